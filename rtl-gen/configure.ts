@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import { InputError, validate, within } from '../support/errors.js';
+import { shellWord } from '../support/tools.js';
+import type { Block, Settings } from './block.js';
+
+export interface SettingInfo {
+  readonly name: string;
+  readonly type: string;
+  readonly values: string;
+  readonly default?: unknown;
+  readonly description: string;
+}
+
+type JsonSchema = z.core.JSONSchema.JSONSchema;
+
+function choicesOf(schema: JsonSchema): string {
+  if (schema.anyOf) return schema.anyOf.map(choicesOf).join(', ');
+  if (schema.enum || schema.const !== undefined) return (schema.enum ?? [schema.const]).join(', ');
+  return schema.type === 'boolean' ? 'true, false' : `${schema.minimum}..${schema.maximum}`;
+}
+
+export function describeSettings(block: Block): SettingInfo[] {
+  const { properties } = z.toJSONSchema(block.settings, { io: 'input' });
+  return Object.entries(properties as Record<string, JsonSchema>).map(([name, schema]) => ({
+    name,
+    type: String(schema.type),
+    values: choicesOf(schema),
+    default: schema.default,
+    description: schema.description ?? '',
+  }));
+}
+
+/** A command line has only text, and a file may have 420 for "420": each becomes the setting's own type. */
+function coerce(value: unknown, { type }: SettingInfo): unknown {
+  if (type === 'string') return typeof value === 'number' ? String(value) : value;
+  if (value === 'true' || value === 'false') return value === 'true';
+  return typeof value === 'string' && /^[+-]?\d+(\.\d+)?$/.test(value) ? Number(value) : value;
+}
+
+/** A preset with changes, checked and completed with defaults. */
+export function configure<S extends Settings>(block: Block<S>, changes: Settings = {}, preset = 'default'): S {
+  return within(block.name, () => {
+    if (!Object.hasOwn(block.presets, preset)) {
+      throw new InputError(`no preset '${preset}'; it has ${Object.keys(block.presets).join(', ')}`);
+    }
+    const known = describeSettings(block);
+    const typed = Object.entries(changes).map(([name, value]) => {
+      const info = known.find((setting) => setting.name === name);
+      if (!info)
+        throw new InputError(`no setting '${name}'; it has ${known.map((setting) => setting.name).join(', ')}`);
+      return [name, coerce(value, info)];
+    });
+    return validate(block.settings, { ...block.presets[preset], ...Object.fromEntries(typed) });
+  });
+}
+
+/** The command that selects exactly these settings. */
+export function commandFor(verb: string, block: Block, settings: Settings, more: readonly string[] = []): string {
+  const defaults = configure(block);
+  const changed = Object.entries(settings).filter(([name, value]) => value !== undefined && value !== defaults[name]);
+  const words = changed.flatMap(([name, value]) => ['--set', `${name}=${String(value)}`]);
+  return ['pelgate', verb, block.name, ...words, ...more].map(shellWord).join(' ');
+}

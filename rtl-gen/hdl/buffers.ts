@@ -1,0 +1,53 @@
+import type { Module } from './module.js';
+import { flag, upTo } from './range.js';
+import type { Signal } from './signal.js';
+import { mapSignals, Source, type Signals } from './stream.js';
+
+/** One register on valid and data. Ready passes straight through. */
+export function registerSlice<D extends Signals>(m: Module, name: string, source: Source<D>): Source<D> {
+  const ready = m.forward(`${name}_ready`, flag);
+  const valid = m.delay(`${name}_valid`, source.valid, { enable: source.ready, reset: 0 });
+  source.ready.drive(valid.not().or(ready));
+  return new Source(
+    valid,
+    ready,
+    mapSignals(source.data, (value, key) => m.delay(`${name}_${key}`, value, { enable: source.ready })),
+  );
+}
+
+/** One register on ready. Valid and data pass straight through, or wait in a spare register during a stall. */
+export function skidBuffer<D extends Signals>(m: Module, name: string, source: Source<D>): Source<D> {
+  const ready = m.forward(`${name}_ready`, flag);
+  const empty = m.register(`${name}_empty`, flag, { reset: 1 });
+  const valid = m.wire(`${name}_valid`, source.valid.or(empty.not()));
+  empty.drive(ready.or(valid.not()));
+  source.ready.drive(empty);
+  const data = mapSignals(source.data, (value, key) =>
+    m.wire(`${name}_${key}`, empty.mux(value, m.delay(`${name}_spare_${key}`, value, { enable: empty }))),
+  );
+  return new Source(valid, ready, data);
+}
+
+/** A queue in flip-flops, with no combinational path between its sides. From depth 2 it sustains an item a cycle. */
+export function fifo<D extends Signals>(m: Module, name: string, depth: number, source: Source<D>): Source<D> {
+  const ready = m.forward(`${name}_ready`, flag);
+  const count = m.register(`${name}_count`, upTo(depth), { reset: 0 });
+  const valid = m.wire(`${name}_valid`, count.ne(0));
+  const [push, pop] = [m.wire(`${name}_push`, source.fire), m.wire(`${name}_pop`, valid.and(ready))];
+  source.ready.drive(count.ne(depth));
+  count.load([push.ne(pop), push.mux(count.add(1), count.sub(1)).narrow(count.range)]);
+  const pointer = (side: string, step: Signal): Signal | 0 => {
+    if (depth === 1) return 0;
+    const position = m.register(`${name}_${side}`, upTo(depth - 1), { reset: 0 });
+    position.load([step, position.eq(depth - 1).mux(0, position.add(1).narrow(position.range))]);
+    return position;
+  };
+  const [tail, head] = [pointer('tail', push), pointer('head', pop)];
+  const data = mapSignals(source.data, (value, key) => {
+    if (value.constant !== undefined) return value;
+    const slots = m.memory(`${name}_${key}_slots`, depth, value.range, 'flops');
+    slots.write(push, tail, value);
+    return m.wire(`${name}_${key}`, slots.read(head));
+  });
+  return new Source(valid, ready, data);
+}

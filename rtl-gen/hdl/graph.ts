@@ -1,0 +1,99 @@
+import type { Namespace } from './names.js';
+import type { Range } from './range.js';
+import type { Signal } from './signal.js';
+
+/** A named Verilog wire, register or port. A `forward` wire is declared before its driver is known. */
+export interface Net {
+  readonly kind: 'input' | 'output' | 'wire' | 'forward' | 'register' | 'selection' | 'instance';
+  readonly name: string;
+  readonly range: Range;
+  readonly origin: () => string;
+}
+
+export interface Storage {
+  readonly name: string;
+  readonly depth: number;
+  readonly range: Range;
+  readonly style: 'ram' | 'flops';
+}
+
+export type Operator = '+' | '-' | '*' | '&' | '|' | '^' | '==' | '!=' | '<' | '<=' | '>' | '>=' | '<<' | '>>';
+
+export type Operation =
+  | { readonly kind: 'constant' | 'negate' | 'invert' | 'mux' }
+  | { readonly kind: 'net'; readonly net: Net }
+  | { readonly kind: 'binary'; readonly operator: Operator }
+  /** The operand's bits from `low` upwards, as many as the signal's own range needs. */
+  | { readonly kind: 'slice'; readonly low: number }
+  /** Operands are most significant first. */
+  | { readonly kind: 'concat'; readonly widths: readonly number[] }
+  | { readonly kind: 'lookup'; readonly name: string; readonly entries: readonly bigint[] }
+  | { readonly kind: 'read'; readonly storage: Storage };
+
+export type Arm = readonly [condition: Signal, value: Signal];
+
+export type Statement =
+  | { readonly kind: 'comment'; readonly text: string }
+  | { readonly kind: 'assign'; readonly target: Net; readonly value: Signal }
+  | { readonly kind: 'load'; readonly target: Net; readonly arms: readonly Arm[]; readonly reset?: Signal }
+  | { readonly kind: 'select'; readonly target: Net; readonly index: Signal; readonly options: readonly Signal[] }
+  | {
+      readonly kind: 'write';
+      readonly storage: Storage;
+      readonly enable: Signal;
+      readonly address: Signal;
+      readonly value: Signal;
+    }
+  | {
+      readonly kind: 'instance';
+      readonly name: string;
+      readonly circuit: Circuit;
+      readonly nets: ReadonlyMap<Net, Net>;
+    };
+
+export interface Port {
+  readonly net: Net;
+  readonly doc: string;
+  /** Present when the port packs several values, the first in the lowest bits. */
+  readonly lanes?: { readonly count: number; readonly element: Range };
+}
+
+export interface StreamPorts {
+  readonly name: string;
+  readonly doc: string;
+  readonly direction: 'input' | 'output';
+  readonly valid: Port;
+  readonly ready: Port;
+  readonly fields: Readonly<Record<string, Port>>;
+}
+
+/** A finished, checked module. `Io` types the handles that an instance of it offers. */
+export interface Circuit<Io = unknown> {
+  readonly name: string;
+  readonly summary: string;
+  /** In words, for the header: "3 cycles". */
+  readonly latency: string;
+  readonly io: Io;
+  readonly ports: readonly Port[];
+  readonly streams: readonly StreamPorts[];
+  readonly names: Namespace;
+  /** Only what the outputs depend on, in source order. */
+  readonly statements: readonly Statement[];
+  /** For each output, the inputs that reach it through no register. */
+  readonly combinationalInputs: ReadonlyMap<Net, ReadonlySet<Net>>;
+}
+
+export function signalsOf(statement: Statement): Signal[] {
+  switch (statement.kind) {
+    case 'assign':
+      return [statement.value];
+    case 'load':
+      return statement.arms.flat();
+    case 'select':
+      return [statement.index, ...statement.options];
+    case 'write':
+      return [statement.enable, statement.address, statement.value];
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,12 @@
+export { fifo, registerSlice, skidBuffer } from './buffers.js';
+export { ElaborationError } from './errors.js';
+export * from './functions.js';
+export type { Circuit, Port, StreamPorts } from './graph.js';
+export { Module, type Flipped } from './module.js';
+export { isIdentifier } from './names.js';
+export { Pipeline, type PipelineOptions } from './pipeline.js';
+export { between, flag, isSigned, sint, uint, union, upTo, widthOf, type Integer, type Range } from './range.js';
+export { constant, Signal, toSignal, type Value } from './signal.js';
+export * from './stream.js';
+export type { Memory, Register, Wire } from './targets.js';
+export { describePort, emitVerilog, type Verilog, type VerilogOptions } from './verilog.js';

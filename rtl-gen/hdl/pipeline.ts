@@ -1,0 +1,122 @@
+import { ElaborationError } from './errors.js';
+import type { Net } from './graph.js';
+import type { Module } from './module.js';
+import { flag } from './range.js';
+import { netSignal, Signal, type Timeline } from './signal.js';
+import { mapSignals, Source, type Signals } from './stream.js';
+import type { Wire } from './targets.js';
+
+export interface PipelineOptions {
+  /** Goes before the names of the control signals, where a module has several pipelines. */
+  readonly name?: string;
+  /** The boundaries that may get a register, most useful first. By default every `stage()` gets one. */
+  readonly cuts?: readonly string[];
+  /** How many of `cuts` get a register. Any more are added at the output. */
+  readonly depth?: number;
+}
+
+const stemOf = (net: Net): string => net.name.replace(/_(i|q\d*)$/, '');
+
+/**
+ * A datapath that takes one item a cycle and stalls as a whole. It is written as plain formulas with `stage()` calls
+ * between them; an operand from an earlier stage is delayed as far as it needs to be.
+ */
+export class Pipeline<D extends Signals> implements Timeline {
+  readonly name: string;
+  /** The input item. */
+  readonly data: D;
+  /** High when every stage moves on. */
+  readonly advance: Wire;
+  /** Whether the stage now being written holds an item. */
+  valid: Signal;
+  /** The number of registers passed so far. */
+  latency = 0;
+
+  /** For each boundary passed, the number of its register, or 0 if it has none. */
+  private readonly boundaries: number[] = [];
+  private readonly delayed = new Map<string, Net>();
+  private readonly pendingCuts: Set<string> | undefined;
+
+  constructor(
+    private readonly m: Module,
+    source: Source<D>,
+    private readonly options: PipelineOptions = {},
+  ) {
+    this.name = options.name ? `${options.name}_` : '';
+    this.pendingCuts = options.cuts && new Set(options.cuts.slice(0, options.depth));
+    this.advance = m.forward(`${this.name}advance`, flag);
+    this.valid = source.valid;
+    this.data = mapSignals(source.data, (signal) => this.adopt(signal));
+    source.ready.drive(this.advance);
+  }
+
+  get currentStage(): number {
+    return this.boundaries.length;
+  }
+
+  /** Ends a stage. `title` says what the next one does; `cut` is this boundary's name in the options. */
+  stage(cut: string, title?: string): void {
+    this.cross(this.pendingCuts?.delete(cut) ?? true, title);
+  }
+
+  /** Makes a free signal, such as a RAM's output, part of the current stage. */
+  adopt(signal: Signal): Signal {
+    if (signal.constant !== undefined) return signal;
+    return new Signal(signal.operation, signal.range, signal.operands, { timeline: this, index: this.currentStage });
+  }
+
+  /** The signal as the current stage sees it, free of the pipeline: for feedback and forwarding. */
+  tap(signal: Signal): Signal {
+    const { operation, range, operands } = this.bring(signal);
+    return new Signal(operation, range, operands);
+  }
+
+  bring(signal: Signal): Signal {
+    const { stage, operation } = signal;
+    if (stage && stage.timeline !== this) {
+      throw new ElaborationError(`crossed pipeline stages: ${signal.label} belongs to another pipeline`);
+    }
+    if (!stage || stage.index === this.currentStage) return signal;
+    if (operation.kind !== 'net') {
+      throw new ElaborationError(
+        `crossed pipeline stages: ${signal.label} needs a name from wire() to leave its stage`,
+      );
+    }
+    const registers = this.boundaries.slice(stage.index).filter((number) => number > 0);
+    return this.adopt(netSignal(registers.reduce((net, number) => this.register(net, number), operation.net)));
+  }
+
+  /** Ends the pipeline. Results that are still unnamed take their keys as names. */
+  finish<R extends Signals>(results: R): Source<R> {
+    const [missed] = this.pendingCuts ?? [];
+    if (missed) throw new ElaborationError(`${this.m.name}: the pipeline has no boundary '${missed}'`);
+    const named = mapSignals(results, (signal, key) => {
+      const own = signal.stage ? signal : this.adopt(signal);
+      return own.operation.kind === 'net' ? own : this.m.wire(`${this.name}result_${key}`, own);
+    });
+    while (this.latency < (this.options.depth ?? 0)) this.cross(true, 'output');
+    const data = mapSignals(named, (signal) => this.tap(signal));
+    const ready = this.m.forward(`${this.name}result_ready`, flag);
+    this.advance.drive(this.latency === 0 ? ready : this.valid.not().or(ready));
+    return new Source(this.valid, ready, data);
+  }
+
+  private cross(registered: boolean, title?: string): void {
+    if (registered) this.latency++;
+    this.boundaries.push(registered ? this.latency : 0);
+    if (title) this.m.comment(registered ? `Stage ${this.latency}: ${title}` : title[0].toUpperCase() + title.slice(1));
+    if (!registered) return;
+    this.valid = this.m.delay(`${this.name}valid_q${this.latency}`, this.valid, { enable: this.advance, reset: 0 });
+  }
+
+  private register(net: Net, number: number): Net {
+    const key = `${net.name} ${number}`;
+    let next = this.delayed.get(key);
+    if (!next) {
+      const register = this.m.register(`${stemOf(net)}_q${number}`, net.range);
+      register.load([this.advance, netSignal(net)]);
+      this.delayed.set(key, (next = register.net));
+    }
+    return next;
+  }
+}

@@ -1,0 +1,86 @@
+import { ElaborationError } from './errors.js';
+import { pack } from './functions.js';
+import type { Range } from './range.js';
+import type { Signal, Value } from './signal.js';
+import type { Wire } from './targets.js';
+
+export interface Field extends Range {
+  readonly doc?: string;
+  readonly count?: number;
+}
+export type Fields = Readonly<Record<string, Field>>;
+
+export const field = (range: Range, doc: string): Range & { doc: string } => ({ min: range.min, max: range.max, doc });
+
+/** Several values of one range in one port, the first in the lowest bits. */
+export function lanes(count: number, range: Range, doc: string): Range & { doc: string; count: number } {
+  return { ...field(range, doc), count };
+}
+
+/** The signals of one stream item. */
+export type Signals = Readonly<Record<string, Signal | readonly Signal[]>>;
+export type SignalsOf<F> = { readonly [K in keyof F]: F[K] extends { count: number } ? readonly Signal[] : Signal };
+export type ValuesOf<D> = { readonly [K in keyof D]: D[K] extends readonly Signal[] ? readonly Value[] : Value };
+
+/** Applies `change` to every signal of an item. It gets the field's key, with the lane appended where there is one. */
+export function mapSignals<D extends Signals>(data: D, change: (signal: Signal, key: string) => Signal): D {
+  const entries = Object.entries(data).map(([key, value]) => [
+    key,
+    'length' in value ? value.map((lane, index) => change(lane, `${key}_${index}`)) : change(value, key),
+  ]);
+  return Object.fromEntries(entries) as D;
+}
+
+export const flatten = (data: Signals): Signal[] => Object.values(data).flat();
+
+/** The end of a stream that items come from. Its reader drives `ready`. */
+export class Source<D extends Signals = Signals> {
+  constructor(
+    readonly valid: Signal,
+    readonly ready: Wire,
+    readonly data: D,
+  ) {}
+
+  get fire(): Signal {
+    return this.valid.and(this.ready);
+  }
+
+  /** The same handshake with other data. */
+  map<E extends Signals>(change: (data: D) => E): Source<E> {
+    return new Source(this.valid, this.ready, change(this.data));
+  }
+}
+
+/** The end of a stream that items go to. */
+export class Sink<D extends Signals = Signals> {
+  /** `send` must supply the type's fields. */
+  declare readonly item?: D;
+
+  constructor(
+    readonly valid: Wire,
+    readonly ready: Signal,
+    private readonly targets: Readonly<Record<string, { wire: Wire; field: Field }>>,
+  ) {}
+
+  get fire(): Signal {
+    return this.valid.and(this.ready);
+  }
+
+  send(valid: Value, data: ValuesOf<D>): void {
+    this.valid.drive(valid);
+    for (const [key, { wire, field }] of Object.entries(this.targets)) {
+      const value = data[key] as Value | Value[] | undefined;
+      if (value === undefined) throw new ElaborationError(`'${wire.net.name}' is never driven`);
+      if (Array.isArray(value) && value.length !== field.count) {
+        throw new ElaborationError(`width mismatch: '${wire.net.name}' has ${field.count} lanes, not ${value.length}`);
+      }
+      wire.drive(Array.isArray(value) ? pack(value, field) : value);
+    }
+  }
+
+  /** Takes every item of `source`. */
+  connect(source: Source<D>): void {
+    this.send(source.valid, source.data as ValuesOf<D>);
+    source.ready.drive(this.ready);
+  }
+}

@@ -1,0 +1,1 @@
+export { cclmSlopeBench } from './slope.js';

@@ -1,0 +1,38 @@
+// What the generic harness needs to know of a design. A generated binding supplies it.
+#pragma once
+#include <cstdint>
+#include <vector>
+
+#include "verilated.h"
+#if VM_TRACE
+#include "verilated_vcd_c.h"
+#endif
+
+// A port that holds `lanes` values of `bits` bits each, the first lowest.
+struct Field {
+  void* port;
+  int bytes;
+  int lanes;
+  int bits;
+  int64_t min;
+  int64_t max;
+};
+
+struct StreamPorts {
+  bool isInput;
+  uint8_t* valid;
+  uint8_t* ready;
+  std::vector<Field> fields;
+};
+
+struct Dut {
+  uint8_t* clock;
+  uint8_t* resetN;
+  std::vector<StreamPorts> streams;
+};
+
+Dut bindDut(VerilatedContext& context);
+void evalDut();
+#if VM_TRACE
+void traceDut(VerilatedVcdC& wave);
+#endif

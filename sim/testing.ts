@@ -1,0 +1,32 @@
+import type { Settings } from '../rtl-gen/block.js';
+import { configure } from '../rtl-gen/configure.js';
+import { buildDesign } from '../rtl-gen/design.js';
+import type { Bench } from './bench.js';
+import { formatMismatch } from './failure.js';
+import { runJob, type Stimulus } from './job.js';
+import { lintVerilator } from './lint.js';
+import type { Tally } from './session.js';
+import { findVectorFiles } from './vectors.js';
+
+export interface TestOptions {
+  readonly preset?: string;
+  readonly seed?: number;
+  readonly stalls?: boolean;
+  /** Vector files or folders to run in place of the random stimulus. */
+  readonly vectors?: readonly string[];
+  readonly exhaustive?: boolean;
+}
+
+/** For tests: lints and co-simulates one variant. It throws on a warning, on a mismatch, and if nothing ran. */
+export async function cosimulate(bench: Bench, changes: Settings = {}, options: TestOptions = {}): Promise<Tally> {
+  const { preset, seed = 1, stalls = true, vectors, exhaustive } = options;
+  const settings = configure(bench.block, changes, preset);
+  const stimulus: Stimulus = vectors
+    ? { kind: 'vectors', files: findVectorFiles(vectors), known: bench.vectors.map(({ kind }) => kind), leave: [] }
+    : { kind: exhaustive ? 'exhaustive' : 'random' };
+  await lintVerilator(buildDesign(bench.block, settings));
+  const tally = await runJob({ bench, settings, stimulus }, { seed, stalls, stopAtFirstFailure: true });
+  if (tally.mismatches === 0 && tally.units > 0) return tally;
+  const found = tally.failures.map(formatMismatch).join('\n') || 'nothing was checked';
+  throw new Error(`${bench.block.name} ${JSON.stringify(settings)}, seed ${seed}:\n${found}`);
+}

@@ -1,0 +1,13 @@
+/** `[make(0), ..., make(count - 1)]`. */
+export function times<T>(count: number, make: (index: number) => T): T[] {
+  const items: T[] = [];
+  for (let index = 0; index < count; index++) items.push(make(index));
+  return items;
+}
+
+/** Consecutive groups of `size` items; the last may be shorter. */
+export function chunks<T>(items: readonly T[], size: number): T[][] {
+  return times(Math.ceil(items.length / size), (index) => items.slice(index * size, (index + 1) * size));
+}
+
+export const total = (numbers: readonly number[]): number => numbers.reduce((sum, value) => sum + value, 0);

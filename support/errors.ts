@@ -1,0 +1,43 @@
+import type { z } from 'zod';
+
+/** Something the user can put right: bad input or a missing tool. It is shown without a stack trace. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+const FILE_PROBLEMS: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file or folder',
+  EISDIR: 'is a folder, not a file',
+  ENOTDIR: 'is not a folder',
+  EEXIST: 'exists and is not a folder',
+  EACCES: 'permission denied',
+  EROFS: 'is on a read-only file system',
+  ENOSPC: 'no space left on the device',
+  Z_BUF_ERROR: 'the gzip data is cut short',
+  Z_DATA_ERROR: 'the gzip data is damaged',
+};
+
+/** Turns a system error into one that names the file. Other errors pass unchanged. */
+export function fileError(path: string, error: unknown): unknown {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return code === undefined ? error : new InputError(`${path}: ${FILE_PROBLEMS[code] ?? message}`);
+}
+
+/** Runs `action`, and says where any bad input that it meets came from. */
+export function within<T>(place: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+  }
+}
+
+/** Parses with a schema, and names the first field that is wrong. */
+export function validate<T>(schema: z.ZodType<T>, value: unknown): T {
+  const result = schema.safeParse(value, { reportInput: true });
+  if (result.success) return result.data;
+  const [{ path, message, input }] = result.error.issues;
+  const name = path.map((key, i) => (typeof key === 'number' ? `[${key}]` : `${i ? '.' : ''}${String(key)}`)).join('');
+  const shown = typeof input === 'object' || input === undefined ? '' : ` = ${JSON.stringify(input).slice(0, 40)}`;
+  throw new InputError(name ? `${name}${shown}: ${message}` : message);
+}

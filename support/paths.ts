@@ -1,0 +1,12 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+function findPackageRoot(folder: string): string {
+  return existsSync(join(folder, 'package.json')) ? folder : findPackageRoot(dirname(folder));
+}
+
+const root = findPackageRoot(dirname(fileURLToPath(import.meta.url)));
+
+/** A file that ships with the package, whether it runs from source or from dist/. */
+export const packagePath = (...parts: string[]): string => join(root, ...parts);

@@ -1,0 +1,64 @@
+import { spawn } from 'node:child_process';
+import { availableParallelism } from 'node:os';
+import pLimit from 'p-limit';
+import { InputError } from './errors.js';
+
+export interface ToolResult {
+  /** The exit code, or null after a signal or time-out. */
+  readonly status: number | null;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+export interface ToolOptions {
+  readonly cwd?: string;
+  readonly timeoutSeconds?: number;
+}
+
+const PACKAGES: Readonly<Record<string, string>> = { sta: 'opensta', vvp: 'iverilog', 'c++': 'g++' };
+
+const slots = pLimit(availableParallelism());
+
+/** Runs a program, without a shell and at most one a core. */
+export function tryTool(
+  command: string,
+  args: readonly string[],
+  { cwd, timeoutSeconds }: ToolOptions = {},
+): Promise<ToolResult> {
+  const run = (): Promise<ToolResult> =>
+    new Promise((resolve, reject) => {
+      const timeout = timeoutSeconds && timeoutSeconds * 1000;
+      const child = spawn(command, args, { cwd, timeout, killSignal: 'SIGKILL', stdio: ['ignore', 'pipe', 'pipe'] });
+      let [stdout, stderr] = ['', ''];
+      child.stdout.setEncoding('utf8').on('data', (text: string) => (stdout += text));
+      child.stderr.setEncoding('utf8').on('data', (text: string) => (stderr += text));
+      child.on('close', (status) => resolve({ status, stdout, stderr }));
+      child.on('error', (error: NodeJS.ErrnoException) => {
+        const name = PACKAGES[command] ?? command;
+        const install = process.platform === 'darwin' ? `brew install ${name}` : `sudo apt-get install ${name}`;
+        reject(error.code === 'ENOENT' ? new InputError(`${command} is not installed. Run: ${install}`) : error);
+      });
+    });
+  return slots(run);
+}
+
+export function toolFailure(name: string, { stdout, stderr }: ToolResult): InputError {
+  return new InputError(`${name} failed:\n${(stderr || stdout).trim().split('\n').slice(0, 20).join('\n')}`);
+}
+
+/** The program's standard output. A failure is an error that quotes what it printed. */
+export async function runTool(command: string, args: readonly string[], options?: ToolOptions): Promise<string> {
+  const result = await tryTool(command, args, options);
+  if (result.status !== 0) throw toolFailure(command, result);
+  return result.stdout;
+}
+
+/** Maps with one task a core, keeping the order. */
+export function mapInParallel<A, B>(items: readonly A[], task: (item: A) => Promise<B>): Promise<B[]> {
+  const limit = pLimit(availableParallelism());
+  return Promise.all(items.map((item) => limit(() => task(item)))).finally(() => limit.clearQueue());
+}
+
+/** Quotes a word for a POSIX shell, for commands that are printed for the user. */
+export const shellWord = (word: string): string =>
+  /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;

@@ -1,0 +1,6 @@
+import { defineConfig } from 'vitest/config';
+
+// The limits only catch a hang: a first run compiles a simulator inside most tests.
+export default defineConfig({
+  test: { exclude: ['node_modules', 'dist', 'build'], testTimeout: 600_000, hookTimeout: 600_000, maxWorkers: 2 },
+});
