@@ -1,0 +1,14 @@
+import { SAO_OFF, type SaoParameters } from '../../model/sao/parameters.js';
+import { SAO_TYPES, TYPE_CODE } from '../../model/sao/tables.js';
+import type { Item, Observed } from '../items.js';
+
+/** The fields that the type makes no use of are left out: random on an input, not compared on an output. */
+export function parameterItem(parameters: SaoParameters): Item {
+  return { ...parameters, type: TYPE_CODE[parameters.type] };
+}
+
+export function parametersOf(item: Observed): SaoParameters {
+  const [type, offsets] = [SAO_TYPES[item.type as number], item.offsets as number[]];
+  if (type === 'band') return { type, bandPosition: item.bandPosition as number, offsets };
+  return type === 'edge' ? { type, edgeClass: item.edgeClass as number, offsets } : SAO_OFF;
+}
