@@ -1,0 +1,93 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { fileError, InputError, within } from './errors.js';
+import { packagePath } from './paths.js';
+import { frameBytes, isY4m, parseY4mHeader, rawFormat, Y4M_HEADER_LIMIT } from './picture-format.js';
+import type { PictureFormat, RawOptions } from './picture-format.js';
+
+export interface Plane {
+  readonly width: number;
+  readonly height: number;
+  /** Rows, top first. */
+  readonly samples: Uint16Array;
+}
+
+/** A 4:2:0 picture of even width and height. */
+export interface Picture extends PictureFormat {
+  /** Y, Cb, Cr. */
+  readonly planes: readonly Plane[];
+}
+
+export const PLANE_NAMES = ['Y', 'Cb', 'Cr'] as const;
+
+/** The photographs that ship with the package: 256x256 at 8 bits, and 300x200 at 10. */
+export const BUNDLED_PICTURES = {
+  astronaut: packagePath('pictures', 'astronaut.y4m'),
+  coffee: packagePath('pictures', 'coffee-10bit.y4m'),
+} as const;
+
+/** A picture whose samples come from `sample`. */
+export function makePicture(format: PictureFormat, sample: (plane: number, x: number, y: number) => number): Picture {
+  const planes = [1, 2, 2].map((step, plane) => {
+    const [width, height] = [format.width / step, format.height / step];
+    const samples = new Uint16Array(width * height);
+    for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) samples[y * width + x] = sample(plane, x, y);
+    return { width, height, samples };
+  });
+  return { width: format.width, height: format.height, bitDepth: format.bitDepth, fullRange: format.fullRange, planes };
+}
+
+/** One planar frame: a byte a sample at 8 bits, else two with the low one first. */
+export function unpackFrame(bytes: Buffer, format: PictureFormat): Picture {
+  const needed = frameBytes(format);
+  const { width, height, bitDepth } = format;
+  if (bytes.length < needed) {
+    throw new InputError(
+      `the file is cut short: a ${width}x${height} frame of ${bitDepth} bits takes ${needed} bytes, found ${bytes.length}`,
+    );
+  }
+  let next = 0;
+  return makePicture(format, (plane, x, y) => {
+    const value = bitDepth === 8 ? bytes[next++] : bytes.readUInt16LE(2 * next++);
+    if (value >> bitDepth === 0) return value;
+    throw new InputError(`the ${PLANE_NAMES[plane]} sample at x=${x}, y=${y} is ${value}, above ${bitDepth} bits`);
+  });
+}
+
+/** The first frame of a Y4M file, or of raw YUV when `raw` describes it. Later frames are never loaded. */
+export function readPicture(path: string, raw: RawOptions = {}): Picture {
+  try {
+    const file = openSync(path, 'r');
+    try {
+      return within(path, () => readFirstFrame(file, raw));
+    } finally {
+      closeSync(file);
+    }
+  } catch (error) {
+    throw fileError(path, error);
+  }
+}
+
+function readFirstFrame(file: number, raw: RawOptions): Picture {
+  const head = readUpTo(file, Y4M_HEADER_LIMIT);
+  if (!head.length) throw new InputError('the file is empty');
+  const { format, start } = isY4m(head) ? parseY4mHeader(head, raw) : { format: rawFormat(raw), start: 0 };
+  const needed = frameBytes(format);
+  const { size } = fstatSync(file);
+  if (start === 0 && size > needed && size % needed) {
+    throw new InputError(`${size} bytes are no whole number of ${needed}-byte frames; check --size and --pixel-format`);
+  }
+  const rest = readUpTo(file, Math.max(0, start + needed - head.length));
+  return unpackFrame(Buffer.concat([head.subarray(start), rest]), format);
+}
+
+// Reads in sequence, so that a pipe works as well as a file.
+function readUpTo(file: number, length: number): Buffer {
+  const bytes = Buffer.allocUnsafe(length);
+  let filled = 0;
+  while (filled < length) {
+    const count = readSync(file, bytes, filled, length - filled, null);
+    if (!count) break;
+    filled += count;
+  }
+  return bytes.subarray(0, filled);
+}
