@@ -1,0 +1,50 @@
+import { expect, test } from 'vitest';
+import { cabacKind } from '../../sim/cabac/records.js';
+import { findVectorFiles, readVectors, SAMPLE_VECTORS } from '../../sim/vectors.js';
+import { contextCount, firstContext } from './context-tables.js';
+import { ContextSet } from './contexts.js';
+import { ArithmeticDecoder } from './decoder.js';
+
+test.each(findVectorFiles([`${SAMPLE_VECTORS}/cabac`]))('decodes %s to its last byte', async (file) => {
+  for await (const { parse } of readVectors(file, [cabacKind])) {
+    const { standard, sliceQp, initType, bytes, ops, bins } = parse();
+    const [contexts, decoder] = [new ContextSet(standard, sliceQp, initType), new ArithmeticDecoder(bytes)];
+    expect(ops.map((op) => decoder.decode(contexts, op)).join('')).toBe(bins.join(''));
+    expect([decoder.failed, Math.ceil(decoder.position / 8)]).toEqual([false, bytes.length]);
+  }
+});
+
+test.each([
+  [[0xfe, 0xff], false],
+  [[0xff, 0x00], true],
+  [[0xff, 0x80], true],
+  [[0x00], true],
+])('a substream that starts %j has failed: %s', (bytes, failed) => {
+  expect(new ArithmeticDecoder(bytes).failed).toBe(failed);
+});
+
+test('PCM bytes and a restart begin at byte boundaries', () => {
+  const decoder = new ArithmeticDecoder([0xfe, 0x80, 0x5a, 0x12, 0x80]);
+  expect([decoder.terminate(), decoder.rawByte()]).toEqual([1, 0x5a]);
+  decoder.restart();
+  expect([decoder.range, decoder.offset, decoder.failed]).toEqual([510, 0x25, false]);
+});
+
+test('the saved contexts outlast updates and initialisation', () => {
+  const contexts = new ContextSet('hevc', 30, 0);
+  expect(() => contexts.restore()).toThrow('no contexts have been saved');
+  contexts.update(0, 1);
+  const kept = contexts.state(0);
+  contexts.save();
+  contexts.update(0, 1);
+  contexts.init(10, 2);
+  expect(contexts.state(0)).not.toBe(kept);
+  contexts.restore();
+  expect(contexts.state(0)).toBe(kept);
+});
+
+test('finds contexts by name', () => {
+  expect([contextCount('hevc'), contextCount('vvc')]).toEqual([173, 378]);
+  expect([firstContext('hevc', 'split_cu_flag'), firstContext('vvc', 'split_cu_flag')]).toEqual([2, 20]);
+  expect(() => firstContext('hevc', 'split_qt_flag')).toThrow('hevc has no contexts for split_qt_flag');
+});

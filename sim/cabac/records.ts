@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { contextCount, INIT_TYPES, MAX_QP, MIN_QP, TERMINATE } from '../../model/cabac/context-tables.js';
+import { integer, STANDARDS, type Standard } from '../../model/settings.js';
+import type { VectorKind } from '../bench.js';
+
+/** One substream. */
+export interface CabacRecord {
+  readonly standard: Standard;
+  readonly sliceQp: number;
+  readonly initType: number;
+  readonly bytes: Uint8Array;
+  /** For each bin, its context index, BYPASS or TERMINATE. The last is TERMINATE. */
+  readonly ops: readonly number[];
+  readonly bins: readonly number[];
+}
+
+const MAX_BINS = 4_000_000;
+const MAX_BYTES = 4_000_000;
+
+const fields = z.object({
+  standard: z.enum(STANDARDS),
+  sliceQp: integer(MIN_QP, MAX_QP.vvc),
+  initType: integer(0, INIT_TYPES - 1),
+  bytes: z
+    .string()
+    .max(2 * MAX_BYTES, `must have at most ${MAX_BYTES} bytes`)
+    .refine((text) => text.length % 2 === 0 && /^[0-9a-f]+$/i.test(text), 'must be pairs of hex digits'),
+  ops: z.array(z.int()).min(1, 'must not be empty').max(MAX_BINS, `must have at most ${MAX_BINS} entries`),
+  bins: z.string().regex(/^[01]*$/, 'must be a string of 0 and 1'),
+});
+
+/** The first way in which a record's fields contradict each other. */
+function findConflict({ standard, sliceQp, ops, bins }: z.output<typeof fields>): string | undefined {
+  if (sliceQp > MAX_QP[standard]) return `sliceQp = ${sliceQp}: ${standard} ends at ${MAX_QP[standard]}`;
+  if (ops.length !== bins.length) return `ops has ${ops.length} entries, but bins has ${bins.length}`;
+  const lastContext = contextCount(standard) - 1;
+  const stray = ops.findIndex((op) => op < TERMINATE || op > lastContext);
+  if (stray >= 0) return `ops[${stray}] = ${ops[stray]}: must be from ${TERMINATE} to ${lastContext} in ${standard}`;
+  const end = ops.findIndex((op, index) => op === TERMINATE && bins[index] === '1');
+  if (end < 0) return 'ops and bins must end with a terminate bin of 1';
+  return end < ops.length - 1 ? `bins[${end}] is a terminate bin of 1, but more bins follow` : undefined;
+}
+
+export const cabacKind: VectorKind<CabacRecord> = {
+  name: 'cabac',
+  marker: 'bytes',
+  schema: fields.transform((record, context) => {
+    const message = findConflict(record);
+    if (message) context.addIssue({ code: 'custom', message });
+    return { ...record, bytes: Buffer.from(record.bytes, 'hex'), bins: Array.from(record.bins, Number) };
+  }),
+};
