@@ -54,6 +54,12 @@ export function configure<S extends Settings>(block: Block<S>, changes: Settings
   });
 }
 
+/** "bitDepth=10 lanes=4". */
+export function formatSettings(settings: Settings): string {
+  const stated = Object.entries(settings).filter(([, value]) => value !== undefined);
+  return stated.map(([name, value]) => `${name}=${String(value)}`).join(' ');
+}
+
 /** The command that selects exactly these settings. */
 export function commandFor(verb: string, block: Block, settings: Settings, more: readonly string[] = []): string {
   const defaults = configure(block);

@@ -62,3 +62,17 @@ export function mapInParallel<A, B>(items: readonly A[], task: (item: A) => Prom
 /** Quotes a word for a POSIX shell, for commands that are printed for the user. */
 export const shellWord = (word: string): string =>
   /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+
+/** Like `mapInParallel`, and announces each item as it starts. */
+export function mapWithProgress<A, B>(
+  items: readonly A[],
+  onProgress: ((step: string) => void) | undefined,
+  label: (item: A) => string,
+  task: (item: A) => Promise<B>,
+): Promise<B[]> {
+  let started = 0;
+  return mapInParallel(items, (item) => {
+    onProgress?.(`[${++started}/${items.length}] ${label(item)}`);
+    return task(item);
+  });
+}

@@ -1,0 +1,7 @@
+import type { Command } from 'commander';
+import * as split from './explore-split.js';
+
+export function register(program: Command): void {
+  const explore = program.command('explore').description("compare a block's variants on a picture");
+  split.register(explore);
+}

@@ -1,0 +1,79 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { formatMismatch } from '../sim/failure.js';
+import { junitXml } from '../sim/junit.js';
+import type { Shard } from '../sim/plan.js';
+import { addCounts, runRegression, type BlockReport, type RegressionOptions } from '../sim/regression.js';
+import { selectTargets } from '../sim/targets.js';
+import { UserRtl } from '../sim/user-rtl.js';
+import { writeFile } from '../support/output.js';
+import { blockCommand, parseSeed, selectionFrom, type CommonOptions } from './options.js';
+import { failUnless, formatCell, printReports, printTable, withProgress } from './print.js';
+
+type Options = CommonOptions & Omit<RegressionOptions, 'rtl'> & { readonly rtl?: string; readonly junit?: string };
+
+const MISSED_POINTS_SHOWN = 8;
+
+function parseShard(text: string): Shard {
+  const [index, count] = /^(\d{1,6})\/(\d{1,6})$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError('Write it as I/N, with I from 1 to N.');
+}
+
+export function printFailures(reports: readonly BlockReport[]): void {
+  for (const { block, jobs } of reports) {
+    for (const failure of jobs.flatMap(({ failures }) => failures)) console.log(`${block}: ${formatMismatch(failure)}`);
+  }
+}
+
+function printCoverage(reports: readonly BlockReport[]): void {
+  const rows = reports.flatMap(({ block, coverage }) => (coverage ? [{ block, kinds: Object.entries(coverage) }] : []));
+  for (const { block, kinds } of rows) {
+    for (const [kind, { missed }] of kinds.filter(([, { missed }]) => missed.length > 0)) {
+      const shown = kind === 'corners' ? missed : missed.slice(0, MISSED_POINTS_SHOWN);
+      const rest = missed.length > shown.length ? [`and ${missed.length - shown.length} more, which --json lists`] : [];
+      console.log([`${block}: ${kind} not hit:`, ...shown, ...rest].join('\n  '));
+    }
+  }
+  const cells = rows.map(({ block, kinds }) => [
+    block,
+    ...kinds.map(([, { hit, total }]) => `${formatCell(hit)} of ${formatCell(total)}`),
+  ]);
+  if (cells.length > 0) printTable(['Block', 'Lines', 'Toggles', 'Corner cases'], cells);
+}
+
+function printSummary(reports: readonly BlockReport[]): void {
+  const rows = reports.map(({ block, records, units, unit, cycles, mismatches, passed, jobs }) => {
+    const result = jobs.length === 0 ? 'not in this shard' : passed ? 'pass' : 'FAIL';
+    return [block, records, `${formatCell(units)} ${unit}`, cycles, mismatches, result];
+  });
+  printTable(['Block', 'Records', 'Checked', 'Cycles', 'Mismatches', 'Result'], rows);
+}
+
+async function simulate(block: string | undefined, options: Options): Promise<void> {
+  const selection = await selectionFrom(block, options);
+  const rtl = options.rtl === undefined ? undefined : await UserRtl.read(options.rtl);
+  const targets = rtl ? await rtl.select(selection) : selectTargets(selection);
+  const reports = await withProgress((onProgress) => runRegression(targets, { ...options, rtl, onProgress }));
+  if (options.junit !== undefined) writeFile(options.junit, junitXml(reports));
+  const overall = addCounts(reports);
+  failUnless(overall.passed);
+  if (options.json) return printReports(block !== undefined, reports, overall);
+  printFailures(reports);
+  printCoverage(reports);
+  printSummary(reports);
+}
+
+export function register(program: Command): void {
+  blockCommand(program, 'sim', 'co-simulate the Verilog against the model, on random stimulus and the samples that fit')
+    .option('--vectors <file...>', 'run these vector files or folders instead')
+    .addOption(new Option('--exhaustive', 'run every input, on blocks that allow it').conflicts('vectors'))
+    .option('--seed <n>', 'for stimulus, stalls and power-up state', parseSeed, 1)
+    .option('--no-stalls', 'run at full rate, to measure cycles')
+    .option('--rtl <dir>', 'simulate the Verilog found there')
+    .addOption(new Option('--netlist', 'simulate the synthesized gates').conflicts('rtl'))
+    .option('--coverage', 'report line, toggle and corner-case coverage')
+    .option('--wave <file>', 'write a VCD of the first failing batch, or else of the first batch')
+    .option('--junit <file>', 'write a JUnit report')
+    .option('--shard <i/n>', 'run part I of N', parseShard)
+    .action(simulate);
+}

@@ -1,0 +1,73 @@
+import { Option, type Command } from 'commander';
+import { buildDesign } from '../rtl-gen/design.js';
+import { InputError } from '../support/errors.js';
+import { mapWithProgress } from '../support/tools.js';
+import { RAM_STYLES } from '../synth/asic.js';
+import {
+  synthesize,
+  SYNTHESIS_TARGETS,
+  type Figures,
+  type SynthesisOptions,
+  type SynthesisTarget,
+} from '../synth/synthesize.js';
+import { blockCommand, targetsFrom, type CommonOptions } from './options.js';
+import { printReports, printTable, withProgress, type Cell } from './print.js';
+
+const FPGA_COLUMNS = {
+  LUTs: 'luts',
+  'Flip-flops': 'flops',
+  'Block RAMs': 'rams',
+  DSPs: 'dsps',
+  'Fmax, MHz': 'fmaxMHz',
+} as const;
+const LOGIC_COLUMNS = { Gates: 'gates', 'Flip-flops': 'flops', 'RAM bits': 'ramBits' } as const;
+const COLUMNS: Record<SynthesisTarget, Record<string, keyof Figures>> = {
+  gates: { ...LOGIC_COLUMNS, 'Logic depth': 'depth' },
+  asic: { Area: 'area', ...LOGIC_COLUMNS, 'Period, ns': 'periodNs' },
+  ice40: FPGA_COLUMNS,
+  ecp5: FPGA_COLUMNS,
+  xilinx: FPGA_COLUMNS,
+};
+
+async function run(block: string | undefined, options: CommonOptions & SynthesisOptions): Promise<void> {
+  const misplaced = (['liberty', 'ram'] as const).find((name) => options[name] !== undefined);
+  if (misplaced && options.target !== 'asic') throw new InputError(`--${misplaced} needs --target asic`);
+  const designs = (await targetsFrom(block, options)).map(({ bench, settings }) => buildDesign(bench.block, settings));
+  const reports = await withProgress((report) =>
+    mapWithProgress(
+      designs,
+      report,
+      ({ block }) => `synth ${block.name}`,
+      (design) => synthesize(design, options),
+    ),
+  );
+  if (options.json) return printReports(block !== undefined, reports);
+  for (const { block, criticalPath, note } of reports) {
+    if (note) console.log(`${block}: ${note}`);
+    if (!criticalPath) continue;
+    console.log(`${block}: the critical path runs from ${criticalPath.at(0)?.point} to ${criticalPath.at(-1)?.point}`);
+    if (reports.length === 1)
+      printTable(
+        ['Point', 'Cell', 'Arrival, ns'],
+        criticalPath.map(({ point, cell, arrivalNs }) => [point, cell, arrivalNs]),
+      );
+  }
+  const columns = COLUMNS[options.target];
+  printTable(
+    ['Block', ...Object.keys(columns)],
+    reports.map((report) => [report.block, ...Object.values(columns).map((key) => report[key] as Cell)]),
+  );
+}
+
+export function register(program: Command): void {
+  blockCommand(program, 'synth', 'report area and timing')
+    .addOption(new Option('--target <name>', 'the technology').choices(SYNTHESIS_TARGETS).default('gates'))
+    .option('--liberty <file>', "for asic: the cell library (default: Debian's osu018)")
+    .addOption(
+      new Option(
+        '--ram <style>',
+        'for asic: leave RAM out as macros (the default), or build it from flip-flops',
+      ).choices(RAM_STYLES),
+    )
+    .action(run);
+}

@@ -1,0 +1,25 @@
+import { validate, within } from '../support/errors.js';
+import { parseJsonObject, readText } from '../support/text.js';
+import type { Settings } from './block.js';
+import { manifestSchema } from './manifest.js';
+
+const CONFIG_LIMIT_MIB = 1;
+
+export interface Config {
+  readonly path: string;
+  readonly settings: Settings;
+  /** Only a manifest names its block and prefix. */
+  readonly block?: string;
+  readonly prefix?: string;
+}
+
+/** Reads a JSON object of settings, or the manifest that `pelgate gen` wrote. */
+export async function readConfig(path: string): Promise<Config> {
+  const text = await readText(path, CONFIG_LIMIT_MIB);
+  return within(path, () => {
+    const fields = parseJsonObject(text);
+    if (!Object.hasOwn(fields, 'formatVersion')) return { path, settings: fields };
+    const { block, prefix, settings } = validate(manifestSchema, fields);
+    return { path, block, prefix: prefix || undefined, settings };
+  });
+}

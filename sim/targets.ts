@@ -1,0 +1,43 @@
+import type { Settings } from '../rtl-gen/block.js';
+import type { Config } from '../rtl-gen/config-file.js';
+import { configure, describeSettings } from '../rtl-gen/configure.js';
+import { InputError, within } from '../support/errors.js';
+import type { Bench } from './bench.js';
+import { benches, findBench } from './benches.js';
+
+/** One block at one choice of settings. */
+export interface Target {
+  readonly bench: Bench;
+  readonly settings: Settings;
+  readonly prefix?: string;
+}
+
+/** What the user asked for. The preset comes first, then the file, then the changes. */
+export interface Selection {
+  /** All blocks, if neither this nor the file names one. */
+  readonly block?: string;
+  readonly preset?: string;
+  readonly config?: Config;
+  readonly changes?: Settings;
+}
+
+const hasSetting = ({ block }: Bench, key: string): boolean => describeSettings(block).some(({ name }) => name === key);
+
+export function selectTargets({ block, preset, config, changes = {} }: Selection): Target[] {
+  if (block && config?.block && block !== config.block) {
+    throw new InputError(`${config.path}: is the manifest of ${config.block}, not of ${block}`);
+  }
+  const named = block === undefined ? undefined : findBench(block);
+  const settings = { ...config?.settings, ...changes };
+  const select = (): Target[] => {
+    const only = named ?? (config?.block === undefined ? undefined : findBench(config.block));
+    if (only) return [{ bench: only, settings: configure(only.block, settings, preset), prefix: config?.prefix }];
+    const unknown = Object.keys(settings).find((key) => !benches.some((bench) => hasSetting(bench, key)));
+    if (unknown !== undefined) throw new InputError(`no block has a setting '${unknown}'`);
+    return benches.map((bench) => {
+      const own = Object.entries(settings).filter(([key]) => hasSetting(bench, key));
+      return { bench, settings: configure(bench.block, Object.fromEntries(own), preset) };
+    });
+  };
+  return config ? within(`with ${config.path}`, select) : select();
+}

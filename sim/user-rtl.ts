@@ -1,0 +1,75 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { readConfig, type Config } from '../rtl-gen/config-file.js';
+import { formatSettings } from '../rtl-gen/configure.js';
+import type { Design } from '../rtl-gen/design.js';
+import { fileError, InputError } from '../support/errors.js';
+import { readText } from '../support/text.js';
+import type { Hardware } from './build.js';
+import { selectTargets, type Selection, type Target } from './targets.js';
+
+const SOURCE_LIMIT_MIB = 256;
+
+/** A folder of the user's Verilog: an edited copy, or a netlist with the same ports. */
+export class UserRtl {
+  private constructor(
+    readonly folder: string,
+    private readonly files: Readonly<Record<string, string>>,
+    private readonly manifestNames: readonly string[],
+  ) {}
+
+  /** For each block found, its top module, and its settings if a manifest states them. */
+  private readonly found = new Map<string, { top: string; manifest?: Config; target: Target }>();
+
+  static async read(folder: string): Promise<UserRtl> {
+    let names: string[];
+    try {
+      names = readdirSync(folder).sort();
+    } catch (error) {
+      throw fileError(folder, error);
+    }
+    const files: Record<string, string> = {};
+    for (const name of names.filter((name) => /\.s?vh?$/.test(name)))
+      files[name] = await readText(join(folder, name), SOURCE_LIMIT_MIB);
+    return new UserRtl(
+      folder,
+      files,
+      names.filter((name) => name.endsWith('.json')),
+    );
+  }
+
+  /** The selected blocks that the folder holds. A manifest beside one stands in for a preset and a config file. */
+  async select(selection: Selection): Promise<Target[]> {
+    const modules = Object.values(this.files).flatMap((text) =>
+      [...text.matchAll(/^\s*module\s+(\w+)/gm)].map(([, name]) => name),
+    );
+    const wanted = selectTargets({ ...selection, changes: undefined }).map(({ bench }) => bench.block.name);
+    for (const block of wanted) {
+      const plain = block.replaceAll('-', '_');
+      const tops = modules.includes(plain) ? [plain] : modules.filter((name) => name.endsWith(`_${plain}`));
+      if (tops.length > 1)
+        throw new InputError(`${this.folder}: holds ${block} more than once, as ${tops.join(' and ')}`);
+      if (tops.length === 0) continue;
+      const [top] = tops;
+      const useManifest = this.manifestNames.includes(`${top}.json`) && !selection.preset && !selection.config;
+      const manifest = useManifest ? await readConfig(join(this.folder, `${top}.json`)) : undefined;
+      const candidates = selectTargets(manifest ? { ...selection, block, config: manifest } : selection);
+      const [target] = candidates.filter(({ bench }) => bench.block.name === block);
+      this.found.set(block, { top, manifest, target });
+    }
+    if (this.found.size > 0) return [...this.found.values()].map(({ target }) => target);
+    throw new InputError(`${this.folder}: no .v or .sv file there has a module for ${wanted.join(', ')}`);
+  }
+
+  hardwareFor({ block, settings, circuit }: Design): Hardware {
+    const entry = this.found.get(block.name);
+    if (!entry) throw new Error(`${block.name} was not selected`);
+    const needed = Object.entries(settings).filter(([name, value]) => entry.target.settings[name] !== value);
+    if (entry.manifest && needed.length > 0) {
+      throw new InputError(
+        `the record needs ${formatSettings(Object.fromEntries(needed))}, unlike ${entry.manifest.path}`,
+      );
+    }
+    return { top: entry.top, files: this.files, circuit };
+  }
+}

@@ -1,0 +1,96 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type { Design } from '../rtl-gen/design.js';
+import { describePorts, readConstraints } from '../rtl-gen/manifest.js';
+import { cachedJson, withScratchFolder } from '../support/cache.js';
+import { InputError } from '../support/errors.js';
+import { writeFiles } from '../support/output.js';
+import { toolFailure } from '../support/tools.js';
+import { mapToFpga, type FpgaFigures } from './fpga.js';
+import { pinnedVersion, runYosys, tryWasm } from './yosys.js';
+
+const NEXTPNR = '@yowasp/nextpnr-ice40';
+const ARGUMENTS =
+  '--hx8k --package ct256 --json top.json --pcf top.pcf --pcf-allow-unconstrained --timing-allow-fail --seed 1 --report report.json';
+
+interface Routing {
+  readonly routed: boolean;
+  readonly fmaxMHz?: number;
+  /** Why there is no Fmax. */
+  readonly note?: string;
+}
+
+/**
+ * Puts a flip-flop on every port and chains them to two pins. So any block fits the package, and the logic next to
+ * its ports counts towards Fmax. It is written in primitives, so the block's cells stay as they were counted.
+ */
+function wrapperFor({ top, circuit }: Design): string {
+  const widths: Record<string, number> = { input: 0, output: 0 };
+  const connections = describePorts(circuit)
+    .slice(1)
+    .map(({ name, direction, width }) => {
+      widths[direction] += width;
+      return `.${name}(${direction}s[${widths[direction]}:${widths[direction] - width + 1}])`;
+    });
+  return `module wrapper (input clk_i, input serial_i, output serial_o);
+  wire [${widths.input}:0] inputs;
+  wire [${widths.output}:0] outputs, captured, mixed, signature;
+  assign {inputs[0], signature[0], serial_o} = {serial_i, 1'b0, signature[${widths.output}]};
+  ${top} block (.clk_i(clk_i), ${connections.join(', ')});
+  genvar i;
+  for (i = 1; i <= ${widths.input}; i = i + 1) SB_DFF shift (.C(clk_i), .D(inputs[i - 1]), .Q(inputs[i]));
+  for (i = 1; i <= ${widths.output}; i = i + 1) begin
+    SB_DFF capture (.C(clk_i), .D(outputs[i]), .Q(captured[i]));
+    SB_LUT4 #(.LUT_INIT(16'h6666)) mix (.I0(captured[i]), .I1(signature[i - 1]), .I2(1'b0), .I3(1'b0), .O(mixed[i]));
+    SB_DFF collect (.C(clk_i), .D(mixed[i]), .Q(signature[i]));
+  end
+endmodule
+`;
+}
+
+function placeAndRoute(files: Readonly<Record<string, string>>): Promise<Routing> {
+  return withScratchFolder(async (cwd) => {
+    writeFiles(cwd, files);
+    const result = await tryWasm(NEXTPNR, 'runNextpnrIce40', ARGUMENTS.split(' '), { cwd });
+    const log = result.stdout + result.stderr;
+    if (result.status === 0) {
+      const { fmax } = JSON.parse(readFileSync(join(cwd, 'report.json'), 'utf8')) as {
+        fmax: Record<string, { achieved: number }>;
+      };
+      return {
+        routed: true,
+        fmaxMHz: Number(Math.min(...Object.values(fmax).map(({ achieved }) => achieved)).toFixed(1)),
+      };
+    }
+    const short = [...log.matchAll(/(\w+):\s+(\d+)\/\s*(\d+)/g)].find(
+      ([, , used, there]) => Number(used) > Number(there),
+    );
+    if (short) return { routed: false, note: `does not fit an HX8K: needs ${short[2]} of ${short[3]} ${short[1]}` };
+    const error = /^ERROR: (.*(place|rout).*)/im.exec(log);
+    if (error) return { routed: false, note: error[1] };
+    throw toolFailure('nextpnr', { ...result, stderr: log.slice(-1000) });
+  });
+}
+
+/** The block's own cells, and its routed clock rate on an iCE40 HX8K. */
+export async function measureIce40(design: Design): Promise<FpgaFigures & Routing> {
+  try {
+    createRequire(import.meta.url).resolve(NEXTPNR);
+  } catch {
+    throw new InputError(`nextpnr is not installed. Run: npm install ${NEXTPNR}@${pinnedVersion(NEXTPNR)}`);
+  }
+  const { figures, netlist } = await mapToFpga(design, 'ice40');
+  const script = [
+    'read_json block.json',
+    'read_verilog wrapper.v',
+    'hierarchy -top wrapper -purge_lib; flatten; opt_clean -purge',
+    'write_json top.json',
+  ];
+  const read = await runYosys(script, { 'block.json': netlist(), 'wrapper.v': wrapperFor(design) });
+  const files = { 'top.json': read('top.json'), 'top.pcf': readConstraints('ice40-hx8k.pcf') };
+  return {
+    ...figures,
+    ...(await cachedJson('nextpnr', [pinnedVersion(NEXTPNR), ARGUMENTS, files], () => placeAndRoute(files))),
+  };
+}

@@ -1,0 +1,20 @@
+// Runs a YoWASP tool on the files of the current folder: run-wasm.js PACKAGE FUNCTION ARGUMENT...
+// In a process of its own, a tool can use another core, be stopped, and give its memory back.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import process from 'node:process';
+
+const [packageName, functionName, ...args] = process.argv.slice(2);
+const tool = await import(packageName);
+const inputs = Object.fromEntries(readdirSync('.').map((name) => [name, readFileSync(name)]));
+const copyTo = (stream) => (bytes) => bytes && stream.write(Uint8Array.from(bytes));
+const options = { stdout: copyTo(process.stdout), stderr: copyTo(process.stderr), fetchProgress: () => {} };
+let outputs;
+try {
+  outputs = await tool[functionName](args, inputs, options);
+} catch (error) {
+  if (!(error instanceof tool.Exit)) throw error;
+  [outputs, process.exitCode] = [error.files, error.code];
+}
+for (const [name, content] of Object.entries(outputs)) {
+  if (!(name in inputs) && (typeof content === 'string' || content instanceof Uint8Array)) writeFileSync(name, content);
+}

@@ -1,0 +1,84 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Verilog } from '../rtl-gen/hdl/index.js';
+import { cachedFolder } from '../support/cache.js';
+import { writeFiles } from '../support/output.js';
+import { packagePath } from '../support/paths.js';
+import { toolFailure, tryTool, type ToolOptions, type ToolResult } from '../support/tools.js';
+
+/** Both tools are pinned, so the package's own manifest identifies them in cache keys. */
+const manifest = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as Record<
+  string,
+  Record<string, string>
+>;
+export const pinnedVersion = (name: string): string =>
+  manifest.dependencies[name] ?? manifest.optionalDependencies[name];
+
+/** Runs a WebAssembly tool on the files of a folder, which must have no subfolders. */
+export function tryWasm(
+  packageName: string,
+  entry: string,
+  args: readonly string[],
+  options: ToolOptions,
+): Promise<ToolResult> {
+  return tryTool(process.execPath, [packagePath('synth/run-wasm.js'), packageName, entry, ...args], options);
+}
+
+/** Reads a file that a script wrote. */
+export type Outputs = (name: string) => string;
+
+/** Runs a Yosys script on some files. What it writes is cached. */
+export async function runYosys(script: readonly string[], files: Readonly<Record<string, string>>): Promise<Outputs> {
+  const folder = await cachedFolder('yosys', [pinnedVersion('@yowasp/yosys'), script, files], async (cwd) => {
+    writeFiles(cwd, { ...files, 'script.ys': script.join('\n') });
+    const result = await tryWasm('@yowasp/yosys', 'runYosys', ['-q', '-q', '-s', 'script.ys'], { cwd });
+    if (result.status !== 0) throw toolFailure('Yosys', result);
+  });
+  return (name) => readFileSync(join(folder, name), 'utf8');
+}
+
+export const readDesign = ({ files }: Verilog): string => `read_verilog -sv ${Object.keys(files).join(' ')}`;
+
+/** The command that `readStatistics` follows. */
+export const writeStatistics = (file: string, flags = ''): string => `tee -q -o ${file} stat -json ${flags}`;
+
+export interface Statistics {
+  /** The number of cells whose type matches. */
+  cells(type: RegExp): number;
+  readonly memoryBits: number;
+  readonly transistors: number;
+  readonly area: number;
+}
+
+interface ModuleStatistics {
+  readonly num_cells_by_type: Record<string, number>;
+  readonly num_memory_bits: number;
+  readonly estimated_num_transistors?: string;
+  readonly area?: number;
+}
+
+export function readStatistics(json: string): Statistics {
+  const { design } = JSON.parse(json.slice(json.indexOf('{'))) as { design: ModuleStatistics };
+  return {
+    cells: (type) =>
+      Object.entries(design.num_cells_by_type).reduce((sum, [name, count]) => sum + (type.test(name) ? count : 0), 0),
+    memoryBits: design.num_memory_bits,
+    transistors: parseInt(design.estimated_num_transistors ?? ''),
+    area: design.area ?? NaN,
+  };
+}
+
+/** Throws if Yosys finds a loop, a latch, or a signal with no driver or several. */
+export async function checkWithYosys(designs: readonly Verilog[]): Promise<void> {
+  const script = designs.flatMap(({ top, files }, index) => [
+    'design -reset',
+    `read_verilog ${Object.keys(files)
+      .map((name) => `${index}_${name}`)
+      .join(' ')}`,
+    `hierarchy -check -top ${top}; proc; flatten; check -assert; select -assert-none t:$dlatch`,
+  ]);
+  const files = designs.flatMap(({ files }, index) =>
+    Object.entries(files).map(([name, text]) => [`${index}_${name}`, text]),
+  );
+  await runYosys(script, Object.fromEntries(files));
+}
