@@ -1,27 +1,61 @@
-import { slopeSettings, type SlopeSettings } from '../../model/cclm/slope-settings.js';
-import { VVC_RECIPROCALS } from '../../model/cclm/slope-tables.js';
-import type { Block } from '../block.js';
 import {
-  between,
-  bitLength,
-  field,
-  Module,
-  Pipeline,
-  priority,
-  uint,
-  upTo,
-  type Circuit,
-  type Signal,
-  type Sink,
-  type Source,
-} from '../hdl/index.js';
+  resolveScheme,
+  slopeSettings,
+  type Scheme,
+  type SchemeName,
+  type SlopeSettings,
+} from '../../model/cclm/slope-settings.js';
+import type { Block } from '../block.js';
+import { field, Module, Pipeline, uint, type Circuit, type Signal, type Sink, type Source } from '../hdl/index.js';
+import { LIMITERS } from './slope-limiter.js';
+import { fixedNarrow, floating, vvc } from './slope-narrow.js';
+import { shiftEither, within, type Divider, type Slope } from './slope-parts.js';
+import { planCuts, type StepDelays, type Steps } from './slope-steps.js';
+import { division, mantissa, mantissaOctave, noFraction, octave, singleTable, twoTables } from './slope-wide.js';
 
-export type SlopeIo = {
-  points: Source<Record<'minY' | 'maxY' | 'minC' | 'maxC', Signal>>;
-  model: Sink<Record<'a' | 'k' | 'b', Signal>>;
+type Points = Record<'minY' | 'maxY' | 'minC' | 'maxC', Signal>;
+type Line = Record<'a' | 'k' | 'b', Signal>;
+
+export type SlopeIo = { points: Source<Points>; model: Sink<Line> };
+
+const DIVIDERS: Readonly<Record<SchemeName, Divider>> = {
+  'two-table': twoTables,
+  vvc,
+  division,
+  'single-table': singleTable,
+  'wide-tables': twoTables,
+  'no-fraction': noFraction,
+  mantissa,
+  octave,
+  'mantissa-octave': mantissaOctave,
+  'fixed-narrow': fixedNarrow,
+  floating,
 };
 
-export function generateSlope({ bitDepth, stages }: SlopeSettings): Circuit<SlopeIo> {
+/** b = minC - ((a * minY) >> k). */
+function intercept(steps: Steps, { a, k, steepest }: Slope, { minY, minC }: Points): Signal {
+  const { m } = steps;
+  steps.next('rise up to the low point', 2);
+  const product = m.wire('scaled_rise', a.mul(minY));
+  if (k.constant === undefined) steps.next('scale the rise', 0.8);
+  const rise = shiftEither(product, k);
+  // Only a flat line can start at the top of the luma range.
+  const bounded = steepest === undefined ? rise : within(rise, Math.ceil(steepest * (Number(minY.range.max) - 1)));
+  const named = m.wire('rise', bounded);
+  steps.next('intercept', 1.1);
+  return m.wire('b', minC.sub(named));
+}
+
+function deriveLine(steps: Steps, points: Points, scheme: Scheme): Line {
+  const { m } = steps;
+  steps.next('spans between the points', 1);
+  const luma = m.wire('luma_span', points.maxY.sub(points.minY).narrow(points.maxY.range));
+  const chroma = m.wire('chroma_span', points.maxC.sub(points.minC));
+  const slope = LIMITERS[scheme.limiter](steps, DIVIDERS[scheme.scheme](steps, { luma, chroma }, scheme), scheme);
+  return { a: slope.a, k: slope.k, b: intercept(steps, slope, points) };
+}
+
+function openModule(bitDepth: number): { m: Module; points: Source<Points> } {
   const m = new Module('cclm_slope', 'The line through two points: chroma = ((a * luma) >> k) + b.');
   const sample = uint(bitDepth);
   const points = m.inputStream('points', 'Two points, with min_y <= max_y', {
@@ -30,56 +64,32 @@ export function generateSlope({ bitDepth, stages }: SlopeSettings): Circuit<Slop
     minC: field(sample, 'Chroma of the low point'),
     maxC: field(sample, 'Chroma of the high point'),
   });
-  const pipe = new Pipeline(m, points, { cuts: ['intercept', 'product', 'normalise'], depth: stages });
-  const { minY, maxY, minC, maxC } = pipe.data;
-  const lumaSpan = m.wire('luma_span', maxY.sub(minY).narrow(sample));
-  const chromaSpan = m.wire('chroma_span', maxC.sub(minC));
+  return { m, points };
+}
 
-  pipe.stage('normalise', 'normalise the spans');
-  const lumaBits = m.wire('luma_bits', bitLength(lumaSpan));
-  const fraction = m.wire('fraction', lumaSpan.shl(5).shr(lumaBits).low(4));
-  const reciprocal = m.rom(
-    'reciprocal',
-    VVC_RECIPROCALS.map((entry) => entry + 8),
-    fraction,
-  );
-  const chromaBits = m.wire('chroma_bits', bitLength(chromaSpan.abs()));
-  const shift = m.wire('shift', lumaBits.add(fraction.ne(0)).add(2).sub(chromaBits));
-  const flat = m.wire('flat', lumaSpan.eq(0));
+/** Builds the datapath once to be thrown away, to learn which steps this scheme has. */
+function surveySteps(scheme: Scheme): StepDelays {
+  const { m, points } = openModule(scheme.bitDepth);
+  const delays = new Map<string, number>();
+  deriveLine({ m, next: (title, delay) => delays.set(title, delay), isCut: () => false }, points.data, scheme);
+  return delays;
+}
 
-  pipe.stage('product', 'slope');
-  const rounded = m.wire('rounded', chromaSpan.mul(reciprocal).roundShift(chromaBits).narrow(between(-15, 15)));
-  const steep = m.wire('steep', shift.lt(1));
-  const a = m.wire(
-    'a',
-    priority(
-      [
-        [flat, 0],
-        [steep, chromaSpan.isNegative().mux(-15, 15)],
-      ],
-      rounded,
-    ),
-  );
-  const k = m.wire(
-    'k',
-    priority(
-      [
-        [flat, 0],
-        [steep, 1],
-      ],
-      shift.narrow(upTo(bitDepth + 3)),
-    ),
-  );
-
-  pipe.stage('intercept', 'intercept');
-  const b = m.wire('b', minC.sub(a.mul(minY).shr(k)));
+export function generateSlope(settings: SlopeSettings): Circuit<SlopeIo> {
+  const scheme = resolveScheme(settings);
+  // One register always goes at the output.
+  const cuts = planCuts(surveySteps(scheme), settings.stages - 1);
+  const { m, points } = openModule(scheme.bitDepth);
+  const pipe = new Pipeline(m, points, { cuts, depth: settings.stages });
+  const steps: Steps = { m, next: (title) => pipe.stage(title, title), isCut: (title) => cuts.includes(title) };
+  const line = deriveLine(steps, pipe.data, scheme);
 
   const model = m.outputStream('model', 'One line for each pair of points', {
-    a: field(a.range, 'Slope'),
-    k: field(k.range, 'Shift'),
-    b: field(b.range, 'Intercept'),
+    a: field(line.a.range, 'Slope'),
+    k: field(line.k.range, line.k.signed ? 'Shift, to the left when negative' : 'Shift'),
+    b: field(line.b.range, 'Intercept'),
   });
-  model.connect(pipe.finish({ a, k, b }));
+  model.connect(pipe.finish(line));
   return m.finish({ points, model }, pipe.latency);
 }
 
@@ -87,7 +97,7 @@ export const cclmSlope: Block<SlopeSettings> = {
   name: 'cclm-slope',
   summary: 'Two points to the slope, shift and intercept of a chroma model',
   settings: slopeSettings,
-  presets: { default: {}, small: { stages: 1 }, fast: { stages: 4 } },
+  presets: { default: {}, small: { stages: 1 }, fast: { stages: 8 } },
   generate: generateSlope,
   contract: ({ stages }) => ({
     flows: [{ from: 'points', to: 'model', capacity: stages, within: stages }],
