@@ -1,1 +1,1 @@
-export {};
+export { cclmPredictorBench } from './predictor.js';

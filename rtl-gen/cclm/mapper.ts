@@ -1,0 +1,70 @@
+import type { PredictorSettings } from '../../model/cclm/predictor-settings.js';
+import { field, flag, mapSignals, Module, Pipeline, registerSlice, Source, uint } from '../hdl/index.js';
+import type { Range, Signal, Sink } from '../hdl/index.js';
+import type { Cuts, Part } from './predictor-parts.js';
+import { chromaFields, sampleFields, type ChromaItem, type SampleItem } from './predictor-streams.js';
+import { shiftEither } from './slope-parts.js';
+
+const CUTS: Cuts = { short: ['output'], medium: ['shift', 'output'], deep: ['shift', 'offset', 'output'] };
+
+const COMPONENTS = ['cb', 'cr'] as const;
+
+type Line<T = Signal> = Record<'a' | 'k' | 'b', T>;
+
+/** Each field has Cb's value and then Cr's. */
+type LinePair = Line<readonly Signal[]>;
+
+/** Holds Cb's line until Cr's follows it. */
+function pairUp(m: Module, lines: Source<Line>): Source<LinePair> {
+  m.comment("Hold Cb's line until Cr's arrives");
+  const ready = m.forward('pair_ready', flag);
+  const hasCb = m.register('has_cb', flag, { reset: 0 });
+  hasCb.load([lines.fire, hasCb.not()]);
+  lines.ready.drive(hasCb.not().or(ready));
+  const cr = lines.data;
+  const cb = mapSignals(cr, (signal, key) => m.delay(`cb_${key}`, signal, { enable: hasCb.not() }));
+  return new Source(hasCb.and(lines.valid), ready, { a: [cb.a, cr.a], k: [cb.k, cr.k], b: [cb.b, cr.b] });
+}
+
+/** Gives every beat of a block that block's lines. */
+function withLines(m: Module, samples: Source<SampleItem>, lines: Source<LinePair>): Source<SampleItem & LinePair> {
+  const ready = m.forward('beat_ready', flag);
+  samples.ready.drive(lines.valid.and(ready));
+  lines.ready.drive(samples.valid.and(samples.data.last).and(ready));
+  return new Source(samples.valid.and(lines.valid), ready, { ...samples.data, ...lines.data });
+}
+
+export type MapperIo = { samples: Source<SampleItem>; line: Source<Line>; chroma: Sink<ChromaItem> };
+
+/** `ranges` are those of the slope unit's results. */
+export function generateMapper(settings: PredictorSettings, ranges: Line<Range>): Part<MapperIo> {
+  const m = new Module('cclm_mapper', 'chroma = clip(((a * luma) >> k) + b), for Cb and Cr at once.');
+  const samples = m.inputStream('samples', "A block's down-sampled luma", sampleFields(settings));
+  const line = m.inputStream('line', 'Two lines for each block: Cb, then Cr', {
+    a: field(ranges.a, 'Slope'),
+    k: field(ranges.k, 'Shift'),
+    b: field(ranges.b, 'Intercept'),
+  });
+  const chroma = m.outputStream('chroma', 'One beat for each beat of samples', chromaFields(settings));
+
+  const pairs = pairUp(m, line);
+  const buffered = settings.pipelining !== 'short';
+  const current = buffered ? registerSlice(m, 'current', pairs) : pairs;
+  const pipe = new Pipeline(m, withLines(m, samples, current), { cuts: CUTS[settings.pipelining] });
+  const { luma, a, k, b, endOfRow, last } = pipe.data;
+  const each = (name: string, value: (component: number, lane: number) => Signal): Signal[][] =>
+    COMPONENTS.map((prefix, c) => luma.map((_, lane) => m.wire(`${prefix}_${name}${lane}`, value(c, lane))));
+
+  m.comment('Multiply');
+  const product = each('product', (c, lane) => a[c].mul(luma[lane]));
+  pipe.stage('shift', 'shift');
+  const scaled = each('scaled', (c, lane) => shiftEither(product[c][lane], k[c]));
+  pipe.stage('offset', 'add the intercept and clip');
+  const unclipped = each('unclipped', (c, lane) => scaled[c][lane].add(b[c]));
+  const [cb, cr] = each('predicted', (c, lane) => unclipped[c][lane].clamp(uint(settings.bitDepth)));
+  pipe.stage('output');
+  chroma.connect(pipe.finish({ cb, cr, endOfRow, last }));
+
+  const latency = 1 + Number(buffered) + pipe.latency;
+  return { circuit: m.finish({ samples, line, chroma }, `${latency} cycles from Cb's line`), latency };
+}

@@ -1,0 +1,94 @@
+import { predictorSettings, type PredictorSettings } from '../../model/cclm/predictor-settings.js';
+import type { Block } from '../block.js';
+import { fifo, flag, Module, Source } from '../hdl/index.js';
+import type { Circuit, Signal, Sink } from '../hdl/index.js';
+import { generateDownsampler } from './downsampler.js';
+import { generateMapper } from './mapper.js';
+import { generatePicker } from './picker.js';
+import { blockFields, chromaFields, lumaFields, neighbourFields } from './predictor-streams.js';
+import type { BlockItem, ChromaItem, LayoutItem, LumaItem, NeighbourItem } from './predictor-streams.js';
+import { generateReducer } from './reducer.js';
+import { generateSlope } from './slope.js';
+
+export type PredictorIo = {
+  block: Source<BlockItem>;
+  neighbours: Source<NeighbourItem>;
+  luma: Source<LumaItem>;
+  chroma: Sink<ChromaItem>;
+};
+
+/** Passes blocks on to the picker, and queues their layouts until their luma is due. */
+function queueLayouts(m: Module, block: Source<BlockItem>, picker: Sink<BlockItem>, depth: number): Source<LayoutItem> {
+  const { log2Width, log2Height, format, collocated, aboveCount, leftCount } = block.data;
+  const layout = {
+    log2Width,
+    log2Height,
+    ...(format && { format }),
+    ...(collocated && { collocated }),
+    hasAbove: aboveCount.ne(0),
+    hasLeft: leftCount.ne(0),
+  };
+  const hasRoom = m.forward('has_room', flag);
+  picker.send(block.valid.and(hasRoom), block.data);
+  block.ready.drive(picker.ready.and(hasRoom));
+  return fifo(m, 'layout', depth, new Source(block.valid.and(picker.ready), hasRoom, layout));
+}
+
+/** Cycles that the smallest block keeps the busiest unit occupied. */
+const shortestBlock = (lanes: number): number => Math.max(4, Math.ceil(16 / lanes));
+
+export function generatePredictor(settings: PredictorSettings): Circuit<PredictorIo> {
+  const m = new Module('cclm_predictor', 'Predicts the Cb and Cr of a block from its luma and its neighbours.');
+  const block = m.inputStream('block', 'One item for each block', blockFields(settings));
+  const neighbours = m.inputStream(
+    'neighbours',
+    'The available sides that the mode names: above from left to right, then left from top to bottom',
+    neighbourFields(settings),
+  );
+  const luma = m.inputStream('luma', "The block's reconstructed luma, in raster order", lumaFields(settings));
+  const chroma = m.outputStream('chroma', 'The prediction: one beat for each beat of luma', chromaFields(settings));
+
+  m.comment("Derive each block's lines, ahead of its prediction");
+  const [picking, reducing] = [generatePicker(settings), generateReducer(settings)];
+  const picker = m.instance('picker', picking.circuit);
+  const reducer = m.instance('reducer', reducing.circuit);
+  const slope = m.instance('slope', generateSlope({ ...settings, stages: settings.slopeStages }));
+  picker.neighbours.connect(neighbours);
+  reducer.references.connect(picker.references);
+  slope.points.connect(reducer.points);
+
+  m.comment('Predict');
+  const { a, k, b } = slope.model.data;
+  const mapping = generateMapper(settings, { a: a.range, k: k.range, b: b.range });
+  const downsampler = m.instance('downsampler', generateDownsampler(settings).circuit);
+  const mapper = m.instance('mapper', mapping.circuit);
+  downsampler.luma.connect(luma);
+  mapper.samples.connect(downsampler.samples);
+  mapper.line.connect(slope.model);
+  chroma.connect(mapper.chroma);
+
+  m.comment('Remember the blocks whose lines are under way');
+  const latency = picking.latency + reducing.latency + settings.slopeStages + mapping.latency - 1;
+  const depth = Math.ceil(latency / shortestBlock(settings.lanes));
+  downsampler.layout.connect(queueLayouts(m, block, picker.block, depth));
+  return m.finish(
+    { block, neighbours, luma, chroma },
+    `${latency} cycles, plus 1 for each step along the neighbours, from a block to its first chroma`,
+  );
+}
+
+export const cclmPredictor: Block<PredictorSettings> = {
+  name: 'cclm-predictor',
+  summary: 'Luma and neighbours to predicted Cb and Cr',
+  settings: predictorSettings,
+  presets: {
+    default: {},
+    small: { lanes: 1, chromaFormat: '420', collocatedWidth: 32, pipelining: 'short', slopeStages: 1 },
+    fast: { lanes: 4, pipelining: 'deep', slopeStages: 7 },
+  },
+  generate: generatePredictor,
+  contract: () => ({
+    flows: [{ from: 'luma', to: 'chroma', capacity: 8 }],
+    legal: { block: ({ aboveCount }) => (aboveCount as Signal).ne(1) },
+  }),
+};
