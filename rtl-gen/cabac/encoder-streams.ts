@@ -1,6 +1,7 @@
-import { contextCount, INIT_TYPES, MAX_QP, MIN_QP } from '../../model/cabac/context-tables.js';
+import { contextCount } from '../../model/cabac/context-tables.js';
 import type { EncoderSettings } from '../../model/cabac/encoder-settings.js';
-import { between, field, flag, lanes, uint, upTo, type Field, type SignalsOf } from '../hdl/index.js';
+import { field, flag, lanes, uint, upTo, type Field, type SignalsOf } from '../hdl/index.js';
+import { sliceFields } from './slice-fields.js';
 
 /** What an input item asks for. */
 export const EncoderCommand = { code: 0, init: 1, save: 2, restore: 3 } as const;
@@ -24,8 +25,7 @@ export function binFields({ standard, binsPerCycle, bypassBins, wavefront }: Bin
     command: wavefront
       ? field(upTo(EncoderCommand.restore), `${commands}; 2 saves them; 3 restores them`)
       : field(upTo(EncoderCommand.init), commands),
-    sliceQp: field(between(MIN_QP, MAX_QP[standard]), 'Slice QP, for initialisation'),
-    initType: field(upTo(INIT_TYPES - 1), 'initType, for initialisation'),
+    ...sliceFields(standard),
     kind: lanes(binsPerCycle, upTo(LaneKind.terminate), '0 empty, 1 context bin, 2 bypass group, 3 terminate bin'),
     context: lanes(binsPerCycle, upTo(contextCount(standard) - 1), 'Context index of a context bin'),
     value: lanes(binsPerCycle, uint(bypassBins), 'The bin, in bit 0; a bypass group starts at bit count - 1'),

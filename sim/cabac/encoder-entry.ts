@@ -1,1 +1,1 @@
-export {};
+export { cabacEncoderBench } from './encoder.js';
