@@ -13,3 +13,28 @@ export const offsetLimit = (bitDepth: number): number => 2 ** (Math.min(bitDepth
 
 /** VVC always shifts offsets left by this much. In HEVC it is the largest log2_sao_offset_scale. */
 export const maxOffsetShift = (bitDepth: number): number => Math.max(bitDepth - 10, 0);
+
+export type Step = readonly [dx: number, dy: number];
+
+/** The step to one neighbour for each of the standards' edge classes. The other neighbour lies opposite. */
+export const EDGE_DIRECTIONS: readonly Step[] = [
+  [1, 0],
+  [0, 1],
+  [1, 1],
+  [-1, 1],
+];
+
+/** The directions that each edge class looks along: the standards' four, then the patent's cross and ring. */
+export const EDGE_SHAPES: readonly (readonly number[])[] = [[0], [1], [2], [3], [0, 1], [0, 1, 2, 3]];
+
+/** The type code of the patent's band classifier, in which every band has an offset. */
+export const UNIFORM_CODE = 3;
+
+export const MAX_CTB_SIZE = 128;
+/** VVC's limit for each direction. */
+export const MAX_VIRTUAL_BOUNDARIES = 3;
+/** On a port, the position of a virtual boundary that is not there. */
+export const NO_BOUNDARY = 255;
+
+/** The syntax's fixed-length parts, in bins. */
+export const HEADER_BINS = { off: 1, type: 2, edgeClass: 2, bandPosition: BAND_BITS } as const;

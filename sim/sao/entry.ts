@@ -1,1 +1,3 @@
-export {};
+export { saoAdderBench } from './adder.js';
+export { saoFilterBench } from './filter.js';
+export { saoEstimatorBench } from './estimator.js';

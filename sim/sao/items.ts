@@ -1,10 +1,11 @@
+import type { FilterParameters } from '../../model/sao/adder.js';
 import { SAO_OFF, type SaoParameters } from '../../model/sao/parameters.js';
-import { SAO_TYPES, TYPE_CODE } from '../../model/sao/tables.js';
+import { SAO_TYPES, TYPE_CODE, UNIFORM_CODE } from '../../model/sao/tables.js';
 import type { Item, Observed } from '../items.js';
 
 /** The fields that the type makes no use of are left out: random on an input, not compared on an output. */
-export function parameterItem(parameters: SaoParameters): Item {
-  return { ...parameters, type: TYPE_CODE[parameters.type] };
+export function parameterItem(parameters: FilterParameters): Item {
+  return { ...parameters, type: parameters.type === 'uniform' ? UNIFORM_CODE : TYPE_CODE[parameters.type] };
 }
 
 export function parametersOf(item: Observed): SaoParameters {

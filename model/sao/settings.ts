@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import { bitDepthSetting, integer, standardSetting } from '../settings.js';
+import { MAX_CTB_SIZE, OFFSET_COUNT } from './tables.js';
+
+const oneOf = <const T extends readonly number[]>(values: T): z.ZodLiteral<T[number]> =>
+  z.literal(values, { error: `must be one of ${values.join(', ')}` });
+
+const lanes = (preset: number): z.ZodDefault<z.ZodNumber> => integer(1, 16).default(preset).describe('Samples a cycle');
+
+const format = { bitDepth: bitDepthSetting, standard: standardSetting };
+
+const maxSize = oneOf([32, 64, MAX_CTB_SIZE]).default(MAX_CTB_SIZE).describe('Largest CTB width and height');
+
+const classifiers = {
+  edgeShapes: z
+    .enum(['lines', 'cross', 'ring'])
+    .default('lines')
+    .describe("The standards' four lines; those and the cross; or those, the cross and the ring"),
+  uniformBands: oneOf([0, 2, 4, 8, 16, 32, 64])
+    .default(0)
+    .describe('Adds a type with an offset for each of this many bands; 0 leaves it out'),
+};
+
+export const adderSettings = z.strictObject({
+  ...format,
+  lanes: lanes(4),
+  ...classifiers,
+  stages: integer(0, 4).default(2).describe('Pipeline registers, and so the latency'),
+  tagBits: integer(0, 32).default(0).describe('Width of a tag that travels with each item'),
+});
+
+export const filterSettings = z.strictObject({
+  ...format,
+  lanes: lanes(4),
+  maxSize,
+  ...classifiers,
+  stages: integer(0, 4).default(3).describe('Pipeline registers in the adder'),
+});
+
+export const estimatorSettings = z.strictObject({ ...format, lanes: lanes(1), maxSize });
+
+export type AdderSettings = z.output<typeof adderSettings>;
+export type FilterSettings = z.output<typeof filterSettings>;
+export type EstimatorSettings = z.output<typeof estimatorSettings>;
+
+export type FormatSettings = Pick<AdderSettings, 'bitDepth' | 'standard'>;
+export type ClassifierSettings = Pick<AdderSettings, 'edgeShapes' | 'uniformBands'>;
+export type WindowSettings = Pick<FilterSettings, 'bitDepth' | 'standard' | 'lanes' | 'maxSize'>;
+
+const SHAPES = {
+  lines: { classes: 4, offsets: OFFSET_COUNT },
+  cross: { classes: 5, offsets: 8 },
+  ring: { classes: 6, offsets: 16 },
+};
+
+export const edgeClassCount = ({ edgeShapes }: ClassifierSettings): number => SHAPES[edgeShapes].classes;
+
+/** The most offsets that any type of this hardware takes. */
+export const offsetCount = ({ edgeShapes, uniformBands }: ClassifierSettings): number =>
+  Math.max(SHAPES[edgeShapes].offsets, uniformBands);
+
+/** Whether the stream chooses the scaling of offsets, so that the hardware needs an input for it. */
+export const hasOffsetShift = ({ bitDepth, standard }: FormatSettings): boolean => standard === 'hevc' && bitDepth > 10;

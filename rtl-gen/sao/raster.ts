@@ -1,0 +1,115 @@
+import type { WindowSettings } from '../../model/sao/settings.js';
+import { EDGE_DIRECTIONS, MAX_VIRTUAL_BOUNDARIES, NO_BOUNDARY } from '../../model/sao/tables.js';
+import { times } from '../../support/arrays.js';
+import {
+  all,
+  any,
+  between,
+  constant,
+  field,
+  flag,
+  lanes,
+  upTo,
+  type Field,
+  type Module,
+  type Signal,
+  type SignalsOf,
+} from '../hdl/index.js';
+import { fieldsIf } from './fields.js';
+
+type GeometryFields = Record<'width' | 'height', Field> &
+  Record<'available' | 'virtualX' | 'virtualY', Field & { count: number }>;
+export type Geometry = SignalsOf<GeometryFields>;
+
+export function geometryFields({ maxSize, standard }: WindowSettings): GeometryFields {
+  const boundaries = (line: string): Field & { count: number } =>
+    lanes(MAX_VIRTUAL_BOUNDARIES, upTo(NO_BOUNDARY), `The ${line} after a virtual boundary; ${NO_BOUNDARY} for none`);
+  return {
+    width: field(between(1, maxSize), 'Columns, without the border'),
+    height: field(between(1, maxSize), 'Rows, without the border'),
+    available: lanes(8, flag, 'Neighbouring CTBs in raster order, from above left to below right'),
+    ...fieldsIf(standard === 'vvc', { virtualX: boundaries('column'), virtualY: boundaries('row') }),
+  };
+}
+
+export const beatsPerRow = ({ maxSize, lanes: width }: WindowSettings): number => Math.ceil(maxSize / width);
+
+/** Where in its CTB a beat of input lies. */
+export interface Position {
+  readonly beat: Signal;
+  /** The column of lane 0. */
+  readonly x: Signal;
+  /** The row that this beat completes the window of, which is the one above it: -2 for the top border. */
+  readonly y: Signal;
+  readonly rowStart: Signal;
+  readonly rowEnd: Signal;
+  readonly bottom: Signal;
+  /** For each lane. */
+  readonly lastColumn: readonly Signal[];
+  readonly inside: readonly Signal[];
+}
+
+/** Counts through a CTB and its two border rows, a beat for each `step`. */
+export function trackPosition(m: Module, ctb: Geometry, step: Signal, settings: WindowSettings): Position {
+  const beat = m.register('beat', upTo(beatsPerRow(settings) - 1), { reset: 0 });
+  const y = m.register('y', between(-2, settings.maxSize - 1), { reset: -2 });
+  const x = m.wire('x', beat.mul(settings.lanes));
+  const columnsAfter = m.wire(
+    'columns_after',
+    ctb.width
+      .sub(1)
+      .narrow(upTo(settings.maxSize - 1))
+      .sub(x)
+      .narrow(upTo(settings.maxSize - 1)),
+  );
+  const nextY = m.wire('next_y', y.add(1));
+  const rowEnd = m.wire('row_end', columnsAfter.lt(settings.lanes));
+  const bottom = m.wire('bottom', nextY.eq(ctb.height));
+  beat.load([step, rowEnd.mux(0, beat.add(1).narrow(beat.range))]);
+  y.load([step.and(rowEnd), bottom.mux(-2, nextY.narrow(y.range))]);
+  return {
+    beat,
+    x,
+    y,
+    rowStart: m.wire('row_start', beat.eq(0)),
+    rowEnd,
+    bottom,
+    lastColumn: times(settings.lanes, (lane) => m.wire(`last_column_${lane}`, columnsAfter.eq(lane))),
+    inside: times(settings.lanes, (lane) => m.wire(`inside_${lane}`, columnsAfter.ge(lane))),
+  };
+}
+
+/** For each of `count` columns or rows from `start`, whether a virtual boundary lies before it. */
+function findWalls(m: Module, axis: string, boundaries: readonly Signal[], start: Signal, count: number): Signal[] {
+  const distances = boundaries.map((at, index) => m.wire(`boundary${index}_d${axis}`, at.sub(start)));
+  return times(count, (index) => m.wire(`wall_${axis}${index}`, any(...distances.map((away) => away.eq(index)))));
+}
+
+/** For each direction and lane: whether both neighbours may be used. */
+export function findUsableLines(m: Module, ctb: Geometry, position: Position, settings: WindowSettings): Signal[][] {
+  const { x, y, rowStart, bottom, lastColumn } = position;
+  const [virtualX, virtualY] = settings.standard === 'vvc' ? [ctb.virtualX, ctb.virtualY] : [[], []];
+  const wallsX = findWalls(m, 'x', virtualX, x, settings.lanes + 1);
+  const wallsY = findWalls(m, 'y', virtualY, y, 2);
+
+  // For the window's three rows: whether they may be used left of the CTB, in it, and right of it.
+  const beside = [ctb.available[3], constant(1), ctb.available[4]];
+  const outerRow = (name: string, atEdge: Signal, beyond: readonly Signal[], wall: Signal): Signal[] =>
+    ['left', 'middle', 'right'].map((zone, index) =>
+      m.wire(`${name}_${zone}_usable`, atEdge.mux(beyond[index], beside[index]).and(wall.not())),
+    );
+  const rows = [
+    outerRow('above', m.wire('top', y.eq(0)), ctb.available.slice(0, 3), wallsY[0]),
+    beside,
+    outerRow('below', bottom, ctb.available.slice(5), wallsY[1]),
+  ];
+  const usable = (lane: number, dx: number, dy: number): Signal => {
+    const [left, middle, right] = rows[dy + 1];
+    if (dx === 0) return middle;
+    if (dx < 0) return (lane === 0 ? rowStart.mux(left, middle) : middle).and(wallsX[lane].not());
+    return lastColumn[lane].mux(right, middle).and(wallsX[lane + 1].not());
+  };
+  return EDGE_DIRECTIONS.map(([dx, dy]) =>
+    times(settings.lanes, (lane) => all(usable(lane, dx, dy), usable(lane, -dx, -dy))),
+  );
+}

@@ -1,0 +1,115 @@
+import type { FilterParameters } from '../../model/sao/adder.js';
+import { isBypassed, isPresent, type Ctb, type Rows } from '../../model/sao/ctb.js';
+import type { Estimate, EstimatorComponent } from '../../model/sao/estimator.js';
+import type { SaoParameters } from '../../model/sao/parameters.js';
+import { hasOffsetShift, type FormatSettings, type WindowSettings } from '../../model/sao/settings.js';
+import {
+  BAND_COUNT,
+  EDGE_CLASS_COUNT,
+  MAX_VIRTUAL_BOUNDARIES,
+  NO_BOUNDARY,
+  OFFSET_COUNT,
+} from '../../model/sao/tables.js';
+import { chunks, times } from '../../support/arrays.js';
+import type { Item, Observed, Traffic } from '../items.js';
+import { parameterItem, parametersOf } from './items.js';
+
+/** One CTB's work for the filter. */
+export interface FilterTask {
+  readonly ctb: Ctb;
+  readonly parameters: FilterParameters;
+  readonly offsetShift: number;
+}
+
+export const beatsAcross = ({ width }: Pick<Ctb, 'width'>, lanes: number): number => Math.ceil(width / lanes);
+
+export const shiftItem = (offsetShift: number, format: FormatSettings): Item =>
+  hasOffsetShift(format) ? { offsetShift } : {};
+
+/** A sample of the CTB or its border. One that is not there is left open, so that the simulator makes it random. */
+export function sampleAt(ctb: Ctb, x: number, y: number): number | undefined {
+  return x <= ctb.width && isPresent(ctb, x, y) ? ctb.input[y + 1][x + 1] : undefined;
+}
+
+function geometryItem({ width, height, available, virtualX, virtualY }: Ctb, { standard }: WindowSettings): Item {
+  const flags = available.flatMap((row) => Array.from(row));
+  const padded = (boundaries: readonly number[] = []): number[] =>
+    times(MAX_VIRTUAL_BOUNDARIES, (index) => boundaries[index] ?? NO_BOUNDARY);
+  return {
+    width,
+    height,
+    available: [...flags.slice(0, 4), ...flags.slice(5)],
+    ...(standard === 'vvc' && { virtualX: padded(virtualX), virtualY: padded(virtualY) }),
+  };
+}
+
+/** The items of the `samples` stream. Whatever the hardware must ignore is left open. */
+function sampleBeats(ctb: Ctb, lanes: number, original?: Rows): Item[] {
+  const beats: Item[] = [];
+  for (let y = -1; y <= ctb.height; y++) {
+    const inBorder = y < 0 || y === ctb.height;
+    for (let x = 0; x < ctb.width; x += lanes) {
+      const count = Math.min(lanes, ctb.width - x);
+      beats.push({
+        values: times(count, (lane) => sampleAt(ctb, x + lane, y)),
+        left: x === 0 ? sampleAt(ctb, -1, y) : undefined,
+        right: x + count === ctb.width ? sampleAt(ctb, ctb.width, y) : undefined,
+        bypass: inBorder ? undefined : times(count, (lane) => isBypassed(ctb, x + lane, y)),
+        ...(original && !inBorder && { original: times(count, (lane) => original[y][x + lane]) }),
+      });
+    }
+  }
+  return beats;
+}
+
+export function filterInputs({ ctb, parameters, offsetShift }: FilterTask, settings: WindowSettings): Traffic {
+  return {
+    ctb: [{ ...geometryItem(ctb, settings), ...shiftItem(offsetShift, settings) }],
+    parameters: [parameterItem(parameters)],
+    samples: sampleBeats(ctb, settings.lanes),
+  };
+}
+
+/** How many items the filter gives for a CTB. */
+export function filterCounts(ctb: Ctb, { lanes }: WindowSettings): { filtered: number } {
+  return { filtered: ctb.height * beatsAcross(ctb, lanes) };
+}
+
+/** One CTB's rows, from its items of the `filtered` stream. */
+export function filteredRows(items: readonly Observed[], ctb: Ctb, { lanes }: WindowSettings): number[][] {
+  return chunks(items, beatsAcross(ctb, lanes)).map((row) => row.flatMap(({ values }) => values).slice(0, ctb.width));
+}
+
+function neighbourItem(side: 'left' | 'up', parameters: SaoParameters | undefined): Item {
+  const fields = Object.entries({ available: parameters !== undefined, ...(parameters && parameterItem(parameters)) });
+  return Object.fromEntries(fields.map(([key, value]) => [side + key[0].toUpperCase() + key.slice(1), value]));
+}
+
+/** For one CTU: its Y alone, or its Y, Cb and Cr. */
+export function estimatorInputs(components: readonly EstimatorComponent[], settings: WindowSettings): Traffic {
+  return {
+    ctb: components.map(({ ctb }) => geometryItem(ctb, settings)),
+    samples: components.flatMap(({ ctb, original }) => sampleBeats(ctb, settings.lanes, original)),
+    search: components.map(({ lambda, offsetShift }, index) => ({
+      lambda,
+      lumaOnly: index === 0 ? components.length === 1 : undefined,
+      ...shiftItem(offsetShift, settings),
+    })),
+    neighbours: components.map(({ left, up }) => ({ ...neighbourItem('left', left), ...neighbourItem('up', up) })),
+  };
+}
+
+/** How many items the estimator gives for a CTU. */
+export function estimatorCounts({ length }: readonly EstimatorComponent[]): { parameters: number; statistics: number } {
+  return { parameters: length, statistics: length * (EDGE_CLASS_COUNT * OFFSET_COUNT + BAND_COUNT) };
+}
+
+/** One CTU's result, from its items of the `parameters` stream. */
+export function estimateOf(items: readonly Observed[]): Estimate {
+  return {
+    parameters: items.map(parametersOf),
+    costs: items.map(({ cost }) => cost as number),
+    mergeLeft: items.some(({ mergeLeft }) => mergeLeft === 1),
+    mergeUp: items.some(({ mergeUp }) => mergeUp === 1),
+  };
+}
