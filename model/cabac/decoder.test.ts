@@ -15,12 +15,16 @@ test.each(findVectorFiles([`${SAMPLE_VECTORS}/cabac`]))('decodes %s to its last 
 });
 
 test.each([
-  [[0xfe, 0xff], false],
-  [[0xff, 0x00], true],
-  [[0xff, 0x80], true],
-  [[0x00], true],
-])('a substream that starts %j has failed: %s', (bytes, failed) => {
-  expect(new ArithmeticDecoder(bytes).failed).toBe(failed);
+  ['a proper end', [0xfe, 0x80], false],
+  ['a first offset of 510', [0xff, 0x00], true],
+  ['a first offset of 511', [0xff, 0x80], true],
+  ['a single byte', [0x00], true],
+  ['no stop bit', [0xfe, 0x00], true],
+  ['a 1 after the stop bit', [0xfe, 0x81], true],
+])('a terminate bin on %s', (_, bytes, failed) => {
+  const decoder = new ArithmeticDecoder(bytes);
+  decoder.terminate();
+  expect(decoder.failed).toBe(failed);
 });
 
 test('PCM bytes and a restart begin at byte boundaries', () => {

@@ -9,15 +9,16 @@ export class ArithmeticDecoder {
   offset = 0;
   /** The bits read so far. */
   position = 0;
-  private illegal = false;
+  /** Whether any result so far rests on bits past the end, or on data that no encoder writes. */
+  failed = false;
 
   constructor(private readonly bytes: ArrayLike<number>) {
     this.restart();
   }
 
-  /** Whether the data has run out, or began with an offset that no encoder writes. Later bins mean nothing. */
-  get failed(): boolean {
-    return this.illegal || this.position > 8 * this.bytes.length;
+  /** Whether bits past the end have been read. */
+  get overrun(): boolean {
+    return this.position > 8 * this.bytes.length;
   }
 
   /** Starts the arithmetic afresh at the next byte boundary, as after PCM samples. */
@@ -25,13 +26,15 @@ export class ArithmeticDecoder {
     this.align();
     this.range = FULL_RANGE;
     this.offset = this.readBits(9);
-    this.illegal ||= this.offset >= FULL_RANGE;
+    this.failed ||= this.offset >= FULL_RANGE;
   }
 
   /** The next whole byte as it stands: PCM samples, which follow a terminate bin of 1. */
   rawByte(): number {
     this.align();
-    return this.readBits(8);
+    const byte = this.readBits(8);
+    this.checkLength();
+    return byte;
   }
 
   /** One bin. `op` is a context index, BYPASS or TERMINATE. */
@@ -45,6 +48,7 @@ export class ArithmeticDecoder {
 
   /** A context bin, given what its context says at the present range. */
   decision(mps: number, lpsRange: number): number {
+    this.checkLength();
     this.range -= lpsRange;
     const isLps = this.offset >= this.range;
     if (isLps) [this.offset, this.range] = [this.offset - this.range, lpsRange];
@@ -54,16 +58,27 @@ export class ArithmeticDecoder {
 
   bypass(): number {
     this.offset = 2 * this.offset + this.readBits(1);
+    this.checkLength();
     if (this.offset < this.range) return 0;
     this.offset -= this.range;
     return 1;
   }
 
   terminate(): number {
+    this.checkLength();
     this.range -= 2;
-    if (this.offset >= this.range) return 1;
-    this.renormalise();
-    return 0;
+    if (this.offset < this.range) {
+      this.renormalise();
+      return 0;
+    }
+    // The last bit read is the stop bit, and zeros fill its byte.
+    const stop = this.position - 1;
+    this.failed ||= ((this.bytes[stop >> 3] << (stop & 7)) & 0xff) !== 0x80;
+    return 1;
+  }
+
+  private checkLength(): void {
+    this.failed ||= this.overrun;
   }
 
   private renormalise(): void {

@@ -5,6 +5,8 @@ import { HEVC_LAST_STATE, HEVC_LPS_RANGES, HEVC_STATES_AFTER_LPS } from './hevc-
 
 /** How a standard estimates a bin's probability. A context's state is one integer. */
 export interface ProbabilityModel {
+  /** The LPS range is the same for this many neighbouring ranges: a cell. */
+  readonly cellSize: number;
   initial(initValue: number, sliceQp: number): number;
   /** The most probable symbol. */
   mps(state: number): number;
@@ -15,6 +17,7 @@ export interface ProbabilityModel {
 
 /** The state is 64 * valMps + pStateIdx. */
 const hevc: ProbabilityModel = {
+  cellSize: 64,
   initial(initValue, sliceQp) {
     const [slope, offset] = [5 * (initValue >> 4) - 45, 8 * (initValue & 15) - 16];
     const p = clip(((slope * clip(sliceQp, 0, MAX_QP.hevc)) >> 4) + offset, 1, 126);
@@ -34,6 +37,7 @@ const vvcProbability = (state: number): number => (state >> 10) + 16 * (state & 
 
 /** The state is 1024 * pStateIdx1 + pStateIdx0. */
 const vvc: ProbabilityModel = {
+  cellSize: 32,
   initial(initValue, sliceQp) {
     const [slope, offset] = [(initValue >> 3) - 4, 18 * (initValue & 7) + 1];
     const p = clip(((slope * (clip(sliceQp, 0, MAX_QP.vvc) - 16)) >> 1) + offset, 1, 127);

@@ -28,6 +28,7 @@ export type Estimate = {
 export interface ProbabilityLogic {
   /** One context's word in the store. */
   readonly state: Range;
+  readonly level: Range;
   /** How many bits below the range's leading 1 decide the LPS range: its cell. */
   readonly cellBits: number;
   /** preCtxState, from a QP that `clipQp` gave. */
@@ -49,6 +50,7 @@ export function invertIf(set: Value, value: Signal, bits: number): Signal {
 /** The state is {valMps, pStateIdx}. */
 const hevc: ProbabilityLogic = {
   state: uint(7),
+  level: uint(6),
   cellBits: 2,
   preState(m, name, initValue, qp) {
     const slope = m.wire(`${name}_slope`, initValue.shr(4).mul(5).sub(45));
@@ -100,6 +102,7 @@ function adapt(m: Module, name: string, estimate: Signal, bits: number, bin: Val
 /** The state is {pStateIdx1, pStateIdx0}: a slow and a fast estimate. */
 const vvc: ProbabilityLogic = {
   state: uint(SLOW_BITS + FAST_BITS),
+  level: uint(5),
   cellBits: 3,
   preState(m, name, initValue, qp) {
     const slope = m.wire(`${name}_slope`, initValue.shr(3).sub(4));

@@ -1,1 +1,2 @@
-export {};
+export { cabacContextBench } from './context.js';
+export { cabacDecoderBench } from './decoder.js';

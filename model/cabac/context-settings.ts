@@ -1,0 +1,14 @@
+import { z } from 'zod';
+import { standardSetting } from '../settings.js';
+
+export const contextSettings = z.strictObject({
+  standard: standardSetting,
+  store: z.enum(['ram', 'flops']).default('ram').describe('What holds the contexts'),
+  wavefront: z.boolean().default(true).describe('Keep a second copy of the contexts, for save and restore'),
+  optimise: z
+    .enum(['speed', 'area'])
+    .default('speed')
+    .describe('A short clock period or few gates; the cycle counts are the same'),
+});
+
+export type ContextSettings = z.output<typeof contextSettings>;

@@ -1,0 +1,41 @@
+import { concat, toSignal, uint } from '../hdl/index.js';
+import {
+  adaptationShifts,
+  estimateFromSum,
+  FAST_BITS,
+  PROBABILITY_LOGIC,
+  SLOW_BITS,
+  type ProbabilityLogic,
+} from './probability.js';
+
+const SUM_BITS = SLOW_BITS + 1;
+
+/**
+ * VVC with the state {pStateIdx1 + 16 * pStateIdx0, pStateIdx0}. One more bit a context takes the adder out of the
+ * look-up. Both updates are worked out ahead, so the bin may come late.
+ */
+export const SUMMED_VVC: ProbabilityLogic = {
+  ...PROBABILITY_LOGIC.vvc,
+  state: uint(SUM_BITS + FAST_BITS),
+  initial: (preState) => concat([preState, 7], [0, 8], [preState, 7], [0, 3]),
+  estimate: (m, name, state) => estimateFromSum(m, name, state.shr(FAST_BITS)),
+  updated(m, name, state, bin, shiftIdx) {
+    const shifts = adaptationShifts(shiftIdx);
+    const [sum, fast] = [m.wire(`${name}_sum`, state.shr(FAST_BITS)), m.wire(`${name}_fast`, state.low(FAST_BITS))];
+    const slow = m.wire(`${name}_slow`, sum.sub(fast.shl(4)).low(SLOW_BITS));
+    const [fastShift, slowShift] = [m.wire(`${name}_shift0`, shifts.fast), m.wire(`${name}_shift1`, shifts.slow)];
+    const fastFall = m.wire(`${name}_fast_fall`, fast.shr(fastShift));
+    const fastRise = m.wire(`${name}_fast_rise`, fast.invert(FAST_BITS).shr(fastShift));
+    const slowFall = m.wire(`${name}_slow_fall`, slow.shr(slowShift));
+    const slowRise = m.wire(`${name}_slow_rise`, slow.invert(SLOW_BITS).shr(slowShift));
+    const after0 = concat(
+      [sum.sub(fastFall.shl(4)).sub(slowFall).low(SUM_BITS), SUM_BITS],
+      [fast.sub(fastFall).low(FAST_BITS), FAST_BITS],
+    );
+    const after1 = concat(
+      [sum.add(fastRise.shl(4)).add(slowRise).low(SUM_BITS), SUM_BITS],
+      [fast.add(fastRise).low(FAST_BITS), FAST_BITS],
+    );
+    return toSignal(bin).mux(m.wire(`${name}_after_1`, after1), m.wire(`${name}_after_0`, after0));
+  },
+};
