@@ -1,1 +1,2 @@
-export {};
+export { cabacSplitBench } from './split.js';
+export { saoParserBench } from '../sao/parser.js';

@@ -1,0 +1,79 @@
+import type { ParserSettings } from '../../model/cabac/parser-settings.js';
+import type { Standard } from '../../model/settings.js';
+import { mapSignals } from '../hdl/index.js';
+import type { Module, Range, Signal, Sink, Source, Value } from '../hdl/index.js';
+import { alternativeFields, answerFields, type Alternatives, type Answer } from './decoder-streams.js';
+
+export type Bundle = Readonly<Record<string, Signal>>;
+
+/** One alternative of a request. */
+export type Question = { readonly kind: Signal; readonly context: Signal };
+
+/** What a state of a parse needs, and where it leads. */
+export interface StateView<S> extends Question {
+  /** Whether another bin is needed. If not, `kind` is SKIP and `after` stays closed. */
+  readonly open: Signal;
+  after(name: string, bin: Value): S;
+}
+
+/** A syntax as a state machine that takes a bin a step. A job, such as a tree node or a CTU, is fixed while it runs. */
+export interface Grammar<J extends Bundle, S extends Bundle> {
+  readonly ranges: { readonly [K in keyof S]: Range };
+  first(job: J): S;
+  /** `name` goes before the names of the wires. */
+  view(name: string, state: S, job: J): StateView<S>;
+  /** Whether the next job's bins follow this job's directly, so that they may be asked for ahead. */
+  chained?(job: J): Signal;
+}
+
+/** One answer, with the state that asked for it. A job has at least one step; a closed state's is a SKIP. */
+export interface Step<J, S> {
+  readonly valid: Signal;
+  readonly job: J;
+  readonly state: S;
+  readonly bin: Signal;
+  readonly error: Signal;
+  /** The job's last step. */
+  readonly ends: Signal;
+}
+
+export type DecoderLink = { request: Sink<Alternatives>; answer: Source<Answer> };
+
+/** Runs a grammar against the decoder. A step is taken when `ready` is high. */
+export type Engine = <J extends Bundle, S extends Bundle>(
+  m: Module,
+  grammar: Grammar<J, S>,
+  ends: { jobs: Source<J>; ready: Signal } & DecoderLink,
+) => Step<J, S>;
+
+export function decoderLink(m: Module, { standard, bypassBins }: ParserSettings & { standard: Standard }): DecoderLink {
+  return {
+    request: m.outputStream('request', 'To the decoder: what to decode next', alternativeFields(standard, bypassBins)),
+    answer: m.inputStream('answer', 'From the decoder: one answer for each request', answerFields),
+  };
+}
+
+export function ask(request: Sink<Alternatives>, valid: Signal, questions: readonly Question[]): void {
+  const [kind, context] = [questions.map(({ kind }) => kind), questions.map(({ context }) => context)];
+  request.send(valid, { kind, context, count: [1, 1] });
+}
+
+export function choose<B extends Bundle>(m: Module, name: string, when: Signal, whenSet: B, whenClear: B): B {
+  return mapSignals(whenSet, (signal, key) => m.wire(`${name}_${key}`, when.mux(signal, whenClear[key])));
+}
+
+/** Registers that can be read before `load` says what they take. */
+export function registers<B extends Bundle>(
+  m: Module,
+  name: string,
+  ranges: { readonly [K in keyof B]: Range },
+): { value: B; load(when: Signal, next: B): void } {
+  const entries = Object.entries(ranges).map(([key, range]) => [key, m.register(`${name}_${key}`, range)] as const);
+  return {
+    value: Object.fromEntries(entries) as Bundle as B,
+    load: (when, next) => entries.forEach(([key, register]) => register.load([when, next[key]])),
+  };
+}
+
+export const rangesOf = <B extends Bundle>(bundle: B): Record<keyof B, Range> =>
+  Object.fromEntries(Object.entries(bundle).map(([key, { range }]) => [key, range])) as Record<keyof B, Range>;

@@ -1,0 +1,136 @@
+import { firstContext } from '../../model/cabac/context-tables.js';
+import type { SaoParserSettings } from '../../model/sao/parser-settings.js';
+import { COMPONENT_COUNT, EDGE_CLASS_BITS } from '../../model/sao/syntax-tables.js';
+import { BAND_BITS, OFFSET_COUNT, offsetLimit } from '../../model/sao/tables.js';
+import { BinKind } from '../cabac/decoder-streams.js';
+import type { Grammar, StateView } from '../cabac/parser-grammar.js';
+import {
+  all,
+  any,
+  flag,
+  mapSignals,
+  toSignal,
+  uint,
+  upTo,
+  type Module,
+  type Signal,
+  type Value,
+} from '../hdl/index.js';
+
+export type Ctu = Readonly<
+  Record<'column' | 'leftAvailable' | 'upAvailable' | 'lumaEnabled' | 'chromaEnabled', Signal>
+>;
+
+/** What the next bin is. At most one is high, and none once the CTU is complete. `tail` is the band position or edge class. */
+const PHASES = ['mergeLeft', 'mergeUp', 'enable', 'type', 'magnitude', 'sign', 'tail'] as const;
+
+export type SaoState = Readonly<
+  Record<(typeof PHASES)[number], Signal> & {
+    component: Signal;
+    band: Signal;
+    /** Which magnitude is being read. */
+    index: Signal;
+    /** The bins read so far of a magnitude or a tail. */
+    run: Signal;
+    /** A bit for each offset that still needs its sign. */
+    unsigned: Signal;
+  }
+>;
+
+/** What one bin completes. */
+export type Milestones = Readonly<Record<'magnitude' | 'magnitudes' | 'tail' | 'offsets', Signal>>;
+
+const CR = COMPONENT_COUNT - 1;
+
+/** The lowest set bit alone. */
+export const lowestBits = (word: Signal): Signal[] =>
+  Array.from({ length: OFFSET_COUNT }, (_, bit) => word.bit(bit).and(bit === 0 ? 1 : word.low(bit).eq(0)));
+
+export function milestones(m: Module, name: string, state: SaoState, bin: Signal, bitDepth: number): Milestones {
+  const { component, band, index, run } = state;
+  const magnitude = m.wire(
+    `${name}_magnitude_ends`,
+    state.magnitude.and(bin.not().or(run.eq(offsetLimit(bitDepth) - 1))),
+  );
+  const magnitudes = m.wire(`${name}_magnitudes_end`, magnitude.and(index.eq(OFFSET_COUNT - 1)));
+  const tail = m.wire(`${name}_tail_ends`, state.tail.and(run.eq(band.mux(BAND_BITS - 1, EDGE_CLASS_BITS - 1))));
+  // Cr shares Cb's edge class, so it has no tail.
+  const offsets = m.wire(`${name}_offsets_end`, tail.or(all(magnitudes, band.not(), component.eq(CR))));
+  return { magnitude, magnitudes, tail, offsets };
+}
+
+function nextState(m: Module, name: string, state: SaoState, ctu: Ctu, bin: Signal, bitDepth: number): SaoState {
+  const { component, band, index, run, unsigned } = state;
+  const ends = milestones(m, name, state, bin, bitDepth);
+  const [zero, isLuma] = [bin.not(), component.eq(0)];
+  const unmerged = zero.and(state.mergeUp.or(state.mergeLeft.and(ctu.upAvailable.not())));
+  const toCb = m.wire(`${name}_to_cb`, all(isLuma, ctu.chromaEnabled, ends.tail.or(state.enable.and(zero))));
+  const toCr = m.wire(`${name}_to_cr`, ends.tail.and(component.eq(CR - 1)));
+  const marked = unsigned.or(all(state.magnitude, bin, band).shl(index));
+  const pending = m.wire(`${name}_pending`, state.sign.mux(unsigned.and(unsigned.sub(1)), marked));
+  const signing = m.wire(`${name}_signing`, state.sign.or(ends.magnitudes.and(band)));
+  const counting = state.magnitude.and(ends.magnitude.not()).or(state.tail.and(ends.tail.not()));
+  const next: SaoState = {
+    mergeLeft: toSignal(0),
+    mergeUp: all(state.mergeLeft, zero, ctu.upAvailable),
+    enable: unmerged.or(toCb),
+    type: state.enable.and(bin),
+    magnitude: any(state.type, toCr, state.magnitude.and(ends.magnitudes.not())),
+    sign: signing.and(pending.ne(0)),
+    tail: any(
+      signing.and(pending.eq(0)),
+      all(ends.magnitudes, band.not(), component.ne(CR)),
+      state.tail.and(ends.tail.not()),
+    ),
+    component: toCr.mux(CR, toCb.mux(CR - 1, component)),
+    band: state.type.mux(zero, band),
+    index: index.add(ends.magnitude).low(index.width),
+    run: counting.mux(run.add(1).low(run.width), 0),
+    unsigned: pending,
+  };
+  return mapSignals(next, (value, key) => m.wire(`${name}_${key}`, value));
+}
+
+export function saoGrammar(m: Module, { standard, bitDepth }: SaoParserSettings): Grammar<Ctu, SaoState> {
+  const phases = <T>(value: T): Record<(typeof PHASES)[number], T> =>
+    Object.fromEntries(PHASES.map((phase) => [phase, value])) as Record<(typeof PHASES)[number], T>;
+  const [mergeContext, typeContext] = [
+    firstContext(standard, 'sao_merge_flag'),
+    firstContext(standard, 'sao_type_idx'),
+  ];
+  const zero = toSignal(0);
+  return {
+    ranges: {
+      ...phases(flag),
+      component: upTo(CR),
+      band: flag,
+      index: upTo(OFFSET_COUNT - 1),
+      run: upTo(offsetLimit(bitDepth)),
+      unsigned: uint(OFFSET_COUNT),
+    },
+    first({ leftAvailable, upAvailable, lumaEnabled, chromaEnabled }) {
+      const present = m.wire('syntax_present', lumaEnabled.or(chromaEnabled));
+      return {
+        ...phases(zero),
+        mergeLeft: present.and(leftAvailable),
+        mergeUp: all(present, leftAvailable.not(), upAvailable),
+        enable: all(present, leftAvailable.not(), upAvailable.not()),
+        component: lumaEnabled.not(),
+        band: zero,
+        index: zero,
+        run: zero,
+        unsigned: zero,
+      };
+    },
+    view(name, state, ctu): StateView<SaoState> {
+      const hasContext = m.wire(`${name}_has_context`, any(state.mergeLeft, state.mergeUp, state.enable));
+      const open = m.wire(`${name}_open`, any(...PHASES.map((phase) => state[phase])));
+      return {
+        open,
+        kind: hasContext.mux(BinKind.CONTEXT, open.mux(BinKind.BYPASS, BinKind.SKIP)),
+        context: state.enable.mux(typeContext, mergeContext),
+        after: (next, bin: Value) => nextState(m, next, state, ctu, toSignal(bin), bitDepth),
+      };
+    },
+  };
+}
