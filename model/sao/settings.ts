@@ -34,7 +34,7 @@ export const filterSettings = z.strictObject({
   lanes: lanes(4),
   maxSize,
   ...classifiers,
-  stages: integer(0, 4).default(3).describe('Pipeline registers in the adder'),
+  stages: integer(0, 4).default(2).describe('Pipeline registers in the adder'),
 });
 
 export const estimatorSettings = z.strictObject({ ...format, lanes: lanes(1), maxSize });

@@ -15,7 +15,8 @@ import {
   type Sink,
   type Source,
 } from '../hdl/index.js';
-import { band, centres, compare, edgeCategories, neighbours, type Window } from './classify.js';
+import { addAndClip } from './add-clip.js';
+import { band, categorise, centres, generateCategoriser, neighbours, type Window } from './classify.js';
 import { fieldsIf, offsetShiftField, offsetShiftOf, parameterFields, type ParameterSignals } from './fields.js';
 import { classifyWide } from './wide-classifiers.js';
 
@@ -38,7 +39,8 @@ function pickNeighbours(m: Module, item: AdderItem): Signal[][] {
 }
 
 /** For each lane, a flag for each of the standards' four offsets. At most one is set. */
-function classify(m: Module, item: AdderItem, pairs: readonly Signal[][], bitDepth: number): Signal[][] {
+function classify(m: Module, pipe: Pipeline<AdderItem>, pairs: readonly Signal[][], bitDepth: number): Signal[][] {
+  const [item, categoriser] = [pipe.data, generateCategoriser(bitDepth)];
   const isEdge = m.wire('is_edge', item.type.eq(TYPE_CODE.edge).and(item.edgeClass.lt(EDGE_CLASS_COUNT)));
   const isBand = m.wire('is_band', item.type.eq(TYPE_CODE.band));
   return centres(item).map((sample, lane) => {
@@ -46,7 +48,8 @@ function classify(m: Module, item: AdderItem, pairs: readonly Signal[][], bitDep
     const byEdge = m.wire(`${name}_by_edge`, isEdge.and(item.bypass[lane].not()));
     const byBand = m.wire(`${name}_by_band`, isBand.and(item.bypass[lane].not()));
     const bandIndex = m.wire(`${name}_band_index`, band(sample, bitDepth).sub(item.bandPosition).low(BAND_BITS));
-    return edgeCategories(compare(m, name, sample, pairs[lane])).map((category, index) =>
+    const line = [sample, ...pairs[lane]].map((value) => pipe.tap(value));
+    return categorise(m, `${name}_edge`, categoriser, line).map((category, index) =>
       m.wire(`${name}_takes${index}`, byEdge.and(category).or(byBand.and(bandIndex.eq(index)))),
     );
   });
@@ -71,13 +74,13 @@ export function generateAdder(settings: AdderSettings): Circuit<AdderIo> {
     ...tag,
   });
 
-  const pipe = new Pipeline(m, window, { cuts: ['output', 'offset', 'classify', 'add'], depth: stages });
+  const pipe = new Pipeline(m, window, { cuts: ['output', 'add', 'classify', 'offset'], depth: stages });
   const item = pipe.data;
   m.comment('Pick the two neighbours that the edge class names');
   const pairs = pickNeighbours(m, item);
 
   pipe.stage('classify', 'classify');
-  const takes = classify(m, item, pairs, bitDepth);
+  const takes = classify(m, pipe, pairs, bitDepth);
   const verdicts = times(width, (lane) => classifyWide(m, item, lane, settings));
 
   pipe.stage('offset', "look up the class's offset");
@@ -90,10 +93,8 @@ export function generateAdder(settings: AdderSettings): Circuit<AdderIo> {
   });
 
   pipe.stage('add', 'scale, add and clip');
-  const samples = centres(item).map((centre, lane) => {
-    const total = m.wire(`lane${lane}_sum`, centre.add(offsets[lane].shl(offsetShiftOf(item, settings))));
-    return m.wire(`lane${lane}_clipped`, total.clamp(sample));
-  });
+  const shift = offsetShiftOf(item, settings);
+  const samples = centres(item).map((centre, lane) => addAndClip(m, `lane${lane}`, centre, offsets[lane].shl(shift)));
 
   pipe.stage('output');
   result.connect(pipe.finish({ samples, ...fieldsIf(tagBits > 0, { tag: item.tag }) }));
@@ -104,7 +105,7 @@ export const saoAdder: Block<AdderSettings> = {
   name: 'sao-adder',
   summary: 'Classifies samples, adds their SAO offset and clips',
   settings: adderSettings,
-  presets: { default: {}, small: { lanes: 1, stages: 1 }, fast: { lanes: 16, stages: 3 } },
+  presets: { default: {}, small: { lanes: 1, stages: 1 }, fast: { lanes: 16 } },
   generate: generateAdder,
   contract: ({ stages }) => ({
     flows: [{ from: 'window', to: 'result', capacity: stages, within: stages }],

@@ -1,5 +1,5 @@
-import { BAND_BITS, EDGE_DIRECTIONS } from '../../model/sao/tables.js';
-import type { Module, Signal } from '../hdl/index.js';
+import { BAND_BITS, EDGE_DIRECTIONS, OFFSET_COUNT } from '../../model/sao/tables.js';
+import { flag, lanes, Module, pack, uint, unpack, type Circuit, type Signal, type Wire } from '../hdl/index.js';
 
 /** Three rows of samples: one for each lane, and one more at either end. */
 export type Window = Readonly<Record<'above' | 'row' | 'below', readonly Signal[]>>;
@@ -14,26 +14,56 @@ export function neighbours({ above, row, below }: Window, lane: number, directio
 
 export const band = (sample: Signal, bitDepth: number): Signal => sample.shr(bitDepth - BAND_BITS);
 
-export interface Comparison {
-  readonly lower: Signal;
-  readonly higher: Signal;
+type Order = Readonly<Record<'under' | 'over', Signal>>;
+
+/** Both orderings from one tree, which takes about two thirds of the gates of a `<` and a `>`. */
+function order(m: Module, name: string, sample: Signal, other: Signal, high: number, low: number): Order {
+  const named = (under: Signal, over: Signal): Order => {
+    const span = high === low ? high : `${high}_${low}`;
+    return { under: m.wire(`under_${name}_${span}`, under), over: m.wire(`over_${name}_${span}`, over) };
+  };
+  if (high === low) return named(sample.bit(low).not().and(other.bit(low)), sample.bit(low).and(other.bit(low).not()));
+  const middle = Math.floor((high + low) / 2);
+  const [top, rest] = [order(m, name, sample, other, high, middle + 1), order(m, name, sample, other, middle, low)];
+  return named(top.under.or(top.over.not().and(rest.under)), top.over.or(top.under.not().and(rest.over)));
 }
 
-/** How a sample stands to each of two neighbours. */
-export function compare(m: Module, name: string, sample: Signal, pair: readonly Signal[]): Comparison[] {
-  return pair.map((neighbour, side) => ({
-    lower: m.wire(`${name}_under_${'ab'[side]}`, sample.lt(neighbour)),
-    higher: m.wire(`${name}_over_${'ab'[side]}`, sample.gt(neighbour)),
-  }));
+export type CategoriserIo = Record<'sample' | 'a' | 'b', Signal> & { category: Wire };
+
+export function generateCategoriser(bitDepth: number): Circuit<CategoriserIo> {
+  const m = new Module('sao_edge', "A sample's edge category, from its two neighbours along a line.");
+  const [sample, a, b] = ['sample', 'a', 'b'].map((name) => m.input(name, uint(bitDepth)));
+  const category = m.output('category', lanes(OFFSET_COUNT, flag, 'Valley, concave, convex, peak; none if level'));
+  const [first, second] = Object.entries({ a, b }).map(([name, other]) => {
+    m.comment(`The sample against ${name}, over ever wider spans of bits`);
+    return order(m, name, sample, other, bitDepth - 1, 0);
+  });
+  m.comment('Categories');
+  const flags = {
+    valley: first.under.and(second.under),
+    concave: first.under.xor(second.under).and(first.over.or(second.over).not()),
+    convex: first.over.xor(second.over).and(first.under.or(second.under).not()),
+    peak: first.over.and(second.over),
+  };
+  category.drive(
+    pack(
+      Object.entries(flags).map(([name, value]) => m.wire(name, value)),
+      flag,
+    ),
+  );
+  return m.finish({ sample, a, b, category }, 0);
 }
 
-/** One flag for each category: valley, concave corner, convex corner, peak. */
-export function edgeCategories([a, b]: readonly Comparison[]): Signal[] {
-  const [noneLower, noneHigher] = [a.lower.or(b.lower).not(), a.higher.or(b.higher).not()];
-  return [
-    a.lower.and(b.lower),
-    a.lower.xor(b.lower).and(noneHigher),
-    a.higher.xor(b.higher).and(noneLower),
-    a.higher.and(b.higher),
-  ];
+/** Places a categoriser, and gives a flag for each category. */
+export function categorise(
+  m: Module,
+  name: string,
+  unit: Circuit<CategoriserIo>,
+  [sample, a, b]: readonly Signal[],
+): Signal[] {
+  const ports = m.instance(name, unit);
+  ports.sample.drive(sample);
+  ports.a.drive(a);
+  ports.b.drive(b);
+  return unpack(ports.category, OFFSET_COUNT, flag);
 }

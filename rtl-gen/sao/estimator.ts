@@ -14,7 +14,7 @@ import {
   type Signal,
   type Sink,
 } from '../hdl/index.js';
-import { band, centres, compare, edgeCategories, neighbours } from './classify.js';
+import { band, categorise, centres, generateCategoriser, neighbours } from './classify.js';
 import { declareDecisionStreams, generateDecision, type DecisionStreams } from './decision.js';
 import { geometryFields, type Geometry } from './raster.js';
 import { STATISTIC_COUNT, statisticFields, type Statistic } from './statistic-fields.js';
@@ -33,7 +33,7 @@ export type EstimatorIo = DecisionStreams & {
 function classifyAllWays(m: Module, scan: WindowScan<Geometry, EstimatorBeat>, bitDepth: number): Source<Classified> {
   const original = scan.ofRow('original', (beat) => beat.original);
   const window = scan.windows.data;
-  const samples = centres(window);
+  const [samples, categoriser] = [centres(window), generateCategoriser(bitDepth)];
   m.comment('Classify by band and along all four lines');
   const counted = window.inside.map((inside, lane) =>
     m.wire(`lane${lane}_counted`, inside.and(window.bypass[lane].not())),
@@ -41,8 +41,8 @@ function classifyAllWays(m: Module, scan: WindowScan<Geometry, EstimatorBeat>, b
   const categories = scan.usable.flatMap((usable, line) => {
     const byLane = samples.map((sample, lane) => {
       const name = `lane${lane}_line${line}`;
-      return edgeCategories(compare(m, name, sample, neighbours(window, lane, line))).map((member, category) =>
-        m.wire(`${name}_category${category}`, all(member, usable[lane], counted[lane])),
+      return categorise(m, name, categoriser, [sample, ...neighbours(window, lane, line)]).map((member, category) =>
+        m.wire(`${name}_counts${category}`, all(member, usable[lane], counted[lane])),
       );
     });
     return byLane[0].flatMap((_, category) => byLane.map((flags) => flags[category]));

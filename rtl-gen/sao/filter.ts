@@ -75,7 +75,7 @@ export const saoFilter: Block<FilterSettings> = {
   name: 'sao-filter',
   summary: 'Applies SAO to a streamed CTB, with line buffers and boundaries',
   settings: filterSettings,
-  presets: { default: {}, small: { lanes: 1, stages: 0 }, fast: { lanes: 16, stages: 3 } },
+  presets: { default: {}, small: { lanes: 1, stages: 0 }, fast: { lanes: 16 } },
   generate: generateFilter,
   contract: ({ stages, maxSize }) => {
     // One for each register from the input to the output.

@@ -50,23 +50,22 @@ export interface Position {
 }
 
 /** Counts through a CTB and its two border rows, a beat for each `step`. */
-export function trackPosition(m: Module, ctb: Geometry, step: Signal, settings: WindowSettings): Position {
+export function trackPosition(
+  m: Module,
+  { lastX, height }: Record<'lastX' | 'height', Signal>,
+  step: Signal,
+  settings: WindowSettings,
+): Position {
   const beat = m.register('beat', upTo(beatsPerRow(settings) - 1), { reset: 0 });
   const y = m.register('y', between(-2, settings.maxSize - 1), { reset: -2 });
   const x = m.wire('x', beat.mul(settings.lanes));
-  const columnsAfter = m.wire(
-    'columns_after',
-    ctb.width
-      .sub(1)
-      .narrow(upTo(settings.maxSize - 1))
-      .sub(x)
-      .narrow(upTo(settings.maxSize - 1)),
-  );
-  const nextY = m.wire('next_y', y.add(1));
+  const columnsAfter = m.wire('columns_after', lastX.sub(x).narrow(lastX.range));
   const rowEnd = m.wire('row_end', columnsAfter.lt(settings.lanes));
-  const bottom = m.wire('bottom', nextY.eq(ctb.height));
+  const nextRow = m.wire('next_row', step.and(rowEnd));
+  // Known a row ahead, which keeps the comparison out of the handshake.
+  const bottom = m.delay('bottom', y.add(2).eq(height), { enable: nextRow, reset: 0 });
   beat.load([step, rowEnd.mux(0, beat.add(1).narrow(beat.range))]);
-  y.load([step.and(rowEnd), bottom.mux(-2, nextY.narrow(y.range))]);
+  y.load([nextRow, bottom.mux(-2, y.add(1).narrow(y.range))]);
   return {
     beat,
     x,
@@ -81,8 +80,10 @@ export function trackPosition(m: Module, ctb: Geometry, step: Signal, settings: 
 
 /** For each of `count` columns or rows from `start`, whether a virtual boundary lies before it. */
 function findWalls(m: Module, axis: string, boundaries: readonly Signal[], start: Signal, count: number): Signal[] {
-  const distances = boundaries.map((at, index) => m.wire(`boundary${index}_d${axis}`, at.sub(start)));
-  return times(count, (index) => m.wire(`wall_${axis}${index}`, any(...distances.map((away) => away.eq(index)))));
+  return times(count, (index) => {
+    const place = index === 0 ? start : m.wire(`${axis}_plus_${index}`, start.add(index));
+    return m.wire(`wall_${axis}${index}`, any(...boundaries.map((at) => at.eq(place))));
+  });
 }
 
 /** For each direction and lane: whether both neighbours may be used. */

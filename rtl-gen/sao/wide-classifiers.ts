@@ -2,7 +2,7 @@ import { edgeClassCount, type AdderSettings } from '../../model/sao/settings.js'
 import { EDGE_CLASS_COUNT, EDGE_SHAPES, TYPE_CODE, UNIFORM_CODE } from '../../model/sao/tables.js';
 import { times } from '../../support/arrays.js';
 import { sum, type Module, type Signal } from '../hdl/index.js';
-import { centres, compare, neighbours, type Window } from './classify.js';
+import { centres, neighbours, type Window } from './classify.js';
 import type { ParameterSignals } from './fields.js';
 
 /** One classifier's verdict on one sample: if `chosen`, the sample takes `choices[index]`. */
@@ -29,9 +29,8 @@ export function classifyWide(m: Module, item: Item, lane: number, settings: Adde
   // Each neighbour adds 0, 1 or 2 as the sample is under it, level with it or over it.
   const shapes = EDGE_SHAPES.slice(EDGE_CLASS_COUNT, edgeClassCount(settings));
   const reliefs = times(shapes.at(-1)?.length ?? 0, (direction) => {
-    const name = `lane${lane}_line${direction}`;
-    const sides = compare(m, name, sample, neighbours(item, lane, direction));
-    return m.wire(`${name}_relief`, sum(...sides.flatMap(({ lower, higher }) => [lower.not(), higher])));
+    const terms = neighbours(item, lane, direction).flatMap((other) => [sample.ge(other), sample.gt(other)]);
+    return m.wire(`lane${lane}_line${direction}_relief`, sum(...terms));
   });
   const verdicts = shapes.map((directions, shape) => {
     const level = 2 * directions.length;

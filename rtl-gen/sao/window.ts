@@ -113,7 +113,12 @@ export function scanWindows<C extends Geometry, B extends Beat>(
   settings: WindowSettings,
 ): WindowScan<C, B> {
   m.comment('Input registers');
-  const [ctb, held] = [registerSlice(m, 'this_ctb', ctbs), registerSlice(m, 'held', beats)];
+  const ctb = registerSlice(
+    m,
+    'this_ctb',
+    ctbs.map((item) => ({ ...item, lastX: item.width.sub(1) })),
+  );
+  const held = registerSlice(m, 'held', beats);
 
   m.comment("Position of the held beat. It waits for the next, which has its right neighbour, except at a row's end");
   const [step, ready] = [m.forward('step', flag), m.forward('window_ready', flag)];
