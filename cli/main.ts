@@ -5,6 +5,8 @@ import { packagePath } from '../support/paths.js';
 import * as explore from './explore.js';
 import * as gen from './gen.js';
 import * as list from './list.js';
+import * as mutate from './mutate.js';
+import * as prove from './prove.js';
 import * as roundtrip from './roundtrip.js';
 import * as sim from './sim.js';
 import * as synth from './synth.js';
@@ -17,7 +19,7 @@ const { description, version } = JSON.parse(readFileSync(packagePath('package.js
 >;
 const program = new Command('pelgate').description(description).version(version).exitOverride();
 program.addHelpText('after', '\nExit codes: 0 good, 1 a mismatch or failed check, 2 bad input or a missing tool.');
-for (const command of [list, gen, sim, synth, roundtrip, explore]) command.register(program);
+for (const command of [list, gen, sim, synth, prove, mutate, roundtrip, explore]) command.register(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -76,8 +76,13 @@ async function* recordedCases(
   }
 }
 
+/** A job's cases, each with the settings that it needs. */
+export function casesOf(job: Job, seed: number): AsyncIterable<Assignment> | Iterable<Assignment> {
+  return job.stimulus.kind === 'vectors' ? recordedCases(job, job.stimulus) : generatedCases(job, seed);
+}
+
 export async function runJob(job: Job, options: JobOptions): Promise<Tally> {
-  const { bench, stimulus } = job;
+  const { bench } = job;
   const tally = new Tally();
   const sessions = new Map<Settings, Session>();
   const open = async ({ settings, label }: Assignment): Promise<Session> => {
@@ -92,9 +97,7 @@ export async function runJob(job: Job, options: JobOptions): Promise<Tally> {
     (options.stopAtFirstFailure === true && tally.mismatches > 0) ||
     tally.batches > (options.waveBatch ?? Infinity);
   try {
-    for await (const next of stimulus.kind === 'vectors'
-      ? recordedCases(job, stimulus)
-      : generatedCases(job, options.seed)) {
+    for await (const next of casesOf(job, options.seed)) {
       const session = sessions.get(next.settings) ?? (await open(next));
       if (!session.add(next)) continue;
       await session.flush();

@@ -3,10 +3,14 @@ import { total } from '../support/arrays.js';
 import type { Bench } from './bench.js';
 import type { Hardware } from './build.js';
 import { findMismatches, toBatch, type LabelledCase, type Mismatch } from './checker.js';
-import { Simulator, type SimulatorOptions } from './simulator.js';
+import { Simulator, type BatchResult, type SimulatorOptions } from './simulator.js';
 
 /** Large enough to hide the cost of a round trip, small enough for a waveform viewer. */
 const BATCH_ITEMS = 16_384;
+/** Batches start small, so that a broken design fails early. */
+const FIRST_BATCH_ITEMS = 256;
+const MOST_RESET_ROUNDS = 16;
+const RESET_ROUND_CYCLES = 40_000;
 const MISMATCHES_KEPT = 5;
 
 /** What a stretch of simulation found. */
@@ -37,6 +41,7 @@ export interface SessionOptions extends SimulatorOptions {
 export class Session {
   private pending: LabelledCase[] = [];
   private pendingItems = 0;
+  private batchItems = FIRST_BATCH_ITEMS;
   private simulator: Simulator | undefined;
 
   constructor(
@@ -54,19 +59,15 @@ export class Session {
     const { inputs, expected } = labelled.case;
     this.pending.push(labelled);
     this.pendingItems += 1 + total([...Object.values(inputs), ...Object.values(expected)].map((items) => items.length));
-    return this.pendingItems >= BATCH_ITEMS;
+    return this.pendingItems >= this.batchItems;
   }
 
   async flush(): Promise<void> {
-    const { bench, options, tally, pending: cases } = this;
+    const { tally, pending: cases } = this;
     [this.pending, this.pendingItems] = [[], 0];
     if (cases.length === 0 || this.halted) return;
-    this.simulator ??= await Simulator.start(this.hardware, options);
-    const result = await this.simulator.run({
-      ...toBatch(cases, bench.framing),
-      wave: tally.batches === options.waveBatch,
-    });
-    const mismatches = findMismatches(cases, result, bench.framing);
+    this.batchItems = Math.min(4 * this.batchItems, BATCH_ITEMS);
+    const { result, mismatches } = await this.simulate(cases);
     for (const { label, case: current } of cases) {
       tally.units += current.units;
       for (const corner of current.corners ?? []) tally.corners.add(corner);
@@ -87,5 +88,26 @@ export class Session {
 
   async close(): Promise<void> {
     await this.simulator?.close();
+  }
+
+  /** With stalls, the first batch runs again and again after resets in mid-stream, which must leave no trace. */
+  private async simulate(cases: readonly LabelledCase[]): Promise<{ result: BatchResult; mismatches: Mismatch[] }> {
+    const { bench, options, tally } = this;
+    const resets = options.stalls && !this.simulator;
+    const simulator = (this.simulator ??= await Simulator.start(this.hardware, options));
+    const batch = { ...toBatch(cases, bench.framing), wave: tally.batches === options.waveBatch };
+    let result = await simulator.run(batch);
+    let mismatches = findMismatches(cases, result, bench.framing);
+    const { cycles } = result;
+    const rounds = resets ? Math.min(MOST_RESET_ROUNDS, Math.ceil(RESET_ROUND_CYCLES / cycles)) : 0;
+    for (let round = 0; round < rounds && mismatches.length === 0; round++) {
+      result = await simulator.run({ ...batch, breakWithin: round % 4 === 3 ? Math.ceil(cycles / 16) : cycles });
+      const found = findMismatches(cases, result, bench.framing);
+      mismatches = found.map((mismatch) => ({
+        ...mismatch,
+        problem: `after a reset in mid-stream, ${mismatch.problem}`,
+      }));
+    }
+    return { result, mismatches };
   }
 }

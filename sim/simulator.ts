@@ -5,7 +5,7 @@ import { ItemCodec, type Observed, type Traffic } from './items.js';
 
 export interface SimulatorOptions extends BuildOptions {
   readonly seed: number;
-  /** Random stalls on every stream, and resets in mid-stream before the first batch. */
+  /** Random stalls on every stream. */
   readonly stalls: boolean;
   readonly waveFile?: string;
   readonly coverageFile?: string;
@@ -20,6 +20,8 @@ export interface Batch {
   readonly frameEnds?: Readonly<Record<string, string>>;
   /** Records this batch in the waveform file. */
   readonly wave?: boolean;
+  /** Resets the design, starts the batch, and resets again within this many cycles, before the run that counts. */
+  readonly breakWithin?: number;
 }
 
 export interface BatchResult {
@@ -103,7 +105,7 @@ export class Simulator {
     await this.replies.return?.();
   }
 
-  private send({ inputs, counts, frameEnds = {}, wave }: Batch): void {
+  private send({ inputs, counts, frameEnds = {}, wave, breakWithin = 0 }: Batch): void {
     const named = [
       ...Object.keys(inputs).map((name) => [name, 'input']),
       ...Object.keys(counts).map((name) => [name, 'output']),
@@ -120,7 +122,7 @@ export class Simulator {
       const [count, end] = [counts[name] ?? 0, frameEnds[name]];
       return [end ? Float64Array.of(count, frameLimit, codec.column(end).offset) : Float64Array.of(count, count, -1)];
     });
-    for (const part of [Float64Array.of(IDLE_CYCLE_LIMIT, Number(wave ?? false)), ...parts]) {
+    for (const part of [Float64Array.of(IDLE_CYCLE_LIMIT, Number(wave ?? false), breakWithin), ...parts]) {
       this.child.stdin?.write(new Uint8Array(part.buffer));
     }
   }

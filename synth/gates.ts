@@ -13,15 +13,15 @@ export interface GateFigures {
 const NAND2_TRANSISTORS = 4;
 
 /** Flattens the design down to one-bit cells. Memories that were declared as RAM stay whole. */
-export function lowerToBits(design: Verilog): string[] {
+export function lowerToBits(design: Verilog, { ramRegisters = true } = {}): string[] {
   return [
     readDesign(design),
     `hierarchy -check -top ${design.top}`,
     'proc -norom; flatten; opt_expr; opt_clean; check -assert',
     'opt -fast -nodffe -nosdff; wreduce; alumacc; opt_clean',
-    'memory_collect; memory_map -attr ram_style=registers',
+    'memory_collect; memory_map a:ram_style=registers',
     // A RAM takes over the register behind it, once that is known to have an enable.
-    'opt_dff -nosdff t:$mem_v2 %co3; opt_clean; memory_dff; opt_clean',
+    ramRegisters ? 'opt_dff -nosdff t:$mem_v2 %co3; opt_clean; memory_dff; opt_clean' : '',
     'techmap; dffunmap; opt_expr -mux_bool -mux_undef; opt_clean -purge',
   ];
 }

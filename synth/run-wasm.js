@@ -2,6 +2,10 @@
 // In a process of its own, a tool can use another core, be stopped, and give its memory back.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import process from 'node:process';
+import { setFlagsFromString } from 'node:v8';
+
+// By default V8 spends longer optimising these large modules than most runs take.
+setFlagsFromString('--wasm-tiering-budget=1000000000');
 
 const [packageName, functionName, ...args] = process.argv.slice(2);
 const tool = await import(packageName);

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Verilog } from '../rtl-gen/hdl/index.js';
 import { cachedFolder } from '../support/cache.js';
@@ -27,12 +27,20 @@ export function tryWasm(
 /** Reads a file that a script wrote. */
 export type Outputs = (name: string) => string;
 
+export class TimedOut extends Error {}
+
 /** Runs a Yosys script on some files. What it writes is cached. */
-export async function runYosys(script: readonly string[], files: Readonly<Record<string, string>>): Promise<Outputs> {
+export async function runYosys(
+  script: readonly string[],
+  files: Readonly<Record<string, string>>,
+  timeoutSeconds?: number,
+): Promise<Outputs> {
   const folder = await cachedFolder('yosys', [pinnedVersion('@yowasp/yosys'), script, files], async (cwd) => {
     writeFiles(cwd, { ...files, 'script.ys': script.join('\n') });
-    const result = await tryWasm('@yowasp/yosys', 'runYosys', ['-q', '-q', '-s', 'script.ys'], { cwd });
+    const result = await tryWasm('@yowasp/yosys', 'runYosys', ['-q', '-q', '-s', 'script.ys'], { cwd, timeoutSeconds });
+    if (result.status === null && timeoutSeconds) throw new TimedOut();
     if (result.status !== 0) throw toolFailure('Yosys', result);
+    for (const name of Object.keys(files)) rmSync(join(cwd, name));
   });
   return (name) => readFileSync(join(folder, name), 'utf8');
 }

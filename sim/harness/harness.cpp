@@ -142,6 +142,14 @@ class Bench {
 
 #if VM_TRACE
   VerilatedVcdC wave;
+  bool recording = false;
+
+  void record(const char* path) {
+    recording = path != nullptr;
+    if (!recording || wave.isOpen()) return;
+    traceDut(wave);
+    wave.open(path);
+  }
 #endif
 
  private:
@@ -162,7 +170,7 @@ class Bench {
     evalDut();
     time_ += 5000;
 #if VM_TRACE
-    if (wave.isOpen()) wave.dump(time_);
+    if (recording) wave.dump(time_);
 #endif
   }
 
@@ -238,24 +246,21 @@ int main(int argc, char** argv) {
   FILE* out = fdopen(3, "wb");
 
   bool poweredUp = false;
-  for (double request[2]; std::fread(request, sizeof(double), 2, stdin) == 2; poweredUp = true) {
+  for (double request[3]; std::fread(request, sizeof(double), 3, stdin) == 3; poweredUp = true) {
+    const long breakWithin = request[2];
     bench.idleLimit = request[0];
     loadBatch(bench);
 #if VM_TRACE
-    if (request[1]) {
-      traceDut(bench.wave);
-      bench.wave.open(argv[3]);
-    }
+    bench.record(request[1] ? argv[3] : nullptr);
 #endif
-    if (!poweredUp) bench.reset();
-    // The first batch is also broken off by resets in mid-stream, which must leave no trace.
-    for (long span = 16; stalls && !poweredUp && span <= 1024; span *= 4) {
-      bench.run(1 + rng() % span);
+    if (!poweredUp || breakWithin > 0) bench.reset();
+    if (breakWithin > 0) {
+      bench.run(1 + rng() % breakWithin);
       bench.reset();
     }
     const Outcome outcome = bench.run();
 #if VM_TRACE
-    bench.wave.close();
+    if (bench.recording) bench.wave.flush();
 #endif
     reply(out, bench, outcome);
   }
