@@ -1,23 +1,33 @@
 import type { Scheme } from '../../model/cclm/slope-settings.js';
-import { between, bitLength, constant, sint } from '../hdl/index.js';
-import { shiftEither, type Slope } from './slope-parts.js';
+import { constant, oneHot, sint, union, type Signal, type Value } from '../hdl/index.js';
+import { shiftEither, sizeClasses, type Slope } from './slope-parts.js';
 import type { Steps } from './slope-steps.js';
 
 /** Cuts a wide slope with a fixed shift down to `slopeBits`. */
 type Limiter = (steps: Steps, wide: Slope, scheme: Scheme) => Slope;
 
-const normalise: Limiter = (steps, { a, k }, { slopeBits, fractionBits }) => {
+/** Shifts the slope down until it fits. A magnitude of 2^ceilingBits or more counts as exactly that. */
+function normalise(steps: Steps, { a, k }: Slope, { slopeBits, fractionBits }: Scheme, ceilingBits: number): Slope {
   const { m } = steps;
-  steps.next('measure the slope', 1.2);
-  const magnitude = a.abs();
-  const excess = m.wire('excess', bitLength(magnitude.shr(slopeBits - 1)));
-  steps.next('normalise the slope', 0.8);
+  const keptBits = Math.min(slopeBits - 1, ceilingBits);
+  steps.next('measure the slope', 0.9);
+  const sizes = sizeClasses(m, 'slope', a, keptBits, ceilingBits + 1);
+
+  steps.next('normalise the slope', 0.6);
+  const choices = sizes.map((isSize, size): { isSize: Signal; a: Value; k: Signal } => {
+    const excess = Math.max(keptBits + size - (slopeBits - 1), 0);
+    const ceiling = 2 ** (ceilingBits - excess);
+    const atCeiling = keptBits + size > ceilingBits;
+    const kept = atCeiling ? a.isNegative().mux(-ceiling, ceiling) : a.shr(excess).narrow(sint(slopeBits));
+    return { isSize, a: kept, k: k.sub(excess) };
+  });
+  const shift = oneHot(choices.map((choice) => [choice.isSize, choice.k]));
   return {
-    a: m.wire('normalised', a.shr(excess).narrow(sint(slopeBits))),
-    k: m.wire('shift', k.sub(excess)),
-    steepest: 2 ** (Math.ceil(Math.log2(Number(magnitude.range.max))) - fractionBits),
+    a: m.wire('normalised', oneHot(choices.map((choice) => [choice.isSize, choice.a]))),
+    k: m.wire('shift', shift.narrow(union(...choices.map((choice) => choice.k.range)))),
+    steepest: 2 ** (ceilingBits - fractionBits),
   };
-};
+}
 
 /** Fixed point from -2 to just under 2. */
 const clip: Limiter = (steps, { a, k }, { slopeBits }) => {
@@ -27,15 +37,10 @@ const clip: Limiter = (steps, { a, k }, { slopeBits }) => {
   return { a: steps.m.wire('clipped', clipped), k: constant(fractionBits) };
 };
 
-const both: Limiter = (steps, { a, k }, scheme) => {
-  steps.next('clip the slope', 0.7);
-  const two = 2 << scheme.fractionBits;
-  return normalise(steps, { a: steps.m.wire('clipped', a.clamp(between(-two, two))), k }, scheme);
-};
-
 export const LIMITERS: Readonly<Record<Scheme['limiter'], Limiter>> = {
   none: (_, wide) => wide,
-  normalise,
+  // This ceiling is at or above every slope.
+  normalise: (steps, wide, scheme) => normalise(steps, wide, scheme, wide.a.width - 1),
   clip,
-  both,
+  both: (steps, wide, scheme) => normalise(steps, wide, scheme, scheme.fractionBits + 1),
 };

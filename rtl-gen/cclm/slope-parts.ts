@@ -1,7 +1,7 @@
 import type { Scheme } from '../../model/cclm/slope-settings.js';
 import { mantissaEntry } from '../../model/cclm/slope-tables.js';
 import { times } from '../../support/arrays.js';
-import { between, bitLength, sum, toSignal, uint, type Signal, type Value } from '../hdl/index.js';
+import { all, between, bitLength, toSignal, uint, type Module, type Signal, type Value } from '../hdl/index.js';
 import type { Steps } from './slope-steps.js';
 
 export type Spans = Readonly<Record<'luma' | 'chroma', Signal>>;
@@ -50,24 +50,21 @@ export function foldOctaves({ m }: Steps, span: Signal, bits: number): Record<'o
   return { octave, index: m.wire('index', span.shr(octave).narrow(uint(bits))) };
 }
 
-/** The most bits of a multiplier that one step takes. */
-const DIGIT_BITS = 6;
-
-/** value * factor + offset, for an unsigned factor. A wide product is two steps, split only if a register needs it. */
-export function multiply(steps: Steps, name: string, value: Signal, factor: Signal, offset = 0): Signal {
-  const { m } = steps;
-  const digits = Math.ceil(factor.width / DIGIT_BITS);
-  const digitBits = Math.ceil(factor.width / digits);
-  const adding = `${name}, completed`;
-  steps.next(name, 1.3 + 0.15 * digitBits);
-  if (digits === 1 || !steps.isCut(adding)) {
-    const product = m.wire(name, value.mul(factor).add(offset));
-    if (digits > 1) steps.next(adding, 1.8);
-    return product;
-  }
-  const digit = (index: number): Signal => factor.shr(index * digitBits).low(digitBits);
-  const partials = times(digits, (index) => m.wire(`${name}_part${index}`, value.mul(digit(index))));
-  steps.next(adding, 1.8);
-  const total = sum(...partials.map((partial, index) => partial.shl(index * digitBits)), offset);
-  return m.wire(name, total.narrow(value.mul(factor).add(offset).range));
+/**
+ * One flag for each bit length of |value| from `least` to `most`, of which exactly one is set. The first covers all
+ * shorter values and the last all longer ones. No magnitude is formed, as that would take a carry chain.
+ */
+export function sizeClasses(m: Module, name: string, value: Signal, least: number, most: number): Signal[] {
+  const largest = Math.max(Number(value.range.max), -Number(value.range.min));
+  const negative = value.isNegative();
+  const reaches = (bits: number): Signal => {
+    // Of the negative values that are all ones above these bits, only -2^bits is large enough.
+    const [high, low] = [value.shr(bits), value.low(bits)];
+    return m.wire(`${name}_reaches_${2 ** bits}`, negative.mux(high.ne(-1).or(low.eq(0)), high.ne(0)));
+  };
+  const lengths = times(most - least, (index) => least + index).filter((bits) => 2 ** bits <= largest);
+  const ladder = [toSignal(1), ...lengths.map(reaches), toSignal(0)];
+  return times(ladder.length - 1, (size) =>
+    m.wire(`${name}_length_${least + size}`, all(ladder[size], ladder[size + 1].not())),
+  );
 }

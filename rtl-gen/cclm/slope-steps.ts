@@ -5,9 +5,12 @@ export interface Steps {
   readonly m: Module;
   /** Begins a step. `delay` is a rough figure in nanoseconds at 180 nm, which serves only to place the registers. */
   next(title: string, delay: number): void;
-  /** Whether a register comes before the step of this title. */
-  isCut(title: string): boolean;
+  /** About how much delay a stage holds. A longer step should be split. */
+  readonly stageDelay: number;
 }
+
+/** Synthesis tends to leave a carry rippling. */
+export const adderDelay = (bits: number): number => 0.3 + 0.1 * bits;
 
 /** Delays by step title, in order. */
 export type StepDelays = ReadonlyMap<string, number>;

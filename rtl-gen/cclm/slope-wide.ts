@@ -2,18 +2,18 @@
 import { OCTAVE_SPAN_BITS, type Scheme } from '../../model/cclm/slope-settings.js';
 import { fractionEntry, wholeEntry } from '../../model/cclm/slope-tables.js';
 import { all, concat, constant, upTo, type Signal } from '../hdl/index.js';
+import { multiply } from './slope-multiply.js';
 import {
   foldOctaves,
   indexBits,
   mantissaReciprocal,
-  multiply,
   reciprocalRom,
   shiftEither,
   within,
   type Divider,
   type Reciprocal,
 } from './slope-parts.js';
-import type { Steps } from './slope-steps.js';
+import { adderDelay, type Steps } from './slope-steps.js';
 
 type ReciprocalTable = (steps: Steps, divisor: Signal, scheme: Scheme) => Reciprocal;
 
@@ -26,7 +26,7 @@ const wholeReciprocal: ReciprocalTable = (steps, divisor, { fractionBits }) => (
 function scaleSpan(steps: Steps, span: Signal, bits: number, rounded = true): { divisor: Signal; prescale: number } {
   const prescale = Math.max(span.width - bits, 0);
   if (prescale === 0) return { divisor: span, prescale };
-  steps.next('scale the luma span', rounded ? 0.6 : 0.1);
+  steps.next('scale the luma span', rounded ? 0.3 : 0.1);
   return { divisor: steps.m.wire('divisor', rounded ? span.roundShift(prescale) : span.shr(prescale)), prescale };
 }
 
@@ -42,7 +42,7 @@ export const division: Divider = (steps, { luma, chroma }, { fractionBits: k }) 
   const magnitude = m.wire('magnitude', chroma.abs());
   let [remainder, quotient] = [constant(0), constant(0)];
   for (let done = 0, place = magnitude.width + k - 1; place >= 0; done++, place--) {
-    steps.next(`quotient bit ${place}`, 1.3);
+    steps.next(`quotient bit ${place}`, adderDelay(luma.width) + 0.3);
     const partial = m.wire(`partial${place}`, concat([remainder, remainder.width], magnitude.shl(k).bit(place)));
     const trial = m.wire(`trial${place}`, partial.sub(luma));
     const fits = trial.isNegative().not();
@@ -50,7 +50,7 @@ export const division: Divider = (steps, { luma, chroma }, { fractionBits: k }) 
     const left = fits.mux(trial, partial).narrow(upTo(luma.range.max - 1n));
     if (place > 0) remainder = m.wire(`remainder${place}`, left);
   }
-  steps.next('restore the sign', 1);
+  steps.next('restore the sign', 1.2);
   const signed = luma.eq(0).mux(0, falling.mux(quotient.neg(), quotient));
   return { a: m.wire('slope', within(signed, largestSlope(chroma, k, 0))), k: constant(k) };
 };
@@ -59,11 +59,11 @@ export const singleTable: Divider = (steps, { luma, chroma }, scheme) => {
   const { m } = steps;
   const { fractionBits: k, fallbackBelow, indexRounding } = scheme;
   const { divisor, prescale } = scaleSpan(steps, luma, indexBits(scheme), indexRounding === 'nearest');
-  steps.next('reciprocal of the luma span', 1.3);
+  steps.next('reciprocal of the luma span', 1.6);
   const reciprocal = reciprocalRom(steps, 'reciprocal', divisor, (index) => wholeEntry(index << prescale, k));
   const samePoint = all(luma.eq(0), chroma.eq(0));
   const unreliable = m.wire('unreliable', all(divisor.shl(prescale).lt(fallbackBelow), samePoint.not()));
-  const product = multiply(steps, 'product', chroma, reciprocal);
+  const product = multiply(steps, 'slope product', chroma, reciprocal);
   return { a: m.wire('slope', unreliable.mux(-(2 ** k) / 8, product)), k: constant(k) };
 };
 
@@ -71,12 +71,12 @@ export const singleTable: Divider = (steps, { luma, chroma }, scheme) => {
 export const twoTables: Divider = (steps, { luma, chroma }, scheme) => {
   const k = scheme.fractionBits;
   const { divisor, prescale } = scaleSpan(steps, luma, indexBits(scheme));
-  steps.next('reciprocal of the luma span', 1.3);
+  steps.next('reciprocal of the luma span', 1.6);
   const whole = wholeReciprocal(steps, divisor, scheme).value;
   const fraction = reciprocalRom(steps, 'fraction', divisor, (index) => fractionEntry(index, k));
   const reciprocal = steps.m.wire('reciprocal', concat([whole, k + 1], [fraction, k]).narrow(upTo(4 ** k)));
   const rounding = 2 ** (k - 1) + ((1 << prescale) >> 1) * 2 ** k;
-  const product = multiply(steps, 'product', chroma, reciprocal, rounding);
+  const product = multiply(steps, 'slope product', chroma, reciprocal, rounding);
   return { a: steps.m.wire('slope', product.shr(k + prescale)), k: constant(k) };
 };
 
@@ -88,7 +88,7 @@ function applyReciprocal(
   k: number,
   prescale: number,
 ): Signal {
-  const product = multiply(steps, 'product', chroma, value);
+  const product = multiply(steps, 'slope product', chroma, value);
   steps.next('scale the product', shift.constant === undefined ? 1.8 : 0.8);
   const scaled = shiftEither(product, shift.add(prescale - k), 'nearest');
   return steps.m.wire('slope', within(scaled, largestSlope(chroma, k, prescale)));
@@ -98,7 +98,7 @@ function linearTable(table: ReciprocalTable): Divider {
   return (steps, { luma, chroma }, scheme) => {
     const k = scheme.fractionBits;
     const { divisor, prescale } = scaleSpan(steps, luma, indexBits(scheme));
-    steps.next('reciprocal of the luma span', 1.3);
+    steps.next('reciprocal of the luma span', 1.6);
     return { a: applyReciprocal(steps, chroma, table(steps, divisor, scheme), k, prescale), k: constant(k) };
   };
 }
@@ -130,7 +130,7 @@ function octaveTable(table: ReciprocalTable): Divider {
       return { a: applyReciprocal(steps, chroma, reciprocal, k, prescale), k: constant(k) };
     }
     const scaledChroma = m.wire('scaled_chroma', chroma.roundShift(prescale));
-    const product = multiply(steps, 'product', scaledChroma, reciprocal.value);
+    const product = multiply(steps, 'slope product', scaledChroma, reciprocal.value);
     steps.next('scale the product', 1);
     const scaled = shiftEither(product, reciprocal.shift.sub(k));
     return { a: m.wire('slope', within(scaled, largestSlope(scaledChroma, k, 0))), k: constant(k) };

@@ -5,12 +5,14 @@ import {
   type SchemeName,
   type SlopeSettings,
 } from '../../model/cclm/slope-settings.js';
+import { total } from '../../support/arrays.js';
 import type { Block } from '../block.js';
 import { field, Module, Pipeline, uint, type Circuit, type Signal, type Sink, type Source } from '../hdl/index.js';
 import { LIMITERS } from './slope-limiter.js';
+import { multiply } from './slope-multiply.js';
 import { fixedNarrow, floating, vvc } from './slope-narrow.js';
 import { shiftEither, within, type Divider, type Slope } from './slope-parts.js';
-import { planCuts, type StepDelays, type Steps } from './slope-steps.js';
+import { adderDelay, planCuts, type StepDelays, type Steps } from './slope-steps.js';
 import { division, mantissa, mantissaOctave, noFraction, octave, singleTable, twoTables } from './slope-wide.js';
 
 type Points = Record<'minY' | 'maxY' | 'minC' | 'maxC', Signal>;
@@ -35,20 +37,19 @@ const DIVIDERS: Readonly<Record<SchemeName, Divider>> = {
 /** b = minC - ((a * minY) >> k). */
 function intercept(steps: Steps, { a, k, steepest }: Slope, { minY, minC }: Points): Signal {
   const { m } = steps;
-  steps.next('rise up to the low point', 2);
-  const product = m.wire('scaled_rise', a.mul(minY));
-  if (k.constant === undefined) steps.next('scale the rise', 0.8);
+  const product = multiply(steps, 'rise product', a, minY);
+  if (k.constant === undefined) steps.next('scale the rise', 1);
   const rise = shiftEither(product, k);
   // Only a flat line can start at the top of the luma range.
   const bounded = steepest === undefined ? rise : within(rise, Math.ceil(steepest * (Number(minY.range.max) - 1)));
   const named = m.wire('rise', bounded);
-  steps.next('intercept', 1.1);
+  steps.next('intercept', adderDelay(minC.width + 2));
   return m.wire('b', minC.sub(named));
 }
 
 function deriveLine(steps: Steps, points: Points, scheme: Scheme): Line {
   const { m } = steps;
-  steps.next('spans between the points', 1);
+  steps.next('spans between the points', adderDelay(scheme.bitDepth));
   const luma = m.wire('luma_span', points.maxY.sub(points.minY).narrow(points.maxY.range));
   const chroma = m.wire('chroma_span', points.maxC.sub(points.minC));
   const slope = LIMITERS[scheme.limiter](steps, DIVIDERS[scheme.scheme](steps, { luma, chroma }, scheme), scheme);
@@ -68,20 +69,21 @@ function openModule(bitDepth: number): { m: Module; points: Source<Points> } {
 }
 
 /** Builds the datapath once to be thrown away, to learn which steps this scheme has. */
-function surveySteps(scheme: Scheme): StepDelays {
+function surveySteps(scheme: Scheme, stageDelay: number): StepDelays {
   const { m, points } = openModule(scheme.bitDepth);
   const delays = new Map<string, number>();
-  deriveLine({ m, next: (title, delay) => delays.set(title, delay), isCut: () => false }, points.data, scheme);
+  deriveLine({ m, next: (title, delay) => delays.set(title, delay), stageDelay }, points.data, scheme);
   return delays;
 }
 
 export function generateSlope(settings: SlopeSettings): Circuit<SlopeIo> {
   const scheme = resolveScheme(settings);
+  const stageDelay = total([...surveySteps(scheme, Infinity).values()]) / settings.stages;
   // One register always goes at the output.
-  const cuts = planCuts(surveySteps(scheme), settings.stages - 1);
+  const cuts = planCuts(surveySteps(scheme, stageDelay), settings.stages - 1);
   const { m, points } = openModule(scheme.bitDepth);
   const pipe = new Pipeline(m, points, { cuts, depth: settings.stages });
-  const steps: Steps = { m, next: (title) => pipe.stage(title, title), isCut: (title) => cuts.includes(title) };
+  const steps: Steps = { m, next: (title) => pipe.stage(title, title), stageDelay };
   const line = deriveLine(steps, pipe.data, scheme);
 
   const model = m.outputStream('model', 'One line for each pair of points', {
@@ -97,7 +99,7 @@ export const cclmSlope: Block<SlopeSettings> = {
   name: 'cclm-slope',
   summary: 'Two points to the slope, shift and intercept of a chroma model',
   settings: slopeSettings,
-  presets: { default: {}, small: { stages: 1 }, fast: { stages: 8 } },
+  presets: { default: {}, small: { stages: 1 }, fast: { stages: 9 } },
   generate: generateSlope,
   contract: ({ stages }) => ({
     flows: [{ from: 'points', to: 'model', capacity: stages, within: stages }],
