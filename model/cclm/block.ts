@@ -3,8 +3,7 @@ import type { ChromaFormat, Mode } from './predictor-settings.js';
 /** Rows of samples, top first. */
 export type Plane = readonly (readonly number[])[];
 
-export const COMPONENTS = ['cb', 'cr'] as const;
-export type Component = (typeof COMPONENTS)[number];
+export { COMPONENTS, type Component } from './predictor-settings.js';
 
 export type Side = 'above' | 'left';
 

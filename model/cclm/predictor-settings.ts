@@ -2,6 +2,9 @@ import { z } from 'zod';
 import { integer } from '../settings.js';
 import { checkScheme, schemeShape, SCHEMES } from './slope-settings.js';
 
+export const COMPONENTS = ['cb', 'cr'] as const;
+export type Component = (typeof COMPONENTS)[number];
+
 /** A format's index here, plus 1, is H.266's sps_chroma_format_idc. */
 export const CHROMA_FORMATS = ['420', '422', '444'] as const;
 export type ChromaFormat = (typeof CHROMA_FORMATS)[number];

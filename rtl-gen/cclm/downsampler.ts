@@ -1,8 +1,8 @@
 import { hasCollocated, MAX_SIZE, type PredictorSettings } from '../../model/cclm/predictor-settings.js';
 import { times } from '../../support/arrays.js';
-import { constant, flag, lookup, Module, pack, Pipeline, Source, sum, uint, unpack, upTo } from '../hdl/index.js';
+import { constant, flag, lookup, Module, pack, Pipeline, Source, uint, unpack, upTo } from '../hdl/index.js';
 import type { Signal, Sink } from '../hdl/index.js';
-import { smooth, type Cuts, type Part, type Triple } from './predictor-parts.js';
+import { normalise, smooth, type Cuts, type Part, type Triple } from './predictor-parts.js';
 import { layoutFields, lumaFields, sampleFields, samplingOf } from './predictor-streams.js';
 import type { LayoutItem, LumaItem, SampleItem, Sampling } from './predictor-streams.js';
 
@@ -40,7 +40,7 @@ function scan(m: Module, layouts: Source<LayoutItem>, settings: PredictorSetting
   firstColumn.load([load, 1], [ready, endOfRow]);
   firstRow.load([load, 1], [nextRow, 0]);
 
-  const { halfWidth, halfHeight, collocated } = samplingOf(layout, settings);
+  const { halfWidth, halfHeight, collocated } = samplingOf(m, layout, settings);
   return new Source(busy, ready, {
     halfWidth: held('half_width', halfWidth),
     halfHeight: held('half_height', halfHeight),
@@ -66,7 +66,13 @@ function rowWindows(
 }
 
 /** The even columns of the previous row's `lower`, one cycle after the beat is taken. */
-function rowAbove(m: Module, lower: Signal[], place: Place, take: Signal, settings: PredictorSettings): Signal[] {
+function rowAbove(
+  m: Module,
+  lower: readonly Signal[],
+  place: Place,
+  take: Signal,
+  settings: PredictorSettings,
+): Signal[] {
   const { lanes, bitDepth, collocatedWidth } = settings;
   if (!hasCollocated(settings)) return times(lanes, () => constant(0));
   m.comment('The line buffer gives the old word while it takes the new one');
@@ -74,8 +80,29 @@ function rowAbove(m: Module, lower: Signal[], place: Place, take: Signal, settin
   const line = m.memory('line', depth, uint(lanes * bitDepth));
   const address = m.wire('line_address', place.column.narrow(upTo(depth - 1)));
   const enable = m.wire('line_enable', take.and(place.collocated));
-  line.write(enable, address, pack(lower, uint(bitDepth)));
+  const evenColumns = times(lanes, (lane) => lower[2 * lane]);
+  line.write(enable, address, pack(evenColumns, uint(bitDepth)));
   return unpack(line.readRegistered('line_word', enable, address), lanes, uint(bitDepth));
+}
+
+type Sums = Record<'base' | 'extra', readonly Signal[]> & Record<'twoSums' | 'usesLine' | 'endOfRow' | 'last', Signal>;
+
+function filterSums(m: Module, beat: LumaItem, place: Place, take: Signal): Sums {
+  m.comment('The two sums of each filter. Below the first row, the top of a cross is added a stage later');
+  const upper = rowWindows(m, 'upper', beat.upper, beat.left[0], place, take);
+  const lower = rowWindows(m, 'lower', beat.lower, beat.left[1], place, take);
+  const base = upper.map((taps, lane) =>
+    m.wire(`base_sum${lane}`, place.halfWidth.mux(smooth(taps), beat.upper[lane].shl(2))),
+  );
+  const extra = upper.map(([, centre], lane) => {
+    const top = place.firstRow.mux(place.hasAbove.mux(beat.above[lane], centre), 0);
+    const taps = [top, centre, lower[lane][1]].map((crossTap, index) =>
+      m.wire(`extra${lane}_tap${index}`, place.collocated.mux(crossTap, lower[lane][index])),
+    );
+    return m.wire(`extra_sum${lane}`, smooth(taps));
+  });
+  const usesLine = m.wire('uses_line', place.collocated.and(place.firstRow.not()));
+  return { base, extra, usesLine, twoSums: place.halfHeight, endOfRow: place.endOfRow, last: place.last };
 }
 
 export type DownsamplerIo = { layout: Source<LayoutItem>; luma: Source<LumaItem>; samples: Sink<SampleItem> };
@@ -87,45 +114,21 @@ export function generateDownsampler(settings: PredictorSettings): Part<Downsampl
   const samples = m.outputStream('samples', 'One beat for each beat of luma', sampleFields(settings));
 
   const places = scan(m, layout, settings);
-  const [place, beat] = [places.data, luma.data];
   const ready = m.forward('beat_ready', flag);
   luma.ready.drive(places.valid.and(ready));
   places.ready.drive(luma.valid.and(ready));
   const take = m.wire('take', luma.fire);
+  const sums = new Source(places.valid.and(luma.valid), ready, filterSums(m, luma.data, places.data, take));
+  const above = rowAbove(m, luma.data.lower, places.data, take, settings);
 
-  m.comment('The two sums of each filter. Below the first row, the top of a cross is added a stage later');
-  const upper = rowWindows(m, 'upper', beat.upper, beat.left[0], place, take);
-  const lower = rowWindows(m, 'lower', beat.lower, beat.left[1], place, take);
-  const baseSums = upper.map((taps, lane) =>
-    m.wire(`base_sum${lane}`, place.halfWidth.mux(smooth(taps), beat.upper[lane].shl(2))),
-  );
-  const extraSums = upper.map(([, centre], lane) => {
-    const cross = [place.firstRow.mux(place.hasAbove.mux(beat.above[lane], centre), 0), centre, lower[lane][1]];
-    const taps = cross.map((tap, index) =>
-      m.wire(`extra${lane}_tap${index}`, place.collocated.mux(tap, lower[lane][index])),
-    );
-    return m.wire(`extra_sum${lane}`, smooth(taps));
-  });
-  const usesLine = m.wire('uses_line', place.collocated.and(place.firstRow.not()));
-  const above = rowAbove(
-    m,
-    lower.map(([, even]) => even),
-    place,
-    take,
-    settings,
-  );
-
-  const sums = { baseSums, extraSums, usesLine, twoSums: place.halfHeight, endOfRow: place.endOfRow, last: place.last };
-  const pipe = new Pipeline(m, new Source(places.valid.and(luma.valid), ready, sums), {
-    cuts: CUTS[settings.pipelining],
-  });
+  const pipe = new Pipeline(m, sums, { cuts: CUTS[settings.pipelining] });
+  const { base, extra, twoSums, usesLine, endOfRow, last } = pipe.data;
   pipe.stage('round', 'add and round');
-  const { data } = pipe;
-  const filtered = data.baseSums.map((base, lane) => {
-    const total = sum(base, data.twoSums.mux(data.extraSums[lane], base), data.usesLine.mux(above[lane], 0));
-    return m.wire(`filtered${lane}`, total.roundShift(3).narrow(uint(settings.bitDepth)));
+  const filtered = above.map((top, lane) => {
+    const sample = normalise(twoSums, base[lane], extra[lane], usesLine.mux(top, 0));
+    return m.wire(`filtered${lane}`, sample.narrow(uint(settings.bitDepth)));
   });
   pipe.stage('output');
-  samples.connect(pipe.finish({ luma: filtered, endOfRow: data.endOfRow, last: data.last }));
+  samples.connect(pipe.finish({ luma: filtered, endOfRow, last }));
   return { circuit: m.finish({ layout, luma, samples }, pipe.latency), latency: pipe.latency };
 }

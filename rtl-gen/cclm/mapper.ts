@@ -1,4 +1,4 @@
-import type { PredictorSettings } from '../../model/cclm/predictor-settings.js';
+import { COMPONENTS, type PredictorSettings } from '../../model/cclm/predictor-settings.js';
 import { field, flag, mapSignals, Module, Pipeline, registerSlice, Source, uint } from '../hdl/index.js';
 import type { Range, Signal, Sink } from '../hdl/index.js';
 import type { Cuts, Part } from './predictor-parts.js';
@@ -6,8 +6,6 @@ import { chromaFields, sampleFields, type ChromaItem, type SampleItem } from './
 import { shiftEither } from './slope-parts.js';
 
 const CUTS: Cuts = { short: ['output'], medium: ['shift', 'output'], deep: ['shift', 'offset', 'output'] };
-
-const COMPONENTS = ['cb', 'cr'] as const;
 
 type Line<T = Signal> = Record<'a' | 'k' | 'b', T>;
 
@@ -34,6 +32,44 @@ function withLines(m: Module, samples: Source<SampleItem>, lines: Source<LinePai
   return new Source(samples.valid.and(lines.valid), ready, { ...samples.data, ...lines.data });
 }
 
+/** The product in two parts, one for each half of the luma, so that a register can go before their sum. */
+function splitProduct(m: Module, name: string, a: Signal, luma: Signal): () => Signal {
+  const half = luma.width >> 1;
+  const [low, high] = [m.wire(`${name}_low`, a.mul(luma.low(half))), m.wire(`${name}_high`, a.mul(luma.shr(half)))];
+  const { range } = a.mul(luma);
+  return () => m.wire(name, high.shl(half).add(low).narrow(range));
+}
+
+function wholeProduct(m: Module, name: string, a: Signal, luma: Signal): () => Signal {
+  const product = m.wire(name, a.mul(luma));
+  return () => product;
+}
+
+/** clip(x + y). The bits above the sample only decide the clip, so they are added without waiting for the carry. */
+function clippedSum(m: Module, name: string, x: Signal, y: Signal, bits: number): Signal {
+  const low = m.wire(`${name}_low`, x.low(bits).add(y.low(bits)));
+  const high = m.wire(`${name}_high`, x.shr(bits).add(y.shr(bits)));
+  const carry = low.bit(bits);
+  const inRange = m.wire(`${name}_in_range`, carry.mux(high.eq(-1), high.eq(0)));
+  return m.wire(name, inRange.mux(low.low(bits), high.isNegative().mux(0, uint(bits).max)));
+}
+
+function applyLines(m: Module, pipe: Pipeline<SampleItem & LinePair>, settings: PredictorSettings): ChromaItem {
+  const { luma, a, k, b, endOfRow, last } = pipe.data;
+  const each = <T>(stem: string, make: (name: string, component: number, lane: number) => T): T[][] =>
+    COMPONENTS.map((component, c) => luma.map((_, lane) => make(`${component}${lane}_${stem}`, c, lane)));
+  const multiply = settings.pipelining === 'deep' ? splitProduct : wholeProduct;
+
+  m.comment('Multiply');
+  const product = each('product', (name, c, lane) => multiply(m, name, a[c], luma[lane]));
+  pipe.stage('shift', 'shift');
+  const scaled = each('scaled', (name, c, lane) => m.wire(name, shiftEither(product[c][lane](), k[c])));
+  pipe.stage('offset', 'add the intercept and clip');
+  const [cb, cr] = each('sum', (name, c, lane) => clippedSum(m, name, scaled[c][lane], b[c], settings.bitDepth));
+  pipe.stage('output');
+  return { cb, cr, endOfRow, last };
+}
+
 export type MapperIo = { samples: Source<SampleItem>; line: Source<Line>; chroma: Sink<ChromaItem> };
 
 /** `ranges` are those of the slope unit's results. */
@@ -51,19 +87,7 @@ export function generateMapper(settings: PredictorSettings, ranges: Line<Range>)
   const buffered = settings.pipelining !== 'short';
   const current = buffered ? registerSlice(m, 'current', pairs) : pairs;
   const pipe = new Pipeline(m, withLines(m, samples, current), { cuts: CUTS[settings.pipelining] });
-  const { luma, a, k, b, endOfRow, last } = pipe.data;
-  const each = (name: string, value: (component: number, lane: number) => Signal): Signal[][] =>
-    COMPONENTS.map((prefix, c) => luma.map((_, lane) => m.wire(`${prefix}_${name}${lane}`, value(c, lane))));
-
-  m.comment('Multiply');
-  const product = each('product', (c, lane) => a[c].mul(luma[lane]));
-  pipe.stage('shift', 'shift');
-  const scaled = each('scaled', (c, lane) => shiftEither(product[c][lane], k[c]));
-  pipe.stage('offset', 'add the intercept and clip');
-  const unclipped = each('unclipped', (c, lane) => scaled[c][lane].add(b[c]));
-  const [cb, cr] = each('predicted', (c, lane) => unclipped[c][lane].clamp(uint(settings.bitDepth)));
-  pipe.stage('output');
-  chroma.connect(pipe.finish({ cb, cr, endOfRow, last }));
+  chroma.connect(pipe.finish(applyLines(m, pipe, settings)));
 
   const latency = 1 + Number(buffered) + pipe.latency;
   return { circuit: m.finish({ samples, line, chroma }, `${latency} cycles from Cb's line`), latency };

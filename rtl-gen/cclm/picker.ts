@@ -3,14 +3,23 @@ import { times } from '../../support/arrays.js';
 import { flag, maximum, minimum, Module, Pipeline, registerSlice, skidBuffer, Source } from '../hdl/index.js';
 import type { Signal, Sink } from '../hdl/index.js';
 import { planSteps, type Step } from './planner.js';
-import { grouped, inTurn, keepExtreme, smooth, type Cuts, type Part, type Triple } from './predictor-parts.js';
+import {
+  grouped,
+  inTurn,
+  keepExtreme,
+  normalise,
+  smooth,
+  type Cuts,
+  type Part,
+  type Triple,
+} from './predictor-parts.js';
 import { blockFields, neighbourFields, referenceFields } from './predictor-streams.js';
 import type { BlockItem, NeighbourItem, ReferenceItem } from './predictor-streams.js';
 
 const CUTS: Cuts = { short: [], medium: ['smooth', 'output'], deep: ['smooth', 'round'] };
 
 /** A picked neighbour before filtering. Its luma is `base` smoothed, with `extra` too if `twoSums`; or a `copy`. */
-type Taps = Record<'base' | 'extra', Triple> & Record<'cb' | 'cr' | 'copy' | 'twoSums' | 'empty' | 'last', Signal>;
+type Taps = Record<'base' | 'extra', Triple> & Record<'cb' | 'cr' | 'copy' | 'twoSums' | 'absent' | 'last', Signal>;
 
 /** The luma that touches the block at a position: the same sample twice where there is only one. */
 type Touching = { touching: readonly Signal[] };
@@ -35,9 +44,9 @@ function gatherTaps(m: Module, steps: Source<Step>, neighbours: Source<Neighbour
   m.comment('Gather the taps of the picked position');
   const [step, beat] = [steps.data, neighbours.data];
   const ready = m.forward('taps_ready', flag);
-  const present = m.wire('beat_present', neighbours.valid.or(step.empty));
+  const present = m.wire('beat_present', neighbours.valid.or(step.absent));
   steps.ready.drive(present.and(ready));
-  neighbours.ready.drive(steps.valid.and(step.release).and(step.empty.not()).and(ready));
+  neighbours.ready.drive(steps.valid.and(step.release).and(step.absent.not()).and(ready));
 
   const beforeBeat = (name: string, line: readonly Signal[], corner: Signal): Signal => {
     const carried = m.delay(`${name}_carried`, line[line.length - 1], { enable: neighbours.fire });
@@ -49,12 +58,12 @@ function gatherTaps(m: Module, steps: Source<Step>, neighbours: Source<Neighbour
   const across = (place: number): Triple => [near[place], middle[place], far[place]];
   return new Source(m.wire('taps_valid', steps.valid.and(step.pick).and(present)), ready, {
     base: times(3, (tap) => m.wire(`base${tap}`, step.along.mux(near[tap], across(1)[tap]))),
-    extra: times(3, (tap) => m.wire(`extra${tap}`, step.twoRows.mux(across(2)[tap], middle[tap]))),
+    extra: times(3, (tap) => m.wire(`extra${tap}`, step.twoAcross.mux(across(2)[tap], middle[tap]))),
     cb: m.select('picked_cb', step.lane, beat.cb),
     cr: m.select('picked_cr', step.lane, beat.cr),
     copy: step.copy,
     twoSums: step.twoSums,
-    empty: step.empty,
+    absent: step.absent,
     last: m.wire('picked_last', step.last),
     touching: [near[1], step.halved.mux(near[2], near[1])],
   });
@@ -76,17 +85,17 @@ function rankUnfiltered(m: Module, source: Source<Taps & Touching>): Source<Taps
 
 function filter(m: Module, taps: Source<Taps>, { bitDepth, pipelining }: PredictorSettings): Source<ReferenceItem> {
   const pipe = new Pipeline(m, taps, { name: 'filter', cuts: CUTS[pipelining] });
-  const { base, extra, cb, cr, copy, twoSums, empty, last } = pipe.data;
+  const { base, extra, cb, cr, copy, twoSums, absent, last } = pipe.data;
   pipe.stage('smooth', 'the two sums of the filter');
   const baseSum = m.wire('base_sum', copy.mux(base[1].shl(2), smooth(base)));
   const extraSum = m.wire('extra_sum', smooth(extra));
   pipe.stage('round', 'the reference. A block with no neighbours gets one of mid-grey chroma');
-  const filtered = m.wire('filtered', baseSum.add(twoSums.mux(extraSum, baseSum)).roundShift(3));
+  const filtered = m.wire('filtered', normalise(twoSums, baseSum, extraSum));
   const grey = 2 ** (bitDepth - 1);
   const reference = {
-    luma: m.wire('reference_luma', empty.mux(0, filtered)),
-    cb: m.wire('reference_cb', empty.mux(grey, cb)),
-    cr: m.wire('reference_cr', empty.mux(grey, cr)),
+    luma: m.wire('reference_luma', absent.mux(0, filtered)),
+    cb: m.wire('reference_cb', absent.mux(grey, cb)),
+    cr: m.wire('reference_cr', absent.mux(grey, cr)),
     last,
   };
   pipe.stage('output');

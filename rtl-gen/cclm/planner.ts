@@ -1,5 +1,5 @@
 import { MAX_NEIGHBOURS, MODES, type PredictorSettings, type Selection } from '../../model/cclm/predictor-settings.js';
-import { all, between, constant, flag, mapSignals, minimum, Pipeline, Source, upTo } from '../hdl/index.js';
+import { all, constant, flag, mapSignals, minimum, Pipeline, Source, uint, upTo, widthOf } from '../hdl/index.js';
 import type { Module, Signal } from '../hdl/index.js';
 import type { Cuts } from './predictor-parts.js';
 import { samplingOf, type BlockItem } from './predictor-streams.js';
@@ -8,12 +8,14 @@ const CUTS: Cuts = { short: [], medium: ['spacing'], deep: ['length', 'spacing']
 
 /**
  * What holds for a whole side.
- * - `empty`: the block has no neighbours to use, and this side stands in for them.
+ * - `absent`: the block has no neighbours to use, and this side stands in for them.
  * - `hasCorner`: the other side is available, so the samples at place -1 are real.
  * - `halved`: luma has two samples for each chroma sample along the side.
- * - `copy`, `along`, `twoSums`, `twoRows`: the filter, as the picker describes it.
+ * - `copy`: there is no filter.
+ * - `along`: the first sum runs along the nearest line, and not across the three lines.
+ * - `twoSums`: there is a second sum. It runs along the middle line, or across the lines too if `twoAcross`.
  */
-type Traits = Record<'empty' | 'hasCorner' | 'halved' | 'copy' | 'along' | 'twoSums' | 'twoRows', Signal>;
+type Traits = Record<'absent' | 'hasCorner' | 'halved' | 'copy' | 'along' | 'twoSums' | 'twoAcross', Signal>;
 
 /** `picks` positions, from `start` in steps of `stride`. */
 type Spacing = Record<'start' | 'stride' | 'picks', Signal>;
@@ -46,22 +48,23 @@ const RULES: Readonly<Record<Selection, Rule>> = {
   'unfiltered-extremes': everyPosition,
 };
 
-function filterTraits(block: BlockItem, above: Signal, settings: PredictorSettings): Omit<Traits, 'empty'> {
-  const { halfWidth, halfHeight, collocated } = samplingOf(block, settings);
-  const twoSums = halfHeight.and(above.and(block.atCtuTop).not());
+function filterTraits(m: Module, block: BlockItem, above: Signal, settings: PredictorSettings): Omit<Traits, 'absent'> {
+  const { halfWidth, halfHeight, collocated } = samplingOf(m, block, settings);
+  // Above a CTU, only the nearest row of luma is kept.
+  const twoSums = m.wire('two_sums', halfHeight.and(above.and(block.atCtuTop).not()));
   return {
     hasCorner: above.mux(block.leftCount.ne(0), block.aboveCount.ne(0)),
     halved: halfHeight.or(halfWidth.and(above)),
     copy: halfWidth.not(),
     along: halfWidth.not().or(above.and(twoSums.and(collocated).not())),
     twoSums,
-    twoRows: above.or(collocated).not(),
+    twoAcross: above.or(collocated).not(),
   };
 }
 
 type Extent = Traits & Record<'count' | 'limit' | 'bothSides' | 'lastSide', Signal>;
 
-/** One item for each side that the mode uses and the block has, above first; or one empty side. */
+/** One item for each side that the mode uses and the block has, above first; or one `absent` side. */
 function splitSides(m: Module, blocks: Source<BlockItem>, settings: PredictorSettings): Source<Extent> {
   m.comment('The sides in use, one at a time');
   const { mode, aboveCount, leftCount, log2Width, log2Height } = blocks.data;
@@ -72,13 +75,13 @@ function splitSides(m: Module, blocks: Source<BlockItem>, settings: PredictorSet
   const lastSide = m.wire('side_last', above.and(usesLeft).not());
   const ready = m.forward('side_ready', flag);
   aboveDone.load([blocks.valid.and(ready), lastSide.not()]);
-  blocks.ready.drive(ready.and(lastSide));
+  blocks.ready.drive(all(blocks.valid, ready, lastSide));
 
   const size = m.wire('side_size', constant(1).shl(above.mux(log2Width, log2Height)));
   const shorter = m.wire('shorter_size', constant(1).shl(minimum(log2Width, log2Height)));
   const extent = {
-    ...filterTraits(blocks.data, above, settings),
-    empty: usesAbove.or(usesLeft).not(),
+    ...filterTraits(m, blocks.data, above, settings),
+    absent: usesAbove.or(usesLeft).not(),
     count: above.mux(aboveCount, usesLeft.mux(leftCount, 0)),
     limit: size.add(mode.eq(MODES.indexOf('LT')).mux(0, shorter)),
     bothSides: usesAbove.and(usesLeft),
@@ -96,7 +99,7 @@ function spacePicks(m: Module, extents: Source<Extent>, { pipelining, selection 
   const length = m.wire('side_length', minimum(rest.count, limit));
   pipe.stage('spacing', 'the positions to pick');
   const { start, stride, picks } = RULES[selection](m, length, bothSides);
-  return pipe.finish({ ...rest, start, stride, picks: rest.empty.mux(1, picks) });
+  return pipe.finish({ ...rest, start, stride, picks: rest.absent.mux(1, picks) });
 }
 
 /** Follows a side beat by beat. A beat takes a cycle for each of its picks, or one cycle if it has none. */
@@ -108,10 +111,7 @@ function walk(m: Module, sides: Source<Side>, lanes: number): Source<Step> {
   const { stride, lastSide, ...traits } = mapSignals(fixed, (signal, key) =>
     m.delay(`walk_${key}`, signal, { enable: load }),
   );
-  const distance = m.register(
-    'distance',
-    upTo(2 ** Math.max(start.width, stride.width, Math.ceil(Math.log2(lanes))) - 1),
-  );
+  const distance = m.register('distance', uint(Math.max(start.width, stride.width, widthOf(upTo(lanes - 1)))));
   const picksLeft = m.register('picks_left', upTo(picks.range.max));
   const remaining = m.register('remaining', count.range);
   const firstBeat = m.register('first_beat', flag);
@@ -128,7 +128,7 @@ function walk(m: Module, sides: Source<Side>, lanes: number): Source<Step> {
   const onward = pick.mux(again.mux(reach, reach.sub(lanes)), distance.sub(lanes)).low(distance.width);
   distance.load([load, start], [ready, onward]);
   picksLeft.load([load, picks], [ready.and(pick), picksLeft.sub(1).narrow(picksLeft.range)]);
-  remaining.load([load, count], [ready.and(release), remaining.sub(lanes).narrow(between(0, MAX_NEIGHBOURS))]);
+  remaining.load([load, count], [ready.and(release), remaining.sub(lanes).narrow(remaining.range)]);
   firstBeat.load([load, 1], [ready.and(release), 0]);
   return new Source(busy, ready, { ...traits, pick, lane, last: lastPick.and(lastSide), firstBeat, release });
 }

@@ -1,5 +1,5 @@
 import type { Pipelining } from '../../model/cclm/predictor-settings.js';
-import { flag, mapSignals, flatten, Source, sum } from '../hdl/index.js';
+import { concat, flag, mapSignals, flatten, Source, sum } from '../hdl/index.js';
 import type { Circuit, Module, Signal, Signals } from '../hdl/index.js';
 
 /** A submodule, and the registers that an item passes on its way through. */
@@ -11,8 +11,16 @@ export type Cuts = Readonly<Record<Pipelining, readonly string[]>>;
 /** Three samples in a row or a column. */
 export type Triple = readonly Signal[];
 
-/** Every luma filter is one of these sums, or two added: the cross is a row and a column through one centre. */
-export const smooth = ([first, centre, last]: Triple): Signal => sum(first, centre.shl(1), last);
+/**
+ * A row or column weighted 1, 2, 1, plus 2 for rounding, which costs no adder. Every luma filter is one such sum over
+ * 4, or two over 8: the cross is a row and a column through one centre.
+ */
+export const smooth = ([first, centre, last]: Triple): Signal => sum(first, concat([centre, centre.width], 1), last, 1);
+
+/** The filtered sample: from `base` alone, or with the `others` if `twoSums`. */
+export function normalise(twoSums: Signal, base: Signal, ...others: Signal[]): Signal {
+  return twoSums.mux(sum(base, ...others).shr(3), base.shr(2));
+}
 
 /** `whenSet` or `whenClear`, field by field, under names that begin with `name`. */
 export function choose<D extends Signals>(m: Module, name: string, when: Signal, whenSet: D, whenClear: D): D {

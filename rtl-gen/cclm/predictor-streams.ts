@@ -7,7 +7,7 @@ import {
   type PredictorSettings,
 } from '../../model/cclm/predictor-settings.js';
 import { between, constant, field, flag, lanes, uint, upTo, type Field, type Signal } from '../hdl/index.js';
-import type { SignalsOf } from '../hdl/index.js';
+import type { Module, SignalsOf } from '../hdl/index.js';
 
 type Laned = ReturnType<typeof lanes>;
 
@@ -53,10 +53,14 @@ export function layoutFields(settings: PredictorSettings): LayoutFields {
 /** A block's chroma format, as flags. They are constants where the settings leave no choice. */
 export type Sampling = Record<'halfWidth' | 'halfHeight' | 'collocated', Signal>;
 
-export function samplingOf(shape: SignalsOf<ShapeFields>, { chromaFormat }: PredictorSettings): Sampling {
+export function samplingOf(m: Module, shape: SignalsOf<ShapeFields>, { chromaFormat }: PredictorSettings): Sampling {
   const format = shape.format ?? constant(CHROMA_FORMATS.findIndex((name) => name === chromaFormat) + 1);
-  const halfHeight = format.bit(1).not();
-  return { halfWidth: format.ne(3), halfHeight, collocated: halfHeight.and(shape.collocated ?? 0) };
+  const halfHeight = m.wire('is_420', format.bit(1).not());
+  return {
+    halfWidth: m.wire('is_subsampled', format.ne(3)),
+    halfHeight,
+    collocated: m.wire('is_collocated', halfHeight.and(shape.collocated ?? 0)),
+  };
 }
 
 type NeighbourFields = Record<'near' | 'middle' | 'far' | 'corner' | 'cb' | 'cr', Laned>;

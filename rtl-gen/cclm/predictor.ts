@@ -84,7 +84,7 @@ export const cclmPredictor: Block<PredictorSettings> = {
   presets: {
     default: {},
     small: { lanes: 1, chromaFormat: '420', collocatedWidth: 32, pipelining: 'short', slopeStages: 1 },
-    fast: { lanes: 4, pipelining: 'deep', slopeStages: 7 },
+    fast: { lanes: 4, collocatedWidth: 32, pipelining: 'deep', slopeStages: 7 },
   },
   generate: generatePredictor,
   contract: () => ({

@@ -1,61 +1,75 @@
-import type { PredictorSettings, Selection } from '../../model/cclm/predictor-settings.js';
-import { any, field, mapSignals, Module, Pipeline, uint, upTo } from '../hdl/index.js';
-import type { Signal, Sink, Source } from '../hdl/index.js';
+import { COMPONENTS, type PredictorSettings, type Selection } from '../../model/cclm/predictor-settings.js';
+import { all, any, field, mapSignals, Module, Pipeline, uint, upTo } from '../hdl/index.js';
+import type { Signal, Signals, Sink, Source } from '../hdl/index.js';
 import { choose, grouped, inTurn, keepExtreme, type Cuts, type Group, type Part } from './predictor-parts.js';
 import { referenceFields, type ReferenceItem } from './predictor-streams.js';
 
-const CUTS: Cuts = { short: [], medium: ['mean'], deep: ['regroup', 'mean', 'output'] };
+const CUTS: Cuts = { short: [], medium: ['output'], deep: ['mean', 'output'] };
 
 type Reference = Record<'luma' | 'cb' | 'cr', Signal>;
+type References = Record<keyof Reference, readonly Signal[]>;
 type Points = Record<'minY' | 'maxY' | 'minC' | 'maxC', Signal>;
 
 /** Each reducer gives Cb's points and then Cr's. */
 type Reducer = (m: Module, references: Source<ReferenceItem>, cuts: readonly string[]) => Reduced;
 type Reduced = { points: Source<Points>; latency: number };
 
-const COMPONENTS = ['cb', 'cr'] as const;
-
 const samplesOf = ({ luma, cb, cr }: ReferenceItem): Reference => ({ luma, cb, cr });
 
 const pointsOf = (low: Reference, high: Reference): Points[] =>
   COMPONENTS.map((component) => ({ minY: low.luma, maxY: high.luma, minC: low[component], maxC: high[component] }));
 
-/** The two in order of luma. Equal ones stay as they are. */
-function order<P extends { luma: Signal }>(m: Module, name: string, first: P, second: P): [P, P] {
-  const swap = m.wire(`${name}_swap`, first.luma.gt(second.luma));
-  return [choose(m, `${name}_low`, swap, second, first), choose(m, `${name}_high`, swap, first, second)];
+/** The low and the high of two, where `swap` says that the first is the high one. */
+function order<P extends Signals>(m: Module, name: string, swap: Signal, first: P, second: P): [P, P] {
+  const when = m.wire(`${name}_swap`, swap);
+  return [choose(m, `${name}_low`, when, second, first), choose(m, `${name}_high`, when, first, second)];
 }
 
-function storePicks(m: Module, { take }: Group, item: ReferenceItem): Reference[] {
+/** Several references as one stream item, and back. */
+const bundle = (references: readonly Reference[]): References => ({
+  luma: references.map(({ luma }) => luma),
+  cb: references.map(({ cb }) => cb),
+  cr: references.map(({ cr }) => cr),
+});
+const unbundle = ({ luma, cb, cr }: References): Reference[] =>
+  luma.map((_, i) => ({ luma: luma[i], cb: cb[i], cr: cr[i] }));
+
+function storePicks(m: Module, references: Source<ReferenceItem>): Source<References> {
   m.comment('Store the picks. A lone one fills every slot, and a pair p0, p1 becomes p1, p0, p1, p0');
+  const { take, complete } = grouped(m, 'picks', references);
+  const { last } = references.data;
   const slot = m.register('slot', upTo(3), { reset: 0 });
-  slot.load([take, item.last.mux(0, slot.add(1).low(2))]);
-  const endsPair = m.wire('ends_pair', slot.eq(1).and(item.last));
-  const chosen = [endsPair, slot.eq(1).and(item.last.not()), endsPair.or(slot.eq(2)), slot.eq(3)];
-  return chosen.map((own, index) => {
+  slot.load([take, last.mux(0, slot.add(1).low(2))]);
+  const endsPair = m.wire('ends_pair', slot.eq(1).and(last));
+  const stored = [endsPair, slot.eq(1).and(last.not()), endsPair.or(slot.eq(2)), slot.eq(3)].map((own, index) => {
     const enable = m.wire(`store${index}`, take.and(slot.eq(0).or(own)));
-    return mapSignals(samplesOf(item), (signal, key) => m.delay(`pick${index}_${key}`, signal, { enable }));
+    return mapSignals(samplesOf(references.data), (signal, key) => m.delay(`pick${index}_${key}`, signal, { enable }));
   });
+  return complete.map(() => bundle(stored));
+}
+
+function mean(m: Module, name: string, first: Reference, second: Reference): Reference {
+  const of = (key: keyof Reference): Signal => m.wire(`${name}_${key}`, first[key].add(second[key]).roundShift(1));
+  return { luma: of('luma'), cb: of('cb'), cr: of('cr') };
 }
 
 const groupMeans: Reducer = (m, references, cuts) => {
-  const group = grouped(m, 'picks', references);
-  const stored = storePicks(m, group, references.data);
-  const pipe = new Pipeline(m, group.complete, { cuts });
-  const picks = stored.map((pick) => mapSignals(pick, (signal) => pipe.adopt(signal)));
-  m.comment('Order the even picks and the odd picks');
-  const [even, odd] = [order(m, 'even', picks[0], picks[2]), order(m, 'odd', picks[1], picks[3])];
-  pipe.stage('regroup', "the two lowest and the two highest: the groups of H.266's last two comparisons");
-  const [outer, inner] = [order(m, 'outer', even[0], odd[1]), order(m, 'inner', even[1], odd[0])];
+  const pipe = new Pipeline(m, storePicks(m, references), { cuts });
+  const picks = unbundle(pipe.data);
+  const exceeds = (i: number, j: number): Signal => picks[i].luma.gt(picks[j].luma);
+  m.comment('Order the even picks, and the odd picks');
+  const even = order(m, 'even', exceeds(0, 2), picks[0], picks[2]);
+  const odd = order(m, 'odd', exceeds(1, 3), picks[1], picks[3]);
+  m.comment("Two more exchanges give H.266's groups, ties included. Their comparisons need not wait for that order");
+  const crossed = [0, 2].flatMap((i) => [1, 3].map((j) => m.wire(`pick${i}_exceeds_pick${j}`, exceeds(i, j))));
+  const outer = order(m, 'outer', all(...crossed), even[0], odd[1]);
+  const inner = order(m, 'inner', any(...crossed), even[1], odd[0]);
   pipe.stage('mean', "each group's mean");
-  const means = ['min', 'max'].map((name, end) =>
-    mapSignals(outer[end], (signal, key) =>
-      m.wire(`${name}_${key}`, signal.add(inner[end][key as 'luma']).roundShift(1)),
-    ),
-  );
+  const means = [mean(m, 'min', outer[0], inner[0]), mean(m, 'max', outer[1], inner[1])];
   pipe.stage('output');
-  const [low, high] = means.map((mean) => mapSignals(mean, (signal) => pipe.tap(signal)));
-  return { points: inTurn(m, 'point', pipe.finish({}), pointsOf(low, high)), latency: 1 + pipe.latency };
+  const result = pipe.finish(bundle(means));
+  const [low, high] = unbundle(result.data);
+  return { points: inTurn(m, 'point', result, pointsOf(low, high)), latency: 1 + pipe.latency };
 };
 
 function lumaExtremesOf(m: Module, group: Group, item: ReferenceItem): Points[] {
@@ -80,7 +94,13 @@ const lumaOrChromaExtremes: Reducer = (m, references, cuts) => {
   const pipe = new Pipeline(m, inTurn(m, 'candidate', group.complete, candidates), { depth: Math.min(1, cuts.length) });
   const { minY, maxY, minC, maxC, leastY, leastC, mostY, mostC } = pipe.data;
   m.comment('Where the luma extremes give a flat or a vertical line, take the chroma extremes');
-  const [low, high] = order(m, 'fallback', { luma: leastY, chroma: leastC }, { luma: mostY, chroma: mostC });
+  const [low, high] = order(
+    m,
+    'fallback',
+    leastY.gt(mostY),
+    { luma: leastY, chroma: leastC },
+    { luma: mostY, chroma: mostC },
+  );
   const degenerate = m.wire('degenerate', any(minY.eq(maxY), minC.eq(maxC)));
   const fallback = { minY: low.luma, maxY: high.luma, minC: low.chroma, maxC: high.chroma };
   const points = pipe.finish(choose(m, 'point', degenerate, fallback, { minY, maxY, minC, maxC }));

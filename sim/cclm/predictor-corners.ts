@@ -1,4 +1,11 @@
-import { COMPONENTS, usedLength, type CclmBlock, type Component } from '../../model/cclm/block.js';
+import {
+  COMPONENTS,
+  usedLength,
+  type CclmBlock,
+  type Component,
+  type Plane,
+  type Side,
+} from '../../model/cclm/block.js';
 import {
   CHROMA_FORMATS,
   hasCollocated,
@@ -8,7 +15,6 @@ import {
   type PredictorSettings,
 } from '../../model/cclm/predictor-settings.js';
 import { pickReferences, selectPoints } from '../../model/cclm/selection.js';
-import type { Plane } from '../../model/cclm/block.js';
 
 type Predicted = Record<Component, { pred: Plane }>;
 
@@ -19,7 +25,7 @@ interface Corner {
   reachedBy(block: CclmBlock, predicted: Predicted): boolean;
 }
 
-const has = (block: CclmBlock, side: 'above' | 'left'): boolean => block.cb[side].length > 0;
+const has = (block: CclmBlock, side: Side): boolean => block.cb[side].length > 0;
 
 const isCollocated = (block: CclmBlock): boolean => block.chromaFormat === '420' && block.verticalCollocated;
 

@@ -91,11 +91,14 @@ export function randomBlock(outline: Outline, bitDepth: number, random: Random):
 
 const RANDOM_BLOCKS = 2500;
 
-/** Random blocks, among which every size comes early. */
+/** The block for which latency and worst-case rate are stated. */
+export const PLAIN_4X4 = { width: 4, height: 4, mode: 'LT', aboveCount: 4, leftCount: 4 } as const;
+
+/** Random blocks. The first is the plain 4x4, and every size comes early. */
 export function* randomBlocks(settings: PredictorSettings, random: Random): Generator<CclmBlock> {
+  const draw = (fixed?: Partial<Outline>): CclmBlock =>
+    randomBlock(randomOutline(settings, random, fixed), settings.bitDepth, random);
   const sizes = WIDTHS.flatMap((width) => HEIGHTS.map((height) => ({ width, height })));
-  for (let count = 0; count < RANDOM_BLOCKS; count++) {
-    const fixed = count % 16 === 15 ? sizes[count >> 4] : undefined;
-    yield randomBlock(randomOutline(settings, random, fixed), settings.bitDepth, random);
-  }
+  yield draw(PLAIN_4X4);
+  for (let count = 1; count < RANDOM_BLOCKS; count++) yield draw(count % 16 === 0 ? sizes[count / 16 - 1] : undefined);
 }
