@@ -1,8 +1,8 @@
 import { hasCollocated, MAX_SIZE, type PredictorSettings } from '../../model/cclm/predictor-settings.js';
 import { times } from '../../support/arrays.js';
 import { constant, flag, lookup, Module, pack, Pipeline, Source, uint, unpack, upTo } from '../hdl/index.js';
-import type { Signal, Sink } from '../hdl/index.js';
-import { normalise, smooth, type Cuts, type Part, type Triple } from './predictor-parts.js';
+import type { Circuit, Signal, Sink } from '../hdl/index.js';
+import { normalise, smooth, type Cuts, type Triple } from './predictor-parts.js';
 import { layoutFields, lumaFields, sampleFields, samplingOf } from './predictor-streams.js';
 import type { LayoutItem, LumaItem, SampleItem, Sampling } from './predictor-streams.js';
 
@@ -17,15 +17,15 @@ type Place = Sampling &
 function scan(m: Module, layouts: Source<LayoutItem>, settings: PredictorSettings): Source<Place> {
   m.comment('Count the beats and rows of the block');
   const layout = layouts.data;
-  const lastOf = (name: string, log2Size: Signal, perItem: number): Signal => {
+  const lastIndex = (log2Size: Signal, perItem: number): Signal => {
     const table = times(Math.log2(MAX_SIZE) + 1, (log2) => Math.ceil(2 ** log2 / perItem) - 1);
-    return lookup(name, table, log2Size);
+    return lookup(`last_index_by${perItem}`, table, log2Size);
   };
   const load = layouts.ready;
   const held = (name: string, value: Signal): Signal => m.delay(name, value, { enable: load });
   const busy = m.delay('scanning', layouts.valid, { enable: load, reset: 0 });
-  const lastColumn = held('last_column', lastOf('last_column_of', layout.log2Width, settings.lanes));
-  const lastRow = lastOf('last_row_of', layout.log2Height, 1);
+  const lastColumn = held('last_column', lastIndex(layout.log2Width, settings.lanes));
+  const lastRow = lastIndex(layout.log2Height, 1);
   const column = m.register('column', upTo(lastColumn.range.max));
   const rowsLeft = m.register('rows_left', upTo(lastRow.range.max));
   const [firstColumn, firstRow] = [m.register('first_column', flag), m.register('first_row', flag)];
@@ -105,9 +105,11 @@ function filterSums(m: Module, beat: LumaItem, place: Place, take: Signal): Sums
   return { base, extra, usesLine, twoSums: place.halfHeight, endOfRow: place.endOfRow, last: place.last };
 }
 
+export const downsamplerStages = ({ pipelining }: PredictorSettings): number => CUTS[pipelining].length;
+
 export type DownsamplerIo = { layout: Source<LayoutItem>; luma: Source<LumaItem>; samples: Sink<SampleItem> };
 
-export function generateDownsampler(settings: PredictorSettings): Part<DownsamplerIo> {
+export function generateDownsampler(settings: PredictorSettings): Circuit<DownsamplerIo> {
   const m = new Module('cclm_downsampler', "Brings a block's luma to chroma resolution, once for Cb and Cr.");
   const layout = m.inputStream('layout', 'One item for each block', layoutFields(settings));
   const luma = m.inputStream('luma', "The block's luma, in raster order", lumaFields(settings));
@@ -130,5 +132,5 @@ export function generateDownsampler(settings: PredictorSettings): Part<Downsampl
   });
   pipe.stage('output');
   samples.connect(pipe.finish({ luma: filtered, endOfRow, last }));
-  return { circuit: m.finish({ layout, luma, samples }, pipe.latency), latency: pipe.latency };
+  return m.finish({ layout, luma, samples }, pipe.latency);
 }

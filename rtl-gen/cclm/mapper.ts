@@ -21,7 +21,11 @@ function pairUp(m: Module, lines: Source<Line>): Source<LinePair> {
   lines.ready.drive(hasCb.not().or(ready));
   const cr = lines.data;
   const cb = mapSignals(cr, (signal, key) => m.delay(`cb_${key}`, signal, { enable: hasCb.not() }));
-  return new Source(hasCb.and(lines.valid), ready, { a: [cb.a, cr.a], k: [cb.k, cr.k], b: [cb.b, cr.b] });
+  return new Source(m.wire('pair_valid', hasCb.and(lines.valid)), ready, {
+    a: [cb.a, cr.a],
+    k: [cb.k, cr.k],
+    b: [cb.b, cr.b],
+  });
 }
 
 /** Gives every beat of a block that block's lines. */
@@ -65,10 +69,12 @@ function applyLines(m: Module, pipe: Pipeline<SampleItem & LinePair>, settings: 
   pipe.stage('shift', 'shift');
   const scaled = each('scaled', (name, c, lane) => m.wire(name, shiftEither(product[c][lane](), k[c])));
   pipe.stage('offset', 'add the intercept and clip');
-  const [cb, cr] = each('sum', (name, c, lane) => clippedSum(m, name, scaled[c][lane], b[c], settings.bitDepth));
+  const [cb, cr] = each('predicted', (name, c, lane) => clippedSum(m, name, scaled[c][lane], b[c], settings.bitDepth));
   pipe.stage('output');
   return { cb, cr, endOfRow, last };
 }
+
+export const mapperStages = ({ pipelining }: PredictorSettings): number => CUTS[pipelining].length;
 
 export type MapperIo = { samples: Source<SampleItem>; line: Source<Line>; chroma: Sink<ChromaItem> };
 

@@ -15,7 +15,8 @@ export type Triple = readonly Signal[];
  * A row or column weighted 1, 2, 1, plus 2 for rounding, which costs no adder. Every luma filter is one such sum over
  * 4, or two over 8: the cross is a row and a column through one centre.
  */
-export const smooth = ([first, centre, last]: Triple): Signal => sum(first, concat([centre, centre.width], 1), last, 1);
+export const smooth = ([first, centre, last]: Triple): Signal =>
+  sum(first, last, concat([centre, centre.width], 1)).add(1);
 
 /** The filtered sample: from `base` alone, or with the `others` if `twoSums`. */
 export function normalise(twoSums: Signal, base: Signal, ...others: Signal[]): Signal {

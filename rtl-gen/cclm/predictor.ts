@@ -1,10 +1,11 @@
 import { predictorSettings, type PredictorSettings } from '../../model/cclm/predictor-settings.js';
-import type { Block } from '../block.js';
+import type { Block, Contract } from '../block.js';
 import { fifo, flag, Module, Source } from '../hdl/index.js';
-import type { Circuit, Signal, Sink } from '../hdl/index.js';
-import { generateDownsampler } from './downsampler.js';
-import { generateMapper } from './mapper.js';
+import type { Circuit, Signal, Signals, Sink } from '../hdl/index.js';
+import { downsamplerStages, generateDownsampler } from './downsampler.js';
+import { generateMapper, mapperStages } from './mapper.js';
 import { generatePicker } from './picker.js';
+import type { Part } from './predictor-parts.js';
 import { blockFields, chromaFields, lumaFields, neighbourFields } from './predictor-streams.js';
 import type { BlockItem, ChromaItem, LayoutItem, LumaItem, NeighbourItem } from './predictor-streams.js';
 import { generateReducer } from './reducer.js';
@@ -34,10 +35,11 @@ function queueLayouts(m: Module, block: Source<BlockItem>, picker: Sink<BlockIte
   return fifo(m, 'layout', depth, new Source(block.valid.and(picker.ready), hasRoom, layout));
 }
 
-/** Cycles that the smallest block keeps the busiest unit occupied. */
-const shortestBlock = (lanes: number): number => Math.max(4, Math.ceil(16 / lanes));
+/** Enough blocks to cover the latency, when each is a 4x4 one: 16 positions, and 4 picks at one a cycle. */
+const queueDepth = (latency: number, lanes: number): number => Math.ceil(latency / Math.max(4, 16 / lanes));
 
-export function generatePredictor(settings: PredictorSettings): Circuit<PredictorIo> {
+/** The latency leaves out the steps along the neighbours, which depend on the block. */
+function assemble(settings: PredictorSettings): Part<PredictorIo> {
   const m = new Module('cclm_predictor', 'Predicts the Cb and Cr of a block from its luma and its neighbours.');
   const block = m.inputStream('block', 'One item for each block', blockFields(settings));
   const neighbours = m.inputStream(
@@ -60,7 +62,7 @@ export function generatePredictor(settings: PredictorSettings): Circuit<Predicto
   m.comment('Predict');
   const { a, k, b } = slope.model.data;
   const mapping = generateMapper(settings, { a: a.range, k: k.range, b: b.range });
-  const downsampler = m.instance('downsampler', generateDownsampler(settings).circuit);
+  const downsampler = m.instance('downsampler', generateDownsampler(settings));
   const mapper = m.instance('mapper', mapping.circuit);
   downsampler.luma.connect(luma);
   mapper.samples.connect(downsampler.samples);
@@ -69,12 +71,29 @@ export function generatePredictor(settings: PredictorSettings): Circuit<Predicto
 
   m.comment('Remember the blocks whose lines are under way');
   const latency = picking.latency + reducing.latency + settings.slopeStages + mapping.latency - 1;
-  const depth = Math.ceil(latency / shortestBlock(settings.lanes));
-  downsampler.layout.connect(queueLayouts(m, block, picker.block, depth));
-  return m.finish(
-    { block, neighbours, luma, chroma },
-    `${latency} cycles, plus 1 for each step along the neighbours, from a block to its first chroma`,
-  );
+  downsampler.layout.connect(queueLayouts(m, block, picker.block, queueDepth(latency, settings.lanes)));
+  const cycles = `${latency} cycles from a block to its first chroma, plus the cycles spent on its neighbours`;
+  return { circuit: m.finish({ block, neighbours, luma, chroma }, cycles), latency };
+}
+
+export const generatePredictor = (settings: PredictorSettings): Circuit<PredictorIo> => assemble(settings).circuit;
+
+function isLegal(item: Signals): Signal {
+  const { log2Width, log2Height, aboveCount, leftCount } = item as BlockItem;
+  const covers = (count: Signal, log2Size: Signal): Signal => count.eq(0).or(count.shr(log2Size).ne(0));
+  return covers(aboveCount, log2Width).and(covers(leftCount, log2Height));
+}
+
+function contract(settings: PredictorSettings): Contract<PredictorSettings> {
+  const beats = downsamplerStages(settings) + mapperStages(settings);
+  const queued = queueDepth(assemble(settings).latency, settings.lanes);
+  return {
+    flows: [
+      { from: 'luma', to: 'chroma', capacity: beats },
+      { from: 'block', to: 'chroma', capacity: queued + 1 + beats, paid: ({ last }) => last as Signal },
+    ],
+    legal: { block: isLegal },
+  };
 }
 
 export const cclmPredictor: Block<PredictorSettings> = {
@@ -87,8 +106,5 @@ export const cclmPredictor: Block<PredictorSettings> = {
     fast: { lanes: 4, collocatedWidth: 32, pipelining: 'deep', slopeStages: 7 },
   },
   generate: generatePredictor,
-  contract: () => ({
-    flows: [{ from: 'luma', to: 'chroma', capacity: 8 }],
-    legal: { block: ({ aboveCount }) => (aboveCount as Signal).ne(1) },
-  }),
+  contract,
 };

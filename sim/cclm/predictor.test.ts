@@ -1,9 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { SELECTIONS } from '../../model/cclm/predictor-settings.js';
+import { SCHEMES } from '../../model/cclm/slope-settings.js';
 import { configure } from '../../rtl-gen/configure.js';
+import { buildDesign } from '../../rtl-gen/design.js';
 import { cosimulate } from '../testing.js';
 import { SAMPLE_VECTORS } from '../vectors.js';
-import { cclmPredictorBench } from './predictor.js';
+import { PLAIN_4X4, randomBlock, randomOutline } from './predictor-stimulus.js';
+import { caseMaker, cclmPredictorBench } from './predictor.js';
+
+const COFFEE = [`${SAMPLE_VECTORS}/cclm/vvc-coffee-10bit.jsonl.gz`];
 
 async function expectEveryCorner(changes, preset) {
   const { corners } = await cosimulate(cclmPredictorBench, changes, { preset });
@@ -15,8 +20,7 @@ describe.each(['small', 'fast'])('the %s preset', (preset) => {
   test('matches the model in every corner case', () => expectEveryCorner({}, preset));
 
   test('matches the 10-bit sample records', async () => {
-    const vectors = [`${SAMPLE_VECTORS}/cclm/vvc-coffee-10bit.jsonl.gz`];
-    expect((await cosimulate(cclmPredictorBench, {}, { preset, vectors })).records).toBe(200);
+    expect((await cosimulate(cclmPredictorBench, {}, { preset, vectors: COFFEE })).records).toBe(200);
   });
 });
 
@@ -41,4 +45,81 @@ test.each(VARIANTS)('matches the model in every corner case with %j', (changes) 
 
 test('the variants cover every selection', () => {
   expect(new Set(VARIANTS.map(({ selection }) => selection))).toEqual(new Set(SELECTIONS));
+});
+
+/** Runs blocks of one outline without stalls. */
+function runAtFullRate(preset, outline, count) {
+  function* random(settings, source) {
+    const makeCase = caseMaker(settings);
+    for (let block = 0; block < count; block++) {
+      yield makeCase(randomBlock(randomOutline(settings, source, outline), settings.bitDepth, source));
+    }
+  }
+  return cosimulate({ ...cclmPredictorBench, random }, {}, { preset, stalls: false });
+}
+
+describe('without stalls', () => {
+  const EXTENDED_4X4 = { ...PLAIN_4X4, mode: 'T', aboveCount: 8 };
+  const PLAIN_8X2 = { ...PLAIN_4X4, width: 8, height: 2, aboveCount: 8, leftCount: 2 };
+
+  test.each([
+    ['fast', PLAIN_4X4, 4],
+    ['fast', EXTENDED_4X4, 4],
+    ['fast', PLAIN_8X2, 4],
+    ['fast', { ...PLAIN_8X2, mode: 'T', aboveCount: 10 }, 5],
+    ['default', PLAIN_4X4, 8],
+    ['small', PLAIN_4X4, 17],
+  ])('the %s preset takes blocks of %j every %i cycles', async (preset, outline, cycles) => {
+    const [few, more] = [await runAtFullRate(preset, outline, 20), await runAtFullRate(preset, outline, 120)];
+    expect(more.cycles - few.cycles).toBe(100 * cycles);
+  });
+
+  test.each(['small', 'default', 'fast'])('the %s preset has the latency that it states', async (preset) => {
+    const { block } = cclmPredictorBench;
+    const stated = parseInt(block.generate(configure(block, {}, preset)).latency);
+    const { latency } = await runAtFullRate(preset, { ...PLAIN_4X4, mode: 'L' }, 1);
+    expect(latency).toBe(stated + 4);
+  });
+
+  test('four lanes predict at least 3.7 positions a cycle over real blocks', async () => {
+    const { units, cycles } = await cosimulate(
+      cclmPredictorBench,
+      {},
+      { preset: 'fast', stalls: false, vectors: COFFEE },
+    );
+    expect(units / cycles).toBeGreaterThan(3.7);
+  });
+});
+
+test('every selection generates with every scheme', () => {
+  const { block } = cclmPredictorBench;
+  for (const selection of SELECTIONS) {
+    for (const scheme of SCHEMES) {
+      const { files } = buildDesign(block, configure(block, { selection, scheme, lanes: 1 }));
+      expect(Object.keys(files), `${selection} with ${scheme}`).toContain('cclm_predictor_slope.v');
+    }
+  }
+});
+
+test.each([
+  [{ lanes: 9 }, /lanes = 9: must be a whole number from 1 to 8/],
+  [{ collocatedWidth: 16 }, /collocatedWidth = 16: must be 0, 32 or 64/],
+  [{ tableEntries: 64 }, /tableEntries = 64: scheme=vvc has no such setting/],
+])('refuses %j', (changes, message) => {
+  expect(() => configure(cclmPredictorBench.block, changes)).toThrow(message);
+});
+
+test('a record gets H.266 hardware with its format and a line buffer that is long enough', () => {
+  const { block, vectors } = cclmPredictorBench;
+  const settings = configure(block, {
+    chromaFormat: '444',
+    collocatedWidth: 0,
+    selection: 'corners',
+    scheme: 'octave',
+    tableEntries: 16,
+  });
+  const record = { bitDepth: 8, chromaFormat: '420', verticalCollocated: true, width: 4 };
+  expect(configure(block, { ...settings, ...vectors[0].requires(record, settings) })).toEqual(
+    configure(block, { bitDepth: 8, chromaFormat: '420' }),
+  );
 });
