@@ -1,6 +1,6 @@
 import type { EncoderSettings } from '../../model/cabac/encoder-settings.js';
 import { all, any, flag, Module, uint, unpack, type Circuit, type Sink, type Source } from '../hdl/index.js';
-import { wordFields, type WordItem } from './encoder-low.js';
+import { wordFields, type WordItem } from './encoder-links.js';
 import { byteFields, type ByteItem } from './encoder-streams.js';
 
 export type CarryIo = { words: Source<WordItem>; bytes: Sink<ByteItem> };

@@ -3,162 +3,168 @@ import { times } from '../../support/arrays.js';
 import {
   all,
   any,
-  concat,
   flag,
   Module,
   oneHot,
   Pipeline,
   priority,
-  registerSlice,
   type Circuit,
   type Signal,
   type Sink,
   type Source,
   type Wire,
 } from '../hdl/index.js';
-import { expandCommands, splitClashes, sweepLength, type AddressedItem } from './encoder-issue.js';
-import { symbolFields, type SymbolItem } from './encoder-range.js';
-import { bankCount, createStore, type Store, type Write } from './encoder-store.js';
+import { issueItems, issueLatency, type AddressedItem } from './encoder-issue.js';
+import { symbolFields, type SymbolItem } from './encoder-links.js';
+import { createStore, type Store, type Write } from './encoder-store.js';
 import { binFields, EncoderCommand, LaneKind, type BinItem } from './encoder-streams.js';
-import { clipQp, initValueOf, PROBABILITY_LOGIC, shiftIdxOf } from './probability.js';
+import { SweepStates } from './encoder-sweep.js';
+import { prepareUpdate } from './encoder-update.js';
+import { PROBABILITY_LOGIC } from './probability.js';
 
 export type ContextsIo = { bins: Source<BinItem>; symbols: Sink<SymbolItem> };
 
-type Pipe = Pipeline<AddressedItem>;
+const cutsOf = ({ optimise }: EncoderSettings): string[] => (optimise === 'speed' ? ['gather', 'update'] : ['gather']);
 
-/** The items, cut so that the store can serve each in one cycle. */
-function issue(m: Module, bins: Source<BinItem>, store: Store, settings: EncoderSettings): Source<AddressedItem> {
-  const items = expandCommands(m, bins, settings).map((item) => ({
-    ...item,
-    address: item.context.map((context, lane) => m.wire(`address_${lane}`, store.addressOf(context))),
-  }));
-  if (!store.clash) return items;
-  return splitClashes(m, settings.pipeline === 'deep' ? registerSlice(m, 'queued', items) : items, store.clash);
+export const contextsLatency = (settings: EncoderSettings): number => issueLatency(settings) + cutsOf(settings).length;
+
+/** The stages that an item passes, one method each. */
+class ContextStages {
+  readonly pipe: Pipeline<AddressedItem>;
+  private readonly store: Store;
+  private readonly uses: Signal[];
+  /** What the update stage is about to write. */
+  private readonly writing: Record<keyof Write, Wire>[];
+
+  constructor(
+    private readonly m: Module,
+    bins: Source<BinItem>,
+    private readonly settings: EncoderSettings,
+  ) {
+    const { state } = PROBABILITY_LOGIC[settings.standard];
+    this.store = createStore(m, settings, state);
+    this.pipe = new Pipeline(m, issueItems(m, bins, this.store, settings), { cuts: cutsOf(settings) });
+    const { kind, address } = this.pipe.data;
+    m.comment('Read the store');
+    this.uses = this.each('uses_context', (lane) => kind[lane].eq(LaneKind.CONTEXT));
+    this.writing = address.map(({ range }, lane) => ({
+      enable: m.forward(`write_${lane}`, flag),
+      address: m.forward(`write_address_${lane}`, range),
+      state: m.forward(`write_state_${lane}`, state),
+    }));
+  }
+
+  read(): Signal[] {
+    const { pipe } = this;
+    const reads = this.uses.map((uses, lane) => ({
+      enable: pipe.tap(uses),
+      address: pipe.tap(pipe.data.address[lane]),
+    }));
+    return this.store.read(pipe.advance, reads);
+  }
+
+  /** The read came too early for the items ahead, so their writes are forwarded. */
+  gather(stored: readonly Signal[], sweep: SweepStates): Signal[] {
+    const { m, pipe } = this;
+    const enable = pipe.advance;
+    const written = this.writing.map((write, lane) => ({
+      enable: m.delay(`written_${lane}`, write.enable, { enable, reset: 0 }),
+      address: m.delay(`written_address_${lane}`, write.address, { enable }),
+      state: m.delay(`written_state_${lane}`, write.state, { enable }),
+    }));
+    const ahead = Object.entries({ ...(cutsOf(this.settings).includes('update') && { write: this.writing }), written });
+    return this.each('gathered', (lane) => {
+      const forwarded = ahead.map(([name, writes]) => this.match(`lane_${lane}_hits_${name}`, writes, lane));
+      return priority([...sweep.replacements(lane), ...forwarded], stored[lane]);
+    });
+  }
+
+  /** For each lane, which of the lanes before it have the same context. */
+  findRepeats(): Signal[][] {
+    const { address } = this.pipe.data;
+    const same = (a: number, b: number): Signal => all(this.uses[a], this.uses[b], address[a].eq(address[b]));
+    return address.map((_, lane) =>
+      times(lane, (from) => this.m.wire(`lane_${lane}_repeats_${from}`, same(lane, from))),
+    );
+  }
+
+  /** Of lanes with the same context, only the last writes. */
+  write(states: readonly Signal[], repeats: readonly Signal[][]): void {
+    const { pipe } = this;
+    this.m.comment('Write back');
+    this.writing.forEach((write, lane) => {
+      const superseded = any(...repeats.slice(lane + 1).map((row) => pipe.tap(row[lane])));
+      write.enable.drive(all(pipe.valid, pipe.tap(this.uses[lane]), superseded.not()));
+      write.address.drive(pipe.tap(pipe.data.address[lane]));
+      write.state.drive(states[lane]);
+    });
+    this.store.write(pipe.advance, this.writing);
+  }
+
+  /** What the range needs of each lane. A sweep leaves as empty lanes. */
+  describe(states: readonly Signal[], codes: Signal): SymbolItem {
+    const { m, settings } = this;
+    const { kind, value, count } = this.pipe.data;
+    m.comment('What each context said before its update');
+    const estimates = states.map((state, lane) =>
+      PROBABILITY_LOGIC[settings.standard].estimate(m, `lane_${lane}`, state),
+    );
+    const isLps = (lane: number): Signal => {
+      const bin = value[lane].bit(0);
+      return this.uses[lane].mux(bin.xor(estimates[lane].mps), bin.and(kind[lane].eq(LaneKind.TERMINATE)));
+    };
+    return {
+      kind: this.each('coded_kind', (lane) => codes.mux(kind[lane], LaneKind.EMPTY)),
+      isLps: this.each('is_lps', (lane) => codes.and(isLps(lane))),
+      level: estimates.map(({ level }) => level),
+      value,
+      count,
+    };
+  }
+
+  /** The state among `writes` that is for a lane's context, as an arm of `priority`. */
+  private match(name: string, writes: readonly Write[], lane: number): [Signal, Signal] {
+    const wanted = this.pipe.data.address[lane];
+    const hits = this.each(name, (from) => writes[from].enable.and(writes[from].address.eq(wanted)));
+    return [
+      any(...hits),
+      hits.length === 1 ? writes[0].state : oneHot(hits.map((hit, from) => [hit, writes[from].state])),
+    ];
+  }
+
+  private each(name: string, make: (lane: number) => Signal): Signal[] {
+    return times(this.settings.binsPerCycle, (lane) => this.m.wire(`${name}_${lane}`, make(lane)));
+  }
 }
-
-/** The value of the write to `address`, if there is one, as an arm of `priority`. */
-function forwarded(m: Module, name: string, writes: readonly Write[], address: Signal): [Signal, Signal] {
-  const hits = writes.map((write, lane) => m.wire(`${name}_${lane}`, write.enable.and(write.address.eq(address))));
-  return [any(...hits), writes.length === 1 ? writes[0].state : oneHot(hits.map((hit, i) => [hit, writes[i].state]))];
-}
-
-/** The copy for wavefronts: a memory for each lane, which sweeps walk through. */
-function wavefrontCopy(
-  m: Module,
-  pipe: Pipe,
-  group: Signal,
-  settings: EncoderSettings,
-): { read(): Signal[]; write(states: readonly Signal[]): void } {
-  const { state } = PROBABILITY_LOGIC[settings.standard];
-  const memories = times(settings.binsPerCycle, (lane) =>
-    m.memory(`copy_${lane}`, sweepLength(settings), state, settings.store),
-  );
-  const during = (command: number): Signal => all(pipe.advance, pipe.valid, pipe.data.command.eq(command));
-  return {
-    read: (): Signal[] =>
-      memories.map((memory, lane) =>
-        memory.readRegistered(`copied_${lane}`, during(EncoderCommand.restore), pipe.tap(group)),
-      ),
-    write: (states: readonly Signal[]): void =>
-      memories.forEach((memory, lane) =>
-        memory.write(during(EncoderCommand.save), pipe.tap(group), pipe.tap(states[lane])),
-      ),
-  };
-}
-
-export const contextsLatency = (settings: EncoderSettings): number =>
-  settings.pipeline === 'deep' ? 3 + Number(bankCount(settings) > 1) : 1;
 
 export function generateContexts(settings: EncoderSettings): Circuit<ContextsIo> {
-  const { standard, binsPerCycle } = settings;
-  const logic = PROBABILITY_LOGIC[standard];
-  const deep = settings.pipeline === 'deep';
   const m = new Module('cabac_encoder_contexts', 'Looks up and updates the context of every lane.');
   const bins = m.inputStream('bins', 'Bins and commands', binFields(settings));
   const symbols = m.outputStream('symbols', 'Bins with their probabilities', symbolFields(settings));
-  const store = createStore(m, settings, logic.state);
-  const pipe = new Pipeline(m, issue(m, bins, store, settings), {
-    cuts: deep ? ['gather', 'update', 'output'] : ['gather'],
-  });
-  const { command, sliceQp, initType, kind, context, address, value, count } = pipe.data;
-  const each = (name: string, make: (lane: number) => Signal): Signal[] =>
-    times(binsPerCycle, (lane) => m.wire(`${name}_${lane}`, make(lane)));
-
-  m.comment('Read the states, and the tables');
-  const uses = each('uses_context', (lane) => kind[lane].eq(LaneKind.context));
-  const stored = store.read(
-    pipe.advance,
-    uses.map((enable, lane) => ({ enable: pipe.tap(enable), address: pipe.tap(address[lane]) })),
-  );
-  const laneBits = Math.log2(binsPerCycle);
-  const group = m.wire('group', context[0].shr(laneBits));
-  const copy = settings.wavefront ? wavefrontCopy(m, pipe, group, settings) : undefined;
-  const copied = copy?.read();
-  const initValues = each('init_value', (lane) =>
-    initValueOf(standard, concat([group, group.width], [lane, laneBits]).narrow(context[0].range), initType),
-  );
-  const qp = m.wire('qp', clipQp(standard, sliceQp));
+  const stages = new ContextStages(m, bins, settings);
+  const { pipe } = stages;
+  const { command, context, value } = pipe.data;
+  const stored = stages.read();
+  const sweep = new SweepStates(m, pipe, settings);
 
   pipe.stage('gather', 'take the newest copy of each state');
-  const writing = times(binsPerCycle, (lane): Write & Record<keyof Write, Wire> => ({
-    enable: m.forward(`write_${lane}`, flag),
-    address: m.forward(`write_address_${lane}`, address[lane].range),
-    state: m.forward(`write_state_${lane}`, logic.state),
-  }));
-  const written = writing.map((write, lane) => ({
-    enable: m.delay(`written_${lane}`, write.enable, { enable: pipe.advance, reset: 0 }),
-    address: m.delay(`written_address_${lane}`, write.address, { enable: pipe.advance }),
-    state: m.delay(`written_state_${lane}`, write.state, { enable: pipe.advance }),
-  }));
-  const gathered = each('gathered', (lane) => {
-    const initial = logic.initial(logic.preState(m, `init_${lane}`, pipe.bring(initValues[lane]), qp));
-    return priority(
-      [
-        [command.eq(EncoderCommand.init), initial],
-        ...(copied ? [[command.eq(EncoderCommand.restore), copied[lane]] as const] : []),
-        ...(deep ? [forwarded(m, `lane_${lane}_in_write`, writing, address[lane])] : []),
-        forwarded(m, `lane_${lane}_in_written`, written, address[lane]),
-      ],
-      stored[lane],
-    );
+  const gathered = stages.gather(stored, sweep);
+  const repeats = stages.findRepeats();
+  const updates = context.map((own, lane) => prepareUpdate(m, `update_${lane}`, own, settings));
+
+  pipe.stage('update', 'update; a lane that repeats a context starts from the latest result for it');
+  const [states, updated]: Signal[][] = [[], []];
+  updates.forEach((update, lane) => {
+    const earlier = updated.map((result, from) => [repeats[lane][from], result] as const).reverse();
+    states.push(m.wire(`state_${lane}`, priority(earlier, pipe.bring(gathered[lane]))));
+    updated.push(m.wire(`updated_${lane}`, update(states[lane], value[lane].bit(0))));
   });
-  const shiftIdx = each('shift_idx', (lane) => shiftIdxOf(standard, context[lane]));
-  const repeats = times(binsPerCycle, (lane) =>
-    times(lane, (earlier) =>
-      m.wire(`lane_${lane}_repeats_${earlier}`, all(uses[lane], uses[earlier], address[lane].eq(address[earlier]))),
-    ),
+  const codes = m.wire('codes_bins', command.eq(EncoderCommand.CODE));
+  stages.write(
+    updated.map((state, lane) => codes.mux(state, gathered[lane])),
+    repeats,
   );
-
-  pipe.stage('update', 'update; a lane that repeats a context starts from the latest result');
-  const codes = m.wire('codes_bins', command.eq(EncoderCommand.code));
-  const updated: Signal[] = [];
-  const states = times(binsPerCycle, (lane) => {
-    const earlier = updated.map((result, from) => [repeats[lane][from], result] as const);
-    const state = m.wire(`state_${lane}`, priority(earlier.reverse(), pipe.bring(gathered[lane])));
-    const next = logic.updated(m, `update_${lane}`, state, value[lane].bit(0), shiftIdx[lane]);
-    updated.push(m.wire(`updated_${lane}`, next));
-    return state;
-  });
-  writing.forEach((write, lane) => {
-    const superseded = any(...repeats.slice(lane + 1).map((row) => pipe.bring(row[lane])));
-    write.enable.drive(all(pipe.valid, pipe.bring(uses[lane]), superseded.not()));
-    write.address.drive(pipe.tap(address[lane]));
-    write.state.drive(codes.mux(updated[lane], gathered[lane]));
-  });
-  store.write(pipe.advance, writing);
-  copy?.write(gathered);
-  const estimates = states.map((state, lane) => logic.estimate(m, `estimate_${lane}`, state));
-  const results = {
-    kind: each('symbol_kind', (lane) => codes.mux(kind[lane], LaneKind.empty)),
-    isLps: each('is_lps', (lane) => {
-      const bin = value[lane].bit(0);
-      const own = uses[lane].mux(bin.xor(estimates[lane].mps), bin.and(kind[lane].eq(LaneKind.terminate)));
-      return codes.and(own);
-    }),
-    level: estimates.map(({ level }) => level),
-  };
-
-  pipe.stage('output');
-  symbols.connect(pipe.finish({ ...results, value, count }));
+  sweep.save(gathered);
+  symbols.connect(pipe.finish(stages.describe(states, codes)));
   return m.finish({ bins, symbols }, contextsLatency(settings));
 }

@@ -1,32 +1,18 @@
 import type { EncoderSettings } from '../../model/cabac/encoder-settings.js';
+import { all, concat, flag, Module, uint, upTo, type Circuit, type Sink, type Source } from '../hdl/index.js';
 import {
-  all,
-  concat,
-  field,
-  flag,
-  Module,
-  uint,
-  upTo,
-  type Circuit,
-  type Field,
-  type SignalsOf,
-  type Sink,
-  type Source,
-} from '../hdl/index.js';
-import { FLUSH_EXTRA_BITS, RANGE_BITS, stepFields, type StepItem } from './encoder-range.js';
+  LONGEST_RENORMALISATION,
+  RANGE_BITS,
+  stepFields,
+  wordFields,
+  type StepItem,
+  type WordItem,
+} from './encoder-links.js';
 
-type WordFields = Record<'bits' | 'carry' | 'count' | 'last', Field>;
-export type WordItem = SignalsOf<WordFields>;
 export type LowIo = { steps: Source<StepItem>; words: Sink<WordItem> };
 
-export function wordFields({ bytesPerCycle }: EncoderSettings): WordFields {
-  return {
-    bits: field(uint(8 * bytesPerCycle), 'Code bits, the first at the top'),
-    carry: field(flag, 'Adds one to the words before'),
-    count: field(upTo(bytesPerCycle), 'Bytes in the last word'),
-    last: field(flag, 'Ends the segment'),
-  };
-}
+/** A flush writes all nine bits that line up with the range. Its terminate bin shifts out seven of them. */
+const FLUSH_EXTRA_BITS = RANGE_BITS - LONGEST_RENORMALISATION;
 
 export function generateLow(settings: EncoderSettings): Circuit<LowIo> {
   const m = new Module('cabac_encoder_low', 'Accumulates the low end of the interval, and cuts words from its top.');

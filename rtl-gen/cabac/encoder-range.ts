@@ -2,157 +2,161 @@ import type { EncoderSettings } from '../../model/cabac/encoder-settings.js';
 import { times } from '../../support/arrays.js';
 import {
   any,
-  between,
   concat,
-  field,
-  flag,
-  lanes,
   Module,
   oneHot,
   Pipeline,
-  priority,
   uint,
   upTo,
   type Circuit,
-  type Field,
   type Signal,
-  type SignalsOf,
   type Sink,
   type Source,
+  type Value,
 } from '../hdl/index.js';
-import { binFields, LaneKind, type Lanes } from './encoder-streams.js';
-import { PROBABILITY_LOGIC, rangeCell, type ProbabilityLogic } from './probability.js';
+import { prefixAdd } from '../hdl/prefix-adder.js';
+import {
+  hasFastChains,
+  LONGEST_RENORMALISATION,
+  mostLaneShift,
+  RANGE_BITS,
+  stepFields,
+  symbolFields,
+  type StepItem,
+  type SymbolItem,
+} from './encoder-links.js';
+import { LaneKind } from './encoder-streams.js';
+import { PROBABILITY_LOGIC, rangeCell } from './probability.js';
 
-export const RANGE_BITS = 9;
-const FULL_RANGE = 510;
-const TERMINATE_RANGE = 2;
-const LONGEST_RENORMALISATION = 7;
-/** A flush writes all nine bits of low, of which its terminate bin has shifted out seven. */
-export const FLUSH_EXTRA_BITS = RANGE_BITS - LONGEST_RENORMALISATION;
-
-type SymbolFields = Record<'kind' | 'isLps' | 'level' | 'value' | 'count', Lanes>;
-type StepFields = Record<'addend' | 'shift' | 'flush', Field>;
-export type SymbolItem = SignalsOf<SymbolFields>;
-export type StepItem = SignalsOf<StepFields>;
 export type RangeIo = { symbols: Source<SymbolItem>; steps: Sink<StepItem> };
 
-export function symbolFields(settings: EncoderSettings): SymbolFields {
-  const { kind, value, count } = binFields(settings);
-  return {
-    kind,
-    isLps: lanes(kind.count, flag, 'A least probable symbol, or a terminate bin of 1'),
-    level: lanes(kind.count, uint(settings.standard === 'hevc' ? 6 : 5), "The context's probability level"),
-    value,
-    count,
-  };
-}
-
-export function stepFields({ binsPerCycle, bypassBins }: EncoderSettings): StepFields {
-  const laneShift = Math.max(LONGEST_RENORMALISATION, bypassBins);
-  const fractionBits = bypassBins + (binsPerCycle - 1) * laneShift;
-  return {
-    addend: field(uint(RANGE_BITS + fractionBits), `Added to low; ${fractionBits} of its bits are a fraction`),
-    shift: field(upTo(binsPerCycle * laneShift), 'Bits that then leave low'),
-    flush: field(flag, 'The step ends with a terminate bin of 1'),
-  };
-}
+/** A range is kept without its top bit, which is always set. */
+const KEPT_BITS = RANGE_BITS - 1;
+const FULL_RANGE = 510 % 2 ** KEPT_BITS;
+const TERMINATE_RANGE = 2;
 
 /** Low gains `addend`, whose top nine bits line up with the range, and then shifts. */
-interface Step {
-  readonly addend: Signal;
-  readonly shift: Signal;
-}
+type Step = Record<'addend' | 'shift', Signal>;
 
-/**
- * The part of the range that the MPS does not get: 0 in a lane that is empty or bypass. With `early`, it is worked
- * out for every cell while the lanes before are still busy with the range.
- */
-function lpsShare(m: Module, logic: ProbabilityLogic, symbols: SymbolItem, lane: number, range: Signal): Signal {
-  const [kind, level, cell] = [symbols.kind[lane], symbols.level[lane], rangeCell(logic, range)];
-  const fixed = m.wire(`fixed_lps_${lane}`, kind.eq(LaneKind.terminate).mux(TERMINATE_RANGE, 0));
-  const share = (at: Signal | number): Signal => kind.eq(LaneKind.context).mux(logic.lpsRange(level, at), fixed);
-  if (lane === 0) return m.wire(`lps_${lane}`, share(cell));
-  const candidates = times(2 ** logic.cellBits, (at) => m.wire(`lps_${lane}_in_cell_${at}`, share(at)));
-  return m.select(`lps_${lane}`, cell, candidates);
+/** The LPS range, given the range's cell. */
+type LpsRange = (cell: Signal) => Signal;
+
+/** A terminate bin is a context bin with an LPS range of 2. Bypass and empty lanes have 0, which keeps the range. */
+function prepareLps(m: Module, symbols: SymbolItem, lane: number, settings: EncoderSettings): LpsRange {
+  const logic = PROBABILITY_LOGIC[settings.standard];
+  const [kind, level] = [symbols.kind[lane], symbols.level[lane]];
+  const hasContext = m.wire(`has_context_${lane}`, kind.eq(LaneKind.CONTEXT));
+  const fixed = m.wire(`fixed_lps_${lane}`, kind.eq(LaneKind.TERMINATE).mux(TERMINATE_RANGE, 0));
+  const inCell = (cell: Value): Signal => hasContext.mux(logic.lpsRange(level, cell), fixed);
+  if (settings.optimise === 'area') return (cell) => m.wire(`lps_${lane}`, inCell(cell));
+  const candidates = times(2 ** logic.cellBits, (cell) => m.wire(`lps_${lane}_in_cell_${cell}`, inCell(cell)));
+  return (cell) => m.select(`lps_${lane}`, cell, candidates);
 }
 
 /** An LPS range, doubled until it has nine bits. */
-function renormalise(m: Module, name: string, lps: Signal): { range: Signal; shift: Signal } {
+function renormalise(m: Module, name: string, lps: Signal): Record<'kept' | 'shift', Signal> {
   const leads = times(LONGEST_RENORMALISATION, (index) => {
-    const bit = RANGE_BITS - 2 - index;
+    const bit = KEPT_BITS - 1 - index;
     return [m.wire(`${name}_leads_at_${bit}`, lps.shr(bit).eq(1)), index + 1] as const;
   });
   return {
-    range: m.wire(`${name}_doubled`, oneHot(leads.map(([hit, shift]) => [hit, lps.shl(shift).low(RANGE_BITS - 1)]))),
+    kept: m.wire(`${name}_doubled`, oneHot(leads.map(([hit, shift]) => [hit, lps.shl(shift).low(KEPT_BITS)]))),
     shift: m.wire(`${name}_shift`, oneHot(leads)),
   };
 }
 
-/** One step with the effect of two. */
-function joinSteps(m: Module, name: string, first: Step, second: Step): Step {
+/** One lane's work on the range: the MPS range, the range that it leaves, and how often that was doubled. */
+function narrow(
+  m: Module,
+  lane: number,
+  { kept, lpsRange, isLps }: { kept: Signal; lpsRange: LpsRange; isLps: Signal },
+  settings: EncoderSettings,
+): Record<'mps' | 'kept' | 'shift', Signal> {
+  const range = m.wire(`range_${lane}`, concat(1, [kept, KEPT_BITS]));
+  const lps = lpsRange(rangeCell(PROBABILITY_LOGIC[settings.standard], range));
+  const mps = hasFastChains(settings)
+    ? prefixAdd(m, `mps_${lane}`, range, lps.invert(RANGE_BITS), { bits: RANGE_BITS, carryIn: 1 })
+    : m.wire(`mps_${lane}`, range.sub(lps).low(RANGE_BITS));
+  const afterLps = renormalise(m, `lps_${lane}`, lps);
+  const doubles = m.wire(`mps_${lane}_doubles`, mps.bit(KEPT_BITS).not());
+  const afterMps = doubles.mux(mps.shl(1), mps).low(KEPT_BITS);
+  return {
+    mps,
+    kept: m.wire(`range_after_${lane}`, isLps.mux(afterLps.kept, afterMps)),
+    shift: m.wire(`renormalisation_${lane}`, isLps.mux(afterLps.shift, doubles)),
+  };
+}
+
+/** A lane's bypass bins as a binary fraction, and its whole shift. */
+function addBypass(
+  m: Module,
+  lane: number,
+  { kind, value, count }: SymbolItem,
+  renormalisation: Signal,
+  settings: EncoderSettings,
+): Record<'fraction' | 'shift', Signal> {
+  const { bypassBins } = settings;
+  const bins = m.wire(`bypass_count_${lane}`, kind[lane].eq(LaneKind.BYPASS).mux(count[lane], 0));
+  return {
+    fraction: m.wire(`bypass_fraction_${lane}`, value[lane].shl(bypassBins).shr(bins).low(bypassBins)),
+    shift: m.wire(`shift_${lane}`, renormalisation.or(bins).narrow(upTo(mostLaneShift(settings)))),
+  };
+}
+
+/** One step with the effect of several in turn. */
+function joinSteps(m: Module, steps: readonly Step[], firstLane = 0): Step {
+  if (steps.length === 1) return steps[0];
+  const half = steps.length / 2;
+  const first = joinSteps(m, steps.slice(0, half), firstLane);
+  const second = joinSteps(m, steps.slice(half), firstLane + half);
+  const name = `lanes_${firstLane}_to_${firstLane + steps.length - 1}`;
   const most = Number(first.shift.range.max);
   const bits = second.addend.width + most;
   const later = m.wire(`${name}_later`, second.addend.shl(most).shr(first.shift));
-  // Both stay inside the first one's interval, so the sum has no carry out.
-  const sum = first.addend.shl(bits - first.addend.width).add(later);
   return {
-    addend: m.wire(`${name}_addend`, sum.low(bits)),
+    // The second interval lies inside the first, so nothing carries out.
+    addend: m.wire(`${name}_addend`, first.addend.shl(most).add(later).low(bits)),
     shift: m.wire(`${name}_shift`, first.shift.add(second.shift)),
   };
 }
 
-export const rangeCuts = ({ pipeline, binsPerCycle }: EncoderSettings): string[] =>
-  pipeline === 'deep' ? ['scale', ...(binsPerCycle > 2 ? ['join'] : []), 'output'] : [];
+export const rangeCuts = ({ optimise, binsPerCycle }: EncoderSettings): string[] =>
+  optimise === 'speed' ? ['narrow', 'scale', ...(binsPerCycle > 1 ? ['join'] : []), 'output'] : [];
 
 export function generateRange(settings: EncoderSettings): Circuit<RangeIo> {
-  const { binsPerCycle, bypassBins } = settings;
-  const logic = PROBABILITY_LOGIC[settings.standard];
   const m = new Module('cabac_encoder_range', 'Narrows the range lane by lane, and sums up what that does to low.');
   const symbols = m.inputStream('symbols', 'Bins with their probabilities', symbolFields(settings));
   const steps = m.outputStream('steps', 'Moves of the interval', stepFields(settings));
   const pipe = new Pipeline(m, symbols, { cuts: rangeCuts(settings) });
-  const { kind, isLps, value, count } = pipe.data;
+  const { kind, isLps } = pipe.data;
 
-  m.comment('The top bit of the range is always set, and is not stored');
-  const stored = m.register('range', uint(RANGE_BITS - 1), { reset: FULL_RANGE % 256 });
-  let fraction = pipe.adopt(stored);
-  const narrowed = times(binsPerCycle, (lane) => {
-    m.comment(`Lane ${lane}`);
-    const range = m.wire(`range_${lane}`, concat(1, [fraction, RANGE_BITS - 1]));
-    const lps = lpsShare(m, logic, pipe.data, lane, range);
-    const mps = m.wire(`mps_${lane}`, range.sub(lps).narrow(between(0, 511)));
-    const doubled = renormalise(m, `lps_${lane}`, lps);
-    const halved = mps.bit(RANGE_BITS - 1).not();
-    const afterMps = halved.mux(mps.shl(1), mps).low(RANGE_BITS - 1);
-    fraction = m.wire(`range_after_${lane}`, isLps[lane].mux(doubled.range, afterMps));
-    return { mps, shift: m.wire(`renormalisation_${lane}`, isLps[lane].mux(doubled.shift, halved)) };
-  });
-  const flush = m.wire('flush', any(...kind.map((own, lane) => own.eq(LaneKind.terminate).and(isLps[lane]))));
-  stored.load([symbols.fire, flush.mux(FULL_RANGE % 256, fraction)]);
-  const bypass = times(binsPerCycle, (lane) => {
-    const bins = m.wire(`bypass_count_${lane}`, kind[lane].eq(LaneKind.bypass).mux(count[lane], 0));
-    const shift = m.wire(`shift_${lane}`, narrowed[lane].shift.or(bins).narrow(upTo(Math.max(7, bypassBins))));
-    return {
-      shift,
-      fraction: m.wire(`bypass_fraction_${lane}`, value[lane].shl(bypassBins).shr(bins).low(bypassBins)),
-    };
-  });
+  m.comment("Lane 0 gets its LPS ranges a stage ahead. The others' are ready before the range reaches them");
+  const firstLps = prepareLps(m, pipe.data, 0, settings);
 
-  pipe.stage('scale', 'an LPS skips the whole MPS range; bypass bins skip a binary fraction of it');
-  let joined: Step[] = narrowed.map(({ mps }, lane) => ({
-    addend: m.wire(`addend_${lane}`, priority([[isLps[lane], mps.shl(bypassBins)]], mps.mul(bypass[lane].fraction))),
-    shift: bypass[lane].shift,
+  pipe.stage('narrow', 'narrow the range');
+  const range = m.register('range', uint(KEPT_BITS), { reset: FULL_RANGE });
+  let kept = pipe.adopt(range);
+  const lanes = kind.map((_, lane) => {
+    if (lane > 0) m.comment(`Lane ${lane}`);
+    const lpsRange = lane === 0 ? firstLps : prepareLps(m, pipe.data, lane, settings);
+    const narrowed = narrow(m, lane, { kept, lpsRange, isLps: isLps[lane] }, settings);
+    kept = narrowed.kept;
+    return { mps: narrowed.mps, ...addBypass(m, lane, pipe.data, narrowed.shift, settings) };
+  });
+  m.comment('A flush restarts the range');
+  const flush = m.wire('flush', any(...kind.map((own, lane) => own.eq(LaneKind.TERMINATE).and(isLps[lane]))));
+  range.load([pipe.valid.and(pipe.advance), flush.mux(FULL_RANGE, kept)]);
+
+  pipe.stage('scale', 'an LPS skips the whole MPS range, and bypass bins skip a fraction of it');
+  const scaled = lanes.map(({ mps, fraction, shift }, lane) => ({
+    addend: m.wire(`addend_${lane}`, isLps[lane].mux(mps.shl(settings.bypassBins), mps.mul(fraction))),
+    shift,
   }));
 
-  pipe.stage('join', binsPerCycle > 1 ? 'join the lanes into one step' : undefined);
-  for (let span = 2; joined.length > 1; span *= 2) {
-    const parts = joined;
-    joined = times(parts.length / 2, (pair) =>
-      joinSteps(m, `lanes_${pair * span}_to_${pair * span + span - 1}`, parts[2 * pair], parts[2 * pair + 1]),
-    );
-  }
+  pipe.stage('join', lanes.length > 1 ? 'join the lanes into one step' : undefined);
+  const step = joinSteps(m, scaled);
 
   pipe.stage('output');
-  steps.connect(pipe.finish({ ...joined[0], flush }));
+  steps.connect(pipe.finish({ ...step, flush }));
   return m.finish({ symbols, steps }, pipe.latency);
 }

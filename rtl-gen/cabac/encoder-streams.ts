@@ -4,10 +4,10 @@ import { field, flag, lanes, uint, upTo, type Field, type SignalsOf } from '../h
 import { sliceFields } from './slice-fields.js';
 
 /** What an input item asks for. */
-export const EncoderCommand = { code: 0, init: 1, save: 2, restore: 3 } as const;
+export const EncoderCommand = { CODE: 0, INIT: 1, SAVE: 2, RESTORE: 3 } as const;
 
 /** What a lane of a `code` item holds. */
-export const LaneKind = { empty: 0, context: 1, bypass: 2, terminate: 3 } as const;
+export const LaneKind = { EMPTY: 0, CONTEXT: 1, BYPASS: 2, TERMINATE: 3 } as const;
 
 export type Lanes = Field & { readonly count: number };
 
@@ -23,10 +23,10 @@ export function binFields({ standard, binsPerCycle, bypassBins, wavefront }: Bin
   const commands = '0 codes the lanes, lane 0 first; 1 initialises the contexts';
   return {
     command: wavefront
-      ? field(upTo(EncoderCommand.restore), `${commands}; 2 saves them; 3 restores them`)
-      : field(upTo(EncoderCommand.init), commands),
+      ? field(upTo(EncoderCommand.RESTORE), `${commands}; 2 saves them; 3 restores them`)
+      : field(upTo(EncoderCommand.INIT), commands),
     ...sliceFields(standard),
-    kind: lanes(binsPerCycle, upTo(LaneKind.terminate), '0 empty, 1 context bin, 2 bypass group, 3 terminate bin'),
+    kind: lanes(binsPerCycle, upTo(LaneKind.TERMINATE), '0 empty, 1 context bin, 2 bypass group, 3 terminate bin'),
     context: lanes(binsPerCycle, upTo(contextCount(standard) - 1), 'Context index of a context bin'),
     value: lanes(binsPerCycle, uint(bypassBins), 'The bin, in bit 0; a bypass group starts at bit count - 1'),
     count: lanes(binsPerCycle, upTo(bypassBins), 'Bins in a bypass group'),

@@ -21,11 +21,11 @@ export type EncoderIo = { bins: Source<BinItem>; bytes: Sink<ByteItem> };
 
 /** Cycles from an item that completes a word to the output of the word before, which waited for it. */
 export function encoderLatency(settings: EncoderSettings): number {
-  return contextsLatency(settings) + rangeCuts(settings).length + (settings.pipeline === 'deep' ? 3 : 1);
+  return contextsLatency(settings) + rangeCuts(settings).length + (settings.optimise === 'speed' ? 3 : 1);
 }
 
 export function generateEncoder(settings: EncoderSettings): Circuit<EncoderIo> {
-  const deep = settings.pipeline === 'deep';
+  const registered = settings.optimise === 'speed';
   const m = new Module('cabac_encoder', `The ${settings.standard.toUpperCase()} arithmetic encoder and its contexts.`);
   const bins = m.inputStream('bins', 'Bins to code, and commands for the contexts', binFields(settings));
   const bytes = m.outputStream('bytes', 'The code, without emulation prevention', byteFields(settings));
@@ -36,14 +36,14 @@ export function generateEncoder(settings: EncoderSettings): Circuit<EncoderIo> {
   contexts.bins.connect(bins);
   range.symbols.connect(contexts.symbols);
   low.steps.connect(range.steps);
-  carry.words.connect(deep ? registerSlice(m, 'word', skidBuffer(m, 'skid', low.words)) : low.words);
-  bytes.connect(deep ? registerSlice(m, 'out', carry.bytes) : carry.bytes);
+  carry.words.connect(registered ? registerSlice(m, 'word', skidBuffer(m, 'skid', low.words)) : low.words);
+  bytes.connect(registered ? registerSlice(m, 'out', carry.bytes) : carry.bytes);
   return m.finish({ bins, bytes }, `${encoderLatency(settings)} cycles from the item that completes the word after`);
 }
 
 function endsSegment({ command, kind, value }: BinItem): Signal {
-  const flushes = kind.map((own, lane) => own.eq(LaneKind.terminate).and(value[lane].bit(0)));
-  return all(command.eq(EncoderCommand.code), any(...flushes));
+  const flushes = kind.map((own, lane) => own.eq(LaneKind.TERMINATE).and(value[lane].bit(0)));
+  return all(command.eq(EncoderCommand.CODE), any(...flushes));
 }
 
 export const cabacEncoder: Block<EncoderSettings> = {
@@ -52,7 +52,7 @@ export const cabacEncoder: Block<EncoderSettings> = {
   settings: encoderSettings,
   presets: {
     default: {},
-    small: { bypassBins: 1, wavefront: false, runBits: 8, pipeline: 'short' },
+    small: { bypassBins: 1, wavefront: false, runBits: 8, optimise: 'area' },
     fast: { binsPerCycle: 4, bypassBins: 8, bytesPerCycle: 2, wavefront: false },
   },
   generate: generateEncoder,

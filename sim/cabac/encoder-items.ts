@@ -12,14 +12,14 @@ export interface Lane {
 }
 
 export const initItem = (sliceQp: number, initType: number): Item => ({
-  command: EncoderCommand.init,
+  command: EncoderCommand.INIT,
   sliceQp,
   initType,
 });
-export const SAVE_ITEM: Item = { command: EncoderCommand.save };
-export const RESTORE_ITEM: Item = { command: EncoderCommand.restore };
+export const SAVE_ITEM: Item = { command: EncoderCommand.SAVE };
+export const RESTORE_ITEM: Item = { command: EncoderCommand.RESTORE };
 
-export const flushes = ({ kind, value = 0 }: Lane): boolean => kind === LaneKind.terminate && value % 2 === 1;
+export const flushes = ({ kind, value = 0 }: Lane): boolean => kind === LaneKind.TERMINATE && value % 2 === 1;
 
 /** One lane a bin, except that bypass bins join in groups of up to `bypassBins`. */
 export function toLanes(ops: readonly number[], bins: readonly number[], bypassBins: number): Lane[] {
@@ -28,18 +28,18 @@ export function toLanes(ops: readonly number[], bins: readonly number[], bypassB
     if (ops[at] === BYPASS) {
       let [value, count] = [0, 0];
       for (; count < bypassBins && ops[at] === BYPASS; count++) value = 2 * value + bins[at++];
-      lanes.push({ kind: LaneKind.bypass, value, count });
-    } else if (ops[at] === TERMINATE) lanes.push({ kind: LaneKind.terminate, value: bins[at++] });
-    else lanes.push({ kind: LaneKind.context, context: ops[at], value: bins[at++] });
+      lanes.push({ kind: LaneKind.BYPASS, value, count });
+    } else if (ops[at] === TERMINATE) lanes.push({ kind: LaneKind.TERMINATE, value: bins[at++] });
+    else lanes.push({ kind: LaneKind.CONTEXT, context: ops[at], value: bins[at++] });
   }
   return lanes;
 }
 
 function codeItem(used: readonly Lane[], binsPerCycle: number): Item {
   const lanes = [...used];
-  while (lanes.length < binsPerCycle) lanes.push({ kind: LaneKind.empty });
+  while (lanes.length < binsPerCycle) lanes.push({ kind: LaneKind.EMPTY });
   return {
-    command: EncoderCommand.code,
+    command: EncoderCommand.CODE,
     kind: lanes.map(({ kind }) => kind),
     context: lanes.map(({ context }) => context),
     value: lanes.map(({ value }) => value),

@@ -9,8 +9,12 @@ import { flushes, initItem, packLanes, RESTORE_ITEM, SAVE_ITEM, type Lane } from
 /** The most output words of all ones that a carry can cross. */
 export const runLimit = ({ runBits }: EncoderSettings): number => 2 ** runBits - 1;
 
-/** The most bits that the hardware can have inside its accumulator, where a carry needs no run counter. */
-export const ACCUMULATOR_BITS = 80;
+/** More bits than the accumulator and a step hold. A carry crosses those without the run counter. */
+const UNCOUNTED_BITS = 80;
+
+/** A carry through so many words is lost for certain. Stimulus keeps clear of the few between this and the limit. */
+export const fatalRun = (settings: EncoderSettings): number =>
+  runLimit(settings) + 1 + Math.ceil(UNCOUNTED_BITS / (8 * settings.bytesPerCycle));
 
 /** A segment as the bench compares it: a byte an item. A flagged segment has its length, but no particular bytes. */
 export const segmentItems = (bytes: ArrayLike<number>, error = false): Item[] =>
@@ -63,7 +67,7 @@ export class EncoderScript {
     this.items.push(...packLanes(lanes, this.settings.binsPerCycle));
     const end = lanes.findIndex(flushes);
     const coded = end < 0 ? lanes : lanes.slice(0, end + 1);
-    if (lanes.slice(coded.length).some(({ kind }) => kind !== LaneKind.empty)) this.corners.add('lanes after a flush');
+    if (lanes.slice(coded.length).some(({ kind }) => kind !== LaneKind.EMPTY)) this.corners.add('lanes after a flush');
     if (this.previous.some(flushes)) this.corners.add('restart with the contexts kept');
     coded.forEach((lane, index) => this.codeLane(lane, coded.slice(0, index)));
     this.previous = coded;
@@ -85,7 +89,7 @@ export class EncoderScript {
   private codeLane({ kind, context = 0, value = 0, count = 0 }: Lane, before: readonly Lane[]): void {
     const { encoder, contexts, corners } = this;
     const isSame = (other: Lane): boolean => other.kind === kind && other.context === context;
-    if (kind === LaneKind.context) {
+    if (kind === LaneKind.CONTEXT) {
       if (before.some(isSame)) corners.add('context repeated in one cycle');
       if (before.length === 3 && before.every(isSame)) corners.add('one context in four lanes');
       if (this.previous.some(isSame)) corners.add('context repeated in the next cycle');
@@ -93,19 +97,19 @@ export class EncoderScript {
         corners.add('six-bit renormalisation');
       }
       encoder.encode(contexts, context, value % 2);
-    } else if (kind === LaneKind.bypass) {
+    } else if (kind === LaneKind.BYPASS) {
       if (count === 0) corners.add('empty bypass group');
       if (count === this.settings.bypassBins) corners.add('full bypass group');
       for (let bit = count - 1; bit >= 0; bit--) encoder.bypass((value >> bit) & 1);
-    } else if (kind === LaneKind.terminate) encoder.terminate(value % 2);
-    this.bins += kind === LaneKind.bypass ? count : Number(kind !== LaneKind.empty);
+    } else if (kind === LaneKind.TERMINATE) encoder.terminate(value % 2);
+    this.bins += kind === LaneKind.BYPASS ? count : Number(kind !== LaneKind.EMPTY);
   }
 
   private endSegment(): void {
     const { bytes, longestCarry } = this.encoder;
     const { bytesPerCycle } = this.settings;
     const wordsCrossed = Math.floor(longestCarry / (8 * bytesPerCycle));
-    const lost = wordsCrossed > runLimit(this.settings);
+    const lost = wordsCrossed >= fatalRun(this.settings);
     const reached = {
       'segment of a terminate bin alone': bytes.length === 2 && bytes[0] === 0xfe && bytes[1] === 0x80,
       'stop bit ends a word': bytes.length % bytesPerCycle === 0 && bytes[bytes.length - 1] % 2 === 1,

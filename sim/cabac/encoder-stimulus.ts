@@ -7,11 +7,11 @@ import { chunks, times } from '../../support/arrays.js';
 import type { Random } from '../../support/random.js';
 import type { Case } from '../bench.js';
 import { toLanes, type Lane } from './encoder-items.js';
-import { ACCUMULATOR_BITS, EncoderScript, MOST_RUN_BITS_FILLED, runLimit } from './encoder-script.js';
+import { EncoderScript, fatalRun, MOST_RUN_BITS_FILLED, runLimit } from './encoder-script.js';
 
 type Slice = [sliceQp: number, initType: number];
 
-const FLUSH: Lane = { kind: LaneKind.terminate, value: 1 };
+const FLUSH: Lane = { kind: LaneKind.TERMINATE, value: 1 };
 
 class EncoderStimulus {
   private readonly contexts: number;
@@ -31,9 +31,9 @@ class EncoderStimulus {
     const [surprise, bypassShare] = [random.pick([0.01, 0.1, 0.5]), random.pick([0, 0.1, 0.3, 0.9])];
     const flushShare = random.pick([0.002, 0.02, 0.3]);
     const lane = (): Lane => {
-      if (random.chance(flushShare)) return { kind: LaneKind.terminate, value: this.withJunk(1) };
+      if (random.chance(flushShare)) return { kind: LaneKind.TERMINATE, value: this.withJunk(1) };
       if (random.chance(0.1))
-        return { kind: random.pick([LaneKind.empty, LaneKind.terminate]), value: this.withJunk(0) };
+        return { kind: random.pick([LaneKind.EMPTY, LaneKind.TERMINATE]), value: this.withJunk(0) };
       if (random.chance(bypassShare)) return this.bypassGroup();
       return this.contextBin(script, random.pick(pool), surprise);
     };
@@ -111,13 +111,13 @@ class EncoderStimulus {
 
   private contextBin(script: EncoderScript, context: number, surprise: number): Lane {
     const bin = script.contexts.mps(context) ^ Number(this.random.chance(surprise));
-    return { kind: LaneKind.context, context, value: this.withJunk(bin) };
+    return { kind: LaneKind.CONTEXT, context, value: this.withJunk(bin) };
   }
 
   private bypassGroup(): Lane {
     const { bypassBins } = this.settings;
     const count = this.random.chance(0.4) ? bypassBins : this.random.int(0, bypassBins);
-    return { kind: LaneKind.bypass, count, value: this.random.edgy(0, 2 ** bypassBins - 1) };
+    return { kind: LaneKind.BYPASS, count, value: this.random.edgy(0, 2 ** bypassBins - 1) };
   }
 
   /** The bits above a single bin are to be ignored. */
@@ -129,7 +129,6 @@ class EncoderStimulus {
 export function* encoderCases(settings: EncoderSettings, random: Random): Generator<Case> {
   const stimulus = new EncoderStimulus(settings, random);
   const limit = runLimit(settings);
-  const beyondLimit = limit + 1 + Math.ceil(ACCUMULATOR_BITS / (8 * settings.bytesPerCycle));
   for (let count = 0; count < 24; count++) yield stimulus.mixture(250);
   yield stimulus.everyContext(stimulus.slice(), 32);
   for (const words of [0, 1, 2, 3, 3, 4, 7, 20, 70, 255].filter((length) => length <= limit)) {
@@ -142,7 +141,7 @@ export function* encoderCases(settings: EncoderSettings, random: Random): Genera
   }
   for (let count = 0; count < 40; count++) yield stimulus.mixture(500);
   if (settings.runBits > MOST_RUN_BITS_FILLED) return;
-  if (limit < 4096) yield* [stimulus.run(limit, 0x00), stimulus.run(beyondLimit, 0xff)];
-  yield stimulus.run(beyondLimit, 0x00);
+  if (limit < 4096) yield* [stimulus.run(limit, 0x00), stimulus.run(fatalRun(settings), 0xff)];
+  yield stimulus.run(fatalRun(settings), 0x00);
   yield stimulus.mixture(250);
 }

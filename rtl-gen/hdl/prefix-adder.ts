@@ -1,0 +1,24 @@
+import { concat } from './functions.js';
+import type { Module } from './module.js';
+import type { Signal, Value } from './signal.js';
+
+export interface PrefixAdderOptions {
+  readonly bits: number;
+  readonly carryIn?: Value;
+}
+
+/**
+ * a + b + carryIn modulo 2^bits, as a Kogge-Stone adder. For loops that set an ASIC's clock, where synthesis would
+ * ripple a plain `+`. On an FPGA, `+` is better: it uses the carry chain.
+ */
+export function prefixAdd(m: Module, name: string, a: Signal, b: Signal, options: PrefixAdderOptions): Signal {
+  const { bits, carryIn = 0 } = options;
+  const [x, y] = [m.wire(`${name}_a`, a.low(bits)), m.wire(`${name}_b`, b.low(bits))];
+  let carries = m.wire(`${name}_carry1`, concat([x.and(y).low(bits - 1), bits - 1], carryIn));
+  let passes = m.wire(`${name}_pass1`, x.or(y).shl(1).low(bits));
+  for (let span = 1; span < bits; span *= 2) {
+    carries = m.wire(`${name}_carry${2 * span}`, carries.or(passes.and(carries.shl(span).low(bits))));
+    passes = m.wire(`${name}_pass${2 * span}`, passes.and(passes.shl(span).low(bits)));
+  }
+  return m.wire(name, x.xor(y).xor(carries));
+}
