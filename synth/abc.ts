@@ -12,13 +12,23 @@ const OUTCOMES: Readonly<Record<string, Verdict['outcome']>> = { '1': 'proved', 
 const GRACE_FACTOR = 6;
 const GRACE_SECONDS = 120;
 
+/** The letters after `dprove` turn its retiming, interpolation and other slow steps off. */
+export const ENGINES = {
+  /** Property-directed reachability, which searches for an inductive invariant. */
+  invariant: (seconds: number): string => `dc2; dprove -b -r -m -f -i -j -V 0 -T ${seconds}`,
+  /** The same, after merging the signals that induction shows to be equal. */
+  equivalence: (seconds: number): string => `dprove -b -r -m -j -F 1 -V 0 -T ${seconds}`,
+  unrolled: (cycles: number): string => `frames -F ${cycles} -i; orpos; strash; iprove`,
+  bounded: (cycles: number, seconds: number): string => `dc2; bmc3 -F ${cycles + 1} -T ${seconds}`,
+};
+
 /** Yosys commands that write a flat design as a model for `neverRises`. */
 export const writeModel = (file: string): string =>
   `memory -nomap -nordff; memory_map; opt -fast -keepdc; techmap; dffunmap; opt_expr -keepdc; opt_clean -purge; setundef -anyseq; delete t:$anyseq; setundef -undriven -expose; write_blif ${file}`;
 
 /**
  * Asks ABC, the logic engine inside Yosys, whether the one output of a BLIF model can ever rise. Flip-flops with no
- * initial value start in any state. `engine` is the ABC commands that decide it, and should stop after `seconds`.
+ * initial value start in any state. `engine` comes from `ENGINES`.
  */
 export async function neverRises(model: string, engine: string, seconds: number): Promise<Verdict> {
   const commands = `write_blif /gate.blif; read_blif /model.blif; strash; logic; undc; strash; zero; ${engine}; print_status; read_blif /gate.blif; strash; map`;

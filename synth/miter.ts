@@ -1,6 +1,6 @@
 import type { Design } from '../rtl-gen/design.js';
 import { all } from '../rtl-gen/hdl/index.js';
-import { neverRises, writeModel, type Verdict } from './abc.js';
+import { ENGINES, neverRises, writeModel, type Verdict } from './abc.js';
 import type { Fault } from './faults.js';
 import { Monitor } from './monitor.js';
 import type { Bit, Gate, Netlist, Ram } from './netlist.js';
@@ -71,14 +71,10 @@ function abstractRam(model: Model, { reads, writes }: Ram, good: Copy, bad: Copy
 }
 
 function addGate(model: Model, gate: Gate, copy: Copy, fault?: Fault): void {
-  const drive = (output: string): string => model.cover(output, gate.inputs.map(copy), gate.type.cover);
-  if (fault?.gate !== gate) drive(copy(gate.output));
-  else
-    model.cover(
-      copy(gate.output),
-      [drive('healthy')],
-      { 'stuck at 0': [], 'stuck at 1': ['-'], inverted: ['0'] }[fault.kind],
-    );
+  const [output, inputs] = [copy(gate.output), gate.inputs.map(copy)];
+  if (fault?.gate !== gate) model.cover(output, inputs, gate.type.cover);
+  else if (fault.kind === 'inverted') model.cover(output, [model.logic(inputs, gate.type.cover)], ['0']);
+  else model.cover(output, [fault.kind === 'stuck at 0' ? '$false' : '$true'], ['1']);
 }
 
 /**
@@ -131,5 +127,5 @@ export async function checkEquivalence(
     '.end',
     '',
   ];
-  return neverRises(text.join('\n'), `scleanup; lcorr; dc2; scorr -C 200; dc2; pdr -T ${seconds}`, seconds);
+  return neverRises(text.join('\n'), ENGINES.equivalence(seconds), seconds);
 }

@@ -1,6 +1,6 @@
 import type { Design } from '../rtl-gen/design.js';
 import { mapWithProgress } from '../support/tools.js';
-import { neverRises, writeModel } from './abc.js';
+import { ENGINES, neverRises, writeModel } from './abc.js';
 import { propertiesOf, type Property } from './properties.js';
 import { readDesign, runYosys, TimedOut } from './yosys.js';
 
@@ -61,14 +61,12 @@ async function byModelChecking(property: Property, { depth, seconds }: ProofOpti
   const model = (await runYosys([...flatten(property), writeModel('model.blif')], property.files))('model.blif');
   const { decidedWithin } = property;
   const [engine, method] = decidedWithin
-    ? [`frames -F ${decidedWithin} -i; orpos; strash; iprove`, 'unrolled from any state']
-    : [`scleanup; dc2; pdr -T ${seconds}`, 'an invariant found by PDR'];
+    ? [ENGINES.unrolled(decidedWithin), 'unrolled from any state']
+    : [ENGINES.invariant(seconds), 'an invariant found by PDR'];
   const unbounded = await neverRises(model, engine, seconds);
   if (unbounded.outcome === 'proved') return { result: 'inductive', method };
   const { outcome, cycles } =
-    unbounded.outcome === 'refuted'
-      ? unbounded
-      : await neverRises(model, `scleanup; dc2; bmc3 -F ${depth + 1} -T ${seconds}`, seconds);
+    unbounded.outcome === 'refuted' ? unbounded : await neverRises(model, ENGINES.bounded(depth, seconds), seconds);
   if (outcome === 'refuted') return { result: 'refuted', method: 'a counterexample', cycles: decidedWithin ?? cycles };
   if (outcome === 'proved') return { result: 'inductive', method: 'every state visited' };
   return cycles
