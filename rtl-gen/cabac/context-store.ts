@@ -101,15 +101,15 @@ function declarePorts(m: Module, settings: ContextSettings, speculative: boolean
  * The contexts, shown one at a time. With `speculative`, a look-up names two and a late `choice` picks one.
  * Neither a look-up nor a sweep may start while `busy`, or before the update of the context now shown.
  */
-export function generateStore(name: string, settings: ContextSettings, speculative: boolean): Circuit<StoreIo> {
+export function generateStore(settings: ContextSettings, speculative: boolean): Circuit<StoreIo> {
   const { standard, store, optimise } = settings;
   const [logic, fast] = [logicFor(settings), optimise === 'speed'];
-  const m = new Module(name, 'Every context: initialised, looked up and updated, one a cycle.');
+  const m = new Module('cabac_store', 'Every context: initialised, looked up and updated, one a cycle.');
   const io = declarePorts(m, settings, speculative);
   const { lookUp, context0, context1, choice = constant(0) } = io;
 
   const state = m.forward('state', logic.state);
-  const sweep = sweepContexts(m, { standard, store, logic }, io, state);
+  const sweep = sweepContexts(m, settings, logic, io, state);
   io.busy.drive(sweep.busy);
 
   m.comment(context1 && fast ? 'Both contexts are read before the choice is known' : 'The context to read');

@@ -1,5 +1,5 @@
+import type { ContextSettings } from '../../model/cabac/context-settings.js';
 import { contextCount } from '../../model/cabac/context-tables.js';
-import type { Standard } from '../../model/settings.js';
 import { any, constant, flag, upTo, type Module, type Signal } from '../hdl/index.js';
 import { clipQp, initValueOf, type ProbabilityLogic } from './probability.js';
 
@@ -21,33 +21,35 @@ export interface Sweep {
   readonly write: Write;
 }
 
-export interface SweepOptions {
-  readonly standard: Standard;
-  readonly store: 'ram' | 'flops';
-  readonly logic: ProbabilityLogic;
-}
-
-/** Initialises, saves or restores every context: one is fetched each cycle, and written in the next. */
-export function sweepContexts(m: Module, options: SweepOptions, commands: SweepCommands, shown: Signal): Sweep {
-  const { standard, store, logic } = options;
+/** Initialises, saves or restores every context, one a cycle. `shown` is the state that a save has asked for. */
+export function sweepContexts(
+  m: Module,
+  { standard, store, optimise }: ContextSettings,
+  logic: ProbabilityLogic,
+  commands: SweepCommands,
+  shown: Signal,
+): Sweep {
   const { init, save = constant(0), restore = constant(0) } = commands;
-  const count = contextCount(standard);
+  const [count, fast] = [contextCount(standard), optimise === 'speed'];
 
-  m.comment('Sweep: fetch one context a cycle, and write it in the next');
-  const fetching = m.register('fetching', flag, { reset: 0 });
-  const next = m.register('fetch_context', upTo(count - 1));
-  const more = m.wire('more_to_fetch', fetching.and(next.ne(count - 1)));
-  fetching.drive(any(init, save, restore, more));
-  next.drive(more.mux(next.add(1).narrow(next.range), 0));
+  m.comment('Sweep: count through the contexts; fetch one each cycle, and write it in the next');
+  const counting = m.register('counting', flag, { reset: 0 });
+  const counter = m.register('counter', upTo(count - 1));
+  const more = m.wire('more_to_count', counting.and(counter.ne(count - 1)));
+  counting.drive(any(init, save, restore, more));
+  counter.drive(more.mux(counter.add(1).narrow(counter.range), 0));
+  // For speed the table runs a cycle ahead, which gives the multiplier a cycle of its own.
+  const fetching = fast ? m.delay('fetching', counting, { reset: 0 }) : counting;
+  const next = fast ? m.delay('fetch_context', counter) : counter;
   const sweeping = m.delay('sweeping', fetching, { reset: 0 });
   const address = m.delay('sweep_context', next);
-  const busy = m.wire('sweep_busy', fetching.or(sweeping));
+  const busy = m.wire('sweep_busy', counting.or(sweeping));
   const hold = (name: string, value: Signal): Signal => m.delay(name, value, { enable: busy.not() });
 
   m.comment("A context's initial state is a line through the slice's QP");
   const qp = hold('qp', clipQp(standard, commands.sliceQp));
-  const initValue = m.delay('init_value', initValueOf(standard, next, hold('init_type', commands.initType)));
-  const preState = m.wire('pre_state', logic.preState(m, 'init', initValue, qp));
+  const initValue = m.delay('init_value', initValueOf(standard, counter, hold('init_type', commands.initType)));
+  const preState = m.wire('pre_state', logic.preState(m, 'init', initValue, qp, fast));
   const initial = m.wire('initial_state', logic.initial(preState));
 
   const [saving, restoring] = [hold('saving', save), hold('restoring', restore)];

@@ -46,7 +46,7 @@ export function generateContext(settings: ContextSettings): Circuit<ContextIo> {
     bin: field(flag, 'The bin that was coded'),
   });
 
-  const store = m.instance('store', generateStore('cabac_context_store', settings, false));
+  const store = m.instance('store', generateStore(settings, false));
   const accepted = (name: keyof typeof ContextCommand): Signal =>
     request.fire.and(request.data.command.eq(ContextCommand[name]));
   store.init.drive(accepted('INIT'));

@@ -157,7 +157,7 @@ export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
   );
   const answer = m.outputStream('answer', 'One for each decode or raw request', answerFields);
 
-  const store = m.instance('store', generateStore('cabac_decoder_store', settings, true));
+  const store = m.instance('store', generateStore(settings, true));
   const [done, lastBin] = [m.forward('done', flag), m.forward('last_bin', flag)];
   const task = accept(m, request, store, done, lastBin);
   const reader = readBits(m, bytes, task.valid.and(task.finish), done.and(task.finish));
