@@ -1,7 +1,7 @@
 import type { ContextSettings } from '../../model/cabac/context-settings.js';
 import { contextCount } from '../../model/cabac/context-tables.js';
+import { times } from '../../support/arrays.js';
 import {
-  all,
   constant,
   field,
   flag,
@@ -14,6 +14,7 @@ import {
   type Wire,
 } from '../hdl/index.js';
 import { sweepContexts, type SweepCommands, type Write } from './context-sweep.js';
+import { keepChosen } from './late-choice.js';
 import { SUMMED_VVC } from './probability-summed.js';
 import { PROBABILITY_LOGIC, shiftIdxOf, type ProbabilityLogic } from './probability.js';
 import { sliceFields } from './slice-fields.js';
@@ -33,11 +34,6 @@ interface Read {
 export const logicFor = ({ standard, optimise }: ContextSettings): ProbabilityLogic =>
   standard === 'vvc' && optimise === 'speed' ? SUMMED_VVC : PROBABILITY_LOGIC[standard];
 
-/** Works something out for every address, and only then looks at the choice. */
-function chosen({ addresses, choice }: Read, of: (address: Signal, port: number) => Signal): Signal {
-  return addresses.length === 1 ? of(addresses[0], 0) : choice.mux(of(addresses[1], 1), of(addresses[0], 0));
-}
-
 /** The state that was read, or the newer one that was on its way into the memory at the time. */
 function readNewest(m: Module, states: Memory, read: Read, write: Write, writeLate: boolean): Signal {
   const enable = read.valid;
@@ -54,26 +50,17 @@ function readNewest(m: Module, states: Memory, read: Read, write: Write, writeLa
   const hits = (name: string, { valid, address }: Write): Signal[] =>
     read.addresses.map((wanted, port) => m.wire(`${name}_${port}`, valid.and(wanted.eq(address))));
   const [hitsWrite, hitsRecent] = [hits('hits_write', write), hits('hits_recent', recent)];
+  const keep = keepChosen(m, enable, read.choice, false);
   const source = (name: string, when: (port: number) => Signal): Signal =>
-    m.delay(
-      `from_${name}`,
-      chosen(read, (_, port) => when(port)),
-      { enable },
-    );
+    keep(`from_${name}`, times(read.addresses.length, when));
   const ports = read.addresses.map((address, own) => {
-    const fromPort = source(`port_${own}`, (port) =>
-      all(Number(port === own), hitsWrite[own].or(hitsRecent[own]).not()),
-    );
+    const current = hitsWrite[own].or(hitsRecent[own]).not();
+    const fromPort = source(`port_${own}`, (port) => (port === own ? current : constant(0)));
     return [fromPort, states.readRegistered(`port_${own}_state`, enable, address)] as const;
   });
-  return oneHot([
-    ...ports,
-    [source('recent', (port) => hitsWrite[port]), recent.state],
-    [
-      source('older', (port) => hitsRecent[port].and(hitsWrite[port].not())),
-      m.delay('older_state', recent.state, { enable }),
-    ],
-  ]);
+  const fromRecent = source('recent', (port) => hitsWrite[port]);
+  const fromOlder = source('older', (port) => hitsRecent[port].and(hitsWrite[port].not()));
+  return oneHot([...ports, [fromRecent, recent.state], [fromOlder, m.delay('older_state', recent.state, { enable })]]);
 }
 
 function declarePorts(m: Module, settings: ContextSettings, speculative: boolean): StoreIo {
@@ -119,12 +106,10 @@ export function generateStore(settings: ContextSettings, speculative: boolean): 
     addresses: wanted.map((own, port) => m.wire(`read_context_${port}`, sweep.read.valid.mux(sweep.read.address, own))),
     choice,
   };
-  const keep = (label: string, of: (address: Signal) => Signal): Signal =>
-    m.delay(label, chosen(read, of), { enable: read.valid });
-  const address = keep('shown_context', (own) => own);
-  const shiftIdx = fast
-    ? keep('shift_idx', (own) => shiftIdxOf(standard, own))
-    : m.wire('shift_idx', shiftIdxOf(standard, address));
+  const keep = keepChosen(m, read.valid, choice, true);
+  const address = keep('shown_context', read.addresses);
+  const shiftIdxAt = (at: Signal): Signal => shiftIdxOf(standard, at);
+  const shiftIdx = fast ? keep('shift_idx', read.addresses.map(shiftIdxAt)) : m.wire('shift_idx', shiftIdxAt(address));
 
   m.comment('What the context says, and what it becomes');
   const { mps, level } = logic.estimate(m, 'shown', state);

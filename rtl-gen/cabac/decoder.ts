@@ -32,6 +32,7 @@ import {
   type ByteFields,
   type Request,
 } from './decoder-streams.js';
+import { keepChosen, selectLate } from './late-choice.js';
 import { rangeCell } from './probability.js';
 
 export type DecoderIo = { bytes: Source<SignalsOf<ByteFields>>; request: Source<Request>; answer: Sink<Answer> };
@@ -41,7 +42,7 @@ type Task = Record<'valid' | 'answers' | 'count', Signal> &
   Record<'context' | 'bypass' | 'terminate' | 'start' | 'raw' | 'finish', Signal>;
 
 /** Takes a request when the one before is `done`. `lastBin` picks its alternative, late in the cycle. */
-function accept(m: Module, request: Source<Request>, store: Flipped<StoreIo>, done: Signal, lastBin: Signal): Task {
+function accept(m: Module, request: Source<Request>, store: Flipped<StoreIo>, done: Signal, lastBin: Signal, fast: boolean): Task {
   const { command, kind, context, count, sliceQp, initType } = request.data;
   m.comment('Stage 1: accept a request, and look up its context');
   const valid = m.register('task_valid', flag, { reset: 0 });
@@ -62,19 +63,18 @@ function accept(m: Module, request: Source<Request>, store: Flipped<StoreIo>, do
   store.context1?.drive(context[1]);
   store.choice?.drive(lastBin);
 
-  const keep = (name: string, value: Signal): Signal => m.delay(`task_${name}`, value, { enable: vacant });
-  const asks = (name: keyof typeof BinKind): Signal =>
-    lastBin.mux(decodes.and(kind[1].eq(BinKind[name])), decodes.and(kind[0].eq(BinKind[name])));
+  const keep = keepChosen(m, vacant, lastBin, fast);
+  const asks = (name: keyof typeof BinKind): Signal[] => kind.map((lane) => decodes.and(lane.eq(BinKind[name])));
   return {
     valid,
-    answers: keep('answers', decodes.or(is('RAW'))),
-    count: keep('count', lastBin.mux(count[1], count[0])),
-    context: keep('context', asks('CONTEXT')),
-    bypass: keep('bypass', asks('BYPASS')),
-    terminate: keep('terminate', asks('TERMINATE')),
-    start: keep('start', is('START')),
-    raw: keep('raw', is('RAW')),
-    finish: keep('finish', is('FINISH')),
+    answers: keep('task_answers', [decodes.or(is('RAW'))]),
+    count: keep('task_count', count),
+    context: keep('task_context', asks('CONTEXT')),
+    bypass: keep('task_bypass', asks('BYPASS')),
+    terminate: keep('task_terminate', asks('TERMINATE')),
+    start: keep('task_start', [is('START')]),
+    raw: keep('task_raw', [is('RAW')]),
+    finish: keep('task_finish', [is('FINISH')]),
   };
 }
 
@@ -123,7 +123,7 @@ function calculate(
   gap.load([moves, next.gap]);
   reader.moveTo(
     fast
-      ? oneHot([...arms.map(([when, { used }]) => [when, reader.after(used)] as const), [moves.not(), reader.after(0)]])
+      ? selectLate([...arms.map(([when, { used }]) => [when, reader.after(used)] as const), [moves.not(), reader.after(0)]])
       : reader.after(done.mux(next.used, 0)),
   );
   return {
@@ -159,7 +159,7 @@ export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
 
   const store = m.instance('store', generateStore(settings, true));
   const [done, lastBin] = [m.forward('done', flag), m.forward('last_bin', flag)];
-  const task = accept(m, request, store, done, lastBin);
+  const task = accept(m, request, store, done, lastBin, settings.optimise === 'speed');
   const reader = readBits(m, bytes, task.valid.and(task.finish), done.and(task.finish));
   const results = calculate(m, settings, { task, done, reader, store });
   const error = detectErrors(m, task, done, reader, results);
