@@ -8,7 +8,7 @@ export const contextSettings = z.strictObject({
   optimise: z
     .enum(['speed', 'area'])
     .default('speed')
-    .describe('A short clock period or few gates; the cycle counts are the same'),
+    .describe('A short clock period or few gates; either takes a bin a cycle'),
 });
 
 export type ContextSettings = z.output<typeof contextSettings>;

@@ -3,7 +3,7 @@
  * stream's bits in inverted. The LPS path then needs no subtraction, so it renormalises while the comparison runs.
  */
 import { times } from '../../support/arrays.js';
-import { all, concat, constant, oneHot, uint, upTo, type Module, type Signal, type Value } from '../hdl/index.js';
+import { concat, constant, oneHot, type Module, type Signal } from '../hdl/index.js';
 
 /** What a step starts from. */
 export interface Interval {
@@ -19,17 +19,22 @@ export type Outcome = {
   /** Without its leading 1. */
   readonly range: Signal;
   readonly gap: Signal;
-  /** The bits that it has read. */
+  /** The number of bits that it has read. */
   readonly used: Signal;
 };
 
 export type Arm = readonly [when: Signal, outcome: Outcome];
 
-const MAX_DIGIT_BITS = 3;
-const MAX_LPS_SHIFT = 6;
+/** A context bin or a terminate bin, whichever is being done. No arm holds for a terminate bin of 1. */
+export type Decide = (
+  m: Module,
+  from: Interval,
+  lpsRange: Signal,
+  doing: { context: Signal; terminate: Signal },
+) => { isLps: Signal; terminateBin: Signal; arms: Arm[] };
 
-const shiftIn = (value: Signal, fresh: Signal, count: Value): Signal =>
-  concat([value, value.width], [fresh, 8]).shl(count).shr(8);
+const TERMINATE_RANGE = 2;
+const MAX_LPS_SHIFT = 6;
 
 /** The outcome whose condition holds, or zeros. */
 export function chooseOutcome(m: Module, name: string, arms: readonly Arm[]): Outcome {
@@ -38,106 +43,71 @@ export function chooseOutcome(m: Module, name: string, arms: readonly Arm[]): Ou
   return { range: part('range'), gap: part('gap'), used: part('used') };
 }
 
-function renormalised(range: Signal, gap: Signal, fresh: Signal, count: Value): Outcome {
-  return { range: range.shl(count).low(8), gap: shiftIn(gap, fresh, count).low(9), used: constant(0).add(count) };
-}
-
-/** Takes `lpsRange` off the range: whether the offset lies in that part, and the outcome if it does not. */
-export function split(m: Module, name: string, from: Interval, lpsRange: Signal): { isLps: Signal; ifMps: Outcome } {
+/** Takes the LPS range off the interval. The gap goes negative if the offset lies in the part taken. */
+function subtract(m: Module, name: string, from: Interval, lpsRange: Signal): { isLps: Signal; rest: Interval } {
   const gap = m.wire(`${name}_gap_left`, from.gap.sub(lpsRange));
   const range = m.wire(`${name}_range_left`, from.range.sub(lpsRange).low(9));
-  const [kept, doubled] = times(2, (count) => renormalised(range, gap.low(9), from.fresh, count));
-  const short = m.wire(`${name}_doubles`, range.bit(8).not());
+  return { isLps: m.wire(`${name}_is_lps`, gap.isNegative()), rest: { ...from, range, gap: gap.low(9) } };
+}
+
+function shifted({ range, gap, fresh }: Interval, count: number): Outcome {
   return {
-    isLps: m.wire(`${name}_is_lps`, gap.isNegative()),
-    ifMps: {
-      range: m.wire(`${name}_mps_range`, short.mux(doubled.range, kept.range)),
-      gap: m.wire(`${name}_mps_gap`, short.mux(doubled.gap, kept.gap)),
-      used: short,
-    },
+    range: range.shl(count).low(8),
+    gap: concat([gap.low(9 - count), 9 - count], [fresh.shr(8 - count), count]),
+    used: constant(count),
   };
 }
 
-/** The outcome of a least probable symbol. `fast` tries every shift at once; otherwise it shifts by 4, 2 and 1. */
-export function afterLps(m: Module, { gap, fresh }: Interval, lpsRange: Signal, fast: boolean): Outcome {
-  if (fast) {
-    const arms = times(MAX_LPS_SHIFT, (index): Arm => {
-      const count = index + 1;
-      const leads = count === MAX_LPS_SHIFT ? lpsRange.shr(9 - count).eq(0) : lpsRange.shr(8 - count).eq(1);
-      return [m.wire(`lps_shifts_${count}`, leads), renormalised(lpsRange, gap, fresh, count)];
-    });
-    return chooseOutcome(m, 'after_lps', arms);
-  }
-  let [range, bits] = [lpsRange.low(8), concat([gap.low(8), 8], [fresh, 8])];
+/** The most probable symbol keeps at least 128, so one shift is enough. */
+function afterMps(m: Module, name: string, rest: Interval): Outcome {
+  const doubles = m.wire(`${name}_doubles`, rest.range.bit(8).not());
+  const part = (key: 'range' | 'gap'): Signal =>
+    m.wire(`${name}_${key}`, doubles.mux(shifted(rest, 1)[key], shifted(rest, 0)[key]));
+  return { range: part('range'), gap: part('gap'), used: doubles };
+}
+
+function afterLps(m: Module, from: Interval, lpsRange: Signal): Outcome {
+  const arms = times(MAX_LPS_SHIFT, (index): Arm => {
+    const count = index + 1;
+    const leads = count === MAX_LPS_SHIFT ? lpsRange.shr(9 - count).eq(0) : lpsRange.shr(8 - count).eq(1);
+    return [m.wire(`lps_shifts_${count}`, leads), shifted({ ...from, range: lpsRange }, count)];
+  });
+  return chooseOutcome(m, 'after_lps', arms);
+}
+
+/** Renormalises every outcome while the comparisons run. */
+export const decideFast: Decide = (m, from, lpsRange, { context, terminate }) => {
+  const decision = subtract(m, 'decision', from, lpsRange);
+  const [ifMps, ifLps] = [afterMps(m, 'after_mps', decision.rest), afterLps(m, from, lpsRange)];
+  const ending = subtract(m, 'ending', from, constant(TERMINATE_RANGE));
+  const ifContinued = afterMps(m, 'continued', ending.rest);
+  const arms: Arm[] = [
+    [m.wire('takes_lps', context.and(decision.isLps)), ifLps],
+    [m.wire('takes_mps', context.and(decision.isLps.not())), ifMps],
+    [m.wire('continues', terminate.and(ending.isLps.not())), ifContinued],
+  ];
+  return { isLps: decision.isLps, terminateBin: ending.isLps, arms };
+};
+
+/** One comparison and one shifter, by 4, 2 and 1, serve every outcome. */
+export const decideSmall: Decide = (m, from, lpsRange, { context, terminate }) => {
+  const part = m.wire('part', terminate.mux(TERMINATE_RANGE, lpsRange));
+  const { isLps, rest } = subtract(m, 'decision', from, part);
+  let range = m.wire('range_taken', isLps.mux(part, rest.range));
+  let bits = m.wire('gap_taken', concat([isLps.mux(from.gap, rest.gap), 9], [from.fresh, 8]));
   const zeros = [4, 2, 1].map((count) => {
-    const shifts = m.wire(`lps_shifts_${count}`, range.shr(8 - count).eq(0));
-    range = m.wire(`lps_range_by_${count}`, shifts.mux(range.shl(count).low(8), range));
-    bits = m.wire(`lps_gap_by_${count}`, shifts.mux(bits.shl(count).low(16), bits));
+    const shifts = m.wire(`shifts_${count}`, range.shr(9 - count).eq(0));
+    range = m.wire(`range_by_${count}`, shifts.mux(range.shl(count).low(9), range));
+    bits = m.wire(`gap_by_${count}`, shifts.mux(bits.shl(count).low(17), bits));
     return shifts;
   });
-  return { range: range.shl(1).low(8), gap: bits.shr(7), used: concat(...zeros).add(1) };
-}
-
-type Division = { quotient: Signal; remainder: Signal };
-
-/** One digit of a long division, by trying every multiple of the range at once. */
-function divideDigit(m: Module, name: string, dividend: Signal, multiples: readonly Signal[]): Division {
-  const rests = multiples.map((multiple, k) =>
-    k === 0 ? dividend : m.wire(`${name}_less_${k}`, dividend.sub(multiple)),
-  );
-  const fits = (k: number): Signal => (k < rests.length ? rests[k].isNegative().not() : constant(0));
-  const exact = rests.map((_, k) => m.wire(`${name}_is_${k}`, all(fits(k), fits(k + 1).not())));
-  return {
-    quotient: m.wire(`${name}_digit`, oneHot(exact.map((when, k) => [when, k]))),
-    remainder: m.wire(`${name}_rest`, oneHot(exact.map((when, k) => [when, rests[k].low(9)]))),
-  };
-}
-
-/** `count` bypass bins, of at most `most`. They are the inverted quotient of the extended gap and the range. */
-export function bypass(
-  m: Module,
-  { range, gap, fresh }: Interval,
-  count: Signal,
-  fast: boolean,
-): { bins: Signal; outcome: Outcome } {
-  const most = Number(count.range.max);
-  const digits = fast ? Math.ceil(most / MAX_DIGIT_BITS) : most;
-  const widths = times(digits, (digit) => Math.floor((most + digit) / digits));
-  const multiples = times(2 ** Math.max(...widths), (k) =>
-    k < 2 ? range.mul(k) : m.wire(`range_times_${k}`, multiply(range, k)),
-  );
-  const dividend = m.wire('bypass_dividend', shiftIn(gap, fresh, count).narrow(uint(9 + most)));
-  let [remainder, left] = [dividend.shr(most), most];
-  const quotient = widths.map((width, digit) => {
-    left -= width;
-    const extended = m.wire(`bypass_${digit}`, concat([remainder, 9], [dividend.shr(left).low(width), width]));
-    const division = divideDigit(m, `bypass_${digit}`, extended, multiples.slice(0, 2 ** width));
-    remainder = division.remainder;
-    return [division.quotient, width] as const;
-  });
-  const wanted = concat(...times(most, (bit) => count.gt(bit)).reverse());
-  const bins = m.wire(
-    'bypass_bins',
-    concat(...quotient)
-      .invert(most)
-      .and(wanted),
-  );
-  return { bins, outcome: { range: range.low(8), gap: remainder, used: count } };
-}
-
-/** By 2 to 7, with one adder at most. */
-function multiply(value: Signal, factor: number): Signal {
-  if (factor % 2 === 0) return (factor === 2 ? value : multiply(value, factor / 2)).shl(1);
-  return factor === 7
-    ? value
-        .shl(3)
-        .sub(value)
-        .narrow(upTo(7n * value.range.max))
-    : value.shl(Math.log2(factor - 1)).add(value);
-}
+  const renormalises = m.wire('renormalises', context.or(terminate.and(isLps.not())));
+  const outcome = { range: range.low(8), gap: bits.shr(8), used: concat(...zeros) };
+  return { isLps, terminateBin: isLps, arms: [[renormalises, outcome]] };
+};
 
 /** The first nine bits are the offset. The pointer moves eight, to rest on the last of them. */
 export function start(m: Module, window: Signal): { illegal: Signal; outcome: Outcome } {
   const gap = m.wire('start_gap', window.invert(9).sub(2));
-  return { illegal: gap.isNegative(), outcome: { range: constant(510 - 256), gap: gap.low(9), used: constant(8) } };
+  return { illegal: gap.isNegative(), outcome: { range: constant(510).low(8), gap: gap.low(9), used: constant(8) } };
 }

@@ -37,6 +37,9 @@ export const SUMMED_VVC: ProbabilityLogic = {
       [sum.add(fastRise.shl(4)).add(slowRise).low(SUM_BITS), SUM_BITS],
       [fast.add(fastRise).low(FAST_BITS), FAST_BITS],
     );
-    return selectLate([[bin, m.wire(`${name}_after_1`, after1)], [toSignal(bin).not(), m.wire(`${name}_after_0`, after0)]]);
+    return selectLate([
+      [bin, m.wire(`${name}_after_1`, after1)],
+      [toSignal(bin).not(), m.wire(`${name}_after_0`, after0)],
+    ]);
   },
 };

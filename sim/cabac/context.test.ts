@@ -22,7 +22,7 @@ describe.each([
   test('initialises every context at every QP and initType, and then takes a bin a cycle', async () => {
     const { records, units, cycles, batches } = await cosimulate(bench, { standard }, { ...options, exhaustive: true });
     expect([records, units]).toEqual([3 * qps, 3 * qps * 2 * contexts]);
-    expect(cycles).toBe(records * (contexts + 2) + units + batches);
+    expect(cycles).toBe(records * (contexts + 3) + units + batches);
   });
 
   test("drives the model's arithmetic decoder to the recorded bins", async () => {

@@ -41,7 +41,7 @@ describe.each([
     const inputs = substreamInputs({ sliceQp: 30, initType: 0, bytes, ops }, 3);
     const only = { inputs, expected: { answer: answersFor(ops, bins, 3) }, units: ops.length };
     const { cycles } = await cosimulate({ ...bench, random: () => [only] }, { standard }, options);
-    const [init, start, latency] = [contexts + 2, 1, 2];
+    const [init, start, latency] = [contexts + 3, 1, 2];
     expect(cycles).toBe(init + start + ops.length + latency);
   });
 });
