@@ -1,35 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { Command, CommanderError } from 'commander';
-import { InputError } from '../support/errors.js';
-import { packagePath } from '../support/paths.js';
-import * as explore from './explore.js';
-import * as gen from './gen.js';
-import * as list from './list.js';
-import * as mutate from './mutate.js';
-import * as prove from './prove.js';
-import * as roundtrip from './roundtrip.js';
-import * as sim from './sim.js';
-import * as synth from './synth.js';
-
-const BAD_INPUT = 2;
-
-const { description, version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as Record<
-  string,
-  string
->;
-const program = new Command('pelgate').description(description).version(version).exitOverride();
-program.addHelpText('after', '\nExit codes: 0 good, 1 a mismatch or failed check, 2 bad input or a missing tool.');
-for (const command of [list, gen, sim, synth, prove, mutate, roundtrip, explore]) command.register(program);
+import { runCommand } from './program.js';
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof InputError) console.error(`pelgate: ${error.message}`);
-  else if (!(error instanceof CommanderError)) throw error;
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;
-}
+await runCommand(process.argv.slice(2));

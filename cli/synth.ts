@@ -62,7 +62,7 @@ async function run(block: string | undefined, options: CommonOptions & Synthesis
 export function register(program: Command): void {
   blockCommand(program, 'synth', 'report area and timing')
     .addOption(new Option('--target <name>', 'the technology').choices(SYNTHESIS_TARGETS).default('gates'))
-    .option('--liberty <file>', "for asic: the cell library (default: Debian's osu018)")
+    .option('--liberty <file>', "for asic: the cell library (default: $PELGATE_LIBERTY, or Debian's osu018)")
     .addOption(
       new Option(
         '--ram <style>',

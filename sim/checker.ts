@@ -45,7 +45,7 @@ export function toBatch(cases: readonly LabelledCase[], framings: Framings = {})
 /** The first thing wrong in each case of a batch. A hang is charged to the first case that it left unfinished. */
 export function findMismatches(
   cases: readonly LabelledCase[],
-  { outputs, fault }: BatchResult,
+  { outputs, fault }: Pick<BatchResult, 'outputs' | 'fault'>,
   framings: Framings = {},
 ): Mismatch[] {
   const mismatches: Mismatch[] = [];

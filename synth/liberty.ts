@@ -37,7 +37,7 @@ function smallestCell(text: string, forms: readonly RegExp[]): Cell | undefined 
   return cells.sort((a, b) => a.area - b.area).at(0);
 }
 
-export async function readLiberty(path = DEFAULT_LIBERTY): Promise<Liberty> {
+export async function readLiberty(path = process.env.PELGATE_LIBERTY || DEFAULT_LIBERTY): Promise<Liberty> {
   if (path === DEFAULT_LIBERTY && !existsSync(path)) {
     throw new InputError(
       'the asic target needs --liberty FILE. For a 180 nm library, run: sudo apt-get install qflow-tech-osu018',

@@ -1,0 +1,47 @@
+PELGATE := node cli/pelgate.js
+SCRIPT := npx tsx scripts
+PACKAGES := node_modules/.package-lock.json
+
+.PHONY: all test rtl check-rtl docs bench signoff simulator tools clean
+.NOTPARALLEL:
+
+all: simulator rtl
+	@$(PELGATE) check
+
+test: tools $(PACKAGES)
+	npm run --silent lint
+	npm run --silent typecheck
+	npm run --silent test
+
+rtl: $(PACKAGES)
+	@$(PELGATE) gen --out rtl
+
+check-rtl: $(PACKAGES)
+	@rm -rf build/rtl && $(PELGATE) gen --out build/rtl >/dev/null
+	@diff -rq build/rtl rtl || { echo 'rtl/ is out of date: run make rtl, and delete what it does not write'; exit 1; }
+	@echo 'rtl/ is current'
+
+docs: $(PACKAGES)
+	$(SCRIPT)/update-docs.ts
+
+bench: tools $(PACKAGES)
+	$(SCRIPT)/bench.ts
+
+signoff: test check-rtl
+	$(PELGATE) sim --exhaustive
+	$(PELGATE) sim --preset small
+	$(PELGATE) sim --preset fast
+	$(PELGATE) sim --netlist
+	$(SCRIPT)/signoff.ts
+
+simulator:
+	@sh scripts/install-tools.sh verilator
+
+tools:
+	@sh scripts/install-tools.sh verilator iverilog ffmpeg sta liberty
+
+$(PACKAGES): package-lock.json
+	npm ci --no-audit --no-fund
+
+clean:
+	rm -rf build dist

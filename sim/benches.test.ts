@@ -1,0 +1,55 @@
+import { describe, expect, test } from 'vitest';
+import { configure } from '../rtl-gen/configure.js';
+import { buildDesign } from '../rtl-gen/design.js';
+import { Random } from '../support/random.js';
+import { checkWithYosys } from '../synth/yosys.js';
+import { benches } from './benches.js';
+import { findMismatches, toBatch } from './checker.js';
+import { formatMismatch } from './failure.js';
+import { runInIcarus } from './icarus.js';
+import { lintIcarus, lintVerilator } from './lint.js';
+import { runRegression } from './regression.js';
+
+const SEED = 1;
+const FOUR_STATE_ITEMS = 300;
+
+const presetsOf = ({ block }) =>
+  Object.keys(block.presets).map((preset) => buildDesign(block, configure(block, {}, preset)));
+
+function firstCases(bench, settings) {
+  const cases = [];
+  for (const next of bench.random(settings, new Random(SEED))) {
+    cases.push({ label: `seed ${SEED}, case ${cases.length + 1}`, case: next });
+    if (Object.values(toBatch(cases).inputs).flat().length >= FOUR_STATE_ITEMS) break;
+  }
+  return cases;
+}
+
+describe.each(benches.map((bench) => [bench.block.name, bench]))('%s', (_, bench) => {
+  const settings = configure(bench.block);
+
+  test('every preset is clean Verilog-2005, with no waiver', async () => {
+    expect(Object.keys(bench.block.presets)).toEqual(expect.arrayContaining(['default', 'small', 'fast']));
+    for (const design of presetsOf(bench)) {
+      expect(Object.values(design.files).join('')).not.toMatch(/lint_off|^\s*initial\b/m);
+      await Promise.all([lintVerilator(design), lintIcarus(design)]);
+    }
+  });
+
+  test('matches the model on random stimulus, and every sample record', async () => {
+    const [{ jobs }] = await runRegression([{ bench, settings }], { seed: SEED, stalls: true, allSamples: true });
+    expect(jobs.flatMap(({ failures }) => failures.map(formatMismatch))).toEqual([]);
+    expect(jobs.some(({ stimulus }) => stimulus === 'vectors')).toBe(bench.vectors.length > 0);
+    expect(jobs[0].units).toBeGreaterThan(0);
+  });
+
+  test('lets no unknown power-up value out in a four-state simulator', async () => {
+    const cases = firstCases(bench, settings);
+    const result = await runInIcarus(buildDesign(bench.block, settings), toBatch(cases).inputs);
+    expect(findMismatches(cases, result, bench.framing).map(formatMismatch)).toEqual([]);
+  });
+});
+
+test("every preset passes Yosys's checks", async () => {
+  await expect(checkWithYosys(benches.flatMap(presetsOf))).resolves.toBeUndefined();
+});
