@@ -106,7 +106,7 @@ export const saoEstimator: Block<EstimatorSettings> = {
   name: 'sao-estimator',
   summary: 'Original and reconstructed samples to the best SAO parameters',
   settings: estimatorSettings,
-  presets: { default: {}, small: { standard: 'hevc', maxSize: 64 }, fast: { lanes: 4 } },
+  presets: { default: {}, small: { maxSize: 64 }, fast: { lanes: 4 } },
   generate: generateEstimator,
   contract: () => ({
     flows: [
