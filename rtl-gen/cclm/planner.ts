@@ -4,7 +4,8 @@ import type { Module, Signal } from '../hdl/index.js';
 import type { Cuts } from './predictor-parts.js';
 import { samplingOf, type BlockItem } from './predictor-streams.js';
 
-const CUTS: Cuts = { short: [], medium: ['spacing'], deep: ['length', 'spacing'] };
+// One register here holds a block's second side, so that a block is taken without waiting for its neighbours.
+const CUTS: Cuts = { short: ['spacing'], medium: ['spacing'], deep: ['length', 'spacing'] };
 
 /**
  * What holds for a whole side.

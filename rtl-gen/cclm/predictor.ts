@@ -1,6 +1,6 @@
 import { predictorSettings, type PredictorSettings } from '../../model/cclm/predictor-settings.js';
 import type { Block, Contract } from '../block.js';
-import { fifo, flag, Module, Source } from '../hdl/index.js';
+import { all, constant, flag, Module, registerSlice, Source } from '../hdl/index.js';
 import type { Circuit, Signal, Signals, Sink } from '../hdl/index.js';
 import { downsamplerStages, generateDownsampler } from './downsampler.js';
 import { generateMapper, mapperStages } from './mapper.js';
@@ -32,7 +32,10 @@ function queueLayouts(m: Module, block: Source<BlockItem>, picker: Sink<BlockIte
   const hasRoom = m.forward('has_room', flag);
   picker.send(block.valid.and(hasRoom), block.data);
   block.ready.drive(picker.ready.and(hasRoom));
-  return fifo(m, 'layout', depth, new Source(block.valid.and(picker.ready), hasRoom, layout));
+  // A layout has many cycles to cross the queue, so a chain of registers does, with no pointers and no multiplexer.
+  let queue: Source<LayoutItem> = new Source(block.valid.and(picker.ready), hasRoom, layout);
+  for (let place = 0; place < depth; place++) queue = registerSlice(m, `layout${place}`, queue);
+  return queue;
 }
 
 /** Enough blocks to cover the latency, when each is a 4x4 one: 16 positions, and 4 picks at one a cycle. */
@@ -78,10 +81,13 @@ function assemble(settings: PredictorSettings): Part<PredictorIo> {
 
 export const generatePredictor = (settings: PredictorSettings): Circuit<PredictorIo> => assemble(settings).circuit;
 
-function isLegal(item: Signals): Signal {
-  const { log2Width, log2Height, aboveCount, leftCount } = item as BlockItem;
+function isLegal(item: Signals, { collocatedWidth }: PredictorSettings): Signal {
+  const { log2Width, log2Height, aboveCount, leftCount, format, collocated } = item as BlockItem;
   const covers = (count: Signal, log2Size: Signal): Signal => count.eq(0).or(count.shr(log2Size).ne(0));
-  return covers(aboveCount, log2Width).and(covers(leftCount, log2Height));
+  const outgrowsLine = collocated
+    ? all(collocated, format?.eq(1) ?? 1, log2Width.gt(Math.log2(collocatedWidth)))
+    : constant(0);
+  return all(covers(aboveCount, log2Width), covers(leftCount, log2Height), outgrowsLine.not());
 }
 
 function contract(settings: PredictorSettings): Contract<PredictorSettings> {
@@ -92,7 +98,7 @@ function contract(settings: PredictorSettings): Contract<PredictorSettings> {
       { from: 'luma', to: 'chroma', capacity: beats },
       { from: 'block', to: 'chroma', capacity: queued + 1 + beats, paid: ({ last }) => last as Signal },
     ],
-    legal: { block: isLegal },
+    legal: { block: (item) => isLegal(item, settings) },
   };
 }
 

@@ -94,11 +94,26 @@ const RANDOM_BLOCKS = 2500;
 /** The block for which latency and worst-case rate are stated. */
 export const PLAIN_4X4 = { width: 4, height: 4, mode: 'LT', aboveCount: 4, leftCount: 4 } as const;
 
-/** Random blocks. The first is the plain 4x4, and every size comes early. */
+/** Outlines that chance seldom draws: a full line buffer, the longest sides, and every size. */
+function rareOutlines(settings: PredictorSettings): Partial<Outline>[] {
+  const fullLine = {
+    chromaFormat: '420',
+    verticalCollocated: true,
+    width: settings.collocatedWidth,
+    height: 4,
+  } as const;
+  const longSides = WIDTHS.slice(2).flatMap((size) =>
+    MODES.map((mode) => ({ mode, width: size, height: size, aboveCount: 2 * size, leftCount: 2 * size })),
+  );
+  const sizes = WIDTHS.flatMap((width) => HEIGHTS.map((height) => ({ width, height })));
+  return [...times(hasCollocated(settings) ? 12 : 0, () => fullLine), ...longSides, ...sizes];
+}
+
+/** The plain 4x4 block, then random ones, with the rare outlines spread among the early ones. */
 export function* randomBlocks(settings: PredictorSettings, random: Random): Generator<CclmBlock> {
   const draw = (fixed?: Partial<Outline>): CclmBlock =>
     randomBlock(randomOutline(settings, random, fixed), settings.bitDepth, random);
-  const sizes = WIDTHS.flatMap((width) => HEIGHTS.map((height) => ({ width, height })));
+  const rare = rareOutlines(settings);
   yield draw(PLAIN_4X4);
-  for (let count = 1; count < RANDOM_BLOCKS; count++) yield draw(count % 16 === 0 ? sizes[count / 16 - 1] : undefined);
+  for (let count = 1; count < RANDOM_BLOCKS; count++) yield draw(count % 16 === 0 ? rare.shift() : undefined);
 }
