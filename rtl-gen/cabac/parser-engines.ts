@@ -1,5 +1,5 @@
 import type { ParserSettings } from '../../model/cabac/parser-settings.js';
-import { all, any, flag, mapSignals, skidBuffer, Source, toSignal, type Module, type Signal } from '../hdl/index.js';
+import { all, flag, mapSignals, skidBuffer, Source, toSignal, type Module, type Signal } from '../hdl/index.js';
 import { ask, choose, rangesOf, registers, type Bundle, type Engine, type Question } from './parser-grammar.js';
 
 /** Waits for each answer before it asks again. The job stays at the input until it is done. */
@@ -89,7 +89,7 @@ const lookaheadEngine: Engine = (m, grammar, { jobs, ready, request, answer }) =
 
   m.comment('Everything moves together');
   const issues = m.wire('issues', hasNext.or(all(...goesOn)));
-  const starved = m.wire('starved', all(chained, any(...goesOn), issues.not()));
+  const starved = m.wire('starved', all(newerValid, chained, hasNext.not()));
   const possible = m.wire('possible', all(room, starved.not(), olderValid.not().or(heard.valid)));
   advance.drive(possible.and(olderValid.not().or(ready)));
   heard.ready.drive(advance.and(olderValid));

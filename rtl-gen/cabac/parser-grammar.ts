@@ -58,6 +58,9 @@ export function ask(request: Sink<Alternatives>, valid: Signal, questions: reado
   request.send(valid, { kind, context, count: [1, 1] });
 }
 
+export const bundleOf = <K extends string, T>(keys: readonly K[], make: (key: K) => T): Record<K, T> =>
+  Object.fromEntries(keys.map((key) => [key, make(key)])) as Record<K, T>;
+
 export function choose<B extends Bundle>(m: Module, name: string, when: Signal, whenSet: B, whenClear: B): B {
   return mapSignals(whenSet, (signal, key) => m.wire(`${name}_${key}`, when.mux(signal, whenClear[key])));
 }

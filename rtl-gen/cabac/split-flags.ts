@@ -1,67 +1,68 @@
 import { flagOrder, splitsOf, type SplitSettings } from '../../model/cabac/split-settings.js';
-import { SPLITS, SPLITS_OF_ONE, type SplitFlag } from '../../model/cabac/split-tables.js';
-import { chunks, total } from '../../support/arrays.js';
-import { all, any, flag, oneHot, priority, Source, toSignal, uint, type Module, type Signal } from '../hdl/index.js';
-import type { Value } from '../hdl/index.js';
+import { SPLITS, SPLITS_OF_ONE, type Split, type SplitFlag } from '../../model/cabac/split-tables.js';
+import { chunks } from '../../support/arrays.js';
+import { all, any, flag, mapSignals, oneHot, priority, Source, toSignal } from '../hdl/index.js';
+import type { Module, Signal } from '../hdl/index.js';
 import { BinKind } from './decoder-streams.js';
-import type { Grammar } from './parser-grammar.js';
+import { bundleOf, type Bundle, type Grammar } from './parser-grammar.js';
 import { contextOf, type Contexts } from './split-contexts.js';
 
 /** A node, reduced to what its flags depend on. `chained` and `split` are there if the node has them. */
-export type Plan = Contexts & Readonly<Record<string, Signal>>;
-/** A bit for each split that the flags so far leave possible. */
-export type SplitState = { readonly possible: Signal };
+export type Plan = Contexts & Bundle;
+/** For each split, whether the flags so far leave it possible. */
+export type Possible = Bundle;
 export type BinLanes = Record<'coded' | 'context' | 'value', readonly Signal[]>;
 
-/** The splits for which a flag has this value. */
-function mask(settings: SplitSettings, name: SplitFlag, value: number): number {
-  return total(
-    splitsOf(settings).map((split, bit) => (Number(SPLITS_OF_ONE[name].includes(split)) === value ? 2 ** bit : 0)),
-  );
-}
+const valueFor = (name: SplitFlag, split: string): number => Number(SPLITS_OF_ONE[name].includes(split as Split));
 
-const canBe = (settings: SplitSettings, possible: Signal, name: SplitFlag, value: number): Signal =>
-  possible.and(mask(settings, name, value)).ne(0);
+const canBe = (possible: Possible, name: SplitFlag, value: number): Signal =>
+  any(...Object.keys(possible).flatMap((split) => (valueFor(name, split) === value ? [possible[split]] : [])));
 
 /** A flag is coded only while both of its values are possible. */
-const undecided = (settings: SplitSettings, possible: Signal, name: SplitFlag): Signal =>
-  all(...[0, 1].map((value) => canBe(settings, possible, name, value)));
+const undecided = (possible: Possible, name: SplitFlag): Signal =>
+  all(canBe(possible, name, 0), canBe(possible, name, 1));
 
-const keptBy = (settings: SplitSettings, name: SplitFlag, bin: Value): Signal =>
-  toSignal(bin).mux(mask(settings, name, 1), mask(settings, name, 0));
+const contradicts = (name: SplitFlag, bin: Signal, split: string): Signal => bin.xor(valueFor(name, split));
 
-export function splitGrammar(m: Module, settings: SplitSettings): Grammar<Plan, SplitState> {
+const allowedBy = ({ allowed }: Plan, settings: SplitSettings): Possible =>
+  bundleOf(splitsOf(settings), (split) => allowed.bit(SPLITS.indexOf(split)));
+
+/** Only the first of the conditions that hold. */
+const firstOf = (conditions: readonly Signal[]): Signal[] =>
+  conditions.map((own, at) => own.and(any(...conditions.slice(0, at)).not()));
+
+export function splitGrammar(m: Module, settings: SplitSettings): Grammar<Plan, Possible> {
   const order = flagOrder(settings);
-  const width = splitsOf(settings).length;
   return {
-    ranges: { possible: uint(width) },
-    first: ({ allowed }) => ({ possible: allowed }),
+    ranges: bundleOf(splitsOf(settings), () => flag),
+    first: (plan) => allowedBy(plan, settings),
     chained: ({ chained }) => chained ?? toSignal(0),
-    view(name, { possible }, plan) {
-      const unknown = order.map((key) => m.wire(`${name}_${key}_unknown`, undecided(settings, possible, key)));
-      const due = order.map((key, at) =>
-        m.wire(`${name}_${key}_due`, unknown[at].and(any(...unknown.slice(0, at)).not())),
-      );
+    view(name, possible, plan) {
+      const unknown = order.map((key) => m.wire(`${name}_${key}_unknown`, undecided(possible, key)));
+      const due = firstOf(unknown).map((own, at) => m.wire(`${name}_${order[at]}_due`, own));
       const open = m.wire(`${name}_open`, any(...unknown));
-      const vertical = canBe(settings, possible, 'direction', 1);
-      const contexts = order.map((key, at) => [due[at], contextOf(key, plan, vertical, settings)] as const);
+      const contexts = order.map((key) => contextOf(key, plan, canBe(possible, 'direction', 1), settings));
       return {
         open,
-        kind: open.mux(BinKind.CONTEXT, BinKind.SKIP),
-        context: m.wire(`${name}_context`, contexts.length === 1 ? contexts[0][1] : oneHot(contexts)),
-        after(next, bin) {
-          const kept = oneHot(order.map((key, at) => [due[at], keptBy(settings, key, bin)]));
-          return { possible: m.wire(`${next}_possible`, open.mux(possible.and(kept), possible)) };
-        },
+        kind: m.wire(`${name}_kind`, open.mux(BinKind.CONTEXT, BinKind.SKIP)),
+        context: m.wire(
+          `${name}_context`,
+          due.length === 1 ? contexts[0] : oneHot(due.map((own, at) => [own, contexts[at]])),
+        ),
+        after: (next, bin) =>
+          mapSignals(possible, (stays, split) => {
+            const ruledOut = any(...order.map((key, at) => due[at].and(contradicts(key, toSignal(bin), split))));
+            return m.wire(`${next}_${split}`, stays.and(ruledOut.not()));
+          }),
       };
     },
   };
 }
 
 /** The code of the one split left. With none left it is a quad split. */
-export function decisionOf({ possible }: SplitState, settings: SplitSettings): Signal {
+export function decisionOf(possible: Possible, settings: SplitSettings): Signal {
   const quad = SPLITS.indexOf('qt');
-  const arms = splitsOf(settings).map((_, code) => [possible.bit(code), code] as const);
+  const arms = splitsOf(settings).map((split, code) => [possible[split], code] as const);
   return priority(arms.toSpliced(quad, 1), quad);
 }
 
@@ -69,17 +70,16 @@ export function decisionOf({ possible }: SplitState, settings: SplitSettings): S
 export function binarise(m: Module, plan: Plan, settings: SplitSettings): BinLanes {
   m.comment('Flags of the chosen split');
   const order = flagOrder(settings);
-  const valueOf = (name: SplitFlag): Signal =>
-    any(
-      ...splitsOf(settings).flatMap((split, code) =>
-        SPLITS_OF_ONE[name].includes(split) ? [plan.split.eq(code)] : [],
-      ),
-    );
-  const value = order.map((name) => m.wire(`${name}_flag`, valueOf(name)));
-  let possible = plan.allowed;
+  const chosen = bundleOf(splitsOf(settings), (split) =>
+    m.wire(`chose_${split}`, plan.split.eq(SPLITS.indexOf(split))),
+  );
+  const value = order.map((name) => m.wire(`${name}_flag`, canBe(chosen, name, 1)));
+  let possible = allowedBy(plan, settings);
   const coded = order.map((name, at) => {
-    const needed = m.wire(`${name}_coded`, undecided(settings, possible, name));
-    possible = m.wire(`possible_after_${name}`, possible.and(keptBy(settings, name, value[at])));
+    const needed = m.wire(`${name}_coded`, undecided(possible, name));
+    possible = mapSignals(possible, (stays, split) =>
+      m.wire(`after_${name}_${split}`, stays.and(contradicts(name, value[at], split).not())),
+    );
     return needed;
   });
   const vertical = value[order.indexOf('direction')];
@@ -94,7 +94,7 @@ export function inGroups(m: Module, nodes: Source<BinLanes>, size: number): Sour
   const ready = m.forward('group_ready', flag);
   const sent = groups.slice(0, -1).map((_, at) => m.register(`group${at}_sent`, flag, { reset: 0 }));
   const waiting = groups.map((lanes, at) => m.wire(`group${at}_waiting`, any(...lanes).and(sent[at]?.not() ?? 1)));
-  const due = waiting.map((own, at) => m.wire(`group${at}_due`, own.and(any(...waiting.slice(0, at)).not())));
+  const due = firstOf(waiting).map((own, at) => m.wire(`group${at}_due`, own));
   const last = m.wire('last_group', any(...waiting.map((own, at) => own.and(due[at].not()))).not());
   sent.forEach((register, at) => register.load([nodes.valid.and(ready), last.not().and(register.or(due[at]))]));
   nodes.ready.drive(ready.and(last));

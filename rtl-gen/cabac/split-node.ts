@@ -44,7 +44,7 @@ function unitFields({ standard }: SplitSettings, whose: string): Record<UnitKey,
   return {
     log2Width: field(between(minSize, maxSize), `log2 of ${whose} width in luma samples`),
     log2Height: field(between(minSize, maxSize), `log2 of ${whose} height in luma samples`),
-    qtDepth: field(upTo(maxQtDepth), `Quad splits from the CTU down to ${whose} block`),
+    qtDepth: field(upTo(maxQtDepth), `${whose[0].toUpperCase()}${whose.slice(1)} depth in the quadtree`),
   };
 }
 

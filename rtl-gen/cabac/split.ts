@@ -70,7 +70,7 @@ export function generateSplitParser(settings: SplitSettings): Circuit<SplitParse
   decision.connect(settings.lookahead ? skidBuffer(m, 'result', decisions) : decisions);
   ready.drive(settings.lookahead ? decisions.ready : decisions.ready.or(ends.not()));
   settle({ known: decisions.fire, isUnit: split.eq(0) });
-  const latency = `${planLatency(settings)} to a node's first request; its decision comes with its last answer`;
+  const latency = `a node's first request comes at cycle ${planLatency(settings)}, and its decision with its last answer`;
   return m.finish({ node, ...link, decision }, latency);
 }
 

@@ -3,7 +3,7 @@ import type { SaoParserSettings } from '../../model/sao/parser-settings.js';
 import { COMPONENT_COUNT, EDGE_CLASS_BITS } from '../../model/sao/syntax-tables.js';
 import { BAND_BITS, OFFSET_COUNT, offsetLimit } from '../../model/sao/tables.js';
 import { BinKind } from '../cabac/decoder-streams.js';
-import type { Grammar, StateView } from '../cabac/parser-grammar.js';
+import { bundleOf, type Grammar, type StateView } from '../cabac/parser-grammar.js';
 import {
   all,
   any,
@@ -92,8 +92,6 @@ function nextState(m: Module, name: string, state: SaoState, ctu: Ctu, bin: Sign
 }
 
 export function saoGrammar(m: Module, { standard, bitDepth }: SaoParserSettings): Grammar<Ctu, SaoState> {
-  const phases = <T>(value: T): Record<(typeof PHASES)[number], T> =>
-    Object.fromEntries(PHASES.map((phase) => [phase, value])) as Record<(typeof PHASES)[number], T>;
   const [mergeContext, typeContext] = [
     firstContext(standard, 'sao_merge_flag'),
     firstContext(standard, 'sao_type_idx'),
@@ -101,7 +99,7 @@ export function saoGrammar(m: Module, { standard, bitDepth }: SaoParserSettings)
   const zero = toSignal(0);
   return {
     ranges: {
-      ...phases(flag),
+      ...bundleOf(PHASES, () => flag),
       component: upTo(CR),
       band: flag,
       index: upTo(OFFSET_COUNT - 1),
@@ -111,7 +109,7 @@ export function saoGrammar(m: Module, { standard, bitDepth }: SaoParserSettings)
     first({ leftAvailable, upAvailable, lumaEnabled, chromaEnabled }) {
       const present = m.wire('syntax_present', lumaEnabled.or(chromaEnabled));
       return {
-        ...phases(zero),
+        ...bundleOf(PHASES, () => zero),
         mergeLeft: present.and(leftAvailable),
         mergeUp: all(present, leftAvailable.not(), upAvailable),
         enable: all(present, leftAvailable.not(), upAvailable.not()),
