@@ -20,8 +20,12 @@ const KEY: Readonly<Record<string, string>> = {
   PSNR: 'Of predicted Cb and Cr against the picture. Each block takes the best of modes LT, T and L; neighbours are uncompressed.',
   'Slope error': 'The worst, over every slope from -2 to 2 whose luma span is at least an eighth of the range.',
   'Gates, depth': 'NAND2 equivalents and the longest path in gates, from Yosys.',
-  Pareto: 'No other row of the table has both fewer gates and a higher PSNR.',
+  Pareto: 'No other row of the table matches or beats it in both gates and PSNR.',
 };
+
+/** When more than a few designs are this near the best, they get a plot of their own. */
+const CLOSE_UP_DB = 0.2;
+const FEW_ROWS = 10;
 
 const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
@@ -44,8 +48,17 @@ ${rows.map(entry).join('\n')}
 
 function plotsOf(exploration: Exploration): Plot[] {
   const [slopes, predictors] = [slopeRows(exploration), predictorRows(exploration)];
+  const best = Math.max(...slopes.map(({ psnr }) => psnr));
+  const closest = slopes.filter(({ psnr }) => psnr >= best - CLOSE_UP_DB);
+  const crowded = closest.length > FEW_ROWS && closest.length < slopes.length;
   const plots: Plot[] = [
-    { title: 'Slope schemes: area against prediction error', rows: slopes, group: 'scheme', measure: 'psnr' },
+    { title: 'Slope schemes: area against prediction error', rows: slopes, group: 'scheme', measure: 'psnr', crowded },
+    {
+      title: `The same, within ${CLOSE_UP_DB} dB of the best`,
+      rows: crowded ? closest : [],
+      group: 'scheme',
+      measure: 'psnr',
+    },
     { title: 'Slope schemes: area against slope error', rows: slopes, group: 'scheme', measure: 'worstSlopeError' },
     { title: 'Point selections: area against prediction error', rows: predictors, group: 'selection', measure: 'psnr' },
   ];

@@ -1,4 +1,6 @@
 import type { Mark, Spec } from 'vega';
+import { SELECTIONS } from '../../../model/cclm/predictor-settings.js';
+import { SCHEMES } from '../../../model/cclm/slope-settings.js';
 import { paretoFront } from './measures.js';
 import type { Row } from './report.js';
 
@@ -8,18 +10,22 @@ export interface Plot {
   /** What the colours tell apart. */
   readonly group: 'scheme' | 'selection';
   readonly measure: keyof typeof MEASURES;
+  /** Numbers only the designs on the front, where the others lie too close together. */
+  readonly crowded?: boolean;
 }
 
 /** The error grows upwards in both, so the front is at the lower left. */
 const MEASURES = {
   psnr: {
-    title: 'Chroma prediction PSNR, dB (error grows upwards)',
+    title: 'PSNR, dB (worse upwards)',
     sign: -1,
     scale: { type: 'linear', reverse: true, zero: false },
   },
   worstSlopeError: { title: 'Worst slope error', sign: 1, scale: { type: 'log' } },
 } as const;
 
+/** Fixed, so that a group looks the same in every plot. */
+const GROUPS = { scheme: [...SCHEMES], selection: [...SELECTIONS] };
 const COLOURS = ['#1f77b4', '#d62728', '#2ca02c', '#ff7f0e', '#9467bd', '#8c564b'];
 /** Five shapes against six colours keep thirty groups apart, also in grey. */
 const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'cross'];
@@ -60,7 +66,7 @@ const MARKS: Mark[] = [
     encode: {
       enter: {
         ...PLACE,
-        text: { field: 'number' },
+        text: { field: 'label' },
         dx: { value: 6 },
         dy: { value: -5 },
         fontSize: { value: 10 },
@@ -71,7 +77,7 @@ const MARKS: Mark[] = [
   },
 ];
 
-function specOf({ title, rows, group, measure }: Plot): Spec {
+function specOf({ title, rows, group, measure, crowded }: Plot): Spec {
   const { sign, scale, title: errorTitle } = MEASURES[measure];
   const front = paretoFront(
     rows,
@@ -79,7 +85,7 @@ function specOf({ title, rows, group, measure }: Plot): Spec {
     (row) => sign * row[measure],
   );
   const point = (row: Row): object => ({
-    number: row.number,
+    label: crowded && !front.includes(row) ? '' : row.number,
     gates: row.gates,
     error: row[measure],
     group: row[group],
@@ -94,7 +100,7 @@ function specOf({ title, rows, group, measure }: Plot): Spec {
       anchor: 'start',
     },
     width: 760,
-    height: rows.length > 10 ? 460 : 240,
+    height: group === 'scheme' ? 420 : 220,
     padding: 12,
     background: 'white',
     data: [
@@ -104,23 +110,38 @@ function specOf({ title, rows, group, measure }: Plot): Spec {
     scales: [
       {
         name: 'x',
-        type: rows.length > 10 ? 'log' : 'linear',
+        type: group === 'scheme' ? 'log' : 'linear',
         domain: domain('gates'),
         range: 'width',
         zero: false,
         padding: 24,
       },
       { name: 'y', ...scale, domain: domain('error'), range: 'height', padding: 16 },
-      { name: 'colour', type: 'ordinal', domain: domain('group'), range: COLOURS },
-      { name: 'shape', type: 'ordinal', domain: domain('group'), range: SHAPES },
+      { name: 'colour', type: 'ordinal', domain: GROUPS[group], range: COLOURS },
+      { name: 'shape', type: 'ordinal', domain: GROUPS[group], range: SHAPES },
     ],
     axes: [
-      { scale: 'x', orient: 'bottom', title: 'Gates (NAND2 equivalents)', format: ',d', grid: true },
-      { scale: 'y', orient: 'left', title: errorTitle, grid: true },
+      {
+        scale: 'x',
+        orient: 'bottom',
+        title: 'Gates (NAND2 equivalents)',
+        format: ',d',
+        labelOverlap: 'greedy',
+        labelSeparation: 6,
+      },
+      { scale: 'y', orient: 'left', title: errorTitle },
     ],
-    legends: [{ fill: 'colour', shape: 'shape', title: group, symbolStrokeWidth: 0 }],
+    legends: [
+      {
+        fill: 'colour',
+        shape: 'shape',
+        title: group,
+        values: [...new Set(rows.map((row) => row[group]))],
+        symbolStrokeWidth: 0,
+      },
+    ],
     marks: MARKS,
-    config: { axis: { gridColor: '#eee' } },
+    config: { axis: { grid: true, gridColor: '#eee' } },
   };
 }
 

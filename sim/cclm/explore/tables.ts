@@ -63,9 +63,13 @@ export function describePicture({ picture: { name, width, height, bitDepth }, bl
 }
 
 export function verdict({ tableCosts, smallTablesSuffice }: Exploration): string {
-  const losses = tableCosts.map(({ selection, lossDb }) => `${lossDb.toFixed(3)} dB with ${selection}`).join(', ');
-  const judgement = smallTablesSuffice
-    ? `That is almost nothing: at most ${NEGLIGIBLE_DB} dB with every selection.`
-    : `That is above the ${NEGLIGIBLE_DB} dB that would count as almost nothing, with at least one selection.`;
-  return `Against 512 entries with k = 16, 128 entries with k = 8 lose ${losses}. ${judgement}`;
+  const signed = (change: number): string => `${change < 0 ? '' : '+'}${change.toFixed(3)}`;
+  const changes = tableCosts.map(({ selection, lossDb }) => `${signed(-lossDb)} dB (${selection})`);
+  return [
+    'Going from 512 entries with k = 16 to 128 entries with k = 8 changes the PSNR, by point selection:',
+    `${changes.join(', ')}.`,
+    smallTablesSuffice
+      ? `The small tables cost almost nothing here: no selection loses more than ${NEGLIGIBLE_DB} dB.`
+      : `The small tables have a cost here: a selection loses more than ${NEGLIGIBLE_DB} dB.`,
+  ].join('\n');
 }
