@@ -6,7 +6,7 @@ import { byteFields, type ByteItem } from './encoder-streams.js';
 export type CarryIo = { words: Source<WordItem>; bytes: Sink<ByteItem> };
 
 export function generateCarry(settings: EncoderSettings): Circuit<CarryIo> {
-  const m = new Module('cabac_encoder_carry', 'Holds each word back until no carry can reach it.');
+  const m = new Module('cabac_carry', 'Holds each word back until no carry can reach it.');
   const words = m.inputStream('words', 'Code words, and carries into the words before', wordFields(settings));
   const bytes = m.outputStream('bytes', 'Finished words', byteFields(settings));
   const { bits, carry, count, last } = words.data;
@@ -29,7 +29,7 @@ export function generateCarry(settings: EncoderSettings): Circuit<CarryIo> {
   const inRun = m.wire('in_run', run.ne(0));
   const replace = m.wire('replace', all(step, joinsRun.not()));
   held.load([replace, inRun.mux(allOnes, bits)]);
-  run.load([step.and(joinsRun.or(inRun)), run.add(joinsRun.mux(1, -1)).low(run.width)]);
+  run.load([step.and(joinsRun.or(inRun)), run.add(m.wire('run_change', joinsRun.mux(1, -1))).low(run.width)]);
 
   m.comment('The last word of a segment stays at the input until it has left too');
   holding.load([step, closing.not()]);

@@ -138,7 +138,7 @@ class ContextStages {
 }
 
 export function generateContexts(settings: EncoderSettings): Circuit<ContextsIo> {
-  const m = new Module('cabac_encoder_contexts', 'Looks up and updates the context of every lane.');
+  const m = new Module('cabac_contexts', 'Looks up and updates the context of every lane.');
   const bins = m.inputStream('bins', 'Bins and commands', binFields(settings));
   const symbols = m.outputStream('symbols', 'Bins with their probabilities', symbolFields(settings));
   const stages = new ContextStages(m, bins, settings);

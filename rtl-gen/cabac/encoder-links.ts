@@ -1,6 +1,6 @@
 /** The streams between the encoder's modules: bins -> symbols -> steps -> words -> bytes. */
 import type { EncoderSettings } from '../../model/cabac/encoder-settings.js';
-import { field, flag, lanes, uint, upTo, type Field, type SignalsOf } from '../hdl/index.js';
+import { between, field, flag, lanes, uint, upTo, type Field, type SignalsOf } from '../hdl/index.js';
 import { binFields, type Lanes } from './encoder-streams.js';
 import { PROBABILITY_LOGIC } from './probability.js';
 
@@ -45,7 +45,7 @@ export function wordFields({ bytesPerCycle }: EncoderSettings): WordFields {
   return {
     bits: field(uint(8 * bytesPerCycle), 'Code bits, the first at the top'),
     carry: field(flag, 'Adds one to the words before'),
-    count: field(upTo(bytesPerCycle), 'Bytes in the last word'),
+    count: field(between(1, bytesPerCycle), 'Bytes in the last word'),
     last: field(flag, 'Ends the segment'),
   };
 }

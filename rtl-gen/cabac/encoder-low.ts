@@ -1,5 +1,5 @@
 import type { EncoderSettings } from '../../model/cabac/encoder-settings.js';
-import { all, concat, flag, Module, uint, upTo, type Circuit, type Sink, type Source } from '../hdl/index.js';
+import { all, between, concat, flag, Module, uint, upTo, type Circuit, type Sink, type Source } from '../hdl/index.js';
 import {
   LONGEST_RENORMALISATION,
   RANGE_BITS,
@@ -15,7 +15,7 @@ export type LowIo = { steps: Source<StepItem>; words: Sink<WordItem> };
 const FLUSH_EXTRA_BITS = RANGE_BITS - LONGEST_RENORMALISATION;
 
 export function generateLow(settings: EncoderSettings): Circuit<LowIo> {
-  const m = new Module('cabac_encoder_low', 'Accumulates the low end of the interval, and cuts words from its top.');
+  const m = new Module('cabac_low', 'Accumulates the low end of the interval, and cuts words from its top.');
   const steps = m.inputStream('steps', 'Moves of the interval', stepFields(settings));
   const words = m.outputStream('words', 'Code words, and carries into the words before', wordFields(settings));
   const { addend, shift, flush } = steps.data;
@@ -32,11 +32,12 @@ export function generateLow(settings: EncoderSettings): Circuit<LowIo> {
   m.comment('low_q is aligned at its top: fill_q finished bits, then the nine that line up with the range');
   const hasWord = m.wire('has_word', flushing.or(fill.shr(fillBits).ne(0)));
   const last = m.wire('last', flushing.and(fill.le(wordBits)));
+  // The standards overwrite the last bit of a flush with a 1.
   const stopBit = m.wire('stop_bit', last.shl(fill.neg().low(fillBits)));
   words.send(hasWord, {
     bits: low.shr(low.width - wordBits).or(stopBit),
     carry,
-    count: fill.add(7).shr(3).narrow(upTo(settings.bytesPerCycle)),
+    count: fill.add(7).shr(3).narrow(between(1, settings.bytesPerCycle)),
     last,
   });
 

@@ -124,13 +124,14 @@ export const rangeCuts = ({ optimise, binsPerCycle }: EncoderSettings): string[]
   optimise === 'speed' ? ['narrow', 'scale', ...(binsPerCycle > 1 ? ['join'] : []), 'output'] : [];
 
 export function generateRange(settings: EncoderSettings): Circuit<RangeIo> {
-  const m = new Module('cabac_encoder_range', 'Narrows the range lane by lane, and sums up what that does to low.');
+  const m = new Module('cabac_range', 'Narrows the range lane by lane, and sums up what that does to low.');
   const symbols = m.inputStream('symbols', 'Bins with their probabilities', symbolFields(settings));
   const steps = m.outputStream('steps', 'Moves of the interval', stepFields(settings));
   const pipe = new Pipeline(m, symbols, { cuts: rangeCuts(settings) });
   const { kind, isLps } = pipe.data;
 
-  m.comment("Lane 0 gets its LPS ranges a stage ahead. The others' are ready before the range reaches them");
+  // Only lane 0 needs a stage's head start: the others' LPS ranges are ready before the range reaches them.
+  m.comment("Lane 0's LPS range");
   const firstLps = prepareLps(m, pipe.data, 0, settings);
 
   pipe.stage('narrow', 'narrow the range');

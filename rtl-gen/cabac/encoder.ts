@@ -33,6 +33,7 @@ export function generateEncoder(settings: EncoderSettings): Circuit<EncoderIo> {
   const range = m.instance('range', generateRange(settings));
   const low = m.instance('low', generateLow(settings));
   const carry = m.instance('carry', generateCarry(settings));
+  m.comment('Bins to symbols, to steps of the interval, to words, to finished words');
   contexts.bins.connect(bins);
   range.symbols.connect(contexts.symbols);
   low.steps.connect(range.steps);
