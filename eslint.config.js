@@ -1,10 +1,12 @@
 import js from '@eslint/js';
 import typescript from 'typescript-eslint';
 
+const TESTS = ['**/*.test.ts', '**/*.fixture.ts'];
+
 /** Imports run one way, so that the model and the hardware stay independent. Tests may reach anywhere. */
 const mayNotImport = (folder, others) => ({
   files: [`${folder}/**/*.ts`],
-  ignores: ['**/*.test.ts'],
+  ignores: TESTS,
   rules: { 'no-restricted-imports': ['error', { patterns: others }] },
 });
 const folders = (...names) => ({ regex: `^(\\.\\./)+(${names.join('|')})/`, message: 'Imports run one way.' });
@@ -20,7 +22,7 @@ export default typescript.config(
   { languageOptions: { globals: { URL: 'readonly' } } },
   {
     files: ['**/*.ts'],
-    ignores: ['**/*.test.ts'],
+    ignores: TESTS,
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   mayNotImport('support', [folders('cli', 'sim', 'synth', 'rtl-gen', 'model')]),

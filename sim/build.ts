@@ -47,34 +47,41 @@ function compilerFlags({ include }: Toolchain, { trace, coverage }: BuildOptions
   return ['-std=gnu++17', '-w', '-pthread', `-I${include}`, `-I${join(include, 'vltstd')}`, ...defines];
 }
 
-/** The harness, Verilator's library and a precompiled header: built once, they are most of a design's build time. */
-function buildRuntime(tools: Toolchain, options: BuildOptions): Promise<string> {
+/** Verilator's run-time library, as far as these options need it. */
+function buildLibrary(tools: Toolchain, { trace, coverage }: BuildOptions): Promise<string[]> {
+  const flags = [...compilerFlags(tools, {}), '-O1'];
+  const parts = [
+    ['verilated', 'verilated_threads'],
+    ...(trace ? [['verilated_vcd_c']] : []),
+    ...(coverage ? [['verilated_cov']] : []),
+  ];
+  const build = async (names: string[]): Promise<string> => {
+    const folder = await cachedFolder('runtime', [tools.versions, flags, names], async (cwd) => {
+      writeFiles(cwd, { 'library.cpp': names.map((name) => `#include "${name}.cpp"\n`).join('') });
+      await runTool(COMPILER, [...flags, '-c', 'library.cpp'], { cwd });
+    });
+    return join(folder, 'library.o');
+  };
+  return Promise.all(parts.map(build));
+}
+
+/** The harness and a precompiled header. Built once, they and the library are most of a design's build time. */
+function buildHarness(tools: Toolchain, options: BuildOptions): Promise<string> {
   const sources = Object.fromEntries(
     ['dut.h', 'harness.cpp'].map((name) => [name, readFileSync(packagePath('sim/harness', name), 'utf8')]),
   );
   const flags = [...compilerFlags(tools, options), '-O1'];
-  const library = [
-    'verilated',
-    'verilated_threads',
-    options.trace && 'verilated_vcd_c',
-    options.coverage && 'verilated_cov',
-  ];
-  const includes = library.filter(Boolean).map((name) => `#include "${name}.cpp"\n`);
   return cachedFolder('runtime', [tools.versions, flags, sources], async (cwd) => {
-    writeFiles(cwd, { ...sources, 'library.cpp': includes.join('') });
-    const jobs = [
-      ['-c', 'library.cpp'],
-      ['-O2', '-c', 'harness.cpp'],
-      ['-x', 'c++-header', 'dut.h', '-o', 'dut.h.gch'],
-    ];
-    await Promise.all(jobs.map((job) => runTool(COMPILER, [...flags, ...job], { cwd })));
+    writeFiles(cwd, sources);
+    await runTool(COMPILER, [...flags, '-x', 'c++-header', 'dut.h', '-o', 'dut.h.gch'], { cwd });
+    await runTool(COMPILER, [...flags, '-O2', '-include', 'dut.h', '-c', 'harness.cpp'], { cwd });
   });
 }
 
 /** The path of a program that simulates the hardware. Builds are cached by content. */
 export async function buildSimulator({ top, files, circuit }: Hardware, options: BuildOptions = {}): Promise<string> {
   const tools = await (toolchain ??= findToolchain());
-  const runtime = await buildRuntime(tools, options);
+  const [runtime, library] = await Promise.all([buildHarness(tools, options), buildLibrary(tools, options)]);
   const binding = bindingSource(circuit);
   const verilatorFlags = [
     ...VERILATOR_FLAGS,
@@ -101,7 +108,7 @@ export async function buildSimulator({ top, files, circuit }: Hardware, options:
     // One translation unit reads the headers once.
     const units = readdirSync(objects).filter((name) => name.endsWith('.cpp'));
     writeFileSync(join(objects, 'all.cpp'), units.map((name) => `#include "${name}"\n`).join('') + binding);
-    const linked = ['harness.o', 'library.o'].map((name) => join(runtime, name));
+    const linked = [join(runtime, 'harness.o'), ...library];
     await runTool(COMPILER, [...flags, 'obj/all.cpp', ...linked, '-o', EXECUTABLE], { cwd });
     for (const scratch of [sources, objects]) rmSync(scratch, { recursive: true });
   });

@@ -4,7 +4,7 @@ import { cachedJson, withScratchFolder } from '../support/cache.js';
 import { writeFiles } from '../support/output.js';
 import { runTool, toolFailure, tryTool } from '../support/tools.js';
 import { constrainedPeriodNs } from './constraints.js';
-import { countRam, lowerToBits } from './gates.js';
+import { COUNT_RAM, lowerToWords } from './gates.js';
 import type { Liberty } from './liberty.js';
 import { readDesign, readStatistics, runYosys, writeStatistics } from './yosys.js';
 
@@ -30,7 +30,7 @@ export interface AsicFigures {
   readonly criticalPath: readonly PathStep[];
 }
 
-const TIMING_SCRIPT = (top: string): string => `read_liberty cells.lib
+const timingScript = (top: string): string => `read_liberty cells.lib
 read_verilog netlist.v
 link_design ${top}
 set_cmd_units -time ns
@@ -41,11 +41,13 @@ report_checks -digits 3
 async function synthesisSteps(design: Verilog, ram: RamStyle): Promise<{ steps: string[]; ramBits: number }> {
   const whole = { steps: [readDesign(design), `synth -flatten -top ${design.top}`], ramBits: 0 };
   if (ram === 'flops') return whole;
-  const counted = await runYosys([...lowerToBits(design).slice(0, -1), countRam], design.files);
+  const counted = await runYosys([...lowerToWords(design), COUNT_RAM], design.files);
   const ramBits = readStatistics(counted('ram.json')).memoryBits;
   const steps = [
-    ...lowerToBits(design).slice(0, -1),
+    ...lowerToWords(design),
     'rename -enumerate -pattern ram_% t:$mem_v2; expose -evert -sep _ t:$mem_v2',
+    // As an output, a RAM's clock pin would be timed like data.
+    'delete -port w:ram_*_CLK',
     `synth -top ${design.top}`,
   ];
   return ramBits === 0 ? whole : { steps, ramBits };
@@ -56,7 +58,7 @@ async function analyseTiming(
   files: Readonly<Record<string, string>>,
 ): Promise<Pick<AsicFigures, 'periodNs' | 'criticalPath'>> {
   const result = await withScratchFolder((cwd) => {
-    writeFiles(cwd, { ...files, 'timing.tcl': TIMING_SCRIPT(top) });
+    writeFiles(cwd, { ...files, 'timing.tcl': timingScript(top) });
     return tryTool('sta', ['-no_splash', '-exit', 'timing.tcl'], { cwd });
   });
   const slack = /(-?[\d.]+)\s+slack/.exec(result.stdout);
@@ -93,7 +95,7 @@ export async function measureAsic(
   const drive = `set_driving_cell ${inverter?.name}\nset_load 0.01\n`;
   const read = await runYosys(script, { ...design.files, 'cells.lib': text, 'abc.constr': drive });
   const timed = { 'cells.lib': text, 'netlist.v': read('netlist.v'), 'block.sdc': readConstraints('block.sdc') };
-  const timing = await cachedJson('timing', [timer, TIMING_SCRIPT(design.top), timed], () =>
+  const timing = await cachedJson('timing', [timer, timingScript(design.top), timed], () =>
     analyseTiming(design.top, timed),
   );
   const { area } = readStatistics(read('mapped.json'));

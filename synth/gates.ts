@@ -12,8 +12,8 @@ export interface GateFigures {
 
 const NAND2_TRANSISTORS = 4;
 
-/** Flattens the design down to one-bit cells. Memories that were declared as RAM stay whole. */
-export function lowerToBits(design: Verilog, { ramRegisters = true } = {}): string[] {
+/** Flattens the design to word-wide cells. Only memories that were declared as RAM stay memories. */
+export function lowerToWords(design: Verilog, { ramRegisters = true } = {}): string[] {
   return [
     readDesign(design),
     `hierarchy -check -top ${design.top}`,
@@ -21,19 +21,20 @@ export function lowerToBits(design: Verilog, { ramRegisters = true } = {}): stri
     'opt -fast -nodffe -nosdff; wreduce; alumacc; opt_clean',
     'memory_collect; memory_map a:ram_style=registers',
     // A RAM takes over the register behind it, once that is known to have an enable.
-    ramRegisters ? 'opt_dff -nosdff t:$mem_v2 %co3; opt_clean; memory_dff; opt_clean' : '',
-    'techmap; dffunmap; opt_expr -mux_bool -mux_undef; opt_clean -purge',
+    ramRegisters ? 'opt_dff -nosdff t:$mem_v2 %co4; opt_clean; memory_dff; opt_clean' : '',
   ];
 }
 
-export const countRam = 'memory_unpack; ' + writeStatistics('ram.json') + '; memory_collect';
+export const LOWER_TO_BITS = 'techmap; dffunmap; opt_expr -mux_bool -mux_undef; opt_clean -purge';
+export const COUNT_RAM = `memory_unpack; ${writeStatistics('ram.json')}; memory_collect`;
 
 function mapToGates(design: Verilog): Promise<Outputs> {
   const script = [
-    ...lowerToBits(design),
+    ...lowerToWords(design),
+    LOWER_TO_BITS,
     'abc -g cmos -script +strash;dc2;&get,-n;&nf,-R,1000;&put',
     'opt_clean -purge',
-    countRam,
+    COUNT_RAM,
     writeStatistics('gates.json', '-tech cmos'),
     'tee -q -o depth.txt ltp -noff',
     'splitnets; write_verilog -noattr netlist.v',

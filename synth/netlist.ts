@@ -1,6 +1,6 @@
 import type { Verilog } from '../rtl-gen/hdl/index.js';
 import { chunks } from '../support/arrays.js';
-import { lowerToBits } from './gates.js';
+import { LOWER_TO_BITS, lowerToWords } from './gates.js';
 import { runYosys } from './yosys.js';
 
 /** A net's number. 0 and 1 are the constants. */
@@ -88,7 +88,8 @@ function toGate({ type, connections }: JsonCell): Gate {
 /** Synthesizes the design, and reads the result. Redundant logic and equal or constant flip-flops are gone from it. */
 export async function synthesizeNetlist(design: Verilog): Promise<Netlist> {
   const script = [
-    ...lowerToBits(design, { ramRegisters: false }),
+    ...lowerToWords(design, { ramRegisters: false }),
+    LOWER_TO_BITS,
     'opt -fast -nodffe -nosdff; dffunmap',
     'abc -script +strash;dc2;&get,-n;&fraig,-x;&nf,-R,1000;&put',
     'opt -fast -nodffe -nosdff -purge; write_json netlist.json',

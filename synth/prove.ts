@@ -74,17 +74,17 @@ async function byModelChecking(property: Property, { depth, seconds }: ProofOpti
     : { result: 'open', method: 'out of time' };
 }
 
+export async function proveProperty(property: Property, options: ProofOptions): Promise<Proof> {
+  const quick = property.decidedWithin ? undefined : await byInduction(property, options);
+  return { claim: property.claim, ...(quick ?? (await byModelChecking(property, options))) };
+}
+
 /** Proves the handshake rules, the output ranges and the block's contract on the emitted Verilog. */
 export async function prove(design: Design, options: ProofOptions): Promise<ProofReport> {
   const block = design.block.name;
-  const proofs = await mapWithProgress(
-    propertiesOf(design),
-    options.onProgress,
-    ({ claim }) => `prove ${block}: ${claim}`,
-    async (property) => {
-      const quick = property.decidedWithin ? undefined : await byInduction(property, options);
-      return { claim: property.claim, ...(quick ?? (await byModelChecking(property, options))) };
-    },
+  const label = ({ claim }: Property): string => `prove ${block}: ${claim}`;
+  const proofs = await mapWithProgress(propertiesOf(design), options.onProgress, label, (one) =>
+    proveProperty(one, options),
   );
   return { block, passed: proofs.every(({ result }) => result === 'inductive' || result === 'bounded'), proofs };
 }

@@ -1,5 +1,6 @@
 // What the generic harness needs to know of a design. A generated binding supplies it.
-#pragma once
+#ifndef PELGATE_DUT_H
+#define PELGATE_DUT_H
 #include <cstdint>
 #include <vector>
 
@@ -35,4 +36,5 @@ Dut bindDut(VerilatedContext& context);
 void evalDut();
 #if VM_TRACE
 void traceDut(VerilatedVcdC& wave);
+#endif
 #endif

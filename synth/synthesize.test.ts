@@ -1,0 +1,72 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { emitVerilog, Module, uint } from '../rtl-gen/hdl/index.js';
+import { scratchFiles } from '../support/scratch.fixture.js';
+import { readLiberty } from './liberty.js';
+import { synthesize } from './synthesize.js';
+import { checkWithYosys } from './yosys.js';
+
+const file = scratchFiles();
+
+// A RAM of 256 x 16 bits, written with a product that comes straight from the ports, and more pins than an HX8K has.
+function ramDesign() {
+  const m = new Module('test_ram', 'A RAM behind a multiplier.');
+  const given = m.inputStream('given', 'In', { a: uint(8), b: uint(8), at: uint(8), spare: uint(200) });
+  const { a, b, at, spare } = given.data;
+  const words = m.memory('words', 256, uint(16));
+  words.write(given.valid, at, a.mul(b));
+  const result = m.outputStream('result', 'Out', { word: uint(16), flag: uint(1) });
+  result.connect(
+    given.map(() => ({
+      word: words.readRegistered('word', given.valid.not(), a),
+      flag: m.delay('flag', spare.bit(199)),
+    })),
+  );
+  const circuit = m.finish({ given, result }, 1);
+  return { block: { name: 'test-ram' }, settings: {}, circuit, ...emitVerilog(circuit) };
+}
+const design = ramDesign();
+
+test('gates counts logic and RAM apart, and gives no clock rate', async () => {
+  const report = await synthesize(design);
+  expect(report).toMatchObject({ flops: 1, ramBits: 4096 });
+  expect(report.gates).toBeGreaterThan(300);
+  expect(report.depth).toBeGreaterThan(10);
+  expect([report.periodNs, report.fmaxMHz]).toEqual([undefined, undefined]);
+});
+
+test('ice40 routes a block with too many pins, and counts only the block', async () => {
+  const report = await synthesize(design, { target: 'ice40' });
+  expect(report).toMatchObject({ routed: true, rams: 1, dsps: 0 });
+  expect(report.flops).toBeLessThan(50);
+  expect(report.fmaxMHz).toBeGreaterThan(20);
+  expect(report.fmaxMHz).toBeLessThan(150);
+});
+
+test.each(['ecp5', 'xilinx'])('%s infers a block RAM and a multiplier', async (target) => {
+  const report = await synthesize(design, { target });
+  expect(report).toMatchObject({ rams: 1, dsps: 1 });
+  expect(report.fmaxMHz).toBeUndefined();
+});
+
+test('asic times the paths from a bus input', async () => {
+  const { area, gates, ramBits, periodNs, criticalPath } = await synthesize(design, { target: 'asic' });
+  expect([gates, ramBits]).toEqual([Math.round(area / (await readLiberty()).nand2.area), 4096]);
+  expect(criticalPath[0].point).toMatch(/^given_[ab]_i\[\d\]/);
+  expect(periodNs).toBeCloseTo(criticalPath.at(-1).arrivalNs, 1);
+});
+
+test('a file that is no whole Liberty library is refused', async () => {
+  const { text } = await readLiberty();
+  await expect(readLiberty(file('cut.lib', text.slice(0, 50_000)))).rejects.toThrow(
+    /cut\.lib: the Liberty file is cut short/,
+  );
+  await expect(readLiberty(file('other.lib', readFileSync('package.json')))).rejects.toThrow(
+    /other\.lib: not a Liberty file/,
+  );
+});
+
+test("Yosys's check refuses a latch", async () => {
+  const files = { 'bad.v': 'module bad (input a, b, output reg y); always @* if (a) y = b; endmodule' };
+  await expect(checkWithYosys([{ top: 'bad', files }])).rejects.toThrow(/dlatch/);
+});
