@@ -1,6 +1,6 @@
-import { hasCollocated, MAX_SIZE, type PredictorSettings } from '../../model/cclm/predictor-settings.js';
+import { hasCollocated, type PredictorSettings } from '../../model/cclm/predictor-settings.js';
 import { times } from '../../support/arrays.js';
-import { constant, flag, lookup, Module, pack, Pipeline, Source, uint, unpack, upTo } from '../hdl/index.js';
+import { constant, flag, Module, pack, Pipeline, Source, uint, unpack, upTo } from '../hdl/index.js';
 import type { Circuit, Signal, Sink } from '../hdl/index.js';
 import { normalise, smooth, type Cuts, type Triple } from './predictor-parts.js';
 import { layoutFields, lumaFields, sampleFields, samplingOf } from './predictor-streams.js';
@@ -13,19 +13,25 @@ const CUTS: Cuts = { short: ['round'], medium: ['round', 'output'], deep: ['roun
 type Place = Sampling &
   Record<'column' | 'firstColumn' | 'firstRow' | 'endOfRow' | 'last' | 'hasAbove' | 'hasLeft', Signal>;
 
+/** The index of the last group of `perGroup` in 2^log2Size. */
+function lastIndex(m: Module, name: string, log2Size: Signal, perGroup: number): Signal {
+  const least = Number(log2Size.range.min);
+  const choices = times(
+    Number(log2Size.range.max) - least + 1,
+    (step) => Math.ceil(2 ** (least + step) / perGroup) - 1,
+  );
+  return m.select(name, log2Size.sub(least), choices);
+}
+
 /** One item for each beat of each block, in raster order. */
 function scan(m: Module, layouts: Source<LayoutItem>, settings: PredictorSettings): Source<Place> {
   m.comment('Count the beats and rows of the block');
   const layout = layouts.data;
-  const lastIndex = (log2Size: Signal, perItem: number): Signal => {
-    const table = times(Math.log2(MAX_SIZE) + 1, (log2) => Math.ceil(2 ** log2 / perItem) - 1);
-    return lookup(`last_index_by${perItem}`, table, log2Size);
-  };
   const load = layouts.ready;
   const held = (name: string, value: Signal): Signal => m.delay(name, value, { enable: load });
   const busy = m.delay('scanning', layouts.valid, { enable: load, reset: 0 });
-  const lastColumn = held('last_column', lastIndex(layout.log2Width, settings.lanes));
-  const lastRow = lastIndex(layout.log2Height, 1);
+  const lastColumn = held('last_column', lastIndex(m, 'last_column', layout.log2Width, settings.lanes));
+  const lastRow = lastIndex(m, 'last_row', layout.log2Height, 1);
   const column = m.register('column', upTo(lastColumn.range.max));
   const rowsLeft = m.register('rows_left', upTo(lastRow.range.max));
   const [firstColumn, firstRow] = [m.register('first_column', flag), m.register('first_row', flag)];

@@ -52,7 +52,7 @@ const RULES: Readonly<Record<Selection, Rule>> = {
 function filterTraits(m: Module, block: BlockItem, above: Signal, settings: PredictorSettings): Omit<Traits, 'absent'> {
   const { halfWidth, halfHeight, collocated } = samplingOf(m, block, settings);
   // Above a CTU, only the nearest row of luma is kept.
-  const twoSums = m.wire('two_sums', halfHeight.and(above.and(block.atCtuTop).not()));
+  const twoSums = m.wire('has_two_sums', halfHeight.and(above.and(block.atCtuTop).not()));
   return {
     hasCorner: above.mux(block.leftCount.ne(0), block.aboveCount.ne(0)),
     halved: halfHeight.or(halfWidth.and(above)),

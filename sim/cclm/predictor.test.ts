@@ -50,7 +50,7 @@ test('the variants cover every selection', () => {
 });
 
 /** Runs blocks of one outline without stalls, as one case, so that no batch ends between them. */
-function runAtFullRate(preset, outline, count) {
+function runAtFullRate(preset, outline, count, changes = {}) {
   function* random(settings, source) {
     const makeCase = caseMaker(settings);
     const cases = times(count, () =>
@@ -60,7 +60,7 @@ function runAtFullRate(preset, outline, count) {
       Object.fromEntries(Object.keys(cases[0][side]).map((name) => [name, cases.flatMap((one) => one[side][name])]));
     yield { inputs: joined('inputs'), expected: joined('expected'), units: count };
   }
-  return cosimulate({ ...cclmPredictorBench, random }, {}, { preset, stalls: false });
+  return cosimulate({ ...cclmPredictorBench, random }, changes, { preset, stalls: false });
 }
 
 describe('without stalls', () => {
@@ -79,12 +79,16 @@ describe('without stalls', () => {
     expect((run.cycles - run.latency) / 100).toBeCloseTo(cycles, 1);
   });
 
-  test.each(['small', 'default', 'fast'])('the %s preset has the latency that it states', async (preset) => {
-    const { block } = cclmPredictorBench;
-    const stated = parseInt(block.generate(configure(block, {}, preset)).latency);
-    const { latency } = await runAtFullRate(preset, { ...PLAIN_4X4, mode: 'L' }, 1);
-    expect(latency).toBe(stated + 4);
-  });
+  test.each([['small', {}], ['default', {}], ['fast', {}], ...VARIANTS.map((changes) => ['default', changes])])(
+    'the %s preset with %j has the latency that it states',
+    async (preset, changes) => {
+      const { block } = cclmPredictorBench;
+      const stated = parseInt(block.generate(configure(block, changes, preset)).latency);
+      const { latency } = await runAtFullRate(preset, { ...PLAIN_4X4, mode: 'L' }, 1, changes);
+      const picks = changes.selection === 'corners' ? 2 : 4;
+      expect(latency).toBe(stated + picks);
+    },
+  );
 
   test('four lanes predict more than 3.5 positions a cycle over real blocks', async () => {
     const { units, cycles } = await cosimulate(
