@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { mutate, type MutationOptions, type MutationReport } from '../sim/mutation.js';
+import { mutate, MUTATION_DEFAULTS as defaults, type MutationOptions, type MutationReport } from '../sim/mutation.js';
 import { blockCommand, parseSeed, targetsFrom, wholeNumber, type CommonOptions } from './options.js';
 import { failUnless, printReports, printTable, withProgress } from './print.js';
 
@@ -25,9 +25,14 @@ async function run(block: string | undefined, options: CommonOptions & MutationO
 
 export function register(program: Command): void {
   blockCommand(program, 'mutate', 'put faults into the netlist, and count those that the benches catch')
-    .option('--faults <n>', 'for each block', wholeNumber(1, 100_000), 200)
-    .option('--seed <n>', 'for the faults and the stimulus', parseSeed, 1)
-    .option('--require <percent>', 'fail below this share of caught faults', wholeNumber(0, 100), 98)
-    .option('--seconds <n>', 'the time limit for showing that a fault is equivalent', wholeNumber(1, 86_400), 20)
+    .option('--faults <n>', 'for each block', wholeNumber(1, 100_000), defaults.faults)
+    .option('--seed <n>', 'for the faults and the stimulus', parseSeed, defaults.seed)
+    .option('--require <percent>', 'fail below this share of caught faults', wholeNumber(0, 100), defaults.require)
+    .option(
+      '--seconds <n>',
+      'the time limit for showing that a fault is equivalent',
+      wholeNumber(1, 86_400),
+      defaults.seconds,
+    )
     .action(run);
 }

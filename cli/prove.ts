@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { buildDesign } from '../rtl-gen/design.js';
-import { prove, type Proof, type ProofOptions, type ProofReport } from '../synth/prove.js';
+import { PROOF_DEFAULTS, prove, type Proof, type ProofOptions, type ProofReport } from '../synth/prove.js';
 import { blockCommand, targetsFrom, wholeNumber, type CommonOptions } from './options.js';
 import { failUnless, printReports, printTable, withProgress } from './print.js';
 
@@ -25,7 +25,12 @@ async function run(block: string | undefined, options: CommonOptions & ProofOpti
 
 export function register(program: Command): void {
   blockCommand(program, 'prove', 'prove the stream rules, output ranges and pipeline equivalence')
-    .option('--depth <cycles>', 'how far a bounded proof goes', wholeNumber(1, 100_000), 500)
-    .option('--seconds <n>', 'the time limit for each engine on each claim', wholeNumber(1, 86_400), 30)
+    .option('--depth <cycles>', 'how far a bounded proof goes', wholeNumber(1, 100_000), PROOF_DEFAULTS.depth)
+    .option(
+      '--seconds <n>',
+      'the time limit for each engine on each claim',
+      wholeNumber(1, 86_400),
+      PROOF_DEFAULTS.seconds,
+    )
     .action(run);
 }

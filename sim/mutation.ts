@@ -23,6 +23,8 @@ export interface MutationOptions {
   onProgress?(step: string): void;
 }
 
+export const MUTATION_DEFAULTS: MutationOptions = { seed: 1, faults: 200, seconds: 20, require: 98 };
+
 export interface MutationReport {
   readonly block: string;
   readonly passed: boolean;

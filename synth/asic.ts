@@ -45,9 +45,9 @@ async function synthesisSteps(design: Verilog, ram: RamStyle): Promise<{ steps: 
   const ramBits = readStatistics(counted('ram.json')).memoryBits;
   const steps = [
     ...lowerToWords(design),
-    'rename -enumerate -pattern ram_% t:$mem_v2; expose -evert -sep _ t:$mem_v2',
+    'expose -evert -sep _ t:$mem_v2',
     // As an output, a RAM's clock pin would be timed like data.
-    'delete -port w:ram_*_CLK',
+    'delete -port w:*_CLK',
     `synth -top ${design.top}`,
   ];
   return ramBits === 0 ? whole : { steps, ramBits };

@@ -12,6 +12,8 @@ export interface ProofOptions {
   onProgress?(step: string): void;
 }
 
+export const PROOF_DEFAULTS: ProofOptions = { depth: 500, seconds: 30 };
+
 export interface Proof {
   readonly claim: string;
   /** `inductive` holds for ever, `bounded` for `cycles` after reset, and `open` means that nothing was shown. */

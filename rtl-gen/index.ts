@@ -1,0 +1,14 @@
+export type { Block, Contract, Settings } from './block.js';
+export { cabacContext } from './cabac/context.js';
+export { cabacDecoder } from './cabac/decoder.js';
+export { cabacEncoder } from './cabac/encoder.js';
+export { cabacSplit } from './cabac/split.js';
+export { cclmPredictor } from './cclm/predictor.js';
+export { cclmSlope } from './cclm/slope.js';
+export { configure, describeSettings } from './configure.js';
+export { buildDesign, type Design } from './design.js';
+export { deliverables, describePorts } from './manifest.js';
+export { saoAdder } from './sao/adder.js';
+export { saoEstimator } from './sao/estimator.js';
+export { saoFilter } from './sao/filter.js';
+export { saoParser } from './sao/parser.js';

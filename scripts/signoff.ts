@@ -1,0 +1,59 @@
+// Runs coverage, proofs and mutation on every default preset, and writes the evidence table of docs/figures.md.
+import type { Cell } from '../cli/print.js';
+import { configure } from '../rtl-gen/configure.js';
+import { buildDesign } from '../rtl-gen/design.js';
+import type { Bench } from '../sim/bench.js';
+import { benches } from '../sim/benches.js';
+import type { Covered } from '../sim/coverage.js';
+import { MUTATION_DEFAULTS, mutate } from '../sim/mutation.js';
+import { runRegression } from '../sim/regression.js';
+import { mapWithProgress } from '../support/tools.js';
+import { PROOF_DEFAULTS, prove } from '../synth/prove.js';
+import { markdownTable, publishSection } from './markdown.js';
+
+const share = ({ hit, total }: Covered): string => `${hit} of ${total}`;
+
+async function signOff(bench: Bench): Promise<Cell[]> {
+  const target = { bench, settings: configure(bench.block) };
+  const [{ block, passed, coverage }] = await runRegression([target], { seed: 1, stalls: true, coverage: true });
+  const { proofs } = await prove(buildDesign(bench.block, target.settings), PROOF_DEFAULTS);
+  const mutation = await mutate(target, MUTATION_DEFAULTS);
+  const problems = [
+    ...(passed ? [] : ['does not match its model']),
+    ...(coverage?.corners.missed ?? []).map((corner) => `corner case not hit: ${corner}`),
+    ...proofs
+      .filter(({ result }) => result === 'refuted' || result === 'open')
+      .map(({ claim, result }) => `${result}: ${claim}`),
+    ...(mutation.passed ? [] : mutation.survivors.map((fault) => `survived: ${fault}`)),
+  ];
+  for (const problem of problems) console.error(`${block}: ${problem}`);
+  if (problems.length > 0) process.exitCode = 1;
+  const bounded = proofs
+    .filter(({ result }) => result === 'bounded')
+    .map(({ claim, cycles }) => `${claim} (${cycles} cycles)`);
+  return [
+    `\`${block}\``,
+    ...Object.values(coverage ?? {}).map(share),
+    `${proofs.filter(({ result }) => result === 'inductive').length} of ${proofs.length}`,
+    bounded.join('; ') || undefined,
+    mutation.caught,
+    mutation.equivalent,
+    mutation.survivors.length,
+    mutation.percent,
+  ];
+}
+
+const rows = await mapWithProgress(benches, console.error, ({ block }) => `sign off ${block.name}`, signOff);
+const head = [
+  'Block',
+  'Lines',
+  'Toggles',
+  'Corner cases',
+  'Inductive proofs',
+  'Bounded proofs',
+  'Faults caught',
+  'Equivalent',
+  'Survived',
+  'Caught, %',
+];
+publishSection('docs/figures.md', 'evidence', markdownTable(head, rows));
