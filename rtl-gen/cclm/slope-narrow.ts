@@ -36,7 +36,7 @@ const alignChroma = ({ m }: Steps, chroma: Signal, headroom: Signal): Signal =>
   m.wire('aligned_chroma', chroma.shl(headroom).narrow(chroma.range));
 
 function roundedProduct(steps: Steps, aligned: Signal, mantissa: Signal, places: number, scheme: Scheme): Signal {
-  const product = multiply(steps, 'slope product', aligned, mantissa, places > 0 ? 2 ** (places - 1) : 0);
+  const product = multiply(steps, 'slope', aligned, mantissa, places > 0 ? 2 ** (places - 1) : 0);
   const largest = Number(mantissa.range.max) << spareBits(scheme);
   return steps.m.wire('rounded', within(shiftEither(product, places), largest));
 }

@@ -58,9 +58,9 @@ export function sizeClasses(m: Module, name: string, value: Signal, least: numbe
   const largest = Math.max(Number(value.range.max), -Number(value.range.min));
   const negative = value.isNegative();
   const reaches = (bits: number): Signal => {
-    // Of the negative values that are all ones above these bits, only -2^bits is large enough.
-    const [high, low] = [value.shr(bits), value.low(bits)];
-    return m.wire(`${name}_reaches_${2 ** bits}`, negative.mux(high.ne(-1).or(low.eq(0)), high.ne(0)));
+    // A value that is only sign bits from here up falls short, except for -2^bits itself.
+    const significant = value.shr(bits).ne(negative.mux(-1, 0));
+    return m.wire(`${name}_reaches_${2 ** bits}`, significant.or(negative.and(value.low(bits).eq(0))));
   };
   const lengths = times(most - least, (index) => least + index).filter((bits) => 2 ** bits <= largest);
   const ladder = [toSignal(1), ...lengths.map(reaches), toSignal(0)];

@@ -63,7 +63,7 @@ export const singleTable: Divider = (steps, { luma, chroma }, scheme) => {
   const reciprocal = reciprocalRom(steps, 'reciprocal', divisor, (index) => wholeEntry(index << prescale, k));
   const samePoint = all(luma.eq(0), chroma.eq(0));
   const unreliable = m.wire('unreliable', all(divisor.shl(prescale).lt(fallbackBelow), samePoint.not()));
-  const product = multiply(steps, 'slope product', chroma, reciprocal);
+  const product = multiply(steps, 'slope', chroma, reciprocal);
   return { a: m.wire('slope', unreliable.mux(-(2 ** k) / 8, product)), k: constant(k) };
 };
 
@@ -76,7 +76,7 @@ export const twoTables: Divider = (steps, { luma, chroma }, scheme) => {
   const fraction = reciprocalRom(steps, 'fraction', divisor, (index) => fractionEntry(index, k));
   const reciprocal = steps.m.wire('reciprocal', concat([whole, k + 1], [fraction, k]).narrow(upTo(4 ** k)));
   const rounding = 2 ** (k - 1) + ((1 << prescale) >> 1) * 2 ** k;
-  const product = multiply(steps, 'slope product', chroma, reciprocal, rounding);
+  const product = multiply(steps, 'slope', chroma, reciprocal, rounding);
   return { a: steps.m.wire('slope', product.shr(k + prescale)), k: constant(k) };
 };
 
@@ -88,7 +88,7 @@ function applyReciprocal(
   k: number,
   prescale: number,
 ): Signal {
-  const product = multiply(steps, 'slope product', chroma, value);
+  const product = multiply(steps, 'slope', chroma, value);
   steps.next('scale the product', shift.constant === undefined ? 1.8 : 0.8);
   const scaled = shiftEither(product, shift.add(prescale - k), 'nearest');
   return steps.m.wire('slope', within(scaled, largestSlope(chroma, k, prescale)));
@@ -130,7 +130,7 @@ function octaveTable(table: ReciprocalTable): Divider {
       return { a: applyReciprocal(steps, chroma, reciprocal, k, prescale), k: constant(k) };
     }
     const scaledChroma = m.wire('scaled_chroma', chroma.roundShift(prescale));
-    const product = multiply(steps, 'slope product', scaledChroma, reciprocal.value);
+    const product = multiply(steps, 'slope', scaledChroma, reciprocal.value);
     steps.next('scale the product', 1);
     const scaled = shiftEither(product, reciprocal.shift.sub(k));
     return { a: m.wire('slope', within(scaled, largestSlope(scaledChroma, k, 0))), k: constant(k) };

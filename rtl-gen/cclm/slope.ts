@@ -37,7 +37,7 @@ const DIVIDERS: Readonly<Record<SchemeName, Divider>> = {
 /** b = minC - ((a * minY) >> k). */
 function intercept(steps: Steps, { a, k, steepest }: Slope, { minY, minC }: Points): Signal {
   const { m } = steps;
-  const product = multiply(steps, 'rise product', a, minY);
+  const product = multiply(steps, 'rise', a, minY);
   if (k.constant === undefined) steps.next('scale the rise', 1);
   const rise = shiftEither(product, k);
   // Only a flat line can start at the top of the luma range.
