@@ -1,3 +1,4 @@
+import { gatherBanks, type Bank } from './banks.js';
 import { ExpressionWriter } from './expression.js';
 import { signalsOf, type Circuit, type Net, type Statement, type Storage } from './graph.js';
 import { flag, upTo, widthOf } from './range.js';
@@ -36,7 +37,10 @@ export class BodyWriter {
     const inputs = circuit.ports.map(({ net }) => net).filter(({ kind }) => kind === 'input');
     for (const input of isClocked(circuit) ? [CLOCK, RESET, ...inputs] : inputs) expressions.declare(input);
     for (const statement of circuit.statements) this.declare(statement);
-    for (const statement of circuit.statements) this.statement(statement);
+    for (const item of gatherBanks(circuit.statements)) {
+      if (Array.isArray(item)) this.bank(item);
+      else this.statement(item);
+    }
     const sections = [...this.tables(), this.declarations, this.logic, this.unusedBits()];
     return sections.filter((section) => section.length > 0).flatMap((section) => ['', ...section]);
   }
@@ -111,6 +115,18 @@ export class BodyWriter {
     this.clocked(branches.map((branch, index) => (index === 0 ? branch : `else ${branch}`)));
   }
 
+  private bank(loads: Bank): void {
+    const { expressions } = this;
+    const assignments = loads.map(({ target, arms: [[, value]] }) => {
+      expressions.begin(target.name);
+      return `  ${target.name} <= ${expressions.write(value, widthOf(target.range))};`;
+    });
+    const [[enable]] = loads[0].arms;
+    const guard = enable.constant === 1n ? '' : `if (${expressions.write(enable, 1)}) `;
+    for (const line of [`always @(posedge ${expressions.reference(CLOCK).code}) ${guard}begin`, ...assignments, 'end'])
+      this.line(line);
+  }
+
   private select({ target, index, options }: Of<'select'>): void {
     const selector = this.expressions.writeIndex(index, index.width);
     const values = options.map((option) => this.expressions.write(option, widthOf(target.range)));
@@ -154,13 +170,14 @@ export class BodyWriter {
 
   private tables(): string[][] {
     return [...this.expressions.tables.values()].map(({ name, index, range, entries }) => {
-      const rowsByValue = new Map<bigint, string[]>();
-      entries.forEach((value, row) =>
-        rowsByValue.set(value, [...(rowsByValue.get(value) ?? []), literal(BigInt(row), widthOf(index))]),
-      );
-      const arms = [...rowsByValue].flatMap(([value, rows], position) =>
+      const runs: { rows: string[]; value: bigint }[] = [];
+      entries.forEach((value, row) => {
+        if (runs.at(-1)?.value !== value) runs.push({ rows: [], value });
+        runs[runs.length - 1].rows.push(literal(BigInt(row), widthOf(index)));
+      });
+      const arms = runs.flatMap(({ rows, value }, position) =>
         codeLines(
-          `      ${position === rowsByValue.size - 1 ? 'default' : rows.join(', ')}: ${name} = ${literal(value, widthOf(range))};`,
+          `      ${position === runs.length - 1 ? 'default' : rows.join(', ')}: ${name} = ${literal(value, widthOf(range))};`,
         ),
       );
       return [

@@ -44,7 +44,7 @@ function findDrivers(draft: Draft): Drivers {
 }
 
 /** The nets and memories that a statement's expressions read. */
-function readBy(statement: Statement): { nets: Net[]; storages: Storage[] } {
+export function readBy(statement: Statement): { nets: Net[]; storages: Storage[] } {
   const reached = new Set<Signal>(signalsOf(statement));
   for (const signal of reached) for (const operand of signal.operands) reached.add(operand);
   const operations = [...reached].map((signal) => signal.operation);

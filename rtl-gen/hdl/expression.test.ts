@@ -134,7 +134,10 @@ function randomCircuit(random) {
         ? fixed(random.edgy(-70, 70))
         : random.pick(random.chance(0.6) ? named.slice(0, INPUTS.length) : named);
     // The first three operations widen their result, and most others narrow it.
-    const made = random.pick(random.chance(0.3) ? OPERATIONS.slice(0, 3) : OPERATIONS)(() => grow(random.int(0, depth - 1)), random);
+    const made = random.pick(random.chance(0.3) ? OPERATIONS.slice(0, 3) : OPERATIONS)(
+      () => grow(random.int(0, depth - 1)),
+      random,
+    );
     return made.signal.width > WIDEST ? low(made, 64) : made;
   };
   const terms = times(TERMS, (index) => {

@@ -112,7 +112,14 @@ export class ExpressionWriter {
       const code = literal(constant >> BigInt(low), width);
       return code.startsWith('-') ? { code, signed: true, operator: 'unary' } : atom(code);
     }
-    if (low + width > signal.width) return this.extended(signal, low, width);
+    if (low + width > signal.width) {
+      // A choice reads better with each of its values widened than wrapped as a whole.
+      const isChoice = operation.kind === 'mux' || (operation.kind === 'binary' && operation.operator === '|');
+      const isOwn = this.uses.get(signal) === 1 && !this.helpers.has(signal);
+      return isChoice && isOwn && low === 0 && !signal.signed
+        ? this.inline(signal, width)
+        : this.extended(signal, low, width);
+    }
     if (operation.kind === 'net') return this.reference(operation.net, low, width);
     if (operation.kind === 'slice') return this.window(signal.operands[0], low + operation.low, width);
     const shared = (this.uses.get(signal) ?? 0) > 1 && !this.isNegatedName(signal);

@@ -1,6 +1,7 @@
 import { isSigned, widthOf, type Range } from './range.js';
 
 const LINE_LIMIT = 110;
+const SHORTEST_LINE = 30;
 
 /** What follows `wire` or `reg` in a declaration, with a trailing space unless it is empty. */
 export function vectorType(range: Range): string {
@@ -17,7 +18,9 @@ export function literal(value: bigint, width: number): string {
 
 /** Comment lines. Line breaks in the text cannot end the comment. */
 export function commentLines(text: string, indent = ''): string[] {
-  return text.split(/[\r\n]+/).flatMap((line) => wrap(`${indent}// ${line}`.trimEnd(), `${indent}//   `, / /g));
+  return text
+    .split(/[\r\n]+/)
+    .flatMap((line) => wrap(`${indent}// ${line}`.trimEnd(), `${indent}//   `, / /g, () => 0));
 }
 
 /** Breaks a long line of code after an operator or a comma; a chain of choices gets a line for each. */
@@ -35,12 +38,20 @@ export function codeLines(line: string): string[] {
   return choices.flatMap((choice) => wrap(choice, indent, /(?<=[,?:&|^+=]) /g));
 }
 
-function wrap(line: string, indent: string, breaks: RegExp): string[] {
+/** How many brackets are open at the end of the text. */
+const depthOf = (text: string): number => text.split(/[({]/).length - text.split(/[)}]/).length;
+
+/** Takes the last of the breaks that are inside the fewest brackets, unless that would leave a line nearly empty. */
+function wrap(line: string, indent: string, breaks: RegExp, nested = depthOf): string[] {
   const lines: string[] = [];
   let rest = line;
   while (rest.length > LINE_LIMIT) {
-    const at = [...rest.slice(0, LINE_LIMIT).matchAll(breaks)].at(-1)?.index ?? 0;
-    if (at <= indent.length) break;
+    const places = [...rest.slice(0, LINE_LIMIT + 1).matchAll(breaks)]
+      .map(({ index }) => index)
+      .filter((at) => at > indent.length);
+    if (places.length === 0) break;
+    const cost = (at: number): number => nested(rest.slice(0, at)) + (at < SHORTEST_LINE ? 1.5 : 0);
+    const at = places.reduce((best, place) => (cost(place) <= cost(best) ? place : best));
     lines.push(rest.slice(0, at));
     rest = indent + rest.slice(at + 1);
   }
