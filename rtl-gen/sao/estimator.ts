@@ -110,9 +110,8 @@ export const saoEstimator: Block<EstimatorSettings> = {
   generate: generateEstimator,
   contract: () => ({
     flows: [
-      // A CTB each in the input register, the window, the totals, the search, Cb's store and the output register.
+      // A CTB each in the input register, the window, the classifier, the totals, the search, Cb's store and the output.
       { from: 'ctb', to: 'parameters', capacity: 7 },
-      { from: 'search', to: 'parameters', capacity: 3 },
       { from: 'neighbours', to: 'parameters', capacity: 1, within: 1 },
       { from: 'ctb', to: 'statistics', capacity: 4 * STATISTIC_COUNT, owed: () => STATISTIC_COUNT },
     ],
