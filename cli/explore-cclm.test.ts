@@ -1,28 +1,14 @@
-import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
-import { packagePath } from '../support/paths.js';
+import { existsSync, readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
 import { BUNDLED_PICTURES } from '../support/picture.js';
-import { tryTool } from '../support/tools.js';
+import { scratchFiles } from '../support/scratch.fixture.js';
+import { pelgate } from './cli.fixture.js';
 
-const folder = mkdtempSync(join(tmpdir(), 'pelgate-explore-'));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-const explore = (picture, out) =>
-  tryTool(process.execPath, [
-    packagePath('cli', 'pelgate.js'),
-    'explore',
-    'cclm',
-    picture,
-    '--out',
-    out,
-    '--only',
-    'vvc',
-  ]);
+const scratch = scratchFiles();
+const explore = (picture, out) => pelgate('explore', 'cclm', picture, '--out', out, '--only', 'vvc');
 
 test('prints the table and writes the page', async () => {
-  const out = join(folder, 'good');
+  const out = scratch('good');
   const { status, stdout, stderr } = await explore(BUNDLED_PICTURES.astronaut, out);
   expect(status, stderr).toBe(0);
   expect(stdout).toMatch(/1 │ vvc .* 0\.283 │ +48 │/);
@@ -31,8 +17,8 @@ test('prints the table and writes the page', async () => {
 });
 
 test('a missing picture exits 2 and writes nothing', async () => {
-  const out = join(folder, 'bad');
-  const { status, stderr } = await explore(join(folder, 'absent.y4m'), out);
+  const out = scratch('bad');
+  const { status, stderr } = await explore(scratch('absent.y4m'), out);
   expect([status, existsSync(out)]).toEqual([2, false]);
   expect(stderr).toContain('absent.y4m: no such file');
 });

@@ -1,10 +1,8 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { SCHEMES } from '../../model/cclm/slope-settings.js';
 import { configure } from '../../rtl-gen/configure.js';
 import { packagePath } from '../../support/paths.js';
+import { scratchFiles } from '../../support/scratch.fixture.js';
 import { cosimulate } from '../testing.js';
 import { cclmSlopeBench } from './slope.js';
 
@@ -52,14 +50,10 @@ test('exhaustive stimulus states its limit', async () => {
 });
 
 describe('records', () => {
-  const folder = mkdtempSync(join(tmpdir(), 'pelgate-slope-'));
-  afterAll(() => rmSync(folder, { recursive: true }));
+  const scratch = scratchFiles();
   const good = { bitDepth: 10, minY: 300, maxY: 741, minC: 700, maxC: 333, a: -14, k: 4, b: 963 };
-  const run = (record) => {
-    const file = join(folder, 'slopes.jsonl');
-    writeFileSync(file, `${JSON.stringify(record)}\n`);
-    return cosimulate(cclmSlopeBench, {}, { vectors: [file] });
-  };
+  const run = (record) =>
+    cosimulate(cclmSlopeBench, {}, { vectors: [scratch('slopes.jsonl', JSON.stringify(record))] });
 
   test("a decoder's cclm records select vvc, whatever scheme was set", async () => {
     const vectors = [packagePath('vectors', 'sample', 'cclm')];
