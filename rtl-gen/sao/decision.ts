@@ -9,6 +9,7 @@ import {
   Source,
   type Circuit,
   type Field,
+  type Register,
   type Signal,
   type SignalsOf,
   type Sink,
@@ -87,14 +88,14 @@ export function generateDecision(
   const m = new Module('sao_decision', "Turns each CTB's statistics into the cheapest parameters for its CTU.");
   const totals = m.inputStream('totals', 'From sao_statistics', statisticFields(settings, LAST_VISIT));
   const { search, neighbours, parameters } = declareDecisionStreams(m, settings);
-  const state = (name: string): ReturnType<Module['register']> => m.register(name, flag, { reset: 0 });
+  const state = (name: string): Register => m.register(name, flag, { reset: 0 });
   const [isCb, isCr, closed, decided, showCb] = ['is_cb', 'is_cr', 'closed', 'decided', 'show_cb'].map(state);
 
   m.comment('One component at a time: its totals are let in, and the next wait until its result has left');
   const current = registerSlice(m, 'current', search);
   const { lambda, lumaOnly } = current.data;
   const open = m.wire('admitting', current.valid.and(closed.not()));
-  const admitted = new Source(totals.valid.and(open), m.forward('offset_ready', flag), totals.data);
+  const admitted = new Source(m.wire('admitted', totals.valid.and(open)), m.forward('offset_ready', flag), totals.data);
   totals.ready.drive(admitted.ready.and(open));
 
   m.comment('An offset for each category and band, raised by one a cycle');

@@ -1,8 +1,8 @@
 import type { EstimatorSettings } from '../../model/sao/settings.js';
 import { BAND_BITS, BAND_COUNT } from '../../model/sao/tables.js';
-import { times } from '../../support/arrays.js';
 import {
   concat,
+  constant,
   extract,
   field,
   flag,
@@ -38,16 +38,13 @@ export function generateHistogram(settings: EstimatorSettings): Circuit<Histogra
   const [band, error] = [m.delay('band', io.band), m.delay('error', io.error)];
 
   m.comment('A flag for each word stands in for clearing the RAM');
-  const used = times(BAND_COUNT, (index) => {
-    const mark = m.register(`used${index}`, flag);
-    mark.load([io.clear, 0], [adding.and(band.eq(index)), 1]);
-    return mark;
-  });
+  const used = m.register('used', uint(BAND_COUNT));
+  used.load([io.clear, 0], [adding, used.or(constant(1).shl(band))]);
 
   m.comment('Fetch, taking the word that is being written from its register');
   const written = m.register('written', uint(countBits + sumBits));
   const stored = ram.readRegistered('stored', io.read, io.band);
-  const filled = m.delay('filled', m.select('band_used', io.band, used), { enable: io.read });
+  const filled = m.delay('filled', used.bit(io.band), { enable: io.read });
   const again = m.delay('again', adding.and(io.band.eq(band)), { enable: io.read });
   const word = m.wire('word', again.mux(written, filled.mux(stored, 0)));
   const count = m.wire('count', extract(word, 0, ranges.count));

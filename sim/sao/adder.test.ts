@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { cosimulate } from '../testing.js';
 import { SAMPLE_VECTORS } from '../vectors.js';
 import { saoAdderBench as bench } from './adder.js';
-import { missedCorners } from './testing.js';
+import { missedCorners } from './runs.fixture.js';
 
 test.each([
   ['small', { bitDepth: 9, edgeShapes: 'cross', uniformBands: 2 }],

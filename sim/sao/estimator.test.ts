@@ -3,7 +3,7 @@ import { estimateCtu } from '../../model/sao/estimator.js';
 import { configure } from '../../rtl-gen/configure.js';
 import { times } from '../../support/arrays.js';
 import { saoEstimatorBench as bench } from './estimator.js';
-import { missedCorners, runAtFullRate } from './testing.js';
+import { missedCorners, runAtFullRate } from './runs.fixture.js';
 import { estimateOf, estimatorCounts, estimatorInputs } from './traffic.js';
 
 test.each([

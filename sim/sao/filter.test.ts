@@ -8,7 +8,7 @@ import { cosimulate } from '../testing.js';
 import { SAMPLE_VECTORS } from '../vectors.js';
 import { saoFilterBench as bench } from './filter.js';
 import { randomCtb, randomParameters } from './stimulus.js';
-import { missedCorners, runAtFullRate } from './testing.js';
+import { missedCorners, runAtFullRate } from './runs.fixture.js';
 import { filterCounts, filteredRows, filterInputs } from './traffic.js';
 
 test.each([

@@ -5,13 +5,13 @@ import type { Bench } from '../bench.js';
 import { Simulator, type Batch, type BatchResult } from '../simulator.js';
 import { cosimulate } from '../testing.js';
 
-/** For tests: co-simulates a variant on random stimulus, and gives the corner cases that were not reached. */
+/** Co-simulates a variant on random stimulus, and gives the corner cases that were not reached. */
 export async function missedCorners(bench: Bench, changes: Settings, preset?: string): Promise<string[]> {
   const { corners } = await cosimulate(bench, changes, { preset });
   return bench.corners(configure(bench.block, changes, preset)).filter((name) => !corners.has(name));
 }
 
-/** For tests: runs one batch without stalls. */
+/** Runs one batch without stalls. */
 export async function runAtFullRate({ block }: Bench, settings: Settings, batch: Batch): Promise<BatchResult> {
   const simulator = await Simulator.start(buildDesign(block, settings), { seed: 1, stalls: false });
   const result = await simulator.run(batch).finally(() => simulator.close());
