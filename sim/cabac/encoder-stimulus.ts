@@ -11,6 +11,9 @@ import { EncoderScript, fatalRun, MOST_RUN_BITS_FILLED, runLimit } from './encod
 
 type Slice = [sliceQp: number, initType: number];
 
+/** In words. Longer runs take too many cycles to try in every way. */
+const SHORT_RUN = 255;
+
 const FLUSH: Lane = { kind: LaneKind.TERMINATE, value: 1 };
 
 class EncoderStimulus {
@@ -131,7 +134,7 @@ export function* encoderCases(settings: EncoderSettings, random: Random): Genera
   const limit = runLimit(settings);
   for (let count = 0; count < 24; count++) yield stimulus.mixture(250);
   yield stimulus.everyContext(stimulus.slice(), 32);
-  for (const words of [0, 1, 2, 3, 3, 4, 7, 20, 70, 255].filter((length) => length <= limit)) {
+  for (const words of [0, 1, 2, 3, 3, 4, 7, 20, 70, SHORT_RUN].filter((length) => length <= limit)) {
     yield stimulus.run(words, 0x00);
     yield stimulus.run(words, 0xff);
   }
@@ -141,7 +144,8 @@ export function* encoderCases(settings: EncoderSettings, random: Random): Genera
   }
   for (let count = 0; count < 40; count++) yield stimulus.mixture(500);
   if (settings.runBits > MOST_RUN_BITS_FILLED) return;
-  if (limit < 4096) yield* [stimulus.run(limit, 0x00), stimulus.run(fatalRun(settings), 0xff)];
+  yield stimulus.run(limit, 0x00);
+  if (limit <= SHORT_RUN) yield stimulus.run(fatalRun(settings), 0xff);
   yield stimulus.run(fatalRun(settings), 0x00);
   yield stimulus.mixture(250);
 }
