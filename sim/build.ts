@@ -73,8 +73,9 @@ function buildHarness(tools: Toolchain, options: BuildOptions): Promise<string> 
   const flags = [...compilerFlags(tools, options), '-O1'];
   return cachedFolder('runtime', [tools.versions, flags, sources], async (cwd) => {
     writeFiles(cwd, sources);
+    // The harness goes first: GCC 12 crashes if it finds a header that was precompiled at another level.
+    await runTool(COMPILER, [...flags, '-O2', '-c', 'harness.cpp'], { cwd });
     await runTool(COMPILER, [...flags, '-x', 'c++-header', 'dut.h', '-o', 'dut.h.gch'], { cwd });
-    await runTool(COMPILER, [...flags, '-O2', '-include', 'dut.h', '-c', 'harness.cpp'], { cwd });
   });
 }
 
