@@ -1,20 +1,13 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { dirname } from 'node:path';
+import { expect, test } from 'vitest';
 import { times } from './arrays.js';
 import { InputError } from './errors.js';
 import { BUNDLED_PICTURES, readPicture } from './picture.js';
 import { Random } from './random.js';
+import { scratchFiles } from './scratch.fixture.js';
 
-const folder = mkdtempSync(join(tmpdir(), 'pelgate-'));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-function read(parts, raw?) {
-  const path = join(folder, 'picture');
-  writeFileSync(path, Buffer.concat(parts.map((part) => Buffer.from(part))));
-  return readPicture(path, raw);
-}
+const file = scratchFiles();
+const read = (parts, raw?) => readPicture(file('picture', Buffer.concat(parts.map((part) => Buffer.from(part)))), raw);
 
 const samples = times(12, (index) => 10 + index);
 const frames = { 8: samples, 10: samples.flatMap((low) => [low, 3]) };
@@ -71,8 +64,8 @@ test.each([
 });
 
 test('names a path that is missing or a folder', () => {
-  expect(() => readPicture(join(folder, 'absent'))).toThrow('absent: no such file');
-  expect(() => readPicture(folder)).toThrow('is a folder');
+  expect(() => readPicture(file('absent'))).toThrow('absent: no such file');
+  expect(() => readPicture(dirname(file('absent')))).toThrow('is a folder');
 });
 
 test('reads or clearly refuses every damaged file', () => {

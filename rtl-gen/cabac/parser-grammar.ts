@@ -71,10 +71,11 @@ export function registers<B extends Bundle>(
   name: string,
   ranges: { readonly [K in keyof B]: Range },
 ): { value: B; load(when: Signal, next: B): void } {
-  const entries = Object.entries(ranges).map(([key, range]) => [key, m.register(`${name}_${key}`, range)] as const);
+  const keys = Object.keys(ranges);
+  const stored = bundleOf(keys, (key) => m.register(`${name}_${key}`, ranges[key]));
   return {
-    value: Object.fromEntries(entries) as Bundle as B,
-    load: (when, next) => entries.forEach(([key, register]) => register.load([when, next[key]])),
+    value: stored as Bundle as B,
+    load: (when, next) => keys.forEach((key) => stored[key].load([when, next[key]])),
   };
 }
 

@@ -4,12 +4,12 @@ import { times } from '../../support/arrays.js';
 import { all, concat, lookup, minimum, priority, sum, toSignal, upTo, type Module, type Signal } from '../hdl/index.js';
 import { neighbourKey, SIDES, type NodeSignals, type Side, type UnitKey } from './split-node.js';
 
-/** Each flag's context index. The binary flag's is for a horizontal split; see `contextOf`. */
-export type Contexts = Readonly<Record<`${SplitFlag}Context`, Signal>>;
+/** Each flag's ctxInc. The binary flag's is for a horizontal split; see `contextOf`. */
+export type Increments = Readonly<Record<`${SplitFlag}Inc`, Signal>>;
 
 /** ctxInc = within + 3 * group, the form of most rules. */
-type Increment = { readonly within: Signal; readonly group?: Signal };
-type Rule = (m: Module, node: NodeSignals, settings: SplitSettings) => Increment;
+type Terms = { readonly within: Signal; readonly group?: Signal };
+type Rule = (m: Module, node: NodeSignals, settings: SplitSettings) => Terms;
 
 const allows = (node: NodeSignals, split: Split): Signal => node.allowed.bit(SPLITS.indexOf(split));
 
@@ -82,24 +82,23 @@ const binaryRule: Rule = (_, node, { binaryRule }) => ({
 const RULES = { split: splitRule, quad: quadRule, direction: directionRule, binary: binaryRule };
 
 /** A table: with so few values it is smaller and shallower than adders. */
-function contextIndex(name: string, first: number, { within, group = toSignal(0) }: Increment): Signal {
-  const [groups, stride] = [Number(group.range.max) + 1, 2 ** within.width];
-  const last = Number(within.range.max);
-  const table = times(groups * stride, (at) => first + 3 * Math.floor(at / stride) + Math.min(at % stride, last));
-  return lookup(name, table, concat([group, group.width], [within, within.width]));
+function combine(name: string, { within, group }: Terms): Signal {
+  if (!group) return within;
+  const table = times(4 * Number(group.range.max + 1n), (at) => 3 * (at >> 2) + Math.min(at & 3, 2));
+  return lookup(name, table, concat([group, group.width], [within, 2]));
 }
 
-export function selectContexts(m: Module, node: NodeSignals, settings: SplitSettings): Contexts {
+export function selectContexts(m: Module, node: NodeSignals, settings: SplitSettings): Increments {
   const select = (flag: SplitFlag): [string, Signal] => {
-    m.comment(`Context of the ${flag} flag`);
-    const index = contextIndex(`${flag}_contexts`, firstSplitContext(settings, flag), RULES[flag](m, node, settings));
-    return [`${flag}Context`, m.wire(`${flag}_context`, index)];
+    m.comment(`ctxInc of the ${flag} flag`);
+    return [`${flag}Inc`, m.wire(`${flag}_inc`, combine(`${flag}_inc`, RULES[flag](m, node, settings)))];
   };
-  return Object.fromEntries(flagOrder(settings).map(select)) as Contexts;
+  return Object.fromEntries(flagOrder(settings).map(select)) as Increments;
 }
 
-/** A flag's context once the direction is known. */
-export function contextOf(flag: SplitFlag, contexts: Contexts, vertical: Signal, settings: SplitSettings): Signal {
-  const context = contexts[`${flag}Context`];
-  return flag === 'binary' && settings.binaryRule === 'vvc' ? vertical.mux(context.add(2), context) : context;
+/** A flag's context index, once the direction is known. */
+export function contextOf(flag: SplitFlag, increments: Increments, vertical: Signal, settings: SplitSettings): Signal {
+  const own = increments[`${flag}Inc`];
+  const increment = flag === 'binary' && settings.binaryRule === 'vvc' ? concat(vertical, own) : own;
+  return increment.add(firstSplitContext(settings, flag));
 }

@@ -5,10 +5,10 @@ import { all, any, flag, mapSignals, oneHot, priority, Source, toSignal } from '
 import type { Module, Signal } from '../hdl/index.js';
 import { BinKind } from './decoder-streams.js';
 import { bundleOf, type Bundle, type Grammar } from './parser-grammar.js';
-import { contextOf, type Contexts } from './split-contexts.js';
+import { contextOf, type Increments } from './split-contexts.js';
 
 /** A node, reduced to what its flags depend on. `chained` and `split` are there if the node has them. */
-export type Plan = Contexts & Bundle;
+export type Plan = Increments & Bundle;
 /** For each split, whether the flags so far leave it possible. */
 export type Possible = Bundle;
 export type BinLanes = Record<'coded' | 'context' | 'value', readonly Signal[]>;

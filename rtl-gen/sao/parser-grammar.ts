@@ -22,7 +22,7 @@ export type Ctu = Readonly<
 >;
 
 /** What the next bin is. At most one is high, and none once the CTU is complete. `tail` is the band position or edge class. */
-const PHASES = ['mergeLeft', 'mergeUp', 'enable', 'type', 'magnitude', 'sign', 'tail'] as const;
+const PHASES = ['mergeLeft', 'mergeUp', 'typeOn', 'typeKind', 'magnitude', 'sign', 'tail'] as const;
 
 export type SaoState = Readonly<
   Record<(typeof PHASES)[number], Signal> & {
@@ -33,7 +33,7 @@ export type SaoState = Readonly<
     /** The bins read so far of a magnitude or a tail. */
     run: Signal;
     /** A bit for each offset that still needs its sign. */
-    unsigned: Signal;
+    signsDue: Signal;
   }
 >;
 
@@ -60,22 +60,22 @@ export function milestones(m: Module, name: string, state: SaoState, bin: Signal
 }
 
 function nextState(m: Module, name: string, state: SaoState, ctu: Ctu, bin: Signal, bitDepth: number): SaoState {
-  const { component, band, index, run, unsigned } = state;
+  const { component, band, index, run, signsDue } = state;
   const ends = milestones(m, name, state, bin, bitDepth);
   const [zero, isLuma] = [bin.not(), component.eq(0)];
   const unmerged = zero.and(state.mergeUp.or(state.mergeLeft.and(ctu.upAvailable.not())));
-  const toCb = m.wire(`${name}_to_cb`, all(isLuma, ctu.chromaEnabled, ends.tail.or(state.enable.and(zero))));
+  const toCb = m.wire(`${name}_to_cb`, all(isLuma, ctu.chromaEnabled, ends.tail.or(state.typeOn.and(zero))));
   const toCr = m.wire(`${name}_to_cr`, ends.tail.and(component.eq(CR - 1)));
-  const marked = unsigned.or(all(state.magnitude, bin, band).shl(index));
-  const pending = m.wire(`${name}_pending`, state.sign.mux(unsigned.and(unsigned.sub(1)), marked));
+  const marked = signsDue.or(all(state.magnitude, bin, band).shl(index));
+  const pending = m.wire(`${name}_pending`, state.sign.mux(signsDue.and(signsDue.sub(1)), marked));
   const signing = m.wire(`${name}_signing`, state.sign.or(ends.magnitudes.and(band)));
   const counting = state.magnitude.and(ends.magnitude.not()).or(state.tail.and(ends.tail.not()));
   const next: SaoState = {
     mergeLeft: toSignal(0),
     mergeUp: all(state.mergeLeft, zero, ctu.upAvailable),
-    enable: unmerged.or(toCb),
-    type: state.enable.and(bin),
-    magnitude: any(state.type, toCr, state.magnitude.and(ends.magnitudes.not())),
+    typeOn: unmerged.or(toCb),
+    typeKind: state.typeOn.and(bin),
+    magnitude: any(state.typeKind, toCr, state.magnitude.and(ends.magnitudes.not())),
     sign: signing.and(pending.ne(0)),
     tail: any(
       signing.and(pending.eq(0)),
@@ -83,10 +83,10 @@ function nextState(m: Module, name: string, state: SaoState, ctu: Ctu, bin: Sign
       state.tail.and(ends.tail.not()),
     ),
     component: toCr.mux(CR, toCb.mux(CR - 1, component)),
-    band: state.type.mux(zero, band),
+    band: state.typeKind.mux(zero, band),
     index: index.add(ends.magnitude).low(index.width),
     run: counting.mux(run.add(1).low(run.width), 0),
-    unsigned: pending,
+    signsDue: pending,
   };
   return mapSignals(next, (value, key) => m.wire(`${name}_${key}`, value));
 }
@@ -104,7 +104,7 @@ export function saoGrammar(m: Module, { standard, bitDepth }: SaoParserSettings)
       band: flag,
       index: upTo(OFFSET_COUNT - 1),
       run: upTo(offsetLimit(bitDepth)),
-      unsigned: uint(OFFSET_COUNT),
+      signsDue: uint(OFFSET_COUNT),
     },
     first({ leftAvailable, upAvailable, lumaEnabled, chromaEnabled }) {
       const present = m.wire('syntax_present', lumaEnabled.or(chromaEnabled));
@@ -112,21 +112,21 @@ export function saoGrammar(m: Module, { standard, bitDepth }: SaoParserSettings)
         ...bundleOf(PHASES, () => zero),
         mergeLeft: present.and(leftAvailable),
         mergeUp: all(present, leftAvailable.not(), upAvailable),
-        enable: all(present, leftAvailable.not(), upAvailable.not()),
+        typeOn: all(present, leftAvailable.not(), upAvailable.not()),
         component: lumaEnabled.not(),
         band: zero,
         index: zero,
         run: zero,
-        unsigned: zero,
+        signsDue: zero,
       };
     },
     view(name, state, ctu): StateView<SaoState> {
-      const hasContext = m.wire(`${name}_has_context`, any(state.mergeLeft, state.mergeUp, state.enable));
+      const hasContext = m.wire(`${name}_has_context`, any(state.mergeLeft, state.mergeUp, state.typeOn));
       const open = m.wire(`${name}_open`, any(...PHASES.map((phase) => state[phase])));
       return {
         open,
         kind: hasContext.mux(BinKind.CONTEXT, open.mux(BinKind.BYPASS, BinKind.SKIP)),
-        context: state.enable.mux(typeContext, mergeContext),
+        context: state.typeOn.mux(typeContext, mergeContext),
         after: (next, bin: Value) => nextState(m, next, state, ctu, toSignal(bin), bitDepth),
       };
     },

@@ -5,7 +5,7 @@ import { times } from '../../support/arrays.js';
 import type { Block } from '../block.js';
 import { engineFor } from '../cabac/parser-engines.js';
 import { decoderLink, type DecoderLink, type Step } from '../cabac/parser-grammar.js';
-import { all, concat, field, flag, Module, pack, uint, unpack, upTo, widthOf } from '../hdl/index.js';
+import { all, concat, field, flag, lookup, Module, pack, uint, unpack, upTo, widthOf } from '../hdl/index.js';
 import type { Circuit, Signal, Sink, Source } from '../hdl/index.js';
 import { parameterFields, type ParameterSignals } from './fields.js';
 import { lowestBits, milestones, saoGrammar, type Ctu, type SaoState } from './parser-grammar.js';
@@ -28,8 +28,9 @@ function collect(m: Module, step: Step<Ctu, SaoState>, taken: Signal, bitDepth: 
   const { state, bin } = step;
   const { magnitudeBits, offsetBits } = wordLayout(bitDepth);
   const ends = milestones(m, 'step', state, bin, bitDepth);
-  const magnitude = m.wire('magnitude', state.run.add(bin).low(magnitudeBits));
-  const signed = lowestBits(state.unsigned);
+  // A magnitude's last bin is 1 only at the limit, which is odd; so no carry is needed.
+  const magnitude = m.wire('magnitude', state.run.or(bin));
+  const signed = lowestBits(state.signsDue);
   const offsets = times(OFFSET_COUNT, (index) => {
     const reading = m.wire(`reading${index}`, all(taken, state.magnitude, state.index.eq(index)));
     const negative = m.register(`negative${index}`, flag);
@@ -102,7 +103,8 @@ export function generateSaoParser(settings: SaoParserSettings): Circuit<SaoParse
 
   m.comment("The row of parameters. Each result is read from it, and written back at the CTU's own column.");
   const row = m.memory('row', COMPONENT_COUNT * columns, uint(wordBits));
-  const address = (plane: Signal, at: Signal): Signal => plane.mul(columns).add(at);
+  const starts = times(COMPONENT_COUNT, (plane) => plane * columns);
+  const address = (plane: Signal, at: Signal): Signal => lookup('row_start', starts, plane).add(at);
   const fetch = m.wire('fetch', all(ready.not(), parsed.complete.not(), valid.not().or(parameters.ready)));
   const fetched = m.wire('fetched', valid.mux(component.add(1), 0).narrow(component.range));
   const source = m.wire('source_column', column.sub(fromLeft).narrow(column.range));
@@ -129,5 +131,6 @@ export const saoParser: Block<SaoParserSettings> = {
     flows: [
       { from: 'ctu', to: 'parameters', capacity: COMPONENT_COUNT * (lookahead ? 4 : 1), owed: () => COMPONENT_COUNT },
     ],
+    legal: { ctu: ({ column, leftAvailable }) => (column as Signal).ne(0).or((leftAvailable as Signal).not()) },
   }),
 };

@@ -75,10 +75,11 @@ export function dialogue(jobs: readonly ParseJob[], lookahead: boolean, drawErro
   const { request, answer, errors }: Dialogue = { request: [], answer: [], errors: [] };
   let firstIsAsked = false;
   jobs.forEach((job, index) => {
-    const reply = (value: number): void => void answer.push({ value, error: (errors[index] = drawError()) });
+    // The answer to a SKIP means nothing, so it is left open.
+    const reply = (value?: number): void => void answer.push({ value, error: (errors[index] = drawError()) });
     if (!firstIsAsked) request.push(requestItem([job.ops[0], job.ops[0]]));
     firstIsAsked = false;
-    if (job.bins.length === 0) reply(0);
+    if (job.bins.length === 0) reply();
     job.bins.forEach((bin, at) => {
       reply(bin);
       const lanes = lookahead ? alternatives(job, at) : [job.ops[at + 1], job.ops[at + 1]];
@@ -86,7 +87,7 @@ export function dialogue(jobs: readonly ParseJob[], lookahead: boolean, drawErro
       request.push(requestItem(lanes.map((op) => op ?? (job.chained ? jobs[index + 1].ops[0] : undefined))));
       if (lanes[bin] !== undefined) return;
       if (job.chained) firstIsAsked = true;
-      else reply(0);
+      else reply();
     });
   });
   return { request, answer, errors };

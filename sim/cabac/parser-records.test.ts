@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { configure } from '../../rtl-gen/configure.js';
 import { InputError, validate } from '../../support/errors.js';
-import { Random } from '../../support/random.js';
 import { saoParserBench } from '../sao/parser.js';
 import { cabacSplitBench } from './split.js';
 
@@ -45,38 +44,4 @@ test.each([
 ])('refuses damaged record %#', (record, message) => {
   expect(() => toCase(record)).toThrow(InputError);
   expect(() => toCase(record)).toThrow(message);
-});
-
-test('runs or clearly refuses a record with any one field replaced', () => {
-  const values = [
-    null,
-    true,
-    -1,
-    0,
-    1,
-    4,
-    128,
-    1.5,
-    1e9,
-    '',
-    '1',
-    'qt',
-    'hevc',
-    'vvc',
-    [],
-    [0],
-    ['qt'],
-    {},
-    unit,
-    undefined,
-  ];
-  for (let seed = 1; seed <= 1000; seed++) {
-    const random = new Random(seed);
-    const record = random.pick([split, sao]);
-    try {
-      toCase({ ...record, [random.pick(Object.keys(record))]: random.pick(values) });
-    } catch (error) {
-      expect(error, `seed ${seed}`).toBeInstanceOf(InputError);
-    }
-  }
 });

@@ -10,7 +10,8 @@ import { randomTile } from '../sao/syntax-stimulus.js';
 import { cosimulate } from '../testing.js';
 import { SAMPLE_VECTORS } from '../vectors.js';
 import { measureClosedLoop } from './split-rate.js';
-import { splitLoopBench } from './split.js';
+import { randomPicture } from './split-stimulus.js';
+import { splitLoopBench, splitLoopCase } from './split.js';
 
 /** The most cycles that a substream takes to initialise, start and finish. */
 const startUp = (standard) => contextCount(standard) + 30;
@@ -46,4 +47,13 @@ test("the split parser decodes a photograph's trees at one context bin a cycle",
   expect(best.cycles).toBeLessThanOrEqual(startUp('vvc') + best.bins);
   expect(everyNode.cycles - best.cycles).toBe(everyNode.nodes - best.nodes);
   expect(unchained.cycles - everyNode.cycles).toBeLessThan(best.nodes);
+});
+
+test('without lookahead a bin takes three cycles', async () => {
+  const settings = configure(splitLoopBench.block, {}, 'small');
+  const nodes = randomPicture(settings, new Random(1), true).filter(({ allowed }) => allowed.length > 1);
+  const bench = { ...splitLoopBench, random: () => [splitLoopCase(nodes, settings)] };
+  const { units, cycles } = await cosimulate(bench, settings, { stalls: false });
+  expect(cycles - 3 * units).toBeGreaterThan(0);
+  expect(cycles - 3 * units).toBeLessThanOrEqual(startUp('vvc'));
 });

@@ -13,6 +13,7 @@ test.each([
   ['small', {}],
   ['small', { standard: 'hevc', neighbours: 'stored', maxWidth: 1000 }],
   ['fast', { standard: 'hevc' }],
+  ['fast', { binaryRule: 'single', directionRule: 'shape', pipelined: false, bypassBins: 8 }],
   ['stored', { dualTree: true, splitRule: 'area-bt-depth', quadRule: 'buckets', directionRule: 'shape-depth' }],
   [
     'fast',
