@@ -7,10 +7,11 @@ export const VVC_RECIPROCALS: readonly number[] = [0, 7, 6, 5, 5, 4, 4, 3, 3, 2,
 // The other tables depend on the settings, so each is given by its entry for a divisor of 1 or more.
 
 /** The first `bits` fraction bits of 1 / divisor. */
-export const wholeEntry = (divisor: number, bits: number): number => Math.floor(2 ** bits / divisor);
+export const wholeEntry = (divisor: number, bits: number): number => Math.floor((1 << bits) / divisor);
 
 /** The `bits` fraction bits that follow those of `wholeEntry`. */
-export const fractionEntry = (divisor: number, bits: number): number => wholeEntry(divisor, 2 * bits) % 2 ** bits;
+export const fractionEntry = (divisor: number, bits: number): number =>
+  Math.floor((((1 << bits) % divisor) * (1 << bits)) / divisor);
 
 /** The places by which `mantissaEntry` is scaled: 1 / divisor is about mantissa >> exponent. */
 export const exponentEntry = (divisor: number, bits: number): number => bits - 1 + bitLength(divisor - 1);

@@ -59,7 +59,7 @@ export function* everySpanPair({ bitDepth }: SchemeSettings): Generator<Points[]
       `cclm-slope: exhaustive stimulus goes up to bitDepth=${MAX_EXHAUSTIVE_DEPTH}, not ${bitDepth}`,
     );
   }
-  const top = 2 ** bitDepth - 1;
+  const top = (1 << bitDepth) - 1;
   for (let luma = 0; luma <= top; luma++) {
     yield times(2 * top + 1, (index) => place(luma, index - top, top, (room) => (index + 37 * luma) % (room + 1)));
   }

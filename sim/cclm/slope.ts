@@ -43,7 +43,7 @@ interface Corner {
   hit(lumaSpan: number, chromaSpan: number, line: LinearModel, scheme: Scheme): boolean;
 }
 
-const topOf = ({ bitDepth }: Scheme): number => 2 ** bitDepth - 1;
+const topOf = ({ bitDepth }: Scheme): number => (1 << bitDepth) - 1;
 
 const CORNERS: Readonly<Record<string, Corner>> = {
   'equal points': { hit: (luma, chroma) => luma === 0 && chroma === 0 },
@@ -70,15 +70,16 @@ const CORNERS: Readonly<Record<string, Corner>> = {
 const cornersOf = (scheme: Scheme): string[] =>
   Object.keys(CORNERS).filter((name) => CORNERS[name].exists?.(scheme) ?? true);
 
-/** Makes cases of pairs of points and the lines that they should give. */
+/** Makes cases of pairs of points and the lines that they should give. A corner is named by the first case to reach it. */
 function caseMaker(settings: SchemeSettings): (points: Points[], lines?: LinearModel[]) => Case {
   const scheme = resolveScheme(settings);
-  const names = cornersOf(scheme);
+  let unseen = cornersOf(scheme);
   return (points, lines = points.map((pair) => deriveModel(pair, settings))) => {
-    const corners = names.filter((name) => {
+    const corners = unseen.filter((name) => {
       const { hit } = CORNERS[name];
       return points.some(({ minY, maxY, minC, maxC }, index) => hit(maxY - minY, maxC - minC, lines[index], scheme));
     });
+    if (corners.length > 0) unseen = unseen.filter((name) => !corners.includes(name));
     return { inputs: { points }, expected: { model: lines }, units: points.length, corners };
   };
 }
