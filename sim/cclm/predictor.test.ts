@@ -70,6 +70,7 @@ describe('without stalls', () => {
   test.each([
     ['fast', PLAIN_4X4, 4],
     ['fast', EXTENDED_4X4, 4],
+    ['fast', { ...EXTENDED_4X4, aboveCount: 6 }, 5],
     ['fast', PLAIN_8X2, 4],
     ['fast', { ...PLAIN_8X2, mode: 'T', aboveCount: 10 }, 5],
     ['default', PLAIN_4X4, 8],
