@@ -2,6 +2,7 @@ import type { Block } from '../rtl-gen/block.js';
 import { configure, describeSettings, formatSettings } from '../rtl-gen/configure.js';
 import { describePorts } from '../rtl-gen/manifest.js';
 import { benches } from '../sim/benches.js';
+import { within } from '../support/errors.js';
 import { fillSection, markdownTable, readPage } from './markdown.js';
 
 const code = (text: unknown): string | undefined =>
@@ -41,9 +42,10 @@ function portsTable(block: Block): string {
 export function generatedPages(): Record<string, string> {
   const pages = benches.map(({ block }) => {
     const path = `docs/${block.name}.md`;
+    const page = readPage(path);
     return [
       path,
-      fillSection(fillSection(readPage(path), 'settings', settingsTables(block)), 'ports', portsTable(block)),
+      within(path, () => fillSection(fillSection(page, 'settings', settingsTables(block)), 'ports', portsTable(block))),
     ];
   });
   const blocks = benches.map(({ block: { name, summary } }) => [`[\`${name}\`](docs/${name}.md)`, summary]);

@@ -1,6 +1,13 @@
 // Fills the tables of settings, ports and blocks in the docs from the generators.
+import { InputError } from '../support/errors.js';
 import { writeFiles } from '../support/output.js';
 import { packagePath } from '../support/paths.js';
 import { generatedPages } from './block-pages.js';
 
-writeFiles(packagePath(), generatedPages());
+try {
+  writeFiles(packagePath(), generatedPages());
+} catch (error) {
+  if (!(error instanceof InputError)) throw error;
+  console.error(error.message);
+  process.exitCode = 2;
+}

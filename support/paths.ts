@@ -3,7 +3,9 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 function findPackageRoot(folder: string): string {
-  return existsSync(join(folder, 'package.json')) ? folder : findPackageRoot(dirname(folder));
+  if (existsSync(join(folder, 'package.json'))) return folder;
+  if (dirname(folder) === folder) throw new Error('pelgate cannot find its own files: it has to run from its package');
+  return findPackageRoot(dirname(folder));
 }
 
 const root = findPackageRoot(dirname(fileURLToPath(import.meta.url)));
