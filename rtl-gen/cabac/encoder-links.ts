@@ -5,6 +5,8 @@ import { binFields, type Lanes } from './encoder-streams.js';
 import { PROBABILITY_LOGIC } from './probability.js';
 
 export const RANGE_BITS = 9;
+/** A range is kept without its top bit, which is always set. */
+export const KEPT_BITS = RANGE_BITS - 1;
 export const LONGEST_RENORMALISATION = 7;
 
 type SymbolFields = Record<'kind' | 'isLps' | 'level' | 'value' | 'count', Lanes>;

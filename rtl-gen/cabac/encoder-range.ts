@@ -1,10 +1,8 @@
 import type { EncoderSettings } from '../../model/cabac/encoder-settings.js';
-import { times } from '../../support/arrays.js';
 import {
   any,
   concat,
   Module,
-  oneHot,
   Pipeline,
   uint,
   upTo,
@@ -12,78 +10,27 @@ import {
   type Signal,
   type Sink,
   type Source,
-  type Value,
 } from '../hdl/index.js';
-import { prefixAdd } from '../hdl/prefix-adder.js';
-import {
-  hasFastChains,
-  LONGEST_RENORMALISATION,
-  mostLaneShift,
-  RANGE_BITS,
-  stepFields,
-  symbolFields,
-  type StepItem,
-  type SymbolItem,
-} from './encoder-links.js';
+import { prepareDivide, type Divide, type Renormalised } from './encoder-divide.js';
+import { KEPT_BITS, mostLaneShift, stepFields, symbolFields, type StepItem, type SymbolItem } from './encoder-links.js';
 import { LaneKind } from './encoder-streams.js';
-import { PROBABILITY_LOGIC, rangeCell } from './probability.js';
 
 export type RangeIo = { symbols: Source<SymbolItem>; steps: Sink<StepItem> };
 
-/** A range is kept without its top bit, which is always set. */
-const KEPT_BITS = RANGE_BITS - 1;
 const FULL_RANGE = 510 % 2 ** KEPT_BITS;
-const TERMINATE_RANGE = 2;
 
 /** Low gains `addend`, whose top nine bits line up with the range, and then shifts. */
 type Step = Record<'addend' | 'shift', Signal>;
 
-/** The LPS range, given the range's cell. */
-type LpsRange = (cell: Signal) => Signal;
-
-/** A terminate bin is a context bin with an LPS range of 2. Bypass and empty lanes have 0, which keeps the range. */
-function prepareLps(m: Module, symbols: SymbolItem, lane: number, settings: EncoderSettings): LpsRange {
-  const logic = PROBABILITY_LOGIC[settings.standard];
-  const [kind, level] = [symbols.kind[lane], symbols.level[lane]];
-  const hasContext = m.wire(`has_context_${lane}`, kind.eq(LaneKind.CONTEXT));
-  const fixed = m.wire(`fixed_lps_${lane}`, kind.eq(LaneKind.TERMINATE).mux(TERMINATE_RANGE, 0));
-  const inCell = (cell: Value): Signal => hasContext.mux(logic.lpsRange(level, cell), fixed);
-  if (settings.optimise === 'area') return (cell) => m.wire(`lps_${lane}`, inCell(cell));
-  const candidates = times(2 ** logic.cellBits, (cell) => m.wire(`lps_${lane}_in_cell_${cell}`, inCell(cell)));
-  return (cell) => m.select(`lps_${lane}`, cell, candidates);
-}
-
-/** An LPS range, doubled until it has nine bits. */
-function renormalise(m: Module, name: string, lps: Signal): Record<'kept' | 'shift', Signal> {
-  const leads = times(LONGEST_RENORMALISATION, (index) => {
-    const bit = KEPT_BITS - 1 - index;
-    return [m.wire(`${name}_leads_at_${bit}`, lps.shr(bit).eq(1)), index + 1] as const;
-  });
-  return {
-    kept: m.wire(`${name}_doubled`, oneHot(leads.map(([hit, shift]) => [hit, lps.shl(shift).low(KEPT_BITS)]))),
-    shift: m.wire(`${name}_shift`, oneHot(leads)),
-  };
-}
-
-/** One lane's work on the range: the MPS range, the range that it leaves, and how often that was doubled. */
-function narrow(
-  m: Module,
-  lane: number,
-  { kept, lpsRange, isLps }: { kept: Signal; lpsRange: LpsRange; isLps: Signal },
-  settings: EncoderSettings,
-): Record<'mps' | 'kept' | 'shift', Signal> {
-  const range = m.wire(`range_${lane}`, concat(1, [kept, KEPT_BITS]));
-  const lps = lpsRange(rangeCell(PROBABILITY_LOGIC[settings.standard], range));
-  const mps = hasFastChains(settings)
-    ? prefixAdd(m, `mps_${lane}`, range, lps.invert(RANGE_BITS), { bits: RANGE_BITS, carryIn: 1 })
-    : m.wire(`mps_${lane}`, range.sub(lps).low(RANGE_BITS));
-  const afterLps = renormalise(m, `lps_${lane}`, lps);
+/** One lane's work on the range: the MPS range, and the range that the bin leaves. */
+function narrow(m: Module, lane: number, kept: Signal, divide: Divide, isLps: Signal): Renormalised & { mps: Signal } {
+  const { mps, lps } = divide(m.wire(`range_${lane}`, concat(1, [kept, KEPT_BITS])));
   const doubles = m.wire(`mps_${lane}_doubles`, mps.bit(KEPT_BITS).not());
   const afterMps = doubles.mux(mps.shl(1), mps).low(KEPT_BITS);
   return {
     mps,
-    kept: m.wire(`range_after_${lane}`, isLps.mux(afterLps.kept, afterMps)),
-    shift: m.wire(`renormalisation_${lane}`, isLps.mux(afterLps.shift, doubles)),
+    kept: m.wire(`range_after_${lane}`, isLps.mux(lps.kept, afterMps)),
+    shift: m.wire(`renormalisation_${lane}`, isLps.mux(lps.shift, doubles)),
   };
 }
 
@@ -132,15 +79,15 @@ export function generateRange(settings: EncoderSettings): Circuit<RangeIo> {
 
   // Only lane 0 needs a stage's head start: the others' LPS ranges are ready before the range reaches them.
   m.comment("Lane 0's LPS range");
-  const firstLps = prepareLps(m, pipe.data, 0, settings);
+  const divideFirst = prepareDivide(m, pipe.data, 0, settings);
 
   pipe.stage('narrow', 'narrow the range');
   const range = m.register('range', uint(KEPT_BITS), { reset: FULL_RANGE });
   let kept = pipe.adopt(range);
   const lanes = kind.map((_, lane) => {
     if (lane > 0) m.comment(`Lane ${lane}`);
-    const lpsRange = lane === 0 ? firstLps : prepareLps(m, pipe.data, lane, settings);
-    const narrowed = narrow(m, lane, { kept, lpsRange, isLps: isLps[lane] }, settings);
+    const divide = lane === 0 ? divideFirst : prepareDivide(m, pipe.data, lane, settings);
+    const narrowed = narrow(m, lane, kept, divide, isLps[lane]);
     kept = narrowed.kept;
     return { mps: narrowed.mps, ...addBypass(m, lane, pipe.data, narrowed.shift, settings) };
   });
