@@ -9,7 +9,7 @@ import { selectLate } from './late-choice.js';
 import { rangeCell, type Estimate } from './probability.js';
 
 /** What the arithmetic gives for each kind of task, whichever it has. */
-export type Results = Record<'contextBin' | 'bypassBins' | 'terminateBin' | 'illegalStart', Signal>;
+export type Results = Record<'isLps' | 'contextBin' | 'bypassBins' | 'terminateBin' | 'illegalStart', Signal>;
 
 /** Passes over bits. The range and the gap mean nothing until the next start. */
 const passing = (used: Signal): Outcome => ({ range: constant(0), gap: constant(0), used });
@@ -58,5 +58,6 @@ export function calculate(
   rangeLow.load([moves, next.range]);
   gap.load([moves, next.gap]);
   reader.moveTo(fast ? positionAhead(m, reader, arms, moves) : reader.after(task.done.mux(next.used, 0)));
-  return { contextBin, bypassBins: bypassed.bins, terminateBin: decided.terminateBin, illegalStart: opening.illegal };
+  const { isLps, terminateBin } = decided;
+  return { isLps, contextBin, bypassBins: bypassed.bins, terminateBin, illegalStart: opening.illegal };
 }

@@ -6,6 +6,7 @@ import {
   flag,
   Module,
   oneHot,
+  priority,
   registerSlice,
   skidBuffer,
   Source,
@@ -73,7 +74,17 @@ export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
     ]),
   );
   const earlierBin = m.delay('earlier_bin', lastBin, { reset: 0 });
-  lastBin.drive(done.and(any(task.context, task.bypass, task.terminate)).mux(bins.bit(0), earlierBin));
+  // The comparison is the last signal to settle, so it gets the last multiplexer.
+  const unlessLps = priority(
+    [
+      [done.not(), earlierBin],
+      [task.context, store.mps],
+      [task.bypass, results.bypassBins.bit(0)],
+      [task.terminate, results.terminateBin],
+    ],
+    earlierBin,
+  );
+  lastBin.drive(store.update.and(results.isLps).mux(store.mps.not(), m.wire('last_bin_unless_lps', unlessLps)));
   const value = m.wire('value', bins.or(task.raw.mux(reader.window.shr(1), 0)));
   const room = m.forward('room_for_answer', flag);
   const able = m.wire('able', task.valid.and(task.finish.mux(reader.ended, reader.filled)));
