@@ -1,7 +1,11 @@
 // One line for each block: every command finds it here.
-export * from './cclm/slope-entry.js';
-export * from './cclm/predictor-entry.js';
-export * from './sao/entry.js';
-export * from './cabac/decoder-entry.js';
-export * from './cabac/encoder-entry.js';
-export * from './cabac/parser-entry.js';
+export { cabacContextBench } from './cabac/context.js';
+export { cabacDecoderBench } from './cabac/decoder.js';
+export { cabacEncoderBench } from './cabac/encoder.js';
+export { cabacSplitBench } from './cabac/split.js';
+export { cclmPredictorBench } from './cclm/predictor.js';
+export { cclmSlopeBench } from './cclm/slope.js';
+export { saoAdderBench } from './sao/adder.js';
+export { saoEstimatorBench } from './sao/estimator.js';
+export { saoFilterBench } from './sao/filter.js';
+export { saoParserBench } from './sao/parser.js';

@@ -1,2 +1,0 @@
-export { cabacContextBench } from './context.js';
-export { cabacDecoderBench } from './decoder.js';

@@ -1,1 +1,0 @@
-export { cabacEncoderBench } from './encoder.js';

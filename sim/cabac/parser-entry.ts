@@ -1,2 +1,0 @@
-export { cabacSplitBench } from './split.js';
-export { saoParserBench } from '../sao/parser.js';

@@ -1,1 +1,0 @@
-export { cclmPredictorBench } from './predictor.js';

@@ -1,1 +1,0 @@
-export { cclmSlopeBench } from './slope.js';

@@ -1,3 +1,0 @@
-export { saoAdderBench } from './adder.js';
-export { saoFilterBench } from './filter.js';
-export { saoEstimatorBench } from './estimator.js';
