@@ -1,0 +1,2 @@
+cabac_context_store.v
+cabac_context.v

@@ -1,0 +1,2 @@
+cabac_decoder_store.v
+cabac_decoder.v

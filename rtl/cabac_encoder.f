@@ -1,0 +1,5 @@
+cabac_encoder_contexts.v
+cabac_encoder_range.v
+cabac_encoder_low.v
+cabac_encoder_carry.v
+cabac_encoder.v

@@ -1,0 +1,1 @@
+cabac_split.v

@@ -1,0 +1,6 @@
+cclm_predictor_picker.v
+cclm_predictor_reducer.v
+cclm_predictor_slope.v
+cclm_predictor_downsampler.v
+cclm_predictor_mapper.v
+cclm_predictor.v

@@ -1,0 +1,1 @@
+cclm_slope.v

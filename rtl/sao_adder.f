@@ -1,0 +1,2 @@
+sao_adder_edge.v
+sao_adder.v
