@@ -13,7 +13,7 @@ const resultOf = async (design, claim) =>
   ).result;
 
 test.each([
-  ['holds its item', /if \(advance\) value_q2/, 'value_q2'],
+  ['holds its item', 'if (advance) begin', 'begin'],
   ['declared ranges', "8'd200 :", "8'd201 :"],
   ['dropped or invented', "if (!rst_ni) valid_q1 <= 1'b0;\n    else ", ''],
   ['combinational form', 'odd = total_q1[0]', 'odd = total[0]'],
