@@ -1,4 +1,5 @@
-import { concat, toSignal, uint } from '../hdl/index.js';
+import { concat, toSignal, uint, type Module, type Signal } from '../hdl/index.js';
+import { prefixAdd } from '../hdl/prefix-adder.js';
 import { selectLate } from './late-choice.js';
 import {
   adaptationShifts,
@@ -10,6 +11,9 @@ import {
 } from './probability.js';
 
 const SUM_BITS = SLOW_BITS + 1;
+
+const subtract = (m: Module, name: string, a: Signal, b: Signal, bits: number): Signal =>
+  prefixAdd(m, name, a, b.invert(bits), { bits, carryIn: 1 });
 
 /**
  * VVC with the state {pStateIdx1 + 16 * pStateIdx0, pStateIdx0}. One more bit a context takes the adder out of the
@@ -29,18 +33,20 @@ export const SUMMED_VVC: ProbabilityLogic = {
   updated(m, name, state, bin, shiftIdx) {
     const shifts = adaptationShifts(shiftIdx);
     const [sum, fast] = [m.wire(`${name}_sum`, state.shr(FAST_BITS)), m.wire(`${name}_fast`, state.low(FAST_BITS))];
-    const slow = m.wire(`${name}_slow`, sum.sub(fast.shl(4)).low(SLOW_BITS));
+    // Prefix adders before and after the slow shifter, since this loop sets the clock.
+    const slowTop = subtract(m, `${name}_slow_top`, sum.shr(4), fast, FAST_BITS);
+    const slow = m.wire(`${name}_slow`, concat([slowTop, FAST_BITS], [sum.low(4), 4]));
     const [fastShift, slowShift] = [m.wire(`${name}_shift0`, shifts.fast), m.wire(`${name}_shift1`, shifts.slow)];
     const fastFall = m.wire(`${name}_fast_fall`, fast.shr(fastShift));
     const fastRise = m.wire(`${name}_fast_rise`, fast.invert(FAST_BITS).shr(fastShift));
     const slowFall = m.wire(`${name}_slow_fall`, slow.shr(slowShift));
     const slowRise = m.wire(`${name}_slow_rise`, slow.invert(SLOW_BITS).shr(slowShift));
     const after0 = concat(
-      [sum.sub(fastFall.shl(4)).sub(slowFall).low(SUM_BITS), SUM_BITS],
+      [subtract(m, `${name}_sum_0`, sum.sub(fastFall.shl(4)), slowFall, SUM_BITS), SUM_BITS],
       [fast.sub(fastFall).low(FAST_BITS), FAST_BITS],
     );
     const after1 = concat(
-      [sum.add(fastRise.shl(4)).add(slowRise).low(SUM_BITS), SUM_BITS],
+      [prefixAdd(m, `${name}_sum_1`, sum.add(fastRise.shl(4)), slowRise, { bits: SUM_BITS }), SUM_BITS],
       [fast.add(fastRise).low(FAST_BITS), FAST_BITS],
     );
     return selectLate([
