@@ -30,38 +30,6 @@ module sao_estimator_statistics (
   reg collecting_q;
   reg listing_q;
   reg [5:0] visit_q;
-  reg [13:0] edge0_category0_count_q;
-  reg signed [24:0] edge0_category0_error_sum_q;
-  reg [13:0] edge0_category1_count_q;
-  reg signed [24:0] edge0_category1_error_sum_q;
-  reg [13:0] edge0_category2_count_q;
-  reg signed [24:0] edge0_category2_error_sum_q;
-  reg [13:0] edge0_category3_count_q;
-  reg signed [24:0] edge0_category3_error_sum_q;
-  reg [13:0] edge1_category0_count_q;
-  reg signed [24:0] edge1_category0_error_sum_q;
-  reg [13:0] edge1_category1_count_q;
-  reg signed [24:0] edge1_category1_error_sum_q;
-  reg [13:0] edge1_category2_count_q;
-  reg signed [24:0] edge1_category2_error_sum_q;
-  reg [13:0] edge1_category3_count_q;
-  reg signed [24:0] edge1_category3_error_sum_q;
-  reg [13:0] edge2_category0_count_q;
-  reg signed [24:0] edge2_category0_error_sum_q;
-  reg [13:0] edge2_category1_count_q;
-  reg signed [24:0] edge2_category1_error_sum_q;
-  reg [13:0] edge2_category2_count_q;
-  reg signed [24:0] edge2_category2_error_sum_q;
-  reg [13:0] edge2_category3_count_q;
-  reg signed [24:0] edge2_category3_error_sum_q;
-  reg [13:0] edge3_category0_count_q;
-  reg signed [24:0] edge3_category0_error_sum_q;
-  reg [13:0] edge3_category1_count_q;
-  reg signed [24:0] edge3_category1_error_sum_q;
-  reg [13:0] edge3_category2_count_q;
-  reg signed [24:0] edge3_category2_error_sum_q;
-  reg [13:0] edge3_category3_count_q;
-  reg signed [24:0] edge3_category3_error_sum_q;
   wire visit_ready;
   wire [14:0] lane0_count;
   wire signed [24:0] lane0_error_sum;
@@ -72,7 +40,47 @@ module sao_estimator_statistics (
   wire signed [10:0] lane0_error;
   reg valid_q1;
   reg [5:0] visit_q1;
+  reg [13:0] edge0_count;
+  reg [13:0] edge0_count_0_q;
+  reg [13:0] edge0_count_1_q;
+  reg [13:0] edge0_count_2_q;
+  reg [13:0] edge0_count_3_q;
+  reg [13:0] edge1_count;
+  reg [13:0] edge1_count_0_q;
+  reg [13:0] edge1_count_1_q;
+  reg [13:0] edge1_count_2_q;
+  reg [13:0] edge1_count_3_q;
+  reg [13:0] edge2_count;
+  reg [13:0] edge2_count_0_q;
+  reg [13:0] edge2_count_1_q;
+  reg [13:0] edge2_count_2_q;
+  reg [13:0] edge2_count_3_q;
+  reg [13:0] edge3_count;
+  reg [13:0] edge3_count_0_q;
+  reg [13:0] edge3_count_1_q;
+  reg [13:0] edge3_count_2_q;
+  reg [13:0] edge3_count_3_q;
   reg [13:0] edge_count;
+  reg signed [24:0] edge0_error_sum;
+  reg signed [24:0] edge0_error_sum_0_q;
+  reg signed [24:0] edge0_error_sum_1_q;
+  reg signed [24:0] edge0_error_sum_2_q;
+  reg signed [24:0] edge0_error_sum_3_q;
+  reg signed [24:0] edge1_error_sum;
+  reg signed [24:0] edge1_error_sum_0_q;
+  reg signed [24:0] edge1_error_sum_1_q;
+  reg signed [24:0] edge1_error_sum_2_q;
+  reg signed [24:0] edge1_error_sum_3_q;
+  reg signed [24:0] edge2_error_sum;
+  reg signed [24:0] edge2_error_sum_0_q;
+  reg signed [24:0] edge2_error_sum_1_q;
+  reg signed [24:0] edge2_error_sum_2_q;
+  reg signed [24:0] edge2_error_sum_3_q;
+  reg signed [24:0] edge3_error_sum;
+  reg signed [24:0] edge3_error_sum_0_q;
+  reg signed [24:0] edge3_error_sum_1_q;
+  reg signed [24:0] edge3_error_sum_2_q;
+  reg signed [24:0] edge3_error_sum_3_q;
   reg signed [24:0] edge_error_sum;
   reg valid_q2;
   reg [5:0] visit_q2;
@@ -120,168 +128,6 @@ module sao_estimator_statistics (
     else if (visit_ready) visit_q <= visit_q + 6'd1;
   end
 
-  // Edge categories
-  wire edge0_category0_hit = take & classified_categories_0;
-  always @(posedge clk_i) begin
-    if (clearing_q) edge0_category0_count_q <= 14'd0;
-    else if (edge0_category0_hit) edge0_category0_count_q <= edge0_category0_count_q + 14'd1;
-  end
-  always @(posedge clk_i) begin
-    if (clearing_q) edge0_category0_error_sum_q <= 25'd0;
-    else if (edge0_category0_hit) edge0_category0_error_sum_q <= edge0_category0_error_sum_q +
-        {{14{classified_errors_0[10]}}, classified_errors_0};
-  end
-  wire edge0_category1_hit = take & classified_categories_1;
-  always @(posedge clk_i) begin
-    if (clearing_q) edge0_category1_count_q <= 14'd0;
-    else if (edge0_category1_hit) edge0_category1_count_q <= edge0_category1_count_q + 14'd1;
-  end
-  always @(posedge clk_i) begin
-    if (clearing_q) edge0_category1_error_sum_q <= 25'd0;
-    else if (edge0_category1_hit) edge0_category1_error_sum_q <= edge0_category1_error_sum_q +
-        {{14{classified_errors_0[10]}}, classified_errors_0};
-  end
-  wire edge0_category2_hit = take & classified_categories_2;
-  always @(posedge clk_i) begin
-    if (clearing_q) edge0_category2_count_q <= 14'd0;
-    else if (edge0_category2_hit) edge0_category2_count_q <= edge0_category2_count_q + 14'd1;
-  end
-  always @(posedge clk_i) begin
-    if (clearing_q) edge0_category2_error_sum_q <= 25'd0;
-    else if (edge0_category2_hit) edge0_category2_error_sum_q <= edge0_category2_error_sum_q +
-        {{14{classified_errors_0[10]}}, classified_errors_0};
-  end
-  wire edge0_category3_hit = take & classified_categories_3;
-  always @(posedge clk_i) begin
-    if (clearing_q) edge0_category3_count_q <= 14'd0;
-    else if (edge0_category3_hit) edge0_category3_count_q <= edge0_category3_count_q + 14'd1;
-  end
-  always @(posedge clk_i) begin
-    if (clearing_q) edge0_category3_error_sum_q <= 25'd0;
-    else if (edge0_category3_hit) edge0_category3_error_sum_q <= edge0_category3_error_sum_q +
-        {{14{classified_errors_0[10]}}, classified_errors_0};
-  end
-  wire edge1_category0_hit = take & classified_categories_4;
-  always @(posedge clk_i) begin
-    if (clearing_q) edge1_category0_count_q <= 14'd0;
-    else if (edge1_category0_hit) edge1_category0_count_q <= edge1_category0_count_q + 14'd1;
-  end
-  always @(posedge clk_i) begin
-    if (clearing_q) edge1_category0_error_sum_q <= 25'd0;
-    else if (edge1_category0_hit) edge1_category0_error_sum_q <= edge1_category0_error_sum_q +
-        {{14{classified_errors_0[10]}}, classified_errors_0};
-  end
-  wire edge1_category1_hit = take & classified_categories_5;
-  always @(posedge clk_i) begin
-    if (clearing_q) edge1_category1_count_q <= 14'd0;
-    else if (edge1_category1_hit) edge1_category1_count_q <= edge1_category1_count_q + 14'd1;
-  end
-  always @(posedge clk_i) begin
-    if (clearing_q) edge1_category1_error_sum_q <= 25'd0;
-    else if (edge1_category1_hit) edge1_category1_error_sum_q <= edge1_category1_error_sum_q +
-        {{14{classified_errors_0[10]}}, classified_errors_0};
-  end
-  wire edge1_category2_hit = take & classified_categories_6;
-  always @(posedge clk_i) begin
-    if (clearing_q) edge1_category2_count_q <= 14'd0;
-    else if (edge1_category2_hit) edge1_category2_count_q <= edge1_category2_count_q + 14'd1;
-  end
-  always @(posedge clk_i) begin
-    if (clearing_q) edge1_category2_error_sum_q <= 25'd0;
-    else if (edge1_category2_hit) edge1_category2_error_sum_q <= edge1_category2_error_sum_q +
-        {{14{classified_errors_0[10]}}, classified_errors_0};
-  end
-  wire edge1_category3_hit = take & classified_categories_7;
-  always @(posedge clk_i) begin
-    if (clearing_q) edge1_category3_count_q <= 14'd0;
-    else if (edge1_category3_hit) edge1_category3_count_q <= edge1_category3_count_q + 14'd1;
-  end
-  always @(posedge clk_i) begin
-    if (clearing_q) edge1_category3_error_sum_q <= 25'd0;
-    else if (edge1_category3_hit) edge1_category3_error_sum_q <= edge1_category3_error_sum_q +
-        {{14{classified_errors_0[10]}}, classified_errors_0};
-  end
-  wire edge2_category0_hit = take & classified_categories_8;
-  always @(posedge clk_i) begin
-    if (clearing_q) edge2_category0_count_q <= 14'd0;
-    else if (edge2_category0_hit) edge2_category0_count_q <= edge2_category0_count_q + 14'd1;
-  end
-  always @(posedge clk_i) begin
-    if (clearing_q) edge2_category0_error_sum_q <= 25'd0;
-    else if (edge2_category0_hit) edge2_category0_error_sum_q <= edge2_category0_error_sum_q +
-        {{14{classified_errors_0[10]}}, classified_errors_0};
-  end
-  wire edge2_category1_hit = take & classified_categories_9;
-  always @(posedge clk_i) begin
-    if (clearing_q) edge2_category1_count_q <= 14'd0;
-    else if (edge2_category1_hit) edge2_category1_count_q <= edge2_category1_count_q + 14'd1;
-  end
-  always @(posedge clk_i) begin
-    if (clearing_q) edge2_category1_error_sum_q <= 25'd0;
-    else if (edge2_category1_hit) edge2_category1_error_sum_q <= edge2_category1_error_sum_q +
-        {{14{classified_errors_0[10]}}, classified_errors_0};
-  end
-  wire edge2_category2_hit = take & classified_categories_10;
-  always @(posedge clk_i) begin
-    if (clearing_q) edge2_category2_count_q <= 14'd0;
-    else if (edge2_category2_hit) edge2_category2_count_q <= edge2_category2_count_q + 14'd1;
-  end
-  always @(posedge clk_i) begin
-    if (clearing_q) edge2_category2_error_sum_q <= 25'd0;
-    else if (edge2_category2_hit) edge2_category2_error_sum_q <= edge2_category2_error_sum_q +
-        {{14{classified_errors_0[10]}}, classified_errors_0};
-  end
-  wire edge2_category3_hit = take & classified_categories_11;
-  always @(posedge clk_i) begin
-    if (clearing_q) edge2_category3_count_q <= 14'd0;
-    else if (edge2_category3_hit) edge2_category3_count_q <= edge2_category3_count_q + 14'd1;
-  end
-  always @(posedge clk_i) begin
-    if (clearing_q) edge2_category3_error_sum_q <= 25'd0;
-    else if (edge2_category3_hit) edge2_category3_error_sum_q <= edge2_category3_error_sum_q +
-        {{14{classified_errors_0[10]}}, classified_errors_0};
-  end
-  wire edge3_category0_hit = take & classified_categories_12;
-  always @(posedge clk_i) begin
-    if (clearing_q) edge3_category0_count_q <= 14'd0;
-    else if (edge3_category0_hit) edge3_category0_count_q <= edge3_category0_count_q + 14'd1;
-  end
-  always @(posedge clk_i) begin
-    if (clearing_q) edge3_category0_error_sum_q <= 25'd0;
-    else if (edge3_category0_hit) edge3_category0_error_sum_q <= edge3_category0_error_sum_q +
-        {{14{classified_errors_0[10]}}, classified_errors_0};
-  end
-  wire edge3_category1_hit = take & classified_categories_13;
-  always @(posedge clk_i) begin
-    if (clearing_q) edge3_category1_count_q <= 14'd0;
-    else if (edge3_category1_hit) edge3_category1_count_q <= edge3_category1_count_q + 14'd1;
-  end
-  always @(posedge clk_i) begin
-    if (clearing_q) edge3_category1_error_sum_q <= 25'd0;
-    else if (edge3_category1_hit) edge3_category1_error_sum_q <= edge3_category1_error_sum_q +
-        {{14{classified_errors_0[10]}}, classified_errors_0};
-  end
-  wire edge3_category2_hit = take & classified_categories_14;
-  always @(posedge clk_i) begin
-    if (clearing_q) edge3_category2_count_q <= 14'd0;
-    else if (edge3_category2_hit) edge3_category2_count_q <= edge3_category2_count_q + 14'd1;
-  end
-  always @(posedge clk_i) begin
-    if (clearing_q) edge3_category2_error_sum_q <= 25'd0;
-    else if (edge3_category2_hit) edge3_category2_error_sum_q <= edge3_category2_error_sum_q +
-        {{14{classified_errors_0[10]}}, classified_errors_0};
-  end
-  wire edge3_category3_hit = take & classified_categories_15;
-  always @(posedge clk_i) begin
-    if (clearing_q) edge3_category3_count_q <= 14'd0;
-    else if (edge3_category3_hit) edge3_category3_count_q <= edge3_category3_count_q + 14'd1;
-  end
-  always @(posedge clk_i) begin
-    if (clearing_q) edge3_category3_error_sum_q <= 25'd0;
-    else if (edge3_category3_hit) edge3_category3_error_sum_q <= edge3_category3_error_sum_q +
-        {{14{classified_errors_0[10]}}, classified_errors_0};
-  end
-
   // Bands, in a histogram for each lane. The edges are listed first, so the last sample's write is over in
   //   time
   assign visit_ready = advance;
@@ -308,44 +154,176 @@ module sao_estimator_statistics (
     if (!rst_ni) valid_q1 <= 1'b0;
     else if (advance) valid_q1 <= listing_q;
   end
-  always @* case (visit_q1[3:0])
-    4'd0: edge_count = edge0_category0_count_q;
-    4'd1: edge_count = edge0_category1_count_q;
-    4'd2: edge_count = edge0_category2_count_q;
-    4'd3: edge_count = edge0_category3_count_q;
-    4'd4: edge_count = edge1_category0_count_q;
-    4'd5: edge_count = edge1_category1_count_q;
-    4'd6: edge_count = edge1_category2_count_q;
-    4'd7: edge_count = edge1_category3_count_q;
-    4'd8: edge_count = edge2_category0_count_q;
-    4'd9: edge_count = edge2_category1_count_q;
-    4'd10: edge_count = edge2_category2_count_q;
-    4'd11: edge_count = edge2_category3_count_q;
-    4'd12: edge_count = edge3_category0_count_q;
-    4'd13: edge_count = edge3_category1_count_q;
-    4'd14: edge_count = edge3_category2_count_q;
-    default: edge_count = edge3_category3_count_q;
+  wire [1:0] edge0_count_category = collecting_q ?
+      ({1'b0, classified_categories_1} |
+      ((classified_categories_2 ? 2'd2 : 2'd0) | (classified_categories_3 ? 2'd3 : 2'd0))) :
+      visit_q1[1:0];
+  always @* case (edge0_count_category)
+    2'd0: edge0_count = edge0_count_0_q;
+    2'd1: edge0_count = edge0_count_1_q;
+    2'd2: edge0_count = edge0_count_2_q;
+    default: edge0_count = edge0_count_3_q;
+  endcase
+  wire [13:0] edge0_count_next = clearing_q ? 14'd0 : (edge0_count + 14'd1);
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_0)) edge0_count_0_q <=
+      edge0_count_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_1)) edge0_count_1_q <=
+      edge0_count_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_2)) edge0_count_2_q <=
+      edge0_count_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_3)) edge0_count_3_q <=
+      edge0_count_next;
+  wire [1:0] edge1_count_category = collecting_q ?
+      ({1'b0, classified_categories_5} |
+      ((classified_categories_6 ? 2'd2 : 2'd0) | (classified_categories_7 ? 2'd3 : 2'd0))) :
+      visit_q1[1:0];
+  always @* case (edge1_count_category)
+    2'd0: edge1_count = edge1_count_0_q;
+    2'd1: edge1_count = edge1_count_1_q;
+    2'd2: edge1_count = edge1_count_2_q;
+    default: edge1_count = edge1_count_3_q;
+  endcase
+  wire [13:0] edge1_count_next = clearing_q ? 14'd0 : (edge1_count + 14'd1);
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_4)) edge1_count_0_q <=
+      edge1_count_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_5)) edge1_count_1_q <=
+      edge1_count_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_6)) edge1_count_2_q <=
+      edge1_count_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_7)) edge1_count_3_q <=
+      edge1_count_next;
+  wire [1:0] edge2_count_category = collecting_q ?
+      ({1'b0, classified_categories_9} |
+      ((classified_categories_10 ? 2'd2 : 2'd0) | (classified_categories_11 ? 2'd3 : 2'd0))) :
+      visit_q1[1:0];
+  always @* case (edge2_count_category)
+    2'd0: edge2_count = edge2_count_0_q;
+    2'd1: edge2_count = edge2_count_1_q;
+    2'd2: edge2_count = edge2_count_2_q;
+    default: edge2_count = edge2_count_3_q;
+  endcase
+  wire [13:0] edge2_count_next = clearing_q ? 14'd0 : (edge2_count + 14'd1);
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_8)) edge2_count_0_q <=
+      edge2_count_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_9)) edge2_count_1_q <=
+      edge2_count_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_10)) edge2_count_2_q <=
+      edge2_count_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_11)) edge2_count_3_q <=
+      edge2_count_next;
+  wire [1:0] edge3_count_category = collecting_q ?
+      ({1'b0, classified_categories_13} |
+      ((classified_categories_14 ? 2'd2 : 2'd0) | (classified_categories_15 ? 2'd3 : 2'd0))) :
+      visit_q1[1:0];
+  always @* case (edge3_count_category)
+    2'd0: edge3_count = edge3_count_0_q;
+    2'd1: edge3_count = edge3_count_1_q;
+    2'd2: edge3_count = edge3_count_2_q;
+    default: edge3_count = edge3_count_3_q;
+  endcase
+  wire [13:0] edge3_count_next = clearing_q ? 14'd0 : (edge3_count + 14'd1);
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_12)) edge3_count_0_q <=
+      edge3_count_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_13)) edge3_count_1_q <=
+      edge3_count_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_14)) edge3_count_2_q <=
+      edge3_count_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_15)) edge3_count_3_q <=
+      edge3_count_next;
+  always @* case (visit_q1[3:2])
+    2'd0: edge_count = edge0_count;
+    2'd1: edge_count = edge1_count;
+    2'd2: edge_count = edge2_count;
+    default: edge_count = edge3_count;
+  endcase
+  wire [1:0] edge0_error_sum_category = collecting_q ?
+      ({1'b0, classified_categories_1} |
+      ((classified_categories_2 ? 2'd2 : 2'd0) | (classified_categories_3 ? 2'd3 : 2'd0))) :
+      visit_q1[1:0];
+  always @* case (edge0_error_sum_category)
+    2'd0: edge0_error_sum = edge0_error_sum_0_q;
+    2'd1: edge0_error_sum = edge0_error_sum_1_q;
+    2'd2: edge0_error_sum = edge0_error_sum_2_q;
+    default: edge0_error_sum = edge0_error_sum_3_q;
+  endcase
+  wire signed [24:0] edge0_error_sum_next = clearing_q ? 25'd0 :
+      (edge0_error_sum + {{14{classified_errors_0[10]}}, classified_errors_0});
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_0)) edge0_error_sum_0_q <=
+      edge0_error_sum_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_1)) edge0_error_sum_1_q <=
+      edge0_error_sum_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_2)) edge0_error_sum_2_q <=
+      edge0_error_sum_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_3)) edge0_error_sum_3_q <=
+      edge0_error_sum_next;
+  wire [1:0] edge1_error_sum_category = collecting_q ?
+      ({1'b0, classified_categories_5} |
+      ((classified_categories_6 ? 2'd2 : 2'd0) | (classified_categories_7 ? 2'd3 : 2'd0))) :
+      visit_q1[1:0];
+  always @* case (edge1_error_sum_category)
+    2'd0: edge1_error_sum = edge1_error_sum_0_q;
+    2'd1: edge1_error_sum = edge1_error_sum_1_q;
+    2'd2: edge1_error_sum = edge1_error_sum_2_q;
+    default: edge1_error_sum = edge1_error_sum_3_q;
+  endcase
+  wire signed [24:0] edge1_error_sum_next = clearing_q ? 25'd0 :
+      (edge1_error_sum + {{14{classified_errors_0[10]}}, classified_errors_0});
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_4)) edge1_error_sum_0_q <=
+      edge1_error_sum_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_5)) edge1_error_sum_1_q <=
+      edge1_error_sum_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_6)) edge1_error_sum_2_q <=
+      edge1_error_sum_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_7)) edge1_error_sum_3_q <=
+      edge1_error_sum_next;
+  wire [1:0] edge2_error_sum_category = collecting_q ?
+      ({1'b0, classified_categories_9} |
+      ((classified_categories_10 ? 2'd2 : 2'd0) | (classified_categories_11 ? 2'd3 : 2'd0))) :
+      visit_q1[1:0];
+  always @* case (edge2_error_sum_category)
+    2'd0: edge2_error_sum = edge2_error_sum_0_q;
+    2'd1: edge2_error_sum = edge2_error_sum_1_q;
+    2'd2: edge2_error_sum = edge2_error_sum_2_q;
+    default: edge2_error_sum = edge2_error_sum_3_q;
+  endcase
+  wire signed [24:0] edge2_error_sum_next = clearing_q ? 25'd0 :
+      (edge2_error_sum + {{14{classified_errors_0[10]}}, classified_errors_0});
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_8)) edge2_error_sum_0_q <=
+      edge2_error_sum_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_9)) edge2_error_sum_1_q <=
+      edge2_error_sum_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_10)) edge2_error_sum_2_q <=
+      edge2_error_sum_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_11)) edge2_error_sum_3_q <=
+      edge2_error_sum_next;
+  wire [1:0] edge3_error_sum_category = collecting_q ?
+      ({1'b0, classified_categories_13} |
+      ((classified_categories_14 ? 2'd2 : 2'd0) | (classified_categories_15 ? 2'd3 : 2'd0))) :
+      visit_q1[1:0];
+  always @* case (edge3_error_sum_category)
+    2'd0: edge3_error_sum = edge3_error_sum_0_q;
+    2'd1: edge3_error_sum = edge3_error_sum_1_q;
+    2'd2: edge3_error_sum = edge3_error_sum_2_q;
+    default: edge3_error_sum = edge3_error_sum_3_q;
+  endcase
+  wire signed [24:0] edge3_error_sum_next = clearing_q ? 25'd0 :
+      (edge3_error_sum + {{14{classified_errors_0[10]}}, classified_errors_0});
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_12)) edge3_error_sum_0_q <=
+      edge3_error_sum_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_13)) edge3_error_sum_1_q <=
+      edge3_error_sum_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_14)) edge3_error_sum_2_q <=
+      edge3_error_sum_next;
+  always @(posedge clk_i) if (clearing_q | (take & classified_categories_15)) edge3_error_sum_3_q <=
+      edge3_error_sum_next;
+  always @* case (visit_q1[3:2])
+    2'd0: edge_error_sum = edge0_error_sum;
+    2'd1: edge_error_sum = edge1_error_sum;
+    2'd2: edge_error_sum = edge2_error_sum;
+    default: edge_error_sum = edge3_error_sum;
   endcase
   wire [14:0] band_count = lane0_count;
   wire [14:0] count = (visit_q1 < 6'd16) ? {1'b0, edge_count} : band_count;
-  always @* case (visit_q1[3:0])
-    4'd0: edge_error_sum = edge0_category0_error_sum_q;
-    4'd1: edge_error_sum = edge0_category1_error_sum_q;
-    4'd2: edge_error_sum = edge0_category2_error_sum_q;
-    4'd3: edge_error_sum = edge0_category3_error_sum_q;
-    4'd4: edge_error_sum = edge1_category0_error_sum_q;
-    4'd5: edge_error_sum = edge1_category1_error_sum_q;
-    4'd6: edge_error_sum = edge1_category2_error_sum_q;
-    4'd7: edge_error_sum = edge1_category3_error_sum_q;
-    4'd8: edge_error_sum = edge2_category0_error_sum_q;
-    4'd9: edge_error_sum = edge2_category1_error_sum_q;
-    4'd10: edge_error_sum = edge2_category2_error_sum_q;
-    4'd11: edge_error_sum = edge2_category3_error_sum_q;
-    4'd12: edge_error_sum = edge3_category0_error_sum_q;
-    4'd13: edge_error_sum = edge3_category1_error_sum_q;
-    4'd14: edge_error_sum = edge3_category2_error_sum_q;
-    default: edge_error_sum = edge3_category3_error_sum_q;
-  endcase
   wire signed [24:0] band_error_sum = lane0_error_sum;
   wire signed [24:0] error_sum = (visit_q1 < 6'd16) ? edge_error_sum : band_error_sum;
   always @(posedge clk_i) if (advance) begin

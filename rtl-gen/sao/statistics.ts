@@ -1,8 +1,6 @@
 import type { EstimatorSettings } from '../../model/sao/settings.js';
-import { BAND_BITS, OFFSET_COUNT } from '../../model/sao/tables.js';
-import { chunks } from '../../support/arrays.js';
+import { BAND_BITS } from '../../model/sao/tables.js';
 import {
-  any,
   field,
   flag,
   lanes,
@@ -16,6 +14,7 @@ import {
   type Signal,
   type Sink,
 } from '../hdl/index.js';
+import { accumulateEdges } from './edge-totals.js';
 import { generateHistogram } from './histogram.js';
 import {
   FIRST_BAND,
@@ -30,35 +29,6 @@ export type Classified = Readonly<Record<'errors' | 'bands' | 'counted' | 'categ
   readonly last: Signal;
 };
 export type StatisticsIo = { classified: Source<Classified>; totals: Sink<Statistic> };
-
-/** Sixteen pairs of accumulators, since a beat can add to every edge category at once. */
-function accumulateEdges(
-  m: Module,
-  beat: Classified,
-  take: Signal,
-  clear: Signal,
-  settings: EstimatorSettings,
-): Totals[] {
-  // Neighbours along a line are never all in one category, which saves the count's top bit.
-  const ranges = totalRanges(settings.maxSize ** 2 - 1, settings.bitDepth);
-  return chunks(beat.categories, settings.lanes).map((members, index) => {
-    const name = `edge${Math.floor(index / OFFSET_COUNT)}_category${index % OFFSET_COUNT}`;
-    const hit = m.wire(`${name}_hit`, take.and(any(...members)));
-    const accumulate = (key: keyof Totals, values: readonly (Signal | 1)[]): Signal => {
-      const total = m.register(`${name}_${key}`, ranges[key]);
-      const terms = members.length === 1 ? values : members.map((member, lane) => member.mux(values[lane], 0));
-      total.load([clear, 0], [hit, total.add(sum(...terms)).narrow(total.range)]);
-      return total;
-    };
-    return {
-      count: accumulate(
-        'count',
-        members.map(() => 1),
-      ),
-      errorSum: accumulate('errorSum', beat.errors),
-    };
-  });
-}
 
 export function generateStatistics(settings: EstimatorSettings): Circuit<StatisticsIo> {
   const { lanes: width, bitDepth } = settings;
@@ -86,9 +56,6 @@ export function generateStatistics(settings: EstimatorSettings): Circuit<Statist
   listing.load([take.and(beat.last), 1], [visits.ready.and(visit.eq(LAST_VISIT)), 0]);
   visit.load([listing.not(), 0], [visits.ready, visit.add(1).narrow(visit.range)]);
 
-  m.comment('Edge categories');
-  const edges = accumulateEdges(m, beat, take, clearing, settings);
-
   m.comment(
     "Bands, in a histogram for each lane. The edges are listed first, so the last sample's write is over in time",
   );
@@ -107,14 +74,10 @@ export function generateStatistics(settings: EstimatorSettings): Circuit<Statist
 
   pipe.stage('gather', "an edge category's totals, or a band's over all lanes");
   const index = pipe.data.visit;
+  const edge = accumulateEdges(m, { ...beat, take, clear: clearing, collecting, listed: index }, settings);
   const gather = (key: keyof Totals): Signal => {
-    const ofEdge = m.select(
-      `edge_${key}`,
-      index.low(Math.log2(FIRST_BAND)),
-      edges.map((edge) => edge[key]),
-    );
     const ofBand = m.wire(`band_${key}`, sum(...bands.map((lane) => lane[key])).narrow(fields[key]));
-    return m.wire(key, index.lt(FIRST_BAND).mux(ofEdge, ofBand));
+    return m.wire(key, index.lt(FIRST_BAND).mux(edge[key], ofBand));
   };
   const listed = { index, count: gather('count'), errorSum: gather('errorSum') };
   pipe.stage('output');
