@@ -5,7 +5,7 @@ import type { Settings } from '../rtl-gen/block.js';
 import { configure, formatSettings } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
 import { benches, findBench } from '../sim/benches.js';
-import { addCounts, runRegression } from '../sim/regression.js';
+import { runRegression } from '../sim/regression.js';
 import type { Target } from '../sim/targets.js';
 import { mapWithProgress } from '../support/tools.js';
 import { measureAsic, type AsicFigures, type RamStyle } from '../synth/asic.js';
@@ -13,13 +13,13 @@ import { mapToFpga } from '../synth/fpga.js';
 import { measureIce40 } from '../synth/ice40.js';
 import { readLiberty } from '../synth/liberty.js';
 import { markdownTable, publishSection } from './markdown.js';
+import { measureRate } from './rates.js';
 import { videoFormat } from './video-formats.js';
 
 const PAGE = 'docs/figures.md';
 
 interface Measured extends AsicFigures {
   readonly perCycle: number;
-  readonly latency?: number;
 }
 
 interface Goal {
@@ -48,15 +48,10 @@ const GOALS: readonly Goal[] = [
   { block: 'cabac-encoder', changes: { standard: 'vvc' }, target: '400 Mbin/s', figure: rate('Mbin/s') },
 ];
 
-/** The rate is taken on the sample records that fit the design, or on random stimulus if none does. */
 async function measure(target: Target, ram: RamStyle): Promise<Measured> {
-  const [{ jobs, passed, block }] = await runRegression([target], { seed: 1, stalls: false, noRigs: true });
-  if (!passed) throw new Error(`${block} does not match its model`);
-  const recorded = jobs.filter(({ stimulus }) => stimulus === 'vectors');
-  const used = recorded.length > 0 ? recorded : jobs;
-  const { units, cycles } = addCounts(used);
+  const perCycle = await measureRate(target);
   const asic = await measureAsic(buildDesign(target.bench.block, target.settings), await readLiberty(), ram);
-  return { ...asic, perCycle: units / cycles, latency: used[0].latency };
+  return { ...asic, perCycle };
 }
 
 async function presetsTable(): Promise<string> {
@@ -65,7 +60,7 @@ async function presetsTable(): Promise<string> {
   const rows = await mapWithProgress(variants, console.error, label, async ({ bench, preset }): Promise<Cell[]> => {
     const settings = configure(bench.block, {}, preset);
     const design = buildDesign(bench.block, settings);
-    const { gates, ramBits, periodNs, perCycle, latency } = await measure({ bench, settings }, 'macros');
+    const { gates, ramBits, periodNs, perCycle } = await measure({ bench, settings }, 'macros');
     const fpga =
       preset === 'default'
         ? await measureIce40(design)
@@ -73,6 +68,7 @@ async function presetsTable(): Promise<string> {
     if (preset === 'default' && !fpga.fmaxMHz)
       throw new Error(`${bench.block.name} does not place and route on an HX8K`);
     const video = videoFormat(bench.unit, (perCycle * 1e9) / periodNs);
+    const latency = Number(/\d+/.exec(design.circuit.latency)?.[0]);
     const speed = [periodNs, `${perCycle.toFixed(2)} ${bench.unit}`, latency, video];
     return [
       `\`${bench.block.name}\``,

@@ -28,7 +28,7 @@ const subsampling = (plane: number): number => (plane === 0 ? 1 : 2);
 const samplesIn = (ctbs: readonly Ctb[]): number => total(ctbs.map(({ width, height }) => width * height));
 
 /** Rows of a plane. What lies outside it is 0. */
-function cut(plane: Plane, x: number, y: number, width: number, height: number): number[][] {
+export function cut(plane: Plane, x: number, y: number, width: number, height: number): number[][] {
   const at = (u: number, v: number): number =>
     u < 0 || v < 0 || u >= plane.width || v >= plane.height ? 0 : plane.samples[v * plane.width + u];
   return times(height, (row) => times(width, (column) => at(x + column, y + row)));

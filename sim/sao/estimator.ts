@@ -51,7 +51,7 @@ function outcomeConditions({ bitDepth, maxSize }: EstimatorSettings): Conditions
   };
 }
 
-function estimatorCase(ctu: Ctu, settings: EstimatorSettings): Case {
+export function estimatorCase(ctu: Ctu, settings: EstimatorSettings): Case {
   const estimate = estimateCtu(ctu, settings.bitDepth);
   const statistics = ctu.flatMap(({ ctb, original }) => {
     const { edges, bands } = gatherStatistics(ctb, original, settings.bitDepth);

@@ -1,0 +1,55 @@
+import type { SplitSettings } from '../model/cabac/split-settings.js';
+import { ctuRegions } from '../model/cabac/split-trees.js';
+import { padPicture, quantise } from '../model/hevc/pcm.js';
+import type { EstimatorSettings } from '../model/sao/settings.js';
+import type { Settings } from '../rtl-gen/block.js';
+import type { Case } from '../sim/bench.js';
+import { splitCase } from '../sim/cabac/split-cases.js';
+import { pictureTrees, REPORT_QPS } from '../sim/cabac/split-report.js';
+import { withChains } from '../sim/cabac/split-stimulus.js';
+import { addCounts, runRegression } from '../sim/regression.js';
+import { ctbsOf, cut } from '../sim/roundtrip/sao-stage.js';
+import { estimatorCase } from '../sim/sao/estimator.js';
+import type { Target } from '../sim/targets.js';
+import { BUNDLED_PICTURES, readPicture } from '../support/picture.js';
+
+const CTU_SIZE = 64;
+const KEPT_BITS = 6;
+const LAMBDA = 30;
+
+function estimatorTraffic(settings: Settings): Case[] {
+  const original = padPicture(readPicture(BUNDLED_PICTURES.coffee));
+  const coded = quantise(original, KEPT_BITS);
+  const limits = { ...original, ctuSize: CTU_SIZE, minQtSize: CTU_SIZE, maxMttSize: 0, maxMttDepth: 0 };
+  return ctuRegions(limits).map((region) => {
+    const components = ctbsOf(coded, region, []).map((ctb, plane) => {
+      const samples = cut(original.planes[plane], ctb.x, ctb.y, ctb.width, ctb.height);
+      return { ctb, original: samples, lambda: LAMBDA, offsetShift: 0 };
+    });
+    return estimatorCase(components, settings as EstimatorSettings);
+  });
+}
+
+function splitTraffic(settings: Settings): Case[] {
+  const [picture, own] = [readPicture(BUNDLED_PICTURES.astronaut), settings as SplitSettings];
+  const nodesAt = (qp: number): ReturnType<typeof withChains> =>
+    withChains([...pictureTrees(picture, qp)].flat(), own, () => true);
+  return REPORT_QPS.map((qp) => splitCase(nodesAt(qp), own));
+}
+
+/** Whole pictures, for the blocks whose records are missing or are not in decoding order. */
+const PICTURE_TRAFFIC: Readonly<Record<string, ((settings: Settings) => Case[]) | undefined>> = {
+  'sao-estimator': estimatorTraffic,
+  'cabac-split': splitTraffic,
+};
+
+/** Units a cycle without stalls: on a picture, else on the sample records that fit, else on random stimulus. */
+export async function measureRate({ bench, settings }: Target): Promise<number> {
+  const traffic = PICTURE_TRAFFIC[bench.block.name];
+  const target = { bench: traffic ? { ...bench, random: traffic, vectors: [] } : bench, settings };
+  const [{ jobs, passed, block }] = await runRegression([target], { seed: 1, stalls: false, noRigs: true });
+  if (!passed) throw new Error(`${block} does not match its model`);
+  const recorded = jobs.filter(({ stimulus }) => stimulus === 'vectors');
+  const { units, cycles } = addCounts(recorded.length > 0 ? recorded : jobs);
+  return units / cycles;
+}
