@@ -63,7 +63,6 @@ module sao_parser (
   reg queued_luma_enabled_q;
   reg queued_chroma_enabled_q;
   reg [6:0] older_job_column_q;
-  reg older_job_up_available_q;
   reg older_job_chroma_enabled_q;
   wire advance;
   wire heard_ready;
@@ -158,7 +157,6 @@ module sao_parser (
   wire entered = newer_valid_q & ends;
   wire queued_stays = queued_valid_q & ~entered;
   wire [6:0] job_column = entered ? queued_column_q : older_job_column_q;
-  wire job_up_available = entered ? queued_up_available_q : older_job_up_available_q;
   wire job_chroma_enabled = entered ? queued_chroma_enabled_q : older_job_chroma_enabled_q;
   assign ctu_ready_o = advance & ~queued_stays;
   always @(posedge clk_i) begin
@@ -174,7 +172,6 @@ module sao_parser (
   end
   always @(posedge clk_i) if (advance) begin
     older_job_column_q <= job_column;
-    older_job_up_available_q <= job_up_available;
     older_job_chroma_enabled_q <= job_chroma_enabled;
   end
   wire next_job_left_available = queued_stays ? queued_left_available_q : ctu_left_available_i;
@@ -198,13 +195,15 @@ module sao_parser (
   // The next request, for either bin
   wire after0_magnitude_ends = state_magnitude;
   wire after0_magnitudes_end = after0_magnitude_ends & (state_index == 2'd3);
-  wire after0_tail_ends = state_tail & (state_run == (state_band ? 5'd4 : 5'd1));
+  wire after0_tail_ends = state_tail &
+      (state_band ? ((state_run[2:0] & 3'd4) == 3'd4) : ((state_run[0] & 1'b1) == 1'b1));
   wire after0_to_cb = (state_component == 2'd0) & job_chroma_enabled & (after0_tail_ends | state_type_on);
   wire after0_to_cr = after0_tail_ends & (state_component == 2'd1);
   wire [3:0] after0_pending = state_sign ? (state_signs_due & (state_signs_due - 4'd1)) : state_signs_due;
   wire after0_signing = state_sign | (after0_magnitudes_end & state_band);
-  wire after0_merge_up = state_merge_left & job_up_available;
-  wire after0_type_on = state_merge_up | (state_merge_left & ~job_up_available) | after0_to_cb;
+  wire [4:0] after0_longer = state_run + 5'd1;
+  wire after0_merge_up = state_merge_left & state_merge_up;
+  wire after0_type_on = (state_merge_left ^ state_merge_up) | after0_to_cb;
   wire after0_magnitude = state_type_kind | after0_to_cr | (state_magnitude & ~after0_magnitudes_end);
   wire after0_sign = after0_signing & (after0_pending != 4'd0);
   wire after0_tail = (after0_signing & (after0_pending == 4'd0)) |
@@ -212,18 +211,19 @@ module sao_parser (
   wire [1:0] after0_component = after0_to_cr ? 2'd2 : after0_to_cb ? 2'd1 : state_component;
   wire after0_band = state_type_kind ? 1'b1 : state_band;
   wire [1:0] after0_index = state_index + {1'b0, after0_magnitude_ends};
-  wire [4:0] after0_run = ((state_magnitude & ~after0_magnitude_ends) | (state_tail & ~after0_tail_ends)) ?
-      (state_run + 5'd1) :
-      5'd0;
+  wire [4:0] after0_run = ((state_magnitude & ~after0_magnitude_ends) ? after0_longer : 5'd0) |
+      ((state_tail & ~after0_tail_ends) ? {2'd0, after0_longer[2:0]} : 5'd0);
   wire [3:0] after0_signs_due = after0_pending;
-  wire after1_magnitude_ends = state_magnitude & (state_run == 5'd30);
+  wire after1_magnitude_ends = state_magnitude & ((state_run & 5'd30) == 5'd30);
   wire after1_magnitudes_end = after1_magnitude_ends & (state_index == 2'd3);
-  wire after1_tail_ends = state_tail & (state_run == (state_band ? 5'd4 : 5'd1));
+  wire after1_tail_ends = state_tail &
+      (state_band ? ((state_run[2:0] & 3'd4) == 3'd4) : ((state_run[0] & 1'b1) == 1'b1));
   wire after1_to_cb = (state_component == 2'd0) & job_chroma_enabled & after1_tail_ends;
   wire after1_to_cr = after1_tail_ends & (state_component == 2'd1);
   wire [3:0] after1_pending = state_sign ? (state_signs_due & (state_signs_due - 4'd1)) :
       (state_signs_due | ({3'd0, state_magnitude & state_band} << state_index));
   wire after1_signing = state_sign | (after1_magnitudes_end & state_band);
+  wire [4:0] after1_longer = state_run + 5'd1;
   wire after1_type_on = after1_to_cb;
   wire after1_type_kind = state_type_on;
   wire after1_magnitude = state_type_kind | after1_to_cr | (state_magnitude & ~after1_magnitudes_end);
@@ -233,9 +233,8 @@ module sao_parser (
   wire [1:0] after1_component = after1_to_cr ? 2'd2 : after1_to_cb ? 2'd1 : state_component;
   wire after1_band = state_type_kind ? 1'b0 : state_band;
   wire [1:0] after1_index = state_index + {1'b0, after1_magnitude_ends};
-  wire [4:0] after1_run = ((state_magnitude & ~after1_magnitude_ends) | (state_tail & ~after1_tail_ends)) ?
-      (state_run + 5'd1) :
-      5'd0;
+  wire [4:0] after1_run = ((state_magnitude & ~after1_magnitude_ends) ? after1_longer : 5'd0) |
+      ((state_tail & ~after1_tail_ends) ? {2'd0, after1_longer[2:0]} : 5'd0);
   wire [3:0] after1_signs_due = after1_pending;
   wire after0_has_context = after0_merge_up | after0_type_on;
   wire after0_open = after0_merge_up | after0_type_on | (after0_magnitude | after0_sign | after0_tail);
@@ -243,7 +242,7 @@ module sao_parser (
   wire after1_open = after1_type_on | after1_type_kind | (after1_magnitude | after1_sign | after1_tail);
   wire syntax_present = next_job_luma_enabled | next_job_chroma_enabled;
   wire first_has_context_and = syntax_present & next_job_left_available;
-  wire first_has_context_and2 = syntax_present & ~next_job_left_available & next_job_up_available;
+  wire first_has_context_and2 = syntax_present & next_job_up_available;
   wire first_has_context_and3 = syntax_present & ~next_job_left_available & ~next_job_up_available;
   wire first_has_context = first_has_context_and | first_has_context_and2 | first_has_context_and3;
   wire first_open = first_has_context_and | first_has_context_and2 | first_has_context_and3;
@@ -356,9 +355,10 @@ module sao_parser (
   wire taken = possible & older_valid_q & parsing_q;
 
   // The component being parsed
-  wire step_magnitude_ends = older_magnitude_q & (~bin | (older_run_q == 5'd30));
+  wire step_magnitude_ends = older_magnitude_q & (~bin | ((older_run_q & 5'd30) == 5'd30));
   wire step_magnitudes_end = step_magnitude_ends & (older_index_q == 2'd3);
-  wire step_tail_ends = older_tail_q & (older_run_q == (older_band_q ? 5'd4 : 5'd1));
+  wire step_tail_ends = older_tail_q &
+      (older_band_q ? ((older_run_q[2:0] & 3'd4) == 3'd4) : ((older_run_q[0] & 1'b1) == 1'b1));
   wire step_offsets_end = step_tail_ends |
       (step_magnitudes_end & ~older_band_q & (older_component_q == 2'd2));
   wire [4:0] magnitude = older_run_q | {4'd0, bin};
@@ -416,7 +416,7 @@ module sao_parser (
   always @(posedge clk_i) begin
     if (!rst_ni) took_merge_up_q <= 1'b0;
     else if (done) took_merge_up_q <= 1'b0;
-    else if (taken & older_merge_up_q & bin) took_merge_up_q <= 1'b1;
+    else if (taken & (older_merge_up_q & ~older_merge_left_q) & bin) took_merge_up_q <= 1'b1;
   end
   always @(posedge clk_i) begin
     if (!rst_ni) has_offsets0_q <= 1'b0;

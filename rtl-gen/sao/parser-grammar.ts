@@ -9,9 +9,11 @@ import {
   any,
   flag,
   mapSignals,
+  oneHot,
   toSignal,
   uint,
   upTo,
+  widthOf,
   type Module,
   type Signal,
   type Value,
@@ -21,7 +23,10 @@ export type Ctu = Readonly<
   Record<'column' | 'leftAvailable' | 'upAvailable' | 'lumaEnabled' | 'chromaEnabled', Signal>
 >;
 
-/** What the next bin is. At most one is high, and none once the CTU is complete. `tail` is the band position or edge class. */
+/**
+ * What the next bin is; none is high once the CTU is complete. `tail` is the band position or edge class. Only
+ * `mergeUp` can be high with another: it then waits behind `mergeLeft`.
+ */
 const PHASES = ['mergeLeft', 'mergeUp', 'typeOn', 'typeKind', 'magnitude', 'sign', 'tail'] as const;
 
 export type SaoState = Readonly<
@@ -46,14 +51,24 @@ const CR = COMPONENT_COUNT - 1;
 export const lowestBits = (word: Signal): Signal[] =>
   Array.from({ length: OFFSET_COUNT }, (_, bit) => word.bit(bit).and(bit === 0 ? 1 : word.low(bit).eq(0)));
 
+/** Counting up from 0, no earlier value has all of the target's bits set, so the other bits need no comparison. */
+const reaches = (counter: Signal, target: number): Signal => counter.and(target).eq(target);
+
+/** The merge flag that the next bin is. */
+export const asksMerge = ({ mergeLeft, mergeUp }: SaoState): Record<'left' | 'up', Signal> => ({
+  left: mergeLeft,
+  up: mergeUp.and(mergeLeft.not()),
+});
+
 export function milestones(m: Module, name: string, state: SaoState, bin: Signal, bitDepth: number): Milestones {
   const { component, band, index, run } = state;
   const magnitude = m.wire(
     `${name}_magnitude_ends`,
-    state.magnitude.and(bin.not().or(run.eq(offsetLimit(bitDepth) - 1))),
+    state.magnitude.and(bin.not().or(reaches(run, offsetLimit(bitDepth) - 1))),
   );
   const magnitudes = m.wire(`${name}_magnitudes_end`, magnitude.and(index.eq(OFFSET_COUNT - 1)));
-  const tail = m.wire(`${name}_tail_ends`, state.tail.and(run.eq(band.mux(BAND_BITS - 1, EDGE_CLASS_BITS - 1))));
+  const lastOfTail = band.mux(reaches(run, BAND_BITS - 1), reaches(run, EDGE_CLASS_BITS - 1));
+  const tail = m.wire(`${name}_tail_ends`, state.tail.and(lastOfTail));
   // Cr shares Cb's edge class, so it has no tail.
   const offsets = m.wire(`${name}_offsets_end`, tail.or(all(magnitudes, band.not(), component.eq(CR))));
   return { magnitude, magnitudes, tail, offsets };
@@ -63,16 +78,16 @@ function nextState(m: Module, name: string, state: SaoState, ctu: Ctu, bin: Sign
   const { component, band, index, run, signsDue } = state;
   const ends = milestones(m, name, state, bin, bitDepth);
   const [zero, isLuma] = [bin.not(), component.eq(0)];
-  const unmerged = zero.and(state.mergeUp.or(state.mergeLeft.and(ctu.upAvailable.not())));
+  const unmerged = zero.and(state.mergeLeft.xor(state.mergeUp));
   const toCb = m.wire(`${name}_to_cb`, all(isLuma, ctu.chromaEnabled, ends.tail.or(state.typeOn.and(zero))));
   const toCr = m.wire(`${name}_to_cr`, ends.tail.and(component.eq(CR - 1)));
   const marked = signsDue.or(all(state.magnitude, bin, band).shl(index));
   const pending = m.wire(`${name}_pending`, state.sign.mux(signsDue.and(signsDue.sub(1)), marked));
   const signing = m.wire(`${name}_signing`, state.sign.or(ends.magnitudes.and(band)));
-  const counting = state.magnitude.and(ends.magnitude.not()).or(state.tail.and(ends.tail.not()));
+  const longer = m.wire(`${name}_longer`, run.add(1).low(run.width));
   const next: SaoState = {
     mergeLeft: toSignal(0),
-    mergeUp: all(state.mergeLeft, zero, ctu.upAvailable),
+    mergeUp: all(state.mergeLeft, zero, state.mergeUp),
     typeOn: unmerged.or(toCb),
     typeKind: state.typeOn.and(bin),
     magnitude: any(state.typeKind, toCr, state.magnitude.and(ends.magnitudes.not())),
@@ -85,7 +100,10 @@ function nextState(m: Module, name: string, state: SaoState, ctu: Ctu, bin: Sign
     component: toCr.mux(CR, toCb.mux(CR - 1, component)),
     band: state.typeKind.mux(zero, band),
     index: index.add(ends.magnitude).low(index.width),
-    run: counting.mux(run.add(1).low(run.width), 0),
+    run: oneHot([
+      [state.magnitude.and(ends.magnitude.not()), longer],
+      [state.tail.and(ends.tail.not()), longer.low(widthOf(upTo(BAND_BITS - 1)))],
+    ]),
     signsDue: pending,
   };
   return mapSignals(next, (value, key) => m.wire(`${name}_${key}`, value));
@@ -111,7 +129,7 @@ export function saoGrammar(m: Module, { standard, bitDepth }: SaoParserSettings)
       return {
         ...bundleOf(PHASES, () => zero),
         mergeLeft: present.and(leftAvailable),
-        mergeUp: all(present, leftAvailable.not(), upAvailable),
+        mergeUp: present.and(upAvailable),
         typeOn: all(present, leftAvailable.not(), upAvailable.not()),
         component: lumaEnabled.not(),
         band: zero,
