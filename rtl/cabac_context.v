@@ -84,7 +84,7 @@ module cabac_context (
     else if (store_update) awaiting_bin_q <= 1'b0;
   end
   assign update_ready_o = awaiting_bin_q & (~offering_q | estimate_ready_i);
-  assign request_ready_o = ~store_busy & (~awaiting_bin_q | store_update);
+  assign request_ready_o = ~store_busy & (~(awaiting_bin_q | offering_q) | store_update);
 
   // The LPS range for every range, so that the range may come late
   wire [8:0] lps_range_0_sum = {1'b0, {3'd0, store_level} * 8'd8} + 9'd8;
@@ -103,7 +103,7 @@ module cabac_context (
   wire [7:0] lps_range_6 = lps_range_6_sum[8:1];
   wire [8:0] lps_range_7_sum = ({4'd0, store_level} * 9'd15) + 9'd8;
   wire [7:0] lps_range_7 = lps_range_7_sum[8:1];
-  assign estimate_valid_o = offering_q;
+  assign estimate_valid_o = offering_q & ~store_busy;
   assign estimate_mps_o = store_mps;
   assign estimate_lps_range_o =
       {lps_range_7, lps_range_6, lps_range_5, lps_range_4, lps_range_3, lps_range_2, lps_range_1,

@@ -65,11 +65,13 @@ export function generateContext(settings: ContextSettings): Circuit<ContextIo> {
   offering.load([store.lookUp, 1], [estimate.ready, 0]);
   awaiting.load([store.lookUp, 1], [store.update, 0]);
   update.ready.drive(awaiting.and(offering.not().or(estimate.ready)));
-  request.ready.drive(store.busy.not().and(awaiting.not().or(store.update)));
+  // An offer implies a bin awaited and no sweep. Both are spelt out, so that plain induction proves the handshake.
+  request.ready.drive(store.busy.not().and(awaiting.or(offering).not().or(store.update)));
+  const valid = offering.and(store.busy.not());
 
   m.comment('The LPS range for every range, so that the range may come late');
   const lpsRange = times(cells, (cell) => m.wire(`lps_range_${cell}`, logic.lpsRange(store.level, cell)));
-  estimate.send(offering, { mps: store.mps, lpsRange });
+  estimate.send(valid, { mps: store.mps, lpsRange });
   return m.finish({ request, estimate, update }, 1);
 }
 
