@@ -1287,23 +1287,7 @@ module cabac_decoder_store (
   assign level_o = shown_level;
   wire [14:0] update_sum = state[24:10];
   wire [9:0] update_fast = state[9:0];
-  wire [9:0] update_slow_top_a = update_sum[13:4];
-  wire [9:0] update_slow_top_b = ~update_fast;
-  wire [9:0] update_slow_top_carry1 = {update_slow_top_a[8:0] & update_slow_top_b[8:0], 1'b1};
-  wire [9:0] update_slow_top_pass1 = {update_slow_top_a[8:0] | update_slow_top_b[8:0], 1'b0};
-  wire [9:0] update_slow_top_carry2 = update_slow_top_carry1 |
-      (update_slow_top_pass1 & {update_slow_top_carry1[8:0], 1'b0});
-  wire [9:0] update_slow_top_pass2 = update_slow_top_pass1 & {update_slow_top_pass1[8:0], 1'b0};
-  wire [9:0] update_slow_top_carry4 = update_slow_top_carry2 |
-      (update_slow_top_pass2 & {update_slow_top_carry2[7:0], 2'd0});
-  wire [9:0] update_slow_top_pass4 = update_slow_top_pass2 & {update_slow_top_pass2[7:0], 2'd0};
-  wire [9:0] update_slow_top_carry8 = update_slow_top_carry4 |
-      (update_slow_top_pass4 & {update_slow_top_carry4[5:0], 4'd0});
-  wire [9:0] update_slow_top_pass8 = update_slow_top_pass4 & {update_slow_top_pass4[5:0], 4'd0};
-  wire [9:0] update_slow_top_carry16 = update_slow_top_carry8 |
-      (update_slow_top_pass8 & {update_slow_top_carry8[1:0], 8'd0});
-  wire [9:0] update_slow_top = update_slow_top_a ^ update_slow_top_b ^ update_slow_top_carry16;
-  wire [13:0] update_slow = {update_slow_top, update_sum[3:0]};
+  wire [13:0] update_slow = {update_sum[13:4] - update_fast, update_sum[3:0]};
   wire [2:0] update_shift0 = {1'b0, shift_idx[3:2]} + 3'd2;
   wire [3:0] update_shift1 = {1'b0, {1'b0, shift_idx[3:2]} + {1'b0, shift_idx[1:0]}} + 4'd5;
   wire [9:0] update_fast_fall_shifted = update_fast >> update_shift0;
@@ -1314,40 +1298,12 @@ module cabac_decoder_store (
   wire [8:0] update_slow_fall = update_slow_fall_shifted[8:0];
   wire [13:0] update_slow_rise_shifted = ~update_slow >> update_shift1;
   wire [8:0] update_slow_rise = update_slow_rise_shifted[8:0];
-  wire [14:0] update_sum_0_a = update_sum - {3'd0, {update_fast_fall, 4'd0}};
-  wire [14:0] update_sum_0_b = ~{6'd0, update_slow_fall};
-  wire [14:0] update_sum_0_carry1 = {update_sum_0_a[13:0] & update_sum_0_b[13:0], 1'b1};
-  wire [14:0] update_sum_0_pass1 = {update_sum_0_a[13:0] | update_sum_0_b[13:0], 1'b0};
-  wire [14:0] update_sum_0_carry2 = update_sum_0_carry1 |
-      (update_sum_0_pass1 & {update_sum_0_carry1[13:0], 1'b0});
-  wire [14:0] update_sum_0_pass2 = update_sum_0_pass1 & {update_sum_0_pass1[13:0], 1'b0};
-  wire [14:0] update_sum_0_carry4 = update_sum_0_carry2 |
-      (update_sum_0_pass2 & {update_sum_0_carry2[12:0], 2'd0});
-  wire [14:0] update_sum_0_pass4 = update_sum_0_pass2 & {update_sum_0_pass2[12:0], 2'd0};
-  wire [14:0] update_sum_0_carry8 = update_sum_0_carry4 |
-      (update_sum_0_pass4 & {update_sum_0_carry4[10:0], 4'd0});
-  wire [14:0] update_sum_0_pass8 = update_sum_0_pass4 & {update_sum_0_pass4[10:0], 4'd0};
-  wire [14:0] update_sum_0_carry16 = update_sum_0_carry8 |
-      (update_sum_0_pass8 & {update_sum_0_carry8[6:0], 8'd0});
-  wire [14:0] update_sum_0 = update_sum_0_a ^ update_sum_0_b ^ update_sum_0_carry16;
-  wire [14:0] update_sum_1_a = update_sum + {3'd0, {update_fast_rise, 4'd0}};
-  wire [8:0] update_sum_1_b = update_slow_rise;
-  wire [9:0] update_sum_1_carry1 = {update_sum_1_a[8:0] & update_sum_1_b, 1'b0};
-  wire [14:0] update_sum_1_pass1 = {update_sum_1_a[13:0] | {5'd0, update_sum_1_b}, 1'b0};
-  wire [10:0] update_sum_1_carry2 = {1'b0, update_sum_1_carry1} |
-      (update_sum_1_pass1[10:0] & {update_sum_1_carry1, 1'b0});
-  wire [14:0] update_sum_1_pass2 = update_sum_1_pass1 & {update_sum_1_pass1[13:0], 1'b0};
-  wire [12:0] update_sum_1_carry4 = {2'd0, update_sum_1_carry2} |
-      (update_sum_1_pass2[12:0] & {update_sum_1_carry2, 2'd0});
-  wire [14:0] update_sum_1_pass4 = update_sum_1_pass2 & {update_sum_1_pass2[12:0], 2'd0};
-  wire [14:0] update_sum_1_carry8 = {2'd0, update_sum_1_carry4} |
-      (update_sum_1_pass4 & {update_sum_1_carry4[10:0], 4'd0});
-  wire [14:0] update_sum_1_pass8 = update_sum_1_pass4 & {update_sum_1_pass4[10:0], 4'd0};
-  wire [14:0] update_sum_1_carry16 = update_sum_1_carry8 |
-      (update_sum_1_pass8 & {update_sum_1_carry8[6:0], 8'd0});
-  wire [14:0] update_sum_1 = update_sum_1_a ^ {6'd0, update_sum_1_b} ^ update_sum_1_carry16;
-  wire [24:0] update_after_1 = {update_sum_1, update_fast + {2'd0, update_fast_rise}};
-  wire [24:0] update_after_0 = {update_sum_0, update_fast - {2'd0, update_fast_fall}};
+  wire [24:0] update_after_1 =
+      {update_sum + {3'd0, {update_fast_rise, 4'd0}} + {6'd0, update_slow_rise}, update_fast +
+      {2'd0, update_fast_rise}};
+  wire [24:0] update_after_0 =
+      {(update_sum - {3'd0, {update_fast_fall, 4'd0}}) - {6'd0, update_slow_fall},
+      update_fast - {2'd0, update_fast_fall}};
   wire [24:0] updated_state = (update_after_1 & (bin_i ? 25'h1ffffff : 25'd0)) |
       (update_after_0 & (~bin_i ? 25'h1ffffff : 25'd0));
   wire write = update_i | sweep_writes;

@@ -9,6 +9,10 @@ export const contextSettings = z.strictObject({
     .enum(['speed', 'area'])
     .default('speed')
     .describe('A short clock period or few gates; either takes a bin a cycle'),
+  adders: z
+    .enum(['plain', 'prefix'])
+    .default('plain')
+    .describe("In VVC's update with optimise=speed: plain suits an FPGA's carry chains, prefix is faster on a chip"),
 });
 
 export type ContextSettings = z.output<typeof contextSettings>;

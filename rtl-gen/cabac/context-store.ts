@@ -15,7 +15,7 @@ import {
 } from '../hdl/index.js';
 import { sweepContexts, type SweepCommands, type Write } from './context-sweep.js';
 import { keepChosen } from './late-choice.js';
-import { SUMMED_VVC } from './probability-summed.js';
+import { ADDERS, summedVvc } from './probability-summed.js';
 import { PROBABILITY_LOGIC, shiftIdxOf, type ProbabilityLogic } from './probability.js';
 import { sliceFields } from './slice-fields.js';
 
@@ -31,8 +31,8 @@ interface Read {
   readonly choice: Signal;
 }
 
-export const logicFor = ({ standard, optimise }: ContextSettings): ProbabilityLogic =>
-  standard === 'vvc' && optimise === 'speed' ? SUMMED_VVC : PROBABILITY_LOGIC[standard];
+export const logicFor = ({ standard, optimise, adders }: ContextSettings): ProbabilityLogic =>
+  standard === 'vvc' && optimise === 'speed' ? summedVvc(ADDERS[adders]) : PROBABILITY_LOGIC[standard];
 
 /** The state that was read, or the newer one that was on its way into the memory at the time. */
 function readNewest(m: Module, states: Memory, read: Read, write: Write, writeLate: boolean): Signal {

@@ -81,7 +81,7 @@ export const cabacContext: Block<ContextSettings> = {
   name: 'cabac-context',
   summary: 'The CABAC context store: initialise, look up, update',
   settings: contextSettings,
-  presets: { default: {}, small: { wavefront: false, optimise: 'area' }, fast: { wavefront: false } },
+  presets: { default: {}, small: { wavefront: false, optimise: 'area' }, fast: { wavefront: false, adders: 'prefix' } },
   generate: generateContext,
   contract: () => ({ flows: [{ from: 'request', to: 'estimate', capacity: 1, within: 1, owed: isLookUp }] }),
 };

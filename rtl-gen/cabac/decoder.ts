@@ -106,7 +106,7 @@ export const cabacDecoder: Block<DecoderSettings> = {
   presets: {
     default: {},
     small: { wavefront: false, optimise: 'area', bypassBins: 1 },
-    fast: { wavefront: false, bypassBins: 3 },
+    fast: { wavefront: false, adders: 'prefix', bypassBins: 3 },
   },
   generate: generateDecoder,
   contract: () => ({ flows: [{ from: 'request', to: 'answer', capacity: 3, owed: isAnswered }] }),

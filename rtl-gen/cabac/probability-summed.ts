@@ -1,3 +1,4 @@
+import type { ContextSettings } from '../../model/cabac/context-settings.js';
 import { concat, toSignal, uint, type Module, type Signal } from '../hdl/index.js';
 import { prefixAdd } from '../hdl/prefix-adder.js';
 import { selectLate } from './late-choice.js';
@@ -12,14 +13,26 @@ import {
 
 const SUM_BITS = SLOW_BITS + 1;
 
-const subtract = (m: Module, name: string, a: Signal, b: Signal, bits: number): Signal =>
-  prefixAdd(m, name, a, b.invert(bits), { bits, carryIn: 1 });
+type Operation = (m: Module, name: string, a: Signal, b: Signal, bits: number) => Signal;
+type Adders = Readonly<Record<'add' | 'subtract', Operation>>;
+
+/** For the sums before and after the slow estimate's shifter, whose loop sets the clock. */
+export const ADDERS: Readonly<Record<ContextSettings['adders'], Adders>> = {
+  plain: {
+    add: (_m, _name, a, b, bits) => a.add(b).low(bits),
+    subtract: (_m, _name, a, b, bits) => a.sub(b).low(bits),
+  },
+  prefix: {
+    add: (m, name, a, b, bits) => prefixAdd(m, name, a, b, { bits }),
+    subtract: (m, name, a, b, bits) => prefixAdd(m, name, a, b.invert(bits), { bits, carryIn: 1 }),
+  },
+};
 
 /**
  * VVC with the state {pStateIdx1 + 16 * pStateIdx0, pStateIdx0}. One more bit a context takes the adder out of the
  * look-up. Both updates are worked out ahead, so the bin may come late.
  */
-export const SUMMED_VVC: ProbabilityLogic = {
+export const summedVvc = ({ add, subtract }: Adders): ProbabilityLogic => ({
   ...PROBABILITY_LOGIC.vvc,
   state: uint(SUM_BITS + FAST_BITS),
   initial: (preState) => concat([preState, 7], [0, 8], [preState, 7], [0, 3]),
@@ -33,7 +46,6 @@ export const SUMMED_VVC: ProbabilityLogic = {
   updated(m, name, state, bin, shiftIdx) {
     const shifts = adaptationShifts(shiftIdx);
     const [sum, fast] = [m.wire(`${name}_sum`, state.shr(FAST_BITS)), m.wire(`${name}_fast`, state.low(FAST_BITS))];
-    // Prefix adders before and after the slow shifter, since this loop sets the clock.
     const slowTop = subtract(m, `${name}_slow_top`, sum.shr(4), fast, FAST_BITS);
     const slow = m.wire(`${name}_slow`, concat([slowTop, FAST_BITS], [sum.low(4), 4]));
     const [fastShift, slowShift] = [m.wire(`${name}_shift0`, shifts.fast), m.wire(`${name}_shift1`, shifts.slow)];
@@ -46,7 +58,7 @@ export const SUMMED_VVC: ProbabilityLogic = {
       [fast.sub(fastFall).low(FAST_BITS), FAST_BITS],
     );
     const after1 = concat(
-      [prefixAdd(m, `${name}_sum_1`, sum.add(fastRise.shl(4)), slowRise, { bits: SUM_BITS }), SUM_BITS],
+      [add(m, `${name}_sum_1`, sum.add(fastRise.shl(4)), slowRise, SUM_BITS), SUM_BITS],
       [fast.add(fastRise).low(FAST_BITS), FAST_BITS],
     );
     return selectLate([
@@ -54,4 +66,4 @@ export const SUMMED_VVC: ProbabilityLogic = {
       [toSignal(bin).not(), m.wire(`${name}_after_0`, after0)],
     ]);
   },
-};
+});
