@@ -1,7 +1,7 @@
 import type { EncoderSettings } from '../../model/cabac/encoder-settings.js';
 import { times } from '../../support/arrays.js';
 import { constant, oneHot, type Module, type Signal, type Value } from '../hdl/index.js';
-import { prefixAdd } from '../hdl/prefix-adder.js';
+import { prefixAdd, prefixSubtract } from '../hdl/prefix-adder.js';
 import { hasFastChains, KEPT_BITS, LONGEST_RENORMALISATION, RANGE_BITS, type SymbolItem } from './encoder-links.js';
 import { LaneKind } from './encoder-streams.js';
 import { PROBABILITY_LOGIC, rangeCell, type ProbabilityLogic } from './probability.js';
@@ -62,7 +62,7 @@ export function prepareDivide(m: Module, symbols: SymbolItem, lane: number, sett
     const cell = rangeCell(logic, range);
     const lps = candidates ? m.select(`lps_${lane}`, cell, candidates) : m.wire(`lps_${lane}`, inCell(cell));
     const mps = hasFastChains(settings)
-      ? prefixAdd(m, `mps_${lane}`, range, lps.invert(RANGE_BITS), { bits: RANGE_BITS, carryIn: 1 })
+      ? prefixSubtract(m, `mps_${lane}`, range, lps, RANGE_BITS)
       : m.wire(`mps_${lane}`, range.sub(lps).low(RANGE_BITS));
     return { mps, lps: renormalise(m, `lps_${lane}`, lps) };
   };

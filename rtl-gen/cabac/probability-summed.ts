@@ -1,6 +1,6 @@
 import type { ContextSettings } from '../../model/cabac/context-settings.js';
 import { concat, toSignal, uint, type Module, type Signal } from '../hdl/index.js';
-import { prefixAdd } from '../hdl/prefix-adder.js';
+import { prefixAdd, prefixSubtract } from '../hdl/prefix-adder.js';
 import { selectLate } from './late-choice.js';
 import {
   adaptationShifts,
@@ -24,7 +24,7 @@ export const ADDERS: Readonly<Record<ContextSettings['adders'], Adders>> = {
   },
   prefix: {
     add: (m, name, a, b, bits) => prefixAdd(m, name, a, b, { bits }),
-    subtract: (m, name, a, b, bits) => prefixAdd(m, name, a, b.invert(bits), { bits, carryIn: 1 }),
+    subtract: prefixSubtract,
   },
 };
 

@@ -22,3 +22,7 @@ export function prefixAdd(m: Module, name: string, a: Signal, b: Signal, options
   }
   return m.wire(name, x.xor(y).xor(carries));
 }
+
+/** a - b modulo 2^bits, on the same adder. */
+export const prefixSubtract = (m: Module, name: string, a: Signal, b: Signal, bits: number): Signal =>
+  prefixAdd(m, name, a, b.invert(bits), { bits, carryIn: 1 });
