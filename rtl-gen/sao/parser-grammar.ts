@@ -54,12 +54,6 @@ export const lowestBits = (word: Signal): Signal[] =>
 /** Counting up from 0, no earlier value has all of the target's bits set, so the other bits need no comparison. */
 const reaches = (counter: Signal, target: number): Signal => counter.and(target).eq(target);
 
-/** The merge flag that the next bin is. */
-export const asksMerge = ({ mergeLeft, mergeUp }: SaoState): Record<'left' | 'up', Signal> => ({
-  left: mergeLeft,
-  up: mergeUp.and(mergeLeft.not()),
-});
-
 export function milestones(m: Module, name: string, state: SaoState, bin: Signal, bitDepth: number): Milestones {
   const { component, band, index, run } = state;
   const magnitude = m.wire(

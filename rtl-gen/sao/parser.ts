@@ -8,7 +8,7 @@ import { decoderLink, type DecoderLink, type Step } from '../cabac/parser-gramma
 import { all, concat, field, flag, lookup, Module, pack, uint, unpack, upTo, widthOf } from '../hdl/index.js';
 import type { Circuit, Signal, Sink, Source } from '../hdl/index.js';
 import { parameterFields, type ParameterSignals } from './fields.js';
-import { asksMerge, lowestBits, milestones, saoGrammar, type Ctu, type SaoState } from './parser-grammar.js';
+import { lowestBits, milestones, saoGrammar, type Ctu, type SaoState } from './parser-grammar.js';
 
 type Result = ParameterSignals & Record<'component' | 'merge' | 'error', Signal>;
 export type SaoParserIo = { ctu: Source<Ctu>; parameters: Sink<Result> } & DecoderLink;
@@ -89,11 +89,13 @@ export function generateSaoParser(settings: SaoParserSettings): Circuit<SaoParse
   const done = m.wire('done', parameters.fire.and(component.eq(LAST_COMPONENT)));
   const kept = (name: string, value: Signal): Signal => m.delay(name, value, { enable: ready });
   const [column, error] = [kept('column', step.job.column), kept('error', step.error)];
-  const [fromLeft, fromUp] = Object.entries(asksMerge(step.state)).map(([side, asked]) => {
+  const tookMerge = (side: string, asked: Signal): Signal => {
     const merged = m.register(`took_merge_${side}`, flag, { reset: 0 });
     merged.load([done, 0], [all(taken, asked, step.bin), 1]);
     return merged;
-  });
+  };
+  const { mergeLeft, mergeUp } = step.state;
+  const [fromLeft, fromUp] = [tookMerge('left', mergeLeft), tookMerge('up', mergeUp.and(mergeLeft.not()))];
   const hasOffsets = times(COMPONENT_COUNT, (index) => {
     const written = m.register(`has_offsets${index}`, flag, { reset: 0 });
     written.load([done, 0], [parsed.complete.and(parsed.component.eq(index)), 1]);
