@@ -8,7 +8,7 @@ import { splitCase } from '../sim/cabac/split-cases.js';
 import { pictureTrees, REPORT_QPS } from '../sim/cabac/split-report.js';
 import { withChains } from '../sim/cabac/split-stimulus.js';
 import { addCounts, runRegression } from '../sim/regression.js';
-import { ctbsOf, cut } from '../sim/roundtrip/sao-stage.js';
+import { ctbsOf, withOriginals } from '../sim/roundtrip/sao-stage.js';
 import { estimatorCase } from '../sim/sao/estimator.js';
 import type { Target } from '../sim/targets.js';
 import { BUNDLED_PICTURES, readPicture } from '../support/picture.js';
@@ -22,10 +22,7 @@ function estimatorTraffic(settings: Settings): Case[] {
   const coded = quantise(original, KEPT_BITS);
   const limits = { ...original, ctuSize: CTU_SIZE, minQtSize: CTU_SIZE, maxMttSize: 0, maxMttDepth: 0 };
   return ctuRegions(limits).map((region) => {
-    const components = ctbsOf(coded, region, []).map((ctb, plane) => {
-      const samples = cut(original.planes[plane], ctb.x, ctb.y, ctb.width, ctb.height);
-      return { ctb, original: samples, lambda: LAMBDA, offsetShift: 0 };
-    });
+    const components = withOriginals(ctbsOf(coded, region, []), original, LAMBDA);
     return estimatorCase(components, settings as EstimatorSettings);
   });
 }

@@ -1,6 +1,7 @@
 import type { Region } from '../../model/cabac/split-trees.js';
 import type { StreamFormat } from '../../model/hevc/headers.js';
 import type { Ctb } from '../../model/sao/ctb.js';
+import type { EstimatorComponent } from '../../model/sao/estimator.js';
 import type { SaoParameters } from '../../model/sao/parameters.js';
 import type { EstimatorSettings, FilterSettings } from '../../model/sao/settings.js';
 import type { CtuParameters, SaoScope } from '../../model/sao/syntax.js';
@@ -28,7 +29,7 @@ const subsampling = (plane: number): number => (plane === 0 ? 1 : 2);
 const samplesIn = (ctbs: readonly Ctb[]): number => total(ctbs.map(({ width, height }) => width * height));
 
 /** Rows of a plane. What lies outside it is 0. */
-export function cut(plane: Plane, x: number, y: number, width: number, height: number): number[][] {
+function cut(plane: Plane, x: number, y: number, width: number, height: number): number[][] {
   const at = (u: number, v: number): number =>
     u < 0 || v < 0 || u >= plane.width || v >= plane.height ? 0 : plane.samples[v * plane.width + u];
   return times(height, (row) => times(width, (column) => at(x + column, y + row)));
@@ -54,6 +55,19 @@ export function ctbsOf({ planes }: Picture, ctu: Region, exempt: readonly Omit<R
   });
 }
 
+/** A CTU as the estimator takes it: each CTB with its part of the original picture. */
+export function withOriginals(
+  ctbs: readonly PlacedCtb[],
+  { planes }: Picture,
+  lambda: number,
+  { left, up }: Pick<SaoScope, 'left' | 'up'> = {},
+): EstimatorComponent[] {
+  return ctbs.map((ctb, plane) => {
+    const original = cut(planes[plane], ctb.x, ctb.y, ctb.width, ctb.height);
+    return { ctb, original, lambda, offsetShift: 0, left: left?.[plane], up: up?.[plane] };
+  });
+}
+
 /** The estimator and the filter at work on one picture. */
 export class SaoStage {
   readonly estimator: RunningBlock<EstimatorSettings>;
@@ -74,11 +88,8 @@ export class SaoStage {
     this.lambda = Math.ceil((Math.log(4) * 4 ** (bitDepth - pcmBits)) / 12);
   }
 
-  async estimate(ctbs: readonly PlacedCtb[], { left, up }: SaoScope): Promise<CtuParameters> {
-    const components = ctbs.map((ctb, plane) => {
-      const original = cut(this.original.planes[plane], ctb.x, ctb.y, ctb.width, ctb.height);
-      return { ctb, original, lambda: this.lambda, offsetShift: 0, left: left?.[plane], up: up?.[plane] };
-    });
+  async estimate(ctbs: readonly PlacedCtb[], scope: SaoScope): Promise<CtuParameters> {
+    const components = withOriginals(ctbs, this.original, this.lambda, scope);
     const batch = { inputs: estimatorInputs(components, this.estimator.settings), counts: estimatorCounts(components) };
     const { parameters, mergeLeft, mergeUp } = estimateOf(
       (await this.estimator.run(batch, samplesIn(ctbs))).parameters,
