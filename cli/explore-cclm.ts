@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
 import { Option, type Command } from 'commander';
-import { SELECTIONS } from '../model/cclm/predictor-settings.js';
+import { SELECTIONS } from '../model/cclm/predictor/settings.js';
 import { explorationFiles } from '../sim/cclm/explore/page.js';
 import { exploreCclm, SWEEP_PARTS, type Exploration, type ExploreOptions } from '../sim/cclm/explore/report.js';
 import { describePicture, formatValue, sectionsOf, verdict, type Section } from '../sim/cclm/explore/tables.js';

@@ -1,15 +1,15 @@
-import type { SplitSettings } from '../model/cabac/split-settings.js';
-import { ctuRegions } from '../model/cabac/split-trees.js';
-import { padPicture, quantise } from '../model/hevc/pcm.js';
+import type { SplitSettings } from '../model/cabac/split/settings.js';
+import { ctuRegions } from '../model/cabac/split/trees.js';
+import { padPicture, quantise } from '../model/bitstream/hevc/pcm.js';
 import type { EstimatorSettings } from '../model/sao/settings.js';
 import type { Settings } from '../rtl-gen/block.js';
 import type { Case } from '../sim/bench.js';
-import { splitCase } from '../sim/cabac/split-cases.js';
-import { pictureTrees, REPORT_QPS } from '../sim/cabac/split-report.js';
-import { withChains } from '../sim/cabac/split-stimulus.js';
+import { splitCase } from '../sim/cabac/split/cases.js';
+import { pictureTrees, REPORT_QPS } from '../sim/cabac/split/report.js';
+import { withChains } from '../sim/cabac/split/stimulus.js';
 import { addCounts, runRegression } from '../sim/regression.js';
 import { ctbsOf, withOriginals } from '../sim/roundtrip/sao-stage.js';
-import { estimatorCase } from '../sim/sao/estimator.js';
+import { estimatorCase } from '../sim/sao/estimator/bench.js';
 import type { Target } from '../sim/targets.js';
 import { BUNDLED_PICTURES, readPicture } from '../support/picture.js';
 

@@ -1,11 +1,11 @@
 // One line for each block: every command finds it here.
-export { cabacContextBench } from './cabac/context.js';
-export { cabacDecoderBench } from './cabac/decoder.js';
-export { cabacEncoderBench } from './cabac/encoder.js';
-export { cabacSplitBench } from './cabac/split.js';
-export { cclmPredictorBench } from './cclm/predictor.js';
-export { cclmSlopeBench } from './cclm/slope.js';
-export { saoAdderBench } from './sao/adder.js';
-export { saoEstimatorBench } from './sao/estimator.js';
-export { saoFilterBench } from './sao/filter.js';
-export { saoParserBench } from './sao/parser.js';
+export { cabacContextBench } from './cabac/context/bench.js';
+export { cabacDecoderBench } from './cabac/decoder/bench.js';
+export { cabacEncoderBench } from './cabac/encoder/bench.js';
+export { cabacSplitBench } from './cabac/split/bench.js';
+export { cclmPredictorBench } from './cclm/predictor/bench.js';
+export { cclmSlopeBench } from './cclm/slope/bench.js';
+export { saoAdderBench } from './sao/adder/bench.js';
+export { saoEstimatorBench } from './sao/estimator/bench.js';
+export { saoFilterBench } from './sao/filter/bench.js';
+export { saoParserBench } from './sao/parser/bench.js';

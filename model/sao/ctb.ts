@@ -1,4 +1,4 @@
-import { EDGE_NEIGHBOURS, type Neighbourhood } from './adder.js';
+import { EDGE_NEIGHBOURS, type Neighbourhood } from './adder/golden.js';
 
 export type Rows<T = number> = readonly ArrayLike<T>[];
 

@@ -2,7 +2,7 @@ import type { ParserSettings } from '../../model/cabac/parser-settings.js';
 import type { Standard } from '../../model/settings.js';
 import { mapSignals } from '../hdl/index.js';
 import type { Module, Range, Signal, Sink, Source, Value } from '../hdl/index.js';
-import { alternativeFields, answerFields, type Alternatives, type Answer } from './decoder-streams.js';
+import { alternativeFields, answerFields, type Alternatives, type Answer } from './decoder/streams.js';
 
 export type Bundle = Readonly<Record<string, Signal>>;
 

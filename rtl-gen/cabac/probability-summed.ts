@@ -1,4 +1,4 @@
-import type { ContextSettings } from '../../model/cabac/context-settings.js';
+import type { ContextSettings } from '../../model/cabac/context/settings.js';
 import { concat, toSignal, uint, type Module, type Signal } from '../hdl/index.js';
 import { prefixAdd, prefixSubtract } from '../hdl/prefix-adder.js';
 import { selectLate } from './late-choice.js';

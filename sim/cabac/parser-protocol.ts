@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { BYPASS, contextCount, TERMINATE } from '../../model/cabac/context-tables.js';
 import type { Standard } from '../../model/settings.js';
-import { BinKind } from '../../rtl-gen/cabac/decoder-streams.js';
+import { BinKind } from '../../rtl-gen/cabac/decoder/streams.js';
 import { checkModel } from '../bench.js';
 import type { Item } from '../items.js';
 

@@ -4,14 +4,14 @@ import { contextCount } from '../../model/cabac/context-tables.js';
 import { configure } from '../../rtl-gen/configure.js';
 import { BUNDLED_PICTURES, readPicture } from '../../support/picture.js';
 import { Random } from '../../support/random.js';
-import { ctuJob } from '../sao/parser-cases.js';
-import { saoLoopBench, saoLoopCase } from '../sao/parser.js';
-import { randomTile } from '../sao/syntax-stimulus.js';
+import { ctuJob } from '../sao/parser/cases.js';
+import { saoLoopBench, saoLoopCase } from '../sao/parser/bench.js';
+import { randomTile } from '../sao/parser/stimulus.js';
 import { cosimulate } from '../testing.js';
 import { SAMPLE_VECTORS } from '../vectors.js';
-import { measureClosedLoop } from './split-rate.js';
-import { randomPicture } from './split-stimulus.js';
-import { splitLoopBench, splitLoopCase } from './split.js';
+import { measureClosedLoop } from './split/rate.js';
+import { randomPicture } from './split/stimulus.js';
+import { splitLoopBench, splitLoopCase } from './split/bench.js';
 
 /** The most cycles that a substream takes to initialise, start and finish. */
 const startUp = (standard) => contextCount(standard) + 30;

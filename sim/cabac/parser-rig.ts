@@ -1,11 +1,11 @@
 import { INIT_TYPES, MAX_QP, TERMINATE } from '../../model/cabac/context-tables.js';
-import { ContextSet } from '../../model/cabac/contexts.js';
-import { encodeBins } from '../../model/cabac/encoder.js';
+import { ContextSet } from '../../model/cabac/context/golden.js';
+import { encodeBins } from '../../model/cabac/encoder/golden.js';
 import type { ParserSettings } from '../../model/cabac/parser-settings.js';
 import type { Standard } from '../../model/settings.js';
 import type { Block } from '../../rtl-gen/block.js';
-import { byteFields, DecoderCommand } from '../../rtl-gen/cabac/decoder-streams.js';
-import { cabacDecoder, generateDecoder } from '../../rtl-gen/cabac/decoder.js';
+import { byteFields, DecoderCommand } from '../../rtl-gen/cabac/decoder/streams.js';
+import { cabacDecoder, generateDecoder } from '../../rtl-gen/cabac/decoder/generator.js';
 import type { DecoderLink } from '../../rtl-gen/cabac/parser-grammar.js';
 import { sliceFields } from '../../rtl-gen/cabac/slice-fields.js';
 import { configure } from '../../rtl-gen/configure.js';
@@ -23,7 +23,7 @@ import {
 import type { Random } from '../../support/random.js';
 import type { Case } from '../bench.js';
 import type { Item } from '../items.js';
-import { byteItems } from './decoder-items.js';
+import { byteItems } from './decoder/items.js';
 import type { Trace } from './parser-protocol.js';
 
 type RigSettings = ParserSettings & { standard: Standard };

@@ -1,10 +1,10 @@
-import { searchTree } from '../../model/cabac/split-search.js';
-import { ctuRegions, TreeWalker } from '../../model/cabac/split-trees.js';
-import type { CodingTree, Partitioning, PlacedNode, Region } from '../../model/cabac/split-trees.js';
-import { hevcStream, MAX_PCM_SIZE, MIN_UNIT_SIZE, type StreamFormat } from '../../model/hevc/headers.js';
-import { padPicture, quantise } from '../../model/hevc/pcm.js';
-import { writeSao } from '../../model/sao/syntax-writer.js';
-import type { CtuParameters, SaoScope } from '../../model/sao/syntax.js';
+import { searchTree } from '../../model/cabac/split/search.js';
+import { ctuRegions, TreeWalker } from '../../model/cabac/split/trees.js';
+import type { CodingTree, Partitioning, PlacedNode, Region } from '../../model/cabac/split/trees.js';
+import { hevcStream, MAX_PCM_SIZE, MIN_UNIT_SIZE, type StreamFormat } from '../../model/bitstream/hevc/headers.js';
+import { padPicture, quantise } from '../../model/bitstream/hevc/pcm.js';
+import { writeSao } from '../../model/sao/parser/writer.js';
+import type { CtuParameters, SaoScope } from '../../model/sao/parser/golden.js';
 import { makePicture, type Picture } from '../../support/picture.js';
 import { EntropyStage } from './entropy-stage.js';
 import type { BlockUse } from './running-block.js';

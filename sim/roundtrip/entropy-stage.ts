@@ -1,16 +1,16 @@
 import { firstContext, TERMINATE } from '../../model/cabac/context-tables.js';
-import type { EncoderSettings } from '../../model/cabac/encoder-settings.js';
-import type { SplitSettings } from '../../model/cabac/split-settings.js';
-import type { PlacedNode } from '../../model/cabac/split-trees.js';
-import { MIN_UNIT_SIZE, type StreamFormat } from '../../model/hevc/headers.js';
-import { pcmBytes } from '../../model/hevc/pcm.js';
-import type { CodedBin } from '../../model/sao/syntax-writer.js';
-import { cabacEncoder } from '../../rtl-gen/cabac/encoder.js';
-import { cabacSplit } from '../../rtl-gen/cabac/split.js';
+import type { EncoderSettings } from '../../model/cabac/encoder/settings.js';
+import type { SplitSettings } from '../../model/cabac/split/settings.js';
+import type { PlacedNode } from '../../model/cabac/split/trees.js';
+import { MIN_UNIT_SIZE, type StreamFormat } from '../../model/bitstream/hevc/headers.js';
+import { pcmBytes } from '../../model/bitstream/hevc/pcm.js';
+import type { CodedBin } from '../../model/sao/parser/writer.js';
+import { cabacEncoder } from '../../rtl-gen/cabac/encoder/generator.js';
+import { cabacSplit } from '../../rtl-gen/cabac/split/generator.js';
 import { MAX_PICTURE_SIDE } from '../../support/picture-format.js';
 import type { Picture } from '../../support/picture.js';
-import { binItems, initItem, segmentsOf } from '../cabac/encoder-items.js';
-import { nodeItems } from '../cabac/split-items.js';
+import { binItems, initItem, segmentsOf } from '../cabac/encoder/items.js';
+import { nodeItems } from '../cabac/split/items.js';
 import type { Item } from '../items.js';
 import { RunningBlock } from './running-block.js';
 

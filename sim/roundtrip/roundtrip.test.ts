@@ -1,10 +1,10 @@
 import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
-import { growTree } from '../../model/cabac/split-trees.js';
+import { growTree } from '../../model/cabac/split/trees.js';
 import { offsetLimit } from '../../model/sao/parameters.js';
 import { BUNDLED_PICTURES, makePicture, readPicture } from '../../support/picture.js';
 import { Random } from '../../support/random.js';
-import { randomCtuParameters } from '../sao/syntax-stimulus.js';
+import { randomCtuParameters } from '../sao/parser/stimulus.js';
 import { psnr } from './comparison.js';
 import { encodePicture } from './encode.js';
 import { checkWithFfmpeg } from './ffmpeg.js';

@@ -1,4 +1,4 @@
-import type { StreamFormat } from '../../model/hevc/headers.js';
+import type { StreamFormat } from '../../model/bitstream/hevc/headers.js';
 import { InputError } from '../../support/errors.js';
 import type { FileSet } from '../../support/output.js';
 import type { Picture } from '../../support/picture.js';

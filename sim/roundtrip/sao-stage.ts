@@ -1,12 +1,12 @@
-import type { Region } from '../../model/cabac/split-trees.js';
-import type { StreamFormat } from '../../model/hevc/headers.js';
+import type { Region } from '../../model/cabac/split/trees.js';
+import type { StreamFormat } from '../../model/bitstream/hevc/headers.js';
 import type { Ctb } from '../../model/sao/ctb.js';
-import type { EstimatorComponent } from '../../model/sao/estimator.js';
+import type { EstimatorComponent } from '../../model/sao/estimator/golden.js';
 import type { SaoParameters } from '../../model/sao/parameters.js';
 import type { EstimatorSettings, FilterSettings } from '../../model/sao/settings.js';
-import type { CtuParameters, SaoScope } from '../../model/sao/syntax.js';
-import { saoEstimator } from '../../rtl-gen/sao/estimator.js';
-import { saoFilter } from '../../rtl-gen/sao/filter.js';
+import type { CtuParameters, SaoScope } from '../../model/sao/parser/golden.js';
+import { saoEstimator } from '../../rtl-gen/sao/estimator/generator.js';
+import { saoFilter } from '../../rtl-gen/sao/filter/generator.js';
 import { times, total } from '../../support/arrays.js';
 import { makePicture, type Picture, type Plane } from '../../support/picture.js';
 import {

@@ -5,7 +5,7 @@ import {
   type FilterParameters,
   type Neighbourhood,
   type SampleFormat,
-} from '../../model/sao/adder.js';
+} from '../../model/sao/adder/golden.js';
 import type { Ctb } from '../../model/sao/ctb.js';
 import {
   edgeClassCount,

@@ -1,4 +1,4 @@
-import type { FilterParameters } from '../../model/sao/adder.js';
+import type { FilterParameters } from '../../model/sao/adder/golden.js';
 import { SAO_OFF, type SaoParameters } from '../../model/sao/parameters.js';
 import { SAO_TYPES, TYPE_CODE, UNIFORM_CODE } from '../../model/sao/tables.js';
 import type { Item, Observed } from '../items.js';

@@ -1,4 +1,4 @@
-import type { FilterParameters } from '../../model/sao/adder.js';
+import type { FilterParameters } from '../../model/sao/adder/golden.js';
 import type { Ctb } from '../../model/sao/ctb.js';
 import { SAO_OFF } from '../../model/sao/parameters.js';
 import {

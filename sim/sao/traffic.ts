@@ -1,6 +1,6 @@
-import type { FilterParameters } from '../../model/sao/adder.js';
+import type { FilterParameters } from '../../model/sao/adder/golden.js';
 import { isBypassed, isPresent, type Ctb, type Rows } from '../../model/sao/ctb.js';
-import type { Estimate, EstimatorComponent } from '../../model/sao/estimator.js';
+import type { Estimate, EstimatorComponent } from '../../model/sao/estimator/golden.js';
 import type { SaoParameters } from '../../model/sao/parameters.js';
 import { hasOffsetShift, type FormatSettings, type WindowSettings } from '../../model/sao/settings.js';
 import {

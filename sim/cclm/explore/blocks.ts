@@ -1,4 +1,4 @@
-import type { CclmBlock, Plane } from '../../../model/cclm/block.js';
+import type { CclmBlock, Plane } from '../../../model/cclm/predictor/block.js';
 import { times } from '../../../support/arrays.js';
 import { InputError } from '../../../support/errors.js';
 import type { Picture } from '../../../support/picture.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { slopeSettings } from '../../../model/cclm/slope-settings.js';
+import { slopeSettings } from '../../../model/cclm/slope/settings.js';
 import { makePicture } from '../../../support/picture.js';
 import { cutTile, cutTiles } from './blocks.js';
 import { paretoFront, psnrMeter, worstSlopeError } from './measures.js';

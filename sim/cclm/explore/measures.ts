@@ -1,10 +1,10 @@
-import { COMPONENTS, type Plane } from '../../../model/cclm/block.js';
-import { MODES, type Selection } from '../../../model/cclm/predictor-settings.js';
-import { downsampleBlock } from '../../../model/cclm/predictor.js';
-import { selectPoints, type PointPairs } from '../../../model/cclm/selection.js';
-import { deriveSlope } from '../../../model/cclm/slope-schemes.js';
-import { resolveScheme, type SchemeSettings } from '../../../model/cclm/slope-settings.js';
-import { deriveModel, predictSample, type LinearModel } from '../../../model/cclm/slope.js';
+import { COMPONENTS, type Plane } from '../../../model/cclm/predictor/block.js';
+import { MODES, type Selection } from '../../../model/cclm/predictor/settings.js';
+import { downsampleBlock } from '../../../model/cclm/predictor/golden.js';
+import { selectPoints, type PointPairs } from '../../../model/cclm/predictor/selection.js';
+import { deriveSlope } from '../../../model/cclm/slope/schemes.js';
+import { resolveScheme, type SchemeSettings } from '../../../model/cclm/slope/settings.js';
+import { deriveModel, predictSample, type LinearModel } from '../../../model/cclm/slope/golden.js';
 import { total } from '../../../support/arrays.js';
 import type { Tile } from './blocks.js';
 

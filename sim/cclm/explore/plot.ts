@@ -1,6 +1,6 @@
 import type { Mark, Spec } from 'vega';
-import { SELECTIONS } from '../../../model/cclm/predictor-settings.js';
-import { SCHEMES } from '../../../model/cclm/slope-settings.js';
+import { SELECTIONS } from '../../../model/cclm/predictor/settings.js';
+import { SCHEMES } from '../../../model/cclm/slope/settings.js';
 import { paretoFront } from './measures.js';
 import type { Row } from './report.js';
 

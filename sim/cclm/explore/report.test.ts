@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
-import { SCHEMES } from '../../../model/cclm/slope-settings.js';
-import { cclmSlope } from '../../../rtl-gen/cclm/slope.js';
+import { SCHEMES } from '../../../model/cclm/slope/settings.js';
+import { cclmSlope } from '../../../rtl-gen/cclm/slope/generator.js';
 import { configure } from '../../../rtl-gen/configure.js';
 import { BUNDLED_PICTURES, readPicture } from '../../../support/picture.js';
 import { explorationFiles } from './page.js';

@@ -1,9 +1,9 @@
-import { SELECTIONS, type Selection } from '../../../model/cclm/predictor-settings.js';
-import { SCHEMES, type SchemeName, type SchemeSettings } from '../../../model/cclm/slope-settings.js';
-import { tableBits } from '../../../model/cclm/slope-tables.js';
+import { SELECTIONS, type Selection } from '../../../model/cclm/predictor/settings.js';
+import { SCHEMES, type SchemeName, type SchemeSettings } from '../../../model/cclm/slope/settings.js';
+import { tableBits } from '../../../model/cclm/slope/tables.js';
 import type { Block, Settings } from '../../../rtl-gen/block.js';
-import { cclmPredictor } from '../../../rtl-gen/cclm/predictor.js';
-import { cclmSlope } from '../../../rtl-gen/cclm/slope.js';
+import { cclmPredictor } from '../../../rtl-gen/cclm/predictor/generator.js';
+import { cclmSlope } from '../../../rtl-gen/cclm/slope/generator.js';
 import { commandFor, configure } from '../../../rtl-gen/configure.js';
 import { buildDesign } from '../../../rtl-gen/design.js';
 import { measureGates } from '../../../synth/gates.js';

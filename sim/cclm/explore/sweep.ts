@@ -3,7 +3,7 @@ import {
   SCHEME_DEFAULTS,
   type SchemeName,
   type SchemeSettings,
-} from '../../../model/cclm/slope-settings.js';
+} from '../../../model/cclm/slope/settings.js';
 
 export type Variant = Omit<SchemeSettings, 'bitDepth'>;
 

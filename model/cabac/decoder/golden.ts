@@ -1,0 +1,106 @@
+import { BYPASS, TERMINATE } from '../context-tables.js';
+import type { ContextSet } from '../context/golden.js';
+
+const FULL_RANGE = 510;
+
+/** The standards' arithmetic decoder, on one substream. */
+export class ArithmeticDecoder {
+  range = FULL_RANGE;
+  offset = 0;
+  /** The bits read so far. */
+  position = 0;
+  /** Whether any result so far rests on bits past the end, or on data that no encoder writes. */
+  failed = false;
+
+  constructor(private readonly bytes: ArrayLike<number>) {
+    this.restart();
+  }
+
+  /** Whether bits past the end have been read. */
+  get overrun(): boolean {
+    return this.position > 8 * this.bytes.length;
+  }
+
+  /** Starts the arithmetic afresh at the next byte boundary, as after PCM samples. */
+  restart(): void {
+    this.align();
+    this.range = FULL_RANGE;
+    this.offset = this.readBits(9);
+    this.failed ||= this.offset >= FULL_RANGE;
+  }
+
+  /** The next whole byte as it stands: PCM samples, which follow a terminate bin of 1. */
+  rawByte(): number {
+    this.align();
+    const byte = this.readBits(8);
+    this.checkLength();
+    return byte;
+  }
+
+  /** One bin. `op` is a context index, BYPASS or TERMINATE. */
+  decode(contexts: ContextSet, op: number): number {
+    if (op === BYPASS) return this.bypass();
+    if (op === TERMINATE) return this.terminate();
+    const bin = this.decision(contexts.mps(op), contexts.lpsRange(op, this.range));
+    contexts.update(op, bin);
+    return bin;
+  }
+
+  /** A context bin, given what its context says at the present range. */
+  decision(mps: number, lpsRange: number): number {
+    this.checkLength();
+    this.range -= lpsRange;
+    const isLps = this.offset >= this.range;
+    if (isLps) [this.offset, this.range] = [this.offset - this.range, lpsRange];
+    this.renormalise();
+    return mps ^ Number(isLps);
+  }
+
+  bypass(): number {
+    this.offset = 2 * this.offset + this.readBits(1);
+    this.checkLength();
+    if (this.offset < this.range) return 0;
+    this.offset -= this.range;
+    return 1;
+  }
+
+  terminate(): number {
+    this.checkLength();
+    this.range -= 2;
+    if (this.offset < this.range) {
+      this.renormalise();
+      return 0;
+    }
+    // The last bit read is the stop bit, and zeros fill its byte.
+    const stop = this.position - 1;
+    this.failed ||= ((this.bytes[stop >> 3] << (stop & 7)) & 0xff) !== 0x80;
+    return 1;
+  }
+
+  private checkLength(): void {
+    this.failed ||= this.overrun;
+  }
+
+  private renormalise(): void {
+    while (this.range < 256) [this.range, this.offset] = [2 * this.range, 2 * this.offset + this.readBits(1)];
+  }
+
+  private align(): void {
+    this.position = 8 * Math.ceil(this.position / 8);
+  }
+
+  /** Bits past the end read as 0. */
+  private readBits(count: number): number {
+    let value = 0;
+    for (const end = this.position + count; this.position < end; this.position++) {
+      value = 2 * value + (((this.bytes[this.position >> 3] ?? 0) >> (7 - (this.position & 7))) & 1);
+    }
+    return value;
+  }
+}
+
+/** The bins of a substream. */
+export function decodeBins(contexts: ContextSet, bytes: ArrayLike<number>, ops: readonly number[]): number[] {
+  const decoder = new ArithmeticDecoder(bytes);
+  return ops.map((op) => decoder.decode(contexts, op));
+}

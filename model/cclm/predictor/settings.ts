@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import { integer } from '../../settings.js';
+import { checkScheme, schemeShape, SCHEMES } from '../slope/settings.js';
+
+export const COMPONENTS = ['cb', 'cr'] as const;
+export type Component = (typeof COMPONENTS)[number];
+
+/** A format's index here, plus 1, is H.266's sps_chroma_format_idc. */
+export const CHROMA_FORMATS = ['420', '422', '444'] as const;
+export type ChromaFormat = (typeof CHROMA_FORMATS)[number];
+
+/** Neighbours on both sides, above only, or left only. A mode's index here is its code in hardware. */
+export const MODES = ['LT', 'T', 'L'] as const;
+export type Mode = (typeof MODES)[number];
+
+export const SELECTIONS = ['vvc', 'extremes', 'extremes-fallback', 'corners', 'unfiltered-extremes'] as const;
+export type Selection = (typeof SELECTIONS)[number];
+
+export const PIPELININGS = ['short', 'medium', 'deep'] as const;
+export type Pipelining = (typeof PIPELININGS)[number];
+
+/** The largest width or height of a chroma block. */
+export const MAX_SIZE = 64;
+/** The most neighbours on one side. */
+export const MAX_NEIGHBOURS = 2 * MAX_SIZE;
+
+export const predictorSettings = z
+  .strictObject({
+    lanes: integer(1, 8).default(2).describe('Chroma positions in each beat of every stream'),
+    chromaFormat: z
+      .enum(['any', ...CHROMA_FORMATS])
+      .default('any')
+      .describe('The one format to build for, or any: then each block states its own'),
+    collocatedWidth: z
+      .literal([0, 32, MAX_SIZE], { error: `must be 0, 32 or ${MAX_SIZE}` })
+      .default(MAX_SIZE)
+      .describe('The widest vertically collocated 4:2:0 block, which sizes the line buffer. 0 leaves that siting out'),
+    selection: z.enum(SELECTIONS).default('vvc').describe('How the two points are chosen. Only vvc decodes H.266'),
+    pipelining: z.enum(PIPELININGS).default('medium').describe('How many registers the datapaths have'),
+    slopeStages: integer(1, 32).default(3).describe('Pipeline registers in the slope unit'),
+    ...schemeShape,
+    scheme: z
+      .enum(SCHEMES)
+      .default('vvc')
+      .describe(schemeShape.scheme.description ?? ''),
+  })
+  .superRefine(checkScheme);
+
+export type PredictorSettings = z.output<typeof predictorSettings>;
+
+/** Whether the hardware has the cross filter and the line buffer of vertically collocated 4:2:0 chroma. */
+export const hasCollocated = ({ chromaFormat, collocatedWidth }: PredictorSettings): boolean =>
+  collocatedWidth > 0 && (chromaFormat === 'any' || chromaFormat === '420');

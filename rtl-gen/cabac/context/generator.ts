@@ -1,0 +1,87 @@
+import { contextSettings, type ContextSettings } from '../../../model/cabac/context/settings.js';
+import { contextCount } from '../../../model/cabac/context-tables.js';
+import { times } from '../../../support/arrays.js';
+import type { Block } from '../../block.js';
+import {
+  field,
+  flag,
+  lanes,
+  Module,
+  uint,
+  upTo,
+  type Circuit,
+  type Signal,
+  type Signals,
+  type Sink,
+  type Source,
+} from '../../hdl/index.js';
+import { generateStore, logicFor } from './store.js';
+import { sliceFields } from '../slice-fields.js';
+
+export const ContextCommand = { LOOK_UP: 0, INIT: 1, SAVE: 2, RESTORE: 3 } as const;
+
+export type ContextIo = {
+  request: Source<Record<'command' | 'context' | 'sliceQp' | 'initType', Signal>>;
+  estimate: Sink<{ mps: Signal; lpsRange: readonly Signal[] }>;
+  update: Source<{ bin: Signal }>;
+};
+
+export function generateContext(settings: ContextSettings): Circuit<ContextIo> {
+  const { standard, wavefront } = settings;
+  const logic = logicFor(settings);
+  const cells = 2 ** logic.cellBits;
+  const m = new Module('cabac_context', 'The CABAC contexts: initialise, look up and update, one bin a cycle.');
+  const request = m.inputStream('request', 'Look-ups and commands, carried out in order', {
+    command: wavefront
+      ? field(upTo(ContextCommand.RESTORE), '0 look up, 1 init, 2 save, 3 restore')
+      : field(upTo(ContextCommand.INIT), '0 look up, 1 init'),
+    context: field(upTo(contextCount(standard) - 1), 'Context index, for a look-up'),
+    ...sliceFields(standard),
+  });
+  const estimate = m.outputStream('estimate', 'One for each look-up', {
+    mps: field(flag, 'Most probable symbol'),
+    lpsRange: lanes(cells, uint(8), `LPS range, for each value of range[7:${8 - logic.cellBits}]`),
+  });
+  const update = m.inputStream('update', 'One for each look-up, with its estimate or later', {
+    bin: field(flag, 'The bin that was coded'),
+  });
+
+  const store = m.instance('store', generateStore(settings, false));
+  const accepted = (name: keyof typeof ContextCommand): Signal =>
+    request.fire.and(request.data.command.eq(ContextCommand[name]));
+  store.init.drive(accepted('INIT'));
+  store.sliceQp.drive(request.data.sliceQp);
+  store.initType.drive(request.data.initType);
+  store.save?.drive(accepted('SAVE'));
+  store.restore?.drive(accepted('RESTORE'));
+  store.lookUp.drive(accepted('LOOK_UP'));
+  store.context0.drive(request.data.context);
+  store.update.drive(update.fire);
+  store.bin.drive(update.data.bin);
+
+  m.comment('A look-up stays until its estimate has left and its bin has come');
+  const offering = m.register('offering', flag, { reset: 0 });
+  const awaiting = m.register('awaiting_bin', flag, { reset: 0 });
+  offering.load([store.lookUp, 1], [estimate.ready, 0]);
+  awaiting.load([store.lookUp, 1], [store.update, 0]);
+  update.ready.drive(awaiting.and(offering.not().or(estimate.ready)));
+  // An offer implies a bin awaited and no sweep. Both are spelt out, so that plain induction proves the handshake.
+  request.ready.drive(store.busy.not().and(awaiting.or(offering).not().or(store.update)));
+  const valid = offering.and(store.busy.not());
+
+  m.comment('The LPS range for every range, so that the range may come late');
+  const lpsRange = times(cells, (cell) => m.wire(`lps_range_${cell}`, logic.lpsRange(store.level, cell)));
+  estimate.send(valid, { mps: store.mps, lpsRange });
+  return m.finish({ request, estimate, update }, 1);
+}
+
+const isLookUp = ({ command }: Signals): Signal => (command as Signal).eq(ContextCommand.LOOK_UP);
+
+export const cabacContext: Block<ContextSettings> = {
+  name: 'cabac-context',
+  summary: 'The CABAC context store: initialise, look up, update',
+  settings: contextSettings,
+  presets: { default: {}, small: { wavefront: false, optimise: 'area' }, fast: { wavefront: false, adders: 'prefix' } },
+  generate: generateContext,
+  contract: () => ({ flows: [{ from: 'request', to: 'estimate', capacity: 1, within: 1, owed: isLookUp }] }),
+};

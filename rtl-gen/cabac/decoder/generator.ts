@@ -1,0 +1,113 @@
+import { decoderSettings, type DecoderSettings } from '../../../model/cabac/decoder/settings.js';
+import type { Block } from '../../block.js';
+import {
+  all,
+  any,
+  flag,
+  Module,
+  oneHot,
+  priority,
+  registerSlice,
+  skidBuffer,
+  Source,
+  type Circuit,
+  type Signal,
+  type Signals,
+  type SignalsOf,
+  type Sink,
+} from '../../hdl/index.js';
+import { generateStore } from '../context/store.js';
+import { calculate, type Results } from './arithmetic.js';
+import { readBits, type BitReader } from './reader.js';
+import {
+  answerFields,
+  byteFields,
+  DecoderCommand,
+  requestFields,
+  type Answer,
+  type ByteFields,
+  type Request,
+} from './streams.js';
+import { acceptRequests, type Task } from './task.js';
+
+export type DecoderIo = { bytes: Source<SignalsOf<ByteFields>>; request: Source<Request>; answer: Sink<Answer> };
+
+/** Whether this answer, or an earlier one of the substream, rests on missing or illegal data. */
+function detectErrors(m: Module, task: Task, reader: BitReader, results: Results): Signal {
+  m.comment('Errors. A bypass bin needs the bits that it reads; the other bins need only those already read');
+  const failed = m.register('failed', flag, { reset: 0 });
+  const reads = any(task.context, task.bypass, task.terminate, task.raw);
+  const truncated = m.wire('truncated', reads.and(reader.isPadding(task.bypass.mux(task.count, 0))));
+  const badEnd = m.wire('bad_end', all(task.terminate, results.terminateBin, reader.atStopBit.not()));
+  const error = m.wire('error', any(failed, truncated, badEnd, task.start.and(results.illegalStart)));
+  failed.load([task.done, error.and(task.finish.not())]);
+  return error;
+}
+
+export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
+  const { standard, bypassBins, wavefront } = settings;
+  const m = new Module('cabac_decoder', 'The CABAC arithmetic decoder with its contexts: one request a cycle.');
+  const bytes = m.inputStream('bytes', 'Substreams, one after another', byteFields);
+  const request = m.inputStream(
+    'request',
+    'Bins and commands, in order',
+    requestFields(standard, bypassBins, wavefront),
+  );
+  const answer = m.outputStream('answer', 'One for each decode or raw request', answerFields);
+
+  const store = m.instance('store', generateStore(settings, true));
+  const [done, lastBin] = [m.forward('done', flag), m.forward('last_bin', flag)];
+  const task = acceptRequests(m, request, store, { done, lastBin }, settings.optimise === 'speed');
+  const reader = readBits(m, bytes, task.valid.and(task.finish), done.and(task.finish));
+  const results = calculate(m, settings, task, reader, store);
+  const error = detectErrors(m, task, reader, results);
+  store.update.drive(done.and(task.context));
+  store.bin.drive(results.contextBin);
+
+  m.comment('The answer. Its last bin picks the alternative of the request being accepted');
+  const bins = m.wire(
+    'decoded',
+    oneHot([
+      [task.context, results.contextBin],
+      [task.bypass, results.bypassBins],
+      [task.terminate, results.terminateBin],
+    ]),
+  );
+  const earlierBin = m.delay('earlier_bin', lastBin, { reset: 0 });
+  // The comparison is the last signal to settle, so it gets the last multiplexer.
+  const unlessLps = priority(
+    [
+      [done.not(), earlierBin],
+      [task.context, store.mps],
+      [task.bypass, results.bypassBins.bit(0)],
+      [task.terminate, results.terminateBin],
+    ],
+    earlierBin,
+  );
+  lastBin.drive(store.update.and(results.isLps).mux(store.mps.not(), m.wire('last_bin_unless_lps', unlessLps)));
+  const value = m.wire('value', bins.or(task.raw.mux(reader.window.shr(1), 0)));
+  const room = m.forward('room_for_answer', flag);
+  const able = m.wire('able', task.valid.and(task.finish.mux(reader.ended, reader.filled)));
+  done.drive(able.and(room));
+
+  m.comment('Two places for answers, so that answer_ready reaches no other port');
+  const answers = new Source(able.and(task.answers), room, { value, error });
+  answer.connect(skidBuffer(m, 'waiting', registerSlice(m, 'newest', answers)));
+  return m.finish({ bytes, request, answer }, 2);
+}
+
+const isAnswered = ({ command }: Signals): Signal =>
+  any(...[DecoderCommand.DECODE, DecoderCommand.RAW].map((code) => (command as Signal).eq(code)));
+
+export const cabacDecoder: Block<DecoderSettings> = {
+  name: 'cabac-decoder',
+  summary: 'The CABAC arithmetic decoder, with its contexts',
+  settings: decoderSettings,
+  presets: {
+    default: {},
+    small: { wavefront: false, optimise: 'area', bypassBins: 1 },
+    fast: { wavefront: false, adders: 'prefix', bypassBins: 3 },
+  },
+  generate: generateDecoder,
+  contract: () => ({ flows: [{ from: 'request', to: 'answer', capacity: 3, owed: isAnswered }] }),
+};

@@ -1,0 +1,79 @@
+/**
+ * The streams between a parser and `cabac-decoder`.
+ *
+ * A request holds two alternatives, in lanes 0 and 1 of `kind`, `context` and `count`. The decoder takes the lane that
+ * equals the last bin it decoded, so a parser can send request n + 1 before it has seen answer n. A parser that already
+ * knows what it wants puts the same in both lanes.
+ *
+ * Every DECODE request has exactly one answer, in order. A request accepted in cycle t is answered in cycle t + 2, so
+ * one bin a cycle needs two requests in flight: the parser offers request n + 2 in the cycle that shows answer n.
+ *
+ *   cycle     0     1     2     3
+ *   request   n     n+1   n+2   n+3     n + 2 is formed from answer n, for both values of bin n + 1
+ *   answer                n     n+1
+ *
+ * `request_ready`, `answer_valid` and the answer's data depend on registers alone, so a parser may make any of its
+ * outputs a function of them.
+ */
+import { contextCount } from '../../../model/cabac/context-tables.js';
+import type { Standard } from '../../../model/settings.js';
+import { between, field, flag, lanes, uint, upTo, type Field, type SignalsOf } from '../../hdl/index.js';
+import { sliceFields, type SliceFields } from '../slice-fields.js';
+
+/** What one alternative asks for. SKIP decodes nothing, answers 0, and leaves "the last bin" as it was. */
+export const BinKind = { CONTEXT: 0, BYPASS: 1, TERMINATE: 2, SKIP: 3 } as const;
+
+/** A substream is INIT or RESTORE, START, any number of DECODE, and FINISH. Only DECODE and RAW are answered. */
+export const DecoderCommand = {
+  DECODE: 0,
+  /** Initialises every context from `sliceQp` and `initType`. */
+  INIT: 1,
+  /** Starts the arithmetic: at a substream's first byte, or after a terminate bin of 1 and any RAW bytes. */
+  START: 2,
+  /** Drops what is left of the substream, up to its last byte, and clears the error. */
+  FINISH: 3,
+  /** Answers with the next byte as it stands (PCM), between a terminate bin of 1 and START. */
+  RAW: 4,
+  SAVE: 5,
+  RESTORE: 6,
+} as const;
+
+type Scalar = ReturnType<typeof field>;
+type Pair = Field & { count: number };
+
+export type AlternativeFields = Record<'kind' | 'context' | 'count', Pair>;
+export type RequestFields = { command: Scalar } & AlternativeFields & SliceFields;
+export type AnswerFields = Record<'value' | 'error', Scalar>;
+export type ByteFields = Record<'data' | 'last', Scalar>;
+
+export type Alternatives = SignalsOf<AlternativeFields>;
+export type Request = SignalsOf<RequestFields>;
+export type Answer = SignalsOf<AnswerFields>;
+
+/** The part of a request that a parser drives. It asks for up to `bypassBins` bins at once. */
+export function alternativeFields(standard: Standard, bypassBins: number): AlternativeFields {
+  return {
+    kind: lanes(2, upTo(BinKind.SKIP), 'If the last bin was 0, and if 1: 0 context, 1 bypass, 2 terminate, 3 skip'),
+    context: lanes(2, upTo(contextCount(standard) - 1), 'Context index, for each alternative of kind 0'),
+    count: lanes(2, between(1, bypassBins), 'Number of bins, for each alternative of kind 1'),
+  };
+}
+
+export function requestFields(standard: Standard, bypassBins: number, wavefront: boolean): RequestFields {
+  const commands = `0 decode, 1 init, 2 start, 3 finish, 4 raw${wavefront ? ', 5 save, 6 restore' : ''}`;
+  return {
+    command: field(upTo(wavefront ? DecoderCommand.RESTORE : DecoderCommand.RAW), commands),
+    ...alternativeFields(standard, bypassBins),
+    ...sliceFields(standard),
+  };
+}
+
+export const answerFields: AnswerFields = {
+  value: field(uint(8), 'The bins as a number, the last in bit 0; or a raw byte'),
+  error: field(flag, 'The data is truncated or illegal; stays set until finish'),
+};
+
+export const byteFields: ByteFields = {
+  data: field(uint(8), 'One byte, with emulation prevention removed'),
+  last: field(flag, "The substream's last byte"),
+};

@@ -1,0 +1,57 @@
+import { any, flag, type Flipped, type Module, type Signal, type Source } from '../../hdl/index.js';
+import type { StoreIo } from '../context/store.js';
+import { BinKind, DecoderCommand, type Request } from './streams.js';
+import { keepChosen } from '../late-choice.js';
+
+export type TaskKind = 'context' | 'bypass' | 'terminate' | 'start' | 'raw' | 'finish';
+
+/** The request being carried out. At most one kind is set; none is, for a skip. */
+export type Task = Readonly<Record<TaskKind | 'valid' | 'done' | 'answers' | 'count', Signal>>;
+
+/** What the task tells the request behind it. `lastBin` settles late in the cycle. */
+export type Feedback = Readonly<Record<'done' | 'lastBin', Signal>>;
+
+/** Hands sweeps to the store, and makes every other request the next task. */
+export function acceptRequests(
+  m: Module,
+  request: Source<Request>,
+  store: Flipped<StoreIo>,
+  { done, lastBin }: Feedback,
+  fast: boolean,
+): Task {
+  const { command, kind, context, count, sliceQp, initType } = request.data;
+  m.comment('Stage 1: accept a request, and look up its context');
+  const valid = m.register('task_valid', flag, { reset: 0 });
+  const vacant = m.wire('vacant', valid.not().or(done));
+  request.ready.drive(vacant.and(store.busy.not()));
+  const accepted = m.wire('accepted', request.fire);
+  const is = (name: keyof typeof DecoderCommand): Signal =>
+    m.wire(`asks_${name.toLowerCase()}`, command.eq(DecoderCommand[name]));
+  const [decode, start, raw, finish] = [is('DECODE'), is('START'), is('RAW'), is('FINISH')];
+  valid.load([vacant, accepted.and(any(decode, start, raw, finish))]);
+
+  store.init.drive(accepted.and(is('INIT')));
+  store.sliceQp.drive(sliceQp);
+  store.initType.drive(initType);
+  store.save?.drive(accepted.and(is('SAVE')));
+  store.restore?.drive(accepted.and(is('RESTORE')));
+  store.lookUp.drive(accepted);
+  store.context0.drive(context[0]);
+  store.context1?.drive(context[1]);
+  store.choice?.drive(lastBin);
+
+  const keep = keepChosen(m, vacant, lastBin, fast);
+  const decodes = (name: keyof typeof BinKind): Signal[] => kind.map((lane) => decode.and(lane.eq(BinKind[name])));
+  return {
+    valid,
+    done,
+    answers: keep('task_answers', [decode.or(raw)]),
+    count: keep('task_count', count),
+    context: keep('task_context', decodes('CONTEXT')),
+    bypass: keep('task_bypass', decodes('BYPASS')),
+    terminate: keep('task_terminate', decodes('TERMINATE')),
+    start: keep('task_start', [start]),
+    raw: keep('task_raw', [raw]),
+    finish: keep('task_finish', [finish]),
+  };
+}

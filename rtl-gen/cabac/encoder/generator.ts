@@ -1,0 +1,71 @@
+import { encoderSettings, type EncoderSettings } from '../../../model/cabac/encoder/settings.js';
+import type { Block } from '../../block.js';
+import {
+  all,
+  any,
+  Module,
+  registerSlice,
+  skidBuffer,
+  type Circuit,
+  type Signal,
+  type Sink,
+  type Source,
+} from '../../hdl/index.js';
+import { generateCarry } from './carry.js';
+import { contextsLatency, generateContexts } from './contexts.js';
+import { generateLow } from './low.js';
+import { generateRange, rangeCuts } from './range.js';
+import { binFields, byteFields, EncoderCommand, LaneKind, type BinItem, type ByteItem } from './streams.js';
+
+export type EncoderIo = { bins: Source<BinItem>; bytes: Sink<ByteItem> };
+
+/** Cycles from an item that completes a word to the output of the word before, which waited for it. */
+export function encoderLatency(settings: EncoderSettings): number {
+  return contextsLatency(settings) + rangeCuts(settings).length + (settings.optimise === 'speed' ? 3 : 1);
+}
+
+export function generateEncoder(settings: EncoderSettings): Circuit<EncoderIo> {
+  const registered = settings.optimise === 'speed';
+  const m = new Module('cabac_encoder', `The ${settings.standard.toUpperCase()} arithmetic encoder and its contexts.`);
+  const bins = m.inputStream('bins', 'Bins to code, and commands for the contexts', binFields(settings));
+  const bytes = m.outputStream('bytes', 'The code, without emulation prevention', byteFields(settings));
+  const contexts = m.instance('contexts', generateContexts(settings));
+  const range = m.instance('range', generateRange(settings));
+  const low = m.instance('low', generateLow(settings));
+  const carry = m.instance('carry', generateCarry(settings));
+  m.comment('Bins to symbols, to steps of the interval, to words, to finished words');
+  contexts.bins.connect(bins);
+  range.symbols.connect(contexts.symbols);
+  low.steps.connect(range.steps);
+  carry.words.connect(registered ? registerSlice(m, 'word', skidBuffer(m, 'skid', low.words)) : low.words);
+  bytes.connect(registered ? registerSlice(m, 'out', carry.bytes) : carry.bytes);
+  return m.finish({ bins, bytes }, `${encoderLatency(settings)} cycles from the item that completes the word after`);
+}
+
+function endsSegment({ command, kind, value }: BinItem): Signal {
+  const flushes = kind.map((own, lane) => own.eq(LaneKind.TERMINATE).and(value[lane].bit(0)));
+  return all(command.eq(EncoderCommand.CODE), any(...flushes));
+}
+
+export const cabacEncoder: Block<EncoderSettings> = {
+  name: 'cabac-encoder',
+  summary: 'Bins to bytes: the arithmetic encoder with its contexts',
+  settings: encoderSettings,
+  presets: {
+    default: {},
+    small: { bypassBins: 1, wavefront: false, runBits: 8, optimise: 'area' },
+    fast: { binsPerCycle: 4, bypassBins: 8, bytesPerCycle: 2, wavefront: false },
+  },
+  generate: generateEncoder,
+  contract: (settings) => ({
+    flows: [
+      {
+        from: 'bins',
+        to: 'bytes',
+        capacity: encoderLatency(settings) + 1,
+        owed: (item) => endsSegment(item as BinItem),
+        paid: (item) => (item as ByteItem).last,
+      },
+    ],
+  }),
+};

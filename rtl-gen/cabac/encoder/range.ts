@@ -1,0 +1,110 @@
+import type { EncoderSettings } from '../../../model/cabac/encoder/settings.js';
+import {
+  any,
+  concat,
+  Module,
+  Pipeline,
+  uint,
+  upTo,
+  type Circuit,
+  type Signal,
+  type Sink,
+  type Source,
+} from '../../hdl/index.js';
+import { prepareDivide, type Divide, type Renormalised } from './divide.js';
+import { KEPT_BITS, mostLaneShift, stepFields, symbolFields, type StepItem, type SymbolItem } from './links.js';
+import { LaneKind } from './streams.js';
+
+export type RangeIo = { symbols: Source<SymbolItem>; steps: Sink<StepItem> };
+
+const FULL_RANGE = 510 % 2 ** KEPT_BITS;
+
+/** Low gains `addend`, whose top nine bits line up with the range, and then shifts. */
+type Step = Record<'addend' | 'shift', Signal>;
+
+/** One lane's work on the range: the MPS range, and the range that the bin leaves. */
+function narrow(m: Module, lane: number, kept: Signal, divide: Divide, isLps: Signal): Renormalised & { mps: Signal } {
+  const { mps, lps } = divide(m.wire(`range_${lane}`, concat(1, [kept, KEPT_BITS])));
+  const doubles = m.wire(`mps_${lane}_doubles`, mps.bit(KEPT_BITS).not());
+  const afterMps = doubles.mux(mps.shl(1), mps).low(KEPT_BITS);
+  return {
+    mps,
+    kept: m.wire(`range_after_${lane}`, isLps.mux(lps.kept, afterMps)),
+    shift: m.wire(`renormalisation_${lane}`, isLps.mux(lps.shift, doubles)),
+  };
+}
+
+/** A lane's bypass bins as a binary fraction, and its whole shift. */
+function addBypass(
+  m: Module,
+  lane: number,
+  { kind, value, count }: SymbolItem,
+  renormalisation: Signal,
+  settings: EncoderSettings,
+): Record<'fraction' | 'shift', Signal> {
+  const { bypassBins } = settings;
+  const bins = m.wire(`bypass_count_${lane}`, kind[lane].eq(LaneKind.BYPASS).mux(count[lane], 0));
+  return {
+    fraction: m.wire(`bypass_fraction_${lane}`, value[lane].shl(bypassBins).shr(bins).low(bypassBins)),
+    shift: m.wire(`shift_${lane}`, renormalisation.or(bins).narrow(upTo(mostLaneShift(settings)))),
+  };
+}
+
+/** One step with the effect of several in turn. */
+function joinSteps(m: Module, steps: readonly Step[], firstLane = 0): Step {
+  if (steps.length === 1) return steps[0];
+  const half = steps.length / 2;
+  const first = joinSteps(m, steps.slice(0, half), firstLane);
+  const second = joinSteps(m, steps.slice(half), firstLane + half);
+  const name = `lanes_${firstLane}_to_${firstLane + steps.length - 1}`;
+  const most = Number(first.shift.range.max);
+  const bits = second.addend.width + most;
+  const later = m.wire(`${name}_later`, second.addend.shl(most).shr(first.shift));
+  return {
+    // The second interval lies inside the first, so nothing carries out.
+    addend: m.wire(`${name}_addend`, first.addend.shl(most).add(later).low(bits)),
+    shift: m.wire(`${name}_shift`, first.shift.add(second.shift)),
+  };
+}
+
+export const rangeCuts = ({ optimise, binsPerCycle }: EncoderSettings): string[] =>
+  optimise === 'speed' ? ['narrow', 'scale', ...(binsPerCycle > 1 ? ['join'] : []), 'output'] : [];
+
+export function generateRange(settings: EncoderSettings): Circuit<RangeIo> {
+  const m = new Module('cabac_range', 'Narrows the range lane by lane, and sums up what that does to low.');
+  const symbols = m.inputStream('symbols', 'Bins with their probabilities', symbolFields(settings));
+  const steps = m.outputStream('steps', 'Moves of the interval', stepFields(settings));
+  const pipe = new Pipeline(m, symbols, { cuts: rangeCuts(settings) });
+  const { kind, isLps } = pipe.data;
+
+  // Only lane 0 needs a stage's head start: the others' LPS ranges are ready before the range reaches them.
+  m.comment("Lane 0's LPS range");
+  const divideFirst = prepareDivide(m, pipe.data, 0, settings);
+
+  pipe.stage('narrow', 'narrow the range');
+  const range = m.register('range', uint(KEPT_BITS), { reset: FULL_RANGE });
+  let kept = pipe.adopt(range);
+  const lanes = kind.map((_, lane) => {
+    if (lane > 0) m.comment(`Lane ${lane}`);
+    const divide = lane === 0 ? divideFirst : prepareDivide(m, pipe.data, lane, settings);
+    const narrowed = narrow(m, lane, kept, divide, isLps[lane]);
+    kept = narrowed.kept;
+    return { mps: narrowed.mps, ...addBypass(m, lane, pipe.data, narrowed.shift, settings) };
+  });
+  m.comment('A flush restarts the range');
+  const flush = m.wire('flush', any(...kind.map((own, lane) => own.eq(LaneKind.TERMINATE).and(isLps[lane]))));
+  range.load([pipe.valid.and(pipe.advance), flush.mux(FULL_RANGE, kept)]);
+
+  pipe.stage('scale', 'an LPS skips the whole MPS range, and bypass bins skip a fraction of it');
+  const scaled = lanes.map(({ mps, fraction, shift }, lane) => ({
+    addend: m.wire(`addend_${lane}`, isLps[lane].mux(mps.shl(settings.bypassBins), mps.mul(fraction))),
+    shift,
+  }));
+
+  pipe.stage('join', lanes.length > 1 ? 'join the lanes into one step' : undefined);
+  const step = joinSteps(m, scaled);
+
+  pipe.stage('output');
+  steps.connect(pipe.finish({ ...step, flush }));
+  return m.finish({ symbols, steps }, pipe.latency);
+}

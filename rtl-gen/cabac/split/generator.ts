@@ -1,0 +1,120 @@
+import { contextCount } from '../../../model/cabac/context-tables.js';
+import { flagOrder, splitSettings, type SplitSettings } from '../../../model/cabac/split/settings.js';
+import type { Block, Contract } from '../../block.js';
+import { field, flag, lanes, Module, registerSlice, skidBuffer, Source, upTo } from '../../hdl/index.js';
+import type { Circuit, Signal, Sink } from '../../hdl/index.js';
+import { engineFor } from '../parser-engines.js';
+import { decoderLink, type DecoderLink } from '../parser-grammar.js';
+import { selectContexts } from './contexts.js';
+import { binarise, decisionOf, inGroups, splitGrammar, type BinLanes, type Plan } from './flags.js';
+import { nodeFields, splitField, type NodeSignals } from './node.js';
+import { withStoredNeighbours, type Outcome } from './store.js';
+
+type NodeInput = { node: Source<NodeSignals> };
+export type SplitParserIo = NodeInput & DecoderLink & { decision: Sink<Record<'split' | 'error', Signal>> };
+export type SplitBinariserIo = NodeInput & { bins: Sink<BinLanes & { last: Signal }> };
+
+const nodeStream = (m: Module, settings: SplitSettings): Source<NodeSignals> =>
+  m.inputStream('node', 'The nodes of the coding trees, in decoding order', nodeFields(settings));
+
+/** The cycles from a node to its plan. */
+const planLatency = ({ neighbours, pipelined }: SplitSettings): number =>
+  Number(neighbours === 'stored') + Number(pipelined);
+
+function planNodes(m: Module, nodes: Source<NodeSignals>, settings: SplitSettings): Source<Plan> {
+  const plans = nodes.map((node) => {
+    const passed = Object.entries(node).filter(([key]) => ['allowed', 'chained', 'split'].includes(key));
+    return { ...selectContexts(m, node, settings), ...Object.fromEntries(passed) };
+  });
+  if (!settings.pipelined) return plans;
+  m.comment('Register after the context selection');
+  return registerSlice(m, 'plan', plans);
+}
+
+/** The nodes with their neighbours, and a way to tell a store how each ended. */
+function completeNodes(
+  m: Module,
+  node: Source<NodeSignals>,
+  settings: SplitSettings,
+): { nodes: Source<NodeSignals>; settle(outcome: Outcome): void } {
+  if (settings.neighbours === 'ports') return { nodes: node, settle: () => {} };
+  const [known, isUnit] = [m.forward('outcome_known', flag), m.forward('outcome_is_unit', flag)];
+  return {
+    nodes: withStoredNeighbours(m, node, { known, isUnit }, settings),
+    settle(outcome) {
+      known.drive(outcome.known);
+      isUnit.drive(outcome.isUnit);
+    },
+  };
+}
+
+export function generateSplitParser(settings: SplitSettings): Circuit<SplitParserIo> {
+  const m = new Module(
+    'cabac_split',
+    'Selects the contexts of split flags, and parses the flags into split decisions.',
+  );
+  const [node, link] = [nodeStream(m, settings), decoderLink(m, settings)];
+  const decision = m.outputStream('decision', 'One for each node', {
+    split: splitField(settings),
+    error: field(flag, "The decoder's error flag at the node's last answer"),
+  });
+  const { nodes, settle } = completeNodes(m, node, settings);
+  const [grammar, jobs] = [splitGrammar(m, settings), planNodes(m, nodes, settings)];
+  const ready = m.forward('step_ready', flag);
+  const { valid, job, state, bin, error, ends } = engineFor(settings)(m, grammar, { jobs, ready, ...link });
+
+  m.comment('The decision');
+  const split = m.wire('split', decisionOf(grammar.view('answered', state, job).after('final', bin), settings));
+  const decisions = new Source(valid.and(ends), m.forward('decided_ready', flag), { split, error });
+  // The buffer keeps decision_ready away from request_valid.
+  decision.connect(settings.lookahead ? skidBuffer(m, 'result', decisions) : decisions);
+  ready.drive(settings.lookahead ? decisions.ready : decisions.ready.or(ends.not()));
+  settle({ known: decisions.fire, isUnit: split.eq(0) });
+  const latency = `a node's first request comes at cycle ${planLatency(settings)}, and its decision with its last answer`;
+  return m.finish({ node, ...link, decision }, latency);
+}
+
+export const binLanes = (settings: SplitSettings): number =>
+  Math.min(settings.binsPerCycle, flagOrder(settings).length);
+
+export function generateSplitBinariser(settings: SplitSettings): Circuit<SplitBinariserIo> {
+  const m = new Module('cabac_split', 'Turns split decisions into flags, and selects their contexts.');
+  const [node, count] = [nodeStream(m, settings), binLanes(settings)];
+  const bins = m.outputStream('bins', "Each node's flags, in one item or more", {
+    coded: lanes(count, flag, 'The lane holds a bin; lane 0 comes first'),
+    context: lanes(count, upTo(contextCount(settings.standard) - 1), 'Context index'),
+    value: lanes(count, flag, 'The bin'),
+    last: field(flag, "The node's last item"),
+  });
+  const { nodes, settle } = completeNodes(m, node, settings);
+  settle({ known: nodes.fire, isUnit: nodes.data.split.eq(0) });
+  const flags = planNodes(m, nodes, settings).map((plan) => binarise(m, plan, settings));
+  bins.connect(inGroups(m, flags, count));
+  return m.finish({ node, bins }, planLatency(settings));
+}
+
+function contract(settings: SplitSettings): Contract<SplitSettings> {
+  const capacity = planLatency(settings);
+  if (settings.role === 'binariser') {
+    return {
+      flows: [{ from: 'node', to: 'bins', capacity, within: capacity + 4, paid: ({ last }) => last as Signal }],
+    };
+  }
+  // With lookahead, a node each is queued, in the older request, in the newer and in the output buffer.
+  return { flows: [{ from: 'node', to: 'decision', capacity: capacity + (settings.lookahead ? 4 : 0) }] };
+}
+
+export const cabacSplit: Block<SplitSettings> = {
+  name: 'cabac-split',
+  summary: 'Context selection, parsing and binarisation of the coding tree split flags',
+  settings: splitSettings,
+  presets: {
+    default: {},
+    small: { lookahead: false, pipelined: false, bypassBins: 1 },
+    fast: {},
+    stored: { neighbours: 'stored' },
+    binariser: { role: 'binariser' },
+  },
+  generate: (settings) => (settings.role === 'parser' ? generateSplitParser : generateSplitBinariser)(settings),
+  contract,
+};

@@ -1,0 +1,133 @@
+import { COMPONENTS, type PredictorSettings, type Selection } from '../../../model/cclm/predictor/settings.js';
+import { all, any, field, mapSignals, Module, Pipeline, uint, upTo } from '../../hdl/index.js';
+import type { Signal, Signals, Sink, Source } from '../../hdl/index.js';
+import { choose, grouped, inTurn, keepExtreme, type Cuts, type Group, type Part } from './parts.js';
+import { referenceFields, type ReferenceItem } from './streams.js';
+
+const CUTS: Cuts = { short: [], medium: ['output'], deep: ['mean', 'output'] };
+
+type Reference = Record<'luma' | 'cb' | 'cr', Signal>;
+type References = Record<keyof Reference, readonly Signal[]>;
+type Points = Record<'minY' | 'maxY' | 'minC' | 'maxC', Signal>;
+
+/** Each reducer gives Cb's points and then Cr's. */
+type Reducer = (m: Module, references: Source<ReferenceItem>, cuts: readonly string[]) => Reduced;
+type Reduced = { points: Source<Points>; latency: number };
+
+const samplesOf = ({ luma, cb, cr }: ReferenceItem): Reference => ({ luma, cb, cr });
+
+const pointsOf = (low: Reference, high: Reference): Points[] =>
+  COMPONENTS.map((component) => ({ minY: low.luma, maxY: high.luma, minC: low[component], maxC: high[component] }));
+
+/** The low and the high of two, where `swap` says that the first is the high one. */
+function order<P extends Signals>(m: Module, name: string, swap: Signal, first: P, second: P): [P, P] {
+  const when = m.wire(`${name}_swap`, swap);
+  return [choose(m, `${name}_low`, when, second, first), choose(m, `${name}_high`, when, first, second)];
+}
+
+/** Several references as one stream item, and back. */
+const bundle = (references: readonly Reference[]): References => ({
+  luma: references.map(({ luma }) => luma),
+  cb: references.map(({ cb }) => cb),
+  cr: references.map(({ cr }) => cr),
+});
+const unbundle = ({ luma, cb, cr }: References): Reference[] =>
+  luma.map((_, i) => ({ luma: luma[i], cb: cb[i], cr: cr[i] }));
+
+function storePicks(m: Module, references: Source<ReferenceItem>): Source<References> {
+  m.comment('Store the picks. A lone one fills every slot, and a pair p0, p1 becomes p1, p0, p1, p0');
+  const { take, complete } = grouped(m, 'picks', references);
+  const { last } = references.data;
+  const slot = m.register('slot', upTo(3), { reset: 0 });
+  slot.load([take, last.mux(0, slot.add(1).low(2))]);
+  const endsPair = m.wire('ends_pair', slot.eq(1).and(last));
+  const stored = [endsPair, slot.eq(1).and(last.not()), endsPair.or(slot.eq(2)), slot.eq(3)].map((own, index) => {
+    const enable = m.wire(`store${index}`, take.and(slot.eq(0).or(own)));
+    return mapSignals(samplesOf(references.data), (signal, key) => m.delay(`pick${index}_${key}`, signal, { enable }));
+  });
+  return complete.map(() => bundle(stored));
+}
+
+function mean(m: Module, name: string, first: Reference, second: Reference): Reference {
+  const of = (key: keyof Reference): Signal => m.wire(`${name}_${key}`, first[key].add(second[key]).roundShift(1));
+  return { luma: of('luma'), cb: of('cb'), cr: of('cr') };
+}
+
+const groupMeans: Reducer = (m, references, cuts) => {
+  const pipe = new Pipeline(m, storePicks(m, references), { cuts });
+  const picks = unbundle(pipe.data);
+  const exceeds = (i: number, j: number): Signal => picks[i].luma.gt(picks[j].luma);
+  m.comment('Order the even picks, and the odd picks');
+  const even = order(m, 'even', exceeds(0, 2), picks[0], picks[2]);
+  const odd = order(m, 'odd', exceeds(1, 3), picks[1], picks[3]);
+  m.comment("Two more exchanges give H.266's groups, ties included. Their comparisons need not wait for that order");
+  const crossed = [0, 2].flatMap((i) => [1, 3].map((j) => m.wire(`pick${i}_exceeds_pick${j}`, exceeds(i, j))));
+  const outer = order(m, 'outer', all(...crossed), even[0], odd[1]);
+  const inner = order(m, 'inner', any(...crossed), even[1], odd[0]);
+  pipe.stage('mean', "each group's mean");
+  const means = [mean(m, 'min', outer[0], inner[0]), mean(m, 'max', outer[1], inner[1])];
+  pipe.stage('output');
+  const result = pipe.finish(bundle(means));
+  const [low, high] = unbundle(result.data);
+  return { points: inTurn(m, 'point', result, pointsOf(low, high)), latency: 1 + pipe.latency };
+};
+
+function lumaExtremesOf(m: Module, group: Group, item: ReferenceItem): Points[] {
+  const low = keepExtreme(m, 'darkest', group, samplesOf(item), ['luma', 'lt']);
+  return pointsOf(low, keepExtreme(m, 'brightest', group, samplesOf(item), ['luma', 'gt']));
+}
+
+const lumaExtremes: Reducer = (m, references) => {
+  const group = grouped(m, 'extremes', references);
+  return { points: inTurn(m, 'point', group.complete, lumaExtremesOf(m, group, references.data)), latency: 1 };
+};
+
+const lumaOrChromaExtremes: Reducer = (m, references, cuts) => {
+  const group = grouped(m, 'extremes', references);
+  const candidates = lumaExtremesOf(m, group, references.data).map((points, index) => {
+    const component = COMPONENTS[index];
+    const item = { luma: references.data.luma, chroma: references.data[component] };
+    const least = keepExtreme(m, `least_${component}`, group, item, ['chroma', 'lt']);
+    const most = keepExtreme(m, `most_${component}`, group, item, ['chroma', 'gt']);
+    return { ...points, leastY: least.luma, leastC: least.chroma, mostY: most.luma, mostC: most.chroma };
+  });
+  const pipe = new Pipeline(m, inTurn(m, 'candidate', group.complete, candidates), { depth: Math.min(1, cuts.length) });
+  const { minY, maxY, minC, maxC, leastY, leastC, mostY, mostC } = pipe.data;
+  m.comment('Where the luma extremes give a flat or a vertical line, take the chroma extremes');
+  const [low, high] = order(
+    m,
+    'fallback',
+    leastY.gt(mostY),
+    { luma: leastY, chroma: leastC },
+    { luma: mostY, chroma: mostC },
+  );
+  const degenerate = m.wire('degenerate', any(minY.eq(maxY), minC.eq(maxC)));
+  const fallback = { minY: low.luma, maxY: high.luma, minC: low.chroma, maxC: high.chroma };
+  const points = pipe.finish(choose(m, 'point', degenerate, fallback, { minY, maxY, minC, maxC }));
+  return { points, latency: 1 + pipe.latency };
+};
+
+const REDUCERS: Readonly<Record<Selection, Reducer>> = {
+  vvc: groupMeans,
+  extremes: lumaExtremes,
+  'extremes-fallback': lumaOrChromaExtremes,
+  corners: lumaExtremes,
+  'unfiltered-extremes': lumaExtremes,
+};
+
+export type ReducerIo = { references: Source<ReferenceItem>; points: Sink<Points> };
+
+export function generateReducer(settings: PredictorSettings): Part<ReducerIo> {
+  const m = new Module('cclm_reducer', "Reduces a block's references to two points for Cb and two for Cr.");
+  const sample = uint(settings.bitDepth);
+  const references = m.inputStream('references', 'The picked neighbours', referenceFields(settings));
+  const points = m.outputStream('points', 'Cb, then Cr', {
+    minY: field(sample, 'Luma of the low point'),
+    maxY: field(sample, 'Luma of the high point'),
+    minC: field(sample, 'Chroma of the low point'),
+    maxC: field(sample, 'Chroma of the high point'),
+  });
+  const reduced = REDUCERS[settings.selection](m, references, CUTS[settings.pipelining]);
+  points.connect(reduced.points);
+  return { circuit: m.finish({ references, points }, reduced.latency), latency: reduced.latency };
+}

@@ -1,0 +1,125 @@
+import {
+  CHROMA_FORMATS,
+  hasCollocated,
+  MAX_NEIGHBOURS,
+  MAX_SIZE,
+  MODES,
+  type PredictorSettings,
+} from '../../../model/cclm/predictor/settings.js';
+import { between, constant, field, flag, lanes, uint, upTo, type Field, type Signal } from '../../hdl/index.js';
+import type { Module, SignalsOf } from '../../hdl/index.js';
+
+type Laned = ReturnType<typeof lanes>;
+
+const LOG2_MAX_SIZE = Math.log2(MAX_SIZE);
+
+/** `format` and `collocated` exist only in hardware that has the choice. */
+type ShapeFields = Record<'log2Width' | 'log2Height', Field> & Partial<Record<'format' | 'collocated', Field>>;
+
+function geometryFields(settings: PredictorSettings): ShapeFields {
+  return {
+    log2Width: field(between(2, LOG2_MAX_SIZE), 'Log2 of the width in chroma samples'),
+    log2Height: field(between(1, LOG2_MAX_SIZE), 'Log2 of the height in chroma samples'),
+    ...(settings.chromaFormat === 'any' && { format: field(between(1, 3), '1 for 4:2:0, 2 for 4:2:2, 3 for 4:4:4') }),
+    ...(hasCollocated(settings) && { collocated: field(flag, 'Chroma is vertically collocated; read in 4:2:0 only') }),
+  };
+}
+
+type BlockFields = ShapeFields & Record<'mode' | 'atCtuTop' | 'aboveCount' | 'leftCount', Field>;
+export type BlockItem = SignalsOf<BlockFields>;
+
+export function blockFields(settings: PredictorSettings): BlockFields {
+  return {
+    ...geometryFields(settings),
+    mode: field(upTo(MODES.length - 1), '0 for LT, 1 for T, 2 for L'),
+    atCtuTop: field(flag, 'The block touches the top edge of its CTU'),
+    aboveCount: field(upTo(MAX_NEIGHBOURS), 'Chroma neighbours above and above-right: 0, or at least the width'),
+    leftCount: field(upTo(MAX_NEIGHBOURS), 'Chroma neighbours left and below-left: 0, or at least the height'),
+  };
+}
+
+/** What the down-sampler needs to know of a block. */
+type LayoutFields = ShapeFields & Record<'hasAbove' | 'hasLeft', Field>;
+export type LayoutItem = SignalsOf<LayoutFields>;
+
+export function layoutFields(settings: PredictorSettings): LayoutFields {
+  return {
+    ...geometryFields(settings),
+    hasAbove: field(flag, 'The row above is available'),
+    hasLeft: field(flag, 'The column to the left is available'),
+  };
+}
+
+/** A block's chroma format, as flags. They are constants where the settings leave no choice. */
+export type Sampling = Record<'halfWidth' | 'halfHeight' | 'collocated', Signal>;
+
+export function samplingOf(m: Module, shape: SignalsOf<ShapeFields>, { chromaFormat }: PredictorSettings): Sampling {
+  const format = shape.format ?? constant(CHROMA_FORMATS.findIndex((name) => name === chromaFormat) + 1);
+  const halfHeight = m.wire('is_420', format.bit(1).not());
+  return {
+    halfWidth: m.wire('is_subsampled', format.ne(3)),
+    halfHeight,
+    collocated: m.wire('is_collocated', halfHeight.and(shape.collocated ?? 0)),
+  };
+}
+
+type NeighbourFields = Record<'near' | 'middle' | 'far' | 'corner' | 'cb' | 'cr', Laned>;
+export type NeighbourItem = SignalsOf<NeighbourFields>;
+
+export function neighbourFields({ lanes: count, bitDepth }: PredictorSettings): NeighbourFields {
+  const sample = uint(bitDepth);
+  return {
+    near: lanes(2 * count, sample, 'Luma of row -1 or column -1'),
+    middle: lanes(2 * count, sample, 'Luma of row -2 or column -2'),
+    far: lanes(2 * count, sample, 'Luma of row -3 or column -3'),
+    corner: lanes(2, sample, "The samples of near and middle at place -1; read on a side's first beat"),
+    cb: lanes(count, sample, 'Cb of row -1 or column -1'),
+    cr: lanes(count, sample, 'Cr of row -1 or column -1'),
+  };
+}
+
+type LumaFields = Record<'upper' | 'lower' | 'left' | 'above', Laned>;
+export type LumaItem = SignalsOf<LumaFields>;
+
+export function lumaFields({ lanes: count, bitDepth }: PredictorSettings): LumaFields {
+  const sample = uint(bitDepth);
+  return {
+    upper: lanes(2 * count, sample, 'Luma of row 2y in 4:2:0, otherwise of row y'),
+    lower: lanes(2 * count, sample, 'Luma of row 2y + 1; read in 4:2:0 only'),
+    left: lanes(2, sample, "The samples of upper and lower in column -1; read on a row's first beat"),
+    above: lanes(count, sample, 'Luma of row -1 in the even columns; read in the first row of a collocated block'),
+  };
+}
+
+export const framingFields = {
+  endOfRow: field(flag, 'The last beat of a row'),
+  last: field(flag, 'The last beat of the block'),
+};
+
+type SampleFields = typeof framingFields & { luma: Laned };
+export type SampleItem = SignalsOf<SampleFields>;
+
+export function sampleFields({ lanes: count, bitDepth }: PredictorSettings): SampleFields {
+  return { luma: lanes(count, uint(bitDepth), 'Luma at chroma resolution'), ...framingFields };
+}
+
+type ChromaFields = typeof framingFields & Record<'cb' | 'cr', Laned>;
+export type ChromaItem = SignalsOf<ChromaFields>;
+
+export function chromaFields({ lanes: count, bitDepth }: PredictorSettings): ChromaFields {
+  const sample = uint(bitDepth);
+  return { cb: lanes(count, sample, 'Predicted Cb'), cr: lanes(count, sample, 'Predicted Cr'), ...framingFields };
+}
+
+type ReferenceFields = Record<'luma' | 'cb' | 'cr' | 'last', Field>;
+export type ReferenceItem = SignalsOf<ReferenceFields>;
+
+export function referenceFields({ bitDepth }: PredictorSettings): ReferenceFields {
+  const sample = uint(bitDepth);
+  return {
+    luma: field(sample, 'Down-sampled luma'),
+    cb: field(sample, 'Cb at the same position'),
+    cr: field(sample, 'Cr at the same position'),
+    last: field(flag, "The block's last reference"),
+  };
+}

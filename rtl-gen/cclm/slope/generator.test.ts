@@ -1,0 +1,40 @@
+import { expect, test } from 'vitest';
+import { SCHEMES } from '../../../model/cclm/slope/settings.js';
+import { configure } from '../../configure.js';
+import { buildDesign } from '../../design.js';
+import { widthOf } from '../../hdl/index.js';
+import { planCuts } from './steps.js';
+import { cclmSlope, generateSlope } from './generator.js';
+
+test.each([
+  [{}, [5, 4, 13]],
+  [{ bitDepth: 8 }, [5, 4, 11]],
+  [{ limiter: 'normalise' }, [5, 5, 19]],
+  [{ scheme: 'vvc' }, [5, 4, 15]],
+  [{ scheme: 'floating', bitDepth: 12 }, [5, 5, 25]],
+  [{ scheme: 'fixed-narrow' }, [10, 5, 21]],
+  [{ scheme: 'wide-tables' }, [26, 5, 21]],
+])('with %j, a, k and b have %j bits', (changes, widths) => {
+  const { fields } = generateSlope(configure(cclmSlope, changes)).streams[1];
+  expect(Object.values(fields).map(({ net }) => widthOf(net.range))).toEqual(widths);
+});
+
+test.each(SCHEMES)('%s has the latency that stages asks for', (scheme) => {
+  for (const stages of [0, 2, 7, 32]) {
+    expect(generateSlope(configure(cclmSlope, { scheme, stages })).latency).toBe(`${stages} cycles`);
+  }
+});
+
+test('products stay whole, for DSP blocks, unless the stages are too short for them', () => {
+  const products = (preset) =>
+    buildDesign(cclmSlope, configure(cclmSlope, {}, preset)).files['cclm_slope.v'].match(/\) \* /g);
+  expect(products('default')).toHaveLength(2);
+  expect(products('fast')).toBeNull();
+});
+
+test('registers go where they make the slowest stage shortest', () => {
+  const delays = new Map(Object.entries({ a: 1, b: 1, c: 1, d: 4, e: 2, f: 1 }));
+  expect(planCuts(delays, 0)).toEqual([]);
+  expect(planCuts(delays, 2)).toEqual(['d', 'e']);
+  expect(planCuts(delays, 9)).toEqual(['b', 'c', 'd', 'e', 'f']);
+});

@@ -1,0 +1,109 @@
+import {
+  resolveScheme,
+  slopeSettings,
+  type Scheme,
+  type SchemeName,
+  type SlopeSettings,
+} from '../../../model/cclm/slope/settings.js';
+import { total } from '../../../support/arrays.js';
+import type { Block } from '../../block.js';
+import { field, Module, Pipeline, uint, type Circuit, type Signal, type Sink, type Source } from '../../hdl/index.js';
+import { LIMITERS } from './limiter.js';
+import { multiply } from './multiply.js';
+import { fixedNarrow, floating, vvc } from './narrow.js';
+import { shiftEither, within, type Divider, type Slope } from './parts.js';
+import { adderDelay, planCuts, type StepDelays, type Steps } from './steps.js';
+import { division, mantissa, mantissaOctave, noFraction, octave, singleTable, twoTables } from './wide.js';
+
+type Points = Record<'minY' | 'maxY' | 'minC' | 'maxC', Signal>;
+type Line = Record<'a' | 'k' | 'b', Signal>;
+
+export type SlopeIo = { points: Source<Points>; model: Sink<Line> };
+
+const DIVIDERS: Readonly<Record<SchemeName, Divider>> = {
+  'two-table': twoTables,
+  vvc,
+  division,
+  'single-table': singleTable,
+  'wide-tables': twoTables,
+  'no-fraction': noFraction,
+  mantissa,
+  octave,
+  'mantissa-octave': mantissaOctave,
+  'fixed-narrow': fixedNarrow,
+  floating,
+};
+
+/** b = minC - ((a * minY) >> k). */
+function intercept(steps: Steps, { a, k, steepest }: Slope, { minY, minC }: Points): Signal {
+  const { m } = steps;
+  const product = multiply(steps, 'rise', a, minY);
+  if (k.constant === undefined) steps.next('scale the rise', 1);
+  const rise = shiftEither(product, k);
+  // Only a flat line can start at the top of the luma range.
+  const bounded = steepest === undefined ? rise : within(rise, Math.ceil(steepest * (Number(minY.range.max) - 1)));
+  const named = m.wire('rise', bounded);
+  steps.next('intercept', adderDelay(minC.width + 2));
+  return m.wire('b', minC.sub(named));
+}
+
+function deriveLine(steps: Steps, points: Points, scheme: Scheme): Line {
+  const { m } = steps;
+  steps.next('spans between the points', adderDelay(scheme.bitDepth));
+  const luma = m.wire('luma_span', points.maxY.sub(points.minY).narrow(points.maxY.range));
+  const chroma = m.wire('chroma_span', points.maxC.sub(points.minC));
+  const slope = LIMITERS[scheme.limiter](steps, DIVIDERS[scheme.scheme](steps, { luma, chroma }, scheme), scheme);
+  return { a: slope.a, k: slope.k, b: intercept(steps, slope, points) };
+}
+
+function openModule(bitDepth: number): { m: Module; points: Source<Points> } {
+  const m = new Module('cclm_slope', 'The line through two points: chroma = ((a * luma) >> k) + b.');
+  const sample = uint(bitDepth);
+  const points = m.inputStream('points', 'Two points, with min_y <= max_y', {
+    minY: field(sample, 'Luma of the low point'),
+    maxY: field(sample, 'Luma of the high point'),
+    minC: field(sample, 'Chroma of the low point'),
+    maxC: field(sample, 'Chroma of the high point'),
+  });
+  return { m, points };
+}
+
+/** Builds the datapath once to be thrown away, to learn which steps this scheme has. */
+function surveySteps(scheme: Scheme, stageDelay: number): StepDelays {
+  const { m, points } = openModule(scheme.bitDepth);
+  const delays = new Map<string, number>();
+  deriveLine({ m, next: (title, delay) => delays.set(title, delay), stageDelay }, points.data, scheme);
+  return delays;
+}
+
+export function generateSlope(settings: SlopeSettings): Circuit<SlopeIo> {
+  const scheme = resolveScheme(settings);
+  const stageDelay = total([...surveySteps(scheme, Infinity).values()]) / settings.stages;
+  // One register always goes at the output.
+  const cuts = planCuts(surveySteps(scheme, stageDelay), settings.stages - 1);
+  const { m, points } = openModule(scheme.bitDepth);
+  const pipe = new Pipeline(m, points, { cuts, depth: settings.stages });
+  const steps: Steps = { m, next: (title) => pipe.stage(title, title), stageDelay };
+  const line = deriveLine(steps, pipe.data, scheme);
+
+  const model = m.outputStream('model', 'One line for each pair of points', {
+    a: field(line.a.range, 'Slope'),
+    k: field(line.k.range, line.k.signed ? 'Shift, to the left when negative' : 'Shift'),
+    b: field(line.b.range, 'Intercept'),
+  });
+  model.connect(pipe.finish(line));
+  return m.finish({ points, model }, pipe.latency);
+}
+
+export const cclmSlope: Block<SlopeSettings> = {
+  name: 'cclm-slope',
+  summary: 'Two points to the slope, shift and intercept of a chroma model',
+  settings: slopeSettings,
+  presets: { default: {}, small: { stages: 1 }, fast: { stages: 9 } },
+  generate: generateSlope,
+  contract: ({ stages }) => ({
+    flows: [{ from: 'points', to: 'model', capacity: stages, within: stages }],
+    combinational: { stages: 0 },
+    legal: { points: ({ minY, maxY }) => (minY as Signal).le(maxY as Signal) },
+  }),
+};

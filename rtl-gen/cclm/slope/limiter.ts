@@ -1,0 +1,46 @@
+import type { Scheme } from '../../../model/cclm/slope/settings.js';
+import { constant, oneHot, sint, union, type Signal, type Value } from '../../hdl/index.js';
+import { shiftEither, sizeClasses, type Slope } from './parts.js';
+import type { Steps } from './steps.js';
+
+/** Cuts a wide slope with a fixed shift down to `slopeBits`. */
+type Limiter = (steps: Steps, wide: Slope, scheme: Scheme) => Slope;
+
+/** Shifts the slope down until it fits. A magnitude of 2^ceilingBits or more counts as exactly that. */
+function normalise(steps: Steps, { a, k }: Slope, { slopeBits, fractionBits }: Scheme, ceilingBits: number): Slope {
+  const { m } = steps;
+  const keptBits = Math.min(slopeBits - 1, ceilingBits);
+  steps.next('measure the slope', 0.9);
+  const sizes = sizeClasses(m, 'slope', a, keptBits, ceilingBits + 1);
+
+  steps.next('normalise the slope', 0.6);
+  const choices = sizes.map((isSize, size): { isSize: Signal; a: Value; k: Signal } => {
+    const excess = Math.max(keptBits + size - (slopeBits - 1), 0);
+    const ceiling = 2 ** (ceilingBits - excess);
+    const atCeiling = keptBits + size > ceilingBits;
+    const kept = atCeiling ? a.isNegative().mux(-ceiling, ceiling) : a.shr(excess).narrow(sint(slopeBits));
+    return { isSize, a: kept, k: k.sub(excess) };
+  });
+  const shift = oneHot(choices.map((choice) => [choice.isSize, choice.k]));
+  return {
+    a: m.wire('normalised', oneHot(choices.map((choice) => [choice.isSize, choice.a]))),
+    k: m.wire('shift', shift.narrow(union(...choices.map((choice) => choice.k.range)))),
+    steepest: 2 ** (ceilingBits - fractionBits),
+  };
+}
+
+/** Fixed point from -2 to just under 2. */
+const clip: Limiter = (steps, { a, k }, { slopeBits }) => {
+  steps.next('clip the slope', 0.7);
+  const fractionBits = slopeBits - 2;
+  const clipped = shiftEither(a, k.sub(fractionBits)).clamp(sint(slopeBits));
+  return { a: steps.m.wire('clipped', clipped), k: constant(fractionBits) };
+};
+
+export const LIMITERS: Readonly<Record<Scheme['limiter'], Limiter>> = {
+  none: (_, wide) => wide,
+  // This ceiling is at or above every slope.
+  normalise: (steps, wide, scheme) => normalise(steps, wide, scheme, wide.a.width - 1),
+  clip,
+  both: (steps, wide, scheme) => normalise(steps, wide, scheme, scheme.fractionBits + 1),
+};

@@ -1,0 +1,70 @@
+import type { Scheme } from '../../../model/cclm/slope/settings.js';
+import { mantissaEntry } from '../../../model/cclm/slope/tables.js';
+import { times } from '../../../support/arrays.js';
+import { all, between, bitLength, toSignal, uint, type Module, type Signal, type Value } from '../../hdl/index.js';
+import type { Steps } from './steps.js';
+
+export type Spans = Readonly<Record<'luma' | 'chroma', Signal>>;
+
+/** The slope a / 2^k. */
+export interface Slope {
+  readonly a: Signal;
+  readonly k: Signal;
+  /** A bound on its magnitude, where that is less than the ranges of a and k suggest. */
+  readonly steepest?: number;
+}
+
+/** Builds the logic that divides the chroma span by the luma span. */
+export type Divider = (steps: Steps, spans: Spans, scheme: Scheme) => Slope;
+
+export const indexBits = ({ tableEntries }: Scheme): number => Math.log2(tableEntries);
+
+export const within = (value: Signal, limit: number): Signal => value.narrow(between(-limit, limit));
+
+/** value >> count, where a negative count shifts left. */
+export function shiftEither(value: Signal, count: Value, rounding: 'down' | 'nearest' = 'down'): Signal {
+  const { min } = toSignal(count).range;
+  const left = min < 0n ? -min : 0n;
+  const [widened, right] = [value.shl(left), toSignal(count).add(left)];
+  return rounding === 'down' ? widened.shr(right) : widened.roundShift(right);
+}
+
+/** A table addressed by the divisor itself. Zero reads as zero, which makes the slope flat. */
+export function reciprocalRom({ m }: Steps, name: string, divisor: Signal, entry: (divisor: number) => number): Signal {
+  const table = times(Number(divisor.range.max) + 1, (index) => (index === 0 ? 0 : entry(index)));
+  return m.rom(name, table, divisor);
+}
+
+/** 1 / divisor is about value >> shift. */
+export type Reciprocal = Readonly<Record<'value' | 'shift', Signal>>;
+
+export function mantissaReciprocal(steps: Steps, divisor: Signal, { mantissaBits }: Scheme): Reciprocal {
+  const value = reciprocalRom(steps, 'mantissa', divisor, (index) => mantissaEntry(index, mantissaBits));
+  const below = steps.m.wire('divisor_less_one', divisor.sub(1).narrow(between(0, divisor.range.max - 1n)));
+  return { value, shift: steps.m.wire('exponent', bitLength(below).add(mantissaBits - 1)) };
+}
+
+/** Drops `octave` low bits of a span, so that an index of `bits` bits is left. */
+export function foldOctaves({ m }: Steps, span: Signal, bits: number): Record<'octave' | 'index', Signal> {
+  const octave = m.wire('octave', bitLength(span.shr(bits)));
+  return { octave, index: m.wire('index', span.shr(octave).narrow(uint(bits))) };
+}
+
+/**
+ * One flag for each bit length of |value| from `least` to `most`, of which exactly one is set. The first covers all
+ * shorter values and the last all longer ones. No magnitude is formed, as that would take a carry chain.
+ */
+export function sizeClasses(m: Module, name: string, value: Signal, least: number, most: number): Signal[] {
+  const largest = Math.max(Number(value.range.max), -Number(value.range.min));
+  const negative = value.isNegative();
+  const reaches = (bits: number): Signal => {
+    // A value that is only sign bits from here up falls short, except for -2^bits itself.
+    const significant = value.shr(bits).ne(negative.mux(-1, 0));
+    return m.wire(`${name}_reaches_${2 ** bits}`, significant.or(negative.and(value.low(bits).eq(0))));
+  };
+  const lengths = times(most - least, (index) => least + index).filter((bits) => 2 ** bits <= largest);
+  const ladder = [toSignal(1), ...lengths.map(reaches), toSignal(0)];
+  return times(ladder.length - 1, (size) =>
+    m.wire(`${name}_length_${least + size}`, all(ladder[size], ladder[size + 1].not())),
+  );
+}

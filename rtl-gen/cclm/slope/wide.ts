@@ -1,0 +1,143 @@
+// The schemes with a fixed shift and a wide slope.
+import { OCTAVE_SPAN_BITS, type Scheme } from '../../../model/cclm/slope/settings.js';
+import { fractionEntry, wholeEntry } from '../../../model/cclm/slope/tables.js';
+import { all, concat, constant, upTo, type Signal } from '../../hdl/index.js';
+import { multiply } from './multiply.js';
+import {
+  foldOctaves,
+  indexBits,
+  mantissaReciprocal,
+  reciprocalRom,
+  shiftEither,
+  within,
+  type Divider,
+  type Reciprocal,
+} from './parts.js';
+import { adderDelay, type Steps } from './steps.js';
+
+type ReciprocalTable = (steps: Steps, divisor: Signal, scheme: Scheme) => Reciprocal;
+
+const wholeReciprocal: ReciprocalTable = (steps, divisor, { fractionBits }) => ({
+  value: reciprocalRom(steps, 'whole', divisor, (index) => wholeEntry(index, fractionBits)),
+  shift: constant(fractionBits),
+});
+
+/** Scales the luma span down by `prescale` places, to at most 2^bits. */
+function scaleSpan(steps: Steps, span: Signal, bits: number, rounded = true): { divisor: Signal; prescale: number } {
+  const prescale = Math.max(span.width - bits, 0);
+  if (prescale === 0) return { divisor: span, prescale };
+  steps.next('scale the luma span', rounded ? 0.3 : 0.1);
+  return { divisor: steps.m.wire('divisor', rounded ? span.roundShift(prescale) : span.shr(prescale)), prescale };
+}
+
+/** The slope for the largest chroma span over a divisor of 1. */
+const largestSlope = (chroma: Signal, k: number, prescale: number): number =>
+  Math.round(Number(chroma.range.max) * 2 ** (k - prescale));
+
+/** Restoring division of the magnitudes, a quotient bit at each step. */
+export const division: Divider = (steps, { luma, chroma }, { fractionBits: k }) => {
+  const { m } = steps;
+  steps.next('dividend', 0.8);
+  const falling = m.wire('falling', chroma.isNegative());
+  const magnitude = m.wire('magnitude', chroma.abs());
+  let [remainder, quotient] = [constant(0), constant(0)];
+  for (let done = 0, place = magnitude.width + k - 1; place >= 0; done++, place--) {
+    steps.next(`quotient bit ${place}`, adderDelay(luma.width) + 0.3);
+    const partial = m.wire(`partial${place}`, concat([remainder, remainder.width], magnitude.shl(k).bit(place)));
+    const trial = m.wire(`trial${place}`, partial.sub(luma));
+    const fits = trial.isNegative().not();
+    quotient = m.wire(`quotient${place}`, concat([quotient, done], fits));
+    const left = fits.mux(trial, partial).narrow(upTo(luma.range.max - 1n));
+    if (place > 0) remainder = m.wire(`remainder${place}`, left);
+  }
+  steps.next('restore the sign', 1.2);
+  const signed = luma.eq(0).mux(0, falling.mux(quotient.neg(), quotient));
+  return { a: m.wire('slope', within(signed, largestSlope(chroma, k, 0))), k: constant(k) };
+};
+
+export const singleTable: Divider = (steps, { luma, chroma }, scheme) => {
+  const { m } = steps;
+  const { fractionBits: k, fallbackBelow, indexRounding } = scheme;
+  const { divisor, prescale } = scaleSpan(steps, luma, indexBits(scheme), indexRounding === 'nearest');
+  steps.next('reciprocal of the luma span', 1.6);
+  const reciprocal = reciprocalRom(steps, 'reciprocal', divisor, (index) => wholeEntry(index << prescale, k));
+  const samePoint = all(luma.eq(0), chroma.eq(0));
+  const unreliable = m.wire('unreliable', all(divisor.shl(prescale).lt(fallbackBelow), samePoint.not()));
+  const product = multiply(steps, 'slope', chroma, reciprocal);
+  return { a: m.wire('slope', unreliable.mux(-(2 ** k) / 8, product)), k: constant(k) };
+};
+
+/** The two entries side by side are one reciprocal of twice the length, and both roundings add to its one product. */
+export const twoTables: Divider = (steps, { luma, chroma }, scheme) => {
+  const k = scheme.fractionBits;
+  const { divisor, prescale } = scaleSpan(steps, luma, indexBits(scheme));
+  steps.next('reciprocal of the luma span', 1.6);
+  const whole = wholeReciprocal(steps, divisor, scheme).value;
+  const fraction = reciprocalRom(steps, 'fraction', divisor, (index) => fractionEntry(index, k));
+  const reciprocal = steps.m.wire('reciprocal', concat([whole, k + 1], [fraction, k]).narrow(upTo(4 ** k)));
+  const rounding = 2 ** (k - 1) + ((1 << prescale) >> 1) * 2 ** k;
+  const product = multiply(steps, 'slope', chroma, reciprocal, rounding);
+  return { a: steps.m.wire('slope', product.shr(k + prescale)), k: constant(k) };
+};
+
+/** The rounded product, at `k` fraction bits of the true slope. */
+function applyReciprocal(
+  steps: Steps,
+  chroma: Signal,
+  { value, shift }: Reciprocal,
+  k: number,
+  prescale: number,
+): Signal {
+  const product = multiply(steps, 'slope', chroma, value);
+  steps.next('scale the product', shift.constant === undefined ? 1.8 : 0.8);
+  const scaled = shiftEither(product, shift.add(prescale - k), 'nearest');
+  return steps.m.wire('slope', within(scaled, largestSlope(chroma, k, prescale)));
+}
+
+function linearTable(table: ReciprocalTable): Divider {
+  return (steps, { luma, chroma }, scheme) => {
+    const k = scheme.fractionBits;
+    const { divisor, prescale } = scaleSpan(steps, luma, indexBits(scheme));
+    steps.next('reciprocal of the luma span', 1.6);
+    return { a: applyReciprocal(steps, chroma, table(steps, divisor, scheme), k, prescale), k: constant(k) };
+  };
+}
+
+/** The divisor that stands for a span in a short table, and the octaves that lie between the two. */
+function foldSpan(steps: Steps, span: Signal, scheme: Scheme): Record<'octave' | 'folded', Signal> {
+  const { m } = steps;
+  const roundsUp = scheme.indexRounding === 'up';
+  steps.next('fold the span into the table', roundsUp ? 1.8 : 1);
+  const unfolded = roundsUp ? m.wire('unfolded', span.sub(1).narrow(upTo(span.range.max - 1n))) : span;
+  const { octave, index } = foldOctaves(steps, unfolded, indexBits(scheme));
+  return { octave, folded: roundsUp ? m.wire('folded', span.eq(0).mux(0, index.add(1))) : index };
+}
+
+function octaveTable(table: ReciprocalTable): Divider {
+  return (steps, { luma, chroma }, scheme) => {
+    const { m } = steps;
+    const k = scheme.fractionBits;
+    const { divisor, prescale } = scaleSpan(steps, luma, OCTAVE_SPAN_BITS);
+    const { octave, folded } = foldSpan(steps, divisor, scheme);
+    steps.next('reciprocal of the luma span', 1);
+    const { value, shift } = table(steps, folded, scheme);
+    // A mantissa, unlike a whole reciprocal, loses no bits to the octave's shift, so its product may take that too.
+    const reciprocal =
+      scheme.octaveShift === 'reciprocal' && shift.constant !== undefined
+        ? { value: m.wire('reciprocal', value.shr(octave)), shift }
+        : { value, shift: m.wire('reciprocal_shift', shift.add(octave)) };
+    if (scheme.octaveShift !== 'split') {
+      return { a: applyReciprocal(steps, chroma, reciprocal, k, prescale), k: constant(k) };
+    }
+    const scaledChroma = m.wire('scaled_chroma', chroma.roundShift(prescale));
+    const product = multiply(steps, 'slope', scaledChroma, reciprocal.value);
+    steps.next('scale the product', 1);
+    const scaled = shiftEither(product, reciprocal.shift.sub(k));
+    return { a: m.wire('slope', within(scaled, largestSlope(scaledChroma, k, 0))), k: constant(k) };
+  };
+}
+
+export const noFraction = linearTable(wholeReciprocal);
+export const mantissa = linearTable(mantissaReciprocal);
+export const octave = octaveTable(wholeReciprocal);
+export const mantissaOctave = octaveTable(mantissaReciprocal);

@@ -1,0 +1,114 @@
+import { adderSettings, type AdderSettings } from '../../../model/sao/settings.js';
+import { BAND_BITS, EDGE_CLASS_COUNT, TYPE_CODE } from '../../../model/sao/tables.js';
+import { times } from '../../../support/arrays.js';
+import type { Block } from '../../block.js';
+import {
+  field,
+  flag,
+  lanes,
+  Module,
+  oneHot,
+  Pipeline,
+  uint,
+  type Circuit,
+  type Signal,
+  type Sink,
+  type Source,
+} from '../../hdl/index.js';
+import { addAndClip } from './add-clip.js';
+import { band, categorise, centres, generateCategoriser, neighbours, type Window } from '../classify.js';
+import { fieldsIf, offsetShiftField, offsetShiftOf, parameterFields, type ParameterSignals } from '../fields.js';
+import { classifyWide } from './wide-classifiers.js';
+
+type AdderItem = Window & ParameterSignals & { bypass: readonly Signal[]; offsetShift: Signal; tag: Signal };
+
+export type AdderIo = {
+  window: Source<AdderItem>;
+  result: Sink<{ samples: readonly Signal[]; tag: Signal }>;
+};
+
+/** The two neighbours of each lane that the edge class names. */
+function pickNeighbours(m: Module, item: AdderItem): Signal[][] {
+  const direction = m.wire('direction', item.edgeClass.low(2));
+  return centres(item).map((_, lane) =>
+    times(2, (side) => {
+      const choices = times(EDGE_CLASS_COUNT, (line) => neighbours(item, lane, line)[side]);
+      return m.select(`lane${lane}_${'ab'[side]}`, direction, choices);
+    }),
+  );
+}
+
+/** For each lane, a flag for each of the standards' four offsets. At most one is set. */
+function classify(m: Module, pipe: Pipeline<AdderItem>, pairs: readonly Signal[][], bitDepth: number): Signal[][] {
+  const [item, categoriser] = [pipe.data, generateCategoriser(bitDepth)];
+  const isEdge = m.wire('is_edge', item.type.eq(TYPE_CODE.edge).and(item.edgeClass.lt(EDGE_CLASS_COUNT)));
+  const isBand = m.wire('is_band', item.type.eq(TYPE_CODE.band));
+  return centres(item).map((sample, lane) => {
+    const name = `lane${lane}`;
+    const byEdge = m.wire(`${name}_by_edge`, isEdge.and(item.bypass[lane].not()));
+    const byBand = m.wire(`${name}_by_band`, isBand.and(item.bypass[lane].not()));
+    const bandIndex = m.wire(`${name}_band_index`, band(sample, bitDepth).sub(item.bandPosition).low(BAND_BITS));
+    const line = [sample, ...pairs[lane]].map((value) => pipe.tap(value));
+    return categorise(m, `${name}_edge`, categoriser, line).map((category, index) =>
+      m.wire(`${name}_takes${index}`, byEdge.and(category).or(byBand.and(bandIndex.eq(index)))),
+    );
+  });
+}
+
+export function generateAdder(settings: AdderSettings): Circuit<AdderIo> {
+  const { bitDepth, lanes: width, stages, tagBits } = settings;
+  const m = new Module('sao_adder', 'Classifies samples by edge or band, adds the offset of their class and clips.');
+  const sample = uint(bitDepth);
+  const tag = fieldsIf(tagBits > 0, { tag: field(uint(tagBits), 'Passed from window to result') });
+  const window = m.inputStream('window', 'Samples of one row with their neighbours and parameters', {
+    above: lanes(width + 2, sample, 'The same columns, one row up'),
+    row: lanes(width + 2, sample, 'The samples, with one more to the left and right'),
+    below: lanes(width + 2, sample, 'The same columns, one row down'),
+    bypass: lanes(width, flag, 'Leave this sample unchanged'),
+    ...parameterFields(bitDepth, settings),
+    ...offsetShiftField(settings),
+    ...tag,
+  });
+  const result = m.outputStream('result', 'One item for each window', {
+    samples: lanes(width, sample, 'The corrected samples'),
+    ...tag,
+  });
+
+  const pipe = new Pipeline(m, window, { cuts: ['output', 'add', 'classify', 'offset'], depth: stages });
+  const item = pipe.data;
+  m.comment('Pick the two neighbours that the edge class names');
+  const pairs = pickNeighbours(m, item);
+
+  pipe.stage('classify', 'classify');
+  const takes = classify(m, pipe, pairs, bitDepth);
+  const verdicts = times(width, (lane) => classifyWide(m, item, lane, settings));
+
+  pipe.stage('offset', "look up the class's offset");
+  const offsets = times(width, (lane) => {
+    const standard = takes[lane].map((taken, index) => [taken, item.offsets[index]] as const);
+    const wide = verdicts[lane].map(
+      ({ name, chosen, index, choices }) => [chosen, m.select(`${name}_offset`, index, choices)] as const,
+    );
+    return m.wire(`lane${lane}_offset`, oneHot([...standard, ...wide]));
+  });
+
+  pipe.stage('add', 'scale, add and clip');
+  const shift = offsetShiftOf(item, settings);
+  const samples = centres(item).map((centre, lane) => addAndClip(m, `lane${lane}`, centre, offsets[lane].shl(shift)));
+
+  pipe.stage('output');
+  result.connect(pipe.finish({ samples, ...fieldsIf(tagBits > 0, { tag: item.tag }) }));
+  return m.finish({ window, result }, pipe.latency);
+}
+
+export const saoAdder: Block<AdderSettings> = {
+  name: 'sao-adder',
+  summary: 'Classifies samples, adds their SAO offset and clips',
+  settings: adderSettings,
+  presets: { default: {}, small: { lanes: 1, stages: 1 }, fast: { lanes: 16 } },
+  generate: generateAdder,
+  contract: ({ stages }) => ({
+    flows: [{ from: 'window', to: 'result', capacity: stages, within: stages }],
+    combinational: { stages: 0 },
+  }),
+};

@@ -1,0 +1,103 @@
+import type { EstimatorSettings } from '../../../model/sao/settings.js';
+import { BAND_BITS, EDGE_CLASS_COUNT, HEADER_BINS, OFFSET_COUNT, TYPE_CODE } from '../../../model/sao/tables.js';
+import { flag, pack, unpack, type Module, type Signal } from '../../hdl/index.js';
+import type { ParameterSignals } from '../fields.js';
+import { costRange, type PricedOffset } from './mean-offset.js';
+import { FIRST_BAND, LAST_VISIT } from './statistic-fields.js';
+
+/** A candidate's kind is its edge class, or this for any band position. */
+const BAND_KIND = EDGE_CLASS_COUNT;
+
+export type ChoiceControls = Readonly<Record<'start' | 'isCb' | 'isCr' | 'showCb' | 'lambda', Signal>>;
+
+export interface Choice {
+  /** High for the cycle in which a component's last candidate is weighed. */
+  readonly finishing: Signal;
+  /** The winner's; with `showCb`, its Cb half. */
+  readonly parameters: ParameterSignals;
+  readonly cost: Signal;
+}
+
+/** The bins of a candidate with four zero offsets, beyond those of SAO off. Cr has no type or edge class. */
+function leastBins(isBand: Signal, isCr: Signal): Signal {
+  const { off, type, edgeClass, bandPosition } = HEADER_BINS;
+  const [edge, band] = [OFFSET_COUNT, OFFSET_COUNT + bandPosition];
+  return isCr.mux(isBand.mux(band, edge), isBand.mux(band + type - off, edge + edgeClass + type - off));
+}
+
+/** The cost of the four latest offsets, plus `base`, a cycle after the fourth. */
+function sumFour(m: Module, priced: PricedOffset, base: Signal, settings: EstimatorSettings): Signal {
+  let partial = m.delay('cost_of_1', priced.cost, { enable: priced.valid });
+  for (let count = 2; count < OFFSET_COUNT; count++) {
+    partial = m.delay(`cost_of_${count}`, partial.add(priced.cost).narrow(priced.cost.range), { enable: priced.valid });
+  }
+  return m.delay('candidate_cost', partial.add(priced.cost).add(base).narrow(costRange(settings, 2)));
+}
+
+/**
+ * Makes a candidate of each edge class and of any four consecutive bands, and keeps the cheapest. Cb only stores its
+ * best of each kind; Cr's candidates then carry the cost of Cb's of the same kind.
+ */
+export function chooseParameters(
+  m: Module,
+  priced: PricedOffset,
+  controls: ChoiceControls,
+  settings: EstimatorSettings,
+): Choice {
+  const { start, isCb, isCr, showCb, lambda } = controls;
+  m.comment('Candidates: the four latest offsets. The base cost has settled by the time the fourth comes');
+  const isBand = m.wire('is_band', priced.index.ge(FIRST_BAND));
+  const nextKind = m.wire('kind', isBand.mux(BAND_KIND, priced.index.bits(3, 2)));
+  const cbCosts = m.memory('cb_costs', BAND_KIND + 1, priced.cost.range, 'flops');
+  const headerCost = m.wire('header_cost', lambda.mul(m.wire('least_bins', leastBins(isBand, isCr))));
+  const base = m.delay('base_cost', headerCost.add(isCr.mux(cbCosts.read(nextKind), 0)));
+  const cost = sumFour(m, priced, base, settings);
+  const offsets: Signal[] = [];
+  for (let slot = OFFSET_COUNT - 1; slot >= 0; slot--) {
+    offsets.unshift(m.delay(`candidate_offset${slot}`, offsets[0] ?? priced.offset, { enable: priced.valid }));
+  }
+  const firstWindowEnd = FIRST_BAND + OFFSET_COUNT - 1;
+  const complete = priced.index
+    .low(2)
+    .eq(OFFSET_COUNT - 1)
+    .or(priced.index.ge(firstWindowEnd));
+  const valid = m.delay('candidate_valid', priced.valid.and(complete), { reset: 0 });
+  const kind = m.delay('candidate_kind', nextKind);
+  const position = m.delay('candidate_position', priced.index.sub(firstWindowEnd).low(BAND_BITS));
+  const firstOfKind = m.delay('first_of_kind', priced.index.le(firstWindowEnd));
+  const last = m.delay('last_candidate', priced.index.eq(LAST_VISIT));
+
+  m.comment('The cheapest so far, starting from SAO off. The earlier one wins a tie');
+  const better = m.forward('better', flag);
+  const best = (name: string, value: Signal): Signal => {
+    const register = m.register(`best_${name}`, value.range);
+    register.load([start, 0], [better, value]);
+    return register;
+  };
+  const packed = m.wire('candidate_offsets', pack(offsets, priced.offset.range));
+  const [bestCost, bestKind] = [best('cost', cost), best('kind', kind)];
+  const [bestPosition, bestOffsets] = [best('position', position), best('offsets', packed)];
+  const on = m.register('best_on', flag);
+  on.load([start, 0], [better, 1]);
+  better.drive(valid.and(cost.lt(bestCost).or(isCb.and(firstOfKind))));
+
+  const storeCb = m.wire('store_cb', better.and(isCb));
+  const cbOffsets = m.memory('cb_offsets', BAND_KIND + 1, packed.range, 'flops');
+  cbCosts.write(storeCb, kind, cost.narrow(priced.cost.range));
+  cbOffsets.write(storeCb, kind, packed);
+  const cbPosition = m.delay('cb_position', position, { enable: storeCb });
+
+  const shown = m.wire('chosen_offsets', showCb.and(on).mux(cbOffsets.read(bestKind), bestOffsets));
+  return {
+    finishing: m.wire('finishing', valid.and(last)),
+    parameters: {
+      type: m.wire('chosen_type', on.mux(bestKind.eq(BAND_KIND).mux(TYPE_CODE.band, TYPE_CODE.edge), TYPE_CODE.off)),
+      edgeClass: m.wire('chosen_edge_class', bestKind.low(2)),
+      bandPosition: m.wire('chosen_position', showCb.mux(cbPosition, bestPosition)),
+      offsets: unpack(shown, OFFSET_COUNT, priced.offset.range).map((offset, slot) =>
+        m.wire(`chosen_offset${slot}`, offset),
+      ),
+    },
+    cost: bestCost,
+  };
+}

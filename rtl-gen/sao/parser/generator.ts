@@ -1,0 +1,138 @@
+import { saoParserSettings, type SaoParserSettings } from '../../../model/sao/parser/settings.js';
+import { COMPONENT_COUNT, MERGES } from '../../../model/sao/parser/tables.js';
+import { BAND_BITS, OFFSET_COUNT, offsetLimit, TYPE_CODE } from '../../../model/sao/tables.js';
+import { times } from '../../../support/arrays.js';
+import type { Block } from '../../block.js';
+import { engineFor } from '../../cabac/parser-engines.js';
+import { decoderLink, type DecoderLink, type Step } from '../../cabac/parser-grammar.js';
+import { all, concat, field, flag, lookup, Module, pack, uint, unpack, upTo, widthOf } from '../../hdl/index.js';
+import type { Circuit, Signal, Sink, Source } from '../../hdl/index.js';
+import { parameterFields, type ParameterSignals } from '../fields.js';
+import { lowestBits, milestones, saoGrammar, type Ctu, type SaoState } from './grammar.js';
+
+type Result = ParameterSignals & Record<'component' | 'merge' | 'error', Signal>;
+export type SaoParserIo = { ctu: Source<Ctu>; parameters: Sink<Result> } & DecoderLink;
+
+const LAST_COMPONENT = COMPONENT_COUNT - 1;
+
+/** A stored word, from its top: on, band, the band position or edge class, and four offsets as sign and magnitude. */
+function wordLayout(bitDepth: number): { magnitudeBits: number; offsetBits: number; wordBits: number } {
+  const magnitudeBits = widthOf(upTo(offsetLimit(bitDepth)));
+  const offsetBits = OFFSET_COUNT * (1 + magnitudeBits);
+  return { magnitudeBits, offsetBits, wordBits: 2 + BAND_BITS + offsetBits };
+}
+
+/** Gathers one component's bins into a word. `complete` is high in the cycle after the last of them. */
+function collect(m: Module, step: Step<Ctu, SaoState>, taken: Signal, bitDepth: number): Record<string, Signal> {
+  m.comment('The component being parsed');
+  const { state, bin } = step;
+  const { magnitudeBits, offsetBits } = wordLayout(bitDepth);
+  const ends = milestones(m, 'step', state, bin, bitDepth);
+  // A magnitude's last bin is 1 only at the limit, which is odd; so no carry is needed.
+  const magnitude = m.wire('magnitude', state.run.or(bin));
+  const signed = lowestBits(state.signsDue);
+  const offsets = times(OFFSET_COUNT, (index) => {
+    const reading = m.wire(`reading${index}`, all(taken, state.magnitude, state.index.eq(index)));
+    const negative = m.register(`negative${index}`, flag);
+    // An edge offset's sign follows from its place.
+    negative.load([reading, Number(index >= OFFSET_COUNT / 2)], [all(taken, state.sign, signed[index]), bin]);
+    return concat(negative, [m.delay(`magnitude${index}`, magnitude, { enable: reading }), magnitudeBits]);
+  });
+  const tail = m.register('tail', uint(BAND_BITS));
+  tail.load([taken.and(state.tail), concat([tail.low(BAND_BITS - 1), BAND_BITS - 1], bin)]);
+  const band = m.delay('band', state.band);
+  return {
+    complete: m.delay('complete', taken.and(ends.offsets), { reset: 0 }),
+    component: m.delay('component', state.component),
+    word: m.wire('parsed', concat(1, band, [tail, BAND_BITS], [pack(offsets, uint(1 + magnitudeBits)), offsetBits])),
+  };
+}
+
+function unpackWord(m: Module, word: Signal, bitDepth: number): ParameterSignals {
+  const { magnitudeBits, offsetBits, wordBits } = wordLayout(bitDepth);
+  const tail = m.wire('out_tail', word.shr(offsetBits).low(BAND_BITS));
+  const offsets = unpack(word, OFFSET_COUNT, uint(1 + magnitudeBits)).map((offset, index) => {
+    const magnitude = offset.low(magnitudeBits);
+    return m.wire(`out_offset${index}`, offset.bit(magnitudeBits).mux(magnitude.neg(), magnitude));
+  });
+  const type = word.bit(wordBits - 1).mux(word.bit(wordBits - 2).mux(TYPE_CODE.band, TYPE_CODE.edge), TYPE_CODE.off);
+  return { type, edgeClass: tail.low(2), bandPosition: tail, offsets };
+}
+
+export function generateSaoParser(settings: SaoParserSettings): Circuit<SaoParserIo> {
+  const { bitDepth, columns } = settings;
+  const { wordBits } = wordLayout(bitDepth);
+  const m = new Module('sao_parser', "Parses each CTU's SAO syntax, and merges with the left or the upper CTU.");
+  const ctu = m.inputStream('ctu', 'The CTUs, in decoding order', {
+    column: field(upTo(columns - 1), "The CTU's column in the picture"),
+    leftAvailable: field(flag, 'The left CTU is in the same slice and tile'),
+    upAvailable: field(flag, 'The upper CTU is in the same slice and tile'),
+    lumaEnabled: field(flag, 'slice_sao_luma_flag'),
+    chromaEnabled: field(flag, 'slice_sao_chroma_flag'),
+  });
+  const link = decoderLink(m, settings);
+  const parameters = m.outputStream('parameters', 'Y, Cb and Cr for each CTU, after merging', {
+    component: field(upTo(LAST_COMPONENT), '0 Y, 1 Cb, 2 Cr'),
+    ...parameterFields(bitDepth),
+    merge: field(upTo(MERGES.length - 1), '0 parsed, 1 copied from the left, 2 copied from above'),
+    error: field(flag, "The decoder's error flag at the CTU's last answer"),
+  });
+
+  const ready = m.register('parsing', flag, { reset: 1 });
+  const step = engineFor(settings)(m, saoGrammar(m, settings), { jobs: ctu, ready, ...link });
+  const taken = m.wire('taken', step.valid.and(ready));
+  const parsed = collect(m, step, taken, bitDepth);
+
+  m.comment('What the CTU has turned out to be');
+  const valid = m.register('out_valid', flag, { reset: 0 });
+  const component = m.register('out_component', upTo(LAST_COMPONENT));
+  const done = m.wire('done', parameters.fire.and(component.eq(LAST_COMPONENT)));
+  const kept = (name: string, value: Signal): Signal => m.delay(name, value, { enable: ready });
+  const [column, error] = [kept('column', step.job.column), kept('error', step.error)];
+  const tookMerge = (side: string, asked: Signal): Signal => {
+    const merged = m.register(`took_merge_${side}`, flag, { reset: 0 });
+    merged.load([done, 0], [all(taken, asked, step.bin), 1]);
+    return merged;
+  };
+  const { mergeLeft, mergeUp } = step.state;
+  const [fromLeft, fromUp] = [tookMerge('left', mergeLeft), tookMerge('up', mergeUp.and(mergeLeft.not()))];
+  const hasOffsets = times(COMPONENT_COUNT, (index) => {
+    const written = m.register(`has_offsets${index}`, flag, { reset: 0 });
+    written.load([done, 0], [parsed.complete.and(parsed.component.eq(index)), 1]);
+    return written;
+  });
+  ready.load([taken.and(step.ends), 0], [done, 1]);
+
+  m.comment("The row of parameters. Each result is read from it, and written back at the CTU's own column.");
+  const row = m.memory('row', COMPONENT_COUNT * columns, uint(wordBits));
+  const starts = times(COMPONENT_COUNT, (plane) => plane * columns);
+  const address = (plane: Signal, at: Signal): Signal => lookup('row_start', starts, plane).add(at);
+  const fetch = m.wire('fetch', all(ready.not(), parsed.complete.not(), valid.not().or(parameters.ready)));
+  const fetched = m.wire('fetched', valid.mux(component.add(1), 0).narrow(component.range));
+  const source = m.wire('source_column', column.sub(fromLeft).narrow(column.range));
+  const stored = row.readRegistered('stored', fetch.and(done.not()), address(fetched, source));
+  valid.load([fetch, done.not()]);
+  component.load([fetch, fetched]);
+  const on = m.wire('on', fromLeft.or(fromUp).mux(stored.bit(wordBits - 1), m.select('own_on', component, hasOffsets)));
+  const word = m.wire('word', concat(on, [stored.low(wordBits - 1), wordBits - 1]));
+  const written = m.wire('write_component', valid.mux(component, parsed.component));
+  row.write(parsed.complete.or(valid), address(written, column), valid.mux(word, parsed.word));
+  const merge = fromLeft.mux(MERGES.indexOf('left'), fromUp.mux(MERGES.indexOf('up'), 0));
+  parameters.send(valid, { component, ...unpackWord(m, word, bitDepth), merge, error });
+  return m.finish({ ctu, ...link, parameters }, "2 or 3 cycles from a CTU's last answer to its luma parameters");
+}
+
+export const saoParser: Block<SaoParserSettings> = {
+  name: 'sao-parser',
+  summary: "A CTU's SAO syntax to its parameters, with merging",
+  settings: saoParserSettings,
+  presets: { default: {}, small: { lookahead: false, bypassBins: 1 }, fast: {} },
+  generate: generateSaoParser,
+  contract: ({ lookahead }) => ({
+    // With lookahead, a CTU each is queued, in the older request and in the newer, beside the one that is leaving.
+    flows: [
+      { from: 'ctu', to: 'parameters', capacity: COMPONENT_COUNT * (lookahead ? 4 : 1), owed: () => COMPONENT_COUNT },
+    ],
+    legal: { ctu: ({ column, leftAvailable }) => (column as Signal).ne(0).or((leftAvailable as Signal).not()) },
+  }),
+};

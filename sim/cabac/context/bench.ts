@@ -1,0 +1,145 @@
+import type { ContextSettings } from '../../../model/cabac/context/settings.js';
+import { BYPASS, INIT_TYPES, MAX_QP, MIN_QP, TERMINATE } from '../../../model/cabac/context-tables.js';
+import { ContextSet } from '../../../model/cabac/context/golden.js';
+import { ArithmeticDecoder, decodeBins } from '../../../model/cabac/decoder/golden.js';
+import { PROBABILITY_MODELS } from '../../../model/cabac/probability.js';
+import type { Standard } from '../../../model/settings.js';
+import { cabacContext, ContextCommand } from '../../../rtl-gen/cabac/context/generator.js';
+import { times } from '../../../support/arrays.js';
+import { Random } from '../../../support/random.js';
+import { checkModel, vectorReader, type Bench, type Case } from '../../bench.js';
+import { formatItem, type Item, type Observed } from '../../items.js';
+import {
+  binOf,
+  burst,
+  CornerWatch,
+  randomSlice,
+  saturation,
+  storeCorners,
+  tableSlices,
+  tour,
+  type Decision,
+  type Slice,
+} from './stimulus.js';
+import { cabacKind, type CabacRecord } from '../../records/cabac.js';
+
+/** Writes a case step by step, with the model alongside. */
+class Script {
+  private readonly watch: CornerWatch;
+  private readonly request: Item[] = [];
+  private readonly update: Item[] = [];
+  private readonly estimate: Item[] = [];
+
+  constructor(standard: Standard, slice: Slice) {
+    this.watch = new CornerWatch(new ContextSet(standard, slice.sliceQp, slice.initType));
+    this.init(slice);
+  }
+
+  init({ sliceQp, initType }: Slice): void {
+    this.watch.init({ sliceQp, initType });
+    this.request.push({ command: ContextCommand.INIT, sliceQp, initType });
+  }
+
+  copy(direction: 'save' | 'restore'): void {
+    this.watch.copy(direction);
+    this.request.push({ command: direction === 'save' ? ContextCommand.SAVE : ContextCommand.RESTORE });
+  }
+
+  code(context: number, bin: number): void {
+    const { contexts } = this.watch;
+    const { cellSize } = PROBABILITY_MODELS[contexts.standard];
+    const lpsRange = times(256 / cellSize, (cell) => contexts.lpsRange(context, 256 + cell * cellSize));
+    this.request.push({ command: ContextCommand.LOOK_UP, context });
+    this.estimate.push({ mps: contexts.mps(context), lpsRange });
+    this.update.push({ bin });
+    this.watch.update(context, bin);
+  }
+
+  decide(decisions: readonly Decision[]): this {
+    for (const decision of decisions) this.code(decision.context, binOf(this.watch.contexts, decision));
+    return this;
+  }
+
+  toCase(): Case {
+    const { request, update, estimate } = this;
+    const lookUp = (index: number): Item =>
+      request.filter(({ command }) => command === ContextCommand.LOOK_UP)[index] ?? {};
+    return {
+      inputs: { request, update },
+      expected: { estimate },
+      units: estimate.length,
+      corners: this.watch.corners,
+      explain: (_, index) => `request: ${formatItem(request[0])} | ... | ${formatItem(lookUp(index))}`,
+    };
+  }
+}
+
+/** Decodes a record with the hardware's estimates in place of the model's contexts. */
+function decodeWith(estimates: readonly Observed[], { standard, bytes, ops, bins }: CabacRecord): string | undefined {
+  const decoder = new ArithmeticDecoder(bytes);
+  let next = 0;
+  const decode = (op: number): number => {
+    if (op === BYPASS) return decoder.bypass();
+    if (op === TERMINATE) return decoder.terminate();
+    const { mps, lpsRange } = estimates[next++] as { mps: number; lpsRange: number[] };
+    return decoder.decision(mps, lpsRange[Math.floor((decoder.range - 256) / PROBABILITY_MODELS[standard].cellSize)]);
+  };
+  const wrong = ops.findIndex((op, index) => decode(op) !== bins[index]);
+  return wrong < 0
+    ? undefined
+    : `with the RTL's estimates, bin ${wrong} does not decode as the record's ${bins[wrong]}`;
+}
+
+function recordedCase(record: CabacRecord): Case {
+  const { standard, sliceQp, initType, bytes, ops, bins } = record;
+  const script = new Script(standard, record);
+  ops.forEach((op, index) => op >= 0 && script.code(op, bins[index]));
+  return {
+    ...script.toCase(),
+    modelMismatch: checkModel('bins', decodeBins(new ContextSet(standard, sliceQp, initType), bytes, ops), bins),
+    verify: ({ estimate }) => decodeWith(estimate, record),
+  };
+}
+
+/** Saves and restores straight after updates of the contexts that a sweep reaches first and last. */
+function wavefrontCase(standard: Standard, random: Random): Case {
+  const script = new Script(standard, randomSlice(standard, random));
+  script.decide(tour(standard, 3, random)).decide([{ context: 0, isLps: true }]);
+  script.copy('save');
+  if (random.chance(0.5)) script.init(randomSlice(standard, random));
+  script.decide(tour(standard, 1, random).reverse()).copy('restore');
+  return script.decide(tour(standard, 4, random).reverse()).toCase();
+}
+
+export const cabacContextBench: Bench<ContextSettings> = {
+  block: cabacContext,
+  unit: 'bins',
+  vectors: [
+    vectorReader({
+      kind: cabacKind,
+      requires: ({ standard }) => ({ standard }),
+      open: () => ({ toCase: recordedCase }),
+    }),
+  ],
+  corners: storeCorners,
+  *random({ standard, wavefront }, random) {
+    for (const slice of tableSlices(standard)) {
+      const script = new Script(standard, slice).decide(tour(standard, 6, random));
+      for (let count = 0; count < 60; count++) script.decide((count % 10 ? burst : saturation)(standard, random));
+      yield script.toCase();
+      if (wavefront) yield wavefrontCase(standard, random);
+    }
+    for (let count = 0; count < 40; count++) {
+      yield new Script(standard, randomSlice(standard, random)).decide(tour(standard, 1, random).reverse()).toCase();
+    }
+  },
+  /** Every context, QP and initType. A second look-up shows the bits of the state that the first one rounds away. */
+  *exhaustive({ standard }) {
+    const random = new Random(0);
+    for (let sliceQp = MIN_QP; sliceQp <= MAX_QP[standard]; sliceQp++) {
+      for (let initType = 0; initType < INIT_TYPES; initType++) {
+        yield new Script(standard, { sliceQp, initType }).decide(tour(standard, 2, random)).toCase();
+      }
+    }
+  },
+};

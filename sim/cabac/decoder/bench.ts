@@ -1,0 +1,42 @@
+import { ContextSet } from '../../../model/cabac/context/golden.js';
+import type { DecoderSettings } from '../../../model/cabac/decoder/settings.js';
+import { ArithmeticDecoder } from '../../../model/cabac/decoder/golden.js';
+import { cabacDecoder } from '../../../rtl-gen/cabac/decoder/generator.js';
+import { checkModel, vectorReader, type Bench, type Case } from '../../bench.js';
+import { formatItem } from '../../items.js';
+import { answersFor, substreamInputs } from './items.js';
+import { decoderCases, decoderCorners } from './stimulus.js';
+import { cabacKind, type CabacRecord } from '../../records/cabac.js';
+
+/** INIT and START come before the first request that is answered. */
+const OPENING_REQUESTS = 2;
+
+function recordedCase(record: CabacRecord, { bypassBins }: DecoderSettings): Case {
+  const { standard, sliceQp, initType, bytes, ops, bins } = record;
+  const [contexts, model] = [new ContextSet(standard, sliceQp, initType), new ArithmeticDecoder(bytes)];
+  const decoded = ops.map((op) => model.decode(contexts, op));
+  const inputs = substreamInputs(record, bypassBins);
+  return {
+    inputs,
+    expected: { answer: answersFor(ops, bins, bypassBins) },
+    units: bins.length,
+    modelMismatch:
+      checkModel('bins', decoded, bins) ??
+      (model.failed ? 'bytes: the model finds them truncated or illegal' : undefined),
+    explain: (_, index) => `request: ${formatItem(inputs.request[OPENING_REQUESTS + index] ?? {})}`,
+  };
+}
+
+export const cabacDecoderBench: Bench<DecoderSettings> = {
+  block: cabacDecoder,
+  unit: 'bins',
+  vectors: [
+    vectorReader({
+      kind: cabacKind,
+      requires: ({ standard }) => ({ standard }),
+      open: (settings) => ({ toCase: (record) => recordedCase(record, settings) }),
+    }),
+  ],
+  corners: decoderCorners,
+  random: decoderCases,
+};

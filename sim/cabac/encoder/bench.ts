@@ -1,0 +1,50 @@
+import { ContextSet } from '../../../model/cabac/context/golden.js';
+import type { EncoderSettings } from '../../../model/cabac/encoder/settings.js';
+import { encodeBins } from '../../../model/cabac/encoder/golden.js';
+import { cabacEncoder } from '../../../rtl-gen/cabac/encoder/generator.js';
+import { checkModel, vectorReader, type Bench, type Case } from '../../bench.js';
+import type { Item, Observed } from '../../items.js';
+import { binItems, initItem } from './items.js';
+import { encoderCorners, segmentItems } from './script.js';
+import { encoderCases } from './stimulus.js';
+import { cabacKind, type CabacRecord } from '../../records/cabac.js';
+
+function recordCase({ standard, sliceQp, initType, bytes, ops, bins }: CabacRecord, settings: EncoderSettings): Case {
+  const modelBytes = encodeBins(new ContextSet(standard, sliceQp, initType), ops, bins);
+  return {
+    inputs: { bins: [initItem(sliceQp, initType)].concat(binItems(ops, bins, settings)) },
+    expected: { bytes: segmentItems(bytes) },
+    units: bins.length,
+    modelMismatch: checkModel('bytes', [...modelBytes], [...bytes]),
+    explain: (_, index) => `byte ${index} of ${bytes.length}, from ${bins.length} bins at QP ${sliceQp}`,
+  };
+}
+
+/** A byte an item, and an item that matches nothing for a word that is short too early or has stray bits. */
+function bytesOf(frame: readonly Observed[]): Item[] {
+  return frame.flatMap(({ data, count, last, error }) => {
+    const lanes = data as number[];
+    const wellFormed = last ? lanes.slice(count as number).every((byte) => byte === 0) : count === lanes.length;
+    const used = lanes.slice(0, count as number);
+    const items: Item[] = used.map((byte, lane) => {
+      const ends = lane === used.length - 1;
+      return { byte, last: ends && last === 1, error: ends && error === 1 };
+    });
+    return wellFormed ? items : [...items, { malformedWord: lanes, count }];
+  });
+}
+
+export const cabacEncoderBench: Bench<EncoderSettings> = {
+  block: cabacEncoder,
+  unit: 'bins',
+  vectors: [
+    vectorReader({
+      kind: cabacKind,
+      requires: ({ standard }) => ({ standard }),
+      open: (settings) => ({ toCase: (record) => recordCase(record, settings) }),
+    }),
+  ],
+  framing: { bytes: { end: 'last', canonical: bytesOf } },
+  random: encoderCases,
+  corners: encoderCorners,
+};

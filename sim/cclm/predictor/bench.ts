@@ -1,0 +1,85 @@
+import { COMPONENTS, type CclmBlock, type Component } from '../../../model/cclm/predictor/block.js';
+import { MAX_SIZE, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
+import { downsampleBlock, predictBlock, type Prediction } from '../../../model/cclm/predictor/golden.js';
+import { selectPoints } from '../../../model/cclm/predictor/selection.js';
+import { SCHEME_PARAMETERS } from '../../../model/cclm/slope/settings.js';
+import { cclmPredictor } from '../../../rtl-gen/cclm/predictor/generator.js';
+import { checkModel, vectorReader, type Bench, type Case } from '../../bench.js';
+import { formatItem } from '../../items.js';
+import { predictorCorners } from './corners.js';
+import { chromaItems, predictorInputs } from './items.js';
+import { randomBlocks } from './stimulus.js';
+import { blockOf, cclmKind, type CclmRecord } from '../../records/cclm.js';
+
+type Predictions = Record<Component, Prediction>;
+
+/** What the model makes of a block, for the report of a mismatch in one of its beats. */
+function explainBeat(block: CclmBlock, expected: Predictions, settings: PredictorSettings, beat: number): string {
+  const { width, height, mode, chromaFormat } = block;
+  const beatsPerRow = Math.ceil(width / settings.lanes);
+  const [x, y] = [(beat % beatsPerRow) * settings.lanes, Math.floor(beat / beatsPerRow)];
+  const luma = downsampleBlock(block)[y]?.slice(x, x + settings.lanes);
+  const points = selectPoints(block, settings.selection);
+  return [
+    `${width}x${height} block, mode ${mode}, ${chromaFormat}: ${formatItem(predictorInputs(block, settings).block[0])}`,
+    `down-sampled ${formatItem({ luma, x, y })}`,
+    ...COMPONENTS.map((name) => {
+      const { a, k, b } = expected[name];
+      return `${name}: ${formatItem({ ...points[name], a, k, b })}`;
+    }),
+  ].join('\n');
+}
+
+/** Makes cases for hardware with these settings. */
+export function caseMaker(settings: PredictorSettings): (block: CclmBlock, expected?: Predictions) => Case {
+  const corners = predictorCorners(settings);
+  return (block, expected = predictBlock(block, settings)) => ({
+    inputs: predictorInputs(block, settings),
+    expected: { chroma: chromaItems(expected, settings.lanes) },
+    units: block.width * block.height,
+    corners: corners.filter((corner) => corner.reachedBy(block, expected)).map(({ name }) => name),
+    explain: (_, beat) => explainBeat(block, expected, settings, beat),
+  });
+}
+
+/** A record holds H.266's results. It changes the format and the line buffer only where they would not serve. */
+function requires(record: CclmRecord, settings: PredictorSettings): Partial<PredictorSettings> {
+  const { bitDepth, chromaFormat, verticalCollocated, width } = record;
+  const outgrowsLine = chromaFormat === '420' && verticalCollocated && width > settings.collocatedWidth;
+  return {
+    bitDepth,
+    selection: 'vvc',
+    scheme: 'vvc',
+    ...Object.fromEntries(SCHEME_PARAMETERS.map((name) => [name, undefined])),
+    ...(settings.chromaFormat !== 'any' && { chromaFormat }),
+    ...(outgrowsLine && { collocatedWidth: MAX_SIZE }),
+  };
+}
+
+const resultsOf = ({ a, k, b, pred }: Prediction): Prediction => ({ a, k, b, pred });
+
+export const cclmPredictorBench: Bench<PredictorSettings> = {
+  block: cclmPredictor,
+  unit: 'positions',
+  vectors: [
+    vectorReader({
+      kind: cclmKind,
+      requires,
+      open(settings) {
+        const makeCase = caseMaker(settings);
+        return {
+          toCase(record) {
+            const [block, recorded] = [blockOf(record), { cb: resultsOf(record.cb), cr: resultsOf(record.cr) }];
+            const modelMismatch = checkModel('prediction', predictBlock(block, settings), recorded);
+            return { ...makeCase(block, recorded), modelMismatch };
+          },
+        };
+      },
+    }),
+  ],
+  corners: (settings) => predictorCorners(settings).map(({ name }) => name),
+  *random(settings, random) {
+    const makeCase = caseMaker(settings);
+    for (const block of randomBlocks(settings, random)) yield makeCase(block);
+  },
+};

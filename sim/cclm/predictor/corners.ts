@@ -1,0 +1,112 @@
+import {
+  COMPONENTS,
+  usedLength,
+  type CclmBlock,
+  type Component,
+  type Plane,
+  type Side,
+} from '../../../model/cclm/predictor/block.js';
+import {
+  CHROMA_FORMATS,
+  hasCollocated,
+  MAX_SIZE,
+  MODES,
+  type ChromaFormat,
+  type PredictorSettings,
+} from '../../../model/cclm/predictor/settings.js';
+import { pickReferences, selectPoints } from '../../../model/cclm/predictor/selection.js';
+
+type Predicted = Record<Component, { pred: Plane }>;
+
+interface Corner {
+  readonly name: string;
+  /** Whether this hardware has the corner; by default it does. */
+  readonly exists?: boolean;
+  reachedBy(block: CclmBlock, predicted: Predicted): boolean;
+}
+
+const has = (block: CclmBlock, side: Side): boolean => block.cb[side].length > 0;
+
+const isCollocated = (block: CclmBlock): boolean => block.chromaFormat === '420' && block.verticalCollocated;
+
+const reaches = (predicted: Predicted, value: number): boolean =>
+  COMPONENTS.some((component) => predicted[component].pred.some((row) => row.includes(value)));
+
+function formatCorners(settings: PredictorSettings): Corner[] {
+  const built = (format: ChromaFormat): boolean => [format, 'any'].includes(settings.chromaFormat);
+  const collocated = hasCollocated(settings);
+  return [
+    ...CHROMA_FORMATS.flatMap((format) =>
+      MODES.map((mode): Corner => ({
+        name: `mode ${mode} in ${format}`,
+        exists: built(format),
+        reachedBy: (block) => block.chromaFormat === format && block.mode === mode,
+      })),
+    ),
+    {
+      name: 'one luma row above a CTU',
+      exists: built('420'),
+      reachedBy: (block) => block.chromaFormat === '420' && block.atCtuTop && usedLength(block, 'above') > 0,
+    },
+    {
+      name: 'collocated with no row above',
+      exists: collocated,
+      reachedBy: (block) => isCollocated(block) && !has(block, 'above'),
+    },
+    {
+      name: 'full line buffer',
+      exists: collocated,
+      reachedBy: (block) => isCollocated(block) && block.width === settings.collocatedWidth,
+    },
+  ];
+}
+
+function shapeCorners({ lanes }: PredictorSettings): Corner[] {
+  return [
+    { name: 'smallest block', reachedBy: ({ width, height }) => width === 4 && height === 2 },
+    { name: 'largest block', reachedBy: ({ width, height }) => width === MAX_SIZE && height === MAX_SIZE },
+    { name: 'row ends in mid-beat', exists: 4 % lanes !== 0, reachedBy: ({ width }) => width % lanes !== 0 },
+    { name: 'no neighbours', reachedBy: (block) => !has(block, 'above') && !has(block, 'left') },
+    { name: 'mode LT with one side', reachedBy: (b) => b.mode === 'LT' && has(b, 'above') !== has(b, 'left') },
+    { name: "only the mode's side is missing", reachedBy: (b) => b.mode === 'T' && !has(b, 'above') && has(b, 'left') },
+    { name: 'extension above-right', reachedBy: (block) => usedLength(block, 'above') > block.width },
+    { name: 'extension below-left', reachedBy: (block) => usedLength(block, 'left') > block.height },
+    {
+      name: 'neighbours beyond the limit',
+      reachedBy: (b) => b.mode === 'T' && b.cb.above.length > usedLength(b, 'above'),
+    },
+  ];
+}
+
+function sampleCorners({ selection, bitDepth }: PredictorSettings): Corner[] {
+  const lumas = (block: CclmBlock): number[] => pickReferences(block, selection).map(({ luma }) => luma);
+  return [
+    { name: 'two picks', exists: selection === 'vvc', reachedBy: (block) => lumas(block).length === 2 },
+    { name: 'picks of equal luma', reachedBy: (block) => lumas(block).some((luma, i, all) => all.indexOf(luma) < i) },
+    {
+      name: 'pick beside the corner',
+      reachedBy: (block) => block.lumaCorner.length > 0 && pickReferences(block, selection)[0].index === 0,
+    },
+    {
+      name: 'fallback for one component only',
+      exists: selection === 'extremes-fallback',
+      reachedBy: (block) => {
+        const { cb, cr } = selectPoints(block, selection);
+        return cb.minY !== cr.minY;
+      },
+    },
+    {
+      name: 'filtering reverses the extremes',
+      exists: selection === 'unfiltered-extremes',
+      reachedBy: (block) => lumas(block)[0] > lumas(block)[1],
+    },
+    { name: 'prediction at zero', reachedBy: (_, predicted) => reaches(predicted, 0) },
+    { name: 'prediction at full scale', reachedBy: (_, predicted) => reaches(predicted, 2 ** bitDepth - 1) },
+  ];
+}
+
+/** The corner cases of hardware with these settings. */
+export function predictorCorners(settings: PredictorSettings): Corner[] {
+  const corners = [...formatCorners(settings), ...shapeCorners(settings), ...sampleCorners(settings)];
+  return corners.filter(({ exists = true }) => exists);
+}

@@ -1,0 +1,82 @@
+import {
+  lumaScale,
+  type CclmBlock,
+  type Component,
+  type Plane,
+  type Side,
+} from '../../../model/cclm/predictor/block.js';
+import {
+  CHROMA_FORMATS,
+  hasCollocated,
+  MODES,
+  type PredictorSettings,
+} from '../../../model/cclm/predictor/settings.js';
+import { chunks, times } from '../../../support/arrays.js';
+import type { Item, Traffic } from '../../items.js';
+
+// Samples are only cut into beats here. Whatever a block lacks is left out, so the harness fills it with noise.
+
+function blockItem(block: CclmBlock, settings: PredictorSettings): Item {
+  return {
+    log2Width: Math.log2(block.width),
+    log2Height: Math.log2(block.height),
+    ...(settings.chromaFormat === 'any' && { format: CHROMA_FORMATS.indexOf(block.chromaFormat) + 1 }),
+    ...(hasCollocated(settings) && { collocated: block.verticalCollocated }),
+    mode: MODES.indexOf(block.mode),
+    atCtuTop: block.atCtuTop,
+    aboveCount: block.cb.above.length,
+    leftCount: block.cb.left.length,
+  };
+}
+
+function sideItems(block: CclmBlock, side: Side, lanes: number): Item[] {
+  const { lumaAbove, lumaLeft, lumaCorner } = block;
+  const [far, middle, near] = times(3, (line) => {
+    const samples = side === 'above' ? (lumaAbove[line] ?? []) : lumaLeft.map((row) => row[line]);
+    return chunks(samples, lanes * lumaScale(block.chromaFormat)[side]);
+  });
+  const corner = [lumaCorner[2]?.[2], side === 'above' ? lumaCorner[1]?.[2] : lumaCorner[2]?.[1]];
+  const cr = chunks(block.cr[side], lanes);
+  return chunks(block.cb[side], lanes).map((cb, beat) => ({
+    near: near[beat],
+    middle: middle[beat],
+    far: far[beat],
+    corner: beat === 0 ? corner : undefined,
+    cb,
+    cr: cr[beat],
+  }));
+}
+
+function lumaItems({ chromaFormat, height, luma, lumaAbove, lumaLeft }: CclmBlock, lanes: number): Item[] {
+  const scale = lumaScale(chromaFormat);
+  const above = chunks(lumaAbove[2]?.filter((_, column) => column % 2 === 0) ?? [], lanes);
+  return times(height, (y) => {
+    const rows = times(scale.left, (phase) => scale.left * y + phase);
+    const [upper, lower] = rows.map((row) => chunks(luma[row], lanes * scale.above));
+    return upper.map((samples, beat) => ({
+      upper: samples,
+      lower: lower?.[beat],
+      left: beat === 0 ? rows.map((row) => lumaLeft[row]?.[2]) : undefined,
+      above: y === 0 ? above[beat] : undefined,
+    }));
+  }).flat();
+}
+
+export function predictorInputs(block: CclmBlock, settings: PredictorSettings): Traffic {
+  const sides = ({ LT: ['above', 'left'], T: ['above'], L: ['left'] } as const)[block.mode];
+  return {
+    block: [blockItem(block, settings)],
+    neighbours: sides.flatMap((side) => sideItems(block, side, settings.lanes)),
+    luma: lumaItems(block, settings.lanes),
+  };
+}
+
+export function chromaItems(planes: Record<Component, { pred: Plane }>, lanes: number): Item[] {
+  return planes.cb.pred.flatMap((row, y, rows) => {
+    const cr = chunks(planes.cr.pred[y], lanes);
+    return chunks(row, lanes).map((cb, beat) => {
+      const endOfRow = beat === cr.length - 1;
+      return { cb, cr: cr[beat], endOfRow, last: endOfRow && y === rows.length - 1 };
+    });
+  });
+}

@@ -1,0 +1,131 @@
+import { z } from 'zod';
+import { selectPoints } from '../../../model/cclm/predictor/selection.js';
+import {
+  resolveScheme,
+  SCHEME_PARAMETERS,
+  type Scheme,
+  type SchemeSettings,
+  type SlopeSettings,
+} from '../../../model/cclm/slope/settings.js';
+import { deriveModel, type LinearModel, type Points } from '../../../model/cclm/slope/golden.js';
+import { integer } from '../../../model/settings.js';
+import { cclmSlope } from '../../../rtl-gen/cclm/slope/generator.js';
+import { checkModel, vectorReader, type Bench, type Case, type VectorKind } from '../../bench.js';
+import { blockOf, cclmKind } from '../../records/cclm.js';
+import { everySpanPair, randomPoints } from './stimulus.js';
+
+const sample = integer(0, 65535);
+const slopeRecord = z
+  .strictObject({
+    bitDepth: integer(8, 16),
+    minY: sample,
+    maxY: sample,
+    minC: sample,
+    maxC: sample,
+    a: z.int(),
+    k: z.int(),
+    b: z.int(),
+  })
+  .superRefine((record, context) => {
+    const refuse = (name: keyof Points, message: string): void =>
+      context.addIssue({ code: 'custom', path: [name], message, input: record[name] });
+    for (const name of ['minY', 'maxY', 'minC', 'maxC'] as const) {
+      if (record[name] >= 2 ** record.bitDepth) refuse(name, `is above ${record.bitDepth} bits`);
+    }
+    if (record.minY > record.maxY) refuse('minY', `is above maxY (${record.maxY})`);
+  });
+
+const slopeKind: VectorKind<z.output<typeof slopeRecord>> = { name: 'cclm-slope', marker: 'minY', schema: slopeRecord };
+
+interface Corner {
+  /** Whether the scheme has this corner; by default all do. */
+  exists?(scheme: Scheme): boolean;
+  hit(lumaSpan: number, chromaSpan: number, line: LinearModel, scheme: Scheme): boolean;
+}
+
+const topOf = ({ bitDepth }: Scheme): number => (1 << bitDepth) - 1;
+
+const CORNERS: Readonly<Record<string, Corner>> = {
+  'equal points': { hit: (luma, chroma) => luma === 0 && chroma === 0 },
+  'vertical line': { hit: (luma, chroma) => luma === 0 && chroma !== 0 },
+  'flat chroma': { hit: (luma, chroma) => luma !== 0 && chroma === 0 },
+  'falling line': { hit: (_luma, _chroma, { a }) => a < 0 },
+  'steepest rise': { hit: (luma, chroma, _line, scheme) => luma === 1 && chroma === topOf(scheme) },
+  'steepest fall': { hit: (luma, chroma, _line, scheme) => luma === 1 && chroma === -topOf(scheme) },
+  'full luma span': { hit: (luma, _chroma, _line, scheme) => luma === topOf(scheme) },
+  'slope saturated': {
+    exists: ({ scheme }) => scheme === 'vvc',
+    hit: (luma, chroma, { a, k }) => k === 1 && Math.abs(a) === 15 && Math.abs(chroma) > 8 * luma,
+  },
+  'slope clipped': {
+    exists: ({ limiter, scheme }) => scheme === 'two-table' && (limiter === 'clip' || limiter === 'both'),
+    hit: (luma, chroma, { a, k }) => a === -2 * 2 ** k && chroma < -3 * luma,
+  },
+  'negative shift': {
+    exists: ({ scheme, slopeBits, bitDepth }) => scheme === 'floating' && slopeBits <= bitDepth,
+    hit: (_luma, _chroma, { k }) => k < 0,
+  },
+};
+
+const cornersOf = (scheme: Scheme): string[] =>
+  Object.keys(CORNERS).filter((name) => CORNERS[name].exists?.(scheme) ?? true);
+
+/** Makes cases of pairs of points and the lines that they should give. A corner is named by the first case to reach it. */
+function caseMaker(settings: SchemeSettings): (points: Points[], lines?: LinearModel[]) => Case {
+  const scheme = resolveScheme(settings);
+  let unseen = cornersOf(scheme);
+  return (points, lines = points.map((pair) => deriveModel(pair, settings))) => {
+    const corners = unseen.filter((name) => {
+      const { hit } = CORNERS[name];
+      return points.some(({ minY, maxY, minC, maxC }, index) => hit(maxY - minY, maxC - minC, lines[index], scheme));
+    });
+    if (corners.length > 0) unseen = unseen.filter((name) => !corners.includes(name));
+    return { inputs: { points }, expected: { model: lines }, units: points.length, corners };
+  };
+}
+
+/** A case whose expected lines come from a record, and judge the model too. */
+function recordedCase(
+  settings: SchemeSettings,
+  points: Record<string, Points>,
+  recorded: Record<string, LinearModel>,
+): Case {
+  const names = Object.keys(points);
+  const lines = names.map((name) => ({ a: recorded[name].a, k: recorded[name].k, b: recorded[name].b }));
+  const differences = names.map((name, index) => checkModel(name, deriveModel(points[name], settings), lines[index]));
+  return { ...caseMaker(settings)(Object.values(points), lines), modelMismatch: differences.find(Boolean) };
+}
+
+const NO_PARAMETERS = Object.fromEntries(SCHEME_PARAMETERS.map((name) => [name, undefined]));
+
+export const cclmSlopeBench: Bench<SlopeSettings> = {
+  block: cclmSlope,
+  unit: 'slopes',
+  vectors: [
+    vectorReader({
+      kind: slopeKind,
+      requires: ({ bitDepth }) => ({ bitDepth }),
+      open: (settings) => ({
+        toCase: ({ minY, maxY, minC, maxC, ...line }) =>
+          recordedCase(settings, { line: { minY, maxY, minC, maxC } }, { line }),
+      }),
+    }),
+    vectorReader({
+      kind: cclmKind,
+      requires: ({ bitDepth }) => ({ bitDepth, scheme: 'vvc' as const, ...NO_PARAMETERS }),
+      open: (settings) => ({
+        toCase: (record) =>
+          recordedCase(settings, selectPoints(blockOf(record), 'vvc'), { cb: record.cb, cr: record.cr }),
+      }),
+    }),
+  ],
+  corners: (settings) => cornersOf(resolveScheme(settings)),
+  *random(settings, random) {
+    const toCase = caseMaker(settings);
+    for (const points of randomPoints(settings, random)) yield toCase([points]);
+  },
+  *exhaustive(settings) {
+    const toCase = caseMaker(settings);
+    for (const row of everySpanPair(settings)) yield toCase(row);
+  },
+};

@@ -1,0 +1,82 @@
+import { z } from 'zod';
+import { COMPONENTS, lumaScale, type CclmBlock, type Plane } from '../../model/cclm/predictor/block.js';
+import { CHROMA_FORMATS, MAX_NEIGHBOURS, MAX_SIZE, MODES } from '../../model/cclm/predictor/settings.js';
+import { integer } from '../../model/settings.js';
+import type { VectorKind } from '../bench.js';
+
+const MAX_LINE = 2 * MAX_NEIGHBOURS;
+
+const line = z.array(integer(0, 65535)).max(MAX_LINE);
+const plane = z.array(line).max(MAX_LINE);
+const size = (least: number): z.ZodNumber =>
+  integer(least, MAX_SIZE).refine((value) => (value & (value - 1)) === 0, 'must be a power of two');
+const component = z.strictObject({ above: line, left: line, a: z.int(), k: z.int(), b: z.int(), pred: plane });
+
+const fields = z.strictObject({
+  bitDepth: integer(8, 16),
+  chromaFormat: z.enum(CHROMA_FORMATS),
+  verticalCollocated: z.boolean(),
+  atCtuTop: z.boolean(),
+  mode: z.enum(MODES),
+  width: size(4),
+  height: size(2),
+  luma: plane,
+  lumaAbove: plane,
+  lumaLeft: plane,
+  lumaCorner: plane,
+  cb: component,
+  cr: component,
+});
+
+export type CclmRecord = z.output<typeof fields>;
+
+type Problem = readonly [path: string, message: string];
+
+function* sideProblems({ width, height, bitDepth, cb, cr }: CclmRecord): Generator<Problem> {
+  for (const [side, least] of [['above', width] as const, ['left', height] as const]) {
+    const { length } = cb[side];
+    if (length > 0 && (length < least || length > MAX_NEIGHBOURS)) {
+      yield [`cb.${side}`, `must be empty or have ${least} to ${MAX_NEIGHBOURS} samples, not ${length}`];
+    }
+    if (cr[side].length !== length) yield [`cr.${side}`, `must be as long as cb.${side}`];
+    yield* depthProblems(`cb.${side}`, [cb[side]], bitDepth);
+    yield* depthProblems(`cr.${side}`, [cr[side]], bitDepth);
+  }
+}
+
+function* depthProblems(name: string, samples: Plane, bitDepth: number): Generator<Problem> {
+  const limit = 2 ** bitDepth;
+  if (samples.some((row) => row.some((sample) => sample >= limit))) yield [name, `has a sample above ${bitDepth} bits`];
+}
+
+function* planeProblems(record: CclmRecord): Generator<Problem> {
+  const { width, height, bitDepth } = record;
+  const scale = lumaScale(record.chromaFormat);
+  const [above, left] = [record.cb.above.length, record.cb.left.length];
+  const planes: [name: string, samples: Plane, rows: number, columns: number][] = [
+    ['luma', record.luma, height * scale.left, width * scale.above],
+    ['lumaAbove', record.lumaAbove, above > 0 ? 3 : 0, above * scale.above],
+    ['lumaLeft', record.lumaLeft, left * scale.left, 3],
+    ['lumaCorner', record.lumaCorner, above > 0 && left > 0 ? 3 : 0, 3],
+  ];
+  for (const name of COMPONENTS) planes.push([`${name}.pred`, record[name].pred, height, width]);
+  for (const [name, samples, rows, columns] of planes) {
+    if (samples.length !== rows || samples.some((row) => row.length !== columns)) {
+      yield [name, rows === 0 ? 'must be empty, as a side is missing' : `must have ${rows} rows of ${columns} samples`];
+    }
+    yield* depthProblems(name, samples, bitDepth);
+  }
+}
+
+const schema = fields.superRefine((record, context) => {
+  for (const [path, message] of [...sideProblems(record), ...planeProblems(record)]) {
+    context.addIssue({ code: 'custom', path: path.split('.'), message });
+  }
+});
+
+export const cclmKind: VectorKind<CclmRecord> = { name: 'cclm', marker: 'cb', schema };
+
+/** A record's inputs, without its results. */
+export function blockOf({ cb, cr, ...rest }: CclmRecord): CclmBlock {
+  return { ...rest, cb: { above: cb.above, left: cb.left }, cr: { above: cr.above, left: cr.left } };
+}

@@ -1,0 +1,85 @@
+import { estimateCtu, gatherStatistics, type Estimate, type Statistic } from '../../../model/sao/estimator/golden.js';
+import type { SaoParameters } from '../../../model/sao/parameters.js';
+import type { EstimatorSettings } from '../../../model/sao/settings.js';
+import { BAND_COUNT, EDGE_CLASS_COUNT, OFFSET_COUNT, offsetLimit, SAO_TYPES } from '../../../model/sao/tables.js';
+import { saoEstimator } from '../../../rtl-gen/sao/estimator/generator.js';
+import { times, total } from '../../../support/arrays.js';
+import type { Bench, Case } from '../../bench.js';
+import { ctbConditions, metBy, namesOf, type Conditions } from '../corners.js';
+import { extremeCtus, randomCtu, type Ctu } from './stimulus.js';
+import { parameterItem } from '../items.js';
+import { estimatorInputs } from '../traffic.js';
+
+const RANDOM_CTUS = 300;
+
+interface Outcome extends Estimate {
+  readonly statistics: readonly Statistic[];
+}
+
+function outcomeConditions({ bitDepth, maxSize }: EstimatorSettings): Conditions<Outcome> {
+  type Condition = (outcome: Outcome) => boolean;
+  const anyChoice =
+    (holds: (choice: SaoParameters) => boolean): Condition =>
+    ({ parameters }) =>
+      parameters.some(holds);
+  const anyOffset = (offset: number): Condition => anyChoice((p) => p.type !== 'off' && p.offsets.includes(offset));
+  return {
+    ...Object.fromEntries<Condition>([
+      ...SAO_TYPES.map((type): [string, Condition] => [
+        `luma ${type}`,
+        ({ parameters }) => parameters[0].type === type,
+      ]),
+      ...SAO_TYPES.map((type): [string, Condition] => [
+        `chroma ${type}`,
+        ({ parameters }) => parameters[1]?.type === type,
+      ]),
+      ...times(EDGE_CLASS_COUNT, (edgeClass): [string, Condition] => [
+        `edge class ${edgeClass}`,
+        anyChoice((p) => p.type === 'edge' && p.edgeClass === edgeClass),
+      ]),
+    ]),
+    'luma only': ({ parameters }) => parameters.length === 1,
+    'bands wrap around': anyChoice((p) => p.type === 'band' && p.bandPosition > BAND_COUNT - OFFSET_COUNT),
+    'largest offset': anyOffset(offsetLimit(bitDepth)),
+    'most negative offset': anyOffset(-offsetLimit(bitDepth)),
+    'mean halfway between two offsets': ({ statistics }) =>
+      statistics.some(({ count, errorSum }) => 2 * Math.abs(errorSum % count) === count),
+    'a whole CTB in one band': ({ statistics }) => statistics.some(({ count }) => count === maxSize ** 2),
+    'merge left only': ({ mergeLeft, mergeUp }) => mergeLeft && !mergeUp,
+    'merge up only': ({ mergeLeft, mergeUp }) => mergeUp && !mergeLeft,
+    'merge either way': ({ mergeLeft, mergeUp }) => mergeLeft && mergeUp,
+  };
+}
+
+export function estimatorCase(ctu: Ctu, settings: EstimatorSettings): Case {
+  const estimate = estimateCtu(ctu, settings.bitDepth);
+  const statistics = ctu.flatMap(({ ctb, original }) => {
+    const { edges, bands } = gatherStatistics(ctb, original, settings.bitDepth);
+    return [...edges.flat(), ...bands].map((statistic, index) => ({ index, ...statistic }));
+  });
+  const parameters = estimate.parameters.map((choice, index) => {
+    const last = index === ctu.length - 1;
+    const merges = { mergeLeft: last && estimate.mergeLeft, mergeUp: last && estimate.mergeUp };
+    return { ...parameterItem(choice), cost: estimate.costs[index], last, ...merges };
+  });
+  return {
+    inputs: estimatorInputs(ctu, settings),
+    expected: { statistics, parameters },
+    units: total(ctu.map(({ ctb }) => ctb.width * ctb.height)),
+    corners: [
+      ...metBy(outcomeConditions(settings), { ...estimate, statistics }),
+      ...ctu.flatMap(({ ctb }) => metBy(ctbConditions(settings), ctb)),
+    ],
+  };
+}
+
+export const saoEstimatorBench: Bench<EstimatorSettings> = {
+  block: saoEstimator,
+  unit: 'samples',
+  vectors: [],
+  corners: (settings) => [...namesOf(outcomeConditions(settings)), ...namesOf(ctbConditions(settings))],
+  *random(settings, random) {
+    for (let count = 0; count < RANDOM_CTUS; count++) yield estimatorCase(randomCtu(random, settings), settings);
+    for (const ctu of extremeCtus(random, settings)) yield estimatorCase(ctu, settings);
+  },
+};

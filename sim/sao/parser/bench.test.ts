@@ -1,0 +1,22 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { cosimulate } from '../../testing.js';
+import { SAMPLE_VECTORS } from '../../vectors.js';
+import { CTU_CORNERS } from './cases.js';
+import { saoParserBench } from './bench.js';
+
+const vectors = [join(SAMPLE_VECTORS, 'sao-syntax')];
+
+test.each([
+  ['fast', { bitDepth: 9, columns: 2 }],
+  ['small', { standard: 'hevc', bitDepth: 8, columns: 15 }],
+  ['small', { bitDepth: 16 }],
+])('preset %s with %j matches the model in every corner', async (preset, changes) => {
+  const tally = await cosimulate(saoParserBench, changes, { preset });
+  expect([...tally.corners].sort()).toEqual(Object.keys(CTU_CORNERS).sort());
+});
+
+test('matches the sample records', async () => {
+  const tally = await cosimulate(saoParserBench, {}, { vectors });
+  expect(tally.records).toBeGreaterThan(100);
+});

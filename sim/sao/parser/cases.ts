@@ -1,0 +1,99 @@
+import { offsetLimit, SAO_OFF, type SaoParameters } from '../../../model/sao/parameters.js';
+import type { SaoParserSettings } from '../../../model/sao/parser/settings.js';
+import { COMPONENT_COUNT, MERGES } from '../../../model/sao/parser/tables.js';
+import { writeSao } from '../../../model/sao/parser/writer.js';
+import { parseSao } from '../../../model/sao/parser/golden.js';
+import { times, total } from '../../../support/arrays.js';
+import { InputError } from '../../../support/errors.js';
+import { checkModel, vectorReader, type Case, type VectorReader } from '../../bench.js';
+import { checkTrace, dialogue, traceParse, type ParseJob } from '../../cabac/parser-protocol.js';
+import type { Item } from '../../items.js';
+import { parameterItem } from '../items.js';
+import { saoSyntaxKind, type SaoSyntaxRecord } from '../../records/sao-syntax.js';
+import type { BenchCtu } from './stimulus.js';
+
+/** A CTU with its bins. */
+export type CtuJob = BenchCtu & ParseJob;
+
+export function ctuJob(ctu: BenchCtu): CtuJob {
+  const coded = writeSao(ctu.scope, ctu);
+  const [ops, bins] = [coded.map(({ op }) => op), coded.map(({ bin }) => bin)];
+  return { ...ctu, ops, bins, parse: (read) => parseSao(ctu.scope, read) };
+}
+
+export function ctuItem({ column, scope: { left, up, lumaEnabled, chromaEnabled } }: BenchCtu): Item {
+  return { column, leftAvailable: left !== undefined, upAvailable: up !== undefined, lumaEnabled, chromaEnabled };
+}
+
+export const resultItems = ({ params, merge }: BenchCtu, error: boolean): Item[] =>
+  params.map((own, component) => ({ ...parameterItem(own), component, merge: MERGES.indexOf(merge), error }));
+
+const parsedOffsets = ({ merge, params }: BenchCtu, type: 'band' | 'edge'): (readonly number[])[] =>
+  merge === 'none' ? params.flatMap((own) => (own.type === type ? [own.offsets] : [])) : [];
+
+export const CTU_CORNERS: Readonly<Record<string, (ctu: BenchCtu) => boolean>> = {
+  'merge left': ({ merge }) => merge === 'left',
+  'merge up after declining left': ({ merge, scope }) => merge === 'up' && scope.left !== undefined,
+  'merge up with no left CTU': ({ merge, scope }) => merge === 'up' && scope.left === undefined,
+  'luma alone': ({ scope }) => scope.lumaEnabled && !scope.chromaEnabled,
+  'chroma alone': ({ scope }) => !scope.lumaEnabled && scope.chromaEnabled,
+  'no syntax': ({ scope }) => !scope.lumaEnabled && !scope.chromaEnabled,
+  'band without signs': (ctu) => parsedOffsets(ctu, 'band').some((offsets) => offsets.every((offset) => offset === 0)),
+  'band with four signs': (ctu) => parsedOffsets(ctu, 'band').some((offsets) => !offsets.includes(0)),
+  'Cr takes the edge class of Cb': ({ merge, params }) => merge === 'none' && params[2].type === 'edge',
+  'last magnitude at the limit': (ctu) =>
+    parsedOffsets(ctu, 'edge').some((offsets) => offsets[3] === -offsetLimit(ctu.scope.bitDepth)),
+};
+
+export function parserCase(jobs: readonly CtuJob[], settings: SaoParserSettings, drawError?: () => boolean): Case {
+  const { request, answer, errors } = dialogue(jobs, settings.lookahead, drawError);
+  return {
+    inputs: { ctu: jobs.map(ctuItem), answer },
+    expected: { request, parameters: jobs.flatMap((job, at) => resultItems(job, errors[at])) },
+    units: total(jobs.map(({ bins }) => bins.length)),
+    corners: Object.keys(CTU_CORNERS).filter((name) => jobs.some(CTU_CORNERS[name])),
+  };
+}
+
+/** Stands for an available neighbour that the file lacks, which matters only if the CTU merges with it. */
+const UNKNOWN: readonly SaoParameters[] = times(COMPONENT_COUNT, () => SAO_OFF);
+
+/** `row` holds each column's latest record, as the hardware does. */
+function recordedJob(record: SaoSyntaxRecord, row: readonly SaoSyntaxRecord[]): { job: CtuJob; mismatch?: string } {
+  const { ctbX, ctbY, params } = record;
+  const at = (x: number, y: number): readonly SaoParameters[] => (row[x]?.ctbY === y ? row[x].params : UNKNOWN);
+  const left = record.leftAvailable ? at(ctbX - 1, ctbY) : undefined;
+  const scope = { ...record, left, up: record.upAvailable ? at(ctbX, ctbY - 1) : undefined };
+  const { result, ...parsed } = traceParse((read) => parseSao(scope, read), record.bins);
+  if (result.params === UNKNOWN) {
+    throw new InputError(`the CTU merges ${result.merge}, but that neighbour is not the latest record of its column`);
+  }
+  const mismatch =
+    checkTrace('', parsed, record) ??
+    checkModel('params', result.params, params) ??
+    checkTrace('written ', ctuJob({ ...result, column: ctbX, scope }), record);
+  return { job: { ...parsed, column: ctbX, scope, merge: result.merge, params }, mismatch };
+}
+
+export const syntaxReader = (
+  toCase: (jobs: readonly CtuJob[], settings: SaoParserSettings) => Case,
+): VectorReader<SaoParserSettings> =>
+  vectorReader({
+    kind: saoSyntaxKind,
+    requires: ({ standard, bitDepth }) => ({ standard, bitDepth }),
+    open(settings) {
+      const row: SaoSyntaxRecord[] = [];
+      return {
+        toCase(record) {
+          if (record.ctbX >= settings.columns) {
+            throw new InputError(
+              `ctbX = ${record.ctbX} is beyond the row of ${settings.columns}; raise the setting columns`,
+            );
+          }
+          const { job, mismatch } = recordedJob(record, row);
+          row[record.ctbX] = record;
+          return { ...toCase([job], settings), modelMismatch: mismatch };
+        },
+      };
+    },
+  });
