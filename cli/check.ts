@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { buildDesign } from '../rtl-gen/design.js';
-import { addCounts, runRegression } from '../sim/regression.js';
+import { addCounts, runRegression } from '../sim/engine/regression.js';
 import { mapWithProgress } from '../support/tools.js';
 import { measureGates } from '../synth/gates.js';
 import { blockCommand, targetsFrom, type CommonOptions } from './options.js';

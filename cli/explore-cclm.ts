@@ -1,9 +1,9 @@
 import { basename, join } from 'node:path';
 import { Option, type Command } from 'commander';
 import { SELECTIONS } from '../model/cclm/predictor/settings.js';
-import { explorationFiles } from '../sim/cclm/explore/page.js';
-import { exploreCclm, SWEEP_PARTS, type Exploration, type ExploreOptions } from '../sim/cclm/explore/report.js';
-import { describePicture, formatValue, sectionsOf, verdict, type Section } from '../sim/cclm/explore/tables.js';
+import { explorationFiles } from '../explore/cclm/page.js';
+import { exploreCclm, SWEEP_PARTS, type Exploration, type ExploreOptions } from '../explore/cclm/report.js';
+import { describePicture, formatValue, sectionsOf, verdict, type Section } from '../explore/cclm/tables.js';
 import { writeFiles } from '../support/output.js';
 import { BUNDLED_PICTURES } from '../support/picture.js';
 import { loadPicture, withPicture, type PictureOptions } from './picture-options.js';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { SPLIT_FLAGS } from '../model/cabac/split/tables.js';
-import { measureClosedLoop, type LoopRate } from '../sim/cabac/split/rate.js';
-import { describeChanges, splitReport, type SplitReport } from '../sim/cabac/split/report.js';
+import { measureClosedLoop, type LoopRate } from '../explore/split/rate.js';
+import { describeChanges, splitReport, type SplitReport } from '../explore/split/report.js';
 import { total } from '../support/arrays.js';
 import { loadPicture, withPicture, type PictureOptions } from './picture-options.js';
 import { formatCell, printJson, printTable, withProgress } from './print.js';

@@ -1,5 +1,10 @@
 import type { Command } from 'commander';
-import { mutate, MUTATION_DEFAULTS as defaults, type MutationOptions, type MutationReport } from '../sim/mutation.js';
+import {
+  mutate,
+  MUTATION_DEFAULTS as defaults,
+  type MutationOptions,
+  type MutationReport,
+} from '../sim/engine/mutation.js';
 import { blockCommand, parseSeed, targetsFrom, wholeNumber, type CommonOptions } from './options.js';
 import { failUnless, printReports, printTable, withProgress } from './print.js';
 

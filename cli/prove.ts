@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { buildDesign } from '../rtl-gen/design.js';
-import { PROOF_DEFAULTS, prove, type Proof, type ProofOptions, type ProofReport } from '../synth/prove.js';
+import { PROOF_DEFAULTS, prove, type Proof, type ProofOptions, type ProofReport } from '../formal/prove.js';
 import { blockCommand, targetsFrom, wholeNumber, type CommonOptions } from './options.js';
 import { failUnless, printReports, printTable, withProgress } from './print.js';
 

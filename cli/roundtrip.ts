@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { Option, type Command } from 'commander';
-import { roundtrip, type RoundtripOptions, type RoundtripReport } from '../sim/roundtrip/roundtrip.js';
+import { roundtrip, type RoundtripOptions, type RoundtripReport } from '../sim/roundtrip/run.js';
 import { writeFiles } from '../support/output.js';
 import { PLANE_NAMES } from '../support/picture.js';
 import { wholeNumber } from './options.js';

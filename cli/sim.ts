@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { formatMismatch } from '../sim/failure.js';
-import { junitXml } from '../sim/junit.js';
-import type { Shard } from '../sim/plan.js';
-import { addCounts, runRegression, type BlockReport, type RegressionOptions } from '../sim/regression.js';
+import { formatMismatch } from '../sim/engine/failure.js';
+import { junitXml } from '../sim/engine/junit.js';
+import type { Shard } from '../sim/engine/plan.js';
+import { addCounts, runRegression, type BlockReport, type RegressionOptions } from '../sim/engine/regression.js';
 import { selectTargets } from '../sim/targets.js';
 import { UserRtl } from '../sim/user-rtl.js';
 import { writeFile } from '../support/output.js';

@@ -5,7 +5,7 @@ import type { Settings } from '../rtl-gen/block.js';
 import { configure, formatSettings } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
 import { benches, findBench } from '../sim/benches.js';
-import { runRegression } from '../sim/regression.js';
+import { runRegression } from '../sim/engine/regression.js';
 import type { Target } from '../sim/targets.js';
 import { mapWithProgress } from '../support/tools.js';
 import { measureAsic, type AsicFigures, type RamStyle } from '../synth/asic.js';

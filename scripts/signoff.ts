@@ -2,13 +2,13 @@
 import type { Cell } from '../cli/print.js';
 import { configure } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
-import type { Bench } from '../sim/bench.js';
+import type { Bench } from '../sim/engine/bench.js';
 import { benches } from '../sim/benches.js';
-import type { Covered } from '../sim/coverage.js';
-import { MUTATION_DEFAULTS, mutate } from '../sim/mutation.js';
-import { runRegression } from '../sim/regression.js';
+import type { Covered } from '../sim/engine/coverage.js';
+import { MUTATION_DEFAULTS, mutate } from '../sim/engine/mutation.js';
+import { runRegression } from '../sim/engine/regression.js';
 import { mapWithProgress } from '../support/tools.js';
-import { PROOF_DEFAULTS, prove } from '../synth/prove.js';
+import { PROOF_DEFAULTS, prove } from '../formal/prove.js';
 import { markdownTable, publishSection } from './markdown.js';
 
 const share = ({ hit, total }: Covered): string => `${hit} of ${total}`;

@@ -4,11 +4,11 @@ import { buildDesign } from '../rtl-gen/design.js';
 import { Random } from '../support/random.js';
 import { checkWithYosys } from '../synth/yosys.js';
 import { benches } from './benches.js';
-import { findMismatches, toBatch } from './checker.js';
-import { formatMismatch } from './failure.js';
-import { runInIcarus } from './icarus.js';
-import { lintIcarus, lintVerilator } from './lint.js';
-import { runRegression } from './regression.js';
+import { findMismatches, toBatch } from './engine/checker.js';
+import { formatMismatch } from './engine/failure.js';
+import { runInIcarus } from './engine/icarus.js';
+import { lintIcarus, lintVerilator } from './engine/lint.js';
+import { runRegression } from './engine/regression.js';
 
 const SEED = 1;
 const FOUR_STATE_ITEMS = 300;

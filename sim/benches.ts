@@ -1,5 +1,5 @@
 import { InputError } from '../support/errors.js';
-import type { Bench, VectorKind } from './bench.js';
+import type { Bench, VectorKind } from './engine/bench.js';
 import * as registry from './registry.js';
 
 /** Every registered bench, in the order of the blocks' names. */

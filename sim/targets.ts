@@ -2,7 +2,7 @@ import type { Settings } from '../rtl-gen/block.js';
 import type { Config } from '../rtl-gen/config-file.js';
 import { configure, describeSettings } from '../rtl-gen/configure.js';
 import { InputError, within } from '../support/errors.js';
-import type { Bench } from './bench.js';
+import type { Bench } from './engine/bench.js';
 import { benches, findBench } from './benches.js';
 
 /** One block at one choice of settings. */

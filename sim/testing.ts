@@ -1,12 +1,12 @@
 import type { Settings } from '../rtl-gen/block.js';
 import { configure } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
-import type { Bench } from './bench.js';
-import { formatMismatch } from './failure.js';
-import { runJob, type Stimulus } from './job.js';
-import { lintVerilator } from './lint.js';
-import type { Tally } from './session.js';
-import { findVectorFiles } from './vectors.js';
+import type { Bench } from './engine/bench.js';
+import { formatMismatch } from './engine/failure.js';
+import { runJob, type Stimulus } from './engine/job.js';
+import { lintVerilator } from './engine/lint.js';
+import type { Tally } from './engine/session.js';
+import { findVectorFiles } from './records/files.js';
 
 export interface TestOptions {
   readonly preset?: string;

@@ -5,7 +5,7 @@ import { formatSettings } from '../rtl-gen/configure.js';
 import type { Design } from '../rtl-gen/design.js';
 import { fileError, InputError } from '../support/errors.js';
 import { readText } from '../support/text.js';
-import type { Hardware } from './build.js';
+import type { Hardware } from './engine/build.js';
 import { selectTargets, type Selection, type Target } from './targets.js';
 
 const SOURCE_LIMIT_MIB = 256;

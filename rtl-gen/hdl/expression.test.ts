@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { runInIcarus } from '../../sim/icarus.js';
-import { lintIcarus, lintVerilator } from '../../sim/lint.js';
-import { Simulator } from '../../sim/simulator.js';
+import { runInIcarus } from '../../sim/engine/icarus.js';
+import { lintIcarus, lintVerilator } from '../../sim/engine/lint.js';
+import { Simulator } from '../../sim/engine/simulator.js';
 import { times } from '../../support/arrays.js';
 import { Random } from '../../support/random.js';
 import * as hdl from './index.js';

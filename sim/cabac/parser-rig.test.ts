@@ -8,8 +8,8 @@ import { ctuJob } from '../sao/parser/cases.js';
 import { saoLoopBench, saoLoopCase } from '../sao/parser/bench.js';
 import { randomTile } from '../sao/parser/stimulus.js';
 import { cosimulate } from '../testing.js';
-import { SAMPLE_VECTORS } from '../vectors.js';
-import { measureClosedLoop } from './split/rate.js';
+import { SAMPLE_VECTORS } from '../records/files.js';
+import { measureClosedLoop } from '../../explore/split/rate.js';
 import { randomPicture } from './split/stimulus.js';
 import { splitLoopBench, splitLoopCase } from './split/bench.js';
 

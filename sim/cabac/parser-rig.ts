@@ -21,8 +21,8 @@ import {
   type Sink,
 } from '../../rtl-gen/hdl/index.js';
 import type { Random } from '../../support/random.js';
-import type { Case } from '../bench.js';
-import type { Item } from '../items.js';
+import type { Case } from '../engine/bench.js';
+import type { Item } from '../engine/items.js';
 import { byteItems } from './decoder/items.js';
 import type { Trace } from './parser-protocol.js';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { contextCount, INIT_TYPES, MAX_QP, MIN_QP, TERMINATE } from '../../model/cabac/context-tables.js';
 import { integer, STANDARDS, type Standard } from '../../model/settings.js';
-import type { VectorKind } from '../bench.js';
+import type { VectorKind } from '../engine/bench.js';
 
 /** One substream. */
 export interface CabacRecord {

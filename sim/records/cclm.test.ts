@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { InputError, validate } from '../../support/errors.js';
-import { SAMPLE_VECTORS } from '../vectors.js';
+import { SAMPLE_VECTORS } from './files.js';
 import { blockOf, cclmKind } from './cclm.js';
 
 const good = gunzipSync(readFileSync(`${SAMPLE_VECTORS}/cclm/vvc-astronaut-8bit.jsonl.gz`))

@@ -12,7 +12,7 @@ import {
 } from '../../model/sao/tables.js';
 import { integer, STANDARDS } from '../../model/settings.js';
 import { times } from '../../support/arrays.js';
-import { checkModel, type VectorKind } from '../bench.js';
+import { checkModel, type VectorKind } from '../engine/bench.js';
 import type { FilterTask } from '../sao/traffic.js';
 
 const rows = z.array(z.array(integer(0, 65535)).max(MAX_CTB_SIZE + 2)).max(MAX_CTB_SIZE + 2);

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Leaf, SplitNode } from '../../model/cabac/split/contexts.js';
 import { MAX_MTT_DEPTH, SPLITS, TREE_LIMITS, type Split } from '../../model/cabac/split/tables.js';
 import { integer, type Standard } from '../../model/settings.js';
-import type { VectorKind } from '../bench.js';
+import type { VectorKind } from '../engine/bench.js';
 import { traceConflict, traceShape, type Trace } from '../cabac/parser-protocol.js';
 
 export interface SplitRecord extends SplitNode, Trace {

@@ -11,7 +11,7 @@ import {
   OFFSET_COUNT,
 } from '../../model/sao/tables.js';
 import { chunks, times } from '../../support/arrays.js';
-import type { Item, Observed, Traffic } from '../items.js';
+import type { Item, Observed, Traffic } from '../engine/items.js';
 import { parameterItem, parametersOf } from './items.js';
 
 /** One CTB's work for the filter. */

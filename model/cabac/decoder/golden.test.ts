@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { cabacKind } from '../../../sim/records/cabac.js';
-import { findVectorFiles, readVectors, SAMPLE_VECTORS } from '../../../sim/vectors.js';
+import { findVectorFiles, readVectors, SAMPLE_VECTORS } from '../../../sim/records/files.js';
 import { contextCount, firstContext } from '../context-tables.js';
 import { ContextSet } from '../context/golden.js';
 import { ArithmeticDecoder } from './golden.js';

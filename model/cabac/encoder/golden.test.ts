@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { cabacKind } from '../../../sim/records/cabac.js';
-import { findVectorFiles, readVectors, SAMPLE_VECTORS } from '../../../sim/vectors.js';
+import { findVectorFiles, readVectors, SAMPLE_VECTORS } from '../../../sim/records/files.js';
 import { times } from '../../../support/arrays.js';
 import { BYPASS, TERMINATE } from '../context-tables.js';
 import { ContextSet } from '../context/golden.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { blockOf, cclmKind } from '../../../sim/records/cclm.js';
-import { findVectorFiles, readVectors, SAMPLE_VECTORS } from '../../../sim/vectors.js';
+import { findVectorFiles, readVectors, SAMPLE_VECTORS } from '../../../sim/records/files.js';
 import { times } from '../../../support/arrays.js';
 import { downsample } from './downsample.js';
 import { SELECTIONS } from './settings.js';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { configure } from '../../../rtl-gen/configure.js';
 import { cosimulate } from '../../testing.js';
-import { SAMPLE_VECTORS } from '../../vectors.js';
+import { SAMPLE_VECTORS } from '../../records/files.js';
 import { cabacContextBench as bench } from './bench.js';
 
 test.each([

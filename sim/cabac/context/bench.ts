@@ -7,8 +7,8 @@ import type { Standard } from '../../../model/settings.js';
 import { cabacContext, ContextCommand } from '../../../rtl-gen/cabac/context/generator.js';
 import { times } from '../../../support/arrays.js';
 import { Random } from '../../../support/random.js';
-import { checkModel, vectorReader, type Bench, type Case } from '../../bench.js';
-import { formatItem, type Item, type Observed } from '../../items.js';
+import { checkModel, vectorReader, type Bench, type Case } from '../../engine/bench.js';
+import { formatItem, type Item, type Observed } from '../../engine/items.js';
 import {
   binOf,
   burst,

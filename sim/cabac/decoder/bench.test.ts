@@ -5,7 +5,7 @@ import { encodeBins } from '../../../model/cabac/encoder/golden.js';
 import { configure } from '../../../rtl-gen/configure.js';
 import { times } from '../../../support/arrays.js';
 import { cosimulate } from '../../testing.js';
-import { findVectorFiles, SAMPLE_VECTORS } from '../../vectors.js';
+import { findVectorFiles, SAMPLE_VECTORS } from '../../records/files.js';
 import { answersFor, substreamInputs } from './items.js';
 import { cabacDecoderBench as bench } from './bench.js';
 

@@ -1,6 +1,6 @@
 import { BYPASS, TERMINATE } from '../../../model/cabac/context-tables.js';
 import { BinKind, DecoderCommand } from '../../../rtl-gen/cabac/decoder/streams.js';
-import type { Item } from '../../items.js';
+import type { Item } from '../../engine/items.js';
 
 /** One alternative of a request. What its kind does not use is left open. */
 export interface Alternative {

@@ -9,7 +9,7 @@ import { withScratchFolder } from '../../../support/cache.js';
 import { writeFiles } from '../../../support/output.js';
 import { Random } from '../../../support/random.js';
 import { runTool } from '../../../support/tools.js';
-import { matches } from '../../items.js';
+import { matches } from '../../engine/items.js';
 import { byteItems, commandItem, decodeItem, initItem } from './items.js';
 import { decoderCases } from './stimulus.js';
 

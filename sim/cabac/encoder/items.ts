@@ -1,7 +1,7 @@
 import { BYPASS, TERMINATE } from '../../../model/cabac/context-tables.js';
 import { EncoderCommand, LaneKind, type BinFormat } from '../../../rtl-gen/cabac/encoder/streams.js';
 import { chunks } from '../../../support/arrays.js';
-import type { Item, Observed } from '../../items.js';
+import type { Item, Observed } from '../../engine/items.js';
 
 /** One lane of an input item. What is left out is random. */
 export interface Lane {

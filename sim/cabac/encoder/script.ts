@@ -2,8 +2,8 @@ import { ContextSet } from '../../../model/cabac/context/golden.js';
 import type { EncoderSettings } from '../../../model/cabac/encoder/settings.js';
 import { ArithmeticEncoder } from '../../../model/cabac/encoder/golden.js';
 import { LaneKind } from '../../../rtl-gen/cabac/encoder/streams.js';
-import type { Case } from '../../bench.js';
-import type { Item } from '../../items.js';
+import type { Case } from '../../engine/bench.js';
+import type { Item } from '../../engine/items.js';
 import { flushes, initItem, packLanes, RESTORE_ITEM, SAVE_ITEM, type Lane } from './items.js';
 
 /** The most output words of all ones that a carry can cross. */

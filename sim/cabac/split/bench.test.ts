@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { configure } from '../../../rtl-gen/configure.js';
 import { cosimulate } from '../../testing.js';
-import { SAMPLE_VECTORS } from '../../vectors.js';
+import { SAMPLE_VECTORS } from '../../records/files.js';
 import { cabacSplitBench } from './bench.js';
 
 const vectors = [join(SAMPLE_VECTORS, 'split')];

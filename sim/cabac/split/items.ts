@@ -4,7 +4,7 @@ import { SPLITS, TREE_LIMITS } from '../../../model/cabac/split/tables.js';
 import type { PlacedNode } from '../../../model/cabac/split/trees.js';
 import { neighbourKey, nodeFields, SIDES, storeSize } from '../../../rtl-gen/cabac/split/node.js';
 import { total } from '../../../support/arrays.js';
-import type { Item } from '../../items.js';
+import type { Item } from '../../engine/items.js';
 
 export interface BenchNode extends PlacedNode {
   readonly chained?: boolean;

@@ -5,7 +5,7 @@ import { configure } from '../../../rtl-gen/configure.js';
 import { buildDesign } from '../../../rtl-gen/design.js';
 import { times } from '../../../support/arrays.js';
 import { cosimulate } from '../../testing.js';
-import { SAMPLE_VECTORS } from '../../vectors.js';
+import { SAMPLE_VECTORS } from '../../records/files.js';
 import { predictorInputs } from './items.js';
 import { PLAIN_4X4, randomBlock, randomOutline } from './stimulus.js';
 import { caseMaker, cclmPredictorBench } from './bench.js';

@@ -4,8 +4,8 @@ import { downsampleBlock, predictBlock, type Prediction } from '../../../model/c
 import { selectPoints } from '../../../model/cclm/predictor/selection.js';
 import { SCHEME_PARAMETERS } from '../../../model/cclm/slope/settings.js';
 import { cclmPredictor } from '../../../rtl-gen/cclm/predictor/generator.js';
-import { checkModel, vectorReader, type Bench, type Case } from '../../bench.js';
-import { formatItem } from '../../items.js';
+import { checkModel, vectorReader, type Bench, type Case } from '../../engine/bench.js';
+import { formatItem } from '../../engine/items.js';
 import { predictorCorners } from './corners.js';
 import { chromaItems, predictorInputs } from './items.js';
 import { randomBlocks } from './stimulus.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { cosimulate } from '../../testing.js';
-import { SAMPLE_VECTORS } from '../../vectors.js';
+import { SAMPLE_VECTORS } from '../../records/files.js';
 import { saoAdderBench as bench } from './bench.js';
 import { missedCorners } from '../runs.fixture.js';
 

@@ -4,7 +4,7 @@ import type { EstimatorSettings } from '../../../model/sao/settings.js';
 import { BAND_COUNT, EDGE_CLASS_COUNT, OFFSET_COUNT, offsetLimit, SAO_TYPES } from '../../../model/sao/tables.js';
 import { saoEstimator } from '../../../rtl-gen/sao/estimator/generator.js';
 import { times, total } from '../../../support/arrays.js';
-import type { Bench, Case } from '../../bench.js';
+import type { Bench, Case } from '../../engine/bench.js';
 import { ctbConditions, metBy, namesOf, type Conditions } from '../corners.js';
 import { extremeCtus, randomCtu, type Ctu } from './stimulus.js';
 import { parameterItem } from '../items.js';

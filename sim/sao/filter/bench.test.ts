@@ -5,7 +5,7 @@ import { configure } from '../../../rtl-gen/configure.js';
 import { total } from '../../../support/arrays.js';
 import { Random } from '../../../support/random.js';
 import { cosimulate } from '../../testing.js';
-import { SAMPLE_VECTORS } from '../../vectors.js';
+import { SAMPLE_VECTORS } from '../../records/files.js';
 import { saoFilterBench as bench } from './bench.js';
 import { randomCtb, randomParameters } from '../stimulus.js';
 import { missedCorners, runAtFullRate } from '../runs.fixture.js';

@@ -1,7 +1,7 @@
 import type { SaoParserSettings } from '../../../model/sao/parser/settings.js';
 import { saoParser } from '../../../rtl-gen/sao/parser/generator.js';
 import type { Random } from '../../../support/random.js';
-import type { Bench, Case } from '../../bench.js';
+import type { Bench, Case } from '../../engine/bench.js';
 import { loopCase, truncated, withDecoder } from '../../cabac/parser-rig.js';
 import { CTU_CORNERS, ctuItem, ctuJob, parserCase, resultItems, syntaxReader, type CtuJob } from './cases.js';
 import { randomTiles } from './stimulus.js';

@@ -1,0 +1,53 @@
+import { runYosys, TimedOut } from '../synth/yosys.js';
+
+export interface Verdict {
+  readonly outcome: 'proved' | 'refuted' | 'open';
+  /** When refuted, the cycle of the failure; when open, how many cycles are known to be safe. */
+  readonly cycles?: number;
+}
+
+const OUTCOMES: Readonly<Record<string, Verdict['outcome']>> = { '1': 'proved', '0': 'refuted' };
+
+/** ABC's own time limits are loose, so its process has one too. */
+const GRACE_FACTOR = 6;
+const GRACE_SECONDS = 120;
+
+/** The letters after `dprove` turn its retiming, interpolation and other slow steps off. */
+export const ENGINES = {
+  /** Property-directed reachability, which searches for an inductive invariant. */
+  invariant: (seconds: number): string => `dc2; dprove -b -r -m -f -i -j -V 0 -T ${seconds}`,
+  /** The same, after merging the signals that induction shows to be equal. */
+  equivalence: (seconds: number): string => `dprove -b -r -m -j -F 1 -V 0 -T ${seconds}`,
+  unrolled: (cycles: number): string => `frames -F ${cycles} -i; orpos; strash; iprove`,
+  bounded: (cycles: number, seconds: number): string => `dc2; bmc3 -F ${cycles + 1} -T ${seconds}`,
+};
+
+/** Yosys commands that write a flat design as a model for `neverRises`. */
+export const writeModel = (file: string): string =>
+  `memory -nomap -nordff; memory_map; opt -fast -keepdc; techmap; dffunmap; opt_expr -keepdc; opt_clean -purge; setundef -anyseq; delete t:$anyseq; setundef -undriven -expose; write_blif ${file}`;
+
+/**
+ * Asks ABC, the logic engine inside Yosys, whether the one output of a BLIF model can ever rise. Flip-flops with no
+ * initial value start in any state. `engine` comes from `ENGINES`.
+ */
+export async function neverRises(model: string, engine: string, seconds: number): Promise<Verdict> {
+  const commands = `write_blif /gate.blif; read_blif /model.blif; strash; logic; undc; strash; zero; ${engine}; print_status; read_blif /gate.blif; strash; map`;
+  // Yosys starts ABC only to map a design, so it gets one gate to map.
+  const files = { 'model.blif': model, 'gate.v': 'module gate (input a, b, output y); assign y = a ^ b; endmodule' };
+  const script = [
+    'read_verilog gate.v; techmap',
+    `tee -q -o abc.log abc -script +${commands.replaceAll('; ', ';').replaceAll(' ', ',')}`,
+  ];
+  try {
+    const log = (await runYosys(script, files, GRACE_FACTOR * seconds + GRACE_SECONDS))('abc.log');
+    const status = /Status = (-?\d)\s+Frames = (-?\d+)/.exec(log);
+    if (!status) throw new Error(`ABC gave no verdict:\n${log}`);
+    return {
+      outcome: OUTCOMES[status[1]] ?? 'open',
+      cycles: Math.max(0, Number(/asserted in frame (\d+)/.exec(log)?.[1] ?? status[2])),
+    };
+  } catch (error) {
+    if (error instanceof TimedOut) return { outcome: 'open', cycles: 0 };
+    throw error;
+  }
+}

@@ -1,0 +1,80 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { z } from 'zod';
+import type { Block, Settings } from '../../rtl-gen/block.js';
+import type { Random } from '../../support/random.js';
+import type { Item, Observed, Traffic } from './items.js';
+
+/** A piece of stimulus that the block can finish without further input. Cases follow each other with no reset. */
+export interface Case {
+  readonly inputs: Traffic;
+  readonly expected: Traffic;
+  /** Slopes, samples or bins. */
+  readonly units: number;
+  /** The named corner cases that it reaches. */
+  readonly corners?: Iterable<string>;
+  /** How the model disagrees with the record, from `checkModel`. */
+  readonly modelMismatch?: string;
+  /** The inputs behind an output item, for a mismatch report. Not needed where items map one to one. */
+  explain?(stream: string, index: number): string;
+  /** A further check of the hardware's outputs. It returns what is wrong. */
+  verify?(outputs: Traffic<Observed>): string | undefined;
+}
+
+/** A type of record in vector files. */
+export interface VectorKind<R = unknown> {
+  readonly name: string;
+  /** A field that only this kind has. */
+  readonly marker: string;
+  readonly schema: z.ZodType<R>;
+}
+
+export interface VectorReader<S, R = unknown> {
+  readonly kind: VectorKind<R>;
+  /** The settings that a record dictates. */
+  requires(record: R, settings: S): Partial<NoInfer<S>>;
+  /** Starts on a file. The converter sees the records in order, and throws an InputError for one that it cannot run. */
+  open(settings: S): { toCase(record: R): Case };
+}
+
+/** An output stream whose items may be cut up in more than one way. */
+export interface Framing {
+  /** The flag on a frame's last item. */
+  readonly end: string;
+  /** One frame, as items in the form that `expected` uses. There too, the last has the flag. */
+  canonical(frame: readonly Observed[]): Item[];
+}
+
+export interface Bench<S extends Settings = Settings> {
+  readonly block: Block<S>;
+  /** What `Case.units` counts, in the plural. */
+  readonly unit: string;
+  readonly vectors: readonly VectorReader<S>[];
+  readonly framing?: Readonly<Record<string, Framing>>;
+  /** Directed and random cases, about a second's worth. */
+  random(settings: S, random: Random): Iterable<Case>;
+  /** The corner cases that hardware with these settings has. */
+  corners(settings: S): readonly string[];
+  /** Every input of a space small enough to walk through. */
+  exhaustive?(settings: S): Iterable<Case>;
+  /** Benches that wire this block to others, each with its settings. They run with the random stimulus. */
+  rigs?(settings: S): readonly { bench: Bench; settings: Settings }[];
+}
+
+/** Ties a reader's record type to its kind. */
+export const vectorReader = <S, R>(reader: VectorReader<S, R>): VectorReader<S> => reader;
+
+/** Says where the model's result first differs from a record's, if it does. */
+export function checkModel(name: string, model: unknown, recorded: unknown): string | undefined {
+  if (model === recorded || isDeepStrictEqual(model, recorded)) return undefined;
+  const isComposite = (value: unknown): boolean =>
+    (typeof value === 'object' && value !== null) || (typeof value === 'string' && value.length > 20);
+  if (!isComposite(model) || !isComposite(recorded)) {
+    return `${name}: the model gives ${JSON.stringify(model)}, the record has ${JSON.stringify(recorded)}`;
+  }
+  const [ours, theirs] = [model, recorded] as Record<string, unknown>[];
+  for (const key of new Set([...Object.keys(ours), ...Object.keys(theirs)])) {
+    const difference = checkModel(/^\d/.test(key) ? `${name}[${key}]` : `${name}.${key}`, ours[key], theirs[key]);
+    if (difference) return difference;
+  }
+  return undefined;
+}

@@ -1,0 +1,100 @@
+import { relative } from 'node:path';
+import { InputError } from '../../support/errors.js';
+import type { VectorKind } from './bench.js';
+import { vectorKinds } from '../benches.js';
+import type { Job } from './job.js';
+import type { Target } from '../targets.js';
+import { findVectorFiles, readVectors, SAMPLE_VECTORS } from '../records/files.js';
+
+export interface PlanOptions {
+  /** Files and folders to run, in place of the random stimulus and the samples. */
+  readonly vectors?: readonly string[];
+  readonly exhaustive?: boolean;
+  /** Builds other variants for sample records that need them. By default those records are passed over. */
+  readonly allSamples?: boolean;
+  /** Leaves out the benches that wire a block to others. */
+  readonly noRigs?: boolean;
+}
+
+export interface PlannedJob extends Job {
+  readonly target: Target;
+  /** "random", a rig's name, or a file. */
+  readonly name: string;
+  /** The options of `pelgate sim` that select this stimulus. */
+  readonly flags: readonly string[];
+}
+
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+}
+
+/** The jobs are dealt out in turn, so the shards of one plan cover it exactly. */
+export const shardOf = <T>(jobs: readonly T[], { index, count }: Shard): T[] =>
+  jobs.filter((_, at) => at % count === index - 1);
+
+const kindsRead = ({ bench }: Target): VectorKind[] => bench.vectors.map(({ kind }) => kind);
+
+async function kindsIn(file: string): Promise<Set<VectorKind>> {
+  const kinds = new Set<VectorKind>();
+  for await (const { kind } of readVectors(file, vectorKinds)) kinds.add(kind);
+  return kinds;
+}
+
+function fileJob(target: Target, file: string, leave: readonly VectorKind[], onlyFitting: boolean): PlannedJob {
+  const stimulus = { kind: 'vectors', files: [file], known: vectorKinds, leave, onlyFitting } as const;
+  return { ...target, target, stimulus, name: file, flags: ['--vectors', file] };
+}
+
+/** A named file must be runnable whole. From a folder, each block takes the kinds that it reads. */
+async function vectorJobs(
+  targets: readonly Target[],
+  paths: readonly string[],
+  onlyFitting: boolean,
+): Promise<PlannedJob[]> {
+  const jobs: PlannedJob[] = [];
+  const readable = targets.flatMap(kindsRead);
+  for (const file of findVectorFiles(paths)) {
+    const named = paths.includes(file);
+    const kinds = named && targets.length === 1 ? undefined : await kindsIn(file);
+    const unread = [...(kinds ?? [])].find((kind) => !readable.includes(kind));
+    if (named && unread)
+      throw new InputError(`${file}: none of these blocks can run a record of kind '${unread.name}'`);
+    const takers = targets.filter((target) => !kinds || kindsRead(target).some((kind) => kinds.has(kind)));
+    jobs.push(...takers.map((target) => fileJob(target, file, kinds ? vectorKinds : [], onlyFitting)));
+  }
+  return jobs;
+}
+
+function randomJobs(target: Target, noRigs = false): PlannedJob[] {
+  const rigs = noRigs ? [] : (target.bench.rigs?.(target.settings) ?? []);
+  const common = { target, stimulus: { kind: 'random' }, flags: [] } as const;
+  return [
+    { ...target, ...common, name: 'random' },
+    ...rigs.map((rig) => ({ ...rig, ...common, name: rig.bench.block.name })),
+  ];
+}
+
+/** The same arguments always give the same jobs in the same order. */
+export async function planJobs(targets: readonly Target[], options: PlanOptions = {}): Promise<PlannedJob[]> {
+  const names = targets.map(({ bench }) => bench.block.name).join(', ');
+  if (options.exhaustive) {
+    const able = targets.filter(({ bench }) => bench.exhaustive);
+    if (able.length === 0) throw new InputError(`${names} has no exhaustive stimulus`);
+    return able.map((target) => ({
+      ...target,
+      target,
+      stimulus: { kind: 'exhaustive' },
+      name: 'exhaustive',
+      flags: ['--exhaustive'],
+    }));
+  }
+  if (options.vectors) {
+    const jobs = await vectorJobs(targets, options.vectors, false);
+    if (jobs.length === 0) throw new InputError(`${options.vectors.join(', ')}: holds no record that ${names} can run`);
+    return jobs;
+  }
+  const samples = await vectorJobs(targets, [relative('.', SAMPLE_VECTORS) || '.'], !options.allSamples);
+  return [...targets.flatMap((target) => randomJobs(target, options.noRigs)), ...samples];
+}

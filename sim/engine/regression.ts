@@ -1,0 +1,143 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import type { Settings } from '../../rtl-gen/block.js';
+import { commandFor } from '../../rtl-gen/configure.js';
+import type { Design } from '../../rtl-gen/design.js';
+import { total } from '../../support/arrays.js';
+import { withScratchFolder } from '../../support/cache.js';
+import { writeFile } from '../../support/output.js';
+import { mapWithProgress } from '../../support/tools.js';
+import { gateNetlist } from '../../synth/gates.js';
+import type { Hardware } from './build.js';
+import type { Mismatch } from './checker.js';
+import { readCoverage, tallyCovered, type Coverage } from './coverage.js';
+import { runJob, type JobOptions } from './job.js';
+import { planJobs, shardOf, type PlannedJob, type PlanOptions, type Shard } from './plan.js';
+import type { Tally } from './session.js';
+import type { Target } from '../targets.js';
+import type { UserRtl } from '../user-rtl.js';
+
+export interface RegressionOptions extends PlanOptions {
+  readonly seed: number;
+  readonly stalls: boolean;
+  readonly shard?: Shard;
+  readonly rtl?: UserRtl;
+  /** Simulates the synthesized gates. */
+  readonly netlist?: boolean;
+  readonly coverage?: boolean;
+  /** A VCD file for the first batch that fails, or else the first batch. */
+  readonly wave?: string;
+  onProgress?(step: string): void;
+}
+
+export interface Counts {
+  readonly passed: boolean;
+  /** Records from files, and generated cases. */
+  readonly records: number;
+  readonly mismatches: number;
+  readonly cycles: number;
+  readonly units: number;
+}
+
+export interface JobReport extends Counts {
+  readonly name: string;
+  readonly stimulus: string;
+  readonly latency?: number;
+  readonly seconds: number;
+  /** The first few. */
+  readonly failures: readonly (Mismatch & { readonly reproduce: string })[];
+}
+
+export interface BlockReport extends Counts {
+  readonly block: string;
+  readonly settings: Settings;
+  readonly seed: number;
+  readonly unit: string;
+  readonly jobs: readonly JobReport[];
+  readonly coverage?: Coverage;
+}
+
+interface Run {
+  readonly job: PlannedJob;
+  readonly tally: Tally;
+  readonly seconds: number;
+  readonly coverageFile: string;
+}
+
+export function addCounts(parts: readonly Omit<Counts, 'passed'>[]): Counts {
+  const [records, mismatches, cycles, units] = (['records', 'mismatches', 'cycles', 'units'] as const).map((key) =>
+    total(parts.map((part) => part[key])),
+  );
+  return { passed: mismatches === 0, records, mismatches, cycles, units };
+}
+
+function jobOptions({ seed, stalls, rtl, netlist, wave }: RegressionOptions): JobOptions {
+  const hardware = async (design: Design): Promise<Hardware> => ({
+    ...(await gateNetlist(design)),
+    circuit: design.circuit,
+  });
+  // Tracing changes the power-up state, so both passes of a waveform run are built with it.
+  const common = { seed, stalls, trace: wave !== undefined };
+  if (rtl) return { ...common, hardware: (design) => rtl.hardwareFor(design) };
+  return netlist ? { ...common, hardware, quickCompile: true } : common;
+}
+
+function reproduceCommand({ target, flags }: PlannedJob, { seed, stalls, rtl, netlist }: RegressionOptions): string {
+  const { block } = target.bench;
+  const more = [stalls ? [] : ['--no-stalls'], rtl ? ['--rtl', rtl.folder] : [], netlist ? ['--netlist'] : []].flat();
+  return `npx ${commandFor('sim', block, target.settings, [...flags, ...more, '--seed', String(seed), '--wave', `${block.name}.vcd`])}`;
+}
+
+function blockReport({ bench, settings }: Target, runs: readonly Run[], options: RegressionOptions): BlockReport {
+  const jobs = runs.map(({ job, tally, seconds }) => ({
+    name: job.name,
+    stimulus: job.bench === bench ? job.stimulus.kind : 'rig',
+    ...addCounts([tally]),
+    latency: tally.latency,
+    seconds,
+    failures: tally.failures.map((failure) => ({ ...failure, reproduce: reproduceCommand(job, options) })),
+  }));
+  const report = { block: bench.block.name, settings, seed: options.seed, unit: bench.unit, ...addCounts(jobs), jobs };
+  if (!options.coverage) return report;
+  const corners = tallyCovered(
+    bench.corners(settings).map((name) => [name, runs.some(({ tally }) => tally.corners.has(name))]),
+  );
+  return { ...report, coverage: { ...readCoverage(runs.map(({ coverageFile }) => coverageFile)), corners } };
+}
+
+async function recordWave(runs: readonly Run[], options: RegressionOptions, waveFile: string): Promise<void> {
+  const run = runs.find(({ tally }) => tally.mismatches > 0) ?? runs.at(0);
+  if (!run || options.wave === undefined) return;
+  await runJob(run.job, { ...jobOptions(options), waveFile, waveBatch: run.tally.firstFailingBatch ?? 0 });
+  writeFile(options.wave, readFileSync(waveFile));
+}
+
+/** Co-simulates the targets. A block is left out of the result only if the vector files hold nothing for it. */
+export async function runRegression(targets: readonly Target[], options: RegressionOptions): Promise<BlockReport[]> {
+  const plan = await planJobs(targets, { noRigs: options.rtl !== undefined || options.netlist, ...options });
+  const jobs = options.shard ? shardOf(plan, options.shard) : plan;
+  return withScratchFolder(async (scratch) => {
+    const label = ({ target, name }: PlannedJob): string => `sim ${target.bench.block.name}: ${name}`;
+    const finished = await mapWithProgress(jobs, options.onProgress, label, async (job): Promise<Run> => {
+      const [start, coverageFile] = [performance.now(), join(scratch, `${jobs.indexOf(job)}.dat`)];
+      // Code coverage is of the selected design, not of rigs or of variants that a record asks for.
+      const optionsFor = ({ block, settings }: Design): Partial<JobOptions> =>
+        options.coverage && block === job.target.bench.block && isDeepStrictEqual(settings, job.target.settings)
+          ? { coverageFile }
+          : {};
+      const tally = await runJob(job, { ...jobOptions(options), optionsFor });
+      return { job, tally, coverageFile, seconds: Math.round(performance.now() - start) / 1000 };
+    });
+    const runs = finished.filter(({ tally }) => tally.records > 0);
+    await recordWave(runs, options, join(scratch, 'wave.vcd'));
+    const planned = targets.filter((target) => plan.some((job) => job.target === target));
+    return planned.map((target) =>
+      blockReport(
+        target,
+        runs.filter(({ job }) => job.target === target),
+        options,
+      ),
+    );
+  });
+}

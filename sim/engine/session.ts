@@ -1,0 +1,113 @@
+import type { Settings } from '../../rtl-gen/block.js';
+import { total } from '../../support/arrays.js';
+import type { Bench } from './bench.js';
+import type { Hardware } from './build.js';
+import { findMismatches, toBatch, type LabelledCase, type Mismatch } from './checker.js';
+import { Simulator, type BatchResult, type SimulatorOptions } from './simulator.js';
+
+/** Large enough to hide the cost of a round trip, small enough for a waveform viewer. */
+const BATCH_ITEMS = 16_384;
+/** Batches start small, so that a broken design fails early. */
+const FIRST_BATCH_ITEMS = 256;
+const MOST_RESET_ROUNDS = 16;
+const RESET_ROUND_CYCLES = 40_000;
+const MISMATCHES_KEPT = 5;
+
+/** What a stretch of simulation found. */
+export class Tally {
+  records = 0;
+  units = 0;
+  cycles = 0;
+  mismatches = 0;
+  /** Cycles from the first item in to the first item out. */
+  latency: number | undefined;
+  batches = 0;
+  firstFailingBatch: number | undefined;
+  readonly corners = new Set<string>();
+  readonly failures: Mismatch[] = [];
+
+  fail(mismatch: Mismatch): void {
+    this.firstFailingBatch ??= this.batches;
+    if (this.mismatches++ < MISMATCHES_KEPT) this.failures.push(mismatch);
+  }
+}
+
+export interface SessionOptions extends SimulatorOptions {
+  /** The batch, counted over the whole tally, that goes into the waveform. */
+  readonly waveBatch?: number;
+}
+
+/** Feeds cases to one piece of hardware in batches, and checks what comes back. */
+export class Session {
+  private pending: LabelledCase[] = [];
+  private pendingItems = 0;
+  private batchItems = FIRST_BATCH_ITEMS;
+  private simulator: Simulator | undefined;
+
+  constructor(
+    private readonly bench: Bench<Settings>,
+    private readonly hardware: Hardware,
+    private readonly options: SessionOptions,
+    private readonly tally: Tally,
+  ) {}
+
+  /** Whether a hang or a broken handshake has ended the simulation. */
+  halted = false;
+
+  /** Queues a case, and says whether a batch is now full. */
+  add(labelled: LabelledCase): boolean {
+    const { inputs, expected } = labelled.case;
+    this.pending.push(labelled);
+    this.pendingItems += 1 + total([...Object.values(inputs), ...Object.values(expected)].map((items) => items.length));
+    return this.pendingItems >= this.batchItems;
+  }
+
+  async flush(): Promise<void> {
+    const { tally, pending: cases } = this;
+    [this.pending, this.pendingItems] = [[], 0];
+    if (cases.length === 0 || this.halted) return;
+    this.batchItems = Math.min(4 * this.batchItems, BATCH_ITEMS);
+    const { result, mismatches } = await this.simulate(cases);
+    for (const { label, case: current } of cases) {
+      tally.units += current.units;
+      for (const corner of current.corners ?? []) tally.corners.add(corner);
+      if (current.modelMismatch === undefined) continue;
+      // A wrong record upsets both the model and the RTL, and counts once.
+      const index = mismatches.findIndex((mismatch) => mismatch.label === label);
+      if (index < 0) mismatches.push({ label, problem: current.modelMismatch });
+      else
+        mismatches[index] = { ...mismatches[index], problem: `${mismatches[index].problem}; ${current.modelMismatch}` };
+    }
+    for (const mismatch of mismatches) tally.fail(mismatch);
+    tally.records += cases.length;
+    tally.cycles += result.cycles;
+    tally.latency ??= result.latency;
+    tally.batches++;
+    this.halted = result.fault !== undefined;
+  }
+
+  async close(): Promise<void> {
+    await this.simulator?.close();
+  }
+
+  /** With stalls, the first batch runs again and again after resets in mid-stream, which must leave no trace. */
+  private async simulate(cases: readonly LabelledCase[]): Promise<{ result: BatchResult; mismatches: Mismatch[] }> {
+    const { bench, options, tally } = this;
+    const resets = options.stalls && !this.simulator;
+    const simulator = (this.simulator ??= await Simulator.start(this.hardware, options));
+    const batch = { ...toBatch(cases, bench.framing), wave: tally.batches === options.waveBatch };
+    let result = await simulator.run(batch);
+    let mismatches = findMismatches(cases, result, bench.framing);
+    const { cycles } = result;
+    const rounds = resets ? Math.min(MOST_RESET_ROUNDS, Math.ceil(RESET_ROUND_CYCLES / cycles)) : 0;
+    for (let round = 0; round < rounds && mismatches.length === 0; round++) {
+      result = await simulator.run({ ...batch, breakWithin: round % 4 === 3 ? Math.ceil(cycles / 16) : cycles });
+      const found = findMismatches(cases, result, bench.framing);
+      mismatches = found.map((mismatch) => ({
+        ...mismatch,
+        problem: `after a reset in mid-stream, ${mismatch.problem}`,
+      }));
+    }
+    return { result, mismatches };
+  }
+}
