@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import typescript from 'typescript-eslint';
 
 const TESTS = ['**/*.test.ts', '**/*.fixture.ts'];
+const LAYERS = ['scripts', 'cli', 'explore', 'sim', 'formal', 'synth', 'rtl-gen', 'model', 'support'];
 
 /** Imports run one way, so that the model and the hardware stay independent. Tests may reach anywhere. */
 const mayNotImport = (folder, others) => ({
@@ -9,7 +10,15 @@ const mayNotImport = (folder, others) => ({
   ignores: TESTS,
   rules: { 'no-restricted-imports': ['error', { patterns: others }] },
 });
-const folders = (...names) => ({ regex: `^(\\.\\./)+(${names.join('|')})/`, message: 'Imports run one way.' });
+const above = (layer) => ({
+  regex: `^(\\.\\./)+(index\\.js$|(${LAYERS.slice(0, LAYERS.indexOf(layer)).join('|')})/)`,
+  message: `Imports run one way: ${LAYERS.join(' -> ')}.`,
+});
+const videoOutsideSim = {
+  regex: '/(model/|rtl-gen/(cabac|cclm|sao|index))',
+  message: 'This folder knows nothing of video.',
+};
+const video = { ...videoOutsideSim, regex: `^\\.\\./(?!\\.\\./)|${videoOutsideSim.regex}` };
 const modelArithmetic = {
   regex: '/model/(?!.*(settings|tables)\\.js$)',
   message: 'A generator takes only settings and constant tables from the model.',
@@ -25,10 +34,9 @@ export default typescript.config(
     ignores: TESTS,
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  mayNotImport('support', [folders('cli', 'sim', 'synth', 'rtl-gen', 'model')]),
-  mayNotImport('model', [folders('cli', 'sim', 'synth', 'rtl-gen')]),
-  mayNotImport('rtl-gen', [folders('cli', 'sim', 'synth'), modelArithmetic]),
+  LAYERS.map((layer) => mayNotImport(layer, layer === 'rtl-gen' ? [above(layer), modelArithmetic] : [above(layer)])),
   mayNotImport('rtl-gen/hdl', [{ regex: '^\\.\\./', message: 'The language knows nothing of video.' }]),
-  mayNotImport('synth', [folders('cli', 'sim')]),
-  mayNotImport('sim', [folders('cli')]),
+  mayNotImport('sim/engine', [above('sim'), video]),
+  mayNotImport('formal', [above('formal'), videoOutsideSim]),
+  mayNotImport('synth', [above('synth'), videoOutsideSim]),
 );

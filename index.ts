@@ -1,10 +1,11 @@
 export * from './model/index.js';
 export * from './rtl-gen/index.js';
-export type { Bench, Case } from './sim/engine/bench.js';
+export type { Bench, Case, Target } from './sim/engine/bench.js';
 export { benches, findBench } from './sim/benches.js';
-export { mutate, MUTATION_DEFAULTS, type MutationOptions, type MutationReport } from './sim/engine/mutation.js';
-export { runRegression, type BlockReport, type RegressionOptions } from './sim/engine/regression.js';
-export { selectTargets, type Target } from './sim/targets.js';
+export { MUTATION_DEFAULTS, type MutationOptions, type MutationReport } from './sim/engine/mutation.js';
+export { type BlockReport, type RegressionOptions } from './sim/engine/regression.js';
+export { runRegression, mutate } from './sim/run.js';
+export { selectTargets } from './sim/targets.js';
 export { InputError } from './support/errors.js';
 export { PROOF_DEFAULTS, prove, type ProofOptions, type ProofReport } from './formal/prove.js';
 export { synthesize, type SynthesisOptions, type SynthesisReport } from './synth/synthesize.js';

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { buildDesign } from '../rtl-gen/design.js';
-import { addCounts, runRegression } from '../sim/engine/regression.js';
+import { addCounts } from '../sim/engine/regression.js';
+import { runRegression } from '../sim/run.js';
 import { mapWithProgress } from '../support/tools.js';
 import { measureGates } from '../synth/gates.js';
 import { blockCommand, targetsFrom, type CommonOptions } from './options.js';

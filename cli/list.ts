@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { describeSettings, formatSettings } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
 import { describePorts } from '../rtl-gen/manifest.js';
-import type { Target } from '../sim/targets.js';
+import type { Target } from '../sim/engine/bench.js';
 import { blockCommand, targetsFrom, type CommonOptions } from './options.js';
 import { printJson, printTable } from './print.js';
 
@@ -25,7 +25,17 @@ function describeBlock({ bench: { block }, settings: values }: Target, json?: bo
   const { name, summary, presets } = block;
   const settings = describeSettings(block).map((setting) => ({ ...setting, value: values[setting.name] }));
   const ports = describePorts(circuit);
-  if (json) return printJson({ name, summary, top, latency: circuit.latency, presets, settings, ports });
+  if (json)
+    return printJson({
+      name,
+      summary,
+      top,
+      latencyCycles: circuit.latencyCycles,
+      latency: circuit.latency,
+      presets,
+      settings,
+      ports,
+    });
   console.log(`${name}: ${summary}\nModule: ${top}\nLatency: ${circuit.latency}`);
   printTable(
     ['Preset', 'Changes'],

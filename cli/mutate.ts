@@ -1,10 +1,6 @@
 import type { Command } from 'commander';
-import {
-  mutate,
-  MUTATION_DEFAULTS as defaults,
-  type MutationOptions,
-  type MutationReport,
-} from '../sim/engine/mutation.js';
+import { MUTATION_DEFAULTS as defaults, type MutationOptions, type MutationReport } from '../sim/engine/mutation.js';
+import { mutate } from '../sim/run.js';
 import { blockCommand, parseSeed, targetsFrom, wholeNumber, type CommonOptions } from './options.js';
 import { failUnless, printReports, printTable, withProgress } from './print.js';
 

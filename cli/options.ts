@@ -1,7 +1,8 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Settings } from '../rtl-gen/block.js';
 import { readConfig } from '../rtl-gen/config-file.js';
-import { selectTargets, type Selection, type Target } from '../sim/targets.js';
+import { selectTargets, type Selection } from '../sim/targets.js';
+import type { Target } from '../sim/engine/bench.js';
 
 export interface CommonOptions {
   readonly preset?: string;

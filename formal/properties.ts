@@ -64,8 +64,8 @@ function property(design: Design, claim: string, check: (monitor: Monitor) => Si
 /** With its outputs always ready, the pipeline gives what the combinational form gave `latency` cycles earlier. */
 function equivalence(design: Design): Property[] {
   const contract = design.block.contract(design.settings);
-  const latency = parseInt(design.circuit.latency);
-  if (!contract.combinational || !(latency > 0)) return [];
+  const latency = design.circuit.latencyCycles;
+  if (!contract.combinational || !latency) return [];
   const reference = buildDesign(
     design.block,
     configure(design.block, { ...design.settings, ...contract.combinational }),

@@ -23,7 +23,9 @@ export { estimateCtu, type Estimate, type EstimatorComponent } from './sao/estim
 export { filterCtb } from './sao/filter/golden.js';
 export type { SaoParameters } from './sao/parameters.js';
 export type { SaoParserSettings } from './sao/parser/settings.js';
-export type { AdderSettings, EstimatorSettings, FilterSettings } from './sao/settings.js';
+export type { EstimatorSettings } from './sao/estimator/settings.js';
+export type { FilterSettings } from './sao/filter/settings.js';
+export type { AdderSettings } from './sao/adder/settings.js';
 export { parseOffsetCode, writeOffsetCode } from './sao/parser/offset-code.js';
 export { writeSao } from './sao/parser/writer.js';
 export { parseSao } from './sao/parser/golden.js';

@@ -57,6 +57,7 @@ export function deliverables({ block, top, prefix, settings, circuit, files }: D
     top,
     prefix,
     settings,
+    latencyCycles: circuit.latencyCycles,
     latency: circuit.latency,
     files: sources,
     ports: describePorts(circuit),

@@ -4,7 +4,7 @@
 // Settings: standard=vvc role=parser neighbours=ports maxWidth=4096 dualTree=false pipelined=true
 //   lookahead=true bypassBins=2 binsPerCycle=1 tree=split-first splitRule=vvc quadRule=threshold
 //   directionRule=vvc binaryRule=vvc quadThreshold=2 splitThreshold=2 firstBucket=0 lastBucket=2
-// Latency: a node's first request comes at cycle 1, and its decision with its last answer
+// Latency: 1 cycle from a node to its first request; its decision comes with its last answer
 // An item moves on a rising clock edge at which its valid and ready are both high.
 
 `default_nettype none

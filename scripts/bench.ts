@@ -5,8 +5,8 @@ import type { Settings } from '../rtl-gen/block.js';
 import { configure, formatSettings } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
 import { benches, findBench } from '../sim/benches.js';
-import { runRegression } from '../sim/engine/regression.js';
-import type { Target } from '../sim/targets.js';
+import { runRegression } from '../sim/run.js';
+import type { Target } from '../sim/engine/bench.js';
 import { mapWithProgress } from '../support/tools.js';
 import { measureAsic, type AsicFigures, type RamStyle } from '../synth/asic.js';
 import { mapToFpga } from '../synth/fpga.js';
@@ -68,8 +68,7 @@ async function presetsTable(): Promise<string> {
     if (preset === 'default' && !fpga.fmaxMHz)
       throw new Error(`${bench.block.name} does not place and route on an HX8K`);
     const video = videoFormat(bench.unit, (perCycle * 1e9) / periodNs);
-    const latency = Number(/\d+/.exec(design.circuit.latency)?.[0]);
-    const speed = [periodNs, `${perCycle.toFixed(2)} ${bench.unit}`, latency, video];
+    const speed = [periodNs, `${perCycle.toFixed(2)} ${bench.unit}`, design.circuit.latencyCycles, video];
     return [
       `\`${bench.block.name}\``,
       preset,

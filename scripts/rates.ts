@@ -1,16 +1,16 @@
 import type { SplitSettings } from '../model/cabac/split/settings.js';
 import { ctuRegions } from '../model/cabac/split/trees.js';
 import { padPicture, quantise } from '../model/bitstream/hevc/pcm.js';
-import type { EstimatorSettings } from '../model/sao/settings.js';
+import type { EstimatorSettings } from '../model/sao/estimator/settings.js';
 import type { Settings } from '../rtl-gen/block.js';
-import type { Case } from '../sim/engine/bench.js';
+import type { Case, Target } from '../sim/engine/bench.js';
 import { splitCase } from '../sim/cabac/split/cases.js';
 import { pictureTrees, REPORT_QPS } from '../explore/split/report.js';
 import { withChains } from '../sim/cabac/split/stimulus.js';
-import { addCounts, runRegression } from '../sim/engine/regression.js';
+import { addCounts } from '../sim/engine/regression.js';
+import { runRegression } from '../sim/run.js';
 import { ctbsOf, withOriginals } from '../sim/roundtrip/sao-stage.js';
 import { estimatorCase } from '../sim/sao/estimator/bench.js';
-import type { Target } from '../sim/targets.js';
 import { BUNDLED_PICTURES, readPicture } from '../support/picture.js';
 
 const CTU_SIZE = 64;

@@ -8,7 +8,7 @@ import { findMismatches, toBatch } from './engine/checker.js';
 import { formatMismatch } from './engine/failure.js';
 import { runInIcarus } from './engine/icarus.js';
 import { lintIcarus, lintVerilator } from './engine/lint.js';
-import { runRegression } from './engine/regression.js';
+import { runRegression } from './run.js';
 
 const SEED = 1;
 const FOUR_STATE_ITEMS = 300;

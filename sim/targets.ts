@@ -2,15 +2,8 @@ import type { Settings } from '../rtl-gen/block.js';
 import type { Config } from '../rtl-gen/config-file.js';
 import { configure, describeSettings } from '../rtl-gen/configure.js';
 import { InputError, within } from '../support/errors.js';
-import type { Bench } from './engine/bench.js';
+import type { Bench, Target } from './engine/bench.js';
 import { benches, findBench } from './benches.js';
-
-/** One block at one choice of settings. */
-export interface Target {
-  readonly bench: Bench;
-  readonly settings: Settings;
-  readonly prefix?: string;
-}
 
 /** What the user asked for. The preset comes first, then the file, then the changes. */
 export interface Selection {

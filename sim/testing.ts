@@ -6,7 +6,7 @@ import { formatMismatch } from './engine/failure.js';
 import { runJob, type Stimulus } from './engine/job.js';
 import { lintVerilator } from './engine/lint.js';
 import type { Tally } from './engine/session.js';
-import { findVectorFiles } from './records/files.js';
+import { findVectorFiles, vectorFiles } from './records/files.js';
 
 export interface TestOptions {
   readonly preset?: string;
@@ -22,7 +22,12 @@ export async function cosimulate(bench: Bench, changes: Settings = {}, options: 
   const { preset, seed = 1, stalls = true, vectors, exhaustive } = options;
   const settings = configure(bench.block, changes, preset);
   const stimulus: Stimulus = vectors
-    ? { kind: 'vectors', files: findVectorFiles(vectors), known: bench.vectors.map(({ kind }) => kind), leave: [] }
+    ? {
+        kind: 'vectors',
+        files: findVectorFiles(vectors),
+        source: vectorFiles(bench.vectors.map(({ kind }) => kind)),
+        leave: [],
+      }
     : { kind: exhaustive ? 'exhaustive' : 'random' };
   await lintVerilator(buildDesign(bench.block, settings));
   const tally = await runJob({ bench, settings, stimulus }, { seed, stalls, stopAtFirstFailure: true });

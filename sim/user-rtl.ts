@@ -6,12 +6,14 @@ import type { Design } from '../rtl-gen/design.js';
 import { fileError, InputError } from '../support/errors.js';
 import { readText } from '../support/text.js';
 import type { Hardware } from './engine/build.js';
-import { selectTargets, type Selection, type Target } from './targets.js';
+import type { OwnRtl } from './engine/regression.js';
+import { selectTargets, type Selection } from './targets.js';
+import type { Target } from './engine/bench.js';
 
 const SOURCE_LIMIT_MIB = 256;
 
 /** A folder of the user's Verilog: an edited copy, or a netlist with the same ports. */
-export class UserRtl {
+export class UserRtl implements OwnRtl {
   private constructor(
     readonly folder: string,
     private readonly files: Readonly<Record<string, string>>,

@@ -5,13 +5,14 @@ import { MAX_CTB_SIZE, OFFSET_COUNT } from './tables.js';
 const oneOf = <const T extends readonly number[]>(values: T): z.ZodLiteral<T[number]> =>
   z.literal(values, { error: `must be one of ${values.join(', ')}` });
 
-const lanes = (preset: number): z.ZodDefault<z.ZodNumber> => integer(1, 16).default(preset).describe('Samples a cycle');
+export const lanes = (preset: number): z.ZodDefault<z.ZodNumber> =>
+  integer(1, 16).default(preset).describe('Samples a cycle');
 
-const format = { bitDepth: bitDepthSetting, standard: standardSetting };
+export const format = { bitDepth: bitDepthSetting, standard: standardSetting };
 
-const maxSize = oneOf([32, 64, MAX_CTB_SIZE]).default(MAX_CTB_SIZE).describe('Largest CTB width and height');
+export const maxSize = oneOf([32, 64, MAX_CTB_SIZE]).default(MAX_CTB_SIZE).describe('Largest CTB width and height');
 
-const classifiers = {
+export const classifiers = {
   edgeShapes: z
     .enum(['lines', 'cross', 'ring'])
     .default('lines')
@@ -21,31 +22,9 @@ const classifiers = {
     .describe('Adds a type with an offset for each of this many bands; 0 leaves it out'),
 };
 
-export const adderSettings = z.strictObject({
-  ...format,
-  lanes: lanes(4),
-  ...classifiers,
-  stages: integer(0, 4).default(2).describe('Pipeline registers, and so the latency'),
-  tagBits: integer(0, 32).default(0).describe('Width of a tag that travels with each item'),
-});
-
-export const filterSettings = z.strictObject({
-  ...format,
-  lanes: lanes(4),
-  maxSize,
-  ...classifiers,
-  stages: integer(0, 4).default(2).describe('Pipeline registers in the adder'),
-});
-
-export const estimatorSettings = z.strictObject({ ...format, lanes: lanes(1), maxSize });
-
-export type AdderSettings = z.output<typeof adderSettings>;
-export type FilterSettings = z.output<typeof filterSettings>;
-export type EstimatorSettings = z.output<typeof estimatorSettings>;
-
-export type FormatSettings = Pick<AdderSettings, 'bitDepth' | 'standard'>;
-export type ClassifierSettings = Pick<AdderSettings, 'edgeShapes' | 'uniformBands'>;
-export type WindowSettings = Pick<FilterSettings, 'bitDepth' | 'standard' | 'lanes' | 'maxSize'>;
+export type FormatSettings = z.output<z.ZodObject<typeof format>>;
+export type ClassifierSettings = z.output<z.ZodObject<typeof classifiers>>;
+export type WindowSettings = FormatSettings & { lanes: number; maxSize: z.output<typeof maxSize> };
 
 const SHAPES = {
   lines: { classes: 4, offsets: OFFSET_COUNT },

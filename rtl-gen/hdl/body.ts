@@ -1,6 +1,7 @@
 import { gatherBanks, type Bank } from './banks.js';
 import { ExpressionWriter } from './expression.js';
-import { signalsOf, type Circuit, type Net, type Statement, type Storage } from './graph.js';
+import { signalsOf, type Circuit, type Statement } from './graph.js';
+import type { Net, Storage } from './operations.js';
 import { flag, upTo, widthOf } from './range.js';
 import { codeLines, commentLines, literal, vectorType } from './syntax.js';
 

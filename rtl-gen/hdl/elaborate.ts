@@ -1,5 +1,6 @@
 import { ElaborationError } from './errors.js';
-import { signalsOf, type Circuit, type Net, type Statement, type Storage, type StreamPorts } from './graph.js';
+import { signalsOf, type Circuit, type Statement, type StreamPorts } from './graph.js';
+import type { Net, Storage } from './operations.js';
 import type { Signal } from './signal.js';
 
 interface Draft {

@@ -1,4 +1,4 @@
-import type { Operation, Operator } from './graph.js';
+import type { Operator, Operation } from './operations.js';
 import { snakeCase, type Namespace } from './names.js';
 import { isSigned, union, upTo, widthOf, type Range } from './range.js';
 import type { Signal } from './signal.js';

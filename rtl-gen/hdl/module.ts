@@ -1,7 +1,8 @@
 import { elaborate } from './elaborate.js';
 import { callSite, ElaborationError } from './errors.js';
 import { lookup, unpack } from './functions.js';
-import type { Circuit, Net, Port, Statement, StreamPorts } from './graph.js';
+import type { Circuit, Port, Statement, StreamPorts } from './graph.js';
+import type { Net } from './operations.js';
 import { Namespace, snakeCase } from './names.js';
 import { flag, uint, union, upTo, widthOf, type Integer, type Range } from './range.js';
 import { align, constant, expectWithin, netSignal, toSignal, type Signal, type Value } from './signal.js';
@@ -111,7 +112,11 @@ export class Module {
   }
 
   memory(name: string, depth: number, range: Range, style: 'ram' | 'flops' = 'ram'): Memory {
-    return new Memory(this, { name: this.names.claim(snakeCase(name)), depth, range, style }, this.emit);
+    return new Memory(
+      this.delay.bind(this),
+      { name: this.names.claim(snakeCase(name)), depth, range, style },
+      this.emit,
+    );
   }
 
   instance<Io>(name: string, circuit: Circuit<Io>): Flipped<Io> {
@@ -139,12 +144,26 @@ export class Module {
     }) as Flipped<Io>;
   }
 
-  /** Checks the module. `io` lists every port and stream, under the names that a parent will use. */
-  finish<Io extends Record<string, Handle>>(io: Io, latency: string | number): Circuit<Io> {
+  /**
+   * Checks the module. `io` lists every port and stream, under the names that a parent will use. `latency` is in cycles,
+   * and `counted` says between which items; a latency that only the data decides is given in words.
+   */
+  finish<Io extends Record<string, Handle>>(io: Io, latency: string | number, counted?: string): Circuit<Io> {
     const { name, summary, ports, streams, names } = this;
     const checked = elaborate({ name, nets: this.nets, statements: this.statements, streams });
-    const cycles = typeof latency === 'string' ? latency : `${latency} cycle${latency === 1 ? '' : 's'}`;
-    return { name, summary, latency: cycles, io, ports, streams, names, ...checked };
+    const latencyCycles = typeof latency === 'number' ? latency : undefined;
+    const amount = latencyCycles === undefined ? latency : `${latency} cycle${latency === 1 ? '' : 's'}`;
+    return {
+      name,
+      summary,
+      latencyCycles,
+      latency: [amount, counted].join(' ').trim(),
+      io,
+      ports,
+      streams,
+      names,
+      ...checked,
+    };
   }
 
   private net(kind: Net['kind'], name: string, range: Range): Net {

@@ -1,5 +1,5 @@
 import { ElaborationError } from './errors.js';
-import type { Net } from './graph.js';
+import type { Net } from './operations.js';
 import type { Module } from './module.js';
 import { flag } from './range.js';
 import { netSignal, Signal, type Timeline } from './signal.js';

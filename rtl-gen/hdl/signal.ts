@@ -1,5 +1,5 @@
 import { ElaborationError } from './errors.js';
-import type { Net, Operation, Operator } from './graph.js';
+import type { Net, Operator, Operation } from './operations.js';
 import {
   atCorners,
   between,

@@ -1,10 +1,11 @@
 import { ElaborationError } from './errors.js';
-import type { Net, Statement, Storage } from './graph.js';
-import type { Module } from './module.js';
+import type { Statement } from './graph.js';
+import type { Net, Storage } from './operations.js';
 import { flag, upTo, type Integer, type Range } from './range.js';
 import { expectWithin, Signal, toSignal, type Value } from './signal.js';
 
 type Emit = (statement: Statement) => void;
+type Delay = (name: string, value: Value, options: { enable: Value }) => Signal;
 
 /** Checks a value on its way into something that belongs to no pipeline stage. */
 function admit(value: Value, range: Range, target: string): Signal {
@@ -66,7 +67,7 @@ export class Register extends Signal {
 /** Words without a reset. A read in the cycle of a write gives the old word; of two writes, the later call wins. */
 export class Memory {
   constructor(
-    private readonly module: Module,
+    private readonly delay: Delay,
     private readonly storage: Storage,
     private readonly emit: Emit,
   ) {}
@@ -82,7 +83,7 @@ export class Memory {
 
   /** The word in the next cycle, held while `enable` is low. Block RAM needs this form. */
   readRegistered(name: string, enable: Value, at: Value): Signal {
-    return this.module.delay(name, this.word(at), { enable });
+    return this.delay(name, this.word(at), { enable });
   }
 
   /** The word in the same cycle, which only flip-flops can give. */

@@ -60,6 +60,13 @@ export interface Bench<S extends Settings = Settings> {
   rigs?(settings: S): readonly { bench: Bench; settings: Settings }[];
 }
 
+/** One block at one choice of settings. */
+export interface Target {
+  readonly bench: Bench;
+  readonly settings: Settings;
+  readonly prefix?: string;
+}
+
 /** Ties a reader's record type to its kind. */
 export const vectorReader = <S, R>(reader: VectorReader<S, R>): VectorReader<S> => reader;
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { averageBench, averageDesign, averageSettings as settings, editedAverage } from './average.fixture.js';
 import { formatMismatch } from './failure.js';
 import { runJob } from './job.js';
-import { runRegression } from './regression.js';
+import { runRegression } from '../run.js';
 
 const run = (hardware, stalls = true) =>
   runJob(

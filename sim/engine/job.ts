@@ -6,16 +6,15 @@ import { Random } from '../../support/random.js';
 import type { Bench, Case, VectorKind, VectorReader } from './bench.js';
 import type { Hardware } from './build.js';
 import type { LabelledCase } from './checker.js';
+import type { RecordSource } from './record-source.js';
 import { Session, Tally, type SessionOptions } from './session.js';
-import { readVectors } from '../records/files.js';
 
 export type Stimulus =
   | { readonly kind: 'random' | 'exhaustive' }
   | {
       readonly kind: 'vectors';
       readonly files: readonly string[];
-      /** Every kind that a file may hold. */
-      readonly known: readonly VectorKind[];
+      readonly source: RecordSource;
       /** Kinds that another job runs. */
       readonly leave: readonly VectorKind[];
       /** Passes over records that need other settings, instead of building hardware for them. */
@@ -55,7 +54,7 @@ async function* recordedCases(
   const variants = new Map<string, Settings>();
   for (const file of stimulus.files) {
     const converters = new Map<string, ReturnType<VectorReader<Settings>['open']>>();
-    for await (const { label, kind, parse } of readVectors(file, stimulus.known)) {
+    for await (const { label, kind, parse } of stimulus.source.read(file)) {
       const reader = bench.vectors.find((candidate) => candidate.kind === kind);
       if (!reader && stimulus.leave.includes(kind)) continue;
       if (!reader) throw new InputError(`${label}: ${bench.block.name} cannot run a record of kind '${kind.name}'`);

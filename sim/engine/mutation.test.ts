@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { checkEquivalence } from '../../formal/miter.js';
 import { synthesizeNetlist } from '../../formal/netlist.js';
 import { averageBench, averageDesign, averageSettings as settings, editedAverage } from './average.fixture.js';
-import { mutate } from './mutation.js';
+import { mutate } from '../run.js';
 
 const options = { seed: 1, faults: 6, seconds: 20, require: 98 };
 

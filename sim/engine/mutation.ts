@@ -5,13 +5,14 @@ import { mapWithProgress } from '../../support/tools.js';
 import { chooseFaults, describeFault, withFaults } from '../../formal/faults.js';
 import { checkEquivalence } from '../../formal/miter.js';
 import { synthesizeNetlist } from '../../formal/netlist.js';
+import type { Target } from './bench.js';
 import type { Hardware } from './build.js';
 import type { LabelledCase } from './checker.js';
 import { formatMismatch } from './failure.js';
 import { casesOf } from './job.js';
 import { planJobs } from './plan.js';
+import type { RecordSource } from './record-source.js';
 import { Session, Tally } from './session.js';
-import type { Target } from '../targets.js';
 
 export interface MutationOptions {
   readonly seed: number;
@@ -40,9 +41,9 @@ export interface MutationReport {
 }
 
 /** The cases of `pelgate sim`, job by job. They are made once, because every fault meets them all. */
-async function collectCases(target: Target, seed: number): Promise<LabelledCase[][]> {
+async function collectCases(source: RecordSource, target: Target, seed: number): Promise<LabelledCase[][]> {
   const jobs: LabelledCase[][] = [];
-  for (const job of await planJobs([target], { noRigs: true })) {
+  for (const job of await planJobs(source, [target], { noRigs: true })) {
     const cases: LabelledCase[] = [];
     for await (const next of casesOf(job, seed)) cases.push(next);
     jobs.push(cases);
@@ -71,7 +72,11 @@ async function runUntilFailure(
 }
 
 /** Puts seeded faults into the synthesized gates, one at a time, and counts those that the bench catches. */
-export async function mutate(target: Target, options: MutationOptions): Promise<MutationReport> {
+export async function injectFaults(
+  source: RecordSource,
+  target: Target,
+  options: MutationOptions,
+): Promise<MutationReport> {
   const { seed, seconds, onProgress } = options;
   const design = buildDesign(target.bench.block, target.settings);
   const block = design.block.name;
@@ -79,7 +84,7 @@ export async function mutate(target: Target, options: MutationOptions): Promise<
   const netlist = await synthesizeNetlist(design);
   const faults = chooseFaults(netlist, options.faults, new Random(seed));
   const hardware = { ...withFaults(netlist, faults), circuit: design.circuit };
-  const jobs = await collectCases(target, seed);
+  const jobs = await collectCases(source, target, seed);
   const [flaw] = (await runUntilFailure(target, hardware, jobs, seed, 0)).failures;
   if (flaw) throw new InputError(`${block} fails with no fault in it, so none can be judged:\n${formatMismatch(flaw)}`);
   const outcomes = await mapWithProgress(

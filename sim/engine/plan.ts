@@ -1,10 +1,8 @@
 import { relative } from 'node:path';
 import { InputError } from '../../support/errors.js';
-import type { VectorKind } from './bench.js';
-import { vectorKinds } from '../benches.js';
+import type { Target, VectorKind } from './bench.js';
 import type { Job } from './job.js';
-import type { Target } from '../targets.js';
-import { findVectorFiles, readVectors, SAMPLE_VECTORS } from '../records/files.js';
+import type { RecordSource } from './record-source.js';
 
 export interface PlanOptions {
   /** Files and folders to run, in place of the random stimulus and the samples. */
@@ -36,33 +34,40 @@ export const shardOf = <T>(jobs: readonly T[], { index, count }: Shard): T[] =>
 
 const kindsRead = ({ bench }: Target): VectorKind[] => bench.vectors.map(({ kind }) => kind);
 
-async function kindsIn(file: string): Promise<Set<VectorKind>> {
+async function kindsIn(source: RecordSource, file: string): Promise<Set<VectorKind>> {
   const kinds = new Set<VectorKind>();
-  for await (const { kind } of readVectors(file, vectorKinds)) kinds.add(kind);
+  for await (const { kind } of source.read(file)) kinds.add(kind);
   return kinds;
 }
 
-function fileJob(target: Target, file: string, leave: readonly VectorKind[], onlyFitting: boolean): PlannedJob {
-  const stimulus = { kind: 'vectors', files: [file], known: vectorKinds, leave, onlyFitting } as const;
+function fileJob(
+  source: RecordSource,
+  target: Target,
+  file: string,
+  leave: readonly VectorKind[],
+  onlyFitting: boolean,
+): PlannedJob {
+  const stimulus = { kind: 'vectors', files: [file], source, leave, onlyFitting } as const;
   return { ...target, target, stimulus, name: file, flags: ['--vectors', file] };
 }
 
 /** A named file must be runnable whole. From a folder, each block takes the kinds that it reads. */
 async function vectorJobs(
+  source: RecordSource,
   targets: readonly Target[],
   paths: readonly string[],
   onlyFitting: boolean,
 ): Promise<PlannedJob[]> {
   const jobs: PlannedJob[] = [];
   const readable = targets.flatMap(kindsRead);
-  for (const file of findVectorFiles(paths)) {
+  for (const file of source.find(paths)) {
     const named = paths.includes(file);
-    const kinds = named && targets.length === 1 ? undefined : await kindsIn(file);
+    const kinds = named && targets.length === 1 ? undefined : await kindsIn(source, file);
     const unread = [...(kinds ?? [])].find((kind) => !readable.includes(kind));
     if (named && unread)
       throw new InputError(`${file}: none of these blocks can run a record of kind '${unread.name}'`);
     const takers = targets.filter((target) => !kinds || kindsRead(target).some((kind) => kinds.has(kind)));
-    jobs.push(...takers.map((target) => fileJob(target, file, kinds ? vectorKinds : [], onlyFitting)));
+    jobs.push(...takers.map((target) => fileJob(source, target, file, kinds ? source.kinds : [], onlyFitting)));
   }
   return jobs;
 }
@@ -77,7 +82,11 @@ function randomJobs(target: Target, noRigs = false): PlannedJob[] {
 }
 
 /** The same arguments always give the same jobs in the same order. */
-export async function planJobs(targets: readonly Target[], options: PlanOptions = {}): Promise<PlannedJob[]> {
+export async function planJobs(
+  source: RecordSource,
+  targets: readonly Target[],
+  options: PlanOptions = {},
+): Promise<PlannedJob[]> {
   const names = targets.map(({ bench }) => bench.block.name).join(', ');
   if (options.exhaustive) {
     const able = targets.filter(({ bench }) => bench.exhaustive);
@@ -91,10 +100,10 @@ export async function planJobs(targets: readonly Target[], options: PlanOptions 
     }));
   }
   if (options.vectors) {
-    const jobs = await vectorJobs(targets, options.vectors, false);
+    const jobs = await vectorJobs(source, targets, options.vectors, false);
     if (jobs.length === 0) throw new InputError(`${options.vectors.join(', ')}: holds no record that ${names} can run`);
     return jobs;
   }
-  const samples = await vectorJobs(targets, [relative('.', SAMPLE_VECTORS) || '.'], !options.allSamples);
+  const samples = await vectorJobs(source, targets, [relative('.', source.samples) || '.'], !options.allSamples);
   return [...targets.flatMap((target) => randomJobs(target, options.noRigs)), ...samples];
 }

@@ -9,20 +9,26 @@ import { withScratchFolder } from '../../support/cache.js';
 import { writeFile } from '../../support/output.js';
 import { mapWithProgress } from '../../support/tools.js';
 import { gateNetlist } from '../../synth/gates.js';
+import type { Target } from './bench.js';
 import type { Hardware } from './build.js';
 import type { Mismatch } from './checker.js';
 import { readCoverage, tallyCovered, type Coverage } from './coverage.js';
 import { runJob, type JobOptions } from './job.js';
 import { planJobs, shardOf, type PlannedJob, type PlanOptions, type Shard } from './plan.js';
+import type { RecordSource } from './record-source.js';
 import type { Tally } from './session.js';
-import type { Target } from '../targets.js';
-import type { UserRtl } from '../user-rtl.js';
+
+/** The user's Verilog, to simulate in place of the generated. */
+export interface OwnRtl {
+  readonly folder: string;
+  hardwareFor(design: Design): Hardware;
+}
 
 export interface RegressionOptions extends PlanOptions {
   readonly seed: number;
   readonly stalls: boolean;
   readonly shard?: Shard;
-  readonly rtl?: UserRtl;
+  readonly rtl?: OwnRtl;
   /** Simulates the synthesized gates. */
   readonly netlist?: boolean;
   readonly coverage?: boolean;
@@ -114,8 +120,12 @@ async function recordWave(runs: readonly Run[], options: RegressionOptions, wave
 }
 
 /** Co-simulates the targets. A block is left out of the result only if the vector files hold nothing for it. */
-export async function runRegression(targets: readonly Target[], options: RegressionOptions): Promise<BlockReport[]> {
-  const plan = await planJobs(targets, { noRigs: options.rtl !== undefined || options.netlist, ...options });
+export async function regress(
+  source: RecordSource,
+  targets: readonly Target[],
+  options: RegressionOptions,
+): Promise<BlockReport[]> {
+  const plan = await planJobs(source, targets, { noRigs: options.rtl !== undefined || options.netlist, ...options });
   const jobs = options.shard ? shardOf(plan, options.shard) : plan;
   return withScratchFolder(async (scratch) => {
     const label = ({ target, name }: PlannedJob): string => `sim ${target.bench.block.name}: ${name}`;

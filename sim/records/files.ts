@@ -4,18 +4,11 @@ import { fileError, InputError, validate, within } from '../../support/errors.js
 import { packagePath } from '../../support/paths.js';
 import { parseJsonObject, readLines } from '../../support/text.js';
 import type { VectorKind } from '../engine/bench.js';
+import type { RecordSource, VectorRecord } from '../engine/record-source.js';
 
 export const SAMPLE_VECTORS = packagePath('vectors', 'sample');
 
 const RECORD_LIMIT_MIB = 64;
-
-export interface VectorRecord {
-  /** "file:line". */
-  readonly label: string;
-  readonly kind: VectorKind;
-  /** Checks the record against its kind's schema. */
-  parse(): unknown;
-}
 
 /** The files named, with each folder replaced by the vector files below it. */
 export function findVectorFiles(paths: readonly string[]): string[] {
@@ -48,4 +41,9 @@ export async function* readVectors(path: string, kinds: readonly VectorKind[]): 
     yield { label, kind, parse: () => within(`${label}: ${kind.name} record`, () => validate(kind.schema, fields)) };
   }
   if (empty) throw new InputError(`${path}: holds no records`);
+}
+
+/** Vector files that hold records of these kinds. */
+export function vectorFiles(kinds: readonly VectorKind[]): RecordSource {
+  return { kinds, samples: SAMPLE_VECTORS, find: findVectorFiles, read: (file) => readVectors(file, kinds) };
 }

@@ -39,7 +39,7 @@ export function generateEncoder(settings: EncoderSettings): Circuit<EncoderIo> {
   low.steps.connect(range.steps);
   carry.words.connect(registered ? registerSlice(m, 'word', skidBuffer(m, 'skid', low.words)) : low.words);
   bytes.connect(registered ? registerSlice(m, 'out', carry.bytes) : carry.bytes);
-  return m.finish({ bins, bytes }, `${encoderLatency(settings)} cycles from the item that completes the word after`);
+  return m.finish({ bins, bytes }, encoderLatency(settings), 'from the item that completes the word after');
 }
 
 function endsSegment({ command, kind, value }: BinItem): Signal {

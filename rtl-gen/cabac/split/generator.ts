@@ -70,8 +70,8 @@ export function generateSplitParser(settings: SplitSettings): Circuit<SplitParse
   decision.connect(settings.lookahead ? skidBuffer(m, 'result', decisions) : decisions);
   ready.drive(settings.lookahead ? decisions.ready : decisions.ready.or(ends.not()));
   settle({ known: decisions.fire, isUnit: split.eq(0) });
-  const latency = `a node's first request comes at cycle ${planLatency(settings)}, and its decision with its last answer`;
-  return m.finish({ node, ...link, decision }, latency);
+  const counted = 'from a node to its first request; its decision comes with its last answer';
+  return m.finish({ node, ...link, decision }, planLatency(settings), counted);
 }
 
 export const binLanes = (settings: SplitSettings): number =>

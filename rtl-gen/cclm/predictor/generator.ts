@@ -75,8 +75,8 @@ function assemble(settings: PredictorSettings): Part<PredictorIo> {
   m.comment('Remember the blocks whose lines are under way');
   const latency = picking.latency + reducing.latency + settings.slopeStages + mapping.latency - 1;
   downsampler.layout.connect(queueLayouts(m, block, picker.block, queueDepth(latency, settings.lanes)));
-  const cycles = `${latency} cycles from a block to its first chroma, plus the cycles spent on its neighbours`;
-  return { circuit: m.finish({ block, neighbours, luma, chroma }, cycles), latency };
+  const counted = 'from a block to its first chroma, plus the cycles spent on its neighbours';
+  return { circuit: m.finish({ block, neighbours, luma, chroma }, latency, counted), latency };
 }
 
 export const generatePredictor = (settings: PredictorSettings): Circuit<PredictorIo> => assemble(settings).circuit;

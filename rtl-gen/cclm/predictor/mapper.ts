@@ -96,5 +96,5 @@ export function generateMapper(settings: PredictorSettings, ranges: Line<Range>)
   chroma.connect(pipe.finish(applyLines(m, pipe, settings)));
 
   const latency = 1 + Number(buffered) + pipe.latency;
-  return { circuit: m.finish({ samples, line, chroma }, `${latency} cycles from Cb's line`), latency };
+  return { circuit: m.finish({ samples, line, chroma }, latency, "from Cb's line"), latency };
 }

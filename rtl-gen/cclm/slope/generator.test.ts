@@ -21,7 +21,10 @@ test.each([
 
 test.each(SCHEMES)('%s has the latency that stages asks for', (scheme) => {
   for (const stages of [0, 2, 7, 32]) {
-    expect(generateSlope(configure(cclmSlope, { scheme, stages })).latency).toBe(`${stages} cycles`);
+    expect(generateSlope(configure(cclmSlope, { scheme, stages }))).toMatchObject({
+      latencyCycles: stages,
+      latency: `${stages} cycles`,
+    });
   }
 });
 

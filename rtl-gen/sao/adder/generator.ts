@@ -1,4 +1,4 @@
-import { adderSettings, type AdderSettings } from '../../../model/sao/settings.js';
+import { adderSettings, type AdderSettings } from '../../../model/sao/adder/settings.js';
 import { BAND_BITS, EDGE_CLASS_COUNT, TYPE_CODE } from '../../../model/sao/tables.js';
 import { times } from '../../../support/arrays.js';
 import type { Block } from '../../block.js';

@@ -1,4 +1,5 @@
-import { edgeClassCount, type AdderSettings } from '../../../model/sao/settings.js';
+import { edgeClassCount } from '../../../model/sao/settings.js';
+import type { AdderSettings } from '../../../model/sao/adder/settings.js';
 import { EDGE_CLASS_COUNT, EDGE_SHAPES, TYPE_CODE, UNIFORM_CODE } from '../../../model/sao/tables.js';
 import { times } from '../../../support/arrays.js';
 import { sum, type Module, type Signal } from '../../hdl/index.js';

@@ -1,4 +1,4 @@
-import type { EstimatorSettings } from '../../../model/sao/settings.js';
+import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
 import { BAND_BITS, EDGE_CLASS_COUNT, HEADER_BINS, OFFSET_COUNT, TYPE_CODE } from '../../../model/sao/tables.js';
 import { flag, pack, unpack, type Module, type Signal } from '../../hdl/index.js';
 import type { ParameterSignals } from '../fields.js';

@@ -1,4 +1,4 @@
-import type { EstimatorSettings } from '../../../model/sao/settings.js';
+import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
 import { TYPE_CODE } from '../../../model/sao/tables.js';
 import {
   all,

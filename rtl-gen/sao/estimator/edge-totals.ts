@@ -1,4 +1,4 @@
-import type { EstimatorSettings } from '../../../model/sao/settings.js';
+import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
 import { OFFSET_COUNT } from '../../../model/sao/tables.js';
 import { chunks } from '../../../support/arrays.js';
 import { any, oneHot, sum, type Module, type Range, type Signal } from '../../hdl/index.js';

@@ -1,4 +1,4 @@
-import { estimatorSettings, type EstimatorSettings } from '../../../model/sao/settings.js';
+import { estimatorSettings, type EstimatorSettings } from '../../../model/sao/estimator/settings.js';
 import type { Block } from '../../block.js';
 import {
   all,
@@ -98,7 +98,8 @@ export function generateEstimator(settings: EstimatorSettings): Circuit<Estimato
   streams.parameters.connect(decision.parameters);
   return m.finish(
     { ctb, samples, ...streams, statistics },
-    "60 cycles from a CTB's last beat, and one for each step of an offset",
+    60,
+    "from a CTB's last beat, and one for each step of an offset",
   );
 }
 

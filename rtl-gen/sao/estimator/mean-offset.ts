@@ -1,4 +1,4 @@
-import type { EstimatorSettings } from '../../../model/sao/settings.js';
+import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
 import { HEADER_BINS, maxOffsetShift, OFFSET_COUNT, offsetLimit } from '../../../model/sao/tables.js';
 import {
   between,

@@ -1,4 +1,4 @@
-import type { EstimatorSettings } from '../../../model/sao/settings.js';
+import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
 import { BAND_COUNT, EDGE_CLASS_COUNT, OFFSET_COUNT } from '../../../model/sao/tables.js';
 import { between, field, upTo, type Field, type Range, type Signal } from '../../hdl/index.js';
 

@@ -1,4 +1,4 @@
-import type { EstimatorSettings } from '../../../model/sao/settings.js';
+import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
 import { BAND_BITS } from '../../../model/sao/tables.js';
 import {
   field,
@@ -84,5 +84,5 @@ export function generateStatistics(settings: EstimatorSettings): Circuit<Statist
   const output = pipe.finish(listed);
   totals.connect(output);
   clearing.drive(output.fire.and(output.data.index.eq(LAST_VISIT)));
-  return m.finish({ classified, totals }, '3 cycles from the last item');
+  return m.finish({ classified, totals }, 3, 'from the last item');
 }

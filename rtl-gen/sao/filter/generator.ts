@@ -1,4 +1,5 @@
-import { edgeClassCount, filterSettings, type FilterSettings } from '../../../model/sao/settings.js';
+import { edgeClassCount } from '../../../model/sao/settings.js';
+import { filterSettings, type FilterSettings } from '../../../model/sao/filter/settings.js';
 import { EDGE_DIRECTIONS, EDGE_SHAPES, TYPE_CODE } from '../../../model/sao/tables.js';
 import type { Block } from '../../block.js';
 import {
@@ -68,7 +69,7 @@ export function generateFilter(settings: FilterSettings): Circuit<FilterIo> {
   windows.ready.drive(window.ready.and(current.valid));
   current.ready.drive(window.fire.and(last));
   filtered.connect(result.map((item) => ({ values: item.samples, rowEnd: item.tag.bit(0), last: item.tag.bit(1) })));
-  return m.finish({ ctb, parameters, samples, filtered }, `${stages + 2} cycles from the beat below a sample`);
+  return m.finish({ ctb, parameters, samples, filtered }, stages + 2, 'from the beat below a sample');
 }
 
 export const saoFilter: Block<FilterSettings> = {

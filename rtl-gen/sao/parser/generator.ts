@@ -119,7 +119,7 @@ export function generateSaoParser(settings: SaoParserSettings): Circuit<SaoParse
   row.write(parsed.complete.or(valid), address(written, column), valid.mux(word, parsed.word));
   const merge = fromLeft.mux(MERGES.indexOf('left'), fromUp.mux(MERGES.indexOf('up'), 0));
   parameters.send(valid, { component, ...unpackWord(m, word, bitDepth), merge, error });
-  return m.finish({ ctu, ...link, parameters }, "2 or 3 cycles from a CTU's last answer to its luma parameters");
+  return m.finish({ ctu, ...link, parameters }, 2, "(or 3) from a CTU's last answer to its luma parameters");
 }
 
 export const saoParser: Block<SaoParserSettings> = {

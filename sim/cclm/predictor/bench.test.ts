@@ -84,7 +84,7 @@ describe('without stalls', () => {
     'the %s preset with %j has the latency that it states',
     async (preset, changes) => {
       const { block } = cclmPredictorBench;
-      const stated = parseInt(block.generate(configure(block, changes, preset)).latency);
+      const stated = block.generate(configure(block, changes, preset)).latencyCycles;
       const { latency } = await runAtFullRate(preset, { ...PLAIN_4X4, mode: 'L' }, 1, changes);
       const picks = changes.selection === 'corners' ? 2 : 4;
       expect(latency).toBe(stated + picks);

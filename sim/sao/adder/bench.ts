@@ -1,6 +1,6 @@
 import { correctSample } from '../../../model/sao/adder/golden.js';
 import { isExempt } from '../../../model/sao/filter/golden.js';
-import type { AdderSettings } from '../../../model/sao/settings.js';
+import type { AdderSettings } from '../../../model/sao/adder/settings.js';
 import { saoAdder } from '../../../rtl-gen/sao/adder/generator.js';
 import { chunks, times } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';

@@ -1,6 +1,6 @@
 import { estimateCtu, gatherStatistics, type Estimate, type Statistic } from '../../../model/sao/estimator/golden.js';
 import type { SaoParameters } from '../../../model/sao/parameters.js';
-import type { EstimatorSettings } from '../../../model/sao/settings.js';
+import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
 import { BAND_COUNT, EDGE_CLASS_COUNT, OFFSET_COUNT, offsetLimit, SAO_TYPES } from '../../../model/sao/tables.js';
 import { saoEstimator } from '../../../rtl-gen/sao/estimator/generator.js';
 import { times, total } from '../../../support/arrays.js';

@@ -3,7 +3,7 @@ import { bandOf, edgeCategory } from '../../../model/sao/adder/golden.js';
 import { neighbourhood, type Ctb } from '../../../model/sao/ctb.js';
 import { estimateCtu, type EstimatorComponent } from '../../../model/sao/estimator/golden.js';
 import { SAO_OFF, type SaoParameters } from '../../../model/sao/parameters.js';
-import type { EstimatorSettings } from '../../../model/sao/settings.js';
+import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
 import { BAND_BITS, BAND_COUNT, EDGE_CLASS_COUNT, OFFSET_COUNT, offsetLimit } from '../../../model/sao/tables.js';
 import { times } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';

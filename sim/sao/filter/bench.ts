@@ -1,6 +1,6 @@
 import { neighbourhood, type Rows } from '../../../model/sao/ctb.js';
 import { filterCtb, isExempt } from '../../../model/sao/filter/golden.js';
-import type { FilterSettings } from '../../../model/sao/settings.js';
+import type { FilterSettings } from '../../../model/sao/filter/settings.js';
 import { MAX_CTB_SIZE } from '../../../model/sao/tables.js';
 import { saoFilter } from '../../../rtl-gen/sao/filter/generator.js';
 import { chunks, times } from '../../../support/arrays.js';

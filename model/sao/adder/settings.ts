@@ -1,0 +1,12 @@
+import { z } from 'zod';
+import { integer } from '../../settings.js';
+import { classifiers, format, lanes } from '../settings.js';
+
+export const adderSettings = z.strictObject({
+  ...format,
+  lanes: lanes(4),
+  ...classifiers,
+  stages: integer(0, 4).default(2).describe('Pipeline registers, and so the latency'),
+  tagBits: integer(0, 32).default(0).describe('Width of a tag that travels with each item'),
+});
+export type AdderSettings = z.output<typeof adderSettings>;

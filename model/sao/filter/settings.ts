@@ -1,0 +1,12 @@
+import { z } from 'zod';
+import { integer } from '../../settings.js';
+import { classifiers, format, lanes, maxSize } from '../settings.js';
+
+export const filterSettings = z.strictObject({
+  ...format,
+  lanes: lanes(4),
+  maxSize,
+  ...classifiers,
+  stages: integer(0, 4).default(2).describe('Pipeline registers in the adder'),
+});
+export type FilterSettings = z.output<typeof filterSettings>;

@@ -1,0 +1,14 @@
+import { vectorKinds } from './benches.js';
+import type { Target } from './engine/bench.js';
+import { injectFaults, type MutationOptions, type MutationReport } from './engine/mutation.js';
+import { regress, type BlockReport, type RegressionOptions } from './engine/regression.js';
+import { vectorFiles } from './records/files.js';
+
+/** The engine, given the records of every registered bench. */
+const records = vectorFiles(vectorKinds);
+
+export const runRegression = (targets: readonly Target[], options: RegressionOptions): Promise<BlockReport[]> =>
+  regress(records, targets, options);
+
+export const mutate = (target: Target, options: MutationOptions): Promise<MutationReport> =>
+  injectFaults(records, target, options);
