@@ -69,3 +69,17 @@ test.each([
   const { status, stderr } = await sim('--vectors', file(name, content));
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
 });
+
+test('context bins are reported for each job, each block and the whole, and only where the units are bins', async () => {
+  const off = { type: 'off' };
+  const ctu = vectors('ctu.jsonl', {
+    ...{ standard: 'vvc', bitDepth: 10, ctbX: 0, ctbY: 0, leftAvailable: false, upAvailable: false },
+    ...{ lumaEnabled: true, chromaEnabled: false, ops: [19, -1, -1, -1, -1, -1, -1, -1, -1], bins: '111000001' },
+    params: [{ type: 'edge', edgeClass: 1, offsets: [1, 0, 0, 0] }, off, off],
+  });
+  const { json } = await pelgate('sim', '--vectors', right, ctu, '--json');
+  const [slope, parser] = json.blocks;
+  expect([json.passed, parser.units, parser.jobs[0].contextBins, parser.contextBins]).toEqual([true, 9, 1, 1]);
+  expect([json.contextBins, slope.contextBins]).toEqual([1, undefined]);
+  expect((await pelgate('sim', 'sao-parser', '--vectors', ctu)).stdout).toContain('9 bins (1 context bins)');
+});

@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { formatMismatch } from '../sim/engine/failure.js';
 import { junitXml } from '../sim/engine/junit.js';
 import type { Shard } from '../sim/engine/plan.js';
-import { addCounts, type BlockReport, type RegressionOptions } from '../sim/engine/regression.js';
+import { addCounts, countNames, type BlockReport, type RegressionOptions } from '../sim/engine/regression.js';
 import { runRegression } from '../sim/run.js';
 import { selectTargets } from '../sim/targets.js';
 import { UserRtl } from '../sim/user-rtl.js';
@@ -42,10 +42,19 @@ function printCoverage(reports: readonly BlockReport[]): void {
   if (cells.length > 0) printTable(['Block', 'Lines', 'Toggles', 'Corner cases'], cells);
 }
 
-function printSummary(reports: readonly BlockReport[]): void {
-  const rows = reports.map(({ block, records, units, unit, cycles, mismatches, passed, jobs }) => {
+/** "900 bins (600 context bins)". */
+export function formatChecked(report: BlockReport, further: readonly string[]): string {
+  const parts = Object.entries(report)
+    .filter(([name]) => further.includes(name))
+    .map(([name, count]) => ` (${formatCell(count as number)} ${name.replace(/[A-Z]/g, ' $&').toLowerCase()})`);
+  return `${formatCell(report.units)} ${report.unit}${parts.join('')}`;
+}
+
+function printSummary(reports: readonly BlockReport[], further: readonly string[]): void {
+  const rows = reports.map((report) => {
+    const { block, records, cycles, mismatches, passed, jobs } = report;
     const result = jobs.length === 0 ? 'not in this shard' : passed ? 'pass' : 'FAIL';
-    return [block, records, `${formatCell(units)} ${unit}`, cycles, mismatches, result];
+    return [block, records, formatChecked(report, further), cycles, mismatches, result];
   });
   printTable(['Block', 'Records', 'Checked', 'Cycles', 'Mismatches', 'Result'], rows);
 }
@@ -56,12 +65,12 @@ async function simulate(block: string | undefined, options: Options): Promise<vo
   const targets = rtl ? await rtl.select(selection) : selectTargets(selection);
   const reports = await withProgress((onProgress) => runRegression(targets, { ...options, rtl, onProgress }));
   if (options.junit !== undefined) writeFile(options.junit, junitXml(reports));
-  const overall = addCounts(reports);
+  const overall = addCounts(reports, countNames(targets));
   failUnless(overall.passed);
   if (options.json) return printReports(block !== undefined, reports, overall);
   printFailures(reports);
   printCoverage(reports);
-  printSummary(reports);
+  printSummary(reports, countNames(targets));
 }
 
 export function register(program: Command): void {

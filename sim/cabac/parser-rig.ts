@@ -22,6 +22,7 @@ import {
 } from '../../rtl-gen/hdl/index.js';
 import type { Random } from '../../support/random.js';
 import type { Case } from '../engine/bench.js';
+import { binCounts } from './bin-counts.js';
 import type { Item } from '../engine/items.js';
 import { byteItems } from './decoder/items.js';
 import type { Trace } from './parser-protocol.js';
@@ -116,7 +117,7 @@ export function loopCase(names: RigStreams, { standard, traces, jobs, results }:
   return {
     inputs: { substream, bytes: byteItems(bytes), [names.jobs]: jobs },
     expected: { [names.results]: results },
-    units: bins.length,
+    ...binCounts(ops),
   };
 }
 

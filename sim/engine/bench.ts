@@ -10,6 +10,8 @@ export interface Case {
   readonly expected: Traffic;
   /** Slopes, samples or bins. */
   readonly units: number;
+  /** Further counts, by the names in `Bench.counts`. */
+  readonly counts?: Readonly<Record<string, number>>;
   /** The named corner cases that it reaches. */
   readonly corners?: Iterable<string>;
   /** How the model disagrees with the record, from `checkModel`. */
@@ -48,6 +50,8 @@ export interface Bench<S extends Settings = Settings> {
   readonly block: Block<S>;
   /** What `Case.units` counts, in the plural. */
   readonly unit: string;
+  /** The names of further counts, in camel case. Reports give their sums beside `units`. */
+  readonly counts?: readonly string[];
   readonly vectors: readonly VectorReader<S>[];
   readonly framing?: Readonly<Record<string, Framing>>;
   /** Directed and random cases, about a second's worth. */

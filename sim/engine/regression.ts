@@ -37,6 +37,7 @@ export interface RegressionOptions extends PlanOptions {
   onProgress?(step: string): void;
 }
 
+/** The further counts that a bench names stand beside these. `addCounts` reads them. */
 export interface Counts {
   readonly passed: boolean;
   /** Records from files, and generated cases. */
@@ -71,11 +72,19 @@ interface Run {
   readonly coverageFile: string;
 }
 
-export function addCounts(parts: readonly Omit<Counts, 'passed'>[]): Counts {
-  const [records, mismatches, cycles, units] = (['records', 'mismatches', 'cycles', 'units'] as const).map((key) =>
-    total(parts.map((part) => part[key])),
-  );
-  return { passed: mismatches === 0, records, mismatches, cycles, units };
+/** The names of the further counts that these targets report. */
+export const countNames = (targets: readonly Target[]): string[] => [
+  ...new Set(targets.flatMap(({ bench }) => bench.counts ?? [])),
+];
+
+/** Sums the counts that all reports have, and the further ones named. */
+export function addCounts<Name extends string = never>(
+  parts: readonly Omit<Counts, 'passed'>[],
+  further: readonly Name[] = [],
+): Counts & Record<Name, number> {
+  const sum = (name: string): number => total(parts.map((part) => (part as Record<string, number>)[name] ?? 0));
+  const sums = ['records', 'mismatches', 'cycles', 'units', ...further].map((name) => [name, sum(name)]);
+  return { passed: sum('mismatches') === 0, ...Object.fromEntries(sums) };
 }
 
 function jobOptions({ seed, stalls, rtl, netlist, wave }: RegressionOptions): JobOptions {
@@ -99,12 +108,19 @@ function blockReport({ bench, settings }: Target, runs: readonly Run[], options:
   const jobs = runs.map(({ job, tally, seconds }) => ({
     name: job.name,
     stimulus: job.bench === bench ? job.stimulus.kind : 'rig',
-    ...addCounts([tally]),
+    ...addCounts([{ ...tally, ...tally.counts }], bench.counts),
     latency: tally.latency,
     seconds,
     failures: tally.failures.map((failure) => ({ ...failure, reproduce: reproduceCommand(job, options) })),
   }));
-  const report = { block: bench.block.name, settings, seed: options.seed, unit: bench.unit, ...addCounts(jobs), jobs };
+  const report = {
+    block: bench.block.name,
+    settings,
+    seed: options.seed,
+    unit: bench.unit,
+    ...addCounts(jobs, bench.counts),
+    jobs,
+  };
   if (!options.coverage) return report;
   const corners = tallyCovered(
     bench.corners(settings).map((name) => [name, runs.some(({ tally }) => tally.corners.has(name))]),

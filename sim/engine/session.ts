@@ -17,6 +17,7 @@ const MISMATCHES_KEPT = 5;
 export class Tally {
   records = 0;
   units = 0;
+  readonly counts: Record<string, number> = {};
   cycles = 0;
   mismatches = 0;
   /** Cycles from the first item in to the first item out. */
@@ -70,6 +71,7 @@ export class Session {
     const { result, mismatches } = await this.simulate(cases);
     for (const { label, case: current } of cases) {
       tally.units += current.units;
+      for (const name in current.counts) tally.counts[name] = (tally.counts[name] ?? 0) + current.counts[name];
       for (const corner of current.corners ?? []) tally.corners.add(corner);
       if (current.modelMismatch === undefined) continue;
       // A wrong record upsets both the model and the RTL, and counts once.

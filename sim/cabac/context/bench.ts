@@ -8,6 +8,7 @@ import { cabacContext, ContextCommand } from '../../../rtl-gen/cabac/context/gen
 import { times } from '../../../support/arrays.js';
 import { Random } from '../../../support/random.js';
 import { checkModel, vectorReader, type Bench, type Case } from '../../engine/bench.js';
+import { COUNTS_BINS } from '../bin-counts.js';
 import { formatItem, type Item, type Observed } from '../../engine/items.js';
 import {
   binOf,
@@ -68,6 +69,7 @@ class Script {
       inputs: { request, update },
       expected: { estimate },
       units: estimate.length,
+      counts: { contextBins: estimate.length },
       corners: this.watch.corners,
       explain: (_, index) => `request: ${formatItem(request[0])} | ... | ${formatItem(lookUp(index))}`,
     };
@@ -113,7 +115,7 @@ function wavefrontCase(standard: Standard, random: Random): Case {
 
 export const cabacContextBench: Bench<ContextSettings> = {
   block: cabacContext,
-  unit: 'bins',
+  ...COUNTS_BINS,
   vectors: [
     vectorReader({
       kind: cabacKind,

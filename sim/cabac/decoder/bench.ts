@@ -3,6 +3,7 @@ import type { DecoderSettings } from '../../../model/cabac/decoder/settings.js';
 import { ArithmeticDecoder } from '../../../model/cabac/decoder/golden.js';
 import { cabacDecoder } from '../../../rtl-gen/cabac/decoder/generator.js';
 import { checkModel, vectorReader, type Bench, type Case } from '../../engine/bench.js';
+import { binCounts, COUNTS_BINS } from '../bin-counts.js';
 import { formatItem } from '../../engine/items.js';
 import { answersFor, substreamInputs } from './items.js';
 import { decoderCases, decoderCorners } from './stimulus.js';
@@ -19,7 +20,7 @@ function recordedCase(record: CabacRecord, { bypassBins }: DecoderSettings): Cas
   return {
     inputs,
     expected: { answer: answersFor(ops, bins, bypassBins) },
-    units: bins.length,
+    ...binCounts(ops),
     modelMismatch:
       checkModel('bins', decoded, bins) ??
       (model.failed ? 'bytes: the model finds them truncated or illegal' : undefined),
@@ -29,7 +30,7 @@ function recordedCase(record: CabacRecord, { bypassBins }: DecoderSettings): Cas
 
 export const cabacDecoderBench: Bench<DecoderSettings> = {
   block: cabacDecoder,
-  unit: 'bins',
+  ...COUNTS_BINS,
   vectors: [
     vectorReader({
       kind: cabacKind,

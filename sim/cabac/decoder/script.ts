@@ -39,6 +39,7 @@ export class DecoderScript {
   /** For each answer, the position of its request. */
   private readonly asked: number[] = [];
   private units = 0;
+  private contextBins = 0;
   /** Unknown at the start of a case, and after an illegal first offset. */
   private lastBin: number | undefined;
   /** From an illegal first offset to the end of its substream, only the error flag is defined. */
@@ -74,10 +75,17 @@ export class DecoderScript {
   }
 
   toCase(): Case {
-    const { bytes, request, answer, asked, units, watch } = this;
+    const { bytes, request, answer, asked, units, contextBins, watch } = this;
     const explain = (_: string, index: number): string =>
       `request ${asked[index]}: ${formatItem(request[asked[index]] ?? {})}`;
-    return { inputs: { bytes, request }, expected: { answer }, units, corners: watch.corners, explain };
+    return {
+      inputs: { bytes, request },
+      expected: { answer },
+      units,
+      counts: { contextBins },
+      corners: watch.corners,
+      explain,
+    };
   }
 
   private started(decoder: ArithmeticDecoder): void {
@@ -148,6 +156,7 @@ export class DecoderScript {
     this.expect(lane ? decodeItem(other, wanted) : decodeItem(wanted, other), value, decoder);
     this.lastBin = bins.at(-1) ?? this.lastBin;
     this.units += bins.length;
+    if (wanted.kind === BinKind.CONTEXT) this.contextBins++;
   }
 
   private expect(request: Item, value: number, { failed }: ArithmeticDecoder): void {

@@ -3,6 +3,7 @@ import type { EncoderSettings } from '../../../model/cabac/encoder/settings.js';
 import { encodeBins } from '../../../model/cabac/encoder/golden.js';
 import { cabacEncoder } from '../../../rtl-gen/cabac/encoder/generator.js';
 import { checkModel, vectorReader, type Bench, type Case } from '../../engine/bench.js';
+import { binCounts, COUNTS_BINS } from '../bin-counts.js';
 import type { Item, Observed } from '../../engine/items.js';
 import { binItems, initItem } from './items.js';
 import { encoderCorners, segmentItems } from './script.js';
@@ -14,7 +15,7 @@ function recordCase({ standard, sliceQp, initType, bytes, ops, bins }: CabacReco
   return {
     inputs: { bins: [initItem(sliceQp, initType)].concat(binItems(ops, bins, settings)) },
     expected: { bytes: segmentItems(bytes) },
-    units: bins.length,
+    ...binCounts(ops),
     modelMismatch: checkModel('bytes', [...modelBytes], [...bytes]),
     explain: (_, index) => `byte ${index} of ${bytes.length}, from ${bins.length} bins at QP ${sliceQp}`,
   };
@@ -36,7 +37,7 @@ function bytesOf(frame: readonly Observed[]): Item[] {
 
 export const cabacEncoderBench: Bench<EncoderSettings> = {
   block: cabacEncoder,
-  unit: 'bins',
+  ...COUNTS_BINS,
   vectors: [
     vectorReader({
       kind: cabacKind,

@@ -35,6 +35,7 @@ export class EncoderScript {
   private readonly expected: Item[][] = [];
   private readonly corners = new Set<string>();
   private bins = 0;
+  private contextBins = 0;
   private previous: readonly Lane[] = [];
 
   constructor(
@@ -76,8 +77,14 @@ export class EncoderScript {
 
   /** The last item must have flushed. */
   toCase(): Case {
-    const { items, expected, bins, corners } = this;
-    return { inputs: { bins: items }, expected: { bytes: expected.flat() }, units: bins, corners };
+    const { items, expected, bins, contextBins, corners } = this;
+    return {
+      inputs: { bins: items },
+      expected: { bytes: expected.flat() },
+      units: bins,
+      counts: { contextBins },
+      corners,
+    };
   }
 
   private command(item: Item, corner: string | undefined): void {
@@ -97,6 +104,7 @@ export class EncoderScript {
         corners.add('six-bit renormalisation');
       }
       encoder.encode(contexts, context, value % 2);
+      this.contextBins++;
     } else if (kind === LaneKind.BYPASS) {
       if (count === 0) corners.add('empty bypass group');
       if (count === this.settings.bypassBins) corners.add('full bypass group');

@@ -2,6 +2,7 @@ import type { SplitSettings } from '../../../model/cabac/split/settings.js';
 import { cabacSplit } from '../../../rtl-gen/cabac/split/generator.js';
 import type { Random } from '../../../support/random.js';
 import type { Bench, Case } from '../../engine/bench.js';
+import { COUNTS_BINS } from '../bin-counts.js';
 import { loopCase, truncated, withDecoder } from '../parser-rig.js';
 import { decisionItem, splitCase, splitCorners, splitJob, splitReader } from './cases.js';
 import { nodeItems, type BenchNode } from './items.js';
@@ -20,7 +21,7 @@ export function splitLoopCase(nodes: readonly BenchNode[], settings: SplitSettin
 /** The parser and the arithmetic decoder together, from bytes. */
 export const splitLoopBench: Bench<SplitSettings> = {
   block: withDecoder(cabacSplit, STREAMS),
-  unit: 'bins',
+  ...COUNTS_BINS,
   vectors: [splitReader(splitLoopCase)],
   corners: () => [],
   *random(settings, random) {
@@ -35,7 +36,7 @@ export const splitLoopBench: Bench<SplitSettings> = {
 
 export const cabacSplitBench: Bench<SplitSettings> = {
   block: cabacSplit,
-  unit: 'bins',
+  ...COUNTS_BINS,
   vectors: [splitReader(splitCase)],
   corners: splitCorners,
   *random(settings, random) {

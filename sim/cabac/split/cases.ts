@@ -4,8 +4,9 @@ import { SPLITS } from '../../../model/cabac/split/tables.js';
 import { binariseSplit, parseSplit } from '../../../model/cabac/split/golden.js';
 import { canChain } from '../../../rtl-gen/cabac/split/node.js';
 import { binLanes } from '../../../rtl-gen/cabac/split/generator.js';
-import { chunks, times, total } from '../../../support/arrays.js';
+import { chunks, times } from '../../../support/arrays.js';
 import { checkModel, vectorReader, type Case, type VectorReader } from '../../engine/bench.js';
+import { binCounts } from '../bin-counts.js';
 import type { Item } from '../../engine/items.js';
 import { checkTrace, dialogue, traceParse, type ParseJob } from '../parser-protocol.js';
 import { nodeItems, type BenchNode } from './items.js';
@@ -66,7 +67,7 @@ function binItems(node: BenchNode, settings: SplitSettings): Item[] {
 
 export function splitCase(nodes: readonly BenchNode[], settings: SplitSettings, drawError?: () => boolean): Case {
   const [node, jobs] = [nodeItems(nodes, settings), nodes.map((own) => splitJob(own, settings))];
-  const common = { units: total(jobs.map(({ bins }) => bins.length)), corners: cornersOf(nodes, jobs) };
+  const common = { ...binCounts(jobs.flatMap(({ ops }) => ops)), corners: cornersOf(nodes, jobs) };
   if (settings.role === 'binariser') {
     return { ...common, inputs: { node }, expected: { bins: nodes.flatMap((own) => binItems(own, settings)) } };
   }

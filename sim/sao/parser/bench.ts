@@ -2,6 +2,7 @@ import type { SaoParserSettings } from '../../../model/sao/parser/settings.js';
 import { saoParser } from '../../../rtl-gen/sao/parser/generator.js';
 import type { Random } from '../../../support/random.js';
 import type { Bench, Case } from '../../engine/bench.js';
+import { COUNTS_BINS } from '../../cabac/bin-counts.js';
 import { loopCase, truncated, withDecoder } from '../../cabac/parser-rig.js';
 import { CTU_CORNERS, ctuItem, ctuJob, parserCase, resultItems, syntaxReader, type CtuJob } from './cases.js';
 import { randomTiles } from './stimulus.js';
@@ -16,7 +17,7 @@ export function saoLoopCase(traces: readonly CtuJob[], { standard }: SaoParserSe
 /** The parser and the arithmetic decoder together, from bytes. */
 export const saoLoopBench: Bench<SaoParserSettings> = {
   block: withDecoder(saoParser, STREAMS),
-  unit: 'bins',
+  ...COUNTS_BINS,
   vectors: [syntaxReader(saoLoopCase)],
   corners: () => [],
   *random(settings, random) {
@@ -29,7 +30,7 @@ export const saoLoopBench: Bench<SaoParserSettings> = {
 
 export const saoParserBench: Bench<SaoParserSettings> = {
   block: saoParser,
-  unit: 'bins',
+  ...COUNTS_BINS,
   vectors: [syntaxReader(parserCase)],
   corners: () => Object.keys(CTU_CORNERS),
   *random(settings, random) {

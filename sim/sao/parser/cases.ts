@@ -3,9 +3,10 @@ import type { SaoParserSettings } from '../../../model/sao/parser/settings.js';
 import { COMPONENT_COUNT, MERGES } from '../../../model/sao/parser/tables.js';
 import { writeSao } from '../../../model/sao/parser/writer.js';
 import { parseSao } from '../../../model/sao/parser/golden.js';
-import { times, total } from '../../../support/arrays.js';
+import { times } from '../../../support/arrays.js';
 import { InputError } from '../../../support/errors.js';
 import { checkModel, vectorReader, type Case, type VectorReader } from '../../engine/bench.js';
+import { binCounts } from '../../cabac/bin-counts.js';
 import { checkTrace, dialogue, traceParse, type ParseJob } from '../../cabac/parser-protocol.js';
 import type { Item } from '../../engine/items.js';
 import { parameterItem } from '../items.js';
@@ -50,7 +51,7 @@ export function parserCase(jobs: readonly CtuJob[], settings: SaoParserSettings,
   return {
     inputs: { ctu: jobs.map(ctuItem), answer },
     expected: { request, parameters: jobs.flatMap((job, at) => resultItems(job, errors[at])) },
-    units: total(jobs.map(({ bins }) => bins.length)),
+    ...binCounts(jobs.flatMap(({ ops }) => ops)),
     corners: Object.keys(CTU_CORNERS).filter((name) => jobs.some(CTU_CORNERS[name])),
   };
 }

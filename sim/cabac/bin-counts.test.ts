@@ -1,0 +1,36 @@
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { configure } from '../../rtl-gen/configure.js';
+import { Random } from '../../support/random.js';
+import { benches } from '../benches.js';
+import { casesOf } from '../engine/job.js';
+import { SAMPLE_VECTORS, vectorFiles } from '../records/files.js';
+
+const counting = benches.filter(({ unit }) => unit === 'bins').map((bench) => [bench.block.name, bench]);
+
+test.each(counting)('%s counts the context bins of a record', async (_, bench) => {
+  const [{ kind }] = bench.vectors;
+  const file = `${SAMPLE_VECTORS}/${kind.name}/hevc-cat-12bit.jsonl.gz`;
+  const { ops } = JSON.parse(gunzipSync(readFileSync(file)).toString().split('\n')[0]);
+  const stimulus = { kind: 'vectors', files: [file], source: vectorFiles([kind]), leave: [] };
+  const cases = casesOf({ bench, settings: configure(bench.block), stimulus }, 1);
+  const { value } = await cases.next();
+  await cases.return();
+  expect([bench.counts, value.case.counts]).toEqual([
+    ['contextBins'],
+    { contextBins: ops.filter((op) => op >= 0).length },
+  ]);
+});
+
+test.each(counting)('%s counts context bins in random stimulus, in its rigs too', (_, own) => {
+  const settings = configure(own.block);
+  for (const { bench } of [{ bench: own }, ...(own.rigs?.(settings) ?? [])]) {
+    let found = 0;
+    for (const { units, counts } of bench.random(settings, new Random(1))) {
+      expect(counts?.contextBins ?? 0).toBeLessThanOrEqual(units);
+      if ((found += counts?.contextBins ?? 0) > 100) break;
+    }
+    expect(found).toBeGreaterThan(0);
+  }
+});
