@@ -11,3 +11,10 @@ export function chunks<T>(items: readonly T[], size: number): T[][] {
 }
 
 export const total = (numbers: readonly number[]): number => numbers.reduce((sum, value) => sum + value, 0);
+
+/** The item at `index`, without holding those before it. */
+export function itemAt<T>(items: Iterable<T>, index: number): T | undefined {
+  let at = 0;
+  for (const item of items) if (at++ === index) return item;
+  return undefined;
+}

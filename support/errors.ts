@@ -32,12 +32,18 @@ export function within<T>(place: string, action: () => T): T {
   }
 }
 
+/** " = 5", to follow a field's name in a message. Only the start of a plain value is shown. */
+export const showValue = (value: unknown): string =>
+  typeof value === 'object' || value === undefined ? '' : ` = ${JSON.stringify(value).slice(0, 40)}`;
+
+/** "params[0].type". */
+export const showPath = (path: readonly PropertyKey[]): string =>
+  path.map((key, i) => (typeof key === 'number' ? `[${key}]` : `${i ? '.' : ''}${String(key)}`)).join('');
+
 /** Parses with a schema, and names the first field that is wrong. */
 export function validate<T>(schema: z.ZodType<T>, value: unknown): T {
   const result = schema.safeParse(value, { reportInput: true });
   if (result.success) return result.data;
   const [{ path, message, input }] = result.error.issues;
-  const name = path.map((key, i) => (typeof key === 'number' ? `[${key}]` : `${i ? '.' : ''}${String(key)}`)).join('');
-  const shown = typeof input === 'object' || input === undefined ? '' : ` = ${JSON.stringify(input).slice(0, 40)}`;
-  throw new InputError(name ? `${name}${shown}: ${message}` : message);
+  throw new InputError(path.length > 0 ? `${showPath(path)}${showValue(input)}: ${message}` : message);
 }

@@ -4,10 +4,15 @@ import type { Block, Settings } from '../../rtl-gen/block.js';
 import type { Random } from '../../support/random.js';
 import type { Item, Observed, Traffic } from './items.js';
 
+/** By stream name, a function that makes the stream's items one by one. */
+export type LazyTraffic = Readonly<Record<'inputs' | 'expected', Readonly<Record<string, () => Iterable<Item>>>>>;
+
 /** A piece of stimulus that the block can finish without further input. Cases follow each other with no reset. */
 export interface Case {
   readonly inputs: Traffic;
   readonly expected: Traffic;
+  /** Takes the place of both for a case that is too long to hold. `verify` is then not called. See `caseTraffic`. */
+  readonly long?: LazyTraffic;
   /** Slopes, samples or bins. */
   readonly units: number;
   /** Further counts, by the names in `Bench.counts`. */
@@ -42,7 +47,7 @@ export interface VectorReader<S, R = unknown> {
 export interface Framing {
   /** The flag on a frame's last item. */
   readonly end: string;
-  /** One frame, as items in the form that `expected` uses. There too, the last has the flag. */
+  /** One frame, as items in the form that `expected` uses. There too, the last has the flag. A long case's frames come in parts. */
   canonical(frame: readonly Observed[]): Item[];
 }
 
@@ -81,6 +86,12 @@ export function checkModel(name: string, model: unknown, recorded: unknown): str
     (typeof value === 'object' && value !== null) || (typeof value === 'string' && value.length > 20);
   if (!isComposite(model) || !isComposite(recorded)) {
     return `${name}: the model gives ${JSON.stringify(model)}, the record has ${JSON.stringify(recorded)}`;
+  }
+  if (model instanceof Uint8Array && recorded instanceof Uint8Array) {
+    // These may have millions of entries: too many to list as keys.
+    const differing = model.findIndex((value, index) => value !== recorded[index]);
+    const at = differing < 0 ? model.length : differing;
+    return checkModel(`${name}[${at}]`, model[at], recorded[at]);
   }
   const [ours, theirs] = [model, recorded] as Record<string, unknown>[];
   for (const key of new Set([...Object.keys(ours), ...Object.keys(theirs)])) {

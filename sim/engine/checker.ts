@@ -20,7 +20,7 @@ type Framings = NonNullable<Bench['framing']>;
 
 const SHOWN_INPUT_ITEMS = 3;
 
-function countDue(items: readonly Item[], framing: Framings[string] | undefined): number {
+export function countDue(items: readonly Item[], framing: Framings[string] | undefined): number {
   return framing ? items.filter((item) => item[framing.end]).length : items.length;
 }
 
@@ -68,10 +68,28 @@ export function findMismatches(
   return fault ? [...mismatches, { label: cases.at(-1)?.label ?? '', problem: fault }] : mismatches;
 }
 
-function canonicalItems(items: readonly Observed[], framing: Framings[string] | undefined): readonly Item[] {
+/** An unfinished last frame is left out, unless the items are a part of a longer run. */
+export function canonicalItems(
+  items: readonly Observed[],
+  framing: Framings[string] | undefined,
+  isPart = false,
+): readonly Item[] {
   if (!framing) return items;
-  const ends = items.flatMap((item, index) => (item[framing.end] ? [index + 1] : []));
+  const ends = items.flatMap((item, index) =>
+    item[framing.end] || (isPart && index === items.length - 1) ? [index + 1] : [],
+  );
   return ends.flatMap((end, frame) => framing.canonical(items.slice(ends[frame - 1] ?? 0, end)));
+}
+
+export function itemMismatch(
+  stream: string,
+  index: number,
+  inputs?: string,
+  wanted?: Item,
+  got?: Item,
+): Omit<Mismatch, 'label'> {
+  const [expected, actual] = [wanted, got].map((item) => (item ? formatItem(item) : 'nothing'));
+  return { problem: `the RTL differs at item ${index} of stream '${stream}'`, inputs, expected, actual };
 }
 
 function compareCase(
@@ -85,9 +103,8 @@ function compareCase(
     const length = complete ? Math.max(expected.length, actual.length) : actual.length;
     for (let index = 0; index < length; index++) {
       if (expected[index] && actual[index] && matches(expected[index], actual[index])) continue;
-      const [wanted, got] = [expected[index], actual[index]].map((item) => (item ? formatItem(item) : 'nothing'));
       const inputs = current.explain?.(name, index) ?? summarise(current.inputs, index, expected.length);
-      return { problem: `the RTL differs at item ${index} of stream '${name}'`, inputs, expected: wanted, actual: got };
+      return itemMismatch(name, index, inputs, expected[index], actual[index]);
     }
   }
   const problem = complete ? current.verify?.(outputs) : undefined;

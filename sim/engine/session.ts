@@ -1,9 +1,10 @@
 import type { Settings } from '../../rtl-gen/block.js';
 import { total } from '../../support/arrays.js';
-import type { Bench } from './bench.js';
+import type { Bench, LazyTraffic } from './bench.js';
 import type { Hardware } from './build.js';
 import { findMismatches, toBatch, type LabelledCase, type Mismatch } from './checker.js';
-import { Simulator, type BatchResult, type SimulatorOptions } from './simulator.js';
+import { runLongCase } from './long-case.js';
+import { Simulator, type Batch, type BatchResult, type SimulatorOptions } from './simulator.js';
 
 /** Large enough to hide the cost of a round trip, small enough for a waveform viewer. */
 const BATCH_ITEMS = 16_384;
@@ -44,6 +45,7 @@ export class Session {
   private pendingItems = 0;
   private batchItems = FIRST_BATCH_ITEMS;
   private simulator: Simulator | undefined;
+  private resetsTried = false;
 
   constructor(
     private readonly bench: Bench<Settings>,
@@ -52,23 +54,54 @@ export class Session {
     private readonly tally: Tally,
   ) {}
 
-  /** Whether a hang or a broken handshake has ended the simulation. */
+  /** Whether a hang, a broken handshake or a failure in a long case has ended the simulation. */
   halted = false;
 
   /** Queues a case, and says whether a batch is now full. */
   add(labelled: LabelledCase): boolean {
-    const { inputs, expected } = labelled.case;
+    const { inputs, expected, long } = labelled.case;
     this.pending.push(labelled);
     this.pendingItems += 1 + total([...Object.values(inputs), ...Object.values(expected)].map((items) => items.length));
-    return this.pendingItems >= this.batchItems;
+    return long !== undefined || this.pendingItems >= this.batchItems;
   }
 
   async flush(): Promise<void> {
-    const { tally, pending: cases } = this;
+    const cases = this.pending;
     [this.pending, this.pendingItems] = [[], 0];
+    await this.runBatch(cases.filter((labelled) => !labelled.case.long));
+    for (const labelled of cases) if (labelled.case.long) await this.runLong(labelled, labelled.case.long);
+  }
+
+  async close(): Promise<void> {
+    await this.simulator?.close();
+  }
+
+  private async runBatch(cases: readonly LabelledCase[]): Promise<void> {
     if (cases.length === 0 || this.halted) return;
     this.batchItems = Math.min(4 * this.batchItems, BATCH_ITEMS);
     const { result, mismatches } = await this.simulate(cases);
+    this.countCases(cases, mismatches);
+    this.countBatch(result);
+  }
+
+  /** Each part is a batch of its own, with its own time limit, and can go into the waveform alone. */
+  private async runLong(labelled: LabelledCase, traffic: LazyTraffic): Promise<void> {
+    if (this.halted) return;
+    const { bench, options, tally } = this;
+    const simulator = await this.start();
+    const runPart = async (part: Batch): Promise<BatchResult> => {
+      const result = await simulator.run({ ...part, wave: tally.batches === options.waveBatch });
+      this.countBatch(result);
+      return result;
+    };
+    const mismatch = await runLongCase(labelled, traffic, bench.framing ?? {}, runPart);
+    if (mismatch || labelled.case.modelMismatch !== undefined) tally.firstFailingBatch ??= tally.batches - 1;
+    this.countCases([labelled], mismatch ? [mismatch] : []);
+    this.halted ||= mismatch !== undefined;
+  }
+
+  private countCases(cases: readonly LabelledCase[], mismatches: Mismatch[]): void {
+    const { tally } = this;
     for (const { label, case: current } of cases) {
       tally.units += current.units;
       for (const name in current.counts) tally.counts[name] = (tally.counts[name] ?? 0) + current.counts[name];
@@ -82,21 +115,26 @@ export class Session {
     }
     for (const mismatch of mismatches) tally.fail(mismatch);
     tally.records += cases.length;
+  }
+
+  private countBatch(result: BatchResult): void {
+    const { tally } = this;
     tally.cycles += result.cycles;
     tally.latency ??= result.latency;
     tally.batches++;
     this.halted = result.fault !== undefined;
   }
 
-  async close(): Promise<void> {
-    await this.simulator?.close();
+  private async start(): Promise<Simulator> {
+    return (this.simulator ??= await Simulator.start(this.hardware, this.options));
   }
 
   /** With stalls, the first batch runs again and again after resets in mid-stream, which must leave no trace. */
   private async simulate(cases: readonly LabelledCase[]): Promise<{ result: BatchResult; mismatches: Mismatch[] }> {
     const { bench, options, tally } = this;
-    const resets = options.stalls && !this.simulator;
-    const simulator = (this.simulator ??= await Simulator.start(this.hardware, options));
+    const resets = options.stalls && !this.resetsTried;
+    this.resetsTried = true;
+    const simulator = await this.start();
     const batch = { ...toBatch(cases, bench.framing), wave: tally.batches === options.waveBatch };
     let result = await simulator.run(batch);
     let mismatches = findMismatches(cases, result, bench.framing);

@@ -22,10 +22,14 @@ export interface Batch {
   readonly wave?: boolean;
   /** Resets the design, starts the batch, and resets again within this many cycles, before the run that counts. */
   readonly breakWithin?: number;
+  /** For a part of a longer run. It pauses once a continuing stream has moved what is due, or `size` items. */
+  readonly part?: { readonly size: number; readonly continuing: readonly string[] };
 }
 
 export interface BatchResult {
   readonly outputs: Traffic<Observed>;
+  /** How many items each input stream took. */
+  readonly taken?: Readonly<Record<string, number>>;
   /** Up to the last transfer. */
   readonly cycles: number;
   /** From the first item in to the first item out. */
@@ -79,13 +83,17 @@ export class Simulator {
       };
     const [, outcome, culprit, cycles, latency] = reply;
     const outputs: Record<string, Observed[]> = {};
+    const taken: Record<string, number> = {};
     const progress: string[] = [];
     let at = 5;
     for (const codec of this.codecs) {
       const [{ name, direction }, moved] = [codec.stream, reply[at++]];
       const due = direction === 'input' ? batch.inputs[name]?.length : batch.counts[name];
       progress.push(`${name} moved ${moved}${batch.frameEnds?.[name] ? '' : ` of ${due ?? 0}`}`);
-      if (direction === 'input') continue;
+      if (direction === 'input') {
+        taken[name] = moved;
+        continue;
+      }
       outputs[name] = codec.decode(reply.subarray(at), moved);
       at += moved * codec.stride;
     }
@@ -96,7 +104,7 @@ export class Simulator {
       `stream '${stream}' changed or withdrew an item during a stall, after cycle ${cycles}`,
       `stream '${stream}' gave more items than were due, after cycle ${cycles}`,
     ];
-    return { outputs, cycles, latency, fault: faults[outcome] };
+    return { outputs, taken, cycles, latency, fault: faults[outcome] };
   }
 
   async close(): Promise<void> {
@@ -105,7 +113,7 @@ export class Simulator {
     await this.replies.return?.();
   }
 
-  private send({ inputs, counts, frameEnds = {}, wave, breakWithin = 0 }: Batch): void {
+  private send({ inputs, counts, frameEnds = {}, wave, breakWithin = 0, part }: Batch): void {
     const named = [
       ...Object.keys(inputs).map((name) => [name, 'input']),
       ...Object.keys(counts).map((name) => [name, 'output']),
@@ -114,16 +122,19 @@ export class Simulator {
       const exists = this.codecs.some(({ stream }) => stream.name === name && stream.direction === direction);
       if (!exists) throw new Error(`the design has no ${direction} stream '${name}'`);
     }
-    const frameLimit = FRAME_GROWTH_LIMIT * Object.values(inputs).reduce((sum, items) => sum + items.length, 1);
-    const parts = this.codecs.flatMap((codec) => {
+    const frameLimit =
+      FRAME_GROWTH_LIMIT * Object.values(inputs).reduce((sum, items) => sum + items.length, part?.size ?? 1);
+    const pieces = this.codecs.flatMap((codec) => {
       const { name, direction } = codec.stream;
+      const continues = part?.continuing.includes(name) ? 1 : 0;
       if (direction === 'input')
-        return [Float64Array.of(inputs[name]?.length ?? 0, 0, -1), codec.encode(inputs[name] ?? [])];
+        return [Float64Array.of(inputs[name]?.length ?? 0, 0, -1, continues), codec.encode(inputs[name] ?? [])];
       const [count, end] = [counts[name] ?? 0, frameEnds[name]];
-      return [end ? Float64Array.of(count, frameLimit, codec.column(end).offset) : Float64Array.of(count, count, -1)];
+      if (!end) return [Float64Array.of(count, count, -1, continues)];
+      return [Float64Array.of(count, part && continues ? part.size : frameLimit, codec.column(end).offset, continues)];
     });
-    for (const part of [Float64Array.of(IDLE_CYCLE_LIMIT, Number(wave ?? false), breakWithin), ...parts]) {
-      this.child.stdin?.write(new Uint8Array(part.buffer));
+    for (const piece of [Float64Array.of(IDLE_CYCLE_LIMIT, Number(wave ?? false), breakWithin), ...pieces]) {
+      this.child.stdin?.write(new Uint8Array(piece.buffer));
     }
   }
 

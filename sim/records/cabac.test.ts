@@ -6,7 +6,7 @@ const record = { standard: 'hevc', sliceQp: 30, initType: 0, bytes: 'FE80', ops:
 
 test('reads bytes and bins as numbers', () => {
   const { bytes, bins } = validate(cabacKind.schema, record);
-  expect([[...bytes], bins]).toEqual([
+  expect([[...bytes], [...bins]]).toEqual([
     [0xfe, 0x80],
     [0, 1, 1],
   ]);

@@ -100,7 +100,7 @@ export class ArithmeticDecoder {
 }
 
 /** The bins of a substream. */
-export function decodeBins(contexts: ContextSet, bytes: ArrayLike<number>, ops: readonly number[]): number[] {
+export function decodeBins(contexts: ContextSet, bytes: ArrayLike<number>, ops: ArrayLike<number>): number[] {
   const decoder = new ArithmeticDecoder(bytes);
-  return ops.map((op) => decoder.decode(contexts, op));
+  return Array.from(ops, (op) => decoder.decode(contexts, op));
 }

@@ -83,8 +83,8 @@ export class ArithmeticEncoder {
 }
 
 /** The bytes of bins that end with a terminate bin of 1. */
-export function encodeBins(contexts: ContextSet, ops: readonly number[], bins: readonly number[]): Uint8Array {
+export function encodeBins(contexts: ContextSet, ops: ArrayLike<number>, bins: ArrayLike<number>): Uint8Array {
   const encoder = new ArithmeticEncoder();
-  ops.forEach((op, index) => encoder.encode(contexts, op, bins[index]));
+  for (let at = 0; at < ops.length; at++) encoder.encode(contexts, ops[at], bins[at]);
   return Uint8Array.from(encoder.bytes);
 }

@@ -1,15 +1,13 @@
 import type { ContextSettings } from '../../../model/cabac/context/settings.js';
-import { BYPASS, INIT_TYPES, MAX_QP, MIN_QP, TERMINATE } from '../../../model/cabac/context-tables.js';
+import { INIT_TYPES, MAX_QP, MIN_QP } from '../../../model/cabac/context-tables.js';
 import { ContextSet } from '../../../model/cabac/context/golden.js';
-import { ArithmeticDecoder, decodeBins } from '../../../model/cabac/decoder/golden.js';
-import { PROBABILITY_MODELS } from '../../../model/cabac/probability.js';
 import type { Standard } from '../../../model/settings.js';
 import { cabacContext, ContextCommand } from '../../../rtl-gen/cabac/context/generator.js';
-import { times } from '../../../support/arrays.js';
 import { Random } from '../../../support/random.js';
-import { checkModel, vectorReader, type Bench, type Case } from '../../engine/bench.js';
+import { vectorReader, type Bench, type Case } from '../../engine/bench.js';
 import { COUNTS_BINS } from '../bin-counts.js';
-import { formatItem, type Item, type Observed } from '../../engine/items.js';
+import { formatItem, type Item } from '../../engine/items.js';
+import { estimateItem, recordCase } from './record-case.js';
 import {
   binOf,
   burst,
@@ -22,7 +20,7 @@ import {
   type Decision,
   type Slice,
 } from './stimulus.js';
-import { cabacKind, type CabacRecord } from '../../records/cabac.js';
+import { cabacKind } from '../../records/cabac.js';
 
 /** Writes a case step by step, with the model alongside. */
 class Script {
@@ -47,11 +45,8 @@ class Script {
   }
 
   code(context: number, bin: number): void {
-    const { contexts } = this.watch;
-    const { cellSize } = PROBABILITY_MODELS[contexts.standard];
-    const lpsRange = times(256 / cellSize, (cell) => contexts.lpsRange(context, 256 + cell * cellSize));
     this.request.push({ command: ContextCommand.LOOK_UP, context });
-    this.estimate.push({ mps: contexts.mps(context), lpsRange });
+    this.estimate.push(estimateItem(this.watch.contexts, context));
     this.update.push({ bin });
     this.watch.update(context, bin);
   }
@@ -76,33 +71,6 @@ class Script {
   }
 }
 
-/** Decodes a record with the hardware's estimates in place of the model's contexts. */
-function decodeWith(estimates: readonly Observed[], { standard, bytes, ops, bins }: CabacRecord): string | undefined {
-  const decoder = new ArithmeticDecoder(bytes);
-  let next = 0;
-  const decode = (op: number): number => {
-    if (op === BYPASS) return decoder.bypass();
-    if (op === TERMINATE) return decoder.terminate();
-    const { mps, lpsRange } = estimates[next++] as { mps: number; lpsRange: number[] };
-    return decoder.decision(mps, lpsRange[Math.floor((decoder.range - 256) / PROBABILITY_MODELS[standard].cellSize)]);
-  };
-  const wrong = ops.findIndex((op, index) => decode(op) !== bins[index]);
-  return wrong < 0
-    ? undefined
-    : `with the RTL's estimates, bin ${wrong} does not decode as the record's ${bins[wrong]}`;
-}
-
-function recordedCase(record: CabacRecord): Case {
-  const { standard, sliceQp, initType, bytes, ops, bins } = record;
-  const script = new Script(standard, record);
-  ops.forEach((op, index) => op >= 0 && script.code(op, bins[index]));
-  return {
-    ...script.toCase(),
-    modelMismatch: checkModel('bins', decodeBins(new ContextSet(standard, sliceQp, initType), bytes, ops), bins),
-    verify: ({ estimate }) => decodeWith(estimate, record),
-  };
-}
-
 /** Saves and restores straight after updates of the contexts that a sweep reaches first and last. */
 function wavefrontCase(standard: Standard, random: Random): Case {
   const script = new Script(standard, randomSlice(standard, random));
@@ -120,7 +88,7 @@ export const cabacContextBench: Bench<ContextSettings> = {
     vectorReader({
       kind: cabacKind,
       requires: ({ standard }) => ({ standard }),
-      open: () => ({ toCase: recordedCase }),
+      open: () => ({ toCase: recordCase }),
     }),
   ],
   corners: storeCorners,

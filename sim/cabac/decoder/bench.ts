@@ -2,12 +2,14 @@ import { ContextSet } from '../../../model/cabac/context/golden.js';
 import type { DecoderSettings } from '../../../model/cabac/decoder/settings.js';
 import { ArithmeticDecoder } from '../../../model/cabac/decoder/golden.js';
 import { cabacDecoder } from '../../../rtl-gen/cabac/decoder/generator.js';
-import { checkModel, vectorReader, type Bench, type Case } from '../../engine/bench.js';
+import { itemAt } from '../../../support/arrays.js';
+import { checkModel, vectorReader, type Bench, type Case, type LazyTraffic } from '../../engine/bench.js';
 import { binCounts, COUNTS_BINS } from '../bin-counts.js';
 import { formatItem } from '../../engine/items.js';
-import { answersFor, substreamInputs } from './items.js';
+import { caseTraffic } from '../../engine/long-case.js';
+import { eachAnswer, eachByteItem, eachRequest } from './items.js';
 import { decoderCases, decoderCorners } from './stimulus.js';
-import { cabacKind, type CabacRecord } from '../../records/cabac.js';
+import { cabacKind, isLong, type CabacRecord } from '../../records/cabac.js';
 
 /** INIT and START come before the first request that is answered. */
 const OPENING_REQUESTS = 2;
@@ -15,16 +17,18 @@ const OPENING_REQUESTS = 2;
 function recordedCase(record: CabacRecord, { bypassBins }: DecoderSettings): Case {
   const { standard, sliceQp, initType, bytes, ops, bins } = record;
   const [contexts, model] = [new ContextSet(standard, sliceQp, initType), new ArithmeticDecoder(bytes)];
-  const decoded = ops.map((op) => model.decode(contexts, op));
-  const inputs = substreamInputs(record, bypassBins);
+  const decoded = bins.map((_, at) => model.decode(contexts, ops[at]));
+  const traffic: LazyTraffic = {
+    inputs: { bytes: () => eachByteItem(bytes), request: () => eachRequest(record, bypassBins) },
+    expected: { answer: () => eachAnswer(ops, bins, bypassBins) },
+  };
   return {
-    inputs,
-    expected: { answer: answersFor(ops, bins, bypassBins) },
+    ...caseTraffic(traffic, isLong(record)),
     ...binCounts(ops),
     modelMismatch:
       checkModel('bins', decoded, bins) ??
       (model.failed ? 'bytes: the model finds them truncated or illegal' : undefined),
-    explain: (_, index) => `request: ${formatItem(inputs.request[OPENING_REQUESTS + index] ?? {})}`,
+    explain: (_, index) => `request: ${formatItem(itemAt(traffic.inputs.request(), OPENING_REQUESTS + index) ?? {})}`,
   };
 }
 

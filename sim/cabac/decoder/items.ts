@@ -13,7 +13,7 @@ export interface Substream {
   readonly sliceQp: number;
   readonly initType: number;
   readonly bytes: ArrayLike<number>;
-  readonly ops: readonly number[];
+  readonly ops: ArrayLike<number>;
 }
 
 export const commandItem = (name: keyof typeof DecoderCommand): Item => ({ command: DecoderCommand[name] });
@@ -28,41 +28,42 @@ export const decodeItem = (after0: Alternative | undefined, after1: Alternative 
   count: [after0?.count, after1?.count],
 });
 
-export const byteItems = (bytes: ArrayLike<number>): Item[] =>
-  Array.from(bytes, (data, index) => ({ data, last: index === bytes.length - 1 }));
+export function* eachByteItem(bytes: ArrayLike<number>): Generator<Item> {
+  for (let at = 0; at < bytes.length; at++) yield { data: bytes[at], last: at === bytes.length - 1 };
+}
+
+export const byteItems = (bytes: ArrayLike<number>): Item[] => [...eachByteItem(bytes)];
 
 /** Ops as alternatives, with consecutive bypass bins in groups of up to `bypassBins`. */
-export function groupOps(ops: readonly number[], bypassBins: number): Alternative[] {
-  const groups: Alternative[] = [];
-  for (let index = 0; index < ops.length; index += groups[groups.length - 1].count ?? 1) {
+function* groupOps(ops: ArrayLike<number>, bypassBins: number): Generator<Alternative> {
+  for (let at = 0; at < ops.length;) {
     let count = 0;
-    while (count < bypassBins && ops[index + count] === BYPASS) count++;
-    if (count > 0) groups.push({ kind: BinKind.BYPASS, count });
-    else
-      groups.push(
-        ops[index] === TERMINATE ? { kind: BinKind.TERMINATE } : { kind: BinKind.CONTEXT, context: ops[index] },
-      );
+    while (count < bypassBins && ops[at + count] === BYPASS) count++;
+    if (count > 0) yield { kind: BinKind.BYPASS, count };
+    else yield ops[at] === TERMINATE ? { kind: BinKind.TERMINATE } : { kind: BinKind.CONTEXT, context: ops[at] };
+    at += Math.max(count, 1);
   }
-  return groups;
 }
 
-/** The decoder's inputs for a whole substream whose ops are known: each request has the same in both lanes. */
-export function substreamInputs(
-  { sliceQp, initType, bytes, ops }: Substream,
-  bypassBins: number,
-): Record<'bytes' | 'request', Item[]> {
-  const decoding = groupOps(ops, bypassBins).map((group) => decodeItem(group, group));
-  return {
-    bytes: byteItems(bytes),
-    request: [initItem(sliceQp, initType), commandItem('START'), ...decoding, commandItem('FINISH')],
-  };
+/** The requests for a whole substream whose ops are known: each has the same in both lanes. */
+export function* eachRequest({ sliceQp, initType, ops }: Substream, bypassBins: number): Generator<Item> {
+  yield* [initItem(sliceQp, initType), commandItem('START')];
+  for (const group of groupOps(ops, bypassBins)) yield decodeItem(group, group);
+  yield commandItem('FINISH');
 }
 
-/** The answers to those inputs. */
-export function answersFor(ops: readonly number[], bins: readonly number[], bypassBins: number): Item[] {
+/** The answers to those requests. */
+export function* eachAnswer(ops: ArrayLike<number>, bins: ArrayLike<number>, bypassBins: number): Generator<Item> {
   let next = 0;
-  return groupOps(ops, bypassBins).map(({ count = 1 }) => ({
-    value: bins.slice(next, (next += count)).reduce((value, bin) => 2 * value + bin, 0),
-    error: 0,
-  }));
+  for (const { count = 1 } of groupOps(ops, bypassBins)) {
+    let value = 0;
+    for (const end = next + count; next < end; next++) value = 2 * value + bins[next];
+    yield { value, error: 0 };
+  }
 }
+
+export function substreamInputs(substream: Substream, bypassBins: number): Record<'bytes' | 'request', Item[]> {
+  return { bytes: byteItems(substream.bytes), request: [...eachRequest(substream, bypassBins)] };
+}
+
+export const answersFor = (...args: Parameters<typeof eachAnswer>): Item[] => [...eachAnswer(...args)];

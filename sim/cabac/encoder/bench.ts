@@ -5,18 +5,23 @@ import { cabacEncoder } from '../../../rtl-gen/cabac/encoder/generator.js';
 import { checkModel, vectorReader, type Bench, type Case } from '../../engine/bench.js';
 import { binCounts, COUNTS_BINS } from '../bin-counts.js';
 import type { Item, Observed } from '../../engine/items.js';
-import { binItems, initItem } from './items.js';
+import { caseTraffic } from '../../engine/long-case.js';
+import { eachBinItem, initItem } from './items.js';
 import { encoderCorners, segmentItems } from './script.js';
 import { encoderCases } from './stimulus.js';
-import { cabacKind, type CabacRecord } from '../../records/cabac.js';
+import { cabacKind, isLong, type CabacRecord } from '../../records/cabac.js';
 
-function recordCase({ standard, sliceQp, initType, bytes, ops, bins }: CabacRecord, settings: EncoderSettings): Case {
+function recordCase(record: CabacRecord, settings: EncoderSettings): Case {
+  const { standard, sliceQp, initType, bytes, ops, bins } = record;
   const modelBytes = encodeBins(new ContextSet(standard, sliceQp, initType), ops, bins);
+  function* items(): Generator<Item> {
+    yield initItem(sliceQp, initType);
+    yield* eachBinItem(ops, bins, settings);
+  }
   return {
-    inputs: { bins: [initItem(sliceQp, initType)].concat(binItems(ops, bins, settings)) },
-    expected: { bytes: segmentItems(bytes) },
+    ...caseTraffic({ inputs: { bins: items }, expected: { bytes: () => segmentItems(bytes) } }, isLong(record)),
     ...binCounts(ops),
-    modelMismatch: checkModel('bytes', [...modelBytes], [...bytes]),
+    modelMismatch: checkModel('bytes', modelBytes, bytes),
     explain: (_, index) => `byte ${index} of ${bytes.length}, from ${bins.length} bins at QP ${sliceQp}`,
   };
 }

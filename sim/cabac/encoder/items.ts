@@ -22,17 +22,15 @@ export const RESTORE_ITEM: Item = { command: EncoderCommand.RESTORE };
 export const flushes = ({ kind, value = 0 }: Lane): boolean => kind === LaneKind.TERMINATE && value % 2 === 1;
 
 /** One lane a bin, except that bypass bins join in groups of up to `bypassBins`. */
-export function toLanes(ops: readonly number[], bins: readonly number[], bypassBins: number): Lane[] {
-  const lanes: Lane[] = [];
+export function* toLanes(ops: ArrayLike<number>, bins: ArrayLike<number>, bypassBins: number): Generator<Lane> {
   for (let at = 0; at < ops.length;) {
     if (ops[at] === BYPASS) {
       let [value, count] = [0, 0];
       for (; count < bypassBins && ops[at] === BYPASS; count++) value = 2 * value + bins[at++];
-      lanes.push({ kind: LaneKind.BYPASS, value, count });
-    } else if (ops[at] === TERMINATE) lanes.push({ kind: LaneKind.TERMINATE, value: bins[at++] });
-    else lanes.push({ kind: LaneKind.CONTEXT, context: ops[at], value: bins[at++] });
+      yield { kind: LaneKind.BYPASS, value, count };
+    } else if (ops[at] === TERMINATE) yield { kind: LaneKind.TERMINATE, value: bins[at++] };
+    else yield { kind: LaneKind.CONTEXT, context: ops[at], value: bins[at++] };
   }
-  return lanes;
 }
 
 function codeItem(used: readonly Lane[], binsPerCycle: number): Item {
@@ -52,18 +50,19 @@ export const packLanes = (lanes: readonly Lane[], binsPerCycle: number): Item[] 
   chunks(lanes, binsPerCycle).map((used) => codeItem(used, binsPerCycle));
 
 /** The items of stream `bins` that code these bins. A terminate bin of 1 ends its item, and may be followed by more. */
-export function binItems(
-  ops: readonly number[],
-  bins: readonly number[],
+export function* eachBinItem(
+  ops: ArrayLike<number>,
+  bins: ArrayLike<number>,
   { binsPerCycle, bypassBins }: Pick<BinFormat, 'binsPerCycle' | 'bypassBins'>,
-): Item[] {
-  const segments: Lane[][] = [[]];
+): Generator<Item> {
+  const lanes: Lane[] = [];
   for (const lane of toLanes(ops, bins, bypassBins)) {
-    segments[segments.length - 1].push(lane);
-    if (flushes(lane)) segments.push([]);
+    if (lanes.push(lane) === binsPerCycle || flushes(lane)) yield codeItem(lanes.splice(0), binsPerCycle);
   }
-  return segments.flatMap((lanes) => packLanes(lanes, binsPerCycle));
+  if (lanes.length > 0) yield codeItem(lanes, binsPerCycle);
 }
+
+export const binItems = (...args: Parameters<typeof eachBinItem>): Item[] => [...eachBinItem(...args)];
 
 /** The bytes of each flushed segment in the items of stream `bytes`. It throws if the hardware flagged one as wrong. */
 export function segmentsOf(words: readonly Observed[]): Uint8Array[] {

@@ -17,11 +17,12 @@ export const fatalRun = (settings: EncoderSettings): number =>
   runLimit(settings) + 1 + Math.ceil(UNCOUNTED_BITS / (8 * settings.bytesPerCycle));
 
 /** A segment as the bench compares it: a byte an item. A flagged segment has its length, but no particular bytes. */
-export const segmentItems = (bytes: ArrayLike<number>, error = false): Item[] =>
-  Array.from(bytes, (byte, index) => {
-    const last = index === bytes.length - 1;
-    return { byte: error ? undefined : byte, last, error: error && last };
-  });
+export function* segmentItems(bytes: ArrayLike<number>, error = false): Generator<Item> {
+  for (let at = 0; at < bytes.length; at++) {
+    const last = at === bytes.length - 1;
+    yield { byte: error ? undefined : bytes[at], last, error: error && last };
+  }
+}
 
 /** Builds a case an item at a time, running the model alongside and noting the corner cases that it passes. */
 export class EncoderScript {
@@ -128,7 +129,7 @@ export class EncoderScript {
       'carry beyond the run limit': lost,
     };
     for (const [corner, hit] of Object.entries(reached)) if (hit) this.corners.add(corner);
-    this.expected.push(segmentItems(bytes, lost));
+    this.expected.push([...segmentItems(bytes, lost)]);
     this.longestCarry = Math.max(this.longestCarry, longestCarry);
     this.encoder = new ArithmeticEncoder();
   }

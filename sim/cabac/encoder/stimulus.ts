@@ -104,7 +104,7 @@ class EncoderStimulus {
       bins.push(decoder.decode(contexts, op));
     }
     const script = new EncoderScript(settings, ...slice);
-    this.codeAll(script, toLanes([...ops, TERMINATE], [...bins, 1], settings.bypassBins));
+    this.codeAll(script, [...toLanes([...ops, TERMINATE], [...bins, 1], settings.bypassBins)]);
     return script;
   }
 

@@ -29,6 +29,7 @@ struct Stream : StreamPorts {
   size_t wanted = 0;
   size_t limit = 0;
   long endColumn = -1;  // if set, only items with this flag count
+  bool continues = false;  // the next batch has more of it
   bool waiting = false;
   std::vector<double> offered;
   unsigned stallPercent = 0;
@@ -126,7 +127,7 @@ class Bench {
     }
     cycles = 0;
     latency = firstInput_ = -1;
-    for (long now = 0; now != cycleLimit; now++) {
+    for (long now = 0; now != cycleLimit && !paused(); now++) {
       const bool draining = complete();
       if (draining && now - cycles >= kDrainCycles) break;
       if (!draining && now - cycles >= idleLimit) return kHang;
@@ -163,6 +164,14 @@ class Bench {
       if (stream.counted < stream.wanted) return false;
     }
     return true;
+  }
+
+  // The next batch takes up from this very cycle.
+  bool paused() const {
+    for (const Stream& stream : streams) {
+      if (stream.continues && (stream.counted == stream.wanted || (!stream.isInput && stream.moved == stream.limit))) return true;
+    }
+    return false;
   }
 
   void setClock(int level) {
@@ -209,11 +218,12 @@ void receive(double* values, size_t count) {
 
 void loadBatch(Bench& bench) {
   for (Stream& stream : bench.streams) {
-    double header[3];
-    receive(header, 3);
+    double header[4];
+    receive(header, 4);
     stream.wanted = header[0];
     stream.limit = header[1];
     stream.endColumn = header[2];
+    stream.continues = header[3];
     stream.items.resize(stream.isInput ? stream.wanted * stream.stride : 0);
     receive(stream.items.data(), stream.items.size());
   }
