@@ -25,7 +25,9 @@ function firstDifference(decoded: Picture, expected: Picture): string | undefine
 export function checkWithFfmpeg(stream: Uint8Array, expected: Picture): Promise<string | undefined> {
   return withScratchFolder(async (cwd) => {
     writeFileSync(join(cwd, 'in.hevc'), stream);
-    const args = '-v warning -nostdin -err_detect explode -f hevc -i in.hevc -f rawvideo out.yuv'.split(' ');
+    // The format probe warns if it stops before the stream's end, as it does after 5 MB by default.
+    const input = `-probesize ${2 * stream.length + 4096} -f hevc -i in.hevc`;
+    const args = `-v warning -nostdin -err_detect explode ${input} -f rawvideo out.yuv`.split(' ');
     const { status, stderr } = await tryTool('ffmpeg', args, { cwd });
     const complaint = stderr.split('\n').find((line) => line.startsWith('[hevc'));
     if (status !== 0 || complaint) return `FFmpeg says: ${complaint ?? stderr.trim()}`;

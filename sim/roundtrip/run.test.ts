@@ -106,6 +106,13 @@ test('a wrong sample and a damaged stream are both caught', async () => {
   expect(await checkWithFfmpeg(stream, after)).toMatch(/^Cr at x=5, y=3 is/);
 });
 
+test("a stream beyond the reach of FFmpeg's default format probe passes, unless it is damaged", async () => {
+  const { stream, after } = await encodeAtRandom(11, { width: 32, height: 32, bitDepth: 8, pcmBits: 8, ctbSize: 16 });
+  const padded = (bytes) => Buffer.concat([bytes, Buffer.alloc(6_000_000)]);
+  expect(await checkWithFfmpeg(padded(stream), after)).toBeUndefined();
+  expect(await checkWithFfmpeg(padded(stream.subarray(0, 40)), after)).toMatch(/^FFmpeg says/);
+});
+
 test('PSNR follows its definition', () => {
   const flat = (value) =>
     makePicture({ width: 4, height: 4, bitDepth: 10, fullRange: false }, (plane) => plane * value);
