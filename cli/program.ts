@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../support/errors.js';
 import { packagePath } from '../support/paths.js';
 import * as check from './check.js';
+import { ignoreCaseOfChoices } from './choices.js';
 import * as explore from './explore.js';
 import * as gen from './gen.js';
 import * as list from './list.js';
@@ -23,6 +24,7 @@ function buildProgram(): Command {
   program.configureOutput({ writeErr: (text) => console.error(text.trimEnd()) });
   program.addHelpText('after', '\nExit codes: 0 good, 1 a mismatch or failed check, 2 bad input or a missing tool.');
   for (const command of [list, gen, sim, synth, check, prove, mutate, roundtrip, explore]) command.register(program);
+  ignoreCaseOfChoices(program);
   return program;
 }
 

@@ -75,7 +75,7 @@ async function simulate(block: string | undefined, options: Options): Promise<vo
 
 export function register(program: Command): void {
   blockCommand(program, 'sim', 'co-simulate the Verilog against the model, on random stimulus and the samples that fit')
-    .option('--vectors <file...>', 'run these vector files or folders instead')
+    .option('--vectors <file...>', 'run these vector files or folders instead; - is standard input')
     .addOption(new Option('--exhaustive', 'run every input, on blocks that allow it').conflicts('vectors'))
     .option('--seed <n>', 'for stimulus, stalls and power-up state', parseSeed, 1)
     .option('--no-stalls', 'run at full rate, to measure cycles')

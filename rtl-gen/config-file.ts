@@ -1,5 +1,7 @@
 import { validate, within } from '../support/errors.js';
-import { parseJsonObject, readText } from '../support/text.js';
+import { inputName } from '../support/input.js';
+import { parseJsonObject } from '../support/json.js';
+import { readText } from '../support/text.js';
 import type { Settings } from './block.js';
 import { manifestSchema } from './manifest.js';
 
@@ -14,8 +16,8 @@ export interface Config {
 }
 
 /** Reads a JSON object of settings, or the manifest that `pelgate gen` wrote. */
-export async function readConfig(path: string): Promise<Config> {
-  const text = await readText(path, CONFIG_LIMIT_MIB);
+export async function readConfig(file: string): Promise<Config> {
+  const [path, text] = [inputName(file), await readText(file, CONFIG_LIMIT_MIB)];
   return within(path, () => {
     const fields = parseJsonObject(text);
     if (!Object.hasOwn(fields, 'formatVersion')) return { path, settings: fields };

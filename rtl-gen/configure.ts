@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError, validate, within } from '../support/errors.js';
+import { matchName } from '../support/names.js';
 import { shellWord } from '../support/tools.js';
 import type { Block, Settings } from './block.js';
 
@@ -30,16 +31,18 @@ export function describeSettings(block: Block): SettingInfo[] {
   }));
 }
 
-/** A command line has only text, and a file may have 420 for "420": each becomes the setting's own type. */
-function coerce(value: unknown, { type }: SettingInfo): unknown {
+/** A command line has only text, and a file may have 420 for "420" or VVC for vvc: each becomes the setting's own. */
+function coerce(given: unknown, { type, values }: SettingInfo): unknown {
+  const value = typeof given === 'string' ? matchName(given, values.split(', ')) : given;
   if (type === 'string') return typeof value === 'number' ? String(value) : value;
   if (value === 'true' || value === 'false') return value === 'true';
   return typeof value === 'string' && /^[+-]?\d+(\.\d+)?$/.test(value) ? Number(value) : value;
 }
 
 /** A preset with changes, checked and completed with defaults. */
-export function configure<S extends Settings>(block: Block<S>, changes: Settings = {}, preset = 'default'): S {
+export function configure<S extends Settings>(block: Block<S>, changes: Settings = {}, presetName = 'default'): S {
   return within(block.name, () => {
+    const preset = matchName(presetName, Object.keys(block.presets));
     if (!Object.hasOwn(block.presets, preset)) {
       throw new InputError(`no preset '${preset}'; it has ${Object.keys(block.presets).join(', ')}`);
     }

@@ -1,4 +1,5 @@
 import { InputError } from '../support/errors.js';
+import { matchName } from '../support/names.js';
 import type { Bench, VectorKind } from './engine/bench.js';
 import * as registry from './registry.js';
 
@@ -12,7 +13,8 @@ export const vectorKinds: readonly VectorKind[] = [
 ];
 
 export function findBench(name: string): Bench {
-  const bench = benches.find(({ block }) => block.name === name);
+  const names = benches.map(({ block }) => block.name);
+  const bench = benches[names.indexOf(matchName(name, names))] as Bench | undefined;
   if (bench) return bench;
-  throw new InputError(`no block '${name}'; there are ${benches.map(({ block }) => block.name).join(', ')}`);
+  throw new InputError(`no block '${name}'; there are ${names.join(', ')}`);
 }

@@ -5,10 +5,8 @@ import { regress, type BlockReport, type RegressionOptions } from './engine/regr
 import { vectorFiles } from './records/files.js';
 
 /** The engine, given the records of every registered bench. */
-const records = vectorFiles(vectorKinds);
-
 export const runRegression = (targets: readonly Target[], options: RegressionOptions): Promise<BlockReport[]> =>
-  regress(records, targets, options);
+  regress(vectorFiles(vectorKinds, options.onWarning), targets, options);
 
 export const mutate = (target: Target, options: MutationOptions): Promise<MutationReport> =>
-  injectFaults(records, target, options);
+  injectFaults(vectorFiles(vectorKinds), target, options);

@@ -17,7 +17,7 @@ export interface Selection {
 const hasSetting = ({ block }: Bench, key: string): boolean => describeSettings(block).some(({ name }) => name === key);
 
 export function selectTargets({ block, preset, config, changes = {} }: Selection): Target[] {
-  if (block && config?.block && block !== config.block) {
+  if (block && config?.block && block.toLowerCase() !== config.block.toLowerCase()) {
     throw new InputError(`${config.path}: is the manifest of ${config.block}, not of ${block}`);
   }
   const named = block === undefined ? undefined : findBench(block);

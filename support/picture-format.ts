@@ -96,6 +96,6 @@ function y4mFormat(tags: readonly string[]): PictureFormat {
       `the colour space ${quoted(colourSpace)} is not supported, only 4:2:0 at 8 or 10 bits; ${cure}`,
     );
   }
-  const fullRange = tag('XCOLORRANGE=') === 'FULL';
+  const fullRange = tag('XCOLORRANGE=')?.toUpperCase() === 'FULL';
   return { width: side('width', tag('W')), height: side('height', tag('H')), bitDepth, fullRange };
 }

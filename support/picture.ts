@@ -1,5 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { fileError, InputError, within } from './errors.js';
+import { inputName, STANDARD_INPUT } from './input.js';
 import { packagePath } from './paths.js';
 import { frameBytes, isY4m, parseY4mHeader, rawFormat, Y4M_HEADER_LIMIT } from './picture-format.js';
 import type { PictureFormat, RawOptions } from './picture-format.js';
@@ -53,9 +54,10 @@ export function unpackFrame(bytes: Buffer, format: PictureFormat): Picture {
   });
 }
 
-/** The first frame of a Y4M file, or of raw YUV when `raw` describes it. Later frames are never loaded. */
+/** The first frame of a Y4M file, or of raw YUV when `raw` describes it. "-" is standard input. Later frames stay unread. */
 export function readPicture(path: string, raw: RawOptions = {}): Picture {
   try {
+    if (path === STANDARD_INPUT) return within(inputName(path), () => readFirstFrame(0, raw));
     const file = openSync(path, 'r');
     try {
       return within(path, () => readFirstFrame(file, raw));
@@ -63,7 +65,7 @@ export function readPicture(path: string, raw: RawOptions = {}): Picture {
       closeSync(file);
     }
   } catch (error) {
-    throw fileError(path, error);
+    throw fileError(inputName(path), error);
   }
 }
 
@@ -80,12 +82,26 @@ function readFirstFrame(file: number, raw: RawOptions): Picture {
   return unpackFrame(Buffer.concat([head.subarray(start), rest]), format);
 }
 
+const PIPE_POLL_MS = 5;
+
+/** A pipe that another process has set not to block fails while it is empty. */
+function readSome(file: number, bytes: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(file, bytes);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PIPE_POLL_MS);
+    }
+  }
+}
+
 // Reads in sequence, so that a pipe works as well as a file.
 function readUpTo(file: number, length: number): Buffer {
   const bytes = Buffer.allocUnsafe(length);
   let filled = 0;
   while (filled < length) {
-    const count = readSync(file, bytes, filled, length - filled, null);
+    const count = readSome(file, bytes.subarray(filled));
     if (!count) break;
     filled += count;
   }

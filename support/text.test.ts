@@ -8,7 +8,11 @@ const TEXT = '{"a":1}\n\n{"b":"é"}\n';
 
 async function linesOf(content) {
   const lines = [];
-  for await (const line of readLines(file('lines', content), 1)) lines.push(line);
+  for await (const line of readLines(file('lines', content), {
+    limitMiB: 1,
+    convert: (text, line) => ({ text, line }),
+  }))
+    lines.push(line);
   return lines;
 }
 

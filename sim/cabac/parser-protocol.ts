@@ -32,6 +32,7 @@ export const traceShape = {
   ops: z.array(z.int()).max(MAX_RECORD_BINS, `must have at most ${MAX_RECORD_BINS} entries`),
   bins: z
     .string()
+    .max(MAX_RECORD_BINS, `has more than the limit of ${MAX_RECORD_BINS} bins`)
     .regex(/^[01]*$/, 'must be a string of 0 and 1')
     .transform((text) => Array.from(text, Number)),
 };

@@ -1,5 +1,6 @@
 import { relative } from 'node:path';
 import { InputError } from '../../support/errors.js';
+import { inputName } from '../../support/input.js';
 import type { Target, VectorKind } from './bench.js';
 import type { Job } from './job.js';
 import type { RecordSource } from './record-source.js';
@@ -65,7 +66,7 @@ async function vectorJobs(
     const kinds = named && targets.length === 1 ? undefined : await kindsIn(source, file);
     const unread = [...(kinds ?? [])].find((kind) => !readable.includes(kind));
     if (named && unread)
-      throw new InputError(`${file}: none of these blocks can run a record of kind '${unread.name}'`);
+      throw new InputError(`${inputName(file)}: none of these blocks can run a record of kind '${unread.name}'`);
     const takers = targets.filter((target) => !kinds || kindsRead(target).some((kind) => kinds.has(kind)));
     jobs.push(...takers.map((target) => fileJob(source, target, file, kinds ? source.kinds : [], onlyFitting)));
   }
@@ -101,7 +102,8 @@ export async function planJobs(
   }
   if (options.vectors) {
     const jobs = await vectorJobs(source, targets, options.vectors, false);
-    if (jobs.length === 0) throw new InputError(`${options.vectors.join(', ')}: holds no record that ${names} can run`);
+    if (jobs.length === 0)
+      throw new InputError(`${options.vectors.map(inputName).join(', ')}: holds no record that ${names} can run`);
     return jobs;
   }
   const samples = await vectorJobs(source, targets, [relative('.', source.samples) || '.'], !options.allSamples);

@@ -35,6 +35,8 @@ export interface RegressionOptions extends PlanOptions {
   /** A VCD file for the first batch that fails, or else the first batch. */
   readonly wave?: string;
   onProgress?(step: string): void;
+  /** Hears of fields in records that are ignored. By default they go to standard error. */
+  readonly onWarning?: (message: string) => void;
 }
 
 /** The further counts that a bench names stand beside these. `addCounts` reads them. */

@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
 import { InputError, validate } from '../../support/errors.js';
-import { cabacKind } from './cabac.js';
+import { MEBIBYTE } from '../../support/input.js';
+import { JSON_LIMITS } from '../../support/json.js';
+import { cabacKind, MAX_BINS, MAX_BYTES } from './cabac.js';
+import { RECORD_LIMIT_MIB } from './files.js';
 
 const record = { standard: 'hevc', sliceQp: 30, initType: 0, bytes: 'FE80', ops: [172, -1, -2], bins: '011' };
 
@@ -10,6 +13,18 @@ test('reads bytes and bins as numbers', () => {
     [0xfe, 0x80],
     [0, 1, 1],
   ]);
+});
+
+test('the limits leave room for 20 million bins, and each for the others', () => {
+  expect(MAX_BINS).toBeGreaterThanOrEqual(20_000_000);
+  expect(JSON_LIMITS.values).toBeGreaterThan(MAX_BINS + 1000);
+  expect(RECORD_LIMIT_MIB * MEBIBYTE).toBeGreaterThan('377, 1'.length * MAX_BINS + 2 * MAX_BYTES + 1000);
+});
+
+test('a record past a limit is refused by its name', () => {
+  const read = (changes) => () => validate(cabacKind.schema, { ...record, ...changes });
+  expect(read({ ops: new Array(MAX_BINS + 1) })).toThrow('ops: has more than the limit of 32,000,000 bins');
+  expect(read({ bytes: '00'.repeat(MAX_BYTES + 1) })).toThrow('has more than the limit of 32,000,000 bytes');
 });
 
 test.each([
@@ -22,6 +37,8 @@ test.each([
   [{ ops: [], bins: '' }, 'must not be empty'],
   [{ ops: [173, -1, -2] }, 'ops[0] = 173'],
   [{ ops: [0, -3, -2] }, 'ops[1] = -3'],
+  [{ ops: null }, 'ops: must be an array'],
+  [{ ops: [0, '1', -2] }, 'ops[1] = "1"'],
   [{ ops: [0, 0.5, -2] }, 'ops[1]'],
   [{ ops: [0, -2, -2] }, 'more bins follow'],
   [{ bins: '01' }, 'ops has 3 entries, but bins has 2'],

@@ -36,7 +36,6 @@ test.each([
   ['cb.pred: must have 4 rows of 4 samples', (record) => record.cb.pred.pop()],
   ['cr.k', (record) => delete record.cr.k],
   ['cr: ', (record) => (record.cr = null)],
-  ['colour', (record) => (record.colour = 1)],
 ])('a damaged record is refused with "%s"', (message, damage) => {
   const record = structuredClone(good);
   damage(record);

@@ -10,9 +10,9 @@ const line = z.array(integer(0, 65535)).max(MAX_LINE);
 const plane = z.array(line).max(MAX_LINE);
 const size = (least: number): z.ZodNumber =>
   integer(least, MAX_SIZE).refine((value) => (value & (value - 1)) === 0, 'must be a power of two');
-const component = z.strictObject({ above: line, left: line, a: z.int(), k: z.int(), b: z.int(), pred: plane });
+const component = z.object({ above: line, left: line, a: z.int(), k: z.int(), b: z.int(), pred: plane });
 
-const fields = z.strictObject({
+const fields = z.object({
   bitDepth: integer(8, 16),
   chromaFormat: z.enum(CHROMA_FORMATS),
   verticalCollocated: z.boolean(),

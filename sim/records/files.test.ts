@@ -90,7 +90,7 @@ const readers = benches.flatMap((bench) => bench.vectors.map(({ kind }) => [benc
 test.each(readers)('%s reads or refuses damaged %s records', async (_, kind, bench) => {
   const circuits = new Map();
   await fuzz(shortRecords(kind), async (path) => {
-    const stimulus = { kind: 'vectors', files: [path], source: vectorFiles(vectorKinds), leave: [] };
+    const stimulus = { kind: 'vectors', files: [path], source: vectorFiles(vectorKinds, () => {}), leave: [] };
     for await (const { settings, case: made } of casesOf({ bench, settings: configure(bench.block), stimulus }, SEED)) {
       const key = JSON.stringify(settings);
       if (!circuits.has(key)) circuits.set(key, bench.block.generate(settings));

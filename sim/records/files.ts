@@ -1,20 +1,26 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileError, InputError, validate, within } from '../../support/errors.js';
+import { inputName, rereadableInputs, STANDARD_INPUT, type OpenInput } from '../../support/input.js';
+import { parseJsonObject } from '../../support/json.js';
 import { packagePath } from '../../support/paths.js';
-import { parseJsonObject, readLines } from '../../support/text.js';
+import { readLines } from '../../support/text.js';
 import type { VectorKind } from '../engine/bench.js';
 import type { RecordSource, VectorRecord } from '../engine/record-source.js';
+import { kindOf, tidyFields } from './fields.js';
 
 export const SAMPLE_VECTORS = packagePath('vectors', 'sample');
 
-const RECORD_LIMIT_MIB = 64;
+/** Room for the largest cabac record, with a space after each comma. */
+export const RECORD_LIMIT_MIB = 256;
+export const PIPE_LIMIT_MIB = 512;
+export const MOST_WARNINGS = 100;
 
 /** The files named, with each folder replaced by the vector files below it. */
 export function findVectorFiles(paths: readonly string[]): string[] {
   return paths.flatMap((path) => {
     try {
-      if (!statSync(path).isDirectory()) return [path];
+      if (path === STANDARD_INPUT || !statSync(path).isDirectory()) return [path];
       const names = readdirSync(path, { recursive: true, encoding: 'utf8' }).filter((name) =>
         /\.jsonl(\.gz)?$/i.test(name),
       );
@@ -26,24 +32,63 @@ export function findVectorFiles(paths: readonly string[]): string[] {
   });
 }
 
-/** Streams a JSON Lines file. Each record's kind is told by its fields. */
-export async function* readVectors(path: string, kinds: readonly VectorKind[]): AsyncGenerator<VectorRecord> {
-  let empty = true;
-  for await (const { text, line } of readLines(path, RECORD_LIMIT_MIB)) {
-    const label = `${path}:${line}`;
-    const fields = within(label, () => parseJsonObject(text));
-    const kind = kinds.find(({ marker }) => Object.hasOwn(fields, marker));
-    if (!kind) {
-      const markers = kinds.map(({ name, marker }) => `'${marker}' (${name})`).join(', ');
-      throw new InputError(`${label}: not a known kind of record: it has none of the fields ${markers}`);
-    }
-    empty = false;
-    yield { label, kind, parse: () => within(`${label}: ${kind.name} record`, () => validate(kind.schema, fields)) };
-  }
-  if (empty) throw new InputError(`${path}: holds no records`);
+interface ReadOptions {
+  readonly open?: OpenInput;
+  readonly onUnknownField?: (name: string, place: string) => void;
 }
 
-/** Vector files that hold records of these kinds. */
-export function vectorFiles(kinds: readonly VectorKind[]): RecordSource {
-  return { kinds, samples: SAMPLE_VECTORS, find: findVectorFiles, read: (file) => readVectors(file, kinds) };
+function toRecord(
+  fields: Record<string, unknown>,
+  label: string,
+  kind: VectorKind,
+  options: ReadOptions,
+): VectorRecord {
+  let content: unknown = fields;
+  const place = `${label}: ${kind.name} record`;
+  const onUnknown = (name: string): void => options.onUnknownField?.(name, place);
+  let isParsed = false;
+  // The parsed record replaces the fields, which for a long one take hundreds of megabytes.
+  const parse = (): unknown => {
+    if (!isParsed) content = within(place, () => validate(kind.schema, tidyFields(kind, content, onUnknown)));
+    isParsed = true;
+    return content;
+  };
+  return { label, kind, parse };
+}
+
+/** Streams a JSON Lines file. Each record's kind is told by its fields. */
+export async function* readVectors(
+  path: string,
+  kinds: readonly VectorKind[],
+  options: ReadOptions = {},
+): AsyncGenerator<VectorRecord> {
+  let empty = true;
+  const convert = (text: string, line: number): VectorRecord => {
+    const label = `${inputName(path)}:${line}`;
+    empty = false;
+    const fields = within(label, () => parseJsonObject(text));
+    const kind = within(label, () => kindOf(fields, kinds));
+    return toRecord(fields, label, kind, options);
+  };
+  yield* readLines(path, { limitMiB: RECORD_LIMIT_MIB, open: options.open, convert });
+  if (empty) throw new InputError(`${inputName(path)}: holds no records`);
+}
+
+/** Warns of each name once, however many records, files and blocks meet it. */
+function warnOnce(warn: (message: string) => void): ReadOptions['onUnknownField'] {
+  const seen = new Set<string>();
+  return (name, place) => {
+    if (seen.has(name) || seen.size > MOST_WARNINGS) return;
+    const shown = JSON.stringify(name.slice(0, 100));
+    if (seen.add(name).size <= MOST_WARNINGS) warn(`${place}: the field ${shown} is not known here, and is ignored`);
+    else warn(`more than ${MOST_WARNINGS} fields are not known; the rest are ignored without a warning`);
+  };
+}
+
+const printWarning = (message: string): void => console.error(`pelgate: warning: ${message}`);
+
+/** Vector files that hold records of these kinds, for one run. */
+export function vectorFiles(kinds: readonly VectorKind[], warn = printWarning): RecordSource {
+  const options = { open: rereadableInputs(PIPE_LIMIT_MIB), onUnknownField: warnOnce(warn) };
+  return { kinds, samples: SAMPLE_VECTORS, find: findVectorFiles, read: (file) => readVectors(file, kinds, options) };
 }

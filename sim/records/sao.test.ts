@@ -31,6 +31,12 @@ test('the model is compared with the record', () => {
   expect(checkRecord(read({ output: [[12, 11]] }))).toMatch('output[0][1]');
 });
 
+test('a bypassed sample stays as it is', () => {
+  expect(checkRecord(read({ bypass: [[1, 0]], output: [[9, 10]] }))).toBeUndefined();
+  expect(checkRecord(read({ bypass: [[true, false]] }))).toMatch('output[0][0]: the model gives 9');
+  for (const bypass of [null, [], [[0, 0]]]) expect(checkRecord(read({ bypass }))).toBeUndefined();
+});
+
 test('scaled offsets are split into an offset and a shift', () => {
   const split = (changes) => taskOf(read({ bitDepth: 12, ...changes }));
   expect(split({ offsets: [8, 0, 0, -4] })).toMatchObject({ offsetShift: 2, parameters: { offsets: [2, 0, 0, -1] } });
@@ -43,6 +49,8 @@ test.each([
   [{ edgeClass: 4 }, 'edgeClass = 4'],
   [{ width: 129 }, 'width = 129'],
   [{ width: 3 }, 'input must be 3 rows of 5 samples'],
+  [{ bypass: [[1]] }, 'bypass must be 1 rows of 2 samples'],
+  [{ bypass: [[0, 2]] }, 'bypass[0][1] = 2: must be 0 or 1'],
   [{ input: null }, 'input'],
   [{ output: [] }, 'output must be 1 rows of 2 samples'],
   [{ output: [[12, 256]] }, 'output has a sample above the bit depth'],

@@ -15,7 +15,9 @@ import { times } from '../../support/arrays.js';
 import { checkModel, type VectorKind } from '../engine/bench.js';
 import type { FilterTask } from '../sao/traffic.js';
 
-const rows = z.array(z.array(integer(0, 65535)).max(MAX_CTB_SIZE + 2)).max(MAX_CTB_SIZE + 2);
+const rowsOf = <T extends z.ZodType>(entry: T): z.ZodArray<z.ZodArray<T>> =>
+  z.array(z.array(entry).max(MAX_CTB_SIZE + 2)).max(MAX_CTB_SIZE + 2);
+const rows = rowsOf(integer(0, 65535));
 const boundaries = z.array(integer(0, MAX_CTB_SIZE)).max(MAX_VIRTUAL_BOUNDARIES);
 
 const common = {
@@ -29,6 +31,10 @@ const common = {
   virtualX: boundaries,
   virtualY: boundaries,
   input: rows,
+  /** Left out, null or empty if no sample is exempt. */
+  bypass: rowsOf(z.literal([0, 1, false, true], { error: 'must be 0 or 1' }).transform(Number))
+    .nullish()
+    .transform((mask) => (mask?.length ? mask : undefined)),
   output: rows,
 };
 
@@ -55,9 +61,11 @@ function findProblem(record: SaoRecord): string | undefined {
   const { standard, bitDepth, width, height, virtualX, virtualY } = record;
   for (const [name, border] of [
     ['input', 2],
+    ['bypass', 0],
     ['output', 0],
   ] as const) {
     const [samples, columns, lines] = [record[name], width + border, height + border];
+    if (!samples) continue;
     if (samples.length !== lines || samples.some((row) => row.length !== columns)) {
       return `${name} must be ${lines} rows of ${columns} samples`;
     }

@@ -17,7 +17,10 @@ const hevcUnit = z.object({ qtDepth: integer(0, TREE_LIMITS.hevc.maxQtDepth) });
 const vvcRecord = vvcUnit.extend({
   standard: z.literal('vvc'),
   mttDepth: integer(0, MAX_MTT_DEPTH),
-  allowed: z.array(z.enum(SPLITS)).refine((list) => new Set(list).size === list.length, 'names a split twice'),
+  allowed: z
+    .array(z.enum(SPLITS))
+    .max(SPLITS.length)
+    .refine((list) => new Set(list).size === list.length, 'names a split twice'),
   left: vvcUnit.nullable(),
   above: vvcUnit.nullable(),
   split: z.enum(SPLITS),

@@ -16,7 +16,7 @@ import { everySpanPair, randomPoints } from './stimulus.js';
 
 const sample = integer(0, 65535);
 const slopeRecord = z
-  .strictObject({
+  .object({
     bitDepth: integer(8, 16),
     minY: sample,
     maxY: sample,
