@@ -1,8 +1,30 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import { SITE_KINDS, type SiteKind } from '../formal/sites.js';
 import { MUTATION_DEFAULTS as defaults, type MutationOptions, type MutationReport } from '../sim/engine/mutation.js';
 import { mutate } from '../sim/run.js';
+import { formatInterval } from '../support/confidence.js';
 import { blockCommand, parseSeed, targetsFrom, wholeNumber, type CommonOptions } from './options.js';
 import { failUnless, printReports, printTable, withProgress } from './print.js';
+
+const SITE_NAMES: Readonly<Record<SiteKind, string>> = { gate: 'gates', flop: 'flip-flops', ram: 'RAM pins' };
+
+function printSites(reports: readonly MutationReport[]): void {
+  const rows = reports.flatMap(({ block, bySite }) =>
+    SITE_KINDS.map((kind) => {
+      const { sites, faults, caught, equivalent, survived, crashed } = bySite[kind];
+      return [block, SITE_NAMES[kind], sites, faults, caught, equivalent, survived, crashed];
+    }),
+  );
+  printTable(['Block', 'Kind of site', 'Sites', 'Faults', 'Caught', 'Equivalent', 'Survived', 'Crashed'], rows);
+}
+
+function printSummary(reports: readonly MutationReport[]): void {
+  const rows = reports.map(({ block, faults, caught, equivalent, survivors, percent, interval, passed }) => {
+    const result = passed ? 'pass' : 'FAIL';
+    return [block, faults, caught, equivalent, survivors.length, percent, formatInterval(interval), result];
+  });
+  printTable(['Block', 'Faults', 'Caught', 'Equivalent', 'Survived', 'Caught, %', '95% interval', 'Result'], rows);
+}
 
 async function run(block: string | undefined, options: CommonOptions & MutationOptions): Promise<void> {
   const targets = await targetsFrom(block, options);
@@ -13,20 +35,18 @@ async function run(block: string | undefined, options: CommonOptions & MutationO
   const passed = reports.every((report) => report.passed);
   failUnless(passed);
   if (options.json) return printReports(block !== undefined, reports, { passed });
-  for (const { block, survivors } of reports)
+  for (const { block, survivors, crashes } of reports) {
     for (const survivor of survivors) console.log(`${block}: survived: ${survivor}`);
-  printTable(
-    ['Block', 'Gates', 'Faults', 'Caught', 'Equivalent', 'Survived', 'Caught, %', 'Result'],
-    reports.map((report) => {
-      const { block, gates, faults, caught, equivalent, survivors, percent } = report;
-      return [block, gates, faults, caught, equivalent, survivors.length, percent, report.passed ? 'pass' : 'FAIL'];
-    }),
-  );
+    for (const crash of crashes) console.log(`${block}: not judged: ${crash}`);
+  }
+  printSites(reports);
+  printSummary(reports);
 }
 
 export function register(program: Command): void {
   blockCommand(program, 'mutate', 'put faults into the netlist, and count those that the benches catch')
     .option('--faults <n>', 'for each block', wholeNumber(1, 100_000), defaults.faults)
+    .addOption(new Option('--only <site>', 'put faults only on this kind of site').choices(SITE_KINDS))
     .option('--seed <n>', 'for the faults and the stimulus', parseSeed, defaults.seed)
     .option('--require <percent>', 'fail below this share of caught faults', wholeNumber(0, 100), defaults.require)
     .option(

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { COVERAGE_HEADINGS, coverageColumns } from '../sim/engine/coverage.js';
 import { formatMismatch } from '../sim/engine/failure.js';
 import { junitXml } from '../sim/engine/junit.js';
 import type { Shard } from '../sim/engine/plan.js';
@@ -27,19 +28,19 @@ export function printFailures(reports: readonly BlockReport[]): void {
 }
 
 function printCoverage(reports: readonly BlockReport[]): void {
-  const rows = reports.flatMap(({ block, coverage }) => (coverage ? [{ block, kinds: Object.entries(coverage) }] : []));
-  for (const { block, kinds } of rows) {
-    for (const [kind, { missed }] of kinds.filter(([, { missed }]) => missed.length > 0)) {
+  const rows = reports.flatMap(({ block, coverage }) => (coverage ? [{ block, coverage }] : []));
+  for (const { block, coverage } of rows) {
+    for (const [kind, { missed }] of Object.entries(coverage).filter(([, { missed }]) => missed.length > 0)) {
       const shown = kind === 'corners' ? missed : missed.slice(0, MISSED_POINTS_SHOWN);
       const rest = missed.length > shown.length ? [`and ${missed.length - shown.length} more, which --json lists`] : [];
       console.log([`${block}: ${kind} not hit:`, ...shown, ...rest].join('\n  '));
     }
   }
-  const cells = rows.map(({ block, kinds }) => [
+  const cells = rows.map(({ block, coverage }) => [
     block,
-    ...kinds.map(([, { hit, total }]) => `${formatCell(hit)} of ${formatCell(total)}`),
+    ...coverageColumns(coverage).map(({ hit, total }) => `${formatCell(hit)} of ${formatCell(total)}`),
   ]);
-  if (cells.length > 0) printTable(['Block', 'Lines', 'Toggles', 'Corner cases'], cells);
+  if (cells.length > 0) printTable(['Block', ...Object.values(COVERAGE_HEADINGS)], cells);
 }
 
 /** "900 bins (600 context bins)". */
@@ -81,7 +82,7 @@ export function register(program: Command): void {
     .option('--no-stalls', 'run at full rate, to measure cycles')
     .option('--rtl <dir>', 'simulate the Verilog found there')
     .addOption(new Option('--netlist', 'simulate the synthesized gates').conflicts('rtl'))
-    .option('--coverage', 'report line, toggle and corner-case coverage')
+    .option('--coverage', 'report the coverage of logic, tables, toggles and corner cases')
     .option('--wave <file>', 'write a VCD of the first failing batch, or else of the first batch')
     .option('--junit <file>', 'write a JUnit report')
     .option('--shard <i/n>', 'run part I of N', parseShard)

@@ -1,24 +1,46 @@
 import type { Verilog } from '../rtl-gen/hdl/index.js';
+import { total } from '../support/arrays.js';
 import type { Random } from '../support/random.js';
 import type { Bit, Gate, Netlist, Ram } from './netlist.js';
+import { SITE_KINDS, type Site } from './sites.js';
 
 export const FAULT_KINDS = ['stuck at 0', 'stuck at 1', 'inverted'] as const;
 
-/** A fault on a gate's output. */
 export interface Fault {
-  readonly gate: Gate;
+  readonly site: Site;
   readonly kind: (typeof FAULT_KINDS)[number];
 }
 
-/** Faults on different gates, every gate as likely as any other. */
-export function chooseFaults({ gates }: Netlist, count: number, random: Random): Fault[] {
-  const chosen = new Set<Gate>();
-  while (chosen.size < Math.min(count, gates.length)) chosen.add(random.pick(gates));
-  return [...chosen].map((gate) => ({ gate, kind: random.pick(FAULT_KINDS) }));
+/** Shares `count` out in proportion to `sizes`. As far as it goes, every group gets one first. */
+function apportion(sizes: readonly number[], count: number): number[] {
+  const shares = sizes.map(() => 0);
+  // Sainte-Laguë's rule, which favours neither large groups nor small ones.
+  const claim = (size: number, group: number): number =>
+    shares[group] === size ? 0 : shares[group] === 0 ? total(sizes) + size : size / (2 * shares[group] + 1);
+  for (let left = Math.min(count, total(sizes)); left > 0; left--) {
+    const claims = sizes.map(claim);
+    shares[claims.indexOf(Math.max(...claims))]++;
+  }
+  return shares;
 }
 
-/** Where a fault sits, by the nearest signals that kept their names. */
-export function describeFault({ gates, flops, names }: Netlist, { gate, kind }: Fault): string {
+/** Faults on different sites. Each kind of site gets its share, and within a kind all are equally likely. */
+export function chooseFaults(sites: readonly Site[], count: number, random: Random): Fault[] {
+  const groups = SITE_KINDS.map((kind) => sites.filter((site) => site.kind === kind));
+  const shares = apportion(
+    groups.map(({ length }) => length),
+    count,
+  );
+  return groups.flatMap((group, index) => {
+    const chosen = new Set<Site>();
+    while (chosen.size < shares[index]) chosen.add(random.pick(group));
+    return [...chosen].map((site) => ({ site, kind: random.pick(FAULT_KINDS) }));
+  });
+}
+
+/** Where a fault sits: on which pin, or between which of the signals that kept their names. */
+export function describeFault({ gates, flops, names }: Netlist, { site: { gate, pin }, kind }: Fault): string {
+  if (pin !== undefined) return `${pin} ${kind}`;
   const nearest = (start: readonly Bit[], next: (bit: Bit) => readonly Bit[]): string => {
     const [reached, found] = [new Set(start), new Set<string>()];
     for (const bit of reached) {
@@ -53,10 +75,11 @@ function ramLines({ words, reads, writes }: Ram, index: number): string[] {
 
 /** The netlist with every fault built in. `+fault=N` turns on the Nth, counted from 1, so one build serves them all. */
 export function withFaults({ top, ports, gates, flops, rams }: Netlist, faults: readonly Fault[]): Verilog {
+  const indexes = new Map(faults.map(({ site }, index) => [site.gate, index]));
   const drive = (gate: Gate): string => {
     const formula = gate.type.formula.replace(/[ABS]/g, (pin) => net(gate.inputs[gate.type.pins.indexOf(pin)]));
-    const index = faults.findIndex((fault) => fault.gate === gate);
-    if (index < 0) return formula;
+    const index = indexes.get(gate);
+    if (index === undefined) return formula;
     const active = `(fault == ${index + 1})`;
     return {
       'stuck at 0': `(${formula}) & !${active}`,

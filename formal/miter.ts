@@ -59,7 +59,10 @@ async function comparator(design: Design): Promise<{ monitor: Monitor; body: str
   };
 }
 
-/** RAM is left out. While both copies have written the same, they read the same word from the same address. */
+/**
+ * A RAM's contents are left out. While both copies have written the same, they read the same word from the same address,
+ * and any two words from different ones. A fault on a pin is outside this, in the pin's buffer.
+ */
 function abstractRam(model: Model, { reads, writes }: Ram, good: Copy, bad: Copy): string[] {
   for (const { address, data } of reads) {
     const sameAddress = model.same(address, good, bad);
@@ -72,7 +75,7 @@ function abstractRam(model: Model, { reads, writes }: Ram, good: Copy, bad: Copy
 
 function addGate(model: Model, gate: Gate, copy: Copy, fault?: Fault): void {
   const [output, inputs] = [copy(gate.output), gate.inputs.map(copy)];
-  if (fault?.gate !== gate) model.cover(output, inputs, gate.type.cover);
+  if (fault?.site.gate !== gate) model.cover(output, inputs, gate.type.cover);
   else if (fault.kind === 'inverted') model.cover(output, [model.logic(inputs, gate.type.cover)], ['0']);
   else model.cover(output, [fault.kind === 'stuck at 0' ? '$false' : '$true'], ['1']);
 }

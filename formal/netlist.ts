@@ -21,6 +21,8 @@ const GATE_TYPES = {
   $_MUX_: { pins: 'ABS', formula: 'S ? B : A', cover: ['1-0', '-11'] },
 } as const;
 
+export const BUFFER = GATE_TYPES.$_BUF_;
+
 export interface Gate {
   readonly type: (typeof GATE_TYPES)[keyof typeof GATE_TYPES];
   readonly inputs: readonly Bit[];
@@ -28,6 +30,7 @@ export interface Gate {
 }
 
 export interface Ram {
+  readonly name: string;
   readonly words: number;
   /** Reads give their word in the same cycle: the register behind a RAM is among the flip-flops. */
   readonly reads: readonly { readonly address: readonly Bit[]; readonly data: readonly Bit[] }[];
@@ -65,6 +68,7 @@ function toRam({ parameters, connections }: JsonCell): Ram {
   const [words, width, addressBits] = ['SIZE', 'WIDTH', 'ABITS'].map((name) => parseInt(parameters[name], 2));
   const split = (port: string, size: number): Bit[][] => chunks(toBits(connections[port]), size);
   return {
+    name: parameters.MEMID.replace(/^\\/, ''),
     words,
     reads: split('RD_DATA', width).map((data, port) => ({ data, address: split('RD_ADDR', addressBits)[port] })),
     writes: split('WR_DATA', width).map((data, port) => ({

@@ -4,11 +4,13 @@ import { configure } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
 import type { Bench } from '../sim/engine/bench.js';
 import { benches } from '../sim/benches.js';
-import type { Covered } from '../sim/engine/coverage.js';
+import { COVERAGE_HEADINGS, coverageColumns, type Covered } from '../sim/engine/coverage.js';
 import { MUTATION_DEFAULTS } from '../sim/engine/mutation.js';
 import { runRegression, mutate } from '../sim/run.js';
+import { formatInterval } from '../support/confidence.js';
 import { mapWithProgress } from '../support/tools.js';
 import { PROOF_DEFAULTS, prove } from '../formal/prove.js';
+import { SITE_KINDS } from '../formal/sites.js';
 import { markdownTable, publishSection } from './markdown.js';
 
 const share = ({ hit, total }: Covered): string => `${hit} of ${total}`;
@@ -25,6 +27,7 @@ async function signOff(bench: Bench): Promise<Cell[]> {
       .filter(({ result }) => result === 'refuted' || result === 'open')
       .map(({ claim, result }) => `${result}: ${claim}`),
     ...(mutation.passed ? [] : mutation.survivors.map((fault) => `survived: ${fault}`)),
+    ...mutation.crashes.map((crash) => `not judged: ${crash}`),
   ];
   for (const problem of problems) console.error(`${block}: ${problem}`);
   if (problems.length > 0) process.exitCode = 1;
@@ -33,27 +36,29 @@ async function signOff(bench: Bench): Promise<Cell[]> {
     .map(({ claim, cycles }) => `${claim} (${cycles} cycles)`);
   return [
     `\`${block}\``,
-    ...Object.values(coverage ?? {}).map(share),
+    ...(coverage ? coverageColumns(coverage) : []).map(share),
     `${proofs.filter(({ result }) => result === 'inductive').length} of ${proofs.length}`,
     bounded.join('; ') || undefined,
+    SITE_KINDS.map((kind) => mutation.bySite[kind].faults).join(' / '),
     mutation.caught,
     mutation.equivalent,
     mutation.survivors.length,
     mutation.percent,
+    formatInterval(mutation.interval),
   ];
 }
 
 const rows = await mapWithProgress(benches, console.error, ({ block }) => `sign off ${block.name}`, signOff);
 const head = [
   'Block',
-  'Lines',
-  'Toggles',
-  'Corner cases',
+  ...Object.values(COVERAGE_HEADINGS),
   'Inductive proofs',
   'Bounded proofs',
-  'Faults caught',
+  'Faults on gates / flip-flops / RAM',
+  'Caught',
   'Equivalent',
   'Survived',
   'Caught, %',
+  '95% interval',
 ];
 publishSection('docs/figures.md', 'evidence', markdownTable(head, rows));

@@ -53,3 +53,11 @@ export function editedAverage(from, to) {
   if (text.replace(from, to) === text) throw new Error(`the Verilog has no ${from}`);
   return { ...averageDesign, files: { 'test_average.v': text.replace(from, to) } };
 }
+
+/** Other hardware behind the design's ports. `more` is further modules. */
+export function handWrittenAverage(body, more = '') {
+  const inputs = 'input clk_i, rst_ni, pair_valid_i, mean_ready_i, input [7:0] pair_a_i, pair_b_i';
+  const outputs = 'output pair_ready_o, mean_valid_o, mean_odd_o, output [7:0] mean_value_o';
+  const text = `module test_average (${inputs}, ${outputs});${body}\nendmodule\n${more}`;
+  return { ...averageDesign, files: { 'test_average.v': text } };
+}

@@ -1,5 +1,6 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import type { Verilog } from '../../rtl-gen/hdl/index.js';
+import { reachedPoints, type Point, type PointKind } from './coverage-points.js';
 
 export interface Covered {
   readonly hit: number;
@@ -7,7 +8,19 @@ export interface Covered {
   readonly missed: readonly string[];
 }
 
-export type Coverage = Readonly<Record<'lines' | 'toggles' | 'corners', Covered>>;
+/** `lines` are the branches and case arms of logic, and `tables` the rows of constant tables. */
+export type Coverage = Readonly<Record<PointKind | 'corners', Covered>>;
+
+/** The heading of each kind, in the order of the reports' columns. */
+export const COVERAGE_HEADINGS: Readonly<Record<keyof Coverage, string>> = {
+  lines: 'Logic lines',
+  tables: 'Table rows',
+  toggles: 'Toggles',
+  corners: 'Corner cases',
+};
+
+export const coverageColumns = (coverage: Coverage): Covered[] =>
+  Object.keys(COVERAGE_HEADINGS).map((kind) => coverage[kind as keyof Coverage]);
 
 export function tallyCovered(points: Iterable<readonly [name: string, hit: boolean]>): Covered {
   const all = [...points];
@@ -15,18 +28,21 @@ export function tallyCovered(points: Iterable<readonly [name: string, hit: boole
   return { hit: all.length - missed.length, total: all.length, missed };
 }
 
-/** Merges Verilator's coverage files for one design. Branches count as lines. */
-export function readCoverage(files: readonly string[]): Pick<Coverage, 'lines' | 'toggles'> {
-  const points = { lines: new Map<string, [string, boolean]>(), toggles: new Map<string, [string, boolean]>() };
+/** Saves one simulation's coverage, from the files that Verilator wrote for each of its power-up states. */
+export function writeCoverage(file: string, countFiles: readonly string[], design: Verilog): void {
+  const counts = countFiles.map((path) => readFileSync(path, 'latin1'));
+  writeFileSync(file, JSON.stringify(reachedPoints(counts, design)));
+}
+
+/** Merges the coverage of one design's simulations. A point is hit if any of them reached it, in any instance. */
+export function readCoverage(files: readonly string[]): Pick<Coverage, PointKind> {
+  const merged = new Map<string, Point>();
   for (const file of files.filter((path) => existsSync(path))) {
-    for (const [, key, count] of readFileSync(file, 'latin1').matchAll(/^C '(.*)' (\d+)$/gm)) {
-      const fields = Object.fromEntries(key.split('\x01').map((field) => field.split('\x02'))) as Record<
-        string,
-        string
-      >;
-      const kind = fields.page.startsWith('v_toggle') ? points.toggles : points.lines;
-      kind.set(key, [`${basename(fields.f)}:${fields.l} ${fields.o}`, kind.get(key)?.[1] === true || count !== '0']);
+    for (const point of JSON.parse(readFileSync(file, 'utf8')) as Point[]) {
+      if (!merged.get(point.id)?.hit) merged.set(point.id, point);
     }
   }
-  return { lines: tallyCovered(points.lines.values()), toggles: tallyCovered(points.toggles.values()) };
+  const tally = (wanted: PointKind): Covered =>
+    tallyCovered([...merged.values()].filter(({ kind }) => kind === wanted).map(({ name, hit }) => [name, hit]));
+  return { lines: tally('lines'), tables: tally('tables'), toggles: tally('toggles') };
 }

@@ -57,6 +57,7 @@ test('coverage lists what weak stimulus misses', async () => {
   const [strong, weak] = [await cover(255), await cover(60)];
   expect([strong.lines.missed, strong.toggles.missed, strong.corners.missed]).toEqual([[], [], []]);
   expect(strong.lines.total).toBeGreaterThan(0);
+  expect(weak.toggles.missed).toContainEqual(expect.stringContaining('pair_a_i[7]'));
   expect(weak.corners.missed).toEqual(['limited']);
 });
 

@@ -1,14 +1,17 @@
 import { buildDesign } from '../../rtl-gen/design.js';
+import { confidenceInterval, type Interval } from '../../support/confidence.js';
 import { InputError } from '../../support/errors.js';
 import { Random } from '../../support/random.js';
 import { mapWithProgress } from '../../support/tools.js';
-import { chooseFaults, describeFault, withFaults } from '../../formal/faults.js';
+import { chooseFaults, describeFault, withFaults, type Fault } from '../../formal/faults.js';
 import { checkEquivalence } from '../../formal/miter.js';
 import { synthesizeNetlist } from '../../formal/netlist.js';
+import { exposeSites, SITE_KINDS, type SiteKind } from '../../formal/sites.js';
 import type { Target } from './bench.js';
 import type { Hardware } from './build.js';
 import type { LabelledCase } from './checker.js';
 import { formatMismatch } from './failure.js';
+import { SimulatorCrash } from './harness-process.js';
 import { casesOf } from './job.js';
 import { planJobs } from './plan.js';
 import type { RecordSource } from './record-source.js';
@@ -21,10 +24,22 @@ export interface MutationOptions {
   readonly seconds: number;
   /** The share of faults that must be caught, in percent. */
   readonly require: number;
+  /** Puts faults only on this kind of site. */
+  readonly only?: SiteKind;
   onProgress?(step: string): void;
 }
 
 export const MUTATION_DEFAULTS: MutationOptions = { seed: 1, faults: 200, seconds: 20, require: 98 };
+
+export interface SiteCounts {
+  /** How many the netlist has. */
+  readonly sites: number;
+  readonly faults: number;
+  readonly caught: number;
+  readonly equivalent: number;
+  readonly survived: number;
+  readonly crashed: number;
+}
 
 export interface MutationReport {
   readonly block: string;
@@ -37,7 +52,29 @@ export interface MutationReport {
   readonly equivalent: number;
   /** Of the faults that are not equivalent. */
   readonly percent: number;
+  /** Where `percent` for all the faults that could have been chosen lies, with 95% confidence. */
+  readonly interval: Interval;
   readonly survivors: readonly string[];
+  /** Faults on which the simulator gave no answer, and why. They are not caught, and they fail the run. */
+  readonly crashes: readonly string[];
+  readonly bySite: Readonly<Record<SiteKind, SiteCounts>>;
+}
+
+interface Judgement {
+  readonly fault: Fault;
+  readonly outcome: 'caught' | 'equivalent' | 'survived' | 'crashed';
+  readonly remark?: string;
+}
+
+function countOutcomes(judgements: readonly Judgement[]): Omit<SiteCounts, 'sites'> {
+  const count = (wanted: Judgement['outcome']): number => judgements.filter(({ outcome }) => outcome === wanted).length;
+  return {
+    faults: judgements.length,
+    caught: count('caught'),
+    equivalent: count('equivalent'),
+    survived: count('survived'),
+    crashed: count('crashed'),
+  };
 }
 
 /** The cases of `pelgate sim`, job by job. They are made once, because every fault meets them all. */
@@ -59,60 +96,76 @@ async function runUntilFailure(
   fault: number,
 ): Promise<Tally> {
   const tally = new Tally();
+  const options = { seed, stalls: true, plusArguments: [`+fault=${fault}`], throwOnCrash: true };
   for (const cases of jobs) {
-    const session = new Session(bench, hardware, { seed, stalls: true, plusArguments: [`+fault=${fault}`] }, tally);
-    for (const next of cases) {
-      if (session.add(next)) await session.flush();
-      if (tally.mismatches > 0) break;
+    const session = new Session(bench, hardware, options, tally);
+    try {
+      for (const next of cases) {
+        if (session.add(next)) await session.flush();
+        if (tally.mismatches > 0) break;
+      }
+      await session.flush();
+    } finally {
+      await session.close();
     }
-    await session.flush().finally(() => session.close());
     if (tally.mismatches > 0) break;
   }
   return tally;
 }
 
-/** Puts seeded faults into the synthesized gates, one at a time, and counts those that the bench catches. */
+/** Puts seeded faults into the synthesized netlist, one at a time, and counts those that the bench catches. */
 export async function injectFaults(
   source: RecordSource,
   target: Target,
   options: MutationOptions,
 ): Promise<MutationReport> {
-  const { seed, seconds, onProgress } = options;
+  const { seed, seconds, only, onProgress } = options;
   const design = buildDesign(target.bench.block, target.settings);
   const block = design.block.name;
   onProgress?.(`mutate ${block}: building the netlist`);
-  const netlist = await synthesizeNetlist(design);
-  const faults = chooseFaults(netlist, options.faults, new Random(seed));
+  const synthesized = await synthesizeNetlist(design);
+  const { netlist, sites } = exposeSites(synthesized);
+  const candidates = sites.filter(({ kind }) => kind === (only ?? kind));
+  const faults = chooseFaults(candidates, options.faults, new Random(seed));
+  if (faults.length === 0) throw new InputError(`${block} has no site for a fault${only ? ` of kind '${only}'` : ''}`);
   const hardware = { ...withFaults(netlist, faults), circuit: design.circuit };
   const jobs = await collectCases(source, target, seed);
   const [flaw] = (await runUntilFailure(target, hardware, jobs, seed, 0)).failures;
   if (flaw) throw new InputError(`${block} fails with no fault in it, so none can be judged:\n${formatMismatch(flaw)}`);
-  const outcomes = await mapWithProgress(
-    faults,
-    onProgress,
-    () => `mutate ${block}`,
-    async (fault) => {
-      if ((await runUntilFailure(target, hardware, jobs, seed, faults.indexOf(fault) + 1)).mismatches > 0)
-        return 'caught';
-      return (await checkEquivalence(design, netlist, fault, seconds)).outcome === 'proved' ? 'equivalent' : 'survived';
-    },
-  );
-  const [caught, equivalent] = ['caught', 'equivalent'].map(
-    (kind) => outcomes.filter((outcome) => outcome === kind).length,
-  );
-  const survivors = faults
-    .filter((_, index) => outcomes[index] === 'survived')
-    .map((fault) => describeFault(netlist, fault));
-  const percent = survivors.length === 0 ? 100 : Math.floor((1000 * caught) / (caught + survivors.length)) / 10;
+  const judge = async (fault: Fault): Promise<Judgement> => {
+    try {
+      const { mismatches } = await runUntilFailure(target, hardware, jobs, seed, faults.indexOf(fault) + 1);
+      if (mismatches > 0) return { fault, outcome: 'caught' };
+    } catch (error) {
+      if (!(error instanceof SimulatorCrash)) throw error;
+      return { fault, outcome: 'crashed', remark: `${describeFault(netlist, fault)}: ${error.message}` };
+    }
+    const { outcome } = await checkEquivalence(design, netlist, fault, seconds);
+    if (outcome === 'proved') return { fault, outcome: 'equivalent' };
+    return { fault, outcome: 'survived', remark: describeFault(netlist, fault) };
+  };
+  const judgements = await mapWithProgress(faults, onProgress, () => `mutate ${block}`, judge);
+  const remarks = (wanted: Judgement['outcome']): string[] =>
+    judgements.flatMap(({ outcome, remark }) => (outcome === wanted && remark ? [remark] : []));
+  const countsAt = (kind: SiteKind): SiteCounts => ({
+    sites: sites.filter((site) => site.kind === kind).length,
+    ...countOutcomes(judgements.filter(({ fault }) => fault.site.kind === kind)),
+  });
+  const { caught, equivalent, crashed } = countOutcomes(judgements);
+  const trials = faults.length - equivalent;
+  const percent = trials === 0 ? 100 : Math.floor((1000 * caught) / trials) / 10;
   return {
     block,
-    passed: percent >= options.require,
+    passed: percent >= options.require && crashed === 0,
     seed,
-    gates: netlist.gates.length,
+    gates: synthesized.gates.length,
     faults: faults.length,
     caught,
     equivalent,
     percent,
-    survivors,
+    interval: confidenceInterval(caught, trials),
+    survivors: remarks('survived'),
+    crashes: remarks('crashed'),
+    bySite: Object.fromEntries(SITE_KINDS.map((kind) => [kind, countsAt(kind)])) as MutationReport['bySite'],
   };
 }

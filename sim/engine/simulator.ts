@@ -1,6 +1,6 @@
-import { spawn, type ChildProcess } from 'node:child_process';
-import type { Readable } from 'node:stream';
 import { buildSimulator, type BuildOptions, type Hardware } from './build.js';
+import { writeCoverage } from './coverage.js';
+import { HarnessProcess, SimulatorCrash } from './harness-process.js';
 import { ItemCodec, type Observed, type Traffic } from './items.js';
 
 export interface SimulatorOptions extends BuildOptions {
@@ -10,6 +10,8 @@ export interface SimulatorOptions extends BuildOptions {
   readonly waveFile?: string;
   readonly coverageFile?: string;
   readonly plusArguments?: readonly string[];
+  /** Throws a `SimulatorCrash`, where it would otherwise be the batch's `fault`. */
+  readonly throwOnCrash?: boolean;
 }
 
 export interface Batch {
@@ -34,53 +36,73 @@ export interface BatchResult {
   readonly cycles: number;
   /** From the first item in to the first item out. */
   readonly latency: number;
-  /** A hang or a broken handshake rule. The simulator is of no use after one. */
+  /** A hang, a broken handshake rule or a crash. The simulator is of no use after one. */
   readonly fault?: string;
 }
 
 const IDLE_CYCLE_LIMIT = 20_000;
-const BATCH_TIME_LIMIT_MS = 600_000;
 /** Stops a design that never ends its frame: frames may hold this many items for each one put in. */
 const FRAME_GROWTH_LIMIT = 64;
+
+/** What registers and RAM hold at first, in Verilator's numbering. */
+const POWER_UP = { zeros: 0, ones: 1, random: 2 };
 
 /** A running simulation. The design keeps its state from one batch to the next. */
 export class Simulator {
   private readonly codecs: ItemCodec[];
-  private readonly child: ChildProcess;
-  private readonly replies: AsyncIterator<Buffer>;
-  private readonly exited: Promise<unknown>;
-  private printed = '';
+  private readonly checked: HarnessProcess;
+  /** Coverage is counted in copies that get the same batches, and that power up with all zeros and with all ones. */
+  private readonly counting: { readonly file: string; readonly copy: HarnessProcess }[];
+  private crashed = false;
 
   static async start(hardware: Hardware, options: SimulatorOptions): Promise<Simulator> {
     const coverage = options.coverageFile !== undefined;
     return new Simulator(await buildSimulator(hardware, { ...options, coverage }), hardware, options);
   }
 
-  private constructor(program: string, { circuit }: Hardware, options: SimulatorOptions) {
-    const { seed, stalls, waveFile = '', coverageFile = '', plusArguments = [] } = options;
-    this.codecs = circuit.streams.map((stream) => new ItemCodec(stream));
-    const args = [String(seed), stalls ? '1' : '0', waveFile, coverageFile, ...plusArguments];
-    this.child = spawn(program, args, { stdio: ['pipe', 'pipe', 'pipe', 'pipe'] });
-    this.replies = (this.child.stdio[3] as Readable)[Symbol.asyncIterator]();
-    this.exited = new Promise((resolve) => this.child.on('exit', resolve).on('error', resolve));
-    for (const pipe of [this.child.stdout, this.child.stderr]) {
-      pipe?.on('data', (text: Buffer) => (this.printed = (this.printed + text.toString()).slice(-1000)));
-    }
-    // A simulator that died shows as a missing reply.
-    this.child.stdin?.on('error', () => {});
+  private constructor(
+    program: string,
+    private readonly hardware: Hardware,
+    private readonly options: SimulatorOptions,
+  ) {
+    const { seed, stalls, waveFile = '', coverageFile, plusArguments = [] } = options;
+    const launch = (powerUp: number, wave: string, counts: string): HarnessProcess =>
+      new HarnessProcess(program, [seed, Number(stalls), powerUp, wave, counts, ...plusArguments].map(String));
+    this.codecs = hardware.circuit.streams.map((stream) => new ItemCodec(stream));
+    this.checked = launch(POWER_UP.random, waveFile, '');
+    this.counting = (coverageFile === undefined ? [] : [POWER_UP.zeros, POWER_UP.ones]).map((powerUp) => {
+      const file = `${coverageFile}.${powerUp}`;
+      return { file, copy: launch(powerUp, '', file) };
+    });
   }
 
   async run(batch: Batch): Promise<BatchResult> {
-    this.send(batch);
-    const watchdog = setTimeout(() => this.child.kill('SIGKILL'), BATCH_TIME_LIMIT_MS);
-    const reply = await this.receive().finally(() => clearTimeout(watchdog));
-    if (!reply)
-      return {
-        outputs: {},
-        cycles: 0,
-        latency: 0,
-        fault: `the simulator stopped or timed out: ${this.printed.trim()}`,
-      };
+    const request = this.encode(batch);
+    try {
+      const [reply] = await Promise.all(this.processes.map((process) => process.exchange(request)));
+      return this.decode(batch, reply);
+    } catch (error) {
+      if (!(error instanceof SimulatorCrash)) throw error;
+      this.crashed = true;
+      if (this.options.throwOnCrash) throw error;
+      return { outputs: {}, cycles: 0, latency: 0, fault: error.message };
+    }
+  }
+
+  async close(): Promise<void> {
+    const crash = (await Promise.all(this.processes.map((process) => process.close()))).find(Boolean);
+    const { coverageFile } = this.options;
+    if (coverageFile === undefined || this.crashed) return;
+    if (crash) throw crash;
+    const countFiles = this.counting.map(({ file }) => file);
+    writeCoverage(coverageFile, countFiles, this.hardware);
+  }
+
+  private get processes(): HarnessProcess[] {
+    return [this.checked, ...this.counting.map(({ copy }) => copy)];
+  }
+
+  private decode(batch: Batch, reply: Float64Array): BatchResult {
     const [, outcome, culprit, cycles, latency] = reply;
     const outputs: Record<string, Observed[]> = {};
     const taken: Record<string, number> = {};
@@ -107,13 +129,7 @@ export class Simulator {
     return { outputs, taken, cycles, latency, fault: faults[outcome] };
   }
 
-  async close(): Promise<void> {
-    this.child.stdin?.end();
-    await this.exited;
-    await this.replies.return?.();
-  }
-
-  private send({ inputs, counts, frameEnds = {}, wave, breakWithin = 0, part }: Batch): void {
+  private encode({ inputs, counts, frameEnds = {}, wave, breakWithin = 0, part }: Batch): Float64Array[] {
     const named = [
       ...Object.keys(inputs).map((name) => [name, 'input']),
       ...Object.keys(counts).map((name) => [name, 'output']),
@@ -133,21 +149,6 @@ export class Simulator {
       if (!end) return [Float64Array.of(count, count, -1, continues)];
       return [Float64Array.of(count, part && continues ? part.size : frameLimit, codec.column(end).offset, continues)];
     });
-    for (const piece of [Float64Array.of(IDLE_CYCLE_LIMIT, Number(wave ?? false), breakWithin), ...pieces]) {
-      this.child.stdin?.write(new Uint8Array(piece.buffer));
-    }
-  }
-
-  /** A reply starts with its own length. */
-  private async receive(): Promise<Float64Array | undefined> {
-    const chunks: Buffer[] = [];
-    for (let size = 0, wanted = Infinity; size < wanted;) {
-      const { done, value } = await this.replies.next();
-      if (done) return undefined;
-      chunks.push(value);
-      size += value.length;
-      if (wanted === Infinity && size >= 8) wanted = 8 * Buffer.concat(chunks).readDoubleLE(0);
-    }
-    return new Float64Array(new Uint8Array(Buffer.concat(chunks)).buffer);
+    return [Float64Array.of(IDLE_CYCLE_LIMIT, Number(wave ?? false), breakWithin), ...pieces];
   }
 }

@@ -1,10 +1,12 @@
 // Drives any design's streams in batches. Requests arrive on standard input and replies leave on descriptor 3, both as
-// doubles; sim/engine/simulator.ts is the other end. Arguments: seed, stalls (0 or 1), waveform file, coverage file.
+// doubles; sim/engine/simulator.ts is the other end. Arguments: seed, stalls (0 or 1), power-up state (0 for zeros,
+// 1 for ones, 2 for random bits), waveform file, coverage file. An empty name means no file.
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
 #include <random>
+#include <tuple>
 
 #include "dut.h"
 #if VM_COVERAGE
@@ -20,6 +22,7 @@ constexpr int kDrainCycles = 64;
 
 std::mt19937_64 rng;
 bool stalls;
+bool countsCoverage;
 
 struct Stream : StreamPorts {
   size_t stride = 0;
@@ -70,12 +73,14 @@ int64_t getLane(const Field& field, int lane) {
   return field.min < 0 && word >> (field.bits - 1) ? word | ~lowBits(field.bits) : word;
 }
 
-// A value left open (NaN) is random within its range. With no item, the port carries any bits at all.
+// A value left open (NaN) is random within its range. With no item, the port carries any bits at all, except
+// where coverage is counted: junk that reaches a point has tested nothing there.
 void driveItem(const Stream& stream, const double* item) {
   for (const Field& field : stream.fields) {
     for (int lane = 0; lane < field.lanes; lane++) {
       if (!item) {
-        putLane(field, lane, rng());
+        const uint64_t junk = rng();
+        if (!countsCoverage) putLane(field, lane, junk);
         continue;
       }
       const double value = *item++;
@@ -140,6 +145,20 @@ class Bench {
     }
     return kDone;
   }
+
+#if VM_COVERAGE
+  // Flushes the power-up state out with a run of the loaded batch, and starts the counts from the reset that follows.
+  // The stalls to come stay those of the checked run.
+  void startCounting(VerilatedCovContext& coverage) {
+    const auto before = std::make_pair(rng, streams);
+    reset();
+    run();
+    reset();
+    evalDut();
+    coverage.zero();
+    std::tie(rng, streams) = before;
+  }
+#endif
 
 #if VM_TRACE
   VerilatedVcdC wave;
@@ -243,13 +262,15 @@ void reply(FILE* out, const Bench& bench, Outcome outcome) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  if (argc < 5) return 2;
+  if (argc < 6) return 2;
   const unsigned long long seed = std::strtoull(argv[1], nullptr, 10);
   rng.seed(seed);
   stalls = argv[2][0] == '1';
+  const char *waveFile = argv[4], *coverageFile = argv[5];
+  countsCoverage = *coverageFile;
   VerilatedContext context;
   context.commandArgs(argc, argv);
-  context.randReset(2);
+  context.randReset(std::atoi(argv[3]));
   context.randSeed(1 + seed % 0x7ffffffe);
   context.traceEverOn(VM_TRACE);
   Bench bench(context);
@@ -261,7 +282,10 @@ int main(int argc, char** argv) {
     bench.idleLimit = request[0];
     loadBatch(bench);
 #if VM_TRACE
-    bench.record(request[1] ? argv[3] : nullptr);
+    bench.record(request[1] && *waveFile ? waveFile : nullptr);
+#endif
+#if VM_COVERAGE
+    if (!poweredUp && countsCoverage) bench.startCounting(*context.coveragep());
 #endif
     if (!poweredUp || breakWithin > 0) bench.reset();
     if (breakWithin > 0) {
@@ -275,7 +299,9 @@ int main(int argc, char** argv) {
     reply(out, bench, outcome);
   }
 #if VM_COVERAGE
-  context.coveragep()->write(argv[4]);
+  // Added up over a module's instances, single changes would pass for a toggle.
+  context.coveragep()->forcePerInstance(true);
+  if (countsCoverage) context.coveragep()->write(coverageFile);
 #endif
   std::_Exit(0);
 }

@@ -1,0 +1,88 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import type { Readable } from 'node:stream';
+import { InputError } from '../../support/errors.js';
+
+const REPLY_TIME_LIMIT_MS = 600_000;
+const PRINTED_CHARACTERS_KEPT = 1000;
+
+/** The simulator gave no answer, which says nothing about the design's outputs. */
+export class SimulatorCrash extends InputError {}
+
+/** The program built from harness/main.cpp, running. Requests and replies are arrays of doubles. */
+export class HarnessProcess {
+  private child: ChildProcess | undefined;
+  private replies: AsyncIterator<Buffer> | undefined;
+  /** How it ended, unless that was in good order. */
+  private readonly ended: Promise<string | undefined>;
+  private printed = '';
+  private timedOut = false;
+
+  constructor(
+    program: string,
+    args: readonly string[],
+    private readonly timeLimitMs = REPLY_TIME_LIMIT_MS,
+  ) {
+    // Depending on the cause, a failure to start is either thrown or emitted.
+    this.ended = this.launch(program, args).catch((error: Error) => `could not start (${error.message})`);
+  }
+
+  async exchange(request: readonly Float64Array[]): Promise<Float64Array> {
+    for (const part of request) this.child?.stdin?.write(new Uint8Array(part.buffer));
+    const watchdog = setTimeout(() => {
+      this.timedOut = true;
+      this.child?.kill('SIGKILL');
+    }, this.timeLimitMs);
+    try {
+      const reply = await this.receive();
+      if (reply) return reply;
+      throw this.crash((await this.ended) ?? 'stopped early');
+    } finally {
+      clearTimeout(watchdog);
+    }
+  }
+
+  /** Lets the program finish, and gives what went wrong with it, if anything did. */
+  async close(): Promise<SimulatorCrash | undefined> {
+    this.child?.stdin?.end();
+    const problem = await this.ended;
+    await this.replies?.return?.();
+    return problem === undefined ? undefined : this.crash(problem);
+  }
+
+  private launch(program: string, args: readonly string[]): Promise<string | undefined> {
+    return new Promise((resolve, reject) => {
+      const child = (this.child = spawn(program, args, { stdio: ['pipe', 'pipe', 'pipe', 'pipe'] }));
+      child.on('error', reject).on('exit', (status, signal) => {
+        if (this.timedOut) resolve(`gave no answer in ${this.timeLimitMs / 1000} seconds`);
+        else if (signal) resolve(`was ended by ${signal}`);
+        else resolve(status === 0 ? undefined : `stopped with exit code ${status}`);
+      });
+      // A program that died shows as a missing reply.
+      child.stdin?.on('error', () => {});
+      if (child.pid === undefined) return;
+      this.replies = (child.stdio[3] as Readable)[Symbol.asyncIterator]();
+      for (const pipe of [child.stdout, child.stderr]) {
+        pipe?.on('data', (text: Buffer) => {
+          this.printed = (this.printed + text.toString()).slice(-PRINTED_CHARACTERS_KEPT);
+        });
+      }
+    });
+  }
+
+  private crash(problem: string): SimulatorCrash {
+    return new SimulatorCrash([`the simulator ${problem}`, this.printed.trim()].filter(Boolean).join(': '));
+  }
+
+  /** A reply starts with its own length. */
+  private async receive(): Promise<Float64Array | undefined> {
+    const chunks: Buffer[] = [];
+    for (let size = 0, wanted = Infinity; size < wanted;) {
+      const next = await this.replies?.next();
+      if (!next || next.done) return undefined;
+      chunks.push(next.value);
+      size += next.value.length;
+      if (wanted === Infinity && size >= 8) wanted = 8 * Buffer.concat(chunks).readDoubleLE(0);
+    }
+    return new Float64Array(new Uint8Array(Buffer.concat(chunks)).buffer);
+  }
+}
