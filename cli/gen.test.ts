@@ -64,6 +64,11 @@ test.each([
   [['gen', '--config', 'absent.json'], /absent.json: no such file/],
   [['synth', 'cclm-slope', '--target', 'spartan'], /Allowed choices/],
   [['synth', 'cclm-slope', '--liberty', 'cells.lib'], /--liberty needs --target asic/],
+  [['synth', 'cclm-slope', '--dont-use', 'X*'], /--dont-use needs --target asic/],
+  [
+    ['synth', 'cclm-slope', '--target', 'asic', '--liberty', 'first.lib', '--liberty', 'last.lib'],
+    /first.lib: no such/,
+  ],
   [['sim', '--shard', '3/2'], /I from 1 to N/],
   [['sim', '--seed', '1e3'], /whole number/],
 ])('%j exits 2 and names the cause', async (args, message) => {

@@ -2,7 +2,8 @@ import { Option, type Command } from 'commander';
 import { buildDesign } from '../rtl-gen/design.js';
 import { InputError } from '../support/errors.js';
 import { mapWithProgress } from '../support/tools.js';
-import { RAM_STYLES } from '../synth/asic.js';
+import { RAM_STYLES, type LibrarySummary } from '../synth/asic.js';
+import { countByReason } from '../synth/liberty/library.js';
 import {
   synthesize,
   SYNTHESIS_TARGETS,
@@ -23,15 +24,25 @@ const FPGA_COLUMNS = {
 const LOGIC_COLUMNS = { Gates: 'gates', 'Flip-flops': 'flops', 'RAM bits': 'ramBits' } as const;
 const COLUMNS: Record<SynthesisTarget, Record<string, keyof Figures>> = {
   gates: { ...LOGIC_COLUMNS, 'Logic depth': 'depth' },
-  asic: { Area: 'area', ...LOGIC_COLUMNS, 'Period, ns': 'periodNs' },
+  asic: { Area: 'area', ...LOGIC_COLUMNS, 'Period, ns': 'periodNs', 'From flip-flops, ns': 'periodFromFlopsNs' },
   ice40: FPGA_COLUMNS,
   ecp5: FPGA_COLUMNS,
   xilinx: FPGA_COLUMNS,
 };
 
+const append = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+
+function describeLibrary({ usable, leftOut, nand2, inverter, flop }: LibrarySummary): string {
+  const roles = Object.entries({ 'a gate is': nand2, 'ABC drives inputs with': inverter, 'the flip-flop is': flop });
+  const used = roles.flatMap(([role, cell]) => (cell ? `${role} ${cell}` : [])).join('; ');
+  return `Library: ${usable} usable cells; ${used}. Left out: ${countByReason(leftOut) || 'none'}`;
+}
+
 async function run(block: string | undefined, options: CommonOptions & SynthesisOptions): Promise<void> {
-  const misplaced = (['liberty', 'ram'] as const).find((name) => options[name] !== undefined);
-  if (misplaced && options.target !== 'asic') throw new InputError(`--${misplaced} needs --target asic`);
+  const misplaced = Object.entries({ liberty: options.liberty, 'dont-use': options.dontUse, ram: options.ram }).find(
+    ([, value]) => value !== undefined,
+  );
+  if (misplaced && options.target !== 'asic') throw new InputError(`--${misplaced[0]} needs --target asic`);
   const designs = (await targetsFrom(block, options)).map(({ bench, settings }) => buildDesign(bench.block, settings));
   const reports = await withProgress((report) =>
     mapWithProgress(
@@ -42,6 +53,7 @@ async function run(block: string | undefined, options: CommonOptions & Synthesis
     ),
   );
   if (options.json) return printReports(block !== undefined, reports);
+  if (reports[0].library) console.log(describeLibrary(reports[0].library));
   for (const { block, criticalPath, note } of reports) {
     if (note) console.log(`${block}: ${note}`);
     if (!criticalPath) continue;
@@ -62,7 +74,16 @@ async function run(block: string | undefined, options: CommonOptions & Synthesis
 export function register(program: Command): void {
   blockCommand(program, 'synth', 'report area and timing')
     .addOption(new Option('--target <name>', 'the technology').choices(SYNTHESIS_TARGETS).default('gates'))
-    .option('--liberty <file>', "for asic: the cell library (default: $PELGATE_LIBERTY, or Debian's osu018)")
+    .option(
+      '--liberty <file>',
+      "for asic: the cell library; repeat it for one in several files (default: $PELGATE_LIBERTY, or Debian's osu018)",
+      append,
+    )
+    .option(
+      '--dont-use <pattern>',
+      'for asic: leave out the cells of this name, in which * and ? are wildcards; may be repeated',
+      append,
+    )
     .addOption(
       new Option(
         '--ram <style>',

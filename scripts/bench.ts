@@ -11,7 +11,7 @@ import { mapWithProgress } from '../support/tools.js';
 import { measureAsic, type AsicFigures, type RamStyle } from '../synth/asic.js';
 import { mapToFpga } from '../synth/fpga.js';
 import { measureIce40 } from '../synth/ice40.js';
-import { readLiberty } from '../synth/liberty.js';
+import { readLiberty } from '../synth/liberty/library.js';
 import { markdownTable, publishSection } from './markdown.js';
 import { measureRate } from './rates.js';
 import { videoFormat } from './video-formats.js';

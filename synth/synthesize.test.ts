@@ -1,12 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { emitVerilog, Module, uint } from '../rtl-gen/hdl/index.js';
-import { scratchFiles } from '../support/scratch.fixture.js';
-import { readLiberty } from './liberty.js';
+import { need } from '../support/installed.fixture.js';
+import { readLiberty } from './liberty/library.js';
+import { needDefaultLibrary } from './liberty/made-up.fixture.js';
 import { synthesize } from './synthesize.js';
 import { checkWithYosys } from './yosys.js';
-
-const file = scratchFiles();
 
 // A RAM of 256 x 16 bits, written with a product that comes straight from the ports, and more pins than an HX8K has.
 function ramDesign() {
@@ -49,21 +47,13 @@ test.each(['ecp5', 'xilinx'])('%s infers a block RAM and a multiplier', async (t
   expect(report.fmaxMHz).toBeUndefined();
 });
 
-test('asic times the paths from a bus input', async () => {
+test('asic times the paths from a bus input', async (context) => {
+  need(context, 'OpenSTA');
+  needDefaultLibrary(context);
   const { area, gates, ramBits, periodNs, criticalPath } = await synthesize(design, { target: 'asic' });
   expect([gates, ramBits]).toEqual([Math.round(area / (await readLiberty()).nand2.area), 4096]);
   expect(criticalPath[0].point).toMatch(/^given_[ab]_i\[\d\]/);
   expect(periodNs).toBeCloseTo(criticalPath.at(-1).arrivalNs, 1);
-});
-
-test('a file that is no whole Liberty library is refused', async () => {
-  const { text } = await readLiberty();
-  await expect(readLiberty(file('cut.lib', text.slice(0, 50_000)))).rejects.toThrow(
-    /cut\.lib: the Liberty file is cut short/,
-  );
-  await expect(readLiberty(file('other.lib', readFileSync('package.json')))).rejects.toThrow(
-    /other\.lib: not a Liberty file/,
-  );
 });
 
 test("Yosys's check refuses a latch", async () => {
