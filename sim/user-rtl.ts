@@ -5,6 +5,7 @@ import { formatSettings } from '../rtl-gen/configure.js';
 import type { Design } from '../rtl-gen/design.js';
 import { fileError, InputError } from '../support/errors.js';
 import { readText } from '../support/text.js';
+import { adaptCellModels } from './cell-models/adapt.js';
 import type { Hardware } from './engine/build.js';
 import type { OwnRtl } from './engine/regression.js';
 import { selectTargets, type Selection } from './targets.js';
@@ -35,7 +36,7 @@ export class UserRtl implements OwnRtl {
       files[name] = await readText(join(folder, name), SOURCE_LIMIT_MIB);
     return new UserRtl(
       folder,
-      files,
+      adaptCellModels(folder, files),
       names.filter((name) => name.endsWith('.json')),
     );
   }
