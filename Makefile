@@ -2,13 +2,13 @@ PELGATE := node cli/pelgate.js
 SCRIPT := npx tsx scripts
 PACKAGES := node_modules/.package-lock.json
 
-.PHONY: all test rtl check-rtl docs bench signoff simulator tools clean
+.PHONY: all test rtl check-rtl docs bench signoff simulator tools test-tools clean
 .NOTPARALLEL:
 
 all: simulator rtl
 	@$(PELGATE) check
 
-test: tools $(PACKAGES)
+test: test-tools $(PACKAGES)
 	npm run --silent lint
 	npm run --silent typecheck
 	npm run --silent test
@@ -39,6 +39,9 @@ simulator:
 
 tools:
 	@sh scripts/install-tools.sh verilator iverilog ffmpeg sta liberty
+
+test-tools:
+	@sh scripts/install-tools.sh verilator iverilog ffmpeg --optional sta liberty gcc clang
 
 $(PACKAGES): package-lock.json
 	npm ci --no-audit --no-fund

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import pLimit from 'p-limit';
-import { InputError } from './errors.js';
+import { fileError, InputError } from './errors.js';
 
 export interface ToolResult {
   /** The exit code, or null after a signal or time-out. */
@@ -15,7 +15,22 @@ export interface ToolOptions {
   readonly timeoutSeconds?: number;
 }
 
-const PACKAGES: Readonly<Record<string, string>> = { sta: 'opensta', vvp: 'iverilog', 'c++': 'g++' };
+const ICARUS = { debian: 'iverilog', mac: 'Run: brew install icarus-verilog' };
+const SOURCES: Readonly<Record<string, { debian: string; mac: string } | undefined>> = {
+  verilator: { debian: 'verilator', mac: 'Run: brew install verilator' },
+  ffmpeg: { debian: 'ffmpeg', mac: 'Run: brew install ffmpeg' },
+  iverilog: ICARUS,
+  vvp: ICARUS,
+  sta: { debian: 'opensta', mac: 'Homebrew has no package: build OpenSTA from source, and put sta on PATH' },
+  'c++': { debian: 'g++', mac: 'Run: xcode-select --install' },
+};
+
+function notInstalled(command: string): InputError {
+  const source = SOURCES[command];
+  if (!source) return new InputError(`${command} is not installed`);
+  const advice = process.platform === 'darwin' ? source.mac : `Run: sudo apt-get install ${source.debian}`;
+  return new InputError(`${command} is not installed. ${advice}`);
+}
 
 const slots = pLimit(availableParallelism());
 
@@ -34,9 +49,7 @@ export function tryTool(
       child.stderr.setEncoding('utf8').on('data', (text: string) => (stderr += text));
       child.on('close', (status) => resolve({ status, stdout, stderr }));
       child.on('error', (error: NodeJS.ErrnoException) => {
-        const name = PACKAGES[command] ?? command;
-        const install = process.platform === 'darwin' ? `brew install ${name}` : `sudo apt-get install ${name}`;
-        reject(error.code === 'ENOENT' ? new InputError(`${command} is not installed. Run: ${install}`) : error);
+        reject(error.code === 'ENOENT' ? notInstalled(command) : fileError(command, error));
       });
     });
   return slots(run);

@@ -22,7 +22,8 @@ export function bindingSource({ name, streams, ports }: Circuit): string {
     const handshake = `${direction === 'input'}, &dut->${valid.net.name}, &dut->${ready.net.name}`;
     return `    {${handshake}, {${Object.values(fields).map(fieldEntry).join(', ')}}},`;
   });
-  return `#include "Vdut.h"
+  return `#include <cstring>
+#include "Vdut.h"
 static Vdut* dut;
 Dut bindDut(VerilatedContext& context) {
   dut = new Vdut(&context);

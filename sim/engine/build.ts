@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import type { Circuit, Verilog } from '../../rtl-gen/hdl/index.js';
 import { cachedFolder } from '../../support/cache.js';
-import { InputError } from '../../support/errors.js';
 import { writeFiles } from '../../support/output.js';
 import { packagePath } from '../../support/paths.js';
 import { runTool } from '../../support/tools.js';
 import { bindingSource, checkPorts } from './binding.js';
+import { compile, findToolchain, type Toolchain } from './toolchain.js';
 
 /** Verilog, and the circuit whose ports it has. */
 export interface Hardware extends Verilog {
@@ -20,28 +20,15 @@ export interface BuildOptions {
   readonly quickCompile?: boolean;
 }
 
-interface Toolchain {
-  readonly include: string;
-  readonly versions: string;
-}
-
-const COMPILER = 'c++';
 const EXECUTABLE = 'simulator';
 const VERILATOR_FLAGS = '--cc --prefix Vdut --Mdir obj --no-timing --x-initial unique --x-assign unique -O3'.split(' ');
 // Lint is a check of its own; a user's copy or a netlist need not pass it to be simulated.
 const TOLERANCE_FLAGS = ['-Wno-fatal', '-Wno-lint', '-Wno-style', '-Werror-MODDUP'];
-
-let toolchain: Promise<Toolchain> | undefined;
-
-async function findToolchain(): Promise<Toolchain> {
-  const verilator = await runTool('verilator', ['--version']);
-  if (Number(/\d+/.exec(verilator)) < 5)
-    throw new InputError(`Verilator 5 or later is needed; this is ${verilator.trim()}`);
-  const root = await runTool('verilator', ['--getenv', 'VERILATOR_ROOT']);
-  return { include: join(root.trim(), 'include'), versions: verilator + (await runTool(COMPILER, ['--version'])) };
-}
+// The harness counts picoseconds, whatever timescales the files have or lack.
+const TIMESCALE_FLAGS = ['--timescale-override', '1ns/1ps'];
 
 function compilerFlags({ include }: Toolchain, { trace, coverage }: BuildOptions): string[] {
+  // Without VL_TIME_CONTEXT, Verilator leaves sc_time_stamp undefined, which the linker of macOS refuses.
   const switches = { VM_TRACE: trace, VM_TRACE_VCD: trace, VM_COVERAGE: coverage, VM_SC: false, VL_TIME_CONTEXT: true };
   const defines = Object.entries(switches).map(([name, on]) => `-D${name}=${on ? 1 : 0}`);
   return ['-std=gnu++17', '-w', '-pthread', `-I${include}`, `-I${join(include, 'vltstd')}`, ...defines];
@@ -56,47 +43,46 @@ function buildLibrary(tools: Toolchain, { trace, coverage }: BuildOptions): Prom
     ...(coverage ? [['verilated_cov']] : []),
   ];
   const build = async (names: string[]): Promise<string> => {
-    const folder = await cachedFolder('runtime', [tools.versions, flags, names], async (cwd) => {
+    const folder = await cachedFolder('runtime', [tools.identity, flags, names], async (cwd) => {
       writeFiles(cwd, { 'library.cpp': names.map((name) => `#include "${name}.cpp"\n`).join('') });
-      await runTool(COMPILER, [...flags, '-c', 'library.cpp'], { cwd });
+      await compile(tools, [...flags, '-c', 'library.cpp'], cwd);
     });
     return join(folder, 'library.o');
   };
   return Promise.all(parts.map(build));
 }
 
-/** The harness and a precompiled header. Built once, they and the library are most of a design's build time. */
+/** The harness and, for GCC, a precompiled header. Built once, they and the library are most of a design's build time. */
 function buildHarness(tools: Toolchain, options: BuildOptions): Promise<string> {
   const sources = Object.fromEntries(
     ['dut.h', 'main.cpp'].map((name) => [name, readFileSync(packagePath('sim/engine/harness', name), 'utf8')]),
   );
   const flags = [...compilerFlags(tools, options), '-O1'];
-  return cachedFolder('runtime', [tools.versions, flags, sources], async (cwd) => {
+  return cachedFolder('runtime', [tools.identity, flags, sources], async (cwd) => {
     writeFiles(cwd, sources);
     // The harness goes first: GCC 12 crashes if it finds a header that was precompiled at another level.
-    await runTool(COMPILER, [...flags, '-O2', '-c', 'main.cpp'], { cwd });
-    await runTool(COMPILER, [...flags, '-x', 'c++-header', 'dut.h', '-o', 'dut.h.gch'], { cwd });
+    await compile(tools, [...flags, '-O2', '-c', 'main.cpp'], cwd);
+    // Clang's precompiled header holds absolute paths and file times, so it would not survive in a cache.
+    if (tools.isGcc) await compile(tools, [...flags, '-x', 'c++-header', 'dut.h', '-o', 'dut.h.gch'], cwd);
   });
 }
 
 /** The path of a program that simulates the hardware. Builds are cached by content. */
 export async function buildSimulator({ top, files, circuit }: Hardware, options: BuildOptions = {}): Promise<string> {
-  const tools = await (toolchain ??= findToolchain());
+  const tools = await findToolchain();
   const [runtime, library] = await Promise.all([buildHarness(tools, options), buildLibrary(tools, options)]);
   const binding = bindingSource(circuit);
   const verilatorFlags = [
     ...VERILATOR_FLAGS,
     ...TOLERANCE_FLAGS,
+    ...TIMESCALE_FLAGS,
     ...(options.trace ? ['--trace'] : []),
     ...(options.coverage ? ['--coverage-line', '--coverage-toggle'] : []),
   ];
-  const flags = [
-    ...compilerFlags(tools, options),
-    options.quickCompile ? '-O0' : '-O1',
-    '-include',
-    join(runtime, 'dut.h'),
-  ];
-  const folder = await cachedFolder('simulators', [verilatorFlags, flags, top, files, binding], async (cwd) => {
+  const flags = [...compilerFlags(tools, options), options.quickCompile ? '-O0' : '-O1'];
+  // The harness's folder is named after its tools and sources, wherever the cache is.
+  const key = [verilatorFlags, flags, basename(runtime), top, files, binding];
+  const folder = await cachedFolder('simulators', key, async (cwd) => {
     const [sources, objects] = [join(cwd, 'rtl'), join(cwd, 'obj')];
     writeFiles(sources, files);
     const modules = Object.keys(files).filter((name) => /\.s?v$/.test(name));
@@ -109,8 +95,12 @@ export async function buildSimulator({ top, files, circuit }: Hardware, options:
     // One translation unit reads the headers once.
     const units = readdirSync(objects).filter((name) => name.endsWith('.cpp'));
     writeFileSync(join(objects, 'all.cpp'), units.map((name) => `#include "${name}"\n`).join('') + binding);
-    const linked = [join(runtime, 'main.o'), ...library];
-    await runTool(COMPILER, [...flags, 'obj/all.cpp', ...linked, '-o', EXECUTABLE], { cwd });
+    const linked = [join(runtime, 'main.o'), ...library, ...tools.libraries];
+    await compile(
+      tools,
+      [...flags, '-include', join(runtime, 'dut.h'), 'obj/all.cpp', ...linked, '-o', EXECUTABLE],
+      cwd,
+    );
     for (const scratch of [sources, objects]) rmSync(scratch, { recursive: true });
   });
   return join(folder, EXECUTABLE);
