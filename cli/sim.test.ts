@@ -30,7 +30,7 @@ test('a wrong expected value is shown, with a command that reproduces it in a wa
 
   const command = /reproduce: +npx pelgate (.*) cclm-slope.vcd/.exec(stdout)[1].split(' ');
   expect((await pelgate(...command, file('wave.vcd'))).status).toBe(1);
-  expect(readFileSync(file('wave.vcd'), 'utf8')).toMatch(/model_b_o[^]*\nb0*10010110 /);
+  expect(readFileSync(file('wave.vcd'), 'utf8')).toMatch(/timescale 1ps[^]*model_b_o[^]*\nb0*10010110 /);
 });
 
 test("--rtl runs the user's copy, and catches a fault in it", async () => {

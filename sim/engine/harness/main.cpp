@@ -168,6 +168,7 @@ class Bench {
     recording = path != nullptr;
     if (!recording || wave.isOpen()) return;
     traceDut(wave);
+    wave.set_time_resolution("1ps");  // Verilator 5.006 would write seconds.
     wave.open(path);
   }
 #endif
