@@ -19,6 +19,7 @@ const videoOutsideSim = {
   message: 'This folder knows nothing of video.',
 };
 const video = { ...videoOutsideSim, regex: `^\\.\\./(?!\\.\\./)|${videoOutsideSim.regex}` };
+const outsideLanguage = (steps) => ({ regex: `^${steps}`, message: 'The language knows nothing of video.' });
 const modelArithmetic = {
   regex: '/model/(?!.*(settings|tables)\\.js$)',
   message: 'A generator takes only settings and constant tables from the model.',
@@ -35,7 +36,8 @@ export default typescript.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   LAYERS.map((layer) => mayNotImport(layer, layer === 'rtl-gen' ? [above(layer), modelArithmetic] : [above(layer)])),
-  mayNotImport('rtl-gen/hdl', [{ regex: '^\\.\\./', message: 'The language knows nothing of video.' }]),
+  mayNotImport('rtl-gen/hdl', [outsideLanguage('\\.\\./')]),
+  mayNotImport('rtl-gen/hdl/verilog', [outsideLanguage('\\.\\./\\.\\./')]),
   mayNotImport('sim/engine', [above('sim'), video]),
   mayNotImport('formal', [above('formal'), videoOutsideSim]),
   mayNotImport('synth', [above('synth'), videoOutsideSim]),

@@ -1,3 +1,4 @@
+import { expectCount } from './arguments.js';
 import type { Module } from './module.js';
 import { flag, upTo } from './range.js';
 import type { Signal } from './signal.js';
@@ -31,7 +32,7 @@ export function skidBuffer<D extends Signals>(m: Module, name: string, source: S
 /** A queue in flip-flops, with no combinational path between its sides. From depth 2 it sustains an item a cycle. */
 export function fifo<D extends Signals>(m: Module, name: string, depth: number, source: Source<D>): Source<D> {
   const ready = m.forward(`${name}_ready`, flag);
-  const count = m.register(`${name}_count`, upTo(depth), { reset: 0 });
+  const count = m.register(`${name}_count`, upTo(expectCount(depth, `the depth of '${name}'`, 1)), { reset: 0 });
   const valid = m.wire(`${name}_valid`, count.ne(0));
   const [push, pop] = [m.wire(`${name}_push`, source.fire), m.wire(`${name}_pop`, valid.and(ready))];
   source.ready.drive(count.ne(depth));

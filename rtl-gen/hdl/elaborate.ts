@@ -1,7 +1,7 @@
 import { ElaborationError } from './errors.js';
-import { signalsOf, type Circuit, type Statement, type StreamPorts } from './graph.js';
-import type { Net, Storage } from './operations.js';
-import type { Signal } from './signal.js';
+import { drivenBy, readBy, type Circuit, type Statement, type StreamPorts } from './graph.js';
+import type { Net } from './operations.js';
+import { visitInOrder } from './traversal.js';
 
 interface Draft {
   readonly name: string;
@@ -32,27 +32,13 @@ function fail(draft: Draft, net: Net, problem: string): never {
 function findDrivers(draft: Draft): Drivers {
   const drivers = new Map<Net, Statement>();
   for (const statement of draft.statements) {
-    const connected = statement.kind === 'instance' ? [...statement.nets.values()] : [];
-    for (const net of 'target' in statement
-      ? [statement.target]
-      : connected.filter(({ kind }) => kind === 'instance')) {
+    for (const net of drivenBy(statement)) {
       if (drivers.has(net)) fail(draft, net, 'is driven twice');
       drivers.set(net, statement);
     }
   }
   for (const net of draft.nets) if (net.kind !== 'input' && !drivers.has(net)) fail(draft, net, 'is never driven');
   return drivers;
-}
-
-/** The nets and memories that a statement's expressions read. */
-export function readBy(statement: Statement): { nets: Net[]; storages: Storage[] } {
-  const reached = new Set<Signal>(signalsOf(statement));
-  for (const signal of reached) for (const operand of signal.operands) reached.add(operand);
-  const operations = [...reached].map((signal) => signal.operation);
-  return {
-    nets: operations.flatMap((operation) => (operation.kind === 'net' ? [operation.net] : [])),
-    storages: operations.flatMap((operation) => (operation.kind === 'read' ? [operation.storage] : [])),
-  };
 }
 
 function liveStatements(draft: Draft, drivers: Drivers): Statement[] {
@@ -65,7 +51,7 @@ function liveStatements(draft: Draft, drivers: Drivers): Statement[] {
   for (const net of draft.nets) if (net.kind === 'output') need(net);
   for (const statement of live) {
     const { nets, storages } = readBy(statement);
-    (statement.kind === 'instance' ? [...statement.nets.values()] : nets).forEach(need);
+    nets.forEach(need);
     for (const storage of storages) {
       const writes = draft.statements.filter((other) => other.kind === 'write' && other.storage === storage);
       if (writes.length === 0) throw new ElaborationError(`${draft.name}: '${storage.name}' is never written`);
@@ -84,21 +70,14 @@ function combinationalSources(net: Net, driver: Statement | undefined): Net[] {
 
 function traceCombinationalPaths(draft: Draft, drivers: Drivers): Map<Net, Set<Net>> {
   const inputsOf = new Map<Net, Set<Net>>();
-  const path: Net[] = [];
-  const trace = (net: Net): Set<Net> => {
-    const known = inputsOf.get(net);
-    if (known) return known;
-    if (path.includes(net)) {
-      const loop = [...path.slice(path.indexOf(net)), net].map(({ name }) => name);
-      fail(draft, net, `is in a combinational loop: ${loop.join(' <- ')}`);
-    }
-    path.push(net);
-    const sources = combinationalSources(net, drivers.get(net));
-    const inputs = new Set(net.kind === 'input' ? [net] : sources.flatMap((source) => [...trace(source)]));
-    path.pop();
-    inputsOf.set(net, inputs);
-    return inputs;
+  const sourcesOf = (net: Net): Net[] => combinationalSources(net, drivers.get(net));
+  const trace = (net: Net): void => {
+    const inputs = net.kind === 'input' ? [net] : sourcesOf(net).flatMap((source) => [...(inputsOf.get(source) ?? [])]);
+    inputsOf.set(net, new Set(inputs));
   };
-  draft.nets.forEach(trace);
+  const refuse = (loop: Net[]): never =>
+    fail(draft, loop[0], `is in a combinational loop: ${loop.map(({ name }) => name).join(' <- ')}`);
+  const traced = new Set<Net>();
+  for (const net of draft.nets) visitInOrder(net, traced, sourcesOf, trace, refuse);
   return new Map([...inputsOf].filter(([net]) => net.kind === 'output'));
 }

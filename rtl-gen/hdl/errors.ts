@@ -8,7 +8,7 @@ export function callSite(): () => string {
   const trace = new Error();
   return () => {
     const frames = (trace.stack ?? '').split('\n').slice(1);
-    const caller = frames.find((frame) => !/[\\/]hdl[\\/][\w-]+\.[jt]s:/.test(frame) && /:\d+:\d+/.test(frame));
+    const caller = frames.find((frame) => !/[\\/]hdl[\\/][\w\\/-]+\.[jt]s:/.test(frame) && /:\d+:\d+/.test(frame));
     return caller?.match(/([^\\/(\s]+:\d+):\d+\)?$/)?.[1] ?? 'an unknown line';
   };
 }

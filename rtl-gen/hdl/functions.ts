@@ -1,6 +1,9 @@
+import { exactInteger, expectCount, show, type Integer } from './arguments.js';
 import { ElaborationError } from './errors.js';
-import { between, isSigned, spanning, uint, union, upTo, widthOf, type Integer, type Range } from './range.js';
-import { constant, expectFlag, expectWithin, operate, toSignal, type Signal, type Value } from './signal.js';
+import { expectName, snakeCase } from './names.js';
+import type { TableNotes } from './operations.js';
+import { between, expectRange, isSigned, spanning, uint, union, upTo, widthOf, type Range } from './range.js';
+import { constant, expectFlag, expectWithin, operate, toSignal, Signal, type Value } from './signal.js';
 
 /** Combines neighbours pairwise, so the logic is as shallow as it can be. */
 export function reduceTree<T>(items: readonly T[], combine: (a: T, b: T) => T): T {
@@ -36,14 +39,19 @@ export function priority(arms: readonly (readonly [Value, Value])[], otherwise: 
 
 /** AND-OR selection, for conditions of which at most one holds. It gives 0 when none does. */
 export function oneHot(arms: readonly (readonly [Value, Value])[]): Signal {
-  const masked = arms.map(([when, value]) => toSignal(when).mux(value, 0));
+  const masked = arms.map(([when, value]) => {
+    const [term, condition, own] = [toSignal(when).mux(value, 0), toSignal(when), toSignal(value)];
+    if (condition.constant !== undefined || term.constant !== undefined) return term;
+    return operate({ kind: 'mux', isTerm: true }, term.range, [condition, own, constant(0)]);
+  });
   return fold(masked, 0, (a, b) => a.or(b)).narrow(union(upTo(0), ...masked.map((term) => term.range)));
 }
 
 /** Joins fields, most significant first. A bare value is a flag; others state their width and must fit it. */
 export function concat(...fields: (Value | readonly [Value, number])[]): Signal {
   const parts = fields
-    .map((field) => (typeof field === 'object' && 'length' in field ? field : ([field, 1] as const)))
+    .map((field) => (Array.isArray(field) ? field : [field, 1]) as readonly [Value, number])
+    .map(([value, bits]) => [value, expectCount(bits, 'the width of a field')] as const)
     .map(([value, bits]) => ({ signal: expectWithin(toSignal(value), uint(bits), `a ${bits}-bit field`), bits }))
     .filter(({ bits }) => bits > 0);
   if (parts.length <= 1) return parts[0]?.signal ?? constant(0);
@@ -59,19 +67,27 @@ export function concat(...fields: (Value | readonly [Value, number])[]): Signal 
 
 /** Packs values of one range into a word, the first in the lowest bits. */
 export function pack(values: readonly Value[], element: Range): Signal {
-  const bits = widthOf(element);
+  const bits = widthOf(expectRange(element, 'pack()'));
   const fields = values.map((value) => [expectWithin(toSignal(value), element, 'a lane').low(bits), bits] as const);
-  return concat(...fields.reverse());
+  const word = concat(...fields.reverse());
+  if (word.constant === undefined || fields.length < 2) return word;
+  // Constant lanes stay apart, so that a reader sees each one's value.
+  return new Signal(
+    { kind: 'concat', widths: fields.map(() => bits) },
+    word.range,
+    fields.map(([lane]) => lane),
+  );
 }
 
 /** The value of range `element` that is stored in `word` from bit `low` upwards. */
 export function extract(word: Signal, low: number, element: Range): Signal {
-  const [rest, bits] = [word.shr(low), widthOf(element)];
+  const [rest, bits] = [word.shr(expectCount(low, 'extract()')), widthOf(expectRange(element, 'extract()'))];
   return (isSigned(element) ? rest.wrapSigned(bits) : rest.low(bits)).narrow(element);
 }
 
 export function unpack(word: Signal, count: number, element: Range): Signal[] {
-  return Array.from({ length: count }, (_, lane) => extract(word, lane * widthOf(element), element));
+  const bits = widthOf(expectRange(element, 'unpack()'));
+  return Array.from({ length: expectCount(count, 'unpack()') }, (_, lane) => extract(word, lane * bits, element));
 }
 
 /** The position of the highest set bit, counted from 1; 0 for zero. */
@@ -80,10 +96,18 @@ export function bitLength(value: Signal): Signal {
   return priority(Array.from({ length: value.width }, (_, i) => [value.bit(i), i + 1] as const).reverse(), 0);
 }
 
+/** Checks an index into `choices`, and gives those that it can reach. */
+export function reachable<T>(name: string, choices: readonly T[], index: Signal): T[] {
+  if (choices.length === 0) throw new ElaborationError(`${show(name)} has no entries`);
+  expectWithin(index, upTo(choices.length - 1), `the index of '${name}'`);
+  return Array.from(choices.slice(0, Number(index.range.max) + 1));
+}
+
 /** An entry of a constant table. Equal tables in a module share one `case` function. */
-export function lookup(name: string, table: readonly Integer[], at: Value): Signal {
-  const index = expectWithin(toSignal(at), upTo(table.length - 1), `the index of '${name}'`);
-  if (index.constant !== undefined) return constant(table[Number(index.constant)]);
-  const entries = table.slice(0, Number(index.range.max) + 1).map(BigInt);
-  return operate({ kind: 'lookup', name, entries }, spanning(entries), [index]);
+export function lookup(name: string, table: readonly Integer[], at: Value, notes: TableNotes = {}): Signal {
+  const index = toSignal(at);
+  const entries = reachable(name, table, index).map((entry, row) => exactInteger(entry, `row ${row} of '${name}'`));
+  if (index.constant !== undefined) return constant(entries[Number(index.constant)]);
+  const named = expectName(`${snakeCase(name)}_table`, 'lookup()');
+  return operate({ kind: 'lookup', table: { ...notes, name: named, entries } }, spanning(entries), [index]);
 }

@@ -1,15 +1,21 @@
 import type { Namespace } from './names.js';
-import type { Net, Storage } from './operations.js';
+import type { Encoding, Net, Storage } from './operations.js';
 import type { Range } from './range.js';
 import type { Signal } from './signal.js';
 
 export type Arm = readonly [condition: Signal, value: Signal];
 
 export type Statement =
-  | { readonly kind: 'comment'; readonly text: string }
+  | { readonly kind: 'comment'; readonly text?: string }
   | { readonly kind: 'assign'; readonly target: Net; readonly value: Signal }
-  | { readonly kind: 'load'; readonly target: Net; readonly arms: readonly Arm[]; readonly reset?: Signal }
-  | { readonly kind: 'select'; readonly target: Net; readonly index: Signal; readonly options: readonly Signal[] }
+  | {
+      readonly kind: 'load';
+      readonly target: Net;
+      readonly arms: readonly Arm[];
+      readonly reset?: Signal;
+      /** A pipeline register, which comes before the logic of its section. */
+      readonly opensSection?: boolean;
+    }
   | {
       readonly kind: 'write';
       readonly storage: Storage;
@@ -24,11 +30,15 @@ export type Statement =
       readonly nets: ReadonlyMap<Net, Net>;
     };
 
+export type StatementOf<Kind extends Statement['kind']> = Extract<Statement, { kind: Kind }>;
+
 export interface Port {
   readonly net: Net;
   readonly doc: string;
   /** Present when the port packs several values, the first in the lowest bits. */
   readonly lanes?: { readonly count: number; readonly element: Range };
+  /** Present when the values have names. */
+  readonly encoding?: Encoding;
 }
 
 export interface StreamPorts {
@@ -64,11 +74,29 @@ export function signalsOf(statement: Statement): Signal[] {
       return [statement.value];
     case 'load':
       return statement.arms.flat();
-    case 'select':
-      return [statement.index, ...statement.options];
     case 'write':
       return [statement.enable, statement.address, statement.value];
     default:
       return [];
   }
+}
+
+/** The nets that a statement drives. */
+export function drivenBy(statement: Statement): Net[] {
+  if ('target' in statement) return [statement.target];
+  return statement.kind === 'instance' ? [...statement.nets.values()].filter(({ kind }) => kind === 'instance') : [];
+}
+
+/** The nets and memories that a statement reads. */
+export function readBy(statement: Statement): { nets: Net[]; storages: Storage[] } {
+  if (statement.kind === 'instance') {
+    return { nets: [...statement.nets.values()].filter(({ kind }) => kind !== 'instance'), storages: [] };
+  }
+  const reached = new Set<Signal>(signalsOf(statement));
+  for (const signal of reached) for (const operand of signal.operands) reached.add(operand);
+  const operations = [...reached].map((signal) => signal.operation);
+  return {
+    nets: operations.flatMap((operation) => (operation.kind === 'net' ? [operation.net] : [])),
+    storages: operations.flatMap((operation) => (operation.kind === 'read' ? [operation.storage] : [])),
+  };
 }

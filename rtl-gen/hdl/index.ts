@@ -1,12 +1,32 @@
+export type { Integer } from './arguments.js';
 export { fifo, registerSlice, skidBuffer } from './buffers.js';
+export { enumeration, localparam, type Encoded, type Enumeration } from './enumeration.js';
 export { ElaborationError } from './errors.js';
-export * from './functions.js';
+export {
+  all,
+  any,
+  bitLength,
+  concat,
+  extract,
+  lookup,
+  maximum,
+  minimum,
+  oneHot,
+  pack,
+  priority,
+  reduceTree,
+  sum,
+  unpack,
+} from './functions.js';
 export type { Circuit, Port, StreamPorts } from './graph.js';
 export { Module, type Flipped } from './module.js';
 export { isIdentifier } from './names.js';
+export type { Encoding, TableNotes } from './operations.js';
 export { Pipeline, type PipelineOptions } from './pipeline.js';
-export { between, flag, isSigned, sint, uint, union, upTo, widthOf, type Integer, type Range } from './range.js';
+export { between, flag, isSigned, sint, uint, union, upTo, widthOf, type Range } from './range.js';
 export { constant, Signal, toSignal, type Value } from './signal.js';
-export * from './stream.js';
+export { field, flatten, lanes, mapSignals, Sink, Source } from './stream.js';
+export type { Field, Fields, Signals, SignalsOf, ValuesOf } from './stream.js';
 export type { Memory, Register, Wire } from './targets.js';
-export { describePort, emitVerilog, type Verilog, type VerilogOptions } from './verilog.js';
+export { describePort } from './verilog/ports.js';
+export { emitVerilog, type Verilog, type VerilogOptions } from './verilog/emit.js';

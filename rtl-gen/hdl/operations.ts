@@ -2,10 +2,12 @@ import type { Range } from './range.js';
 
 /** A named Verilog wire, register or port. A `forward` wire is declared before its driver is known. */
 export interface Net {
-  readonly kind: 'input' | 'output' | 'wire' | 'forward' | 'register' | 'selection' | 'instance';
+  readonly kind: 'input' | 'output' | 'wire' | 'forward' | 'register' | 'instance';
   readonly name: string;
   readonly range: Range;
   readonly origin: () => string;
+  /** For a wire that only gives another net a new name: that net. */
+  readonly sameAs?: Net;
 }
 
 export interface Storage {
@@ -15,15 +17,42 @@ export interface Storage {
   readonly style: 'ram' | 'flops';
 }
 
+/** A constant with a name. */
+export interface Symbolic {
+  readonly name: string;
+  readonly value: bigint;
+  readonly doc: string;
+  /** The enumeration that it is a member of. */
+  readonly family?: string;
+}
+
+/** The codes of a port, each with a short label for its description. */
+export type Encoding = readonly (Symbolic & { readonly label: string })[];
+
+/** What a table's reader needs to know of it. */
+export interface TableNotes {
+  /** What an entry is, and what a row's number is made of. */
+  readonly doc?: string;
+  /** A heading for the rows from this one on, if they begin a set. */
+  heading?(row: number): string | undefined;
+}
+
+export interface Table extends TableNotes {
+  readonly name: string;
+  readonly entries: readonly bigint[];
+}
+
 export type Operator = '+' | '-' | '*' | '&' | '|' | '^' | '==' | '!=' | '<' | '<=' | '>' | '>=' | '<<' | '>>';
 
 export type Operation =
-  | { readonly kind: 'constant' | 'negate' | 'invert' | 'mux' }
+  | { readonly kind: 'constant'; readonly symbol?: Symbolic }
+  | { readonly kind: 'negate' | 'invert' }
+  | { readonly kind: 'mux'; readonly isTerm?: boolean }
   | { readonly kind: 'net'; readonly net: Net }
   | { readonly kind: 'binary'; readonly operator: Operator }
   /** The operand's bits from `low` upwards, as many as the signal's own range needs. */
   | { readonly kind: 'slice'; readonly low: number }
   /** Operands are most significant first. */
   | { readonly kind: 'concat'; readonly widths: readonly number[] }
-  | { readonly kind: 'lookup'; readonly name: string; readonly entries: readonly bigint[] }
+  | { readonly kind: 'lookup'; readonly table: Table }
   | { readonly kind: 'read'; readonly storage: Storage };

@@ -1,10 +1,11 @@
+import { expectCount, show } from './arguments.js';
 import { ElaborationError } from './errors.js';
 import type { Net } from './operations.js';
 import type { Module } from './module.js';
 import { flag } from './range.js';
 import { netSignal, Signal, type Timeline } from './signal.js';
 import { mapSignals, Source, type Signals } from './stream.js';
-import type { Wire } from './targets.js';
+import type { Delay, Wire } from './targets.js';
 
 export interface PipelineOptions {
   /** Goes before the names of the control signals, where a module has several pipelines. */
@@ -15,7 +16,9 @@ export interface PipelineOptions {
   readonly depth?: number;
 }
 
-const stemOf = (net: Net): string => net.name.replace(/_(i|q\d*)$/, '');
+const MAX_DEPTH = 1024;
+
+const stemOf = (name: string): string => name.replace(/_(i|q\d*)$/, '');
 
 /**
  * A datapath that takes one item a cycle and stalls as a whole. It is written as plain formulas with `stage()` calls
@@ -34,8 +37,11 @@ export class Pipeline<D extends Signals> implements Timeline {
 
   /** For each boundary passed, the number of its register, or 0 if it has none. */
   private readonly boundaries: number[] = [];
-  private readonly delayed = new Map<string, Net>();
+  /** For each register, what adds a signal to it. */
+  private readonly registers: Delay[] = [];
+  private readonly delayed = new Map<string, Signal>();
   private readonly pendingCuts: Set<string> | undefined;
+  private finished = false;
 
   constructor(
     private readonly m: Module,
@@ -43,6 +49,9 @@ export class Pipeline<D extends Signals> implements Timeline {
     private readonly options: PipelineOptions = {},
   ) {
     this.name = options.name ? `${options.name}_` : '';
+    expectCount(options.depth ?? 0, 'the depth of a pipeline', 0, MAX_DEPTH);
+    const repeated = options.cuts?.find((cut, index, cuts) => cuts.indexOf(cut) < index);
+    if (repeated !== undefined) throw new ElaborationError(`${m.name}: the cut ${show(repeated)} is listed twice`);
     this.pendingCuts = options.cuts && new Set(options.cuts.slice(0, options.depth));
     this.advance = m.forward(`${this.name}advance`, flag);
     this.valid = source.valid;
@@ -56,7 +65,11 @@ export class Pipeline<D extends Signals> implements Timeline {
 
   /** Ends a stage. `title` says what the next one does; `cut` is this boundary's name in the options. */
   stage(cut: string, title?: string): void {
-    this.cross(this.pendingCuts?.delete(cut) ?? true, title);
+    if (this.finished)
+      throw new ElaborationError(`${this.m.name}: stage(${show(cut)}) comes after the pipeline's finish()`);
+    if (this.pendingCuts?.delete(cut) ?? true) return this.addRegister(title ?? cut);
+    this.boundaries.push(0);
+    if (title) this.m.comment(title[0].toUpperCase() + title.slice(1));
   }
 
   /** Makes a free signal, such as a RAM's output, part of the current stage. */
@@ -83,7 +96,7 @@ export class Pipeline<D extends Signals> implements Timeline {
       );
     }
     const registers = this.boundaries.slice(stage.index).filter((number) => number > 0);
-    return this.adopt(netSignal(registers.reduce((net, number) => this.register(net, number), operation.net)));
+    return this.adopt(registers.reduce((earlier, number) => this.delay(earlier, number), netSignal(operation.net)));
   }
 
   /** Ends the pipeline. Results that are still unnamed take their keys as names. */
@@ -94,29 +107,29 @@ export class Pipeline<D extends Signals> implements Timeline {
       const own = signal.stage ? signal : this.adopt(signal);
       return own.operation.kind === 'net' ? own : this.m.wire(`${this.name}result_${key}`, own);
     });
-    while (this.latency < (this.options.depth ?? 0)) this.cross(true, 'output');
+    while (this.latency < (this.options.depth ?? 0)) this.addRegister('output');
+    this.finished = true;
     const data = mapSignals(named, (signal) => this.tap(signal));
     const ready = this.m.forward(`${this.name}result_ready`, flag);
     this.advance.drive(this.latency === 0 ? ready : this.valid.not().or(ready));
     return new Source(this.valid, ready, data);
   }
 
-  private cross(registered: boolean, title?: string): void {
-    if (registered) this.latency++;
-    this.boundaries.push(registered ? this.latency : 0);
-    if (title) this.m.comment(registered ? `Stage ${this.latency}: ${title}` : title[0].toUpperCase() + title.slice(1));
-    if (!registered) return;
-    this.valid = this.m.delay(`${this.name}valid_q${this.latency}`, this.valid, { enable: this.advance, reset: 0 });
+  private addRegister(title: string): void {
+    this.boundaries.push(++this.latency);
+    const stage = this.options.name ? `Stage ${this.latency} of the ${this.options.name}` : `Stage ${this.latency}`;
+    const delay = this.m.section(`${stage}: ${title}`);
+    this.registers.push(delay);
+    this.valid = delay(`${this.name}valid_q${this.latency}`, this.valid, { enable: this.advance, reset: 0 });
   }
 
-  private register(net: Net, number: number): Net {
-    const key = `${net.name} ${number}`;
-    let next = this.delayed.get(key);
-    if (!next) {
-      const register = this.m.register(`${stemOf(net)}_q${number}`, net.range);
-      register.load([this.advance, netSignal(net)]);
-      this.delayed.set(key, (next = register.net));
-    }
-    return next;
+  private delay(named: Signal, number: number): Signal {
+    const { name, sameAs } = (named.operation as { net: Net }).net;
+    const key = `${sameAs?.name ?? name} ${number}`;
+    const later =
+      this.delayed.get(key) ??
+      this.registers[number - 1](`${stemOf(name)}_q${number}`, named, { enable: this.advance });
+    this.delayed.set(key, later);
+    return later;
   }
 }

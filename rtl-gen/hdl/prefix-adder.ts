@@ -1,3 +1,4 @@
+import { expectCount } from './arguments.js';
 import { concat } from './functions.js';
 import type { Module } from './module.js';
 import type { Signal, Value } from './signal.js';
@@ -13,6 +14,7 @@ export interface PrefixAdderOptions {
  */
 export function prefixAdd(m: Module, name: string, a: Signal, b: Signal, options: PrefixAdderOptions): Signal {
   const { bits, carryIn = 0 } = options;
+  expectCount(bits, `the width of '${name}'`, 1);
   const [x, y] = [m.wire(`${name}_a`, a.low(bits)), m.wire(`${name}_b`, b.low(bits))];
   let carries = m.wire(`${name}_carry1`, concat([x.and(y).low(bits - 1), bits - 1], carryIn));
   let passes = m.wire(`${name}_pass1`, x.or(y).shl(1).low(bits));

@@ -1,31 +1,48 @@
+import { exactInteger, expectCount, MAX_WIDTH, show, type Integer } from './arguments.js';
+import { ElaborationError } from './errors.js';
+
 /** The integers that a signal can take. Its width and signedness follow from them. */
 export interface Range {
   readonly min: bigint;
   readonly max: bigint;
 }
 
-export type Integer = number | bigint;
-
 export function between(min: Integer, max: Integer): Range {
-  if (min > max) throw new RangeError(`empty range ${min}..${max}`);
-  return { min: BigInt(min), max: BigInt(max) };
+  const range = { min: exactInteger(min, 'a range'), max: exactInteger(max, 'a range') };
+  if (min > max) throw new ElaborationError(`empty range ${show(min)}..${show(max)}: the lower end comes first`);
+  return range;
+}
+
+/** Checks a range that a caller may have put together itself, or mistaken for a width. */
+export function expectRange(range: Range, use: string): Range {
+  if (range?.min === undefined) throw new ElaborationError(`${use} takes a range such as uint(8), not ${show(range)}`);
+  const checked = between(range.min, range.max);
+  if (widthOf(checked) <= MAX_WIDTH) return checked;
+  throw new ElaborationError(`${use} has ${widthOf(checked)} bits, above the limit of ${MAX_WIDTH}`);
 }
 
 export const upTo = (max: Integer): Range => between(0, max);
-export const uint = (bits: number): Range => between(0, (1n << BigInt(bits)) - 1n);
-export const sint = (bits: number): Range => between(-(1n << BigInt(bits - 1)), (1n << BigInt(bits - 1)) - 1n);
+export const uint = (bits: number): Range => between(0, (1n << BigInt(expectCount(bits, 'uint()'))) - 1n);
 export const flag: Range = uint(1);
+
+export function sint(bits: number): Range {
+  const { max } = uint(expectCount(bits, 'sint()', 1) - 1);
+  return between(-max - 1n, max);
+}
 
 export const isSigned = (range: Range): boolean => range.min < 0n;
 export const contains = (outer: Range, inner: Range): boolean => outer.min <= inner.min && inner.max <= outer.max;
-export const formatRange = (range: Range): string => `${range.min}..${range.max}`;
+export const formatRange = (range: Range): string => `${show(range.min)}..${show(range.max)}`;
 
 /** The smallest range that holds all the values. */
 export function spanning(values: readonly bigint[]): Range {
   return { min: values.reduce((a, b) => (b < a ? b : a)), max: values.reduce((a, b) => (b > a ? b : a)) };
 }
 
-export const union = (...ranges: Range[]): Range => spanning(ranges.flatMap(({ min, max }) => [min, max]));
+export function union(...ranges: Range[]): Range {
+  if (ranges.length === 0) throw new ElaborationError('union() takes at least one range');
+  return spanning(ranges.flatMap(({ min, max }) => [min, max]));
+}
 
 /** The range of an operation that is monotonic in each operand. */
 export function atCorners(a: Range, b: Range, operation: (a: bigint, b: bigint) => bigint): Range {

@@ -1,9 +1,11 @@
+import { exactInteger, expectCount, MAX_WIDTH, type Integer } from './arguments.js';
 import { ElaborationError } from './errors.js';
 import type { Net, Operator, Operation } from './operations.js';
 import {
   atCorners,
   between,
   contains,
+  expectRange,
   flag,
   formatRange,
   isSigned,
@@ -13,7 +15,6 @@ import {
   union,
   upTo,
   widthOf,
-  type Integer,
   type Range,
 } from './range.js';
 
@@ -32,7 +33,9 @@ export interface Stage {
   readonly index: number;
 }
 
-const MAX_SHIFT = 1024n;
+const MAX_SHIFT = BigInt(MAX_WIDTH);
+/** Verilator takes no wider one. */
+const MAX_SIGNED_PRODUCT_BITS = 512;
 
 /** An integer in hardware. Arithmetic never overflows; only `low`, `bits`, `wrapSigned` and `narrow` drop bits. */
 export class Signal {
@@ -58,9 +61,11 @@ export class Signal {
 
   /** A name for error messages. */
   get label(): string {
-    if (this.operation.kind === 'net') return `'${this.operation.net.name}'`;
-    const named = this.operands.find((operand) => operand.constant === undefined);
-    return named ? `an expression of ${named.label.replace('an expression of ', '')}` : `the constant ${this.constant}`;
+    const leaf = firstLeaf(this);
+    const { operation } = leaf;
+    const source = operation.kind === 'net' ? operation.net : operation.kind === 'read' ? operation.storage : undefined;
+    const name = source ? `'${source.name}'` : `the constant ${leaf.constant}`;
+    return leaf === this ? name : `an expression of ${name}`;
   }
 
   add(other: Value): Signal {
@@ -90,14 +95,11 @@ export class Signal {
 
   mul(other: Value): Signal {
     const b = toSignal(other);
-    return b.constant === 1n
-      ? this
-      : binary(
-          '*',
-          this,
-          b,
-          atCorners(this.range, b.range, (x, y) => x * y),
-        );
+    if (b.constant !== undefined && b.constant === 1n << BigInt(b.width - 1)) return this.shl(b.width - 1);
+    const range = atCorners(this.range, b.range, (x, y) => x * y);
+    const product = binary('*', this, b, range);
+    if ((!this.signed && !b.signed) || product.width <= MAX_SIGNED_PRODUCT_BITS) return product;
+    throw new ElaborationError(`${product.label} is a signed product of over ${MAX_SIGNED_PRODUCT_BITS} bits`);
   }
 
   neg(): Signal {
@@ -129,7 +131,7 @@ export class Signal {
 
   /** The low `bits` bits, each inverted. */
   invert(bits: number): Signal {
-    const [operand, ones] = [this.low(bits), uint(bits).max];
+    const [operand, ones] = [this.low(expectCount(bits, 'invert()')), uint(bits).max];
     if (operand.constant !== undefined) return constant(ones - operand.constant);
     return operate({ kind: 'invert' }, uint(bits), [operand]);
   }
@@ -195,23 +197,29 @@ export class Signal {
   }
 
   bits(high: number, low: number): Signal {
+    if (expectCount(high, 'bits()') < expectCount(low, 'bits()')) {
+      throw new ElaborationError(`bits(${high}, ${low}) of ${this.label}: the high position comes first`);
+    }
     return this.shr(low).low(high - low + 1);
   }
 
   /** The value modulo 2^bits. */
   low(bits: number): Signal {
-    if (this.constant !== undefined) return constant(BigInt.asUintN(bits, this.constant));
-    return contains(uint(bits), this.range) ? this : slice(this, 0, uint(bits));
+    expectCount(bits, 'low()');
+    if (contains(uint(bits), this.range)) return this;
+    return this.constant === undefined ? slice(this, 0, uint(bits)) : constant(BigInt.asUintN(bits, this.constant));
   }
 
   /** The low bits, read as two's complement. */
   wrapSigned(bits: number): Signal {
+    expectCount(bits, 'wrapSigned()', 1);
     if (this.constant !== undefined) return constant(BigInt.asIntN(bits, this.constant));
     return contains(sint(bits), this.range) ? this : slice(this, 0, sint(bits));
   }
 
   /** The author's promise that the value lies in `range` whenever it matters. It costs no gates. */
-  narrow(range: Range): Signal {
+  narrow(promised: Range): Signal {
+    const range = expectRange(promised, 'narrow()');
     const [min, max] = [spanning([range.min, this.range.min]).max, spanning([range.max, this.range.max]).min];
     if (min > max) {
       throw new ElaborationError(`${this.label} (${formatRange(this.range)}) never lies in ${formatRange(range)}`);
@@ -220,7 +228,8 @@ export class Signal {
   }
 
   /** Saturates to `range`. */
-  clamp(range: Range): Signal {
+  clamp(limits: Range): Signal {
+    const range = expectRange(limits, 'clamp()');
     const { min, max } = range;
     if (this.range.max <= min || this.range.min >= max) return constant(this.range.max <= min ? min : max);
     const below = min === 0n ? this.isNegative() : this.lt(min);
@@ -236,14 +245,28 @@ export class Signal {
     const [a, b] = [toSignal(whenSet), toSignal(whenClear)];
     if (expectFlag(this, 'a condition').constant !== undefined) return this.constant ? a : b;
     if (a === b) return a;
-    if (a.constant === 1n && b.constant === 0n) return this;
+    if (a.constant === 1n && b.constant === 0n && !isNamedConstant(a)) return this;
     return operate({ kind: 'mux' }, union(a.range, b.range), [this, a, b]);
   }
 }
 
-export const constant = (value: Integer): Signal => new Signal({ kind: 'constant' }, between(value, value));
+export function constant(value: Integer): Signal {
+  const exact = exactInteger(value, 'a constant');
+  return new Signal({ kind: 'constant' }, expectRange({ min: exact, max: exact }, 'a constant'));
+}
+
 export const toSignal = (value: Value): Signal => (value instanceof Signal ? value : constant(value));
 export const netSignal = (net: Net, stage?: Stage): Signal => new Signal({ kind: 'net', net }, net.range, [], stage);
+
+const isNamedConstant = ({ operation }: Signal): boolean => operation.kind === 'constant' && !!operation.symbol;
+
+function firstLeaf(signal: Signal): Signal {
+  for (let leaf = signal; ;) {
+    const next = leaf.operands.find((operand) => operand.constant === undefined);
+    if (!next) return leaf;
+    leaf = next;
+  }
+}
 
 export function expectFlag(signal: Signal, use: string): Signal {
   return expectWithin(signal, flag, use);
@@ -276,7 +299,9 @@ export function align(operands: readonly Signal[]): { operands: Signal[]; stage?
 export function operate(operation: Operation, range: Range, inputs: readonly Signal[]): Signal {
   if (range.min === range.max) return constant(range.min);
   const { operands, stage } = align(inputs);
-  return new Signal(operation, range, operands, stage);
+  const result = new Signal(operation, range, operands, stage);
+  if (result.width <= MAX_WIDTH) return result;
+  throw new ElaborationError(`${result.label} has ${result.width} bits, above the limit of ${MAX_WIDTH}`);
 }
 
 function binary(operator: Operator, a: Signal, b: Signal, range: Range): Signal {

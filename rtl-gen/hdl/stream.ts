@@ -1,20 +1,27 @@
+import { expectCount, expectText } from './arguments.js';
 import { ElaborationError } from './errors.js';
 import { pack } from './functions.js';
-import type { Range } from './range.js';
+import type { Encoding } from './operations.js';
+import { contains, expectRange, widthOf, type Range } from './range.js';
 import type { Signal, Value } from './signal.js';
 import type { Wire } from './targets.js';
 
 export interface Field extends Range {
   readonly doc?: string;
   readonly count?: number;
+  readonly encoding?: Encoding;
 }
 export type Fields = Readonly<Record<string, Field>>;
 
-export const field = (range: Range, doc: string): Range & { doc: string } => ({ min: range.min, max: range.max, doc });
+/** A port's range, or enumeration, with its description. */
+export function field(range: Range, doc: string): Range & { doc: string } {
+  const { encoding } = (range ?? {}) as Field;
+  return { ...expectRange(range, 'field()'), ...(encoding && { encoding }), doc: expectText(doc ?? '', 'field()') };
+}
 
 /** Several values of one range in one port, the first in the lowest bits. */
 export function lanes(count: number, range: Range, doc: string): Range & { doc: string; count: number } {
-  return { ...field(range, doc), count };
+  return { ...field(range, doc), count: expectCount(count, 'lanes()', 1) };
 }
 
 /** The signals of one stream item. */
@@ -29,6 +36,15 @@ export function mapSignals<D extends Signals>(data: D, change: (signal: Signal, 
     'length' in value ? value.map((lane, index) => change(lane, `${key}_${index}`)) : change(value, key),
   ]);
   return Object.fromEntries(entries) as D;
+}
+
+/** The port that some lanes came from, so that lanes which pass through whole are not packed again. */
+export const packedAs = new WeakMap<readonly Value[], Signal>();
+
+function packLanes(values: readonly Value[], element: Range): Signal {
+  const fits = (lane: Signal): boolean => contains(element, lane.range) && lane.width === widthOf(element);
+  const word = packedAs.get(values);
+  return word && (values as Signal[]).every(fits) ? word : pack(values, element);
 }
 
 export const flatten = (data: Signals): Signal[] => Object.values(data).flat();
@@ -74,7 +90,7 @@ export class Sink<D extends Signals = Signals> {
       if (Array.isArray(value) && value.length !== field.count) {
         throw new ElaborationError(`width mismatch: '${wire.net.name}' has ${field.count} lanes, not ${value.length}`);
       }
-      wire.drive(Array.isArray(value) ? pack(value, field) : value);
+      wire.drive(Array.isArray(value) ? packLanes(value, field) : value);
     }
   }
 

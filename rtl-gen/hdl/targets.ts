@@ -1,11 +1,16 @@
 import { ElaborationError } from './errors.js';
 import type { Statement } from './graph.js';
 import type { Net, Storage } from './operations.js';
-import { flag, upTo, type Integer, type Range } from './range.js';
+import { flag, upTo, type Range } from './range.js';
 import { expectWithin, Signal, toSignal, type Value } from './signal.js';
 
-type Emit = (statement: Statement) => void;
-type Delay = (name: string, value: Value, options: { enable: Value }) => Signal;
+export type Emit = (statement: Statement) => void;
+
+export interface DelayOptions {
+  readonly enable?: Value;
+  readonly reset?: Value;
+}
+export type Delay = (name: string, value: Value, options?: DelayOptions) => Signal;
 
 /** Checks a value on its way into something that belongs to no pipeline stage. */
 function admit(value: Value, range: Range, target: string): Signal {
@@ -35,7 +40,7 @@ export class Wire extends Signal {
 export class Register extends Signal {
   constructor(
     readonly net: Net,
-    private readonly reset: Integer | undefined,
+    private readonly reset: Value | undefined,
     private readonly emit: Emit,
   ) {
     super({ kind: 'net', net }, net.range);
@@ -54,6 +59,7 @@ export class Register extends Signal {
       .filter(([when]) => when.constant !== 0n);
     const unconditional = arms.findIndex(([when]) => when.constant === 1n);
     const reset = this.reset === undefined ? undefined : admit(this.reset, range, name);
+    if (reset && reset.constant === undefined) throw new ElaborationError(`'${name}' needs a constant to reset to`);
     if (arms.length === 0 && !reset) throw new ElaborationError(`'${name}' is never loaded`);
     this.emit({
       kind: 'load',

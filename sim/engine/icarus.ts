@@ -22,7 +22,8 @@ const lanesOf = ({ fields }: StreamPorts): { min: bigint; max: bigint }[] =>
     Array.from({ length: lanes?.count ?? 1 }, () => lanes?.element ?? net.range),
   );
 
-function memoryImage(stream: StreamPorts, items: readonly Item[]): string {
+/** Each item as a string of bits. */
+function memoryRows(stream: StreamPorts, items: readonly Item[]): string[] {
   const ranges = lanesOf(stream);
   const bits = (value: number, lane: number): string => {
     const width = widthOf(ranges[lane]);
@@ -31,7 +32,7 @@ function memoryImage(stream: StreamPorts, items: readonly Item[]): string {
       .padStart(width, '0');
   };
   const rows = chunks([...new ItemCodec(stream).encode(items)], ranges.length);
-  return rows.map((row) => `${row.map(bits).reverse().join('')}\n`).join('');
+  return rows.map((row) => row.map(bits).reverse().join(''));
 }
 
 /** A number with an unknown bit becomes NaN, which matches nothing. */
@@ -44,7 +45,8 @@ function parseRow(stream: StreamPorts, bits: string): number[] {
   });
 }
 
-function streamLines(stream: StreamPorts, count: number): string[] {
+function streamLines(stream: StreamPorts, rows: readonly string[]): string[] {
+  const count = rows.length;
   const { name, valid, ready } = stream;
   if (stream.direction === 'output') {
     return [
@@ -56,14 +58,19 @@ function streamLines(stream: StreamPorts, count: number): string[] {
   return [
     `reg [${width - 1}:0] ${name}_items [0:${count}];`,
     `integer ${name}_next = 0;`,
+    // The first item is there from time zero, with no event for a block to wake on.
+    `reg [${width - 1}:0] ${name}_item = ${width}'b${rows[0] ?? 'x'};`,
     count > 0 ? `initial $readmemb("${name}.mem", ${name}_items, 0, ${count - 1});` : '',
     `assign ${valid.net.name} = rst_ni && ${name}_next < ${count};`,
-    `assign {${portList(stream)}} = ${name}_items[${name}_next];`,
-    `always @(posedge clk_i) if (${valid.net.name} && ${ready.net.name}) ${name}_next <= ${name}_next + 1;`,
+    `assign {${portList(stream)}} = ${name}_item;`,
+    `always @(posedge clk_i) if (${valid.net.name} && ${ready.net.name}) begin`,
+    `  ${name}_next <= ${name}_next + 1;`,
+    `  ${name}_item <= ${name}_items[${name}_next + 1];`,
+    'end',
   ];
 }
 
-function testbench({ top, circuit }: Hardware, inputs: Traffic): string {
+function testbench({ top, circuit }: Hardware, rows: Readonly<Record<string, string[]>>): string {
   const moves = circuit.streams.map(({ valid, ready }) => `${valid.net.name} && ${ready.net.name}`).join(' || ');
   return [
     'module testbench;',
@@ -77,23 +84,38 @@ function testbench({ top, circuit }: Hardware, inputs: Traffic): string {
     `  idle <= (${moves}) === 1 ? 0 : idle + 1;`,
     `  if (idle == ${IDLE_CYCLES}) $finish;`,
     'end',
-    ...circuit.streams.flatMap((stream) => streamLines(stream, inputs[stream.name]?.length ?? 0)),
+    ...circuit.streams.flatMap((stream) => streamLines(stream, rows[stream.name])),
     'endmodule',
   ].join('\n');
+}
+
+export interface IcarusOptions {
+  /** The year of the language standard. */
+  readonly generation?: 2005 | 2012;
+  /** Gives the testbench a timescale, and lists it before or after the design. */
+  readonly timescale?: 'before' | 'after';
 }
 
 /**
  * Runs one batch at full rate in Icarus Verilog, a second opinion with four-state logic: registers power up unknown,
  * and so is the data of an input that has no item left.
  */
-export function runInIcarus(hardware: Hardware, inputs: Traffic): Promise<Pick<BatchResult, 'outputs'>> {
+export function runInIcarus(
+  hardware: Hardware,
+  inputs: Traffic,
+  { generation = 2005, timescale }: IcarusOptions = {},
+): Promise<Pick<BatchResult, 'outputs'>> {
   const { streams } = hardware.circuit;
   return withScratchFolder(async (cwd) => {
-    const images = streams.flatMap((stream) =>
-      inputs[stream.name] ? [[`${stream.name}.mem`, memoryImage(stream, inputs[stream.name])]] : [],
+    const rows = Object.fromEntries(
+      streams.map((stream) => [stream.name, memoryRows(stream, inputs[stream.name] ?? [])]),
     );
-    writeFiles(cwd, { ...hardware.files, ...Object.fromEntries(images), 'testbench.v': testbench(hardware, inputs) });
-    await runTool('iverilog', ['-g2005', '-o', 'compiled', 'testbench.v', ...Object.keys(hardware.files)], { cwd });
+    const images = Object.entries(rows).map(([name, own]) => [`${name}.mem`, own.map((row) => `${row}\n`).join('')]);
+    const bench = (timescale ? '`timescale 1ns/1ps\n' : '') + testbench(hardware, rows);
+    writeFiles(cwd, { ...hardware.files, ...Object.fromEntries(images), 'testbench.v': bench });
+    const design = Object.keys(hardware.files);
+    const sources = timescale === 'after' ? [...design, 'testbench.v'] : ['testbench.v', ...design];
+    await runTool('iverilog', [`-g${generation}`, '-o', 'compiled', ...sources], { cwd });
     const printed = (await runTool('vvp', ['-n', 'compiled'], { cwd, timeoutSeconds: 300 }))
       .split('\n')
       .map((line) => line.split(' '));

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { runInIcarus } from '../../sim/engine/icarus.js';
-import { lintIcarus, lintVerilator } from '../../sim/engine/lint.js';
-import { Simulator } from '../../sim/engine/simulator.js';
-import { times } from '../../support/arrays.js';
-import { Random } from '../../support/random.js';
-import * as hdl from './index.js';
+import { runInIcarus } from '../../../sim/engine/icarus.js';
+import { lintIcarus, lintVerilator } from '../../../sim/engine/lint.js';
+import { Simulator } from '../../../sim/engine/simulator.js';
+import { times } from '../../../support/arrays.js';
+import { Random } from '../../../support/random.js';
+import * as hdl from '../index.js';
 
 // Every term is built twice: as a signal, and as a function from the inputs to a BigInt.
 const INPUTS = [
