@@ -4,6 +4,7 @@
 // Settings: standard=vvc store=ram wavefront=true optimise=speed adders=plain
 // Latency: 1 cycle
 // An item moves on a rising clock edge at which its valid and ready are both high.
+// There are no delays, and so no timescale. If other files have one, set the simulator's default too.
 
 `default_nettype none
 
@@ -14,16 +15,17 @@ module cabac_context (
   // Look-ups and commands, carried out in order
   input  wire              request_valid_i,
   output wire              request_ready_o,
-  input  wire [1:0]        request_command_i,     // 0 look up, 1 init, 2 save, 3 restore
+  input  wire [1:0]        request_command_i,     // What to do: 0 LOOK_UP, 1 INIT, 2 SAVE, 3 RESTORE
   input  wire [8:0]        request_context_i,     // Context index, for a look-up (0..377)
   input  wire signed [6:0] request_slice_qp_i,    // SliceQpY, for init (-48..63)
-  input  wire [1:0]        request_init_type_i,   // initType, for init: 0 in I slices, 1 in P, 2 in B (0..2)
+  input  wire [1:0]        request_init_type_i,   // initType, for init: 0 I_SLICE, 1 P_SLICE, 2 B_SLICE
 
   // One for each look-up
   output wire              estimate_valid_o,
   input  wire              estimate_ready_i,
   output wire              estimate_mps_o,        // Most probable symbol
-  output wire [63:0]       estimate_lps_range_o,  // LPS range, for each value of range[7:5] (8 x 8 bits, first lowest)
+  output wire [63:0]       estimate_lps_range_o,  // LPS range, for each value of range[7:5] (8 x 8 bits,
+                                                  // first lowest)
 
   // One for each look-up, with its estimate or later
   input  wire              update_valid_i,
@@ -31,87 +33,85 @@ module cabac_context (
   input  wire              update_bin_i           // The bin that was coded
 );
 
-  wire store_busy;
-  wire store_mps;
+  localparam [1:0] COMMAND_LOOK_UP = 2'd0;  // Give the estimate of a context, and wait for its bin
+  localparam [1:0] COMMAND_INIT    = 2'd1;  // Initialise every context
+  localparam [1:0] COMMAND_SAVE    = 2'd2;  // Copy every context, for wavefronts
+  localparam [1:0] COMMAND_RESTORE = 2'd3;  // Copy every context back
+
+  // --- The store carries out each request as it is accepted ------------------------------------------------
+  wire       store_busy;
   wire [4:0] store_level;
-  wire store_init;
-  wire signed [6:0] store_slice_qp;
-  wire [1:0] store_init_type;
-  wire store_save;
-  wire store_restore;
-  wire store_look_up;
-  wire [8:0] store_context_0;
-  wire store_update;
-  wire store_bin;
+
+  wire accepted = request_valid_i & request_ready_o;
+  wire store_init = accepted & (request_command_i == COMMAND_INIT);
+  wire store_save = accepted & (request_command_i == COMMAND_SAVE);
+  wire store_restore = accepted & (request_command_i == COMMAND_RESTORE);
+  wire store_look_up = accepted & (request_command_i == COMMAND_LOOK_UP);
+  wire store_update = update_valid_i & update_ready_o;
+
+  cabac_context_store u_store (
+    .clk_i       (clk_i),
+    .rst_ni      (rst_ni),
+    .init_i      (store_init),
+    .slice_qp_i  (request_slice_qp_i),
+    .init_type_i (request_init_type_i),
+    .save_i      (store_save),
+    .restore_i   (store_restore),
+    .busy_o      (store_busy),
+    .look_up_i   (store_look_up),
+    .context_0_i (request_context_i),
+    .mps_o       (estimate_mps_o),
+    .level_o     (store_level),
+    .update_i    (store_update),
+    .bin_i       (update_bin_i)
+  );
+
+  // --- A look-up stays until its estimate has left and its bin has come ------------------------------------
   reg offering_q;
   reg awaiting_bin_q;
 
-  cabac_context_store u_store (
-    .clk_i(clk_i),
-    .rst_ni(rst_ni),
-    .init_i(store_init),
-    .slice_qp_i(store_slice_qp),
-    .init_type_i(store_init_type),
-    .save_i(store_save),
-    .restore_i(store_restore),
-    .busy_o(store_busy),
-    .look_up_i(store_look_up),
-    .context_0_i(store_context_0),
-    .mps_o(store_mps),
-    .level_o(store_level),
-    .update_i(store_update),
-    .bin_i(store_bin)
-  );
-  assign store_init = request_valid_i & request_ready_o & (request_command_i == 2'd1);
-  assign store_slice_qp = request_slice_qp_i;
-  assign store_init_type = request_init_type_i;
-  assign store_save = request_valid_i & request_ready_o & (request_command_i == 2'd2);
-  assign store_restore = request_valid_i & request_ready_o & (request_command_i == 2'd3);
-  assign store_look_up = request_valid_i & request_ready_o & (request_command_i == 2'd0);
-  assign store_context_0 = request_context_i;
-  assign store_update = update_valid_i & update_ready_o;
-  assign store_bin = update_bin_i;
-
-  // A look-up stays until its estimate has left and its bin has come
-  always @(posedge clk_i) begin
-    if (!rst_ni) offering_q <= 1'b0;
-    else if (store_look_up) offering_q <= 1'b1;
-    else if (estimate_ready_i) offering_q <= 1'b0;
-  end
-  always @(posedge clk_i) begin
-    if (!rst_ni) awaiting_bin_q <= 1'b0;
-    else if (store_look_up) awaiting_bin_q <= 1'b1;
-    else if (store_update) awaiting_bin_q <= 1'b0;
-  end
   assign update_ready_o = awaiting_bin_q & (~offering_q | estimate_ready_i);
   assign request_ready_o = ~store_busy & (~(awaiting_bin_q | offering_q) | store_update);
 
-  // The LPS range for every range, so that the range may come late
-  wire [8:0] lps_range_0_sum = {1'b0, {3'd0, store_level} * 8'd8} + 9'd8;
-  wire [7:0] lps_range_0 = lps_range_0_sum[8:1];
-  wire [8:0] lps_range_1_sum = ({4'd0, store_level} * 9'd9) + 9'd8;
-  wire [7:0] lps_range_1 = lps_range_1_sum[8:1];
-  wire [8:0] lps_range_2_sum = ({4'd0, store_level} * 9'd10) + 9'd8;
-  wire [7:0] lps_range_2 = lps_range_2_sum[8:1];
-  wire [8:0] lps_range_3_sum = ({4'd0, store_level} * 9'd11) + 9'd8;
-  wire [7:0] lps_range_3 = lps_range_3_sum[8:1];
-  wire [8:0] lps_range_4_sum = ({4'd0, store_level} * 9'd12) + 9'd8;
-  wire [7:0] lps_range_4 = lps_range_4_sum[8:1];
-  wire [8:0] lps_range_5_sum = ({4'd0, store_level} * 9'd13) + 9'd8;
-  wire [7:0] lps_range_5 = lps_range_5_sum[8:1];
-  wire [8:0] lps_range_6_sum = ({4'd0, store_level} * 9'd14) + 9'd8;
-  wire [7:0] lps_range_6 = lps_range_6_sum[8:1];
-  wire [8:0] lps_range_7_sum = ({4'd0, store_level} * 9'd15) + 9'd8;
-  wire [7:0] lps_range_7 = lps_range_7_sum[8:1];
+  always @(posedge clk_i) begin
+    if (!rst_ni) begin
+      offering_q <= 1'b0;
+      awaiting_bin_q <= 1'b0;
+    end else begin
+      if (store_look_up) offering_q <= 1'b1;
+      else if (estimate_ready_i) offering_q <= 1'b0;
+
+      if (store_look_up) awaiting_bin_q <= 1'b1;
+      else if (store_update) awaiting_bin_q <= 1'b0;
+    end
+  end
+
+  // --- The LPS range for every range, so that the range may come late --------------------------------------
+  wire [8:0] lps_range_0_full = {1'b0, store_level, 3'd0} + 9'd8;
+  wire [7:0] lps_range_0 = lps_range_0_full[8:1];
+  wire [8:0] lps_range_1_full = {4'd0, store_level} * 9'd9 + 9'd8;
+  wire [7:0] lps_range_1 = lps_range_1_full[8:1];
+  wire [8:0] lps_range_2_full = {4'd0, store_level} * 9'd10 + 9'd8;
+  wire [7:0] lps_range_2 = lps_range_2_full[8:1];
+  wire [8:0] lps_range_3_full = {4'd0, store_level} * 9'd11 + 9'd8;
+  wire [7:0] lps_range_3 = lps_range_3_full[8:1];
+  wire [8:0] lps_range_4_full = {4'd0, store_level} * 9'd12 + 9'd8;
+  wire [7:0] lps_range_4 = lps_range_4_full[8:1];
+  wire [8:0] lps_range_5_full = {4'd0, store_level} * 9'd13 + 9'd8;
+  wire [7:0] lps_range_5 = lps_range_5_full[8:1];
+  wire [8:0] lps_range_6_full = {4'd0, store_level} * 9'd14 + 9'd8;
+  wire [7:0] lps_range_6 = lps_range_6_full[8:1];
+  wire [8:0] lps_range_7_full = {4'd0, store_level} * 9'd15 + 9'd8;
+  wire [7:0] lps_range_7 = lps_range_7_full[8:1];
   assign estimate_valid_o = offering_q & ~store_busy;
-  assign estimate_mps_o = store_mps;
   assign estimate_lps_range_o =
       {lps_range_7, lps_range_6, lps_range_5, lps_range_4, lps_range_3, lps_range_2, lps_range_1,
-      lps_range_0};
+       lps_range_0};
 
-  // Bits that the design drops on purpose
-  wire unused_bits = ^{lps_range_0_sum[0], lps_range_1_sum[0], lps_range_2_sum[0], lps_range_3_sum[0],
-      lps_range_4_sum[0], lps_range_5_sum[0], lps_range_6_sum[0], lps_range_7_sum[0]};
+  // --- Bits that the design drops on purpose ---------------------------------------------------------------
+  wire unused_bits =
+      ^{lps_range_0_full[0], lps_range_1_full[0], lps_range_2_full[0], lps_range_3_full[0],
+        lps_range_4_full[0], lps_range_5_full[0], lps_range_6_full[0], lps_range_7_full[0]};
 
 endmodule
 

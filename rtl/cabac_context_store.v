@@ -2,6 +2,7 @@
 //
 // Generated as part of cabac_context.
 // Latency: 1 cycle
+// There are no delays, and so no timescale. If other files have one, set the simulator's default too.
 
 `default_nettype none
 
@@ -10,7 +11,7 @@ module cabac_context_store (
   input  wire              rst_ni,       // Synchronous, active low
   input  wire              init_i,       // Initialise every context
   input  wire signed [6:0] slice_qp_i,   // SliceQpY, for init (-48..63)
-  input  wire [1:0]        init_type_i,  // initType, for init: 0 in I slices, 1 in P, 2 in B (0..2)
+  input  wire [1:0]        init_type_i,  // initType, for init: 0 I_SLICE, 1 P_SLICE, 2 B_SLICE
   input  wire              save_i,       // Copy every context
   input  wire              restore_i,    // Copy every context back
   output wire              busy_o,       // A sweep through every context is under way
@@ -22,8 +23,184 @@ module cabac_context_store (
   input  wire              bin_i         // The bin that it adapts to
 );
 
+  localparam [8:0] LAST_CONTEXT = 9'd377;
+
+  // --- Sweep: count through the contexts; fetch one each cycle, and write it in the next -------------------
+  reg       counting_q;
+  reg [8:0] counter_q;
+  reg       fetching_q;
+  reg [8:0] fetch_context_q;
+  reg       sweeping_q;
+  reg [8:0] sweep_context_q;
+
+  wire more_to_count = counting_q & (counter_q != LAST_CONTEXT);
+  wire sweep_busy = counting_q | sweeping_q;
+
+  always @(posedge clk_i) begin
+    if (!rst_ni) begin
+      counting_q <= 1'b0;
+      fetching_q <= 1'b0;
+      sweeping_q <= 1'b0;
+    end else begin
+      counting_q <= init_i | save_i | restore_i | more_to_count;
+      fetching_q <= counting_q;
+      sweeping_q <= fetching_q;
+    end
+  end
+
+  always @(posedge clk_i) begin
+    counter_q <= more_to_count ? counter_q + 9'd1 : 9'd0;
+    fetch_context_q <= counter_q;
+    sweep_context_q <= fetch_context_q;
+  end
+
+  // --- A context's initial state is a line through the slice's QP ------------------------------------------
+  reg [5:0]        qp_q;
+  reg [1:0]        init_type_q;
+  reg [5:0]        init_value_q;
+  reg signed [7:0] init_rise_q;
+  reg [6:0]        init_offset_q;
+  reg              saving_q;
+  reg              restoring_q;
+
+  wire signed [2:0] init_slope = init_value_q[5:3] - 3'd4;
+  wire [6:0] init_offset = {4'd0, init_value_q[2:0]} * 7'd18 + 7'd1;
+  wire signed [6:0] init_qp_from_16 = {1'b0, qp_q} - 7'd16;
+  wire signed [8:0] init_rise_full = init_slope * init_qp_from_16;
+  wire signed [7:0] init_rise = init_rise_full[8:1];
+  wire signed [8:0] init_line = {init_rise_q[7], init_rise_q} + {2'd0, init_offset_q};
+  wire [6:0] pre_state = (init_line < 9'sd1) ? 7'd1 : init_line[7] ? 7'd127 : init_line[6:0];
+  wire [24:0] initial_state = {pre_state, 8'd0, pre_state, 3'd0};
+  wire save_reads = fetching_q & saving_q;
+
+  always @(posedge clk_i) begin
+    if (!sweep_busy) begin
+      qp_q <= slice_qp_i[6] ? 6'd0 : slice_qp_i[5:0];
+      init_type_q <= init_type_i;
+      saving_q <= save_i;
+      restoring_q <= restore_i;
+    end
+
+    init_value_q <= init_value_table({counter_q, init_type_q});
+    init_rise_q <= init_rise;
+    init_offset_q <= init_offset;
+  end
+
+  // --- The copy for wavefronts -----------------------------------------------------------------------------
+  // Driven further down
+  wire [24:0] state;
+
+  reg [24:0] saved_states [0:377];
+  reg [24:0] saved_state_q;
+
+  wire [24:0] sweep_state = restoring_q ? saved_state_q : initial_state;
+  wire sweep_writes = sweeping_q & ~saving_q;
+  assign busy_o = sweep_busy;
+
+  always @(posedge clk_i) begin
+    if (sweeping_q & saving_q) saved_states[sweep_context_q] <= state;
+    if (restoring_q) saved_state_q <= saved_states[fetch_context_q];
+  end
+
+  // --- The context to read ---------------------------------------------------------------------------------
+  reg [8:0] shown_context_q;
+  reg [3:0] shift_idx_q;
+
+  wire read = look_up_i | save_reads;
+  wire [8:0] read_context_0 = save_reads ? fetch_context_q : context_0_i;
+
+  always @(posedge clk_i) begin
+    if (read) begin
+      shown_context_q <= read_context_0;
+      shift_idx_q <= shift_idx_table(read_context_0);
+    end
+  end
+
+  // --- What the context says, and what it becomes ----------------------------------------------------------
+  wire shown_mps = state[24];
+  assign level_o = state[23:19] ^ {5{shown_mps}};
+  wire [14:0] update_sum = state[24:10];
+  wire [9:0] update_fast = state[9:0];
+  wire [13:0] update_slow = {update_sum[13:4] - update_fast, update_sum[3:0]};
+  wire [2:0] update_shift0 = {1'b0, shift_idx_q[3:2]} + 3'd2;
+  wire [3:0] update_shift1 = {2'd0, shift_idx_q[3:2]} + {2'd0, shift_idx_q[1:0]} + 4'd5;
+  wire [9:0] update_fast_fall_full = update_fast >> update_shift0;
+  wire [7:0] update_fast_fall = update_fast_fall_full[7:0];
+  wire [9:0] update_fast_rise_full = ~update_fast >> update_shift0;
+  wire [7:0] update_fast_rise = update_fast_rise_full[7:0];
+  wire [13:0] update_slow_fall_full = update_slow >> update_shift1;
+  wire [8:0] update_slow_fall = update_slow_fall_full[8:0];
+  wire [13:0] update_slow_rise_full = ~update_slow >> update_shift1;
+  wire [8:0] update_slow_rise = update_slow_rise_full[8:0];
+  wire [24:0] update_after_1 =
+      {update_sum + {3'd0, update_fast_rise, 4'd0} + {6'd0, update_slow_rise},
+       update_fast + {2'd0, update_fast_rise}};
+  wire [24:0] update_after_0 =
+      {update_sum - {3'd0, update_fast_fall, 4'd0} - {6'd0, update_slow_fall},
+       update_fast - {2'd0, update_fast_fall}};
+  wire [24:0] updated_state = (update_after_1 & {25{bin_i}}) | (update_after_0 & {25{~bin_i}});
+  wire write = update_i | sweep_writes;
+  wire [8:0] write_context = sweep_writes ? sweep_context_q : shown_context_q;
+  wire [24:0] write_state = sweep_writes ? sweep_state : updated_state;
+  assign mps_o = shown_mps;
+
+  // --- Write, and remember what a read in the same cycle cannot see yet ------------------------------------
+  reg        recent_valid_q;
+  reg [8:0]  recent_context_q;
+  reg [24:0] recent_state_q;
+  reg [24:0] states [0:377];
+
+  always @(posedge clk_i) begin
+    if (!rst_ni) recent_valid_q <= 1'b0;
+    else recent_valid_q <= write;
+  end
+
+  always @(posedge clk_i) begin
+    recent_context_q <= write_context;
+    if (write) recent_state_q <= write_state;
+  end
+
+  always @(posedge clk_i) begin
+    if (recent_valid_q) states[recent_context_q] <= recent_state_q;
+  end
+
+  // --- Read, and pass over a stored state if a newer one is on its way -------------------------------------
+  reg        from_port_0_q;
+  reg [24:0] port_0_state_q;
+  reg        from_recent_q;
+  reg        from_older_q;
+  reg [24:0] older_state_q;
+
+  wire hits_write_0 = write & (read_context_0 == write_context);
+  wire hits_recent_0 = recent_valid_q & (read_context_0 == recent_context_q);
+  assign state =
+      (from_port_0_q ? port_0_state_q : 25'd0) |
+      (from_recent_q ? recent_state_q : 25'd0) |
+      (from_older_q ? older_state_q : 25'd0);
+
+  always @(posedge clk_i) begin
+    if (read) begin
+      from_port_0_q <= ~(hits_write_0 | hits_recent_0);
+      from_recent_q <= hits_write_0;
+      from_older_q <= hits_recent_0 & ~hits_write_0;
+      older_state_q <= recent_state_q;
+    end
+  end
+
+  always @(posedge clk_i) begin
+    if (read) port_0_state_q <= states[read_context_0];
+  end
+
+  // --- Bits that the design drops on purpose ---------------------------------------------------------------
+  wire unused_bits =
+      ^{init_rise_full[0], update_fast_fall_full[9:8], update_fast_rise_full[9:8],
+        update_slow_fall_full[13:9], update_slow_rise_full[13:9]};
+
+  // --- Tables ----------------------------------------------------------------------------------------------
+  // initValue, by {context index, initType}
   function [5:0] init_value_table(input [10:0] table_row);
     case (table_row)
+      // alf_ctb_flag
       11'd0: init_value_table = 6'd62;
       11'd1: init_value_table = 6'd13;
       11'd2, 11'd3: init_value_table = 6'd33;
@@ -47,7 +224,9 @@ module cabac_context_store (
       11'd30, 11'd31: init_value_table = 6'd61;
       11'd32: init_value_table = 6'd39;
       11'd33, 11'd34, 11'd35: init_value_table = 6'd54;
+      // alf_use_aps_flag
       11'd36, 11'd37, 11'd38, 11'd39: init_value_table = 6'd46;
+      // alf_ctb_cc_cb_idc
       11'd40, 11'd41: init_value_table = 6'd18;
       11'd42, 11'd43: init_value_table = 6'd25;
       11'd44: init_value_table = 6'd30;
@@ -55,6 +234,7 @@ module cabac_context_store (
       11'd46, 11'd47: init_value_table = 6'd35;
       11'd48: init_value_table = 6'd31;
       11'd49, 11'd50, 11'd51: init_value_table = 6'd38;
+      // alf_ctb_cc_cr_idc
       11'd52, 11'd53: init_value_table = 6'd18;
       11'd54, 11'd55: init_value_table = 6'd25;
       11'd56: init_value_table = 6'd30;
@@ -62,16 +242,20 @@ module cabac_context_store (
       11'd58, 11'd59: init_value_table = 6'd28;
       11'd60: init_value_table = 6'd31;
       11'd61, 11'd62, 11'd63: init_value_table = 6'd38;
+      // alf_ctb_filter_alt_idx
       11'd64: init_value_table = 6'd11;
       11'd65: init_value_table = 6'd20;
       11'd66, 11'd67, 11'd68: init_value_table = 6'd11;
       11'd69: init_value_table = 6'd12;
       11'd70, 11'd71: init_value_table = 6'd26;
+      // sao_merge_flag
       11'd72, 11'd73: init_value_table = 6'd60;
       11'd74, 11'd75: init_value_table = 6'd2;
+      // sao_type_idx
       11'd76: init_value_table = 6'd13;
       11'd77: init_value_table = 6'd5;
       11'd78, 11'd79: init_value_table = 6'd2;
+      // split_cu_flag
       11'd80: init_value_table = 6'd19;
       11'd81: init_value_table = 6'd11;
       11'd82, 11'd83: init_value_table = 6'd18;
@@ -98,6 +282,7 @@ module cabac_context_store (
       11'd110, 11'd111: init_value_table = 6'd7;
       11'd112, 11'd113: init_value_table = 6'd31;
       11'd114, 11'd115: init_value_table = 6'd23;
+      // split_qt_flag
       11'd116: init_value_table = 6'd27;
       11'd117: init_value_table = 6'd20;
       11'd118, 11'd119: init_value_table = 6'd26;
@@ -114,6 +299,7 @@ module cabac_context_store (
       11'd136: init_value_table = 6'd37;
       11'd137: init_value_table = 6'd6;
       11'd138, 11'd139: init_value_table = 6'd21;
+      // mtt_split_cu_vertical_flag
       11'd140, 11'd141, 11'd142, 11'd143: init_value_table = 6'd43;
       11'd144: init_value_table = 6'd42;
       11'd145: init_value_table = 6'd35;
@@ -126,6 +312,7 @@ module cabac_context_store (
       11'd156: init_value_table = 6'd44;
       11'd157: init_value_table = 6'd52;
       11'd158, 11'd159: init_value_table = 6'd44;
+      // mtt_split_cu_binary_flag
       11'd160: init_value_table = 6'd36;
       11'd161: init_value_table = 6'd43;
       11'd162, 11'd163: init_value_table = 6'd28;
@@ -138,11 +325,13 @@ module cabac_context_store (
       11'd172: init_value_table = 6'd45;
       11'd173: init_value_table = 6'd22;
       11'd174, 11'd175: init_value_table = 6'd29;
+      // non_inter_flag
       11'd176: init_value_table = 6'd35;
       11'd177, 11'd178, 11'd179: init_value_table = 6'd25;
       11'd180: init_value_table = 6'd35;
       11'd181: init_value_table = 6'd12;
       11'd182, 11'd183: init_value_table = 6'd20;
+      // cu_skip_flag
       11'd184: init_value_table = 6'd0;
       11'd185, 11'd186, 11'd187: init_value_table = 6'd57;
       11'd188: init_value_table = 6'd26;
@@ -151,6 +340,7 @@ module cabac_context_store (
       11'd192: init_value_table = 6'd28;
       11'd193: init_value_table = 6'd45;
       11'd194, 11'd195: init_value_table = 6'd46;
+      // pred_mode_ibc_flag
       11'd196: init_value_table = 6'd17;
       11'd197, 11'd198, 11'd199: init_value_table = 6'd0;
       11'd200: init_value_table = 6'd42;
@@ -159,20 +349,26 @@ module cabac_context_store (
       11'd204: init_value_table = 6'd36;
       11'd205: init_value_table = 6'd44;
       11'd206, 11'd207: init_value_table = 6'd45;
+      // pred_mode_flag
       11'd208: init_value_table = 6'd35;
       11'd209, 11'd210, 11'd211: init_value_table = 6'd40;
       11'd212, 11'd213, 11'd214, 11'd215: init_value_table = 6'd35;
+      // pred_mode_plt_flag
       11'd216: init_value_table = 6'd25;
       11'd217: init_value_table = 6'd0;
       11'd218, 11'd219: init_value_table = 6'd17;
+      // cu_act_enabled_flag
       11'd220: init_value_table = 6'd52;
       11'd221, 11'd222, 11'd223: init_value_table = 6'd46;
+      // intra_bdpcm_luma_flag
       11'd224: init_value_table = 6'd19;
       11'd225: init_value_table = 6'd40;
       11'd226, 11'd227: init_value_table = 6'd19;
+      // intra_bdpcm_luma_dir_flag
       11'd228: init_value_table = 6'd35;
       11'd229: init_value_table = 6'd36;
       11'd230, 11'd231: init_value_table = 6'd21;
+      // intra_mip_flag
       11'd232: init_value_table = 6'd33;
       11'd233: init_value_table = 6'd41;
       11'd234, 11'd235: init_value_table = 6'd56;
@@ -183,37 +379,49 @@ module cabac_context_store (
       11'd242, 11'd243: init_value_table = 6'd50;
       11'd244: init_value_table = 6'd25;
       11'd245, 11'd246, 11'd247: init_value_table = 6'd26;
+      // intra_luma_ref_idx
       11'd248, 11'd249, 11'd250, 11'd251: init_value_table = 6'd25;
       11'd252: init_value_table = 6'd60;
       11'd253: init_value_table = 6'd58;
       11'd254, 11'd255: init_value_table = 6'd59;
+      // intra_subpartitions_mode_flag
       11'd256, 11'd257, 11'd258, 11'd259: init_value_table = 6'd33;
+      // intra_subpartitions_split_flag
       11'd260: init_value_table = 6'd43;
       11'd261: init_value_table = 6'd36;
       11'd262, 11'd263: init_value_table = 6'd43;
+      // intra_luma_mpm_flag
       11'd264: init_value_table = 6'd45;
       11'd265: init_value_table = 6'd36;
       11'd266, 11'd267: init_value_table = 6'd44;
+      // intra_luma_not_planar_flag
       11'd268: init_value_table = 6'd13;
       11'd269: init_value_table = 6'd12;
       11'd270, 11'd271: init_value_table = 6'd13;
       11'd272: init_value_table = 6'd28;
       11'd273: init_value_table = 6'd20;
       11'd274, 11'd275: init_value_table = 6'd6;
+      // intra_bdpcm_chroma_flag
       11'd276: init_value_table = 6'd1;
       11'd277, 11'd278, 11'd279: init_value_table = 6'd0;
+      // intra_bdpcm_chroma_dir_flag
       11'd280: init_value_table = 6'd27;
       11'd281: init_value_table = 6'd13;
       11'd282, 11'd283: init_value_table = 6'd28;
+      // cclm_mode_flag
       11'd284: init_value_table = 6'd59;
       11'd285: init_value_table = 6'd34;
       11'd286, 11'd287: init_value_table = 6'd26;
+      // cclm_mode_idx
       11'd288, 11'd289, 11'd290, 11'd291: init_value_table = 6'd27;
+      // intra_chroma_pred_mode
       11'd292: init_value_table = 6'd34;
       11'd293, 11'd294, 11'd295: init_value_table = 6'd25;
+      // general_merge_flag
       11'd296: init_value_table = 6'd26;
       11'd297: init_value_table = 6'd21;
       11'd298, 11'd299: init_value_table = 6'd6;
+      // inter_pred_idc
       11'd300: init_value_table = 6'd35;
       11'd301: init_value_table = 6'd7;
       11'd302, 11'd303: init_value_table = 6'd14;
@@ -230,6 +438,7 @@ module cabac_context_store (
       11'd318, 11'd319: init_value_table = 6'd3;
       11'd320: init_value_table = 6'd35;
       11'd321, 11'd322, 11'd323: init_value_table = 6'd40;
+      // inter_affine_flag
       11'd324: init_value_table = 6'd35;
       11'd325: init_value_table = 6'd12;
       11'd326, 11'd327: init_value_table = 6'd19;
@@ -238,19 +447,26 @@ module cabac_context_store (
       11'd332: init_value_table = 6'd35;
       11'd333: init_value_table = 6'd14;
       11'd334, 11'd335: init_value_table = 6'd6;
-      11'd336, 11'd337, 11'd338, 11'd339, 11'd340: init_value_table = 6'd35;
+      // cu_affine_type_flag
+      11'd336, 11'd337, 11'd338, 11'd339: init_value_table = 6'd35;
+      // sym_mvd_flag
+      11'd340: init_value_table = 6'd35;
       11'd341, 11'd342, 11'd343: init_value_table = 6'd28;
+      // ref_idx_lx
       11'd344: init_value_table = 6'd35;
       11'd345: init_value_table = 6'd20;
       11'd346, 11'd347: init_value_table = 6'd5;
       11'd348, 11'd349, 11'd350, 11'd351: init_value_table = 6'd35;
+      // mvp_lx_flag
       11'd352: init_value_table = 6'd42;
       11'd353, 11'd354, 11'd355: init_value_table = 6'd34;
+      // amvr_flag
       11'd356: init_value_table = 6'd35;
       11'd357, 11'd358, 11'd359: init_value_table = 6'd59;
       11'd360: init_value_table = 6'd35;
       11'd361: init_value_table = 6'd58;
       11'd362, 11'd363: init_value_table = 6'd50;
+      // amvr_precision_idx
       11'd364: init_value_table = 6'd35;
       11'd365: init_value_table = 6'd60;
       11'd366, 11'd367: init_value_table = 6'd38;
@@ -259,19 +475,24 @@ module cabac_context_store (
       11'd370, 11'd371: init_value_table = 6'd26;
       11'd372: init_value_table = 6'd35;
       11'd373, 11'd374, 11'd375: init_value_table = 6'd60;
+      // bcw_idx
       11'd376: init_value_table = 6'd35;
       11'd377: init_value_table = 6'd4;
       11'd378, 11'd379: init_value_table = 6'd5;
+      // cu_coded_flag
       11'd380: init_value_table = 6'd6;
       11'd381: init_value_table = 6'd5;
       11'd382, 11'd383: init_value_table = 6'd12;
+      // cu_sbt_flag
       11'd384: init_value_table = 6'd35;
       11'd385: init_value_table = 6'd56;
       11'd386, 11'd387: init_value_table = 6'd41;
       11'd388: init_value_table = 6'd35;
       11'd389, 11'd390, 11'd391: init_value_table = 6'd57;
+      // cu_sbt_quad_flag
       11'd392: init_value_table = 6'd35;
       11'd393, 11'd394, 11'd395: init_value_table = 6'd42;
+      // cu_sbt_horizontal_flag
       11'd396: init_value_table = 6'd35;
       11'd397: init_value_table = 6'd20;
       11'd398, 11'd399, 11'd400: init_value_table = 6'd35;
@@ -280,14 +501,18 @@ module cabac_context_store (
       11'd404: init_value_table = 6'd35;
       11'd405: init_value_table = 6'd12;
       11'd406, 11'd407: init_value_table = 6'd27;
+      // cu_sbt_pos_flag
       11'd408: init_value_table = 6'd35;
-      11'd409, 11'd410, 11'd411, 11'd412: init_value_table = 6'd28;
+      11'd409, 11'd410, 11'd411: init_value_table = 6'd28;
+      // lfnst_idx
+      11'd412: init_value_table = 6'd28;
       11'd413: init_value_table = 6'd37;
       11'd414, 11'd415, 11'd416: init_value_table = 6'd52;
       11'd417: init_value_table = 6'd45;
       11'd418, 11'd419: init_value_table = 6'd37;
       11'd420: init_value_table = 6'd42;
       11'd421, 11'd422, 11'd423: init_value_table = 6'd27;
+      // mts_idx
       11'd424: init_value_table = 6'd29;
       11'd425, 11'd426, 11'd427: init_value_table = 6'd45;
       11'd428: init_value_table = 6'd0;
@@ -296,11 +521,14 @@ module cabac_context_store (
       11'd432: init_value_table = 6'd28;
       11'd433, 11'd434, 11'd435: init_value_table = 6'd27;
       11'd436, 11'd437, 11'd438, 11'd439: init_value_table = 6'd0;
+      // copy_above_palette_indices_flag
       11'd440: init_value_table = 6'd42;
       11'd441: init_value_table = 6'd59;
       11'd442, 11'd443: init_value_table = 6'd50;
+      // palette_transpose_flag
       11'd444, 11'd445: init_value_table = 6'd42;
       11'd446, 11'd447: init_value_table = 6'd35;
+      // run_copy_flag
       11'd448: init_value_table = 6'd50;
       11'd449: init_value_table = 6'd51;
       11'd450, 11'd451: init_value_table = 6'd58;
@@ -322,22 +550,28 @@ module cabac_context_store (
       11'd473: init_value_table = 6'd53;
       11'd474, 11'd475: init_value_table = 6'd38;
       11'd476, 11'd477, 11'd478, 11'd479: init_value_table = 6'd46;
+      // regular_merge_flag
       11'd480: init_value_table = 6'd35;
       11'd481: init_value_table = 6'd38;
       11'd482, 11'd483: init_value_table = 6'd46;
       11'd484: init_value_table = 6'd35;
       11'd485: init_value_table = 6'd7;
       11'd486, 11'd487: init_value_table = 6'd15;
+      // mmvd_merge_flag
       11'd488: init_value_table = 6'd35;
       11'd489: init_value_table = 6'd26;
       11'd490, 11'd491: init_value_table = 6'd25;
+      // mmvd_cand_flag
       11'd492: init_value_table = 6'd35;
       11'd493, 11'd494, 11'd495: init_value_table = 6'd43;
+      // mmvd_distance_idx
       11'd496: init_value_table = 6'd35;
       11'd497: init_value_table = 6'd60;
       11'd498, 11'd499: init_value_table = 6'd59;
+      // ciip_flag
       11'd500: init_value_table = 6'd35;
       11'd501, 11'd502, 11'd503: init_value_table = 6'd57;
+      // merge_subblock_flag
       11'd504: init_value_table = 6'd35;
       11'd505: init_value_table = 6'd48;
       11'd506, 11'd507: init_value_table = 6'd25;
@@ -347,18 +581,23 @@ module cabac_context_store (
       11'd512: init_value_table = 6'd35;
       11'd513: init_value_table = 6'd44;
       11'd514, 11'd515: init_value_table = 6'd45;
+      // merge_subblock_idx
       11'd516: init_value_table = 6'd35;
       11'd517: init_value_table = 6'd5;
       11'd518, 11'd519: init_value_table = 6'd4;
+      // merge_idx
       11'd520: init_value_table = 6'd34;
       11'd521: init_value_table = 6'd20;
       11'd522, 11'd523: init_value_table = 6'd18;
+      // abs_mvd_greater0_flag
       11'd524: init_value_table = 6'd14;
       11'd525: init_value_table = 6'd44;
       11'd526, 11'd527: init_value_table = 6'd51;
+      // abs_mvd_greater1_flag
       11'd528: init_value_table = 6'd45;
       11'd529: init_value_table = 6'd43;
       11'd530, 11'd531: init_value_table = 6'd36;
+      // tu_y_coded_flag
       11'd532: init_value_table = 6'd15;
       11'd533: init_value_table = 6'd23;
       11'd534, 11'd535: init_value_table = 6'd15;
@@ -370,11 +609,13 @@ module cabac_context_store (
       11'd542, 11'd543: init_value_table = 6'd5;
       11'd544, 11'd545: init_value_table = 6'd7;
       11'd546, 11'd547: init_value_table = 6'd14;
+      // tu_cb_coded_flag
       11'd548: init_value_table = 6'd12;
       11'd549, 11'd550, 11'd551: init_value_table = 6'd25;
       11'd552: init_value_table = 6'd21;
       11'd553: init_value_table = 6'd28;
       11'd554, 11'd555: init_value_table = 6'd37;
+      // tu_cr_coded_flag
       11'd556: init_value_table = 6'd33;
       11'd557: init_value_table = 6'd25;
       11'd558, 11'd559: init_value_table = 6'd9;
@@ -382,11 +623,17 @@ module cabac_context_store (
       11'd561: init_value_table = 6'd29;
       11'd562, 11'd563, 11'd564: init_value_table = 6'd36;
       11'd565, 11'd566, 11'd567: init_value_table = 6'd45;
-      11'd568, 11'd569, 11'd570, 11'd571, 11'd572, 11'd573, 11'd574, 11'd575, 11'd576, 11'd577, 11'd578,
-          11'd579, 11'd580, 11'd581, 11'd582, 11'd583: init_value_table = 6'd35;
+      // cu_qp_delta_abs
+      11'd568, 11'd569, 11'd570, 11'd571, 11'd572, 11'd573, 11'd574, 11'd575: init_value_table = 6'd35;
+      // cu_chroma_qp_offset_flag
+      11'd576, 11'd577, 11'd578, 11'd579: init_value_table = 6'd35;
+      // cu_chroma_qp_offset_idx
+      11'd580, 11'd581, 11'd582, 11'd583: init_value_table = 6'd35;
+      // transform_skip_flag
       11'd584, 11'd585, 11'd586, 11'd587: init_value_table = 6'd25;
       11'd588, 11'd589: init_value_table = 6'd9;
       11'd590, 11'd591: init_value_table = 6'd17;
+      // tu_joint_cbcr_residual_flag
       11'd592: init_value_table = 6'd12;
       11'd593: init_value_table = 6'd27;
       11'd594, 11'd595: init_value_table = 6'd42;
@@ -396,6 +643,7 @@ module cabac_context_store (
       11'd600: init_value_table = 6'd35;
       11'd601: init_value_table = 6'd45;
       11'd602, 11'd603: init_value_table = 6'd52;
+      // last_sig_coeff_x_prefix
       11'd604: init_value_table = 6'd13;
       11'd605, 11'd606, 11'd607: init_value_table = 6'd6;
       11'd608: init_value_table = 6'd5;
@@ -449,6 +697,7 @@ module cabac_context_store (
       11'd692: init_value_table = 6'd3;
       11'd693: init_value_table = 6'd18;
       11'd694, 11'd695: init_value_table = 6'd4;
+      // last_sig_coeff_y_prefix
       11'd696: init_value_table = 6'd13;
       11'd697, 11'd698, 11'd699, 11'd700, 11'd701, 11'd702, 11'd703: init_value_table = 6'd5;
       11'd704: init_value_table = 6'd4;
@@ -504,6 +753,7 @@ module cabac_context_store (
       11'd784: init_value_table = 6'd3;
       11'd785: init_value_table = 6'd18;
       11'd786, 11'd787: init_value_table = 6'd27;
+      // sb_coded_flag
       11'd788: init_value_table = 6'd18;
       11'd789, 11'd790, 11'd791: init_value_table = 6'd25;
       11'd792: init_value_table = 6'd31;
@@ -520,6 +770,7 @@ module cabac_context_store (
       11'd812: init_value_table = 6'd38;
       11'd813: init_value_table = 6'd29;
       11'd814, 11'd815: init_value_table = 6'd45;
+      // sig_coeff_flag
       11'd816: init_value_table = 6'd25;
       11'd817, 11'd818, 11'd819: init_value_table = 6'd17;
       11'd820: init_value_table = 6'd19;
@@ -574,7 +825,8 @@ module cabac_context_store (
       11'd897: init_value_table = 6'd6;
       11'd898, 11'd899: init_value_table = 6'd35;
       11'd900, 11'd901, 11'd902, 11'd903, 11'd904, 11'd905, 11'd906, 11'd907, 11'd908, 11'd909, 11'd910,
-          11'd911: init_value_table = 6'd39;
+      11'd911: init_value_table =
+          6'd39;
       11'd912: init_value_table = 6'd18;
       11'd913, 11'd914, 11'd915: init_value_table = 6'd19;
       11'd916, 11'd917: init_value_table = 6'd39;
@@ -586,12 +838,14 @@ module cabac_context_store (
       11'd929: init_value_table = 6'd19;
       11'd930, 11'd931: init_value_table = 6'd50;
       11'd932, 11'd933, 11'd934, 11'd935, 11'd936, 11'd937, 11'd938, 11'd939, 11'd940, 11'd941, 11'd942,
-          11'd943: init_value_table = 6'd39;
+      11'd943: init_value_table =
+          6'd39;
       11'd944: init_value_table = 6'd0;
       11'd945: init_value_table = 6'd56;
       11'd946, 11'd947: init_value_table = 6'd0;
       11'd948, 11'd949, 11'd950, 11'd951, 11'd952, 11'd953, 11'd954, 11'd955, 11'd956, 11'd957, 11'd958,
-          11'd959: init_value_table = 6'd39;
+      11'd959: init_value_table =
+          6'd39;
       11'd960: init_value_table = 6'd25;
       11'd961: init_value_table = 6'd17;
       11'd962, 11'd963: init_value_table = 6'd9;
@@ -629,7 +883,8 @@ module cabac_context_store (
       11'd1009: init_value_table = 6'd44;
       11'd1010, 11'd1011: init_value_table = 6'd58;
       11'd1012, 11'd1013, 11'd1014, 11'd1015, 11'd1016, 11'd1017, 11'd1018, 11'd1019, 11'd1020, 11'd1021,
-          11'd1022, 11'd1023: init_value_table = 6'd39;
+      11'd1022, 11'd1023: init_value_table =
+          6'd39;
       11'd1024: init_value_table = 6'd11;
       11'd1025, 11'd1026, 11'd1027: init_value_table = 6'd34;
       11'd1028: init_value_table = 6'd39;
@@ -642,7 +897,8 @@ module cabac_context_store (
       11'd1041: init_value_table = 6'd26;
       11'd1042, 11'd1043: init_value_table = 6'd41;
       11'd1044, 11'd1045, 11'd1046, 11'd1047, 11'd1048, 11'd1049, 11'd1050, 11'd1051, 11'd1052, 11'd1053,
-          11'd1054, 11'd1055: init_value_table = 6'd39;
+      11'd1054, 11'd1055: init_value_table =
+          6'd39;
       11'd1056: init_value_table = 6'd25;
       11'd1057: init_value_table = 6'd40;
       11'd1058, 11'd1059: init_value_table = 6'd25;
@@ -652,6 +908,7 @@ module cabac_context_store (
       11'd1064: init_value_table = 6'd38;
       11'd1065: init_value_table = 6'd44;
       11'd1066, 11'd1067: init_value_table = 6'd37;
+      // par_level_flag
       11'd1068: init_value_table = 6'd33;
       11'd1069: init_value_table = 6'd18;
       11'd1070, 11'd1071: init_value_table = 6'd33;
@@ -722,6 +979,7 @@ module cabac_context_store (
       11'd1196: init_value_table = 6'd11;
       11'd1197: init_value_table = 6'd3;
       11'd1198, 11'd1199: init_value_table = 6'd11;
+      // abs_level_gtx_flag
       11'd1200: init_value_table = 6'd25;
       11'd1201, 11'd1202, 11'd1203: init_value_table = 6'd0;
       11'd1204: init_value_table = 6'd25;
@@ -904,6 +1162,7 @@ module cabac_context_store (
       11'd1482, 11'd1483: init_value_table = 6'd4;
       11'd1484, 11'd1485: init_value_table = 6'd3;
       11'd1486, 11'd1487: init_value_table = 6'd5;
+      // coeff_sign_flag
       11'd1488: init_value_table = 6'd12;
       11'd1489: init_value_table = 6'd5;
       11'd1490, 11'd1491: init_value_table = 6'd35;
@@ -923,20 +1182,32 @@ module cabac_context_store (
     endcase
   endfunction
 
+  // shiftIdx, by context index
   function [3:0] shift_idx_table(input [8:0] table_row);
     case (table_row)
+      // alf_ctb_flag
       9'd0, 9'd1, 9'd2: shift_idx_table = 4'd0;
       9'd3: shift_idx_table = 4'd4;
       9'd4, 9'd5: shift_idx_table = 4'd0;
       9'd6: shift_idx_table = 4'd1;
-      9'd7, 9'd8, 9'd9: shift_idx_table = 4'd0;
+      9'd7, 9'd8: shift_idx_table = 4'd0;
+      // alf_use_aps_flag
+      9'd9: shift_idx_table = 4'd0;
+      // alf_ctb_cc_cb_idc
       9'd10: shift_idx_table = 4'd4;
       9'd11: shift_idx_table = 4'd1;
-      9'd12, 9'd13: shift_idx_table = 4'd4;
+      9'd12: shift_idx_table = 4'd4;
+      // alf_ctb_cc_cr_idc
+      9'd13: shift_idx_table = 4'd4;
       9'd14: shift_idx_table = 4'd1;
       9'd15: shift_idx_table = 4'd4;
-      9'd16, 9'd17, 9'd18: shift_idx_table = 4'd0;
+      // alf_ctb_filter_alt_idx
+      9'd16, 9'd17: shift_idx_table = 4'd0;
+      // sao_merge_flag
+      9'd18: shift_idx_table = 4'd0;
+      // sao_type_idx
       9'd19: shift_idx_table = 4'd4;
+      // split_cu_flag
       9'd20: shift_idx_table = 4'd12;
       9'd21: shift_idx_table = 4'd13;
       9'd22, 9'd23: shift_idx_table = 4'd8;
@@ -944,79 +1215,124 @@ module cabac_context_store (
       9'd25: shift_idx_table = 4'd12;
       9'd26: shift_idx_table = 4'd5;
       9'd27, 9'd28: shift_idx_table = 4'd9;
+      // split_qt_flag
       9'd29: shift_idx_table = 4'd0;
       9'd30, 9'd31: shift_idx_table = 4'd8;
       9'd32, 9'd33: shift_idx_table = 4'd12;
       9'd34: shift_idx_table = 4'd8;
+      // mtt_split_cu_vertical_flag
       9'd35: shift_idx_table = 4'd9;
       9'd36: shift_idx_table = 4'd8;
       9'd37: shift_idx_table = 4'd9;
       9'd38: shift_idx_table = 4'd8;
       9'd39: shift_idx_table = 4'd5;
+      // mtt_split_cu_binary_flag
       9'd40: shift_idx_table = 4'd12;
       9'd41: shift_idx_table = 4'd13;
       9'd42: shift_idx_table = 4'd12;
       9'd43: shift_idx_table = 4'd13;
+      // non_inter_flag
       9'd44: shift_idx_table = 4'd1;
       9'd45: shift_idx_table = 4'd0;
+      // cu_skip_flag
       9'd46: shift_idx_table = 4'd5;
       9'd47: shift_idx_table = 4'd4;
       9'd48: shift_idx_table = 4'd8;
+      // pred_mode_ibc_flag
       9'd49: shift_idx_table = 4'd1;
       9'd50: shift_idx_table = 4'd5;
       9'd51: shift_idx_table = 4'd8;
+      // pred_mode_flag
       9'd52: shift_idx_table = 4'd5;
-      9'd53, 9'd54, 9'd55, 9'd56: shift_idx_table = 4'd1;
+      9'd53: shift_idx_table = 4'd1;
+      // pred_mode_plt_flag
+      9'd54: shift_idx_table = 4'd1;
+      // cu_act_enabled_flag
+      9'd55: shift_idx_table = 4'd1;
+      // intra_bdpcm_luma_flag
+      9'd56: shift_idx_table = 4'd1;
+      // intra_bdpcm_luma_dir_flag
       9'd57: shift_idx_table = 4'd4;
+      // intra_mip_flag
       9'd58: shift_idx_table = 4'd9;
       9'd59: shift_idx_table = 4'd10;
       9'd60: shift_idx_table = 4'd9;
       9'd61: shift_idx_table = 4'd6;
+      // intra_luma_ref_idx
       9'd62: shift_idx_table = 4'd5;
       9'd63: shift_idx_table = 4'd8;
+      // intra_subpartitions_mode_flag
       9'd64: shift_idx_table = 4'd9;
+      // intra_subpartitions_split_flag
       9'd65: shift_idx_table = 4'd2;
+      // intra_luma_mpm_flag
       9'd66: shift_idx_table = 4'd6;
+      // intra_luma_not_planar_flag
       9'd67: shift_idx_table = 4'd1;
       9'd68: shift_idx_table = 4'd5;
+      // intra_bdpcm_chroma_flag
       9'd69: shift_idx_table = 4'd1;
+      // intra_bdpcm_chroma_dir_flag
       9'd70: shift_idx_table = 4'd0;
+      // cclm_mode_flag
       9'd71: shift_idx_table = 4'd4;
+      // cclm_mode_idx
       9'd72: shift_idx_table = 4'd9;
+      // intra_chroma_pred_mode
       9'd73: shift_idx_table = 4'd5;
+      // general_merge_flag
       9'd74: shift_idx_table = 4'd4;
+      // inter_pred_idc
       9'd75, 9'd76: shift_idx_table = 4'd0;
       9'd77: shift_idx_table = 4'd1;
       9'd78, 9'd79: shift_idx_table = 4'd4;
       9'd80: shift_idx_table = 4'd0;
+      // inter_affine_flag
       9'd81: shift_idx_table = 4'd4;
       9'd82, 9'd83: shift_idx_table = 4'd0;
+      // cu_affine_type_flag
       9'd84: shift_idx_table = 4'd4;
+      // sym_mvd_flag
       9'd85: shift_idx_table = 4'd5;
+      // ref_idx_lx
       9'd86: shift_idx_table = 4'd0;
       9'd87: shift_idx_table = 4'd4;
+      // mvp_lx_flag
       9'd88: shift_idx_table = 4'd12;
+      // amvr_flag
       9'd89, 9'd90: shift_idx_table = 4'd0;
+      // amvr_precision_idx
       9'd91: shift_idx_table = 4'd4;
       9'd92: shift_idx_table = 4'd5;
       9'd93: shift_idx_table = 4'd0;
+      // bcw_idx
       9'd94: shift_idx_table = 4'd1;
+      // cu_coded_flag
       9'd95: shift_idx_table = 4'd4;
+      // cu_sbt_flag
       9'd96: shift_idx_table = 4'd1;
       9'd97: shift_idx_table = 4'd5;
+      // cu_sbt_quad_flag
       9'd98: shift_idx_table = 4'd10;
+      // cu_sbt_horizontal_flag
       9'd99: shift_idx_table = 4'd8;
       9'd100: shift_idx_table = 4'd4;
       9'd101: shift_idx_table = 4'd1;
+      // cu_sbt_pos_flag
       9'd102: shift_idx_table = 4'd13;
+      // lfnst_idx
       9'd103, 9'd104: shift_idx_table = 4'd9;
       9'd105: shift_idx_table = 4'd10;
+      // mts_idx
       9'd106: shift_idx_table = 4'd8;
       9'd107: shift_idx_table = 4'd0;
       9'd108: shift_idx_table = 4'd9;
       9'd109: shift_idx_table = 4'd0;
+      // copy_above_palette_indices_flag
       9'd110: shift_idx_table = 4'd9;
+      // palette_transpose_flag
       9'd111: shift_idx_table = 4'd5;
+      // run_copy_flag
       9'd112: shift_idx_table = 4'd9;
       9'd113: shift_idx_table = 4'd6;
       9'd114: shift_idx_table = 4'd9;
@@ -1024,27 +1340,51 @@ module cabac_context_store (
       9'd116: shift_idx_table = 4'd5;
       9'd117: shift_idx_table = 4'd0;
       9'd118: shift_idx_table = 4'd9;
-      9'd119, 9'd120, 9'd121: shift_idx_table = 4'd5;
+      9'd119: shift_idx_table = 4'd5;
+      // regular_merge_flag
+      9'd120, 9'd121: shift_idx_table = 4'd5;
+      // mmvd_merge_flag
       9'd122: shift_idx_table = 4'd4;
+      // mmvd_cand_flag
       9'd123: shift_idx_table = 4'd10;
+      // mmvd_distance_idx
       9'd124: shift_idx_table = 4'd0;
+      // ciip_flag
       9'd125: shift_idx_table = 4'd1;
+      // merge_subblock_flag
       9'd126, 9'd127, 9'd128: shift_idx_table = 4'd4;
+      // merge_subblock_idx
       9'd129: shift_idx_table = 4'd0;
+      // merge_idx
       9'd130: shift_idx_table = 4'd4;
+      // abs_mvd_greater0_flag
       9'd131: shift_idx_table = 4'd9;
-      9'd132, 9'd133: shift_idx_table = 4'd5;
+      // abs_mvd_greater1_flag
+      9'd132: shift_idx_table = 4'd5;
+      // tu_y_coded_flag
+      9'd133: shift_idx_table = 4'd5;
       9'd134: shift_idx_table = 4'd1;
       9'd135: shift_idx_table = 4'd8;
       9'd136: shift_idx_table = 4'd9;
+      // tu_cb_coded_flag
       9'd137: shift_idx_table = 4'd5;
       9'd138: shift_idx_table = 4'd0;
+      // tu_cr_coded_flag
       9'd139: shift_idx_table = 4'd2;
       9'd140: shift_idx_table = 4'd1;
       9'd141: shift_idx_table = 4'd0;
-      9'd142, 9'd143, 9'd144, 9'd145: shift_idx_table = 4'd8;
-      9'd146, 9'd147, 9'd148, 9'd149: shift_idx_table = 4'd1;
+      // cu_qp_delta_abs
+      9'd142, 9'd143: shift_idx_table = 4'd8;
+      // cu_chroma_qp_offset_flag
+      9'd144: shift_idx_table = 4'd8;
+      // cu_chroma_qp_offset_idx
+      9'd145: shift_idx_table = 4'd8;
+      // transform_skip_flag
+      9'd146, 9'd147: shift_idx_table = 4'd1;
+      // tu_joint_cbcr_residual_flag
+      9'd148, 9'd149: shift_idx_table = 4'd1;
       9'd150: shift_idx_table = 4'd0;
+      // last_sig_coeff_x_prefix
       9'd151: shift_idx_table = 4'd8;
       9'd152: shift_idx_table = 4'd5;
       9'd153: shift_idx_table = 4'd4;
@@ -1061,6 +1401,7 @@ module cabac_context_store (
       9'd168, 9'd169, 9'd170: shift_idx_table = 4'd0;
       9'd171: shift_idx_table = 4'd5;
       9'd172, 9'd173: shift_idx_table = 4'd4;
+      // last_sig_coeff_y_prefix
       9'd174: shift_idx_table = 4'd8;
       9'd175: shift_idx_table = 4'd5;
       9'd176: shift_idx_table = 4'd8;
@@ -1078,11 +1419,13 @@ module cabac_context_store (
       9'd191, 9'd192, 9'd193: shift_idx_table = 4'd0;
       9'd194: shift_idx_table = 4'd6;
       9'd195, 9'd196: shift_idx_table = 4'd5;
+      // sb_coded_flag
       9'd197: shift_idx_table = 4'd8;
       9'd198, 9'd199: shift_idx_table = 4'd5;
       9'd200: shift_idx_table = 4'd8;
       9'd201: shift_idx_table = 4'd5;
       9'd202, 9'd203: shift_idx_table = 4'd8;
+      // sig_coeff_flag
       9'd204: shift_idx_table = 4'd12;
       9'd205, 9'd206: shift_idx_table = 4'd9;
       9'd207: shift_idx_table = 4'd10;
@@ -1116,7 +1459,9 @@ module cabac_context_store (
       9'd260: shift_idx_table = 4'd4;
       9'd261, 9'd262, 9'd263: shift_idx_table = 4'd0;
       9'd264, 9'd265: shift_idx_table = 4'd13;
-      9'd266, 9'd267: shift_idx_table = 4'd8;
+      9'd266: shift_idx_table = 4'd8;
+      // par_level_flag
+      9'd267: shift_idx_table = 4'd8;
       9'd268: shift_idx_table = 4'd9;
       9'd269: shift_idx_table = 4'd12;
       9'd270, 9'd271, 9'd272: shift_idx_table = 4'd13;
@@ -1128,6 +1473,7 @@ module cabac_context_store (
       9'd289, 9'd290, 9'd291: shift_idx_table = 4'd12;
       9'd292, 9'd293, 9'd294, 9'd295, 9'd296, 9'd297, 9'd298: shift_idx_table = 4'd13;
       9'd299: shift_idx_table = 4'd6;
+      // abs_level_gtx_flag
       9'd300: shift_idx_table = 4'd9;
       9'd301: shift_idx_table = 4'd5;
       9'd302: shift_idx_table = 4'd10;
@@ -1174,154 +1520,14 @@ module cabac_context_store (
       9'd365: shift_idx_table = 4'd2;
       9'd366: shift_idx_table = 4'd1;
       9'd367: shift_idx_table = 4'd6;
-      9'd368, 9'd369, 9'd370, 9'd371, 9'd372: shift_idx_table = 4'd1;
+      9'd368, 9'd369, 9'd370, 9'd371: shift_idx_table = 4'd1;
+      // coeff_sign_flag
+      9'd372: shift_idx_table = 4'd1;
       9'd373, 9'd374: shift_idx_table = 4'd4;
       9'd375: shift_idx_table = 4'd5;
       default: shift_idx_table = 4'd8;
     endcase
   endfunction
-
-  reg counting_q;
-  reg [8:0] counter_q;
-  reg fetching_q;
-  reg [8:0] fetch_context_q;
-  reg sweeping_q;
-  reg [8:0] sweep_context_q;
-  reg [5:0] qp_q;
-  reg [1:0] init_type_q;
-  reg [5:0] init_value_q;
-  reg signed [7:0] init_rise_q;
-  reg [6:0] init_offset_q;
-  reg saving_q;
-  reg restoring_q;
-  reg [24:0] saved_states [0:377];
-  reg [24:0] saved_state_q;
-  reg [8:0] shown_context_q;
-  reg [3:0] shift_idx_q;
-  reg recent_valid_q;
-  reg [8:0] recent_context_q;
-  reg [24:0] recent_state_q;
-  reg [24:0] states [0:377];
-  reg from_port_0_q;
-  reg [24:0] port_0_state_q;
-  reg from_recent_q;
-  reg from_older_q;
-  reg [24:0] older_state_q;
-  wire [24:0] state;
-
-  // Sweep: count through the contexts; fetch one each cycle, and write it in the next
-  wire more_to_count = counting_q & (counter_q != 9'd377);
-  always @(posedge clk_i) begin
-    if (!rst_ni) counting_q <= 1'b0;
-    else counting_q <= init_i | save_i | (restore_i | more_to_count);
-  end
-  always @(posedge clk_i) begin
-    counter_q <= more_to_count ? (counter_q + 9'd1) : 9'd0;
-    fetch_context_q <= counter_q;
-    sweep_context_q <= fetch_context_q;
-  end
-  always @(posedge clk_i) begin
-    if (!rst_ni) fetching_q <= 1'b0;
-    else fetching_q <= counting_q;
-  end
-  always @(posedge clk_i) begin
-    if (!rst_ni) sweeping_q <= 1'b0;
-    else sweeping_q <= fetching_q;
-  end
-  wire sweep_busy = counting_q | sweeping_q;
-
-  // A context's initial state is a line through the slice's QP
-  always @(posedge clk_i) if (~sweep_busy) qp_q <= slice_qp_i[6] ? 6'd0 : slice_qp_i[5:0];
-  always @(posedge clk_i) if (~sweep_busy) init_type_q <= init_type_i;
-  wire signed [2:0] init_slope = init_value_q[5:3] - 3'd4;
-  wire [6:0] init_offset = ({4'd0, init_value_q[2:0]} * 7'd18) + 7'd1;
-  wire signed [6:0] init_rise_diff = {1'b0, qp_q} - 7'd16;
-  wire signed [8:0] init_rise_product =
-      $signed({{6{init_slope[2]}}, init_slope}) * $signed({{2{init_rise_diff[6]}}, init_rise_diff});
-  always @(posedge clk_i) begin
-    init_value_q <= init_value_table({counter_q, init_type_q});
-    init_rise_q <= init_rise_product[8:1];
-    init_offset_q <= init_offset;
-  end
-  wire signed [8:0] init_line = {init_rise_q[7], init_rise_q} + {2'd0, init_offset_q};
-  wire [6:0] pre_state = (init_line < $signed(9'd1)) ? 7'd1 :
-      (init_line[7] != 1'b0) ? 7'd127 :
-      init_line[6:0];
-  wire [24:0] initial_state = {pre_state, 8'd0, pre_state, 3'd0};
-  always @(posedge clk_i) if (~sweep_busy) saving_q <= save_i;
-  always @(posedge clk_i) if (~sweep_busy) restoring_q <= restore_i;
-
-  // The copy for wavefronts
-  always @(posedge clk_i) if (sweeping_q & saving_q) saved_states[sweep_context_q] <= state;
-  always @(posedge clk_i) if (restoring_q) saved_state_q <= saved_states[fetch_context_q];
-  wire [24:0] sweep_state = restoring_q ? saved_state_q : initial_state;
-  wire sweep_writes = sweeping_q & ~saving_q;
-  assign busy_o = sweep_busy;
-
-  // The context to read
-  wire read_and = fetching_q & saving_q;
-  wire read = look_up_i | read_and;
-  wire [8:0] read_context_0 = read_and ? fetch_context_q : context_0_i;
-  always @(posedge clk_i) if (read) begin
-    shown_context_q <= read_context_0;
-    shift_idx_q <= shift_idx_table(read_context_0);
-  end
-
-  // What the context says, and what it becomes
-  wire shown_mps = state[24];
-  wire [4:0] shown_level = state[23:19] ^ (shown_mps ? 5'd31 : 5'd0);
-  assign mps_o = shown_mps;
-  assign level_o = shown_level;
-  wire [14:0] update_sum = state[24:10];
-  wire [9:0] update_fast = state[9:0];
-  wire [13:0] update_slow = {update_sum[13:4] - update_fast, update_sum[3:0]};
-  wire [2:0] update_shift0 = {1'b0, shift_idx_q[3:2]} + 3'd2;
-  wire [3:0] update_shift1 = {1'b0, {1'b0, shift_idx_q[3:2]} + {1'b0, shift_idx_q[1:0]}} + 4'd5;
-  wire [9:0] update_fast_fall_shifted = update_fast >> update_shift0;
-  wire [7:0] update_fast_fall = update_fast_fall_shifted[7:0];
-  wire [9:0] update_fast_rise_shifted = ~update_fast >> update_shift0;
-  wire [7:0] update_fast_rise = update_fast_rise_shifted[7:0];
-  wire [13:0] update_slow_fall_shifted = update_slow >> update_shift1;
-  wire [8:0] update_slow_fall = update_slow_fall_shifted[8:0];
-  wire [13:0] update_slow_rise_shifted = ~update_slow >> update_shift1;
-  wire [8:0] update_slow_rise = update_slow_rise_shifted[8:0];
-  wire [24:0] update_after_1 =
-      {update_sum + {3'd0, {update_fast_rise, 4'd0}} + {6'd0, update_slow_rise}, update_fast +
-      {2'd0, update_fast_rise}};
-  wire [24:0] update_after_0 =
-      {(update_sum - {3'd0, {update_fast_fall, 4'd0}}) - {6'd0, update_slow_fall},
-      update_fast - {2'd0, update_fast_fall}};
-  wire [24:0] updated_state = (update_after_1 & (bin_i ? 25'h1ffffff : 25'd0)) |
-      (update_after_0 & (~bin_i ? 25'h1ffffff : 25'd0));
-  wire write = update_i | sweep_writes;
-  wire [8:0] write_context = sweep_writes ? sweep_context_q : shown_context_q;
-  wire [24:0] write_state = sweep_writes ? sweep_state : updated_state;
-
-  // Write, and remember what a read in the same cycle cannot see yet
-  always @(posedge clk_i) begin
-    if (!rst_ni) recent_valid_q <= 1'b0;
-    else recent_valid_q <= write;
-  end
-  always @(posedge clk_i) recent_context_q <= write_context;
-  always @(posedge clk_i) if (write) recent_state_q <= write_state;
-  always @(posedge clk_i) if (recent_valid_q) states[recent_context_q] <= recent_state_q;
-
-  // Read
-  wire hits_write_0 = write & (read_context_0 == write_context);
-  wire hits_recent_0 = recent_valid_q & (read_context_0 == recent_context_q);
-  always @(posedge clk_i) if (read) begin
-    from_port_0_q <= ~(hits_write_0 | hits_recent_0);
-    port_0_state_q <= states[read_context_0];
-    from_recent_q <= hits_write_0;
-    from_older_q <= hits_recent_0 & ~hits_write_0;
-    older_state_q <= recent_state_q;
-  end
-  assign state = (from_port_0_q ? port_0_state_q : 25'd0) | (from_recent_q ? recent_state_q : 25'd0) |
-      (from_older_q ? older_state_q : 25'd0);
-
-  // Bits that the design drops on purpose
-  wire unused_bits = ^{init_rise_product[0], update_fast_fall_shifted[9:8], update_fast_rise_shifted[9:8],
-      update_slow_fall_shifted[13:9], update_slow_rise_shifted[13:9]};
 
 endmodule
 

@@ -3,6 +3,7 @@
 // Generated as part of cabac_encoder.
 // Latency: until a later word shows the carry
 // An item moves on a rising clock edge at which its valid and ready are both high.
+// There are no delays, and so no timescale. If other files have one, set the simulator's default too.
 
 `default_nettype none
 
@@ -27,57 +28,73 @@ module cabac_encoder_carry (
   output wire       bytes_error_o   // With last: a carry met a run beyond the limit, so the segment is wrong
 );
 
-  reg [7:0] held_q;
+  localparam [15:0] LONGEST_RUN = 16'hffff;  // In words
+
+  // --- A word of all ones would pass a carry on, so it only lengthens the run behind the held word ---------
+  // Driven further down
   reg [15:0] run_q;
-  reg holding_q;
-  reg closing_q;
-  reg exposed_q;
-  reg lost_q;
 
-  // A word of all ones would pass a carry on, so it only lengthens the run behind the held word
   wire passes_carry = (words_bits_i == 8'd255) & ~words_carry_i & ~words_last_i;
-  wire joins_run = passes_carry & (run_q != 16'd65535);
+  wire joins_run = passes_carry & (run_q != LONGEST_RUN);
 
-  // Any other word waits at the input while the held word and the run leave with its carry
+  // --- Any other word waits at the input while the held word and the run leave with its carry --------------
+  // Driven further down
+  reg holding_q;
+
+  reg [7:0] held_q;
+
   wire sends = holding_q & ~joins_run;
   wire step = words_valid_i & (~sends | bytes_ready_i);
   wire in_run = run_q != 16'd0;
   wire replace = step & ~joins_run;
-  always @(posedge clk_i) if (replace) held_q <= in_run ? 8'd255 : words_bits_i;
-  wire signed [1:0] run_change = joins_run ? 2'd1 : (-2'sd1);
+  wire signed [1:0] run_change = joins_run ? 2'd1 : -2'sd1;
+
   always @(posedge clk_i) begin
     if (!rst_ni) run_q <= 16'd0;
     else if (step & (joins_run | in_run)) run_q <= run_q + {{14{run_change[1]}}, run_change};
   end
 
-  // The last word of a segment stays at the input until it has left too
   always @(posedge clk_i) begin
-    if (!rst_ni) holding_q <= 1'b0;
-    else if (step) holding_q <= ~closing_q;
+    if (replace) held_q <= in_run ? 8'd255 : words_bits_i;
   end
-  always @(posedge clk_i) begin
-    if (!rst_ni) closing_q <= 1'b0;
-    else if (step) closing_q <= words_last_i & ~in_run & ~closing_q;
-  end
+
+  // --- The last word of a segment stays at the input until it has left too ---------------------------------
+  reg closing_q;
+
   assign words_ready_o = step & (joins_run | closing_q | ~(in_run | words_last_i));
 
-  // A run that outgrows its counter leaves as if no carry will come. If one does, it is lost
   always @(posedge clk_i) begin
-    if (!rst_ni) exposed_q <= 1'b0;
-    else if (replace) exposed_q <= passes_carry;
+    if (!rst_ni) begin
+      holding_q <= 1'b0;
+      closing_q <= 1'b0;
+    end else if (step) begin
+      holding_q <= ~closing_q;
+      closing_q <= words_last_i & ~in_run & ~closing_q;
+    end
   end
-  always @(posedge clk_i) begin
-    if (!rst_ni) lost_q <= 1'b0;
-    else if (step) lost_q <= ~closing_q & (lost_q | (exposed_q & words_carry_i));
-  end
-  wire [7:0] resolved = held_q + {7'd0, words_carry_i & ~closing_q};
-  assign bytes_valid_o = words_valid_i & sends;
-  assign bytes_data_o = resolved;
-  assign bytes_count_o = 1'b1;
-  assign bytes_last_o = closing_q;
-  assign bytes_error_o = closing_q & lost_q;
 
-  // Bits that the design drops on purpose
+  // --- A run that outgrows its counter leaves as if no carry will come. If one does, it is lost ------------
+  reg exposed_q;
+  reg lost_q;
+
+  always @(posedge clk_i) begin
+    if (!rst_ni) begin
+      exposed_q <= 1'b0;
+      lost_q <= 1'b0;
+    end else begin
+      if (replace) exposed_q <= passes_carry;
+      if (step) lost_q <= ~closing_q & (lost_q | (exposed_q & words_carry_i));
+    end
+  end
+
+  // --- The held word leaves with the carry added -----------------------------------------------------------
+  assign bytes_data_o = held_q + {7'd0, words_carry_i & ~closing_q};
+  assign bytes_valid_o = words_valid_i & sends;
+  assign bytes_count_o = 1'b1;
+  assign bytes_error_o = closing_q & lost_q;
+  assign bytes_last_o = closing_q;
+
+  // --- Bits that the design drops on purpose ---------------------------------------------------------------
   wire unused_bits = ^{words_count_i};
 
 endmodule

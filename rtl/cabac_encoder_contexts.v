@@ -3,6 +3,7 @@
 // Generated as part of cabac_encoder.
 // Latency: 2 cycles
 // An item moves on a rising clock edge at which its valid and ready are both high.
+// There are no delays, and so no timescale. If other files have one, set the simulator's default too.
 
 `default_nettype none
 
@@ -13,10 +14,11 @@ module cabac_encoder_contexts (
   // Bins and commands
   input  wire              bins_valid_i,
   output wire              bins_ready_o,
-  input  wire [1:0]        bins_command_i,    // 0 codes the lanes, lane 0 first; 1 initialises the contexts; 2 saves them; 3 restores them
+  input  wire [1:0]        bins_command_i,    // What to do: 0 CODE, 1 INIT, 2 SAVE, 3 RESTORE
   input  wire signed [6:0] bins_slice_qp_i,   // SliceQpY, for init (-48..63)
-  input  wire [1:0]        bins_init_type_i,  // initType, for init: 0 in I slices, 1 in P, 2 in B (0..2)
-  input  wire [1:0]        bins_kind_i,       // 0 empty, 1 context bin, 2 bypass group, 3 terminate bin
+  input  wire [1:0]        bins_init_type_i,  // initType, for init: 0 I_SLICE, 1 P_SLICE, 2 B_SLICE
+  input  wire [1:0]        bins_kind_i,       // What the lane holds: 0 EMPTY, 1 CONTEXT, 2 BYPASS, 3
+                                              // TERMINATE
   input  wire [8:0]        bins_context_i,    // Context index of a context bin (0..377)
   input  wire [3:0]        bins_value_i,      // The bin, in bit 0; a bypass group starts at bit count - 1
   input  wire [2:0]        bins_count_i,      // Bins in a bypass group (0..4)
@@ -24,15 +26,228 @@ module cabac_encoder_contexts (
   // Bins with their probabilities
   output wire              symbols_valid_o,
   input  wire              symbols_ready_i,
-  output wire [1:0]        symbols_kind_o,    // 0 empty, 1 context bin, 2 bypass group, 3 terminate bin
+  output wire [1:0]        symbols_kind_o,    // What the lane holds: 0 EMPTY, 1 CONTEXT, 2 BYPASS, 3
+                                              // TERMINATE
   output wire              symbols_is_lps_o,  // A least probable symbol, or a terminate bin of 1
   output wire [4:0]        symbols_level_o,   // The context's LPS probability
   output wire [3:0]        symbols_value_o,   // The bin, in bit 0; a bypass group starts at bit count - 1
   output wire [2:0]        symbols_count_o    // Bins in a bypass group (0..4)
 );
 
+  localparam [1:0] COMMAND_CODE    = 2'd0;    // Code the lanes, lane 0 first
+  localparam [1:0] COMMAND_INIT    = 2'd1;    // Initialise every context
+  localparam [1:0] COMMAND_SAVE    = 2'd2;    // Copy every context, for wavefronts
+  localparam [1:0] COMMAND_RESTORE = 2'd3;    // Copy every context back
+  localparam [8:0] LAST_GROUP      = 9'd377;  // A sweep ends with this group of contexts
+  localparam [1:0] LANE_EMPTY      = 2'd0;    // No bin
+  localparam [1:0] LANE_CONTEXT    = 2'd1;    // One bin with a context
+  localparam [1:0] LANE_TERMINATE  = 2'd3;    // A terminate bin; a 1 flushes the code
+
+  // --- A command sweeps the lanes over every context -------------------------------------------------------
+  // Driven further down
+  wire advance;
+
+  reg [1:0]        sweep_q;
+  reg [8:0]        sweep_group_q;
+  reg signed [6:0] sweep_qp_q;
+  reg [1:0]        sweep_init_type_q;
+
+  wire sweeping = sweep_q != COMMAND_CODE;
+  wire sweep_ends = sweep_group_q == LAST_GROUP;
+  wire idle = ~sweeping;
+  assign bins_ready_o = idle & advance;
+  wire codes = idle & bins_valid_i & (bins_command_i == COMMAND_CODE);
+  wire [1:0] open_kind_0 = codes ? bins_kind_i : LANE_EMPTY;
+  wire expanded_valid = sweeping | codes;
+  wire [1:0] kind_0 = sweeping ? LANE_CONTEXT : open_kind_0;
+  wire [8:0] context_0 = sweeping ? sweep_group_q : bins_context_i;
+
+  always @(posedge clk_i) begin
+    if (!rst_ni) sweep_q <= COMMAND_CODE;
+    else if (bins_valid_i & bins_ready_o) sweep_q <= bins_command_i;
+    else if (sweeping & advance & sweep_ends) sweep_q <= COMMAND_CODE;
+  end
+
+  always @(posedge clk_i) begin
+    if (idle) sweep_group_q <= 9'd0;
+    else if (advance & ~sweep_ends) sweep_group_q <= sweep_group_q + 9'd1;
+
+    if (idle) begin
+      sweep_qp_q <= bins_slice_qp_i;
+      sweep_init_type_q <= bins_init_type_i;
+    end
+  end
+
+  // --- Read the store --------------------------------------------------------------------------------------
+  // Driven further down
+  reg [23:0] states [0:377];
+
+  reg [23:0] stored_0_q;
+
+  wire uses_context_0 = kind_0 == LANE_CONTEXT;
+
+  always @(posedge clk_i) begin
+    if (advance & uses_context_0) stored_0_q <= states[context_0];
+  end
+
+  // --- Each lane of a sweep has its own share of the initial values, and of any wavefront copy -------------
+  // Driven further down
+  reg [23:0] copy_0 [0:377];
+
+  reg [23:0] copied_0_q;
+
+  wire [5:0] qp = sweep_qp_q[6] ? 6'd0 : sweep_qp_q[5:0];
+  wire [5:0] init_value_0 = init_value_table({context_0, sweep_init_type_q});
+
+  always @(posedge clk_i) begin
+    if (advance & expanded_valid & (sweep_q == COMMAND_RESTORE)) copied_0_q <= copy_0[context_0];
+  end
+
+  // --- Stage 1: take the newest copy of each state ---------------------------------------------------------
+  // Driven further down
+  reg  [8:0]  address_0_q2;
+  wire        write_0;
+  wire [23:0] write_state_0;
+
+  reg       valid_q1;
+  reg [8:0] address_0_q1;
+  reg [5:0] init_value_0_q1;
+  reg [5:0] qp_q1;
+  reg [1:0] sweep_q1;
+  reg [3:0] bins_value_0_q1;
+  reg       uses_context_0_q1;
+  reg [1:0] kind_0_q1;
+  reg [2:0] bins_count_0_q1;
+
+  always @(posedge clk_i) begin
+    if (!rst_ni) valid_q1 <= 1'b0;
+    else if (advance) valid_q1 <= expanded_valid;
+  end
+
+  always @(posedge clk_i) begin
+    if (advance) begin
+      address_0_q1 <= context_0;
+      init_value_0_q1 <= init_value_0;
+      qp_q1 <= qp;
+      sweep_q1 <= sweep_q;
+      bins_value_0_q1 <= bins_value_i;
+      uses_context_0_q1 <= uses_context_0;
+      kind_0_q1 <= kind_0;
+      bins_count_0_q1 <= bins_count_i;
+    end
+  end
+
+  reg        written_0_q;
+  reg [8:0]  written_address_0_q;
+  reg [23:0] written_state_0_q;
+
+  wire lane_0_hits_write_0 = write_0 & (address_0_q2 == address_0_q1);
+  wire lane_0_hits_written_0 = written_0_q & (written_address_0_q == address_0_q1);
+  wire signed [2:0] init_0_slope = init_value_0_q1[5:3] - 3'd4;
+  wire [6:0] init_0_offset = {4'd0, init_value_0_q1[2:0]} * 7'd18 + 7'd1;
+  wire signed [6:0] init_0_qp_from_16 = {1'b0, qp_q1} - 7'd16;
+  wire signed [8:0] init_0_rise_full = init_0_slope * init_0_qp_from_16;
+  wire signed [7:0] init_0_rise = init_0_rise_full[8:1];
+  wire signed [8:0] init_0_line = {init_0_rise[7], init_0_rise} + {2'd0, init_0_offset};
+  wire [6:0] init_0_pre_state = (init_0_line < 9'sd1) ? 7'd1 : init_0_line[7] ? 7'd127 : init_0_line[6:0];
+  wire [23:0] gathered_0 =
+      (sweep_q1 == COMMAND_INIT) ? {init_0_pre_state, 7'd0, init_0_pre_state, 3'd0} :
+      (sweep_q1 == COMMAND_RESTORE) ? copied_0_q :
+      lane_0_hits_write_0 ? write_state_0 :
+      lane_0_hits_written_0 ? written_state_0_q :
+      stored_0_q;
+  wire [3:0] update_0_shift_idx = shift_idx_table(address_0_q1);
+
+  always @(posedge clk_i) begin
+    if (!rst_ni) written_0_q <= 1'b0;
+    else if (advance) written_0_q <= write_0;
+  end
+
+  always @(posedge clk_i) begin
+    if (advance) begin
+      written_address_0_q <= address_0_q2;
+      written_state_0_q <= write_state_0;
+    end
+  end
+
+  // --- Stage 2: update; a lane that repeats a context starts from the latest result for it -----------------
+  reg        valid_q2;
+  reg [23:0] gathered_0_q2;
+  reg [3:0]  bins_value_0_q2;
+  reg [3:0]  update_0_shift_idx_q2;
+  reg [1:0]  sweep_q2;
+  reg        uses_context_0_q2;
+  reg [1:0]  kind_0_q2;
+  reg [2:0]  bins_count_0_q2;
+
+  always @(posedge clk_i) begin
+    if (!rst_ni) valid_q2 <= 1'b0;
+    else if (advance) valid_q2 <= valid_q1;
+  end
+
+  always @(posedge clk_i) begin
+    if (advance) begin
+      gathered_0_q2 <= gathered_0;
+      bins_value_0_q2 <= bins_value_0_q1;
+      update_0_shift_idx_q2 <= update_0_shift_idx;
+      sweep_q2 <= sweep_q1;
+      uses_context_0_q2 <= uses_context_0_q1;
+      address_0_q2 <= address_0_q1;
+      kind_0_q2 <= kind_0_q1;
+      bins_count_0_q2 <= bins_count_0_q1;
+    end
+  end
+
+  wire [9:0] update_0_fast_distance = gathered_0_q2[9:0] ^ {10{bins_value_0_q2[0]}};
+  wire [2:0] update_0_fast_shift = {1'b0, update_0_shift_idx_q2[3:2]} + 3'd2;
+  wire [9:0] update_0_fast_step_full = update_0_fast_distance >> update_0_fast_shift;
+  wire [7:0] update_0_fast_step = update_0_fast_step_full[7:0];
+  wire [9:0] update_0_fast = (update_0_fast_distance - {2'd0, update_0_fast_step}) ^ {10{bins_value_0_q2[0]}};
+  wire [13:0] update_0_slow_distance = gathered_0_q2[23:10] ^ {14{bins_value_0_q2[0]}};
+  wire [3:0] update_0_slow_shift =
+      {2'd0, update_0_shift_idx_q2[3:2]} + {2'd0, update_0_shift_idx_q2[1:0]} + 4'd5;
+  wire [13:0] update_0_slow_step_full = update_0_slow_distance >> update_0_slow_shift;
+  wire [8:0] update_0_slow_step = update_0_slow_step_full[8:0];
+  wire [13:0] update_0_slow =
+      (update_0_slow_distance - {5'd0, update_0_slow_step}) ^ {14{bins_value_0_q2[0]}};
+  wire [23:0] updated_0 = {update_0_slow, update_0_fast};
+  wire codes_bins = sweep_q2 == COMMAND_CODE;
+
+  // --- Write back ------------------------------------------------------------------------------------------
+  assign write_0 = valid_q2 & uses_context_0_q2;
+  assign write_state_0 = codes_bins ? updated_0 : gathered_0_q2;
+
+  always @(posedge clk_i) begin
+    if (advance & write_0) states[address_0_q2] <= write_state_0;
+  end
+
+  always @(posedge clk_i) begin
+    if (advance & valid_q2 & (sweep_q2 == COMMAND_SAVE)) copy_0[address_0_q2] <= gathered_0_q2;
+  end
+
+  // --- What each context said before its update ------------------------------------------------------------
+  wire [14:0] lane_0_sum = {1'b0, gathered_0_q2[23:10]} + {1'b0, gathered_0_q2[9:0], 4'd0};
+  wire lane_0_mps = lane_0_sum[14];
+  assign symbols_level_o = lane_0_sum[13:9] ^ {5{lane_0_mps}};
+  assign symbols_kind_o = codes_bins ? kind_0_q2 : LANE_EMPTY;
+  assign symbols_is_lps_o =
+      codes_bins &
+      (uses_context_0_q2 ? (bins_value_0_q2[0] ^ lane_0_mps) :
+       (bins_value_0_q2[0] & (kind_0_q2 == LANE_TERMINATE)));
+  assign advance = ~valid_q2 | symbols_ready_i;
+  assign symbols_valid_o = valid_q2;
+  assign symbols_value_o = bins_value_0_q2;
+  assign symbols_count_o = bins_count_0_q2;
+
+  // --- Bits that the design drops on purpose ---------------------------------------------------------------
+  wire unused_bits =
+      ^{lane_0_sum[8:0], init_0_rise_full[0], update_0_fast_step_full[9:8], update_0_slow_step_full[13:9]};
+
+  // --- Tables ----------------------------------------------------------------------------------------------
+  // initValue, by {context index, initType}
   function [5:0] init_value_table(input [10:0] table_row);
     case (table_row)
+      // alf_ctb_flag
       11'd0: init_value_table = 6'd62;
       11'd1: init_value_table = 6'd13;
       11'd2, 11'd3: init_value_table = 6'd33;
@@ -56,7 +271,9 @@ module cabac_encoder_contexts (
       11'd30, 11'd31: init_value_table = 6'd61;
       11'd32: init_value_table = 6'd39;
       11'd33, 11'd34, 11'd35: init_value_table = 6'd54;
+      // alf_use_aps_flag
       11'd36, 11'd37, 11'd38, 11'd39: init_value_table = 6'd46;
+      // alf_ctb_cc_cb_idc
       11'd40, 11'd41: init_value_table = 6'd18;
       11'd42, 11'd43: init_value_table = 6'd25;
       11'd44: init_value_table = 6'd30;
@@ -64,6 +281,7 @@ module cabac_encoder_contexts (
       11'd46, 11'd47: init_value_table = 6'd35;
       11'd48: init_value_table = 6'd31;
       11'd49, 11'd50, 11'd51: init_value_table = 6'd38;
+      // alf_ctb_cc_cr_idc
       11'd52, 11'd53: init_value_table = 6'd18;
       11'd54, 11'd55: init_value_table = 6'd25;
       11'd56: init_value_table = 6'd30;
@@ -71,16 +289,20 @@ module cabac_encoder_contexts (
       11'd58, 11'd59: init_value_table = 6'd28;
       11'd60: init_value_table = 6'd31;
       11'd61, 11'd62, 11'd63: init_value_table = 6'd38;
+      // alf_ctb_filter_alt_idx
       11'd64: init_value_table = 6'd11;
       11'd65: init_value_table = 6'd20;
       11'd66, 11'd67, 11'd68: init_value_table = 6'd11;
       11'd69: init_value_table = 6'd12;
       11'd70, 11'd71: init_value_table = 6'd26;
+      // sao_merge_flag
       11'd72, 11'd73: init_value_table = 6'd60;
       11'd74, 11'd75: init_value_table = 6'd2;
+      // sao_type_idx
       11'd76: init_value_table = 6'd13;
       11'd77: init_value_table = 6'd5;
       11'd78, 11'd79: init_value_table = 6'd2;
+      // split_cu_flag
       11'd80: init_value_table = 6'd19;
       11'd81: init_value_table = 6'd11;
       11'd82, 11'd83: init_value_table = 6'd18;
@@ -107,6 +329,7 @@ module cabac_encoder_contexts (
       11'd110, 11'd111: init_value_table = 6'd7;
       11'd112, 11'd113: init_value_table = 6'd31;
       11'd114, 11'd115: init_value_table = 6'd23;
+      // split_qt_flag
       11'd116: init_value_table = 6'd27;
       11'd117: init_value_table = 6'd20;
       11'd118, 11'd119: init_value_table = 6'd26;
@@ -123,6 +346,7 @@ module cabac_encoder_contexts (
       11'd136: init_value_table = 6'd37;
       11'd137: init_value_table = 6'd6;
       11'd138, 11'd139: init_value_table = 6'd21;
+      // mtt_split_cu_vertical_flag
       11'd140, 11'd141, 11'd142, 11'd143: init_value_table = 6'd43;
       11'd144: init_value_table = 6'd42;
       11'd145: init_value_table = 6'd35;
@@ -135,6 +359,7 @@ module cabac_encoder_contexts (
       11'd156: init_value_table = 6'd44;
       11'd157: init_value_table = 6'd52;
       11'd158, 11'd159: init_value_table = 6'd44;
+      // mtt_split_cu_binary_flag
       11'd160: init_value_table = 6'd36;
       11'd161: init_value_table = 6'd43;
       11'd162, 11'd163: init_value_table = 6'd28;
@@ -147,11 +372,13 @@ module cabac_encoder_contexts (
       11'd172: init_value_table = 6'd45;
       11'd173: init_value_table = 6'd22;
       11'd174, 11'd175: init_value_table = 6'd29;
+      // non_inter_flag
       11'd176: init_value_table = 6'd35;
       11'd177, 11'd178, 11'd179: init_value_table = 6'd25;
       11'd180: init_value_table = 6'd35;
       11'd181: init_value_table = 6'd12;
       11'd182, 11'd183: init_value_table = 6'd20;
+      // cu_skip_flag
       11'd184: init_value_table = 6'd0;
       11'd185, 11'd186, 11'd187: init_value_table = 6'd57;
       11'd188: init_value_table = 6'd26;
@@ -160,6 +387,7 @@ module cabac_encoder_contexts (
       11'd192: init_value_table = 6'd28;
       11'd193: init_value_table = 6'd45;
       11'd194, 11'd195: init_value_table = 6'd46;
+      // pred_mode_ibc_flag
       11'd196: init_value_table = 6'd17;
       11'd197, 11'd198, 11'd199: init_value_table = 6'd0;
       11'd200: init_value_table = 6'd42;
@@ -168,20 +396,26 @@ module cabac_encoder_contexts (
       11'd204: init_value_table = 6'd36;
       11'd205: init_value_table = 6'd44;
       11'd206, 11'd207: init_value_table = 6'd45;
+      // pred_mode_flag
       11'd208: init_value_table = 6'd35;
       11'd209, 11'd210, 11'd211: init_value_table = 6'd40;
       11'd212, 11'd213, 11'd214, 11'd215: init_value_table = 6'd35;
+      // pred_mode_plt_flag
       11'd216: init_value_table = 6'd25;
       11'd217: init_value_table = 6'd0;
       11'd218, 11'd219: init_value_table = 6'd17;
+      // cu_act_enabled_flag
       11'd220: init_value_table = 6'd52;
       11'd221, 11'd222, 11'd223: init_value_table = 6'd46;
+      // intra_bdpcm_luma_flag
       11'd224: init_value_table = 6'd19;
       11'd225: init_value_table = 6'd40;
       11'd226, 11'd227: init_value_table = 6'd19;
+      // intra_bdpcm_luma_dir_flag
       11'd228: init_value_table = 6'd35;
       11'd229: init_value_table = 6'd36;
       11'd230, 11'd231: init_value_table = 6'd21;
+      // intra_mip_flag
       11'd232: init_value_table = 6'd33;
       11'd233: init_value_table = 6'd41;
       11'd234, 11'd235: init_value_table = 6'd56;
@@ -192,37 +426,49 @@ module cabac_encoder_contexts (
       11'd242, 11'd243: init_value_table = 6'd50;
       11'd244: init_value_table = 6'd25;
       11'd245, 11'd246, 11'd247: init_value_table = 6'd26;
+      // intra_luma_ref_idx
       11'd248, 11'd249, 11'd250, 11'd251: init_value_table = 6'd25;
       11'd252: init_value_table = 6'd60;
       11'd253: init_value_table = 6'd58;
       11'd254, 11'd255: init_value_table = 6'd59;
+      // intra_subpartitions_mode_flag
       11'd256, 11'd257, 11'd258, 11'd259: init_value_table = 6'd33;
+      // intra_subpartitions_split_flag
       11'd260: init_value_table = 6'd43;
       11'd261: init_value_table = 6'd36;
       11'd262, 11'd263: init_value_table = 6'd43;
+      // intra_luma_mpm_flag
       11'd264: init_value_table = 6'd45;
       11'd265: init_value_table = 6'd36;
       11'd266, 11'd267: init_value_table = 6'd44;
+      // intra_luma_not_planar_flag
       11'd268: init_value_table = 6'd13;
       11'd269: init_value_table = 6'd12;
       11'd270, 11'd271: init_value_table = 6'd13;
       11'd272: init_value_table = 6'd28;
       11'd273: init_value_table = 6'd20;
       11'd274, 11'd275: init_value_table = 6'd6;
+      // intra_bdpcm_chroma_flag
       11'd276: init_value_table = 6'd1;
       11'd277, 11'd278, 11'd279: init_value_table = 6'd0;
+      // intra_bdpcm_chroma_dir_flag
       11'd280: init_value_table = 6'd27;
       11'd281: init_value_table = 6'd13;
       11'd282, 11'd283: init_value_table = 6'd28;
+      // cclm_mode_flag
       11'd284: init_value_table = 6'd59;
       11'd285: init_value_table = 6'd34;
       11'd286, 11'd287: init_value_table = 6'd26;
+      // cclm_mode_idx
       11'd288, 11'd289, 11'd290, 11'd291: init_value_table = 6'd27;
+      // intra_chroma_pred_mode
       11'd292: init_value_table = 6'd34;
       11'd293, 11'd294, 11'd295: init_value_table = 6'd25;
+      // general_merge_flag
       11'd296: init_value_table = 6'd26;
       11'd297: init_value_table = 6'd21;
       11'd298, 11'd299: init_value_table = 6'd6;
+      // inter_pred_idc
       11'd300: init_value_table = 6'd35;
       11'd301: init_value_table = 6'd7;
       11'd302, 11'd303: init_value_table = 6'd14;
@@ -239,6 +485,7 @@ module cabac_encoder_contexts (
       11'd318, 11'd319: init_value_table = 6'd3;
       11'd320: init_value_table = 6'd35;
       11'd321, 11'd322, 11'd323: init_value_table = 6'd40;
+      // inter_affine_flag
       11'd324: init_value_table = 6'd35;
       11'd325: init_value_table = 6'd12;
       11'd326, 11'd327: init_value_table = 6'd19;
@@ -247,19 +494,26 @@ module cabac_encoder_contexts (
       11'd332: init_value_table = 6'd35;
       11'd333: init_value_table = 6'd14;
       11'd334, 11'd335: init_value_table = 6'd6;
-      11'd336, 11'd337, 11'd338, 11'd339, 11'd340: init_value_table = 6'd35;
+      // cu_affine_type_flag
+      11'd336, 11'd337, 11'd338, 11'd339: init_value_table = 6'd35;
+      // sym_mvd_flag
+      11'd340: init_value_table = 6'd35;
       11'd341, 11'd342, 11'd343: init_value_table = 6'd28;
+      // ref_idx_lx
       11'd344: init_value_table = 6'd35;
       11'd345: init_value_table = 6'd20;
       11'd346, 11'd347: init_value_table = 6'd5;
       11'd348, 11'd349, 11'd350, 11'd351: init_value_table = 6'd35;
+      // mvp_lx_flag
       11'd352: init_value_table = 6'd42;
       11'd353, 11'd354, 11'd355: init_value_table = 6'd34;
+      // amvr_flag
       11'd356: init_value_table = 6'd35;
       11'd357, 11'd358, 11'd359: init_value_table = 6'd59;
       11'd360: init_value_table = 6'd35;
       11'd361: init_value_table = 6'd58;
       11'd362, 11'd363: init_value_table = 6'd50;
+      // amvr_precision_idx
       11'd364: init_value_table = 6'd35;
       11'd365: init_value_table = 6'd60;
       11'd366, 11'd367: init_value_table = 6'd38;
@@ -268,19 +522,24 @@ module cabac_encoder_contexts (
       11'd370, 11'd371: init_value_table = 6'd26;
       11'd372: init_value_table = 6'd35;
       11'd373, 11'd374, 11'd375: init_value_table = 6'd60;
+      // bcw_idx
       11'd376: init_value_table = 6'd35;
       11'd377: init_value_table = 6'd4;
       11'd378, 11'd379: init_value_table = 6'd5;
+      // cu_coded_flag
       11'd380: init_value_table = 6'd6;
       11'd381: init_value_table = 6'd5;
       11'd382, 11'd383: init_value_table = 6'd12;
+      // cu_sbt_flag
       11'd384: init_value_table = 6'd35;
       11'd385: init_value_table = 6'd56;
       11'd386, 11'd387: init_value_table = 6'd41;
       11'd388: init_value_table = 6'd35;
       11'd389, 11'd390, 11'd391: init_value_table = 6'd57;
+      // cu_sbt_quad_flag
       11'd392: init_value_table = 6'd35;
       11'd393, 11'd394, 11'd395: init_value_table = 6'd42;
+      // cu_sbt_horizontal_flag
       11'd396: init_value_table = 6'd35;
       11'd397: init_value_table = 6'd20;
       11'd398, 11'd399, 11'd400: init_value_table = 6'd35;
@@ -289,14 +548,18 @@ module cabac_encoder_contexts (
       11'd404: init_value_table = 6'd35;
       11'd405: init_value_table = 6'd12;
       11'd406, 11'd407: init_value_table = 6'd27;
+      // cu_sbt_pos_flag
       11'd408: init_value_table = 6'd35;
-      11'd409, 11'd410, 11'd411, 11'd412: init_value_table = 6'd28;
+      11'd409, 11'd410, 11'd411: init_value_table = 6'd28;
+      // lfnst_idx
+      11'd412: init_value_table = 6'd28;
       11'd413: init_value_table = 6'd37;
       11'd414, 11'd415, 11'd416: init_value_table = 6'd52;
       11'd417: init_value_table = 6'd45;
       11'd418, 11'd419: init_value_table = 6'd37;
       11'd420: init_value_table = 6'd42;
       11'd421, 11'd422, 11'd423: init_value_table = 6'd27;
+      // mts_idx
       11'd424: init_value_table = 6'd29;
       11'd425, 11'd426, 11'd427: init_value_table = 6'd45;
       11'd428: init_value_table = 6'd0;
@@ -305,11 +568,14 @@ module cabac_encoder_contexts (
       11'd432: init_value_table = 6'd28;
       11'd433, 11'd434, 11'd435: init_value_table = 6'd27;
       11'd436, 11'd437, 11'd438, 11'd439: init_value_table = 6'd0;
+      // copy_above_palette_indices_flag
       11'd440: init_value_table = 6'd42;
       11'd441: init_value_table = 6'd59;
       11'd442, 11'd443: init_value_table = 6'd50;
+      // palette_transpose_flag
       11'd444, 11'd445: init_value_table = 6'd42;
       11'd446, 11'd447: init_value_table = 6'd35;
+      // run_copy_flag
       11'd448: init_value_table = 6'd50;
       11'd449: init_value_table = 6'd51;
       11'd450, 11'd451: init_value_table = 6'd58;
@@ -331,22 +597,28 @@ module cabac_encoder_contexts (
       11'd473: init_value_table = 6'd53;
       11'd474, 11'd475: init_value_table = 6'd38;
       11'd476, 11'd477, 11'd478, 11'd479: init_value_table = 6'd46;
+      // regular_merge_flag
       11'd480: init_value_table = 6'd35;
       11'd481: init_value_table = 6'd38;
       11'd482, 11'd483: init_value_table = 6'd46;
       11'd484: init_value_table = 6'd35;
       11'd485: init_value_table = 6'd7;
       11'd486, 11'd487: init_value_table = 6'd15;
+      // mmvd_merge_flag
       11'd488: init_value_table = 6'd35;
       11'd489: init_value_table = 6'd26;
       11'd490, 11'd491: init_value_table = 6'd25;
+      // mmvd_cand_flag
       11'd492: init_value_table = 6'd35;
       11'd493, 11'd494, 11'd495: init_value_table = 6'd43;
+      // mmvd_distance_idx
       11'd496: init_value_table = 6'd35;
       11'd497: init_value_table = 6'd60;
       11'd498, 11'd499: init_value_table = 6'd59;
+      // ciip_flag
       11'd500: init_value_table = 6'd35;
       11'd501, 11'd502, 11'd503: init_value_table = 6'd57;
+      // merge_subblock_flag
       11'd504: init_value_table = 6'd35;
       11'd505: init_value_table = 6'd48;
       11'd506, 11'd507: init_value_table = 6'd25;
@@ -356,18 +628,23 @@ module cabac_encoder_contexts (
       11'd512: init_value_table = 6'd35;
       11'd513: init_value_table = 6'd44;
       11'd514, 11'd515: init_value_table = 6'd45;
+      // merge_subblock_idx
       11'd516: init_value_table = 6'd35;
       11'd517: init_value_table = 6'd5;
       11'd518, 11'd519: init_value_table = 6'd4;
+      // merge_idx
       11'd520: init_value_table = 6'd34;
       11'd521: init_value_table = 6'd20;
       11'd522, 11'd523: init_value_table = 6'd18;
+      // abs_mvd_greater0_flag
       11'd524: init_value_table = 6'd14;
       11'd525: init_value_table = 6'd44;
       11'd526, 11'd527: init_value_table = 6'd51;
+      // abs_mvd_greater1_flag
       11'd528: init_value_table = 6'd45;
       11'd529: init_value_table = 6'd43;
       11'd530, 11'd531: init_value_table = 6'd36;
+      // tu_y_coded_flag
       11'd532: init_value_table = 6'd15;
       11'd533: init_value_table = 6'd23;
       11'd534, 11'd535: init_value_table = 6'd15;
@@ -379,11 +656,13 @@ module cabac_encoder_contexts (
       11'd542, 11'd543: init_value_table = 6'd5;
       11'd544, 11'd545: init_value_table = 6'd7;
       11'd546, 11'd547: init_value_table = 6'd14;
+      // tu_cb_coded_flag
       11'd548: init_value_table = 6'd12;
       11'd549, 11'd550, 11'd551: init_value_table = 6'd25;
       11'd552: init_value_table = 6'd21;
       11'd553: init_value_table = 6'd28;
       11'd554, 11'd555: init_value_table = 6'd37;
+      // tu_cr_coded_flag
       11'd556: init_value_table = 6'd33;
       11'd557: init_value_table = 6'd25;
       11'd558, 11'd559: init_value_table = 6'd9;
@@ -391,11 +670,17 @@ module cabac_encoder_contexts (
       11'd561: init_value_table = 6'd29;
       11'd562, 11'd563, 11'd564: init_value_table = 6'd36;
       11'd565, 11'd566, 11'd567: init_value_table = 6'd45;
-      11'd568, 11'd569, 11'd570, 11'd571, 11'd572, 11'd573, 11'd574, 11'd575, 11'd576, 11'd577, 11'd578,
-          11'd579, 11'd580, 11'd581, 11'd582, 11'd583: init_value_table = 6'd35;
+      // cu_qp_delta_abs
+      11'd568, 11'd569, 11'd570, 11'd571, 11'd572, 11'd573, 11'd574, 11'd575: init_value_table = 6'd35;
+      // cu_chroma_qp_offset_flag
+      11'd576, 11'd577, 11'd578, 11'd579: init_value_table = 6'd35;
+      // cu_chroma_qp_offset_idx
+      11'd580, 11'd581, 11'd582, 11'd583: init_value_table = 6'd35;
+      // transform_skip_flag
       11'd584, 11'd585, 11'd586, 11'd587: init_value_table = 6'd25;
       11'd588, 11'd589: init_value_table = 6'd9;
       11'd590, 11'd591: init_value_table = 6'd17;
+      // tu_joint_cbcr_residual_flag
       11'd592: init_value_table = 6'd12;
       11'd593: init_value_table = 6'd27;
       11'd594, 11'd595: init_value_table = 6'd42;
@@ -405,6 +690,7 @@ module cabac_encoder_contexts (
       11'd600: init_value_table = 6'd35;
       11'd601: init_value_table = 6'd45;
       11'd602, 11'd603: init_value_table = 6'd52;
+      // last_sig_coeff_x_prefix
       11'd604: init_value_table = 6'd13;
       11'd605, 11'd606, 11'd607: init_value_table = 6'd6;
       11'd608: init_value_table = 6'd5;
@@ -458,6 +744,7 @@ module cabac_encoder_contexts (
       11'd692: init_value_table = 6'd3;
       11'd693: init_value_table = 6'd18;
       11'd694, 11'd695: init_value_table = 6'd4;
+      // last_sig_coeff_y_prefix
       11'd696: init_value_table = 6'd13;
       11'd697, 11'd698, 11'd699, 11'd700, 11'd701, 11'd702, 11'd703: init_value_table = 6'd5;
       11'd704: init_value_table = 6'd4;
@@ -513,6 +800,7 @@ module cabac_encoder_contexts (
       11'd784: init_value_table = 6'd3;
       11'd785: init_value_table = 6'd18;
       11'd786, 11'd787: init_value_table = 6'd27;
+      // sb_coded_flag
       11'd788: init_value_table = 6'd18;
       11'd789, 11'd790, 11'd791: init_value_table = 6'd25;
       11'd792: init_value_table = 6'd31;
@@ -529,6 +817,7 @@ module cabac_encoder_contexts (
       11'd812: init_value_table = 6'd38;
       11'd813: init_value_table = 6'd29;
       11'd814, 11'd815: init_value_table = 6'd45;
+      // sig_coeff_flag
       11'd816: init_value_table = 6'd25;
       11'd817, 11'd818, 11'd819: init_value_table = 6'd17;
       11'd820: init_value_table = 6'd19;
@@ -583,7 +872,8 @@ module cabac_encoder_contexts (
       11'd897: init_value_table = 6'd6;
       11'd898, 11'd899: init_value_table = 6'd35;
       11'd900, 11'd901, 11'd902, 11'd903, 11'd904, 11'd905, 11'd906, 11'd907, 11'd908, 11'd909, 11'd910,
-          11'd911: init_value_table = 6'd39;
+      11'd911: init_value_table =
+          6'd39;
       11'd912: init_value_table = 6'd18;
       11'd913, 11'd914, 11'd915: init_value_table = 6'd19;
       11'd916, 11'd917: init_value_table = 6'd39;
@@ -595,12 +885,14 @@ module cabac_encoder_contexts (
       11'd929: init_value_table = 6'd19;
       11'd930, 11'd931: init_value_table = 6'd50;
       11'd932, 11'd933, 11'd934, 11'd935, 11'd936, 11'd937, 11'd938, 11'd939, 11'd940, 11'd941, 11'd942,
-          11'd943: init_value_table = 6'd39;
+      11'd943: init_value_table =
+          6'd39;
       11'd944: init_value_table = 6'd0;
       11'd945: init_value_table = 6'd56;
       11'd946, 11'd947: init_value_table = 6'd0;
       11'd948, 11'd949, 11'd950, 11'd951, 11'd952, 11'd953, 11'd954, 11'd955, 11'd956, 11'd957, 11'd958,
-          11'd959: init_value_table = 6'd39;
+      11'd959: init_value_table =
+          6'd39;
       11'd960: init_value_table = 6'd25;
       11'd961: init_value_table = 6'd17;
       11'd962, 11'd963: init_value_table = 6'd9;
@@ -638,7 +930,8 @@ module cabac_encoder_contexts (
       11'd1009: init_value_table = 6'd44;
       11'd1010, 11'd1011: init_value_table = 6'd58;
       11'd1012, 11'd1013, 11'd1014, 11'd1015, 11'd1016, 11'd1017, 11'd1018, 11'd1019, 11'd1020, 11'd1021,
-          11'd1022, 11'd1023: init_value_table = 6'd39;
+      11'd1022, 11'd1023: init_value_table =
+          6'd39;
       11'd1024: init_value_table = 6'd11;
       11'd1025, 11'd1026, 11'd1027: init_value_table = 6'd34;
       11'd1028: init_value_table = 6'd39;
@@ -651,7 +944,8 @@ module cabac_encoder_contexts (
       11'd1041: init_value_table = 6'd26;
       11'd1042, 11'd1043: init_value_table = 6'd41;
       11'd1044, 11'd1045, 11'd1046, 11'd1047, 11'd1048, 11'd1049, 11'd1050, 11'd1051, 11'd1052, 11'd1053,
-          11'd1054, 11'd1055: init_value_table = 6'd39;
+      11'd1054, 11'd1055: init_value_table =
+          6'd39;
       11'd1056: init_value_table = 6'd25;
       11'd1057: init_value_table = 6'd40;
       11'd1058, 11'd1059: init_value_table = 6'd25;
@@ -661,6 +955,7 @@ module cabac_encoder_contexts (
       11'd1064: init_value_table = 6'd38;
       11'd1065: init_value_table = 6'd44;
       11'd1066, 11'd1067: init_value_table = 6'd37;
+      // par_level_flag
       11'd1068: init_value_table = 6'd33;
       11'd1069: init_value_table = 6'd18;
       11'd1070, 11'd1071: init_value_table = 6'd33;
@@ -731,6 +1026,7 @@ module cabac_encoder_contexts (
       11'd1196: init_value_table = 6'd11;
       11'd1197: init_value_table = 6'd3;
       11'd1198, 11'd1199: init_value_table = 6'd11;
+      // abs_level_gtx_flag
       11'd1200: init_value_table = 6'd25;
       11'd1201, 11'd1202, 11'd1203: init_value_table = 6'd0;
       11'd1204: init_value_table = 6'd25;
@@ -913,6 +1209,7 @@ module cabac_encoder_contexts (
       11'd1482, 11'd1483: init_value_table = 6'd4;
       11'd1484, 11'd1485: init_value_table = 6'd3;
       11'd1486, 11'd1487: init_value_table = 6'd5;
+      // coeff_sign_flag
       11'd1488: init_value_table = 6'd12;
       11'd1489: init_value_table = 6'd5;
       11'd1490, 11'd1491: init_value_table = 6'd35;
@@ -932,20 +1229,32 @@ module cabac_encoder_contexts (
     endcase
   endfunction
 
+  // shiftIdx, by context index
   function [3:0] shift_idx_table(input [8:0] table_row);
     case (table_row)
+      // alf_ctb_flag
       9'd0, 9'd1, 9'd2: shift_idx_table = 4'd0;
       9'd3: shift_idx_table = 4'd4;
       9'd4, 9'd5: shift_idx_table = 4'd0;
       9'd6: shift_idx_table = 4'd1;
-      9'd7, 9'd8, 9'd9: shift_idx_table = 4'd0;
+      9'd7, 9'd8: shift_idx_table = 4'd0;
+      // alf_use_aps_flag
+      9'd9: shift_idx_table = 4'd0;
+      // alf_ctb_cc_cb_idc
       9'd10: shift_idx_table = 4'd4;
       9'd11: shift_idx_table = 4'd1;
-      9'd12, 9'd13: shift_idx_table = 4'd4;
+      9'd12: shift_idx_table = 4'd4;
+      // alf_ctb_cc_cr_idc
+      9'd13: shift_idx_table = 4'd4;
       9'd14: shift_idx_table = 4'd1;
       9'd15: shift_idx_table = 4'd4;
-      9'd16, 9'd17, 9'd18: shift_idx_table = 4'd0;
+      // alf_ctb_filter_alt_idx
+      9'd16, 9'd17: shift_idx_table = 4'd0;
+      // sao_merge_flag
+      9'd18: shift_idx_table = 4'd0;
+      // sao_type_idx
       9'd19: shift_idx_table = 4'd4;
+      // split_cu_flag
       9'd20: shift_idx_table = 4'd12;
       9'd21: shift_idx_table = 4'd13;
       9'd22, 9'd23: shift_idx_table = 4'd8;
@@ -953,79 +1262,124 @@ module cabac_encoder_contexts (
       9'd25: shift_idx_table = 4'd12;
       9'd26: shift_idx_table = 4'd5;
       9'd27, 9'd28: shift_idx_table = 4'd9;
+      // split_qt_flag
       9'd29: shift_idx_table = 4'd0;
       9'd30, 9'd31: shift_idx_table = 4'd8;
       9'd32, 9'd33: shift_idx_table = 4'd12;
       9'd34: shift_idx_table = 4'd8;
+      // mtt_split_cu_vertical_flag
       9'd35: shift_idx_table = 4'd9;
       9'd36: shift_idx_table = 4'd8;
       9'd37: shift_idx_table = 4'd9;
       9'd38: shift_idx_table = 4'd8;
       9'd39: shift_idx_table = 4'd5;
+      // mtt_split_cu_binary_flag
       9'd40: shift_idx_table = 4'd12;
       9'd41: shift_idx_table = 4'd13;
       9'd42: shift_idx_table = 4'd12;
       9'd43: shift_idx_table = 4'd13;
+      // non_inter_flag
       9'd44: shift_idx_table = 4'd1;
       9'd45: shift_idx_table = 4'd0;
+      // cu_skip_flag
       9'd46: shift_idx_table = 4'd5;
       9'd47: shift_idx_table = 4'd4;
       9'd48: shift_idx_table = 4'd8;
+      // pred_mode_ibc_flag
       9'd49: shift_idx_table = 4'd1;
       9'd50: shift_idx_table = 4'd5;
       9'd51: shift_idx_table = 4'd8;
+      // pred_mode_flag
       9'd52: shift_idx_table = 4'd5;
-      9'd53, 9'd54, 9'd55, 9'd56: shift_idx_table = 4'd1;
+      9'd53: shift_idx_table = 4'd1;
+      // pred_mode_plt_flag
+      9'd54: shift_idx_table = 4'd1;
+      // cu_act_enabled_flag
+      9'd55: shift_idx_table = 4'd1;
+      // intra_bdpcm_luma_flag
+      9'd56: shift_idx_table = 4'd1;
+      // intra_bdpcm_luma_dir_flag
       9'd57: shift_idx_table = 4'd4;
+      // intra_mip_flag
       9'd58: shift_idx_table = 4'd9;
       9'd59: shift_idx_table = 4'd10;
       9'd60: shift_idx_table = 4'd9;
       9'd61: shift_idx_table = 4'd6;
+      // intra_luma_ref_idx
       9'd62: shift_idx_table = 4'd5;
       9'd63: shift_idx_table = 4'd8;
+      // intra_subpartitions_mode_flag
       9'd64: shift_idx_table = 4'd9;
+      // intra_subpartitions_split_flag
       9'd65: shift_idx_table = 4'd2;
+      // intra_luma_mpm_flag
       9'd66: shift_idx_table = 4'd6;
+      // intra_luma_not_planar_flag
       9'd67: shift_idx_table = 4'd1;
       9'd68: shift_idx_table = 4'd5;
+      // intra_bdpcm_chroma_flag
       9'd69: shift_idx_table = 4'd1;
+      // intra_bdpcm_chroma_dir_flag
       9'd70: shift_idx_table = 4'd0;
+      // cclm_mode_flag
       9'd71: shift_idx_table = 4'd4;
+      // cclm_mode_idx
       9'd72: shift_idx_table = 4'd9;
+      // intra_chroma_pred_mode
       9'd73: shift_idx_table = 4'd5;
+      // general_merge_flag
       9'd74: shift_idx_table = 4'd4;
+      // inter_pred_idc
       9'd75, 9'd76: shift_idx_table = 4'd0;
       9'd77: shift_idx_table = 4'd1;
       9'd78, 9'd79: shift_idx_table = 4'd4;
       9'd80: shift_idx_table = 4'd0;
+      // inter_affine_flag
       9'd81: shift_idx_table = 4'd4;
       9'd82, 9'd83: shift_idx_table = 4'd0;
+      // cu_affine_type_flag
       9'd84: shift_idx_table = 4'd4;
+      // sym_mvd_flag
       9'd85: shift_idx_table = 4'd5;
+      // ref_idx_lx
       9'd86: shift_idx_table = 4'd0;
       9'd87: shift_idx_table = 4'd4;
+      // mvp_lx_flag
       9'd88: shift_idx_table = 4'd12;
+      // amvr_flag
       9'd89, 9'd90: shift_idx_table = 4'd0;
+      // amvr_precision_idx
       9'd91: shift_idx_table = 4'd4;
       9'd92: shift_idx_table = 4'd5;
       9'd93: shift_idx_table = 4'd0;
+      // bcw_idx
       9'd94: shift_idx_table = 4'd1;
+      // cu_coded_flag
       9'd95: shift_idx_table = 4'd4;
+      // cu_sbt_flag
       9'd96: shift_idx_table = 4'd1;
       9'd97: shift_idx_table = 4'd5;
+      // cu_sbt_quad_flag
       9'd98: shift_idx_table = 4'd10;
+      // cu_sbt_horizontal_flag
       9'd99: shift_idx_table = 4'd8;
       9'd100: shift_idx_table = 4'd4;
       9'd101: shift_idx_table = 4'd1;
+      // cu_sbt_pos_flag
       9'd102: shift_idx_table = 4'd13;
+      // lfnst_idx
       9'd103, 9'd104: shift_idx_table = 4'd9;
       9'd105: shift_idx_table = 4'd10;
+      // mts_idx
       9'd106: shift_idx_table = 4'd8;
       9'd107: shift_idx_table = 4'd0;
       9'd108: shift_idx_table = 4'd9;
       9'd109: shift_idx_table = 4'd0;
+      // copy_above_palette_indices_flag
       9'd110: shift_idx_table = 4'd9;
+      // palette_transpose_flag
       9'd111: shift_idx_table = 4'd5;
+      // run_copy_flag
       9'd112: shift_idx_table = 4'd9;
       9'd113: shift_idx_table = 4'd6;
       9'd114: shift_idx_table = 4'd9;
@@ -1033,27 +1387,51 @@ module cabac_encoder_contexts (
       9'd116: shift_idx_table = 4'd5;
       9'd117: shift_idx_table = 4'd0;
       9'd118: shift_idx_table = 4'd9;
-      9'd119, 9'd120, 9'd121: shift_idx_table = 4'd5;
+      9'd119: shift_idx_table = 4'd5;
+      // regular_merge_flag
+      9'd120, 9'd121: shift_idx_table = 4'd5;
+      // mmvd_merge_flag
       9'd122: shift_idx_table = 4'd4;
+      // mmvd_cand_flag
       9'd123: shift_idx_table = 4'd10;
+      // mmvd_distance_idx
       9'd124: shift_idx_table = 4'd0;
+      // ciip_flag
       9'd125: shift_idx_table = 4'd1;
+      // merge_subblock_flag
       9'd126, 9'd127, 9'd128: shift_idx_table = 4'd4;
+      // merge_subblock_idx
       9'd129: shift_idx_table = 4'd0;
+      // merge_idx
       9'd130: shift_idx_table = 4'd4;
+      // abs_mvd_greater0_flag
       9'd131: shift_idx_table = 4'd9;
-      9'd132, 9'd133: shift_idx_table = 4'd5;
+      // abs_mvd_greater1_flag
+      9'd132: shift_idx_table = 4'd5;
+      // tu_y_coded_flag
+      9'd133: shift_idx_table = 4'd5;
       9'd134: shift_idx_table = 4'd1;
       9'd135: shift_idx_table = 4'd8;
       9'd136: shift_idx_table = 4'd9;
+      // tu_cb_coded_flag
       9'd137: shift_idx_table = 4'd5;
       9'd138: shift_idx_table = 4'd0;
+      // tu_cr_coded_flag
       9'd139: shift_idx_table = 4'd2;
       9'd140: shift_idx_table = 4'd1;
       9'd141: shift_idx_table = 4'd0;
-      9'd142, 9'd143, 9'd144, 9'd145: shift_idx_table = 4'd8;
-      9'd146, 9'd147, 9'd148, 9'd149: shift_idx_table = 4'd1;
+      // cu_qp_delta_abs
+      9'd142, 9'd143: shift_idx_table = 4'd8;
+      // cu_chroma_qp_offset_flag
+      9'd144: shift_idx_table = 4'd8;
+      // cu_chroma_qp_offset_idx
+      9'd145: shift_idx_table = 4'd8;
+      // transform_skip_flag
+      9'd146, 9'd147: shift_idx_table = 4'd1;
+      // tu_joint_cbcr_residual_flag
+      9'd148, 9'd149: shift_idx_table = 4'd1;
       9'd150: shift_idx_table = 4'd0;
+      // last_sig_coeff_x_prefix
       9'd151: shift_idx_table = 4'd8;
       9'd152: shift_idx_table = 4'd5;
       9'd153: shift_idx_table = 4'd4;
@@ -1070,6 +1448,7 @@ module cabac_encoder_contexts (
       9'd168, 9'd169, 9'd170: shift_idx_table = 4'd0;
       9'd171: shift_idx_table = 4'd5;
       9'd172, 9'd173: shift_idx_table = 4'd4;
+      // last_sig_coeff_y_prefix
       9'd174: shift_idx_table = 4'd8;
       9'd175: shift_idx_table = 4'd5;
       9'd176: shift_idx_table = 4'd8;
@@ -1087,11 +1466,13 @@ module cabac_encoder_contexts (
       9'd191, 9'd192, 9'd193: shift_idx_table = 4'd0;
       9'd194: shift_idx_table = 4'd6;
       9'd195, 9'd196: shift_idx_table = 4'd5;
+      // sb_coded_flag
       9'd197: shift_idx_table = 4'd8;
       9'd198, 9'd199: shift_idx_table = 4'd5;
       9'd200: shift_idx_table = 4'd8;
       9'd201: shift_idx_table = 4'd5;
       9'd202, 9'd203: shift_idx_table = 4'd8;
+      // sig_coeff_flag
       9'd204: shift_idx_table = 4'd12;
       9'd205, 9'd206: shift_idx_table = 4'd9;
       9'd207: shift_idx_table = 4'd10;
@@ -1125,7 +1506,9 @@ module cabac_encoder_contexts (
       9'd260: shift_idx_table = 4'd4;
       9'd261, 9'd262, 9'd263: shift_idx_table = 4'd0;
       9'd264, 9'd265: shift_idx_table = 4'd13;
-      9'd266, 9'd267: shift_idx_table = 4'd8;
+      9'd266: shift_idx_table = 4'd8;
+      // par_level_flag
+      9'd267: shift_idx_table = 4'd8;
       9'd268: shift_idx_table = 4'd9;
       9'd269: shift_idx_table = 4'd12;
       9'd270, 9'd271, 9'd272: shift_idx_table = 4'd13;
@@ -1137,6 +1520,7 @@ module cabac_encoder_contexts (
       9'd289, 9'd290, 9'd291: shift_idx_table = 4'd12;
       9'd292, 9'd293, 9'd294, 9'd295, 9'd296, 9'd297, 9'd298: shift_idx_table = 4'd13;
       9'd299: shift_idx_table = 4'd6;
+      // abs_level_gtx_flag
       9'd300: shift_idx_table = 4'd9;
       9'd301: shift_idx_table = 4'd5;
       9'd302: shift_idx_table = 4'd10;
@@ -1183,194 +1567,14 @@ module cabac_encoder_contexts (
       9'd365: shift_idx_table = 4'd2;
       9'd366: shift_idx_table = 4'd1;
       9'd367: shift_idx_table = 4'd6;
-      9'd368, 9'd369, 9'd370, 9'd371, 9'd372: shift_idx_table = 4'd1;
+      9'd368, 9'd369, 9'd370, 9'd371: shift_idx_table = 4'd1;
+      // coeff_sign_flag
+      9'd372: shift_idx_table = 4'd1;
       9'd373, 9'd374: shift_idx_table = 4'd4;
       9'd375: shift_idx_table = 4'd5;
       default: shift_idx_table = 4'd8;
     endcase
   endfunction
-
-  reg [1:0] sweep_q;
-  reg [8:0] sweep_group_q;
-  reg signed [6:0] sweep_qp_q;
-  reg [1:0] sweep_init_type_q;
-  wire expanded_ready;
-  reg [23:0] stored_0_q;
-  reg [23:0] copied_0_q;
-  reg valid_q1;
-  reg written_0_q;
-  reg [8:0] written_address_0_q;
-  reg [23:0] written_state_0_q;
-  reg [8:0] address_0_q1;
-  reg [5:0] init_value_0_q1;
-  reg [5:0] qp_q1;
-  reg [1:0] sweep_q1;
-  reg [8:0] context_0_q1;
-  reg valid_q2;
-  reg [23:0] gathered_0_q2;
-  reg [3:0] bins_value_0_q1;
-  reg [3:0] bins_value_0_q2;
-  reg [3:0] update_0_shift_idx_q2;
-  reg [1:0] sweep_q2;
-  reg uses_context_0_q1;
-  reg uses_context_0_q2;
-  wire write_0;
-  reg [8:0] address_0_q2;
-  wire [8:0] write_address_0;
-  wire [23:0] write_state_0;
-  reg [23:0] states [0:377];
-  reg [8:0] group_q1;
-  reg [8:0] group_q2;
-  reg [23:0] copy_0 [0:377];
-  reg [1:0] kind_0_q1;
-  reg [1:0] kind_0_q2;
-  reg [2:0] bins_count_0_q1;
-  reg [2:0] bins_count_0_q2;
-  wire advance;
-  wire result_ready;
-
-  wire [1:0] bins_kind_0 = bins_kind_i;
-  wire [8:0] bins_context_0 = bins_context_i;
-  wire [3:0] bins_value_0 = bins_value_i;
-  wire [2:0] bins_count_0 = bins_count_i;
-
-  // A command sweeps the lanes over every context
-  wire sweeping = sweep_q != 2'd0;
-  wire sweep_ends = sweep_group_q == 9'd377;
-  wire idle = ~sweeping;
-  assign bins_ready_o = idle & expanded_ready;
-  always @(posedge clk_i) begin
-    if (!rst_ni) sweep_q <= 2'd0;
-    else if (bins_valid_i & bins_ready_o) sweep_q <= bins_command_i;
-    else if (sweeping & expanded_ready & sweep_ends) sweep_q <= 2'd0;
-  end
-  always @(posedge clk_i) begin
-    if (idle) sweep_group_q <= 9'd0;
-    else if (expanded_ready & ~sweep_ends) sweep_group_q <= sweep_group_q + 9'd1;
-  end
-  wire codes = idle & bins_valid_i & (bins_command_i == 2'd0);
-  wire [1:0] open_kind_0 = codes ? bins_kind_0 : 2'd0;
-  wire expanded_valid = sweeping | codes;
-  always @(posedge clk_i) if (idle) begin
-    sweep_qp_q <= bins_slice_qp_i;
-    sweep_init_type_q <= bins_init_type_i;
-  end
-  wire [1:0] kind_0 = sweeping ? 2'd1 : open_kind_0;
-  wire [8:0] context_0 = sweeping ? sweep_group_q : bins_context_0;
-  wire [8:0] address_0 = context_0;
-  assign expanded_ready = advance;
-
-  // Read the store
-  wire uses_context_0 = kind_0 == 2'd1;
-  always @(posedge clk_i) if (advance & uses_context_0) stored_0_q <= states[address_0];
-
-  // Each lane of a sweep has its own share of the initial values, and of any wavefront copy
-  wire [8:0] group = context_0;
-  wire [5:0] qp = sweep_qp_q[6] ? 6'd0 : sweep_qp_q[5:0];
-  wire [5:0] init_value_0 = init_value_table({group, sweep_init_type_q});
-  always @(posedge clk_i) if (advance & expanded_valid & (sweep_q == 2'd3)) copied_0_q <= copy_0[group];
-
-  // Stage 1: take the newest copy of each state
-  always @(posedge clk_i) begin
-    if (!rst_ni) valid_q1 <= 1'b0;
-    else if (advance) valid_q1 <= expanded_valid;
-  end
-  always @(posedge clk_i) begin
-    if (!rst_ni) written_0_q <= 1'b0;
-    else if (advance) written_0_q <= write_0;
-  end
-  always @(posedge clk_i) if (advance) begin
-    written_address_0_q <= write_address_0;
-    written_state_0_q <= write_state_0;
-    address_0_q1 <= address_0;
-    init_value_0_q1 <= init_value_0;
-    qp_q1 <= qp;
-    sweep_q1 <= sweep_q;
-    context_0_q1 <= context_0;
-  end
-  wire lane_0_hits_write_0 = write_0 & (write_address_0 == address_0_q1);
-  wire lane_0_hits_written_0 = written_0_q & (written_address_0_q == address_0_q1);
-  wire signed [2:0] init_0_slope = init_value_0_q1[5:3] - 3'd4;
-  wire [6:0] init_0_offset = ({4'd0, init_value_0_q1[2:0]} * 7'd18) + 7'd1;
-  wire signed [6:0] init_0_line_diff = {1'b0, qp_q1} - 7'd16;
-  wire signed [8:0] init_0_line_product =
-      $signed({{6{init_0_slope[2]}}, init_0_slope}) * $signed({{2{init_0_line_diff[6]}}, init_0_line_diff});
-  wire signed [8:0] init_0_line = {init_0_line_product[8], init_0_line_product[8:1]} + {2'd0, init_0_offset};
-  wire [6:0] init_0_pre_state = (init_0_line < $signed(9'd1)) ? 7'd1 :
-      (init_0_line[7] != 1'b0) ? 7'd127 :
-      init_0_line[6:0];
-  wire [23:0] gathered_0 = (sweep_q1 == 2'd1) ? {init_0_pre_state, 7'd0, init_0_pre_state, 3'd0} :
-      (sweep_q1 == 2'd3) ? copied_0_q :
-      lane_0_hits_write_0 ? write_state_0 :
-      lane_0_hits_written_0 ? written_state_0_q :
-      stored_0_q;
-  wire [3:0] update_0_shift_idx = shift_idx_table(context_0_q1);
-
-  // Stage 2: update; a lane that repeats a context starts from the latest result for it
-  always @(posedge clk_i) begin
-    if (!rst_ni) valid_q2 <= 1'b0;
-    else if (advance) valid_q2 <= valid_q1;
-  end
-  always @(posedge clk_i) if (advance) begin
-    gathered_0_q2 <= gathered_0;
-    bins_value_0_q1 <= bins_value_0;
-    bins_value_0_q2 <= bins_value_0_q1;
-    update_0_shift_idx_q2 <= update_0_shift_idx;
-    sweep_q2 <= sweep_q1;
-  end
-  wire [23:0] state_0 = gathered_0_q2;
-  wire [9:0] update_0_fast_distance = state_0[9:0] ^ (bins_value_0_q2[0] ? 10'd1023 : 10'd0);
-  wire [9:0] update_0_fast_shifted = update_0_fast_distance >> ({1'b0, update_0_shift_idx_q2[3:2]} + 3'd2);
-  wire [9:0] update_0_fast = (update_0_fast_distance - {2'd0, update_0_fast_shifted[7:0]}) ^
-      (bins_value_0_q2[0] ? 10'd1023 : 10'd0);
-  wire [13:0] update_0_slow_distance = state_0[23:10] ^ (bins_value_0_q2[0] ? 14'd16383 : 14'd0);
-  wire [13:0] update_0_slow_shifted =
-      update_0_slow_distance >> ({1'b0, {1'b0, update_0_shift_idx_q2[3:2]} +
-      {1'b0, update_0_shift_idx_q2[1:0]}} + 4'd5);
-  wire [13:0] update_0_slow = (update_0_slow_distance - {5'd0, update_0_slow_shifted[8:0]}) ^
-      (bins_value_0_q2[0] ? 14'd16383 : 14'd0);
-  wire [23:0] updated_0 = {update_0_slow, update_0_fast};
-  wire codes_bins = sweep_q2 == 2'd0;
-
-  // Write back
-  always @(posedge clk_i) if (advance) begin
-    uses_context_0_q1 <= uses_context_0;
-    uses_context_0_q2 <= uses_context_0_q1;
-    address_0_q2 <= address_0_q1;
-    group_q1 <= group;
-    group_q2 <= group_q1;
-  end
-  assign write_0 = valid_q2 & uses_context_0_q2;
-  assign write_address_0 = address_0_q2;
-  assign write_state_0 = codes_bins ? updated_0 : gathered_0_q2;
-  always @(posedge clk_i) if (advance & write_0) states[write_address_0] <= write_state_0;
-  always @(posedge clk_i) if (advance & valid_q2 & (sweep_q2 == 2'd2)) copy_0[group_q2] <= gathered_0_q2;
-
-  // What each context said before its update
-  wire [14:0] lane_0_sum = {1'b0, state_0[23:10]} + {1'b0, {state_0[9:0], 4'd0}};
-  wire lane_0_mps = lane_0_sum[14];
-  wire [4:0] lane_0_level = lane_0_sum[13:9] ^ (lane_0_mps ? 5'd31 : 5'd0);
-  always @(posedge clk_i) if (advance) begin
-    kind_0_q1 <= kind_0;
-    kind_0_q2 <= kind_0_q1;
-    bins_count_0_q1 <= bins_count_0;
-    bins_count_0_q2 <= bins_count_0_q1;
-  end
-  wire [1:0] coded_kind_0 = codes_bins ? kind_0_q2 : 2'd0;
-  wire is_lps_0 = codes_bins &
-      (uses_context_0_q2 ? (bins_value_0_q2[0] ^ lane_0_mps) : (bins_value_0_q2[0] & (kind_0_q2 == 2'd3)));
-  assign advance = ~valid_q2 | result_ready;
-  assign symbols_valid_o = valid_q2;
-  assign symbols_kind_o = coded_kind_0;
-  assign symbols_is_lps_o = is_lps_0;
-  assign symbols_level_o = lane_0_level;
-  assign symbols_value_o = bins_value_0_q2;
-  assign symbols_count_o = bins_count_0_q2;
-  assign result_ready = symbols_ready_i;
-
-  // Bits that the design drops on purpose
-  wire unused_bits = ^{lane_0_sum[8:0], init_0_line_product[0], update_0_fast_shifted[9:8],
-      update_0_slow_shifted[13:9]};
 
 endmodule
 

@@ -3,6 +3,7 @@
 // Generated as part of cabac_encoder.
 // Latency: 1 cycle
 // An item moves on a rising clock edge at which its valid and ready are both high.
+// There are no delays, and so no timescale. If other files have one, set the simulator's default too.
 
 `default_nettype none
 
@@ -26,49 +27,51 @@ module cabac_encoder_low (
   output wire        words_last_o     // Ends the segment
 );
 
-  reg [19:0] low_q;
-  reg carry_q;
-  reg [4:0] fill_q;
-  reg flushing_q;
+  localparam [3:0] FLUSH_EXTRA_BITS = 4'd2;  // What a flush writes beyond its shift
 
-  // low_q is aligned at its top: fill_q finished bits, then the nine that line up with the range
+  // --- low_q is aligned at its top: fill_q finished bits, then the nine that line up with the range --------
+  // Driven further down
+  reg [19:0] low_q;
+  reg [4:0]  fill_q;
+  reg        flushing_q;
+
   wire has_word = flushing_q | (fill_q[4:3] != 2'd0);
   wire last = flushing_q & (fill_q <= 5'd8);
   wire [7:0] stop_bit = {7'd0, last} << (-fill_q[2:0]);
-  assign words_valid_o = has_word;
   assign words_bits_o = low_q[19:12] | stop_bit;
-  assign words_carry_o = carry_q;
   assign words_count_o = 1'b1;
+  assign words_valid_o = has_word;
   assign words_last_o = last;
 
-  // A step joins what the word leaves behind, once that is less than a word
+  // --- A step joins what the word leaves behind, once that is less than a word -----------------------------
   wire moves = ~has_word | words_ready_i;
-  wire has_room = ~flushing_q & (fill_q[4] == 1'b0);
+  wire has_room = ~flushing_q & ~fill_q[4];
   wire joins = steps_valid_i & has_room;
   assign steps_ready_o = has_room & moves;
   wire [19:0] rest = has_word ? {low_q[11:0], 8'd0} : low_q;
-  wire [4:0] rest_fill = has_word ? (fill_q - 5'd8) : fill_q;
+  wire [4:0] rest_fill = has_word ? fill_q - 5'd8 : fill_q;
   wire [19:0] placed = (joins ? {7'd0, steps_addend_i} : 20'd0) << ~fill_q[2:0];
 
-  // They overlap only in the head
+  // --- They overlap only in the head -----------------------------------------------------------------------
+  reg carry_q;
+
   wire [16:0] head = {1'b0, rest[19:4]} + {1'b0, placed[19:4]};
   wire [3:0] tail = rest[3:0] | placed[3:0];
-  wire [3:0] gain = joins ? ({1'b0, steps_shift_i} + (steps_flush_i ? 4'd2 : 4'd0)) : 4'd0;
+  wire [3:0] gain = joins ? {1'b0, steps_shift_i} + (steps_flush_i ? FLUSH_EXTRA_BITS : 4'd0) : 4'd0;
+  assign words_carry_o = carry_q;
+
   always @(posedge clk_i) begin
-    if (!rst_ni) low_q <= 20'd0;
-    else if (moves) low_q <= {head[15:0], tail};
-  end
-  always @(posedge clk_i) begin
-    if (!rst_ni) carry_q <= 1'b0;
-    else if (moves) carry_q <= head[16] | (carry_q & ~has_word);
-  end
-  always @(posedge clk_i) begin
-    if (!rst_ni) fill_q <= 5'd0;
-    else if (moves) fill_q <= last ? 5'd0 : (rest_fill + {1'b0, gain});
-  end
-  always @(posedge clk_i) begin
-    if (!rst_ni) flushing_q <= 1'b0;
-    else if (moves) flushing_q <= flushing_q ? ~last : (joins & steps_flush_i);
+    if (!rst_ni) begin
+      low_q <= 20'd0;
+      carry_q <= 1'b0;
+      fill_q <= 5'd0;
+      flushing_q <= 1'b0;
+    end else if (moves) begin
+      low_q <= {head[15:0], tail};
+      carry_q <= head[16] | (carry_q & ~has_word);
+      fill_q <= last ? 5'd0 : rest_fill + {1'b0, gain};
+      flushing_q <= flushing_q ? ~last : (joins & steps_flush_i);
+    end
   end
 
 endmodule

@@ -3,6 +3,7 @@
 // Generated as part of cabac_encoder.
 // Latency: 3 cycles
 // An item moves on a rising clock edge at which its valid and ready are both high.
+// There are no delays, and so no timescale. If other files have one, set the simulator's default too.
 
 `default_nettype none
 
@@ -13,7 +14,7 @@ module cabac_encoder_range (
   // Bins with their probabilities
   input  wire        symbols_valid_i,
   output wire        symbols_ready_o,
-  input  wire [1:0]  symbols_kind_i,    // 0 empty, 1 context bin, 2 bypass group, 3 terminate bin
+  input  wire [1:0]  symbols_kind_i,    // What the lane holds: 0 EMPTY, 1 CONTEXT, 2 BYPASS, 3 TERMINATE
   input  wire        symbols_is_lps_i,  // A least probable symbol, or a terminate bin of 1
   input  wire [4:0]  symbols_level_i,   // The context's LPS probability
   input  wire [3:0]  symbols_value_i,   // The bin, in bit 0; a bypass group starts at bit count - 1
@@ -27,7 +28,46 @@ module cabac_encoder_range (
   output wire        steps_flush_o      // The step ends with a terminate bin of 1
 );
 
-  reg valid_q1;
+  localparam [1:0] LANE_CONTEXT    = 2'd1;    // One bin with a context
+  localparam [1:0] LANE_BYPASS     = 2'd2;    // A group of bypass bins
+  localparam [1:0] LANE_TERMINATE  = 2'd3;    // A terminate bin; a 1 flushes the code
+  localparam [1:0] TERMINATE_RANGE = 2'd2;    // The LPS range of a terminate bin
+  localparam [7:0] FULL_RANGE      = 8'd254;  // The first range, 510, without its top bit
+
+  // --- Lane 0's LPS range ----------------------------------------------------------------------------------
+  wire has_context_0 = symbols_kind_i == LANE_CONTEXT;
+  wire [1:0] fixed_lps_0 = (symbols_kind_i == LANE_TERMINATE) ? TERMINATE_RANGE : 2'd0;
+  wire [8:0] context_lps_0_in_cell_0_full = {1'b0, symbols_level_i, 3'd0} + 9'd8;
+  wire [7:0] context_lps_0_in_cell_0 = context_lps_0_in_cell_0_full[8:1];
+  wire [7:0] lps_0_in_cell_0 = has_context_0 ? context_lps_0_in_cell_0 : {6'd0, fixed_lps_0};
+  wire [8:0] context_lps_0_in_cell_1_full = {4'd0, symbols_level_i} * 9'd9 + 9'd8;
+  wire [7:0] context_lps_0_in_cell_1 = context_lps_0_in_cell_1_full[8:1];
+  wire [7:0] lps_0_in_cell_1 = has_context_0 ? context_lps_0_in_cell_1 : {6'd0, fixed_lps_0};
+  wire [8:0] context_lps_0_in_cell_2_full = {4'd0, symbols_level_i} * 9'd10 + 9'd8;
+  wire [7:0] context_lps_0_in_cell_2 = context_lps_0_in_cell_2_full[8:1];
+  wire [7:0] lps_0_in_cell_2 = has_context_0 ? context_lps_0_in_cell_2 : {6'd0, fixed_lps_0};
+  wire [8:0] context_lps_0_in_cell_3_full = {4'd0, symbols_level_i} * 9'd11 + 9'd8;
+  wire [7:0] context_lps_0_in_cell_3 = context_lps_0_in_cell_3_full[8:1];
+  wire [7:0] lps_0_in_cell_3 = has_context_0 ? context_lps_0_in_cell_3 : {6'd0, fixed_lps_0};
+  wire [8:0] context_lps_0_in_cell_4_full = {4'd0, symbols_level_i} * 9'd12 + 9'd8;
+  wire [7:0] context_lps_0_in_cell_4 = context_lps_0_in_cell_4_full[8:1];
+  wire [7:0] lps_0_in_cell_4 = has_context_0 ? context_lps_0_in_cell_4 : {6'd0, fixed_lps_0};
+  wire [8:0] context_lps_0_in_cell_5_full = {4'd0, symbols_level_i} * 9'd13 + 9'd8;
+  wire [7:0] context_lps_0_in_cell_5 = context_lps_0_in_cell_5_full[8:1];
+  wire [7:0] lps_0_in_cell_5 = has_context_0 ? context_lps_0_in_cell_5 : {6'd0, fixed_lps_0};
+  wire [8:0] context_lps_0_in_cell_6_full = {4'd0, symbols_level_i} * 9'd14 + 9'd8;
+  wire [7:0] context_lps_0_in_cell_6 = context_lps_0_in_cell_6_full[8:1];
+  wire [7:0] lps_0_in_cell_6 = has_context_0 ? context_lps_0_in_cell_6 : {6'd0, fixed_lps_0};
+  wire [8:0] context_lps_0_in_cell_7_full = {4'd0, symbols_level_i} * 9'd15 + 9'd8;
+  wire [7:0] context_lps_0_in_cell_7 = context_lps_0_in_cell_7_full[8:1];
+  wire [7:0] lps_0_in_cell_7 = has_context_0 ? context_lps_0_in_cell_7 : {6'd0, fixed_lps_0};
+
+  // --- Stage 1: narrow the range ---------------------------------------------------------------------------
+  // Driven further down
+  reg  [7:0] range_q;
+  wire       advance;
+
+  reg       valid_q1;
   reg [7:0] lps_0_in_cell_0_q1;
   reg [7:0] lps_0_in_cell_1_q1;
   reg [7:0] lps_0_in_cell_2_q1;
@@ -36,149 +76,141 @@ module cabac_encoder_range (
   reg [7:0] lps_0_in_cell_5_q1;
   reg [7:0] lps_0_in_cell_6_q1;
   reg [7:0] lps_0_in_cell_7_q1;
-  reg [7:0] lps_0;
-  reg symbols_is_lps_0_q1;
+  reg       symbols_is_lps_0_q1;
   reg [1:0] symbols_kind_0_q1;
   reg [2:0] symbols_count_0_q1;
   reg [3:0] symbols_value_0_q1;
-  reg [7:0] range_q;
-  reg valid_q2;
-  reg [8:0] mps_0_q2;
-  reg [3:0] bypass_fraction_0_q2;
-  reg symbols_is_lps_0_q2;
-  reg valid_q3;
-  reg [12:0] addend_0_q3;
-  reg [2:0] shift_0_q2;
-  reg [2:0] shift_0_q3;
-  reg flush_q2;
-  reg flush_q3;
-  wire advance;
-  wire result_ready;
 
-  wire [1:0] symbols_kind_0 = symbols_kind_i;
-  wire symbols_is_lps_0 = symbols_is_lps_i;
-  wire [4:0] symbols_level_0 = symbols_level_i;
-  wire [3:0] symbols_value_0 = symbols_value_i;
-  wire [2:0] symbols_count_0 = symbols_count_i;
-  assign symbols_ready_o = advance;
-
-  // Lane 0's LPS range
-  wire has_context_0 = symbols_kind_0 == 2'd1;
-  wire [1:0] fixed_lps_0 = (symbols_kind_0 == 2'd3) ? 2'd2 : 2'd0;
-  wire [7:0] lps_0_in_cell_0_product = {3'd0, symbols_level_0} * 8'd8;
-  wire [7:0] lps_0_in_cell_0 = has_context_0 ? ({1'b0, lps_0_in_cell_0_product[7:1]} + 8'd4) :
-      {6'd0, fixed_lps_0};
-  wire [8:0] lps_0_in_cell_1_product = {4'd0, symbols_level_0} * 9'd9;
-  wire [7:0] lps_0_in_cell_1 = has_context_0 ? (lps_0_in_cell_1_product[8:1] + 8'd4) : {6'd0, fixed_lps_0};
-  wire [8:0] lps_0_in_cell_2_product = {4'd0, symbols_level_0} * 9'd10;
-  wire [7:0] lps_0_in_cell_2 = has_context_0 ? (lps_0_in_cell_2_product[8:1] + 8'd4) : {6'd0, fixed_lps_0};
-  wire [8:0] lps_0_in_cell_3_product = {4'd0, symbols_level_0} * 9'd11;
-  wire [7:0] lps_0_in_cell_3 = has_context_0 ? (lps_0_in_cell_3_product[8:1] + 8'd4) : {6'd0, fixed_lps_0};
-  wire [8:0] lps_0_in_cell_4_product = {4'd0, symbols_level_0} * 9'd12;
-  wire [7:0] lps_0_in_cell_4 = has_context_0 ? (lps_0_in_cell_4_product[8:1] + 8'd4) : {6'd0, fixed_lps_0};
-  wire [8:0] lps_0_in_cell_5_product = {4'd0, symbols_level_0} * 9'd13;
-  wire [7:0] lps_0_in_cell_5 = has_context_0 ? (lps_0_in_cell_5_product[8:1] + 8'd4) : {6'd0, fixed_lps_0};
-  wire [8:0] lps_0_in_cell_6_product = {4'd0, symbols_level_0} * 9'd14;
-  wire [7:0] lps_0_in_cell_6 = has_context_0 ? (lps_0_in_cell_6_product[8:1] + 8'd4) : {6'd0, fixed_lps_0};
-  wire [8:0] lps_0_in_cell_7_product = {4'd0, symbols_level_0} * 9'd15;
-  wire [7:0] lps_0_in_cell_7 = has_context_0 ? (lps_0_in_cell_7_product[8:1] + 8'd4) : {6'd0, fixed_lps_0};
-
-  // Stage 1: narrow the range
   always @(posedge clk_i) begin
     if (!rst_ni) valid_q1 <= 1'b0;
     else if (advance) valid_q1 <= symbols_valid_i;
   end
-  wire [8:0] range_0 = {1'b1, range_q};
-  always @(posedge clk_i) if (advance) begin
-    lps_0_in_cell_0_q1 <= lps_0_in_cell_0;
-    lps_0_in_cell_1_q1 <= lps_0_in_cell_1;
-    lps_0_in_cell_2_q1 <= lps_0_in_cell_2;
-    lps_0_in_cell_3_q1 <= lps_0_in_cell_3;
-    lps_0_in_cell_4_q1 <= lps_0_in_cell_4;
-    lps_0_in_cell_5_q1 <= lps_0_in_cell_5;
-    lps_0_in_cell_6_q1 <= lps_0_in_cell_6;
-    lps_0_in_cell_7_q1 <= lps_0_in_cell_7;
-    symbols_is_lps_0_q1 <= symbols_is_lps_0;
-    symbols_kind_0_q1 <= symbols_kind_0;
-    symbols_count_0_q1 <= symbols_count_0;
-    symbols_value_0_q1 <= symbols_value_0;
+
+  always @(posedge clk_i) begin
+    if (advance) begin
+      lps_0_in_cell_0_q1 <= lps_0_in_cell_0;
+      lps_0_in_cell_1_q1 <= lps_0_in_cell_1;
+      lps_0_in_cell_2_q1 <= lps_0_in_cell_2;
+      lps_0_in_cell_3_q1 <= lps_0_in_cell_3;
+      lps_0_in_cell_4_q1 <= lps_0_in_cell_4;
+      lps_0_in_cell_5_q1 <= lps_0_in_cell_5;
+      lps_0_in_cell_6_q1 <= lps_0_in_cell_6;
+      lps_0_in_cell_7_q1 <= lps_0_in_cell_7;
+      symbols_is_lps_0_q1 <= symbols_is_lps_i;
+      symbols_kind_0_q1 <= symbols_kind_i;
+      symbols_count_0_q1 <= symbols_count_i;
+      symbols_value_0_q1 <= symbols_value_i;
+    end
   end
-  always @* case (range_0[7:5])
-    3'd0: lps_0 = lps_0_in_cell_0_q1;
-    3'd1: lps_0 = lps_0_in_cell_1_q1;
-    3'd2: lps_0 = lps_0_in_cell_2_q1;
-    3'd3: lps_0 = lps_0_in_cell_3_q1;
-    3'd4: lps_0 = lps_0_in_cell_4_q1;
-    3'd5: lps_0 = lps_0_in_cell_5_q1;
-    3'd6: lps_0 = lps_0_in_cell_6_q1;
-    default: lps_0 = lps_0_in_cell_7_q1;
-  endcase
+
+  wire [8:0] range_0 = {1'b1, range_q};
+  wire [7:0] lps_0 =
+      ((range_0[7:5] == 3'd0) ? lps_0_in_cell_0_q1 : 8'd0) |
+      ((range_0[7:5] == 3'd1) ? lps_0_in_cell_1_q1 : 8'd0) |
+      ((range_0[7:5] == 3'd2) ? lps_0_in_cell_2_q1 : 8'd0) |
+      ((range_0[7:5] == 3'd3) ? lps_0_in_cell_3_q1 : 8'd0) |
+      ((range_0[7:5] == 3'd4) ? lps_0_in_cell_4_q1 : 8'd0) |
+      ((range_0[7:5] == 3'd5) ? lps_0_in_cell_5_q1 : 8'd0) |
+      ((range_0[7:5] == 3'd6) ? lps_0_in_cell_6_q1 : 8'd0) |
+      ((range_0[7:5] == 3'd7) ? lps_0_in_cell_7_q1 : 8'd0);
   wire [8:0] mps_0 = range_0 - {1'b0, lps_0};
-  wire lps_0_leads_at_7 = lps_0[7] == 1'b1;
+  wire lps_0_leads_at_7 = lps_0[7];
   wire lps_0_leads_at_6 = lps_0[7:6] == 2'd1;
   wire lps_0_leads_at_5 = lps_0[7:5] == 3'd1;
   wire lps_0_leads_at_4 = lps_0[7:4] == 4'd1;
   wire lps_0_leads_at_3 = lps_0[7:3] == 5'd1;
   wire lps_0_leads_at_2 = lps_0[7:2] == 6'd1;
   wire lps_0_leads_at_1 = lps_0[7:1] == 7'd1;
-  wire [7:0] lps_0_doubled = (lps_0_leads_at_7 ? {lps_0[6:0], 1'b0} : 8'd0) |
+  wire [7:0] lps_0_doubled =
+      (lps_0_leads_at_7 ? {lps_0[6:0], 1'b0} : 8'd0) |
       (lps_0_leads_at_6 ? {lps_0[5:0], 2'd0} : 8'd0) |
-      ((lps_0_leads_at_5 ? {lps_0[4:0], 3'd0} : 8'd0) | (lps_0_leads_at_4 ? {lps_0[3:0], 4'd0} : 8'd0)) |
-      ((lps_0_leads_at_3 ? {lps_0[2:0], 5'd0} : 8'd0) | (lps_0_leads_at_2 ? {lps_0[1:0], 6'd0} : 8'd0) |
-      (lps_0_leads_at_1 ? {lps_0[0], 7'd0} : 8'd0));
-  wire [2:0] lps_0_shift = {2'd0, lps_0_leads_at_7} | (lps_0_leads_at_6 ? 3'd2 : 3'd0) |
-      ((lps_0_leads_at_5 ? 3'd3 : 3'd0) | (lps_0_leads_at_4 ? 3'd4 : 3'd0)) |
-      ((lps_0_leads_at_3 ? 3'd5 : 3'd0) | (lps_0_leads_at_2 ? 3'd6 : 3'd0) |
-      (lps_0_leads_at_1 ? 3'd7 : 3'd0));
+      (lps_0_leads_at_5 ? {lps_0[4:0], 3'd0} : 8'd0) |
+      (lps_0_leads_at_4 ? {lps_0[3:0], 4'd0} : 8'd0) |
+      (lps_0_leads_at_3 ? {lps_0[2:0], 5'd0} : 8'd0) |
+      (lps_0_leads_at_2 ? {lps_0[1:0], 6'd0} : 8'd0) |
+      (lps_0_leads_at_1 ? {lps_0[0], 7'd0} : 8'd0);
+  wire [2:0] lps_0_shift =
+      (lps_0_leads_at_7 ? 3'd1 : 3'd0) |
+      (lps_0_leads_at_6 ? 3'd2 : 3'd0) |
+      (lps_0_leads_at_5 ? 3'd3 : 3'd0) |
+      (lps_0_leads_at_4 ? 3'd4 : 3'd0) |
+      (lps_0_leads_at_3 ? 3'd5 : 3'd0) |
+      (lps_0_leads_at_2 ? 3'd6 : 3'd0) |
+      (lps_0_leads_at_1 ? 3'd7 : 3'd0);
   wire mps_0_doubles = ~mps_0[8];
-  wire [7:0] range_after_0 = symbols_is_lps_0_q1 ? lps_0_doubled :
-      mps_0_doubles ? {mps_0[6:0], 1'b0} :
-      mps_0[7:0];
+  wire [7:0] range_after_0 =
+      symbols_is_lps_0_q1 ? lps_0_doubled : mps_0_doubles ? {mps_0[6:0], 1'b0} : mps_0[7:0];
   wire [2:0] renormalisation_0 = symbols_is_lps_0_q1 ? lps_0_shift : {2'd0, mps_0_doubles};
-  wire [2:0] bypass_count_0 = (symbols_kind_0_q1 == 2'd2) ? symbols_count_0_q1 : 3'd0;
-  wire [7:0] bypass_fraction_0_shifted = {symbols_value_0_q1, 4'd0} >> bypass_count_0;
-  wire [3:0] bypass_fraction_0 = bypass_fraction_0_shifted[3:0];
+  wire [2:0] bypass_count_0 = (symbols_kind_0_q1 == LANE_BYPASS) ? symbols_count_0_q1 : 3'd0;
+  wire [7:0] bypass_fraction_0_full = {symbols_value_0_q1, 4'd0} >> bypass_count_0;
+  wire [3:0] bypass_fraction_0 = bypass_fraction_0_full[3:0];
   wire [2:0] shift_0 = renormalisation_0 | bypass_count_0;
 
-  // A flush restarts the range
-  wire flush = (symbols_kind_0_q1 == 2'd3) & symbols_is_lps_0_q1;
+  // --- A flush restarts the range --------------------------------------------------------------------------
+  wire flush = (symbols_kind_0_q1 == LANE_TERMINATE) & symbols_is_lps_0_q1;
+
   always @(posedge clk_i) begin
-    if (!rst_ni) range_q <= 8'd254;
-    else if (valid_q1 & advance) range_q <= flush ? 8'd254 : range_after_0;
+    if (!rst_ni) range_q <= FULL_RANGE;
+    else if (valid_q1 & advance) range_q <= flush ? FULL_RANGE : range_after_0;
   end
 
-  // Stage 2: an LPS skips the whole MPS range, and bypass bins skip a fraction of it
+  // --- Stage 2: an LPS skips the whole MPS range, and bypass bins skip a fraction of it --------------------
+  reg       valid_q2;
+  reg [8:0] mps_0_q2;
+  reg [3:0] bypass_fraction_0_q2;
+  reg       symbols_is_lps_0_q2;
+  reg [2:0] shift_0_q2;
+  reg       flush_q2;
+
   always @(posedge clk_i) begin
     if (!rst_ni) valid_q2 <= 1'b0;
     else if (advance) valid_q2 <= valid_q1;
   end
-  wire [12:0] addend_0 = symbols_is_lps_0_q2 ? {mps_0_q2, 4'd0} :
-      ({4'd0, mps_0_q2} * {9'd0, bypass_fraction_0_q2});
-  always @(posedge clk_i) if (advance) begin
-    mps_0_q2 <= mps_0;
-    bypass_fraction_0_q2 <= bypass_fraction_0;
-    symbols_is_lps_0_q2 <= symbols_is_lps_0_q1;
-    addend_0_q3 <= addend_0;
-    shift_0_q2 <= shift_0;
-    shift_0_q3 <= shift_0_q2;
-    flush_q2 <= flush;
-    flush_q3 <= flush_q2;
+
+  always @(posedge clk_i) begin
+    if (advance) begin
+      mps_0_q2 <= mps_0;
+      bypass_fraction_0_q2 <= bypass_fraction_0;
+      symbols_is_lps_0_q2 <= symbols_is_lps_0_q1;
+      shift_0_q2 <= shift_0;
+      flush_q2 <= flush;
+    end
   end
+
+  wire [12:0] addend_0 =
+      symbols_is_lps_0_q2 ? {mps_0_q2, 4'd0} : {4'd0, mps_0_q2} * {9'd0, bypass_fraction_0_q2};
+
+  // --- Stage 3: output -------------------------------------------------------------------------------------
+  reg        valid_q3;
+  reg [12:0] addend_0_q3;
+  reg [2:0]  shift_0_q3;
+  reg        flush_q3;
+
   always @(posedge clk_i) begin
     if (!rst_ni) valid_q3 <= 1'b0;
     else if (advance) valid_q3 <= valid_q2;
   end
-  assign advance = ~valid_q3 | result_ready;
+
+  always @(posedge clk_i) begin
+    if (advance) begin
+      addend_0_q3 <= addend_0;
+      shift_0_q3 <= shift_0_q2;
+      flush_q3 <= flush_q2;
+    end
+  end
+
+  assign advance = ~valid_q3 | steps_ready_i;
+  assign symbols_ready_o = advance;
   assign steps_valid_o = valid_q3;
   assign steps_addend_o = addend_0_q3;
   assign steps_shift_o = shift_0_q3;
   assign steps_flush_o = flush_q3;
-  assign result_ready = steps_ready_i;
 
-  // Bits that the design drops on purpose
-  wire unused_bits = ^{lps_0_in_cell_0_product[0], lps_0_in_cell_1_product[0], lps_0_in_cell_2_product[0],
-      lps_0_in_cell_3_product[0], lps_0_in_cell_4_product[0], lps_0_in_cell_5_product[0],
-      lps_0_in_cell_6_product[0], lps_0_in_cell_7_product[0], bypass_fraction_0_shifted[7:4]};
+  // --- Bits that the design drops on purpose ---------------------------------------------------------------
+  wire unused_bits =
+      ^{context_lps_0_in_cell_0_full[0], context_lps_0_in_cell_1_full[0], context_lps_0_in_cell_2_full[0],
+        context_lps_0_in_cell_3_full[0], context_lps_0_in_cell_4_full[0], context_lps_0_in_cell_5_full[0],
+        context_lps_0_in_cell_6_full[0], context_lps_0_in_cell_7_full[0], bypass_fraction_0_full[7:4]};
 
 endmodule
 

@@ -4,6 +4,7 @@
 // Settings: bitDepth=10 scheme=two-table stages=3
 // Latency: 3 cycles
 // An item moves on a rising clock edge at which its valid and ready are both high.
+// There are no delays, and so no timescale. If other files have one, set the simulator's default too.
 
 `default_nettype none
 
@@ -27,6 +28,142 @@ module cclm_slope (
   output wire signed [12:0] model_b_o        // Intercept (-2044..3067)
 );
 
+  localparam [26:0] SLOPE_ROUNDING = 27'd1152;  // Half of each last place that is dropped later
+
+  // --- Spans between the points ----------------------------------------------------------------------------
+  wire [9:0] luma_span = points_max_y_i - points_min_y_i;
+  wire signed [10:0] chroma_span = {1'b0, points_max_c_i} - {1'b0, points_min_c_i};
+
+  // --- Scale the luma span ---------------------------------------------------------------------------------
+  wire [10:0] divisor_full = {1'b0, luma_span} + 11'd4;
+  wire [7:0] divisor = divisor_full[10:3];
+
+  // --- Reciprocal of the luma span -------------------------------------------------------------------------
+  wire [8:0] whole = whole_table(divisor);
+  wire [7:0] fraction = fraction_table(divisor);
+  wire [16:0] reciprocal = {whole, fraction};
+
+  // --- Stage 1: slope product ------------------------------------------------------------------------------
+  // Driven further down
+  wire advance;
+
+  reg               valid_q1;
+  reg signed [10:0] chroma_span_q1;
+  reg [16:0]        reciprocal_q1;
+  reg [9:0]         points_min_y_q1;
+  reg [9:0]         points_min_c_q1;
+
+  always @(posedge clk_i) begin
+    if (!rst_ni) valid_q1 <= 1'b0;
+    else if (advance) valid_q1 <= points_valid_i;
+  end
+
+  always @(posedge clk_i) begin
+    if (advance) begin
+      chroma_span_q1 <= chroma_span;
+      reciprocal_q1 <= reciprocal;
+      points_min_y_q1 <= points_min_y_i;
+      points_min_c_q1 <= points_min_c_i;
+    end
+  end
+
+  wire signed [26:0] slope_exact_product = chroma_span_q1 * $signed({1'b0, reciprocal_q1});
+  wire signed [26:0] slope_product = slope_exact_product + SLOPE_ROUNDING;
+  wire signed [15:0] slope = slope_product[26:11];
+
+  // --- Measure the slope -----------------------------------------------------------------------------------
+  wire slope_reaches_16 = (slope[15:4] != {12{slope[15]}}) | (slope[15] & (slope[3:0] == 4'd0));
+  wire slope_reaches_32 = (slope[15:5] != {11{slope[15]}}) | (slope[15] & (slope[4:0] == 5'd0));
+  wire slope_reaches_64 = (slope[15:6] != {10{slope[15]}}) | (slope[15] & (slope[5:0] == 6'd0));
+  wire slope_reaches_128 = (slope[15:7] != {9{slope[15]}}) | (slope[15] & (slope[6:0] == 7'd0));
+  wire slope_reaches_256 = (slope[15:8] != {8{slope[15]}}) | (slope[15] & (slope[7:0] == 8'd0));
+  wire slope_reaches_512 = (slope[15:9] != {7{slope[15]}}) | (slope[15] & (slope[8:0] == 9'd0));
+  wire slope_length_4 = ~slope_reaches_16;
+  wire slope_length_5 = slope_reaches_16 & ~slope_reaches_32;
+  wire slope_length_6 = slope_reaches_32 & ~slope_reaches_64;
+  wire slope_length_7 = slope_reaches_64 & ~slope_reaches_128;
+  wire slope_length_8 = slope_reaches_128 & ~slope_reaches_256;
+  wire slope_length_9 = slope_reaches_256 & ~slope_reaches_512;
+
+  // --- Normalise the slope ---------------------------------------------------------------------------------
+  wire signed [4:0] normalised_slope =
+      (slope_length_4 ? slope[4:0] : 5'd0) |
+      (slope_length_5 ? slope[5:1] : 5'd0) |
+      (slope_length_6 ? slope[6:2] : 5'd0) |
+      (slope_length_7 ? slope[7:3] : 5'd0) |
+      (slope_length_8 ? slope[8:4] : 5'd0) |
+      (slope_length_9 ? slope[9:5] : 5'd0) |
+      (slope_reaches_512 ? (slope[15] ? -5'sd8 : 5'd8) : 5'd0);
+  wire [3:0] shift =
+      (slope_length_4 ? 4'd8 : 4'd0) |
+      (slope_length_5 ? 4'd7 : 4'd0) |
+      (slope_length_6 ? 4'd6 : 4'd0) |
+      (slope_length_7 ? 4'd5 : 4'd0) |
+      (slope_length_8 ? 4'd4 : 4'd0) |
+      (slope_length_9 ? 4'd3 : 4'd0) |
+      (slope_reaches_512 ? 4'd2 : 4'd0);
+
+  // --- Stage 2: rise product -------------------------------------------------------------------------------
+  reg              valid_q2;
+  reg signed [4:0] normalised_slope_q2;
+  reg [9:0]        points_min_y_q2;
+  reg [3:0]        shift_q2;
+  reg [9:0]        points_min_c_q2;
+
+  always @(posedge clk_i) begin
+    if (!rst_ni) valid_q2 <= 1'b0;
+    else if (advance) valid_q2 <= valid_q1;
+  end
+
+  always @(posedge clk_i) begin
+    if (advance) begin
+      normalised_slope_q2 <= normalised_slope;
+      points_min_y_q2 <= points_min_y_q1;
+      shift_q2 <= shift;
+      points_min_c_q2 <= points_min_c_q1;
+    end
+  end
+
+  wire signed [14:0] rise_product = normalised_slope_q2 * $signed({1'b0, points_min_y_q2});
+
+  // --- Scale the rise --------------------------------------------------------------------------------------
+  wire signed [14:0] rise_full = rise_product >>> shift_q2;
+  wire signed [11:0] rise = rise_full[11:0];
+
+  // --- Intercept -------------------------------------------------------------------------------------------
+  wire signed [12:0] intercept = {3'd0, points_min_c_q2} - {rise[11], rise};
+
+  // --- Stage 3: output -------------------------------------------------------------------------------------
+  reg               valid_q3;
+  reg signed [4:0]  normalised_slope_q3;
+  reg [3:0]         shift_q3;
+  reg signed [12:0] intercept_q3;
+
+  always @(posedge clk_i) begin
+    if (!rst_ni) valid_q3 <= 1'b0;
+    else if (advance) valid_q3 <= valid_q2;
+  end
+
+  always @(posedge clk_i) begin
+    if (advance) begin
+      normalised_slope_q3 <= normalised_slope_q2;
+      shift_q3 <= shift_q2;
+      intercept_q3 <= intercept;
+    end
+  end
+
+  assign advance = ~valid_q3 | model_ready_i;
+  assign points_ready_o = advance;
+  assign model_valid_o = valid_q3;
+  assign model_a_o = normalised_slope_q3;
+  assign model_k_o = shift_q3;
+  assign model_b_o = intercept_q3;
+
+  // --- Bits that the design drops on purpose ---------------------------------------------------------------
+  wire unused_bits = ^{slope_product[10:0], divisor_full[2:0], rise_full[14:12]};
+
+  // --- Tables ----------------------------------------------------------------------------------------------
+  // The reciprocal's whole part, by divisor. A divisor of 0 gives a flat line
   function [8:0] whole_table(input [7:0] table_row);
     case (table_row)
       8'd0: whole_table = 9'd0;
@@ -60,11 +197,13 @@ module cclm_slope (
       8'd52, 8'd53, 8'd54, 8'd55, 8'd56, 8'd57, 8'd58, 8'd59, 8'd60, 8'd61, 8'd62, 8'd63, 8'd64: whole_table =
           9'd4;
       8'd65, 8'd66, 8'd67, 8'd68, 8'd69, 8'd70, 8'd71, 8'd72, 8'd73, 8'd74, 8'd75, 8'd76, 8'd77, 8'd78, 8'd79,
-          8'd80, 8'd81, 8'd82, 8'd83, 8'd84, 8'd85: whole_table = 9'd3;
+      8'd80, 8'd81, 8'd82, 8'd83, 8'd84, 8'd85: whole_table =
+          9'd3;
       default: whole_table = 9'd2;
     endcase
   endfunction
 
+  // The reciprocal's fraction part, by divisor. A divisor of 0 gives a flat line
   function [7:0] fraction_table(input [7:0] table_row);
     case (table_row)
       8'd0, 8'd1, 8'd2: fraction_table = 8'd0;
@@ -196,127 +335,6 @@ module cclm_slope (
       default: fraction_table = 8'd0;
     endcase
   endfunction
-
-  reg valid_q1;
-  reg signed [10:0] chroma_span_q1;
-  reg [16:0] reciprocal_q1;
-  reg [9:0] points_min_y_q1;
-  reg valid_q2;
-  reg signed [4:0] normalised_q2;
-  reg [9:0] points_min_y_q2;
-  reg [3:0] shift_q2;
-  reg [9:0] points_min_c_q1;
-  reg [9:0] points_min_c_q2;
-  reg valid_q3;
-  reg signed [4:0] normalised_q3;
-  reg [3:0] shift_q3;
-  reg signed [12:0] b_q3;
-  wire advance;
-  wire result_ready;
-
-  assign points_ready_o = advance;
-
-  // Spans between the points
-  wire [9:0] luma_span = points_max_y_i - points_min_y_i;
-  wire signed [10:0] chroma_span = {1'b0, points_max_c_i} - {1'b0, points_min_c_i};
-
-  // Scale the luma span
-  wire [10:0] divisor_sum = {1'b0, luma_span} + 11'd4;
-  wire [7:0] divisor = divisor_sum[10:3];
-
-  // Reciprocal of the luma span
-  wire [8:0] whole = whole_table(divisor);
-  wire [7:0] fraction = fraction_table(divisor);
-  wire [16:0] reciprocal = {whole, fraction};
-
-  // Stage 1: slope product
-  always @(posedge clk_i) begin
-    if (!rst_ni) valid_q1 <= 1'b0;
-    else if (advance) valid_q1 <= points_valid_i;
-  end
-  always @(posedge clk_i) if (advance) begin
-    chroma_span_q1 <= chroma_span;
-    reciprocal_q1 <= reciprocal;
-  end
-  wire signed [26:0] slope_product_product =
-      $signed({{16{chroma_span_q1[10]}}, chroma_span_q1}) * $signed({10'd0, reciprocal_q1});
-  wire signed [26:0] slope_product = slope_product_product + 27'd1152;
-  wire signed [15:0] slope = slope_product[26:11];
-
-  // Measure the slope
-  wire slope_reaches_16 = (slope[15:4] != {{11{slope[15] ? 1'b1 : 1'b0}}, slope[15] ? 1'b1 : 1'b0}) |
-      (slope[15] & (slope[3:0] == 4'd0));
-  wire slope_reaches_32 = (slope[15:5] != {{10{slope[15] ? 1'b1 : 1'b0}}, slope[15] ? 1'b1 : 1'b0}) |
-      (slope[15] & (slope[4:0] == 5'd0));
-  wire slope_reaches_64 = (slope[15:6] != {{9{slope[15] ? 1'b1 : 1'b0}}, slope[15] ? 1'b1 : 1'b0}) |
-      (slope[15] & (slope[5:0] == 6'd0));
-  wire slope_reaches_128 = (slope[15:7] != {{8{slope[15] ? 1'b1 : 1'b0}}, slope[15] ? 1'b1 : 1'b0}) |
-      (slope[15] & (slope[6:0] == 7'd0));
-  wire slope_reaches_256 = (slope[15:8] != {{7{slope[15] ? 1'b1 : 1'b0}}, slope[15] ? 1'b1 : 1'b0}) |
-      (slope[15] & (slope[7:0] == 8'd0));
-  wire slope_reaches_512 = (slope[15:9] != {{6{slope[15] ? 1'b1 : 1'b0}}, slope[15] ? 1'b1 : 1'b0}) |
-      (slope[15] & (slope[8:0] == 9'd0));
-  wire slope_length_4 = ~slope_reaches_16;
-  wire slope_length_5 = slope_reaches_16 & ~slope_reaches_32;
-  wire slope_length_6 = slope_reaches_32 & ~slope_reaches_64;
-  wire slope_length_7 = slope_reaches_64 & ~slope_reaches_128;
-  wire slope_length_8 = slope_reaches_128 & ~slope_reaches_256;
-  wire slope_length_9 = slope_reaches_256 & ~slope_reaches_512;
-  wire slope_length_10 = slope_reaches_512;
-
-  // Normalise the slope
-  wire signed [4:0] normalised = (slope_length_4 ? slope[4:0] : 5'd0) | (slope_length_5 ? slope[5:1] : 5'd0) |
-      ((slope_length_6 ? slope[6:2] : 5'd0) | (slope_length_7 ? slope[7:3] : 5'd0)) |
-      ((slope_length_8 ? slope[8:4] : 5'd0) | (slope_length_9 ? slope[9:5] : 5'd0) |
-      (slope_length_10 ? (slope[15] ? (-5'sd8) : 5'd8) : 5'd0));
-  wire [3:0] shift = (slope_length_4 ? 4'd8 : 4'd0) | (slope_length_5 ? 4'd7 : 4'd0) |
-      ((slope_length_6 ? 4'd6 : 4'd0) | (slope_length_7 ? 4'd5 : 4'd0)) |
-      ((slope_length_8 ? 4'd4 : 4'd0) | (slope_length_9 ? 4'd3 : 4'd0) | (slope_length_10 ? 4'd2 : 4'd0));
-  always @(posedge clk_i) if (advance) points_min_y_q1 <= points_min_y_i;
-
-  // Stage 2: rise product
-  always @(posedge clk_i) begin
-    if (!rst_ni) valid_q2 <= 1'b0;
-    else if (advance) valid_q2 <= valid_q1;
-  end
-  always @(posedge clk_i) if (advance) begin
-    normalised_q2 <= normalised;
-    points_min_y_q2 <= points_min_y_q1;
-  end
-  wire signed [14:0] rise_product =
-      $signed({{10{normalised_q2[4]}}, normalised_q2}) * $signed({5'd0, points_min_y_q2});
-
-  // Scale the rise
-  always @(posedge clk_i) if (advance) shift_q2 <= shift;
-  wire signed [14:0] rise_shifted = rise_product >>> shift_q2;
-  wire signed [11:0] rise = rise_shifted[11:0];
-
-  // Intercept
-  always @(posedge clk_i) if (advance) begin
-    points_min_c_q1 <= points_min_c_i;
-    points_min_c_q2 <= points_min_c_q1;
-  end
-  wire signed [12:0] b = {3'd0, points_min_c_q2} - {rise[11], rise};
-
-  // Stage 3: output
-  always @(posedge clk_i) begin
-    if (!rst_ni) valid_q3 <= 1'b0;
-    else if (advance) valid_q3 <= valid_q2;
-  end
-  always @(posedge clk_i) if (advance) begin
-    normalised_q3 <= normalised_q2;
-    shift_q3 <= shift_q2;
-    b_q3 <= b;
-  end
-  assign advance = ~valid_q3 | result_ready;
-  assign model_valid_o = valid_q3;
-  assign model_a_o = normalised_q3;
-  assign model_k_o = shift_q3;
-  assign model_b_o = b_q3;
-  assign result_ready = model_ready_i;
-
-  // Bits that the design drops on purpose
-  wire unused_bits = ^{slope_product[10:0], divisor_sum[2:0], rise_shifted[14:12]};
 
 endmodule
 

@@ -4,6 +4,7 @@
 // Settings: bitDepth=10 standard=vvc lanes=4 edgeShapes=lines uniformBands=0 stages=2 tagBits=0
 // Latency: 2 cycles
 // An item moves on a rising clock edge at which its valid and ready are both high.
+// There are no delays, and so no timescale. If other files have one, set the simulator's default too.
 
 `default_nettype none
 
@@ -15,13 +16,16 @@ module sao_adder (
   input  wire        window_valid_i,
   output wire        window_ready_o,
   input  wire [59:0] window_above_i,          // The same columns, one row up (6 x 10 bits, first lowest)
-  input  wire [59:0] window_row_i,            // The samples, with one more to the left and right (6 x 10 bits, first lowest)
+  input  wire [59:0] window_row_i,            // The samples, with one more to the left and right (6 x 10
+                                              // bits, first lowest)
   input  wire [59:0] window_below_i,          // The same columns, one row down (6 x 10 bits, first lowest)
   input  wire [3:0]  window_bypass_i,         // Leave this sample unchanged (4 x 1 bit, first lowest)
-  input  wire [1:0]  window_type_i,           // 0 off, 1 band, 2 edge (0..2)
-  input  wire [1:0]  window_edge_class_i,     // Edge type: 0 horizontal, 1 vertical, 2 135 degrees, 3 45 degrees
+  input  wire [1:0]  window_type_i,           // Type: 0 OFF, 1 BAND, 2 EDGE
+  input  wire [1:0]  window_edge_class_i,     // Edge type: 0 HORIZONTAL, 1 VERTICAL, 2 DIAGONAL_135, 3
+                                              // DIAGONAL_45
   input  wire [4:0]  window_band_position_i,  // Band type: the band of the first offset
-  input  wire [23:0] window_offsets_i,        // Signed offsets, before scaling (4 x 6 signed bits, first lowest; -31..31)
+  input  wire [23:0] window_offsets_i,        // Signed offsets, before scaling (4 x 6 signed bits, first
+                                              // lowest; -31..31)
 
   // One item for each window
   output wire        result_valid_o,
@@ -29,47 +33,14 @@ module sao_adder (
   output wire [39:0] result_samples_o         // The corrected samples (4 x 10 bits, first lowest)
 );
 
-  reg [9:0] lane0_a;
-  reg [9:0] lane0_b;
-  reg [9:0] lane1_a;
-  reg [9:0] lane1_b;
-  reg [9:0] lane2_a;
-  reg [9:0] lane2_b;
-  reg [9:0] lane3_a;
-  reg [9:0] lane3_b;
-  wire [3:0] lane0_edge_category;
-  wire [9:0] lane0_edge_sample;
-  wire [9:0] lane0_edge_a;
-  wire [9:0] lane0_edge_b;
-  wire [3:0] lane1_edge_category;
-  wire [9:0] lane1_edge_sample;
-  wire [9:0] lane1_edge_a;
-  wire [9:0] lane1_edge_b;
-  wire [3:0] lane2_edge_category;
-  wire [9:0] lane2_edge_sample;
-  wire [9:0] lane2_edge_a;
-  wire [9:0] lane2_edge_b;
-  wire [3:0] lane3_edge_category;
-  wire [9:0] lane3_edge_sample;
-  wire [9:0] lane3_edge_a;
-  wire [9:0] lane3_edge_b;
-  reg valid_q1;
-  reg [9:0] window_row_1_q1;
-  reg signed [5:0] lane0_offset_q1;
-  reg [9:0] window_row_2_q1;
-  reg signed [5:0] lane1_offset_q1;
-  reg [9:0] window_row_3_q1;
-  reg signed [5:0] lane2_offset_q1;
-  reg [9:0] window_row_4_q1;
-  reg signed [5:0] lane3_offset_q1;
-  reg valid_q2;
-  reg [9:0] lane0_clipped_q2;
-  reg [9:0] lane1_clipped_q2;
-  reg [9:0] lane2_clipped_q2;
-  reg [9:0] lane3_clipped_q2;
-  wire advance;
-  wire result_ready;
+  localparam [1:0] EDGE_HORIZONTAL   = 2'd0;  // The neighbours to the left and right
+  localparam [1:0] EDGE_VERTICAL     = 2'd1;  // Above and below
+  localparam [1:0] EDGE_DIAGONAL_135 = 2'd2;  // Above left and below right
+  localparam [1:0] EDGE_DIAGONAL_45  = 2'd3;  // Above right and below left
+  localparam [1:0] SAO_BAND          = 2'd1;  // An offset for each of four consecutive bands
+  localparam [1:0] SAO_EDGE          = 2'd2;  // An offset for each edge category
 
+  // --- Lanes of the inputs ---------------------------------------------------------------------------------
   wire [9:0] window_above_0 = window_above_i[9:0];
   wire [9:0] window_above_1 = window_above_i[19:10];
   wire [9:0] window_above_2 = window_above_i[29:20];
@@ -96,220 +67,270 @@ module sao_adder (
   wire signed [5:0] window_offsets_1 = window_offsets_i[11:6];
   wire signed [5:0] window_offsets_2 = window_offsets_i[17:12];
   wire signed [5:0] window_offsets_3 = window_offsets_i[23:18];
-  assign window_ready_o = advance;
 
-  // Pick the two neighbours that the edge class names
-  wire [1:0] direction = window_edge_class_i;
-  always @* case (direction)
-    2'd0: lane0_a = window_row_0;
-    2'd1: lane0_a = window_above_1;
-    2'd2: lane0_a = window_above_0;
-    default: lane0_a = window_above_2;
-  endcase
-  always @* case (direction)
-    2'd0: lane0_b = window_row_2;
-    2'd1: lane0_b = window_below_1;
-    2'd2: lane0_b = window_below_2;
-    default: lane0_b = window_below_0;
-  endcase
-  always @* case (direction)
-    2'd0: lane1_a = window_row_1;
-    2'd1: lane1_a = window_above_2;
-    2'd2: lane1_a = window_above_1;
-    default: lane1_a = window_above_3;
-  endcase
-  always @* case (direction)
-    2'd0: lane1_b = window_row_3;
-    2'd1: lane1_b = window_below_2;
-    2'd2: lane1_b = window_below_3;
-    default: lane1_b = window_below_1;
-  endcase
-  always @* case (direction)
-    2'd0: lane2_a = window_row_2;
-    2'd1: lane2_a = window_above_3;
-    2'd2: lane2_a = window_above_2;
-    default: lane2_a = window_above_4;
-  endcase
-  always @* case (direction)
-    2'd0: lane2_b = window_row_4;
-    2'd1: lane2_b = window_below_3;
-    2'd2: lane2_b = window_below_4;
-    default: lane2_b = window_below_2;
-  endcase
-  always @* case (direction)
-    2'd0: lane3_a = window_row_3;
-    2'd1: lane3_a = window_above_4;
-    2'd2: lane3_a = window_above_3;
-    default: lane3_a = window_above_5;
-  endcase
-  always @* case (direction)
-    2'd0: lane3_b = window_row_5;
-    2'd1: lane3_b = window_below_4;
-    2'd2: lane3_b = window_below_5;
-    default: lane3_b = window_below_3;
-  endcase
+  // --- Pick the two neighbours that the edge class names ---------------------------------------------------
+  wire [9:0] lane0_neighbour_a =
+      ((window_edge_class_i == EDGE_HORIZONTAL) ? window_row_0 : 10'd0) |
+      ((window_edge_class_i == EDGE_VERTICAL) ? window_above_1 : 10'd0) |
+      ((window_edge_class_i == EDGE_DIAGONAL_135) ? window_above_0 : 10'd0) |
+      ((window_edge_class_i == EDGE_DIAGONAL_45) ? window_above_2 : 10'd0);
+  wire [9:0] lane0_neighbour_b =
+      ((window_edge_class_i == EDGE_HORIZONTAL) ? window_row_2 : 10'd0) |
+      ((window_edge_class_i == EDGE_VERTICAL) ? window_below_1 : 10'd0) |
+      ((window_edge_class_i == EDGE_DIAGONAL_135) ? window_below_2 : 10'd0) |
+      ((window_edge_class_i == EDGE_DIAGONAL_45) ? window_below_0 : 10'd0);
+  wire [9:0] lane1_neighbour_a =
+      ((window_edge_class_i == EDGE_HORIZONTAL) ? window_row_1 : 10'd0) |
+      ((window_edge_class_i == EDGE_VERTICAL) ? window_above_2 : 10'd0) |
+      ((window_edge_class_i == EDGE_DIAGONAL_135) ? window_above_1 : 10'd0) |
+      ((window_edge_class_i == EDGE_DIAGONAL_45) ? window_above_3 : 10'd0);
+  wire [9:0] lane1_neighbour_b =
+      ((window_edge_class_i == EDGE_HORIZONTAL) ? window_row_3 : 10'd0) |
+      ((window_edge_class_i == EDGE_VERTICAL) ? window_below_2 : 10'd0) |
+      ((window_edge_class_i == EDGE_DIAGONAL_135) ? window_below_3 : 10'd0) |
+      ((window_edge_class_i == EDGE_DIAGONAL_45) ? window_below_1 : 10'd0);
+  wire [9:0] lane2_neighbour_a =
+      ((window_edge_class_i == EDGE_HORIZONTAL) ? window_row_2 : 10'd0) |
+      ((window_edge_class_i == EDGE_VERTICAL) ? window_above_3 : 10'd0) |
+      ((window_edge_class_i == EDGE_DIAGONAL_135) ? window_above_2 : 10'd0) |
+      ((window_edge_class_i == EDGE_DIAGONAL_45) ? window_above_4 : 10'd0);
+  wire [9:0] lane2_neighbour_b =
+      ((window_edge_class_i == EDGE_HORIZONTAL) ? window_row_4 : 10'd0) |
+      ((window_edge_class_i == EDGE_VERTICAL) ? window_below_3 : 10'd0) |
+      ((window_edge_class_i == EDGE_DIAGONAL_135) ? window_below_4 : 10'd0) |
+      ((window_edge_class_i == EDGE_DIAGONAL_45) ? window_below_2 : 10'd0);
+  wire [9:0] lane3_neighbour_a =
+      ((window_edge_class_i == EDGE_HORIZONTAL) ? window_row_3 : 10'd0) |
+      ((window_edge_class_i == EDGE_VERTICAL) ? window_above_4 : 10'd0) |
+      ((window_edge_class_i == EDGE_DIAGONAL_135) ? window_above_3 : 10'd0) |
+      ((window_edge_class_i == EDGE_DIAGONAL_45) ? window_above_5 : 10'd0);
+  wire [9:0] lane3_neighbour_b =
+      ((window_edge_class_i == EDGE_HORIZONTAL) ? window_row_5 : 10'd0) |
+      ((window_edge_class_i == EDGE_VERTICAL) ? window_below_4 : 10'd0) |
+      ((window_edge_class_i == EDGE_DIAGONAL_135) ? window_below_5 : 10'd0) |
+      ((window_edge_class_i == EDGE_DIAGONAL_45) ? window_below_3 : 10'd0);
 
-  // Classify
-  wire is_edge = window_type_i == 2'd2;
-  wire is_band = window_type_i == 2'd1;
+  // --- Classify --------------------------------------------------------------------------------------------
+  wire [3:0] lane0_edge_category;
+  wire [3:0] lane1_edge_category;
+  wire [3:0] lane2_edge_category;
+  wire [3:0] lane3_edge_category;
+
+  wire is_edge = window_type_i == SAO_EDGE;
+  wire is_band = window_type_i == SAO_BAND;
   wire lane0_by_edge = is_edge & ~window_bypass_0;
   wire lane0_by_band = is_band & ~window_bypass_0;
   wire [4:0] lane0_band_index = window_row_1[9:5] - window_band_position_i;
+
   sao_adder_edge u_lane0_edge (
-    .sample_i(lane0_edge_sample),
-    .a_i(lane0_edge_a),
-    .b_i(lane0_edge_b),
-    .category_o(lane0_edge_category)
+    .sample_i   (window_row_1),
+    .a_i        (lane0_neighbour_a),
+    .b_i        (lane0_neighbour_b),
+    .category_o (lane0_edge_category)
   );
-  assign lane0_edge_sample = window_row_1;
-  assign lane0_edge_a = lane0_a;
-  assign lane0_edge_b = lane0_b;
-  wire lane0_takes0 = (lane0_by_edge & lane0_edge_category[0]) | (lane0_by_band & (lane0_band_index == 5'd0));
-  wire lane0_takes1 = (lane0_by_edge & lane0_edge_category[1]) | (lane0_by_band & (lane0_band_index == 5'd1));
-  wire lane0_takes2 = (lane0_by_edge & lane0_edge_category[2]) | (lane0_by_band & (lane0_band_index == 5'd2));
-  wire lane0_takes3 = (lane0_by_edge & lane0_edge_category[3]) | (lane0_by_band & (lane0_band_index == 5'd3));
+
+  wire lane0_takes_offset0 =
+      (lane0_by_edge & lane0_edge_category[0]) | (lane0_by_band & (lane0_band_index == 5'd0));
+  wire lane0_takes_offset1 =
+      (lane0_by_edge & lane0_edge_category[1]) | (lane0_by_band & (lane0_band_index == 5'd1));
+  wire lane0_takes_offset2 =
+      (lane0_by_edge & lane0_edge_category[2]) | (lane0_by_band & (lane0_band_index == 5'd2));
+  wire lane0_takes_offset3 =
+      (lane0_by_edge & lane0_edge_category[3]) | (lane0_by_band & (lane0_band_index == 5'd3));
   wire lane1_by_edge = is_edge & ~window_bypass_1;
   wire lane1_by_band = is_band & ~window_bypass_1;
   wire [4:0] lane1_band_index = window_row_2[9:5] - window_band_position_i;
+
   sao_adder_edge u_lane1_edge (
-    .sample_i(lane1_edge_sample),
-    .a_i(lane1_edge_a),
-    .b_i(lane1_edge_b),
-    .category_o(lane1_edge_category)
+    .sample_i   (window_row_2),
+    .a_i        (lane1_neighbour_a),
+    .b_i        (lane1_neighbour_b),
+    .category_o (lane1_edge_category)
   );
-  assign lane1_edge_sample = window_row_2;
-  assign lane1_edge_a = lane1_a;
-  assign lane1_edge_b = lane1_b;
-  wire lane1_takes0 = (lane1_by_edge & lane1_edge_category[0]) | (lane1_by_band & (lane1_band_index == 5'd0));
-  wire lane1_takes1 = (lane1_by_edge & lane1_edge_category[1]) | (lane1_by_band & (lane1_band_index == 5'd1));
-  wire lane1_takes2 = (lane1_by_edge & lane1_edge_category[2]) | (lane1_by_band & (lane1_band_index == 5'd2));
-  wire lane1_takes3 = (lane1_by_edge & lane1_edge_category[3]) | (lane1_by_band & (lane1_band_index == 5'd3));
+
+  wire lane1_takes_offset0 =
+      (lane1_by_edge & lane1_edge_category[0]) | (lane1_by_band & (lane1_band_index == 5'd0));
+  wire lane1_takes_offset1 =
+      (lane1_by_edge & lane1_edge_category[1]) | (lane1_by_band & (lane1_band_index == 5'd1));
+  wire lane1_takes_offset2 =
+      (lane1_by_edge & lane1_edge_category[2]) | (lane1_by_band & (lane1_band_index == 5'd2));
+  wire lane1_takes_offset3 =
+      (lane1_by_edge & lane1_edge_category[3]) | (lane1_by_band & (lane1_band_index == 5'd3));
   wire lane2_by_edge = is_edge & ~window_bypass_2;
   wire lane2_by_band = is_band & ~window_bypass_2;
   wire [4:0] lane2_band_index = window_row_3[9:5] - window_band_position_i;
+
   sao_adder_edge u_lane2_edge (
-    .sample_i(lane2_edge_sample),
-    .a_i(lane2_edge_a),
-    .b_i(lane2_edge_b),
-    .category_o(lane2_edge_category)
+    .sample_i   (window_row_3),
+    .a_i        (lane2_neighbour_a),
+    .b_i        (lane2_neighbour_b),
+    .category_o (lane2_edge_category)
   );
-  assign lane2_edge_sample = window_row_3;
-  assign lane2_edge_a = lane2_a;
-  assign lane2_edge_b = lane2_b;
-  wire lane2_takes0 = (lane2_by_edge & lane2_edge_category[0]) | (lane2_by_band & (lane2_band_index == 5'd0));
-  wire lane2_takes1 = (lane2_by_edge & lane2_edge_category[1]) | (lane2_by_band & (lane2_band_index == 5'd1));
-  wire lane2_takes2 = (lane2_by_edge & lane2_edge_category[2]) | (lane2_by_band & (lane2_band_index == 5'd2));
-  wire lane2_takes3 = (lane2_by_edge & lane2_edge_category[3]) | (lane2_by_band & (lane2_band_index == 5'd3));
+
+  wire lane2_takes_offset0 =
+      (lane2_by_edge & lane2_edge_category[0]) | (lane2_by_band & (lane2_band_index == 5'd0));
+  wire lane2_takes_offset1 =
+      (lane2_by_edge & lane2_edge_category[1]) | (lane2_by_band & (lane2_band_index == 5'd1));
+  wire lane2_takes_offset2 =
+      (lane2_by_edge & lane2_edge_category[2]) | (lane2_by_band & (lane2_band_index == 5'd2));
+  wire lane2_takes_offset3 =
+      (lane2_by_edge & lane2_edge_category[3]) | (lane2_by_band & (lane2_band_index == 5'd3));
   wire lane3_by_edge = is_edge & ~window_bypass_3;
   wire lane3_by_band = is_band & ~window_bypass_3;
   wire [4:0] lane3_band_index = window_row_4[9:5] - window_band_position_i;
+
   sao_adder_edge u_lane3_edge (
-    .sample_i(lane3_edge_sample),
-    .a_i(lane3_edge_a),
-    .b_i(lane3_edge_b),
-    .category_o(lane3_edge_category)
+    .sample_i   (window_row_4),
+    .a_i        (lane3_neighbour_a),
+    .b_i        (lane3_neighbour_b),
+    .category_o (lane3_edge_category)
   );
-  assign lane3_edge_sample = window_row_4;
-  assign lane3_edge_a = lane3_a;
-  assign lane3_edge_b = lane3_b;
-  wire lane3_takes0 = (lane3_by_edge & lane3_edge_category[0]) | (lane3_by_band & (lane3_band_index == 5'd0));
-  wire lane3_takes1 = (lane3_by_edge & lane3_edge_category[1]) | (lane3_by_band & (lane3_band_index == 5'd1));
-  wire lane3_takes2 = (lane3_by_edge & lane3_edge_category[2]) | (lane3_by_band & (lane3_band_index == 5'd2));
-  wire lane3_takes3 = (lane3_by_edge & lane3_edge_category[3]) | (lane3_by_band & (lane3_band_index == 5'd3));
 
-  // Look up the class's offset
-  wire signed [5:0] lane0_offset = (lane0_takes0 ? window_offsets_0 : 6'd0) |
-      (lane0_takes1 ? window_offsets_1 : 6'd0) |
-      ((lane0_takes2 ? window_offsets_2 : 6'd0) | (lane0_takes3 ? window_offsets_3 : 6'd0));
-  wire signed [5:0] lane1_offset = (lane1_takes0 ? window_offsets_0 : 6'd0) |
-      (lane1_takes1 ? window_offsets_1 : 6'd0) |
-      ((lane1_takes2 ? window_offsets_2 : 6'd0) | (lane1_takes3 ? window_offsets_3 : 6'd0));
-  wire signed [5:0] lane2_offset = (lane2_takes0 ? window_offsets_0 : 6'd0) |
-      (lane2_takes1 ? window_offsets_1 : 6'd0) |
-      ((lane2_takes2 ? window_offsets_2 : 6'd0) | (lane2_takes3 ? window_offsets_3 : 6'd0));
-  wire signed [5:0] lane3_offset = (lane3_takes0 ? window_offsets_0 : 6'd0) |
-      (lane3_takes1 ? window_offsets_1 : 6'd0) |
-      ((lane3_takes2 ? window_offsets_2 : 6'd0) | (lane3_takes3 ? window_offsets_3 : 6'd0));
+  wire lane3_takes_offset0 =
+      (lane3_by_edge & lane3_edge_category[0]) | (lane3_by_band & (lane3_band_index == 5'd0));
+  wire lane3_takes_offset1 =
+      (lane3_by_edge & lane3_edge_category[1]) | (lane3_by_band & (lane3_band_index == 5'd1));
+  wire lane3_takes_offset2 =
+      (lane3_by_edge & lane3_edge_category[2]) | (lane3_by_band & (lane3_band_index == 5'd2));
+  wire lane3_takes_offset3 =
+      (lane3_by_edge & lane3_edge_category[3]) | (lane3_by_band & (lane3_band_index == 5'd3));
 
-  // Stage 1: scale, add and clip
+  // --- Look up the class's offset --------------------------------------------------------------------------
+  wire signed [5:0] lane0_offset =
+      (lane0_takes_offset0 ? window_offsets_0 : 6'd0) |
+      (lane0_takes_offset1 ? window_offsets_1 : 6'd0) |
+      (lane0_takes_offset2 ? window_offsets_2 : 6'd0) |
+      (lane0_takes_offset3 ? window_offsets_3 : 6'd0);
+  wire signed [5:0] lane1_offset =
+      (lane1_takes_offset0 ? window_offsets_0 : 6'd0) |
+      (lane1_takes_offset1 ? window_offsets_1 : 6'd0) |
+      (lane1_takes_offset2 ? window_offsets_2 : 6'd0) |
+      (lane1_takes_offset3 ? window_offsets_3 : 6'd0);
+  wire signed [5:0] lane2_offset =
+      (lane2_takes_offset0 ? window_offsets_0 : 6'd0) |
+      (lane2_takes_offset1 ? window_offsets_1 : 6'd0) |
+      (lane2_takes_offset2 ? window_offsets_2 : 6'd0) |
+      (lane2_takes_offset3 ? window_offsets_3 : 6'd0);
+  wire signed [5:0] lane3_offset =
+      (lane3_takes_offset0 ? window_offsets_0 : 6'd0) |
+      (lane3_takes_offset1 ? window_offsets_1 : 6'd0) |
+      (lane3_takes_offset2 ? window_offsets_2 : 6'd0) |
+      (lane3_takes_offset3 ? window_offsets_3 : 6'd0);
+
+  // --- Stage 1: scale, add and clip ------------------------------------------------------------------------
+  // Driven further down
+  wire advance;
+
+  reg              valid_q1;
+  reg [9:0]        window_row_1_q1;
+  reg signed [5:0] lane0_offset_q1;
+  reg [9:0]        window_row_2_q1;
+  reg signed [5:0] lane1_offset_q1;
+  reg [9:0]        window_row_3_q1;
+  reg signed [5:0] lane2_offset_q1;
+  reg [9:0]        window_row_4_q1;
+  reg signed [5:0] lane3_offset_q1;
+
   always @(posedge clk_i) begin
     if (!rst_ni) valid_q1 <= 1'b0;
     else if (advance) valid_q1 <= window_valid_i;
   end
+
+  always @(posedge clk_i) begin
+    if (advance) begin
+      window_row_1_q1 <= window_row_1;
+      lane0_offset_q1 <= lane0_offset;
+      window_row_2_q1 <= window_row_2;
+      lane1_offset_q1 <= lane1_offset;
+      window_row_3_q1 <= window_row_3;
+      lane2_offset_q1 <= lane2_offset;
+      window_row_4_q1 <= window_row_4;
+      lane3_offset_q1 <= lane3_offset;
+    end
+  end
+
   wire [4:0] lane0_high = window_row_1_q1[9:5];
   wire lane0_down = lane0_offset_q1[5];
   wire [5:0] lane0_low_sum = {1'b0, window_row_1_q1[4:0]} + {1'b0, lane0_offset_q1[4:0]};
   wire lane0_spills = lane0_low_sum[5] ^ lane0_down;
   wire lane0_at_end = lane0_down ? (lane0_high == 5'd0) : (lane0_high == 5'd31);
   wire lane0_moves = lane0_spills & ~lane0_at_end;
-  wire [4:0] lane0_flips = {lane0_moves &
-      (lane0_down ? (lane0_high[3:0] == 4'd0) : (lane0_high[3:0] == 4'd15)), lane0_moves &
-      (lane0_down ? (lane0_high[2:0] == 3'd0) : (lane0_high[2:0] == 3'd7)), lane0_moves &
-      (lane0_down ? (lane0_high[1:0] == 2'd0) : (lane0_high[1:0] == 2'd3)), lane0_moves &
-      (lane0_down ? (lane0_high[0] == 1'b0) : (lane0_high[0] == 1'b1)), lane0_moves};
-  wire [9:0] lane0_clipped = {lane0_high ^ lane0_flips, (lane0_spills & lane0_at_end) ?
-      (lane0_down ? 5'd0 : 5'd31) : lane0_low_sum[4:0]};
+  wire [4:0] lane0_flips =
+      {lane0_moves & (lane0_down ? (lane0_high[3:0] == 4'd0) : (lane0_high[3:0] == 4'd15)),
+       lane0_moves & (lane0_down ? (lane0_high[2:0] == 3'd0) : (lane0_high[2:0] == 3'd7)),
+       lane0_moves & (lane0_down ? (lane0_high[1:0] == 2'd0) : (lane0_high[1:0] == 2'd3)),
+       lane0_moves & (lane0_down ? ~lane0_high[0] : lane0_high[0]),
+       lane0_moves};
+  wire [9:0] lane0_clipped =
+      {lane0_high ^ lane0_flips, (lane0_spills & lane0_at_end) ? {5{~lane0_down}} : lane0_low_sum[4:0]};
   wire [4:0] lane1_high = window_row_2_q1[9:5];
   wire lane1_down = lane1_offset_q1[5];
   wire [5:0] lane1_low_sum = {1'b0, window_row_2_q1[4:0]} + {1'b0, lane1_offset_q1[4:0]};
   wire lane1_spills = lane1_low_sum[5] ^ lane1_down;
   wire lane1_at_end = lane1_down ? (lane1_high == 5'd0) : (lane1_high == 5'd31);
   wire lane1_moves = lane1_spills & ~lane1_at_end;
-  wire [4:0] lane1_flips = {lane1_moves &
-      (lane1_down ? (lane1_high[3:0] == 4'd0) : (lane1_high[3:0] == 4'd15)), lane1_moves &
-      (lane1_down ? (lane1_high[2:0] == 3'd0) : (lane1_high[2:0] == 3'd7)), lane1_moves &
-      (lane1_down ? (lane1_high[1:0] == 2'd0) : (lane1_high[1:0] == 2'd3)), lane1_moves &
-      (lane1_down ? (lane1_high[0] == 1'b0) : (lane1_high[0] == 1'b1)), lane1_moves};
-  wire [9:0] lane1_clipped = {lane1_high ^ lane1_flips, (lane1_spills & lane1_at_end) ?
-      (lane1_down ? 5'd0 : 5'd31) : lane1_low_sum[4:0]};
+  wire [4:0] lane1_flips =
+      {lane1_moves & (lane1_down ? (lane1_high[3:0] == 4'd0) : (lane1_high[3:0] == 4'd15)),
+       lane1_moves & (lane1_down ? (lane1_high[2:0] == 3'd0) : (lane1_high[2:0] == 3'd7)),
+       lane1_moves & (lane1_down ? (lane1_high[1:0] == 2'd0) : (lane1_high[1:0] == 2'd3)),
+       lane1_moves & (lane1_down ? ~lane1_high[0] : lane1_high[0]),
+       lane1_moves};
+  wire [9:0] lane1_clipped =
+      {lane1_high ^ lane1_flips, (lane1_spills & lane1_at_end) ? {5{~lane1_down}} : lane1_low_sum[4:0]};
   wire [4:0] lane2_high = window_row_3_q1[9:5];
   wire lane2_down = lane2_offset_q1[5];
   wire [5:0] lane2_low_sum = {1'b0, window_row_3_q1[4:0]} + {1'b0, lane2_offset_q1[4:0]};
   wire lane2_spills = lane2_low_sum[5] ^ lane2_down;
   wire lane2_at_end = lane2_down ? (lane2_high == 5'd0) : (lane2_high == 5'd31);
   wire lane2_moves = lane2_spills & ~lane2_at_end;
-  wire [4:0] lane2_flips = {lane2_moves &
-      (lane2_down ? (lane2_high[3:0] == 4'd0) : (lane2_high[3:0] == 4'd15)), lane2_moves &
-      (lane2_down ? (lane2_high[2:0] == 3'd0) : (lane2_high[2:0] == 3'd7)), lane2_moves &
-      (lane2_down ? (lane2_high[1:0] == 2'd0) : (lane2_high[1:0] == 2'd3)), lane2_moves &
-      (lane2_down ? (lane2_high[0] == 1'b0) : (lane2_high[0] == 1'b1)), lane2_moves};
-  wire [9:0] lane2_clipped = {lane2_high ^ lane2_flips, (lane2_spills & lane2_at_end) ?
-      (lane2_down ? 5'd0 : 5'd31) : lane2_low_sum[4:0]};
+  wire [4:0] lane2_flips =
+      {lane2_moves & (lane2_down ? (lane2_high[3:0] == 4'd0) : (lane2_high[3:0] == 4'd15)),
+       lane2_moves & (lane2_down ? (lane2_high[2:0] == 3'd0) : (lane2_high[2:0] == 3'd7)),
+       lane2_moves & (lane2_down ? (lane2_high[1:0] == 2'd0) : (lane2_high[1:0] == 2'd3)),
+       lane2_moves & (lane2_down ? ~lane2_high[0] : lane2_high[0]),
+       lane2_moves};
+  wire [9:0] lane2_clipped =
+      {lane2_high ^ lane2_flips, (lane2_spills & lane2_at_end) ? {5{~lane2_down}} : lane2_low_sum[4:0]};
   wire [4:0] lane3_high = window_row_4_q1[9:5];
   wire lane3_down = lane3_offset_q1[5];
   wire [5:0] lane3_low_sum = {1'b0, window_row_4_q1[4:0]} + {1'b0, lane3_offset_q1[4:0]};
   wire lane3_spills = lane3_low_sum[5] ^ lane3_down;
   wire lane3_at_end = lane3_down ? (lane3_high == 5'd0) : (lane3_high == 5'd31);
   wire lane3_moves = lane3_spills & ~lane3_at_end;
-  wire [4:0] lane3_flips = {lane3_moves &
-      (lane3_down ? (lane3_high[3:0] == 4'd0) : (lane3_high[3:0] == 4'd15)), lane3_moves &
-      (lane3_down ? (lane3_high[2:0] == 3'd0) : (lane3_high[2:0] == 3'd7)), lane3_moves &
-      (lane3_down ? (lane3_high[1:0] == 2'd0) : (lane3_high[1:0] == 2'd3)), lane3_moves &
-      (lane3_down ? (lane3_high[0] == 1'b0) : (lane3_high[0] == 1'b1)), lane3_moves};
-  wire [9:0] lane3_clipped = {lane3_high ^ lane3_flips, (lane3_spills & lane3_at_end) ?
-      (lane3_down ? 5'd0 : 5'd31) : lane3_low_sum[4:0]};
-  always @(posedge clk_i) if (advance) begin
-    window_row_1_q1 <= window_row_1;
-    lane0_offset_q1 <= lane0_offset;
-    window_row_2_q1 <= window_row_2;
-    lane1_offset_q1 <= lane1_offset;
-    window_row_3_q1 <= window_row_3;
-    lane2_offset_q1 <= lane2_offset;
-    window_row_4_q1 <= window_row_4;
-    lane3_offset_q1 <= lane3_offset;
-    lane0_clipped_q2 <= lane0_clipped;
-    lane1_clipped_q2 <= lane1_clipped;
-    lane2_clipped_q2 <= lane2_clipped;
-    lane3_clipped_q2 <= lane3_clipped;
-  end
+  wire [4:0] lane3_flips =
+      {lane3_moves & (lane3_down ? (lane3_high[3:0] == 4'd0) : (lane3_high[3:0] == 4'd15)),
+       lane3_moves & (lane3_down ? (lane3_high[2:0] == 3'd0) : (lane3_high[2:0] == 3'd7)),
+       lane3_moves & (lane3_down ? (lane3_high[1:0] == 2'd0) : (lane3_high[1:0] == 2'd3)),
+       lane3_moves & (lane3_down ? ~lane3_high[0] : lane3_high[0]),
+       lane3_moves};
+  wire [9:0] lane3_clipped =
+      {lane3_high ^ lane3_flips, (lane3_spills & lane3_at_end) ? {5{~lane3_down}} : lane3_low_sum[4:0]};
+
+  // --- Stage 2: output -------------------------------------------------------------------------------------
+  reg       valid_q2;
+  reg [9:0] lane0_clipped_q2;
+  reg [9:0] lane1_clipped_q2;
+  reg [9:0] lane2_clipped_q2;
+  reg [9:0] lane3_clipped_q2;
+
   always @(posedge clk_i) begin
     if (!rst_ni) valid_q2 <= 1'b0;
     else if (advance) valid_q2 <= valid_q1;
   end
-  assign advance = ~valid_q2 | result_ready;
-  assign result_valid_o = valid_q2;
+
+  always @(posedge clk_i) begin
+    if (advance) begin
+      lane0_clipped_q2 <= lane0_clipped;
+      lane1_clipped_q2 <= lane1_clipped;
+      lane2_clipped_q2 <= lane2_clipped;
+      lane3_clipped_q2 <= lane3_clipped;
+    end
+  end
+
+  assign advance = ~valid_q2 | result_ready_i;
   assign result_samples_o = {lane3_clipped_q2, lane2_clipped_q2, lane1_clipped_q2, lane0_clipped_q2};
-  assign result_ready = result_ready_i;
+  assign window_ready_o = advance;
+  assign result_valid_o = valid_q2;
 
 endmodule
 

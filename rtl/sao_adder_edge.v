@@ -2,17 +2,18 @@
 //
 // Generated as part of sao_adder.
 // Latency: 0 cycles
+// There are no delays, and so no timescale. If other files have one, set the simulator's default too.
 
 `default_nettype none
 
 module sao_adder_edge (
-  input  wire [9:0] sample_i,
-  input  wire [9:0] a_i,
-  input  wire [9:0] b_i,
-  output wire [3:0] category_o   // Valley, concave, convex, peak; none if level (4 x 1 bit, first lowest)
+  input  wire [9:0] sample_i,   // The sample to classify
+  input  wire [9:0] a_i,        // A neighbour
+  input  wire [9:0] b_i,        // A neighbour
+  output wire [3:0] category_o  // Valley, concave, convex, peak; none if level (4 x 1 bit, first lowest)
 );
 
-  // The sample against a, over ever wider spans of bits
+  // --- The sample against a, over ever wider spans: under_a_3_0 compares bits 3 to 0 -----------------------
   wire under_a_9 = ~sample_i[9] & a_i[9];
   wire over_a_9 = sample_i[9] & ~a_i[9];
   wire under_a_8 = ~sample_i[8] & a_i[8];
@@ -52,7 +53,7 @@ module sao_adder_edge (
   wire under_a_9_0 = under_a_9_5 | (~over_a_9_5 & under_a_4_0);
   wire over_a_9_0 = over_a_9_5 | (~under_a_9_5 & over_a_4_0);
 
-  // The sample against b, over ever wider spans of bits
+  // --- The sample against b, over ever wider spans: under_b_3_0 compares bits 3 to 0 -----------------------
   wire under_b_9 = ~sample_i[9] & b_i[9];
   wire over_b_9 = sample_i[9] & ~b_i[9];
   wire under_b_8 = ~sample_i[8] & b_i[8];
@@ -92,7 +93,7 @@ module sao_adder_edge (
   wire under_b_9_0 = under_b_9_5 | (~over_b_9_5 & under_b_4_0);
   wire over_b_9_0 = over_b_9_5 | (~under_b_9_5 & over_b_4_0);
 
-  // Categories
+  // --- Categories ------------------------------------------------------------------------------------------
   wire valley = under_a_9_0 & under_b_9_0;
   wire concave = (under_a_9_0 ^ under_b_9_0) & ~(over_a_9_0 | over_b_9_0);
   wire convex = (over_a_9_0 ^ over_b_9_0) & ~(under_a_9_0 | under_b_9_0);

@@ -4,6 +4,7 @@
 // Settings: bitDepth=10 standard=vvc lanes=1 maxSize=128
 // Latency: 60 cycles from a CTB's last beat, and one for each step of an offset
 // An item moves on a rising clock edge at which its valid and ready are both high.
+// There are no delays, and so no timescale. If other files have one, set the simulator's default too.
 
 `default_nettype none
 
@@ -16,18 +17,25 @@ module sao_estimator (
   output wire               ctb_ready_o,
   input  wire [7:0]         ctb_width_i,                      // Columns, without the border (1..128)
   input  wire [7:0]         ctb_height_i,                     // Rows, without the border (1..128)
-  input  wire [7:0]         ctb_available_i,                  // Neighbouring CTBs in raster order, from above left to below right (8 x 1 bit, first lowest)
-  input  wire [23:0]        ctb_virtual_x_i,                  // The column after a virtual boundary; 255 for none (3 x 8 bits, first lowest)
-  input  wire [23:0]        ctb_virtual_y_i,                  // The row after a virtual boundary; 255 for none (3 x 8 bits, first lowest)
+  input  wire [7:0]         ctb_available_i,                  // Neighbouring CTBs in raster order, from above
+                                                              // left to below right (8 x 1 bit, first lowest)
+  input  wire [23:0]        ctb_virtual_x_i,                  // The column after a virtual boundary; 255 for
+                                                              // none (3 x 8 bits, first lowest)
+  input  wire [23:0]        ctb_virtual_y_i,                  // The row after a virtual boundary; 255 for
+                                                              // none (3 x 8 bits, first lowest)
 
   // The rows from -1 to height, each in ceil(width / lanes) beats
   input  wire               samples_valid_i,
   output wire               samples_ready_o,
   input  wire [9:0]         samples_values_i,                 // Samples before SAO, the leftmost first
-  input  wire [9:0]         samples_left_i,                   // On a row's first beat: the sample in column -1
-  input  wire [9:0]         samples_right_i,                  // On a row's last beat: the sample in column width
-  input  wire               samples_bypass_i,                 // A lossless or PCM sample, which SAO leaves unchanged
-  input  wire [9:0]         samples_original_i,               // The samples before coding; ignored in the border rows
+  input  wire [9:0]         samples_left_i,                   // On a row's first beat: the sample in column
+                                                              // -1
+  input  wire [9:0]         samples_right_i,                  // On a row's last beat: the sample in column
+                                                              // width
+  input  wire               samples_bypass_i,                 // A lossless or PCM sample, which SAO leaves
+                                                              // unchanged
+  input  wire [9:0]         samples_original_i,               // The samples before coding; ignored in the
+                                                              // border rows
 
   // One item for each CTB
   input  wire               search_valid_i,
@@ -39,177 +47,52 @@ module sao_estimator (
   input  wire               neighbours_valid_i,
   output wire               neighbours_ready_o,
   input  wire               neighbours_left_available_i,      // The CTU may merge left
-  input  wire [1:0]         neighbours_left_type_i,           // 0 off, 1 band, 2 edge (0..2)
-  input  wire [1:0]         neighbours_left_edge_class_i,     // Edge type: 0 horizontal, 1 vertical, 2 135 degrees, 3 45 degrees
+  input  wire [1:0]         neighbours_left_type_i,           // Type: 0 OFF, 1 BAND, 2 EDGE
+  input  wire [1:0]         neighbours_left_edge_class_i,     // Edge type: 0 HORIZONTAL, 1 VERTICAL, 2
+                                                              // DIAGONAL_135, 3 DIAGONAL_45
   input  wire [4:0]         neighbours_left_band_position_i,  // Band type: the band of the first offset
-  input  wire [23:0]        neighbours_left_offsets_i,        // Signed offsets, before scaling (4 x 6 signed bits, first lowest; -31..31)
+  input  wire [23:0]        neighbours_left_offsets_i,        // Signed offsets, before scaling (4 x 6 signed
+                                                              // bits, first lowest; -31..31)
   input  wire               neighbours_up_available_i,        // The CTU may merge up
-  input  wire [1:0]         neighbours_up_type_i,             // 0 off, 1 band, 2 edge (0..2)
-  input  wire [1:0]         neighbours_up_edge_class_i,       // Edge type: 0 horizontal, 1 vertical, 2 135 degrees, 3 45 degrees
+  input  wire [1:0]         neighbours_up_type_i,             // Type: 0 OFF, 1 BAND, 2 EDGE
+  input  wire [1:0]         neighbours_up_edge_class_i,       // Edge type: 0 HORIZONTAL, 1 VERTICAL, 2
+                                                              // DIAGONAL_135, 3 DIAGONAL_45
   input  wire [4:0]         neighbours_up_band_position_i,    // Band type: the band of the first offset
-  input  wire [23:0]        neighbours_up_offsets_i,          // Signed offsets, before scaling (4 x 6 signed bits, first lowest; -31..31)
+  input  wire [23:0]        neighbours_up_offsets_i,          // Signed offsets, before scaling (4 x 6 signed
+                                                              // bits, first lowest; -31..31)
 
   // One item for each CTB
   output wire               parameters_valid_o,
   input  wire               parameters_ready_i,
-  output wire [1:0]         parameters_type_o,                // 0 off, 1 band, 2 edge (0..2)
-  output wire [1:0]         parameters_edge_class_o,          // Edge type: 0 horizontal, 1 vertical, 2 135 degrees, 3 45 degrees
+  output wire [1:0]         parameters_type_o,                // Type: 0 OFF, 1 BAND, 2 EDGE
+  output wire [1:0]         parameters_edge_class_o,          // Edge type: 0 HORIZONTAL, 1 VERTICAL, 2
+                                                              // DIAGONAL_135, 3 DIAGONAL_45
   output wire [4:0]         parameters_band_position_o,       // Band type: the band of the first offset
-  output wire [23:0]        parameters_offsets_o,             // Signed offsets, before scaling (4 x 6 signed bits, first lowest; -31..31)
-  output wire signed [31:0] parameters_cost_o,                // Distortion + lambda * bits, against SAO off; for Cb and Cr, of both (-2046853120..283115250)
+  output wire [23:0]        parameters_offsets_o,             // Signed offsets, before scaling (4 x 6 signed
+                                                              // bits, first lowest; -31..31)
+  output wire signed [31:0] parameters_cost_o,                // Distortion + lambda * bits, against SAO off;
+                                                              // for Cb and Cr, of both
+                                                              // (-2046853120..283115250)
   output wire               parameters_last_o,                // The CTU's last component
-  output wire               parameters_merge_left_o,          // With last: every component equals the left CTU's
-  output wire               parameters_merge_up_o,            // With last: every component equals the upper CTU's
+  output wire               parameters_merge_left_o,          // With last: every component equals the left
+                                                              // CTU's
+  output wire               parameters_merge_up_o,            // With last: every component equals the upper
+                                                              // CTU's
 
   // 48 items for each CTB. Tie ready high if they are not wanted
   output wire               statistics_valid_o,
   input  wire               statistics_ready_i,
-  output wire [5:0]         statistics_index_o,               // 4 * edge class + category, or 16 + band (0..47)
+  output wire [5:0]         statistics_index_o,               // 4 * edge class + category, or 16 + band
+                                                              // (0..47)
   output wire [14:0]        statistics_count_o,               // Samples in this category or band (0..16384)
-  output wire signed [24:0] statistics_error_sum_o            // Their sum of original - reconstruction (-16760832..16760832)
+  output wire signed [24:0] statistics_error_sum_o            // Their sum of original - reconstruction
+                                                              // (-16760832..16760832)
 );
 
-  reg this_ctb_valid_q;
-  reg [7:0] this_ctb_height_q;
-  reg this_ctb_available_0_q;
-  reg this_ctb_available_1_q;
-  reg this_ctb_available_2_q;
-  reg this_ctb_available_3_q;
-  reg this_ctb_available_4_q;
-  reg this_ctb_available_5_q;
-  reg this_ctb_available_6_q;
-  reg this_ctb_available_7_q;
-  reg [7:0] this_ctb_virtual_x_0_q;
-  reg [7:0] this_ctb_virtual_x_1_q;
-  reg [7:0] this_ctb_virtual_x_2_q;
-  reg [7:0] this_ctb_virtual_y_0_q;
-  reg [7:0] this_ctb_virtual_y_1_q;
-  reg [7:0] this_ctb_virtual_y_2_q;
-  reg [6:0] this_ctb_last_x_q;
-  reg held_valid_q;
-  reg [9:0] held_values_0_q;
-  reg [9:0] held_left_q;
-  reg [9:0] held_right_q;
-  reg held_bypass_0_q;
-  reg [9:0] held_original_0_q;
-  reg bottom_q;
-  reg [6:0] beat_q;
-  reg signed [7:0] y_q;
-  wire step;
-  wire held_ready;
-  wire this_ctb_ready;
-  reg window_valid_q;
-  reg [9:0] line_a [0:127];
-  reg [9:0] line_a_word_q;
-  reg [9:0] line_b [0:127];
-  reg [9:0] line_b_word_q;
-  reg swap_lines_q;
-  reg [9:0] last_row_head_0_q;
-  reg [9:0] last_row_head_1_q;
-  reg [9:0] older_row_head_0_q;
-  reg [9:0] older_row_head_1_q;
-  reg [9:0] below_2_q;
-  reg [9:0] above_0_q;
-  reg [9:0] above_1_q;
-  reg [9:0] row_0_q;
-  reg [9:0] row_1_q;
-  reg [9:0] below_0_q;
-  reg [9:0] below_1_q;
-  reg bypass_line [0:127];
-  reg bypass_line_word_q;
-  reg ctb_end_q;
-  reg line0_usable_0_q;
-  reg line1_usable_0_q;
-  reg line2_usable_0_q;
-  reg line3_usable_0_q;
-  reg [9:0] original_line [0:127];
-  reg [9:0] original_line_word_q;
-  wire [3:0] lane0_line0_category;
-  wire [9:0] lane0_line0_sample;
-  wire [9:0] lane0_line0_a;
-  wire [9:0] lane0_line0_b;
-  wire [3:0] lane0_line1_category;
-  wire [9:0] lane0_line1_sample;
-  wire [9:0] lane0_line1_a;
-  wire [9:0] lane0_line1_b;
-  wire [3:0] lane0_line2_category;
-  wire [9:0] lane0_line2_sample;
-  wire [9:0] lane0_line2_a;
-  wire [9:0] lane0_line2_b;
-  wire [3:0] lane0_line3_category;
-  wire [9:0] lane0_line3_sample;
-  wire [9:0] lane0_line3_a;
-  wire [9:0] lane0_line3_b;
-  wire window_ready;
-  reg valid_q1;
-  reg signed [10:0] lane0_error_q1;
-  reg [4:0] lane0_band_q1;
-  reg lane0_counted_q1;
-  reg lane0_line0_counts0_q1;
-  reg lane0_line0_counts1_q1;
-  reg lane0_line0_counts2_q1;
-  reg lane0_line0_counts3_q1;
-  reg lane0_line1_counts0_q1;
-  reg lane0_line1_counts1_q1;
-  reg lane0_line1_counts2_q1;
-  reg lane0_line1_counts3_q1;
-  reg lane0_line2_counts0_q1;
-  reg lane0_line2_counts1_q1;
-  reg lane0_line2_counts2_q1;
-  reg lane0_line2_counts3_q1;
-  reg lane0_line3_counts0_q1;
-  reg lane0_line3_counts1_q1;
-  reg lane0_line3_counts2_q1;
-  reg lane0_line3_counts3_q1;
-  reg ctb_end_q1;
-  wire advance;
-  wire tally_classified_ready;
-  wire tally_totals_valid;
-  wire [5:0] tally_totals_index;
-  wire [14:0] tally_totals_count;
-  wire signed [24:0] tally_totals_error_sum;
-  wire tally_classified_valid;
-  wire [10:0] tally_classified_errors;
-  wire [4:0] tally_classified_bands;
-  wire tally_classified_counted;
-  wire [15:0] tally_classified_categories;
-  wire tally_classified_last;
-  wire result_ready;
-  wire decision_totals_ready;
-  wire decision_search_ready;
-  wire decision_neighbours_ready;
-  wire decision_parameters_valid;
-  wire [1:0] decision_parameters_type;
-  wire [1:0] decision_parameters_edge_class;
-  wire [4:0] decision_parameters_band_position;
-  wire [23:0] decision_parameters_offsets;
-  wire signed [31:0] decision_parameters_cost;
-  wire decision_parameters_last;
-  wire decision_parameters_merge_left;
-  wire decision_parameters_merge_up;
-  wire tally_totals_ready;
-  reg shown_q;
-  wire decision_totals_valid;
-  wire [5:0] decision_totals_index;
-  wire [14:0] decision_totals_count;
-  wire signed [24:0] decision_totals_error_sum;
-  wire onward_ready;
-  wire decision_search_valid;
-  wire [19:0] decision_search_lambda;
-  wire decision_search_luma_only;
-  wire decision_neighbours_valid;
-  wire decision_neighbours_left_available;
-  wire [1:0] decision_neighbours_left_type;
-  wire [1:0] decision_neighbours_left_edge_class;
-  wire [4:0] decision_neighbours_left_band_position;
-  wire [23:0] decision_neighbours_left_offsets;
-  wire decision_neighbours_up_available;
-  wire [1:0] decision_neighbours_up_type;
-  wire [1:0] decision_neighbours_up_edge_class;
-  wire [4:0] decision_neighbours_up_band_position;
-  wire [23:0] decision_neighbours_up_offsets;
-  wire decision_parameters_ready;
+  localparam signed [7:0] TOP_BORDER   = -8'sd2;  // y while the border row above the CTB arrives
+  localparam [5:0]        FIRST_REPEAT = 6'd48;   // From here on, the first three bands come again
 
+  // --- Lanes of the inputs ---------------------------------------------------------------------------------
   wire ctb_available_0 = ctb_available_i[0];
   wire ctb_available_1 = ctb_available_i[1];
   wire ctb_available_2 = ctb_available_i[2];
@@ -224,352 +107,453 @@ module sao_estimator (
   wire [7:0] ctb_virtual_y_0 = ctb_virtual_y_i[7:0];
   wire [7:0] ctb_virtual_y_1 = ctb_virtual_y_i[15:8];
   wire [7:0] ctb_virtual_y_2 = ctb_virtual_y_i[23:16];
-  wire [9:0] samples_values_0 = samples_values_i;
-  wire samples_bypass_0 = samples_bypass_i;
-  wire [9:0] samples_original_0 = samples_original_i;
-  wire signed [5:0] neighbours_left_offsets_0 = neighbours_left_offsets_i[5:0];
-  wire signed [5:0] neighbours_left_offsets_1 = neighbours_left_offsets_i[11:6];
-  wire signed [5:0] neighbours_left_offsets_2 = neighbours_left_offsets_i[17:12];
-  wire signed [5:0] neighbours_left_offsets_3 = neighbours_left_offsets_i[23:18];
-  wire signed [5:0] neighbours_up_offsets_0 = neighbours_up_offsets_i[5:0];
-  wire signed [5:0] neighbours_up_offsets_1 = neighbours_up_offsets_i[11:6];
-  wire signed [5:0] neighbours_up_offsets_2 = neighbours_up_offsets_i[17:12];
-  wire signed [5:0] neighbours_up_offsets_3 = neighbours_up_offsets_i[23:18];
 
-  // Input registers
+  // --- The CTB in hand -------------------------------------------------------------------------------------
+  // Driven further down
+  wire this_ctb_ready;
+
+  reg       this_ctb_valid_q;
+  reg [7:0] this_ctb_height_q;
+  reg       this_ctb_available_0_q;
+  reg       this_ctb_available_1_q;
+  reg       this_ctb_available_2_q;
+  reg       this_ctb_available_3_q;
+  reg       this_ctb_available_4_q;
+  reg       this_ctb_available_5_q;
+  reg       this_ctb_available_6_q;
+  reg       this_ctb_available_7_q;
+  reg [7:0] this_ctb_virtual_x_0_q;
+  reg [7:0] this_ctb_virtual_x_1_q;
+  reg [7:0] this_ctb_virtual_x_2_q;
+  reg [7:0] this_ctb_virtual_y_0_q;
+  reg [7:0] this_ctb_virtual_y_1_q;
+  reg [7:0] this_ctb_virtual_y_2_q;
+  reg [6:0] this_ctb_last_x_q;
+
+  assign ctb_ready_o = ~this_ctb_valid_q | this_ctb_ready;
+
   always @(posedge clk_i) begin
     if (!rst_ni) this_ctb_valid_q <= 1'b0;
     else if (ctb_ready_o) this_ctb_valid_q <= ctb_valid_i;
   end
-  assign ctb_ready_o = ~this_ctb_valid_q | this_ctb_ready;
-  always @(posedge clk_i) if (ctb_ready_o) begin
-    this_ctb_height_q <= ctb_height_i;
-    this_ctb_available_0_q <= ctb_available_0;
-    this_ctb_available_1_q <= ctb_available_1;
-    this_ctb_available_2_q <= ctb_available_2;
-    this_ctb_available_3_q <= ctb_available_3;
-    this_ctb_available_4_q <= ctb_available_4;
-    this_ctb_available_5_q <= ctb_available_5;
-    this_ctb_available_6_q <= ctb_available_6;
-    this_ctb_available_7_q <= ctb_available_7;
-    this_ctb_virtual_x_0_q <= ctb_virtual_x_0;
-    this_ctb_virtual_x_1_q <= ctb_virtual_x_1;
-    this_ctb_virtual_x_2_q <= ctb_virtual_x_2;
-    this_ctb_virtual_y_0_q <= ctb_virtual_y_0;
-    this_ctb_virtual_y_1_q <= ctb_virtual_y_1;
-    this_ctb_virtual_y_2_q <= ctb_virtual_y_2;
-    this_ctb_last_x_q <= ctb_width_i[6:0] - 7'd1;
+
+  always @(posedge clk_i) begin
+    if (ctb_ready_o) begin
+      this_ctb_height_q <= ctb_height_i;
+      this_ctb_available_0_q <= ctb_available_0;
+      this_ctb_available_1_q <= ctb_available_1;
+      this_ctb_available_2_q <= ctb_available_2;
+      this_ctb_available_3_q <= ctb_available_3;
+      this_ctb_available_4_q <= ctb_available_4;
+      this_ctb_available_5_q <= ctb_available_5;
+      this_ctb_available_6_q <= ctb_available_6;
+      this_ctb_available_7_q <= ctb_available_7;
+      this_ctb_virtual_x_0_q <= ctb_virtual_x_0;
+      this_ctb_virtual_x_1_q <= ctb_virtual_x_1;
+      this_ctb_virtual_x_2_q <= ctb_virtual_x_2;
+      this_ctb_virtual_y_0_q <= ctb_virtual_y_0;
+      this_ctb_virtual_y_1_q <= ctb_virtual_y_1;
+      this_ctb_virtual_y_2_q <= ctb_virtual_y_2;
+      this_ctb_last_x_q <= ctb_width_i[6:0] - 7'd1;
+    end
   end
+
+  // --- A beat is held until the next brings its right neighbour, except at a row's end ---------------------
+  // Driven further down
+  wire step;
+
+  reg       held_valid_q;
+  reg [9:0] held_values_0_q;
+  reg [9:0] held_left_q;
+  reg [9:0] held_right_q;
+  reg       held_bypass_0_q;
+  reg [9:0] held_original_0_q;
+
+  assign samples_ready_o = ~held_valid_q | step;
+
   always @(posedge clk_i) begin
     if (!rst_ni) held_valid_q <= 1'b0;
     else if (samples_ready_o) held_valid_q <= samples_valid_i;
   end
-  assign samples_ready_o = ~held_valid_q | held_ready;
-  always @(posedge clk_i) if (samples_ready_o) begin
-    held_values_0_q <= samples_values_0;
-    held_left_q <= samples_left_i;
-    held_right_q <= samples_right_i;
-    held_bypass_0_q <= samples_bypass_0;
-    held_original_0_q <= samples_original_0;
+
+  always @(posedge clk_i) begin
+    if (samples_ready_o) begin
+      held_values_0_q <= samples_values_i;
+      held_left_q <= samples_left_i;
+      held_right_q <= samples_right_i;
+      held_bypass_0_q <= samples_bypass_i;
+      held_original_0_q <= samples_original_i;
+    end
   end
 
-  // Position of the held beat. It waits for the next, which has its right neighbour, except at a row's end
-  wire [6:0] x = beat_q;
-  wire [6:0] columns_after = this_ctb_last_x_q - x;
+  // --- Position of the held beat ---------------------------------------------------------------------------
+  // Driven further down
+  wire advance;
+
+  reg              bottom_q;
+  reg [6:0]        beat_q;
+  reg signed [7:0] y_q;
+  reg              window_valid_q;
+
+  wire [6:0] columns_after = this_ctb_last_x_q - beat_q;
   wire row_end = columns_after < 7'd1;
+  wire window_free = ~window_valid_q | advance;
+  assign step = held_valid_q & this_ctb_valid_q & (row_end | samples_valid_i) & window_free;
   wire next_row = step & row_end;
-  always @(posedge clk_i) begin
-    if (!rst_ni) bottom_q <= 1'b0;
-    else if (next_row) bottom_q <= (y_q + 8'd2) == this_ctb_height_q;
-  end
-  always @(posedge clk_i) begin
-    if (!rst_ni) beat_q <= 7'd0;
-    else if (step) beat_q <= row_end ? 7'd0 : (beat_q + 7'd1);
-  end
-  always @(posedge clk_i) begin
-    if (!rst_ni) y_q <= -8'sd2;
-    else if (next_row) y_q <= bottom_q ? (-8'sd2) : (y_q + 8'd1);
-  end
   wire row_start = beat_q == 7'd0;
   wire last_column_0 = columns_after == 7'd0;
   wire ctb_end = row_end & bottom_q;
-  wire window_free = ~window_valid_q | window_ready;
-  assign step = held_valid_q & this_ctb_valid_q & ((row_end | samples_valid_i) & window_free);
-  assign held_ready = step;
   assign this_ctb_ready = step & ctb_end;
+
   always @(posedge clk_i) begin
-    if (!rst_ni) window_valid_q <= 1'b0;
-    else if (window_free) window_valid_q <= step & ~y_q[7];
+    if (!rst_ni) begin
+      bottom_q <= 1'b0;
+      beat_q <= 7'd0;
+      y_q <= TOP_BORDER;
+      window_valid_q <= 1'b0;
+    end else begin
+      if (step) beat_q <= row_end ? 7'd0 : beat_q + 7'd1;
+      if (window_free) window_valid_q <= step & ~y_q[7];
+
+      if (next_row) begin
+        bottom_q <= (y_q + 8'd2) == this_ctb_height_q;
+        y_q <= bottom_q ? TOP_BORDER : y_q + 8'd1;
+      end
+    end
   end
 
-  // Line buffers
-  wire [9:0] tail_0 = last_column_0 ? held_right_q : samples_values_0;
-  wire odd = y_q[0];
-  always @(posedge clk_i) if (step & ~odd) line_a[beat_q] <= tail_0;
-  wire [9:0] line_a_0 = line_a_word_q;
-  always @(posedge clk_i) if (step & odd) line_b[beat_q] <= tail_0;
-  wire [9:0] line_b_0 = line_b_word_q;
+  // --- The window: two rows from the line buffers, and the row that arrives --------------------------------
+  reg [9:0] even_line [0:127];
+  reg [9:0] even_line_word_q;
+  reg [9:0] odd_line [0:127];
+  reg [9:0] odd_line_word_q;
+  reg       swap_lines_q;
+  reg [9:0] last_row_head_0_q;
+  reg [9:0] last_row_head_1_q;
+  reg [9:0] older_row_head_0_q;
+  reg [9:0] older_row_head_1_q;
+  reg [9:0] below_2_q;
+  reg [9:0] above_0_q;
+  reg [9:0] above_1_q;
+  reg [9:0] row_0_q;
+  reg [9:0] row_1_q;
+  reg [9:0] below_0_q;
+  reg [9:0] below_1_q;
+  reg       bypass_line [0:127];
+  reg       bypass_line_word_q;
+  reg       ctb_end_q;
+
+  wire [9:0] tail_0 = last_column_0 ? held_right_q : samples_values_i;
+  wire odd_row = y_q[0];
   wire new_row = step & row_start;
-  always @(posedge clk_i) if (new_row) begin
-    last_row_head_0_q <= held_left_q;
-    last_row_head_1_q <= held_values_0_q;
-    older_row_head_0_q <= last_row_head_0_q;
-    older_row_head_1_q <= last_row_head_1_q;
-  end
-  wire [9:0] above_2 = swap_lines_q ? line_b_0 : line_a_0;
-  wire [9:0] row_2 = swap_lines_q ? line_a_0 : line_b_0;
-  always @(posedge clk_i) if (step) begin
-    line_a_word_q <= line_a[beat_q];
-    line_b_word_q <= line_b[beat_q];
-    swap_lines_q <= odd;
-    below_2_q <= tail_0;
-    above_0_q <= row_start ? older_row_head_0_q : above_1_q;
-    above_1_q <= row_start ? older_row_head_1_q : above_2;
-    row_0_q <= row_start ? last_row_head_0_q : row_1_q;
-    row_1_q <= row_start ? last_row_head_1_q : row_2;
-    below_0_q <= row_start ? held_left_q : below_1_q;
-    below_1_q <= row_start ? held_values_0_q : below_2_q;
-    bypass_line_word_q <= bypass_line[beat_q];
-    ctb_end_q <= ctb_end;
-  end
-  always @(posedge clk_i) if (step) bypass_line[beat_q] <= held_bypass_0_q;
-  wire bypass_line_0 = bypass_line_word_q;
+  wire [9:0] above_2 = swap_lines_q ? odd_line_word_q : even_line_word_q;
+  wire [9:0] row_2 = swap_lines_q ? even_line_word_q : odd_line_word_q;
 
-  // Lines that cross no virtual boundary and reach into no unavailable CTB
-  wire wall_x0 = (this_ctb_virtual_x_0_q == {1'b0, x}) | (this_ctb_virtual_x_1_q == {1'b0, x}) |
-      (this_ctb_virtual_x_2_q == {1'b0, x});
-  wire [7:0] x_plus_1 = {1'b0, x} + 8'd1;
-  wire wall_x1 = (this_ctb_virtual_x_0_q == x_plus_1) | (this_ctb_virtual_x_1_q == x_plus_1) |
+  always @(posedge clk_i) begin
+    if (step) begin
+      swap_lines_q <= odd_row;
+      below_2_q <= tail_0;
+      above_0_q <= row_start ? older_row_head_0_q : above_1_q;
+      above_1_q <= row_start ? older_row_head_1_q : above_2;
+      row_0_q <= row_start ? last_row_head_0_q : row_1_q;
+      row_1_q <= row_start ? last_row_head_1_q : row_2;
+      below_0_q <= row_start ? held_left_q : below_1_q;
+      below_1_q <= row_start ? held_values_0_q : below_2_q;
+      ctb_end_q <= ctb_end;
+    end
+
+    if (new_row) begin
+      last_row_head_0_q <= held_left_q;
+      last_row_head_1_q <= held_values_0_q;
+      older_row_head_0_q <= last_row_head_0_q;
+      older_row_head_1_q <= last_row_head_1_q;
+    end
+  end
+
+  always @(posedge clk_i) begin
+    if (step & ~odd_row) even_line[beat_q] <= tail_0;
+    if (step) even_line_word_q <= even_line[beat_q];
+  end
+
+  always @(posedge clk_i) begin
+    if (step & odd_row) odd_line[beat_q] <= tail_0;
+    if (step) odd_line_word_q <= odd_line[beat_q];
+  end
+
+  always @(posedge clk_i) begin
+    if (step) bypass_line[beat_q] <= held_bypass_0_q;
+    if (step) bypass_line_word_q <= bypass_line[beat_q];
+  end
+
+  // --- Lines that cross no virtual boundary and reach into no unavailable CTB ------------------------------
+  reg       horizontal_usable_0_q;
+  reg       vertical_usable_0_q;
+  reg       diagonal135_usable_0_q;
+  reg       diagonal45_usable_0_q;
+  reg [9:0] original_line [0:127];
+  reg [9:0] original_line_word_q;
+
+  wire wall_x0 =
+      (this_ctb_virtual_x_0_q == {1'b0, beat_q}) |
+      (this_ctb_virtual_x_1_q == {1'b0, beat_q}) |
+      (this_ctb_virtual_x_2_q == {1'b0, beat_q});
+  wire [7:0] x_plus_1 = {1'b0, beat_q} + 8'd1;
+  wire wall_x1 =
+      (this_ctb_virtual_x_0_q == x_plus_1) |
+      (this_ctb_virtual_x_1_q == x_plus_1) |
       (this_ctb_virtual_x_2_q == x_plus_1);
-  wire wall_y0 = ({1'b0, this_ctb_virtual_y_0_q} == {y_q[7], y_q}) |
-      ({1'b0, this_ctb_virtual_y_1_q} == {y_q[7], y_q}) | ({1'b0, this_ctb_virtual_y_2_q} == {y_q[7], y_q});
+  wire wall_y0 =
+      ({1'b0, this_ctb_virtual_y_0_q} == {y_q[7], y_q}) |
+      ({1'b0, this_ctb_virtual_y_1_q} == {y_q[7], y_q}) |
+      ({1'b0, this_ctb_virtual_y_2_q} == {y_q[7], y_q});
   wire signed [8:0] y_plus_1 = {y_q[7], y_q} + 9'd1;
-  wire wall_y1 = ({1'b0, this_ctb_virtual_y_0_q} == y_plus_1) | ({1'b0, this_ctb_virtual_y_1_q} == y_plus_1) |
+  wire wall_y1 =
+      ({1'b0, this_ctb_virtual_y_0_q} == y_plus_1) |
+      ({1'b0, this_ctb_virtual_y_1_q} == y_plus_1) |
       ({1'b0, this_ctb_virtual_y_2_q} == y_plus_1);
   wire top = y_q == 8'd0;
   wire above_left_usable = (top ? this_ctb_available_0_q : this_ctb_available_3_q) & ~wall_y0;
-  wire above_middle_usable = (top ? this_ctb_available_1_q : 1'b1) & ~wall_y0;
+  wire above_middle_usable = (~top | this_ctb_available_1_q) & ~wall_y0;
   wire above_right_usable = (top ? this_ctb_available_2_q : this_ctb_available_4_q) & ~wall_y0;
   wire below_left_usable = (bottom_q ? this_ctb_available_5_q : this_ctb_available_3_q) & ~wall_y1;
-  wire below_middle_usable = (bottom_q ? this_ctb_available_6_q : 1'b1) & ~wall_y1;
+  wire below_middle_usable = (~bottom_q | this_ctb_available_6_q) & ~wall_y1;
   wire below_right_usable = (bottom_q ? this_ctb_available_7_q : this_ctb_available_4_q) & ~wall_y1;
-  always @(posedge clk_i) if (step) begin
-    line0_usable_0_q <= (last_column_0 ? this_ctb_available_4_q : 1'b1) & ~wall_x1 &
-        ((row_start ? this_ctb_available_3_q : 1'b1) & ~wall_x0);
-    line1_usable_0_q <= below_middle_usable & above_middle_usable;
-    line2_usable_0_q <= (last_column_0 ? below_right_usable : below_middle_usable) & ~wall_x1 &
-        ((row_start ? above_left_usable : above_middle_usable) & ~wall_x0);
-    line3_usable_0_q <= (row_start ? below_left_usable : below_middle_usable) & ~wall_x0 &
-        ((last_column_0 ? above_right_usable : above_middle_usable) & ~wall_x1);
-    original_line_word_q <= original_line[beat_q];
+
+  always @(posedge clk_i) begin
+    if (step) begin
+      horizontal_usable_0_q <=
+          (~last_column_0 | this_ctb_available_4_q) &
+          ~wall_x1 &
+          (~row_start | this_ctb_available_3_q) &
+          ~wall_x0;
+      vertical_usable_0_q <= below_middle_usable & above_middle_usable;
+      diagonal135_usable_0_q <=
+          (last_column_0 ? below_right_usable : below_middle_usable) &
+          ~wall_x1 &
+          (row_start ? above_left_usable : above_middle_usable) &
+          ~wall_x0;
+      diagonal45_usable_0_q <=
+          (row_start ? below_left_usable : below_middle_usable) &
+          ~wall_x0 &
+          (last_column_0 ? above_right_usable : above_middle_usable) &
+          ~wall_x1;
+    end
   end
-  always @(posedge clk_i) if (step) original_line[beat_q] <= held_original_0_q;
-  wire [9:0] original_line_0 = original_line_word_q;
 
-  // Classify by band and along all four lines
-  wire lane0_counted = ~bypass_line_0;
-  sao_estimator_edge u_lane0_line0 (
-    .sample_i(lane0_line0_sample),
-    .a_i(lane0_line0_a),
-    .b_i(lane0_line0_b),
-    .category_o(lane0_line0_category)
+  always @(posedge clk_i) begin
+    if (step) original_line[beat_q] <= held_original_0_q;
+    if (step) original_line_word_q <= original_line[beat_q];
+  end
+
+  // --- Classify by band and along all four lines -----------------------------------------------------------
+  wire [3:0] lane0_horizontal_category;
+  wire [3:0] lane0_vertical_category;
+  wire [3:0] lane0_diagonal135_category;
+  wire [3:0] lane0_diagonal45_category;
+
+  wire lane0_counted = ~bypass_line_word_q;
+
+  sao_estimator_edge u_lane0_horizontal (
+    .sample_i   (row_1_q),
+    .a_i        (row_0_q),
+    .b_i        (row_2),
+    .category_o (lane0_horizontal_category)
   );
-  assign lane0_line0_sample = row_1_q;
-  assign lane0_line0_a = row_0_q;
-  assign lane0_line0_b = row_2;
-  wire lane0_line0_counts0 = lane0_line0_category[0] & line0_usable_0_q & lane0_counted;
-  wire lane0_line0_counts1 = lane0_line0_category[1] & line0_usable_0_q & lane0_counted;
-  wire lane0_line0_counts2 = lane0_line0_category[2] & line0_usable_0_q & lane0_counted;
-  wire lane0_line0_counts3 = lane0_line0_category[3] & line0_usable_0_q & lane0_counted;
-  sao_estimator_edge u_lane0_line1 (
-    .sample_i(lane0_line1_sample),
-    .a_i(lane0_line1_a),
-    .b_i(lane0_line1_b),
-    .category_o(lane0_line1_category)
+
+  wire lane0_horizontal_valley = lane0_horizontal_category[0] & horizontal_usable_0_q & lane0_counted;
+  wire lane0_horizontal_concave = lane0_horizontal_category[1] & horizontal_usable_0_q & lane0_counted;
+  wire lane0_horizontal_convex = lane0_horizontal_category[2] & horizontal_usable_0_q & lane0_counted;
+  wire lane0_horizontal_peak = lane0_horizontal_category[3] & horizontal_usable_0_q & lane0_counted;
+
+  sao_estimator_edge u_lane0_vertical (
+    .sample_i   (row_1_q),
+    .a_i        (above_1_q),
+    .b_i        (below_1_q),
+    .category_o (lane0_vertical_category)
   );
-  assign lane0_line1_sample = row_1_q;
-  assign lane0_line1_a = above_1_q;
-  assign lane0_line1_b = below_1_q;
-  wire lane0_line1_counts0 = lane0_line1_category[0] & line1_usable_0_q & lane0_counted;
-  wire lane0_line1_counts1 = lane0_line1_category[1] & line1_usable_0_q & lane0_counted;
-  wire lane0_line1_counts2 = lane0_line1_category[2] & line1_usable_0_q & lane0_counted;
-  wire lane0_line1_counts3 = lane0_line1_category[3] & line1_usable_0_q & lane0_counted;
-  sao_estimator_edge u_lane0_line2 (
-    .sample_i(lane0_line2_sample),
-    .a_i(lane0_line2_a),
-    .b_i(lane0_line2_b),
-    .category_o(lane0_line2_category)
+
+  wire lane0_vertical_valley = lane0_vertical_category[0] & vertical_usable_0_q & lane0_counted;
+  wire lane0_vertical_concave = lane0_vertical_category[1] & vertical_usable_0_q & lane0_counted;
+  wire lane0_vertical_convex = lane0_vertical_category[2] & vertical_usable_0_q & lane0_counted;
+  wire lane0_vertical_peak = lane0_vertical_category[3] & vertical_usable_0_q & lane0_counted;
+
+  sao_estimator_edge u_lane0_diagonal135 (
+    .sample_i   (row_1_q),
+    .a_i        (above_0_q),
+    .b_i        (below_2_q),
+    .category_o (lane0_diagonal135_category)
   );
-  assign lane0_line2_sample = row_1_q;
-  assign lane0_line2_a = above_0_q;
-  assign lane0_line2_b = below_2_q;
-  wire lane0_line2_counts0 = lane0_line2_category[0] & line2_usable_0_q & lane0_counted;
-  wire lane0_line2_counts1 = lane0_line2_category[1] & line2_usable_0_q & lane0_counted;
-  wire lane0_line2_counts2 = lane0_line2_category[2] & line2_usable_0_q & lane0_counted;
-  wire lane0_line2_counts3 = lane0_line2_category[3] & line2_usable_0_q & lane0_counted;
-  sao_estimator_edge u_lane0_line3 (
-    .sample_i(lane0_line3_sample),
-    .a_i(lane0_line3_a),
-    .b_i(lane0_line3_b),
-    .category_o(lane0_line3_category)
+
+  wire lane0_diagonal135_valley = lane0_diagonal135_category[0] & diagonal135_usable_0_q & lane0_counted;
+  wire lane0_diagonal135_concave = lane0_diagonal135_category[1] & diagonal135_usable_0_q & lane0_counted;
+  wire lane0_diagonal135_convex = lane0_diagonal135_category[2] & diagonal135_usable_0_q & lane0_counted;
+  wire lane0_diagonal135_peak = lane0_diagonal135_category[3] & diagonal135_usable_0_q & lane0_counted;
+
+  sao_estimator_edge u_lane0_diagonal45 (
+    .sample_i   (row_1_q),
+    .a_i        (above_2),
+    .b_i        (below_0_q),
+    .category_o (lane0_diagonal45_category)
   );
-  assign lane0_line3_sample = row_1_q;
-  assign lane0_line3_a = above_2;
-  assign lane0_line3_b = below_0_q;
-  wire lane0_line3_counts0 = lane0_line3_category[0] & line3_usable_0_q & lane0_counted;
-  wire lane0_line3_counts1 = lane0_line3_category[1] & line3_usable_0_q & lane0_counted;
-  wire lane0_line3_counts2 = lane0_line3_category[2] & line3_usable_0_q & lane0_counted;
-  wire lane0_line3_counts3 = lane0_line3_category[3] & line3_usable_0_q & lane0_counted;
-  wire signed [10:0] lane0_error = {1'b0, original_line_0} - {1'b0, row_1_q};
+
+  wire lane0_diagonal45_valley = lane0_diagonal45_category[0] & diagonal45_usable_0_q & lane0_counted;
+  wire lane0_diagonal45_concave = lane0_diagonal45_category[1] & diagonal45_usable_0_q & lane0_counted;
+  wire lane0_diagonal45_convex = lane0_diagonal45_category[2] & diagonal45_usable_0_q & lane0_counted;
+  wire lane0_diagonal45_peak = lane0_diagonal45_category[3] & diagonal45_usable_0_q & lane0_counted;
+  wire signed [10:0] lane0_error = {1'b0, original_line_word_q} - {1'b0, row_1_q};
   wire [4:0] lane0_band = row_1_q[9:5];
-  assign window_ready = advance;
 
-  // Stage 1: output
+  // --- Stage 1: the classified samples ---------------------------------------------------------------------
+  // Driven further down
+  wire tally_classified_ready;
+
+  reg               valid_q1;
+  reg signed [10:0] lane0_error_q1;
+  reg [4:0]         lane0_band_q1;
+  reg               lane0_counted_q1;
+  reg               lane0_horizontal_valley_q1;
+  reg               lane0_horizontal_concave_q1;
+  reg               lane0_horizontal_convex_q1;
+  reg               lane0_horizontal_peak_q1;
+  reg               lane0_vertical_valley_q1;
+  reg               lane0_vertical_concave_q1;
+  reg               lane0_vertical_convex_q1;
+  reg               lane0_vertical_peak_q1;
+  reg               lane0_diagonal135_valley_q1;
+  reg               lane0_diagonal135_concave_q1;
+  reg               lane0_diagonal135_convex_q1;
+  reg               lane0_diagonal135_peak_q1;
+  reg               lane0_diagonal45_valley_q1;
+  reg               lane0_diagonal45_concave_q1;
+  reg               lane0_diagonal45_convex_q1;
+  reg               lane0_diagonal45_peak_q1;
+  reg               ctb_end_q1;
+
   always @(posedge clk_i) begin
     if (!rst_ni) valid_q1 <= 1'b0;
     else if (advance) valid_q1 <= window_valid_q;
   end
-  always @(posedge clk_i) if (advance) begin
-    lane0_error_q1 <= lane0_error;
-    lane0_band_q1 <= lane0_band;
-    lane0_counted_q1 <= lane0_counted;
-    lane0_line0_counts0_q1 <= lane0_line0_counts0;
-    lane0_line0_counts1_q1 <= lane0_line0_counts1;
-    lane0_line0_counts2_q1 <= lane0_line0_counts2;
-    lane0_line0_counts3_q1 <= lane0_line0_counts3;
-    lane0_line1_counts0_q1 <= lane0_line1_counts0;
-    lane0_line1_counts1_q1 <= lane0_line1_counts1;
-    lane0_line1_counts2_q1 <= lane0_line1_counts2;
-    lane0_line1_counts3_q1 <= lane0_line1_counts3;
-    lane0_line2_counts0_q1 <= lane0_line2_counts0;
-    lane0_line2_counts1_q1 <= lane0_line2_counts1;
-    lane0_line2_counts2_q1 <= lane0_line2_counts2;
-    lane0_line2_counts3_q1 <= lane0_line2_counts3;
-    lane0_line3_counts0_q1 <= lane0_line3_counts0;
-    lane0_line3_counts1_q1 <= lane0_line3_counts1;
-    lane0_line3_counts2_q1 <= lane0_line3_counts2;
-    lane0_line3_counts3_q1 <= lane0_line3_counts3;
-    ctb_end_q1 <= ctb_end_q;
-  end
-  assign advance = ~valid_q1 | result_ready;
 
-  // Total, report and decide
+  always @(posedge clk_i) begin
+    if (advance) begin
+      lane0_error_q1 <= lane0_error;
+      lane0_band_q1 <= lane0_band;
+      lane0_counted_q1 <= lane0_counted;
+      lane0_horizontal_valley_q1 <= lane0_horizontal_valley;
+      lane0_horizontal_concave_q1 <= lane0_horizontal_concave;
+      lane0_horizontal_convex_q1 <= lane0_horizontal_convex;
+      lane0_horizontal_peak_q1 <= lane0_horizontal_peak;
+      lane0_vertical_valley_q1 <= lane0_vertical_valley;
+      lane0_vertical_concave_q1 <= lane0_vertical_concave;
+      lane0_vertical_convex_q1 <= lane0_vertical_convex;
+      lane0_vertical_peak_q1 <= lane0_vertical_peak;
+      lane0_diagonal135_valley_q1 <= lane0_diagonal135_valley;
+      lane0_diagonal135_concave_q1 <= lane0_diagonal135_concave;
+      lane0_diagonal135_convex_q1 <= lane0_diagonal135_convex;
+      lane0_diagonal135_peak_q1 <= lane0_diagonal135_peak;
+      lane0_diagonal45_valley_q1 <= lane0_diagonal45_valley;
+      lane0_diagonal45_concave_q1 <= lane0_diagonal45_concave;
+      lane0_diagonal45_convex_q1 <= lane0_diagonal45_convex;
+      lane0_diagonal45_peak_q1 <= lane0_diagonal45_peak;
+      ctb_end_q1 <= ctb_end_q;
+    end
+  end
+
+  assign advance = ~valid_q1 | tally_classified_ready;
+
+  // --- Total each category and band ------------------------------------------------------------------------
+  // Driven further down
+  wire tally_totals_ready;
+
+  wire               tally_totals_valid;
+  wire [5:0]         tally_totals_index;
+  wire [14:0]        tally_totals_count;
+  wire signed [24:0] tally_totals_error_sum;
+
+  wire [15:0] tally_classified_categories =
+      {lane0_diagonal45_peak_q1, lane0_diagonal45_convex_q1, lane0_diagonal45_concave_q1,
+       lane0_diagonal45_valley_q1, lane0_diagonal135_peak_q1, lane0_diagonal135_convex_q1,
+       lane0_diagonal135_concave_q1, lane0_diagonal135_valley_q1, lane0_vertical_peak_q1,
+       lane0_vertical_convex_q1, lane0_vertical_concave_q1, lane0_vertical_valley_q1,
+       lane0_horizontal_peak_q1, lane0_horizontal_convex_q1, lane0_horizontal_concave_q1,
+       lane0_horizontal_valley_q1};
+
   sao_estimator_statistics u_tally (
-    .clk_i(clk_i),
-    .rst_ni(rst_ni),
-    .classified_valid_i(tally_classified_valid),
-    .classified_ready_o(tally_classified_ready),
-    .classified_errors_i(tally_classified_errors),
-    .classified_bands_i(tally_classified_bands),
-    .classified_counted_i(tally_classified_counted),
-    .classified_categories_i(tally_classified_categories),
-    .classified_last_i(tally_classified_last),
-    .totals_valid_o(tally_totals_valid),
-    .totals_ready_i(tally_totals_ready),
-    .totals_index_o(tally_totals_index),
-    .totals_count_o(tally_totals_count),
-    .totals_error_sum_o(tally_totals_error_sum)
+    .clk_i                   (clk_i),
+    .rst_ni                  (rst_ni),
+    .classified_valid_i      (valid_q1),
+    .classified_ready_o      (tally_classified_ready),
+    .classified_errors_i     (lane0_error_q1),
+    .classified_bands_i      (lane0_band_q1),
+    .classified_counted_i    (lane0_counted_q1),
+    .classified_categories_i (tally_classified_categories),
+    .classified_last_i       (ctb_end_q1),
+    .totals_valid_o          (tally_totals_valid),
+    .totals_ready_i          (tally_totals_ready),
+    .totals_index_o          (tally_totals_index),
+    .totals_count_o          (tally_totals_count),
+    .totals_error_sum_o      (tally_totals_error_sum)
   );
-  assign tally_classified_valid = valid_q1;
-  assign tally_classified_errors = lane0_error_q1;
-  assign tally_classified_bands = lane0_band_q1;
-  assign tally_classified_counted = lane0_counted_q1;
-  assign tally_classified_categories =
-      {lane0_line3_counts3_q1, lane0_line3_counts2_q1, lane0_line3_counts1_q1, lane0_line3_counts0_q1,
-      lane0_line2_counts3_q1, lane0_line2_counts2_q1, lane0_line2_counts1_q1, lane0_line2_counts0_q1,
-      lane0_line1_counts3_q1, lane0_line1_counts2_q1, lane0_line1_counts1_q1, lane0_line1_counts0_q1,
-      lane0_line0_counts3_q1, lane0_line0_counts2_q1, lane0_line0_counts1_q1, lane0_line0_counts0_q1};
-  assign tally_classified_last = ctb_end_q1;
-  assign result_ready = tally_classified_ready;
-  sao_estimator_decision u_decision (
-    .clk_i(clk_i),
-    .rst_ni(rst_ni),
-    .totals_valid_i(decision_totals_valid),
-    .totals_ready_o(decision_totals_ready),
-    .totals_index_i(decision_totals_index),
-    .totals_count_i(decision_totals_count),
-    .totals_error_sum_i(decision_totals_error_sum),
-    .search_valid_i(decision_search_valid),
-    .search_ready_o(decision_search_ready),
-    .search_lambda_i(decision_search_lambda),
-    .search_luma_only_i(decision_search_luma_only),
-    .neighbours_valid_i(decision_neighbours_valid),
-    .neighbours_ready_o(decision_neighbours_ready),
-    .neighbours_left_available_i(decision_neighbours_left_available),
-    .neighbours_left_type_i(decision_neighbours_left_type),
-    .neighbours_left_edge_class_i(decision_neighbours_left_edge_class),
-    .neighbours_left_band_position_i(decision_neighbours_left_band_position),
-    .neighbours_left_offsets_i(decision_neighbours_left_offsets),
-    .neighbours_up_available_i(decision_neighbours_up_available),
-    .neighbours_up_type_i(decision_neighbours_up_type),
-    .neighbours_up_edge_class_i(decision_neighbours_up_edge_class),
-    .neighbours_up_band_position_i(decision_neighbours_up_band_position),
-    .neighbours_up_offsets_i(decision_neighbours_up_offsets),
-    .parameters_valid_o(decision_parameters_valid),
-    .parameters_ready_i(decision_parameters_ready),
-    .parameters_type_o(decision_parameters_type),
-    .parameters_edge_class_o(decision_parameters_edge_class),
-    .parameters_band_position_o(decision_parameters_band_position),
-    .parameters_offsets_o(decision_parameters_offsets),
-    .parameters_cost_o(decision_parameters_cost),
-    .parameters_last_o(decision_parameters_last),
-    .parameters_merge_left_o(decision_parameters_merge_left),
-    .parameters_merge_up_o(decision_parameters_merge_up)
-  );
-  wire signed [5:0] decision_parameters_offsets_0 = decision_parameters_offsets[5:0];
-  wire signed [5:0] decision_parameters_offsets_1 = decision_parameters_offsets[11:6];
-  wire signed [5:0] decision_parameters_offsets_2 = decision_parameters_offsets[17:12];
-  wire signed [5:0] decision_parameters_offsets_3 = decision_parameters_offsets[23:18];
-  wire to_show = tally_totals_valid & ~shown_q & (tally_totals_index < 6'd48);
-  wire cleared = ~to_show | statistics_ready_i;
+
+  // --- Each total goes on once the statistics port has taken it --------------------------------------------
+  // Driven further down
+  wire decision_totals_ready;
+
+  reg shown_q;
+
+  wire to_show = tally_totals_valid & ~shown_q & (tally_totals_index < FIRST_REPEAT);
+  wire reported = ~to_show | statistics_ready_i;
+  assign tally_totals_ready = reported & decision_totals_ready;
   assign statistics_valid_o = to_show;
   assign statistics_index_o = tally_totals_index;
   assign statistics_count_o = tally_totals_count;
   assign statistics_error_sum_o = tally_totals_error_sum;
-  assign tally_totals_ready = cleared & onward_ready;
-  wire shown_and = tally_totals_valid & cleared;
+
   always @(posedge clk_i) begin
     if (!rst_ni) shown_q <= 1'b0;
-    else shown_q <= shown_and & ~onward_ready;
+    else shown_q <= tally_totals_valid & reported & ~decision_totals_ready;
   end
-  assign decision_totals_valid = shown_and;
-  assign decision_totals_index = tally_totals_index;
-  assign decision_totals_count = tally_totals_count;
-  assign decision_totals_error_sum = tally_totals_error_sum;
-  assign onward_ready = decision_totals_ready;
-  assign decision_search_valid = search_valid_i;
-  assign decision_search_lambda = search_lambda_i;
-  assign decision_search_luma_only = search_luma_only_i;
-  assign search_ready_o = decision_search_ready;
-  assign decision_neighbours_valid = neighbours_valid_i;
-  assign decision_neighbours_left_available = neighbours_left_available_i;
-  assign decision_neighbours_left_type = neighbours_left_type_i;
-  assign decision_neighbours_left_edge_class = neighbours_left_edge_class_i;
-  assign decision_neighbours_left_band_position = neighbours_left_band_position_i;
-  assign decision_neighbours_left_offsets =
-      {neighbours_left_offsets_3, neighbours_left_offsets_2, neighbours_left_offsets_1,
-      neighbours_left_offsets_0};
-  assign decision_neighbours_up_available = neighbours_up_available_i;
-  assign decision_neighbours_up_type = neighbours_up_type_i;
-  assign decision_neighbours_up_edge_class = neighbours_up_edge_class_i;
-  assign decision_neighbours_up_band_position = neighbours_up_band_position_i;
-  assign decision_neighbours_up_offsets =
-      {neighbours_up_offsets_3, neighbours_up_offsets_2, neighbours_up_offsets_1, neighbours_up_offsets_0};
-  assign neighbours_ready_o = decision_neighbours_ready;
-  assign parameters_valid_o = decision_parameters_valid;
-  assign parameters_type_o = decision_parameters_type;
-  assign parameters_edge_class_o = decision_parameters_edge_class;
-  assign parameters_band_position_o = decision_parameters_band_position;
-  assign parameters_offsets_o =
-      {decision_parameters_offsets_3, decision_parameters_offsets_2, decision_parameters_offsets_1,
-      decision_parameters_offsets_0};
-  assign parameters_cost_o = decision_parameters_cost;
-  assign parameters_last_o = decision_parameters_last;
-  assign parameters_merge_left_o = decision_parameters_merge_left;
-  assign parameters_merge_up_o = decision_parameters_merge_up;
-  assign decision_parameters_ready = parameters_ready_i;
 
-  // Bits that the design drops on purpose
+  // --- Choose the parameters -------------------------------------------------------------------------------
+  wire decision_totals_valid = tally_totals_valid & reported;
+
+  sao_estimator_decision u_decision (
+    .clk_i                           (clk_i),
+    .rst_ni                          (rst_ni),
+    .totals_valid_i                  (decision_totals_valid),
+    .totals_ready_o                  (decision_totals_ready),
+    .totals_index_i                  (tally_totals_index),
+    .totals_count_i                  (tally_totals_count),
+    .totals_error_sum_i              (tally_totals_error_sum),
+    .search_valid_i                  (search_valid_i),
+    .search_ready_o                  (search_ready_o),
+    .search_lambda_i                 (search_lambda_i),
+    .search_luma_only_i              (search_luma_only_i),
+    .neighbours_valid_i              (neighbours_valid_i),
+    .neighbours_ready_o              (neighbours_ready_o),
+    .neighbours_left_available_i     (neighbours_left_available_i),
+    .neighbours_left_type_i          (neighbours_left_type_i),
+    .neighbours_left_edge_class_i    (neighbours_left_edge_class_i),
+    .neighbours_left_band_position_i (neighbours_left_band_position_i),
+    .neighbours_left_offsets_i       (neighbours_left_offsets_i),
+    .neighbours_up_available_i       (neighbours_up_available_i),
+    .neighbours_up_type_i            (neighbours_up_type_i),
+    .neighbours_up_edge_class_i      (neighbours_up_edge_class_i),
+    .neighbours_up_band_position_i   (neighbours_up_band_position_i),
+    .neighbours_up_offsets_i         (neighbours_up_offsets_i),
+    .parameters_valid_o              (parameters_valid_o),
+    .parameters_ready_i              (parameters_ready_i),
+    .parameters_type_o               (parameters_type_o),
+    .parameters_edge_class_o         (parameters_edge_class_o),
+    .parameters_band_position_o      (parameters_band_position_o),
+    .parameters_offsets_o            (parameters_offsets_o),
+    .parameters_cost_o               (parameters_cost_o),
+    .parameters_last_o               (parameters_last_o),
+    .parameters_merge_left_o         (parameters_merge_left_o),
+    .parameters_merge_up_o           (parameters_merge_up_o)
+  );
+
+  // --- Bits that the design drops on purpose ---------------------------------------------------------------
   wire unused_bits = ^{ctb_width_i[7]};
 
 endmodule

@@ -4,6 +4,7 @@
 // Settings: bitDepth=10 standard=vvc lanes=4 maxSize=128 edgeShapes=lines uniformBands=0 stages=2
 // Latency: 4 cycles from the beat below a sample
 // An item moves on a rising clock edge at which its valid and ready are both high.
+// There are no delays, and so no timescale. If other files have one, set the simulator's default too.
 
 `default_nettype none
 
@@ -16,134 +17,50 @@ module sao_filter (
   output wire        ctb_ready_o,
   input  wire [7:0]  ctb_width_i,                 // Columns, without the border (1..128)
   input  wire [7:0]  ctb_height_i,                // Rows, without the border (1..128)
-  input  wire [7:0]  ctb_available_i,             // Neighbouring CTBs in raster order, from above left to below right (8 x 1 bit, first lowest)
-  input  wire [23:0] ctb_virtual_x_i,             // The column after a virtual boundary; 255 for none (3 x 8 bits, first lowest)
-  input  wire [23:0] ctb_virtual_y_i,             // The row after a virtual boundary; 255 for none (3 x 8 bits, first lowest)
+  input  wire [7:0]  ctb_available_i,             // Neighbouring CTBs in raster order, from above left to
+                                                  // below right (8 x 1 bit, first lowest)
+  input  wire [23:0] ctb_virtual_x_i,             // The column after a virtual boundary; 255 for none (3 x 8
+                                                  // bits, first lowest)
+  input  wire [23:0] ctb_virtual_y_i,             // The row after a virtual boundary; 255 for none (3 x 8
+                                                  // bits, first lowest)
 
   // One item for each CTB
   input  wire        parameters_valid_i,
   output wire        parameters_ready_o,
-  input  wire [1:0]  parameters_type_i,           // 0 off, 1 band, 2 edge (0..2)
-  input  wire [1:0]  parameters_edge_class_i,     // Edge type: 0 horizontal, 1 vertical, 2 135 degrees, 3 45 degrees
+  input  wire [1:0]  parameters_type_i,           // Type: 0 OFF, 1 BAND, 2 EDGE
+  input  wire [1:0]  parameters_edge_class_i,     // Edge type: 0 HORIZONTAL, 1 VERTICAL, 2 DIAGONAL_135, 3
+                                                  // DIAGONAL_45
   input  wire [4:0]  parameters_band_position_i,  // Band type: the band of the first offset
-  input  wire [23:0] parameters_offsets_i,        // Signed offsets, before scaling (4 x 6 signed bits, first lowest; -31..31)
+  input  wire [23:0] parameters_offsets_i,        // Signed offsets, before scaling (4 x 6 signed bits, first
+                                                  // lowest; -31..31)
 
   // The rows from -1 to height, each in ceil(width / lanes) beats
   input  wire        samples_valid_i,
   output wire        samples_ready_o,
-  input  wire [39:0] samples_values_i,            // Samples before SAO, the leftmost first (4 x 10 bits, first lowest)
+  input  wire [39:0] samples_values_i,            // Samples before SAO, the leftmost first (4 x 10 bits,
+                                                  // first lowest)
   input  wire [9:0]  samples_left_i,              // On a row's first beat: the sample in column -1
   input  wire [9:0]  samples_right_i,             // On a row's last beat: the sample in column width
-  input  wire [3:0]  samples_bypass_i,            // A lossless or PCM sample, which SAO leaves unchanged (4 x 1 bit, first lowest)
+  input  wire [3:0]  samples_bypass_i,            // A lossless or PCM sample, which SAO leaves unchanged (4 x
+                                                  // 1 bit, first lowest)
 
   // The rows from 0 to height - 1, in beats like the input
   output wire        filtered_valid_o,
   input  wire        filtered_ready_i,
-  output wire [39:0] filtered_values_o,           // Samples after SAO; lanes past the width have no meaning (4 x 10 bits, first lowest)
+  output wire [39:0] filtered_values_o,           // Samples after SAO; lanes past the width have no meaning
+                                                  // (4 x 10 bits, first lowest)
   output wire        filtered_row_end_o,          // A row's last beat
   output wire        filtered_last_o              // The CTB's last beat
 );
 
-  reg this_ctb_valid_q;
-  reg [7:0] this_ctb_height_q;
-  reg this_ctb_available_0_q;
-  reg this_ctb_available_1_q;
-  reg this_ctb_available_2_q;
-  reg this_ctb_available_3_q;
-  reg this_ctb_available_4_q;
-  reg this_ctb_available_5_q;
-  reg this_ctb_available_6_q;
-  reg this_ctb_available_7_q;
-  reg [7:0] this_ctb_virtual_x_0_q;
-  reg [7:0] this_ctb_virtual_x_1_q;
-  reg [7:0] this_ctb_virtual_x_2_q;
-  reg [7:0] this_ctb_virtual_y_0_q;
-  reg [7:0] this_ctb_virtual_y_1_q;
-  reg [7:0] this_ctb_virtual_y_2_q;
-  reg [6:0] this_ctb_last_x_q;
-  reg held_valid_q;
-  reg [9:0] held_values_0_q;
-  reg [9:0] held_values_1_q;
-  reg [9:0] held_values_2_q;
-  reg [9:0] held_values_3_q;
-  reg [9:0] held_left_q;
-  reg [9:0] held_right_q;
-  reg held_bypass_0_q;
-  reg held_bypass_1_q;
-  reg held_bypass_2_q;
-  reg held_bypass_3_q;
-  reg bottom_q;
-  reg [4:0] beat_q;
-  reg signed [7:0] y_q;
-  wire step;
-  wire held_ready;
-  wire this_ctb_ready;
-  reg window_valid_q;
-  reg [39:0] line_a [0:31];
-  reg [39:0] line_a_word_q;
-  reg [39:0] line_b [0:31];
-  reg [39:0] line_b_word_q;
-  reg swap_lines_q;
-  reg [9:0] last_row_head_0_q;
-  reg [9:0] last_row_head_1_q;
-  reg [9:0] older_row_head_0_q;
-  reg [9:0] older_row_head_1_q;
-  reg [9:0] below_2_q;
-  reg [9:0] below_3_q;
-  reg [9:0] below_4_q;
-  reg [9:0] below_5_q;
-  reg [9:0] above_0_q;
-  reg [9:0] above_1_q;
-  reg [9:0] row_0_q;
-  reg [9:0] row_1_q;
-  reg [9:0] below_0_q;
-  reg [9:0] below_1_q;
-  reg [3:0] bypass_line [0:31];
-  reg [3:0] bypass_line_word_q;
-  reg row_end_q;
-  reg ctb_end_q;
-  reg line0_usable_0_q;
-  reg line0_usable_1_q;
-  reg line0_usable_2_q;
-  reg line0_usable_3_q;
-  reg line1_usable_0_q;
-  reg line1_usable_1_q;
-  reg line1_usable_2_q;
-  reg line1_usable_3_q;
-  reg line2_usable_0_q;
-  reg line2_usable_1_q;
-  reg line2_usable_2_q;
-  reg line2_usable_3_q;
-  reg line3_usable_0_q;
-  reg line3_usable_1_q;
-  reg line3_usable_2_q;
-  reg line3_usable_3_q;
-  reg current_valid_q;
-  reg [1:0] current_type_q;
-  reg [1:0] current_edge_class_q;
-  reg [4:0] current_band_position_q;
-  reg signed [5:0] current_offsets_0_q;
-  reg signed [5:0] current_offsets_1_q;
-  reg signed [5:0] current_offsets_2_q;
-  reg signed [5:0] current_offsets_3_q;
-  wire adder_window_ready;
-  wire adder_result_valid;
-  wire [39:0] adder_result_samples;
-  wire [1:0] adder_result_tag;
-  wire adder_window_valid;
-  wire [59:0] adder_window_above;
-  wire [59:0] adder_window_row;
-  wire [59:0] adder_window_below;
-  wire [3:0] adder_window_bypass;
-  wire [1:0] adder_window_type;
-  wire [1:0] adder_window_edge_class;
-  wire [4:0] adder_window_band_position;
-  wire [23:0] adder_window_offsets;
-  wire [1:0] adder_window_tag;
-  wire window_ready;
-  wire current_ready;
-  wire adder_result_ready;
+  localparam signed [7:0] TOP_BORDER        = -8'sd2;  // y while the border row above the CTB arrives
+  localparam [1:0]        SAO_EDGE          = 2'd2;    // An offset for each edge category
+  localparam [1:0]        EDGE_HORIZONTAL   = 2'd0;    // The neighbours to the left and right
+  localparam [1:0]        EDGE_VERTICAL     = 2'd1;    // Above and below
+  localparam [1:0]        EDGE_DIAGONAL_135 = 2'd2;    // Above left and below right
+  localparam [1:0]        EDGE_DIAGONAL_45  = 2'd3;    // Above right and below left
 
+  // --- Lanes of the inputs ---------------------------------------------------------------------------------
   wire ctb_available_0 = ctb_available_i[0];
   wire ctb_available_1 = ctb_available_i[1];
   wire ctb_available_2 = ctb_available_i[2];
@@ -171,262 +88,443 @@ module sao_filter (
   wire samples_bypass_2 = samples_bypass_i[2];
   wire samples_bypass_3 = samples_bypass_i[3];
 
-  // Input registers
+  // --- The CTB in hand -------------------------------------------------------------------------------------
+  // Driven further down
+  wire this_ctb_ready;
+
+  reg       this_ctb_valid_q;
+  reg [7:0] this_ctb_height_q;
+  reg       this_ctb_available_0_q;
+  reg       this_ctb_available_1_q;
+  reg       this_ctb_available_2_q;
+  reg       this_ctb_available_3_q;
+  reg       this_ctb_available_4_q;
+  reg       this_ctb_available_5_q;
+  reg       this_ctb_available_6_q;
+  reg       this_ctb_available_7_q;
+  reg [7:0] this_ctb_virtual_x_0_q;
+  reg [7:0] this_ctb_virtual_x_1_q;
+  reg [7:0] this_ctb_virtual_x_2_q;
+  reg [7:0] this_ctb_virtual_y_0_q;
+  reg [7:0] this_ctb_virtual_y_1_q;
+  reg [7:0] this_ctb_virtual_y_2_q;
+  reg [6:0] this_ctb_last_x_q;
+
+  assign ctb_ready_o = ~this_ctb_valid_q | this_ctb_ready;
+
   always @(posedge clk_i) begin
     if (!rst_ni) this_ctb_valid_q <= 1'b0;
     else if (ctb_ready_o) this_ctb_valid_q <= ctb_valid_i;
   end
-  assign ctb_ready_o = ~this_ctb_valid_q | this_ctb_ready;
-  always @(posedge clk_i) if (ctb_ready_o) begin
-    this_ctb_height_q <= ctb_height_i;
-    this_ctb_available_0_q <= ctb_available_0;
-    this_ctb_available_1_q <= ctb_available_1;
-    this_ctb_available_2_q <= ctb_available_2;
-    this_ctb_available_3_q <= ctb_available_3;
-    this_ctb_available_4_q <= ctb_available_4;
-    this_ctb_available_5_q <= ctb_available_5;
-    this_ctb_available_6_q <= ctb_available_6;
-    this_ctb_available_7_q <= ctb_available_7;
-    this_ctb_virtual_x_0_q <= ctb_virtual_x_0;
-    this_ctb_virtual_x_1_q <= ctb_virtual_x_1;
-    this_ctb_virtual_x_2_q <= ctb_virtual_x_2;
-    this_ctb_virtual_y_0_q <= ctb_virtual_y_0;
-    this_ctb_virtual_y_1_q <= ctb_virtual_y_1;
-    this_ctb_virtual_y_2_q <= ctb_virtual_y_2;
-    this_ctb_last_x_q <= ctb_width_i[6:0] - 7'd1;
+
+  always @(posedge clk_i) begin
+    if (ctb_ready_o) begin
+      this_ctb_height_q <= ctb_height_i;
+      this_ctb_available_0_q <= ctb_available_0;
+      this_ctb_available_1_q <= ctb_available_1;
+      this_ctb_available_2_q <= ctb_available_2;
+      this_ctb_available_3_q <= ctb_available_3;
+      this_ctb_available_4_q <= ctb_available_4;
+      this_ctb_available_5_q <= ctb_available_5;
+      this_ctb_available_6_q <= ctb_available_6;
+      this_ctb_available_7_q <= ctb_available_7;
+      this_ctb_virtual_x_0_q <= ctb_virtual_x_0;
+      this_ctb_virtual_x_1_q <= ctb_virtual_x_1;
+      this_ctb_virtual_x_2_q <= ctb_virtual_x_2;
+      this_ctb_virtual_y_0_q <= ctb_virtual_y_0;
+      this_ctb_virtual_y_1_q <= ctb_virtual_y_1;
+      this_ctb_virtual_y_2_q <= ctb_virtual_y_2;
+      this_ctb_last_x_q <= ctb_width_i[6:0] - 7'd1;
+    end
   end
+
+  // --- A beat is held until the next brings its right neighbour, except at a row's end ---------------------
+  // Driven further down
+  wire step;
+
+  reg       held_valid_q;
+  reg [9:0] held_values_0_q;
+  reg [9:0] held_values_1_q;
+  reg [9:0] held_values_2_q;
+  reg [9:0] held_values_3_q;
+  reg [9:0] held_left_q;
+  reg [9:0] held_right_q;
+  reg       held_bypass_0_q;
+  reg       held_bypass_1_q;
+  reg       held_bypass_2_q;
+  reg       held_bypass_3_q;
+
+  assign samples_ready_o = ~held_valid_q | step;
+
   always @(posedge clk_i) begin
     if (!rst_ni) held_valid_q <= 1'b0;
     else if (samples_ready_o) held_valid_q <= samples_valid_i;
   end
-  assign samples_ready_o = ~held_valid_q | held_ready;
-  always @(posedge clk_i) if (samples_ready_o) begin
-    held_values_0_q <= samples_values_0;
-    held_values_1_q <= samples_values_1;
-    held_values_2_q <= samples_values_2;
-    held_values_3_q <= samples_values_3;
-    held_left_q <= samples_left_i;
-    held_right_q <= samples_right_i;
-    held_bypass_0_q <= samples_bypass_0;
-    held_bypass_1_q <= samples_bypass_1;
-    held_bypass_2_q <= samples_bypass_2;
-    held_bypass_3_q <= samples_bypass_3;
+
+  always @(posedge clk_i) begin
+    if (samples_ready_o) begin
+      held_values_0_q <= samples_values_0;
+      held_values_1_q <= samples_values_1;
+      held_values_2_q <= samples_values_2;
+      held_values_3_q <= samples_values_3;
+      held_left_q <= samples_left_i;
+      held_right_q <= samples_right_i;
+      held_bypass_0_q <= samples_bypass_0;
+      held_bypass_1_q <= samples_bypass_1;
+      held_bypass_2_q <= samples_bypass_2;
+      held_bypass_3_q <= samples_bypass_3;
+    end
   end
 
-  // Position of the held beat. It waits for the next, which has its right neighbour, except at a row's end
-  wire [6:0] x = {2'd0, beat_q} * 7'd4;
+  // --- Position of the held beat ---------------------------------------------------------------------------
+  // Driven further down
+  wire window_ready;
+
+  reg              bottom_q;
+  reg [4:0]        beat_q;
+  reg signed [7:0] y_q;
+  reg              window_valid_q;
+
+  wire [6:0] x = {beat_q, 2'd0};
   wire [6:0] columns_after = this_ctb_last_x_q - x;
   wire row_end = columns_after < 7'd4;
+  wire window_free = ~window_valid_q | window_ready;
+  assign step = held_valid_q & this_ctb_valid_q & (row_end | samples_valid_i) & window_free;
   wire next_row = step & row_end;
-  always @(posedge clk_i) begin
-    if (!rst_ni) bottom_q <= 1'b0;
-    else if (next_row) bottom_q <= (y_q + 8'd2) == this_ctb_height_q;
-  end
-  always @(posedge clk_i) begin
-    if (!rst_ni) beat_q <= 5'd0;
-    else if (step) beat_q <= row_end ? 5'd0 : (beat_q + 5'd1);
-  end
-  always @(posedge clk_i) begin
-    if (!rst_ni) y_q <= -8'sd2;
-    else if (next_row) y_q <= bottom_q ? (-8'sd2) : (y_q + 8'd1);
-  end
   wire row_start = beat_q == 5'd0;
   wire last_column_0 = columns_after == 7'd0;
   wire last_column_1 = columns_after == 7'd1;
   wire last_column_2 = columns_after == 7'd2;
   wire last_column_3 = columns_after == 7'd3;
   wire ctb_end = row_end & bottom_q;
-  wire window_free = ~window_valid_q | window_ready;
-  assign step = held_valid_q & this_ctb_valid_q & ((row_end | samples_valid_i) & window_free);
-  assign held_ready = step;
   assign this_ctb_ready = step & ctb_end;
+
   always @(posedge clk_i) begin
-    if (!rst_ni) window_valid_q <= 1'b0;
-    else if (window_free) window_valid_q <= step & ~y_q[7];
+    if (!rst_ni) begin
+      bottom_q <= 1'b0;
+      beat_q <= 5'd0;
+      y_q <= TOP_BORDER;
+      window_valid_q <= 1'b0;
+    end else begin
+      if (step) beat_q <= row_end ? 5'd0 : beat_q + 5'd1;
+      if (window_free) window_valid_q <= step & ~y_q[7];
+
+      if (next_row) begin
+        bottom_q <= (y_q + 8'd2) == this_ctb_height_q;
+        y_q <= bottom_q ? TOP_BORDER : y_q + 8'd1;
+      end
+    end
   end
 
-  // Line buffers
+  // --- The window: two rows from the line buffers, and the row that arrives --------------------------------
+  reg [39:0] even_line [0:31];
+  reg [39:0] even_line_word_q;
+  reg [39:0] odd_line [0:31];
+  reg [39:0] odd_line_word_q;
+  reg        swap_lines_q;
+  reg [9:0]  last_row_head_0_q;
+  reg [9:0]  last_row_head_1_q;
+  reg [9:0]  older_row_head_0_q;
+  reg [9:0]  older_row_head_1_q;
+  reg [9:0]  below_2_q;
+  reg [9:0]  below_3_q;
+  reg [9:0]  below_4_q;
+  reg [9:0]  below_5_q;
+  reg [9:0]  above_0_q;
+  reg [9:0]  above_1_q;
+  reg [9:0]  row_0_q;
+  reg [9:0]  row_1_q;
+  reg [9:0]  below_0_q;
+  reg [9:0]  below_1_q;
+  reg [3:0]  bypass_line [0:31];
+  reg [3:0]  bypass_line_word_q;
+  reg        row_end_q;
+  reg        ctb_end_q;
+
   wire [9:0] tail_0 = last_column_0 ? held_right_q : held_values_1_q;
   wire [9:0] tail_1 = last_column_1 ? held_right_q : held_values_2_q;
   wire [9:0] tail_2 = last_column_2 ? held_right_q : held_values_3_q;
   wire [9:0] tail_3 = last_column_3 ? held_right_q : samples_values_0;
-  wire odd = y_q[0];
-  always @(posedge clk_i) if (step & ~odd) line_a[beat_q] <= {tail_3, tail_2, tail_1, tail_0};
-  wire [9:0] line_a_0 = line_a_word_q[9:0];
-  wire [9:0] line_a_1 = line_a_word_q[19:10];
-  wire [9:0] line_a_2 = line_a_word_q[29:20];
-  wire [9:0] line_a_3 = line_a_word_q[39:30];
-  always @(posedge clk_i) if (step & odd) line_b[beat_q] <= {tail_3, tail_2, tail_1, tail_0};
-  wire [9:0] line_b_0 = line_b_word_q[9:0];
-  wire [9:0] line_b_1 = line_b_word_q[19:10];
-  wire [9:0] line_b_2 = line_b_word_q[29:20];
-  wire [9:0] line_b_3 = line_b_word_q[39:30];
+  wire odd_row = y_q[0];
+  wire [9:0] even_line_0 = even_line_word_q[9:0];
+  wire [9:0] even_line_1 = even_line_word_q[19:10];
+  wire [9:0] even_line_2 = even_line_word_q[29:20];
+  wire [9:0] even_line_3 = even_line_word_q[39:30];
+  wire [9:0] odd_line_0 = odd_line_word_q[9:0];
+  wire [9:0] odd_line_1 = odd_line_word_q[19:10];
+  wire [9:0] odd_line_2 = odd_line_word_q[29:20];
+  wire [9:0] odd_line_3 = odd_line_word_q[39:30];
   wire new_row = step & row_start;
-  always @(posedge clk_i) if (new_row) begin
-    last_row_head_0_q <= held_left_q;
-    last_row_head_1_q <= held_values_0_q;
-    older_row_head_0_q <= last_row_head_0_q;
-    older_row_head_1_q <= last_row_head_1_q;
-  end
-  wire [9:0] above_2 = swap_lines_q ? line_b_0 : line_a_0;
-  wire [9:0] above_3 = swap_lines_q ? line_b_1 : line_a_1;
-  wire [9:0] above_4 = swap_lines_q ? line_b_2 : line_a_2;
-  wire [9:0] above_5 = swap_lines_q ? line_b_3 : line_a_3;
-  wire [9:0] row_2 = swap_lines_q ? line_a_0 : line_b_0;
-  wire [9:0] row_3 = swap_lines_q ? line_a_1 : line_b_1;
-  wire [9:0] row_4 = swap_lines_q ? line_a_2 : line_b_2;
-  wire [9:0] row_5 = swap_lines_q ? line_a_3 : line_b_3;
-  always @(posedge clk_i) if (step) begin
-    line_a_word_q <= line_a[beat_q];
-    line_b_word_q <= line_b[beat_q];
-    swap_lines_q <= odd;
-    below_2_q <= tail_0;
-    below_3_q <= tail_1;
-    below_4_q <= tail_2;
-    below_5_q <= tail_3;
-    above_0_q <= row_start ? older_row_head_0_q : above_4;
-    above_1_q <= row_start ? older_row_head_1_q : above_5;
-    row_0_q <= row_start ? last_row_head_0_q : row_4;
-    row_1_q <= row_start ? last_row_head_1_q : row_5;
-    below_0_q <= row_start ? held_left_q : below_4_q;
-    below_1_q <= row_start ? held_values_0_q : below_5_q;
-    bypass_line_word_q <= bypass_line[beat_q];
-    row_end_q <= row_end;
-    ctb_end_q <= ctb_end;
-  end
-  always @(posedge clk_i) if (step) bypass_line[beat_q] <=
-      {held_bypass_3_q, held_bypass_2_q, held_bypass_1_q, held_bypass_0_q};
+  wire [9:0] above_2 = swap_lines_q ? odd_line_0 : even_line_0;
+  wire [9:0] above_3 = swap_lines_q ? odd_line_1 : even_line_1;
+  wire [9:0] above_4 = swap_lines_q ? odd_line_2 : even_line_2;
+  wire [9:0] above_5 = swap_lines_q ? odd_line_3 : even_line_3;
+  wire [9:0] row_2 = swap_lines_q ? even_line_0 : odd_line_0;
+  wire [9:0] row_3 = swap_lines_q ? even_line_1 : odd_line_1;
+  wire [9:0] row_4 = swap_lines_q ? even_line_2 : odd_line_2;
+  wire [9:0] row_5 = swap_lines_q ? even_line_3 : odd_line_3;
   wire bypass_line_0 = bypass_line_word_q[0];
   wire bypass_line_1 = bypass_line_word_q[1];
   wire bypass_line_2 = bypass_line_word_q[2];
   wire bypass_line_3 = bypass_line_word_q[3];
 
-  // Lines that cross no virtual boundary and reach into no unavailable CTB
-  wire wall_x0 = (this_ctb_virtual_x_0_q == {1'b0, x}) | (this_ctb_virtual_x_1_q == {1'b0, x}) |
+  always @(posedge clk_i) begin
+    if (step) begin
+      swap_lines_q <= odd_row;
+      below_2_q <= tail_0;
+      below_3_q <= tail_1;
+      below_4_q <= tail_2;
+      below_5_q <= tail_3;
+      above_0_q <= row_start ? older_row_head_0_q : above_4;
+      above_1_q <= row_start ? older_row_head_1_q : above_5;
+      row_0_q <= row_start ? last_row_head_0_q : row_4;
+      row_1_q <= row_start ? last_row_head_1_q : row_5;
+      below_0_q <= row_start ? held_left_q : below_4_q;
+      below_1_q <= row_start ? held_values_0_q : below_5_q;
+      row_end_q <= row_end;
+      ctb_end_q <= ctb_end;
+    end
+
+    if (new_row) begin
+      last_row_head_0_q <= held_left_q;
+      last_row_head_1_q <= held_values_0_q;
+      older_row_head_0_q <= last_row_head_0_q;
+      older_row_head_1_q <= last_row_head_1_q;
+    end
+  end
+
+  always @(posedge clk_i) begin
+    if (step & ~odd_row) even_line[beat_q] <= {tail_3, tail_2, tail_1, tail_0};
+    if (step) even_line_word_q <= even_line[beat_q];
+  end
+
+  always @(posedge clk_i) begin
+    if (step & odd_row) odd_line[beat_q] <= {tail_3, tail_2, tail_1, tail_0};
+    if (step) odd_line_word_q <= odd_line[beat_q];
+  end
+
+  always @(posedge clk_i) begin
+    if (step) bypass_line[beat_q] <= {held_bypass_3_q, held_bypass_2_q, held_bypass_1_q, held_bypass_0_q};
+    if (step) bypass_line_word_q <= bypass_line[beat_q];
+  end
+
+  // --- Lines that cross no virtual boundary and reach into no unavailable CTB ------------------------------
+  reg horizontal_usable_0_q;
+  reg horizontal_usable_1_q;
+  reg horizontal_usable_2_q;
+  reg horizontal_usable_3_q;
+  reg vertical_usable_0_q;
+  reg vertical_usable_1_q;
+  reg vertical_usable_2_q;
+  reg vertical_usable_3_q;
+  reg diagonal135_usable_0_q;
+  reg diagonal135_usable_1_q;
+  reg diagonal135_usable_2_q;
+  reg diagonal135_usable_3_q;
+  reg diagonal45_usable_0_q;
+  reg diagonal45_usable_1_q;
+  reg diagonal45_usable_2_q;
+  reg diagonal45_usable_3_q;
+
+  wire wall_x0 =
+      (this_ctb_virtual_x_0_q == {1'b0, x}) |
+      (this_ctb_virtual_x_1_q == {1'b0, x}) |
       (this_ctb_virtual_x_2_q == {1'b0, x});
   wire [6:0] x_plus_1 = x + 7'd1;
-  wire wall_x1 = (this_ctb_virtual_x_0_q == {1'b0, x_plus_1}) | (this_ctb_virtual_x_1_q == {1'b0, x_plus_1}) |
+  wire wall_x1 =
+      (this_ctb_virtual_x_0_q == {1'b0, x_plus_1}) |
+      (this_ctb_virtual_x_1_q == {1'b0, x_plus_1}) |
       (this_ctb_virtual_x_2_q == {1'b0, x_plus_1});
   wire [6:0] x_plus_2 = x + 7'd2;
-  wire wall_x2 = (this_ctb_virtual_x_0_q == {1'b0, x_plus_2}) | (this_ctb_virtual_x_1_q == {1'b0, x_plus_2}) |
+  wire wall_x2 =
+      (this_ctb_virtual_x_0_q == {1'b0, x_plus_2}) |
+      (this_ctb_virtual_x_1_q == {1'b0, x_plus_2}) |
       (this_ctb_virtual_x_2_q == {1'b0, x_plus_2});
   wire [6:0] x_plus_3 = x + 7'd3;
-  wire wall_x3 = (this_ctb_virtual_x_0_q == {1'b0, x_plus_3}) | (this_ctb_virtual_x_1_q == {1'b0, x_plus_3}) |
+  wire wall_x3 =
+      (this_ctb_virtual_x_0_q == {1'b0, x_plus_3}) |
+      (this_ctb_virtual_x_1_q == {1'b0, x_plus_3}) |
       (this_ctb_virtual_x_2_q == {1'b0, x_plus_3});
   wire [7:0] x_plus_4 = {1'b0, x} + 8'd4;
-  wire wall_x4 = (this_ctb_virtual_x_0_q == x_plus_4) | (this_ctb_virtual_x_1_q == x_plus_4) |
+  wire wall_x4 =
+      (this_ctb_virtual_x_0_q == x_plus_4) |
+      (this_ctb_virtual_x_1_q == x_plus_4) |
       (this_ctb_virtual_x_2_q == x_plus_4);
-  wire wall_y0 = ({1'b0, this_ctb_virtual_y_0_q} == {y_q[7], y_q}) |
-      ({1'b0, this_ctb_virtual_y_1_q} == {y_q[7], y_q}) | ({1'b0, this_ctb_virtual_y_2_q} == {y_q[7], y_q});
+  wire wall_y0 =
+      ({1'b0, this_ctb_virtual_y_0_q} == {y_q[7], y_q}) |
+      ({1'b0, this_ctb_virtual_y_1_q} == {y_q[7], y_q}) |
+      ({1'b0, this_ctb_virtual_y_2_q} == {y_q[7], y_q});
   wire signed [8:0] y_plus_1 = {y_q[7], y_q} + 9'd1;
-  wire wall_y1 = ({1'b0, this_ctb_virtual_y_0_q} == y_plus_1) | ({1'b0, this_ctb_virtual_y_1_q} == y_plus_1) |
+  wire wall_y1 =
+      ({1'b0, this_ctb_virtual_y_0_q} == y_plus_1) |
+      ({1'b0, this_ctb_virtual_y_1_q} == y_plus_1) |
       ({1'b0, this_ctb_virtual_y_2_q} == y_plus_1);
   wire top = y_q == 8'd0;
   wire above_left_usable = (top ? this_ctb_available_0_q : this_ctb_available_3_q) & ~wall_y0;
-  wire above_middle_usable = (top ? this_ctb_available_1_q : 1'b1) & ~wall_y0;
+  wire above_middle_usable = (~top | this_ctb_available_1_q) & ~wall_y0;
   wire above_right_usable = (top ? this_ctb_available_2_q : this_ctb_available_4_q) & ~wall_y0;
   wire below_left_usable = (bottom_q ? this_ctb_available_5_q : this_ctb_available_3_q) & ~wall_y1;
-  wire below_middle_usable = (bottom_q ? this_ctb_available_6_q : 1'b1) & ~wall_y1;
+  wire below_middle_usable = (~bottom_q | this_ctb_available_6_q) & ~wall_y1;
   wire below_right_usable = (bottom_q ? this_ctb_available_7_q : this_ctb_available_4_q) & ~wall_y1;
-  always @(posedge clk_i) if (step) begin
-    line0_usable_0_q <= (last_column_0 ? this_ctb_available_4_q : 1'b1) & ~wall_x1 &
-        ((row_start ? this_ctb_available_3_q : 1'b1) & ~wall_x0);
-    line0_usable_1_q <= (last_column_1 ? this_ctb_available_4_q : 1'b1) & ~wall_x2 & ~wall_x1;
-    line0_usable_2_q <= (last_column_2 ? this_ctb_available_4_q : 1'b1) & ~wall_x3 & ~wall_x2;
-    line0_usable_3_q <= (last_column_3 ? this_ctb_available_4_q : 1'b1) & ~wall_x4 & ~wall_x3;
-    line1_usable_0_q <= below_middle_usable & above_middle_usable;
-    line1_usable_1_q <= below_middle_usable & above_middle_usable;
-    line1_usable_2_q <= below_middle_usable & above_middle_usable;
-    line1_usable_3_q <= below_middle_usable & above_middle_usable;
-    line2_usable_0_q <= (last_column_0 ? below_right_usable : below_middle_usable) & ~wall_x1 &
-        ((row_start ? above_left_usable : above_middle_usable) & ~wall_x0);
-    line2_usable_1_q <= (last_column_1 ? below_right_usable : below_middle_usable) & ~wall_x2 &
-        (above_middle_usable & ~wall_x1);
-    line2_usable_2_q <= (last_column_2 ? below_right_usable : below_middle_usable) & ~wall_x3 &
-        (above_middle_usable & ~wall_x2);
-    line2_usable_3_q <= (last_column_3 ? below_right_usable : below_middle_usable) & ~wall_x4 &
-        (above_middle_usable & ~wall_x3);
-    line3_usable_0_q <= (row_start ? below_left_usable : below_middle_usable) & ~wall_x0 &
-        ((last_column_0 ? above_right_usable : above_middle_usable) & ~wall_x1);
-    line3_usable_1_q <= below_middle_usable & ~wall_x1 &
-        ((last_column_1 ? above_right_usable : above_middle_usable) & ~wall_x2);
-    line3_usable_2_q <= below_middle_usable & ~wall_x2 &
-        ((last_column_2 ? above_right_usable : above_middle_usable) & ~wall_x3);
-    line3_usable_3_q <= below_middle_usable & ~wall_x3 &
-        ((last_column_3 ? above_right_usable : above_middle_usable) & ~wall_x4);
+
+  always @(posedge clk_i) begin
+    if (step) begin
+      horizontal_usable_0_q <=
+          (~last_column_0 | this_ctb_available_4_q) &
+          ~wall_x1 &
+          (~row_start | this_ctb_available_3_q) &
+          ~wall_x0;
+      horizontal_usable_1_q <= (~last_column_1 | this_ctb_available_4_q) & ~wall_x2 & ~wall_x1;
+      horizontal_usable_2_q <= (~last_column_2 | this_ctb_available_4_q) & ~wall_x3 & ~wall_x2;
+      horizontal_usable_3_q <= (~last_column_3 | this_ctb_available_4_q) & ~wall_x4 & ~wall_x3;
+      vertical_usable_0_q <= below_middle_usable & above_middle_usable;
+      vertical_usable_1_q <= below_middle_usable & above_middle_usable;
+      vertical_usable_2_q <= below_middle_usable & above_middle_usable;
+      vertical_usable_3_q <= below_middle_usable & above_middle_usable;
+      diagonal135_usable_0_q <=
+          (last_column_0 ? below_right_usable : below_middle_usable) &
+          ~wall_x1 &
+          (row_start ? above_left_usable : above_middle_usable) &
+          ~wall_x0;
+      diagonal135_usable_1_q <=
+          (last_column_1 ? below_right_usable : below_middle_usable) &
+          ~wall_x2 &
+          above_middle_usable &
+          ~wall_x1;
+      diagonal135_usable_2_q <=
+          (last_column_2 ? below_right_usable : below_middle_usable) &
+          ~wall_x3 &
+          above_middle_usable &
+          ~wall_x2;
+      diagonal135_usable_3_q <=
+          (last_column_3 ? below_right_usable : below_middle_usable) &
+          ~wall_x4 &
+          above_middle_usable &
+          ~wall_x3;
+      diagonal45_usable_0_q <=
+          (row_start ? below_left_usable : below_middle_usable) &
+          ~wall_x0 &
+          (last_column_0 ? above_right_usable : above_middle_usable) &
+          ~wall_x1;
+      diagonal45_usable_1_q <=
+          below_middle_usable &
+          ~wall_x1 &
+          (last_column_1 ? above_right_usable : above_middle_usable) &
+          ~wall_x2;
+      diagonal45_usable_2_q <=
+          below_middle_usable &
+          ~wall_x2 &
+          (last_column_2 ? above_right_usable : above_middle_usable) &
+          ~wall_x3;
+      diagonal45_usable_3_q <=
+          below_middle_usable &
+          ~wall_x3 &
+          (last_column_3 ? above_right_usable : above_middle_usable) &
+          ~wall_x4;
+    end
   end
 
-  // The parameters stay until their CTB's last window has entered the adder
+  // --- The parameters stay until their CTB's last window has entered the adder -----------------------------
+  // Driven further down
+  wire current_ready;
+
+  reg              current_valid_q;
+  reg [1:0]        current_type_q;
+  reg [1:0]        current_edge_class_q;
+  reg [4:0]        current_band_position_q;
+  reg signed [5:0] current_offsets_0_q;
+  reg signed [5:0] current_offsets_1_q;
+  reg signed [5:0] current_offsets_2_q;
+  reg signed [5:0] current_offsets_3_q;
+
+  assign parameters_ready_o = ~current_valid_q | current_ready;
+
   always @(posedge clk_i) begin
     if (!rst_ni) current_valid_q <= 1'b0;
     else if (parameters_ready_o) current_valid_q <= parameters_valid_i;
   end
-  assign parameters_ready_o = ~current_valid_q | current_ready;
-  always @(posedge clk_i) if (parameters_ready_o) begin
-    current_type_q <= parameters_type_i;
-    current_edge_class_q <= parameters_edge_class_i;
-    current_band_position_q <= parameters_band_position_i;
-    current_offsets_0_q <= parameters_offsets_0;
-    current_offsets_1_q <= parameters_offsets_1;
-    current_offsets_2_q <= parameters_offsets_2;
-    current_offsets_3_q <= parameters_offsets_3;
+
+  always @(posedge clk_i) begin
+    if (parameters_ready_o) begin
+      current_type_q <= parameters_type_i;
+      current_edge_class_q <= parameters_edge_class_i;
+      current_band_position_q <= parameters_band_position_i;
+      current_offsets_0_q <= parameters_offsets_0;
+      current_offsets_1_q <= parameters_offsets_1;
+      current_offsets_2_q <= parameters_offsets_2;
+      current_offsets_3_q <= parameters_offsets_3;
+    end
   end
-  wire uses_line0 = (current_type_q == 2'd2) & (current_edge_class_q == 2'd0);
-  wire uses_line1 = (current_type_q == 2'd2) & (current_edge_class_q == 2'd1);
-  wire uses_line2 = (current_type_q == 2'd2) & (current_edge_class_q == 2'd2);
-  wire uses_line3 = (current_type_q == 2'd2) & (current_edge_class_q == 2'd3);
-  wire unchanged_0 = bypass_line_0 | (uses_line0 & ~line0_usable_0_q) | (uses_line1 & ~line1_usable_0_q) |
-      ((uses_line2 & ~line2_usable_0_q) | (uses_line3 & ~line3_usable_0_q));
-  wire unchanged_1 = bypass_line_1 | (uses_line0 & ~line0_usable_1_q) | (uses_line1 & ~line1_usable_1_q) |
-      ((uses_line2 & ~line2_usable_1_q) | (uses_line3 & ~line3_usable_1_q));
-  wire unchanged_2 = bypass_line_2 | (uses_line0 & ~line0_usable_2_q) | (uses_line1 & ~line1_usable_2_q) |
-      ((uses_line2 & ~line2_usable_2_q) | (uses_line3 & ~line3_usable_2_q));
-  wire unchanged_3 = bypass_line_3 | (uses_line0 & ~line0_usable_3_q) | (uses_line1 & ~line1_usable_3_q) |
-      ((uses_line2 & ~line2_usable_3_q) | (uses_line3 & ~line3_usable_3_q));
-  sao_filter_adder u_adder (
-    .clk_i(clk_i),
-    .rst_ni(rst_ni),
-    .window_valid_i(adder_window_valid),
-    .window_ready_o(adder_window_ready),
-    .window_above_i(adder_window_above),
-    .window_row_i(adder_window_row),
-    .window_below_i(adder_window_below),
-    .window_bypass_i(adder_window_bypass),
-    .window_type_i(adder_window_type),
-    .window_edge_class_i(adder_window_edge_class),
-    .window_band_position_i(adder_window_band_position),
-    .window_offsets_i(adder_window_offsets),
-    .window_tag_i(adder_window_tag),
-    .result_valid_o(adder_result_valid),
-    .result_ready_i(adder_result_ready),
-    .result_samples_o(adder_result_samples),
-    .result_tag_o(adder_result_tag)
-  );
-  wire [9:0] adder_result_samples_0 = adder_result_samples[9:0];
-  wire [9:0] adder_result_samples_1 = adder_result_samples[19:10];
-  wire [9:0] adder_result_samples_2 = adder_result_samples[29:20];
-  wire [9:0] adder_result_samples_3 = adder_result_samples[39:30];
-  assign adder_window_valid = window_valid_q & current_valid_q;
-  assign adder_window_above = {above_5, above_4, above_3, above_2, above_1_q, above_0_q};
-  assign adder_window_row = {row_5, row_4, row_3, row_2, row_1_q, row_0_q};
-  assign adder_window_below = {below_5_q, below_4_q, below_3_q, below_2_q, below_1_q, below_0_q};
-  assign adder_window_bypass = {unchanged_3, unchanged_2, unchanged_1, unchanged_0};
-  assign adder_window_type = current_type_q;
-  assign adder_window_edge_class = current_edge_class_q;
-  assign adder_window_band_position = current_band_position_q;
-  assign adder_window_offsets =
+
+  // --- A sample stays unchanged if it is exempt, or if its edge class needs a neighbour that may not be used
+  wire uses_horizontal = (current_type_q == SAO_EDGE) & (current_edge_class_q == EDGE_HORIZONTAL);
+  wire uses_vertical = (current_type_q == SAO_EDGE) & (current_edge_class_q == EDGE_VERTICAL);
+  wire uses_diagonal135 = (current_type_q == SAO_EDGE) & (current_edge_class_q == EDGE_DIAGONAL_135);
+  wire uses_diagonal45 = (current_type_q == SAO_EDGE) & (current_edge_class_q == EDGE_DIAGONAL_45);
+  wire unchanged_0 =
+      bypass_line_0 |
+      (uses_horizontal & ~horizontal_usable_0_q) |
+      (uses_vertical & ~vertical_usable_0_q) |
+      (uses_diagonal135 & ~diagonal135_usable_0_q) |
+      (uses_diagonal45 & ~diagonal45_usable_0_q);
+  wire unchanged_1 =
+      bypass_line_1 |
+      (uses_horizontal & ~horizontal_usable_1_q) |
+      (uses_vertical & ~vertical_usable_1_q) |
+      (uses_diagonal135 & ~diagonal135_usable_1_q) |
+      (uses_diagonal45 & ~diagonal45_usable_1_q);
+  wire unchanged_2 =
+      bypass_line_2 |
+      (uses_horizontal & ~horizontal_usable_2_q) |
+      (uses_vertical & ~vertical_usable_2_q) |
+      (uses_diagonal135 & ~diagonal135_usable_2_q) |
+      (uses_diagonal45 & ~diagonal45_usable_2_q);
+  wire unchanged_3 =
+      bypass_line_3 |
+      (uses_horizontal & ~horizontal_usable_3_q) |
+      (uses_vertical & ~vertical_usable_3_q) |
+      (uses_diagonal135 & ~diagonal135_usable_3_q) |
+      (uses_diagonal45 & ~diagonal45_usable_3_q);
+
+  // --- Classify, add and clip ------------------------------------------------------------------------------
+  wire       adder_window_ready;
+  wire [1:0] adder_result_tag;
+
+  wire adder_window_valid = window_valid_q & current_valid_q;
+  wire [59:0] adder_window_above = {above_5, above_4, above_3, above_2, above_1_q, above_0_q};
+  wire [59:0] adder_window_row = {row_5, row_4, row_3, row_2, row_1_q, row_0_q};
+  wire [59:0] adder_window_below = {below_5_q, below_4_q, below_3_q, below_2_q, below_1_q, below_0_q};
+  wire [3:0] adder_window_bypass = {unchanged_3, unchanged_2, unchanged_1, unchanged_0};
+  wire [23:0] adder_window_offsets =
       {current_offsets_3_q, current_offsets_2_q, current_offsets_1_q, current_offsets_0_q};
-  assign adder_window_tag = {ctb_end_q, row_end_q};
+  wire [1:0] adder_window_tag = {ctb_end_q, row_end_q};
+
+  sao_filter_adder u_adder (
+    .clk_i                  (clk_i),
+    .rst_ni                 (rst_ni),
+    .window_valid_i         (adder_window_valid),
+    .window_ready_o         (adder_window_ready),
+    .window_above_i         (adder_window_above),
+    .window_row_i           (adder_window_row),
+    .window_below_i         (adder_window_below),
+    .window_bypass_i        (adder_window_bypass),
+    .window_type_i          (current_type_q),
+    .window_edge_class_i    (current_edge_class_q),
+    .window_band_position_i (current_band_position_q),
+    .window_offsets_i       (adder_window_offsets),
+    .window_tag_i           (adder_window_tag),
+    .result_valid_o         (filtered_valid_o),
+    .result_ready_i         (filtered_ready_i),
+    .result_samples_o       (filtered_values_o),
+    .result_tag_o           (adder_result_tag)
+  );
+
   assign window_ready = adder_window_ready & current_valid_q;
   assign current_ready = adder_window_valid & adder_window_ready & ctb_end_q;
-  assign filtered_valid_o = adder_result_valid;
-  assign filtered_values_o = {adder_result_samples_3, adder_result_samples_2, adder_result_samples_1,
-      adder_result_samples_0};
   assign filtered_row_end_o = adder_result_tag[0];
   assign filtered_last_o = adder_result_tag[1];
-  assign adder_result_ready = filtered_ready_i;
 
-  // Bits that the design drops on purpose
+  // --- Bits that the design drops on purpose ---------------------------------------------------------------
   wire unused_bits = ^{ctb_width_i[7]};
 
 endmodule

@@ -43,9 +43,19 @@ describe.each(benches.map((bench) => [bench.block.name, bench]))('%s', (_, bench
     expect(jobs[0].units).toBeGreaterThan(0);
   });
 
-  test('lets no unknown power-up value out in a four-state simulator', async () => {
+  test('every preset names its own signals', () => {
+    const sources = presetsOf(bench).flatMap(({ files }) => Object.values(files));
+    expect(sources.join('').match(/\w+_term\d*\b/g)).toBeNull();
+  });
+
+  test.each([
+    { generation: 2005 },
+    { generation: 2012 },
+    { generation: 2005, timescale: 'before' },
+    { generation: 2012, timescale: 'after' },
+  ])('matches the model in four states, with inputs from time zero: %j', async (options) => {
     const cases = firstCases(bench, settings);
-    const result = await runInIcarus(buildDesign(bench.block, settings), toBatch(cases).inputs);
+    const result = await runInIcarus(buildDesign(bench.block, settings), toBatch(cases).inputs, options);
     expect(findMismatches(cases, result, bench.framing).map(formatMismatch)).toEqual([]);
   });
 });

@@ -1,4 +1,4 @@
-import { reduceTree, toSignal, type Module, type Signal, type Value } from '../hdl/index.js';
+import { reduceTree, toSignal, uint, type Module, type Signal, type Value } from '../hdl/index.js';
 
 /** Registers one of two values. With a single value there is nothing to choose. */
 export type KeepChosen = (name: string, values: readonly Signal[]) => Signal;
@@ -23,6 +23,6 @@ export function keepChosen(m: Module, enable: Signal, choice: Signal, deferred: 
  * among the inputs of a multiplexer, and so put the condition first again.
  */
 export function selectLate(arms: readonly (readonly [when: Value, value: Signal])[]): Signal {
-  const masked = arms.map(([when, value]) => value.and(toSignal(when).mux(2 ** value.width - 1, 0)));
+  const masked = arms.map(([when, value]) => value.and(toSignal(when).mux(uint(value.width).max, 0)));
   return reduceTree(masked, (a, b) => a.or(b));
 }

@@ -53,12 +53,11 @@ const lookaheadEngine: Engine = (m, grammar, { jobs, ready, request, answer }) =
   type State = ReturnType<typeof grammar.first>;
   const perLane = <T>(make: (lane: number) => T): T[] => [0, 1].map(make);
 
-  m.comment('The two requests in flight');
   const [advance, room] = ['advance', 'request_room'].map((name) => m.forward(name, flag));
   const [olderValid, newerValid] = ['older_valid', 'newer_valid'].map((name) => m.register(name, flag, { reset: 0 }));
   const lanes = perLane((lane) => registers<State>(m, `lane${lane}`, grammar.ranges));
   const starts = perLane((lane) => m.register(`lane${lane}_starts`, flag));
-  // The buffer takes an answer even while a request waits, so neither stream can block the other for good.
+  m.comment('The answer to the older request. It is taken even while a request waits, so neither blocks the other');
   const heard = skidBuffer(
     m,
     'heard',
@@ -67,17 +66,25 @@ const lookaheadEngine: Engine = (m, grammar, { jobs, ready, request, answer }) =
   const bin = m.wire('bin', olderValid.and(heard.data.bin));
   const ends = m.wire('ends', bin.mux(starts[1], starts[0]).or(newerValid.not()));
 
-  m.comment('The state that the newer request has turned out to be in');
+  m.comment('The job of the newer request, and the job after it');
   const entered = m.wire('entered', newerValid.and(ends));
   const { job, previous, next, hasNext } = jobWindow(m, jobs, { entered, advance });
+
+  m.comment('The state that the newer request has turned out to be in');
   const state = choose(m, 'state', bin, lanes[1].value, lanes[0].value);
   const now = grammar.view('now', state, job);
 
-  m.comment('The next request, for either bin');
+  m.comment('The state after that request, for a bin of 0 and of 1');
   const after = perLane((lane) => now.after(`after${lane}`, lane));
+
+  m.comment('What each of those two states asks for');
   const views = perLane((lane) => grammar.view(`after${lane}`, after[lane], job));
+
+  m.comment('The first question of the next job');
   const first = grammar.first(next);
   const firstView = grammar.view('first', first, next);
+
+  m.comment('The next request: in each lane the job goes on, or the next begins');
   const chained = grammar.chained?.(job) ?? toSignal(0);
   const goesOn = perLane((lane) =>
     m.wire(`goes_on${lane}`, newerValid.and(views[lane].open.or(views[1 - lane].open.and(chained.not())))),
@@ -87,10 +94,10 @@ const lookaheadEngine: Engine = (m, grammar, { jobs, ready, request, answer }) =
     choose(m, `ask${lane}`, goesOn[lane], question(views[lane]), question(firstView)),
   );
 
-  m.comment('Everything moves together');
+  m.comment('The two requests in flight, and their states. Everything moves together');
   const issues = m.wire('issues', hasNext.or(all(...goesOn)));
   const starved = m.wire('starved', all(newerValid, chained, hasNext.not()));
-  const possible = m.wire('possible', all(room, starved.not(), olderValid.not().or(heard.valid)));
+  const possible = m.wire('can_advance', all(room, starved.not(), olderValid.not().or(heard.valid)));
   advance.drive(possible.and(olderValid.not().or(ready)));
   heard.ready.drive(advance.and(olderValid));
   olderValid.load([advance, newerValid]);
@@ -99,6 +106,9 @@ const lookaheadEngine: Engine = (m, grammar, { jobs, ready, request, answer }) =
     lanes[lane].load(advance, choose(m, `enter${lane}`, goesOn[lane], after[lane], first));
     starts[lane].load([advance, goesOn[lane].not()]);
   }
+  const older = mapSignals(state, (signal, key) => m.delay(`older_${key}`, signal, { enable: advance }));
+
+  m.comment('The request waits here until the decoder takes it');
   const data = { kind: [if0.kind, if1.kind], context: [if0.context, if1.context] };
   const asked = skidBuffer(m, 'asked', new Source(advance.and(issues), room, data));
   ask(
@@ -107,8 +117,6 @@ const lookaheadEngine: Engine = (m, grammar, { jobs, ready, request, answer }) =
     perLane((lane) => ({ kind: asked.data.kind[lane], context: asked.data.context[lane] })),
   );
   asked.ready.drive(request.ready);
-
-  const older = mapSignals(state, (signal, key) => m.delay(`older_${key}`, signal, { enable: advance }));
   return { valid: possible.and(olderValid), job: previous, state: older, bin, error: heard.data.error, ends };
 };
 

@@ -37,12 +37,6 @@ export const summedVvc = ({ add, subtract }: Adders): ProbabilityLogic => ({
   state: uint(SUM_BITS + FAST_BITS),
   initial: (preState) => concat([preState, 7], [0, 8], [preState, 7], [0, 3]),
   estimate: (m, name, state) => estimateFromSum(m, name, state.shr(FAST_BITS)),
-  // With the constant inside the sum of partial products, no second adder follows the multiplier.
-  lpsRange: (level, cell) =>
-    level
-      .mul(concat(1, [cell, 3]))
-      .add(8)
-      .shr(1),
   updated(m, name, state, bin, shiftIdx) {
     const shifts = adaptationShifts(shiftIdx);
     const [sum, fast] = [m.wire(`${name}_sum`, state.shr(FAST_BITS)), m.wire(`${name}_fast`, state.low(FAST_BITS))];

@@ -6,6 +6,7 @@ import {
   between,
   concat,
   constant,
+  localparam,
   lookup,
   toSignal,
   uint,
@@ -14,6 +15,7 @@ import {
   type Module,
   type Range,
   type Signal,
+  type TableNotes,
   type Value,
 } from '../hdl/index.js';
 
@@ -39,6 +41,12 @@ export interface ProbabilityLogic {
   updated(m: Module, name: string, state: Signal, bin: Value, shiftIdx: Signal): Signal;
 }
 
+/** For a table by context: names each syntax element at its first row. */
+function byElement(standard: Standard, rowsEach: number, doc: string): TableNotes {
+  const elementAt = (row: number): string | undefined => CONTEXTS[standard][Math.floor(row / rowsEach)]?.element;
+  return { doc, heading: (row) => (elementAt(row) === elementAt(row - 1) ? undefined : elementAt(row)) };
+}
+
 /** All ones if the flag is set. */
 const mask = (set: Value, bits: number): Signal => toSignal(set).mux(2 ** bits - 1, 0);
 
@@ -60,7 +68,7 @@ const hevc: ProbabilityLogic = {
   preState(m, name, initValue, qp, registered) {
     const slope = m.wire(`${name}_slope`, initValue.shr(4).mul(5).sub(45));
     const offset = m.wire(`${name}_offset`, initValue.low(4).sub(2).shl(3));
-    return line(m, name, slope.mul(qp).shr(4), offset, registered).clamp(between(1, 126));
+    return line(m, name, m.wire(`${name}_rise`, slope.mul(qp).shr(4)), offset, registered).clamp(between(1, 126));
   },
   initial: (preState) => concat(preState.bit(6), [invertIf(preState.bit(6).not(), preState, 6), 6]),
   estimate: (m, name, state) => ({
@@ -69,15 +77,21 @@ const hevc: ProbabilityLogic = {
   }),
   lpsRange(level, cell) {
     const fixed = toSignal(cell).constant;
-    if (fixed === undefined) return lookup('lps_range', HEVC_LPS_RANGES.flat(), concat([level, 6], [cell, 2]));
+    if (fixed === undefined) {
+      const doc = 'rangeTabLps, by {pStateIdx, range[7:6]}';
+      return lookup('lps_range', HEVC_LPS_RANGES.flat(), concat([level, 6], [cell, 2]), { doc });
+    }
     const column = HEVC_LPS_RANGES.map((row) => row[Number(fixed)]);
-    return lookup(`lps_range_cell_${fixed}`, column, level);
+    return lookup(`lps_range_cell_${fixed}`, column, level, {
+      doc: `rangeTabLps for range[7:6] = ${fixed}, by pStateIdx`,
+    });
   },
   updated(m, name, state, bin) {
     const [mps, index] = [state.bit(6), state.low(6)];
     const climbed = times(64, (from) => Math.min(from + 1, HEVC_LAST_STATE));
-    const afterMps = m.wire(`${name}_after_mps`, concat(mps, [lookup('state_after_mps', climbed, index), 6]));
-    const fallen = lookup('state_after_lps', HEVC_STATES_AFTER_LPS, index);
+    const risen = lookup('state_after_mps', climbed, index, { doc: 'transIdxMps, by pStateIdx' });
+    const afterMps = m.wire(`${name}_after_mps`, concat(mps, [risen, 6]));
+    const fallen = lookup('state_after_lps', HEVC_STATES_AFTER_LPS, index, { doc: 'transIdxLps, by pStateIdx' });
     const afterLps = m.wire(`${name}_after_lps`, concat(mps.xor(index.eq(0)), [fallen, 6]));
     return mps.xor(bin).mux(afterLps, afterMps);
   },
@@ -101,7 +115,8 @@ export function estimateFromSum(m: Module, name: string, sum: Signal): Estimate 
 /** Takes 2^-shift off the distance from the bin. One subtractor serves both bins. */
 function adapt(m: Module, name: string, estimate: Signal, bits: number, bin: Value, shift: Signal): Signal {
   const distance = m.wire(`${name}_distance`, invertIf(bin, estimate, bits));
-  return m.wire(name, invertIf(bin, distance.sub(distance.shr(shift)), bits));
+  const step = m.wire(`${name}_step`, distance.shr(m.wire(`${name}_shift`, shift)));
+  return m.wire(name, invertIf(bin, distance.sub(step), bits));
 }
 
 /** The state is {pStateIdx1, pStateIdx0}: a slow and a fast estimate. */
@@ -112,16 +127,18 @@ const vvc: ProbabilityLogic = {
   preState(m, name, initValue, qp, registered) {
     const slope = m.wire(`${name}_slope`, initValue.shr(3).sub(4));
     const offset = m.wire(`${name}_offset`, initValue.low(3).mul(18).add(1));
-    return line(m, name, slope.mul(qp.sub(16)).shr(1), offset, registered).clamp(between(1, 127));
+    const rise = m.wire(`${name}_rise`, slope.mul(m.wire(`${name}_qp_from_16`, qp.sub(16))).shr(1));
+    return line(m, name, rise, offset, registered).clamp(between(1, 127));
   },
   initial: (preState) => concat([preState, 7], [0, 7], [preState, 7], [0, 3]),
   estimate: (m, name, state) =>
     estimateFromSum(m, name, m.wire(`${name}_sum`, state.shr(FAST_BITS).add(state.low(FAST_BITS).shl(4)))),
+  // With the constant inside the sum of partial products, no second adder follows the multiplier.
   lpsRange: (level, cell) =>
     level
       .mul(concat(1, [cell, 3]))
-      .shr(1)
-      .add(4),
+      .add(8)
+      .shr(1),
   updated(m, name, state, bin, shiftIdx) {
     const shifts = adaptationShifts(shiftIdx);
     const fast = adapt(m, `${name}_fast`, state.low(FAST_BITS), FAST_BITS, bin, shifts.fast);
@@ -135,17 +152,22 @@ export const PROBABILITY_LOGIC: Readonly<Record<Standard, ProbabilityLogic>> = {
 /** Which of the 2^cellBits cells a range of 256..510 lies in. */
 export const rangeCell = ({ cellBits }: ProbabilityLogic, range: Signal): Signal => range.bits(7, 8 - cellBits);
 
+export const lastContext = (standard: Standard): Signal => localparam('LAST_CONTEXT', CONTEXTS[standard].length - 1);
+
 export const clipQp = (standard: Standard, sliceQp: Signal): Signal => sliceQp.clamp(upTo(MAX_QP[standard]));
 
 /** The table of initValue, for every context and initType. */
 export function initValueOf(standard: Standard, context: Signal, initType: Signal): Signal {
   const contexts = CONTEXTS[standard];
   const table = contexts.flatMap(({ initValues }) => times(4, (type) => initValues[Math.min(type, INIT_TYPES - 1)]));
-  return lookup('init_value', table, concat([context, widthOf(upTo(contexts.length - 1))], [initType, 2]));
+  const row = concat([context, widthOf(upTo(contexts.length - 1))], [initType, 2]);
+  return lookup('init_value', table, row, byElement(standard, 4, 'initValue, by {context index, initType}'));
 }
 
 /** The table of shiftIdx; constant in HEVC. */
 export function shiftIdxOf(standard: Standard, context: Signal): Signal {
   const table = CONTEXTS[standard].map(({ shiftIdx }) => shiftIdx);
-  return standard === 'hevc' ? constant(0) : lookup('shift_idx', table, context);
+  return standard === 'hevc'
+    ? constant(0)
+    : lookup('shift_idx', table, context, byElement(standard, 1, 'shiftIdx, by context index'));
 }

@@ -1,11 +1,17 @@
-import { INIT_TYPES, MAX_QP, MIN_QP } from '../../model/cabac/context-tables.js';
+import { MAX_QP, MIN_QP } from '../../model/cabac/context-tables.js';
 import type { Standard } from '../../model/settings.js';
-import { between, field, upTo } from '../hdl/index.js';
+import { between, enumeration, field } from '../hdl/index.js';
 
 export type SliceFields = Record<'sliceQp' | 'initType', ReturnType<typeof field>>;
+
+const InitType = enumeration('init_type', {
+  I_SLICE: 'I slices',
+  P_SLICE: 'P slices, or B slices with cabac_init_flag',
+  B_SLICE: 'B slices, or P slices with cabac_init_flag',
+});
 
 /** What initialises the contexts. */
 export const sliceFields = (standard: Standard): SliceFields => ({
   sliceQp: field(between(MIN_QP, MAX_QP[standard]), 'SliceQpY, for init'),
-  initType: field(upTo(INIT_TYPES - 1), 'initType, for init: 0 in I slices, 1 in P, 2 in B'),
+  initType: field(InitType, 'initType, for init'),
 });

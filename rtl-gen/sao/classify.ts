@@ -1,8 +1,12 @@
 import { BAND_BITS, EDGE_DIRECTIONS, OFFSET_COUNT } from '../../model/sao/tables.js';
-import { flag, lanes, Module, pack, uint, unpack, type Circuit, type Signal, type Wire } from '../hdl/index.js';
+import { field, flag, lanes, Module, pack, uint, unpack, type Circuit, type Signal, type Wire } from '../hdl/index.js';
 
 /** Three rows of samples: one for each lane, and one more at either end. */
 export type Window = Readonly<Record<'above' | 'row' | 'below', readonly Signal[]>>;
+
+/** For the names of signals, in the order of the edge classes and of the offsets. */
+export const LINE_NAMES = ['horizontal', 'vertical', 'diagonal135', 'diagonal45'] as const;
+export const CATEGORY_NAMES = ['valley', 'concave', 'convex', 'peak'] as const;
 
 export const centres = ({ row }: Window): Signal[] => row.slice(1, -1);
 
@@ -32,10 +36,12 @@ export type CategoriserIo = Record<'sample' | 'a' | 'b', Signal> & { category: W
 
 export function generateCategoriser(bitDepth: number): Circuit<CategoriserIo> {
   const m = new Module('sao_edge', "A sample's edge category, from its two neighbours along a line.");
-  const [sample, a, b] = ['sample', 'a', 'b'].map((name) => m.input(name, uint(bitDepth)));
+  const [sample, a, b] = ['sample', 'a', 'b'].map((name) =>
+    m.input(name, field(uint(bitDepth), name === 'sample' ? 'The sample to classify' : 'A neighbour')),
+  );
   const category = m.output('category', lanes(OFFSET_COUNT, flag, 'Valley, concave, convex, peak; none if level'));
   const [first, second] = Object.entries({ a, b }).map(([name, other]) => {
-    m.comment(`The sample against ${name}, over ever wider spans of bits`);
+    m.comment(`The sample against ${name}, over ever wider spans: under_${name}_3_0 compares bits 3 to 0`);
     return order(m, name, sample, other, bitDepth - 1, 0);
   });
   m.comment('Categories');
@@ -47,7 +53,7 @@ export function generateCategoriser(bitDepth: number): Circuit<CategoriserIo> {
   };
   category.drive(
     pack(
-      Object.entries(flags).map(([name, value]) => m.wire(name, value)),
+      CATEGORY_NAMES.map((name) => m.wire(name, flags[name])),
       flag,
     ),
   );

@@ -1,11 +1,5 @@
-import {
-  edgeClassCount,
-  hasOffsetShift,
-  offsetCount,
-  type ClassifierSettings,
-  type FormatSettings,
-} from '../../model/sao/settings.js';
-import { BAND_COUNT, maxOffsetShift, offsetLimit, TYPE_CODE, UNIFORM_CODE } from '../../model/sao/tables.js';
+import { hasOffsetShift, offsetCount, type ClassifierSettings, type FormatSettings } from '../../model/sao/settings.js';
+import { BAND_COUNT, maxOffsetShift, offsetLimit } from '../../model/sao/tables.js';
 import {
   between,
   constant,
@@ -17,6 +11,7 @@ import {
   type Range,
   type SignalsOf,
 } from '../hdl/index.js';
+import { EdgeClass, SaoType } from './codes.js';
 
 export type ParameterFields = {
   readonly type: Field;
@@ -29,19 +24,13 @@ export type ParameterSignals = SignalsOf<ParameterFields>;
 export const offsetRange = (bitDepth: number): Range => between(-offsetLimit(bitDepth), offsetLimit(bitDepth));
 
 const STANDARD_CLASSIFIERS: ClassifierSettings = { edgeShapes: 'lines', uniformBands: 0 };
-const TYPE_NAMES = ['off', 'band', 'edge', 'uniform bands'];
-const EDGE_CLASS_NAMES = ['horizontal', 'vertical', '135 degrees', '45 degrees', 'cross', 'ring'];
-
-function choice(names: readonly string[], lead = ''): Field {
-  return field(upTo(names.length - 1), lead + names.map((name, code) => `${code} ${name}`).join(', '));
-}
+const LAST_EDGE_CLASS = { lines: 'DIAGONAL_45', cross: 'CROSS', ring: 'RING' } as const;
 
 /** One component's parameters, as the parser and the estimator give them and the filter takes them. */
 export function parameterFields(bitDepth: number, classifiers = STANDARD_CLASSIFIERS): ParameterFields {
-  const lastType = classifiers.uniformBands > 0 ? UNIFORM_CODE : TYPE_CODE.edge;
   return {
-    type: choice(TYPE_NAMES.slice(0, lastType + 1)),
-    edgeClass: choice(EDGE_CLASS_NAMES.slice(0, edgeClassCount(classifiers)), 'Edge type: '),
+    type: field(SaoType.through(classifiers.uniformBands > 0 ? 'UNIFORM_BANDS' : 'EDGE'), 'Type'),
+    edgeClass: field(EdgeClass.through(LAST_EDGE_CLASS[classifiers.edgeShapes]), 'Edge type'),
     bandPosition: field(upTo(BAND_COUNT - 1), 'Band type: the band of the first offset'),
     offsets: lanes(offsetCount(classifiers), offsetRange(bitDepth), 'Signed offsets, before scaling'),
   };

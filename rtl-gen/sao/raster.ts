@@ -9,6 +9,7 @@ import {
   field,
   flag,
   lanes,
+  localparam,
   upTo,
   type Field,
   type Module,
@@ -34,6 +35,8 @@ export function geometryFields({ maxSize, standard }: WindowSettings): GeometryF
 
 export const beatsPerRow = ({ maxSize, lanes: width }: WindowSettings): number => Math.ceil(maxSize / width);
 
+const TOP_BORDER = localparam('TOP_BORDER', -2, 'y while the border row above the CTB arrives');
+
 /** Where in its CTB a beat of input lies. */
 export interface Position {
   readonly beat: Signal;
@@ -57,7 +60,7 @@ export function trackPosition(
   settings: WindowSettings,
 ): Position {
   const beat = m.register('beat', upTo(beatsPerRow(settings) - 1), { reset: 0 });
-  const y = m.register('y', between(-2, settings.maxSize - 1), { reset: -2 });
+  const y = m.register('y', between(-2, settings.maxSize - 1), { reset: TOP_BORDER });
   const x = m.wire('x', beat.mul(settings.lanes));
   const columnsAfter = m.wire('columns_after', lastX.sub(x).narrow(lastX.range));
   const rowEnd = m.wire('row_end', columnsAfter.lt(settings.lanes));
@@ -65,7 +68,7 @@ export function trackPosition(
   // Known a row ahead, which keeps the comparison out of the handshake.
   const bottom = m.delay('bottom', y.add(2).eq(height), { enable: nextRow, reset: 0 });
   beat.load([step, rowEnd.mux(0, beat.add(1).narrow(beat.range))]);
-  y.load([nextRow, bottom.mux(-2, y.add(1).narrow(y.range))]);
+  y.load([nextRow, bottom.mux(TOP_BORDER, y.add(1).narrow(y.range))]);
   return {
     beat,
     x,

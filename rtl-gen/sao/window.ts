@@ -15,7 +15,7 @@ import {
   type Signal,
   type SignalsOf,
 } from '../hdl/index.js';
-import type { Window } from './classify.js';
+import { LINE_NAMES, type Window } from './classify.js';
 import { beatsPerRow, findUsableLines, trackPosition, type Geometry, type Position } from './raster.js';
 
 type BeatFields = Record<'values' | 'bypass', Field & { count: number }> & Record<'left' | 'right', Field>;
@@ -80,8 +80,8 @@ class LineStore {
    */
   window(rowHead: readonly Signal[], tail: readonly Signal[]): Window {
     const { m, step, position } = this;
-    const odd = m.wire('odd', position.y.bit(0));
-    const banks = [this.line('line_a', tail, odd.not()), this.line('line_b', tail, odd)];
+    const odd = m.wire('odd_row', position.y.bit(0));
+    const banks = [this.line('even_line', tail, odd.not()), this.line('odd_line', tail, odd)];
     const swap = m.delay('swap_lines', odd, { enable: step });
     const newRow = m.wire('new_row', step.and(position.rowStart));
     const lastHead = this.capture('last_row_head', rowHead, newRow);
@@ -112,15 +112,17 @@ export function scanWindows<C extends Geometry, B extends Beat>(
   beats: Source<B>,
   settings: WindowSettings,
 ): WindowScan<C, B> {
-  m.comment('Input registers');
+  m.comment('The CTB in hand');
   const ctb = registerSlice(
     m,
     'this_ctb',
     ctbs.map((item) => ({ ...item, lastX: item.width.sub(1) })),
   );
+
+  m.comment("A beat is held until the next brings its right neighbour, except at a row's end");
   const held = registerSlice(m, 'held', beats);
 
-  m.comment("Position of the held beat. It waits for the next, which has its right neighbour, except at a row's end");
+  m.comment('Position of the held beat');
   const [step, ready] = [m.forward('step', flag), m.forward('window_ready', flag)];
   const position = trackPosition(m, ctb.data, step, settings);
   const { rowEnd, bottom, lastColumn, y } = position;
@@ -132,7 +134,7 @@ export function scanWindows<C extends Geometry, B extends Beat>(
   ctb.ready.drive(step.and(last));
   valid.load([room, step.and(y.isNegative().not())]);
 
-  m.comment('Line buffers');
+  m.comment('The window: two rows from the line buffers, and the row that arrives');
   const store = new LineStore(m, step, position, beatsPerRow(settings));
   const { values, left, right, bypass } = held.data;
   const tail = [...values.slice(1), beats.data.values[0]].map((value, lane) =>
@@ -150,7 +152,7 @@ export function scanWindows<C extends Geometry, B extends Beat>(
   const usable = findUsableLines(m, ctb.data, position, settings);
   return {
     windows: new Source(valid, ready, item),
-    usable: usable.map((flags, direction) => store.capture(`line${direction}_usable`, flags)),
+    usable: usable.map((flags, direction) => store.capture(`${LINE_NAMES[direction]}_usable`, flags)),
     ofCtb: (name, pick) => m.delay(name, pick(ctb.data), { enable: step }),
     ofRow: (name, pick) => store.line(`${name}_line`, pick(held.data)),
   };

@@ -52,7 +52,9 @@ type Lane = number | undefined;
 
 function requestItem(lanes: readonly Lane[]): Item {
   return {
-    kind: lanes.map((op) => (op === undefined ? BinKind.SKIP : op === BYPASS ? BinKind.BYPASS : BinKind.CONTEXT)),
+    kind: lanes.map((op) =>
+      op === undefined ? BinKind.codes.SKIP : op === BYPASS ? BinKind.codes.BYPASS : BinKind.codes.CONTEXT,
+    ),
     context: lanes.map((op) => (op === BYPASS ? undefined : op)),
     count: [1, 1],
   };

@@ -75,7 +75,7 @@ function generateRig(circuit: Circuit, names: RigStreams, { standard, bypassBins
   const gated = new Source(jobs.valid.and(admits), m.forward('gated_ready', flag), jobs.data);
   parserJobs.connect(gated);
   jobs.ready.drive(gated.ready.and(admits));
-  const command = m.rom('command', COMMANDS, phase);
+  const command = m.select('command', phase, COMMANDS);
   const { sliceQp, initType } = substream.data;
   decoder.request.send(parsing.mux(parser.request.valid, substream.valid), {
     ...parser.request.data,

@@ -3,6 +3,7 @@ import { contextCount } from '../../../model/cabac/context-tables.js';
 import { times } from '../../../support/arrays.js';
 import type { Block } from '../../block.js';
 import {
+  enumeration,
   field,
   flag,
   lanes,
@@ -18,7 +19,12 @@ import {
 import { generateStore, logicFor } from './store.js';
 import { sliceFields } from '../slice-fields.js';
 
-export const ContextCommand = { LOOK_UP: 0, INIT: 1, SAVE: 2, RESTORE: 3 } as const;
+export const ContextCommand = enumeration('command', {
+  LOOK_UP: 'Give the estimate of a context, and wait for its bin',
+  INIT: 'Initialise every context',
+  SAVE: 'Copy every context, for wavefronts',
+  RESTORE: 'Copy every context back',
+});
 
 export type ContextIo = {
   request: Source<Record<'command' | 'context' | 'sliceQp' | 'initType', Signal>>;
@@ -32,9 +38,7 @@ export function generateContext(settings: ContextSettings): Circuit<ContextIo> {
   const cells = 2 ** logic.cellBits;
   const m = new Module('cabac_context', 'The CABAC contexts: initialise, look up and update, one bin a cycle.');
   const request = m.inputStream('request', 'Look-ups and commands, carried out in order', {
-    command: wavefront
-      ? field(upTo(ContextCommand.RESTORE), '0 look up, 1 init, 2 save, 3 restore')
-      : field(upTo(ContextCommand.INIT), '0 look up, 1 init'),
+    command: field(ContextCommand.through(wavefront ? 'RESTORE' : 'INIT'), 'What to do'),
     context: field(upTo(contextCount(standard) - 1), 'Context index, for a look-up'),
     ...sliceFields(standard),
   });
@@ -46,15 +50,16 @@ export function generateContext(settings: ContextSettings): Circuit<ContextIo> {
     bin: field(flag, 'The bin that was coded'),
   });
 
+  m.comment('The store carries out each request as it is accepted');
+  const accepted = m.wire('accepted', request.fire);
   const store = m.instance('store', generateStore(settings, false));
-  const accepted = (name: keyof typeof ContextCommand): Signal =>
-    request.fire.and(request.data.command.eq(ContextCommand[name]));
-  store.init.drive(accepted('INIT'));
+  const asksFor = (command: Signal): Signal => accepted.and(request.data.command.eq(command));
+  store.init.drive(asksFor(ContextCommand.INIT));
   store.sliceQp.drive(request.data.sliceQp);
   store.initType.drive(request.data.initType);
-  store.save?.drive(accepted('SAVE'));
-  store.restore?.drive(accepted('RESTORE'));
-  store.lookUp.drive(accepted('LOOK_UP'));
+  store.save?.drive(asksFor(ContextCommand.SAVE));
+  store.restore?.drive(asksFor(ContextCommand.RESTORE));
+  store.lookUp.drive(asksFor(ContextCommand.LOOK_UP));
   store.context0.drive(request.data.context);
   store.update.drive(update.fire);
   store.bin.drive(update.data.bin);

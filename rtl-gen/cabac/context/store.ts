@@ -46,7 +46,7 @@ function readNewest(m: Module, states: Memory, read: Read, write: Write, writeLa
   const stored = writeLate ? recent : write;
   states.write(stored.valid, stored.address, stored.state);
 
-  m.comment('Read');
+  m.comment('Read, and pass over a stored state if a newer one is on its way');
   const hits = (name: string, { valid, address }: Write): Signal[] =>
     read.addresses.map((wanted, port) => m.wire(`${name}_${port}`, valid.and(wanted.eq(address))));
   const [hitsWrite, hitsRecent] = [hits('hits_write', write), hits('hits_recent', recent)];

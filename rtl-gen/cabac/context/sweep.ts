@@ -1,7 +1,7 @@
 import type { ContextSettings } from '../../../model/cabac/context/settings.js';
 import { contextCount } from '../../../model/cabac/context-tables.js';
 import { any, constant, flag, upTo, type Module, type Signal } from '../../hdl/index.js';
-import { clipQp, initValueOf, type ProbabilityLogic } from '../probability.js';
+import { clipQp, initValueOf, lastContext, type ProbabilityLogic } from '../probability.js';
 
 /** Pulses that start a sweep, and the slice for `init`. Only wavefronts have `save` and `restore`. */
 export type SweepCommands = Record<'init' | 'sliceQp' | 'initType', Signal> &
@@ -35,7 +35,7 @@ export function sweepContexts(
   m.comment('Sweep: count through the contexts; fetch one each cycle, and write it in the next');
   const counting = m.register('counting', flag, { reset: 0 });
   const counter = m.register('counter', upTo(count - 1));
-  const more = m.wire('more_to_count', counting.and(counter.ne(count - 1)));
+  const more = m.wire('more_to_count', counting.and(counter.ne(lastContext(standard))));
   counting.drive(any(init, save, restore, more));
   counter.drive(more.mux(counter.add(1).narrow(counter.range), 0));
   // For speed the table runs a cycle ahead, which gives the multiplier a cycle of its own.
@@ -53,7 +53,7 @@ export function sweepContexts(
   const initial = m.wire('initial_state', logic.initial(preState));
 
   const [saving, restoring] = [hold('saving', save), hold('restoring', restore)];
-  const read = { valid: fetching.and(saving), address: next };
+  const read = { valid: m.wire('save_reads', fetching.and(saving)), address: next };
   if (!commands.save) return { busy, read, write: { valid: sweeping, address, state: initial } };
 
   m.comment('The copy for wavefronts');

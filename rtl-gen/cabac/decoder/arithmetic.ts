@@ -32,7 +32,7 @@ export function calculate(
   m.comment('Stage 2: the arithmetic. gap = range - 1 - offset, so the stream enters it inverted');
   const [rangeLow, gap] = [m.register('range_low', uint(8)), m.register('gap', uint(9))];
   const range = m.wire('range', concat(1, [rangeLow, 8]));
-  const from = { range, gap, fresh: m.wire('fresh', reader.window.invert(8)) };
+  const from = { range, gap, fresh: m.wire('fresh_bits', reader.window.invert(8)) };
   const opening = start(m, reader.window);
   const doing = (kind: TaskKind): Signal => (fast ? m.wire(`doing_${kind}`, task.done.and(task[kind])) : task[kind]);
 

@@ -41,7 +41,8 @@ export function bypass(m: Module, from: Interval, count: Signal, fast: boolean):
   const widths = times(steps, (step) => Math.floor((most + step) / steps));
   const multiples = multiplesOf(m, from.range, 2 ** Math.max(...widths));
   const extended = concat([from.gap, 9], [from.fresh.shr(8 - most), most]);
-  const dividend = m.wire('bypass_dividend', extended.shr(constant(most).sub(count)).narrow(uint(9 + most)));
+  const shortfall = m.wire('bypass_bins_short', constant(most).sub(count));
+  const dividend = m.wire('bypass_dividend', extended.shr(shortfall).narrow(uint(9 + most)));
   let [remainder, left] = [dividend.shr(most), most];
   const digits = widths.map((width, step) => {
     left -= width;

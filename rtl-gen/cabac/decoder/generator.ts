@@ -55,6 +55,7 @@ export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
   );
   const answer = m.outputStream('answer', 'One for each decode or raw request', answerFields);
 
+  m.comment('The contexts');
   const store = m.instance('store', generateStore(settings, true));
   const [done, lastBin] = [m.forward('done', flag), m.forward('last_bin', flag)];
   const task = acceptRequests(m, request, store, { done, lastBin }, settings.optimise === 'speed');
@@ -85,9 +86,9 @@ export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
     earlierBin,
   );
   lastBin.drive(store.update.and(results.isLps).mux(store.mps.not(), m.wire('last_bin_unless_lps', unlessLps)));
-  const value = m.wire('value', bins.or(task.raw.mux(reader.window.shr(1), 0)));
+  const value = m.wire('answer_bits', bins.or(task.raw.mux(reader.window.shr(1), 0)));
   const room = m.forward('room_for_answer', flag);
-  const able = m.wire('able', task.valid.and(task.finish.mux(reader.ended, reader.filled)));
+  const able = m.wire('can_finish', task.valid.and(task.finish.mux(reader.ended, reader.filled)));
   done.drive(able.and(room));
 
   m.comment('Two places for answers, so that answer_ready reaches no other port');

@@ -2,6 +2,7 @@ import { times } from '../../../support/arrays.js';
 import {
   concat,
   flag,
+  localparam,
   lookup,
   priority,
   uint,
@@ -15,7 +16,8 @@ import {
 import type { ByteFields } from './streams.js';
 
 const BUFFER_BYTES = 3;
-const EMPTY = 8 * BUFFER_BYTES;
+const BUFFER_BITS = 8 * BUFFER_BYTES;
+const EMPTY = localparam('BUFFER_EMPTY', BUFFER_BITS, 'The position when every bit has been read');
 
 /** A window on the substream's bits. Past the last byte it shows zeros, so it never waits for more. */
 export interface BitReader {
@@ -39,19 +41,19 @@ export interface BitReader {
 /** While `dropping`, bytes are thrown away. `reopen` ends that, and begins the next substream. */
 export function readBits(m: Module, bytes: Source<SignalsOf<ByteFields>>, dropping: Signal, reopen: Signal): BitReader {
   m.comment('Bit reader: three bytes, the newest lowest, and a pointer that counts from the top');
-  const position = m.register('position', upTo(EMPTY), { reset: EMPTY });
+  const position = m.register('position', upTo(BUFFER_BITS), { reset: EMPTY });
   const ended = m.register('ended', flag, { reset: 0 });
   const room = m.wire('room_for_byte', position.shr(3).ne(0));
   const push = m.wire('push_byte', room.and(ended.or(bytes.valid)));
   bytes.ready.drive(room.and(ended.not()));
   ended.load([reopen, 0], [bytes.fire.and(bytes.data.last), 1]);
-  const buffer = m.register('buffer', uint(EMPTY));
-  buffer.load([push, concat([buffer.low(EMPTY - 8), EMPTY - 8], [ended.mux(0, bytes.data.data), 8])]);
+  const buffer = m.register('buffer', uint(BUFFER_BITS));
+  buffer.load([push, concat([buffer.low(BUFFER_BITS - 8), BUFFER_BITS - 8], [ended.mux(0, bytes.data.data), 8])]);
   const padding = m.register('padding', uint(BUFFER_BYTES));
   padding.load([push, concat([padding.low(BUFFER_BYTES - 1), BUFFER_BYTES - 1], ended)]);
 
   const pointer = m.wire('pointer', position.low(4));
-  const window = m.wire('window', buffer.shl(pointer).bits(EMPTY - 1, EMPTY - 9));
+  const window = m.wire('window', m.wire('from_pointer', buffer.shl(pointer).low(BUFFER_BITS)).shr(BUFFER_BITS - 9));
   const bitInByte = m.wire('bit_in_byte', position.low(3));
   const restOfByte = times(8, (bit) => (0xff << bit) & 0xff);
   const base = m.wire('position_base', concat([position.shr(3).sub(push).low(2), 2], [bitInByte, 3]));
@@ -64,7 +66,11 @@ export function readBits(m: Module, bytes: Source<SignalsOf<ByteFields>>, droppi
       'at_stop_bit',
       window
         .shr(1)
-        .and(lookup('rest_of_byte', restOfByte, bitInByte))
+        .and(
+          lookup('rest_of_byte', restOfByte, bitInByte, {
+            doc: "A mask of the window's bits up to the byte boundary, by bit_in_byte",
+          }),
+        )
         .eq(0x80),
     ),
     isPadding(distance) {

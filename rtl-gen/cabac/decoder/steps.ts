@@ -4,6 +4,7 @@
  */
 import { times } from '../../../support/arrays.js';
 import { concat, constant, oneHot, type Module, type Signal } from '../../hdl/index.js';
+import { FULL_RANGE, TERMINATE_RANGE } from '../ranges.js';
 
 /** What a step starts from. */
 export interface Interval {
@@ -33,7 +34,6 @@ export type Decide = (
   doing: { context: Signal; terminate: Signal },
 ) => { isLps: Signal; terminateBin: Signal; arms: Arm[] };
 
-const TERMINATE_RANGE = 2;
 const MAX_LPS_SHIFT = 6;
 
 /** The outcome whose condition holds, or zeros. */
@@ -79,7 +79,7 @@ function afterLps(m: Module, from: Interval, lpsRange: Signal): Outcome {
 export const decideFast: Decide = (m, from, lpsRange, { context, terminate }) => {
   const decision = subtract(m, 'decision', from, lpsRange);
   const [ifMps, ifLps] = [afterMps(m, 'after_mps', decision.rest), afterLps(m, from, lpsRange)];
-  const ending = subtract(m, 'ending', from, constant(TERMINATE_RANGE));
+  const ending = subtract(m, 'ending', from, TERMINATE_RANGE);
   const ifContinued = afterMps(m, 'continued', ending.rest);
   const arms: Arm[] = [
     [m.wire('takes_lps', context.and(decision.isLps)), ifLps],
@@ -109,5 +109,5 @@ export const decideSmall: Decide = (m, from, lpsRange, { context, terminate }) =
 /** The first nine bits are the offset. The pointer moves eight, to rest on the last of them. */
 export function start(m: Module, window: Signal): { illegal: Signal; outcome: Outcome } {
   const gap = m.wire('start_gap', window.invert(9).sub(2));
-  return { illegal: gap.isNegative(), outcome: { range: constant(510).low(8), gap: gap.low(9), used: constant(8) } };
+  return { illegal: gap.isNegative(), outcome: { range: FULL_RANGE, gap: gap.low(9), used: constant(8) } };
 }

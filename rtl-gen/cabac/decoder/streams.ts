@@ -17,26 +17,27 @@
  */
 import { contextCount } from '../../../model/cabac/context-tables.js';
 import type { Standard } from '../../../model/settings.js';
-import { between, field, flag, lanes, uint, upTo, type Field, type SignalsOf } from '../../hdl/index.js';
+import { between, enumeration, field, flag, lanes, uint, upTo, type Field, type SignalsOf } from '../../hdl/index.js';
 import { sliceFields, type SliceFields } from '../slice-fields.js';
 
-/** What one alternative asks for. SKIP decodes nothing, answers 0, and leaves "the last bin" as it was. */
-export const BinKind = { CONTEXT: 0, BYPASS: 1, TERMINATE: 2, SKIP: 3 } as const;
+/** What one alternative asks for. */
+export const BinKind = enumeration('kind', {
+  CONTEXT: 'One bin with a context',
+  BYPASS: 'A group of bypass bins',
+  TERMINATE: 'A terminate bin',
+  SKIP: 'No bin: answers 0, and keeps the last bin',
+});
 
 /** A substream is INIT or RESTORE, START, any number of DECODE, and FINISH. Only DECODE and RAW are answered. */
-export const DecoderCommand = {
-  DECODE: 0,
-  /** Initialises every context from `sliceQp` and `initType`. */
-  INIT: 1,
-  /** Starts the arithmetic: at a substream's first byte, or after a terminate bin of 1 and any RAW bytes. */
-  START: 2,
-  /** Drops what is left of the substream, up to its last byte, and clears the error. */
-  FINISH: 3,
-  /** Answers with the next byte as it stands (PCM), between a terminate bin of 1 and START. */
-  RAW: 4,
-  SAVE: 5,
-  RESTORE: 6,
-} as const;
+export const DecoderCommand = enumeration('command', {
+  DECODE: 'Decode the alternative that the last bin picks',
+  INIT: 'Initialise every context',
+  START: 'Start the arithmetic; also after a terminate bin of 1',
+  FINISH: 'Drop the rest of the substream, and clear the error',
+  RAW: 'Give the next byte as it stands (PCM), before a start',
+  SAVE: 'Copy every context, for wavefronts',
+  RESTORE: 'Copy every context back',
+});
 
 type Scalar = ReturnType<typeof field>;
 type Pair = Field & { count: number };
@@ -53,16 +54,15 @@ export type Answer = SignalsOf<AnswerFields>;
 /** The part of a request that a parser drives. It asks for up to `bypassBins` bins at once. */
 export function alternativeFields(standard: Standard, bypassBins: number): AlternativeFields {
   return {
-    kind: lanes(2, upTo(BinKind.SKIP), 'If the last bin was 0, and if 1: 0 context, 1 bypass, 2 terminate, 3 skip'),
-    context: lanes(2, upTo(contextCount(standard) - 1), 'Context index, for each alternative of kind 0'),
-    count: lanes(2, between(1, bypassBins), 'Number of bins, for each alternative of kind 1'),
+    kind: lanes(2, BinKind, 'If the last bin was 0, and if 1'),
+    context: lanes(2, upTo(contextCount(standard) - 1), 'Context index, for each context alternative'),
+    count: lanes(2, between(1, bypassBins), 'Number of bins, for each bypass alternative'),
   };
 }
 
 export function requestFields(standard: Standard, bypassBins: number, wavefront: boolean): RequestFields {
-  const commands = `0 decode, 1 init, 2 start, 3 finish, 4 raw${wavefront ? ', 5 save, 6 restore' : ''}`;
   return {
-    command: field(upTo(wavefront ? DecoderCommand.RESTORE : DecoderCommand.RAW), commands),
+    command: field(DecoderCommand.through(wavefront ? 'RESTORE' : 'RAW'), 'What to do'),
     ...alternativeFields(standard, bypassBins),
     ...sliceFields(standard),
   };

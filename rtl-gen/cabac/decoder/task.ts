@@ -25,7 +25,7 @@ export function acceptRequests(
   const vacant = m.wire('vacant', valid.not().or(done));
   request.ready.drive(vacant.and(store.busy.not()));
   const accepted = m.wire('accepted', request.fire);
-  const is = (name: keyof typeof DecoderCommand): Signal =>
+  const is = (name: keyof typeof DecoderCommand.codes): Signal =>
     m.wire(`asks_${name.toLowerCase()}`, command.eq(DecoderCommand[name]));
   const [decode, start, raw, finish] = [is('DECODE'), is('START'), is('RAW'), is('FINISH')];
   valid.load([vacant, accepted.and(any(decode, start, raw, finish))]);
@@ -41,7 +41,8 @@ export function acceptRequests(
   store.choice?.drive(lastBin);
 
   const keep = keepChosen(m, vacant, lastBin, fast);
-  const decodes = (name: keyof typeof BinKind): Signal[] => kind.map((lane) => decode.and(lane.eq(BinKind[name])));
+  const decodes = (name: keyof typeof BinKind.codes): Signal[] =>
+    kind.map((lane) => decode.and(lane.eq(BinKind[name])));
   return {
     valid,
     done,

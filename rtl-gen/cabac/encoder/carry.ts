@@ -1,5 +1,16 @@
 import type { EncoderSettings } from '../../../model/cabac/encoder/settings.js';
-import { all, any, flag, Module, uint, unpack, type Circuit, type Sink, type Source } from '../../hdl/index.js';
+import {
+  all,
+  any,
+  flag,
+  localparam,
+  Module,
+  uint,
+  unpack,
+  type Circuit,
+  type Sink,
+  type Source,
+} from '../../hdl/index.js';
 import { wordFields, type WordItem } from './links.js';
 import { byteFields, type ByteItem } from './streams.js';
 
@@ -21,7 +32,7 @@ export function generateCarry(settings: EncoderSettings): Circuit<CarryIo> {
 
   m.comment('A word of all ones would pass a carry on, so it only lengthens the run behind the held word');
   const passesCarry = m.wire('passes_carry', all(bits.eq(allOnes), carry.not(), last.not()));
-  const joinsRun = m.wire('joins_run', passesCarry.and(run.ne(run.range.max)));
+  const joinsRun = m.wire('joins_run', passesCarry.and(run.ne(localparam('LONGEST_RUN', run.range.max, 'In words'))));
 
   m.comment('Any other word waits at the input while the held word and the run leave with its carry');
   const sends = m.wire('sends', holding.and(joinsRun.not()));
@@ -40,6 +51,7 @@ export function generateCarry(settings: EncoderSettings): Circuit<CarryIo> {
   exposed.load([replace, passesCarry]);
   lost.load([step, closing.not().and(lost.or(exposed.and(carry)))]);
 
+  m.comment('The held word leaves with the carry added');
   const resolved = m.wire('resolved', held.add(carry.and(closing.not())).low(held.width));
   bytes.send(words.valid.and(sends), {
     data: unpack(resolved, settings.bytesPerCycle, uint(8)).reverse(),

@@ -5,8 +5,7 @@ import { prefixAdd, prefixSubtract } from '../../hdl/prefix-adder.js';
 import { hasFastChains, KEPT_BITS, LONGEST_RENORMALISATION, RANGE_BITS, type SymbolItem } from './links.js';
 import { LaneKind } from './streams.js';
 import { PROBABILITY_LOGIC, rangeCell, type ProbabilityLogic } from '../probability.js';
-
-const TERMINATE_RANGE = 2;
+import { TERMINATE_RANGE } from '../ranges.js';
 
 /** A range, doubled `shift` times so that it has nine bits, and without the top one. */
 export type Renormalised = Record<'kept' | 'shift', Signal>;
@@ -52,15 +51,16 @@ export function prepareDivide(m: Module, symbols: SymbolItem, lane: number, sett
   const [kind, level] = [symbols.kind[lane], symbols.level[lane]];
   const hasContext = m.wire(`has_context_${lane}`, kind.eq(LaneKind.CONTEXT));
   const fixed = m.wire(`fixed_lps_${lane}`, kind.eq(LaneKind.TERMINATE).mux(TERMINATE_RANGE, 0));
-  const inCell = (cell: Value): Signal => hasContext.mux(logic.lpsRange(level, cell), fixed);
+  const inCell = (name: string, cell: Value): Signal =>
+    m.wire(name, hasContext.mux(m.wire(`context_${name}`, logic.lpsRange(level, cell)), fixed));
   const candidates =
     settings.optimise === 'speed'
-      ? times(2 ** logic.cellBits, (cell) => m.wire(`lps_${lane}_in_cell_${cell}`, inCell(cell)))
+      ? times(2 ** logic.cellBits, (cell) => inCell(`lps_${lane}_in_cell_${cell}`, cell))
       : undefined;
   if (candidates && lane > 0) return divideAhead(m, lane, logic, candidates);
   return (range) => {
     const cell = rangeCell(logic, range);
-    const lps = candidates ? m.select(`lps_${lane}`, cell, candidates) : m.wire(`lps_${lane}`, inCell(cell));
+    const lps = candidates ? m.select(`lps_${lane}`, cell, candidates) : inCell(`lps_${lane}`, cell);
     const mps = hasFastChains(settings)
       ? prefixSubtract(m, `mps_${lane}`, range, lps, RANGE_BITS)
       : m.wire(`mps_${lane}`, range.sub(lps).low(RANGE_BITS));

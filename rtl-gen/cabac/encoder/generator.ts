@@ -29,15 +29,26 @@ export function generateEncoder(settings: EncoderSettings): Circuit<EncoderIo> {
   const m = new Module('cabac_encoder', `The ${settings.standard.toUpperCase()} arithmetic encoder and its contexts.`);
   const bins = m.inputStream('bins', 'Bins to code, and commands for the contexts', binFields(settings));
   const bytes = m.outputStream('bytes', 'The code, without emulation prevention', byteFields(settings));
+  m.comment('Bins to symbols: each bin with the probability of its context');
   const contexts = m.instance('contexts', generateContexts(settings));
-  const range = m.instance('range', generateRange(settings));
-  const low = m.instance('low', generateLow(settings));
-  const carry = m.instance('carry', generateCarry(settings));
-  m.comment('Bins to symbols, to steps of the interval, to words, to finished words');
   contexts.bins.connect(bins);
+
+  m.comment('Symbols to steps of the interval');
+  const range = m.instance('range', generateRange(settings));
   range.symbols.connect(contexts.symbols);
+
+  m.comment('Steps to code words');
+  const low = m.instance('low', generateLow(settings));
   low.steps.connect(range.steps);
-  carry.words.connect(registered ? registerSlice(m, 'word', skidBuffer(m, 'skid', low.words)) : low.words);
+
+  m.comment('Registers in both directions, between the two loops');
+  const words = registered ? registerSlice(m, 'word', skidBuffer(m, 'skid', low.words)) : low.words;
+
+  m.comment('Code words to finished words');
+  const carry = m.instance('carry', generateCarry(settings));
+  carry.words.connect(words);
+
+  m.comment('Output');
   bytes.connect(registered ? registerSlice(m, 'out', carry.bytes) : carry.bytes);
   return m.finish({ bins, bytes }, encoderLatency(settings), 'from the item that completes the word after');
 }

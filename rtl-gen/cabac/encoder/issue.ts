@@ -1,9 +1,9 @@
-import { contextCount } from '../../../model/cabac/context-tables.js';
 import type { EncoderSettings } from '../../../model/cabac/encoder/settings.js';
-import { all, any, flag, registerSlice, Source, upTo, type Module, type Signal } from '../../hdl/index.js';
+import { all, any, flag, localparam, registerSlice, Source, upTo, type Module, type Signal } from '../../hdl/index.js';
 import { bankCount, type Store } from './store.js';
 import { EncoderCommand, LaneKind, type BinItem } from './streams.js';
 import { sweepLength, sweptContext } from './sweep.js';
+import { lastContext } from '../probability.js';
 
 export type AddressedItem = BinItem & { readonly address: readonly Signal[] };
 
@@ -20,14 +20,17 @@ function kindsUpToFlush(m: Module, { kind, value }: BinItem, codes: Signal): Sig
 /** Turns each command into a sweep: items whose lanes name every context in turn. */
 function expandCommands(m: Module, bins: Source<BinItem>, settings: EncoderSettings): Source<BinItem> {
   const { command, sliceQp, initType, context } = bins.data;
-  const [contexts, lastGroup] = [contextCount(settings.standard), sweepLength(settings) - 1];
+  const lastGroup = sweepLength(settings) - 1;
   const ready = m.forward('expanded_ready', flag);
 
   m.comment('A command sweeps the lanes over every context');
   const sweep = m.register('sweep', command.range, { reset: EncoderCommand.CODE });
   const group = m.register('sweep_group', upTo(lastGroup));
   const sweeping = m.wire('sweeping', sweep.ne(EncoderCommand.CODE));
-  const atEnd = m.wire('sweep_ends', group.eq(lastGroup));
+  const atEnd = m.wire(
+    'sweep_ends',
+    group.eq(localparam('LAST_GROUP', lastGroup, 'A sweep ends with this group of contexts')),
+  );
   const idle = m.wire('idle', sweeping.not());
   bins.ready.drive(idle.and(ready));
   sweep.load([bins.fire, command], [all(sweeping, ready, atEnd), EncoderCommand.CODE]);
@@ -42,7 +45,7 @@ function expandCommands(m: Module, bins: Source<BinItem>, settings: EncoderSetti
     sliceQp: m.delay('sweep_qp', sliceQp, { enable: idle }),
     initType: m.delay('sweep_init_type', initType, { enable: idle }),
     kind: kinds.map((kind, lane) =>
-      m.wire(`kind_${lane}`, sweeping.and(swept[lane].lt(contexts)).mux(LaneKind.CONTEXT, kind)),
+      m.wire(`kind_${lane}`, sweeping.and(swept[lane].le(lastContext(settings.standard))).mux(LaneKind.CONTEXT, kind)),
     ),
     context: context.map((own, lane) => m.wire(`context_${lane}`, sweeping.mux(swept[lane].narrow(own.range), own))),
   });
@@ -92,5 +95,6 @@ export function issueItems(
     address: item.context.map((context, lane) => m.wire(`address_${lane}`, store.addressOf(context))),
   }));
   if (!store.clash) return items;
+  m.comment('A register ahead of the check for clashes');
   return splitClashes(m, issueLatency(settings) > 0 ? registerSlice(m, 'queued', items) : items, store.clash);
 }

@@ -4,6 +4,7 @@ import {
   between,
   concat,
   flag,
+  localparam,
   Module,
   uint,
   upTo,
@@ -57,7 +58,8 @@ export function generateLow(settings: EncoderSettings): Circuit<LowIo> {
   m.comment('They overlap only in the head');
   const head = m.wire('head', rest.shr(tailBits).add(placed.shr(tailBits)));
   const tail = m.wire('tail', rest.low(tailBits).or(placed.low(tailBits)));
-  const gain = m.wire('gain', joins.mux(shift.add(flush.mux(FLUSH_EXTRA_BITS, 0)), 0));
+  const flushBits = localparam('FLUSH_EXTRA_BITS', FLUSH_EXTRA_BITS, 'What a flush writes beyond its shift');
+  const gain = m.wire('gain', joins.mux(shift.add(flush.mux(flushBits, 0)), 0));
   low.load([moves, concat([head.low(headBits), headBits], [tail, tailBits])]);
   carry.load([moves, head.bit(headBits).or(carry.and(hasWord.not()))]);
   fill.load([moves, last.mux(0, restFill.add(gain).narrow(fill.range))]);

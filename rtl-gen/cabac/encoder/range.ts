@@ -14,10 +14,9 @@ import {
 import { prepareDivide, type Divide, type Renormalised } from './divide.js';
 import { KEPT_BITS, mostLaneShift, stepFields, symbolFields, type StepItem, type SymbolItem } from './links.js';
 import { LaneKind } from './streams.js';
+import { FULL_RANGE } from '../ranges.js';
 
 export type RangeIo = { symbols: Source<SymbolItem>; steps: Sink<StepItem> };
-
-const FULL_RANGE = 510 % 2 ** KEPT_BITS;
 
 /** Low gains `addend`, whose top nine bits line up with the range, and then shifts. */
 type Step = Record<'addend' | 'shift', Signal>;

@@ -1,13 +1,23 @@
 import { contextCount } from '../../../model/cabac/context-tables.js';
 import type { EncoderSettings } from '../../../model/cabac/encoder/settings.js';
-import { field, flag, lanes, uint, upTo, type Field, type SignalsOf } from '../../hdl/index.js';
+import { enumeration, field, flag, lanes, uint, upTo, type Field, type SignalsOf } from '../../hdl/index.js';
 import { sliceFields } from '../slice-fields.js';
 
 /** What an input item asks for. */
-export const EncoderCommand = { CODE: 0, INIT: 1, SAVE: 2, RESTORE: 3 } as const;
+export const EncoderCommand = enumeration('command', {
+  CODE: 'Code the lanes, lane 0 first',
+  INIT: 'Initialise every context',
+  SAVE: 'Copy every context, for wavefronts',
+  RESTORE: 'Copy every context back',
+});
 
 /** What a lane of a `code` item holds. */
-export const LaneKind = { EMPTY: 0, CONTEXT: 1, BYPASS: 2, TERMINATE: 3 } as const;
+export const LaneKind = enumeration('lane', {
+  EMPTY: 'No bin',
+  CONTEXT: 'One bin with a context',
+  BYPASS: 'A group of bypass bins',
+  TERMINATE: 'A terminate bin; a 1 flushes the code',
+});
 
 export type Lanes = Field & { readonly count: number };
 
@@ -20,13 +30,10 @@ export type BinItem = SignalsOf<BinFields>;
 
 /** The encoder's input stream, `bins`. */
 export function binFields({ standard, binsPerCycle, bypassBins, wavefront }: BinFormat): BinFields {
-  const commands = '0 codes the lanes, lane 0 first; 1 initialises the contexts';
   return {
-    command: wavefront
-      ? field(upTo(EncoderCommand.RESTORE), `${commands}; 2 saves them; 3 restores them`)
-      : field(upTo(EncoderCommand.INIT), commands),
+    command: field(EncoderCommand.through(wavefront ? 'RESTORE' : 'INIT'), 'What to do'),
     ...sliceFields(standard),
-    kind: lanes(binsPerCycle, upTo(LaneKind.TERMINATE), '0 empty, 1 context bin, 2 bypass group, 3 terminate bin'),
+    kind: lanes(binsPerCycle, LaneKind, 'What the lane holds'),
     context: lanes(binsPerCycle, upTo(contextCount(standard) - 1), 'Context index of a context bin'),
     value: lanes(binsPerCycle, uint(bypassBins), 'The bin, in bit 0; a bypass group starts at bit count - 1'),
     count: lanes(binsPerCycle, upTo(bypassBins), 'Bins in a bypass group'),

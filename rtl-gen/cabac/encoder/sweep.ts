@@ -63,7 +63,7 @@ export class SweepStates {
     );
   }
 
-  private during(command: number): Signal {
+  private during(command: Signal): Signal {
     return all(this.pipe.advance, this.pipe.valid, this.pipe.data.command.eq(command));
   }
 }

@@ -1,9 +1,10 @@
 import { firstSplitContext, flagOrder, type SplitSettings } from '../../../model/cabac/split/settings.js';
-import { SHAPE_DEPTH_CONTEXTS, SPLITS, type Split, type SplitFlag } from '../../../model/cabac/split/tables.js';
+import { SHAPE_DEPTH_CONTEXTS, SPLITS, type SplitFlag } from '../../../model/cabac/split/tables.js';
 import { times } from '../../../support/arrays.js';
 import {
   all,
   concat,
+  localparam,
   lookup,
   minimum,
   priority,
@@ -13,23 +14,21 @@ import {
   type Module,
   type Signal,
 } from '../../hdl/index.js';
-import { neighbourKey, SIDES, type NodeSignals, type Side, type UnitKey } from './node.js';
+import { allowedSplits, neighbourKey, SIDES, type NodeSignals, type Side, type UnitKey } from './node.js';
 
 /** Each flag's ctxInc. The binary flag's is for a horizontal split; see `contextOf`. */
 export type Increments = Readonly<Record<`${SplitFlag}Inc`, Signal>>;
 
 /** ctxInc = within + 3 * group, the form of most rules. */
 type Terms = { readonly within: Signal; readonly group?: Signal };
-type Rule = (m: Module, node: NodeSignals, settings: SplitSettings) => Terms;
-
-const allows = (node: NodeSignals, split: Split): Signal => node.allowed.bit(SPLITS.indexOf(split));
+type Rule = (m: Module, node: NodeSignals, settings: SplitSettings, allows: NodeSignals) => Terms;
 
 function countNeighbours(node: NodeSignals, test: (unit: (key: UnitKey) => Signal, side: Side) => Signal): Signal {
   const holds = (side: Side): Signal => test((key) => node[neighbourKey(side, key)], side);
   return sum(...SIDES.map((side) => node[neighbourKey(side, 'available')].and(holds(side))));
 }
 
-const splitRule: Rule = (m, node, { splitRule, splitThreshold }) => {
+const splitRule: Rule = (m, node, { splitRule, splitThreshold }, allows) => {
   if (splitRule === 'area' || splitRule === 'area-bt-depth') {
     const area = m.wire('log2_area', node.log2Width.add(node.log2Height));
     const smaller = countNeighbours(node, (unit) => unit('log2Width').add(unit('log2Height')).lt(area));
@@ -42,8 +41,8 @@ const splitRule: Rule = (m, node, { splitRule, splitThreshold }) => {
   if (splitRule !== 'vvc') {
     return { within, group: (splitRule === 'size-bt-depth' ? node.btDepth : node.mttDepth).ge(splitThreshold) };
   }
-  const choices = m.wire('mtt_choices', sum(...SPLITS.slice(2).map((split) => allows(node, split))));
-  return { within, group: allows(node, 'qt').mux(choices.ge(3).mux(2, choices.ge(1)), choices.ge(3)) };
+  const choices = m.wire('mtt_choices', sum(...SPLITS.slice(2).map((split) => allows[split])));
+  return { within, group: allows.qt.mux(choices.ge(3).mux(2, choices.ge(1)), choices.ge(3)) };
 };
 
 const quadRule: Rule = (m, node, { standard, quadRule, quadThreshold, firstBucket, lastBucket }) => {
@@ -56,23 +55,27 @@ const quadRule: Rule = (m, node, { standard, quadRule, quadThreshold, firstBucke
   const buckets = times(Number(node.qtDepth.range.max) + 1, (depth) =>
     depth > lastBucket ? lastBucket - firstBucket + 1 : Math.max(depth - firstBucket, 0),
   );
-  const bucket = m.rom('depth_bucket', buckets, node.qtDepth);
+  const bucket = m.rom('depth_bucket', buckets, node.qtDepth, { doc: 'The set of contexts, by depth in the quadtree' });
   return quadRule === 'buckets' ? { within, group: bucket } : { within: within.eq(2).mux(bucket.add(2), within) };
 };
 
-const directionRule: Rule = (m, node, { directionRule }) => {
+const directionRule: Rule = (m, node, { directionRule }, allows) => {
   const { log2Width, log2Height } = node;
   if (directionRule !== 'vvc') {
     const shape = m.wire('shape', concat(log2Width.lt(log2Height), log2Width.gt(log2Height)).narrow(upTo(2)));
     if (directionRule === 'shape') return { within: shape };
     const index = concat([shape, 2], [minimum(node.btDepth, 3), 2]);
-    return { within: lookup('shape_depth', SHAPE_DEPTH_CONTEXTS.flat(), index) };
+    return {
+      within: lookup('shape_depth', SHAPE_DEPTH_CONTEXTS.flat(), index, {
+        doc: 'ctxInc, by {shape, binary depth up to 3}',
+      }),
+    };
   }
-  const vertical = m.wire('vertical_choices', allows(node, 'btV').add(allows(node, 'ttV')));
-  const horizontal = m.wire('horizontal_choices', allows(node, 'btH').add(allows(node, 'ttH')));
-  m.comment('Size ratios to the neighbours, as log2. All ratios below 1 count as equal.');
-  const across = m.wire('log2_across', log2Width.sub(node.aboveLog2Width));
-  const down = m.wire('log2_down', log2Height.sub(node.leftLog2Height));
+  const vertical = m.wire('vertical_choices', allows.btV.add(allows.ttV));
+  const horizontal = m.wire('horizontal_choices', allows.btH.add(allows.ttH));
+  // All ratios below 1 count as equal.
+  const across = m.wire('log2_ratio_to_above', log2Width.sub(node.aboveLog2Width));
+  const down = m.wire('log2_ratio_to_left', log2Height.sub(node.leftLog2Height));
   const bothLarger = across.isNegative().and(down.isNegative());
   const differ = m.wire(
     'ratios_differ',
@@ -93,16 +96,19 @@ const binaryRule: Rule = (_, node, { binaryRule }) => ({
 const RULES = { split: splitRule, quad: quadRule, direction: directionRule, binary: binaryRule };
 
 /** A table: with so few values it is smaller and shallower than adders. */
-function combine(name: string, { within, group }: Terms): Signal {
+function combine(m: Module, flag: SplitFlag, { within, group }: Terms): Signal {
   if (!group) return within;
   const table = times(4 * Number(group.range.max + 1n), (at) => 3 * (at >> 2) + Math.min(at & 3, 2));
-  return lookup(name, table, concat([group, group.width], [within, 2]));
+  const row = concat([m.wire(`${flag}_context_set`, group), group.width], [within, 2]);
+  return lookup(`${flag}_inc`, table, row, { doc: 'ctxInc = 3 * set + place, by {set, place}' });
 }
 
 export function selectContexts(m: Module, node: NodeSignals, settings: SplitSettings): Increments {
+  m.comment('The legal splits');
+  const allows = allowedSplits(m, 'allows', node.allowed);
   const select = (flag: SplitFlag): [string, Signal] => {
     m.comment(`ctxInc of the ${flag} flag`);
-    return [`${flag}Inc`, m.wire(`${flag}_inc`, combine(`${flag}_inc`, RULES[flag](m, node, settings)))];
+    return [`${flag}Inc`, m.wire(`${flag}_inc`, combine(m, flag, RULES[flag](m, node, settings, allows)))];
   };
   return Object.fromEntries(flagOrder(settings).map(select)) as Increments;
 }
@@ -111,5 +117,5 @@ export function selectContexts(m: Module, node: NodeSignals, settings: SplitSett
 export function contextOf(flag: SplitFlag, increments: Increments, vertical: Signal, settings: SplitSettings): Signal {
   const own = increments[`${flag}Inc`];
   const increment = flag === 'binary' && settings.binaryRule === 'vvc' ? concat(vertical, own) : own;
-  return increment.add(firstSplitContext(settings, flag));
+  return increment.add(localparam(`FIRST_${flag}_CONTEXT`, firstSplitContext(settings, flag)));
 }

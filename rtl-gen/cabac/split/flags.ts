@@ -1,11 +1,12 @@
 import { flagOrder, splitsOf, type SplitSettings } from '../../../model/cabac/split/settings.js';
-import { SPLITS, SPLITS_OF_ONE, type Split, type SplitFlag } from '../../../model/cabac/split/tables.js';
+import { SPLITS_OF_ONE, type Split, type SplitFlag } from '../../../model/cabac/split/tables.js';
 import { chunks } from '../../../support/arrays.js';
 import { all, any, flag, mapSignals, oneHot, priority, Source, toSignal } from '../../hdl/index.js';
 import type { Module, Signal } from '../../hdl/index.js';
 import { BinKind } from '../decoder/streams.js';
 import { bundleOf, type Bundle, type Grammar } from '../parser-grammar.js';
 import { contextOf, type Increments } from './contexts.js';
+import { allowedSplits, SplitCode } from './node.js';
 
 /** A node, reduced to what its flags depend on. `chained` and `split` are there if the node has them. */
 export type Plan = Increments & Bundle;
@@ -24,9 +25,6 @@ const undecided = (possible: Possible, name: SplitFlag): Signal =>
 
 const contradicts = (name: SplitFlag, bin: Signal, split: string): Signal => bin.xor(valueFor(name, split));
 
-const allowedBy = ({ allowed }: Plan, settings: SplitSettings): Possible =>
-  bundleOf(splitsOf(settings), (split) => allowed.bit(SPLITS.indexOf(split)));
-
 /** Only the first of the conditions that hold. */
 const firstOf = (conditions: readonly Signal[]): Signal[] =>
   conditions.map((own, at) => own.and(any(...conditions.slice(0, at)).not()));
@@ -35,7 +33,7 @@ export function splitGrammar(m: Module, settings: SplitSettings): Grammar<Plan, 
   const order = flagOrder(settings);
   return {
     ranges: bundleOf(splitsOf(settings), () => flag),
-    first: (plan) => allowedBy(plan, settings),
+    first: (plan) => allowedSplits(m, 'first', plan.allowed),
     chained: ({ chained }) => chained ?? toSignal(0),
     view(name, possible, plan) {
       const unknown = order.map((key) => m.wire(`${name}_${key}_unknown`, undecided(possible, key)));
@@ -61,20 +59,20 @@ export function splitGrammar(m: Module, settings: SplitSettings): Grammar<Plan, 
 
 /** The code of the one split left. With none left it is a quad split. */
 export function decisionOf(possible: Possible, settings: SplitSettings): Signal {
-  const quad = SPLITS.indexOf('qt');
-  const arms = splitsOf(settings).map((split, code) => [possible[split], code] as const);
-  return priority(arms.toSpliced(quad, 1), quad);
+  const others = splitsOf(settings).filter((split) => split !== 'qt');
+  return priority(
+    others.map((split) => [possible[split], SplitCode[split]]),
+    SplitCode.qt,
+  );
 }
 
 /** A lane for each flag, in coding order. */
 export function binarise(m: Module, plan: Plan, settings: SplitSettings): BinLanes {
   m.comment('Flags of the chosen split');
   const order = flagOrder(settings);
-  const chosen = bundleOf(splitsOf(settings), (split) =>
-    m.wire(`chose_${split}`, plan.split.eq(SPLITS.indexOf(split))),
-  );
+  const chosen = bundleOf(splitsOf(settings), (split) => m.wire(`chose_${split}`, plan.split.eq(SplitCode[split])));
   const value = order.map((name) => m.wire(`${name}_flag`, canBe(chosen, name, 1)));
-  let possible = allowedBy(plan, settings);
+  let possible = allowedSplits(m, 'may_be', plan.allowed);
   const coded = order.map((name, at) => {
     const needed = m.wire(`${name}_coded`, undecided(possible, name));
     possible = mapSignals(possible, (stays, split) =>

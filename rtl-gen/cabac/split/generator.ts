@@ -7,7 +7,7 @@ import { engineFor } from '../parser-engines.js';
 import { decoderLink, type DecoderLink } from '../parser-grammar.js';
 import { selectContexts } from './contexts.js';
 import { binarise, decisionOf, inGroups, splitGrammar, type BinLanes, type Plan } from './flags.js';
-import { nodeFields, splitField, type NodeSignals } from './node.js';
+import { nodeFields, SplitCode, splitField, type NodeSignals } from './node.js';
 import { withStoredNeighbours, type Outcome } from './store.js';
 
 type NodeInput = { node: Source<NodeSignals> };
@@ -65,11 +65,11 @@ export function generateSplitParser(settings: SplitSettings): Circuit<SplitParse
 
   m.comment('The decision');
   const split = m.wire('split', decisionOf(grammar.view('answered', state, job).after('final', bin), settings));
-  const decisions = new Source(valid.and(ends), m.forward('decided_ready', flag), { split, error });
-  // The buffer keeps decision_ready away from request_valid.
+  const decisions = new Source(m.wire('decided', valid.and(ends)), m.forward('decided_ready', flag), { split, error });
+  if (settings.lookahead) m.comment('A buffer keeps decision_ready away from request_valid');
   decision.connect(settings.lookahead ? skidBuffer(m, 'result', decisions) : decisions);
   ready.drive(settings.lookahead ? decisions.ready : decisions.ready.or(ends.not()));
-  settle({ known: decisions.fire, isUnit: split.eq(0) });
+  settle({ known: decisions.fire, isUnit: split.eq(SplitCode.none) });
   const counted = 'from a node to its first request; its decision comes with its last answer';
   return m.finish({ node, ...link, decision }, planLatency(settings), counted);
 }
@@ -87,7 +87,7 @@ export function generateSplitBinariser(settings: SplitSettings): Circuit<SplitBi
     last: field(flag, "The node's last item"),
   });
   const { nodes, settle } = completeNodes(m, node, settings);
-  settle({ known: nodes.fire, isUnit: nodes.data.split.eq(0) });
+  settle({ known: nodes.fire, isUnit: nodes.data.split.eq(SplitCode.none) });
   const flags = planNodes(m, nodes, settings).map((plan) => binarise(m, plan, settings));
   bins.connect(inGroups(m, flags, count));
   return m.finish({ node, bins }, planLatency(settings));

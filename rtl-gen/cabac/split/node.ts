@@ -1,6 +1,17 @@
 import { splitsOf, type SplitSettings } from '../../../model/cabac/split/settings.js';
-import { MAX_MTT_DEPTH, TREE_LIMITS } from '../../../model/cabac/split/tables.js';
-import { between, field, flag, uint, upTo, type Field, type Fields, type Signal } from '../../hdl/index.js';
+import { MAX_MTT_DEPTH, SPLITS, TREE_LIMITS, type Split } from '../../../model/cabac/split/tables.js';
+import {
+  between,
+  enumeration,
+  field,
+  flag,
+  uint,
+  upTo,
+  type Field,
+  type Fields,
+  type Module,
+  type Signal,
+} from '../../hdl/index.js';
 
 export const SIDES = ['left', 'above'] as const;
 export type Side = (typeof SIDES)[number];
@@ -28,13 +39,23 @@ export function storeSize({ standard, maxWidth }: SplitSettings): { columns: num
   return { columns: Math.ceil(maxWidth / 2 ** minSize), rows: 2 ** (maxSize - minSize) };
 }
 
+export const SplitCode = enumeration<Split>('split', {
+  none: 'A coding unit',
+  qt: 'Four quarters',
+  btH: 'Two halves, one above the other',
+  btV: 'Two halves, side by side',
+  ttH: 'Three parts, one above the other',
+  ttV: 'Three parts, side by side',
+});
+
 export const splitField = (settings: SplitSettings): Field =>
-  field(
-    upTo(splitsOf(settings).length - 1),
-    splitsOf(settings)
-      .map((split, code) => `${code} ${split}`)
-      .join(', '),
-  );
+  field(SplitCode.through(splitsOf(settings).at(-1) as Split), 'How the node is split');
+
+/** The bits of an `allowed` mask, each under the name of its split. */
+export function allowedSplits(m: Module, name: string, allowed: Signal): Readonly<Record<string, Signal>> {
+  const splits = SPLITS.slice(0, allowed.width);
+  return Object.fromEntries(splits.map((split, bit) => [split, m.wire(`${name}_${split}`, allowed.bit(bit))]));
+}
 
 export const canChain = ({ standard, role, lookahead, neighbours }: SplitSettings): boolean =>
   standard === 'vvc' && role === 'parser' && lookahead && neighbours === 'ports';

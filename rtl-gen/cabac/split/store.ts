@@ -38,10 +38,10 @@ export function withStoredNeighbours(
       return settings.dualTree ? concat([inside, inside.width], node.chroma) : inside;
     };
     const filling = m.register(`${side}_filling`, flag, { reset: 0 });
-    const lastStep = m.wire(`${side}_last_step`, lowOnes(log2Side.sub(minSize)));
+    const lastStep = m.wire(`${side}_last_step`, lowOnes(m.wire(`${side}_log2_steps`, log2Side.sub(minSize))));
     const more = m.wire(`${side}_has_more`, filling.and(step.ne(lastStep)));
     filling.drive(outcome.known.and(outcome.isUnit).or(more));
-    memory.write(filling, address(held, held[position].add(step)), entry);
+    memory.write(filling, m.wire(`${side}_fill_address`, address(held, held[position].add(step))), entry);
     const word = memory.readRegistered(`${side}_unit`, idle, address(nodes.data, nodes.data[position]));
     let low = 0;
     const fields = keys.map((key): [string, Signal] => {

@@ -15,12 +15,8 @@ type Place = Sampling &
 
 /** The index of the last group of `perGroup` in 2^log2Size. */
 function lastIndex(m: Module, name: string, log2Size: Signal, perGroup: number): Signal {
-  const least = Number(log2Size.range.min);
-  const choices = times(
-    Number(log2Size.range.max) - least + 1,
-    (step) => Math.ceil(2 ** (least + step) / perGroup) - 1,
-  );
-  return m.select(name, log2Size.sub(least), choices);
+  const lasts = times(Number(log2Size.range.max) + 1, (log2) => Math.ceil(2 ** log2 / perGroup) - 1);
+  return m.rom(name, lasts, log2Size, { doc: `The ${name.replace('_', ' ')} of a block, by log2 of its size` });
 }
 
 /** One item for each beat of each block, in raster order. */
@@ -133,7 +129,7 @@ export function generateDownsampler(settings: PredictorSettings): Circuit<Downsa
   const { base, extra, twoSums, usesLine, endOfRow, last } = pipe.data;
   pipe.stage('round', 'add and round');
   const filtered = above.map((top, lane) => {
-    const sample = normalise(twoSums, base[lane], extra[lane], usesLine.mux(top, 0));
+    const sample = normalise(m, `both_sums${lane}`, twoSums, base[lane], extra[lane], usesLine.mux(top, 0));
     return m.wire(`filtered${lane}`, sample.narrow(uint(settings.bitDepth)));
   });
   pipe.stage('output');

@@ -5,11 +5,11 @@ import type { Circuit, Signal, Signals, Sink } from '../../hdl/index.js';
 import { downsamplerStages, generateDownsampler } from './downsampler.js';
 import { generateMapper, mapperStages } from './mapper.js';
 import { generatePicker } from './picker.js';
-import type { Part } from './parts.js';
-import { blockFields, chromaFields, lumaFields, neighbourFields } from './streams.js';
+import { blockFields, chromaFields, Format, lumaFields, neighbourFields } from './streams.js';
 import type { BlockItem, ChromaItem, LayoutItem, LumaItem, NeighbourItem } from './streams.js';
 import { generateReducer } from './reducer.js';
 import { generateSlope } from '../slope/generator.js';
+import { total } from '../../../support/arrays.js';
 
 export type PredictorIo = {
   block: Source<BlockItem>;
@@ -42,7 +42,7 @@ function queueLayouts(m: Module, block: Source<BlockItem>, picker: Sink<BlockIte
 const queueDepth = (latency: number, lanes: number): number => Math.ceil(latency / Math.max(4, 16 / lanes));
 
 /** The latency leaves out the steps along the neighbours, which depend on the block. */
-function assemble(settings: PredictorSettings): Part<PredictorIo> {
+export function generatePredictor(settings: PredictorSettings): Circuit<PredictorIo> {
   const m = new Module('cclm_predictor', 'Predicts the Cb and Cr of a block from its luma and its neighbours.');
   const block = m.inputStream('block', 'One item for each block', blockFields(settings));
   const neighbours = m.inputStream(
@@ -53,46 +53,52 @@ function assemble(settings: PredictorSettings): Part<PredictorIo> {
   const luma = m.inputStream('luma', "The block's reconstructed luma, in raster order", lumaFields(settings));
   const chroma = m.outputStream('chroma', 'The prediction: one beat for each beat of luma', chromaFields(settings));
 
-  m.comment("Derive each block's lines, ahead of its prediction");
+  m.comment("Pick each block's references, ahead of its prediction");
   const [picking, reducing] = [generatePicker(settings), generateReducer(settings)];
-  const picker = m.instance('picker', picking.circuit);
-  const reducer = m.instance('reducer', reducing.circuit);
-  const slope = m.instance('slope', generateSlope({ ...settings, stages: settings.slopeStages }));
+  const picker = m.instance('picker', picking);
   picker.neighbours.connect(neighbours);
-  reducer.references.connect(picker.references);
-  slope.points.connect(reducer.points);
 
-  m.comment('Predict');
+  m.comment('Reduce them to two points for Cb, and two for Cr');
+  const reducer = m.instance('reducer', reducing);
+  reducer.references.connect(picker.references);
+
+  m.comment('Derive the line through each pair of points');
+  const slope = m.instance('slope', generateSlope({ ...settings, stages: settings.slopeStages }));
+  slope.points.connect(reducer.points);
   const { a, k, b } = slope.model.data;
   const mapping = generateMapper(settings, { a: a.range, k: k.range, b: b.range });
+
+  m.comment('Remember the blocks whose lines are under way');
+  const latency =
+    total([picking, reducing, mapping].map(({ latencyCycles = 0 }) => latencyCycles)) + settings.slopeStages - 1;
+  const layouts = queueLayouts(m, block, picker.block, queueDepth(latency, settings.lanes));
+
+  m.comment("Bring the block's luma to chroma resolution");
   const downsampler = m.instance('downsampler', generateDownsampler(settings));
-  const mapper = m.instance('mapper', mapping.circuit);
+  downsampler.layout.connect(layouts);
   downsampler.luma.connect(luma);
+
+  m.comment('Apply the lines');
+  const mapper = m.instance('mapper', mapping);
   mapper.samples.connect(downsampler.samples);
   mapper.line.connect(slope.model);
   chroma.connect(mapper.chroma);
-
-  m.comment('Remember the blocks whose lines are under way');
-  const latency = picking.latency + reducing.latency + settings.slopeStages + mapping.latency - 1;
-  downsampler.layout.connect(queueLayouts(m, block, picker.block, queueDepth(latency, settings.lanes)));
   const counted = 'from a block to its first chroma, plus the cycles spent on its neighbours';
-  return { circuit: m.finish({ block, neighbours, luma, chroma }, latency, counted), latency };
+  return m.finish({ block, neighbours, luma, chroma }, latency, counted);
 }
-
-export const generatePredictor = (settings: PredictorSettings): Circuit<PredictorIo> => assemble(settings).circuit;
 
 function isLegal(item: Signals, { collocatedWidth }: PredictorSettings): Signal {
   const { log2Width, log2Height, aboveCount, leftCount, format, collocated } = item as BlockItem;
   const covers = (count: Signal, log2Size: Signal): Signal => count.eq(0).or(count.shr(log2Size).ne(0));
   const outgrowsLine = collocated
-    ? all(collocated, format?.eq(1) ?? 1, log2Width.gt(Math.log2(collocatedWidth)))
+    ? all(collocated, format?.eq(Format.YUV_420) ?? 1, log2Width.gt(Math.log2(collocatedWidth)))
     : constant(0);
   return all(covers(aboveCount, log2Width), covers(leftCount, log2Height), outgrowsLine.not());
 }
 
 function contract(settings: PredictorSettings): Contract<PredictorSettings> {
   const beats = downsamplerStages(settings) + mapperStages(settings);
-  const queued = queueDepth(assemble(settings).latency, settings.lanes);
+  const queued = queueDepth(generatePredictor(settings).latencyCycles ?? 0, settings.lanes);
   return {
     flows: [
       { from: 'luma', to: 'chroma', capacity: beats },

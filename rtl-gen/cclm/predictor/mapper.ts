@@ -1,7 +1,7 @@
 import { COMPONENTS, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
 import { field, flag, mapSignals, Module, Pipeline, registerSlice, Source, uint } from '../../hdl/index.js';
-import type { Range, Signal, Sink } from '../../hdl/index.js';
-import type { Cuts, Part } from './parts.js';
+import type { Circuit, Range, Signal, Sink } from '../../hdl/index.js';
+import type { Cuts } from './parts.js';
 import { chromaFields, sampleFields, type ChromaItem, type SampleItem } from './streams.js';
 import { shiftEither } from '../slope/parts.js';
 
@@ -79,7 +79,7 @@ export const mapperStages = ({ pipelining }: PredictorSettings): number => CUTS[
 export type MapperIo = { samples: Source<SampleItem>; line: Source<Line>; chroma: Sink<ChromaItem> };
 
 /** `ranges` are those of the slope unit's results. */
-export function generateMapper(settings: PredictorSettings, ranges: Line<Range>): Part<MapperIo> {
+export function generateMapper(settings: PredictorSettings, ranges: Line<Range>): Circuit<MapperIo> {
   const m = new Module('cclm_mapper', 'chroma = clip(((a * luma) >> k) + b), for Cb and Cr at once.');
   const samples = m.inputStream('samples', "A block's down-sampled luma", sampleFields(settings));
   const line = m.inputStream('line', 'Two lines for each block: Cb, then Cr', {
@@ -91,10 +91,11 @@ export function generateMapper(settings: PredictorSettings, ranges: Line<Range>)
 
   const pairs = pairUp(m, line);
   const buffered = settings.pipelining !== 'short';
+  m.comment('The lines of the block in hand: lane 0 is Cb, and lane 1 is Cr');
   const current = buffered ? registerSlice(m, 'current', pairs) : pairs;
   const pipe = new Pipeline(m, withLines(m, samples, current), { cuts: CUTS[settings.pipelining] });
   chroma.connect(pipe.finish(applyLines(m, pipe, settings)));
 
   const latency = 1 + Number(buffered) + pipe.latency;
-  return { circuit: m.finish({ samples, line, chroma }, latency, "from Cb's line"), latency };
+  return m.finish({ samples, line, chroma }, latency, "from Cb's line");
 }

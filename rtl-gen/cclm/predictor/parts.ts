@@ -1,9 +1,6 @@
 import type { Pipelining } from '../../../model/cclm/predictor/settings.js';
 import { concat, flag, mapSignals, flatten, Source, sum } from '../../hdl/index.js';
-import type { Circuit, Module, Signal, Signals } from '../../hdl/index.js';
-
-/** A submodule, and the registers that an item passes on its way through. */
-export type Part<Io> = { readonly circuit: Circuit<Io>; readonly latency: number };
+import type { Module, Signal, Signals } from '../../hdl/index.js';
 
 /** The boundaries of a pipeline that get a register. */
 export type Cuts = Readonly<Record<Pipelining, readonly string[]>>;
@@ -18,9 +15,9 @@ export type Triple = readonly Signal[];
 export const smooth = ([first, centre, last]: Triple): Signal =>
   sum(first, last, concat([centre, centre.width], 1)).add(1);
 
-/** The filtered sample: from `base` alone, or with the `others` if `twoSums`. */
-export function normalise(twoSums: Signal, base: Signal, ...others: Signal[]): Signal {
-  return twoSums.mux(sum(base, ...others).shr(3), base.shr(2));
+/** The filtered sample: from `base` alone, or with the `others` if `twoSums`. `name` is for their total. */
+export function normalise(m: Module, name: string, twoSums: Signal, base: Signal, ...others: Signal[]): Signal {
+  return twoSums.mux(m.wire(name, sum(base, ...others)).shr(3), base.shr(2));
 }
 
 /** `whenSet` or `whenClear`, field by field, under names that begin with `name`. */
@@ -37,6 +34,7 @@ export function inTurn<D extends Signals>(
   source: Source,
   [first, second]: readonly D[],
 ): Source<D & { last: Signal }> {
+  m.comment('Each item leaves as two, one after the other');
   const ready = m.forward(`${name}_ready`, flag);
   const last = m.register(`${name}_second`, flag, { reset: 0 });
   last.load([source.valid.and(ready), last.not()]);

@@ -1,9 +1,19 @@
 import type { PredictorSettings } from '../../../model/cclm/predictor/settings.js';
 import { times } from '../../../support/arrays.js';
-import { flag, maximum, minimum, Module, Pipeline, registerSlice, skidBuffer, Source } from '../../hdl/index.js';
-import type { Signal, Sink } from '../../hdl/index.js';
+import {
+  flag,
+  localparam,
+  maximum,
+  minimum,
+  Module,
+  Pipeline,
+  registerSlice,
+  skidBuffer,
+  Source,
+} from '../../hdl/index.js';
+import type { Circuit, Signal, Sink } from '../../hdl/index.js';
 import { planSteps, type Step } from './planner.js';
-import { grouped, inTurn, keepExtreme, normalise, smooth, type Cuts, type Part, type Triple } from './parts.js';
+import { grouped, inTurn, keepExtreme, normalise, smooth, type Cuts, type Triple } from './parts.js';
 import { blockFields, neighbourFields, referenceFields } from './streams.js';
 import type { BlockItem, NeighbourItem, ReferenceItem } from './streams.js';
 
@@ -30,6 +40,13 @@ function lineWindow(m: Module, name: string, step: Step, line: readonly Signal[]
   return [at('before', (lane) => 2 * lane - 1), m.wire(`${name}_centre`, centre), at('after', (lane) => 2 * lane + 1)];
 }
 
+function bufferSteps(m: Module, steps: Source<Step>): Source<Step> {
+  m.comment("A spare place keeps the neighbours' handshake away from the walk");
+  const planned = skidBuffer(m, 'planned', steps);
+  m.comment('The step being carried out');
+  return registerSlice(m, 'step', planned);
+}
+
 /** Carries out the steps on the neighbours, which wait at the ports until they are released. */
 function gatherTaps(m: Module, steps: Source<Step>, neighbours: Source<NeighbourItem>): Source<Taps & Touching> {
   m.comment('Gather the taps of the picked position');
@@ -48,8 +65,8 @@ function gatherTaps(m: Module, steps: Source<Step>, neighbours: Source<Neighbour
   const far = lineWindow(m, 'far', step, beat.far);
   const across = (place: number): Triple => [near[place], middle[place], far[place]];
   return new Source(m.wire('taps_valid', steps.valid.and(step.pick).and(present)), ready, {
-    base: times(3, (tap) => m.wire(`base${tap}`, step.along.mux(near[tap], across(1)[tap]))),
-    extra: times(3, (tap) => m.wire(`extra${tap}`, step.twoAcross.mux(across(2)[tap], middle[tap]))),
+    base: times(3, (tap) => m.wire(`base_tap${tap}`, step.along.mux(near[tap], across(1)[tap]))),
+    extra: times(3, (tap) => m.wire(`extra_tap${tap}`, step.twoAcross.mux(across(2)[tap], middle[tap]))),
     cb: m.select('picked_cb', step.lane, beat.cb),
     cr: m.select('picked_cr', step.lane, beat.cr),
     copy: step.copy,
@@ -77,12 +94,12 @@ function rankUnfiltered(m: Module, source: Source<Taps & Touching>): Source<Taps
 function filter(m: Module, taps: Source<Taps>, { bitDepth, pipelining }: PredictorSettings): Source<ReferenceItem> {
   const pipe = new Pipeline(m, taps, { name: 'filter', cuts: CUTS[pipelining] });
   const { base, extra, cb, cr, copy, twoSums, absent, last } = pipe.data;
-  pipe.stage('smooth', 'the two sums of the filter');
+  pipe.stage('smooth', 'its two sums');
   const baseSum = m.wire('base_sum', copy.mux(base[1].shl(2), smooth(base)));
   const extraSum = m.wire('extra_sum', smooth(extra));
   pipe.stage('round', 'the reference. A block with no neighbours gets one of mid-grey chroma');
-  const filtered = m.wire('filtered', normalise(twoSums, baseSum, extraSum));
-  const grey = 2 ** (bitDepth - 1);
+  const filtered = m.wire('filtered', normalise(m, 'both_sums', twoSums, baseSum, extraSum));
+  const grey = localparam('MID_GREY', 2 ** (bitDepth - 1));
   const reference = {
     luma: m.wire('reference_luma', absent.mux(0, filtered)),
     cb: m.wire('reference_cb', absent.mux(grey, cb)),
@@ -95,7 +112,7 @@ function filter(m: Module, taps: Source<Taps>, { bitDepth, pipelining }: Predict
 
 export type PickerIo = { block: Source<BlockItem>; neighbours: Source<NeighbourItem>; references: Sink<ReferenceItem> };
 
-export function generatePicker(settings: PredictorSettings): Part<PickerIo> {
+export function generatePicker(settings: PredictorSettings): Circuit<PickerIo> {
   const m = new Module('cclm_picker', 'Picks neighbours and filters only those, one a cycle.');
   const block = m.inputStream('block', 'One item for each block', blockFields(settings));
   const neighbours = m.inputStream('neighbours', 'The sides in use, above first', neighbourFields(settings));
@@ -103,11 +120,11 @@ export function generatePicker(settings: PredictorSettings): Part<PickerIo> {
 
   const plan = planSteps(m, block, settings);
   const buffered = settings.pipelining !== 'short';
-  const steps = buffered ? registerSlice(m, 'step', skidBuffer(m, 'planned', plan.steps)) : plan.steps;
+  const steps = buffered ? bufferSteps(m, plan.steps) : plan.steps;
   const taps = gatherTaps(m, steps, neighbours);
   const ranks = settings.selection === 'unfiltered-extremes';
   references.connect(filter(m, ranks ? rankUnfiltered(m, taps) : taps, settings));
 
   const latency = plan.latency + Number(buffered) + (ranks ? 3 : 0) + CUTS[settings.pipelining].length;
-  return { circuit: m.finish({ block, neighbours, references }, latency), latency };
+  return m.finish({ block, neighbours, references }, latency);
 }

@@ -1,13 +1,8 @@
-import {
-  MAX_NEIGHBOURS,
-  MODES,
-  type PredictorSettings,
-  type Selection,
-} from '../../../model/cclm/predictor/settings.js';
+import { MAX_NEIGHBOURS, type PredictorSettings, type Selection } from '../../../model/cclm/predictor/settings.js';
 import { all, constant, flag, mapSignals, minimum, Pipeline, Source, uint, upTo, widthOf } from '../../hdl/index.js';
 import type { Module, Signal } from '../../hdl/index.js';
 import type { Cuts } from './parts.js';
-import { samplingOf, type BlockItem } from './streams.js';
+import { Mode, samplingOf, type BlockItem } from './streams.js';
 
 // One register here holds a block's second side, so that a block is taken without waiting for its neighbours.
 const CUTS: Cuts = { short: ['spacing'], medium: ['spacing'], deep: ['length', 'spacing'] };
@@ -34,8 +29,8 @@ export type Step = Traits & Record<'pick' | 'lane' | 'last' | 'firstBeat' | 'rel
 type Rule = (m: Module, length: Signal, bothSides: Signal) => Spacing;
 
 const evenlySpaced: Rule = (m, length, bothSides) => {
-  const share = m.wire('share', bothSides.mux(length.shr(1), length.shr(2)));
-  const tiny = m.wire('tiny', share.eq(0));
+  const share = m.wire('pick_spacing', bothSides.mux(length.shr(1), length.shr(2)));
+  const tiny = m.wire('too_short_to_space', share.eq(0));
   return { start: share.shr(1), stride: share.or(tiny), picks: bothSides.or(tiny).mux(2, 4) };
 };
 
@@ -74,8 +69,8 @@ type Extent = Traits & Record<'count' | 'limit' | 'bothSides' | 'lastSide', Sign
 function splitSides(m: Module, blocks: Source<BlockItem>, settings: PredictorSettings): Source<Extent> {
   m.comment('The sides in use, one at a time');
   const { mode, aboveCount, leftCount, log2Width, log2Height } = blocks.data;
-  const usesAbove = m.wire('uses_above', mode.ne(MODES.indexOf('L')).and(aboveCount.ne(0)));
-  const usesLeft = m.wire('uses_left', mode.ne(MODES.indexOf('T')).and(leftCount.ne(0)));
+  const usesAbove = m.wire('uses_above', mode.ne(Mode.L).and(aboveCount.ne(0)));
+  const usesLeft = m.wire('uses_left', mode.ne(Mode.T).and(leftCount.ne(0)));
   const aboveDone = m.register('above_done', flag, { reset: 0 });
   const above = m.wire('side_above', usesAbove.and(aboveDone.not()));
   const lastSide = m.wire('side_last', above.and(usesLeft).not());
@@ -89,7 +84,7 @@ function splitSides(m: Module, blocks: Source<BlockItem>, settings: PredictorSet
     ...filterTraits(m, blocks.data, above, settings),
     absent: usesAbove.or(usesLeft).not(),
     count: above.mux(aboveCount, usesLeft.mux(leftCount, 0)),
-    limit: size.add(mode.eq(MODES.indexOf('LT')).mux(0, shorter)),
+    limit: size.add(mode.eq(Mode.LT).mux(0, shorter)),
     bothSides: usesAbove.and(usesLeft),
   };
   return new Source(blocks.valid, ready, {
@@ -105,7 +100,12 @@ function spacePicks(m: Module, extents: Source<Extent>, { pipelining, selection 
   const length = m.wire('side_length', minimum(rest.count, limit));
   pipe.stage('spacing', 'the positions to pick');
   const { start, stride, picks } = RULES[selection](m, length, bothSides);
-  return pipe.finish({ ...rest, start, stride, picks: rest.absent.mux(1, picks) });
+  return pipe.finish({
+    ...rest,
+    start: m.wire('first_pick', start),
+    stride: m.wire('pick_stride', stride),
+    picks: m.wire('pick_count', rest.absent.mux(1, picks)),
+  });
 }
 
 /** Follows a side beat by beat. A beat takes a cycle for each of its picks, or one cycle if it has none. */
@@ -125,13 +125,16 @@ function walk(m: Module, sides: Source<Side>, lanes: number): Source<Step> {
   const pick = m.wire('pick', picksLeft.ne(0).and(distance.lt(lanes)));
   const lane = m.wire('pick_lane', distance.narrow(upTo(lanes - 1)));
   const lastPick = m.wire('last_pick', picksLeft.eq(1));
-  const reach = m.wire('reach', lane.add(stride));
+  const reach = m.wire('next_pick', lane.add(stride));
   const again = m.wire('pick_again', lanes === 1 ? 0 : all(pick, lastPick.not(), reach.lt(lanes)));
   const release = m.wire('release_beat', again.not());
   const ready = m.forward('walk_ready', flag);
-  load.drive(busy.not().or(all(ready, release, remaining.le(lanes))));
+  load.drive(m.wire('walk_free', busy.not().or(all(ready, release, remaining.le(lanes)))));
 
-  const onward = pick.mux(again.mux(reach, reach.sub(lanes)), distance.sub(lanes)).low(distance.width);
+  const onward = m.wire(
+    'next_distance',
+    pick.mux(again.mux(reach, reach.sub(lanes)), distance.sub(lanes)).low(distance.width),
+  );
   distance.load([load, start], [ready, onward]);
   picksLeft.load([load, picks], [ready.and(pick), picksLeft.sub(1).narrow(picksLeft.range)]);
   remaining.load([load, count], [ready.and(release), remaining.sub(lanes).narrow(remaining.range)]);

@@ -1,7 +1,7 @@
 import { COMPONENTS, type PredictorSettings, type Selection } from '../../../model/cclm/predictor/settings.js';
 import { all, any, field, mapSignals, Module, Pipeline, uint, upTo } from '../../hdl/index.js';
-import type { Signal, Signals, Sink, Source } from '../../hdl/index.js';
-import { choose, grouped, inTurn, keepExtreme, type Cuts, type Group, type Part } from './parts.js';
+import type { Circuit, Signal, Signals, Sink, Source } from '../../hdl/index.js';
+import { choose, grouped, inTurn, keepExtreme, type Cuts, type Group } from './parts.js';
 import { referenceFields, type ReferenceItem } from './streams.js';
 
 const CUTS: Cuts = { short: [], medium: ['output'], deep: ['mean', 'output'] };
@@ -117,7 +117,7 @@ const REDUCERS: Readonly<Record<Selection, Reducer>> = {
 
 export type ReducerIo = { references: Source<ReferenceItem>; points: Sink<Points> };
 
-export function generateReducer(settings: PredictorSettings): Part<ReducerIo> {
+export function generateReducer(settings: PredictorSettings): Circuit<ReducerIo> {
   const m = new Module('cclm_reducer', "Reduces a block's references to two points for Cb and two for Cr.");
   const sample = uint(settings.bitDepth);
   const references = m.inputStream('references', 'The picked neighbours', referenceFields(settings));
@@ -129,5 +129,5 @@ export function generateReducer(settings: PredictorSettings): Part<ReducerIo> {
   });
   const reduced = REDUCERS[settings.selection](m, references, CUTS[settings.pipelining]);
   points.connect(reduced.points);
-  return { circuit: m.finish({ references, points }, reduced.latency), latency: reduced.latency };
+  return m.finish({ references, points }, reduced.latency);
 }

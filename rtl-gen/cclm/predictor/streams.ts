@@ -1,17 +1,24 @@
 import {
-  CHROMA_FORMATS,
   hasCollocated,
   MAX_NEIGHBOURS,
   MAX_SIZE,
-  MODES,
+  type ChromaFormat,
   type PredictorSettings,
 } from '../../../model/cclm/predictor/settings.js';
-import { between, constant, field, flag, lanes, uint, upTo, type Field, type Signal } from '../../hdl/index.js';
+import { between, enumeration, field, flag, lanes, uint, upTo, type Field, type Signal } from '../../hdl/index.js';
 import type { Module, SignalsOf } from '../../hdl/index.js';
 
 type Laned = ReturnType<typeof lanes>;
 
 const LOG2_MAX_SIZE = Math.log2(MAX_SIZE);
+
+export const Format = enumeration('format', { YUV_420: '4:2:0', YUV_422: '4:2:2', YUV_444: '4:4:4' }, 1);
+
+export const Mode = enumeration('mode', {
+  LT: 'Left and above',
+  T: 'Above and above-right',
+  L: 'Left and below-left',
+});
 
 /** `format` and `collocated` exist only in hardware that has the choice. */
 type ShapeFields = Record<'log2Width' | 'log2Height', Field> & Partial<Record<'format' | 'collocated', Field>>;
@@ -20,7 +27,7 @@ function geometryFields(settings: PredictorSettings): ShapeFields {
   return {
     log2Width: field(between(2, LOG2_MAX_SIZE), 'Log2 of the width in chroma samples'),
     log2Height: field(between(1, LOG2_MAX_SIZE), 'Log2 of the height in chroma samples'),
-    ...(settings.chromaFormat === 'any' && { format: field(between(1, 3), '1 for 4:2:0, 2 for 4:2:2, 3 for 4:4:4') }),
+    ...(settings.chromaFormat === 'any' && { format: field(Format, 'Chroma format') }),
     ...(hasCollocated(settings) && { collocated: field(flag, 'Chroma is vertically collocated; read in 4:2:0 only') }),
   };
 }
@@ -31,7 +38,7 @@ export type BlockItem = SignalsOf<BlockFields>;
 export function blockFields(settings: PredictorSettings): BlockFields {
   return {
     ...geometryFields(settings),
-    mode: field(upTo(MODES.length - 1), '0 for LT, 1 for T, 2 for L'),
+    mode: field(Mode, 'The neighbours to use'),
     atCtuTop: field(flag, 'The block touches the top edge of its CTU'),
     aboveCount: field(upTo(MAX_NEIGHBOURS), 'Chroma neighbours above and above-right: 0, or at least the width'),
     leftCount: field(upTo(MAX_NEIGHBOURS), 'Chroma neighbours left and below-left: 0, or at least the height'),
@@ -54,10 +61,10 @@ export function layoutFields(settings: PredictorSettings): LayoutFields {
 export type Sampling = Record<'halfWidth' | 'halfHeight' | 'collocated', Signal>;
 
 export function samplingOf(m: Module, shape: SignalsOf<ShapeFields>, { chromaFormat }: PredictorSettings): Sampling {
-  const format = shape.format ?? constant(CHROMA_FORMATS.findIndex((name) => name === chromaFormat) + 1);
+  const format = shape.format ?? Format[`YUV_${chromaFormat as ChromaFormat}`];
   const halfHeight = m.wire('is_420', format.bit(1).not());
   return {
-    halfWidth: m.wire('is_subsampled', format.ne(3)),
+    halfWidth: m.wire('is_subsampled', format.ne(Format.YUV_444)),
     halfHeight,
     collocated: m.wire('is_collocated', halfHeight.and(shape.collocated ?? 0)),
   };

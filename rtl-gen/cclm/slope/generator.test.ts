@@ -30,7 +30,7 @@ test.each(SCHEMES)('%s has the latency that stages asks for', (scheme) => {
 
 test('products stay whole, for DSP blocks, unless the stages are too short for them', () => {
   const products = (preset) =>
-    buildDesign(cclmSlope, configure(cclmSlope, {}, preset)).files['cclm_slope.v'].match(/\) \* /g);
+    buildDesign(cclmSlope, configure(cclmSlope, {}, preset)).files['cclm_slope.v'].match(/^ +wire .* \* /gm);
   expect(products('default')).toHaveLength(2);
   expect(products('fast')).toBeNull();
 });

@@ -44,7 +44,7 @@ function intercept(steps: Steps, { a, k, steepest }: Slope, { minY, minC }: Poin
   const bounded = steepest === undefined ? rise : within(rise, Math.ceil(steepest * (Number(minY.range.max) - 1)));
   const named = m.wire('rise', bounded);
   steps.next('intercept', adderDelay(minC.width + 2));
-  return m.wire('b', minC.sub(named));
+  return m.wire('intercept', minC.sub(named));
 }
 
 function deriveLine(steps: Steps, points: Points, scheme: Scheme): Line {

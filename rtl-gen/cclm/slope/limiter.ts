@@ -23,7 +23,7 @@ function normalise(steps: Steps, { a, k }: Slope, { slopeBits, fractionBits }: S
   });
   const shift = oneHot(choices.map((choice) => [choice.isSize, choice.k]));
   return {
-    a: m.wire('normalised', oneHot(choices.map((choice) => [choice.isSize, choice.a]))),
+    a: m.wire('normalised_slope', oneHot(choices.map((choice) => [choice.isSize, choice.a]))),
     k: m.wire('shift', shift.narrow(union(...choices.map((choice) => choice.k.range)))),
     steepest: 2 ** (ceilingBits - fractionBits),
   };
@@ -34,7 +34,7 @@ const clip: Limiter = (steps, { a, k }, { slopeBits }) => {
   steps.next('clip the slope', 0.7);
   const fractionBits = slopeBits - 2;
   const clipped = shiftEither(a, k.sub(fractionBits)).clamp(sint(slopeBits));
-  return { a: steps.m.wire('clipped', clipped), k: constant(fractionBits) };
+  return { a: steps.m.wire('clipped_slope', clipped), k: constant(fractionBits) };
 };
 
 export const LIMITERS: Readonly<Record<Scheme['limiter'], Limiter>> = {

@@ -1,5 +1,5 @@
 import { chunks, times } from '../../../support/arrays.js';
-import { constant, type Module, type Signal } from '../../hdl/index.js';
+import { constant, localparam, type Module, type Signal } from '../../hdl/index.js';
 import { adderDelay, type Steps } from './steps.js';
 
 /** A term of a sum: value << place. */
@@ -68,7 +68,11 @@ export function multiply(steps: Steps, name: string, x: Signal, y: Signal, offse
   const delay = ROWS_DELAY + LEVEL_DELAY * levelsFor(selector.width) + adderDelay(value.width);
   if (delay <= steps.stageDelay || selector.width === 1) {
     steps.next(`${name} product`, delay);
-    return m.wire(`${name}_product`, x.mul(y).add(offset));
+    const exact = offset === 0 ? x.mul(y) : m.wire(`${name}_exact_product`, x.mul(y));
+    return m.wire(
+      `${name}_product`,
+      exact.add(localparam(`${name}_rounding`, offset, 'Half of each last place that is dropped later')),
+    );
   }
   // A register for every row would be costly, so the first level goes with the partial products.
   steps.next(`${name} product, partial products`, ROWS_DELAY + LEVEL_DELAY);

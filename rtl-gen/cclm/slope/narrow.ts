@@ -30,7 +30,7 @@ const alignChroma = ({ m }: Steps, chroma: Signal, headroom: Signal): Signal =>
 function roundedProduct(steps: Steps, aligned: Signal, mantissa: Signal, places: number, scheme: Scheme): Signal {
   const product = multiply(steps, 'slope', aligned, mantissa, places > 0 ? 2 ** (places - 1) : 0);
   const largest = Number(mantissa.range.max) << spareBits(scheme);
-  return steps.m.wire('rounded', within(shiftEither(product, places), largest));
+  return steps.m.wire('rounded_slope', within(shiftEither(product, places), largest));
 }
 
 function narrowSlope(dropOf: Drop): Divider {
@@ -60,10 +60,18 @@ export const vvc: Divider = (steps, { luma, chroma }, scheme) => {
 
   steps.next('normalise the spans', 1.3);
   const flat = m.wire('flat', lumaBits.eq(0));
-  const fraction = m.wire('fraction', luma.shl(5).shr(lumaBits).low(4));
+  const fraction = m.wire('luma_fraction', luma.shl(5).shr(lumaBits).low(4));
   const aligned = alignChroma(steps, chroma, headroom);
   const scale = m.wire('scale', lumaBits.add(headroom));
-  const mantissa = m.wire('mantissa', concat(1, [m.rom('reciprocal', VVC_RECIPROCALS, fraction), 3]));
+  const mantissa = m.wire(
+    'mantissa',
+    concat(1, [
+      m.rom('reciprocal', VVC_RECIPROCALS, fraction, {
+        doc: "divSigTable, by the four bits below the luma span's leading 1",
+      }),
+      3,
+    ]),
+  );
   const inexact = m.wire('inexact', fraction.ne(0));
   const rounded = roundedProduct(steps, aligned, mantissa, places, scheme);
   const shift = m.wire('shift', scale.add(inexact).sub(places - 2));

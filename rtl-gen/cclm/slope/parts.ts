@@ -32,7 +32,9 @@ export function shiftEither(value: Signal, count: Value, rounding: 'down' | 'nea
 /** A table addressed by the divisor itself. Zero reads as zero, which makes the slope flat. */
 export function reciprocalRom({ m }: Steps, name: string, divisor: Signal, entry: (divisor: number) => number): Signal {
   const table = times(Number(divisor.range.max) + 1, (index) => (index === 0 ? 0 : entry(index)));
-  return m.rom(name, table, divisor);
+  return m.rom(name, table, divisor, {
+    doc: `The reciprocal's ${name === 'reciprocal' ? 'value' : `${name} part`}, by divisor. A divisor of 0 gives a flat line`,
+  });
 }
 
 /** 1 / divisor is about value >> shift. */

@@ -90,7 +90,11 @@ function applyReciprocal(
 ): Signal {
   const product = multiply(steps, 'slope', chroma, value);
   steps.next('scale the product', shift.constant === undefined ? 1.8 : 0.8);
-  const scaled = shiftEither(product, shift.add(prescale - k), 'nearest');
+  const places = shift.add(prescale - k);
+  const scaled =
+    places.constant === undefined
+      ? steps.m.wire('slope_in_halves', shiftEither(product, shift.add(prescale - k - 1))).roundShift(1)
+      : shiftEither(product, places, 'nearest');
   return steps.m.wire('slope', within(scaled, largestSlope(chroma, k, prescale)));
 }
 

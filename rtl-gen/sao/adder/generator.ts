@@ -1,5 +1,5 @@
 import { adderSettings, type AdderSettings } from '../../../model/sao/adder/settings.js';
-import { BAND_BITS, EDGE_CLASS_COUNT, TYPE_CODE } from '../../../model/sao/tables.js';
+import { BAND_BITS, EDGE_CLASS_COUNT } from '../../../model/sao/tables.js';
 import { times } from '../../../support/arrays.js';
 import type { Block } from '../../block.js';
 import {
@@ -19,6 +19,7 @@ import { addAndClip } from './add-clip.js';
 import { band, categorise, centres, generateCategoriser, neighbours, type Window } from '../classify.js';
 import { fieldsIf, offsetShiftField, offsetShiftOf, parameterFields, type ParameterSignals } from '../fields.js';
 import { classifyWide } from './wide-classifiers.js';
+import { EDGE_CLASSES, EdgeClass, SaoType } from '../codes.js';
 
 type AdderItem = Window & ParameterSignals & { bypass: readonly Signal[]; offsetShift: Signal; tag: Signal };
 
@@ -33,7 +34,7 @@ function pickNeighbours(m: Module, item: AdderItem): Signal[][] {
   return centres(item).map((_, lane) =>
     times(2, (side) => {
       const choices = times(EDGE_CLASS_COUNT, (line) => neighbours(item, lane, line)[side]);
-      return m.select(`lane${lane}_${'ab'[side]}`, direction, choices);
+      return m.select(`lane${lane}_neighbour_${'ab'[side]}`, direction, choices, EDGE_CLASSES);
     }),
   );
 }
@@ -41,8 +42,8 @@ function pickNeighbours(m: Module, item: AdderItem): Signal[][] {
 /** For each lane, a flag for each of the standards' four offsets. At most one is set. */
 function classify(m: Module, pipe: Pipeline<AdderItem>, pairs: readonly Signal[][], bitDepth: number): Signal[][] {
   const [item, categoriser] = [pipe.data, generateCategoriser(bitDepth)];
-  const isEdge = m.wire('is_edge', item.type.eq(TYPE_CODE.edge).and(item.edgeClass.lt(EDGE_CLASS_COUNT)));
-  const isBand = m.wire('is_band', item.type.eq(TYPE_CODE.band));
+  const isEdge = m.wire('is_edge', item.type.eq(SaoType.EDGE).and(item.edgeClass.lt(EdgeClass.CROSS)));
+  const isBand = m.wire('is_band', item.type.eq(SaoType.BAND));
   return centres(item).map((sample, lane) => {
     const name = `lane${lane}`;
     const byEdge = m.wire(`${name}_by_edge`, isEdge.and(item.bypass[lane].not()));
@@ -50,7 +51,7 @@ function classify(m: Module, pipe: Pipeline<AdderItem>, pairs: readonly Signal[]
     const bandIndex = m.wire(`${name}_band_index`, band(sample, bitDepth).sub(item.bandPosition).low(BAND_BITS));
     const line = [sample, ...pairs[lane]].map((value) => pipe.tap(value));
     return categorise(m, `${name}_edge`, categoriser, line).map((category, index) =>
-      m.wire(`${name}_takes${index}`, byEdge.and(category).or(byBand.and(bandIndex.eq(index)))),
+      m.wire(`${name}_takes_offset${index}`, byEdge.and(category).or(byBand.and(bandIndex.eq(index)))),
     );
   });
 }

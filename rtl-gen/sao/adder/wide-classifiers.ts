@@ -1,10 +1,11 @@
 import { edgeClassCount } from '../../../model/sao/settings.js';
 import type { AdderSettings } from '../../../model/sao/adder/settings.js';
-import { EDGE_CLASS_COUNT, EDGE_SHAPES, TYPE_CODE, UNIFORM_CODE } from '../../../model/sao/tables.js';
+import { EDGE_CLASS_COUNT, EDGE_SHAPES } from '../../../model/sao/tables.js';
 import { times } from '../../../support/arrays.js';
 import { sum, type Module, type Signal } from '../../hdl/index.js';
-import { centres, neighbours, type Window } from '../classify.js';
+import { centres, LINE_NAMES, neighbours, type Window } from '../classify.js';
 import type { ParameterSignals } from '../fields.js';
+import { EDGE_CLASSES, SaoType } from '../codes.js';
 
 /** One classifier's verdict on one sample: if `chosen`, the sample takes `choices[index]`. */
 export interface Verdict {
@@ -31,18 +32,18 @@ export function classifyWide(m: Module, item: Item, lane: number, settings: Adde
   const shapes = EDGE_SHAPES.slice(EDGE_CLASS_COUNT, edgeClassCount(settings));
   const reliefs = times(shapes.at(-1)?.length ?? 0, (direction) => {
     const terms = neighbours(item, lane, direction).flatMap((other) => [sample.ge(other), sample.gt(other)]);
-    return m.wire(`lane${lane}_line${direction}_relief`, sum(...terms));
+    return m.wire(`lane${lane}_${LINE_NAMES[direction]}_relief`, sum(...terms));
   });
   const verdicts = shapes.map((directions, shape) => {
     const level = 2 * directions.length;
     return verdict(
       ['cross', 'ring'][shape],
-      type.eq(TYPE_CODE.edge).and(edgeClass.eq(EDGE_CLASS_COUNT + shape)),
+      type.eq(SaoType.EDGE).and(edgeClass.eq(EDGE_CLASSES[EDGE_CLASS_COUNT + shape])),
       sum(...directions.map((direction) => reliefs[direction])),
       [...offsets.slice(0, level), 0, ...offsets.slice(level, 2 * level)],
     );
   });
   if (uniformBands === 0) return verdicts;
   const band = sample.shr(bitDepth - Math.log2(uniformBands));
-  return [...verdicts, verdict('uniform', type.eq(UNIFORM_CODE), band, offsets.slice(0, uniformBands))];
+  return [...verdicts, verdict('uniform', type.eq(SaoType.UNIFORM_BANDS), band, offsets.slice(0, uniformBands))];
 }

@@ -1,12 +1,14 @@
 import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
-import { BAND_BITS, EDGE_CLASS_COUNT, HEADER_BINS, OFFSET_COUNT, TYPE_CODE } from '../../../model/sao/tables.js';
-import { flag, pack, unpack, type Module, type Signal } from '../../hdl/index.js';
+import { BAND_BITS, EDGE_CLASS_COUNT, HEADER_BINS, OFFSET_COUNT } from '../../../model/sao/tables.js';
+import { flag, localparam, pack, unpack, type Module, type Signal } from '../../hdl/index.js';
 import type { ParameterSignals } from '../fields.js';
 import { costRange, type PricedOffset } from './mean-offset.js';
-import { FIRST_BAND, LAST_VISIT } from './statistic-fields.js';
+import { FIRST_BAND, Visit } from './statistic-fields.js';
+import { SaoType } from '../codes.js';
 
 /** A candidate's kind is its edge class, or this for any band position. */
-const BAND_KIND = EDGE_CLASS_COUNT;
+const BAND_KIND = localparam('KIND_BAND', EDGE_CLASS_COUNT, "A candidate's kind, if that is not an edge class");
+const KINDS = EDGE_CLASS_COUNT + 1;
 
 export type ChoiceControls = Readonly<Record<'start' | 'isCb' | 'isCr' | 'showCb' | 'lambda', Signal>>;
 
@@ -22,7 +24,15 @@ export interface Choice {
 function leastBins(isBand: Signal, isCr: Signal): Signal {
   const { off, type, edgeClass, bandPosition } = HEADER_BINS;
   const [edge, band] = [OFFSET_COUNT, OFFSET_COUNT + bandPosition];
-  return isCr.mux(isBand.mux(band, edge), isBand.mux(band + type - off, edge + edgeClass + type - off));
+  const bins = (name: string, count: number, doc: string): Signal =>
+    localparam(`${name}_BINS`, count, `The least bins of ${doc}`);
+  return isCr.mux(
+    isBand.mux(bins('CR_BAND', band, "Cr's band candidate"), bins('CR_EDGE', edge, "Cr's edge candidate")),
+    isBand.mux(
+      bins('BAND', band + type - off, 'a band candidate'),
+      bins('EDGE', edge + edgeClass + type - off, 'an edge candidate'),
+    ),
+  );
 }
 
 /** The cost of the four latest offsets, plus `base`, a cycle after the fourth. */
@@ -46,9 +56,9 @@ export function chooseParameters(
 ): Choice {
   const { start, isCb, isCr, showCb, lambda } = controls;
   m.comment('Candidates: the four latest offsets. The base cost has settled by the time the fourth comes');
-  const isBand = m.wire('is_band', priced.index.ge(FIRST_BAND));
+  const isBand = m.wire('is_band', priced.index.ge(Visit.firstBand));
   const nextKind = m.wire('kind', isBand.mux(BAND_KIND, priced.index.bits(3, 2)));
-  const cbCosts = m.memory('cb_costs', BAND_KIND + 1, priced.cost.range, 'flops');
+  const cbCosts = m.memory('cb_costs', KINDS, priced.cost.range, 'flops');
   const headerCost = m.wire('header_cost', lambda.mul(m.wire('least_bins', leastBins(isBand, isCr))));
   const base = m.delay('base_cost', headerCost.add(isCr.mux(cbCosts.read(nextKind), 0)));
   const cost = sumFour(m, priced, base, settings);
@@ -56,7 +66,7 @@ export function chooseParameters(
   for (let slot = OFFSET_COUNT - 1; slot >= 0; slot--) {
     offsets.unshift(m.delay(`candidate_offset${slot}`, offsets[0] ?? priced.offset, { enable: priced.valid }));
   }
-  const firstWindowEnd = FIRST_BAND + OFFSET_COUNT - 1;
+  const firstWindowEnd = localparam('FOURTH_BAND', FIRST_BAND + OFFSET_COUNT - 1, 'Completes the first band candidate');
   const complete = priced.index
     .low(2)
     .eq(OFFSET_COUNT - 1)
@@ -65,7 +75,7 @@ export function chooseParameters(
   const kind = m.delay('candidate_kind', nextKind);
   const position = m.delay('candidate_position', priced.index.sub(firstWindowEnd).low(BAND_BITS));
   const firstOfKind = m.delay('first_of_kind', priced.index.le(firstWindowEnd));
-  const last = m.delay('last_candidate', priced.index.eq(LAST_VISIT));
+  const last = m.delay('last_candidate', priced.index.eq(Visit.last));
 
   m.comment('The cheapest so far, starting from SAO off. The earlier one wins a tie');
   const better = m.forward('better', flag);
@@ -81,17 +91,19 @@ export function chooseParameters(
   on.load([start, 0], [better, 1]);
   better.drive(valid.and(cost.lt(bestCost).or(isCb.and(firstOfKind))));
 
+  m.comment("Cb's best of each kind, which Cr's candidates build on");
   const storeCb = m.wire('store_cb', better.and(isCb));
-  const cbOffsets = m.memory('cb_offsets', BAND_KIND + 1, packed.range, 'flops');
+  const cbOffsets = m.memory('cb_offsets', KINDS, packed.range, 'flops');
   cbCosts.write(storeCb, kind, cost.narrow(priced.cost.range));
   cbOffsets.write(storeCb, kind, packed);
   const cbPosition = m.delay('cb_position', position, { enable: storeCb });
 
+  m.comment('The parameters that were chosen');
   const shown = m.wire('chosen_offsets', showCb.and(on).mux(cbOffsets.read(bestKind), bestOffsets));
   return {
     finishing: m.wire('finishing', valid.and(last)),
     parameters: {
-      type: m.wire('chosen_type', on.mux(bestKind.eq(BAND_KIND).mux(TYPE_CODE.band, TYPE_CODE.edge), TYPE_CODE.off)),
+      type: m.wire('chosen_type', on.mux(bestKind.eq(BAND_KIND).mux(SaoType.BAND, SaoType.EDGE), SaoType.OFF)),
       edgeClass: m.wire('chosen_edge_class', bestKind.low(2)),
       bandPosition: m.wire('chosen_position', showCb.mux(cbPosition, bestPosition)),
       offsets: unpack(shown, OFFSET_COUNT, priced.offset.range).map((offset, slot) =>

@@ -1,5 +1,4 @@
 import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
-import { TYPE_CODE } from '../../../model/sao/tables.js';
 import {
   all,
   field,
@@ -23,7 +22,8 @@ import {
   type ParameterSignals,
 } from '../fields.js';
 import { costRange, findMeanOffsets, lambdaRange } from './mean-offset.js';
-import { LAST_VISIT, statisticFields, type Statistic } from './statistic-fields.js';
+import { LAST_VISIT, statisticFields, Visit, type Statistic } from './statistic-fields.js';
+import { SaoType } from '../codes.js';
 
 type Side = 'left' | 'up';
 type NeighbourFields = { [K in keyof ParameterFields as `${Side}${Capitalize<K>}`]: ParameterFields[K] } & Record<
@@ -73,12 +73,14 @@ export function declareDecisionStreams(m: Module, settings: EstimatorSettings): 
   };
 }
 
-function equalsNeighbour(ours: ParameterSignals, theirs: SignalsOf<NeighbourFields>, side: Side): Signal {
+function equalsNeighbour(m: Module, ours: ParameterSignals, theirs: SignalsOf<NeighbourFields>, side: Side): Signal {
   const sameClasses = ours.type
-    .eq(TYPE_CODE.band)
+    .eq(SaoType.BAND)
     .mux(ours.bandPosition.eq(theirs[`${side}BandPosition`]), ours.edgeClass.eq(theirs[`${side}EdgeClass`]));
   const sameOffsets = ours.offsets.map((offset, slot) => offset.eq(theirs[`${side}Offsets`][slot]));
-  const sameDetails = ours.type.eq(TYPE_CODE.off).or(all(sameClasses, ...sameOffsets));
+  const sameDetails = ours.type
+    .eq(SaoType.OFF)
+    .or(all(m.wire(`${side}_same_classes`, sameClasses), m.wire(`${side}_same_offsets`, all(...sameOffsets))));
   return all(theirs[`${side}Available`], ours.type.eq(theirs[`${side}Type`]), sameDetails);
 }
 
@@ -111,19 +113,22 @@ export function generateDecision(
   const finished = m.wire('finished', decided.and(isCb).or(sent.and(showCb.not())));
   neighbours.ready.drive(offered.and(ready));
   current.ready.drive(finished);
-  closed.load([finished, 0], [admitted.fire.and(totals.data.index.eq(LAST_VISIT)), 1]);
+  closed.load([finished, 0], [admitted.fire.and(totals.data.index.eq(Visit.last)), 1]);
   decided.load([finished, 0], [choice.finishing, 1]);
   showCb.load([sent, 0], [choice.finishing, isCr]);
   isCb.load([finished, all(isCb.not(), isCr.not(), lumaOnly.not())]);
   isCr.load([finished, isCb]);
 
+  m.comment('A CTU can merge if every one of its components equals the neighbour');
   const merges = (side: Side): Signal => {
     const soFar = m.register(`${side}_equal_so_far`, flag, { reset: 1 });
-    const equal = m.wire(`${side}_equal`, soFar.and(equalsNeighbour(choice.parameters, neighbours.data, side)));
+    const equal = m.wire(`${side}_equal`, soFar.and(equalsNeighbour(m, choice.parameters, neighbours.data, side)));
     soFar.load([sent, equal.or(last)]);
     return equal.and(last);
   };
   const item = { ...choice.parameters, cost: choice.cost, last, mergeLeft: merges('left'), mergeUp: merges('up') };
+
+  m.comment('Output');
   parameters.connect(registerSlice(m, 'output', new Source(offered.and(neighbours.valid), ready, item)));
   return m.finish({ totals, search, neighbours, parameters }, 'a cycle for each total and each step of its offset');
 }

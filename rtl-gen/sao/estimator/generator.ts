@@ -14,10 +14,10 @@ import {
   type Signal,
   type Sink,
 } from '../../hdl/index.js';
-import { band, categorise, centres, generateCategoriser, neighbours } from '../classify.js';
+import { band, categorise, CATEGORY_NAMES, centres, generateCategoriser, LINE_NAMES, neighbours } from '../classify.js';
 import { declareDecisionStreams, generateDecision, type DecisionStreams } from './decision.js';
 import { geometryFields, type Geometry } from '../raster.js';
-import { STATISTIC_COUNT, statisticFields, type Statistic } from './statistic-fields.js';
+import { STATISTIC_COUNT, statisticFields, Visit, type Statistic } from './statistic-fields.js';
 import { generateStatistics, type Classified } from './statistics.js';
 import { BEAT_ORDER, beatFields, scanWindows, type Beat, type WindowScan } from '../window.js';
 
@@ -40,9 +40,9 @@ function classifyAllWays(m: Module, scan: WindowScan<Geometry, EstimatorBeat>, b
   );
   const categories = scan.usable.flatMap((usable, line) => {
     const byLane = samples.map((sample, lane) => {
-      const name = `lane${lane}_line${line}`;
+      const name = `lane${lane}_${LINE_NAMES[line]}`;
       return categorise(m, name, categoriser, [sample, ...neighbours(window, lane, line)]).map((member, category) =>
-        m.wire(`${name}_counts${category}`, all(member, usable[lane], counted[lane])),
+        m.wire(`${name}_${CATEGORY_NAMES[category]}`, all(member, usable[lane], counted[lane])),
       );
     });
     return byLane[0].flatMap((_, category) => byLane.map((flags) => flags[category]));
@@ -52,16 +52,17 @@ function classifyAllWays(m: Module, scan: WindowScan<Geometry, EstimatorBeat>, b
   const pipe = new Pipeline(
     m,
     scan.windows.map(({ last }) => ({ errors, bands, counted, categories, last })),
-    { depth: 1 },
   );
+  pipe.stage('classified', 'the classified samples');
   return pipe.finish(pipe.data);
 }
 
 /** Shows each total on `statistics` before, or as, it goes on. The repeated bands are not shown. */
 function report(m: Module, totals: Source<Statistic>, statistics: Sink<Statistic>): Source<Statistic> {
+  m.comment('Each total goes on once the statistics port has taken it');
   const shown = m.register('shown', flag, { reset: 0 });
-  const due = m.wire('to_show', all(totals.valid, shown.not(), totals.data.index.lt(STATISTIC_COUNT)));
-  const cleared = m.wire('cleared', any(due.not(), statistics.ready));
+  const due = m.wire('to_show', all(totals.valid, shown.not(), totals.data.index.lt(Visit.firstRepeat)));
+  const cleared = m.wire('reported', any(due.not(), statistics.ready));
   const onward = new Source(totals.valid.and(cleared), m.forward('onward_ready', flag), totals.data);
   statistics.send(due, { ...totals.data, index: totals.data.index.narrow(upTo(STATISTIC_COUNT - 1)) });
   totals.ready.drive(cleared.and(onward.ready));
@@ -88,11 +89,14 @@ export function generateEstimator(settings: EstimatorSettings): Circuit<Estimato
   );
 
   const classified = classifyAllWays(m, scanWindows(m, ctb, samples, settings), bitDepth);
-  m.comment('Total, report and decide');
+  m.comment('Total each category and band');
   const totalling = m.instance('tally', generateStatistics(settings));
   totalling.classified.connect(classified);
+  const reported = report(m, totalling.totals, statistics);
+
+  m.comment('Choose the parameters');
   const decision = m.instance('decision', generateDecision(settings));
-  decision.totals.connect(report(m, totalling.totals, statistics));
+  decision.totals.connect(reported);
   decision.search.connect(streams.search);
   decision.neighbours.connect(streams.neighbours);
   streams.parameters.connect(decision.parameters);

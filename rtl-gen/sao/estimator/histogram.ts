@@ -34,6 +34,7 @@ export function generateHistogram(settings: EstimatorSettings): Circuit<Histogra
   };
   const [countBits, sumBits] = [widthOf(ranges.count), widthOf(ranges.errorSum)];
   const ram = m.memory('totals', BAND_COUNT, uint(countBits + sumBits));
+  m.comment('The sample whose band is being fetched');
   const adding = m.delay('adding', io.add, { reset: 0 });
   const [band, error] = [m.delay('band', io.band), m.delay('error', io.error)];
 

@@ -3,6 +3,7 @@ import { HEADER_BINS, maxOffsetShift, OFFSET_COUNT, offsetLimit } from '../../..
 import {
   between,
   flag,
+  localparam,
   priority,
   uint,
   upTo,
@@ -11,7 +12,7 @@ import {
   type Signal,
   type Source,
 } from '../../hdl/index.js';
-import { FIRST_BAND, type Statistic } from './statistic-fields.js';
+import { Visit, type Statistic } from './statistic-fields.js';
 
 /** Lambda grows with the square of the sample range. */
 export const lambdaRange = (bitDepth: number): Range => uint(2 * bitDepth);
@@ -50,18 +51,26 @@ export function findMeanOffsets(
   const keep = (name: string, value: Signal): Signal => m.delay(name, value, { enable: load });
 
   // The syntax can only raise valleys and lower peaks.
-  const legalSign = statistics.data.index.ge(FIRST_BAND).or(statistics.data.index.bit(1).eq(errorSum.isNegative()));
-  const movable = keep('movable', legalSign.and(count.ne(0)));
+  const legalSign = statistics.data.index
+    .ge(Visit.firstBand)
+    .or(statistics.data.index.bit(1).eq(errorSum.isNegative()));
+  const movable = keep('movable', m.wire('sign_is_legal', legalSign).and(count.ne(0)));
   const [index, negative] = [keep('index', statistics.data.index), keep('negative', errorSum.isNegative())];
   const weight = m.wire('weight', count.shl(offsetShift.shl(1)));
-  const firstGain = m.wire('first_gain', errorSum.abs().shl(offsetShift).shl(1).sub(weight));
+  const firstGain = m.wire('first_gain', m.wire('error_magnitude', errorSum.abs()).shl(offsetShift).shl(1).sub(weight));
   const decline = keep('weight', weight).shl(1);
 
   const busy = m.register('busy', flag, { reset: 0 });
   const gain = m.register('gain', between(-decline.range.max, firstGain.range.max));
   const magnitude = m.register('magnitude', upTo(limit));
   const cost = m.register('cost', costRange(settings, 1));
-  const raise = m.wire('raise', busy.and(movable).and(gain.isNegative().not()).and(magnitude.ne(limit)));
+  const raise = m.wire(
+    'raise',
+    busy
+      .and(movable)
+      .and(gain.isNegative().not())
+      .and(magnitude.ne(localparam('MAX_OFFSET', limit, 'The largest magnitude'))),
+  );
   statistics.ready.drive(raise.not());
   busy.drive(load.or(raise));
 
@@ -70,8 +79,8 @@ export function findMeanOffsets(
     'step_rate',
     priority(
       [
-        [magnitude.eq(0).and(index.ge(FIRST_BAND)), lambda.shl(1)],
-        [magnitude.eq(limit - 1), 0],
+        [magnitude.eq(0).and(index.ge(Visit.firstBand)), lambda.shl(1)],
+        [magnitude.eq(localparam('LAST_STEP', limit - 1, 'The step from here needs no further bin')), 0],
       ],
       lambda,
     ),

@@ -7,7 +7,6 @@ import {
   Module,
   Pipeline,
   Source,
-  sum,
   uint,
   upTo,
   type Circuit,
@@ -21,9 +20,11 @@ import {
   LAST_VISIT,
   statisticFields,
   totalRanges,
+  Visit,
   type Statistic,
   type Totals,
 } from './statistic-fields.js';
+import { sumOfLanes } from './lane-sum.js';
 
 export type Classified = Readonly<Record<'errors' | 'bands' | 'counted' | 'categories', readonly Signal[]>> & {
   readonly last: Signal;
@@ -53,15 +54,14 @@ export function generateStatistics(settings: EstimatorSettings): Circuit<Statist
   const take = m.wire('take', classified.fire);
   classified.ready.drive(collecting);
   collecting.load([clearing, 1], [take.and(beat.last), 0]);
-  listing.load([take.and(beat.last), 1], [visits.ready.and(visit.eq(LAST_VISIT)), 0]);
+  listing.load([take.and(beat.last), 1], [visits.ready.and(visit.eq(Visit.last)), 0]);
   visit.load([listing.not(), 0], [visits.ready, visit.add(1).narrow(visit.range)]);
 
-  m.comment(
-    "Bands, in a histogram for each lane. The edges are listed first, so the last sample's write is over in time",
-  );
+  // The edges are listed first, so the last sample's write is over in time.
+  m.comment('Bands, in a histogram for each lane');
   const pipe = new Pipeline(m, visits);
   const histogram = generateHistogram(settings);
-  const visitedBand = m.wire('visited_band', visit.sub(FIRST_BAND).low(BAND_BITS));
+  const visitedBand = m.wire('visited_band', visit.sub(Visit.firstBand).low(BAND_BITS));
   const bands = beat.bands.map((band, lane): Totals => {
     const ports = m.instance(`lane${lane}`, histogram);
     ports.clear.drive(clearing);
@@ -72,17 +72,25 @@ export function generateStatistics(settings: EstimatorSettings): Circuit<Statist
     return ports;
   });
 
-  pipe.stage('gather', "an edge category's totals, or a band's over all lanes");
+  pipe.stage('gather', 'the total being listed');
   const index = pipe.data.visit;
   const edge = accumulateEdges(m, { ...beat, take, clear: clearing, collecting, listed: index }, settings);
+  m.comment("An edge category's totals, or a band's over all lanes");
   const gather = (key: keyof Totals): Signal => {
-    const ofBand = m.wire(`band_${key}`, sum(...bands.map((lane) => lane[key])).narrow(fields[key]));
-    return m.wire(key, index.lt(FIRST_BAND).mux(edge[key], ofBand));
+    const ofBand = m.wire(
+      `band_${key}`,
+      sumOfLanes(
+        m,
+        `band_${key}`,
+        bands.map((lane) => lane[key]),
+      ).narrow(fields[key]),
+    );
+    return m.wire(key, index.lt(Visit.firstBand).mux(edge[key], ofBand));
   };
   const listed = { index, count: gather('count'), errorSum: gather('errorSum') };
   pipe.stage('output');
   const output = pipe.finish(listed);
   totals.connect(output);
-  clearing.drive(output.fire.and(output.data.index.eq(LAST_VISIT)));
+  clearing.drive(output.fire.and(output.data.index.eq(Visit.last)));
   return m.finish({ classified, totals }, 3, 'from the last item');
 }

@@ -1,6 +1,6 @@
 import { edgeClassCount } from '../../../model/sao/settings.js';
 import { filterSettings, type FilterSettings } from '../../../model/sao/filter/settings.js';
-import { EDGE_DIRECTIONS, EDGE_SHAPES, TYPE_CODE } from '../../../model/sao/tables.js';
+import { EDGE_DIRECTIONS, EDGE_SHAPES } from '../../../model/sao/tables.js';
 import type { Block } from '../../block.js';
 import {
   any,
@@ -20,6 +20,8 @@ import { generateAdder } from '../adder/generator.js';
 import { offsetShiftField, offsetShiftOf, parameterFields, type ParameterSignals } from '../fields.js';
 import { geometryFields, type Geometry } from '../raster.js';
 import { BEAT_ORDER, beatFields, scanWindows, type Beat } from '../window.js';
+import { EDGE_CLASSES, SaoType } from '../codes.js';
+import { LINE_NAMES } from '../classify.js';
 
 export type FilterIo = {
   ctb: Source<Geometry & { offsetShift: Signal }>;
@@ -32,8 +34,10 @@ export type FilterIo = {
 function directionsUsed(m: Module, { type, edgeClass }: ParameterSignals, settings: FilterSettings): Signal[] {
   const shapes = EDGE_SHAPES.slice(0, edgeClassCount(settings));
   return EDGE_DIRECTIONS.map((_, direction) => {
-    const users = shapes.flatMap((shape, code) => (shape.includes(direction) ? [edgeClass.eq(code)] : []));
-    return m.wire(`uses_line${direction}`, type.eq(TYPE_CODE.edge).and(any(...users)));
+    const users = shapes.flatMap((shape, code) =>
+      shape.includes(direction) ? [edgeClass.eq(EDGE_CLASSES[code])] : [],
+    );
+    return m.wire(`uses_${LINE_NAMES[direction]}`, type.eq(SaoType.EDGE).and(any(...users)));
   });
 }
 
@@ -57,12 +61,15 @@ export function generateFilter(settings: FilterSettings): Circuit<FilterIo> {
 
   m.comment("The parameters stay until their CTB's last window has entered the adder");
   const current = registerSlice(m, 'current', parameters);
+
+  m.comment('A sample stays unchanged if it is exempt, or if its edge class needs a neighbour that may not be used');
   const used = directionsUsed(m, current.data, settings);
   const { rowEnd, last } = windows.data;
   const bypass = windows.data.bypass.map((exempt, lane) =>
     m.wire(`unchanged_${lane}`, any(exempt, ...used.map((uses, line) => uses.and(usable[line][lane].not())))),
   );
 
+  m.comment('Classify, add and clip');
   const { window, result } = m.instance('adder', generateAdder({ ...settings, tagBits: 2 }));
   const tag = concat(last, rowEnd);
   window.send(windows.valid.and(current.valid), { ...windows.data, ...current.data, bypass, offsetShift, tag });

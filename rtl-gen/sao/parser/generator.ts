@@ -1,6 +1,6 @@
 import { saoParserSettings, type SaoParserSettings } from '../../../model/sao/parser/settings.js';
-import { COMPONENT_COUNT, MERGES } from '../../../model/sao/parser/tables.js';
-import { BAND_BITS, OFFSET_COUNT, offsetLimit, TYPE_CODE } from '../../../model/sao/tables.js';
+import { COMPONENT_COUNT } from '../../../model/sao/parser/tables.js';
+import { BAND_BITS, OFFSET_COUNT, offsetLimit } from '../../../model/sao/tables.js';
 import { times } from '../../../support/arrays.js';
 import type { Block } from '../../block.js';
 import { engineFor } from '../../cabac/parser-engines.js';
@@ -9,11 +9,12 @@ import { all, concat, field, flag, lookup, Module, pack, uint, unpack, upTo, wid
 import type { Circuit, Signal, Sink, Source } from '../../hdl/index.js';
 import { parameterFields, type ParameterSignals } from '../fields.js';
 import { lowestBits, milestones, saoGrammar, type Ctu, type SaoState } from './grammar.js';
+import { Component, Merge, SaoType } from '../codes.js';
 
 type Result = ParameterSignals & Record<'component' | 'merge' | 'error', Signal>;
 export type SaoParserIo = { ctu: Source<Ctu>; parameters: Sink<Result> } & DecoderLink;
 
-const LAST_COMPONENT = COMPONENT_COUNT - 1;
+const COMPONENTS = [Component.Y, Component.CB, Component.CR];
 
 /** A stored word, from its top: on, band, the band position or edge class, and four offsets as sign and magnitude. */
 function wordLayout(bitDepth: number): { magnitudeBits: number; offsetBits: number; wordBits: number } {
@@ -35,7 +36,10 @@ function collect(m: Module, step: Step<Ctu, SaoState>, taken: Signal, bitDepth: 
     const reading = m.wire(`reading${index}`, all(taken, state.magnitude, state.index.eq(index)));
     const negative = m.register(`negative${index}`, flag);
     // An edge offset's sign follows from its place.
-    negative.load([reading, Number(index >= OFFSET_COUNT / 2)], [all(taken, state.sign, signed[index]), bin]);
+    negative.load(
+      [reading, Number(index >= OFFSET_COUNT / 2)],
+      [m.wire(`signing${index}`, all(taken, state.sign, signed[index])), bin],
+    );
     return concat(negative, [m.delay(`magnitude${index}`, magnitude, { enable: reading }), magnitudeBits]);
   });
   const tail = m.register('tail', uint(BAND_BITS));
@@ -44,7 +48,10 @@ function collect(m: Module, step: Step<Ctu, SaoState>, taken: Signal, bitDepth: 
   return {
     complete: m.delay('complete', taken.and(ends.offsets), { reset: 0 }),
     component: m.delay('component', state.component),
-    word: m.wire('parsed', concat(1, band, [tail, BAND_BITS], [pack(offsets, uint(1 + magnitudeBits)), offsetBits])),
+    word: m.wire(
+      'parsed_word',
+      concat(1, band, [tail, BAND_BITS], [pack(offsets, uint(1 + magnitudeBits)), offsetBits]),
+    ),
   };
 }
 
@@ -55,7 +62,7 @@ function unpackWord(m: Module, word: Signal, bitDepth: number): ParameterSignals
     const magnitude = offset.low(magnitudeBits);
     return m.wire(`out_offset${index}`, offset.bit(magnitudeBits).mux(magnitude.neg(), magnitude));
   });
-  const type = word.bit(wordBits - 1).mux(word.bit(wordBits - 2).mux(TYPE_CODE.band, TYPE_CODE.edge), TYPE_CODE.off);
+  const type = word.bit(wordBits - 1).mux(word.bit(wordBits - 2).mux(SaoType.BAND, SaoType.EDGE), SaoType.OFF);
   return { type, edgeClass: tail.low(2), bandPosition: tail, offsets };
 }
 
@@ -72,21 +79,22 @@ export function generateSaoParser(settings: SaoParserSettings): Circuit<SaoParse
   });
   const link = decoderLink(m, settings);
   const parameters = m.outputStream('parameters', 'Y, Cb and Cr for each CTU, after merging', {
-    component: field(upTo(LAST_COMPONENT), '0 Y, 1 Cb, 2 Cr'),
+    component: field(Component, 'Whose parameters'),
     ...parameterFields(bitDepth),
-    merge: field(upTo(MERGES.length - 1), '0 parsed, 1 copied from the left, 2 copied from above'),
+    merge: field(Merge, 'Merge'),
     error: field(flag, "The decoder's error flag at the CTU's last answer"),
   });
 
   const ready = m.register('parsing', flag, { reset: 1 });
   const step = engineFor(settings)(m, saoGrammar(m, settings), { jobs: ctu, ready, ...link });
+  m.comment('An answer counts only while no result is leaving');
   const taken = m.wire('taken', step.valid.and(ready));
   const parsed = collect(m, step, taken, bitDepth);
 
   m.comment('What the CTU has turned out to be');
   const valid = m.register('out_valid', flag, { reset: 0 });
-  const component = m.register('out_component', upTo(LAST_COMPONENT));
-  const done = m.wire('done', parameters.fire.and(component.eq(LAST_COMPONENT)));
+  const component = m.register('out_component', Component);
+  const done = m.wire('done', parameters.fire.and(component.eq(Component.CR)));
   const kept = (name: string, value: Signal): Signal => m.delay(name, value, { enable: ready });
   const [column, error] = [kept('column', step.job.column), kept('error', step.error)];
   const tookMerge = (side: string, asked: Signal): Signal => {
@@ -98,26 +106,32 @@ export function generateSaoParser(settings: SaoParserSettings): Circuit<SaoParse
   const [fromLeft, fromUp] = [tookMerge('left', mergeLeft), tookMerge('up', mergeUp.and(mergeLeft.not()))];
   const hasOffsets = times(COMPONENT_COUNT, (index) => {
     const written = m.register(`has_offsets${index}`, flag, { reset: 0 });
-    written.load([done, 0], [parsed.complete.and(parsed.component.eq(index)), 1]);
+    written.load([done, 0], [parsed.complete.and(parsed.component.eq(COMPONENTS[index])), 1]);
     return written;
   });
   ready.load([taken.and(step.ends), 0], [done, 1]);
 
-  m.comment("The row of parameters. Each result is read from it, and written back at the CTU's own column.");
+  m.comment("The row of parameters. Each result is read from it, and written back at the CTU's own column");
   const row = m.memory('row', COMPONENT_COUNT * columns, uint(wordBits));
   const starts = times(COMPONENT_COUNT, (plane) => plane * columns);
-  const address = (plane: Signal, at: Signal): Signal => lookup('row_start', starts, plane).add(at);
+  const address = (plane: Signal, at: Signal): Signal =>
+    lookup('row_start', starts, plane, { doc: "The address of a component's first word" }).add(at);
   const fetch = m.wire('fetch', all(ready.not(), parsed.complete.not(), valid.not().or(parameters.ready)));
-  const fetched = m.wire('fetched', valid.mux(component.add(1), 0).narrow(component.range));
+  const fetched = m.wire('fetched', valid.mux(component.add(1), Component.Y).narrow(component.range));
   const source = m.wire('source_column', column.sub(fromLeft).narrow(column.range));
-  const stored = row.readRegistered('stored', fetch.and(done.not()), address(fetched, source));
+  const stored = row.readRegistered('stored', fetch.and(done.not()), m.wire('read_address', address(fetched, source)));
   valid.load([fetch, done.not()]);
   component.load([fetch, fetched]);
-  const on = m.wire('on', fromLeft.or(fromUp).mux(stored.bit(wordBits - 1), m.select('own_on', component, hasOffsets)));
+  const on = m.wire(
+    'is_on',
+    fromLeft.or(fromUp).mux(stored.bit(wordBits - 1), m.select('own_on', component, hasOffsets, COMPONENTS)),
+  );
   const word = m.wire('word', concat(on, [stored.low(wordBits - 1), wordBits - 1]));
   const written = m.wire('write_component', valid.mux(component, parsed.component));
-  row.write(parsed.complete.or(valid), address(written, column), valid.mux(word, parsed.word));
-  const merge = fromLeft.mux(MERGES.indexOf('left'), fromUp.mux(MERGES.indexOf('up'), 0));
+  row.write(parsed.complete.or(valid), m.wire('write_address', address(written, column)), valid.mux(word, parsed.word));
+
+  m.comment('A word is {on, band, band position or edge class, four offsets as sign and magnitude}');
+  const merge = fromLeft.mux(Merge.LEFT, fromUp.mux(Merge.UP, Merge.NONE));
   parameters.send(valid, { component, ...unpackWord(m, word, bitDepth), merge, error });
   return m.finish({ ctu, ...link, parameters }, 2, "(or 3) from a CTU's last answer to its luma parameters");
 }

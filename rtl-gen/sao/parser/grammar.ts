@@ -1,6 +1,6 @@
 import { firstContext } from '../../../model/cabac/context-tables.js';
 import type { SaoParserSettings } from '../../../model/sao/parser/settings.js';
-import { COMPONENT_COUNT, EDGE_CLASS_BITS } from '../../../model/sao/parser/tables.js';
+import { EDGE_CLASS_BITS } from '../../../model/sao/parser/tables.js';
 import { BAND_BITS, OFFSET_COUNT, offsetLimit } from '../../../model/sao/tables.js';
 import { BinKind } from '../../cabac/decoder/streams.js';
 import { bundleOf, type Grammar, type StateView } from '../../cabac/parser-grammar.js';
@@ -8,6 +8,7 @@ import {
   all,
   any,
   flag,
+  localparam,
   mapSignals,
   oneHot,
   toSignal,
@@ -18,6 +19,7 @@ import {
   type Signal,
   type Value,
 } from '../../hdl/index.js';
+import { Component } from '../codes.js';
 
 export type Ctu = Readonly<
   Record<'column' | 'leftAvailable' | 'upAvailable' | 'lumaEnabled' | 'chromaEnabled', Signal>
@@ -45,14 +47,18 @@ export type SaoState = Readonly<
 /** What one bin completes. */
 export type Milestones = Readonly<Record<'magnitude' | 'magnitudes' | 'tail' | 'offsets', Signal>>;
 
-const CR = COMPONENT_COUNT - 1;
-
 /** The lowest set bit alone. */
 export const lowestBits = (word: Signal): Signal[] =>
   Array.from({ length: OFFSET_COUNT }, (_, bit) => word.bit(bit).and(bit === 0 ? 1 : word.low(bit).eq(0)));
 
 /** Counting up from 0, no earlier value has all of the target's bits set, so the other bits need no comparison. */
-const reaches = (counter: Signal, target: number): Signal => counter.and(target).eq(target);
+function reaches(counter: Signal, target: number): Signal {
+  const low = Math.log2(target & -target);
+  return counter
+    .bits(widthOf(upTo(target)) - 1, low)
+    .and(target >> low)
+    .eq(target >> low);
+}
 
 export function milestones(m: Module, name: string, state: SaoState, bin: Signal, bitDepth: number): Milestones {
   const { component, band, index, run } = state;
@@ -64,21 +70,21 @@ export function milestones(m: Module, name: string, state: SaoState, bin: Signal
   const lastOfTail = band.mux(reaches(run, BAND_BITS - 1), reaches(run, EDGE_CLASS_BITS - 1));
   const tail = m.wire(`${name}_tail_ends`, state.tail.and(lastOfTail));
   // Cr shares Cb's edge class, so it has no tail.
-  const offsets = m.wire(`${name}_offsets_end`, tail.or(all(magnitudes, band.not(), component.eq(CR))));
+  const offsets = m.wire(`${name}_offsets_end`, tail.or(all(magnitudes, band.not(), component.eq(Component.CR))));
   return { magnitude, magnitudes, tail, offsets };
 }
 
 function nextState(m: Module, name: string, state: SaoState, ctu: Ctu, bin: Signal, bitDepth: number): SaoState {
   const { component, band, index, run, signsDue } = state;
   const ends = milestones(m, name, state, bin, bitDepth);
-  const [zero, isLuma] = [bin.not(), component.eq(0)];
+  const [zero, isLuma] = [bin.not(), component.eq(Component.Y)];
   const unmerged = zero.and(state.mergeLeft.xor(state.mergeUp));
   const toCb = m.wire(`${name}_to_cb`, all(isLuma, ctu.chromaEnabled, ends.tail.or(state.typeOn.and(zero))));
-  const toCr = m.wire(`${name}_to_cr`, ends.tail.and(component.eq(CR - 1)));
+  const toCr = m.wire(`${name}_to_cr`, ends.tail.and(component.eq(Component.CB)));
   const marked = signsDue.or(all(state.magnitude, bin, band).shl(index));
   const pending = m.wire(`${name}_pending`, state.sign.mux(signsDue.and(signsDue.sub(1)), marked));
   const signing = m.wire(`${name}_signing`, state.sign.or(ends.magnitudes.and(band)));
-  const longer = m.wire(`${name}_longer`, run.add(1).low(run.width));
+  const longer = m.wire(`${name}_longer_run`, run.add(1).low(run.width));
   const next: SaoState = {
     mergeLeft: toSignal(0),
     mergeUp: all(state.mergeLeft, zero, state.mergeUp),
@@ -88,14 +94,14 @@ function nextState(m: Module, name: string, state: SaoState, ctu: Ctu, bin: Sign
     sign: signing.and(pending.ne(0)),
     tail: any(
       signing.and(pending.eq(0)),
-      all(ends.magnitudes, band.not(), component.ne(CR)),
+      all(ends.magnitudes, band.not(), component.ne(Component.CR)),
       state.tail.and(ends.tail.not()),
     ),
-    component: toCr.mux(CR, toCb.mux(CR - 1, component)),
+    component: toCr.mux(Component.CR, toCb.mux(Component.CB, component)),
     band: state.typeKind.mux(zero, band),
     index: index.add(ends.magnitude).low(index.width),
     run: oneHot([
-      [state.magnitude.and(ends.magnitude.not()), longer],
+      [all(state.magnitude, bin, ends.magnitude.not()), longer],
       [state.tail.and(ends.tail.not()), longer.low(widthOf(upTo(BAND_BITS - 1)))],
     ]),
     signsDue: pending,
@@ -105,14 +111,14 @@ function nextState(m: Module, name: string, state: SaoState, ctu: Ctu, bin: Sign
 
 export function saoGrammar(m: Module, { standard, bitDepth }: SaoParserSettings): Grammar<Ctu, SaoState> {
   const [mergeContext, typeContext] = [
-    firstContext(standard, 'sao_merge_flag'),
-    firstContext(standard, 'sao_type_idx'),
+    localparam('MERGE_FLAG_CONTEXT', firstContext(standard, 'sao_merge_flag'), 'sao_merge_flag'),
+    localparam('TYPE_CONTEXT', firstContext(standard, 'sao_type_idx'), 'sao_type_idx'),
   ];
   const zero = toSignal(0);
   return {
     ranges: {
       ...bundleOf(PHASES, () => flag),
-      component: upTo(CR),
+      component: Component,
       band: flag,
       index: upTo(OFFSET_COUNT - 1),
       run: upTo(offsetLimit(bitDepth)),
@@ -122,9 +128,9 @@ export function saoGrammar(m: Module, { standard, bitDepth }: SaoParserSettings)
       const present = m.wire('syntax_present', lumaEnabled.or(chromaEnabled));
       return {
         ...bundleOf(PHASES, () => zero),
-        mergeLeft: present.and(leftAvailable),
-        mergeUp: present.and(upAvailable),
-        typeOn: all(present, leftAvailable.not(), upAvailable.not()),
+        mergeLeft: m.wire('may_merge_left', present.and(leftAvailable)),
+        mergeUp: m.wire('may_merge_up', present.and(upAvailable)),
+        typeOn: m.wire('cannot_merge', all(present, leftAvailable.not(), upAvailable.not())),
         component: lumaEnabled.not(),
         band: zero,
         index: zero,
@@ -134,11 +140,12 @@ export function saoGrammar(m: Module, { standard, bitDepth }: SaoParserSettings)
     },
     view(name, state, ctu): StateView<SaoState> {
       const hasContext = m.wire(`${name}_has_context`, any(state.mergeLeft, state.mergeUp, state.typeOn));
-      const open = m.wire(`${name}_open`, any(...PHASES.map((phase) => state[phase])));
+      const isBypass = m.wire(`${name}_is_bypass`, any(state.typeKind, state.magnitude, state.sign, state.tail));
+      const open = m.wire(`${name}_open`, hasContext.or(isBypass));
       return {
         open,
-        kind: hasContext.mux(BinKind.CONTEXT, open.mux(BinKind.BYPASS, BinKind.SKIP)),
-        context: state.typeOn.mux(typeContext, mergeContext),
+        kind: m.wire(`${name}_kind`, hasContext.mux(BinKind.CONTEXT, isBypass.mux(BinKind.BYPASS, BinKind.SKIP))),
+        context: m.wire(`${name}_context`, state.typeOn.mux(typeContext, mergeContext)),
         after: (next, bin: Value) => nextState(m, next, state, ctu, toSignal(bin), bitDepth),
       };
     },

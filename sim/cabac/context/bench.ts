@@ -36,16 +36,16 @@ class Script {
 
   init({ sliceQp, initType }: Slice): void {
     this.watch.init({ sliceQp, initType });
-    this.request.push({ command: ContextCommand.INIT, sliceQp, initType });
+    this.request.push({ command: ContextCommand.codes.INIT, sliceQp, initType });
   }
 
   copy(direction: 'save' | 'restore'): void {
     this.watch.copy(direction);
-    this.request.push({ command: direction === 'save' ? ContextCommand.SAVE : ContextCommand.RESTORE });
+    this.request.push({ command: direction === 'save' ? ContextCommand.codes.SAVE : ContextCommand.codes.RESTORE });
   }
 
   code(context: number, bin: number): void {
-    this.request.push({ command: ContextCommand.LOOK_UP, context });
+    this.request.push({ command: ContextCommand.codes.LOOK_UP, context });
     this.estimate.push(estimateItem(this.watch.contexts, context));
     this.update.push({ bin });
     this.watch.update(context, bin);
@@ -59,7 +59,7 @@ class Script {
   toCase(): Case {
     const { request, update, estimate } = this;
     const lookUp = (index: number): Item =>
-      request.filter(({ command }) => command === ContextCommand.LOOK_UP)[index] ?? {};
+      request.filter(({ command }) => command === ContextCommand.codes.LOOK_UP)[index] ?? {};
     return {
       inputs: { request, update },
       expected: { estimate },

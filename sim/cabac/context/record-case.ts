@@ -38,13 +38,13 @@ export function recordCase(record: CabacRecord): Case {
   const { standard, sliceQp, initType, bytes, ops, bins } = record;
   const freshContexts = (): ContextSet => new ContextSet(standard, sliceQp, initType);
   const watch = new CornerWatch(freshContexts());
-  const init = { command: ContextCommand.INIT, sliceQp, initType };
+  const init = { command: ContextCommand.codes.INIT, sliceQp, initType };
   function* eachContextBin(toItem: (context: number, bin: number) => Item): Generator<Item> {
     for (let at = 0; at < ops.length; at++) if (ops[at] >= 0) yield toItem(ops[at], bins[at]);
   }
   function* request(): Generator<Item> {
     yield init;
-    yield* eachContextBin((context) => ({ command: ContextCommand.LOOK_UP, context }));
+    yield* eachContextBin((context) => ({ command: ContextCommand.codes.LOOK_UP, context }));
   }
   function estimate(): Iterable<Item> {
     watch.init(record);

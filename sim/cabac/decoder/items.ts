@@ -16,13 +16,13 @@ export interface Substream {
   readonly ops: ArrayLike<number>;
 }
 
-export const commandItem = (name: keyof typeof DecoderCommand): Item => ({ command: DecoderCommand[name] });
+export const commandItem = (name: keyof typeof DecoderCommand.codes): Item => ({ command: DecoderCommand.codes[name] });
 
 export const initItem = (sliceQp: number, initType: number): Item => ({ ...commandItem('INIT'), sliceQp, initType });
 
 /** A request to decode. An alternative left out is random. */
 export const decodeItem = (after0: Alternative | undefined, after1: Alternative | undefined): Item => ({
-  command: DecoderCommand.DECODE,
+  command: DecoderCommand.codes.DECODE,
   kind: [after0?.kind, after1?.kind],
   context: [after0?.context, after1?.context],
   count: [after0?.count, after1?.count],
@@ -39,8 +39,11 @@ function* groupOps(ops: ArrayLike<number>, bypassBins: number): Generator<Altern
   for (let at = 0; at < ops.length;) {
     let count = 0;
     while (count < bypassBins && ops[at + count] === BYPASS) count++;
-    if (count > 0) yield { kind: BinKind.BYPASS, count };
-    else yield ops[at] === TERMINATE ? { kind: BinKind.TERMINATE } : { kind: BinKind.CONTEXT, context: ops[at] };
+    if (count > 0) yield { kind: BinKind.codes.BYPASS, count };
+    else
+      yield ops[at] === TERMINATE
+        ? { kind: BinKind.codes.TERMINATE }
+        : { kind: BinKind.codes.CONTEXT, context: ops[at] };
     at += Math.max(count, 1);
   }
 }

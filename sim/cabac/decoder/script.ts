@@ -111,14 +111,14 @@ export class DecoderScript {
         watch.note('offset just below the LPS range', decoder.offset === decoder.range - lpsRange - 1);
         const bin = decoder.decision(watch.contexts.mps(context), lpsRange);
         watch.update(context, bin);
-        this.ask({ kind: BinKind.CONTEXT, context }, [bin], decoder);
+        this.ask({ kind: BinKind.codes.CONTEXT, context }, [bin], decoder);
         return true;
       }
       case 'bypass': {
         const count = step.bins.length;
         watch.note('full bypass group', count === this.settings.bypassBins);
         this.ask(
-          { kind: BinKind.BYPASS, count },
+          { kind: BinKind.codes.BYPASS, count },
           times(count, () => decoder.bypass()),
           decoder,
         );
@@ -126,7 +126,7 @@ export class DecoderScript {
       }
       case 'skip':
         watch.note('skip');
-        this.ask({ kind: BinKind.SKIP }, [], decoder);
+        this.ask({ kind: BinKind.codes.SKIP }, [], decoder);
         return true;
       default:
         return this.terminate(decoder, step);
@@ -136,7 +136,7 @@ export class DecoderScript {
   private terminate(decoder: ArithmeticDecoder, step: Step): boolean {
     const sound = !decoder.failed && !decoder.overrun;
     const bin = decoder.terminate();
-    this.ask({ kind: BinKind.TERMINATE }, [bin], decoder);
+    this.ask({ kind: BinKind.codes.TERMINATE }, [bin], decoder);
     this.watch.note('bad stop bits', sound && decoder.failed);
     if (bin === 0 || step.type !== 'pcm') return bin === 0;
     this.watch.note(step.bytes.length > 0 ? 'PCM bytes' : 'restart without bytes');
@@ -156,7 +156,7 @@ export class DecoderScript {
     this.expect(lane ? decodeItem(other, wanted) : decodeItem(wanted, other), value, decoder);
     this.lastBin = bins.at(-1) ?? this.lastBin;
     this.units += bins.length;
-    if (wanted.kind === BinKind.CONTEXT) this.contextBins++;
+    if (wanted.kind === BinKind.codes.CONTEXT) this.contextBins++;
   }
 
   private expect(request: Item, value: number, { failed }: ArithmeticDecoder): void {

@@ -74,8 +74,8 @@ endmodule`;
 }
 
 test("the docs' example runs from power-up", async () => {
-  const context = { kind: BinKind.CONTEXT, context: 2 };
-  const asked = [context, context, { kind: BinKind.BYPASS, count: 2 }, { kind: BinKind.TERMINATE }];
+  const context = { kind: BinKind.codes.CONTEXT, context: 2 };
+  const asked = [context, context, { kind: BinKind.codes.BYPASS, count: 2 }, { kind: BinKind.codes.TERMINATE }];
   const answers = await answersInIcarus(configure(cabacDecoder, { standard: 'hevc' }), {
     bytes: byteItems([0xb5, 0x98]),
     request: [

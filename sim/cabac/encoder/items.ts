@@ -12,14 +12,14 @@ export interface Lane {
 }
 
 export const initItem = (sliceQp: number, initType: number): Item => ({
-  command: EncoderCommand.INIT,
+  command: EncoderCommand.codes.INIT,
   sliceQp,
   initType,
 });
-export const SAVE_ITEM: Item = { command: EncoderCommand.SAVE };
-export const RESTORE_ITEM: Item = { command: EncoderCommand.RESTORE };
+export const SAVE_ITEM: Item = { command: EncoderCommand.codes.SAVE };
+export const RESTORE_ITEM: Item = { command: EncoderCommand.codes.RESTORE };
 
-export const flushes = ({ kind, value = 0 }: Lane): boolean => kind === LaneKind.TERMINATE && value % 2 === 1;
+export const flushes = ({ kind, value = 0 }: Lane): boolean => kind === LaneKind.codes.TERMINATE && value % 2 === 1;
 
 /** One lane a bin, except that bypass bins join in groups of up to `bypassBins`. */
 export function* toLanes(ops: ArrayLike<number>, bins: ArrayLike<number>, bypassBins: number): Generator<Lane> {
@@ -27,17 +27,17 @@ export function* toLanes(ops: ArrayLike<number>, bins: ArrayLike<number>, bypass
     if (ops[at] === BYPASS) {
       let [value, count] = [0, 0];
       for (; count < bypassBins && ops[at] === BYPASS; count++) value = 2 * value + bins[at++];
-      yield { kind: LaneKind.BYPASS, value, count };
-    } else if (ops[at] === TERMINATE) yield { kind: LaneKind.TERMINATE, value: bins[at++] };
-    else yield { kind: LaneKind.CONTEXT, context: ops[at], value: bins[at++] };
+      yield { kind: LaneKind.codes.BYPASS, value, count };
+    } else if (ops[at] === TERMINATE) yield { kind: LaneKind.codes.TERMINATE, value: bins[at++] };
+    else yield { kind: LaneKind.codes.CONTEXT, context: ops[at], value: bins[at++] };
   }
 }
 
 function codeItem(used: readonly Lane[], binsPerCycle: number): Item {
   const lanes = [...used];
-  while (lanes.length < binsPerCycle) lanes.push({ kind: LaneKind.EMPTY });
+  while (lanes.length < binsPerCycle) lanes.push({ kind: LaneKind.codes.EMPTY });
   return {
-    command: EncoderCommand.CODE,
+    command: EncoderCommand.codes.CODE,
     kind: lanes.map(({ kind }) => kind),
     context: lanes.map(({ context }) => context),
     value: lanes.map(({ value }) => value),

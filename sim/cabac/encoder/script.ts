@@ -69,7 +69,8 @@ export class EncoderScript {
     this.items.push(...packLanes(lanes, this.settings.binsPerCycle));
     const end = lanes.findIndex(flushes);
     const coded = end < 0 ? lanes : lanes.slice(0, end + 1);
-    if (lanes.slice(coded.length).some(({ kind }) => kind !== LaneKind.EMPTY)) this.corners.add('lanes after a flush');
+    if (lanes.slice(coded.length).some(({ kind }) => kind !== LaneKind.codes.EMPTY))
+      this.corners.add('lanes after a flush');
     if (this.previous.some(flushes)) this.corners.add('restart with the contexts kept');
     coded.forEach((lane, index) => this.codeLane(lane, coded.slice(0, index)));
     this.previous = coded;
@@ -97,7 +98,7 @@ export class EncoderScript {
   private codeLane({ kind, context = 0, value = 0, count = 0 }: Lane, before: readonly Lane[]): void {
     const { encoder, contexts, corners } = this;
     const isSame = (other: Lane): boolean => other.kind === kind && other.context === context;
-    if (kind === LaneKind.CONTEXT) {
+    if (kind === LaneKind.codes.CONTEXT) {
       if (before.some(isSame)) corners.add('context repeated in one cycle');
       if (before.length === 3 && before.every(isSame)) corners.add('one context in four lanes');
       if (this.previous.some(isSame)) corners.add('context repeated in the next cycle');
@@ -106,12 +107,12 @@ export class EncoderScript {
       }
       encoder.encode(contexts, context, value % 2);
       this.contextBins++;
-    } else if (kind === LaneKind.BYPASS) {
+    } else if (kind === LaneKind.codes.BYPASS) {
       if (count === 0) corners.add('empty bypass group');
       if (count === this.settings.bypassBins) corners.add('full bypass group');
       for (let bit = count - 1; bit >= 0; bit--) encoder.bypass((value >> bit) & 1);
-    } else if (kind === LaneKind.TERMINATE) encoder.terminate(value % 2);
-    this.bins += kind === LaneKind.BYPASS ? count : Number(kind !== LaneKind.EMPTY);
+    } else if (kind === LaneKind.codes.TERMINATE) encoder.terminate(value % 2);
+    this.bins += kind === LaneKind.codes.BYPASS ? count : Number(kind !== LaneKind.codes.EMPTY);
   }
 
   private endSegment(): void {

@@ -14,7 +14,7 @@ type Slice = [sliceQp: number, initType: number];
 /** In words. Longer runs take too many cycles to try in every way. */
 const SHORT_RUN = 255;
 
-const FLUSH: Lane = { kind: LaneKind.TERMINATE, value: 1 };
+const FLUSH: Lane = { kind: LaneKind.codes.TERMINATE, value: 1 };
 
 class EncoderStimulus {
   private readonly contexts: number;
@@ -34,9 +34,9 @@ class EncoderStimulus {
     const [surprise, bypassShare] = [random.pick([0.01, 0.1, 0.5]), random.pick([0, 0.1, 0.3, 0.9])];
     const flushShare = random.pick([0.002, 0.02, 0.3]);
     const lane = (): Lane => {
-      if (random.chance(flushShare)) return { kind: LaneKind.TERMINATE, value: this.withJunk(1) };
+      if (random.chance(flushShare)) return { kind: LaneKind.codes.TERMINATE, value: this.withJunk(1) };
       if (random.chance(0.1))
-        return { kind: random.pick([LaneKind.EMPTY, LaneKind.TERMINATE]), value: this.withJunk(0) };
+        return { kind: random.pick([LaneKind.codes.EMPTY, LaneKind.codes.TERMINATE]), value: this.withJunk(0) };
       if (random.chance(bypassShare)) return this.bypassGroup();
       return this.contextBin(script, random.pick(pool), surprise);
     };
@@ -114,13 +114,13 @@ class EncoderStimulus {
 
   private contextBin(script: EncoderScript, context: number, surprise: number): Lane {
     const bin = script.contexts.mps(context) ^ Number(this.random.chance(surprise));
-    return { kind: LaneKind.CONTEXT, context, value: this.withJunk(bin) };
+    return { kind: LaneKind.codes.CONTEXT, context, value: this.withJunk(bin) };
   }
 
   private bypassGroup(): Lane {
     const { bypassBins } = this.settings;
     const count = this.random.chance(0.4) ? bypassBins : this.random.int(0, bypassBins);
-    return { kind: LaneKind.BYPASS, count, value: this.random.edgy(0, 2 ** bypassBins - 1) };
+    return { kind: LaneKind.codes.BYPASS, count, value: this.random.edgy(0, 2 ** bypassBins - 1) };
   }
 
   /** The bits above a single bin are to be ignored. */
