@@ -254,8 +254,8 @@ module cabac_split (
   wire now_direction_unknown = (state_none | state_qt | state_bt_h | state_tt_h) & (state_bt_v | state_tt_v);
   wire now_binary_unknown = (state_none | state_qt | state_tt_h | state_tt_v) & (state_bt_h | state_bt_v);
   wire now_quad_due = now_quad_unknown & ~now_split_unknown;
-  wire now_direction_due = now_direction_unknown & ~(now_split_unknown | now_quad_unknown);
-  wire now_binary_due = now_binary_unknown & ~(now_split_unknown | now_quad_unknown | now_direction_unknown);
+  wire now_direction_due = now_direction_unknown & ~now_split_unknown & ~now_quad_unknown;
+  wire now_binary_due = now_binary_unknown & ~now_split_unknown & ~now_quad_unknown & ~now_direction_unknown;
 
   // --- The state after that request, for a bin of 0 and of 1 -----------------------------------------------
   wire after0_qt = state_qt & ~(now_split_unknown | now_quad_due);
@@ -279,9 +279,9 @@ module cabac_split (
   wire after0_binary_unknown =
       (state_none | after0_qt | after0_tt_h | after0_tt_v) & (after0_bt_h | after0_bt_v);
   wire after0_quad_due = after0_quad_unknown & ~after0_split_unknown;
-  wire after0_direction_due = after0_direction_unknown & ~(after0_split_unknown | after0_quad_unknown);
+  wire after0_direction_due = after0_direction_unknown & ~after0_split_unknown & ~after0_quad_unknown;
   wire after0_binary_due =
-      after0_binary_unknown & ~(after0_split_unknown | after0_quad_unknown | after0_direction_unknown);
+      after0_binary_unknown & ~after0_split_unknown & ~after0_quad_unknown & ~after0_direction_unknown;
   wire after0_open =
       after0_split_unknown | after0_quad_unknown | after0_direction_unknown | after0_binary_unknown;
   wire [1:0] after0_kind = after0_open ? KIND_CONTEXT : KIND_SKIP;
@@ -299,9 +299,9 @@ module cabac_split (
   wire after1_binary_unknown =
       (after1_none | after1_qt | after1_tt_h | after1_tt_v) & (after1_bt_h | after1_bt_v);
   wire after1_quad_due = after1_quad_unknown & ~after1_split_unknown;
-  wire after1_direction_due = after1_direction_unknown & ~(after1_split_unknown | after1_quad_unknown);
+  wire after1_direction_due = after1_direction_unknown & ~after1_split_unknown & ~after1_quad_unknown;
   wire after1_binary_due =
-      after1_binary_unknown & ~(after1_split_unknown | after1_quad_unknown | after1_direction_unknown);
+      after1_binary_unknown & ~after1_split_unknown & ~after1_quad_unknown & ~after1_direction_unknown;
   wire after1_open =
       after1_split_unknown | after1_quad_unknown | after1_direction_unknown | after1_binary_unknown;
   wire [1:0] after1_kind = after1_open ? KIND_CONTEXT : KIND_SKIP;
@@ -324,9 +324,9 @@ module cabac_split (
       (first_none | first_qt | first_bt_h | first_tt_h) & (first_bt_v | first_tt_v);
   wire first_binary_unknown = (first_none | first_qt | first_tt_h | first_tt_v) & (first_bt_h | first_bt_v);
   wire first_quad_due = first_quad_unknown & ~first_split_unknown;
-  wire first_direction_due = first_direction_unknown & ~(first_split_unknown | first_quad_unknown);
+  wire first_direction_due = first_direction_unknown & ~first_split_unknown & ~first_quad_unknown;
   wire first_binary_due =
-      first_binary_unknown & ~(first_split_unknown | first_quad_unknown | first_direction_unknown);
+      first_binary_unknown & ~first_split_unknown & ~first_quad_unknown & ~first_direction_unknown;
   wire first_open = first_split_unknown | first_quad_unknown | first_direction_unknown | first_binary_unknown;
   wire [1:0] first_kind = first_open ? KIND_CONTEXT : KIND_SKIP;
   wire [5:0] first_context =
@@ -448,11 +448,10 @@ module cabac_split (
   wire answered_binary_unknown =
       (older_none_q | older_qt_q | older_tt_h_q | older_tt_v_q) & (older_bt_h_q | older_bt_v_q);
   wire answered_quad_due = answered_quad_unknown & ~answered_split_unknown;
-  wire answered_direction_due =
-      answered_direction_unknown & ~(answered_split_unknown | answered_quad_unknown);
+  wire answered_direction_due = answered_direction_unknown & ~answered_split_unknown & ~answered_quad_unknown;
   wire answered_binary_due =
-      answered_binary_unknown &
-      ~(answered_split_unknown | answered_quad_unknown | answered_direction_unknown);
+      answered_binary_unknown & ~answered_split_unknown & ~answered_quad_unknown &
+      ~answered_direction_unknown;
   wire final_none =
       older_none_q &
       ~((answered_split_unknown & bin) |

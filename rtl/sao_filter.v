@@ -191,6 +191,7 @@ module sao_filter (
   wire window_free = ~window_valid_q | window_ready;
   assign step = held_valid_q & this_ctb_valid_q & (row_end | samples_valid_i) & window_free;
   wire next_row = step & row_end;
+  wire [7:0] y_plus_2 = y_q + 8'd2;
   wire row_start = beat_q == 5'd0;
   wire last_column_0 = columns_after == 7'd0;
   wire last_column_1 = columns_after == 7'd1;
@@ -210,7 +211,7 @@ module sao_filter (
       if (window_free) window_valid_q <= step & ~y_q[7];
 
       if (next_row) begin
-        bottom_q <= (y_q + 8'd2) == this_ctb_height_q;
+        bottom_q <= y_plus_2 == this_ctb_height_q;
         y_q <= bottom_q ? TOP_BORDER : y_q + 8'd1;
       end
     end
@@ -309,6 +310,8 @@ module sao_filter (
   end
 
   // --- Lines that cross no virtual boundary and reach into no unavailable CTB ------------------------------
+  reg wall_below_q;
+  reg wall_above_q;
   reg horizontal_usable_0_q;
   reg horizontal_usable_1_q;
   reg horizontal_usable_2_q;
@@ -326,101 +329,103 @@ module sao_filter (
   reg diagonal45_usable_2_q;
   reg diagonal45_usable_3_q;
 
-  wire wall_x0 =
+  wire wall_before_lane0 =
       (this_ctb_virtual_x_0_q == {1'b0, x}) |
       (this_ctb_virtual_x_1_q == {1'b0, x}) |
       (this_ctb_virtual_x_2_q == {1'b0, x});
   wire [6:0] x_plus_1 = x + 7'd1;
-  wire wall_x1 =
+  wire wall_before_lane1 =
       (this_ctb_virtual_x_0_q == {1'b0, x_plus_1}) |
       (this_ctb_virtual_x_1_q == {1'b0, x_plus_1}) |
       (this_ctb_virtual_x_2_q == {1'b0, x_plus_1});
   wire [6:0] x_plus_2 = x + 7'd2;
-  wire wall_x2 =
+  wire wall_before_lane2 =
       (this_ctb_virtual_x_0_q == {1'b0, x_plus_2}) |
       (this_ctb_virtual_x_1_q == {1'b0, x_plus_2}) |
       (this_ctb_virtual_x_2_q == {1'b0, x_plus_2});
   wire [6:0] x_plus_3 = x + 7'd3;
-  wire wall_x3 =
+  wire wall_before_lane3 =
       (this_ctb_virtual_x_0_q == {1'b0, x_plus_3}) |
       (this_ctb_virtual_x_1_q == {1'b0, x_plus_3}) |
       (this_ctb_virtual_x_2_q == {1'b0, x_plus_3});
   wire [7:0] x_plus_4 = {1'b0, x} + 8'd4;
-  wire wall_x4 =
+  wire wall_before_lane4 =
       (this_ctb_virtual_x_0_q == x_plus_4) |
       (this_ctb_virtual_x_1_q == x_plus_4) |
       (this_ctb_virtual_x_2_q == x_plus_4);
-  wire wall_y0 =
-      ({1'b0, this_ctb_virtual_y_0_q} == {y_q[7], y_q}) |
-      ({1'b0, this_ctb_virtual_y_1_q} == {y_q[7], y_q}) |
-      ({1'b0, this_ctb_virtual_y_2_q} == {y_q[7], y_q});
-  wire signed [8:0] y_plus_1 = {y_q[7], y_q} + 9'd1;
-  wire wall_y1 =
-      ({1'b0, this_ctb_virtual_y_0_q} == y_plus_1) |
-      ({1'b0, this_ctb_virtual_y_1_q} == y_plus_1) |
-      ({1'b0, this_ctb_virtual_y_2_q} == y_plus_1);
   wire top = y_q == 8'd0;
-  wire above_left_usable = (top ? this_ctb_available_0_q : this_ctb_available_3_q) & ~wall_y0;
-  wire above_middle_usable = (~top | this_ctb_available_1_q) & ~wall_y0;
-  wire above_right_usable = (top ? this_ctb_available_2_q : this_ctb_available_4_q) & ~wall_y0;
-  wire below_left_usable = (bottom_q ? this_ctb_available_5_q : this_ctb_available_3_q) & ~wall_y1;
-  wire below_middle_usable = (~bottom_q | this_ctb_available_6_q) & ~wall_y1;
-  wire below_right_usable = (bottom_q ? this_ctb_available_7_q : this_ctb_available_4_q) & ~wall_y1;
+  wire above_left_usable = (top ? this_ctb_available_0_q : this_ctb_available_3_q) & ~wall_above_q;
+  wire above_middle_usable = (~top | this_ctb_available_1_q) & ~wall_above_q;
+  wire above_right_usable = (top ? this_ctb_available_2_q : this_ctb_available_4_q) & ~wall_above_q;
+  wire below_left_usable = (bottom_q ? this_ctb_available_5_q : this_ctb_available_3_q) & ~wall_below_q;
+  wire below_middle_usable = (~bottom_q | this_ctb_available_6_q) & ~wall_below_q;
+  wire below_right_usable = (bottom_q ? this_ctb_available_7_q : this_ctb_available_4_q) & ~wall_below_q;
 
   always @(posedge clk_i) begin
+    if (next_row) begin
+      wall_below_q <=
+          (this_ctb_virtual_y_0_q == y_plus_2) |
+          (this_ctb_virtual_y_1_q == y_plus_2) |
+          (this_ctb_virtual_y_2_q == y_plus_2);
+      wall_above_q <= wall_below_q;
+    end
+
     if (step) begin
       horizontal_usable_0_q <=
           (~last_column_0 | this_ctb_available_4_q) &
-          ~wall_x1 &
+          ~wall_before_lane1 &
           (~row_start | this_ctb_available_3_q) &
-          ~wall_x0;
-      horizontal_usable_1_q <= (~last_column_1 | this_ctb_available_4_q) & ~wall_x2 & ~wall_x1;
-      horizontal_usable_2_q <= (~last_column_2 | this_ctb_available_4_q) & ~wall_x3 & ~wall_x2;
-      horizontal_usable_3_q <= (~last_column_3 | this_ctb_available_4_q) & ~wall_x4 & ~wall_x3;
+          ~wall_before_lane0;
+      horizontal_usable_1_q <=
+          (~last_column_1 | this_ctb_available_4_q) & ~wall_before_lane2 & ~wall_before_lane1;
+      horizontal_usable_2_q <=
+          (~last_column_2 | this_ctb_available_4_q) & ~wall_before_lane3 & ~wall_before_lane2;
+      horizontal_usable_3_q <=
+          (~last_column_3 | this_ctb_available_4_q) & ~wall_before_lane4 & ~wall_before_lane3;
       vertical_usable_0_q <= below_middle_usable & above_middle_usable;
       vertical_usable_1_q <= below_middle_usable & above_middle_usable;
       vertical_usable_2_q <= below_middle_usable & above_middle_usable;
       vertical_usable_3_q <= below_middle_usable & above_middle_usable;
       diagonal135_usable_0_q <=
           (last_column_0 ? below_right_usable : below_middle_usable) &
-          ~wall_x1 &
+          ~wall_before_lane1 &
           (row_start ? above_left_usable : above_middle_usable) &
-          ~wall_x0;
+          ~wall_before_lane0;
       diagonal135_usable_1_q <=
           (last_column_1 ? below_right_usable : below_middle_usable) &
-          ~wall_x2 &
+          ~wall_before_lane2 &
           above_middle_usable &
-          ~wall_x1;
+          ~wall_before_lane1;
       diagonal135_usable_2_q <=
           (last_column_2 ? below_right_usable : below_middle_usable) &
-          ~wall_x3 &
+          ~wall_before_lane3 &
           above_middle_usable &
-          ~wall_x2;
+          ~wall_before_lane2;
       diagonal135_usable_3_q <=
           (last_column_3 ? below_right_usable : below_middle_usable) &
-          ~wall_x4 &
+          ~wall_before_lane4 &
           above_middle_usable &
-          ~wall_x3;
+          ~wall_before_lane3;
       diagonal45_usable_0_q <=
           (row_start ? below_left_usable : below_middle_usable) &
-          ~wall_x0 &
+          ~wall_before_lane0 &
           (last_column_0 ? above_right_usable : above_middle_usable) &
-          ~wall_x1;
+          ~wall_before_lane1;
       diagonal45_usable_1_q <=
           below_middle_usable &
-          ~wall_x1 &
+          ~wall_before_lane1 &
           (last_column_1 ? above_right_usable : above_middle_usable) &
-          ~wall_x2;
+          ~wall_before_lane2;
       diagonal45_usable_2_q <=
           below_middle_usable &
-          ~wall_x2 &
+          ~wall_before_lane2 &
           (last_column_2 ? above_right_usable : above_middle_usable) &
-          ~wall_x3;
+          ~wall_before_lane3;
       diagonal45_usable_3_q <=
           below_middle_usable &
-          ~wall_x3 &
+          ~wall_before_lane3 &
           (last_column_3 ? above_right_usable : above_middle_usable) &
-          ~wall_x4;
+          ~wall_before_lane4;
     end
   end
 

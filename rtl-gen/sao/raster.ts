@@ -44,6 +44,9 @@ export interface Position {
   readonly x: Signal;
   /** The row that this beat completes the window of, which is the one above it: -2 for the top border. */
   readonly y: Signal;
+  /** What `y` + 1 will be once `nextRow` has ended this row. */
+  readonly rowAhead: Signal;
+  readonly nextRow: Signal;
   readonly rowStart: Signal;
   readonly rowEnd: Signal;
   readonly bottom: Signal;
@@ -66,13 +69,16 @@ export function trackPosition(
   const rowEnd = m.wire('row_end', columnsAfter.lt(settings.lanes));
   const nextRow = m.wire('next_row', step.and(rowEnd));
   // Known a row ahead, which keeps the comparison out of the handshake.
-  const bottom = m.delay('bottom', y.add(2).eq(height), { enable: nextRow, reset: 0 });
+  const rowAhead = m.wire('y_plus_2', y.add(2));
+  const bottom = m.delay('bottom', rowAhead.eq(height), { enable: nextRow, reset: 0 });
   beat.load([step, rowEnd.mux(0, beat.add(1).narrow(beat.range))]);
   y.load([nextRow, bottom.mux(TOP_BORDER, y.add(1).narrow(y.range))]);
   return {
     beat,
     x,
     y,
+    rowAhead,
+    nextRow,
     rowStart: m.wire('row_start', beat.eq(0)),
     rowEnd,
     bottom,
@@ -81,20 +87,19 @@ export function trackPosition(
   };
 }
 
-/** For each of `count` columns or rows from `start`, whether a virtual boundary lies before it. */
-function findWalls(m: Module, axis: string, boundaries: readonly Signal[], start: Signal, count: number): Signal[] {
-  return times(count, (index) => {
-    const place = index === 0 ? start : m.wire(`${axis}_plus_${index}`, start.add(index));
-    return m.wire(`wall_${axis}${index}`, any(...boundaries.map((at) => at.eq(place))));
-  });
-}
+/** Whether a virtual boundary lies before this column or row. */
+const isWall = (boundaries: readonly Signal[], place: Signal): Signal => any(...boundaries.map((at) => at.eq(place)));
 
 /** For each direction and lane: whether both neighbours may be used. */
 export function findUsableLines(m: Module, ctb: Geometry, position: Position, settings: WindowSettings): Signal[][] {
-  const { x, y, rowStart, bottom, lastColumn } = position;
+  const { x, y, rowAhead, nextRow, rowStart, bottom, lastColumn } = position;
   const [virtualX, virtualY] = settings.standard === 'vvc' ? [ctb.virtualX, ctb.virtualY] : [[], []];
-  const wallsX = findWalls(m, 'x', virtualX, x, settings.lanes + 1);
-  const wallsY = findWalls(m, 'y', virtualY, y, 2);
+  const wallsX = times(settings.lanes + 1, (lane) =>
+    m.wire(`wall_before_lane${lane}`, isWall(virtualX, m.wire(`x_plus_${lane}`, x.add(lane)))),
+  );
+  // Known a row ahead, and the wall below one row is the wall above the next.
+  const wallBelow = m.delay('wall_below', isWall(virtualY, rowAhead), { enable: nextRow });
+  const wallAbove = m.delay('wall_above', wallBelow, { enable: nextRow });
 
   // For the window's three rows: whether they may be used left of the CTB, in it, and right of it.
   const beside = [ctb.available[3], constant(1), ctb.available[4]];
@@ -103,9 +108,9 @@ export function findUsableLines(m: Module, ctb: Geometry, position: Position, se
       m.wire(`${name}_${zone}_usable`, atEdge.mux(beyond[index], beside[index]).and(wall.not())),
     );
   const rows = [
-    outerRow('above', m.wire('top', y.eq(0)), ctb.available.slice(0, 3), wallsY[0]),
+    outerRow('above', m.wire('top', y.eq(0)), ctb.available.slice(0, 3), wallAbove),
     beside,
-    outerRow('below', bottom, ctb.available.slice(5), wallsY[1]),
+    outerRow('below', bottom, ctb.available.slice(5), wallBelow),
   ];
   const usable = (lane: number, dx: number, dy: number): Signal => {
     const [left, middle, right] = rows[dy + 1];

@@ -27,7 +27,7 @@ const contradicts = (name: SplitFlag, bin: Signal, split: string): Signal => bin
 
 /** Only the first of the conditions that hold. */
 const firstOf = (conditions: readonly Signal[]): Signal[] =>
-  conditions.map((own, at) => own.and(any(...conditions.slice(0, at)).not()));
+  conditions.map((own, at) => all(own, ...conditions.slice(0, at).map((earlier) => earlier.not())));
 
 export function splitGrammar(m: Module, settings: SplitSettings): Grammar<Plan, Possible> {
   const order = flagOrder(settings);
