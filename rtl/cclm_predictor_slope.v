@@ -45,7 +45,7 @@ module cclm_predictor_slope (
       luma_span[2] ? 4'd3 :
       luma_span[1] ? 4'd2 :
       {3'd0, luma_span[0]};
-  wire chroma_reaches_1 = (chroma_span != {11{chroma_span[10]}}) | chroma_span[10];
+  wire chroma_reaches_1 = chroma_span != 11'd0;
   wire chroma_reaches_2 = (chroma_span[10:1] != {10{chroma_span[10]}}) | (chroma_span[10] & ~chroma_span[0]);
   wire chroma_reaches_4 =
       (chroma_span[10:2] != {9{chroma_span[10]}}) | (chroma_span[10] & (chroma_span[1:0] == 2'd0));

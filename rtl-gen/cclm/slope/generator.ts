@@ -7,7 +7,18 @@ import {
 } from '../../../model/cclm/slope/settings.js';
 import { total } from '../../../support/arrays.js';
 import type { Block } from '../../block.js';
-import { field, Module, Pipeline, uint, type Circuit, type Signal, type Sink, type Source } from '../../hdl/index.js';
+import {
+  concat,
+  extract,
+  field,
+  Module,
+  Pipeline,
+  uint,
+  type Circuit,
+  type Signal,
+  type Sink,
+  type Source,
+} from '../../hdl/index.js';
 import { LIMITERS } from './limiter.js';
 import { multiply } from './multiply.js';
 import { fixedNarrow, floating, vvc } from './narrow.js';
@@ -34,17 +45,29 @@ const DIVIDERS: Readonly<Record<SchemeName, Divider>> = {
   floating,
 };
 
+const SCALE_DELAY = 1;
+
+/** sample - rise, for a much wider rise. The bits above the sample are ready for both values of the borrow. */
+function subtractWide(m: Module, sample: Signal, rise: Signal): Signal {
+  const [bits, { range, width }] = [sample.width, sample.sub(rise)];
+  const low = m.wire('intercept_low', sample.sub(rise.low(bits)));
+  const [top, topBits] = [rise.shr(bits), width - bits];
+  const high = m.wire('intercept_high', low.isNegative().mux(top.invert(topBits), top.neg().low(topBits)));
+  return extract(concat([high, topBits], [low.low(bits), bits]), 0, range);
+}
+
 /** b = minC - ((a * minY) >> k). */
 function intercept(steps: Steps, { a, k, steepest }: Slope, { minY, minC }: Points): Signal {
   const { m } = steps;
   const product = multiply(steps, 'rise', a, minY);
-  if (k.constant === undefined) steps.next('scale the rise', 1);
+  if (k.constant === undefined) steps.next('scale the rise', SCALE_DELAY);
   const rise = shiftEither(product, k);
   // Only a flat line can start at the top of the luma range.
   const bounded = steepest === undefined ? rise : within(rise, Math.ceil(steepest * (Number(minY.range.max) - 1)));
   const named = m.wire('rise', bounded);
   steps.next('intercept', adderDelay(minC.width + 2));
-  return m.wire('intercept', minC.sub(named));
+  const isTight = !steps.beginsStage('intercept') && steps.stageDelay < SCALE_DELAY + adderDelay(named.width);
+  return m.wire('intercept', isTight && named.width > minC.width + 2 ? subtractWide(m, minC, named) : minC.sub(named));
 }
 
 function deriveLine(steps: Steps, points: Points, scheme: Scheme): Line {
@@ -72,7 +95,11 @@ function openModule(bitDepth: number): { m: Module; points: Source<Points> } {
 function surveySteps(scheme: Scheme, stageDelay: number): StepDelays {
   const { m, points } = openModule(scheme.bitDepth);
   const delays = new Map<string, number>();
-  deriveLine({ m, next: (title, delay) => delays.set(title, delay), stageDelay }, points.data, scheme);
+  deriveLine(
+    { m, next: (title, delay) => delays.set(title, delay), beginsStage: () => false, stageDelay },
+    points.data,
+    scheme,
+  );
   return delays;
 }
 
@@ -83,7 +110,12 @@ export function generateSlope(settings: SlopeSettings): Circuit<SlopeIo> {
   const cuts = planCuts(surveySteps(scheme, stageDelay), settings.stages - 1);
   const { m, points } = openModule(scheme.bitDepth);
   const pipe = new Pipeline(m, points, { cuts, depth: settings.stages });
-  const steps: Steps = { m, next: (title) => pipe.stage(title, title), stageDelay };
+  const steps: Steps = {
+    m,
+    next: (title) => pipe.stage(title, title),
+    beginsStage: (title) => cuts.includes(title),
+    stageDelay,
+  };
   const line = deriveLine(steps, pipe.data, scheme);
 
   const model = m.outputStream('model', 'One line for each pair of points', {

@@ -1,5 +1,5 @@
 import { chunks, times } from '../../../support/arrays.js';
-import { constant, localparam, type Module, type Signal } from '../../hdl/index.js';
+import { concat, constant, extract, localparam, type Module, type Signal } from '../../hdl/index.js';
 import { adderDelay, type Steps } from './steps.js';
 
 /** A term of a sum: value << place. */
@@ -30,16 +30,16 @@ function partialProducts(m: Module, name: string, value: Signal, selector: Signa
 function carrySave(m: Module, name: string, rows: readonly Row[]): Row[] {
   const place = Math.min(...rows.map((row) => row.place));
   const [x, y, z] = rows.map(({ value, place: own }, index) =>
-    own === place ? value : m.wire(`${name}_${'xyz'[index]}`, value.shl(own - place)),
+    own === place ? value : m.wire(`${name}_addend${index}`, value.shl(own - place)),
   );
-  const half = m.wire(`${name}_half`, x.xor(y));
+  const half = m.wire(`${name}_propagate`, x.xor(y));
   return [
     { value: m.wire(`${name}_sum`, half.xor(z)), place },
     { value: m.wire(`${name}_carry`, x.and(y).or(half.and(z))), place: place + 1 },
   ];
 }
 
-/** Adds the last two rows, in two steps if one stage cannot hold the whole carry chain. */
+/** Adds the last two rows, in two steps if one stage cannot hold the whole carry chain. Modulo 2^bits. */
 function addRows(steps: Steps, name: string, rows: readonly Row[], bits: number): Signal {
   const { m } = steps;
   const addend = (index: number): Signal => rows[index].value.shl(rows[index].place);
@@ -47,14 +47,14 @@ function addRows(steps: Steps, name: string, rows: readonly Row[], bits: number)
   const chain = bits - rows[1].place;
   if (adderDelay(chain) <= steps.stageDelay) {
     steps.next(`${name} product, sum`, adderDelay(chain));
-    return addend(0).add(addend(1));
+    return addend(0).add(addend(1)).low(bits);
   }
   const lowBits = bits - (chain >> 1);
   steps.next(`${name} product, low half of the sum`, adderDelay(chain / 2));
   const low = m.wire(`${name}_low`, addend(0).low(lowBits).add(addend(1).low(lowBits)));
   steps.next(`${name} product, high half of the sum`, adderDelay(chain / 2));
   const high = m.wire(`${name}_high`, addend(0).shr(lowBits).add(addend(1).shr(lowBits)).add(low.shr(lowBits)));
-  return high.shl(lowBits).or(low.low(lowBits));
+  return concat([high.low(bits - lowBits), bits - lowBits], [low.low(lowBits), lowBits]);
 }
 
 /**
@@ -83,5 +83,5 @@ export function multiply(steps: Steps, name: string, x: Signal, y: Signal, offse
       group.length < 3 ? group : carrySave(m, `${name}_csa${level}_${index}`, group),
     );
   }
-  return m.wire(`${name}_product`, addRows(steps, name, rows, width).narrow(range));
+  return m.wire(`${name}_product`, extract(addRows(steps, name, rows, width), 0, range));
 }

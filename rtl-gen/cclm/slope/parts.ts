@@ -62,7 +62,8 @@ export function sizeClasses(m: Module, name: string, value: Signal, least: numbe
   const reaches = (bits: number): Signal => {
     // A value that is only sign bits from here up falls short, except for -2^bits itself.
     const significant = value.shr(bits).ne(negative.mux(-1, 0));
-    return m.wire(`${name}_reaches_${2 ** bits}`, significant.or(negative.and(value.low(bits).eq(0))));
+    const reached = bits === 0 ? value.ne(0) : significant.or(negative.and(value.low(bits).eq(0)));
+    return m.wire(`${name}_reaches_${2 ** bits}`, reached);
   };
   const lengths = times(most - least, (index) => least + index).filter((bits) => 2 ** bits <= largest);
   const ladder = [toSignal(1), ...lengths.map(reaches), toSignal(0)];

@@ -5,6 +5,8 @@ export interface Steps {
   readonly m: Module;
   /** Begins a step. `delay` is a rough figure in nanoseconds at 180 nm, which serves only to place the registers. */
   next(title: string, delay: number): void;
+  /** Whether a register stands just before this step. */
+  beginsStage(title: string): boolean;
   /** About how much delay a stage holds. A longer step should be split. */
   readonly stageDelay: number;
 }
