@@ -137,7 +137,7 @@ export class Module {
   }
 
   instance<Io>(name: string, circuit: Circuit<Io>): Flipped<Io> {
-    if (!circuit?.ports)
+    if (!circuit?.statements)
       throw new ElaborationError(`the instance ${show(name)} needs the circuit that finish() returns`);
     const nets = new Map<Net, Net>();
     for (const { net } of circuit.ports) {

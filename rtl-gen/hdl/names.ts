@@ -17,9 +17,8 @@ function problemOf(name: string, use: NameUse): string | undefined {
   if (!isIdentifier(name)) return 'use letters, digits and underscores, with no digit first';
   if (name.length > MAX_NAME_LENGTH) return `it has over ${MAX_NAME_LENGTH} characters`;
   if (KEYWORDS.has(name) || (use === 'module' && name === 'TOP')) return 'it is a reserved word';
-  return use !== 'inner' && name.includes('__')
-    ? `Verilator renames a ${use} with two underscores in a row`
-    : undefined;
+  if (use === 'port' && name.includes('__')) return 'Verilator renames a port with two underscores in a row';
+  return undefined;
 }
 
 export function expectName(name: string, place: string, use: NameUse = 'inner'): string {
@@ -40,7 +39,13 @@ export class Namespace {
     this.taken = new Set(taken);
   }
 
-  claim(name: string, use?: NameUse): string {
+  has(name: string): boolean {
+    return this.taken.has(name);
+  }
+
+  /** Returns the name for the Verilog, which differs only where it would hide the module's own. */
+  claim(name: string, use: NameUse = 'inner'): string {
+    if (name === this.moduleName && use === 'inner') return this.claim(`${name}_value`);
     expectName(name, this.moduleName, use);
     if (this.taken.has(name)) throw new ElaborationError(`${this.moduleName}: the name '${name}' is used twice`);
     this.taken.add(name);

@@ -28,8 +28,10 @@ const NO_TIMESCALE =
 
 /** Submodules are named after the top module, so two generated blocks never clash in one design. */
 export function emitVerilog(top: Circuit, { prefix = '', notes = [] }: VerilogOptions = {}): Verilog {
-  if (!top?.ports) throw new ElaborationError('emitVerilog() needs the circuit that finish() returns');
+  if (!top?.statements) throw new ElaborationError('emitVerilog() needs the circuit that finish() returns');
   const topName = expectText(prefix, 'the prefix') + top.name;
+  if (top.names.has(topName))
+    throw new ElaborationError(`'${topName}' is the name of the module, and of a signal in it`);
   const family = `${top.name.split('_')[0]}_`;
   const files: Record<string, string> = {};
   const names = new Map<Circuit, string>();
