@@ -4,6 +4,7 @@ import { describePorts } from '../rtl-gen/manifest.js';
 import { benches } from '../sim/benches.js';
 import { within } from '../support/errors.js';
 import { fillSection, markdownTable, readPage } from './markdown.js';
+import { type Circuit } from '../rtl-gen/hdl/index.js';
 
 const code = (text: unknown): string | undefined =>
   text === undefined || text === '' ? undefined : `\`${String(text)}\``;
@@ -26,16 +27,27 @@ function settingsTables(block: Block): string {
   ].join('\n\n');
 }
 
-function portsTable(block: Block): string {
-  const rows = describePorts(block.generate(configure(block))).map(
-    ({ name, direction, width, signed, description }) => [
-      code(name),
-      direction,
-      `${width}${signed ? ', signed' : ''}`,
-      description,
-    ],
+/** A table for each enumeration, with the ports that carry it. */
+function encodingTables({ ports }: Circuit): string[] {
+  const families = new Set(ports.flatMap(({ encoding }) => encoding?.[0].family ?? []));
+  return [...families].map((family) => {
+    const carriers = ports.filter(({ encoding }) => encoding?.[0].family === family);
+    const rows = carriers[0].encoding?.map(({ value, name, doc }) => [Number(value), code(name), doc]) ?? [];
+    return markdownTable([carriers.map(({ net }) => code(net.name)).join(', '), 'Name', 'Meaning'], rows);
+  });
+}
+
+function portsTables(block: Block): string {
+  const circuit = block.generate(configure(block));
+  const rows = describePorts(circuit).map(({ name, direction, width, signed, description }) => [
+    code(name),
+    direction,
+    `${width}${signed ? ', signed' : ''}`,
+    description,
+  ]);
+  return [markdownTable(['Port', 'Direction', 'Bits by default', 'Meaning'], rows), ...encodingTables(circuit)].join(
+    '\n\n',
   );
-  return markdownTable(['Port', 'Direction', 'Bits by default', 'Meaning'], rows);
 }
 
 /** The pages whose tables come from the generators, as they should read. */
@@ -45,7 +57,9 @@ export function generatedPages(): Record<string, string> {
     const page = readPage(path);
     return [
       path,
-      within(path, () => fillSection(fillSection(page, 'settings', settingsTables(block)), 'ports', portsTable(block))),
+      within(path, () =>
+        fillSection(fillSection(page, 'settings', settingsTables(block)), 'ports', portsTables(block)),
+      ),
     ];
   });
   const blocks = benches.map(({ block: { name, summary } }) => [`[\`${name}\`](docs/${name}.md)`, summary]);

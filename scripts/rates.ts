@@ -12,6 +12,9 @@ import { runRegression } from '../sim/run.js';
 import { ctbsOf, withOriginals } from '../sim/roundtrip/sao-stage.js';
 import { estimatorCase } from '../sim/sao/estimator/bench.js';
 import { BUNDLED_PICTURES, readPicture } from '../support/picture.js';
+import { buildDesign } from '../rtl-gen/design.js';
+import { measureAsic, type AsicFigures, type RamStyle } from '../synth/asic.js';
+import { readLiberty } from '../synth/liberty/library.js';
 
 const CTU_SIZE = 64;
 const KEPT_BITS = 6;
@@ -40,13 +43,29 @@ const PICTURE_TRAFFIC: Readonly<Record<string, ((settings: Settings) => Case[]) 
   'cabac-split': splitTraffic,
 };
 
+interface Rate {
+  readonly perCycle: number;
+  /** Where the units are bins. */
+  readonly contextBinsPerCycle?: number;
+}
+
+export type Speed = AsicFigures & Rate;
+
 /** Units a cycle without stalls: on a picture, else on the sample records that fit, else on random stimulus. */
-export async function measureRate({ bench, settings }: Target): Promise<number> {
+async function measureRate({ bench, settings }: Target): Promise<Rate> {
   const traffic = PICTURE_TRAFFIC[bench.block.name];
   const target = { bench: traffic ? { ...bench, random: traffic, vectors: [] } : bench, settings };
   const [{ jobs, passed, block }] = await runRegression([target], { seed: 1, stalls: false, noRigs: true });
   if (!passed) throw new Error(`${block} does not match its model`);
   const recorded = jobs.filter(({ stimulus }) => stimulus === 'vectors');
-  const { units, cycles } = addCounts(recorded.length > 0 ? recorded : jobs);
-  return units / cycles;
+  const { units, cycles, contextBins } = addCounts(recorded.length > 0 ? recorded : jobs, ['contextBins']);
+  return { perCycle: units / cycles, contextBinsPerCycle: contextBins ? contextBins / cycles : undefined };
+}
+
+export async function measureSpeed(target: Target, ram: RamStyle): Promise<Speed> {
+  const rate = await measureRate(target);
+  return {
+    ...(await measureAsic(buildDesign(target.bench.block, target.settings), await readLiberty(), ram)),
+    ...rate,
+  };
 }

@@ -9,14 +9,17 @@ const FORMATS = [
   { name: '8K120', pixels: 7680 * 4320 * 120, megabits: 240 },
 ];
 
+const SAMPLES_PER_PIXEL = 1.5;
+const BIT_DEPTH = 10;
+
 /** How many of each unit a format needs in a second. */
 const DEMANDS: Readonly<Record<string, (format: (typeof FORMATS)[number]) => number>> = {
-  samples: ({ pixels }) => 1.5 * pixels,
+  samples: ({ pixels }) => SAMPLES_PER_PIXEL * pixels,
   positions: ({ pixels }) => pixels / 4,
   // Two slopes for every 4x4 chroma block.
   slopes: ({ pixels }) => pixels / 32,
-  // The standards allow 32 bins for 3 bytes.
-  bins: ({ megabits }) => (megabits * 1e6 * 4) / 3,
+  // The standards allow 32 bins for 3 bytes, and one for every 32 bits of the raw picture (the RawMinCuBits term).
+  bins: ({ megabits, pixels }) => (megabits * 1e6 * 4) / 3 + (SAMPLES_PER_PIXEL * pixels * BIT_DEPTH) / 32,
 };
 
 /** The largest format that this rate keeps up with. */
