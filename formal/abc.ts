@@ -1,4 +1,7 @@
-import { runYosys, TimedOut } from '../synth/yosys.js';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { cachedIfFinal, withScratchFolder } from '../support/cache.js';
+import { pinnedVersion, runYosysIn, TimedOut } from '../synth/yosys.js';
 
 export interface Verdict {
   readonly outcome: 'proved' | 'refuted' | 'open';
@@ -30,7 +33,14 @@ export const writeModel = (file: string): string =>
  * Asks ABC, the logic engine inside Yosys, whether the one output of a BLIF model can ever rise. Flip-flops with no
  * initial value start in any state. `engine` comes from `ENGINES`.
  */
-export async function neverRises(model: string, engine: string, seconds: number): Promise<Verdict> {
+export function neverRises(model: string, engine: string, seconds: number): Promise<Verdict> {
+  const key = [pinnedVersion('@yowasp/yosys'), engine, model];
+  // An open verdict may be a time limit's doing, and another run may get further.
+  const isFinal = ({ outcome }: Verdict): boolean => outcome !== 'open';
+  return cachedIfFinal('verdicts', key, () => askAbc(model, engine, seconds), isFinal);
+}
+
+async function askAbc(model: string, engine: string, seconds: number): Promise<Verdict> {
   const commands = `write_blif /gate.blif; read_blif /model.blif; strash; logic; undc; strash; zero; ${engine}; print_status; read_blif /gate.blif; strash; map`;
   // Yosys starts ABC only to map a design, so it gets one gate to map.
   const files = { 'model.blif': model, 'gate.v': 'module gate (input a, b, output y); assign y = a ^ b; endmodule' };
@@ -39,7 +49,10 @@ export async function neverRises(model: string, engine: string, seconds: number)
     `tee -q -o abc.log abc -script +${commands.replaceAll('; ', ';').replaceAll(' ', ',')}`,
   ];
   try {
-    const log = (await runYosys(script, files, GRACE_FACTOR * seconds + GRACE_SECONDS))('abc.log');
+    const log = await withScratchFolder(async (folder) => {
+      await runYosysIn(folder, script, files, GRACE_FACTOR * seconds + GRACE_SECONDS);
+      return readFileSync(join(folder, 'abc.log'), 'utf8');
+    });
     const status = /Status = (-?\d)\s+Frames = (-?\d+)/.exec(log);
     if (!status) throw new Error(`ABC gave no verdict:\n${log}`);
     return {

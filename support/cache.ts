@@ -22,12 +22,15 @@ export function cacheRoot(): string {
   return resolve(PELGATE_CACHE || join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'pelgate'));
 }
 
+const entryPath = (kind: string, key: unknown): string =>
+  join(cacheRoot(), kind, createHash('sha256').update(JSON.stringify(key)).digest('hex').slice(0, 32));
+
 /**
  * The folder that `build` fills for this key. It is built as a draft and renamed into place, so parallel runs may
  * share the cache and an interrupted one leaves no half-built entry.
  */
 export function cachedFolder(kind: string, key: unknown, build: (folder: string) => Promise<void>): Promise<string> {
-  const target = join(cacheRoot(), kind, createHash('sha256').update(JSON.stringify(key)).digest('hex').slice(0, 32));
+  const target = entryPath(kind, key);
   if (existsSync(target)) return Promise.resolve(target);
   const result = underWay.get(target) ?? publish(target, build).finally(() => underWay.delete(target));
   underWay.set(target, result);
@@ -39,6 +42,18 @@ export async function cachedJson<T>(kind: string, key: unknown, compute: () => P
     writeFileSync(join(draft, 'result.json'), JSON.stringify(await compute()));
   });
   return JSON.parse(readFileSync(join(folder, 'result.json'), 'utf8')) as T;
+}
+
+/** Like `cachedJson`, but keeps only a result that `isFinal`: not one that another try might better. */
+export async function cachedIfFinal<T>(
+  kind: string,
+  key: unknown,
+  compute: () => Promise<T>,
+  isFinal: (result: T) => boolean,
+): Promise<T> {
+  if (existsSync(entryPath(kind, key))) return cachedJson(kind, key, compute);
+  const result = await compute();
+  return isFinal(result) ? cachedJson(kind, key, () => Promise.resolve(result)) : result;
 }
 
 /** A folder that lasts as long as `use` runs. */

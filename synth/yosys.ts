@@ -29,19 +29,27 @@ export type Outputs = (name: string) => string;
 
 export class TimedOut extends Error {}
 
-/** Runs a Yosys script on some files. What it writes is cached. */
-export async function runYosys(
+type Files = Readonly<Record<string, string>>;
+
+/** Runs a Yosys script on some files, in an empty folder that then holds what it wrote. */
+export async function runYosysIn(
+  cwd: string,
   script: readonly string[],
-  files: Readonly<Record<string, string>>,
+  files: Files,
   timeoutSeconds?: number,
-): Promise<Outputs> {
-  const folder = await cachedFolder('yosys', [pinnedVersion('@yowasp/yosys'), script, files], async (cwd) => {
-    writeFiles(cwd, { ...files, 'script.ys': script.join('\n') });
-    const result = await tryWasm('@yowasp/yosys', 'runYosys', ['-q', '-q', '-s', 'script.ys'], { cwd, timeoutSeconds });
-    if (result.status === null && timeoutSeconds) throw new TimedOut();
-    if (result.status !== 0) throw toolFailure('Yosys', result);
-    for (const name of Object.keys(files)) rmSync(join(cwd, name));
-  });
+): Promise<void> {
+  writeFiles(cwd, { ...files, 'script.ys': script.join('\n') });
+  const result = await tryWasm('@yowasp/yosys', 'runYosys', ['-q', '-q', '-s', 'script.ys'], { cwd, timeoutSeconds });
+  if (result.status === null && timeoutSeconds) throw new TimedOut();
+  if (result.status !== 0) throw toolFailure('Yosys', result);
+  for (const name of Object.keys(files)) rmSync(join(cwd, name));
+}
+
+/** Runs a Yosys script on some files. What it writes is cached, so the script must have no time limit of its own. */
+export async function runYosys(script: readonly string[], files: Files, timeoutSeconds?: number): Promise<Outputs> {
+  const folder = await cachedFolder('yosys', [pinnedVersion('@yowasp/yosys'), script, files], (cwd) =>
+    runYosysIn(cwd, script, files, timeoutSeconds),
+  );
   return (name) => readFileSync(join(folder, name), 'utf8');
 }
 
