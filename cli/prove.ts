@@ -1,12 +1,36 @@
 import type { Command } from 'commander';
+import { formatSettings } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
-import { PROOF_DEFAULTS, prove, type Proof, type ProofOptions, type ProofReport } from '../formal/prove.js';
+import { passes, PROOF_DEFAULTS, prove, type Proof, type ProofOptions, type ProofReport } from '../formal/prove.js';
 import { blockCommand, targetsFrom, wholeNumber, type CommonOptions } from './options.js';
-import { failUnless, printReports, printTable, withProgress } from './print.js';
+import { failUnless, printReports, printTable, withProgress, type Cell } from './print.js';
 
 function describe({ result, cycles }: Proof): string {
   if (result === 'bounded') return `bounded: ${cycles} cycles`;
-  return result === 'refuted' ? `REFUTED in cycle ${cycles}` : result === 'open' ? 'OPEN' : result;
+  return result === 'refuted' ? `REFUTED in cycle ${cycles}` : result;
+}
+
+function rowsOf(block: string, proof: Proof): Cell[][] {
+  const { claim, method, witness, small } = proof;
+  const result = passes(proof) || proof.result !== 'open' ? describe(proof) : 'OPEN';
+  const own = [block, claim, result, method, witness];
+  if (!small) return [own];
+  const smallClaim = `  with ${formatSettings(small.settings)}${small.claim === claim ? '' : `:\n  ${small.claim}`}`;
+  return [own, ['', smallClaim, describe(small), small.method, small.witness]];
+}
+
+function summarise({ block, passed, proofs, untimed }: ProofReport): string {
+  const count = (test: (proof: Proof) => boolean, words: string): string[] =>
+    proofs.some(test) ? [`${proofs.filter(test).length} ${words}`] : [];
+  const small = formatSettings(proofs.find((proof) => proof.small)?.small?.settings ?? {});
+  const parts = [
+    ...count(({ result }) => result === 'inductive', 'inductive'),
+    ...count((proof) => proof.result === 'bounded' && passes(proof), 'bounded'),
+    ...count((proof) => proof.result === 'open' && passes(proof), `open at these settings and closed with ${small}`),
+    ...count((proof) => !passes(proof), 'failed'),
+  ];
+  const note = untimed.length > 0 ? ` Its contract states no time for ${untimed.join(', ')}.` : '';
+  return `${block} ${passed ? 'passes' : 'FAILS'}: ${parts.join(', ') || 'no claims'}.${note}`;
 }
 
 async function run(block: string | undefined, options: CommonOptions & ProofOptions): Promise<void> {
@@ -17,14 +41,13 @@ async function run(block: string | undefined, options: CommonOptions & ProofOpti
   const passed = reports.every((report) => report.passed);
   failUnless(passed);
   if (options.json) return printReports(block !== undefined, reports, { passed });
-  const rows = reports.flatMap(({ block, proofs }) =>
-    proofs.map((proof) => [block, proof.claim, describe(proof), proof.method]),
-  );
-  printTable(['Block', 'Claim', 'Result', 'By'], rows);
+  const rows = reports.flatMap(({ block, proofs }) => proofs.flatMap((proof) => rowsOf(block, proof)));
+  printTable(['Block', 'Claim', 'Result', 'By', 'Result seen in cycle'], rows);
+  for (const report of reports) console.log(summarise(report));
 }
 
 export function register(program: Command): void {
-  blockCommand(program, 'prove', 'prove the stream rules, output ranges and pipeline equivalence')
+  blockCommand(program, 'prove', 'prove the stream rules, progress, output ranges and pipeline equivalence')
     .option('--depth <cycles>', 'how far a bounded proof goes', wholeNumber(1, 100_000), PROOF_DEFAULTS.depth)
     .option(
       '--seconds <n>',

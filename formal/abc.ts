@@ -15,12 +15,20 @@ const OUTCOMES: Readonly<Record<string, Verdict['outcome']>> = { '1': 'proved', 
 const GRACE_FACTOR = 6;
 const GRACE_SECONDS = 120;
 
+const SIMPLIFY = 'dc2; scorr; dc2';
+
 /** The letters after `dprove` turn its retiming, interpolation and other slow steps off. */
 export const ENGINES = {
   /** Property-directed reachability, which searches for an inductive invariant. */
   invariant: (seconds: number): string => `dc2; dprove -b -r -m -f -i -j -V 0 -T ${seconds}`,
-  /** The same, after merging the signals that induction shows to be equal. */
+  /** The same, on as few of the flip-flops as will do. */
+  localisedInvariant: (seconds: number): string => `${SIMPLIFY}; pdr -t -T ${seconds}`,
+  /** Every reachable state, in binary decision diagrams. */
+  reachability: (seconds: number): string => `${SIMPLIFY}; &get; &reachy -B 2000 -C 2000 -T ${seconds}`,
+  /** PDR, after merging the signals that induction shows to be equal. */
   equivalence: (seconds: number): string => `dprove -b -r -m -j -F 1 -V 0 -T ${seconds}`,
+  /** Whether a signal that has stayed low for a while stays low. The base case is `unrolled`'s. */
+  inductionStep: (cycles: number): string => `ind -F ${cycles} -C 20000`,
   unrolled: (cycles: number): string => `frames -F ${cycles} -i; orpos; strash; iprove`,
   bounded: (cycles: number, seconds: number): string => `dc2; bmc3 -F ${cycles + 1} -T ${seconds}`,
 };

@@ -1,4 +1,4 @@
-import type { Contract, Flow, Settings } from '../rtl-gen/block.js';
+import type { Contract, Settings } from '../rtl-gen/block.js';
 import {
   all,
   any,
@@ -9,7 +9,6 @@ import {
   sint,
   uint,
   unpack,
-  upTo,
   widthOf,
   type Circuit,
   type Port,
@@ -33,14 +32,14 @@ export interface Watched {
 
 /** A module that watches a design's ports, and whose one output is low when a property fails on lawful input. */
 export class Monitor {
-  readonly m = new Module('monitor', 'Watches one property.');
+  readonly m = new Module('monitor', 'Watches the ports of a design.');
   /** The ports that it reads. */
   readonly inputs: { readonly tag: string; readonly name: string }[] = [];
   private readonly watched = new Map<string, Watched>();
 
   constructor(
     readonly circuit: Circuit,
-    private readonly contract: Contract<Settings>,
+    readonly contract: Contract<Settings>,
   ) {}
 
   get outputStreams(): StreamPorts[] {
@@ -67,29 +66,20 @@ export class Monitor {
       .or(all(valid, ...same));
   }
 
-  /** The debt between two streams stays within 0 and the capacity, and is paid in time. */
-  balances({ from, to, capacity, within, owed, paid }: Flow): Signal {
-    const [input, output] = [this.watch(from), this.watch(to)];
-    const debt = this.m.register('debt', uint(widthOf(upTo(capacity))), { reset: 0 });
-    const [added, removed] = [input.fire.mux(owed?.(input.data) ?? 1, 0), output.fire.mux(paid?.(output.data) ?? 1, 0)];
-    const next = this.m.wire('debt_next', debt.add(added).sub(removed));
-    debt.drive(next.low(debt.width));
-    const bounded = next.ge(0).and(next.le(capacity));
-    if (within === undefined) return bounded;
-    const late = all(debt.ne(0), output.valid.not(), ...this.outputStreams.map(({ name }) => this.watch(name).ready));
-    const waited = this.m.register('waited', uint(widthOf(upTo(within + 1))), { reset: 0 });
-    waited.drive(late.mux(waited.add(1).low(waited.width), 0));
-    return bounded.and(waited.le(within));
+  /** Whether the item on an input stream keeps its ranges and the contract. */
+  isLawful(name: string, tag = ''): Signal {
+    const { data, inRange } = this.watch(name, tag);
+    return all(inRange, this.contract.legal?.[name]?.(data) ?? 1);
   }
 
   /** The property is excused for good once an input breaks the handshake, its range, the contract or `assumed`. */
   finish(property: Value, assumed: Value = 1): Verilog {
     const { m } = this;
     const inputs = this.circuit.streams.filter(({ direction }) => direction === 'input');
-    const rules = inputs.flatMap(({ name }) => {
-      const { valid, data, inRange } = this.watch(name);
-      return [this.holds(name), valid.not().or(all(inRange, this.contract.legal?.[name]?.(data) ?? 1))];
-    });
+    const rules = inputs.flatMap(({ name }) => [
+      this.holds(name),
+      this.watch(name).valid.not().or(this.isLawful(name)),
+    ]);
     const excusedEarlier = m.register('excused', flag, { reset: 0 });
     const excused = m.wire('excused_now', excusedEarlier.or(all(assumed, ...rules).not()));
     excusedEarlier.drive(excused);

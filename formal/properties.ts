@@ -1,64 +1,114 @@
-import { configure } from '../rtl-gen/configure.js';
+import type { Flow, Offer, Progress } from '../rtl-gen/block.js';
 import { buildDesign, type Design } from '../rtl-gen/design.js';
-import { all, widthOf, type Circuit, toSignal, type Signal, type Value, type Verilog } from '../rtl-gen/hdl/index.js';
-import { Monitor, type Watched } from './monitor.js';
+import { configure } from '../rtl-gen/configure.js';
+import { all, toSignal, uint, upTo, widthOf, type Signal, type Value, type Verilog } from '../rtl-gen/hdl/index.js';
+import { harness, REFERENCE } from './harness.js';
+import { Monitor } from './monitor.js';
 
-/** A claim about a design, as Verilog whose output `fails` must never rise. */
-export interface Property extends Verilog {
+interface Statement {
+  /** Names the claim at any settings. */
+  readonly id: string;
   readonly claim: string;
   /** Set if this many cycles, from any state at all, settle the claim for good. */
   readonly decidedWithin?: number;
+  /** The wait that a claim of progress allows. No shorter run can break it. */
+  readonly within?: number;
+  /** Set if the claim is about when items move, and not about what they hold. */
+  readonly ofControl?: boolean;
 }
 
-const REFERENCE = 'reference_';
+/** A claim about a design, as two outputs of a harness. */
+export interface Property extends Statement {
+  readonly harness: Verilog;
+  /** After reset, this one must be high in every cycle. */
+  readonly holds: string;
+  /** This one rises with a result that the claim is about. If it never can, the claim says nothing. */
+  readonly reached: string;
+}
 
-interface Assembly {
-  readonly monitor: Monitor;
+interface Check extends Statement {
   readonly holds: Signal;
-  /** A second design on the same inputs. Then neither is reset, and every output is always ready. */
-  readonly reference?: Design;
+  readonly reached: Signal;
 }
 
-/** Wires a design to its monitor. It powers up in any state, and gets one cycle of reset. */
-function assemble(design: Design, { monitor, holds, reference }: Assembly): Verilog {
-  const watcher = monitor.finish(holds);
-  const tiedHigh = reference ? monitor.outputStreams.map(({ ready }) => ready.net.name) : [];
-  const netName = (tag: string, name: string): string =>
-    tiedHigh.includes(name) ? "1'b1" : name.endsWith('_i') ? name : tag + name;
-  const declare = (tag: string, { ports }: Circuit, kind: string): string[] =>
-    ports
-      .filter(({ net }) => net.kind === kind && !tiedHigh.includes(net.name))
-      .map(({ net }) => `[${widthOf(net.range) - 1}:0] ${netName(tag, net.name)}`);
-  const instance = (tag: string, { top, circuit }: Design): string[] => [
-    ...declare(tag, circuit, 'output').map((wire) => `wire ${wire};`),
-    `${top} ${tag}block (.clk_i, .rst_ni(${reference ? "1'b1" : 'started'}),`,
-    `  ${circuit.ports.map(({ net }) => `.${net.name}(${netName(tag, net.name)})`).join(', ')});`,
-  ];
-  const lines = [
-    `module proof (input clk_i, ${declare('', design.circuit, 'input')
-      .map((port) => `input ${port}, `)
-      .join('')}output fails);`,
-    'reg started = 0;',
-    'always @(posedge clk_i) started <= 1;',
-    ...instance('', design),
-    ...(reference ? instance(REFERENCE, reference) : []),
-    'wire ok;',
-    'monitor watcher (.clk_i, .rst_ni(started), .ok_o(ok),',
-    `  ${monitor.inputs.map(({ tag, name }) => `.${tag}${name}_i(${netName(tag, name)})`).join(', ')});`,
-    'assign fails = started & !ok;',
-    'endmodule',
-  ];
-  return {
-    top: 'proof',
-    files: { ...design.files, ...reference?.files, ...watcher.files, 'proof.v': lines.join('\n') },
-  };
+const named = (claim: string): Statement => ({ id: claim, claim });
+
+function assemble(design: Design, monitor: Monitor, checks: readonly Check[], reference?: Design): Property[] {
+  const names = checks.map((_, index) => ({ holds: `holds_${index}`, reached: `reached_${index}` }));
+  const flags = checks.flatMap(({ holds, reached }, index) => [
+    [names[index].holds, holds] as const,
+    [names[index].reached, reached] as const,
+  ]);
+  const verilog = harness(design, monitor, Object.fromEntries(flags), reference);
+  return checks.map((check, index) => ({ ...check, ...names[index], harness: verilog }));
+}
+
+function stalls(monitor: Monitor, name: string): Check {
+  const { valid, ready, fire } = monitor.watch(name);
+  const stalled = monitor.m.delay(`${name}_stalled`, valid.and(ready.not()), { reset: 0 });
+  return { ...named(`${name} holds its item under a stall`), holds: monitor.holds(name), reached: stalled.and(fire) };
 }
 
 /** Nothing, if the ports' widths alone make the claim true. */
-function property(design: Design, claim: string, check: (monitor: Monitor) => Signal): Property[] {
-  const monitor = new Monitor(design.circuit, design.block.contract(design.settings));
-  const holds = check(monitor);
-  return holds.constant === 1n ? [] : [{ claim, ...assemble(design, { monitor, holds }) }];
+function ranges(monitor: Monitor, name: string): Check[] {
+  const { valid, inRange } = monitor.watch(name);
+  if (inRange.constant === 1n) return [];
+  return [{ ...named(`${name} stays within its declared ranges`), holds: valid.not().or(inRange), reached: valid }];
+}
+
+function waiting(
+  monitor: Monitor,
+  id: string,
+  { stream, within, given = [] }: Progress,
+  due: Value,
+  tag: string,
+): Check {
+  const offered = (offer: Offer): Signal => {
+    const { valid, data } = monitor.watch(typeof offer === 'string' ? offer : offer.stream);
+    return typeof offer === 'string' ? valid : valid.and(offer.when(data));
+  };
+  const willing = all(...given.map(offered), ...monitor.outputStreams.map(({ name }) => monitor.watch(name).ready));
+  const { fire } = monitor.watch(stream);
+  const late = monitor.m.wire(`${tag}_late`, all(due, willing, fire.not()));
+  const waited = monitor.m.register(`${tag}_waited`, uint(widthOf(upTo(within + 1))), { reset: 0 });
+  waited.drive(late.mux(waited.add(1).low(waited.width), 0));
+  const offers = given.map((offer) => (typeof offer === 'string' ? offer : offer.as)).join(' and ');
+  const time = within === 0 ? 'at once' : `within ${within} cycle${within === 1 ? '' : 's'}`;
+  return {
+    id,
+    claim: `${id} ${time}${offers && `, given ${offers}`}`,
+    within,
+    ofControl: true,
+    holds: waited.le(within),
+    reached: willing.and(fire),
+  };
+}
+
+/** The debt between two streams stays within 0 and the capacity, and is paid in time. */
+function balances(monitor: Monitor, { from, to, capacity, within, given, owed, paid }: Flow, tag: string): Check[] {
+  const [input, output] = [monitor.watch(from), monitor.watch(to)];
+  const debt = monitor.m.register(`${tag}_debt`, uint(widthOf(upTo(capacity))), { reset: 0 });
+  const [added, removed] = [input.fire.mux(owed?.(input.data) ?? 1, 0), output.fire.mux(paid?.(output.data) ?? 1, 0)];
+  const next = monitor.m.wire(`${tag}_debt_next`, debt.add(added).sub(removed));
+  debt.drive(next.low(debt.width));
+  const balanced = {
+    ...named(`${from} to ${to}: nothing dropped or invented`),
+    ofControl: true,
+    holds: next.ge(0).and(next.le(capacity)),
+    reached: removed.ne(0),
+  };
+  if (within === undefined || capacity === 0) return [balanced];
+  return [
+    balanced,
+    waiting(monitor, `${from} to ${to}: what is owed comes`, { stream: to, within, given }, debt.ne(0), tag),
+  ];
+}
+
+function moves(monitor: Monitor, progress: Progress, tag: string): Check {
+  const { stream } = progress;
+  return monitor.outputStreams.some(({ name }) => name === stream)
+    ? waiting(monitor, `${stream} comes`, progress, 1, tag)
+    : waiting(monitor, `${stream} is taken`, progress, monitor.watch(stream).valid, tag);
 }
 
 /** With its outputs always ready, the pipeline gives what the combinational form gave `latency` cycles earlier. */
@@ -82,30 +132,35 @@ function equivalence(design: Design): Property[] {
     const same = expected.words.map((word, index) => actual.words[index].eq(delayed(`${name}_due_${index}`, word)));
     return actual.valid.eq(delayed(`${name}_due`, expected.valid)).and(actual.valid.not().or(all(...same)));
   });
-  const holds = delayed('filled', 1, 0)
-    .not()
-    .or(all(...agree));
-  const claim = 'at full rate, the pipeline equals its combinational form';
-  return [{ claim, decidedWithin: latency + 2, ...assemble(design, { monitor, holds, reference }) }];
+  const filled = delayed('filled', 1, 0);
+  const check = {
+    ...named('at full rate, the pipeline equals its combinational form'),
+    decidedWithin: latency + 2,
+    holds: filled.not().or(all(...agree)),
+    reached: all(filled, ...monitor.outputStreams.map(({ name }) => monitor.watch(name).valid)),
+  };
+  return assemble(design, monitor, [check], reference);
 }
 
 export function propertiesOf(design: Design): Property[] {
-  const outputs = design.circuit.streams.filter(({ direction }) => direction === 'output').map(({ name }) => name);
-  const inRange = ({ valid, inRange }: Watched): Signal => valid.not().or(inRange);
-  return [
-    ...outputs.flatMap((name) =>
-      property(design, `${name} holds its item under a stall`, (monitor) => monitor.holds(name)),
-    ),
-    ...outputs.flatMap((name) =>
-      property(design, `${name} stays within its declared ranges`, (monitor) => inRange(monitor.watch(name))),
-    ),
-    ...design.block
-      .contract(design.settings)
-      .flows.flatMap((flow) =>
-        property(design, `${flow.from} to ${flow.to}: nothing dropped or invented`, (monitor) =>
-          monitor.balances(flow),
-        ),
-      ),
-    ...equivalence(design),
+  const monitor = new Monitor(design.circuit, design.block.contract(design.settings));
+  const { flows, progress = [] } = monitor.contract;
+  const outputs = monitor.outputStreams.map(({ name }) => name);
+  const checks = [
+    ...outputs.map((name) => stalls(monitor, name)),
+    ...outputs.flatMap((name) => ranges(monitor, name)),
+    ...flows.flatMap((flow, index) => balances(monitor, flow, `flow${index}`)),
+    ...progress.map((one, index) => moves(monitor, one, `progress${index}`)),
   ];
+  return [...assemble(design, monitor, checks), ...equivalence(design)];
+}
+
+/** The streams for which the contract states no time. */
+export function streamsWithoutProgress({ block, settings, circuit }: Design): string[] {
+  const { flows, progress = [] } = block.contract(settings);
+  const timed = [
+    ...flows.filter(({ within, capacity }) => within !== undefined && capacity > 0).map(({ to }) => to),
+    ...progress.map(({ stream }) => stream),
+  ];
+  return circuit.streams.map(({ name }) => name).filter((name) => !timed.includes(name));
 }

@@ -1,31 +1,124 @@
-import { expect, test } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
+import { cabacContext } from '../rtl-gen/cabac/context/generator.js';
+import { cabacDecoder } from '../rtl-gen/cabac/decoder/generator.js';
+import { configure } from '../rtl-gen/configure.js';
+import { buildDesign } from '../rtl-gen/design.js';
 import { averageDesign, editedAverage } from '../sim/engine/average.fixture.js';
-import { proveProperty } from './prove.js';
-import { propertiesOf } from './properties.js';
+import { ENGINES } from './abc.js';
+import { claimsOf } from './claims.js';
+import { prove } from './prove.js';
+import { settle } from './settle.js';
+import { counter, wrapped } from './wrapped.fixture.js';
+
+afterEach(() => vi.restoreAllMocks());
 
 const options = { depth: 20, seconds: 120 };
-const resultOf = async (design, claim) =>
-  (
-    await proveProperty(
-      propertiesOf(design).find((one) => one.claim.includes(claim)),
-      options,
-    )
-  ).result;
+const named = (proofs, words) => proofs.find(({ claim }) => claim.includes(words));
+const findingOf = async (design, words, limits = options) => settle(named(await claimsOf(design), words), limits, 'only');
+const resultOf = async (design, words) => (await findingOf(design, words)).result;
+
+function withContract(more) {
+  const { block, settings } = averageDesign;
+  const contract = (chosen) => ({ ...block.contract(chosen), combinational: undefined, ...more });
+  return buildDesign({ ...block, contract }, settings);
+}
+const timed = withContract({ progress: [{ stream: 'pair', within: 0 }] });
 
 test.each([
   ['holds its item', 'if (advance) begin', 'begin'],
   ['declared ranges', "8'd200 :", "8'd201 :"],
   ['dropped or invented', "if (!rst_ni) valid_q1 <= 1'b0;\n    else ", ''],
   ['combinational form', 'odd = total_q1[0]', 'odd = total[0]'],
-])('"%s" is proved, and refuted in a broken design', async (claim, from, to) => {
-  expect(await Promise.all([resultOf(averageDesign, claim), resultOf(editedAverage(from, to), claim)])).toEqual([
-    'inductive',
-    'refuted',
-  ]);
+])('"%s" is refuted in a broken design', async (claim, from, to) => {
+  expect(await resultOf(editedAverage(from, to), claim)).toBe('refuted');
+});
+
+test('a contract with no progress passes, with a witness for each claim and a list of what it leaves out', async () => {
+  const { passed, proofs, untimed } = await prove(averageDesign, options);
+  expect({ passed, untimed }).toEqual({ passed: true, untimed: ['pair'] });
+  expect(proofs.map(({ result }) => result)).toEqual(Array(5).fill('inductive'));
+  // An item taken in the first cycle after reset leaves two cycles later.
+  expect(named(proofs, 'what is owed comes within 2 cycles').witness).toBe(3);
+  expect(Math.min(...proofs.map(({ witness }) => witness))).toBeGreaterThanOrEqual(3);
 });
 
 test('a fault deeper than induction reaches is still found', async () => {
-  const late =
-    "reg [4:0] age;\n  always @(posedge clk_i) age <= rst_ni ? age + 5'd1 : 5'd0;\n  assign mean_valid_o = valid_q2 & age != 5'd15;";
-  expect(await resultOf(editedAverage('assign mean_valid_o = valid_q2;', late), 'dropped or invented')).toBe('refuted');
+  const drops = wrapped(averageDesign, { mean_valid_o: 'inner_mean_valid_o & count != 15' }, counter('1', 16));
+  expect(await resultOf(drops, 'dropped or invented')).toBe('refuted');
+});
+
+test('a design that seizes up after nine results breaks only its claims of progress', async () => {
+  const alive = (port) => `${port} & count != 9`;
+  const drive = {
+    pair_valid_i: alive('pair_valid_i'),
+    pair_ready_o: alive('inner_pair_ready_o'),
+    mean_valid_o: alive('inner_mean_valid_o'),
+    mean_ready_i: alive('mean_ready_i'),
+  };
+  const { proofs } = await prove(wrapped(timed, drive, counter('mean_valid_o & mean_ready_i', 9)), options);
+  expect(proofs.filter(({ result }) => result !== 'inductive')).toMatchObject([
+    { claim: 'pair to mean: what is owed comes within 2 cycles', result: 'refuted' },
+    { claim: 'pair is taken at once', result: 'refuted' },
+  ]);
+});
+
+test('a stated time is held to the cycle', async () => {
+  const within = (cycles) => withContract({ progress: [{ stream: 'mean', within: cycles, given: ['pair'] }] });
+  expect(await resultOf(within(2), 'mean comes within 2 cycles, given pair')).toBe('inductive');
+  expect(await resultOf(within(1), 'mean comes within 1 cycle, given pair')).toBe('refuted');
+});
+
+const smallest = (block) => buildDesign(block, configure(block, { standard: 'hevc' }, 'small'));
+
+test('cabac-context fails with every ready and valid tied low', async () => {
+  const low = { request_ready_o: '0', update_ready_o: '0', estimate_valid_o: '0' };
+  const { passed, proofs } = await prove(wrapped(smallest(cabacContext), low), options);
+  expect(passed).toBe(false);
+  expect(named(proofs, 'dropped or invented')).toMatchObject({ result: 'open', method: 'no result can be reached' });
+  expect(named(proofs, 'request is taken').result).toBe('refuted');
+});
+
+test('a cabac-decoder that takes three requests and never answers fails', async () => {
+  const mute = { request_ready_o: 'count != 3', answer_valid_o: '0' };
+  const design = wrapped(smallest(cabacDecoder), mute, counter('request_valid_i', 3));
+  const { passed, proofs } = await prove(design, options);
+  expect(passed).toBe(false);
+  expect(named(proofs, 'dropped or invented')).toMatchObject({ result: 'open', method: 'no result can be reached' });
+  expect(named(proofs, 'what is owed comes').result).toBe('refuted');
+  expect(named(proofs, 'request is taken').result).toBe('refuted');
+});
+
+test('a result that random runs miss is found by the model checker', async () => {
+  const rare = withContract({ legal: { pair: ({ a, b }) => a.eq(77).and(b.eq(141)) } });
+  expect(await findingOf(rare, 'dropped or invented')).toMatchObject({ result: 'inductive', witness: expect.any(Number) });
+});
+
+test('a contract that allows no input proves nothing', async () => {
+  const never = withContract({ legal: { pair: ({ b }) => b.eq(1).and(b.bit(0).not()) } });
+  expect(await findingOf(never, 'dropped or invented')).toMatchObject({ result: 'open' });
+});
+
+test('a bounded proof counts only if it goes past the first result', async () => {
+  for (const engine of ['invariant', 'localisedInvariant', 'reachability']) {
+    vi.spyOn(ENGINES, engine).mockReturnValue('strash');
+  }
+  const upTo = (depth) => findingOf(averageDesign, 'dropped or invented', { ...options, depth });
+  expect(await upTo(2)).toMatchObject({ result: 'open', cycles: 2, witness: 3 });
+  expect(await upTo(4)).toMatchObject({ result: 'bounded', cycles: 4, witness: 3 });
+});
+
+test('an open claim is closed on the small settings, unless the Verilog was edited', async () => {
+  const design = withContract({ flows: [], progress: [{ stream: 'pair', within: 30 }], small: { stages: 1 } });
+  const { passed, proofs } = await prove(design, options);
+  expect(passed).toBe(true);
+  expect(named(proofs, 'is taken')).toMatchObject({
+    result: 'open',
+    small: { result: 'inductive', settings: { stages: 1 } },
+  });
+  const pauses = wrapped(design, { pair_ready_o: 'inner_pair_ready_o & count != 7' }, counter('1', 7));
+  expect(named((await prove(pauses, options)).proofs, 'is taken')).toMatchObject({ result: 'refuted' });
+});
+
+test('a handshake that the contract wrongly frees is put back', async () => {
+  expect(await resultOf(withContract({ free: ['mean_valid_o'] }), 'dropped or invented')).toBe('inductive');
 });

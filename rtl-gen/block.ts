@@ -3,14 +3,33 @@ import type { Circuit, Signal, Signals, Value } from './hdl/index.js';
 
 export type Settings = Readonly<Record<string, unknown>>;
 
+/** An input stream that must have an item on offer: any item, or one that passes `when`. */
+export type Offer =
+  | string
+  | {
+      readonly stream: string;
+      /** Such items in a few words, for the claim. */
+      readonly as: string;
+      when(item: Signals): Value;
+    };
+
+/** A promise that, while every output is ready and `given` is on offer, a stream waits at most `within` cycles. */
+export interface Progress {
+  /** An input, whose item on offer is taken; or an output, which gives one. */
+  readonly stream: string;
+  readonly within: number;
+  readonly given?: readonly Offer[];
+}
+
 /** A promise that items into one stream come out of another: none dropped, none invented. */
 export interface Flow {
   readonly from: string;
   readonly to: string;
   /** The most that the block may owe at once. */
   readonly capacity: number;
-  /** With `to` ready and something owed, an item leaves within this many cycles. Omit it if that takes other input. */
+  /** With every output ready, `given` on offer and something owed, an item leaves within this many cycles. */
   readonly within?: number;
+  readonly given?: readonly Offer[];
   /** What an input item adds to the debt; 1 by default. */
   owed?(item: Signals): Value;
   /** What an output item takes off it; 1 by default. */
@@ -20,6 +39,18 @@ export interface Flow {
 /** What `pelgate prove` checks, beyond the handshake rules and output ranges that hold for every block. */
 export interface Contract<S> {
   readonly flows: readonly Flow[];
+  /** One for each input stream, and for each output that no flow's `within` covers. */
+  readonly progress?: readonly Progress[];
+  /**
+   * Changes to the settings that shrink the problem, for a claim that cannot be proved at full size. The schema does not
+   * check them, so they may hold a size that no user can choose, or a key that only the contract reads.
+   */
+  readonly small?: Settings;
+  /**
+   * Names of wires and registers in the data path that a proof may first try as free inputs, like the words read from
+   * RAM. That only adds behaviours, so a wrong name can cost time but never prove a false claim.
+   */
+  readonly free?: readonly string[];
   /** Settings that turn a pipelined datapath into its combinational form. */
   readonly combinational?: Partial<S>;
   /** For an input stream, what its items must satisfy beyond their ranges. */

@@ -1,4 +1,4 @@
-export type { Block, Contract, Settings } from './block.js';
+export type { Block, Contract, Flow, Offer, Progress, Settings } from './block.js';
 export { cabacContext } from './cabac/context/generator.js';
 export { cabacDecoder } from './cabac/decoder/generator.js';
 export { cabacEncoder } from './cabac/encoder/generator.js';

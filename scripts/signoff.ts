@@ -1,6 +1,6 @@
 // Runs coverage, proofs and mutation on every default preset, and writes the evidence table of docs/figures.md.
 import type { Cell } from '../cli/print.js';
-import { configure } from '../rtl-gen/configure.js';
+import { configure, formatSettings } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
 import type { Bench } from '../sim/engine/bench.js';
 import { benches } from '../sim/benches.js';
@@ -9,11 +9,27 @@ import { MUTATION_DEFAULTS } from '../sim/engine/mutation.js';
 import { runRegression, mutate } from '../sim/run.js';
 import { formatInterval } from '../support/confidence.js';
 import { mapWithProgress } from '../support/tools.js';
-import { PROOF_DEFAULTS, prove } from '../formal/prove.js';
+import { passes, PROOF_DEFAULTS, prove, type Proof } from '../formal/prove.js';
 import { SITE_KINDS } from '../formal/sites.js';
 import { markdownTable, publishSection } from './markdown.js';
 
 const share = ({ hit, total }: Covered): string => `${hit} of ${total}`;
+
+function proofColumns(proofs: readonly Proof[]): Cell[] {
+  const inductive = proofs.filter(({ result }) => result === 'inductive');
+  const closedSmall = proofs.flatMap(({ small }) => (small?.result === 'inductive' ? [small] : []));
+  const bounded = proofs.flatMap((proof) => {
+    const { claim, cycles, witness, result } = proof.result === 'open' ? (proof.small ?? proof) : proof;
+    if (result !== 'bounded' || proof.small?.result === 'inductive') return [];
+    const size = proof.result === 'open' ? 'small settings, ' : '';
+    return [`${claim} (${size}${cycles} cycles; a result in cycle ${witness})`];
+  });
+  return [
+    `${inductive.length} of ${proofs.length}`,
+    closedSmall.length > 0 ? `${closedSmall.length}, with \`${formatSettings(closedSmall[0].settings)}\`` : undefined,
+    bounded.join('; ') || undefined,
+  ];
+}
 
 async function signOff(bench: Bench): Promise<Cell[]> {
   const target = { bench, settings: configure(bench.block) };
@@ -23,22 +39,16 @@ async function signOff(bench: Bench): Promise<Cell[]> {
   const problems = [
     ...(passed ? [] : ['does not match its model']),
     ...(coverage?.corners.missed ?? []).map((corner) => `corner case not hit: ${corner}`),
-    ...proofs
-      .filter(({ result }) => result === 'refuted' || result === 'open')
-      .map(({ claim, result }) => `${result}: ${claim}`),
+    ...proofs.filter((proof) => !passes(proof)).map(({ claim, result }) => `${result}: ${claim}`),
     ...(mutation.passed ? [] : mutation.survivors.map((fault) => `survived: ${fault}`)),
     ...mutation.crashes.map((crash) => `not judged: ${crash}`),
   ];
   for (const problem of problems) console.error(`${block}: ${problem}`);
   if (problems.length > 0) process.exitCode = 1;
-  const bounded = proofs
-    .filter(({ result }) => result === 'bounded')
-    .map(({ claim, cycles }) => `${claim} (${cycles} cycles)`);
   return [
     `\`${block}\``,
     ...(coverage ? coverageColumns(coverage) : []).map(share),
-    `${proofs.filter(({ result }) => result === 'inductive').length} of ${proofs.length}`,
-    bounded.join('; ') || undefined,
+    ...proofColumns(proofs),
     SITE_KINDS.map((kind) => mutation.bySite[kind].faults).join(' / '),
     mutation.caught,
     mutation.equivalent,
@@ -53,7 +63,8 @@ const head = [
   'Block',
   ...Object.values(COVERAGE_HEADINGS),
   'Inductive proofs',
-  'Bounded proofs',
+  'Inductive only on small settings',
+  'Only bounded',
   'Faults on gates / flip-flops / RAM',
   'Caught',
   'Equivalent',

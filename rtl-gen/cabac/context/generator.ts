@@ -88,5 +88,15 @@ export const cabacContext: Block<ContextSettings> = {
   settings: contextSettings,
   presets: { default: {}, small: { wavefront: false, optimise: 'area' }, fast: { wavefront: false, adders: 'prefix' } },
   generate: generateContext,
-  contract: () => ({ flows: [{ from: 'request', to: 'estimate', capacity: 1, within: 1, owed: isLookUp }] }),
+  contract: ({ standard }) => ({
+    flows: [{ from: 'request', to: 'estimate', capacity: 1, within: 1, owed: isLookUp }],
+    progress: [
+      { stream: 'request', within: contextCount(standard) + 2, given: ['update'] },
+      {
+        stream: 'update',
+        within: contextCount(standard) + 3,
+        given: [{ stream: 'request', as: 'look-ups', when: isLookUp }],
+      },
+    ],
+  }),
 };

@@ -12,22 +12,14 @@ import {
   Source,
   type Circuit,
   type Signal,
-  type Signals,
   type SignalsOf,
   type Sink,
 } from '../../hdl/index.js';
 import { generateStore } from '../context/store.js';
 import { calculate, type Results } from './arithmetic.js';
+import { contract } from './contract.js';
 import { readBits, type BitReader } from './reader.js';
-import {
-  answerFields,
-  byteFields,
-  DecoderCommand,
-  requestFields,
-  type Answer,
-  type ByteFields,
-  type Request,
-} from './streams.js';
+import { answerFields, byteFields, requestFields, type Answer, type ByteFields, type Request } from './streams.js';
 import { acceptRequests, type Task } from './task.js';
 
 export type DecoderIo = { bytes: Source<SignalsOf<ByteFields>>; request: Source<Request>; answer: Sink<Answer> };
@@ -97,9 +89,6 @@ export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
   return m.finish({ bytes, request, answer }, 2);
 }
 
-const isAnswered = ({ command }: Signals): Signal =>
-  any(...[DecoderCommand.DECODE, DecoderCommand.RAW].map((code) => (command as Signal).eq(code)));
-
 export const cabacDecoder: Block<DecoderSettings> = {
   name: 'cabac-decoder',
   summary: 'The CABAC arithmetic decoder, with its contexts',
@@ -110,5 +99,5 @@ export const cabacDecoder: Block<DecoderSettings> = {
     fast: { wavefront: false, adders: 'prefix', bypassBins: 3 },
   },
   generate: generateDecoder,
-  contract: () => ({ flows: [{ from: 'request', to: 'answer', capacity: 3, owed: isAnswered }] }),
+  contract,
 };

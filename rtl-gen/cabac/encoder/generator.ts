@@ -1,21 +1,12 @@
 import { encoderSettings, type EncoderSettings } from '../../../model/cabac/encoder/settings.js';
 import type { Block } from '../../block.js';
-import {
-  all,
-  any,
-  Module,
-  registerSlice,
-  skidBuffer,
-  type Circuit,
-  type Signal,
-  type Sink,
-  type Source,
-} from '../../hdl/index.js';
+import { Module, registerSlice, skidBuffer, type Circuit, type Sink, type Source } from '../../hdl/index.js';
 import { generateCarry } from './carry.js';
 import { contextsLatency, generateContexts } from './contexts.js';
+import { contract } from './contract.js';
 import { generateLow } from './low.js';
 import { generateRange, rangeCuts } from './range.js';
-import { binFields, byteFields, EncoderCommand, LaneKind, type BinItem, type ByteItem } from './streams.js';
+import { binFields, byteFields, type BinItem, type ByteItem } from './streams.js';
 
 export type EncoderIo = { bins: Source<BinItem>; bytes: Sink<ByteItem> };
 
@@ -53,11 +44,6 @@ export function generateEncoder(settings: EncoderSettings): Circuit<EncoderIo> {
   return m.finish({ bins, bytes }, encoderLatency(settings), 'from the item that completes the word after');
 }
 
-function endsSegment({ command, kind, value }: BinItem): Signal {
-  const flushes = kind.map((own, lane) => own.eq(LaneKind.TERMINATE).and(value[lane].bit(0)));
-  return all(command.eq(EncoderCommand.CODE), any(...flushes));
-}
-
 export const cabacEncoder: Block<EncoderSettings> = {
   name: 'cabac-encoder',
   summary: 'Bins to bytes: the arithmetic encoder with its contexts',
@@ -68,15 +54,5 @@ export const cabacEncoder: Block<EncoderSettings> = {
     fast: { binsPerCycle: 4, bypassBins: 8, bytesPerCycle: 2, wavefront: false },
   },
   generate: generateEncoder,
-  contract: (settings) => ({
-    flows: [
-      {
-        from: 'bins',
-        to: 'bytes',
-        capacity: encoderLatency(settings) + 1,
-        owed: (item) => endsSegment(item as BinItem),
-        paid: (item) => (item as ByteItem).last,
-      },
-    ],
-  }),
+  contract: (settings) => contract(settings, encoderLatency(settings)),
 };

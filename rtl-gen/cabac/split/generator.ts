@@ -1,11 +1,12 @@
 import { contextCount } from '../../../model/cabac/context-tables.js';
 import { flagOrder, splitSettings, type SplitSettings } from '../../../model/cabac/split/settings.js';
-import type { Block, Contract } from '../../block.js';
+import type { Block } from '../../block.js';
 import { field, flag, lanes, Module, registerSlice, skidBuffer, Source, upTo } from '../../hdl/index.js';
 import type { Circuit, Signal, Sink } from '../../hdl/index.js';
 import { engineFor } from '../parser-engines.js';
 import { decoderLink, type DecoderLink } from '../parser-grammar.js';
 import { selectContexts } from './contexts.js';
+import { contract } from './contract.js';
 import { binarise, decisionOf, inGroups, splitGrammar, type BinLanes, type Plan } from './flags.js';
 import { nodeFields, SplitCode, splitField, type NodeSignals } from './node.js';
 import { withStoredNeighbours, type Outcome } from './store.js';
@@ -93,17 +94,6 @@ export function generateSplitBinariser(settings: SplitSettings): Circuit<SplitBi
   return m.finish({ node, bins }, planLatency(settings));
 }
 
-function contract(settings: SplitSettings): Contract<SplitSettings> {
-  const capacity = planLatency(settings);
-  if (settings.role === 'binariser') {
-    return {
-      flows: [{ from: 'node', to: 'bins', capacity, within: capacity + 4, paid: ({ last }) => last as Signal }],
-    };
-  }
-  // With lookahead, a node each is queued, in the older request, in the newer and in the output buffer.
-  return { flows: [{ from: 'node', to: 'decision', capacity: capacity + (settings.lookahead ? 4 : 0) }] };
-}
-
 export const cabacSplit: Block<SplitSettings> = {
   name: 'cabac-split',
   summary: 'Context selection, parsing and binarisation of the coding tree split flags',
@@ -116,5 +106,5 @@ export const cabacSplit: Block<SplitSettings> = {
     binariser: { role: 'binariser' },
   },
   generate: (settings) => (settings.role === 'parser' ? generateSplitParser : generateSplitBinariser)(settings),
-  contract,
+  contract: (settings) => contract(settings, planLatency(settings)),
 };

@@ -1,11 +1,12 @@
 import { predictorSettings, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
-import type { Block, Contract } from '../../block.js';
-import { all, constant, flag, Module, registerSlice, Source } from '../../hdl/index.js';
-import type { Circuit, Signal, Signals, Sink } from '../../hdl/index.js';
-import { downsamplerStages, generateDownsampler } from './downsampler.js';
-import { generateMapper, mapperStages } from './mapper.js';
+import type { Block } from '../../block.js';
+import { flag, Module, registerSlice, Source } from '../../hdl/index.js';
+import type { Circuit, Sink } from '../../hdl/index.js';
+import { contract } from './contract.js';
+import { generateDownsampler } from './downsampler.js';
+import { generateMapper } from './mapper.js';
 import { generatePicker } from './picker.js';
-import { blockFields, chromaFields, Format, lumaFields, neighbourFields } from './streams.js';
+import { blockFields, chromaFields, lumaFields, neighbourFields } from './streams.js';
 import type { BlockItem, ChromaItem, LayoutItem, LumaItem, NeighbourItem } from './streams.js';
 import { generateReducer } from './reducer.js';
 import { generateSlope } from '../slope/generator.js';
@@ -87,26 +88,6 @@ export function generatePredictor(settings: PredictorSettings): Circuit<Predicto
   return m.finish({ block, neighbours, luma, chroma }, latency, counted);
 }
 
-function isLegal(item: Signals, { collocatedWidth }: PredictorSettings): Signal {
-  const { log2Width, log2Height, aboveCount, leftCount, format, collocated } = item as BlockItem;
-  const covers = (count: Signal, log2Size: Signal): Signal => count.eq(0).or(count.shr(log2Size).ne(0));
-  const outgrowsLine = collocated
-    ? all(collocated, format?.eq(Format.YUV_420) ?? 1, log2Width.gt(Math.log2(collocatedWidth)))
-    : constant(0);
-  return all(covers(aboveCount, log2Width), covers(leftCount, log2Height), outgrowsLine.not());
-}
-
-function contract(settings: PredictorSettings): Contract<PredictorSettings> {
-  const beats = downsamplerStages(settings) + mapperStages(settings);
-  const queued = queueDepth(generatePredictor(settings).latencyCycles ?? 0, settings.lanes);
-  return {
-    flows: [
-      { from: 'luma', to: 'chroma', capacity: beats },
-      { from: 'block', to: 'chroma', capacity: queued + 1 + beats, paid: ({ last }) => last as Signal },
-    ],
-    legal: { block: (item) => isLegal(item, settings) },
-  };
-}
 
 export const cclmPredictor: Block<PredictorSettings> = {
   name: 'cclm-predictor',
@@ -118,5 +99,8 @@ export const cclmPredictor: Block<PredictorSettings> = {
     fast: { lanes: 4, collocatedWidth: 32, pipelining: 'deep', slopeStages: 7 },
   },
   generate: generatePredictor,
-  contract,
+  contract(settings) {
+    const latency = generatePredictor(settings).latencyCycles ?? 0;
+    return contract(settings, latency, queueDepth(latency, settings.lanes));
+  },
 };

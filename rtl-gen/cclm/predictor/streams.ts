@@ -1,6 +1,5 @@
 import {
   hasCollocated,
-  MAX_NEIGHBOURS,
   MAX_SIZE,
   type ChromaFormat,
   type PredictorSettings,
@@ -10,7 +9,8 @@ import type { Module, SignalsOf } from '../../hdl/index.js';
 
 type Laned = ReturnType<typeof lanes>;
 
-const LOG2_MAX_SIZE = Math.log2(MAX_SIZE);
+/** The largest width or height of a block. Only a proof sets `maxSize`, to shrink the hardware. */
+export const maxSizeOf = ({ maxSize = MAX_SIZE }: PredictorSettings & { maxSize?: number }): number => maxSize;
 
 export const Format = enumeration('format', { YUV_420: '4:2:0', YUV_422: '4:2:2', YUV_444: '4:4:4' }, 1);
 
@@ -25,8 +25,8 @@ type ShapeFields = Record<'log2Width' | 'log2Height', Field> & Partial<Record<'f
 
 function geometryFields(settings: PredictorSettings): ShapeFields {
   return {
-    log2Width: field(between(2, LOG2_MAX_SIZE), 'Log2 of the width in chroma samples'),
-    log2Height: field(between(1, LOG2_MAX_SIZE), 'Log2 of the height in chroma samples'),
+    log2Width: field(between(2, Math.log2(maxSizeOf(settings))), 'Log2 of the width in chroma samples'),
+    log2Height: field(between(1, Math.log2(maxSizeOf(settings))), 'Log2 of the height in chroma samples'),
     ...(settings.chromaFormat === 'any' && { format: field(Format, 'Chroma format') }),
     ...(hasCollocated(settings) && { collocated: field(flag, 'Chroma is vertically collocated; read in 4:2:0 only') }),
   };
@@ -40,8 +40,8 @@ export function blockFields(settings: PredictorSettings): BlockFields {
     ...geometryFields(settings),
     mode: field(Mode, 'The neighbours to use'),
     atCtuTop: field(flag, 'The block touches the top edge of its CTU'),
-    aboveCount: field(upTo(MAX_NEIGHBOURS), 'Chroma neighbours above and above-right: 0, or at least the width'),
-    leftCount: field(upTo(MAX_NEIGHBOURS), 'Chroma neighbours left and below-left: 0, or at least the height'),
+    aboveCount: field(upTo(2 * maxSizeOf(settings)), 'Chroma neighbours above and above-right: 0, or at least the width'),
+    leftCount: field(upTo(2 * maxSizeOf(settings)), 'Chroma neighbours left and below-left: 0, or at least the height'),
   };
 }
 

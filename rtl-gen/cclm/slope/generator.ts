@@ -135,6 +135,10 @@ export const cclmSlope: Block<SlopeSettings> = {
   generate: generateSlope,
   contract: ({ stages }) => ({
     flows: [{ from: 'points', to: 'model', capacity: stages, within: stages }],
+    progress: [
+      { stream: 'points', within: 0 },
+      { stream: 'model', within: stages, given: ['points'] },
+    ],
     combinational: { stages: 0 },
     legal: { points: ({ minY, maxY }) => (minY as Signal).le(maxY as Signal) },
   }),

@@ -110,6 +110,10 @@ export const saoAdder: Block<AdderSettings> = {
   generate: generateAdder,
   contract: ({ stages }) => ({
     flows: [{ from: 'window', to: 'result', capacity: stages, within: stages }],
+    progress: [
+      { stream: 'window', within: 0 },
+      { stream: 'result', within: stages, given: ['window'] },
+    ],
     combinational: { stages: 0 },
   }),
 };

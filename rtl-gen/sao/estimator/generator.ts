@@ -15,6 +15,7 @@ import {
   type Sink,
 } from '../../hdl/index.js';
 import { band, categorise, CATEGORY_NAMES, centres, generateCategoriser, LINE_NAMES, neighbours } from '../classify.js';
+import { contract } from './contract.js';
 import { declareDecisionStreams, generateDecision, type DecisionStreams } from './decision.js';
 import { geometryFields, type Geometry } from '../raster.js';
 import { STATISTIC_COUNT, statisticFields, Visit, type Statistic } from './statistic-fields.js';
@@ -113,12 +114,5 @@ export const saoEstimator: Block<EstimatorSettings> = {
   settings: estimatorSettings,
   presets: { default: {}, small: { maxSize: 64 }, fast: { lanes: 4 } },
   generate: generateEstimator,
-  contract: () => ({
-    flows: [
-      // A CTB each in the input register, the window, the classifier, the totals, the search, Cb's store and the output.
-      { from: 'ctb', to: 'parameters', capacity: 7 },
-      { from: 'neighbours', to: 'parameters', capacity: 1, within: 1 },
-      { from: 'ctb', to: 'statistics', capacity: 4 * STATISTIC_COUNT, owed: () => STATISTIC_COUNT },
-    ],
-  }),
+  contract,
 };

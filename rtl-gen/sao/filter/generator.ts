@@ -22,6 +22,7 @@ import { geometryFields, type Geometry } from '../raster.js';
 import { BEAT_ORDER, beatFields, scanWindows, type Beat } from '../window.js';
 import { EDGE_CLASSES, SaoType } from '../codes.js';
 import { LINE_NAMES } from '../classify.js';
+import { contract } from './contract.js';
 
 export type FilterIo = {
   ctb: Source<Geometry & { offsetShift: Signal }>;
@@ -85,20 +86,5 @@ export const saoFilter: Block<FilterSettings> = {
   settings: filterSettings,
   presets: { default: {}, small: { lanes: 1, stages: 0 }, fast: { lanes: 16 } },
   generate: generateFilter,
-  contract: ({ stages, maxSize }) => {
-    // One for each register from the input to the output.
-    const ctbs = stages + 2;
-    return {
-      flows: [
-        { from: 'parameters', to: 'filtered', capacity: ctbs, paid: ({ last }) => last as Signal },
-        {
-          from: 'ctb',
-          to: 'filtered',
-          capacity: maxSize + ctbs,
-          owed: ({ height }) => height as Signal,
-          paid: ({ rowEnd }) => rowEnd as Signal,
-        },
-      ],
-    };
-  },
+  contract,
 };

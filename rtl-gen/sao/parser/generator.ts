@@ -8,6 +8,7 @@ import { decoderLink, type DecoderLink, type Step } from '../../cabac/parser-gra
 import { all, concat, field, flag, lookup, Module, pack, uint, unpack, upTo, widthOf } from '../../hdl/index.js';
 import type { Circuit, Signal, Sink, Source } from '../../hdl/index.js';
 import { parameterFields, type ParameterSignals } from '../fields.js';
+import { contract } from './contract.js';
 import { lowestBits, milestones, saoGrammar, type Ctu, type SaoState } from './grammar.js';
 import { Component, Merge, SaoType } from '../codes.js';
 
@@ -142,11 +143,5 @@ export const saoParser: Block<SaoParserSettings> = {
   settings: saoParserSettings,
   presets: { default: {}, small: { lookahead: false, bypassBins: 1 }, fast: {} },
   generate: generateSaoParser,
-  contract: ({ lookahead }) => ({
-    // With lookahead, a CTU each is queued, in the older request and in the newer, beside the one that is leaving.
-    flows: [
-      { from: 'ctu', to: 'parameters', capacity: COMPONENT_COUNT * (lookahead ? 4 : 1), owed: () => COMPONENT_COUNT },
-    ],
-    legal: { ctu: ({ column, leftAvailable }) => (column as Signal).ne(0).or((leftAvailable as Signal).not()) },
-  }),
+  contract,
 };

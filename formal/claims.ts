@@ -1,0 +1,60 @@
+import type { Design } from '../rtl-gen/design.js';
+import type { Verilog } from '../rtl-gen/hdl/index.js';
+import { not, type Literal } from './aig.js';
+import { lower } from './lower.js';
+import { propertiesOf, type Property } from './properties.js';
+import type { Question } from './solve.js';
+import { firstCycles } from './witness.js';
+
+/** A property as two questions, with what random runs of the model have already answered. */
+export interface Claim extends Property {
+  readonly fails: Question;
+  readonly reaches: Question;
+  readonly failedAt?: number;
+  readonly reachedAt?: number;
+}
+
+const RANDOM_CYCLES = 2000;
+/** SAT engines go through a wait cycle by cycle, and do not get through more than this. */
+const LONG_WAIT = 100;
+
+const subjectOf = ({ ofControl, within = 0 }: Property): Question['about'] =>
+  within > LONG_WAIT ? 'long wait' : ofControl ? 'control' : 'data';
+
+async function pose(design: Design, harness: Verilog, properties: readonly Property[]): Promise<Claim[]> {
+  const model = await lower(harness);
+  const { aig, ports } = model;
+  const { free = [] } = design.block.contract(design.settings);
+  const withoutRam = new Set(model.ramReads);
+  const withoutData = new Set([...withoutRam, ...free.flatMap(model.nodesNamed)]);
+  const ask = (target: Literal, about: Question['about']): Question => ({
+    aig,
+    target,
+    about,
+    cuts: about === 'data' ? [withoutRam] : [withoutData, withoutRam],
+  });
+  const afterReset = (literal: Literal): Literal => aig.and(ports.started[0], literal);
+  const reaches = properties.map(({ reached }) => afterReset(ports[reached][0]));
+  const fails = properties.map(({ holds }) => afterReset(not(ports[holds][0])));
+  const first = firstCycles(model, design.circuit, [...reaches, ...fails], {
+    wanted: reaches.length,
+    cycles: RANDOM_CYCLES,
+  });
+  return properties.map((property, index) => ({
+    ...property,
+    fails: ask(fails[index], subjectOf(property)),
+    reaches: ask(reaches[index], 'control'),
+    reachedAt: first[index],
+    failedAt: first[reaches.length + index],
+  }));
+}
+
+export async function claimsOf(design: Design): Promise<Claim[]> {
+  const properties = propertiesOf(design);
+  const claims: Claim[] = [];
+  for (const shared of new Set(properties.map(({ harness }) => harness))) {
+    const own = properties.filter(({ harness }) => harness === shared);
+    claims.push(...(await pose(design, shared, own)));
+  }
+  return claims;
+}

@@ -1,0 +1,90 @@
+import type { Design } from '../rtl-gen/design.js';
+import { emitVerilog, flag, widthOf, type Port, type Signal, type StreamPorts } from '../rtl-gen/hdl/index.js';
+import type { Verilog } from '../rtl-gen/hdl/index.js';
+import type { Monitor } from './monitor.js';
+
+/** The design's instance name. */
+export const DESIGN = 'block';
+/** Tags the ports of a second design on the same inputs. */
+export const REFERENCE = 'reference_';
+/** Tags the harness's free inputs. */
+export const DRAWN = 'drawn_';
+
+const declare = (kind: string, name: string, { net }: Port): string => `${kind} [${widthOf(net.range) - 1}:0] ${name}`;
+
+/**
+ * A source that can do all that is lawful and nothing else: it offers a drawn item only if that is lawful, and keeps it
+ * until it is taken. So every run of the harness counts, and data that a claim ignores stays out of its proof.
+ */
+function source({ name, valid, ready, fields }: StreamPorts): string[] {
+  const [waited, offers] = [`waited_${name}`, valid.net.name];
+  return [
+    `reg ${waited};`,
+    `wire ${offers} = started ? ${waited} | ${DRAWN}${offers} & lawful_${name} : ${DRAWN}${offers};`,
+    `wire waits_${name} = started & ${offers} & !${ready.net.name};`,
+    `always @(posedge clk_i) ${waited} <= waits_${name};`,
+    ...Object.values(fields).flatMap((port) => {
+      const data = port.net.name;
+      return [
+        `${declare('reg', `held_${data}`, port)};`,
+        `${declare('wire', data, port)} = ${waited} ? held_${data} : ${DRAWN}${data};`,
+        `always @(posedge clk_i) held_${data} <= waits_${name} ? ${data} : 0;`,
+      ];
+    }),
+  ];
+}
+
+/**
+ * Wires a design to lawful partners and to its monitor, whose `flags` become outputs. The design powers up in any state,
+ * and gets one cycle of reset. With a `reference`, neither design is reset, and every output is always ready.
+ */
+export function harness(design: Design, monitor: Monitor, flags: Record<string, Signal>, reference?: Design): Verilog {
+  const sources = design.circuit.streams.filter(({ direction }) => direction === 'input');
+  const lawful = Object.fromEntries(sources.map(({ name }) => [`lawful_${name}`, monitor.isLawful(name, DRAWN)]));
+  const outputs = Object.entries({ ...flags, ...lawful }).map(([name, value]) => {
+    const port = monitor.m.output(name, flag);
+    port.drive(value);
+    return { name, port };
+  });
+  const watcher = emitVerilog(monitor.m.finish({}, 0));
+
+  const inputs = design.circuit.ports.filter(({ net }) => net.kind === 'input');
+  const netName = (tag: string, name: string): string => {
+    const isInput = inputs.some(({ net }) => net.name === name);
+    return tag === (isInput ? DRAWN : REFERENCE) ? tag + name : name;
+  };
+  const outputsOf = (tag: string, { circuit }: Design): string[] =>
+    circuit.ports
+      .filter(({ net }) => net.kind === 'output')
+      .map((port) => `${declare('wire', tag + port.net.name, port)};`);
+  const instance = (tag: string, { top, circuit }: Design): string[] => [
+    `${top} ${tag}${DESIGN} (.clk_i, .rst_ni(${reference ? "1'b1" : 'started'}),`,
+    `  ${circuit.ports.map(({ net }) => `.${net.name}(${netName(tag, net.name)})`).join(', ')});`,
+  ];
+  const ports = [
+    ...inputs.map((port) => declare('input', DRAWN + port.net.name, port)),
+    ...Object.keys(flags).map((name) => `output ${name}`),
+  ];
+  const pins = [
+    ...monitor.inputs.map(({ tag, name }) => `.${tag}${name}_i(${netName(tag, name)})`),
+    ...outputs.map(({ name, port }) => `.${port.net.name}(${name})`),
+  ];
+  const lines = [
+    `module proof (input clk_i, input started, ${ports.join(', ')});`,
+    ...Object.keys(lawful).map((name) => `wire ${name};`),
+    ...outputsOf('', design),
+    ...(reference ? outputsOf(REFERENCE, reference) : []),
+    ...sources.flatMap(source),
+    ...monitor.outputStreams.map(
+      ({ ready: { net } }) => `wire ${net.name} = ${reference ? "1'b1" : DRAWN + net.name};`,
+    ),
+    ...instance('', design),
+    ...(reference ? instance(REFERENCE, reference) : []),
+    `monitor watcher (.clk_i, .rst_ni(started), ${pins.join(', ')});`,
+    'endmodule',
+  ];
+  return {
+    top: 'proof',
+    files: { ...design.files, ...reference?.files, ...watcher.files, 'proof.v': lines.join('\n') },
+  };
+}

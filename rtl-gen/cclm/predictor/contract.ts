@@ -1,0 +1,48 @@
+import type { PredictorSettings } from '../../../model/cclm/predictor/settings.js';
+import type { Contract } from '../../block.js';
+import { all, constant, type Signal, type Signals } from '../../hdl/index.js';
+import { downsamplerStages } from './downsampler.js';
+import { mapperStages } from './mapper.js';
+import { Format, maxSizeOf, Mode, type BlockItem } from './streams.js';
+
+function isLegal(item: Signals, { collocatedWidth }: PredictorSettings): Signal {
+  const { log2Width, log2Height, aboveCount, leftCount, format, collocated } = item as BlockItem;
+  const covers = (count: Signal, log2Size: Signal): Signal =>
+    count.eq(0).or(count.shr(log2Size).ne(0));
+  const outgrowsLine = collocated
+    ? all(collocated, format?.eq(Format.YUV_420) ?? 1, log2Width.gt(Math.log2(collocatedWidth)))
+    : constant(0);
+  return all(covers(aboveCount, log2Width), covers(leftCount, log2Height), outgrowsLine.not());
+}
+
+function usesNeighbours(item: Signals): Signal {
+  const { mode, aboveCount, leftCount } = item as BlockItem;
+  const uses = (count: Signal, unless: 'T' | 'L'): Signal => count.ne(0).and(mode.ne(Mode[unless]));
+  return uses(aboveCount, 'L').or(uses(leftCount, 'T'));
+}
+
+export function contract(settings: PredictorSettings, latency: number, queued: number): Contract<PredictorSettings> {
+  const { lanes, selection } = settings;
+  const size = maxSizeOf(settings);
+  const beats = downsamplerStages(settings) + mapperStages(settings);
+  const blocks = queued + 1 + beats;
+  // Two sides of twice the block's size. A beat takes a cycle, or one for each of its picks.
+  const picks = selection.includes('extremes') ? 2 * size : 4;
+  const derive = 2 * Math.ceil((2 * size) / lanes) + picks + latency;
+  const predict = size * Math.ceil(size / lanes);
+  const withNeighbours = { stream: 'block', as: 'blocks that use neighbours', when: usesNeighbours };
+  return {
+    flows: [
+      { from: 'luma', to: 'chroma', capacity: beats },
+      { from: 'block', to: 'chroma', capacity: blocks, paid: ({ last }) => last as Signal },
+    ],
+    progress: [
+      { stream: 'block', within: derive + predict, given: ['neighbours', 'luma'] },
+      { stream: 'neighbours', within: (queued + 1) * predict + derive, given: [withNeighbours, 'luma'] },
+      { stream: 'luma', within: derive, given: ['block', 'neighbours'] },
+      { stream: 'chroma', within: derive, given: ['block', 'neighbours', 'luma'] },
+    ],
+    legal: { block: (item) => isLegal(item, settings) },
+    small: { maxSize: 4, pipelining: 'short', slopeStages: 1 },
+  };
+}

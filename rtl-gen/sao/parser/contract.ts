@@ -1,0 +1,19 @@
+import type { SaoParserSettings } from '../../../model/sao/parser/settings.js';
+import { COMPONENT_COUNT, MERGES } from '../../../model/sao/parser/tables.js';
+import { HEADER_BINS, OFFSET_COUNT, offsetLimit } from '../../../model/sao/tables.js';
+import type { Contract } from '../../block.js';
+import { parserProgress } from '../../cabac/parser-progress.js';
+import type { Signal } from '../../hdl/index.js';
+
+export function contract(settings: SaoParserSettings): Contract<SaoParserSettings> {
+  // With lookahead, a CTU each is queued, in the older request and in the newer, beside the one that is leaving.
+  const ctus = settings.lookahead ? 4 : 1;
+  const component = HEADER_BINS.type + HEADER_BINS.bandPosition + OFFSET_COUNT * (offsetLimit(settings.bitDepth) + 1);
+  const bins = MERGES.length - 1 + COMPONENT_COUNT * component;
+  return {
+    flows: [{ from: 'ctu', to: 'parameters', capacity: COMPONENT_COUNT * ctus, owed: () => COMPONENT_COUNT }],
+    progress: parserProgress(settings, { jobs: 'ctu', results: 'parameters', bins, pause: COMPONENT_COUNT + 5 }),
+    legal: { ctu: ({ column, leftAvailable }) => (column as Signal).ne(0).or((leftAvailable as Signal).not()) },
+    small: { bitDepth: 8 },
+  };
+}
