@@ -258,8 +258,8 @@ module cabac_decoder (
   wire signed [11:0] bypass_0_less_2 = {1'b0, bypass_0} - {2'd0, range_times_2};
   wire signed [11:0] bypass_0_less_3 = {1'b0, bypass_0} - {1'b0, range_times_3};
   wire bypass_0_is_0 = bypass_0_less_1[11];
-  wire bypass_0_is_1 = bypass_0_less_2[11] & ~bypass_0_less_1[11];
-  wire bypass_0_is_2 = bypass_0_less_3[11] & ~bypass_0_less_2[11];
+  wire bypass_0_is_1 = ~bypass_0_less_1[11] & bypass_0_less_2[11];
+  wire bypass_0_is_2 = ~bypass_0_less_2[11] & bypass_0_less_3[11];
   wire bypass_0_is_3 = ~bypass_0_less_3[11];
   wire [1:0] bypass_quotient =
       (bypass_0_is_1 ? 2'd1 : 2'd0) | (bypass_0_is_2 ? 2'd2 : 2'd0) | (bypass_0_is_3 ? 2'd3 : 2'd0);
