@@ -14,7 +14,8 @@ afterEach(() => vi.restoreAllMocks());
 
 const options = { depth: 20, seconds: 120 };
 const named = (proofs, words) => proofs.find(({ claim }) => claim.includes(words));
-const findingOf = async (design, words, limits = options) => settle(named(await claimsOf(design), words), limits, 'only');
+const findingOf = async (design, words, limits = options) =>
+  settle(named(await claimsOf(design), words), limits, 'only');
 const resultOf = async (design, words) => (await findingOf(design, words)).result;
 
 function withContract(more) {
@@ -90,7 +91,10 @@ test('a cabac-decoder that takes three requests and never answers fails', async 
 
 test('a result that random runs miss is found by the model checker', async () => {
   const rare = withContract({ legal: { pair: ({ a, b }) => a.eq(77).and(b.eq(141)) } });
-  expect(await findingOf(rare, 'dropped or invented')).toMatchObject({ result: 'inductive', witness: expect.any(Number) });
+  expect(await findingOf(rare, 'dropped or invented')).toMatchObject({
+    result: 'inductive',
+    witness: expect.any(Number),
+  });
 });
 
 test('a contract that allows no input proves nothing', async () => {

@@ -42,7 +42,9 @@ const induction: Engine = async (model, seconds) => {
 const glance = abc((seconds) => ENGINES.invariant(Math.min(seconds, GLANCE_SECONDS)), PDR);
 const localised = abc(ENGINES.localisedInvariant, PDR);
 const bdds: Engine = (model, seconds, latches) =>
-  latches > MOST_LATCHES_FOR_BDDS ? Promise.resolve(OPEN) : abc(ENGINES.reachability, ALL_STATES)(model, seconds, latches);
+  latches > MOST_LATCHES_FOR_BDDS
+    ? Promise.resolve(OPEN)
+    : abc(ENGINES.reachability, ALL_STATES)(model, seconds, latches);
 
 const PORTFOLIOS: Readonly<Record<Question['about'], readonly Engine[]>> = {
   data: [induction, localised],
@@ -57,9 +59,18 @@ async function refining({ aig, target, cuts }: Question, engines: readonly Engin
   for (const cut of [...cuts.filter(bites), undefined]) {
     const [model, latches] = [aig.toBlif(target, cut), aig.cone([target], cut).latches.length];
     for (const engine of engines) {
-      const T0=Date.now();//DBG
+      const T0 = Date.now(); //DBG
       answer = await engine(model, seconds, latches);
-      console.log('      ',latches,seconds,engine.name,answer.method,answer.outcome,answer.cycles,Date.now()-T0);//DBG
+      console.log(
+        '      ',
+        latches,
+        seconds,
+        engine.name,
+        answer.method,
+        answer.outcome,
+        answer.cycles,
+        Date.now() - T0,
+      ); //DBG
       if (answer.outcome !== 'open') break;
     }
     if (answer.outcome !== 'refuted') break;

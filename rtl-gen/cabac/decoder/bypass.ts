@@ -24,7 +24,14 @@ function divide(
 ): { digit: Signal; remainder: Signal } {
   const rests = multiples.map((multiple, k) => (k ? m.wire(`${name}_less_${k}`, dividend.sub(multiple)) : dividend));
   const exceeds = (k: number): Signal => rests[k]?.isNegative() ?? constant(1);
-  const exact = rests.map((_, k) => m.wire(`${name}_is_${k}`, exceeds(k).not().and(exceeds(k + 1))));
+  const exact = rests.map((_, k) =>
+    m.wire(
+      `${name}_is_${k}`,
+      exceeds(k)
+        .not()
+        .and(exceeds(k + 1)),
+    ),
+  );
   return {
     digit: m.wire(`${name}_digit`, oneHot(exact.map((when, k) => [when, k]))),
     remainder: m.wire(`${name}_rest`, oneHot(exact.map((when, k) => [when, rests[k].low(9)]))),

@@ -7,8 +7,7 @@ import { Format, maxSizeOf, Mode, type BlockItem } from './streams.js';
 
 function isLegal(item: Signals, { collocatedWidth }: PredictorSettings): Signal {
   const { log2Width, log2Height, aboveCount, leftCount, format, collocated } = item as BlockItem;
-  const covers = (count: Signal, log2Size: Signal): Signal =>
-    count.eq(0).or(count.shr(log2Size).ne(0));
+  const covers = (count: Signal, log2Size: Signal): Signal => count.eq(0).or(count.shr(log2Size).ne(0));
   const outgrowsLine = collocated
     ? all(collocated, format?.eq(Format.YUV_420) ?? 1, log2Width.gt(Math.log2(collocatedWidth)))
     : constant(0);

@@ -88,7 +88,6 @@ export function generatePredictor(settings: PredictorSettings): Circuit<Predicto
   return m.finish({ block, neighbours, luma, chroma }, latency, counted);
 }
 
-
 export const cclmPredictor: Block<PredictorSettings> = {
   name: 'cclm-predictor',
   summary: 'Luma and neighbours to predicted Cb and Cr',

@@ -40,7 +40,10 @@ export function blockFields(settings: PredictorSettings): BlockFields {
     ...geometryFields(settings),
     mode: field(Mode, 'The neighbours to use'),
     atCtuTop: field(flag, 'The block touches the top edge of its CTU'),
-    aboveCount: field(upTo(2 * maxSizeOf(settings)), 'Chroma neighbours above and above-right: 0, or at least the width'),
+    aboveCount: field(
+      upTo(2 * maxSizeOf(settings)),
+      'Chroma neighbours above and above-right: 0, or at least the width',
+    ),
     leftCount: field(upTo(2 * maxSizeOf(settings)), 'Chroma neighbours left and below-left: 0, or at least the height'),
   };
 }
