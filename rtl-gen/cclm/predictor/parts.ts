@@ -13,7 +13,7 @@ export type Triple = readonly Signal[];
  * 4, or two over 8: the cross is a row and a column through one centre.
  */
 export const smooth = ([first, centre, last]: Triple): Signal =>
-  sum(first, last, concat([centre, centre.width], 1)).add(1);
+  sum(concat([centre, centre.width], 1), last, first).add(1);
 
 /** The filtered sample: from `base` alone, or with the `others` if `twoSums`. `name` is for their total. */
 export function normalise(m: Module, name: string, twoSums: Signal, base: Signal, ...others: Signal[]): Signal {

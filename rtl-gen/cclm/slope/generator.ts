@@ -46,6 +46,7 @@ const DIVIDERS: Readonly<Record<SchemeName, Divider>> = {
 };
 
 const SCALE_DELAY = 1;
+const FINE_SHIFT_BITS = 2;
 
 /** sample - rise, for a much wider rise. The bits above the sample are ready for both values of the borrow. */
 function subtractWide(m: Module, sample: Signal, rise: Signal): Signal {
@@ -56,17 +57,28 @@ function subtractWide(m: Module, sample: Signal, rise: Signal): Signal {
   return extract(concat([high, topBits], [low.low(bits), bits]), 0, range);
 }
 
+/** product >> k. Where its stage is too full, the stage before shifts by k's high bits. */
+function scaleRise(steps: Steps, product: Signal, k: Signal, isTight: boolean): Signal {
+  if (k.constant !== undefined) return shiftEither(product, k);
+  const title = 'scale the rise';
+  const startsEarly = isTight && steps.beginsStage(title) && !k.signed && k.width > FINE_SHIFT_BITS;
+  const coarse = startsEarly
+    ? steps.m.wire('coarse_rise', product.shr(k.shr(FINE_SHIFT_BITS).shl(FINE_SHIFT_BITS)))
+    : product;
+  steps.next(title, SCALE_DELAY);
+  return shiftEither(coarse, startsEarly ? k.low(FINE_SHIFT_BITS) : k);
+}
+
 /** b = minC - ((a * minY) >> k). */
 function intercept(steps: Steps, { a, k, steepest }: Slope, { minY, minC }: Points): Signal {
   const { m } = steps;
   const product = multiply(steps, 'rise', a, minY);
-  if (k.constant === undefined) steps.next('scale the rise', SCALE_DELAY);
-  const rise = shiftEither(product, k);
+  const isTight = !steps.beginsStage('intercept') && steps.stageDelay < SCALE_DELAY + adderDelay(product.width);
+  const rise = scaleRise(steps, product, k, isTight);
   // Only a flat line can start at the top of the luma range.
   const bounded = steepest === undefined ? rise : within(rise, Math.ceil(steepest * (Number(minY.range.max) - 1)));
   const named = m.wire('rise', bounded);
   steps.next('intercept', adderDelay(minC.width + 2));
-  const isTight = !steps.beginsStage('intercept') && steps.stageDelay < SCALE_DELAY + adderDelay(named.width);
   return m.wire('intercept', isTight && named.width > minC.width + 2 ? subtractWide(m, minC, named) : minC.sub(named));
 }
 

@@ -105,6 +105,7 @@ export function generateSaoParser(settings: SaoParserSettings): Circuit<SaoParse
   };
   const { mergeLeft, mergeUp } = step.state;
   const [fromLeft, fromUp] = [tookMerge('left', mergeLeft), tookMerge('up', mergeUp.and(mergeLeft.not()))];
+  const source = m.wire('source_column', fromLeft.mux(column.sub(1), column).narrow(column.range));
   const hasOffsets = times(COMPONENT_COUNT, (index) => {
     const written = m.register(`has_offsets${index}`, flag, { reset: 0 });
     written.load([done, 0], [parsed.complete.and(parsed.component.eq(COMPONENTS[index])), 1]);
@@ -116,10 +117,11 @@ export function generateSaoParser(settings: SaoParserSettings): Circuit<SaoParse
   const row = m.memory('row', COMPONENT_COUNT * columns, uint(wordBits));
   const starts = times(COMPONENT_COUNT, (plane) => plane * columns);
   const address = (plane: Signal, at: Signal): Signal =>
-    lookup('row_start', starts, plane, { doc: "The address of a component's first word" }).add(at);
+    columns === 2 ** at.width
+      ? concat([plane, plane.width], [at, at.width]).narrow(upTo(COMPONENT_COUNT * columns - 1))
+      : lookup('row_start', starts, plane, { doc: "The address of a component's first word" }).add(at);
   const fetch = m.wire('fetch', all(ready.not(), parsed.complete.not(), valid.not().or(parameters.ready)));
   const fetched = m.wire('fetched', valid.mux(component.add(1), Component.Y).narrow(component.range));
-  const source = m.wire('source_column', column.sub(fromLeft).narrow(column.range));
   const stored = row.readRegistered('stored', fetch.and(done.not()), m.wire('read_address', address(fetched, source)));
   valid.load([fetch, done.not()]);
   component.load([fetch, fetched]);
