@@ -40,7 +40,7 @@ const induction: Engine = async (model, seconds) => {
   return base.outcome === 'proved' ? { outcome: 'proved', method: 'induction' } : OPEN;
 };
 const glance = abc((seconds) => ENGINES.invariant(Math.min(seconds, GLANCE_SECONDS)), PDR);
-const localised = abc(ENGINES.localisedInvariant, PDR);
+const localised = abc((seconds) => ENGINES.localisedInvariant(seconds), PDR);
 const bdds: Engine = (model, seconds, latches) =>
   latches > MOST_LATCHES_FOR_BDDS
     ? Promise.resolve(OPEN)
@@ -59,18 +59,7 @@ async function refining({ aig, target, cuts }: Question, engines: readonly Engin
   for (const cut of [...cuts.filter(bites), undefined]) {
     const [model, latches] = [aig.toBlif(target, cut), aig.cone([target], cut).latches.length];
     for (const engine of engines) {
-      const T0 = Date.now(); //DBG
       answer = await engine(model, seconds, latches);
-      console.log(
-        '      ',
-        latches,
-        seconds,
-        engine.name,
-        answer.method,
-        answer.outcome,
-        answer.cycles,
-        Date.now() - T0,
-      ); //DBG
       if (answer.outcome !== 'open') break;
     }
     if (answer.outcome !== 'refuted') break;

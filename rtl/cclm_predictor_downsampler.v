@@ -123,21 +123,21 @@ module cclm_predictor_downsampler (
   wire [9:0] upper_before = first_column_q ? (has_left_q ? luma_left_0 : luma_upper_0) : upper_carried_q;
   wire [9:0] lower_before = first_column_q ? (has_left_q ? luma_left_1 : luma_lower_0) : lower_carried_q;
   wire [11:0] base_sum0 =
-      half_width_q ? {2'd0, upper_before} + {2'd0, luma_upper_1} + {1'b0, luma_upper_0, 1'b1} + 12'd1 :
+      half_width_q ? {1'b0, luma_upper_0, 1'b1} + {2'd0, luma_upper_1} + {2'd0, upper_before} + 12'd1 :
       {luma_upper_0, 2'd0};
   wire [11:0] base_sum1 =
-      half_width_q ? {2'd0, luma_upper_1} + {2'd0, luma_upper_3} + {1'b0, luma_upper_2, 1'b1} + 12'd1 :
+      half_width_q ? {1'b0, luma_upper_2, 1'b1} + {2'd0, luma_upper_3} + {2'd0, luma_upper_1} + 12'd1 :
       {luma_upper_1, 2'd0};
   wire [9:0] extra0_tap0 =
       collocated_q ? (first_row_q ? (has_above_q ? luma_above_0 : luma_upper_0) : 10'd0) : lower_before;
   wire [9:0] extra0_tap1 = collocated_q ? luma_upper_0 : luma_lower_0;
   wire [9:0] extra0_tap2 = collocated_q ? luma_lower_0 : luma_lower_1;
-  wire [11:0] extra_sum0 = {2'd0, extra0_tap0} + {2'd0, extra0_tap2} + {1'b0, extra0_tap1, 1'b1} + 12'd1;
+  wire [11:0] extra_sum0 = {1'b0, extra0_tap1, 1'b1} + {2'd0, extra0_tap2} + {2'd0, extra0_tap0} + 12'd1;
   wire [9:0] extra1_tap0 =
       collocated_q ? (first_row_q ? (has_above_q ? luma_above_1 : luma_upper_2) : 10'd0) : luma_lower_1;
   wire [9:0] extra1_tap1 = collocated_q ? luma_upper_2 : luma_lower_2;
   wire [9:0] extra1_tap2 = collocated_q ? luma_lower_2 : luma_lower_3;
-  wire [11:0] extra_sum1 = {2'd0, extra1_tap0} + {2'd0, extra1_tap2} + {1'b0, extra1_tap1, 1'b1} + 12'd1;
+  wire [11:0] extra_sum1 = {1'b0, extra1_tap1, 1'b1} + {2'd0, extra1_tap2} + {2'd0, extra1_tap0} + 12'd1;
   wire uses_line = collocated_q & ~first_row_q;
 
   always @(posedge clk_i) begin

@@ -356,12 +356,12 @@ module cclm_predictor_picker (
   // --- Stage 1 of the filter: its two sums -----------------------------------------------------------------
   reg       filter_valid_q1;
   reg [9:0] base_tap1_q1;
-  reg [9:0] base_tap0_q1;
   reg [9:0] base_tap2_q1;
+  reg [9:0] base_tap0_q1;
   reg       step_copy_q1;
   reg [9:0] extra_tap1_q1;
-  reg [9:0] extra_tap0_q1;
   reg [9:0] extra_tap2_q1;
+  reg [9:0] extra_tap0_q1;
   reg       step_two_sums_q1;
   reg       step_absent_q1;
   reg [9:0] picked_cb_q1;
@@ -376,12 +376,12 @@ module cclm_predictor_picker (
   always @(posedge clk_i) begin
     if (filter_advance) begin
       base_tap1_q1 <= base_tap1;
-      base_tap0_q1 <= base_tap0;
       base_tap2_q1 <= base_tap2;
+      base_tap0_q1 <= base_tap0;
       step_copy_q1 <= step_copy_q;
       extra_tap1_q1 <= extra_tap1;
-      extra_tap0_q1 <= extra_tap0;
       extra_tap2_q1 <= extra_tap2;
+      extra_tap0_q1 <= extra_tap0;
       step_two_sums_q1 <= step_two_sums_q;
       step_absent_q1 <= step_absent_q;
       picked_cb_q1 <= picked_cb;
@@ -392,8 +392,8 @@ module cclm_predictor_picker (
 
   wire [11:0] base_sum =
       step_copy_q1 ? {base_tap1_q1, 2'd0} :
-      {2'd0, base_tap0_q1} + {2'd0, base_tap2_q1} + {1'b0, base_tap1_q1, 1'b1} + 12'd1;
-  wire [11:0] extra_sum = {2'd0, extra_tap0_q1} + {2'd0, extra_tap2_q1} + {1'b0, extra_tap1_q1, 1'b1} + 12'd1;
+      {1'b0, base_tap1_q1, 1'b1} + {2'd0, base_tap2_q1} + {2'd0, base_tap0_q1} + 12'd1;
+  wire [11:0] extra_sum = {1'b0, extra_tap1_q1, 1'b1} + {2'd0, extra_tap2_q1} + {2'd0, extra_tap0_q1} + 12'd1;
 
   // --- The reference. A block with no neighbours gets one of mid-grey chroma -------------------------------
   wire [12:0] both_sums = {1'b0, base_sum} + {1'b0, extra_sum};

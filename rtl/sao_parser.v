@@ -454,6 +454,7 @@ module sao_parser (
   reg       has_offsets2_q;
 
   wire done = parameters_valid_o & parameters_ready_i & (out_component_q == COMPONENT_CR);
+  wire [6:0] source_column = took_merge_left_q ? column_q - 7'd1 : column_q;
 
   always @(posedge clk_i) begin
     if (!rst_ni) begin
@@ -498,8 +499,7 @@ module sao_parser (
 
   wire fetch = ~parsing_q & ~complete_q & (~out_valid_q | parameters_ready_i);
   wire [1:0] fetched = out_valid_q ? out_component_q + 2'd1 : COMPONENT_Y;
-  wire [6:0] source_column = column_q - {6'd0, took_merge_left_q};
-  wire [8:0] read_address = row_start_table(fetched) + {2'd0, source_column};
+  wire [8:0] read_address = {fetched, source_column};
   wire own_on =
       ((out_component_q == COMPONENT_Y) & has_offsets0_q) |
       ((out_component_q == COMPONENT_CB) & has_offsets1_q) |
@@ -507,7 +507,7 @@ module sao_parser (
   wire is_on = (took_merge_left_q | took_merge_up_q) ? stored_q[30] : own_on;
   wire [30:0] word = {is_on, stored_q[29:0]};
   wire [1:0] write_component = out_valid_q ? out_component_q : component_q;
-  wire [8:0] write_address = row_start_table(write_component) + {2'd0, column_q};
+  wire [8:0] write_address = {write_component, column_q};
 
   always @(posedge clk_i) begin
     if (!rst_ni) out_valid_q <= 1'b0;
@@ -540,16 +540,6 @@ module sao_parser (
 
   // --- Bits that the design drops on purpose ---------------------------------------------------------------
   wire unused_bits = ^{answer_value_i[7:1], after0_longer_run[4:3]};
-
-  // --- Tables ----------------------------------------------------------------------------------------------
-  // The address of a component's first word
-  function [8:0] row_start_table(input [1:0] table_row);
-    case (table_row)
-      2'd0: row_start_table = 9'd0;
-      2'd1: row_start_table = 9'd128;
-      default: row_start_table = 9'd256;
-    endcase
-  endfunction
 
 endmodule
 

@@ -1,3 +1,4 @@
+import { increment } from './functions.js';
 import { expectCount } from './arguments.js';
 import type { Module } from './module.js';
 import { flag, upTo } from './range.js';
@@ -40,7 +41,7 @@ export function fifo<D extends Signals>(m: Module, name: string, depth: number, 
   const pointer = (side: string, step: Signal): Signal | 0 => {
     if (depth === 1) return 0;
     const position = m.register(`${name}_${side}`, upTo(depth - 1), { reset: 0 });
-    position.load([step, position.eq(depth - 1).mux(0, position.add(1).narrow(position.range))]);
+    position.load([step, position.eq(depth - 1).mux(0, increment(position))]);
     return position;
   };
   const [tail, head] = [pointer('tail', push), pointer('head', pop)];

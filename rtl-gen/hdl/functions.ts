@@ -111,3 +111,10 @@ export function lookup(name: string, table: readonly Integer[], at: Value, notes
   const named = expectName(`${snakeCase(name)}_table`, 'lookup()');
   return operate({ kind: 'lookup', table: { ...notes, name: named, entries } }, spanning(entries), [index]);
 }
+
+const stepWithin = (counter: Signal, next: Signal): Signal =>
+  counter.range.min === counter.range.max ? counter : next.narrow(counter.range);
+
+/** A counter's next value, with the promise that it is not used at the end of the counter's range. */
+export const increment = (counter: Signal): Signal => stepWithin(counter, counter.add(1));
+export const decrement = (counter: Signal): Signal => stepWithin(counter, counter.sub(1));

@@ -8,6 +8,7 @@ import {
   constant,
   field,
   flag,
+  increment,
   lanes,
   localparam,
   upTo,
@@ -71,8 +72,8 @@ export function trackPosition(
   // Known a row ahead, which keeps the comparison out of the handshake.
   const rowAhead = m.wire('y_plus_2', y.add(2));
   const bottom = m.delay('bottom', rowAhead.eq(height), { enable: nextRow, reset: 0 });
-  beat.load([step, rowEnd.mux(0, beat.add(1).narrow(beat.range))]);
-  y.load([nextRow, bottom.mux(TOP_BORDER, y.add(1).narrow(y.range))]);
+  beat.load([step, rowEnd.mux(0, increment(beat))]);
+  y.load([nextRow, bottom.mux(TOP_BORDER, increment(y))]);
   return {
     beat,
     x,

@@ -1,6 +1,6 @@
 import type { ContextSettings } from '../../../model/cabac/context/settings.js';
 import { contextCount } from '../../../model/cabac/context-tables.js';
-import { any, constant, flag, upTo, type Module, type Signal } from '../../hdl/index.js';
+import { any, constant, flag, increment, upTo, type Module, type Signal } from '../../hdl/index.js';
 import { clipQp, initValueOf, lastContext, type ProbabilityLogic } from '../probability.js';
 
 /** Pulses that start a sweep, and the slice for `init`. Only wavefronts have `save` and `restore`. */
@@ -37,7 +37,7 @@ export function sweepContexts(
   const counter = m.register('counter', upTo(count - 1));
   const more = m.wire('more_to_count', counting.and(counter.ne(lastContext(standard))));
   counting.drive(any(init, save, restore, more));
-  counter.drive(more.mux(counter.add(1).narrow(counter.range), 0));
+  counter.drive(more.mux(increment(counter), 0));
   // For speed the table runs a cycle ahead, which gives the multiplier a cycle of its own.
   const fetching = fast ? m.delay('fetching', counting, { reset: 0 }) : counting;
   const next = fast ? m.delay('fetch_context', counter) : counter;

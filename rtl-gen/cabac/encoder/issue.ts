@@ -1,5 +1,16 @@
 import type { EncoderSettings } from '../../../model/cabac/encoder/settings.js';
-import { all, any, flag, localparam, registerSlice, Source, upTo, type Module, type Signal } from '../../hdl/index.js';
+import {
+  all,
+  any,
+  flag,
+  increment,
+  localparam,
+  registerSlice,
+  Source,
+  upTo,
+  type Module,
+  type Signal,
+} from '../../hdl/index.js';
 import { bankCount, type Store } from './store.js';
 import { EncoderCommand, LaneKind, type BinItem } from './streams.js';
 import { sweepLength, sweptContext } from './sweep.js';
@@ -34,7 +45,7 @@ function expandCommands(m: Module, bins: Source<BinItem>, settings: EncoderSetti
   const idle = m.wire('idle', sweeping.not());
   bins.ready.drive(idle.and(ready));
   sweep.load([bins.fire, command], [all(sweeping, ready, atEnd), EncoderCommand.CODE]);
-  group.load([idle, 0], [ready.and(atEnd.not()), group.add(1).narrow(group.range)]);
+  group.load([idle, 0], [ready.and(atEnd.not()), increment(group)]);
 
   const codes = m.wire('codes', all(idle, bins.valid, command.eq(EncoderCommand.CODE)));
   const kinds = kindsUpToFlush(m, bins.data, codes);

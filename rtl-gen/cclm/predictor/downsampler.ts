@@ -1,6 +1,18 @@
 import { hasCollocated, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
 import { times } from '../../../support/arrays.js';
-import { constant, flag, Module, pack, Pipeline, Source, uint, unpack, upTo } from '../../hdl/index.js';
+import {
+  constant,
+  decrement,
+  flag,
+  increment,
+  Module,
+  pack,
+  Pipeline,
+  Source,
+  uint,
+  unpack,
+  upTo,
+} from '../../hdl/index.js';
 import type { Circuit, Signal, Sink } from '../../hdl/index.js';
 import { normalise, smooth, type Cuts, type Triple } from './parts.js';
 import { layoutFields, lumaFields, sampleFields, samplingOf } from './streams.js';
@@ -37,8 +49,8 @@ function scan(m: Module, layouts: Source<LayoutItem>, settings: PredictorSetting
   const last = m.wire('last', endOfRow.and(rowsLeft.eq(0)));
   const nextRow = m.wire('next_row', ready.and(endOfRow));
   load.drive(busy.not().or(ready.and(last)));
-  column.load([load.or(nextRow), 0], [ready, column.add(1).narrow(column.range)]);
-  rowsLeft.load([load, lastRow], [nextRow, rowsLeft.sub(1).narrow(rowsLeft.range)]);
+  column.load([load.or(nextRow), 0], [ready, increment(column)]);
+  rowsLeft.load([load, lastRow], [nextRow, decrement(rowsLeft)]);
   firstColumn.load([load, 1], [ready, endOfRow]);
   firstRow.load([load, 1], [nextRow, 0]);
 

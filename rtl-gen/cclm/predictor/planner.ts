@@ -1,5 +1,17 @@
 import { MAX_NEIGHBOURS, type PredictorSettings, type Selection } from '../../../model/cclm/predictor/settings.js';
-import { all, constant, flag, mapSignals, minimum, Pipeline, Source, uint, upTo, widthOf } from '../../hdl/index.js';
+import {
+  all,
+  constant,
+  decrement,
+  flag,
+  mapSignals,
+  minimum,
+  Pipeline,
+  Source,
+  uint,
+  upTo,
+  widthOf,
+} from '../../hdl/index.js';
 import type { Module, Signal } from '../../hdl/index.js';
 import type { Cuts } from './parts.js';
 import { Mode, samplingOf, type BlockItem } from './streams.js';
@@ -136,7 +148,7 @@ function walk(m: Module, sides: Source<Side>, lanes: number): Source<Step> {
     pick.mux(again.mux(reach, reach.sub(lanes)), distance.sub(lanes)).low(distance.width),
   );
   distance.load([load, start], [ready, onward]);
-  picksLeft.load([load, picks], [ready.and(pick), picksLeft.sub(1).narrow(picksLeft.range)]);
+  picksLeft.load([load, picks], [ready.and(pick), decrement(picksLeft)]);
   remaining.load([load, count], [ready.and(release), remaining.sub(lanes).narrow(remaining.range)]);
   firstBeat.load([load, 1], [ready.and(release), 0]);
   return new Source(busy, ready, { ...traits, pick, lane, last: lastPick.and(lastSide), firstBeat, release });

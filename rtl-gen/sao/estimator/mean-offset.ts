@@ -3,6 +3,7 @@ import { HEADER_BINS, maxOffsetShift, OFFSET_COUNT, offsetLimit } from '../../..
 import {
   between,
   flag,
+  increment,
   localparam,
   priority,
   uint,
@@ -87,7 +88,7 @@ export function findMeanOffsets(
   );
   const stepGain = m.wire('step_gain', gain.narrow(upTo(gain.range.max)));
   gain.load([raise, stepGain.sub(decline)], [1, firstGain]);
-  magnitude.load([raise, magnitude.add(1).narrow(magnitude.range)], [1, 0]);
+  magnitude.load([raise, increment(magnitude)], [1, 0]);
   cost.load([raise, cost.add(rate).sub(stepGain).narrow(cost.range)], [1, 0]);
   return {
     valid: m.wire('priced', busy.and(raise.not())),

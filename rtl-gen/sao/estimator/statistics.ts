@@ -3,6 +3,7 @@ import { BAND_BITS } from '../../../model/sao/tables.js';
 import {
   field,
   flag,
+  increment,
   lanes,
   Module,
   Pipeline,
@@ -55,7 +56,7 @@ export function generateStatistics(settings: EstimatorSettings): Circuit<Statist
   classified.ready.drive(collecting);
   collecting.load([clearing, 1], [take.and(beat.last), 0]);
   listing.load([take.and(beat.last), 1], [visits.ready.and(visit.eq(Visit.last)), 0]);
-  visit.load([listing.not(), 0], [visits.ready, visit.add(1).narrow(visit.range)]);
+  visit.load([listing.not(), 0], [visits.ready, increment(visit)]);
 
   // The edges are listed first, so the last sample's write is over in time.
   m.comment('Bands, in a histogram for each lane');

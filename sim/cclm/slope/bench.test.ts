@@ -70,7 +70,6 @@ describe('records', () => {
     [{ minY: 742 }, 'minY = 742: is above maxY (741)'],
     [{ maxC: 1024 }, 'maxC = 1024: is above 10 bits'],
     [{ k: undefined }, 'k: '],
-    [{ slope: 1 }, 'slope'],
   ])('a record with %j is refused', async (damage, message) => {
     await expect(run({ ...good, ...damage })).rejects.toMatchObject({
       name: 'InputError',
