@@ -19,8 +19,8 @@ module cabac_encoder (
   input  wire [1:0]        bins_command_i,    // What to do: 0 CODE, 1 INIT, 2 SAVE, 3 RESTORE
   input  wire signed [6:0] bins_slice_qp_i,   // SliceQpY, for init (-48..63)
   input  wire [1:0]        bins_init_type_i,  // initType, for init: 0 I_SLICE, 1 P_SLICE, 2 B_SLICE
-  input  wire [1:0]        bins_kind_i,       // What the lane holds: 0 EMPTY, 1 CONTEXT, 2 BYPASS, 3
-                                              // TERMINATE
+  input  wire [1:0]        bins_kind_i,       // What the lane holds: 0 EMPTY, 1 CONTEXT, 2 BYPASS,
+                                              // 3 TERMINATE
   input  wire [8:0]        bins_context_i,    // Context index of a context bin (0..377)
   input  wire [3:0]        bins_value_i,      // The bin, in bit 0; a bypass group starts at bit count - 1
   input  wire [2:0]        bins_count_i,      // Bins in a bypass group (0..4)

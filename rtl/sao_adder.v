@@ -21,8 +21,8 @@ module sao_adder (
   input  wire [59:0] window_below_i,          // The same columns, one row down (6 x 10 bits, first lowest)
   input  wire [3:0]  window_bypass_i,         // Leave this sample unchanged (4 x 1 bit, first lowest)
   input  wire [1:0]  window_type_i,           // Type: 0 OFF, 1 BAND, 2 EDGE
-  input  wire [1:0]  window_edge_class_i,     // Edge type: 0 HORIZONTAL, 1 VERTICAL, 2 DIAGONAL_135, 3
-                                              // DIAGONAL_45
+  input  wire [1:0]  window_edge_class_i,     // Edge type: 0 HORIZONTAL, 1 VERTICAL, 2 DIAGONAL_135,
+                                              // 3 DIAGONAL_45
   input  wire [4:0]  window_band_position_i,  // Band type: the band of the first offset
   input  wire [23:0] window_offsets_i,        // Signed offsets, before scaling (4 x 6 signed bits, first
                                               // lowest; -31..31)

@@ -48,15 +48,15 @@ module sao_estimator (
   output wire               neighbours_ready_o,
   input  wire               neighbours_left_available_i,      // The CTU may merge left
   input  wire [1:0]         neighbours_left_type_i,           // Type: 0 OFF, 1 BAND, 2 EDGE
-  input  wire [1:0]         neighbours_left_edge_class_i,     // Edge type: 0 HORIZONTAL, 1 VERTICAL, 2
-                                                              // DIAGONAL_135, 3 DIAGONAL_45
+  input  wire [1:0]         neighbours_left_edge_class_i,     // Edge type: 0 HORIZONTAL, 1 VERTICAL,
+                                                              // 2 DIAGONAL_135, 3 DIAGONAL_45
   input  wire [4:0]         neighbours_left_band_position_i,  // Band type: the band of the first offset
   input  wire [23:0]        neighbours_left_offsets_i,        // Signed offsets, before scaling (4 x 6 signed
                                                               // bits, first lowest; -31..31)
   input  wire               neighbours_up_available_i,        // The CTU may merge up
   input  wire [1:0]         neighbours_up_type_i,             // Type: 0 OFF, 1 BAND, 2 EDGE
-  input  wire [1:0]         neighbours_up_edge_class_i,       // Edge type: 0 HORIZONTAL, 1 VERTICAL, 2
-                                                              // DIAGONAL_135, 3 DIAGONAL_45
+  input  wire [1:0]         neighbours_up_edge_class_i,       // Edge type: 0 HORIZONTAL, 1 VERTICAL,
+                                                              // 2 DIAGONAL_135, 3 DIAGONAL_45
   input  wire [4:0]         neighbours_up_band_position_i,    // Band type: the band of the first offset
   input  wire [23:0]        neighbours_up_offsets_i,          // Signed offsets, before scaling (4 x 6 signed
                                                               // bits, first lowest; -31..31)
@@ -65,8 +65,8 @@ module sao_estimator (
   output wire               parameters_valid_o,
   input  wire               parameters_ready_i,
   output wire [1:0]         parameters_type_o,                // Type: 0 OFF, 1 BAND, 2 EDGE
-  output wire [1:0]         parameters_edge_class_o,          // Edge type: 0 HORIZONTAL, 1 VERTICAL, 2
-                                                              // DIAGONAL_135, 3 DIAGONAL_45
+  output wire [1:0]         parameters_edge_class_o,          // Edge type: 0 HORIZONTAL, 1 VERTICAL,
+                                                              // 2 DIAGONAL_135, 3 DIAGONAL_45
   output wire [4:0]         parameters_band_position_o,       // Band type: the band of the first offset
   output wire [23:0]        parameters_offsets_o,             // Signed offsets, before scaling (4 x 6 signed
                                                               // bits, first lowest; -31..31)

@@ -28,8 +28,8 @@ module sao_filter (
   input  wire        parameters_valid_i,
   output wire        parameters_ready_o,
   input  wire [1:0]  parameters_type_i,           // Type: 0 OFF, 1 BAND, 2 EDGE
-  input  wire [1:0]  parameters_edge_class_i,     // Edge type: 0 HORIZONTAL, 1 VERTICAL, 2 DIAGONAL_135, 3
-                                                  // DIAGONAL_45
+  input  wire [1:0]  parameters_edge_class_i,     // Edge type: 0 HORIZONTAL, 1 VERTICAL, 2 DIAGONAL_135,
+                                                  // 3 DIAGONAL_45
   input  wire [4:0]  parameters_band_position_i,  // Band type: the band of the first offset
   input  wire [23:0] parameters_offsets_i,        // Signed offsets, before scaling (4 x 6 signed bits, first
                                                   // lowest; -31..31)

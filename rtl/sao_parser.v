@@ -24,8 +24,8 @@ module sao_parser (
   // To the decoder: what to decode next
   output wire        request_valid_o,
   input  wire        request_ready_i,
-  output wire [3:0]  request_kind_o,              // If the last bin was 0, and if 1: 0 CONTEXT, 1 BYPASS, 2
-                                                  // TERMINATE, 3 SKIP (2 x 2 bits, first lowest)
+  output wire [3:0]  request_kind_o,              // If the last bin was 0, and if 1: 0 CONTEXT, 1 BYPASS,
+                                                  // 2 TERMINATE, 3 SKIP (2 x 2 bits, first lowest)
   output wire [17:0] request_context_o,           // Context index, for each context alternative (2 x 9 bits,
                                                   // first lowest; 0..377)
   output wire [3:0]  request_count_o,             // Number of bins, for each bypass alternative (2 x 2 bits,
@@ -42,8 +42,8 @@ module sao_parser (
   input  wire        parameters_ready_i,
   output wire [1:0]  parameters_component_o,      // Whose parameters: 0 Y, 1 CB, 2 CR
   output wire [1:0]  parameters_type_o,           // Type: 0 OFF, 1 BAND, 2 EDGE
-  output wire [1:0]  parameters_edge_class_o,     // Edge type: 0 HORIZONTAL, 1 VERTICAL, 2 DIAGONAL_135, 3
-                                                  // DIAGONAL_45
+  output wire [1:0]  parameters_edge_class_o,     // Edge type: 0 HORIZONTAL, 1 VERTICAL, 2 DIAGONAL_135,
+                                                  // 3 DIAGONAL_45
   output wire [4:0]  parameters_band_position_o,  // Band type: the band of the first offset
   output wire [23:0] parameters_offsets_o,        // Signed offsets, before scaling (4 x 6 signed bits, first
                                                   // lowest; -31..31)

@@ -15,13 +15,23 @@ test('the tables in the docs are current; `make docs` updates them', () => {
   );
 });
 
+const pages = [
+  'README.md',
+  ...readdirSync(packagePath('docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+
+test('every source path that a page names exists', () => {
+  const path = /(?<![\w/.])(?:model|rtl-gen|sim|formal|synth|explore|scripts)(?:\/\w[\w.-]*\w)+/g;
+  const named = pages
+    .filter((page) => !page.includes('adding-a-block'))
+    .flatMap((page) => readPage(page).match(path) ?? []);
+  expect(named.length).toBeGreaterThan(10);
+  expect(named.filter((name) => !existsSync(packagePath(name)))).toEqual([]);
+});
+
 test('every link between pages leads to a file', () => {
-  const pages = [
-    'README.md',
-    ...readdirSync(packagePath('docs'))
-      .filter((name) => name.endsWith('.md'))
-      .map((name) => `docs/${name}`),
-  ];
   const links = pages.flatMap((page) =>
     [...readPage(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, to]) => `${dirname(page)}/${to}`),
   );

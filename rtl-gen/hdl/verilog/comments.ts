@@ -6,6 +6,8 @@ const DIRECTIVE =
 
 const NARROWEST_COMMENT = 40;
 const LONGEST_WORD = 1000;
+/** Any space but the one between a code and its name, as in `5 SAVE`. */
+const BREAK = /(?<! \d+) | (?![A-Z])/;
 
 /** Takes out all that could end a comment early, continue it on the next line, or hide text from a reader. */
 function plainText(text: string): string {
@@ -18,7 +20,7 @@ function plainText(text: string): string {
 
 function fill(text: string, width: number): string[] {
   const lines = [''];
-  for (const word of plainText(text).split(' ')) {
+  for (const word of plainText(text).split(BREAK)) {
     const last = lines[lines.length - 1];
     if (last && last.length + 1 + word.length > Math.max(width, NARROWEST_COMMENT)) lines.push(word);
     else lines[lines.length - 1] = last ? `${last} ${word}` : word;
