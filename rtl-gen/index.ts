@@ -8,6 +8,7 @@ export { cclmSlope } from './cclm/slope/generator.js';
 export { configure, describeSettings } from './configure.js';
 export { buildDesign, type Design } from './design.js';
 export { deliverables, describePorts } from './manifest.js';
+export { pipelineContract } from './pipeline-contract.js';
 export { saoAdder } from './sao/adder/generator.js';
 export { saoEstimator } from './sao/estimator/generator.js';
 export { saoFilter } from './sao/filter/generator.js';

@@ -9,7 +9,7 @@ import { measureSpeed, type Speed } from './rates.js';
 interface Comparison {
   readonly block: string;
   readonly changes: Settings;
-  figure(speed: Speed): string;
+  figure(speed: Speed, settings: Settings): string;
 }
 
 const whole = (value: number): string => Math.round(value).toLocaleString('en-US');
@@ -20,8 +20,13 @@ const rate =
   (unit: string) =>
   (speed: Speed): string =>
     `${millions(speed.perCycle, speed)} ${unit}`;
-const binRates = (speed: Speed): string =>
-  `${millions(speed.contextBinsPerCycle ?? NaN, speed)} Mbin/s of context bins, ${millions(speed.perCycle, speed)} of all`;
+
+function binRates(speed: Speed, { binsPerCycle = 1 }: Settings): string {
+  const [peak, mean, all] = [Number(binsPerCycle), speed.contextBinsPerCycle ?? NaN, speed.perCycle].map((bins) =>
+    millions(bins, speed),
+  );
+  return `Mbin/s of context bins: peak ${peak}, mean ${mean}. Of all bins: mean ${all}`;
+}
 
 const COMPARISONS: readonly Comparison[] = [
   { block: 'cclm-slope', changes: { scheme: 'two-table' }, figure: areaTime },
@@ -41,9 +46,17 @@ export async function comparisonsTable(): Promise<string> {
   const label = ({ block, changes }: Comparison): string => `${block} ${formatSettings(changes)}`.trim();
   const rows = await mapWithProgress(COMPARISONS, console.error, label, async (comparison) => {
     const bench = findBench(comparison.block);
-    const speed = await measureSpeed({ bench, settings: configure(bench.block, comparison.changes, 'fast') }, 'flops');
+    const settings = configure(bench.block, comparison.changes, 'fast');
+    const speed = await measureSpeed({ bench, settings }, 'flops');
     const { gates, periodNs, periodFromFlopsNs, perCycle } = speed;
-    return [`\`${label(comparison)}\``, gates, periodNs, periodFromFlopsNs, perCycle, comparison.figure(speed)];
+    return [
+      `\`${label(comparison)}\``,
+      gates,
+      periodNs,
+      periodFromFlopsNs,
+      perCycle,
+      comparison.figure(speed, settings),
+    ];
   });
   return markdownTable(
     ['Preset `fast`', 'Gates', 'Period, ns', 'From flip-flops, ns', 'Units a cycle', 'Figure'],

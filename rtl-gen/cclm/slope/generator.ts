@@ -7,6 +7,7 @@ import {
 } from '../../../model/cclm/slope/settings.js';
 import { total } from '../../../support/arrays.js';
 import type { Block } from '../../block.js';
+import { pipelineContract } from '../../pipeline-contract.js';
 import {
   concat,
   extract,
@@ -146,12 +147,7 @@ export const cclmSlope: Block<SlopeSettings> = {
   presets: { default: {}, small: { stages: 1 }, fast: { stages: 9 } },
   generate: generateSlope,
   contract: ({ stages }) => ({
-    flows: [{ from: 'points', to: 'model', capacity: stages, within: stages }],
-    progress: [
-      { stream: 'points', within: 0 },
-      { stream: 'model', within: stages, given: ['points'] },
-    ],
-    combinational: { stages: 0 },
+    ...pipelineContract('points', 'model', stages),
     legal: { points: ({ minY, maxY }) => (minY as Signal).le(maxY as Signal) },
   }),
 };

@@ -2,6 +2,7 @@ import { adderSettings, type AdderSettings } from '../../../model/sao/adder/sett
 import { BAND_BITS, EDGE_CLASS_COUNT } from '../../../model/sao/tables.js';
 import { times } from '../../../support/arrays.js';
 import type { Block } from '../../block.js';
+import { pipelineContract } from '../../pipeline-contract.js';
 import {
   field,
   flag,
@@ -108,12 +109,5 @@ export const saoAdder: Block<AdderSettings> = {
   settings: adderSettings,
   presets: { default: {}, small: { lanes: 1, stages: 1 }, fast: { lanes: 16 } },
   generate: generateAdder,
-  contract: ({ stages }) => ({
-    flows: [{ from: 'window', to: 'result', capacity: stages, within: stages }],
-    progress: [
-      { stream: 'window', within: 0 },
-      { stream: 'result', within: stages, given: ['window'] },
-    ],
-    combinational: { stages: 0 },
-  }),
+  contract: ({ stages }) => pipelineContract('window', 'result', stages),
 };
