@@ -1,6 +1,5 @@
 import type { Flow, Offer, Progress } from '../rtl-gen/block.js';
 import { buildDesign, type Design } from '../rtl-gen/design.js';
-import { configure } from '../rtl-gen/configure.js';
 import { all, toSignal, uint, upTo, widthOf, type Signal, type Value, type Verilog } from '../rtl-gen/hdl/index.js';
 import { harness, REFERENCE } from './harness.js';
 import { Monitor } from './monitor.js';
@@ -116,11 +115,7 @@ function equivalence(design: Design): Property[] {
   const contract = design.block.contract(design.settings);
   const latency = design.circuit.latencyCycles;
   if (!contract.combinational || !latency) return [];
-  const reference = buildDesign(
-    design.block,
-    configure(design.block, { ...design.settings, ...contract.combinational }),
-    REFERENCE,
-  );
+  const reference = buildDesign(design.block, { ...design.settings, ...contract.combinational }, REFERENCE);
   const monitor = new Monitor(design.circuit, contract);
   const delayed = (name: string, value: Value, reset?: 0): Signal =>
     Array.from({ length: latency }).reduce<Signal>(

@@ -1,6 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { cabacContext } from '../rtl-gen/cabac/context/generator.js';
 import { cabacDecoder } from '../rtl-gen/cabac/decoder/generator.js';
+import { cclmSlope } from '../rtl-gen/cclm/slope/generator.js';
 import { configure } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
 import { averageDesign, editedAverage } from '../sim/engine/average.fixture.js';
@@ -125,4 +126,11 @@ test('an open claim is closed on the small settings, unless the Verilog was edit
 
 test('a handshake that the contract wrongly frees is put back', async () => {
   expect(await resultOf(withContract({ free: ['mean_valid_o'] }), 'dropped or invented')).toBe('inductive');
+});
+
+test("the fast slope's carry-save tree equals the plain product on its small settings", async () => {
+  const settings = configure(cclmSlope, {}, 'fast');
+  const small = buildDesign(cclmSlope, { ...settings, ...cclmSlope.contract(settings).small });
+  expect(Object.values(small.files).join()).toContain('_csa');
+  expect(await resultOf(small, 'combinational form')).toBe('inductive');
 });

@@ -148,6 +148,8 @@ export const cclmSlope: Block<SlopeSettings> = {
   generate: generateSlope,
   contract: ({ stages }) => ({
     ...pipelineContract('points', 'model', stages),
+    // A deep pipeline multiplies with a carry-save tree, which SAT equates with a plain product only when it is narrow.
+    small: { bitDepth: 4 },
     legal: { points: ({ minY, maxY }) => (minY as Signal).le(maxY as Signal) },
   }),
 };
