@@ -39,7 +39,7 @@ function source({ name, valid, ready, fields }: StreamPorts): string[] {
  * and gets one cycle of reset. With a `reference`, neither design is reset, and every output is always ready.
  */
 export function harness(design: Design, monitor: Monitor, flags: Record<string, Signal>, reference?: Design): Verilog {
-  const sources = design.circuit.streams.filter(({ direction }) => direction === 'input');
+  const sources = monitor.inputStreams;
   const lawful = Object.fromEntries(sources.map(({ name }) => [`lawful_${name}`, monitor.isLawful(name, DRAWN)]));
   const outputs = Object.entries({ ...flags, ...lawful }).map(([name, value]) => {
     const port = monitor.m.output(name, flag);

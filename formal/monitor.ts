@@ -42,6 +42,10 @@ export class Monitor {
     readonly contract: Contract<Settings>,
   ) {}
 
+  get inputStreams(): StreamPorts[] {
+    return this.circuit.streams.filter(({ direction }) => direction === 'input');
+  }
+
   get outputStreams(): StreamPorts[] {
     return this.circuit.streams.filter(({ direction }) => direction === 'output');
   }
@@ -75,8 +79,7 @@ export class Monitor {
   /** The property is excused for good once an input breaks the handshake, its range, the contract or `assumed`. */
   finish(property: Value, assumed: Value = 1): Verilog {
     const { m } = this;
-    const inputs = this.circuit.streams.filter(({ direction }) => direction === 'input');
-    const rules = inputs.flatMap(({ name }) => [
+    const rules = this.inputStreams.flatMap(({ name }) => [
       this.holds(name),
       this.watch(name).valid.not().or(this.isLawful(name)),
     ]);

@@ -15,9 +15,10 @@ const HABITS = ['least', 'least', 'most', 'any', 'any', 'any'] as const;
 const EAGER_RUNS = 0x00ffffff;
 const CYCLES_PER_HABIT = 64;
 
+const anyWord = (random: Random): number => random.int(0, 2 ** RUNS - 1);
+
 /** Sets the harness's free inputs for one cycle. */
 function partners({ ports }: Lowered, circuit: Circuit, values: Int32Array, random: Random): (cycle: number) => void {
-  const word = (): number => random.int(0, 2 ** RUNS - 1) | 0;
   const nodes = ({ net }: Port): number[] => ports[DRAWN + net.name].map(nodeOf);
   const handshakes = circuit.streams.flatMap(({ direction, valid, ready }) =>
     nodes(direction === 'input' ? valid : ready),
@@ -35,7 +36,7 @@ function partners({ ports }: Lowered, circuit: Circuit, values: Int32Array, rand
       }));
     });
   return (cycle) => {
-    for (const node of handshakes) values[node] = word() | word() | EAGER_RUNS;
+    for (const node of handshakes) values[node] = anyWord(random) | anyWord(random) | EAGER_RUNS;
     for (const { bits, min, max, habits } of fields) {
       for (const node of bits) values[node] = 0;
       for (let run = 0; run < RUNS; run++) {
@@ -61,11 +62,10 @@ export function firstCycles(
   const { inputs, latches, gates } = aig.cone(targets);
   const random = new Random(SEED);
   const values = new Int32Array(aig.left.length);
-  const valueOf = (literal: Literal): number => values[literal >> 1] ^ -(literal & 1);
+  const valueOf = (literal: Literal): number => values[nodeOf(literal)] ^ -(literal & 1);
   const states = latches.map((node) => aig.latches.get(node) as Latch);
-  const anyWord = (): number => random.int(0, 2 ** RUNS - 1);
-  for (const node of inputs) values[node] = anyWord();
-  let state = states.map(({ initial }) => (initial === undefined ? anyWord() : -initial));
+  for (const node of inputs) values[node] = anyWord(random);
+  let state = states.map(({ initial }) => (initial === undefined ? anyWord(random) : -initial));
   const draw = partners(model, circuit, values, random);
   const first: (number | undefined)[] = targets.map(() => undefined);
   for (let cycle = 0; cycle <= cycles && first.slice(0, wanted).includes(undefined); cycle++) {

@@ -1,4 +1,4 @@
-import { widthOf } from '../rtl-gen/hdl/index.js';
+import { upTo, widthOf } from '../rtl-gen/hdl/index.js';
 
 /**
  * The design inside a new top module with the same ports. `drive` gives Verilog for some of its outputs, and for some
@@ -21,5 +21,5 @@ export function wrapped(design, drive, declarations = '') {
 }
 
 /** Verilog for `count`, which counts the cycles in which `event` holds, and stops at `limit`. */
-export const counter = (event, limit) => `reg [${widthOf({ min: 0n, max: BigInt(limit) }) - 1}:0] count;
+export const counter = (event, limit) => `reg [${widthOf(upTo(limit)) - 1}:0] count;
   always @(posedge clk_i) if (!rst_ni) count <= 0; else if ((${event}) && count != ${limit}) count <= count + 1;`;

@@ -46,9 +46,9 @@ export async function runYosysIn(
 }
 
 /** Runs a Yosys script on some files. What it writes is cached, so the script must have no time limit of its own. */
-export async function runYosys(script: readonly string[], files: Files, timeoutSeconds?: number): Promise<Outputs> {
+export async function runYosys(script: readonly string[], files: Files): Promise<Outputs> {
   const folder = await cachedFolder('yosys', [pinnedVersion('@yowasp/yosys'), script, files], (cwd) =>
-    runYosysIn(cwd, script, files, timeoutSeconds),
+    runYosysIn(cwd, script, files),
   );
   return (name) => readFileSync(join(folder, name), 'utf8');
 }

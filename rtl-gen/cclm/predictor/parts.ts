@@ -10,7 +10,7 @@ export type Triple = readonly Signal[];
 
 /**
  * A row or column weighted 1, 2, 1, plus 2 for rounding, which costs no adder. Every luma filter is one such sum over
- * 4, or two over 8: the cross is a row and a column through one centre.
+ * 4, or two over 8: the cross is a row and a column through one centre. This order of the terms gave the shortest period.
  */
 export const smooth = ([first, centre, last]: Triple): Signal =>
   sum(concat([centre, centre.width], 1), last, first).add(1);
