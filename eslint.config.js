@@ -18,7 +18,7 @@ const videoOutsideSim = {
   regex: '/(model/|rtl-gen/(cabac|cclm|sao|index))',
   message: 'This folder knows nothing of video.',
 };
-const video = { ...videoOutsideSim, regex: `^\\.\\./(?!\\.\\./)|${videoOutsideSim.regex}` };
+const videoBeyond = (steps) => ({ ...videoOutsideSim, regex: `^${steps}(?!\\.\\./)|${videoOutsideSim.regex}` });
 const outsideLanguage = (steps) => ({ regex: `^${steps}`, message: 'The language knows nothing of video.' });
 const modelArithmetic = {
   regex: '/model/(?!.*(settings|tables)\\.js$)',
@@ -38,7 +38,8 @@ export default typescript.config(
   LAYERS.map((layer) => mayNotImport(layer, layer === 'rtl-gen' ? [above(layer), modelArithmetic] : [above(layer)])),
   mayNotImport('rtl-gen/hdl', [outsideLanguage('\\.\\./')]),
   mayNotImport('rtl-gen/hdl/verilog', [outsideLanguage('\\.\\./\\.\\./')]),
-  mayNotImport('sim/engine', [above('sim'), video]),
+  mayNotImport('sim/engine', [above('sim'), videoBeyond('\\.\\./')]),
+  mayNotImport('sim/engine/kit', [above('sim'), videoBeyond('\\.\\./\\.\\./')]),
   mayNotImport('formal', [above('formal'), videoOutsideSim]),
   mayNotImport('synth', [above('synth'), videoOutsideSim]),
 );

@@ -4,7 +4,8 @@ import { measureClosedLoop, type LoopRate } from '../explore/split/rate.js';
 import { describeChanges, splitReport, type SplitReport } from '../explore/split/report.js';
 import { total } from '../support/arrays.js';
 import { loadPicture, withPicture, type PictureOptions } from './picture-options.js';
-import { formatCell, printJson, printTable, withProgress } from './print.js';
+import { printJson, printTable, withProgress } from './print.js';
+import { formatCell } from '../support/tables.js';
 
 function printReport({ rows, nodes, qps }: SplitReport): void {
   const against = (bits: number): string => {

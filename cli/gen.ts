@@ -1,22 +1,28 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { buildDesign } from '../rtl-gen/design.js';
+import { designOf } from '../sim/targets.js';
 import { deliverables } from '../rtl-gen/manifest.js';
+import { buildKits } from '../sim/kit.js';
+import { InputError } from '../support/errors.js';
 import { writeFiles, type FileSet } from '../support/output.js';
-import { blockCommand, targetsFrom, type CommonOptions } from './options.js';
+import { parseSeed, styledCommand, targetsFrom, type CommonOptions } from './options.js';
 import { printReports } from './print.js';
 
 interface Options extends CommonOptions {
   readonly out: string;
   readonly prefix?: string;
+  readonly kit?: boolean;
+  readonly vectors?: readonly string[];
+  readonly seed?: number;
 }
 
 async function generate(block: string | undefined, options: Options): Promise<void> {
+  const misplaced = (['vectors', 'seed'] as const).find((name) => options[name] !== undefined);
+  if (misplaced && !options.kit) throw new InputError(`--${misplaced} needs --kit`);
   const targets = await targetsFrom(block, options);
-  const designs = targets.map(({ bench, settings, prefix }) =>
-    buildDesign(bench.block, settings, options.prefix ?? prefix),
-  );
-  const fileSets = designs.map(deliverables);
+  const designs = targets.map((target) => designOf(target, options.prefix ?? target.prefix));
+  const kits = options.kit ? await buildKits(targets, designs, options) : [];
+  const fileSets = designs.map((design, index) => ({ ...deliverables(design), ...kits[index] }));
   writeFiles(options.out, Object.assign({}, ...fileSets) as FileSet);
   const reports = designs.map(({ block, top, settings }, index) => {
     const files = Object.keys(fileSets[index]).map((name) => join(options.out, name));
@@ -28,8 +34,11 @@ async function generate(block: string | undefined, options: Options): Promise<vo
 }
 
 export function register(program: Command): void {
-  blockCommand(program, 'gen', 'write Verilog, a file list, constraints and a manifest')
+  styledCommand(program, 'gen', 'write Verilog, a file list, constraints and a manifest')
     .option('--out <dir>', 'where the files go', 'rtl')
     .option('--prefix <name>', 'goes before every module name')
+    .option('--kit', 'also write a testbench that needs no Node, assertions, constants and a FuseSoC core')
+    .option('--vectors <file...>', "the kit's stimulus: these vector files or folders, in place of random cases")
+    .option('--seed <n>', "for the kit's random cases; 1 by default", parseSeed)
     .action(generate);
 }

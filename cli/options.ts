@@ -1,10 +1,12 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Settings } from '../rtl-gen/block.js';
 import { readConfig } from '../rtl-gen/config-file.js';
+import { MEMORY_STYLES, RESET_STYLES, type Style } from '../rtl-gen/style.js';
+import { SIMULATORS } from '../sim/engine/simulator.js';
 import { selectTargets, type Selection } from '../sim/targets.js';
 import type { Target } from '../sim/engine/bench.js';
 
-export interface CommonOptions {
+export interface CommonOptions extends Partial<Style> {
   readonly preset?: string;
   readonly set?: Settings;
   readonly config?: string;
@@ -38,11 +40,27 @@ export function blockCommand(program: Command, name: string, description: string
     .option('--json', 'print JSON');
 }
 
+/** A `blockCommand` that also takes the options for the user's flow. */
+export function styledCommand(program: Command, name: string, description: string): Command {
+  return blockCommand(program, name, description)
+    .addOption(new Option('--reset <style>', 'how the reset is asserted; sync by default').choices(RESET_STYLES))
+    .addOption(
+      new Option('--memories <style>', 'RAM as arrays (the default), or in modules for macros').choices(MEMORY_STYLES),
+    )
+    .option('--axis', 'put the block into a wrapper with AXI4-Stream ports');
+}
+
+export const simulatorOption = (): Option =>
+  new Option('--simulator <name>', 'icarus is slower, has four states and needs no compiler')
+    .choices(SIMULATORS)
+    .default('verilator');
+
 export async function selectionFrom(
   block: string | undefined,
-  { preset, set, config }: CommonOptions,
+  { preset, set, config, reset, memories, axis }: CommonOptions,
 ): Promise<Selection> {
-  return { block, preset, changes: set, config: config === undefined ? undefined : await readConfig(config) };
+  const style = { ...(reset && { reset }), ...(memories && { memories }), ...(axis && { axis }) };
+  return { block, preset, style, changes: set, config: config === undefined ? undefined : await readConfig(config) };
 }
 
 export async function targetsFrom(block: string | undefined, options: CommonOptions): Promise<Target[]> {

@@ -1,17 +1,10 @@
 import Table from 'cli-table3';
 import ora from 'ora';
-
-export type Cell = string | number | null | undefined;
-
-const ABSENT = '-';
-
-export function formatCell(cell: Cell): string {
-  return typeof cell === 'number' ? cell.toLocaleString('en-US', { maximumFractionDigits: 2 }) : (cell ?? ABSENT);
-}
+import { formatCell, holdsNumbers, type Cell } from '../support/tables.js';
 
 /** Numbers are set to the right, and a figure that was not measured is a dash. */
 export function printTable(head: readonly string[], rows: readonly (readonly Cell[])[]): void {
-  const colAligns = head.map((_, column) => (rows.some((row) => typeof row[column] === 'number') ? 'right' : 'left'));
+  const colAligns = head.map((_, column) => (holdsNumbers(rows, column) ? 'right' : 'left'));
   const table = new Table({ head: [...head], colAligns, style: { head: [], border: [], compact: true } });
   table.push(...rows.map((row) => row.map(formatCell)));
   console.log(table.toString());

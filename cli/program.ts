@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../support/errors.js';
-import { packagePath } from '../support/paths.js';
+import { packageManifest } from '../support/paths.js';
 import * as check from './check.js';
 import { ignoreCaseOfChoices } from './choices.js';
 import * as explore from './explore.js';
@@ -16,10 +15,7 @@ import * as synth from './synth.js';
 const BAD_INPUT = 2;
 
 function buildProgram(): Command {
-  const { description, version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as Record<
-    string,
-    string
-  >;
+  const { description, version } = packageManifest;
   const program = new Command('pelgate').description(description).version(version).exitOverride();
   program.configureOutput({ writeErr: (text) => console.error(text.trimEnd()) });
   program.addHelpText('after', '\nExit codes: 0 good, 1 a mismatch or failed check, 2 bad input or a missing tool.');

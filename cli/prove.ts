@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { formatSettings } from '../rtl-gen/configure.js';
-import { buildDesign } from '../rtl-gen/design.js';
+import { designOf } from '../sim/targets.js';
 import { passes, PROOF_DEFAULTS, prove, type Proof, type ProofOptions, type ProofReport } from '../formal/prove.js';
-import { blockCommand, targetsFrom, wholeNumber, type CommonOptions } from './options.js';
-import { failUnless, printReports, printTable, withProgress, type Cell } from './print.js';
+import { styledCommand, targetsFrom, wholeNumber, type CommonOptions } from './options.js';
+import { failUnless, printReports, printTable, withProgress } from './print.js';
+import { type Cell } from '../support/tables.js';
 
 function describe({ result, cycles }: Proof): string {
   if (result === 'bounded') return `bounded: ${cycles} cycles`;
@@ -34,7 +35,7 @@ function summarise({ block, passed, proofs, untimed }: ProofReport): string {
 }
 
 async function run(block: string | undefined, options: CommonOptions & ProofOptions): Promise<void> {
-  const designs = (await targetsFrom(block, options)).map(({ bench, settings }) => buildDesign(bench.block, settings));
+  const designs = (await targetsFrom(block, options)).map((target) => designOf(target));
   const reports: ProofReport[] = await withProgress((onProgress) =>
     Promise.all(designs.map((design) => prove(design, { ...options, onProgress }))),
   );
@@ -47,7 +48,7 @@ async function run(block: string | undefined, options: CommonOptions & ProofOpti
 }
 
 export function register(program: Command): void {
-  blockCommand(program, 'prove', 'prove the stream rules, progress, output ranges and pipeline equivalence')
+  styledCommand(program, 'prove', 'prove the stream rules, progress, output ranges and pipeline equivalence')
     .option('--depth <cycles>', 'how far a bounded proof goes', wholeNumber(1, 100_000), PROOF_DEFAULTS.depth)
     .option(
       '--seconds <n>',

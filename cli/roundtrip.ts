@@ -5,7 +5,8 @@ import { writeFiles } from '../support/output.js';
 import { PLANE_NAMES } from '../support/picture.js';
 import { wholeNumber } from './options.js';
 import { loadPicture, withPicture, type PictureOptions } from './picture-options.js';
-import { failUnless, formatCell, printJson, printTable, withProgress } from './print.js';
+import { failUnless, printJson, printTable, withProgress } from './print.js';
+import { formatCell } from '../support/tables.js';
 
 interface Options extends PictureOptions {
   readonly out: string;

@@ -8,8 +8,9 @@ import { runRegression } from '../sim/run.js';
 import { selectTargets } from '../sim/targets.js';
 import { UserRtl } from '../sim/user-rtl.js';
 import { writeFile } from '../support/output.js';
-import { blockCommand, parseSeed, selectionFrom, type CommonOptions } from './options.js';
-import { failUnless, formatCell, printReports, printTable, withProgress } from './print.js';
+import { styledCommand, parseSeed, selectionFrom, simulatorOption, type CommonOptions } from './options.js';
+import { failUnless, printReports, printTable, withProgress } from './print.js';
+import { formatCell } from '../support/tables.js';
 
 type Options = CommonOptions & Omit<RegressionOptions, 'rtl'> & { readonly rtl?: string; readonly junit?: string };
 
@@ -75,9 +76,14 @@ async function simulate(block: string | undefined, options: Options): Promise<vo
 }
 
 export function register(program: Command): void {
-  blockCommand(program, 'sim', 'co-simulate the Verilog against the model, on random stimulus and the samples that fit')
+  styledCommand(
+    program,
+    'sim',
+    'co-simulate the Verilog against the model, on random stimulus and the samples that fit',
+  )
     .option('--vectors <file...>', 'run these vector files or folders instead; - is standard input')
     .addOption(new Option('--exhaustive', 'run every input, on blocks that allow it').conflicts('vectors'))
+    .addOption(simulatorOption())
     .option('--seed <n>', 'for stimulus, stalls and power-up state', parseSeed, 1)
     .option('--no-stalls', 'run at full rate, to measure cycles')
     .option('--rtl <dir>', 'simulate the Verilog found there')

@@ -1,6 +1,8 @@
 import type { Design } from '../rtl-gen/design.js';
 import { emitVerilog, flag, widthOf, type Port, type Signal, type StreamPorts } from '../rtl-gen/hdl/index.js';
 import type { Verilog } from '../rtl-gen/hdl/index.js';
+import { pinoutOf, pinsOf } from '../rtl-gen/kit/pinout.js';
+import { fieldText } from '../rtl-gen/kit/slots.js';
 import type { Monitor } from './monitor.js';
 
 /** The design's instance name. */
@@ -34,9 +36,30 @@ function source({ name, valid, ready, fields }: StreamPorts): string[] {
   ];
 }
 
+/** A module with the block's own ports around a design in the AXI wrapper. The bits between an input's fields stay free. */
+function unwrapped(design: Design): string {
+  const pinout = pinoutOf(design);
+  const { ports } = design.circuit;
+  const pins = pinsOf(pinout);
+  const join = (inner: string, { net }: Port): string =>
+    net.kind === 'input' ? `assign ${inner} = ${net.name};` : `assign ${net.name} = ${inner};`;
+  return [
+    `module unwrapped (input clk_i, input rst_ni, ${ports.map((port) => declare(port.net.kind, port.net.name, port)).join(', ')});`,
+    ...pins.map(({ name, width }) => `wire [${width - 1}:0] ${name};`),
+    `assign {${pinout.clock}, ${pinout.reset}} = {clk_i, rst_ni};`,
+    ...pinout.streams.flatMap((pinned) => [
+      join(pinned.valid, pinned.stream.valid),
+      join(pinned.ready, pinned.stream.ready),
+      ...pinned.slots.map((slot) => join(fieldText(pinned, slot), slot.port)),
+    ]),
+    `${design.top} wrapper (${pins.map(({ name }) => `.${name}(${name})`).join(', ')});`,
+    'endmodule',
+  ].join('\n');
+}
+
 /**
  * Wires a design to lawful partners and to its monitor, whose `flags` become outputs. The design powers up in any state,
- * and gets one cycle of reset. With a `reference`, neither design is reset, and every output is always ready.
+ * and gets one cycle of reset, with no clock edge if that is asynchronous. With a `reference`, neither design is reset, and every output is always ready.
  */
 export function harness(design: Design, monitor: Monitor, flags: Record<string, Signal>, reference?: Design): Verilog {
   const sources = monitor.inputStreams;
@@ -57,8 +80,9 @@ export function harness(design: Design, monitor: Monitor, flags: Record<string, 
     circuit.ports
       .filter(({ net }) => net.kind === 'output')
       .map((port) => `${declare('wire', tag + port.net.name, port)};`);
-  const instance = (tag: string, { top, circuit }: Design): string[] => [
-    `${top} ${tag}${DESIGN} (.clk_i, .rst_ni(${reference ? "1'b1" : 'started'}),`,
+  const reset = reference ? "1'b1" : 'started';
+  const instance = (tag: string, { top, circuit, style }: Design): string[] => [
+    `${style.axis ? 'unwrapped' : top} ${tag}${DESIGN} (.clk_i(${style.reset === 'async' ? `clk_i & ${reset}` : 'clk_i'}), .rst_ni(${reset}),`,
     `  ${circuit.ports.map(({ net }) => `.${net.name}(${netName(tag, net.name)})`).join(', ')});`,
   ];
   const ports = [
@@ -82,6 +106,7 @@ export function harness(design: Design, monitor: Monitor, flags: Record<string, 
     ...(reference ? instance(REFERENCE, reference) : []),
     `monitor watcher (.clk_i, .rst_ni(started), ${pins.join(', ')});`,
     'endmodule',
+    ...(design.style.axis ? [unwrapped(design)] : []),
   ];
   return {
     top: 'proof',

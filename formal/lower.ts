@@ -57,7 +57,9 @@ class Lowering {
     return literal;
   };
 
-  addStart(bit: Bit): void {
+  /** A step of the graph is a clock edge, for all that the clock reaches. */
+  addStart(bit: Bit, clock?: Bit): void {
+    if (clock !== undefined) this.known.set(clock, TRUE);
     const started = this.aig.latch(false);
     this.aig.setNext(started, TRUE);
     this.known.set(bit, started);
@@ -65,16 +67,19 @@ class Lowering {
 
   add(cell: Cell): void {
     const { type, connections } = cell;
-    if (type === '$_DFF_P_') return this.addFlop(cell);
+    if (/^\$_DFF_P(N[01])?_$/.test(type)) return this.addFlop(cell);
     if (type === '$mem_v2') return this.addRam(cell);
     if (!GATES[type]) throw new Error(`a proof cannot model a cell of type ${type}`);
     this.drivers.set(connections.Y[0], () => GATES[type](this.aig, (pin) => this.literalOf(connections[pin][0])));
   }
 
-  private addFlop({ connections: { D, Q } }: Cell): void {
-    const latch = this.aig.latch();
-    this.known.set(Q[0], latch);
-    this.nextStates.push(() => this.aig.setNext(latch, this.literalOf(D[0])));
+  private addFlop({ type, connections: { C, D, Q, R } }: Cell): void {
+    const { aig, literalOf } = this;
+    const latch = aig.latch();
+    const unlessReset = (value: Literal): Literal =>
+      R ? aig.mux(literalOf(R[0]), value, type === '$_DFF_PN1_' ? TRUE : FALSE) : value;
+    this.drivers.set(Q[0], () => unlessReset(latch));
+    this.nextStates.push(() => aig.setNext(latch, unlessReset(aig.mux(literalOf(C[0]), literalOf(D[0]), latch))));
   }
 
   private addRam({ parameters, connections }: Cell): void {
@@ -107,7 +112,9 @@ class Lowering {
     this.nextStates.push(() => {
       const writes = chunks(connections.WR_DATA, width).map((data, port) => ({
         data: data.map(literalOf),
-        enables: chunks(connections.WR_EN, width)[port].map(literalOf),
+        enables: chunks(connections.WR_EN, width)[port].map((bit) =>
+          aig.and(literalOf(connections.WR_CLK[port]), literalOf(bit)),
+        ),
         selected: decode('WR_ADDR', port),
       }));
       const next = (word: number, place: number): Literal =>
@@ -123,7 +130,8 @@ class Lowering {
 /** The top module's input `started` becomes a latch that is low in the first cycle only. */
 export async function lower(verilog: Verilog): Promise<Lowered> {
   const script = [
-    readDesign(verilog),
+    // A RAM module's junk is for simulators, and for proofs.
+    readDesign(verilog, '-nosynthesis'),
     `hierarchy -check -top ${verilog.top}; proc; flatten -noscopeinfo; opt_expr -keepdc; opt_clean`,
     'memory_collect; techmap; opt_clean; setattr -unset src; write_json flat.json',
   ];
@@ -132,7 +140,7 @@ export async function lower(verilog: Verilog): Promise<Lowered> {
   };
   const { ports, cells, netnames } = modules[verilog.top];
   const lowering = new Lowering();
-  lowering.addStart(ports.started.bits[0]);
+  lowering.addStart(ports.started.bits[0], ports.clk_i?.bits[0]);
   for (const cell of Object.values(cells)) lowering.add(cell);
   for (const connect of lowering.nextStates) connect();
   const { aig, ramReads, literalOf } = lowering;

@@ -40,6 +40,8 @@ export class Monitor {
   constructor(
     readonly circuit: Circuit,
     readonly contract: Contract<Settings>,
+    /** Whether each input has a spare register ahead of the block. */
+    readonly isBuffered = false,
   ) {}
 
   get inputStreams(): StreamPorts[] {

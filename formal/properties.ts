@@ -1,6 +1,7 @@
 import type { Flow, Offer, Progress } from '../rtl-gen/block.js';
 import { buildDesign, type Design } from '../rtl-gen/design.js';
 import { all, toSignal, uint, upTo, widthOf, type Signal, type Value, type Verilog } from '../rtl-gen/hdl/index.js';
+import { contractOf } from './axis-contract.js';
 import { harness, REFERENCE } from './harness.js';
 import { Monitor } from './monitor.js';
 
@@ -63,8 +64,14 @@ function waiting(
   tag: string,
 ): Check {
   const offered = (offer: Offer): Signal => {
-    const { valid, data } = monitor.watch(typeof offer === 'string' ? offer : offer.stream);
-    return typeof offer === 'string' ? valid : valid.and(offer.when(data));
+    if (typeof offer === 'string') return monitor.watch(offer).valid;
+    const { valid, fire, data } = monitor.watch(offer.stream);
+    const passes = toSignal(offer.when(data));
+    // The item that was taken last may be the one that the block is offered.
+    const earlier = monitor.isBuffered
+      ? monitor.m.delay(`${tag}_${offer.stream}_passed`, passes, { enable: fire, reset: 1 })
+      : 1;
+    return all(valid, passes, earlier);
   };
   const willing = all(...given.map(offered), ...monitor.outputStreams.map(({ name }) => monitor.watch(name).ready));
   const { fire } = monitor.watch(stream);
@@ -113,7 +120,8 @@ function moves(monitor: Monitor, progress: Progress, tag: string): Check {
 /** With its outputs always ready, the pipeline gives what the combinational form gave `latency` cycles earlier. */
 function equivalence(design: Design): Property[] {
   const contract = design.block.contract(design.settings);
-  const latency = design.circuit.latencyCycles;
+  const wrapped = Number(design.style.axis);
+  const latency = (design.circuit.latencyCycles ?? 0) + wrapped;
   if (!contract.combinational || !latency) return [];
   const reference = buildDesign(design.block, { ...design.settings, ...contract.combinational }, REFERENCE);
   const monitor = new Monitor(design.circuit, contract);
@@ -127,10 +135,11 @@ function equivalence(design: Design): Property[] {
     const same = expected.words.map((word, index) => actual.words[index].eq(delayed(`${name}_due_${index}`, word)));
     return actual.valid.eq(delayed(`${name}_due`, expected.valid)).and(actual.valid.not().or(all(...same)));
   });
-  const filled = delayed('filled', 1, 0);
+  // The wrapper may power up with an item in its spare register.
+  const filled = delayed('filled', wrapped ? monitor.m.delay('emptied', 1, { reset: 0 }) : 1, 0);
   const check = {
     ...named('at full rate, the pipeline equals its combinational form'),
-    decidedWithin: latency + 2,
+    decidedWithin: latency + wrapped + 2,
     holds: filled.not().or(all(...agree)),
     reached: all(filled, ...monitor.outputStreams.map(({ name }) => monitor.watch(name).valid)),
   };
@@ -138,7 +147,7 @@ function equivalence(design: Design): Property[] {
 }
 
 export function propertiesOf(design: Design): Property[] {
-  const monitor = new Monitor(design.circuit, design.block.contract(design.settings));
+  const monitor = new Monitor(design.circuit, contractOf(design), design.style.axis);
   const { flows, progress = [] } = monitor.contract;
   const outputs = monitor.outputStreams.map(({ name }) => name);
   const checks = [
@@ -151,11 +160,11 @@ export function propertiesOf(design: Design): Property[] {
 }
 
 /** The streams for which the contract states no time. */
-export function streamsWithoutProgress({ block, settings, circuit }: Design): string[] {
-  const { flows, progress = [] } = block.contract(settings);
+export function streamsWithoutProgress(design: Design): string[] {
+  const { flows, progress = [] } = contractOf(design);
   const timed = [
     ...flows.filter(({ within, capacity }) => within !== undefined && capacity > 0).map(({ to }) => to),
     ...progress.map(({ stream }) => stream),
   ];
-  return circuit.streams.map(({ name }) => name).filter((name) => !timed.includes(name));
+  return design.circuit.streams.map(({ name }) => name).filter((name) => !timed.includes(name));
 }

@@ -33,11 +33,11 @@ export function passes(proof: Proof): boolean {
 }
 
 /** A small design is generated afresh, so it says nothing about Verilog that was edited. */
-function shrink({ block, settings, prefix, files }: Design): { changes: Settings; design: Design } | undefined {
+function shrink({ block, settings, prefix, style, files }: Design): { changes: Settings; design: Design } | undefined {
   const changes = Object.entries(block.contract(settings).small ?? {}).filter(
     ([key, value]) => settings[key] !== value,
   );
-  const build = (chosen: Settings): Design => buildDesign(block, chosen, prefix || undefined);
+  const build = (chosen: Settings): Design => buildDesign(block, chosen, prefix || undefined, style);
   if (changes.length === 0 || !isDeepStrictEqual(files, build(settings).files)) return undefined;
   return { changes: Object.fromEntries(changes), design: build({ ...settings, ...Object.fromEntries(changes) }) };
 }

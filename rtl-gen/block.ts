@@ -57,6 +57,9 @@ export interface Contract<S> {
   readonly legal?: Readonly<Record<string, (item: Signals) => Signal>>;
 }
 
+/** Numbers by name, in groups by their headings. */
+export type NamedConstants = Readonly<Record<string, Readonly<Record<string, number>>>>;
+
 export interface Block<S extends Settings = Settings> {
   readonly name: string;
   readonly summary: string;
@@ -66,4 +69,6 @@ export interface Block<S extends Settings = Settings> {
   readonly presets: Readonly<Record<string, Partial<S>>>;
   generate(settings: S): Circuit;
   contract(settings: S): Contract<S>;
+  /** What a user needs by name, beyond the codes of the ports. */
+  constants?(settings: S): NamedConstants;
 }

@@ -9,6 +9,7 @@ export { configure, describeSettings } from './configure.js';
 export { buildDesign, type Design } from './design.js';
 export { deliverables, describePorts } from './manifest.js';
 export { pipelineContract } from './pipeline-contract.js';
+export type { Style } from './style.js';
 export { saoAdder } from './sao/adder/generator.js';
 export { saoEstimator } from './sao/estimator/generator.js';
 export { saoFilter } from './sao/filter/generator.js';

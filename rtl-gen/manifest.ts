@@ -2,7 +2,11 @@ import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { packagePath } from '../support/paths.js';
 import type { Design } from './design.js';
-import { describePort, isSigned, widthOf, type Circuit } from './hdl/index.js';
+import { describePort, isSigned, widthOf, type Circuit, type ResetStyle } from './hdl/index.js';
+import { AXIS_NAMES } from './kit/axis-layout.js';
+import { outerCircuit } from './kit/axis.js';
+import { pinoutOf } from './kit/pinout.js';
+import { styleSchema, type Style } from './style.js';
 
 const FORMAT_VERSION = 1;
 
@@ -12,6 +16,7 @@ export const manifestSchema = z.object({
   block: z.string(),
   prefix: z.string(),
   settings: z.record(z.string(), z.unknown()),
+  ...styleSchema.shape,
 });
 
 export interface PortInfo {
@@ -23,11 +28,11 @@ export interface PortInfo {
   readonly description: string;
 }
 
-export function describePorts({ ports, streams }: Circuit): PortInfo[] {
+export function describePorts({ ports, streams, portNames }: Circuit, reset: ResetStyle = 'sync'): PortInfo[] {
   const clocking = { direction: 'input', width: 1, signed: false };
   return [
-    { name: 'clk_i', ...clocking, description: 'Clock' },
-    { name: 'rst_ni', ...clocking, description: 'Synchronous reset, active low' },
+    { name: portNames.clock, ...clocking, description: 'Clock' },
+    { name: portNames.reset, ...clocking, description: `${reset === 'sync' ? 'S' : 'As'}ynchronous reset, active low` },
     ...ports.map((port) => {
       const stream = streams.find(({ valid, ready, fields }) =>
         [valid, ready, ...Object.values(fields)].includes(port),
@@ -46,10 +51,27 @@ export function describePorts({ ports, streams }: Circuit): PortInfo[] {
   ];
 }
 
-export const readConstraints = (name: string): string => readFileSync(packagePath('constraints', name), 'utf8');
+/** A file in constraints/, with the clock's name in this style. */
+export const readConstraints = (name: string, style?: Style): string =>
+  readFileSync(packagePath('constraints', name), 'utf8').replaceAll('clk_i', style?.axis ? AXIS_NAMES.clock : '$&');
+
+function describeWrapper(design: Design): object {
+  const layout = pinoutOf(design).streams.flatMap(({ slots }) =>
+    slots.map(({ port, pin, low, stride, lanes, bits }) => ({
+      field: port.net.name,
+      port: pin,
+      low,
+      bits,
+      lanes,
+      stride,
+    })),
+  );
+  return { top: design.top, ports: describePorts(outerCircuit(design), design.style.reset), layout };
+}
 
 /** All that `pelgate gen` writes for a design: Verilog, a file list, constraints and a manifest. */
-export function deliverables({ block, top, prefix, settings, circuit, files }: Design): Record<string, string> {
+export function deliverables(design: Design): Record<string, string> {
+  const { block, name: top, prefix, settings, style, circuit, files, rams } = design;
   const sources = Object.keys(files);
   const manifest = {
     formatVersion: FORMAT_VERSION,
@@ -57,16 +79,19 @@ export function deliverables({ block, top, prefix, settings, circuit, files }: D
     top,
     prefix,
     settings,
+    ...style,
     latencyCycles: circuit.latencyCycles,
     latency: circuit.latency,
     files: sources,
-    ports: describePorts(circuit),
+    ports: describePorts(circuit, style.reset),
+    rams: style.memories === 'modules' ? rams : undefined,
+    wrapper: style.axis ? describeWrapper(design) : undefined,
   };
   return {
     ...files,
     [`${top}.f`]: sources.map((name) => `${name}\n`).join(''),
-    [`${top}.sdc`]: readConstraints('block.sdc'),
-    [`${top}.xdc`]: readConstraints('block.xdc'),
+    [`${top}.sdc`]: readConstraints('block.sdc', style),
+    [`${top}.xdc`]: readConstraints('block.xdc', style),
     [`${top}.json`]: `${JSON.stringify(manifest, null, 2)}\n`,
   };
 }

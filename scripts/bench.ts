@@ -1,6 +1,6 @@
 // Measures the tables of docs/figures.md: bench.ts [presets|comparisons|simulation]...
 import { cpus } from 'node:os';
-import type { Cell } from '../cli/print.js';
+import { type Cell, markdownTable } from '../support/tables.js';
 import { configure } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
 import { benches, findBench } from '../sim/benches.js';
@@ -8,7 +8,7 @@ import { runRegression } from '../sim/run.js';
 import { mapWithProgress } from '../support/tools.js';
 import { mapToFpga } from '../synth/fpga.js';
 import { measureIce40 } from '../synth/ice40.js';
-import { markdownTable, publishSection } from './markdown.js';
+import { publishSection } from './markdown.js';
 import { measureSpeed } from './rates.js';
 import { videoFormat } from './video-formats.js';
 import { comparisonsTable } from './comparisons.js';

@@ -3,7 +3,8 @@ import { configure, describeSettings, formatSettings } from '../rtl-gen/configur
 import { describePorts } from '../rtl-gen/manifest.js';
 import { benches } from '../sim/benches.js';
 import { within } from '../support/errors.js';
-import { fillSection, markdownTable, readPage } from './markdown.js';
+import { fillSection, readPage } from './markdown.js';
+import { markdownTable } from '../support/tables.js';
 import { type Circuit } from '../rtl-gen/hdl/index.js';
 
 const code = (text: unknown): string | undefined =>

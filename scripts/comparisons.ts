@@ -3,7 +3,7 @@ import type { Settings } from '../rtl-gen/block.js';
 import { configure, formatSettings } from '../rtl-gen/configure.js';
 import { findBench } from '../sim/benches.js';
 import { mapWithProgress } from '../support/tools.js';
-import { markdownTable } from './markdown.js';
+import { markdownTable } from '../support/tables.js';
 import { measureSpeed, type Speed } from './rates.js';
 
 interface Comparison {

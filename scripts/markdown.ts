@@ -1,15 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { formatCell, type Cell } from '../cli/print.js';
 import { InputError } from '../support/errors.js';
 import { writeFile } from '../support/output.js';
 import { packagePath } from '../support/paths.js';
-
-export function markdownTable(head: readonly string[], rows: readonly (readonly Cell[])[]): string {
-  const line = (cells: readonly string[]): string =>
-    `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
-  const rule = head.map((_, column) => (rows.some((row) => typeof row[column] === 'number') ? '--:' : '---'));
-  return [head, rule, ...rows.map((row) => row.map(formatCell))].map(line).join('\n');
-}
 
 /** Replaces what stands between `<!-- name -->` and `<!-- /name -->`. */
 export function fillSection(page: string, name: string, content: string): string {

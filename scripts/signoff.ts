@@ -1,5 +1,5 @@
 // Runs coverage, proofs and mutation on every default preset, and writes the evidence table of docs/figures.md.
-import type { Cell } from '../cli/print.js';
+import { type Cell, markdownTable } from '../support/tables.js';
 import { configure, formatSettings } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
 import type { Bench } from '../sim/engine/bench.js';
@@ -11,7 +11,7 @@ import { formatInterval } from '../support/confidence.js';
 import { mapWithProgress } from '../support/tools.js';
 import { passes, PROOF_DEFAULTS, prove, type Proof } from '../formal/prove.js';
 import { SITE_KINDS } from '../formal/sites.js';
-import { markdownTable, publishSection } from './markdown.js';
+import { publishSection } from './markdown.js';
 
 const share = ({ hit, total }: Covered): string => `${hit} of ${total}`;
 

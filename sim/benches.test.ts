@@ -6,7 +6,7 @@ import { checkWithYosys } from '../synth/yosys.js';
 import { benches } from './benches.js';
 import { findMismatches, toBatch } from './engine/checker.js';
 import { formatMismatch } from './engine/failure.js';
-import { runInIcarus } from './engine/icarus.js';
+import { runInIcarus } from './engine/cycle-trace.js';
 import { lintIcarus, lintVerilator } from './engine/lint.js';
 import { runRegression } from './run.js';
 

@@ -1,12 +1,19 @@
+import { MissingTool } from '../support/tools.js';
 import { vectorKinds } from './benches.js';
 import type { Target } from './engine/bench.js';
 import { injectFaults, type MutationOptions, type MutationReport } from './engine/mutation.js';
 import { regress, type BlockReport, type RegressionOptions } from './engine/regression.js';
 import { vectorFiles } from './records/files.js';
 
+const USE_ICARUS = 'Or add --simulator icarus, which is slower, and needs neither Verilator nor a C++ compiler.';
+
 /** The engine, given the records of every registered bench. */
 export const runRegression = (targets: readonly Target[], options: RegressionOptions): Promise<BlockReport[]> =>
-  regress(vectorFiles(vectorKinds, options.onWarning), targets, options);
+  regress(vectorFiles(vectorKinds, options.onWarning), targets, options).catch((error: unknown) => {
+    throw error instanceof MissingTool && options.simulator !== 'icarus'
+      ? new MissingTool(`${error.message}\n${USE_ICARUS}`)
+      : error;
+  });
 
 export const mutate = (target: Target, options: MutationOptions): Promise<MutationReport> =>
   injectFaults(vectorFiles(vectorKinds), target, options);

@@ -1,6 +1,8 @@
 import type { Settings } from '../rtl-gen/block.js';
 import type { Config } from '../rtl-gen/config-file.js';
 import { configure, describeSettings } from '../rtl-gen/configure.js';
+import { buildDesign, type Design } from '../rtl-gen/design.js';
+import type { Style } from '../rtl-gen/style.js';
 import { InputError, within } from '../support/errors.js';
 import type { Bench, Target } from './engine/bench.js';
 import { benches, findBench } from './benches.js';
@@ -12,24 +14,31 @@ export interface Selection {
   readonly preset?: string;
   readonly config?: Config;
   readonly changes?: Settings;
+  readonly style?: Partial<Style>;
 }
 
 const hasSetting = ({ block }: Bench, key: string): boolean => describeSettings(block).some(({ name }) => name === key);
 
-export function selectTargets({ block, preset, config, changes = {} }: Selection): Target[] {
+/** A target's Verilog. Only `gen` gives it a prefix. */
+export const designOf = ({ bench, settings, style }: Target, prefix?: string): Design =>
+  buildDesign(bench.block, settings, prefix, style);
+
+export function selectTargets({ block, preset, config, changes = {}, style: styleChanges }: Selection): Target[] {
   if (block && config?.block && block.toLowerCase() !== config.block.toLowerCase()) {
     throw new InputError(`${config.path}: is the manifest of ${config.block}, not of ${block}`);
   }
   const named = block === undefined ? undefined : findBench(block);
   const settings = { ...config?.settings, ...changes };
+  const style = { ...config?.style, ...styleChanges };
   const select = (): Target[] => {
     const only = named ?? (config?.block === undefined ? undefined : findBench(config.block));
-    if (only) return [{ bench: only, settings: configure(only.block, settings, preset), prefix: config?.prefix }];
+    if (only)
+      return [{ bench: only, settings: configure(only.block, settings, preset), prefix: config?.prefix, style }];
     const unknown = Object.keys(settings).find((key) => !benches.some((bench) => hasSetting(bench, key)));
     if (unknown !== undefined) throw new InputError(`no block has a setting '${unknown}'`);
     return benches.map((bench) => {
       const own = Object.entries(settings).filter(([key]) => hasSetting(bench, key));
-      return { bench, settings: configure(bench.block, Object.fromEntries(own), preset) };
+      return { bench, settings: configure(bench.block, Object.fromEntries(own), preset), style };
     });
   };
   return config ? within(`with ${config.path}`, select) : select();

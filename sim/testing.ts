@@ -1,6 +1,7 @@
 import type { Settings } from '../rtl-gen/block.js';
 import { configure } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
+import type { Style } from '../rtl-gen/style.js';
 import type { Bench } from './engine/bench.js';
 import { formatMismatch } from './engine/failure.js';
 import { runJob, type Stimulus } from './engine/job.js';
@@ -10,6 +11,7 @@ import { findVectorFiles, vectorFiles } from './records/files.js';
 
 export interface TestOptions {
   readonly preset?: string;
+  readonly style?: Partial<Style>;
   readonly seed?: number;
   readonly stalls?: boolean;
   /** Vector files or folders to run in place of the random stimulus. */
@@ -19,7 +21,7 @@ export interface TestOptions {
 
 /** For tests: lints and co-simulates one variant. It throws on a warning, on a mismatch, and if nothing ran. */
 export async function cosimulate(bench: Bench, changes: Settings = {}, options: TestOptions = {}): Promise<Tally> {
-  const { preset, seed = 1, stalls = true, vectors, exhaustive } = options;
+  const { preset, style, seed = 1, stalls = true, vectors, exhaustive } = options;
   const settings = configure(bench.block, changes, preset);
   const stimulus: Stimulus = vectors
     ? {
@@ -29,8 +31,8 @@ export async function cosimulate(bench: Bench, changes: Settings = {}, options: 
         leave: [],
       }
     : { kind: exhaustive ? 'exhaustive' : 'random' };
-  await lintVerilator(buildDesign(bench.block, settings));
-  const tally = await runJob({ bench, settings, stimulus }, { seed, stalls, stopAtFirstFailure: true });
+  await lintVerilator(buildDesign(bench.block, settings, undefined, style));
+  const tally = await runJob({ bench, settings, style, stimulus }, { seed, stalls, stopAtFirstFailure: true });
   if (tally.mismatches === 0 && tally.units > 0) return tally;
   const found = tally.failures.map(formatMismatch).join('\n') || 'nothing was checked';
   throw new Error(`${bench.block.name} ${JSON.stringify(settings)}, seed ${seed}:\n${found}`);

@@ -32,7 +32,8 @@ export class UserRtl implements OwnRtl {
       throw fileError(folder, error);
     }
     const files: Record<string, string> = {};
-    for (const name of names.filter((name) => /\.s?vh?$/.test(name)))
+    // A kit's assertions are no part of the design, and Icarus cannot read them.
+    for (const name of names.filter((name) => /\.s?vh?$/.test(name) && !name.endsWith('_sva.sv')))
       files[name] = await readText(join(folder, name), SOURCE_LIMIT_MIB);
     return new UserRtl(
       folder,
@@ -49,7 +50,9 @@ export class UserRtl implements OwnRtl {
     const wanted = selectTargets({ ...selection, changes: undefined }).map(({ bench }) => bench.block.name);
     for (const block of wanted) {
       const plain = block.replaceAll('-', '_');
-      const tops = modules.includes(plain) ? [plain] : modules.filter((name) => name.endsWith(`_${plain}`));
+      // A flat netlist of a wrapped block has only the wrapper.
+      const stems = [...new Set(modules.map((name) => name.replace(/_axis$/, '')))];
+      const tops = stems.includes(plain) ? [plain] : stems.filter((name) => name.endsWith(`_${plain}`));
       if (tops.length > 1)
         throw new InputError(`${this.folder}: holds ${block} more than once, as ${tops.join(' and ')}`);
       if (tops.length === 0) continue;
@@ -58,13 +61,18 @@ export class UserRtl implements OwnRtl {
       const manifest = useManifest ? await readConfig(join(this.folder, `${top}.json`)) : undefined;
       const candidates = selectTargets(manifest ? { ...selection, block, config: manifest } : selection);
       const [target] = candidates.filter(({ bench }) => bench.block.name === block);
-      this.found.set(block, { top, manifest, target });
+      const outermost = target.style?.axis ? `${top}_axis` : top;
+      if (!modules.includes(outermost)) {
+        const advice = target.style?.axis ? 'leave out --axis' : 'add --axis';
+        throw new InputError(`${this.folder}: has no module ${outermost}: ${advice}`);
+      }
+      this.found.set(block, { top: outermost, manifest, target });
     }
     if (this.found.size > 0) return [...this.found.values()].map(({ target }) => target);
     throw new InputError(`${this.folder}: no .v or .sv file there has a module for ${wanted.join(', ')}`);
   }
 
-  hardwareFor({ block, settings, circuit }: Design): Hardware {
+  hardwareFor({ block, settings, circuit, style }: Design): Hardware {
     const entry = this.found.get(block.name);
     if (!entry) throw new Error(`${block.name} was not selected`);
     const needed = Object.entries(settings).filter(([name, value]) => entry.target.settings[name] !== value);
@@ -73,6 +81,6 @@ export class UserRtl implements OwnRtl {
         `the record needs ${formatSettings(Object.fromEntries(needed))}, unlike ${entry.manifest.path}`,
       );
     }
-    return { top: entry.top, files: this.files, circuit };
+    return { top: entry.top, files: this.files, circuit, style };
   }
 }

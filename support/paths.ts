@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -12,3 +12,12 @@ const root = findPackageRoot(dirname(fileURLToPath(import.meta.url)));
 
 /** A file that ships with the package, whether it runs from source or from dist/. */
 export const packagePath = (...parts: string[]): string => join(root, ...parts);
+
+interface PackageManifest {
+  readonly version: string;
+  readonly description: string;
+  readonly dependencies: Readonly<Record<string, string>>;
+  readonly optionalDependencies: Readonly<Record<string, string>>;
+}
+
+export const packageManifest = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as PackageManifest;

@@ -25,11 +25,14 @@ const SOURCES: Readonly<Record<string, { debian: string; mac: string } | undefin
   'c++': { debian: 'g++', mac: 'Run: xcode-select --install' },
 };
 
+/** A program, or a file that comes with one, is not on this machine. */
+export class MissingTool extends InputError {}
+
 function notInstalled(command: string): InputError {
   const source = SOURCES[command];
-  if (!source) return new InputError(`${command} is not installed`);
+  if (!source) return new MissingTool(`${command} is not installed`);
   const advice = process.platform === 'darwin' ? source.mac : `Run: sudo apt-get install ${source.debian}`;
-  return new InputError(`${command} is not installed. ${advice}`);
+  return new MissingTool(`${command} is not installed. ${advice}`);
 }
 
 const slots = pLimit(availableParallelism());

@@ -1,6 +1,14 @@
 import type { Verilog } from '../rtl-gen/hdl/index.js';
 import { constrainedPeriodNs } from './constraints.js';
-import { readDesign, readStatistics, runYosys, writeStatistics, type Statistics } from './yosys.js';
+import { Dossier } from './dossier.js';
+import {
+  readDesign,
+  readStatistics,
+  readSubmodules,
+  writeStatistics,
+  type Statistics,
+  type Submodule,
+} from './yosys.js';
 
 export interface FpgaFigures {
   /** With the LUTs that carry cells, shift registers and distributed RAM take up. */
@@ -61,18 +69,36 @@ function countResources({ cells }: Statistics, weights: Weights): FpgaFigures {
   return { luts: count('luts'), flops: count('flops'), rams: count('rams'), dsps: count('dsps') };
 }
 
-/** Maps the design to a family's cells, towards the constrained clock period. The netlist is Yosys's JSON. */
-export async function mapToFpga(design: Verilog, family: Family): Promise<{ figures: FpgaFigures; netlist(): string }> {
-  const { command, constraints, weights } = FAMILIES[family];
-  const script = [
+function mappingSteps(design: Verilog, family: Family, flat: boolean): string[] {
+  const { command, constraints } = FAMILIES[family];
+  const unflattened = command.includes(' -flatten') ? command.replace(' -flatten', '') : `${command} -noflatten`;
+  return [
     readDesign(design),
     `scratchpad -set abc9.D ${Math.round(constrainedPeriodNs(constraints) * 1000)}`,
     // The last step would only give the cells long names, slowly.
-    `${command} -top ${design.top} -run :check`,
+    `${flat ? command : unflattened} -top ${design.top} -run :check`,
     'opt_clean -purge',
-    writeStatistics('cells.json'),
-    ...(family === 'ice40' ? ['blackbox =A:whitebox; write_json netlist.json'] : []),
   ];
-  const read = await runYosys(script, design.files);
-  return { figures: countResources(readStatistics(read('cells.json')), weights), netlist: () => read('netlist.json') };
+}
+
+/** Maps the design to a family's cells, towards the constrained clock period. For iCE40, the netlist is Yosys's JSON too. */
+export async function mapToFpga(
+  design: Verilog,
+  family: Family,
+  dossier = new Dossier(),
+): Promise<{ figures: FpgaFigures; netlist(): string }> {
+  const script = [
+    ...mappingSteps(design, family, true),
+    writeStatistics('cells.json'),
+    `blackbox =A:whitebox; ${family === 'ice40' ? 'write_json block.json; ' : ''}write_verilog -noattr netlist.v`,
+  ];
+  const read = await dossier.yosys('synth', script, design.files, ['netlist.v']);
+  const figures = countResources(readStatistics(read('cells.json')), FAMILIES[family].weights);
+  return { figures, netlist: () => read('block.json') };
+}
+
+export async function fpgaSubmodules(design: Verilog, family: Family, dossier: Dossier): Promise<Submodule[]> {
+  const script = [...mappingSteps(design, family, false), writeStatistics('submodules.json')];
+  const read = await dossier.yosys('submodules', script, design.files);
+  return readSubmodules(read('submodules.json'), design.top, (own) => countResources(own, FAMILIES[family].weights));
 }

@@ -1,5 +1,8 @@
 import type { Verilog } from '../rtl-gen/hdl/index.js';
-import { readDesign, readStatistics, runYosys, writeStatistics, type Outputs } from './yosys.js';
+import { Dossier } from './dossier.js';
+import type { WorstPath } from './timing.js';
+import { readDesign, readStatistics, readSubmodules, writeStatistics } from './yosys.js';
+import type { Outputs, Statistics, Submodule } from './yosys.js';
 
 export interface GateFigures {
   /** NAND2 equivalents of the logic and the flip-flops, without RAM. */
@@ -11,13 +14,15 @@ export interface GateFigures {
 }
 
 const NAND2_TRANSISTORS = 4;
+/** Yosys counts 16 for a plain flip-flop, and none for this kind, which has two NANDs in place of inverters. */
+const ASYNC_FLOP_TRANSISTORS = 20;
 
 /** Flattens the design to word-wide cells. Only memories that were declared as RAM stay memories. */
-export function lowerToWords(design: Verilog, { ramRegisters = true } = {}): string[] {
+export function lowerToWords(design: Verilog, { ramRegisters = true, flat = true } = {}): string[] {
   return [
     readDesign(design),
     `hierarchy -check -top ${design.top}`,
-    'proc -norom; flatten; opt_expr; opt_clean; check -assert',
+    `proc -norom; ${flat ? 'flatten; ' : ''}opt_expr; opt_clean; check -assert`,
     'opt -fast -nodffe -nosdff; wreduce; alumacc; opt_clean',
     'memory_collect; memory_map a:ram_style=registers',
     // A RAM takes over the register behind it, once that is known to have an enable.
@@ -28,29 +33,57 @@ export function lowerToWords(design: Verilog, { ramRegisters = true } = {}): str
 export const LOWER_TO_BITS = 'techmap; dffunmap; opt_expr -mux_bool -mux_undef; opt_clean -purge';
 export const COUNT_RAM = `memory_unpack; ${writeStatistics('ram.json')}; memory_collect`;
 
-function mapToGates(design: Verilog): Promise<Outputs> {
+const mappingSteps = (design: Verilog, flat: boolean): string[] => [
+  ...lowerToWords(design, { flat }),
+  LOWER_TO_BITS,
+  'abc -g cmos -script +strash;dc2;&get,-n;&nf,-R,1000;&put',
+  'opt_clean -purge',
+];
+
+function mapToGates(design: Verilog, dossier = new Dossier()): Promise<Outputs> {
   const script = [
-    ...lowerToWords(design),
-    LOWER_TO_BITS,
-    'abc -g cmos -script +strash;dc2;&get,-n;&nf,-R,1000;&put',
-    'opt_clean -purge',
+    ...mappingSteps(design, true),
     COUNT_RAM,
     writeStatistics('gates.json', '-tech cmos'),
     'tee -q -o depth.txt ltp -noff',
     'splitnets; write_verilog -noattr netlist.v',
   ];
-  return runYosys(script, design.files);
+  return dossier.yosys('synth', script, design.files, ['netlist.v', 'depth.txt']);
 }
 
+function countGates({ transistors, cells }: Statistics): Pick<GateFigures, 'gates' | 'flops'> {
+  const all = transistors + ASYNC_FLOP_TRANSISTORS * cells(/DFF_PN/);
+  return { gates: Math.round(all / NAND2_TRANSISTORS), flops: cells(/DFF/) };
+}
+
+const depthIn = (listing: string): number => Number(/length=(\d+)/.exec(listing)?.[1]);
+
 /** Size and depth in generic CMOS gates. It needs no tool but the bundled Yosys, and is cached. */
-export async function measureGates(design: Verilog): Promise<GateFigures> {
-  const read = await mapToGates(design);
-  const { transistors, cells } = readStatistics(read('gates.json'));
+export async function measureGates(design: Verilog, dossier?: Dossier): Promise<GateFigures> {
+  const read = await mapToGates(design, dossier);
   return {
-    gates: Math.round(transistors / NAND2_TRANSISTORS),
-    flops: cells(/DFF/),
+    ...countGates(readStatistics(read('gates.json'))),
     ramBits: readStatistics(read('ram.json')).memoryBits,
-    depth: Number(/length=(\d+)/.exec(read('depth.txt'))?.[1]),
+    depth: depthIn(read('depth.txt')),
+  };
+}
+
+export async function gateDetails(
+  design: Verilog,
+  dossier: Dossier,
+): Promise<{ submodules: Submodule[]; worstPaths: WorstPath[] }> {
+  const script = [...mappingSteps(design, false), 'memory_unpack', writeStatistics('submodules.json', '-tech cmos')];
+  const read = await dossier.yosys('submodules', script, design.files);
+  const listing = (await mapToGates(design))('depth.txt');
+  const points = [...listing.matchAll(/^ *(?:\d+|ff): \\?(\S+(?: \[\d+\])?)/gm)].map(([, point]) =>
+    point.replace(' ', ''),
+  );
+  return {
+    submodules: readSubmodules(read('submodules.json'), design.top, (own) => ({
+      ...countGates(own),
+      ramBits: own.memoryBits,
+    })),
+    worstPaths: [{ from: points[0], to: points[points.length - 1], depth: depthIn(listing) }],
   };
 }
 

@@ -3,16 +3,14 @@ import { join } from 'node:path';
 import type { Verilog } from '../rtl-gen/hdl/index.js';
 import { cachedFolder } from '../support/cache.js';
 import { writeFiles } from '../support/output.js';
-import { packagePath } from '../support/paths.js';
+import { packageManifest, packagePath } from '../support/paths.js';
 import { toolFailure, tryTool, type ToolOptions, type ToolResult } from '../support/tools.js';
 
 /** Both tools are pinned, so the package's own manifest identifies them in cache keys. */
-const manifest = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as Record<
-  string,
-  Record<string, string>
->;
 export const pinnedVersion = (name: string): string =>
-  manifest.dependencies[name] ?? manifest.optionalDependencies[name];
+  packageManifest.dependencies[name] ?? packageManifest.optionalDependencies[name];
+
+export const YOSYS_LOG = 'yosys.log';
 
 /** Runs a WebAssembly tool on the files of a folder, which must have no subfolders. */
 export function tryWasm(
@@ -39,7 +37,10 @@ export async function runYosysIn(
   timeoutSeconds?: number,
 ): Promise<void> {
   writeFiles(cwd, { ...files, 'script.ys': script.join('\n') });
-  const result = await tryWasm('@yowasp/yosys', 'runYosys', ['-q', '-q', '-s', 'script.ys'], { cwd, timeoutSeconds });
+  const result = await tryWasm('@yowasp/yosys', 'runYosys', ['-q', '-q', '-l', YOSYS_LOG, '-s', 'script.ys'], {
+    cwd,
+    timeoutSeconds,
+  });
   if (result.status === null && timeoutSeconds) throw new TimedOut();
   if (result.status !== 0) throw toolFailure('Yosys', result);
   for (const name of Object.keys(files)) rmSync(join(cwd, name));
@@ -47,13 +48,14 @@ export async function runYosysIn(
 
 /** Runs a Yosys script on some files. What it writes is cached, so the script must have no time limit of its own. */
 export async function runYosys(script: readonly string[], files: Files): Promise<Outputs> {
-  const folder = await cachedFolder('yosys', [pinnedVersion('@yowasp/yosys'), script, files], (cwd) =>
+  const folder = await cachedFolder('yosys', [pinnedVersion('@yowasp/yosys'), YOSYS_LOG, script, files], (cwd) =>
     runYosysIn(cwd, script, files),
   );
   return (name) => readFileSync(join(folder, name), 'utf8');
 }
 
-export const readDesign = ({ files }: Verilog): string => `read_verilog -sv ${Object.keys(files).join(' ')}`;
+export const readDesign = ({ files }: Verilog, ...flags: string[]): string =>
+  ['read_verilog -sv', ...flags, ...Object.keys(files)].join(' ');
 
 /** The command that `readStatistics` follows. */
 export const writeStatistics = (file: string, flags = ''): string => `tee -q -o ${file} stat -json ${flags}`;
@@ -73,15 +75,44 @@ interface ModuleStatistics {
   readonly area?: number;
 }
 
-export function readStatistics(json: string): Statistics {
-  const { design } = JSON.parse(json.slice(json.indexOf('{'))) as { design: ModuleStatistics };
+function parseStatistics(json: string): { design: ModuleStatistics; modules: Record<string, ModuleStatistics> } {
+  return JSON.parse(json.slice(json.indexOf('{')));
+}
+
+function toStatistics(counted: ModuleStatistics): Statistics {
   return {
     cells: (type) =>
-      Object.entries(design.num_cells_by_type).reduce((sum, [name, count]) => sum + (type.test(name) ? count : 0), 0),
-    memoryBits: design.num_memory_bits,
-    transistors: parseInt(design.estimated_num_transistors ?? ''),
-    area: design.area ?? NaN,
+      Object.entries(counted.num_cells_by_type).reduce((sum, [name, count]) => sum + (type.test(name) ? count : 0), 0),
+    memoryBits: counted.num_memory_bits,
+    transistors: parseInt(counted.estimated_num_transistors ?? ''),
+    area: counted.area ?? 0,
   };
+}
+
+export const readStatistics = (json: string): Statistics => toStatistics(parseStatistics(json).design);
+
+/** One module of a design that was not flattened. */
+export interface Submodule {
+  readonly module: string;
+  readonly instances: number;
+}
+
+/** The figures of each module under `top`, without those of the modules inside it. */
+export function readSubmodules<F>(json: string, top: string, figuresOf: (own: Statistics) => F): (Submodule & F)[] {
+  const { modules } = parseStatistics(json);
+  const counts = new Map<string, number>();
+  const visit = (name: string, instances: number): void => {
+    const own = modules[`\\${name}`];
+    if (!own) return;
+    counts.set(name, (counts.get(name) ?? 0) + instances);
+    for (const [type, count] of Object.entries(own.num_cells_by_type)) visit(type, instances * count);
+  };
+  visit(top, 1);
+  return [...counts].map(([module, instances]) => ({
+    module,
+    instances,
+    ...figuresOf(toStatistics(modules[`\\${module}`])),
+  }));
 }
 
 /** Throws if Yosys finds a loop, a latch, or a signal with no driver or several. */

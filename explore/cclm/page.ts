@@ -1,20 +1,12 @@
+import { element, htmlPage, keyList } from '../../support/html.js';
 import type { FileSet } from '../../support/output.js';
 import { drawPlot, type Plot } from './plot.js';
 import type { Exploration, Row } from './report.js';
 import { describePicture, formatValue, predictorRows, sectionsOf, slopeRows, verdict, type Section } from './tables.js';
 
 const STYLE = `
-  body { font: 15px/1.45 system-ui, sans-serif; color: #222; background: #fff; max-width: 64rem; margin: 2rem auto; padding: 0 1rem; }
   svg { max-width: 100%; height: auto; }
-  .scrolls { overflow-x: auto; }
-  table { border-collapse: collapse; width: 100%; font-size: 14px; }
-  th, td { text-align: left; padding: 0.15rem 0.5rem; }
-  th { white-space: nowrap; }
-  tbody { border-top: 1px solid #ddd; }
-  .figure { text-align: right; font-variant-numeric: tabular-nums; }
-  .pareto { background: #eef6ee; }
-  code { font-size: 12px; color: #555; user-select: all; }
-  dt { font-weight: 600; }`;
+  .pareto { background: #eef6ee; }`;
 
 const KEY: Readonly<Record<string, string>> = {
   PSNR: 'Of predicted Cb and Cr against the picture. Each block takes the best of modes LT, T and L; neighbours are uncompressed.',
@@ -26,11 +18,6 @@ const KEY: Readonly<Record<string, string>> = {
 /** When more than a few designs are this near the best, they get a plot of their own. */
 const CLOSE_UP_DB = 0.2;
 const FEW_ROWS = 10;
-
-const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
-
-const element = (tag: string, text: string, attributes = ''): string =>
-  `<${tag}${attributes}>${escapeHtml(text)}</${tag}>`;
 
 function tableOf({ title, note, columns, rows }: Section): string {
   const style = ({ decimals }: Section['columns'][number]): string => (decimals === undefined ? '' : ' class="figure"');
@@ -66,30 +53,15 @@ function plotsOf(exploration: Exploration): Plot[] {
 }
 
 function pageOf(exploration: Exploration, plots: readonly string[]): string {
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-${element('title', `CCLM designs on ${exploration.picture.name}`)}
-<style>${STYLE}
-</style>
-</head>
-<body>
-<h1>CCLM: what each bit of table or slope buys</h1>
-${element('p', describePicture(exploration))}
-${element('p', verdict(exploration))}
-${plots.join('\n')}
-${sectionsOf(exploration).map(tableOf).join('\n')}
-<h2>Key</h2>
-<dl>
-${Object.entries(KEY)
-  .map(([term, meaning]) => element('dt', term) + element('dd', meaning))
-  .join('\n')}
-</dl>
-</body>
-</html>
-`;
+  const body = [
+    '<h1>CCLM: what each bit of table or slope buys</h1>',
+    element('p', describePicture(exploration)),
+    element('p', verdict(exploration)),
+    ...plots,
+    ...sectionsOf(exploration).map(tableOf),
+    keyList(KEY),
+  ];
+  return htmlPage(`CCLM designs on ${exploration.picture.name}`, body, STYLE);
 }
 
 /** A page that needs no script and no other file, the same figures as JSON, and the first plot on its own. */

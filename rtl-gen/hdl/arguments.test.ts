@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { runInIcarus } from '../../sim/engine/icarus.js';
+import { runInIcarus } from '../../sim/engine/cycle-trace.js';
 import { lintIcarus, lintVerilator } from '../../sim/engine/lint.js';
 import { times } from '../../support/arrays.js';
 import * as hdl from './index.js';

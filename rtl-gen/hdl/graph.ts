@@ -50,6 +50,13 @@ export interface StreamPorts {
   readonly fields: Readonly<Record<string, Port>>;
 }
 
+/** What a module calls its ports. */
+export interface PortNames {
+  readonly clock: string;
+  readonly reset: string;
+  port(name: string, direction: 'input' | 'output'): string;
+}
+
 /** A finished, checked module. `Io` types the handles that an instance of it offers. */
 export interface Circuit<Io = unknown> {
   readonly name: string;
@@ -62,6 +69,9 @@ export interface Circuit<Io = unknown> {
   readonly ports: readonly Port[];
   readonly streams: readonly StreamPorts[];
   readonly names: Namespace;
+  readonly portNames: PortNames;
+  /** Present if the module is this RAM and nothing else, for a macro to replace. */
+  readonly macro?: Storage;
   /** Only what the outputs depend on, in source order. */
   readonly statements: readonly Statement[];
   /** For each output, the inputs that reach it through no register. */

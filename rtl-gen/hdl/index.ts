@@ -20,7 +20,7 @@ export {
   sum,
   unpack,
 } from './functions.js';
-export type { Circuit, Port, StreamPorts } from './graph.js';
+export type { Circuit, Port, PortNames, StreamPorts } from './graph.js';
 export { Module, type Flipped } from './module.js';
 export { isIdentifier } from './names.js';
 export type { Encoding, TableNotes } from './operations.js';
@@ -30,5 +30,8 @@ export { constant, Signal, toSignal, type Value } from './signal.js';
 export { field, flatten, lanes, mapSignals, Sink, Source } from './stream.js';
 export type { Field, Fields, Signals, SignalsOf, ValuesOf } from './stream.js';
 export type { Memory, Register, Wire } from './targets.js';
-export { describePort } from './verilog/ports.js';
-export { emitVerilog, type Verilog, type VerilogOptions } from './verilog/emit.js';
+export { commentLines, withComment } from './verilog/comments.js';
+export { describePort, type ResetStyle } from './verilog/ports.js';
+export { withRamModules } from './ram-modules.js';
+export { columns, indented, paragraphs } from './verilog/syntax.js';
+export { emitVerilog, type Emitted, type RamInfo, type Verilog, type VerilogOptions } from './verilog/emit.js';

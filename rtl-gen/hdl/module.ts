@@ -2,7 +2,7 @@ import { expectCount, expectText, show, type Integer } from './arguments.js';
 import { elaborate } from './elaborate.js';
 import { callSite, ElaborationError } from './errors.js';
 import { lookup, oneHot, priority, reachable, unpack } from './functions.js';
-import type { Circuit, Port, Statement, StreamPorts } from './graph.js';
+import type { Circuit, Port, PortNames, Statement, StreamPorts } from './graph.js';
 import { expectName, isIdentifier, Namespace, snakeCase } from './names.js';
 import type { Net, TableNotes } from './operations.js';
 import { expectRange, flag, uint, union, widthOf, type Range } from './range.js';
@@ -22,6 +22,8 @@ export type Flipped<Io> = {
         ? Signal
         : Wire;
 };
+
+const SUFFIXED: PortNames = { clock: 'clk_i', reset: 'rst_ni', port: (name, direction) => `${name}_${direction[0]}` };
 
 const MAX_MEMORY_DEPTH = 2 ** 28;
 /** A selection among more than these is an AND-OR, which has no priority for synthesis to undo. */
@@ -48,10 +50,12 @@ export class Module {
   constructor(
     readonly name: string,
     private readonly summary: string,
+    private readonly portNames = SUFFIXED,
   ) {
     if (!isIdentifier(name)) expectName(name, 'new Module()');
     expectText(summary, `the summary of ${name}`);
     this.names = new Namespace(name);
+    for (const own of [portNames.clock, portNames.reset]) if (!this.names.has(own)) this.names.claim(own, 'port');
   }
 
   input(name: string, range: Field): Signal {
@@ -123,7 +127,14 @@ export class Module {
     return this.wire(name, chosen.narrow(union(...options.map(({ range }) => range))));
   }
 
-  memory(name: string, depth: number, range: Range, style: 'ram' | 'flops' = 'ram'): Memory {
+  /** `ignoresCollisions` promises that a word which is read in the cycle of a write to its address is never used. */
+  memory(
+    name: string,
+    depth: number,
+    range: Range,
+    style: 'ram' | 'flops' = 'ram',
+    { ignoresCollisions = false } = {},
+  ): Memory {
     if (style !== 'ram' && style !== 'flops') {
       throw new ElaborationError(`the style of ${show(name)} is 'ram' or 'flops', not ${show(style)}`);
     }
@@ -132,6 +143,7 @@ export class Module {
       depth: expectCount(depth, `the depth of '${name}'`, 1, MAX_MEMORY_DEPTH),
       range: expectRange(range, `'${name}'`),
       style,
+      ignoresCollisions,
     };
     return new Memory(this.delay.bind(this), storage, this.emit);
   }
@@ -168,7 +180,7 @@ export class Module {
    * and `counted` says between which items; a latency that only the data decides is given in words.
    */
   finish<Io extends Record<string, Handle>>(io: Io, latency: string | number, counted?: string): Circuit<Io> {
-    const { name, summary, ports, streams, names } = this;
+    const { name, summary, ports, streams, names, portNames } = this;
     const checked = elaborate({ name, nets: this.nets, statements: this.sections.flat(), streams });
     this.finished = true;
     const latencyCycles =
@@ -183,6 +195,7 @@ export class Module {
       ports,
       streams,
       names,
+      portNames,
       ...checked,
     };
   }
@@ -225,7 +238,11 @@ export class Module {
     const element = expectRange(field, `the port ${show(expectText(name, 'a name'))}`);
     const { count, doc = '', encoding } = field;
     const lanes = count === undefined ? undefined : { count: expectCount(count, `the lanes of '${name}'`, 1), element };
-    const net = this.net(direction, `${name}_${direction[0]}`, lanes ? uint(lanes.count * widthOf(element)) : element);
+    const net = this.net(
+      direction,
+      this.portNames.port(name, direction),
+      lanes ? uint(lanes.count * widthOf(element)) : element,
+    );
     const port = { net, doc: expectText(doc, `the description of '${name}'`), lanes, encoding };
     this.ports.push(port);
     return port;

@@ -15,6 +15,8 @@ export interface Storage {
   readonly depth: number;
   readonly range: Range;
   readonly style: 'ram' | 'flops';
+  /** Set if the word that a read gets in the cycle of a write to its address is never used. */
+  readonly ignoresCollisions: boolean;
 }
 
 /** A constant with a name. */

@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { z } from 'zod';
 import type { Block, Settings } from '../../rtl-gen/block.js';
+import type { StreamPorts } from '../../rtl-gen/hdl/index.js';
+import type { Style } from '../../rtl-gen/style.js';
 import type { Random } from '../../support/random.js';
 import type { Item, Observed, Traffic } from './items.js';
 
@@ -49,6 +51,8 @@ export interface Framing {
   readonly end: string;
   /** One frame, as items in the form that `expected` uses. There too, the last has the flag. A long case's frames come in parts. */
   canonical(frame: readonly Observed[]): Item[];
+  /** The reverse: the transfers that carry expected items. A kit needs it, as its testbench has no `canonical`. */
+  transfers?(expected: Iterable<Item>, stream: StreamPorts): Iterable<Item>;
 }
 
 export interface Bench<S extends Settings = Settings> {
@@ -74,6 +78,7 @@ export interface Target {
   readonly bench: Bench;
   readonly settings: Settings;
   readonly prefix?: string;
+  readonly style?: Partial<Style>;
 }
 
 /** Ties a reader's record type to its kind. */

@@ -1,33 +1,29 @@
+import type { Circuit } from '../../rtl-gen/hdl/index.js';
+import type { Pinout } from '../../rtl-gen/kit/pinout.js';
+import type { Slot } from '../../rtl-gen/kit/slots.js';
 import { describePorts } from '../../rtl-gen/manifest.js';
-import { widthOf, type Circuit, type Port } from '../../rtl-gen/hdl/index.js';
 import { InputError } from '../../support/errors.js';
 
 /** Values travel as doubles. */
 const MAX_VALUE_BITS = 53;
 
-function fieldEntry({ net, lanes }: Port): string {
-  const range = lanes?.element ?? net.range;
-  if (widthOf(range) > MAX_VALUE_BITS)
-    throw new Error(`${net.name} has over ${MAX_VALUE_BITS} bits: split it into lanes`);
-  const port = `dut->${net.name}`;
-  return `{&${port}, sizeof(${port}), ${lanes?.count ?? 1}, ${widthOf(range)}, ${range.min}LL, ${range.max}LL}`;
+function fieldEntry({ port, pin, low, lanes, bits, stride, range }: Slot): string {
+  if (bits > MAX_VALUE_BITS) throw new Error(`${port.net.name} has over ${MAX_VALUE_BITS} bits: split it into lanes`);
+  return `{&dut->${pin}, sizeof(dut->${pin}), ${low}, ${lanes}, ${bits}, ${stride}, ${range.min}LL, ${range.max}LL}`;
 }
 
 /** The C++ that shows the generic harness one design's ports. */
-export function bindingSource({ name, streams, ports }: Circuit): string {
-  const carried = new Set(streams.flatMap(({ valid, ready, fields }) => [valid, ready, ...Object.values(fields)]));
-  const loose = ports.find((port) => !carried.has(port));
-  if (loose) throw new Error(`${name}: ${loose.net.name} is in no stream, so no bench could drive or check it`);
-  const entries = streams.map(({ direction, valid, ready, fields }) => {
-    const handshake = `${direction === 'input'}, &dut->${valid.net.name}, &dut->${ready.net.name}`;
-    return `    {${handshake}, {${Object.values(fields).map(fieldEntry).join(', ')}}},`;
+export function bindingSource({ clock, reset, streams }: Pinout): string {
+  const entries = streams.map(({ stream, valid, ready, slots }) => {
+    const handshake = `${stream.direction === 'input'}, &dut->${valid}, &dut->${ready}`;
+    return `    {${handshake}, {${slots.map(fieldEntry).join(', ')}}},`;
   });
   return `#include <cstring>
 #include "Vdut.h"
 static Vdut* dut;
 Dut bindDut(VerilatedContext& context) {
   dut = new Vdut(&context);
-  Dut ports = {&dut->clk_i, &dut->rst_ni, {
+  Dut ports = {&dut->${clock}, &dut->${reset}, {
 ${entries.join('\n')}
   }};
   for (StreamPorts& stream : ports.streams)

@@ -1,6 +1,9 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Circuit, Verilog } from '../../rtl-gen/hdl/index.js';
+import { outerCircuit } from '../../rtl-gen/kit/axis.js';
+import { pinoutOf } from '../../rtl-gen/kit/pinout.js';
+import type { Style } from '../../rtl-gen/style.js';
 import { cachedFolder } from '../../support/cache.js';
 import { writeFiles } from '../../support/output.js';
 import { packagePath } from '../../support/paths.js';
@@ -8,10 +11,14 @@ import { runTool } from '../../support/tools.js';
 import { bindingSource, checkPorts } from './binding.js';
 import { compile, findToolchain, type Toolchain } from './toolchain.js';
 
-/** Verilog, and the circuit whose ports it has. */
+/** Verilog, and the circuit whose streams it has, in this style. */
 export interface Hardware extends Verilog {
   readonly circuit: Circuit;
+  readonly style?: Style;
 }
+
+/** The files to name to a simulator; the others are included. */
+export const moduleFiles = ({ files }: Verilog): string[] => Object.keys(files).filter((name) => /\.s?v$/.test(name));
 
 export interface BuildOptions {
   readonly trace?: boolean;
@@ -68,10 +75,11 @@ function buildHarness(tools: Toolchain, options: BuildOptions): Promise<string> 
 }
 
 /** The path of a program that simulates the hardware. Builds are cached by content. */
-export async function buildSimulator({ top, files, circuit }: Hardware, options: BuildOptions = {}): Promise<string> {
+export async function buildSimulator(hardware: Hardware, options: BuildOptions = {}): Promise<string> {
+  const { top, files } = hardware;
   const tools = await findToolchain();
   const [runtime, library] = await Promise.all([buildHarness(tools, options), buildLibrary(tools, options)]);
-  const binding = bindingSource(circuit);
+  const binding = bindingSource(pinoutOf(hardware));
   const verilatorFlags = [
     ...VERILATOR_FLAGS,
     ...TOLERANCE_FLAGS,
@@ -85,13 +93,13 @@ export async function buildSimulator({ top, files, circuit }: Hardware, options:
   const folder = await cachedFolder('simulators', key, async (cwd) => {
     const [sources, objects] = [join(cwd, 'rtl'), join(cwd, 'obj')];
     writeFiles(sources, files);
-    const modules = Object.keys(files).filter((name) => /\.s?v$/.test(name));
+    const modules = moduleFiles(hardware);
     await runTool(
       'verilator',
       [...verilatorFlags, '-Irtl', '--top-module', top, ...modules.map((name) => `rtl/${name}`)],
       { cwd },
     );
-    checkPorts(circuit, top, readFileSync(join(objects, 'Vdut.h'), 'utf8'));
+    checkPorts(outerCircuit(hardware), top, readFileSync(join(objects, 'Vdut.h'), 'utf8'));
     // One translation unit reads the headers once.
     const units = readdirSync(objects).filter((name) => name.endsWith('.cpp'));
     writeFileSync(join(objects, 'all.cpp'), units.map((name) => `#include "${name}"\n`).join('') + binding);

@@ -8,7 +8,7 @@ const PRINTED_CHARACTERS_KEPT = 1000;
 /** The simulator gave no answer, which says nothing about the design's outputs. */
 export class SimulatorCrash extends InputError {}
 
-/** The program built from harness/main.cpp, running. Requests and replies are arrays of doubles. */
+/** One of the programs in harness/, running. */
 export class HarnessProcess {
   private child: ChildProcess | undefined;
   private replies: AsyncIterator<Buffer> | undefined;
@@ -16,6 +16,7 @@ export class HarnessProcess {
   private readonly ended: Promise<string | undefined>;
   private printed = '';
   private timedOut = false;
+  private onPrinted: (() => void) | undefined;
 
   constructor(
     program: string,
@@ -26,19 +27,24 @@ export class HarnessProcess {
     this.ended = this.launch(program, args).catch((error: Error) => `could not start (${error.message})`);
   }
 
-  async exchange(request: readonly Float64Array[]): Promise<Float64Array> {
+  /** Sends doubles, and gets doubles back on descriptor 3. */
+  exchange(request: readonly Float64Array[]): Promise<Float64Array> {
     for (const part of request) this.child?.stdin?.write(new Uint8Array(part.buffer));
-    const watchdog = setTimeout(() => {
-      this.timedOut = true;
-      this.child?.kill('SIGKILL');
-    }, this.timeLimitMs);
-    try {
-      const reply = await this.receive();
-      if (reply) return reply;
-      throw this.crash((await this.ended) ?? 'stopped early');
-    } finally {
-      clearTimeout(watchdog);
-    }
+    return this.inTime(this.receive());
+  }
+
+  /** Sends a line, and waits until the program prints something of this form. */
+  ask(line: string, form: RegExp): Promise<RegExpExecArray> {
+    this.child?.stdin?.write(`${line}\n`);
+    const printed = new Promise<RegExpExecArray>((resolve) => {
+      this.onPrinted = () => {
+        const reply = form.exec(this.printed);
+        if (!reply) return;
+        this.printed = '';
+        resolve(reply);
+      };
+    });
+    return this.inTime(Promise.race([printed, this.ended.then(() => undefined)]));
   }
 
   /** Lets the program finish, and gives what went wrong with it, if anything did. */
@@ -47,6 +53,20 @@ export class HarnessProcess {
     const problem = await this.ended;
     await this.replies?.return?.();
     return problem === undefined ? undefined : this.crash(problem);
+  }
+
+  private async inTime<T>(coming: Promise<T | undefined>): Promise<T> {
+    const watchdog = setTimeout(() => {
+      this.timedOut = true;
+      this.child?.kill('SIGKILL');
+    }, this.timeLimitMs);
+    try {
+      const reply = await coming;
+      if (reply) return reply;
+      throw this.crash((await this.ended) ?? 'stopped early');
+    } finally {
+      clearTimeout(watchdog);
+    }
   }
 
   private launch(program: string, args: readonly string[]): Promise<string | undefined> {
@@ -64,6 +84,7 @@ export class HarnessProcess {
       for (const pipe of [child.stdout, child.stderr]) {
         pipe?.on('data', (text: Buffer) => {
           this.printed = (this.printed + text.toString()).slice(-PRINTED_CHARACTERS_KEPT);
+          this.onPrinted?.();
         });
       }
     });

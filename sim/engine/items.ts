@@ -94,7 +94,8 @@ export function matches(expected: Item, actual: Item): boolean {
 }
 
 export function formatItem(item: Item): string {
-  const show = (value: Scalar): string => (value === undefined ? 'x' : String(Number(value)));
+  const show = (value: Scalar): string =>
+    value === undefined ? 'x' : Number.isNaN(value) ? 'unknown' : String(Number(value));
   return Object.entries(item)
     .map(
       ([key, value]) => `${key}=${typeof value === 'object' ? `[${Array.from(value, show).join(' ')}]` : show(value)}`,

@@ -1,6 +1,7 @@
 import type { Settings } from '../../rtl-gen/block.js';
 import { configure } from '../../rtl-gen/configure.js';
 import { buildDesign, type Design } from '../../rtl-gen/design.js';
+import type { Style } from '../../rtl-gen/style.js';
 import { InputError, within } from '../../support/errors.js';
 import { Random } from '../../support/random.js';
 import type { Bench, Case, VectorKind, VectorReader } from './bench.js';
@@ -25,6 +26,7 @@ export type Stimulus =
 export interface Job {
   readonly bench: Bench;
   readonly settings: Settings;
+  readonly style?: Partial<Style>;
   readonly stimulus: Stimulus;
 }
 
@@ -85,7 +87,7 @@ export async function runJob(job: Job, options: JobOptions): Promise<Tally> {
   const tally = new Tally();
   const sessions = new Map<Settings, Session>();
   const open = async ({ settings, label }: Assignment): Promise<Session> => {
-    const design = buildDesign(bench.block, settings);
+    const design = buildDesign(bench.block, settings, undefined, job.style);
     const hardware = await within(label, () => options.hardware?.(design) ?? design);
     const session = new Session(bench, hardware, { ...options, ...options.optionsFor?.(design) }, tally);
     sessions.set(settings, session);

@@ -75,10 +75,11 @@ async function vectorJobs(
 
 function randomJobs(target: Target, noRigs = false): PlannedJob[] {
   const rigs = noRigs ? [] : (target.bench.rigs?.(target.settings) ?? []);
+  // Blocks are wired to each other by their own ports.
   const common = { target, stimulus: { kind: 'random' }, flags: [] } as const;
   return [
     { ...target, ...common, name: 'random' },
-    ...rigs.map((rig) => ({ ...rig, ...common, name: rig.bench.block.name })),
+    ...rigs.map((rig) => ({ ...rig, ...common, style: { ...target.style, axis: false }, name: rig.bench.block.name })),
   ];
 }
 

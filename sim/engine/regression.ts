@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Settings } from '../../rtl-gen/block.js';
 import { commandFor } from '../../rtl-gen/configure.js';
 import type { Design } from '../../rtl-gen/design.js';
+import { styleFlags, styleSchema, type Style } from '../../rtl-gen/style.js';
 import { total } from '../../support/arrays.js';
 import { withScratchFolder } from '../../support/cache.js';
 import { writeFile } from '../../support/output.js';
@@ -17,6 +18,7 @@ import { runJob, type JobOptions } from './job.js';
 import { planJobs, shardOf, type PlannedJob, type PlanOptions, type Shard } from './plan.js';
 import type { RecordSource } from './record-source.js';
 import type { Tally } from './session.js';
+import type { SimulatorName } from './simulator.js';
 
 /** The user's Verilog, to simulate in place of the generated. */
 export interface OwnRtl {
@@ -27,6 +29,7 @@ export interface OwnRtl {
 export interface RegressionOptions extends PlanOptions {
   readonly seed: number;
   readonly stalls: boolean;
+  readonly simulator?: SimulatorName;
   readonly shard?: Shard;
   readonly rtl?: OwnRtl;
   /** Simulates the synthesized gates. */
@@ -61,6 +64,8 @@ export interface JobReport extends Counts {
 export interface BlockReport extends Counts {
   readonly block: string;
   readonly settings: Settings;
+  readonly style: Style;
+  readonly simulator: SimulatorName;
   readonly seed: number;
   readonly unit: string;
   readonly jobs: readonly JobReport[];
@@ -89,24 +94,32 @@ export function addCounts<Name extends string = never>(
   return { passed: sum('mismatches') === 0, ...Object.fromEntries(sums) };
 }
 
-function jobOptions({ seed, stalls, rtl, netlist, wave }: RegressionOptions): JobOptions {
-  const hardware = async (design: Design): Promise<Hardware> => ({
-    ...(await gateNetlist(design)),
-    circuit: design.circuit,
-  });
+function jobOptions({ seed, stalls, simulator, rtl, netlist, wave }: RegressionOptions): JobOptions {
+  const hardware = async (design: Design): Promise<Hardware> => ({ ...design, ...(await gateNetlist(design)) });
   // Tracing changes the power-up state, so both passes of a waveform run are built with it.
-  const common = { seed, stalls, trace: wave !== undefined };
+  const common = { seed, stalls, simulator, trace: wave !== undefined };
   if (rtl) return { ...common, hardware: (design) => rtl.hardwareFor(design) };
   return netlist ? { ...common, hardware, quickCompile: true } : common;
 }
 
-function reproduceCommand({ target, flags }: PlannedJob, { seed, stalls, rtl, netlist }: RegressionOptions): string {
+function reproduceCommand({ target, flags }: PlannedJob, options: RegressionOptions): string {
+  const { seed, stalls, simulator, rtl, netlist } = options;
   const { block } = target.bench;
-  const more = [stalls ? [] : ['--no-stalls'], rtl ? ['--rtl', rtl.folder] : [], netlist ? ['--netlist'] : []].flat();
+  const more = [
+    styleFlags(target.style),
+    simulator === 'icarus' ? ['--simulator', simulator] : [],
+    stalls ? [] : ['--no-stalls'],
+    rtl ? ['--rtl', rtl.folder] : [],
+    netlist ? ['--netlist'] : [],
+  ].flat();
   return `npx ${commandFor('sim', block, target.settings, [...flags, ...more, '--seed', String(seed), '--wave', `${block.name}.vcd`])}`;
 }
 
-function blockReport({ bench, settings }: Target, runs: readonly Run[], options: RegressionOptions): BlockReport {
+function blockReport(
+  { bench, settings, style }: Target,
+  runs: readonly Run[],
+  options: RegressionOptions,
+): BlockReport {
   const jobs = runs.map(({ job, tally, seconds }) => ({
     name: job.name,
     stimulus: job.bench === bench ? job.stimulus.kind : 'rig',
@@ -118,6 +131,8 @@ function blockReport({ bench, settings }: Target, runs: readonly Run[], options:
   const report = {
     block: bench.block.name,
     settings,
+    style: styleSchema.parse(style ?? {}),
+    simulator: options.simulator ?? 'verilator',
     seed: options.seed,
     unit: bench.unit,
     ...addCounts(jobs, bench.counts),

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { cachedJson, withScratchFolder } from '../../support/cache.js';
 import { InputError } from '../../support/errors.js';
 import { writeFiles } from '../../support/output.js';
-import { runTool, tryTool } from '../../support/tools.js';
+import { MissingTool, runTool, tryTool } from '../../support/tools.js';
 
 export interface Toolchain {
   /** Verilator's headers and run-time sources. */
@@ -40,7 +40,7 @@ export const compile = (
 async function verilatorVersion(): Promise<string> {
   const version = (await runTool('verilator', ['--version'])).trim();
   if (!(Number(/\d+/.exec(version)) < OLDEST_VERILATOR)) return version;
-  throw new InputError(`Verilator ${OLDEST_VERILATOR} or later is needed; this is ${version}. ${NEWER_VERILATOR}`);
+  throw new MissingTool(`Verilator ${OLDEST_VERILATOR} or later is needed; this is ${version}. ${NEWER_VERILATOR}`);
 }
 
 async function compilerVersion(compiler: readonly string[], setting?: string): Promise<string> {
@@ -48,7 +48,7 @@ async function compilerVersion(compiler: readonly string[], setting?: string): P
     return await compile({ compiler }, ['--version']);
   } catch (error) {
     if (!setting || !(error instanceof InputError)) throw error;
-    throw new InputError(`CXX is "${setting}", which does not run as a compiler: ${error.message}`);
+    throw new MissingTool(`CXX is "${setting}", which does not run as a compiler: ${error.message}`);
   }
 }
 

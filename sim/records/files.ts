@@ -85,7 +85,7 @@ function warnOnce(warn: (message: string) => void): ReadOptions['onUnknownField'
   };
 }
 
-const printWarning = (message: string): void => console.error(`pelgate: warning: ${message}`);
+export const printWarning = (message: string): void => console.error(`pelgate: warning: ${message}`);
 
 /** Vector files that hold records of these kinds, for one run. */
 export function vectorFiles(kinds: readonly VectorKind[], warn = printWarning): RecordSource {

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
 import { InputError, within } from '../../support/errors.js';
 import { readText } from '../../support/text.js';
+import { MissingTool } from '../../support/tools.js';
 import { readCell, shortcoming, type Cell } from './cell.js';
 import { specialPurpose, wildcard } from './exclusions.js';
 import type { Logic } from './logic.js';
@@ -52,7 +53,7 @@ function defaultPaths(): string[] {
   const given = process.env.PELGATE_LIBERTY;
   if (given) return existsSync(given) ? [given] : given.split(delimiter).filter(Boolean);
   if (existsSync(DEFAULT_LIBERTY)) return [DEFAULT_LIBERTY];
-  throw new InputError('the asic target needs --liberty FILE. Debian has a 180 nm library in qflow-tech-osu018');
+  throw new MissingTool('the asic target needs --liberty FILE. Debian has a 180 nm library in qflow-tech-osu018');
 }
 
 function readConditions(library: Statement): Record<string, number> {

@@ -16,6 +16,7 @@ import {
   type Sink,
   type Source,
 } from '../../hdl/index.js';
+import { contextConstants } from '../context-constants.js';
 import { generateStore, logicFor } from './store.js';
 import { sliceFields } from '../slice-fields.js';
 
@@ -88,6 +89,7 @@ export const cabacContext: Block<ContextSettings> = {
   settings: contextSettings,
   presets: { default: {}, small: { wavefront: false, optimise: 'area' }, fast: { wavefront: false, adders: 'prefix' } },
   generate: generateContext,
+  constants: contextConstants,
   contract: ({ standard }) => ({
     flows: [{ from: 'request', to: 'estimate', capacity: 1, within: 1, owed: isLookUp }],
     progress: [

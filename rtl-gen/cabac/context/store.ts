@@ -121,6 +121,7 @@ export function generateStore(settings: ContextSettings, speculative: boolean): 
     address: m.wire('write_context', sweep.write.valid.mux(sweep.write.address, address)),
     state: m.wire('write_state', sweep.write.valid.mux(sweep.write.state, updated)),
   };
-  state.drive(readNewest(m, m.memory('states', contextCount(standard), logic.state, store), read, write, fast));
+  const states = m.memory('states', contextCount(standard), logic.state, store, { ignoresCollisions: true });
+  state.drive(readNewest(m, states, read, write, fast));
   return m.finish(io, 1);
 }

@@ -57,7 +57,8 @@ export function sweepContexts(
   if (!commands.save) return { busy, read, write: { valid: sweeping, address, state: initial } };
 
   m.comment('The copy for wavefronts');
-  const saved = m.memory('saved_states', count, logic.state, store);
+  // One sweep either writes it or reads it.
+  const saved = m.memory('saved_states', count, logic.state, store, { ignoresCollisions: true });
   saved.write(sweeping.and(saving), address, shown);
   const state = m.wire('sweep_state', restoring.mux(saved.readRegistered('saved_state', restoring, next), initial));
   return { busy, read, write: { valid: m.wire('sweep_writes', sweeping.and(saving.not())), address, state } };

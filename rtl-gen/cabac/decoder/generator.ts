@@ -15,6 +15,7 @@ import {
   type SignalsOf,
   type Sink,
 } from '../../hdl/index.js';
+import { contextConstants } from '../context-constants.js';
 import { generateStore } from '../context/store.js';
 import { calculate, type Results } from './arithmetic.js';
 import { contract } from './contract.js';
@@ -99,5 +100,6 @@ export const cabacDecoder: Block<DecoderSettings> = {
     fast: { wavefront: false, adders: 'prefix', bypassBins: 3 },
   },
   generate: generateDecoder,
+  constants: contextConstants,
   contract,
 };

@@ -1,6 +1,7 @@
 import { encoderSettings, type EncoderSettings } from '../../../model/cabac/encoder/settings.js';
 import type { Block } from '../../block.js';
 import { Module, registerSlice, skidBuffer, type Circuit, type Sink, type Source } from '../../hdl/index.js';
+import { contextConstants } from '../context-constants.js';
 import { generateCarry } from './carry.js';
 import { contextsLatency, generateContexts } from './contexts.js';
 import { contract } from './contract.js';
@@ -54,5 +55,6 @@ export const cabacEncoder: Block<EncoderSettings> = {
     fast: { binsPerCycle: 4, bypassBins: 8, bytesPerCycle: 2, wavefront: false },
   },
   generate: generateEncoder,
+  constants: contextConstants,
   contract: (settings) => contract(settings, encoderLatency(settings)),
 };

@@ -18,11 +18,14 @@ export interface Store {
   addressOf(context: Signal): Signal;
   /** Whether two addresses cannot be used in one cycle. Absent if any two can. */
   clash?(a: Signal, b: Signal): Signal;
-  /** The states from before this cycle's writes, in the cycle after `advance`. */
+  /** The states, in the cycle after `advance`. One that is written in this cycle comes out as junk. */
   read(advance: Signal, reads: readonly Access[]): Signal[];
   /** No two enabled writes share an address. */
   write(advance: Signal, writes: readonly Write[]): void;
 }
+
+/** The lanes take a state that is being written from the write itself. */
+const FORWARDED = { ignoresCollisions: true };
 
 /** So many that the lanes seldom meet in one. */
 export const bankCount = ({ store, binsPerCycle }: EncoderSettings): number =>
@@ -30,11 +33,11 @@ export const bankCount = ({ store, binsPerCycle }: EncoderSettings): number =>
 
 export function createStore(m: Module, settings: EncoderSettings, state: Range): Store {
   const [contexts, banks] = [contextCount(settings.standard), bankCount(settings)];
-  if (banks === 1) return portedStore(m.memory('states', contexts, state, settings.store));
+  if (banks === 1) return portedStore(m.memory('states', contexts, state, settings.store, FORWARDED));
   const rows = Math.ceil(contexts / banks);
   return bankedStore(
     m,
-    times(banks, (bank) => m.memory(`bank_${bank}`, rows, state)),
+    times(banks, (bank) => m.memory(`bank_${bank}`, rows, state, 'ram', FORWARDED)),
     upTo(rows - 1),
   );
 }

@@ -32,7 +32,10 @@ export function withStoredNeighbours(
     const log2Side = side === 'left' ? (held.log2Height ?? held.log2Width) : held.log2Width;
     const keys = neighbourKeys(settings, side);
     const entry = concat(...keys.map((key) => [held[key], held[key].width] as const).reverse());
-    const memory = m.memory(`${side}_units`, settings.dualTree ? 2 * size : size, uint(entry.width));
+    // It is read while idle, and written while not.
+    const memory = m.memory(`${side}_units`, settings.dualTree ? 2 * size : size, uint(entry.width), 'ram', {
+      ignoresCollisions: true,
+    });
     const address = (node: NodeSignals, index: Signal): Signal => {
       const inside = index.narrow(upTo(size - 1));
       return settings.dualTree ? concat([inside, inside.width], node.chroma) : inside;

@@ -5,10 +5,10 @@ import { ClockedWriter } from './clocked.js';
 import { headingLines } from './comments.js';
 import { localparamLines, tableLines } from './constants.js';
 import { ExpressionWriter } from './expression.js';
-import { CLOCK, isClocked, RESET } from './ports.js';
+import { clockingOf, type ResetStyle } from './ports.js';
 import { Scope } from './scope.js';
 import { arrange, type Declarable, type Section } from './sections.js';
-import { columns, indented, paragraphs, vectorType } from './syntax.js';
+import { columns, indented, paragraphs, vectorType, type Named } from './syntax.js';
 import { select } from './text.js';
 import { Usage } from './usage.js';
 import { wrapStatement } from './wrap.js';
@@ -34,22 +34,25 @@ export class BodyWriter {
   private readonly scope: Scope;
   private readonly expressions: ExpressionWriter;
   private readonly clocked: ClockedWriter;
+  private readonly clocking: readonly Named[];
   private readonly sections: readonly Section[];
   private readonly fedBack: ReadonlySet<Declarable>;
 
   constructor(
     circuit: Circuit,
     private readonly moduleNameOf: (child: Circuit) => string,
+    reset: ResetStyle,
   ) {
     const module = removeAliases(circuit);
     this.scope = new Scope(circuit.names.copy(), module.resolve);
     this.expressions = new ExpressionWriter(this.scope, new Usage(module.statements.flatMap(signalsOf)));
-    this.clocked = new ClockedWriter(this.scope, this.expressions);
+    this.clocking = clockingOf(circuit);
+    this.clocked = new ClockedWriter(this.scope, this.expressions, this.clocking, reset);
     this.sections = arrange(module);
     this.fedBack = new Set(this.sections.flatMap(({ fedBack }) => fedBack));
     const nets = [...circuit.ports.map(({ net }) => net), ...module.statements.flatMap(drivenBy).map(module.resolve)];
     const readable = nets.filter(({ kind }) => kind !== 'output');
-    for (const net of isClocked(circuit) ? [CLOCK, RESET, ...readable] : readable) this.scope.declare(net);
+    for (const net of [...this.clocking, ...readable]) this.scope.declare(net);
   }
 
   lines(): string[] {
@@ -87,7 +90,7 @@ export class BodyWriter {
 
   private instance({ name, circuit, nets }: StatementOf<'instance'>): string[] {
     const { scope } = this;
-    const shared = isClocked(circuit) ? [CLOCK, RESET].map((net) => [net.name, scope.read(net).code]) : [];
+    const shared = clockingOf(circuit).map((port, at) => [port.name, scope.read(this.clocking[at]).code]);
     const own = [...nets].map(([port, outside]) => {
       const net = scope.resolve(outside);
       return [port.name, port.kind === 'input' ? scope.read(net).code : net.name];

@@ -3,9 +3,9 @@ import type { Storage } from '../operations.js';
 import { widthOf } from '../range.js';
 import type { Signal } from '../signal.js';
 import type { ExpressionWriter } from './expression.js';
-import { CLOCK, RESET } from './ports.js';
+import type { ResetStyle } from './ports.js';
 import type { Scope } from './scope.js';
-import { indented, LINE_LIMIT, paragraphs } from './syntax.js';
+import { indented, LINE_LIMIT, paragraphs, type Named } from './syntax.js';
 import { condition } from './text.js';
 
 type Load = StatementOf<'load'>;
@@ -66,6 +66,8 @@ export class ClockedWriter {
   constructor(
     private readonly scope: Scope,
     private readonly expressions: ExpressionWriter,
+    private readonly clocking: readonly Named[],
+    private readonly resetStyle: ResetStyle,
   ) {}
 
   blocks(statements: readonly Clocked[]): string[][] {
@@ -80,9 +82,15 @@ export class ClockedWriter {
         ports.flatMap((port) => chainLines(port.kind === 'write' ? this.write(port) : this.load(port))),
       ),
     ];
-    return bodies
-      .filter(({ length }) => length > 0)
-      .map((body) => [`always @(posedge ${this.scope.read(CLOCK).code}) begin`, ...indented(body), 'end']);
+    return bodies.flatMap((body, at) =>
+      body.length === 0 ? [] : [[`always @(${this.edges(at === 0)}) begin`, ...indented(body), 'end']],
+    );
+  }
+
+  private edges(hasReset: boolean): string {
+    const [clock, reset] = this.clocking;
+    const rising = `posedge ${this.scope.read(clock).code}`;
+    return hasReset && this.resetStyle === 'async' ? `${rising} or negedge ${reset.name}` : rising;
   }
 
   private withReset(loads: readonly Load[]): string[] {
@@ -90,7 +98,7 @@ export class ClockedWriter {
     const lines = loads.map((load) => this.assignment(load, load.reset as Signal));
     const running = mergeChains(loads.filter(({ arms }) => arms.length > 0).map((load) => this.load(load)));
     const otherwise = running.length > 1 ? [{ lines: bodyOf(running) }] : running.flat();
-    return chainLines([{ guard: `!${this.scope.read(RESET).code}`, lines }, ...otherwise]);
+    return chainLines([{ guard: `!${this.scope.read(this.clocking[1]).code}`, lines }, ...otherwise]);
   }
 
   private guard(owner: string, when: Signal): string | undefined {

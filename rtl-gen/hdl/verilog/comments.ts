@@ -1,4 +1,4 @@
-import { LINE_LIMIT } from './syntax.js';
+import { columns, LINE_LIMIT } from './syntax.js';
 
 /** A comment that begins with one of these is an instruction to some simulator, linter or synthesis tool. */
 const DIRECTIVE =
@@ -40,6 +40,16 @@ export function withComment(code: string, column: number, text: string): string[
   if (!plainText(text)) return [code.trimEnd()];
   const lines = commentLines(plainText(text), column);
   return lines.map((line, at) => (at === 0 ? code : '').padEnd(column) + line);
+}
+
+/** Comment lines in columns. The last may run on below itself. */
+export function commentTable(rows: readonly (readonly string[])[]): string[] {
+  const starts = columns(rows.map((row) => [...row.slice(0, -1).map((cell) => `${plainText(cell)}  `), '']));
+  return starts.flatMap((start, row) =>
+    fill(rows[row][rows[row].length - 1], LINE_LIMIT - '//   '.length - start.length).map((line, at) =>
+      comment(`  ${at === 0 ? start : ' '.repeat(start.length)}${line}`),
+    ),
+  );
 }
 
 /** The line that opens a section of a module. */

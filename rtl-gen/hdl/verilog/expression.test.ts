@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { runInIcarus } from '../../../sim/engine/icarus.js';
+import { runInIcarus } from '../../../sim/engine/cycle-trace.js';
 import { lintIcarus, lintVerilator } from '../../../sim/engine/lint.js';
 import { Simulator } from '../../../sim/engine/simulator.js';
 import { times } from '../../../support/arrays.js';

@@ -3,15 +3,26 @@ import { flag, formatRange, isSigned, sint, uint, widthOf } from '../range.js';
 import { commentLines, withComment } from './comments.js';
 import { columns, indented, vectorType, type Named } from './syntax.js';
 
-export const CLOCK: Named = { name: 'clk_i', range: flag };
-export const RESET: Named = { name: 'rst_ni', range: flag };
+export type ResetStyle = 'sync' | 'async';
 
-export function isClocked(circuit: Circuit): boolean {
+const RESET_DOCS: Readonly<Record<ResetStyle, string>> = {
+  sync: 'Synchronous, active low',
+  async: 'Asynchronous, active low; release it in step with the clock',
+};
+
+function isClocked(circuit: Circuit): boolean {
   const holdsState = (statement: Statement): boolean =>
     statement.kind === 'load' ||
     statement.kind === 'write' ||
     (statement.kind === 'instance' && isClocked(statement.circuit));
   return circuit.streams.length > 0 || circuit.statements.some(holdsState);
+}
+
+/** The clock and then the reset, as far as the module has them. */
+export function clockingOf(circuit: Circuit): Named[] {
+  const { clock, reset } = circuit.portNames;
+  const names = circuit.macro ? [clock] : isClocked(circuit) ? [clock, reset] : [];
+  return names.map((name) => ({ name, range: flag }));
 }
 
 /** A port's description, with its codes, its packing and any values that its width alone would not rule out. */
@@ -28,17 +39,15 @@ export function describePort({ net, doc, lanes, encoding }: Port): string {
   return `${[doc, codes].filter(Boolean).join(': ')}${details && ` (${details})`}`.trim();
 }
 
-export function portList(circuit: Circuit): string[] {
-  const clocking = [
-    { ...CLOCK, kind: 'input', doc: '', heading: undefined },
-    { ...RESET, kind: 'input', doc: 'Synchronous, active low', heading: undefined },
-  ];
+export function portList(circuit: Circuit, reset: ResetStyle): string[] {
+  const docs = ['', RESET_DOCS[reset]];
+  const clocking = clockingOf(circuit).map((net, at) => ({ ...net, kind: 'input', doc: docs[at], heading: undefined }));
   const own = circuit.ports.map((port) => ({
     ...port.net,
     doc: describePort(port),
     heading: circuit.streams.find((stream) => stream.valid === port)?.doc,
   }));
-  const rows = isClocked(circuit) ? [...clocking, ...own] : own;
+  const rows = [...clocking, ...own];
   const declarations = columns(
     rows.map(({ kind, range, name }, at) => [
       `  ${kind.padEnd('output'.length)} wire ${vectorType(range)}`,

@@ -33,7 +33,7 @@ export function generateHistogram(settings: EstimatorSettings): Circuit<Histogra
     errorSum: m.output('error_sum', field(ranges.errorSum, 'As last fetched')),
   };
   const [countBits, sumBits] = [widthOf(ranges.count), widthOf(ranges.errorSum)];
-  const ram = m.memory('totals', BAND_COUNT, uint(countBits + sumBits));
+  const ram = m.memory('totals', BAND_COUNT, uint(countBits + sumBits), 'ram', { ignoresCollisions: true });
   m.comment('The sample whose band is being fetched');
   const adding = m.delay('adding', io.add, { reset: 0 });
   const [band, error] = [m.delay('band', io.band), m.delay('error', io.error)];

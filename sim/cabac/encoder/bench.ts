@@ -2,6 +2,7 @@ import { ContextSet } from '../../../model/cabac/context/golden.js';
 import type { EncoderSettings } from '../../../model/cabac/encoder/settings.js';
 import { encodeBins } from '../../../model/cabac/encoder/golden.js';
 import { cabacEncoder } from '../../../rtl-gen/cabac/encoder/generator.js';
+import type { StreamPorts } from '../../../rtl-gen/hdl/index.js';
 import { checkModel, vectorReader, type Bench, type Case } from '../../engine/bench.js';
 import { binCounts, COUNTS_BINS } from '../bin-counts.js';
 import type { Item, Observed } from '../../engine/items.js';
@@ -40,6 +41,16 @@ function bytesOf(frame: readonly Observed[]): Item[] {
   });
 }
 
+function* wordsOf(bytes: Iterable<Item>, { fields }: StreamPorts): Generator<Item> {
+  const lanes = fields.data.lanes?.count ?? 1;
+  let used: (number | undefined)[] = [];
+  for (const { byte, last, error } of bytes) {
+    if (used.push(byte as number | undefined) < lanes && !last) continue;
+    yield { data: [...used, ...Array<number>(lanes - used.length).fill(0)], count: used.length, last, error };
+    used = [];
+  }
+}
+
 export const cabacEncoderBench: Bench<EncoderSettings> = {
   block: cabacEncoder,
   ...COUNTS_BINS,
@@ -50,7 +61,7 @@ export const cabacEncoderBench: Bench<EncoderSettings> = {
       open: (settings) => ({ toCase: (record) => recordCase(record, settings) }),
     }),
   ],
-  framing: { bytes: { end: 'last', canonical: bytesOf } },
+  framing: { bytes: { end: 'last', canonical: bytesOf, transfers: wordsOf } },
   random: encoderCases,
   corners: encoderCorners,
 };

@@ -9,12 +9,14 @@
 #include "verilated_vcd_c.h"
 #endif
 
-// A port that holds `lanes` values of `bits` bits each, the first lowest.
+// `lanes` values of `bits` bits each, `stride` bits apart from bit `low` of a port on.
 struct Field {
   void* port;
   int bytes;
+  int low;
   int lanes;
   int bits;
+  int stride;
   int64_t min;
   int64_t max;
 };

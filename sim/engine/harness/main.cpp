@@ -1,6 +1,6 @@
 // Drives any design's streams in batches. Requests arrive on standard input and replies leave on descriptor 3, both as
-// doubles; sim/engine/simulator.ts is the other end. Arguments: seed, stalls (0 or 1), power-up state (0 for zeros,
-// 1 for ones, 2 for random bits), waveform file, coverage file. An empty name means no file.
+// doubles; sim/engine/verilator.ts is the other end. Arguments: seed, stalls (0 or 1), power-up state (0 for zeros,
+// 1 for ones, 2 for random bits), waveform file, coverage file, asynchronous reset (0 or 1). An empty name means no file.
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
@@ -23,6 +23,7 @@ constexpr int kDrainCycles = 64;
 std::mt19937_64 rng;
 bool stalls;
 bool countsCoverage;
+bool asyncReset;
 
 struct Stream : StreamPorts {
   size_t stride = 0;
@@ -56,21 +57,23 @@ uint64_t lowBits(int count) { return ~uint64_t{0} >> (64 - count); }
 
 // Ports are little-endian integers or word arrays, and a value has at most 53 bits: it spans at most 8 bytes.
 void putLane(const Field& field, int lane, int64_t value) {
-  const int bit = lane * field.bits, bytes = std::min(8, field.bytes - bit / 8);
+  if (field.stride > field.bits) value = (value & lowBits(field.bits)) | rng() << field.bits;
+  const int bit = field.low + lane * field.stride, bytes = std::min(8, field.bytes - bit / 8);
   uint8_t* at = static_cast<uint8_t*>(field.port) + bit / 8;
   uint64_t word = 0;
   std::memcpy(&word, at, bytes);
-  const uint64_t mask = lowBits(field.bits) << bit % 8;
+  const uint64_t mask = lowBits(field.stride) << bit % 8;
   word = (word & ~mask) | (static_cast<uint64_t>(value) << bit % 8 & mask);
   std::memcpy(at, &word, bytes);
 }
 
+// The bits up to the next lane count too, so they have to extend the value.
 int64_t getLane(const Field& field, int lane) {
-  const int bit = lane * field.bits;
+  const int bit = field.low + lane * field.stride;
   uint64_t word = 0;
   std::memcpy(&word, static_cast<uint8_t*>(field.port) + bit / 8, std::min(8, field.bytes - bit / 8));
-  word = word >> bit % 8 & lowBits(field.bits);
-  return field.min < 0 && word >> (field.bits - 1) ? word | ~lowBits(field.bits) : word;
+  word = word >> bit % 8 & lowBits(field.stride);
+  return field.min < 0 && word >> (field.stride - 1) ? word | ~lowBits(field.stride) : word;
 }
 
 // A value left open (NaN) is random within its range. With no item, the port carries any bits at all, except
@@ -118,6 +121,7 @@ class Bench {
       *(stream.isInput ? stream.valid : stream.ready) = 0;
       stream.waiting = false;
     }
+    if (asyncReset) return resetBetweenEdges();
     *dut_.resetN = 0;
     setClock(0);
     setClock(1);
@@ -177,6 +181,7 @@ class Bench {
   Dut dut_;
   long firstInput_ = -1;
   uint64_t time_ = 0;
+  unsigned resets_ = 0;
   std::vector<double> sampled_;
 
   bool complete() const {
@@ -194,12 +199,27 @@ class Bench {
     return false;
   }
 
+  // By turns: a pulse while the clock is low, one while it is high, and one that lasts over a rising edge.
+  void resetBetweenEdges() {
+    const unsigned turn = resets_++ % 3;
+    *dut_.resetN = 1;
+    if (turn != 1) setClock(0);
+    *dut_.resetN = 0;
+    settle(time_ + 1000);
+    if (turn == 2) setClock(1);
+    *dut_.resetN = 1;
+    settle(time_ + 3000);
+  }
+
   void setClock(int level) {
     *dut_.clock = level;
+    settle(time_ += 5000);
+  }
+
+  void settle(uint64_t time) {
     evalDut();
-    time_ += 5000;
 #if VM_TRACE
-    if (recording) wave.dump(time_);
+    if (recording) wave.dump(time);
 #endif
   }
 
@@ -263,12 +283,13 @@ void reply(FILE* out, const Bench& bench, Outcome outcome) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  if (argc < 6) return 2;
+  if (argc < 7) return 2;
   const unsigned long long seed = std::strtoull(argv[1], nullptr, 10);
   rng.seed(seed);
   stalls = argv[2][0] == '1';
   const char *waveFile = argv[4], *coverageFile = argv[5];
   countsCoverage = *coverageFile;
+  asyncReset = argv[6][0] == '1';
   VerilatedContext context;
   context.commandArgs(argc, argv);
   context.randReset(std::atoi(argv[3]));

@@ -1,0 +1,27 @@
+import type { Contract, Flow, Offer, Progress, Settings } from '../rtl-gen/block.js';
+import type { Design } from '../rtl-gen/design.js';
+import { toSignal } from '../rtl-gen/hdl/index.js';
+import { Monitor } from './monitor.js';
+
+/** What the outermost module promises. The AXI wrapper holds one more item on each stream, and adds a cycle to each wait. */
+export function contractOf({ block, settings, circuit, style }: Design): Contract<Settings> {
+  const contract = block.contract(settings);
+  if (!style.axis) return contract;
+  const { flows, progress = [] } = contract;
+  const probe = new Monitor(circuit, contract);
+  const most = (weight: Flow['owed'], stream: string): number =>
+    Number(toSignal(weight?.(probe.watch(stream).data) ?? 1).range.max);
+  const widen = (flow: Flow): Flow => {
+    const { from, to, capacity, within, given = [], owed, paid } = flow;
+    // What is owed may not have reached the block yet.
+    const entry = progress.find(({ stream }) => stream === from);
+    return {
+      ...flow,
+      capacity: capacity + most(owed, from) + most(paid, to),
+      within: within === undefined || !entry ? undefined : within + entry.within + 2,
+      given: [...new Set<Offer>([...given, ...(entry?.given ?? [])])],
+    };
+  };
+  const later = (one: Progress): Progress => ({ ...one, within: one.within + 1 });
+  return { ...contract, flows: flows.map(widen), progress: progress.map(later) };
+}

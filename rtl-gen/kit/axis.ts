@@ -1,0 +1,73 @@
+import { times } from '../../support/arrays.js';
+import { concat, ElaborationError, extract, field, flag, isSigned, Module, pack } from '../hdl/index.js';
+import { registerSlice, sint, skidBuffer, uint } from '../hdl/index.js';
+import type { Circuit, Fields, Signal, Signals, Sink, Source, StreamPorts } from '../hdl/index.js';
+import type { Style } from '../style.js';
+import { AXIS_NAMES, axisStream, interfaceName, isEnd } from './axis-layout.js';
+import type { PinnedStream, Slot } from './slots.js';
+
+function axisFields({ pins }: PinnedStream): Fields {
+  return Object.fromEntries(
+    pins.map(({ width }) => (width === 1 ? ['last', flag] : ['data', field(uint(width), 'As laid out above')])),
+  );
+}
+
+function unpackItem({ slots }: PinnedStream, { data, last }: Signals): Signals {
+  const values = (slot: Slot): Signals[string] => {
+    const { port, low, lanes, stride, range } = slot;
+    const lane = (index: number): Signal => extract(data as Signal, low + index * stride, range);
+    return isEnd(slot) ? last : port.lanes ? times(lanes, lane) : lane(0);
+  };
+  return Object.fromEntries(slots.map((slot) => [slot.key, values(slot)]));
+}
+
+function packItem({ slots }: PinnedStream, item: Signals): Signals {
+  const parts = slots
+    .filter((slot) => !isEnd(slot))
+    .flatMap(({ key, lanes, stride, range }) => {
+      const spare = -(lanes * stride) & 7;
+      const values = [pack([item[key]].flat(), (isSigned(range) ? sint : uint)(stride)), lanes * stride] as const;
+      return spare > 0 ? [values, [0, spare] as const] : [values];
+    });
+  return { ...(parts.length > 0 && { data: concat(...parts.reverse()) }), last: item.last };
+}
+
+/** The key under which `finish` got a stream. */
+function handleKey({ name, io }: Circuit, stream: StreamPorts): string {
+  const isOwn = ({ valid }: Source | Sink): boolean =>
+    valid?.operation.kind === 'net' && valid.operation.net === stream.valid.net;
+  const found = Object.entries(io as Record<string, Source | Sink>).find(([, handle]) => isOwn(handle));
+  if (!found) throw new ElaborationError(`${name}: the stream '${stream.name}' was not given to finish()`);
+  return found[0];
+}
+
+/** The block behind AXI4-Stream ports. Every output comes from a register, and every stream can move an item a cycle. */
+export function wrapInAxis(circuit: Circuit): Circuit {
+  const m = new Module(`${circuit.name}_axis`, `${circuit.summary} With AXI4-Stream ports.`, AXIS_NAMES);
+  m.comment('The block');
+  const block = m.instance('block', circuit) as Record<string, Source | Sink>;
+  for (const stream of circuit.streams) {
+    const { name, doc, direction } = stream;
+    const [pinned, inner] = [axisStream(stream), block[handleKey(circuit, stream)]];
+    if (direction === 'input') {
+      m.comment(`${interfaceName(stream)}: a spare register takes the item that comes while tready falls`);
+      const source = m.inputStream(interfaceName(stream), doc, axisFields(pinned));
+      (inner as Sink).connect(
+        skidBuffer(
+          m,
+          name,
+          source.map((item) => unpackItem(pinned, item)),
+        ),
+      );
+    } else {
+      m.comment(`${interfaceName(stream)}: one register stage`);
+      const sink: Sink = m.outputStream(interfaceName(stream), doc, axisFields(pinned));
+      sink.connect(registerSlice(m, name, inner as Source).map((item) => packItem(pinned, item)));
+    }
+  }
+  return m.finish({}, `1 cycle more than the block's (${circuit.latency})`);
+}
+
+/** The module that a user instantiates. */
+export const outerCircuit = ({ circuit, style }: { circuit: Circuit; style?: Style }): Circuit =>
+  style?.axis ? wrapInAxis(circuit) : circuit;
