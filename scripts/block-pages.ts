@@ -2,6 +2,8 @@ import type { Block } from '../rtl-gen/block.js';
 import { configure, describeSettings, formatSettings } from '../rtl-gen/configure.js';
 import { describePorts } from '../rtl-gen/manifest.js';
 import { benches } from '../sim/benches.js';
+import type { Bench } from '../sim/engine/bench.js';
+import { timingDiagram } from './timing-diagram.js';
 import { within } from '../support/errors.js';
 import { fillSection, readPage } from './markdown.js';
 import { markdownTable } from '../support/tables.js';
@@ -51,18 +53,30 @@ function portsTables(block: Block): string {
   );
 }
 
-/** The pages whose tables come from the generators, as they should read. */
-export function generatedPages(): Record<string, string> {
-  const pages = benches.map(({ block }) => {
-    const path = `docs/${block.name}.md`;
-    const page = readPage(path);
-    return [
-      path,
-      within(path, () =>
-        fillSection(fillSection(page, 'settings', settingsTables(block)), 'ports', portsTables(block)),
-      ),
-    ];
-  });
+const TIMING_CAPTION =
+  'The default preset from reset, as simulated, with a few fields of each stream. Each output stalls once, on its second item.';
+
+async function blockFiles(bench: Bench): Promise<[string, string][]> {
+  const { block } = bench;
+  const [path, picture] = [`docs/${block.name}.md`, `timing/${block.name}.svg`];
+  const sections = {
+    settings: settingsTables(block),
+    ports: portsTables(block),
+    timing: `![Timing diagram of ${block.name}](${picture})\n\n${TIMING_CAPTION}`,
+  };
+  const page = readPage(path);
+  const filled = within(path, () =>
+    Object.entries(sections).reduce((text, [name, content]) => fillSection(text, name, content), page),
+  );
+  return [
+    [path, filled],
+    [`docs/${picture}`, await timingDiagram(bench)],
+  ];
+}
+
+/** The pages and pictures that come from the generators, as they should read. */
+export async function generatedPages(): Promise<Record<string, string>> {
+  const pages = (await Promise.all(benches.map(blockFiles))).flat();
   const blocks = benches.map(({ block: { name, summary } }) => [`[\`${name}\`](docs/${name}.md)`, summary]);
   return {
     ...Object.fromEntries(pages),

@@ -1,6 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
+import { need } from '../support/installed.fixture.js';
+import { needDefaultLibrary } from '../synth/liberty/made-up.fixture.js';
 import { packagePath } from '../support/paths.js';
 import { scratchFiles } from '../support/scratch.fixture.js';
 import { runTool } from '../support/tools.js';
@@ -9,10 +11,10 @@ import { readPage } from './markdown.js';
 
 const file = scratchFiles();
 
-test('the tables in the docs are current; `make docs` updates them', () => {
-  expect(Object.entries(generatedPages()).flatMap(([path, text]) => (readPage(path) === text ? [] : [path]))).toEqual(
-    [],
-  );
+test('the tables and timing diagrams in the docs are current; `make docs` updates them', async () => {
+  expect(
+    Object.entries(await generatedPages()).flatMap(([path, text]) => (readPage(path) === text ? [] : [path])),
+  ).toEqual([]);
 });
 
 const pages = [
@@ -39,12 +41,11 @@ test('every link between pages leads to a file', () => {
   expect(links.filter((path) => !existsSync(packagePath(path)))).toEqual([]);
 });
 
-test('the integration example passes with the commands on its page', async () => {
-  const commands = /```sh\n([^]*?)```/
-    .exec(readPage('docs/integration.md'))[1]
-    .replaceAll('build/example', file('example'));
-  const printed = await runTool('sh', ['-ec', commands.replace('npx pelgate', 'node cli/pelgate.js')], {
-    cwd: packagePath(),
-  });
-  expect(printed).toMatch(/^PASS: 5 lines$/m);
+test('the integration examples pass with the commands on their page', async (context) => {
+  need(context, 'OpenSTA');
+  needDefaultLibrary(context);
+  const blocks = [...readPage('docs/integration.md').matchAll(/```sh\n([^]*?)```/g)].map(([, commands]) => commands);
+  const script = blocks.join('').replaceAll('build/', file('build-')).replaceAll('npx pelgate', 'node cli/pelgate.js');
+  const printed = await runTool('sh', ['-ec', script], { cwd: packagePath() });
+  expect(printed.match(/^PASS: \w+/gm)).toEqual(['PASS: sao_filter', 'PASS: cabac_decoder_axis', 'PASS: 5']);
 });

@@ -31,14 +31,14 @@ interface RoutedReport {
   readonly critical_paths: { from: string; to: string; path: { delay: number; net?: string }[] }[];
 }
 
-/** The paths from and to the two pins belong to the wrapper. */
+/** By their first and last named nets. The paths from and to the two pins belong to the wrapper. */
 function clockedPaths(paths: RoutedReport['critical_paths']): WorstPath[] {
   return paths
     .filter(({ from, to }) => from === to)
     .map(({ path }) => {
-      const nets = path.flatMap(({ net }) => net ?? []);
+      const nets = path.flatMap(({ net }) => net ?? []).filter((net) => !net.includes('$'));
       const periodNs = Number(total(path.map(({ delay }) => delay)).toFixed(2));
-      return { from: nets[0], to: nets[nets.length - 1], periodNs };
+      return { from: nets.at(0) ?? 'unnamed', to: nets.at(-1) ?? 'unnamed', periodNs };
     });
 }
 

@@ -1,0 +1,120 @@
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test, vi } from 'vitest';
+import { need } from '../support/installed.fixture.js';
+import { scratchFiles } from '../support/scratch.fixture.js';
+import { runTool } from '../support/tools.js';
+import { madeUp, needDefaultLibrary } from '../synth/liberty/made-up.fixture.js';
+import { tryWasm } from '../synth/yosys.js';
+import { pelgate } from './cli.fixture.js';
+import { resultsPage } from './results-page.js';
+
+const file = scratchFiles();
+const FILTER = ['sao-filter', '--preset', 'small', '--axis', '--reset', 'async', '--memories', 'modules'];
+const SLOPE = ['cclm-slope', '--set', 'scheme=vvc'];
+const read = (folder, name) => readFileSync(join(folder, name), 'utf8');
+
+async function rerunsAlone(folder) {
+  const netlist = read(folder, 'netlist.v');
+  rmSync(join(folder, 'netlist.v'));
+  await tryWasm('@yowasp/yosys', 'runYosys', ['-q', '-s', 'synth.ys'], { cwd: folder });
+  return read(folder, 'netlist.v') === netlist;
+}
+
+test('synth --out keeps a script that gives the same netlist, which passes the bench', async () => {
+  const folder = file('gates');
+  const { json } = await pelgate('synth', ...FILTER, '--out', folder, '--json');
+  expect(await rerunsAlone(folder)).toBe(true);
+  expect(read(folder, 'synth.log')).toMatch(/Executing ABC/);
+  expect(read(folder, 'report.md')).toMatch(/\| sao_filter_adder \| 1 \|[^]*## Worst paths[^]*`u_block\./);
+  const sum = (key) => json.submodules.reduce((all, one) => all + one.instances * one[key], 0);
+  expect(sum('ramBits')).toBe(json.ramBits);
+  expect(sum('gates') / json.gates).toBeCloseTo(1, 0);
+  expect((await pelgate('sim', ...FILTER, '--netlist')).status).toBe(0);
+});
+
+test('an asynchronous reset is counted in the gates', async () => {
+  const [plain, async] = [
+    await pelgate('synth', ...SLOPE, '--json'),
+    await pelgate('synth', ...SLOPE, '--reset', 'async', '--json'),
+  ];
+  expect(async.json.flops).toBe(plain.json.flops);
+  expect(async.json.gates / plain.json.gates).toBeCloseTo(1, 1);
+});
+
+test('for asic, the netlist keeps its RAM instances, and the kept timing script gives the slack', async (context) => {
+  need(context, 'OpenSTA');
+  needDefaultLibrary(context);
+  const folder = file('asic');
+  const { status, json } = await pelgate('synth', ...FILTER, '--period', '50', '--out', folder, '--json');
+  expect([status, json.target, json.passed, json.worstPaths.length]).toEqual([0, 'asic', true, 10]);
+  expect(read(folder, 'netlist.v')).toMatch(/^ +sao_filter_odd_line_ram /m);
+  expect(await rerunsAlone(folder)).toBe(true);
+  const slacks = (await runTool('sta', ['-no_splash', '-exit', 'timing.tcl'], { cwd: folder })).match(
+    /[\d.]+(?= +slack)/g,
+  );
+  expect(Math.min(...slacks)).toBeCloseTo(json.slackNs, 1);
+
+  const missed = await pelgate('synth', ...FILTER, '--period', String(json.periodNs - 0.5));
+  expect([missed.status, missed.stdout]).toEqual([1, expect.stringMatching(/MISSES .* by 0.5 ns/)]);
+});
+
+test('for ice40, a missed period fails, and the route can be run again', async () => {
+  const folder = file('ice40');
+  const { status, json } = await pelgate(
+    'synth',
+    ...SLOPE,
+    '--axis',
+    '--target',
+    'ice40',
+    '--period',
+    '2',
+    '--out',
+    folder,
+    '--json',
+  );
+  expect([status, json.slackNs]).toEqual([1, expect.closeTo(2 - 1000 / json.fmaxMHz, 2)]);
+  expect(json.worstPaths[0].periodNs).toBeCloseTo(1000 / json.fmaxMHz, 1);
+  expect(readdirSync(folder)).toEqual(expect.arrayContaining(['top.json', 'top.pcf', 'route.log', 'netlist.v']));
+});
+
+test.for([
+  [['--period', '0'], /nanoseconds from/],
+  [['--period', '5', '--target', 'xilinx'], /--period needs --target asic or ice40/],
+  [['--target', 'asic', '--reset', 'async', '--liberty', 'PLAIN'], /flip-flop with an asynchronous set or reset/],
+])('synth refuses %j', async ([args, message], context) => {
+  if (args.includes('asic')) need(context, 'OpenSTA');
+  const { library, all } = madeUp();
+  const given = args.map((word) => (word === 'PLAIN' ? file('plain.lib', library(...all)) : word));
+  const { status, stderr } = await pelgate('synth', ...SLOPE, ...given);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
+test('check --html writes a page that needs no other file', async () => {
+  const { json } = await pelgate('check', ...SLOPE, '--html', file('page.html'), '--json');
+  const page = readFileSync(file('page.html'), 'utf8');
+  expect(page).toContain('cclm-slope passes');
+  expect(page).toContain(`>${json.gates.toLocaleString('en-US')}<`);
+  expect(page).toMatch(/By OpenSTA|Not measured/);
+  expect(page).not.toMatch(/<script|src=|href=|url\(/);
+});
+
+test('a page shows failures first, and file names stay text', () => {
+  const counts = { passed: false, records: 1, units: 1, cycles: 1, mismatches: 1 };
+  const job = { ...counts, name: '<img src=x>', failures: [{ label: '<b>:1', problem: 'differs' }] };
+  const page = resultsPage([{ ...counts, block: 'one', settings: {}, unit: 'bins', seed: 1, jobs: [job] }], {}, {});
+  expect(page).toMatch(/Failed: one[^]*<details open>[^]*differs/);
+  expect(page).not.toMatch(/<img|<b>/);
+});
+
+test('without a C++ compiler, sim suggests Icarus, and that works', async () => {
+  vi.stubEnv('CXX', 'no-such-compiler');
+  const [refused, run] = [
+    await pelgate('sim', ...SLOPE),
+    await pelgate('sim', ...SLOPE, '--simulator', 'icarus', '--wave', file('run.vcd')),
+  ];
+  vi.unstubAllEnvs();
+  expect([refused.status, refused.stderr]).toEqual([2, expect.stringContaining('--simulator icarus')]);
+  expect(run.status).toBe(0);
+  expect(readFileSync(file('run.vcd'), 'utf8')).toContain('points_min_y_i');
+});
