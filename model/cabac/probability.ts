@@ -26,7 +26,8 @@ const hevc: ProbabilityModel = {
   mps: (state) => state >> 6,
   lpsRange: (state, range) => HEVC_LPS_RANGES[state & 63][(range >> 6) & 3],
   updated(state, bin) {
-    const [mps, index] = [state >> 6, state & 63];
+    const mps = state >> 6;
+    const index = state & 63;
     if (bin === mps) return 64 * mps + Math.min(index + 1, HEVC_LAST_STATE);
     return 64 * (index === 0 ? bin : mps) + HEVC_STATES_AFTER_LPS[index];
   },
@@ -49,7 +50,8 @@ const vvc: ProbabilityModel = {
     return (((range >> 5) * ((q >> 14 ? 32767 - q : q) >> 9)) >> 1) + 4;
   },
   updated(state, bin, shiftIdx) {
-    const [p0, p1] = [state & 1023, state >> 10];
+    const p0 = state & 1023;
+    const p1 = state >> 10;
     const shift0 = (shiftIdx >> 2) + 2;
     const shift1 = (shiftIdx & 3) + 3 + shift0;
     return vvcState(p0 + ((1023 * bin) >> shift0) - (p0 >> shift0), p1 + ((16383 * bin) >> shift1) - (p1 >> shift1));

@@ -1,10 +1,11 @@
 import type { Standard } from '../../settings.js';
-import { CONTEXTS } from '../context-tables.js';
+import { CONTEXTS, type ContextEntry } from '../context-tables.js';
 import { PROBABILITY_MODELS, type ProbabilityModel } from '../probability.js';
 
 /** Every context of a standard, and the copy that wavefronts keep. */
 export class ContextSet {
   private readonly model: ProbabilityModel;
+  private readonly entries: readonly ContextEntry[];
   private states: number[] = [];
   private saved: number[] | undefined;
 
@@ -14,12 +15,13 @@ export class ContextSet {
     initType: number,
   ) {
     this.model = PROBABILITY_MODELS[standard];
+    this.entries = CONTEXTS[standard];
     this.init(sliceQp, initType);
   }
 
   /** Starts a slice. The saved copy stays. */
   init(sliceQp: number, initType: number): void {
-    this.states = CONTEXTS[this.standard].map(({ initValues }) => this.model.initial(initValues[initType], sliceQp));
+    this.states = this.entries.map(({ initValues }) => this.model.initial(initValues[initType], sliceQp));
   }
 
   state(context: number): number {
@@ -35,7 +37,18 @@ export class ContextSet {
   }
 
   update(context: number, bin: number): void {
-    this.states[context] = this.model.updated(this.states[context], bin, CONTEXTS[this.standard][context].shiftIdx);
+    this.states[context] = this.model.updated(this.states[context], bin, this.entries[context].shiftIdx);
+  }
+
+  get hasSaved(): boolean {
+    return this.saved !== undefined;
+  }
+
+  /** A set that goes its own way from here. */
+  copy(): ContextSet {
+    const other = new ContextSet(this.standard, 0, 0);
+    [other.states, other.saved] = [[...this.states], this.saved];
+    return other;
   }
 
   save(): void {

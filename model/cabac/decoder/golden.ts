@@ -51,9 +51,12 @@ export class ArithmeticDecoder {
     this.checkLength();
     this.range -= lpsRange;
     const isLps = this.offset >= this.range;
-    if (isLps) [this.offset, this.range] = [this.offset - this.range, lpsRange];
+    if (isLps) {
+      this.offset -= this.range;
+      this.range = lpsRange;
+    }
     this.renormalise();
-    return mps ^ Number(isLps);
+    return isLps ? 1 - mps : mps;
   }
 
   bypass(): number {
@@ -78,24 +81,28 @@ export class ArithmeticDecoder {
   }
 
   private checkLength(): void {
-    this.failed ||= this.overrun;
+    if (this.overrun) this.failed = true;
   }
 
   private renormalise(): void {
-    while (this.range < 256) [this.range, this.offset] = [2 * this.range, 2 * this.offset + this.readBits(1)];
+    if (this.range >= 256) return;
+    const shift = Math.clz32(this.range) - Math.clz32(256);
+    this.range <<= shift;
+    this.offset = this.offset * (1 << shift) + this.readBits(shift);
   }
 
-  private align(): void {
+  /** Moves to the next byte boundary. */
+  align(): void {
     this.position = 8 * Math.ceil(this.position / 8);
   }
 
-  /** Bits past the end read as 0. */
+  /** Up to 9 bits. Those past the end read as 0. */
   private readBits(count: number): number {
-    let value = 0;
-    for (const end = this.position + count; this.position < end; this.position++) {
-      value = 2 * value + (((this.bytes[this.position >> 3] ?? 0) >> (7 - (this.position & 7))) & 1);
-    }
-    return value;
+    const { bytes, position } = this;
+    const at = position >> 3;
+    const pair = at + 1 < bytes.length ? (bytes[at] << 8) | bytes[at + 1] : at < bytes.length ? bytes[at] << 8 : 0;
+    this.position += count;
+    return (pair >> (16 - (position & 7) - count)) & ((1 << count) - 1);
   }
 }
 

@@ -1,6 +1,6 @@
 import { clip } from '../../integer.js';
 import type { SplitRules } from './settings.js';
-import { SHAPE_DEPTH_CONTEXTS, type Split, type SplitFlag } from './tables.js';
+import { SHAPE_DEPTH_CONTEXTS, SPLITS_OF_ONE, type Split, type SplitFlag } from './tables.js';
 
 /** A coding unit. Sizes are in luma samples. */
 export interface Leaf {
@@ -21,23 +21,31 @@ export interface SplitNode extends Leaf {
   readonly above: Leaf | null;
 }
 
-const count = (...conditions: (boolean | null)[]): number => conditions.filter(Boolean).length;
-const allowedOf = (node: SplitNode, ...splits: Split[]): number =>
-  count(...splits.map((s) => node.allowed.includes(s)));
+const one = (condition: boolean | null): number => (condition ? 1 : 0);
+
+function allowedOf({ allowed }: SplitNode, splits: readonly Split[]): number {
+  let count = 0;
+  for (const split of allowed) count += one(splits.includes(split));
+  return count;
+}
+
+const HORIZONTAL: readonly Split[] = ['btH', 'ttH'];
 
 const deeper = ({ left, above, qtDepth }: SplitNode): number =>
-  count(left && left.qtDepth > qtDepth, above && above.qtDepth > qtDepth);
+  one(left && left.qtDepth > qtDepth) + one(above && above.qtDepth > qtDepth);
 
 const shorter = ({ left, above, width, height }: SplitNode): number =>
-  count(left && left.height < height, above && above.width < width);
+  one(left && left.height < height) + one(above && above.width < width);
 
 const smaller = ({ left, above, width, height }: SplitNode): number =>
-  count(...[left, above].map((leaf) => leaf && leaf.width * leaf.height < width * height));
+  [left, above].filter((leaf) => leaf && leaf.width * leaf.height < width * height).length;
 
 function splitIncrement(node: SplitNode, { splitRule, splitThreshold }: SplitRules): number {
   switch (splitRule) {
     case 'vvc':
-      return shorter(node) + 3 * ((allowedOf(node, 'btH', 'btV', 'ttH', 'ttV') + 2 * allowedOf(node, 'qt') - 1) >> 1);
+      return (
+        shorter(node) + 3 * ((allowedOf(node, SPLITS_OF_ONE.split) + allowedOf(node, SPLITS_OF_ONE.quad) - 1) >> 1)
+      );
     case 'area':
       return smaller(node);
     case 'area-bt-depth':
@@ -67,7 +75,8 @@ function directionIncrement(node: SplitNode, { directionRule }: SplitRules): num
   const shape = width === height ? 0 : width > height ? 1 : 2;
   if (directionRule === 'shape') return shape;
   if (directionRule === 'shape-depth') return SHAPE_DEPTH_CONTEXTS[shape][Math.min(node.btDepth, 3)];
-  const [vertical, horizontal] = [allowedOf(node, 'btV', 'ttV'), allowedOf(node, 'btH', 'ttH')];
+  const vertical = allowedOf(node, SPLITS_OF_ONE.direction);
+  const horizontal = allowedOf(node, HORIZONTAL);
   if (vertical !== horizontal) return vertical > horizontal ? 4 : 3;
   if (!left || !above) return 0;
   const [across, down] = [Math.floor(width / above.width), Math.floor(height / left.height)];
@@ -77,5 +86,6 @@ function directionIncrement(node: SplitNode, { directionRule }: SplitRules): num
 /** A flag's ctxInc. `vertical` is the direction flag's value, which only the binary flag looks at. */
 export function contextIncrement(flag: SplitFlag, node: SplitNode, rules: SplitRules, vertical = false): number {
   if (flag === 'binary') return rules.binaryRule === 'vvc' ? 2 * Number(vertical) + Number(node.mttDepth <= 1) : 0;
-  return { split: splitIncrement, quad: quadIncrement, direction: directionIncrement }[flag](node, rules);
+  if (flag === 'direction') return directionIncrement(node, rules);
+  return flag === 'split' ? splitIncrement(node, rules) : quadIncrement(node, rules);
 }

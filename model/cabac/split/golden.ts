@@ -1,6 +1,7 @@
+import { bitLength } from '../../integer.js';
 import { contextIncrement, type SplitNode } from './contexts.js';
 import { firstSplitContext, flagOrder, type SplitRules } from './settings.js';
-import { SPLITS_OF_ONE, type Split, type SplitFlag } from './tables.js';
+import { SPLITS, SPLITS_OF_ONE, type Split, type SplitFlag } from './tables.js';
 
 export interface SplitBin {
   readonly flag: SplitFlag;
@@ -9,21 +10,41 @@ export interface SplitBin {
   readonly bin: number;
 }
 
+type FlagReader = (op: number, flag: SplitFlag) => number;
+
+/** A set of splits, with a bit for each by its code. */
+function maskOf(splits: readonly Split[]): number {
+  let mask = 0;
+  for (const split of splits) mask |= 1 << SPLITS.indexOf(split);
+  return mask;
+}
+
+const VERTICAL = maskOf(SPLITS_OF_ONE.direction);
+
+/** `parseSplit` for many nodes under the same rules. */
+export function splitParser(rules: SplitRules): (node: SplitNode, read: FlagReader) => Split {
+  const flags = flagOrder(rules).map((flag) => ({
+    flag,
+    ones: maskOf(SPLITS_OF_ONE[flag]),
+    first: firstSplitContext(rules, flag),
+  }));
+  return (node, read) => {
+    let possible = maskOf(node.allowed);
+    for (const { flag, ones, first } of flags) {
+      if ((possible & ones) === 0 || (possible & ~ones) === 0) continue;
+      const bin = read(first + contextIncrement(flag, node, rules, (possible & VERTICAL) !== 0), flag);
+      possible &= bin ? ones : ~ones;
+    }
+    return possible === 0 ? 'qt' : SPLITS[bitLength(possible) - 1];
+  };
+}
+
 /**
  * Narrows the allowed splits down to one. A flag is read only while both of its values are possible. With nothing
  * allowed, as can happen at a picture's edge, the split is a quad.
  */
-export function parseSplit(node: SplitNode, rules: SplitRules, read: (op: number, flag: SplitFlag) => number): Split {
-  let possible = node.allowed;
-  for (const flag of flagOrder(rules)) {
-    const ones = possible.filter((split) => SPLITS_OF_ONE[flag].includes(split));
-    if (ones.length === 0 || ones.length === possible.length) continue;
-    const vertical = SPLITS_OF_ONE.direction.includes(possible[0]);
-    const bin = read(firstSplitContext(rules, flag) + contextIncrement(flag, node, rules, vertical), flag);
-    possible = bin ? ones : possible.filter((split) => !ones.includes(split));
-  }
-  return possible[0] ?? 'qt';
-}
+export const parseSplit = (node: SplitNode, rules: SplitRules, read: FlagReader): Split =>
+  splitParser(rules)(node, read);
 
 /** The bins from which `parseSplit` gets `split`. */
 export function binariseSplit(node: SplitNode, rules: SplitRules, split: Split): SplitBin[] {

@@ -1,0 +1,56 @@
+import { ContextSet } from '../../cabac/context/golden.js';
+import { HevcLevels } from '../../cabac/residual/hevc.js';
+import type { Leaf } from '../../cabac/split/contexts.js';
+import type { SaoParameters } from '../../sao/parameters.js';
+import { Neighbours } from '../neighbours.js';
+import { SliceParser } from '../slice-parser.js';
+import type { Detail, SliceInfo } from '../slice.js';
+import type { Pps } from './pps.js';
+import type { SliceHeader } from './slice-header.js';
+import type { Sps } from './sps.js';
+
+export interface CodingUnit extends Leaf {
+  readonly x: number;
+  readonly y: number;
+  readonly log2Size: number;
+  isLossless: boolean;
+  isSkipped: boolean;
+  isIntra: boolean;
+  /** It has more than one prediction block. */
+  isParted: boolean;
+}
+
+/** What one slice segment leaves to the next. */
+export class HevcState {
+  readonly contexts = new ContextSet('hevc', 0, 0);
+  readonly saoRow: (readonly SaoParameters[])[] = [];
+  readonly units = new Neighbours<CodingUnit>();
+  readonly lumaModes = new Neighbours<number>();
+  readonly residual = new HevcLevels();
+  /** StatCoeff, and the copy that wavefronts keep. */
+  readonly riceStatistics = new Uint8Array(4);
+  readonly savedStatistics = new Uint8Array(4);
+  /** The CTU after the last one read, in raster order. */
+  nextAddress = 0;
+}
+
+export class HevcParser extends SliceParser {
+  readonly sps: Sps;
+  readonly pps: Pps;
+  /** For each quarter of the intra unit in hand: its modes, and whether chroma takes that of luma. */
+  readonly lumaModes = new Uint8Array(4);
+  readonly chromaModes = new Uint8Array(4);
+  readonly chromaFollows = new Uint8Array(4);
+
+  constructor(
+    readonly header: SliceHeader,
+    info: SliceInfo,
+    data: Uint8Array,
+    readonly state: HevcState,
+    keep: readonly Detail[],
+  ) {
+    super(info, data, state, keep);
+    this.sps = header.sps;
+    this.pps = header.pps;
+  }
+}

@@ -1,0 +1,230 @@
+import { InputError } from '../../support/errors.js';
+import { expGolomb, ONE_CONTEXT, truncatedUnary, TWO_CONTEXTS } from '../cabac/binarisations.js';
+import type { ContextSet } from '../cabac/context/golden.js';
+import { ArithmeticDecoder } from '../cabac/decoder/golden.js';
+import { ELEMENTS, HEVC, VVC, type CommonElements, type Element } from '../cabac/elements.js';
+import type { SplitNode } from '../cabac/split/contexts.js';
+import { splitParser } from '../cabac/split/golden.js';
+import { STANDARD_RULES } from '../cabac/split/settings.js';
+import type { Split, SplitFlag } from '../cabac/split/tables.js';
+import { startContexts, type ByteRun, type Start } from '../cabac/substream.js';
+import type { SaoParameters } from '../sao/parameters.js';
+import { parseSao } from '../sao/parser/golden.js';
+import { BinLog, BinReader, SLOTS } from './bin-reader.js';
+import type { CtuEdges } from './neighbours.js';
+import type { CtuPlace, Detail, ResidualSpan, SliceData, SliceDetails, SliceInfo } from './slice.js';
+
+const SPLIT_PARSERS = {
+  hevc: splitParser({ standard: 'hevc', ...STANDARD_RULES }),
+  vvc: splitParser({ standard: 'vvc', ...STANDARD_RULES }),
+};
+const VVC_SPLIT_ELEMENTS: Readonly<Record<SplitFlag, Element>> = {
+  split: VVC.split_cu_flag,
+  quad: VVC.split_qt_flag,
+  direction: VVC.mtt_split_cu_vertical_flag,
+  binary: VVC.mtt_split_cu_binary_flag,
+};
+const QP_DELTA_PREFIX = 5;
+
+/** What outlasts a slice, for HEVC's dependent slice segments and to spare allocations. */
+export interface Carried {
+  readonly contexts: ContextSet;
+  /** The latest parameters in each column of CTUs. */
+  readonly saoRow: (readonly SaoParameters[])[];
+}
+
+/** The parse of one slice's data: its substreams, and the syntax that both standards share. */
+export class SliceParser implements CtuEdges {
+  readonly bins: BinReader;
+  readonly mask: number;
+  hasLeft = false;
+  hasAbove = false;
+  /** IsCuQpDeltaCoded and IsCuChromaQpOffsetCoded. */
+  hasQpDelta = false;
+  hasChromaQpOffset = false;
+
+  private readonly elements: CommonElements;
+  private readonly details: SliceDetails | undefined;
+  private readonly keeps: Readonly<Record<'splits' | 'sao' | 'residuals', boolean>>;
+  private ctu: CtuPlace = { x: 0, y: 0 };
+  private ctus = 0;
+  private blocks = 0;
+  private substream = {
+    start: 'init' as Start,
+    from: 0,
+    firstByte: 0,
+    saveAfter: undefined as number | undefined,
+    pcm: [] as ByteRun[],
+  };
+
+  constructor(
+    readonly info: SliceInfo,
+    private readonly data: Uint8Array,
+    private readonly carried: Carried,
+    keep: readonly Detail[],
+  ) {
+    this.elements = ELEMENTS[info.standard];
+    this.mask = (1 << info.format.log2CtuSize) - 1;
+    this.keeps = { splits: keep.includes('splits'), sao: keep.includes('sao'), residuals: keep.includes('residuals') };
+    if (keep.length > 0)
+      this.details = { log: new BinLog(), substreams: [], ctus: [], splits: [], sao: [], residuals: [], exempt: [] };
+    const tally = new Float64Array(SLOTS.count * Object.keys(this.elements).length);
+    this.bins = new BinReader(new ArithmeticDecoder(data), carried.contexts, tally, this.details?.log);
+  }
+
+  /** The bins logged so far. */
+  get logged(): number {
+    return this.details?.log.length ?? 0;
+  }
+
+  /** Runs the whole syntax, and names the CTU in any error. */
+  run(syntax: () => void): SliceData {
+    const { decoder, tally } = this.bins;
+    try {
+      syntax();
+      if (this.data.subarray(decoder.position >> 3).some(Boolean))
+        throw new InputError('the slice ends before its data does');
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const { x, y } = this.ctu;
+      const problem = decoder.overrun ? 'the slice data is cut short, or damaged' : error.message;
+      throw new InputError(`CTU ${y * this.info.format.columns + x} (column ${x}, row ${y}): ${problem}`);
+    }
+    return { ctus: this.ctus, blocks: this.blocks, tally, details: this.details };
+  }
+
+  startSubstream(start: Start): void {
+    const { decoder, contexts } = this.bins;
+    const firstByte = this.ctus > 0 ? decoder.position >> 3 : 0;
+    if (firstByte > 0) decoder.restart();
+    startContexts(contexts, { ...this.info, start });
+    this.substream = { start, from: this.logged, firstByte, saveAfter: undefined, pcm: [] };
+  }
+
+  saveContexts(): void {
+    this.bins.contexts.save();
+    this.substream.saveAfter = this.logged - this.substream.from;
+  }
+
+  /** Follows a terminate bin of 1. */
+  skipPcm(length: number): void {
+    const { decoder } = this.bins;
+    decoder.align();
+    if (this.details) this.substream.pcm.push({ at: (decoder.position >> 3) - this.substream.firstByte, length });
+    decoder.position += 8 * length;
+    decoder.restart();
+  }
+
+  /** Reads the terminate bin that must come, unless it has been read. */
+  endSubstream(element?: Element): void {
+    const { decoder } = this.bins;
+    if (element && !this.bins.terminate(element))
+      throw new InputError(`${element.name} is 0: the slice data is damaged`);
+    this.checkData();
+    decoder.align();
+    if (!this.details) return;
+    const { standard, sliceQp, initType } = this.info;
+    const [{ firstByte, ...substream }, { log, substreams }] = [this.substream, this.details];
+    const [ops, bins] = [log.ops.slice(substream.from, log.length), log.bins.slice(substream.from, log.length)];
+    substreams.push({
+      standard,
+      sliceQp,
+      initType,
+      ...substream,
+      bytes: this.data.subarray(firstByte, decoder.position >> 3),
+      ops,
+      bins,
+    });
+  }
+
+  startCtu(x: number, y: number, hasLeft: boolean, hasAbove: boolean): void {
+    this.checkData();
+    this.ctu = { x, y };
+    this.hasLeft = hasLeft;
+    this.hasAbove = hasAbove;
+    this.ctus++;
+    this.details?.ctus.push({ x, y, from: this.logged });
+  }
+
+  sao(): void {
+    const { standard, format, saoLuma, saoChroma } = this.info;
+    if (!saoLuma && !saoChroma) return;
+    const { ctu, logged: from, carried } = this;
+    const scope = {
+      standard,
+      bitDepth: format.bitDepth,
+      chromaBitDepth: format.chromaBitDepth,
+      lumaEnabled: saoLuma,
+      chromaEnabled: saoChroma,
+      left: this.hasLeft ? carried.saoRow[ctu.x - 1] : undefined,
+      up: this.hasAbove ? carried.saoRow[ctu.x] : undefined,
+    };
+    const parsed = parseSao(scope, (op, name) => this.bins.read(op, this.elements[name]));
+    carried.saoRow[ctu.x] = parsed.params;
+    if (this.keeps.sao) this.details?.sao.push({ ctu, from, to: this.logged, scope, ...parsed });
+  }
+
+  exemptFromSao(x: number, y: number, size: number): void {
+    if (this.keeps.sao) this.details?.exempt.push({ x, y, size });
+  }
+
+  split(node: SplitNode): Split {
+    const from = this.logged;
+    const split = SPLIT_PARSERS[this.info.standard](node, this.readSplitFlag);
+    if (this.keeps.splits) this.details?.splits.push({ ctu: this.ctu, from, to: this.logged, node, split });
+    return split;
+  }
+
+  /** Notes a block whose bins began at `from`. */
+  countResidual(from: number, block: ResidualSpan['block'], levels: Int32Array): void {
+    this.blocks++;
+    if (!this.keeps.residuals) return;
+    this.details?.residuals.push({
+      ctu: this.ctu,
+      from,
+      to: this.logged,
+      block,
+      levels: levels.slice(0, block.width * block.height),
+    });
+  }
+
+  /** Once in a quantization group. */
+  cu_qp_delta(): void {
+    if (this.hasQpDelta) return;
+    const { bins, elements } = this;
+    const prefix = truncatedUnary(bins, elements.cu_qp_delta_abs, QP_DELTA_PREFIX, TWO_CONTEXTS);
+    if (prefix === QP_DELTA_PREFIX) expGolomb(bins, elements.cu_qp_delta_abs, 0);
+    if (prefix > 0) bins.bypass(elements.cu_qp_delta_sign_flag);
+    this.hasQpDelta = true;
+  }
+
+  /** Once in a quantization group. */
+  cu_chroma_qp_offset(listLength: number): void {
+    if (this.hasChromaQpOffset) return;
+    const { bins, elements } = this;
+    if (bins.bin(elements.cu_chroma_qp_offset_flag))
+      truncatedUnary(bins, elements.cu_chroma_qp_offset_idx, listLength - 1, ONE_CONTEXT);
+    this.hasChromaQpOffset = true;
+  }
+
+  /** `magnitude` reads abs_mvd_minus2. It says whether the difference is not zero. */
+  mvd_coding(magnitude: (bins: BinReader) => void): boolean {
+    const { bins, elements } = this;
+    const across = bins.bin(elements.abs_mvd_greater0_flag);
+    const down = bins.bin(elements.abs_mvd_greater0_flag);
+    const farAcross = across && bins.bin(elements.abs_mvd_greater1_flag);
+    const farDown = down && bins.bin(elements.abs_mvd_greater1_flag);
+    if (farAcross) magnitude(bins);
+    if (across) bins.bypass(elements.mvd_sign_flag);
+    if (farDown) magnitude(bins);
+    if (down) bins.bypass(elements.mvd_sign_flag);
+    return across + down > 0;
+  }
+
+  private readonly readSplitFlag = (op: number, flag: SplitFlag): number =>
+    this.bins.read(op, this.info.standard === 'hevc' ? HEVC.split_cu_flag : VVC_SPLIT_ELEMENTS[flag]);
+
+  private checkData(): void {
+    if (this.bins.decoder.failed) throw new InputError('the slice data is damaged');
+  }
+}
