@@ -38,7 +38,7 @@ export function register(program: Command): void {
     .option('--out <dir>', 'where the files go', 'rtl')
     .option('--prefix <name>', 'goes before every module name')
     .option('--kit', 'also write a testbench that needs no Node, assertions, constants and a FuseSoC core')
-    .option('--vectors <file...>', "the kit's stimulus: these vector files or folders, in place of random cases")
+    .option('--vectors <file...>', "the kit's stimulus: these vector files, clips or folders, in place of random cases")
     .option('--seed <n>', "for the kit's random cases; 1 by default", parseSeed)
     .action(generate);
 }

@@ -3,7 +3,8 @@ import { SITE_KINDS, type SiteKind } from '../formal/sites.js';
 import { MUTATION_DEFAULTS as defaults, type MutationOptions, type MutationReport } from '../sim/engine/mutation.js';
 import { mutate } from '../sim/run.js';
 import { formatInterval } from '../support/confidence.js';
-import { blockCommand, parseSeed, targetsFrom, wholeNumber, type CommonOptions } from './options.js';
+import { wholeNumber } from './numbers.js';
+import { blockCommand, parseSeed, targetsFrom, type CommonOptions } from './options.js';
 import { failUnless, printReports, printTable, withProgress } from './print.js';
 
 const SITE_NAMES: Readonly<Record<SiteKind, string>> = { gate: 'gates', flop: 'flip-flops', ram: 'RAM pins' };

@@ -4,6 +4,7 @@ import { readConfig } from '../rtl-gen/config-file.js';
 import { MEMORY_STYLES, RESET_STYLES, type Style } from '../rtl-gen/style.js';
 import { SIMULATORS } from '../sim/engine/simulator.js';
 import { selectTargets, type Selection } from '../sim/targets.js';
+import { wholeNumber } from './numbers.js';
 import type { Target } from '../sim/engine/bench.js';
 
 export interface CommonOptions extends Partial<Style> {
@@ -17,13 +18,6 @@ function addSetting(text: string, earlier: Settings = {}): Settings {
   const [, key, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
   if (!key) throw new InvalidArgumentError('Write it as KEY=VALUE.');
   return { ...earlier, [key.trim()]: value.trim() };
-}
-
-export function wholeNumber(min: number, max: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
-    throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
-  };
 }
 
 export const parseSeed = wholeNumber(0, 2 ** 31 - 1);

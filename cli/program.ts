@@ -1,25 +1,32 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../support/errors.js';
 import { packageManifest } from '../support/paths.js';
-import * as check from './check.js';
 import { ignoreCaseOfChoices } from './choices.js';
-import * as explore from './explore.js';
-import * as gen from './gen.js';
-import * as list from './list.js';
-import * as mutate from './mutate.js';
-import * as prove from './prove.js';
-import * as roundtrip from './roundtrip.js';
-import * as sim from './sim.js';
-import * as synth from './synth.js';
 
 const BAD_INPUT = 2;
 
-function buildProgram(): Command {
+/** A run loads only its own command, since all of them together take a while. */
+const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Command): void }>>> = {
+  list: () => import('./list.js'),
+  gen: () => import('./gen.js'),
+  sim: () => import('./sim.js'),
+  trace: () => import('./trace.js'),
+  merge: () => import('./merge.js'),
+  synth: () => import('./synth.js'),
+  check: () => import('./check.js'),
+  prove: () => import('./prove.js'),
+  mutate: () => import('./mutate.js'),
+  roundtrip: () => import('./roundtrip.js'),
+  explore: () => import('./explore.js'),
+};
+
+async function buildProgram(name: string): Promise<Command> {
   const { description, version } = packageManifest;
   const program = new Command('pelgate').description(description).version(version).exitOverride();
   program.configureOutput({ writeErr: (text) => console.error(text.trimEnd()) });
   program.addHelpText('after', '\nExit codes: 0 good, 1 a mismatch or failed check, 2 bad input or a missing tool.');
-  for (const command of [list, gen, sim, synth, check, prove, mutate, roundtrip, explore]) command.register(program);
+  for (const load of Object.hasOwn(COMMANDS, name) ? [COMMANDS[name]] : Object.values(COMMANDS))
+    (await load()).register(program);
   ignoreCaseOfChoices(program);
   return program;
 }
@@ -27,7 +34,7 @@ function buildProgram(): Command {
 /** Runs one command line, and sets the process's exit code. */
 export async function runCommand(args: readonly string[]): Promise<void> {
   try {
-    await buildProgram().parseAsync(args, { from: 'user' });
+    await (await buildProgram(args[0])).parseAsync(args, { from: 'user' });
   } catch (error) {
     if (error instanceof InputError) console.error(`pelgate: ${error.message}`);
     else if (!(error instanceof CommanderError)) throw error;

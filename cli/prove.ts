@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import { formatSettings } from '../rtl-gen/configure.js';
 import { designOf } from '../sim/targets.js';
 import { passes, PROOF_DEFAULTS, prove, type Proof, type ProofOptions, type ProofReport } from '../formal/prove.js';
-import { styledCommand, targetsFrom, wholeNumber, type CommonOptions } from './options.js';
+import { wholeNumber } from './numbers.js';
+import { styledCommand, targetsFrom, type CommonOptions } from './options.js';
 import { failUnless, printReports, printTable, withProgress } from './print.js';
 import { type Cell } from '../support/tables.js';
 

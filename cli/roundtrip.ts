@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 import { roundtrip, type RoundtripOptions, type RoundtripReport } from '../sim/roundtrip/run.js';
 import { writeFiles } from '../support/output.js';
 import { PLANE_NAMES } from '../support/picture.js';
-import { wholeNumber } from './options.js';
+import { wholeNumber } from './numbers.js';
 import { loadPicture, withPicture, type PictureOptions } from './picture-options.js';
 import { failUnless, printJson, printTable, withProgress } from './print.js';
 import { formatCell } from '../support/tables.js';

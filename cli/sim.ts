@@ -2,17 +2,23 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { COVERAGE_HEADINGS, coverageColumns } from '../sim/engine/coverage.js';
 import { formatMismatch } from '../sim/engine/failure.js';
 import { junitXml } from '../sim/engine/junit.js';
-import type { Shard } from '../sim/engine/plan.js';
-import { addCounts, countNames, type BlockReport, type RegressionOptions } from '../sim/engine/regression.js';
-import { runRegression } from '../sim/run.js';
+import type { Shard } from '../sim/engine/shards.js';
+import { addCounts, countNames, type BlockReport } from '../sim/engine/regression.js';
+import { runRegression, type RunOptions } from '../sim/run.js';
 import { selectTargets } from '../sim/targets.js';
 import { UserRtl } from '../sim/user-rtl.js';
+import { saoPicturesOption } from './sao-pictures.js';
 import { writeFile } from '../support/output.js';
 import { styledCommand, parseSeed, selectionFrom, simulatorOption, type CommonOptions } from './options.js';
 import { failUnless, printReports, printTable, withProgress } from './print.js';
-import { formatCell } from '../support/tables.js';
+import { formatCell, type Table } from '../support/tables.js';
 
-type Options = CommonOptions & Omit<RegressionOptions, 'rtl'> & { readonly rtl?: string; readonly junit?: string };
+export interface ReportOptions {
+  readonly junit?: string;
+  readonly json?: boolean;
+}
+
+type Options = CommonOptions & ReportOptions & Omit<RunOptions, 'rtl'> & { readonly rtl?: string };
 
 const MISSED_POINTS_SHOWN = 8;
 
@@ -52,13 +58,29 @@ export function formatChecked(report: BlockReport, further: readonly string[]): 
   return `${formatCell(report.units)} ${report.unit}${parts.join('')}`;
 }
 
-function printSummary(reports: readonly BlockReport[], further: readonly string[]): void {
+export function summaryTable(reports: readonly BlockReport[], further: readonly string[]): Table {
   const rows = reports.map((report) => {
     const { block, records, cycles, mismatches, passed, jobs } = report;
     const result = jobs.length === 0 ? 'not in this shard' : passed ? 'pass' : 'FAIL';
     return [block, records, formatChecked(report, further), cycles, mismatches, result];
   });
-  printTable(['Block', 'Records', 'Checked', 'Cycles', 'Mismatches', 'Result'], rows);
+  return [['Block', 'Records', 'Checked', 'Cycles', 'Mismatches', 'Result'], rows];
+}
+
+/** Prints the verdict, and sets the exit code by it. */
+export function reportRegression(
+  reports: readonly BlockReport[],
+  further: readonly string[],
+  isNamed: boolean,
+  { junit, json }: ReportOptions,
+): void {
+  if (junit !== undefined) writeFile(junit, junitXml(reports));
+  const overall = addCounts(reports, further);
+  failUnless(overall.passed);
+  if (json) return printReports(isNamed, reports, overall);
+  printFailures(reports);
+  printCoverage(reports);
+  printTable(...summaryTable(reports, further));
 }
 
 async function simulate(block: string | undefined, options: Options): Promise<void> {
@@ -66,13 +88,7 @@ async function simulate(block: string | undefined, options: Options): Promise<vo
   const rtl = options.rtl === undefined ? undefined : await UserRtl.read(options.rtl);
   const targets = rtl ? await rtl.select(selection) : selectTargets(selection);
   const reports = await withProgress((onProgress) => runRegression(targets, { ...options, rtl, onProgress }));
-  if (options.junit !== undefined) writeFile(options.junit, junitXml(reports));
-  const overall = addCounts(reports, countNames(targets));
-  failUnless(overall.passed);
-  if (options.json) return printReports(block !== undefined, reports, overall);
-  printFailures(reports);
-  printCoverage(reports);
-  printSummary(reports, countNames(targets));
+  reportRegression(reports, countNames(targets), block !== undefined, options);
 }
 
 export function register(program: Command): void {
@@ -81,7 +97,8 @@ export function register(program: Command): void {
     'sim',
     'co-simulate the Verilog against the model, on random stimulus and the samples that fit',
   )
-    .option('--vectors <file...>', 'run these vector files or folders instead; - is standard input')
+    .option('--vectors <file...>', 'run these vector files, clips, pictures or folders instead; - is standard input')
+    .addOption(saoPicturesOption())
     .addOption(new Option('--exhaustive', 'run every input, on blocks that allow it').conflicts('vectors'))
     .addOption(simulatorOption())
     .option('--seed <n>', 'for stimulus, stalls and power-up state', parseSeed, 1)

@@ -30,3 +30,4 @@ export { parseOffsetCode, writeOffsetCode } from './sao/parser/offset-code.js';
 export { writeSao } from './sao/parser/writer.js';
 export { parseSao } from './sao/parser/golden.js';
 export type { Standard } from './settings.js';
+export { readStream, type Slice, type StreamOptions } from './bitstream/stream.js';

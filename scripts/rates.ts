@@ -9,7 +9,7 @@ import { pictureTrees, REPORT_QPS } from '../explore/split/report.js';
 import { withChains } from '../sim/cabac/split/stimulus.js';
 import { addCounts } from '../sim/engine/regression.js';
 import { runRegression } from '../sim/run.js';
-import { ctbsOf, withOriginals } from '../sim/roundtrip/sao-stage.js';
+import { ctbsOf, withOriginals } from '../sim/sao/picture.js';
 import { estimatorCase } from '../sim/sao/estimator/bench.js';
 import { BUNDLED_PICTURES, readPicture } from '../support/picture.js';
 import { buildDesign } from '../rtl-gen/design.js';

@@ -39,7 +39,7 @@ describe.each(benches.map((bench) => [bench.block.name, bench]))('%s', (_, bench
   test('matches the model on random stimulus, and every sample record', async () => {
     const [{ jobs }] = await runRegression([{ bench, settings }], { seed: SEED, stalls: true, allSamples: true });
     expect(jobs.flatMap(({ failures }) => failures.map(formatMismatch))).toEqual([]);
-    expect(jobs.some(({ stimulus }) => stimulus === 'vectors')).toBe(bench.vectors.length > 0);
+    expect(jobs.some(({ stimulus }) => stimulus === 'vectors')).toBe(bench.vectors.some(({ kind }) => kind.marker));
     expect(jobs[0].units).toBeGreaterThan(0);
   });
 

@@ -10,7 +10,8 @@ import type { LabelledCase } from './engine/checker.js';
 import { casesOf } from './engine/job.js';
 import { kitFiles, type KitStimulus } from './engine/kit/files.js';
 import { planJobs, type PlannedJob } from './engine/plan.js';
-import { printWarning, vectorFiles } from './records/files.js';
+import { printWarning } from '../support/warnings.js';
+import { vectorFiles } from './records/files.js';
 
 /** Some seconds' worth in Icarus. */
 const RANDOM_ITEMS = 20_000;

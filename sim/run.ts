@@ -7,13 +7,20 @@ import { vectorFiles } from './records/files.js';
 
 const USE_ICARUS = 'Or add --simulator icarus, which is slower, and needs neither Verilator nor a C++ compiler.';
 
+export interface RunOptions extends RegressionOptions {
+  /** How many pictures of each HEVC clip give `sao` records. */
+  readonly saoPictures?: number;
+}
+
 /** The engine, given the records of every registered bench. */
-export const runRegression = (targets: readonly Target[], options: RegressionOptions): Promise<BlockReport[]> =>
-  regress(vectorFiles(vectorKinds, options.onWarning), targets, options).catch((error: unknown) => {
-    throw error instanceof MissingTool && options.simulator !== 'icarus'
-      ? new MissingTool(`${error.message}\n${USE_ICARUS}`)
-      : error;
-  });
+export const runRegression = (targets: readonly Target[], options: RunOptions): Promise<BlockReport[]> =>
+  regress(vectorFiles(vectorKinds, options.onWarning, options.saoPictures), targets, options).catch(
+    (error: unknown) => {
+      throw error instanceof MissingTool && options.simulator !== 'icarus'
+        ? new MissingTool(`${error.message}\n${USE_ICARUS}`)
+        : error;
+    },
+  );
 
 export const mutate = (target: Target, options: MutationOptions): Promise<MutationReport> =>
   injectFaults(vectorFiles(vectorKinds), target, options);

@@ -34,3 +34,34 @@ export function rereadableInputs(pipeLimitMiB: number): OpenInput {
     yield* await chunks;
   };
 }
+
+export interface Peeked {
+  /** At least the bytes asked for, if the stream has as many. */
+  readonly head: Buffer;
+  /** The stream, with those bytes still in it. */
+  readonly whole: AsyncIterable<Buffer>;
+  /** For a stream that is not read to its end. */
+  close(): Promise<unknown>;
+}
+
+export async function peek(stream: AsyncIterable<Buffer>, length: number): Promise<Peeked> {
+  const iterator = stream[Symbol.asyncIterator]();
+  const pieces: Buffer[] = [];
+  for (let size = 0; size < length;) {
+    const next = await iterator.next();
+    if (next.done) break;
+    size += next.value.length;
+    pieces.push(next.value);
+  }
+  const head = Buffer.concat(pieces);
+  const close = async (): Promise<unknown> => iterator.return?.();
+  async function* whole(): AsyncGenerator<Buffer> {
+    try {
+      yield head;
+      for (let next = await iterator.next(); !next.done; next = await iterator.next()) yield next.value;
+    } finally {
+      await close();
+    }
+  }
+  return { head, whole: whole(), close };
+}

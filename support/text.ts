@@ -2,29 +2,9 @@ import { pipeline, Readable } from 'node:stream';
 import { TextDecoder } from 'node:util';
 import { createGunzip } from 'node:zlib';
 import { fileError, InputError } from './errors.js';
-import { inputName, MEBIBYTE, openInput, type OpenInput } from './input.js';
+import { inputName, MEBIBYTE, openInput, peek, type OpenInput } from './input.js';
 
 export { MEBIBYTE };
-
-/** The first two bytes or more of a stream, and the stream with those bytes still in it. */
-async function peek(stream: AsyncIterable<Buffer>): Promise<[Buffer, AsyncIterable<Buffer>]> {
-  const iterator = stream[Symbol.asyncIterator]();
-  let head = Buffer.alloc(0);
-  while (head.length < 2) {
-    const next = await iterator.next();
-    if (next.done) break;
-    head = Buffer.concat([head, next.value]);
-  }
-  async function* whole(): AsyncGenerator<Buffer> {
-    try {
-      yield head;
-      for (let next = await iterator.next(); !next.done; next = await iterator.next()) yield next.value;
-    } finally {
-      await iterator.return?.();
-    }
-  }
-  return [head, whole()];
-}
 
 // Without a byte-order mark, the zero half of an ASCII first character gives UTF-16 away.
 function encodingOf([first, second]: Buffer): string {
@@ -35,9 +15,12 @@ function encodingOf([first, second]: Buffer): string {
 /** A file's text in pieces: gzipped or plain, UTF-8 or UTF-16, with or without a byte-order mark. */
 async function* textChunks(path: string, open = openInput): AsyncGenerator<string> {
   try {
-    let [head, bytes] = await peek(open(path));
+    let { head, whole: bytes } = await peek(open(path), 2);
     if (head[0] === 0x1f && head[1] === 0x8b) {
-      [head, bytes] = await peek(pipeline(Readable.from(bytes), createGunzip({ chunkSize: 1 << 16 }), () => {}));
+      ({ head, whole: bytes } = await peek(
+        pipeline(Readable.from(bytes), createGunzip({ chunkSize: 1 << 16 }), () => {}),
+        2,
+      ));
     }
     const decoder = new TextDecoder(encodingOf(head));
     for await (const chunk of bytes) yield decoder.decode(chunk, { stream: true });

@@ -16,9 +16,11 @@ export interface ToolOptions {
 }
 
 const ICARUS = { debian: 'iverilog', mac: 'Run: brew install icarus-verilog' };
+const FFMPEG = { debian: 'ffmpeg', mac: 'Run: brew install ffmpeg' };
 const SOURCES: Readonly<Record<string, { debian: string; mac: string } | undefined>> = {
   verilator: { debian: 'verilator', mac: 'Run: brew install verilator' },
-  ffmpeg: { debian: 'ffmpeg', mac: 'Run: brew install ffmpeg' },
+  ffmpeg: FFMPEG,
+  ffprobe: FFMPEG,
   iverilog: ICARUS,
   vvp: ICARUS,
   sta: { debian: 'opensta', mac: 'Homebrew has no package: build OpenSTA from source, and put sta on PATH' },
@@ -56,6 +58,29 @@ export function tryTool(
       });
     });
   return slots(run);
+}
+
+const STREAMED_ERRORS_KEPT = 10_000;
+
+/** A program's standard output as it comes, and then how it ended. It is stopped if the reader leaves early. */
+export async function* streamTool(
+  command: string,
+  args: readonly string[],
+): AsyncGenerator<Buffer, Omit<ToolResult, 'stdout'>> {
+  const child = spawn(command, args, { stdio: ['ignore', 'pipe', 'pipe'] });
+  let stderr = '';
+  child.stderr
+    .setEncoding('utf8')
+    .on('data', (text: string) => (stderr = (stderr + text).slice(-STREAMED_ERRORS_KEPT)));
+  const ended = new Promise<number | null | Error>((resolve) => child.on('close', resolve).on('error', resolve));
+  try {
+    yield* child.stdout;
+    const status = await ended;
+    if (status instanceof Error) throw notInstalled(command);
+    return { status, stderr };
+  } finally {
+    child.kill('SIGKILL');
+  }
 }
 
 export function toolFailure(name: string, { stdout, stderr }: ToolResult): InputError {

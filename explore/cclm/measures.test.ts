@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { slopeSettings } from '../../model/cclm/slope/settings.js';
 import { makePicture } from '../../support/picture.js';
-import { cutTile, cutTiles } from './blocks.js';
+import { cutTile, cutTiles } from '../../sim/cclm/tiles.js';
 import { paretoFront, psnrMeter, worstSlopeError } from './measures.js';
 
 const picture = (width, height, sample) => makePicture({ width, height, bitDepth: 10, fullRange: false }, sample);

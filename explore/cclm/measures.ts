@@ -6,7 +6,7 @@ import { deriveSlope } from '../../model/cclm/slope/schemes.js';
 import { resolveScheme, type SchemeSettings } from '../../model/cclm/slope/settings.js';
 import { deriveModel, predictSample, type LinearModel } from '../../model/cclm/slope/golden.js';
 import { total } from '../../support/arrays.js';
-import type { Tile } from './blocks.js';
+import type { Tile } from '../../sim/cclm/tiles.js';
 
 /** Keeps a perfect prediction finite, for JSON and for the plot. */
 const MAX_PSNR = 100;

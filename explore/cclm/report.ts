@@ -9,7 +9,7 @@ import { buildDesign } from '../../rtl-gen/design.js';
 import { measureGates } from '../../synth/gates.js';
 import type { Picture } from '../../support/picture.js';
 import { mapWithProgress } from '../../support/tools.js';
-import { cutTiles } from './blocks.js';
+import { cutTiles } from '../../sim/cclm/tiles.js';
 import { paretoFront, psnrMeter, worstSlopeError, type PsnrMeter } from './measures.js';
 import { describeVariant, SLOPE_SWEEP } from './sweep.js';
 

@@ -1,5 +1,5 @@
 // What the terminal and the page both show.
-import { BLOCK_SIZES } from './blocks.js';
+import { BLOCK_SIZES } from '../../sim/cclm/tiles.js';
 import { NEGLIGIBLE_DB, type Exploration, type Row } from './report.js';
 
 /** A column of figures has `decimals`. */

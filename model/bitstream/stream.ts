@@ -77,7 +77,7 @@ class Reading {
   holdBack(unit: NalUnit): void {
     const kind = this.reader.kindOf(unit);
     if (kind === 'slice') this.omissions.add(new Unreadable().reason, unit);
-    if ((kind !== 'PPS' && kind !== 'APS') || unit.bytes.length > LARGEST_EARLY_UNIT) return;
+    if (!['VPS', 'PPS', 'APS'].includes(kind ?? '') || unit.bytes.length > LARGEST_EARLY_UNIT) return;
     if (this.early.push({ ...unit, bytes: Buffer.from(unit.bytes) }) > MOST_EARLY_UNITS) this.early.shift();
   }
 

@@ -49,18 +49,14 @@ export class TileGrid {
       to,
     ];
     const [across, down] = [inside(this.columnEdges, left, right), inside(this.rowEdges, top, bottom)];
-    return down
-      .slice(1)
-      .flatMap((_, row) =>
-        across
-          .slice(1)
-          .map((_, column) => ({
-            left: across[column],
-            top: down[row],
-            right: across[column + 1],
-            bottom: down[row + 1],
-          })),
-      );
+    return down.slice(1).flatMap((_, row) =>
+      across.slice(1).map((_, column) => ({
+        left: across[column],
+        top: down[row],
+        right: across[column + 1],
+        bottom: down[row + 1],
+      })),
+    );
   }
 
   tileAt(x: number, y: number): number {

@@ -2,7 +2,7 @@ import { InputError } from '../../support/errors.js';
 import type { Standard } from '../settings.js';
 import { TERMINATE } from './context-tables.js';
 import { ContextSet } from './context/golden.js';
-import { ArithmeticDecoder } from './decoder/golden.js';
+import { ArithmeticDecoder, type Estimates } from './decoder/golden.js';
 import { ArithmeticEncoder } from './encoder/golden.js';
 
 /** Where a substream's contexts come from: the tables, the saved copy, or the end of the substream before. */
@@ -78,7 +78,7 @@ export function startContexts(
 
 /** The bins that the bytes give for the ops. `onBin` sees the decoder after each. */
 export function decodeSubstream(
-  contexts: ContextSet,
+  contexts: Estimates & Pick<ContextSet, 'save'>,
   substream: Substream,
   onBin?: (decoder: ArithmeticDecoder, index: number) => void,
 ): { bins: Uint8Array; failed: boolean } {

@@ -25,6 +25,8 @@ export interface Case {
   readonly modelMismatch?: string;
   /** The inputs behind an output item, for a mismatch report. Not needed where items map one to one. */
   explain?(stream: string, index: number): string;
+  /** Where in its source an output item is from, in a few words. */
+  locate?(stream: string, index: number): string;
   /** A further check of the hardware's outputs. It returns what is wrong. */
   verify?(outputs: Traffic<Observed>): string | undefined;
 }
@@ -32,8 +34,8 @@ export interface Case {
 /** A type of record in vector files. */
 export interface VectorKind<R = unknown> {
   readonly name: string;
-  /** A field that only this kind has. */
-  readonly marker: string;
+  /** A field that only this kind has. A kind without one is in no file: its records are made in memory. */
+  readonly marker?: string;
   readonly schema: z.ZodType<R>;
 }
 

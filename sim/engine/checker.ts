@@ -87,9 +87,15 @@ export function itemMismatch(
   inputs?: string,
   wanted?: Item,
   got?: Item,
+  place?: string,
 ): Omit<Mismatch, 'label'> {
   const [expected, actual] = [wanted, got].map((item) => (item ? formatItem(item) : 'nothing'));
-  return { problem: `the RTL differs at item ${index} of stream '${stream}'`, inputs, expected, actual };
+  return {
+    problem: `the RTL differs at item ${index} of stream '${stream}'${place ? `: ${place}` : ''}`,
+    inputs,
+    expected,
+    actual,
+  };
 }
 
 function compareCase(
@@ -104,7 +110,7 @@ function compareCase(
     for (let index = 0; index < length; index++) {
       if (expected[index] && actual[index] && matches(expected[index], actual[index])) continue;
       const inputs = current.explain?.(name, index) ?? summarise(current.inputs, index, expected.length);
-      return itemMismatch(name, index, inputs, expected[index], actual[index]);
+      return itemMismatch(name, index, inputs, expected[index], actual[index], current.locate?.(name, index));
     }
   }
   const problem = complete ? current.verify?.(outputs) : undefined;

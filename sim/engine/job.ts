@@ -15,7 +15,7 @@ export type Stimulus =
   | {
       readonly kind: 'vectors';
       readonly files: readonly string[];
-      readonly source: RecordSource;
+      readonly source: Pick<RecordSource, 'read'>;
       /** Kinds that another job runs. */
       readonly leave: readonly VectorKind[];
       /** Passes over records that need other settings, instead of building hardware for them. */

@@ -73,7 +73,17 @@ export async function runLongCase(
       const at = actual.findIndex((item, index) => !wanted[index] || !matches(wanted[index], item));
       if (at >= 0) {
         const index = cursor.position + at;
-        return { label, ...itemMismatch(name, index, current.explain?.(name, index), wanted[at], actual[at]) };
+        return {
+          label,
+          ...itemMismatch(
+            name,
+            index,
+            current.explain?.(name, index),
+            wanted[at],
+            actual[at],
+            current.locate?.(name, index),
+          ),
+        };
       }
       cursor.drop(actual.length);
     }

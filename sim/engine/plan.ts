@@ -3,7 +3,11 @@ import { InputError } from '../../support/errors.js';
 import { inputName } from '../../support/input.js';
 import type { Target, VectorKind } from './bench.js';
 import type { Job } from './job.js';
-import type { RecordSource } from './record-source.js';
+import type { FilePart, RecordSource } from './record-source.js';
+import type { Shard } from './shards.js';
+
+/** With several parts for each shard, their sums come out alike. */
+const PARTS_OF_A_SHARD = 4;
 
 export interface PlanOptions {
   /** Files and folders to run, in place of the random stimulus and the samples. */
@@ -13,6 +17,7 @@ export interface PlanOptions {
   readonly allSamples?: boolean;
   /** Leaves out the benches that wire a block to others. */
   readonly noRigs?: boolean;
+  readonly shard?: Shard;
 }
 
 export interface PlannedJob extends Job {
@@ -21,17 +26,9 @@ export interface PlannedJob extends Job {
   readonly name: string;
   /** The options of `pelgate sim` that select this stimulus. */
   readonly flags: readonly string[];
+  /** For a part of a file. */
+  readonly cost?: number;
 }
-
-export interface Shard {
-  /** From 1. */
-  readonly index: number;
-  readonly count: number;
-}
-
-/** The jobs are dealt out in turn, so the shards of one plan cover it exactly. */
-export const shardOf = <T>(jobs: readonly T[], { index, count }: Shard): T[] =>
-  jobs.filter((_, at) => at % count === index - 1);
 
 const kindsRead = ({ bench }: Target): VectorKind[] => bench.vectors.map(({ kind }) => kind);
 
@@ -52,17 +49,35 @@ function fileJob(
   return { ...target, target, stimulus, name: file, flags: ['--vectors', file] };
 }
 
-/** A named file must be runnable whole. From a folder, each block takes the kinds that it reads. */
+function partJobs(target: Target, file: string, parts: readonly FilePart[]): PlannedJob[] {
+  return parts.flatMap((part) => {
+    const kinds = kindsRead(target).filter((kind) => part.kinds.includes(kind));
+    if (kinds.length === 0) return [];
+    const stimulus = { kind: 'vectors', files: [file], source: { read: () => part.read(kinds) }, leave: [] } as const;
+    const name = part.name ? `${file}: ${part.name}` : file;
+    return { ...target, target, stimulus, name, cost: part.cost, flags: ['--vectors', file, ...(part.flags ?? [])] };
+  });
+}
+
+/** A named file of records must be runnable whole. From a folder, each block takes the kinds that it reads. */
 async function vectorJobs(
   source: RecordSource,
   targets: readonly Target[],
   paths: readonly string[],
   onlyFitting: boolean,
+  shards = 1,
 ): Promise<PlannedJob[]> {
   const jobs: PlannedJob[] = [];
   const readable = targets.flatMap(kindsRead);
-  for (const file of source.find(paths)) {
+  const files = source.find(paths);
+  const pieces = shards > 1 ? Math.ceil((PARTS_OF_A_SHARD * shards) / files.length) : 1;
+  for (const file of files) {
     const named = paths.includes(file);
+    const parts = await source.partsOf(file, { kinds: readable, pieces, isNamed: named });
+    if (parts) {
+      jobs.push(...targets.flatMap((target) => partJobs(target, file, parts)));
+      continue;
+    }
     const kinds = named && targets.length === 1 ? undefined : await kindsIn(source, file);
     const unread = [...(kinds ?? [])].find((kind) => !readable.includes(kind));
     if (named && unread)
@@ -83,16 +98,20 @@ function randomJobs(target: Target, noRigs = false): PlannedJob[] {
   ];
 }
 
+const namesOf = (targets: readonly Target[]): string => targets.map(({ bench }) => bench.block.name).join(', ');
+
+export const nothingToRun = (paths: readonly string[], targets: readonly Target[]): InputError =>
+  new InputError(`${paths.map(inputName).join(', ')}: holds no record that ${namesOf(targets)} can run`);
+
 /** The same arguments always give the same jobs in the same order. */
 export async function planJobs(
   source: RecordSource,
   targets: readonly Target[],
   options: PlanOptions = {},
 ): Promise<PlannedJob[]> {
-  const names = targets.map(({ bench }) => bench.block.name).join(', ');
   if (options.exhaustive) {
     const able = targets.filter(({ bench }) => bench.exhaustive);
-    if (able.length === 0) throw new InputError(`${names} has no exhaustive stimulus`);
+    if (able.length === 0) throw new InputError(`${namesOf(targets)} has no exhaustive stimulus`);
     return able.map((target) => ({
       ...target,
       target,
@@ -102,9 +121,8 @@ export async function planJobs(
     }));
   }
   if (options.vectors) {
-    const jobs = await vectorJobs(source, targets, options.vectors, false);
-    if (jobs.length === 0)
-      throw new InputError(`${options.vectors.map(inputName).join(', ')}: holds no record that ${names} can run`);
+    const jobs = await vectorJobs(source, targets, options.vectors, false, options.shard?.count);
+    if (jobs.length === 0) throw nothingToRun(options.vectors, targets);
     return jobs;
   }
   const samples = await vectorJobs(source, targets, [relative('.', source.samples) || '.'], !options.allSamples);

@@ -8,6 +8,26 @@ export interface VectorRecord {
   parse(): unknown;
 }
 
+/** Records that a run can take on their own, such as some pictures of a clip. */
+export interface FilePart {
+  /** Left out where the file's name says enough. */
+  readonly name?: string;
+  readonly kinds: readonly VectorKind[];
+  /** In any unit that is the same for all parts with these kinds. */
+  readonly cost: number;
+  /** Options of `pelgate sim` without which there would be no such part. */
+  readonly flags?: readonly string[];
+  read(kinds: readonly VectorKind[]): AsyncIterable<VectorRecord> | Iterable<VectorRecord>;
+}
+
+export interface PartsWanted {
+  readonly kinds: readonly VectorKind[];
+  /** Into how many the shards would like the file cut. */
+  readonly pieces: number;
+  /** It was not just found in a folder. */
+  readonly isNamed: boolean;
+}
+
 /** Where records come from. The engine knows no file format and no kind of record. */
 export interface RecordSource {
   /** Every kind that a file may hold. */
@@ -16,5 +36,7 @@ export interface RecordSource {
   readonly samples: string;
   /** The files named, with each folder replaced by the files of records below it. */
   find(paths: readonly string[]): string[];
-  read(file: string): AsyncIterable<VectorRecord>;
+  read(file: string): AsyncIterable<VectorRecord> | Iterable<VectorRecord>;
+  /** For a file from which records are made. Nothing, for one that holds them. */
+  partsOf(file: string, wanted: PartsWanted): Promise<readonly FilePart[] | undefined>;
 }

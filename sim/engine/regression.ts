@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
@@ -8,6 +9,7 @@ import { styleFlags, styleSchema, type Style } from '../../rtl-gen/style.js';
 import { total } from '../../support/arrays.js';
 import { withScratchFolder } from '../../support/cache.js';
 import { writeFile } from '../../support/output.js';
+import { packageManifest } from '../../support/paths.js';
 import { mapWithProgress } from '../../support/tools.js';
 import { gateNetlist } from '../../synth/gates.js';
 import type { Target } from './bench.js';
@@ -15,9 +17,10 @@ import type { Hardware } from './build.js';
 import type { Mismatch } from './checker.js';
 import { readCoverage, tallyCovered, type Coverage } from './coverage.js';
 import { runJob, type JobOptions } from './job.js';
-import { planJobs, shardOf, type PlannedJob, type PlanOptions, type Shard } from './plan.js';
+import { nothingToRun, planJobs, type PlannedJob, type PlanOptions } from './plan.js';
 import type { RecordSource } from './record-source.js';
 import type { Tally } from './session.js';
+import { shardOf, type Shard } from './shards.js';
 import type { SimulatorName } from './simulator.js';
 
 /** The user's Verilog, to simulate in place of the generated. */
@@ -30,7 +33,6 @@ export interface RegressionOptions extends PlanOptions {
   readonly seed: number;
   readonly stalls: boolean;
   readonly simulator?: SimulatorName;
-  readonly shard?: Shard;
   readonly rtl?: OwnRtl;
   /** Simulates the synthesized gates. */
   readonly netlist?: boolean;
@@ -70,6 +72,8 @@ export interface BlockReport extends Counts {
   readonly unit: string;
   readonly jobs: readonly JobReport[];
   readonly coverage?: Coverage;
+  /** `run` has what else the shards of one regression must share. */
+  readonly shard?: Shard & { readonly run: Readonly<Record<string, unknown>> };
 }
 
 interface Run {
@@ -145,6 +149,16 @@ function blockReport(
   return { ...report, coverage: { ...readCoverage(runs.map(({ coverageFile }) => coverageFile)), corners } };
 }
 
+function describeShard(shard: Shard, plan: readonly PlannedJob[], options: RegressionOptions): BlockReport['shard'] {
+  const { vectors, exhaustive, stalls, netlist, rtl } = options;
+  const listed = plan.map(({ target, name, cost }) => [target.bench.block.name, name, cost]);
+  const jobs = createHash('sha256').update(JSON.stringify(listed)).digest('hex').slice(0, 16);
+  return {
+    ...shard,
+    run: { version: packageManifest.version, vectors, exhaustive, stalls, netlist, rtl: rtl?.folder, jobs },
+  };
+}
+
 async function recordWave(runs: readonly Run[], options: RegressionOptions, waveFile: string): Promise<void> {
   const run = runs.find(({ tally }) => tally.mismatches > 0) ?? runs.at(0);
   if (!run || options.wave === undefined) return;
@@ -174,13 +188,19 @@ export async function regress(
     });
     const runs = finished.filter(({ tally }) => tally.records > 0);
     await recordWave(runs, options, join(scratch, 'wave.vcd'));
-    const planned = targets.filter((target) => plan.some((job) => job.target === target));
-    return planned.map((target) =>
-      blockReport(
-        target,
-        runs.filter(({ job }) => job.target === target),
-        options,
-      ),
-    );
+    // Whether a part of a clip has records shows only when it runs.
+    const known = options.shard ? plan : runs.map(({ job }) => job);
+    if (known.length === 0 && options.vectors) throw nothingToRun(options.vectors, targets);
+    const shard = options.shard && describeShard(options.shard, plan, options);
+    return targets
+      .filter((target) => known.some((job) => job.target === target))
+      .map((target) => ({
+        ...blockReport(
+          target,
+          runs.filter(({ job }) => job.target === target),
+          options,
+        ),
+        ...(shard && { shard }),
+      }));
   });
 }

@@ -89,6 +89,8 @@ export class Session {
     if (this.halted) return;
     const { bench, options, tally } = this;
     const simulator = await this.start();
+    // Later cases may build on this one, which a reset would undo.
+    this.resetsTried = true;
     const runPart = async (part: Batch): Promise<BatchResult> => {
       const result = await simulator.run({ ...part, wave: tally.batches === options.waveBatch });
       this.countBatch(result);

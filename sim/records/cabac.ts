@@ -1,22 +1,20 @@
 import { z } from 'zod';
 import { contextCount, INIT_TYPES, MAX_QP, MIN_QP, TERMINATE } from '../../model/cabac/context-tables.js';
-import { integer, STANDARDS, type Standard } from '../../model/settings.js';
-import { showValue } from '../../support/errors.js';
+import { STARTS, type Substream } from '../../model/cabac/substream.js';
+import { integer, STANDARDS } from '../../model/settings.js';
+import { InputError, showValue } from '../../support/errors.js';
 import type { VectorKind } from '../engine/bench.js';
 
-/** One substream. */
-export interface CabacRecord {
-  readonly standard: Standard;
-  readonly sliceQp: number;
-  readonly initType: number;
-  readonly bytes: Uint8Array;
-  /** For each bin, its context index, BYPASS or TERMINATE. The last is TERMINATE. */
-  readonly ops: Int16Array;
-  readonly bins: Uint8Array;
+export interface CabacRecord extends Substream {
+  /** It needs hardware with a saved copy, or belongs with records that do. */
+  readonly wavefront?: boolean;
+  /** For a record from a clip: a bin's CTU and syntax element. */
+  readonly locate?: (bin: number) => string;
 }
 
 export const MAX_BINS = 32_000_000;
 export const MAX_BYTES = 32_000_000;
+const MAX_PCM_RUNS = 300_000;
 /** A record with more bins or bytes runs in parts. */
 export const LONG_RECORD = 200_000;
 
@@ -39,19 +37,39 @@ const fields = z.object({
     .refine((ops) => ops.length > 0, 'must not be empty')
     .refine((ops) => ops.length <= MAX_BINS, beyond(MAX_BINS, 'bins')),
   bins: z.string().regex(/^[01]*$/, 'must be a string of 0 and 1'),
+  start: z.enum(STARTS).optional(),
+  saveAfter: integer(1, MAX_BINS).optional(),
+  wavefront: z.boolean().optional(),
+  pcm: z
+    .array(z.object({ at: integer(1, MAX_BYTES), length: integer(0, MAX_BYTES) }))
+    .max(MAX_PCM_RUNS)
+    .optional(),
 });
 
+type Fields = z.output<typeof fields>;
+
+function findEndConflict({ bytes, ops, bins, pcm = [] }: Fields): string | undefined {
+  let runs = 0;
+  const end = ops.findIndex((op, index) => op === TERMINATE && bins[index] === '1' && runs++ === pcm.length);
+  if (end < 0)
+    return `ops and bins must end with a terminate bin of 1${pcm.length > 0 ? ', and have one more for each entry of pcm' : ''}`;
+  if (end < ops.length - 1) return `bins[${end}] is a terminate bin of 1, but more bins follow`;
+  const stray = pcm.findIndex(({ at, length }, index) => at + length >= (pcm[index + 1]?.at ?? bytes.length / 2));
+  return stray < 0 ? undefined : `pcm[${stray}]: must end before the next entry, and before the bytes do`;
+}
+
 /** The first way in which a record's fields contradict each other. */
-function findConflict({ standard, sliceQp, ops, bins }: z.output<typeof fields>): string | undefined {
+function findConflict(record: Fields): string | undefined {
+  const { standard, sliceQp, ops, bins, saveAfter = 0 } = record;
   if (sliceQp > MAX_QP[standard]) return `sliceQp = ${sliceQp}: ${standard} ends at ${MAX_QP[standard]}`;
   if (ops.length !== bins.length) return `ops has ${ops.length} entries, but bins has ${bins.length}`;
   const lastContext = contextCount(standard) - 1;
   const stray = ops.findIndex((op) => !Number.isInteger(op) || op < TERMINATE || op > lastContext);
   if (stray >= 0)
     return `ops[${stray}]${showValue(ops[stray])}: must be a whole number from ${TERMINATE} to ${lastContext} in ${standard}`;
-  const end = ops.findIndex((op, index) => op === TERMINATE && bins[index] === '1');
-  if (end < 0) return 'ops and bins must end with a terminate bin of 1';
-  return end < ops.length - 1 ? `bins[${end}] is a terminate bin of 1, but more bins follow` : undefined;
+  return saveAfter > ops.length
+    ? `saveAfter = ${saveAfter}: there are only ${ops.length} bins`
+    : findEndConflict(record);
 }
 
 export const cabacKind: VectorKind<CabacRecord> = {
@@ -62,6 +80,41 @@ export const cabacKind: VectorKind<CabacRecord> = {
     if (message) context.addIssue({ code: 'custom', message });
     if (message) return z.NEVER;
     const bins = new Uint8Array(Buffer.from(record.bins, 'latin1')).map((digit) => digit & 1);
-    return { ...record, bytes: Buffer.from(record.bytes, 'hex'), ops: new Int16Array(record.ops), bins };
+    const wavefront = record.wavefront || record.start === 'restore' || record.saveAfter !== undefined;
+    return {
+      ...record,
+      ...(wavefront && { wavefront }),
+      bytes: Buffer.from(record.bytes, 'hex'),
+      ops: new Int16Array(record.ops),
+      bins,
+    };
   }),
 };
+
+/** A record as a line of a vector file, without the fields that would say nothing. */
+export function cabacLine({
+  standard,
+  sliceQp,
+  initType,
+  start,
+  saveAfter,
+  wavefront,
+  pcm,
+  bytes,
+  ops,
+  bins,
+}: CabacRecord): string {
+  if (ops.length > MAX_BINS)
+    throw new InputError(`${beyond(MAX_BINS, 'bins')} for a record; sim --vectors takes the clip itself`);
+  if (bytes.length > MAX_BYTES)
+    throw new InputError(`${beyond(MAX_BYTES, 'bytes')} for a record; sim --vectors takes the clip itself`);
+  const optional = {
+    start: start === 'init' ? undefined : start,
+    saveAfter,
+    wavefront: wavefront || undefined,
+    pcm: pcm?.length ? pcm : undefined,
+  };
+  const head = JSON.stringify({ standard, sliceQp, initType, ...optional, bytes: Buffer.from(bytes).toString('hex') });
+  const digits = Buffer.from(bins.map((bin) => bin + 0x30)).toString('latin1');
+  return `${head.slice(0, -1)},"ops":[${ops.join()}],"bins":"${digits}"}`;
+}

@@ -58,12 +58,12 @@ export function tidyFields(kind: VectorKind, fields: unknown, onUnknown: (name: 
 
 /** The kind whose marker a record has. A field of the user's own may be another kind's marker: then the closer one. */
 export function kindOf(fields: Fields, kinds: readonly VectorKind[]): VectorKind {
-  const marked = kinds.filter(({ marker }) => Object.hasOwn(fields, marker));
+  const marked = kinds.filter(({ marker }) => marker !== undefined && Object.hasOwn(fields, marker));
   const knownTo = (kind: VectorKind): number =>
     Object.keys(fields).filter((name) =>
       variantsOf(shapeOf(kind)).some((own) => Object.hasOwn(propertiesOf(own), name)),
     ).length;
   if (marked.length > 0) return marked.reduce((best, kind) => (knownTo(kind) > knownTo(best) ? kind : best));
-  const markers = kinds.map(({ name, marker }) => `'${marker}' (${name})`).join(', ');
+  const markers = kinds.flatMap(({ name, marker }) => (marker ? `'${marker}' (${name})` : [])).join(', ');
   throw new InputError(`not a known kind of record: it has none of the fields ${markers}`);
 }

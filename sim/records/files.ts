@@ -5,9 +5,11 @@ import { inputName, rereadableInputs, STANDARD_INPUT, type OpenInput } from '../
 import { parseJsonObject } from '../../support/json.js';
 import { packagePath } from '../../support/paths.js';
 import { readLines } from '../../support/text.js';
+import { printWarning, warnOnce } from '../../support/warnings.js';
 import type { VectorKind } from '../engine/bench.js';
 import type { RecordSource, VectorRecord } from '../engine/record-source.js';
 import { kindOf, tidyFields } from './fields.js';
+import { mediaParts } from './media.js';
 
 export const SAMPLE_VECTORS = packagePath('vectors', 'sample');
 
@@ -16,15 +18,18 @@ export const RECORD_LIMIT_MIB = 256;
 export const PIPE_LIMIT_MIB = 512;
 export const MOST_WARNINGS = 100;
 
-/** The files named, with each folder replaced by the vector files below it. */
+/** What is taken from a folder. A file that is named may be called anything. */
+const FOUND_NAMES = /\.(jsonl|jsonl\.gz|hevc|vvc|h?26[56]|bit|bin|mp4|mov|mkv)$/i;
+
+/** The files named, with each folder replaced by the vector files and clips below it. */
 export function findVectorFiles(paths: readonly string[]): string[] {
   return paths.flatMap((path) => {
     try {
       if (path === STANDARD_INPUT || !statSync(path).isDirectory()) return [path];
-      const names = readdirSync(path, { recursive: true, encoding: 'utf8' }).filter((name) =>
-        /\.jsonl(\.gz)?$/i.test(name),
+      const names = readdirSync(path, { recursive: true, encoding: 'utf8' }).filter(
+        (name) => FOUND_NAMES.test(name) && statSync(join(path, name)).isFile(),
       );
-      if (names.length === 0) throw new InputError(`${path}: holds no .jsonl or .jsonl.gz file`);
+      if (names.length === 0) throw new InputError(`${path}: holds no .jsonl or .jsonl.gz file, and no clip`);
       return names.sort().map((name) => join(path, name));
     } catch (error) {
       throw fileError(path, error);
@@ -34,6 +39,7 @@ export function findVectorFiles(paths: readonly string[]): string[] {
 
 interface ReadOptions {
   readonly open?: OpenInput;
+  readonly mayBeEmpty?: boolean;
   readonly onUnknownField?: (name: string, place: string) => void;
 }
 
@@ -71,11 +77,11 @@ export async function* readVectors(
     return toRecord(fields, label, kind, options);
   };
   yield* readLines(path, { limitMiB: RECORD_LIMIT_MIB, open: options.open, convert });
-  if (empty) throw new InputError(`${inputName(path)}: holds no records`);
+  if (empty && !options.mayBeEmpty) throw new InputError(`${inputName(path)}: holds no records`);
 }
 
 /** Warns of each name once, however many records, files and blocks meet it. */
-function warnOnce(warn: (message: string) => void): ReadOptions['onUnknownField'] {
+function warnOfFields(warn: (message: string) => void): ReadOptions['onUnknownField'] {
   const seen = new Set<string>();
   return (name, place) => {
     if (seen.has(name) || seen.size > MOST_WARNINGS) return;
@@ -85,10 +91,24 @@ function warnOnce(warn: (message: string) => void): ReadOptions['onUnknownField'
   };
 }
 
-export const printWarning = (message: string): void => console.error(`pelgate: warning: ${message}`);
-
-/** Vector files that hold records of these kinds, for one run. */
-export function vectorFiles(kinds: readonly VectorKind[], warn = printWarning): RecordSource {
-  const options = { open: rereadableInputs(PIPE_LIMIT_MIB), onUnknownField: warnOnce(warn) };
-  return { kinds, samples: SAMPLE_VECTORS, find: findVectorFiles, read: (file) => readVectors(file, kinds, options) };
+/** Vector files that hold records of these kinds, and clips and pictures, for one run. */
+export function vectorFiles(kinds: readonly VectorKind[], warn = printWarning, saoPictures?: number): RecordSource {
+  const options = { open: rereadableInputs(PIPE_LIMIT_MIB), onUnknownField: warnOfFields(warn) };
+  const access = { open: options.open, warn: warnOnce(warn), saoPictures };
+  // `trace` leaves a sound gzip file of no records where a stream has none of a kind.
+  const mayBeEmpty = new Set<string>();
+  return {
+    kinds,
+    samples: SAMPLE_VECTORS,
+    find: findVectorFiles,
+    read: (file) => readVectors(file, kinds, { ...options, mayBeEmpty: mayBeEmpty.has(file) }),
+    async partsOf(file, wanted) {
+      const parts = await mediaParts(file, wanted, access);
+      if (parts || wanted.isNamed) return parts;
+      if (/\.gz$/i.test(file) && statSync(file).size > 0) mayBeEmpty.add(file);
+      if (/\.jsonl(\.gz)?$/i.test(file)) return undefined;
+      warn(`${file}: is no HEVC or VVC stream. It is passed over`);
+      return [];
+    },
+  };
 }

@@ -19,6 +19,8 @@ const fields = z.object({
   bitDepth: integer(8, 16),
   ctbX: integer(0, MAX_CTU_COLUMNS - 1),
   ctbY: integer(0, 65535),
+  /** CTUs across the picture, for hardware whose row is shorter. */
+  columns: integer(1, MAX_CTU_COLUMNS).optional(),
   leftAvailable: z.boolean(),
   upAvailable: z.boolean(),
   lumaEnabled: z.boolean(),

@@ -8,7 +8,8 @@ import type { CtuParameters, SaoScope } from '../../model/sao/parser/golden.js';
 import { makePicture, type Picture } from '../../support/picture.js';
 import { EntropyStage } from './entropy-stage.js';
 import type { BlockUse } from './running-block.js';
-import { ctbsOf, SaoStage } from './sao-stage.js';
+import { ctbsOf } from '../sao/picture.js';
+import { SaoStage } from './sao-stage.js';
 
 /** Ways for a test to take the encoder's decisions. */
 export interface Overrides {

@@ -3,12 +3,7 @@ import { join } from 'node:path';
 import { withScratchFolder } from '../../support/cache.js';
 import { frameBytes } from '../../support/picture-format.js';
 import { PLANE_NAMES, unpackFrame, type Picture } from '../../support/picture.js';
-import { runTool, tryTool } from '../../support/tools.js';
-
-/** It also shows, before any long work, that FFmpeg is installed. */
-export async function ffmpegVersion(): Promise<string> {
-  return /version (\S+)/.exec(await runTool('ffmpeg', ['-version']))?.[1] ?? 'unknown';
-}
+import { tryTool } from '../../support/tools.js';
 
 function firstDifference(decoded: Picture, expected: Picture): string | undefined {
   for (const [plane, { samples, width }] of expected.planes.entries()) {

@@ -4,7 +4,8 @@ import type { FileSet } from '../../support/output.js';
 import type { Picture } from '../../support/picture.js';
 import { psnr, sideBySide } from './comparison.js';
 import { encodePicture } from './encode.js';
-import { checkWithFfmpeg, ffmpegVersion } from './ffmpeg.js';
+import { ffmpegVersion } from '../../support/ffmpeg.js';
+import { checkWithFfmpeg } from './ffmpeg.js';
 import type { BlockUse } from './running-block.js';
 
 export type RoundtripOptions = Pick<StreamFormat, 'pcmBits' | 'ctbSize'>;

@@ -44,18 +44,20 @@ export const NAL_TYPES = { idrSlice: 19, vps: 32, sps: 33, pps: 34 } as const;
 const START_CODE = [0, 0, 0, 1];
 const EMULATION_PREVENTION = 3;
 
-/** A NAL unit of the Annex B byte stream. The payload ends in a stop bit, so its last byte is never zero. */
-export function nalUnit(type: keyof typeof NAL_TYPES, payload: readonly Uint8Array[]): Uint8Array {
-  const header = [...START_CODE, NAL_TYPES[type] << 1, 1];
-  const unit = new Uint8Array(header.length + Math.ceil(1.5 * payload.reduce((sum, part) => sum + part.length, 0)));
-  unit.set(header);
-  let [length, zeros] = [header.length, 0];
-  for (const part of payload) {
+/** Bytes with emulation prevention. They end in a stop bit, so the last is never zero. */
+export function escaped(parts: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(Math.ceil(1.5 * parts.reduce((sum, part) => sum + part.length, 0)));
+  let [length, zeros] = [0, 0];
+  for (const part of parts) {
     for (const byte of part) {
-      if (zeros === 2 && byte <= EMULATION_PREVENTION) [unit[length++], zeros] = [EMULATION_PREVENTION, 0];
-      unit[length++] = byte;
+      if (zeros === 2 && byte <= EMULATION_PREVENTION) [bytes[length++], zeros] = [EMULATION_PREVENTION, 0];
+      bytes[length++] = byte;
       zeros = byte === 0 ? zeros + 1 : 0;
     }
   }
-  return unit.subarray(0, length);
+  return bytes.subarray(0, length);
 }
+
+/** A NAL unit of the Annex B byte stream. */
+export const nalUnit = (type: keyof typeof NAL_TYPES, payload: readonly Uint8Array[]): Uint8Array =>
+  new Uint8Array(Buffer.concat([Uint8Array.of(...START_CODE, NAL_TYPES[type] << 1, 1), escaped(payload)]));

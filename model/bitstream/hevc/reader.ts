@@ -18,6 +18,12 @@ export const unitType = ({ bytes }: NalUnit): number => (bytes[0] >> 1) & 63;
 export const isBaseLayer = ({ bytes }: NalUnit): boolean => (bytes[0] & 1) === 0 && bytes[1] >> 3 === 0;
 const isSlice = (type: number): boolean => type <= 9 || (type >= 16 && type <= 21);
 
+const SET_NAMES: Readonly<Record<number, string | undefined>> = {
+  [NAL_TYPES.vps]: 'VPS',
+  [NAL_TYPES.sps]: 'SPS',
+  [NAL_TYPES.pps]: 'PPS',
+};
+
 function infoOf(segment: SegmentHeader): HevcSliceInfo {
   const { sps, pps, tiles, type, sliceQp, initType, saoLuma, saoChroma } = segment.slice;
   const { format, range } = sps;
@@ -60,12 +66,12 @@ export class HevcReader implements UnitReader {
 
   kindOf(unit: NalUnit): string | undefined {
     const type = unitType(unit);
-    return isSlice(type) ? 'slice' : type === NAL_TYPES.sps ? 'SPS' : type === NAL_TYPES.pps ? 'PPS' : undefined;
+    return isSlice(type) ? 'slice' : SET_NAMES[type];
   }
 
   read(unit: NalUnit): OpenSlice | undefined {
     const kind = this.kindOf(unit);
-    if (!kind) return undefined;
+    if (!kind || kind === 'VPS') return undefined;
     if (!isBaseLayer(unit)) throw new Unreadable('belong to further layers');
     const bits = new BitReader(payloadOf(unit));
     if (kind === 'slice') return this.slice_segment_layer_rbsp(bits, unitType(unit));

@@ -1,6 +1,9 @@
 import { BYPASS, TERMINATE } from '../context-tables.js';
 import type { ContextSet } from '../context/golden.js';
 
+/** What the decoder needs of its contexts. */
+export type Estimates = Pick<ContextSet, 'mps' | 'lpsRange' | 'update'>;
+
 const FULL_RANGE = 510;
 
 /** The standards' arithmetic decoder, on one substream. */
@@ -38,7 +41,7 @@ export class ArithmeticDecoder {
   }
 
   /** One bin. `op` is a context index, BYPASS or TERMINATE. */
-  decode(contexts: ContextSet, op: number): number {
+  decode(contexts: Estimates, op: number): number {
     if (op === BYPASS) return this.bypass();
     if (op === TERMINATE) return this.terminate();
     const bin = this.decision(contexts.mps(op), contexts.lpsRange(op, this.range));

@@ -4,7 +4,7 @@ import { ContextSet } from '../../../model/cabac/context/golden.js';
 import type { Standard } from '../../../model/settings.js';
 import { cabacContext, ContextCommand } from '../../../rtl-gen/cabac/context/generator.js';
 import { Random } from '../../../support/random.js';
-import { vectorReader, type Bench, type Case } from '../../engine/bench.js';
+import { type Bench, type Case } from '../../engine/bench.js';
 import { COUNTS_BINS } from '../bin-counts.js';
 import { formatItem, type Item } from '../../engine/items.js';
 import { estimateItem, recordCase } from './record-case.js';
@@ -20,7 +20,7 @@ import {
   type Decision,
   type Slice,
 } from './stimulus.js';
-import { cabacKind } from '../../records/cabac.js';
+import { substreamReader } from '../substream-reader.js';
 
 /** Writes a case step by step, with the model alongside. */
 class Script {
@@ -84,13 +84,7 @@ function wavefrontCase(standard: Standard, random: Random): Case {
 export const cabacContextBench: Bench<ContextSettings> = {
   block: cabacContext,
   ...COUNTS_BINS,
-  vectors: [
-    vectorReader({
-      kind: cabacKind,
-      requires: ({ standard }) => ({ standard }),
-      open: () => ({ toCase: recordCase }),
-    }),
-  ],
+  vectors: [substreamReader<ContextSettings>(recordCase)],
   corners: storeCorners,
   *random({ standard, wavefront }, random) {
     for (const slice of tableSlices(standard)) {

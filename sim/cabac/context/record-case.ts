@@ -1,6 +1,5 @@
-import { BYPASS, TERMINATE } from '../../../model/cabac/context-tables.js';
-import { ContextSet } from '../../../model/cabac/context/golden.js';
-import { ArithmeticDecoder, decodeBins } from '../../../model/cabac/decoder/golden.js';
+import type { ContextSet } from '../../../model/cabac/context/golden.js';
+import { decodeSubstream, stretchesOf } from '../../../model/cabac/substream.js';
 import { PROBABILITY_MODELS } from '../../../model/cabac/probability.js';
 import { ContextCommand } from '../../../rtl-gen/cabac/context/generator.js';
 import { itemAt, times } from '../../../support/arrays.js';
@@ -9,6 +8,7 @@ import { formatItem, type Item, type Observed } from '../../engine/items.js';
 import { caseTraffic } from '../../engine/long-case.js';
 import { isLong, type CabacRecord } from '../../records/cabac.js';
 import { countContextBins } from '../bin-counts.js';
+import type { FirstContexts } from '../substream-reader.js';
 import { CornerWatch } from './stimulus.js';
 
 /** What a look-up must give. */
@@ -19,35 +19,47 @@ export function estimateItem(contexts: ContextSet, context: number): Item {
 }
 
 /** Decodes a record with the hardware's estimates in place of the model's contexts. */
-function decodeWith(estimates: readonly Observed[], { standard, bytes, ops, bins }: CabacRecord): string | undefined {
-  const decoder = new ArithmeticDecoder(bytes);
+function decodeWith(estimates: readonly Observed[], record: CabacRecord): string | undefined {
+  const { cellSize } = PROBABILITY_MODELS[record.standard];
   let next = 0;
-  const decode = (op: number): number => {
-    if (op === BYPASS) return decoder.bypass();
-    if (op === TERMINATE) return decoder.terminate();
-    const { mps, lpsRange } = estimates[next++] as { mps: number; lpsRange: number[] };
-    return decoder.decision(mps, lpsRange[Math.floor((decoder.range - 256) / PROBABILITY_MODELS[standard].cellSize)]);
-  };
-  const wrong = ops.findIndex((op, index) => decode(op) !== bins[index]);
+  const { bins } = decodeSubstream(
+    {
+      mps: () => estimates[next].mps as number,
+      lpsRange: (_, range) => (estimates[next].lpsRange as number[])[Math.floor((range - 256) / cellSize)],
+      update: () => next++,
+      save: () => {},
+    },
+    record,
+  );
+  const wrong = bins.findIndex((bin, index) => bin !== record.bins[index]);
   return wrong < 0
     ? undefined
-    : `with the RTL's estimates, bin ${wrong} does not decode as the record's ${bins[wrong]}`;
+    : `with the RTL's estimates, bin ${wrong} does not decode as the record's ${record.bins[wrong]}`;
 }
 
-export function recordCase(record: CabacRecord): Case {
-  const { standard, sliceQp, initType, bytes, ops, bins } = record;
-  const freshContexts = (): ContextSet => new ContextSet(standard, sliceQp, initType);
-  const watch = new CornerWatch(freshContexts());
-  const init = { command: ContextCommand.codes.INIT, sliceQp, initType };
-  function* eachContextBin(toItem: (context: number, bin: number) => Item): Generator<Item> {
-    for (let at = 0; at < ops.length; at++) if (ops[at] >= 0) yield toItem(ops[at], bins[at]);
+export function recordCase(record: CabacRecord, contexts: FirstContexts): Case {
+  const { start = 'init', sliceQp, initType, ops, bins, locate } = record;
+  const { INIT, LOOK_UP, SAVE, RESTORE } = ContextCommand.codes;
+  const watch = new CornerWatch(contexts());
+  const opening: Item[] = {
+    init: [{ command: INIT, sliceQp, initType }],
+    restore: [{ command: RESTORE }],
+    continue: [],
+  }[start];
+  function* eachContextBin<T>(toItem: (context: number, bin: number, index: number) => T, atSave?: T): Generator<T> {
+    for (const stretch of stretchesOf(record)) {
+      const end = stretch.from + stretch.ops.length;
+      for (let at = stretch.from; at < end; at++) if (ops[at] >= 0) yield toItem(ops[at], bins[at], at);
+      if (stretch.thenSave && atSave) yield atSave;
+    }
   }
+  const lookUp = (context: number): Item => ({ command: LOOK_UP, context });
   function* request(): Generator<Item> {
-    yield init;
-    yield* eachContextBin((context) => ({ command: ContextCommand.codes.LOOK_UP, context }));
+    yield* opening;
+    yield* eachContextBin(lookUp, { command: SAVE });
   }
   function estimate(): Iterable<Item> {
-    watch.init(record);
+    if (start === 'init') watch.init(record);
     return eachContextBin((context, bin) => {
       const item = estimateItem(watch.contexts, context);
       watch.update(context, bin);
@@ -55,14 +67,21 @@ export function recordCase(record: CabacRecord): Case {
     });
   }
   const update = (): Iterable<Item> => eachContextBin((_, bin) => ({ bin }));
+  const binOf = (index: number): number =>
+    itemAt(
+      eachContextBin((_, __, at) => at),
+      index,
+    ) ?? ops.length - 1;
   const contextBins = countContextBins(ops);
   return {
     ...caseTraffic({ inputs: { request, update }, expected: { estimate } }, isLong(record)),
     units: contextBins,
     counts: { contextBins },
     corners: watch.corners,
-    modelMismatch: checkModel('bins', Uint8Array.from(decodeBins(freshContexts(), bytes, ops)), bins),
-    explain: (_, index) => `request: ${formatItem(init)} | ... | ${formatItem(itemAt(request(), 1 + index) ?? {})}`,
+    modelMismatch: checkModel('bins', decodeSubstream(contexts(), record).bins, bins),
+    explain: (_, index) =>
+      `request: ${[...opening.map(formatItem), '...', formatItem(lookUp(ops[binOf(index)]))].join(' | ')}`,
+    locate: locate && ((_, index) => locate(binOf(index))),
     verify: (outputs) => decodeWith(outputs.estimate, record),
   };
 }

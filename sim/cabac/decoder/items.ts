@@ -35,7 +35,7 @@ export function* eachByteItem(bytes: ArrayLike<number>): Generator<Item> {
 export const byteItems = (bytes: ArrayLike<number>): Item[] => [...eachByteItem(bytes)];
 
 /** Ops as alternatives, with consecutive bypass bins in groups of up to `bypassBins`. */
-function* groupOps(ops: ArrayLike<number>, bypassBins: number): Generator<Alternative> {
+export function* groupOps(ops: ArrayLike<number>, bypassBins: number): Generator<Alternative> {
   for (let at = 0; at < ops.length;) {
     let count = 0;
     while (count < bypassBins && ops[at + count] === BYPASS) count++;

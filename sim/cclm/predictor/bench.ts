@@ -9,6 +9,7 @@ import { formatItem } from '../../engine/items.js';
 import { predictorCorners } from './corners.js';
 import { chromaItems, predictorInputs } from './items.js';
 import { randomBlocks } from './stimulus.js';
+import { pictureBlockKind } from '../../records/picture.js';
 import { blockOf, cclmKind, type CclmRecord } from '../../records/cclm.js';
 
 type Predictions = Record<Component, Prediction>;
@@ -75,6 +76,14 @@ export const cclmPredictorBench: Bench<PredictorSettings> = {
           },
         };
       },
+    }),
+    vectorReader({
+      kind: pictureBlockKind,
+      requires: ({ bitDepth, chromaFormat }, settings) => ({
+        bitDepth,
+        ...(settings.chromaFormat !== 'any' && { chromaFormat }),
+      }),
+      open: (settings) => ({ toCase: caseMaker(settings) }),
     }),
   ],
   corners: (settings) => predictorCorners(settings).map(({ name }) => name),

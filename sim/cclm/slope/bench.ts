@@ -11,6 +11,7 @@ import { deriveModel, type LinearModel, type Points } from '../../../model/cclm/
 import { integer } from '../../../model/settings.js';
 import { cclmSlope } from '../../../rtl-gen/cclm/slope/generator.js';
 import { checkModel, vectorReader, type Bench, type Case, type VectorKind } from '../../engine/bench.js';
+import { pictureBlockKind } from '../../records/picture.js';
 import { blockOf, cclmKind } from '../../records/cclm.js';
 import { everySpanPair, randomPoints } from './stimulus.js';
 
@@ -117,6 +118,16 @@ export const cclmSlopeBench: Bench<SlopeSettings> = {
         toCase: (record) =>
           recordedCase(settings, selectPoints(blockOf(record), 'vvc'), { cb: record.cb, cr: record.cr }),
       }),
+    }),
+    vectorReader({
+      kind: pictureBlockKind,
+      requires: ({ bitDepth }) => ({ bitDepth }),
+      open(settings) {
+        const makeCase = caseMaker(settings);
+        return {
+          toCase: (block) => makeCase(Object.values(selectPoints(block, 'vvc'))),
+        };
+      },
     }),
   ],
   corners: (settings) => cornersOf(resolveScheme(settings)),

@@ -4,7 +4,8 @@ import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js
 import { BAND_COUNT, EDGE_CLASS_COUNT, OFFSET_COUNT, offsetLimit, SAO_TYPES } from '../../../model/sao/tables.js';
 import { saoEstimator } from '../../../rtl-gen/sao/estimator/generator.js';
 import { times, total } from '../../../support/arrays.js';
-import type { Bench, Case } from '../../engine/bench.js';
+import { vectorReader, type Bench, type Case } from '../../engine/bench.js';
+import { PICTURE_CTU_SIZE, pictureCtuKind } from '../../records/picture.js';
 import { ctbConditions, metBy, namesOf, type Conditions } from '../corners.js';
 import { extremeCtus, randomCtu, type Ctu } from './stimulus.js';
 import { parameterItem } from '../items.js';
@@ -76,7 +77,16 @@ export function estimatorCase(ctu: Ctu, settings: EstimatorSettings): Case {
 export const saoEstimatorBench: Bench<EstimatorSettings> = {
   block: saoEstimator,
   unit: 'samples',
-  vectors: [],
+  vectors: [
+    vectorReader({
+      kind: pictureCtuKind,
+      requires: ({ bitDepth }, { maxSize }) => ({
+        bitDepth,
+        maxSize: maxSize < PICTURE_CTU_SIZE ? PICTURE_CTU_SIZE : maxSize,
+      }),
+      open: (settings) => ({ toCase: ({ components }) => estimatorCase(components, settings) }),
+    }),
+  ],
   corners: (settings) => [...namesOf(outcomeConditions(settings)), ...namesOf(ctbConditions(settings))],
   *random(settings, random) {
     for (let count = 0; count < RANDOM_CTUS; count++) yield estimatorCase(randomCtu(random, settings), settings);

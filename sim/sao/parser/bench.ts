@@ -4,7 +4,16 @@ import type { Random } from '../../../support/random.js';
 import type { Bench, Case } from '../../engine/bench.js';
 import { COUNTS_BINS } from '../../cabac/bin-counts.js';
 import { loopCase, truncated, withDecoder } from '../../cabac/parser-rig.js';
-import { CTU_CORNERS, ctuItem, ctuJob, parserCase, resultItems, syntaxReader, type CtuJob } from './cases.js';
+import {
+  CTU_CORNERS,
+  ctuItem,
+  ctuJob,
+  parserCase,
+  pictureReader,
+  resultItems,
+  syntaxReader,
+  type CtuJob,
+} from './cases.js';
 import { randomTiles } from './stimulus.js';
 
 const STREAMS = { jobs: 'ctu', results: 'parameters' };
@@ -31,7 +40,7 @@ export const saoLoopBench: Bench<SaoParserSettings> = {
 export const saoParserBench: Bench<SaoParserSettings> = {
   block: saoParser,
   ...COUNTS_BINS,
-  vectors: [syntaxReader(parserCase)],
+  vectors: [syntaxReader(parserCase), pictureReader],
   corners: () => Object.keys(CTU_CORNERS),
   *random(settings, random) {
     for (const tile of randomTiles(settings, random, 30)) {

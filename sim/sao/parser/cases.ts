@@ -1,5 +1,5 @@
 import { offsetLimit, SAO_OFF, type SaoParameters } from '../../../model/sao/parameters.js';
-import type { SaoParserSettings } from '../../../model/sao/parser/settings.js';
+import { MAX_CTU_COLUMNS, type SaoParserSettings } from '../../../model/sao/parser/settings.js';
 import { COMPONENT_COUNT, MERGES } from '../../../model/sao/parser/tables.js';
 import { writeSao } from '../../../model/sao/parser/writer.js';
 import { parseSao } from '../../../model/sao/parser/golden.js';
@@ -10,6 +10,7 @@ import { binCounts } from '../../cabac/bin-counts.js';
 import { checkTrace, dialogue, traceParse, type ParseJob } from '../../cabac/parser-protocol.js';
 import type { Item } from '../../engine/items.js';
 import { parameterItem } from '../items.js';
+import { pictureCtuKind, type PictureCtu } from '../../records/picture.js';
 import { saoSyntaxKind, type SaoSyntaxRecord } from '../../records/sao-syntax.js';
 import type { BenchCtu } from './stimulus.js';
 
@@ -76,12 +77,29 @@ function recordedJob(record: SaoSyntaxRecord, row: readonly SaoSyntaxRecord[]): 
   return { job: { ...parsed, column: ctbX, scope, merge: result.merge, params }, mismatch };
 }
 
+const rowFor = (columns: number | undefined, settings: SaoParserSettings): Partial<SaoParserSettings> =>
+  (columns ?? 0) > settings.columns ? { columns: MAX_CTU_COLUMNS } : {};
+
+export const pictureReader = vectorReader<SaoParserSettings, PictureCtu>({
+  kind: pictureCtuKind,
+  requires: ({ bitDepth, columns }, settings) => ({ bitDepth, ...rowFor(columns, settings) }),
+  open: (settings) => ({
+    toCase({ column, components, estimate }) {
+      const beside = (side: 'left' | 'up'): SaoParameters[] | undefined =>
+        components[0][side] && components.flatMap((own) => own[side] ?? []);
+      const scope = { ...settings, lumaEnabled: true, chromaEnabled: true, left: beside('left'), up: beside('up') };
+      const merge = estimate.mergeLeft ? 'left' : estimate.mergeUp ? 'up' : 'none';
+      return parserCase([ctuJob({ column, scope, merge, params: estimate.parameters })], settings);
+    },
+  }),
+});
+
 export const syntaxReader = (
   toCase: (jobs: readonly CtuJob[], settings: SaoParserSettings) => Case,
 ): VectorReader<SaoParserSettings> =>
   vectorReader({
     kind: saoSyntaxKind,
-    requires: ({ standard, bitDepth }) => ({ standard, bitDepth }),
+    requires: ({ standard, bitDepth, columns }, settings) => ({ standard, bitDepth, ...rowFor(columns, settings) }),
     open(settings) {
       const row: SaoSyntaxRecord[] = [];
       return {

@@ -13,6 +13,9 @@ const GOLDEN_FRACTION = (Math.sqrt(5) - 1) / 2;
 
 /** A block as a decoder would meet it, but for its mode, and the chroma that it should predict. */
 export interface Tile {
+  /** In chroma samples. */
+  readonly x: number;
+  readonly y: number;
   readonly block: Omit<CclmBlock, 'mode'>;
   readonly original: Readonly<Record<'cb' | 'cr', Plane>>;
 }
@@ -43,7 +46,7 @@ export function cutTile(picture: Picture, x: number, y: number, size: number): T
     cb: neighbours(1),
     cr: neighbours(2),
   };
-  return { block, original: { cb: area(1, x, y, size, size), cr: area(2, x, y, size, size) } };
+  return { x, y, block, original: { cb: area(1, x, y, size, size), cr: area(2, x, y, size, size) } };
 }
 
 function tiling(picture: Picture, size: number): Tile[] {

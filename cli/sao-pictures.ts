@@ -1,0 +1,9 @@
+import { Option } from 'commander';
+import { DEFAULT_SAO_PICTURES, MOST_SAO_PICTURES } from '../sim/records/stream/sao-judge.js';
+import { wholeNumber } from './numbers.js';
+
+export const saoPicturesOption = (): Option =>
+  new Option(
+    '--sao-pictures <n>',
+    `how many pictures of an HEVC clip give sao records, through FFmpeg; ${DEFAULT_SAO_PICTURES} by default`,
+  ).argParser(wholeNumber(0, MOST_SAO_PICTURES));

@@ -1,0 +1,45 @@
+import type { EncoderSettings } from '../../../model/cabac/encoder/settings.js';
+import { bytesOf, codedRuns, decodeSubstream, encodeSubstream, stretchesOf } from '../../../model/cabac/substream.js';
+import { checkModel, type Case } from '../../engine/bench.js';
+import type { Item } from '../../engine/items.js';
+import { caseTraffic } from '../../engine/long-case.js';
+import { isLong, type CabacRecord } from '../../records/cabac.js';
+import { binCounts } from '../bin-counts.js';
+import type { FirstContexts } from '../substream-reader.js';
+import { eachBinItem, initItem, RESTORE_ITEM, SAVE_ITEM } from './items.js';
+import { segmentItems } from './script.js';
+
+/** Where in the substream an item of the encoder's output lies: PCM samples are no part of that. */
+function byteOf({ pcm = [] }: CabacRecord, index: number): number {
+  return pcm.reduce((place, { at, length }) => (at <= place ? place + length : place), index);
+}
+
+/** The bin with which a decoder has taken in a whole byte. A carry from a later one may have changed it too. */
+function binAt(record: CabacRecord, contexts: FirstContexts, byte: number): number {
+  let found = record.ops.length - 1;
+  decodeSubstream(contexts(), record, ({ position }, index) => {
+    if (position > 8 * (byte + 1)) found = Math.min(found, index);
+  });
+  return found;
+}
+
+export function recordCase(record: CabacRecord, contexts: FirstContexts, settings: EncoderSettings): Case {
+  const { start = 'init', sliceQp, initType, bytes, ops, locate } = record;
+  function* bins(): Generator<Item> {
+    if (start !== 'continue') yield start === 'init' ? initItem(sliceQp, initType) : RESTORE_ITEM;
+    for (const stretch of stretchesOf(record)) {
+      yield* eachBinItem(stretch.ops, stretch.bins, settings);
+      if (stretch.thenSave) yield SAVE_ITEM;
+    }
+  }
+  function* coded(): Generator<Item> {
+    for (const run of codedRuns(record)) yield* segmentItems(bytesOf(record, run));
+  }
+  return {
+    ...caseTraffic({ inputs: { bins }, expected: { bytes: coded } }, isLong(record)),
+    ...binCounts(ops),
+    modelMismatch: checkModel('bytes', encodeSubstream(contexts(), record), bytes),
+    explain: (_, index) => `byte ${byteOf(record, index)} of ${bytes.length}, from ${ops.length} bins at QP ${sliceQp}`,
+    locate: locate && ((_, index) => `near ${locate(binAt(record, contexts, byteOf(record, index)))}`),
+  };
+}

@@ -1,0 +1,71 @@
+import { z } from 'zod';
+import { contextCount, BYPASS } from '../../model/cabac/context-tables.js';
+import { integer } from '../../model/settings.js';
+import type { VectorKind } from '../engine/bench.js';
+
+/** Above the 32 bins and the flags that each of 32x32 levels may take. */
+const MAX_BINS = 65_536;
+const LEVEL_LIMIT = 2 ** 22;
+
+const common = {
+  component: integer(0, 2),
+  signHiding: z.boolean(),
+  ops: z.array(z.int()).max(MAX_BINS),
+  bins: z
+    .string()
+    .max(MAX_BINS)
+    .regex(/^[01]*$/, 'must be a string of 0 and 1'),
+  coefficients: z.array(z.array(integer(-LEVEL_LIMIT, LEVEL_LIMIT)).max(64)).max(64),
+};
+const hevcSide = z.literal([4, 8, 16, 32], { error: 'must be 4, 8, 16 or 32' });
+const vvcSide = z.literal([1, 2, 4, 8, 16, 32, 64], { error: 'must be a power of two up to 64' });
+
+const shapes = z.discriminatedUnion('standard', [
+  z.object({
+    ...common,
+    standard: z.literal('hevc'),
+    width: hevcSide,
+    height: hevcSide,
+    scan: integer(0, 2),
+    extensions: z
+      .object({
+        singleContext: z.boolean(),
+        riceStatistic: integer(0, 255).optional(),
+        levelBits: integer(15, 22).optional(),
+        alignsBypass: z.boolean(),
+      })
+      .optional(),
+  }),
+  z.object({
+    ...common,
+    standard: z.literal('vvc'),
+    width: vvcSide,
+    height: vvcSide,
+    transformSkip: z.boolean(),
+    bdpcm: z.boolean(),
+    dependentQuantization: z.boolean(),
+    sbtZeroOut: z.boolean(),
+  }),
+]);
+
+export type ResidualRecord = z.output<typeof shapes>;
+
+function findProblem({ standard, width, height, ops, bins, coefficients }: ResidualRecord): string | undefined {
+  if (coefficients.length !== height || coefficients.some((row) => row.length !== width))
+    return `coefficients must be ${height} rows of ${width}`;
+  if (ops.length !== bins.length) return `ops has ${ops.length} entries, but bins has ${bins.length}`;
+  const stray = ops.findIndex((op) => op < BYPASS || op >= contextCount(standard));
+  return stray < 0
+    ? undefined
+    : `ops[${stray}] = ${ops[stray]}: must be from ${BYPASS} to ${contextCount(standard) - 1} in ${standard}`;
+}
+
+export const residualKind: VectorKind<ResidualRecord> = {
+  name: 'residual',
+  marker: 'coefficients',
+  schema: shapes.transform((record, context) => {
+    const message = findProblem(record);
+    if (message) context.addIssue({ code: 'custom', message });
+    return record;
+  }),
+};

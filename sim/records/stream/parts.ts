@@ -1,0 +1,124 @@
+// A clip as parts of a regression: runs of pictures, and single pictures for SAO.
+import { total } from '../../../support/arrays.js';
+import { validate, within } from '../../../support/errors.js';
+import { inputName, type OpenInput } from '../../../support/input.js';
+import type { VectorKind } from '../../engine/bench.js';
+import type { FilePart, PartsWanted, VectorRecord } from '../../engine/record-source.js';
+import { saoSyntaxKind } from '../sao-syntax.js';
+import { saoKind } from '../sao.js';
+import { readClip } from './open.js';
+import { DEFAULT_SAO_PICTURES, findFfmpeg, SaoChoice, SaoJudge } from './sao-judge.js';
+import { detailsFor, obstaclesIn, SLICE_KINDS, sliceRecords, type StreamRecord } from './slice-records.js';
+
+/** Parts are of about the first size, but no more than so many unless the shards need it. None is cut below the last. */
+const [USUAL_PART_BYTES, USUAL_MOST_PARTS, LEAST_PART_BYTES] = [128 * 1024, 64, 2048];
+
+export interface ClipAccess {
+  readonly open: OpenInput;
+  readonly warn: (message: string) => void;
+  readonly saoPictures?: number;
+}
+
+interface Picture {
+  bytes: number;
+  hasSao: boolean;
+  readonly area: number;
+}
+
+/** Runs of pictures whose bytes, and so whose bins, are about equal. */
+export function cutIntoRuns(sizes: readonly number[], pieces: number): [from: number, to: number][] {
+  const all = total(sizes);
+  const usual = Math.min(Math.ceil(all / USUAL_PART_BYTES), USUAL_MOST_PARTS);
+  const count = Math.max(usual, Math.min(pieces, Math.floor(all / LEAST_PART_BYTES)));
+  const runs: [number, number][] = [];
+  let [before, latest] = [0, -1];
+  sizes.forEach((size, picture) => {
+    const share = Math.floor(((before + size / 2) * count) / all);
+    if (share === latest) runs[runs.length - 1][1]++;
+    else runs.push([picture, picture + 1]);
+    [before, latest] = [before + size, share];
+  });
+  return runs;
+}
+
+function toVectorRecord(file: string, record: StreamRecord): VectorRecord {
+  const [label, { kind }] = [`${inputName(file)}: ${record.place}`, record];
+  return {
+    label,
+    kind,
+    parse: () => ('substream' in record ? record.substream : within(label, () => validate(kind.schema, record.fields))),
+  };
+}
+
+async function* runRecords(
+  file: string,
+  open: OpenInput,
+  [from, to]: [number, number],
+  kinds: readonly VectorKind[],
+): AsyncGenerator<VectorRecord> {
+  const keep = detailsFor(kinds);
+  for await (const { slice } of readClip(file, {
+    open,
+    plan: (picture) => (picture < from ? 'skip' : picture < to ? keep : 'stop'),
+  })) {
+    for (const record of slice ? sliceRecords(slice, kinds) : []) yield toVectorRecord(file, record);
+  }
+}
+
+async function* saoRecords(
+  file: string,
+  open: OpenInput,
+  chosen: number,
+  judge: SaoJudge,
+): AsyncGenerator<VectorRecord> {
+  for await (const { unit, slice } of readClip(file, {
+    open,
+    plan: (picture) => (picture < chosen ? 'skip' : picture === chosen ? ['sao'] : 'stop'),
+  })) {
+    judge.add(unit, slice, slice?.picture === chosen);
+  }
+  for (const record of await judge.records()) yield toVectorRecord(file, record);
+}
+
+/** It reads the headers alone. Damage in slice data shows when a part is read. */
+export async function clipParts(
+  file: string,
+  { kinds, pieces }: PartsWanted,
+  { open, warn, saoPictures = DEFAULT_SAO_PICTURES }: ClipAccess,
+): Promise<FilePart[]> {
+  const note = (message: string): void => warn(`${inputName(file)}: ${message}`);
+  const ffmpeg = kinds.includes(saoKind) ? await findFfmpeg() : '';
+  const choice = new SaoChoice(kinds.includes(saoKind) ? saoPictures : 0, ffmpeg, note);
+  const pictures: Picture[] = [];
+  for await (const { unit, slice } of readClip(file, { open, plan: () => 'skip', onNote: warn })) {
+    if (!slice) continue;
+    const { picture, info } = slice;
+    if (slice.number === 0) choice.consider(picture, info);
+    pictures[picture] ??= { bytes: 0, hasSao: false, area: info.format.width * info.format.height };
+    pictures[picture].bytes += unit.bytes.length;
+    pictures[picture].hasSao ||= info.saoLuma || info.saoChroma;
+    obstaclesIn(info, kinds).forEach(note);
+  }
+  const runs = cutIntoRuns(
+    pictures.map(({ bytes }) => bytes),
+    pieces,
+  ).map(([from, to]): FilePart => {
+    const own = pictures.slice(from, to);
+    return {
+      name: to - from > 1 ? `pictures ${from} to ${to - 1}` : `picture ${from}`,
+      kinds: SLICE_KINDS.map(({ kind }) => kind).filter(
+        (kind) => kind !== saoSyntaxKind || own.some(({ hasSao }) => hasSao),
+      ),
+      cost: total(own.map(({ bytes }) => bytes)),
+      read: (wanted) => runRecords(file, open, [from, to], wanted),
+    };
+  });
+  const judged = choice.pictures.map((picture): FilePart => ({
+    name: `picture ${picture}`,
+    kinds: [saoKind],
+    cost: pictures[picture].area,
+    flags: saoPictures === DEFAULT_SAO_PICTURES ? [] : ['--sao-pictures', String(saoPictures)],
+    read: () => saoRecords(file, open, picture, new SaoJudge(ffmpeg as string, note)),
+  }));
+  return [...runs, ...judged];
+}

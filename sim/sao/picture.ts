@@ -1,0 +1,57 @@
+// A picture, cut up for the SAO blocks.
+import type { Ctb } from '../../model/sao/ctb.js';
+import type { EstimatorComponent } from '../../model/sao/estimator/golden.js';
+import type { SaoScope } from '../../model/sao/parser/golden.js';
+import { times } from '../../support/arrays.js';
+import type { Picture, Plane } from '../../support/picture.js';
+
+/** In luma samples. */
+type Square = Readonly<Record<'x' | 'y' | 'width', number>>;
+
+/** One component of a CTU, and its place in its plane. */
+export interface PlacedCtb extends Ctb {
+  readonly x: number;
+  readonly y: number;
+}
+
+const subsampling = (plane: number): number => (plane === 0 ? 1 : 2);
+
+/** Rows of a plane. What lies outside it is 0. */
+export function cut(plane: Plane, x: number, y: number, width: number, height: number): number[][] {
+  const at = (u: number, v: number): number =>
+    u < 0 || v < 0 || u >= plane.width || v >= plane.height ? 0 : plane.samples[v * plane.width + u];
+  return times(height, (row) => times(width, (column) => at(x + column, y + row)));
+}
+
+/** A CTU's three CTBs. SAO must leave the `exempt` units alone. */
+export function ctbsOf({ planes }: Picture, ctu: Square, exempt: readonly Square[]): PlacedCtb[] {
+  return planes.map((plane, index) => {
+    const step = subsampling(index);
+    const [x, y, size] = [ctu.x / step, ctu.y / step, ctu.width / step];
+    const [width, height] = [Math.min(size, plane.width - x), Math.min(size, plane.height - y)];
+    const [across, down] = [
+      [x > 0, true, x + width < plane.width],
+      [y > 0, true, y + height < plane.height],
+    ];
+    const bypass = times(height, () => new Uint8Array(width));
+    for (const unit of exempt) {
+      const [left, top, side] = [unit.x / step - x, unit.y / step - y, unit.width / step];
+      for (const row of bypass.slice(top, top + side)) row.fill(1, left, left + side);
+    }
+    const available = down.map((row) => across.map((column) => row && column));
+    return { x, y, width, height, available, bypass, input: cut(plane, x - 1, y - 1, width + 2, height + 2) };
+  });
+}
+
+/** A CTU as the estimator takes it: each CTB with its part of the original picture. */
+export function withOriginals(
+  ctbs: readonly PlacedCtb[],
+  { planes }: Picture,
+  lambda: number,
+  { left, up }: Pick<SaoScope, 'left' | 'up'> = {},
+): EstimatorComponent[] {
+  return ctbs.map((ctb, plane) => {
+    const original = cut(planes[plane], ctb.x, ctb.y, ctb.width, ctb.height);
+    return { ctb, original, lambda, offsetShift: 0, left: left?.[plane], up: up?.[plane] };
+  });
+}
