@@ -2,7 +2,7 @@ PELGATE := node cli/pelgate.js
 SCRIPT := npx tsx scripts
 PACKAGES := node_modules/.package-lock.json
 
-.PHONY: all test rtl check-rtl docs bench signoff simulator tools test-tools clean
+.PHONY: all test rtl check-rtl docs bench signoff farm simulator tools test-tools clean
 .NOTPARALLEL:
 
 all: simulator rtl
@@ -27,12 +27,16 @@ docs: $(PACKAGES)
 bench: tools $(PACKAGES)
 	$(SCRIPT)/bench.ts
 
-signoff: test check-rtl
+signoff: test check-rtl farm
 	$(PELGATE) sim --exhaustive
 	$(PELGATE) sim --preset small
 	$(PELGATE) sim --preset fast
 	$(PELGATE) sim --netlist
 	$(SCRIPT)/signoff.ts
+
+farm: $(PACKAGES)
+	@sh scripts/install-tools.sh verilator ffmpeg slurmctld slurmd sbatch
+	sh scripts/one-node-slurm.sh
 
 simulator:
 	@sh scripts/install-tools.sh verilator

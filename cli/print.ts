@@ -1,5 +1,4 @@
 import Table from 'cli-table3';
-import ora from 'ora';
 import { formatCell, holdsNumbers, type Cell } from '../support/tables.js';
 
 /** Numbers are set to the right, and a figure that was not measured is a dash. */
@@ -20,6 +19,7 @@ export function printReports(named: boolean, reports: readonly object[], overall
 /** Shows progress on standard error: a spinner on a terminal, and a line for each step elsewhere. */
 export async function withProgress<T>(work: (report: (step: string) => void) => Promise<T>): Promise<T> {
   if (!process.stderr.isTTY || !process.stderr.columns) return work((step) => console.error(step));
+  const { default: ora } = await import('ora');
   const spinner = ora({ discardStdin: false }).start();
   return work((step) => void (spinner.text = step)).finally(() => spinner.stop());
 }

@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { DEFAULT_SAO_PICTURES, MOST_SAO_PICTURES } from '../sim/records/stream/sao-judge.js';
+import { DEFAULT_SAO_PICTURES, MOST_SAO_PICTURES } from '../sim/records/stream/sao-limits.js';
 import { wholeNumber } from './numbers.js';
 
 export const saoPicturesOption = (): Option =>

@@ -1,4 +1,4 @@
-// Measures the tables of docs/figures.md: bench.ts [presets|comparisons|simulation]...
+// Measures the tables of docs/figures.md: bench.ts [presets|comparisons|simulation|parsing]...
 import { cpus } from 'node:os';
 import { type Cell, markdownTable } from '../support/tables.js';
 import { configure } from '../rtl-gen/configure.js';
@@ -9,6 +9,7 @@ import { mapWithProgress } from '../support/tools.js';
 import { mapToFpga } from '../synth/fpga.js';
 import { measureIce40 } from '../synth/ice40.js';
 import { publishSection } from './markdown.js';
+import { parsingTable } from './parsing-speed.js';
 import { measureSpeed } from './rates.js';
 import { videoFormat } from './video-formats.js';
 import { comparisonsTable } from './comparisons.js';
@@ -69,7 +70,12 @@ async function simulationTable(): Promise<string> {
   );
 }
 
-const TABLES = { simulation: simulationTable, comparisons: comparisonsTable, presets: presetsTable };
+const TABLES = {
+  parsing: parsingTable,
+  simulation: simulationTable,
+  comparisons: comparisonsTable,
+  presets: presetsTable,
+};
 const wanted = process.argv.slice(2);
 for (const [name, table] of Object.entries(TABLES)) {
   if (wanted.length === 0 || wanted.includes(name)) publishSection(PAGE, name, await table());

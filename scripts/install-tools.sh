@@ -14,6 +14,8 @@ describe() {
     iverilog) brew_package=icarus-verilog ;;
     gcc) apt_package=g++ ;;
     clang) brew_package=llvm ;;
+    slurmctld | slurmd) brew_package='' ;;
+    sbatch) apt_package=slurm-client brew_package='' ;;
     sta) apt_package=opensta brew_package='' by_hand='build OpenSTA from source, and put sta on PATH' ;;
     liberty)
       apt_package=qflow-tech-osu018 brew_package='' by_hand='name a Liberty file in PELGATE_LIBERTY'
@@ -46,6 +48,7 @@ is_present() {
     gcc) has_compiler g++ 'Free Software Foundation' ;;
     clang) has_compiler clang++ clang ;;
     liberty) has_liberty ;;
+    slurmctld | slurmd) has "$1" || [ -x "/usr/sbin/$1" ] ;;
     *) has "$1" ;;
   esac
 }

@@ -1,17 +1,8 @@
 import type { Detail, SliceInfo } from '../model/bitstream/slice.js';
 import { inputName } from '../support/input.js';
 import { printWarning, warnOnce } from '../support/warnings.js';
-import { saoKind } from './records/sao.js';
 import { readClip } from './records/stream/open.js';
-import { writeRecordFiles } from './records/stream/record-files.js';
-import { DEFAULT_SAO_PICTURES, findFfmpeg, SaoChoice, SaoJudge } from './records/stream/sao-judge.js';
-import {
-  detailsFor,
-  obstaclesIn,
-  SLICE_KINDS,
-  sliceRecords,
-  type StreamRecord,
-} from './records/stream/slice-records.js';
+import { DEFAULT_SAO_PICTURES } from './records/stream/sao-limits.js';
 import { Checksums, Summary, type StreamChecksums, type StreamSummary } from './records/stream/summary.js';
 
 export interface TraceOptions {
@@ -36,35 +27,27 @@ export interface TraceReport extends StreamSummary, Partial<StreamChecksums> {
 export async function trace(path: string, options: TraceOptions = {}): Promise<TraceReport> {
   const { out, frames = Infinity, saoPictures = DEFAULT_SAO_PICTURES, onWarning = printWarning } = options;
   const note = warnOnce((message) => onWarning(`${inputName(path)}: ${message}`));
-  const kinds = out === undefined ? [] : SLICE_KINDS.map(({ kind }) => kind);
   const [summary, checksums] = [new Summary(), options.checksums ? new Checksums() : undefined];
-  const keep: Detail[] = [...detailsFor(kinds), ...(checksums ? ['residuals' as const] : [])];
-  const ffmpeg = out === undefined ? '' : await findFfmpeg();
-  const choice = new SaoChoice(out === undefined ? 0 : saoPictures, ffmpeg, note);
-  const judge = new SaoJudge(ffmpeg as string, note);
-  let judging = !choice.isOver(0);
-  let isChosen = false;
-  const plan = (picture: number, info: SliceInfo): Detail[] | 'stop' => {
+  // Loading all that writes records would add a fifth to the time for a short clip.
+  const recorder =
+    out === undefined
+      ? undefined
+      : await (await import('./records/stream/recorder.js')).Recorder.start(saoPictures, note);
+  const keep: readonly Detail[] = recorder?.keep ?? (checksums ? ['residuals'] : []);
+  const plan = (picture: number, info: SliceInfo): readonly Detail[] | 'stop' => {
     if (picture >= frames) return 'stop';
     options.onPicture?.(picture);
-    judging = info.standard === 'hevc' && !choice.isOver(picture);
-    isChosen = choice.consider(picture, info);
+    recorder?.startPicture(picture, info);
     return keep;
   };
-  async function* records(): AsyncGenerator<Iterable<StreamRecord>> {
+  async function* counted(): ReturnType<typeof readClip> {
     for await (const { unit, slice } of readClip(path, { plan, onNote: onWarning })) {
-      if (judge.isDueBefore(slice)) yield await judge.records();
-      if (judging) judge.add(unit, slice, isChosen);
-      if (!slice?.data) continue;
-      summary.add(slice, slice.data, unit.bytes.length);
-      if (slice.data.details) checksums?.add(slice.data.details);
-      obstaclesIn(slice.info, kinds).forEach(note);
-      yield sliceRecords(slice, kinds);
+      if (slice?.data) summary.add(slice, slice.data, unit.bytes.length);
+      if (slice?.data?.details) checksums?.add(slice.data.details);
+      if (recorder) yield { unit, slice };
     }
-    yield await judge.records();
   }
-  const files =
-    out === undefined ? undefined : await writeRecordFiles(out, { always: kinds, ifAny: [saoKind] }, records());
-  if (!files) for await (const none of records()) void none;
+  // With no recorder nothing is yielded, so one step reads the whole clip.
+  const files = out === undefined ? void (await counted().next()) : await recorder?.write(out, counted());
   return { ...summary.result(), ...checksums?.result(), files };
 }

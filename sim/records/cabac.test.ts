@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { substreamReader } from '../cabac/substream-reader.js';
 import { InputError, validate } from '../../support/errors.js';
 import { MEBIBYTE } from '../../support/input.js';
 import { JSON_LIMITS } from '../../support/json.js';
@@ -48,4 +49,23 @@ test.each([
   const read = () => validate(cabacKind.schema, { ...record, ...damage });
   expect(read).toThrow(InputError);
   expect(read).toThrow(cause);
+});
+
+const SHORT = { standard: 'hevc', sliceQp: 26, initType: 0, bytes: 'fe80', ops: [-2], bins: '1' };
+
+test.each([
+  [{ saveAfter: 2 }, /saveAfter = 2: there are only 1 bins/],
+  [{ pcm: [{ at: 2, length: 1 }] }, /one more for each entry of pcm/],
+  [{ ops: [-2, -2], bins: '11', pcm: [{ at: 2, length: 9 }] }, /pcm\[0\]: must end before/],
+])('the optional fields %j are refused', (changes, message) => {
+  expect(cabacKind.schema.safeParse({ ...SHORT, ...changes }).error.issues[0].message).toMatch(message);
+});
+
+test('a record cannot start from contexts that no earlier one left', () => {
+  const { toCase } = substreamReader(() => ({})).open({});
+  const next = (start) => () => toCase(cabacKind.schema.parse({ ...SHORT, start }));
+  expect(next('continue')).toThrow(/no substream before it has left any contexts/);
+  next('init')();
+  expect(next('restore')).toThrow(/no substream before it has saved its contexts/);
+  expect(next('continue')).not.toThrow();
 });

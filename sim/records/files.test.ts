@@ -85,7 +85,9 @@ function shortRecords(kind) {
   return lines.sort((a, b) => a.length - b.length).slice(0, Math.ceil(lines.length / 3));
 }
 
-const readers = benches.flatMap((bench) => bench.vectors.map(({ kind }) => [bench.block.name, kind.name, bench]));
+const readers = benches.flatMap((bench) =>
+  bench.vectors.flatMap(({ kind }) => (kind.marker ? [[bench.block.name, kind.name, bench]] : [])),
+);
 
 test.each(readers)('%s reads or refuses damaged %s records', async (_, kind, bench) => {
   const circuits = new Map();

@@ -7,7 +7,8 @@ import type { FilePart, PartsWanted, VectorRecord } from '../../engine/record-so
 import { saoSyntaxKind } from '../sao-syntax.js';
 import { saoKind } from '../sao.js';
 import { readClip } from './open.js';
-import { DEFAULT_SAO_PICTURES, findFfmpeg, SaoChoice, SaoJudge } from './sao-judge.js';
+import { findFfmpeg, SaoChoice, SaoJudge } from './sao-judge.js';
+import { DEFAULT_SAO_PICTURES } from './sao-limits.js';
 import { detailsFor, obstaclesIn, SLICE_KINDS, sliceRecords, type StreamRecord } from './slice-records.js';
 
 /** Parts are of about the first size, but no more than so many unless the shards need it. None is cut below the last. */

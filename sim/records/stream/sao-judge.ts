@@ -11,12 +11,9 @@ import { total } from '../../../support/arrays.js';
 import { MissingTool } from '../../../support/tools.js';
 import { ffmpegVersion } from '../../../support/ffmpeg.js';
 import { decodeAroundSao } from './sao-frames.js';
+import { MOST_SAO_PICTURES } from './sao-limits.js';
 import { saoRecordsOf } from './sao-records.js';
 import type { StreamRecord } from './slice-records.js';
-
-export const DEFAULT_SAO_PICTURES = 3;
-/** Each picture takes a decode of those before it, so only the stream's first are looked at. */
-export const MOST_SAO_PICTURES = 256;
 
 const FFMPEG_DEPTHS = [8, 9, 10, 12];
 const RASL_TYPES = [8, 9];
@@ -125,6 +122,8 @@ export class SaoJudge {
     if (segments.length === 0) return [];
     const { format } = segments[0].header.slice.sps;
     if (total(segments.map(({ details }) => details.ctus.length)) !== format.columns * format.rows) return [];
+    if (segments.every(({ details }) => details.sao.every(({ params }) => params.every(({ type }) => type === 'off'))))
+      return [];
     const first = this.entries[RASL_TYPES.includes(unitType(segments[0].unit)) ? 0 : 1];
     const end = this.units.findLastIndex((own) => own.picture === picture);
     const cut = this.units.slice(0, end + 1).filter((own) => (own.picture ?? picture) >= first);
@@ -132,6 +131,8 @@ export class SaoJudge {
     const before = cut.map((own) => (own.picture === picture ? (recoded.shift() as Uint8Array) : own.bytes));
     const frames = await decodeAroundSao({ before, after: cut.map(({ bytes }) => bytes) }, format, this.ffmpeg);
     if (typeof frames === 'string') this.note(`no sao records for picture ${picture}; FFmpeg says: ${frames}`);
+    if (!frames)
+      this.note(`no sao records for picture ${picture}: FFmpeg does not output it, or SAO changes none of its samples`);
     return typeof frames === 'object' ? saoRecordsOf(picture, segments, frames) : [];
   }
 }

@@ -1,0 +1,52 @@
+import type { NalUnit } from '../../../model/bitstream/nal-units.js';
+import type { SliceInfo } from '../../../model/bitstream/slice.js';
+import type { Slice } from '../../../model/bitstream/stream.js';
+import { saoKind } from '../sao.js';
+import { writeRecordFiles } from './record-files.js';
+import { findFfmpeg, SaoChoice, SaoJudge } from './sao-judge.js';
+import { detailsFor, obstaclesIn, SLICE_KINDS, sliceRecords, type StreamRecord } from './slice-records.js';
+
+const KINDS = SLICE_KINDS.map(({ kind }) => kind);
+
+/** Turns a clip into vector files in one pass. */
+export class Recorder {
+  readonly keep = detailsFor(KINDS);
+  private isJudging = true;
+  private isChosen = false;
+
+  static async start(saoPictures: number, note: (message: string) => void): Promise<Recorder> {
+    const ffmpeg = await findFfmpeg();
+    return new Recorder(new SaoChoice(saoPictures, ffmpeg, note), new SaoJudge(String(ffmpeg), note), note);
+  }
+
+  private constructor(
+    private readonly choice: SaoChoice,
+    private readonly judge: SaoJudge,
+    private readonly note: (message: string) => void,
+  ) {}
+
+  /** Takes each picture's first slice, before its data is read. */
+  startPicture(picture: number, info: SliceInfo): void {
+    this.isJudging = info.standard === 'hevc' && !this.choice.isOver(picture);
+    this.isChosen = this.choice.consider(picture, info);
+  }
+
+  /** It gives the number of records in each file. */
+  write(folder: string, clip: AsyncIterable<{ unit: NalUnit; slice?: Slice }>): Promise<Record<string, number>> {
+    return writeRecordFiles(folder, { always: KINDS, ifAny: [saoKind] }, this.records(clip));
+  }
+
+  private async *records(
+    clip: AsyncIterable<{ unit: NalUnit; slice?: Slice }>,
+  ): AsyncGenerator<Iterable<StreamRecord>> {
+    const { judge } = this;
+    for await (const { unit, slice } of clip) {
+      if (judge.isDueBefore(slice)) yield await judge.records();
+      if (this.isJudging) judge.add(unit, slice, this.isChosen);
+      if (!slice) continue;
+      obstaclesIn(slice.info, KINDS).forEach(this.note);
+      yield sliceRecords(slice, KINDS);
+    }
+    yield await judge.records();
+  }
+}
