@@ -2,12 +2,12 @@ import { expect, test } from 'vitest';
 import { lower } from './lower.js';
 import { everRises } from './solve.js';
 
-const text = `module proof (input clk, input started, input write, input [1:0] at, input [2:0] data, input [3:0] row,
+const text = `module proof (input clk_i, input started, input write, input [1:0] at, input [2:0] data, input [3:0] row,
     output forgets, output junk, output beyond, output misreads, output undefined_row);
   reg [2:0] ram [0:2];
   reg [2:0] second;
   reg written;
-  always @(posedge clk) begin
+  always @(posedge clk_i) begin
     if (write) ram[at] <= data;
     if (write && at == 1) second <= data;
     written <= started && (written || write && at == 1);

@@ -58,8 +58,8 @@ class Lowering {
   };
 
   /** A step of the graph is a clock edge, for all that the clock reaches. */
-  addStart(bit: Bit, clock?: Bit): void {
-    if (clock !== undefined) this.known.set(clock, TRUE);
+  addStart(bit: Bit, clock: Bit): void {
+    this.known.set(clock, TRUE);
     const started = this.aig.latch(false);
     this.aig.setNext(started, TRUE);
     this.known.set(bit, started);
@@ -127,7 +127,7 @@ class Lowering {
   }
 }
 
-/** The top module's input `started` becomes a latch that is low in the first cycle only. */
+/** The top module's clock is `clk_i`. Its input `started` becomes a latch that is low in the first cycle only. */
 export async function lower(verilog: Verilog): Promise<Lowered> {
   const script = [
     // A RAM module's junk is for simulators, and for proofs.
@@ -140,7 +140,7 @@ export async function lower(verilog: Verilog): Promise<Lowered> {
   };
   const { ports, cells, netnames } = modules[verilog.top];
   const lowering = new Lowering();
-  lowering.addStart(ports.started.bits[0], ports.clk_i?.bits[0]);
+  lowering.addStart(ports.started.bits[0], ports.clk_i.bits[0]);
   for (const cell of Object.values(cells)) lowering.add(cell);
   for (const connect of lowering.nextStates) connect();
   const { aig, ramReads, literalOf } = lowering;
