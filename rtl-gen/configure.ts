@@ -63,10 +63,13 @@ export function formatSettings(settings: Settings): string {
   return stated.map(([name, value]) => `${name}=${String(value)}`).join(' ');
 }
 
+/** Those of `settings` that have another value in `other`. */
+export const settingsUnlike = (settings: Settings, other: Settings): Settings =>
+  Object.fromEntries(Object.entries(settings).filter(([name, value]) => value !== other[name]));
+
 /** The command that selects exactly these settings. */
 export function commandFor(verb: string, block: Block, settings: Settings, more: readonly string[] = []): string {
-  const defaults = configure(block);
-  const changed = Object.entries(settings).filter(([name, value]) => value !== undefined && value !== defaults[name]);
+  const changed = Object.entries(settingsUnlike(settings, configure(block))).filter(([, value]) => value !== undefined);
   const words = changed.flatMap(([name, value]) => ['--set', `${name}=${String(value)}`]);
   return ['pelgate', verb, block.name, ...words, ...more].map(shellWord).join(' ');
 }

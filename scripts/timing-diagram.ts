@@ -3,10 +3,10 @@ import { configure } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
 import type { Port, StreamPorts } from '../rtl-gen/hdl/index.js';
 import type { Bench } from '../sim/engine/bench.js';
-import { toBatch, type LabelledCase } from '../sim/engine/checker.js';
+import { toBatch } from '../sim/engine/checker.js';
 import { traceCycles, type Sample } from '../sim/engine/cycle-trace.js';
-import type { Item, Traffic } from '../sim/engine/items.js';
-import { Random } from '../support/random.js';
+import type { Item } from '../sim/engine/items.js';
+import { firstCases } from '../sim/engine/job.js';
 
 const ITEMS_SIMULATED = 60;
 const TRANSFERS_SHOWN = 3;
@@ -20,15 +20,6 @@ type Cycle = Readonly<Record<string, Sample>>;
 type Column = number | 'gap';
 
 const moves = ({ valid, ready }: Sample): boolean => valid === 1 && ready === 1;
-
-function firstInputs(bench: Bench): Traffic {
-  const cases: LabelledCase[] = [];
-  for (const next of bench.random(configure(bench.block), new Random(1))) {
-    cases.push({ label: '', case: next });
-    if (Object.values(toBatch(cases).inputs).flat().length >= ITEMS_SIMULATED) break;
-  }
-  return toBatch(cases).inputs;
-}
 
 /** The cycles around each stream's first transfers. */
 function chooseColumns(cycles: readonly Cycle[], streams: readonly StreamPorts[]): Column[] {
@@ -100,7 +91,7 @@ function withoutUnusedShapes(picture: Markup): Markup {
 export async function timingDiagram(bench: Bench): Promise<string> {
   const design = buildDesign(bench.block, configure(bench.block));
   const { streams, portNames } = design.circuit;
-  const inputs = firstInputs(bench);
+  const { inputs } = toBatch(firstCases(bench, configure(bench.block), 1, ITEMS_SIMULATED));
   const cycles = await traceCycles(design, inputs, { stallAt: 1 });
   const columns = chooseColumns(cycles, streams);
   const source = {

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { configure } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
-import { Random } from '../support/random.js';
 import { checkWithYosys } from '../synth/yosys.js';
 import { benches } from './benches.js';
 import { findMismatches, toBatch } from './engine/checker.js';
 import { formatMismatch } from './engine/failure.js';
 import { runInIcarus } from './engine/cycle-trace.js';
+import { firstCases } from './engine/job.js';
 import { lintIcarus, lintVerilator } from './engine/lint.js';
 import { runRegression } from './run.js';
 
@@ -15,15 +15,6 @@ const FOUR_STATE_ITEMS = 300;
 
 const presetsOf = ({ block }) =>
   Object.keys(block.presets).map((preset) => buildDesign(block, configure(block, {}, preset)));
-
-function firstCases(bench, settings) {
-  const cases = [];
-  for (const next of bench.random(settings, new Random(SEED))) {
-    cases.push({ label: `seed ${SEED}, case ${cases.length + 1}`, case: next });
-    if (Object.values(toBatch(cases).inputs).flat().length >= FOUR_STATE_ITEMS) break;
-  }
-  return cases;
-}
 
 describe.each(benches.map((bench) => [bench.block.name, bench]))('%s', (_, bench) => {
   const settings = configure(bench.block);
@@ -54,7 +45,7 @@ describe.each(benches.map((bench) => [bench.block.name, bench]))('%s', (_, bench
     { generation: 2005, timescale: 'before' },
     { generation: 2012, timescale: 'after' },
   ])('matches the model in four states, with inputs from time zero: %j', async (options) => {
-    const cases = firstCases(bench, settings);
+    const cases = firstCases(bench, settings, SEED, FOUR_STATE_ITEMS);
     const result = await runInIcarus(buildDesign(bench.block, settings), toBatch(cases).inputs, options);
     expect(findMismatches(cases, result, bench.framing).map(formatMismatch)).toEqual([]);
   });

@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Settings } from '../rtl-gen/block.js';
-import { formatSettings } from '../rtl-gen/configure.js';
+import { formatSettings, settingsUnlike } from '../rtl-gen/configure.js';
 import type { Design } from '../rtl-gen/design.js';
 import { InputError } from '../support/errors.js';
 import { inputName } from '../support/input.js';
@@ -33,14 +32,12 @@ class Misfits {
     for (const job of jobs) {
       for await (const next of casesOf(job, seed)) {
         if (isDeepStrictEqual(next.settings, job.settings)) yield next;
-        else if (this.count++ === 0) this.first = `${next.label} needs ${difference(next.settings, job.settings)}`;
+        else if (this.count++ === 0)
+          this.first = `${next.label} needs ${formatSettings(settingsUnlike(next.settings, job.settings))}`;
       }
     }
   }
 }
-
-const difference = (needed: Settings, given: Settings): string =>
-  formatSettings(Object.fromEntries(Object.entries(needed).filter(([name, value]) => given[name] !== value)));
 
 /** For each design, the files that make its folder stand alone. Among several, one that no record fits gets random stimulus. */
 export async function buildKits(

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { readConfig, type Config } from '../rtl-gen/config-file.js';
-import { formatSettings } from '../rtl-gen/configure.js';
+import { formatSettings, settingsUnlike } from '../rtl-gen/configure.js';
 import type { Design } from '../rtl-gen/design.js';
 import { fileError, InputError } from '../support/errors.js';
 import { readText } from '../support/text.js';
@@ -75,11 +75,9 @@ export class UserRtl implements OwnRtl {
   hardwareFor({ block, settings, circuit, style }: Design): Hardware {
     const entry = this.found.get(block.name);
     if (!entry) throw new Error(`${block.name} was not selected`);
-    const needed = Object.entries(settings).filter(([name, value]) => entry.target.settings[name] !== value);
-    if (entry.manifest && needed.length > 0) {
-      throw new InputError(
-        `the record needs ${formatSettings(Object.fromEntries(needed))}, unlike ${entry.manifest.path}`,
-      );
+    const needed = settingsUnlike(settings, entry.target.settings);
+    if (entry.manifest && Object.keys(needed).length > 0) {
+      throw new InputError(`the record needs ${formatSettings(needed)}, unlike ${entry.manifest.path}`);
     }
     return { top: entry.top, files: this.files, circuit, style };
   }

@@ -23,9 +23,10 @@ export function htmlTable(
   rows: readonly (readonly Cell[])[],
   classOf: (cell: Cell) => string | undefined = () => undefined,
 ): string {
+  const isFigure = head.map((_, column) => holdsNumbers(rows, column));
   const line = (tag: string, cells: readonly Cell[]): string => {
     const items = cells.map((cell, column) => {
-      const name = holdsNumbers(rows, column) ? 'figure' : classOf(cell);
+      const name = isFigure[column] ? 'figure' : classOf(cell);
       return element(tag, formatCell(cell), name ? ` class="${name}"` : '');
     });
     return `<tr>${items.join('')}</tr>`;

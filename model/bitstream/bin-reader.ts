@@ -5,7 +5,7 @@ import type { ContextSet } from '../cabac/context/golden.js';
 import type { ArithmeticDecoder } from '../cabac/decoder/golden.js';
 import type { Element } from '../cabac/elements.js';
 
-export const MAX_LOGGED_BINS = 2 ** 28;
+const MAX_LOGGED_BINS = 2 ** 28;
 
 /** A slice's bins, each with its op and the id of its syntax element. */
 export class BinLog {

@@ -1,6 +1,6 @@
 import { InputError } from '../../support/errors.js';
 
-export const UNIT_LIMIT_MIB = 256;
+const UNIT_LIMIT_MIB = 256;
 
 export interface NalUnit {
   /** Counted from 0. */

@@ -12,7 +12,7 @@ import type { NalUnit } from './nal-units.js';
 
 /** Above the highest level of either standard. */
 export const MAX_SIDE = 32_768;
-export const MAX_AREA = 2 ** 27;
+const MAX_AREA = 2 ** 27;
 
 export const CHROMA_FORMATS = ['4:0:0', '4:2:0', '4:2:2', '4:4:4'] as const;
 /** By slice_type. */

@@ -14,7 +14,6 @@ export interface BinSource {
 }
 
 /** For `truncatedUnary`. */
-export const ALL_BYPASS = [BYPASS] as const;
 export const ONE_CONTEXT = [0] as const;
 export const CONTEXT_THEN_BYPASS = [0, BYPASS] as const;
 export const TWO_CONTEXTS = [0, 1] as const;

@@ -37,11 +37,14 @@ export const traceShape = {
     .transform((text) => Array.from(text, Number)),
 };
 
-export function traceConflict({ standard, ops, bins }: Trace & { standard: Standard }): string | undefined {
+export function traceConflict(
+  { standard, ops, bins }: { standard: Standard; ops: readonly number[]; bins: ArrayLike<unknown> },
+  first: number = TERMINATE,
+): string | undefined {
   if (ops.length !== bins.length) return `ops has ${ops.length} entries, but bins has ${bins.length}`;
   const last = contextCount(standard) - 1;
-  const stray = ops.findIndex((op) => op < TERMINATE || op > last);
-  return stray < 0 ? undefined : `ops[${stray}] = ${ops[stray]}: must be from ${TERMINATE} to ${last} in ${standard}`;
+  const stray = ops.findIndex((op) => op < first || op > last);
+  return stray < 0 ? undefined : `ops[${stray}] = ${ops[stray]}: must be from ${first} to ${last} in ${standard}`;
 }
 
 export const checkTrace = (name: string, model: Trace, record: Trace): string | undefined =>

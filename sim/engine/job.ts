@@ -6,7 +6,7 @@ import { InputError, within } from '../../support/errors.js';
 import { Random } from '../../support/random.js';
 import type { Bench, Case, VectorKind, VectorReader } from './bench.js';
 import type { Hardware } from './build.js';
-import type { LabelledCase } from './checker.js';
+import { toBatch, type LabelledCase } from './checker.js';
 import type { RecordSource } from './record-source.js';
 import { Session, Tally, type SessionOptions } from './session.js';
 
@@ -47,6 +47,16 @@ function* generatedCases({ bench, settings, stimulus }: Job, seed: number): Gene
   if (!cases) throw new InputError(`${bench.block.name} has no exhaustive stimulus`);
   let count = 0;
   for (const current of cases) yield { label: `${stimulus.kind} case ${++count}`, case: current, settings };
+}
+
+/** Random cases, until their inputs make so many items. */
+export function firstCases(bench: Bench, settings: Settings, seed: number, items: number): LabelledCase[] {
+  const cases: LabelledCase[] = [];
+  for (const next of bench.random(settings, new Random(seed))) {
+    cases.push({ label: `seed ${seed}, case ${cases.length + 1}`, case: next });
+    if (Object.values(toBatch(cases).inputs).flat().length >= items) break;
+  }
+  return cases;
 }
 
 async function* recordedCases(

@@ -9,7 +9,7 @@ import { readText } from '../../support/text.js';
 import { addCounts, type BlockReport } from './regression.js';
 import { SIMULATORS } from './simulator.js';
 
-export const REPORT_LIMIT_MIB = 64;
+const REPORT_LIMIT_MIB = 64;
 const MISSING_SHOWN = 20;
 
 const count = z.int().min(0);

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { contextCount, BYPASS } from '../../model/cabac/context-tables.js';
+import { BYPASS } from '../../model/cabac/context-tables.js';
 import { integer } from '../../model/settings.js';
+import { traceConflict } from '../cabac/parser-protocol.js';
 import type { VectorKind } from '../engine/bench.js';
 
 /** Above the 32 bins and the flags that each of 32x32 levels may take. */
@@ -50,14 +51,11 @@ const shapes = z.discriminatedUnion('standard', [
 
 export type ResidualRecord = z.output<typeof shapes>;
 
-function findProblem({ standard, width, height, ops, bins, coefficients }: ResidualRecord): string | undefined {
+function findProblem(record: ResidualRecord): string | undefined {
+  const { width, height, coefficients } = record;
   if (coefficients.length !== height || coefficients.some((row) => row.length !== width))
     return `coefficients must be ${height} rows of ${width}`;
-  if (ops.length !== bins.length) return `ops has ${ops.length} entries, but bins has ${bins.length}`;
-  const stray = ops.findIndex((op) => op < BYPASS || op >= contextCount(standard));
-  return stray < 0
-    ? undefined
-    : `ops[${stray}] = ${ops[stray]}: must be from ${BYPASS} to ${contextCount(standard) - 1} in ${standard}`;
+  return traceConflict(record, BYPASS);
 }
 
 export const residualKind: VectorKind<ResidualRecord> = {

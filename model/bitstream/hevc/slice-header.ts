@@ -3,7 +3,7 @@ import { InputError } from '../../../support/errors.js';
 import { indexBits, inRange, type BitReader } from '../bit-reader.js';
 import { initTypeOf, SLICE_TYPES, Unreadable, type SliceType } from '../slice.js';
 import { edgesOf, TileGrid } from '../tiles.js';
-import { weightsOfList } from '../weights.js';
+import { pred_weight_table } from '../weights.js';
 import type { Pps, TileSpacing } from './pps.js';
 import { MAX_REFERENCES, st_ref_pic_set } from './reference-sets.js';
 import type { Sps } from './sps.js';
@@ -83,11 +83,6 @@ function ref_pic_lists_modification(bits: BitReader, references: readonly number
     if (bits.flag('ref_pic_list_modification_flag')) bits.skip('list_entry', count * indexBits(pictures));
 }
 
-function pred_weight_table(bits: BitReader, references: readonly number[], hasChroma: boolean): void {
-  bits.skipCodes('the log2_weight_denom', hasChroma ? 2 : 1);
-  for (const count of references) weightsOfList(bits, count, hasChroma);
-}
-
 const NOT_INTER: Inter = { references: [], mvdL1Zero: false, cabacInit: false, mergeCandidates: 0 };
 
 function interFields(
@@ -107,7 +102,7 @@ function interFields(
   const cabacInit = pps.hasCabacInit && bits.flag('cabac_init_flag');
   if (temporalMvp && references[type === 'P' || bits.flag('collocated_from_l0_flag') ? 0 : 1] > 1)
     bits.skipCodes('collocated_ref_idx');
-  if (pps.weighted[type]) pred_weight_table(bits, references, sps.chromaType !== 0);
+  if (pps.weighted[type]) pred_weight_table(bits, sps.chromaType !== 0, references.length, (list) => references[list]);
   return { references, mvdL1Zero, cabacInit, mergeCandidates: 5 - bits.unsigned('five_minus_max_num_merge_cand', 4) };
 }
 

@@ -1,9 +1,10 @@
 import { InputError } from '../../../support/errors.js';
 import type { BitReader } from '../bit-reader.js';
+import { pred_weight_table } from '../weights.js';
 import { alfUse, type AlfUse } from './alf.js';
 import { deblockingParameters, NO_SAO, saoUse, treeLimits, virtualBoundaries, type SaoUse } from './common-fields.js';
 import type { Layout } from './layout.js';
-import { pred_weight_table, ref_pic_lists, type ReferenceList } from './reference-lists.js';
+import { ref_pic_lists, type ReferenceList } from './reference-lists.js';
 import type { Trees } from './sps.js';
 
 /** CuQpDeltaSubdiv and CuChromaQpOffsetSubdiv. */

@@ -1,7 +1,6 @@
 import { times } from '../../../support/arrays.js';
 import { InputError } from '../../../support/errors.js';
 import { indexBits, type BitReader } from '../bit-reader.js';
-import { weightsOfList } from '../weights.js';
 
 export const MULTILAYER = 'multi-layer VVC is not supported: extract a single layer';
 
@@ -64,15 +63,4 @@ export function ref_pic_lists(
     if (!entries) throw new InputError(`rpl_idx is ${index}, but the SPS has ${length} lists`);
     return entries.map((entry) => completed(bits, entry, format));
   });
-}
-
-/** It gives which references of each list have weights. `countOf` gives, or reads, how many of a list's the table has. */
-export function pred_weight_table(
-  bits: BitReader,
-  hasChroma: boolean,
-  lists: number,
-  countOf: (list: number) => number,
-): boolean[][] {
-  bits.skipCodes('the log2_weight_denom', hasChroma ? 2 : 1);
-  return times(lists, (list) => weightsOfList(bits, countOf(list), hasChroma));
 }

@@ -2,10 +2,11 @@ import { times, total } from '../../../support/arrays.js';
 import { inRange, type BitReader } from '../bit-reader.js';
 import { initTypeOf, SLICE_TYPES, type SliceType } from '../slice.js';
 import type { Rectangle } from '../tiles.js';
+import { pred_weight_table } from '../weights.js';
 import { alfUse, type AlfUse } from './alf.js';
 import { deblockingParameters, saoUse, type SaoUse } from './common-fields.js';
 import type { PictureHeader } from './picture-header.js';
-import { pred_weight_table, ref_pic_lists, type ReferenceList } from './reference-lists.js';
+import { ref_pic_lists, type ReferenceList } from './reference-lists.js';
 
 export const SLICE_UNITS = { trail: 0, stsa: 1, radl: 2, rasl: 3, idr: 7, idrAlone: 8, cra: 9, gdr: 10 } as const;
 export const isIdr = (type: number): boolean => type === SLICE_UNITS.idr || type === SLICE_UNITS.idrAlone;

@@ -21,6 +21,13 @@ const COUNT_SHIFT = 5;
 
 const riceFor = (sum: number): number => (sum < 7 ? 0 : sum < 14 ? 1 : sum < 28 ? 2 : 3);
 
+/** What a place's distance from DC adds to the ctxInc of its level's flags. */
+function levelRegion(isChroma: boolean, diagonal: number): number {
+  if (diagonal === 0) return isChroma ? 5 : 15;
+  if (isChroma || diagonal >= 10) return 0;
+  return diagonal < 3 ? 10 : 5;
+}
+
 function sidePrefix(source: BinSource, element: Element, isChroma: boolean, side: number, log2Coded: number): number {
   const log2Side = bitLength(side) - 1;
   return isChroma
@@ -125,17 +132,7 @@ export class VvcLevels {
         this.budget--;
       }
       if (level) {
-        const region = isChroma
-          ? diagonal === 0
-            ? 5
-            : 0
-          : diagonal === 0
-            ? 15
-            : diagonal < 3
-              ? 10
-              : diagonal < 10
-                ? 5
-                : 0;
+        const region = levelRegion(isChroma, diagonal);
         const increment =
           (isChroma ? 21 : 0) + (isLast ? 0 : 1 + region + Math.min(sum - (templates[at] >> COUNT_SHIFT), 4));
         if (source.bin(abs_level_gtx_flag, increment)) {

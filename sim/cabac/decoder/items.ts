@@ -49,7 +49,7 @@ export function* groupOps(ops: ArrayLike<number>, bypassBins: number): Generator
 }
 
 /** The requests for a whole substream whose ops are known: each has the same in both lanes. */
-export function* eachRequest({ sliceQp, initType, ops }: Substream, bypassBins: number): Generator<Item> {
+function* eachRequest({ sliceQp, initType, ops }: Substream, bypassBins: number): Generator<Item> {
   yield* [initItem(sliceQp, initType), commandItem('START')];
   for (const group of groupOps(ops, bypassBins)) yield decodeItem(group, group);
   yield commandItem('FINISH');

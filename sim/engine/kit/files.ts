@@ -12,7 +12,7 @@ import type { Item } from '../items.js';
 import { HexWriter } from './hex-file.js';
 import { readTemplate, testbenchFile } from './testbench.js';
 
-export const HEX_LIMIT_MIB = 256;
+const HEX_LIMIT_MIB = 256;
 
 export interface KitStimulus {
   readonly cases: AsyncIterable<LabelledCase> | Iterable<LabelledCase>;

@@ -27,7 +27,7 @@ interface Picture {
 }
 
 /** Runs of pictures whose bytes, and so whose bins, are about equal. */
-export function cutIntoRuns(sizes: readonly number[], pieces: number): [from: number, to: number][] {
+function cutIntoRuns(sizes: readonly number[], pieces: number): [from: number, to: number][] {
   const all = total(sizes);
   const usual = Math.min(Math.ceil(all / USUAL_PART_BYTES), USUAL_MOST_PARTS);
   const count = Math.max(usual, Math.min(pieces, Math.floor(all / LEAST_PART_BYTES)));
