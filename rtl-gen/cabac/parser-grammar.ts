@@ -1,8 +1,6 @@
-import type { ParserSettings } from '../../model/cabac/parser-settings.js';
-import type { Standard } from '../../model/settings.js';
 import { mapSignals } from '../hdl/index.js';
 import type { Module, Range, Signal, Sink, Source, Value } from '../hdl/index.js';
-import { alternativeFields, answerFields, type Alternatives, type Answer } from './decoder/streams.js';
+import { alternativeFields, answerFields, type Alternatives, type Answer, type RequestFormat } from './decoder/streams.js';
 
 export type Bundle = Readonly<Record<string, Signal>>;
 
@@ -46,9 +44,9 @@ export type Engine = <J extends Bundle, S extends Bundle>(
   ends: { jobs: Source<J>; ready: Signal } & DecoderLink,
 ) => Step<J, S>;
 
-export function decoderLink(m: Module, { standard, bypassBins }: ParserSettings & { standard: Standard }): DecoderLink {
+export function decoderLink(m: Module, format: RequestFormat): DecoderLink {
   return {
-    request: m.outputStream('request', 'To the decoder: what to decode next', alternativeFields(standard, bypassBins)),
+    request: m.outputStream('request', 'To the decoder: what to decode next', alternativeFields(format)),
     answer: m.inputStream('answer', 'From the decoder: one answer for each request', answerFields),
   };
 }

@@ -34,8 +34,8 @@ const { sig_coeff_flag, coeff_abs_level_greater1_flag, coeff_abs_level_greater2_
 
 const LEVEL_BITS = 15;
 const LONGEST_CODE = 32;
-const FLAGGED_LEVELS = 8;
-const HIGHEST_RICE = 4;
+export const FLAGGED_LEVELS = 8;
+export const HIGHEST_RICE = 4;
 
 const CONTEXTS_OF_4X4 = [0, 1, 4, 5, 2, 3, 4, 5, 6, 6, 8, 8, 7, 7, 8, 8];
 /** The part of sig_coeff_flag's ctxInc that a place gives: by the coded sub-blocks (right + 2 * below), then two special cases. */

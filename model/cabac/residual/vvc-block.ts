@@ -58,7 +58,7 @@ export function geometryOf({ width, height, component, sbtZeroOut }: VvcBlock): 
 /** A position is coded with contexts only while the budget has this many left. */
 export const BINS_OF_A_POSITION = 4;
 
-const [RICE_PREFIXES, LONGEST_PREFIX, ESCAPE_BITS] = [6, 17, 15];
+export const [RICE_PREFIXES, LONGEST_PREFIX, ESCAPE_BITS] = [6, 17, 15];
 
 /** abs_remainder and dec_abs_level. */
 export function remainderCode(source: BinSource, element: Element, rice: number): number {

@@ -4,8 +4,8 @@ import { BINS_OF_A_POSITION, geometryOf, remainderCode, type Geometry, type VvcB
 
 const { sig_coeff_flag, abs_level_gtx_flag, par_level_flag, abs_remainder, coeff_sign_flag } = VVC;
 
-const RICE = 1;
-const GREATER_FLAGS = 4;
+export const RICE = 1;
+export const GREATER_FLAGS = 4;
 
 /** Parses transform-skip blocks one after another. */
 export class VvcTransformSkipLevels {

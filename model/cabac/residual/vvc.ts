@@ -13,13 +13,13 @@ export const FINDINGS = { lfnstBeyondDc: 1, lfnstOutsideRegion: 2, mtsBeyondDc: 
 const LUMA_LAST_OFFSETS = [0, 0, 0, 3, 6, 10, 15];
 const CHROMA_LAST_SHIFTS = [0, 0, 0, 1, 2, 2, 2];
 /** By 2 * state + parity. */
-const NEXT_STATES = [0, 2, 2, 0, 1, 3, 3, 1];
+export const NEXT_STATES = [0, 2, 2, 0, 1, 3, 3, 1];
 /** The template reaches this far, so the work arrays have such a margin on every side. */
 const MARGIN = 2;
 /** In a template's entry, the count of levels that are not zero stands above their sum. */
 const COUNT_SHIFT = 5;
 
-const riceFor = (sum: number): number => (sum < 7 ? 0 : sum < 14 ? 1 : sum < 28 ? 2 : 3);
+export const riceFor = (sum: number): number => (sum < 7 ? 0 : sum < 14 ? 1 : sum < 28 ? 2 : 3);
 
 /** What a place's distance from DC adds to the ctxInc of its level's flags. */
 function levelRegion(isChroma: boolean, diagonal: number): number {

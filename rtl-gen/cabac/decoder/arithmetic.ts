@@ -1,15 +1,16 @@
 import type { DecoderSettings } from '../../../model/cabac/decoder/settings.js';
-import { any, concat, constant, uint, type Module, type Signal } from '../../hdl/index.js';
+import { any, between, concat, constant, uint, type Module, type Signal } from '../../hdl/index.js';
 import { logicFor } from '../context/store.js';
 import { bypass } from './bypass.js';
 import type { BitReader } from './reader.js';
 import { chooseOutcome, decideFast, decideSmall, start, type Arm, type Outcome } from './steps.js';
 import type { Task, TaskKind } from './task.js';
+import { unary } from './unary.js';
 import { selectLate } from '../late-choice.js';
 import { rangeCell, type Estimate } from '../probability.js';
 
 /** What the arithmetic gives for each kind of task, whichever it has. */
-export type Results = Record<'isLps' | 'contextBin' | 'bypassBins' | 'terminateBin' | 'illegalStart', Signal>;
+export type Results = Record<'isLps' | 'contextBin' | 'bypassBins' | 'unaryRun' | 'unaryBins' | 'terminateBin' | 'illegalStart', Signal>;
 
 /** Passes over bits. The range and the gap mean nothing until the next start. */
 const passing = (used: Signal): Outcome => ({ range: constant(0), gap: constant(0), used });
@@ -43,21 +44,25 @@ export function calculate(
   const contextBin = m.wire('context_bin', shown.mps.xor(decided.isLps));
 
   m.comment('Bypass bins: a long division of the gap by the range');
-  const bypassed = bypass(m, from, task.count, fast);
+  const bypassed = bypass(m, from, task.count.narrow(between(1, settings.bypassBins)), fast);
+
+  m.comment('Unary bins: the gap doubles until it holds the range');
+  const run = unary(m, from, task.count.narrow(between(1, settings.unaryBins)), doing('unary'));
 
   m.comment('The outcome. A raw byte and a terminate bin of 1 leave the pointer on a byte boundary');
   const aligns = m.wire('aligns', terminate.and(decided.terminateBin).or(doing('raw')));
   const arms: Arm[] = [
     ...decided.arms,
     [doing('bypass'), bypassed.outcome],
+    ...run.arms,
     [doing('start'), opening.outcome],
     [aligns, passing(reader.toBoundary)],
   ];
   const next = chooseOutcome(m, 'next', arms);
-  const moves = m.wire('moves', task.done.and(any(task.context, task.bypass, task.terminate, task.start, task.raw)));
+  const moves = m.wire('moves', task.done.and(any(task.context, task.bypass, task.unary, task.terminate, task.start, task.raw)));
   rangeLow.load([moves, next.range]);
   gap.load([moves, next.gap]);
   reader.moveTo(fast ? positionAhead(m, reader, arms, moves) : reader.after(task.done.mux(next.used, 0)));
   const { isLps, terminateBin } = decided;
-  return { isLps, contextBin, bypassBins: bypassed.bins, terminateBin, illegalStart: opening.illegal };
+  return { isLps, contextBin, bypassBins: bypassed.bins, unaryRun: run.answer, unaryBins: run.bins, terminateBin, illegalStart: opening.illegal };
 }

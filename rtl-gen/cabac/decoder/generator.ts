@@ -29,22 +29,28 @@ export type DecoderIo = { bytes: Source<SignalsOf<ByteFields>>; request: Source<
 function detectErrors(m: Module, task: Task, reader: BitReader, results: Results): Signal {
   m.comment('Errors. A bypass bin needs the bits that it reads; the other bins need only those already read');
   const failed = m.register('failed', flag, { reset: 0 });
-  const reads = any(task.context, task.bypass, task.terminate, task.raw);
-  const truncated = m.wire('truncated', reads.and(reader.isPadding(task.bypass.mux(task.count, 0))));
+  const reads = any(task.context, task.bypass, task.unary, task.terminate, task.raw);
+  const distance = task.unary.mux(results.unaryBins, task.bypass.mux(task.count, 0));
+  const truncated = m.wire('truncated', reads.and(reader.isPadding(distance)));
   const badEnd = m.wire('bad_end', all(task.terminate, results.terminateBin, reader.atStopBit.not()));
   const error = m.wire('error', any(failed, truncated, badEnd, task.start.and(results.illegalStart)));
   failed.load([task.done, error.and(task.finish.not())]);
   return error;
 }
 
+/** The second cycle of latency. */
+export function registerAnswers<D extends Answer>(m: Module, answers: Source<D>): Source<D> {
+  m.comment('Two places for answers, so that answer_ready reaches no other port');
+  return skidBuffer(m, 'waiting', registerSlice(m, 'newest', answers));
+}
+
 export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
-  const { standard, bypassBins, wavefront } = settings;
   const m = new Module('cabac_decoder', 'The CABAC arithmetic decoder with its contexts: one request a cycle.');
   const bytes = m.inputStream('bytes', 'Substreams, one after another', byteFields);
   const request = m.inputStream(
     'request',
     'Bins and commands, in order',
-    requestFields(standard, bypassBins, wavefront),
+    requestFields(settings, settings.wavefront),
   );
   const answer = m.outputStream('answer', 'One for each decode or raw request', answerFields);
 
@@ -64,6 +70,7 @@ export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
     oneHot([
       [task.context, results.contextBin],
       [task.bypass, results.bypassBins],
+      [task.unary, results.unaryRun],
       [task.terminate, results.terminateBin],
     ]),
   );
@@ -74,6 +81,7 @@ export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
       [done.not(), earlierBin],
       [task.context, store.mps],
       [task.bypass, results.bypassBins.bit(0)],
+      [task.unary, results.unaryRun.bit(0)],
       [task.terminate, results.terminateBin],
     ],
     earlierBin,
@@ -82,12 +90,11 @@ export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
   const value = m.wire('answer_bits', bins.or(task.raw.mux(reader.window.shr(1), 0)));
   const room = m.forward('room_for_answer', flag);
   const able = m.wire('can_finish', task.valid.and(task.finish.mux(reader.ended, reader.filled)));
-  done.drive(able.and(room));
+  done.drive(able.and(settings.latency === 1 ? room.or(task.answers.not()) : room));
 
-  m.comment('Two places for answers, so that answer_ready reaches no other port');
   const answers = new Source(able.and(task.answers), room, { value, error });
-  answer.connect(skidBuffer(m, 'waiting', registerSlice(m, 'newest', answers)));
-  return m.finish({ bytes, request, answer }, 2);
+  answer.connect(settings.latency === 1 ? answers : registerAnswers(m, answers));
+  return m.finish({ bytes, request, answer }, settings.latency);
 }
 
 export const cabacDecoder: Block<DecoderSettings> = {

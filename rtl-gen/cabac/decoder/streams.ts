@@ -14,6 +14,9 @@
  *
  * `request_ready`, `answer_valid` and the answer's data depend on registers alone, so a parser may make any of its
  * outputs a function of them.
+ *
+ * With `latency=1` the answer comes straight from the arithmetic in cycle t + 1, late in that cycle, and one request in
+ * flight is enough. `request_ready` then depends on `answer_ready`.
  */
 import { contextCount } from '../../../model/cabac/context-tables.js';
 import type { Standard } from '../../../model/settings.js';
@@ -26,6 +29,7 @@ export const BinKind = enumeration('kind', {
   BYPASS: 'A group of bypass bins',
   TERMINATE: 'A terminate bin',
   SKIP: 'No bin: answers 0, and keeps the last bin',
+  UNARY: 'Bypass bins up to the first 0, or up to the count',
 });
 
 /** A substream is INIT or RESTORE, START, any number of DECODE, and FINISH. Only DECODE and RAW are answered. */
@@ -51,20 +55,27 @@ export type Alternatives = SignalsOf<AlternativeFields>;
 export type Request = SignalsOf<RequestFields>;
 export type Answer = SignalsOf<AnswerFields>;
 
-/** The part of a request that a parser drives. It asks for up to `bypassBins` bins at once. */
-export function alternativeFields(standard: Standard, bypassBins: number): AlternativeFields {
+/** The settings that shape a request. */
+export interface RequestFormat {
+  readonly standard: Standard;
+  readonly bypassBins: number;
+  readonly unaryBins?: number;
+}
+
+/** The part of a request that a parser drives. */
+export function alternativeFields({ standard, bypassBins, unaryBins = 1 }: RequestFormat): AlternativeFields {
   return {
-    kind: lanes(2, BinKind, 'If the last bin was 0, and if 1'),
+    kind: lanes(2, BinKind.through(unaryBins > 1 ? 'UNARY' : 'SKIP'), 'If the last bin was 0, and if 1'),
     context: lanes(2, upTo(contextCount(standard) - 1), 'Context index, for each context alternative'),
-    count: lanes(2, between(1, bypassBins), 'Number of bins, for each bypass alternative'),
+    count: lanes(2, between(1, Math.max(bypassBins, unaryBins)), 'Number of bins, for each bypass alternative'),
   };
 }
 
-export function requestFields(standard: Standard, bypassBins: number, wavefront: boolean): RequestFields {
+export function requestFields(format: RequestFormat, wavefront: boolean): RequestFields {
   return {
     command: field(DecoderCommand.through(wavefront ? 'RESTORE' : 'RAW'), 'What to do'),
-    ...alternativeFields(standard, bypassBins),
-    ...sliceFields(standard),
+    ...alternativeFields(format),
+    ...sliceFields(format.standard),
   };
 }
 

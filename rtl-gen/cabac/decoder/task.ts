@@ -1,9 +1,9 @@
-import { any, flag, type Flipped, type Module, type Signal, type Source } from '../../hdl/index.js';
+import { any, constant, flag, type Flipped, type Module, type Signal, type Source } from '../../hdl/index.js';
 import type { StoreIo } from '../context/store.js';
 import { BinKind, DecoderCommand, type Request } from './streams.js';
 import { keepChosen } from '../late-choice.js';
 
-export type TaskKind = 'context' | 'bypass' | 'terminate' | 'start' | 'raw' | 'finish';
+export type TaskKind = 'context' | 'bypass' | 'unary' | 'terminate' | 'start' | 'raw' | 'finish';
 
 /** The request being carried out. At most one kind is set; none is, for a skip. */
 export type Task = Readonly<Record<TaskKind | 'valid' | 'done' | 'answers' | 'count', Signal>>;
@@ -50,6 +50,7 @@ export function acceptRequests(
     count: keep('task_count', count),
     context: keep('task_context', decodes('CONTEXT')),
     bypass: keep('task_bypass', decodes('BYPASS')),
+    unary: keep('task_unary', kind[0].range.max === BinKind.UNARY.constant ? decodes('UNARY') : [constant(0)]),
     terminate: keep('task_terminate', decodes('TERMINATE')),
     start: keep('task_start', [start]),
     raw: keep('task_raw', [raw]),

@@ -28,6 +28,12 @@ export const decodeItem = (after0: Alternative | undefined, after1: Alternative 
   count: [after0?.count, after1?.count],
 });
 
+/** The answer that gives these bins. */
+export const answerValue = ({ kind }: Alternative, bins: readonly number[]): number =>
+  kind === BinKind.codes.UNARY
+    ? 2 * (bins.length - 1) + bins[bins.length - 1]
+    : bins.reduce((high, bin) => 2 * high + bin, 0);
+
 export function* eachByteItem(bytes: ArrayLike<number>): Generator<Item> {
   for (let at = 0; at < bytes.length; at++) yield { data: bytes[at], last: at === bytes.length - 1 };
 }

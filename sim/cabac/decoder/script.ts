@@ -8,12 +8,13 @@ import type { Random } from '../../../support/random.js';
 import type { Case } from '../../engine/bench.js';
 import { formatItem, type Item } from '../../engine/items.js';
 import { binOf, CornerWatch, type Decision, type Slice } from '../context/stimulus.js';
-import { byteItems, commandItem, decodeItem, initItem, type Alternative } from './items.js';
+import { answerValue, byteItems, commandItem, decodeItem, initItem, type Alternative } from './items.js';
 
 /** One thing in a substream. `pcm` is a terminate bin of 1, raw bytes and a restart; `end` is the last bin. */
 export type Step =
   | ({ readonly type: 'context' } & Decision)
   | { readonly type: 'bypass'; readonly bins: readonly number[] }
+  | { readonly type: 'unary'; readonly bins: readonly number[]; readonly count: number }
   | { readonly type: 'pcm'; readonly bytes: readonly number[] }
   | { readonly type: 'continue' | 'end' | 'skip' | 'save' | 'restore' };
 
@@ -21,7 +22,7 @@ function encodeSteps(contexts: ContextSet, steps: readonly Step[]): number[] {
   const encoder = new ArithmeticEncoder();
   for (const step of steps) {
     if (step.type === 'context') encoder.encode(contexts, step.context, binOf(contexts, step));
-    else if (step.type === 'bypass') step.bins.forEach((bin) => encoder.bypass(bin));
+    else if (step.type === 'bypass' || step.type === 'unary') step.bins.forEach((bin) => encoder.bypass(bin));
     else if (step.type === 'save' || step.type === 'restore') contexts[step.type]();
     else if (step.type !== 'skip') encoder.terminate(Number(step.type !== 'continue'));
     if (step.type === 'pcm') step.bytes.forEach((byte) => encoder.rawByte(byte));
@@ -124,6 +125,13 @@ export class DecoderScript {
         );
         return true;
       }
+      case 'unary': {
+        const bins: number[] = [];
+        while (bins.length < step.count && bins.at(-1) !== 0) bins.push(decoder.bypass());
+        watch.note(bins.at(-1) ? 'unary run cut by its count' : 'unary run ended by a 0');
+        this.ask({ kind: BinKind.codes.UNARY, count: step.count }, bins, decoder);
+        return true;
+      }
       case 'skip':
         watch.note('skip');
         this.ask({ kind: BinKind.codes.SKIP }, [], decoder);
@@ -152,8 +160,7 @@ export class DecoderScript {
     const nearMiss = wanted.context === undefined ? wanted : { ...wanted, context: wanted.context & ~1 };
     const other = lane === undefined ? wanted : this.random.chance(0.2) ? nearMiss : undefined;
     if (lane !== undefined) this.watch.note(`alternative ${lane}`);
-    const value = bins.reduce((high, bin) => 2 * high + bin, 0);
-    this.expect(lane ? decodeItem(other, wanted) : decodeItem(wanted, other), value, decoder);
+    this.expect(lane ? decodeItem(other, wanted) : decodeItem(wanted, other), answerValue(wanted, bins), decoder);
     this.lastBin = bins.at(-1) ?? this.lastBin;
     this.units += bins.length;
     if (wanted.kind === BinKind.codes.CONTEXT) this.contextBins++;

@@ -11,6 +11,7 @@ export const decoderCorners = (settings: DecoderSettings): string[] => [
   'alternative 1',
   'skip',
   'full bypass group',
+  ...(settings.unaryBins > 1 ? ['unary run cut by its count', 'unary run ended by a 0'] : []),
   'offset at the foot of the LPS range',
   'offset just below the LPS range',
   'PCM bytes',
@@ -28,12 +29,18 @@ const asSteps = (decisions: readonly Decision[]): Step[] =>
 const randomBytes = (count: number, random: Random): number[] => times(count, () => random.edgy(0, 255));
 
 /** Anything but a context bin. */
-function interlude({ bypassBins }: DecoderSettings, random: Random): Step[] {
+function interlude({ bypassBins, unaryBins }: DecoderSettings, random: Random): Step[] {
   const ones = random.pick([0.5, 0.5, 0.5, 0, 1]);
   const group = (): Step => ({
     type: 'bypass',
     bins: times(random.chance(0.5) ? bypassBins : random.int(1, bypassBins), () => Number(random.chance(ones))),
   });
+  const run = (): Step => {
+    const count = random.int(1, unaryBins);
+    const length = random.int(1, count);
+    return { type: 'unary', count, bins: [...times(length - 1, () => 1), length < count ? 0 : random.int(0, 1)] };
+  };
+  if (unaryBins > 1 && random.chance(0.3)) return times(random.pick([1, 1, 2, 8]), run);
   if (random.chance(0.55)) return times(random.pick([1, 1, 2, 8]), group);
   if (random.chance(0.2)) return [{ type: 'pcm', bytes: randomBytes(random.pick([0, 1, 5]), random) }];
   return times(random.pick([1, 1, 6]), () => ({ type: random.pick(['continue', 'continue', 'skip'] as const) }));
