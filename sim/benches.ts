@@ -1,7 +1,6 @@
 import { InputError } from '../support/errors.js';
 import { matchName } from '../support/names.js';
 import type { Bench, VectorKind } from './engine/bench.js';
-import { residualKind } from './records/residual.js';
 import * as registry from './registry.js';
 
 /** Every registered bench, in the order of the blocks' names. */
@@ -10,7 +9,7 @@ export const benches: readonly Bench[] = (Object.values(registry) as Bench[]).so
 );
 
 export const vectorKinds: readonly VectorKind[] = [
-  ...new Set([...benches.flatMap(({ vectors }) => vectors.map(({ kind }) => kind)), residualKind]),
+  ...new Set(benches.flatMap(({ vectors }) => vectors.map(({ kind }) => kind))),
 ];
 
 export function findBench(name: string): Bench {

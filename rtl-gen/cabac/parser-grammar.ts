@@ -1,6 +1,12 @@
 import { mapSignals } from '../hdl/index.js';
 import type { Module, Range, Signal, Sink, Source, Value } from '../hdl/index.js';
-import { alternativeFields, answerFields, type Alternatives, type Answer, type RequestFormat } from './decoder/streams.js';
+import {
+  alternativeFields,
+  answerFields,
+  type Alternatives,
+  type Answer,
+  type RequestFormat,
+} from './decoder/streams.js';
 
 export type Bundle = Readonly<Record<string, Signal>>;
 

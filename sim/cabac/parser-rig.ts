@@ -9,17 +9,8 @@ import { cabacDecoder, generateDecoder } from '../../rtl-gen/cabac/decoder/gener
 import type { DecoderLink } from '../../rtl-gen/cabac/parser-grammar.js';
 import { sliceFields } from '../../rtl-gen/cabac/slice-fields.js';
 import { configure } from '../../rtl-gen/configure.js';
-import {
-  field,
-  flag,
-  Module,
-  Source,
-  uint,
-  upTo,
-  type Circuit,
-  type Fields,
-  type Sink,
-} from '../../rtl-gen/hdl/index.js';
+import { field, flag, Module, Source, uint, upTo, type Circuit, type Sink } from '../../rtl-gen/hdl/index.js';
+import { fieldsOf } from '../../rtl-gen/hdl/stream-fields.js';
 import type { Random } from '../../support/random.js';
 import type { Case } from '../engine/bench.js';
 import { binCounts } from './bin-counts.js';
@@ -37,15 +28,6 @@ export interface RigStreams {
 
 const COUNT = uint(24);
 const COMMANDS = [DecoderCommand.INIT, DecoderCommand.START, DecoderCommand.DECODE, DecoderCommand.FINISH];
-
-function fieldsOf({ streams }: Circuit, name: string): Fields {
-  const ports = streams.find((stream) => stream.name === name)?.fields ?? {};
-  const entries = Object.entries(ports).map(([key, { net, lanes, doc }]) => [
-    key,
-    lanes ? { ...lanes.element, count: lanes.count, doc } : field(net.range, doc),
-  ]);
-  return Object.fromEntries(entries);
-}
 
 function generateRig(circuit: Circuit, names: RigStreams, { standard, bypassBins, lookahead }: RigSettings): Circuit {
   const m = new Module(`${circuit.name}_loop`, `${circuit.name} in a closed loop with the arithmetic decoder.`);

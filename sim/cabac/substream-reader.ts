@@ -1,31 +1,36 @@
 import type { ContextSet } from '../../model/cabac/context/golden.js';
 import { startContexts, stretchesOf } from '../../model/cabac/substream.js';
 import type { Standard } from '../../model/settings.js';
-import { vectorReader, type Case, type VectorReader } from '../engine/bench.js';
+import { vectorReader, type Case, type Converter, type VectorReader } from '../engine/bench.js';
 import { cabacKind, type CabacRecord } from '../records/cabac.js';
 
 /** Makes the contexts that a record starts with, afresh on each call. */
 export type FirstContexts = () => ContextSet;
 
-/** A reader of `cabac` records, which follows the contexts from each to the next as the hardware does. */
+/** Follows the contexts from each substream to the next, as the hardware does. */
+export function followContexts<R extends CabacRecord>(
+  toCase: (record: R, contexts: FirstContexts) => Case,
+): Converter<R> {
+  let contexts: ContextSet | undefined;
+  return {
+    toCase(record) {
+      contexts = startContexts(contexts, record);
+      const first = contexts.copy();
+      for (const { ops, bins, thenSave } of stretchesOf(record)) {
+        for (let at = 0; at < ops.length; at++) if (ops[at] >= 0) contexts.update(ops[at], bins[at]);
+        if (thenSave) contexts.save();
+      }
+      return toCase(record, () => first.copy());
+    },
+  };
+}
+
+/** A reader of `cabac` records. */
 export const substreamReader = <S extends { standard: Standard; wavefront: boolean }>(
   toCase: (record: CabacRecord, contexts: FirstContexts, settings: S) => Case,
 ): VectorReader<S> =>
   vectorReader<S, CabacRecord>({
     kind: cabacKind,
     requires: ({ standard, wavefront }) => ({ standard, ...(wavefront && { wavefront }) }) as Partial<S>,
-    open(settings) {
-      let contexts: ContextSet | undefined;
-      return {
-        toCase(record) {
-          contexts = startContexts(contexts, record);
-          const first = contexts.copy();
-          for (const { ops, bins, thenSave } of stretchesOf(record)) {
-            for (let at = 0; at < ops.length; at++) if (ops[at] >= 0) contexts.update(ops[at], bins[at]);
-            if (thenSave) contexts.save();
-          }
-          return toCase(record, () => first.copy(), settings);
-        },
-      };
-    },
+    open: (settings) => followContexts((record, contexts) => toCase(record, contexts, settings)),
   });

@@ -17,6 +17,8 @@ export interface Case {
   readonly long?: LazyTraffic;
   /** Slopes, samples or bins. */
   readonly units: number;
+  /** The records that it joins; 1 by default. */
+  readonly records?: number;
   /** Further counts, by the names in `Bench.counts`. */
   readonly counts?: Readonly<Record<string, number>>;
   /** The named corner cases that it reaches. */
@@ -44,7 +46,19 @@ export interface VectorReader<S, R = unknown> {
   /** The settings that a record dictates. */
   requires(record: R, settings: S): Partial<NoInfer<S>>;
   /** Starts on a file. The converter sees the records in order, and throws an InputError for one that it cannot run. */
-  open(settings: S): { toCase(record: R): Case };
+  open(settings: S): Converter<R>;
+}
+
+export interface Labelled<R> {
+  /** "file:line". */
+  readonly label: string;
+  readonly record: R;
+}
+
+export interface Converter<R> {
+  toCase(record: R): Case;
+  /** Takes the place of `toCase` where starting a case costs much: one case for up to `most` consecutive records. */
+  readonly joins?: { readonly most: number; toCase(records: readonly Labelled<R>[]): Case };
 }
 
 /** An output stream whose items may be cut up in more than one way. */

@@ -4,7 +4,7 @@ import { buildDesign, type Design } from '../../rtl-gen/design.js';
 import type { Style } from '../../rtl-gen/style.js';
 import { InputError, within } from '../../support/errors.js';
 import { Random } from '../../support/random.js';
-import type { Bench, Case, VectorKind, VectorReader } from './bench.js';
+import type { Bench, Case, Converter, Labelled, VectorKind } from './bench.js';
 import type { Hardware } from './build.js';
 import { toBatch, type LabelledCase } from './checker.js';
 import type { RecordSource } from './record-source.js';
@@ -59,13 +59,26 @@ export function firstCases(bench: Bench, settings: Settings, seed: number, items
   return cases;
 }
 
+/** Consecutive records that will be one case. */
+interface Group {
+  readonly joins: NonNullable<Converter<unknown>['joins']>;
+  readonly settings: Settings;
+  readonly records: Labelled<unknown>[];
+}
+
+function joined({ joins, settings, records }: Group): Assignment {
+  const more = records.length > 1 ? ` and the ${records.length - 1} after it` : '';
+  return { label: records[0].label + more, case: { ...joins.toCase(records), records: records.length }, settings };
+}
+
 async function* recordedCases(
   { bench, settings }: Job,
   stimulus: Extract<Stimulus, { kind: 'vectors' }>,
 ): AsyncGenerator<Assignment> {
   const variants = new Map<string, Settings>();
   for (const file of stimulus.files) {
-    const converters = new Map<string, ReturnType<VectorReader<Settings>['open']>>();
+    const converters = new Map<string, Converter<unknown>>();
+    let group: Group | undefined;
     for await (const { label, kind, parse } of stimulus.source.read(file)) {
       const reader = bench.vectors.find((candidate) => candidate.kind === kind);
       if (!reader && stimulus.leave.includes(kind)) continue;
@@ -82,8 +95,15 @@ async function* recordedCases(
       variants.set(key, own);
       const converter = converters.get(kind.name + key) ?? reader.open(own);
       converters.set(kind.name + key, converter);
-      yield { label, case: within(label, (): Case => converter.toCase(record)), settings: own };
+      const { joins } = converter;
+      if (group && (group.joins !== joins || group.records.length === joins.most)) {
+        yield joined(group);
+        group = undefined;
+      }
+      if (joins) (group ??= { joins, settings: own, records: [] }).records.push({ label, record });
+      else yield { label, case: within(label, (): Case => converter.toCase(record)), settings: own };
     }
+    if (group) yield joined(group);
   }
 }
 

@@ -116,7 +116,7 @@ export class Session {
         mismatches[index] = { ...mismatches[index], problem: `${mismatches[index].problem}; ${current.modelMismatch}` };
     }
     for (const mismatch of mismatches) tally.fail(mismatch);
-    tally.records += cases.length;
+    tally.records += total(cases.map(({ case: { records = 1 } }) => records));
   }
 
   private countBatch(result: BatchResult): void {

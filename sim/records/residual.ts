@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import type { RangeExtensions } from '../../model/cabac/residual/hevc.js';
 import { BYPASS } from '../../model/cabac/context-tables.js';
+import { isVvcShape } from '../../model/cabac/residual/vvc-block.js';
 import { integer } from '../../model/settings.js';
 import { traceConflict } from '../cabac/parser-protocol.js';
 import type { VectorKind } from '../engine/bench.js';
@@ -51,10 +53,26 @@ const shapes = z.discriminatedUnion('standard', [
 
 export type ResidualRecord = z.output<typeof shapes>;
 
+/** The range extensions' residual tools, by their names in a stream's summary. */
+const EXTENSIONS: Readonly<Record<string, (extensions: RangeExtensions) => boolean>> = {
+  'transform skip context': ({ singleContext }) => singleContext,
+  'persistent Rice adaptation': ({ riceStatistic }) => riceStatistic !== undefined,
+  'extended precision': ({ levelBits }) => levelBits !== undefined,
+  'bypass alignment': ({ alignsBypass }) => alignsBypass,
+};
+export const EXTENSION_NAMES = Object.keys(EXTENSIONS);
+export const extensionNames = (extensions: RangeExtensions): string[] =>
+  EXTENSION_NAMES.filter((name) => EXTENSIONS[name](extensions));
+
 function findProblem(record: ResidualRecord): string | undefined {
   const { width, height, coefficients } = record;
   if (coefficients.length !== height || coefficients.some((row) => row.length !== width))
     return `coefficients must be ${height} rows of ${width}`;
+  if (record.standard === 'hevc' && width !== height) return 'an HEVC block is square';
+  if (record.standard === 'vvc' && !isVvcShape(record))
+    return `no ${record.transformSkip ? 'transform-skip ' : ''}block is ${width}x${height}`;
+  if (record.standard === 'vvc' && record.dependentQuantization && record.signHiding)
+    return 'dependentQuantization and signHiding exclude each other';
   return traceConflict(record, BYPASS);
 }
 

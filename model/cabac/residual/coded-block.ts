@@ -62,7 +62,10 @@ export const NO_BITS: Bits = { value: 0, count: 0 };
 export const NOT_CODED = { isCoded: false, positions: [], greater: [], codes: [], signs: NO_BITS } as const;
 
 export const joinBits = (...parts: Bits[]): Bits =>
-  parts.reduce((high, low) => ({ value: high.value * 2 ** low.count + low.value, count: high.count + low.count }), NO_BITS);
+  parts.reduce(
+    (high, low) => ({ value: high.value * 2 ** low.count + low.value, count: high.count + low.count }),
+    NO_BITS,
+  );
 
 export const binsOf = ({ value, count }: Bits): number[] =>
   times(count, (at) => Math.floor(value / 2 ** (count - 1 - at)) % 2);
@@ -91,7 +94,8 @@ export function writeLastPosition(...sides: (readonly [at: number, log2Size: num
 /** The first `ricePrefixes` prefixes have `rice` bits after them, and each later one a bit more than the one before. */
 export function riceCode(value: number, rice: number, ricePrefixes: number): Pick<Code, 'ones' | 'isEnded' | 'suffix'> {
   const quotient = value >> rice;
-  if (quotient < ricePrefixes) return { ones: quotient, isEnded: true, suffix: { value: value % 2 ** rice, count: rice } };
+  if (quotient < ricePrefixes)
+    return { ones: quotient, isEnded: true, suffix: { value: value % 2 ** rice, count: rice } };
   const beyond = value - ((ricePrefixes - 2) << rice);
   const count = bitLength(beyond) - 1;
   return { ones: count - rice + ricePrefixes - 1, isEnded: true, suffix: { value: beyond - 2 ** count, count } };
@@ -102,7 +106,8 @@ export function partsOf({ last, subBlocks, signsFirst }: CodedBlock): (Flag | Bi
   const parts: (Flag | Bits)[] = last ? [...last.prefixes.flat(), last.suffixes] : [];
   for (const { flag, positions, greater, codes, signs } of subBlocks) {
     parts.push(...(flag ? [flag] : []), ...positions.flat(), ...greater.flat(), signsFirst ? signs : NO_BITS);
-    for (const code of codes) parts.push(bitsOf(code), code.sign === undefined ? NO_BITS : { value: code.sign, count: 1 });
+    for (const code of codes)
+      parts.push(bitsOf(code), code.sign === undefined ? NO_BITS : { value: code.sign, count: 1 });
     parts.push(signsFirst ? NO_BITS : signs);
   }
   return parts;

@@ -33,7 +33,10 @@ export function parseResidual(block: ResidualBlock, read: (op: number) => number
   if (block.standard === 'hevc') hevc.parse(source, block);
   else if (block.transformSkip) transformSkip.parse(source, block);
   else findings = vvc.parse(source, block);
-  return { levels: (block.standard === 'hevc' ? hevc.levels : vvcLevels).slice(0, block.width * block.height), findings };
+  return {
+    levels: (block.standard === 'hevc' ? hevc.levels : vvcLevels).slice(0, block.width * block.height),
+    findings,
+  };
 }
 
 function binarise(block: ResidualBlock, levels: ArrayLike<number>): CodedBlock {
@@ -50,7 +53,10 @@ function binarise(block: ResidualBlock, levels: ArrayLike<number>): CodedBlock {
  * The syntax for a block's levels, row by row, and what a parser makes of it. That differs from `levels` only where the
  * syntax cannot carry them: in a hidden sign, in a parity under dependent quantization, or outside the coded region.
  */
-export function writeResidual(block: ResidualBlock, levels: ArrayLike<number>): { coded: CodedBlock; parsed: ParsedBlock } {
+export function writeResidual(
+  block: ResidualBlock,
+  levels: ArrayLike<number>,
+): { coded: CodedBlock; parsed: ParsedBlock } {
   const coded = binarise(block, levels);
   const [{ bins }, flags] = [traceOf(coded), partsOf(coded).filter((part) => 'bin' in part)];
   let [binsRead, flagsRead] = [0, 0];

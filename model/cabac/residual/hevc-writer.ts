@@ -28,7 +28,9 @@ function writeMagnitudes(levels: readonly number[]): Pick<CodedSubBlock, 'greate
 export function writeHevc({ width, scan, signHiding }: HevcBlock, subBlocks: readonly SubBlock[]): CodedBlock {
   const lastPlace = subBlocks[0].levels.findIndex(Boolean);
   const { x: lastX, y: lastY } = subBlocks[0].places[lastPlace];
-  const sides = (scan === SCANS.vertical ? [lastY, lastX] : [lastX, lastY]).map((at) => [at, bitLength(width) - 1] as const);
+  const sides = (scan === SCANS.vertical ? [lastY, lastX] : [lastX, lastY]).map(
+    (at) => [at, bitLength(width) - 1] as const,
+  );
   const coded = subBlocks.map(({ x, y, levels }, index): CodedSubBlock => {
     const flag = index > 0 && index < subBlocks.length - 1 ? flagOf(levels.some(Boolean)) : undefined;
     if (flag?.bin === 0) return { x, y, flag, ...NOT_CODED };

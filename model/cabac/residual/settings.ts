@@ -13,7 +13,9 @@ export const residualSettings = z.strictObject({
     .literal([1, 2, 4, 8], { error: 'must be 1, 2, 4 or 8' })
     .default(1)
     .describe('Binariser: lanes of its output; each has one bin, or one group of bypass bins'),
-  groupBins: integer(1, 8).default(4).describe("Binariser: the most bins in a bypass group, which is the encoder's bypassBins"),
+  groupBins: integer(1, 8)
+    .default(4)
+    .describe("Binariser: the most bins in a bypass group, which is the encoder's bypassBins"),
 });
 
 export type ResidualSettings = z.output<typeof residualSettings>;

@@ -20,7 +20,12 @@ export const skipsTransform = (block: ResidualBlock): boolean => block.standard 
 export function layoutOf(block: ResidualBlock): Pick<Geometry, 'grid' | 'inner' | 'log2SubWidth' | 'log2SubHeight'> {
   if (block.standard === 'vvc') return geometryOf(block);
   const log2Grid = bitLength(block.width) - 3;
-  return { grid: scanOf(log2Grid, log2Grid, block.scan), inner: scanOf(2, 2, block.scan), log2SubWidth: 2, log2SubHeight: 2 };
+  return {
+    grid: scanOf(log2Grid, log2Grid, block.scan),
+    inner: scanOf(2, 2, block.scan),
+    log2SubWidth: 2,
+    log2SubHeight: 2,
+  };
 }
 
 /** Every sub-block of the coded region, in coding order. `levels` are row by row. */

@@ -18,6 +18,13 @@ export interface VvcBlock {
   readonly sbtZeroOut: boolean;
 }
 
+/** Whether the syntax has a block of these sides, each a power of two up to 64. */
+export function isVvcShape({ width, height, transformSkip }: VvcBlock): boolean {
+  const [shorter, longer] = [Math.min(width, height), Math.max(width, height)];
+  if (transformSkip) return shorter >= 2 && longer <= 32;
+  return shorter >= 2 || longer >= 16;
+}
+
 /** The region of a block that may hold coefficients, in sub-blocks. */
 export interface Geometry {
   readonly log2Width: number;

@@ -2,7 +2,14 @@ import { total } from '../../../support/arrays.js';
 import { flagOf, NO_BITS, NOT_CODED, riceCode, signsOf, writeLastPosition } from './coded-block.js';
 import type { Code, CodedBlock, CodedSubBlock, Flag } from './coded-block.js';
 import type { SubBlock } from './sub-blocks.js';
-import { BINS_OF_A_POSITION, ESCAPE_BITS, geometryOf, LONGEST_PREFIX, RICE_PREFIXES, type VvcBlock } from './vvc-block.js';
+import {
+  BINS_OF_A_POSITION,
+  ESCAPE_BITS,
+  geometryOf,
+  LONGEST_PREFIX,
+  RICE_PREFIXES,
+  type VvcBlock,
+} from './vvc-block.js';
 import { GREATER_FLAGS, RICE } from './vvc-transform-skip.js';
 import { NEXT_STATES, riceFor } from './vvc.js';
 
@@ -47,7 +54,11 @@ export function writeVvc(block: VvcBlock, subBlocks: readonly SubBlock[], all: A
         if (magnitude > 0) flags.push(flagOf(magnitude > 1));
         if (magnitude > 1) flags.push(flagOf(magnitude & 1), flagOf(magnitude > 3));
         if (magnitude > 3)
-          codes.push({ place, isWhole: false, ...remainderOf((magnitude - 4) >> 1, riceFor(around(places[place]) - 20)) });
+          codes.push({
+            place,
+            isWhole: false,
+            ...remainderOf((magnitude - 4) >> 1, riceFor(around(places[place]) - 20)),
+          });
         positions.push(flags);
         budget -= flags.length;
       } else {
@@ -66,7 +77,11 @@ export function writeVvc(block: VvcBlock, subBlocks: readonly SubBlock[], all: A
 }
 
 /** residual_ts_coding(). */
-export function writeTransformSkip(block: VvcBlock, subBlocks: readonly SubBlock[], all: ArrayLike<number>): CodedBlock {
+export function writeTransformSkip(
+  block: VvcBlock,
+  subBlocks: readonly SubBlock[],
+  all: ArrayLike<number>,
+): CodedBlock {
   const at = magnitudeReader(block, all);
   const mapped = (place: Place): number => {
     const [magnitude, larger] = [at(place), block.bdpcm ? 0 : Math.max(at(place, -1, 0), at(place, 0, -1))];
@@ -98,7 +113,9 @@ export function writeTransformSkip(block: VvcBlock, subBlocks: readonly SubBlock
     );
     const codes = levels.flatMap((level, place): Code[] => {
       if (place >= positions.length)
-        return [{ place, isWhole: true, ...remainderOf(Math.abs(level), RICE), sign: level ? Number(level < 0) : undefined }];
+        return [
+          { place, isWhole: true, ...remainderOf(Math.abs(level), RICE), sign: level ? Number(level < 0) : undefined },
+        ];
       const base = place < greater.length ? 2 + 2 * GREATER_FLAGS : 2;
       return values[place] < base ? [] : [{ place, isWhole: false, ...remainderOf((values[place] - base) >> 1, RICE) }];
     });

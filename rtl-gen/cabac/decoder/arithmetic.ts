@@ -10,7 +10,10 @@ import { selectLate } from '../late-choice.js';
 import { rangeCell, type Estimate } from '../probability.js';
 
 /** What the arithmetic gives for each kind of task, whichever it has. */
-export type Results = Record<'isLps' | 'contextBin' | 'bypassBins' | 'unaryRun' | 'unaryBins' | 'terminateBin' | 'illegalStart', Signal>;
+export type Results = Record<
+  'isLps' | 'contextBin' | 'bypassBins' | 'unaryRun' | 'unaryBins' | 'terminateBin' | 'illegalStart',
+  Signal
+>;
 
 /** Passes over bits. The range and the gap mean nothing until the next start. */
 const passing = (used: Signal): Outcome => ({ range: constant(0), gap: constant(0), used });
@@ -59,10 +62,21 @@ export function calculate(
     [aligns, passing(reader.toBoundary)],
   ];
   const next = chooseOutcome(m, 'next', arms);
-  const moves = m.wire('moves', task.done.and(any(task.context, task.bypass, task.unary, task.terminate, task.start, task.raw)));
+  const moves = m.wire(
+    'moves',
+    task.done.and(any(task.context, task.bypass, task.unary, task.terminate, task.start, task.raw)),
+  );
   rangeLow.load([moves, next.range]);
   gap.load([moves, next.gap]);
   reader.moveTo(fast ? positionAhead(m, reader, arms, moves) : reader.after(task.done.mux(next.used, 0)));
   const { isLps, terminateBin } = decided;
-  return { isLps, contextBin, bypassBins: bypassed.bins, unaryRun: run.answer, unaryBins: run.bins, terminateBin, illegalStart: opening.illegal };
+  return {
+    isLps,
+    contextBin,
+    bypassBins: bypassed.bins,
+    unaryRun: run.answer,
+    unaryBins: run.bins,
+    terminateBin,
+    illegalStart: opening.illegal,
+  };
 }

@@ -47,11 +47,7 @@ export function registerAnswers<D extends Answer>(m: Module, answers: Source<D>)
 export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
   const m = new Module('cabac_decoder', 'The CABAC arithmetic decoder with its contexts: one request a cycle.');
   const bytes = m.inputStream('bytes', 'Substreams, one after another', byteFields);
-  const request = m.inputStream(
-    'request',
-    'Bins and commands, in order',
-    requestFields(settings, settings.wavefront),
-  );
+  const request = m.inputStream('request', 'Bins and commands, in order', requestFields(settings, settings.wavefront));
   const answer = m.outputStream('answer', 'One for each decode or raw request', answerFields);
 
   m.comment('The contexts');

@@ -10,6 +10,7 @@ import type { Circuit, Signal, Sink, Source } from '../../hdl/index.js';
 import { parameterFields, type ParameterSignals } from '../fields.js';
 import { contract } from './contract.js';
 import { lowestBits, milestones, saoGrammar, type Ctu, type SaoState } from './grammar.js';
+import { ctuFlagFields } from './streams.js';
 import { Component, Merge, SaoType } from '../codes.js';
 
 type Result = ParameterSignals & Record<'component' | 'merge' | 'error', Signal>;
@@ -73,10 +74,7 @@ export function generateSaoParser(settings: SaoParserSettings): Circuit<SaoParse
   const m = new Module('sao_parser', "Parses each CTU's SAO syntax, and merges with the left or the upper CTU.");
   const ctu = m.inputStream('ctu', 'The CTUs, in decoding order', {
     column: field(upTo(columns - 1), "The CTU's column in the picture"),
-    leftAvailable: field(flag, 'The left CTU is in the same slice and tile'),
-    upAvailable: field(flag, 'The upper CTU is in the same slice and tile'),
-    lumaEnabled: field(flag, 'slice_sao_luma_flag'),
-    chromaEnabled: field(flag, 'slice_sao_chroma_flag'),
+    ...ctuFlagFields,
   });
   const link = decoderLink(m, settings);
   const parameters = m.outputStream('parameters', 'Y, Cb and Cr for each CTU, after merging', {

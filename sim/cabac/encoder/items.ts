@@ -33,17 +33,21 @@ export function* toLanes(ops: ArrayLike<number>, bins: ArrayLike<number>, bypass
   }
 }
 
-function codeItem(used: readonly Lane[], binsPerCycle: number): Item {
+export function laneItem(used: readonly Lane[], binsPerCycle: number): Item {
   const lanes = [...used];
   while (lanes.length < binsPerCycle) lanes.push({ kind: LaneKind.codes.EMPTY });
   return {
-    command: EncoderCommand.codes.CODE,
     kind: lanes.map(({ kind }) => kind),
     context: lanes.map(({ context }) => context),
     value: lanes.map(({ value }) => value),
     count: lanes.map(({ count }) => count),
   };
 }
+
+const codeItem = (used: readonly Lane[], binsPerCycle: number): Item => ({
+  command: EncoderCommand.codes.CODE,
+  ...laneItem(used, binsPerCycle),
+});
 
 /** Fills items with the lanes, in order. */
 export const packLanes = (lanes: readonly Lane[], binsPerCycle: number): Item[] =>

@@ -23,8 +23,27 @@ function binAt(record: CabacRecord, contexts: FirstContexts, byte: number): numb
   return found;
 }
 
+/** The encoder's output for a substream. */
+export function* codedBytes(record: CabacRecord): Generator<Item> {
+  for (const run of codedRuns(record)) yield* segmentItems(bytesOf(record, run));
+}
+
+/** All of a case that expects those bytes, but its traffic. */
+export function describeBytes(
+  record: CabacRecord,
+  contexts: FirstContexts,
+): Omit<Case, 'inputs' | 'expected'> & Required<Pick<Case, 'explain'>> {
+  const { sliceQp, bytes, ops, locate } = record;
+  return {
+    ...binCounts(ops),
+    modelMismatch: checkModel('bytes', encodeSubstream(contexts(), record), bytes),
+    explain: (_, index) => `byte ${byteOf(record, index)} of ${bytes.length}, from ${ops.length} bins at QP ${sliceQp}`,
+    locate: locate && ((_, index) => `near ${locate(binAt(record, contexts, byteOf(record, index)))}`),
+  };
+}
+
 export function recordCase(record: CabacRecord, contexts: FirstContexts, settings: EncoderSettings): Case {
-  const { start = 'init', sliceQp, initType, bytes, ops, locate } = record;
+  const { start = 'init', sliceQp, initType } = record;
   function* bins(): Generator<Item> {
     if (start !== 'continue') yield start === 'init' ? initItem(sliceQp, initType) : RESTORE_ITEM;
     for (const stretch of stretchesOf(record)) {
@@ -32,14 +51,8 @@ export function recordCase(record: CabacRecord, contexts: FirstContexts, setting
       if (stretch.thenSave) yield SAVE_ITEM;
     }
   }
-  function* coded(): Generator<Item> {
-    for (const run of codedRuns(record)) yield* segmentItems(bytesOf(record, run));
-  }
   return {
-    ...caseTraffic({ inputs: { bins }, expected: { bytes: coded } }, isLong(record)),
-    ...binCounts(ops),
-    modelMismatch: checkModel('bytes', encodeSubstream(contexts(), record), bytes),
-    explain: (_, index) => `byte ${byteOf(record, index)} of ${bytes.length}, from ${ops.length} bins at QP ${sliceQp}`,
-    locate: locate && ((_, index) => `near ${locate(binAt(record, contexts, byteOf(record, index)))}`),
+    ...caseTraffic({ inputs: { bins }, expected: { bytes: () => codedBytes(record) } }, isLong(record)),
+    ...describeBytes(record, contexts),
   };
 }

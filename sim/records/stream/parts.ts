@@ -4,6 +4,8 @@ import { validate, within } from '../../../support/errors.js';
 import { inputName, type OpenInput } from '../../../support/input.js';
 import type { VectorKind } from '../../engine/bench.js';
 import type { FilePart, PartsWanted, VectorRecord } from '../../engine/record-source.js';
+import { coreKind } from '../core.js';
+import { EXTENSION_NAMES, residualKind } from '../residual.js';
 import { saoSyntaxKind } from '../sao-syntax.js';
 import { saoKind } from '../sao.js';
 import { readClip } from './open.js';
@@ -55,14 +57,18 @@ async function* runRecords(
   file: string,
   open: OpenInput,
   [from, to]: [number, number],
-  kinds: readonly VectorKind[],
+  wanted: readonly VectorKind[],
 ): AsyncGenerator<VectorRecord> {
+  // Whole slices have the blocks in them.
+  const kinds = wanted.filter((kind) => kind !== residualKind || !wanted.includes(coreKind));
   const keep = detailsFor(kinds);
   for await (const { slice } of readClip(file, {
     open,
     plan: (picture) => (picture < from ? 'skip' : picture < to ? keep : 'stop'),
   })) {
-    for (const record of slice ? sliceRecords(slice, kinds) : []) yield toVectorRecord(file, record);
+    for (const record of slice ? sliceRecords(slice, kinds) : []) {
+      if (!('fields' in record && Reflect.get(record.fields, 'extensions'))) yield toVectorRecord(file, record);
+    }
   }
 }
 
@@ -88,6 +94,10 @@ export async function clipParts(
   { open, warn, saoPictures = DEFAULT_SAO_PICTURES }: ClipAccess,
 ): Promise<FilePart[]> {
   const note = (message: string): void => warn(`${inputName(file)}: ${message}`);
+  const noteExtension = (tool: string): void =>
+    note(
+      `blocks with ${tool} are left out, as cabac-residual lacks that; cabac-core gets their bins as plain requests`,
+    );
   const ffmpeg = kinds.includes(saoKind) ? await findFfmpeg() : '';
   const choice = new SaoChoice(kinds.includes(saoKind) ? saoPictures : 0, ffmpeg, note);
   const pictures: Picture[] = [];
@@ -99,6 +109,8 @@ export async function clipParts(
     pictures[picture].bytes += unit.bytes.length;
     pictures[picture].hasSao ||= info.saoLuma || info.saoChroma;
     obstaclesIn(info, kinds).forEach(note);
+    if (kinds.includes(residualKind))
+      info.tools.filter((tool) => EXTENSION_NAMES.includes(tool)).forEach(noteExtension);
   }
   const runs = cutIntoRuns(
     pictures.map(({ bytes }) => bytes),

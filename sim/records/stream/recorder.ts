@@ -6,7 +6,7 @@ import { writeRecordFiles } from './record-files.js';
 import { findFfmpeg, SaoChoice, SaoJudge } from './sao-judge.js';
 import { detailsFor, obstaclesIn, SLICE_KINDS, sliceRecords, type StreamRecord } from './slice-records.js';
 
-const KINDS = SLICE_KINDS.map(({ kind }) => kind);
+const KINDS = SLICE_KINDS.map(({ kind }) => kind).filter(({ marker }) => marker);
 
 /** Turns a clip into vector files in one pass. */
 export class Recorder {

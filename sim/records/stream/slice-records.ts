@@ -10,12 +10,14 @@ import type {
   SplitSpan,
 } from '../../../model/bitstream/slice.js';
 import type { Slice } from '../../../model/bitstream/stream.js';
+import type { Structure } from '../../../model/cabac/core/golden.js';
 import { ELEMENTS } from '../../../model/cabac/elements.js';
 import type { Leaf } from '../../../model/cabac/split/contexts.js';
 import { offsetLimit } from '../../../model/sao/tables.js';
 import { times } from '../../../support/arrays.js';
 import type { VectorKind } from '../../engine/bench.js';
 import { cabacKind, type CabacRecord } from '../cabac.js';
+import { coreKind } from '../core.js';
 import { residualKind } from '../residual.js';
 import { saoSyntaxKind } from '../sao-syntax.js';
 import { splitKind } from '../split.js';
@@ -85,50 +87,76 @@ const spanMaker = <S extends Span>(
     }
   };
 
-const substreams: Maker = (info, { substreams, ctus, log }) =>
-  substreams.map(({ from, ...substream }, index) => {
+function substreamsOf(
+  info: SliceInfo,
+  { substreams, ctus, log }: SliceDetails,
+): { place: string; from: number; substream: CabacRecord }[] {
+  return substreams.map(({ from, ...substream }, index) => {
     const locate = (bin: number): string => {
       const element = Object.values(ELEMENTS[info.standard]).find(({ id }) => id === log.elements[from + bin]);
       return `${ctuName(info, ctus.findLast((ctu) => ctu.from <= from + bin) ?? ctus[0])}, ${element?.name}`;
     };
-    return { place: `substream ${index}`, substream: { ...substream, wavefront: info.wavefront, locate } };
+    return { place: `substream ${index}`, from, substream: { ...substream, wavefront: info.wavefront, locate } };
   });
+}
+
+const hasUnequalDepths = ({ format, saoChroma }: SliceInfo): boolean =>
+  saoChroma && offsetLimit(format.bitDepth) !== offsetLimit(format.chromaBitDepth);
+
+const usesExtensions = ({ block }: ResidualSpan): boolean =>
+  block.standard === 'hevc' && block.extensions !== undefined;
+
+/** What the core's parsers lack is left among the plain bins. */
+const coreSubstreams: Maker = function* (info, details) {
+  const all: Structure[] = [
+    ...details.residuals
+      .filter((span) => !usesExtensions(span))
+      .map((span) => ({ unit: 'residual', ...span }) as const),
+    ...details.splits.map((span) => ({ unit: 'split', ...span }) as const),
+    ...(hasUnequalDepths(info) ? [] : details.sao).map(
+      (span) => ({ unit: 'sao', column: span.ctu.x, ...span }) as const,
+    ),
+  ].sort((a, b) => a.from - b.from || a.to - b.to);
+  const { bitDepth, columns } = info.format;
+  for (const { place, from, substream } of substreamsOf(info, details)) {
+    const count = all.findIndex((structure) => structure.from >= from + substream.ops.length);
+    const structures = all
+      .splice(0, count < 0 ? all.length : count)
+      .map((own) => ({ ...own, from: own.from - from, to: own.to - from }));
+    yield { place, substream: { ...substream, structures, bitDepth, columns } };
+  }
+};
 
 interface SliceKind {
   readonly kind: VectorKind;
-  readonly detail: Detail;
+  readonly details: readonly Detail[];
   readonly make: Maker;
   /** Why a slice has no records of this kind, though it has the syntax. */
   obstacle?(info: SliceInfo): string | false;
 }
 
+const alignment: SliceKind['obstacle'] = ({ alignsBypass }) => alignsBypass && 'bypass alignment';
+
 export const SLICE_KINDS: readonly SliceKind[] = [
-  {
-    kind: cabacKind,
-    detail: 'bins',
-    make: substreams,
-    obstacle: ({ alignsBypass }) => alignsBypass && 'bypass alignment',
-  },
-  { kind: splitKind, detail: 'splits', make: spanMaker(({ splits }) => splits, 'the split flags', splitFields) },
+  { kind: cabacKind, details: ['bins'], make: substreamsOf, obstacle: alignment },
+  { kind: splitKind, details: ['splits'], make: spanMaker(({ splits }) => splits, 'the split flags', splitFields) },
   {
     kind: saoSyntaxKind,
-    detail: 'sao',
+    details: ['sao'],
     make: spanMaker(({ sao }) => sao, 'the SAO syntax', saoFields),
-    obstacle: ({ format, saoChroma }) =>
-      saoChroma &&
-      offsetLimit(format.bitDepth) !== offsetLimit(format.chromaBitDepth) &&
-      'unequal luma and chroma depths',
+    obstacle: (info) => hasUnequalDepths(info) && 'unequal luma and chroma depths',
   },
   {
     kind: residualKind,
-    detail: 'residuals',
+    details: ['residuals'],
     make: spanMaker(({ residuals }) => residuals, 'a residual block', residualFields),
   },
+  { kind: coreKind, details: ['splits', 'sao', 'residuals'], make: coreSubstreams, obstacle: alignment },
 ];
 
 const chosen = (kinds: readonly VectorKind[]): SliceKind[] => SLICE_KINDS.filter(({ kind }) => kinds.includes(kind));
 
-export const detailsFor = (kinds: readonly VectorKind[]): Detail[] => chosen(kinds).map(({ detail }) => detail);
+export const detailsFor = (kinds: readonly VectorKind[]): Detail[] => chosen(kinds).flatMap(({ details }) => details);
 
 /** A line for each of the kinds that such a slice cannot give. */
 export const obstaclesIn = (info: SliceInfo, kinds: readonly VectorKind[]): string[] =>

@@ -23,9 +23,14 @@ export function ctuJob(ctu: BenchCtu): CtuJob {
   return { ...ctu, ops, bins, parse: (read) => parseSao(ctu.scope, read) };
 }
 
-export function ctuItem({ column, scope: { left, up, lumaEnabled, chromaEnabled } }: BenchCtu): Item {
-  return { column, leftAvailable: left !== undefined, upAvailable: up !== undefined, lumaEnabled, chromaEnabled };
-}
+export const ctuFlags = ({ left, up, lumaEnabled, chromaEnabled }: BenchCtu['scope']): Item => ({
+  leftAvailable: left !== undefined,
+  upAvailable: up !== undefined,
+  lumaEnabled,
+  chromaEnabled,
+});
+
+export const ctuItem = ({ column, scope }: BenchCtu): Item => ({ column, ...ctuFlags(scope) });
 
 export const resultItems = ({ params, merge }: BenchCtu, error: boolean): Item[] =>
   params.map((own, component) => ({ ...parameterItem(own), component, merge: MERGES.indexOf(merge), error }));

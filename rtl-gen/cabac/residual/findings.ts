@@ -1,0 +1,45 @@
+import { all, any, flag, type Module, type Signal } from '../../hdl/index.js';
+import type { Bundle } from '../parser-grammar.js';
+import { isOrigin, type Spot } from './grid.js';
+import type { Plan } from './plan.js';
+import { laneAt, VVC_SHAPES } from './shapes.js';
+
+/** What a block must be for its levels to clear each flag. */
+export type Eligibility = Record<'fitsLfnst' | 'keepsEight' | 'fitsMts', Signal>;
+
+export const eligibilityOf = ({ fitsLfnst, keepsEight, chroma, transformSkip }: Plan): Eligibility => ({
+  fitsLfnst,
+  keepsEight,
+  fitsMts: all(chroma.not(), transformSkip.not()),
+});
+
+interface CodedSubBlock extends Spot, Eligibility {
+  /** By lane. */
+  readonly present: readonly Signal[];
+  readonly last: Signal;
+}
+
+/** The four flags that LFNST and MTS need, up to and with this sub-block. `counted` is high once for each. */
+export function findings(m: Module, counted: Signal, isCoded: Signal, subBlock: CodedSubBlock): Bundle {
+  m.comment('What the block tells LFNST and MTS');
+  const { x, y, present, last, fitsLfnst, keepsEight, fitsMts } = subBlock;
+  const soFar = (name: string, here: Signal): Signal => {
+    const earlier = m.register(`${name}_earlier`, flag, { reset: 0 });
+    const either = m.wire(name, earlier.or(isCoded.and(here)));
+    earlier.load([counted, either.and(last.not())]);
+    return either;
+  };
+  const beyondFirst = soFar('beyond_first_sub_block', isOrigin(subBlock).not());
+  const beyond16 = soFar('beyond_16', any(x.gt(3), y.gt(3)));
+  const beyondDc = m.wire('beyond_dc', any(...present.slice(1)));
+  const beyondEight = m.wire(
+    'beyond_eight',
+    any(...present.slice(8).map((_, n) => present[laneAt(VVC_SHAPES[0], 8 + n)])),
+  );
+  return {
+    lfnstDcOnly: all(fitsLfnst, beyondFirst.not(), beyondDc).not(),
+    lfnstZeroOut: all(fitsLfnst, beyondFirst.or(keepsEight.and(beyondEight))).not(),
+    mtsDcOnly: all(fitsMts, beyondFirst.or(beyondDc)).not(),
+    mtsZeroOut: all(fitsMts, beyond16).not(),
+  };
+}

@@ -1,0 +1,69 @@
+// What the two standards' readers of a sub-block's levels have in common.
+import { all, flag, upTo, type Signal } from '../../../hdl/index.js';
+import type { Spot } from '../grid.js';
+import { LANES } from '../streams.js';
+import type { BypassReader, Code, Field } from './bypass.js';
+import type { LastPosition } from './last-position.js';
+import type { ByBin, Machine, Ways } from './machine.js';
+import type { Walk } from './walk.js';
+
+export interface Parts {
+  readonly machine: Machine;
+  readonly walk: Walk;
+  readonly bypass: BypassReader;
+  readonly last: LastPosition;
+  readonly signs: Field;
+}
+
+/** What a step does to the sub-block's levels, two steps later. */
+export interface Change {
+  /** The next level that is not zero, in coding order, is at this lane. */
+  readonly finds: Signal;
+  readonly lane: Signal;
+  /** A level that was found earlier is larger. It is named by its lane, or by its rank where that is given. */
+  readonly revises: Signal;
+  readonly rank?: Signal;
+  readonly magnitude: Signal;
+  /** Those read so far are now these, the last in bit 0; or one more has been read. */
+  readonly signs: { readonly loads: Signal; readonly bits: Signal; readonly appends?: Signal; readonly bit?: Signal };
+  readonly isIllegal: Signal;
+}
+
+export interface LevelReader {
+  /** The sub-block of the last position, during `last.placing`. */
+  readonly lastSpot: Spot;
+  /** From the signs on. */
+  readonly hidesSign: Signal;
+  readonly change: Change;
+}
+
+/** The least distance between a sub-block's outermost levels that hides a sign. */
+const HIDING_DISTANCE = 4;
+
+export interface Tally {
+  readonly count: Signal;
+  readonly hides: Signal;
+  /** Both, after this step. */
+  readonly countAfter: Ways;
+  readonly hidesAfter: Ways;
+}
+
+/** Counts a sub-block's levels that are not zero. A step `finds` one at the position that it is at, and may then `leave` it. */
+export function tallyLevels({ machine, walk }: Parts, finds: Ways, leaves: Ways): Tally {
+  const { m } = machine;
+  m.comment("The sub-block's levels so far, and whether they lie far enough apart to hide a sign");
+  const clears = m.wire('clears_tally', walk.starts.or(walk.flag.now));
+  const [count, hides] = [m.register('found', upTo(LANES), { reset: 0 }), m.register('hides_sign', flag, { reset: 0 })];
+  const distance = m.register('distance', upTo(HIDING_DISTANCE), { reset: 0 });
+  const isFar = m.wire('is_far', distance.eq(HIDING_DISTANCE));
+  const more = m.wire('found_one_more', count.add(1).narrow(count.range));
+  const countAfter = machine.ways('found_after', (bin) => finds[bin].mux(more, count));
+  const hidesAfter = machine.ways('hides_after', (bin) => hides.or(all(finds[bin], isFar, walk.plan.signHiding)));
+  machine.update(count, [clears, 0], [1, countAfter]);
+  machine.update(hides, [clears, 0], [1, hidesAfter]);
+  const widens: ByBin = (bin) => all(leaves[bin], finds[bin].or(count.ne(0)), isFar.not());
+  machine.update(distance, [clears, 0], [widens, m.wire('distance_one_more', distance.add(1).narrow(distance.range))]);
+  return { count, hides, countAfter, hidesAfter };
+}
+
+export const valueOf = ({ head, rice, bits }: Code): Signal => head.shl(rice).add(bits);

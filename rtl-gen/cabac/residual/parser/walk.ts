@@ -1,0 +1,103 @@
+import type { Standard } from '../../../../model/settings.js';
+import { all, any, flag, type Signal, type Source } from '../../../hdl/index.js';
+import { BinKind } from '../../decoder/streams.js';
+import { bundleOf, rangesOf } from '../../parser-grammar.js';
+import { followingSpot, isOrigin, SIDES, subBlockContext, trackCoded, type Beside, type Spot } from '../grid.js';
+import { AXES, type Plan } from '../plan.js';
+import { GRID } from '../streams.js';
+import type { Junction, Machine, Phase, Ways } from './machine.js';
+
+/** Takes block after block, and goes through the sub-blocks of each. */
+export class Walk {
+  readonly plan: Plan;
+  /** The next block, and whether this step begins it. */
+  readonly coming: Plan;
+  readonly starts: Signal;
+
+  readonly spot: Spot;
+  readonly isFinal: Signal;
+  readonly beside: Beside;
+  /** The phase that reads a sub-block's flag, or only waits where that is inferred. */
+  readonly flag: Phase;
+  readonly flagIsInferred: Signal;
+  /** The flag says that the sub-block is coded. */
+  readonly opens: Ways;
+  /** A coded sub-block is complete. */
+  readonly completes: Junction;
+  /** A sub-block is ready for the output: one that is coded, or the final one. */
+  readonly closes: Ways;
+  /** The phase after a block's last bin, where the next could not follow at once. */
+  readonly end: Phase;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly standard: Standard,
+    private readonly blocks: Source<Plan>,
+  ) {
+    const { m, advance } = machine;
+    m.comment('The block, and the sub-block');
+    const starts = (this.startsWire = m.forward('starts_block', flag));
+    [this.starts, this.coming] = [starts, blocks.data];
+    const keys = Object.keys(rangesOf(blocks.data)) as (keyof Plan)[];
+    this.plan = bundleOf(keys, (key) => m.delay(`plan_${key}`, blocks.data[key], { enable: advance.and(starts) }));
+    this.spot = this.spotRegisters = bundleOf(AXES, (axis) => m.register(`sub_block_${axis}`, GRID, { reset: 0 }));
+    this.isFinal = this.finalRegister = m.register('is_final', flag, { reset: 1 });
+    this.beside = this.besideRegisters = bundleOf(SIDES, (side) => m.register(`has_${side}`, flag, { reset: 0 }));
+    this.infers = m.forward('infers_flag', flag);
+    this.flag = machine.phase('sub_block_flag', m.wire('flag_kind', this.infers.mux(BinKind.SKIP, BinKind.CONTEXT)));
+    this.flagIsInferred = machine.delay('flag_is_inferred', this.infers, 0);
+    this.opens = machine.ways('opens', [this.flag.now.and(this.flagIsInferred), this.flag.now]);
+    this.completes = machine.junction('completes');
+    this.end = machine.phase('end', BinKind.SKIP);
+    this.passes = machine.ways('passes', (bin) => this.flag.now.and(this.opens[bin].not()));
+    this.closes = machine.ways('closes', (bin) => this.completes.ways[bin].or(this.passes[bin].and(this.isFinal)));
+  }
+
+  private readonly startsWire;
+  private readonly spotRegisters;
+  private readonly finalRegister;
+  private readonly besideRegisters;
+  private readonly infers;
+  private readonly passes: Ways;
+
+  /**
+   * `placing` is the phase that knows the last position's sub-block. `endsField` says that the step ends a field of
+   * known length, so that its way is known before its bins are. It gives the context of whatever follows a sub-block.
+   */
+  finish(placing: Signal, last: Spot, endsField: Signal, openingContext: Signal): Signal {
+    const { machine, plan, isFinal, completes, passes, starts, blocks, standard } = this;
+    const { m, advance, idle } = machine;
+    m.comment('The end of a block. The next may begin in the same step');
+    const endsAtOnce = m.wire('ends_at_once', all(endsField, completes.ways[0], isFinal));
+    const over = m.wire('block_is_over', any(idle.now, this.end.now, endsAtOnce));
+    this.startsWire.drive(over.and(blocks.valid));
+    blocks.ready.drive(over.and(advance));
+    idle.from(over.and(blocks.valid.not()));
+    this.end.from((bin) => all(this.closes[bin], isFinal, endsField.not()));
+
+    m.comment('The next sub-block. Transform skip has no last position, and sets out from beyond its first sub-block');
+    const next = bundleOf(AXES, (axis) => m.register(`next_${axis}`, GRID, { reset: 0 }));
+    const setsOut = m.wire('sets_out', placing.and(plan.transformSkip));
+    const places = m.wire('places_last', placing.and(plan.transformSkip.not()));
+    this.flag.from(setsOut, (bin) => any(completes.ways[bin], passes[bin]).and(isFinal.not()));
+    const target = bundleOf(AXES, (axis) => m.wire(`target_${axis}`, places.mux(last[axis], next[axis])));
+    const following = followingSpot(m, standard, 'following', target, plan);
+    const moves = m.wire('moves_on', machine.taken(this.flag.ways));
+    const lands = m.wire('lands', moves.or(places));
+    for (const axis of AXES) {
+      machine.update(this.spotRegisters[axis], [lands, target[axis]]);
+      machine.update(next[axis], [starts, blocks.data[`${axis}Grid`]], [lands, following[axis]]);
+    }
+    machine.update(this.finalRegister, [lands, isOrigin(target)]);
+
+    m.comment('Which sub-blocks were coded');
+    const isCoded = m.wire('leaves_coded', all(this.flag.now.not(), setsOut.not()));
+    const visit = { clears: advance.and(starts), leaves: advance.and(moves), spot: this.spot, isCoded };
+    const beside = trackCoded(m, visit, next);
+    for (const side of SIDES) machine.update(this.besideRegisters[side], [starts, 0], [moves, beside[side]]);
+    const anyCoded = m.register('any_coded', flag, { reset: 0 });
+    machine.update(anyCoded, [starts, 0], [moves.and(isCoded), 1]);
+    this.infers.drive(isOrigin(next).and(all(plan.transformSkip, anyCoded.or(isCoded)).not()));
+    return m.wire('context_after_sub_block', starts.mux(openingContext, subBlockContext(m, standard, plan, beside)));
+  }
+}

@@ -1,0 +1,123 @@
+// A block's description, turned into what both roles need of it.
+import { firstContext } from '../../../model/cabac/context-tables.js';
+import type { Standard } from '../../../model/settings.js';
+import { all, any, constant, lookup, priority, upTo, type Module, type Signal } from '../../hdl/index.js';
+import type { Bundle } from '../parser-grammar.js';
+import { HEVC_SHAPES, ShapeTables, VVC_SHAPES, VvcShape } from './shapes.js';
+import { GRID } from './streams.js';
+
+export const AXES = ['x', 'y'] as const;
+export type Axis = (typeof AXES)[number];
+
+/**
+ * For each axis: the context of the last position's first bin, log2 of the bins that share a context, the most bins,
+ * and the grid's last sub-block. In HEVC the shape is the scan.
+ */
+export type Plan = Record<
+  | `${Axis}${'Context' | 'Shift' | 'Bins' | 'Grid'}`
+  | 'chroma'
+  | 'shape'
+  | 'signHiding'
+  | 'transformSkip'
+  | HevcKeys
+  | VvcKeys,
+  Signal
+>;
+/** The other standard leaves these at 0. */
+type HevcKeys = 'is4x4' | 'is8x8';
+type VvcKeys = 'bdpcm' | 'dependent' | 'log2Area' | 'fitsLfnst' | 'keepsEight';
+
+const NEVER = constant(0);
+
+export const shapeTables = (m: Module, standard: Standard, { shape }: Pick<Plan, 'shape'>): ShapeTables =>
+  new ShapeTables(m, standard === 'hevc' ? HEVC_SHAPES : VVC_SHAPES, shape);
+
+/** By log2 of the side. */
+const LAST_CONTEXTS = {
+  hevc: { luma: [0, 0, 0, 3, 6, 10], chroma: 15, chromaShifts: [0, 0, 0, 1, 2, 3] },
+  vvc: { luma: [0, 0, 0, 3, 6, 10, 15], chroma: 20, chromaShifts: [0, 0, 0, 1, 2, 2, 2] },
+};
+
+interface Side {
+  readonly log2Full: Signal;
+  /** Of the part that may hold coefficients. */
+  readonly log2Coded: Signal;
+  readonly log2Sub: Signal;
+}
+
+function planAxis<A extends Axis>(m: Module, standard: Standard, axis: A, chroma: Signal, side: Side): Bundle {
+  const { luma, chroma: chromaOffset, chromaShifts } = LAST_CONTEXTS[standard];
+  const ofLuma = lookup('last_offset', luma, side.log2Full, {
+    doc: "The first ctxInc of a luma prefix, by log2 of the block's side",
+  });
+  const ofChroma = lookup('last_shift', chromaShifts, side.log2Full, {
+    doc: "ctxShift of a chroma prefix, by log2 of the block's side",
+  });
+  const offset = m.wire(`last_${axis}_offset`, chroma.mux(chromaOffset, ofLuma));
+  const log2Grid = m.wire(
+    `log2_grid_${axis}`,
+    m.wire(`log2_sub_blocks_${axis}`, side.log2Coded.sub(side.log2Sub)).clamp(upTo(GRID_BITS)),
+  );
+  const bins = lookup('last_bins', [0, 1, 3, 5, 7, 9], side.log2Coded, {
+    doc: 'The longest prefix, by log2 of the coded side',
+  });
+  return {
+    [`${axis}Context`]: offset.add(firstContext(standard, `last_sig_coeff_${axis as Axis}_prefix`)),
+    [`${axis}Shift`]: chroma.mux(ofChroma, side.log2Full.gt(2)),
+    [`${axis}Bins`]: bins,
+    [`${axis}Grid`]: lookup('grid_end', [0, 1, 3, 7], log2Grid, { doc: 'The last sub-block, by log2 of their number' }),
+  };
+}
+
+const GRID_BITS = GRID.max.toString(2).length;
+
+function planHevc(m: Module, { chroma, log2Size, scan, signHiding }: Bundle): Plan {
+  const side = { log2Full: log2Size, log2Coded: log2Size, log2Sub: constant(2) };
+  const [x, y] = AXES.map((axis) => planAxis(m, 'hevc', axis, chroma, side));
+  return {
+    ...{ ...x, ...y, yShift: x.xShift, yBins: x.xBins, yGrid: x.xGrid },
+    ...{ chroma, shape: scan, signHiding, is4x4: log2Size.eq(2), is8x8: log2Size.eq(3) },
+    ...{ transformSkip: NEVER, bdpcm: NEVER, dependent: NEVER, log2Area: NEVER, fitsLfnst: NEVER, keepsEight: NEVER },
+  } as Plan;
+}
+
+function planVvc(m: Module, block: Bundle): Plan {
+  const { chroma, log2Width, log2Height, transformSkip, bdpcm, dependentQuantization, signHiding } = block;
+  const halves = m.wire('keeps_16', all(block.sbtZeroOut, chroma.not(), log2Width.le(5), log2Height.le(5)));
+  const [width, height] = [log2Width, log2Height].map((log2Full, at) =>
+    m.wire(`log2_coded_${AXES[at]}`, log2Full.ge(5).mux(halves.mux(4, 5), log2Full.narrow(upTo(4)))),
+  );
+  const log2Area = m.wire('log2_coded_area', width.add(height));
+  const shape = m.wire(
+    'sub_block_shape',
+    priority(
+      [
+        [log2Area.le(3), VvcShape.W2_H2],
+        [width.eq(0), VvcShape.W1_H16],
+        [height.eq(0), VvcShape.W16_H1],
+        [width.eq(1), VvcShape.W2_H8],
+        [height.eq(1), VvcShape.W8_H2],
+      ],
+      VvcShape.W4_H4,
+    ),
+  );
+  const tables = shapeTables(m, 'vvc', { shape });
+  const [subWidth, subHeight] = (['width', 'height'] as const).map((key) =>
+    tables.ofShape(`log2_sub_${key}`, (own) => Math.log2(own[key])),
+  );
+  const regular = transformSkip.not();
+  return {
+    ...planAxis(m, 'vvc', 'x', chroma, { log2Full: log2Width, log2Coded: width, log2Sub: subWidth }),
+    ...planAxis(m, 'vvc', 'y', chroma, { log2Full: log2Height, log2Coded: height, log2Sub: subHeight }),
+    ...{ chroma, shape, transformSkip, bdpcm, log2Area, is4x4: NEVER, is8x8: NEVER },
+    dependent: regular.and(dependentQuantization),
+    signHiding: all(regular, signHiding, dependentQuantization.not()),
+    fitsLfnst: regular.and(shape.eq(VvcShape.W4_H4)),
+    keepsEight: log2Width.eq(log2Height).and(any(log2Width.eq(2), log2Width.eq(3))),
+  } as Plan;
+}
+
+export function planBlock(m: Module, standard: Standard, block: Bundle): Plan {
+  m.comment("What a block's description means for its last position and its sub-blocks");
+  return (standard === 'hevc' ? planHevc : planVvc)(m, block);
+}

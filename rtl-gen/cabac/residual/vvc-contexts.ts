@@ -1,0 +1,132 @@
+// VVC's rules for a position, from sums over its template.
+import { firstContext } from '../../../model/cabac/context-tables.js';
+import { all, concat, constant, lookup, priority, sum, toSignal, uint, upTo } from '../../hdl/index.js';
+import type { Module, Signal, Value } from '../../hdl/index.js';
+import type { Plan } from './plan.js';
+import type { Place } from './shapes.js';
+
+/** The two nearest come first: they are all that transform skip uses. */
+export const TEMPLATE: Readonly<Record<string, Place>> = {
+  right: { x: 1, y: 0 },
+  below: { x: 0, y: 1 },
+  diagonal: { x: 1, y: 1 },
+  far_right: { x: 2, y: 0 },
+  far_below: { x: 0, y: 2 },
+};
+
+/** A magnitude, as far as its neighbours can tell: no rule looks above 48. */
+export const CELL = uint(6);
+/** A position is coded with contexts only while the budget has this many left. */
+export const BINS_OF_A_POSITION = 4;
+export const TS_GREATER_FLAGS = 4;
+export const TS_RICE = 1;
+
+const [SIG, PARITY, GREATER, SIGN] = (
+  ['sig_coeff_flag', 'par_level_flag', 'abs_level_gtx_flag', 'coeff_sign_flag'] as const
+).map((element) => firstContext('vvc', element));
+
+/** It keeps the parity. */
+export const toCell = (magnitude: Signal): Signal => concat([magnitude.shr(1).clamp(uint(5)), 5], magnitude.bit(0));
+
+/** What pass 1 knows of a magnitude. */
+export const afterPass1 = (cell: Signal): Signal => cell.ge(4).mux(concat(1, 0, cell.bit(0)), cell.low(2));
+
+export const initialBudget = ({ log2Area }: Plan): Signal =>
+  lookup(
+    'budget',
+    Array.from({ length: 11 }, (_, log2) => (7 << log2) >> 2),
+    log2Area,
+    {
+      doc: 'The context bins that a block may take, by log2 of its coded area',
+    },
+  );
+
+/** `levels` is the sum of the template's values after pass 1, and `excess` that of what each has beyond 1. */
+export type Sums = Readonly<Record<'levels' | 'excess', Signal>>;
+export const SUM_RANGES = { levels: upTo(5), excess: upTo(4) };
+
+export function sumTemplate(m: Module, name: string, values: readonly Signal[], from?: Sums): Sums {
+  const excesses = values.map((value, at) =>
+    m.wire(`${name}_excess_${at}`, lookup('excess', [0, 0, 1, 2, 3, 4], value, { doc: 'What a value has beyond 1' })),
+  );
+  const total = (key: keyof Sums, terms: readonly Signal[]): Signal =>
+    m.wire(`${name}_${key}`, m.wire(`${name}_all_${key}`, sum(...terms, from?.[key] ?? 0)).clamp(SUM_RANGES[key]));
+  return { levels: total('levels', values), excess: total('excess', excesses) };
+}
+
+export const nextState = (state: Signal, parity: Value): Signal => concat(state.bit(0).xor(parity), state.bit(1));
+
+/** `diagonal` is x + y in the block, and `state` the quantiser's. */
+export function sigContext(
+  m: Module,
+  name: string,
+  { chroma }: Plan,
+  levels: Signal,
+  diagonal: Signal,
+  state: Signal,
+): Signal {
+  const region = m.wire(`${name}_region`, diagonal.lt(2).mux(2, diagonal.lt(5)));
+  const groups = Array.from({ length: 32 }, (_, row) => {
+    const [isChroma, set, near] = [row >> 4, Math.max(0, ((row >> 2) & 3) - 1), Math.min(row & 3, 2)];
+    return (SIG + (isChroma ? 36 + 8 * set + 4 * (near >> 1) : 12 * set + 4 * near)) / 4;
+  });
+  const group = lookup('sig_group', groups, concat(chroma, [state, 2], [region, 2]), {
+    doc: 'A quarter of the first context of sig_coeff_flag, by {chroma, quantiser state, nearness to DC}',
+  });
+  const busy = lookup('sig_busy', [0, 1, 1, 2, 2, 3], levels, { doc: "What the template's sum adds to that context" });
+  return m.wire(name, concat([group, 7], [busy, 2]));
+}
+
+export const lastIncrement = ({ chroma }: Plan): Signal => chroma.mux(21, 0);
+
+/** The ctxInc of a level's flags, away from the last position, if its template has no excess. */
+export function levelBase(m: Module, name: string, { chroma }: Plan, diagonal: Signal): Signal {
+  const ofLuma = priority(
+    [
+      [diagonal.eq(0), 16],
+      [diagonal.lt(3), 11],
+      [diagonal.lt(10), 6],
+    ],
+    1,
+  );
+  return m.wire(name, chroma.mux(diagonal.eq(0).mux(27, 22), ofLuma));
+}
+
+export const levelContexts = (increment: Signal): Record<'greater1' | 'parity' | 'greater3', Signal> => ({
+  greater1: increment.add(GREATER),
+  parity: increment.add(PARITY),
+  greater3: increment.add(GREATER + 32),
+});
+
+/** In transform skip, from how many of the two neighbours are not zero, and how many are negative. */
+export function skipContexts(
+  { bdpcm }: Plan,
+  present: Signal,
+  negative: Signal,
+): Record<'sig' | 'sign' | 'greater1' | 'parity', Signal> {
+  const leaning = priority(
+    [
+      [present.eq(negative.shl(1)), 0],
+      [negative.eq(0), 1],
+    ],
+    2,
+  );
+  return {
+    sig: present.add(SIG + 60),
+    sign: bdpcm.mux(SIGN + 3, SIGN).add(leaning),
+    greater1: bdpcm.mux(GREATER + 67, present.add(GREATER + 64)),
+    parity: constant(PARITY + 32),
+  };
+}
+
+/** Of the flags of transform skip's second pass, counted from 0. */
+export const skipGreaterContext = (index: Value): Signal => toSignal(index).add(GREATER + 68);
+
+/** `isWhole` is for dec_abs_level; a remainder's template counts 20 less. */
+export function riceParameter(m: Module, plan: Plan, cells: readonly Signal[], isWhole: Signal): Signal {
+  const total = m.wire('template_total', sum(...cells));
+  const [from7, from14, from28] = [7, 14, 28].map((least) =>
+    m.wire(`template_from_${least}`, isWhole.mux(total.ge(least), total.ge(least + 20))),
+  );
+  return m.wire('rice_parameter', plan.transformSkip.mux(TS_RICE, concat(from14, from28.or(all(from7, from14.not())))));
+}

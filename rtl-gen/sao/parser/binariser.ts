@@ -1,0 +1,132 @@
+import { firstContext } from '../../../model/cabac/context-tables.js';
+import { BAND_BITS, OFFSET_COUNT, offsetLimit } from '../../../model/sao/tables.js';
+import { EDGE_CLASS_BITS } from '../../../model/sao/parser/tables.js';
+import { bypassSlots, laneFields, pickLanes, type BinLanes, type LaneFormat } from '../../cabac/lane-picker.js';
+import type { Bundle } from '../../cabac/parser-grammar.js';
+import {
+  all,
+  any,
+  concat,
+  constant,
+  field,
+  flag,
+  Module,
+  priority,
+  registerSlice,
+  Source,
+  uint,
+  upTo,
+} from '../../hdl/index.js';
+import type { Circuit, Signal, Sink } from '../../hdl/index.js';
+import { Component, Merge, SaoType } from '../codes.js';
+import { parameterFields, type ParameterSignals } from '../fields.js';
+import { ctuFlagFields } from './streams.js';
+
+export type SaoBinariserIo = {
+  ctu: Source<Bundle>;
+  parameters: Source<ParameterSignals>;
+  bins: Sink<BinLanes & { last: Signal }>;
+};
+
+/** A component's steps: its type, each magnitude, and then the signs with the band position, or the edge class. */
+const TAIL_STEP = OFFSET_COUNT + 1;
+
+/** The bypass bins of a step after the first, the last in bit 0. */
+function bypassRun(
+  m: Module,
+  { type, offsets, bandPosition, edgeClass }: ParameterSignals,
+  step: Signal,
+  ownsClass: Signal,
+  limit: number,
+): Bundle {
+  m.comment('A magnitude is that many ones, and a 0 unless it is the largest');
+  const magnitude = m.wire('magnitude', m.select('offset', step, [0, ...offsets, 0]).abs());
+  const isEnded = m.wire('magnitude_is_ended', magnitude.ne(limit));
+  const ones = m.wire('magnitude_zeros', constant(uint(limit).max).shl(magnitude).low(limit)).invert(limit);
+
+  m.comment('A band offset that is not 0 has a sign');
+  let [signs, count] = [constant(0), constant(0)];
+  offsets.forEach((offset, at) => {
+    const isPresent = m.wire(`has_sign_${at}`, offset.ne(0));
+    signs = m.wire(`signs_to_${at}`, isPresent.mux(concat([signs, at], offset.isNegative()), signs));
+    count = m.wire(`sign_count_to_${at}`, count.add(isPresent));
+  });
+  const [inTail, isBand] = [m.wire('in_tail', step.eq(TAIL_STEP)), m.wire('is_band', type.eq(SaoType.BAND))];
+  const by = (ofMagnitude: Signal, ofBand: Signal, ofEdge: Signal): Signal =>
+    priority(
+      [
+        [inTail.not(), ofMagnitude],
+        [isBand, ofBand],
+        [ownsClass, ofEdge],
+      ],
+      0,
+    );
+  return {
+    bits: by(
+      isEnded.mux(ones.shl(1).low(limit), ones),
+      concat([signs, OFFSET_COUNT], [bandPosition, BAND_BITS]),
+      edgeClass,
+    ),
+    length: by(magnitude.add(isEnded).narrow(upTo(limit)), count.add(BAND_BITS), constant(EDGE_CLASS_BITS)),
+  };
+}
+
+export function generateSaoBinariser(format: LaneFormat, bitDepth: number): Circuit<SaoBinariserIo> {
+  const m = new Module('sao_binariser', "Turns each CTU's SAO parameters into bins.");
+  const ctu = m.inputStream('ctu', 'The CTUs, in coding order', {
+    ...ctuFlagFields,
+    merge: field(Merge, 'Merge; only with a CTU that is available'),
+  });
+  const parameters = m.inputStream(
+    'parameters',
+    'Y, Cb and Cr for each CTU, also if it merges',
+    parameterFields(bitDepth),
+  );
+  const bins: Sink = m.outputStream('bins', "Each CTU's bins", laneFields(format, 'CTU'));
+  const { leftAvailable, upAvailable, lumaEnabled, chromaEnabled, merge } = ctu.data;
+  const { type } = parameters.data;
+
+  m.comment('The component, and the step');
+  const [component, step] = [
+    m.register('component', Component, { reset: Component.Y }),
+    m.register('step', upTo(TAIL_STEP), { reset: 0 }),
+  ];
+  const [isLuma, isCr] = [m.wire('is_luma', component.eq(Component.Y)), m.wire('is_cr', component.eq(Component.CR))];
+  const isFirst = m.wire('is_first_step', step.eq(0));
+  const isWritten = m.wire('is_written', all(merge.eq(Merge.NONE), isLuma.mux(lumaEnabled, chromaEnabled)));
+  const isOn = m.wire('is_on', isWritten.and(type.ne(SaoType.OFF)));
+  const isDone = m.wire('is_done', isOn.not().or(step.eq(TAIL_STEP)));
+  const [valid, ready] = [m.wire('has_input', ctu.valid.and(parameters.valid)), m.forward('step_ready', flag)];
+  const advance = m.wire('advance', valid.and(ready));
+  step.load([advance, isDone.mux(0, step.add(1).narrow(step.range))]);
+  component.load([advance.and(isDone), isCr.mux(Component.Y, component.add(1).narrow(component.range))]);
+  parameters.ready.drive(advance.and(isDone));
+  ctu.ready.drive(all(advance, isDone, isCr));
+  const run = bypassRun(m, parameters.data, step, isCr.not(), offsetLimit(bitDepth));
+
+  m.comment("The step's bins. Cr shares the type and the edge class of Cb");
+  const mayMerge = m.wire('may_merge', all(isFirst, isLuma, any(lumaEnabled, chromaEnabled)));
+  const hasType = m.wire('has_type', all(isFirst, isWritten, isCr.not()));
+  const isSplitType = m.wire('has_second_type_bin', hasType.and(isOn));
+  const steps = new Source(valid, ready, {
+    hasLeft: mayMerge.and(leftAvailable),
+    hasUp: all(mayMerge, upAvailable, merge.ne(Merge.LEFT)),
+    ...{ merge, hasType, isOn, ends: isDone.and(isCr) },
+    bits: isFirst.mux(isSplitType.and(type.eq(SaoType.EDGE)), run.bits),
+    length: isFirst.mux(isSplitType, run.length),
+  });
+  const rows = registerSlice(m, 'row', steps);
+  const row = rows.data;
+  const [mergeContext, typeContext] = [
+    firstContext(format.standard, 'sao_merge_flag'),
+    firstContext(format.standard, 'sao_type_idx'),
+  ];
+  const slots = [
+    { name: 'merge_left', isUsed: row.hasLeft, context: mergeContext, value: row.merge.eq(Merge.LEFT) },
+    { name: 'merge_up', isUsed: row.hasUp, context: mergeContext, value: row.merge.eq(Merge.UP) },
+    { name: 'type', isUsed: row.hasType, context: typeContext, value: row.isOn },
+    ...bypassSlots(m, 'bypass', row.bits, row.length, format.groupBins),
+  ];
+  bins.connect(pickLanes(m, rows, slots, row.ends, format));
+  return m.finish({ ctu, parameters, bins } as unknown as SaoBinariserIo, 1);
+}

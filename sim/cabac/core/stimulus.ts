@@ -1,0 +1,61 @@
+import { BYPASS, contextCount, TERMINATE } from '../../../model/cabac/context-tables.js';
+import { ContextSet } from '../../../model/cabac/context/golden.js';
+import type { CoreSubstream } from '../../../model/cabac/core/golden.js';
+import { partsOf, type CoreSettings } from '../../../model/cabac/core/settings.js';
+import { startContexts, type Start } from '../../../model/cabac/substream.js';
+import { times } from '../../../support/arrays.js';
+import type { Random } from '../../../support/random.js';
+import { ctuJob } from '../../sao/parser/cases.js';
+import { randomTile } from '../../sao/parser/stimulus.js';
+import { randomSlice } from '../context/stimulus.js';
+import type { Trace } from '../parser-protocol.js';
+import { randomBlock } from '../residual/stimulus.js';
+import { splitJob } from '../split/cases.js';
+import { looseNode } from '../split/stimulus.js';
+import { SubstreamScript } from './script.js';
+
+function plainBins({ standard }: CoreSettings, random: Random): Trace {
+  const op = (): number =>
+    random.pick([BYPASS, BYPASS, TERMINATE, ...times(4, () => random.int(0, contextCount(standard) - 1))]);
+  const ops = times(random.pick([1, 1, 2, 9]), op);
+  return { ops, bins: ops.map((own) => (own === TERMINATE ? 0 : random.int(0, 1))) };
+}
+
+/** A tile of CTUs, each with its SAO syntax and then other commands in any order. */
+function writeTile(script: SubstreamScript, settings: CoreSettings, random: Random, saves: boolean): void {
+  const { sao, split: rules } = partsOf(settings);
+  const width = random.int(1, Math.min(3, sao.columns));
+  const ctus = randomTile(sao, random, { first: random.edgy(0, sao.columns - width), width, height: 2 });
+  ctus.forEach((ctu, index) => {
+    script.structure({ unit: 'sao', ...ctu }, ctuJob(ctu));
+    for (let left = random.int(0, 12); left > 0; left--) {
+      const [choice, node] = [random.int(0, 19), looseNode(rules, random)];
+      if (choice < 7) script.residual(randomBlock(settings.standard, random));
+      else if (choice < 14) script.structure({ unit: 'split', node, split: node.split }, splitJob(node, rules));
+      else if (choice < 19) script.plain(plainBins(settings, random));
+      else script.rawBytes(times(random.int(0, 5), () => random.int(0, 255)));
+    }
+    if (!saves || index > 0) return;
+    script.plain({ ops: [TERMINATE], bins: [0] });
+    script.save();
+  });
+}
+
+/** Substreams of which each may build on the contexts of the one before, with the contexts that it starts from. */
+export function* randomSubstreams(
+  settings: CoreSettings,
+  random: Random,
+): Generator<{ substream: CoreSubstream; first: ContextSet }> {
+  const slice = { standard: settings.standard, ...randomSlice(settings.standard, random) };
+  const starts: Start[] = [
+    'init',
+    ...(random.chance(0.5) ? [] : ([settings.wavefront && random.chance(0.6) ? 'restore' : 'continue'] as const)),
+  ];
+  const contexts = new ContextSet(slice.standard, slice.sliceQp, slice.initType);
+  for (const start of starts) {
+    const first = startContexts(contexts, { ...slice, start }).copy();
+    const script = new SubstreamScript({ ...slice, start }, contexts);
+    writeTile(script, settings, random, start === 'init' && starts[1] === 'restore');
+    yield { substream: script.finish(), first };
+  }
+}

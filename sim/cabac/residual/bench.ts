@@ -1,0 +1,61 @@
+import type { ResidualSettings } from '../../../model/cabac/residual/settings.js';
+import { subBlocksOf } from '../../../model/cabac/residual/sub-blocks.js';
+import { cabacResidual } from '../../../rtl-gen/cabac/residual/generator.js';
+import { LARGEST_MAGNITUDE } from '../../../rtl-gen/cabac/residual/streams.js';
+import type { Random } from '../../../support/random.js';
+import { vectorReader, type Bench, type Case } from '../../engine/bench.js';
+import type { Item } from '../../engine/items.js';
+import { residualKind } from '../../records/residual.js';
+import { COUNTS_BINS } from '../bin-counts.js';
+import { binariserCase } from './binariser-case.js';
+import { ILLEGAL_CASES } from './illegal.js';
+import { sparseItems, subBlockItem, type WrittenBlock } from './items.js';
+import { parserCase } from './parser-case.js';
+import { fromRecord } from './records.js';
+import { BLOCK_CORNERS, cornersOf, loneLevel, randomBlock } from './stimulus.js';
+
+const ROUNDS = 12;
+const BLOCKS_OF_A_ROUND = 50;
+
+/** Every sub-block of the coded region, as a quantiser that does not look ahead would give them. */
+const denseItems = (own: WrittenBlock): Item[] =>
+  subBlocksOf(own.block, own.levels).map((subBlock, index, { length }) =>
+    subBlockItem(own, subBlock, index === length - 1),
+  );
+
+function randomCase(own: WrittenBlock, settings: ResidualSettings, random: Random): Case {
+  const errorRate = random.chance(0.1) ? 0.02 : 0;
+  const made =
+    settings.role === 'parser'
+      ? parserCase(own, settings, () => random.chance(errorRate))
+      : binariserCase(own, settings, (random.chance(0.3) ? denseItems : sparseItems)(own));
+  return { ...made, corners: cornersOf(own) };
+}
+
+export const cabacResidualBench: Bench<ResidualSettings> = {
+  block: cabacResidual,
+  ...COUNTS_BINS,
+  vectors: [
+    vectorReader({
+      kind: residualKind,
+      requires: ({ standard }) => ({ standard }),
+      open: (settings) => ({
+        toCase(record) {
+          const { own, modelMismatch } = fromRecord(record);
+          return { ...(settings.role === 'parser' ? parserCase : binariserCase)(own, settings), modelMismatch };
+        },
+      }),
+    }),
+  ],
+  corners: ({ standard, role }) => [...Object.keys(BLOCK_CORNERS[standard]), ...Object.keys(ILLEGAL_CASES[role])],
+  *random(settings, random) {
+    const { standard, role } = settings;
+    for (let round = 0; round < ROUNDS; round++) {
+      for (let count = 0; count < BLOCKS_OF_A_ROUND; count++)
+        yield randomCase(randomBlock(standard, random), settings, random);
+      yield randomCase(loneLevel(standard, random, -LARGEST_MAGNITUDE), settings, random);
+      for (const [name, make] of Object.entries(ILLEGAL_CASES[role]))
+        yield { ...make(settings, random), corners: [name] };
+    }
+  },
+};
