@@ -2,7 +2,7 @@ import { mapSignals } from '../hdl/index.js';
 import type { Module, Range, Signal, Sink, Source, Value } from '../hdl/index.js';
 import {
   alternativeFields,
-  answerFields,
+  answerFieldsFor,
   type Alternatives,
   type Answer,
   type RequestFormat,
@@ -53,7 +53,7 @@ export type Engine = <J extends Bundle, S extends Bundle>(
 export function decoderLink(m: Module, format: RequestFormat): DecoderLink {
   return {
     request: m.outputStream('request', 'To the decoder: what to decode next', alternativeFields(format)),
-    answer: m.inputStream('answer', 'From the decoder: one answer for each request', answerFields),
+    answer: m.inputStream('answer', 'From the decoder: one answer for each request', answerFieldsFor(format)),
   };
 }
 

@@ -15,7 +15,7 @@ export const cabacCore: Block<CoreSettings> = {
     fast: {
       wavefront: false,
       adders: 'prefix',
-      bypassBins: 3,
+      bypassBins: 4,
       unaryBins: 4,
       binsPerCycle: 4,
       groupBins: 8,

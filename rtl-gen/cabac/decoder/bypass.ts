@@ -2,14 +2,14 @@ import { times } from '../../../support/arrays.js';
 import { concat, constant, oneHot, uint, type Module, type Signal } from '../../hdl/index.js';
 import type { Interval, Outcome } from './steps.js';
 
-/** Up to 7, every multiple of the range takes one adder at most. */
-const MAX_DIGIT_BITS = 3;
+/** Up to 15, every multiple of the range takes two adders at most, which work while the stream's bits are being found. */
+const MAX_DIGIT_BITS = 4;
 
 /** 0, 1, 2, ... times the range. */
 function multiplesOf(m: Module, range: Signal, count: number): Signal[] {
   const multiples = [constant(0), range];
   for (let k = 2; k < count; k++) {
-    const odd = (): Signal => (k === 7 ? range.shl(3).sub(range) : multiples[k - 1].add(range));
+    const odd = (): Signal => (k === 7 || k === 15 ? range.mul(k + 1).sub(range) : multiples[k - 1].add(range));
     multiples.push(m.wire(`range_times_${k}`, k % 2 === 0 ? multiples[k / 2].shl(1) : odd()));
   }
   return multiples;

@@ -20,7 +20,7 @@ import { generateStore } from '../context/store.js';
 import { calculate, type Results } from './arithmetic.js';
 import { contract } from './contract.js';
 import { readBits, type BitReader } from './reader.js';
-import { answerFields, byteFields, requestFields, type Answer, type ByteFields, type Request } from './streams.js';
+import { answerFieldsFor, byteFields, requestFields, type Answer, type ByteFields, type Request } from './streams.js';
 import { acceptRequests, type Task } from './task.js';
 
 export type DecoderIo = { bytes: Source<SignalsOf<ByteFields>>; request: Source<Request>; answer: Sink<Answer> };
@@ -48,7 +48,7 @@ export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
   const m = new Module('cabac_decoder', 'The CABAC arithmetic decoder with its contexts: one request a cycle.');
   const bytes = m.inputStream('bytes', 'Substreams, one after another', byteFields);
   const request = m.inputStream('request', 'Bins and commands, in order', requestFields(settings, settings.wavefront));
-  const answer = m.outputStream('answer', 'One for each decode or raw request', answerFields);
+  const answer = m.outputStream('answer', 'One for each decode or raw request', answerFieldsFor(settings));
 
   m.comment('The contexts');
   const store = m.instance('store', generateStore(settings, true));
@@ -88,7 +88,8 @@ export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
   const able = m.wire('can_finish', task.valid.and(task.finish.mux(reader.ended, reader.filled)));
   done.drive(able.and(settings.latency === 1 ? room.or(task.answers.not()) : room));
 
-  const answers = new Source(able.and(task.answers), room, { value, error });
+  const branch = any(task.context.and(results.contextBin), task.unary.and(results.unaryRun.bit(0)));
+  const answers = new Source(able.and(task.answers), room, { value, error, branch });
   answer.connect(settings.latency === 1 ? answers : registerAnswers(m, answers));
   return m.finish({ bytes, request, answer }, settings.latency);
 }

@@ -20,7 +20,18 @@
  */
 import { contextCount } from '../../../model/cabac/context-tables.js';
 import type { Standard } from '../../../model/settings.js';
-import { between, enumeration, field, flag, lanes, uint, upTo, type Field, type SignalsOf } from '../../hdl/index.js';
+import {
+  between,
+  enumeration,
+  field,
+  flag,
+  lanes,
+  uint,
+  upTo,
+  type Field,
+  type Signal,
+  type SignalsOf,
+} from '../../hdl/index.js';
 import { sliceFields, type SliceFields } from '../slice-fields.js';
 
 /** What one alternative asks for. */
@@ -53,7 +64,7 @@ export type ByteFields = Record<'data' | 'last', Scalar>;
 
 export type Alternatives = SignalsOf<AlternativeFields>;
 export type Request = SignalsOf<RequestFields>;
-export type Answer = SignalsOf<AnswerFields>;
+export type Answer = SignalsOf<AnswerFields> & { readonly branch?: Signal };
 
 /** The settings that shape a request. */
 export interface RequestFormat {
@@ -83,6 +94,12 @@ export const answerFields: AnswerFields = {
   value: field(uint(8), 'The bins as a number, the last in bit 0; or a raw byte'),
   error: field(flag, 'The data is truncated or illegal; stays set until finish'),
 };
+
+/** With unary requests a parser's way never depends on a bypass group, whose division is the last to settle. */
+export const answerFieldsFor = ({ unaryBins = 1 }: RequestFormat): AnswerFields => ({
+  ...answerFields,
+  ...(unaryBins > 1 && { branch: field(flag, 'A context bin, or the last bin of a unary run; otherwise 0') }),
+});
 
 export const byteFields: ByteFields = {
   data: field(uint(8), 'One byte, with emulation prevention removed'),

@@ -15,20 +15,23 @@ export function unary(m: Module, { range, gap, fresh }: Interval, count: Signal,
   if (most === 1) return { answer: constant(0), bins: constant(0), arms: [] };
   const tries = times(most, (ones) => {
     const bins = ones + 1;
-    // Wherever the bins before are ones, the gap is below twice the range.
-    const doubled = m.wire(`unary_gap_${bins}`, concat([gap, 9], [fresh.shr(8 - bins), bins]).low(10));
-    const rest = m.wire(`unary_rest_${bins}`, doubled.sub(range));
-    return { bins, doubled, rest, isOne: m.wire(`unary_bin_${bins}`, rest.isNegative()) };
+    const taken = m.wire(`unary_bits_${bins}`, fresh.shr(8 - bins));
+    const doubled = m.wire(`unary_gap_${bins}`, concat([gap, 9], [taken, bins]).low(10));
+    // The stream's bits come late, so they only break a tie.
+    const allOnes = gap.lt(range.shr(bins)).or(gap.eq(range.shr(bins)).and(taken.lt(range.low(bins))));
+    return { bins, doubled, allOnes: m.wire(`unary_ones_${bins}`, allOnes) };
   });
-  const endings = tries.flatMap(({ bins, doubled, rest, isOne }, ones) => {
-    const before = tries.slice(0, ones).map((earlier) => earlier.isOne);
+  const endings = tries.flatMap(({ bins, doubled, allOnes }, ones) => {
+    const ends = m.wire(`unary_ends_${bins}`, all(count.ge(bins), tries[ones - 1]?.allOnes ?? 1, allOnes.not()));
     return [
-      { bins, bin: 0, gap: rest, when: m.wire(`unary_ends_${bins}`, all(count.ge(bins), ...before, isOne.not())) },
-      { bins, bin: 1, gap: doubled, when: m.wire(`unary_fills_${bins}`, all(count.eq(bins), ...before, isOne)) },
+      { bins, when: ends, gap: doubled.sub(range) },
+      { bins, when: m.wire(`unary_fills_${bins}`, count.eq(bins).and(allOnes)), gap: doubled },
     ];
   });
+  const earlier = oneHot(endings.map(({ when, bins }) => [when, bins - 1]));
+  const lastBin = m.select('unary_last_bin', count, [0, ...tries.map(({ allOnes }) => allOnes)]);
   return {
-    answer: m.wire('unary_answer', oneHot(endings.map(({ when, bins, bin }) => [when, 2 * (bins - 1) + bin]))),
+    answer: m.wire('unary_answer', concat([earlier, earlier.width], lastBin)),
     bins: m.wire('unary_bins', oneHot(endings.map(({ when, bins }) => [when, bins]))),
     arms: endings.map(({ when, bins, gap: left }) => [
       doing.and(when),

@@ -11,7 +11,7 @@ export const cabacResidual: Block<ResidualSettings> = {
   presets: {
     default: {},
     small: { bypassBins: 1, groupBins: 2 },
-    fast: { bypassBins: 3, unaryBins: 4, binsPerCycle: 4, groupBins: 8 },
+    fast: { bypassBins: 4, unaryBins: 4, binsPerCycle: 4, groupBins: 8 },
     binariser: { role: 'binariser' },
   },
   generate: (settings) => (settings.role === 'parser' ? generateResidualParser : generateResidualBinariser)(settings),

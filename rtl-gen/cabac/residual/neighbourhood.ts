@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { times } from '../../../support/arrays.js';
 import { any, oneHot, pack, uint, unpack, type Module, type Signal } from '../../hdl/index.js';
 import { SIDES, slotCount, slotOf, type Beside, type Side, type Spot } from './grid.js';
@@ -35,18 +36,20 @@ export interface Neighbours {
  * each row, column and slant is kept, and of that only the lanes that an offset can reach.
  */
 export class Neighbourhood {
-  /** By the code that the tables give. */
+  private readonly isShape: Signal[];
+  /** The sub-block's own lanes come first. */
   private readonly sources: { owner: Owner; lane: number; value: Signal }[];
 
   constructor(
     private readonly m: Module,
-    private readonly name: string,
+    name: string,
     private readonly tables: ShapeTables,
     private readonly offsets: Readonly<Record<string, Place>>,
     cells: readonly Signal[],
     { write, read, beside }: EdgeTraffic,
   ) {
     const reached = Object.values(offsets).flatMap((offset) => this.reachedBy(offset));
+    this.isShape = tables.shapes.map((shape, code) => m.wire(`${name}_is_${shape.name}`, tables.is(code)));
     const cell = uint(cells[0].width);
     this.sources = cells.map((value, lane) => ({ owner: 'own', lane, value }));
     for (const side of SIDES) {
@@ -78,20 +81,28 @@ export class Neighbourhood {
 
   around(name: string, lane: Signal): Neighbours {
     const { m, sources, tables } = this;
-    const codeOf = (at?: { owner: Owner; lane: number }): number =>
-      at ? sources.findIndex(({ owner, lane: own }) => owner === at.owner && own === at.lane) : sources.length;
+    const isAt = times(LANES, (own) => m.wire(`${name}_from_${own}`, lane.eq(own)));
     const found = Object.entries(this.offsets).map(([key, offset]) => {
-      const doc = `Where the ${key.replace('_', ' ')} neighbour lies: a lane, or from ${LANES} on a cell of an edge`;
-      const code = m.wire(
-        `${name}_${key}_at`,
-        tables.byLane(`${this.name}_${key}_at`, doc, lane, (shape, index) => codeOf(locate(shape, index, offset))),
-      );
-      const codes = [...new Set(this.reachedBy(offset).map(codeOf))].sort((a, b) => a - b);
-      return { code, value: m.wire(`${name}_${key}`, oneHot(codes.map((own) => [code.eq(own), sources[own].value]))) };
+      const picks = sources.map(({ owner, lane: own }) => {
+        const isMet = (shape: Shape, index: number): boolean =>
+          isDeepStrictEqual(locate(shape, index, offset), { owner, lane: own });
+        const cases = tables.shapes.flatMap((shape, code) =>
+          shape.scan.flatMap((place, index) =>
+            isMet(shape, index) ? this.isShape[code].and(isAt[laneOf(shape, place)]) : [],
+          ),
+        );
+        return m.wire(`${name}_${key}_is_${owner}_${own}`, any(...cases));
+      });
+      return { picks, value: m.wire(`${name}_${key}`, oneHot(sources.map(({ value }, at) => [picks[at], value]))) };
     });
     return {
       values: found.map(({ value }) => value),
-      includes: (own) => any(...found.map(({ code }) => code.eq(own))),
+      includes: (own) =>
+        m.select(
+          `${name}_includes`,
+          own,
+          times(LANES, (at) => any(...found.map(({ picks }) => picks[at]))),
+        ),
     };
   }
 

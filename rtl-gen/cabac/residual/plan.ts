@@ -1,10 +1,20 @@
 // A block's description, turned into what both roles need of it.
 import { firstContext } from '../../../model/cabac/context-tables.js';
 import type { Standard } from '../../../model/settings.js';
-import { all, any, constant, lookup, priority, upTo, type Module, type Signal } from '../../hdl/index.js';
+import {
+  all,
+  any,
+  constant,
+  lookup,
+  priority,
+  upTo,
+  type Enumeration,
+  type Module,
+  type Signal,
+} from '../../hdl/index.js';
 import type { Bundle } from '../parser-grammar.js';
 import { HEVC_SHAPES, ShapeTables, VVC_SHAPES, VvcShape } from './shapes.js';
-import { GRID } from './streams.js';
+import { GRID, Scan } from './streams.js';
 
 export const AXES = ['x', 'y'] as const;
 export type Axis = (typeof AXES)[number];
@@ -29,8 +39,13 @@ type VvcKeys = 'bdpcm' | 'dependent' | 'log2Area' | 'fitsLfnst' | 'keepsEight';
 
 const NEVER = constant(0);
 
+const membersOf = <K extends string>(named: Enumeration<K>): Signal[] =>
+  (Object.keys(named.codes) as K[]).map((key) => named[key]);
+
 export const shapeTables = (m: Module, standard: Standard, { shape }: Pick<Plan, 'shape'>): ShapeTables =>
-  new ShapeTables(m, standard === 'hevc' ? HEVC_SHAPES : VVC_SHAPES, shape);
+  standard === 'hevc'
+    ? new ShapeTables(m, HEVC_SHAPES, membersOf(Scan), shape)
+    : new ShapeTables(m, VVC_SHAPES, membersOf(VvcShape), shape);
 
 /** By log2 of the side. */
 const LAST_CONTEXTS = {

@@ -59,13 +59,17 @@ export class ShapeTables {
   constructor(
     private readonly m: Module,
     readonly shapes: readonly Shape[],
+    private readonly codes: readonly Signal[],
     readonly chosen: Signal,
   ) {}
 
   /** A value that the shape alone decides. */
   ofShape(name: string, value: (shape: Shape) => Value): Signal {
-    const codes = this.shapes === VVC_SHAPES ? Object.values(VvcShape.codes).map((_, code) => shapeCode(code)) : [];
-    return this.m.select(name, this.chosen, this.shapes.map(value), codes);
+    return this.m.select(name, this.chosen, this.shapes.map(value), this.codes);
+  }
+
+  is(index: number): Signal {
+    return this.chosen.eq(this.codes[index]);
   }
 
   /** `entry` gets the lane's index in the scan. A lane that the shape lacks counts as index 0. */
@@ -94,8 +98,6 @@ export class ShapeTables {
     return lookup(name, rows, concat([chosen, chosen.width], [at, 4]), { doc, heading });
   }
 }
-
-const shapeCode = (code: number): Signal => VvcShape[Object.keys(VvcShape.codes)[code] as keyof typeof VvcShape.codes];
 
 /** An index beyond the scan gives lane 0. */
 export const laneAt = (own: Shape, index: number): number => (own.scan[index] ? laneOf(own, own.scan[index]) : 0);

@@ -34,6 +34,10 @@ export const answerValue = ({ kind }: Alternative, bins: readonly number[]): num
     ? 2 * (bins.length - 1) + bins[bins.length - 1]
     : bins.reduce((high, bin) => 2 * high + bin, 0);
 
+/** The field `branch`, for a decoder that has it. */
+export const branchOf = ({ kind }: Alternative, bins: readonly number[], unaryBins: number): Item =>
+  unaryBins > 1 ? { branch: kind === BinKind.codes.CONTEXT || kind === BinKind.codes.UNARY ? bins.at(-1) : 0 } : {};
+
 export function* eachByteItem(bytes: ArrayLike<number>): Generator<Item> {
   for (let at = 0; at < bytes.length; at++) yield { data: bytes[at], last: at === bytes.length - 1 };
 }

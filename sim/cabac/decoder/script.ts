@@ -8,7 +8,7 @@ import type { Random } from '../../../support/random.js';
 import type { Case } from '../../engine/bench.js';
 import { formatItem, type Item } from '../../engine/items.js';
 import { binOf, CornerWatch, type Decision, type Slice } from '../context/stimulus.js';
-import { answerValue, byteItems, commandItem, decodeItem, initItem, type Alternative } from './items.js';
+import { answerValue, branchOf, byteItems, commandItem, decodeItem, initItem, type Alternative } from './items.js';
 
 /** One thing in a substream. `pcm` is a terminate bin of 1, raw bytes and a restart; `end` is the last bin. */
 export type Step =
@@ -160,14 +160,19 @@ export class DecoderScript {
     const nearMiss = wanted.context === undefined ? wanted : { ...wanted, context: wanted.context & ~1 };
     const other = lane === undefined ? wanted : this.random.chance(0.2) ? nearMiss : undefined;
     if (lane !== undefined) this.watch.note(`alternative ${lane}`);
-    this.expect(lane ? decodeItem(other, wanted) : decodeItem(wanted, other), answerValue(wanted, bins), decoder);
+    this.expect(
+      lane ? decodeItem(other, wanted) : decodeItem(wanted, other),
+      answerValue(wanted, bins),
+      decoder,
+      branchOf(wanted, bins, this.settings.unaryBins),
+    );
     this.lastBin = bins.at(-1) ?? this.lastBin;
     this.units += bins.length;
     if (wanted.kind === BinKind.codes.CONTEXT) this.contextBins++;
   }
 
-  private expect(request: Item, value: number, { failed }: ArithmeticDecoder): void {
+  private expect(request: Item, value: number, { failed }: ArithmeticDecoder, more: Item = {}): void {
     this.asked.push(this.request.push(request) - 1);
-    this.answer.push({ value: this.meaningless ? undefined : value, error: failed });
+    this.answer.push({ ...(!this.meaningless && { value, ...more }), error: failed });
   }
 }

@@ -14,7 +14,7 @@ import { chunks, times } from '../../../support/arrays.js';
 import type { Case } from '../../engine/bench.js';
 import type { Item } from '../../engine/items.js';
 import { binCounts } from '../bin-counts.js';
-import { answerValue, type Alternative } from '../decoder/items.js';
+import { answerValue, branchOf, type Alternative } from '../decoder/items.js';
 import { blockItem, opsOf, parsedItems, type WrittenBlock } from './items.js';
 
 interface Step extends Alternative {
@@ -120,7 +120,7 @@ export function parserCase(own: WrittenBlock, settings: ResidualSettings, drawEr
   if (!steps[steps.length - 1].endsField) steps.push(SKIP);
   const errors = flagged.flat();
   const answer = steps.map((step, at) => ({
-    value: step === SKIP ? undefined : answerValue(step, step.bins),
+    ...(step !== SKIP && { value: answerValue(step, step.bins), ...branchOf(step, step.bins, settings.unaryBins) }),
     error: errors[at],
   }));
   const firstFailed = flagged.findIndex((flags) => flags.includes(true));

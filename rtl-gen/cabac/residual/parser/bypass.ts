@@ -140,7 +140,7 @@ export class BypassReader {
       m.wire('field_rest', length.sub(bypassBins).narrow(length.range)),
     ];
     const next = machine.ways('next_length', machine.oneOf([rest, ...this.beginnings]));
-    length.load([machine.advance, machine.taken(next)]);
+    machine.update(length, [1, next]);
     const count = machine.ways('next_group', (bin) => minimum(next[bin], bypassBins));
     for (const { phase } of fields) machine.count(phase, count);
     const group = m.wire('group', isLastGroup.mux(length.narrow(upTo(bypassBins)), bypassBins));

@@ -62,10 +62,15 @@ export function generateResidualParser(
   const bypass = new BypassReader(machine, settings, STANDARDS[standard].highestRice);
   const last = readLastPosition(machine, walk, bypass);
   const signs = bypass.field('signs');
-  const { lastSpot, hidesSign, change } = STANDARDS[standard].readLevels({ machine, walk, bypass, last, signs });
+  const { lastSpot, completesWithField, hidesSign, change } = STANDARDS[standard].readLevels({
+    machine,
+    walk,
+    bypass,
+    last,
+    signs,
+  });
   bypass.finish();
-  const endsField = m.wire('ends_field', standard === 'hevc' ? any(signs.ends, bypass.suffix.ends) : signs.ends);
-  const context = walk.finish(last.placing.now, lastSpot, endsField, last.openingContext);
+  const context = walk.finish(last.placing.now, lastSpot, completesWithField, last.openingContext);
 
   m.comment('What is known of the sub-block follows its levels, two steps behind');
   const closing: Closing = {

@@ -180,5 +180,9 @@ export function readHevcLevels(parts: Parts): LevelReader {
     signs: { loads: machine.delay('change_signs', read.signs, 0), bits: value.low(LANES) },
     isIllegal: machine.delay('change_is_illegal', read.code.and(code.tooLong), 0),
   };
-  return { lastSpot, hidesSign: tally.hides, change };
+  const completesWithField = m.wire(
+    'completes_with_field',
+    any(signs.ends.and(anyEscapes.not()), bypass.suffix.ends.and(moreEscape.not())),
+  );
+  return { lastSpot, completesWithField, hidesSign: tally.hides, change };
 }

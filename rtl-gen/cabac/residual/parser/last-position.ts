@@ -1,4 +1,4 @@
-import { all, any, between, concat, lookup, uint, upTo, type Signal } from '../../../hdl/index.js';
+import { all, any, between, concat, lookup, priority, upTo, type Signal } from '../../../hdl/index.js';
 import { BinKind } from '../../decoder/streams.js';
 import type { Spot } from '../grid.js';
 import type { BypassReader } from './bypass.js';
@@ -59,21 +59,21 @@ export function readLastPosition(machine: Machine, walk: Walk, bypass: BypassRea
   machine.update(y, [starts, 0], [1, prefixes.y]);
 
   m.comment('Their suffixes, as one field');
-  const suffixBits = (prefix: Signal): Signal =>
-    lookup('suffix_bits', [0, 0, 0, 0, 1, 1, 2, 2, 3, 3], prefix, {
-      doc: 'The length of a suffix of the last position, by its prefix',
-    });
+  const suffixBits = (prefix: Signal): Signal => concat(prefix.ge(6), prefix.ge(4).and(prefix.bit(1).not()));
   const ends = machine.ways('prefixes_end', (bin) => any(ending(inY)[bin], all(ending(inX)[bin], hasY.not())));
   const hasSuffix = machine.ways('has_last_suffix', (bin) => any(prefixes.x[bin].gt(3), prefixes.y[bin].gt(3)));
   suffixes.begin([ends[0].and(hasSuffix[0]), ends[1].and(hasSuffix[1])], (bin) =>
     suffixBits(prefixes.x[bin]).add(suffixBits(prefixes.y[bin])),
   );
   const coordinate = (name: string, prefix: Signal, bits: Signal): Signal => {
-    const least = lookup('least_position', [0, 1, 2, 3, 4, 6, 8, 12, 16, 24], prefix, {
-      doc: 'The least coordinate, by its prefix',
-    });
-    const mask = concat(prefix.ge(8), prefix.ge(6), prefix.ge(4));
-    return m.wire(name, least.or(bits.low(3).and(mask)).narrow(uint(5)));
+    const ofWidth = (width: number): Signal => concat(1, prefix.bit(0), [bits.low(width), width]);
+    return m.wire(
+      name,
+      priority(
+        [3, 2, 1].map((width) => [prefix.ge(2 * width + 2), ofWidth(width)]),
+        prefix.low(2),
+      ),
+    );
   };
   const xBits = m.wire('last_x_bits', bypass.gathered.low(6).shr(m.wire('last_y_suffix_bits', suffixBits(y))));
   const position = { x: coordinate('last_x', x, xBits), y: coordinate('last_y', y, bypass.gathered) };

@@ -32,6 +32,8 @@ export interface Change {
 export interface LevelReader {
   /** The sub-block of the last position, during `last.placing`. */
   readonly lastSpot: Spot;
+  /** The step completes the sub-block with a field of known length, and so whatever its bins are. */
+  readonly completesWithField: Signal;
   /** From the signs on. */
   readonly hidesSign: Signal;
   readonly change: Change;

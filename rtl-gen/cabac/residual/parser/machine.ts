@@ -8,6 +8,7 @@
 import { all, any, between, flag, oneHot, priority, Signal, skidBuffer, toSignal } from '../../../hdl/index.js';
 import type { Module, Register, Value, Wire } from '../../../hdl/index.js';
 import { BinKind } from '../../decoder/streams.js';
+import { selectLate } from '../../late-choice.js';
 import type { DecoderLink } from '../../parser-grammar.js';
 
 export type Bin = 0 | 1;
@@ -67,6 +68,7 @@ export class Machine {
   readonly idle: Phase;
 
   private readonly heard;
+  private readonly steps: Ways;
   private readonly junctions: Junction[] = [];
   private readonly kinds: [Phase, ByBin][] = [];
   private readonly contexts: [ByBin, ByBin][] = [];
@@ -82,11 +84,15 @@ export class Machine {
     this.heard = skidBuffer(
       m,
       'heard',
-      link.answer.map(({ value, error }) => ({ value: value.low(answerBits), error })),
+      link.answer.map(({ value, error, branch = value.bit(0) }) => ({
+        value: value.low(answerBits),
+        error,
+        bin: branch,
+      })),
     );
-    ({ value: this.value, error: this.error } = this.heard.data);
-    this.bin = m.wire('bin', this.value.bit(0));
+    ({ value: this.value, error: this.error, bin: this.bin } = this.heard.data);
     this.advance = m.forward('advance', flag);
+    this.steps = this.ways('steps_on', (bin) => this.advance.and(bin ? this.bin : this.bin.not()));
     this.junctions.push((this.idle = new Phase(m, 'idle', true)));
   }
 
@@ -146,7 +152,18 @@ export class Machine {
         arms.map(([when, value]) => [at(when, bin), at(value, bin)]),
         register,
       );
-    register.load([this.advance, this.taken(this.ways(register.net.name.replace(/_q$/, ''), next))]);
+    this.step(register, this.ways(register.net.name.replace(/_q$/, ''), next));
+  }
+
+  /** The bin settles last, so it meets the register in a single AND-OR. */
+  private step(register: Register, [if0, if1]: Ways): void {
+    register.drive(
+      selectLate([
+        [this.steps[0], if0],
+        [this.steps[1], if1],
+        [this.advance.not(), register],
+      ]).narrow(register.range),
+    );
   }
 
   /** The value, a step later. */
@@ -159,7 +176,7 @@ export class Machine {
     const { m, heard, idle, advance, link } = this;
     m.comment('Where each step leads');
     for (const junction of this.junctions) junction.close();
-    for (const phase of this.junctions) if (phase instanceof Phase) phase.now.load([advance, this.taken(phase.ways)]);
+    for (const phase of this.junctions) if (phase instanceof Phase) this.step(phase.now, phase.ways);
 
     m.comment('The next request');
     const select = (name: string, arms: readonly [ByBin, ByBin][], fallback: Value): Ways =>

@@ -64,7 +64,8 @@ export function readVvcLevels(parts: Parts): LevelReader {
   const [seeks, returns] = [machine.junction('seeks_return'), machine.junction('returns')];
   const noReturn = machine.junction('returns_end');
   const mayReturn = machine.ways('may_return', (bin) => hasReturn[bin].and(regular.or(first.canAfford)));
-  returns.from(seeks.and(mayReturn));
+  const resumes = machine.ways('returns_after_flags', seeks.and(mayReturn));
+  returns.from(resumes);
   noReturn.from(seeks.and((bin) => mayReturn[bin].not()));
   machine.update(tail, [clears, 0], [pushes, m.wire('returns_next_tail', increment(tail))]);
   machine.update(head, [clears, 0], [returns.ways, m.wire('returns_next_head', increment(head))]);
@@ -78,12 +79,21 @@ export function readVvcLevels(parts: Parts): LevelReader {
   machine.update(hadRest, [1, hasRest]);
   machine.update(isUpper, [returns.ways, returning.bit(4)]);
   const isRemainder = m.wire('is_regular_remainder', regular.and(isWhole.not()));
-  seeks.from(first.ends.ways, codeEnds.and(isRemainder));
+  seeks.from(first.ends.ways);
+  // The end of a code settles late, so it goes round the junctions that it need not pass.
+  const afterRemainder = (name: string, ...conditions: Signal[]): Ways =>
+    machine.ways(name, codeEnds.and(m.wire(`${name}_is_due`, all(isRemainder, ...conditions))));
+  const nextRemainder = afterRemainder('next_remainder', isEmpty.not());
+  const restAfterRemainder = afterRemainder('rest_after_remainder', isEmpty, hadRest);
+  const signsAfterRemainder = afterRemainder('signs_after_remainder', isEmpty, hadRest.not());
+  returns.from(nextRemainder);
   settle.from(codeEnds.and(isRemainder.not()));
   const isLastLane = m.wire('is_last_lane', lane.eq(0));
-  const startsRest = machine.ways('starts_rest', noReturn.and(regular, hasRest));
+  const startsRest = machine.ways('starts_rest', (bin) =>
+    noReturn.and(regular, hasRest)[bin].or(restAfterRemainder[bin]),
+  );
   const nextWhole = m.wire('goes_to_next_whole', all(settle.now, regular, isLastLane.not()));
-  prefix.from(returns.and(regular), startsRest, nextWhole);
+  prefix.from((bin) => resumes[bin].and(regular), nextRemainder, startsRest, nextWhole);
   const levelsKnown = machine.junction('magnitudes_end');
   levelsKnown.from(
     noReturn.and(regular, hasRest.not()),
@@ -94,7 +104,7 @@ export function readVvcLevels(parts: Parts): LevelReader {
   m.comment("Transform skip's second pass, and its third, which visits every position");
   const flagIndex = m.register('ts_greater_index', upTo(TS_GREATER_FLAGS - 1), { reset: 0 });
   const asksMore = ifOne(m.wire('ts_has_further_flag', more.now.and(flagIndex.ne(TS_GREATER_FLAGS - 1))));
-  more.from(returns.and(skips), asksMore);
+  more.from((bin) => resumes[bin].and(skips), asksMore);
   seeks.from((bin) => more.now.and(asksMore[bin].not()));
   machine.update(flagIndex, [1, (bin) => asksMore[bin].mux(flagIndex.add(1).narrow(flagIndex.range), 0)]);
   machine.context(more.now, (bin) => asksMore[bin].mux(skipGreaterContext(1).add(flagIndex), skipGreaterContext(0)));
@@ -145,7 +155,10 @@ export function readVvcLevels(parts: Parts): LevelReader {
   );
   const hasLevels = m.wire('has_levels', finds.or(tally.count.ne(0)));
   const signCount = m.wire('sign_count', tally.countAfter[0].sub(tally.hidesAfter[0]).narrow(tally.count.range));
-  signs.begin(levelsKnown.and(hasLevels), signCount);
+  signs.begin(
+    machine.ways('starts_signs', (bin) => levelsKnown.and(hasLevels)[bin].or(signsAfterRemainder[bin])),
+    signCount,
+  );
   walk.completes.from(levelsKnown.and(hasLevels.not()), signs.ends, visited.and(isLastLane));
 
   m.comment('What the step before has read');
@@ -174,7 +187,7 @@ export function readVvcLevels(parts: Parts): LevelReader {
     isUpper: machine.delay('read_is_upper', inCode.and(isWhole.not()).mux(isUpper, first.state.bit(1))),
     signs: machine.delay('read_signs', signs.ends, 0),
     appends: machine.delay('read_appends', any(bypassSign.now, all(visit.now, own.low(2).ne(0))), 0),
-    sign: machine.delay('read_sign', (bin) => bypassSign.now.mux(bin, own.bit(1))),
+    sign: machine.delay('read_sign', bypassSign.now.mux(machine.value.bit(0), own.bit(1))),
   };
 
   m.comment('Its magnitude. Of the codes for a whole level, one that depends on the state stands for 0');
@@ -209,7 +222,11 @@ export function readVvcLevels(parts: Parts): LevelReader {
       concat([1, 4], [signBits, 2]),
     ),
   );
-  const written = m.wire('written_cell', isDue.mux(m.wire('code_cell', toCell(magnitude)), machine.taken(flagCell)));
+  const codeCell = m.wire('code_cell', toCell(magnitude));
+  const written = m.wire(
+    'written_cell',
+    machine.taken((bin) => isDue.mux(codeCell, flagCell[bin])),
+  );
   const writtenLane = m.wire('written_lane', isDue.mux(read.lane, lane));
   const writing = m.wire(
     'writing_cell',
@@ -223,5 +240,5 @@ export function readVvcLevels(parts: Parts): LevelReader {
     magnitude,
     isPresent: read.isWhole.mux(isZero.not(), read.base.ne(0)),
   });
-  return { lastSpot: first.lastSpot, hidesSign: tally.hides, change };
+  return { lastSpot: first.lastSpot, completesWithField: signs.ends, hidesSign: tally.hides, change };
 }

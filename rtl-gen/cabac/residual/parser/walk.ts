@@ -61,19 +61,19 @@ export class Walk {
   private readonly passes: Ways;
 
   /**
-   * `placing` is the phase that knows the last position's sub-block. `endsField` says that the step ends a field of
-   * known length, so that its way is known before its bins are. It gives the context of whatever follows a sub-block.
+   * `placing` is the phase that knows the last position's sub-block. It gives the context of whatever follows a
+   * sub-block.
    */
-  finish(placing: Signal, last: Spot, endsField: Signal, openingContext: Signal): Signal {
+  finish(placing: Signal, last: Spot, completesWithField: Signal, openingContext: Signal): Signal {
     const { machine, plan, isFinal, completes, passes, starts, blocks, standard } = this;
     const { m, advance, idle } = machine;
     m.comment('The end of a block. The next may begin in the same step');
-    const endsAtOnce = m.wire('ends_at_once', all(endsField, completes.ways[0], isFinal));
+    const endsAtOnce = m.wire('ends_at_once', completesWithField.and(isFinal));
     const over = m.wire('block_is_over', any(idle.now, this.end.now, endsAtOnce));
     this.startsWire.drive(over.and(blocks.valid));
     blocks.ready.drive(over.and(advance));
     idle.from(over.and(blocks.valid.not()));
-    this.end.from((bin) => all(this.closes[bin], isFinal, endsField.not()));
+    this.end.from((bin) => all(this.closes[bin], isFinal, completesWithField.not()));
 
     m.comment('The next sub-block. Transform skip has no last position, and sets out from beyond its first sub-block');
     const next = bundleOf(AXES, (axis) => m.register(`next_${axis}`, GRID, { reset: 0 }));
@@ -82,21 +82,21 @@ export class Walk {
     this.flag.from(setsOut, (bin) => any(completes.ways[bin], passes[bin]).and(isFinal.not()));
     const target = bundleOf(AXES, (axis) => m.wire(`target_${axis}`, places.mux(last[axis], next[axis])));
     const following = followingSpot(m, standard, 'following', target, plan);
-    const moves = m.wire('moves_on', machine.taken(this.flag.ways));
-    const lands = m.wire('lands', moves.or(places));
+    const moves = this.flag.ways;
+    const lands = machine.ways('lands', (bin) => moves[bin].or(places));
     for (const axis of AXES) {
       machine.update(this.spotRegisters[axis], [lands, target[axis]]);
       machine.update(next[axis], [starts, blocks.data[`${axis}Grid`]], [lands, following[axis]]);
     }
-    machine.update(this.finalRegister, [lands, isOrigin(target)]);
+    machine.update(this.finalRegister, [lands, m.wire('target_is_final', isOrigin(target))]);
 
-    m.comment('Which sub-blocks were coded');
-    const isCoded = m.wire('leaves_coded', all(this.flag.now.not(), setsOut.not()));
-    const visit = { clears: advance.and(starts), leaves: advance.and(moves), spot: this.spot, isCoded };
-    const beside = trackCoded(m, visit, next);
+    m.comment('Which sub-blocks were coded. One counts as coded from the step after its flag');
+    const isCoded = m.wire('is_coded', all(this.flag.now.not(), setsOut.not()));
+    const clears = m.wire('clears_coded', advance.and(starts.or(placing)));
+    const beside = trackCoded(m, { clears, leaves: advance, spot: this.spot, isCoded }, next);
     for (const side of SIDES) machine.update(this.besideRegisters[side], [starts, 0], [moves, beside[side]]);
     const anyCoded = m.register('any_coded', flag, { reset: 0 });
-    machine.update(anyCoded, [starts, 0], [moves.and(isCoded), 1]);
+    machine.update(anyCoded, [starts, 0], [isCoded, 1]);
     this.infers.drive(isOrigin(next).and(all(plan.transformSkip, anyCoded.or(isCoded)).not()));
     return m.wire('context_after_sub_block', starts.mux(openingContext, subBlockContext(m, standard, plan, beside)));
   }
