@@ -176,7 +176,7 @@ export class SliceParser implements CtuEdges {
   }
 
   /** Notes a block whose bins began at `from`. */
-  countResidual(from: number, block: ResidualSpan['block'], levels: Int32Array): void {
+  countResidual(from: number, block: ResidualSpan['block'], levels: Int32Array, findings = 0): void {
     this.blocks++;
     if (!this.keeps.residuals) return;
     this.details?.residuals.push({
@@ -184,6 +184,7 @@ export class SliceParser implements CtuEdges {
       from,
       to: this.logged,
       block,
+      findings,
       levels: levels.slice(0, block.width * block.height),
     });
   }

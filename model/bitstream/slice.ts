@@ -92,7 +92,12 @@ export interface Span {
 
 export type SplitSpan = Span & { readonly node: SplitNode; readonly split: Split };
 export type SaoSpan = Span & CtuParameters & { readonly scope: SaoScope };
-export type ResidualSpan = Span & { readonly block: HevcBlock | VvcBlock; readonly levels: Int32Array };
+export type ResidualSpan = Span & {
+  readonly block: HevcBlock | VvcBlock;
+  readonly levels: Int32Array;
+  /** VVC's `FINDINGS`. */
+  readonly findings: number;
+};
 
 /** What to keep of a slice's data, beyond its counts. All else needs the bins too, and brings them. */
 export type Detail = 'bins' | 'splits' | 'sao' | 'residuals';

@@ -20,13 +20,15 @@ export function caseTraffic(traffic: LazyTraffic, isLong: boolean): Pick<Case, '
 class Cursor {
   /** The items dropped so far. */
   position = 0;
+  /** The most items in the next part. An input that is taken slowly would otherwise be sent again and again. */
+  size = PART_ITEMS;
   private readonly held: Item[] = [];
 
   constructor(private readonly source: Iterator<Item>) {}
 
   /** Whether more items follow than one part takes. */
   get continues(): boolean {
-    return this.peek(PART_ITEMS + 1).length > PART_ITEMS;
+    return this.peek(this.size + 1).length > this.size;
   }
 
   peek(count: number): Item[] {
@@ -61,12 +63,16 @@ export async function runLongCase(
     const due = (cursor: Cursor, name: string): number =>
       countDue(cursor.peek(PART_ITEMS), framings[name]) + Number(name in framings && cursor.continues);
     const { outputs, taken, fault } = await run({
-      inputs: mapValues(inputs, (cursor) => cursor.peek(PART_ITEMS)),
+      inputs: mapValues(inputs, (cursor) => cursor.peek(cursor.size)),
       counts: mapValues(expected, due),
       frameEnds: mapValues(framings, ({ end }) => end),
       part: { size: PART_ITEMS, continuing },
     });
-    for (const name in inputs) inputs[name].drop(taken?.[name] ?? 0);
+    for (const [name, cursor] of Object.entries(inputs)) {
+      const count = taken?.[name] ?? 0;
+      cursor.drop(count);
+      cursor.size = Math.min(PART_ITEMS, Math.max(PART_ITEMS / 32, 2 * count, (cursor.size * 3) >> 2));
+    }
     for (const [name, cursor] of Object.entries(expected)) {
       const actual = canonicalItems(outputs[name] ?? [], framings[name], true);
       const wanted = cursor.peek(actual.length);

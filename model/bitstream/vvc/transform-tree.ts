@@ -52,9 +52,11 @@ function transformBlock(p: VvcParser, unit: CodingUnit, component: number, width
     sbtZeroOut: mts && unit.sbt,
   };
   const from = p.logged;
+  let findings = 0;
   if (block.transformSkip) state.skipResidual.parse(bins, block);
-  else unit.findings |= state.residual.parse(bins, block) & (skips ? ~FINDINGS.lfnstBeyondDc : ~0);
-  p.countResidual(from, block, state.levels);
+  else findings = state.residual.parse(bins, block);
+  unit.findings |= skips ? findings & ~FINDINGS.lfnstBeyondDc : findings;
+  p.countResidual(from, block, state.levels, findings);
 }
 
 /** A part of intra sub-partitions: whether it is the last, and a bit for the luma flag of each before it, the latest lowest. */

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { times } from '../../../support/arrays.js';
 import { any, oneHot, pack, uint, unpack, type Module, type Signal } from '../../hdl/index.js';
+import { bundleOf } from '../parser-grammar.js';
 import { SIDES, slotCount, slotOf, type Beside, type Side, type Spot } from './grid.js';
 import { laneOf, type Place, type Shape, type ShapeTables } from './shapes.js';
 import { LANES } from './streams.js';
@@ -36,7 +37,8 @@ export interface Neighbours {
  * each row, column and slant is kept, and of that only the lanes that an offset can reach.
  */
 export class Neighbourhood {
-  private readonly isShape: Signal[];
+  /** By the shape's code: the shape is this one, and the owner is coded. */
+  private readonly isShape: Record<Owner, Signal[]>;
   /** The sub-block's own lanes come first. */
   private readonly sources: { owner: Owner; lane: number; value: Signal }[];
 
@@ -49,7 +51,11 @@ export class Neighbourhood {
     { write, read, beside }: EdgeTraffic,
   ) {
     const reached = Object.values(offsets).flatMap((offset) => this.reachedBy(offset));
-    this.isShape = tables.shapes.map((shape, code) => m.wire(`${name}_is_${shape.name}`, tables.is(code)));
+    this.isShape = bundleOf(['own', ...SIDES], (owner) =>
+      tables.shapes.map((shape, code) =>
+        m.wire(`${name}_${owner}_is_${shape.name}`, tables.is(code).and(owner === 'own' ? 1 : beside[owner])),
+      ),
+    );
     const cell = uint(cells[0].width);
     this.sources = cells.map((value, lane) => ({ owner: 'own', lane, value }));
     for (const side of SIDES) {
@@ -69,10 +75,7 @@ export class Neighbourhood {
           cell,
         ),
       );
-      const edge = m.wire(
-        `${stem}_edge`,
-        beside[side].mux(edges.readRegistered(`${stem}_stored`, read.when, slotOf(side, read.spot)), 0),
-      );
+      const edge = edges.readRegistered(`${stem}_edge`, read.when, slotOf(side, read.spot));
       unpack(edge, lanes.length, cell).forEach((value, at) =>
         this.sources.push({ owner: side, lane: lanes[at], value }),
       );
@@ -88,7 +91,7 @@ export class Neighbourhood {
           isDeepStrictEqual(locate(shape, index, offset), { owner, lane: own });
         const cases = tables.shapes.flatMap((shape, code) =>
           shape.scan.flatMap((place, index) =>
-            isMet(shape, index) ? this.isShape[code].and(isAt[laneOf(shape, place)]) : [],
+            isMet(shape, index) ? this.isShape[owner][code].and(isAt[laneOf(shape, place)]) : [],
           ),
         );
         return m.wire(`${name}_${key}_is_${owner}_${own}`, any(...cases));

@@ -10,7 +10,7 @@ import { parameterItem } from '../../sao/items.js';
 import { ctuFlags } from '../../sao/parser/cases.js';
 import { eachBinItem, initItem, RESTORE_ITEM, SAVE_ITEM } from '../encoder/items.js';
 import { codedBytes, describeBytes } from '../encoder/record-case.js';
-import { sparseItems, verdictItem, written } from '../residual/items.js';
+import { sparseItems, verdictItem } from '../residual/items.js';
 import type { FirstContexts } from '../substream-reader.js';
 import { binBehind, COMMAND_OF, descriptions, streamOf } from './items.js';
 
@@ -35,7 +35,7 @@ export function binariserCase(
     ctu: streamOf(substream, 'sao', ({ scope, merge }) => ({ ...ctuFlags(scope), merge: MERGES.indexOf(merge) })),
     parameters: streamOf(substream, 'sao', ({ params }) => params.map(parameterItem)),
   };
-  const verdict = streamOf(substream, 'residual', ({ block, levels }) => verdictItem(written(block, levels), false));
+  const verdict = streamOf(substream, 'residual', (own) => verdictItem(own, false));
   const ofBytes = describeBytes(substream, contexts);
   const binOf = (index: number): number => binBehind(substream, index, ({ unit }) => Number(unit === 'residual'));
   const { locate } = substream;

@@ -38,8 +38,7 @@ function readBlock(block: ResidualBlock, decoder: ArithmeticDecoder, contexts: C
     if (!levels.some(Boolean) || !levels.every(isLegalLevel)) return undefined;
     const own = written(block, levels);
     if (traceOf(own.coded).bins.join('') !== bins.join('')) return undefined;
-    const final = own.coded.subBlocks.length - 1;
-    return parsedItems(own, (index) => (index === final || wasFailed === decoder.failed ? decoder.failed : undefined));
+    return parsedItems(own, ({ last }) => (last || wasFailed === decoder.failed ? decoder.failed : undefined));
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

@@ -1,8 +1,9 @@
 import { commandsOf, type CoreSubstream, type PlainRun, type Structure } from '../../../model/cabac/core/golden.js';
 import { partsOf, type CoreSettings } from '../../../model/cabac/core/settings.js';
+import { nodeFields } from '../../../rtl-gen/cabac/split/node.js';
 import type { Item } from '../../engine/items.js';
 import { blockItem } from '../residual/items.js';
-import { nodeItems } from '../split/items.js';
+import { nodeItem } from '../split/items.js';
 
 type Unit = Structure['unit'];
 export type StructureOf<U extends Unit> = Extract<Structure, { unit: U }>;
@@ -26,13 +27,10 @@ export function descriptions(
   settings: CoreSettings,
 ): Record<'block' | 'node', () => Iterable<Item>> {
   const { split: rules } = partsOf(settings);
-  const nodeItem = ({ node, split }: StructureOf<'split'>): Item => {
-    const [item] = nodeItems([{ ...node, split, x: 0, y: 0 }], rules);
-    return Object.fromEntries(Object.entries(item).filter(([key]) => key !== 'chained'));
-  };
+  const keys = Object.keys(nodeFields(rules)).filter((key) => key !== 'chained');
   return {
     block: streamOf(substream, 'residual', ({ block }) => blockItem(block)),
-    node: streamOf(substream, 'split', nodeItem),
+    node: streamOf(substream, 'split', ({ node, split }) => nodeItem({ split, x: 0, y: 0, ...node }, rules, keys)),
   };
 }
 

@@ -11,7 +11,7 @@ import { isLong, type CabacRecord } from '../../records/cabac.js';
 import { ctuItem, resultItems } from '../../sao/parser/cases.js';
 import { binCounts } from '../bin-counts.js';
 import { commandItem, decodeItem, eachAnswer, eachByteItem, groupOps, initItem } from '../decoder/items.js';
-import { parsedItems, written } from '../residual/items.js';
+import { parsedItems } from '../residual/items.js';
 import { binBehind, COMMAND_OF, descriptions, streamOf } from './items.js';
 
 type Command = Structure | PlainRun;
@@ -36,8 +36,7 @@ function* requests(substream: CoreSubstream, bypassBins: number): Generator<Item
 }
 
 function resultsOf(substream: CoreSubstream, command: Command, bypassBins: number): Item[] {
-  if (command.unit === 'residual')
-    return parsedItems({ ...written(command.block, command.levels), levels: command.levels });
+  if (command.unit === 'residual') return parsedItems(command);
   if (command.unit === 'split') return [{ split: SPLITS.indexOf(command.split), error: false }];
   if (command.unit === 'sao') return resultItems(command, false);
   const raw = command.thenPcm ? Array.from(bytesOf(substream, command.thenPcm), (value) => ({ value, error: 0 })) : [];

@@ -37,8 +37,8 @@ export class SubstreamScript {
     this.structures.push({ ...structure, from, to: this.ops.length });
   }
 
-  residual({ block, levels, coded }: WrittenBlock): void {
-    this.structure({ unit: 'residual', block, levels: Int32Array.from(levels) }, traceOf(coded));
+  residual({ block, levels, coded, findings }: WrittenBlock): void {
+    this.structure({ unit: 'residual', block, levels: Int32Array.from(levels), findings }, traceOf(coded));
   }
 
   rawBytes(bytes: readonly number[]): void {

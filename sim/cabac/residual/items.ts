@@ -1,6 +1,6 @@
 import { traceOf, type CodedBlock } from '../../../model/cabac/residual/coded-block.js';
 import { writeResidual } from '../../../model/cabac/residual/golden.js';
-import { layoutOf, subBlocksOf, type ResidualBlock } from '../../../model/cabac/residual/sub-blocks.js';
+import { layoutOf, skipsTransform, type ResidualBlock } from '../../../model/cabac/residual/sub-blocks.js';
 import { FINDINGS } from '../../../model/cabac/residual/vvc.js';
 import { LANES } from '../../../rtl-gen/cabac/residual/streams.js';
 import { times } from '../../../support/arrays.js';
@@ -13,6 +13,8 @@ export interface WrittenBlock {
   readonly coded: CodedBlock;
   readonly findings: number;
 }
+
+type Levels = Pick<WrittenBlock, 'block' | 'levels'>;
 
 /** Its levels are those that a parser gets back. */
 export function written(block: ResidualBlock, levels: ArrayLike<number>): WrittenBlock {
@@ -32,7 +34,7 @@ export function blockItem(block: ResidualBlock): Item {
 
 /** The lanes that a 2x2 lacks have `unused`. */
 export function subBlockItem(
-  { block, levels }: Pick<WrittenBlock, 'block' | 'levels'>,
+  { block, levels }: Levels,
   { x, y }: { x: number; y: number },
   last: boolean,
   unused?: number,
@@ -47,7 +49,10 @@ export function subBlockItem(
   return { x, y, values, last };
 }
 
-export function verdictItem({ block, findings }: WrittenBlock, error: boolean | undefined): Item {
+export function verdictItem(
+  { block, findings }: Pick<WrittenBlock, 'block' | 'findings'>,
+  error: boolean | undefined,
+): Item {
   if (block.standard === 'hevc') return { error };
   const leaves = (finding: number): boolean => (findings & finding) === 0;
   return {
@@ -59,17 +64,27 @@ export function verdictItem({ block, findings }: WrittenBlock, error: boolean | 
   };
 }
 
-/** What a parser gives. `errorAt` is the flag for a sub-block, by its place in coding order. */
-export function parsedItems(own: WrittenBlock, errorAt: (index: number) => boolean | undefined = () => false): Item[] {
-  return own.coded.subBlocks.flatMap((subBlock, index, { length }): Item[] => {
-    const [last, error] = [index === length - 1, errorAt(index)];
-    if (!subBlock.isCoded && !last) return [];
-    return [{ ...subBlockItem(own, subBlock, last, 0), ...(last ? verdictItem(own, error) : { error }) }];
-  });
+/** The items of the sub-blocks that have a level, in coding order. With `withFinal`, the final one always has one. */
+function codedItems({ block, levels }: Levels, withFinal: boolean, unused?: number): Item[] {
+  const { grid } = layoutOf(block);
+  const all = Array.from(grid.x, (x, at) => subBlockItem({ block, levels }, { x, y: grid.y[at] }, false, unused));
+  if (!skipsTransform(block)) all.reverse();
+  const kept = all.filter(
+    ({ values }, at) => (values as number[]).some(Boolean) || (withFinal && at === all.length - 1),
+  );
+  return kept.with(-1, { ...kept.at(-1), last: true });
 }
 
-/** What a binariser takes: the sub-blocks that have a level. */
-export const sparseItems = (own: Pick<WrittenBlock, 'block' | 'levels'>): Item[] =>
-  subBlocksOf(own.block, own.levels)
-    .filter(({ levels }) => levels.some(Boolean))
-    .map((subBlock, index, { length }) => subBlockItem(own, subBlock, index === length - 1));
+/** What a parser gives. `errorAt` is the flag for the sub-block that an item is of. */
+export function parsedItems(
+  own: Omit<WrittenBlock, 'coded'>,
+  errorAt: (item: Item) => boolean | undefined = () => false,
+): Item[] {
+  return codedItems(own, true, 0).map((item) => ({
+    ...item,
+    ...(item.last ? verdictItem(own, errorAt(item)) : { error: errorAt(item) }),
+  }));
+}
+
+/** What a binariser takes. */
+export const sparseItems = (own: Levels): Item[] => codedItems(own, false);

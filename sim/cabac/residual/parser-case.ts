@@ -123,12 +123,13 @@ export function parserCase(own: WrittenBlock, settings: ResidualSettings, drawEr
     ...(step !== SKIP && { value: answerValue(step, step.bins), ...branchOf(step, step.bins, settings.unaryBins) }),
     error: errors[at],
   }));
+  const indexOf = (item: Item): number => own.coded.subBlocks.findIndex(({ x, y }) => x === item.x && y === item.y);
   const firstFailed = flagged.findIndex((flags) => flags.includes(true));
   return {
     inputs: { block: [blockItem(own.block)], answer },
     expected: {
       request: steps.map((step, at) => requestItem(step, steps[at - 1])),
-      levels: parsedItems(own, (index) => firstFailed >= 0 && index >= firstFailed),
+      levels: parsedItems(own, (item) => firstFailed >= 0 && indexOf(item) >= firstFailed),
     },
     ...binCounts(opsOf([own])),
   };

@@ -128,7 +128,7 @@ export function skipPosition(
     m.wire('ts_present_beside', sum(...beside)),
     m.wire('ts_negative_beside', sum(...values.map((neighbour, at) => all(beside[at], neighbour.bit(LEVEL_BITS))))),
   );
-  const atLeast = times(TS_GREATER_FLAGS + 1, (at) => m.wire(`ts_from_${2 * at + 2}`, value.ge(2 * at + 2)));
+  const atLeast = times(TS_GREATER_FLAGS + 1, (at) => m.wire(`ts_at_least_${2 * at + 2}`, value.ge(2 * at + 2)));
   const first = [
     { isUsed: isInferred.not(), context: contexts.sig, bin: isPresent },
     { isUsed: isPresent, context: contexts.sign, bin: isNegative },

@@ -1,11 +1,37 @@
 import { times } from '../../../../support/arrays.js';
-import { all, any, concat, constant, flag, reduceTree, Source, uint, upTo } from '../../../hdl/index.js';
-import type { Module, Signal } from '../../../hdl/index.js';
-import { bitsOf } from '../../bit-sets.js';
+import {
+  all,
+  any,
+  concat,
+  constant,
+  field,
+  flag,
+  Module,
+  pack,
+  reduceTree,
+  sint,
+  Source,
+  uint,
+  upTo,
+} from '../../../hdl/index.js';
+import type { Circuit, Signal, Wire } from '../../../hdl/index.js';
 import { findings, type Eligibility } from '../findings.js';
 import type { Spot } from '../grid.js';
 import { LANES, LARGEST_MAGNITUDE, LEVEL_BITS, type SubBlockItem, type Verdict } from '../streams.js';
 import type { Change } from './levels.js';
+
+/** Without an adder, which on an FPGA would take more than twice the cells. */
+function generateNegator(): Circuit<Record<'magnitude' | 'negative', Signal> & { level: Wire }> {
+  const m = new Module('cabac_signed', 'Negation flips every bit above the lowest 1.');
+  const [magnitude, negative] = [
+    m.input('magnitude', field(uint(LEVEL_BITS), 'Up to 32768')),
+    m.input('negative', field(flag, 'The sign')),
+  ];
+  const level = m.output('level', field(sint(LEVEL_BITS), "Two's complement"));
+  const flips = times(LEVEL_BITS, (bit) => m.wire(`flips_${bit}`, negative.and(magnitude.low(bit).ne(0))));
+  level.drive(m.wire('flipped', magnitude.xor(pack(flips, flag))).wrapSigned(LEVEL_BITS));
+  return m.finish({ magnitude, negative, level }, 0);
+}
 
 /** What comes with each change, about its step. The rest counts only where the step `closes` its sub-block. */
 export type Closing = Spot & Record<'closes' | 'error' | 'last' | 'hidesSign', Signal> & Partial<Eligibility>;
@@ -70,8 +96,8 @@ export function gatherLevels(
   );
   const allSigns = m.wire('all_signs', kept.hidesSign.mux(concat([signs.low(LANES - 1), LANES - 1], parity), signs));
   const unused = m.wire('signs_short', count.neg().low(4));
-  const byRank = bitsOf(m.wire('signs_from_top', allSigns.shl(unused).low(LANES))).reverse();
-  const negatives = lanes.map(({ rank }, lane) => m.select(`sign_${lane}`, rank, byRank));
+  const fromTop = m.wire('signs_from_top', allSigns.shl(unused).low(LANES));
+  const negatives = lanes.map(({ rank }, lane) => m.wire(`sign_${lane}`, fromTop.bit(rank.invert(4))));
 
   m.comment('Errors hold to the end of the block. Only a negative level may have the largest magnitude');
   const tooLarge = all(change.finds.or(change.revises), change.magnitude.gt(LARGEST_MAGNITUDE));
@@ -96,12 +122,13 @@ export function gatherLevels(
     });
   m.comment('The item');
   const settled = (name: string, value: Signal): Signal => m.delay(name, value, { enable: settling });
-  const values = lanes.map(({ magnitude }, lane) =>
-    m.wire(
-      `level_${lane}`,
-      settled(`negative_${lane}`, negatives[lane]).mux(magnitude.neg(), magnitude).wrapSigned(LEVEL_BITS),
-    ),
-  );
+  const negator = generateNegator();
+  const values = lanes.map(({ magnitude }, lane) => {
+    const signed = m.instance(`signed_${lane}`, negator);
+    signed.magnitude.drive(magnitude);
+    signed.negative.drive(settled(`negative_${lane}`, negatives[lane]));
+    return signed.level;
+  });
   const verdict = Object.fromEntries(
     Object.entries({ error: failed, ...found }).map(([key, value]) => [key, settled(`item_${key}`, value)]),
   );

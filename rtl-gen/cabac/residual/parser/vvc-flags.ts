@@ -41,6 +41,8 @@ export interface FirstPass {
   readonly parity: Signal;
   /** In transform skip. */
   readonly negative: Signal;
+  /** The lane after the probe. */
+  readonly afterProbe: Signal;
   /** When the cursor moves, and where to. */
   readonly moves: readonly (readonly [when: Ways | Signal, to: Partial<Cursor>])[];
 }
@@ -226,10 +228,11 @@ export function readFlags(
     tables.byLane('scan_turns', 'Whether the next lane lies a diagonal nearer to DC', entered, turns),
   );
   const { x, y } = walk.spot;
+  // Narrow sub-blocks lie in a single row or column.
+  const slant = m.wire('sub_block_diagonal', x.add(y));
   const topDiagonal = tables.ofShape('top_diagonal', ({ width, height }) =>
-    x
-      .mul(width)
-      .add(y.mul(height))
+    slant
+      .mul(Math.max(width, height))
       .add(width + height - 2)
       .low(6),
   );
@@ -247,5 +250,17 @@ export function readFlags(
     [walk.flag.now, { probe: tables.ofShape('top_lane', topLane) }],
   ];
   const phases = { start, sig, greater1, parity, greater3 };
-  return { lastSpot: placed.spot, phases, leaves, ends, leavesRest, canAfford, state, parity: odd, negative, moves };
+  return {
+    lastSpot: placed.spot,
+    phases,
+    leaves,
+    ends,
+    leavesRest,
+    canAfford,
+    state,
+    parity: odd,
+    negative,
+    afterProbe: third,
+    moves,
+  };
 }

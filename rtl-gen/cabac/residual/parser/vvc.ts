@@ -36,7 +36,7 @@ export function readVvcLevels(parts: Parts): LevelReader {
   const mayLeave = m.wire('may_leave_sub_block', any(signs.ends, settle.now, visit.now, bypassSign.now));
   const neighbours = new Neighbourhood(m, 'template', tables, TEMPLATE, cells, {
     write: { when: advance.and(mayLeave), spot: walk.spot },
-    read: { when: walk.flag.now, spot: walk.spot },
+    read: { when: advance.and(walk.flag.now), spot: walk.spot },
     beside: walk.beside,
   }).around('neighbour', probe);
   const own = m.select('own_cell', lane, cells);
@@ -139,7 +139,7 @@ export function readVvcLevels(parts: Parts): LevelReader {
     [returns.ways, both(returning.low(4))],
     [startsRest, both(upcoming)],
     [startsVisits, both(tables.ofShape('first_visit', topLane))],
-    [nextWhole.or(nextVisit), both(m.wire('following_lane', tables.following(lane)))],
+    [nextWhole.or(nextVisit), both(first.afterProbe)],
   ];
   for (const [key, register] of Object.entries(cursor))
     machine.update(
