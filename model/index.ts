@@ -1,10 +1,15 @@
 export type { ContextSettings } from './cabac/context/settings.js';
 export { BYPASS, contextCount, firstContext, TERMINATE } from './cabac/context-tables.js';
 export { ContextSet } from './cabac/context/golden.js';
+export type { CoreSettings } from './cabac/core/settings.js';
 export type { DecoderSettings } from './cabac/decoder/settings.js';
 export { ArithmeticDecoder, decodeBins } from './cabac/decoder/golden.js';
 export type { EncoderSettings } from './cabac/encoder/settings.js';
 export { ArithmeticEncoder, encodeBins } from './cabac/encoder/golden.js';
+export { traceOf, type CodedBlock } from './cabac/residual/coded-block.js';
+export { parseResidual, writeResidual, type ParsedBlock } from './cabac/residual/golden.js';
+export type { ResidualSettings } from './cabac/residual/settings.js';
+export type { ResidualBlock } from './cabac/residual/sub-blocks.js';
 export { contextIncrement, type SplitNode } from './cabac/split/contexts.js';
 export type { SplitRules, SplitSettings } from './cabac/split/settings.js';
 export type { Split } from './cabac/split/tables.js';

@@ -1,7 +1,9 @@
 export type { Block, Contract, Flow, Offer, Progress, Settings } from './block.js';
 export { cabacContext } from './cabac/context/generator.js';
+export { cabacCore } from './cabac/core/generator.js';
 export { cabacDecoder } from './cabac/decoder/generator.js';
 export { cabacEncoder } from './cabac/encoder/generator.js';
+export { cabacResidual } from './cabac/residual/generator.js';
 export { cabacSplit } from './cabac/split/generator.js';
 export { cclmPredictor } from './cclm/predictor/generator.js';
 export { cclmSlope } from './cclm/slope/generator.js';

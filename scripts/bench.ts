@@ -1,4 +1,5 @@
-// Measures the tables of docs/figures.md: bench.ts [presets|comparisons|simulation|parsing]...
+// Measures the tables of docs/figures.md: bench.ts [presets|loop|comparisons|simulation|parsing]... [BLOCK]...
+// Blocks limit the table of presets to their own rows.
 import { cpus } from 'node:os';
 import { type Cell, markdownTable } from '../support/tables.js';
 import { configure } from '../rtl-gen/configure.js';
@@ -8,16 +9,21 @@ import { runRegression } from '../sim/run.js';
 import { mapWithProgress } from '../support/tools.js';
 import { mapToFpga } from '../synth/fpga.js';
 import { measureIce40 } from '../synth/ice40.js';
-import { publishSection } from './markdown.js';
+import { publishSection, readPage, withOtherBlocks } from './markdown.js';
 import { parsingTable } from './parsing-speed.js';
 import { measureSpeed } from './rates.js';
 import { videoFormat } from './video-formats.js';
+import { cabacLoopTable } from './cabac-loop.js';
 import { comparisonsTable } from './comparisons.js';
 
 const PAGE = 'docs/figures.md';
+const wanted = process.argv.slice(2);
 
 async function presetsTable(): Promise<string> {
-  const variants = benches.flatMap((bench) => Object.keys(bench.block.presets).map((preset) => ({ bench, preset })));
+  const named = benches.filter(({ block }) => wanted.includes(block.name));
+  const variants = (named.length > 0 ? named : benches).flatMap((bench) =>
+    Object.keys(bench.block.presets).map((preset) => ({ bench, preset })),
+  );
   const label = ({ bench, preset }: (typeof variants)[number]): string => `${bench.block.name} ${preset}`;
   const rows = await mapWithProgress(variants, console.error, label, async ({ bench, preset }): Promise<Cell[]> => {
     const settings = configure(bench.block, {}, preset);
@@ -54,7 +60,8 @@ async function presetsTable(): Promise<string> {
     ];
   });
   const asic = ['Gates', 'RAM bits', 'Period, ns', 'From flip-flops, ns', 'In a cycle', 'Latency', 'Keeps up with'];
-  return markdownTable(['Block', 'Preset', ...asic, 'LUTs', 'Flip-flops', 'Block RAMs', 'Fmax, MHz'], rows);
+  const head = ['Block', 'Preset', ...asic, 'LUTs', 'Flip-flops', 'Block RAMs', 'Fmax, MHz'];
+  return withOtherBlocks(readPage(PAGE), 'presets', markdownTable(head, rows));
 }
 
 async function simulationTable(): Promise<string> {
@@ -74,9 +81,9 @@ const TABLES = {
   parsing: parsingTable,
   simulation: simulationTable,
   comparisons: comparisonsTable,
+  loop: cabacLoopTable,
   presets: presetsTable,
 };
-const wanted = process.argv.slice(2);
 for (const [name, table] of Object.entries(TABLES)) {
   if (wanted.length === 0 || wanted.includes(name)) publishSection(PAGE, name, await table());
 }

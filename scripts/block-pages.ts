@@ -40,8 +40,8 @@ function encodingTables({ ports }: Circuit): string[] {
   });
 }
 
-function portsTables(block: Block): string {
-  const circuit = block.generate(configure(block));
+function portsTables(block: Block, preset?: string): string {
+  const circuit = block.generate(configure(block, {}, preset));
   const rows = describePorts(circuit).map(({ name, direction, width, signed, description }) => [
     code(name),
     direction,
@@ -59,12 +59,13 @@ const TIMING_CAPTION =
 async function blockFiles(bench: Bench): Promise<[string, string][]> {
   const { block } = bench;
   const [path, picture] = [`docs/${block.name}.md`, `timing/${block.name}.svg`];
+  const page = readPage(path);
   const sections = {
+    ...(page.includes('<!-- binariser -->') && { binariser: portsTables(block, 'binariser') }),
     settings: settingsTables(block),
     ports: portsTables(block),
     timing: `![Timing diagram of ${block.name}](${picture})\n\n${TIMING_CAPTION}`,
   };
-  const page = readPage(path);
   const filled = within(path, () =>
     Object.entries(sections).reduce((text, [name, content]) => fillSection(text, name, content), page),
   );

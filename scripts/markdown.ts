@@ -3,9 +3,11 @@ import { InputError } from '../support/errors.js';
 import { writeFile } from '../support/output.js';
 import { packagePath } from '../support/paths.js';
 
+const sectionNamed = (name: string): RegExp => new RegExp(`<!-- ${name} -->[^]*?<!-- /${name} -->`);
+
 /** Replaces what stands between `<!-- name -->` and `<!-- /name -->`. */
 export function fillSection(page: string, name: string, content: string): string {
-  const section = new RegExp(`<!-- ${name} -->[^]*?<!-- /${name} -->`);
+  const section = sectionNamed(name);
   if (!section.test(page)) throw new InputError(`the page has no <!-- ${name} --> section`);
   return page.replace(section, () => `<!-- ${name} -->\n${content}\n<!-- /${name} -->`);
 }
@@ -18,4 +20,13 @@ export function readPage(path: string): string {
 export function publishSection(path: string, name: string, content: string): void {
   writeFile(packagePath(path), fillSection(readPage(path), name, content));
   console.log(`${path}:\n${content}\n`);
+}
+
+/** For a table whose rows start with a block: it keeps the page's rows of the blocks that `table` lacks. */
+export function withOtherBlocks(page: string, name: string, table: string): string {
+  const blockOf = (row: string): string => /^\| `([^`]+)`/.exec(row)?.[1] ?? '';
+  const lines = table.split('\n');
+  const measured = new Set(lines.map(blockOf));
+  const kept = (sectionNamed(name).exec(page)?.[0] ?? '').split('\n').filter((row) => !measured.has(blockOf(row)));
+  return [...lines, ...kept].sort((a, b) => blockOf(a).localeCompare(blockOf(b))).join('\n');
 }

@@ -1,9 +1,10 @@
 // Runs coverage, proofs and mutation on every default preset, and writes the evidence table of docs/figures.md.
+// Blocks as arguments limit it to their own rows.
 import { type Cell, markdownTable } from '../support/tables.js';
 import { configure, formatSettings } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
 import type { Bench } from '../sim/engine/bench.js';
-import { benches } from '../sim/benches.js';
+import { benches, findBench } from '../sim/benches.js';
 import { COVERAGE_HEADINGS, coverageColumns, type Covered } from '../sim/engine/coverage.js';
 import { MUTATION_DEFAULTS } from '../sim/engine/mutation.js';
 import { runRegression, mutate } from '../sim/run.js';
@@ -11,7 +12,9 @@ import { formatInterval } from '../support/confidence.js';
 import { mapWithProgress } from '../support/tools.js';
 import { passes, PROOF_DEFAULTS, prove, type Proof } from '../formal/prove.js';
 import { SITE_KINDS } from '../formal/sites.js';
-import { publishSection } from './markdown.js';
+import { publishSection, readPage, withOtherBlocks } from './markdown.js';
+
+const PAGE = 'docs/figures.md';
 
 const share = ({ hit, total }: Covered): string => `${hit} of ${total}`;
 
@@ -58,7 +61,13 @@ async function signOff(bench: Bench): Promise<Cell[]> {
   ];
 }
 
-const rows = await mapWithProgress(benches, console.error, ({ block }) => `sign off ${block.name}`, signOff);
+const named = process.argv.slice(2).map(findBench);
+const rows = await mapWithProgress(
+  named.length > 0 ? named : benches,
+  console.error,
+  ({ block }) => `sign off ${block.name}`,
+  signOff,
+);
 const head = [
   'Block',
   ...Object.values(COVERAGE_HEADINGS),
@@ -72,4 +81,4 @@ const head = [
   'Caught, %',
   '95% interval',
 ];
-publishSection('docs/figures.md', 'evidence', markdownTable(head, rows));
+publishSection(PAGE, 'evidence', withOtherBlocks(readPage(PAGE), 'evidence', markdownTable(head, rows)));

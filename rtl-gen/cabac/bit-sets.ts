@@ -1,13 +1,33 @@
 import { times } from '../../support/arrays.js';
-import { all, any, constant, oneHot, type Module, type Signal } from '../hdl/index.js';
+import { constant, flag, oneHot, pack, type Module, type Signal } from '../hdl/index.js';
 
-/** Of flags in their order, only the first that is set, and its index. */
-export function firstSet(m: Module, name: string, flags: readonly Signal[]): { only: Signal[]; index: Signal } {
-  const only = flags.map((own, at) => m.wire(`${name}_is_${at}`, all(own, any(...flags.slice(0, at)).not())));
-  return { only, index: m.wire(name, oneHot(only.map((own, at) => [own, at]))) };
+export interface ChosenBit {
+  readonly index: Signal;
+  /** For each bit, whether it is the one. */
+  readonly only: readonly Signal[];
+  /** Those as a word, and the word without it. */
+  readonly mask: Signal;
+  readonly others: Signal;
 }
 
-export const bitsOf = (word: Signal, count = word.width): Signal[] => times(count, (at) => word.bit(at));
+/** The lowest or the highest set bit of a word of `count` bits. */
+export function outermostBit(
+  m: Module,
+  name: string,
+  word: Signal,
+  count: number,
+  end: 'lowest' | 'highest',
+): ChosenBit {
+  const beyond = (at: number): Signal => (end === 'lowest' ? word.low(at) : word.shr(at + 1));
+  const only = times(count, (at) => m.wire(`${name}_is_${at}`, word.bit(at).and(beyond(at).eq(0))));
+  const mask = m.wire(`${name}_bit`, pack(only, flag));
+  return {
+    index: m.wire(name, oneHot(only.map((own, at) => [own, at]))),
+    only,
+    mask,
+    others: m.wire(`${name}_others`, word.and(mask.invert(count))),
+  };
+}
 
 /** For each flag, how many before it are set; and last, how many are in all. Its depth grows with the logarithm. */
 export function ranksOf(m: Module, name: string, flags: readonly Signal[]): Signal[] {

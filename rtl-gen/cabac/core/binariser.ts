@@ -16,7 +16,7 @@ import { BinariserCommand } from './streams.js';
 export function generateBinariserCore(settings: CoreSettings): Circuit {
   const [parts, { standard, binsPerCycle }] = [partsOf(settings), settings];
   const circuits = {
-    residual: generateResidualBinariser(parts.residual),
+    residual: generateResidualBinariser({ ...settings, ...parts.residual }),
     split: generateSplitBinariser(parts.split),
     sao: generateSaoBinariser(settings, settings.bitDepth),
   };

@@ -1,6 +1,99 @@
-import type { CoreSettings } from '../../../model/cabac/core/settings.js';
-import type { Contract } from '../../block.js';
+import { contextCount } from '../../../model/cabac/context-tables.js';
+import { partsOf, type CoreSettings } from '../../../model/cabac/core/settings.js';
+import { COMPONENT_COUNT } from '../../../model/sao/parser/tables.js';
+import type { Contract, Offer, Progress } from '../../block.js';
+import { all, any, type Signal, type Signals } from '../../hdl/index.js';
+import { contract as saoContract, mostBins } from '../../sao/parser/contract.js';
+import { contract as encoderContract } from '../encoder/contract.js';
+import { encoderLatency } from '../encoder/generator.js';
+import { isLast, isLegalBlock, LAST_LEVELS, PARSER_CHOICES, residualTimes } from '../residual/contract.js';
+import type { ProofSize } from '../residual/proof-size.js';
+import { BinariserCommand, ParserCommand } from './streams.js';
 
-export function contract(settings: CoreSettings): Contract<CoreSettings> {
-  return { flows: [], small: settings };
+type Sized = CoreSettings & ProofSize;
+
+const isAmong =
+  (...codes: Signal[]) =>
+  ({ command }: Signals): Signal =>
+    any(...codes.map((code) => (command as Signal).eq(code)));
+
+const asking = (as: string, ...codes: Signal[]): Offer => ({
+  stream: 'request',
+  as: `${as} requests`,
+  when: isAmong(...codes),
+});
+
+/** The longest that the commands already taken can hold up the next. A proof with tiny blocks has no sweeps. */
+function longestWait(settings: Sized): number {
+  const { block } = residualTimes({ ...settings, ...partsOf(settings).residual });
+  const sao = mostBins(settings.bitDepth) * (settings.optimise === 'speed' ? 1 : 3) + 16;
+  return (settings.tinyBlocks ? 0 : contextCount(settings.standard) + 4) + Math.max(2 * block, sao);
 }
+
+function parserContract(settings: Sized): Contract<CoreSettings> {
+  const { DECODE, RAW, FINISH, RESIDUAL, SPLIT, SAO, INIT, SAVE, RESTORE } = ParserCommand;
+  const wait = longestWait(settings);
+  // A finish drops bytes for as long as the substream lasts.
+  const lastBytes = { stream: 'bytes', as: 'last bytes', when: isLast };
+  const unit = (input: string, output: string, request: Offer): Progress[] => [
+    { stream: input, within: wait, given: [request, lastBytes] },
+    { stream: output, within: wait + wait / 2, given: [request, input, lastBytes] },
+  ];
+  return {
+    flows: [
+      { from: 'request', to: 'answer', capacity: 3, owed: isAmong(DECODE, RAW) },
+      { from: 'block', to: 'levels', capacity: 4, paid: isLast },
+      { from: 'node', to: 'decision', capacity: 1 },
+      { from: 'ctu', to: 'parameters', capacity: COMPONENT_COUNT, owed: () => COMPONENT_COUNT },
+    ],
+    progress: [
+      { stream: 'request', within: wait, given: [lastBytes, 'block', 'node', 'ctu'] },
+      { stream: 'bytes', within: wait, given: [asking('finish', FINISH)] },
+      { stream: 'answer', within: wait, given: [asking('decode', DECODE), lastBytes] },
+      ...unit('block', 'levels', asking('residual', RESIDUAL)),
+      ...unit('node', 'decision', asking('split', SPLIT)),
+      ...unit('ctu', 'parameters', asking('SAO', SAO)),
+    ].map((progress) => ({ ...progress, within: Math.ceil(progress.within) })),
+    legal: {
+      ...saoContract(partsOf(settings).sao).legal,
+      block: (item) => isLegalBlock(settings, item),
+      request: (item) => all(settings.tinyBlocks ? 1 : 0, isAmong(INIT, SAVE, RESTORE)(item)).not(),
+    },
+    free: ['decoded', 'answer_bits', 'last_bin', ...PARSER_CHOICES[settings.standard]],
+    small: { tinyBlocks: true, bitDepth: 7, columns: 2, wavefront: false },
+  };
+}
+
+function binariserContract(settings: Sized): Contract<CoreSettings> {
+  const { RESIDUAL, SPLIT, SAO, CODE } = BinariserCommand;
+  const { encoder } = partsOf(settings);
+  const { flows, progress = [] } = encoderContract(encoder, encoderLatency(encoder));
+  const wait = longestWait(settings) + progress[0].within;
+  const [residual, split, sao] = [asking('residual', RESIDUAL), asking('split', SPLIT), asking('SAO', SAO)];
+  const [{ capacity, owed }] = flows;
+  return {
+    flows: [
+      { from: 'request', to: 'bytes', capacity: capacity + 1, owed, paid: isLast },
+      { from: 'block', to: 'verdict', capacity: 5 },
+    ],
+    progress: [
+      { stream: 'request', within: wait, given: ['block', LAST_LEVELS, 'node', 'ctu', 'parameters'] },
+      { stream: 'block', within: 2 * wait, given: [residual, LAST_LEVELS] },
+      { stream: 'levels', within: 2 * wait, given: [residual, 'block'] },
+      { stream: 'verdict', within: wait, given: [residual, 'block', LAST_LEVELS] },
+      { stream: 'node', within: wait, given: [split] },
+      { stream: 'ctu', within: wait, given: [sao, 'parameters'] },
+      { stream: 'parameters', within: wait, given: [sao, 'ctu'] },
+      {
+        stream: 'bytes',
+        within: wait,
+        given: [{ stream: 'request', as: 'flushes', when: (item) => isAmong(CODE)(item).and(owed?.(item) ?? 0) }],
+      },
+    ],
+    legal: { block: (item) => isLegalBlock(settings, item) },
+    small: { tinyBlocks: true, bitDepth: 6, wavefront: false, optimise: 'area', runBits: 2 },
+  };
+}
+
+export const contract = (settings: CoreSettings): Contract<CoreSettings> =>
+  (settings.role === 'parser' ? parserContract : binariserContract)(settings);

@@ -24,7 +24,7 @@ function gate<D extends Signals>(
 export function generateParserCore(settings: CoreSettings): Circuit {
   const parts = partsOf(settings);
   const circuits = {
-    residual: generateResidualParser(parts.residual, true),
+    residual: generateResidualParser({ ...settings, ...parts.residual }, true),
     split: generateSplitParser(parts.split),
     sao: generateSaoParser(parts.sao),
   };

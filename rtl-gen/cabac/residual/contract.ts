@@ -1,23 +1,19 @@
 import type { ResidualSettings } from '../../../model/cabac/residual/settings.js';
 import type { Contract } from '../../block.js';
-import { all, any, type Signal, type Signals } from '../../hdl/index.js';
+import { all, any, constant, type Signal, type Signals } from '../../hdl/index.js';
 import type { Bundle } from '../parser-grammar.js';
-import { RICE_FORMATS } from './rice.js';
+import { parsedFormat, type ProofSize } from './proof-size.js';
 import { LANES } from './streams.js';
-
-/** A proof may keep to the smallest blocks. No user can choose that. */
-export type ProofSize = { readonly smallestBlocks?: boolean };
 
 export const isLast = ({ last }: Signals): Signal => last as Signal;
 
+/** A binariser ends a block only with its last item, however many come before. */
+export const LAST_LEVELS = { stream: 'levels', as: 'last items', when: isLast };
+
 /** The shapes that the syntax has. */
-export function isLegalBlock(
-  { standard, smallestBlocks }: Pick<ResidualSettings, 'standard'> & ProofSize,
-  item: Signals,
-): Signal {
-  const { log2Size, log2Width, log2Height, transformSkip } = item as Bundle;
-  if (standard === 'hevc') return log2Size.le(smallestBlocks ? 2 : 5);
-  if (smallestBlocks) return all(log2Width.eq(1), log2Height.eq(1));
+export function isLegalBlock({ standard }: ProofSize, item: Signals): Signal {
+  if (standard === 'hevc') return constant(1);
+  const { log2Width, log2Height, transformSkip } = item as Bundle;
   const sides = [log2Width, log2Height];
   const isWide = all(...sides.map((side) => side.ne(0)));
   return transformSkip.mux(
@@ -26,37 +22,54 @@ export function isLegalBlock(
   );
 }
 
-/** Upper bounds in cycles, for a partner that never waits. */
+/** Upper bounds in cycles, with partners that never wait: until a sub-block is complete, and for a whole block. */
 export function residualTimes(settings: ResidualSettings & ProofSize): Record<'subBlock' | 'block', number> {
-  const { standard, role, bypassBins, groupBins, binsPerCycle, smallestBlocks } = settings;
-  const [subBlocks, positions] = smallestBlocks ? [1, standard === 'vvc' ? 4 : LANES] : [64, LANES];
-  const [flags, lastPosition, longestSuffix] = [standard === 'vvc' ? 8 : 2, 26, 19];
+  const { standard, role, bypassBins, groupBins, binsPerCycle, tinyBlocks } = settings;
+  const [subBlocks, positions] = tinyBlocks ? [1, standard === 'vvc' ? 4 : LANES] : [64, LANES];
+  const { longestPrefix, longestSuffix = 18 } = parsedFormat(settings);
+  const [flags, lastPosition] = [standard === 'vvc' ? 8 : 3, tinyBlocks ? 8 : 28];
   const position =
     role === 'parser'
-      ? flags + RICE_FORMATS[standard].longestPrefix + Math.ceil(longestSuffix / bypassBins) + 6
+      ? flags + longestPrefix + Math.ceil(Math.max(longestSuffix, 4) / bypassBins) + 4
       : Math.ceil((flags + 1 + Math.ceil(32 / groupBins)) / binsPerCycle) + 3;
-  const subBlock = lastPosition + subBlocks + positions * position;
-  return { subBlock, block: lastPosition + subBlocks * (positions * position + 4) };
+  return {
+    subBlock: lastPosition + subBlocks + positions * position,
+    block: lastPosition + subBlocks * (positions * position + 4),
+  };
 }
 
-export function contract(settings: ResidualSettings & ProofSize): Contract<ResidualSettings> {
+/** What the parser's data decides about its way. */
+export const PARSER_CHOICES = {
+  hevc: ['rice'],
+  vvc: [
+    'rice',
+    'can_afford',
+    'code_is_zero',
+    'own_cell',
+    'next_return',
+    'neighbour_includes',
+    'may_infer',
+    'read_base',
+  ],
+};
+
+export function contract(settings: ResidualSettings): Contract<ResidualSettings> {
   const { subBlock, block } = residualTimes(settings);
-  const common = { legal: { block: (item: Signals) => isLegalBlock(settings, item) }, small: { smallestBlocks: true } };
+  const legal = { block: (item: Signals) => isLegalBlock(settings, item) };
   if (settings.role === 'binariser') {
-    // A block ends only with its last item, however many come before.
-    const lastItems = { stream: 'levels', as: 'last items', when: isLast };
     return {
-      ...common,
+      legal,
       flows: [{ from: 'block', to: 'bins', capacity: 4, paid: isLast }],
       progress: [
-        { stream: 'block', within: block, given: [lastItems] },
+        { stream: 'block', within: block, given: [LAST_LEVELS] },
         { stream: 'levels', within: block, given: ['block'] },
-        { stream: 'bins', within: 4 * LANES, given: ['block', lastItems] },
+        { stream: 'bins', within: 4 * LANES, given: ['block', LAST_LEVELS] },
       ],
+      small: { tinyBlocks: true, binsPerCycle: 2, groupBins: 8 },
     };
   }
   return {
-    ...common,
+    legal,
     flows: [{ from: 'block', to: 'levels', capacity: 4, paid: isLast }],
     progress: [
       { stream: 'block', within: block, given: ['answer'] },
@@ -64,5 +77,7 @@ export function contract(settings: ResidualSettings & ProofSize): Contract<Resid
       { stream: 'answer', within: 3, given: ['block'] },
       { stream: 'levels', within: subBlock, given: ['block', 'answer'] },
     ],
+    free: PARSER_CHOICES[settings.standard],
+    small: { tinyBlocks: true },
   };
 }

@@ -18,6 +18,7 @@ export const TEMPLATE: Readonly<Record<string, Place>> = {
 export const CELL = uint(6);
 /** A position is coded with contexts only while the budget has this many left. */
 export const BINS_OF_A_POSITION = 4;
+export const BUDGET = upTo((7 * 32 * 32) / 4);
 export const TS_GREATER_FLAGS = 4;
 export const TS_RICE = 1;
 

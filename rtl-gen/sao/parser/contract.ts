@@ -5,11 +5,16 @@ import type { Contract } from '../../block.js';
 import { parserProgress } from '../../cabac/parser-progress.js';
 import type { Signal } from '../../hdl/index.js';
 
+/** Of one CTU. */
+export function mostBins(bitDepth: number): number {
+  const component = HEADER_BINS.type + HEADER_BINS.bandPosition + OFFSET_COUNT * (offsetLimit(bitDepth) + 1);
+  return MERGES.length - 1 + COMPONENT_COUNT * component;
+}
+
 export function contract(settings: SaoParserSettings): Contract<SaoParserSettings> {
   // With lookahead, a CTU each is queued, in the older request and in the newer, beside the one that is leaving.
   const ctus = settings.lookahead ? 4 : 1;
-  const component = HEADER_BINS.type + HEADER_BINS.bandPosition + OFFSET_COUNT * (offsetLimit(settings.bitDepth) + 1);
-  const bins = MERGES.length - 1 + COMPONENT_COUNT * component;
+  const bins = mostBins(settings.bitDepth);
   return {
     flows: [{ from: 'ctu', to: 'parameters', capacity: COMPONENT_COUNT * ctus, owed: () => COMPONENT_COUNT }],
     progress: parserProgress(settings, { jobs: 'ctu', results: 'parameters', bins, pause: COMPONENT_COUNT + 5 }),

@@ -15,6 +15,7 @@ test.each([
   ['small', { standard: 'vvc' }],
   ['default', { standard: 'hevc', optimise: 'area', store: 'flops', bypassBins: 4 }],
   ['default', { standard: 'hevc', bypassBins: 8 }],
+  ['fast', { standard: 'hevc', bypassBins: 4, unaryBins: 5, latency: 1 }],
 ])('the %s preset with %j matches the model in every corner', async (preset, changes) => {
   const tally = await cosimulate(bench, changes, { preset });
   expect([...tally.corners].sort()).toEqual([...bench.corners(configure(bench.block, changes, preset))].sort());

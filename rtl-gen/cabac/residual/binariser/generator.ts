@@ -12,6 +12,7 @@ import {
 import { laneFields, pickLanes, type BinLanes } from '../../lane-picker.js';
 import { bundleOf, type Bundle } from '../../parser-grammar.js';
 import { planBlock } from '../plan.js';
+import { sized } from '../proof-size.js';
 import { blockFields, subBlockFields, verdictFields, type SubBlockItem } from '../streams.js';
 import { binariseHevc } from './hevc.js';
 import { walkSubBlocks } from './jobs.js';
@@ -49,7 +50,7 @@ export function generateResidualBinariser(settings: ResidualSettings): Circuit<R
   const plans = registerSlice(
     m,
     'plan',
-    block.map((description) => planBlock(m, standard, description)),
+    block.map((description) => planBlock(m, standard, sized(settings, description))),
   );
   const jobs = walkSubBlocks(m, standard, plans, levels);
   const steps = takeSteps(

@@ -12,7 +12,7 @@ import {
   type Module,
   type Signal,
 } from '../../../hdl/index.js';
-import { bitsOf, ranksOf } from '../../bit-sets.js';
+import { ranksOf } from '../../bit-sets.js';
 import { FLAGGED_LEVELS, greaterContexts, HIGHEST_RICE, sigContexts } from '../hevc-contexts.js';
 import { shapeTables } from '../plan.js';
 import { laneAt } from '../shapes.js';
@@ -30,6 +30,7 @@ export function binariseHevc(m: Module, { job, isFresh, advance }: Stepping): St
       job.magnitudes.map((magnitude, lane) => m.wire(`lane_${lane}_${name}`, magnitude.gt(limit))),
     );
   const [present, above1, above2] = [above('present', 0), above('above_1', 1), above('above_2', 2)];
+  const presence = m.wire('presence', pack(present, flag));
   const downwards = <T>(make: (index: number) => T): T[] => times(LANES, (at) => make(LANES - 1 - at));
   const ranks = ranksOf(
     m,
@@ -45,12 +46,12 @@ export function binariseHevc(m: Module, { job, isFresh, advance }: Stepping): St
     tables,
     'last',
     job,
-    m.wire('last_lane', tables.laneAt(highest(m, 'last_index', present).index)),
+    m.wire('last_lane', tables.laneAt(highest(m, 'last_index', presence).index)),
   );
   const isVertical = m.wire('is_vertical', job.shape.eq(Scan.VERTICAL));
   const sigContext = sigContexts(m, job, job.isFinal, job);
   const sigFlags = downwards((index): Flag => {
-    const follows = m.wire(`level_before_${index}`, any(...present.slice(index + 1)));
+    const follows = m.wire(`level_before_${index}`, presence.shr(index + 1).ne(0));
     const needsLevel = index === 0 ? job.isFirst.or(job.hasFlag) : job.isFirst;
     const lane = tables.ofShape(`lane_at_${index}`, (shape) => laneAt(shape, index));
     return {
@@ -63,9 +64,10 @@ export function binariseHevc(m: Module, { job, isFresh, advance }: Stepping): St
   m.comment('The greater1 flags of the first eight levels, and a greater2 flag for the first that is set');
   const flagged = present.map((own, index) => m.wire(`flagged_${index}`, own.and(ranks[index].lt(FLAGGED_LEVELS))));
   const large = flagged.map((own, index) => m.wire(`large_${index}`, own.and(above1[index])));
-  const largeBefore = large.map((_, index) => m.wire(`large_before_${index}`, any(...large.slice(index + 1))));
+  const largeSet = m.wire('large_levels', pack(large, flag));
+  const largeBefore = large.map((_, index) => m.wire(`large_before_${index}`, largeSet.shr(index + 1).ne(0)));
   const isFirstLarge = large.map((own, index) => m.wire(`first_large_${index}`, own.and(largeBefore[index].not())));
-  const anyLarge = m.wire('any_large', any(...large));
+  const anyLarge = m.wire('any_large', largeSet.ne(0));
   const carry = m.register('previous_had_large', flag, { reset: 0 });
   carry.load([advance.and(sendsFlags), anyLarge.and(job.isFinal.not())]);
   const contexts = greaterContexts(m, job, job.isFinal, carry);
@@ -85,7 +87,7 @@ export function binariseHevc(m: Module, { job, isFresh, advance }: Stepping): St
     context: contexts.greater2,
     bin: any(...isFirstLarge.map((own, index) => own.and(above2[index]))),
   };
-  const signs = joinSigns(m, job, present, inScanOrder(tables, 'negative', job.negative));
+  const signs = joinSigns(m, job, presence, inScanOrder(tables, 'negative', job.negative));
 
   m.comment('The next remainder. Its Rice parameter rises after a magnitude above 3 << k');
   const escapes = present.map((own, index) =>
@@ -93,8 +95,8 @@ export function binariseHevc(m: Module, { job, isFresh, advance }: Stepping): St
   );
   const left = m.register('remainders_left', uint(LANES), { reset: 0 });
   const pending = m.wire('remainders_due', isFresh.mux(pack(escapes, flag), left));
-  const due = highest(m, 'remainder_index', bitsOf(pending, LANES));
-  const later = m.wire('remainders_later', pending.and(m.wire('remainder_now', pack(due.only, flag)).invert(LANES)));
+  const due = highest(m, 'remainder_index', pending);
+  const later = due.others;
   left.load([advance, later]);
   const magnitude = m.select('remainder_magnitude', m.wire('remainder_lane', tables.laneAt(due.index)), job.magnitudes);
   const base = m.wire(

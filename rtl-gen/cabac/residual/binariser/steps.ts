@@ -8,11 +8,12 @@ import {
   reduceTree,
   Source,
   uint,
+  unpack,
   type Module,
   type Signal,
   type Wire,
 } from '../../../hdl/index.js';
-import { firstSet } from '../../bit-sets.js';
+import { outermostBit, type ChosenBit } from '../../bit-sets.js';
 import { subBlockContext } from '../grid.js';
 import type { Axis, Plan } from '../plan.js';
 import { laneOf, type ShapeTables } from '../shapes.js';
@@ -95,10 +96,8 @@ export const inScanOrder = (tables: ShapeTables, name: string, byLane: readonly 
   );
 
 /** The highest index that is set. */
-export function highest(m: Module, name: string, byIndex: readonly Signal[]): { only: Signal[]; index: Signal } {
-  const { only, index } = firstSet(m, `${name}_from_top`, [...byIndex].reverse());
-  return { only: only.reverse(), index: m.wire(name, index.invert(4)) };
-}
+export const highest = (m: Module, name: string, byIndex: Signal): ChosenBit =>
+  outermostBit(m, name, byIndex, LANES, 'highest');
 
 /** The block's coordinates of a lane of the job's sub-block. */
 export function positionOf(tables: ShapeTables, name: string, job: Job, lane: Signal): Record<Axis, Signal> {
@@ -114,10 +113,11 @@ export function positionOf(tables: ShapeTables, name: string, job: Job, lane: Si
 export function joinSigns(
   m: Module,
   job: Job,
-  present: readonly Signal[],
+  presence: Signal,
   negative: readonly Signal[],
 ): Run & { isWrong: Signal } {
   m.comment('The signs, closed up. The last is hidden if the levels lie more than 3 apart');
+  const present = unpack(presence, LANES, flag);
   const join = (from: number, count: number): Run => {
     if (count === 1) return { bits: m.wire(`sign_${from}`, present[from].and(negative[from])), length: present[from] };
     const [later, earlier] = [join(from, count / 2), join(from + count / 2, count / 2)];
@@ -128,7 +128,7 @@ export function joinSigns(
     };
   };
   const whole = join(0, LANES);
-  const isFar = any(...present.slice(0, -4).map((own, index) => own.and(any(...present.slice(index + 4)))));
+  const isFar = any(...present.slice(0, -4).map((own, index) => own.and(presence.shr(index + 4).ne(0))));
   const hides = m.wire('hides_sign', job.signHiding.and(isFar));
   const parity = m.wire(
     'parity',

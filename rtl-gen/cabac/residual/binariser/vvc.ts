@@ -12,10 +12,16 @@ import {
   type Module,
   type Signal,
 } from '../../../hdl/index.js';
-import { bitsOf } from '../../bit-sets.js';
 import { shapeTables } from '../plan.js';
 import { LANES, LARGEST_MAGNITUDE } from '../streams.js';
-import { BINS_OF_A_POSITION, initialBudget, nextState, riceParameter, TS_GREATER_FLAGS } from '../vvc-contexts.js';
+import {
+  BINS_OF_A_POSITION,
+  BUDGET,
+  initialBudget,
+  nextState,
+  riceParameter,
+  TS_GREATER_FLAGS,
+} from '../vvc-contexts.js';
 import { highest, inScanOrder, joinSigns, positionOf, type Flag, type Step, type Stepping } from './steps.js';
 import { regularFlags, regularPositions, skipPosition } from './vvc-positions.js';
 
@@ -34,7 +40,7 @@ export function binariseVvc(m: Module, { job, jobs, entering, isFresh, advance }
   const unreached = m.register('unreached', upTo(LANES), { reset: 0 });
   const [savedState, savedBudget] = [
     m.register('quantiser_state', uint(2), { reset: 0 }),
-    m.register('budget', initialBudget(job).range, { reset: 1 }),
+    m.register('budget', BUDGET, { reset: 0 }),
   ];
   const regular = m.wire('is_regular', skips.not());
   const inFirst = m.wire('in_first_pass', all(job.isCoded, any(inSecond, inCodes, inSigns).not()));
@@ -46,7 +52,8 @@ export function binariseVvc(m: Module, { job, jobs, entering, isFresh, advance }
     'present',
     job.magnitudes.map((magnitude, lane) => m.wire(`lane_${lane}_present`, magnitude.ne(0))),
   );
-  const lastIndex = highest(m, 'last_index', present).index;
+  const presence = m.wire('presence', pack(present, flag));
+  const lastIndex = highest(m, 'last_index', presence).index;
   const size = tables.ofShape('sub_block_size', ({ scan }) => scan.length);
   const ahead = m.wire(
     'positions_ahead',
@@ -58,11 +65,11 @@ export function binariseVvc(m: Module, { job, jobs, entering, isFresh, advance }
       unreached,
     ),
   );
-  const due = highest(m, 'due_index', bitsOf(m.wire('due', inSecond.mux(flagsDue, codesDue))));
-  const dueBit = m.wire('due_bit', pack(due.only, flag));
+  const due = highest(m, 'due_index', m.wire('due', inSecond.mux(flagsDue, codesDue)));
+  const dueBit = due.mask;
   const edges = { write: { when: all(jobs.valid, inFirst), spot: job }, read: entering, beside: job };
   const positionAt = regularPositions(m, job, tables, edges);
-  const isAlone = m.wire('only_index_0_has_a_level', any(...present.slice(1)).not());
+  const isAlone = m.wire('only_index_0_has_a_level', presence.shr(1).eq(0));
 
   let [state, spent, goesOn] = [m.wire('state_now', opens.mux(0, savedState)), constant(0), inFirst];
   const affordable = m.wire('budget_within_reach', budget.clamp(uint(5)));
@@ -105,7 +112,7 @@ export function binariseVvc(m: Module, { job, jobs, entering, isFresh, advance }
     };
   });
   const [lead] = steps;
-  const beforeFinal = tables.ofShape('ts_has_earlier_level', ({ scan }) => any(...present.slice(0, scan.length - 1)));
+  const beforeFinal = tables.ofShape('ts_has_earlier_level', ({ scan }) => presence.low(scan.length - 1).ne(0));
   const skipped = skipPosition(
     m,
     job,
@@ -131,10 +138,7 @@ export function binariseVvc(m: Module, { job, jobs, entering, isFresh, advance }
   });
 
   m.comment('What is left after the step, and the pass that follows');
-  const left = m.wire(
-    'budget_left',
-    budget.sub(m.wire('spent', skips.mux(sum(...skipUsed), spent))).narrow(budget.range),
-  );
+  const left = m.wire('budget_left', budget.sub(m.wire('spent', skips.mux(sum(...skipUsed), spent))).narrow(BUDGET));
   const canAfford = m.wire('can_afford', left.ge(BINS_OF_A_POSITION));
   const rest = m.wire(
     'positions_left',
@@ -195,7 +199,7 @@ export function binariseVvc(m: Module, { job, jobs, entering, isFresh, advance }
     isWhole.mux(skips.mux(skipped.magnitude, whole), remainder).narrow(upTo(LARGEST_MAGNITUDE)),
   );
   const ownSign = m.wire('ts_has_bypass_sign', all(inCodes, skips, isWhole, skipped.magnitude.ne(0)));
-  const signs = joinSigns(m, job, present, inScanOrder(tables, 'negative', job.negative));
+  const signs = joinSigns(m, job, presence, inScanOrder(tables, 'negative', job.negative));
   const sendsSigns = m.wire('sends_signs', inSigns.and(regular));
   return {
     last: positionOf(tables, 'last', job, lead.position.lane),

@@ -3,7 +3,8 @@ import { times } from '../../../../support/arrays.js';
 import { all, any, between, constant, lookup, minimum, uint, upTo } from '../../../hdl/index.js';
 import type { Signal, Wire } from '../../../hdl/index.js';
 import { BinKind } from '../../decoder/streams.js';
-import { escapeOffset, longestHead, RICE_FORMATS } from '../rice.js';
+import { parsedFormat } from '../proof-size.js';
+import { escapeOffset, longestHead } from '../rice.js';
 import { LEVEL_BITS } from '../streams.js';
 import { ifOne, ifZero, type ByBin, type Junction, type Machine, type Phase, type Ways } from './machine.js';
 
@@ -52,8 +53,8 @@ export class BypassReader {
     highestRice: number,
   ) {
     const { m } = machine;
-    const { unaryBins, bypassBins, standard } = settings;
-    const format = RICE_FORMATS[standard];
+    const { unaryBins, bypassBins } = settings;
+    const format = parsedFormat(settings);
     const { ricePrefixes, longestPrefix, longestSuffix } = format;
     m.comment('Bypass bins. field_length_q counts those that are still to come, with the ones in flight');
     this.gathered = m.register('gathered', uint(LEVEL_BITS), { reset: 0 });

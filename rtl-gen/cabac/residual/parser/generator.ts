@@ -1,11 +1,12 @@
 import type { ResidualSettings } from '../../../../model/cabac/residual/settings.js';
-import { all, any, field, flag, mapSignals, Module, registerSlice, widthOf, upTo } from '../../../hdl/index.js';
+import { all, field, flag, mapSignals, Module, registerSlice, widthOf, upTo } from '../../../hdl/index.js';
 import type { Circuit, Signal, Sink, Source, Wire } from '../../../hdl/index.js';
 import { decoderLink, type Bundle, type DecoderLink } from '../../parser-grammar.js';
 import { eligibilityOf } from '../findings.js';
 import { mirrored } from '../grid.js';
 import { HIGHEST_RICE } from '../hevc-contexts.js';
 import { planBlock } from '../plan.js';
+import { sized } from '../proof-size.js';
 import { blockFields, subBlockFields, verdictFields, type SubBlockItem, type Verdict } from '../streams.js';
 import { gatherLevels, type Closing } from './buffer.js';
 import { BypassReader } from './bypass.js';
@@ -55,7 +56,7 @@ export function generateResidualParser(
   const blocks = registerSlice(
     m,
     'coming',
-    block.map((description) => planBlock(m, standard, description)),
+    block.map((description) => planBlock(m, standard, sized(settings, description))),
   );
   const machine = new Machine(m, link, Math.max(bypassBins, 1 + (unaryBins > 1 ? widthOf(upTo(unaryBins - 1)) : 0)));
   const walk = new Walk(machine, standard, blocks);

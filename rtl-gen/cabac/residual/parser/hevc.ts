@@ -1,7 +1,7 @@
 import { times } from '../../../../support/arrays.js';
 import { all, any, concat, constant, flag, pack, priority, uint, upTo, type Signal } from '../../../hdl/index.js';
 import { BinKind } from '../../decoder/streams.js';
-import { bitsOf, firstSet } from '../../bit-sets.js';
+import { outermostBit } from '../../bit-sets.js';
 import type { Spot } from '../grid.js';
 import { FLAGGED_LEVELS, greaterContexts, HIGHEST_RICE, sigContexts } from '../hevc-contexts.js';
 import { shapeTables } from '../plan.js';
@@ -52,7 +52,8 @@ function readSignificance(parts: Parts): Significance {
   const [lastX, lastY] = [m.wire('last_column', position.x), m.wire('last_row', position.y)];
   const lastLane = machine.ways('last_lane', (bin) => {
     const { x, y } = unswapped({ x: last.prefixes.x[bin].low(2), y: last.prefixes.y[bin].low(2) });
-    return last.placing.now.mux(concat([lastY.low(2), 2], [lastX.low(2), 2]), concat([y, 2], [x, 2]));
+    const [column, row] = [m.wire(`prefix_column_if_${bin}`, x), m.wire(`prefix_row_if_${bin}`, y)];
+    return last.placing.now.mux(concat([lastY.low(2), 2], [lastX.low(2), 2]), concat([row, 2], [column, 2]));
   });
   const tables = shapeTables(m, 'hevc', plan);
   const afterUpcoming = m.wire('after_upcoming', tables.following(upcoming));
@@ -96,7 +97,7 @@ export function readHevcLevels(parts: Parts): LevelReader {
   greater2.from([lastFlag.and(anyLarge), lastFlag]);
   walk.completes.from(ends.and((bin) => hasLevels[bin].not()));
   signs.begin(
-    [greater2.now.or(lastFlag.and(anyLarge.not())), greater2.now],
+    machine.ways('greater_flags_end', [greater2.now.or(lastFlag.and(anyLarge.not())), greater2.now]),
     m.wire('sign_count', tally.count.sub(tally.hides).narrow(tally.count.range)),
   );
   const contexts = greaterContexts(m, walk.plan, walk.isFinal, carry);
@@ -110,11 +111,8 @@ export function readHevcLevels(parts: Parts): LevelReader {
 
   m.comment('The levels that have a remainder, by their rank in coding order');
   const escaping = m.register('escaping', uint(LANES), { reset: 0 });
-  const current = firstSet(m, 'escaping_rank', bitsOf(escaping));
-  const others = m.wire(
-    'escaping_later',
-    escaping.and(m.wire('escaping_first', pack(current.only, flag)).invert(LANES)),
-  );
+  const current = outermostBit(m, 'escaping_rank', escaping, LANES, 'lowest');
+  const { others } = current;
   const oneAt = (name: string, when: Signal, index: Signal, from: number): Signal =>
     m.wire(
       name,

@@ -1,4 +1,4 @@
-import { all, any, between, concat, lookup, priority, upTo, type Signal } from '../../../hdl/index.js';
+import { all, any, between, concat, constant, priority, upTo, type Signal } from '../../../hdl/index.js';
 import { BinKind } from '../../decoder/streams.js';
 import type { Spot } from '../grid.js';
 import type { BypassReader } from './bypass.js';
@@ -30,7 +30,7 @@ export function readLastPosition(machine: Machine, walk: Walk, bypass: BypassRea
   const hasX = m.wire('coming_has_x', coming.xBins.ne(0));
   const openingContext = m.wire('opening_context', hasX.mux(coming.xContext, coming.yContext));
   const [x, y] = [m.register('prefix_x', PREFIX, { reset: 0 }), m.register('prefix_y', PREFIX, { reset: 0 })];
-  const context = m.register('prefix_context', between(openingContext.range.min, openingContext.add(8).range.max));
+  const context = m.register('prefix_context', between(coming.xContext.range.min, coming.yContext.add(8).range.max));
   const reading = m.wire('reading_prefix', inX.now.or(inY.now));
   const longer = m.wire('prefix_longer', inX.now.mux(x, y).add(1).narrow(PREFIX));
   const hasRoom = m.wire('prefix_has_room', longer.ne(inX.now.mux(plan.xBins, plan.yBins)));
@@ -42,7 +42,7 @@ export function readLastPosition(machine: Machine, walk: Walk, bypass: BypassRea
   placing.from(starts.and(coming.transformSkip), suffixes.ends);
 
   const shift = m.wire('prefix_shift', inX.now.mux(plan.xShift, plan.yShift));
-  const sharing = lookup('sharing_bits', [0, 1, 3, 7], shift, { doc: 'The bits of a bin index that ctxShift drops' });
+  const sharing = m.wire('prefix_unshared_bits', constant(7).shl(shift).low(3)).invert(3);
   const stepped = m.wire('prefix_context_stepped', context.add(1).narrow(context.range));
   const next = machine.ways('next_prefix_context', [
     plan.yContext,

@@ -8,7 +8,6 @@
 import { all, any, between, flag, oneHot, priority, Signal, skidBuffer, toSignal } from '../../../hdl/index.js';
 import type { Module, Register, Value, Wire } from '../../../hdl/index.js';
 import { BinKind } from '../../decoder/streams.js';
-import { selectLate } from '../../late-choice.js';
 import type { DecoderLink } from '../../parser-grammar.js';
 
 export type Bin = 0 | 1;
@@ -68,7 +67,6 @@ export class Machine {
   readonly idle: Phase;
 
   private readonly heard;
-  private readonly steps: Ways;
   private readonly junctions: Junction[] = [];
   private readonly kinds: [Phase, ByBin][] = [];
   private readonly contexts: [ByBin, ByBin][] = [];
@@ -92,7 +90,6 @@ export class Machine {
     );
     ({ value: this.value, error: this.error, bin: this.bin } = this.heard.data);
     this.advance = m.forward('advance', flag);
-    this.steps = this.ways('steps_on', (bin) => this.advance.and(bin ? this.bin : this.bin.not()));
     this.junctions.push((this.idle = new Phase(m, 'idle', true)));
   }
 
@@ -155,15 +152,8 @@ export class Machine {
     this.step(register, this.ways(register.net.name.replace(/_q$/, ''), next));
   }
 
-  /** The bin settles last, so it meets the register in a single AND-OR. */
-  private step(register: Register, [if0, if1]: Ways): void {
-    register.drive(
-      selectLate([
-        [this.steps[0], if0],
-        [this.steps[1], if1],
-        [this.advance.not(), register],
-      ]).narrow(register.range),
-    );
+  private step(register: Register, ways: Ways): void {
+    register.load([this.advance, this.taken(ways)]);
   }
 
   /** The value, a step later. */

@@ -7,6 +7,7 @@ import { topLane } from '../shapes.js';
 import {
   afterPass1,
   BINS_OF_A_POSITION,
+  BUDGET,
   initialBudget,
   lastIncrement,
   levelBase,
@@ -119,7 +120,7 @@ export function readFlags(
   resolves.from(start.now, leaves);
 
   m.comment('The budget of context bins');
-  const budget = m.register('budget', initialBudget(plan).range, { reset: 1 });
+  const budget = m.register('budget', BUDGET, { reset: 0 });
   const spends = m.wire(
     'spends',
     any(sig.now.and(isInferred.not()), sign.now, greater1.now, parity.now, greater3.now, later.spends),

@@ -1,28 +1,24 @@
 import { times } from '../../../../support/arrays.js';
-import { all, any, concat, flag, increment, priority, uint, upTo, type Signal } from '../../../hdl/index.js';
+import { all, any, concat, flag, increment, uint, upTo, type Signal } from '../../../hdl/index.js';
 import { BinKind } from '../../decoder/streams.js';
 import { bundleOf } from '../../parser-grammar.js';
 import { Neighbourhood } from '../neighbourhood.js';
 import { shapeTables } from '../plan.js';
 import { topLane } from '../shapes.js';
 import { LANES } from '../streams.js';
-import { CELL, riceParameter, skipGreaterContext, TEMPLATE, toCell, TS_GREATER_FLAGS } from '../vvc-contexts.js';
-import { tallyLevels, valueOf, type LevelReader, type Parts } from './levels.js';
+import { CELL, riceParameter, skipGreaterContext, TEMPLATE, TS_GREATER_FLAGS } from '../vvc-contexts.js';
+import { tallyLevels, type LevelReader, type Parts } from './levels.js';
 import { ifOne, type Ways } from './machine.js';
 import { readFlags, type Cursor } from './vvc-flags.js';
+import { AWAITS_PASS_2, HAS_REMAINDER, noteLevel, writeCells } from './vvc-cells.js';
 import { finishLevels } from './vvc-mapping.js';
 
 const LANE = upTo(LANES - 1);
-/**
- * In transform skip a cell is {value, negative, positive}. A value from the first of these on has a remainder, and one
- * from the second on stands for 2 or 3 that the second pass has not reached.
- */
-const [HAS_REMAINDER, AWAITS_PASS_2] = [10, 14];
 
-/** The passes after the first, of both syntaxes, and the cells that all passes share. */
+/** The order of the passes after the first, in both syntaxes. */
 export function readVvcLevels(parts: Parts): LevelReader {
   const { machine, walk, bypass, signs, last } = parts;
-  const [{ m, advance }, { plan }, { code, prefix, codeEnds }] = [machine, walk, bypass];
+  const [{ m, advance }, { plan }, { prefix, codeEnds }] = [machine, walk, bypass];
   const skips = plan.transformSkip;
   const tables = shapeTables(m, 'vvc', plan);
 
@@ -161,84 +157,11 @@ export function readVvcLevels(parts: Parts): LevelReader {
   );
   walk.completes.from(levelsKnown.and(hasLevels.not()), signs.ends, visited.and(isLastLane));
 
-  m.comment('What the step before has read');
-  const inCode = m.wire('in_code', prefix.now.or(bypass.suffix.phase.now));
-  const flagged: Ways = machine.ways('flagged_level', (bin) => greater3.now.mux(concat(bin, 1 - bin, first.parity), 1));
-  const writesFlags = m.wire('writes_flagged', regular.and(greater1.now.or(greater3.now)));
-  const read = {
-    writes: machine.delay(
-      'read_writes',
-      (bin) => any(writesFlags, codeEnds.ways[bin], visit.now.and(hasCode.not())),
-      0,
-    ),
-    isFirst: machine.delay('read_is_first', any(greater1.now, isWhole, skips)),
-    code: machine.delay('read_code', codeEnds.ways, 0),
-    isWhole: machine.delay('read_is_whole', isWhole.and(inCode), 0),
-    lane: machine.delay('read_lane', lane),
-    base: machine.delay('read_base', (bin) =>
-      priority(
-        [
-          [skips, skipValue],
-          [inCode, concat(1, 0, own.bit(0))],
-        ],
-        flagged[bin],
-      ),
-    ),
-    isUpper: machine.delay('read_is_upper', inCode.and(isWhole.not()).mux(isUpper, first.state.bit(1))),
-    signs: machine.delay('read_signs', signs.ends, 0),
-    appends: machine.delay('read_appends', any(bypassSign.now, all(visit.now, own.low(2).ne(0))), 0),
-    sign: machine.delay('read_sign', bypassSign.now.mux(machine.value.bit(0), own.bit(1))),
-  };
-
-  m.comment('Its magnitude. Of the codes for a whole level, one that depends on the state stands for 0');
-  const zeroHead = m.wire('zero_head', skips.mux(0, read.isUpper.mux(2, 1)));
-  const isZero = m.wire('code_is_zero', all(code.escapes.not(), code.head.eq(zeroHead), code.bits.low(3).eq(0)));
-  const isBelowZero = m.wire('code_is_below_zero', code.head.lt(zeroHead));
-  wholeIsPresent.drive(isZero.not());
-  wholeIsOdd.drive(all(isZero.not(), code.rice.eq(0).and(code.head.bit(0)).xor(code.bits.bit(0)).xor(isBelowZero)));
-  const value = m.wire('code_value', valueOf(code));
-  const addend = m.wire('read_addend', read.isWhole.mux(value, read.code.mux(value.shl(1), 0)));
-  const total = m.wire('read_total', addend.add(read.isWhole.mux(isBelowZero, read.base)));
-  const magnitude = m.wire('read_magnitude', read.isWhole.and(isZero).mux(0, total));
-
-  m.comment("The cells. A code's is written a step late, so a step that needs it waits for a cycle");
-  const isDue = m.register('cell_is_due', flag, { reset: 0 });
-  const waits = m.wire(
-    'waits_for_cell',
-    isDue.and(any(prefix.now.and(neighbours.includes(read.lane)), mayLeave.and(walk.isFinal.not()))),
-  );
-  machine.holdWhile(waits);
-  isDue.load([advance, machine.taken(codeEnds.and(regular))], [waits, 0]);
-  const signBits = concat(first.negative, first.negative.not());
-  const flagCell = machine.ways('flag_cell', (bin) =>
-    priority(
-      [
-        // The first pass adds a level to the templates itself, until the position is left.
-        [bin ? greater1.now : 0, 0],
-        [regular, flagged[bin]],
-        [more.now, concat([skipValue.add(2 * bin).low(4), 4], [own.low(2), 2])],
-        [parity.now, concat([AWAITS_PASS_2 + bin, 4], [signBits, 2])],
-      ],
-      concat([1, 4], [signBits, 2]),
-    ),
-  );
-  const codeCell = m.wire('code_cell', toCell(magnitude));
-  const written = m.wire(
-    'written_cell',
-    machine.taken((bin) => isDue.mux(codeCell, flagCell[bin])),
-  );
-  const writtenLane = m.wire('written_lane', isDue.mux(read.lane, lane));
-  const writing = m.wire(
-    'writing_cell',
-    waits.or(advance.and(any(isDue, greater1.now, greater3.now, more.now, parity.now.and(skips)))),
-  );
-  const clearing = m.wire('clearing_cells', advance.and(clears));
-  cells.forEach((cell, at) => cell.load([clearing, 0], [writing.and(writtenLane.eq(at)), written]));
-
-  const change = finishLevels(parts, tables, lane, {
-    ...read,
-    magnitude,
-    isPresent: read.isWhole.mux(isZero.not(), read.base.ne(0)),
-  });
+  const step = { first, more, visit, bypassSign, lane, own, skipValue, hasCode, isWhole, isUpper };
+  const read = noteLevel(parts, step);
+  wholeIsPresent.drive(read.isZero.not());
+  wholeIsOdd.drive(read.isOdd);
+  writeCells(parts, step, read, { cells, neighbours, clears, mayLeave });
+  const change = finishLevels(parts, tables, lane, read);
   return { lastSpot: first.lastSpot, completesWithField: signs.ends, hidesSign: tally.hides, change };
 }
