@@ -28,7 +28,7 @@ export const ENGINES = {
   /** PDR, after merging the signals that induction shows to be equal. */
   equivalence: (seconds: number): string => `dprove -b -r -m -j -F 1 -V 0 -T ${seconds}`,
   /** Whether a signal that has stayed low for a while stays low. The base case is `unrolled`'s. */
-  inductionStep: (cycles: number): string => `ind -F ${cycles} -C 20000`,
+  inductionStep: (cycles: number): string => `ind -F ${cycles} -C 200000`,
   unrolled: (cycles: number): string => `frames -F ${cycles} -i; orpos; strash; iprove`,
   bounded: (cycles: number, seconds: number): string => `dc2; bmc3 -F ${cycles + 1} -T ${seconds}`,
 };

@@ -17,6 +17,7 @@ import {
 } from '../../hdl/index.js';
 import { contextConstants } from '../context-constants.js';
 import { generateStore } from '../context/store.js';
+import { selectLate } from '../late-choice.js';
 import { calculate, type Results } from './arithmetic.js';
 import { contract } from './contract.js';
 import { readBits, type BitReader } from './reader.js';
@@ -88,7 +89,12 @@ export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
   const able = m.wire('can_finish', task.valid.and(task.finish.mux(reader.ended, reader.filled)));
   done.drive(able.and(settings.latency === 1 ? room.or(task.answers.not()) : room));
 
-  const branch = any(task.context.and(results.contextBin), task.unary.and(results.unaryRun.bit(0)));
+  const unlessContext = m.wire('unary_branch', task.unary.and(results.unaryRun.bit(0)));
+  const [ifLps, ifMps] = [store.mps.not(), store.mps].map((bin) => task.context.and(bin));
+  const branch = selectLate([
+    [results.isLps, ifLps],
+    [results.isLps.not(), ifMps],
+  ]).or(unlessContext);
   const answers = new Source(able.and(task.answers), room, { value, error, branch });
   answer.connect(settings.latency === 1 ? answers : registerAnswers(m, answers));
   return m.finish({ bytes, request, answer }, settings.latency);

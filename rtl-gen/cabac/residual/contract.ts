@@ -38,18 +38,23 @@ export function residualTimes(settings: ResidualSettings & ProofSize): Record<'s
   };
 }
 
+const COMMON_CHOICES = ['gathered', 'hides_sign', 'has_right', 'has_below', 'change_finds', 'change_revises'];
+
 /** What the parser's data decides about its way. */
 export const PARSER_CHOICES = {
-  hevc: ['rice'],
+  hevc: [...COMMON_CHOICES, 'rice_rises'],
   vvc: [
-    'rice',
-    'can_afford',
-    'code_is_zero',
-    'own_cell',
-    'next_return',
-    'neighbour_includes',
-    'may_infer',
-    'read_base',
+    ...COMMON_CHOICES,
+    ...[
+      'rice_parameter',
+      'rice_is_above_0',
+      'can_afford',
+      'code_is_zero',
+      'own_cell',
+      'next_return',
+      'neighbour_includes',
+    ],
+    ...['may_infer', 'any_coded', 'change_appends'],
   ],
 };
 

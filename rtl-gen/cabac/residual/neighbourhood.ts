@@ -49,11 +49,13 @@ export class Neighbourhood {
     private readonly offsets: Readonly<Record<string, Place>>,
     cells: readonly Signal[],
     { write, read, beside }: EdgeTraffic,
+    /** Names what holds for the whole sub-block. A caller with a step to spare can make registers of it. */
+    keep = (own: string, value: Signal): Signal => m.wire(own, value),
   ) {
     const reached = Object.values(offsets).flatMap((offset) => this.reachedBy(offset));
     this.isShape = bundleOf(['own', ...SIDES], (owner) =>
       tables.shapes.map((shape, code) =>
-        m.wire(`${name}_${owner}_is_${shape.name}`, tables.is(code).and(owner === 'own' ? 1 : beside[owner])),
+        keep(`${name}_${owner}_is_${shape.name}`, tables.is(code).and(owner === 'own' ? 1 : beside[owner])),
       ),
     );
     const cell = uint(cells[0].width);

@@ -124,10 +124,22 @@ export function skipContexts(
 export const skipGreaterContext = (index: Value): Signal => toSignal(index).add(GREATER + 68);
 
 /** `isWhole` is for dec_abs_level; a remainder's template counts 20 less. */
-export function riceParameter(m: Module, plan: Plan, cells: readonly Signal[], isWhole: Signal): Signal {
+export function riceParameter(
+  m: Module,
+  plan: Plan,
+  cells: readonly Signal[],
+  isWhole: Signal,
+): Record<'rice' | 'isPositive', Signal> {
   // The first threshold decides whether a suffix follows, so a bias moves it to a power of two.
   const bias = 32 - 7;
   const total = m.wire('template_total_biased', sum(...cells, isWhole.mux(bias, bias - 20)));
-  const [from7, from14, from28] = [7, 14, 28].map((least) => m.wire(`template_from_${least}`, total.ge(least + bias)));
-  return m.wire('rice_parameter', plan.transformSkip.mux(TS_RICE, concat(from14, from28.or(all(from7, from14.not())))));
+  const from7 = m.wire('template_from_7', total.shr(5).ne(0));
+  const [from14, from28] = [14, 28].map((least) => m.wire(`template_from_${least}`, total.ge(least + bias)));
+  return {
+    rice: m.wire(
+      'rice_parameter',
+      plan.transformSkip.mux(TS_RICE, concat(from14, from28.or(all(from7, from14.not())))),
+    ),
+    isPositive: m.wire('rice_is_above_0', plan.transformSkip.or(from7)),
+  };
 }

@@ -179,7 +179,7 @@ export function binariseVvc(m: Module, { job, jobs, entering, isFresh, advance }
 
   m.comment('The code. Of the values for a whole level, one that depends on the state stands for 0');
   const isWhole = m.wire('code_is_whole', lead.index.lt(unreached));
-  const rice = riceParameter(m, job, lead.position.template, isWhole);
+  const { rice } = riceParameter(m, job, lead.position.template, isWhole);
   const magnitude = m.select('code_magnitude', lead.position.lane, job.magnitudes);
   const zero = m.wire('code_for_zero', lead.state.bit(1).mux(2, 1).shl(rice));
   const whole = m.wire('whole_value', magnitude.eq(0).mux(zero, magnitude.sub(magnitude.le(zero))));

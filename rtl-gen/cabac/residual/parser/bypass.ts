@@ -1,6 +1,6 @@
 import type { ResidualSettings } from '../../../../model/cabac/residual/settings.js';
 import { times } from '../../../../support/arrays.js';
-import { all, any, between, constant, lookup, minimum, uint, upTo } from '../../../hdl/index.js';
+import { all, any, between, constant, flag, lookup, minimum, uint, upTo } from '../../../hdl/index.js';
 import type { Signal, Wire } from '../../../hdl/index.js';
 import { BinKind } from '../../decoder/streams.js';
 import { parsedFormat } from '../proof-size.js';
@@ -13,8 +13,8 @@ export interface Field {
   readonly phase: Phase;
   /** The step reads the last of them. */
   readonly ends: Signal;
-  /** `length` is at least 1. */
-  begin(when: Ways, length: ByBin): void;
+  /** `length` is at least 1. `group` is the part of it that the first request takes, if the caller knows that sooner. */
+  begin(when: Ways, length: ByBin, group?: Ways): void;
 }
 
 /** The code that the step before has ended. It stands for (head << rice) + bits. */
@@ -35,10 +35,12 @@ export class BypassReader {
   readonly gathered;
   /** A code begins with this phase. */
   readonly prefix: Phase;
+  readonly prefixEnds: Ways;
   readonly suffix: Field;
   readonly codeEnds: Junction;
-  /** The Rice parameter, to be given during the prefix. */
+  /** The Rice parameter, to be given during the prefix; and whether it is above 0, which is needed sooner. */
   readonly rice: Wire;
+  readonly riceIsPositive: Wire;
   readonly code: Code;
 
   private readonly length;
@@ -68,6 +70,7 @@ export class BypassReader {
     this.suffix = this.field('suffix');
     this.codeEnds = machine.junction('code_ends');
     const rice = (this.rice = m.forward('rice', upTo(highestRice)));
+    this.riceIsPositive = m.forward('rice_is_positive', flag);
     const ones = m.register('ones', upTo(longestPrefix - 1), { reset: 0 });
     const groups = times(longestPrefix + 1, (read) => Math.max(1, Math.min(unaryBins, ricePrefixes - read)));
     const groupAfter = (name: string, read: Signal): Signal =>
@@ -76,20 +79,28 @@ export class BypassReader {
     const escapes = m.wire('prefix_escapes', ones.ge(ricePrefixes));
     const isLongest = m.wire('prefix_is_longest', ones.eq(longestPrefix - 1));
     const goesOn = ifOne(prefix.now.and(isLongest.not()));
+    this.prefixEnds = machine.ways('prefix_ends', [prefix.now, prefix.now.and(isLongest)]);
     prefix.from(goesOn);
     const nextGroup = groupAfter('next_prefix_group', allOnes);
-    machine.count(prefix, (bin) => goesOn[bin].mux(nextGroup, Math.min(unaryBins, ricePrefixes)));
+    machine.count(prefix.ways, (bin) => goesOn[bin].mux(nextGroup, Math.min(unaryBins, ricePrefixes)));
     machine.update(ones, [1, (bin) => goesOn[bin].mux(allOnes.narrow(ones.range), 0)]);
 
     const extraBits = m.wire(
       'suffix_extra',
       escapes.mux(ones.sub(ricePrefixes - 1).narrow(between(1, longestPrefix)), 0),
     );
-    const suffixLength = m.wire('suffix_length', extraBits.add(rice));
-    const hasSuffix = m.wire('has_suffix', escapes.or(rice.ne(0)));
-    this.suffix.begin([prefix.now.and(hasSuffix), prefix.now.and(isLongest)], (bin) =>
-      bin ? (longestSuffix ?? 1) : suffixLength,
+    // The Rice parameter settles late, so it only picks among the lengths.
+    const lengths = times(highestRice + 1, (own) => m.wire(`suffix_length_at_${own}`, extraBits.add(own)));
+    const suffixLength = m.select('suffix_length', rice, lengths);
+    const suffixGroup = m.select(
+      'suffix_group',
+      rice,
+      lengths.map((length) => minimum(length, bypassBins)),
     );
+    const hasSuffix = m.wire('has_suffix', escapes.or(this.riceIsPositive));
+    const afterLongest = constant(longestSuffix ?? 1);
+    const begins = machine.ways('begins_suffix', [prefix.now.and(hasSuffix), this.prefixEnds[1]]);
+    this.suffix.begin(begins, [suffixLength, afterLongest], [suffixGroup, minimum(afterLongest, bypassBins)]);
     this.codeEnds.from(ifZero(prefix.now.and(hasSuffix.not())), this.suffix.ends);
 
     m.comment("The code that has been read. An escape's power of two is a 1 ahead of its suffix");
@@ -120,9 +131,11 @@ export class BypassReader {
     const field: Field = {
       phase,
       ends: this.machine.m.wire(`${name}_ends`, phase.now.and(this.isLastGroup)),
-      begin: (when, length) => {
+      begin: (when, length, group) => {
+        const lengths = this.machine.ways(`${name}_first_length`, length);
         phase.from(when);
-        this.beginnings.push([when, length]);
+        this.beginnings.push([when, lengths]);
+        this.machine.count(when, group ?? ((bin) => minimum(lengths[bin], this.settings.bypassBins)));
       },
     };
     phase.from(all(phase.now, this.isLastGroup.not()));
@@ -136,14 +149,11 @@ export class BypassReader {
     const [{ m }, { bypassBins }] = [machine, this.settings];
     m.comment('The next group of a field');
     const reading = m.wire('reading_field', any(...fields.map(({ phase }) => phase.now)));
-    const rest: [ByBin, ByBin] = [
-      m.wire('field_goes_on', reading.and(isLastGroup.not())),
-      m.wire('field_rest', length.sub(bypassBins).narrow(length.range)),
-    ];
-    const next = machine.ways('next_length', machine.oneOf([rest, ...this.beginnings]));
+    const goesOn = m.wire('field_goes_on', reading.and(isLastGroup.not()));
+    const rest = m.wire('field_rest', length.sub(bypassBins).narrow(length.range));
+    const next = machine.ways('next_length', machine.oneOf([[goesOn, rest], ...this.beginnings]));
     machine.update(length, [1, next]);
-    const count = machine.ways('next_group', (bin) => minimum(next[bin], bypassBins));
-    for (const { phase } of fields) machine.count(phase, count);
+    machine.count(goesOn, m.wire('next_group', minimum(rest, bypassBins)));
     const group = m.wire('group', isLastGroup.mux(length.narrow(upTo(bypassBins)), bypassBins));
     const shifted = m.wire('gathered_shifted', gathered.shl(group).low(gathered.width));
     machine.update(gathered, [reading, shifted.or(machine.value.low(bypassBins))], [this.prefix.now, this.leadingOne]);

@@ -166,6 +166,7 @@ export function readHevcLevels(parts: Parts): LevelReader {
   const limit = m.wire('rice_limit', constant(3).shl(code.rice));
   const rises = m.wire('rice_rises', all(read.code, code.rice.ne(HIGHEST_RICE), code.escapes.or(short.gt(limit))));
   bypass.rice.drive(read.signs.mux(0, code.rice.add(rises).narrow(bypass.rice.range)));
+  bypass.riceIsPositive.drive(read.signs.not().and(rises.or(code.rice.ne(0))));
 
   m.comment('The change that it makes');
   const value = machine.delay('change_value', read.signs.mux(bypass.gathered, magnitude));

@@ -8,6 +8,7 @@
 import { all, any, between, flag, oneHot, priority, Signal, skidBuffer, toSignal } from '../../../hdl/index.js';
 import type { Module, Register, Value, Wire } from '../../../hdl/index.js';
 import { BinKind } from '../../decoder/streams.js';
+import { selectLate } from '../../late-choice.js';
 import type { DecoderLink } from '../../parser-grammar.js';
 
 export type Bin = 0 | 1;
@@ -67,10 +68,11 @@ export class Machine {
   readonly idle: Phase;
 
   private readonly heard;
+  private readonly steps: Ways;
   private readonly junctions: Junction[] = [];
   private readonly kinds: [Phase, ByBin][] = [];
   private readonly contexts: [ByBin, ByBin][] = [];
-  private readonly counts: [Phase, ByBin][] = [];
+  private readonly counts: [ByBin, ByBin][] = [];
   private readonly holds: Signal[] = [];
 
   constructor(
@@ -79,17 +81,22 @@ export class Machine {
     answerBits: number,
   ) {
     m.comment('The answer. It is taken even while the next request waits, as the decoder may need that first');
+    const { answer } = link;
     this.heard = skidBuffer(
       m,
       'heard',
-      link.answer.map(({ value, error, branch = value.bit(0) }) => ({
-        value: value.low(answerBits),
-        error,
-        bin: branch,
-      })),
+      answer.map(({ value, error }) => ({ value: value.low(answerBits), error })),
     );
-    ({ value: this.value, error: this.error, bin: this.bin } = this.heard.data);
+    ({ value: this.value, error: this.error } = this.heard.data);
+    const [isFresh, fresh] = [answer.ready, answer.data.branch ?? m.wire('answer_bin', answer.data.value.bit(0))];
+    const spare = m.delay('heard_spare_bin', fresh, { enable: isFresh });
+    this.bin = m.wire('bin', isFresh.mux(fresh, spare));
     this.advance = m.forward('advance', flag);
+    const [byFresh, bySpare] = [
+      m.wire('advances_by_fresh', this.advance.and(isFresh)),
+      m.wire('advances_by_spare', this.advance.and(isFresh.not())),
+    ];
+    this.steps = this.ways('advances', (bin) => any(byFresh.and(fresh.xor(1 - bin)), bySpare.and(spare.xor(1 - bin))));
     this.junctions.push((this.idle = new Phase(m, 'idle', true)));
   }
 
@@ -106,9 +113,9 @@ export class Machine {
     return phase;
   }
 
-  /** The bins that a phase of a bypass kind asks for. */
-  count(phase: Phase, bins: ByBin): void {
-    this.counts.push([phase, bins]);
+  /** The bins that a request of a bypass kind asks for, where that is not 1. */
+  count(when: ByBin, bins: ByBin): void {
+    this.counts.push([when, bins]);
   }
 
   /**
@@ -152,8 +159,15 @@ export class Machine {
     this.step(register, this.ways(register.net.name.replace(/_q$/, ''), next));
   }
 
-  private step(register: Register, ways: Ways): void {
-    register.load([this.advance, this.taken(ways)]);
+  /** The bin settles last, so it meets the register in a single AND-OR. */
+  private step(register: Register, [if0, if1]: Ways): void {
+    register.drive(
+      selectLate([
+        [this.steps[0], if0],
+        [this.steps[1], if1],
+        [this.advance.not(), register],
+      ]).narrow(register.range),
+    );
   }
 
   /** The value, a step later. */
@@ -174,7 +188,7 @@ export class Machine {
     const entering = (arms: readonly [Phase, ByBin][]): [ByBin, ByBin][] =>
       arms.map(([{ ways }, value]) => [ways, value]);
     const kind = select('kind', entering(this.kinds.filter(([, own]) => own !== BinKind.CONTEXT)), BinKind.CONTEXT);
-    const count = select('count', entering(this.counts), 1);
+    const count = select('count', this.counts, 1);
     const context = select('context', this.contexts, otherwise);
     const asked = m.register('asked', flag, { reset: 0 });
     const free = m.wire('free_to_step', any(...this.holds).not());

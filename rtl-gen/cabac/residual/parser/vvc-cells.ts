@@ -3,7 +3,7 @@ import { all, any, concat, flag, priority, type Register, type Signal } from '..
 import type { Neighbours } from '../neighbourhood.js';
 import { toCell } from '../vvc-contexts.js';
 import { valueOf, type Parts } from './levels.js';
-import type { Phase, Ways } from './machine.js';
+import type { ByBin, Phase, Ways } from './machine.js';
 import type { FirstPass } from './vvc-flags.js';
 import type { Reading } from './vvc-mapping.js';
 
@@ -34,7 +34,9 @@ export function noteLevel({ machine, walk, bypass, signs }: Parts, step: Step): 
   const [{ m }, { greater1, greater3 }, { code, prefix, codeEnds }] = [machine, first.phases, bypass];
   const [skips, regular] = [walk.plan.transformSkip, walk.plan.transformSkip.not()];
   m.comment('What the step before has read');
-  const inCode = m.wire('in_code', prefix.now.or(bypass.suffix.phase.now));
+  // By the time of a suffix the cursor may have moved on.
+  const notes = m.wire('notes_position', machine.advance.and(bypass.suffix.phase.now.not()));
+  const note = (name: string, value: ByBin): Signal => m.delay(name, machine.taken(value), { enable: notes });
   const flagged: Ways = machine.ways('flagged_level', (bin) => greater3.now.mux(concat(bin, 1 - bin, first.parity), 1));
   const writesFlags = m.wire('writes_flagged', regular.and(greater1.now.or(greater3.now)));
   const read = {
@@ -43,20 +45,20 @@ export function noteLevel({ machine, walk, bypass, signs }: Parts, step: Step): 
       (bin) => any(writesFlags, codeEnds.ways[bin], visit.now.and(hasCode.not())),
       0,
     ),
-    isFirst: machine.delay('read_is_first', any(greater1.now, isWhole, skips)),
+    isFirst: note('read_is_first', any(greater1.now, isWhole, skips)),
     code: machine.delay('read_code', codeEnds.ways, 0),
-    isWhole: machine.delay('read_is_whole', isWhole.and(inCode), 0),
-    lane: machine.delay('read_lane', lane),
-    base: machine.delay('read_base', (bin) =>
+    isWhole: note('read_is_whole', isWhole.and(prefix.now)),
+    lane: note('read_lane', lane),
+    base: note('read_base', (bin) =>
       priority(
         [
           [skips, skipValue],
-          [inCode, concat(1, 0, own.bit(0))],
+          [prefix.now, concat(1, 0, own.bit(0))],
         ],
         flagged[bin],
       ),
     ),
-    isUpper: machine.delay('read_is_upper', inCode.and(isWhole.not()).mux(isUpper, first.state.bit(1))),
+    isUpper: note('read_is_upper', prefix.now.and(isWhole.not()).mux(isUpper, first.state.bit(1))),
     signs: machine.delay('read_signs', signs.ends, 0),
     appends: machine.delay('read_appends', any(bypassSign.now, all(visit.now, own.low(2).ne(0))), 0),
     sign: machine.delay('read_sign', bypassSign.now.mux(machine.value.bit(0), own.bit(1))),

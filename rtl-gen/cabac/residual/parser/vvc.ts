@@ -8,7 +8,7 @@ import { topLane } from '../shapes.js';
 import { LANES } from '../streams.js';
 import { CELL, riceParameter, skipGreaterContext, TEMPLATE, TS_GREATER_FLAGS } from '../vvc-contexts.js';
 import { tallyLevels, type LevelReader, type Parts } from './levels.js';
-import { ifOne, type Ways } from './machine.js';
+import { ifOne, type ByBin } from './machine.js';
 import { readFlags, type Cursor } from './vvc-flags.js';
 import { AWAITS_PASS_2, HAS_REMAINDER, noteLevel, writeCells } from './vvc-cells.js';
 import { finishLevels } from './vvc-mapping.js';
@@ -30,11 +30,13 @@ export function readVvcLevels(parts: Parts): LevelReader {
   const [visit, settle] = [machine.phase('ts_visit', BinKind.SKIP), machine.phase('settle', BinKind.SKIP)];
   const bypassSign = machine.phase('ts_bypass_sign', BinKind.BYPASS);
   const mayLeave = m.wire('may_leave_sub_block', any(signs.ends, settle.now, visit.now, bypassSign.now));
-  const neighbours = new Neighbourhood(m, 'template', tables, TEMPLATE, cells, {
+  const edges = {
     write: { when: advance.and(mayLeave), spot: walk.spot },
     read: { when: advance.and(walk.flag.now), spot: walk.spot },
     beside: walk.beside,
-  }).around('neighbour', probe);
+  };
+  const keep = (name: string, value: Signal): Signal => machine.delay(name, value, 0);
+  const neighbours = new Neighbourhood(m, 'template', tables, TEMPLATE, cells, edges, keep).around('neighbour', probe);
   const own = m.select('own_cell', lane, cells);
 
   const wholeIsOdd = m.forward('whole_is_odd', flag);
@@ -76,26 +78,31 @@ export function readVvcLevels(parts: Parts): LevelReader {
   machine.update(isUpper, [returns.ways, returning.bit(4)]);
   const isRemainder = m.wire('is_regular_remainder', regular.and(isWhole.not()));
   seeks.from(first.ends.ways);
-  // The end of a code settles late, so it goes round the junctions that it need not pass.
-  const afterRemainder = (name: string, ...conditions: Signal[]): Ways =>
-    machine.ways(name, codeEnds.and(m.wire(`${name}_is_due`, all(isRemainder, ...conditions))));
-  const nextRemainder = afterRemainder('next_remainder', isEmpty.not());
-  const restAfterRemainder = afterRemainder('rest_after_remainder', isEmpty, hadRest);
-  const signsAfterRemainder = afterRemainder('signs_after_remainder', isEmpty, hadRest.not());
-  returns.from(nextRemainder);
-  settle.from(codeEnds.and(isRemainder.not()));
+  // Whether a suffix follows is known late. So the cursor moves on with the prefix's end, and the suffix remembers.
+  const leavesRemainder = machine.ways('leaves_remainder', (bin) => bypass.prefixEnds[bin].and(isRemainder));
+  returns.from((bin) => leavesRemainder[bin].and(isEmpty.not()));
+  const asOfPrefix = (name: string, value: Signal): Signal =>
+    m.wire(name, prefix.now.mux(value, m.delay(`${name}_kept`, value, { enable: advance.and(prefix.now), reset: 0 })));
+  const wasRemainder = asOfPrefix('code_is_remainder', isRemainder);
+  const codeFollows = asOfPrefix('code_follows', m.wire('has_further_code', isEmpty.not().or(hadRest)));
+  const signsAfterRemainder = machine.ways('signs_after_remainder', codeEnds.and(wasRemainder, codeFollows.not()));
+  prefix.from(codeEnds.and(wasRemainder, codeFollows));
+  settle.from(codeEnds.and(wasRemainder.not()));
   const isLastLane = m.wire('is_last_lane', lane.eq(0));
+  const restAfterFlags = machine.ways('rest_after_flags', noReturn.and(regular, hasRest));
   const startsRest = machine.ways('starts_rest', (bin) =>
-    noReturn.and(regular, hasRest)[bin].or(restAfterRemainder[bin]),
+    restAfterFlags[bin].or(all(leavesRemainder[bin], isEmpty, hadRest)),
   );
   const nextWhole = m.wire('goes_to_next_whole', all(settle.now, regular, isLastLane.not()));
-  prefix.from((bin) => resumes[bin].and(regular), nextRemainder, startsRest, nextWhole);
+  prefix.from((bin) => resumes[bin].and(regular), restAfterFlags, nextWhole);
   const levelsKnown = machine.junction('magnitudes_end');
   levelsKnown.from(
     noReturn.and(regular, hasRest.not()),
     m.wire('ends_last_whole', all(settle.now, regular, isLastLane)),
   );
-  bypass.rice.drive(riceParameter(m, plan, neighbours.values, isWhole));
+  const { rice, isPositive } = riceParameter(m, plan, neighbours.values, isWhole);
+  bypass.rice.drive(rice);
+  bypass.riceIsPositive.drive(isPositive);
 
   m.comment("Transform skip's second pass, and its third, which visits every position");
   const flagIndex = m.register('ts_greater_index', upTo(TS_GREATER_FLAGS - 1), { reset: 0 });
@@ -131,17 +138,15 @@ export function readVvcLevels(parts: Parts): LevelReader {
   m.comment('The cursor. After the first pass the probe stays with the lane');
   const both = (to: Signal): Partial<Cursor> => ({ lane: to, probe: to });
   const moves: typeof first.moves = [
-    ...first.moves,
-    [returns.ways, both(returning.low(4))],
+    [returns.ways, both(m.wire('returning_lane', returning.low(4)))],
     [startsRest, both(upcoming)],
+    ...first.moves,
     [startsVisits, both(tables.ofShape('first_visit', topLane))],
-    [nextWhole.or(nextVisit), both(first.afterProbe)],
+    [m.wire('goes_to_next_lane', nextWhole.or(nextVisit)), both(first.afterProbe)],
   ];
-  for (const [key, register] of Object.entries(cursor))
-    machine.update(
-      register,
-      ...moves.flatMap(([when, to]) => (key in to ? [[when, to[key as keyof Cursor] as Signal] as const] : [])),
-    );
+  const movesOf = (key: keyof Cursor): (readonly [ByBin, Signal])[] =>
+    moves.flatMap(([when, to]) => (to[key] ? [[when, to[key]] as const] : []));
+  for (const [key, register] of Object.entries(cursor)) machine.update(register, ...movesOf(key as keyof Cursor));
 
   const finds = m.wire('finds', regular.and(greater1.now.or(settle.now.and(wholeIsPresent))));
   const tally = tallyLevels(

@@ -1,0 +1,2 @@
+cabac_residual_signed.v
+cabac_residual.v
