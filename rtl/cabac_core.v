@@ -337,15 +337,15 @@ module cabac_core (
   wire decoder_is_free = ~(residual_busy | split_busy_q | sao_busy_q);
   wire admits_block =
       request_valid_i & (request_command_i == COMMAND_RESIDUAL) & ~(split_busy_q | sao_busy_q);
-  assign residual_block_valid = block_valid_i & admits_block;
   assign block_ready_o = residual_block_ready & admits_block;
+  assign residual_block_valid = block_valid_i & admits_block;
   wire admits_node = request_valid_i & (request_command_i == COMMAND_SPLIT) & decoder_is_free;
+  assign node_ready_o = split_node_ready & admits_node;
   assign split_node_valid = node_valid_i & admits_node;
   assign split_node_chained = 1'b0;
-  assign node_ready_o = split_node_ready & admits_node;
   wire admits_ctu = request_valid_i & (request_command_i == COMMAND_SAO) & decoder_is_free;
-  assign sao_ctu_valid = ctu_valid_i & admits_ctu;
   assign ctu_ready_o = sao_ctu_ready & admits_ctu;
+  assign sao_ctu_valid = ctu_valid_i & admits_ctu;
 
   always @(posedge clk_i) begin
     if (!rst_ni) begin

@@ -172,9 +172,10 @@ module cabac_core_residual (
   wire answer_bin = answer_value_i[0];
   assign answer_ready_o = heard_empty_q;
   wire bin = answer_ready_o ? answer_bin : heard_spare_bin_q;
-  wire advances_by_fresh = advance & answer_ready_o;
+  wire advances_by_fresh = advance & answer_ready_o & answer_valid_i;
   wire advances_by_spare = advance & ~answer_ready_o;
-  wire advances_if_0 = (advances_by_fresh & ~answer_bin) | (advances_by_spare & ~heard_spare_bin_q);
+  wire advances_if_0 =
+      (advances_by_fresh & ~answer_bin) | (advances_by_spare & ~heard_spare_bin_q) | (advance & ~heard_valid);
   wire advances_if_1 = (advances_by_fresh & answer_bin) | (advances_by_spare & heard_spare_bin_q);
 
   always @(posedge clk_i) begin

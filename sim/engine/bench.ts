@@ -29,6 +29,8 @@ export interface Case {
   explain?(stream: string, index: number): string;
   /** Where in its source an output item is from, in a few words. */
   locate?(stream: string, index: number): string;
+  /** Where one fault upsets several streams: an item's place in the order of them all. The earliest mismatch is reported. */
+  order?(stream: string, index: number): number;
   /** A further check of the hardware's outputs. It returns what is wrong. */
   verify?(outputs: Traffic<Observed>): string | undefined;
 }

@@ -81,18 +81,28 @@ export function canonicalItems(
   return ends.flatMap((end, frame) => framing.canonical(items.slice(ends[frame - 1] ?? 0, end)));
 }
 
-export function itemMismatch(
-  stream: string,
-  index: number,
-  inputs?: string,
-  wanted?: Item,
-  got?: Item,
-  place?: string,
+/** A stream's first wrong item. */
+export interface Difference {
+  readonly stream: string;
+  readonly index: number;
+  readonly wanted?: Item;
+  readonly got?: Item;
+}
+
+/** `inputsOf` serves a case that cannot explain itself. */
+export function firstMismatch(
+  current: Case,
+  differences: readonly Difference[],
+  inputsOf?: (difference: Difference) => string,
 ): Omit<Mismatch, 'label'> {
+  const orderOf = ({ stream, index }: Difference): number => current.order?.(stream, index) ?? 0;
+  const [first] = differences.toSorted((a, b) => orderOf(a) - orderOf(b));
+  const { stream, index, wanted, got } = first;
   const [expected, actual] = [wanted, got].map((item) => (item ? formatItem(item) : 'nothing'));
+  const place = current.locate?.(stream, index);
   return {
     problem: `the RTL differs at item ${index} of stream '${stream}'${place ? `: ${place}` : ''}`,
-    inputs,
+    inputs: current.explain?.(stream, index) ?? inputsOf?.(first),
     expected,
     actual,
   };
@@ -104,15 +114,19 @@ function compareCase(
   framings: Framings,
   complete: boolean,
 ): Omit<Mismatch, 'label'> | undefined {
-  for (const name in current.expected) {
-    const [expected, actual] = [current.expected[name], canonicalItems(outputs[name], framings[name])];
+  const differences = Object.entries(current.expected).flatMap(([stream, expected]): Difference[] => {
+    const actual = canonicalItems(outputs[stream], framings[stream]);
     const length = complete ? Math.max(expected.length, actual.length) : actual.length;
     for (let index = 0; index < length; index++) {
-      if (expected[index] && actual[index] && matches(expected[index], actual[index])) continue;
-      const inputs = current.explain?.(name, index) ?? summarise(current.inputs, index, expected.length);
-      return itemMismatch(name, index, inputs, expected[index], actual[index], current.locate?.(name, index));
+      const [wanted, got] = [expected[index], actual[index]];
+      if (!wanted || !got || !matches(wanted, got)) return [{ stream, index, wanted, got }];
     }
-  }
+    return [];
+  });
+  if (differences.length > 0)
+    return firstMismatch(current, differences, ({ stream, index }) =>
+      summarise(current.inputs, index, current.expected[stream].length),
+    );
   const problem = complete ? current.verify?.(outputs) : undefined;
   return problem === undefined ? undefined : { problem, inputs: summarise(current.inputs) };
 }

@@ -1,5 +1,12 @@
 import type { Bench, Case, LazyTraffic } from './bench.js';
-import { canonicalItems, countDue, itemMismatch, type LabelledCase, type Mismatch } from './checker.js';
+import {
+  canonicalItems,
+  countDue,
+  firstMismatch,
+  type Difference,
+  type LabelledCase,
+  type Mismatch,
+} from './checker.js';
 import { matches, type Item, type Traffic } from './items.js';
 import type { Batch, BatchResult } from './simulator.js';
 
@@ -73,26 +80,14 @@ export async function runLongCase(
       cursor.drop(count);
       cursor.size = Math.min(PART_ITEMS, Math.max(PART_ITEMS / 32, 2 * count, (cursor.size * 3) >> 2));
     }
-    for (const [name, cursor] of Object.entries(expected)) {
-      const actual = canonicalItems(outputs[name] ?? [], framings[name], true);
-      const wanted = cursor.peek(actual.length);
+    const differences = Object.entries(expected).flatMap(([stream, cursor]): Difference[] => {
+      const actual = canonicalItems(outputs[stream] ?? [], framings[stream], true);
+      const [wanted, from] = [cursor.peek(actual.length), cursor.position];
       const at = actual.findIndex((item, index) => !wanted[index] || !matches(wanted[index], item));
-      if (at >= 0) {
-        const index = cursor.position + at;
-        return {
-          label,
-          ...itemMismatch(
-            name,
-            index,
-            current.explain?.(name, index),
-            wanted[at],
-            actual[at],
-            current.locate?.(name, index),
-          ),
-        };
-      }
       cursor.drop(actual.length);
-    }
+      return at < 0 ? [] : [{ stream, index: from + at, wanted: wanted[at], got: actual[at] }];
+    });
+    if (differences.length > 0) return { label, ...firstMismatch(current, differences) };
     if (fault) return { label, problem: fault };
     if (continuing.length > 0) continue;
     const short = Object.keys(expected).find((name) => expected[name].peek(1).length > 0);

@@ -80,7 +80,7 @@ export class Simulator {
       if (direction === 'input') taken[name] = moved;
       else outputs[name] = codec.decode(rows, moved);
       const due = direction === 'input' ? batch.inputs[name]?.length : batch.counts[name];
-      return `${name} moved ${moved}${batch.frameEnds?.[name] ? '' : ` of ${due ?? 0}`}`;
+      return `${name} moved ${moved}${direction === 'output' && batch.frameEnds?.[name] ? '' : ` of ${due ?? 0}`}`;
     });
     const stream = this.codecs[culprit]?.stream.name;
     const faults = [

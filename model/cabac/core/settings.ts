@@ -50,7 +50,7 @@ export function partsOf(settings: CoreSettings): CoreParts {
     decoder: { ...contexts, adders, bypassBins, unaryBins, latency: 1 },
     encoder: { ...contexts, binsPerCycle, bypassBins: groupBins, bytesPerCycle, runBits },
     residual: { standard, role, bypassBins, unaryBins, binsPerCycle: residualLanes, groupBins },
-    split: splitSettings.parse({ standard, role, lookahead, pipelined: lookahead, bypassBins: 1, binsPerCycle }),
+    split: splitSettings.parse({ standard, role, lookahead, bypassBins: 1, binsPerCycle }),
     sao: { standard, bitDepth, columns, lookahead, bypassBins: 1 },
   };
 }

@@ -59,7 +59,7 @@ function parserContract(settings: Sized): Contract<CoreSettings> {
       block: (item) => isLegalBlock(settings, item),
       request: (item) => all(settings.tinyBlocks ? 1 : 0, isAmong(INIT, SAVE, RESTORE)(item)).not(),
     },
-    free: ['decoded', 'answer_bits', 'last_bin', ...PARSER_CHOICES[settings.standard]],
+    free: ['decoded', 'last_bin', ...PARSER_CHOICES[settings.standard]],
     small: { tinyBlocks: true, bitDepth: 7, columns: 2, wavefront: false },
   };
 }

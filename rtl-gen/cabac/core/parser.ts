@@ -1,6 +1,6 @@
 import { partsOf, type CoreSettings } from '../../../model/cabac/core/settings.js';
-import { all, any, field, flag, Module, priority, Source, upTo } from '../../hdl/index.js';
-import type { Circuit, Signal, Signals, Sink, Value } from '../../hdl/index.js';
+import { all, any, constant, field, flag, Module, priority, registerSlice, Source, upTo } from '../../hdl/index.js';
+import type { Circuit, Signal, Sink } from '../../hdl/index.js';
 import { fieldsOf } from '../../hdl/stream-fields.js';
 import { Component } from '../../sao/codes.js';
 import { generateSaoParser } from '../../sao/parser/generator.js';
@@ -10,15 +10,11 @@ import { generateResidualParser } from '../residual/parser/generator.js';
 import { generateSplitParser } from '../split/generator.js';
 import { ParserCommand } from './streams.js';
 
-/** Lets an item pass while `open` holds. */
-function gate<D extends Signals>(
-  source: Source<D>,
-  open: Signal,
-  sink: Sink<D>,
-  more: Record<string, Value> = {},
-): void {
-  sink.send(source.valid.and(open), { ...source.data, ...more } as never);
-  source.ready.drive(sink.ready.and(open));
+/** Lets an item pass while `when` holds. */
+function gate(m: Module, source: Source, name: string, when: Signal): Source {
+  const [open, ready] = [m.wire(name, when), m.forward(`${name}_ready`, flag)];
+  source.ready.drive(ready.and(open));
+  return new Source(source.valid.and(open), ready, source.data);
 }
 
 export function generateParserCore(settings: CoreSettings): Circuit {
@@ -70,11 +66,16 @@ export function generateParserCore(settings: CoreSettings): Circuit {
   const [splitBusy, saoBusy] = ['split_busy', 'sao_busy'].map((name) => m.register(name, flag, { reset: 0 }));
   const isFree = m.wire('decoder_is_free', any(residual.busy, splitBusy, saoBusy).not());
   const { command } = request.data;
-  const offers = (name: string, code: Signal, allowed: Signal): Signal =>
-    m.wire(name, all(request.valid, command.eq(code), allowed));
-  gate(block, offers('admits_block', ParserCommand.RESIDUAL, any(splitBusy, saoBusy).not()), residual.block as Sink);
-  gate(node, offers('admits_node', ParserCommand.SPLIT, isFree), split.node as Sink, { chained: 0 });
-  gate(ctu, offers('admits_ctu', ParserCommand.SAO, isFree), sao.ctu as Sink);
+  const offers = (code: Signal, allowed: Signal): Signal => all(request.valid, command.eq(code), allowed);
+  (residual.block as Sink).connect(
+    gate(m, block, 'admits_block', offers(ParserCommand.RESIDUAL, any(splitBusy, saoBusy).not())),
+  );
+  (split.node as Sink).connect(
+    gate(m, node, 'admits_node', offers(ParserCommand.SPLIT, isFree)).map((own) => ({ ...own, chained: constant(0) })),
+  );
+  const admitted = gate(m, ctu, 'admits_ctu', offers(ParserCommand.SAO, isFree));
+  // Without lookahead the parser takes its CTU only when it is done.
+  (sao.ctu as Sink).connect(parts.sao.lookahead ? admitted : registerSlice(m, 'held_ctu', admitted));
   splitBusy.load([node.fire, 1], [split.decision.fire, 0]);
   saoBusy.load([ctu.fire, 1], [sao.parameters.fire.and(sao.parameters.data.component.eq(Component.CR)), 0]);
 

@@ -3,11 +3,14 @@ import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { pelgate } from '../../../cli/cli.fixture.js';
 import { configure } from '../../../rtl-gen/configure.js';
+import { buildDesign } from '../../../rtl-gen/design.js';
 import { times } from '../../../support/arrays.js';
 import { packagePath } from '../../../support/paths.js';
 import { scratchFiles } from '../../../support/scratch.fixture.js';
 import { formatMismatch } from '../../engine/failure.js';
-import { runJob } from '../../engine/job.js';
+import { findMismatches, toBatch } from '../../engine/checker.js';
+import { runInIcarus } from '../../engine/cycle-trace.js';
+import { firstCases, runJob } from '../../engine/job.js';
 import { SAMPLE_VECTORS } from '../../records/files.js';
 import { cosimulate } from '../../testing.js';
 import { randomDescription } from '../residual/stimulus.js';
@@ -28,6 +31,13 @@ describe.each([
   test('matches the model in every corner', async () => {
     const tally = await cosimulate(bench, { standard, role }, { preset: 'fast' });
     expect([...tally.corners].sort()).toEqual([...bench.corners(configure(bench.block, { role }, 'fast'))].sort());
+  });
+
+  test('matches it in four states', async () => {
+    const settings = configure(bench.block, { standard, role }, 'fast');
+    const cases = firstCases(bench, settings, 1, 200);
+    const result = await runInIcarus(buildDesign(bench.block, settings), toBatch(cases).inputs, { generation: 2005 });
+    expect(findMismatches(cases, result, bench.framing).map(formatMismatch)).toEqual([]);
   });
 
   test(`codes the recorded blocks at ${rate} bins a cycle`, async () => {

@@ -68,6 +68,7 @@ export function parserCase(substream: CoreSubstream & CabacRecord, settings: Cor
   return {
     ...caseTraffic(traffic, isLong(substream)),
     ...binCounts(substream.ops),
+    order: binOf,
     explain: (stream, index) => `the command at bin ${binOf(stream, index)} of ${substream.ops.length}`,
     locate: locate && ((stream, index) => locate(binOf(stream, index))),
   };

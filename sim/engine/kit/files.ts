@@ -24,7 +24,7 @@ export interface KitStimulus {
 function itemsOf({ framing }: Bench, current: Case, { pinned: { stream } }: HexWriter): Iterable<Item> {
   const side = stream.direction === 'input' ? 'inputs' : 'expected';
   const items = (current.long ? current.long[side][stream.name]?.() : current[side][stream.name]) ?? [];
-  const framed = framing?.[stream.name];
+  const framed = stream.direction === 'output' ? framing?.[stream.name] : undefined;
   if (framed && !framed.transfers) throw new Error(`the framing of stream '${stream.name}' has no transfers()`);
   return framed?.transfers?.(items, stream) ?? items;
 }

@@ -92,11 +92,12 @@ export class Machine {
     const spare = m.delay('heard_spare_bin', fresh, { enable: isFresh });
     this.bin = m.wire('bin', isFresh.mux(fresh, spare));
     this.advance = m.forward('advance', flag);
-    const [byFresh, bySpare] = [
-      m.wire('advances_by_fresh', this.advance.and(isFresh)),
-      m.wire('advances_by_spare', this.advance.and(isFresh.not())),
-    ];
-    this.steps = this.ways('advances', (bin) => any(byFresh.and(fresh.xor(1 - bin)), bySpare.and(spare.xor(1 - bin))));
+    const byFresh = m.wire('advances_by_fresh', all(this.advance, isFresh, answer.valid));
+    const bySpare = m.wire('advances_by_spare', this.advance.and(isFresh.not()));
+    const unasked = this.advance.and(this.heard.valid.not());
+    this.steps = this.ways('advances', (bin) =>
+      any(byFresh.and(fresh.xor(1 - bin)), bySpare.and(spare.xor(1 - bin)), bin ? 0 : unasked),
+    );
     this.junctions.push((this.idle = new Phase(m, 'idle', true)));
   }
 
