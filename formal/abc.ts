@@ -23,6 +23,8 @@ export const ENGINES = {
   invariant: (seconds: number): string => `dc2; dprove -b -r -m -f -i -j -V 0 -T ${seconds}`,
   /** The same, on as few of the flip-flops as will do. */
   localisedInvariant: (seconds: number): string => `${SIMPLIFY}; pdr -t -T ${seconds}`,
+  /** The same on all of them, for a claim that needs most. */
+  wholeInvariant: (seconds: number): string => `${SIMPLIFY}; pdr -T ${seconds}`,
   /** Every reachable state, in binary decision diagrams. */
   reachability: (seconds: number): string => `${SIMPLIFY}; &get; &reachy -B 2000 -C 2000 -T ${seconds}`,
   /** PDR, after merging the signals that induction shows to be equal. */

@@ -1,6 +1,6 @@
 import type { Design } from '../rtl-gen/design.js';
 import type { Verilog } from '../rtl-gen/hdl/index.js';
-import { not, type Literal } from './aig.js';
+import { FALSE, nodeOf, not, type Aig, type Literal } from './aig.js';
 import { lower } from './lower.js';
 import { propertiesOf, type Property } from './properties.js';
 import type { Question } from './solve.js';
@@ -21,12 +21,20 @@ const LONG_WAIT = 100;
 const subjectOf = ({ ofControl, within = 0 }: Property): Question['about'] =>
   within > LONG_WAIT ? 'long wait' : ofControl ? 'control' : 'data';
 
+/** Verilog that was edited may lack a register, and nothing is then asked of the others. */
+function isNotOneHot(aig: Aig, registers: readonly Literal[][]): Literal {
+  if (registers.length === 0 || registers.some((bits) => bits.length !== 1)) return FALSE;
+  let [some, several] = [FALSE, FALSE];
+  for (const [bit] of registers) [some, several] = [aig.or(some, bit), aig.or(several, aig.and(some, bit))];
+  return aig.or(not(some), several);
+}
+
 async function pose(design: Design, harness: Verilog, properties: readonly Property[]): Promise<Claim[]> {
   const model = await lower(harness);
   const { aig, ports } = model;
-  const { free = [] } = design.block.contract(design.settings);
+  const { free = [], oneHot = [] } = design.block.contract(design.settings);
   const withoutRam = new Set(model.ramReads);
-  const withoutData = new Set([...withoutRam, ...free.flatMap(model.nodesNamed)]);
+  const withoutData = new Set([...withoutRam, ...free.flatMap(model.bitsNamed).map(nodeOf)]);
   const ask = (target: Literal, about: Question['about']): Question => ({
     aig,
     target,
@@ -35,7 +43,8 @@ async function pose(design: Design, harness: Verilog, properties: readonly Prope
   });
   const afterReset = (literal: Literal): Literal => aig.and(ports.started[0], literal);
   const reaches = properties.map(({ reached }) => afterReset(ports[reached][0]));
-  const fails = properties.map(({ holds }) => afterReset(not(ports[holds][0])));
+  const astray = isNotOneHot(aig, oneHot.map(model.bitsNamed));
+  const fails = properties.map(({ holds }) => afterReset(aig.or(not(ports[holds][0]), astray)));
   const first = firstCycles(model, design.circuit, [...reaches, ...fails], {
     wanted: reaches.length,
     cycles: RANDOM_CYCLES,

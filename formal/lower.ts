@@ -25,8 +25,8 @@ export interface Lowered {
   readonly ports: Readonly<Record<string, readonly Literal[]>>;
   /** The nodes that carry the words read from RAM. */
   readonly ramReads: readonly number[];
-  /** The nodes of every wire or register that its generator gave this name, in any module of the design. */
-  nodesNamed(name: string): number[];
+  /** The bits of every wire or register that its generator gave this name, in any module of the design. */
+  bitsNamed(name: string): Literal[];
 }
 
 type Gate = (aig: Aig, pin: (name: string) => Literal) => Literal;
@@ -145,9 +145,9 @@ export async function lower(verilog: Verilog): Promise<Lowered> {
   for (const connect of lowering.nextStates) connect();
   const { aig, ramReads, literalOf } = lowering;
   const literals = Object.entries(ports).map(([name, { bits }]) => [name, bits.map(literalOf)] as const);
-  const nodesNamed = (name: string): number[] =>
+  const bitsNamed = (name: string): Literal[] =>
     Object.entries(netnames)
       .filter(([path]) => [name, `${name}_q`].some((own) => path.endsWith(`.${own}`)) && path.startsWith(`${DESIGN}.`))
-      .flatMap(([, { bits }]) => bits.map((bit) => nodeOf(literalOf(bit))));
-  return { aig, ramReads, nodesNamed, ports: Object.fromEntries(literals) };
+      .flatMap(([, { bits }]) => bits.map(literalOf));
+  return { aig, ramReads, bitsNamed, ports: Object.fromEntries(literals) };
 }

@@ -15,9 +15,9 @@ test.each(blocks)('%s states a time for every stream of every preset, and its sm
   }
 });
 
-test.each(blocks)('%s has every signal that its contract frees', (_, block) => {
+test.each(blocks)('%s has every signal that its contract names', (_, block) => {
   const { files, settings } = buildDesign(block, configure(block));
   const words = new Set(Object.values(files).join().split(/\W+/));
-  const { free = [] } = block.contract(settings);
-  expect(free.filter((name) => !words.has(name) && !words.has(`${name}_q`))).toEqual([]);
+  const { free = [], oneHot = [] } = block.contract(settings);
+  expect([...free, ...oneHot].filter((name) => !words.has(name) && !words.has(`${name}_q`))).toEqual([]);
 });

@@ -41,14 +41,15 @@ const induction: Engine = async (model, seconds) => {
 };
 const glance = abc((seconds) => ENGINES.invariant(Math.min(seconds, GLANCE_SECONDS)), PDR);
 const localised = abc((seconds) => ENGINES.localisedInvariant(seconds), PDR);
+const whole = abc(ENGINES.wholeInvariant, PDR);
 const bdds: Engine = (model, seconds, latches) =>
   latches > MOST_LATCHES_FOR_BDDS
     ? Promise.resolve(OPEN)
     : abc(ENGINES.reachability, ALL_STATES)(model, seconds, latches);
 
 const PORTFOLIOS: Readonly<Record<Question['about'], readonly Engine[]>> = {
-  data: [induction, localised],
-  control: [glance, bdds, localised],
+  data: [induction, localised, whole],
+  control: [glance, bdds, localised, whole],
   'long wait': [bdds],
 };
 

@@ -51,6 +51,11 @@ export interface Contract<S> {
    * RAM. That only adds behaviours, so a wrong name can cost time but never prove a false claim.
    */
   readonly free?: readonly string[];
+  /**
+   * Names of one-bit registers of which exactly one is set, such as the phases of a state machine. Every claim is proved
+   * together with that, which spares the engines finding it.
+   */
+  readonly oneHot?: readonly string[];
   /** Settings that turn a pipelined datapath into its combinational form. */
   readonly combinational?: Partial<S>;
   /** For an input stream, what its items must satisfy beyond their ranges. */

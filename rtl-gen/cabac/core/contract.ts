@@ -6,11 +6,19 @@ import { all, any, type Signal, type Signals } from '../../hdl/index.js';
 import { contract as saoContract, mostBins } from '../../sao/parser/contract.js';
 import { contract as encoderContract } from '../encoder/contract.js';
 import { encoderLatency } from '../encoder/generator.js';
-import { isLast, isLegalBlock, LAST_LEVELS, PARSER_CHOICES, residualTimes } from '../residual/contract.js';
+import {
+  isLast,
+  isLegalBlock,
+  LAST_LEVELS,
+  PARSER_CHOICES,
+  parserPhases,
+  residualTimes,
+} from '../residual/contract.js';
 import type { ProofSize } from '../residual/proof-size.js';
+import type { WithStandIns } from './stand-in.js';
 import { BinariserCommand, ParserCommand } from './streams.js';
 
-type Sized = CoreSettings & ProofSize;
+type Sized = CoreSettings & ProofSize & WithStandIns;
 
 const isAmong =
   (...codes: Signal[]) =>
@@ -23,11 +31,14 @@ const asking = (as: string, ...codes: Signal[]): Offer => ({
   when: isAmong(...codes),
 });
 
-/** The longest that the commands already taken can hold up the next. A proof with tiny blocks has no sweeps. */
+const STAND_IN_WAIT = 16;
+
+/** The longest that the commands already taken can hold up the next. A proof with stand-ins has no sweeps. */
 function longestWait(settings: Sized): number {
+  if (settings.standIns) return STAND_IN_WAIT;
   const { block } = residualTimes({ ...settings, ...partsOf(settings).residual });
   const sao = mostBins(settings.bitDepth) * (settings.optimise === 'speed' ? 1 : 3) + 16;
-  return (settings.tinyBlocks ? 0 : contextCount(settings.standard) + 4) + Math.max(2 * block, sao);
+  return contextCount(settings.standard) + 4 + Math.max(2 * block, sao);
 }
 
 function parserContract(settings: Sized): Contract<CoreSettings> {
@@ -37,7 +48,7 @@ function parserContract(settings: Sized): Contract<CoreSettings> {
   const lastBytes = { stream: 'bytes', as: 'last bytes', when: isLast };
   const unit = (input: string, output: string, request: Offer): Progress[] => [
     { stream: input, within: wait, given: [request, lastBytes] },
-    { stream: output, within: wait + wait / 2, given: [request, input, lastBytes] },
+    { stream: output, within: 2 * wait, given: [request, input, lastBytes] },
   ];
   return {
     flows: [
@@ -53,14 +64,15 @@ function parserContract(settings: Sized): Contract<CoreSettings> {
       ...unit('block', 'levels', asking('residual', RESIDUAL)),
       ...unit('node', 'decision', asking('split', SPLIT)),
       ...unit('ctu', 'parameters', asking('SAO', SAO)),
-    ].map((progress) => ({ ...progress, within: Math.ceil(progress.within) })),
+    ],
     legal: {
       ...saoContract(partsOf(settings).sao).legal,
       block: (item) => isLegalBlock(settings, item),
-      request: (item) => all(settings.tinyBlocks ? 1 : 0, isAmong(INIT, SAVE, RESTORE)(item)).not(),
+      request: (item) => all(settings.standIns ? 1 : 0, isAmong(INIT, SAVE, RESTORE)(item)).not(),
     },
-    free: ['decoded', 'last_bin', ...PARSER_CHOICES[settings.standard]],
-    small: { tinyBlocks: true, bitDepth: 7, columns: 2, wavefront: false },
+    oneHot: parserPhases(settings),
+    free: ['decoded', 'last_bin', 'state', 'gap', 'range_low', 'buffer', ...PARSER_CHOICES[settings.standard]],
+    small: { standIns: true, standard: 'hevc', wavefront: false },
   };
 }
 

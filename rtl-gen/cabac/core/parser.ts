@@ -1,4 +1,5 @@
 import { partsOf, type CoreSettings } from '../../../model/cabac/core/settings.js';
+import { COMPONENT_COUNT } from '../../../model/sao/parser/tables.js';
 import { all, any, constant, field, flag, Module, priority, registerSlice, Source, upTo } from '../../hdl/index.js';
 import type { Circuit, Signal, Sink } from '../../hdl/index.js';
 import { fieldsOf } from '../../hdl/stream-fields.js';
@@ -8,6 +9,7 @@ import { generateDecoder, registerAnswers } from '../decoder/generator.js';
 import { answerFields, byteFields, requestFields, type Alternatives } from '../decoder/streams.js';
 import { generateResidualParser } from '../residual/parser/generator.js';
 import { generateSplitParser } from '../split/generator.js';
+import { standInFor, type WithStandIns } from './stand-in.js';
 import { ParserCommand } from './streams.js';
 
 /** Lets an item pass while `when` holds. */
@@ -17,13 +19,20 @@ function gate(m: Module, source: Source, name: string, when: Signal): Source {
   return new Source(source.valid.and(open), ready, source.data);
 }
 
-export function generateParserCore(settings: CoreSettings): Circuit {
+export function generateParserCore(settings: CoreSettings & WithStandIns): Circuit {
   const parts = partsOf(settings);
-  const circuits = {
-    residual: generateResidualParser({ ...settings, ...parts.residual }, true),
+  const real = {
+    residual: generateResidualParser(parts.residual, true),
     split: generateSplitParser(parts.split),
     sao: generateSaoParser(parts.sao),
   };
+  const circuits = !settings.standIns
+    ? real
+    : {
+        residual: standInFor(real.residual, 'block', 'levels', 1),
+        split: standInFor(real.split, 'node', 'decision', 1),
+        sao: standInFor(real.sao, 'ctu', 'parameters', COMPONENT_COUNT),
+      };
   const m = new Module(
     'cabac_core',
     `The ${settings.standard.toUpperCase()} arithmetic decoder with its residual, split and SAO parsers.`,

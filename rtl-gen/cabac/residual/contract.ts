@@ -38,6 +38,13 @@ export function residualTimes(settings: ResidualSettings & ProofSize): Record<'s
   };
 }
 
+/** With any answers the wait is no longer, but no engine gets through that many ways. */
+const ZEROS = {
+  stream: 'answer',
+  as: 'answers of 0',
+  when: ({ value, branch = constant(0) }: Signals) => all((value as Signal).eq(0), (branch as Signal).not()),
+};
+
 const COMMON_CHOICES = ['gathered', 'hides_sign', 'has_right', 'has_below', 'change_finds', 'change_revises'];
 
 /** What the parser's data decides about its way. */
@@ -57,6 +64,16 @@ export const PARSER_CHOICES = {
     ...['may_infer', 'any_coded', 'change_appends'],
   ],
 };
+
+const COMMON_PHASES = ['idle', 'end', 'last_x', 'last_y', 'last_suffixes', 'placing', 'sub_block_flag'];
+const LEVEL_PHASES = ['sig', 'greater1', 'prefix', 'suffix', 'signs'];
+const OWN_PHASES = {
+  hevc: ['located', 'greater2'],
+  vvc: ['prime', 'start', 'parity', 'greater3', 'settle', 'ts_sign', 'ts_greater', 'ts_visit', 'ts_bypass_sign'],
+};
+
+export const parserPhases = ({ standard }: ProofSize): string[] =>
+  [...COMMON_PHASES, ...LEVEL_PHASES, ...OWN_PHASES[standard]].map((phase) => `in_${phase}`);
 
 export function contract(settings: ResidualSettings): Contract<ResidualSettings> {
   const { subBlock, block } = residualTimes(settings);
@@ -80,8 +97,9 @@ export function contract(settings: ResidualSettings): Contract<ResidualSettings>
       { stream: 'block', within: block, given: ['answer'] },
       { stream: 'request', within: 3, given: ['block', 'answer'] },
       { stream: 'answer', within: 3, given: ['block'] },
-      { stream: 'levels', within: subBlock, given: ['block', 'answer'] },
+      { stream: 'levels', within: subBlock, given: ['block', ZEROS] },
     ],
+    oneHot: parserPhases(settings),
     free: PARSER_CHOICES[settings.standard],
     small: { tinyBlocks: true },
   };
