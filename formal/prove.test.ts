@@ -70,6 +70,11 @@ test('a stated time is held to the cycle', async () => {
   expect(await resultOf(within(1), 'mean comes within 1 cycle, given pair')).toBe('refuted');
 });
 
+test('registers that a contract calls one-hot are held to that', async () => {
+  const claimWith = (oneHot) => resultOf(withContract({ oneHot }), 'holds its item');
+  expect([await claimWith(['valid_q1', 'valid_q2']), await claimWith(['valid_q1', 'missing'])]).toEqual(['refuted', 'inductive']);
+});
+
 const smallest = (block) => buildDesign(block, configure(block, { standard: 'hevc' }, 'small'));
 
 test('cabac-context fails with every ready and valid tied low', async () => {
