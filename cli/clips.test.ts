@@ -29,7 +29,7 @@ test.each([TILES, 'hevc-coffee-cu-lossless-tskip.hevc', 'vvc-screen-ts-bdpcm-ibc
     const { bins, contextBins } = expectedOf(name);
     expect([status, unitsOf(json)]).toMatchObject([
       0,
-      { 'cabac-context': contextBins, 'cabac-decoder': bins, 'cabac-encoder': bins },
+      { 'cabac-context': contextBins, 'cabac-core': bins, 'cabac-decoder': bins, 'cabac-encoder': bins },
     ]);
     expect('sao-filter' in unitsOf(json)).toBe(name === TILES);
   },

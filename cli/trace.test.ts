@@ -57,8 +57,10 @@ test.each(['hevc-hm-pcm.hevc', 'hevc-hm-wpp-dependent.hevc', 'vvc-cat-wavefronts
     const { status, json } = await pelgate('sim', '--vectors', out, '--json');
     const blocks = [
       'cabac-context',
+      'cabac-core',
       'cabac-decoder',
       'cabac-encoder',
+      'cabac-residual',
       'cabac-split',
       ...(name.includes('wpp') ? ['sao-adder', 'sao-filter'] : []),
       'sao-parser',

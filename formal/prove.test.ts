@@ -72,7 +72,10 @@ test('a stated time is held to the cycle', async () => {
 
 test('registers that a contract calls one-hot are held to that', async () => {
   const claimWith = (oneHot) => resultOf(withContract({ oneHot }), 'holds its item');
-  expect([await claimWith(['valid_q1', 'valid_q2']), await claimWith(['valid_q1', 'missing'])]).toEqual(['refuted', 'inductive']);
+  expect([await claimWith(['valid_q1', 'valid_q2']), await claimWith(['valid_q1', 'missing'])]).toEqual([
+    'refuted',
+    'inductive',
+  ]);
 });
 
 const smallest = (block) => buildDesign(block, configure(block, { standard: 'hevc' }, 'small'));

@@ -365,37 +365,39 @@ module cabac_core (
 
   // --- The decoder's request. The residual's contexts settle last, so they get the last multiplexer --------
   wire is_plain = decoder_is_free & request_valid_i & (request_command_i <= COMMAND_RESTORE);
-  wire decoder_knows_command = request_command_i <= COMMAND_RESTORE;
+  wire [1:0] chosen_kind_0 =
+      residual_busy ? residual_request_kind_0 :
+      split_busy_q ? split_request_kind_0 :
+      sao_busy_q ? sao_request_kind_0 :
+      request_kind_0;
+  wire [1:0] chosen_kind_1 =
+      residual_busy ? residual_request_kind_1 :
+      split_busy_q ? split_request_kind_1 :
+      sao_busy_q ? sao_request_kind_1 :
+      request_kind_1;
+  wire [8:0] chosen_context_0 =
+      residual_busy ? residual_request_context_0 :
+      split_busy_q ? split_request_context_0 :
+      sao_busy_q ? sao_request_context_0 :
+      request_context_0;
+  wire [8:0] chosen_context_1 =
+      residual_busy ? residual_request_context_1 :
+      split_busy_q ? split_request_context_1 :
+      sao_busy_q ? sao_request_context_1 :
+      request_context_1;
+  wire [1:0] chosen_count_0 =
+      residual_busy ? residual_request_count_0 : split_busy_q ? 2'd1 : sao_busy_q ? 2'd1 : request_count_0;
+  wire [1:0] chosen_count_1 =
+      residual_busy ? residual_request_count_1 : split_busy_q ? 2'd1 : sao_busy_q ? 2'd1 : request_count_1;
   assign decoder_request_valid =
-      (is_plain & decoder_knows_command) |
+      is_plain |
       (residual_busy & residual_request_valid) |
       (split_busy_q & split_request_valid) |
       (sao_busy_q & sao_request_valid);
   assign decoder_request_command = decoder_is_free ? request_command_i[2:0] : COMMAND_DECODE;
-  assign decoder_request_kind =
-      {residual_busy ? residual_request_kind_1 :
-       split_busy_q ? split_request_kind_1 :
-       sao_busy_q ? sao_request_kind_1 :
-       request_kind_1, residual_busy ? residual_request_kind_0 :
-       split_busy_q ? split_request_kind_0 :
-       sao_busy_q ? sao_request_kind_0 :
-       request_kind_0};
-  assign decoder_request_context =
-      {residual_busy ? residual_request_context_1 :
-       split_busy_q ? split_request_context_1 :
-       sao_busy_q ? sao_request_context_1 :
-       request_context_1, residual_busy ? residual_request_context_0 :
-       split_busy_q ? split_request_context_0 :
-       sao_busy_q ? sao_request_context_0 :
-       request_context_0};
-  assign decoder_request_count =
-      {residual_busy ? residual_request_count_1 :
-       split_busy_q ? 2'd1 :
-       sao_busy_q ? 2'd1 :
-       request_count_1, residual_busy ? residual_request_count_0 :
-       split_busy_q ? 2'd1 :
-       sao_busy_q ? 2'd1 :
-       request_count_0};
+  assign decoder_request_kind = {chosen_kind_1, chosen_kind_0};
+  assign decoder_request_context = {chosen_context_1, chosen_context_0};
+  assign decoder_request_count = {chosen_count_1, chosen_count_0};
   assign residual_request_ready = residual_busy & decoder_request_ready;
   assign split_request_ready = split_busy_q & decoder_request_ready;
   assign sao_request_ready = sao_busy_q & decoder_request_ready;

@@ -158,7 +158,6 @@ module cabac_core_residual (
 
   // --- The answer. It is taken even while the next request waits, as the decoder may need that first -------
   // Driven further down
-  wire advance;
   wire heard_ready;
 
   reg       heard_empty_q;
@@ -172,11 +171,6 @@ module cabac_core_residual (
   wire answer_bin = answer_value_i[0];
   assign answer_ready_o = heard_empty_q;
   wire bin = answer_ready_o ? answer_bin : heard_spare_bin_q;
-  wire advances_by_fresh = advance & answer_ready_o & answer_valid_i;
-  wire advances_by_spare = advance & ~answer_ready_o;
-  wire advances_if_0 =
-      (advances_by_fresh & ~answer_bin) | (advances_by_spare & ~heard_spare_bin_q) | (advance & ~heard_valid);
-  wire advances_if_1 = (advances_by_fresh & answer_bin) | (advances_by_spare & heard_spare_bin_q);
 
   always @(posedge clk_i) begin
     if (!rst_ni) heard_empty_q <= 1'b1;
@@ -199,6 +193,7 @@ module cabac_core_residual (
   wire infers_flag;
   wire completes_if_0;
   reg  in_sub_block_flag_q;
+  wire advance;
 
   reg [1:0] plan_x_shift_q;
   reg [3:0] plan_x_bins_q;
@@ -290,7 +285,7 @@ module cabac_core_residual (
 
   always @(posedge clk_i) begin
     if (!rst_ni) ones_q <= 5'd0;
-    else ones_q <= (ones_if_1 & {5{advances_if_1}}) | (ones_q & {5{~advance}});
+    else if (advance) ones_q <= bin ? ones_if_1 : 5'd0;
   end
 
   // --- The code that has been read. An escape's power of two is a 1 ahead of its suffix --------------------
@@ -355,23 +350,14 @@ module cabac_core_residual (
     if (!rst_ni) begin
       prefix_x_q <= 4'd0;
       prefix_y_q <= 4'd0;
-    end else begin
-      prefix_x_q <=
-          (prefix_x_if_0 & {4{advances_if_0}}) |
-          (prefix_x_if_1 & {4{advances_if_1}}) |
-          (prefix_x_q & {4{~advance}});
-      prefix_y_q <=
-          (prefix_y_if_0 & {4{advances_if_0}}) |
-          (prefix_y_if_1 & {4{advances_if_1}}) |
-          (prefix_y_q & {4{~advance}});
+    end else if (advance) begin
+      prefix_x_q <= bin ? prefix_x_if_1 : prefix_x_if_0;
+      prefix_y_q <= bin ? prefix_y_if_1 : prefix_y_if_0;
     end
   end
 
   always @(posedge clk_i) begin
-    prefix_context_q <=
-        (prefix_context_if_0 & {8{advances_if_0}}) |
-        (prefix_context_if_1 & {8{advances_if_1}}) |
-        (prefix_context_q & {8{~advance}});
+    if (advance) prefix_context_q <= bin ? prefix_context_if_1 : prefix_context_if_0;
   end
 
   // --- Their suffixes, as one field ------------------------------------------------------------------------
@@ -1095,10 +1081,7 @@ module cabac_core_residual (
     end else begin
       if (advance & in_ts_sign_q) is_negative_q <= bin;
       if (advance & in_parity_q) is_odd_q <= bin;
-      quantiser_state_q <=
-          (quantiser_state_if_0 & {2{advances_if_0}}) |
-          (quantiser_state_if_1 & {2{advances_if_1}}) |
-          (quantiser_state_q & {2{~advance}});
+      if (advance) quantiser_state_q <= bin ? quantiser_state_if_1 : quantiser_state_if_0;
     end
   end
 
@@ -1182,19 +1165,10 @@ module cabac_core_residual (
       level_increment_q <= 5'd0;
       present_beside_q <= 2'd0;
       negative_beside_q <= 2'd0;
-    end else begin
-      level_increment_q <=
-          (level_increment_if_0 & {5{advances_if_0}}) |
-          (level_increment_if_1 & {5{advances_if_1}}) |
-          (level_increment_q & {5{~advance}});
-      present_beside_q <=
-          (present_beside_if_0 & {2{advances_if_0}}) |
-          (present_beside_if_1 & {2{advances_if_1}}) |
-          (present_beside_q & {2{~advance}});
-      negative_beside_q <=
-          (negative_beside_if_0 & {2{advances_if_0}}) |
-          (negative_beside_if_1 & {2{advances_if_1}}) |
-          (negative_beside_q & {2{~advance}});
+    end else if (advance) begin
+      level_increment_q <= bin ? level_increment_if_1 : level_increment_if_0;
+      present_beside_q <= bin ? present_beside_if_1 : present_beside_if_0;
+      negative_beside_q <= bin ? negative_beside_if_1 : negative_beside_if_0;
     end
   end
 
@@ -1299,23 +1273,11 @@ module cabac_core_residual (
       ahead_excess_q <= 3'd0;
       is_seen_by_upcoming_q <= 1'b0;
       upcoming_diagonal_q <= 6'd0;
-    end else begin
-      ahead_levels_q <=
-          (ahead_levels_if_0 & {3{advances_if_0}}) |
-          (ahead_levels_if_1 & {3{advances_if_1}}) |
-          (ahead_levels_q & {3{~advance}});
-      ahead_excess_q <=
-          (ahead_excess_if_0 & {3{advances_if_0}}) |
-          (ahead_excess_if_1 & {3{advances_if_1}}) |
-          (ahead_excess_q & {3{~advance}});
-      is_seen_by_upcoming_q <=
-          (is_seen_by_upcoming_if_0 & advances_if_0) |
-          (is_seen_by_upcoming_if_1 & advances_if_1) |
-          (is_seen_by_upcoming_q & ~advance);
-      upcoming_diagonal_q <=
-          (upcoming_diagonal_if_0 & {6{advances_if_0}}) |
-          (upcoming_diagonal_if_1 & {6{advances_if_1}}) |
-          (upcoming_diagonal_q & {6{~advance}});
+    end else if (advance) begin
+      ahead_levels_q <= bin ? ahead_levels_if_1 : ahead_levels_if_0;
+      ahead_excess_q <= bin ? ahead_excess_if_1 : ahead_excess_if_0;
+      is_seen_by_upcoming_q <= bin ? is_seen_by_upcoming_if_1 : is_seen_by_upcoming_if_0;
+      upcoming_diagonal_q <= bin ? upcoming_diagonal_if_1 : upcoming_diagonal_if_0;
     end
   end
 
@@ -1357,15 +1319,9 @@ module cabac_core_residual (
     if (!rst_ni) begin
       returns_tail_q <= 5'd0;
       returns_head_q <= 5'd0;
-    end else begin
-      returns_tail_q <=
-          (returns_tail_if_0 & {5{advances_if_0}}) |
-          (returns_tail_if_1 & {5{advances_if_1}}) |
-          (returns_tail_q & {5{~advance}});
-      returns_head_q <=
-          (returns_head_if_0 & {5{advances_if_0}}) |
-          (returns_head_if_1 & {5{advances_if_1}}) |
-          (returns_head_q & {5{~advance}});
+    end else if (advance) begin
+      returns_tail_q <= bin ? returns_tail_if_1 : returns_tail_if_0;
+      returns_head_q <= bin ? returns_head_if_1 : returns_head_if_0;
     end
   end
 
@@ -1424,11 +1380,10 @@ module cabac_core_residual (
       code_is_remainder_kept_q <= 1'b0;
       code_follows_kept_q <= 1'b0;
     end else begin
-      if (advance) has_rest_q <= rest_follows;
-      state_is_upper_q <=
-          (state_is_upper_if_0 & advances_if_0) |
-          (state_is_upper_if_1 & advances_if_1) |
-          (state_is_upper_q & ~advance);
+      if (advance) begin
+        has_rest_q <= rest_follows;
+        state_is_upper_q <= bin ? state_is_upper_if_1 : state_is_upper_if_0;
+      end
 
       if (advance & in_prefix_q) begin
         code_is_remainder_kept_q <= is_regular_remainder;
@@ -1466,11 +1421,9 @@ module cabac_core_residual (
     if (!rst_ni) begin
       ts_greater_index_q <= 2'd0;
       is_whole_q <= 1'b0;
-    end else begin
-      ts_greater_index_q <=
-          (ts_greater_index_if_1 & {2{advances_if_1}}) | (ts_greater_index_q & {2{~advance}});
-      is_whole_q <=
-          (is_whole_if_0 & advances_if_0) | (is_whole_if_1 & advances_if_1) | (is_whole_q & ~advance);
+    end else if (advance) begin
+      ts_greater_index_q <= bin ? ts_greater_index_if_1 : 2'd0;
+      is_whole_q <= bin ? is_whole_if_1 : is_whole_if_0;
     end
   end
 
@@ -1525,15 +1478,10 @@ module cabac_core_residual (
       lane_q <= 4'd0;
       upcoming_q <= 4'd0;
       probe_q <= 4'd0;
-    end else begin
-      lane_q <=
-          (lane_if_0 & {4{advances_if_0}}) | (lane_if_1 & {4{advances_if_1}}) | (lane_q & {4{~advance}});
-      upcoming_q <=
-          (upcoming_if_0 & {4{advances_if_0}}) |
-          (upcoming_if_1 & {4{advances_if_1}}) |
-          (upcoming_q & {4{~advance}});
-      probe_q <=
-          (probe_if_0 & {4{advances_if_0}}) | (probe_if_1 & {4{advances_if_1}}) | (probe_q & {4{~advance}});
+    end else if (advance) begin
+      lane_q <= bin ? lane_if_1 : lane_if_0;
+      upcoming_q <= bin ? upcoming_if_1 : upcoming_if_0;
+      probe_q <= bin ? probe_if_1 : probe_if_0;
     end
   end
 
@@ -1576,15 +1524,10 @@ module cabac_core_residual (
       found_q <= 5'd0;
       hides_sign_q <= 1'b0;
       distance_q <= 3'd0;
-    end else begin
-      found_q <=
-          (found_if_0 & {5{advances_if_0}}) | (found_if_1 & {5{advances_if_1}}) | (found_q & {5{~advance}});
-      hides_sign_q <=
-          (hides_sign_if_0 & advances_if_0) | (hides_sign_if_1 & advances_if_1) | (hides_sign_q & ~advance);
-      distance_q <=
-          (distance_if_0 & {3{advances_if_0}}) |
-          (distance_if_1 & {3{advances_if_1}}) |
-          (distance_q & {3{~advance}});
+    end else if (advance) begin
+      found_q <= bin ? found_if_1 : found_if_0;
+      hides_sign_q <= bin ? hides_sign_if_1 : hides_sign_if_0;
+      distance_q <= bin ? distance_if_1 : distance_if_0;
     end
   end
 
@@ -1984,10 +1927,7 @@ module cabac_core_residual (
       field_length_q <= 5'd0;
       gathered_q <= 16'd0;
     end else begin
-      field_length_q <=
-          (field_length_if_0 & {5{advances_if_0}}) |
-          (field_length_if_1 & {5{advances_if_1}}) |
-          (field_length_q & {5{~advance}});
+      if (advance) field_length_q <= bin ? field_length_if_1 : field_length_if_0;
 
       if (advance & reading_field) gathered_q <= gathered_shifted | {14'd0, heard_value};
       else if (advance & in_prefix_q) gathered_q <= {15'd0, prefix_escapes & ~bin};
@@ -2045,25 +1985,12 @@ module cabac_core_residual (
       sub_block_y_q <= 3'd0;
       next_y_q <= 3'd0;
       is_final_q <= 1'b1;
-    end else begin
-      sub_block_x_q <=
-          (sub_block_x_if_0 & {3{advances_if_0}}) |
-          (sub_block_x_if_1 & {3{advances_if_1}}) |
-          (sub_block_x_q & {3{~advance}});
-      next_x_q <=
-          (next_x_if_0 & {3{advances_if_0}}) |
-          (next_x_if_1 & {3{advances_if_1}}) |
-          (next_x_q & {3{~advance}});
-      sub_block_y_q <=
-          (sub_block_y_if_0 & {3{advances_if_0}}) |
-          (sub_block_y_if_1 & {3{advances_if_1}}) |
-          (sub_block_y_q & {3{~advance}});
-      next_y_q <=
-          (next_y_if_0 & {3{advances_if_0}}) |
-          (next_y_if_1 & {3{advances_if_1}}) |
-          (next_y_q & {3{~advance}});
-      is_final_q <=
-          (is_final_if_0 & advances_if_0) | (is_final_if_1 & advances_if_1) | (is_final_q & ~advance);
+    end else if (advance) begin
+      sub_block_x_q <= bin ? sub_block_x_if_1 : sub_block_x_if_0;
+      next_x_q <= bin ? next_x_if_1 : next_x_if_0;
+      sub_block_y_q <= bin ? sub_block_y_if_1 : sub_block_y_if_0;
+      next_y_q <= bin ? next_y_if_1 : next_y_if_0;
+      is_final_q <= bin ? is_final_if_1 : is_final_if_0;
     end
   end
 
@@ -2186,12 +2113,11 @@ module cabac_core_residual (
         coded_corner_q <= coded_corner_updated;
       end
 
-      has_right_q <=
-          (has_right_if_0 & advances_if_0) | (has_right_if_1 & advances_if_1) | (has_right_q & ~advance);
-      has_below_q <=
-          (has_below_if_0 & advances_if_0) | (has_below_if_1 & advances_if_1) | (has_below_q & ~advance);
-      has_corner_q <=
-          (has_corner_if_0 & advances_if_0) | (has_corner_if_1 & advances_if_1) | (has_corner_q & ~advance);
+      if (advance) begin
+        has_right_q <= bin ? has_right_if_1 : has_right_if_0;
+        has_below_q <= bin ? has_below_if_1 : has_below_if_0;
+        has_corner_q <= bin ? has_corner_if_1 : has_corner_if_0;
+      end
 
       if (advance & starts_block) any_coded_q <= 1'b0;
       else if (advance & is_coded) any_coded_q <= 1'b1;
@@ -2921,76 +2847,28 @@ module cabac_core_residual (
       in_greater1_q <= 1'b0;
       in_parity_q <= 1'b0;
       in_greater3_q <= 1'b0;
-    end else begin
-      in_idle_q <=
-          (enters_idle_if_0 & advances_if_0) | (enters_idle_if_0 & advances_if_1) | (in_idle_q & ~advance);
-      in_sub_block_flag_q <=
-          (enters_sub_block_flag_if_0 & advances_if_0) |
-          (enters_sub_block_flag_if_1 & advances_if_1) |
-          (in_sub_block_flag_q & ~advance);
-      in_end_q <=
-          (enters_end_if_0 & advances_if_0) | (enters_end_if_1 & advances_if_1) | (in_end_q & ~advance);
-      in_prefix_q <=
-          (enters_prefix_if_0 & advances_if_0) |
-          (enters_prefix_if_1 & advances_if_1) |
-          (in_prefix_q & ~advance);
-      in_suffix_q <=
-          (enters_suffix_if_0 & advances_if_0) |
-          (enters_suffix_if_1 & advances_if_1) |
-          (in_suffix_q & ~advance);
-      in_last_x_q <=
-          (enters_last_x_if_0 & advances_if_0) |
-          (enters_last_x_if_1 & advances_if_1) |
-          (in_last_x_q & ~advance);
-      in_last_y_q <=
-          (enters_last_y_if_0 & advances_if_0) |
-          (enters_last_y_if_1 & advances_if_1) |
-          (in_last_y_q & ~advance);
-      in_last_suffixes_q <=
-          (enters_last_suffixes_if_0 & advances_if_0) |
-          (enters_last_suffixes_if_1 & advances_if_1) |
-          (in_last_suffixes_q & ~advance);
-      in_placing_q <=
-          (enters_placing_if_0 & advances_if_0) |
-          (enters_placing_if_1 & advances_if_1) |
-          (in_placing_q & ~advance);
-      in_signs_q <=
-          (enters_signs_if_0 & advances_if_0) | (enters_signs_if_1 & advances_if_1) | (in_signs_q & ~advance);
-      in_ts_greater_q <=
-          (enters_ts_greater_if_0 & advances_if_0) |
-          (enters_ts_greater_if_1 & advances_if_1) |
-          (in_ts_greater_q & ~advance);
-      in_ts_visit_q <=
-          (enters_ts_visit_if_0 & advances_if_0) |
-          (enters_ts_visit_if_1 & advances_if_1) |
-          (in_ts_visit_q & ~advance);
-      in_settle_q <=
-          (enters_settle_if_0 & advances_if_0) |
-          (enters_settle_if_1 & advances_if_1) |
-          (in_settle_q & ~advance);
-      in_ts_bypass_sign_q <=
-          (enters_ts_bypass_sign_if_0 & advances_if_0) |
-          (enters_ts_bypass_sign_if_0 & advances_if_1) |
-          (in_ts_bypass_sign_q & ~advance);
-      in_prime_q <=
-          (opens_if_0 & advances_if_0) | (in_sub_block_flag_q & advances_if_1) | (in_prime_q & ~advance);
-      in_start_q <= (in_prime_q & advances_if_0) | (in_prime_q & advances_if_1) | (in_start_q & ~advance);
-      in_sig_q <=
-          (enters_sig_if_0 & advances_if_0) | (enters_sig_if_1 & advances_if_1) | (in_sig_q & ~advance);
-      in_ts_sign_q <=
-          (enters_ts_sign_if_0 & advances_if_0) |
-          (enters_ts_sign_if_1 & advances_if_1) |
-          (in_ts_sign_q & ~advance);
-      in_greater1_q <=
-          (enters_greater1_if_0 & advances_if_0) |
-          (enters_greater1_if_1 & advances_if_1) |
-          (in_greater1_q & ~advance);
-      in_parity_q <=
-          (enters_parity_if_0 & advances_if_0) | (in_greater1_q & advances_if_1) | (in_parity_q & ~advance);
-      in_greater3_q <=
-          (enters_greater3_if_0 & advances_if_0) |
-          (enters_greater3_if_0 & advances_if_1) |
-          (in_greater3_q & ~advance);
+    end else if (advance) begin
+      in_idle_q <= bin ? enters_idle_if_0 : enters_idle_if_0;
+      in_sub_block_flag_q <= bin ? enters_sub_block_flag_if_1 : enters_sub_block_flag_if_0;
+      in_end_q <= bin ? enters_end_if_1 : enters_end_if_0;
+      in_prefix_q <= bin ? enters_prefix_if_1 : enters_prefix_if_0;
+      in_suffix_q <= bin ? enters_suffix_if_1 : enters_suffix_if_0;
+      in_last_x_q <= bin ? enters_last_x_if_1 : enters_last_x_if_0;
+      in_last_y_q <= bin ? enters_last_y_if_1 : enters_last_y_if_0;
+      in_last_suffixes_q <= bin ? enters_last_suffixes_if_1 : enters_last_suffixes_if_0;
+      in_placing_q <= bin ? enters_placing_if_1 : enters_placing_if_0;
+      in_signs_q <= bin ? enters_signs_if_1 : enters_signs_if_0;
+      in_ts_greater_q <= bin ? enters_ts_greater_if_1 : enters_ts_greater_if_0;
+      in_ts_visit_q <= bin ? enters_ts_visit_if_1 : enters_ts_visit_if_0;
+      in_settle_q <= bin ? enters_settle_if_1 : enters_settle_if_0;
+      in_ts_bypass_sign_q <= bin ? enters_ts_bypass_sign_if_0 : enters_ts_bypass_sign_if_0;
+      in_prime_q <= bin ? in_sub_block_flag_q : opens_if_0;
+      in_start_q <= bin ? in_prime_q : in_prime_q;
+      in_sig_q <= bin ? enters_sig_if_1 : enters_sig_if_0;
+      in_ts_sign_q <= bin ? enters_ts_sign_if_1 : enters_ts_sign_if_0;
+      in_greater1_q <= bin ? enters_greater1_if_1 : enters_greater1_if_0;
+      in_parity_q <= bin ? in_greater1_q : enters_parity_if_0;
+      in_greater3_q <= bin ? enters_greater3_if_0 : enters_greater3_if_0;
     end
   end
 

@@ -112,9 +112,12 @@ export function generateBinariserCore(settings: CoreSettings): Circuit {
   ] as const;
   const lanes = bundleOf(['kind', 'context', 'value', 'count'] as const, (key) =>
     queued.data[key].map((own, lane) =>
-      priority(
-        users.map(([turn, data]) => [turn, data[key][lane]]),
-        own,
+      m.wire(
+        `chosen_${key}_${lane}`,
+        priority(
+          users.map(([turn, data]) => [turn, data[key][lane]]),
+          own,
+        ),
       ),
     ),
   );

@@ -97,13 +97,16 @@ export function generateParserCore(settings: CoreSettings & WithStandIns): Circu
   ] as const;
   const lanesOf = (key: keyof Alternatives): Signal[] =>
     request.data[key].map((own, lane) =>
-      priority(
-        users.map(([busy, { data }]) => [busy, data[key][lane]]),
-        own,
+      m.wire(
+        `chosen_${key}_${lane}`,
+        priority(
+          users.map(([busy, { data }]) => [busy, data[key][lane]]),
+          own,
+        ),
       ),
     );
   const lastCommand = settings.wavefront ? ParserCommand.RESTORE : ParserCommand.RAW;
-  const isKnown = m.wire('decoder_knows_command', command.le(lastCommand));
+  const isKnown = m.wire('decoder_knows_command', settings.wavefront ? 1 : command.le(lastCommand));
   decoder.request.send(any(isPlain.and(isKnown), ...users.map(([busy, own]) => busy.and(own.valid))), {
     ...request.data,
     command: isFree.mux(command, ParserCommand.DECODE).narrow(upTo(lastCommand.range.max)),

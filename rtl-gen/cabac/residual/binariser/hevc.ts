@@ -17,7 +17,8 @@ import { FLAGGED_LEVELS, greaterContexts, HIGHEST_RICE, sigContexts } from '../h
 import { shapeTables } from '../plan.js';
 import { laneAt } from '../shapes.js';
 import { LANES, LARGEST_MAGNITUDE, Scan } from '../streams.js';
-import { highest, inScanOrder, joinSigns, positionOf, type Flag, type Step, type Stepping } from './steps.js';
+import { highest, inScanOrder } from './scan-order.js';
+import { joinSigns, positionOf, type Flag, type Step, type Stepping } from './steps.js';
 
 /** A sub-block's first step has all its flags, its signs and its first remainder. Each further remainder takes a step. */
 export function binariseHevc(m: Module, { job, isFresh, advance }: Stepping): Step {
@@ -42,12 +43,7 @@ export function binariseHevc(m: Module, { job, isFresh, advance }: Stepping): St
   const sendsFlags = m.wire('sends_flags', isFresh.and(job.isCoded));
 
   m.comment('The last position, and sig_coeff_flag');
-  const { x, y } = positionOf(
-    tables,
-    'last',
-    job,
-    m.wire('last_lane', tables.laneAt(highest(m, 'last_index', presence).index)),
-  );
+  const { x, y } = positionOf(tables, 'last', job, m.wire('last_lane', tables.laneAt(job.positions.sub(1).low(4))));
   const isVertical = m.wire('is_vertical', job.shape.eq(Scan.VERTICAL));
   const sigContext = sigContexts(m, job, job.isFinal, job);
   const sigFlags = downwards((index): Flag => {

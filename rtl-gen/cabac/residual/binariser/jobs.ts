@@ -1,17 +1,29 @@
 import type { Standard } from '../../../../model/settings.js';
-import { all, any, constant, flag, registerSlice, Source, upTo, type Module, type Signal } from '../../../hdl/index.js';
+import {
+  all,
+  any,
+  constant,
+  flag,
+  pack,
+  registerSlice,
+  Source,
+  upTo,
+  type Module,
+  type Signal,
+} from '../../../hdl/index.js';
 import { bundleOf, type Bundle } from '../../parser-grammar.js';
 import { eligibilityOf, findings } from '../findings.js';
 import { followingSpot, isOrigin, mirrored, trackCoded, type Beside, type Spot } from '../grid.js';
-import { AXES, type Plan } from '../plan.js';
+import { AXES, shapeTables, type Plan } from '../plan.js';
 import { laneOf, VVC_SHAPES, VvcShape } from '../shapes.js';
 import { GRID, LARGEST_MAGNITUDE, type SubBlockItem } from '../streams.js';
+import { highest, inScanOrder } from './scan-order.js';
 
-/** One sub-block of the walk, coded or not. Its lanes are as they came, also in transform skip. */
+/** One sub-block of the walk, coded or not. Its lanes are as they came, also in transform skip. `positions` counts those of its scan that are coded. */
 export type Job = Plan &
   Spot &
   Beside &
-  Record<'isFirst' | 'isFinal' | 'hasFlag' | 'isCoded' | 'error', Signal> &
+  Record<'isFirst' | 'isFinal' | 'hasFlag' | 'isCoded' | 'error' | 'positions', Signal> &
   Record<'magnitudes' | 'negative' | 'odd', readonly Signal[]>;
 
 export interface Jobs {
@@ -73,9 +85,21 @@ export function walkSubBlocks(m: Module, standard: Standard, plans: Source<Plan>
   const following = followingSpot(m, standard, 'following', spot, plan);
   for (const axis of AXES) next[axis].load([moves, following[axis]]);
   const beside = trackCoded(m, { clears: ends, leaves: moves, spot, isCoded });
-  const present = nonZero.map((own) => meets.and(own));
+  const present = nonZero.map((own, lane) => m.wire(`lane_${lane}_counts`, meets.and(own)));
   const found =
     standard === 'vvc' ? findings(m, moves, isCoded, { ...spot, ...eligibilityOf(plan), present, last: isFinal }) : {};
+
+  m.comment("A block's first sub-block is coded from its last position down");
+  const tables = shapeTables(m, standard, plan);
+  const inOrder = m.wire('item_presence', pack(inScanOrder(tables, 'item_present', present), flag));
+  const toLast = highest(m, 'last_index', inOrder).index.add(1);
+  const positions = m.wire(
+    'positions',
+    seeks.mux(
+      toLast,
+      tables.ofShape('sub_block_size', ({ scan }) => scan.length),
+    ),
+  );
 
   m.comment('The magnitudes as they are coded');
   const magnitudes = values.map((value, lane) => {
@@ -91,7 +115,7 @@ export function walkSubBlocks(m: Module, standard: Standard, plans: Source<Plan>
     );
   });
   const job: Job = {
-    ...{ ...plan, ...spot, ...beside, ...found, isFinal, magnitudes },
+    ...{ ...plan, ...spot, ...beside, ...found, isFinal, positions, magnitudes },
     isFirst: started.not(),
     hasFlag: skips.mux(all(isFinal, anyCoded.not()).not(), all(started, isFinal.not())),
     isCoded: any(isCoded, isEmpty, all(isFinal, skips.not())),

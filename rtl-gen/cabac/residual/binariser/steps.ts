@@ -13,10 +13,9 @@ import {
   type Signal,
   type Wire,
 } from '../../../hdl/index.js';
-import { outermostBit, type ChosenBit } from '../../bit-sets.js';
 import { subBlockContext } from '../grid.js';
 import type { Axis, Plan } from '../plan.js';
-import { laneOf, type ShapeTables } from '../shapes.js';
+import type { ShapeTables } from '../shapes.js';
 import { LANES, type Verdict } from '../streams.js';
 import type { Job, Jobs } from './jobs.js';
 
@@ -88,16 +87,6 @@ export function takeSteps(
     ...{ ends, error, ...found },
   });
 }
-
-/** A flag of each lane, by its index in the scan. */
-export const inScanOrder = (tables: ShapeTables, name: string, byLane: readonly Signal[]): Signal[] =>
-  byLane.map((_, index) =>
-    tables.ofShape(`${name}_${index}`, (shape) => (shape.scan[index] ? byLane[laneOf(shape, shape.scan[index])] : 0)),
-  );
-
-/** The highest index that is set. */
-export const highest = (m: Module, name: string, byIndex: Signal): ChosenBit =>
-  outermostBit(m, name, byIndex, LANES, 'highest');
 
 /** The block's coordinates of a lane of the job's sub-block. */
 export function positionOf(tables: ShapeTables, name: string, job: Job, lane: Signal): Record<Axis, Signal> {

@@ -22,7 +22,8 @@ import {
   riceParameter,
   TS_GREATER_FLAGS,
 } from '../vvc-contexts.js';
-import { highest, inScanOrder, joinSigns, positionOf, type Flag, type Step, type Stepping } from './steps.js';
+import { highest, inScanOrder } from './scan-order.js';
+import { joinSigns, positionOf, type Flag, type Step, type Stepping } from './steps.js';
 import { regularFlags, regularPositions, skipPosition } from './vvc-positions.js';
 
 /**
@@ -53,18 +54,7 @@ export function binariseVvc(m: Module, { job, jobs, entering, isFresh, advance }
     job.magnitudes.map((magnitude, lane) => m.wire(`lane_${lane}_present`, magnitude.ne(0))),
   );
   const presence = m.wire('presence', pack(present, flag));
-  const lastIndex = highest(m, 'last_index', presence).index;
-  const size = tables.ofShape('sub_block_size', ({ scan }) => scan.length);
-  const ahead = m.wire(
-    'positions_ahead',
-    priority(
-      [
-        [hasLast, lastIndex.add(1)],
-        [isFresh, size],
-      ],
-      unreached,
-    ),
-  );
+  const ahead = m.wire('positions_ahead', isFresh.mux(job.positions, unreached));
   const due = highest(m, 'due_index', m.wire('due', inSecond.mux(flagsDue, codesDue)));
   const dueBit = due.mask;
   const edges = { write: { when: all(jobs.valid, inFirst), spot: job }, read: entering, beside: job };

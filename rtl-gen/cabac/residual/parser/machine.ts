@@ -68,6 +68,7 @@ export class Machine {
   readonly idle: Phase;
 
   private readonly heard;
+  /** The step is taken with each bin. Only a parser that is built for speed, and so has `branch`, goes by these. */
   private readonly steps: Ways;
   private readonly junctions: Junction[] = [];
   private readonly kinds: [Phase, ByBin][] = [];
@@ -160,8 +161,9 @@ export class Machine {
     this.step(register, this.ways(register.net.name.replace(/_q$/, ''), next));
   }
 
-  /** The bin settles last, so it meets the register in a single AND-OR. */
+  /** For speed the bin meets the register in a single AND-OR. An enable is smaller, above all on an FPGA. */
   private step(register: Register, [if0, if1]: Ways): void {
+    if (!this.link.answer.data.branch) return register.load([this.advance, this.taken([if0, if1])]);
     register.drive(
       selectLate([
         [this.steps[0], if0],
