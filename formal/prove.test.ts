@@ -112,7 +112,7 @@ test('a contract that allows no input proves nothing', async () => {
 });
 
 test('a bounded proof counts only if it goes past the first result', async () => {
-  for (const engine of ['invariant', 'localisedInvariant', 'reachability']) {
+  for (const engine of ['invariant', 'localisedInvariant', 'wholeInvariant', 'reachability']) {
     vi.spyOn(ENGINES, engine).mockReturnValue('strash');
   }
   const upTo = (depth) => findingOf(averageDesign, 'dropped or invented', { ...options, depth });

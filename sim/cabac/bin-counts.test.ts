@@ -11,12 +11,13 @@ const counting = benches.filter(({ unit }) => unit === 'bins').map((bench) => [b
 
 test.each(counting)('%s counts the context bins of a record', async (_, bench) => {
   const [{ kind }] = bench.vectors;
-  const file = `${SAMPLE_VECTORS}/${kind.name}/hevc-cat-12bit.jsonl.gz`;
-  const { ops } = JSON.parse(gunzipSync(readFileSync(file)).toString().split('\n')[0]);
+  const file = `${SAMPLE_VECTORS}/${kind.name}/${kind.name === 'residual' ? 'hevc-astronaut-444-large-levels' : 'hevc-cat-12bit'}.jsonl.gz`;
   const stimulus = { kind: 'vectors', files: [file], source: vectorFiles([kind]), leave: [] };
   const cases = casesOf({ bench, settings: configure(bench.block), stimulus }, 1);
   const { value } = await cases.next();
   await cases.return();
+  const lines = gunzipSync(readFileSync(file)).toString().split('\n');
+  const ops = lines.slice(0, value.case.records ?? 1).flatMap((line) => JSON.parse(line).ops);
   expect([bench.counts, value.case.counts]).toEqual([
     ['contextBins'],
     { contextBins: ops.filter((op) => op >= 0).length },
