@@ -41,7 +41,7 @@ const induction: Engine = async (model, seconds) => {
 };
 const glance = abc((seconds) => ENGINES.invariant(Math.min(seconds, GLANCE_SECONDS)), PDR);
 const localised = abc((seconds) => ENGINES.localisedInvariant(seconds), PDR);
-const whole = abc(ENGINES.wholeInvariant, PDR);
+const whole = abc((seconds) => ENGINES.wholeInvariant(seconds), PDR);
 const bdds: Engine = (model, seconds, latches) =>
   latches > MOST_LATCHES_FOR_BDDS
     ? Promise.resolve(OPEN)
