@@ -6,9 +6,6 @@ const UNIT_COMMANDS = {
   SAO: 'The next item of ctu',
 } as const;
 
-/** The binarisers and parsers inside, by their commands. */
-export const UNITS = Object.keys(UNIT_COMMANDS) as (keyof typeof UNIT_COMMANDS)[];
-
 /** The first seven are the decoder's, with its codes. */
 export const ParserCommand = enumeration('command', {
   DECODE: 'Decode the alternative that the last bin picks',
