@@ -72,6 +72,10 @@ export function meanOffset({ count, errorSum }: Statistic, offsetShift = 0): num
   return errorSum < 0 ? 0 - magnitude : magnitude;
 }
 
+/** What adding this scaled offset does to the class's squared error, if no sample clips. */
+export const distortionChange = ({ count, errorSum }: Statistic, offset: number): number =>
+  count * offset * offset - 2 * offset * errorSum;
+
 /** The bins that one component's parameters take. Cr has no type or edge class of its own. */
 export function countBins(parameters: SaoParameters, bitDepth: number, isCr: boolean): number {
   if (parameters.type === 'off') return isCr ? 0 : HEADER_BINS.off;
@@ -90,10 +94,9 @@ function listCandidates(component: EstimatorComponent, bitDepth: number, isCr: b
   const { edges, bands } = gatherStatistics(ctb, original, bitDepth);
   const limit = offsetLimit(bitDepth);
   const price = (parameters: Exclude<SaoParameters, { type: 'off' }>, classes: readonly Statistic[]): Candidate => {
-    const distortions = classes.map(({ count, errorSum }, index) => {
-      const offset = parameters.offsets[index] << offsetShift;
-      return count * offset * offset - 2 * offset * errorSum;
-    });
+    const distortions = classes.map((statistic, index) =>
+      distortionChange(statistic, parameters.offsets[index] << offsetShift),
+    );
     const bins = countBins(parameters, bitDepth, isCr) - countBins(SAO_OFF, bitDepth, isCr);
     return { parameters: [parameters], cost: total(distortions) + lambda * bins };
   };
