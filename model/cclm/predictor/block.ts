@@ -1,11 +1,15 @@
-import type { ChromaFormat, Mode } from './settings.js';
+import type { ChromaFormat, Component, Mode } from './settings.js';
 
 /** Rows of samples, top first. */
 export type Plane = readonly (readonly number[])[];
 
 export { COMPONENTS, type Component } from './settings.js';
 
-export type Side = 'above' | 'left';
+export const SIDES = ['above', 'left'] as const;
+export type Side = (typeof SIDES)[number];
+
+/** What lies around a block. */
+export type Surroundings = Pick<CclmBlock, 'lumaAbove' | 'lumaLeft' | 'lumaCorner' | 'cb' | 'cr'>;
 
 /**
  * One chroma block with its surroundings. A missing side is empty in luma and chroma. A side that is there is at least
@@ -29,7 +33,14 @@ export interface CclmBlock {
   readonly lumaCorner: Plane;
   readonly cb: Readonly<Record<Side, readonly number[]>>;
   readonly cr: Readonly<Record<Side, readonly number[]>>;
+  /** For `templateLines=2`: the chroma of row and column -2, with the luma of rows and columns -5 to -1. */
+  readonly secondLine?: Surroundings;
+  /** For `models=2`: this block has a line for its darker and one for its brighter samples. */
+  readonly twoModels?: boolean;
 }
+
+/** A block whose mode need not be chosen yet. */
+export type BlockSamples = Omit<CclmBlock, 'mode'> & { readonly mode?: Mode };
 
 /** Luma samples per chroma sample, along a row (`above`) and down a column (`left`). */
 export function lumaScale(format: ChromaFormat): Record<Side, number> {
@@ -37,16 +48,39 @@ export function lumaScale(format: ChromaFormat): Record<Side, number> {
 }
 
 /** The luma at a column and row counted from the block's corner. A missing side repeats the block's edge. */
-export function lumaAt({ luma, lumaAbove, lumaLeft, lumaCorner }: CclmBlock, column: number, row: number): number {
+export function lumaAt(block: BlockSamples, column: number, row: number): number {
+  if (column >= 0 && row >= 0) return block.luma[row][column];
+  const { luma, lumaAbove, lumaLeft, lumaCorner } = block;
   const u = column < 0 && lumaLeft.length === 0 ? 0 : column;
   const v = row < 0 && lumaAbove.length === 0 ? 0 : row;
-  if (v < 0) return u < 0 ? lumaCorner[v + 3][u + 3] : lumaAbove[v + 3][u];
-  return u < 0 ? lumaLeft[v][u + 3] : luma[v][u];
+  const depth = lumaAbove.length || lumaLeft[0]?.length;
+  if (v < 0) return u < 0 ? lumaCorner[v + depth][u + depth] : lumaAbove[v + depth][u];
+  return u < 0 ? lumaLeft[v][u + depth] : luma[v][u];
 }
 
-/** How many neighbours of a side the block's mode uses. */
-export function usedLength({ mode, width, height, cb }: CclmBlock, side: Side): number {
+/** How many neighbours of a side a mode uses. */
+export function lengthInMode({ width, height, cb }: BlockSamples, mode: Mode, side: Side): number {
   if (mode === (side === 'above' ? 'L' : 'T')) return 0;
   const extension = mode === 'LT' ? 0 : Math.min(width, height);
   return Math.min(cb[side].length, (side === 'above' ? width : height) + extension);
+}
+
+export const usedLength = (block: CclmBlock, side: Side): number => lengthInMode(block, block.mode, side);
+
+/** One component's neighbours in the place of luma's. A 4:4:4 block reads one line, so all lines are the same. */
+function inPlaceOfLuma({ cb, cr }: Surroundings, { above, left }: CclmBlock['cb']): Surroundings {
+  const lumaAbove = above.length > 0 ? [above, above, above] : [];
+  return { lumaAbove, lumaLeft: left.map((sample) => [sample, sample, sample]), lumaCorner: [], cb, cr };
+}
+
+/** The block that predicts from a chroma component: its `reconstructed` samples act as the luma of a 4:4:4 block. */
+export function fromChroma<B extends BlockSamples>(block: B, source: Component, reconstructed: Plane): B {
+  const { secondLine } = block;
+  return {
+    ...block,
+    ...inPlaceOfLuma(block, block[source]),
+    chromaFormat: '444',
+    luma: reconstructed,
+    secondLine: secondLine && inPlaceOfLuma(secondLine, secondLine[source]),
+  };
 }

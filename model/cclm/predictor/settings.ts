@@ -24,6 +24,47 @@ export const MAX_SIZE = 64;
 /** The most neighbours on one side. */
 export const MAX_NEIGHBOURS = 2 * MAX_SIZE;
 
+const lowPass = z.enum(['none', 'low-pass']).optional();
+
+/** The coding tools beyond H.266 that the hardware has. Each is off unless set. */
+export const toolShape = {
+  neighbourFilter: lowPass.describe('A 1, 2, 1 filter along the chroma neighbours. By default none'),
+  predictionFilter: lowPass.describe("A 1, 2, 1 filter along the prediction's rows, then its columns. By default none"),
+  models: z
+    .literal([1, 2], { error: 'must be 1 or 2' })
+    .optional()
+    .describe('With 2, a block may ask for one line for its darker and one for its brighter samples. By default 1'),
+  threshold: z
+    .enum(['mean', 'first-above', 'first-left', 'first-both'])
+    .optional()
+    .describe(
+      "The luma that parts two models: the neighbours' mean (default), a side's first, or the mean of both firsts",
+    ),
+  modelFallback: z
+    .enum(['none', 'other-model', 'one-model', 'fixed-slope'])
+    .optional()
+    .describe('What replaces a model of the two whose slope is abnormal. By default none'),
+  abnormalSlope: z
+    .enum(['below-tenth', 'zero'])
+    .optional()
+    .describe('Which slopes are abnormal, besides a vertical one. By default below-tenth'),
+};
+
+export type ToolSettings = Readonly<z.output<z.ZodObject<typeof toolShape>>>;
+
+/** Refuses each of the settings that is set, unless it `applies`. */
+export function refuseUnless<S extends object>(
+  settings: S,
+  context: z.RefinementCtx,
+): (applies: boolean, names: readonly (keyof S & string)[], message: string) => void {
+  return (applies, names, message) => {
+    const name = applies ? undefined : names.find((each) => settings[each] !== undefined);
+    if (name) context.addIssue({ code: 'custom', path: [name], message, input: settings[name] });
+  };
+}
+
+export const hasModelFallback = ({ modelFallback = 'none' }: ToolSettings): boolean => modelFallback !== 'none';
+
 export const predictorSettings = z
   .strictObject({
     lanes: integer(1, 8).default(2).describe('Chroma positions in each beat of every stream'),

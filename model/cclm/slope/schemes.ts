@@ -1,7 +1,7 @@
 import { bitLength, clip } from '../../integer.js';
 import { OCTAVE_SPAN_BITS, type Scheme, type SchemeName } from './settings.js';
 import { roundShift, shiftRight } from './shifts.js';
-import { exponentEntry, fractionEntry, mantissaEntry, VVC_RECIPROCALS, wholeEntry } from './tables.js';
+import { exponentEntry, fractionEntry, schemeMantissa, VVC_RECIPROCALS, wholeEntry } from './tables.js';
 
 /** The slope a / 2^k. */
 export type Slope = { a: number; k: number };
@@ -18,8 +18,8 @@ const prescaleTo = (bits: number, { bitDepth }: Scheme): number => Math.max(bitD
 
 const wholeReciprocal: Reciprocal = (divisor, { fractionBits }) => wholeEntry(divisor, fractionBits);
 
-const mantissaReciprocal: Reciprocal = (divisor, { fractionBits, mantissaBits }) =>
-  shiftRight(mantissaEntry(divisor, mantissaBits), exponentEntry(divisor, mantissaBits) - fractionBits);
+const mantissaReciprocal: Reciprocal = (divisor, scheme) =>
+  shiftRight(schemeMantissa(divisor, scheme), exponentEntry(divisor, scheme.mantissaBits) - scheme.fractionBits);
 
 const vvc: Divider = (lumaSpan, chromaSpan) => {
   if (lumaSpan === 0) return { a: 0, k: 0 };
@@ -91,7 +91,7 @@ function narrowSlope(dropOf: (chromaSpan: number, scheme: Scheme) => number): Di
     const divisor = lumaSpan >> octave;
     const drop = dropOf(chromaSpan, scheme);
     return {
-      a: roundShift(chromaSpan * mantissaEntry(divisor, scheme.mantissaBits), drop),
+      a: roundShift(chromaSpan * schemeMantissa(divisor, scheme), drop),
       k: exponentEntry(divisor, scheme.mantissaBits) + octave - drop,
     };
   };

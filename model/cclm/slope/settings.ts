@@ -21,6 +21,13 @@ export const OCTAVE_SPAN_BITS = 9;
 
 const TABLE_SIZES = [4, 8, 16, 32, 64, 128, 256, 512, 1024] as const;
 
+/** The divisors whose mantissa is 1 higher in the alternative tables, by `${tableEntries}x${mantissaBits}`. */
+export const RAISED_MANTISSAS: Readonly<Partial<Record<string, readonly number[]>>> = {
+  '32x4': [19, 27, 31],
+  '32x5': [18, 21, 22, 23, 24, 25, 28],
+  '64x5': [35, 36, 39, 42, 44, 46, 48, 50, 53, 56, 59, 63],
+};
+
 const parameterShape = {
   tableEntries: z
     .literal(TABLE_SIZES, { error: 'must be a power of two from 4 to 1024' })
@@ -32,6 +39,10 @@ const parameterShape = {
   mantissaBits: integer(2, 8)
     .optional()
     .describe("Bits of the reciprocal's mantissa, with its leading one. The scheme sets the default"),
+  mantissaTable: z
+    .enum(['nearest', 'alternative'])
+    .optional()
+    .describe("Mantissas rounded to nearest (default), or the patent's alternative list, in which some are 1 higher"),
   slopeBits: integer(3, 12)
     .optional()
     .describe('Bits of a narrow or limited slope, with its sign. The scheme sets the default: 5 for two-table'),
@@ -57,6 +68,10 @@ export const schemeShape = {
   bitDepth: bitDepthSetting,
   scheme: z.enum(SCHEMES).default('two-table').describe('How the slope is derived. Only vvc decodes H.266'),
   ...parameterShape,
+  intercept: z
+    .enum(['low', 'high'])
+    .optional()
+    .describe('The point that the line passes through exactly. By default low, as in H.266'),
 };
 
 export type SchemeSettings = Readonly<z.output<z.ZodObject<typeof schemeShape>>>;
@@ -67,6 +82,7 @@ export const SCHEME_PARAMETERS = Object.keys(parameterShape) as SchemeParameter[
 export type Scheme = Required<SchemeSettings>;
 
 const UNLIMITED = { limiter: 'none', slopeBits: 5 } as const;
+const SHORT_MANTISSAS = { tableEntries: 32, mantissaBits: 4, mantissaTable: 'nearest' } as const;
 const OCTAVES = { indexRounding: 'up', octaveShift: 'reciprocal', ...UNLIMITED } as const;
 
 /** The parameters that each scheme has, with their defaults. */
@@ -79,9 +95,9 @@ export const SCHEME_DEFAULTS: Readonly<Record<SchemeName, Pick<SchemeSettings, S
   'no-fraction': { tableEntries: 512, fractionBits: 16, ...UNLIMITED },
   mantissa: { tableEntries: 512, mantissaBits: 5, ...UNLIMITED },
   octave: { tableEntries: 8, ...OCTAVES },
-  'mantissa-octave': { tableEntries: 32, mantissaBits: 4, ...OCTAVES },
-  'fixed-narrow': { tableEntries: 32, mantissaBits: 4, slopeBits: 10 },
-  floating: { tableEntries: 32, mantissaBits: 4, slopeBits: 5 },
+  'mantissa-octave': { ...SHORT_MANTISSAS, ...OCTAVES },
+  'fixed-narrow': { ...SHORT_MANTISSAS, slopeBits: 10 },
+  floating: { ...SHORT_MANTISSAS, slopeBits: 5 },
 };
 
 /** Completes the settings. A parameter that the scheme does not have gets the value that is built into it. */
@@ -93,11 +109,13 @@ export function resolveScheme(settings: SchemeSettings): Scheme {
     tableEntries: settings.tableEntries ?? defaults.tableEntries ?? 16,
     fractionBits: settings.fractionBits ?? defaults.fractionBits ?? 16,
     mantissaBits: settings.mantissaBits ?? defaults.mantissaBits ?? 4,
+    mantissaTable: settings.mantissaTable ?? 'nearest',
     slopeBits: settings.slopeBits ?? defaults.slopeBits ?? 5,
     limiter: settings.limiter ?? defaults.limiter ?? 'none',
     indexRounding: settings.indexRounding ?? defaults.indexRounding ?? 'nearest',
     octaveShift: settings.octaveShift ?? defaults.octaveShift ?? 'product',
     fallbackBelow: settings.fallbackBelow ?? defaults.fallbackBelow ?? 0,
+    intercept: settings.intercept ?? 'low',
   };
 }
 
@@ -113,6 +131,10 @@ function conflictOf(settings: SchemeSettings): [SchemeParameter, string] | undef
   }
   if (own.mantissaBits && !own.limiter && slopeBits <= mantissaBits) {
     return ['slopeBits', `scheme=${scheme} needs more slopeBits (${slopeBits}) than mantissaBits (${mantissaBits})`];
+  }
+  if (settings.mantissaTable === 'alternative' && !RAISED_MANTISSAS[`${tableEntries}x${mantissaBits}`]) {
+    const sizes = Object.keys(RAISED_MANTISSAS).join(', ');
+    return ['mantissaTable', `alternative exists only where tableEntries x mantissaBits is one of ${sizes}`];
   }
   if (!own.fractionBits && tableEntries > 2 ** OCTAVE_SPAN_BITS) {
     return ['tableEntries', `scheme=${scheme} takes at most ${2 ** OCTAVE_SPAN_BITS}`];

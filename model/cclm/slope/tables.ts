@@ -1,5 +1,5 @@
 import { bitLength } from '../../integer.js';
-import { resolveScheme, type SchemeSettings } from './settings.js';
+import { RAISED_MANTISSAS, resolveScheme, type Scheme, type SchemeSettings } from './settings.js';
 
 /** H.266's divSigTable: the reciprocal of a normalised luma span, less its leading one. */
 export const VVC_RECIPROCALS: readonly number[] = [0, 7, 6, 5, 5, 4, 4, 3, 3, 2, 2, 1, 1, 1, 1, 0];
@@ -19,6 +19,13 @@ export const exponentEntry = (divisor: number, bits: number): number => bits - 1
 /** The nearest mantissa of `bits` bits. Its top bit is always set, and need not be stored. */
 export function mantissaEntry(divisor: number, bits: number): number {
   return Math.min(Math.round(2 ** exponentEntry(divisor, bits) / divisor), 2 ** bits - 1);
+}
+
+/** The mantissa in a scheme's own table. */
+export function schemeMantissa(divisor: number, { tableEntries, mantissaBits, mantissaTable }: Scheme): number {
+  const nearest = mantissaEntry(divisor, mantissaBits);
+  if (mantissaTable === 'nearest') return nearest;
+  return RAISED_MANTISSAS[`${tableEntries}x${mantissaBits}`]?.includes(divisor) ? nearest + 1 : nearest;
 }
 
 /** The size of a scheme's tables as ROMs. Exponents do not count, since they follow from the index. */

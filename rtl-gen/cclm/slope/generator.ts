@@ -70,17 +70,23 @@ function scaleRise(steps: Steps, product: Signal, k: Signal, isTight: boolean): 
   return shiftEither(coarse, startsEarly ? k.low(FINE_SHIFT_BITS) : k);
 }
 
-/** b = minC - ((a * minY) >> k). */
-function intercept(steps: Steps, { a, k, steepest }: Slope, { minY, minC }: Points): Signal {
+/** b = chroma - ((a * luma) >> k), at the low or the high point. */
+function intercept(steps: Steps, { a, k, steepest }: Slope, points: Points, scheme: Scheme): Signal {
   const { m } = steps;
-  const product = multiply(steps, 'rise', a, minY);
+  const fromLow = scheme.intercept === 'low';
+  const [luma, chroma] = fromLow ? [points.minY, points.minC] : [points.maxY, points.maxC];
+  const product = multiply(steps, 'rise', a, luma);
   const isTight = !steps.beginsStage('intercept') && steps.stageDelay < SCALE_DELAY + adderDelay(product.width);
   const rise = scaleRise(steps, product, k, isTight);
   // Only a flat line can start at the top of the luma range.
-  const bounded = steepest === undefined ? rise : within(rise, Math.ceil(steepest * (Number(minY.range.max) - 1)));
+  const furthest = Number(luma.range.max) - Number(fromLow);
+  const bounded = steepest === undefined ? rise : within(rise, Math.ceil(steepest * furthest));
   const named = m.wire('rise', bounded);
-  steps.next('intercept', adderDelay(minC.width + 2));
-  return m.wire('intercept', isTight && named.width > minC.width + 2 ? subtractWide(m, minC, named) : minC.sub(named));
+  steps.next('intercept', adderDelay(chroma.width + 2));
+  return m.wire(
+    'intercept',
+    isTight && named.width > chroma.width + 2 ? subtractWide(m, chroma, named) : chroma.sub(named),
+  );
 }
 
 function deriveLine(steps: Steps, points: Points, scheme: Scheme): Line {
@@ -89,7 +95,7 @@ function deriveLine(steps: Steps, points: Points, scheme: Scheme): Line {
   const luma = m.wire('luma_span', points.maxY.sub(points.minY).narrow(points.maxY.range));
   const chroma = m.wire('chroma_span', points.maxC.sub(points.minC));
   const slope = LIMITERS[scheme.limiter](steps, DIVIDERS[scheme.scheme](steps, { luma, chroma }, scheme), scheme);
-  return { a: slope.a, k: slope.k, b: intercept(steps, slope, points) };
+  return { a: slope.a, k: slope.k, b: intercept(steps, slope, points, scheme) };
 }
 
 function openModule(bitDepth: number): { m: Module; points: Source<Points> } {

@@ -1,5 +1,5 @@
 import type { Scheme } from '../../../model/cclm/slope/settings.js';
-import { mantissaEntry } from '../../../model/cclm/slope/tables.js';
+import { schemeMantissa } from '../../../model/cclm/slope/tables.js';
 import { times } from '../../../support/arrays.js';
 import { all, between, bitLength, toSignal, uint, type Module, type Signal, type Value } from '../../hdl/index.js';
 import type { Steps } from './steps.js';
@@ -40,10 +40,10 @@ export function reciprocalRom({ m }: Steps, name: string, divisor: Signal, entry
 /** 1 / divisor is about value >> shift. */
 export type Reciprocal = Readonly<Record<'value' | 'shift', Signal>>;
 
-export function mantissaReciprocal(steps: Steps, divisor: Signal, { mantissaBits }: Scheme): Reciprocal {
-  const value = reciprocalRom(steps, 'mantissa', divisor, (index) => mantissaEntry(index, mantissaBits));
+export function mantissaReciprocal(steps: Steps, divisor: Signal, scheme: Scheme): Reciprocal {
+  const value = reciprocalRom(steps, 'mantissa', divisor, (index) => schemeMantissa(index, scheme));
   const below = steps.m.wire('divisor_less_one', divisor.sub(1).narrow(between(0, divisor.range.max - 1n)));
-  return { value, shift: steps.m.wire('exponent', bitLength(below).add(mantissaBits - 1)) };
+  return { value, shift: steps.m.wire('exponent', bitLength(below).add(scheme.mantissaBits - 1)) };
 }
 
 /** Drops `octave` low bits of a span, so that an index of `bits` bits is left. */

@@ -1,0 +1,100 @@
+import { times } from '../../../support/arrays.js';
+import { fromChroma, type BlockSamples, type Component, type Plane } from './block.js';
+import { applyModels, fitTemplate, type Fit, type Method } from './golden.js';
+import { MODES, predictorSettings, type Mode, type PredictorSettings } from './settings.js';
+import { FilteredLuma, Template } from './template.js';
+import { MODEL_ONLY_DEFAULTS, resolveDesign, SIGNALLED_FILTERS } from './variant-settings.js';
+import type { CclmVariant, Design, LumaFilter } from './variant-settings.js';
+
+export { variantSettings, type CclmVariant } from './variant-settings.js';
+
+/** One way to predict a block. Nothing is calculated until it is asked for. */
+export interface CclmChoice {
+  readonly mode: Mode;
+  readonly option: number;
+  cb(): Plane;
+  /** Only `crSource=cb` reads the block's reconstructed Cb. */
+  cr(reconstructedCb: Plane): Plane;
+}
+
+type Option = { readonly filter: LumaFilter; readonly method: Method };
+type Plan = { readonly design: Design; readonly options: readonly Option[] };
+
+function optionsOf({ lumaFilter: filter, selection, models, signalled, candidates }: Design): Option[] {
+  const plain: Option = { filter, method: selection };
+  const filters = signalled === 'filters' ? SIGNALLED_FILTERS : [filter];
+  if (models === 2) return [plain, ...filters.map((each): Option => ({ filter: each, method: 'two-models' }))];
+  if (signalled === 'selections') return [plain, { filter, method: 'chroma-extremes' }];
+  if (signalled.startsWith('pairs')) return times(candidates, (method) => ({ filter, method }));
+  return filters.map((each) => ({ filter: each, method: selection }));
+}
+
+const plans = new WeakMap<CclmVariant, Plan>();
+
+function planOf(variant: CclmVariant, bitDepth: number): Plan {
+  const known = plans.get(variant);
+  if (known?.design.slope.bitDepth === bitDepth) return known;
+  const design = resolveDesign(variant, bitDepth);
+  const plan = { design, options: optionsOf(design) };
+  plans.set(variant, plan);
+  return plan;
+}
+
+/** How many alternatives an encoder signals for a block, within each mode. With two models, option 0 has one line. */
+export const optionCount = (variant: CclmVariant): number =>
+  (plans.get(variant) ?? planOf(variant, variant.bitDepth)).options.length;
+
+class Choice implements CclmChoice {
+  private fit?: Fit;
+
+  constructor(
+    readonly mode: Mode,
+    readonly option: number,
+    private readonly plan: Plan,
+    private readonly luma: FilteredLuma,
+  ) {}
+
+  cb(): Plane {
+    return this.fromLuma('cb');
+  }
+
+  cr(reconstructedCb: Plane): Plane {
+    const { design } = this.plan;
+    if (design.crSource === 'luma') return this.fromLuma('cr');
+    const cb = new FilteredLuma(fromChroma(this.luma.block, 'cb', reconstructedCb), 'vvc');
+    return applyModels(this.fitTo(cb)('cr'), reconstructedCb, design);
+  }
+
+  private fromLuma(component: Component): Plane {
+    this.fit ??= this.fitTo(this.luma);
+    return applyModels(this.fit(component), this.luma.plane, this.plan.design);
+  }
+
+  private fitTo(source: FilteredLuma): Fit {
+    const { design, options } = this.plan;
+    const template = new Template(source, this.mode, design.neighbourFilter === 'low-pass');
+    return fitTemplate(template, options[this.option].method, design);
+  }
+}
+
+/** Every mode with every option, by mode and then by option. The bit depth is the block's. */
+export function cclmChoices(block: BlockSamples, variant: CclmVariant): CclmChoice[] {
+  const plan = planOf(variant, block.bitDepth);
+  const filtered: Partial<Record<LumaFilter, FilteredLuma>> = {};
+  const choices: CclmChoice[] = [];
+  for (const mode of MODES) {
+    for (let option = 0; option < plan.options.length; option++) {
+      const { filter } = plan.options[option];
+      choices.push(new Choice(mode, option, plan, (filtered[filter] ??= new FilteredLuma(block, filter))));
+    }
+  }
+  return choices;
+}
+
+/** The settings of `cclm-predictor` that build a variant, or undefined if only the model has it. */
+export function hardwareSettings(variant: CclmVariant): Partial<PredictorSettings> | undefined {
+  const defaults: Record<string, unknown> = { ...MODEL_ONLY_DEFAULTS, crSource: 'luma' };
+  const changed = Object.entries(variant).filter(([name, value]) => value !== undefined && value !== defaults[name]);
+  const settings = Object.fromEntries(changed);
+  return predictorSettings.safeParse(settings).success ? settings : undefined;
+}
