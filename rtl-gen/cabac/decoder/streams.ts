@@ -44,7 +44,7 @@ export const BinKind = enumeration('kind', {
 });
 
 /** A substream is INIT or RESTORE, START, any number of DECODE, and FINISH. Only DECODE and RAW are answered. */
-export const DecoderCommand = enumeration('command', {
+export const DECODER_COMMANDS = {
   DECODE: 'Decode the alternative that the last bin picks',
   INIT: 'Initialise every context',
   START: 'Start the arithmetic; also after a terminate bin of 1',
@@ -52,7 +52,8 @@ export const DecoderCommand = enumeration('command', {
   RAW: 'Give the next byte as it stands (PCM), before a start',
   SAVE: 'Copy every context, for wavefronts',
   RESTORE: 'Copy every context back',
-});
+};
+export const DecoderCommand = enumeration('command', DECODER_COMMANDS);
 
 type Scalar = ReturnType<typeof field>;
 type Pair = Field & { count: number };

@@ -4,12 +4,13 @@ import { enumeration, field, flag, lanes, uint, upTo, type Field, type SignalsOf
 import { sliceFields } from '../slice-fields.js';
 
 /** What an input item asks for. */
-export const EncoderCommand = enumeration('command', {
+export const ENCODER_COMMANDS = {
   CODE: 'Code the lanes, lane 0 first',
   INIT: 'Initialise every context',
   SAVE: 'Copy every context, for wavefronts',
   RESTORE: 'Copy every context back',
-});
+};
+export const EncoderCommand = enumeration('command', ENCODER_COMMANDS);
 
 /** What a lane of a `code` item holds. */
 export const LaneKind = enumeration('lane', {

@@ -8,18 +8,17 @@ import { caseTraffic } from '../../engine/long-case.js';
 import { isLong, type CabacRecord } from '../../records/cabac.js';
 import { parameterItem } from '../../sao/items.js';
 import { ctuFlags } from '../../sao/parser/cases.js';
-import { eachBinItem, initItem, RESTORE_ITEM, SAVE_ITEM } from '../encoder/items.js';
-import { codedBytes, describeBytes } from '../encoder/record-case.js';
+import { codedBytes, describeBytes, startItems, stretchItems } from '../encoder/record-case.js';
 import { sparseItems, verdictItem } from '../residual/items.js';
 import type { FirstContexts } from '../substream-reader.js';
 import { binBehind, COMMAND_OF, descriptions, streamOf } from './items.js';
 
 function* requests(substream: CoreSubstream, settings: CoreSettings): Generator<Item> {
-  const [{ start = 'init', sliceQp, initType }, { encoder }] = [substream, partsOf(settings)];
-  if (start !== 'continue') yield start === 'init' ? initItem(sliceQp, initType) : RESTORE_ITEM;
+  const { encoder } = partsOf(settings);
+  yield* startItems(substream);
   for (const command of commandsOf(substream)) {
     if (command.unit !== 'plain') yield { command: BinariserCommand.codes[COMMAND_OF[command.unit]] };
-    else yield* [...eachBinItem(command.ops, command.bins, encoder), ...(command.thenSave ? [SAVE_ITEM] : [])];
+    else yield* stretchItems(command, encoder);
   }
 }
 

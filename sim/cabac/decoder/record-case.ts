@@ -1,5 +1,5 @@
 import type { DecoderSettings } from '../../../model/cabac/decoder/settings.js';
-import { bytesOf, decodeSubstream, stretchesOf } from '../../../model/cabac/substream.js';
+import { bytesOf, decodeSubstream, stretchesOf, type Stretch, type Substream } from '../../../model/cabac/substream.js';
 import { itemAt } from '../../../support/arrays.js';
 import { checkModel, type Case, type LazyTraffic } from '../../engine/bench.js';
 import { formatItem, type Item } from '../../engine/items.js';
@@ -9,25 +9,40 @@ import { binCounts } from '../bin-counts.js';
 import type { FirstContexts } from '../substream-reader.js';
 import { commandItem, decodeItem, eachAnswer, eachByteItem, groupOps, initItem } from './items.js';
 
-function* requests(record: CabacRecord, bypassBins: number): Generator<Item> {
-  const { start = 'init', sliceQp, initType } = record;
+/** `inner` are the requests between a substream's start and its end. */
+export function* framedRequests(
+  { start = 'init', sliceQp, initType }: Substream,
+  inner: Iterable<Item>,
+): Generator<Item> {
   if (start !== 'continue') yield start === 'init' ? initItem(sliceQp, initType) : commandItem('RESTORE');
   yield commandItem('START');
-  for (const { ops, thenSave, thenPcm } of stretchesOf(record)) {
-    for (const group of groupOps(ops, bypassBins)) yield decodeItem(group, group);
-    if (thenSave) yield commandItem('SAVE');
-    if (!thenPcm) continue;
-    for (let done = 0; done < thenPcm.length; done++) yield commandItem('RAW');
-    yield commandItem('START');
-  }
+  yield* inner;
   yield commandItem('FINISH');
 }
 
+export function* stretchRequests({ ops, thenSave, thenPcm }: Stretch, bypassBins: number): Generator<Item> {
+  for (const group of groupOps(ops, bypassBins)) yield decodeItem(group, group);
+  if (thenSave) yield commandItem('SAVE');
+  if (!thenPcm) return;
+  for (let done = 0; done < thenPcm.length; done++) yield commandItem('RAW');
+  yield commandItem('START');
+}
+
+export function* stretchAnswers(
+  record: Substream,
+  { ops, bins, thenPcm }: Stretch,
+  bypassBins: number,
+): Generator<Item> {
+  yield* eachAnswer(ops, bins, bypassBins);
+  for (const value of thenPcm ? bytesOf(record, thenPcm) : []) yield { value, error: 0 };
+}
+
+function* requests(record: CabacRecord, bypassBins: number): Generator<Item> {
+  for (const stretch of stretchesOf(record)) yield* stretchRequests(stretch, bypassBins);
+}
+
 function* answers(record: CabacRecord, bypassBins: number): Generator<Item> {
-  for (const { ops, bins, thenPcm } of stretchesOf(record)) {
-    yield* eachAnswer(ops, bins, bypassBins);
-    for (const value of thenPcm ? bytesOf(record, thenPcm) : []) yield { value, error: 0 };
-  }
+  for (const stretch of stretchesOf(record)) yield* stretchAnswers(record, stretch, bypassBins);
 }
 
 /** For each answer, its request and its first bin. A raw byte has the terminate bin before it. */
@@ -46,7 +61,7 @@ export function recordCase(record: CabacRecord, contexts: FirstContexts, { bypas
   const { bytes, ops, bins, locate } = record;
   const model = decodeSubstream(contexts(), record);
   const traffic: LazyTraffic = {
-    inputs: { bytes: () => eachByteItem(bytes), request: () => requests(record, bypassBins) },
+    inputs: { bytes: () => eachByteItem(bytes), request: () => framedRequests(record, requests(record, bypassBins)) },
     expected: { answer: () => answers(record, bypassBins) },
   };
   const originOf = (index: number): { request: Item; bin: number } =>

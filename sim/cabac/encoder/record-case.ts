@@ -1,5 +1,6 @@
 import type { EncoderSettings } from '../../../model/cabac/encoder/settings.js';
 import { bytesOf, codedRuns, decodeSubstream, encodeSubstream, stretchesOf } from '../../../model/cabac/substream.js';
+import type { Stretch, Substream } from '../../../model/cabac/substream.js';
 import { checkModel, type Case } from '../../engine/bench.js';
 import type { Item } from '../../engine/items.js';
 import { caseTraffic } from '../../engine/long-case.js';
@@ -42,14 +43,18 @@ export function describeBytes(
   };
 }
 
+export const startItems = ({ start = 'init', sliceQp, initType }: Substream): Item[] =>
+  start === 'continue' ? [] : [start === 'init' ? initItem(sliceQp, initType) : RESTORE_ITEM];
+
+export function* stretchItems({ ops, bins, thenSave }: Stretch, settings: EncoderSettings): Generator<Item> {
+  yield* eachBinItem(ops, bins, settings);
+  if (thenSave) yield SAVE_ITEM;
+}
+
 export function recordCase(record: CabacRecord, contexts: FirstContexts, settings: EncoderSettings): Case {
-  const { start = 'init', sliceQp, initType } = record;
   function* bins(): Generator<Item> {
-    if (start !== 'continue') yield start === 'init' ? initItem(sliceQp, initType) : RESTORE_ITEM;
-    for (const stretch of stretchesOf(record)) {
-      yield* eachBinItem(stretch.ops, stretch.bins, settings);
-      if (stretch.thenSave) yield SAVE_ITEM;
-    }
+    yield* startItems(record);
+    for (const stretch of stretchesOf(record)) yield* stretchItems(stretch, settings);
   }
   return {
     ...caseTraffic({ inputs: { bins }, expected: { bytes: () => codedBytes(record) } }, isLong(record)),

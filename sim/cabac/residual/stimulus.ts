@@ -1,4 +1,4 @@
-import { layoutOf, subBlocksOf, type ResidualBlock } from '../../../model/cabac/residual/sub-blocks.js';
+import { layoutOf, skipsTransform, subBlocksOf, type ResidualBlock } from '../../../model/cabac/residual/sub-blocks.js';
 import { isVvcShape, type VvcBlock } from '../../../model/cabac/residual/vvc-block.js';
 import type { Standard } from '../../../model/settings.js';
 import { LARGEST_MAGNITUDE } from '../../../rtl-gen/cabac/residual/streams.js';
@@ -7,12 +7,19 @@ import { written, type WrittenBlock } from './items.js';
 
 export const isLegalLevel = (level: number): boolean => level >= -LARGEST_MAGNITUDE && level < LARGEST_MAGNITUDE;
 
+/** Those with sub-blocks of their own kind, and the largest that may skip the transform. */
+const RARE_SHAPES = [1, 2, 8].flatMap((side) => [
+  [side, 32],
+  [32, side],
+]);
+
 function randomVvc(random: Random, component: number): VvcBlock {
   const side = (): number => 2 ** random.pick([0, 1, 1, 2, 2, 2, 3, 3, 4, 5, 6]);
   const [transformSkip, tool] = [random.chance(0.3), random.int(0, 2)];
   for (;;) {
+    const [width, height] = random.chance(0.15) ? random.pick(RARE_SHAPES) : [side(), side()];
     const block: VvcBlock = {
-      ...{ standard: 'vvc', component, width: side(), height: side(), transformSkip, bdpcm: random.chance(0.3) },
+      ...{ standard: 'vvc', component, width, height, transformSkip, bdpcm: random.chance(0.3) },
       ...{
         dependentQuantization: tool === 1,
         signHiding: tool === 2,
@@ -57,11 +64,31 @@ function drawLevels(block: ResidualBlock, random: Random): Int32Array {
   return levels;
 }
 
+/**
+ * Patches of a few magnitudes, as screen content has, so that transform skip maps most levels by their neighbours.
+ * They are sparse enough for the budget to reach the block's far end.
+ */
+function drawPatches({ width, height }: ResidualBlock, random: Random): Int32Array {
+  const levels = new Int32Array(width * height);
+  const palette = [1, random.int(2, 20), random.edgy(1, LARGEST_MAGNITUDE), LARGEST_MAGNITUDE];
+  for (let patches = Math.ceil(levels.length / 32); patches > 0; patches--) {
+    const [left, top, usual] = [random.int(0, width - 1), random.int(0, height - 1), random.pick(palette)];
+    const [right, bottom] = [Math.min(width, left + random.int(1, 3)), Math.min(height, top + random.int(1, 3))];
+    for (let y = top; y < bottom; y++) {
+      for (let x = left; x < right; x++) {
+        const magnitude = random.chance(0.6) ? usual : random.pick(palette);
+        levels[y * width + x] = magnitude < LARGEST_MAGNITUDE && random.chance(0.5) ? magnitude : -magnitude;
+      }
+    }
+  }
+  return levels;
+}
+
 /** A legal block. */
 export function randomBlock(standard: Standard, random: Random): WrittenBlock {
   const block = randomDescription(standard, random);
   for (;;) {
-    const levels = drawLevels(block, random);
+    const levels = (skipsTransform(block) && random.chance(0.4) ? drawPatches : drawLevels)(block, random);
     if (!levels.some(Boolean)) continue;
     const own = written(block, levels);
     if (Array.from(own.levels).every(isLegalLevel)) return own;
