@@ -86,6 +86,13 @@ export function parseY4mHeader(head: Buffer, raw: RawOptions): { format: Picture
   return { format, start: lines.length };
 }
 
+/** Of the line that starts each later frame of a Y4M file. */
+export function frameLineLength(bytes: Buffer): number {
+  const line = /^FRAME(?: .*)?\r?\n/.exec(bytes.toString('latin1', 0, Y4M_HEADER_LIMIT));
+  if (line) return line[0].length;
+  throw new InputError(`expected a FRAME line, found ${quoted(bytes.toString('latin1', 0, 8))}`);
+}
+
 function y4mFormat(tags: readonly string[]): PictureFormat {
   const tag = (name: string): string | undefined => tags.findLast((text) => text.startsWith(name))?.slice(name.length);
   const colourSpace = tag('C') ?? tag('XYSCSS=') ?? '420';

@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
 import { times } from './arrays.js';
 import { InputError } from './errors.js';
-import { BUNDLED_PICTURES, readPicture } from './picture.js';
+import { BUNDLED_PICTURES, readFrames, readPicture } from './picture.js';
 import { Random } from './random.js';
 import { scratchFiles } from './scratch.fixture.js';
 
@@ -61,6 +61,28 @@ test.each([
 ])('refuses bad input %#', (parts, raw, message) => {
   expect(() => read(parts, raw)).toThrow(InputError);
   expect(() => read(parts, raw)).toThrow(message);
+});
+
+const readClip = (parts, raw, limit, maxSamples?) =>
+  readFrames(file('clip', Buffer.concat(parts.map((part) => Buffer.from(part)))), raw, limit, maxSamples);
+
+// Frames both smaller and larger than the piece that is read for the header.
+test.each([4, 4000])('reads the frames of a clip of width %i, up to a limit', (width) => {
+  const clip = times(3, (frame) => times(3 * width, (index) => (7 * frame + index) % 251));
+  const withLines = [y4m(`W${width} H2`), clip[0], 'FRAME Ib\n', clip[1], 'FRAME\r\n', clip[2]];
+  const raw = { size: `${width}x2`, pixelFormat: 'yuv420p' };
+  const flat = (pictures) => pictures.map((picture) => rows(picture).flat());
+  expect(flat(readClip(withLines, {}, 9))).toEqual(clip);
+  expect(flat(readClip(withLines, {}, 2))).toEqual(clip.slice(0, 2));
+  expect(flat(readClip(clip, raw, 9, 6 * width))).toEqual(clip);
+});
+
+test.each([
+  [['FRAME\n', [1, 2]], 'clip: frame 2: the file is cut short: a 4x2 frame of 8 bits takes 12 bytes, found 2'],
+  [[[0], 'FRAME\n', samples], 'clip: frame 2: expected a FRAME line, found "?FRAME??"'],
+  [['FRAME\n', samples, 'FRAME\n', samples], 'a clip may have 16 luma samples; give --frames 2 or fewer'],
+])('refuses a bad later frame %#', (rest, message) => {
+  expect(() => readClip([y4m('W4 H2'), samples, ...rest], {}, 9, 16)).toThrow(message);
 });
 
 test('names a path that is missing or a folder', () => {

@@ -2,7 +2,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { fileError, InputError, within } from './errors.js';
 import { inputName, STANDARD_INPUT } from './input.js';
 import { packagePath } from './paths.js';
-import { frameBytes, isY4m, parseY4mHeader, rawFormat, Y4M_HEADER_LIMIT } from './picture-format.js';
+import { frameBytes, frameLineLength, isY4m, parseY4mHeader, rawFormat, Y4M_HEADER_LIMIT } from './picture-format.js';
 import type { PictureFormat, RawOptions } from './picture-format.js';
 
 export interface Plane {
@@ -55,12 +55,16 @@ export function unpackFrame(bytes: Buffer, format: PictureFormat): Picture {
 }
 
 /** The first frame of a Y4M file, or of raw YUV when `raw` describes it. "-" is standard input. Later frames stay unread. */
-export function readPicture(path: string, raw: RawOptions = {}): Picture {
+export const readPicture = (path: string, raw: RawOptions = {}): Picture => readFrames(path, raw, 1)[0];
+
+/** Like `readPicture`, but up to `limit` frames. Several frames may have `maxSamples` luma samples together. */
+export function readFrames(path: string, raw: RawOptions, limit: number, maxSamples = Infinity): Picture[] {
+  const read = (file: number): Picture[] => within(inputName(path), () => readFromStart(file, raw, limit, maxSamples));
   try {
-    if (path === STANDARD_INPUT) return within(inputName(path), () => readFirstFrame(0, raw));
+    if (path === STANDARD_INPUT) return read(0);
     const file = openSync(path, 'r');
     try {
-      return within(path, () => readFirstFrame(file, raw));
+      return read(file);
     } finally {
       closeSync(file);
     }
@@ -69,7 +73,7 @@ export function readPicture(path: string, raw: RawOptions = {}): Picture {
   }
 }
 
-function readFirstFrame(file: number, raw: RawOptions): Picture {
+function readFromStart(file: number, raw: RawOptions, limit: number, maxSamples: number): Picture[] {
   const head = readUpTo(file, Y4M_HEADER_LIMIT);
   if (!head.length) throw new InputError('the file is empty');
   const { format, start } = isY4m(head) ? parseY4mHeader(head, raw) : { format: rawFormat(raw), start: 0 };
@@ -78,8 +82,23 @@ function readFirstFrame(file: number, raw: RawOptions): Picture {
   if (start === 0 && size > needed && size % needed) {
     throw new InputError(`${size} bytes are no whole number of ${needed}-byte frames; check --size and --pixel-format`);
   }
-  const rest = readUpTo(file, Math.max(0, start + needed - head.length));
-  return unpackFrame(Buffer.concat([head.subarray(start), rest]), format);
+  let ahead = head.subarray(start);
+  const peek = (length: number): Buffer =>
+    (ahead = Buffer.concat([ahead, readUpTo(file, Math.max(0, length - ahead.length))]));
+  const nextFrame = (skipped: number): Picture => {
+    const frame = unpackFrame(peek(skipped + needed).subarray(skipped), format);
+    ahead = ahead.subarray(skipped + needed);
+    return frame;
+  };
+  const frames = [nextFrame(0)];
+  while (frames.length < limit && peek(Y4M_HEADER_LIMIT).length > 0) {
+    if ((frames.length + 1) * format.width * format.height > maxSamples) {
+      const most = maxSamples.toLocaleString('en-US');
+      throw new InputError(`a clip may have ${most} luma samples; give --frames ${frames.length} or fewer`);
+    }
+    frames.push(within(`frame ${frames.length + 1}`, () => nextFrame(start === 0 ? 0 : frameLineLength(ahead))));
+  }
+  return frames;
 }
 
 const PIPE_POLL_MS = 5;
