@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import { integer } from '../../settings.js';
+import { classifiers, format } from '../settings.js';
+
+const DEFAULT_SLOPE = 4;
+
+const fields = z.strictObject({
+  ...format,
+  ...classifiers,
+  uniformBands: classifiers.uniformBands.unwrap().default(32).describe('Bands of the band type, in any layout'),
+  bandLayout: z
+    .enum(['uniform', 'fitted', 'unequal'])
+    .default('uniform')
+    .describe("Equal bands over all values; equal bands over the block's own range; or thresholds of the encoder's"),
+  droppedBands: z.array(integer(0, 63)).default([]).describe('Bands that never have an offset'),
+  cornerCandidates: z.boolean().default(false).describe('Adds the blocks up-left and up-right to the candidates'),
+  temporalCandidates: z
+    .enum(['none', 'previous', 'both'])
+    .default('none')
+    .describe('Adds the block at the same place in the previous frame, or in that and the next'),
+  lumaCandidate: z.boolean().default(false).describe("Puts the luma block first among a chroma block's candidates"),
+  merge: z
+    .enum(['whole', 'type', 'offsets', 'same-length', 'same-kind'])
+    .default('whole')
+    .describe('What a merge copies. The last two copy offsets, from candidates that suit a type sent beforehand'),
+  mergeChoice: z
+    .enum(['equality', 'cost'])
+    .default('equality')
+    .describe("The encoder merges where it finds equal parameters, as the patent's does, or where that costs least"),
+  predictOffsets: z.boolean().default(false).describe('Sends offsets less those of the nearest suitable candidate'),
+  sharing: z.enum(['none', 'chroma', 'all']).default('none').describe('Cr copies Cb, or both copy Y'),
+  chromaFromLuma: z.boolean().default(false).describe("Sends chroma's offsets less a linear function of luma's"),
+  lumaSlope: integer(-16, 15).default(DEFAULT_SLOPE).describe("That function's slope, in eighths"),
+  lumaIntercept: integer(-8, 7).default(0).describe("That function's intercept"),
+});
+
+export type StudySettings = z.output<typeof fields>;
+export type StudyChanges = z.input<typeof fields>;
+
+function conflicts(settings: StudySettings): [key: keyof StudySettings, applies: boolean, message: string][] {
+  const { uniformBands, droppedBands, chromaFromLuma } = settings;
+  const [lumaOnly, sendsNoChroma] = [settings.sharing === 'all', 'has no use with sharing=all, which sends no chroma'];
+  return [
+    ['bandLayout', uniformBands === 0 && settings.bandLayout !== 'uniform', 'needs uniformBands above 0'],
+    ['droppedBands', droppedBands.some((band) => band >= uniformBands), `must be below uniformBands, ${uniformBands}`],
+    ['droppedBands', uniformBands > 0 && new Set(droppedBands).size === uniformBands, 'must leave a band'],
+    ['lumaCandidate', lumaOnly && settings.lumaCandidate, sendsNoChroma],
+    ['chromaFromLuma', lumaOnly && chromaFromLuma, sendsNoChroma],
+    ['lumaSlope', !chromaFromLuma && settings.lumaSlope !== DEFAULT_SLOPE, 'needs chromaFromLuma'],
+    ['lumaIntercept', !chromaFromLuma && settings.lumaIntercept !== 0, 'needs chromaFromLuma'],
+  ];
+}
+
+/** The defaults are the patent's base scheme. */
+export const studySettings = fields.superRefine((settings, context) => {
+  for (const [key, applies, message] of conflicts(settings)) {
+    if (applies) context.addIssue({ code: 'custom', path: [key], input: settings[key], message });
+  }
+});
