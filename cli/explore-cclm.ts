@@ -1,60 +1,70 @@
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
-import { SELECTIONS } from '../model/cclm/predictor/settings.js';
+import { SELECTIONS, type Selection } from '../model/cclm/predictor/settings.js';
+import { runStudy } from '../explore/bd-rate/report.js';
+import { gridAppendices } from '../explore/cclm/grid.js';
 import { explorationFiles } from '../explore/cclm/page.js';
-import { exploreCclm, SWEEP_PARTS, type Exploration, type ExploreOptions } from '../explore/cclm/report.js';
-import { describePicture, formatValue, sectionsOf, verdict, type Section } from '../explore/cclm/tables.js';
-import { writeFiles } from '../support/output.js';
+import { exploreCclm, SWEEP_PARTS } from '../explore/cclm/report.js';
+import { cclmStudy, STUDY_PARTS } from '../explore/cclm/study.js';
+import { describePicture, sectionsOf, verdict } from '../explore/cclm/tables.js';
+import { InputError } from '../support/errors.js';
 import { BUNDLED_PICTURES } from '../support/picture.js';
-import { loadPicture, withPicture, type PictureOptions } from './picture-options.js';
-import { printJson, printTable, withProgress } from './print.js';
+import {
+  deliver,
+  deliverRates,
+  printCommands,
+  printSection,
+  withOutput,
+  type OutputOptions,
+} from './explore-output.js';
+import { loadPicture, picturePaths, withPictures, type PictureOptions } from './picture-options.js';
+import { withProgress } from './print.js';
 
-type Options = PictureOptions & ExploreOptions & { out: string; json?: boolean };
-
-function printSection({ title, note, columns, rows }: Section): void {
-  console.log(`\n${title}. ${note}`);
-  // Figures come with their own decimals, as text, so they are padded to stand to the right.
-  const cells = columns.map((column) => {
-    const texts = rows.map((row) => formatValue(column, row));
-    const width = Math.max(column.head.length, ...texts.map(({ length }) => length));
-    return column.decimals === undefined ? texts : texts.map((text) => text.padStart(width));
-  });
-  printTable(
-    columns.map(({ head }) => head),
-    rows.map((_, row) => cells.map((column) => column[row])),
-  );
+interface Options extends PictureOptions, OutputOptions {
+  readonly bdRate?: boolean;
+  readonly gates: boolean;
+  readonly only?: readonly (typeof STUDY_PARTS)[number][];
+  readonly selection: Selection;
 }
 
-function printExploration(exploration: Exploration): void {
-  console.log('To generate a row:');
-  for (const { number, command } of exploration.rows) console.log(`${String(number).padStart(4)}  ${command}`);
-  console.log(`\n${describePicture(exploration)}`);
-  sectionsOf(exploration).forEach(printSection);
-  console.log(`\n${verdict(exploration)}`);
+async function compareRates(files: readonly string[], options: Options): Promise<void> {
+  const clips = picturePaths(files, options).map((file) => {
+    const { path, picture } = loadPicture(file, options);
+    return { name: basename(path), frames: [picture] };
+  });
+  const report = await withProgress((onProgress) => runStudy(cclmStudy(options), clips, { ...options, onProgress }));
+  const appendices = gridAppendices(report);
+  await deliverRates({ name: 'cclm-bd-rate', title: 'CCLM variants by BD-rate', appendices }, report, options);
+}
+
+async function comparePredictions(files: readonly string[], options: Options): Promise<void> {
+  const foreign = options.only?.find((part) => !SWEEP_PARTS.some((own) => own === part));
+  const refused =
+    files.length > 1 ? 'more than one picture' : foreign ? `--only ${foreign}` : !options.gates && '--no-gates';
+  if (refused) throw new InputError(`${refused} needs --bd-rate`);
+  const only = options.only && SWEEP_PARTS.filter((part) => options.only?.includes(part));
+  const { path, picture } = loadPicture(files[0], options, BUNDLED_PICTURES.coffee);
+  const exploration = await withProgress((onProgress) =>
+    exploreCclm(basename(path), picture, { ...options, only, onProgress }),
+  );
+  deliver(exploration, await explorationFiles(exploration), options, () => {
+    printCommands(exploration.rows);
+    console.log(`\n${describePicture(exploration)}`);
+    sectionsOf(exploration).forEach(printSection);
+    console.log(`\n${verdict(exploration)}`);
+  });
 }
 
 export function register(explore: Command): void {
-  withPicture(explore.command('cclm'))
-    .description('compare slope schemes and point selections: prediction PSNR, slope error, table bits and gates')
-    .addOption(new Option('--only <part...>', 'sweep only these schemes, or the selections').choices(SWEEP_PARTS))
+  const command = withPictures(explore.command('cclm'), 'its first frame is used')
+    .description('compare CCLM variants and their gates: by prediction PSNR on one picture, or by BD-rate on several')
+    .option('--bd-rate', 'code the pictures with an intra coder, and compare bits at equal quality')
+    .addOption(new Option('--only <part...>', 'sweep only these schemes or families').choices(STUDY_PARTS))
     .addOption(
       new Option('--selection <name>', 'the points that the slope schemes get').choices(SELECTIONS).default('vvc'),
     )
-    .option('--out <dir>', 'folder for the page, the JSON and the plot', join('build', 'explore'))
-    .option('--json', 'print JSON')
-    .action(async (file: string | undefined, options: Options) => {
-      const { path, picture } = loadPicture(file, options, BUNDLED_PICTURES.coffee);
-      const exploration = await withProgress((onProgress) =>
-        exploreCclm(basename(path), picture, { ...options, onProgress }),
-      );
-      const files = await explorationFiles(exploration);
-      writeFiles(options.out, files);
-      if (options.json) return printJson(exploration);
-      printExploration(exploration);
-      console.log(
-        `Wrote ${Object.keys(files)
-          .map((name) => join(options.out, name))
-          .join(', ')}`,
-      );
-    });
+    .option('--no-gates', 'with --bd-rate: synthesize nothing');
+  withOutput(command).action((files: string[], options: Options) =>
+    (options.bdRate ? compareRates : comparePredictions)(files, options),
+  );
 }

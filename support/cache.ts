@@ -44,6 +44,8 @@ export async function cachedJson<T>(kind: string, key: unknown, compute: () => P
   return JSON.parse(readFileSync(join(folder, 'result.json'), 'utf8')) as T;
 }
 
+export const isCached = (kind: string, key: unknown): boolean => existsSync(entryPath(kind, key));
+
 /** Like `cachedJson`, but keeps only a result that `isFinal`: not one that another try might better. */
 export async function cachedIfFinal<T>(
   kind: string,
@@ -51,7 +53,7 @@ export async function cachedIfFinal<T>(
   compute: () => Promise<T>,
   isFinal: (result: T) => boolean,
 ): Promise<T> {
-  if (existsSync(entryPath(kind, key))) return cachedJson(kind, key, compute);
+  if (isCached(kind, key)) return cachedJson(kind, key, compute);
   const result = await compute();
   return isFinal(result) ? cachedJson(kind, key, () => Promise.resolve(result)) : result;
 }

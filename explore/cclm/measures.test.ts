@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { slopeSettings } from '../../model/cclm/slope/settings.js';
 import { makePicture } from '../../support/picture.js';
 import { cutTile, cutTiles } from '../../sim/cclm/tiles.js';
-import { paretoFront, psnrMeter, worstSlopeError } from './measures.js';
+import { paretoFront } from '../pareto.js';
+import { psnrMeter, worstSlopeError } from './measures.js';
 
 const picture = (width, height, sample) => makePicture({ width, height, bitDepth: 10, fullRange: false }, sample);
 const division = { bitDepth: 10, scheme: 'division' };

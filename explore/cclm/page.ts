@@ -1,12 +1,12 @@
+import { SELECTIONS } from '../../model/cclm/predictor/settings.js';
+import { SCHEMES } from '../../model/cclm/slope/settings.js';
 import { element, htmlPage, keyList } from '../../support/html.js';
 import type { FileSet } from '../../support/output.js';
-import { drawPlot, type Plot } from './plot.js';
+import { figureOf, headingOf, STYLE, tableOf } from '../page/parts.js';
+import { drawPlot, type Measure, type Plot } from '../page/plot.js';
+import { withDecimals } from '../sections.js';
 import type { Exploration, Row } from './report.js';
-import { describePicture, formatValue, predictorRows, sectionsOf, slopeRows, verdict, type Section } from './tables.js';
-
-const STYLE = `
-  svg { max-width: 100%; height: auto; }
-  .pareto { background: #eef6ee; }`;
+import { describePicture, predictorRows, sectionsOf, slopeRows, verdict } from './tables.js';
 
 const KEY: Readonly<Record<string, string>> = {
   PSNR: 'Of predicted Cb and Cr against the picture. Each block takes the best of modes LT, T and L; neighbours are uncompressed.',
@@ -19,18 +19,28 @@ const KEY: Readonly<Record<string, string>> = {
 const CLOSE_UP_DB = 0.2;
 const FEW_ROWS = 10;
 
-function tableOf({ title, note, columns, rows }: Section): string {
-  const style = ({ decimals }: Section['columns'][number]): string => (decimals === undefined ? '' : ' class="figure"');
-  const entry = (row: Row): string => `<tbody${row.pareto ? ' class="pareto"' : ''}>
-<tr>${columns.map((column) => element('td', formatValue(column, row), style(column))).join('')}</tr>
-<tr><td></td><td colspan="${columns.length - 1}">${element('code', row.command)}</td></tr>
-</tbody>`;
-  return `${element('h2', title)}
-${element('p', note)}
-<div class="scrolls"><table>
-<thead><tr>${columns.map((column) => element('th', column.head, style(column))).join('')}</tr></thead>
-${rows.map(entry).join('\n')}
-</table></div>`;
+const FAMILIES = { scheme: SCHEMES, selection: SELECTIONS };
+const MEASURES = {
+  psnr: { title: 'PSNR, dB (worse upwards)', isHigherBetter: true },
+  worstSlopeError: { title: 'Worst slope error', isLogarithmic: true },
+} satisfies Record<string, Measure>;
+
+function plotOf(
+  title: string,
+  rows: readonly Row[],
+  family: keyof typeof FAMILIES,
+  measure: keyof typeof MEASURES,
+): Plot {
+  const designs = rows.map((row) => ({
+    ...row,
+    name: `${row[family]} ${row.parameters}`.trim(),
+    family: row[family],
+    value: row[measure],
+    details: [
+      `${withDecimals(row.psnr, 3)} dB, slope error ${withDecimals(row.worstSlopeError, 3)}; ${withDecimals(row.gates, 0)} gates`,
+    ],
+  }));
+  return { title, designs, measure: MEASURES[measure], families: FAMILIES[family] };
 }
 
 function plotsOf(exploration: Exploration): Plot[] {
@@ -38,27 +48,21 @@ function plotsOf(exploration: Exploration): Plot[] {
   const best = Math.max(...slopes.map(({ psnr }) => psnr));
   const closest = slopes.filter(({ psnr }) => psnr >= best - CLOSE_UP_DB);
   const crowded = closest.length > FEW_ROWS && closest.length < slopes.length;
-  const plots: Plot[] = [
-    { title: 'Slope schemes: area against prediction error', rows: slopes, group: 'scheme', measure: 'psnr', crowded },
-    {
-      title: `The same, within ${CLOSE_UP_DB} dB of the best`,
-      rows: crowded ? closest : [],
-      group: 'scheme',
-      measure: 'psnr',
-    },
-    { title: 'Slope schemes: area against slope error', rows: slopes, group: 'scheme', measure: 'worstSlopeError' },
-    { title: 'Point selections: area against prediction error', rows: predictors, group: 'selection', measure: 'psnr' },
-  ];
-  return plots.filter(({ rows }) => rows.length > 0);
+  return [
+    plotOf('Slope schemes: area against prediction error', slopes, 'scheme', 'psnr'),
+    plotOf(`The same, within ${CLOSE_UP_DB} dB of the best`, crowded ? closest : [], 'scheme', 'psnr'),
+    plotOf('Slope schemes: area against slope error', slopes, 'scheme', 'worstSlopeError'),
+    plotOf('Point selections: area against prediction error', predictors, 'selection', 'psnr'),
+  ].filter(({ designs }) => designs.length > 0);
 }
 
-function pageOf(exploration: Exploration, plots: readonly string[]): string {
+function pageOf(exploration: Exploration, figures: readonly string[]): string {
   const body = [
     '<h1>CCLM: what each bit of table or slope buys</h1>',
     element('p', describePicture(exploration)),
     element('p', verdict(exploration)),
-    ...plots,
-    ...sectionsOf(exploration).map(tableOf),
+    ...figures,
+    ...sectionsOf(exploration).flatMap((section) => [headingOf(section), tableOf(section, ({ pareto }) => pareto)]),
     keyList(KEY),
   ];
   return htmlPage(`CCLM designs on ${exploration.picture.name}`, body, STYLE);
@@ -66,10 +70,14 @@ function pageOf(exploration: Exploration, plots: readonly string[]): string {
 
 /** A page that needs no script and no other file, the same figures as JSON, and the first plot on its own. */
 export async function explorationFiles(exploration: Exploration): Promise<FileSet> {
-  const plots = await Promise.all(plotsOf(exploration).map(drawPlot));
+  const plots = plotsOf(exploration);
+  const drawings = await Promise.all(plots.map(drawPlot));
   return {
-    'cclm.html': pageOf(exploration, plots),
+    'cclm.html': pageOf(
+      exploration,
+      plots.map((plot, at) => figureOf(plot, drawings[at])),
+    ),
     'cclm.json': `${JSON.stringify(exploration, null, 2)}\n`,
-    'cclm.svg': `${plots[0]}\n`,
+    'cclm.svg': `${drawings[0].svg}\n`,
   };
 }

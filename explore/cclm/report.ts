@@ -10,7 +10,8 @@ import { measureGates } from '../../synth/gates.js';
 import type { Picture } from '../../support/picture.js';
 import { mapWithProgress } from '../../support/tools.js';
 import { cutTiles } from '../../sim/cclm/tiles.js';
-import { paretoFront, psnrMeter, worstSlopeError, type PsnrMeter } from './measures.js';
+import { paretoFront } from '../pareto.js';
+import { psnrMeter, worstSlopeError, type PsnrMeter } from './measures.js';
 import { describeVariant, SLOPE_SWEEP } from './sweep.js';
 
 /** The parts of the sweep: each scheme's slope units, and the predictor with each point selection. */

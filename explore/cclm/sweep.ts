@@ -42,6 +42,7 @@ export const SLOPE_SWEEP: readonly Variant[] = [
     {},
     { tableEntries: 64, mantissaBits: 5, slopeBits: 6 },
     { tableEntries: 128, mantissaBits: 6, slopeBits: 8 },
+    { mantissaTable: 'alternative' },
   ),
 ];
 
@@ -54,6 +55,7 @@ export function describeVariant(settings: SchemeSettings): string {
     own.tableEntries && `${tableEntries} entries`,
     own.fractionBits && `k=${fractionBits}`,
     own.mantissaBits && `${mantissaBits}-bit mantissa`,
+    settings.mantissaTable && `${settings.mantissaTable} table`,
     settings.indexRounding && `index ${indexRounding}`,
     own.slopeBits && (own.limiter ? limited : `${slopeBits}-bit slope`),
   ];

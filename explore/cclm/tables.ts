@@ -1,49 +1,32 @@
 // What the terminal and the page both show.
 import { BLOCK_SIZES } from '../../sim/cclm/tiles.js';
+import { figureColumn, type Column, type Section } from '../sections.js';
 import { NEGLIGIBLE_DB, type Exploration, type Row } from './report.js';
 
-/** A column of figures has `decimals`. */
-export interface Column<T> {
-  readonly head: string;
-  readonly decimals?: number;
-  value(row: T): string | number;
-}
-
-export interface Section {
-  readonly title: string;
-  readonly note: string;
-  readonly columns: readonly Column<Row>[];
-  readonly rows: readonly Row[];
-}
-
-export function formatValue<T>({ value, decimals }: Column<T>, row: T): string {
-  return value(row).toLocaleString('en-US', { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
-}
-
-const NUMBER: Column<Row> = { head: '#', decimals: 0, value: (row) => row.number };
+const NUMBER = figureColumn<Row>('#', 0, (row) => row.number);
 const FIGURES: readonly Column<Row>[] = [
-  { head: 'PSNR, dB', decimals: 3, value: (row) => row.psnr },
-  { head: 'Slope error', decimals: 3, value: (row) => row.worstSlopeError },
-  { head: 'Table bits', decimals: 0, value: (row) => row.tableBits },
-  { head: 'Gates', decimals: 0, value: (row) => row.gates },
-  { head: 'Depth', decimals: 0, value: (row) => row.depth },
-  { head: 'Pareto', value: (row) => (row.pareto ? 'yes' : '') },
+  figureColumn('PSNR, dB', 3, (row) => row.psnr),
+  figureColumn('Slope error', 3, (row) => row.worstSlopeError),
+  figureColumn('Table bits', 0, (row) => row.tableBits),
+  figureColumn('Gates', 0, (row) => row.gates),
+  figureColumn('Depth', 0, (row) => row.depth),
+  { head: 'Pareto', text: (row) => (row.pareto ? 'yes' : '') },
 ];
 
 export const slopeRows = ({ rows }: Exploration): Row[] => rows.filter(({ block }) => block === 'cclm-slope');
 export const predictorRows = ({ rows }: Exploration): Row[] => rows.filter(({ block }) => block === 'cclm-predictor');
 
 /** The tables that have rows. */
-export function sectionsOf(exploration: Exploration): Section[] {
+export function sectionsOf(exploration: Exploration): Section<Row>[] {
   const slopes = slopeRows(exploration);
-  const sections: Section[] = [
+  const sections: Section<Row>[] = [
     {
       title: 'Slope schemes',
       note: `cclm-slope without registers, given the points of selection=${slopes[0]?.selection}.`,
       columns: [
         NUMBER,
-        { head: 'Scheme', value: (row) => row.scheme },
-        { head: 'Parameters', value: (row) => row.parameters },
+        { head: 'Scheme', text: (row) => row.scheme },
+        { head: 'Parameters', text: (row) => row.parameters },
         ...FIGURES,
       ],
       rows: slopes,
@@ -51,7 +34,7 @@ export function sectionsOf(exploration: Exploration): Section[] {
     {
       title: 'Point selections',
       note: 'The whole cclm-predictor at its small preset, with scheme=vvc. Gates leave out RAM.',
-      columns: [NUMBER, { head: 'Selection', value: (row) => row.selection }, ...FIGURES],
+      columns: [NUMBER, { head: 'Selection', text: (row) => row.selection }, ...FIGURES],
       rows: predictorRows(exploration),
     },
   ];

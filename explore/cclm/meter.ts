@@ -1,0 +1,20 @@
+import { variantSettings, type CclmVariant } from '../../model/cclm/predictor/variant.js';
+import { planeErrors, type Meter } from '../bd-rate/study.js';
+import { pictureEncoder } from '../coder/encoder.js';
+import { asCoded, BIT_DEPTH } from '../coder/format.js';
+
+export const METER_URL = import.meta.url;
+
+/** The settings that differ from H.266's, or no CCLM at all. */
+export type CclmSettings = Partial<CclmVariant> | { readonly cclm: 'off' };
+
+export const variantOf = (settings: CclmSettings): CclmVariant | undefined =>
+  'cclm' in settings ? undefined : variantSettings.parse({ ...settings, bitDepth: BIT_DEPTH });
+
+export const meter: Meter<CclmSettings> = ([picture], qp) => {
+  const [encode, original] = [pictureEncoder(picture, qp), asCoded(picture)];
+  return (settings) => {
+    const { bytes, reconstruction } = encode(variantOf(settings));
+    return { bits: 8 * bytes.length, squaredErrors: planeErrors(original, reconstruction) };
+  };
+};

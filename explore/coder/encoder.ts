@@ -1,0 +1,35 @@
+import type { CclmVariant } from '../../model/cclm/predictor/variant.js';
+import type { Picture } from '../../support/picture.js';
+import { chromaChannel } from './chroma.js';
+import { asCoded, emptyPicture, writeHeader } from './format.js';
+import { LumaChannel } from './luma.js';
+import { encodeChannel } from './search.js';
+
+export interface CodedPicture {
+  readonly bytes: Uint8Array;
+  /** At the coder's bit depth: compare it with `asCoded(picture)`. */
+  readonly reconstruction: Picture;
+}
+
+/**
+ * Codes luma and chooses the chroma tree, once for any number of CCLM variants. The tree is chosen with CCLM off, so it
+ * favours none of them. Without a variant, CCLM stays off.
+ */
+export function pictureEncoder(picture: Picture, qp: number): (cclm?: CclmVariant) => CodedPicture {
+  const header = { width: picture.width, height: picture.height, qp };
+  const luma = new LumaChannel(emptyPicture(header), qp);
+  const original = asCoded(picture, luma.picture.width, luma.picture.height);
+  const start = writeHeader(header).concat(encodeChannel(original, luma).bytes);
+  const { trees } = encodeChannel(original, chromaChannel(luma));
+  return (cclm) => {
+    const chroma = chromaChannel(luma, cclm);
+    const { bytes } = encodeChannel(original, chroma, trees);
+    return {
+      bytes: Uint8Array.from(start.concat(bytes)),
+      reconstruction: asCoded(chroma.picture, picture.width, picture.height),
+    };
+  };
+}
+
+export const encodePicture = (picture: Picture, qp: number, cclm?: CclmVariant): CodedPicture =>
+  pictureEncoder(picture, qp)(cclm);
