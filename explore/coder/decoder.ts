@@ -6,7 +6,7 @@ import type { Picture } from '../../support/picture.js';
 import { BinReader } from './bins.js';
 import type { Channel } from './channel.js';
 import { chromaChannel } from './chroma.js';
-import { asCoded, emptyPicture, HEADER_BYTES, parseHeader } from './format.js';
+import { cropped, emptyPicture, HEADER_BYTES, parseHeader } from './format.js';
 import { LumaChannel } from './luma.js';
 import { parseLevels, parseSplit } from './syntax.js';
 import { reconstruct } from './transform.js';
@@ -46,5 +46,5 @@ export function decodePicture(bytes: Uint8Array, cclm?: CclmVariant): Picture {
   decoder.restart();
   const chroma = chromaChannel(luma, cclm);
   decodeChannel(decoder, chroma);
-  return asCoded(chroma.picture, header.width, header.height);
+  return cropped(chroma.picture, header);
 }

@@ -1,7 +1,7 @@
 import type { CclmVariant } from '../../model/cclm/predictor/variant.js';
 import type { Picture } from '../../support/picture.js';
 import { chromaChannel } from './chroma.js';
-import { asCoded, emptyPicture, writeHeader } from './format.js';
+import { asCoded, cropped, emptyPicture, writeHeader } from './format.js';
 import { LumaChannel } from './luma.js';
 import { encodeChannel } from './search.js';
 
@@ -26,7 +26,7 @@ export function pictureEncoder(picture: Picture, qp: number): (cclm?: CclmVarian
     const { bytes } = encodeChannel(original, chroma, trees);
     return {
       bytes: Uint8Array.from(start.concat(bytes)),
-      reconstruction: asCoded(chroma.picture, picture.width, picture.height),
+      reconstruction: cropped(chroma.picture, header),
     };
   };
 }

@@ -40,6 +40,9 @@ export function asCoded(picture: Picture, width = picture.width, height = pictur
   });
 }
 
+export const cropped = (picture: Picture, { width, height }: Header): Picture =>
+  picture.width === width && picture.height === height ? picture : asCoded(picture, width, height);
+
 export const emptyPicture = ({ width, height }: Header): Picture =>
   makePicture({ width: codedSide(width), height: codedSide(height), bitDepth: BIT_DEPTH, fullRange: false }, () => 0);
 

@@ -103,12 +103,17 @@ export function riceCode(value: number, rice: number, ricePrefixes: number): Pic
 
 /** The flags and the groups of bypass bins, in coding order. */
 export function partsOf({ last, subBlocks, signsFirst }: CodedBlock): (Flag | Bits)[] {
-  const parts: (Flag | Bits)[] = last ? [...last.prefixes.flat(), last.suffixes] : [];
+  const parts: (Flag | Bits)[] = last ? [...last.prefixes[0], ...last.prefixes[1], last.suffixes] : [];
   for (const { flag, positions, greater, codes, signs } of subBlocks) {
-    parts.push(...(flag ? [flag] : []), ...positions.flat(), ...greater.flat(), signsFirst ? signs : NO_BITS);
-    for (const code of codes)
-      parts.push(bitsOf(code), code.sign === undefined ? NO_BITS : { value: code.sign, count: 1 });
-    parts.push(signsFirst ? NO_BITS : signs);
+    if (flag) parts.push(flag);
+    for (const flags of positions) for (const each of flags) parts.push(each);
+    for (const flags of greater) for (const each of flags) parts.push(each);
+    if (signsFirst) parts.push(signs);
+    for (const code of codes) {
+      parts.push(bitsOf(code));
+      if (code.sign !== undefined) parts.push({ value: code.sign, count: 1 });
+    }
+    if (!signsFirst) parts.push(signs);
   }
   return parts;
 }
@@ -116,8 +121,13 @@ export function partsOf({ last, subBlocks, signsFirst }: CodedBlock): (Flag | Bi
 export function traceOf(block: CodedBlock): { ops: number[]; bins: number[] } {
   const [ops, bins]: number[][] = [[], []];
   for (const part of partsOf(block)) {
-    for (const bin of 'bin' in part ? [part.bin] : binsOf(part)) {
-      ops.push('bin' in part ? (part.context as number) : BYPASS);
+    if ('bin' in part) {
+      ops.push(part.context as number);
+      bins.push(part.bin);
+      continue;
+    }
+    for (const bin of binsOf(part)) {
+      ops.push(BYPASS);
       bins.push(bin);
     }
   }
