@@ -15,6 +15,12 @@ function classesOf(settings: StudySettings, pool: Pool, type: StudyParameters): 
   return keptBands(settings, type.layout).map(([start, end]) => bandStatistic(pool, start, end));
 }
 
+/** What filtering does to the squared error, if no sample clips. */
+export function errorChange(settings: StudySettings, pool: Pool, parameters: StudyParameters): number {
+  const [classes, offsets] = [classesOf(settings, pool, parameters), offsetsOf(parameters)];
+  return total(classes.map((statistic, slot) => distortionChange(statistic, offsets[slot])));
+}
+
 function withMeans(settings: StudySettings, pool: Pool, type: StudyParameters): StudyParameters {
   const means = classesOf(settings, pool, type).map((statistic) => limitedOffset(statistic, settings.bitDepth));
   return withOffsets(type, means);
@@ -55,11 +61,6 @@ export function estimateBlock(settings: StudySettings, scope: Scope, pool: Pool,
   const own = ownChoices(settings, pool);
   const merged = byCost ? scope.candidates.flatMap((theirs) => mergedChoices(settings, pool, own, theirs)) : [];
   const choices = [...own, ...merged];
-  const costs = choices.map((parameters) => {
-    const [classes, offsets] = [classesOf(settings, pool, parameters), offsetsOf(parameters)];
-    return (
-      total(classes.map((statistic, slot) => distortionChange(statistic, offsets[slot]))) + lambda * bins(parameters)
-    );
-  });
+  const costs = choices.map((parameters) => errorChange(settings, pool, parameters) + lambda * bins(parameters));
   return asBlock(choices[costs.indexOf(Math.min(...costs))]);
 }
