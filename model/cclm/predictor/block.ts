@@ -37,6 +37,8 @@ export interface CclmBlock {
   readonly secondLine?: Surroundings;
   /** For `models=2`: this block has a line for its darker and one for its brighter samples. */
   readonly twoModels?: boolean;
+  /** Set by `fromChroma`: the component that stands in luma's place. */
+  readonly source?: Component;
 }
 
 /** A block whose mode need not be chosen yet. */
@@ -80,6 +82,7 @@ export function fromChroma<B extends BlockSamples>(block: B, source: Component, 
     ...block,
     ...inPlaceOfLuma(block, block[source]),
     chromaFormat: '444',
+    source,
     luma: reconstructed,
     secondLine: secondLine && inPlaceOfLuma(secondLine, secondLine[source]),
   };

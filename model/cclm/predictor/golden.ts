@@ -59,7 +59,7 @@ export function predictBlock(
 ): Record<Component, Prediction> {
   const design = resolveDesign(settings, block.bitDepth);
   const luma = new FilteredLuma(block, design.lumaFilter);
-  const template = new Template(luma, block.mode, design.neighbourFilter === 'low-pass');
+  const template = new Template(luma, block.mode, design);
   const fit = fitTemplate(template, design.models === 2 && block.twoModels ? 'two-models' : design.selection, design);
   const predict = (component: Component): Prediction => {
     const models = fit(component);

@@ -4,7 +4,7 @@ import { lumaAt, lumaScale, type CclmBlock, type Component } from './block.js';
 import { unfilteredLuma } from './downsample.js';
 import { groupMeans, outerMeans, presetPicks } from './picks.js';
 import { byLuma, extremes, lumaExtremes, pointsOf, RULES, type Pair } from './point-rules.js';
-import type { Selection } from './settings.js';
+import type { Selection, ToolSettings } from './settings.js';
 import { FilteredLuma, Template, type Neighbour, type Spacing } from './template.js';
 import { resolveDesign, type Design, type VariantSelection } from './variant-settings.js';
 
@@ -76,20 +76,20 @@ export function greyPoints(bitDepth: number): Points {
   return { minY: 0, maxY: 0, minC: grey, maxC: grey };
 }
 
-function plainSetting(block: CclmBlock, selection: Selection): [Template, Design] {
+function prepare(block: CclmBlock, selection: Selection, tools: ToolSettings): [Template, Design] {
   const { bitDepth } = block;
-  const template = new Template(new FilteredLuma(block, 'vvc'), block.mode, false);
-  return [template, resolveDesign({ bitDepth, scheme: 'vvc', selection }, bitDepth)];
+  const design = resolveDesign({ ...tools, bitDepth, scheme: 'vvc', selection }, bitDepth);
+  return [new Template(new FilteredLuma(block, design.lumaFilter), block.mode, design), design];
 }
 
 /** The neighbours that a selection filters, in its order, with their values. */
-export function pickReferences(block: CclmBlock, selection: Selection): Neighbour[] {
-  return [...pickedBy(selection, ...plainSetting(block, selection))];
+export function pickReferences(block: CclmBlock, selection: Selection, tools: ToolSettings = {}): Neighbour[] {
+  return [...pickedBy(selection, ...prepare(block, selection, tools))];
 }
 
 /** The two points of each component's line. With no neighbours they have equal luma and mid-grey chroma. */
-export function selectPoints(block: CclmBlock, selection: Selection): PointPairs {
-  const [template, design] = plainSetting(block, selection);
+export function selectPoints(block: CclmBlock, selection: Selection, tools: ToolSettings = {}): PointPairs {
+  const [template, design] = prepare(block, selection, tools);
   const picks = pickedBy(selection, template, design);
   const points = (component: Component): Points =>
     template.isEmpty

@@ -65,6 +65,14 @@ export function refuseUnless<S extends object>(
 
 export const hasModelFallback = ({ modelFallback = 'none' }: ToolSettings): boolean => modelFallback !== 'none';
 
+function checkTools(settings: ToolSettings & { selection: Selection }, context: z.RefinementCtx): void {
+  const only = refuseUnless(settings, context);
+  only(settings.models === 2, ['threshold', 'modelFallback'], 'needs models=2');
+  only(hasModelFallback(settings), ['abnormalSlope'], 'needs a modelFallback');
+  const ranksTaps = settings.selection === 'unfiltered-extremes';
+  only(settings.models !== 2 || !ranksTaps, ['models'], 'is not built with selection=unfiltered-extremes');
+}
+
 export const predictorSettings = z
   .strictObject({
     lanes: integer(1, 8).default(2).describe('Chroma positions in each beat of every stream'),
@@ -84,8 +92,14 @@ export const predictorSettings = z
       .enum(SCHEMES)
       .default('vvc')
       .describe(schemeShape.scheme.description ?? ''),
+    source: z
+      .enum(['luma', 'any'])
+      .optional()
+      .describe('What is predicted from: luma (default), or any: then each block names luma, Cb or Cr'),
+    ...toolShape,
   })
-  .superRefine(checkScheme);
+  .superRefine(checkScheme)
+  .superRefine(checkTools);
 
 export type PredictorSettings = z.output<typeof predictorSettings>;
 

@@ -3,7 +3,7 @@ import { lengthInMode, SIDES, type BlockSamples, type Component, type Plane, typ
 import { downsampleBlock, filterLuma } from './downsample.js';
 import { lowPassAt } from './low-pass.js';
 import type { Mode } from './settings.js';
-import type { LumaFilter } from './variant-settings.js';
+import type { Design, LumaFilter } from './variant-settings.js';
 
 /** A neighbour: its side, and its place along that side in chroma samples. */
 export type Position = { side: Side; index: number };
@@ -61,7 +61,7 @@ export class Template {
   constructor(
     readonly luma: FilteredLuma,
     private readonly mode: Mode,
-    private readonly smoothsChroma: boolean,
+    private readonly design: Design,
   ) {
     this.lengths = { above: lengthInMode(luma.block, mode, 'above'), left: lengthInMode(luma.block, mode, 'left') };
   }
@@ -75,7 +75,7 @@ export class Template {
     const luma = this.luma.at(side, index);
     const cb = side === 'above' ? block.cb.above : block.cb.left;
     const cr = side === 'above' ? block.cr.above : block.cr.left;
-    if (!this.smoothsChroma) return { side, index, luma, cb: cb[index], cr: cr[index] };
+    if (this.design.neighbourFilter === 'none') return { side, index, luma, cb: cb[index], cr: cr[index] };
     const length = this.lengths[side];
     return { side, index, luma, cb: lowPassAt(cb, index, length), cr: lowPassAt(cr, index, length) };
   }
@@ -101,7 +101,7 @@ export class Template {
 
   /** Row and column -2. Above a CTU there is no such row. */
   secondLine(): readonly Neighbour[] {
-    const { all } = new Template(this.luma.secondLine, this.mode, this.smoothsChroma);
+    const { all } = new Template(this.luma.secondLine, this.mode, this.design);
     return this.luma.block.atCtuTop ? all.slice(this.lengths.above) : all;
   }
 }

@@ -72,7 +72,7 @@ class Choice implements CclmChoice {
 
   private fitTo(source: FilteredLuma): Fit {
     const { design, options } = this.plan;
-    const template = new Template(source, this.mode, design.neighbourFilter === 'low-pass');
+    const template = new Template(source, this.mode, design);
     return fitTemplate(template, options[this.option].method, design);
   }
 }
@@ -93,8 +93,9 @@ export function cclmChoices(block: BlockSamples, variant: CclmVariant): CclmChoi
 
 /** The settings of `cclm-predictor` that build a variant, or undefined if only the model has it. */
 export function hardwareSettings(variant: CclmVariant): Partial<PredictorSettings> | undefined {
-  const defaults: Record<string, unknown> = { ...MODEL_ONLY_DEFAULTS, crSource: 'luma' };
-  const changed = Object.entries(variant).filter(([name, value]) => value !== undefined && value !== defaults[name]);
-  const settings = Object.fromEntries(changed);
+  const { crSource, ...rest } = variant;
+  const defaults: Record<string, unknown> = MODEL_ONLY_DEFAULTS;
+  const changed = Object.entries(rest).filter(([name, value]) => value !== undefined && value !== defaults[name]);
+  const settings = { ...Object.fromEntries(changed), ...(crSource === 'cb' && { source: 'any' as const }) };
   return predictorSettings.safeParse(settings).success ? settings : undefined;
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { times, total } from '../../../support/arrays.js';
-import { slopeSettings } from './settings.js';
-import { fractionEntry, mantissaEntry, tableBits, VVC_RECIPROCALS, wholeEntry } from './tables.js';
+import { resolveScheme, slopeSettings } from './settings.js';
+import { fractionEntry, mantissaEntry, schemeMantissa, tableBits, VVC_RECIPROCALS, wholeEntry } from './tables.js';
 
 const table = (entries, entry, bits) => times(entries, (index) => entry(index + 1, bits));
 const storedMantissas = (bits) => table(64, mantissaEntry, bits).map((entry) => entry - 2 ** (bits - 1));
@@ -45,3 +45,17 @@ test.each([
 ])('%j stores %d bits', (changes, bits) => {
   expect(tableBits(slopeSettings.parse(changes))).toBe(bits);
 });
+
+test.each([
+  [32, 4, 17, '7 6 6 5 4 4 3 3 2 2 2 1 1 1 1 0'],
+  [32, 5, 17, '14 13 11 10 9 8 7 6 5 4 3 3 2 1 1 0'],
+  [64, 5, 33, '15 14 14 13 12 11 11 10 9 9 8 8 7 7 6 6 5 5 4 4 4 3 3 3 2 2 2 1 1 1 1 0'],
+])(
+  'the alternative table of %i entries and %i bits differs from divisor %i on',
+  (tableEntries, mantissaBits, from, rest) => {
+    const changes = { scheme: 'mantissa-octave', tableEntries, mantissaBits, mantissaTable: 'alternative' };
+    const scheme = resolveScheme(slopeSettings.parse(changes));
+    const stored = table(tableEntries, schemeMantissa, scheme).map((entry) => entry - 2 ** (mantissaBits - 1));
+    expect(stored.join(' ')).toBe([...storedMantissas(mantissaBits).slice(0, from - 1), rest].join(' '));
+  },
+);

@@ -3,13 +3,20 @@ import type { Contract } from '../../block.js';
 import { all, constant, type Signal, type Signals } from '../../hdl/index.js';
 import { downsamplerStages } from './downsampler.js';
 import { mapperStages } from './mapper.js';
-import { Format, maxSizeOf, Mode, type BlockItem } from './streams.js';
+import { SMOOTHER_STAGES } from './smoother.js';
+import { groupingCycles } from './two-models.js';
+import { Format, maxSizeOf, Mode, Origin, type BlockItem } from './streams.js';
 
 function isLegal(item: Signals, { collocatedWidth }: PredictorSettings): Signal {
-  const { log2Width, log2Height, aboveCount, leftCount, format, collocated } = item as BlockItem;
+  const { log2Width, log2Height, aboveCount, leftCount, format, collocated, source } = item as BlockItem;
   const covers = (count: Signal, log2Size: Signal): Signal => count.eq(0).or(count.shr(log2Size).ne(0));
   const outgrowsLine = collocated
-    ? all(collocated, format?.eq(Format.YUV_420) ?? 1, log2Width.gt(Math.log2(collocatedWidth)))
+    ? all(
+        collocated,
+        format?.eq(Format.YUV_420) ?? 1,
+        source?.eq(Origin.LUMA) ?? 1,
+        log2Width.gt(Math.log2(collocatedWidth)),
+      )
     : constant(0);
   return all(covers(aboveCount, log2Width), covers(leftCount, log2Height), outgrowsLine.not());
 }
@@ -23,12 +30,14 @@ function usesNeighbours(item: Signals): Signal {
 export function contract(settings: PredictorSettings, latency: number, queued: number): Contract<PredictorSettings> {
   const { lanes, selection } = settings;
   const size = maxSizeOf(settings);
-  const beats = downsamplerStages(settings) + mapperStages(settings);
+  // The smoother holds a row back, and takes none while it puts out a block's last.
+  const smoothing = settings.predictionFilter === 'low-pass' ? Math.ceil(size / lanes) + SMOOTHER_STAGES : 0;
+  const beats = downsamplerStages(settings) + mapperStages(settings) + smoothing;
   const blocks = queued + 1 + beats;
   // Two sides of twice the block's size. A beat takes a cycle, or one for each of its picks.
-  const picks = selection.includes('extremes') ? 2 * size : 4;
-  const derive = 2 * Math.ceil((2 * size) / lanes) + picks + latency;
-  const predict = size * Math.ceil(size / lanes);
+  const picks = selection.includes('extremes') || settings.models === 2 ? 2 * size : 4;
+  const derive = 2 * Math.ceil((2 * size) / lanes) + picks + latency + groupingCycles(settings) + smoothing;
+  const predict = size * Math.ceil(size / lanes) + smoothing;
   const withNeighbours = { stream: 'block', as: 'blocks that use neighbours', when: usesNeighbours };
   return {
     flows: [

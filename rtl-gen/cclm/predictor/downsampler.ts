@@ -23,12 +23,27 @@ const CUTS: Cuts = { short: ['round'], medium: ['round', 'output'], deep: ['roun
 
 /** Where a beat lies in its block. `column` counts beats. */
 type Place = Sampling &
-  Record<'column' | 'firstColumn' | 'firstRow' | 'endOfRow' | 'last' | 'hasAbove' | 'hasLeft', Signal>;
+  Record<'column' | 'firstColumn' | 'firstRow' | 'endOfRow' | 'last' | 'hasAbove' | 'hasLeft', Signal> & {
+    lastLane?: Signal;
+  };
 
 /** The index of the last group of `perGroup` in 2^log2Size. */
 function lastIndex(m: Module, name: string, log2Size: Signal, perGroup: number): Signal {
   const lasts = times(Number(log2Size.range.max) + 1, (log2) => Math.ceil(2 ** log2 / perGroup) - 1);
   return m.rom(name, lasts, log2Size, { doc: `The ${name.replace('_', ' ')} of a block, by log2 of its size` });
+}
+
+/** Where a row can end in mid-beat, a filter on the prediction needs to know the lane. */
+function lastLaneOf(m: Module, log2Width: Signal, { lanes, predictionFilter }: PredictorSettings): Signal | undefined {
+  if (predictionFilter !== 'low-pass' || 4 % lanes === 0) return undefined;
+  const lasts = times(Number(log2Width.range.max) + 1, (log2) => (2 ** log2 - 1) % lanes);
+  return m.rom('last_lane', lasts, log2Width, { doc: 'The lane in which a row ends, by log2 of the width' });
+}
+
+/** Repeats a row's last sample in the lanes beyond it. */
+function padRow(m: Module, samples: readonly Signal[], endOfRow: Signal, lastLane: Signal): Signal[] {
+  const edge = m.select('row_edge', lastLane, samples);
+  return samples.map((sample, lane) => m.wire(`padded${lane}`, endOfRow.and(lastLane.lt(lane)).mux(edge, sample)));
 }
 
 /** One item for each beat of each block, in raster order. */
@@ -55,7 +70,9 @@ function scan(m: Module, layouts: Source<LayoutItem>, settings: PredictorSetting
   firstRow.load([load, 1], [nextRow, 0]);
 
   const { halfWidth, halfHeight, collocated } = samplingOf(m, layout, settings);
+  const lastLane = lastLaneOf(m, layout.log2Width, settings);
   return new Source(busy, ready, {
+    ...(lastLane && { lastLane: held('last_lane', lastLane) }),
     halfWidth: held('half_width', halfWidth),
     halfHeight: held('half_height', halfHeight),
     collocated: held('collocated', collocated),
@@ -99,7 +116,9 @@ function rowAbove(
   return unpack(line.readRegistered('line_word', enable, address), lanes, uint(bitDepth));
 }
 
-type Sums = Record<'base' | 'extra', readonly Signal[]> & Record<'twoSums' | 'usesLine' | 'endOfRow' | 'last', Signal>;
+type Sums = Record<'base' | 'extra', readonly Signal[]> &
+  Record<'twoSums' | 'usesLine' | 'endOfRow' | 'last', Signal> &
+  Pick<Place, 'lastLane'>;
 
 function filterSums(m: Module, beat: LumaItem, place: Place, take: Signal): Sums {
   m.comment('The two sums of each filter. Below the first row, the top of a cross is added a stage later');
@@ -116,7 +135,8 @@ function filterSums(m: Module, beat: LumaItem, place: Place, take: Signal): Sums
     return m.wire(`extra_sum${lane}`, smooth(taps));
   });
   const usesLine = m.wire('uses_line', place.collocated.and(place.firstRow.not()));
-  return { base, extra, usesLine, twoSums: place.halfHeight, endOfRow: place.endOfRow, last: place.last };
+  const { halfHeight, endOfRow, last, lastLane } = place;
+  return { base, extra, usesLine, twoSums: halfHeight, endOfRow, last, ...(lastLane && { lastLane }) };
 }
 
 export const downsamplerStages = ({ pipelining }: PredictorSettings): number => CUTS[pipelining].length;
@@ -138,13 +158,14 @@ export function generateDownsampler(settings: PredictorSettings): Circuit<Downsa
   const above = rowAbove(m, luma.data.lower, places.data, take, settings);
 
   const pipe = new Pipeline(m, sums, { cuts: CUTS[settings.pipelining] });
-  const { base, extra, twoSums, usesLine, endOfRow, last } = pipe.data;
+  const { base, extra, twoSums, usesLine, endOfRow, last, lastLane } = pipe.data;
   pipe.stage('round', 'add and round');
   const filtered = above.map((top, lane) => {
     const sample = normalise(m, `both_sums${lane}`, twoSums, base[lane], extra[lane], usesLine.mux(top, 0));
     return m.wire(`filtered${lane}`, sample.narrow(uint(settings.bitDepth)));
   });
+  const row = lastLane ? padRow(m, filtered, endOfRow, lastLane) : filtered;
   pipe.stage('output');
-  samples.connect(pipe.finish({ luma: filtered, endOfRow, last }));
+  samples.connect(pipe.finish({ luma: row, endOfRow, last }));
   return m.finish({ layout, luma, samples }, pipe.latency);
 }

@@ -6,7 +6,9 @@ import { contract } from './contract.js';
 import { generateDownsampler } from './downsampler.js';
 import { generateMapper } from './mapper.js';
 import { generatePicker } from './picker.js';
-import { blockFields, chromaFields, lumaFields, neighbourFields } from './streams.js';
+import { generateSmoother } from './smoother.js';
+import { reduceEither } from './two-models.js';
+import { blockFields, chromaFields, lumaFields, neighbourFields, tagFields } from './streams.js';
 import type { BlockItem, ChromaItem, LayoutItem, LumaItem, NeighbourItem } from './streams.js';
 import { generateReducer } from './reducer.js';
 import { generateSlope } from '../slope/generator.js';
@@ -21,12 +23,13 @@ export type PredictorIo = {
 
 /** Passes blocks on to the picker, and queues their layouts until their luma is due. */
 function queueLayouts(m: Module, block: Source<BlockItem>, picker: Sink<BlockItem>, depth: number): Source<LayoutItem> {
-  const { log2Width, log2Height, format, collocated, aboveCount, leftCount } = block.data;
+  const { log2Width, log2Height, format, collocated, source, aboveCount, leftCount } = block.data;
   const layout = {
     log2Width,
     log2Height,
     ...(format && { format }),
     ...(collocated && { collocated }),
+    ...(source && { source }),
     hasAbove: aboveCount.ne(0),
     hasLeft: leftCount.ne(0),
   };
@@ -61,17 +64,24 @@ export function generatePredictor(settings: PredictorSettings): Circuit<Predicto
 
   m.comment('Reduce them to two points for Cb, and two for Cr');
   const reducer = m.instance('reducer', reducing);
-  reducer.references.connect(picker.references);
+  const hasTwoModels = settings.models === 2;
+  if (!hasTwoModels) reducer.references.connect(picker.references);
+  const points = hasTwoModels ? reduceEither(m, picker.references, reducer, settings) : reducer.points;
 
   m.comment('Derive the line through each pair of points');
-  const slope = m.instance('slope', generateSlope({ ...settings, stages: settings.slopeStages }));
-  slope.points.connect(reducer.points);
+  const extras = hasTwoModels
+    ? { tags: tagFields(settings), hasFixedSlope: settings.modelFallback === 'fixed-slope' }
+    : {};
+  const slope = m.instance('slope', generateSlope({ ...settings, stages: settings.slopeStages }, extras));
+  slope.points.connect(points);
   const { a, k, b } = slope.model.data;
   const mapping = generateMapper(settings, { a: a.range, k: k.range, b: b.range });
 
+  const smoothing = settings.predictionFilter === 'low-pass' ? generateSmoother(settings) : undefined;
+
   m.comment('Remember the blocks whose lines are under way');
   const latency =
-    total([picking, reducing, mapping].map(({ latencyCycles = 0 }) => latencyCycles)) + settings.slopeStages - 1;
+    total([picking, reducing, mapping, smoothing].map((part) => part?.latencyCycles ?? 0)) + settings.slopeStages - 1;
   const layouts = queueLayouts(m, block, picker.block, queueDepth(latency, settings.lanes));
 
   m.comment("Bring the block's luma to chroma resolution");
@@ -83,8 +93,11 @@ export function generatePredictor(settings: PredictorSettings): Circuit<Predicto
   const mapper = m.instance('mapper', mapping);
   mapper.samples.connect(downsampler.samples);
   mapper.line.connect(slope.model);
-  chroma.connect(mapper.chroma);
-  const counted = 'from a block to its first chroma, plus the cycles spent on its neighbours';
+  if (smoothing) m.comment('Smooth the prediction');
+  const smoother = smoothing && m.instance('smoother', smoothing);
+  smoother?.predicted.connect(mapper.chroma);
+  chroma.connect(smoother?.smoothed ?? mapper.chroma);
+  const counted = `from a block to its first chroma, plus the cycles spent on its neighbours${smoother ? ' and its first row' : ''}`;
   return m.finish({ block, neighbours, luma, chroma }, latency, counted);
 }
 

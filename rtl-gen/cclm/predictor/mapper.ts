@@ -2,30 +2,44 @@ import { COMPONENTS, type PredictorSettings } from '../../../model/cclm/predicto
 import { field, flag, mapSignals, Module, Pipeline, registerSlice, Source, uint } from '../../hdl/index.js';
 import type { Circuit, Range, Signal, Sink } from '../../hdl/index.js';
 import type { Cuts } from './parts.js';
-import { chromaFields, sampleFields, type ChromaItem, type SampleItem } from './streams.js';
+import { chromaFields, sampleFields, tagFields, type ChromaItem, type SampleItem, type Tags } from './streams.js';
 import { shiftEither } from '../slope/parts.js';
 
 const CUTS: Cuts = { short: ['output'], medium: ['shift', 'output'], deep: ['shift', 'offset', 'output'] };
 
 type Line<T = Signal> = Record<'a' | 'k' | 'b', T>;
 
-/** Each field has Cb's value and then Cr's. */
-type LinePair = Line<readonly Signal[]>;
+/** Each field has Cb's value and then Cr's; with two models, those of the brighter one follow. */
+type LinePair = Line<readonly Signal[]> & Partial<Tags>;
 
 /** Holds Cb's line until Cr's follows it. */
-function pairUp(m: Module, lines: Source<Line>): Source<LinePair> {
+function pairUp(m: Module, lines: Source<Line & Partial<Tags>>): Source<LinePair> {
   m.comment("Hold Cb's line until Cr's arrives");
   const ready = m.forward('pair_ready', flag);
   const hasCb = m.register('has_cb', flag, { reset: 0 });
   hasCb.load([lines.fire, hasCb.not()]);
   lines.ready.drive(hasCb.not().or(ready));
-  const cr = lines.data;
+  const { bright, threshold, ...cr } = lines.data;
   const cb = mapSignals(cr, (signal, key) => m.delay(`cb_${key}`, signal, { enable: hasCb.not() }));
   return new Source(m.wire('pair_valid', hasCb.and(lines.valid)), ready, {
     a: [cb.a, cr.a],
     k: [cb.k, cr.k],
     b: [cb.b, cr.b],
+    ...(bright && { bright, threshold }),
   });
+}
+
+/** Holds the brighter model's lines until the darker one's follow. A block with one model never reads them. */
+function joinModels(m: Module, pairs: Source<LinePair>): Source<LinePair> {
+  const { bright, threshold, ...lines } = pairs.data;
+  if (!bright || !threshold) return pairs;
+  m.comment("Hold the brighter model's lines until the darker one's arrive");
+  const ready = m.forward('models_ready', flag);
+  pairs.ready.drive(bright.or(ready));
+  const enable = m.wire('store_bright', pairs.valid.and(bright));
+  const { a, k, b } = mapSignals(lines, (signal, key) => m.delay(`bright_${key}`, signal, { enable }));
+  const joined = { a: [...lines.a, ...a], k: [...lines.k, ...k], b: [...lines.b, ...b], threshold };
+  return new Source(pairs.valid.and(bright.not()), ready, joined);
 }
 
 /** Gives every beat of a block that block's lines. */
@@ -59,24 +73,38 @@ function clippedSum(m: Module, name: string, x: Signal, y: Signal, bits: number)
 }
 
 function applyLines(m: Module, pipe: Pipeline<SampleItem & LinePair>, settings: PredictorSettings): ChromaItem {
-  const { luma, a, k, b, endOfRow, last } = pipe.data;
+  const { luma, threshold, endOfRow, last } = pipe.data;
   const each = <T>(stem: string, make: (name: string, component: number, lane: number) => T): T[][] =>
     COMPONENTS.map((component, c) => luma.map((_, lane) => make(`${component}${lane}_${stem}`, c, lane)));
   const multiply = settings.pipelining === 'deep' ? splitProduct : wholeProduct;
 
-  m.comment('Multiply');
-  const product = each('product', (name, c, lane) => multiply(m, name, a[c], luma[lane]));
+  if (threshold) m.comment("Choose each sample's model");
+  const isBright = threshold && luma.map((sample, lane) => m.wire(`is_bright${lane}`, sample.gt(threshold)));
+  const [a, k, b] = (['a', 'k', 'b'] as const).map((key) => {
+    const values = pipe.data[key];
+    return each(key, (name, c, lane) =>
+      isBright ? m.wire(name, isBright[lane].mux(values[2 + c], values[c])) : values[c],
+    );
+  });
+  if (isBright) pipe.stage('multiply', 'multiply');
+  else m.comment('Multiply');
+  const product = each('product', (name, c, lane) => multiply(m, name, a[c][lane], luma[lane]));
   pipe.stage('shift', 'shift');
-  const scaled = each('scaled', (name, c, lane) => m.wire(name, shiftEither(product[c][lane](), k[c])));
+  const scaled = each('scaled', (name, c, lane) => m.wire(name, shiftEither(product[c][lane](), k[c][lane])));
   pipe.stage('offset', 'add the intercept and clip');
-  const [cb, cr] = each('predicted', (name, c, lane) => clippedSum(m, name, scaled[c][lane], b[c], settings.bitDepth));
+  const [cb, cr] = each('predicted', (name, c, lane) =>
+    clippedSum(m, name, scaled[c][lane], b[c][lane], settings.bitDepth),
+  );
   pipe.stage('output');
   return { cb, cr, endOfRow, last };
 }
 
-export const mapperStages = ({ pipelining }: PredictorSettings): number => CUTS[pipelining].length;
+const cutsOf = ({ pipelining, models }: PredictorSettings): readonly string[] =>
+  models === 2 && pipelining !== 'short' ? ['multiply', ...CUTS[pipelining]] : CUTS[pipelining];
 
-export type MapperIo = { samples: Source<SampleItem>; line: Source<Line>; chroma: Sink<ChromaItem> };
+export const mapperStages = (settings: PredictorSettings): number => cutsOf(settings).length;
+
+export type MapperIo = { samples: Source<SampleItem>; line: Source<Line & Partial<Tags>>; chroma: Sink<ChromaItem> };
 
 /** `ranges` are those of the slope unit's results. */
 export function generateMapper(settings: PredictorSettings, ranges: Line<Range>): Circuit<MapperIo> {
@@ -86,14 +114,15 @@ export function generateMapper(settings: PredictorSettings, ranges: Line<Range>)
     a: field(ranges.a, 'Slope'),
     k: field(ranges.k, 'Shift'),
     b: field(ranges.b, 'Intercept'),
+    ...(settings.models === 2 && tagFields(settings)),
   });
   const chroma = m.outputStream('chroma', 'One beat for each beat of samples', chromaFields(settings));
 
-  const pairs = pairUp(m, line);
+  const pairs = joinModels(m, pairUp(m, line));
   const buffered = settings.pipelining !== 'short';
   m.comment('The lines of the block in hand: lane 0 is Cb, and lane 1 is Cr');
   const current = buffered ? registerSlice(m, 'current', pairs) : pairs;
-  const pipe = new Pipeline(m, withLines(m, samples, current), { cuts: CUTS[settings.pipelining] });
+  const pipe = new Pipeline(m, withLines(m, samples, current), { cuts: cutsOf(settings) });
   chroma.connect(pipe.finish(applyLines(m, pipe, settings)));
 
   const latency = 1 + Number(buffered) + pipe.latency;

@@ -67,7 +67,7 @@ export function grouped(m: Module, name: string, source: Source<{ last: Signal }
 export function keepExtreme<D extends Signals & Record<K, Signal>, K extends string>(
   m: Module,
   name: string,
-  { take, first }: Group,
+  { take, first }: Pick<Group, 'take' | 'first'>,
   item: D,
   [key, beats]: readonly [K, 'lt' | 'gt'],
 ): D {

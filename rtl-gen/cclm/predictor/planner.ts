@@ -13,7 +13,7 @@ import {
   widthOf,
 } from '../../hdl/index.js';
 import type { Module, Signal } from '../../hdl/index.js';
-import type { Cuts } from './parts.js';
+import { choose, type Cuts } from './parts.js';
 import { Mode, samplingOf, type BlockItem } from './streams.js';
 
 // One register here holds a block's second side, so that a block is taken without waiting for its neighbours.
@@ -28,15 +28,20 @@ const CUTS: Cuts = { short: ['spacing'], medium: ['spacing'], deep: ['length', '
  * - `along`: the first sum runs along the nearest line, and not across the three lines.
  * - `twoSums`: there is a second sum. It runs along the middle line, or across the lines too if `twoAcross`.
  */
-type Traits = Record<'absent' | 'hasCorner' | 'halved' | 'copy' | 'along' | 'twoSums' | 'twoAcross', Signal>;
+type Traits = Record<'absent' | 'hasCorner' | 'halved' | 'copy' | 'along' | 'twoSums' | 'twoAcross', Signal> &
+  Partial<Record<'source' | 'twoModels', Signal>>;
 
 /** `picks` positions, from `start` in steps of `stride`. */
 type Spacing = Record<'start' | 'stride' | 'picks', Signal>;
 
-type Side = Traits & Spacing & Record<'count' | 'lastSide', Signal>;
+type Side = Traits & Spacing & Record<'count' | 'lastSide', Signal> & { used?: Signal };
 
 /** One cycle's work on the current beat: whether to `pick` a `lane` of it, and whether to `release` it. */
-export type Step = Traits & Record<'pick' | 'lane' | 'last' | 'firstBeat' | 'release', Signal>;
+export type Step = Traits &
+  Record<'pick' | 'lane' | 'last' | 'lastSide' | 'firstBeat' | 'release', Signal> & {
+    /** With a filter on the neighbours: the pick is the last position in use on its side. */
+    atEnd?: Signal;
+  };
 
 type Rule = (m: Module, length: Signal, bothSides: Signal) => Spacing;
 
@@ -80,7 +85,7 @@ type Extent = Traits & Record<'count' | 'limit' | 'bothSides' | 'lastSide', Sign
 /** One item for each side that the mode uses and the block has, above first; or one `absent` side. */
 function splitSides(m: Module, blocks: Source<BlockItem>, settings: PredictorSettings): Source<Extent> {
   m.comment('The sides in use, one at a time');
-  const { mode, aboveCount, leftCount, log2Width, log2Height } = blocks.data;
+  const { mode, aboveCount, leftCount, log2Width, log2Height, source, twoModels } = blocks.data;
   const usesAbove = m.wire('uses_above', mode.ne(Mode.L).and(aboveCount.ne(0)));
   const usesLeft = m.wire('uses_left', mode.ne(Mode.T).and(leftCount.ne(0)));
   const aboveDone = m.register('above_done', flag, { reset: 0 });
@@ -98,6 +103,8 @@ function splitSides(m: Module, blocks: Source<BlockItem>, settings: PredictorSet
     count: above.mux(aboveCount, usesLeft.mux(leftCount, 0)),
     limit: size.add(mode.eq(Mode.LT).mux(0, shorter)),
     bothSides: usesAbove.and(usesLeft),
+    ...(source && { source }),
+    ...(twoModels && { twoModels: twoModels.and(usesAbove.or(usesLeft)) }),
   };
   return new Source(blocks.valid, ready, {
     ...mapSignals(extent, (signal, key) => m.wire(`side_${key}`, signal)),
@@ -105,25 +112,29 @@ function splitSides(m: Module, blocks: Source<BlockItem>, settings: PredictorSet
   });
 }
 
-function spacePicks(m: Module, extents: Source<Extent>, { pipelining, selection }: PredictorSettings): Source<Side> {
-  const pipe = new Pipeline(m, extents, { name: 'plan', cuts: CUTS[pipelining] });
+function spacePicks(m: Module, extents: Source<Extent>, settings: PredictorSettings): Source<Side> {
+  const pipe = new Pipeline(m, extents, { name: 'plan', cuts: CUTS[settings.pipelining] });
   const { limit, bothSides, ...rest } = pipe.data;
   pipe.stage('length', 'the neighbours that the mode uses');
   const length = m.wire('side_length', minimum(rest.count, limit));
   pipe.stage('spacing', 'the positions to pick');
-  const { start, stride, picks } = RULES[selection](m, length, bothSides);
+  const own = RULES[settings.selection](m, length, bothSides);
+  const { start, stride, picks } = rest.twoModels
+    ? choose(m, 'spacing', rest.twoModels, everyPosition(m, length, bothSides), own)
+    : own;
   return pipe.finish({
     ...rest,
     start: m.wire('first_pick', start),
     stride: m.wire('pick_stride', stride),
     picks: m.wire('pick_count', rest.absent.mux(1, picks)),
+    ...(settings.neighbourFilter === 'low-pass' && { used: length }),
   });
 }
 
 /** Follows a side beat by beat. A beat takes a cycle for each of its picks, or one cycle if it has none. */
 function walk(m: Module, sides: Source<Side>, lanes: number): Source<Step> {
   m.comment('Walk along the side. The distance is from the start of the beat to the next pick');
-  const { start, count, picks, ...fixed } = sides.data;
+  const { start, count, picks, used, ...fixed } = sides.data;
   const load = sides.ready;
   const busy = m.delay('walking', sides.valid, { enable: load, reset: 0 });
   const { stride, lastSide, ...traits } = mapSignals(fixed, (signal, key) =>
@@ -151,7 +162,11 @@ function walk(m: Module, sides: Source<Side>, lanes: number): Source<Step> {
   picksLeft.load([load, picks], [ready.and(pick), decrement(picksLeft)]);
   remaining.load([load, count], [ready.and(release), remaining.sub(lanes).narrow(remaining.range)]);
   firstBeat.load([load, 1], [ready.and(release), 0]);
-  return new Source(busy, ready, { ...traits, pick, lane, last: lastPick.and(lastSide), firstBeat, release });
+  const step = { ...traits, pick, lane, last: lastPick.and(lastSide), lastSide, firstBeat, release };
+  if (!used) return new Source(busy, ready, step);
+  const usedLeft = m.register('used_left', uint(used.width));
+  usedLeft.load([load, used], [ready.and(release), usedLeft.sub(lanes).low(used.width)]);
+  return new Source(busy, ready, { ...step, atEnd: m.wire('at_end', usedLeft.eq(lane.add(1))) });
 }
 
 /** Turns each block into the steps that consume its neighbours. It looks at no sample, so it runs ahead of them. */

@@ -1,14 +1,13 @@
 import { COMPONENTS, type PredictorSettings, type Selection } from '../../../model/cclm/predictor/settings.js';
-import { all, any, field, mapSignals, Module, Pipeline, uint, upTo } from '../../hdl/index.js';
+import { all, any, mapSignals, Module, Pipeline, upTo } from '../../hdl/index.js';
 import type { Circuit, Signal, Signals, Sink, Source } from '../../hdl/index.js';
 import { choose, grouped, inTurn, keepExtreme, type Cuts, type Group } from './parts.js';
-import { referenceFields, type ReferenceItem } from './streams.js';
+import { pointFields, referenceFields, type PointsItem as Points, type ReferenceItem } from './streams.js';
 
 const CUTS: Cuts = { short: [], medium: ['output'], deep: ['mean', 'output'] };
 
 type Reference = Record<'luma' | 'cb' | 'cr', Signal>;
 type References = Record<keyof Reference, readonly Signal[]>;
-type Points = Record<'minY' | 'maxY' | 'minC' | 'maxC', Signal>;
 
 /** Each reducer gives Cb's points and then Cr's. */
 type Reducer = (m: Module, references: Source<ReferenceItem>, cuts: readonly string[]) => Reduced;
@@ -72,9 +71,15 @@ const groupMeans: Reducer = (m, references, cuts) => {
   return { points: inTurn(m, 'point', result, pointsOf(low, high)), latency: 1 + pipe.latency };
 };
 
-function lumaExtremesOf(m: Module, group: Group, item: ReferenceItem): Points[] {
-  const low = keepExtreme(m, 'darkest', group, samplesOf(item), ['luma', 'lt']);
-  return pointsOf(low, keepExtreme(m, 'brightest', group, samplesOf(item), ['luma', 'gt']));
+/** Cb's and Cr's points at the darkest and the brightest of a group. Their names begin with `prefix`. */
+export function lumaExtremesOf(
+  m: Module,
+  group: Pick<Group, 'take' | 'first'>,
+  item: ReferenceItem,
+  prefix = '',
+): Points[] {
+  const low = keepExtreme(m, `${prefix}darkest`, group, samplesOf(item), ['luma', 'lt']);
+  return pointsOf(low, keepExtreme(m, `${prefix}brightest`, group, samplesOf(item), ['luma', 'gt']));
 }
 
 const lumaExtremes: Reducer = (m, references) => {
@@ -119,14 +124,8 @@ export type ReducerIo = { references: Source<ReferenceItem>; points: Sink<Points
 
 export function generateReducer(settings: PredictorSettings): Circuit<ReducerIo> {
   const m = new Module('cclm_reducer', "Reduces a block's references to two points for Cb and two for Cr.");
-  const sample = uint(settings.bitDepth);
   const references = m.inputStream('references', 'The picked neighbours', referenceFields(settings));
-  const points = m.outputStream('points', 'Cb, then Cr', {
-    minY: field(sample, 'Luma of the low point'),
-    maxY: field(sample, 'Luma of the high point'),
-    minC: field(sample, 'Chroma of the low point'),
-    maxC: field(sample, 'Chroma of the high point'),
-  });
+  const points = m.outputStream('points', 'Cb, then Cr', pointFields(settings));
   const reduced = REDUCERS[settings.selection](m, references, CUTS[settings.pipelining]);
   points.connect(reduced.points);
   return m.finish({ references, points }, reduced.latency);

@@ -20,8 +20,15 @@ export const Mode = enumeration('mode', {
   L: 'Left and below-left',
 });
 
-/** `format` and `collocated` exist only in hardware that has the choice. */
-type ShapeFields = Record<'log2Width' | 'log2Height', Field> & Partial<Record<'format' | 'collocated', Field>>;
+export const Origin = enumeration('source', {
+  LUMA: 'Predict Cb and Cr from luma',
+  CB: 'Predict Cr from Cb',
+  CR: 'Predict Cb from Cr',
+});
+
+/** `format`, `collocated` and `source` exist only in hardware that has the choice. */
+type ShapeFields = Record<'log2Width' | 'log2Height', Field> &
+  Partial<Record<'format' | 'collocated' | 'source', Field>>;
 
 function geometryFields(settings: PredictorSettings): ShapeFields {
   return {
@@ -29,10 +36,12 @@ function geometryFields(settings: PredictorSettings): ShapeFields {
     log2Height: field(between(1, Math.log2(maxSizeOf(settings))), 'Log2 of the height in chroma samples'),
     ...(settings.chromaFormat === 'any' && { format: field(Format, 'Chroma format') }),
     ...(hasCollocated(settings) && { collocated: field(flag, 'Chroma is vertically collocated; read in 4:2:0 only') }),
+    ...(settings.source === 'any' && { source: field(Origin, 'The component to predict from') }),
   };
 }
 
-type BlockFields = ShapeFields & Record<'mode' | 'atCtuTop' | 'aboveCount' | 'leftCount', Field>;
+type BlockFields = ShapeFields &
+  Record<'mode' | 'atCtuTop' | 'aboveCount' | 'leftCount', Field> & { twoModels?: Field };
 export type BlockItem = SignalsOf<BlockFields>;
 
 export function blockFields(settings: PredictorSettings): BlockFields {
@@ -45,6 +54,9 @@ export function blockFields(settings: PredictorSettings): BlockFields {
       'Chroma neighbours above and above-right: 0, or at least the width',
     ),
     leftCount: field(upTo(2 * maxSizeOf(settings)), 'Chroma neighbours left and below-left: 0, or at least the height'),
+    ...(settings.models === 2 && {
+      twoModels: field(flag, 'Fit one line to the darker and one to the brighter samples'),
+    }),
   };
 }
 
@@ -64,7 +76,11 @@ export function layoutFields(settings: PredictorSettings): LayoutFields {
 export type Sampling = Record<'halfWidth' | 'halfHeight' | 'collocated', Signal>;
 
 export function samplingOf(m: Module, shape: SignalsOf<ShapeFields>, { chromaFormat }: PredictorSettings): Sampling {
-  const format = shape.format ?? Format[`YUV_${chromaFormat as ChromaFormat}`];
+  const stated = shape.format ?? Format[`YUV_${chromaFormat as ChromaFormat}`];
+  // One chroma component has the other's resolution.
+  const format = shape.source
+    ? m.wire('source_format', shape.source.eq(Origin.LUMA).mux(stated, Format.YUV_444))
+    : stated;
   const halfHeight = m.wire('is_420', format.bit(1).not());
   return {
     halfWidth: m.wire('is_subsampled', format.ne(Format.YUV_444)),
@@ -121,15 +137,41 @@ export function chromaFields({ lanes: count, bitDepth }: PredictorSettings): Chr
   return { cb: lanes(count, sample, 'Predicted Cb'), cr: lanes(count, sample, 'Predicted Cr'), ...framingFields };
 }
 
-type ReferenceFields = Record<'luma' | 'cb' | 'cr' | 'last', Field>;
+type ReferenceFields = Record<'luma' | 'cb' | 'cr' | 'last', Field> & Partial<Record<'twoModels' | 'lastSide', Field>>;
 export type ReferenceItem = SignalsOf<ReferenceFields>;
 
-export function referenceFields({ bitDepth }: PredictorSettings): ReferenceFields {
+export function referenceFields({ bitDepth, models }: PredictorSettings): ReferenceFields {
   const sample = uint(bitDepth);
   return {
     luma: field(sample, 'Down-sampled luma'),
     cb: field(sample, 'Cb at the same position'),
     cr: field(sample, 'Cr at the same position'),
     last: field(flag, "The block's last reference"),
+    ...(models === 2 && {
+      twoModels: field(flag, 'The block has two models'),
+      lastSide: field(flag, 'It lies on the last side in use'),
+    }),
   };
 }
+
+type PointFields = Record<'minY' | 'maxY' | 'minC' | 'maxC', Field>;
+export type PointsItem = SignalsOf<PointFields>;
+
+export function pointFields({ bitDepth }: PredictorSettings): PointFields {
+  const sample = uint(bitDepth);
+  return {
+    minY: field(sample, 'Luma of the low point'),
+    maxY: field(sample, 'Luma of the high point'),
+    minC: field(sample, 'Chroma of the low point'),
+    maxC: field(sample, 'Chroma of the high point'),
+  };
+}
+
+/** With two models, these go with the points and with their line. */
+type TagFields = Record<'bright' | 'threshold', Field>;
+export type Tags = SignalsOf<TagFields>;
+
+export const tagFields = ({ bitDepth }: PredictorSettings): TagFields => ({
+  bright: field(flag, 'This is of the brighter model, whose Cb and Cr come first'),
+  threshold: field(uint(bitDepth), 'The brighter model serves luma above this'),
+});

@@ -12,10 +12,12 @@ import {
   concat,
   extract,
   field,
+  flag,
   Module,
   Pipeline,
   uint,
   type Circuit,
+  type Fields,
   type Signal,
   type Sink,
   type Source,
@@ -27,10 +29,13 @@ import { shiftEither, within, type Divider, type Slope } from './parts.js';
 import { adderDelay, planCuts, type StepDelays, type Steps } from './steps.js';
 import { division, mantissa, mantissaOctave, noFraction, octave, singleTable, twoTables } from './wide.js';
 
-type Points = Record<'minY' | 'maxY' | 'minC' | 'maxC', Signal>;
+type Points = Record<'minY' | 'maxY' | 'minC' | 'maxC', Signal> & { fixedSlope?: Signal };
 type Line = Record<'a' | 'k' | 'b', Signal>;
 
 export type SlopeIo = { points: Source<Points>; model: Sink<Line> };
+
+/** What the predictor adds to the block: a flag that asks for a slope of -1/8, and fields that only travel along. */
+export type SlopeExtras = { readonly hasFixedSlope?: boolean; readonly tags?: Fields };
 
 const DIVIDERS: Readonly<Record<SchemeName, Divider>> = {
   'two-table': twoTables,
@@ -89,16 +94,27 @@ function intercept(steps: Steps, { a, k, steepest }: Slope, points: Points, sche
   );
 }
 
+/** The slope, or -1/8 if it is `fixed`. A constant shift stays so where it can. */
+function orFixed(m: Module, slope: Slope, fixed: Signal): Slope {
+  const k = Math.max(Number(slope.k.constant ?? 0), 3);
+  return {
+    ...slope,
+    a: m.wire('chosen_slope', fixed.mux(-(2 ** (k - 3)), slope.a)),
+    k: Number(slope.k.constant) === k ? slope.k : m.wire('chosen_shift', fixed.mux(k, slope.k)),
+  };
+}
+
 function deriveLine(steps: Steps, points: Points, scheme: Scheme): Line {
   const { m } = steps;
   steps.next('spans between the points', adderDelay(scheme.bitDepth));
   const luma = m.wire('luma_span', points.maxY.sub(points.minY).narrow(points.maxY.range));
   const chroma = m.wire('chroma_span', points.maxC.sub(points.minC));
-  const slope = LIMITERS[scheme.limiter](steps, DIVIDERS[scheme.scheme](steps, { luma, chroma }, scheme), scheme);
+  const derived = LIMITERS[scheme.limiter](steps, DIVIDERS[scheme.scheme](steps, { luma, chroma }, scheme), scheme);
+  const slope = points.fixedSlope ? orFixed(m, derived, points.fixedSlope) : derived;
   return { a: slope.a, k: slope.k, b: intercept(steps, slope, points, scheme) };
 }
 
-function openModule(bitDepth: number): { m: Module; points: Source<Points> } {
+function openModule(bitDepth: number, { hasFixedSlope, tags }: SlopeExtras): { m: Module; points: Source<Points> } {
   const m = new Module('cclm_slope', 'The line through two points: chroma = ((a * luma) >> k) + b.');
   const sample = uint(bitDepth);
   const points = m.inputStream('points', 'Two points, with min_y <= max_y', {
@@ -106,13 +122,15 @@ function openModule(bitDepth: number): { m: Module; points: Source<Points> } {
     maxY: field(sample, 'Luma of the high point'),
     minC: field(sample, 'Chroma of the low point'),
     maxC: field(sample, 'Chroma of the high point'),
+    ...(hasFixedSlope && { fixedSlope: field(flag, 'Take a slope of -1/8, whatever the points say') }),
+    ...tags,
   });
   return { m, points };
 }
 
 /** Builds the datapath once to be thrown away, to learn which steps this scheme has. */
-function surveySteps(scheme: Scheme, stageDelay: number): StepDelays {
-  const { m, points } = openModule(scheme.bitDepth);
+function surveySteps(scheme: Scheme, extras: SlopeExtras, stageDelay: number): StepDelays {
+  const { m, points } = openModule(scheme.bitDepth, extras);
   const delays = new Map<string, number>();
   deriveLine(
     { m, next: (title, delay) => delays.set(title, delay), beginsStage: () => false, stageDelay },
@@ -122,12 +140,12 @@ function surveySteps(scheme: Scheme, stageDelay: number): StepDelays {
   return delays;
 }
 
-export function generateSlope(settings: SlopeSettings): Circuit<SlopeIo> {
+export function generateSlope(settings: SlopeSettings, extras: SlopeExtras = {}): Circuit<SlopeIo> {
   const scheme = resolveScheme(settings);
-  const stageDelay = total([...surveySteps(scheme, Infinity).values()]) / settings.stages;
+  const stageDelay = total([...surveySteps(scheme, extras, Infinity).values()]) / settings.stages;
   // One register always goes at the output.
-  const cuts = planCuts(surveySteps(scheme, stageDelay), settings.stages - 1);
-  const { m, points } = openModule(scheme.bitDepth);
+  const cuts = planCuts(surveySteps(scheme, extras, stageDelay), settings.stages - 1);
+  const { m, points } = openModule(scheme.bitDepth, extras);
   const pipe = new Pipeline(m, points, { cuts, depth: settings.stages });
   const steps: Steps = {
     m,
@@ -141,8 +159,10 @@ export function generateSlope(settings: SlopeSettings): Circuit<SlopeIo> {
     a: field(line.a.range, 'Slope'),
     k: field(line.k.range, line.k.signed ? 'Shift, to the left when negative' : 'Shift'),
     b: field(line.b.range, 'Intercept'),
+    ...extras.tags,
   });
-  model.connect(pipe.finish(line));
+  const tags = Object.entries(pipe.data).filter(([name]) => extras.tags?.[name]);
+  model.connect(pipe.finish({ ...line, ...Object.fromEntries(tags) }));
   return m.finish({ points, model }, pipe.latency);
 }
 
@@ -151,7 +171,7 @@ export const cclmSlope: Block<SlopeSettings> = {
   summary: 'Two points to the slope, shift and intercept of a chroma model',
   settings: slopeSettings,
   presets: { default: {}, small: { stages: 1 }, fast: { stages: 9 } },
-  generate: generateSlope,
+  generate: (settings) => generateSlope(settings),
   contract: ({ stages }) => ({
     ...pipelineContract('points', 'model', stages),
     // A deep pipeline multiplies with a carry-save tree, which SAT equates with a plain product only when it is narrow.

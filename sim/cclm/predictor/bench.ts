@@ -20,12 +20,13 @@ function explainBeat(block: CclmBlock, expected: Predictions, settings: Predicto
   const beatsPerRow = Math.ceil(width / settings.lanes);
   const [x, y] = [(beat % beatsPerRow) * settings.lanes, Math.floor(beat / beatsPerRow)];
   const luma = downsampleBlock(block)[y]?.slice(x, x + settings.lanes);
-  const points = selectPoints(block, settings.selection);
+  const points = selectPoints(block, settings.selection, settings);
   return [
     `${width}x${height} block, mode ${mode}, ${chromaFormat}: ${formatItem(predictorInputs(block, settings).block[0])}`,
     `down-sampled ${formatItem({ luma, x, y })}`,
     ...COMPONENTS.map((name) => {
-      const { a, k, b } = expected[name];
+      const { a, k, b, bright } = expected[name];
+      if (bright) return `${name}: ${formatItem({ a, k, b })}; brighter model ${formatItem(bright)}`;
       return `${name}: ${formatItem({ ...points[name], a, k, b })}`;
     }),
   ].join('\n');
@@ -43,6 +44,9 @@ export function caseMaker(settings: PredictorSettings): (block: CclmBlock, expec
   });
 }
 
+/** The settings that change every block's numbers. Two models and other sources change only the blocks that ask. */
+const NOT_H266 = [...SCHEME_PARAMETERS, 'intercept', 'neighbourFilter', 'predictionFilter'];
+
 /** A record holds H.266's results. It changes the format and the line buffer only where they would not serve. */
 function requires(record: CclmRecord, settings: PredictorSettings): Partial<PredictorSettings> {
   const { bitDepth, chromaFormat, verticalCollocated, width } = record;
@@ -51,7 +55,7 @@ function requires(record: CclmRecord, settings: PredictorSettings): Partial<Pred
     bitDepth,
     selection: 'vvc',
     scheme: 'vvc',
-    ...Object.fromEntries(SCHEME_PARAMETERS.map((name) => [name, undefined])),
+    ...Object.fromEntries(NOT_H266.map((name) => [name, undefined])),
     ...(settings.chromaFormat !== 'any' && { chromaFormat }),
     ...(outgrowsLine && { collocatedWidth: MAX_SIZE }),
   };

@@ -3,7 +3,6 @@ import {
   usedLength,
   type CclmBlock,
   type Component,
-  type Plane,
   type Side,
 } from '../../../model/cclm/predictor/block.js';
 import {
@@ -14,11 +13,13 @@ import {
   type ChromaFormat,
   type PredictorSettings,
 } from '../../../model/cclm/predictor/settings.js';
+import type { Prediction } from '../../../model/cclm/predictor/golden.js';
 import { pickReferences, selectPoints } from '../../../model/cclm/predictor/selection.js';
+import { toolCorners } from './tool-corners.js';
 
-type Predicted = Record<Component, { pred: Plane }>;
+type Predicted = Record<Component, Prediction>;
 
-interface Corner {
+export interface Corner {
   readonly name: string;
   /** Whether this hardware has the corner; by default it does. */
   readonly exists?: boolean;
@@ -78,20 +79,21 @@ function shapeCorners({ lanes }: PredictorSettings): Corner[] {
   ];
 }
 
-function sampleCorners({ selection, bitDepth }: PredictorSettings): Corner[] {
-  const lumas = (block: CclmBlock): number[] => pickReferences(block, selection).map(({ luma }) => luma);
+function sampleCorners(settings: PredictorSettings): Corner[] {
+  const { selection, bitDepth } = settings;
+  const lumas = (block: CclmBlock): number[] => pickReferences(block, selection, settings).map(({ luma }) => luma);
   return [
     { name: 'two picks', exists: selection === 'vvc', reachedBy: (block) => lumas(block).length === 2 },
     { name: 'picks of equal luma', reachedBy: (block) => lumas(block).some((luma, i, all) => all.indexOf(luma) < i) },
     {
       name: 'pick beside the corner',
-      reachedBy: (block) => block.lumaCorner.length > 0 && pickReferences(block, selection)[0].index === 0,
+      reachedBy: (block) => block.lumaCorner.length > 0 && pickReferences(block, selection, settings)[0].index === 0,
     },
     {
       name: 'fallback for one component only',
       exists: selection === 'extremes-fallback',
       reachedBy: (block) => {
-        const { cb, cr } = selectPoints(block, selection);
+        const { cb, cr } = selectPoints(block, selection, settings);
         return cb.minY !== cr.minY;
       },
     },
@@ -107,6 +109,11 @@ function sampleCorners({ selection, bitDepth }: PredictorSettings): Corner[] {
 
 /** The corner cases of hardware with these settings. */
 export function predictorCorners(settings: PredictorSettings): Corner[] {
-  const corners = [...formatCorners(settings), ...shapeCorners(settings), ...sampleCorners(settings)];
+  const corners = [
+    ...formatCorners(settings),
+    ...shapeCorners(settings),
+    ...sampleCorners(settings),
+    ...toolCorners(settings),
+  ];
   return corners.filter(({ exists = true }) => exists);
 }

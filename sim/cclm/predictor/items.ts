@@ -7,6 +7,7 @@ import {
 } from '../../../model/cclm/predictor/block.js';
 import {
   CHROMA_FORMATS,
+  COMPONENTS,
   hasCollocated,
   MODES,
   type PredictorSettings,
@@ -20,7 +21,9 @@ function blockItem(block: CclmBlock, settings: PredictorSettings): Item {
   return {
     log2Width: Math.log2(block.width),
     log2Height: Math.log2(block.height),
-    ...(settings.chromaFormat === 'any' && { format: CHROMA_FORMATS.indexOf(block.chromaFormat) + 1 }),
+    ...(settings.chromaFormat === 'any' && !block.source && { format: CHROMA_FORMATS.indexOf(block.chromaFormat) + 1 }),
+    ...(settings.source === 'any' && { source: block.source ? COMPONENTS.indexOf(block.source) + 1 : 0 }),
+    ...(settings.models === 2 && { twoModels: block.twoModels ?? false }),
     ...(hasCollocated(settings) && { collocated: block.verticalCollocated }),
     mode: MODES.indexOf(block.mode),
     atCtuTop: block.atCtuTop,
@@ -38,10 +41,12 @@ function sideItems(block: CclmBlock, side: Side, lanes: number): Item[] {
   const corner = [lumaCorner[2]?.[2], side === 'above' ? lumaCorner[1]?.[2] : lumaCorner[2]?.[1]];
   const cr = chunks(block.cr[side], lanes);
   return chunks(block.cb[side], lanes).map((cb, beat) => ({
-    near: near[beat],
-    middle: middle[beat],
-    far: far[beat],
-    corner: beat === 0 ? corner : undefined,
+    ...(!block.source && {
+      near: near[beat],
+      middle: middle[beat],
+      far: far[beat],
+      corner: beat === 0 ? corner : undefined,
+    }),
     cb,
     cr: cr[beat],
   }));

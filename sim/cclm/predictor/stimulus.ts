@@ -1,4 +1,4 @@
-import { lumaScale, type CclmBlock, type Plane } from '../../../model/cclm/predictor/block.js';
+import { COMPONENTS, fromChroma, lumaScale, type CclmBlock, type Plane } from '../../../model/cclm/predictor/block.js';
 import { clip } from '../../../model/integer.js';
 import {
   CHROMA_FORMATS,
@@ -16,7 +16,7 @@ export const HEIGHTS = [2, ...WIDTHS] as const;
 /** Everything about a block but its samples. */
 export type Outline = Pick<
   CclmBlock,
-  'chromaFormat' | 'verticalCollocated' | 'atCtuTop' | 'mode' | 'width' | 'height'
+  'chromaFormat' | 'verticalCollocated' | 'atCtuTop' | 'mode' | 'width' | 'height' | 'twoModels' | 'source'
 > &
   Record<'aboveCount' | 'leftCount', number>;
 
@@ -45,6 +45,8 @@ export function randomOutline(settings: PredictorSettings, random: Random, fixed
     height,
     aboveCount: neighbourCount(random, width, height),
     leftCount: neighbourCount(random, height, width),
+    ...(settings.models === 2 && { twoModels: random.chance(0.7) }),
+    ...(settings.source === 'any' && random.chance(0.4) && { source: random.pick(COMPONENTS) }),
     ...fixed,
   };
 }
@@ -73,11 +75,11 @@ export function randomBlock(outline: Outline, bitDepth: number, random: Random):
   const around = randomTexture(random, bitDepth);
   // Luma like its neighbours' keeps the prediction from clipping, which would hide errors.
   const inside = random.chance(0.75) ? around : randomTexture(random, bitDepth);
-  const [cb, cr] = times(2, () => {
-    const texture = randomTexture(random, bitDepth);
+  const [cb, cr] = COMPONENTS.map((component) => {
+    const texture = component === shape.source ? around : randomTexture(random, bitDepth);
     return { above: times(aboveCount, texture), left: times(leftCount, texture) };
   });
-  return {
+  const block = {
     ...shape,
     bitDepth,
     luma: plane(shape.height * scale.left, shape.width * scale.above, inside),
@@ -87,6 +89,7 @@ export function randomBlock(outline: Outline, bitDepth: number, random: Random):
     cb,
     cr,
   };
+  return shape.source ? fromChroma(block, shape.source, plane(shape.height, shape.width, inside)) : block;
 }
 
 const RANDOM_BLOCKS = 2500;
@@ -106,7 +109,9 @@ function rareOutlines(settings: PredictorSettings): Partial<Outline>[] {
     MODES.map((mode) => ({ mode, width: size, height: size, aboveCount: 2 * size, leftCount: 2 * size })),
   );
   const sizes = WIDTHS.flatMap((width) => HEIGHTS.map((height) => ({ width, height })));
-  return [...times(hasCollocated(settings) ? 12 : 0, () => fullLine), ...longSides, ...sizes];
+  const fullQueues =
+    settings.models === 2 ? longSides.slice(-MODES.length).map((outline) => ({ ...outline, twoModels: true })) : [];
+  return [...times(hasCollocated(settings) ? 12 : 0, () => fullLine), ...longSides, ...sizes, ...fullQueues];
 }
 
 /** The plain 4x4 block, then random ones, with the rare outlines spread among the early ones. */

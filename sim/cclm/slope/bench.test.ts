@@ -12,6 +12,7 @@ const VARIANTS = [
   { scheme: 'two-table', bitDepth: 16, tableEntries: 64, fractionBits: 16, limiter: 'normalise', slopeBits: 6 },
   { scheme: 'vvc', stages: 9 },
   { scheme: 'vvc', bitDepth: 16, stages: 0 },
+  { scheme: 'vvc', bitDepth: 8, intercept: 'high' },
   { scheme: 'division', bitDepth: 16, fractionBits: 16, stages: 32 },
   { scheme: 'single-table', bitDepth: 8, stages: 1 },
   { scheme: 'single-table', tableEntries: 64, indexRounding: 'nearest', fallbackBelow: 20, limiter: 'both' },
@@ -21,9 +22,10 @@ const VARIANTS = [
   { scheme: 'octave' },
   { scheme: 'octave', bitDepth: 14, tableEntries: 32, indexRounding: 'down', octaveShift: 'product' },
   { scheme: 'mantissa-octave', bitDepth: 12, stages: 8 },
-  { scheme: 'mantissa-octave', tableEntries: 64, mantissaBits: 5, octaveShift: 'split' },
-  { scheme: 'fixed-narrow', bitDepth: 12 },
+  { scheme: 'mantissa-octave', tableEntries: 64, mantissaBits: 5, octaveShift: 'split', mantissaTable: 'alternative' },
+  { scheme: 'fixed-narrow', bitDepth: 12, mantissaBits: 5, mantissaTable: 'alternative' },
   { scheme: 'floating', bitDepth: 16, stages: 10 },
+  { scheme: 'floating', mantissaTable: 'alternative', intercept: 'high', stages: 9 },
   { scheme: 'floating', bitDepth: 8, tableEntries: 64, mantissaBits: 5, slopeBits: 8, stages: 2 },
 ];
 

@@ -97,7 +97,7 @@ function recordedCase(
   return { ...caseMaker(settings)(Object.values(points), lines), modelMismatch: differences.find(Boolean) };
 }
 
-const NO_PARAMETERS = Object.fromEntries(SCHEME_PARAMETERS.map((name) => [name, undefined]));
+const NO_PARAMETERS = Object.fromEntries([...SCHEME_PARAMETERS, 'intercept'].map((name) => [name, undefined]));
 
 export const cclmSlopeBench: Bench<SlopeSettings> = {
   block: cclmSlope,

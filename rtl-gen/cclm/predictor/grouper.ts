@@ -1,0 +1,115 @@
+import { hasModelFallback, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
+import { field, flag, mapSignals, Module, Pipeline, registerSlice, Source, uint } from '../../hdl/index.js';
+import type { Circuit, Signal, Sink } from '../../hdl/index.js';
+import { choose, grouped, type Cuts } from './parts.js';
+import { lumaExtremesOf } from './reducer.js';
+import { pointFields, referenceFields, tagFields, type PointsItem, type ReferenceItem, type Tags } from './streams.js';
+import { withThreshold } from './threshold.js';
+
+const CUTS: Cuts = { short: [], medium: ['test', 'output'], deep: ['test', 'choose', 'output'] };
+
+/** One component's points in both groups, darker first, and the model that is wanted of them. */
+type Groups = Record<keyof PointsItem, readonly Signal[]> & Tags & { hasBright: Signal };
+
+export type GroupPoints = PointsItem & Tags & { fixedSlope?: Signal };
+
+/** Four items for each block: the brighter model's Cb and Cr, and then the darker one's. */
+function findExtremes(m: Module, references: Source<ReferenceItem & { threshold: Signal }>): Source<Groups> {
+  m.comment('Sort each reference into its group');
+  const sorted = registerSlice(
+    m,
+    'sorted',
+    references.map((data) => ({ ...data, isBright: data.luma.gt(data.threshold) })),
+  );
+  const { take, first, complete } = grouped(m, 'groups', sorted);
+  const threshold = m.delay('threshold', sorted.data.threshold, { enable: take });
+  const [dark, bright] = [sorted.data.isBright.not(), sorted.data.isBright].map((member, index) => {
+    const name = ['dark', 'bright'][index];
+    m.comment(`The extremes of the ${name}er group`);
+    const seen = m.register(`has_${name}`, flag);
+    const empty = m.wire(`${name}_empty`, first.or(seen.not()));
+    seen.load([take, member.or(empty.not())]);
+    return { seen, points: lumaExtremesOf(m, { take: take.and(member), first: empty }, sorted.data, `${name}_`) };
+  });
+
+  m.comment('Each block leaves as four items');
+  const ready = m.forward('turn_ready', flag);
+  const turn = m.register('turn', uint(2), { reset: 0 });
+  turn.load([complete.valid.and(ready), turn.add(1).low(2)]);
+  complete.ready.drive(ready.and(turn.eq(3)));
+  const [p, q] = [dark, bright].map(({ points: [cb, cr] }, index) => choose(m, `group${index}`, turn.bit(0), cr, cb));
+  return new Source(complete.valid, ready, {
+    minY: [p.minY, q.minY],
+    maxY: [p.maxY, q.maxY],
+    minC: [p.minC, q.minC],
+    maxC: [p.maxC, q.maxC],
+    bright: m.wire('brighter_turn', turn.bit(1).not()),
+    hasBright: bright.seen,
+    threshold,
+  });
+}
+
+function isAbnormal(m: Module, groups: Groups, group: number, { abnormalSlope }: PredictorSettings): Signal {
+  const name = ['dark', 'bright'][group];
+  const [minY, maxY, minC, maxC] = [groups.minY, groups.maxY, groups.minC, groups.maxC].map((both) => both[group]);
+  if (abnormalSlope === 'zero') return m.wire(`${name}_abnormal`, minY.eq(maxY).or(minC.eq(maxC)));
+  const rise = m.wire(`${name}_rise`, m.wire(`${name}_chroma_span`, maxC.sub(minC)).abs());
+  const tenfold = m.wire(`${name}_tenfold_rise`, rise.shl(3).add(rise.shl(1)));
+  return m.wire(`${name}_abnormal`, minY.eq(maxY).or(tenfold.lt(m.wire(`${name}_luma_span`, maxY.sub(minY)))));
+}
+
+/** Whether the low and the high point come from the brighter group. An empty one always gives way to the darker. */
+function sources(
+  { bright, hasBright }: Groups,
+  abnormal: readonly Signal[],
+  { modelFallback }: PredictorSettings,
+): Signal[] {
+  const own = hasBright.and(bright);
+  if (modelFallback === 'one-model') {
+    const merged = abnormal[0].or(abnormal[1]);
+    return [own.and(merged.not()), hasBright.and(bright.or(merged))];
+  }
+  const both = modelFallback === 'other-model' ? hasBright.and(abnormal[1].not()).and(bright.or(abnormal[0])) : own;
+  return [both, both];
+}
+
+function choosePoints(m: Module, source: Source<Groups>, settings: PredictorSettings): Source<GroupPoints> {
+  const fallsBack = hasModelFallback(settings);
+  const cuts = CUTS[settings.pipelining].filter((cut) => fallsBack || cut === 'output');
+  const pipe = new Pipeline(m, source, { cuts });
+  const groups = pipe.data;
+  pipe.stage('test', fallsBack ? "test each group's slope" : undefined);
+  const abnormal = fallsBack ? [0, 1].map((group) => isAbnormal(m, groups, group, settings)) : [];
+  pipe.stage('choose', 'choose the points');
+  const [low, high] = sources(groups, abnormal, settings).map((from, index) =>
+    m.wire(`${['low', 'high'][index]}_is_bright`, from),
+  );
+  const of = (from: Signal, [dark, bright]: readonly Signal[]): Signal => from.mux(bright, dark);
+  const chosen = {
+    minY: of(low, groups.minY),
+    maxY: of(high, groups.maxY),
+    minC: of(low, groups.minC),
+    maxC: of(high, groups.maxC),
+    ...(settings.modelFallback === 'fixed-slope' && { fixedSlope: of(low, abnormal) }),
+  };
+  const named = mapSignals(chosen, (signal, key) => m.wire(`chosen_${key}`, signal));
+  pipe.stage('output');
+  return pipe.finish({ ...named, bright: groups.bright, threshold: groups.threshold });
+}
+
+export type GrouperIo = { references: Source<ReferenceItem>; points: Sink<GroupPoints> };
+
+export function generateGrouper(settings: PredictorSettings): Circuit<GrouperIo> {
+  const m = new Module(
+    'cclm_grouper',
+    "Parts a block's references at a luma threshold, and finds two points in each group.",
+  );
+  const references = m.inputStream('references', 'Every neighbour in use', referenceFields(settings));
+  const points = m.outputStream('points', "The brighter model's Cb and Cr, then the darker one's", {
+    ...pointFields(settings),
+    ...tagFields(settings),
+    ...(settings.modelFallback === 'fixed-slope' && { fixedSlope: field(flag, 'Their slope is abnormal') }),
+  });
+  points.connect(choosePoints(m, findExtremes(m, withThreshold(m, references, settings)), settings));
+  return m.finish({ references, points }, 'as the threshold needs');
+}

@@ -1,0 +1,77 @@
+import { COMPONENTS, usedLength, type CclmBlock } from '../../../model/cclm/predictor/block.js';
+import { downsampleBlock } from '../../../model/cclm/predictor/downsample.js';
+import { isAbnormal, lumaExtremes } from '../../../model/cclm/predictor/point-rules.js';
+import { pickReferences } from '../../../model/cclm/predictor/selection.js';
+import { MAX_NEIGHBOURS, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
+import type { Corner } from './corners.js';
+
+const neighbourCount = (block: CclmBlock): number => usedLength(block, 'above') + usedLength(block, 'left');
+
+function twoModelCorners(settings: PredictorSettings): Corner[] {
+  const { abnormalSlope = 'below-tenth', threshold: kind = 'mean' } = settings;
+  /** How Cb's darker and brighter group turn out, in two words. */
+  const outcome = (block: CclmBlock, threshold: number): string => {
+    const neighbours = pickReferences(block, 'extremes', settings);
+    return [false, true]
+      .map((bright) => neighbours.filter(({ luma }) => luma > threshold === bright))
+      .map((group) =>
+        !group.length ? 'empty' : isAbnormal(lumaExtremes(group), 'cb', abnormalSlope) ? 'abnormal' : 'normal',
+      )
+      .join(' and ');
+  };
+  const groups = (darker: string, brighter: string): Corner => ({
+    name: `groups ${darker} and ${brighter}`,
+    // Nothing lies above the mean only when luma is flat.
+    exists: darker === 'abnormal' || brighter !== 'empty' || kind !== 'mean',
+    reachedBy: (block, { cb: { bright } }) =>
+      !!bright && outcome(block, bright.threshold) === `${darker} and ${brighter}`,
+  });
+  return [
+    { name: 'one model', reachedBy: ({ twoModels }) => !twoModels },
+    { name: 'two models with no neighbours', reachedBy: (block) => !!block.twoModels && neighbourCount(block) === 0 },
+    {
+      name: 'two models from the most neighbours',
+      reachedBy: (block) => !!block.twoModels && block.mode === 'LT' && neighbourCount(block) === MAX_NEIGHBOURS,
+    },
+    {
+      name: 'luma at the threshold',
+      reachedBy: (block, { cb: { bright, b } }) =>
+        !!bright && bright.b !== b && downsampleBlock(block).some((row) => row.includes(bright.threshold)),
+    },
+    ...['normal', 'abnormal'].flatMap((darker) =>
+      ['normal', 'abnormal', 'empty'].map((brighter) => groups(darker, brighter)),
+    ),
+  ];
+}
+
+function neighbourFilterCorners(settings: PredictorSettings): Corner[] {
+  const { selection, lanes } = settings;
+  const picks = (block: CclmBlock, test: (index: number, used: number, available: number) => boolean): boolean =>
+    pickReferences(block, selection, settings).some(({ side, index }) =>
+      test(index, usedLength(block, side), block.cb[side].length),
+    );
+  return [
+    {
+      name: 'smoothing needs the next beat',
+      exists: selection !== 'corners' || lanes === 1,
+      reachedBy: (block) => picks(block, (index, used) => (index + 1) % lanes === 0 && index + 1 < used),
+    },
+    {
+      name: "smoothing stops at the mode's limit",
+      reachedBy: (block) => picks(block, (index, used, available) => index + 1 === used && used < available),
+    },
+  ];
+}
+
+/** The corner cases of the tools beyond H.266 that these settings have. */
+export function toolCorners(settings: PredictorSettings): Corner[] {
+  const sources = COMPONENTS.map((name): Corner => ({
+    name: `from ${name}`,
+    reachedBy: ({ source }) => source === name,
+  }));
+  return [
+    ...(settings.models === 2 ? twoModelCorners(settings) : []),
+    ...(settings.neighbourFilter === 'low-pass' ? neighbourFilterCorners(settings) : []),
+    ...(settings.source === 'any' ? sources : []),
+  ];
+}
