@@ -22,9 +22,36 @@ export const classifiers = {
     .describe('Adds a type with an offset for each of this many bands; 0 leaves it out'),
 };
 
+/** What the estimator chooses from, and the parser reads. */
+export const schemeShape = {
+  scheme: z
+    .enum(['standard', 'patent'])
+    .default('standard')
+    .describe("The types and syntax of HEVC and VVC, or the patent's, which no standard decoder reads"),
+  edgeShapes: classifiers.edgeShapes.describe(`Patent scheme: the four lines; those and the cross; or the ring too`),
+  uniformBands: classifiers.uniformBands.describe('Patent scheme: bands, each with an offset; 0 for no band type'),
+};
+
 export type FormatSettings = z.output<z.ZodObject<typeof format>>;
 export type ClassifierSettings = z.output<z.ZodObject<typeof classifiers>>;
 export type WindowSettings = FormatSettings & { lanes: number; maxSize: z.output<typeof maxSize> };
+
+/** A program may leave these out, for the standards' scheme. */
+export type SchemeSettings = Partial<z.output<z.ZodObject<typeof schemeShape>>>;
+
+export const isPatent = ({ scheme }: SchemeSettings): boolean => scheme === 'patent';
+
+export function classifiersOf({ edgeShapes = 'lines', uniformBands = 0 }: SchemeSettings): ClassifierSettings {
+  return { edgeShapes, uniformBands };
+}
+
+/** For `superRefine`: the standards' syntax has no place for the wider classifiers. */
+export function checkScheme(settings: SchemeSettings, context: z.RefinementCtx): void {
+  const changed = Object.entries(classifiersOf({})).find(([key, value]) => Reflect.get(settings, key) !== value);
+  if (changed && !isPatent(settings)) {
+    context.addIssue({ code: 'custom', path: [changed[0]], message: 'needs scheme=patent' });
+  }
+}
 
 const SHAPES = {
   lines: { classes: 4, offsets: OFFSET_COUNT },

@@ -1,8 +1,9 @@
 import type { FilterParameters } from '../../model/sao/adder/golden.js';
 import { isBypassed, isPresent, type Ctb, type Rows } from '../../model/sao/ctb.js';
 import type { Estimate, EstimatorComponent } from '../../model/sao/estimator/golden.js';
-import type { SaoParameters } from '../../model/sao/parameters.js';
-import { hasOffsetShift, type FormatSettings, type WindowSettings } from '../../model/sao/settings.js';
+import type { EstimatorSettings } from '../../model/sao/estimator/settings.js';
+import type { PatentComponent } from '../../model/sao/patent/estimator.js';
+import { hasOffsetShift, isPatent, type FormatSettings, type WindowSettings } from '../../model/sao/settings.js';
 import {
   BAND_COUNT,
   EDGE_CLASS_COUNT,
@@ -80,19 +81,22 @@ export function filteredRows(items: readonly Observed[], ctb: Ctb, { lanes }: Wi
   return chunks(items, beatsAcross(ctb, lanes)).map((row) => row.flatMap(({ values }) => values).slice(0, ctb.width));
 }
 
-function neighbourItem(side: 'left' | 'up', parameters: SaoParameters | undefined): Item {
+function neighbourItem(side: 'left' | 'up', parameters: FilterParameters | undefined): Item {
   const fields = Object.entries({ available: parameters !== undefined, ...(parameters && parameterItem(parameters)) });
   return Object.fromEntries(fields.map(([key, value]) => [side + key[0].toUpperCase() + key.slice(1), value]));
 }
 
 /** For one CTU: its Y alone, or its Y, Cb and Cr. */
-export function estimatorInputs(components: readonly EstimatorComponent[], settings: WindowSettings): Traffic {
+export function estimatorInputs(
+  components: readonly (EstimatorComponent | PatentComponent)[],
+  settings: EstimatorSettings,
+): Traffic {
   return {
     ctb: components.map(({ ctb }) => geometryItem(ctb, settings)),
     samples: components.flatMap(({ ctb, original }) => sampleBeats(ctb, settings.lanes, original)),
     search: components.map(({ lambda, offsetShift }, index) => ({
       lambda,
-      lumaOnly: index === 0 ? components.length === 1 : undefined,
+      ...(!isPatent(settings) && index === 0 && { lumaOnly: components.length === 1 }),
       ...shiftItem(offsetShift, settings),
     })),
     neighbours: components.map(({ left, up }) => ({ ...neighbourItem('left', left), ...neighbourItem('up', up) })),

@@ -1,5 +1,7 @@
 import { z } from 'zod';
-import { format, lanes, maxSize } from '../settings.js';
+import { checkScheme, format, lanes, maxSize, schemeShape, type SchemeSettings } from '../settings.js';
 
-export const estimatorSettings = z.strictObject({ ...format, lanes: lanes(1), maxSize });
-export type EstimatorSettings = z.output<typeof estimatorSettings>;
+const shape = { ...format, lanes: lanes(1), maxSize };
+
+export const estimatorSettings = z.strictObject({ ...shape, ...schemeShape }).superRefine(checkScheme);
+export type EstimatorSettings = z.output<z.ZodObject<typeof shape>> & SchemeSettings;

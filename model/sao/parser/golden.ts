@@ -28,7 +28,7 @@ export interface CtuParameters {
 export type BinReader = (op: number, element: SaoElement) => number;
 
 export const CR = 2;
-export const isEnabled = (scope: SaoScope, component: number): boolean =>
+export const isEnabled = (scope: Pick<SaoScope, 'lumaEnabled' | 'chromaEnabled'>, component: number): boolean =>
   component === 0 ? scope.lumaEnabled : scope.chromaEnabled;
 
 /** The neighbours that get a merge flag, in coding order. */

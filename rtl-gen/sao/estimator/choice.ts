@@ -3,7 +3,7 @@ import { BAND_BITS, EDGE_CLASS_COUNT, HEADER_BINS, OFFSET_COUNT } from '../../..
 import { flag, localparam, pack, unpack, type Module, type Signal } from '../../hdl/index.js';
 import type { ParameterSignals } from '../fields.js';
 import { costRange, type PricedOffset } from './mean-offset.js';
-import { FIRST_BAND, Visit } from './statistic-fields.js';
+import { FIRST_BAND, firstBand, listingOf } from './statistic-fields.js';
 import { SaoType } from '../codes.js';
 
 /** A candidate's kind is its edge class, or this for any band position. */
@@ -56,7 +56,7 @@ export function chooseParameters(
 ): Choice {
   const { start, isCb, isCr, showCb, lambda } = controls;
   m.comment('Candidates: the four latest offsets. The base cost has settled by the time the fourth comes');
-  const isBand = m.wire('is_band', priced.index.ge(Visit.firstBand));
+  const isBand = m.wire('is_band', priced.index.ge(firstBand));
   const nextKind = m.wire('kind', isBand.mux(BAND_KIND, priced.index.bits(3, 2)));
   const cbCosts = m.memory('cb_costs', KINDS, priced.cost.range, 'flops');
   const headerCost = m.wire('header_cost', lambda.mul(m.wire('least_bins', leastBins(isBand, isCr))));
@@ -75,7 +75,7 @@ export function chooseParameters(
   const kind = m.delay('candidate_kind', nextKind);
   const position = m.delay('candidate_position', priced.index.sub(firstWindowEnd).low(BAND_BITS));
   const firstOfKind = m.delay('first_of_kind', priced.index.le(firstWindowEnd));
-  const last = m.delay('last_candidate', priced.index.eq(Visit.last));
+  const last = m.delay('last_candidate', priced.index.eq(listingOf(settings).last));
 
   m.comment('The cheapest so far, starting from SAO off. The earlier one wins a tie');
   const better = m.forward('better', flag);

@@ -1,11 +1,10 @@
 import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
-import { HEADER_BINS, maxOffsetShift, OFFSET_COUNT, offsetLimit } from '../../../model/sao/tables.js';
+import { maxOffsetShift, offsetLimit } from '../../../model/sao/tables.js';
 import {
   between,
   flag,
   increment,
   localparam,
-  priority,
   uint,
   upTo,
   type Module,
@@ -13,17 +12,18 @@ import {
   type Signal,
   type Source,
 } from '../../hdl/index.js';
-import { Visit, type Statistic } from './statistic-fields.js';
+import { offsetCodeOf } from './offset-codes.js';
+import type { Statistic } from './statistic-fields.js';
 
 /** Lambda grows with the square of the sample range. */
 export const lambdaRange = (bitDepth: number): Range => uint(2 * bitDepth);
 
 /** Distortion + lambda * bits, against SAO off, of any choice for this many components. */
-export function costRange({ bitDepth, maxSize }: EstimatorSettings, components: number): Range {
-  const limit = offsetLimit(bitDepth);
-  const offset = limit << maxOffsetShift(bitDepth);
+export function costRange(settings: EstimatorSettings, components: number): Range {
+  const { bitDepth, maxSize } = settings;
+  const offset = offsetLimit(bitDepth) << maxOffsetShift(bitDepth);
   const bestGain = maxSize ** 2 * offset * (2 * (2 ** bitDepth - 1) - offset);
-  const mostBins = HEADER_BINS.type + HEADER_BINS.bandPosition + OFFSET_COUNT * (limit + 1);
+  const { mostBins } = offsetCodeOf(settings);
   return between(-components * bestGain, components * mostBins * Number(lambdaRange(bitDepth).max));
 }
 
@@ -32,7 +32,7 @@ export interface PricedOffset {
   readonly valid: Signal;
   readonly index: Signal;
   readonly offset: Signal;
-  /** The change in distortion, plus lambda times the bins beyond the one that a zero takes. */
+  /** The change in distortion, plus lambda times the bins that the offset's code charges. */
   readonly cost: Signal;
 }
 
@@ -46,15 +46,12 @@ export function findMeanOffsets(
   { lambda, offsetShift }: Record<'lambda' | 'offsetShift', Signal>,
   settings: EstimatorSettings,
 ): PricedOffset {
-  const limit = offsetLimit(settings.bitDepth);
+  const [limit, code] = [offsetLimit(settings.bitDepth), offsetCodeOf(settings)];
   const { count, errorSum } = statistics.data;
   const load = m.wire('load', statistics.fire);
   const keep = (name: string, value: Signal): Signal => m.delay(name, value, { enable: load });
 
-  // The syntax can only raise valleys and lower peaks.
-  const legalSign = statistics.data.index
-    .ge(Visit.firstBand)
-    .or(statistics.data.index.bit(1).eq(errorSum.isNegative()));
+  const legalSign = code.mayHaveSign(statistics.data.index, errorSum.isNegative());
   const movable = keep('movable', m.wire('sign_is_legal', legalSign).and(count.ne(0)));
   const [index, negative] = [keep('index', statistics.data.index), keep('negative', errorSum.isNegative())];
   const weight = m.wire('weight', count.shl(offsetShift.shl(1)));
@@ -75,21 +72,11 @@ export function findMeanOffsets(
   statistics.ready.drive(raise.not());
   busy.drive(load.or(raise));
 
-  // A step costs a bin of the unary code. A band's first also costs a sign, and the code's last is free.
-  const rate = m.wire(
-    'step_rate',
-    priority(
-      [
-        [magnitude.eq(0).and(index.ge(Visit.firstBand)), lambda.shl(1)],
-        [magnitude.eq(localparam('LAST_STEP', limit - 1, 'The step from here needs no further bin')), 0],
-      ],
-      lambda,
-    ),
-  );
+  const rate = m.wire('step_rate', code.stepRate(lambda, magnitude, index));
   const stepGain = m.wire('step_gain', gain.narrow(upTo(gain.range.max)));
   gain.load([raise, stepGain.sub(decline)], [1, firstGain]);
   magnitude.load([raise, increment(magnitude)], [1, 0]);
-  cost.load([raise, cost.add(rate).sub(stepGain).narrow(cost.range)], [1, 0]);
+  cost.load([raise, cost.add(rate).sub(stepGain).narrow(cost.range)], [1, code.zeroRate(lambda)]);
   return {
     valid: m.wire('priced', busy.and(raise.not())),
     index,

@@ -1,19 +1,48 @@
 import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
+import { classifiersOf, isPatent } from '../../../model/sao/settings.js';
 import { BAND_COUNT, EDGE_CLASS_COUNT, OFFSET_COUNT } from '../../../model/sao/tables.js';
+import { total } from '../../../support/arrays.js';
 import { between, field, localparam, upTo, type Field, type Range, type Signal } from '../../hdl/index.js';
+import { patentTypes } from '../patent-types.js';
 
-/** Statistics are numbered: the categories of each edge class, and then the bands. */
+/** Statistics are numbered: the categories of each line, the bands, and the categories of the cross and the ring. */
 export const FIRST_BAND = EDGE_CLASS_COUNT * OFFSET_COUNT;
-export const STATISTIC_COUNT = FIRST_BAND + BAND_COUNT;
-/** Four consecutive bands may wrap around, so the search sees the first three again. */
-export const LAST_VISIT = STATISTIC_COUNT + OFFSET_COUNT - 2;
 
-/** The same, under their names in the Verilog. */
-export const Visit = {
-  firstBand: localparam('FIRST_BAND', FIRST_BAND, 'The index of band 0, after the edge categories'),
-  firstRepeat: localparam('FIRST_REPEAT', STATISTIC_COUNT, 'From here on, the first three bands come again'),
-  last: localparam('LAST_VISIT', LAST_VISIT, 'The index of the last total'),
-};
+/** Classes whose totals are kept in RAM: the bands, or the categories of the cross or of the ring. */
+export interface Histogram {
+  readonly name: string;
+  readonly length: number;
+  /** The index of its first total. */
+  readonly first: Signal;
+  /** For an edge shape. */
+  readonly edgeClass?: number;
+}
+
+export interface Listing {
+  readonly histograms: readonly Histogram[];
+  /** The totals of a CTB. */
+  readonly count: number;
+  /** The index of the last total that the search sees. */
+  readonly last: Signal;
+  readonly visits: number;
+}
+
+export const firstBand = localparam('FIRST_BAND', FIRST_BAND, 'The index of band 0, after the edge categories');
+
+export function listingOf(settings: EstimatorSettings): Listing {
+  const groups = isPatent(settings)
+    ? patentTypes(classifiersOf(settings)).slice(EDGE_CLASS_COUNT)
+    : [{ name: 'band', length: BAND_COUNT }];
+  const start = (group: number): number => FIRST_BAND + total(groups.slice(0, group).map(({ length }) => length));
+  const histograms = groups.map((group, at) => {
+    const doc = `The index of the ${group.name}'s first category`;
+    return { ...group, first: group.name === 'band' ? firstBand : localparam(`FIRST_${group.name}`, start(at), doc) };
+  });
+  const count = start(groups.length);
+  // The standards' four consecutive bands may wrap around, so their search sees the first three again.
+  const visits = count + (isPatent(settings) ? 0 : OFFSET_COUNT - 1);
+  return { histograms, count, visits, last: localparam('LAST_VISIT', visits - 1, 'The index of the last total') };
+}
 
 export type Totals = Readonly<Record<'count' | 'errorSum', Signal>>;
 export type Statistic = Totals & { readonly index: Signal };
@@ -23,13 +52,13 @@ export function totalRanges(samples: number, bitDepth: number): Record<keyof Tot
   return { count: upTo(samples), errorSum: between(-largest, largest) };
 }
 
-export function statisticFields(
-  { maxSize, bitDepth }: EstimatorSettings,
-  lastIndex: number,
-): Record<keyof Statistic, Field> {
-  const { count, errorSum } = totalRanges(maxSize ** 2, bitDepth);
+export function statisticFields(settings: EstimatorSettings, items: number): Record<keyof Statistic, Field> {
+  const { count, errorSum } = totalRanges(settings.maxSize ** 2, settings.bitDepth);
+  const later = listingOf(settings).histograms.map(
+    ({ name, first }) => `, or ${first.constant} + ${name === 'band' ? name : `category of the ${name}`}`,
+  );
   return {
-    index: field(upTo(lastIndex), `4 * edge class + category, or ${FIRST_BAND} + band`),
+    index: field(upTo(items - 1), `4 * edge class + category${later.join('')}`),
     count: field(count, 'Samples in this category or band'),
     errorSum: field(errorSum, 'Their sum of original - reconstruction'),
   };

@@ -1,12 +1,15 @@
 import { estimateCtu, gatherStatistics, type Estimate, type Statistic } from '../../../model/sao/estimator/golden.js';
 import type { SaoParameters } from '../../../model/sao/parameters.js';
 import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
+import { isPatent } from '../../../model/sao/settings.js';
 import { BAND_COUNT, EDGE_CLASS_COUNT, OFFSET_COUNT, offsetLimit, SAO_TYPES } from '../../../model/sao/tables.js';
 import { saoEstimator } from '../../../rtl-gen/sao/estimator/generator.js';
 import { times, total } from '../../../support/arrays.js';
+import type { Random } from '../../../support/random.js';
 import { vectorReader, type Bench, type Case } from '../../engine/bench.js';
 import { PICTURE_CTU_SIZE, pictureCtuKind } from '../../records/picture.js';
 import { ctbConditions, metBy, namesOf, type Conditions } from '../corners.js';
+import { patentCases, patentConditions, patentPictureCases } from './patent-cases.js';
 import { extremeCtus, randomCtu, type Ctu } from './stimulus.js';
 import { parameterItem } from '../items.js';
 import { estimatorInputs } from '../traffic.js';
@@ -74,6 +77,11 @@ export function estimatorCase(ctu: Ctu, settings: EstimatorSettings): Case {
   };
 }
 
+function* standardCases(settings: EstimatorSettings, random: Random): Generator<Case> {
+  for (let count = 0; count < RANDOM_CTUS; count++) yield estimatorCase(randomCtu(random, settings), settings);
+  for (const ctu of extremeCtus(random, settings)) yield estimatorCase(ctu, settings);
+}
+
 export const saoEstimatorBench: Bench<EstimatorSettings> = {
   block: saoEstimator,
   unit: 'samples',
@@ -84,12 +92,15 @@ export const saoEstimatorBench: Bench<EstimatorSettings> = {
         bitDepth,
         maxSize: maxSize < PICTURE_CTU_SIZE ? PICTURE_CTU_SIZE : maxSize,
       }),
-      open: (settings) => ({ toCase: ({ components }) => estimatorCase(components, settings) }),
+      open: (settings) =>
+        isPatent(settings)
+          ? patentPictureCases(settings)
+          : { toCase: ({ components }) => estimatorCase(components, settings) },
     }),
   ],
-  corners: (settings) => [...namesOf(outcomeConditions(settings)), ...namesOf(ctbConditions(settings))],
-  *random(settings, random) {
-    for (let count = 0; count < RANDOM_CTUS; count++) yield estimatorCase(randomCtu(random, settings), settings);
-    for (const ctu of extremeCtus(random, settings)) yield estimatorCase(ctu, settings);
-  },
+  corners: (settings) => [
+    ...(isPatent(settings) ? namesOf(patentConditions(settings)) : namesOf(outcomeConditions(settings))),
+    ...namesOf(ctbConditions(settings)),
+  ],
+  random: (settings, random) => (isPatent(settings) ? patentCases : standardCases)(settings, random),
 };

@@ -12,7 +12,7 @@ import { randomCtb, randomOffsetShift, randomSize, texture } from '../stimulus.j
 export type Ctu = readonly EstimatorComponent[];
 
 /** The error of a sample: original - reconstruction. */
-type ErrorPattern = (ctb: Ctb, x: number, y: number) => number;
+export type ErrorPattern = (ctb: Ctb, x: number, y: number) => number;
 
 function withErrors(ctb: Ctb, error: ErrorPattern, bitDepth: number): number[][] {
   return times(ctb.height, (y) =>
@@ -20,10 +20,15 @@ function withErrors(ctb: Ctb, error: ErrorPattern, bitDepth: number): number[][]
   );
 }
 
+/** How large the errors that offsets can mend are, and the others. `unit` is one step of a scaled offset. */
+export function randomReach(random: Random, unit: number, bitDepth: number): Record<'reach' | 'noise', number> {
+  const reach = unit * random.pick([1, 2, 4, offsetLimit(bitDepth), 2 * offsetLimit(bitDepth), 2 ** bitDepth]);
+  return { reach, noise: random.pick([0, 1, reach]) };
+}
+
 /** Errors that one edge class, or with `EDGE_CLASS_COUNT` the bands, can largely mend; so each kind wins in turn. */
 function mendableErrors(random: Random, kind: number, unit: number, bitDepth: number): ErrorPattern {
-  const reach = unit * random.pick([1, 2, 4, offsetLimit(bitDepth), 2 * offsetLimit(bitDepth), 2 ** bitDepth]);
-  const noise = random.pick([0, 1, reach]);
+  const { reach, noise } = randomReach(random, unit, bitDepth);
   const byBand = times(BAND_COUNT, () => random.int(-reach, reach));
   const byCategory = times(OFFSET_COUNT, (category) => random.int(-reach >> 2, reach) * (category < 2 ? 1 : -1));
   return (ctb, x, y) => {
@@ -70,22 +75,26 @@ function withNeighbours(random: Random, ctu: Ctu, bitDepth: number): Ctu {
   return ctu.map((component, index) => ({ ...component, left: left[index], up: up[index] }));
 }
 
+export function randomComponent(
+  random: Random,
+  settings: EstimatorSettings,
+  drawErrors: (unit: number) => ErrorPattern,
+): EstimatorComponent {
+  const { bitDepth } = settings;
+  const draw = texture(random, bitDepth, random.edgy(0, 2 ** bitDepth - 1));
+  const ctb = randomCtb(random, randomSize(random, settings), draw, settings);
+  const offsetShift = randomOffsetShift(random, settings);
+  const errors = drawErrors(2 ** offsetShift);
+  const lambda = random.int(0, 2 ** random.int(0, random.pick([bitDepth, 2 * bitDepth])) - 1);
+  return { ctb, original: withErrors(ctb, errors, bitDepth), lambda, offsetShift };
+}
+
 export function randomCtu(random: Random, settings: EstimatorSettings): Ctu {
   const { bitDepth } = settings;
   const kind = Math.min(random.int(0, EDGE_CLASS_COUNT + 1), EDGE_CLASS_COUNT);
-  const ctu = times(random.pick([1, 3, 3]), (): EstimatorComponent => {
-    const draw = texture(random, bitDepth, random.edgy(0, 2 ** bitDepth - 1));
-    const ctb = randomCtb(random, randomSize(random, settings), draw, settings);
-    const offsetShift = randomOffsetShift(random, settings);
-    const errors = mendableErrors(
-      random,
-      random.chance(0.8) ? kind : random.int(0, EDGE_CLASS_COUNT),
-      2 ** offsetShift,
-      bitDepth,
-    );
-    const lambda = random.int(0, 2 ** random.int(0, random.pick([bitDepth, 2 * bitDepth])) - 1);
-    return { ctb, original: withErrors(ctb, errors, bitDepth), lambda, offsetShift };
-  });
+  const errors = (unit: number): ErrorPattern =>
+    mendableErrors(random, random.chance(0.8) ? kind : random.int(0, EDGE_CLASS_COUNT), unit, bitDepth);
+  const ctu = times(random.pick([1, 3, 3]), () => randomComponent(random, settings, errors));
   return withNeighbours(random, ctu, bitDepth);
 }
 

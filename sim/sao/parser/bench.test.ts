@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { cosimulate } from '../../testing.js';
 import { SAMPLE_VECTORS } from '../../records/files.js';
+import { missedCorners } from '../runs.fixture.js';
 import { CTU_CORNERS } from './cases.js';
 import { saoParserBench } from './bench.js';
 
@@ -14,6 +15,13 @@ test.each([
 ])('preset %s with %j matches the model in every corner', async (preset, changes) => {
   const tally = await cosimulate(saoParserBench, changes, { preset });
   expect([...tally.corners].sort()).toEqual(Object.keys(CTU_CORNERS).sort());
+});
+
+test.each([
+  ['fast', { edgeShapes: 'ring', uniformBands: 32, bitDepth: 8, columns: 6 }],
+  ['small', { edgeShapes: 'cross', uniformBands: 2, standard: 'hevc', columns: 8 }],
+])("preset %s reads the patent's syntax with %j, and flags offsets above the limit", async (preset, changes) => {
+  expect(await missedCorners(saoParserBench, { scheme: 'patent', ...changes }, preset)).toEqual([]);
 });
 
 test('matches the sample records', async () => {

@@ -1,27 +1,38 @@
 import type { SaoParserSettings } from '../../../model/sao/parser/settings.js';
+import { isPatent } from '../../../model/sao/settings.js';
 import { saoParser } from '../../../rtl-gen/sao/parser/generator.js';
 import type { Random } from '../../../support/random.js';
-import type { Bench, Case } from '../../engine/bench.js';
+import { vectorReader, type Bench, type Case } from '../../engine/bench.js';
 import { COUNTS_BINS } from '../../cabac/bin-counts.js';
 import { loopCase, truncated, withDecoder } from '../../cabac/parser-rig.js';
-import {
-  CTU_CORNERS,
-  ctuItem,
-  ctuJob,
-  parserCase,
-  pictureReader,
-  resultItems,
-  syntaxReader,
-  type CtuJob,
-} from './cases.js';
+import { pictureCtuKind, type PictureCtu } from '../../records/picture.js';
+import { namesOf } from '../corners.js';
+import { CTU_CORNERS, ctuJob, pictureJob, rowFor, syntaxReader } from './cases.js';
+import { parserCase, type ParserJob } from './jobs.js';
+import { patentConditions, patentPictureJobs, patentTile } from './patent-cases.js';
 import { randomTiles } from './stimulus.js';
 
 const STREAMS = { jobs: 'ctu', results: 'parameters' };
 
-export function saoLoopCase(traces: readonly CtuJob[], { standard }: SaoParserSettings, random?: Random): Case {
-  const results = traces.flatMap((job) => resultItems(job, false));
-  return loopCase(STREAMS, { standard, traces, jobs: traces.map(ctuItem), results }, random);
+export function saoLoopCase(traces: readonly ParserJob[], { standard }: SaoParserSettings, random?: Random): Case {
+  const results = traces.flatMap((job) => job.results(false));
+  return loopCase(STREAMS, { standard, traces, jobs: traces.map(({ item }) => item), results }, random);
 }
+
+function* randomJobs(settings: SaoParserSettings, random: Random, tiles: number): Generator<ParserJob[]> {
+  for (const tile of randomTiles(settings, random, tiles)) {
+    yield isPatent(settings) ? patentTile(tile, settings, random) : tile.map(ctuJob);
+  }
+}
+
+const pictureReader = vectorReader<SaoParserSettings, PictureCtu>({
+  kind: pictureCtuKind,
+  requires: ({ bitDepth, columns }, settings) => ({ bitDepth, ...rowFor(columns, settings) }),
+  open(settings) {
+    const jobOf = isPatent(settings) ? patentPictureJobs(settings) : pictureJob;
+    return { toCase: (ctu) => parserCase([jobOf(ctu, settings)], settings) };
+  },
+});
 
 /** The parser and the arithmetic decoder together, from bytes. */
 export const saoLoopBench: Bench<SaoParserSettings> = {
@@ -30,8 +41,8 @@ export const saoLoopBench: Bench<SaoParserSettings> = {
   vectors: [syntaxReader(saoLoopCase)],
   corners: () => [],
   *random(settings, random) {
-    for (const tile of randomTiles(settings, random, 12)) {
-      const whole = saoLoopCase(tile.map(ctuJob), settings, random);
+    for (const jobs of randomJobs(settings, random, 12)) {
+      const whole = saoLoopCase(jobs, settings, random);
       yield* whole.units > 0 && random.chance(0.3) ? [truncated(whole), whole] : [whole];
     }
   },
@@ -41,10 +52,10 @@ export const saoParserBench: Bench<SaoParserSettings> = {
   block: saoParser,
   ...COUNTS_BINS,
   vectors: [syntaxReader(parserCase), pictureReader],
-  corners: () => Object.keys(CTU_CORNERS),
+  corners: (settings) => (isPatent(settings) ? namesOf(patentConditions(settings)) : namesOf(CTU_CORNERS)),
   *random(settings, random) {
-    for (const tile of randomTiles(settings, random, 30)) {
-      yield parserCase(tile.map(ctuJob), settings, () => random.chance(0.2));
+    for (const jobs of randomJobs(settings, random, 30)) {
+      yield parserCase(jobs, settings, () => random.chance(0.2));
     }
   },
   rigs: (settings) => [{ bench: saoLoopBench, settings }],

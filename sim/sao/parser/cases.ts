@@ -3,27 +3,37 @@ import { MAX_CTU_COLUMNS, type SaoParserSettings } from '../../../model/sao/pars
 import { COMPONENT_COUNT, MERGES } from '../../../model/sao/parser/tables.js';
 import { writeSao } from '../../../model/sao/parser/writer.js';
 import { parseSao } from '../../../model/sao/parser/golden.js';
+import type { PatentScope } from '../../../model/sao/patent/ctu.js';
+import { classifiersOf } from '../../../model/sao/settings.js';
 import { times } from '../../../support/arrays.js';
 import { InputError } from '../../../support/errors.js';
 import { checkModel, vectorReader, type Case, type VectorReader } from '../../engine/bench.js';
-import { binCounts } from '../../cabac/bin-counts.js';
-import { checkTrace, dialogue, traceParse, type ParseJob } from '../../cabac/parser-protocol.js';
+import { checkTrace, traceParse, type ParseJob } from '../../cabac/parser-protocol.js';
 import type { Item } from '../../engine/items.js';
+import { metBy } from '../corners.js';
 import { parameterItem } from '../items.js';
-import { pictureCtuKind, type PictureCtu } from '../../records/picture.js';
+import type { PictureCtu } from '../../records/picture.js';
 import { saoSyntaxKind, type SaoSyntaxRecord } from '../../records/sao-syntax.js';
+import type { ParserJob } from './jobs.js';
 import type { BenchCtu } from './stimulus.js';
 
 /** A CTU with its bins. */
-export type CtuJob = BenchCtu & ParseJob;
+export type CtuJob = BenchCtu & ParserJob;
 
 export function ctuJob(ctu: BenchCtu): CtuJob {
   const coded = writeSao(ctu.scope, ctu);
   const [ops, bins] = [coded.map(({ op }) => op), coded.map(({ bin }) => bin)];
-  return { ...ctu, ops, bins, parse: (read) => parseSao(ctu.scope, read) };
+  return { ...withItems(ctu), ops, bins, parse: (read) => parseSao(ctu.scope, read) };
 }
 
-export const ctuFlags = ({ left, up, lumaEnabled, chromaEnabled }: BenchCtu['scope']): Item => ({
+const withItems = (ctu: BenchCtu): Omit<CtuJob, keyof ParseJob> => ({
+  ...ctu,
+  item: ctuItem(ctu),
+  results: (error) => resultItems(ctu, error),
+  corners: metBy(CTU_CORNERS, ctu),
+});
+
+export const ctuFlags = ({ left, up, lumaEnabled, chromaEnabled }: BenchCtu['scope'] | PatentScope): Item => ({
   leftAvailable: left !== undefined,
   upAvailable: up !== undefined,
   lumaEnabled,
@@ -52,16 +62,6 @@ export const CTU_CORNERS: Readonly<Record<string, (ctu: BenchCtu) => boolean>> =
     parsedOffsets(ctu, 'edge').some((offsets) => offsets[3] === -offsetLimit(ctu.scope.bitDepth)),
 };
 
-export function parserCase(jobs: readonly CtuJob[], settings: SaoParserSettings, drawError?: () => boolean): Case {
-  const { request, answer, errors } = dialogue(jobs, settings.lookahead, drawError);
-  return {
-    inputs: { ctu: jobs.map(ctuItem), answer },
-    expected: { request, parameters: jobs.flatMap((job, at) => resultItems(job, errors[at])) },
-    ...binCounts(jobs.flatMap(({ ops }) => ops)),
-    corners: Object.keys(CTU_CORNERS).filter((name) => jobs.some(CTU_CORNERS[name])),
-  };
-}
-
 /** Stands for an available neighbour that the file lacks, which matters only if the CTU merges with it. */
 const UNKNOWN: readonly SaoParameters[] = times(COMPONENT_COUNT, () => SAO_OFF);
 
@@ -79,32 +79,32 @@ function recordedJob(record: SaoSyntaxRecord, row: readonly SaoSyntaxRecord[]): 
     checkTrace('', parsed, record) ??
     checkModel('params', result.params, params) ??
     checkTrace('written ', ctuJob({ ...result, column: ctbX, scope }), record);
-  return { job: { ...parsed, column: ctbX, scope, merge: result.merge, params }, mismatch };
+  return { job: { ...parsed, ...withItems({ column: ctbX, scope, merge: result.merge, params }) }, mismatch };
 }
 
-const rowFor = (columns: number | undefined, settings: SaoParserSettings): Partial<SaoParserSettings> =>
+export const rowFor = (columns: number | undefined, settings: SaoParserSettings): Partial<SaoParserSettings> =>
   (columns ?? 0) > settings.columns ? { columns: MAX_CTU_COLUMNS } : {};
 
-export const pictureReader = vectorReader<SaoParserSettings, PictureCtu>({
-  kind: pictureCtuKind,
-  requires: ({ bitDepth, columns }, settings) => ({ bitDepth, ...rowFor(columns, settings) }),
-  open: (settings) => ({
-    toCase({ column, components, estimate }) {
-      const beside = (side: 'left' | 'up'): SaoParameters[] | undefined =>
-        components[0][side] && components.flatMap((own) => own[side] ?? []);
-      const scope = { ...settings, lumaEnabled: true, chromaEnabled: true, left: beside('left'), up: beside('up') };
-      const merge = estimate.mergeLeft ? 'left' : estimate.mergeUp ? 'up' : 'none';
-      return parserCase([ctuJob({ column, scope, merge, params: estimate.parameters })], settings);
-    },
-  }),
-});
+export function pictureJob({ column, components, estimate }: PictureCtu, settings: SaoParserSettings): CtuJob {
+  const beside = (side: 'left' | 'up'): SaoParameters[] | undefined =>
+    components[0][side] && components.flatMap((own) => own[side] ?? []);
+  const scope = { ...settings, lumaEnabled: true, chromaEnabled: true, left: beside('left'), up: beside('up') };
+  const merge = estimate.mergeLeft ? 'left' : estimate.mergeUp ? 'up' : 'none';
+  return ctuJob({ column, scope, merge, params: estimate.parameters });
+}
 
 export const syntaxReader = (
   toCase: (jobs: readonly CtuJob[], settings: SaoParserSettings) => Case,
 ): VectorReader<SaoParserSettings> =>
   vectorReader({
     kind: saoSyntaxKind,
-    requires: ({ standard, bitDepth, columns }, settings) => ({ standard, bitDepth, ...rowFor(columns, settings) }),
+    requires: ({ standard, bitDepth, columns }, settings) => ({
+      standard,
+      bitDepth,
+      ...rowFor(columns, settings),
+      scheme: 'standard',
+      ...classifiersOf({}),
+    }),
     open(settings) {
       const row: SaoSyntaxRecord[] = [];
       return {

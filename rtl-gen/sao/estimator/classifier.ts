@@ -1,0 +1,90 @@
+import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
+import { EDGE_SHAPES } from '../../../model/sao/tables.js';
+import { all, any, concat, Pipeline, sum, upTo, type Module, type Signal, type Source } from '../../hdl/index.js';
+import { categorise, CATEGORY_NAMES, centres, generateCategoriser, LINE_NAMES, neighbours } from '../classify.js';
+import type { Geometry } from '../raster.js';
+import type { Beat, WindowScan } from '../window.js';
+import { listingOf, type Histogram } from './statistic-fields.js';
+import { keysOf, type Classified } from './statistics.js';
+
+export type EstimatorBeat = Beat & { readonly original: readonly Signal[] };
+
+/** One sample along one line. */
+interface Line {
+  readonly usable: Signal;
+  /** From 0 for a valley to 4 for a peak. */
+  readonly relief: Signal;
+}
+
+/** A sample's class in a histogram, and whether it counts. */
+type Placed = Readonly<Record<'slot' | 'counted', Signal>>;
+
+function reliefOf([valley, concave, convex, peak]: readonly Signal[]): Signal {
+  return concat(peak, any(valley, concave, peak).not(), concave.or(convex)).narrow(upTo(4));
+}
+
+/** The category of the cross or the ring, from those of its lines. A level sample has none. */
+function placeInShape(m: Module, name: string, lines: readonly Line[]): Placed {
+  const level = 2 * lines.length;
+  const total = m.wire(`${name}_relief`, sum(...lines.map(({ relief }) => relief)));
+  return {
+    slot: m.wire(`${name}_category`, total.sub(total.gt(level)).low(Math.log2(2 * level))),
+    counted: m.wire(`${name}_applies`, all(total.ne(level), ...lines.map(({ usable }) => usable))),
+  };
+}
+
+/** Puts each sample into a category of each of the four lines, and into a class of each histogram. */
+export function classifyAllWays(
+  m: Module,
+  scan: WindowScan<Geometry, EstimatorBeat>,
+  settings: EstimatorSettings,
+): Source<Classified> {
+  const { bitDepth } = settings;
+  const original = scan.ofRow('original', (beat) => beat.original);
+  const window = scan.windows.data;
+  const [samples, categoriser] = [centres(window), generateCategoriser(bitDepth)];
+  m.comment('Classify by band and along all four lines');
+  const counted = window.inside.map((inside, lane) =>
+    m.wire(`lane${lane}_counted`, inside.and(window.bypass[lane].not())),
+  );
+  const lines = scan.usable.map((usable, line) =>
+    samples.map((sample, lane) => {
+      const name = `lane${lane}_${LINE_NAMES[line]}`;
+      const flags = categorise(m, name, categoriser, [sample, ...neighbours(window, lane, line)]);
+      const members = flags.map((member, category) =>
+        m.wire(`${name}_${CATEGORY_NAMES[category]}`, all(member, usable[lane], counted[lane])),
+      );
+      return { usable: usable[lane], members, relief: m.wire(`${name}_relief`, reliefOf(flags)) };
+    }),
+  );
+  const categories = lines.flatMap((byLane) =>
+    CATEGORY_NAMES.flatMap((_, category) => byLane.map(({ members }) => members[category])),
+  );
+  const errors = samples.map((sample, lane) => m.wire(`lane${lane}_error`, original[lane].sub(sample)));
+  const place = ({ name, length, edgeClass }: Histogram, lane: number): Placed => {
+    const own = `lane${lane}_${name}`;
+    if (edgeClass === undefined) {
+      return { slot: m.wire(own, samples[lane].shr(bitDepth - Math.log2(length))), counted: counted[lane] };
+    }
+    const shape = placeInShape(
+      m,
+      own,
+      EDGE_SHAPES[edgeClass].map((line) => lines[line][lane]),
+    );
+    return { ...shape, counted: m.wire(`${own}_counted`, shape.counted.and(counted[lane])) };
+  };
+  const histograms = listingOf(settings).histograms.flatMap((histogram) => {
+    const [keys, placed] = [keysOf(histogram), samples.map((_, lane) => place(histogram, lane))];
+    return [
+      [keys.slots, placed.map(({ slot }) => slot)],
+      [keys.counted, placed.map((own) => own.counted)],
+    ] as const;
+  });
+  const item = { errors, ...Object.fromEntries(histograms), categories, last: window.last } as unknown as Classified;
+  const pipe = new Pipeline(
+    m,
+    scan.windows.map(() => item),
+  );
+  pipe.stage('classified', 'the classified samples');
+  return pipe.finish(pipe.data);
+}

@@ -1,0 +1,47 @@
+import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
+import { classifiersOf, isPatent, offsetCount, type ClassifierSettings } from '../../../model/sao/settings.js';
+import { HEADER_BINS, OFFSET_COUNT, offsetLimit } from '../../../model/sao/tables.js';
+import { constant, localparam, priority, type Signal } from '../../hdl/index.js';
+import { patentTypes } from '../patent-types.js';
+import { firstBand } from './statistic-fields.js';
+
+/** What a syntax allows an offset, and what it charges for it. */
+export interface OffsetCode {
+  /** Of one component's type and offsets. */
+  readonly mostBins: number;
+  mayHaveSign(index: Signal, negative: Signal): Signal;
+  /** The cost that an offset starts from. */
+  zeroRate(lambda: Signal): Signal;
+  /** Lambda times the bins that raising this magnitude adds. */
+  stepRate(lambda: Signal, magnitude: Signal, index: Signal): Signal;
+}
+
+const standardCode = (limit: number): OffsetCode => ({
+  mostBins: HEADER_BINS.type + HEADER_BINS.bandPosition + OFFSET_COUNT * (limit + 1),
+  // The syntax can only raise valleys and lower peaks.
+  mayHaveSign: (index, negative) => index.ge(firstBand).or(index.bit(1).eq(negative)),
+  // Every candidate has four offsets, so their first bins are counted with its header.
+  zeroRate: () => constant(0),
+  // A step costs a bin of the unary code. A band's first also costs a sign, and the code's last is free.
+  stepRate: (lambda, magnitude, index) =>
+    priority(
+      [
+        [magnitude.eq(0).and(index.ge(firstBand)), lambda.shl(1)],
+        [magnitude.eq(localparam('LAST_STEP', limit - 1, 'The step from here needs no further bin')), 0],
+      ],
+      lambda,
+    ),
+});
+
+/** Zero takes one bin, and any other offset two more than its magnitude. */
+const patentCode = (limit: number, classifiers: ClassifierSettings): OffsetCode => ({
+  mostBins: patentTypes(classifiers).length + offsetCount(classifiers) * (limit + 2),
+  mayHaveSign: () => constant(1),
+  zeroRate: (lambda) => lambda,
+  stepRate: (lambda, magnitude) => magnitude.eq(0).mux(lambda.shl(1), lambda),
+});
+
+export function offsetCodeOf(settings: EstimatorSettings): OffsetCode {
+  const limit = offsetLimit(settings.bitDepth);
+  return isPatent(settings) ? patentCode(limit, classifiersOf(settings)) : standardCode(limit);
+}

@@ -1,0 +1,68 @@
+import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
+import { all, flag, type Module, type Signal, type SignalsOf, type Source } from '../../hdl/index.js';
+import type { ParameterSignals } from '../fields.js';
+import { chooseParameters } from './choice.js';
+import type { PricedOffset } from './mean-offset.js';
+import { patentComparison, standardComparison, type NeighbourFields, type Side } from './neighbours.js';
+import { choosePatentParameters } from './patent-choice.js';
+
+/** One component's search, as a scheme sees it. */
+export interface Search extends Readonly<Record<'start' | 'lambda' | 'lumaOnly', Signal>> {
+  readonly priced: PricedOffset;
+  /** High from the cycle after `finishing` until `finished`. */
+  readonly decided: Signal;
+  readonly neighbours: Source<SignalsOf<NeighbourFields>>;
+  /** The output has room. */
+  readonly ready: Signal;
+  /** `finishing`: the last candidate is being weighed. `offered`: a result is due. `finished`: the search is over. */
+  settle(progress: Record<'finishing' | 'offered' | 'finished', Signal>): void;
+}
+
+export interface Results {
+  readonly offered: Signal;
+  readonly item: ParameterSignals & Readonly<Record<'cost' | 'mergeLeft' | 'mergeUp', Signal> & { last?: Signal }>;
+}
+
+/** Cb and Cr choose together, and a CTU merges as a whole. */
+export function standardResults(m: Module, search: Search, settings: EstimatorSettings): Results {
+  const { priced, start, lambda, lumaOnly, decided, neighbours, ready } = search;
+  const [isCb, isCr, showCb] = ['is_cb', 'is_cr', 'show_cb'].map((name) => m.register(name, flag, { reset: 0 }));
+  const choice = chooseParameters(m, priced, { start, isCb, isCr, showCb, lambda }, settings);
+
+  m.comment("Results. Cb's waits for Cr's decision");
+  const offered = m.wire('offered', decided.and(isCb.not()));
+  const sent = m.wire('sent', all(offered, neighbours.valid, ready));
+  const last = m.wire('last', isCr.mux(showCb.not(), lumaOnly));
+  const finished = m.wire('finished', decided.and(isCb).or(sent.and(showCb.not())));
+  search.settle({ offered, finished, finishing: choice.finishing });
+  showCb.load([sent, 0], [choice.finishing, isCr]);
+  isCb.load([finished, all(isCb.not(), isCr.not(), lumaOnly.not())]);
+  isCr.load([finished, isCb]);
+
+  m.comment('A CTU can merge if every one of its components equals the neighbour');
+  const equals = standardComparison(m, choice.parameters);
+  const merges = (side: Side): Signal => {
+    const soFar = m.register(`${side}_equal_so_far`, flag, { reset: 1 });
+    const equal = m.wire(`${side}_equal`, soFar.and(equals(neighbours.data, side)));
+    soFar.load([sent, equal.or(last)]);
+    return equal.and(last);
+  };
+  return {
+    offered,
+    item: { ...choice.parameters, cost: choice.cost, last, mergeLeft: merges('left'), mergeUp: merges('up') },
+  };
+}
+
+/** Each component chooses and merges on its own. */
+export function patentResults(m: Module, search: Search, settings: EstimatorSettings): Results {
+  const { decided: offered, neighbours, ready } = search;
+  const { parameters, cost, finishing } = choosePatentParameters(m, search.priced, search, settings);
+
+  m.comment('The result');
+  search.settle({ offered, finished: m.wire('finished', all(offered, neighbours.valid, ready)), finishing });
+
+  m.comment('A component can merge if it equals the neighbour');
+  const equals = patentComparison(m, parameters, settings);
+  const merges = (side: Side): Signal => m.wire(`${side}_equal`, equals(neighbours.data, side));
+  return { offered, item: { ...parameters, cost, mergeLeft: merges('left'), mergeUp: merges('up') } };
+}
