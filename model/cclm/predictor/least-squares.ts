@@ -1,11 +1,10 @@
 import type { LinearModel } from '../slope/golden.js';
-import { shiftRight } from '../slope/shifts.js';
 import type { Component } from './block.js';
+import { meanOf } from './point-rules.js';
+import { REGRESSION_SLOPE } from './settings.js';
 import type { Reference } from './template.js';
 
-const FRACTION_BITS = 16;
-
-/** The regression line of one or more references: the baseline that two points are judged against. */
+/** The regression line of one or more references. It passes exactly through their rounded mean. */
 export function leastSquares(references: readonly Reference[], component: Component): LinearModel {
   const count = references.length;
   let [sumX, sumY, sumXx, sumXy] = [0, 0, 0, 0];
@@ -15,10 +14,11 @@ export function leastSquares(references: readonly Reference[], component: Compon
     sumXx += reference.luma * reference.luma;
     sumXy += reference.luma * reference[component];
   }
+  const { fractionBits: k, magnitudeBits } = REGRESSION_SLOPE;
   const variance = count * sumXx - sumX * sumX;
-  const a = variance === 0 ? 0 : Math.round(((count * sumXy - sumX * sumY) / variance) * 2 ** FRACTION_BITS) + 0;
-  // The intercept makes up for the rounding down in the prediction.
-  let rest = sumY;
-  for (const { luma } of references) rest -= shiftRight(a * luma, FRACTION_BITS);
-  return { a, k: FRACTION_BITS, b: Math.round(rest / count) + 0 };
+  const covariance = count * sumXy - sumX * sumY;
+  const magnitude = variance === 0 ? 0 : Math.floor((Math.abs(covariance) / variance) * 2 ** k);
+  const a = Math.sign(covariance) * Math.min(magnitude, 2 ** magnitudeBits - 1) + 0;
+  const mean = meanOf(references);
+  return { a, k, b: mean[component] - ((a * mean.luma) >> k) };
 }

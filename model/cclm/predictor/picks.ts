@@ -46,7 +46,7 @@ export function outerMeans(picks: readonly Neighbour[], key: (pick: Neighbour) =
   return byLuma(meanOf(ranked.slice(0, lowEnd)), meanOf(ranked.slice(Math.min(highStart, count - 1))));
 }
 
-/** The pair of picks at a place in the list that the encoder chooses from: longest first, and each slope once. */
+/** The pair of picks at a place in the list that the encoder chooses from: longest first. */
 export function candidatePair(picks: readonly Reference[], component: Component, design: Design, place: number): Pair {
   const size = (pair: Pair): number =>
     design.signalled === 'pairs-by-luma' ? lumaSpan(pair) : squaredLength(pair, component);
@@ -55,6 +55,7 @@ export function candidatePair(picks: readonly Reference[], component: Component,
   const pairs = picks
     .flatMap((first, index) => picks.slice(index + 1).map((second) => byLuma(first, second)))
     .sort((p, q) => size(q) - size(p));
-  const list = pairs.filter((pair, index) => pairs.findIndex((other) => parallel(pair, other)) === index);
+  const isNew = (pair: Pair, index: number): boolean => pairs.findIndex((other) => parallel(pair, other)) === index;
+  const list = design.repeatedSlopes === 'drop' ? pairs.filter(isNew) : pairs;
   return list[Math.min(place, list.length - 1)];
 }

@@ -99,10 +99,11 @@ describe('preset positions', () => {
   });
 
   test.each([
-    ['pairs-by-luma', '0-40 0-30 10-30 30-40 30-40 30-40'],
-    ['pairs-by-length', '0-30 10-30 30-40 0-40 0-40 0-40'],
-  ])('%s lists the pairs %s, without those that repeat a slope', (signalled, expected) => {
-    const { design, picks } = select(row([0, 10, 30, 40], [5, 6, 200, 9]), { signalled });
+    [{ signalled: 'pairs-by-luma' }, '0-40 0-30 10-40 10-30 0-10 30-40'],
+    [{ signalled: 'pairs-by-luma', repeatedSlopes: 'drop' }, '0-40 0-30 10-30 30-40 30-40 30-40'],
+    [{ signalled: 'pairs-by-length', repeatedSlopes: 'drop' }, '0-30 10-30 30-40 0-40 0-40 0-40'],
+  ])('%j lists the pairs %s', (changes, expected) => {
+    const { design, picks } = select(row([0, 10, 30, 40], [5, 6, 200, 9]), changes);
     const list = [0, 1, 2, 3, 4, 5].map((place) => candidatePair(picks, 'cb', design, place).map(({ luma }) => luma));
     expect(list.map((pair) => pair.join('-')).join(' ')).toBe(expected);
   });
@@ -131,6 +132,7 @@ describe('the luma filters', () => {
 
 test('least squares fits the regression line, and the mean where luma is flat', () => {
   const fit = (...pairs) => leastSquares(pairs.map(([luma, cb]) => ({ luma, cb })), 'cb'); // prettier-ignore
-  expect(fit([0, 10], [100, 90], [200, 110])).toEqual({ a: 32768, k: 16, b: 20 });
-  expect(fit([5, 10], [5, 21])).toEqual({ a: 0, k: 16, b: 16 });
+  expect(fit([0, 10], [100, 90], [200, 110])).toEqual({ a: 512, k: 10, b: 20 });
+  expect(fit([10, 900], [12, 100])).toEqual({ a: -8191, k: 10, b: 588 });
+  expect(fit([5, 10], [5, 21])).toEqual({ a: 0, k: 10, b: 16 });
 });

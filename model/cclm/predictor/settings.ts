@@ -24,6 +24,9 @@ export const MAX_SIZE = 64;
 /** The most neighbours on one side. */
 export const MAX_NEIGHBOURS = 2 * MAX_SIZE;
 
+/** A least-squares slope is rounded towards zero, and saturates just below 8. */
+export const REGRESSION_SLOPE = { fractionBits: 10, magnitudeBits: 13 } as const;
+
 const lowPass = z.enum(['none', 'low-pass']).optional();
 
 /** The coding tools beyond H.266 that the hardware has. Each is off unless set. */

@@ -58,6 +58,10 @@ const modelOnlyShape = {
     .optional()
     .describe('What the encoder chooses for each block: selection or chroma-extremes, a filter, or a pair of picks'),
   candidates: integer(2, 6).optional().describe('The pairs of picks that the encoder chooses from. By default 4'),
+  repeatedSlopes: z
+    .enum(['keep', 'drop'])
+    .optional()
+    .describe('Whether a pair stays listed if an earlier one has its slope. By default keep'),
 };
 
 export const MODEL_ONLY_DEFAULTS = {
@@ -70,6 +74,7 @@ export const MODEL_ONLY_DEFAULTS = {
   templateLines: 1,
   signalled: 'none',
   candidates: 4,
+  repeatedSlopes: 'keep',
 } as const satisfies Record<keyof typeof modelOnlyShape, unknown>;
 
 const variantObject = z.strictObject({
@@ -108,6 +113,7 @@ export function resolveDesign(variant: CclmVariant, bitDepth: number): Design {
     templateLines: variant.templateLines ?? defaults.templateLines,
     signalled: variant.signalled ?? defaults.signalled,
     candidates: variant.candidates ?? defaults.candidates,
+    repeatedSlopes: variant.repeatedSlopes ?? defaults.repeatedSlopes,
   };
 }
 
@@ -129,7 +135,7 @@ function checkVariant(variant: CclmVariant, context: z.RefinementCtx): void {
   only(ranks, ['sets', 'highSet'], 'needs selection=vvc or unfiltered-sets, and no signalled pairs');
   only(sets === 2, ['highSet'], 'needs sets=2');
   only((highSet ?? 0) < PICK_COUNTS[picks], ['highSet'], `must be less than the ${PICK_COUNTS[picks]} picks`);
-  only(signalsPairs, ['candidates'], 'needs signalled=pairs-by-luma or pairs-by-length');
+  only(signalsPairs, ['candidates', 'repeatedSlopes'], 'needs signalled=pairs-by-luma or pairs-by-length');
   only(
     !signalsPairs || (selection === 'vvc' && picks !== 'all'),
     ['signalled'],
