@@ -1,4 +1,5 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { BUNDLED_PICTURES } from '../support/picture.js';
 import { scratchFiles } from '../support/scratch.fixture.js';
@@ -21,4 +22,38 @@ test('a missing picture exits 2 and writes nothing', async () => {
   const { status, stderr } = await explore(scratch('absent.y4m'), out);
   expect([status, existsSync(out)]).toEqual([2, false]);
   expect(stderr).toContain('absent.y4m: no such file');
+});
+
+test('--bd-rate finds that CCLM saves bits on the bundled pictures, and plots the designs that have gates', async () => {
+  const out = scratch('rates');
+  const { status, stdout, stderr } = await pelgate(
+    'explore',
+    'cclm',
+    '--bd-rate',
+    '--json',
+    '--out',
+    out,
+    '--only',
+    'vvc',
+    'division',
+  );
+  expect(status, stderr).toBe(0);
+  const [anchor, off, vvc, division] = JSON.parse(stdout).rows;
+  expect(anchor).toMatchObject({ verdict: 'anchor', bdRate: { y: 0, u: 0, v: 0 } });
+  expect(off).toMatchObject({ settings: { cclm: 'off' }, gates: null });
+  for (const { u, v } of off.byPicture) expect(u + v).toBeGreaterThan(4);
+  expect(division.gates).toBeGreaterThan(vvc.gates);
+  const page = readFileSync(join(out, 'cclm-bd-rate.html'), 'utf8');
+  expect(page).toMatch(
+    /<a class="design" href="#row-4".*scheme=division, selection=vvc.*<code>pelgate gen cclm-slope --set scheme=division/,
+  );
+});
+
+test.each([
+  [[BUNDLED_PICTURES.coffee, BUNDLED_PICTURES.astronaut], 'more than one picture needs --bd-rate'],
+  [['--only', 'grid'], '--only grid needs --bd-rate'],
+  [['--bd-rate', BUNDLED_PICTURES.coffee, BUNDLED_PICTURES.coffee], 'is given twice'],
+])('%j is refused', async (words, message) => {
+  const { status, stderr } = await pelgate('explore', 'cclm', ...words);
+  expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
 });

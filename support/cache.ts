@@ -38,11 +38,14 @@ export function cachedFolder(kind: string, key: unknown, build: (folder: string)
 }
 
 export async function cachedJson<T>(kind: string, key: unknown, compute: () => Promise<T>): Promise<T> {
-  const folder = await cachedFolder(kind, key, async (draft) => {
+  await cachedFolder(kind, key, async (draft) => {
     writeFileSync(join(draft, 'result.json'), JSON.stringify(await compute()));
   });
-  return JSON.parse(readFileSync(join(folder, 'result.json'), 'utf8')) as T;
+  return readCachedJson(kind, key);
 }
+
+export const readCachedJson = <T>(kind: string, key: unknown): T =>
+  JSON.parse(readFileSync(join(entryPath(kind, key), 'result.json'), 'utf8')) as T;
 
 export const isCached = (kind: string, key: unknown): boolean => existsSync(entryPath(kind, key));
 

@@ -1,4 +1,4 @@
-// A process that measures some variants on one clip at one QP, and sends each result as it comes.
+// A process that takes jobs, each some variants on one clip at one QP, and sends each result as it comes.
 import type { Picture } from '../../support/picture.js';
 import type { Meter } from './study.js';
 
@@ -9,7 +9,7 @@ export interface Job {
   readonly variants: readonly unknown[];
 }
 
-process.once('message', async ({ meterUrl, frames, qp, variants }: Job) => {
+process.on('message', async ({ meterUrl, frames, qp, variants }: Job) => {
   const { meter } = (await import(meterUrl)) as { meter: Meter<unknown> };
   const measure = meter(frames, qp);
   for (const variant of variants) {
@@ -17,5 +17,4 @@ process.once('message', async ({ meterUrl, frames, qp, variants }: Job) => {
     // The parent has gone.
     if (failure) return;
   }
-  process.disconnect();
 });
