@@ -69,7 +69,7 @@ const readClip = (parts, raw, limit, maxSamples?) =>
 // Frames both smaller and larger than the piece that is read for the header.
 test.each([4, 4000])('reads the frames of a clip of width %i, up to a limit', (width) => {
   const clip = times(3, (frame) => times(3 * width, (index) => (7 * frame + index) % 251));
-  const withLines = [y4m(`W${width} H2`), clip[0], 'FRAME Ib\n', clip[1], 'FRAME\r\n', clip[2]];
+  const withLines = [y4m(`W${width} H2`), clip[0], 'FRAME Ib\n', clip[1], 'FRAME\r\n', clip[2], ' \n\n'];
   const raw = { size: `${width}x2`, pixelFormat: 'yuv420p' };
   const flat = (pictures) => pictures.map((picture) => rows(picture).flat());
   expect(flat(readClip(withLines, {}, 9))).toEqual(clip);

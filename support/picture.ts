@@ -90,8 +90,13 @@ function readFromStart(file: number, raw: RawOptions, limit: number, maxSamples:
     ahead = ahead.subarray(skipped + needed);
     return frame;
   };
+  const isAtEnd = (): boolean => {
+    const rest = peek(Y4M_HEADER_LIMIT);
+    // Some tools end a Y4M file with blank lines.
+    return start === 0 ? rest.length === 0 : rest.length < Y4M_HEADER_LIMIT && /^\s*$/.test(rest.toString('latin1'));
+  };
   const frames = [nextFrame(0)];
-  while (frames.length < limit && peek(Y4M_HEADER_LIMIT).length > 0) {
+  while (frames.length < limit && !isAtEnd()) {
     if ((frames.length + 1) * format.width * format.height > maxSamples) {
       const most = maxSamples.toLocaleString('en-US');
       throw new InputError(`a clip may have ${most} luma samples; give --frames ${frames.length} or fewer`);
