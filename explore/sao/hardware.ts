@@ -1,4 +1,6 @@
-import { configure } from '../../rtl-gen/configure.js';
+import { studySettings } from '../../model/sao/study/settings.js';
+import type { Block } from '../../rtl-gen/block.js';
+import { configure, describeSettings } from '../../rtl-gen/configure.js';
 import { saoEstimator } from '../../rtl-gen/sao/estimator/generator.js';
 import { saoFilter } from '../../rtl-gen/sao/filter/generator.js';
 import { saoParser } from '../../rtl-gen/sao/parser/generator.js';
@@ -6,12 +8,16 @@ import type { Entry } from '../bd-rate/study.js';
 import { CTU_SIZE, FORMAT } from './clip.js';
 import type { SaoVariant } from './meter.js';
 
-export function hardwareOf({ scheme }: SaoVariant): Entry<SaoVariant>['hardware'] {
-  if (scheme !== 'standard') return undefined;
-  const window = { ...FORMAT, lanes: 1, maxSize: CTU_SIZE };
-  return [
-    { block: saoEstimator, settings: configure(saoEstimator, window) },
-    { block: saoParser, settings: configure(saoParser, FORMAT) },
-    { block: saoFilter, settings: configure(saoFilter, window) },
-  ];
+const { edgeShapes, uniformBands } = studySettings.parse({});
+
+/** The estimator, the parser and the filter, at a sample a cycle. Nothing unless the first two both have the variant. */
+export function hardwareOf(variant: SaoVariant): Entry<SaoVariant>['hardware'] {
+  const settings = { ...(variant.scheme === 'patent' && { edgeShapes, uniformBands }), ...variant };
+  const isBuiltIn = (block: Block): boolean => block.settings.safeParse(settings).success;
+  if (![saoEstimator, saoParser].every(isBuiltIn)) return undefined;
+  const wanted = Object.entries({ ...FORMAT, lanes: 1, maxSize: CTU_SIZE, ...settings });
+  return [saoEstimator, saoParser, saoFilter].map((block: Block) => {
+    const names = describeSettings(block).map(({ name }) => name);
+    return { block, settings: configure(block, Object.fromEntries(wanted.filter(([name]) => names.includes(name)))) };
+  });
 }
