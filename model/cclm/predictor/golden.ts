@@ -6,12 +6,14 @@ import { lowPassPlane } from './low-pass.js';
 import { candidatePair } from './picks.js';
 import { pointsOf } from './point-rules.js';
 import { greyPoints, pairOf, pickedBy } from './selection.js';
-import type { Selection, ToolSettings } from './settings.js';
+import type { MethodSettings, Selection } from './settings.js';
 import { FilteredLuma, Template } from './template.js';
 import { twoModels, type Models } from './two-models.js';
 import { resolveDesign, type Design, type VariantSelection } from './variant-settings.js';
 
 export { downsampleBlock } from './downsample.js';
+
+const REGRESSION = { selection: 'least-squares', groupSelection: 'least-squares' } as const;
 
 export type Prediction = Models & { pred: Plane };
 
@@ -55,9 +57,12 @@ export function applyModels(models: Models, luma: Plane, { slope: { bitDepth }, 
 /** Each component's line and predicted samples. The bit depth is the block's. */
 export function predictBlock(
   block: CclmBlock,
-  settings: SchemeSettings & ToolSettings & { selection: Selection },
+  settings: SchemeSettings & MethodSettings & { selection: Selection },
 ): Record<Component, Prediction> {
-  const design = resolveDesign(settings, block.bitDepth);
+  const design = resolveDesign(
+    settings.fit === 'least-squares' ? { ...settings, ...REGRESSION } : settings,
+    block.bitDepth,
+  );
   const luma = new FilteredLuma(block, design.lumaFilter);
   const template = new Template(luma, block.mode, design);
   const fit = fitTemplate(template, design.models === 2 && block.twoModels ? 'two-models' : design.selection, design);

@@ -17,7 +17,9 @@ export function leastSquares(references: readonly Reference[], component: Compon
   const { fractionBits: k, magnitudeBits } = REGRESSION_SLOPE;
   const variance = count * sumXx - sumX * sumX;
   const covariance = count * sumXy - sumX * sumY;
-  const magnitude = variance === 0 ? 0 : Math.floor((Math.abs(covariance) / variance) * 2 ** k);
+  const dividend = Math.abs(covariance) * 2 ** k;
+  // A remainder is exact, where a quotient of such large numbers could round up to a whole one.
+  const magnitude = variance === 0 ? 0 : Math.round((dividend - (dividend % variance)) / variance);
   const a = Math.sign(covariance) * Math.min(magnitude, 2 ** magnitudeBits - 1) + 0;
   const mean = meanOf(references);
   return { a, k, b: mean[component] - ((a * mean.luma) >> k) };

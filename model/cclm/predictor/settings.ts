@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { integer } from '../../settings.js';
-import { checkScheme, schemeShape, SCHEMES } from '../slope/settings.js';
+import { checkScheme, schemeShape, SCHEMES, type SchemeSettings } from '../slope/settings.js';
 
 export const COMPONENTS = ['cb', 'cr'] as const;
 export type Component = (typeof COMPONENTS)[number];
@@ -68,10 +68,23 @@ export function refuseUnless<S extends object>(
 
 export const hasModelFallback = ({ modelFallback = 'none' }: ToolSettings): boolean => modelFallback !== 'none';
 
-function checkTools(settings: ToolSettings & { selection: Selection }, context: z.RefinementCtx): void {
+type Fit = { readonly fit?: 'two-points' | 'least-squares' };
+
+/** What decides the numbers, beside the slope's scheme. */
+export type MethodSettings = ToolSettings & Fit;
+
+function checkTools(
+  settings: MethodSettings & SchemeSettings & { selection: Selection },
+  context: z.RefinementCtx,
+): void {
   const only = refuseUnless(settings, context);
   only(settings.models === 2, ['threshold', 'modelFallback'], 'needs models=2');
   only(hasModelFallback(settings), ['abnormalSlope'], 'needs a modelFallback');
+  const twoPoints = settings.fit !== 'least-squares';
+  const unread = 'has no effect with fit=least-squares';
+  only(twoPoints, ['intercept', 'modelFallback'], unread);
+  only(twoPoints || settings.selection === 'vvc', ['selection'], unread);
+  only(twoPoints || settings.scheme === 'vvc', ['scheme'], unread);
   const ranksTaps = settings.selection === 'unfiltered-extremes';
   only(settings.models !== 2 || !ranksTaps, ['models'], 'is not built with selection=unfiltered-extremes');
 }
@@ -95,6 +108,10 @@ export const predictorSettings = z
       .enum(SCHEMES)
       .default('vvc')
       .describe(schemeShape.scheme.description ?? ''),
+    fit: z
+      .enum(['two-points', 'least-squares'])
+      .optional()
+      .describe('Lines through two points (default), or by least squares over all neighbours, with no slope unit'),
     source: z
       .enum(['luma', 'any'])
       .optional()

@@ -106,6 +106,7 @@ describe('the choices', () => {
 
   test.each([
     [{}],
+    [{ selection: 'least-squares', models: 2, groupSelection: 'least-squares' }],
     [{ selection: 'extremes-fallback', scheme: 'two-table', intercept: 'high' }],
     [{ models: 2, modelFallback: 'one-model', neighbourFilter: 'low-pass', predictionFilter: 'low-pass' }],
   ])('of %j are what the hardware is checked against', (changes) => {

@@ -91,9 +91,14 @@ export function cclmChoices(block: BlockSamples, variant: CclmVariant): CclmChoi
   return choices;
 }
 
+const regressesAlways = ({ selection, models, groupSelection }: CclmVariant): boolean =>
+  selection === 'least-squares' && (models !== 2 || groupSelection === 'least-squares');
+
 /** The settings of `cclm-predictor` that build a variant, or undefined if only the model has it. */
 export function hardwareSettings(variant: CclmVariant): Partial<PredictorSettings> | undefined {
-  const { crSource, ...rest } = variant;
+  const { crSource, ...rest } = regressesAlways(variant)
+    ? { ...variant, selection: 'vvc', groupSelection: undefined, fit: 'least-squares' }
+    : variant;
   const defaults: Record<string, unknown> = MODEL_ONLY_DEFAULTS;
   const changed = Object.entries(rest).filter(([name, value]) => value !== undefined && value !== defaults[name]);
   const settings = { ...Object.fromEntries(changed), ...(crSource === 'cb' && { source: 'any' as const }) };

@@ -35,8 +35,16 @@ export function contract(settings: PredictorSettings, latency: number, queued: n
   const beats = downsamplerStages(settings) + mapperStages(settings) + smoothing;
   const blocks = queued + 1 + beats;
   // Two sides of twice the block's size. A beat takes a cycle, or one for each of its picks.
-  const picks = selection.includes('extremes') || settings.models === 2 ? 2 * size : 4;
-  const derive = 2 * Math.ceil((2 * size) / lanes) + picks + latency + groupingCycles(settings) + smoothing;
+  const regresses = settings.fit === 'least-squares';
+  const picks = selection.includes('extremes') || settings.models === 2 || regresses ? 2 * size : 4;
+  // A second regression may follow the first.
+  const derive =
+    2 * Math.ceil((2 * size) / lanes) +
+    picks +
+    latency +
+    groupingCycles(settings) +
+    (regresses ? latency : 0) +
+    smoothing;
   const predict = size * Math.ceil(size / lanes) + smoothing;
   const withNeighbours = { stream: 'block', as: 'blocks that use neighbours', when: usesNeighbours };
   return {

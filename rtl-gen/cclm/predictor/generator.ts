@@ -4,14 +4,12 @@ import { flag, Module, registerSlice, Source } from '../../hdl/index.js';
 import type { Circuit, Sink } from '../../hdl/index.js';
 import { contract } from './contract.js';
 import { generateDownsampler } from './downsampler.js';
+import { fitLines } from './lines.js';
 import { generateMapper } from './mapper.js';
 import { generatePicker } from './picker.js';
 import { generateSmoother } from './smoother.js';
-import { reduceEither } from './two-models.js';
-import { blockFields, chromaFields, lumaFields, neighbourFields, tagFields } from './streams.js';
+import { blockFields, chromaFields, lumaFields, neighbourFields } from './streams.js';
 import type { BlockItem, ChromaItem, LayoutItem, LumaItem, NeighbourItem } from './streams.js';
-import { generateReducer } from './reducer.js';
-import { generateSlope } from '../slope/generator.js';
 import { total } from '../../../support/arrays.js';
 
 export type PredictorIo = {
@@ -58,30 +56,18 @@ export function generatePredictor(settings: PredictorSettings): Circuit<Predicto
   const chroma = m.outputStream('chroma', 'The prediction: one beat for each beat of luma', chromaFields(settings));
 
   m.comment("Pick each block's references, ahead of its prediction");
-  const [picking, reducing] = [generatePicker(settings), generateReducer(settings)];
+  const picking = generatePicker(settings);
   const picker = m.instance('picker', picking);
   picker.neighbours.connect(neighbours);
 
-  m.comment('Reduce them to two points for Cb, and two for Cr');
-  const reducer = m.instance('reducer', reducing);
-  const hasTwoModels = settings.models === 2;
-  if (!hasTwoModels) reducer.references.connect(picker.references);
-  const points = hasTwoModels ? reduceEither(m, picker.references, reducer, settings) : reducer.points;
-
-  m.comment('Derive the line through each pair of points');
-  const extras = hasTwoModels
-    ? { tags: tagFields(settings), hasFixedSlope: settings.modelFallback === 'fixed-slope' }
-    : {};
-  const slope = m.instance('slope', generateSlope({ ...settings, stages: settings.slopeStages }, extras));
-  slope.points.connect(points);
-  const { a, k, b } = slope.model.data;
+  const fitted = fitLines(m, picker.references, settings);
+  const { a, k, b } = fitted.lines.data;
   const mapping = generateMapper(settings, { a: a.range, k: k.range, b: b.range });
 
   const smoothing = settings.predictionFilter === 'low-pass' ? generateSmoother(settings) : undefined;
 
   m.comment('Remember the blocks whose lines are under way');
-  const latency =
-    total([picking, reducing, mapping, smoothing].map((part) => part?.latencyCycles ?? 0)) + settings.slopeStages - 1;
+  const latency = total([picking, mapping, smoothing].map((part) => part?.latencyCycles ?? 0)) + fitted.latency - 1;
   const layouts = queueLayouts(m, block, picker.block, queueDepth(latency, settings.lanes));
 
   m.comment("Bring the block's luma to chroma resolution");
@@ -92,7 +78,7 @@ export function generatePredictor(settings: PredictorSettings): Circuit<Predicto
   m.comment('Apply the lines');
   const mapper = m.instance('mapper', mapping);
   mapper.samples.connect(downsampler.samples);
-  mapper.line.connect(slope.model);
+  mapper.line.connect(fitted.lines);
   if (smoothing) m.comment('Smooth the prediction');
   const smoother = smoothing && m.instance('smoother', smoothing);
   smoother?.predicted.connect(mapper.chroma);

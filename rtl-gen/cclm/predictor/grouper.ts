@@ -110,6 +110,7 @@ export function generateGrouper(settings: PredictorSettings): Circuit<GrouperIo>
     ...tagFields(settings),
     ...(settings.modelFallback === 'fixed-slope' && { fixedSlope: field(flag, 'Their slope is abnormal') }),
   });
-  points.connect(choosePoints(m, findExtremes(m, withThreshold(m, references, settings)), settings));
+  const samples = references.map(({ luma, cb, cr, last, lastSide = last }) => ({ luma, cb, cr, last, lastSide }));
+  points.connect(choosePoints(m, findExtremes(m, withThreshold(m, samples, settings)), settings));
   return m.finish({ references, points }, 'as the threshold needs');
 }

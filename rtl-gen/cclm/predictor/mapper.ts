@@ -2,7 +2,15 @@ import { COMPONENTS, type PredictorSettings } from '../../../model/cclm/predicto
 import { field, flag, mapSignals, Module, Pipeline, registerSlice, Source, uint } from '../../hdl/index.js';
 import type { Circuit, Range, Signal, Sink } from '../../hdl/index.js';
 import type { Cuts } from './parts.js';
-import { chromaFields, sampleFields, tagFields, type ChromaItem, type SampleItem, type Tags } from './streams.js';
+import {
+  chromaFields,
+  sampleFields,
+  tagFields,
+  type ChromaItem,
+  type LineItem,
+  type SampleItem,
+  type Tags,
+} from './streams.js';
 import { shiftEither } from '../slope/parts.js';
 
 const CUTS: Cuts = { short: ['output'], medium: ['shift', 'output'], deep: ['shift', 'offset', 'output'] };
@@ -13,7 +21,7 @@ type Line<T = Signal> = Record<'a' | 'k' | 'b', T>;
 type LinePair = Line<readonly Signal[]> & Partial<Tags>;
 
 /** Holds Cb's line until Cr's follows it. */
-function pairUp(m: Module, lines: Source<Line & Partial<Tags>>): Source<LinePair> {
+function pairUp(m: Module, lines: Source<LineItem>): Source<LinePair> {
   m.comment("Hold Cb's line until Cr's arrives");
   const ready = m.forward('pair_ready', flag);
   const hasCb = m.register('has_cb', flag, { reset: 0 });
@@ -104,7 +112,7 @@ const cutsOf = ({ pipelining, models }: PredictorSettings): readonly string[] =>
 
 export const mapperStages = (settings: PredictorSettings): number => cutsOf(settings).length;
 
-export type MapperIo = { samples: Source<SampleItem>; line: Source<Line & Partial<Tags>>; chroma: Sink<ChromaItem> };
+export type MapperIo = { samples: Source<SampleItem>; line: Source<LineItem>; chroma: Sink<ChromaItem> };
 
 /** `ranges` are those of the slope unit's results. */
 export function generateMapper(settings: PredictorSettings, ranges: Line<Range>): Circuit<MapperIo> {

@@ -118,10 +118,12 @@ function spacePicks(m: Module, extents: Source<Extent>, settings: PredictorSetti
   pipe.stage('length', 'the neighbours that the mode uses');
   const length = m.wire('side_length', minimum(rest.count, limit));
   pipe.stage('spacing', 'the positions to pick');
-  const own = RULES[settings.selection](m, length, bothSides);
-  const { start, stride, picks } = rest.twoModels
-    ? choose(m, 'spacing', rest.twoModels, everyPosition(m, length, bothSides), own)
-    : own;
+  const rule = settings.fit === 'least-squares' ? everyPosition : RULES[settings.selection];
+  const own = rule(m, length, bothSides);
+  const { start, stride, picks } =
+    rest.twoModels && rule !== everyPosition
+      ? choose(m, 'spacing', rest.twoModels, everyPosition(m, length, bothSides), own)
+      : own;
   return pipe.finish({
     ...rest,
     start: m.wire('first_pick', start),

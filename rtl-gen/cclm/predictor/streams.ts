@@ -12,6 +12,9 @@ type Laned = ReturnType<typeof lanes>;
 /** The largest width or height of a block. Only a proof sets `maxSize`, to shrink the hardware. */
 export const maxSizeOf = ({ maxSize = MAX_SIZE }: PredictorSettings & { maxSize?: number }): number => maxSize;
 
+/** The most neighbours that a block uses. */
+export const mostReferences = (settings: PredictorSettings): number => 2 * maxSizeOf(settings);
+
 export const Format = enumeration('format', { YUV_420: '4:2:0', YUV_422: '4:2:2', YUV_444: '4:4:4' }, 1);
 
 export const Mode = enumeration('mode', {
@@ -170,6 +173,8 @@ export function pointFields({ bitDepth }: PredictorSettings): PointFields {
 /** With two models, these go with the points and with their line. */
 type TagFields = Record<'bright' | 'threshold', Field>;
 export type Tags = SignalsOf<TagFields>;
+
+export type LineItem = Record<'a' | 'k' | 'b', Signal> & Partial<Tags>;
 
 export const tagFields = ({ bitDepth }: PredictorSettings): TagFields => ({
   bright: field(flag, 'This is of the brighter model, whose Cb and Cr come first'),

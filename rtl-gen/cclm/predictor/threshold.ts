@@ -1,53 +1,28 @@
 import type { PredictorSettings } from '../../../model/cclm/predictor/settings.js';
-import { all, concat, decrement, flag, increment, registerSlice, Source, uint, unpack, upTo } from '../../hdl/index.js';
+import { all, concat, flag, increment, registerSlice, Source, uint, unpack, upTo } from '../../hdl/index.js';
 import { pack, type Module, type Signal } from '../../hdl/index.js';
 import { grouped } from './parts.js';
-import { maxSizeOf, type ReferenceItem } from './streams.js';
+import { divide, serial } from './serial.js';
+import { mostReferences, type ReferenceItem } from './streams.js';
 
 type Threshold = { threshold: Signal };
 
 /** Gives one threshold for each block's references. */
 type Finder = (m: Module, references: Source<ReferenceItem>, settings: PredictorSettings) => Source<Threshold>;
 
-/** sum / count, rounded down, at one bit a cycle. The quotient takes the place of the sum's low bits. */
-function divide(m: Module, totals: Source<Record<'sum' | 'count', Signal>>, bits: number): Source<Threshold> {
-  m.comment('Divide, one bit a cycle');
-  const { sum, count } = totals.data;
-  const load = totals.ready;
-  const ready = m.forward('quotient_ready', flag);
-  const busy = m.delay('dividing', totals.valid, { enable: load, reset: 0 });
-  const divisor = m.delay('divisor', count, { enable: load });
-  const bitsLeft = m.register('bits_left', upTo(bits));
-  const remainder = m.register('remainder', uint(sum.width - bits));
-  const quotient = m.register('quotient', uint(bits));
-  const done = m.wire('divided', bitsLeft.eq(0));
-  const partial = m.wire('partial', concat([remainder, remainder.width], quotient.bit(bits - 1)));
-  const reduced = m.wire('reduced', partial.sub(divisor));
-  const fits = m.wire('fits', reduced.isNegative().not());
-  load.drive(busy.not().or(done.and(ready)));
-  bitsLeft.load([load, bits], [done.not(), decrement(bitsLeft)]);
-  remainder.load(
-    [load, sum.shr(bits)],
-    [done.not(), fits.mux(reduced.low(remainder.width), partial.low(remainder.width))],
-  );
-  quotient.load([load, sum.low(bits)], [done.not(), concat([quotient.low(bits - 1), bits - 1], fits)]);
-  return new Source(busy.and(done), ready, { threshold: quotient });
-}
-
 const mean: Finder = (m, references, settings) => {
   m.comment("Add up the block's luma");
-  const most = 2 * maxSizeOf(settings);
+  const most = mostReferences(settings);
   const { luma } = references.data;
   const { take, first, complete } = grouped(m, 'total', references);
   const sum = m.register('luma_sum', uint(settings.bitDepth + Math.log2(most)));
   const count = m.register('luma_count', upTo(most));
   sum.load([take, first.mux(0, sum).add(luma).low(sum.width)]);
   count.load([take, first.mux(1, increment(count))]);
-  return divide(
-    m,
-    complete.map(() => ({ sum, count })),
-    settings.bitDepth,
-  );
+  m.comment('Divide, one bit a cycle');
+  const control = serial(m, 'mean', complete, settings.bitDepth);
+  const threshold = divide(m, 'mean', control, sum, m.delay('divisor', count, { enable: control.load }));
+  return control.done.map(() => ({ threshold }));
 };
 
 function firstLuma(m: Module, { fire, data: { luma, last } }: Source<ReferenceItem>): Signal {
@@ -71,7 +46,8 @@ const sideStarts: Finder = (m, references, { threshold }) => {
 /** A queue in RAM. It holds `depth`, a power of two, and one more in the RAM's output register. */
 function queueReferences(m: Module, references: Source<ReferenceItem>, depth: number): Source<ReferenceItem> {
   m.comment('The references wait in RAM for their threshold');
-  const { luma, cb, cr, last } = references.data;
+  const { luma, cb, cr, last, twoModels } = references.data;
+  const flags = twoModels ? [last, twoModels] : [last];
   const bits = Math.log2(depth);
   const [tail, head] = ['tail', 'head'].map((name) => m.register(`queue_${name}`, uint(bits + 1), { reset: 0 }));
   const ready = m.forward('queued_ready', flag);
@@ -85,11 +61,17 @@ function queueReferences(m: Module, references: Source<ReferenceItem>, depth: nu
   head.load([pop, head.add(1).low(bits + 1)]);
 
   const width = 3 * luma.width;
-  const slots = m.memory('queue', depth, uint(width + 1), 'ram', { ignoresCollisions: true });
-  slots.write(push, tail.low(bits), concat(last, [pack([luma, cb, cr], luma.range), width]));
+  const slots = m.memory('queue', depth, uint(width + flags.length), 'ram', { ignoresCollisions: true });
+  slots.write(push, tail.low(bits), concat(...flags.toReversed(), [pack([luma, cb, cr], luma.range), width]));
   const word = slots.readRegistered('queued', pop, head.low(bits));
   const samples = unpack(word, 3, luma.range);
-  return new Source(valid, ready, { luma: samples[0], cb: samples[1], cr: samples[2], last: word.bit(width) });
+  return new Source(valid, ready, {
+    luma: samples[0],
+    cb: samples[1],
+    cr: samples[2],
+    last: word.bit(width),
+    ...(twoModels && { twoModels: word.bit(width + 1) }),
+  });
 }
 
 /** Gives each reference its block's threshold. Only the first one above is known before any has to be sorted. */
@@ -111,7 +93,7 @@ export function withThreshold(
   const found = (kind === 'mean' ? mean : sideStarts)(m, watched, settings);
   m.comment('The threshold of the block that leaves the queue');
   const thresholds = registerSlice(m, 'found', found);
-  const depth = (kind === 'mean' ? 2 : 1) * maxSizeOf(settings);
+  const depth = mostReferences(settings) / (kind === 'mean' ? 1 : 2);
   const queued = queueReferences(m, new Source(references.valid.and(finderReady), queueReady, references.data), depth);
 
   const ready = m.forward('judged_ready', flag);

@@ -3,7 +3,7 @@ import { all, constant, fifo, flag, Source, uint, type Flipped, type Module } fr
 import { generateGrouper, type GroupPoints } from './grouper.js';
 import { choose } from './parts.js';
 import type { ReducerIo } from './reducer.js';
-import { maxSizeOf, type ReferenceItem } from './streams.js';
+import { mostReferences, type ReferenceItem } from './streams.js';
 
 /** The blocks that may be between their last reference and their last points. */
 const BLOCKS_UNDER_WAY = 3;
@@ -12,7 +12,7 @@ const GROUPER_CYCLES = 12;
 
 /** The most by which two models lengthen the way to a block's lines: the division, and a second pass over the references. */
 export const groupingCycles = (settings: PredictorSettings): number =>
-  settings.models === 2 ? settings.bitDepth + 2 * maxSizeOf(settings) + GROUPER_CYCLES : 0;
+  settings.models === 2 ? settings.bitDepth + mostReferences(settings) + GROUPER_CYCLES : 0;
 
 /** Sends each block's references to the reducer or to a grouper, and merges their points in the blocks' order. */
 export function reduceEither(

@@ -27,7 +27,7 @@ function explainBeat(block: CclmBlock, expected: Predictions, settings: Predicto
     ...COMPONENTS.map((name) => {
       const { a, k, b, bright } = expected[name];
       if (bright) return `${name}: ${formatItem({ a, k, b })}; brighter model ${formatItem(bright)}`;
-      return `${name}: ${formatItem({ ...points[name], a, k, b })}`;
+      return `${name}: ${formatItem({ ...(settings.fit !== 'least-squares' && points[name]), a, k, b })}`;
     }),
   ].join('\n');
 }
@@ -45,7 +45,7 @@ export function caseMaker(settings: PredictorSettings): (block: CclmBlock, expec
 }
 
 /** The settings that change every block's numbers. Two models and other sources change only the blocks that ask. */
-const NOT_H266 = [...SCHEME_PARAMETERS, 'intercept', 'neighbourFilter', 'predictionFilter'];
+const NOT_H266 = [...SCHEME_PARAMETERS, 'intercept', 'fit', 'neighbourFilter', 'predictionFilter'];
 
 /** A record holds H.266's results. It changes the format and the line buffer only where they would not serve. */
 function requires(record: CclmRecord, settings: PredictorSettings): Partial<PredictorSettings> {

@@ -2,7 +2,7 @@ import { COMPONENTS, usedLength, type CclmBlock } from '../../../model/cclm/pred
 import { downsampleBlock } from '../../../model/cclm/predictor/downsample.js';
 import { isAbnormal, lumaExtremes } from '../../../model/cclm/predictor/point-rules.js';
 import { pickReferences } from '../../../model/cclm/predictor/selection.js';
-import { MAX_NEIGHBOURS, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
+import { MAX_NEIGHBOURS, REGRESSION_SLOPE, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
 import type { Corner } from './corners.js';
 
 const neighbourCount = (block: CclmBlock): number => usedLength(block, 'above') + usedLength(block, 'left');
@@ -63,6 +63,13 @@ function neighbourFilterCorners(settings: PredictorSettings): Corner[] {
   ];
 }
 
+const STEEPEST = 2 ** REGRESSION_SLOPE.magnitudeBits - 1;
+
+const regressionCorners: Corner[] = [
+  { name: 'slope saturates upwards', reachedBy: (_, { cb }) => cb.a === STEEPEST },
+  { name: 'slope saturates downwards', reachedBy: (_, { cb }) => cb.a === -STEEPEST },
+];
+
 /** The corner cases of the tools beyond H.266 that these settings have. */
 export function toolCorners(settings: PredictorSettings): Corner[] {
   const sources = COMPONENTS.map((name): Corner => ({
@@ -72,6 +79,7 @@ export function toolCorners(settings: PredictorSettings): Corner[] {
   return [
     ...(settings.models === 2 ? twoModelCorners(settings) : []),
     ...(settings.neighbourFilter === 'low-pass' ? neighbourFilterCorners(settings) : []),
+    ...(settings.fit === 'least-squares' ? regressionCorners : []),
     ...(settings.source === 'any' ? sources : []),
   ];
 }

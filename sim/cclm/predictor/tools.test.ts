@@ -12,6 +12,8 @@ const VARIANTS = [
   { models: 2, threshold: 'first-left', modelFallback: 'one-model', abnormalSlope: 'zero', selection: 'corners' },
   { models: 2, threshold: 'first-both', modelFallback: 'fixed-slope', intercept: 'high', pipelining: 'deep' },
   { selection: 'unfiltered-extremes', ...SMOOTH, source: 'any', lanes: 3, bitDepth: 8 },
+  { fit: 'least-squares', bitDepth: 16 },
+  { fit: 'least-squares', models: 2 },
 ];
 
 test.each(VARIANTS)('matches the model in every corner case with %j', async (changes) => {

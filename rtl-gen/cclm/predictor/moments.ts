@@ -1,0 +1,79 @@
+import type { PredictorSettings } from '../../../model/cclm/predictor/settings.js';
+import { constant, flag, registerSlice, Source, uint, upTo, type Module, type Signal } from '../../hdl/index.js';
+import { choose, grouped, type Group } from './parts.js';
+import { mostReferences, type ReferenceItem, type Tags } from './streams.js';
+import { withThreshold } from './threshold.js';
+
+export const SAMPLES = ['luma', 'cb', 'cr'] as const;
+
+/** For luma, Cb and Cr in turn: the sum of the samples, and that of their products with luma. */
+type Terms = Record<'sums' | 'products', readonly Signal[]>;
+export type Moments = Terms & { count: Signal } & Partial<Tags>;
+
+function accumulate(
+  m: Module,
+  prefix: string,
+  { take, first }: Group,
+  terms: Terms,
+  member: Signal,
+  most: number,
+): Moments {
+  const total = (name: string, term: Signal): Signal => {
+    const sum = m.register(prefix + name, upTo(term.range.max * BigInt(most)));
+    sum.load([take, first.mux(0, sum).add(member.mux(term, 0)).narrow(sum.range)]);
+    return sum;
+  };
+  return {
+    count: total('count', constant(1)),
+    sums: terms.sums.map((term, index) => total(`${SAMPLES[index]}_sum`, term)),
+    products: terms.products.map((term, index) => total(`${SAMPLES[index]}_product_sum`, term)),
+  };
+}
+
+function termsOf(m: Module, reference: ReferenceItem): Terms & { last: Signal } {
+  m.comment('Multiply each sample by its luma');
+  const sums = SAMPLES.map((name) => reference[name]);
+  const products = sums.map((sample, index) => m.wire(`${SAMPLES[index]}_product`, sample.mul(reference.luma)));
+  return { sums, products, last: reference.last };
+}
+
+function ofTwoGroups(m: Module, references: Source<ReferenceItem>, settings: PredictorSettings): Source<Moments> {
+  const judged = withThreshold(m, references, settings).map((data) => ({
+    ...termsOf(m, data),
+    threshold: data.threshold,
+    isBright: data.luma.gt(data.threshold).and(data.twoModels ?? 0),
+  }));
+  const terms = registerSlice(m, 'term', judged);
+  m.comment('Add up the darker and the brighter group');
+  const group = grouped(m, 'groups', terms);
+  const { isBright, threshold } = terms.data;
+  const dark = accumulate(m, 'dark_', group, terms.data, isBright.not(), mostReferences(settings));
+  const bright = accumulate(m, 'bright_', group, terms.data, isBright, mostReferences(settings));
+  const kept = m.delay('threshold', threshold, { enable: group.take });
+
+  m.comment('The brighter group leaves first. If it is empty, no luma is above the threshold');
+  const ready = m.forward('group_ready', flag);
+  const hasBright = m.wire('has_bright', bright.count.ne(0));
+  const brightDone = m.register('bright_done', flag, { reset: 0 });
+  const brightTurn = m.wire('brighter_turn', hasBright.and(brightDone.not()));
+  brightDone.load([group.complete.valid.and(ready), brightTurn]);
+  group.complete.ready.drive(ready.and(brightTurn.not()));
+  return new Source(group.complete.valid, ready, {
+    ...choose(m, 'group', brightTurn, bright, dark),
+    bright: brightTurn,
+    threshold: m.wire('group_threshold', hasBright.mux(kept, uint(settings.bitDepth).max)),
+  });
+}
+
+/** The sums that a regression needs: of each block, or with two models of each group that is not empty. */
+export function sumMoments(m: Module, references: Source<ReferenceItem>, settings: PredictorSettings): Source<Moments> {
+  if (settings.models === 2) return ofTwoGroups(m, references, settings);
+  const terms = registerSlice(
+    m,
+    'term',
+    references.map((data) => termsOf(m, data)),
+  );
+  m.comment('Add them up');
+  const group = grouped(m, 'totals', terms);
+  return group.complete.map(() => accumulate(m, '', group, terms.data, constant(1), mostReferences(settings)));
+}
