@@ -37,6 +37,8 @@ export interface CclmBlock {
   readonly secondLine?: Surroundings;
   /** For `models=2`: this block has a line for its darker and one for its brighter samples. */
   readonly twoModels?: boolean;
+  /** For `signalled`: the index of this block's filter or pair. By default 0. */
+  readonly option?: number;
   /** Set by `fromChroma`: the component that stands in luma's place. */
   readonly source?: Component;
 }

@@ -1,3 +1,5 @@
+import { times } from '../../../support/arrays.js';
+import { InputError } from '../../../support/errors.js';
 import { lineThrough, predictSample } from '../slope/golden.js';
 import type { SchemeSettings } from '../slope/settings.js';
 import type { CclmBlock, Component, Plane } from './block.js';
@@ -6,14 +8,18 @@ import { lowPassPlane } from './low-pass.js';
 import { candidatePair } from './picks.js';
 import { pointsOf } from './point-rules.js';
 import { greyPoints, pairOf, pickedBy } from './selection.js';
-import type { MethodSettings, Selection } from './settings.js';
+import { variantOf, type MethodSettings, type Selection } from './settings.js';
 import { FilteredLuma, Template } from './template.js';
 import { twoModels, type Models } from './two-models.js';
-import { resolveDesign, type Design, type VariantSelection } from './variant-settings.js';
+import {
+  resolveDesign,
+  SIGNALLED_FILTERS,
+  type Design,
+  type LumaFilter,
+  type VariantSelection,
+} from './variant-settings.js';
 
 export { downsampleBlock } from './downsample.js';
-
-const REGRESSION = { selection: 'least-squares', groupSelection: 'least-squares' } as const;
 
 export type Prediction = Models & { pred: Plane };
 
@@ -22,6 +28,18 @@ export type Method = VariantSelection | 'two-models' | number;
 
 /** Gives a component's lines. What Cb and Cr share is already done. */
 export type Fit = (component: Component) => Models;
+
+export type Option = { readonly filter: LumaFilter; readonly method: Method };
+
+/** What an encoder can choose among for a block, within a mode. */
+export function optionsOf({ lumaFilter: filter, selection, models, signalled, candidates }: Design): Option[] {
+  const plain: Option = { filter, method: selection };
+  const filters = signalled === 'filters' ? SIGNALLED_FILTERS : [filter];
+  if (models === 2) return [plain, ...filters.map((each): Option => ({ filter: each, method: 'two-models' }))];
+  if (signalled === 'selections') return [plain, { filter, method: 'chroma-extremes' }];
+  if (signalled.startsWith('pairs')) return times(candidates, (method) => ({ filter, method }));
+  return filters.map((each) => ({ filter: each, method: selection }));
+}
 
 export function fitTemplate(template: Template, method: Method, design: Design): Fit {
   const { slope } = design;
@@ -59,13 +77,13 @@ export function predictBlock(
   block: CclmBlock,
   settings: SchemeSettings & MethodSettings & { selection: Selection },
 ): Record<Component, Prediction> {
-  const design = resolveDesign(
-    settings.fit === 'least-squares' ? { ...settings, ...REGRESSION } : settings,
-    block.bitDepth,
-  );
-  const luma = new FilteredLuma(block, design.lumaFilter);
-  const template = new Template(luma, block.mode, design);
-  const fit = fitTemplate(template, design.models === 2 && block.twoModels ? 'two-models' : design.selection, design);
+  const design = resolveDesign(variantOf(settings), block.bitDepth);
+  const index = design.models === 2 ? Number(block.twoModels ?? false) : (block.option ?? 0);
+  const options = optionsOf(design);
+  if (index >= options.length)
+    throw new InputError(`the block's option is ${index}, but these settings have ${options.length}`);
+  const luma = new FilteredLuma(block, options[index].filter);
+  const fit = fitTemplate(new Template(luma, block.mode, design), options[index].method, design);
   const predict = (component: Component): Prediction => {
     const models = fit(component);
     return { ...models, pred: applyModels(models, luma.plane, design) };

@@ -4,7 +4,7 @@ import { lumaAt, lumaScale, type CclmBlock, type Component } from './block.js';
 import { unfilteredLuma } from './downsample.js';
 import { groupMeans, outerMeans, presetPicks } from './picks.js';
 import { byLuma, extremes, lumaExtremes, pointsOf, RULES, type Pair } from './point-rules.js';
-import type { Selection, ToolSettings } from './settings.js';
+import type { MethodSettings, Selection } from './settings.js';
 import { FilteredLuma, Template, type Neighbour, type Spacing } from './template.js';
 import { resolveDesign, type Design, type VariantSelection } from './variant-settings.js';
 
@@ -55,7 +55,8 @@ export function pairOf(
   switch (selection) {
     case 'vvc': {
       const inHalves = design.sets === 2 && design.highSet === undefined;
-      if (inHalves && (picks.length === 4 || picks.length === 2)) return groupMeans(picks);
+      const ofFour = design.picks === 'four' || design.picks === 'one-three';
+      if (inHalves && ofFour && picks.length !== 3) return groupMeans(picks);
       return outerMeans(picks, (pick) => pick.luma, design);
     }
     case 'unfiltered-picks':
@@ -76,19 +77,19 @@ export function greyPoints(bitDepth: number): Points {
   return { minY: 0, maxY: 0, minC: grey, maxC: grey };
 }
 
-function prepare(block: CclmBlock, selection: Selection, tools: ToolSettings): [Template, Design] {
+function prepare(block: CclmBlock, selection: Selection, tools: MethodSettings): [Template, Design] {
   const { bitDepth } = block;
   const design = resolveDesign({ ...tools, bitDepth, scheme: 'vvc', selection }, bitDepth);
   return [new Template(new FilteredLuma(block, design.lumaFilter), block.mode, design), design];
 }
 
 /** The neighbours that a selection filters, in its order, with their values. */
-export function pickReferences(block: CclmBlock, selection: Selection, tools: ToolSettings = {}): Neighbour[] {
+export function pickReferences(block: CclmBlock, selection: Selection, tools: MethodSettings = {}): Neighbour[] {
   return [...pickedBy(selection, ...prepare(block, selection, tools))];
 }
 
 /** The two points of each component's line. With no neighbours they have equal luma and mid-grey chroma. */
-export function selectPoints(block: CclmBlock, selection: Selection, tools: ToolSettings = {}): PointPairs {
+export function selectPoints(block: CclmBlock, selection: Selection, tools: MethodSettings = {}): PointPairs {
   const [template, design] = prepare(block, selection, tools);
   const picks = pickedBy(selection, template, design);
   const points = (component: Component): Points =>

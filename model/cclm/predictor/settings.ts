@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { integer } from '../../settings.js';
 import { checkScheme, schemeShape, SCHEMES, type SchemeSettings } from '../slope/settings.js';
+import { refuseUnless, SELECTIONS, signalsPairs, toolShape, type Selection } from './tool-settings.js';
+import { checkVariant, type CclmVariant } from './variant-settings.js';
 
 export const COMPONENTS = ['cb', 'cr'] as const;
 export type Component = (typeof COMPONENTS)[number];
@@ -13,8 +15,7 @@ export type ChromaFormat = (typeof CHROMA_FORMATS)[number];
 export const MODES = ['LT', 'T', 'L'] as const;
 export type Mode = (typeof MODES)[number];
 
-export const SELECTIONS = ['vvc', 'extremes', 'extremes-fallback', 'corners', 'unfiltered-extremes'] as const;
-export type Selection = (typeof SELECTIONS)[number];
+export { hasModelFallback, SELECTIONS, signalsPairs, type Selection } from './tool-settings.js';
 
 export const PIPELININGS = ['short', 'medium', 'deep'] as const;
 export type Pipelining = (typeof PIPELININGS)[number];
@@ -27,66 +28,58 @@ export const MAX_NEIGHBOURS = 2 * MAX_SIZE;
 /** A least-squares slope is rounded towards zero, and saturates just below 8. */
 export const REGRESSION_SLOPE = { fractionBits: 10, magnitudeBits: 13 } as const;
 
-const lowPass = z.enum(['none', 'low-pass']).optional();
-
-/** The coding tools beyond H.266 that the hardware has. Each is off unless set. */
-export const toolShape = {
-  neighbourFilter: lowPass.describe('A 1, 2, 1 filter along the chroma neighbours. By default none'),
-  predictionFilter: lowPass.describe("A 1, 2, 1 filter along the prediction's rows, then its columns. By default none"),
-  models: z
-    .literal([1, 2], { error: 'must be 1 or 2' })
+const methodShape = {
+  picks: z
+    .enum(['four', 'six', 'all'])
     .optional()
-    .describe('With 2, a block may ask for one line for its darker and one for its brighter samples. By default 1'),
-  threshold: z
-    .enum(['mean', 'first-above', 'first-left', 'first-both'])
+    .describe('The neighbours that selection=vvc ranks and averages. By default four'),
+  fit: z
+    .enum(['two-points', 'least-squares'])
     .optional()
-    .describe(
-      "The luma that parts two models: the neighbours' mean (default), a side's first, or the mean of both firsts",
-    ),
-  modelFallback: z
-    .enum(['none', 'other-model', 'one-model', 'fixed-slope'])
+    .describe('Lines through two points (default), or by least squares over all neighbours, with no slope unit'),
+  groupSelection: z
+    .enum(['extremes', 'fixed-places'])
     .optional()
-    .describe('What replaces a model of the two whose slope is abnormal. By default none'),
-  abnormalSlope: z
-    .enum(['below-tenth', 'zero'])
+    .describe("The points of two models: each group's luma extremes (default), or the ends of each side"),
+  signalled: z
+    .enum(['none', 'filters', 'pairs-by-luma', 'pairs-by-length'])
     .optional()
-    .describe('Which slopes are abnormal, besides a vertical one. By default below-tenth'),
+    .describe("What a block's option names: one of five luma filters, or a pair of the four picks. By default none"),
+  ...toolShape,
 };
 
-export type ToolSettings = Readonly<z.output<z.ZodObject<typeof toolShape>>>;
+/** What decides the numbers, beside the selection and the slope's scheme. */
+export type MethodSettings = Readonly<z.output<z.ZodObject<typeof methodShape>>>;
 
-/** Refuses each of the settings that is set, unless it `applies`. */
-export function refuseUnless<S extends object>(
-  settings: S,
-  context: z.RefinementCtx,
-): (applies: boolean, names: readonly (keyof S & string)[], message: string) => void {
-  return (applies, names, message) => {
-    const name = applies ? undefined : names.find((each) => settings[each] !== undefined);
-    if (name) context.addIssue({ code: 'custom', path: [name], message, input: settings[name] });
+type Numbers = SchemeSettings & MethodSettings & { readonly selection: Selection };
+
+/** The variant that hardware with these settings builds. */
+export function variantOf(settings: Numbers): CclmVariant {
+  if (settings.fit !== 'least-squares') return settings;
+  return {
+    ...settings,
+    selection: 'least-squares',
+    groupSelection: settings.models === 2 ? 'least-squares' : undefined,
   };
 }
 
-export const hasModelFallback = ({ modelFallback = 'none' }: ToolSettings): boolean => modelFallback !== 'none';
-
-type Fit = { readonly fit?: 'two-points' | 'least-squares' };
-
-/** What decides the numbers, beside the slope's scheme. */
-export type MethodSettings = ToolSettings & Fit;
-
-function checkTools(
-  settings: MethodSettings & SchemeSettings & { selection: Selection },
-  context: z.RefinementCtx,
-): void {
+function checkMethod(settings: Numbers, context: z.RefinementCtx): void {
+  const { selection, models, signalled = 'none', picks = 'four', groupSelection, modelFallback } = settings;
   const only = refuseUnless(settings, context);
-  only(settings.models === 2, ['threshold', 'modelFallback'], 'needs models=2');
-  only(hasModelFallback(settings), ['abnormalSlope'], 'needs a modelFallback');
   const twoPoints = settings.fit !== 'least-squares';
-  const unread = 'has no effect with fit=least-squares';
-  only(twoPoints, ['intercept', 'modelFallback'], unread);
-  only(twoPoints || settings.selection === 'vvc', ['selection'], unread);
-  only(twoPoints || settings.scheme === 'vvc', ['scheme'], unread);
-  const ranksTaps = settings.selection === 'unfiltered-extremes';
-  only(settings.models !== 2 || !ranksTaps, ['models'], 'is not built with selection=unfiltered-extremes');
+  only(twoPoints || selection === 'vvc', ['selection'], 'has no effect with fit=least-squares');
+  only(twoPoints, ['groupSelection'], 'has no effect with fit=least-squares');
+  checkVariant(variantOf(settings), context);
+  const notBuilt = (isBuilt: boolean, name: keyof Numbers, other: string): void =>
+    only(isBuilt, [name], `is not built with ${other}`);
+  notBuilt(models !== 2 || selection !== 'unfiltered-extremes', 'models', 'selection=unfiltered-extremes');
+  notBuilt(models !== 2 || signalled !== 'filters', 'signalled', 'models=2');
+  notBuilt(picks !== 'six' || !signalsPairs(settings), 'signalled', 'picks=six');
+  notBuilt(
+    modelFallback !== 'one-model' || groupSelection !== 'fixed-places',
+    'modelFallback',
+    'groupSelection=fixed-places',
+  );
 }
 
 export const predictorSettings = z
@@ -108,18 +101,14 @@ export const predictorSettings = z
       .enum(SCHEMES)
       .default('vvc')
       .describe(schemeShape.scheme.description ?? ''),
-    fit: z
-      .enum(['two-points', 'least-squares'])
-      .optional()
-      .describe('Lines through two points (default), or by least squares over all neighbours, with no slope unit'),
     source: z
       .enum(['luma', 'any'])
       .optional()
       .describe('What is predicted from: luma (default), or any: then each block names luma, Cb or Cr'),
-    ...toolShape,
+    ...methodShape,
   })
   .superRefine(checkScheme)
-  .superRefine(checkTools);
+  .superRefine(checkMethod);
 
 export type PredictorSettings = z.output<typeof predictorSettings>;
 

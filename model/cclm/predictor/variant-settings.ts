@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { integer } from '../../settings.js';
 import { checkScheme, resolveScheme, schemeShape, SCHEMES, type Scheme } from '../slope/settings.js';
-import { hasModelFallback, refuseUnless, SELECTIONS, toolShape } from './settings.js';
+import { hasModelFallback, refuseUnless, SELECTIONS, signalsPairs, toolShape } from './tool-settings.js';
 
 /** The rules that find two points in any set of neighbours. */
 export const POINT_RULES = [
@@ -32,8 +32,10 @@ export const SIGNALLED_FILTERS = ['vvc', 'right-pair', 'lower-pair', 'four-tap',
 export const LUMA_FILTERS = [...SIGNALLED_FILTERS, 'median', 'decimate'] as const;
 export type LumaFilter = (typeof LUMA_FILTERS)[number];
 
-/** The settings that the hardware lacks. */
-const modelOnlyShape = {
+export const DEFAULT_CANDIDATES = 4;
+
+/** The settings that the hardware lacks, or has with fewer values. */
+const widerShape = {
   lumaFilter: z.enum(LUMA_FILTERS).optional().describe('How 4:2:0 luma is down-sampled. By default vvc'),
   picks: z
     .enum(['four', 'six', 'one-three', 'all'])
@@ -43,39 +45,30 @@ const modelOnlyShape = {
     .enum(['centre', 'inner'])
     .optional()
     .describe('Whether the picks spread over a whole side (default), or over all but its two ends'),
-  sets: integer(2, 4).optional().describe('The sets that the picks are ranked into; the outer two count. By default 2'),
   highSet: integer(1, 255).optional().describe('The picks in the brighter of two sets. By default half of them'),
   groupSelection: z
     .enum([...POINT_RULES, 'fixed-places', 'least-squares'])
     .optional()
     .describe('How each of two models is fitted. By default extremes'),
-  templateLines: z
-    .literal([1, 2], { error: 'must be 1 or 2' })
-    .optional()
-    .describe('The rows and columns of neighbours that two models are fitted to. By default 1'),
   signalled: z
     .enum(['none', 'selections', 'filters', 'pairs-by-luma', 'pairs-by-length'])
     .optional()
     .describe('What the encoder chooses for each block: selection or chroma-extremes, a filter, or a pair of picks'),
-  candidates: integer(2, 6).optional().describe('The pairs of picks that the encoder chooses from. By default 4'),
   repeatedSlopes: z
     .enum(['keep', 'drop'])
     .optional()
     .describe('Whether a pair stays listed if an earlier one has its slope. By default keep'),
 };
 
-export const MODEL_ONLY_DEFAULTS = {
+export const WIDER_DEFAULTS = {
   lumaFilter: 'vvc',
   picks: 'four',
   placement: 'centre',
-  sets: 2,
   highSet: undefined,
   groupSelection: 'extremes',
-  templateLines: 1,
   signalled: 'none',
-  candidates: 4,
   repeatedSlopes: 'keep',
-} as const satisfies Record<keyof typeof modelOnlyShape, unknown>;
+} as const satisfies Record<keyof typeof widerShape, unknown>;
 
 const variantObject = z.strictObject({
   ...schemeShape,
@@ -83,7 +76,7 @@ const variantObject = z.strictObject({
   selection: z.enum(VARIANT_SELECTIONS).default('vvc').describe('How a single line is fitted'),
   crSource: z.enum(['luma', 'cb']).optional().describe('What Cr is predicted from. By default luma'),
   ...toolShape,
-  ...modelOnlyShape,
+  ...widerShape,
 });
 
 /** A way to predict chroma. The defaults are H.266's. */
@@ -93,7 +86,7 @@ export type CclmVariant = Readonly<z.output<typeof variantObject>>;
 export type Design = Required<Omit<CclmVariant, keyof Scheme | 'highSet'>> & { highSet?: number; slope: Scheme };
 
 export function resolveDesign(variant: CclmVariant, bitDepth: number): Design {
-  const defaults = MODEL_ONLY_DEFAULTS;
+  const defaults = WIDER_DEFAULTS;
   return {
     slope: resolveScheme({ ...variant, bitDepth }),
     selection: variant.selection,
@@ -107,12 +100,12 @@ export function resolveDesign(variant: CclmVariant, bitDepth: number): Design {
     lumaFilter: variant.lumaFilter ?? defaults.lumaFilter,
     picks: variant.picks ?? defaults.picks,
     placement: variant.placement ?? defaults.placement,
-    sets: variant.sets ?? defaults.sets,
+    sets: variant.sets ?? 2,
     highSet: variant.highSet,
     groupSelection: variant.groupSelection ?? defaults.groupSelection,
-    templateLines: variant.templateLines ?? defaults.templateLines,
+    templateLines: variant.templateLines ?? 1,
     signalled: variant.signalled ?? defaults.signalled,
-    candidates: variant.candidates ?? defaults.candidates,
+    candidates: variant.candidates ?? DEFAULT_CANDIDATES,
     repeatedSlopes: variant.repeatedSlopes ?? defaults.repeatedSlopes,
   };
 }
@@ -120,14 +113,14 @@ export function resolveDesign(variant: CclmVariant, bitDepth: number): Design {
 const TESTS_SLOPES: readonly string[] = ['steep-extremes', 'first-normal-pair', 'histogram', 'midpoints'];
 const PICK_COUNTS = { four: 4, six: 6, 'one-three': 4, all: 256 };
 
-function checkVariant(variant: CclmVariant, context: z.RefinementCtx): void {
+export function checkVariant(variant: CclmVariant, context: z.RefinementCtx): void {
   const { selection, groupSelection, models, signalled, picks, sets, highSet } = resolveDesign(
     variant,
     variant.bitDepth,
   );
   const only = refuseUnless(variant, context);
-  const signalsPairs = signalled.startsWith('pairs');
-  const ranks = (selection === 'vvc' && !signalsPairs) || selection === 'unfiltered-sets';
+  const pairs = signalsPairs(variant);
+  const ranks = (selection === 'vvc' && !pairs) || selection === 'unfiltered-sets';
   const presets: readonly string[] = PRESET_SELECTIONS;
   only(models === 2, ['threshold', 'modelFallback', 'groupSelection', 'templateLines'], 'needs models=2');
   only(presets.includes(selection), ['picks', 'placement'], `needs one of selection=${presets.join(', ')}`);
@@ -135,12 +128,8 @@ function checkVariant(variant: CclmVariant, context: z.RefinementCtx): void {
   only(ranks, ['sets', 'highSet'], 'needs selection=vvc or unfiltered-sets, and no signalled pairs');
   only(sets === 2, ['highSet'], 'needs sets=2');
   only((highSet ?? 0) < PICK_COUNTS[picks], ['highSet'], `must be less than the ${PICK_COUNTS[picks]} picks`);
-  only(signalsPairs, ['candidates', 'repeatedSlopes'], 'needs signalled=pairs-by-luma or pairs-by-length');
-  only(
-    !signalsPairs || (selection === 'vvc' && picks !== 'all'),
-    ['signalled'],
-    'needs selection=vvc, with 4 or 6 picks',
-  );
+  only(pairs, ['candidates', 'repeatedSlopes'], 'needs signalled=pairs-by-luma or pairs-by-length');
+  only(!pairs || (selection === 'vvc' && picks !== 'all'), ['signalled'], 'needs selection=vvc, with 4 or 6 picks');
   only(models === 1 || signalled === 'none' || signalled === 'filters', ['signalled'], 'must be filters with models=2');
   only(
     signalled !== 'selections' || selection !== 'chroma-extremes',

@@ -107,12 +107,16 @@ describe('the choices', () => {
   test.each([
     [{}],
     [{ selection: 'least-squares', models: 2, groupSelection: 'least-squares' }],
+    [{ signalled: 'filters', picks: 'six' }],
     [{ selection: 'extremes-fallback', scheme: 'two-table', intercept: 'high' }],
     [{ models: 2, modelFallback: 'one-model', neighbourFilter: 'low-pass', predictionFilter: 'low-pass' }],
   ])('of %j are what the hardware is checked against', (changes) => {
     const settings = hardwareSettings(variant(changes));
     for (const choice of cclmChoices(block, variant(changes))) {
-      const { cb, cr } = predictBlock({ ...block, mode: choice.mode, twoModels: choice.option === 1 }, settings);
+      const { cb, cr } = predictBlock(
+        { ...block, mode: choice.mode, twoModels: choice.option === 1, option: choice.option },
+        settings,
+      );
       expect([choice.cb(), choice.cr([])]).toEqual([cb.pred, cr.pred]);
     }
   });
@@ -159,13 +163,13 @@ describe('the choices', () => {
 
 test('hardwareSettings drops what the hardware has built in, and refuses what it lacks', () => {
   const settings = (changes) => hardwareSettings(variant(changes));
-  expect(settings({ crSource: 'cb', sets: 2 })).toEqual({
+  expect(settings({ crSource: 'cb', placement: 'centre' })).toEqual({
     bitDepth: 10,
     scheme: 'vvc',
     selection: 'vvc',
     source: 'any',
   });
-  expect([{ selection: 'histogram' }, { sets: 3 }, { models: 2, templateLines: 2 }].map(settings)).toEqual([
+  expect([{ selection: 'histogram' }, { highSet: 1 }, { models: 2, signalled: 'filters' }].map(settings)).toEqual([
     undefined,
     undefined,
     undefined,

@@ -1,9 +1,8 @@
-import { times } from '../../../support/arrays.js';
 import { fromChroma, type BlockSamples, type Component, type Plane } from './block.js';
-import { applyModels, fitTemplate, type Fit, type Method } from './golden.js';
+import { applyModels, fitTemplate, optionsOf, type Fit, type Option } from './golden.js';
 import { MODES, predictorSettings, type Mode, type PredictorSettings } from './settings.js';
 import { FilteredLuma, Template } from './template.js';
-import { MODEL_ONLY_DEFAULTS, resolveDesign, SIGNALLED_FILTERS } from './variant-settings.js';
+import { WIDER_DEFAULTS, resolveDesign } from './variant-settings.js';
 import type { CclmVariant, Design, LumaFilter } from './variant-settings.js';
 
 export { variantSettings, type CclmVariant } from './variant-settings.js';
@@ -17,17 +16,7 @@ export interface CclmChoice {
   cr(reconstructedCb: Plane): Plane;
 }
 
-type Option = { readonly filter: LumaFilter; readonly method: Method };
 type Plan = { readonly design: Design; readonly options: readonly Option[] };
-
-function optionsOf({ lumaFilter: filter, selection, models, signalled, candidates }: Design): Option[] {
-  const plain: Option = { filter, method: selection };
-  const filters = signalled === 'filters' ? SIGNALLED_FILTERS : [filter];
-  if (models === 2) return [plain, ...filters.map((each): Option => ({ filter: each, method: 'two-models' }))];
-  if (signalled === 'selections') return [plain, { filter, method: 'chroma-extremes' }];
-  if (signalled.startsWith('pairs')) return times(candidates, (method) => ({ filter, method }));
-  return filters.map((each) => ({ filter: each, method: selection }));
-}
 
 const plans = new WeakMap<CclmVariant, Plan>();
 
@@ -99,7 +88,7 @@ export function hardwareSettings(variant: CclmVariant): Partial<PredictorSetting
   const { crSource, ...rest } = regressesAlways(variant)
     ? { ...variant, selection: 'vvc', groupSelection: undefined, fit: 'least-squares' }
     : variant;
-  const defaults: Record<string, unknown> = MODEL_ONLY_DEFAULTS;
+  const defaults: Record<string, unknown> = WIDER_DEFAULTS;
   const changed = Object.entries(rest).filter(([name, value]) => value !== undefined && value !== defaults[name]);
   const settings = { ...Object.fromEntries(changed), ...(crSource === 'cb' && { source: 'any' as const }) };
   return predictorSettings.safeParse(settings).success ? settings : undefined;

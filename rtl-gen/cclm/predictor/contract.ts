@@ -3,6 +3,8 @@ import type { Contract } from '../../block.js';
 import { all, constant, type Signal, type Signals } from '../../hdl/index.js';
 import { downsamplerStages } from './downsampler.js';
 import { mapperStages } from './mapper.js';
+import { mostPicks, ranksPicks } from './ranker.js';
+import { picksEveryPosition } from './spacing.js';
 import { SMOOTHER_STAGES } from './smoother.js';
 import { groupingCycles } from './two-models.js';
 import { Format, maxSizeOf, Mode, Origin, type BlockItem } from './streams.js';
@@ -28,23 +30,22 @@ function usesNeighbours(item: Signals): Signal {
 }
 
 export function contract(settings: PredictorSettings, latency: number, queued: number): Contract<PredictorSettings> {
-  const { lanes, selection } = settings;
+  const { lanes } = settings;
   const size = maxSizeOf(settings);
   // The smoother holds a row back, and takes none while it puts out a block's last.
   const smoothing = settings.predictionFilter === 'low-pass' ? Math.ceil(size / lanes) + SMOOTHER_STAGES : 0;
   const beats = downsamplerStages(settings) + mapperStages(settings) + smoothing;
   const blocks = queued + 1 + beats;
   // Two sides of twice the block's size. A beat takes a cycle, or one for each of its picks.
+  const lines = settings.templateLines ?? 1;
+  const walksAll = picksEveryPosition(settings) || settings.models === 2;
+  const picks = walksAll ? 2 * size * lines : mostPicks(settings);
   const regresses = settings.fit === 'least-squares';
-  const picks = selection.includes('extremes') || settings.models === 2 || regresses ? 2 * size : 4;
-  // A second regression may follow the first.
+  const isSerial = regresses || ranksPicks(settings) || settings.models === 2;
+  // A sorted row has to empty, and a second regression may follow the first.
+  const fitting = (ranksPicks(settings) ? mostPicks(settings) : 0) + (regresses ? latency : 0);
   const derive =
-    2 * Math.ceil((2 * size) / lanes) +
-    picks +
-    latency +
-    groupingCycles(settings) +
-    (regresses ? latency : 0) +
-    smoothing;
+    2 * lines * Math.ceil((2 * size) / lanes) + picks + latency + fitting + groupingCycles(settings) + smoothing;
   const predict = size * Math.ceil(size / lanes) + smoothing;
   const withNeighbours = { stream: 'block', as: 'blocks that use neighbours', when: usesNeighbours };
   return {
@@ -59,6 +60,8 @@ export function contract(settings: PredictorSettings, latency: number, queued: n
       { stream: 'chroma', within: derive, given: ['block', 'neighbours', 'luma'] },
     ],
     legal: { block: (item) => isLegal(item, settings) },
-    small: { maxSize: 4, pipelining: 'short', slopeStages: 1 },
+    // Whatever takes a cycle for each bit of a sample waits less with fewer.
+    small: { maxSize: 4, pipelining: 'short', slopeStages: 1, ...(isSerial && { bitDepth: 4 }) },
+    ...(regresses && settings.models === 2 && { free: ['has_bright'] }),
   };
 }

@@ -1,85 +1,20 @@
 import { hasCollocated, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
 import { times } from '../../../support/arrays.js';
-import {
-  constant,
-  decrement,
-  flag,
-  increment,
-  Module,
-  pack,
-  Pipeline,
-  Source,
-  uint,
-  unpack,
-  upTo,
-} from '../../hdl/index.js';
+import { constant, flag, Module, pack, Pipeline, Source, uint, unpack, upTo } from '../../hdl/index.js';
 import type { Circuit, Signal, Sink } from '../../hdl/index.js';
 import { normalise, smooth, type Cuts, type Triple } from './parts.js';
-import { layoutFields, lumaFields, sampleFields, samplingOf } from './streams.js';
-import type { LayoutItem, LumaItem, SampleItem, Sampling } from './streams.js';
+import { scan, type Place } from './scan.js';
+import { squareTaps } from './square.js';
+import { Filter, layoutFields, lumaFields, sampleFields } from './streams.js';
+import type { LayoutItem, LumaItem, SampleItem } from './streams.js';
 
 // The line buffer is read across 'round', so that boundary always has a register.
 const CUTS: Cuts = { short: ['round'], medium: ['round', 'output'], deep: ['round', 'output'] };
-
-/** Where a beat lies in its block. `column` counts beats. */
-type Place = Sampling &
-  Record<'column' | 'firstColumn' | 'firstRow' | 'endOfRow' | 'last' | 'hasAbove' | 'hasLeft', Signal> & {
-    lastLane?: Signal;
-  };
-
-/** The index of the last group of `perGroup` in 2^log2Size. */
-function lastIndex(m: Module, name: string, log2Size: Signal, perGroup: number): Signal {
-  const lasts = times(Number(log2Size.range.max) + 1, (log2) => Math.ceil(2 ** log2 / perGroup) - 1);
-  return m.rom(name, lasts, log2Size, { doc: `The ${name.replace('_', ' ')} of a block, by log2 of its size` });
-}
-
-/** Where a row can end in mid-beat, a filter on the prediction needs to know the lane. */
-function lastLaneOf(m: Module, log2Width: Signal, { lanes, predictionFilter }: PredictorSettings): Signal | undefined {
-  if (predictionFilter !== 'low-pass' || 4 % lanes === 0) return undefined;
-  const lasts = times(Number(log2Width.range.max) + 1, (log2) => (2 ** log2 - 1) % lanes);
-  return m.rom('last_lane', lasts, log2Width, { doc: 'The lane in which a row ends, by log2 of the width' });
-}
 
 /** Repeats a row's last sample in the lanes beyond it. */
 function padRow(m: Module, samples: readonly Signal[], endOfRow: Signal, lastLane: Signal): Signal[] {
   const edge = m.select('row_edge', lastLane, samples);
   return samples.map((sample, lane) => m.wire(`padded${lane}`, endOfRow.and(lastLane.lt(lane)).mux(edge, sample)));
-}
-
-/** One item for each beat of each block, in raster order. */
-function scan(m: Module, layouts: Source<LayoutItem>, settings: PredictorSettings): Source<Place> {
-  m.comment('Count the beats and rows of the block');
-  const layout = layouts.data;
-  const load = layouts.ready;
-  const held = (name: string, value: Signal): Signal => m.delay(name, value, { enable: load });
-  const busy = m.delay('scanning', layouts.valid, { enable: load, reset: 0 });
-  const lastColumn = held('last_column', lastIndex(m, 'last_column', layout.log2Width, settings.lanes));
-  const lastRow = lastIndex(m, 'last_row', layout.log2Height, 1);
-  const column = m.register('column', upTo(lastColumn.range.max));
-  const rowsLeft = m.register('rows_left', upTo(lastRow.range.max));
-  const [firstColumn, firstRow] = [m.register('first_column', flag), m.register('first_row', flag)];
-
-  const ready = m.forward('scan_ready', flag);
-  const endOfRow = m.wire('end_of_row', column.eq(lastColumn));
-  const last = m.wire('last', endOfRow.and(rowsLeft.eq(0)));
-  const nextRow = m.wire('next_row', ready.and(endOfRow));
-  load.drive(busy.not().or(ready.and(last)));
-  column.load([load.or(nextRow), 0], [ready, increment(column)]);
-  rowsLeft.load([load, lastRow], [nextRow, decrement(rowsLeft)]);
-  firstColumn.load([load, 1], [ready, endOfRow]);
-  firstRow.load([load, 1], [nextRow, 0]);
-
-  const { halfWidth, halfHeight, collocated } = samplingOf(m, layout, settings);
-  const lastLane = lastLaneOf(m, layout.log2Width, settings);
-  return new Source(busy, ready, {
-    ...(lastLane && { lastLane: held('last_lane', lastLane) }),
-    halfWidth: held('half_width', halfWidth),
-    halfHeight: held('half_height', halfHeight),
-    collocated: held('collocated', collocated),
-    hasAbove: held('has_above', layout.hasAbove),
-    hasLeft: held('has_left', layout.hasLeft),
-    ...{ column, firstColumn, firstRow, endOfRow, last },
-  });
 }
 
 /** For each lane, its even column of a row with the columns on either side. */
@@ -124,15 +59,25 @@ function filterSums(m: Module, beat: LumaItem, place: Place, take: Signal): Sums
   m.comment('The two sums of each filter. Below the first row, the top of a cross is added a stage later');
   const upper = rowWindows(m, 'upper', beat.upper, beat.left[0], place, take);
   const lower = rowWindows(m, 'lower', beat.lower, beat.left[1], place, take);
+  const { filter } = place;
+  const squares =
+    filter &&
+    upper.map((taps, lane) => squareTaps(m, `square${lane}`, filter, [...taps.slice(1), ...lower[lane].slice(1)]));
+  const orSignalled = (sum: 'base' | 'extra', lane: number, h266: Triple): Triple =>
+    squares
+      ? h266.map((tap, index) =>
+          m.wire(`chosen_${sum}${lane}_tap${index}`, filter.eq(Filter.H266).mux(tap, squares[lane][sum][index])),
+        )
+      : h266;
   const base = upper.map((taps, lane) =>
-    m.wire(`base_sum${lane}`, place.halfWidth.mux(smooth(taps), beat.upper[lane].shl(2))),
+    m.wire(`base_sum${lane}`, place.halfWidth.mux(smooth(orSignalled('base', lane, taps)), beat.upper[lane].shl(2))),
   );
   const extra = upper.map(([, centre], lane) => {
     const top = place.firstRow.mux(place.hasAbove.mux(beat.above[lane], centre), 0);
     const taps = [top, centre, lower[lane][1]].map((crossTap, index) =>
       m.wire(`extra${lane}_tap${index}`, place.collocated.mux(crossTap, lower[lane][index])),
     );
-    return m.wire(`extra_sum${lane}`, smooth(taps));
+    return m.wire(`extra_sum${lane}`, smooth(orSignalled('extra', lane, taps)));
   });
   const usesLine = m.wire('uses_line', place.collocated.and(place.firstRow.not()));
   const { halfHeight, endOfRow, last, lastLane } = place;

@@ -21,13 +21,14 @@ export type PredictorIo = {
 
 /** Passes blocks on to the picker, and queues their layouts until their luma is due. */
 function queueLayouts(m: Module, block: Source<BlockItem>, picker: Sink<BlockItem>, depth: number): Source<LayoutItem> {
-  const { log2Width, log2Height, format, collocated, source, aboveCount, leftCount } = block.data;
+  const { log2Width, log2Height, format, collocated, source, filter, aboveCount, leftCount } = block.data;
   const layout = {
     log2Width,
     log2Height,
     ...(format && { format }),
     ...(collocated && { collocated }),
     ...(source && { source }),
+    ...(filter && { filter }),
     hasAbove: aboveCount.ne(0),
     hasLeft: leftCount.ne(0),
   };

@@ -1,10 +1,9 @@
 import { hasModelFallback, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
-import { field, flag, mapSignals, Module, Pipeline, registerSlice, Source, uint } from '../../hdl/index.js';
+import { field, flag, mapSignals, Module, Pipeline, Source, uint } from '../../hdl/index.js';
 import type { Circuit, Signal, Sink } from '../../hdl/index.js';
-import { choose, grouped, type Cuts } from './parts.js';
-import { lumaExtremesOf } from './reducer.js';
+import { groupExtremes, sideEnds, type GroupsFound } from './groups.js';
+import { choose, type Cuts } from './parts.js';
 import { pointFields, referenceFields, tagFields, type PointsItem, type ReferenceItem, type Tags } from './streams.js';
-import { withThreshold } from './threshold.js';
 
 const CUTS: Cuts = { short: [], medium: ['test', 'output'], deep: ['test', 'choose', 'output'] };
 
@@ -14,37 +13,20 @@ type Groups = Record<keyof PointsItem, readonly Signal[]> & Tags & { hasBright: 
 export type GroupPoints = PointsItem & Tags & { fixedSlope?: Signal };
 
 /** Four items for each block: the brighter model's Cb and Cr, and then the darker one's. */
-function findExtremes(m: Module, references: Source<ReferenceItem & { threshold: Signal }>): Source<Groups> {
-  m.comment('Sort each reference into its group');
-  const sorted = registerSlice(
-    m,
-    'sorted',
-    references.map((data) => ({ ...data, isBright: data.luma.gt(data.threshold) })),
-  );
-  const { take, first, complete } = grouped(m, 'groups', sorted);
-  const threshold = m.delay('threshold', sorted.data.threshold, { enable: take });
-  const [dark, bright] = [sorted.data.isBright.not(), sorted.data.isBright].map((member, index) => {
-    const name = ['dark', 'bright'][index];
-    m.comment(`The extremes of the ${name}er group`);
-    const seen = m.register(`has_${name}`, flag);
-    const empty = m.wire(`${name}_empty`, first.or(seen.not()));
-    seen.load([take, member.or(empty.not())]);
-    return { seen, points: lumaExtremesOf(m, { take: take.and(member), first: empty }, sorted.data, `${name}_`) };
-  });
-
+function inFourTurns(m: Module, { complete, dark, bright, hasBright, threshold }: GroupsFound): Source<Groups> {
   m.comment('Each block leaves as four items');
   const ready = m.forward('turn_ready', flag);
   const turn = m.register('turn', uint(2), { reset: 0 });
   turn.load([complete.valid.and(ready), turn.add(1).low(2)]);
   complete.ready.drive(ready.and(turn.eq(3)));
-  const [p, q] = [dark, bright].map(({ points: [cb, cr] }, index) => choose(m, `group${index}`, turn.bit(0), cr, cb));
+  const [p, q] = [dark, bright].map(([cb, cr], index) => choose(m, `group${index}`, turn.bit(0), cr, cb));
   return new Source(complete.valid, ready, {
     minY: [p.minY, q.minY],
     maxY: [p.maxY, q.maxY],
     minC: [p.minC, q.minC],
     maxC: [p.maxC, q.maxC],
     bright: m.wire('brighter_turn', turn.bit(1).not()),
-    hasBright: bright.seen,
+    hasBright,
     threshold,
   });
 }
@@ -110,7 +92,7 @@ export function generateGrouper(settings: PredictorSettings): Circuit<GrouperIo>
     ...tagFields(settings),
     ...(settings.modelFallback === 'fixed-slope' && { fixedSlope: field(flag, 'Their slope is abnormal') }),
   });
-  const samples = references.map(({ luma, cb, cr, last, lastSide = last }) => ({ luma, cb, cr, last, lastSide }));
-  points.connect(choosePoints(m, findExtremes(m, withThreshold(m, samples, settings)), settings));
+  const found = (settings.groupSelection === 'fixed-places' ? sideEnds : groupExtremes)(m, references, settings);
+  points.connect(choosePoints(m, inFourTurns(m, found), settings));
   return m.finish({ references, points }, 'as the threshold needs');
 }

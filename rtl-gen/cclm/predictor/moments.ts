@@ -10,23 +10,26 @@ export const SAMPLES = ['luma', 'cb', 'cr'] as const;
 type Terms = Record<'sums' | 'products', readonly Signal[]>;
 export type Moments = Terms & { count: Signal } & Partial<Tags>;
 
-function accumulate(
+/** Makes registers that add up a term over the `member` items of a group, of which there are at `most` so many. */
+export function accumulator(
   m: Module,
-  prefix: string,
   { take, first }: Group,
-  terms: Terms,
   member: Signal,
   most: number,
-): Moments {
-  const total = (name: string, term: Signal): Signal => {
-    const sum = m.register(prefix + name, upTo(term.range.max * BigInt(most)));
+): (name: string, term: Signal) => Signal {
+  return (name, term) => {
+    const sum = m.register(name, upTo(term.range.max * BigInt(most)));
     sum.load([take, first.mux(0, sum).add(member.mux(term, 0)).narrow(sum.range)]);
     return sum;
   };
+}
+
+function accumulate(m: Module, prefix: string, group: Group, terms: Terms, member: Signal, most: number): Moments {
+  const total = accumulator(m, group, member, most);
   return {
-    count: total('count', constant(1)),
-    sums: terms.sums.map((term, index) => total(`${SAMPLES[index]}_sum`, term)),
-    products: terms.products.map((term, index) => total(`${SAMPLES[index]}_product_sum`, term)),
+    count: total(`${prefix}count`, constant(1)),
+    sums: terms.sums.map((term, index) => total(`${prefix}${SAMPLES[index]}_sum`, term)),
+    products: terms.products.map((term, index) => total(`${prefix}${SAMPLES[index]}_product_sum`, term)),
   };
 }
 

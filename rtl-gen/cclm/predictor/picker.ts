@@ -1,11 +1,12 @@
 import type { PredictorSettings } from '../../../model/cclm/predictor/settings.js';
 import { localparam, maximum, minimum, Module, Pipeline, registerSlice, skidBuffer } from '../../hdl/index.js';
 import type { Circuit, Sink, Source } from '../../hdl/index.js';
-import { planSteps, type Step } from './planner.js';
+import { planSteps } from './planner.js';
 import { grouped, inTurn, keepExtreme, normalise, smooth, type Cuts } from './parts.js';
-import { blockFields, neighbourFields, referenceFields } from './streams.js';
+import { blockFields, neighbourFields, notesOf, referenceFields } from './streams.js';
 import type { BlockItem, NeighbourItem, ReferenceItem } from './streams.js';
 import { gatherTaps, type Taps, type Touching } from './taps.js';
+import type { Step } from './walk.js';
 
 const CUTS: Cuts = { short: [], medium: ['smooth', 'output'], deep: ['smooth', 'round'] };
 
@@ -32,7 +33,7 @@ function rankUnfiltered(m: Module, source: Source<Taps & Touching>): Source<Taps
 
 function filter(m: Module, taps: Source<Taps>, { bitDepth, pipelining }: PredictorSettings): Source<ReferenceItem> {
   const pipe = new Pipeline(m, taps, { name: 'filter', cuts: CUTS[pipelining] });
-  const { base, extra, cb, cr, copy, twoSums, absent, last, twoModels, lastSide } = pipe.data;
+  const { base, extra, cb, cr, copy, twoSums, absent, last } = pipe.data;
   pipe.stage('smooth', 'its two sums');
   const baseSum = m.wire('base_sum', copy.mux(base[1].shl(2), smooth(base)));
   const extraSum = m.wire('extra_sum', smooth(extra));
@@ -44,7 +45,7 @@ function filter(m: Module, taps: Source<Taps>, { bitDepth, pipelining }: Predict
     cb: m.wire('reference_cb', absent.mux(grey, cb)),
     cr: m.wire('reference_cr', absent.mux(grey, cr)),
     last,
-    ...(twoModels && { twoModels, lastSide }),
+    ...notesOf(pipe.data),
   };
   pipe.stage('output');
   return pipe.finish(reference);

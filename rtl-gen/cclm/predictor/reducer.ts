@@ -1,51 +1,27 @@
-import { COMPONENTS, type PredictorSettings, type Selection } from '../../../model/cclm/predictor/settings.js';
-import { all, any, mapSignals, Module, Pipeline, upTo } from '../../hdl/index.js';
-import type { Circuit, Signal, Signals, Sink, Source } from '../../hdl/index.js';
-import { choose, grouped, inTurn, keepExtreme, type Cuts, type Group } from './parts.js';
+import {
+  COMPONENTS,
+  signalsPairs,
+  type PredictorSettings,
+  type Selection,
+} from '../../../model/cclm/predictor/settings.js';
+import { all, any, Module, Pipeline } from '../../hdl/index.js';
+import type { Circuit, Signal, Sink, Source } from '../../hdl/index.js';
+import { choose, grouped, inTurn, keepExtreme, type Cuts } from './parts.js';
+import { signalledPair } from './pairs.js';
+import {
+  bundle,
+  lumaExtremesOf,
+  order,
+  pointsOf,
+  storePicks,
+  unbundle,
+  type Reducer,
+  type Reference,
+} from './points.js';
+import { outerMeans, ranksPicks } from './ranker.js';
 import { pointFields, referenceFields, type PointsItem as Points, type ReferenceItem } from './streams.js';
 
 const CUTS: Cuts = { short: [], medium: ['output'], deep: ['mean', 'output'] };
-
-type Reference = Record<'luma' | 'cb' | 'cr', Signal>;
-type References = Record<keyof Reference, readonly Signal[]>;
-
-/** Each reducer gives Cb's points and then Cr's. */
-type Reducer = (m: Module, references: Source<ReferenceItem>, cuts: readonly string[]) => Reduced;
-type Reduced = { points: Source<Points>; latency: number };
-
-const samplesOf = ({ luma, cb, cr }: ReferenceItem): Reference => ({ luma, cb, cr });
-
-const pointsOf = (low: Reference, high: Reference): Points[] =>
-  COMPONENTS.map((component) => ({ minY: low.luma, maxY: high.luma, minC: low[component], maxC: high[component] }));
-
-/** The low and the high of two, where `swap` says that the first is the high one. */
-function order<P extends Signals>(m: Module, name: string, swap: Signal, first: P, second: P): [P, P] {
-  const when = m.wire(`${name}_swap`, swap);
-  return [choose(m, `${name}_low`, when, second, first), choose(m, `${name}_high`, when, first, second)];
-}
-
-/** Several references as one stream item, and back. */
-const bundle = (references: readonly Reference[]): References => ({
-  luma: references.map(({ luma }) => luma),
-  cb: references.map(({ cb }) => cb),
-  cr: references.map(({ cr }) => cr),
-});
-const unbundle = ({ luma, cb, cr }: References): Reference[] =>
-  luma.map((_, i) => ({ luma: luma[i], cb: cb[i], cr: cr[i] }));
-
-function storePicks(m: Module, references: Source<ReferenceItem>): Source<References> {
-  m.comment('Store the picks. A lone one fills every slot, and a pair p0, p1 becomes p1, p0, p1, p0');
-  const { take, complete } = grouped(m, 'picks', references);
-  const { last } = references.data;
-  const slot = m.register('slot', upTo(3), { reset: 0 });
-  slot.load([take, last.mux(0, slot.add(1).low(2))]);
-  const endsPair = m.wire('ends_pair', slot.eq(1).and(last));
-  const stored = [endsPair, slot.eq(1).and(last.not()), endsPair.or(slot.eq(2)), slot.eq(3)].map((own, index) => {
-    const enable = m.wire(`store${index}`, take.and(slot.eq(0).or(own)));
-    return mapSignals(samplesOf(references.data), (signal, key) => m.delay(`pick${index}_${key}`, signal, { enable }));
-  });
-  return complete.map(() => bundle(stored));
-}
 
 function mean(m: Module, name: string, first: Reference, second: Reference): Reference {
   const of = (key: keyof Reference): Signal => m.wire(`${name}_${key}`, first[key].add(second[key]).roundShift(1));
@@ -70,17 +46,6 @@ const groupMeans: Reducer = (m, references, cuts) => {
   const [low, high] = unbundle(result.data);
   return { points: inTurn(m, 'point', result, pointsOf(low, high)), latency: 1 + pipe.latency };
 };
-
-/** Cb's and Cr's points at the darkest and the brightest of a group. Their names begin with `prefix`. */
-export function lumaExtremesOf(
-  m: Module,
-  group: Pick<Group, 'take' | 'first'>,
-  item: ReferenceItem,
-  prefix = '',
-): Points[] {
-  const low = keepExtreme(m, `${prefix}darkest`, group, samplesOf(item), ['luma', 'lt']);
-  return pointsOf(low, keepExtreme(m, `${prefix}brightest`, group, samplesOf(item), ['luma', 'gt']));
-}
 
 const lumaExtremes: Reducer = (m, references) => {
   const group = grouped(m, 'extremes', references);
@@ -126,7 +91,12 @@ export function generateReducer(settings: PredictorSettings): Circuit<ReducerIo>
   const m = new Module('cclm_reducer', "Reduces a block's references to two points for Cb and two for Cr.");
   const references = m.inputStream('references', 'The picked neighbours', referenceFields(settings));
   const points = m.outputStream('points', 'Cb, then Cr', pointFields(settings));
-  const reduced = REDUCERS[settings.selection](m, references, CUTS[settings.pipelining]);
+  const reducer = signalsPairs(settings)
+    ? signalledPair
+    : ranksPicks(settings)
+      ? outerMeans
+      : REDUCERS[settings.selection];
+  const reduced = reducer(m, references, CUTS[settings.pipelining], settings);
   points.connect(reduced.points);
   return m.finish({ references, points }, reduced.latency);
 }

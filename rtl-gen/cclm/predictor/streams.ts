@@ -1,9 +1,11 @@
 import {
   hasCollocated,
   MAX_SIZE,
+  signalsPairs,
   type ChromaFormat,
   type PredictorSettings,
 } from '../../../model/cclm/predictor/settings.js';
+import { DEFAULT_CANDIDATES } from '../../../model/cclm/predictor/variant-settings.js';
 import { between, enumeration, field, flag, lanes, uint, upTo, type Field, type Signal } from '../../hdl/index.js';
 import type { Module, SignalsOf } from '../../hdl/index.js';
 
@@ -13,7 +15,8 @@ type Laned = ReturnType<typeof lanes>;
 export const maxSizeOf = ({ maxSize = MAX_SIZE }: PredictorSettings & { maxSize?: number }): number => maxSize;
 
 /** The most neighbours that a block uses. */
-export const mostReferences = (settings: PredictorSettings): number => 2 * maxSizeOf(settings);
+export const mostReferences = (settings: PredictorSettings): number =>
+  2 * maxSizeOf(settings) * (settings.templateLines ?? 1);
 
 export const Format = enumeration('format', { YUV_420: '4:2:0', YUV_422: '4:2:2', YUV_444: '4:4:4' }, 1);
 
@@ -29,9 +32,20 @@ export const Origin = enumeration('source', {
   CR: 'Predict Cb from Cr',
 });
 
-/** `format`, `collocated` and `source` exist only in hardware that has the choice. */
+export const Filter = enumeration('filter', {
+  H266: "H.266's filter",
+  RIGHT_PAIR: "The mean of a position's right two luma samples",
+  LOWER_PAIR: 'The mean of its lower two',
+  FOUR_TAP: 'The mean of all four',
+  UPPER_PAIR: 'The mean of its upper two',
+});
+
+const pairField = ({ candidates = DEFAULT_CANDIDATES }: PredictorSettings): Field =>
+  field(upTo(candidates - 1), 'The pair of picks to use, counted from the longest');
+
+/** The optional ones exist only in hardware that has the choice. */
 type ShapeFields = Record<'log2Width' | 'log2Height', Field> &
-  Partial<Record<'format' | 'collocated' | 'source', Field>>;
+  Partial<Record<'format' | 'collocated' | 'source' | 'filter', Field>>;
 
 function geometryFields(settings: PredictorSettings): ShapeFields {
   return {
@@ -40,11 +54,13 @@ function geometryFields(settings: PredictorSettings): ShapeFields {
     ...(settings.chromaFormat === 'any' && { format: field(Format, 'Chroma format') }),
     ...(hasCollocated(settings) && { collocated: field(flag, 'Chroma is vertically collocated; read in 4:2:0 only') }),
     ...(settings.source === 'any' && { source: field(Origin, 'The component to predict from') }),
+    ...(settings.signalled === 'filters' && { filter: field(Filter, 'The luma filter; read in 4:2:0 only') }),
   };
 }
 
 type BlockFields = ShapeFields &
-  Record<'mode' | 'atCtuTop' | 'aboveCount' | 'leftCount', Field> & { twoModels?: Field };
+  Record<'mode' | 'atCtuTop' | 'aboveCount' | 'leftCount', Field> &
+  Partial<Record<'twoModels' | 'pair', Field>>;
 export type BlockItem = SignalsOf<BlockFields>;
 
 export function blockFields(settings: PredictorSettings): BlockFields {
@@ -60,6 +76,7 @@ export function blockFields(settings: PredictorSettings): BlockFields {
     ...(settings.models === 2 && {
       twoModels: field(flag, 'Fit one line to the darker and one to the brighter samples'),
     }),
+    ...(signalsPairs(settings) && { pair: pairField(settings) }),
   };
 }
 
@@ -140,10 +157,19 @@ export function chromaFields({ lanes: count, bitDepth }: PredictorSettings): Chr
   return { cb: lanes(count, sample, 'Predicted Cb'), cr: lanes(count, sample, 'Predicted Cr'), ...framingFields };
 }
 
-type ReferenceFields = Record<'luma' | 'cb' | 'cr' | 'last', Field> & Partial<Record<'twoModels' | 'lastSide', Field>>;
+const NOTES = ['twoModels', 'earlierSide', 'laterSide', 'pair'] as const;
+
+/** What some settings send along with each neighbour, from the block to its fitting. */
+export type Notes = Partial<Record<(typeof NOTES)[number], Signal>>;
+
+export const notesOf = (item: Notes): Notes =>
+  Object.fromEntries(NOTES.filter((name) => item[name]).map((name) => [name, item[name]]));
+
+type ReferenceFields = Record<'luma' | 'cb' | 'cr' | 'last', Field> & Partial<Record<keyof Notes, Field>>;
 export type ReferenceItem = SignalsOf<ReferenceFields>;
 
-export function referenceFields({ bitDepth, models }: PredictorSettings): ReferenceFields {
+export function referenceFields(settings: PredictorSettings): ReferenceFields {
+  const { bitDepth, models } = settings;
   const sample = uint(bitDepth);
   return {
     luma: field(sample, 'Down-sampled luma'),
@@ -152,8 +178,10 @@ export function referenceFields({ bitDepth, models }: PredictorSettings): Refere
     last: field(flag, "The block's last reference"),
     ...(models === 2 && {
       twoModels: field(flag, 'The block has two models'),
-      lastSide: field(flag, 'It lies on the last side in use'),
+      earlierSide: field(flag, 'It lies above, or on the only side in use'),
+      laterSide: field(flag, 'It lies on the left, or on the only side in use'),
     }),
+    ...(signalsPairs(settings) && { pair: pairField(settings) }),
   };
 }
 

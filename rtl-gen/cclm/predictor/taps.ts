@@ -1,14 +1,13 @@
 import { COMPONENTS } from '../../../model/cclm/predictor/settings.js';
 import { times } from '../../../support/arrays.js';
 import { all, flag, registerSlice, Source, type Module, type Signal } from '../../hdl/index.js';
-import { smooth, type Triple } from './parts.js';
-import type { Step } from './planner.js';
-import { Origin, type NeighbourItem } from './streams.js';
+import { choose, smooth, type Triple } from './parts.js';
+import type { Step } from './walk.js';
+import { squareTaps, type Sums } from './square.js';
+import { Filter, notesOf, Origin, type NeighbourItem, type Notes } from './streams.js';
 
 /** A picked neighbour before filtering. Its luma is `base` smoothed, with `extra` too if `twoSums`; or a `copy`. */
-export type Taps = Record<'base' | 'extra', Triple> &
-  Record<'cb' | 'cr' | 'copy' | 'twoSums' | 'absent' | 'last', Signal> &
-  Partial<Record<'twoModels' | 'lastSide', Signal>>;
+export type Taps = Sums & Record<'cb' | 'cr' | 'copy' | 'twoSums' | 'absent' | 'last', Signal> & Notes;
 
 /** The luma that touches the block at a position: the same sample twice where there is only one. */
 export type Touching = { touching: readonly Signal[] };
@@ -26,6 +25,15 @@ function lineWindow(m: Module, name: string, step: Step, line: readonly Signal[]
     at('whole', (lane) => lane),
   );
   return [at('before', (lane) => 2 * lane - 1), m.wire(`${name}_centre`, centre), at('after', (lane) => 2 * lane + 1)];
+}
+
+/** The taps of the filter that the block names. Above a CTU there is only H.266's. */
+function orSignalled(m: Module, { filter, isAbove, twoSums }: Step, near: Triple, middle: Triple, h266: Sums): Sums {
+  if (!filter || !isAbove) return h266;
+  const upperRight = m.wire('upper_right', isAbove.mux(middle[2], near[1]));
+  const lowerLeft = m.wire('lower_left', isAbove.mux(near[1], middle[2]));
+  const square = squareTaps(m, 'square', filter, [middle[1], upperRight, lowerLeft, near[2]]);
+  return choose(m, 'chosen', m.wire('uses_square', twoSums.and(filter.ne(Filter.H266))), square, h266);
 }
 
 /** Weights the picked chroma 1, 2, 1. A pick in a beat's last lane waits here until the next beat is on offer. */
@@ -83,10 +91,13 @@ export function gatherTaps(m: Module, steps: Source<Step>, neighbours: Source<Ne
   const far = lineWindow(m, 'far', step, beat.far);
   const across = (place: number): Triple => [near[place], middle[place], far[place]];
   const valid = m.wire('taps_valid', steps.valid.and(step.pick).and(present));
-  const base = times(3, (tap) => m.wire(`base_tap${tap}`, step.along.mux(near[tap], across(1)[tap])));
-  const extra = times(3, (tap) => m.wire(`extra_tap${tap}`, step.twoAcross.mux(across(2)[tap], middle[tap])));
+  const h266 = {
+    base: times(3, (tap) => m.wire(`base_tap${tap}`, step.along.mux(near[tap], across(1)[tap]))),
+    extra: times(3, (tap) => m.wire(`extra_tap${tap}`, step.twoAcross.mux(across(2)[tap], middle[tap]))),
+  };
+  const { base, extra } = orSignalled(m, step, near, middle, h266);
   const [cb, cr] = COMPONENTS.map((name) => m.select(`picked_${name}`, step.lane, beat[name]));
-  const { source, twoModels, lastSide, atEnd } = step;
+  const { source, atEnd } = step;
   const orChroma = (name: string, luma: Signal): Signal =>
     source ? m.wire(name, source.eq(Origin.LUMA).mux(luma, source.eq(Origin.CB).mux(cb, cr))) : luma;
   const nearest = orChroma('source_nearest', near[1]);
@@ -100,7 +111,7 @@ export function gatherTaps(m: Module, steps: Source<Step>, neighbours: Source<Ne
     absent: step.absent,
     last: m.wire('picked_last', step.last),
     touching: [nearest, step.halved.mux(near[2], nearest)],
-    ...(twoModels && { twoModels, lastSide }),
+    ...notesOf(step),
   });
   return atEnd ? smoothChroma(m, taps, { ...step, atEnd }, neighbours) : taps;
 }

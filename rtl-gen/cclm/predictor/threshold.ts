@@ -3,9 +3,9 @@ import { all, concat, flag, increment, registerSlice, Source, uint, unpack, upTo
 import { pack, type Module, type Signal } from '../../hdl/index.js';
 import { grouped } from './parts.js';
 import { divide, serial } from './serial.js';
-import { mostReferences, type ReferenceItem } from './streams.js';
+import { maxSizeOf, mostReferences, type ReferenceItem } from './streams.js';
 
-type Threshold = { threshold: Signal };
+export type Threshold = { threshold: Signal };
 
 /** Gives one threshold for each block's references. */
 type Finder = (m: Module, references: Source<ReferenceItem>, settings: PredictorSettings) => Source<Threshold>;
@@ -30,16 +30,17 @@ function firstLuma(m: Module, { fire, data: { luma, last } }: Source<ReferenceIt
   return m.wire('first_luma', first.mux(luma, m.delay('first_luma_kept', luma, { enable: first })));
 }
 
-/** The first luma of the last side, or its mean with the block's first. */
+/** The first luma of a side, or the mean of both sides' first. */
 const sideStarts: Finder = (m, references, { threshold }) => {
-  m.comment('The threshold is known at the start of the last side');
-  const { luma, last, lastSide = last } = references.data;
-  const known = m.delay('threshold_known', lastSide.and(last.not()), { enable: references.fire, reset: 0 });
-  const starts = m.wire('starts_last_side', lastSide.and(known.not()));
+  m.comment('The threshold is known at the start of a side');
+  const { luma, last, laterSide = last } = references.data;
+  const known = m.register('threshold_known', flag, { reset: 0 });
+  const starts = m.wire('gives_threshold', known.not().and(threshold === 'first-above' ? 1 : laterSide));
+  known.load([references.fire, known.or(starts).and(last.not())]);
   const ready = m.forward('start_ready', flag);
   references.ready.drive(starts.not().or(ready));
   const found =
-    threshold === 'first-left' ? luma : m.wire('mean_of_firsts', firstLuma(m, references).add(luma).roundShift(1));
+    threshold === 'first-both' ? m.wire('mean_of_firsts', firstLuma(m, references).add(luma).roundShift(1)) : luma;
   return new Source(references.valid.and(starts), ready, { threshold: found });
 };
 
@@ -74,6 +75,21 @@ function queueReferences(m: Module, references: Source<ReferenceItem>, depth: nu
   });
 }
 
+/** Passes the references on, and gives each block's threshold as soon as it is known. */
+export function findThresholds(
+  m: Module,
+  references: Source<ReferenceItem>,
+  settings: PredictorSettings,
+): { thresholds: Source<Threshold>; passed: Source<ReferenceItem> } {
+  const [finderReady, passedReady] = ['finder_ready', 'passed_ready'].map((name) => m.forward(name, flag));
+  references.ready.drive(finderReady.and(passedReady));
+  const watched = new Source(references.valid.and(passedReady), finderReady, references.data);
+  const found = ((settings.threshold ?? 'mean') === 'mean' ? mean : sideStarts)(m, watched, settings);
+  m.comment('The threshold of the block in hand');
+  const passed = new Source(references.valid.and(finderReady), passedReady, references.data);
+  return { thresholds: registerSlice(m, 'found', found), passed };
+}
+
 /** Gives each reference its block's threshold. Only the first one above is known before any has to be sorted. */
 export function withThreshold(
   m: Module,
@@ -87,15 +103,8 @@ export function withThreshold(
     return references.map((data) => ({ ...data, threshold }));
   }
 
-  const [finderReady, queueReady] = ['finder_ready', 'queue_ready'].map((name) => m.forward(name, flag));
-  references.ready.drive(finderReady.and(queueReady));
-  const watched = new Source(references.valid.and(queueReady), finderReady, references.data);
-  const found = (kind === 'mean' ? mean : sideStarts)(m, watched, settings);
-  m.comment('The threshold of the block that leaves the queue');
-  const thresholds = registerSlice(m, 'found', found);
-  const depth = mostReferences(settings) / (kind === 'mean' ? 1 : 2);
-  const queued = queueReferences(m, new Source(references.valid.and(finderReady), queueReady, references.data), depth);
-
+  const { thresholds, passed } = findThresholds(m, references, settings);
+  const queued = queueReferences(m, passed, kind === 'mean' ? mostReferences(settings) : maxSizeOf(settings));
   const ready = m.forward('judged_ready', flag);
   queued.ready.drive(thresholds.valid.and(ready));
   thresholds.ready.drive(all(queued.valid, queued.data.last, ready));

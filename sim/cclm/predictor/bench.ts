@@ -1,5 +1,5 @@
 import { COMPONENTS, type CclmBlock, type Component } from '../../../model/cclm/predictor/block.js';
-import { MAX_SIZE, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
+import { MAX_SIZE, signalsPairs, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
 import { downsampleBlock, predictBlock, type Prediction } from '../../../model/cclm/predictor/golden.js';
 import { selectPoints } from '../../../model/cclm/predictor/selection.js';
 import { SCHEME_PARAMETERS } from '../../../model/cclm/slope/settings.js';
@@ -27,7 +27,7 @@ function explainBeat(block: CclmBlock, expected: Predictions, settings: Predicto
     ...COMPONENTS.map((name) => {
       const { a, k, b, bright } = expected[name];
       if (bright) return `${name}: ${formatItem({ a, k, b })}; brighter model ${formatItem(bright)}`;
-      return `${name}: ${formatItem({ ...(settings.fit !== 'least-squares' && points[name]), a, k, b })}`;
+      return `${name}: ${formatItem({ ...(settings.fit !== 'least-squares' && !settings.signalled && points[name]), a, k, b })}`;
     }),
   ].join('\n');
 }
@@ -45,7 +45,7 @@ export function caseMaker(settings: PredictorSettings): (block: CclmBlock, expec
 }
 
 /** The settings that change every block's numbers. Two models and other sources change only the blocks that ask. */
-const NOT_H266 = [...SCHEME_PARAMETERS, 'intercept', 'fit', 'neighbourFilter', 'predictionFilter'];
+const NOT_H266 = [...SCHEME_PARAMETERS, 'intercept', 'fit', 'picks', 'sets', 'neighbourFilter', 'predictionFilter'];
 
 /** A record holds H.266's results. It changes the format and the line buffer only where they would not serve. */
 function requires(record: CclmRecord, settings: PredictorSettings): Partial<PredictorSettings> {
@@ -56,6 +56,7 @@ function requires(record: CclmRecord, settings: PredictorSettings): Partial<Pred
     selection: 'vvc',
     scheme: 'vvc',
     ...Object.fromEntries(NOT_H266.map((name) => [name, undefined])),
+    ...(signalsPairs(settings) && { signalled: undefined, candidates: undefined }),
     ...(settings.chromaFormat !== 'any' && { chromaFormat }),
     ...(outgrowsLine && { collocatedWidth: MAX_SIZE }),
   };

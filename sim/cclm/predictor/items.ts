@@ -10,6 +10,7 @@ import {
   COMPONENTS,
   hasCollocated,
   MODES,
+  signalsPairs,
   type PredictorSettings,
 } from '../../../model/cclm/predictor/settings.js';
 import { chunks, times } from '../../../support/arrays.js';
@@ -25,6 +26,8 @@ function blockItem(block: CclmBlock, settings: PredictorSettings): Item {
     ...(settings.source === 'any' && { source: block.source ? COMPONENTS.indexOf(block.source) + 1 : 0 }),
     ...(settings.models === 2 && { twoModels: block.twoModels ?? false }),
     ...(hasCollocated(settings) && { collocated: block.verticalCollocated }),
+    ...(settings.signalled === 'filters' && { filter: block.option ?? 0 }),
+    ...(signalsPairs(settings) && { pair: block.option ?? 0 }),
     mode: MODES.indexOf(block.mode),
     atCtuTop: block.atCtuTop,
     aboveCount: block.cb.above.length,
@@ -32,13 +35,17 @@ function blockItem(block: CclmBlock, settings: PredictorSettings): Item {
   };
 }
 
-function sideItems(block: CclmBlock, side: Side, lanes: number): Item[] {
+/** `block` has the samples around the side's line of chroma, and `nearest` indexes the luma line that is sent as near. */
+function sideItems(block: CclmBlock, side: Side, lanes: number, nearest = 2): Item[] {
   const { lumaAbove, lumaLeft, lumaCorner } = block;
-  const [far, middle, near] = times(3, (line) => {
+  const [far, middle, near] = times(3, (index) => {
+    const line = nearest - 2 + index;
     const samples = side === 'above' ? (lumaAbove[line] ?? []) : lumaLeft.map((row) => row[line]);
     return chunks(samples, lanes * lumaScale(block.chromaFormat)[side]);
   });
-  const corner = [lumaCorner[2]?.[2], side === 'above' ? lumaCorner[1]?.[2] : lumaCorner[2]?.[1]];
+  const corner = [nearest, nearest - 1].map((line) =>
+    side === 'above' ? lumaCorner[line]?.at(-1) : lumaCorner.at(-1)?.[line],
+  );
   const cr = chunks(block.cr[side], lanes);
   return chunks(block.cb[side], lanes).map((cb, beat) => ({
     ...(!block.source && {
@@ -69,9 +76,15 @@ function lumaItems({ chromaFormat, height, luma, lumaAbove, lumaLeft }: CclmBloc
 
 export function predictorInputs(block: CclmBlock, settings: PredictorSettings): Traffic {
   const sides = ({ LT: ['above', 'left'], T: ['above'], L: ['left'] } as const)[block.mode];
+  const second = settings.templateLines === 2 && block.twoModels && block.secondLine;
+  const secondLine = (side: Side): Item[] => {
+    if (!second || (side === 'above' && block.atCtuTop)) return [];
+    const across = lumaScale(block.chromaFormat)[side === 'above' ? 'left' : 'above'];
+    return sideItems({ ...block, ...second }, side, settings.lanes, block.source ? 2 : 4 - across);
+  };
   return {
     block: [blockItem(block, settings)],
-    neighbours: sides.flatMap((side) => sideItems(block, side, settings.lanes)),
+    neighbours: [...sides.flatMap((side) => sideItems(block, side, settings.lanes)), ...sides.flatMap(secondLine)],
     luma: lumaItems(block, settings.lanes),
   };
 }

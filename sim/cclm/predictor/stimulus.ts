@@ -1,12 +1,21 @@
-import { COMPONENTS, fromChroma, lumaScale, type CclmBlock, type Plane } from '../../../model/cclm/predictor/block.js';
+import {
+  COMPONENTS,
+  fromChroma,
+  lumaScale,
+  type CclmBlock,
+  type Plane,
+  type Surroundings,
+} from '../../../model/cclm/predictor/block.js';
 import { clip } from '../../../model/integer.js';
 import {
   CHROMA_FORMATS,
   hasCollocated,
   MAX_NEIGHBOURS,
   MODES,
+  variantOf,
   type PredictorSettings,
 } from '../../../model/cclm/predictor/settings.js';
+import { optionCount } from '../../../model/cclm/predictor/variant.js';
 import { times } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';
 
@@ -16,7 +25,7 @@ export const HEIGHTS = [2, ...WIDTHS] as const;
 /** Everything about a block but its samples. */
 export type Outline = Pick<
   CclmBlock,
-  'chromaFormat' | 'verticalCollocated' | 'atCtuTop' | 'mode' | 'width' | 'height' | 'twoModels' | 'source'
+  'chromaFormat' | 'verticalCollocated' | 'atCtuTop' | 'mode' | 'width' | 'height' | 'twoModels' | 'source' | 'option'
 > &
   Record<'aboveCount' | 'leftCount', number>;
 
@@ -47,6 +56,7 @@ export function randomOutline(settings: PredictorSettings, random: Random, fixed
     leftCount: neighbourCount(random, height, width),
     ...(settings.models === 2 && { twoModels: random.chance(0.7) }),
     ...(settings.source === 'any' && random.chance(0.4) && { source: random.pick(COMPONENTS) }),
+    ...((settings.signalled ?? 'none') !== 'none' && { option: random.int(0, optionCount(variantOf(settings)) - 1) }),
     ...fixed,
   };
 }
@@ -75,19 +85,28 @@ export function randomBlock(outline: Outline, bitDepth: number, random: Random):
   const around = randomTexture(random, bitDepth);
   // Luma like its neighbours' keeps the prediction from clipping, which would hide errors.
   const inside = random.chance(0.75) ? around : randomTexture(random, bitDepth);
-  const [cb, cr] = COMPONENTS.map((component) => {
-    const texture = component === shape.source ? around : randomTexture(random, bitDepth);
-    return { above: times(aboveCount, texture), left: times(leftCount, texture) };
-  });
+  const textures = COMPONENTS.map((component) =>
+    component === shape.source ? around : randomTexture(random, bitDepth),
+  );
+  const surroundings = (depth: number): Surroundings => {
+    const [cb, cr] = textures.map((texture) => ({
+      above: times(aboveCount, texture),
+      left: times(leftCount, texture),
+    }));
+    return {
+      lumaAbove: plane(aboveCount > 0 ? depth : 0, aboveCount * scale.above, around),
+      lumaLeft: plane(leftCount * scale.left, depth, around),
+      lumaCorner: plane(aboveCount > 0 && leftCount > 0 ? depth : 0, depth, around),
+      cb,
+      cr,
+    };
+  };
   const block = {
     ...shape,
     bitDepth,
     luma: plane(shape.height * scale.left, shape.width * scale.above, inside),
-    lumaAbove: plane(aboveCount > 0 ? 3 : 0, aboveCount * scale.above, around),
-    lumaLeft: plane(leftCount * scale.left, 3, around),
-    lumaCorner: plane(aboveCount > 0 && leftCount > 0 ? 3 : 0, 3, around),
-    cb,
-    cr,
+    ...surroundings(3),
+    ...(shape.twoModels && { secondLine: surroundings(5) }),
   };
   return shape.source ? fromChroma(block, shape.source, plane(shape.height, shape.width, inside)) : block;
 }

@@ -2,13 +2,21 @@ import { COMPONENTS, usedLength, type CclmBlock } from '../../../model/cclm/pred
 import { downsampleBlock } from '../../../model/cclm/predictor/downsample.js';
 import { isAbnormal, lumaExtremes } from '../../../model/cclm/predictor/point-rules.js';
 import { pickReferences } from '../../../model/cclm/predictor/selection.js';
-import { MAX_NEIGHBOURS, REGRESSION_SLOPE, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
+import {
+  MAX_NEIGHBOURS,
+  REGRESSION_SLOPE,
+  variantOf,
+  type PredictorSettings,
+} from '../../../model/cclm/predictor/settings.js';
+import { optionCount } from '../../../model/cclm/predictor/variant.js';
+import { times } from '../../../support/arrays.js';
 import type { Corner } from './corners.js';
 
 const neighbourCount = (block: CclmBlock): number => usedLength(block, 'above') + usedLength(block, 'left');
 
 function twoModelCorners(settings: PredictorSettings): Corner[] {
   const { abnormalSlope = 'below-tenth', threshold: kind = 'mean' } = settings;
+  const byLuma = settings.groupSelection !== 'fixed-places' && settings.templateLines !== 2;
   /** How Cb's darker and brighter group turn out, in two words. */
   const outcome = (block: CclmBlock, threshold: number): string => {
     const neighbours = pickReferences(block, 'extremes', settings);
@@ -22,7 +30,7 @@ function twoModelCorners(settings: PredictorSettings): Corner[] {
   const groups = (darker: string, brighter: string): Corner => ({
     name: `groups ${darker} and ${brighter}`,
     // Nothing lies above the mean only when luma is flat.
-    exists: darker === 'abnormal' || brighter !== 'empty' || kind !== 'mean',
+    exists: byLuma && (darker === 'abnormal' || brighter !== 'empty' || kind !== 'mean'),
     reachedBy: (block, { cb: { bright } }) =>
       !!bright && outcome(block, bright.threshold) === `${darker} and ${brighter}`,
   });
@@ -32,6 +40,11 @@ function twoModelCorners(settings: PredictorSettings): Corner[] {
     {
       name: 'two models from the most neighbours',
       reachedBy: (block) => !!block.twoModels && block.mode === 'LT' && neighbourCount(block) === MAX_NEIGHBOURS,
+    },
+    {
+      name: 'no second row above a CTU',
+      exists: settings.templateLines === 2,
+      reachedBy: (block) => !!block.twoModels && block.atCtuTop && usedLength(block, 'above') > 0,
     },
     {
       name: 'luma at the threshold',
@@ -76,7 +89,12 @@ export function toolCorners(settings: PredictorSettings): Corner[] {
     name: `from ${name}`,
     reachedBy: ({ source }) => source === name,
   }));
+  const options = times(optionCount(variantOf(settings)), (index): Corner => ({
+    name: `option ${index}`,
+    reachedBy: ({ option }) => option === index,
+  }));
   return [
+    ...((settings.signalled ?? 'none') !== 'none' ? options : []),
     ...(settings.models === 2 ? twoModelCorners(settings) : []),
     ...(settings.neighbourFilter === 'low-pass' ? neighbourFilterCorners(settings) : []),
     ...(settings.fit === 'least-squares' ? regressionCorners : []),

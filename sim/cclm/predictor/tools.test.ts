@@ -5,15 +5,25 @@ import { cclmPredictorBench } from './bench.js';
 
 const SMOOTH = { neighbourFilter: 'low-pass', predictionFilter: 'low-pass' };
 
-// Each row changes many settings at once. Between them: every threshold, fallback and slope test.
+const TWO = { models: 2 };
+
+// Each row changes many settings at once. Between them: every tool, threshold, fallback and slope test.
 const VARIANTS = [
-  { models: 2, ...SMOOTH, source: 'any', chromaFormat: '420', lanes: 4 },
-  { models: 2, threshold: 'first-above', modelFallback: 'other-model', lanes: 1, pipelining: 'short', ...SMOOTH },
-  { models: 2, threshold: 'first-left', modelFallback: 'one-model', abnormalSlope: 'zero', selection: 'corners' },
-  { models: 2, threshold: 'first-both', modelFallback: 'fixed-slope', intercept: 'high', pipelining: 'deep' },
-  { selection: 'unfiltered-extremes', ...SMOOTH, source: 'any', lanes: 3, bitDepth: 8 },
-  { fit: 'least-squares', bitDepth: 16 },
-  { fit: 'least-squares', models: 2 },
+  { ...TWO, ...SMOOTH, templateLines: 2, picks: 'six', sets: 3, source: 'any', lanes: 4 },
+  { ...TWO, ...SMOOTH, threshold: 'first-above', modelFallback: 'other-model', lanes: 1, pipelining: 'short' },
+  { ...TWO, threshold: 'first-left', modelFallback: 'one-model', abnormalSlope: 'zero', picks: 'all', sets: 4 },
+  {
+    ...TWO,
+    threshold: 'first-both',
+    modelFallback: 'fixed-slope',
+    intercept: 'high',
+    templateLines: 2,
+    groupSelection: 'fixed-places',
+    pipelining: 'deep',
+  },
+  { ...TWO, fit: 'least-squares', bitDepth: 16 },
+  { ...SMOOTH, selection: 'unfiltered-extremes', signalled: 'filters', source: 'any', lanes: 3, bitDepth: 8 },
+  { signalled: 'pairs-by-length', candidates: 6 },
 ];
 
 test.each(VARIANTS)('matches the model in every corner case with %j', async (changes) => {
@@ -26,6 +36,8 @@ test.each([
   [{ threshold: 'mean' }, /threshold = "?mean"?: needs models=2/],
   [{ models: 2, abnormalSlope: 'zero' }, /abnormalSlope = "?zero"?: needs a modelFallback/],
   [{ models: 2, selection: 'unfiltered-extremes' }, /models = 2: is not built with selection=unfiltered-extremes/],
+  [{ models: 2, signalled: 'filters' }, /signalled = "?filters"?: is not built with models=2/],
+  [{ fit: 'least-squares', selection: 'corners' }, /selection = "?corners"?: has no effect/],
   [{ selection: 'histogram' }, /selection = "?histogram/],
 ])('refuses %j', (changes, message) => {
   expect(() => configure(cclmPredictorBench.block, changes)).toThrow(message);

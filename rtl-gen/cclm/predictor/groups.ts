@@ -1,0 +1,59 @@
+import type { PredictorSettings } from '../../../model/cclm/predictor/settings.js';
+import { constant, flag, mapSignals, registerSlice, Source, type Module, type Signal } from '../../hdl/index.js';
+import { grouped } from './parts.js';
+import { lumaExtremesOf, order, pointsOf, samplesOf } from './points.js';
+import type { PointsItem, ReferenceItem } from './streams.js';
+import { findThresholds, withThreshold } from './threshold.js';
+
+/** Cb's and Cr's points for each of two models, which hold while `complete` is valid. */
+export type GroupsFound = Record<'dark' | 'bright', PointsItem[]> &
+  Record<'hasBright' | 'threshold', Signal> & { complete: Source };
+
+type Finder = (m: Module, references: Source<ReferenceItem>, settings: PredictorSettings) => GroupsFound;
+
+/** The darkest and the brightest reference on either side of the threshold. */
+export const groupExtremes: Finder = (m, references, settings) => {
+  const needed = references.map(({ luma, cb, cr, last, laterSide = last }) => ({ luma, cb, cr, last, laterSide }));
+  const judged = withThreshold(m, needed, settings).map((data) => ({
+    ...data,
+    isBright: data.luma.gt(data.threshold),
+  }));
+  m.comment('Sort each reference into its group');
+  const sorted = registerSlice(m, 'sorted', judged);
+  const { take, first, complete } = grouped(m, 'groups', sorted);
+  const threshold = m.delay('threshold', sorted.data.threshold, { enable: take });
+  const [dark, bright] = [sorted.data.isBright.not(), sorted.data.isBright].map((member, index) => {
+    const name = ['dark', 'bright'][index];
+    m.comment(`The extremes of the ${name}er group`);
+    const seen = m.register(`has_${name}`, flag);
+    const empty = m.wire(`${name}_empty`, first.or(seen.not()));
+    seen.load([take, member.or(empty.not())]);
+    return { seen, points: lumaExtremesOf(m, { take: take.and(member), first: empty }, sorted.data, `${name}_`) };
+  });
+  return { complete, dark: dark.points, bright: bright.points, hasBright: bright.seen, threshold };
+};
+
+/** The first and the last reference on the left for the darker model, and above for the brighter. They need no queue. */
+export const sideEnds: Finder = (m, references, settings) => {
+  const { thresholds, passed } = findThresholds(m, references, settings);
+  const { take, first, complete } = grouped(m, 'ends', passed);
+  const { earlierSide = first, laterSide = first } = passed.data;
+  const [dark, bright] = [laterSide, earlierSide].map((member, index) => {
+    const side = ['left', 'above'][index];
+    m.comment(`The two ends of the side ${index ? 'above' : 'on the left'}`);
+    const seen = m.register(`${side}_seen`, flag);
+    const empty = m.wire(`${side}_empty`, first.or(seen.not()));
+    seen.load([take, member.or(empty.not())]);
+    const [start, end] = [take.and(member).and(empty), take.and(member)].map((when, isEnd) => {
+      const name = `${side}_${isEnd ? 'end' : 'start'}`;
+      const enable = m.wire(`${name}_enable`, when);
+      return mapSignals(samplesOf(passed.data), (signal, key) => m.delay(`${name}_${key}`, signal, { enable }));
+    });
+    return pointsOf(...order(m, side, start.luma.gt(end.luma), start, end));
+  });
+  const ready = m.forward('found_all_ready', flag);
+  complete.ready.drive(thresholds.valid.and(ready));
+  thresholds.ready.drive(complete.valid.and(ready));
+  const both = new Source(complete.valid.and(thresholds.valid), ready, {});
+  return { complete: both, dark, bright, hasBright: constant(1), threshold: thresholds.data.threshold };
+};

@@ -1,0 +1,61 @@
+import { times } from '../../../support/arrays.js';
+import { oneHot, Pipeline, sum, type Module, type Signal } from '../../hdl/index.js';
+import { inTurn } from './parts.js';
+import { order, storePicks, type Reducer } from './points.js';
+
+const PAIRS = [[0, 1], [0, 2], [0, 3], [1, 2], [1, 3], [2, 3]] as const; // prettier-ignore
+
+/** Two picks are stored as p1, p0, p1, p0, so this is the only pair that they have. */
+const LONE_PAIR = PAIRS.findIndex(([first, second]) => first === 1 && second === 2);
+
+/** Each size's place in a list from the largest down. The earlier of two equal ones goes first. */
+function ranks(m: Module, sizes: readonly Signal[]): Signal[] {
+  const overtakes = sizes.map((size, i) => times(i, (j) => m.wire(`pair${i}_overtakes_pair${j}`, size.gt(sizes[j]))));
+  return sizes.map((_, i) => {
+    const ahead = sizes.flatMap((__, j) => (j < i ? [overtakes[i][j].not()] : j > i ? [overtakes[j][i]] : []));
+    return m.wire(`pair${i}_rank`, sum(...ahead));
+  });
+}
+
+/** Lists the pairs of four picks by their size, and takes the one that the block names. */
+export const signalledPair: Reducer = (m, references, cuts, { signalled }) => {
+  const picks = storePicks(m, references);
+  const { last, pair = last } = references.data;
+  const enable = m.wire('pick_taken', references.fire);
+  const wanted = m.delay('wanted', pair, { enable });
+  const wasFirst = m.delay('was_first', m.delay('is_first', last, { enable, reset: 1 }), { enable });
+  const lone = m.delay('only_two_picks', wasFirst, { enable });
+  const { luma, cb, cr } = picks.data;
+  const components = inTurn(
+    m,
+    'component',
+    picks,
+    [cb, cr].map((chroma) => ({ luma, chroma, wanted, lone })),
+  );
+
+  const pipe = new Pipeline(m, components, {
+    cuts: ['rank', 'output', 'choose'],
+    depth: cuts.length && cuts.length + 1,
+  });
+  const { data } = pipe;
+  m.comment("Each pair's size");
+  const sizes = PAIRS.map(([i, j], index) => {
+    const span = (key: 'luma' | 'chroma'): Signal =>
+      m.wire(`pair${index}_${key}_span`, m.wire(`pair${index}_${key}_step`, data[key][j].sub(data[key][i])).abs());
+    if (signalled === 'pairs-by-luma') return span('luma');
+    const [across, up] = [span('luma'), span('chroma')];
+    return m.wire(`pair${index}_squared_length`, across.mul(across).add(up.mul(up)));
+  });
+  pipe.stage('rank', 'find the pair that is wanted');
+  const chosen = ranks(m, sizes).map((rank, index) =>
+    m.wire(`pair${index}_chosen`, data.lone.mux(Number(index === LONE_PAIR), rank.eq(data.wanted))),
+  );
+  pipe.stage('choose', 'its two picks, in order of luma');
+  const at = (end: number, key: 'luma' | 'chroma'): Signal =>
+    m.wire(`end${end}_${key}`, oneHot(PAIRS.map((ends, index) => [chosen[index], data[key][ends[end]]])));
+  const [first, second] = times(2, (end) => ({ luma: at(end, 'luma'), chroma: at(end, 'chroma') }));
+  const [low, high] = order(m, 'point', first.luma.gt(second.luma), first, second);
+  pipe.stage('output');
+  const points = pipe.finish({ minY: low.luma, maxY: high.luma, minC: low.chroma, maxC: high.chroma });
+  return { points, latency: 1 + pipe.latency };
+};

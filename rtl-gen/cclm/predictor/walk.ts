@@ -1,0 +1,80 @@
+import {
+  all,
+  decrement,
+  flag,
+  mapSignals,
+  Source,
+  uint,
+  upTo,
+  widthOf,
+  type Module,
+  type Signal,
+} from '../../hdl/index.js';
+import type { Spacing } from './spacing.js';
+import type { Notes } from './streams.js';
+
+/**
+ * What holds for a whole side.
+ * - `absent`: the block has no neighbours to use, and this side stands in for them.
+ * - `hasCorner`: the other side is available, so the samples at place -1 are real.
+ * - `halved`: luma has two samples for each chroma sample along the side.
+ * - `copy`: there is no filter.
+ * - `along`: the first sum runs along the nearest line, and not across the three lines.
+ * - `twoSums`: there is a second sum. It runs along the middle line, or across the lines too if `twoAcross`.
+ */
+export type Traits = Record<'absent' | 'hasCorner' | 'halved' | 'copy' | 'along' | 'twoSums' | 'twoAcross', Signal> &
+  Partial<Record<'source' | 'filter' | 'isAbove', Signal>> &
+  Notes;
+
+export type Side = Traits & Spacing & Record<'count' | 'lastSide', Signal> & { used?: Signal };
+
+/** One cycle's work on the current beat: whether to `pick` a `lane` of it, and whether to `release` it. */
+export type Step = Traits &
+  Record<'pick' | 'lane' | 'last' | 'firstBeat' | 'release', Signal> & {
+    /** With a filter on the neighbours: the pick is the last position in use on its side. */
+    atEnd?: Signal;
+  };
+
+/** Follows a side beat by beat. A beat takes a cycle for each of its picks, or one cycle if it has none. */
+export function walk(m: Module, sides: Source<Side>, lanes: number): Source<Step> {
+  m.comment('Walk along the side. The distance is from the start of the beat to the next pick');
+  const { start, count, picks, used, startTwelfths, ...fixed } = sides.data;
+  const load = sides.ready;
+  const busy = m.delay('walking', sides.valid, { enable: load, reset: 0 });
+  const { stride, strideTwelfths, lastSide, ...traits } = mapSignals(fixed, (signal, key) =>
+    m.delay(`walk_${key}`, signal, { enable: load }),
+  );
+  const distance = m.register('distance', uint(Math.max(start.width, stride.width, widthOf(upTo(lanes - 1)))));
+  const picksLeft = m.register('picks_left', upTo(picks.range.max));
+  const remaining = m.register('remaining', count.range);
+  const firstBeat = m.register('first_beat', flag);
+
+  const pick = m.wire('pick', picksLeft.ne(0).and(distance.lt(lanes)));
+  const lane = m.wire('pick_lane', distance.narrow(upTo(lanes - 1)));
+  const lastPick = m.wire('last_pick', picksLeft.eq(1));
+  const twelfths = startTwelfths && m.register('twelfths', upTo(11));
+  const summed = twelfths && m.wire('next_twelfths', twelfths.add(strideTwelfths ?? 0));
+  const carry = summed ? m.wire('twelfths_carry', summed.ge(12)) : 0;
+  const reach = m.wire('next_pick', lane.add(stride).add(carry));
+  const again = m.wire('pick_again', lanes === 1 ? 0 : all(pick, lastPick.not(), reach.lt(lanes)));
+  const release = m.wire('release_beat', again.not());
+  const ready = m.forward('walk_ready', flag);
+  load.drive(m.wire('walk_free', busy.not().or(all(ready, release, remaining.le(lanes)))));
+
+  const onward = m.wire(
+    'next_distance',
+    pick.mux(again.mux(reach, reach.sub(lanes)), distance.sub(lanes)).low(distance.width),
+  );
+  distance.load([load, start], [ready, onward]);
+  if (twelfths && summed && carry) {
+    twelfths.load([load, startTwelfths], [ready.and(pick), carry.mux(summed.sub(12), summed).narrow(twelfths.range)]);
+  }
+  picksLeft.load([load, picks], [ready.and(pick), decrement(picksLeft)]);
+  remaining.load([load, count], [ready.and(release), remaining.sub(lanes).narrow(remaining.range)]);
+  firstBeat.load([load, 1], [ready.and(release), 0]);
+  const step = { ...traits, pick, lane, last: lastPick.and(lastSide), firstBeat, release };
+  if (!used) return new Source(busy, ready, step);
+  const usedLeft = m.register('used_left', uint(used.width));
+  usedLeft.load([load, used], [ready.and(release), usedLeft.sub(lanes).low(used.width)]);
+  return new Source(busy, ready, { ...step, atEnd: m.wire('at_end', usedLeft.eq(lane.add(1))) });
+}
