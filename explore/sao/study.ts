@@ -76,7 +76,7 @@ export function saoStudy(clips: readonly Clip[]): Study<SaoVariant> {
   const comparisons: Comparison<SaoVariant>[] = [
     {
       title: 'Schemes',
-      note: `CTUs are ${CTU_SIZE}x${CTU_SIZE}. Every row's side information is arithmetic-coded and counted. The coder has no deblocking, so SAO finds more to mend than in a whole codec. Gates are those of sao-estimator, sao-parser and sao-filter together.`,
+      note: `CTUs are ${CTU_SIZE}x${CTU_SIZE}. Every row's side information is arithmetic-coded and counted. The coder has no deblocking, so SAO may find more to mend than in a whole codec. Gates are those of sao-estimator, sao-parser and sao-filter together.`,
       anchor: entry('off', 'SAO off', { scheme: 'off' }),
       entries: [standard, base],
     },
