@@ -29,6 +29,6 @@ export function contract(settings: SaoParserSettings): Contract<SaoParserSetting
     flows: [{ from: 'ctu', to: 'parameters', capacity: COMPONENT_COUNT * ctus, owed: () => COMPONENT_COUNT }],
     progress: parserProgress(settings, { jobs: 'ctu', results: 'parameters', bins, pause: COMPONENT_COUNT + 5 }),
     legal: { ctu: ({ column, leftAvailable }) => (column as Signal).ne(0).or((leftAvailable as Signal).not()) },
-    small: { bitDepth: isPatent(settings) ? 7 : 8, ...fewestBands(settings) },
+    small: { bitDepth: isPatent(settings) ? 6 : 8, ...fewestBands(settings) },
   };
 }
