@@ -34,7 +34,7 @@ export type { AdderSettings } from './sao/adder/settings.js';
 export { parseOffsetCode, writeOffsetCode } from './sao/parser/offset-code.js';
 export { writeSao } from './sao/parser/writer.js';
 export { parsePatentCtu, writePatentCtu } from './sao/patent/ctu.js';
-export { estimatePatentSao } from './sao/patent/estimator.js';
+export { estimatePatentBlock } from './sao/patent/pooled.js';
 export { parseSao } from './sao/parser/golden.js';
 export type { Standard } from './settings.js';
 export { readStream, type Slice, type StreamOptions } from './bitstream/stream.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { bitDepthSetting, integer, standardSetting } from '../settings.js';
-import { MAX_CTB_SIZE, OFFSET_COUNT } from './tables.js';
+import { MAX_CTB_SIZE, OFFSET_COUNT, offsetLimit } from './tables.js';
 
 const oneOf = <const T extends readonly number[]>(values: T): z.ZodLiteral<T[number]> =>
   z.literal(values, { error: `must be one of ${values.join(', ')}` });
@@ -22,6 +22,23 @@ export const classifiers = {
     .describe('Adds a type with an offset for each of this many bands; 0 leaves it out'),
 };
 
+const variantShape = {
+  sharing: z
+    .enum(['none', 'chroma', 'all'])
+    .default('none')
+    .describe('Patent scheme: one set of parameters for Cb and Cr, or for all three'),
+  merge: z
+    .enum(['whole', 'type', 'same-length', 'same-kind'])
+    .default('whole')
+    .describe('Patent scheme: a merge copies everything, the type, or the offsets of a neighbour that suits the type'),
+  predictOffsets: z
+    .boolean()
+    .default(false)
+    .describe('Patent scheme: offsets are sent less those of the first suitable candidate'),
+  lumaCandidate: z.boolean().default(false).describe("Patent scheme: luma is chroma's first candidate"),
+  chromaFromLuma: z.boolean().default(false).describe("Patent scheme: chroma's offsets are sent less half of luma's"),
+};
+
 /** What the estimator chooses from, and the parser reads. */
 export const schemeShape = {
   scheme: z
@@ -30,6 +47,7 @@ export const schemeShape = {
     .describe("The types and syntax of HEVC and VVC, or the patent's, which no standard decoder reads"),
   edgeShapes: classifiers.edgeShapes.describe(`Patent scheme: the four lines; those and the cross; or the ring too`),
   uniformBands: classifiers.uniformBands.describe('Patent scheme: bands, each with an offset; 0 for no band type'),
+  ...variantShape,
 };
 
 export type FormatSettings = z.output<z.ZodObject<typeof format>>;
@@ -45,12 +63,51 @@ export function classifiersOf({ edgeShapes = 'lines', uniformBands = 0 }: Scheme
   return { edgeShapes, uniformBands };
 }
 
-/** For `superRefine`: the standards' syntax has no place for the wider classifiers. */
-export function checkScheme(settings: SchemeSettings, context: z.RefinementCtx): void {
-  const changed = Object.entries(classifiersOf({})).find(([key, value]) => Reflect.get(settings, key) !== value);
-  if (changed && !isPatent(settings)) {
-    context.addIssue({ code: 'custom', path: [changed[0]], message: 'needs scheme=patent' });
-  }
+export type VariantSettings = z.output<z.ZodObject<typeof variantShape>>;
+
+const BASE_VARIANT = z.object(variantShape).parse({});
+
+export function variantsOf(settings: SchemeSettings): VariantSettings {
+  const entries = Object.entries(BASE_VARIANT).map(([key, base]): unknown[] => [
+    key,
+    Reflect.get(settings, key) ?? base,
+  ]);
+  return Object.fromEntries(entries as [string, unknown][]) as VariantSettings;
+}
+
+const firstChange = (own: object, base: object): string | undefined =>
+  Object.keys(base).find((key) => Reflect.get(own, key) !== Reflect.get(base, key));
+
+/** The first setting that departs from the patent's base scheme. */
+export const changedVariant = (settings: SchemeSettings): string | undefined =>
+  firstChange(variantsOf(settings), BASE_VARIANT);
+
+const SHARING_GROUPS = { none: [[0], [1], [2]], chroma: [[0], [1, 2]], all: [[0, 1, 2]] };
+
+/** A CTU's blocks: the components that have one set of parameters. */
+export const groupsOf = (settings: SchemeSettings): readonly (readonly number[])[] =>
+  SHARING_GROUPS[variantsOf(settings).sharing];
+
+export const predicts = ({ predictOffsets, chromaFromLuma }: SchemeSettings): boolean =>
+  Boolean(predictOffsets) || Boolean(chromaFromLuma);
+
+/** The largest magnitude that the patent's offset code may carry: an offset's, or that of a difference of two. */
+export const longestRun = (settings: SchemeSettings & { bitDepth: number }): number =>
+  (predicts(settings) ? 2 : 1) * offsetLimit(settings.bitDepth);
+
+/** For `superRefine`: refuses the combinations that mean nothing, or that the hardware lacks. */
+export function checkScheme(settings: SchemeSettings & FormatSettings, context: z.RefinementCtx): void {
+  const { sharing, merge, lumaCandidate, chromaFromLuma } = variantsOf(settings);
+  const variant = changedVariant(settings);
+  const usesLuma = lumaCandidate ? 'lumaCandidate' : chromaFromLuma ? 'chromaFromLuma' : undefined;
+  const conflicts = [
+    [firstChange(classifiersOf(settings), classifiersOf({})) ?? variant, !isPatent(settings), 'needs scheme=patent'],
+    [variant, settings.bitDepth > 10, 'needs a bitDepth of 10 at most, where offsets are not scaled'],
+    [usesLuma, sharing === 'all', 'has no use with sharing=all, which sends no chroma'],
+    [usesLuma, merge !== 'whole', 'needs merge=whole'],
+  ] as const;
+  const [key, , message] = conflicts.find(([name, applies]) => name && applies) ?? [];
+  if (key) context.addIssue({ code: 'custom', path: [key], input: Reflect.get(settings, key), message });
 }
 
 const SHAPES = {

@@ -23,8 +23,11 @@ export const EDGE_CLASSES = Object.keys(EdgeClass.codes).map((key) => EdgeClass[
 
 export const Component = enumeration('component', { Y: 'Luma', CB: 'Blue chroma', CR: 'Red chroma' });
 
+export const COMPONENTS = [Component.Y, Component.CB, Component.CR];
+
 export const Merge = enumeration('merge', {
   NONE: 'The parameters were parsed',
   LEFT: 'Copied from the CTU to the left',
   UP: 'Copied from the CTU above',
+  LUMA: "Copied from this CTU's luma; in neither standard",
 });

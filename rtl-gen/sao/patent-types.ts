@@ -1,6 +1,6 @@
-import { edgeClassCount, type ClassifierSettings, type SchemeSettings } from '../../model/sao/settings.js';
+import { edgeClassCount, variantsOf, type ClassifierSettings, type SchemeSettings } from '../../model/sao/settings.js';
 import { EDGE_CLASS_COUNT, EDGE_SHAPES, OFFSET_COUNT } from '../../model/sao/tables.js';
-import { any, priority, type Signal } from '../hdl/index.js';
+import { any, priority, type Module, type Signal } from '../hdl/index.js';
 import { LINE_NAMES } from './classify.js';
 import { EDGE_CLASSES, SaoType } from './codes.js';
 import type { ParameterSignals } from './fields.js';
@@ -39,3 +39,27 @@ export function typeSignals(
 /** For a proof on small settings: the same types, with shorter lists of offsets. */
 export const fewestBands = ({ uniformBands }: SchemeSettings): SchemeSettings =>
   uniformBands ? { uniformBands: 2 } : {};
+
+export type Side = 'luma' | 'left' | 'up';
+
+/** The candidates for merging and prediction, nearest first. */
+export const sidesOf = (settings: SchemeSettings): Side[] =>
+  variantsOf(settings).lumaCandidate ? ['luma', 'left', 'up'] : ['left', 'up'];
+
+/** A number that types have in common if they have as many offsets and, with `byKind`, are all edges or all bands. */
+export function familyOf(
+  classifiers: ClassifierSettings,
+  byKind: boolean,
+  holds: (type: PatentType, index: number) => Signal,
+): Signal {
+  const types = patentTypes(classifiers);
+  const keys = types.map(({ length, edgeClass }) => (byKind && edgeClass === undefined ? 'bands' : length));
+  const families = [...new Set(keys)];
+  const others = types.flatMap((type, at) =>
+    keys[at] === keys[0] ? [] : [[holds(type, at), families.indexOf(keys[at])] as const],
+  );
+  return priority(others, 0);
+}
+
+/** Chroma's prediction from a luma offset: half of it, rounded up. */
+export const halve = (m: Module, offset: Signal): Signal => m.wire('rounded_luma_offset', offset.add(1)).shr(1);

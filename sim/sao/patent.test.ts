@@ -15,7 +15,7 @@ import { parameterItem } from './items.js';
 import { saoLoopBench, saoLoopCase } from './parser/bench.js';
 import { ctuFlags } from './parser/cases.js';
 import { ctbsOf, cut, withOriginals } from './picture.js';
-import { estimatorInputs, filterCounts, filteredRows, filterInputs } from './traffic.js';
+import { filterCounts, filteredRows, filterInputs, patentInputs } from './traffic.js';
 
 const [CTU_SIZE, LAMBDA] = [32, 20];
 const format = { standard: 'vvc', bitDepth: 8, edgeShapes: 'ring', uniformBands: 32 };
@@ -51,7 +51,15 @@ async function estimate(original, reconstruction) {
     const ctbs = ctbsOf(reconstruction, { x: column * CTU_SIZE, y: row * CTU_SIZE, width: CTU_SIZE }, []);
     const components = withOriginals(ctbs, original, LAMBDA, { left, up });
     const counts = { parameters: 3, statistics: 3 * types.flatMap(offsetsOf).length };
-    const blocks = (await run(estimatorInputs(components, settings), counts)).parameters.map(blockOf);
+    const blocks = (
+      await run(
+        patentInputs(
+          components.map((own) => [own]),
+          settings,
+        ),
+        counts,
+      )
+    ).parameters.map(blockOf);
     expect(components.map((component) => estimatePatentSao(format, component))).toMatchObject(blocks);
     ctus.push({ column, ctbs, blocks, scope: { ...format, lumaEnabled: true, chromaEnabled: true, left, up } });
   }

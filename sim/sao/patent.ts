@@ -1,12 +1,23 @@
-import type { PatentEstimate, PatentComponent } from '../../model/sao/patent/estimator.js';
-import { estimatePatentSao } from '../../model/sao/patent/estimator.js';
+import type { VariantFormat } from '../../model/sao/patent/ctu.js';
+import { estimatePatentBlock, type PooledBlock, type PooledEstimate } from '../../model/sao/patent/pooled.js';
 import type { PatentFormat } from '../../model/sao/patent/syntax.js';
 import { offsetsOf, patentTypes, sameType, type PatentParameters } from '../../model/sao/patent/types.js';
-import { classifiersOf, type FormatSettings, type SchemeSettings } from '../../model/sao/settings.js';
+import {
+  classifiersOf,
+  groupsOf,
+  variantsOf,
+  type FormatSettings,
+  type SchemeSettings,
+} from '../../model/sao/settings.js';
 import type { PictureCtu } from '../records/picture.js';
 
-export function patentFormat(settings: FormatSettings & SchemeSettings): PatentFormat {
-  return { standard: settings.standard, bitDepth: settings.bitDepth, ...classifiersOf(settings) };
+export function patentFormat(settings: FormatSettings & SchemeSettings): VariantFormat {
+  return {
+    standard: settings.standard,
+    bitDepth: settings.bitDepth,
+    ...classifiersOf(settings),
+    ...variantsOf(settings),
+  };
 }
 
 /** A named corner case for each type of the format. */
@@ -19,13 +30,28 @@ export function typeConditions(format: PatentFormat): Record<string, (parameters
 export const endsWith = (parameters: PatentParameters, offset: number): boolean =>
   offsetsOf(parameters).at(-1) === offset;
 
+export interface EstimatedCtu {
+  readonly blocks: readonly PooledBlock[];
+  /** For Y, Cb and Cr, like the neighbours. */
+  readonly estimates: readonly PooledEstimate[];
+  readonly left?: readonly PatentParameters[];
+  readonly up?: readonly PatentParameters[];
+}
+
 /** Takes a picture's CTUs in order, and gives each the neighbours that the patent's estimator chose. */
-export function patentPicture(format: PatentFormat): (ctu: PictureCtu) => (PatentComponent & PatentEstimate)[] {
-  const row: PatentEstimate[][] = [];
-  return ({ column, components }) =>
-    (row[column] = components.map((own, plane) => {
-      const [left, up] = [own.left && row[column - 1][plane].parameters, own.up && row[column][plane].parameters];
-      const component = { ...own, left, up };
-      return { ...component, ...estimatePatentSao(format, component) };
-    }));
+export function patentPicture(format: VariantFormat): (ctu: Pick<PictureCtu, 'column' | 'components'>) => EstimatedCtu {
+  const row: PatentParameters[][] = [];
+  return ({ column, components }) => {
+    const [left, up] = [components[0].left && row[column - 1], components[0].up && row[column]];
+    const estimates: PooledEstimate[] = [];
+    const blocks = groupsOf(format).map((group): PooledBlock => {
+      const [first, ...others] = group.map((own) => ({ ...components[own], left: left?.[own], up: up?.[own] }));
+      const block = [{ ...first, luma: estimates.at(0)?.parameters }, ...others] as const;
+      const estimate = estimatePatentBlock(format, block);
+      estimates.push(...group.map(() => estimate));
+      return block;
+    });
+    row[column] = estimates.map(({ parameters }) => parameters);
+    return { blocks, estimates, left, up };
+  };
 }

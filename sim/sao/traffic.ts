@@ -2,8 +2,8 @@ import type { FilterParameters } from '../../model/sao/adder/golden.js';
 import { isBypassed, isPresent, type Ctb, type Rows } from '../../model/sao/ctb.js';
 import type { Estimate, EstimatorComponent } from '../../model/sao/estimator/golden.js';
 import type { EstimatorSettings } from '../../model/sao/estimator/settings.js';
-import type { PatentComponent } from '../../model/sao/patent/estimator.js';
-import { hasOffsetShift, isPatent, type FormatSettings, type WindowSettings } from '../../model/sao/settings.js';
+import type { PooledBlock } from '../../model/sao/patent/pooled.js';
+import { hasOffsetShift, type FormatSettings, type WindowSettings } from '../../model/sao/settings.js';
 import {
   BAND_COUNT,
   EDGE_CLASS_COUNT,
@@ -81,25 +81,43 @@ export function filteredRows(items: readonly Observed[], ctb: Ctb, { lanes }: Wi
   return chunks(items, beatsAcross(ctb, lanes)).map((row) => row.flatMap(({ values }) => values).slice(0, ctb.width));
 }
 
-function neighbourItem(side: 'left' | 'up', parameters: FilterParameters | undefined): Item {
+function neighbourItem(side: 'luma' | 'left' | 'up', parameters: FilterParameters | undefined): Item {
   const fields = Object.entries({ available: parameters !== undefined, ...(parameters && parameterItem(parameters)) });
   return Object.fromEntries(fields.map(([key, value]) => [side + key[0].toUpperCase() + key.slice(1), value]));
 }
 
+const ctbInputs = (
+  ctbs: readonly Pick<EstimatorComponent, 'ctb' | 'original'>[],
+  settings: WindowSettings,
+): Traffic => ({
+  ctb: ctbs.map(({ ctb }) => geometryItem(ctb, settings)),
+  samples: ctbs.flatMap(({ ctb, original }) => sampleBeats(ctb, settings.lanes, original)),
+});
+
 /** For one CTU: its Y alone, or its Y, Cb and Cr. */
-export function estimatorInputs(
-  components: readonly (EstimatorComponent | PatentComponent)[],
-  settings: EstimatorSettings,
-): Traffic {
+export function estimatorInputs(components: readonly EstimatorComponent[], settings: WindowSettings): Traffic {
   return {
-    ctb: components.map(({ ctb }) => geometryItem(ctb, settings)),
-    samples: components.flatMap(({ ctb, original }) => sampleBeats(ctb, settings.lanes, original)),
+    ...ctbInputs(components, settings),
     search: components.map(({ lambda, offsetShift }, index) => ({
       lambda,
-      ...(!isPatent(settings) && index === 0 && { lumaOnly: components.length === 1 }),
+      lumaOnly: index === 0 ? components.length === 1 : undefined,
       ...shiftItem(offsetShift, settings),
     })),
     neighbours: components.map(({ left, up }) => ({ ...neighbourItem('left', left), ...neighbourItem('up', up) })),
+  };
+}
+
+/** The same in the patent's scheme. */
+export function patentInputs(blocks: readonly PooledBlock[], settings: EstimatorSettings): Traffic {
+  const usesLuma = [settings.lumaCandidate, settings.chromaFromLuma].includes(true);
+  return {
+    ...ctbInputs(blocks.flat(), settings),
+    search: blocks.map(([{ lambda, offsetShift }]) => ({ lambda, ...shiftItem(offsetShift, settings) })),
+    neighbours: blocks.map(([{ luma, left, up }]) => ({
+      ...(usesLuma && neighbourItem('luma', luma)),
+      ...neighbourItem('left', left),
+      ...neighbourItem('up', up),
+    })),
   };
 }
 

@@ -1,10 +1,12 @@
 import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
+import { groupsOf } from '../../../model/sao/settings.js';
 import { EDGE_SHAPES } from '../../../model/sao/tables.js';
 import { all, any, concat, Pipeline, sum, upTo, type Module, type Signal, type Source } from '../../hdl/index.js';
 import { categorise, CATEGORY_NAMES, centres, generateCategoriser, LINE_NAMES, neighbours } from '../classify.js';
+import { Component, COMPONENTS } from '../codes.js';
 import type { Geometry } from '../raster.js';
-import type { Beat, WindowScan } from '../window.js';
-import { listingOf, type Histogram } from './statistic-fields.js';
+import type { Beat, WindowItem, WindowScan } from '../window.js';
+import { listingOf, pooledCtbs, type Histogram } from './statistic-fields.js';
 import { keysOf, type Classified } from './statistics.js';
 
 export type EstimatorBeat = Beat & { readonly original: readonly Signal[] };
@@ -31,6 +33,18 @@ function placeInShape(m: Module, name: string, lines: readonly Line[]): Placed {
     slot: m.wire(`${name}_category`, total.sub(total.gt(level)).low(Math.log2(2 * level))),
     counted: m.wire(`${name}_applies`, all(total.ne(level), ...lines.map(({ usable }) => usable))),
   };
+}
+
+/** The last window of the CTBs that share their parameters. The totals run on until then. */
+function endsBlock(m: Module, windows: Source<WindowItem>, settings: EstimatorSettings): Signal {
+  const { last } = windows.data;
+  if (pooledCtbs(settings) === 1) return last;
+  m.comment('Components that share their parameters are totalled as one');
+  const component = m.register('component', Component, { reset: Component.Y });
+  const next = component.eq(Component.Y).mux(Component.CB, component.eq(Component.CB).mux(Component.CR, Component.Y));
+  component.load([windows.fire.and(last), next]);
+  const closing = groupsOf(settings).map((group) => component.eq(COMPONENTS[group[group.length - 1]]));
+  return m.wire('block_end', last.and(any(...closing)));
 }
 
 /** Puts each sample into a category of each of the four lines, and into a class of each histogram. */
@@ -80,7 +94,8 @@ export function classifyAllWays(
       [keys.counted, placed.map((own) => own.counted)],
     ] as const;
   });
-  const item = { errors, ...Object.fromEntries(histograms), categories, last: window.last } as unknown as Classified;
+  const last = endsBlock(m, scan.windows, settings);
+  const item = { errors, ...Object.fromEntries(histograms), categories, last } as unknown as Classified;
   const pipe = new Pipeline(
     m,
     scan.windows.map(() => item),

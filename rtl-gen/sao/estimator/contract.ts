@@ -1,10 +1,12 @@
 import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
-import { isPatent } from '../../../model/sao/settings.js';
+import { isPatent, predicts, variantsOf } from '../../../model/sao/settings.js';
 import { offsetLimit } from '../../../model/sao/tables.js';
 import type { Contract, Progress } from '../../block.js';
+import type { Signal, Signals, Value } from '../../hdl/index.js';
 import { fewestBands } from '../patent-types.js';
 import { beatsPerRow } from '../raster.js';
-import { listingOf } from './statistic-fields.js';
+import { PREDICTION_CYCLES } from './predicted-rate.js';
+import { listingOf, pooledCtbs } from './statistic-fields.js';
 
 const INPUTS = ['ctb', 'samples', 'search', 'neighbours'];
 /** Cycles in the registers between the phases. */
@@ -13,8 +15,13 @@ const HANDOVER = 12;
 export function contract(settings: EstimatorSettings): Contract<EstimatorSettings> {
   const { count, visits } = listingOf(settings);
   const collect = (settings.maxSize + 2) * beatsPerRow(settings);
-  const search = visits * (offsetLimit(settings.bitDepth) + 1) + HANDOVER;
-  const ctb = collect + search;
+  const search =
+    visits * (offsetLimit(settings.bitDepth) + 1) + HANDOVER + (predicts(settings) ? PREDICTION_CYCLES : 0);
+  const [pooled, { sharing }] = [pooledCtbs(settings), variantsOf(settings)];
+  const ctb = pooled * collect + search;
+  // With shared chroma, the statistics do not say how many CTBs they are of.
+  const listed = { from: 'ctb', to: 'statistics', capacity: 4 * pooled * count, owed: () => count, paid: () => pooled };
+  const paid = ({ chroma }: Signals): Value => (sharing === 'chroma' ? (chroma as Signal).add(1) : pooled);
   // In the standards' scheme, Cb's result waits for Cr's.
   const result = (isPatent(settings) ? 1 : 2) * ctb;
   const moves = (stream: string, within: number): Progress => ({
@@ -25,9 +32,9 @@ export function contract(settings: EstimatorSettings): Contract<EstimatorSetting
   return {
     flows: [
       // A CTB each in the input register, the window, the classifier, the totals, the search, Cb's store and the output.
-      { from: 'ctb', to: 'parameters', capacity: 7 },
+      { from: 'ctb', to: 'parameters', capacity: 7 * pooled, paid },
       { from: 'neighbours', to: 'parameters', capacity: 1, within: 1 },
-      { from: 'ctb', to: 'statistics', capacity: 4 * count, owed: () => count },
+      ...(sharing === 'chroma' ? [] : [listed]),
     ],
     progress: [
       moves('ctb', ctb),

@@ -1,5 +1,5 @@
 import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
-import { classifiersOf, isPatent } from '../../../model/sao/settings.js';
+import { classifiersOf, isPatent, predicts, variantsOf } from '../../../model/sao/settings.js';
 import { field, flag, Module, registerSlice, Source } from '../../hdl/index.js';
 import type { Circuit, Field, SignalsOf, Sink } from '../../hdl/index.js';
 import { fieldsIf, offsetShiftField, offsetShiftOf, parameterFields, type ParameterFields } from '../fields.js';
@@ -27,25 +27,35 @@ const standardVerdict = (settings: EstimatorSettings): Verdict => ({
   mergeUp: field(flag, "With last: every component equals the upper CTU's"),
 });
 
-const patentVerdict = (settings: EstimatorSettings): Omit<Verdict, 'last'> => ({
-  cost: field(costRange(settings, 1), 'Distortion + lambda * bits, against SAO off'),
-  mergeLeft: field(flag, "This component equals the left CTU's"),
-  mergeUp: field(flag, "This component equals the upper CTU's"),
-});
+function patentVerdict(settings: EstimatorSettings): Omit<Verdict, 'last'> {
+  const { lumaCandidate, sharing } = variantsOf(settings);
+  return {
+    cost: field(costRange(settings, 1), 'Distortion + lambda * bits, against SAO off'),
+    ...fieldsIf(sharing === 'chroma', { chroma: field(flag, 'The parameters of Cb and Cr, not of Y') }),
+    ...fieldsIf(lumaCandidate, { mergeLuma: field(flag, 'This block can merge with its luma') }),
+    mergeLeft: field(flag, "This block can merge with the left CTU's"),
+    mergeUp: field(flag, "This block can merge with the upper CTU's"),
+  };
+}
+
+/** What has one item on each stream of the decision. */
+export const unitOf = (settings: EstimatorSettings): string =>
+  ({ none: 'each CTB', chroma: 'Y, and for Cb with Cr', all: 'each CTU' })[variantsOf(settings).sharing];
 
 export function declareDecisionStreams(m: Module, settings: EstimatorSettings): DecisionStreams {
-  const { bitDepth } = settings;
+  const [{ bitDepth }, unit, { lumaCandidate, chromaFromLuma }] = [settings, unitOf(settings), variantsOf(settings)];
   return {
-    search: m.inputStream('search', 'One item for each CTB', {
+    search: m.inputStream('search', `One item for ${unit}`, {
       lambda: field(lambdaRange(bitDepth), 'The squared error that one bit is worth'),
       ...fieldsIf(!isPatent(settings), { lumaOnly: field(flag, 'On a luma CTB: no Cb and Cr follow') }),
       ...offsetShiftField(settings),
     }),
-    neighbours: m.inputStream('neighbours', "For each CTB: the same component's parameters to the left and above", {
+    neighbours: m.inputStream('neighbours', `For ${unit}: the same component's parameters to the left and above`, {
+      ...fieldsIf(lumaCandidate || chromaFromLuma, neighbourFields('luma', settings)),
       ...neighbourFields('left', settings),
       ...neighbourFields('up', settings),
     } as NeighbourFields),
-    parameters: m.outputStream('parameters', 'One item for each CTB', {
+    parameters: m.outputStream('parameters', `One item for ${unit}`, {
       ...parameterFields(bitDepth, classifiersOf(settings)),
       ...((isPatent(settings) ? patentVerdict : standardVerdict)(settings) as Verdict),
     }),
@@ -64,7 +74,8 @@ export function generateDecision(
   m.comment('One component at a time: its totals are let in, and the next wait until its result has left');
   const current = registerSlice(m, 'current', search);
   const { lambda, lumaOnly } = current.data;
-  const open = m.wire('admitting', current.valid.and(closed.not()));
+  // Prediction reads the neighbours from their port, where they stay until the result has left.
+  const open = m.wire('admitting', current.valid.and(closed.not()).and(predicts(settings) ? neighbours.valid : 1));
   const admitted = new Source(m.wire('admitted', totals.valid.and(open)), m.forward('offset_ready', flag), totals.data);
   totals.ready.drive(admitted.ready.and(open));
 

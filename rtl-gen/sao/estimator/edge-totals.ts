@@ -2,7 +2,7 @@ import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js
 import { OFFSET_COUNT } from '../../../model/sao/tables.js';
 import { chunks } from '../../../support/arrays.js';
 import { any, oneHot, type Module, type Range, type Signal } from '../../hdl/index.js';
-import { totalRanges, type Totals } from './statistic-fields.js';
+import { pooledCtbs, totalRanges, type Totals } from './statistic-fields.js';
 import { sumOfLanes } from './lane-sum.js';
 import { EDGE_CLASSES } from '../codes.js';
 import { CATEGORY_NAMES, LINE_NAMES } from '../classify.js';
@@ -63,7 +63,7 @@ function sharedAdder(m: Module, { line, members, take, clear, collecting, listed
 /** Accumulates the sixteen edge categories, and returns the totals of the listed one. */
 export function accumulateEdges(m: Module, inputs: EdgeInputs, settings: EstimatorSettings): Totals {
   // Neighbours along a line are never all in one category, which saves the count's top bit.
-  const ranges = totalRanges(settings.maxSize ** 2 - 1, settings.bitDepth);
+  const ranges = totalRanges(pooledCtbs(settings) * (settings.maxSize ** 2 - 1), settings.bitDepth);
   const ones = inputs.errors.map(() => 1 as const);
   const classes = chunks(chunks(inputs.categories, settings.lanes), OFFSET_COUNT).map((flags, index): Totals => {
     const line = LINE_NAMES[index];

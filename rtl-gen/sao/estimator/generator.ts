@@ -1,4 +1,5 @@
 import { estimatorSettings, type EstimatorSettings } from '../../../model/sao/estimator/settings.js';
+import { predicts } from '../../../model/sao/settings.js';
 import type { Block } from '../../block.js';
 import {
   all,
@@ -15,7 +16,8 @@ import {
 } from '../../hdl/index.js';
 import { classifyAllWays, type EstimatorBeat } from './classifier.js';
 import { contract } from './contract.js';
-import { declareDecisionStreams, generateDecision, type DecisionStreams } from './decision.js';
+import { declareDecisionStreams, generateDecision, unitOf, type DecisionStreams } from './decision.js';
+import { PREDICTION_CYCLES } from './predicted-rate.js';
 import { geometryFields, type Geometry } from '../raster.js';
 import { listingOf, statisticFields, type Statistic } from './statistic-fields.js';
 import { generateStatistics } from './statistics.js';
@@ -59,7 +61,7 @@ export function generateEstimator(settings: EstimatorSettings): Circuit<Estimato
   const streams = declareDecisionStreams(m, settings);
   const statistics = m.outputStream(
     'statistics',
-    `${count} items for each CTB. Tie ready high if they are not wanted`,
+    `${count} items for ${unitOf(settings)}. Tie ready high if they are not wanted`,
     statisticFields(settings, count),
   );
 
@@ -77,7 +79,7 @@ export function generateEstimator(settings: EstimatorSettings): Circuit<Estimato
   streams.parameters.connect(decision.parameters);
   return m.finish(
     { ctb, samples, ...streams, statistics },
-    visits + PIPELINE_CYCLES,
+    visits + PIPELINE_CYCLES + (predicts(settings) ? PREDICTION_CYCLES : 0),
     "from a CTB's last beat, and one for each step of an offset",
   );
 }

@@ -14,7 +14,7 @@ import {
   type Wire,
 } from '../../hdl/index.js';
 import { beatsPerRow } from '../raster.js';
-import { totalRanges, type Histogram } from './statistic-fields.js';
+import { pooledCtbs, totalRanges, type Histogram } from './statistic-fields.js';
 
 export type HistogramIo = Record<'clear' | 'read' | 'add' | 'slot' | 'error', Signal> &
   Record<'count' | 'errorSum', Wire>;
@@ -23,7 +23,7 @@ export type HistogramIo = Record<'clear' | 'read' | 'add' | 'slot' | 'error', Si
 export function generateHistogram({ name, length }: Histogram, settings: EstimatorSettings): Circuit<HistogramIo> {
   const [title, noun] = name === 'band' ? ['sao_histogram', name] : [`sao_${name}_histogram`, 'category'];
   const m = new Module(title, `A count and an error sum for each ${noun}.`);
-  const ranges = totalRanges(settings.maxSize * beatsPerRow(settings), settings.bitDepth);
+  const ranges = totalRanges(pooledCtbs(settings) * settings.maxSize * beatsPerRow(settings), settings.bitDepth);
   const io = {
     clear: m.input('clear', field(flag, `Empty every ${noun}`)),
     read: m.input('read', field(flag, `Fetch the ${noun}'s totals`)),

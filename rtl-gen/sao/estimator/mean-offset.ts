@@ -13,7 +13,7 @@ import {
   type Source,
 } from '../../hdl/index.js';
 import { offsetCodeOf } from './offset-codes.js';
-import type { Statistic } from './statistic-fields.js';
+import { pooledCtbs, type Statistic } from './statistic-fields.js';
 
 /** Lambda grows with the square of the sample range. */
 export const lambdaRange = (bitDepth: number): Range => uint(2 * bitDepth);
@@ -22,7 +22,7 @@ export const lambdaRange = (bitDepth: number): Range => uint(2 * bitDepth);
 export function costRange(settings: EstimatorSettings, components: number): Range {
   const { bitDepth, maxSize } = settings;
   const offset = offsetLimit(bitDepth) << maxOffsetShift(bitDepth);
-  const bestGain = maxSize ** 2 * offset * (2 * (2 ** bitDepth - 1) - offset);
+  const bestGain = pooledCtbs(settings) * maxSize ** 2 * offset * (2 * (2 ** bitDepth - 1) - offset);
   const { mostBins } = offsetCodeOf(settings);
   return between(-components * bestGain, components * mostBins * Number(lambdaRange(bitDepth).max));
 }

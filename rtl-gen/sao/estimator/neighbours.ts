@@ -1,20 +1,22 @@
 import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
-import { classifiersOf, isPatent } from '../../../model/sao/settings.js';
+import { classifiersOf, isPatent, variantsOf } from '../../../model/sao/settings.js';
 import { all, any, field, flag, type Field, type Module, type Signal, type SignalsOf } from '../../hdl/index.js';
 import { EDGE_CLASSES, SaoType } from '../codes.js';
 import { fieldsIf, parameterFields, type ParameterFields, type ParameterSignals } from '../fields.js';
-import { patentTypes, type PatentType } from '../patent-types.js';
+import { familyOf, patentTypes, type PatentType, type Side } from '../patent-types.js';
 
-export type Side = 'left' | 'up';
 export type NeighbourFields = {
   [K in keyof ParameterFields as `${Side}${Capitalize<K>}`]: ParameterFields[K];
 } & Record<`${Side}Available`, Field>;
-type Neighbours = SignalsOf<NeighbourFields>;
+export type Neighbours = SignalsOf<NeighbourFields>;
 
 export function neighbourFields(side: Side, settings: EstimatorSettings): Partial<NeighbourFields> {
   const { type, edgeClass, bandPosition, offsets } = parameterFields(settings.bitDepth, classifiersOf(settings));
   return {
-    [`${side}Available`]: field(flag, `The CTU may merge ${side}`),
+    [`${side}Available`]: field(
+      flag,
+      side === 'luma' ? 'This is a chroma CTB, and these are its luma' : `The CTU may merge ${side}`,
+    ),
     [`${side}Type`]: type,
     [`${side}EdgeClass`]: edgeClass,
     ...fieldsIf(!isPatent(settings), { [`${side}BandPosition`]: bandPosition }),
@@ -49,26 +51,57 @@ export function standardComparison(m: Module, ours: ParameterSignals): Compariso
   return comparison(m, ours, sameClasses, (equal) => all(...equal));
 }
 
+/** The types with which this one may share offsets. `byKind` also keeps edges and bands apart. */
+export function familyOnPort(
+  { type, edgeClass }: Pick<ParameterSignals, 'type' | 'edgeClass'>,
+  settings: EstimatorSettings,
+  byKind = variantsOf(settings).merge === 'same-kind',
+): Signal {
+  return familyOf(classifiersOf(settings), byKind, (own) => isType({ type, edgeClass }, own));
+}
+
+function isType({ type, edgeClass }: Pick<ParameterSignals, 'type' | 'edgeClass'>, own: PatentType): Signal {
+  if (own.edgeClass === undefined) return type.eq(SaoType.UNIFORM_BANDS);
+  return type.eq(SaoType.EDGE).and(edgeClass.eq(EDGE_CLASSES[own.edgeClass]));
+}
+
+export function neighbourOf(theirs: Neighbours, side: Side): Omit<ParameterSignals, 'bandPosition'> & { on: Signal } {
+  const type = theirs[`${side}Type`];
+  const on = theirs[`${side}Available`].and(type.ne(SaoType.OFF));
+  return { on, type, edgeClass: theirs[`${side}EdgeClass`], offsets: theirs[`${side}Offsets`] };
+}
+
 /** The patent's types differ in length, so the offsets are compared in runs, from one length to the next. */
 export function patentComparison(m: Module, ours: ParameterSignals, settings: EstimatorSettings): Comparison {
-  const types = patentTypes(classifiersOf(settings));
-  const isEdge = m.wire('chose_edge', ours.type.eq(SaoType.EDGE));
-  const chose = ({ edgeClass }: PatentType): Signal =>
-    edgeClass === undefined ? isEdge.not() : isEdge.and(ours.edgeClass.eq(EDGE_CLASSES[edgeClass]));
+  const [types, { merge }] = [patentTypes(classifiersOf(settings)), variantsOf(settings)];
   const lengths = [...new Set(types.map(({ length }) => length))].sort((a, b) => a - b);
   const runs = lengths.map((end, at) => {
     const [from, users] = [lengths[at - 1] ?? 0, types.filter(({ length }) => length >= end)];
-    return { from, end, used: at === 0 ? all() : m.wire(`uses_offset${from}`, any(...users.map(chose))) };
+    const used = at === 0 ? all() : m.wire(`uses_offset${from}`, any(...users.map((own) => isType(ours, own))));
+    return { from, end, used };
   });
-  return comparison(
-    m,
-    ours,
-    (theirs, side) => isEdge.not().or(ours.edgeClass.eq(theirs[`${side}EdgeClass`])),
-    (equal, side) =>
-      all(
-        ...runs.map(({ from, end, used }) =>
-          used.not().or(m.wire(`${side}_same_${from}_to_${end - 1}`, all(...equal.slice(from, end)))),
-        ),
+  const sameOffsets = (equal: readonly Signal[], side: Side): Signal =>
+    all(
+      ...runs.map(({ from, end, used }) =>
+        used.not().or(m.wire(`${side}_same_${from}_to_${end - 1}`, all(...equal.slice(from, end)))),
       ),
-  );
+    );
+  const sameClasses: Comparison = (theirs, side) =>
+    ours.type.ne(SaoType.EDGE).or(ours.edgeClass.eq(theirs[`${side}EdgeClass`]));
+  if (merge === 'whole') return comparison(m, ours, sameClasses, sameOffsets);
+  if (merge === 'type') return comparison(m, ours, sameClasses, () => all());
+  const family = m.wire('chosen_family', familyOnPort(ours, settings));
+  return (neighbours, side) => {
+    const theirs = neighbourOf(neighbours, side);
+    const suits = m.wire(
+      `${side}_suits`,
+      all(theirs.on, ours.type.ne(SaoType.OFF), family.eq(familyOnPort(theirs, settings))),
+    );
+    return suits.and(
+      sameOffsets(
+        ours.offsets.map((offset, slot) => offset.eq(theirs.offsets[slot])),
+        side,
+      ),
+    );
+  };
 }

@@ -1,5 +1,5 @@
 import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
-import { classifiersOf, isPatent, offsetCount, type ClassifierSettings } from '../../../model/sao/settings.js';
+import { classifiersOf, isPatent, longestRun, offsetCount, predicts } from '../../../model/sao/settings.js';
 import { HEADER_BINS, OFFSET_COUNT, offsetLimit } from '../../../model/sao/tables.js';
 import { constant, localparam, priority, type Signal } from '../../hdl/index.js';
 import { patentTypes } from '../patent-types.js';
@@ -33,15 +33,17 @@ const standardCode = (limit: number): OffsetCode => ({
     ),
 });
 
-/** Zero takes one bin, and any other offset two more than its magnitude. */
-const patentCode = (limit: number, classifiers: ClassifierSettings): OffsetCode => ({
-  mostBins: patentTypes(classifiers).length + offsetCount(classifiers) * (limit + 2),
-  mayHaveSign: () => constant(1),
-  zeroRate: (lambda) => lambda,
-  stepRate: (lambda, magnitude) => magnitude.eq(0).mux(lambda.shl(1), lambda),
-});
-
-export function offsetCodeOf(settings: EstimatorSettings): OffsetCode {
-  const limit = offsetLimit(settings.bitDepth);
-  return isPatent(settings) ? patentCode(limit, classifiersOf(settings)) : standardCode(limit);
+/** Zero takes one bin, and any other offset two more than its magnitude. A predicted offset is charged later. */
+function patentCode(settings: EstimatorSettings): OffsetCode {
+  const classifiers = classifiersOf(settings);
+  const charged = (rate: Signal): Signal => (predicts(settings) ? constant(0) : rate);
+  return {
+    mostBins: patentTypes(classifiers).length + offsetCount(classifiers) * (longestRun(settings) + 2),
+    mayHaveSign: () => constant(1),
+    zeroRate: charged,
+    stepRate: (lambda, magnitude) => charged(magnitude.eq(0).mux(lambda.shl(1), lambda)),
+  };
 }
+
+export const offsetCodeOf = (settings: EstimatorSettings): OffsetCode =>
+  isPatent(settings) ? patentCode(settings) : standardCode(offsetLimit(settings.bitDepth));

@@ -1,10 +1,13 @@
 import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
+import { predicts, variantsOf } from '../../../model/sao/settings.js';
 import { all, flag, type Module, type Signal, type SignalsOf, type Source } from '../../hdl/index.js';
 import type { ParameterSignals } from '../fields.js';
+import type { Side } from '../patent-types.js';
 import { chooseParameters } from './choice.js';
 import type { PricedOffset } from './mean-offset.js';
-import { patentComparison, standardComparison, type NeighbourFields, type Side } from './neighbours.js';
+import { patentComparison, standardComparison, type NeighbourFields } from './neighbours.js';
 import { choosePatentParameters } from './patent-choice.js';
+import { chargeDifference } from './predicted-rate.js';
 
 /** One component's search, as a scheme sees it. */
 export interface Search extends Readonly<Record<'start' | 'lambda' | 'lumaOnly', Signal>> {
@@ -20,7 +23,10 @@ export interface Search extends Readonly<Record<'start' | 'lambda' | 'lumaOnly',
 
 export interface Results {
   readonly offered: Signal;
-  readonly item: ParameterSignals & Readonly<Record<'cost' | 'mergeLeft' | 'mergeUp', Signal> & { last?: Signal }>;
+  readonly item: ParameterSignals &
+    Readonly<
+      Record<'cost' | 'mergeLeft' | 'mergeUp', Signal> & Partial<Record<'last' | 'mergeLuma' | 'chroma', Signal>>
+    >;
 }
 
 /** Cb and Cr choose together, and a CTU merges as a whole. */
@@ -53,16 +59,24 @@ export function standardResults(m: Module, search: Search, settings: EstimatorSe
   };
 }
 
-/** Each component chooses and merges on its own. */
+/** Each block chooses and merges on its own. */
 export function patentResults(m: Module, search: Search, settings: EstimatorSettings): Results {
-  const { decided: offered, neighbours, ready } = search;
-  const { parameters, cost, finishing } = choosePatentParameters(m, search.priced, search, settings);
+  const { decided: offered, neighbours, lambda, ready } = search;
+  const priced = predicts(settings)
+    ? chargeDifference(m, search.priced, { lambda, neighbours: neighbours.data }, settings)
+    : search.priced;
+  const { parameters, cost, finishing } = choosePatentParameters(m, priced, search, settings);
 
   m.comment('The result');
-  search.settle({ offered, finished: m.wire('finished', all(offered, neighbours.valid, ready)), finishing });
+  const finished = m.wire('finished', all(offered, neighbours.valid, ready));
+  search.settle({ offered, finished, finishing });
+  const chroma = m.register('is_chroma', flag, { reset: 0 });
+  chroma.load([finished, chroma.not()]);
 
-  m.comment('A component can merge if it equals the neighbour');
+  m.comment('A block can merge if it equals the candidate in all that a merge copies');
   const equals = patentComparison(m, parameters, settings);
   const merges = (side: Side): Signal => m.wire(`${side}_equal`, equals(neighbours.data, side));
-  return { offered, item: { ...parameters, cost, mergeLeft: merges('left'), mergeUp: merges('up') } };
+  const { lumaCandidate, sharing } = variantsOf(settings);
+  const optional = { ...(lumaCandidate && { mergeLuma: merges('luma') }), ...(sharing === 'chroma' && { chroma }) };
+  return { offered, item: { ...parameters, cost, mergeLeft: merges('left'), mergeUp: merges('up'), ...optional } };
 }

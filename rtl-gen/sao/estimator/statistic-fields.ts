@@ -1,5 +1,5 @@
 import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
-import { classifiersOf, isPatent } from '../../../model/sao/settings.js';
+import { classifiersOf, groupsOf, isPatent } from '../../../model/sao/settings.js';
 import { BAND_COUNT, EDGE_CLASS_COUNT, OFFSET_COUNT } from '../../../model/sao/tables.js';
 import { total } from '../../../support/arrays.js';
 import { between, field, localparam, upTo, type Field, type Range, type Signal } from '../../hdl/index.js';
@@ -44,6 +44,10 @@ export function listingOf(settings: EstimatorSettings): Listing {
   return { histograms, count, visits, last: localparam('LAST_VISIT', visits - 1, 'The index of the last total') };
 }
 
+/** The most CTBs whose samples are totalled together. */
+export const pooledCtbs = (settings: EstimatorSettings): number =>
+  Math.max(...groupsOf(settings).map(({ length }) => length));
+
 export type Totals = Readonly<Record<'count' | 'errorSum', Signal>>;
 export type Statistic = Totals & { readonly index: Signal };
 
@@ -53,7 +57,7 @@ export function totalRanges(samples: number, bitDepth: number): Record<keyof Tot
 }
 
 export function statisticFields(settings: EstimatorSettings, items: number): Record<keyof Statistic, Field> {
-  const { count, errorSum } = totalRanges(settings.maxSize ** 2, settings.bitDepth);
+  const { count, errorSum } = totalRanges(pooledCtbs(settings) * settings.maxSize ** 2, settings.bitDepth);
   const later = listingOf(settings).histograms.map(
     ({ name, first }) => `, or ${first.constant} + ${name === 'band' ? name : `category of the ${name}`}`,
   );

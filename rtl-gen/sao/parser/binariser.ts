@@ -75,7 +75,7 @@ export function generateSaoBinariser(format: LaneFormat, bitDepth: number): Circ
   const m = new Module('sao_binariser', "Turns each CTU's SAO parameters into bins.");
   const ctu = m.inputStream('ctu', 'The CTUs, in coding order', {
     ...ctuFlagFields,
-    merge: field(Merge, 'Merge; only with a CTU that is available'),
+    merge: field(Merge.through('UP'), 'Merge; only with a CTU that is available'),
   });
   const parameters = m.inputStream(
     'parameters',

@@ -1,15 +1,11 @@
-import { firstContext } from '../../../model/cabac/context-tables.js';
 import type { SaoParserSettings } from '../../../model/sao/parser/settings.js';
 import { EDGE_CLASS_BITS } from '../../../model/sao/parser/tables.js';
 import { BAND_BITS, OFFSET_COUNT, offsetLimit } from '../../../model/sao/tables.js';
-import type { Standard } from '../../../model/settings.js';
-import { BinKind } from '../../cabac/decoder/streams.js';
-import { bundleOf, type Grammar, type Question, type StateView } from '../../cabac/parser-grammar.js';
+import { bundleOf, type Grammar, type StateView } from '../../cabac/parser-grammar.js';
 import {
   all,
   any,
   flag,
-  localparam,
   mapSignals,
   oneHot,
   toSignal,
@@ -21,7 +17,8 @@ import {
   type Value,
 } from '../../hdl/index.js';
 import { Component } from '../codes.js';
-import type { Ctu } from './syntax.js';
+import { questionOf, reaches } from './grammar-parts.js';
+import type { Ctu } from './streams.js';
 
 /**
  * What the next bin is; none is high once the CTU is complete. `tail` is the band position or edge class. Only
@@ -48,15 +45,6 @@ export type Milestones = Readonly<Record<'magnitude' | 'magnitudes' | 'tail' | '
 /** The lowest set bit alone. */
 export const lowestBits = (word: Signal): Signal[] =>
   Array.from({ length: OFFSET_COUNT }, (_, bit) => word.bit(bit).and(bit === 0 ? 1 : word.low(bit).eq(0)));
-
-/** Counting up from 0, no earlier value has all of the target's bits set, so the other bits need no comparison. */
-export function reaches(counter: Signal, target: number): Signal {
-  const low = Math.log2(target & -target);
-  return counter
-    .bits(widthOf(upTo(target)) - 1, low)
-    .and(target >> low)
-    .eq(target >> low);
-}
 
 export function milestones(m: Module, name: string, state: SaoState, bin: Signal, bitDepth: number): Milestones {
   const { component, band, index, run } = state;
@@ -107,27 +95,6 @@ function nextState(m: Module, name: string, state: SaoState, ctu: Ctu, bin: Sign
   return mapSignals(next, (value, key) => m.wire(`${name}_${key}`, value));
 }
 
-/** What to ask the decoder for. In either scheme, only the merge flags and the type's first bin have contexts. */
-export function questionOf(
-  m: Module,
-  name: string,
-  state: Pick<SaoState, 'mergeLeft' | 'mergeUp' | 'typeOn'>,
-  inBypass: Signal,
-  standard: Standard,
-): Question & { open: Signal } {
-  const [mergeContext, typeContext] = [
-    localparam('MERGE_FLAG_CONTEXT', firstContext(standard, 'sao_merge_flag'), 'sao_merge_flag'),
-    localparam('TYPE_CONTEXT', firstContext(standard, 'sao_type_idx'), 'sao_type_idx'),
-  ];
-  const hasContext = m.wire(`${name}_has_context`, any(state.mergeLeft, state.mergeUp, state.typeOn));
-  const isBypass = m.wire(`${name}_is_bypass`, inBypass);
-  return {
-    open: m.wire(`${name}_open`, hasContext.or(isBypass)),
-    kind: m.wire(`${name}_kind`, hasContext.mux(BinKind.CONTEXT, isBypass.mux(BinKind.BYPASS, BinKind.SKIP))),
-    context: m.wire(`${name}_context`, state.typeOn.mux(typeContext, mergeContext)),
-  };
-}
-
 export function saoGrammar(m: Module, { standard, bitDepth }: SaoParserSettings): Grammar<Ctu, SaoState> {
   const zero = toSignal(0);
   return {
@@ -154,7 +121,16 @@ export function saoGrammar(m: Module, { standard, bitDepth }: SaoParserSettings)
       };
     },
     view: (name, state, ctu): StateView<SaoState> => ({
-      ...questionOf(m, name, state, any(state.typeKind, state.magnitude, state.sign, state.tail), standard),
+      ...questionOf(
+        m,
+        name,
+        {
+          hasContext: any(state.mergeLeft, state.mergeUp, state.typeOn),
+          typeOn: state.typeOn,
+          inBypass: any(state.typeKind, state.magnitude, state.sign, state.tail),
+        },
+        standard,
+      ),
       after: (next, bin: Value) => nextState(m, next, state, ctu, toSignal(bin), bitDepth),
     }),
   };

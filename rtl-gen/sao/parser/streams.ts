@@ -1,4 +1,15 @@
-import { field, flag } from '../../hdl/index.js';
+import { variantsOf, type SchemeSettings } from '../../../model/sao/settings.js';
+import type { DecoderLink } from '../../cabac/parser-grammar.js';
+import { field, flag, type Encoded, type Signal, type Sink, type Source } from '../../hdl/index.js';
+import { Merge } from '../codes.js';
+import type { ParameterSignals } from '../fields.js';
+
+export type Ctu = Readonly<Record<'column' | keyof typeof ctuFlagFields, Signal>>;
+type Result = ParameterSignals & Record<'component' | 'merge' | 'error', Signal>;
+export type SaoParserIo = { ctu: Source<Ctu>; parameters: Sink<Result> } & DecoderLink;
+
+export const mergeRange = (settings: SchemeSettings): Encoded =>
+  Merge.through(variantsOf(settings).lumaCandidate ? 'LUMA' : 'UP');
 
 /** What decides which of a CTU's SAO syntax is there. */
 export const ctuFlagFields = {

@@ -4,9 +4,11 @@ import { configure } from '../../../rtl-gen/configure.js';
 import { times } from '../../../support/arrays.js';
 import { saoEstimatorBench as bench } from './bench.js';
 import { missedCorners, runAtFullRate } from '../runs.fixture.js';
-import { estimateOf, estimatorCounts, estimatorInputs } from '../traffic.js';
+import { estimateOf, estimatorCounts, estimatorInputs, patentInputs } from '../traffic.js';
 
 const PATENT = { scheme: 'patent', edgeShapes: 'ring', uniformBands: 32, bitDepth: 8, maxSize: 32 };
+const FOUR_BANDS = { ...PATENT, edgeShapes: 'lines', uniformBands: 4 };
+const FROM_LUMA = { ...FOUR_BANDS, predictOffsets: true, lumaCandidate: true, chromaFromLuma: true };
 
 function flatCtu(error) {
   const plane = (size, sample) => times(size, () => times(size, () => sample));
@@ -20,6 +22,9 @@ test.each([
   ['default', { bitDepth: 16, standard: 'hevc', lanes: 3, maxSize: 32 }],
   ['default', PATENT],
   ['default', { scheme: 'patent', edgeShapes: 'cross', bitDepth: 12, standard: 'hevc', lanes: 2, maxSize: 32 }],
+  ['default', { ...FOUR_BANDS, sharing: 'all', merge: 'same-kind', predictOffsets: true }],
+  ['default', { ...FOUR_BANDS, sharing: 'chroma', merge: 'type' }],
+  ['default', FROM_LUMA],
 ])('%s with %j matches the model', async (preset, changes) => {
   expect(await missedCorners(bench, changes, preset)).toEqual([]);
 });
@@ -33,13 +38,21 @@ test.each([0, 5])('takes a cycle for each beat, 60 more, and one for each of %i 
   expect(cycles).toBe(16 * 18 + 60 + error);
 });
 
-test("the patent's scheme takes 9 cycles and one for each of its 72 totals, in place of the 60", async () => {
-  const settings = configure(bench.block, PATENT);
-  const ctu = flatCtu(5);
-  const batch = { inputs: estimatorInputs(ctu, settings), counts: { parameters: 1, statistics: 72 } };
-  expect((await runAtFullRate(bench, settings, batch)).cycles).toBe(16 * 18 + 72 + 9 + 5);
+test.each([
+  [72, 9, PATENT],
+  [20, 12, FROM_LUMA],
+])("the patent's scheme takes a cycle for each of %i totals, and %i more", async (statistics, more, changes) => {
+  const settings = configure(bench.block, changes);
+  const batch = { inputs: patentInputs([flatCtu(5)], settings), counts: { parameters: 1, statistics } };
+  expect((await runAtFullRate(bench, settings, batch)).cycles).toBe(16 * 18 + statistics + more + 5);
 });
 
-test.each([{ edgeShapes: 'cross' }, { uniformBands: 8 }])("refuses %j in the standards' scheme", (changes) => {
-  expect(() => configure(bench.block, changes)).toThrow(new RegExp(`${Object.keys(changes)[0]}.*needs scheme=patent`));
+test.each([
+  [{ edgeShapes: 'cross' }, /edgeShapes.*needs scheme=patent/],
+  [{ sharing: 'all' }, /sharing.*needs scheme=patent/],
+  [{ scheme: 'patent', predictOffsets: true, bitDepth: 12 }, /predictOffsets.*10 at most/],
+  [{ scheme: 'patent', lumaCandidate: true, sharing: 'all' }, /lumaCandidate.*no use with sharing=all/],
+  [{ scheme: 'patent', chromaFromLuma: true, merge: 'type' }, /chromaFromLuma.*needs merge=whole/],
+])('refuses %j', (changes, message) => {
+  expect(() => configure(bench.block, changes)).toThrow(message);
 });

@@ -1,10 +1,12 @@
 import { clip } from '../../../model/integer.js';
 import { classify } from '../../../model/sao/adder/golden.js';
 import { neighbourhood } from '../../../model/sao/ctb.js';
+import type { EstimatorComponent } from '../../../model/sao/estimator/golden.js';
 import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
-import { classStatistics, estimatePatentSao, type PatentComponent } from '../../../model/sao/patent/estimator.js';
-import { findMerge } from '../../../model/sao/patent/syntax.js';
+import { classStatistics } from '../../../model/sao/patent/estimator.js';
+import { estimatePatentBlock, type PooledBlock, type PooledEstimate } from '../../../model/sao/patent/pooled.js';
 import { offsetsOf, patentTypes, withOffsets, type PatentParameters } from '../../../model/sao/patent/types.js';
+import { groupsOf, variantsOf } from '../../../model/sao/settings.js';
 import { offsetLimit } from '../../../model/sao/tables.js';
 import { total } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';
@@ -13,54 +15,57 @@ import type { PictureCtu } from '../../records/picture.js';
 import { ctbConditions, metBy, type Conditions } from '../corners.js';
 import { parameterItem } from '../items.js';
 import { patentFormat, patentPicture, typeConditions } from '../patent.js';
-import { estimatorInputs } from '../traffic.js';
+import { patentInputs } from '../traffic.js';
 import { extremeCtus, randomComponent, randomReach, type ErrorPattern } from './stimulus.js';
 
-const RANDOM_CTBS = 400;
+const RANDOM_CTUS = 100;
 
-type Outcome = { parameters: PatentParameters } & Record<'mergeLeft' | 'mergeUp', boolean>;
-
-export function patentConditions(settings: EstimatorSettings): Conditions<Outcome> {
+export function patentConditions(settings: EstimatorSettings): Conditions<PooledEstimate> {
   const limit = offsetLimit(settings.bitDepth);
   const types = Object.entries(typeConditions(patentFormat(settings)));
   return {
-    ...Object.fromEntries(types.map(([name, holds]) => [name, ({ parameters }: Outcome) => holds(parameters)])),
+    ...Object.fromEntries(types.map(([name, holds]) => [name, ({ parameters }: PooledEstimate) => holds(parameters)])),
     'valley lowered': ({ parameters }) => parameters.type === 'edge' && parameters.offsets[0] < 0,
     'largest offset': ({ parameters }) => offsetsOf(parameters).includes(limit),
     'most negative offset': ({ parameters }) => offsetsOf(parameters).includes(-limit),
-    'merge left only': ({ mergeLeft, mergeUp }) => mergeLeft && !mergeUp,
-    'merge up only': ({ mergeLeft, mergeUp }) => mergeUp && !mergeLeft,
-    'merge either way': ({ mergeLeft, mergeUp }) => mergeLeft && mergeUp,
+    'merge left only': ({ matches }) => matches.join() === 'left',
+    'merge up only': ({ matches }) => matches.join() === 'up',
+    'merge either way': ({ matches }) => matches.includes('left') && matches.includes('up'),
+    'merge with luma': variantsOf(settings).lumaCandidate && (({ merge }) => merge === 'luma'),
   };
 }
 
-function patentCase(blocks: readonly PatentComponent[], settings: EstimatorSettings): Case {
-  const format = patentFormat(settings);
-  const outcomes = blocks.map((block) => {
-    const { parameters, cost } = estimatePatentSao(format, block);
-    const equals = (side: 'left' | 'up'): boolean => findMerge(parameters, { [side]: block[side] }) === side;
-    return { parameters, cost, mergeLeft: equals('left'), mergeUp: equals('up') };
+/** One CTU's blocks. */
+function patentCase(blocks: readonly PooledBlock[], settings: EstimatorSettings): Case {
+  const [format, ctbs] = [patentFormat(settings), blocks.flat().map(({ ctb }) => ctb)];
+  const estimates = blocks.map((block) => estimatePatentBlock(format, block));
+  const statistics = blocks.flatMap((block) => {
+    const lists = block.map(({ ctb, original }) =>
+      patentTypes(format).flatMap((type) => classStatistics(ctb, original, type, format.bitDepth)),
+    );
+    const pooled = (index: number, key: 'count' | 'errorSum'): number => total(lists.map((list) => list[index][key]));
+    return lists[0].map((_, index) => ({ index, count: pooled(index, 'count'), errorSum: pooled(index, 'errorSum') }));
   });
-  const statistics = blocks.flatMap(({ ctb, original }) =>
-    patentTypes(format)
-      .flatMap((type) => classStatistics(ctb, original, type, format.bitDepth))
-      .map((statistic, index) => ({ index, ...statistic })),
-  );
-  const results = outcomes.map(({ parameters, ...verdict }) => ({ ...parameterItem(parameters), ...verdict }));
+  const results = estimates.map(({ parameters, cost, matches }, at) => ({
+    ...parameterItem(parameters),
+    ...{ cost, mergeLeft: matches.includes('left'), mergeUp: matches.includes('up') },
+    ...(format.lumaCandidate && { mergeLuma: matches.includes('luma') }),
+    ...(format.sharing === 'chroma' && { chroma: at > 0 }),
+  }));
   return {
-    inputs: estimatorInputs(blocks, settings),
+    inputs: patentInputs(blocks, settings),
     expected: { statistics, parameters: results },
-    units: total(blocks.map(({ ctb }) => ctb.width * ctb.height)),
+    units: total(ctbs.map(({ width, height }) => width * height)),
     corners: [
-      ...outcomes.flatMap((outcome) => metBy(patentConditions(settings), outcome)),
-      ...blocks.flatMap(({ ctb }) => metBy(ctbConditions(settings), ctb)),
+      ...estimates.flatMap((estimate) => metBy(patentConditions(settings), estimate)),
+      ...ctbs.flatMap((ctb) => metBy(ctbConditions(settings), ctb)),
     ],
   };
 }
 
 export function patentPictureCases(settings: EstimatorSettings): Converter<PictureCtu> {
   const estimate = patentPicture(patentFormat(settings));
-  return { toCase: (ctu) => patentCase(estimate(ctu), settings) };
+  return { toCase: (ctu) => patentCase(estimate(ctu).blocks, settings) };
 }
 
 /** Errors that one type can largely mend, so that each wins in turn. */
@@ -74,11 +79,13 @@ function mendableErrors(random: Random, type: PatentParameters, unit: number, bi
 /** Neighbours that are missing, equal to the result, of another type with its offsets, or different in one offset. */
 function withNeighbours(
   random: Random,
-  block: Omit<PatentComponent, 'left' | 'up'>,
+  pool: readonly EstimatorComponent[],
+  isChroma: boolean,
   settings: EstimatorSettings,
-): PatentComponent {
+): PooledBlock {
   const [format, limit] = [patentFormat(settings), offsetLimit(settings.bitDepth)];
-  const { parameters } = estimatePatentSao(format, { ...block, left: undefined, up: undefined });
+  const [first, ...others] = pool.map((own) => ({ ...own, left: undefined, up: undefined }));
+  const { parameters } = estimatePatentBlock(format, [first, ...others]);
   const offsets = offsetsOf(parameters);
   const neighbour = (): PatentParameters | undefined => {
     const [other, odd] = [random.pick(patentTypes(format)), random.edgy(0, Math.max(offsets.length - 1, 0))];
@@ -93,16 +100,25 @@ function withNeighbours(
     );
     return random.pick([undefined, parameters, parameters, retyped, missed, missed]);
   };
-  return { ...block, left: neighbour(), up: neighbour() };
+  const luma = isChroma ? (neighbour() ?? { type: 'off' }) : undefined;
+  return [{ ...first, left: neighbour(), up: neighbour(), luma }, ...others];
 }
 
 export function* patentCases(settings: EstimatorSettings, random: Random): Generator<Case> {
-  for (let count = 0; count < RANDOM_CTBS; count++) {
-    const type = random.pick(patentTypes(patentFormat(settings)));
-    const block = randomComponent(random, settings, (unit) => mendableErrors(random, type, unit, settings.bitDepth));
-    yield patentCase([withNeighbours(random, block, settings)], settings);
+  const ctuCase = (poolOf: (group: readonly number[]) => EstimatorComponent[]): Case =>
+    patentCase(
+      groupsOf(settings).map((group) => withNeighbours(random, poolOf(group), group[0] > 0, settings)),
+      settings,
+    );
+  for (let count = 0; count < RANDOM_CTUS; count++) {
+    yield ctuCase((group) => {
+      const type = random.pick(patentTypes(patentFormat(settings)));
+      return group.map(() =>
+        randomComponent(random, settings, (unit) => mendableErrors(random, type, unit, settings.bitDepth)),
+      );
+    });
   }
-  for (const block of [...extremeCtus(random, settings)].flat()) {
-    yield patentCase([withNeighbours(random, block, settings)], settings);
-  }
+  // Equal CTBs in a pool reach the top bits of its totals.
+  for (const ctu of extremeCtus(random, settings))
+    yield ctuCase((group) => group.map(() => ctu[group[group.length - 1]]));
 }

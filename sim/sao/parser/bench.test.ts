@@ -19,7 +19,13 @@ test.each([
 
 test.each([
   ['fast', { edgeShapes: 'ring', uniformBands: 32, bitDepth: 8, columns: 6 }],
-  ['small', { edgeShapes: 'cross', uniformBands: 2, standard: 'hevc', columns: 8 }],
+  [
+    'small',
+    { sharing: 'all', merge: 'same-kind', predictOffsets: true, uniformBands: 4, standard: 'hevc', columns: 8 },
+  ],
+  ['fast', { sharing: 'chroma', lumaCandidate: true, predictOffsets: true, uniformBands: 8, bitDepth: 8, columns: 6 }],
+  ['fast', { chromaFromLuma: true, uniformBands: 4, bitDepth: 8, columns: 6 }],
+  ['fast', { merge: 'type', edgeShapes: 'cross', uniformBands: 2, bitDepth: 8, columns: 6 }],
 ])("preset %s reads the patent's syntax with %j, and flags offsets above the limit", async (preset, changes) => {
   expect(await missedCorners(saoParserBench, { scheme: 'patent', ...changes }, preset)).toEqual([]);
 });

@@ -4,7 +4,7 @@ import { COMPONENT_COUNT, MERGES } from '../../../model/sao/parser/tables.js';
 import { writeSao } from '../../../model/sao/parser/writer.js';
 import { parseSao } from '../../../model/sao/parser/golden.js';
 import type { PatentScope } from '../../../model/sao/patent/ctu.js';
-import { classifiersOf } from '../../../model/sao/settings.js';
+import { classifiersOf, variantsOf } from '../../../model/sao/settings.js';
 import { times } from '../../../support/arrays.js';
 import { InputError } from '../../../support/errors.js';
 import { checkModel, vectorReader, type Case, type VectorReader } from '../../engine/bench.js';
@@ -104,6 +104,7 @@ export const syntaxReader = (
       ...rowFor(columns, settings),
       scheme: 'standard',
       ...classifiersOf({}),
+      ...variantsOf({}),
     }),
     open(settings) {
       const row: SaoSyntaxRecord[] = [];

@@ -1,0 +1,113 @@
+import type { SaoParserSettings } from '../../../model/sao/parser/settings.js';
+import { COMPONENT_COUNT } from '../../../model/sao/parser/tables.js';
+import { BAND_BITS, OFFSET_COUNT } from '../../../model/sao/tables.js';
+import { times } from '../../../support/arrays.js';
+import { engineFor } from '../../cabac/parser-engines.js';
+import type { Step } from '../../cabac/parser-grammar.js';
+import { all, concat, flag, pack, uint, unpack, type Module, type Signal } from '../../hdl/index.js';
+import { Component, COMPONENTS, Merge, SaoType } from '../codes.js';
+import type { ParameterSignals } from '../fields.js';
+import { lowestBits, milestones, saoGrammar, type SaoState } from './grammar.js';
+import { magnitudeBitsOf, rowAddress, signedOffset } from './row.js';
+import type { Ctu, SaoParserIo } from './streams.js';
+
+/** A stored word, from its top: on, band, the band position or edge class, and four offsets as sign and magnitude. */
+function wordLayout(bitDepth: number): { magnitudeBits: number; offsetBits: number; wordBits: number } {
+  const magnitudeBits = magnitudeBitsOf(bitDepth);
+  const offsetBits = OFFSET_COUNT * (1 + magnitudeBits);
+  return { magnitudeBits, offsetBits, wordBits: 2 + BAND_BITS + offsetBits };
+}
+
+/** Gathers one component's bins into a word. `complete` is high in the cycle after the last of them. */
+function collect(m: Module, step: Step<Ctu, SaoState>, taken: Signal, bitDepth: number): Record<string, Signal> {
+  m.comment('The component being parsed');
+  const { state, bin } = step;
+  const { magnitudeBits, offsetBits } = wordLayout(bitDepth);
+  const ends = milestones(m, 'step', state, bin, bitDepth);
+  // A magnitude's last bin is 1 only at the limit, which is odd; so no carry is needed.
+  const magnitude = m.wire('magnitude', state.run.or(bin));
+  const signed = lowestBits(state.signsDue);
+  const offsets = times(OFFSET_COUNT, (index) => {
+    const reading = m.wire(`reading${index}`, all(taken, state.magnitude, state.index.eq(index)));
+    const negative = m.register(`negative${index}`, flag);
+    // An edge offset's sign follows from its place.
+    negative.load(
+      [reading, Number(index >= OFFSET_COUNT / 2)],
+      [m.wire(`signing${index}`, all(taken, state.sign, signed[index])), bin],
+    );
+    return concat(negative, [m.delay(`magnitude${index}`, magnitude, { enable: reading }), magnitudeBits]);
+  });
+  const tail = m.register('tail', uint(BAND_BITS));
+  tail.load([taken.and(state.tail), concat([tail.low(BAND_BITS - 1), BAND_BITS - 1], bin)]);
+  const band = m.delay('band', state.band);
+  return {
+    complete: m.delay('complete', taken.and(ends.offsets), { reset: 0 }),
+    component: m.delay('component', state.component),
+    word: m.wire(
+      'parsed_word',
+      concat(1, band, [tail, BAND_BITS], [pack(offsets, uint(1 + magnitudeBits)), offsetBits]),
+    ),
+  };
+}
+
+function unpackWord(m: Module, word: Signal, bitDepth: number): ParameterSignals {
+  const { magnitudeBits, offsetBits, wordBits } = wordLayout(bitDepth);
+  const tail = m.wire('out_tail', word.shr(offsetBits).low(BAND_BITS));
+  const offsets = unpack(word, OFFSET_COUNT, uint(1 + magnitudeBits)).map((offset, index) =>
+    signedOffset(m, `out_offset${index}`, offset, magnitudeBits),
+  );
+  const type = word.bit(wordBits - 1).mux(word.bit(wordBits - 2).mux(SaoType.BAND, SaoType.EDGE), SaoType.OFF);
+  return { type, edgeClass: tail.low(2), bandPosition: tail, offsets };
+}
+
+/** The syntax of HEVC and VVC. */
+export function parseStandard(m: Module, { ctu, parameters, ...link }: SaoParserIo, settings: SaoParserSettings): void {
+  const { bitDepth, columns } = settings;
+  const { wordBits } = wordLayout(bitDepth);
+  const ready = m.register('parsing', flag, { reset: 1 });
+  const step = engineFor(settings)(m, saoGrammar(m, settings), { jobs: ctu, ready, ...link });
+  m.comment('An answer counts only while no result is leaving');
+  const taken = m.wire('taken', step.valid.and(ready));
+  const parsed = collect(m, step, taken, bitDepth);
+
+  m.comment('What the CTU has turned out to be');
+  const valid = m.register('out_valid', flag, { reset: 0 });
+  const component = m.register('out_component', Component);
+  const done = m.wire('done', parameters.fire.and(component.eq(Component.CR)));
+  const kept = (name: string, value: Signal): Signal => m.delay(name, value, { enable: ready });
+  const [column, error] = [kept('column', step.job.column), kept('error', step.error)];
+  const tookMerge = (side: string, asked: Signal): Signal => {
+    const merged = m.register(`took_merge_${side}`, flag, { reset: 0 });
+    merged.load([done, 0], [all(taken, asked, step.bin), 1]);
+    return merged;
+  };
+  const { mergeLeft, mergeUp } = step.state;
+  const [fromLeft, fromUp] = [tookMerge('left', mergeLeft), tookMerge('up', mergeUp.and(mergeLeft.not()))];
+  const source = m.wire('source_column', fromLeft.mux(column.sub(1), column).narrow(column.range));
+  const hasOffsets = times(COMPONENT_COUNT, (index) => {
+    const written = m.register(`has_offsets${index}`, flag, { reset: 0 });
+    written.load([done, 0], [parsed.complete.and(parsed.component.eq(COMPONENTS[index])), 1]);
+    return written;
+  });
+  ready.load([taken.and(step.ends), 0], [done, 1]);
+
+  m.comment("The row of parameters. Each result is read from it, and written back at the CTU's own column");
+  const row = m.memory('row', COMPONENT_COUNT * columns, uint(wordBits));
+  const address = rowAddress(COMPONENT_COUNT, columns);
+  const fetch = m.wire('fetch', all(ready.not(), parsed.complete.not(), valid.not().or(parameters.ready)));
+  const fetched = m.wire('fetched', valid.mux(component.add(1), Component.Y).narrow(component.range));
+  const stored = row.readRegistered('stored', fetch.and(done.not()), m.wire('read_address', address(fetched, source)));
+  valid.load([fetch, done.not()]);
+  component.load([fetch, fetched]);
+  const on = m.wire(
+    'is_on',
+    fromLeft.or(fromUp).mux(stored.bit(wordBits - 1), m.select('own_on', component, hasOffsets, COMPONENTS)),
+  );
+  const word = m.wire('word', concat(on, [stored.low(wordBits - 1), wordBits - 1]));
+  const written = m.wire('write_component', valid.mux(component, parsed.component));
+  row.write(parsed.complete.or(valid), m.wire('write_address', address(written, column)), valid.mux(word, parsed.word));
+
+  m.comment('A word is {on, band, band position or edge class, four offsets as sign and magnitude}');
+  const merge = fromLeft.mux(Merge.LEFT, fromUp.mux(Merge.UP, Merge.NONE));
+  parameters.send(valid, { component, ...unpackWord(m, word, bitDepth), merge, error });
+}
