@@ -1,6 +1,7 @@
 // The order of a clip's blocks, and what each may refer to. The encoder and the parser walk it alike.
 import { times } from '../../../support/arrays.js';
 import type { CodedBin } from '../parser/writer.js';
+import { groupsOf } from '../settings.js';
 import { estimateBlock } from './estimator.js';
 import type { Scope, StudyParameters } from './parameters.js';
 import { parseBlock, type ReadBin } from './parser.js';
@@ -24,8 +25,6 @@ interface Place {
   /** Those that take this block's parameters. */
   readonly components: readonly number[];
 }
-
-const SHARING_GROUPS = { none: [[0], [1], [2]], chroma: [[0], [1, 2]], all: [[0, 1, 2]] };
 
 /** A next frame can only be a candidate if it is coded earlier, so the order is then 0, 2, 1, 4, 3 and so on. */
 export function codingOrder({ temporalCandidates }: StudySettings, frames: number): number[] {
@@ -59,10 +58,11 @@ export function walkClip(
   code: (scope: Scope, place: Place) => StudyParameters,
 ): ByBlock<StudyParameters> {
   const coded = times(frames, (): StudyParameters[][] => []);
+  const groups = groupsOf({ sharing: settings.sharing });
   for (const frame of codingOrder(settings, frames)) {
     for (let ctu = 0; ctu < columns * rows; ctu++) {
       coded[frame].push([]);
-      for (const components of SHARING_GROUPS[settings.sharing]) {
+      for (const components of groups) {
         const place = { frame, ctu, components };
         const parameters = code(scopeOf(settings, columns, coded, place), place);
         coded[frame][ctu].push(...components.map(() => parameters));
