@@ -84,7 +84,8 @@ export function generatePredictor(settings: PredictorSettings): Circuit<Predicto
   const smoother = smoothing && m.instance('smoother', smoothing);
   smoother?.predicted.connect(mapper.chroma);
   chroma.connect(smoother?.smoothed ?? mapper.chroma);
-  const counted = `from a block to its first chroma, plus the cycles spent on its neighbours${smoother ? ' and its first row' : ''}`;
+  const waits = ['its neighbours', settings.models === 2 && 'its two models', smoother && 'its first row'];
+  const counted = `from a block to its first chroma, plus the cycles spent on ${waits.filter(Boolean).join(' and ')}`;
   return m.finish({ block, neighbours, luma, chroma }, latency, counted);
 }
 

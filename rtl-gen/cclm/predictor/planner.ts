@@ -39,7 +39,8 @@ function splitSides(m: Module, blocks: Source<BlockItem>, settings: PredictorSet
   const { mode, aboveCount, leftCount, log2Width, log2Height, atCtuTop, source, filter, pair } = blocks.data;
   const usesAbove = m.wire('uses_above', mode.ne(Mode.L).and(aboveCount.ne(0)));
   const usesLeft = m.wire('uses_left', mode.ne(Mode.T).and(leftCount.ne(0)));
-  const twoModels = blocks.data.twoModels?.and(usesAbove.or(usesLeft));
+  const twoModels =
+    blocks.data.twoModels && m.wire('fits_two_models', blocks.data.twoModels.and(usesAbove.or(usesLeft)));
   const aboveDone = m.register('above_done', flag, { reset: 0 });
   const above = m.wire('side_above', usesAbove.and(aboveDone.not()));
   const laterSide = m.wire('side_last', above.and(usesLeft).not());

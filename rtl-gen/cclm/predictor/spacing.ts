@@ -35,7 +35,7 @@ const sixths: Rule = (m, length, bothSides) => {
     startTwelfths: rest.add(stride.bit(0).mux(6, 0)),
     stride,
     strideTwelfths: rest.shl(1),
-    picks: minimum(length, bothSides.mux(3, 6)),
+    picks: minimum(length, m.wire('share_of_six', bothSides.mux(3, 6))),
   };
 };
 

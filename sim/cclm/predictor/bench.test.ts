@@ -3,12 +3,12 @@ import { SELECTIONS } from '../../../model/cclm/predictor/settings.js';
 import { SCHEMES } from '../../../model/cclm/slope/settings.js';
 import { configure } from '../../../rtl-gen/configure.js';
 import { buildDesign } from '../../../rtl-gen/design.js';
-import { times } from '../../../support/arrays.js';
 import { cosimulate } from '../../testing.js';
 import { SAMPLE_VECTORS } from '../../records/files.js';
 import { predictorInputs } from './items.js';
 import { PLAIN_4X4, randomBlock, randomOutline } from './stimulus.js';
-import { caseMaker, cclmPredictorBench } from './bench.js';
+import { cclmPredictorBench } from './bench.js';
+import { runAtFullRate } from './full-rate.fixture.js';
 
 const COFFEE = [`${SAMPLE_VECTORS}/cclm/vvc-coffee-10bit.jsonl.gz`];
 
@@ -48,20 +48,6 @@ test.each(VARIANTS)('matches the model in every corner case with %j', (changes) 
 test('the variants cover every selection', () => {
   expect(new Set(VARIANTS.map(({ selection }) => selection))).toEqual(new Set(SELECTIONS));
 });
-
-/** Runs blocks of one outline without stalls, as one case, so that no batch ends between them. */
-function runAtFullRate(preset, outline, count, changes = {}) {
-  function* random(settings, source) {
-    const makeCase = caseMaker(settings);
-    const cases = times(count, () =>
-      makeCase(randomBlock(randomOutline(settings, source, outline), settings.bitDepth, source)),
-    );
-    const joined = (side) =>
-      Object.fromEntries(Object.keys(cases[0][side]).map((name) => [name, cases.flatMap((one) => one[side][name])]));
-    yield { inputs: joined('inputs'), expected: joined('expected'), units: count };
-  }
-  return cosimulate({ ...cclmPredictorBench, random }, changes, { preset, stalls: false });
-}
 
 describe('without stalls', () => {
   const EXTENDED_4X4 = { ...PLAIN_4X4, mode: 'T', aboveCount: 8 };

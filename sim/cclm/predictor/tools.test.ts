@@ -2,6 +2,8 @@ import { expect, test } from 'vitest';
 import { configure } from '../../../rtl-gen/configure.js';
 import { cosimulate } from '../../testing.js';
 import { cclmPredictorBench } from './bench.js';
+import { runAtFullRate } from './full-rate.fixture.js';
+import { PLAIN_4X4 } from './stimulus.js';
 
 const SMOOTH = { neighbourFilter: 'low-pass', predictionFilter: 'low-pass' };
 
@@ -30,6 +32,17 @@ test.each(VARIANTS)('matches the model in every corner case with %j', async (cha
   const { corners } = await cosimulate(cclmPredictorBench, changes);
   const settings = configure(cclmPredictorBench.block, changes);
   expect(cclmPredictorBench.corners(settings).filter((name) => !corners.has(name))).toEqual([]);
+});
+
+test.each(VARIANTS.filter(({ fit }) => !fit))('with %j, one model has the latency that is stated', async (changes) => {
+  const { block } = cclmPredictorBench;
+  const settings = configure(block, changes);
+  const outline = { ...PLAIN_4X4, mode: 'L', twoModels: false };
+  const { latency } = await runAtFullRate('default', outline, 1, changes);
+  // Ranked picks pass twice: into the sorted row, and out of it.
+  const picks = settings.picks ? 8 : 4;
+  const firstRow = settings.predictionFilter ? Math.ceil(4 / settings.lanes) : 0;
+  expect(latency).toBe(block.generate(settings).latencyCycles + picks + firstRow);
 });
 
 test.each([
