@@ -18,7 +18,10 @@ function predict(m: Module, index: Signal, neighbours: Neighbours, settings: Est
     m.wire(`in_${name}`, index.ge(first).and(index.lt(Number(first.constant) + length))),
   );
   const holds = ({ name }: PatentType): Signal => isIn[histograms.findIndex((own) => own.name === name)];
-  const slots = histograms.map(({ first, length }, at) => [isIn[at], index.sub(first).low(Math.log2(length))] as const);
+  // Four bands follow the lines in step with them.
+  const slots = histograms.flatMap(({ first, length }, at) =>
+    length === OFFSET_COUNT ? [] : [[isIn[at], index.sub(first).low(Math.log2(length))] as const],
+  );
   const slot = m.wire(
     'predicted_slot',
     priority(slots, index.low(Math.log2(OFFSET_COUNT))).narrow(upTo(offsetCount(classifiers) - 1)),
