@@ -11,15 +11,23 @@ import { bundleOf } from '../parser-grammar.js';
 import { binariserVerdict, generateResidualBinariser } from '../residual/binariser/generator.js';
 import { generateSplitBinariser } from '../split/generator.js';
 import { queueLanes } from './lane-queue.js';
+import { binariserStandIn, type WithStandIns } from './stand-in.js';
 import { BinariserCommand } from './streams.js';
 
-export function generateBinariserCore(settings: CoreSettings): Circuit {
+export function generateBinariserCore(settings: CoreSettings & WithStandIns): Circuit {
   const [parts, { standard, binsPerCycle }] = [partsOf(settings), settings];
-  const circuits = {
+  const real = {
     residual: generateResidualBinariser({ ...settings, ...parts.residual }),
     split: generateSplitBinariser(parts.split),
     sao: generateSaoBinariser(settings, settings.bitDepth),
   };
+  const circuits = !settings.standIns
+    ? real
+    : {
+        residual: binariserStandIn(real.residual, 'block', 'levels'),
+        split: binariserStandIn(real.split, 'node'),
+        sao: binariserStandIn(real.sao, 'ctu', 'parameters'),
+      };
   const m = new Module(
     'cabac_core',
     `The ${standard.toUpperCase()} arithmetic encoder with its residual, split and SAO binarisers.`,

@@ -6,6 +6,7 @@ import { all, any, type Signal, type Signals } from '../../hdl/index.js';
 import { contract as saoContract, mostBins } from '../../sao/parser/contract.js';
 import { contract as encoderContract } from '../encoder/contract.js';
 import { encoderLatency } from '../encoder/generator.js';
+import { sweepLength } from '../encoder/sweep.js';
 import {
   isLast,
   isLegalBlock,
@@ -33,7 +34,13 @@ const asking = (as: string, ...codes: Signal[]): Offer => ({
 
 const STAND_IN_WAIT = 16;
 
-/** The longest that the commands already taken can hold up the next. A proof with stand-ins has no sweeps. */
+/** A proof with stand-ins has none of the commands that sweep the contexts. */
+const unlessSweeping =
+  ({ standIns }: Sized, ...sweeps: Signal[]) =>
+  (item: Signals): Signal =>
+    all(standIns ? 1 : 0, isAmong(...sweeps)(item)).not();
+
+/** The longest that the commands already taken can hold up the next. */
 function longestWait(settings: Sized): number {
   if (settings.standIns) return STAND_IN_WAIT;
   const { block } = residualTimes({ ...settings, ...partsOf(settings).residual });
@@ -68,7 +75,7 @@ function parserContract(settings: Sized): Contract<CoreSettings> {
     legal: {
       ...saoContract(partsOf(settings).sao).legal,
       block: (item) => isLegalBlock(settings, item),
-      request: (item) => all(settings.standIns ? 1 : 0, isAmong(INIT, SAVE, RESTORE)(item)).not(),
+      request: unlessSweeping(settings, INIT, SAVE, RESTORE),
     },
     oneHot: parserPhases(settings),
     free: ['decoded', 'last_bin', 'state', 'gap', 'range_low', 'buffer', ...PARSER_CHOICES[settings.standard]],
@@ -77,10 +84,10 @@ function parserContract(settings: Sized): Contract<CoreSettings> {
 }
 
 function binariserContract(settings: Sized): Contract<CoreSettings> {
-  const { RESIDUAL, SPLIT, SAO, CODE } = BinariserCommand;
+  const { RESIDUAL, SPLIT, SAO, CODE, INIT, SAVE, RESTORE } = BinariserCommand;
   const { encoder } = partsOf(settings);
-  const { flows, progress = [] } = encoderContract(encoder, encoderLatency(encoder));
-  const wait = longestWait(settings) + progress[0].within;
+  const { flows, progress = [], free } = encoderContract(encoder, encoderLatency(encoder));
+  const wait = longestWait(settings) + progress[0].within - (settings.standIns ? sweepLength(encoder) : 0);
   const [residual, split, sao] = [asking('residual', RESIDUAL), asking('split', SPLIT), asking('SAO', SAO)];
   const [{ capacity, owed }] = flows;
   return {
@@ -102,8 +109,9 @@ function binariserContract(settings: Sized): Contract<CoreSettings> {
         given: [{ stream: 'request', as: 'flushes', when: (item) => isAmong(CODE)(item).and(owed?.(item) ?? 0) }],
       },
     ],
-    legal: { block: (item) => isLegalBlock(settings, item) },
-    small: { tinyBlocks: true, bitDepth: 6, wavefront: false, optimise: 'area', runBits: 2 },
+    legal: { block: (item) => isLegalBlock(settings, item), request: unlessSweeping(settings, INIT, SAVE, RESTORE) },
+    free,
+    small: { standIns: true, standard: 'hevc', wavefront: false, optimise: 'area', groupBins: 1, runBits: 2 },
   };
 }
 

@@ -9,7 +9,7 @@ import { generateDecoder, registerAnswers } from '../decoder/generator.js';
 import { answerFields, byteFields, requestFields, type Alternatives } from '../decoder/streams.js';
 import { generateResidualParser } from '../residual/parser/generator.js';
 import { generateSplitParser } from '../split/generator.js';
-import { standInFor, type WithStandIns } from './stand-in.js';
+import { parserStandIn, type WithStandIns } from './stand-in.js';
 import { ParserCommand } from './streams.js';
 
 /** Lets an item pass while `when` holds. */
@@ -29,9 +29,9 @@ export function generateParserCore(settings: CoreSettings & WithStandIns): Circu
   const circuits = !settings.standIns
     ? real
     : {
-        residual: standInFor(real.residual, 'block', 'levels', 1),
-        split: standInFor(real.split, 'node', 'decision', 1),
-        sao: standInFor(real.sao, 'ctu', 'parameters', COMPONENT_COUNT),
+        residual: parserStandIn(real.residual, 'block', 'levels', 1),
+        split: parserStandIn(real.split, 'node', 'decision', 1),
+        sao: parserStandIn(real.sao, 'ctu', 'parameters', COMPONENT_COUNT),
       };
   const m = new Module(
     'cabac_core',

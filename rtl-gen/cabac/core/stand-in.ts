@@ -1,13 +1,23 @@
-// For a proof of the arbitration alone: a parser's own waits are too long for one, and are left to its own contract.
-import { all, field, flag, Module, upTo, type Circuit, type Sink, type Source } from '../../hdl/index.js';
+// For a proof of the arbitration alone: the waits of a parser or binariser are too long for one, and are left to its own contract.
+import { all, field, flag, Module, upTo, type Circuit, type Signal, type Sink, type Source } from '../../hdl/index.js';
 import { fieldsOf } from '../../hdl/stream-fields.js';
 import { BinKind } from '../decoder/streams.js';
+import { LaneKind } from '../encoder/streams.js';
 
 /** A setting that only a proof can choose. */
 export type WithStandIns = { readonly standIns?: boolean };
 
+/** Every field of a stream at its least value that is not negative. */
+const leastItem = (circuit: Circuit, stream: string): Record<string, bigint | bigint[]> =>
+  Object.fromEntries(
+    Object.entries(fieldsOf(circuit, stream)).map(([key, { min, count }]) => {
+      const value = min > 0n ? min : 0n;
+      return [key, count ? Array<bigint>(count).fill(value) : value];
+    }),
+  );
+
 /** It has the parser's ports. For each job it asks for one bin, and then gives `results` items. */
-export function standInFor<Io>(parser: Circuit<Io>, jobs: string, outputs: string, results: number): Circuit<Io> {
+export function parserStandIn<Io>(parser: Circuit<Io>, jobs: string, outputs: string, results: number): Circuit<Io> {
   const m = new Module(parser.name, `Stands in for ${parser.name}.`);
   const take = (name: string): Source => m.inputStream(name, 'As the parser has it', fieldsOf(parser, name));
   const give = (name: string): Sink => m.outputStream(name, 'As the parser has it', fieldsOf(parser, name));
@@ -15,17 +25,13 @@ export function standInFor<Io>(parser: Circuit<Io>, jobs: string, outputs: strin
   const [asking, waiting, giving] = ['asking', 'waiting', 'giving'].map((name) => m.register(name, flag, { reset: 0 }));
   const given = m.register('given', upTo(Math.max(results - 1, 1)), { reset: 0 });
   const isLast = given.eq(results - 1);
-  const least = (name: string): Record<string, bigint | bigint[]> =>
-    Object.fromEntries(
-      Object.entries(fieldsOf(parser, name)).map(([key, { min, count }]) => {
-        const value = min > 0n ? min : 0n;
-        return [key, count ? Array<bigint>(count).fill(value) : value];
-      }),
-    );
   job.ready.drive(all(asking.not(), waiting.not()));
-  request.send(asking, { ...least('request'), kind: [BinKind.CONTEXT, BinKind.CONTEXT] } as never);
+  request.send(asking, {
+    ...leastItem(parser as Circuit, 'request'),
+    kind: [BinKind.CONTEXT, BinKind.CONTEXT],
+  } as never);
   answer.ready.drive(waiting.and(giving.not()));
-  result.send(giving, { ...least(outputs), last: isLast, component: given } as never);
+  result.send(giving, { ...leastItem(parser as Circuit, outputs), last: isLast, component: given } as never);
   asking.load([job.fire, 1], [request.fire, 0]);
   waiting.load([request.fire, 1], [answer.fire, 0]);
   giving.load([answer.fire, 1], [result.fire.and(isLast), 0]);
@@ -33,4 +39,26 @@ export function standInFor<Io>(parser: Circuit<Io>, jobs: string, outputs: strin
   const busy = 'busy' in (parser.io as object) ? m.output('busy', field(flag, 'As the parser has it')) : undefined;
   busy?.drive(asking.or(waiting));
   return m.finish({ [jobs]: job, request, answer, [outputs]: result, ...(busy && { busy }) }, 0) as Circuit<Io>;
+}
+
+/**
+ * It has the binariser's ports. A job is an item of `jobs`, with those of `details` up to a last one if there is such a
+ * stream. For each it gives two items of bins.
+ */
+export function binariserStandIn<Io>(binariser: Circuit<Io>, jobs: string, details?: string): Circuit<Io> {
+  const m = new Module(binariser.name, `Stands in for ${binariser.name}.`);
+  const take = (name: string): Source => m.inputStream(name, 'As the binariser has it', fieldsOf(binariser, name));
+  const [job, detail] = [take(jobs), details ? take(details) : undefined];
+  const bins: Sink = m.outputStream('bins', 'As the binariser has it', fieldsOf(binariser, 'bins'));
+  const [giving, isLast] = ['giving', 'is_last'].map((name) => m.register(name, flag, { reset: 0 }));
+  detail?.ready.drive(job.valid.and(giving.not()));
+  job.ready.drive(all(giving.not(), detail?.valid ?? 1, (detail?.data.last as Signal | undefined) ?? 1));
+  const least = leastItem(binariser as Circuit, 'bins');
+  const lanes = least.kind
+    ? { kind: (least.kind as bigint[]).map(() => LaneKind.CONTEXT) }
+    : { coded: (least.coded as bigint[]).map(() => 1) };
+  bins.send(giving, { ...least, ...lanes, last: isLast } as never);
+  giving.load([job.fire, 1], [bins.fire.and(isLast), 0]);
+  isLast.load([bins.fire, isLast.not()]);
+  return m.finish({ [jobs]: job, ...(details && { [details]: detail }), bins }, 0) as Circuit<Io>;
 }
