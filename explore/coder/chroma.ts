@@ -79,7 +79,7 @@ export function chromaChannel(luma: LumaChannel, cclm?: CclmVariant): Channel {
     const lumaMode = luma.modeAt(2 * x + size, 2 * y + size);
     const directions = [...FIXED_MODES.map((mode) => (mode === lumaMode ? ABOVE_RIGHT : mode)), lumaMode];
     const place = { x, y, width: size, height: size, ...neighbourLengths(planes[1], square) };
-    const choices = cclm ? cclmChoices(cutBlock(picture, place), cclm) : [];
+    const choices = cclm ? cclmChoices(cutBlock(picture, place, cclm.templateLines ?? 1), cclm) : [];
     return {
       groups,
       bins: (mode) => bins[mode],
