@@ -24,7 +24,10 @@ function plotOf({ title, rows }: Section<RateRow>): Plot | undefined {
   const designs = rows.flatMap((row) => {
     const { number, name, family, gates, command, bdRate, spread, settings } = row;
     const rates = RATES.slice(0, 3).map((rate) => `${rate.toUpperCase()} ${formatRate(row, rate)}%`);
-    const details = [`${rates.join(', ')}; ${gates?.toLocaleString('en-US')} gates`, describeSettings(settings)];
+    const details = [
+      `${rates.join(', ')}; ${gates?.toLocaleString('en-US')} gates`,
+      `Settings: ${describeSettings(settings)}`,
+    ];
     return gates && command
       ? [{ number, name, family, gates, value: bdRate.weighted, spread: spread.weighted, details, command }]
       : [];

@@ -31,11 +31,16 @@ export const rateSections = ({ comparisons, rows }: RateReport): Section<RateRow
     rows: rows.filter(({ comparison }) => comparison === title),
   }));
 
+const ENOUGH_PICTURES = 10;
+
 export function describeRun({ pictures, qps }: RateReport): string {
   const names = pictures.map(
     ({ name, width, height, frames }) => `${name} (${width}x${height}${frames > 1 ? `, ${frames} frames` : ''})`,
   );
-  const advice = pictures.length > 1 ? '' : ' One picture gives no spread, and so no verdict: give several.';
+  const advice =
+    pictures.length < ENOUGH_PICTURES
+      ? ` For verdicts that tell variants apart, give ${ENOUGH_PICTURES} pictures or more.`
+      : '';
   return `${names.join(', ')}, coded at ${BIT_DEPTH} bits with QP ${qps.join(', ')}.${advice}`;
 }
 

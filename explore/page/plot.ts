@@ -99,7 +99,7 @@ const MARKS: Mark[] = [
 
 function specOf({ title, designs, measure, families }: Plot, data: Readonly<Record<string, object[]>>): Spec {
   const gates = designs.map((design) => design.gates);
-  const bars = designs.some(({ spread }) => spread) ? ' A bar is the spread.' : '';
+  const bars = designs.some(({ spread }) => spread) ? ' A bar is the spread, cut off at the edge.' : '';
   return {
     title: {
       text: title,
@@ -122,7 +122,9 @@ function specOf({ title, designs, measure, families }: Plot, data: Readonly<Reco
       {
         name: 'y',
         type: measure.isLogarithmic ? 'log' : 'linear',
-        domain: { data: 'designs', fields: ['low', 'high'] },
+        // A few pictures give long bars, which would squeeze the symbols together.
+        domain: { data: 'designs', field: 'value' },
+        clamp: true,
         range: 'height',
         reverse: measure.isHigherBetter ?? false,
         zero: false,

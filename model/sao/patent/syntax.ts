@@ -26,8 +26,9 @@ export interface PatentBlock {
 const candidates = (neighbours: Neighbours): ('left' | 'up')[] =>
   (['left', 'up'] as const).filter((side) => neighbours[side]);
 
-const mergeOp = ({ standard }: PatentFormat): number => firstContext(standard, 'sao_merge_flag');
-const typeOp = ({ standard }: PatentFormat, position: number): number =>
+export const mergeOp = ({ standard }: Pick<PatentFormat, 'standard'>): number =>
+  firstContext(standard, 'sao_merge_flag');
+export const typeOp = ({ standard }: Pick<PatentFormat, 'standard'>, position: number): number =>
   position === 0 ? firstContext(standard, 'sao_type_idx') : BYPASS;
 
 /** The first neighbour with exactly these parameters. */

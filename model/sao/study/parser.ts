@@ -2,6 +2,7 @@ import { times } from '../../../support/arrays.js';
 import { InputError } from '../../../support/errors.js';
 import { BYPASS } from '../../cabac/context-tables.js';
 import { parseOffsetCode } from '../parser/offset-code.js';
+import { mergeOp, typeOp } from '../patent/syntax.js';
 import { parseTypeCode } from '../patent/type-code.js';
 import { offsetsOf, withOffsets } from '../patent/types.js';
 import { offsetLimit } from '../tables.js';
@@ -10,7 +11,6 @@ import { MERGE_RULES, mergeList } from './merges.js';
 import { sameLength, studyTypes, type Scope, type StudyBlock, type StudyParameters } from './parameters.js';
 import { predictedOffsets } from './prediction.js';
 import type { StudySettings } from './settings.js';
-import { mergeOp, typeOp } from './writer.js';
 
 /** Gives the next bin of a context index or BYPASS. */
 export type ReadBin = (op: number) => number;

@@ -1,18 +1,14 @@
 import { times } from '../../../support/arrays.js';
-import { BYPASS, firstContext } from '../../cabac/context-tables.js';
+import { BYPASS } from '../../cabac/context-tables.js';
 import { writeOffsetCode } from '../parser/offset-code.js';
 import type { CodedBin } from '../parser/writer.js';
+import { mergeOp, typeOp } from '../patent/syntax.js';
 import { writeTypeCode } from '../patent/type-code.js';
 import { offsetsOf, sameType } from '../patent/types.js';
 import { MERGE_RULES, mergeList } from './merges.js';
 import { studyTypes, type Scope, type StudyBlock, type StudyParameters } from './parameters.js';
 import { predictedOffsets } from './prediction.js';
 import type { StudySettings } from './settings.js';
-
-// As in the base scheme, only merge flags and a type's first bin have contexts.
-export const mergeOp = ({ standard }: StudySettings): number => firstContext(standard, 'sao_merge_flag');
-export const typeOp = ({ standard }: StudySettings, position: number): number =>
-  position === 0 ? firstContext(standard, 'sao_type_idx') : BYPASS;
 
 const bypass = (bins: readonly number[]): CodedBin[] => bins.map((bin) => ({ op: BYPASS, bin }));
 

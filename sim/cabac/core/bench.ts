@@ -17,7 +17,7 @@ import { binariserCase } from './binariser-case.js';
 import { truncatedCase } from './damage.js';
 import { parserCase } from './parser-case.js';
 import { SubstreamScript } from './script.js';
-import { randomSubstreams } from './stimulus.js';
+import { randomSubstreams, thoroughSubstream } from './stimulus.js';
 
 /** So many that initialising the contexts hardly shows in the rate. */
 const BLOCKS_OF_A_SUBSTREAM = 4096;
@@ -95,5 +95,7 @@ export const cabacCoreBench: Bench<CoreSettings> = {
         yield { ...substreamCase(substream, () => first.copy(), settings), corners: cornersOf(substream) };
       if (settings.role === 'parser' && round % 4 === 0) yield truncatedCase(settings, random);
     }
+    const { substream, first } = thoroughSubstream(settings, random);
+    yield substreamCase(substream, () => first.copy(), settings);
   },
 };

@@ -9,7 +9,7 @@ import { ctuJob } from '../../sao/parser/cases.js';
 import { randomTile } from '../../sao/parser/stimulus.js';
 import { randomSlice } from '../context/stimulus.js';
 import type { Trace } from '../parser-protocol.js';
-import { randomBlock } from '../residual/stimulus.js';
+import { loneLevel, randomBlock } from '../residual/stimulus.js';
 import { splitJob } from '../split/cases.js';
 import { looseNode } from '../split/stimulus.js';
 import { SubstreamScript } from './script.js';
@@ -58,4 +58,24 @@ export function* randomSubstreams(
     writeTile(script, settings, random, start === 'init' && starts[1] === 'restore');
     yield { substream: script.finish(), first };
   }
+}
+
+/** Enough for the slowest rate of adaptation to show. */
+const BINS_OF_A_CONTEXT = 48;
+const LONE_LEVELS = 600;
+
+/** What a few tiles seldom reach: every context's own constants, and last positions all over every shape. */
+export function thoroughSubstream(
+  { standard }: CoreSettings,
+  random: Random,
+): { substream: CoreSubstream; first: ContextSet } {
+  const slice = { standard, ...randomSlice(standard, random), start: 'init' as const };
+  const first = new ContextSet(standard, slice.sliceQp, slice.initType);
+  const script = new SubstreamScript(slice, first.copy());
+  for (let context = 0; context < contextCount(standard); context++) {
+    const bins = times(BINS_OF_A_CONTEXT, (at) => Number(2 * at < BINS_OF_A_CONTEXT !== random.chance(0.1)));
+    script.plain({ ops: bins.map(() => context), bins });
+  }
+  for (let count = 0; count < LONE_LEVELS; count++) script.residual(loneLevel(standard, random, random.pick([2, -2])));
+  return { substream: script.finish(), first };
 }
