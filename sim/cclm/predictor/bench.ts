@@ -6,11 +6,15 @@ import { SCHEME_PARAMETERS } from '../../../model/cclm/slope/settings.js';
 import { cclmPredictor } from '../../../rtl-gen/cclm/predictor/generator.js';
 import { checkModel, vectorReader, type Bench, type Case } from '../../engine/bench.js';
 import { formatItem } from '../../engine/items.js';
-import { predictorCorners } from './corners.js';
+import { commonCorners, type Corner } from './corners.js';
+import { toolCorners } from './tool-corners.js';
 import { chromaItems, predictorInputs } from './items.js';
 import { randomBlocks } from './stimulus.js';
 import { pictureBlockKind } from '../../records/picture.js';
 import { blockOf, cclmKind, type CclmRecord } from '../../records/cclm.js';
+
+const predictorCorners = (settings: PredictorSettings): Corner[] =>
+  [...commonCorners(settings), ...toolCorners(settings)].filter(({ exists = true }) => exists);
 
 type Predictions = Record<Component, Prediction>;
 

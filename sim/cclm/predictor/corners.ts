@@ -15,7 +15,6 @@ import {
 } from '../../../model/cclm/predictor/settings.js';
 import type { Prediction } from '../../../model/cclm/predictor/golden.js';
 import { pickReferences, selectPoints } from '../../../model/cclm/predictor/selection.js';
-import { toolCorners } from './tool-corners.js';
 
 type Predicted = Record<Component, Prediction>;
 
@@ -107,13 +106,9 @@ function sampleCorners(settings: PredictorSettings): Corner[] {
   ];
 }
 
-/** The corner cases of hardware with these settings. */
-export function predictorCorners(settings: PredictorSettings): Corner[] {
-  const corners = [
-    ...formatCorners(settings),
-    ...shapeCorners(settings),
-    ...sampleCorners(settings),
-    ...toolCorners(settings),
-  ];
-  return corners.filter(({ exists = true }) => exists);
-}
+/** The corner cases of H.266's prediction, whether or not hardware with these settings has them. */
+export const commonCorners = (settings: PredictorSettings): Corner[] => [
+  ...formatCorners(settings),
+  ...shapeCorners(settings),
+  ...sampleCorners(settings),
+];

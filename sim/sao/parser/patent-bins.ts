@@ -1,11 +1,11 @@
 import { BYPASS } from '../../../model/cabac/context-tables.js';
 import { parseOffsetCode } from '../../../model/sao/parser/offset-code.js';
 import { asStudy, BLOCK_OFF, studyScope, walkCtu, type PatentScope } from '../../../model/sao/patent/ctu.js';
+import { mergeOp, typeOp } from '../../../model/sao/patent/syntax.js';
 import { parseTypeCode } from '../../../model/sao/patent/type-code.js';
 import { offsetsOf, patentTypes, type PatentParameters } from '../../../model/sao/patent/types.js';
 import { longestRun } from '../../../model/sao/settings.js';
 import { MERGE_RULES, mergeList } from '../../../model/sao/study/merges.js';
-import { mergeOp, typeOp } from '../../../model/sao/study/writer.js';
 import { InputError } from '../../../support/errors.js';
 
 /**
