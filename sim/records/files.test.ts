@@ -125,12 +125,13 @@ test.each(benches.map(({ block }) => [block.name, block]))(
       return min ? random.edgy(Number(min), Number(max)) : random.pick(values.split(', '));
     };
     let generated = 0;
-    for (let round = 0; round < ROUNDS / 5; round++) {
+    // Where many settings exclude each other, most draws are refused.
+    for (let round = 0; round < ROUNDS / 5 || (generated < 2 && round < 20 * ROUNDS); round++) {
       const changes = Object.fromEntries(
         describeSettings(block).flatMap((setting) => (random.chance(0.4) ? [[setting.name, draw(setting)]] : [])),
       );
       try {
-        generated += Object.keys(buildDesign(block, configure(block, changes)).files).length;
+        generated += Math.sign(Object.keys(buildDesign(block, configure(block, changes)).files).length);
       } catch (error) {
         if (!(error instanceof InputError))
           throw new Error(`seed ${SEED}: ${JSON.stringify(changes)}`, { cause: error });
