@@ -6,6 +6,7 @@ import {
   readStatistics,
   readSubmodules,
   writeStatistics,
+  type Outputs,
   type Statistics,
   type Submodule,
 } from './yosys.js';
@@ -69,14 +70,14 @@ function countResources({ cells }: Statistics, weights: Weights): FpgaFigures {
   return { luts: count('luts'), flops: count('flops'), rams: count('rams'), dsps: count('dsps') };
 }
 
-function mappingSteps(design: Verilog, family: Family, flat: boolean): string[] {
+function mappingSteps(design: Verilog, family: Family, flat: boolean, flags = ''): string[] {
   const { command, constraints } = FAMILIES[family];
   const unflattened = command.includes(' -flatten') ? command.replace(' -flatten', '') : `${command} -noflatten`;
   return [
     readDesign(design),
     `scratchpad -set abc9.D ${Math.round(constrainedPeriodNs(constraints) * 1000)}`,
     // The last step would only give the cells long names, slowly.
-    `${flat ? command : unflattened} -top ${design.top} -run :check`,
+    `${flat ? command : unflattened}${flags} -top ${design.top} -run :check`,
     'opt_clean -purge',
   ];
 }
@@ -87,12 +88,17 @@ export async function mapToFpga(
   family: Family,
   dossier = new Dossier(),
 ): Promise<{ figures: FpgaFigures; netlist(): string }> {
-  const script = [
-    ...mappingSteps(design, family, true),
+  const script = (flags?: string): string[] => [
+    ...mappingSteps(design, family, true, flags),
     writeStatistics('cells.json'),
     `blackbox =A:whitebox; ${family === 'ice40' ? 'write_json block.json; ' : ''}write_verilog -noattr netlist.v`,
   ];
-  const read = await dossier.yosys('synth', script, design.files, ['netlist.v']);
+  const map = (flags?: string): Promise<Outputs> => dossier.yosys('synth', script(flags), design.files, ['netlist.v']);
+  const read = await map().catch((error: Error) => {
+    // On a rare design the timing-driven mapper stops without a result. The older one has no such trouble.
+    if (family !== 'ice40' || !error.message.includes('output.aig')) throw error;
+    return map(' -noabc9');
+  });
   const figures = countResources(readStatistics(read('cells.json')), FAMILIES[family].weights);
   return { figures, netlist: () => read('block.json') };
 }
