@@ -70,7 +70,7 @@ function countResources({ cells }: Statistics, weights: Weights): FpgaFigures {
   return { luts: count('luts'), flops: count('flops'), rams: count('rams'), dsps: count('dsps') };
 }
 
-function mappingSteps(design: Verilog, family: Family, flat: boolean, flags = ''): string[] {
+function mappingSteps(design: Verilog, family: Family, flat: boolean, flags: string): string[] {
   const { command, constraints } = FAMILIES[family];
   const unflattened = command.includes(' -flatten') ? command.replace(' -flatten', '') : `${command} -noflatten`;
   return [
@@ -82,29 +82,37 @@ function mappingSteps(design: Verilog, family: Family, flat: boolean, flags = ''
   ];
 }
 
+/** On a rare design the timing-driven mapper stops without a result. The older one has no such trouble. */
+function withEitherMapper(family: Family, map: (flags: string) => Promise<Outputs>): Promise<Outputs> {
+  return map('').catch((error: Error) => {
+    if (family !== 'ice40' || !error.message.includes('output.aig')) throw error;
+    return map(' -noabc9');
+  });
+}
+
 /** Maps the design to a family's cells, towards the constrained clock period. For iCE40, the netlist is Yosys's JSON too. */
 export async function mapToFpga(
   design: Verilog,
   family: Family,
   dossier = new Dossier(),
 ): Promise<{ figures: FpgaFigures; netlist(): string }> {
-  const script = (flags?: string): string[] => [
+  const script = (flags: string): string[] => [
     ...mappingSteps(design, family, true, flags),
     writeStatistics('cells.json'),
     `blackbox =A:whitebox; ${family === 'ice40' ? 'write_json block.json; ' : ''}write_verilog -noattr netlist.v`,
   ];
-  const map = (flags?: string): Promise<Outputs> => dossier.yosys('synth', script(flags), design.files, ['netlist.v']);
-  const read = await map().catch((error: Error) => {
-    // On a rare design the timing-driven mapper stops without a result. The older one has no such trouble.
-    if (family !== 'ice40' || !error.message.includes('output.aig')) throw error;
-    return map(' -noabc9');
-  });
+  const read = await withEitherMapper(family, (flags) =>
+    dossier.yosys('synth', script(flags), design.files, ['netlist.v']),
+  );
   const figures = countResources(readStatistics(read('cells.json')), FAMILIES[family].weights);
   return { figures, netlist: () => read('block.json') };
 }
 
 export async function fpgaSubmodules(design: Verilog, family: Family, dossier: Dossier): Promise<Submodule[]> {
-  const script = [...mappingSteps(design, family, false), writeStatistics('submodules.json')];
-  const read = await dossier.yosys('submodules', script, design.files);
+  const script = (flags: string): string[] => [
+    ...mappingSteps(design, family, false, flags),
+    writeStatistics('submodules.json'),
+  ];
+  const read = await withEitherMapper(family, (flags) => dossier.yosys('submodules', script(flags), design.files));
   return readSubmodules(read('submodules.json'), design.top, (own) => countResources(own, FAMILIES[family].weights));
 }

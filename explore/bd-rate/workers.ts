@@ -24,7 +24,7 @@ export class Workers {
   /** A point for each of the job's variants. */
   async *run(job: Job, clipName: string): AsyncGenerator<[variant: unknown, point: RatePoint]> {
     if (job.variants.length === 0) return;
-    const worker = this.idle.pop() ?? this.all[this.all.push(startWorker()) - 1];
+    const worker = this.idle.pop() ?? this.start();
     // A failure to send shows as the worker's end.
     worker.send(job, () => {});
     let done = 0;
@@ -37,5 +37,11 @@ export class Workers {
 
   stop(): void {
     for (const worker of this.all) worker.kill();
+  }
+
+  private start(): ChildProcess {
+    const worker = startWorker();
+    this.all.push(worker);
+    return worker;
   }
 }

@@ -3,7 +3,7 @@ import { variantSettings } from '../../model/cclm/predictor/variant.js';
 import { BUNDLED_PICTURES, makePicture, readPicture } from '../../support/picture.js';
 import { planeErrors } from '../bd-rate/study.js';
 import { decodePicture } from './decoder.js';
-import { encodePicture, pictureEncoder } from './encoder.js';
+import { pictureEncoder } from './encoder.js';
 import { asCoded } from './format.js';
 
 function crop(path, width, height) {
@@ -31,14 +31,14 @@ test.each([
   ['coffee', 32, { signalled: 'pairs-by-length', scheme: 'two-table' }],
 ])('the bytes of %s at QP %d decode to the reconstruction, with %o', (name, qp, settings) => {
   const variant = settings && variantSettings.parse(settings);
-  const { bytes, reconstruction } = encodePicture(PICTURES[name], qp, variant);
+  const { bytes, reconstruction } = pictureEncoder(PICTURES[name], qp)(variant);
   const decoded = decodePicture(bytes, variant);
   expect(decoded).toMatchObject({ width: PICTURES[name].width, height: PICTURES[name].height, bitDepth: 10 });
   expect(planeErrors(decoded, reconstruction)).toEqual([0, 0, 0]);
 });
 
 test('another variant, or bytes that are cut short, do not give the reconstruction', () => {
-  const { bytes, reconstruction } = encodePicture(PICTURES.coffee, 27, h266);
+  const { bytes, reconstruction } = pictureEncoder(PICTURES.coffee, 27)(h266);
   const [luma, cb, cr] = planeErrors(
     decodePicture(bytes, variantSettings.parse({ selection: 'corners' })),
     reconstruction,
@@ -48,7 +48,7 @@ test('another variant, or bytes that are cut short, do not give the reconstructi
 });
 
 test('at QP 4 the error is that of a step of one 8-bit code value', () => {
-  const { reconstruction } = encodePicture(PICTURES.coffee, 4, h266);
+  const { reconstruction } = pictureEncoder(PICTURES.coffee, 4)(h266);
   const errors = planeErrors(asCoded(PICTURES.coffee), reconstruction);
   // A step of 4 that rounds up from two thirds leaves 16 / 9, and rounding the samples adds 1 / 12.
   for (const [plane, error] of errors.entries())

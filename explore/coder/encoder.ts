@@ -3,7 +3,7 @@ import type { Picture } from '../../support/picture.js';
 import { chromaChannel } from './chroma.js';
 import { asCoded, cropped, emptyPicture, writeHeader } from './format.js';
 import { LumaChannel } from './luma.js';
-import { encodeChannel } from './search.js';
+import { encodeChannel, type Tree } from './search.js';
 
 export interface CodedPicture {
   readonly bytes: Uint8Array;
@@ -20,16 +20,11 @@ export function pictureEncoder(picture: Picture, qp: number): (cclm?: CclmVarian
   const luma = new LumaChannel(emptyPicture(header), qp);
   const original = asCoded(picture, luma.picture.width, luma.picture.height);
   const start = writeHeader(header).concat(encodeChannel(original, luma).bytes);
-  const { trees } = encodeChannel(original, chromaChannel(luma));
-  return (cclm) => {
+  const withChroma = (cclm?: CclmVariant, given?: readonly Tree[]): CodedPicture & { trees: Tree[] } => {
     const chroma = chromaChannel(luma, cclm);
-    const { bytes } = encodeChannel(original, chroma, trees);
-    return {
-      bytes: Uint8Array.from(start.concat(bytes)),
-      reconstruction: cropped(chroma.picture, header),
-    };
+    const { bytes, trees } = encodeChannel(original, chroma, given);
+    return { bytes: Uint8Array.from(start.concat(bytes)), reconstruction: cropped(chroma.picture, header), trees };
   };
+  const withoutCclm = withChroma();
+  return (cclm) => (cclm ? withChroma(cclm, withoutCclm.trees) : withoutCclm);
 }
-
-export const encodePicture = (picture: Picture, qp: number, cclm?: CclmVariant): CodedPicture =>
-  pictureEncoder(picture, qp)(cclm);

@@ -10,7 +10,7 @@ import { times, total } from '../../support/arrays.js';
 import { BUNDLED_PICTURES, makePicture, readPicture } from '../../support/picture.js';
 import { binOf, BinReader, BinWriter } from '../coder/bins.js';
 import { squaredError } from '../coder/distortion.js';
-import { encodePicture } from '../coder/encoder.js';
+import { pictureEncoder } from '../coder/encoder.js';
 import { asCoded } from '../coder/format.js';
 import { CodedClip, FORMAT } from './clip.js';
 import { codedBits, meter } from './meter.js';
@@ -31,7 +31,7 @@ const variantsOf = (clips) =>
   saoStudy(clips).comparisons.flatMap(({ anchor, entries }) => [anchor, ...entries].map(({ settings }) => settings));
 
 describe('a decoder gets the errors that the meter reports', () => {
-  const coded = frames.map((frame) => encodePicture(frame, QP));
+  const coded = frames.map((frame) => pictureEncoder(frame, QP)());
   const clip = new CodedClip(
     frames.map((frame) => asCoded(frame)),
     coded.map(({ reconstruction }) => reconstruction),

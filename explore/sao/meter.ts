@@ -5,7 +5,7 @@ import { total } from '../../support/arrays.js';
 import { PLANE_NAMES } from '../../support/picture.js';
 import { planeErrors, type Meter } from '../bd-rate/study.js';
 import { binOf, BinWriter } from '../coder/bins.js';
-import { encodePicture } from '../coder/encoder.js';
+import { pictureEncoder } from '../coder/encoder.js';
 import { asCoded } from '../coder/format.js';
 import { CodedClip } from './clip.js';
 import { patentSao, standardSao } from './schemes.js';
@@ -29,7 +29,7 @@ export function codedBits(bins: readonly CodedBin[], qp: number): number {
 // An intra coder predicts from samples before SAO, so no variant changes what it codes.
 export const meter: Meter<SaoVariant> = (frames, qp) => {
   const originals = frames.map((frame) => asCoded(frame));
-  const coded = frames.map((frame) => encodePicture(frame, qp));
+  const coded = frames.map((frame) => pictureEncoder(frame, qp)());
   const reconstructions = coded.map(({ reconstruction }) => reconstruction);
   const pictureBits = 8 * total(coded.map(({ bytes }) => bytes.length));
   const errorsBefore = originals.map((original, frame) => planeErrors(original, reconstructions[frame]));

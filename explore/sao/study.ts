@@ -12,9 +12,12 @@ const EDGES: readonly Row[] = [
   ['with the cross and the ring', { edgeShapes: 'ring' }],
 ];
 
-const BANDS: readonly Row[] = [
+const BAND_COUNTS: readonly Row[] = [
   ['no bands', { uniformBands: 0 }],
   ...([4, 8, 16] as const).map((uniformBands): Row => [`${uniformBands} uniform bands`, { uniformBands }]),
+];
+
+const BAND_LAYOUTS: readonly Row[] = [
   ...([4, 8, 32] as const).map((uniformBands): Row => [
     `${uniformBands} fitted bands`,
     { uniformBands, bandLayout: 'fitted' },
@@ -84,7 +87,11 @@ export function saoStudy(clips: readonly Clip[]): Study<SaoVariant> {
       title: 'Types',
       note: 'It has four edge directions and 32 uniform bands.',
       anchor: base,
-      entries: [standard, ...patentEntries('edges', EDGES), ...patentEntries('bands', BANDS)],
+      entries: [
+        standard,
+        ...patentEntries('edges', EDGES),
+        ...patentEntries('bands', [...BAND_COUNTS, ...BAND_LAYOUTS]),
+      ],
     },
     {
       title: 'Merges and prediction',
@@ -101,6 +108,12 @@ export function saoStudy(clips: readonly Clip[]): Study<SaoVariant> {
       note: 'The same syntax, with an encoder that also takes unequal parameters from a candidate where that costs less.',
       anchor: entry('encoder', 'the base scheme with merges chosen by cost', { scheme: 'patent', ...byCost }),
       entries: [...patentEntries('merges', merges, byCost), ...patentEntries('components', COMPONENTS, byCost)],
+    },
+    {
+      title: 'Band layouts',
+      note: 'Fewer bands alone gain against 32, so a layout must beat this to be worth its hardware.',
+      anchor: entry('bands', '4 uniform bands', { scheme: 'patent', uniformBands: 4 }),
+      entries: patentEntries('bands', BAND_LAYOUTS),
     },
   ];
   return { meterUrl: METER_URL, comparisons };
