@@ -159,6 +159,10 @@ export const slopeSettings = z
   .strictObject({
     ...schemeShape,
     stages: integer(0, 32).default(3).describe('Pipeline registers, and so the latency in cycles'),
+    arithmetic: z
+      .enum(['operators', 'gates'])
+      .default('operators')
+      .describe('operators suits DSP blocks and carry chains; gates spells products and tight sums out, for an ASIC'),
   })
   .superRefine(checkScheme);
 

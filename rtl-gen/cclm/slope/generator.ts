@@ -9,28 +9,28 @@ import { total } from '../../../support/arrays.js';
 import type { Block } from '../../block.js';
 import { pipelineContract } from '../../pipeline-contract.js';
 import {
-  concat,
   extract,
   field,
   flag,
   Module,
   Pipeline,
   uint,
+  widthOf,
+  type Range,
   type Circuit,
   type Fields,
   type Signal,
   type Sink,
   type Source,
 } from '../../hdl/index.js';
+import { chainDelay, wholeChain } from './chain.js';
+import { lineThrough, type Line, type Points } from './intercept.js';
 import { LIMITERS } from './limiter.js';
-import { multiply } from './multiply.js';
-import { fixedNarrow, floating, vvc } from './narrow.js';
-import { shiftEither, within, type Divider, type Slope } from './parts.js';
-import { adderDelay, planCuts, type StepDelays, type Steps } from './steps.js';
+import { fixedNarrow, floating } from './narrow.js';
+import { vvc } from './vvc.js';
+import { type Divider, type Slope } from './parts.js';
+import { planCuts, type StepDelays, type Steps } from './steps.js';
 import { division, mantissa, mantissaOctave, noFraction, octave, singleTable, twoTables } from './wide.js';
-
-type Points = Record<'minY' | 'maxY' | 'minC' | 'maxC', Signal> & { fixedSlope?: Signal };
-type Line = Record<'a' | 'k' | 'b', Signal>;
 
 export type SlopeIo = { points: Source<Points>; model: Sink<Line> };
 
@@ -51,48 +51,8 @@ const DIVIDERS: Readonly<Record<SchemeName, Divider>> = {
   floating,
 };
 
-const SCALE_DELAY = 1;
-const FINE_SHIFT_BITS = 2;
-
-/** sample - rise, for a much wider rise. The bits above the sample are ready for both values of the borrow. */
-function subtractWide(m: Module, sample: Signal, rise: Signal): Signal {
-  const [bits, { range, width }] = [sample.width, sample.sub(rise)];
-  const low = m.wire('intercept_low', sample.sub(rise.low(bits)));
-  const [top, topBits] = [rise.shr(bits), width - bits];
-  const high = m.wire('intercept_high', low.isNegative().mux(top.invert(topBits), top.neg().low(topBits)));
-  return extract(concat([high, topBits], [low.low(bits), bits]), 0, range);
-}
-
-/** product >> k. Where its stage is too full, the stage before shifts by k's high bits. */
-function scaleRise(steps: Steps, product: Signal, k: Signal, isTight: boolean): Signal {
-  if (k.constant !== undefined) return shiftEither(product, k);
-  const title = 'scale the rise';
-  const startsEarly = isTight && steps.beginsStage(title) && !k.signed && k.width > FINE_SHIFT_BITS;
-  const coarse = startsEarly
-    ? steps.m.wire('coarse_rise', product.shr(k.shr(FINE_SHIFT_BITS).shl(FINE_SHIFT_BITS)))
-    : product;
-  steps.next(title, SCALE_DELAY);
-  return shiftEither(coarse, startsEarly ? k.low(FINE_SHIFT_BITS) : k);
-}
-
-/** b = chroma - ((a * luma) >> k), at the low or the high point. */
-function intercept(steps: Steps, { a, k, steepest }: Slope, points: Points, scheme: Scheme): Signal {
-  const { m } = steps;
-  const fromLow = scheme.intercept === 'low';
-  const [luma, chroma] = fromLow ? [points.minY, points.minC] : [points.maxY, points.maxC];
-  const product = multiply(steps, 'rise', a, luma);
-  const isTight = !steps.beginsStage('intercept') && steps.stageDelay < SCALE_DELAY + adderDelay(product.width);
-  const rise = scaleRise(steps, product, k, isTight);
-  // Only a flat line can start at the top of the luma range.
-  const furthest = Number(luma.range.max) - Number(fromLow);
-  const bounded = steepest === undefined ? rise : within(rise, Math.ceil(steepest * furthest));
-  const named = m.wire('rise', bounded);
-  steps.next('intercept', adderDelay(chroma.width + 2));
-  return m.wire(
-    'intercept',
-    isTight && named.width > chroma.width + 2 ? subtractWide(m, chroma, named) : chroma.sub(named),
-  );
-}
+/** The first stage begins at a port, and the others with a register's delay. */
+const INPUT_LEAD = 0.15;
 
 /** The slope, or -1/8 if it is `fixed`. A constant shift stays so where it can. */
 function orFixed(m: Module, slope: Slope, fixed: Signal): Slope {
@@ -106,12 +66,14 @@ function orFixed(m: Module, slope: Slope, fixed: Signal): Slope {
 
 function deriveLine(steps: Steps, points: Points, scheme: Scheme): Line {
   const { m } = steps;
-  steps.next('spans between the points', adderDelay(scheme.bitDepth));
-  const luma = m.wire('luma_span', points.maxY.sub(points.minY).narrow(points.maxY.range));
-  const chroma = m.wire('chroma_span', points.maxC.sub(points.minC));
+  steps.next('spans between the points', chainDelay(steps, scheme.bitDepth) - INPUT_LEAD);
+  const span = (name: string, high: Signal, low: Signal, range: Range): Signal =>
+    m.wire(name, extract(wholeChain(steps, high, low, { name, operator: 'sub', bits: widthOf(range) }), 0, range));
+  const luma = span('luma_span', points.maxY, points.minY, points.maxY.range);
+  const chroma = span('chroma_span', points.maxC, points.minC, points.maxC.sub(points.minC).range);
   const derived = LIMITERS[scheme.limiter](steps, DIVIDERS[scheme.scheme](steps, { luma, chroma }, scheme), scheme);
   const slope = points.fixedSlope ? orFixed(m, derived, points.fixedSlope) : derived;
-  return { a: slope.a, k: slope.k, b: intercept(steps, slope, points, scheme) };
+  return lineThrough(steps, slope, points, scheme);
 }
 
 function openModule(bitDepth: number, { hasFixedSlope, tags }: SlopeExtras): { m: Module; points: Source<Points> } {
@@ -129,29 +91,28 @@ function openModule(bitDepth: number, { hasFixedSlope, tags }: SlopeExtras): { m
 }
 
 /** Builds the datapath once to be thrown away, to learn which steps this scheme has. */
-function surveySteps(scheme: Scheme, extras: SlopeExtras, stageDelay: number): StepDelays {
+function surveySteps(scheme: Scheme, extras: SlopeExtras, pace: Pick<Steps, 'stageDelay' | 'arithmetic'>): StepDelays {
   const { m, points } = openModule(scheme.bitDepth, extras);
   const delays = new Map<string, number>();
-  deriveLine(
-    { m, next: (title, delay) => delays.set(title, delay), beginsStage: () => false, stageDelay },
-    points.data,
-    scheme,
-  );
+  const next = (title: string, delay: number): void => void delays.set(title, delay);
+  deriveLine({ m, next, carryOn: next, beginsStage: () => false, ...pace }, points.data, scheme);
   return delays;
 }
 
 export function generateSlope(settings: SlopeSettings, extras: SlopeExtras = {}): Circuit<SlopeIo> {
   const scheme = resolveScheme(settings);
-  const stageDelay = total([...surveySteps(scheme, extras, Infinity).values()]) / settings.stages;
+  const unbroken = surveySteps(scheme, extras, { stageDelay: Infinity, arithmetic: 'operators' });
+  const pace = { stageDelay: total([...unbroken.values()]) / settings.stages, arithmetic: settings.arithmetic };
   // One register always goes at the output.
-  const cuts = planCuts(surveySteps(scheme, extras, stageDelay), settings.stages - 1);
+  const cuts = planCuts(surveySteps(scheme, extras, pace), settings.stages - 1);
   const { m, points } = openModule(scheme.bitDepth, extras);
   const pipe = new Pipeline(m, points, { cuts, depth: settings.stages });
   const steps: Steps = {
     m,
     next: (title) => pipe.stage(title, title),
+    carryOn: (title) => (cuts.includes(title) ? pipe.stage(title, title) : undefined),
     beginsStage: (title) => cuts.includes(title),
-    stageDelay,
+    ...pace,
   };
   const line = deriveLine(steps, pipe.data, scheme);
 
@@ -170,7 +131,7 @@ export const cclmSlope: Block<SlopeSettings> = {
   name: 'cclm-slope',
   summary: 'Two points to the slope, shift and intercept of a chroma model',
   settings: slopeSettings,
-  presets: { default: {}, small: { stages: 1 }, fast: { stages: 9 } },
+  presets: { default: {}, small: { stages: 1, arithmetic: 'gates' }, fast: { stages: 9, arithmetic: 'gates' } },
   generate: (settings) => generateSlope(settings),
   contract: ({ stages }) => ({
     ...pipelineContract('points', 'model', stages),

@@ -1,87 +1,85 @@
-import { chunks, times } from '../../../support/arrays.js';
-import { concat, constant, extract, localparam, type Module, type Signal } from '../../hdl/index.js';
-import { adderDelay, type Steps } from './steps.js';
+import { carrySave, levelsFor, type Row } from '../../hdl/carry-save.js';
+import { concat, constant, extract, localparam, sint, sum, type Module, type Signal } from '../../hdl/index.js';
+import { adderDelay, carryChain, isSpelledOut } from './chain.js';
+import { digitCount, partialProducts, recode } from './partial-products.js';
+import type { Steps } from './steps.js';
 
-/** A term of a sum: value << place. */
-type Row = { value: Signal; place: number };
+const ROWS_DELAY = 0.7;
+const LEVEL_DELAY = 0.33;
+/** A selector with more digits is recoded a step early, as that takes a carry chain. */
+const QUICK_DIGITS = 2;
+/** So many of the lowest columns skip the carry-save adders, which leaves time to add them in that step. */
+const EARLY_COLUMNS = 2;
 
-const ROWS_DELAY = 0.35;
-const LEVEL_DELAY = 0.38;
-
-/** How many levels of carry-save adders bring `rows` down to two. */
-const levelsFor = (rows: number): number => (rows <= 2 ? 0 : 1 + levelsFor(rows - Math.floor(rows / 3)));
-
-function constantRow(value: number, place = 0): Row {
-  return value % 2 === 0 ? constantRow(value / 2, place + 1) : { value: constant(value), place };
+export interface ProductOptions {
+  readonly offset?: number;
+  /** Only this many low bits are wanted, read as a signed number. */
+  readonly bits?: number;
 }
 
-/** A row for each bit of the selector. A sign bit has negative weight: its row is inverted, and a constant mends that. */
-function partialProducts(m: Module, name: string, value: Signal, selector: Signal, offset: number): Row[] {
-  const rows = times(selector.width, (place): Row => {
-    const selected = selector.bit(place).mux(value, 0);
-    const isSign = selector.signed && place === selector.width - 1;
-    return { value: m.wire(`${name}_row${place}`, isSign ? selected.invert(value.width) : selected), place };
-  });
-  const correction = selector.signed ? (2 ** value.width - 1) * 2 ** (selector.width - 1) : 0;
-  return offset === correction ? rows : [...rows, constantRow(offset - correction)];
+/** The rows' total modulo 2^bits, with an adder for each. That is slower than a tree, and smaller. */
+function accumulate(m: Module, name: string, [first, ...rest]: readonly Row[], bits: number): Signal {
+  return rest.reduce((total, { value, place, carry = constant(0) }, index) => {
+    const upper = total
+      .shr(place)
+      .add(value)
+      .add(carry)
+      .low(bits - place);
+    return m.wire(`${name}_total${index + 1}`, concat([upper, bits - place], [total.low(place), place]));
+  }, first.value);
 }
 
-/** Three rows to two with the same total, and no carry along them. */
-function carrySave(m: Module, name: string, rows: readonly Row[]): Row[] {
-  const place = Math.min(...rows.map((row) => row.place));
-  const [x, y, z] = rows.map(({ value, place: own }, index) =>
-    own === place ? value : m.wire(`${name}_addend${index}`, value.shl(own - place)),
-  );
-  const half = m.wire(`${name}_propagate`, x.xor(y));
-  return [
-    { value: m.wire(`${name}_sum`, half.xor(z)), place },
-    { value: m.wire(`${name}_carry`, x.and(y).or(half.and(z))), place: place + 1 },
-  ];
-}
-
-/** Adds the last two rows, in two steps if one stage cannot hold the whole carry chain. Modulo 2^bits. */
+/** The last two rows' total, modulo 2^bits. */
 function addRows(steps: Steps, name: string, rows: readonly Row[], bits: number): Signal {
   const { m } = steps;
-  const addend = (index: number): Signal => rows[index].value.shl(rows[index].place);
-  // No carry starts below the higher row's first bit.
-  const chain = bits - rows[1].place;
-  if (adderDelay(chain) <= steps.stageDelay) {
-    steps.next(`${name} product, sum`, adderDelay(chain));
-    return addend(0).add(addend(1)).low(bits);
-  }
-  const lowBits = bits - (chain >> 1);
-  steps.next(`${name} product, low half of the sum`, adderDelay(chain / 2));
-  const low = m.wire(`${name}_low`, addend(0).low(lowBits).add(addend(1).low(lowBits)));
-  steps.next(`${name} product, high half of the sum`, adderDelay(chain / 2));
-  const high = m.wire(`${name}_high`, addend(0).shr(lowBits).add(addend(1).shr(lowBits)).add(low.shr(lowBits)));
-  return concat([high.low(bits - lowBits), bits - lowBits], [low.low(lowBits), lowBits]);
+  const place = rows[1].place + (isSpelledOut(steps, bits) ? EARLY_COLUMNS : 0);
+  const below = rows.flatMap((row) =>
+    [row.value.low(place - row.place), row.carry ?? constant(0)].map((term) => term.shl(row.place)),
+  );
+  const start = m.wire(`${name}_start`, sum(...below));
+  const [lowest, carry] = [m.wire(`${name}_lowest`, start.low(place)), m.wire(`${name}_start_carry`, start.bit(place))];
+  const [x, y] = rows.map((row, at) => m.wire(`${name}_addend${at}`, row.value.shr(place - row.place)));
+  const rest = carryChain(steps, x, y, {
+    name,
+    title: `${name} product, sum`,
+    operator: 'add',
+    bits: bits - place,
+    carry,
+  });
+  return concat([rest, bits - place], [lowest, place]);
 }
 
 /**
- * x * y + offset, for an unsigned y. It is a plain product, which a tool may put in a DSP block, unless that is too
- * slow for one stage: then it is a carry-save tree, with a step for each level.
+ * x * y + offset. It is a plain product, which a tool may put in a DSP block, unless the settings ask for gates or that
+ * is too slow for one stage. Then its rows are added one by one if there is time, or else in a carry-save tree with a step for each level.
  */
-export function multiply(steps: Steps, name: string, x: Signal, y: Signal, offset = 0): Signal {
+export function multiply(steps: Steps, name: string, x: Signal, y: Signal, options: ProductOptions = {}): Signal {
   const { m } = steps;
+  const { offset = 0 } = options;
   const [value, selector] = x.width <= y.width ? [y, x] : [x, y];
-  const { range, width } = x.mul(y).add(offset);
-  const delay = ROWS_DELAY + LEVEL_DELAY * levelsFor(selector.width) + adderDelay(value.width);
-  if (delay <= steps.stageDelay || selector.width === 1) {
+  const whole = x.mul(y).add(offset);
+  const [range, bits] = options.bits ? [sint(options.bits), options.bits] : [whole.range, whole.width];
+  const digits = digitCount(selector);
+  const delay = LEVEL_DELAY * (1 + levelsFor(selector.width)) + adderDelay(value.width);
+  if ((steps.arithmetic === 'operators' && delay <= steps.stageDelay) || selector.width <= 2) {
     steps.next(`${name} product`, delay);
     const exact = offset === 0 ? x.mul(y) : m.wire(`${name}_exact_product`, x.mul(y));
-    return m.wire(
-      `${name}_product`,
-      exact.add(localparam(`${name}_rounding`, offset, 'Half of each last place that is dropped later')),
-    );
+    const rounded = exact.add(localparam(`${name}_rounding`, offset, 'Half of each last place that is dropped later'));
+    return m.wire(`${name}_product`, extract(rounded, 0, range));
   }
+  const rowsOf = (recoded = recode(m, name, selector)): Row[] => partialProducts(m, name, value, recoded, offset, bits);
+  const rowByRow = ROWS_DELAY + LEVEL_DELAY * digits + adderDelay(bits);
+  if (rowByRow <= steps.stageDelay) {
+    steps.next(`${name} product, adding a row for each digit in base 4`, rowByRow);
+    return m.wire(`${name}_product`, extract(accumulate(m, name, rowsOf(), bits), 0, range));
+  }
+  const early = digits > QUICK_DIGITS ? recode(m, name, selector) : undefined;
   // A register for every row would be costly, so the first level goes with the partial products.
-  steps.next(`${name} product, partial products`, ROWS_DELAY + LEVEL_DELAY);
-  let rows = partialProducts(m, name, value, selector, offset);
+  steps.next(`${name} product, a row for each digit in base 4`, ROWS_DELAY + LEVEL_DELAY);
+  let rows = rowsOf(early);
   for (let level = 1; rows.length > 2; level++) {
     if (level > 1) steps.next(`${name} product, carry-save level ${level}`, LEVEL_DELAY);
-    rows = chunks(rows, 3).flatMap((group, index) =>
-      group.length < 3 ? group : carrySave(m, `${name}_csa${level}_${index}`, group),
-    );
+    rows = carrySave(m, `${name}_csa${level}`, rows, bits);
   }
-  return m.wire(`${name}_product`, extract(addRows(steps, name, rows, width), 0, range));
+  return m.wire(`${name}_product`, extract(addRows(steps, name, rows, bits), 0, range));
 }

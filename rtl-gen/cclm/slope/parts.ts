@@ -12,6 +12,8 @@ export interface Slope {
   readonly k: Signal;
   /** A bound on its magnitude, where that is less than the ranges of a and k suggest. */
   readonly steepest?: number;
+  /** For a slope at the limiter's ceiling or past it, `falling` is its sign. Either `a` is that large too, or `steep` is set. */
+  readonly beyond?: Readonly<Record<'steep' | 'falling', Signal>>;
 }
 
 /** Builds the logic that divides the chroma span by the luma span. */
@@ -56,14 +58,21 @@ export function foldOctaves({ m }: Steps, span: Signal, bits: number): Record<'o
  * One flag for each bit length of |value| from `least` to `most`, of which exactly one is set. The first covers all
  * shorter values and the last all longer ones. No magnitude is formed, as that would take a carry chain.
  */
-export function sizeClasses(m: Module, name: string, value: Signal, least: number, most: number): Signal[] {
+export function sizeClasses(
+  m: Module,
+  name: string,
+  value: Signal,
+  least: number,
+  most: number,
+  isLongest: Value = 0,
+): Signal[] {
   const largest = Math.max(Number(value.range.max), -Number(value.range.min));
   const negative = value.isNegative();
   const reaches = (bits: number): Signal => {
     // A value that is only sign bits from here up falls short, except for -2^bits itself.
     const significant = value.shr(bits).ne(negative.mux(-1, 0));
     const reached = bits === 0 ? value.ne(0) : significant.or(negative.and(value.low(bits).eq(0)));
-    return m.wire(`${name}_reaches_${2 ** bits}`, reached);
+    return m.wire(`${name}_reaches_${2 ** bits}`, reached.or(isLongest));
   };
   const lengths = times(most - least, (index) => least + index).filter((bits) => 2 ** bits <= largest);
   const ladder = [toSignal(1), ...lengths.map(reaches), toSignal(0)];

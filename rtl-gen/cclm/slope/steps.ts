@@ -1,18 +1,22 @@
+import type { SlopeSettings } from '../../../model/cclm/slope/settings.js';
 import type { Module } from '../../hdl/index.js';
 
 /** A datapath under construction, as a chain of steps. A pipeline register may go between any two. */
 export interface Steps {
   readonly m: Module;
-  /** Begins a step. `delay` is a rough figure in nanoseconds at 180 nm, which serves only to place the registers. */
+  /**
+   * Begins a step. `delay` is a rough figure in nanoseconds at 180 nm, which serves only to place the registers.
+   * A step of 0 runs beside the next one.
+   */
   next(title: string, delay: number): void;
+  /** Like `next`, for the rest of a step: it gets a heading only where it begins a stage. */
+  carryOn(title: string, delay: number): void;
   /** Whether a register stands just before this step. */
   beginsStage(title: string): boolean;
   /** About how much delay a stage holds. A longer step should be split. */
   readonly stageDelay: number;
+  readonly arithmetic: SlopeSettings['arithmetic'];
 }
-
-/** Synthesis tends to leave a carry rippling. */
-export const adderDelay = (bits: number): number => 0.3 + 0.1 * bits;
 
 /** Delays by step title, in order. */
 export type StepDelays = ReadonlyMap<string, number>;

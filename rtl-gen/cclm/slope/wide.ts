@@ -1,7 +1,10 @@
 // The schemes with a fixed shift and a wide slope.
 import { OCTAVE_SPAN_BITS, type Scheme } from '../../../model/cclm/slope/settings.js';
 import { fractionEntry, wholeEntry } from '../../../model/cclm/slope/tables.js';
-import { all, concat, constant, upTo, type Signal } from '../../hdl/index.js';
+import { times } from '../../../support/arrays.js';
+import { all, any, concat, constant, upTo, type Module, type Signal } from '../../hdl/index.js';
+import { adderDelay } from './chain.js';
+import { ceilingOf } from './limiter.js';
 import { multiply } from './multiply.js';
 import {
   foldOctaves,
@@ -13,7 +16,7 @@ import {
   type Divider,
   type Reciprocal,
 } from './parts.js';
-import { adderDelay, type Steps } from './steps.js';
+import type { Steps } from './steps.js';
 
 type ReciprocalTable = (steps: Steps, divisor: Signal, scheme: Scheme) => Reciprocal;
 
@@ -67,17 +70,46 @@ export const singleTable: Divider = (steps, { luma, chroma }, scheme) => {
   return { a: m.wire('slope', unreliable.mux(-(2 ** k) / 8, product)), k: constant(k) };
 };
 
+/**
+ * Flags most quotients of 2^bits or more, from the leading bits alone. Without the flag, a quotient is within 2^(bits + 1).
+ * A divisor of 0 has none.
+ */
+function isPlainlyLarge(m: Module, chroma: Signal, divisor: Signal, bits: number): Signal {
+  const sign = m.wire('chroma_sign', chroma.isNegative().mux(-1, 0));
+  const reaches = (place: number): Signal => chroma.shr(place).ne(sign);
+  const lengths = times(divisor.width, (index) => index + 1).filter((length) => bits + length < chroma.width - 1);
+  return all(
+    divisor.ne(0),
+    any(
+      ...lengths.map((length) =>
+        divisor
+          .shr(length)
+          .eq(0)
+          .and(reaches(bits + length)),
+      ),
+    ),
+  );
+}
+
 /** The two entries side by side are one reciprocal of twice the length, and both roundings add to its one product. */
 export const twoTables: Divider = (steps, { luma, chroma }, scheme) => {
-  const k = scheme.fractionBits;
+  const [{ m }, k] = [steps, scheme.fractionBits];
   const { divisor, prescale } = scaleSpan(steps, luma, indexBits(scheme));
-  steps.next('reciprocal of the luma span', 1.6);
+  steps.next('reciprocal of the luma span', 1.2);
   const whole = wholeReciprocal(steps, divisor, scheme).value;
   const fraction = reciprocalRom(steps, 'fraction', divisor, (index) => fractionEntry(index, k));
-  const reciprocal = steps.m.wire('reciprocal', concat([whole, k + 1], [fraction, k]).narrow(upTo(4 ** k)));
+  const reciprocal = m.wire('reciprocal', concat([whole, k + 1], [fraction, k]).narrow(upTo(4 ** k)));
   const rounding = 2 ** (k - 1) + ((1 << prescale) >> 1) * 2 ** k;
-  const product = multiply(steps, 'slope', chroma, reciprocal, rounding);
-  return { a: steps.m.wire('slope', product.shr(k + prescale)), k: constant(k) };
+  const dropped = k + prescale;
+  const exactBits = dropped + ceilingOf(scheme);
+  if (exactBits + 2 >= chroma.mul(reciprocal).width) {
+    const product = multiply(steps, 'slope', chroma, reciprocal, { offset: rounding });
+    return { a: m.wire('slope', product.shr(dropped)), k: constant(k) };
+  }
+  const falling = m.wire('falling', chroma.isNegative());
+  const steep = m.wire('steep', isPlainlyLarge(m, chroma, divisor, exactBits - 2 * k));
+  const product = multiply(steps, 'slope', chroma, reciprocal, { offset: rounding, bits: exactBits + 2 });
+  return { a: m.wire('slope', product.shr(dropped)), k: constant(k), beyond: { steep, falling } };
 };
 
 /** The rounded product, at `k` fraction bits of the true slope. */

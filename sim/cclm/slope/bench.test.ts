@@ -10,7 +10,16 @@ import { cclmSlopeBench } from './bench.js';
 const VARIANTS = [
   { scheme: 'two-table', stages: 9 },
   { scheme: 'two-table', bitDepth: 16, tableEntries: 64, fractionBits: 16, limiter: 'normalise', slopeBits: 6 },
-  { scheme: 'vvc', stages: 9 },
+  {
+    scheme: 'two-table',
+    bitDepth: 12,
+    tableEntries: 16,
+    fractionBits: 5,
+    limiter: 'clip',
+    stages: 14,
+    arithmetic: 'gates',
+  },
+  { scheme: 'vvc', bitDepth: 11, stages: 16 },
   { scheme: 'vvc', bitDepth: 16, stages: 0 },
   { scheme: 'vvc', bitDepth: 8, intercept: 'high' },
   { scheme: 'division', bitDepth: 16, fractionBits: 16, stages: 32 },
@@ -18,7 +27,7 @@ const VARIANTS = [
   { scheme: 'single-table', tableEntries: 64, indexRounding: 'nearest', fallbackBelow: 20, limiter: 'both' },
   { scheme: 'wide-tables', bitDepth: 12, stages: 12 },
   { scheme: 'no-fraction', limiter: 'clip', slopeBits: 6 },
-  { scheme: 'mantissa', bitDepth: 9 },
+  { scheme: 'mantissa', bitDepth: 9, stages: 2, arithmetic: 'gates' },
   { scheme: 'octave' },
   { scheme: 'octave', bitDepth: 14, tableEntries: 32, indexRounding: 'down', octaveShift: 'product' },
   { scheme: 'mantissa-octave', bitDepth: 12, stages: 8 },
@@ -39,10 +48,16 @@ test.each(VARIANTS)('matches the model, and reaches every corner, with %j', asyn
 });
 
 describe.each(['two-table', 'vvc'])('%s', (scheme) => {
-  test.each([8, 10])('matches the model on every pair of spans at %d bits, one a cycle', async (bitDepth) => {
-    const tally = await cosimulate(cclmSlopeBench, { scheme, bitDepth }, { exhaustive: true, stalls: false });
+  test.each([
+    { bitDepth: 8, stages: 3 },
+    { bitDepth: 10, stages: 3 },
+    { bitDepth: 10, ...cclmSlopeBench.block.presets.small },
+    { bitDepth: 10, ...cclmSlopeBench.block.presets.fast },
+  ])('matches the model on every pair of spans, one a cycle, with %j', async (changes) => {
+    const { bitDepth, stages } = changes;
+    const tally = await cosimulate(cclmSlopeBench, { scheme, ...changes }, { exhaustive: true, stalls: false });
     expect(tally.units).toBe(2 ** bitDepth * (2 ** (bitDepth + 1) - 1));
-    expect(tally.latency).toBe(3);
+    expect(tally.latency).toBe(stages);
     expect(tally.units / tally.cycles).toBeGreaterThan(0.99);
   });
 });

@@ -1,0 +1,38 @@
+import { chunks } from '../../support/arrays.js';
+import { concat } from './functions.js';
+import type { Module } from './module.js';
+import type { Signal } from './signal.js';
+
+/** A term of a sum: (value + carry) << place, where `value` is unsigned and `carry` a flag. */
+export interface Row {
+  readonly value: Signal;
+  readonly place: number;
+  readonly carry?: Signal;
+}
+
+/** How many levels of carry-save adders bring `rows` down to two. */
+export const levelsFor = (rows: number): number => (rows <= 2 ? 0 : 1 + levelsFor(rows - Math.floor(rows / 3)));
+
+/** Three rows to two. Below the highest row's place there are only two already, and those bits pass through. */
+function threeToTwo(m: Module, name: string, rows: readonly Row[], bits: number): Row[] {
+  const [first, second, third] = [...rows].sort((a, b) => a.place - b.place);
+  const width = bits - third.place;
+  const [x, y, z] = [first, second, third].map(({ value, place }) => value.shr(third.place - place));
+  const below = ({ value, place }: Row): [Signal, number] => [value.low(third.place - place), third.place - place];
+  const half = m.wire(`${name}_half`, x.xor(y));
+  const carries = m.wire(`${name}_majority`, x.xor(half.and(x.xor(z))));
+  return [
+    { ...first, value: m.wire(`${name}_sum`, concat([half.xor(z), width], below(first))) },
+    {
+      ...second,
+      value: m.wire(`${name}_carry`, concat([carries.low(width - 1), width - 1], third.carry ?? 0, below(second))),
+    },
+  ];
+}
+
+/** One level of carry-save adders: fewer rows with the same total modulo 2^bits, and no carry along them. */
+export function carrySave(m: Module, name: string, rows: readonly Row[], bits: number): Row[] {
+  return chunks(rows, 3).flatMap((group, index) =>
+    group.length < 3 ? group : threeToTwo(m, `${name}_${index}`, group, bits),
+  );
+}
