@@ -1,10 +1,12 @@
 import type { SplitSettings } from '../model/cabac/split/settings.js';
 import { ctuRegions } from '../model/cabac/split/trees.js';
-import { padPicture, quantise } from '../model/bitstream/hevc/pcm.js';
+import { quantise } from '../model/bitstream/hevc/pcm.js';
 import type { EstimatorSettings } from '../model/sao/estimator/settings.js';
 import type { Settings } from '../rtl-gen/block.js';
 import type { Case, Target } from '../sim/engine/bench.js';
 import { splitCase } from '../sim/cabac/split/cases.js';
+import { asCoded } from '../explore/coder/format.js';
+import { total } from '../support/arrays.js';
 import { pictureTrees, REPORT_QPS } from '../explore/split/report.js';
 import { withChains } from '../sim/cabac/split/stimulus.js';
 import { addCounts } from '../sim/engine/regression.js';
@@ -20,14 +22,18 @@ const CTU_SIZE = 64;
 const KEPT_BITS = 6;
 const LAMBDA = 30;
 
+/** One case, as the bench lets the design drain between some cases. */
 function estimatorTraffic(settings: Settings): Case[] {
-  const original = padPicture(readPicture(BUNDLED_PICTURES.coffee));
+  const original = asCoded(readPicture(BUNDLED_PICTURES.astronaut));
   const coded = quantise(original, KEPT_BITS);
   const limits = { ...original, ctuSize: CTU_SIZE, minQtSize: CTU_SIZE, maxMttSize: 0, maxMttDepth: 0 };
-  return ctuRegions(limits).map((region) => {
+  const ctus = ctuRegions(limits).map((region) => {
     const components = withOriginals(ctbsOf(coded, region, []), original, LAMBDA);
     return estimatorCase(components, settings as EstimatorSettings);
   });
+  const joined = (side: 'inputs' | 'expected'): Case['inputs'] =>
+    Object.fromEntries(Object.keys(ctus[0][side]).map((stream) => [stream, ctus.flatMap((ctu) => ctu[side][stream])]));
+  return [{ inputs: joined('inputs'), expected: joined('expected'), units: total(ctus.map(({ units }) => units)) }];
 }
 
 function splitTraffic(settings: Settings): Case[] {

@@ -1,7 +1,8 @@
-import { increment } from './functions.js';
+import { total } from '../../support/arrays.js';
+import { concat, extract, increment } from './functions.js';
 import { expectCount } from './arguments.js';
 import type { Module } from './module.js';
-import { flag, upTo } from './range.js';
+import { flag, uint, upTo } from './range.js';
 import type { Signal } from './signal.js';
 import { mapSignals, Source, type Signals } from './stream.js';
 
@@ -52,4 +53,33 @@ export function fifo<D extends Signals>(m: Module, name: string, depth: number, 
     return m.wire(`${name}_${key}`, slots.read(head));
   });
   return new Source(valid, ready, data);
+}
+
+/** A queue in one RAM of 2^addressBits words, and its read register. An item can leave two cycles after it came. */
+export function ramFifo<D extends Readonly<Record<string, Signal>>>(
+  m: Module,
+  name: string,
+  addressBits: number,
+  source: Source<D>,
+): Source<D> {
+  const [ready, depth] = [m.forward(`${name}_ready`, flag), 2 ** addressBits];
+  // The bit above the address tells a full queue from an empty one.
+  const [tail, head] = ['tail', 'head'].map((side) =>
+    m.register(`${name}_${side}`, uint(addressBits + 1), { reset: 0 }),
+  );
+  const valid = m.register(`${name}_valid`, flag, { reset: 0 });
+  const [stocked, fetch] = [m.wire(`${name}_stocked`, tail.ne(head)), m.wire(`${name}_fetch`, valid.not().or(ready))];
+  const push = m.wire(`${name}_push`, source.fire);
+  source.ready.drive(tail.xor(head).ne(depth));
+  tail.load([push, tail.add(1).low(tail.width)]);
+  head.load([fetch.and(stocked), head.add(1).low(head.width)]);
+  valid.load([fetch, stocked]);
+  const fields = Object.entries(source.data);
+  const packed = concat(...fields.map(([, value]) => [value.low(value.width), value.width] as const).reverse());
+  const bitsOf = (count: number): number => total(fields.slice(0, count).map(([, { width }]) => width));
+  const ram = m.memory(name, depth, uint(bitsOf(fields.length)), 'ram', { ignoresCollisions: true });
+  ram.write(push, tail.low(addressBits), packed);
+  const word = ram.readRegistered(`${name}_word`, fetch, head.low(addressBits));
+  const data = fields.map(([key, { range }], at) => [key, m.wire(`${name}_${key}`, extract(word, bitsOf(at), range))]);
+  return new Source(valid, ready, Object.fromEntries(data) as D);
 }

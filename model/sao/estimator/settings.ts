@@ -1,7 +1,19 @@
 import { z } from 'zod';
 import { checkScheme, format, lanes, maxSize, schemeShape, type SchemeSettings } from '../settings.js';
 
-const shape = { ...format, lanes: lanes(1), maxSize };
+const shape = {
+  ...format,
+  lanes: lanes(1),
+  maxSize,
+  smallMemories: z
+    .enum(['ram', 'flops'])
+    .default('ram')
+    .describe("Where memories of four or five words go: Cb's candidates, and with one lane the edge totals"),
+  overlap: z
+    .boolean()
+    .default(false)
+    .describe("Queue the totals in RAM, so that the next CTB's samples need not wait for the decision"),
+};
 
 export const estimatorSettings = z.strictObject({ ...shape, ...schemeShape }).superRefine(checkScheme);
 export type EstimatorSettings = z.output<z.ZodObject<typeof shape>> & SchemeSettings;

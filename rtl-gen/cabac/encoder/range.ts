@@ -11,8 +11,19 @@ import {
   type Sink,
   type Source,
 } from '../../hdl/index.js';
-import { prepareDivide, type Divide, type Renormalised } from './divide.js';
-import { KEPT_BITS, mostLaneShift, stepFields, symbolFields, type StepItem, type SymbolItem } from './links.js';
+import { skipAdd } from '../../hdl/skip-adder.js';
+import { PROBABILITY_LOGIC } from '../probability.js';
+import { generateCell } from './cells.js';
+import { prepareDivide } from './divide.js';
+import {
+  hasFastChains,
+  KEPT_BITS,
+  mostLaneShift,
+  stepFields,
+  symbolFields,
+  type StepItem,
+  type SymbolItem,
+} from './links.js';
 import { LaneKind } from './streams.js';
 import { FULL_RANGE } from '../ranges.js';
 
@@ -20,18 +31,6 @@ export type RangeIo = { symbols: Source<SymbolItem>; steps: Sink<StepItem> };
 
 /** Low gains `addend`, whose top nine bits line up with the range, and then shifts. */
 type Step = Record<'addend' | 'shift', Signal>;
-
-/** One lane's work on the range: the MPS range, and the range that the bin leaves. */
-function narrow(m: Module, lane: number, kept: Signal, divide: Divide, isLps: Signal): Renormalised & { mps: Signal } {
-  const { mps, lps } = divide(m.wire(`range_${lane}`, concat(1, [kept, KEPT_BITS])));
-  const doubles = m.wire(`mps_${lane}_doubles`, mps.bit(KEPT_BITS).not());
-  const afterMps = doubles.mux(mps.shl(1), mps).low(KEPT_BITS);
-  return {
-    mps,
-    kept: m.wire(`range_after_${lane}`, isLps.mux(lps.kept, afterMps)),
-    shift: m.wire(`renormalisation_${lane}`, isLps.mux(lps.shift, doubles)),
-  };
-}
 
 /** A lane's bypass bins as a binary fraction, and its whole shift. */
 function addBypass(
@@ -61,7 +60,7 @@ function joinSteps(m: Module, steps: readonly Step[], firstLane = 0): Step {
   const later = m.wire(`${name}_later`, second.addend.shl(most).shr(first.shift));
   return {
     // The second interval lies inside the first, so nothing carries out.
-    addend: m.wire(`${name}_addend`, first.addend.shl(most).add(later).low(bits)),
+    addend: skipAdd(m, `${name}_addend`, first.addend.shl(most), later, uint(bits)),
     shift: m.wire(`${name}_shift`, first.shift.add(second.shift)),
   };
 }
@@ -75,18 +74,19 @@ export function generateRange(settings: EncoderSettings): Circuit<RangeIo> {
   const steps = m.outputStream('steps', 'Moves of the interval', stepFields(settings));
   const pipe = new Pipeline(m, symbols, { cuts: rangeCuts(settings) });
   const { kind, isLps } = pipe.data;
+  const cellUnit = hasFastChains(settings) ? generateCell(PROBABILITY_LOGIC[settings.standard]) : undefined;
 
   // Only lane 0 needs a stage's head start: the others' LPS ranges are ready before the range reaches them.
   m.comment("Lane 0's LPS range");
-  const divideFirst = prepareDivide(m, pipe.data, 0, settings);
+  const divideFirst = prepareDivide(m, pipe, 0, settings, cellUnit);
 
   pipe.stage('narrow', 'narrow the range');
   const range = m.register('range', uint(KEPT_BITS), { reset: FULL_RANGE });
   let kept = pipe.adopt(range);
   const lanes = kind.map((_, lane) => {
     if (lane > 0) m.comment(`Lane ${lane}`);
-    const divide = lane === 0 ? divideFirst : prepareDivide(m, pipe.data, lane, settings);
-    const narrowed = narrow(m, lane, kept, divide, isLps[lane]);
+    const divide = lane === 0 ? divideFirst : prepareDivide(m, pipe, lane, settings, cellUnit);
+    const narrowed = divide(m.wire(`range_${lane}`, concat(1, [kept, KEPT_BITS])));
     kept = narrowed.kept;
     return { mps: narrowed.mps, ...addBypass(m, lane, pipe.data, narrowed.shift, settings) };
   });

@@ -1,7 +1,7 @@
 import { CONTEXTS } from '../../../model/cabac/context-tables.js';
 import type { EncoderSettings } from '../../../model/cabac/encoder/settings.js';
 import { concat, constant, oneHot, type Module, type Signal } from '../../hdl/index.js';
-import { prefixAdd } from '../../hdl/prefix-adder.js';
+import { selectAdd } from '../../hdl/prefix-adder.js';
 import { hasFastChains } from './links.js';
 import { adaptationShifts, FAST_BITS, PROBABILITY_LOGIC, shiftIdxOf, SLOW_BITS } from '../probability.js';
 
@@ -20,7 +20,7 @@ function prepareEstimate(m: Module, name: string, which: 'fast' | 'slow', shiftI
     const stepBy = (by: number): Signal =>
       concat([bin.mux(0, 2 ** by - 1), by], [estimate.invert(bits).shr(by), bits - by]);
     const step = oneHot(selects.map(({ by, select }) => [select, stepBy(by)]));
-    return prefixAdd(m, name, estimate, step, { bits, carryIn: bin.not() });
+    return selectAdd(m, name, estimate, step, { bits, carryIn: bin.not() });
   };
 }
 

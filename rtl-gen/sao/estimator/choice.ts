@@ -1,6 +1,21 @@
 import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
 import { BAND_BITS, EDGE_CLASS_COUNT, HEADER_BINS, OFFSET_COUNT } from '../../../model/sao/tables.js';
-import { flag, localparam, pack, unpack, type Module, type Signal } from '../../hdl/index.js';
+import { times } from '../../../support/arrays.js';
+import {
+  concat,
+  extract,
+  flag,
+  localparam,
+  oneHot,
+  pack,
+  uint,
+  unpack,
+  widthOf,
+  type Module,
+  type Signal,
+  type Wire,
+} from '../../hdl/index.js';
+import { skipAdd } from '../../hdl/skip-adder.js';
 import type { ParameterSignals } from '../fields.js';
 import { costRange, type PricedOffset } from './mean-offset.js';
 import { FIRST_BAND, firstBand, listingOf } from './statistic-fields.js';
@@ -10,7 +25,9 @@ import { SaoType } from '../codes.js';
 const BAND_KIND = localparam('KIND_BAND', EDGE_CLASS_COUNT, "A candidate's kind, if that is not an edge class");
 const KINDS = EDGE_CLASS_COUNT + 1;
 
-export type ChoiceControls = Readonly<Record<'start' | 'isCb' | 'isCr' | 'showCb' | 'lambda', Signal>>;
+export type ChoiceControls = Readonly<
+  Record<'start' | 'isCb' | 'isCr' | 'showCb' | 'lambda' | 'decided' | 'nextIndex', Signal>
+> & { readonly startCost: Wire };
 
 export interface Choice {
   /** High for the cycle in which a component's last candidate is weighed. */
@@ -35,13 +52,27 @@ function leastBins(isBand: Signal, isCr: Signal): Signal {
   );
 }
 
-/** The cost of the four latest offsets, plus `base`, a cycle after the fourth. */
-function sumFour(m: Module, priced: PricedOffset, base: Signal, settings: EstimatorSettings): Signal {
-  let partial = m.delay('cost_of_1', priced.cost, { enable: priced.valid });
+/** Each of these masks leaves at most one bit of any `leastBins`. */
+const BIN_SHARES = [0b0001, 0b0010, 0b1100, 0];
+
+/**
+ * Any four totals in a row have each remainder of the index once. Three start from a bit of the least bins times lambda, and
+ * the fourth from Cb's cost, so a candidate's fixed cost needs no adder or multiplier.
+ */
+function shareOfFixedCost(m: Module, { nextIndex, isCr, lambda }: ChoiceControls, cbCost: Signal): Signal {
+  const bins = m.wire('least_bins', leastBins(m.wire('next_is_band', nextIndex.ge(firstBand)), isCr));
+  const share = m.wire('bins_share', bins.and(m.select('share_mask', nextIndex.low(2), BIN_SHARES)));
+  const addsCb = m.wire('adds_cb', isCr.and(nextIndex.low(2).eq(OFFSET_COUNT - 1)));
+  return oneHot([...times(share.width, (bit) => [share.bit(bit), lambda.shl(bit)] as const), [addsCb, cbCost]]);
+}
+
+/** The cost of the four latest offsets, a cycle after the fourth. */
+function sumFour(m: Module, { cost, valid }: PricedOffset): Signal {
+  let partial = m.delay('cost_of_1', cost, { enable: valid });
   for (let count = 2; count < OFFSET_COUNT; count++) {
-    partial = m.delay(`cost_of_${count}`, partial.add(priced.cost).narrow(priced.cost.range), { enable: priced.valid });
+    partial = m.delay(`cost_of_${count}`, skipAdd(m, `sum_of_${count}`, partial, cost, cost.range), { enable: valid });
   }
-  return m.delay('candidate_cost', partial.add(priced.cost).add(base).narrow(costRange(settings, 2)));
+  return m.delay('candidate_cost', skipAdd(m, `sum_of_${OFFSET_COUNT}`, partial, cost, cost.range));
 }
 
 /**
@@ -54,14 +85,10 @@ export function chooseParameters(
   controls: ChoiceControls,
   settings: EstimatorSettings,
 ): Choice {
-  const { start, isCb, isCr, showCb, lambda } = controls;
-  m.comment('Candidates: the four latest offsets. The base cost has settled by the time the fourth comes');
-  const isBand = m.wire('is_band', priced.index.ge(firstBand));
-  const nextKind = m.wire('kind', isBand.mux(BAND_KIND, priced.index.bits(3, 2)));
-  const cbCosts = m.memory('cb_costs', KINDS, priced.cost.range, 'flops');
-  const headerCost = m.wire('header_cost', lambda.mul(m.wire('least_bins', leastBins(isBand, isCr))));
-  const base = m.delay('base_cost', headerCost.add(isCr.mux(cbCosts.read(nextKind), 0)));
-  const cost = sumFour(m, priced, base, settings);
+  const { start, isCb, showCb, decided } = controls;
+  m.comment('Candidates: the four latest offsets');
+  const nextKind = m.wire('kind', priced.index.ge(firstBand).mux(BAND_KIND, priced.index.bits(3, 2)));
+  const cost = sumFour(m, priced);
   const offsets: Signal[] = [];
   for (let slot = OFFSET_COUNT - 1; slot >= 0; slot--) {
     offsets.unshift(m.delay(`candidate_offset${slot}`, offsets[0] ?? priced.offset, { enable: priced.valid }));
@@ -91,15 +118,27 @@ export function chooseParameters(
   on.load([start, 0], [better, 1]);
   better.drive(valid.and(cost.lt(bestCost).or(isCb.and(firstOfKind))));
 
-  m.comment("Cb's best of each kind, which Cr's candidates build on");
+  m.comment("Cb's best of each kind. Its cost is fetched while Cr's first three offsets of that kind are found");
   const storeCb = m.wire('store_cb', better.and(isCb));
-  const cbOffsets = m.memory('cb_offsets', KINDS, packed.range, 'flops');
-  cbCosts.write(storeCb, kind, cost.narrow(priced.cost.range));
-  cbOffsets.write(storeCb, kind, packed);
+  const ownCost = costRange(settings, 1);
+  const costBits = widthOf(ownCost);
+  const store = m.memory('cb_best', KINDS, uint(packed.width + costBits), settings.smallMemories, {
+    ignoresCollisions: true,
+  });
+  store.write(storeCb, kind, concat([packed, packed.width], [cost.low(costBits), costBits]));
+  const wanted = m.wire('cb_kind', decided.mux(bestKind, nextKind));
+  const word =
+    settings.smallMemories === 'ram'
+      ? store.readRegistered('cb_word', 1, wanted)
+      : m.wire('cb_word', store.read(m.delay('cb_kind', wanted)));
+  const [cbCost, cbOffsets] = [m.wire('cb_cost', extract(word, 0, ownCost)), m.wire('cb_offsets', word.shr(costBits))];
   const cbPosition = m.delay('cb_position', position, { enable: storeCb });
 
+  m.comment("The next total's share of lambda times the candidate's least bins, or of Cb's cost");
+  controls.startCost.drive(shareOfFixedCost(m, controls, cbCost).narrow(ownCost));
+
   m.comment('The parameters that were chosen');
-  const shown = m.wire('chosen_offsets', showCb.and(on).mux(cbOffsets.read(bestKind), bestOffsets));
+  const shown = m.wire('chosen_offsets', showCb.and(on).mux(cbOffsets, bestOffsets));
   return {
     finishing: m.wire('finishing', valid.and(last)),
     parameters: {

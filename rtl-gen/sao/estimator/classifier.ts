@@ -1,13 +1,15 @@
 import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
 import { groupsOf } from '../../../model/sao/settings.js';
 import { EDGE_SHAPES } from '../../../model/sao/tables.js';
+import { times } from '../../../support/arrays.js';
 import { all, any, concat, Pipeline, sum, upTo, type Module, type Signal, type Source } from '../../hdl/index.js';
 import { categorise, CATEGORY_NAMES, centres, generateCategoriser, LINE_NAMES, neighbours } from '../classify.js';
 import { Component, COMPONENTS } from '../codes.js';
+import { fieldsIf } from '../fields.js';
 import type { Geometry } from '../raster.js';
 import type { Beat, WindowItem, WindowScan } from '../window.js';
-import { listingOf, pooledCtbs, type Histogram } from './statistic-fields.js';
-import { keysOf, type Classified } from './statistics.js';
+import { pooledCtbs, type Histogram } from './statistic-fields.js';
+import { biasedErrors, histogramsOf, isLine, keysOf, linesAreInRam, type Classified } from './tally.js';
 
 export type EstimatorBeat = Beat & { readonly original: readonly Signal[] };
 
@@ -23,6 +25,14 @@ type Placed = Readonly<Record<'slot' | 'counted', Signal>>;
 
 function reliefOf([valley, concave, convex, peak]: readonly Signal[]): Signal {
   return concat(peak, any(valley, concave, peak).not(), concave.or(convex)).narrow(upTo(4));
+}
+
+function placeOnLine(m: Module, name: string, members: readonly Signal[]): Placed {
+  const [, concave, convex, peak] = members;
+  return {
+    slot: m.wire(`${name}_slot`, concat(convex.or(peak), concave.or(peak))),
+    counted: m.wire(`${name}_counted`, any(...members)),
+  };
 }
 
 /** The category of the cross or the ring, from those of its lines. A level sample has none. */
@@ -74,12 +84,21 @@ export function classifyAllWays(
   const categories = lines.flatMap((byLane) =>
     CATEGORY_NAMES.flatMap((_, category) => byLane.map(({ members }) => members[category])),
   );
-  const errors = samples.map((sample, lane) => m.wire(`lane${lane}_error`, original[lane].sub(sample)));
-  const place = ({ name, length, edgeClass }: Histogram, lane: number): Placed => {
+  const errors = samples.map((sample, lane) => {
+    const error = m.wire(`lane${lane}_error`, original[lane].sub(sample));
+    const biased = concat(error.isNegative().not(), [error.low(bitDepth), bitDepth]);
+    return m.wire(`lane${lane}_biased_error`, biased.narrow(biasedErrors(1, bitDepth)));
+  });
+  const pairErrors = times(errors.length >> 1, (pair) =>
+    m.wire(`pair${pair}_biased_error`, errors[2 * pair].add(errors[2 * pair + 1])),
+  );
+  const place = (histogram: Histogram, lane: number): Placed => {
+    const { name, length, edgeClass } = histogram;
     const own = `lane${lane}_${name}`;
     if (edgeClass === undefined) {
       return { slot: m.wire(own, samples[lane].shr(bitDepth - Math.log2(length))), counted: counted[lane] };
     }
+    if (isLine(histogram)) return placeOnLine(m, own, lines[edgeClass][lane].members);
     const shape = placeInShape(
       m,
       own,
@@ -87,7 +106,7 @@ export function classifyAllWays(
     );
     return { ...shape, counted: m.wire(`${own}_counted`, shape.counted.and(counted[lane])) };
   };
-  const histograms = listingOf(settings).histograms.flatMap((histogram) => {
+  const histograms = histogramsOf(settings).flatMap((histogram) => {
     const [keys, placed] = [keysOf(histogram), samples.map((_, lane) => place(histogram, lane))];
     return [
       [keys.slots, placed.map(({ slot }) => slot)],
@@ -95,7 +114,13 @@ export function classifyAllWays(
     ] as const;
   });
   const last = endsBlock(m, scan.windows, settings);
-  const item = { errors, ...Object.fromEntries(histograms), categories, last } as unknown as Classified;
+  const item = {
+    errors,
+    ...fieldsIf(pairErrors.length > 0, { pairErrors }),
+    ...Object.fromEntries(histograms),
+    ...fieldsIf(!linesAreInRam(settings), { categories }),
+    last,
+  } as unknown as Classified;
   const pipe = new Pipeline(
     m,
     scan.windows.map(() => item),

@@ -6,11 +6,12 @@ import type { Signal, Signals, Value } from '../../hdl/index.js';
 import { fewestBands } from '../patent-types.js';
 import { beatsPerRow } from '../raster.js';
 import { PREDICTION_CYCLES } from './predicted-rate.js';
+import { mostQueuedCtbs } from './statistics.js';
 import { listingOf, pooledCtbs } from './statistic-fields.js';
 
 const INPUTS = ['ctb', 'samples', 'search', 'neighbours'];
 /** Cycles in the registers between the phases. */
-const HANDOVER = 12;
+const HANDOVER = 16;
 
 export function contract(settings: EstimatorSettings): Contract<EstimatorSettings> {
   const { count, visits } = listingOf(settings);
@@ -18,9 +19,17 @@ export function contract(settings: EstimatorSettings): Contract<EstimatorSetting
   const search =
     visits * (offsetLimit(settings.bitDepth) + 1) + HANDOVER + (predicts(settings) ? PREDICTION_CYCLES : 0);
   const [pooled, { sharing }] = [pooledCtbs(settings), variantsOf(settings)];
-  const ctb = pooled * collect + search;
+  const queued = mostQueuedCtbs(settings);
+  // After reset, the RAMs are emptied first.
+  const ctb = visits + pooled * collect + search;
   // With shared chroma, the statistics do not say how many CTBs they are of.
-  const listed = { from: 'ctb', to: 'statistics', capacity: 4 * pooled * count, owed: () => count, paid: () => pooled };
+  const listed = {
+    from: 'ctb',
+    to: 'statistics',
+    capacity: (4 + queued) * pooled * count,
+    owed: () => count,
+    paid: () => pooled,
+  };
   const paid = ({ chroma }: Signals): Value => (sharing === 'chroma' ? (chroma as Signal).add(1) : pooled);
   // In the standards' scheme, Cb's result waits for Cr's.
   const result = (isPatent(settings) ? 1 : 2) * ctb;
@@ -32,7 +41,7 @@ export function contract(settings: EstimatorSettings): Contract<EstimatorSetting
   return {
     flows: [
       // A CTB each in the input register, the window, the classifier, the totals, the search, Cb's store and the output.
-      { from: 'ctb', to: 'parameters', capacity: 7 * pooled, paid },
+      { from: 'ctb', to: 'parameters', capacity: (7 + queued) * pooled, paid },
       { from: 'neighbours', to: 'parameters', capacity: 1, within: 1 },
       ...(sharing === 'chroma' ? [] : [listed]),
     ],

@@ -80,7 +80,9 @@ export function generateDecision(
   totals.ready.drive(admitted.ready.and(open));
 
   m.comment('An offset for each category and band, raised by one a cycle');
-  const priced = findMeanOffsets(m, admitted, { lambda, offsetShift: offsetShiftOf(current.data, settings) }, settings);
+  const startCost = m.forward('start_cost', costRange(settings, 1));
+  const offsetShift = offsetShiftOf(current.data, settings);
+  const priced = findMeanOffsets(m, admitted, { lambda, offsetShift, startCost }, settings);
   const start = m.wire('start', admitted.fire.and(totals.data.index.eq(0)));
   const ready = m.forward('result_ready', flag);
   const settle: Search['settle'] = ({ finishing, offered, finished }) => {
@@ -92,7 +94,7 @@ export function generateDecision(
   const results = isPatent(settings) ? patentResults : standardResults;
   const { offered, item } = results(
     m,
-    { priced, start, lambda, lumaOnly, decided, neighbours, ready, settle },
+    { priced, nextIndex: totals.data.index, startCost, start, lambda, lumaOnly, decided, neighbours, ready, settle },
     settings,
   );
 

@@ -1,89 +1,131 @@
+// The sixteen edge categories' totals, in flip-flops.
 import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
 import { OFFSET_COUNT } from '../../../model/sao/tables.js';
 import { chunks } from '../../../support/arrays.js';
-import { any, oneHot, type Module, type Range, type Signal } from '../../hdl/index.js';
-import { pooledCtbs, totalRanges, type Totals } from './statistic-fields.js';
-import { sumOfLanes } from './lane-sum.js';
-import { EDGE_CLASSES } from '../codes.js';
+import {
+  flag,
+  increment,
+  oneHot,
+  Source,
+  sum,
+  upTo,
+  widthOf,
+  type Module,
+  type Range,
+  type Signal,
+} from '../../hdl/index.js';
+import { skipAdd, skipSum, toTwoTerms } from '../../hdl/skip-adder.js';
 import { CATEGORY_NAMES, LINE_NAMES } from '../classify.js';
+import { EDGE_CLASSES } from '../codes.js';
+import { FIRST_BAND } from './statistic-fields.js';
+import { mostInCategory, tallyRanges, type Classified, type Phases, type Tally, type TallyList } from './tally.js';
 
-export interface EdgeInputs {
-  /** For each category of each edge class, the lanes that count towards it. */
-  readonly categories: readonly Signal[];
-  readonly errors: readonly Signal[];
-  readonly take: Signal;
+interface Controls extends Phases {
+  /** The cycle after `take`. */
+  readonly adding: Signal;
   readonly clear: Signal;
-  readonly collecting: Signal;
-  /** The edge category to show while not collecting. */
+  /** The category to show while not collecting. */
   readonly listed: Signal;
+  readonly ranges: Record<keyof Tally, Range>;
 }
 
-/** One edge class. `members` has, for each category, the lanes that count towards it. */
-interface EdgeClassInputs extends EdgeInputs {
-  readonly line: string;
-  readonly members: readonly Signal[][];
+/** Totals one edge class, and returns the listed category. `members` has, for each category, the lanes that count towards it. */
+type Accumulate = (
+  m: Module,
+  line: string,
+  members: readonly Signal[][],
+  beat: Classified,
+  controls: Controls,
+) => Tally;
+
+/** The errors of the lanes that are members, as a term for each pair of lanes. Choosing a pair's sum is cheaper than adding it. */
+export function pairTerms(
+  m: Module,
+  name: string,
+  members: readonly Signal[],
+  { errors, pairErrors }: Pick<Classified, 'errors' | 'pairErrors'>,
+): Signal[] {
+  return chunks(members, 2).map(([even, odd], pair) => {
+    const arms: [Signal, Signal][] = odd
+      ? [
+          [even.and(odd.not()), errors[2 * pair]],
+          [odd.and(even.not()), errors[2 * pair + 1]],
+          [even.and(odd), pairErrors[pair]],
+        ]
+      : [[even, errors[2 * pair]]];
+    return m.wire(`${name}_pair${pair}`, oneHot(arms));
+  });
 }
 
-/** Keeps one total for each category of the class. It returns that of the listed category. */
-type Accumulate = (quantity: string, range: Range, values: readonly (Signal | 1)[]) => Signal;
-
-const totalNames = (line: string, quantity: string): string[] =>
-  CATEGORY_NAMES.map((category) => `${line}_${category}_${quantity}`);
-
-/** The lanes of a beat can add to every category at once, so each has its own adder. */
-function ownAdders(m: Module, { line, members, take, clear, listed }: EdgeClassInputs): Accumulate {
-  return (quantity, range, values) => {
-    const totals = totalNames(line, quantity).map((name, category) => {
-      const [total, lanes] = [m.register(name, range), members[category]];
-      const gain = sumOfLanes(
-        m,
-        name,
-        lanes.map((member, lane) => member.mux(values[lane], 0)),
-      );
-      total.load([clear, 0], [take.and(any(...lanes)), total.add(gain).narrow(range)]);
-      return total;
-    });
-    return m.select(`${line}_${quantity}`, listed.low(2), totals);
-  };
-}
+/** The lanes of a beat can add to every category at once, so each has its own adders: one cycle for the beat, one for the total. */
+const ownAdders: Accumulate = (m, line, members, beat, { adding, clear, listed, ranges }) => {
+  const tallies = members.map((lanes, category): Tally => {
+    const name = `${line}_${CATEGORY_NAMES[category]}`;
+    const terms = toTwoTerms(m, `${name}_beat`, pairTerms(m, name, lanes, beat), widthOf(ranges.biasedSum));
+    const gains = terms.map((term, at) => m.delay(`${name}_beat_sum${at}`, term));
+    const [count, biasedSum] = [m.register(`${name}_count`, ranges.count), m.register(`${name}_sum`, ranges.biasedSum)];
+    count.load([clear, 0], [adding, count.add(m.delay(`${name}_beat_count`, sum(...lanes))).narrow(count.range)]);
+    biasedSum.load([clear, 0], [adding, skipSum(m, `${name}_next`, [biasedSum, ...gains], biasedSum.range)]);
+    return { count, biasedSum };
+  });
+  const shown = (key: keyof Tally): Signal =>
+    m.select(
+      `${line}_${key}`,
+      listed,
+      tallies.map((tally) => tally[key]),
+    );
+  return { count: shown('count'), biasedSum: shown('biasedSum') };
+};
 
 /** A single sample is in one category at most, so the four share an adder, and the multiplexer that lists them. */
-function sharedAdder(m: Module, { line, members, take, clear, collecting, listed }: EdgeClassInputs): Accumulate {
+const sharedAdder: Accumulate = (m, line, members, { errors }, { take, clear, collecting, listed, ranges }) => {
   const hit = m.wire(`${line}_hit`, oneHot(members.map(([member], category) => [member, category])));
-  const category = m.wire(`${line}_category`, collecting.mux(hit, listed.low(2)));
-  return (quantity, range, [value]) => {
-    const totals = totalNames(line, quantity).map((name) => m.register(name, range));
-    const chosen = m.select(`${line}_${quantity}`, category, totals);
-    const next = m.wire(`${line}_${quantity}_next`, clear.mux(0, chosen.add(value).narrow(range)));
+  const category = m.wire(`${line}_category`, collecting.mux(hit, listed));
+  const accumulate = (key: keyof Tally, add: (total: Signal) => Signal): Signal => {
+    const totals = CATEGORY_NAMES.map((name) => m.register(`${line}_${name}_${key}`, ranges[key]));
+    const chosen = m.select(`${line}_${key}`, category, totals);
+    const next = m.wire(`${line}_${key}_next`, clear.mux(0, add(chosen)));
     totals.forEach((total, own) => total.load([clear.or(take.and(members[own][0])), next]));
     return chosen;
   };
-}
+  return {
+    count: accumulate('count', increment),
+    biasedSum: accumulate('biasedSum', (total) => skipAdd(m, `${line}_added`, total, errors[0], total.range)),
+  };
+};
 
-/** Accumulates the sixteen edge categories, and returns the totals of the listed one. */
-export function accumulateEdges(m: Module, inputs: EdgeInputs, settings: EstimatorSettings): Totals {
-  // Neighbours along a line are never all in one category, which saves the count's top bit.
-  const ranges = totalRanges(pooledCtbs(settings) * (settings.maxSize ** 2 - 1), settings.bitDepth);
-  const ones = inputs.errors.map(() => 1 as const);
-  const classes = chunks(chunks(inputs.categories, settings.lanes), OFFSET_COUNT).map((flags, index): Totals => {
-    const line = LINE_NAMES[index];
+export function listEdges(m: Module, beat: Classified, phases: Phases, settings: EstimatorSettings): TallyList {
+  m.comment('List the edge categories, and then clear them');
+  const [listing, ready] = [m.register('listing_edges', flag, { reset: 0 }), m.forward('edge_ready', flag)];
+  const index = m.register('edge_index', upTo(FIRST_BAND - 1), { reset: 0 });
+  const done = m.wire('edges_listed', listing.and(ready).and(index.eq(FIRST_BAND - 1)));
+  listing.load([phases.ended, 1], [done, 0]);
+  index.load([listing.and(ready), index.add(1).low(index.width)]);
+  const controls = {
+    ...phases,
+    adding: m.delay('adding_edges', phases.take),
+    clear: m.delay('clear_edges', done, { reset: 1 }),
+    listed: m.wire('listed_category', index.low(2)),
+    ranges: tallyRanges(mostInCategory(settings), settings.bitDepth),
+  };
+  const classes = chunks(chunks(beat.categories, settings.lanes), OFFSET_COUNT).map((flags, edgeClass) => {
+    const line = LINE_NAMES[edgeClass];
     m.comment(`Totals of the ${line} edge class`);
     const members = flags.map((lanes, category) =>
       lanes.map((member, lane) => m.wire(`lane${lane}_${line}_${CATEGORY_NAMES[category]}`, member)),
     );
-    const accumulate = (settings.lanes === 1 ? sharedAdder : ownAdders)(m, { ...inputs, line, members });
-    return {
-      count: accumulate('count', ranges.count, ones),
-      errorSum: accumulate('error_sum', ranges.errorSum, inputs.errors),
-    };
+    return (settings.lanes === 1 ? sharedAdder : ownAdders)(m, line, members, beat, controls);
   });
   m.comment('The listed edge class');
-  const listedTotal = (key: keyof Totals): Signal =>
+  const shown = (key: keyof Tally): Signal =>
     m.select(
       `edge_${key}`,
-      inputs.listed.bits(3, 2),
-      classes.map((totals) => totals[key]),
+      index.shr(2),
+      classes.map((tally) => tally[key]),
       EDGE_CLASSES,
     );
-  return { count: listedTotal('count'), errorSum: listedTotal('errorSum') };
+  return {
+    tallies: new Source(listing, ready, { count: shown('count'), biasedSum: shown('biasedSum') }),
+    busy: listing,
+  };
 }

@@ -20,11 +20,11 @@ import { declareDecisionStreams, generateDecision, unitOf, type DecisionStreams 
 import { PREDICTION_CYCLES } from './predicted-rate.js';
 import { geometryFields, type Geometry } from '../raster.js';
 import { listingOf, statisticFields, type Statistic } from './statistic-fields.js';
-import { generateStatistics } from './statistics.js';
+import { generateStatistics, listingDelay } from './statistics.js';
 import { BEAT_ORDER, beatFields, scanWindows } from '../window.js';
 
-/** Between a CTB's last beat and its result, beside a cycle for each total and each step. */
-const PIPELINE_CYCLES = 9;
+/** Between a CTB's last beat and its result, beside the listing's delay and a cycle for each total and each step. */
+const PIPELINE_CYCLES = 6;
 
 export type EstimatorIo = DecisionStreams & {
   ctb: Source<Geometry>;
@@ -79,7 +79,7 @@ export function generateEstimator(settings: EstimatorSettings): Circuit<Estimato
   streams.parameters.connect(decision.parameters);
   return m.finish(
     { ctb, samples, ...streams, statistics },
-    visits + PIPELINE_CYCLES + (predicts(settings) ? PREDICTION_CYCLES : 0),
+    listingDelay(settings) + visits + PIPELINE_CYCLES + (predicts(settings) ? PREDICTION_CYCLES : 0),
     "from a CTB's last beat, and one for each step of an offset",
   );
 }
@@ -88,7 +88,12 @@ export const saoEstimator: Block<EstimatorSettings> = {
   name: 'sao-estimator',
   summary: 'Original and reconstructed samples to the best SAO parameters',
   settings: estimatorSettings,
-  presets: { default: {}, small: { maxSize: 64 }, fast: { lanes: 4 } },
+  presets: {
+    default: {},
+    small: { maxSize: 64 },
+    fast: { lanes: 4 },
+    wide: { lanes: 16, overlap: true, smallMemories: 'flops' },
+  },
   generate: generateEstimator,
   contract,
 };

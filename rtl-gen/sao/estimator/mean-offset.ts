@@ -1,7 +1,11 @@
 import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
+import { isPatent } from '../../../model/sao/settings.js';
 import { maxOffsetShift, offsetLimit } from '../../../model/sao/tables.js';
 import {
   between,
+  constant,
+  oneHot,
+  widthOf,
   flag,
   increment,
   localparam,
@@ -12,6 +16,7 @@ import {
   type Signal,
   type Source,
 } from '../../hdl/index.js';
+import { skipSubtract, skipSum } from '../../hdl/skip-adder.js';
 import { offsetCodeOf } from './offset-codes.js';
 import { pooledCtbs, type Statistic } from './statistic-fields.js';
 
@@ -32,7 +37,7 @@ export interface PricedOffset {
   readonly valid: Signal;
   readonly index: Signal;
   readonly offset: Signal;
-  /** The change in distortion, plus lambda times the bins that the offset's code charges. */
+  /** Its start cost, the change in distortion, and lambda times the bins that its steps add. */
   readonly cost: Signal;
 }
 
@@ -43,7 +48,7 @@ export interface PricedOffset {
 export function findMeanOffsets(
   m: Module,
   statistics: Source<Statistic>,
-  { lambda, offsetShift }: Record<'lambda' | 'offsetShift', Signal>,
+  { lambda, offsetShift, startCost }: Record<'lambda' | 'offsetShift' | 'startCost', Signal>,
   settings: EstimatorSettings,
 ): PricedOffset {
   const [limit, code] = [offsetLimit(settings.bitDepth), offsetCodeOf(settings)];
@@ -55,13 +60,25 @@ export function findMeanOffsets(
   const movable = keep('movable', m.wire('sign_is_legal', legalSign).and(count.ne(0)));
   const [index, negative] = [keep('index', statistics.data.index), keep('negative', errorSum.isNegative())];
   const weight = m.wire('weight', count.shl(offsetShift.shl(1)));
-  const firstGain = m.wire('first_gain', m.wire('error_magnitude', errorSum.abs()).shl(offsetShift).shl(1).sub(weight));
+  // |sum| is its bits, inverted if it is negative, and then 1 more. That 1 joins the subtraction.
+  const sign = m.wire('sum_is_negative', errorSum.isNegative());
+  const doubled = [sign.mux(errorSum.invert(errorSum.width - 1), errorSum.low(errorSum.width - 1)), sign].map(
+    (term, at) => m.wire(`doubled_sum_part${at}`, term.shl(offsetShift).shl(1)),
+  );
+  const gainRange = errorSum.abs().shl(offsetShift).shl(1).sub(weight).range;
+  const firstGain = skipSum(
+    m,
+    'first_gain',
+    [...doubled, m.wire('inverted_weight', weight.invert(widthOf(gainRange)))],
+    gainRange,
+    1,
+  );
   const decline = keep('weight', weight).shl(1);
 
   const busy = m.register('busy', flag, { reset: 0 });
   const gain = m.register('gain', between(-decline.range.max, firstGain.range.max));
   const magnitude = m.register('magnitude', upTo(limit));
-  const cost = m.register('cost', costRange(settings, 1));
+  const cost = m.register('cost', costRange(settings, isPatent(settings) ? 1 : 2));
   const raise = m.wire(
     'raise',
     busy
@@ -72,11 +89,14 @@ export function findMeanOffsets(
   statistics.ready.drive(raise.not());
   busy.drive(load.or(raise));
 
-  const rate = m.wire('step_rate', code.stepRate(lambda, magnitude, index));
+  const nextBins = raise.mux(code.stepBins(magnitude.add(1), index), code.stepBins(constant(0), statistics.data.index));
+  const bins = m.delay('step_bins', nextBins);
+  const rate = m.wire('step_rate', oneHot([0, 1].map((bit) => [bins.bit(bit), lambda.shl(bit)])));
   const stepGain = m.wire('step_gain', gain.narrow(upTo(gain.range.max)));
-  gain.load([raise, stepGain.sub(decline)], [1, firstGain]);
+  gain.load([raise, skipSubtract(m, 'next_gain', stepGain, decline, gain.range)], [1, firstGain]);
   magnitude.load([raise, increment(magnitude)], [1, 0]);
-  cost.load([raise, cost.add(rate).sub(stepGain).narrow(cost.range)], [1, code.zeroRate(lambda)]);
+  const terms = [cost, rate, m.wire('inverted_gain', stepGain.invert(cost.width))];
+  cost.load([raise, skipSum(m, 'next_cost', terms, cost.range, 1)], [1, startCost]);
   return {
     valid: m.wire('priced', busy.and(raise.not())),
     index,

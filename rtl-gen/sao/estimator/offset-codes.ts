@@ -10,38 +10,32 @@ export interface OffsetCode {
   /** Of one component's type and offsets. */
   readonly mostBins: number;
   mayHaveSign(index: Signal, negative: Signal): Signal;
-  /** The cost that an offset starts from. */
-  zeroRate(lambda: Signal): Signal;
-  /** Lambda times the bins that raising this magnitude adds. */
-  stepRate(lambda: Signal, magnitude: Signal, index: Signal): Signal;
+  /** The bins that raising this magnitude adds: 0, 1 or 2. */
+  stepBins(magnitude: Signal, index: Signal): Signal;
 }
 
 const standardCode = (limit: number): OffsetCode => ({
   mostBins: HEADER_BINS.type + HEADER_BINS.bandPosition + OFFSET_COUNT * (limit + 1),
   // The syntax can only raise valleys and lower peaks.
   mayHaveSign: (index, negative) => index.ge(firstBand).or(index.bit(1).eq(negative)),
-  // Every candidate has four offsets, so their first bins are counted with its header.
-  zeroRate: () => constant(0),
   // A step costs a bin of the unary code. A band's first also costs a sign, and the code's last is free.
-  stepRate: (lambda, magnitude, index) =>
+  stepBins: (magnitude, index) =>
     priority(
       [
-        [magnitude.eq(0).and(index.ge(firstBand)), lambda.shl(1)],
+        [magnitude.eq(0).and(index.ge(firstBand)), 2],
         [magnitude.eq(localparam('LAST_STEP', limit - 1, 'The step from here needs no further bin')), 0],
       ],
-      lambda,
+      1,
     ),
 });
 
 /** Zero takes one bin, and any other offset two more than its magnitude. A predicted offset is charged later. */
 function patentCode(settings: EstimatorSettings): OffsetCode {
   const classifiers = classifiersOf(settings);
-  const charged = (rate: Signal): Signal => (predicts(settings) ? constant(0) : rate);
   return {
     mostBins: patentTypes(classifiers).length + offsetCount(classifiers) * (longestRun(settings) + 2),
     mayHaveSign: () => constant(1),
-    zeroRate: charged,
-    stepRate: (lambda, magnitude) => charged(magnitude.eq(0).mux(lambda.shl(1), lambda)),
+    stepBins: (magnitude) => (predicts(settings) ? constant(0) : magnitude.eq(0).mux(2, 1)),
   };
 }
 

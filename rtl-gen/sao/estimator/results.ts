@@ -1,6 +1,6 @@
 import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
 import { predicts, variantsOf } from '../../../model/sao/settings.js';
-import { all, flag, type Module, type Signal, type SignalsOf, type Source } from '../../hdl/index.js';
+import { all, flag, type Module, type Signal, type SignalsOf, type Source, type Wire } from '../../hdl/index.js';
 import type { ParameterSignals } from '../fields.js';
 import type { Side } from '../patent-types.js';
 import { chooseParameters } from './choice.js';
@@ -12,6 +12,9 @@ import { chargeDifference } from './predicted-rate.js';
 /** One component's search, as a scheme sees it. */
 export interface Search extends Readonly<Record<'start' | 'lambda' | 'lumaOnly', Signal>> {
   readonly priced: PricedOffset;
+  /** The total that is let in next, and the cost from which its offset starts. */
+  readonly nextIndex: Signal;
+  readonly startCost: Wire;
   /** High from the cycle after `finishing` until `finished`. */
   readonly decided: Signal;
   readonly neighbours: Source<SignalsOf<NeighbourFields>>;
@@ -31,12 +34,13 @@ export interface Results {
 
 /** Cb and Cr choose together, and a CTU merges as a whole. */
 export function standardResults(m: Module, search: Search, settings: EstimatorSettings): Results {
-  const { priced, start, lambda, lumaOnly, decided, neighbours, ready } = search;
+  const { priced, lumaOnly, decided, neighbours, ready } = search;
   const [isCb, isCr, showCb] = ['is_cb', 'is_cr', 'show_cb'].map((name) => m.register(name, flag, { reset: 0 }));
-  const choice = chooseParameters(m, priced, { start, isCb, isCr, showCb, lambda }, settings);
+  const choice = chooseParameters(m, priced, { ...search, isCb, isCr, showCb }, settings);
 
-  m.comment("Results. Cb's waits for Cr's decision");
-  const offered = m.wire('offered', decided.and(isCb.not()));
+  m.comment("Results. Cb's waits for Cr's decision, and a cycle more for its offsets");
+  const fetching = m.delay('fetching_cb', choice.finishing.and(isCr));
+  const offered = m.wire('offered', all(decided, isCb.not(), fetching.not()));
   const sent = m.wire('sent', all(offered, neighbours.valid, ready));
   const last = m.wire('last', isCr.mux(showCb.not(), lumaOnly));
   const finished = m.wire('finished', decided.and(isCb).or(sent.and(showCb.not())));
@@ -62,6 +66,7 @@ export function standardResults(m: Module, search: Search, settings: EstimatorSe
 /** Each block chooses and merges on its own. */
 export function patentResults(m: Module, search: Search, settings: EstimatorSettings): Results {
   const { decided: offered, neighbours, lambda, ready } = search;
+  search.startCost.drive(predicts(settings) ? 0 : lambda);
   const priced = predicts(settings)
     ? chargeDifference(m, search.priced, { lambda, neighbours: neighbours.data }, settings)
     : search.priced;

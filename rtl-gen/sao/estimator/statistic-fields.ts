@@ -2,13 +2,13 @@ import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js
 import { classifiersOf, groupsOf, isPatent } from '../../../model/sao/settings.js';
 import { BAND_COUNT, EDGE_CLASS_COUNT, OFFSET_COUNT } from '../../../model/sao/tables.js';
 import { total } from '../../../support/arrays.js';
-import { between, field, localparam, upTo, type Field, type Range, type Signal } from '../../hdl/index.js';
+import { between, field, localparam, upTo, type Field, type Signal } from '../../hdl/index.js';
 import { patentTypes } from '../patent-types.js';
 
 /** Statistics are numbered: the categories of each line, the bands, and the categories of the cross and the ring. */
 export const FIRST_BAND = EDGE_CLASS_COUNT * OFFSET_COUNT;
 
-/** Classes whose totals are kept in RAM: the bands, or the categories of the cross or of the ring. */
+/** Classes whose totals are kept in RAM: the bands, or the categories of a line, the cross or the ring. */
 export interface Histogram {
   readonly name: string;
   readonly length: number;
@@ -48,22 +48,17 @@ export function listingOf(settings: EstimatorSettings): Listing {
 export const pooledCtbs = (settings: EstimatorSettings): number =>
   Math.max(...groupsOf(settings).map(({ length }) => length));
 
-export type Totals = Readonly<Record<'count' | 'errorSum', Signal>>;
-export type Statistic = Totals & { readonly index: Signal };
-
-export function totalRanges(samples: number, bitDepth: number): Record<keyof Totals, Range> {
-  const largest = samples * (2 ** bitDepth - 1);
-  return { count: upTo(samples), errorSum: between(-largest, largest) };
-}
+export type Statistic = Readonly<Record<'index' | 'count' | 'errorSum', Signal>>;
 
 export function statisticFields(settings: EstimatorSettings, items: number): Record<keyof Statistic, Field> {
-  const { count, errorSum } = totalRanges(pooledCtbs(settings) * settings.maxSize ** 2, settings.bitDepth);
+  const samples = pooledCtbs(settings) * settings.maxSize ** 2;
+  const largest = samples * (2 ** settings.bitDepth - 1);
   const later = listingOf(settings).histograms.map(
     ({ name, first }) => `, or ${first.constant} + ${name === 'band' ? name : `category of the ${name}`}`,
   );
   return {
     index: field(upTo(items - 1), `4 * edge class + category${later.join('')}`),
-    count: field(count, 'Samples in this category or band'),
-    errorSum: field(errorSum, 'Their sum of original - reconstruction'),
+    count: field(upTo(samples), 'Samples in this category or band'),
+    errorSum: field(between(-largest, largest), 'Their sum of original - reconstruction'),
   };
 }

@@ -1,116 +1,161 @@
 import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
+import { ramFifo } from '../../hdl/buffers.js';
 import {
+  any,
+  concat,
+  extract,
   field,
   flag,
   increment,
   lanes,
+  mapSignals,
   Module,
-  Pipeline,
-  priority,
+  registerSlice,
   Source,
+  uint,
   upTo,
+  widthOf,
   type Circuit,
   type Fields,
+  type Range,
   type Signal,
   type Sink,
 } from '../../hdl/index.js';
-import { accumulateEdges } from './edge-totals.js';
-import { generateHistogram } from './histogram.js';
+import { skipSubtract } from '../../hdl/skip-adder.js';
+import { fieldsIf } from '../fields.js';
+import { listEdges } from './edge-totals.js';
+import { listHistograms } from './histogram-list.js';
 import {
   FIRST_BAND,
+  firstBand,
   listingOf,
   statisticFields,
-  totalRanges,
   type Histogram,
   type Statistic,
-  type Totals,
 } from './statistic-fields.js';
-import { sumOfLanes } from './lane-sum.js';
+import {
+  biasedErrors,
+  histogramsOf,
+  keysOf,
+  linesAreInRam,
+  type Classified,
+  type Tally,
+  type TallyList,
+} from './tally.js';
 
-type HistogramKeys = { slots: 'bands' | `${string}Categories`; counted: 'counted' | `${string}Counted` };
-
-export type Classified = Readonly<
-  Record<'errors' | 'categories' | HistogramKeys[keyof HistogramKeys], readonly Signal[]>
-> & {
-  readonly last: Signal;
-};
 export type StatisticsIo = { classified: Source<Classified>; totals: Sink<Statistic> };
 
-/** The fields of `classified` that feed a histogram. */
-export const keysOf = ({ name }: Histogram): HistogramKeys =>
-  name === 'band' ? { slots: 'bands', counted: 'counted' } : { slots: `${name}Categories`, counted: `${name}Counted` };
+/** With `overlap`, a queue has 64 words: four CTBs' edge totals, or about as many CTBs' used bands. */
+const QUEUE_ADDRESS_BITS = 6;
+
+/** A CTB takes a word for each edge category that is in flip-flops, and otherwise at least one. */
+export const mostQueuedCtbs = (settings: EstimatorSettings): number =>
+  settings.overlap ? 2 ** QUEUE_ADDRESS_BITS / (linesAreInRam(settings) ? 1 : FIRST_BAND) + 2 : 0;
+
+/** From a CTB's last beat to its first total. */
+export const listingDelay = (settings: EstimatorSettings): number =>
+  3 + Number(linesAreInRam(settings)) + (settings.overlap ? 2 : 0);
 
 function histogramFields(histogram: Histogram, width: number): Fields {
   const { slots, counted } = keysOf(histogram);
-  const noun = histogram.name === 'band' ? 'band' : `category of the ${histogram.name}`;
+  const noun = histogram.name === 'band' ? 'band' : `${histogram.name} category`;
   return {
     [slots]: lanes(width, upTo(histogram.length - 1), `Each sample's ${noun}`),
     [counted]: lanes(width, flag, `The sample counts towards its ${noun}`),
   };
 }
 
-export function generateStatistics(settings: EstimatorSettings): Circuit<StatisticsIo> {
+function declareClassified(m: Module, settings: EstimatorSettings): Source<Classified> {
   const { lanes: width, bitDepth } = settings;
-  const { histograms, ...listed } = listingOf(settings);
-  const m = new Module('sao_statistics', 'Totals a CTB by edge category and by band, and then lists the totals.');
-  const classified = m.inputStream('classified', 'The samples of a CTB', {
-    errors: lanes(width, totalRanges(1, bitDepth).errorSum, 'Original - reconstruction'),
-    ...Object.fromEntries(histograms.flatMap((histogram) => Object.entries(histogramFields(histogram, width)))),
-    categories: lanes(FIRST_BAND * width, flag, 'For each edge category, the lanes that count towards it'),
+  return m.inputStream('classified', 'The samples of a CTB', {
+    errors: lanes(width, biasedErrors(1, bitDepth), `Original - reconstruction + ${2 ** bitDepth}`),
+    ...(width > 1 && {
+      pairErrors: lanes(width >> 1, biasedErrors(2, bitDepth), 'The sum of those of two neighbouring lanes'),
+    }),
+    ...Object.fromEntries(
+      histogramsOf(settings).flatMap((histogram) => Object.entries(histogramFields(histogram, width))),
+    ),
+    ...fieldsIf(!linesAreInRam(settings), {
+      categories: lanes(FIRST_BAND * width, flag, 'For each edge category, the lanes that count towards it'),
+    }),
     last: field(flag, "The CTB's last item"),
   }) as unknown as Source<Classified>;
-  const fields = statisticFields(settings, listed.visits);
-  const order = listed.visits > listed.count ? 'Edge categories, bands, and the first three bands again' : 'By index';
+}
+
+/** Puts back the empty totals that a list left out. */
+function withZeros(m: Module, index: Signal, tallies: TallyList['tallies']): Source<Tally> {
+  const { index: own, ...tally } = tallies.data;
+  if (!own) return tallies;
+  const [isDue, ready] = [m.wire('queued_is_due', own.eq(index)), m.forward('filled_ready', flag)];
+  tallies.ready.drive(ready.and(isDue));
+  return new Source(
+    tallies.valid,
+    ready,
+    mapSignals(tally, (value, key) => m.wire(`filled_${key}`, isDue.mux(value, 0))),
+  );
+}
+
+/** The edges' totals, and then the others. */
+function inTurn(m: Module, index: Signal, [edges, rest]: readonly Source<Tally>[]): Source<Tally> {
+  if (!rest) return edges;
+  const [isEdge, ready] = [m.wire('is_edge', index.lt(firstBand)), m.forward('listed_ready', flag)];
+  edges.ready.drive(ready.and(isEdge));
+  rest.ready.drive(ready.and(isEdge.not()));
+  const data = mapSignals(edges.data, (value, key) =>
+    m.wire(`listed_${key}`, isEdge.mux(value, rest.data[key as keyof Tally])),
+  );
+  return new Source(m.wire('listed_valid', isEdge.mux(edges.valid, rest.valid)), ready, data);
+}
+
+function withoutBias(m: Module, { count, biasedSum }: Tally, range: Range, bitDepth: number): Signal {
+  const topBits = widthOf(range) - bitDepth;
+  const top = skipSubtract(m, 'error_sum_top', biasedSum.shr(bitDepth), count, uint(topBits));
+  return m.wire('error_sum', extract(concat([top, topBits], [biasedSum.low(bitDepth), bitDepth]), 0, range));
+}
+
+export function generateStatistics(settings: EstimatorSettings): Circuit<StatisticsIo> {
+  const listing = listingOf(settings);
+  const m = new Module('sao_statistics', 'Totals a CTB by edge category and by band, and then lists the totals.');
+  const classified = declareClassified(m, settings);
+  const fields = statisticFields(settings, listing.visits);
+  const order = listing.visits > listing.count ? 'Edge categories, bands, and the first three bands again' : 'By index';
   const totals = m.outputStream('totals', order, fields);
 
-  m.comment('A CTB passes through three phases: clear, collect, list');
-  const beat = classified.data;
-  const clearing = m.register('clearing', flag, { reset: 1 });
+  m.comment('A CTB is collected, and then listed');
   const collecting = m.register('collecting', flag, { reset: 0 });
-  const listing = m.register('listing', flag, { reset: 0 });
-  const visit = m.register('visit', upTo(listed.visits - 1));
-  const visits = new Source(listing, m.forward('visit_ready', flag), { visit });
   const take = m.wire('take', classified.fire);
+  const ending = m.wire('ending', take.and(classified.data.last));
+  const phases = { collecting, take, ended: m.delay('ended', ending, { reset: 0 }) };
   classified.ready.drive(collecting);
-  collecting.load([clearing, 1], [take.and(beat.last), 0]);
-  listing.load([take.and(beat.last), 1], [visits.ready.and(visit.eq(listed.last)), 0]);
-  visit.load([listing.not(), 0], [visits.ready, increment(visit)]);
 
-  // The edges are listed first, so the last sample's write is over in time.
-  const pipe = new Pipeline(m, visits);
-  const byLane = histograms.map((histogram) => {
-    const { name, length, first } = histogram;
-    m.comment(`${name === 'band' ? 'Bands' : `The ${name}'s categories`}, in a histogram for each lane`);
-    const [unit, keys] = [generateHistogram(histogram, settings), keysOf(histogram)];
-    const visited = m.wire(`visited_${name}`, visit.sub(first).low(Math.log2(length)));
-    return beat[keys.slots].map((slot, lane): Totals => {
-      const ports = m.instance(name === 'band' ? `lane${lane}` : `lane${lane}_${name}`, unit);
-      ports.clear.drive(clearing);
-      ports.read.drive(pipe.advance);
-      ports.add.drive(take.and(beat[keys.counted][lane]));
-      ports.slot.drive(collecting.mux(slot, visited));
-      ports.error.drive(beat.errors[lane]);
-      return ports;
-    });
+  const lists: [name: string, list: TallyList][] = [];
+  const inFlops = linesAreInRam(settings) ? 0 : FIRST_BAND;
+  if (inFlops > 0) lists.push(['edge', listEdges(m, classified.data, phases, settings)]);
+  if (listing.count > inFlops) lists.push(['histogram', listHistograms(m, classified.data, phases, settings)]);
+
+  m.comment('The next CTB starts when every total has been read');
+  collecting.load([ending, 0], [any(phases.ended, ...lists.map(([, { busy }]) => busy)).not(), 1]);
+  const sources = lists.map(([name, { tallies }]) => {
+    if (!settings.overlap) return tallies;
+    m.comment(`The ${name} totals wait here for the decision`);
+    return ramFifo(m, `${name}_queue`, QUEUE_ADDRESS_BITS, tallies);
   });
 
-  pipe.stage('gather', 'the total being listed');
-  const index = pipe.data.visit;
-  const edge = accumulateEdges(m, { ...beat, take, clear: clearing, collecting, listed: index }, settings);
-  m.comment("An edge category's totals, or a band's over all lanes");
-  const gather = (key: keyof Totals): Signal => {
-    const sums = histograms.map(({ name }, at) => {
-      const terms = byLane[at].map((lane) => lane[key]);
-      return m.wire(`${name}_${key}`, sumOfLanes(m, `${name}_${key}`, terms).narrow(fields[key]));
-    });
-    const groups = [edge[key], ...sums];
-    const before = histograms.map(({ first }, at) => [index.lt(first), groups[at]] as const);
-    return m.wire(key, priority(before, groups[histograms.length]));
-  };
-  const item = { index, count: gather('count'), errorSum: gather('errorSum') };
-  pipe.stage('output');
-  const output = pipe.finish(item);
-  totals.connect(output);
-  clearing.drive(output.fire.and(output.data.index.eq(listed.last)));
-  return m.finish({ classified, totals }, 3, 'from the last item');
+  m.comment('Number the totals, and take the bias off their sums');
+  const index = m.register('index', fields.index, { reset: 0 });
+  const listed = inTurn(
+    m,
+    index,
+    sources.map((source) => withZeros(m, index, source)),
+  );
+  index.load([listed.fire, index.eq(listing.last).mux(0, increment(index))]);
+  const errorSum = withoutBias(m, listed.data, fields.errorSum, settings.bitDepth);
+  totals.connect(
+    registerSlice(
+      m,
+      'output',
+      listed.map(({ count }) => ({ index, count, errorSum })),
+    ),
+  );
+  return m.finish({ classified, totals }, listingDelay(settings), 'from the last item');
 }

@@ -10,6 +10,9 @@ const PATENT = { scheme: 'patent', edgeShapes: 'ring', uniformBands: 32, bitDept
 const FOUR_BANDS = { ...PATENT, edgeShapes: 'lines', uniformBands: 4 };
 const FROM_LUMA = { ...FOUR_BANDS, predictOffsets: true, lumaCandidate: true, chromaFromLuma: true };
 
+/** The RAMs are emptied a total a cycle, while two rows of 16 and two more beats come in. */
+const waitAfterReset = (visits) => Math.max(visits - 34, 0);
+
 function flatCtu(error) {
   const plane = (size, sample) => times(size, () => times(size, () => sample));
   const ctb = { width: 16, height: 16, input: plane(18, 100), available: plane(3, 1) };
@@ -19,32 +22,34 @@ function flatCtu(error) {
 test.each([
   ['small', { bitDepth: 8 }],
   ['fast', { bitDepth: 12 }],
+  ['wide', { maxSize: 32 }],
+  ['default', { smallMemories: 'flops', maxSize: 32, bitDepth: 9 }],
   ['default', { bitDepth: 16, standard: 'hevc', lanes: 3, maxSize: 32 }],
   ['default', PATENT],
   ['default', { scheme: 'patent', edgeShapes: 'cross', bitDepth: 12, standard: 'hevc', lanes: 2, maxSize: 32 }],
   ['default', { ...FOUR_BANDS, sharing: 'all', merge: 'same-kind', predictOffsets: true }],
-  ['default', { ...FOUR_BANDS, sharing: 'chroma', merge: 'type' }],
+  ['default', { ...FOUR_BANDS, sharing: 'chroma', merge: 'type', overlap: true }],
   ['default', FROM_LUMA],
 ])('%s with %j matches the model', async (preset, changes) => {
   expect(await missedCorners(bench, changes, preset)).toEqual([]);
 });
 
-test.each([0, 5])('takes a cycle for each beat, 60 more, and one for each of %i steps of an offset', async (error) => {
+test.each([0, 5])('takes a cycle for each beat, 61 more, and one for each of %i steps of an offset', async (error) => {
   const settings = configure(bench.block, { bitDepth: 8 }, 'small');
   const ctu = flatCtu(error);
   const batch = { inputs: estimatorInputs(ctu, settings), counts: estimatorCounts(ctu) };
   const { cycles, outputs } = await runAtFullRate(bench, settings, batch);
   expect(estimateOf(outputs.parameters)).toEqual(estimateCtu(ctu, 8));
-  expect(cycles).toBe(16 * 18 + 60 + error);
+  expect(cycles).toBe(waitAfterReset(51) + 16 * 18 + 61 + error);
 });
 
 test.each([
-  [72, 9, PATENT],
-  [20, 12, FROM_LUMA],
+  [72, 10, PATENT],
+  [20, 13, FROM_LUMA],
 ])("the patent's scheme takes a cycle for each of %i totals, and %i more", async (statistics, more, changes) => {
   const settings = configure(bench.block, changes);
   const batch = { inputs: patentInputs([flatCtu(5)], settings), counts: { parameters: 1, statistics } };
-  expect((await runAtFullRate(bench, settings, batch)).cycles).toBe(16 * 18 + statistics + more + 5);
+  expect((await runAtFullRate(bench, settings, batch)).cycles).toBe(waitAfterReset(statistics) + 16 * 18 + statistics + more + 5);
 });
 
 test.each([
