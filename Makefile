@@ -2,7 +2,7 @@ PELGATE := node cli/pelgate.js
 SCRIPT := npx tsx scripts
 PACKAGES := node_modules/.package-lock.json
 
-.PHONY: all test rtl check-rtl docs bench signoff farm simulator tools test-tools clean
+.PHONY: all test test-long rtl check-rtl docs bench signoff farm simulator tools test-tools clean
 .NOTPARALLEL:
 
 all: simulator rtl
@@ -12,6 +12,9 @@ test: test-tools $(PACKAGES)
 	npm run --silent lint
 	npm run --silent typecheck
 	npm run --silent test
+
+test-long: test-tools $(PACKAGES)
+	npm run --silent test:long
 
 rtl: $(PACKAGES)
 	@$(PELGATE) gen --out rtl
@@ -27,7 +30,7 @@ docs: $(PACKAGES)
 bench: tools $(PACKAGES)
 	$(SCRIPT)/bench.ts
 
-signoff: test check-rtl farm
+signoff: test test-long check-rtl farm
 	$(PELGATE) sim --exhaustive
 	$(PELGATE) sim --preset small
 	$(PELGATE) sim --preset fast

@@ -2,5 +2,11 @@ import { defineConfig } from 'vitest/config';
 
 // The limits only catch a hang: a first run compiles a simulator inside most tests.
 export default defineConfig({
-  test: { exclude: ['node_modules', 'dist', 'build'], testTimeout: 600_000, hookTimeout: 600_000, maxWorkers: 2 },
+  test: {
+    exclude: ['node_modules', 'dist', 'build'],
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
+    maxWorkers: 2,
+    tags: [{ name: 'long', description: 'Left out of make test, and run by make test-long' }],
+  },
 });

@@ -1,4 +1,5 @@
 sao_estimator_edge.v
+sao_estimator_line_histogram.v
 sao_estimator_histogram.v
 sao_estimator_statistics.v
 sao_estimator_decision.v

@@ -65,14 +65,14 @@ module sao_estimator_decision (
 
   localparam [4:0] MAX_OFFSET   = 5'd31;  // The largest magnitude
   localparam [5:0] FIRST_BAND   = 6'd16;  // The index of band 0, after the edge categories
-  localparam [4:0] LAST_STEP    = 5'd30;  // The step from here needs no further bin
+  localparam [5:0] LAST_STEP    = 6'd30;  // The step from here needs no further bin
   localparam [2:0] KIND_BAND    = 3'd4;   // A candidate's kind, if that is not an edge class
+  localparam [4:0] FOURTH_BAND  = 5'd19;  // Completes the first band candidate
+  localparam [5:0] LAST_VISIT   = 6'd50;  // The index of the last total
   localparam [3:0] CR_BAND_BINS = 4'd9;   // The least bins of Cr's band candidate
   localparam [3:0] CR_EDGE_BINS = 4'd4;   // The least bins of Cr's edge candidate
   localparam [3:0] BAND_BINS    = 4'd10;  // The least bins of a band candidate
   localparam [3:0] EDGE_BINS    = 4'd7;   // The least bins of an edge candidate
-  localparam [4:0] FOURTH_BAND  = 5'd19;  // Completes the first band candidate
-  localparam [5:0] LAST_VISIT   = 6'd50;  // The index of the last total
   localparam [1:0] SAO_OFF      = 2'd0;   // Samples stay as they are
   localparam [1:0] SAO_BAND     = 2'd1;   // An offset for each of four consecutive bands
   localparam [1:0] SAO_EDGE     = 2'd2;   // An offset for each edge category
@@ -115,26 +115,98 @@ module sao_estimator_decision (
   end
 
   // --- An offset for each category and band, raised by one a cycle -----------------------------------------
+  // Driven further down
+  wire signed [30:0] start_cost;
+
   reg               movable_q;
   reg [5:0]         index_q;
   reg               negative_q;
   reg [14:0]        weight_q;
   reg               busy_q;
+  reg [1:0]         step_bins_q;
   reg signed [25:0] gain_q;
   reg [4:0]         magnitude_q;
-  reg signed [30:0] cost_q;
+  reg signed [31:0] cost_q;
 
   wire raise = busy_q & movable_q & ~gain_q[25] & (magnitude_q != MAX_OFFSET);
   assign offset_ready = ~raise;
   wire load = admitted & offset_ready;
   wire sign_is_legal = (totals_index_i >= FIRST_BAND) | (totals_index_i[1] == totals_error_sum_i[24]);
-  wire [23:0] error_magnitude = totals_error_sum_i[24] ? -totals_error_sum_i[23:0] : totals_error_sum_i[23:0];
-  wire signed [25:0] first_gain = {1'b0, error_magnitude, 1'b0} - {11'd0, totals_count_i};
+  wire sum_is_negative = totals_error_sum_i[24];
+  wire [24:0] doubled_sum_part0 =
+      {sum_is_negative ? ~totals_error_sum_i[23:0] : totals_error_sum_i[23:0], 1'b0};
+  wire [1:0] doubled_sum_part1 = {sum_is_negative, 1'b0};
+  wire [25:0] inverted_weight = ~{11'd0, totals_count_i};
+  wire [24:0] first_gain_csa1_0_half = doubled_sum_part0 ^ {23'd0, doubled_sum_part1};
+  wire [24:0] first_gain_csa1_0_majority =
+      doubled_sum_part0 ^ (first_gain_csa1_0_half & (doubled_sum_part0 ^ inverted_weight[24:0]));
+  wire [25:0] first_gain_a = {1'b0, first_gain_csa1_0_half} ^ inverted_weight;
+  wire [25:0] first_gain_b = {first_gain_csa1_0_majority, 1'b0};
+  wire [5:0] first_gain_from0 = first_gain_a[5:0] + first_gain_b[5:0] + 6'd1;
+  wire first_gain_carry6 =
+      (first_gain_a[5:0] == ~first_gain_b[5:0]) | (first_gain_a[5:0] > ~first_gain_b[5:0]);
+  wire [5:0] first_gain_from6 = first_gain_a[11:6] + first_gain_b[11:6] + {5'd0, first_gain_carry6};
+  wire first_gain_carry12 =
+      (first_gain_a[11:6] == ~first_gain_b[11:6]) ? first_gain_carry6 :
+      (first_gain_a[11:6] > ~first_gain_b[11:6]);
+  wire [5:0] first_gain_from12 = first_gain_a[17:12] + first_gain_b[17:12] + {5'd0, first_gain_carry12};
+  wire first_gain_carry18 =
+      (first_gain_a[17:12] == ~first_gain_b[17:12]) ? first_gain_carry12 :
+      (first_gain_a[17:12] > ~first_gain_b[17:12]);
+  wire [5:0] first_gain_from18 = first_gain_a[23:18] + first_gain_b[23:18] + {5'd0, first_gain_carry18};
+  wire first_gain_carry24 =
+      (first_gain_a[23:18] == ~first_gain_b[23:18]) ? first_gain_carry18 :
+      (first_gain_a[23:18] > ~first_gain_b[23:18]);
+  wire [1:0] first_gain_from24 = first_gain_a[25:24] + first_gain_b[25:24] + {1'b0, first_gain_carry24};
+  wire signed [25:0] first_gain =
+      {first_gain_from24, first_gain_from18, first_gain_from12, first_gain_from6, first_gain_from0};
   wire [20:0] step_rate =
-      ((magnitude_q == 5'd0) & (index_q >= FIRST_BAND)) ? {current_lambda_q, 1'b0} :
-      (magnitude_q == LAST_STEP) ? 21'd0 :
-      {1'b0, current_lambda_q};
+      (step_bins_q[0] ? {1'b0, current_lambda_q} : 21'd0) |
+      (step_bins_q[1] ? {current_lambda_q, 1'b0} : 21'd0);
   wire [24:0] step_gain = gain_q[24:0];
+  wire [25:0] next_gain_b = ~{10'd0, weight_q, 1'b0};
+  wire [5:0] next_gain_from0 = step_gain[5:0] + next_gain_b[5:0] + 6'd1;
+  wire next_gain_carry6 = (step_gain[5:0] == ~next_gain_b[5:0]) | (step_gain[5:0] > ~next_gain_b[5:0]);
+  wire [5:0] next_gain_from6 = step_gain[11:6] + next_gain_b[11:6] + {5'd0, next_gain_carry6};
+  wire next_gain_carry12 =
+      (step_gain[11:6] == ~next_gain_b[11:6]) ? next_gain_carry6 : (step_gain[11:6] > ~next_gain_b[11:6]);
+  wire [5:0] next_gain_from12 = step_gain[17:12] + next_gain_b[17:12] + {5'd0, next_gain_carry12};
+  wire next_gain_carry18 =
+      (step_gain[17:12] == ~next_gain_b[17:12]) ? next_gain_carry12 :
+      (step_gain[17:12] > ~next_gain_b[17:12]);
+  wire [5:0] next_gain_from18 = step_gain[23:18] + next_gain_b[23:18] + {5'd0, next_gain_carry18};
+  wire next_gain_carry24 =
+      (step_gain[23:18] == ~next_gain_b[23:18]) ? next_gain_carry18 :
+      (step_gain[23:18] > ~next_gain_b[23:18]);
+  wire [1:0] next_gain_from24 = {1'b0, step_gain[24]} + next_gain_b[25:24] + {1'b0, next_gain_carry24};
+  wire signed [25:0] next_gain =
+      {next_gain_from24, next_gain_from18, next_gain_from12, next_gain_from6, next_gain_from0};
+  wire [31:0] inverted_gain = ~{7'd0, step_gain};
+  wire [31:0] next_cost_csa1_0_half = cost_q ^ {11'd0, step_rate};
+  wire [31:0] next_cost_csa1_0_majority = cost_q ^ (next_cost_csa1_0_half & (cost_q ^ inverted_gain));
+  wire [31:0] next_cost_a = next_cost_csa1_0_half ^ inverted_gain;
+  wire [31:0] next_cost_b = {next_cost_csa1_0_majority[30:0], 1'b0};
+  wire [5:0] next_cost_from0 = next_cost_a[5:0] + next_cost_b[5:0] + 6'd1;
+  wire next_cost_carry6 = (next_cost_a[5:0] == ~next_cost_b[5:0]) | (next_cost_a[5:0] > ~next_cost_b[5:0]);
+  wire [5:0] next_cost_from6 = next_cost_a[11:6] + next_cost_b[11:6] + {5'd0, next_cost_carry6};
+  wire next_cost_carry12 =
+      (next_cost_a[11:6] == ~next_cost_b[11:6]) ? next_cost_carry6 : (next_cost_a[11:6] > ~next_cost_b[11:6]);
+  wire [5:0] next_cost_from12 = next_cost_a[17:12] + next_cost_b[17:12] + {5'd0, next_cost_carry12};
+  wire next_cost_carry18 =
+      (next_cost_a[17:12] == ~next_cost_b[17:12]) ? next_cost_carry12 :
+      (next_cost_a[17:12] > ~next_cost_b[17:12]);
+  wire [5:0] next_cost_from18 = next_cost_a[23:18] + next_cost_b[23:18] + {5'd0, next_cost_carry18};
+  wire next_cost_carry24 =
+      (next_cost_a[23:18] == ~next_cost_b[23:18]) ? next_cost_carry18 :
+      (next_cost_a[23:18] > ~next_cost_b[23:18]);
+  wire [5:0] next_cost_from24 = next_cost_a[29:24] + next_cost_b[29:24] + {5'd0, next_cost_carry24};
+  wire next_cost_carry30 =
+      (next_cost_a[29:24] == ~next_cost_b[29:24]) ? next_cost_carry24 :
+      (next_cost_a[29:24] > ~next_cost_b[29:24]);
+  wire [1:0] next_cost_from30 = next_cost_a[31:30] + next_cost_b[31:30] + {1'b0, next_cost_carry30};
+  wire signed [31:0] next_cost =
+      {next_cost_from30, next_cost_from24, next_cost_from18, next_cost_from12, next_cost_from6,
+       next_cost_from0};
   wire priced = busy_q & ~raise;
   wire signed [5:0] offset = negative_q ? -{1'b0, magnitude_q} : {1'b0, magnitude_q};
   wire start = admitted & offset_ready & (totals_index_i == 6'd0);
@@ -145,6 +217,11 @@ module sao_estimator_decision (
   end
 
   always @(posedge clk_i) begin
+    step_bins_q <=
+        raise ? ((({1'b0, magnitude_q} + 6'd1) == LAST_STEP) ? 2'd0 : 2'd1) :
+        (totals_index_i >= FIRST_BAND) ? 2'd2 :
+        2'd1;
+
     if (load) begin
       movable_q <= sign_is_legal & (totals_count_i != 15'd0);
       index_q <= totals_index_i;
@@ -153,26 +230,20 @@ module sao_estimator_decision (
     end
 
     if (raise) begin
-      gain_q <= {1'b0, step_gain} - {10'd0, weight_q, 1'b0};
+      gain_q <= next_gain;
       magnitude_q <= magnitude_q + 5'd1;
-      cost_q <= cost_q + {10'd0, step_rate} - {6'd0, step_gain};
+      cost_q <= next_cost;
     end else begin
       gain_q <= first_gain;
       magnitude_q <= 5'd0;
-      cost_q <= 31'd0;
+      cost_q <= {start_cost[30], start_cost};
     end
   end
 
-  // --- Candidates: the four latest offsets. The base cost has settled by the time the fourth comes ---------
-  // Driven further down
-  (* ram_style = "registers" *)
-  reg signed [30:0] cb_costs [0:4];
-  reg               is_cr_q;
-
-  reg signed [30:0] base_cost_q;
-  reg signed [30:0] cost_of_1_q;
-  reg signed [30:0] cost_of_2_q;
-  reg signed [30:0] cost_of_3_q;
+  // --- Candidates: the four latest offsets -----------------------------------------------------------------
+  reg signed [31:0] cost_of_1_q;
+  reg signed [31:0] cost_of_2_q;
+  reg signed [31:0] cost_of_3_q;
   reg signed [31:0] candidate_cost_q;
   reg signed [5:0]  candidate_offset3_q;
   reg signed [5:0]  candidate_offset2_q;
@@ -184,10 +255,58 @@ module sao_estimator_decision (
   reg               first_of_kind_q;
   reg               last_candidate_q;
 
-  wire is_band = index_q >= FIRST_BAND;
-  wire [2:0] kind = is_band ? KIND_BAND : {1'b0, index_q[3:2]};
-  wire [3:0] least_bins = is_cr_q ? (is_band ? CR_BAND_BINS : CR_EDGE_BINS) : is_band ? BAND_BINS : EDGE_BINS;
-  wire [23:0] header_cost = current_lambda_q * least_bins;
+  wire [2:0] kind = (index_q >= FIRST_BAND) ? KIND_BAND : {1'b0, index_q[3:2]};
+  wire [5:0] sum_of_2_from0 = cost_of_1_q[5:0] + cost_q[5:0];
+  wire sum_of_2_carry6 = (cost_of_1_q[5:0] != ~cost_q[5:0]) & (cost_of_1_q[5:0] > ~cost_q[5:0]);
+  wire [5:0] sum_of_2_from6 = cost_of_1_q[11:6] + cost_q[11:6] + {5'd0, sum_of_2_carry6};
+  wire sum_of_2_carry12 =
+      (cost_of_1_q[11:6] == ~cost_q[11:6]) ? sum_of_2_carry6 : (cost_of_1_q[11:6] > ~cost_q[11:6]);
+  wire [5:0] sum_of_2_from12 = cost_of_1_q[17:12] + cost_q[17:12] + {5'd0, sum_of_2_carry12};
+  wire sum_of_2_carry18 =
+      (cost_of_1_q[17:12] == ~cost_q[17:12]) ? sum_of_2_carry12 : (cost_of_1_q[17:12] > ~cost_q[17:12]);
+  wire [5:0] sum_of_2_from18 = cost_of_1_q[23:18] + cost_q[23:18] + {5'd0, sum_of_2_carry18};
+  wire sum_of_2_carry24 =
+      (cost_of_1_q[23:18] == ~cost_q[23:18]) ? sum_of_2_carry18 : (cost_of_1_q[23:18] > ~cost_q[23:18]);
+  wire [5:0] sum_of_2_from24 = cost_of_1_q[29:24] + cost_q[29:24] + {5'd0, sum_of_2_carry24};
+  wire sum_of_2_carry30 =
+      (cost_of_1_q[29:24] == ~cost_q[29:24]) ? sum_of_2_carry24 : (cost_of_1_q[29:24] > ~cost_q[29:24]);
+  wire [1:0] sum_of_2_from30 = cost_of_1_q[31:30] + cost_q[31:30] + {1'b0, sum_of_2_carry30};
+  wire signed [31:0] sum_of_2 =
+      {sum_of_2_from30, sum_of_2_from24, sum_of_2_from18, sum_of_2_from12, sum_of_2_from6, sum_of_2_from0};
+  wire [5:0] sum_of_3_from0 = cost_of_2_q[5:0] + cost_q[5:0];
+  wire sum_of_3_carry6 = (cost_of_2_q[5:0] != ~cost_q[5:0]) & (cost_of_2_q[5:0] > ~cost_q[5:0]);
+  wire [5:0] sum_of_3_from6 = cost_of_2_q[11:6] + cost_q[11:6] + {5'd0, sum_of_3_carry6};
+  wire sum_of_3_carry12 =
+      (cost_of_2_q[11:6] == ~cost_q[11:6]) ? sum_of_3_carry6 : (cost_of_2_q[11:6] > ~cost_q[11:6]);
+  wire [5:0] sum_of_3_from12 = cost_of_2_q[17:12] + cost_q[17:12] + {5'd0, sum_of_3_carry12};
+  wire sum_of_3_carry18 =
+      (cost_of_2_q[17:12] == ~cost_q[17:12]) ? sum_of_3_carry12 : (cost_of_2_q[17:12] > ~cost_q[17:12]);
+  wire [5:0] sum_of_3_from18 = cost_of_2_q[23:18] + cost_q[23:18] + {5'd0, sum_of_3_carry18};
+  wire sum_of_3_carry24 =
+      (cost_of_2_q[23:18] == ~cost_q[23:18]) ? sum_of_3_carry18 : (cost_of_2_q[23:18] > ~cost_q[23:18]);
+  wire [5:0] sum_of_3_from24 = cost_of_2_q[29:24] + cost_q[29:24] + {5'd0, sum_of_3_carry24};
+  wire sum_of_3_carry30 =
+      (cost_of_2_q[29:24] == ~cost_q[29:24]) ? sum_of_3_carry24 : (cost_of_2_q[29:24] > ~cost_q[29:24]);
+  wire [1:0] sum_of_3_from30 = cost_of_2_q[31:30] + cost_q[31:30] + {1'b0, sum_of_3_carry30};
+  wire signed [31:0] sum_of_3 =
+      {sum_of_3_from30, sum_of_3_from24, sum_of_3_from18, sum_of_3_from12, sum_of_3_from6, sum_of_3_from0};
+  wire [5:0] sum_of_4_from0 = cost_of_3_q[5:0] + cost_q[5:0];
+  wire sum_of_4_carry6 = (cost_of_3_q[5:0] != ~cost_q[5:0]) & (cost_of_3_q[5:0] > ~cost_q[5:0]);
+  wire [5:0] sum_of_4_from6 = cost_of_3_q[11:6] + cost_q[11:6] + {5'd0, sum_of_4_carry6};
+  wire sum_of_4_carry12 =
+      (cost_of_3_q[11:6] == ~cost_q[11:6]) ? sum_of_4_carry6 : (cost_of_3_q[11:6] > ~cost_q[11:6]);
+  wire [5:0] sum_of_4_from12 = cost_of_3_q[17:12] + cost_q[17:12] + {5'd0, sum_of_4_carry12};
+  wire sum_of_4_carry18 =
+      (cost_of_3_q[17:12] == ~cost_q[17:12]) ? sum_of_4_carry12 : (cost_of_3_q[17:12] > ~cost_q[17:12]);
+  wire [5:0] sum_of_4_from18 = cost_of_3_q[23:18] + cost_q[23:18] + {5'd0, sum_of_4_carry18};
+  wire sum_of_4_carry24 =
+      (cost_of_3_q[23:18] == ~cost_q[23:18]) ? sum_of_4_carry18 : (cost_of_3_q[23:18] > ~cost_q[23:18]);
+  wire [5:0] sum_of_4_from24 = cost_of_3_q[29:24] + cost_q[29:24] + {5'd0, sum_of_4_carry24};
+  wire sum_of_4_carry30 =
+      (cost_of_3_q[29:24] == ~cost_q[29:24]) ? sum_of_4_carry24 : (cost_of_3_q[29:24] > ~cost_q[29:24]);
+  wire [1:0] sum_of_4_from30 = cost_of_3_q[31:30] + cost_q[31:30] + {1'b0, sum_of_4_carry30};
+  wire signed [31:0] sum_of_4 =
+      {sum_of_4_from30, sum_of_4_from24, sum_of_4_from18, sum_of_4_from12, sum_of_4_from6, sum_of_4_from0};
 
   always @(posedge clk_i) begin
     if (!rst_ni) candidate_valid_q <= 1'b0;
@@ -195,23 +314,21 @@ module sao_estimator_decision (
   end
 
   always @(posedge clk_i) begin
-    base_cost_q <= {7'd0, header_cost} + (is_cr_q ? cb_costs[kind] : 31'd0);
-    candidate_cost_q <=
-        {cost_of_3_q[30], cost_of_3_q} + {cost_q[30], cost_q} + {base_cost_q[30], base_cost_q};
-    candidate_kind_q <= kind;
-    candidate_position_q <= index_q[4:0] - FOURTH_BAND;
-    first_of_kind_q <= index_q <= {1'b0, FOURTH_BAND};
-    last_candidate_q <= index_q == LAST_VISIT;
-
     if (priced) begin
       cost_of_1_q <= cost_q;
-      cost_of_2_q <= cost_of_1_q + cost_q;
-      cost_of_3_q <= cost_of_2_q + cost_q;
+      cost_of_2_q <= sum_of_2;
+      cost_of_3_q <= sum_of_3;
       candidate_offset3_q <= offset;
       candidate_offset2_q <= candidate_offset3_q;
       candidate_offset1_q <= candidate_offset2_q;
       candidate_offset0_q <= candidate_offset1_q;
     end
+
+    candidate_cost_q <= sum_of_4;
+    candidate_kind_q <= kind;
+    candidate_position_q <= index_q[4:0] - FOURTH_BAND;
+    first_of_kind_q <= index_q <= {1'b0, FOURTH_BAND};
+    last_candidate_q <= index_q == LAST_VISIT;
   end
 
   // --- The cheapest so far, starting from SAO off. The earlier one wins a tie ------------------------------
@@ -244,30 +361,53 @@ module sao_estimator_decision (
     end
   end
 
-  // --- Cb's best of each kind, which Cr's candidates build on ----------------------------------------------
-  (* ram_style = "registers" *)
-  reg [23:0] cb_offsets [0:4];
+  // --- Cb's best of each kind. Its cost is fetched while Cr's first three offsets of that kind are found ---
+  // Driven further down
+  reg decided_q;
+
+  reg [54:0] cb_best [0:4];
+  reg [54:0] cb_word_q;
   reg [4:0]  cb_position_q;
 
   wire store_cb = better & is_cb_q;
+  wire [2:0] cb_kind = decided_q ? best_kind_q : kind;
+  wire signed [30:0] cb_cost = cb_word_q[30:0];
+  wire [23:0] cb_offsets = cb_word_q[54:31];
 
   always @(posedge clk_i) begin
     if (store_cb) cb_position_q <= candidate_position_q;
   end
 
   always @(posedge clk_i) begin
-    if (store_cb) cb_costs[candidate_kind_q] <= candidate_cost_q[30:0];
+    if (store_cb) cb_best[candidate_kind_q] <= {candidate_offsets, candidate_cost_q[30:0]};
+    cb_word_q <= cb_best[cb_kind];
   end
 
-  always @(posedge clk_i) begin
-    if (store_cb) cb_offsets[candidate_kind_q] <= candidate_offsets;
-  end
+  // --- The next total's share of lambda times the candidate's least bins, or of Cb's cost ------------------
+  // Driven further down
+  reg is_cr_q;
+
+  wire next_is_band = totals_index_i >= FIRST_BAND;
+  wire [3:0] least_bins =
+      is_cr_q ? (next_is_band ? CR_BAND_BINS : CR_EDGE_BINS) : next_is_band ? BAND_BINS : EDGE_BINS;
+  wire [3:0] share_mask =
+      ((totals_index_i[1:0] == 2'd0) ? 4'd1 : 4'd0) |
+      ((totals_index_i[1:0] == 2'd1) ? 4'd2 : 4'd0) |
+      ((totals_index_i[1:0] == 2'd2) ? 4'd12 : 4'd0);
+  wire [3:0] bins_share = least_bins & share_mask;
+  wire adds_cb = is_cr_q & (totals_index_i[1:0] == 2'd3);
+  assign start_cost =
+      (bins_share[0] ? {11'd0, current_lambda_q} : 31'd0) |
+      (bins_share[1] ? {10'd0, current_lambda_q, 1'b0} : 31'd0) |
+      (bins_share[2] ? {9'd0, current_lambda_q, 2'd0} : 31'd0) |
+      (bins_share[3] ? {8'd0, current_lambda_q, 3'd0} : 31'd0) |
+      (adds_cb ? cb_cost : 31'd0);
 
   // --- The parameters that were chosen ---------------------------------------------------------------------
   // Driven further down
   reg show_cb_q;
 
-  wire [23:0] chosen_offsets = (show_cb_q & best_on_q) ? cb_offsets[best_kind_q] : best_offsets_q;
+  wire [23:0] chosen_offsets = (show_cb_q & best_on_q) ? cb_offsets : best_offsets_q;
   wire finishing = candidate_valid_q & last_candidate_q;
   wire [1:0] chosen_type = best_on_q ? ((best_kind_q == KIND_BAND) ? SAO_BAND : SAO_EDGE) : SAO_OFF;
   wire [1:0] chosen_edge_class = best_kind_q[1:0];
@@ -277,13 +417,13 @@ module sao_estimator_decision (
   wire signed [5:0] chosen_offset2 = chosen_offsets[17:12];
   wire signed [5:0] chosen_offset3 = chosen_offsets[23:18];
 
-  // --- Results. Cb's waits for Cr's decision ---------------------------------------------------------------
+  // --- Results. Cb's waits for Cr's decision, and a cycle more for its offsets -----------------------------
   // Driven further down
   wire result_ready;
 
-  reg decided_q;
+  reg fetching_cb_q;
 
-  wire offered = decided_q & ~is_cb_q;
+  wire offered = decided_q & ~is_cb_q & ~fetching_cb_q;
   wire sent = offered & neighbours_valid_i & result_ready;
   wire last = is_cr_q ? ~show_cb_q : current_luma_only_q;
   assign finished = (decided_q & is_cb_q) | (sent & ~show_cb_q);
@@ -311,6 +451,10 @@ module sao_estimator_decision (
         is_cr_q <= is_cb_q;
       end
     end
+  end
+
+  always @(posedge clk_i) begin
+    fetching_cb_q <= finishing & is_cr_q;
   end
 
   // --- A CTU can merge if every one of its components equals the neighbour ---------------------------------
@@ -400,6 +544,9 @@ module sao_estimator_decision (
       output_merge_up_q <= up_equal & last;
     end
   end
+
+  // --- Bits that the design drops on purpose ---------------------------------------------------------------
+  wire unused_bits = ^{next_cost_csa1_0_majority[31]};
 
 endmodule
 

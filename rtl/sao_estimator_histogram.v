@@ -7,38 +7,36 @@
 `default_nettype none
 
 module sao_estimator_histogram (
-  input  wire               clk_i,
-  input  wire               rst_ni,      // Synchronous, active low
-  input  wire               clear_i,     // Empty every band
-  input  wire               read_i,      // Fetch the band's totals
-  input  wire               add_i,       // With read: add a sample to them
-  input  wire [4:0]         band_i,
-  input  wire signed [10:0] error_i,     // (-1023..1023)
-  output wire [14:0]        count_o,     // As last fetched (0..16384)
-  output wire signed [24:0] error_sum_o  // As last fetched (-16760832..16760832)
+  input  wire        clk_i,
+  input  wire        rst_ni,       // Synchronous, active low
+  input  wire        read_i,       // Fetch the band's totals
+  input  wire        add_i,        // With read: add a sample to them
+  input  wire        empty_i,      // With read: leave them at zero
+  input  wire [4:0]  band_i,
+  input  wire [10:0] error_i,      // With its bias (1..2047)
+  output wire [14:0] count_o,      // As last fetched (0..16384)
+  output wire [24:0] biased_sum_o  // As last fetched (0..33538048)
 );
 
   // --- The sample whose band is being fetched --------------------------------------------------------------
-  reg               adding_q;
-  reg [4:0]         band_q;
-  reg signed [10:0] error_q;
+  reg        adding_q;
+  reg        emptying_q;
+  reg [4:0]  band_q;
+  reg [10:0] error_q;
 
   always @(posedge clk_i) begin
-    if (!rst_ni) adding_q <= 1'b0;
-    else adding_q <= add_i;
+    if (!rst_ni) begin
+      adding_q <= 1'b0;
+      emptying_q <= 1'b0;
+    end else begin
+      adding_q <= add_i;
+      emptying_q <= empty_i;
+    end
   end
 
   always @(posedge clk_i) begin
     band_q <= band_i;
     error_q <= error_i;
-  end
-
-  // --- A flag for each word stands in for clearing the RAM -------------------------------------------------
-  reg [31:0] used_q;
-
-  always @(posedge clk_i) begin
-    if (clear_i) used_q <= 32'd0;
-    else if (adding_q) used_q <= used_q | (32'd1 << band_q);
   end
 
   // --- Fetch, taking the word that is being written from its register --------------------------------------
@@ -47,20 +45,16 @@ module sao_estimator_histogram (
   reg [39:0] totals [0:31];
 
   reg [39:0] stored_q;
-  reg        filled_q;
   reg        again_q;
 
-  wire [39:0] word = again_q ? written_q : filled_q ? stored_q : 40'd0;
+  wire [39:0] word = again_q ? written_q : stored_q;
   wire [14:0] count = word[14:0];
-  wire signed [24:0] error_sum = word[39:15];
+  wire [24:0] biased_sum = word[39:15];
   assign count_o = count;
-  assign error_sum_o = error_sum;
+  assign biased_sum_o = biased_sum;
 
   always @(posedge clk_i) begin
-    if (read_i) begin
-      filled_q <= used_q[band_i];
-      again_q <= adding_q & (band_i == band_q);
-    end
+    again_q <= adding_q & (band_i == band_q);
   end
 
   always @(posedge clk_i) begin
@@ -68,14 +62,26 @@ module sao_estimator_histogram (
   end
 
   // --- Add and write back ----------------------------------------------------------------------------------
-  wire [39:0] updated = {error_sum + {{14{error_q[10]}}, error_q}, count + 15'd1};
+  wire [5:0] next_sum_from0 = biased_sum[5:0] + error_q[5:0];
+  wire next_sum_carry6 = (biased_sum[5:0] != ~error_q[5:0]) & (biased_sum[5:0] > ~error_q[5:0]);
+  wire [5:0] next_sum_from6 = biased_sum[11:6] + {1'b0, error_q[10:6]} + {5'd0, next_sum_carry6};
+  wire next_sum_carry12 =
+      (biased_sum[11:6] == ~{1'b0, error_q[10:6]}) ? next_sum_carry6 :
+      (biased_sum[11:6] > ~{1'b0, error_q[10:6]});
+  wire [5:0] next_sum_from12 = biased_sum[17:12] + {5'd0, next_sum_carry12};
+  wire next_sum_carry18 = (biased_sum[17:12] == 6'd63) & next_sum_carry12;
+  wire [5:0] next_sum_from18 = biased_sum[23:18] + {5'd0, next_sum_carry18};
+  wire next_sum_carry24 = (biased_sum[23:18] == 6'd63) & next_sum_carry18;
+  wire next_sum_from24 = biased_sum[24] + next_sum_carry24;
+  wire [24:0] next_sum = {next_sum_from24, next_sum_from18, next_sum_from12, next_sum_from6, next_sum_from0};
+  wire [39:0] updated = {next_sum, count + 15'd1};
 
   always @(posedge clk_i) begin
     written_q <= updated;
   end
 
   always @(posedge clk_i) begin
-    if (adding_q) totals[band_q] <= updated;
+    if (adding_q | emptying_q) totals[band_q] <= emptying_q ? 40'd0 : updated;
   end
 
 endmodule

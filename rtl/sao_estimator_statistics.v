@@ -1,7 +1,7 @@
 // sao_estimator_statistics: Totals a CTB by edge category and by band, and then lists the totals.
 //
 // Generated as part of sao_estimator.
-// Latency: 3 cycles from the last item
+// Latency: 4 cycles from the last item
 // An item moves on a rising clock edge at which its valid and ready are both high.
 // There are no delays, and so no timescale. If other files have one, set the simulator's default too.
 
@@ -9,363 +9,280 @@
 
 module sao_estimator_statistics (
   input  wire               clk_i,
-  input  wire               rst_ni,                   // Synchronous, active low
+  input  wire               rst_ni,                               // Synchronous, active low
 
   // The samples of a CTB
   input  wire               classified_valid_i,
   output wire               classified_ready_o,
-  input  wire [10:0]        classified_errors_i,      // Original - reconstruction (-1023..1023)
-  input  wire [4:0]         classified_bands_i,       // Each sample's band
-  input  wire               classified_counted_i,     // The sample counts towards its band
-  input  wire [15:0]        classified_categories_i,  // For each edge category, the lanes that count towards
-                                                      // it (16 x 1 bit, first lowest)
-  input  wire               classified_last_i,        // The CTB's last item
+  input  wire [10:0]        classified_errors_i,                  // Original - reconstruction + 1024
+                                                                  // (1..2047)
+  input  wire [1:0]         classified_horizontal_categories_i,   // Each sample's horizontal category
+  input  wire               classified_horizontal_counted_i,      // The sample counts towards its horizontal
+                                                                  // category
+  input  wire [1:0]         classified_vertical_categories_i,     // Each sample's vertical category
+  input  wire               classified_vertical_counted_i,        // The sample counts towards its vertical
+                                                                  // category
+  input  wire [1:0]         classified_diagonal135_categories_i,  // Each sample's diagonal135 category
+  input  wire               classified_diagonal135_counted_i,     // The sample counts towards its diagonal135
+                                                                  // category
+  input  wire [1:0]         classified_diagonal45_categories_i,   // Each sample's diagonal45 category
+  input  wire               classified_diagonal45_counted_i,      // The sample counts towards its diagonal45
+                                                                  // category
+  input  wire [4:0]         classified_bands_i,                   // Each sample's band
+  input  wire               classified_counted_i,                 // The sample counts towards its band
+  input  wire               classified_last_i,                    // The CTB's last item
 
   // Edge categories, bands, and the first three bands again
   output wire               totals_valid_o,
   input  wire               totals_ready_i,
-  output wire [5:0]         totals_index_o,           // 4 * edge class + category, or 16 + band (0..50)
-  output wire [14:0]        totals_count_o,           // Samples in this category or band (0..16384)
-  output wire signed [24:0] totals_error_sum_o        // Their sum of original - reconstruction
-                                                      // (-16760832..16760832)
+  output wire [5:0]         totals_index_o,                       // 4 * edge class + category, or 16 + band
+                                                                  // (0..50)
+  output wire [14:0]        totals_count_o,                       // Samples in this category or band
+                                                                  // (0..16384)
+  output wire signed [24:0] totals_error_sum_o                    // Their sum of original - reconstruction
+                                                                  // (-16760832..16760832)
 );
 
   localparam [5:0] LAST_VISIT        = 6'd50;  // The index of the last total
+  localparam [5:0] FIRST_HORIZONTAL  = 6'd0;   // The index of the horizontal line's first category
+  localparam [5:0] FIRST_VERTICAL    = 6'd4;   // The index of the vertical line's first category
+  localparam [5:0] FIRST_DIAGONAL135 = 6'd8;   // The index of the diagonal135 line's first category
+  localparam [5:0] FIRST_DIAGONAL45  = 6'd12;  // The index of the diagonal45 line's first category
   localparam [4:0] FIRST_BAND        = 5'd16;  // The index of band 0, after the edge categories
-  localparam [1:0] EDGE_HORIZONTAL   = 2'd0;   // The neighbours to the left and right
-  localparam [1:0] EDGE_VERTICAL     = 2'd1;   // Above and below
-  localparam [1:0] EDGE_DIAGONAL_135 = 2'd2;   // Above left and below right
-  localparam [1:0] EDGE_DIAGONAL_45  = 2'd3;   // Above right and below left
+  localparam [5:0] FIRST_SINGLE_BAND = 6'd19;  // The index of the first band that is listed only once
 
-  // --- Lanes of the inputs ---------------------------------------------------------------------------------
-  wire lane0_horizontal_valley = classified_categories_i[0];
-  wire lane0_horizontal_concave = classified_categories_i[1];
-  wire lane0_horizontal_convex = classified_categories_i[2];
-  wire lane0_horizontal_peak = classified_categories_i[3];
-  wire lane0_vertical_valley = classified_categories_i[4];
-  wire lane0_vertical_concave = classified_categories_i[5];
-  wire lane0_vertical_convex = classified_categories_i[6];
-  wire lane0_vertical_peak = classified_categories_i[7];
-  wire lane0_diagonal135_valley = classified_categories_i[8];
-  wire lane0_diagonal135_concave = classified_categories_i[9];
-  wire lane0_diagonal135_convex = classified_categories_i[10];
-  wire lane0_diagonal135_peak = classified_categories_i[11];
-  wire lane0_diagonal45_valley = classified_categories_i[12];
-  wire lane0_diagonal45_concave = classified_categories_i[13];
-  wire lane0_diagonal45_convex = classified_categories_i[14];
-  wire lane0_diagonal45_peak = classified_categories_i[15];
+  // --- A CTB is collected, and then listed -----------------------------------------------------------------
+  reg ended_q;
 
-  // --- A CTB passes through three phases: clear, collect, list ---------------------------------------------
+  wire take = classified_valid_i & classified_ready_o;
+  wire ending = take & classified_last_i;
+
+  always @(posedge clk_i) begin
+    if (!rst_ni) ended_q <= 1'b0;
+    else ended_q <= ending;
+  end
+
+  // --- Visit the totals that are in RAM. The first round after reset only empties them ---------------------
   // Driven further down
   wire advance;
-  reg  clearing_q;
+  reg  collecting_q;
 
-  reg       collecting_q;
-  reg       listing_q;
   reg [5:0] visit_q;
+  reg       visiting_q;
+  reg       sweeping_q;
 
-  assign classified_ready_o = collecting_q;
-  wire take = classified_valid_i & classified_ready_o;
+  wire visited = visiting_q & advance;
+  wire visited_all = visited & (visit_q == LAST_VISIT);
+  wire read = collecting_q | visited;
 
   always @(posedge clk_i) begin
     if (!rst_ni) begin
-      collecting_q <= 1'b0;
-      listing_q <= 1'b0;
+      visit_q <= FIRST_HORIZONTAL;
+      visiting_q <= 1'b1;
+      sweeping_q <= 1'b1;
     end else begin
-      if (clearing_q) collecting_q <= 1'b1;
-      else if (take & classified_last_i) collecting_q <= 1'b0;
+      if (visited) visit_q <= (visit_q == LAST_VISIT) ? FIRST_HORIZONTAL : visit_q + 6'd1;
+      if (visited_all) sweeping_q <= 1'b0;
 
-      if (take & classified_last_i) listing_q <= 1'b1;
-      else if (advance & (visit_q == LAST_VISIT)) listing_q <= 1'b0;
+      if (ended_q) visiting_q <= 1'b1;
+      else if (visited_all) visiting_q <= 1'b0;
     end
   end
 
-  always @(posedge clk_i) begin
-    if (!listing_q) visit_q <= 6'd0;
-    else if (advance) visit_q <= visit_q + 6'd1;
-  end
+  // --- The horizontal categories, in a histogram for each lane ---------------------------------------------
+  wire [13:0] lane0_horizontal_count;
+  wire [24:0] lane0_horizontal_biased_sum;
+
+  wire [1:0] visited_horizontal = visit_q[1:0];
+  wire lane0_horizontal_add = take & classified_horizontal_counted_i;
+  wire [1:0] lane0_horizontal_category =
+      collecting_q ? classified_horizontal_categories_i : visited_horizontal;
+
+  sao_estimator_line_histogram u_lane0_horizontal (
+    .clk_i        (clk_i),
+    .rst_ni       (rst_ni),
+    .read_i       (read),
+    .add_i        (lane0_horizontal_add),
+    .empty_i      (visited),
+    .category_i   (lane0_horizontal_category),
+    .error_i      (classified_errors_i),
+    .count_o      (lane0_horizontal_count),
+    .biased_sum_o (lane0_horizontal_biased_sum)
+  );
+
+  // --- The vertical categories, in a histogram for each lane -----------------------------------------------
+  wire [13:0] lane0_vertical_count;
+  wire [24:0] lane0_vertical_biased_sum;
+
+  wire [1:0] visited_vertical = visit_q[1:0];
+  wire empty_vertical = visited & (visit_q >= FIRST_VERTICAL);
+  wire lane0_vertical_add = take & classified_vertical_counted_i;
+  wire [1:0] lane0_vertical_category = collecting_q ? classified_vertical_categories_i : visited_vertical;
+
+  sao_estimator_line_histogram u_lane0_vertical (
+    .clk_i        (clk_i),
+    .rst_ni       (rst_ni),
+    .read_i       (read),
+    .add_i        (lane0_vertical_add),
+    .empty_i      (empty_vertical),
+    .category_i   (lane0_vertical_category),
+    .error_i      (classified_errors_i),
+    .count_o      (lane0_vertical_count),
+    .biased_sum_o (lane0_vertical_biased_sum)
+  );
+
+  // --- The diagonal135 categories, in a histogram for each lane --------------------------------------------
+  wire [13:0] lane0_diagonal135_count;
+  wire [24:0] lane0_diagonal135_biased_sum;
+
+  wire [1:0] visited_diagonal135 = visit_q[1:0];
+  wire empty_diagonal135 = visited & (visit_q >= FIRST_DIAGONAL135);
+  wire lane0_diagonal135_add = take & classified_diagonal135_counted_i;
+  wire [1:0] lane0_diagonal135_category =
+      collecting_q ? classified_diagonal135_categories_i : visited_diagonal135;
+
+  sao_estimator_line_histogram u_lane0_diagonal135 (
+    .clk_i        (clk_i),
+    .rst_ni       (rst_ni),
+    .read_i       (read),
+    .add_i        (lane0_diagonal135_add),
+    .empty_i      (empty_diagonal135),
+    .category_i   (lane0_diagonal135_category),
+    .error_i      (classified_errors_i),
+    .count_o      (lane0_diagonal135_count),
+    .biased_sum_o (lane0_diagonal135_biased_sum)
+  );
+
+  // --- The diagonal45 categories, in a histogram for each lane ---------------------------------------------
+  wire [13:0] lane0_diagonal45_count;
+  wire [24:0] lane0_diagonal45_biased_sum;
+
+  wire [1:0] visited_diagonal45 = visit_q[1:0];
+  wire empty_diagonal45 = visited & (visit_q >= FIRST_DIAGONAL45);
+  wire lane0_diagonal45_add = take & classified_diagonal45_counted_i;
+  wire [1:0] lane0_diagonal45_category =
+      collecting_q ? classified_diagonal45_categories_i : visited_diagonal45;
+
+  sao_estimator_line_histogram u_lane0_diagonal45 (
+    .clk_i        (clk_i),
+    .rst_ni       (rst_ni),
+    .read_i       (read),
+    .add_i        (lane0_diagonal45_add),
+    .empty_i      (empty_diagonal45),
+    .category_i   (lane0_diagonal45_category),
+    .error_i      (classified_errors_i),
+    .count_o      (lane0_diagonal45_count),
+    .biased_sum_o (lane0_diagonal45_biased_sum)
+  );
 
   // --- Bands, in a histogram for each lane -----------------------------------------------------------------
-  wire [14:0]        lane0_count;
-  wire signed [24:0] lane0_error_sum;
+  wire [14:0] lane0_count;
+  wire [24:0] lane0_biased_sum;
 
   wire [4:0] visited_band = visit_q[4:0] - FIRST_BAND;
+  wire empty_band = visited & (visit_q >= FIRST_SINGLE_BAND);
   wire lane0_add = take & classified_counted_i;
   wire [4:0] lane0_band = collecting_q ? classified_bands_i : visited_band;
 
   sao_estimator_histogram u_lane0 (
-    .clk_i       (clk_i),
-    .rst_ni      (rst_ni),
-    .clear_i     (clearing_q),
-    .read_i      (advance),
-    .add_i       (lane0_add),
-    .band_i      (lane0_band),
-    .error_i     (classified_errors_i),
-    .count_o     (lane0_count),
-    .error_sum_o (lane0_error_sum)
+    .clk_i        (clk_i),
+    .rst_ni       (rst_ni),
+    .read_i       (read),
+    .add_i        (lane0_add),
+    .empty_i      (empty_band),
+    .band_i       (lane0_band),
+    .error_i      (classified_errors_i),
+    .count_o      (lane0_count),
+    .biased_sum_o (lane0_biased_sum)
   );
 
   // --- Stage 1: the total being listed ---------------------------------------------------------------------
+  // Driven further down
+  wire result_ready;
+
   reg       valid_q1;
   reg [5:0] visit_q1;
 
   always @(posedge clk_i) begin
     if (!rst_ni) valid_q1 <= 1'b0;
-    else if (advance) valid_q1 <= listing_q;
+    else if (advance) valid_q1 <= visiting_q & ~sweeping_q;
   end
 
   always @(posedge clk_i) begin
     if (advance) visit_q1 <= visit_q;
   end
 
-  // --- Totals of the horizontal edge class -----------------------------------------------------------------
-  reg [13:0]        horizontal_valley_count_q;
-  reg [13:0]        horizontal_concave_count_q;
-  reg [13:0]        horizontal_convex_count_q;
-  reg [13:0]        horizontal_peak_count_q;
-  reg signed [24:0] horizontal_valley_error_sum_q;
-  reg signed [24:0] horizontal_concave_error_sum_q;
-  reg signed [24:0] horizontal_convex_error_sum_q;
-  reg signed [24:0] horizontal_peak_error_sum_q;
+  wire histograms_busy = visiting_q | valid_q1;
+  wire before_vertical = visit_q1 < FIRST_VERTICAL;
+  wire before_diagonal135 = visit_q1 < FIRST_DIAGONAL135;
+  wire before_diagonal45 = visit_q1 < FIRST_DIAGONAL45;
+  wire before_band = visit_q1 < {1'b0, FIRST_BAND};
+  wire [14:0] lane0_listed_count =
+      before_vertical ? {1'b0, lane0_horizontal_count} :
+      before_diagonal135 ? {1'b0, lane0_vertical_count} :
+      before_diagonal45 ? {1'b0, lane0_diagonal135_count} :
+      before_band ? {1'b0, lane0_diagonal45_count} :
+      lane0_count;
+  wire [24:0] lane0_listed_biased_sum =
+      before_vertical ? lane0_horizontal_biased_sum :
+      before_diagonal135 ? lane0_vertical_biased_sum :
+      before_diagonal45 ? lane0_diagonal135_biased_sum :
+      before_band ? lane0_diagonal45_biased_sum :
+      lane0_biased_sum;
+  assign advance = ~valid_q1 | result_ready;
 
-  wire [1:0] horizontal_hit =
-      (lane0_horizontal_concave ? 2'd1 : 2'd0) |
-      (lane0_horizontal_convex ? 2'd2 : 2'd0) |
-      (lane0_horizontal_peak ? 2'd3 : 2'd0);
-  wire [1:0] horizontal_category = collecting_q ? horizontal_hit : visit_q1[1:0];
-  wire [13:0] horizontal_count =
-      ((horizontal_category == 2'd0) ? horizontal_valley_count_q : 14'd0) |
-      ((horizontal_category == 2'd1) ? horizontal_concave_count_q : 14'd0) |
-      ((horizontal_category == 2'd2) ? horizontal_convex_count_q : 14'd0) |
-      ((horizontal_category == 2'd3) ? horizontal_peak_count_q : 14'd0);
-  wire [13:0] horizontal_count_next = clearing_q ? 14'd0 : horizontal_count + 14'd1;
-  wire signed [24:0] horizontal_error_sum =
-      ((horizontal_category == 2'd0) ? horizontal_valley_error_sum_q : 25'd0) |
-      ((horizontal_category == 2'd1) ? horizontal_concave_error_sum_q : 25'd0) |
-      ((horizontal_category == 2'd2) ? horizontal_convex_error_sum_q : 25'd0) |
-      ((horizontal_category == 2'd3) ? horizontal_peak_error_sum_q : 25'd0);
-  wire signed [24:0] horizontal_error_sum_next =
-      clearing_q ? 25'd0 : horizontal_error_sum + {{14{classified_errors_i[10]}}, classified_errors_i};
+  // --- The next CTB starts when every total has been read --------------------------------------------------
+  assign classified_ready_o = collecting_q;
 
   always @(posedge clk_i) begin
-    if (clearing_q | (take & lane0_horizontal_valley)) begin
-      horizontal_valley_count_q <= horizontal_count_next;
-      horizontal_valley_error_sum_q <= horizontal_error_sum_next;
-    end
+    if (!rst_ni) collecting_q <= 1'b0;
+    else if (ending) collecting_q <= 1'b0;
+    else if (!(ended_q | histograms_busy)) collecting_q <= 1'b1;
+  end
 
-    if (clearing_q | (take & lane0_horizontal_concave)) begin
-      horizontal_concave_count_q <= horizontal_count_next;
-      horizontal_concave_error_sum_q <= horizontal_error_sum_next;
-    end
+  // --- Number the totals, and take the bias off their sums -------------------------------------------------
+  reg [5:0]         index_q;
+  reg               output_valid_q;
+  reg [5:0]         output_index_q;
+  reg [14:0]        output_count_q;
+  reg signed [24:0] output_error_sum_q;
 
-    if (clearing_q | (take & lane0_horizontal_convex)) begin
-      horizontal_convex_count_q <= horizontal_count_next;
-      horizontal_convex_error_sum_q <= horizontal_error_sum_next;
-    end
+  wire [14:0] error_sum_top_a = lane0_listed_biased_sum[24:10];
+  wire [14:0] error_sum_top_b = ~lane0_listed_count;
+  wire [5:0] error_sum_top_from0 = error_sum_top_a[5:0] + error_sum_top_b[5:0] + 6'd1;
+  wire error_sum_top_carry6 =
+      (error_sum_top_a[5:0] == ~error_sum_top_b[5:0]) | (error_sum_top_a[5:0] > ~error_sum_top_b[5:0]);
+  wire [5:0] error_sum_top_from6 =
+      error_sum_top_a[11:6] + error_sum_top_b[11:6] + {5'd0, error_sum_top_carry6};
+  wire error_sum_top_carry12 =
+      (error_sum_top_a[11:6] == ~error_sum_top_b[11:6]) ? error_sum_top_carry6 :
+      (error_sum_top_a[11:6] > ~error_sum_top_b[11:6]);
+  wire [2:0] error_sum_top_from12 =
+      error_sum_top_a[14:12] + error_sum_top_b[14:12] + {2'd0, error_sum_top_carry12};
+  wire [14:0] error_sum_top = {error_sum_top_from12, error_sum_top_from6, error_sum_top_from0};
+  wire signed [24:0] error_sum = {error_sum_top, lane0_listed_biased_sum[9:0]};
+  assign result_ready = ~output_valid_q | totals_ready_i;
+  assign totals_valid_o = output_valid_q;
+  assign totals_index_o = output_index_q;
+  assign totals_count_o = output_count_q;
+  assign totals_error_sum_o = output_error_sum_q;
 
-    if (clearing_q | (take & lane0_horizontal_peak)) begin
-      horizontal_peak_count_q <= horizontal_count_next;
-      horizontal_peak_error_sum_q <= horizontal_error_sum_next;
+  always @(posedge clk_i) begin
+    if (!rst_ni) begin
+      index_q <= 6'd0;
+      output_valid_q <= 1'b0;
+    end else begin
+      if (valid_q1 & result_ready) index_q <= (index_q == LAST_VISIT) ? 6'd0 : index_q + 6'd1;
+      if (result_ready) output_valid_q <= valid_q1;
     end
   end
 
-  // --- Totals of the vertical edge class -------------------------------------------------------------------
-  reg [13:0]        vertical_valley_count_q;
-  reg [13:0]        vertical_concave_count_q;
-  reg [13:0]        vertical_convex_count_q;
-  reg [13:0]        vertical_peak_count_q;
-  reg signed [24:0] vertical_valley_error_sum_q;
-  reg signed [24:0] vertical_concave_error_sum_q;
-  reg signed [24:0] vertical_convex_error_sum_q;
-  reg signed [24:0] vertical_peak_error_sum_q;
-
-  wire [1:0] vertical_hit =
-      (lane0_vertical_concave ? 2'd1 : 2'd0) |
-      (lane0_vertical_convex ? 2'd2 : 2'd0) |
-      (lane0_vertical_peak ? 2'd3 : 2'd0);
-  wire [1:0] vertical_category = collecting_q ? vertical_hit : visit_q1[1:0];
-  wire [13:0] vertical_count =
-      ((vertical_category == 2'd0) ? vertical_valley_count_q : 14'd0) |
-      ((vertical_category == 2'd1) ? vertical_concave_count_q : 14'd0) |
-      ((vertical_category == 2'd2) ? vertical_convex_count_q : 14'd0) |
-      ((vertical_category == 2'd3) ? vertical_peak_count_q : 14'd0);
-  wire [13:0] vertical_count_next = clearing_q ? 14'd0 : vertical_count + 14'd1;
-  wire signed [24:0] vertical_error_sum =
-      ((vertical_category == 2'd0) ? vertical_valley_error_sum_q : 25'd0) |
-      ((vertical_category == 2'd1) ? vertical_concave_error_sum_q : 25'd0) |
-      ((vertical_category == 2'd2) ? vertical_convex_error_sum_q : 25'd0) |
-      ((vertical_category == 2'd3) ? vertical_peak_error_sum_q : 25'd0);
-  wire signed [24:0] vertical_error_sum_next =
-      clearing_q ? 25'd0 : vertical_error_sum + {{14{classified_errors_i[10]}}, classified_errors_i};
-
   always @(posedge clk_i) begin
-    if (clearing_q | (take & lane0_vertical_valley)) begin
-      vertical_valley_count_q <= vertical_count_next;
-      vertical_valley_error_sum_q <= vertical_error_sum_next;
+    if (result_ready) begin
+      output_index_q <= index_q;
+      output_count_q <= lane0_listed_count;
+      output_error_sum_q <= error_sum;
     end
-
-    if (clearing_q | (take & lane0_vertical_concave)) begin
-      vertical_concave_count_q <= vertical_count_next;
-      vertical_concave_error_sum_q <= vertical_error_sum_next;
-    end
-
-    if (clearing_q | (take & lane0_vertical_convex)) begin
-      vertical_convex_count_q <= vertical_count_next;
-      vertical_convex_error_sum_q <= vertical_error_sum_next;
-    end
-
-    if (clearing_q | (take & lane0_vertical_peak)) begin
-      vertical_peak_count_q <= vertical_count_next;
-      vertical_peak_error_sum_q <= vertical_error_sum_next;
-    end
-  end
-
-  // --- Totals of the diagonal135 edge class ----------------------------------------------------------------
-  reg [13:0]        diagonal135_valley_count_q;
-  reg [13:0]        diagonal135_concave_count_q;
-  reg [13:0]        diagonal135_convex_count_q;
-  reg [13:0]        diagonal135_peak_count_q;
-  reg signed [24:0] diagonal135_valley_error_sum_q;
-  reg signed [24:0] diagonal135_concave_error_sum_q;
-  reg signed [24:0] diagonal135_convex_error_sum_q;
-  reg signed [24:0] diagonal135_peak_error_sum_q;
-
-  wire [1:0] diagonal135_hit =
-      (lane0_diagonal135_concave ? 2'd1 : 2'd0) |
-      (lane0_diagonal135_convex ? 2'd2 : 2'd0) |
-      (lane0_diagonal135_peak ? 2'd3 : 2'd0);
-  wire [1:0] diagonal135_category = collecting_q ? diagonal135_hit : visit_q1[1:0];
-  wire [13:0] diagonal135_count =
-      ((diagonal135_category == 2'd0) ? diagonal135_valley_count_q : 14'd0) |
-      ((diagonal135_category == 2'd1) ? diagonal135_concave_count_q : 14'd0) |
-      ((diagonal135_category == 2'd2) ? diagonal135_convex_count_q : 14'd0) |
-      ((diagonal135_category == 2'd3) ? diagonal135_peak_count_q : 14'd0);
-  wire [13:0] diagonal135_count_next = clearing_q ? 14'd0 : diagonal135_count + 14'd1;
-  wire signed [24:0] diagonal135_error_sum =
-      ((diagonal135_category == 2'd0) ? diagonal135_valley_error_sum_q : 25'd0) |
-      ((diagonal135_category == 2'd1) ? diagonal135_concave_error_sum_q : 25'd0) |
-      ((diagonal135_category == 2'd2) ? diagonal135_convex_error_sum_q : 25'd0) |
-      ((diagonal135_category == 2'd3) ? diagonal135_peak_error_sum_q : 25'd0);
-  wire signed [24:0] diagonal135_error_sum_next =
-      clearing_q ? 25'd0 : diagonal135_error_sum + {{14{classified_errors_i[10]}}, classified_errors_i};
-
-  always @(posedge clk_i) begin
-    if (clearing_q | (take & lane0_diagonal135_valley)) begin
-      diagonal135_valley_count_q <= diagonal135_count_next;
-      diagonal135_valley_error_sum_q <= diagonal135_error_sum_next;
-    end
-
-    if (clearing_q | (take & lane0_diagonal135_concave)) begin
-      diagonal135_concave_count_q <= diagonal135_count_next;
-      diagonal135_concave_error_sum_q <= diagonal135_error_sum_next;
-    end
-
-    if (clearing_q | (take & lane0_diagonal135_convex)) begin
-      diagonal135_convex_count_q <= diagonal135_count_next;
-      diagonal135_convex_error_sum_q <= diagonal135_error_sum_next;
-    end
-
-    if (clearing_q | (take & lane0_diagonal135_peak)) begin
-      diagonal135_peak_count_q <= diagonal135_count_next;
-      diagonal135_peak_error_sum_q <= diagonal135_error_sum_next;
-    end
-  end
-
-  // --- Totals of the diagonal45 edge class -----------------------------------------------------------------
-  reg [13:0]        diagonal45_valley_count_q;
-  reg [13:0]        diagonal45_concave_count_q;
-  reg [13:0]        diagonal45_convex_count_q;
-  reg [13:0]        diagonal45_peak_count_q;
-  reg signed [24:0] diagonal45_valley_error_sum_q;
-  reg signed [24:0] diagonal45_concave_error_sum_q;
-  reg signed [24:0] diagonal45_convex_error_sum_q;
-  reg signed [24:0] diagonal45_peak_error_sum_q;
-
-  wire [1:0] diagonal45_hit =
-      (lane0_diagonal45_concave ? 2'd1 : 2'd0) |
-      (lane0_diagonal45_convex ? 2'd2 : 2'd0) |
-      (lane0_diagonal45_peak ? 2'd3 : 2'd0);
-  wire [1:0] diagonal45_category = collecting_q ? diagonal45_hit : visit_q1[1:0];
-  wire [13:0] diagonal45_count =
-      ((diagonal45_category == 2'd0) ? diagonal45_valley_count_q : 14'd0) |
-      ((diagonal45_category == 2'd1) ? diagonal45_concave_count_q : 14'd0) |
-      ((diagonal45_category == 2'd2) ? diagonal45_convex_count_q : 14'd0) |
-      ((diagonal45_category == 2'd3) ? diagonal45_peak_count_q : 14'd0);
-  wire [13:0] diagonal45_count_next = clearing_q ? 14'd0 : diagonal45_count + 14'd1;
-  wire signed [24:0] diagonal45_error_sum =
-      ((diagonal45_category == 2'd0) ? diagonal45_valley_error_sum_q : 25'd0) |
-      ((diagonal45_category == 2'd1) ? diagonal45_concave_error_sum_q : 25'd0) |
-      ((diagonal45_category == 2'd2) ? diagonal45_convex_error_sum_q : 25'd0) |
-      ((diagonal45_category == 2'd3) ? diagonal45_peak_error_sum_q : 25'd0);
-  wire signed [24:0] diagonal45_error_sum_next =
-      clearing_q ? 25'd0 : diagonal45_error_sum + {{14{classified_errors_i[10]}}, classified_errors_i};
-
-  always @(posedge clk_i) begin
-    if (clearing_q | (take & lane0_diagonal45_valley)) begin
-      diagonal45_valley_count_q <= diagonal45_count_next;
-      diagonal45_valley_error_sum_q <= diagonal45_error_sum_next;
-    end
-
-    if (clearing_q | (take & lane0_diagonal45_concave)) begin
-      diagonal45_concave_count_q <= diagonal45_count_next;
-      diagonal45_concave_error_sum_q <= diagonal45_error_sum_next;
-    end
-
-    if (clearing_q | (take & lane0_diagonal45_convex)) begin
-      diagonal45_convex_count_q <= diagonal45_count_next;
-      diagonal45_convex_error_sum_q <= diagonal45_error_sum_next;
-    end
-
-    if (clearing_q | (take & lane0_diagonal45_peak)) begin
-      diagonal45_peak_count_q <= diagonal45_count_next;
-      diagonal45_peak_error_sum_q <= diagonal45_error_sum_next;
-    end
-  end
-
-  // --- The listed edge class -------------------------------------------------------------------------------
-  wire [13:0] edge_count =
-      ((visit_q1[3:2] == EDGE_HORIZONTAL) ? horizontal_count : 14'd0) |
-      ((visit_q1[3:2] == EDGE_VERTICAL) ? vertical_count : 14'd0) |
-      ((visit_q1[3:2] == EDGE_DIAGONAL_135) ? diagonal135_count : 14'd0) |
-      ((visit_q1[3:2] == EDGE_DIAGONAL_45) ? diagonal45_count : 14'd0);
-  wire signed [24:0] edge_error_sum =
-      ((visit_q1[3:2] == EDGE_HORIZONTAL) ? horizontal_error_sum : 25'd0) |
-      ((visit_q1[3:2] == EDGE_VERTICAL) ? vertical_error_sum : 25'd0) |
-      ((visit_q1[3:2] == EDGE_DIAGONAL_135) ? diagonal135_error_sum : 25'd0) |
-      ((visit_q1[3:2] == EDGE_DIAGONAL_45) ? diagonal45_error_sum : 25'd0);
-
-  // --- An edge category's totals, or a band's over all lanes -----------------------------------------------
-  wire [14:0] count = (visit_q1 < {1'b0, FIRST_BAND}) ? {1'b0, edge_count} : lane0_count;
-  wire signed [24:0] error_sum = (visit_q1 < {1'b0, FIRST_BAND}) ? edge_error_sum : lane0_error_sum;
-
-  // --- Stage 2: output -------------------------------------------------------------------------------------
-  reg               valid_q2;
-  reg [5:0]         visit_q2;
-  reg [14:0]        count_q2;
-  reg signed [24:0] error_sum_q2;
-
-  always @(posedge clk_i) begin
-    if (!rst_ni) valid_q2 <= 1'b0;
-    else if (advance) valid_q2 <= valid_q1;
-  end
-
-  always @(posedge clk_i) begin
-    if (advance) begin
-      visit_q2 <= visit_q1;
-      count_q2 <= count;
-      error_sum_q2 <= error_sum;
-    end
-  end
-
-  assign advance = ~valid_q2 | totals_ready_i;
-  assign totals_valid_o = valid_q2;
-  assign totals_index_o = visit_q2;
-  assign totals_count_o = count_q2;
-  assign totals_error_sum_o = error_sum_q2;
-
-  always @(posedge clk_i) begin
-    if (!rst_ni) clearing_q <= 1'b1;
-    else clearing_q <= valid_q2 & totals_ready_i & (visit_q2 == LAST_VISIT);
   end
 
 endmodule

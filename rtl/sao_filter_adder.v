@@ -34,12 +34,8 @@ module sao_filter_adder (
   output wire [1:0]  result_tag_o             // Passed from window to result
 );
 
-  localparam [1:0] EDGE_HORIZONTAL   = 2'd0;  // The neighbours to the left and right
-  localparam [1:0] EDGE_VERTICAL     = 2'd1;  // Above and below
-  localparam [1:0] EDGE_DIAGONAL_135 = 2'd2;  // Above left and below right
-  localparam [1:0] EDGE_DIAGONAL_45  = 2'd3;  // Above right and below left
-  localparam [1:0] SAO_BAND          = 2'd1;  // An offset for each of four consecutive bands
-  localparam [1:0] SAO_EDGE          = 2'd2;  // An offset for each edge category
+  localparam [1:0] SAO_BAND = 2'd1;  // An offset for each of four consecutive bands
+  localparam [1:0] SAO_EDGE = 2'd2;  // An offset for each edge category
 
   // --- Lanes of the inputs ---------------------------------------------------------------------------------
   wire [9:0] window_above_0 = window_above_i[9:0];
@@ -71,130 +67,138 @@ module sao_filter_adder (
 
   // --- Pick the two neighbours that the edge class names ---------------------------------------------------
   wire [9:0] lane0_neighbour_a =
-      ((window_edge_class_i == EDGE_HORIZONTAL) ? window_row_0 : 10'd0) |
-      ((window_edge_class_i == EDGE_VERTICAL) ? window_above_1 : 10'd0) |
-      ((window_edge_class_i == EDGE_DIAGONAL_135) ? window_above_0 : 10'd0) |
-      ((window_edge_class_i == EDGE_DIAGONAL_45) ? window_above_2 : 10'd0);
+      window_edge_class_i[1] ? (window_edge_class_i[0] ? window_above_2 : window_above_0) :
+      window_edge_class_i[0] ? window_above_1 :
+      window_row_0;
   wire [9:0] lane0_neighbour_b =
-      ((window_edge_class_i == EDGE_HORIZONTAL) ? window_row_2 : 10'd0) |
-      ((window_edge_class_i == EDGE_VERTICAL) ? window_below_1 : 10'd0) |
-      ((window_edge_class_i == EDGE_DIAGONAL_135) ? window_below_2 : 10'd0) |
-      ((window_edge_class_i == EDGE_DIAGONAL_45) ? window_below_0 : 10'd0);
+      window_edge_class_i[1] ? (window_edge_class_i[0] ? window_below_0 : window_below_2) :
+      window_edge_class_i[0] ? window_below_1 :
+      window_row_2;
   wire [9:0] lane1_neighbour_a =
-      ((window_edge_class_i == EDGE_HORIZONTAL) ? window_row_1 : 10'd0) |
-      ((window_edge_class_i == EDGE_VERTICAL) ? window_above_2 : 10'd0) |
-      ((window_edge_class_i == EDGE_DIAGONAL_135) ? window_above_1 : 10'd0) |
-      ((window_edge_class_i == EDGE_DIAGONAL_45) ? window_above_3 : 10'd0);
+      window_edge_class_i[1] ? (window_edge_class_i[0] ? window_above_3 : window_above_1) :
+      window_edge_class_i[0] ? window_above_2 :
+      window_row_1;
   wire [9:0] lane1_neighbour_b =
-      ((window_edge_class_i == EDGE_HORIZONTAL) ? window_row_3 : 10'd0) |
-      ((window_edge_class_i == EDGE_VERTICAL) ? window_below_2 : 10'd0) |
-      ((window_edge_class_i == EDGE_DIAGONAL_135) ? window_below_3 : 10'd0) |
-      ((window_edge_class_i == EDGE_DIAGONAL_45) ? window_below_1 : 10'd0);
+      window_edge_class_i[1] ? (window_edge_class_i[0] ? window_below_1 : window_below_3) :
+      window_edge_class_i[0] ? window_below_2 :
+      window_row_3;
   wire [9:0] lane2_neighbour_a =
-      ((window_edge_class_i == EDGE_HORIZONTAL) ? window_row_2 : 10'd0) |
-      ((window_edge_class_i == EDGE_VERTICAL) ? window_above_3 : 10'd0) |
-      ((window_edge_class_i == EDGE_DIAGONAL_135) ? window_above_2 : 10'd0) |
-      ((window_edge_class_i == EDGE_DIAGONAL_45) ? window_above_4 : 10'd0);
+      window_edge_class_i[1] ? (window_edge_class_i[0] ? window_above_4 : window_above_2) :
+      window_edge_class_i[0] ? window_above_3 :
+      window_row_2;
   wire [9:0] lane2_neighbour_b =
-      ((window_edge_class_i == EDGE_HORIZONTAL) ? window_row_4 : 10'd0) |
-      ((window_edge_class_i == EDGE_VERTICAL) ? window_below_3 : 10'd0) |
-      ((window_edge_class_i == EDGE_DIAGONAL_135) ? window_below_4 : 10'd0) |
-      ((window_edge_class_i == EDGE_DIAGONAL_45) ? window_below_2 : 10'd0);
+      window_edge_class_i[1] ? (window_edge_class_i[0] ? window_below_2 : window_below_4) :
+      window_edge_class_i[0] ? window_below_3 :
+      window_row_4;
   wire [9:0] lane3_neighbour_a =
-      ((window_edge_class_i == EDGE_HORIZONTAL) ? window_row_3 : 10'd0) |
-      ((window_edge_class_i == EDGE_VERTICAL) ? window_above_4 : 10'd0) |
-      ((window_edge_class_i == EDGE_DIAGONAL_135) ? window_above_3 : 10'd0) |
-      ((window_edge_class_i == EDGE_DIAGONAL_45) ? window_above_5 : 10'd0);
+      window_edge_class_i[1] ? (window_edge_class_i[0] ? window_above_5 : window_above_3) :
+      window_edge_class_i[0] ? window_above_4 :
+      window_row_3;
   wire [9:0] lane3_neighbour_b =
-      ((window_edge_class_i == EDGE_HORIZONTAL) ? window_row_5 : 10'd0) |
-      ((window_edge_class_i == EDGE_VERTICAL) ? window_below_4 : 10'd0) |
-      ((window_edge_class_i == EDGE_DIAGONAL_135) ? window_below_5 : 10'd0) |
-      ((window_edge_class_i == EDGE_DIAGONAL_45) ? window_below_3 : 10'd0);
+      window_edge_class_i[1] ? (window_edge_class_i[0] ? window_below_3 : window_below_5) :
+      window_edge_class_i[0] ? window_below_4 :
+      window_row_5;
 
   // --- Classify --------------------------------------------------------------------------------------------
   wire [3:0] lane0_edge_category;
+  wire [1:0] lane0_edge_slot;
+  wire       lane0_edge_counted;
   wire [3:0] lane1_edge_category;
+  wire [1:0] lane1_edge_slot;
+  wire       lane1_edge_counted;
   wire [3:0] lane2_edge_category;
+  wire [1:0] lane2_edge_slot;
+  wire       lane2_edge_counted;
   wire [3:0] lane3_edge_category;
+  wire [1:0] lane3_edge_slot;
+  wire       lane3_edge_counted;
 
   wire is_edge = window_type_i == SAO_EDGE;
   wire is_band = window_type_i == SAO_BAND;
   wire lane0_by_edge = is_edge & ~window_bypass_0;
-  wire lane0_by_band = is_band & ~window_bypass_0;
   wire [4:0] lane0_band_index = window_row_1[9:5] - window_band_position_i;
+  wire lane0_by_band = is_band & ~window_bypass_0 & (lane0_band_index < 5'd4);
 
   sao_filter_edge u_lane0_edge (
     .sample_i   (window_row_1),
     .a_i        (lane0_neighbour_a),
     .b_i        (lane0_neighbour_b),
-    .category_o (lane0_edge_category)
+    .category_o (lane0_edge_category),
+    .slot_o     (lane0_edge_slot),
+    .counted_o  (lane0_edge_counted)
   );
 
   wire lane0_takes_offset0 =
-      (lane0_by_edge & lane0_edge_category[0]) | (lane0_by_band & (lane0_band_index == 5'd0));
+      (lane0_by_edge & lane0_edge_category[0]) | (lane0_by_band & (lane0_band_index[1:0] == 2'd0));
   wire lane0_takes_offset1 =
-      (lane0_by_edge & lane0_edge_category[1]) | (lane0_by_band & (lane0_band_index == 5'd1));
+      (lane0_by_edge & lane0_edge_category[1]) | (lane0_by_band & (lane0_band_index[1:0] == 2'd1));
   wire lane0_takes_offset2 =
-      (lane0_by_edge & lane0_edge_category[2]) | (lane0_by_band & (lane0_band_index == 5'd2));
+      (lane0_by_edge & lane0_edge_category[2]) | (lane0_by_band & (lane0_band_index[1:0] == 2'd2));
   wire lane0_takes_offset3 =
-      (lane0_by_edge & lane0_edge_category[3]) | (lane0_by_band & (lane0_band_index == 5'd3));
+      (lane0_by_edge & lane0_edge_category[3]) | (lane0_by_band & (lane0_band_index[1:0] == 2'd3));
   wire lane1_by_edge = is_edge & ~window_bypass_1;
-  wire lane1_by_band = is_band & ~window_bypass_1;
   wire [4:0] lane1_band_index = window_row_2[9:5] - window_band_position_i;
+  wire lane1_by_band = is_band & ~window_bypass_1 & (lane1_band_index < 5'd4);
 
   sao_filter_edge u_lane1_edge (
     .sample_i   (window_row_2),
     .a_i        (lane1_neighbour_a),
     .b_i        (lane1_neighbour_b),
-    .category_o (lane1_edge_category)
+    .category_o (lane1_edge_category),
+    .slot_o     (lane1_edge_slot),
+    .counted_o  (lane1_edge_counted)
   );
 
   wire lane1_takes_offset0 =
-      (lane1_by_edge & lane1_edge_category[0]) | (lane1_by_band & (lane1_band_index == 5'd0));
+      (lane1_by_edge & lane1_edge_category[0]) | (lane1_by_band & (lane1_band_index[1:0] == 2'd0));
   wire lane1_takes_offset1 =
-      (lane1_by_edge & lane1_edge_category[1]) | (lane1_by_band & (lane1_band_index == 5'd1));
+      (lane1_by_edge & lane1_edge_category[1]) | (lane1_by_band & (lane1_band_index[1:0] == 2'd1));
   wire lane1_takes_offset2 =
-      (lane1_by_edge & lane1_edge_category[2]) | (lane1_by_band & (lane1_band_index == 5'd2));
+      (lane1_by_edge & lane1_edge_category[2]) | (lane1_by_band & (lane1_band_index[1:0] == 2'd2));
   wire lane1_takes_offset3 =
-      (lane1_by_edge & lane1_edge_category[3]) | (lane1_by_band & (lane1_band_index == 5'd3));
+      (lane1_by_edge & lane1_edge_category[3]) | (lane1_by_band & (lane1_band_index[1:0] == 2'd3));
   wire lane2_by_edge = is_edge & ~window_bypass_2;
-  wire lane2_by_band = is_band & ~window_bypass_2;
   wire [4:0] lane2_band_index = window_row_3[9:5] - window_band_position_i;
+  wire lane2_by_band = is_band & ~window_bypass_2 & (lane2_band_index < 5'd4);
 
   sao_filter_edge u_lane2_edge (
     .sample_i   (window_row_3),
     .a_i        (lane2_neighbour_a),
     .b_i        (lane2_neighbour_b),
-    .category_o (lane2_edge_category)
+    .category_o (lane2_edge_category),
+    .slot_o     (lane2_edge_slot),
+    .counted_o  (lane2_edge_counted)
   );
 
   wire lane2_takes_offset0 =
-      (lane2_by_edge & lane2_edge_category[0]) | (lane2_by_band & (lane2_band_index == 5'd0));
+      (lane2_by_edge & lane2_edge_category[0]) | (lane2_by_band & (lane2_band_index[1:0] == 2'd0));
   wire lane2_takes_offset1 =
-      (lane2_by_edge & lane2_edge_category[1]) | (lane2_by_band & (lane2_band_index == 5'd1));
+      (lane2_by_edge & lane2_edge_category[1]) | (lane2_by_band & (lane2_band_index[1:0] == 2'd1));
   wire lane2_takes_offset2 =
-      (lane2_by_edge & lane2_edge_category[2]) | (lane2_by_band & (lane2_band_index == 5'd2));
+      (lane2_by_edge & lane2_edge_category[2]) | (lane2_by_band & (lane2_band_index[1:0] == 2'd2));
   wire lane2_takes_offset3 =
-      (lane2_by_edge & lane2_edge_category[3]) | (lane2_by_band & (lane2_band_index == 5'd3));
+      (lane2_by_edge & lane2_edge_category[3]) | (lane2_by_band & (lane2_band_index[1:0] == 2'd3));
   wire lane3_by_edge = is_edge & ~window_bypass_3;
-  wire lane3_by_band = is_band & ~window_bypass_3;
   wire [4:0] lane3_band_index = window_row_4[9:5] - window_band_position_i;
+  wire lane3_by_band = is_band & ~window_bypass_3 & (lane3_band_index < 5'd4);
 
   sao_filter_edge u_lane3_edge (
     .sample_i   (window_row_4),
     .a_i        (lane3_neighbour_a),
     .b_i        (lane3_neighbour_b),
-    .category_o (lane3_edge_category)
+    .category_o (lane3_edge_category),
+    .slot_o     (lane3_edge_slot),
+    .counted_o  (lane3_edge_counted)
   );
 
   wire lane3_takes_offset0 =
-      (lane3_by_edge & lane3_edge_category[0]) | (lane3_by_band & (lane3_band_index == 5'd0));
+      (lane3_by_edge & lane3_edge_category[0]) | (lane3_by_band & (lane3_band_index[1:0] == 2'd0));
   wire lane3_takes_offset1 =
-      (lane3_by_edge & lane3_edge_category[1]) | (lane3_by_band & (lane3_band_index == 5'd1));
+      (lane3_by_edge & lane3_edge_category[1]) | (lane3_by_band & (lane3_band_index[1:0] == 2'd1));
   wire lane3_takes_offset2 =
-      (lane3_by_edge & lane3_edge_category[2]) | (lane3_by_band & (lane3_band_index == 5'd2));
+      (lane3_by_edge & lane3_edge_category[2]) | (lane3_by_band & (lane3_band_index[1:0] == 2'd2));
   wire lane3_takes_offset3 =
-      (lane3_by_edge & lane3_edge_category[3]) | (lane3_by_band & (lane3_band_index == 5'd3));
+      (lane3_by_edge & lane3_edge_category[3]) | (lane3_by_band & (lane3_band_index[1:0] == 2'd3));
 
   // --- Look up the class's offset --------------------------------------------------------------------------
   wire signed [5:0] lane0_offset =
@@ -255,59 +259,99 @@ module sao_filter_adder (
   wire [4:0] lane0_high = window_row_1_q1[9:5];
   wire lane0_down = lane0_offset_q1[5];
   wire [5:0] lane0_low_sum = {1'b0, window_row_1_q1[4:0]} + {1'b0, lane0_offset_q1[4:0]};
-  wire lane0_spills = lane0_low_sum[5] ^ lane0_down;
-  wire lane0_at_end = lane0_down ? (lane0_high == 5'd0) : (lane0_high == 5'd31);
-  wire lane0_moves = lane0_spills & ~lane0_at_end;
-  wire [4:0] lane0_flips =
-      {lane0_moves & (lane0_down ? (lane0_high[3:0] == 4'd0) : (lane0_high[3:0] == 4'd15)),
-       lane0_moves & (lane0_down ? (lane0_high[2:0] == 3'd0) : (lane0_high[2:0] == 3'd7)),
-       lane0_moves & (lane0_down ? (lane0_high[1:0] == 2'd0) : (lane0_high[1:0] == 2'd3)),
-       lane0_moves & (lane0_down ? ~lane0_high[0] : lane0_high[0]),
-       lane0_moves};
+  wire lane0_rises = lane0_low_sum[5] & ~lane0_down;
+  wire lane0_cannot_rise = lane0_high == 5'd31;
+  wire [4:0] lane0_rise_flips =
+      {(lane0_high[3:0] == 4'd15) & ~lane0_cannot_rise,
+       (lane0_high[2:0] == 3'd7) & ~lane0_cannot_rise,
+       (lane0_high[1:0] == 2'd3) & ~lane0_cannot_rise,
+       lane0_high[0] & ~lane0_cannot_rise,
+       ~lane0_cannot_rise};
+  wire lane0_falls = lane0_down & ~lane0_low_sum[5];
+  wire lane0_cannot_fall = lane0_high == 5'd0;
+  wire [4:0] lane0_fall_flips =
+      {(lane0_high[3:0] == 4'd0) & ~lane0_cannot_fall,
+       (lane0_high[2:0] == 3'd0) & ~lane0_cannot_fall,
+       (lane0_high[1:0] == 2'd0) & ~lane0_cannot_fall,
+       ~lane0_high[0] & ~lane0_cannot_fall,
+       ~lane0_cannot_fall};
   wire [9:0] lane0_clipped =
-      {lane0_high ^ lane0_flips, (lane0_spills & lane0_at_end) ? {5{~lane0_down}} : lane0_low_sum[4:0]};
+      {lane0_high ^ ((lane0_rises ? lane0_rise_flips : 5'd0) | (lane0_falls ? lane0_fall_flips : 5'd0)),
+       (lane0_rises & lane0_cannot_rise) ? 5'd31 :
+       (lane0_falls & lane0_cannot_fall) ? 5'd0 :
+       lane0_low_sum[4:0]};
   wire [4:0] lane1_high = window_row_2_q1[9:5];
   wire lane1_down = lane1_offset_q1[5];
   wire [5:0] lane1_low_sum = {1'b0, window_row_2_q1[4:0]} + {1'b0, lane1_offset_q1[4:0]};
-  wire lane1_spills = lane1_low_sum[5] ^ lane1_down;
-  wire lane1_at_end = lane1_down ? (lane1_high == 5'd0) : (lane1_high == 5'd31);
-  wire lane1_moves = lane1_spills & ~lane1_at_end;
-  wire [4:0] lane1_flips =
-      {lane1_moves & (lane1_down ? (lane1_high[3:0] == 4'd0) : (lane1_high[3:0] == 4'd15)),
-       lane1_moves & (lane1_down ? (lane1_high[2:0] == 3'd0) : (lane1_high[2:0] == 3'd7)),
-       lane1_moves & (lane1_down ? (lane1_high[1:0] == 2'd0) : (lane1_high[1:0] == 2'd3)),
-       lane1_moves & (lane1_down ? ~lane1_high[0] : lane1_high[0]),
-       lane1_moves};
+  wire lane1_rises = lane1_low_sum[5] & ~lane1_down;
+  wire lane1_cannot_rise = lane1_high == 5'd31;
+  wire [4:0] lane1_rise_flips =
+      {(lane1_high[3:0] == 4'd15) & ~lane1_cannot_rise,
+       (lane1_high[2:0] == 3'd7) & ~lane1_cannot_rise,
+       (lane1_high[1:0] == 2'd3) & ~lane1_cannot_rise,
+       lane1_high[0] & ~lane1_cannot_rise,
+       ~lane1_cannot_rise};
+  wire lane1_falls = lane1_down & ~lane1_low_sum[5];
+  wire lane1_cannot_fall = lane1_high == 5'd0;
+  wire [4:0] lane1_fall_flips =
+      {(lane1_high[3:0] == 4'd0) & ~lane1_cannot_fall,
+       (lane1_high[2:0] == 3'd0) & ~lane1_cannot_fall,
+       (lane1_high[1:0] == 2'd0) & ~lane1_cannot_fall,
+       ~lane1_high[0] & ~lane1_cannot_fall,
+       ~lane1_cannot_fall};
   wire [9:0] lane1_clipped =
-      {lane1_high ^ lane1_flips, (lane1_spills & lane1_at_end) ? {5{~lane1_down}} : lane1_low_sum[4:0]};
+      {lane1_high ^ ((lane1_rises ? lane1_rise_flips : 5'd0) | (lane1_falls ? lane1_fall_flips : 5'd0)),
+       (lane1_rises & lane1_cannot_rise) ? 5'd31 :
+       (lane1_falls & lane1_cannot_fall) ? 5'd0 :
+       lane1_low_sum[4:0]};
   wire [4:0] lane2_high = window_row_3_q1[9:5];
   wire lane2_down = lane2_offset_q1[5];
   wire [5:0] lane2_low_sum = {1'b0, window_row_3_q1[4:0]} + {1'b0, lane2_offset_q1[4:0]};
-  wire lane2_spills = lane2_low_sum[5] ^ lane2_down;
-  wire lane2_at_end = lane2_down ? (lane2_high == 5'd0) : (lane2_high == 5'd31);
-  wire lane2_moves = lane2_spills & ~lane2_at_end;
-  wire [4:0] lane2_flips =
-      {lane2_moves & (lane2_down ? (lane2_high[3:0] == 4'd0) : (lane2_high[3:0] == 4'd15)),
-       lane2_moves & (lane2_down ? (lane2_high[2:0] == 3'd0) : (lane2_high[2:0] == 3'd7)),
-       lane2_moves & (lane2_down ? (lane2_high[1:0] == 2'd0) : (lane2_high[1:0] == 2'd3)),
-       lane2_moves & (lane2_down ? ~lane2_high[0] : lane2_high[0]),
-       lane2_moves};
+  wire lane2_rises = lane2_low_sum[5] & ~lane2_down;
+  wire lane2_cannot_rise = lane2_high == 5'd31;
+  wire [4:0] lane2_rise_flips =
+      {(lane2_high[3:0] == 4'd15) & ~lane2_cannot_rise,
+       (lane2_high[2:0] == 3'd7) & ~lane2_cannot_rise,
+       (lane2_high[1:0] == 2'd3) & ~lane2_cannot_rise,
+       lane2_high[0] & ~lane2_cannot_rise,
+       ~lane2_cannot_rise};
+  wire lane2_falls = lane2_down & ~lane2_low_sum[5];
+  wire lane2_cannot_fall = lane2_high == 5'd0;
+  wire [4:0] lane2_fall_flips =
+      {(lane2_high[3:0] == 4'd0) & ~lane2_cannot_fall,
+       (lane2_high[2:0] == 3'd0) & ~lane2_cannot_fall,
+       (lane2_high[1:0] == 2'd0) & ~lane2_cannot_fall,
+       ~lane2_high[0] & ~lane2_cannot_fall,
+       ~lane2_cannot_fall};
   wire [9:0] lane2_clipped =
-      {lane2_high ^ lane2_flips, (lane2_spills & lane2_at_end) ? {5{~lane2_down}} : lane2_low_sum[4:0]};
+      {lane2_high ^ ((lane2_rises ? lane2_rise_flips : 5'd0) | (lane2_falls ? lane2_fall_flips : 5'd0)),
+       (lane2_rises & lane2_cannot_rise) ? 5'd31 :
+       (lane2_falls & lane2_cannot_fall) ? 5'd0 :
+       lane2_low_sum[4:0]};
   wire [4:0] lane3_high = window_row_4_q1[9:5];
   wire lane3_down = lane3_offset_q1[5];
   wire [5:0] lane3_low_sum = {1'b0, window_row_4_q1[4:0]} + {1'b0, lane3_offset_q1[4:0]};
-  wire lane3_spills = lane3_low_sum[5] ^ lane3_down;
-  wire lane3_at_end = lane3_down ? (lane3_high == 5'd0) : (lane3_high == 5'd31);
-  wire lane3_moves = lane3_spills & ~lane3_at_end;
-  wire [4:0] lane3_flips =
-      {lane3_moves & (lane3_down ? (lane3_high[3:0] == 4'd0) : (lane3_high[3:0] == 4'd15)),
-       lane3_moves & (lane3_down ? (lane3_high[2:0] == 3'd0) : (lane3_high[2:0] == 3'd7)),
-       lane3_moves & (lane3_down ? (lane3_high[1:0] == 2'd0) : (lane3_high[1:0] == 2'd3)),
-       lane3_moves & (lane3_down ? ~lane3_high[0] : lane3_high[0]),
-       lane3_moves};
+  wire lane3_rises = lane3_low_sum[5] & ~lane3_down;
+  wire lane3_cannot_rise = lane3_high == 5'd31;
+  wire [4:0] lane3_rise_flips =
+      {(lane3_high[3:0] == 4'd15) & ~lane3_cannot_rise,
+       (lane3_high[2:0] == 3'd7) & ~lane3_cannot_rise,
+       (lane3_high[1:0] == 2'd3) & ~lane3_cannot_rise,
+       lane3_high[0] & ~lane3_cannot_rise,
+       ~lane3_cannot_rise};
+  wire lane3_falls = lane3_down & ~lane3_low_sum[5];
+  wire lane3_cannot_fall = lane3_high == 5'd0;
+  wire [4:0] lane3_fall_flips =
+      {(lane3_high[3:0] == 4'd0) & ~lane3_cannot_fall,
+       (lane3_high[2:0] == 3'd0) & ~lane3_cannot_fall,
+       (lane3_high[1:0] == 2'd0) & ~lane3_cannot_fall,
+       ~lane3_high[0] & ~lane3_cannot_fall,
+       ~lane3_cannot_fall};
   wire [9:0] lane3_clipped =
-      {lane3_high ^ lane3_flips, (lane3_spills & lane3_at_end) ? {5{~lane3_down}} : lane3_low_sum[4:0]};
+      {lane3_high ^ ((lane3_rises ? lane3_rise_flips : 5'd0) | (lane3_falls ? lane3_fall_flips : 5'd0)),
+       (lane3_rises & lane3_cannot_rise) ? 5'd31 :
+       (lane3_falls & lane3_cannot_fall) ? 5'd0 :
+       lane3_low_sum[4:0]};
 
   // --- Stage 2: output -------------------------------------------------------------------------------------
   reg       valid_q2;
@@ -337,6 +381,11 @@ module sao_filter_adder (
   assign window_ready_o = advance;
   assign result_valid_o = valid_q2;
   assign result_tag_o = window_tag_q2;
+
+  // --- Bits that the design drops on purpose ---------------------------------------------------------------
+  wire unused_bits =
+      ^{lane0_edge_slot, lane0_edge_counted, lane1_edge_slot, lane1_edge_counted, lane2_edge_slot,
+        lane2_edge_counted, lane3_edge_slot, lane3_edge_counted};
 
 endmodule
 

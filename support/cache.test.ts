@@ -11,7 +11,7 @@ beforeAll(() => void vi.stubEnv('PELGATE_CACHE', file('cache')));
 afterAll(() => void vi.unstubAllEnvs());
 
 const writing = (text) => async (folder) => writeFileSync(join(folder, 'out'), text);
-const entry = async (key, build) => readFileSync(join(await cachedFolder('test', key, build), 'out'), 'utf8');
+const entry = async (key, build) => readFileSync(join(await cachedFolder('yosys', key, build), 'out'), 'utf8');
 
 /** Another process, halfway through building an entry. It finishes when its input ends. */
 async function halfway(key) {
@@ -19,7 +19,7 @@ async function halfway(key) {
     import { appendFileSync } from 'node:fs';
     import { once } from 'node:events';
     import { cachedFolder } from ${JSON.stringify(new URL('cache.ts', import.meta.url).href)};
-    await cachedFolder('test', ${JSON.stringify(key)}, async (folder) => {
+    await cachedFolder('yosys', ${JSON.stringify(key)}, async (folder) => {
       appendFileSync(folder + '/out', 'half');
       console.log('started');
       await once(process.stdin.resume(), 'end');

@@ -8,13 +8,14 @@ import {
   renameSync,
   rmSync,
   statSync,
+  utimesSync,
   writeFileSync,
 } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { ABANDONED_MS, joinCache, quietly, recordEntry, type CacheKind } from './cache-limit.js';
 import { fileError } from './errors.js';
 
-const DRAFT_LIFETIME_MS = 24 * 60 * 60 * 1000;
 const underWay = new Map<string, Promise<string>>();
 
 export function cacheRoot(): string {
@@ -22,36 +23,44 @@ export function cacheRoot(): string {
   return resolve(PELGATE_CACHE || join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'pelgate'));
 }
 
-const entryPath = (kind: string, key: unknown): string =>
+const entryPath = (kind: CacheKind, key: unknown): string =>
   join(cacheRoot(), kind, createHash('sha256').update(JSON.stringify(key)).digest('hex').slice(0, 32));
+
+/** Whether the entry is there. If so it counts as used, and stays for as long as this process runs. */
+function claim(entry: string): boolean {
+  joinCache(cacheRoot());
+  // The file system's clock may lag, so an entry that it dates could seem older than the run.
+  quietly(() => utimesSync(entry, new Date(), new Date(Date.now() + 1)));
+  return existsSync(entry);
+}
 
 /**
  * The folder that `build` fills for this key. It is built as a draft and renamed into place, so parallel runs may
  * share the cache and an interrupted one leaves no half-built entry.
  */
-export function cachedFolder(kind: string, key: unknown, build: (folder: string) => Promise<void>): Promise<string> {
+export function cachedFolder(kind: CacheKind, key: unknown, build: (folder: string) => Promise<void>): Promise<string> {
   const target = entryPath(kind, key);
-  if (existsSync(target)) return Promise.resolve(target);
+  if (claim(target)) return Promise.resolve(target);
   const result = underWay.get(target) ?? publish(target, build).finally(() => underWay.delete(target));
   underWay.set(target, result);
   return result;
 }
 
-export async function cachedJson<T>(kind: string, key: unknown, compute: () => Promise<T>): Promise<T> {
+export async function cachedJson<T>(kind: CacheKind, key: unknown, compute: () => Promise<T>): Promise<T> {
   await cachedFolder(kind, key, async (draft) => {
     writeFileSync(join(draft, 'result.json'), JSON.stringify(await compute()));
   });
   return readCachedJson(kind, key);
 }
 
-export const readCachedJson = <T>(kind: string, key: unknown): T =>
+export const readCachedJson = <T>(kind: CacheKind, key: unknown): T =>
   JSON.parse(readFileSync(join(entryPath(kind, key), 'result.json'), 'utf8')) as T;
 
-export const isCached = (kind: string, key: unknown): boolean => existsSync(entryPath(kind, key));
+export const isCached = (kind: CacheKind, key: unknown): boolean => claim(entryPath(kind, key));
 
 /** Like `cachedJson`, but keeps only a result that `isFinal`: not one that another try might better. */
 export async function cachedIfFinal<T>(
-  kind: string,
+  kind: CacheKind,
   key: unknown,
   compute: () => Promise<T>,
   isFinal: (result: T) => boolean,
@@ -77,6 +86,8 @@ async function publish(target: string, build: (folder: string) => Promise<void>)
     await build(draft);
     try {
       renameSync(draft, target);
+      recordEntry(cacheRoot(), target);
+      claim(target);
     } catch (error) {
       // Another run finished the same entry first.
       if (!existsSync(target)) throw fileError(target, error);
@@ -93,7 +104,7 @@ function newDraft(target: string): string {
     for (const folder of [drafts, join(target, '..')]) mkdirSync(folder, { recursive: true });
     for (const path of readdirSync(drafts).map((name) => join(drafts, name))) {
       const modified = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
-      if (Date.now() - modified > DRAFT_LIFETIME_MS) rmSync(path, { recursive: true, force: true });
+      if (Date.now() - modified > ABANDONED_MS) rmSync(path, { recursive: true, force: true });
     }
     return mkdtempSync(join(drafts, 'draft-'));
   } catch (error) {

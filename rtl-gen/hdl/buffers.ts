@@ -1,4 +1,3 @@
-import { total } from '../../support/arrays.js';
 import { concat, extract, increment } from './functions.js';
 import { expectCount } from './arguments.js';
 import type { Module } from './module.js';
@@ -76,7 +75,7 @@ export function ramFifo<D extends Readonly<Record<string, Signal>>>(
   valid.load([fetch, stocked]);
   const fields = Object.entries(source.data);
   const packed = concat(...fields.map(([, value]) => [value.low(value.width), value.width] as const).reverse());
-  const bitsOf = (count: number): number => total(fields.slice(0, count).map(([, { width }]) => width));
+  const bitsOf = (count: number): number => fields.slice(0, count).reduce((bits, [, { width }]) => bits + width, 0);
   const ram = m.memory(name, depth, uint(bitsOf(fields.length)), 'ram', { ignoresCollisions: true });
   ram.write(push, tail.low(addressBits), packed);
   const word = ram.readRegistered(`${name}_word`, fetch, head.low(addressBits));

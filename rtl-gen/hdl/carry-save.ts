@@ -1,4 +1,3 @@
-import { chunks } from '../../support/arrays.js';
 import { concat } from './functions.js';
 import type { Module } from './module.js';
 import type { Signal } from './signal.js';
@@ -32,7 +31,6 @@ function threeToTwo(m: Module, name: string, rows: readonly Row[], bits: number)
 
 /** One level of carry-save adders: fewer rows with the same total modulo 2^bits, and no carry along them. */
 export function carrySave(m: Module, name: string, rows: readonly Row[], bits: number): Row[] {
-  return chunks(rows, 3).flatMap((group, index) =>
-    group.length < 3 ? group : threeToTwo(m, `${name}_${index}`, group, bits),
-  );
+  const groups = Array.from({ length: Math.ceil(rows.length / 3) }, (_, index) => rows.slice(3 * index, 3 * index + 3));
+  return groups.flatMap((group, index) => (group.length < 3 ? group : threeToTwo(m, `${name}_${index}`, group, bits)));
 }

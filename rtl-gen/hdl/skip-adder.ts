@@ -1,4 +1,3 @@
-import { times } from '../../support/arrays.js';
 import { carrySave, type Row } from './carry-save.js';
 import { concat, extract } from './functions.js';
 import type { Module } from './module.js';
@@ -15,7 +14,7 @@ export function skipAdd(m: Module, name: string, a: Signal, b: Signal, range: Ra
   const bits = widthOf(range);
   const [x, y] = [m.wire(`${name}_a`, a.low(bits)), m.wire(`${name}_b`, b.low(bits))];
   let carry = toSignal(carryIn);
-  const groups = times(Math.ceil(bits / GROUP_BITS), (group): [Signal, number] => {
+  const groups = Array.from({ length: Math.ceil(bits / GROUP_BITS) }, (_, group): [Signal, number] => {
     const [from, width] = [group * GROUP_BITS, Math.min(GROUP_BITS, bits - group * GROUP_BITS)];
     const [own, other] = [x, y].map((operand) => operand.shr(from).low(width));
     const total = m.wire(`${name}_from${from}`, own.add(other).add(carry).low(width));

@@ -1,5 +1,17 @@
 import { BAND_BITS, EDGE_DIRECTIONS, OFFSET_COUNT } from '../../model/sao/tables.js';
-import { field, flag, lanes, Module, pack, uint, unpack, type Circuit, type Signal, type Wire } from '../hdl/index.js';
+import {
+  concat,
+  field,
+  flag,
+  lanes,
+  Module,
+  pack,
+  uint,
+  unpack,
+  type Circuit,
+  type Signal,
+  type Wire,
+} from '../hdl/index.js';
 
 /** Three rows of samples: one for each lane, and one more at either end. */
 export type Window = Readonly<Record<'above' | 'row' | 'below', readonly Signal[]>>;
@@ -29,10 +41,10 @@ function order(m: Module, name: string, sample: Signal, other: Signal, high: num
   if (high === low) return named(sample.bit(low).not().and(other.bit(low)), sample.bit(low).and(other.bit(low).not()));
   const middle = Math.floor((high + low) / 2);
   const [top, rest] = [order(m, name, sample, other, high, middle + 1), order(m, name, sample, other, middle, low)];
-  return named(top.under.or(top.over.not().and(rest.under)), top.over.or(top.under.not().and(rest.over)));
+  return named(top.over.not().and(top.under.or(rest.under)), top.under.not().and(top.over.or(rest.over)));
 }
 
-export type CategoriserIo = Record<'sample' | 'a' | 'b', Signal> & { category: Wire };
+export type CategoriserIo = Record<'sample' | 'a' | 'b', Signal> & Record<'category' | 'slot' | 'counted', Wire>;
 
 export function generateCategoriser(bitDepth: number): Circuit<CategoriserIo> {
   const m = new Module('sao_edge', "A sample's edge category, from its two neighbours along a line.");
@@ -40,6 +52,8 @@ export function generateCategoriser(bitDepth: number): Circuit<CategoriserIo> {
     m.input(name, field(uint(bitDepth), name === 'sample' ? 'The sample to classify' : 'A neighbour')),
   );
   const category = m.output('category', lanes(OFFSET_COUNT, flag, 'Valley, concave, convex, peak; none if level'));
+  const slot = m.output('slot', field(uint(2), 'The same as a number'));
+  const counted = m.output('counted', field(flag, 'The sample has a category'));
   const [first, second] = Object.entries({ a, b }).map(([name, other]) => {
     m.comment(`The sample against ${name}, over ever wider spans: under_${name}_3_0 compares bits 3 to 0`);
     return order(m, name, sample, other, bitDepth - 1, 0);
@@ -57,19 +71,28 @@ export function generateCategoriser(bitDepth: number): Circuit<CategoriserIo> {
       flag,
     ),
   );
-  return m.finish({ sample, a, b, category }, 0);
+  const [anyUnder, anyOver] = [
+    m.wire('under_either', first.under.or(second.under)),
+    m.wire('over_either', first.over.or(second.over)),
+  ];
+  slot.drive(concat(anyOver, flags.peak.or(first.under.xor(second.under))));
+  counted.drive(anyUnder.xor(anyOver));
+  return m.finish({ sample, a, b, category, slot, counted }, 0);
 }
 
-/** Places a categoriser, and gives a flag for each category. */
+/** A sample's class, and whether it has one. */
+export type Placed = Readonly<Record<'slot' | 'counted', Signal>>;
+
+/** Places a categoriser. `flags` has one for each category. */
 export function categorise(
   m: Module,
   name: string,
   unit: Circuit<CategoriserIo>,
   [sample, a, b]: readonly Signal[],
-): Signal[] {
+): Placed & { flags: Signal[] } {
   const ports = m.instance(name, unit);
   ports.sample.drive(sample);
   ports.a.drive(a);
   ports.b.drive(b);
-  return unpack(ports.category, OFFSET_COUNT, flag);
+  return { flags: unpack(ports.category, OFFSET_COUNT, flag), slot: ports.slot, counted: ports.counted };
 }

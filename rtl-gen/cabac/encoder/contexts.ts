@@ -19,7 +19,7 @@ import { symbolFields, type SymbolItem } from './links.js';
 import { createStore, type Store, type Write } from './store.js';
 import { binFields, EncoderCommand, LaneKind, type BinItem } from './streams.js';
 import { SweepStates } from './sweep.js';
-import { prepareUpdate } from './update.js';
+import { hasFastUpdate, prepareUpdate } from './update.js';
 import { PROBABILITY_LOGIC } from '../probability.js';
 
 export type ContextsIo = { bins: Source<BinItem>; symbols: Sink<SymbolItem> };
@@ -35,6 +35,8 @@ class ContextStages {
   private readonly uses: Signal[];
   /** What the update stage is about to write. */
   private readonly writing: Record<keyof Write, Wire>[];
+  /** What goes into the store at the next edge. */
+  private storing: readonly Write[];
 
   constructor(
     private readonly m: Module,
@@ -52,6 +54,7 @@ class ContextStages {
       address: m.forward(`write_address_${lane}`, range),
       state: m.forward(`write_state_${lane}`, state),
     }));
+    this.storing = this.writing;
   }
 
   read(): Signal[] {
@@ -67,12 +70,20 @@ class ContextStages {
   gather(stored: readonly Signal[], sweep: SweepStates): Signal[] {
     const { m, pipe } = this;
     const enable = pipe.advance;
-    const written = this.writing.map((write, lane) => ({
-      enable: m.delay(`written_${lane}`, write.enable, { enable, reset: 0 }),
-      address: m.delay(`written_address_${lane}`, write.address, { enable }),
-      state: m.delay(`written_state_${lane}`, write.state, { enable }),
-    }));
-    const ahead = Object.entries({ ...(cutsOf(this.settings).includes('update') && { write: this.writing }), written });
+    const later = (name: string, writes: readonly Write[]): Write[] =>
+      writes.map((write, lane) => ({
+        enable: m.delay(`${name}_${lane}`, write.enable, { enable, reset: 0 }),
+        address: m.delay(`${name}_address_${lane}`, write.address, { enable }),
+        state: m.delay(`${name}_state_${lane}`, write.state, { enable }),
+      }));
+    // After a long chain of updates, the way into the store takes a cycle of its own.
+    const waiting = hasFastUpdate(this.settings) && later('waiting', this.writing);
+    if (waiting) this.storing = waiting;
+    const ahead = Object.entries({
+      ...(cutsOf(this.settings).includes('update') && { write: this.writing }),
+      ...(waiting && { waiting }),
+      written: later('written', this.storing),
+    });
     return this.each('gathered', (lane) => {
       const forwarded = ahead.map(([name, writes]) => this.match(`lane_${lane}_hits_${name}`, writes, lane));
       return priority([...sweep.replacements(lane), ...forwarded], stored[lane]);
@@ -98,7 +109,7 @@ class ContextStages {
       write.address.drive(pipe.tap(pipe.data.address[lane]));
       write.state.drive(states[lane]);
     });
-    this.store.write(pipe.advance, this.writing);
+    this.store.write(pipe.advance, this.storing);
   }
 
   /** What the range needs of each lane. A sweep leaves as empty lanes. */

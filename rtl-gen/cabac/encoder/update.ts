@@ -24,10 +24,14 @@ function prepareEstimate(m: Module, name: string, which: 'fast' | 'slow', shiftI
   };
 }
 
+/** Whether the lanes' updates in series are a long chain of adders, and so are spelled out. */
+export const hasFastUpdate = (settings: EncoderSettings): boolean =>
+  settings.standard === 'vvc' && hasFastChains(settings);
+
 export function prepareUpdate(m: Module, name: string, context: Signal, settings: EncoderSettings): Update {
   const { standard } = settings;
   const shiftIdx = m.wire(`${name}_shift_idx`, shiftIdxOf(standard, context));
-  if (standard === 'hevc' || !hasFastChains(settings)) {
+  if (!hasFastUpdate(settings)) {
     return (state, bin) => PROBABILITY_LOGIC[standard].updated(m, name, state, bin, shiftIdx);
   }
   const fast = prepareEstimate(m, `${name}_fast`, 'fast', shiftIdx);

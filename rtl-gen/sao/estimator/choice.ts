@@ -59,7 +59,7 @@ const BIN_SHARES = [0b0001, 0b0010, 0b1100, 0];
  * Any four totals in a row have each remainder of the index once. Three start from a bit of the least bins times lambda, and
  * the fourth from Cb's cost, so a candidate's fixed cost needs no adder or multiplier.
  */
-function shareOfFixedCost(m: Module, { nextIndex, isCr, lambda }: ChoiceControls, cbCost: Signal): Signal {
+export function shareOfFixedCost(m: Module, { nextIndex, isCr, lambda }: ChoiceControls, cbCost: Signal): Signal {
   const bins = m.wire('least_bins', leastBins(m.wire('next_is_band', nextIndex.ge(firstBand)), isCr));
   const share = m.wire('bins_share', bins.and(m.select('share_mask', nextIndex.low(2), BIN_SHARES)));
   const addsCb = m.wire('adds_cb', isCr.and(nextIndex.low(2).eq(OFFSET_COUNT - 1)));

@@ -3,7 +3,15 @@ import { groupsOf } from '../../../model/sao/settings.js';
 import { EDGE_SHAPES } from '../../../model/sao/tables.js';
 import { times } from '../../../support/arrays.js';
 import { all, any, concat, Pipeline, sum, upTo, type Module, type Signal, type Source } from '../../hdl/index.js';
-import { categorise, CATEGORY_NAMES, centres, generateCategoriser, LINE_NAMES, neighbours } from '../classify.js';
+import {
+  categorise,
+  CATEGORY_NAMES,
+  centres,
+  generateCategoriser,
+  LINE_NAMES,
+  neighbours,
+  type Placed,
+} from '../classify.js';
 import { Component, COMPONENTS } from '../codes.js';
 import { fieldsIf } from '../fields.js';
 import type { Geometry } from '../raster.js';
@@ -20,19 +28,8 @@ interface Line {
   readonly relief: Signal;
 }
 
-/** A sample's class in a histogram, and whether it counts. */
-type Placed = Readonly<Record<'slot' | 'counted', Signal>>;
-
 function reliefOf([valley, concave, convex, peak]: readonly Signal[]): Signal {
   return concat(peak, any(valley, concave, peak).not(), concave.or(convex)).narrow(upTo(4));
-}
-
-function placeOnLine(m: Module, name: string, members: readonly Signal[]): Placed {
-  const [, concave, convex, peak] = members;
-  return {
-    slot: m.wire(`${name}_slot`, concat(convex.or(peak), concave.or(peak))),
-    counted: m.wire(`${name}_counted`, any(...members)),
-  };
 }
 
 /** The category of the cross or the ring, from those of its lines. A level sample has none. */
@@ -74,11 +71,11 @@ export function classifyAllWays(
   const lines = scan.usable.map((usable, line) =>
     samples.map((sample, lane) => {
       const name = `lane${lane}_${LINE_NAMES[line]}`;
-      const flags = categorise(m, name, categoriser, [sample, ...neighbours(window, lane, line)]);
+      const { flags, ...placed } = categorise(m, name, categoriser, [sample, ...neighbours(window, lane, line)]);
       const members = flags.map((member, category) =>
         m.wire(`${name}_${CATEGORY_NAMES[category]}`, all(member, usable[lane], counted[lane])),
       );
-      return { usable: usable[lane], members, relief: m.wire(`${name}_relief`, reliefOf(flags)) };
+      return { usable: usable[lane], placed, members, relief: m.wire(`${name}_relief`, reliefOf(flags)) };
     }),
   );
   const categories = lines.flatMap((byLane) =>
@@ -98,7 +95,10 @@ export function classifyAllWays(
     if (edgeClass === undefined) {
       return { slot: m.wire(own, samples[lane].shr(bitDepth - Math.log2(length))), counted: counted[lane] };
     }
-    if (isLine(histogram)) return placeOnLine(m, own, lines[edgeClass][lane].members);
+    if (isLine(histogram)) {
+      const { placed, usable } = lines[edgeClass][lane];
+      return { slot: placed.slot, counted: m.wire(`${own}_applies`, all(placed.counted, usable, counted[lane])) };
+    }
     const shape = placeInShape(
       m,
       own,

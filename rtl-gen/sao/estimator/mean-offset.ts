@@ -41,6 +41,23 @@ export interface PricedOffset {
   readonly cost: Signal;
 }
 
+/** 2|sum| at the offset's scale, less the weight. */
+export function firstGainOf(m: Module, errorSum: Signal, weight: Signal, offsetShift: Signal): Signal {
+  // |sum| is its bits, inverted if it is negative, and then 1 more. That 1 joins the subtraction.
+  const sign = m.wire('sum_is_negative', errorSum.isNegative());
+  const doubled = [sign.mux(errorSum.invert(errorSum.width - 1), errorSum.low(errorSum.width - 1)), sign].map(
+    (term, at) => m.wire(`doubled_sum_part${at}`, term.shl(offsetShift).shl(1)),
+  );
+  const gainRange = errorSum.abs().shl(offsetShift).shl(1).sub(weight).range;
+  return skipSum(
+    m,
+    'first_gain',
+    [...doubled, m.wire('inverted_weight', weight.invert(widthOf(gainRange)))],
+    gainRange,
+    1,
+  );
+}
+
 /**
  * The rounded and limited mean error, with no divider or multiplier. Raising the offset from o to o + 1 lowers the
  * squared error by 2|sum| - count * (2o + 1), and the rounded mean is the first o at which that gain is negative.
@@ -60,19 +77,7 @@ export function findMeanOffsets(
   const movable = keep('movable', m.wire('sign_is_legal', legalSign).and(count.ne(0)));
   const [index, negative] = [keep('index', statistics.data.index), keep('negative', errorSum.isNegative())];
   const weight = m.wire('weight', count.shl(offsetShift.shl(1)));
-  // |sum| is its bits, inverted if it is negative, and then 1 more. That 1 joins the subtraction.
-  const sign = m.wire('sum_is_negative', errorSum.isNegative());
-  const doubled = [sign.mux(errorSum.invert(errorSum.width - 1), errorSum.low(errorSum.width - 1)), sign].map(
-    (term, at) => m.wire(`doubled_sum_part${at}`, term.shl(offsetShift).shl(1)),
-  );
-  const gainRange = errorSum.abs().shl(offsetShift).shl(1).sub(weight).range;
-  const firstGain = skipSum(
-    m,
-    'first_gain',
-    [...doubled, m.wire('inverted_weight', weight.invert(widthOf(gainRange)))],
-    gainRange,
-    1,
-  );
+  const firstGain = firstGainOf(m, errorSum, weight, offsetShift);
   const decline = keep('weight', weight).shl(1);
 
   const busy = m.register('busy', flag, { reset: 0 });

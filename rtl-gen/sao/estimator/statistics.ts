@@ -107,7 +107,7 @@ function inTurn(m: Module, index: Signal, [edges, rest]: readonly Source<Tally>[
   return new Source(m.wire('listed_valid', isEdge.mux(edges.valid, rest.valid)), ready, data);
 }
 
-function withoutBias(m: Module, { count, biasedSum }: Tally, range: Range, bitDepth: number): Signal {
+export function withoutBias(m: Module, { count, biasedSum }: Tally, range: Range, bitDepth: number): Signal {
   const topBits = widthOf(range) - bitDepth;
   const top = skipSubtract(m, 'error_sum_top', biasedSum.shr(bitDepth), count, uint(topBits));
   return m.wire('error_sum', extract(concat([top, topBits], [biasedSum.low(bitDepth), bitDepth]), 0, range));

@@ -49,7 +49,9 @@ test.each([
 ])("the patent's scheme takes a cycle for each of %i totals, and %i more", async (statistics, more, changes) => {
   const settings = configure(bench.block, changes);
   const batch = { inputs: patentInputs([flatCtu(5)], settings), counts: { parameters: 1, statistics } };
-  expect((await runAtFullRate(bench, settings, batch)).cycles).toBe(waitAfterReset(statistics) + 16 * 18 + statistics + more + 5);
+  expect((await runAtFullRate(bench, settings, batch)).cycles).toBe(
+    waitAfterReset(statistics) + 16 * 18 + statistics + more + 5,
+  );
 });
 
 test.each([

@@ -1,0 +1,89 @@
+// sao_estimator_line_histogram: A count and an error sum for each category.
+//
+// Generated as part of sao_estimator.
+// Latency: 1 cycle
+// There are no delays, and so no timescale. If other files have one, set the simulator's default too.
+
+`default_nettype none
+
+module sao_estimator_line_histogram (
+  input  wire        clk_i,
+  input  wire        rst_ni,       // Synchronous, active low
+  input  wire        read_i,       // Fetch the category's totals
+  input  wire        add_i,        // With read: add a sample to them
+  input  wire        empty_i,      // With read: leave them at zero
+  input  wire [1:0]  category_i,
+  input  wire [10:0] error_i,      // With its bias (1..2047)
+  output wire [13:0] count_o,      // As last fetched
+  output wire [24:0] biased_sum_o  // As last fetched (0..33536001)
+);
+
+  // --- The sample whose category is being fetched ----------------------------------------------------------
+  reg        adding_q;
+  reg        emptying_q;
+  reg [1:0]  category_q;
+  reg [10:0] error_q;
+
+  always @(posedge clk_i) begin
+    if (!rst_ni) begin
+      adding_q <= 1'b0;
+      emptying_q <= 1'b0;
+    end else begin
+      adding_q <= add_i;
+      emptying_q <= empty_i;
+    end
+  end
+
+  always @(posedge clk_i) begin
+    category_q <= category_i;
+    error_q <= error_i;
+  end
+
+  // --- Fetch, taking the word that is being written from its register --------------------------------------
+  // Driven further down
+  reg [38:0] written_q;
+  reg [38:0] totals [0:3];
+
+  reg [38:0] stored_q;
+  reg        again_q;
+
+  wire [38:0] word = again_q ? written_q : stored_q;
+  wire [13:0] count = word[13:0];
+  wire [24:0] biased_sum = word[38:14];
+  assign count_o = count;
+  assign biased_sum_o = biased_sum;
+
+  always @(posedge clk_i) begin
+    again_q <= adding_q & (category_i == category_q);
+  end
+
+  always @(posedge clk_i) begin
+    if (read_i) stored_q <= totals[category_i];
+  end
+
+  // --- Add and write back ----------------------------------------------------------------------------------
+  wire [5:0] next_sum_from0 = biased_sum[5:0] + error_q[5:0];
+  wire next_sum_carry6 = (biased_sum[5:0] != ~error_q[5:0]) & (biased_sum[5:0] > ~error_q[5:0]);
+  wire [5:0] next_sum_from6 = biased_sum[11:6] + {1'b0, error_q[10:6]} + {5'd0, next_sum_carry6};
+  wire next_sum_carry12 =
+      (biased_sum[11:6] == ~{1'b0, error_q[10:6]}) ? next_sum_carry6 :
+      (biased_sum[11:6] > ~{1'b0, error_q[10:6]});
+  wire [5:0] next_sum_from12 = biased_sum[17:12] + {5'd0, next_sum_carry12};
+  wire next_sum_carry18 = (biased_sum[17:12] == 6'd63) & next_sum_carry12;
+  wire [5:0] next_sum_from18 = biased_sum[23:18] + {5'd0, next_sum_carry18};
+  wire next_sum_carry24 = (biased_sum[23:18] == 6'd63) & next_sum_carry18;
+  wire next_sum_from24 = biased_sum[24] + next_sum_carry24;
+  wire [24:0] next_sum = {next_sum_from24, next_sum_from18, next_sum_from12, next_sum_from6, next_sum_from0};
+  wire [38:0] updated = {next_sum, count + 14'd1};
+
+  always @(posedge clk_i) begin
+    written_q <= updated;
+  end
+
+  always @(posedge clk_i) begin
+    if (adding_q | emptying_q) totals[category_q] <= emptying_q ? 39'd0 : updated;
+  end
+
+endmodule
+
+`default_nettype wire
