@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
@@ -78,7 +79,7 @@ test.each([
 });
 
 test("FFmpeg's pictures catch a fault in the SAO adder", async () => {
-  const rtl = await broken('sao-adder', ['bitDepth=8'], /window_edge_class_i(?=[^,\n]*;)/g, "2'd0");
+  const rtl = await broken('sao-adder', ['bitDepth=8'], /window_edge_class_i\[1\]/g, "1'b0");
   const { status, stdout } = await pelgate('sim', 'sao-adder', '--rtl', rtl, '--vectors', streamPath(TILES));
   expect([status, stdout]).toEqual([1, expect.stringMatching(/picture 0, slice \d+, CTU \d+, the SAO of /)]);
 });

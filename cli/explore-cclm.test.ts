@@ -24,30 +24,34 @@ test('a missing picture exits 2 and writes nothing', async () => {
   expect(stderr).toContain('absent.y4m: no such file');
 });
 
-test('--bd-rate finds that CCLM saves bits on the bundled pictures, and plots the designs that have gates', async () => {
-  const out = scratch('rates');
-  const { status, stdout, stderr } = await pelgate(
-    'explore',
-    'cclm',
-    '--bd-rate',
-    '--json',
-    '--out',
-    out,
-    '--only',
-    'vvc',
-    'division',
-  );
-  expect(status, stderr).toBe(0);
-  const [anchor, off, vvc, division] = JSON.parse(stdout).rows;
-  expect(anchor).toMatchObject({ verdict: 'anchor', bdRate: { y: 0, u: 0, v: 0 } });
-  expect(off).toMatchObject({ settings: { cclm: 'off' }, gates: null });
-  for (const { u, v } of off.byPicture) expect(u + v).toBeGreaterThan(4);
-  expect(division.gates).toBeGreaterThan(vvc.gates);
-  const page = readFileSync(join(out, 'cclm-bd-rate.html'), 'utf8');
-  expect(page).toMatch(
-    /<a class="design" href="#row-4".*scheme=division, selection=vvc.*<code>pelgate gen cclm-slope --set scheme=division/,
-  );
-});
+test(
+  '--bd-rate finds that CCLM saves bits on the bundled pictures, and plots the designs that have gates',
+  { tags: 'long' },
+  async () => {
+    const out = scratch('rates');
+    const { status, stdout, stderr } = await pelgate(
+      'explore',
+      'cclm',
+      '--bd-rate',
+      '--json',
+      '--out',
+      out,
+      '--only',
+      'vvc',
+      'division',
+    );
+    expect(status, stderr).toBe(0);
+    const [anchor, off, vvc, division] = JSON.parse(stdout).rows;
+    expect(anchor).toMatchObject({ verdict: 'anchor', bdRate: { y: 0, u: 0, v: 0 } });
+    expect(off).toMatchObject({ settings: { cclm: 'off' }, gates: null });
+    for (const { u, v } of off.byPicture) expect(u + v).toBeGreaterThan(4);
+    expect(division.gates).toBeGreaterThan(vvc.gates);
+    const page = readFileSync(join(out, 'cclm-bd-rate.html'), 'utf8');
+    expect(page).toMatch(
+      /<a class="design" href="#row-4".*scheme=division, selection=vvc.*<code>pelgate gen cclm-slope --set scheme=division/,
+    );
+  },
+);
 
 test.each([
   [[BUNDLED_PICTURES.coffee, BUNDLED_PICTURES.astronaut], 'more than one picture needs --bd-rate'],

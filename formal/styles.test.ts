@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { expect, test } from 'vitest';
 import { buildDesign } from '../rtl-gen/design.js';
 import { averageDesign } from '../sim/engine/average.fixture.js';

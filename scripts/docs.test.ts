@@ -41,7 +41,7 @@ test('every link between pages leads to a file', () => {
   expect(links.filter((path) => !existsSync(packagePath(path)))).toEqual([]);
 });
 
-test('the integration examples pass with the commands on their page', async (context) => {
+test('the integration examples pass with the commands on their page', { tags: 'long' }, async (context) => {
   need(context, 'OpenSTA');
   needDefaultLibrary(context);
   const blocks = [...readPage('docs/integration.md').matchAll(/```sh\n([^]*?)```/g)].map(([, commands]) => commands);

@@ -51,6 +51,6 @@ describe.each(benches.map((bench) => [bench.block.name, bench]))('%s', (_, bench
   });
 });
 
-test("every preset passes Yosys's checks", async () => {
+test("every preset passes Yosys's checks", { tags: 'long' }, async () => {
   await expect(checkWithYosys(benches.flatMap(presetsOf))).resolves.toBeUndefined();
 });

@@ -39,6 +39,7 @@ const success = { passed: true, printed: expect.stringMatching(/^PASS: /m) };
 
 test.each(benches.map(({ block }) => block.name))(
   '%s: with every option, its kit passes in Icarus, and fails once the block is broken',
+  { tags: 'long' },
   async (block) => {
     const top = block.replaceAll('-', '_');
     const kit = await kitOf(block, ...ALL_OPTIONS);
@@ -103,7 +104,7 @@ describe('a plain kit', () => {
   });
 });
 
-describe('the assertions, in Verilator', () => {
+describe('the assertions, in Verilator', { tags: 'long' }, () => {
   let kit;
   beforeAll(async () => void (kit = await kitOf('sao-parser', '--set', 'columns=100')));
 
@@ -169,7 +170,7 @@ describe('--vectors', () => {
   const sample = (name) => packagePath(`vectors/sample/${name}.jsonl.gz`);
   const vectors = ['--vectors', ...['cabac/hevc-astronaut-8bit', 'cabac/vvc-astronaut-8bit'].map(sample)];
 
-  test('gives the stimulus, and says how many records need other settings', async () => {
+  test('gives the stimulus, and says how many records need other settings', { tags: 'long' }, async () => {
     const folder = file('recorded');
     const { stderr } = await pelgate(
       'gen',

@@ -33,7 +33,7 @@ test('gates counts logic and RAM apart, and gives no clock rate', async () => {
   expect([report.periodNs, report.fmaxMHz]).toEqual([undefined, undefined]);
 });
 
-test('ice40 routes a block with too many pins, and counts only the block', async () => {
+test('ice40 routes a block with too many pins, and counts only the block', { tags: 'long' }, async () => {
   const report = await synthesize(design, { target: 'ice40' });
   expect(report).toMatchObject({ routed: true, rams: 1, dsps: 0 });
   expect(report.flops).toBeLessThan(50);
@@ -41,7 +41,7 @@ test('ice40 routes a block with too many pins, and counts only the block', async
   expect(report.fmaxMHz).toBeLessThan(150);
 });
 
-test.each(['ecp5', 'xilinx'])('%s infers a block RAM and a multiplier', async (target) => {
+test.each(['ecp5', 'xilinx'])('%s infers a block RAM and a multiplier', { tags: 'long' }, async (target) => {
   const report = await synthesize(design, { target });
   expect(report).toMatchObject({ rams: 1, dsps: 1 });
   expect(report.fmaxMHz).toBeUndefined();

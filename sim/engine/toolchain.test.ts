@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { chmodSync, readFileSync, renameSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';

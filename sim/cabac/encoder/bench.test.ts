@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { describe, expect, test } from 'vitest';
 import { BYPASS, contextCount, TERMINATE } from '../../../model/cabac/context-tables.js';
 import { cabacDecoder } from '../../../rtl-gen/cabac/decoder/generator.js';

@@ -53,7 +53,7 @@ describe.each(['two-table', 'vvc'])('%s', (scheme) => {
     { bitDepth: 10, stages: 3 },
     { bitDepth: 10, ...cclmSlopeBench.block.presets.small },
     { bitDepth: 10, ...cclmSlopeBench.block.presets.fast },
-  ])('matches the model on every pair of spans, one a cycle, with %j', async (changes) => {
+  ])('matches the model on every pair of spans, one a cycle, with %j', { tags: 'long' }, async (changes) => {
     const { bitDepth, stages } = changes;
     const tally = await cosimulate(cclmSlopeBench, { scheme, ...changes }, { exhaustive: true, stalls: false });
     expect(tally.units).toBe(2 ** bitDepth * (2 ** (bitDepth + 1) - 1));

@@ -27,7 +27,7 @@ test('takes a window every cycle', async () => {
   expect(cycles).toBe(records + 2 * batches);
 });
 
-test('gives the samples of the real decoders at 8, 10 and 12 bits', async () => {
+test('gives the samples of the real decoders at 8, 10 and 12 bits', { tags: 'long' }, async () => {
   const { records } = await cosimulate(bench, {}, { preset: 'fast', vectors: [join(SAMPLE_VECTORS, 'sao')] });
   expect(records).toBe(60);
 });

@@ -22,7 +22,6 @@ function flatCtu(error) {
 test.each([
   ['small', { bitDepth: 8 }],
   ['fast', { bitDepth: 12 }],
-  ['wide', { maxSize: 32 }],
   ['default', { smallMemories: 'flops', maxSize: 32, bitDepth: 9 }],
   ['default', { bitDepth: 16, standard: 'hevc', lanes: 3, maxSize: 32 }],
   ['default', PATENT],
@@ -32,6 +31,29 @@ test.each([
   ['default', FROM_LUMA],
 ])('%s with %j matches the model', async (preset, changes) => {
   expect(await missedCorners(bench, changes, preset)).toEqual([]);
+});
+
+test('wide matches the model', { tags: 'long' }, async () => {
+  expect(await missedCorners(bench, { maxSize: 32 }, 'wide')).toEqual([]);
+});
+
+test('with overlap, the samples wait for the used bands or the edges, and not for the decision', async () => {
+  const settings = configure(bench.block, { lanes: 2, overlap: true, bitDepth: 8, maxSize: 32 });
+  const cyclesFor = async (count) => {
+    const ctus = times(count, () => flatCtu(5));
+    const streams = ctus.map((ctu) => estimatorInputs(ctu, settings));
+    const inputs = Object.fromEntries(
+      Object.keys(streams[0]).map((name) => [name, streams.flatMap((own) => own[name])]),
+    );
+    const { cycles, outputs } = await runAtFullRate(bench, settings, {
+      inputs,
+      counts: { parameters: count, statistics: 48 * count },
+    });
+    expect(estimateOf(outputs.parameters.slice(-1))).toEqual(estimateCtu(ctus[0], 8));
+    return cycles;
+  };
+  // The two rows above the first window come in during the wait.
+  expect((await cyclesFor(3)) - (await cyclesFor(2))).toBe(8 * 16 + 18);
 });
 
 test.each([0, 5])('takes a cycle for each beat, 61 more, and one for each of %i steps of an offset', async (error) => {

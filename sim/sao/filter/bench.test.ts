@@ -23,7 +23,7 @@ test.each([
   expect(await missedCorners(bench, changes, preset)).toEqual([]);
 });
 
-test('gives the samples of the real decoders at 8, 10 and 12 bits', async () => {
+test('gives the samples of the real decoders at 8, 10 and 12 bits', { tags: 'long' }, async () => {
   const { records } = await cosimulate(bench, {}, { preset: 'fast', vectors: [join(SAMPLE_VECTORS, 'sao')] });
   expect(records).toBe(60);
 });
