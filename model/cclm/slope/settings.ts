@@ -166,4 +166,7 @@ export const slopeSettings = z
   })
   .superRefine(checkScheme);
 
-export type SlopeSettings = z.output<typeof slopeSettings>;
+type Parsed = z.output<typeof slopeSettings>;
+
+/** A program may leave `arithmetic` out. */
+export type SlopeSettings = Omit<Parsed, 'arithmetic'> & Partial<Pick<Parsed, 'arithmetic'>>;

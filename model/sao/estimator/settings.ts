@@ -1,10 +1,9 @@
 import { z } from 'zod';
 import { checkScheme, format, lanes, maxSize, schemeShape, type SchemeSettings } from '../settings.js';
 
-const shape = {
-  ...format,
-  lanes: lanes(1),
-  maxSize,
+const shape = { ...format, lanes: lanes(1), maxSize };
+
+const storageShape = {
   smallMemories: z
     .enum(['ram', 'flops'])
     .default('ram')
@@ -15,5 +14,7 @@ const shape = {
     .describe("Queue the totals in RAM, so that the next CTB's samples need not wait for the decision"),
 };
 
-export const estimatorSettings = z.strictObject({ ...shape, ...schemeShape }).superRefine(checkScheme);
-export type EstimatorSettings = z.output<z.ZodObject<typeof shape>> & SchemeSettings;
+export const estimatorSettings = z.strictObject({ ...shape, ...storageShape, ...schemeShape }).superRefine(checkScheme);
+export type EstimatorSettings = z.output<z.ZodObject<typeof shape>> &
+  Partial<z.output<z.ZodObject<typeof storageShape>>> &
+  SchemeSettings;

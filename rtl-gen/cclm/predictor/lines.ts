@@ -25,10 +25,7 @@ const throughTwoPoints: Fitter = (m, references, settings) => {
   const extras = hasTwoModels
     ? { tags: tagFields(settings), hasFixedSlope: settings.modelFallback === 'fixed-slope' }
     : {};
-  const slope = m.instance(
-    'slope',
-    generateSlope({ ...settings, stages: settings.slopeStages, arithmetic: 'operators' }, extras),
-  );
+  const slope = m.instance('slope', generateSlope({ ...settings, stages: settings.slopeStages }, extras));
   slope.points.connect(points);
   return { lines: slope.model, latency: (reducing.latencyCycles ?? 0) + settings.slopeStages };
 };

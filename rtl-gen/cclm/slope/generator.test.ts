@@ -35,6 +35,14 @@ test('products stay whole, for DSP blocks, unless the stages are too short for t
   expect(products('fast')).toBeNull();
 });
 
+test('settings without `arithmetic` give the default', () => {
+  const files = (changes) =>
+    buildDesign(cclmSlope, { bitDepth: 10, scheme: 'vvc', stages: 1, ...changes }).files['cclm_slope.v'].split(
+      'module',
+    )[1];
+  expect(files({})).toBe(files({ arithmetic: 'operators' }));
+});
+
 test('registers go where they make the slowest stage shortest', () => {
   const delays = new Map(Object.entries({ a: 1, b: 1, c: 1, d: 4, e: 2, f: 1 }));
   expect(planCuts(delays, 0)).toEqual([]);

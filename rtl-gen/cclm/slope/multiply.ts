@@ -61,7 +61,7 @@ export function multiply(steps: Steps, name: string, x: Signal, y: Signal, optio
   const [range, bits] = options.bits ? [sint(options.bits), options.bits] : [whole.range, whole.width];
   const digits = digitCount(selector);
   const delay = LEVEL_DELAY * (1 + levelsFor(selector.width)) + adderDelay(value.width);
-  if ((steps.arithmetic === 'operators' && delay <= steps.stageDelay) || selector.width <= 2) {
+  if ((steps.arithmetic !== 'gates' && delay <= steps.stageDelay) || selector.width <= 2) {
     steps.next(`${name} product`, delay);
     const exact = offset === 0 ? x.mul(y) : m.wire(`${name}_exact_product`, x.mul(y));
     const rounded = exact.add(localparam(`${name}_rounding`, offset, 'Half of each last place that is dropped later'));

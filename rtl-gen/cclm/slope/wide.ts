@@ -102,7 +102,8 @@ export const twoTables: Divider = (steps, { luma, chroma }, scheme) => {
   const rounding = 2 ** (k - 1) + ((1 << prescale) >> 1) * 2 ** k;
   const dropped = k + prescale;
   const exactBits = dropped + ceilingOf(scheme);
-  if (exactBits + 2 >= chroma.mul(reciprocal).width) {
+  // Where the table has run out of bits, a divisor's length says nothing of its reciprocal.
+  if (divisor.range.max > 4 ** k || exactBits + 2 >= chroma.mul(reciprocal).width) {
     const product = multiply(steps, 'slope', chroma, reciprocal, { offset: rounding });
     return { a: m.wire('slope', product.shr(dropped)), k: constant(k) };
   }

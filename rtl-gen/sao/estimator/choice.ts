@@ -128,7 +128,7 @@ export function chooseParameters(
   store.write(storeCb, kind, concat([packed, packed.width], [cost.low(costBits), costBits]));
   const wanted = m.wire('cb_kind', decided.mux(bestKind, nextKind));
   const word =
-    settings.smallMemories === 'ram'
+    settings.smallMemories !== 'flops'
       ? store.readRegistered('cb_word', 1, wanted)
       : m.wire('cb_word', store.read(m.delay('cb_kind', wanted)));
   const [cbCost, cbOffsets] = [m.wire('cb_cost', extract(word, 0, ownCost)), m.wire('cb_offsets', word.shr(costBits))];

@@ -22,7 +22,7 @@ export const mostInCategory = (settings: EstimatorSettings): number =>
 
 /** With several lanes, a beat adds to many edge categories at once, which no RAM can do. */
 export const linesAreInRam = ({ lanes, smallMemories }: EstimatorSettings): boolean =>
-  lanes === 1 && smallMemories === 'ram';
+  lanes === 1 && smallMemories !== 'flops';
 
 /** Every group of totals that is kept in RAM, in the order of the listing. */
 export function histogramsOf(settings: EstimatorSettings): Histogram[] {

@@ -62,6 +62,15 @@ describe.each(['two-table', 'vvc'])('%s', (scheme) => {
   });
 });
 
+test.each([
+  { tableEntries: 256, fractionBits: 3 },
+  { tableEntries: 64, fractionBits: 3, limiter: 'clip' },
+  { tableEntries: 8, fractionBits: 4, slopeBits: 7 },
+])('a short table flags exactly the steep slopes, with %j', async (changes) => {
+  const tally = await cosimulate(cclmSlopeBench, { bitDepth: 9, ...changes }, { exhaustive: true, stalls: false });
+  expect(tally.units).toBe(512 * 1023);
+});
+
 test('exhaustive stimulus states its limit', async () => {
   await expect(cosimulate(cclmSlopeBench, { bitDepth: 13 }, { exhaustive: true })).rejects.toThrow('up to bitDepth=12');
 });
