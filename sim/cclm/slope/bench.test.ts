@@ -63,7 +63,7 @@ describe.each(['two-table', 'vvc'])('%s', (scheme) => {
 });
 
 test.each([
-  { tableEntries: 256, fractionBits: 3 },
+  { tableEntries: 512, fractionBits: 3 },
   { tableEntries: 64, fractionBits: 3, limiter: 'clip' },
   { tableEntries: 8, fractionBits: 4, slopeBits: 7 },
 ])('a short table flags exactly the steep slopes, with %j', async (changes) => {
