@@ -79,11 +79,12 @@ const ownAdders: Accumulate = (m, line, members, beat, { adding, clear, listed, 
 
 /** A single sample is in one category at most, so the four share an adder, and the multiplexer that lists them. */
 const sharedAdder: Accumulate = (m, line, members, { errors }, { take, clear, collecting, listed, ranges }) => {
-  const hit = m.wire(`${line}_hit`, oneHot(members.map(([member], category) => [member, category])));
-  const category = m.wire(`${line}_category`, collecting.mux(hit, listed));
+  const selects = members.map(([member], own) =>
+    m.wire(`${line}_${CATEGORY_NAMES[own]}_chosen`, collecting.mux(member, listed.eq(own))),
+  );
   const accumulate = (key: keyof Tally, add: (total: Signal) => Signal): Signal => {
     const totals = CATEGORY_NAMES.map((name) => m.register(`${line}_${name}_${key}`, ranges[key]));
-    const chosen = m.select(`${line}_${key}`, category, totals);
+    const chosen = m.wire(`${line}_${key}`, oneHot(totals.map((total, own) => [selects[own], total])));
     const next = m.wire(`${line}_${key}_next`, clear.mux(0, add(chosen)));
     totals.forEach((total, own) => total.load([clear.or(take.and(members[own][0])), next]));
     return chosen;
