@@ -1,9 +1,15 @@
 #!/usr/bin/env node
 import { existsSync } from 'node:fs';
+import process from 'node:process';
 
 // A checkout runs its TypeScript, so an edit takes effect at once. An installed package has only dist/.
 if (existsSync(new URL('main.ts', import.meta.url))) {
-  (await import('tsx/esm/api')).register();
+  const tsx = await import('tsx/esm/api').catch((error) => {
+    if (error.code !== 'ERR_MODULE_NOT_FOUND') throw error;
+    process.stderr.write('pelgate: this checkout has no packages yet: run `make` or `npm ci` in it\n');
+    process.exit(2);
+  });
+  tsx.register();
   await import('./main.ts');
 } else {
   await import('../dist/cli/main.js');

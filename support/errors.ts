@@ -1,4 +1,6 @@
+import { existsSync } from 'node:fs';
 import type { z } from 'zod';
+import { packagePath } from './paths.js';
 
 /** Something the user can put right: bad input or a missing tool. It is shown without a stack trace. */
 export class InputError extends Error {
@@ -17,10 +19,17 @@ const FILE_PROBLEMS: Readonly<Record<string, string>> = {
   Z_DATA_ERROR: 'the gzip data is damaged',
 };
 
+/** The docs name the bundled samples as a checkout has them. An installed package has them elsewhere. */
+function bundledHint(path: string): string {
+  const isBundled = /^(\.\/)?(vectors|pictures)\//.test(path) && existsSync(packagePath(path));
+  return isBundled ? `; the bundled one is ${packagePath(path)}` : '';
+}
+
 /** Turns a system error into one that names the file. Other errors pass unchanged. */
 export function fileError(path: string, error: unknown): unknown {
   const { code, message } = error as NodeJS.ErrnoException;
-  return code === undefined ? error : new InputError(`${path}: ${FILE_PROBLEMS[code] ?? message}`);
+  if (code === undefined) return error;
+  return new InputError(`${path}: ${FILE_PROBLEMS[code] ?? message}${code === 'ENOENT' ? bundledHint(path) : ''}`);
 }
 
 /** Runs `action`, and says where any bad input that it meets came from. */
