@@ -16,9 +16,9 @@ export const tallyRanges = (samples: number, bitDepth: number): Record<keyof Tal
   biasedSum: upTo(biasedErrors(samples, bitDepth).max),
 });
 
-/** Neighbours along a line are never all in one category, which saves the count's top bit. */
+/** Three samples in a line are never all in one category, which saves the count's top bit. A proof's 2x2 block has no three. */
 export const mostInCategory = (settings: EstimatorSettings): number =>
-  pooledCtbs(settings) * (settings.maxSize ** 2 - 1);
+  pooledCtbs(settings) * (settings.maxSize ** 2 - Number(settings.maxSize > 2));
 
 /** With several lanes, a beat adds to many edge categories at once, which no RAM can do. */
 export const linesAreInRam = ({ lanes, smallMemories }: EstimatorSettings): boolean =>
