@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { afterEach, expect, test, vi } from 'vitest';
 import { cabacContext } from '../rtl-gen/cabac/context/generator.js';
 import { cabacDecoder } from '../rtl-gen/cabac/decoder/generator.js';
@@ -88,7 +89,7 @@ test('cabac-context fails with every ready and valid tied low', async () => {
   expect(named(proofs, 'request is taken').result).toBe('refuted');
 });
 
-test('a cabac-decoder that takes three requests and never answers fails', { tags: 'long' }, async () => {
+test('a cabac-decoder that takes three requests and never answers fails', async () => {
   const mute = { request_ready_o: 'count != 3', answer_valid_o: '0' };
   const design = wrapped(smallest(cabacDecoder), mute, counter('request_valid_i', 3));
   const { passed, proofs } = await prove(design, options);
@@ -111,7 +112,7 @@ test('a contract that allows no input proves nothing', async () => {
   expect(await findingOf(never, 'dropped or invented')).toMatchObject({ result: 'open' });
 });
 
-test('a bounded proof counts only if it goes past the first result', { tags: 'long' }, async () => {
+test('a bounded proof counts only if it goes past the first result', async () => {
   for (const engine of ['invariant', 'localisedInvariant', 'wholeInvariant', 'reachability']) {
     vi.spyOn(ENGINES, engine).mockReturnValue('strash');
   }
@@ -120,7 +121,7 @@ test('a bounded proof counts only if it goes past the first result', { tags: 'lo
   expect(await upTo(4)).toMatchObject({ result: 'bounded', cycles: 4, witness: 3 });
 });
 
-test('an open claim is closed on the small settings, unless the Verilog was edited', { tags: 'long' }, async () => {
+test('an open claim is closed on the small settings, unless the Verilog was edited', async () => {
   const design = withContract({ flows: [], progress: [{ stream: 'pair', within: 30 }], small: { stages: 1 } });
   const { passed, proofs } = await prove(design, options);
   expect(passed).toBe(true);
@@ -136,7 +137,7 @@ test('a handshake that the contract wrongly frees is put back', async () => {
   expect(await resultOf(withContract({ free: ['mean_valid_o'] }), 'dropped or invented')).toBe('inductive');
 });
 
-test("the fast slope's carry-save tree equals the plain product on its small settings", { tags: 'long' }, async () => {
+test("the fast slope's carry-save tree equals the plain product on its small settings", async () => {
   const settings = configure(cclmSlope, {}, 'fast');
   const small = buildDesign(cclmSlope, { ...settings, ...cclmSlope.contract(settings).small });
   expect(Object.values(small.files).join()).toContain('_csa');

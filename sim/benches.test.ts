@@ -39,16 +39,19 @@ describe.each(benches.map((bench) => [bench.block.name, bench]))('%s', (_, bench
     expect(sources.join('').match(/\w+_term\d*\b/g)).toBeNull();
   });
 
-  test.each([
-    { generation: 2005 },
-    { generation: 2012 },
-    { generation: 2005, timescale: 'before' },
-    { generation: 2012, timescale: 'after' },
-  ])('matches the model in four states, with inputs from time zero: %j', async (options) => {
+  const matchesInFourStates = async (options) => {
     const cases = firstCases(bench, settings, SEED, FOUR_STATE_ITEMS);
     const result = await runInIcarus(buildDesign(bench.block, settings), toBatch(cases).inputs, options);
     expect(findMismatches(cases, result, bench.framing).map(formatMismatch)).toEqual([]);
-  });
+  };
+
+  test('matches the model in four states, with inputs from time zero', () => matchesInFourStates({ generation: 2005 }));
+
+  test.each([
+    { generation: 2012 },
+    { generation: 2005, timescale: 'before' },
+    { generation: 2012, timescale: 'after' },
+  ])('does so with %j too', { tags: 'long' }, matchesInFourStates);
 });
 
 test("every preset passes Yosys's checks", { tags: 'long' }, async () => {
