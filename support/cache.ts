@@ -56,7 +56,7 @@ export async function cachedJson<T>(kind: CacheKind, key: unknown, compute: () =
 export const readCachedJson = <T>(kind: CacheKind, key: unknown): T =>
   JSON.parse(readFileSync(join(entryPath(kind, key), 'result.json'), 'utf8')) as T;
 
-export const isCached = (kind: CacheKind, key: unknown): boolean => claim(entryPath(kind, key));
+export const claimIfCached = (kind: CacheKind, key: unknown): boolean => claim(entryPath(kind, key));
 
 /** Like `cachedJson`, but keeps only a result that `isFinal`: not one that another try might better. */
 export async function cachedIfFinal<T>(
@@ -65,7 +65,7 @@ export async function cachedIfFinal<T>(
   compute: () => Promise<T>,
   isFinal: (result: T) => boolean,
 ): Promise<T> {
-  if (isCached(kind, key)) return cachedJson(kind, key, compute);
+  if (claimIfCached(kind, key)) return cachedJson(kind, key, compute);
   const result = await compute();
   return isFinal(result) ? cachedJson(kind, key, () => Promise.resolve(result)) : result;
 }
@@ -87,11 +87,11 @@ async function publish(target: string, build: (folder: string) => Promise<void>)
     try {
       renameSync(draft, target);
       recordEntry(cacheRoot(), target);
-      claim(target);
     } catch (error) {
       // Another run finished the same entry first.
       if (!existsSync(target)) throw fileError(target, error);
     }
+    claim(target);
     return target;
   } finally {
     rmSync(draft, { recursive: true, force: true });

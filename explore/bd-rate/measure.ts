@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { chunks } from '../../support/arrays.js';
-import { cachedJson, isCached, readCachedJson } from '../../support/cache.js';
+import { cachedJson, claimIfCached, readCachedJson } from '../../support/cache.js';
 import { mapInParallel } from '../../support/tools.js';
 import { QPS, type Clip, type RatePoint } from './study.js';
 import { Workers } from './workers.js';
@@ -45,7 +45,7 @@ export async function measurePoints(
   const workers = new Workers();
   let started = 0;
   const points = await mapInParallel(jobs, async ({ clip, qp, keyOf }) => {
-    const missing = variants.filter((variant) => !isCached(CACHE, keyOf(variant)));
+    const missing = variants.filter((variant) => !claimIfCached(CACHE, keyOf(variant)));
     const cached = variants.length - missing.length;
     onProgress?.(
       `[${++started}/${jobs.length}] code ${clip.name} at QP ${qp}: ${missing.length} variants, and ${cached} cached`,
