@@ -28,7 +28,7 @@ export function blockCommand(program: Command, name: string, description: string
     .command(name)
     .description(description)
     .argument('[block]', 'a name from `pelgate list`; all blocks if left out')
-    .option('--preset <name>', 'default, small or fast')
+    .option('--preset <name>', 'default, small, fast, or another from `pelgate list`')
     .option('--set <key=value>', 'change a setting; may be repeated', addSetting)
     .option('--config <file>', 'a JSON object of settings, or a manifest from `gen`; - is standard input')
     .option('--json', 'print JSON');

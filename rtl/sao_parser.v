@@ -63,7 +63,7 @@ module sao_parser (
   localparam [1:0] SAO_OFF            = 2'd0;   // Samples stay as they are
   localparam [1:0] SAO_BAND           = 2'd1;   // An offset for each of four consecutive bands
   localparam [1:0] SAO_EDGE           = 2'd2;   // An offset for each edge category
-  localparam [1:0] MERGE_NONE         = 2'd0;   // The parameters were parsed
+  localparam [1:0] MERGE_NONE         = 2'd0;   // The CTU has parameters of its own
   localparam [1:0] MERGE_LEFT         = 2'd1;   // Copied from the CTU to the left
   localparam [1:0] MERGE_UP           = 2'd2;   // Copied from the CTU above
 

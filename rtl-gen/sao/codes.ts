@@ -26,7 +26,7 @@ export const Component = enumeration('component', { Y: 'Luma', CB: 'Blue chroma'
 export const COMPONENTS = [Component.Y, Component.CB, Component.CR];
 
 export const Merge = enumeration('merge', {
-  NONE: 'The parameters were parsed',
+  NONE: 'The CTU has parameters of its own',
   LEFT: 'Copied from the CTU to the left',
   UP: 'Copied from the CTU above',
   LUMA: "Copied from this CTU's luma; in neither standard",
