@@ -29,7 +29,7 @@ export default typescript.config(
   { ignores: ['dist', 'build'] },
   js.configs.recommended,
   typescript.configs.strict,
-  { languageOptions: { globals: { URL: 'readonly' } } },
+  { languageOptions: { globals: { URL: 'readonly', WebAssembly: 'readonly' } } },
   {
     files: ['**/*.ts'],
     ignores: TESTS,

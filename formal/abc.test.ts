@@ -28,3 +28,10 @@ test('a verdict is cached, unless a time limit cut it short', () =>
     expect(await neverRises(counterModel(3), ENGINES.bounded(20, 600), 600)).toEqual({ outcome: 'refuted', cycles: 7 });
     expect(entries()).toHaveLength(1);
   }));
+
+test('a model that is too deep for the stack of ABC stays open', async () => {
+  const aig = new Aig();
+  const inputs = times(3, () => aig.input());
+  const chain = times(100_000, (link) => inputs[link % 3]).reduce((deep, input) => not(aig.and(deep, input)));
+  expect(await neverRises(aig.toBlif(chain), ENGINES.bounded(1, 600), 600)).toEqual({ outcome: 'open', cycles: 0 });
+});

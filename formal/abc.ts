@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cachedIfFinal, withScratchFolder } from '../support/cache.js';
-import { pinnedVersion, runYosysIn, TimedOut } from '../synth/yosys.js';
+import { Exhausted, pinnedVersion, runYosysIn } from '../synth/yosys.js';
 
 export interface Verdict {
   readonly outcome: 'proved' | 'refuted' | 'open';
@@ -70,7 +70,7 @@ async function askAbc(model: string, engine: string, seconds: number): Promise<V
       cycles: Math.max(0, Number(/asserted in frame (\d+)/.exec(log)?.[1] ?? status[2])),
     };
   } catch (error) {
-    if (error instanceof TimedOut) return { outcome: 'open', cycles: 0 };
+    if (error instanceof Exhausted) return { outcome: 'open', cycles: 0 };
     throw error;
   }
 }

@@ -1,8 +1,12 @@
 // Runs a YoWASP tool on the files of the current folder: run-wasm.js PACKAGE FUNCTION ARGUMENT...
 // In a process of its own, a tool can use another core, be stopped, and give its memory back.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import console from 'node:console';
 import process from 'node:process';
 import { setFlagsFromString } from 'node:v8';
+
+// No tool exits with this itself. yosys.ts knows it too.
+const EXHAUSTED = 75;
 
 // By default V8 spends longer optimising these large modules than most runs take.
 setFlagsFromString('--wasm-tiering-budget=1000000000');
@@ -16,6 +20,10 @@ let outputs;
 try {
   outputs = await tool[functionName](args, inputs, options);
 } catch (error) {
+  if (error instanceof RangeError || error instanceof WebAssembly.RuntimeError) {
+    console.error(`It ran out of stack or memory (${error.message})`);
+    process.exit(EXHAUSTED);
+  }
   if (!(error instanceof tool.Exit)) throw error;
   [outputs, process.exitCode] = [error.files, error.code];
 }

@@ -2,6 +2,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Verilog } from '../rtl-gen/hdl/index.js';
 import { cachedFolder } from '../support/cache.js';
+import { InputError } from '../support/errors.js';
 import { writeFiles } from '../support/output.js';
 import { packageManifest, packagePath } from '../support/paths.js';
 import { toolFailure, tryTool, type ToolOptions, type ToolResult } from '../support/tools.js';
@@ -25,7 +26,11 @@ export function tryWasm(
 /** Reads a file that a script wrote. */
 export type Outputs = (name: string) => string;
 
-export class TimedOut extends Error {}
+/** Yosys ran out of time, stack or memory, which says nothing about the design. */
+export class Exhausted extends InputError {}
+
+/** The exit code of run-wasm.js for a tool that has no stack or memory left. */
+const EXHAUSTED = 75;
 
 type Files = Readonly<Record<string, string>>;
 
@@ -41,7 +46,8 @@ export async function runYosysIn(
     cwd,
     timeoutSeconds,
   });
-  if (result.status === null && timeoutSeconds) throw new TimedOut();
+  if (result.status === null && timeoutSeconds) throw new Exhausted(`Yosys took over ${timeoutSeconds} seconds`);
+  if (result.status === EXHAUSTED) throw new Exhausted(toolFailure('Yosys', result).message);
   if (result.status !== 0) throw toolFailure('Yosys', result);
   for (const name of Object.keys(files)) rmSync(join(cwd, name));
 }
