@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { slug } from 'github-slugger';
 import { expect, test } from 'vitest';
 import { need } from '../support/installed.fixture.js';
 import { needDefaultLibrary } from '../synth/liberty/made-up.fixture.js';
@@ -33,12 +34,18 @@ test('every source path that a page names exists', () => {
   expect(named.filter((name) => !existsSync(packagePath(name)))).toEqual([]);
 });
 
-test('every link between pages leads to a file', () => {
+test('every link between pages leads to a file, and to its heading', () => {
   const links = pages.flatMap((page) =>
-    [...readPage(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, to]) => `${dirname(page)}/${to}`),
+    [...readPage(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)].map(([, to, anchor]) => ({
+      page,
+      path: to ? `${dirname(page)}/${to}` : page,
+      anchor,
+    })),
   );
-  expect(links.length).toBeGreaterThan(20);
-  expect(links.filter((path) => !existsSync(packagePath(path)))).toEqual([]);
+  const anchorsOf = (path) => [...readPage(path).matchAll(/^#+ (.*)/gm)].map(([, heading]) => slug(heading));
+  expect(links.filter(({ anchor }) => anchor).length).toBeGreaterThan(20);
+  expect(links.filter(({ path }) => !existsSync(packagePath(path)))).toEqual([]);
+  expect(links.filter(({ path, anchor }) => anchor && !anchorsOf(path).includes(anchor))).toEqual([]);
 });
 
 test('the integration examples pass with the commands on their page', { tags: 'long' }, async (context) => {
