@@ -10,7 +10,7 @@ import { vectorReader, type Bench, type Case } from '../../engine/bench.js';
 import { PICTURE_CTU_SIZE, pictureCtuKind } from '../../records/picture.js';
 import { ctbConditions, metBy, namesOf, type Conditions } from '../corners.js';
 import { patentCases, patentConditions, patentPictureCases } from './patent-cases.js';
-import { extremeCtus, randomCtu, type Ctu } from './stimulus.js';
+import { extremeCtus, loneBandCtus, randomCtu, type Ctu } from './stimulus.js';
 import { parameterItem } from '../items.js';
 import { estimatorInputs } from '../traffic.js';
 
@@ -79,6 +79,7 @@ export function estimatorCase(ctu: Ctu, settings: EstimatorSettings): Case {
 
 function* standardCases(settings: EstimatorSettings, random: Random): Generator<Case> {
   for (let count = 0; count < RANDOM_CTUS; count++) yield estimatorCase(randomCtu(random, settings), settings);
+  for (const ctu of loneBandCtus(random, settings)) yield estimatorCase(ctu, settings);
   for (const ctu of extremeCtus(random, settings)) yield estimatorCase(ctu, settings);
 }
 

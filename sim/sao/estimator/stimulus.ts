@@ -100,7 +100,8 @@ export function randomCtu(random: Random, settings: EstimatorSettings): Ctu {
 
 /**
  * Full-size CTBs with the largest errors, which reach the top bits of every total and cost. A flat one fills a single
- * band; stripes that repeat after two or three samples fill edge categories in all four directions.
+ * band; stripes that repeat after two or three samples fill edge categories in all four directions. Only dark peaks
+ * and convex corners can have a large positive error.
  */
 export function* extremeCtus(random: Random, settings: EstimatorSettings): Generator<Ctu> {
   const { bitDepth, maxSize } = settings;
@@ -121,10 +122,25 @@ export function* extremeCtus(random: Random, settings: EstimatorSettings): Gener
   };
   const stripes = (pattern: readonly number[], slope: number): EstimatorComponent =>
     component((x, y) => pattern[(x + slope * y) % pattern.length]);
+  // Every diagonal starts with the same value, so that those of odd length take it past half of the samples.
+  const corners = (pattern: readonly number[], isMirrored: boolean): EstimatorComponent =>
+    component((x, y) => pattern[Math.min(y, isMirrored ? maxSize + 1 - x : x) % pattern.length]);
   const ctus = [
     [stripes([0, top], 1), component(() => 0, 0), component(() => top, 0)],
     [stripes([0, 0, top], 1), stripes([0, top, top], 2), stripes([0, 0, top], 2)],
     [stripes([0, top, top], 1), stripes([0, top], 0), stripes([top, 0], 0)],
+    [stripes([0, 1, 1], 1), corners([0, 1], false), corners([0, 1], true)],
+    [stripes([0, 1, 1], 2), corners([1, 0], false), corners([1, 0], true)],
   ];
   for (const ctu of ctus) yield withNeighbours(random, ctu, bitDepth);
+}
+
+/** CTBs of one beat, in which each band in turn is in one lane and no other. */
+export function* loneBandCtus(random: Random, { bitDepth, lanes }: EstimatorSettings): Generator<Ctu> {
+  for (let first = 0; first < BAND_COUNT; first++) {
+    const row = times(lanes + 2, (x) => ((first + x) % BAND_COUNT) << (bitDepth - BAND_BITS));
+    const ctb = { width: lanes, height: 1, input: [row, row, row], available: times(3, () => [1, 1, 1]) };
+    const original = withErrors(ctb, () => random.int(-3, 3), bitDepth);
+    yield [{ ctb, original, lambda: 0, offsetShift: 0 }];
+  }
 }
