@@ -1,6 +1,6 @@
 import type { PredictorSettings } from '../../../model/cclm/predictor/settings.js';
-import { all, concat, flag, increment, registerSlice, Source, uint, unpack, upTo } from '../../hdl/index.js';
-import { pack, type Module, type Signal } from '../../hdl/index.js';
+import { ramFifo } from '../../hdl/buffers.js';
+import { all, flag, increment, registerSlice, Source, uint, upTo, type Module, type Signal } from '../../hdl/index.js';
 import { grouped } from './parts.js';
 import { divide, serial } from './serial.js';
 import { maxSizeOf, mostReferences, type ReferenceItem } from './streams.js';
@@ -47,32 +47,14 @@ const sideStarts: Finder = (m, references, { threshold }) => {
 /** A queue in RAM. It holds `depth`, a power of two, and one more in the RAM's output register. */
 function queueReferences(m: Module, references: Source<ReferenceItem>, depth: number): Source<ReferenceItem> {
   m.comment('The references wait in RAM for their threshold');
-  const { luma, cb, cr, last, twoModels } = references.data;
-  const flags = twoModels ? [last, twoModels] : [last];
-  const bits = Math.log2(depth);
-  const [tail, head] = ['tail', 'head'].map((name) => m.register(`queue_${name}`, uint(bits + 1), { reset: 0 }));
-  const ready = m.forward('queued_ready', flag);
-  const free = m.forward('queue_output_free', flag);
-  const stored = m.wire('queue_has_stored', tail.ne(head));
-  const valid = m.delay('queued_valid', stored, { enable: free, reset: 0 });
-  const [push, pop] = [m.wire('queue_push', references.fire), m.wire('queue_pop', stored.and(free))];
-  free.drive(valid.not().or(ready));
-  references.ready.drive(m.wire('queue_has_room', tail.xor(head).ne(depth)));
-  tail.load([push, tail.add(1).low(bits + 1)]);
-  head.load([pop, head.add(1).low(bits + 1)]);
-
-  const width = 3 * luma.width;
-  const slots = m.memory('queue', depth, uint(width + flags.length), 'ram', { ignoresCollisions: true });
-  slots.write(push, tail.low(bits), concat(...flags.toReversed(), [pack([luma, cb, cr], luma.range), width]));
-  const word = slots.readRegistered('queued', pop, head.low(bits));
-  const samples = unpack(word, 3, luma.range);
-  return new Source(valid, ready, {
-    luma: samples[0],
-    cb: samples[1],
-    cr: samples[2],
-    last: word.bit(width),
-    ...(twoModels && { twoModels: word.bit(width + 1) }),
-  });
+  const kept = references.map(({ luma, cb, cr, last, twoModels }) => ({
+    luma,
+    cb,
+    cr,
+    last,
+    ...(twoModels && { twoModels }),
+  }));
+  return ramFifo(m, 'queue', Math.log2(depth), kept);
 }
 
 /** Passes the references on, and gives each block's threshold as soon as it is known. */
