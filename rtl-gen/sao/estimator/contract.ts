@@ -54,6 +54,6 @@ export function contract(settings: EstimatorSettings): Contract<EstimatorSetting
       moves('parameters', result),
     ],
     free: ['gain', 'movable'],
-    small: { maxSize: 2, bitDepth: 6, ...fewestBands(settings) },
+    small: { maxSize: 2, bitDepth: 6, lanes: Math.min(settings.lanes, 2), ...fewestBands(settings) },
   };
 }

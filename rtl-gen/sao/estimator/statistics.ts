@@ -45,12 +45,12 @@ import {
 
 export type StatisticsIo = { classified: Source<Classified>; totals: Sink<Statistic> };
 
-/** With `overlap`, a queue has 64 words: four CTBs' edge totals, or about as many CTBs' used bands. */
-const QUEUE_ADDRESS_BITS = 6;
+/** With `overlap`, a queue has 64 words: four CTBs' edge totals, or about as many CTBs' used bands. A proof's has two. */
+const queueAddressBits = ({ maxSize }: EstimatorSettings): number => (maxSize > 2 ? 6 : 1);
 
 /** A CTB takes a word for each edge category that is in flip-flops, and otherwise at least one. */
 export const mostQueuedCtbs = (settings: EstimatorSettings): number =>
-  settings.overlap ? 2 ** QUEUE_ADDRESS_BITS / (linesAreInRam(settings) ? 1 : FIRST_BAND) + 2 : 0;
+  settings.overlap ? Math.ceil(2 ** queueAddressBits(settings) / (linesAreInRam(settings) ? 1 : FIRST_BAND)) + 2 : 0;
 
 /** From a CTB's last beat to its first total. */
 export const listingDelay = (settings: EstimatorSettings): number =>
@@ -138,7 +138,7 @@ export function generateStatistics(settings: EstimatorSettings): Circuit<Statist
   const sources = lists.map(([name, { tallies }]) => {
     if (!settings.overlap) return tallies;
     m.comment(`The ${name} totals wait here for the decision`);
-    return ramFifo(m, `${name}_queue`, QUEUE_ADDRESS_BITS, tallies);
+    return ramFifo(m, `${name}_queue`, queueAddressBits(settings), tallies);
   });
 
   m.comment('Number the totals, and take the bias off their sums');
