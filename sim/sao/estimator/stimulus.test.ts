@@ -29,3 +29,8 @@ test('each band comes alone in each lane', () => {
   );
   expect(new Set(places).size).toBe(32 * 16);
 });
+
+test.each([loneBandCtus, extremeCtus])('above 10 bits, %o has the shift that VVC fixes', (ctus) => {
+  const components = [...ctus(new Random(1), { ...settings, bitDepth: 12 })].flat();
+  expect(new Set(components.map(({ offsetShift }) => offsetShift))).toEqual(new Set([2]));
+});

@@ -136,11 +136,13 @@ export function* extremeCtus(random: Random, settings: EstimatorSettings): Gener
 }
 
 /** CTBs of one beat, in which each band in turn is in one lane and no other. */
-export function* loneBandCtus(random: Random, { bitDepth, lanes }: EstimatorSettings): Generator<Ctu> {
+export function* loneBandCtus(random: Random, settings: EstimatorSettings): Generator<Ctu> {
+  const { bitDepth, lanes } = settings;
   for (let first = 0; first < BAND_COUNT; first++) {
     const row = times(lanes + 2, (x) => ((first + x) % BAND_COUNT) << (bitDepth - BAND_BITS));
     const ctb = { width: lanes, height: 1, input: [row, row, row], available: times(3, () => [1, 1, 1]) };
-    const original = withErrors(ctb, () => random.int(-3, 3), bitDepth);
-    yield [{ ctb, original, lambda: 0, offsetShift: 0 }];
+    const offsetShift = randomOffsetShift(random, settings);
+    const original = withErrors(ctb, () => random.int(-3, 3) << offsetShift, bitDepth);
+    yield [{ ctb, original, lambda: 0, offsetShift }];
   }
 }
