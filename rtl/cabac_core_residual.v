@@ -1289,7 +1289,7 @@ module cabac_core_residual (
   wire returns_if_0;
   wire returns_if_1;
 
-  (* ram_style = "registers" *)
+  (* ram_style = "registers", ramstyle = "logic" *)
   reg [4:0] returns [0:15];
   reg [4:0] returns_tail_q;
   reg [4:0] returns_head_q;

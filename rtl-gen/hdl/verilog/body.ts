@@ -13,15 +13,16 @@ import { select } from './text.js';
 import { Usage } from './usage.js';
 import { wrapStatement } from './wrap.js';
 
+/** Vivado and Yosys read the first attribute, and Quartus the second. */
+const AS_FLOPS = '(* ram_style = "registers", ramstyle = "logic" *)';
+
 function declarations(items: readonly Declarable[]): string[] {
   const cells = (item: Declarable): string[] => {
     if ('kind' in item) return [item.kind === 'register' ? 'reg ' : 'wire ', vectorType(item.range), `${item.name};`];
     return ['reg ', vectorType(item.range), `${item.name} [0:${item.depth - 1}];`];
   };
   const lines = columns(items.map(cells));
-  return items.flatMap((item, at) =>
-    'style' in item && item.style === 'flops' ? ['(* ram_style = "registers" *)', lines[at]] : [lines[at]],
-  );
+  return items.flatMap((item, at) => ('style' in item && item.style === 'flops' ? [AS_FLOPS, lines[at]] : [lines[at]]));
 }
 
 function headed(heading: string | undefined, parts: readonly (readonly string[])[]): string[] {
