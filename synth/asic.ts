@@ -5,7 +5,8 @@ import { total } from '../support/arrays.js';
 import { InputError } from '../support/errors.js';
 import { constrainedPeriodNs } from './constraints.js';
 import { Dossier } from './dossier.js';
-import { COUNT_RAM, lowerToWords } from './gates.js';
+import { lowerToWords } from './gates.js';
+import { LIST_RAMS, ramBitsIn } from './ram-bits.js';
 import { lacking, type Liberty } from './liberty/library.js';
 import { analyseTiming, driveFromFlops, timerVersion, type Timing } from './timing.js';
 import {
@@ -73,8 +74,7 @@ async function planFor(design: Source, ram: RamStyle, flat: boolean): Promise<Pl
       exposeRams: `expose -evert -sep _ ${rams.map(({ module }) => `t:${module}`).join(' ')}; delete -port w:*_clk_i`,
     };
   }
-  const counted = await runYosys([...lowerToWords(design), COUNT_RAM], design.files);
-  const ramBits = readStatistics(counted('ram.json')).memoryBits;
+  const ramBits = ramBitsIn(await runYosys([...lowerToWords(design), LIST_RAMS], design.files));
   const steps = [
     ...lowerToWords(design, { flat }),
     'expose -evert -sep _ t:$mem_v2',

@@ -1,5 +1,6 @@
 import type { Verilog } from '../rtl-gen/hdl/index.js';
 import { Dossier } from './dossier.js';
+import { LIST_RAMS, ramBitsIn } from './ram-bits.js';
 import type { WorstPath } from './timing.js';
 import { readDesign, readStatistics, readSubmodules, writeStatistics } from './yosys.js';
 import type { Outputs, Statistics, Submodule } from './yosys.js';
@@ -31,7 +32,6 @@ export function lowerToWords(design: Verilog, { ramRegisters = true, flat = true
 }
 
 export const LOWER_TO_BITS = 'techmap; dffunmap; opt_expr -mux_bool -mux_undef; opt_clean -purge';
-export const COUNT_RAM = `memory_unpack; ${writeStatistics('ram.json')}; memory_collect`;
 
 const mappingSteps = (design: Verilog, flat: boolean): string[] => [
   ...lowerToWords(design, { flat }),
@@ -43,7 +43,7 @@ const mappingSteps = (design: Verilog, flat: boolean): string[] => [
 function mapToGates(design: Verilog, dossier = new Dossier()): Promise<Outputs> {
   const script = [
     ...mappingSteps(design, true),
-    COUNT_RAM,
+    LIST_RAMS,
     writeStatistics('gates.json', '-tech cmos'),
     'tee -q -o depth.txt ltp -noff',
     'splitnets; write_verilog -noattr netlist.v',
@@ -63,7 +63,7 @@ export async function measureGates(design: Verilog, dossier?: Dossier): Promise<
   const read = await mapToGates(design, dossier);
   return {
     ...countGates(readStatistics(read('gates.json'))),
-    ramBits: readStatistics(read('ram.json')).memoryBits,
+    ramBits: ramBitsIn(read),
     depth: depthIn(read('depth.txt')),
   };
 }
@@ -72,16 +72,16 @@ export async function gateDetails(
   design: Verilog,
   dossier: Dossier,
 ): Promise<{ submodules: Submodule[]; worstPaths: WorstPath[] }> {
-  const script = [...mappingSteps(design, false), 'memory_unpack', writeStatistics('submodules.json', '-tech cmos')];
+  const script = [...mappingSteps(design, false), LIST_RAMS, writeStatistics('submodules.json', '-tech cmos')];
   const read = await dossier.yosys('submodules', script, design.files);
   const listing = (await mapToGates(design))('depth.txt');
   const points = [...listing.matchAll(/^ *(?:\d+|ff): \\?(\S+(?: \[\d+\])?)/gm)].map(([, point]) =>
     point.replace(' ', ''),
   );
   return {
-    submodules: readSubmodules(read('submodules.json'), design.top, (own) => ({
+    submodules: readSubmodules(read('submodules.json'), design.top, (own, module) => ({
       ...countGates(own),
-      ramBits: own.memoryBits,
+      ramBits: ramBitsIn(read, module),
     })),
     worstPaths: [{ from: points[0], to: points[points.length - 1], depth: depthIn(listing) }],
   };

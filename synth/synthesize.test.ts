@@ -7,23 +7,28 @@ import { synthesize } from './synthesize.js';
 import { checkWithYosys } from './yosys.js';
 
 // A RAM of 256 x 16 bits, written with a product that comes straight from the ports, and more pins than an HX8K has.
-function ramDesign() {
+function ramDesign(readers = 1) {
   const m = new Module('test_ram', 'A RAM behind a multiplier.');
   const given = m.inputStream('given', 'In', { a: uint(8), b: uint(8), at: uint(8), spare: uint(200) });
   const { a, b, at, spare } = given.data;
   const words = m.memory('words', 256, uint(16));
   words.write(given.valid, at, a.mul(b));
+  const second = readers > 1 ? words.readRegistered('other', given.valid.not(), b) : undefined;
   const result = m.outputStream('result', 'Out', { word: uint(16), flag: uint(1) });
   result.connect(
     given.map(() => ({
       word: words.readRegistered('word', given.valid.not(), a),
-      flag: m.delay('flag', spare.bit(199)),
+      flag: m.delay('flag', second ? second.eq(0) : spare.bit(199)),
     })),
   );
   const circuit = m.finish({ given, result }, 1);
   return { block: { name: 'test-ram' }, settings: {}, circuit, ...emitVerilog(circuit) };
 }
 const design = ramDesign();
+
+test('a RAM with two readers counts twice, as a chip needs two', async () => {
+  expect((await synthesize(ramDesign(2))).ramBits).toBe(2 * 4096);
+});
 
 test('gates counts logic and RAM apart, and gives no clock rate', async () => {
   const report = await synthesize(design);

@@ -69,14 +69,12 @@ export const writeStatistics = (file: string, flags = ''): string => `tee -q -o 
 export interface Statistics {
   /** The number of cells whose type matches. */
   cells(type: RegExp): number;
-  readonly memoryBits: number;
   readonly transistors: number;
   readonly area: number;
 }
 
 interface ModuleStatistics {
   readonly num_cells_by_type: Record<string, number>;
-  readonly num_memory_bits: number;
   readonly estimated_num_transistors?: string;
   readonly area?: number;
 }
@@ -89,7 +87,6 @@ function toStatistics(counted: ModuleStatistics): Statistics {
   return {
     cells: (type) =>
       Object.entries(counted.num_cells_by_type).reduce((sum, [name, count]) => sum + (type.test(name) ? count : 0), 0),
-    memoryBits: counted.num_memory_bits,
     transistors: parseInt(counted.estimated_num_transistors ?? ''),
     area: counted.area ?? 0,
   };
@@ -104,7 +101,11 @@ export interface Submodule {
 }
 
 /** The figures of each module under `top`, without those of the modules inside it. */
-export function readSubmodules<F>(json: string, top: string, figuresOf: (own: Statistics) => F): (Submodule & F)[] {
+export function readSubmodules<F>(
+  json: string,
+  top: string,
+  figuresOf: (own: Statistics, module: string) => F,
+): (Submodule & F)[] {
   const { modules } = parseStatistics(json);
   const counts = new Map<string, number>();
   const visit = (name: string, instances: number): void => {
@@ -117,7 +118,7 @@ export function readSubmodules<F>(json: string, top: string, figuresOf: (own: St
   return [...counts].map(([module, instances]) => ({
     module,
     instances,
-    ...figuresOf(toStatistics(modules[`\\${module}`])),
+    ...figuresOf(toStatistics(modules[`\\${module}`]), module),
   }));
 }
 
