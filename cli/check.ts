@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import type { Design } from '../rtl-gen/design.js';
-import { addCounts, countNames, type BlockReport } from '../sim/engine/regression.js';
+import { addCounts, countNames, type BlockReport } from '../sim/engine/report.js';
 import type { SimulatorName } from '../sim/engine/simulator.js';
 import { runRegression } from '../sim/run.js';
 import { designOf } from '../sim/targets.js';
@@ -14,7 +14,7 @@ import { readLiberty } from '../synth/liberty/library.js';
 import { simulatorOption, styledCommand, targetsFrom, type CommonOptions } from './options.js';
 import { failUnless, printReports, printTable, withProgress } from './print.js';
 import { resultsPage, verdictOf } from './results-page.js';
-import { formatChecked, printFailures } from './sim.js';
+import { formatChecked, printFailures, printNotes } from './sim.js';
 
 interface Options extends CommonOptions {
   readonly simulator: SimulatorName;
@@ -107,6 +107,7 @@ async function run(block: string | undefined, options: Options): Promise<void> {
     [...RESULT_HEADS, 'Area, gates', 'RAM bits', 'Speed, logic depth'],
     reports.map((report) => [...resultCells(report, further), report.gates, report.ramBits, report.depth]),
   );
+  printNotes(reports);
 }
 
 export function register(program: Command): void {

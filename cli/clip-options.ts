@@ -7,3 +7,6 @@ export const saoPicturesOption = (): Option =>
     '--sao-pictures <n>',
     `how many pictures of an HEVC clip give sao records, through FFmpeg; ${DEFAULT_SAO_PICTURES} by default`,
   ).argParser(wholeNumber(0, MOST_SAO_PICTURES));
+
+export const framesOption = (): Option =>
+  new Option('--frames <n>', "only a clip's first pictures, in decoding order").argParser(wholeNumber(1, 2 ** 31 - 1));

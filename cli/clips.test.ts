@@ -1,5 +1,5 @@
 /** @module-tag long */
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from 'vitest';
@@ -206,7 +206,7 @@ describe('shards', () => {
       status: 2,
       stderr: expect.stringMatching(message),
     });
-    expect(readFileSync(junit, 'utf8')).toBe('earlier');
+    expect(existsSync(junit)).toBe(false);
   });
 });
 

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { benches } from '../sim/benches.js';
 import { mergeShards, readShard, type ShardFile } from '../sim/engine/merge.js';
 import { writeFile } from '../support/output.js';
+import { printWarning } from '../support/warnings.js';
 import { resultsPage } from './results-page.js';
 import { reportRegression, summaryTable, type ReportOptions } from './sim.js';
 
@@ -12,7 +13,7 @@ const countsOf = (name: string): readonly string[] => benches.find(({ block }) =
 async function run(paths: readonly string[], options: ReportOptions & { html?: string }): Promise<void> {
   const files: ShardFile[] = [];
   for (const path of paths) files.push(await readShard(path));
-  const reports = mergeShards(files, countsOf);
+  const reports = mergeShards(files, countsOf, printWarning);
   const further = [...new Set(reports.flatMap(({ block }) => countsOf(block)))];
   if (options.html !== undefined)
     writeFile(options.html, resultsPage(reports, { Results: summaryTable(reports, further) }, KEY));

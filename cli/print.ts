@@ -1,6 +1,8 @@
 import Table from 'cli-table3';
 import { formatCell, holdsNumbers, type Cell } from '../support/tables.js';
 
+export const BAD_INPUT = 2;
+
 /** Numbers are set to the right, and a figure that was not measured is a dash. */
 export function printTable(head: readonly string[], rows: readonly (readonly Cell[])[]): void {
   const colAligns = head.map((_, column) => (holdsNumbers(rows, column) ? 'right' : 'left'));

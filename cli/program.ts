@@ -1,9 +1,9 @@
 import { Command, CommanderError } from 'commander';
-import { InputError } from '../support/errors.js';
+import { fileError, InputError } from '../support/errors.js';
 import { packageManifest } from '../support/paths.js';
 import { ignoreCaseOfChoices } from './choices.js';
-
-const BAD_INPUT = 2;
+import { BAD_INPUT } from './print.js';
+import { removeEarlierVerdicts } from './verdict-files.js';
 
 /** A run loads only its own command, since all of them together take a while. */
 const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Command): void }>>> = {
@@ -24,7 +24,10 @@ async function buildProgram(name: string): Promise<Command> {
   const { description, version } = packageManifest;
   const program = new Command('pelgate').description(description).version(version).exitOverride();
   program.configureOutput({ writeErr: (text) => console.error(text.trimEnd()) });
-  program.addHelpText('after', '\nExit codes: 0 good, 1 a mismatch or failed check, 2 bad input or a missing tool.');
+  program.addHelpText(
+    'after',
+    '\nExit codes: 0 good, 1 a mismatch or failed check, 2 bad input, a missing tool or a failed write.',
+  );
   for (const load of Object.hasOwn(COMMANDS, name) ? [COMMANDS[name]] : Object.values(COMMANDS))
     (await load()).register(program);
   ignoreCaseOfChoices(program);
@@ -34,8 +37,12 @@ async function buildProgram(name: string): Promise<Command> {
 /** Runs one command line, and sets the process's exit code. */
 export async function runCommand(args: readonly string[]): Promise<void> {
   try {
+    removeEarlierVerdicts(args);
     await (await buildProgram(args[0])).parseAsync(args, { from: 'user' });
-  } catch (error) {
+  } catch (thrown) {
+    // Any call to the system can fail, as on a full disk. That is no verdict, and no fault in pelgate.
+    const { syscall, path } = thrown as NodeJS.ErrnoException;
+    const error = syscall ? fileError(path ?? `a temporary file, or the cache`, thrown) : thrown;
     if (error instanceof InputError) console.error(`pelgate: ${error.message}`);
     else if (!(error instanceof CommanderError)) throw error;
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;

@@ -1,10 +1,11 @@
 import { formatSettings } from '../rtl-gen/configure.js';
 import { styleFlags } from '../rtl-gen/style.js';
 import { formatMismatch } from '../sim/engine/failure.js';
-import type { BlockReport } from '../sim/engine/regression.js';
+import type { BlockReport } from '../sim/engine/report.js';
 import { element, htmlPage, htmlTable, keyList } from '../support/html.js';
 import { packageManifest } from '../support/paths.js';
 import type { Cell, Table } from '../support/tables.js';
+import { hardwareNotes, variantOf } from './hardware-notes.js';
 
 const STYLE = `
   tbody tr:nth-child(even) { background: #f6f6f6; }
@@ -21,13 +22,30 @@ const classOf = (cell: Cell): string | undefined =>
 
 function blockDetails(report: BlockReport): string {
   const { block, settings, style, simulator, seed, unit, jobs, passed } = report;
-  const rows = jobs.map((job) => [job.name, job.records, job.units, job.cycles, job.mismatches, verdictOf(job)]);
+  const rows = jobs.map((job) => [
+    job.name,
+    variantOf(report, job) || undefined,
+    job.records,
+    job.units,
+    job.cycles,
+    job.mismatches,
+    verdictOf(job),
+  ]);
   return [
     `<details${passed ? '' : ' open'}>${element('summary', block, passed ? '' : ' class="fail"')}`,
     `<p>${element('code', [formatSettings(settings), ...styleFlags(style)].join(' '))}</p>`,
     element('p', `In ${simulator}, with seed ${seed}.`),
+    ...hardwareNotes(report).map((note) => element('p', `${block}: ${note}`)),
     htmlTable(
-      ['Stimulus', 'Records', unit[0].toUpperCase() + unit.slice(1), 'Cycles', 'Mismatches', 'Result'],
+      [
+        'Stimulus',
+        'Changed settings',
+        'Records',
+        unit[0].toUpperCase() + unit.slice(1),
+        'Cycles',
+        'Mismatches',
+        'Result',
+      ],
       rows,
       classOf,
     ),

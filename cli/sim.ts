@@ -2,12 +2,15 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { COVERAGE_HEADINGS, coverageColumns } from '../sim/engine/coverage.js';
 import { formatMismatch } from '../sim/engine/failure.js';
 import { junitXml } from '../sim/engine/junit.js';
+import { namesOf } from '../sim/engine/omissions.js';
 import type { Shard } from '../sim/engine/shards.js';
-import { addCounts, countNames, type BlockReport } from '../sim/engine/regression.js';
+import { addCounts, countNames, type BlockReport } from '../sim/engine/report.js';
 import { runRegression, type RunOptions } from '../sim/run.js';
 import { selectTargets } from '../sim/targets.js';
 import { UserRtl } from '../sim/user-rtl.js';
-import { saoPicturesOption } from './sao-pictures.js';
+import { framesOption, saoPicturesOption } from './clip-options.js';
+import { hardwareNotes } from './hardware-notes.js';
+import { InputError } from '../support/errors.js';
 import { writeFile } from '../support/output.js';
 import { styledCommand, parseSeed, selectionFrom, simulatorOption, type CommonOptions } from './options.js';
 import { failUnless, printReports, printTable, withProgress } from './print.js';
@@ -32,6 +35,10 @@ export function printFailures(reports: readonly BlockReport[]): void {
   for (const { block, jobs } of reports) {
     for (const failure of jobs.flatMap(({ failures }) => failures)) console.log(`${block}: ${formatMismatch(failure)}`);
   }
+}
+
+export function printNotes(reports: readonly BlockReport[]): void {
+  for (const report of reports) for (const note of hardwareNotes(report)) console.log(`${report.block}: ${note}`);
 }
 
 function printCoverage(reports: readonly BlockReport[]): void {
@@ -81,14 +88,18 @@ export function reportRegression(
   printFailures(reports);
   printCoverage(reports);
   printTable(...summaryTable(reports, further));
+  printNotes(reports);
 }
 
 async function simulate(block: string | undefined, options: Options): Promise<void> {
+  if (options.frames !== undefined && !options.vectors) throw new InputError('--frames needs --vectors');
   const selection = await selectionFrom(block, options);
   const rtl = options.rtl === undefined ? undefined : await UserRtl.read(options.rtl);
-  const targets = rtl ? await rtl.select(selection) : selectTargets(selection);
+  const targets = rtl ? await rtl.select(selection, options.simulator) : selectTargets(selection);
   const reports = await withProgress((onProgress) => runRegression(targets, { ...options, rtl, onProgress }));
   reportRegression(reports, countNames(targets), block !== undefined, options);
+  const idle = targets.filter(({ bench }) => !reports.some((report) => report.block === bench.block.name));
+  if (idle.length > 0 && !options.json) console.log(`Nothing ran on ${namesOf(idle)}`);
 }
 
 export function register(program: Command): void {
@@ -98,6 +109,7 @@ export function register(program: Command): void {
     'co-simulate the Verilog against the model, on random stimulus and the samples that fit',
   )
     .option('--vectors <file...>', 'run these vector files, clips, pictures or folders instead; - is standard input')
+    .addOption(framesOption())
     .addOption(saoPicturesOption())
     .addOption(new Option('--exhaustive', 'run every input, on blocks that allow it').conflicts('vectors'))
     .addOption(simulatorOption())

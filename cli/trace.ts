@@ -2,9 +2,8 @@ import type { Command } from 'commander';
 import { trace, type TraceOptions, type TraceReport } from '../sim/trace.js';
 import { InputError } from '../support/errors.js';
 import { formatCell } from '../support/tables.js';
-import { wholeNumber } from './numbers.js';
 import { printJson, printTable, withProgress } from './print.js';
-import { saoPicturesOption } from './sao-pictures.js';
+import { framesOption, saoPicturesOption } from './clip-options.js';
 
 /** Elements with a smaller share of the bins are summed in one row. */
 const LEAST_SHARE_SHOWN = 0.005;
@@ -86,9 +85,9 @@ export function register(program: Command): void {
   program
     .command('trace')
     .description('sum up an HEVC or VVC stream, and turn it into vector files')
-    .argument('<stream>', 'a byte stream, or an MP4, MOV, MKV or TS file; - is standard input')
+    .argument('<stream>', 'a byte stream, or a container such as MP4, MOV, MKV or TS; - is standard input')
     .option('--out <dir>', 'write its records there')
-    .option('--frames <n>', 'only the first pictures, in decoding order', wholeNumber(1, 2 ** 31 - 1))
+    .addOption(framesOption())
     .addOption(saoPicturesOption())
     .option('--checksums', 'also give the MD5 of all bins and of all coefficients')
     .option('--json', 'print JSON')

@@ -39,13 +39,17 @@ function coerce(given: unknown, { type, values }: SettingInfo): unknown {
   return typeof value === 'string' && /^[+-]?\d+(\.\d+)?$/.test(value) ? Number(value) : value;
 }
 
+/** The settings that a preset states. */
+export function presetOf<S extends Settings>({ name, presets }: Block<S>, presetName = 'default'): Partial<S> {
+  const preset = matchName(presetName, Object.keys(presets));
+  if (Object.hasOwn(presets, preset)) return presets[preset];
+  throw new InputError(`${name}: no preset '${preset}'; it has ${Object.keys(presets).join(', ')}`);
+}
+
 /** A preset with changes, checked and completed with defaults. */
 export function configure<S extends Settings>(block: Block<S>, changes: Settings = {}, presetName = 'default'): S {
+  const preset = presetOf(block, presetName);
   return within(block.name, () => {
-    const preset = matchName(presetName, Object.keys(block.presets));
-    if (!Object.hasOwn(block.presets, preset)) {
-      throw new InputError(`no preset '${preset}'; it has ${Object.keys(block.presets).join(', ')}`);
-    }
     const known = describeSettings(block);
     const typed = Object.entries(changes).map(([name, value]) => {
       const info = known.find((setting) => setting.name === name);
@@ -53,7 +57,7 @@ export function configure<S extends Settings>(block: Block<S>, changes: Settings
         throw new InputError(`no setting '${name}'; it has ${known.map((setting) => setting.name).join(', ')}`);
       return [name, coerce(value, info)];
     });
-    return validate(block.settings, { ...block.presets[preset], ...Object.fromEntries(typed) });
+    return validate(block.settings, { ...preset, ...Object.fromEntries(typed) });
   });
 }
 
@@ -67,9 +71,18 @@ export function formatSettings(settings: Settings): string {
 export const settingsUnlike = (settings: Settings, other: Settings): Settings =>
   Object.fromEntries(Object.entries(settings).filter(([name, value]) => value !== other[name]));
 
-/** The command that selects exactly these settings. */
-export function commandFor(verb: string, block: Block, settings: Settings, more: readonly string[] = []): string {
-  const changed = Object.entries(settingsUnlike(settings, configure(block))).filter(([, value]) => value !== undefined);
+/** The command that selects exactly these settings. It states those in `named` even where they are the default. */
+export function commandFor(
+  verb: string,
+  block: Block,
+  settings: Settings,
+  more: readonly string[] = [],
+  named: readonly string[] = [],
+): string {
+  const defaults = configure(block);
+  const changed = Object.entries(settings).filter(
+    ([name, value]) => value !== undefined && (value !== defaults[name] || named.includes(name)),
+  );
   const words = changed.flatMap(([name, value]) => ['--set', `${name}=${String(value)}`]);
   return ['pelgate', verb, block.name, ...words, ...more].map(shellWord).join(' ');
 }

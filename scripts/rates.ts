@@ -9,7 +9,7 @@ import { asCoded } from '../explore/coder/format.js';
 import { total } from '../support/arrays.js';
 import { pictureTrees, REPORT_QPS } from '../explore/split/report.js';
 import { withChains } from '../sim/cabac/split/stimulus.js';
-import { addCounts } from '../sim/engine/regression.js';
+import { addCounts } from '../sim/engine/report.js';
 import { runRegression } from '../sim/run.js';
 import { ctbsOf, withOriginals } from '../sim/sao/picture.js';
 import { estimatorCase } from '../sim/sao/estimator/bench.js';

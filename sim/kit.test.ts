@@ -13,7 +13,8 @@ const file = scratchFiles();
 let folders = 0;
 
 async function kitOf(...args) {
-  const folder = file(`kit${folders++}`);
+  // Verilator's own Makefile refuses a path with a space.
+  const folder = file(`kit ${folders++}`);
   const { status, stderr } = await pelgate('gen', ...args, '--kit', '--out', folder);
   expect(status, stderr).toBe(0);
   return folder;
@@ -83,6 +84,26 @@ describe('a plain kit', () => {
     expect((await make(cut, `SIM=${simulator}`)).passed).toBe(false);
   });
 
+  test('fails on an item that comes long after the last', async () => {
+    const late = 'integer idle = 0;\nalways @(posedge clk_i) idle <= points_valid_i ? 0 : idle + 1;\n$& || idle == 500';
+    expect(await make(block(/assign model_valid_o +=[^;]*/, late))).toEqual(failure(/an item came after the last/));
+  });
+
+  test("fails on the block's own $error", async () => {
+    expect(await make(block('endmodule', 'initial $error("mine");\n$&'))).toEqual(failure(/mine/));
+  });
+
+  test("fails by its exit code alone in Verilator, with the core file's options", { tags: 'long' }, async () => {
+    const broken = block('assign model_b_o = ', '$&~');
+    const { mode, verilator_options: options } = parse(readFileSync(join(kit, 'my_cclm_slope.core'), 'utf8')).targets
+      .sim.tools.verilator;
+    const sources = ['../my_cclm_slope.v', 'my_cclm_slope_tb.v', '../my_cclm_slope_sva.sv'];
+    const cwd = join(broken, 'tb');
+    await runTool('verilator', [`--${mode}`, ...options, '--top-module', 'my_cclm_slope_tb', ...sources], { cwd });
+    const { status, stdout } = await tryTool(join(cwd, 'obj_dir/Vmy_cclm_slope_tb'), [], { cwd });
+    expect([status === 0, stdout]).toEqual([false, expect.stringMatching(/^FAIL: item 0/)]);
+  });
+
   test('passes with no stalls, and names a simulator that it does not know', async () => {
     expect(await make(kit, 'SEED=0')).toEqual(success);
     expect(await make(kit, 'SIM=other')).toEqual(failure(/SIM must be icarus or verilator/));
@@ -139,10 +160,19 @@ describe('the assertions, in Verilator', { tags: 'long' }, () => {
       end
     endmodule`;
     writeFileSync(join(kit, 'system.sv'), system);
-    const flags = ['--binary', '--assert', '-Wno-PINMISSING', '--top-module', 'system', '-f', 'sao_parser.f'];
+    const flags = [
+      '--binary',
+      '--assert',
+      '-Wno-PINMISSING',
+      '--top-module',
+      'system',
+      '-f',
+      'sao_parser.f',
+      '--Mdir',
+      file('system'),
+    ];
     await runTool('verilator', [...flags, 'sao_parser_sva.sv', 'system.sv'], { cwd: kit });
-    const printed = async (fault) =>
-      (await tryTool(join(kit, 'obj_dir/Vsystem'), [`+fault=${fault}`], { cwd: kit })).stdout;
+    const printed = async (fault) => (await tryTool(file('system/Vsystem'), [`+fault=${fault}`], { cwd: kit })).stdout;
     expect(await Promise.all([0, 1, 2, 3, 4].map(printed))).toEqual(
       [/^quiet/, /answer_valid_i fell/, /answer_error_i changed/, /ctu_column is outside 0..99/, /breaks the rule/].map(
         (one) => expect.stringMatching(one),

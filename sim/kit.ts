@@ -1,15 +1,16 @@
-import { isDeepStrictEqual } from 'node:util';
-import { formatSettings, settingsUnlike } from '../rtl-gen/configure.js';
 import type { Design } from '../rtl-gen/design.js';
 import { InputError } from '../support/errors.js';
 import { inputName } from '../support/input.js';
+import type { Drafts } from '../support/output.js';
+import { printWarning } from '../support/warnings.js';
 import { vectorKinds } from './benches.js';
 import type { Target } from './engine/bench.js';
 import type { LabelledCase } from './engine/checker.js';
+import type { LeftOut } from './engine/fit.js';
 import { casesOf } from './engine/job.js';
-import { kitFiles, type KitStimulus } from './engine/kit/files.js';
+import { writeKit, type KitStimulus } from './engine/kit/files.js';
+import { describeJudged, describeLeftOut, describeUnused } from './engine/omissions.js';
 import { planJobs, type PlannedJob } from './engine/plan.js';
-import { printWarning } from '../support/warnings.js';
 import { vectorFiles } from './records/files.js';
 
 /** Some seconds' worth in Icarus. */
@@ -18,57 +19,68 @@ const RANDOM_ITEMS = 20_000;
 export interface KitOptions {
   /** Files and folders whose records take the place of the random stimulus. */
   readonly vectors?: readonly string[];
+  /** Only so many pictures of each clip. */
+  readonly frames?: number;
   readonly seed?: number;
   /** Hears of what is passed over. By default that goes to standard error. */
   readonly onWarning?: (message: string) => void;
 }
 
-/** Records that need other settings, which one piece of hardware cannot run. */
-class Misfits {
-  count = 0;
-  first = '';
+/** The records for one kit. It has one piece of hardware, so no setting follows them. */
+class KitRecords {
+  readonly leftOut = new Map<string, LeftOut>();
+  judgedByModel = 0;
 
-  async *fitting(jobs: readonly PlannedJob[], seed: number): AsyncGenerator<LabelledCase> {
+  /** Each file that has a record for the block is taken out of `unusedFiles`. */
+  async *cases(jobs: readonly PlannedJob[], seed: number, unusedFiles: Set<string>): AsyncGenerator<LabelledCase> {
     for (const job of jobs) {
-      for await (const next of casesOf(job, seed)) {
-        if (isDeepStrictEqual(next.settings, job.settings)) yield next;
-        else if (this.count++ === 0)
-          this.first = `${next.label} needs ${formatSettings(settingsUnlike(next.settings, job.settings))}`;
+      const before = JSON.stringify([...this.leftOut]);
+      for await (const next of casesOf({ ...job, named: 'all' }, seed, this.leftOut)) {
+        if (next.isJudgedByModel) this.judgedByModel += next.case.records ?? 1;
+        unusedFiles.delete(job.file ?? '');
+        yield next;
       }
+      if (JSON.stringify([...this.leftOut]) !== before) unusedFiles.delete(job.file ?? '');
     }
   }
 }
 
-/** For each design, the files that make its folder stand alone. Among several, one that no record fits gets random stimulus. */
-export async function buildKits(
+/**
+ * Writes the files that make each design's folder stand alone, and gives their paths. Among several designs, one that no
+ * record fits gets random stimulus.
+ */
+export async function writeKits(
+  drafts: Drafts,
   targets: readonly Target[],
   designs: readonly Design[],
-  { vectors, seed = 1, onWarning = printWarning }: KitOptions = {},
-): Promise<Record<string, string>[]> {
-  const plan = vectors ? await planJobs(vectorFiles(vectorKinds, onWarning), targets, { vectors }) : [];
-  const kits: Record<string, string>[] = [];
+  { vectors, frames, seed = 1, onWarning = printWarning }: KitOptions = {},
+): Promise<string[][]> {
+  const plan = vectors
+    ? await planJobs(vectorFiles(vectorKinds, onWarning, { frames }), targets, { vectors, onWarning })
+    : [];
+  const unusedFiles = new Set(plan.flatMap(({ file }) => file ?? []));
+  const kits: string[][] = [];
   for (const [at, target] of targets.entries()) {
     const { name } = target.bench.block;
-    const build = (stimulus: KitStimulus): ReturnType<typeof kitFiles> => kitFiles(designs[at], target.bench, stimulus);
-    const misfits = new Misfits();
-    const recorded = await build({
-      cases: misfits.fitting(
-        plan.filter((job) => job.target === target),
-        seed,
-      ),
-      seed,
-    });
+    const write = (stimulus: KitStimulus): ReturnType<typeof writeKit> =>
+      writeKit(drafts, designs[at], target.bench, stimulus);
+    const [records, jobs] = [new KitRecords(), plan.filter((job) => job.target === target)];
+    const recorded = await write({ cases: records.cases(jobs, seed, unusedFiles), seed });
+    const leftOut = [...records.leftOut.values()];
     if (vectors && !recorded) {
-      const problem = `${vectors.map(inputName).join(', ')}: no record fits ${name}${misfits.first && `: ${misfits.first}`}`;
+      const reason = leftOut.length > 0 ? `: ${leftOut[0].first} needs ${leftOut[0].needs}` : '';
+      const problem = `${vectors.map(inputName).join(', ')}: no record fits ${name}${reason}`;
       if (targets.length === 1) throw new InputError(problem);
       onWarning(`${problem}. Its kit has random stimulus`);
-    } else if (misfits.count > 0) {
-      onWarning(`${name}: ${misfits.count} records need other settings, and are left out. ${misfits.first}`);
+    } else {
+      for (const entry of leftOut) onWarning(describeLeftOut(name, entry));
     }
+    if (records.judgedByModel > 0) onWarning(describeJudged(name, records.judgedByModel));
     const cases = casesOf({ ...target, stimulus: { kind: 'random' } }, seed);
-    const kit = recorded ?? (await build({ cases, seed, enoughItems: RANDOM_ITEMS }));
+    const kit = recorded ?? (await write({ cases, seed, enoughItems: RANDOM_ITEMS }));
     if (!kit) throw new Error(`${name} has no random stimulus`);
     kits.push(kit);
   }
+  if (unusedFiles.size > 0) onWarning(describeUnused([...unusedFiles], targets));
   return kits;
 }

@@ -23,23 +23,42 @@ const hasSetting = ({ block }: Bench, key: string): boolean => describeSettings(
 export const designOf = ({ bench, settings, style }: Target, prefix?: string): Design =>
   buildDesign(bench.block, settings, prefix, style);
 
-export function selectTargets({ block, preset, config, changes = {}, style: styleChanges }: Selection): Target[] {
+const withConfig = <T>(config: Config | undefined, action: () => T): T =>
+  config ? within(`with ${config.path}`, action) : action();
+
+/** The blocks that a selection is about, each with the settings and options that the user gave for it. */
+export function selectBenches({
+  block,
+  config,
+  changes = {},
+  style: styleChanges,
+}: Selection): { bench: Bench; changes: Settings; style: Partial<Style> }[] {
   if (block && config?.block && block.toLowerCase() !== config.block.toLowerCase()) {
     throw new InputError(`${config.path}: is the manifest of ${config.block}, not of ${block}`);
   }
   const named = block === undefined ? undefined : findBench(block);
   const settings = { ...config?.settings, ...changes };
   const style = { ...config?.style, ...styleChanges };
-  const select = (): Target[] => {
+  return withConfig(config, () => {
     const only = named ?? (config?.block === undefined ? undefined : findBench(config.block));
-    if (only)
-      return [{ bench: only, settings: configure(only.block, settings, preset), prefix: config?.prefix, style }];
+    if (only) return [{ bench: only, changes: settings, style }];
     const unknown = Object.keys(settings).find((key) => !benches.some((bench) => hasSetting(bench, key)));
     if (unknown !== undefined) throw new InputError(`no block has a setting '${unknown}'`);
     return benches.map((bench) => {
       const own = Object.entries(settings).filter(([key]) => hasSetting(bench, key));
-      return { bench, settings: configure(bench.block, Object.fromEntries(own), preset), style };
+      return { bench, changes: Object.fromEntries(own), style };
     });
-  };
-  return config ? within(`with ${config.path}`, select) : select();
+  });
+}
+
+export function selectTargets(selection: Selection): Target[] {
+  const { preset, config } = selection;
+  return selectBenches(selection).map(({ bench, changes, style }) => ({
+    bench,
+    settings: withConfig(config, () => configure(bench.block, changes, preset)),
+    // A manifest describes one design whole, also by the settings that it leaves out.
+    named: config?.block === undefined ? Object.keys(changes) : 'all',
+    prefix: config?.prefix,
+    style,
+  }));
 }

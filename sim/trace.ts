@@ -25,7 +25,7 @@ export interface TraceReport extends StreamSummary, Partial<StreamChecksums> {
 
 /** Parses a bitstream, or the video in a container, and sums it up. `-` is standard input. */
 export async function trace(path: string, options: TraceOptions = {}): Promise<TraceReport> {
-  const { out, frames = Infinity, saoPictures = DEFAULT_SAO_PICTURES, onWarning = printWarning } = options;
+  const { out, frames, saoPictures = DEFAULT_SAO_PICTURES, onWarning = printWarning } = options;
   const note = warnOnce((message) => onWarning(`${inputName(path)}: ${message}`));
   const [summary, checksums] = [new Summary(), options.checksums ? new Checksums() : undefined];
   // Loading all that writes records would add a fifth to the time for a short clip.
@@ -34,14 +34,13 @@ export async function trace(path: string, options: TraceOptions = {}): Promise<T
       ? undefined
       : await (await import('./records/stream/recorder.js')).Recorder.start(saoPictures, note);
   const keep: readonly Detail[] = recorder?.keep ?? (checksums ? ['residuals'] : []);
-  const plan = (picture: number, info: SliceInfo): readonly Detail[] | 'stop' => {
-    if (picture >= frames) return 'stop';
+  const plan = (picture: number, info: SliceInfo): readonly Detail[] => {
     options.onPicture?.(picture);
     recorder?.startPicture(picture, info);
     return keep;
   };
   async function* counted(): ReturnType<typeof readClip> {
-    for await (const { unit, slice } of readClip(path, { plan, onNote: onWarning })) {
+    for await (const { unit, slice } of readClip(path, { frames, plan, onNote: onWarning })) {
       if (slice?.data) summary.add(slice, slice.data, unit.bytes.length);
       if (slice?.data?.details) checksums?.add(slice.data.details);
       if (recorder) yield { unit, slice };

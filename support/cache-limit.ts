@@ -12,6 +12,7 @@ import {
 import { hostname } from 'node:os';
 import { basename, join } from 'node:path';
 import { total } from './arrays.js';
+import { atEnd } from './cleanup.js';
 import { InputError } from './errors.js';
 
 /** The cache's folders. Nothing else under its root is ever deleted. */
@@ -118,10 +119,8 @@ export function joinCache(root: string): void {
     writeFileSync(lease, '');
     trim(root, limit);
   });
-  process.once('exit', () =>
-    quietly(() => {
-      rmSync(lease);
-      trim(root, limit);
-    }),
-  );
+  atEnd(() => {
+    rmSync(lease);
+    trim(root, limit);
+  });
 }

@@ -14,7 +14,8 @@ import {
 import { homedir, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { ABANDONED_MS, joinCache, quietly, recordEntry, type CacheKind } from './cache-limit.js';
-import { fileError } from './errors.js';
+import { temporary } from './cleanup.js';
+import { fileError, onFile } from './errors.js';
 
 const underWay = new Map<string, Promise<string>>();
 
@@ -70,18 +71,26 @@ export async function cachedIfFinal<T>(
   return isFinal(result) ? cachedJson(kind, key, () => Promise.resolve(result)) : result;
 }
 
+/** A new folder, which lasts until it is removed or the process ends. */
+export function scratchFolder(): { folder: string; remove(): void } {
+  const place = `${tmpdir()} (for temporary files; TMPDIR moves them)`;
+  const folder = onFile(place, () => mkdtempSync(join(tmpdir(), 'pelgate-')));
+  return { folder, remove: temporary(folder) };
+}
+
 /** A folder that lasts as long as `use` runs. */
 export async function withScratchFolder<T>(use: (folder: string) => Promise<T>): Promise<T> {
-  const folder = mkdtempSync(join(tmpdir(), 'pelgate-'));
+  const { folder, remove } = scratchFolder();
   try {
     return await use(folder);
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    remove();
   }
 }
 
 async function publish(target: string, build: (folder: string) => Promise<void>): Promise<string> {
   const draft = newDraft(target);
+  const remove = temporary(draft);
   try {
     await build(draft);
     try {
@@ -94,7 +103,7 @@ async function publish(target: string, build: (folder: string) => Promise<void>)
     claim(target);
     return target;
   } finally {
-    rmSync(draft, { recursive: true, force: true });
+    remove();
   }
 }
 

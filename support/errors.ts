@@ -15,6 +15,10 @@ const FILE_PROBLEMS: Readonly<Record<string, string>> = {
   EACCES: 'permission denied',
   EROFS: 'is on a read-only file system',
   ENOSPC: 'no space left on the device',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'has reached the limit on the size of a file',
+  EPIPE: 'was closed before all was written',
+  ELOOP: 'is a link that leads back to itself',
   Z_BUF_ERROR: 'the gzip data is cut short',
   Z_DATA_ERROR: 'the gzip data is damaged',
 };
@@ -30,6 +34,15 @@ export function fileError(path: string, error: unknown): unknown {
   const { code, message } = error as NodeJS.ErrnoException;
   if (code === undefined) return error;
   return new InputError(`${path}: ${FILE_PROBLEMS[code] ?? message}${code === 'ENOENT' ? bundledHint(path) : ''}`);
+}
+
+/** Runs `action`, and names the file in any system error that it meets. */
+export function onFile<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw fileError(path, error);
+  }
 }
 
 /** Runs `action`, and says where any bad input that it meets came from. */

@@ -1,6 +1,8 @@
-import { spawn } from 'node:child_process';
+import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
 import { availableParallelism } from 'node:os';
+import type { Readable } from 'node:stream';
 import pLimit from 'p-limit';
+import { ifInterrupted } from './cleanup.js';
 import { fileError, InputError } from './errors.js';
 
 export interface ToolResult {
@@ -13,6 +15,10 @@ export interface ToolResult {
 export interface ToolOptions {
   readonly cwd?: string;
   readonly timeoutSeconds?: number;
+  /** For its standard input. */
+  readonly input?: Uint8Array;
+  /** Has it keep its temporary files in `cwd`, since a program that is stopped cannot remove them. */
+  readonly isConfined?: boolean;
 }
 
 const ICARUS = { debian: 'iverilog', mac: 'Run: brew install icarus-verilog' };
@@ -37,23 +43,61 @@ function notInstalled(command: string): InputError {
   return new MissingTool(`${command} is not installed. ${advice}`);
 }
 
+export interface Program {
+  readonly child: ChildProcess;
+  /** Kills it, and all that it started. */
+  stop(): void;
+}
+
+/** Starts a program that does not outlive this process. A compiler has children, so it gets a process group of its own. */
+export function startProgram(command: string, args: readonly string[], options: SpawnOptions): Program {
+  const child = spawn(command, args, { ...options, detached: true });
+  let isRunning = child.pid !== undefined;
+  const stop = (): void => {
+    try {
+      if (isRunning) process.kill(-(child.pid as number), 'SIGKILL');
+    } catch {
+      // It has just ended.
+    }
+  };
+  const release = ifInterrupted(stop);
+  const onEnd = (): void => {
+    isRunning = false;
+    release();
+  };
+  child.on('close', onEnd).on('error', onEnd);
+  // A program that stops reading shows by how it ends.
+  child.stdin?.on('error', () => {});
+  return { child, stop };
+}
+
 const slots = pLimit(availableParallelism());
 
 /** Runs a program, without a shell and at most one a core. */
 export function tryTool(
   command: string,
   args: readonly string[],
-  { cwd, timeoutSeconds }: ToolOptions = {},
+  { cwd, timeoutSeconds, input, isConfined }: ToolOptions = {},
 ): Promise<ToolResult> {
+  const env = isConfined ? { ...process.env, TMPDIR: '.', TMP: '.', TEMP: '.' } : process.env;
   const run = (): Promise<ToolResult> =>
     new Promise((resolve, reject) => {
-      const timeout = timeoutSeconds && timeoutSeconds * 1000;
-      const child = spawn(command, args, { cwd, timeout, killSignal: 'SIGKILL', stdio: ['ignore', 'pipe', 'pipe'] });
+      const { child, stop } = startProgram(command, args, {
+        cwd,
+        env,
+        stdio: [input ? 'pipe' : 'ignore', 'pipe', 'pipe'],
+      });
+      const timer = timeoutSeconds ? setTimeout(stop, timeoutSeconds * 1000) : undefined;
       let [stdout, stderr] = ['', ''];
-      child.stdout.setEncoding('utf8').on('data', (text: string) => (stdout += text));
-      child.stderr.setEncoding('utf8').on('data', (text: string) => (stderr += text));
-      child.on('close', (status) => resolve({ status, stdout, stderr }));
+      child.stdin?.end(input);
+      child.stdout?.setEncoding('utf8').on('data', (text: string) => (stdout += text));
+      child.stderr?.setEncoding('utf8').on('data', (text: string) => (stderr += text));
+      child.on('close', (status) => {
+        clearTimeout(timer);
+        resolve({ status, stdout, stderr });
+      });
       child.on('error', (error: NodeJS.ErrnoException) => {
+        clearTimeout(timer);
         reject(error.code === 'ENOENT' ? notInstalled(command) : fileError(command, error));
       });
     });
@@ -67,19 +111,19 @@ export async function* streamTool(
   command: string,
   args: readonly string[],
 ): AsyncGenerator<Buffer, Omit<ToolResult, 'stdout'>> {
-  const child = spawn(command, args, { stdio: ['ignore', 'pipe', 'pipe'] });
+  const { child, stop } = startProgram(command, args, { stdio: ['ignore', 'pipe', 'pipe'] });
   let stderr = '';
   child.stderr
-    .setEncoding('utf8')
+    ?.setEncoding('utf8')
     .on('data', (text: string) => (stderr = (stderr + text).slice(-STREAMED_ERRORS_KEPT)));
   const ended = new Promise<number | null | Error>((resolve) => child.on('close', resolve).on('error', resolve));
   try {
-    yield* child.stdout;
+    yield* child.stdout as Readable;
     const status = await ended;
     if (status instanceof Error) throw notInstalled(command);
     return { status, stderr };
   } finally {
-    child.kill('SIGKILL');
+    stop();
   }
 }
 

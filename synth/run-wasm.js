@@ -27,6 +27,12 @@ try {
   if (!(error instanceof tool.Exit)) throw error;
   [outputs, process.exitCode] = [error.files, error.code];
 }
-for (const [name, content] of Object.entries(outputs)) {
-  if (!(name in inputs) && (typeof content === 'string' || content instanceof Uint8Array)) writeFileSync(name, content);
+try {
+  for (const [name, content] of Object.entries(outputs)) {
+    if (!(name in inputs) && (typeof content === 'string' || content instanceof Uint8Array))
+      writeFileSync(name, content);
+  }
+} catch (error) {
+  console.error(`Its results could not be written (${error.message})`);
+  process.exitCode = 1;
 }

@@ -3,6 +3,7 @@ import { on } from 'node:events';
 import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { ifInterrupted } from '../../support/cleanup.js';
 import { InputError } from '../../support/errors.js';
 import type { RatePoint } from './study.js';
 import type { Job } from './worker.js';
@@ -41,6 +42,10 @@ export class Workers {
 
   private start(): ChildProcess {
     const worker = startWorker();
+    worker.on(
+      'exit',
+      ifInterrupted(() => worker.kill()),
+    );
     this.all.push(worker);
     return worker;
   }

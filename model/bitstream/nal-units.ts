@@ -11,7 +11,7 @@ export interface NalUnit {
   readonly bytes: Buffer;
 }
 
-const START_CODE = Buffer.of(0, 0, 1);
+export const START_CODE = Buffer.of(0, 0, 1);
 const ESCAPE = Buffer.of(0, 0, 3);
 
 export const hasStartCode = (bytes: Buffer): boolean => bytes.includes(START_CODE);

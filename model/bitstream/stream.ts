@@ -1,4 +1,5 @@
 import { InputError, within } from '../../support/errors.js';
+import { plural } from '../../support/wording.js';
 import type { Standard } from '../settings.js';
 import { HevcReader } from './hevc/reader.js';
 import { nalUnits, type NalUnit } from './nal-units.js';
@@ -36,9 +37,6 @@ function standardOf({ bytes: [first, second] }: NalUnit): Standard | 'h264' | un
   if (first <= 55 && second === 0x79) return 'vvc';
   return first >= 0x20 && (first & 0x9f) === 7 && H264_PROFILES.includes(second) ? 'h264' : undefined;
 }
-
-const plural = (count: number, noun: string): string =>
-  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 
 /** What a stream holds that is not read. */
 class Omissions {

@@ -1,7 +1,9 @@
 import type { Design } from '../design.js';
 import { columns, commentLines, emitVerilog, flag, indented, isSigned, Module } from '../hdl/index.js';
 import { paragraphs, sint, uint, unpack, type Signal, type Signals } from '../hdl/index.js';
-import { pinoutOf, pinsOf } from './pinout.js';
+import { describePorts } from '../manifest.js';
+import { outerCircuit } from './axis.js';
+import { pinoutOf } from './pinout.js';
 import { fieldName, fieldText, laneText, type PinnedStream, type Slot } from './slots.js';
 
 interface Assertion {
@@ -75,6 +77,12 @@ function legality(
   };
 }
 
+const SUMMARY = 'handshake and range assertions';
+
+/** Whether a file started as a kit's assertions, as against a user's own of a like name. */
+export const isKitAssertions = (name: string, text: string): boolean =>
+  name.endsWith('_sva.sv') && text.includes(`// ${name.slice(0, -'.sv'.length)}: ${SUMMARY}`);
+
 /** The text of `TOP_sva.sv`. */
 export function assertionsFile(design: Design): string {
   const { top, block, settings } = design;
@@ -100,26 +108,38 @@ export function assertionsFile(design: Design): string {
     const blame = direction === 'input' ? 'what drives the block' : 'the block, or its input was wrong earlier';
     return [`// ${stream}: a failure lies with ${blame}`, ...(rule?.lines ?? []), ...assertions.flatMap(assertLines)];
   });
-  const ports = pinsOf(pinout).map(({ name: pin, width }, at, { length }) => [
-    `input wire ${width > 1 ? `[${width - 1}:0] ` : ''}`,
+  // (.*) connects only ports of the same type, and the sign is a part of that.
+  const ports = describePorts(outerCircuit(design)).map(({ name: pin, width, signed }, at, { length }) => [
+    `input wire ${signed ? 'signed ' : ''}${width > 1 ? `[${width - 1}:0] ` : ''}`,
     at < length - 1 ? `${pin},` : pin,
   ]);
   const noBind = `${name}_no_bind`.toUpperCase();
   const lines = paragraphs([
     commentLines(
-      `${name}: handshake and range assertions for ${top}, for simulation.\n` +
+      `${name}: ${SUMMARY} for ${top}, for simulation.\n` +
         `Compile this file with your system, and it binds itself to every instance. To choose the instances yourself, define ${noBind}.\n` +
         'Unknown data passes, since a block may ignore a field.',
     ),
     [`module ${name} (`, ...indented(columns(ports)), ');'],
     indented([
-      "logic was_reset = 1'b0;",
+      '// Nothing is checked before the first reset.',
+      'bit was_reset;',
+      "initial was_reset = 1'b0;",
       `always @(posedge ${clock}${design.style.reset === 'async' ? ` or negedge ${reset}` : ''}) if (!${reset}) was_reset <= 1'b1;`,
       `wire checking = was_reset && ${reset};`,
     ]),
     ...sections.map(indented),
     ['endmodule'],
-    ...rules.map((text) => [text.trimEnd()]),
+    ...(rules.length === 0
+      ? []
+      : [
+          [
+            '// The rules share this file, so that it is the only one to compile.',
+            '/* verilator lint_off DECLFILENAME */',
+          ],
+          ...rules.map((text) => [text.trimEnd()]),
+          ['/* verilator lint_on DECLFILENAME */'],
+        ]),
     [`\`ifndef ${noBind}`, `bind ${top} ${name} port_assertions (.*);`, '`endif'],
   ]);
   return `${lines.join('\n')}\n`;

@@ -29,7 +29,10 @@ export function coreFile({ name, top, files, circuit }: Design, benchFiles: read
         filesets: ['rtl', 'tb', '!tool_icarus ? (assertions)'],
         toplevel: `${name}_tb`,
         default_tool: 'icarus',
-        tools: { icarus: { iverilog_options: ['-g2005'] } },
+        tools: {
+          icarus: { iverilog_options: ['-g2005'] },
+          verilator: { mode: 'binary', verilator_options: ['--timing', '--assert'] },
+        },
       },
     },
   };

@@ -99,18 +99,23 @@ function applyEdits(text: string, edits: Edit[]): string {
   return edited + text.slice(at);
 }
 
-const codeOf = (verilog: string): string =>
+/** The text with its comments, strings and escaped names blanked out. */
+export const codeOf = (verilog: string): string =>
   verilog.replace(NOT_CODE, (text) => (text[0] === '\\' ? text.replace(/./g, '_') : blank(text)));
 
 /**
  * Verilator runs neither the user-defined primitives nor the timing checks of a foundry's cell models, so they become
  * modules and wires. Lines keep their numbers.
  */
-export function adaptCellModels(folder: string, files: Readonly<Record<string, string>>): Record<string, string> {
+export function adaptCellModels(
+  folder: string,
+  files: Readonly<Record<string, string>>,
+  pathOf = (name: string): string => join(folder, name),
+): Record<string, string> {
   const sources = Object.entries(files).map(([name, text]) => ({ name, text, code: codeOf(text) }));
   const primitives = new Set(sources.flatMap(({ code }) => [...code.matchAll(PRIMITIVE)].map(([, name]) => name)));
   const adapted = sources.map(({ name, text, code }) => {
-    const tables = within(join(folder, name), () => tableEdits(code));
+    const tables = within(pathOf(name), () => tableEdits(code));
     const instances = primitives.size > 0 ? instanceEdits(code, primitives) : [];
     return [name, applyEdits(text, [...tables, ...instances, ...specifyEdits(code)])];
   });

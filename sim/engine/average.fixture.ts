@@ -61,3 +61,12 @@ export function handWrittenAverage(body, more = '') {
   const text = `module test_average (${inputs}, ${outputs});${body}\nendmodule\n${more}`;
   return { ...averageDesign, files: { 'test_average.v': text } };
 }
+
+/** The design, with one item more once it has been idle for so many cycles. */
+export const lateItemAverage = (delay) =>
+  editedAverage(
+    /assign mean_valid_o = valid_q2/,
+    `integer idle;
+  always @(posedge clk_i) idle <= !rst_ni || valid_q2 ? 0 : idle + 1;
+  $& || idle == ${delay}`,
+  );

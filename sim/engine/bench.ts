@@ -49,6 +49,13 @@ export interface VectorReader<S, R = unknown> {
   requires(record: R, settings: S): Partial<NoInfer<S>>;
   /** Starts on a file. The converter sees the records in order, and throws an InputError for one that it cannot run. */
   open(settings: S): Converter<R>;
+  /** Where a record has the results of one method, and hardware with any other can take its inputs. */
+  readonly method?: {
+    /** The settings of that method. */
+    requires(settings: S): Partial<NoInfer<S>>;
+    /** Like `open`, for another method. The expected values come from the model. */
+    openOther(settings: S): Converter<R>;
+  };
 }
 
 export interface Labelled<R> {
@@ -95,6 +102,8 @@ export interface Bench<S extends Settings = Settings> {
 export interface Target {
   readonly bench: Bench;
   readonly settings: Settings;
+  /** The settings that the user chose. The others follow the records. */
+  readonly named?: readonly string[] | 'all';
   readonly prefix?: string;
   readonly style?: Partial<Style>;
 }

@@ -32,6 +32,7 @@ ${entries.join('\n')}
   return ports;
 }
 void evalDut() { dut->eval(); }
+void finishDut() { dut->final(); }
 #if VM_TRACE
 void traceDut(VerilatedVcdC& wave) { dut->trace(&wave, 99); }
 #endif

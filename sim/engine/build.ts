@@ -5,6 +5,7 @@ import { outerCircuit } from '../../rtl-gen/kit/axis.js';
 import { pinoutOf } from '../../rtl-gen/kit/pinout.js';
 import type { Style } from '../../rtl-gen/style.js';
 import { cachedFolder } from '../../support/cache.js';
+import { shortHash } from '../../support/hash.js';
 import { writeFiles } from '../../support/output.js';
 import { packagePath } from '../../support/paths.js';
 import { runTool } from '../../support/tools.js';
@@ -17,8 +18,13 @@ export interface Hardware extends Verilog {
   readonly style?: Style;
 }
 
-/** The files to name to a simulator; the others are included. */
-export const moduleFiles = ({ files }: Verilog): string[] => Object.keys(files).filter((name) => /\.s?v$/.test(name));
+/** The files to name to a simulator; the others are included. Synthesis tools call a netlist .vg or .gv. */
+export const MODULE_FILE = /\.(s?v|vg|gv)$/i;
+export const moduleFiles = ({ files }: Verilog): string[] =>
+  Object.keys(files).filter((name) => MODULE_FILE.test(name));
+
+/** Tells one design's text from another's, wherever it lies. */
+export const verilogHash = ({ top, files }: Verilog): string => shortHash([top, files]);
 
 export interface BuildOptions {
   readonly trace?: boolean;
@@ -31,6 +37,8 @@ const EXECUTABLE = 'simulator';
 const VERILATOR_FLAGS = '--cc --prefix Vdut --Mdir obj --no-timing --x-initial unique --x-assign unique -O3'.split(' ');
 // Lint is a check of its own; a user's copy or a netlist need not pass it to be simulated.
 const TOLERANCE_FLAGS = ['-Wno-fatal', '-Wno-lint', '-Wno-style', '-Werror-MODDUP'];
+// A user's copy may check itself, at elaboration too.
+const ASSERTION_FLAGS = ['--assert', '-Werror-USERERROR', '-Werror-USERFATAL'];
 // The harness counts picoseconds, whatever timescales the files have or lack.
 const TIMESCALE_FLAGS = ['--timescale-override', '1ns/1ps'];
 
@@ -83,6 +91,7 @@ export async function buildSimulator(hardware: Hardware, options: BuildOptions =
   const verilatorFlags = [
     ...VERILATOR_FLAGS,
     ...TOLERANCE_FLAGS,
+    ...ASSERTION_FLAGS,
     ...TIMESCALE_FLAGS,
     ...(options.trace ? ['--trace'] : []),
     ...(options.coverage ? ['--coverage-line', '--coverage-toggle'] : []),

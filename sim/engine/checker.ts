@@ -65,7 +65,9 @@ export function findMismatches(
     if (!complete)
       return [...mismatches, { label, problem: fault ?? 'outputs are missing', inputs: summarise(current.inputs) }];
   }
-  return fault ? [...mismatches, { label: cases.at(-1)?.label ?? '', problem: fault }] : mismatches;
+  const surplus = Object.keys(outputs).find((name) => outputs[name].length > (positions[name] ?? 0));
+  const problem = fault ?? (surplus && `stream '${surplus}' gave more items than were due`);
+  return problem ? [...mismatches, { label: cases.at(-1)?.label ?? '', problem }] : mismatches;
 }
 
 /** An unfinished last frame is left out, unless the items are a part of a longer run. */

@@ -14,6 +14,9 @@ import { WordCodec } from './words.js';
 /** Longer than any block works without a transfer. */
 const IDLE_CYCLES = 2000;
 
+/** Stops a design that gives items for ever: so many cycles for each item put in. */
+const CYCLES_OF_AN_ITEM = 200;
+
 export interface TraceOptions {
   /** The year of the language standard. */
   readonly generation?: 2005 | 2012;
@@ -61,18 +64,20 @@ function partnerLines(pinned: PinnedStream, reset: string, words: readonly strin
 function testbench(hardware: Hardware, words: readonly string[][], stallAt?: number): string {
   const pinout = pinoutOf(hardware);
   const { clock, reset, streams } = pinout;
+  const mostCycles = 10 * IDLE_CYCLES + CYCLES_OF_AN_ITEM * words.flat().length;
   const moves = streams.map(({ valid, ready }) => `${valid} && ${ready}`).join(' || ');
   return [
     'module testbench;',
     'reg clock = 0, reset_n = 0;',
-    'integer idle = 0;',
+    'integer idle = 0, cycle = 0;',
     ...instanceLines(hardware.top, pinout),
     `assign {${clock}, ${reset}} = {clock, reset_n};`,
     'always #5 clock = !clock;',
     'always @(posedge clock) begin',
     '  reset_n <= 1;',
     `  idle <= (${moves}) === 1 ? 0 : idle + 1;`,
-    `  if (idle == ${IDLE_CYCLES}) $finish;`,
+    '  cycle <= cycle + 1;',
+    `  if (idle == ${IDLE_CYCLES} || cycle == ${mostCycles}) $finish;`,
     ...streams.map(
       (one) => `  if (reset_n) $display("%b %b %b", ${one.valid}, ${one.ready}, ${new WordCodec(one).text});`,
     ),
@@ -106,7 +111,7 @@ export function traceCycles(
   };
   return withScratchFolder(async (cwd) => {
     writeFiles(cwd, { ...hardware.files, ...Object.fromEntries(images), 'testbench.v': bench });
-    await runTool('iverilog', [`-g${generation}`, '-o', 'compiled', ...sources], { cwd });
+    await runTool('iverilog', [`-g${generation}`, '-o', 'compiled', ...sources], { cwd, isConfined: true });
     const printed = (await runTool('vvp', ['-n', 'compiled'], { cwd, timeoutSeconds: 300 })).match(/^[01xz] .*/gm);
     return chunks(printed ?? [], codecs.length).map((lines) => Object.fromEntries(lines.map(sample)));
   });

@@ -3,6 +3,10 @@ import type { BuildOptions } from './build.js';
 
 /** With no transfer for so long, a design hangs. */
 export const IDLE_CYCLE_LIMIT = 20_000;
+/** After a batch, the outputs are watched for so long. An item that comes later upsets the next batch. */
+export const DRAIN_CYCLES = 64;
+/** After the last batch they are watched for as long as a design may be silent, which no pipeline outlasts. */
+export const LAST_DRAIN_CYCLES = IDLE_CYCLE_LIMIT;
 
 export interface DriverOptions extends BuildOptions {
   readonly seed: number;
@@ -30,21 +34,27 @@ export interface StreamOrder {
 export interface Order {
   readonly wave: boolean;
   readonly breakWithin: number;
+  readonly drainCycles: number;
   readonly streams: readonly StreamOrder[];
 }
 
+export const ENDED_BY_DESIGN = 5;
+
 export interface Reply {
-  /** 0 done, 1 a hang, 2 an item not held, 3 an item too many, 4 an unknown handshake. */
+  /** 0 done, 1 a hang, 2 an item not held, 3 an item too many, 4 an unknown handshake, 5 ended by the design. */
   readonly outcome: number;
   /** The stream at fault. */
   readonly culprit: number;
   readonly cycles: number;
   readonly latency: number;
+  /** What the design printed with an assertion or `$error`, or before it ended the simulation. */
+  readonly complaint?: string;
   /** An output's `rows` are its items. A number with an unknown bit is NaN, which matches nothing. */
   readonly streams: readonly { readonly moved: number; readonly rows: Float64Array }[];
 }
 
 export interface Driver {
   run(order: Order): Promise<Reply>;
-  close(): Promise<void>;
+  /** It gives the message of an error in one of the design's `final` blocks. */
+  close(): Promise<string | undefined>;
 }

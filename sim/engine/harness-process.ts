@@ -1,16 +1,24 @@
-import { spawn, type ChildProcess } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import type { Readable } from 'node:stream';
+import { finished } from 'node:stream/promises';
 import { InputError } from '../../support/errors.js';
+import { startProgram } from '../../support/tools.js';
 
 const REPLY_TIME_LIMIT_MS = 600_000;
 const PRINTED_CHARACTERS_KEPT = 1000;
+const LONGEST_LINE = 100_000;
+/** How Verilator and Icarus print a failed assertion, `$error` and `$fatal`. Icarus then goes on as if nothing had happened. */
+const COMPLAINT = /(?:%Error|%Fatal|ERROR|FATAL): (\S.*?:\d+:(?! Verilog \$stop).*)\n/;
 
 /** The simulator gave no answer, which says nothing about the design's outputs. */
 export class SimulatorCrash extends InputError {}
 
 /** One of the programs in harness/, running. */
 export class HarnessProcess {
+  /** The design's first such message. */
+  complaint: string | undefined;
   private child: ChildProcess | undefined;
+  private stop: (() => void) | undefined;
   private replies: AsyncIterator<Buffer> | undefined;
   /** How it ended, unless that was in good order. */
   private readonly ended: Promise<string | undefined>;
@@ -47,6 +55,11 @@ export class HarnessProcess {
     return this.inTime(Promise.race([printed, this.ended.then(() => undefined)]));
   }
 
+  /** The design's complaint, or else the last that was printed. */
+  get lastWords(): string {
+    return this.complaint ?? this.printed.slice(-PRINTED_CHARACTERS_KEPT).trim();
+  }
+
   /** Lets the program finish, and gives what went wrong with it, if anything did. */
   async close(): Promise<SimulatorCrash | undefined> {
     this.child?.stdin?.end();
@@ -58,7 +71,7 @@ export class HarnessProcess {
   private async inTime<T>(coming: Promise<T | undefined>): Promise<T> {
     const watchdog = setTimeout(() => {
       this.timedOut = true;
-      this.child?.kill('SIGKILL');
+      this.stop?.();
     }, this.timeLimitMs);
     try {
       const reply = await coming;
@@ -71,27 +84,33 @@ export class HarnessProcess {
 
   private launch(program: string, args: readonly string[]): Promise<string | undefined> {
     return new Promise((resolve, reject) => {
-      const child = (this.child = spawn(program, args, { stdio: ['pipe', 'pipe', 'pipe', 'pipe'] }));
-      child.on('error', reject).on('exit', (status, signal) => {
+      const { child, stop } = startProgram(program, args, { stdio: ['pipe', 'pipe', 'pipe', 'pipe'] });
+      [this.child, this.stop] = [child, stop];
+      // Its last words may arrive after it has gone.
+      const silent = Promise.allSettled([child.stdout, child.stderr].map((pipe) => pipe && finished(pipe)));
+      child.on('error', reject).on('exit', async (status, signal) => {
+        await silent;
         if (this.timedOut) resolve(`gave no answer in ${this.timeLimitMs / 1000} seconds`);
         else if (signal) resolve(`was ended by ${signal}`);
         else resolve(status === 0 ? undefined : `stopped with exit code ${status}`);
       });
-      // A program that died shows as a missing reply.
-      child.stdin?.on('error', () => {});
       if (child.pid === undefined) return;
       this.replies = (child.stdio[3] as Readable)[Symbol.asyncIterator]();
       for (const pipe of [child.stdout, child.stderr]) {
         pipe?.on('data', (text: Buffer) => {
-          this.printed = (this.printed + text.toString()).slice(-PRINTED_CHARACTERS_KEPT);
+          this.printed += text.toString();
+          this.complaint ??= COMPLAINT.exec(this.printed)?.[1].trim().slice(0, PRINTED_CHARACTERS_KEPT);
           this.onPrinted?.();
+          // An unfinished line is kept whole, as it may turn out to be a complaint.
+          const from = Math.min(this.printed.length - PRINTED_CHARACTERS_KEPT, this.printed.lastIndexOf('\n') + 1);
+          this.printed = this.printed.slice(Math.max(0, from, this.printed.length - LONGEST_LINE));
         });
       }
     });
   }
 
   private crash(problem: string): SimulatorCrash {
-    return new SimulatorCrash([`the simulator ${problem}`, this.printed.trim()].filter(Boolean).join(': '));
+    return new SimulatorCrash([`the simulator ${problem}`, this.lastWords].filter(Boolean).join(': '));
   }
 
   /** A reply starts with its own length. */

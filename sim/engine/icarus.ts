@@ -1,9 +1,9 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pinoutOf, pinsOf, type Pinout } from '../../rtl-gen/kit/pinout.js';
+import { scratchFolder } from '../../support/cache.js';
 import { InputError } from '../../support/errors.js';
-import { writeFiles } from '../../support/output.js';
+import { checkWritten, writeFiles } from '../../support/output.js';
 import { packagePath } from '../../support/paths.js';
 import { Random } from '../../support/random.js';
 import { toolFailure, tryTool } from '../../support/tools.js';
@@ -44,13 +44,23 @@ async function compile(cwd: string, hardware: Hardware, pinout: Pinout): Promise
   writeFiles(join(cwd, 'rtl'), files);
   writeFiles(cwd, { 'binding.vh': bindingSource(top, pinout) });
   const sources = moduleFiles(hardware).map((name) => `rtl/${name}`);
-  const generation = sources.some((name) => name.endsWith('.sv')) ? '-g2012' : '-g2005';
+  // Verilator reads an assertion in any file.
+  const hasAssertion = Object.values(files).some((text) => /\bassert\s*\(/.test(text));
+  const generation = hasAssertion || sources.some((name) => /\.sv$/i.test(name)) ? '-g2012' : '-g2005';
   const flags = [generation, '-Wportbind', '-I.', '-Irtl', '-s', 'pelgate', '-o', 'compiled'];
-  const result = await tryTool('iverilog', [...flags, packagePath('sim/engine/harness/main.v'), ...sources], { cwd });
+  const result = await tryTool('iverilog', [...flags, packagePath('sim/engine/harness/main.v'), ...sources], {
+    cwd,
+    isConfined: true,
+  });
   // Icarus only warns of a port of another width, and of an input that nothing drives.
   const misfit = /binding\.vh:\d+: (?:warning|error): (.*port.*)/i.exec(result.stderr);
   if (misfit) throw new InputError(`module ${top} does not have the ports that these settings need: ${misfit[1]}`);
   if (result.status !== 0) throw toolFailure('iverilog', result);
+}
+
+function readWords(path: string, count: number): string[] {
+  checkWritten(path);
+  return readFileSync(path, 'latin1').split('\n', count);
 }
 
 /** Four states: registers power up unknown, and so is the data of an input that has no item on offer. */
@@ -58,8 +68,7 @@ export async function startIcarus(hardware: Hardware, options: DriverOptions): P
   const { seed, stalls, waveFile, coverageFile, plusArguments = [] } = options;
   if (coverageFile !== undefined) throw new InputError('--coverage needs --simulator verilator');
   const pinout = pinoutOf(hardware);
-  const folder = mkdtempSync(join(tmpdir(), 'pelgate-'));
-  const remove = (): void => rmSync(folder, { recursive: true, force: true });
+  const { folder, remove } = scratchFolder();
   await compile(folder, hardware, pinout).catch((error: unknown) => {
     remove();
     throw error;
@@ -72,7 +81,7 @@ export async function startIcarus(hardware: Hardware, options: DriverOptions): P
   const codecs = pinout.streams.map((pinned) => new WordCodec(pinned));
   const isInput = (at: number): boolean => pinout.streams[at].stream.direction === 'input';
 
-  const run = async ({ wave, breakWithin, streams }: Order): Promise<Reply> => {
+  const run = async ({ wave, breakWithin, drainCycles, streams }: Order): Promise<Reply> => {
     const items = streams.map(({ rows }, at) => [`${at}.items`, codecs[at].stimulus(rows, random).join('\n')]);
     writeFiles(folder, Object.fromEntries(items));
     const headers = streams.flatMap(({ wanted, limit, endColumn, continues }, at) => [
@@ -81,13 +90,21 @@ export async function startIcarus(hardware: Hardware, options: DriverOptions): P
       codecs[at].places[endColumn]?.low ?? -1,
       Number(continues),
     ]);
-    const [, numbers] = await process.ask([IDLE_CYCLE_LIMIT, Number(wave), breakWithin, ...headers].join(' '), REPLY);
+    const [, numbers] = await process.ask(
+      [IDLE_CYCLE_LIMIT, Number(wave), breakWithin, drainCycles, ...headers].join(' '),
+      REPLY,
+    );
     const [outcome, culprit, cycles, latency, ...counts] = numbers.split(' ').map(Number);
     const given = counts.map((moved, at) => {
-      const words = isInput(at) ? [] : readFileSync(join(folder, `${at}.items`), 'latin1').split('\n', moved);
+      const words = isInput(at) ? [] : readWords(join(folder, `${at}.items`), moved);
       return { moved, rows: Float64Array.from(words.flatMap((word) => codecs[at].parse(word))) };
     });
-    return { outcome, culprit, cycles, latency, streams: given };
+    return { outcome, culprit, cycles, latency, streams: given, complaint: process.complaint };
   };
-  return { run, close: () => process.close().then(remove) };
+  const close = async (): Promise<string | undefined> => {
+    await process.close();
+    remove();
+    return process.complaint;
+  };
+  return { run, close };
 }

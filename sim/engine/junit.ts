@@ -1,6 +1,7 @@
 import { XMLBuilder } from 'fast-xml-parser';
+import { formatSettings } from '../../rtl-gen/configure.js';
 import { formatMismatch } from './failure.js';
-import type { BlockReport, JobReport } from './regression.js';
+import type { BlockReport, JobReport } from './report.js';
 
 /** XML has no way to write most control characters. */
 const printable = (text: string): string => text.replace(/[^\n\P{Cc}]/gu, '?');
@@ -9,12 +10,19 @@ function counts(jobs: readonly JobReport[]): object {
   return { '@_tests': jobs.length, '@_failures': jobs.filter(({ passed }) => !passed).length };
 }
 
-function testCase(block: string, { name, seconds, passed, mismatches, failures }: JobReport): object {
+function testCase(block: string, { name, settings, seconds, passed, mismatches, failures }: JobReport): object {
   const failure = {
     '@_message': `mismatches: ${mismatches}`,
     '#text': printable(failures.map(formatMismatch).join('\n')),
   };
-  return { '@_classname': block, '@_name': printable(name), '@_time': seconds, ...(passed ? {} : { failure }) };
+  const output = settings && { 'system-out': printable(`Settings: ${formatSettings(settings)}`) };
+  return {
+    '@_classname': block,
+    '@_name': printable(name),
+    '@_time': seconds,
+    ...(passed ? {} : { failure }),
+    ...output,
+  };
 }
 
 /** A suite for each block, and a case for each job. */

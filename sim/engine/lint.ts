@@ -6,7 +6,7 @@ import { toolFailure, tryTool } from '../../support/tools.js';
 function lintWith(tool: string, flags: readonly string[], { files }: Verilog): Promise<void> {
   return withScratchFolder(async (cwd) => {
     writeFiles(cwd, files);
-    const result = await tryTool(tool, [...flags, ...Object.keys(files)], { cwd });
+    const result = await tryTool(tool, [...flags, ...Object.keys(files)], { cwd, isConfined: true });
     if (result.status !== 0 || result.stderr) throw toolFailure(tool, result);
   });
 }

@@ -6,7 +6,10 @@ import { InputError, validate, within } from '../../support/errors.js';
 import { inputName } from '../../support/input.js';
 import { parseJsonObject } from '../../support/json.js';
 import { readText } from '../../support/text.js';
-import { addCounts, type BlockReport } from './regression.js';
+import { listSome } from '../../support/wording.js';
+import { addLeftOut } from './fit.js';
+import { describeLeftOut } from './omissions.js';
+import { addCounts, type BlockReport } from './report.js';
 import { SIMULATORS } from './simulator.js';
 
 const REPORT_LIMIT_MIB = 64;
@@ -23,18 +26,36 @@ const failure = z.object({
   actual: text.optional(),
   reproduce: text,
 });
-const job = z.looseObject({ name: text, stimulus: text, ...counts, seconds: z.number(), failures: z.array(failure) });
+const settings = z.record(text, z.unknown());
+const job = z.looseObject({
+  name: text,
+  stimulus: text,
+  settings: settings.optional(),
+  verilog: text.optional(),
+  ...counts,
+  seconds: z.number(),
+  failures: z.array(failure),
+});
 const shard = z
-  .object({ index: z.int().min(1), count: z.int().min(1).max(1_000_000), run: z.record(text, z.unknown()) })
+  .object({
+    index: z.int().min(1),
+    count: z.int().min(1).max(1_000_000),
+    run: z.record(text, z.unknown()),
+    verilog: text.optional(),
+    inputs: text.optional(),
+  })
   .refine(({ index, count }) => index <= count, 'its index is above its count');
 const block = z.object({
   block: text,
-  settings: z.record(text, z.unknown()),
+  settings,
   style: styleSchema.prefault({}),
+  rtl: z.object({ folder: text, top: text }).optional(),
+  netlist: z.boolean().optional(),
   simulator: z.enum(SIMULATORS).default('verilator'),
   seed: count,
   unit: text.min(1),
   jobs: z.array(job),
+  leftOut: z.array(z.object({ needs: text, records: count, first: text })).default([]),
   shard: shard.default({ index: 1, count: 1, run: {} }),
 });
 
@@ -82,6 +103,40 @@ function argumentsOf({ blocks }: ShardFile): Record<string, unknown> {
   };
 }
 
+/** The hashes of what a shard ran, by what a message says of a difference. */
+function hashesOf({ blocks }: ShardFile): [difference: string, key: string, hash: string | undefined][] {
+  return blocks.flatMap(({ block, shard, jobs }) => [
+    [`other Verilog for ${block}`, block, shard.verilog],
+    ['input files with other contents', 'inputs', shard.inputs],
+    // The variants that records ask for, and the rigs, are not the selected design.
+    ...jobs.map(({ name, stimulus, settings, verilog }): [string, string, string | undefined] => [
+      `other Verilog for ${block}`,
+      JSON.stringify([block, stimulus === 'rig' && name, settings]),
+      verilog,
+    ]),
+  ]);
+}
+
+function checkHashes(files: readonly ShardFile[], warn: (message: string) => void): void {
+  const hashed = files.find(({ blocks }) => blocks[0].shard.verilog !== undefined);
+  const bare = files.filter(({ blocks }) => blocks[0].shard.verilog === undefined).map(({ name }) => name);
+  if (hashed && bare.length > 0)
+    throw new InputError(
+      `${bare[0]} is from an earlier release than ${hashed.name}, and may have run other Verilog: run its shard again`,
+    );
+  // A report of a run without --shard is whole in itself.
+  if (!hashed && Object.keys(files[0].blocks[0].shard.run).length > 0)
+    warn(`${listSome(bare)}: from an earlier release, with no hashes to show that the same Verilog and inputs ran`);
+  const seen = new Map<string, { hash?: string; name: string }>();
+  for (const file of files) {
+    for (const [difference, key, hash] of hashesOf(file)) {
+      const first = seen.get(key) ?? { hash, name: file.name };
+      if (first.hash !== hash) throw new InputError(`${file.name} ran ${difference} than ${first.name}`);
+      seen.set(key, first);
+    }
+  }
+}
+
 function checkShards(files: readonly ShardFile[]): void {
   const [first] = files;
   const wanted = argumentsOf(first);
@@ -100,7 +155,7 @@ function checkShards(files: readonly ShardFile[]): void {
   }
   const all = first.blocks[0].shard.count;
   const missing = times(all, (at) => at + 1).filter((index) => !seen.has(index));
-  const listed = missing.slice(0, MISSING_SHOWN).join(', ') + (missing.length > MISSING_SHOWN ? ', ...' : '');
+  const listed = listSome(missing.map(String), MISSING_SHOWN);
   if (missing.length > 0)
     throw new InputError(
       `of ${all} shards, ${missing.length > 1 ? `these are missing: ${listed}` : `shard ${listed} is missing`}`,
@@ -111,13 +166,29 @@ function checkShards(files: readonly ShardFile[]): void {
 export function mergeShards(
   files: readonly ShardFile[],
   countsOf: (block: string) => readonly string[],
+  warn: (message: string) => void,
 ): BlockReport[] {
   checkShards(files);
-  const merged = files[0].blocks.map(({ block, settings, style, simulator, seed, unit }, at) => {
+  checkHashes(files, warn);
+  const merged = files[0].blocks.map(({ block, settings, style, rtl, netlist, simulator, seed, unit }, at) => {
     const jobs = files
       .flatMap(({ blocks }) => blocks[at].jobs)
       .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
-    return { block, settings, style, simulator, seed, unit, ...addCounts(jobs, countsOf(block)), jobs };
+    const leftOut = addLeftOut(files.flatMap(({ blocks }) => blocks[at].leftOut));
+    for (const entry of leftOut) warn(describeLeftOut(block, entry));
+    return {
+      block,
+      settings,
+      style,
+      rtl,
+      netlist,
+      simulator,
+      seed,
+      unit,
+      ...addCounts(jobs, countsOf(block)),
+      jobs,
+      ...(leftOut.length > 0 && { leftOut }),
+    };
   });
   const run = merged.filter(({ jobs }) => jobs.length > 0);
   if (run.length === 0) throw new InputError('no shard had a record to run');

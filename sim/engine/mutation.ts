@@ -104,7 +104,7 @@ async function runUntilFailure(
         if (session.add(next)) await session.flush();
         if (tally.mismatches > 0) break;
       }
-      await session.flush();
+      await session.finish();
     } finally {
       await session.close();
     }

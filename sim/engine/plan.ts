@@ -1,8 +1,10 @@
 import { relative } from 'node:path';
 import { InputError } from '../../support/errors.js';
 import { inputName } from '../../support/input.js';
+import { printWarning } from '../../support/warnings.js';
 import type { Target, VectorKind } from './bench.js';
 import type { Job } from './job.js';
+import { describeUnused, namesOf, nothingToRun } from './omissions.js';
 import type { FilePart, RecordSource } from './record-source.js';
 import type { Shard } from './shards.js';
 
@@ -18,6 +20,8 @@ export interface PlanOptions {
   /** Leaves out the benches that wire a block to others. */
   readonly noRigs?: boolean;
   readonly shard?: Shard;
+  /** Hears of input that is passed over or ignored. By default that goes to standard error. */
+  readonly onWarning?: (message: string) => void;
 }
 
 export interface PlannedJob extends Job {
@@ -26,6 +30,7 @@ export interface PlannedJob extends Job {
   readonly name: string;
   /** The options of `pelgate sim` that select this stimulus. */
   readonly flags: readonly string[];
+  readonly file?: string;
   /** For a part of a file. */
   readonly cost?: number;
 }
@@ -46,7 +51,7 @@ function fileJob(
   onlyFitting: boolean,
 ): PlannedJob {
   const stimulus = { kind: 'vectors', files: [file], source, leave, onlyFitting } as const;
-  return { ...target, target, stimulus, name: file, flags: ['--vectors', file] };
+  return { ...target, target, stimulus, name: file, file, flags: ['--vectors', file] };
 }
 
 function partJobs(target: Target, file: string, parts: readonly FilePart[]): PlannedJob[] {
@@ -55,7 +60,15 @@ function partJobs(target: Target, file: string, parts: readonly FilePart[]): Pla
     if (kinds.length === 0) return [];
     const stimulus = { kind: 'vectors', files: [file], source: { read: () => part.read(kinds) }, leave: [] } as const;
     const name = part.name ? `${file}: ${part.name}` : file;
-    return { ...target, target, stimulus, name, cost: part.cost, flags: ['--vectors', file, ...(part.flags ?? [])] };
+    return {
+      ...target,
+      target,
+      stimulus,
+      name,
+      file,
+      cost: part.cost,
+      flags: ['--vectors', file, ...(part.flags ?? [])],
+    };
   });
 }
 
@@ -66,26 +79,34 @@ async function vectorJobs(
   paths: readonly string[],
   onlyFitting: boolean,
   shards = 1,
-): Promise<PlannedJob[]> {
+): Promise<{ jobs: PlannedJob[]; warnings: string[] }> {
   const jobs: PlannedJob[] = [];
+  const warnings: string[] = [];
+  const unused: string[] = [];
   const readable = targets.flatMap(kindsRead);
   const files = source.find(paths);
   const pieces = shards > 1 ? Math.ceil((PARTS_OF_A_SHARD * shards) / files.length) : 1;
+  const recordJobs = async (file: string, named: boolean): Promise<PlannedJob[]> => {
+    const kinds = named && targets.length === 1 ? undefined : await kindsIn(source, file);
+    const unread = [...(kinds ?? [])].filter((kind) => !readable.includes(kind)).map(({ name }) => `'${name}'`);
+    if (named && unread.length > 0)
+      throw new InputError(`${inputName(file)}: none of these blocks can run a record of kind ${unread[0]}`);
+    const takers = targets.filter((target) => !kinds || kindsRead(target).some((kind) => kinds.has(kind)));
+    if (takers.length > 0 && unread.length > 0)
+      warnings.push(`${file}: its records of kind ${unread.join(' and ')} are for other blocks, and are passed over`);
+    return takers.map((target) => fileJob(source, target, file, kinds ? source.kinds : [], onlyFitting));
+  };
   for (const file of files) {
     const named = paths.includes(file);
     const parts = await source.partsOf(file, { kinds: readable, pieces, isNamed: named });
-    if (parts) {
-      jobs.push(...targets.flatMap((target) => partJobs(target, file, parts)));
-      continue;
-    }
-    const kinds = named && targets.length === 1 ? undefined : await kindsIn(source, file);
-    const unread = [...(kinds ?? [])].find((kind) => !readable.includes(kind));
-    if (named && unread)
-      throw new InputError(`${inputName(file)}: none of these blocks can run a record of kind '${unread.name}'`);
-    const takers = targets.filter((target) => !kinds || kindsRead(target).some((kind) => kinds.has(kind)));
-    jobs.push(...takers.map((target) => fileJob(source, target, file, kinds ? source.kinds : [], onlyFitting)));
+    const own = parts ? targets.flatMap((target) => partJobs(target, file, parts)) : await recordJobs(file, named);
+    jobs.push(...own);
+    // Of a file with no parts at all, the source has given the reason.
+    if (own.length > 0 || parts?.length === 0) continue;
+    if (named) warnings.push(describeUnused([file], targets));
+    else unused.push(file);
   }
-  return jobs;
+  return { jobs, warnings: unused.length > 0 ? [...warnings, describeUnused(unused, targets)] : warnings };
 }
 
 function randomJobs(target: Target, noRigs = false): PlannedJob[] {
@@ -97,11 +118,6 @@ function randomJobs(target: Target, noRigs = false): PlannedJob[] {
     ...rigs.map((rig) => ({ ...rig, ...common, style: { ...target.style, axis: false }, name: rig.bench.block.name })),
   ];
 }
-
-const namesOf = (targets: readonly Target[]): string => targets.map(({ bench }) => bench.block.name).join(', ');
-
-export const nothingToRun = (paths: readonly string[], targets: readonly Target[]): InputError =>
-  new InputError(`${paths.map(inputName).join(', ')}: holds no record that ${namesOf(targets)} can run`);
 
 /** The same arguments always give the same jobs in the same order. */
 export async function planJobs(
@@ -121,10 +137,11 @@ export async function planJobs(
     }));
   }
   if (options.vectors) {
-    const jobs = await vectorJobs(source, targets, options.vectors, false, options.shard?.count);
+    const { jobs, warnings } = await vectorJobs(source, targets, options.vectors, false, options.shard?.count);
     if (jobs.length === 0) throw nothingToRun(options.vectors, targets);
+    for (const warning of warnings) (options.onWarning ?? printWarning)(warning);
     return jobs;
   }
   const samples = await vectorJobs(source, targets, [relative('.', source.samples) || '.'], !options.allSamples);
-  return [...targets.flatMap((target) => randomJobs(target, options.noRigs)), ...samples];
+  return [...targets.flatMap((target) => randomJobs(target, options.noRigs)), ...samples.jobs];
 }

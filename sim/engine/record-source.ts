@@ -37,6 +37,8 @@ export interface RecordSource {
   /** The files named, with each folder replaced by the files of records below it. */
   find(paths: readonly string[]): string[];
   read(file: string): AsyncIterable<VectorRecord> | Iterable<VectorRecord>;
-  /** For a file from which records are made. Nothing, for one that holds them. */
+  /** Of the file's bytes. */
+  hash(file: string): Promise<string>;
+  /** For a file from which records are made. Nothing, for one that holds them; none, for one that it has warned of. */
   partsOf(file: string, wanted: PartsWanted): Promise<readonly FilePart[] | undefined>;
 }

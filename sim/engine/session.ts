@@ -3,6 +3,7 @@ import { total } from '../../support/arrays.js';
 import type { Bench, LazyTraffic } from './bench.js';
 import type { Hardware } from './build.js';
 import { findMismatches, toBatch, type LabelledCase, type Mismatch } from './checker.js';
+import { LAST_DRAIN_CYCLES } from './driver.js';
 import { runLongCase } from './long-case.js';
 import { Simulator, type Batch, type BatchResult, type SimulatorOptions } from './simulator.js';
 
@@ -28,6 +29,17 @@ export class Tally {
   readonly corners = new Set<string>();
   readonly failures: Mismatch[] = [];
 
+  /** Takes in the counts and failures of a later run. */
+  add(other: Tally): this {
+    for (const name of ['records', 'units', 'cycles', 'mismatches', 'batches'] as const) this[name] += other[name];
+    for (const name in other.counts) this.counts[name] = (this.counts[name] ?? 0) + other.counts[name];
+    for (const corner of other.corners) this.corners.add(corner);
+    this.failures.push(...other.failures);
+    this.latency ??= other.latency;
+    this.firstFailingBatch ??= other.firstFailingBatch;
+    return this;
+  }
+
   fail(mismatch: Mismatch): void {
     this.firstFailingBatch ??= this.batches;
     if (this.mismatches++ < MISMATCHES_KEPT) this.failures.push(mismatch);
@@ -46,6 +58,7 @@ export class Session {
   private batchItems = FIRST_BATCH_ITEMS;
   private simulator: Simulator | undefined;
   private resetsTried = false;
+  private lastLabel = '';
 
   constructor(
     private readonly bench: Bench<Settings>,
@@ -61,6 +74,7 @@ export class Session {
   add(labelled: LabelledCase): boolean {
     const { inputs, expected, long } = labelled.case;
     this.pending.push(labelled);
+    this.lastLabel = labelled.label;
     this.pendingItems += 1 + total([...Object.values(inputs), ...Object.values(expected)].map((items) => items.length));
     return long !== undefined || this.pendingItems >= this.batchItems;
   }
@@ -70,6 +84,19 @@ export class Session {
     [this.pending, this.pendingItems] = [[], 0];
     await this.runBatch(cases.filter((labelled) => !labelled.case.long));
     for (const labelled of cases) if (labelled.case.long) await this.runLong(labelled, labelled.case.long);
+  }
+
+  /** Runs what is queued, and then waits for anything that the design still has to say. */
+  async finish(): Promise<void> {
+    await this.flush();
+    const { simulator, options, tally } = this;
+    if (!simulator || this.halted || tally.mismatches > 0) return;
+    const wave = tally.batches === options.waveBatch;
+    const { fault } = await simulator.run({ inputs: {}, counts: {}, drainCycles: LAST_DRAIN_CYCLES, wave });
+    this.simulator = undefined;
+    const complaint = await simulator.close();
+    const problem = fault ?? complaint;
+    if (problem !== undefined) tally.fail({ label: this.lastLabel, problem: `after this last case, ${problem}` });
   }
 
   async close(): Promise<void> {

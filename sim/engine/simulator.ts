@@ -1,5 +1,5 @@
 import type { Hardware } from './build.js';
-import { IDLE_CYCLE_LIMIT, type Driver, type DriverOptions, type Order, type Reply } from './driver.js';
+import { DRAIN_CYCLES, IDLE_CYCLE_LIMIT, type Driver, type DriverOptions, type Order, type Reply } from './driver.js';
 import { SimulatorCrash } from './harness-process.js';
 import { startIcarus } from './icarus.js';
 import { ItemCodec, type Observed, type Traffic } from './items.js';
@@ -26,6 +26,8 @@ export interface Batch {
   readonly wave?: boolean;
   /** Resets the design, starts the batch, and resets again within this many cycles, before the run that counts. */
   readonly breakWithin?: number;
+  /** How long the outputs are watched once all has moved. */
+  readonly drainCycles?: number;
   /** For a part of a longer run. It pauses once a continuing stream has moved what is due, or `size` items. */
   readonly part?: { readonly size: number; readonly continuing: readonly string[] };
 }
@@ -38,12 +40,14 @@ export interface BatchResult {
   readonly cycles: number;
   /** From the first item in to the first item out. */
   readonly latency: number;
-  /** A hang, a broken handshake rule or a crash. The simulator is of no use after one. */
+  /** A hang, a broken handshake rule, the design's own complaint or a crash. The simulator is of no use after one. */
   readonly fault?: string;
 }
 
 /** Stops a design that never ends its frame: frames may hold this many items for each one put in. */
 const FRAME_GROWTH_LIMIT = 64;
+
+const describeComplaint = (message: string): string => `the design's own check fails: ${message}`;
 
 /** A running simulation. The design keeps its state from one batch to the next. */
 export class Simulator {
@@ -68,11 +72,13 @@ export class Simulator {
     }
   }
 
-  close(): Promise<void> {
-    return this.driver.close();
+  /** It gives what the design's own checks say against it at the end. */
+  async close(): Promise<string | undefined> {
+    const complaint = await this.driver.close();
+    return complaint && describeComplaint(complaint);
   }
 
-  private decode(batch: Batch, { outcome, culprit, cycles, latency, streams }: Reply): BatchResult {
+  private decode(batch: Batch, { outcome, culprit, cycles, latency, complaint, streams }: Reply): BatchResult {
     const outputs: Record<string, Observed[]> = {};
     const taken: Record<string, number> = {};
     const progress = this.codecs.map((codec, at) => {
@@ -89,11 +95,20 @@ export class Simulator {
       `stream '${stream}' changed or withdrew an item during a stall, after cycle ${cycles}`,
       `stream '${stream}' gave more items than were due, after cycle ${cycles}`,
       `stream '${stream}' has an unknown valid or ready, after cycle ${cycles}`,
+      `the design ended the simulation, after cycle ${cycles}`,
     ];
-    return { outputs, taken, cycles, latency, fault: faults[outcome] };
+    return { outputs, taken, cycles, latency, fault: complaint ? describeComplaint(complaint) : faults[outcome] };
   }
 
-  private encode({ inputs, counts, frameEnds = {}, wave = false, breakWithin = 0, part }: Batch): Order {
+  private encode({
+    inputs,
+    counts,
+    frameEnds = {},
+    wave = false,
+    breakWithin = 0,
+    drainCycles = DRAIN_CYCLES,
+    part,
+  }: Batch): Order {
     const named = [
       ...Object.keys(inputs).map((name) => [name, 'input']),
       ...Object.keys(counts).map((name) => [name, 'output']),
@@ -119,6 +134,6 @@ export class Simulator {
         endColumn: codec.column(end).offset,
       };
     });
-    return { wave, breakWithin, streams };
+    return { wave, breakWithin, drainCycles, streams };
   }
 }

@@ -35,7 +35,7 @@ export const compile = (
   { compiler: [command, ...words] }: Pick<Toolchain, 'compiler'>,
   args: readonly string[],
   cwd?: string,
-): Promise<string> => runTool(command, [...words, ...args], { cwd });
+): Promise<string> => runTool(command, [...words, ...args], { cwd, isConfined: cwd !== undefined });
 
 async function verilatorVersion(): Promise<string> {
   const version = (await runTool('verilator', ['--version'])).trim();
@@ -56,7 +56,10 @@ async function compilerVersion(compiler: readonly string[], setting?: string): P
 function atomicLibrary([command, ...words]: readonly string[]): Promise<string[]> {
   return withScratchFolder(async (cwd) => {
     writeFiles(cwd, { 'empty.cpp': 'int main() {}\n' });
-    const { status } = await tryTool(command, [...words, 'empty.cpp', '-latomic', '-o', 'empty'], { cwd });
+    const { status } = await tryTool(command, [...words, 'empty.cpp', '-latomic', '-o', 'empty'], {
+      cwd,
+      isConfined: true,
+    });
     return status === 0 ? ['-latomic'] : [];
   });
 }

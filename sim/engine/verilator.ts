@@ -1,15 +1,23 @@
+import { checkWritten } from '../../support/output.js';
 import { buildSimulator, type Hardware } from './build.js';
 import { writeCoverage } from './coverage.js';
-import { IDLE_CYCLE_LIMIT, type Driver, type DriverOptions, type Order, type Reply } from './driver.js';
+import {
+  ENDED_BY_DESIGN,
+  IDLE_CYCLE_LIMIT,
+  type Driver,
+  type DriverOptions,
+  type Order,
+  type Reply,
+} from './driver.js';
 import { HarnessProcess } from './harness-process.js';
 import { ItemCodec } from './items.js';
 
 /** What registers and RAM hold at first, in Verilator's numbering. */
 const POWER_UP = { zeros: 0, ones: 1, random: 2 };
 
-function encode({ wave, breakWithin, streams }: Order): Float64Array[] {
+function encode({ wave, breakWithin, drainCycles, streams }: Order): Float64Array[] {
   return [
-    Float64Array.of(IDLE_CYCLE_LIMIT, Number(wave), breakWithin),
+    Float64Array.of(IDLE_CYCLE_LIMIT, Number(wave), breakWithin, drainCycles),
     ...streams.flatMap(({ wanted, limit, endColumn, continues, rows }) => [
       Float64Array.of(wanted, limit, endColumn, Number(continues)),
       rows,
@@ -41,6 +49,7 @@ export async function startVerilator(hardware: Hardware, options: DriverOptions)
     launch(POWER_UP.random, waveFile, ''),
     ...counted.map((powerUp, at) => launch(powerUp, '', countFiles[at])),
   ];
+  const [checked] = processes;
   const strides = hardware.circuit.streams.map((one) => (one.direction === 'input' ? 0 : new ItemCodec(one).stride));
   let answered = true;
   return {
@@ -49,13 +58,20 @@ export async function startVerilator(hardware: Hardware, options: DriverOptions)
       answered = false;
       const [reply] = await Promise.all(processes.map((process) => process.exchange(request)));
       answered = true;
-      return decode(reply, strides);
+      const decoded = decode(reply, strides);
+      if (decoded.outcome !== ENDED_BY_DESIGN) return decoded;
+      // Its message comes by another pipe than the reply, and is complete only once the program has ended.
+      await checked.close();
+      return { ...decoded, complaint: checked.lastWords };
     },
     async close() {
       const crash = (await Promise.all(processes.map((process) => process.close()))).find(Boolean);
-      if (coverageFile === undefined || !answered) return;
-      if (crash) throw crash;
-      writeCoverage(coverageFile, countFiles, hardware);
+      if (coverageFile !== undefined && answered) {
+        if (crash) throw crash;
+        countFiles.forEach(checkWritten);
+        writeCoverage(coverageFile, countFiles, hardware);
+      }
+      return checked.complaint;
     },
   };
 }

@@ -1,7 +1,7 @@
-import { readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { statSync } from 'node:fs';
 import { fileError, InputError, validate, within } from '../../support/errors.js';
-import { inputName, rereadableInputs, STANDARD_INPUT, type OpenInput } from '../../support/input.js';
+import { hashOfBytes } from '../../support/hash.js';
+import { inputName, rereadableInputs, type OpenInput } from '../../support/input.js';
 import { parseJsonObject } from '../../support/json.js';
 import { packagePath } from '../../support/paths.js';
 import { readLines } from '../../support/text.js';
@@ -9,7 +9,9 @@ import { printWarning, warnOnce } from '../../support/warnings.js';
 import type { VectorKind } from '../engine/bench.js';
 import type { RecordSource, VectorRecord } from '../engine/record-source.js';
 import { kindOf, tidyFields } from './fields.js';
-import { mediaParts } from './media.js';
+import { findVectorFiles } from './folders.js';
+import { mediaParts, RECORD_NAMES } from './media.js';
+import type { ClipLimits } from './stream/parts.js';
 
 export const SAMPLE_VECTORS = packagePath('vectors', 'sample');
 
@@ -18,24 +20,7 @@ export const RECORD_LIMIT_MIB = 256;
 export const PIPE_LIMIT_MIB = 512;
 export const MOST_WARNINGS = 100;
 
-/** What is taken from a folder. A file that is named may be called anything. */
-const FOUND_NAMES = /\.(jsonl|jsonl\.gz|hevc|vvc|h?26[56]|bit|bin|mp4|mov|mkv)$/i;
-
-/** The files named, with each folder replaced by the vector files and clips below it. */
-export function findVectorFiles(paths: readonly string[]): string[] {
-  return paths.flatMap((path) => {
-    try {
-      if (path === STANDARD_INPUT || !statSync(path).isDirectory()) return [path];
-      const names = readdirSync(path, { recursive: true, encoding: 'utf8' }).filter(
-        (name) => FOUND_NAMES.test(name) && statSync(join(path, name)).isFile(),
-      );
-      if (names.length === 0) throw new InputError(`${path}: holds no .jsonl or .jsonl.gz file, and no clip`);
-      return names.sort().map((name) => join(path, name));
-    } catch (error) {
-      throw fileError(path, error);
-    }
-  });
-}
+export { findVectorFiles };
 
 interface ReadOptions {
   readonly open?: OpenInput;
@@ -92,21 +77,27 @@ function warnOfFields(warn: (message: string) => void): ReadOptions['onUnknownFi
 }
 
 /** Vector files that hold records of these kinds, and clips and pictures, for one run. */
-export function vectorFiles(kinds: readonly VectorKind[], warn = printWarning, saoPictures?: number): RecordSource {
+export function vectorFiles(
+  kinds: readonly VectorKind[],
+  warn = printWarning,
+  { frames, saoPictures }: ClipLimits = {},
+): RecordSource {
   const options = { open: rereadableInputs(PIPE_LIMIT_MIB), onUnknownField: warnOfFields(warn) };
-  const access = { open: options.open, warn: warnOnce(warn), saoPictures };
+  const access = { open: options.open, warn: warnOnce(warn), frames, saoPictures };
   // `trace` leaves a sound gzip file of no records where a stream has none of a kind.
   const mayBeEmpty = new Set<string>();
   return {
     kinds,
     samples: SAMPLE_VECTORS,
-    find: findVectorFiles,
+    find: (paths) => findVectorFiles(paths, warn),
+    hash: (file) =>
+      hashOfBytes(options.open(file)).catch((error: unknown) => Promise.reject(fileError(inputName(file), error))),
     read: (file) => readVectors(file, kinds, { ...options, mayBeEmpty: mayBeEmpty.has(file) }),
     async partsOf(file, wanted) {
       const parts = await mediaParts(file, wanted, access);
       if (parts || wanted.isNamed) return parts;
       if (/\.gz$/i.test(file) && statSync(file).size > 0) mayBeEmpty.add(file);
-      if (/\.jsonl(\.gz)?$/i.test(file)) return undefined;
+      if (RECORD_NAMES.test(file)) return undefined;
       warn(`${file}: is no HEVC or VVC stream. It is passed over`);
       return [];
     },

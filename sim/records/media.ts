@@ -1,14 +1,16 @@
 // Tells clips and pictures from files of records, by their content.
 import { hasStartCode } from '../../model/bitstream/nal-units.js';
 import { NotAStream } from '../../model/bitstream/stream.js';
-import { fileError, within } from '../../support/errors.js';
+import { fileError, InputError, within } from '../../support/errors.js';
 import { inputName, MEBIBYTE, peek, type OpenInput } from '../../support/input.js';
 import { frameBytes, isY4m, parseY4mHeader, Y4M_HEADER_LIMIT } from '../../support/picture-format.js';
 import { unpackFrame } from '../../support/picture.js';
 import type { FilePart, PartsWanted } from '../engine/record-source.js';
+import { containerOf, identify, refusalOf } from './container/formats.js';
 import { pictureParts } from './picture.js';
-import { containerOf } from './stream/containers.js';
 import { clipParts, type ClipAccess } from './stream/parts.js';
+
+export const RECORD_NAMES = /\.jsonl(\.gz)?$/i;
 
 /** A capture may begin inside a NAL unit, so long before its first start code. */
 const SEARCHED_BYTES = 4 * MEBIBYTE;
@@ -27,28 +29,51 @@ async function headOf(path: string, open: OpenInput, length: number): Promise<Bu
 const mayBeRecords = (head: Buffer): boolean =>
   /^(\x1f\x8b|\xff\xfe|\xfe\xff|[\0\s]{0,64}\{[\0\s]*")/.test(head.toString('latin1', 0, 256)); // eslint-disable-line no-control-regex
 
+async function y4mParts(
+  path: string,
+  head: Buffer,
+  { isNamed }: PartsWanted,
+  { open, warn }: ClipAccess,
+): Promise<FilePart[]> {
+  const name = inputName(path);
+  let header: ReturnType<typeof parseY4mHeader>;
+  try {
+    header = within(name, () => parseY4mHeader(head.subarray(0, Y4M_HEADER_LIMIT), {}));
+  } catch (error) {
+    if (isNamed || !(error instanceof InputError)) throw error;
+    return passOver(error, warn);
+  }
+  const end = header.start + frameBytes(header.format);
+  const bytes = await headOf(path, open, end + 'FRAME'.length);
+  const picture = within(name, () => unpackFrame(bytes.subarray(header.start), header.format));
+  if (bytes.toString('latin1', end).startsWith('FRAME')) warn(`${name}: only its first picture is used`);
+  return pictureParts(name, picture);
+}
+
+function passOver({ message }: Error, warn: ClipAccess['warn']): [] {
+  warn(`${message}. It is passed over`);
+  return [];
+}
+
+async function isClip(path: string, head: Buffer): Promise<boolean> {
+  // A capture can start with any bytes, so only the name and the content together spare FFmpeg the question.
+  if (mayBeRecords(head) && RECORD_NAMES.test(path)) return false;
+  const identity = await identify(head);
+  if (mayBeRecords(head)) return containerOf(identity, head) !== undefined && !identity.isGuess;
+  return hasStartCode(head) || containerOf(identity, head) !== undefined || refusalOf(identity, head) !== undefined;
+}
+
 /** The parts of a clip or a picture. Any other file has none, and is left to the reader of records. */
 export async function mediaParts(
   path: string,
   wanted: PartsWanted,
   access: ClipAccess,
 ): Promise<FilePart[] | undefined> {
-  const { open, warn } = access;
-  const head = await headOf(path, open, Y4M_HEADER_LIMIT);
-  const name = inputName(path);
-  if (isY4m(head)) {
-    const { format, start } = within(name, () => parseY4mHeader(head.subarray(0, Y4M_HEADER_LIMIT), {}));
-    const bytes = await headOf(path, open, start + frameBytes(format));
-    return pictureParts(
-      name,
-      within(name, () => unpackFrame(bytes.subarray(start), format)),
-    );
-  }
-  const isClip = containerOf(head) || (!mayBeRecords(head) && hasStartCode(await headOf(path, open, SEARCHED_BYTES)));
-  if (!isClip) return undefined;
+  const head = await headOf(path, access.open, SEARCHED_BYTES);
+  if (isY4m(head)) return y4mParts(path, head, wanted, access);
+  if (!(await isClip(path, head))) return undefined;
   return clipParts(path, wanted, access).catch((error: unknown) => {
     if (wanted.isNamed || !(error instanceof NotAStream)) throw error;
-    warn(`${error.message}. It is passed over`);
-    return [];
+    return passOver(error, access.warn);
   });
 }

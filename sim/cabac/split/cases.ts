@@ -89,15 +89,20 @@ function checkRecord(record: SplitRecord, settings: SplitSettings): string | und
 
 export const splitReader = (
   toCase: (nodes: readonly BenchNode[], settings: SplitSettings) => Case,
-): VectorReader<SplitSettings> =>
-  vectorReader({
+): VectorReader<SplitSettings> => {
+  const nodeCase = (record: SplitRecord, settings: SplitSettings): Case => {
+    const node = { ...record, x: 0, y: 0 };
+    return toCase(settings.neighbours === 'stored' ? withPlantedNeighbours(node, settings) : [node], settings);
+  };
+  return vectorReader({
     kind: splitKind,
-    requires: ({ standard }) => ({ standard, ...STANDARD_RULES, ...(standard === 'hevc' && { dualTree: false }) }),
+    requires: ({ standard }) => ({ standard, ...(standard === 'hevc' && { dualTree: false, ...STANDARD_RULES }) }),
     open: (settings) => ({
-      toCase(record) {
-        const node = { ...record, x: 0, y: 0 };
-        const nodes = settings.neighbours === 'stored' ? withPlantedNeighbours(node, settings) : [node];
-        return { ...toCase(nodes, settings), modelMismatch: checkRecord(record, settings) };
-      },
+      toCase: (record) => ({ ...nodeCase(record, settings), modelMismatch: checkRecord(record, settings) }),
     }),
+    method: {
+      requires: () => STANDARD_RULES,
+      openOther: (settings) => ({ toCase: (record) => nodeCase(record, settings) }),
+    },
   });
+};

@@ -1,8 +1,7 @@
 import { COMPONENTS, type CclmBlock, type Component } from '../../../model/cclm/predictor/block.js';
-import { MAX_SIZE, signalsPairs, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
+import { MAX_SIZE, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
 import { downsampleBlock, predictBlock, type Prediction } from '../../../model/cclm/predictor/golden.js';
 import { selectPoints } from '../../../model/cclm/predictor/selection.js';
-import { SCHEME_PARAMETERS } from '../../../model/cclm/slope/settings.js';
 import { cclmPredictor } from '../../../rtl-gen/cclm/predictor/generator.js';
 import { checkModel, vectorReader, type Bench, type Case } from '../../engine/bench.js';
 import { formatItem } from '../../engine/items.js';
@@ -10,6 +9,7 @@ import { commonCorners, type Corner } from './corners.js';
 import { toolCorners } from './tool-corners.js';
 import { chromaItems, predictorInputs } from './items.js';
 import { randomBlocks } from './stimulus.js';
+import { h266Prediction } from '../h266.js';
 import { pictureBlockKind } from '../../records/picture.js';
 import { blockOf, cclmKind, type CclmRecord } from '../../records/cclm.js';
 
@@ -48,19 +48,12 @@ export function caseMaker(settings: PredictorSettings): (block: CclmBlock, expec
   });
 }
 
-/** The settings that change every block's numbers. Two models and other sources change only the blocks that ask. */
-const NOT_H266 = [...SCHEME_PARAMETERS, 'intercept', 'fit', 'picks', 'sets', 'neighbourFilter', 'predictionFilter'];
-
-/** A record holds H.266's results. It changes the format and the line buffer only where they would not serve. */
+/** A record changes the format and the line buffer only where they would not serve. */
 function requires(record: CclmRecord, settings: PredictorSettings): Partial<PredictorSettings> {
   const { bitDepth, chromaFormat, verticalCollocated, width } = record;
   const outgrowsLine = chromaFormat === '420' && verticalCollocated && width > settings.collocatedWidth;
   return {
     bitDepth,
-    selection: 'vvc',
-    scheme: 'vvc',
-    ...Object.fromEntries(NOT_H266.map((name) => [name, undefined])),
-    ...(signalsPairs(settings) && { signalled: undefined, candidates: undefined }),
     ...(settings.chromaFormat !== 'any' && { chromaFormat }),
     ...(outgrowsLine && { collocatedWidth: MAX_SIZE }),
   };
@@ -84,6 +77,13 @@ export const cclmPredictorBench: Bench<PredictorSettings> = {
             return { ...makeCase(block, recorded), modelMismatch };
           },
         };
+      },
+      method: {
+        requires: h266Prediction,
+        openOther(settings) {
+          const makeCase = caseMaker(settings);
+          return { toCase: (record) => makeCase(blockOf(record)) };
+        },
       },
     }),
     vectorReader({

@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import type { CclmBlock } from '../../../model/cclm/predictor/block.js';
 import { selectPoints } from '../../../model/cclm/predictor/selection.js';
 import {
   resolveScheme,
-  SCHEME_PARAMETERS,
   type Scheme,
   type SchemeSettings,
   type SlopeSettings,
@@ -13,6 +13,7 @@ import { cclmSlope } from '../../../rtl-gen/cclm/slope/generator.js';
 import { checkModel, vectorReader, type Bench, type Case, type VectorKind } from '../../engine/bench.js';
 import { pictureBlockKind } from '../../records/picture.js';
 import { blockOf, cclmKind } from '../../records/cclm.js';
+import { h266Slope } from '../h266.js';
 import { everySpanPair, randomPoints } from './stimulus.js';
 
 const sample = integer(0, 65535);
@@ -97,7 +98,11 @@ function recordedCase(
   return { ...caseMaker(settings)(Object.values(points), lines), modelMismatch: differences.find(Boolean) };
 }
 
-const NO_PARAMETERS = Object.fromEntries([...SCHEME_PARAMETERS, 'intercept'].map((name) => [name, undefined]));
+/** Both components' points of a block, judged by the model. */
+function blockCases(settings: SchemeSettings): (block: CclmBlock) => Case {
+  const makeCase = caseMaker(settings);
+  return (block) => makeCase(Object.values(selectPoints(block, 'vvc')));
+}
 
 export const cclmSlopeBench: Bench<SlopeSettings> = {
   block: cclmSlope,
@@ -113,21 +118,23 @@ export const cclmSlopeBench: Bench<SlopeSettings> = {
     }),
     vectorReader({
       kind: cclmKind,
-      requires: ({ bitDepth }) => ({ bitDepth, scheme: 'vvc' as const, ...NO_PARAMETERS }),
+      requires: ({ bitDepth }) => ({ bitDepth }),
       open: (settings) => ({
         toCase: (record) =>
           recordedCase(settings, selectPoints(blockOf(record), 'vvc'), { cb: record.cb, cr: record.cr }),
       }),
+      method: {
+        requires: h266Slope,
+        openOther(settings) {
+          const toCase = blockCases(settings);
+          return { toCase: (record) => toCase(blockOf(record)) };
+        },
+      },
     }),
     vectorReader({
       kind: pictureBlockKind,
       requires: ({ bitDepth }) => ({ bitDepth }),
-      open(settings) {
-        const makeCase = caseMaker(settings);
-        return {
-          toCase: (block) => makeCase(Object.values(selectPoints(block, 'vvc'))),
-        };
-      },
+      open: (settings) => ({ toCase: blockCases(settings) }),
     }),
   ],
   corners: (settings) => cornersOf(resolveScheme(settings)),

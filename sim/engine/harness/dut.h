@@ -36,6 +36,7 @@ struct Dut {
 
 Dut bindDut(VerilatedContext& context);
 void evalDut();
+void finishDut();
 #if VM_TRACE
 void traceDut(VerilatedVcdC& wave);
 #endif

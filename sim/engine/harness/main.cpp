@@ -15,10 +15,7 @@
 
 namespace {
 
-enum Outcome { kDone, kHang, kNotHeld, kExtraItem };
-
-// Long enough for an invented item to leave any pipeline.
-constexpr int kDrainCycles = 64;
+enum Outcome { kDone, kHang, kNotHeld, kExtraItem, kEndedByDesign = 5 };
 
 std::mt19937_64 rng;
 bool stalls;
@@ -106,8 +103,9 @@ class Bench {
   long cycles = 0;
   long latency = -1;
   long idleLimit = 0;
+  long drainCycles = 0;
 
-  explicit Bench(VerilatedContext& context) : dut_(bindDut(context)) {
+  explicit Bench(VerilatedContext& context) : context_(context), dut_(bindDut(context)) {
     for (const StreamPorts& ports : dut_.streams) {
       Stream& stream = streams.emplace_back();
       static_cast<StreamPorts&>(stream) = ports;
@@ -137,8 +135,9 @@ class Bench {
     cycles = 0;
     latency = firstInput_ = -1;
     for (long now = 0; now != cycleLimit && !paused(); now++) {
+      if (context_.gotFinish()) break;
       const bool draining = complete();
-      if (draining && now - cycles >= kDrainCycles) break;
+      if (draining && now - cycles >= drainCycles) break;
       if (!draining && now - cycles >= idleLimit) return kHang;
       for (Stream& stream : streams) drive(stream, draining);
       setClock(0);
@@ -147,7 +146,7 @@ class Bench {
       }
       setClock(1);
     }
-    return kDone;
+    return context_.gotFinish() ? kEndedByDesign : kDone;
   }
 
 #if VM_COVERAGE
@@ -178,6 +177,7 @@ class Bench {
 #endif
 
  private:
+  VerilatedContext& context_;
   Dut dut_;
   long firstInput_ = -1;
   uint64_t time_ = 0;
@@ -294,14 +294,17 @@ int main(int argc, char** argv) {
   context.commandArgs(argc, argv);
   context.randReset(std::atoi(argv[3]));
   context.randSeed(1 + seed % 0x7ffffffe);
+  // A failed assertion, $error or $stop then sets gotFinish(), as $finish does.
+  context.fatalOnError(false);
   context.traceEverOn(VM_TRACE);
   Bench bench(context);
   FILE* out = fdopen(3, "wb");
 
   bool poweredUp = false;
-  for (double request[3]; std::fread(request, sizeof(double), 3, stdin) == 3; poweredUp = true) {
+  for (double request[4]; std::fread(request, sizeof(double), 4, stdin) == 4; poweredUp = true) {
     const long breakWithin = request[2];
     bench.idleLimit = request[0];
+    bench.drainCycles = request[3];
     loadBatch(bench);
 #if VM_TRACE
     bench.record(request[1] && *waveFile ? waveFile : nullptr);
@@ -320,6 +323,8 @@ int main(int argc, char** argv) {
 #endif
     reply(out, bench, outcome);
   }
+  if (poweredUp && !context.gotFinish()) finishDut();
+  std::fflush(stdout);
 #if VM_COVERAGE
   // Added up over a module's instances, single changes would pass for a toggle.
   context.coveragep()->forcePerInstance(true);

@@ -143,13 +143,11 @@ endmodule
 module pelgate;
   localparam STDIN = 32'h8000_0000;
   localparam DONE = 0, HANG = 1, NOT_HELD = 2, EXTRA_ITEM = 3, UNKNOWN = 4;
-  // Long enough for an invented item to leave any pipeline.
-  localparam DRAIN_CYCLES = 64;
 
   reg clock = 0, reset_n = 1;
   reg stalls, is_async, has_wave, complete, paused, powered_up = 0, dumping = 0;
   reg [8*1024-1:0] folder, wave;
-  integer seed, idle_limit, records, break_within, resets = 0;
+  integer seed, idle_limit, records, break_within, drain_cycles, resets = 0;
   integer now, cycles, first_input, first_output, outcome, culprit;
 
 `include "binding.vh"
@@ -189,7 +187,7 @@ module pelgate;
           `EACH(survey)
         end
         if (!complete && now - cycles >= idle_limit) outcome = HANG;
-        if (paused || outcome == HANG || (complete && now - cycles >= DRAIN_CYCLES)) disable running;
+        if (paused || outcome == HANG || (complete && now - cycles >= drain_cycles)) disable running;
         #1 `EACH(drive)
         #4 clock = 0;
         #4 `EACH(observe)
@@ -212,7 +210,7 @@ module pelgate;
     is_async = $test$plusargs("async");
     has_wave = $value$plusargs("wave=%s", wave);
     if (!$value$plusargs("seed=%d", seed) || !$value$plusargs("folder=%s", folder)) $finish;
-    while ($fscanf(STDIN, "%d %d %d", idle_limit, records, break_within) == 3) begin
+    while ($fscanf(STDIN, "%d %d %d %d", idle_limit, records, break_within, drain_cycles) == 4) begin
       `EACH(queue.load)
       if (has_wave) record;
       if (!powered_up || break_within > 0) reset;

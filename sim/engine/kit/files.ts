@@ -5,6 +5,7 @@ import { coreFile } from '../../../rtl-gen/kit/core-file.js';
 import { pinoutOf } from '../../../rtl-gen/kit/pinout.js';
 import { total } from '../../../support/arrays.js';
 import { InputError } from '../../../support/errors.js';
+import type { Drafts } from '../../../support/output.js';
 import { Random } from '../../../support/random.js';
 import type { Bench, Case } from '../bench.js';
 import type { LabelledCase } from '../checker.js';
@@ -29,15 +30,20 @@ function itemsOf({ framing }: Bench, current: Case, { pinned: { stream } }: HexW
   return framed?.transfers?.(items, stream) ?? items;
 }
 
-/** What `gen --kit` adds to a design's files, by path. There is none if the stimulus holds no case. */
-export async function kitFiles(
+/** Writes what `gen --kit` adds to a design's files, and gives the paths. There is no kit if the stimulus holds no case. */
+export async function writeKit(
+  drafts: Drafts,
   design: Design,
   bench: Bench,
   { cases, seed, enoughItems = Infinity }: KitStimulus,
-): Promise<Record<string, string> | undefined> {
+): Promise<string[] | undefined> {
   const { name } = design;
   const random = new Random(seed);
-  const writers = pinoutOf(design).streams.map((one) => new HexWriter(`${name}_${one.stream.name}.hex`, one, random));
+  const writers = pinoutOf(design).streams.map((pinned) => {
+    const file = `${name}_${pinned.stream.name}.hex`;
+    drafts.write(`tb/${file}`, '');
+    return new HexWriter(file, pinned, random, (text) => drafts.append(`tb/${file}`, text));
+  });
   let [count, units] = [0, 0];
   for await (const { label, case: current } of cases) {
     if (current.modelMismatch !== undefined) throw new InputError(`${label}: ${current.modelMismatch}`);
@@ -47,26 +53,24 @@ export async function kitFiles(
       for (const item of itemsOf(bench, current, writer)) {
         writer.add(item, writer.items === first ? label : undefined);
         if (writer.characters > room)
-          throw new InputError(`${label}: a kit's .hex files hold at most ${HEX_LIMIT_MIB} MiB`);
+          throw new InputError(
+            `${label}: a kit's .hex files hold at most ${HEX_LIMIT_MIB} MiB; --frames takes fewer pictures of a clip`,
+          );
       }
     }
     [count, units] = [count + 1, units + current.units];
     if (total(writers.map(({ items }) => items)) >= enoughItems) break;
   }
   if (count === 0) return undefined;
-  const benchFiles = {
-    [`tb/${name}_tb.v`]: testbenchFile(
-      design,
-      writers,
-      `${units} ${bench.unit} in ${count} case${count > 1 ? 's' : ''}`,
-    ),
-    ...Object.fromEntries(writers.map((writer) => [`tb/${writer.name}`, writer.text()])),
-  };
-  return {
+  for (const writer of writers) writer.end();
+  const [testbench, hexFiles] = [`tb/${name}_tb.v`, writers.map((writer) => `tb/${writer.name}`)];
+  const files = {
     [`${name}.vh`]: constantsHeader(design),
     [`${name}_sva.sv`]: assertionsFile(design),
-    [`${name}.core`]: coreFile(design, Object.keys(benchFiles)),
+    [`${name}.core`]: coreFile(design, [testbench, ...hexFiles]),
     'tb/Makefile': readTemplate('Makefile'),
-    ...benchFiles,
+    [testbench]: testbenchFile(design, writers, `${units} ${bench.unit} in ${count} case${count > 1 ? 's' : ''}`),
   };
+  drafts.writeAll(files);
+  return [...Object.keys(files), ...hexFiles];
 }

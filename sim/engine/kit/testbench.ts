@@ -4,7 +4,7 @@ import { columns, commentLines, indented, isSigned, paragraphs } from '../../../
 import { pinoutOf, pinsOf, type Pinout } from '../../../rtl-gen/kit/pinout.js';
 import { bitRange, fieldName, laneText, type PinnedStream } from '../../../rtl-gen/kit/slots.js';
 import { packagePath } from '../../../support/paths.js';
-import { IDLE_CYCLE_LIMIT } from '../driver.js';
+import { IDLE_CYCLE_LIMIT, LAST_DRAIN_CYCLES } from '../driver.js';
 import { WordCodec } from '../words.js';
 
 /** The file of one stream's items. */
@@ -85,7 +85,7 @@ export function testbenchFile(design: Design, files: readonly HexFile[], summary
   const body = paragraphs([
     [
       `localparam TIME_OUT_CYCLES = ${IDLE_CYCLE_LIMIT};`,
-      'localparam DRAIN_CYCLES = 64;  // For an item too many to show',
+      `localparam DRAIN_CYCLES = ${LAST_DRAIN_CYCLES};  // For an item too many to show`,
     ],
     [`reg ${clock} = 0, ${reset} = 0;`, `always #5 ${clock} = !${clock};`, `always @(posedge ${clock}) ${reset} <= 1;`],
     columns(wires),
@@ -93,12 +93,12 @@ export function testbenchFile(design: Design, files: readonly HexFile[], summary
     [`wire [${streams.length - 1}:0] done, failed;`, 'integer idle = 0;'],
     ...files.map((file, at) => partnerLines(name, pinout, at, file)),
     [
-      '// Plain Verilog cannot set an exit code, so the Makefile looks for PASS.',
+      '// $fatal sets the exit code. It is SystemVerilog: if your simulator lacks it, define NO_FATAL and look for PASS.',
       'task fail;',
-      '`ifdef __ICARUS__',
-      '  $fatal(1);',
-      '`else',
+      '`ifdef NO_FATAL',
       '  $finish;',
+      '`else',
+      '  $fatal(1);',
       '`endif',
       'endtask',
     ],

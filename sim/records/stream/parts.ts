@@ -16,10 +16,16 @@ import { detailsFor, obstaclesIn, SLICE_KINDS, sliceRecords, type StreamRecord }
 /** Parts are of about the first size, but no more than so many unless the shards need it. None is cut below the last. */
 const [USUAL_PART_BYTES, USUAL_MOST_PARTS, LEAST_PART_BYTES] = [128 * 1024, 64, 2048];
 
-export interface ClipAccess {
+export interface ClipLimits {
+  /** Only so many pictures of each clip, in decoding order. */
+  readonly frames?: number;
+  /** How many pictures of each HEVC clip give `sao` records. */
+  readonly saoPictures?: number;
+}
+
+export interface ClipAccess extends ClipLimits {
   readonly open: OpenInput;
   readonly warn: (message: string) => void;
-  readonly saoPictures?: number;
 }
 
 interface Picture {
@@ -64,7 +70,8 @@ async function* runRecords(
   const keep = detailsFor(kinds);
   for await (const { slice } of readClip(file, {
     open,
-    plan: (picture) => (picture < from ? 'skip' : picture < to ? keep : 'stop'),
+    frames: to,
+    plan: (picture) => (picture < from ? 'skip' : keep),
   })) {
     for (const record of slice ? sliceRecords(slice, kinds) : []) {
       if (!('fields' in record && Reflect.get(record.fields, 'extensions'))) yield toVectorRecord(file, record);
@@ -80,7 +87,8 @@ async function* saoRecords(
 ): AsyncGenerator<VectorRecord> {
   for await (const { unit, slice } of readClip(file, {
     open,
-    plan: (picture) => (picture < chosen ? 'skip' : picture === chosen ? ['sao'] : 'stop'),
+    frames: chosen + 1,
+    plan: (picture) => (picture < chosen ? 'skip' : ['sao']),
   })) {
     judge.add(unit, slice, slice?.picture === chosen);
   }
@@ -91,7 +99,7 @@ async function* saoRecords(
 export async function clipParts(
   file: string,
   { kinds, pieces }: PartsWanted,
-  { open, warn, saoPictures = DEFAULT_SAO_PICTURES }: ClipAccess,
+  { open, warn, frames, saoPictures = DEFAULT_SAO_PICTURES }: ClipAccess,
 ): Promise<FilePart[]> {
   const note = (message: string): void => warn(`${inputName(file)}: ${message}`);
   const noteExtension = (tool: string): void =>
@@ -101,7 +109,10 @@ export async function clipParts(
   const ffmpeg = kinds.includes(saoKind) ? await findFfmpeg() : '';
   const choice = new SaoChoice(kinds.includes(saoKind) ? saoPictures : 0, ffmpeg, note);
   const pictures: Picture[] = [];
-  for await (const { unit, slice } of readClip(file, { open, plan: () => 'skip', onNote: warn })) {
+  // The last picture's data shows that it is whole, so that a cut after it does not count.
+  const plan = (picture: number): [] | 'skip' => (picture + 1 === frames ? [] : 'skip');
+  const limit = frames === undefined ? [] : ['--frames', String(frames)];
+  for await (const { unit, slice } of readClip(file, { open, frames, plan, onNote: warn })) {
     if (!slice) continue;
     const { picture, info } = slice;
     if (slice.number === 0) choice.consider(picture, info);
@@ -123,6 +134,7 @@ export async function clipParts(
         (kind) => kind !== saoSyntaxKind || own.some(({ hasSao }) => hasSao),
       ),
       cost: total(own.map(({ bytes }) => bytes)),
+      flags: limit,
       read: (wanted) => runRecords(file, open, [from, to], wanted),
     };
   });
@@ -130,7 +142,7 @@ export async function clipParts(
     name: `picture ${picture}`,
     kinds: [saoKind],
     cost: pictures[picture].area,
-    flags: saoPictures === DEFAULT_SAO_PICTURES ? [] : ['--sao-pictures', String(saoPictures)],
+    flags: [...limit, ...(saoPictures === DEFAULT_SAO_PICTURES ? [] : ['--sao-pictures', String(saoPictures)])],
     read: () => saoRecords(file, open, picture, new SaoJudge(ffmpeg as string, note)),
   }));
   return [...runs, ...judged];

@@ -1,8 +1,9 @@
-import { createWriteStream, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { createWriteStream, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { constants, createGzip, type Gzip } from 'node:zlib';
-import { fileError, InputError, within } from '../../../support/errors.js';
+import { fileError, within } from '../../../support/errors.js';
+import { withDrafts } from '../../../support/output.js';
 import type { VectorKind } from '../../engine/bench.js';
 import { cabacLine } from '../cabac.js';
 import type { StreamRecord } from './slice-records.js';
@@ -10,18 +11,22 @@ import type { StreamRecord } from './slice-records.js';
 /** Text goes to the compressor in pieces of about this size. */
 const PIECE = 2 ** 18;
 
+const lineOf = (record: StreamRecord): string =>
+  'fields' in record ? JSON.stringify(record.fields) : within(record.place, () => cabacLine(record.substream));
+
 class RecordFile {
-  readonly draft: string;
   records = 0;
   private text = '';
   private readonly gzip: Gzip = createGzip({ level: constants.Z_BEST_SPEED });
   private readonly written: Promise<unknown>;
 
-  constructor(readonly path: string) {
-    if (statSync(path, { throwIfNoEntry: false })?.isFile() === false)
-      throw new InputError(`${path}: exists and is not a file`);
-    this.draft = `${path}.${process.pid}.tmp`;
-    this.written = pipeline(this.gzip, createWriteStream(this.draft)).catch((error: unknown) => fileError(path, error));
+  constructor(
+    readonly path: string,
+    draft: string,
+  ) {
+    // With r+, a draft that an interrupt has removed is not made again.
+    const file = createWriteStream(draft, { flags: 'r+' });
+    this.written = pipeline(this.gzip, file).catch((error: unknown) => fileError(path, error));
   }
 
   /** It gives a promise if there is anything to wait for. */
@@ -37,16 +42,16 @@ class RecordFile {
     if (error) throw error;
   }
 
-  async abandon(): Promise<void> {
+  async close(): Promise<void> {
     this.gzip.destroy();
     await this.written;
-    rmSync(this.draft, { force: true });
   }
 
   private async flush(): Promise<void> {
     const { text } = this;
     this.text = '';
-    const failed = await new Promise((resolve) => this.gzip.write(text, resolve));
+    // Once the file has failed, the compressor never calls back.
+    const failed = await Promise.race([new Promise((resolve) => this.gzip.write(text, resolve)), this.written]);
     if (failed) throw await this.written;
   }
 }
@@ -58,28 +63,25 @@ export async function writeRecordFiles(
   records: AsyncIterable<Iterable<StreamRecord>>,
 ): Promise<Record<string, number>> {
   const files = new Map<VectorKind, RecordFile>();
-  let created: string | undefined;
-  try {
-    created = mkdirSync(folder, { recursive: true });
-    for (const kind of [...kinds.always, ...kinds.ifAny])
-      files.set(kind, new RecordFile(join(folder, `${kind.name}.jsonl.gz`)));
-    for await (const group of records) {
-      for (const record of group) {
-        const line =
-          'fields' in record ? JSON.stringify(record.fields) : within(record.place, () => cabacLine(record.substream));
-        const pending = files.get(record.kind)?.add(line);
-        if (pending) await pending;
+  await withDrafts(folder, async (drafts) => {
+    try {
+      for (const kind of [...kinds.always, ...kinds.ifAny]) {
+        const name = `${kind.name}.jsonl.gz`;
+        files.set(kind, new RecordFile(join(folder, name), drafts.write(name, '')));
       }
+      for await (const group of records) {
+        for (const record of group) {
+          const pending = files.get(record.kind)?.add(lineOf(record));
+          if (pending) await pending;
+        }
+      }
+      for (const file of files.values()) await file.end();
+    } finally {
+      for (const file of files.values()) await file.close();
     }
-    for (const file of files.values()) await file.end();
-  } catch (error) {
-    for (const file of files.values()) await file.abandon();
-    if (created) rmSync(created, { recursive: true, force: true });
-    throw fileError(folder, error);
-  }
+  });
   const counts: Record<string, number> = {};
-  for (const [kind, { path, draft, records }] of files) {
-    renameSync(draft, path);
+  for (const [kind, { path, records }] of files) {
     // What another stream left there must not pass for this one's.
     if (records === 0 && kinds.ifAny.includes(kind)) rmSync(path);
     else counts[path] = records;

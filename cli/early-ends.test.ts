@@ -1,0 +1,70 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { expect, test, vi } from 'vitest';
+import { streamPath } from '../model/bitstream/streams.fixture.js';
+import { packagePath } from '../support/paths.js';
+import { scratchFiles } from '../support/scratch.fixture.js';
+
+const file = scratchFiles();
+const PELGATE = packagePath('cli/pelgate.js');
+const PATIENCE = { timeout: 120_000, interval: 50 };
+
+/** A limit on the size of files stands for a full disk. */
+function withFullDisk(args, redirection = '') {
+  const script = `trap '' XFSZ; ulimit -f 4; exec "$@" ${redirection}`;
+  const env = { ...process.env, TSX_DISABLE_CACHE: '1' };
+  return spawnSync('sh', ['-c', script, 'sh', process.execPath, PELGATE, ...args], { env, encoding: 'utf8' });
+}
+
+test.each([
+  ['trace', streamPath('hevc-coffee-ra-qp32.hevc'), '--sao-pictures', '0'],
+  ['gen', 'cclm-slope', '--kit'],
+])('%s on a full disk is exit 2, and leaves nothing', (...args) => {
+  const { status, stderr } = withFullDisk([...args, '--out', file('new/folder')]);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^pelgate: .*new\/folder.*size of a file\n$/)]);
+  expect(existsSync(file('new'))).toBe(false);
+});
+
+test('a report that is cut short by a full disk is exit 2', () => {
+  const { status, stderr } = withFullDisk(['list', 'cabac-core', '--json'], `>${file('report.json')}`);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^pelgate: standard output: .*size of a file\n$/)]);
+});
+
+test('a closed output is exit 2', async () => {
+  const child = spawn(process.execPath, [PELGATE, 'list']);
+  child.stdout.destroy();
+  const [[status], printed] = await Promise.all([once(child, 'close'), child.stderr.toArray()]);
+  expect([status, printed.join('')]).toEqual([2, 'pelgate: standard output: was closed before all was written\n']);
+});
+
+const isRunning = (pid) =>
+  /^[^Z\s]/.test(spawnSync('ps', ['-o', 'stat=', '-p', pid], { encoding: 'utf8' }).stdout.trim());
+
+test.each(['SIGINT', 'SIGTERM', 'SIGHUP'])(
+  '%s stops the compiler and its children, and leaves no file',
+  async (signal) => {
+    const [temporary, cache, pids] = ['tmp', 'cache', 'pids'].map((name) => file(`${signal}-${name}`));
+    const work = `touch "$TMPDIR/half.o"; sleep 600 & echo $$ $! >>${pids}; wait`;
+    const compiler = file(`${signal}-c++`, `#!/bin/sh\ncase "$*" in *' -c '*) ${work} ;; esac\n`);
+    chmodSync(compiler, 0o755);
+    mkdirSync(temporary);
+    const env = { ...process.env, CXX: compiler, TMPDIR: temporary, PELGATE_CACHE: cache, TSX_DISABLE_CACHE: '1' };
+    const child = spawn(process.execPath, [PELGATE, 'sim', 'cclm-slope'], { env, stdio: 'ignore' });
+    await vi.waitUntil(() => existsSync(pids), PATIENCE);
+    const started = () => readFileSync(pids, 'utf8').trim().split(/\s/);
+    expect(started().every(isRunning)).toBe(true);
+    child.kill(signal);
+    expect(await once(child, 'exit')).toEqual([null, signal]);
+    await vi.waitUntil(() => !started().some(isRunning), PATIENCE);
+    expect([temporary, `${cache}/drafts`, `${cache}/runs`].flatMap((folder) => readdirSync(folder))).toEqual([]);
+  },
+);
+
+test('an interrupt leaves no draft of the output', async () => {
+  const child = spawn(process.execPath, [PELGATE, 'trace', '-', '--out', file('records')]);
+  await vi.waitUntil(() => existsSync(file('records')) && readdirSync(file('records')).length > 0, PATIENCE);
+  child.kill('SIGINT');
+  await once(child, 'exit');
+  expect(existsSync(file('records'))).toBe(false);
+});
