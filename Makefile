@@ -1,6 +1,8 @@
 PELGATE := node cli/pelgate.js
 SCRIPT := npx tsx scripts
 PACKAGES := node_modules/.package-lock.json
+# The HEVC stream on which `make bench` times regressions. Without one, it makes its own.
+export CLIP ?= $(wildcard ../shared/streams/other-encoders/hevc-tishi43-in749.hevc)
 
 .PHONY: all test test-long rtl check-rtl docs bench signoff farm simulator tools test-tools clean
 .NOTPARALLEL:

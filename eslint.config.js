@@ -38,8 +38,8 @@ export default typescript.config(
   LAYERS.map((layer) => mayNotImport(layer, layer === 'rtl-gen' ? [above(layer), modelArithmetic] : [above(layer)])),
   mayNotImport('rtl-gen/hdl', [outsideLanguage('\\.\\./')]),
   mayNotImport('rtl-gen/hdl/verilog', [outsideLanguage('\\.\\./\\.\\./')]),
-  mayNotImport('sim/engine', [above('sim'), videoBeyond('\\.\\./')]),
-  mayNotImport('sim/engine/kit', [above('sim'), videoBeyond('\\.\\./\\.\\./')]),
+  mayNotImport('sim/engine', [above('sim'), videoBeyond('\\.\\./\\.\\./')]),
+  mayNotImport('sim/engine/simulators/*', [above('sim'), videoBeyond('\\.\\./\\.\\./\\.\\./')]),
   mayNotImport('formal', [above('formal'), videoOutsideSim]),
   mayNotImport('synth', [above('synth'), videoOutsideSim]),
 );

@@ -1,10 +1,10 @@
 export * from './model/index.js';
 export * from './rtl-gen/index.js';
-export type { Bench, Case, Target } from './sim/engine/bench.js';
+export type { Bench, Case, Target } from './sim/engine/check/bench.js';
 export { benches, findBench } from './sim/benches.js';
-export { MUTATION_DEFAULTS, type MutationOptions, type MutationReport } from './sim/engine/mutation.js';
-export type { RegressionOptions } from './sim/engine/regression.js';
-export type { BlockReport, JobReport } from './sim/engine/report.js';
+export { MUTATION_DEFAULTS, type MutationOptions, type MutationReport } from './sim/engine/check/mutation.js';
+export type { RegressionOptions } from './sim/engine/regression/regression.js';
+export type { BlockReport, JobReport } from './sim/engine/regression/report.js';
 export { runRegression, mutate, type RunOptions } from './sim/run.js';
 export { trace, type TraceOptions, type TraceReport } from './sim/trace.js';
 export { selectTargets } from './sim/targets.js';

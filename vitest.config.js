@@ -7,6 +7,8 @@ export default defineConfig({
     testTimeout: 600_000,
     hookTimeout: 600_000,
     maxWorkers: 2,
+    // Most tests compile a simulator for longer than they run it.
+    env: { PELGATE_QUICK_COMPILE: '1' },
     tags: [{ name: 'long', description: 'Left out of make test, and run by make test-long' }],
   },
 });

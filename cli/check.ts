@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import type { Design } from '../rtl-gen/design.js';
-import { addCounts, countNames, type BlockReport } from '../sim/engine/report.js';
-import type { SimulatorName } from '../sim/engine/simulator.js';
+import { addCounts, countNames, type BlockReport } from '../sim/engine/regression/report.js';
+import type { SimulatorName } from '../sim/engine/simulators/driver.js';
 import { runRegression } from '../sim/run.js';
 import { designOf } from '../sim/targets.js';
 import { writeFile } from '../support/output.js';

@@ -69,7 +69,7 @@ test.each([
     TILES,
     /(assign bytes_data_o +=)([^;]*)/,
     "$1 ($2) | 8'd1",
-    /picture 0, slice 0, substream 0: .*: near CTU 0, \w+/,
+    /picture 0, slice 0, substream 0: .*: near CTU 0$/m,
   ],
   ['cabac-split', TILES, /(assign decision_split_o +=)([^;]*)/, '$1 0', /picture 0, slice 0, CTU 4, the split flags/],
 ])('a fault in %s is found by %s, and placed', async (block, name, from, to, place) => {

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { describeSettings, formatSettings } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
 import { describePorts } from '../rtl-gen/manifest.js';
-import type { Target } from '../sim/engine/bench.js';
+import type { Target } from '../sim/engine/check/bench.js';
 import { blockCommand, targetsFrom, type CommonOptions } from './options.js';
 import { printJson, printTable } from './print.js';
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { benches } from '../sim/benches.js';
-import { mergeShards, readShard, type ShardFile } from '../sim/engine/merge.js';
+import { mergeShards, readShard, type ShardFile } from '../sim/engine/regression/merge.js';
 import { writeFile } from '../support/output.js';
 import { printWarning } from '../support/warnings.js';
 import { resultsPage } from './results-page.js';

@@ -1,6 +1,10 @@
 import { Option, type Command } from 'commander';
 import { SITE_KINDS, type SiteKind } from '../formal/sites.js';
-import { MUTATION_DEFAULTS as defaults, type MutationOptions, type MutationReport } from '../sim/engine/mutation.js';
+import {
+  MUTATION_DEFAULTS as defaults,
+  type MutationOptions,
+  type MutationReport,
+} from '../sim/engine/check/mutation.js';
 import { mutate } from '../sim/run.js';
 import { formatInterval } from '../support/confidence.js';
 import { wholeNumber } from './numbers.js';

@@ -2,10 +2,10 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Settings } from '../rtl-gen/block.js';
 import { readConfig } from '../rtl-gen/config-file.js';
 import { MEMORY_STYLES, RESET_STYLES, type Style } from '../rtl-gen/style.js';
-import { SIMULATORS } from '../sim/engine/simulator.js';
+import { SIMULATORS } from '../sim/engine/simulators/driver.js';
 import { selectTargets, type Selection } from '../sim/targets.js';
 import { wholeNumber } from './numbers.js';
-import type { Target } from '../sim/engine/bench.js';
+import type { Target } from '../sim/engine/check/bench.js';
 
 export interface CommonOptions extends Partial<Style> {
   readonly preset?: string;

@@ -1,7 +1,7 @@
 import { formatSettings } from '../rtl-gen/configure.js';
 import { styleFlags } from '../rtl-gen/style.js';
-import { formatMismatch } from '../sim/engine/failure.js';
-import type { BlockReport } from '../sim/engine/report.js';
+import { formatMismatch } from '../sim/engine/check/failure.js';
+import type { BlockReport } from '../sim/engine/regression/report.js';
 import { element, htmlPage, htmlTable, keyList } from '../support/html.js';
 import { packageManifest } from '../support/paths.js';
 import type { Cell, Table } from '../support/tables.js';

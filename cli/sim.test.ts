@@ -20,7 +20,7 @@ test('a wrong expected value is shown, with a command that reproduces it in a wa
   const { status, stdout } = await sim('--vectors', wrong, '--junit', file('report.xml'));
   expect(status).toBe(1);
   expect(stdout).toMatch(
-    /wrong.jsonl:2: the RTL differs.*the model gives 150.*\n.*minY=100.*\n.*expected: .*b=151\n.*actual: .*b=150/,
+    /wrong.jsonl:2: the RTL differs.*the model gives 150.*\n +cycle: +\d+\n +field: +model.b\n.*minY=100.*\n.*expected: .*b=151\n.*actual: .*b=150/,
   );
   const { testsuites } = new XMLParser({ ignoreAttributes: false }).parse(readFileSync(file('report.xml')));
   expect([testsuites['@_failures'], testsuites.testsuite.testcase.failure['#text']]).toEqual([

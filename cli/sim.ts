@@ -1,15 +1,17 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { COVERAGE_HEADINGS, coverageColumns } from '../sim/engine/coverage.js';
-import { formatMismatch } from '../sim/engine/failure.js';
-import { junitXml } from '../sim/engine/junit.js';
-import { namesOf } from '../sim/engine/omissions.js';
-import type { Shard } from '../sim/engine/shards.js';
-import { addCounts, countNames, type BlockReport } from '../sim/engine/report.js';
+import { COVERAGE_HEADINGS, coverageColumns } from '../sim/engine/check/coverage.js';
+import { formatMismatch } from '../sim/engine/check/failure.js';
+import { junitXml } from '../sim/engine/regression/junit.js';
+import { namesOf } from '../sim/engine/regression/omissions.js';
+import type { Shard } from '../sim/engine/regression/shards.js';
+import { addCounts, countNames, type BlockReport } from '../sim/engine/regression/report.js';
+import { MOST_WAVE_CYCLES } from '../sim/engine/regression/wave.js';
 import { runRegression, type RunOptions } from '../sim/run.js';
 import { selectTargets } from '../sim/targets.js';
 import { UserRtl } from '../sim/user-rtl.js';
 import { framesOption, saoPicturesOption } from './clip-options.js';
 import { hardwareNotes } from './hardware-notes.js';
+import { wholeNumber } from './numbers.js';
 import { InputError } from '../support/errors.js';
 import { writeFile } from '../support/output.js';
 import { styledCommand, parseSeed, selectionFrom, simulatorOption, type CommonOptions } from './options.js';
@@ -24,6 +26,7 @@ export interface ReportOptions {
 type Options = CommonOptions & ReportOptions & Omit<RunOptions, 'rtl'> & { readonly rtl?: string };
 
 const MISSED_POINTS_SHOWN = 8;
+const MOST_WORKERS = 1024;
 
 function parseShard(text: string): Shard {
   const [index, count] = /^(\d{1,6})\/(\d{1,6})$/.exec(text)?.slice(1).map(Number) ?? [];
@@ -93,6 +96,8 @@ export function reportRegression(
 
 async function simulate(block: string | undefined, options: Options): Promise<void> {
   if (options.frames !== undefined && !options.vectors) throw new InputError('--frames needs --vectors');
+  if (options.waveCycles !== undefined && options.wave === undefined)
+    throw new InputError('--wave-cycles needs --wave');
   const selection = await selectionFrom(block, options);
   const rtl = options.rtl === undefined ? undefined : await UserRtl.read(options.rtl);
   const targets = rtl ? await rtl.select(selection, options.simulator) : selectTargets(selection);
@@ -118,7 +123,15 @@ export function register(program: Command): void {
     .option('--rtl <dir>', 'simulate the Verilog found there')
     .addOption(new Option('--netlist', 'simulate the synthesized gates').conflicts('rtl'))
     .option('--coverage', 'report the coverage of logic, tables, toggles and corner cases')
-    .option('--wave <file>', 'write a VCD of the first failing batch, or else of the first batch')
+    .option('--wave <file>', 'write a VCD of the cycles up to the first failure, or else of the first cycles')
+    .option(
+      '--wave-cycles <n>',
+      'how many; by default as many of 2,000 as fit in 5 MB',
+      wholeNumber(1, MOST_WAVE_CYCLES),
+    )
+    .option('--part <name>', 'run only this job: random, a rig, or "pictures A to B" of a clip')
+    .option('--until <n>', 'end each job with the batch that holds its Nth record or case', wholeNumber(1, 2 ** 31 - 1))
+    .option('--jobs <n>', 'worker processes; by default one for each core', wholeNumber(1, MOST_WORKERS))
     .option('--junit <file>', 'write a JUnit report')
     .option('--shard <i/n>', 'run part I of N', parseShard)
     .action(simulate);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { averageDesign, handWrittenAverage } from '../sim/engine/average.fixture.js';
+import { averageDesign, handWrittenAverage } from '../sim/engine/check/average.fixture.js';
 import { Random } from '../support/random.js';
 import { chooseFaults, describeFault } from './faults.js';
 import { checkEquivalence } from './miter.js';

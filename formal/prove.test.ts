@@ -5,7 +5,7 @@ import { cabacDecoder } from '../rtl-gen/cabac/decoder/generator.js';
 import { cclmSlope } from '../rtl-gen/cclm/slope/generator.js';
 import { configure } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
-import { averageDesign, editedAverage } from '../sim/engine/average.fixture.js';
+import { averageDesign, editedAverage } from '../sim/engine/check/average.fixture.js';
 import { ENGINES } from './abc.js';
 import { claimsOf } from './claims.js';
 import { prove } from './prove.js';

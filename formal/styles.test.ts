@@ -1,8 +1,8 @@
 /** @module-tag long */
 import { expect, test } from 'vitest';
 import { buildDesign } from '../rtl-gen/design.js';
-import { averageDesign } from '../sim/engine/average.fixture.js';
-import { scratchpadTarget } from '../sim/engine/scratchpad.fixture.js';
+import { averageDesign } from '../sim/engine/check/average.fixture.js';
+import { scratchpadTarget } from '../sim/engine/check/scratchpad.fixture.js';
 import { prove } from './prove.js';
 
 const options = { depth: 20, seconds: 120 };

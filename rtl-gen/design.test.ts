@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { lintIcarus, lintVerilator } from '../sim/engine/lint.js';
+import { lintIcarus, lintVerilator } from '../sim/engine/simulators/lint.js';
 import { InputError } from '../support/errors.js';
 import { buildDesign, configure, saoAdder } from './index.js';
 

@@ -1,4 +1,4 @@
-// Measures the tables of docs/figures.md: bench.ts [presets|loop|comparisons|simulation|parsing]... [BLOCK]...
+// Measures the tables of docs/figures.md: bench.ts [presets|loop|comparisons|simulation|regressions|parsing]... [BLOCK]...
 // Blocks limit the table of presets to their own rows.
 import { cpus } from 'node:os';
 import { type Cell, markdownTable } from '../support/tables.js';
@@ -12,6 +12,7 @@ import { measureIce40 } from '../synth/ice40.js';
 import { publishSection, readPage, withOtherBlocks } from './markdown.js';
 import { parsingTable } from './parsing-speed.js';
 import { measureSpeed } from './rates.js';
+import { regressionTables } from './regression-speed.js';
 import { videoFormat } from './video-formats.js';
 import { cabacLoopTable } from './cabac-loop.js';
 import { comparisonsTable } from './comparisons.js';
@@ -80,6 +81,7 @@ async function simulationTable(): Promise<string> {
 const TABLES = {
   parsing: parsingTable,
   simulation: simulationTable,
+  regressions: regressionTables,
   comparisons: comparisonsTable,
   loop: cabacLoopTable,
   presets: presetsTable,

@@ -2,7 +2,7 @@ import type { Block } from '../rtl-gen/block.js';
 import { configure, describeSettings, formatSettings } from '../rtl-gen/configure.js';
 import { describePorts } from '../rtl-gen/manifest.js';
 import { benches } from '../sim/benches.js';
-import type { Bench } from '../sim/engine/bench.js';
+import type { Bench } from '../sim/engine/check/bench.js';
 import { timingDiagram } from './timing-diagram.js';
 import { within } from '../support/errors.js';
 import { fillSection, readPage } from './markdown.js';

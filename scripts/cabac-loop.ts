@@ -3,7 +3,7 @@ import { STANDARDS } from '../model/settings.js';
 import { configure } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
 import { findBench } from '../sim/benches.js';
-import type { Target } from '../sim/engine/bench.js';
+import type { Target } from '../sim/engine/check/bench.js';
 import { runRegression } from '../sim/run.js';
 import { packagePath } from '../support/paths.js';
 import { markdownTable } from '../support/tables.js';

@@ -25,9 +25,12 @@ test.each([
   ['synth/new.ts', '../formal/prove.js', false],
   ['formal/new.ts', '../sim/run.js', false],
   ['sim/new.ts', '../explore/cclm/report.js', false],
-  ['sim/engine/new.ts', '../benches.js', false],
-  ['sim/engine/new.ts', '../../model/settings.js', false],
-  ['sim/engine/new.ts', '../../formal/prove.js', true],
+  ['sim/engine/check/new.ts', '../../benches.js', false],
+  ['sim/engine/simulators/icarus/new.ts', '../../../benches.js', false],
+  ['sim/engine/simulators/icarus/new.ts', '../../check/bench.js', true],
+  ['sim/engine/simulators/new.ts', '../../benches.js', false],
+  ['sim/engine/check/new.ts', '../../../model/settings.js', false],
+  ['sim/engine/check/new.ts', '../../../formal/prove.js', true],
 ])('%s importing %s is allowed: %s', async (filePath, source, allowed) => {
   const [{ messages }] = await linter.lintText(`import '${source}';\n`, { filePath });
   expect(messages.map(({ ruleId }) => ruleId)).toEqual(allowed ? [] : ['no-restricted-imports']);

@@ -3,10 +3,10 @@
 import { type Cell, markdownTable } from '../support/tables.js';
 import { configure, formatSettings } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
-import type { Bench } from '../sim/engine/bench.js';
+import type { Bench } from '../sim/engine/check/bench.js';
 import { benches, findBench } from '../sim/benches.js';
-import { COVERAGE_HEADINGS, coverageColumns, type Covered } from '../sim/engine/coverage.js';
-import { MUTATION_DEFAULTS } from '../sim/engine/mutation.js';
+import { COVERAGE_HEADINGS, coverageColumns, type Covered } from '../sim/engine/check/coverage.js';
+import { MUTATION_DEFAULTS } from '../sim/engine/check/mutation.js';
 import { runRegression, mutate } from '../sim/run.js';
 import { formatInterval } from '../support/confidence.js';
 import { mapWithProgress } from '../support/tools.js';

@@ -2,11 +2,10 @@ import wavedrom, { type Markup } from 'wavedrom';
 import { configure } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
 import type { Port, StreamPorts } from '../rtl-gen/hdl/index.js';
-import type { Bench } from '../sim/engine/bench.js';
-import { toBatch } from '../sim/engine/checker.js';
-import { traceCycles, type Sample } from '../sim/engine/cycle-trace.js';
-import type { Item } from '../sim/engine/items.js';
-import { firstCases } from '../sim/engine/job.js';
+import type { Bench } from '../sim/engine/check/bench.js';
+import { traceCycles, type Sample } from '../sim/engine/simulators/icarus/cycle-trace.js';
+import type { Item } from '../sim/engine/check/items.js';
+import { firstCases } from '../sim/engine/regression/cases.js';
 
 const ITEMS_SIMULATED = 60;
 const TRANSFERS_SHOWN = 3;
@@ -91,13 +90,15 @@ function withoutUnusedShapes(picture: Markup): Markup {
 export async function timingDiagram(bench: Bench): Promise<string> {
   const design = buildDesign(bench.block, configure(bench.block));
   const { streams, portNames } = design.circuit;
-  const { inputs } = toBatch(firstCases(bench, configure(bench.block), 1, ITEMS_SIMULATED));
-  const cycles = await traceCycles(design, inputs, { stallAt: 1 });
+  const cases = firstCases(bench, configure(bench.block), 1, ITEMS_SIMULATED);
+  const sentOn = ({ name, direction }: StreamPorts): Item[] | undefined =>
+    direction === 'input' ? cases.flatMap(({ inputs }) => inputs[name] ?? []) : undefined;
+  const cycles = await traceCycles(design, cases, 1);
   const columns = chooseColumns(cycles, streams);
   const source = {
     signal: [
       { name: portNames.clock, wave: waveOf(columns, () => 'p') },
-      ...streams.flatMap((stream) => streamRows(stream, cycles, columns, inputs[stream.name])),
+      ...streams.flatMap((stream) => streamRows(stream, cycles, columns, sentOn(stream))),
     ],
     // WaveDrom appends a number to the text.
     head: { tock: columns.map((column) => `${column === 'gap' ? '…' : column} `).join('') },

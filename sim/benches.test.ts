@@ -3,12 +3,10 @@ import { configure } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
 import { checkWithYosys } from '../synth/yosys.js';
 import { benches } from './benches.js';
-import { findMismatches, toBatch } from './engine/checker.js';
-import { formatMismatch } from './engine/failure.js';
-import { runInIcarus } from './engine/cycle-trace.js';
-import { firstCases } from './engine/job.js';
-import { lintIcarus, lintVerilator } from './engine/lint.js';
+import { formatMismatch } from './engine/check/failure.js';
+import { lintIcarus, lintVerilator } from './engine/simulators/lint.js';
 import { runRegression } from './run.js';
+import { failuresInFourStates } from './testing.js';
 
 const SEED = 1;
 const FOUR_STATE_ITEMS = 300;
@@ -39,19 +37,14 @@ describe.each(benches.map((bench) => [bench.block.name, bench]))('%s', (_, bench
     expect(sources.join('').match(/\w+_term\d*\b/g)).toBeNull();
   });
 
-  const matchesInFourStates = async (options) => {
-    const cases = firstCases(bench, settings, SEED, FOUR_STATE_ITEMS);
-    const result = await runInIcarus(buildDesign(bench.block, settings), toBatch(cases).inputs, options);
-    expect(findMismatches(cases, result, bench.framing).map(formatMismatch)).toEqual([]);
-  };
+  const matchesInFourStates = async (options) =>
+    expect(await failuresInFourStates(bench, settings, FOUR_STATE_ITEMS, options)).toEqual([]);
 
   test('matches the model in four states, with inputs from time zero', () => matchesInFourStates({ generation: 2005 }));
 
-  test.each([
-    { generation: 2012 },
-    { generation: 2005, timescale: 'before' },
-    { generation: 2012, timescale: 'after' },
-  ])('does so with %j too', { tags: 'long' }, matchesInFourStates);
+  test('does so as SystemVerilog, and with no timescale of its own or inherited', { tags: 'long' }, () =>
+    matchesInFourStates({ generation: 2012, isDesignFirst: true }),
+  );
 });
 
 test("every preset passes Yosys's checks", { tags: 'long' }, async () => {

@@ -1,6 +1,6 @@
 import { InputError } from '../support/errors.js';
 import { matchName } from '../support/names.js';
-import type { Bench, VectorKind } from './engine/bench.js';
+import type { Bench, VectorKind } from './engine/check/bench.js';
 import * as registry from './registry.js';
 
 /** Every registered bench, in the order of the blocks' names. */

@@ -4,13 +4,14 @@ import { inputName } from '../support/input.js';
 import type { Drafts } from '../support/output.js';
 import { printWarning } from '../support/warnings.js';
 import { vectorKinds } from './benches.js';
-import type { Target } from './engine/bench.js';
-import type { LabelledCase } from './engine/checker.js';
-import type { LeftOut } from './engine/fit.js';
-import { casesOf } from './engine/job.js';
+import type { Target } from './engine/check/bench.js';
+import type { LabelledCase } from './engine/check/session.js';
 import { writeKit, type KitStimulus } from './engine/kit/files.js';
-import { describeJudged, describeLeftOut, describeUnused } from './engine/omissions.js';
-import { planJobs, type PlannedJob } from './engine/plan.js';
+import { casesOf } from './engine/regression/cases.js';
+import { addLeftOut, type LeftOut } from './engine/regression/fit.js';
+import { describeJudged, describeLeftOut, describeUnused } from './engine/regression/omissions.js';
+import { jobOf, planJobs, type PlannedJob } from './engine/regression/plan.js';
+import type { RecordSource } from './engine/regression/record-source.js';
 import { vectorFiles } from './records/files.js';
 
 /** Some seconds' worth in Icarus. */
@@ -28,19 +29,26 @@ export interface KitOptions {
 
 /** The records for one kit. It has one piece of hardware, so no setting follows them. */
 class KitRecords {
-  readonly leftOut = new Map<string, LeftOut>();
+  readonly leftOut: LeftOut[] = [];
   judgedByModel = 0;
 
   /** Each file that has a record for the block is taken out of `unusedFiles`. */
-  async *cases(jobs: readonly PlannedJob[], seed: number, unusedFiles: Set<string>): AsyncGenerator<LabelledCase> {
+  constructor(
+    private readonly source: RecordSource,
+    private readonly unusedFiles: Set<string | undefined>,
+  ) {}
+
+  async *cases(jobs: readonly PlannedJob[], seed: number): AsyncGenerator<LabelledCase> {
     for (const job of jobs) {
-      const before = JSON.stringify([...this.leftOut]);
-      for await (const next of casesOf({ ...job, named: 'all' }, seed, this.leftOut)) {
+      const onEnd = (leftOut: LeftOut[]): void => {
+        if (leftOut.length > 0) this.unusedFiles.delete(job.file);
+        this.leftOut.push(...leftOut);
+      };
+      for await (const next of casesOf({ ...jobOf(this.source, job), named: 'all' }, seed, onEnd)) {
         if (next.isJudgedByModel) this.judgedByModel += next.case.records ?? 1;
-        unusedFiles.delete(job.file ?? '');
+        this.unusedFiles.delete(job.file);
         yield next;
       }
-      if (JSON.stringify([...this.leftOut]) !== before) unusedFiles.delete(job.file ?? '');
     }
   }
 }
@@ -55,18 +63,17 @@ export async function writeKits(
   designs: readonly Design[],
   { vectors, frames, seed = 1, onWarning = printWarning }: KitOptions = {},
 ): Promise<string[][]> {
-  const plan = vectors
-    ? await planJobs(vectorFiles(vectorKinds, onWarning, { frames }), targets, { vectors, onWarning })
-    : [];
+  const source = vectorFiles(vectorKinds, onWarning, { frames });
+  const plan = vectors ? await planJobs(source, targets, { vectors, onWarning }) : [];
   const unusedFiles = new Set(plan.flatMap(({ file }) => file ?? []));
   const kits: string[][] = [];
   for (const [at, target] of targets.entries()) {
     const { name } = target.bench.block;
     const write = (stimulus: KitStimulus): ReturnType<typeof writeKit> =>
       writeKit(drafts, designs[at], target.bench, stimulus);
-    const [records, jobs] = [new KitRecords(), plan.filter((job) => job.target === target)];
-    const recorded = await write({ cases: records.cases(jobs, seed, unusedFiles), seed });
-    const leftOut = [...records.leftOut.values()];
+    const [records, jobs] = [new KitRecords(source, unusedFiles), plan.filter((job) => job.target === target)];
+    const recorded = await write({ cases: records.cases(jobs, seed), seed });
+    const leftOut = addLeftOut(records.leftOut);
     if (vectors && !recorded) {
       const reason = leftOut.length > 0 ? `: ${leftOut[0].first} needs ${leftOut[0].needs}` : '';
       const problem = `${vectors.map(inputName).join(', ')}: no record fits ${name}${reason}`;

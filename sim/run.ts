@@ -1,19 +1,21 @@
 import { MissingTool } from '../support/tools.js';
-import { vectorKinds } from './benches.js';
-import type { Target } from './engine/bench.js';
-import { injectFaults, type MutationOptions, type MutationReport } from './engine/mutation.js';
-import { regress, type RegressionOptions } from './engine/regression.js';
-import type { BlockReport } from './engine/report.js';
+import { benches, vectorKinds } from './benches.js';
+import type { Target } from './engine/check/bench.js';
+import { injectFaults, type MutationOptions, type MutationReport } from './engine/check/mutation.js';
+import { regress, type RegressionOptions } from './engine/regression/regression.js';
+import type { BlockReport } from './engine/regression/report.js';
 import { vectorFiles } from './records/files.js';
 import type { ClipLimits } from './records/stream/parts.js';
 
 const USE_ICARUS = 'Or add --simulator icarus, which is slower, and needs neither Verilator nor a C++ compiler.';
 
+const WORKER = { name: 'sim/worker', benches };
+
 export interface RunOptions extends RegressionOptions, ClipLimits {}
 
 /** The engine, given the records of every registered bench. */
 export const runRegression = (targets: readonly Target[], options: RunOptions): Promise<BlockReport[]> =>
-  regress(vectorFiles(vectorKinds, options.onWarning, options), targets, options).catch((error: unknown) => {
+  regress(vectorFiles(vectorKinds, options.onWarning, options), targets, options, WORKER).catch((error: unknown) => {
     throw error instanceof MissingTool && options.simulator !== 'icarus'
       ? new MissingTool(`${error.message}\n${USE_ICARUS}`)
       : error;

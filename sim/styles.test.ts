@@ -5,11 +5,11 @@ import { buildDesign } from '../rtl-gen/design.js';
 import { wrapInAxis } from '../rtl-gen/kit/axis.js';
 import { deliverables } from '../rtl-gen/manifest.js';
 import { benches, findBench } from './benches.js';
-import { averageBench, averageSettings } from './engine/average.fixture.js';
-import { formatMismatch } from './engine/failure.js';
-import { runJob } from './engine/job.js';
-import { lintIcarus, lintVerilator } from './engine/lint.js';
-import { scratchpadTarget } from './engine/scratchpad.fixture.js';
+import { averageBench, averageSettings } from './engine/check/average.fixture.js';
+import { formatMismatch } from './engine/check/failure.js';
+import { runJob } from './engine/regression/job.js';
+import { lintIcarus, lintVerilator } from './engine/simulators/lint.js';
+import { scratchpadTarget } from './engine/check/scratchpad.fixture.js';
 import { cosimulate } from './testing.js';
 
 const EVERY_OPTION = { axis: true, reset: 'async', memories: 'modules' };

@@ -4,7 +4,7 @@ import { configure, describeSettings } from '../rtl-gen/configure.js';
 import { buildDesign, type Design } from '../rtl-gen/design.js';
 import type { Style } from '../rtl-gen/style.js';
 import { InputError, within } from '../support/errors.js';
-import type { Bench, Target } from './engine/bench.js';
+import type { Bench, Target } from './engine/check/bench.js';
 import { benches, findBench } from './benches.js';
 
 /** What the user asked for. The preset comes first, then the file, then the changes. */

@@ -2,12 +2,17 @@ import type { Settings } from '../rtl-gen/block.js';
 import { configure } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
 import type { Style } from '../rtl-gen/style.js';
-import type { Bench } from './engine/bench.js';
-import { formatMismatch } from './engine/failure.js';
-import { runJob, type Stimulus } from './engine/job.js';
-import { lintVerilator } from './engine/lint.js';
-import type { Tally } from './engine/session.js';
+import type { Bench } from './engine/check/bench.js';
+import { formatMismatch } from './engine/check/failure.js';
+import { firstCases, type Stimulus } from './engine/regression/cases.js';
+import { runJob } from './engine/regression/job.js';
+import type { IcarusOptions } from './engine/simulators/icarus/driver.js';
+import { lintVerilator } from './engine/simulators/lint.js';
+import type { Tally } from './engine/check/tally.js';
 import { findVectorFiles, vectorFiles } from './records/files.js';
+
+/** Longer than any of our blocks works without a transfer. Verilator's runs of the same designs wait ten times as long. */
+const FOUR_STATE_DRAIN = 2000;
 
 export interface TestOptions {
   readonly preset?: string;
@@ -36,4 +41,23 @@ export async function cosimulate(bench: Bench, changes: Settings = {}, options: 
   if (tally.mismatches === 0 && tally.units > 0) return tally;
   const found = tally.failures.map(formatMismatch).join('\n') || 'nothing was checked';
   throw new Error(`${bench.block.name} ${JSON.stringify(settings)}, seed ${seed}:\n${found}`);
+}
+
+/** For tests: what is wrong with the first random cases, at full rate in Icarus, with inputs from time zero. */
+export async function failuresInFourStates(
+  bench: Bench,
+  settings: Settings,
+  items: number,
+  options: IcarusOptions = {},
+): Promise<string[]> {
+  const cases = firstCases(bench, settings, 1, items);
+  const job = { bench: { ...bench, random: () => cases }, settings, stimulus: { kind: 'random' } } as const;
+  const { failures } = await runJob(job, {
+    seed: 1,
+    stalls: false,
+    simulator: 'icarus',
+    lastDrainCycles: FOUR_STATE_DRAIN,
+    ...options,
+  });
+  return failures.map(formatMismatch);
 }

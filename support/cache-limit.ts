@@ -17,6 +17,7 @@ import { InputError } from './errors.js';
 
 /** The cache's folders. Nothing else under its root is ever deleted. */
 export const CACHE_KINDS = [
+  'lint',
   'libraries',
   'nextpnr',
   'rate-points',

@@ -1,6 +1,6 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
 
 /** A folder for one test file. The function gives a path in it, and writes the file if there is content. */
@@ -8,7 +8,9 @@ export function scratchFiles() {
   const folder = mkdtempSync(join(tmpdir(), 'pelgate-test-'));
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
   return (name, content = undefined) => {
-    if (content !== undefined) writeFileSync(join(folder, name), content);
+    if (content === undefined) return join(folder, name);
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
     return join(folder, name);
   };
 }

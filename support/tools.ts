@@ -43,6 +43,9 @@ function notInstalled(command: string): InputError {
   return new MissingTool(`${command} is not installed. ${advice}`);
 }
 
+/** For another Node process, which would take longer over a user's certificates than over the rest of its start. */
+export const OFFLINE_NODE = { NODE_EXTRA_CA_CERTS: '' };
+
 export interface Program {
   readonly child: ChildProcess;
   /** Kills it, and all that it started. */
@@ -79,7 +82,8 @@ export function tryTool(
   args: readonly string[],
   { cwd, timeoutSeconds, input, isConfined }: ToolOptions = {},
 ): Promise<ToolResult> {
-  const env = isConfined ? { ...process.env, TMPDIR: '.', TMP: '.', TEMP: '.' } : process.env;
+  const confined = isConfined && { TMPDIR: '.', TMP: '.', TEMP: '.' };
+  const env = { ...process.env, ...confined, ...(command === process.execPath && OFFLINE_NODE) };
   const run = (): Promise<ToolResult> =>
     new Promise((resolve, reject) => {
       const { child, stop } = startProgram(command, args, {

@@ -10,6 +10,16 @@ const EXHAUSTED = 75;
 
 // By default V8 spends longer optimising these large modules than most runs take.
 setFlagsFromString('--wasm-tiering-budget=1000000000');
+// Nor does it need to check the functions that are never called.
+setFlagsFromString('--wasm-lazy-validation');
+
+// The tools, which are pinned, read their own files through a Response. Node's would take half of a short run's time.
+globalThis.Response = class {
+  constructor(bytes) {
+    this.arrayBuffer = () => Promise.resolve(bytes);
+  }
+};
+WebAssembly.compileStreaming = (response) => response.arrayBuffer().then((bytes) => WebAssembly.compile(bytes));
 
 const [packageName, functionName, ...args] = process.argv.slice(2);
 const tool = await import(packageName);

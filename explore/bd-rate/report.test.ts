@@ -8,7 +8,7 @@ const file = scratchFiles();
 vi.stubEnv('PELGATE_CACHE', file('cache'));
 
 // The variant scales the bits by a factor for each picture, which is told by its first sample.
-const meterUrl = pathToFileURL(
+const meterModule = pathToFileURL(
   file(
     'meter.mjs',
     `export const meter = ([{ planes }], qp) => ({ factors, flat, dies }) => {
@@ -23,7 +23,10 @@ const clips = [0, 1, 2].map((index) => ({
   frames: [makePicture({ width: 8, height: 8, bitDepth: 8, fullRange: false }, () => index)],
 }));
 const entry = (factors, more = {}) => ({ name: factors.join(), family: '', settings: { factors, ...more } });
-const study = (...entries) => ({ meterUrl, comparisons: [{ title: '', note: '', anchor: entry([1, 1, 1]), entries }] });
+const study = (...entries) => ({
+  meterModule,
+  comparisons: [{ title: '', note: '', anchor: entry([1, 1, 1]), entries }],
+});
 
 test('a difference within the spread is a tie, and a second run comes from the cache', async () => {
   const own = study(entry([0.9, 0.91, 0.89]), entry([0.9, 1.02, 0.99]), entry([1.01, 1.011, 1.012]));

@@ -89,7 +89,7 @@ export interface StudyOptions {
 
 /** Codes the clips with every entry, and synthesizes those that are in RTL. */
 export async function runStudy<Variant>(
-  { meterUrl, comparisons }: Study<Variant>,
+  { meterModule, comparisons }: Study<Variant>,
   clips: readonly Clip[],
   { gates = true, onProgress }: StudyOptions = {},
 ): Promise<RateReport<Variant>> {
@@ -98,7 +98,7 @@ export async function runStudy<Variant>(
   );
   const texts = [...new Set(listed.map(({ entry }) => JSON.stringify(entry.settings)))];
   const points = await measurePoints(
-    meterUrl,
+    meterModule,
     clips,
     texts.map((text) => JSON.parse(text)),
     onProgress,

@@ -43,7 +43,7 @@ export interface Comparison<Variant> {
 }
 
 export interface Study<Variant> {
-  /** The `import.meta.url` of the module that exports the meter. */
-  readonly meterUrl: string;
+  /** The module that exports the meter: its URL, or its name for `moduleUrl`. */
+  readonly meterModule: string;
   readonly comparisons: readonly Comparison<Variant>[];
 }

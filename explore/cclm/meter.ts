@@ -3,8 +3,6 @@ import { planeErrors, type Meter } from '../bd-rate/study.js';
 import { pictureEncoder } from '../coder/encoder.js';
 import { asCoded, BIT_DEPTH } from '../coder/format.js';
 
-export const METER_URL = import.meta.url;
-
 /** The settings that differ from H.266's, or no CCLM at all. */
 export type CclmSettings = Partial<CclmVariant> | { readonly cclm: 'off' };
 

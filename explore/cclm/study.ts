@@ -7,7 +7,7 @@ import { configure, formatSettings } from '../../rtl-gen/configure.js';
 import type { Comparison, Entry, Study } from '../bd-rate/study.js';
 import { BIT_DEPTH } from '../coder/format.js';
 import { GRID } from './grid.js';
-import { METER_URL, variantOf, type CclmSettings } from './meter.js';
+import { variantOf, type CclmSettings } from './meter.js';
 import { describeVariant, SLOPE_SWEEP, type Variant } from './sweep.js';
 import { TOOL_FAMILIES, TOOL_SWEEP } from './tools.js';
 
@@ -68,5 +68,5 @@ export function cclmStudy({ only = STUDY_PARTS, selection = 'vvc' }: CclmStudyOp
     ...(slopes.length > 0 ? [slopeComparison] : []),
     ...(only.includes('grid') ? [GRID] : []),
   ];
-  return { meterUrl: METER_URL, comparisons };
+  return { meterModule: 'explore/cclm/meter', comparisons };
 }

@@ -10,8 +10,6 @@ import { asCoded } from '../coder/format.js';
 import { CodedClip } from './clip.js';
 import { patentSao, standardSao } from './schemes.js';
 
-export const METER_URL = import.meta.url;
-
 export type SaoVariant = { readonly scheme: 'off' | 'standard' } | ({ readonly scheme: 'patent' } & StudyChanges);
 
 /** What the bins add to an arithmetic code. Its flush and padding are left out: a slice has those anyway. */

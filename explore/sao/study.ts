@@ -3,7 +3,7 @@ import type { StudyChanges } from '../../model/sao/study/settings.js';
 import type { Clip, Comparison, Entry, Study } from '../bd-rate/study.js';
 import { CTU_SIZE } from './clip.js';
 import { hardwareOf } from './hardware.js';
-import { METER_URL, type SaoVariant } from './meter.js';
+import { type SaoVariant } from './meter.js';
 
 type Row = readonly [name: string, changes: StudyChanges];
 
@@ -116,5 +116,5 @@ export function saoStudy(clips: readonly Clip[]): Study<SaoVariant> {
       entries: patentEntries('bands', BAND_LAYOUTS),
     },
   ];
-  return { meterUrl: METER_URL, comparisons };
+  return { meterModule: 'explore/sao/meter', comparisons };
 }

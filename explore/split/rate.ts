@@ -1,8 +1,8 @@
 import { cabacSplit } from '../../rtl-gen/cabac/split/generator.js';
 import { configure } from '../../rtl-gen/configure.js';
 import type { Picture } from '../../support/picture.js';
-import { formatMismatch } from '../../sim/engine/failure.js';
-import { runJob } from '../../sim/engine/job.js';
+import { formatMismatch } from '../../sim/engine/check/failure.js';
+import { runJob } from '../../sim/engine/regression/job.js';
 import type { BenchNode } from '../../sim/cabac/split/items.js';
 import { pictureTrees, REPORT_QPS } from './report.js';
 import { withChains } from '../../sim/cabac/split/stimulus.js';

@@ -10,9 +10,15 @@ const MAX_LOGGED_BINS = 2 ** 28;
 /** A slice's bins, each with its op and the id of its syntax element. */
 export class BinLog {
   length = 0;
-  ops = new Int16Array(1024);
-  bins = new Uint8Array(1024);
-  elements = new Uint8Array(1024);
+  ops: Int16Array;
+  bins: Uint8Array;
+  elements: Uint8Array;
+
+  /** It starts with room for two bins to a bit, as growing takes twice the memory. Room that stays empty takes none. */
+  constructor(bytes: number) {
+    const room = Math.min(MAX_LOGGED_BINS, 16 * bytes + 256);
+    [this.ops, this.bins, this.elements] = [new Int16Array(room), new Uint8Array(room), new Uint8Array(room)];
+  }
 
   add(op: number, bin: number, element: Element): void {
     if (this.length === this.ops.length) this.grow();
@@ -25,9 +31,10 @@ export class BinLog {
     const { ops, bins, elements, length } = this;
     if (length === MAX_LOGGED_BINS)
       throw new InputError(`the slice has more than the limit of ${length.toLocaleString('en-US')} bins`);
-    (this.ops = new Int16Array(2 * length)).set(ops);
-    (this.bins = new Uint8Array(2 * length)).set(bins);
-    (this.elements = new Uint8Array(2 * length)).set(elements);
+    const room = Math.min(MAX_LOGGED_BINS, 2 * length);
+    (this.ops = new Int16Array(room)).set(ops);
+    (this.bins = new Uint8Array(room)).set(bins);
+    (this.elements = new Uint8Array(room)).set(elements);
   }
 }
 

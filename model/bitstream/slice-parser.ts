@@ -25,6 +25,8 @@ const VVC_SPLIT_ELEMENTS: Readonly<Record<SplitFlag, Element>> = {
   binary: VVC.mtt_split_cu_binary_flag,
 };
 const QP_DELTA_PREFIX = 5;
+/** Blocks share arrays of so many levels, since an array for each would take longer to make than to fill. */
+const LEVEL_STORE = 2 ** 16;
 
 /** What outlasts a slice, for HEVC's dependent slice segments and to spare allocations. */
 export interface Carried {
@@ -49,6 +51,9 @@ export class SliceParser implements CtuEdges {
   private ctu: CtuPlace = { x: 0, y: 0 };
   private ctus = 0;
   private blocks = 0;
+  private levelStore = new Int16Array(0);
+  private levelsKept = 0;
+  private firstContexts: ContextSet | undefined;
   private substream = {
     start: 'init' as Start,
     from: 0,
@@ -67,7 +72,15 @@ export class SliceParser implements CtuEdges {
     this.mask = (1 << info.format.log2CtuSize) - 1;
     this.keeps = { splits: keep.includes('splits'), sao: keep.includes('sao'), residuals: keep.includes('residuals') };
     if (keep.length > 0)
-      this.details = { log: new BinLog(), substreams: [], ctus: [], splits: [], sao: [], residuals: [], exempt: [] };
+      this.details = {
+        log: new BinLog(data.length),
+        substreams: [],
+        ctus: [],
+        splits: [],
+        sao: [],
+        residuals: [],
+        exempt: [],
+      };
     const tally = new Float64Array(SLOTS.count * Object.keys(this.elements).length);
     this.bins = new BinReader(new ArithmeticDecoder(data), carried.contexts, tally, this.details?.log);
   }
@@ -98,6 +111,7 @@ export class SliceParser implements CtuEdges {
     const firstByte = this.ctus > 0 ? decoder.position >> 3 : 0;
     if (firstByte > 0) decoder.restart();
     startContexts(contexts, { ...this.info, start });
+    this.firstContexts = this.details && contexts.copy();
     this.substream = { start, from: this.logged, firstByte, saveAfter: undefined, pcm: [] };
   }
 
@@ -122,15 +136,16 @@ export class SliceParser implements CtuEdges {
       throw new InputError(`${element.name} is 0: the slice data is damaged`);
     this.checkData();
     decoder.align();
-    if (!this.details) return;
+    if (!this.details || !this.firstContexts) return;
     const { standard, sliceQp, initType } = this.info;
     const [{ firstByte, ...substream }, { log, substreams }] = [this.substream, this.details];
-    const [ops, bins] = [log.ops.slice(substream.from, log.length), log.bins.slice(substream.from, log.length)];
+    const [ops, bins] = [log.ops.subarray(substream.from, log.length), log.bins.subarray(substream.from, log.length)];
     substreams.push({
       standard,
       sliceQp,
       initType,
       ...substream,
+      contexts: this.firstContexts,
       bytes: this.data.subarray(firstByte, decoder.position >> 3),
       ops,
       bins,
@@ -176,17 +191,30 @@ export class SliceParser implements CtuEdges {
   }
 
   /** Notes a block whose bins began at `from`. */
-  countResidual(from: number, block: ResidualSpan['block'], levels: Int32Array, findings = 0): void {
+  countResidual(
+    from: number,
+    block: ResidualSpan['block'],
+    x: number,
+    y: number,
+    levels: Int32Array,
+    findings = 0,
+  ): void {
     this.blocks++;
     if (!this.keeps.residuals) return;
-    this.details?.residuals.push({
-      ctu: this.ctu,
-      from,
-      to: this.logged,
-      block,
-      findings,
-      levels: levels.slice(0, block.width * block.height),
-    });
+    const kept = this.keepLevels(levels, block.width * block.height);
+    this.details?.residuals.push({ ctu: this.ctu, from, to: this.logged, block, x, y, findings, levels: kept });
+  }
+
+  /** In 16 bits, unless extended precision needs more. */
+  private keepLevels(levels: Int32Array, count: number): ResidualSpan['levels'] {
+    if (this.levelsKept + count > this.levelStore.length)
+      [this.levelStore, this.levelsKept] = [new Int16Array(LEVEL_STORE), 0];
+    const kept = this.levelStore.subarray(this.levelsKept, (this.levelsKept += count));
+    for (let at = 0; at < count; at++) {
+      kept[at] = levels[at];
+      if (kept[at] !== levels[at]) return levels.slice(0, count);
+    }
+    return kept;
   }
 
   /** Once in a quantization group. */

@@ -1,5 +1,6 @@
 // What the readers of both standards give.
 import { InputError } from '../../support/errors.js';
+import type { ContextSet } from '../cabac/context/golden.js';
 import type { HevcBlock } from '../cabac/residual/hevc.js';
 import type { VvcBlock } from '../cabac/residual/vvc-block.js';
 import type { SplitNode } from '../cabac/split/contexts.js';
@@ -94,7 +95,10 @@ export type SplitSpan = Span & { readonly node: SplitNode; readonly split: Split
 export type SaoSpan = Span & CtuParameters & { readonly scope: SaoScope };
 export type ResidualSpan = Span & {
   readonly block: HevcBlock | VvcBlock;
-  readonly levels: Int32Array;
+  /** Of its top left corner, in luma samples. */
+  readonly x: number;
+  readonly y: number;
+  readonly levels: Int16Array | Int32Array;
   /** VVC's `FINDINGS`. */
   readonly findings: number;
 };
@@ -104,7 +108,8 @@ export type Detail = 'bins' | 'splits' | 'sao' | 'residuals';
 
 export interface SliceDetails {
   readonly log: BinLog;
-  readonly substreams: (Substream & { readonly from: number })[];
+  /** Each with its first bin in the log, and the contexts that it starts with. */
+  readonly substreams: (Substream & { readonly from: number; readonly contexts: ContextSet })[];
   readonly ctus: (CtuPlace & { readonly from: number })[];
   readonly splits: SplitSpan[];
   readonly sao: SaoSpan[];

@@ -53,11 +53,13 @@ export function* stretchesOf({ ops, bins, saveAfter, pcm = [] }: Substream): Gen
     from = to;
     return stretch;
   };
-  for (let to = 1; to < ops.length; to++) {
-    if (ops[to - 1] === TERMINATE && bins[to - 1] === 1) yield cut(to, pcm[runs++]);
-    else if (to === saveAfter) yield cut(to);
+  for (let at = -1; from < ops.length;) {
+    at = ops.indexOf(TERMINATE, at + 1);
+    const to = at < 0 ? ops.length : at + 1;
+    if (to < ops.length && bins[at] === 0) continue;
+    if (saveAfter !== undefined && from < saveAfter && saveAfter < to) yield cut(saveAfter);
+    yield cut(to, to < ops.length ? pcm[runs++] : undefined);
   }
-  yield cut(ops.length);
 }
 
 /** Sets up the contexts for a substream, from those that the one before it left. It changes and gives `earlier`. */

@@ -35,7 +35,8 @@ function crosses(boundaries: readonly number[] | undefined, position: number, st
 
 /** Whether an edge class may look at all of its neighbours of this sample. */
 export function seesNeighbours(ctb: Ctb, x: number, y: number, edgeClass: number): boolean {
-  return EDGE_NEIGHBOURS[edgeClass].every(
-    ([dx, dy]) => isPresent(ctb, x + dx, y + dy) && !crosses(ctb.virtualX, x, dx) && !crosses(ctb.virtualY, y, dy),
-  );
+  for (const { 0: dx, 1: dy } of EDGE_NEIGHBOURS[edgeClass]) {
+    if (!isPresent(ctb, x + dx, y + dy) || crosses(ctb.virtualX, x, dx) || crosses(ctb.virtualY, y, dy)) return false;
+  }
+  return true;
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { runInIcarus } from '../../sim/engine/cycle-trace.js';
-import { lintIcarus, lintVerilator } from '../../sim/engine/lint.js';
+import { outputsInIcarus } from '../../sim/engine/simulators/outputs.fixture.js';
+import { lintIcarus, lintVerilator } from '../../sim/engine/simulators/lint.js';
 import { times } from '../../support/arrays.js';
 import * as hdl from './index.js';
 import { unit } from './unit.fixture.js';
@@ -68,9 +68,10 @@ test(`any arguments give the right value or an elaboration error, seed ${SEED}`,
   results.connect(given.map(() => byKey(({ signal }) => signal)));
   const circuit = m.finish({ given, results }, 0);
   const values = [-128, -77, -1, 0, 1, 6, 127];
-  const { outputs } = await runInIcarus(
+  const outputs = await outputsInIcarus(
     { ...hdl.emitVerilog(circuit), circuit },
     { given: values.map((x) => ({ x })) },
+    { results: values.length },
   );
   expect(outputs.results).toEqual(
     values.map((x) => byKey(({ value }) => Number(BigInt.asUintN(40, value(BigInt(x)))))),
@@ -130,9 +131,10 @@ test('a chain of 4,096 choices, and one of 10,000 wires, give the right values',
   results.connect(given.map(() => ({ chosen, counted })));
   const circuit = m.finish({ given, results }, 0);
   const keys = [0, 99, 100, 101, 2000, 4095];
-  const { outputs } = await runInIcarus(
+  const outputs = await outputsInIcarus(
     { ...hdl.emitVerilog(circuit), circuit },
     { given: keys.map((at) => ({ key: at })) },
+    { results: keys.length },
   );
   expect(outputs.results).toEqual(keys.map((at) => ({ chosen: (at * 7) % 251, counted: (at + 10_000) % 4096 })));
 });

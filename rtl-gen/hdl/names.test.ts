@@ -1,8 +1,8 @@
 /** @module-tag long */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { lintIcarus, lintVerilator } from '../../sim/engine/lint.js';
-import { Simulator } from '../../sim/engine/simulator.js';
+import { lintIcarus, lintVerilator } from '../../sim/engine/simulators/lint.js';
+import { Simulator } from '../../sim/engine/simulators/simulator.js';
 import { runYosys } from '../../synth/yosys.js';
 import { ElaborationError, emitVerilog, field, localparam, Module, uint } from './index.js';
 

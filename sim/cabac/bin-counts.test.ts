@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { configure } from '../../rtl-gen/configure.js';
 import { Random } from '../../support/random.js';
 import { benches } from '../benches.js';
-import { casesOf } from '../engine/job.js';
+import { casesOf } from '../engine/regression/cases.js';
 import { SAMPLE_VECTORS, vectorFiles } from '../records/files.js';
 
 const counting = benches.filter(({ unit }) => unit === 'bins').map((bench) => [bench.block.name, bench]);

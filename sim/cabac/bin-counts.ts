@@ -1,4 +1,4 @@
-import type { Bench, Case } from '../engine/bench.js';
+import type { Bench, Case } from '../engine/check/bench.js';
 
 /** What a bench counts if its units are bins. Context bins cost the most, so designs are compared by them. */
 export const COUNTS_BINS: Pick<Bench, 'unit' | 'counts'> = { unit: 'bins', counts: ['contextBins'] };

@@ -1,12 +1,11 @@
 import { expect, test } from 'vitest';
 import { scratchFiles } from '../../support/scratch.fixture.js';
 import { randomCabacRecord } from '../records/cabac.fixture.js';
-import { LONG_RECORD } from '../records/cabac.js';
 import { runRegression } from '../run.js';
 import { selectTargets } from '../targets.js';
 
 const file = scratchFiles();
-const record = randomCabacRecord('vvc', LONG_RECORD + 1);
+const record = randomCabacRecord('vvc', 200_001);
 
 async function run(block, fields) {
   const vectors = [file('long.jsonl', JSON.stringify(fields))];
@@ -23,7 +22,8 @@ test('a wrong byte near the end of a long record is found in the model and the R
   const at = bytes.length - 10;
   bytes[at] ^= 1;
   const { jobs } = await run('cabac-encoder', { ...record, bytes: bytes.toString('hex') });
-  expect(jobs[0].failures[0].problem).toMatch(
-    `the RTL differs at item ${at} of stream 'bytes'; bytes[${at}]: the model`,
-  );
+  expect(jobs[0].failures[0]).toMatchObject({
+    problem: expect.stringContaining(`of stream 'bytes'; bytes[${at}]: the model`),
+    inputs: expect.stringContaining(`byte ${at} of`),
+  });
 });

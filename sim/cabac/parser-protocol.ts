@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { BYPASS, contextCount, TERMINATE } from '../../model/cabac/context-tables.js';
 import type { Standard } from '../../model/settings.js';
 import { BinKind } from '../../rtl-gen/cabac/decoder/streams.js';
-import { checkModel } from '../engine/bench.js';
-import type { Item } from '../engine/items.js';
+import { checkModel } from '../engine/check/bench.js';
+import type { Item } from '../engine/check/items.js';
 
 /** The model's parse of one node or CTU. */
 export type Parse<T = unknown> = (read: (op: number) => number) => T;

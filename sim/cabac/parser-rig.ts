@@ -12,9 +12,9 @@ import { configure } from '../../rtl-gen/configure.js';
 import { field, flag, Module, Source, uint, upTo, type Circuit, type Sink } from '../../rtl-gen/hdl/index.js';
 import { fieldsOf } from '../../rtl-gen/hdl/stream-fields.js';
 import type { Random } from '../../support/random.js';
-import type { Case } from '../engine/bench.js';
+import type { Case } from '../engine/check/bench.js';
 import { binCounts } from './bin-counts.js';
-import type { Item } from '../engine/items.js';
+import type { Item } from '../engine/check/items.js';
 import { byteItems } from './decoder/items.js';
 import type { Trace } from './parser-protocol.js';
 

@@ -1,7 +1,7 @@
 import type { ContextSet } from '../../model/cabac/context/golden.js';
-import { startContexts, stretchesOf } from '../../model/cabac/substream.js';
+import { decodeSubstream, startContexts, stretchesOf } from '../../model/cabac/substream.js';
 import type { Standard } from '../../model/settings.js';
-import { vectorReader, type Case, type Converter, type VectorReader } from '../engine/bench.js';
+import { checkModel, vectorReader, type Case, type Converter, type VectorReader } from '../engine/check/bench.js';
 import { cabacKind, type CabacRecord } from '../records/cabac.js';
 
 /** Makes the contexts that a record starts with, afresh on each call. */
@@ -14,6 +14,8 @@ export function followContexts<R extends CabacRecord>(
   let contexts: ContextSet | undefined;
   return {
     toCase(record) {
+      const { contexts: known } = record;
+      if (known) return toCase(record, () => known.copy());
       contexts = startContexts(contexts, record);
       const first = contexts.copy();
       for (const { ops, bins, thenSave } of stretchesOf(record)) {
@@ -23,6 +25,15 @@ export function followContexts<R extends CabacRecord>(
       return toCase(record, () => first.copy());
     },
   };
+}
+
+/** How the model's decoding differs from a record's bins, unless that is where they are from. */
+export function checkDecoding(record: CabacRecord, contexts: FirstContexts): string | undefined {
+  if (record.contexts) return undefined;
+  const { bins, failed } = decodeSubstream(contexts(), record);
+  return (
+    checkModel('bins', bins, record.bins) ?? (failed ? 'bytes: the model finds them truncated or illegal' : undefined)
+  );
 }
 
 /** A reader of `cabac` records. */

@@ -1,8 +1,8 @@
 import { mkdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { scratchFiles } from '../../support/scratch.fixture.js';
-import { averageBench, averageDesign, averageSettings as settings } from '../engine/average.fixture.js';
-import { runJob } from '../engine/job.js';
+import { averageBench, averageDesign, averageSettings as settings } from '../engine/check/average.fixture.js';
+import { runJob } from '../engine/regression/job.js';
 import { UserRtl } from '../user-rtl.js';
 import { adaptCellModels } from './adapt.js';
 

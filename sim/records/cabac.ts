@@ -1,27 +1,32 @@
 import { z } from 'zod';
 import { contextCount, INIT_TYPES, MAX_QP, MIN_QP, TERMINATE } from '../../model/cabac/context-tables.js';
+import type { ContextSet } from '../../model/cabac/context/golden.js';
 import { STARTS, type Substream } from '../../model/cabac/substream.js';
 import { integer, STANDARDS } from '../../model/settings.js';
 import { InputError, showValue } from '../../support/errors.js';
-import type { VectorKind } from '../engine/bench.js';
+import type { VectorKind } from '../engine/check/bench.js';
 
 export interface CabacRecord extends Substream {
   /** It needs hardware with a saved copy, or belongs with records that do. */
   readonly wavefront?: boolean;
-  /** For a record from a clip: a bin's CTU and syntax element. */
+  /** For a record whose bins the model has just decoded from its bytes: the contexts that it started with. */
+  readonly contexts?: ContextSet;
+  /** For a record from a clip: a bin's CTU, and its syntax element. */
   readonly locate?: (bin: number) => string;
+  readonly elementOf?: (bin: number) => string | undefined;
 }
+
+/** All that a record can tell of one bin. */
+export const describeBin = ({ locate, elementOf }: CabacRecord, bin: number): string =>
+  [locate?.(bin), elementOf?.(bin)].filter(Boolean).join(', ');
 
 export const MAX_BINS = 32_000_000;
 export const MAX_BYTES = 32_000_000;
 const MAX_PCM_RUNS = 300_000;
-/** A record with more bins or bytes runs in parts. */
-export const LONG_RECORD = 200_000;
 
-export const isLong = ({ ops, bytes }: CabacRecord): boolean => Math.max(ops.length, bytes.length) > LONG_RECORD;
-
+/** `toLocaleString` would add its start-up to that of every command. */
 const beyond = (limit: number, unit: string): string =>
-  `has more than the limit of ${limit.toLocaleString('en-US')} ${unit}`;
+  `has more than the limit of ${String(limit).replace(/\B(?=(\d{3})+$)/g, ',')} ${unit}`;
 
 const fields = z.object({
   standard: z.enum(STANDARDS),

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { COMPONENTS, lumaScale, type CclmBlock, type Plane } from '../../model/cclm/predictor/block.js';
 import { CHROMA_FORMATS, MAX_NEIGHBOURS, MAX_SIZE, MODES } from '../../model/cclm/predictor/settings.js';
 import { integer } from '../../model/settings.js';
-import type { VectorKind } from '../engine/bench.js';
+import type { VectorKind } from '../engine/check/bench.js';
 
 const MAX_LINE = 2 * MAX_NEIGHBOURS;
 

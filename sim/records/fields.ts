@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError, showPath } from '../../support/errors.js';
 import { matchName } from '../../support/names.js';
-import type { VectorKind } from '../engine/bench.js';
+import type { VectorKind } from '../engine/check/bench.js';
 
 type Shape = z.core.JSONSchema.JSONSchema;
 type Fields = Record<string, unknown>;

@@ -6,11 +6,14 @@ import { configure, describeSettings } from '../../rtl-gen/configure.js';
 import { buildDesign } from '../../rtl-gen/design.js';
 import { deliverables } from '../../rtl-gen/manifest.js';
 import { InputError } from '../../support/errors.js';
-import { Random } from '../../support/random.js';
 import { scratchFiles } from '../../support/scratch.fixture.js';
 import { benches, vectorKinds } from '../benches.js';
-import { ItemCodec } from '../engine/items.js';
-import { casesOf } from '../engine/job.js';
+import { Random } from '../../support/random.js';
+import { Columns } from '../engine/check/columns.js';
+import { Feed } from '../engine/simulators/feed.js';
+import { portsOf } from '../engine/simulators/hardware.js';
+import { Packer } from '../engine/simulators/words.js';
+import { casesOf } from '../engine/regression/cases.js';
 import { selectTargets } from '../targets.js';
 import { findVectorFiles, SAMPLE_VECTORS, vectorFiles } from './files.js';
 
@@ -97,7 +100,11 @@ test.each(readers)('%s reads or refuses damaged %s records', async (_, kind, ben
       const key = JSON.stringify(settings);
       if (!circuits.has(key)) circuits.set(key, bench.block.generate(settings));
       // What a reader accepts has to fit the ports.
-      for (const stream of circuits.get(key).streams) new ItemCodec(stream).encode(made.inputs[stream.name] ?? []);
+      for (const layout of portsOf({ circuit: circuits.get(key) }).streams.filter(({ isInput }) => isInput)) {
+        const columns = new Columns();
+        for (const feed = new Feed([made], new Packer(layout, new Random(SEED)), columns); feed.take(););
+        columns.release();
+      }
     }
   });
 });

@@ -1,16 +1,17 @@
 import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { fileError, InputError, validate, within } from '../../support/errors.js';
 import { hashOfBytes } from '../../support/hash.js';
-import { inputName, rereadableInputs, type OpenInput } from '../../support/input.js';
+import { inputName, rereadableInputs, STANDARD_INPUT, type OpenInput } from '../../support/input.js';
 import { parseJsonObject } from '../../support/json.js';
 import { packagePath } from '../../support/paths.js';
 import { readLines } from '../../support/text.js';
-import { printWarning, warnOnce } from '../../support/warnings.js';
-import type { VectorKind } from '../engine/bench.js';
-import type { RecordSource, VectorRecord } from '../engine/record-source.js';
+import { printWarning } from '../../support/warnings.js';
+import type { VectorKind } from '../engine/check/bench.js';
+import type { Notice, RecordSource, VectorRecord } from '../engine/regression/record-source.js';
 import { kindOf, tidyFields } from './fields.js';
 import { findVectorFiles } from './folders.js';
-import { mediaParts, RECORD_NAMES } from './media.js';
+import { mediaParts, mediaRecords, RECORD_NAMES } from './media.js';
 import type { ClipLimits } from './stream/parts.js';
 
 export const SAMPLE_VECTORS = packagePath('vectors', 'sample');
@@ -18,13 +19,17 @@ export const SAMPLE_VECTORS = packagePath('vectors', 'sample');
 /** Room for the largest cabac record, with a space after each comma. */
 export const RECORD_LIMIT_MIB = 256;
 export const PIPE_LIMIT_MIB = 512;
-export const MOST_WARNINGS = 100;
-
 export { findVectorFiles };
+
+export const MOST_WARNINGS = 100;
+/** So many bytes of records take about as long as a byte of slice data. */
+const RECORD_BYTES_OF_A_COST = { plain: 30, gzip: 3 };
 
 interface ReadOptions {
   readonly open?: OpenInput;
   readonly mayBeEmpty?: boolean;
+  /** The share of the file that has been read. */
+  readonly done?: () => number;
   readonly onUnknownField?: (name: string, place: string) => void;
 }
 
@@ -44,7 +49,7 @@ function toRecord(
     isParsed = true;
     return content;
   };
-  return { label, kind, parse };
+  return { label, kind, done: options.done?.(), parse };
 }
 
 /** Streams a JSON Lines file. Each record's kind is told by its fields. */
@@ -65,15 +70,46 @@ export async function* readVectors(
   if (empty && !options.mayBeEmpty) throw new InputError(`${inputName(path)}: holds no records`);
 }
 
-/** Warns of each name once, however many records, files and blocks meet it. */
-function warnOfFields(warn: (message: string) => void): ReadOptions['onUnknownField'] {
-  const seen = new Set<string>();
-  return (name, place) => {
-    if (seen.has(name) || seen.size > MOST_WARNINGS) return;
-    const shown = JSON.stringify(name.slice(0, 100));
-    if (seen.add(name).size <= MOST_WARNINGS) warn(`${place}: the field ${shown} is not known here, and is ignored`);
-    else warn(`more than ${MOST_WARNINGS} fields are not known; the rest are ignored without a warning`);
+/** A line with the marker of just one kind is not parsed. */
+async function kindsIn(path: string, kinds: readonly VectorKind[], options: ReadOptions): Promise<Set<VectorKind>> {
+  const marked = kinds.filter(({ marker }) => marker);
+  const markers = new RegExp(`"(${marked.map(({ marker }) => marker).join('|')})"\\s*:`, 'g');
+  const convert = (text: string, line: number): VectorKind => {
+    const [first, second] = text.matchAll(markers);
+    const only = second || text.includes('\\') ? undefined : marked.find(({ marker }) => marker === first?.[1]);
+    return only ?? within(`${inputName(path)}:${line}`, () => kindOf(parseJsonObject(text), kinds));
   };
+  const found = new Set<VectorKind>();
+  for await (const kind of readLines(path, { limitMiB: RECORD_LIMIT_MIB, open: options.open, convert }))
+    found.add(kind);
+  if (found.size === 0 && !options.mayBeEmpty) throw new InputError(`${inputName(path)}: holds no records`);
+  return found;
+}
+
+/** Warns of each thing once, however many records, files and blocks meet it. */
+function teller(warn: (message: string) => void): RecordSource['tell'] {
+  const [messages, fields] = [new Set<string>(), new Set<string>()];
+  return ({ message, field }) => {
+    if (field === undefined) {
+      if (!messages.has(message)) warn(message);
+      messages.add(message);
+    } else if (!fields.has(field) && fields.size <= MOST_WARNINGS) {
+      if (fields.add(field).size <= MOST_WARNINGS) warn(message);
+      else warn(`more than ${MOST_WARNINGS} fields are not known; the rest are ignored without a warning`);
+    }
+  };
+}
+
+const unknownField = (field: string, place: string): Notice => ({
+  field,
+  message: `${place}: the field ${JSON.stringify(field.slice(0, 100))} is not known here, and is ignored`,
+});
+
+/** Nothing for a pipe, or for a name such as /dev/stdin, which means another file in another process. */
+function sizeOf(file: string): number | undefined {
+  if (file === STANDARD_INPUT || /^\/(dev\/(std|fd\/)|proc\/)/.test(resolve(file))) return undefined;
+  const stats = statSync(file, { throwIfNoEntry: false });
+  return stats?.isFile() ? stats.size : undefined;
 }
 
 /** Vector files that hold records of these kinds, and clips and pictures, for one run. */
@@ -82,19 +118,38 @@ export function vectorFiles(
   warn = printWarning,
   { frames, saoPictures }: ClipLimits = {},
 ): RecordSource {
-  const options = { open: rereadableInputs(PIPE_LIMIT_MIB), onUnknownField: warnOfFields(warn) };
-  const access = { open: options.open, warn: warnOnce(warn), frames, saoPictures };
+  const [open, tell] = [rereadableInputs(PIPE_LIMIT_MIB), teller(warn)];
   // `trace` leaves a sound gzip file of no records where a stream has none of a kind.
   const mayBeEmpty = new Set<string>();
   return {
     kinds,
     samples: SAMPLE_VECTORS,
+    tell,
     find: (paths) => findVectorFiles(paths, warn),
     hash: (file) =>
-      hashOfBytes(options.open(file)).catch((error: unknown) => Promise.reject(fileError(inputName(file), error))),
-    read: (file) => readVectors(file, kinds, { ...options, mayBeEmpty: mayBeEmpty.has(file) }),
+      hashOfBytes(open(file)).catch((error: unknown) => Promise.reject(fileError(inputName(file), error))),
+    kindsIn: (file) => kindsIn(file, kinds, { open, mayBeEmpty: mayBeEmpty.has(file) }),
+    costOf(file) {
+      const size = sizeOf(file);
+      return size && size / RECORD_BYTES_OF_A_COST[/\.gz$/i.test(file) ? 'gzip' : 'plain'];
+    },
+    read(file, { part, onNotice = tell } = {}) {
+      if (part) return mediaRecords(file, part, { open, warn: (message) => onNotice({ message }) });
+      let bytesRead = 0;
+      const size = sizeOf(file);
+      return readVectors(file, kinds, {
+        async *open(path) {
+          for await (const chunk of open(path)) {
+            yield chunk;
+            bytesRead += chunk.length;
+          }
+        },
+        done: size ? () => bytesRead / size : undefined,
+        onUnknownField: (name, place) => onNotice(unknownField(name, place)),
+      });
+    },
     async partsOf(file, wanted) {
-      const parts = await mediaParts(file, wanted, access);
+      const parts = await mediaParts(file, wanted, { open, warn: (message) => tell({ message }), frames, saoPictures });
       if (parts || wanted.isNamed) return parts;
       if (/\.gz$/i.test(file) && statSync(file).size > 0) mayBeEmpty.add(file);
       if (RECORD_NAMES.test(file)) return undefined;

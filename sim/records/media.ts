@@ -4,10 +4,11 @@ import { NotAStream } from '../../model/bitstream/stream.js';
 import { fileError, InputError, within } from '../../support/errors.js';
 import { inputName, MEBIBYTE, peek, type OpenInput } from '../../support/input.js';
 import { frameBytes, isY4m, parseY4mHeader, Y4M_HEADER_LIMIT } from '../../support/picture-format.js';
-import { unpackFrame } from '../../support/picture.js';
-import type { FilePart, PartsWanted } from '../engine/record-source.js';
+import { unpackFrame, type Picture } from '../../support/picture.js';
+import type { FilePart, PartsWanted, VectorRecord } from '../engine/regression/record-source.js';
 import { containerOf, identify, refusalOf } from './container/formats.js';
-import { pictureParts } from './picture.js';
+import { pictureParts, pictureRecords, WHOLE_PICTURE } from './picture.js';
+import { clipRecords } from './stream/part-records.js';
 import { clipParts, type ClipAccess } from './stream/parts.js';
 
 export const RECORD_NAMES = /\.jsonl(\.gz)?$/i;
@@ -29,25 +30,27 @@ async function headOf(path: string, open: OpenInput, length: number): Promise<Bu
 const mayBeRecords = (head: Buffer): boolean =>
   /^(\x1f\x8b|\xff\xfe|\xfe\xff|[\0\s]{0,64}\{[\0\s]*")/.test(head.toString('latin1', 0, 256)); // eslint-disable-line no-control-regex
 
-async function y4mParts(
-  path: string,
-  head: Buffer,
-  { isNamed }: PartsWanted,
-  { open, warn }: ClipAccess,
-): Promise<FilePart[]> {
-  const name = inputName(path);
-  let header: ReturnType<typeof parseY4mHeader>;
+type Y4mHeader = ReturnType<typeof parseY4mHeader>;
+
+const y4mHeader = (path: string, head: Buffer): Y4mHeader =>
+  within(inputName(path), () => parseY4mHeader(head.subarray(0, Y4M_HEADER_LIMIT), {}));
+
+async function firstPicture(path: string, { open, warn }: ClipAccess): Promise<Picture> {
+  const [name, { start, format }] = [inputName(path), y4mHeader(path, await headOf(path, open, Y4M_HEADER_LIMIT))];
+  const end = start + frameBytes(format);
+  const bytes = await headOf(path, open, end + 'FRAME'.length);
+  const picture = within(name, () => unpackFrame(bytes.subarray(start), format));
+  if (bytes.toString('latin1', end).startsWith('FRAME')) warn(`${name}: only its first picture is used`);
+  return picture;
+}
+
+function y4mParts(path: string, head: Buffer, { isNamed }: PartsWanted, { warn }: ClipAccess): FilePart[] {
   try {
-    header = within(name, () => parseY4mHeader(head.subarray(0, Y4M_HEADER_LIMIT), {}));
+    return pictureParts(y4mHeader(path, head).format);
   } catch (error) {
     if (isNamed || !(error instanceof InputError)) throw error;
     return passOver(error, warn);
   }
-  const end = header.start + frameBytes(header.format);
-  const bytes = await headOf(path, open, end + 'FRAME'.length);
-  const picture = within(name, () => unpackFrame(bytes.subarray(header.start), header.format));
-  if (bytes.toString('latin1', end).startsWith('FRAME')) warn(`${name}: only its first picture is used`);
-  return pictureParts(name, picture);
 }
 
 function passOver({ message }: Error, warn: ClipAccess['warn']): [] {
@@ -76,4 +79,10 @@ export async function mediaParts(
     if (wanted.isNamed || !(error instanceof NotAStream)) throw error;
     return passOver(error, access.warn);
   });
+}
+
+/** The records of one of those parts. */
+export async function* mediaRecords(path: string, part: FilePart, access: ClipAccess): AsyncGenerator<VectorRecord> {
+  if (part.extent !== WHOLE_PICTURE) return yield* clipRecords(path, part, access);
+  yield* pictureRecords(inputName(path), await firstPicture(path, access), part.kinds);
 }

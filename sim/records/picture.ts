@@ -6,13 +6,13 @@ import { estimateCtu, type Estimate, type EstimatorComponent } from '../../model
 import { filterCtb } from '../../model/sao/filter/golden.js';
 import type { SaoParameters } from '../../model/sao/parameters.js';
 import { z } from 'zod';
-import { validate, within } from '../../support/errors.js';
+import { within } from '../../support/errors.js';
 import { PLANE_NAMES, type Picture } from '../../support/picture.js';
 import { cutTiles } from '../cclm/tiles.js';
-import type { VectorKind } from '../engine/bench.js';
-import type { FilePart, VectorRecord } from '../engine/record-source.js';
+import type { VectorKind } from '../engine/check/bench.js';
+import type { FilePart, VectorRecord } from '../engine/regression/record-source.js';
 import { ctbsOf, withOriginals } from '../sao/picture.js';
-import { saoKind } from './sao.js';
+import { SAMPLES_OF_A_COST, saoKind } from './sao.js';
 
 export interface PictureCtu {
   readonly bitDepth: number;
@@ -31,13 +31,19 @@ const RECONSTRUCTED_BITS = 5;
 const LAMBDA_AT_8_BITS = 8;
 
 function* blockRecords(name: string, picture: Picture): Generator<VectorRecord> {
-  for (const [index, { block, x, y }] of within(name, () => cutTiles(picture)).entries()) {
+  const tiles = within(name, () => cutTiles(picture));
+  for (const [index, { block, x, y }] of tiles.entries()) {
     const label = `${name}: the ${block.width}x${block.height} chroma block at x=${x}, y=${y}`;
-    yield { label, kind: pictureBlockKind, parse: () => ({ ...block, mode: MODES[index % MODES.length] }) };
+    const record = { ...block, mode: MODES[index % MODES.length] };
+    yield { label, kind: pictureBlockKind, done: (index + 1) / tiles.length, parse: () => record };
   }
 }
 
-function* filterRecords(label: string, { bitDepth, components, estimate }: PictureCtu): Generator<VectorRecord> {
+function* filterRecords(
+  label: string,
+  done: number,
+  { bitDepth, components, estimate }: PictureCtu,
+): Generator<VectorRecord> {
   for (const [component, { ctb }] of components.entries()) {
     const parameters = estimate.parameters[component];
     if (parameters.type === 'off') continue;
@@ -56,15 +62,11 @@ function* filterRecords(label: string, { bitDepth, components, estimate }: Pictu
       input,
       output,
     };
-    yield {
-      label: `${label}, ${PLANE_NAMES[component]}`,
-      kind: saoKind,
-      parse: () => validate(saoKind.schema, fields),
-    };
+    yield { label: `${label}, ${PLANE_NAMES[component]}`, kind: saoKind, done, parse: () => fields };
   }
 }
 
-function* ctuRecords(name: string, picture: Picture, wanted: readonly VectorKind[]): Generator<VectorRecord> {
+function* ctuRecords(name: string, picture: Picture, wanted: readonly string[]): Generator<VectorRecord> {
   const { width, height, bitDepth } = picture;
   const [size, reconstruction] = [PICTURE_CTU_SIZE, quantise(picture, RECONSTRUCTED_BITS)];
   const row: (readonly SaoParameters[])[] = [];
@@ -79,16 +81,23 @@ function* ctuRecords(name: string, picture: Picture, wanted: readonly VectorKind
       const ctu = { bitDepth, column, columns, components, estimate: estimateCtu(components, bitDepth) };
       const label = `${name}: the CTU at x=${column * size}, y=${y}`;
       row[column] = ctu.estimate.parameters;
-      if (wanted.includes(pictureCtuKind)) yield { label, kind: pictureCtuKind, parse: () => ctu };
-      if (wanted.includes(saoKind)) yield* filterRecords(label, ctu);
+      const done = Math.min(1, (y + (size * (column + 1)) / columns) / height);
+      if (wanted.includes(pictureCtuKind.name)) yield { label, kind: pictureCtuKind, done, parse: () => ctu };
+      if (wanted.includes(saoKind.name)) yield* filterRecords(label, done, ctu);
     }
   }
 }
 
-export function pictureParts(name: string, picture: Picture): FilePart[] {
-  const cost = picture.width * picture.height;
+/** The extent of these parts. */
+export const WHOLE_PICTURE = 'picture';
+
+export function pictureParts({ width, height }: Pick<Picture, 'width' | 'height'>): FilePart[] {
+  const common = { cost: Math.ceil((width * height) / SAMPLES_OF_A_COST), extent: WHOLE_PICTURE };
   return [
-    { kinds: [pictureBlockKind], cost, read: () => blockRecords(name, picture) },
-    { kinds: [pictureCtuKind, saoKind], cost, read: (wanted) => ctuRecords(name, picture, wanted) },
+    { kinds: [pictureBlockKind.name], ...common },
+    { kinds: [pictureCtuKind.name, saoKind.name], ...common },
   ];
 }
+
+export const pictureRecords = (name: string, picture: Picture, kinds: readonly string[]): Iterable<VectorRecord> =>
+  kinds.includes(pictureBlockKind.name) ? blockRecords(name, picture) : ctuRecords(name, picture, kinds);

@@ -4,7 +4,7 @@ import { BYPASS } from '../../model/cabac/context-tables.js';
 import { isVvcShape } from '../../model/cabac/residual/vvc-block.js';
 import { integer } from '../../model/settings.js';
 import { traceConflict } from '../cabac/parser-protocol.js';
-import type { VectorKind } from '../engine/bench.js';
+import type { VectorKind } from '../engine/check/bench.js';
 
 /** Above the 32 bins and the flags that each of 32x32 levels may take. */
 const MAX_BINS = 65_536;

@@ -4,7 +4,7 @@ import { MAX_CTU_COLUMNS } from '../../model/sao/parser/settings.js';
 import { COMPONENT_COUNT } from '../../model/sao/parser/tables.js';
 import { BAND_COUNT, EDGE_CLASS_COUNT, OFFSET_COUNT } from '../../model/sao/tables.js';
 import { integer, STANDARDS } from '../../model/settings.js';
-import type { VectorKind } from '../engine/bench.js';
+import type { VectorKind } from '../engine/check/bench.js';
 import { traceConflict, traceShape } from '../cabac/parser-protocol.js';
 
 const offsets = z.array(z.int()).length(OFFSET_COUNT, `must have ${OFFSET_COUNT} entries`);

@@ -12,8 +12,11 @@ import {
 } from '../../model/sao/tables.js';
 import { integer, STANDARDS } from '../../model/settings.js';
 import { times } from '../../support/arrays.js';
-import { checkModel, type VectorKind } from '../engine/bench.js';
+import { checkModel, type VectorKind } from '../engine/check/bench.js';
 import type { FilterTask } from '../sao/traffic.js';
+
+/** The SAO of so many luma samples takes about as long as a byte of slice data. */
+export const SAMPLES_OF_A_COST = 8;
 
 const rowsOf = <T extends z.ZodType>(entry: T): z.ZodArray<z.ZodArray<T>> =>
   z.array(z.array(entry).max(MAX_CTB_SIZE + 2)).max(MAX_CTB_SIZE + 2);

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Leaf, SplitNode } from '../../model/cabac/split/contexts.js';
 import { MAX_MTT_DEPTH, SPLITS, TREE_LIMITS, type Split } from '../../model/cabac/split/tables.js';
 import { integer, type Standard } from '../../model/settings.js';
-import type { VectorKind } from '../engine/bench.js';
+import type { VectorKind } from '../engine/check/bench.js';
 import { traceConflict, traceShape, type Trace } from '../cabac/parser-protocol.js';
 
 export interface SplitRecord extends SplitNode, Trace {
@@ -41,7 +41,9 @@ function withSize({ qtDepth }: { qtDepth: number }): Leaf {
   return { width: size, height: size, qtDepth };
 }
 
-function complete(record: z.output<typeof vvcRecord | typeof hevcRecord>): SplitRecord {
+export type SplitFields = z.output<typeof vvcRecord | typeof hevcRecord>;
+
+export function completeSplit(record: SplitFields): SplitRecord {
   // No rule of either standard looks at btDepth.
   if (record.standard === 'vvc') return { ...record, btDepth: 0 };
   const [left, above] = [record.left, record.above].map((unit) => unit && withSize(unit));
@@ -52,7 +54,7 @@ export const splitKind: VectorKind<SplitRecord> = {
   name: 'split',
   marker: 'split',
   schema: z.discriminatedUnion('standard', [hevcRecord, vvcRecord]).transform((fields, context) => {
-    const record = complete(fields);
+    const record = completeSplit(fields);
     const isAllowed = (record.allowed.length > 0 ? record.allowed : ['qt']).includes(record.split);
     const message = isAllowed ? traceConflict(record) : `split = "${record.split}" is not among those allowed`;
     if (message) context.addIssue({ code: 'custom', message });

@@ -11,7 +11,7 @@ import { MAX_PICTURE_SIDE } from '../../support/picture-format.js';
 import type { Picture } from '../../support/picture.js';
 import { binItems, initItem, segmentsOf } from '../cabac/encoder/items.js';
 import { nodeItems } from '../cabac/split/items.js';
-import type { Item } from '../engine/items.js';
+import type { Item } from '../engine/check/items.js';
 import { RunningBlock } from './running-block.js';
 
 export interface CodedNode extends PlacedNode {

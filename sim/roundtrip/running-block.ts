@@ -1,8 +1,8 @@
 import type { Block, Settings } from '../../rtl-gen/block.js';
 import { commandFor, configure } from '../../rtl-gen/configure.js';
 import { buildDesign } from '../../rtl-gen/design.js';
-import type { Observed, Traffic } from '../engine/items.js';
-import { Simulator, type Batch } from '../engine/simulator.js';
+import type { Observed, Traffic } from '../engine/check/items.js';
+import { Simulator, type Batch } from '../engine/simulators/simulator.js';
 
 export interface BlockUse {
   readonly block: string;

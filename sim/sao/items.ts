@@ -1,7 +1,7 @@
 import type { FilterParameters } from '../../model/sao/adder/golden.js';
 import { SAO_OFF, type SaoParameters } from '../../model/sao/parameters.js';
 import { SAO_TYPES, TYPE_CODE, UNIFORM_CODE } from '../../model/sao/tables.js';
-import type { Item, Observed } from '../engine/items.js';
+import type { Item, Observed } from '../engine/check/items.js';
 
 /** The fields that the type makes no use of are left out: random on an input, not compared on an output. */
 export function parameterItem(parameters: FilterParameters): Item {

@@ -10,7 +10,7 @@ import { saoEstimator } from '../../rtl-gen/sao/estimator/generator.js';
 import { saoFilter } from '../../rtl-gen/sao/filter/generator.js';
 import { times, total } from '../../support/arrays.js';
 import { BUNDLED_PICTURES, makePicture, readPicture } from '../../support/picture.js';
-import { Simulator } from '../engine/simulator.js';
+import { Simulator } from '../engine/simulators/simulator.js';
 import { parameterItem } from './items.js';
 import { saoLoopBench, saoLoopCase } from './parser/bench.js';
 import { ctuFlags } from './parser/cases.js';

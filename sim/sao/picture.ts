@@ -16,11 +16,18 @@ export interface PlacedCtb extends Ctb {
 
 const subsampling = (plane: number): number => (plane === 0 ? 1 : 2);
 
+export type AnyPlane = Omit<Plane, 'samples'> & { readonly samples: Uint8Array | Uint16Array };
+
 /** Rows of a plane. What lies outside it is 0. */
-export function cut(plane: Plane, x: number, y: number, width: number, height: number): number[][] {
-  const at = (u: number, v: number): number =>
-    u < 0 || v < 0 || u >= plane.width || v >= plane.height ? 0 : plane.samples[v * plane.width + u];
-  return times(height, (row) => times(width, (column) => at(x + column, y + row)));
+export function cut(plane: AnyPlane, x: number, y: number, width: number, height: number): number[][] {
+  const rows: number[][] = [];
+  for (let v = y; v < y + height; v++) {
+    const row: number[] = [];
+    for (let u = x; u < x + width; u++)
+      row.push(u < 0 || v < 0 || u >= plane.width || v >= plane.height ? 0 : plane.samples[v * plane.width + u]);
+    rows.push(row);
+  }
+  return rows;
 }
 
 /** A CTU's three CTBs. SAO must leave the `exempt` units alone. */

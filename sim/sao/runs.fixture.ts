@@ -1,8 +1,8 @@
 import type { Settings } from '../../rtl-gen/block.js';
 import { configure } from '../../rtl-gen/configure.js';
 import { buildDesign } from '../../rtl-gen/design.js';
-import type { Bench } from '../engine/bench.js';
-import { Simulator, type Batch, type BatchResult } from '../engine/simulator.js';
+import type { Bench } from '../engine/check/bench.js';
+import { Simulator, type Batch, type BatchResult } from '../engine/simulators/simulator.js';
 import { cosimulate } from '../testing.js';
 
 /** Co-simulates a variant on random stimulus, and gives the corner cases that were not reached. */

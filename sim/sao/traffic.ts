@@ -12,7 +12,8 @@ import {
   OFFSET_COUNT,
 } from '../../model/sao/tables.js';
 import { chunks, times } from '../../support/arrays.js';
-import type { Item, Observed, Traffic } from '../engine/items.js';
+import { eachItem, type Columns } from '../engine/check/columns.js';
+import type { Item, Observed, Traffic } from '../engine/check/items.js';
 import { parameterItem, parametersOf } from './items.js';
 
 /** One CTB's work for the filter. */
@@ -44,32 +45,45 @@ function geometryItem({ width, height, available, virtualX, virtualY }: Ctb, { s
   };
 }
 
-/** The items of the `samples` stream. Whatever the hardware must ignore is left open. */
-function sampleBeats(ctb: Ctb, lanes: number, original?: Rows): Item[] {
-  const beats: Item[] = [];
-  for (let y = -1; y <= ctb.height; y++) {
-    const inBorder = y < 0 || y === ctb.height;
-    for (let x = 0; x < ctb.width; x += lanes) {
-      const count = Math.min(lanes, ctb.width - x);
-      beats.push({
-        values: times(count, (lane) => sampleAt(ctb, x + lane, y)),
-        left: x === 0 ? sampleAt(ctb, -1, y) : undefined,
-        right: x + count === ctb.width ? sampleAt(ctb, ctb.width, y) : undefined,
-        bypass: inBorder ? undefined : times(count, (lane) => isBypassed(ctb, x + lane, y)),
-        ...(original && !inBorder && { original: times(count, (lane) => original[y][x + lane]) }),
-      });
+/** Writes the items of the `samples` stream. Whatever the hardware must ignore is left open. */
+export function* writeSamples(columns: Columns, ctb: Ctb, lanes: number, original?: Rows): Generator<undefined> {
+  const { width, height, input } = ctb;
+  const [values, bypass, originals] = ['values', 'bypass', 'original'].map((key) =>
+    times(key === 'original' && !original ? 0 : lanes, (lane) => columns.column(key, lane)),
+  );
+  const [left, right] = [columns.column('left'), columns.column('right')];
+  for (let y = -1; y <= height; y++) {
+    const [isInside, isThere] = [y >= 0 && y < height, isPresent(ctb, 0, y)];
+    for (let start = 0; start < width; start += lanes) {
+      const row = columns.add();
+      if (start === 0) left[row] = sampleAt(ctb, -1, y) ?? NaN;
+      if (start + lanes >= width) right[row] = sampleAt(ctb, width, y) ?? NaN;
+      for (let lane = 0, x = start; lane < lanes && x < width; lane++, x++) {
+        if (isThere) values[lane][row] = input[y + 1][x + 1];
+        if (isInside) bypass[lane][row] = Number(isBypassed(ctb, x, y));
+        if (isInside && original) originals[lane][row] = original[y][x];
+      }
     }
+    if (columns.isFull) yield;
   }
-  return beats;
 }
 
-export function filterInputs({ ctb, parameters, offsetShift }: FilterTask, settings: WindowSettings): Traffic {
+const sampleBeats = (ctb: Ctb, lanes: number, original?: Rows): Item[] => [
+  ...eachItem((columns) => writeSamples(columns, ctb, lanes, original)),
+];
+
+/** The filter's inputs other than the samples. */
+export function filterSetup({ ctb, parameters, offsetShift }: FilterTask, settings: WindowSettings): Traffic {
   return {
     ctb: [{ ...geometryItem(ctb, settings), ...shiftItem(offsetShift, settings) }],
     parameters: [parameterItem(parameters)],
-    samples: sampleBeats(ctb, settings.lanes),
   };
 }
+
+export const filterInputs = (task: FilterTask, settings: WindowSettings): Traffic => ({
+  ...filterSetup(task, settings),
+  samples: sampleBeats(task.ctb, settings.lanes),
+});
 
 /** How many items the filter gives for a CTB. */
 export function filterCounts(ctb: Ctb, { lanes }: WindowSettings): { filtered: number } {

@@ -4,7 +4,7 @@ import { basename, dirname, isAbsolute, join } from 'node:path';
 import { InputError, onFile } from '../../support/errors.js';
 import { readText } from '../../support/text.js';
 import { adaptCellModels, codeOf } from '../cell-models/adapt.js';
-import { MODULE_FILE } from '../engine/build.js';
+import { MODULE_FILE } from '../engine/simulators/hardware.js';
 
 const SOURCE_LIMIT_MIB = 256;
 const LIST_LIMIT_MIB = 1;

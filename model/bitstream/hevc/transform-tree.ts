@@ -30,7 +30,15 @@ function extensionsFor(
 }
 
 /** `mode` is the component's intra mode. */
-function residual_coding(p: HevcParser, unit: CodingUnit, log2Size: number, component: number, mode: number): void {
+function residual_coding(
+  p: HevcParser,
+  unit: CodingUnit,
+  x: number,
+  y: number,
+  log2Size: number,
+  component: number,
+  mode: number,
+): void {
   const { bins, sps, pps, state } = p;
   const chroma = component > 0 ? 1 : 0;
   const skipsTransform =
@@ -58,7 +66,7 @@ function residual_coding(p: HevcParser, unit: CodingUnit, log2Size: number, comp
   const from = p.logged;
   state.residual.parse(bins, block);
   state.riceStatistics[counter] = state.residual.riceStatistic;
-  p.countResidual(from, block, state.residual.levels);
+  p.countResidual(from, block, x, y, state.residual.levels);
 }
 
 function cross_comp_pred({ bins }: HevcParser, component: number): void {
@@ -71,6 +79,8 @@ function cross_comp_pred({ bins }: HevcParser, component: number): void {
 function transform_unit(
   p: HevcParser,
   unit: CodingUnit,
+  x: number,
+  y: number,
   log2Size: number,
   quarter: number,
   hasLuma: boolean,
@@ -82,16 +92,20 @@ function transform_unit(
   if (pps.qpDeltaDepth !== undefined) p.cu_qp_delta();
   if (p.header.chromaQpOffsets && chromaFlags && !unit.isLossless)
     p.cu_chroma_qp_offset(pps.range.chromaQpOffsets?.count ?? 1);
-  if (hasLuma) residual_coding(p, unit, log2Size, 0, p.lumaModes[quarter]);
+  if (hasLuma) residual_coding(p, unit, x, y, log2Size, 0, p.lumaModes[quarter]);
   const isFull = sps.chromaType === 3;
   if (!isFull && log2Size === 2 && !isLastOfFour) return;
   const chromaSize = isFull ? log2Size : Math.max(2, log2Size - 1);
   const part = isFull ? quarter : 0;
+  // Four luma blocks of 4x4 share their chroma.
+  const aligned = isFull ? -1 : -8;
   for (let component = 1; component <= 2; component++) {
     if (isFull && pps.range.crossComponent && hasLuma && (!unit.isIntra || p.chromaFollows[part]))
       cross_comp_pred(p, component);
     for (let bit = 2 * component - 2; bit < 2 * component; bit++) {
-      if ((chromaFlags >> bit) & 1) residual_coding(p, unit, chromaSize, component, p.chromaModes[part]);
+      const top = (y & aligned) + ((bit & 1) << chromaSize);
+      if ((chromaFlags >> bit) & 1)
+        residual_coding(p, unit, x & aligned, top, chromaSize, component, p.chromaModes[part]);
     }
   }
 }
@@ -105,6 +119,8 @@ function codedFlags({ bins }: HevcParser, element: Element, depth: number, isPai
 export function transform_tree(
   p: HevcParser,
   unit: CodingUnit,
+  x = unit.x,
+  y = unit.y,
   log2Size = unit.log2Size,
   depth = 0,
   quarter = 0,
@@ -127,10 +143,14 @@ export function transform_tree(
     chromaFlags = cb | ((depth === 0 || parentFlags & 4 ? codedFlags(p, HEVC.cbf_cr, depth, isPair) : 0) << 2);
   }
   if (splits) {
-    for (let part = 0; part < 4; part++)
-      transform_tree(p, unit, log2Size - 1, depth + 1, hasQuarters && depth === 0 ? part : quarter, part, chromaFlags);
+    for (let part = 0; part < 4; part++) {
+      const left = x + ((part & 1) << (log2Size - 1));
+      const top = y + ((part >> 1) << (log2Size - 1));
+      const own = hasQuarters && depth === 0 ? part : quarter;
+      transform_tree(p, unit, left, top, log2Size - 1, depth + 1, own, part, chromaFlags);
+    }
     return;
   }
   const hasLuma = !(unit.isIntra || depth > 0 || chromaFlags) || bins.bin(HEVC.cbf_luma, depth === 0 ? 1 : 0) === 1;
-  transform_unit(p, unit, log2Size, quarter, hasLuma, chromaFlags, index === 3);
+  transform_unit(p, unit, x, y, log2Size, quarter, hasLuma, chromaFlags, index === 3);
 }

@@ -4,7 +4,9 @@ import type { CodingUnit, VvcParser } from './parser.js';
 import { PIPELINE_SIZE } from './tree-node.js';
 
 /** In luma samples. */
-interface Size {
+interface Area {
+  readonly x: number;
+  readonly y: number;
   readonly width: number;
   readonly height: number;
 }
@@ -16,8 +18,8 @@ export const ispPartSize = (unit: CodingUnit): number =>
   (unit.isp === 'beside' ? unit.width : unit.height) / ispParts(unit);
 
 /** Reads the flags of a sub-block transform. It gives the part that has the residual: without one, the whole unit. */
-export function subBlockTransform({ bins, sps }: VvcParser, unit: CodingUnit): Size {
-  const { width, height } = unit;
+export function subBlockTransform({ bins, sps }: VvcParser, unit: CodingUnit): Area {
+  const { x, y, width, height } = unit;
   const longer = Math.max(width, height);
   const mayCut = unit.mode === 'inter' && sps.inter.sbt && !unit.ciip && longer <= sps.transform.maxSize && longer >= 8;
   unit.sbt = mayCut && bins.bin(VVC.cu_sbt_flag, width * height <= 256 ? 1 : 0) === 1;
@@ -27,13 +29,17 @@ export function subBlockTransform({ bins, sps }: VvcParser, unit: CodingUnit): S
   const isStacked = hasChoice
     ? bins.bin(VVC.cu_sbt_horizontal_flag, width === height ? 0 : width < height ? 1 : 2)
     : height > width;
-  bins.bin(VVC.cu_sbt_pos_flag);
-  return isStacked ? { width, height: height >> shift } : { width: width >> shift, height };
+  const position = bins.bin(VVC.cu_sbt_pos_flag);
+  return isStacked
+    ? { x, y: y + position * (height - (height >> shift)), width, height: height >> shift }
+    : { x: x + position * (width - (width >> shift)), y, width: width >> shift, height };
 }
 
-/** transform_skip_flag, and one of the two syntaxes for levels. Sizes are in the component's own samples. */
-function transformBlock(p: VvcParser, unit: CodingUnit, component: number, width: number, height: number): void {
-  const { bins, header, state } = p;
+/** transform_skip_flag, and one of the two syntaxes for levels. */
+function transformBlock(p: VvcParser, unit: CodingUnit, component: number, area: Area): void {
+  const { bins, header, state, chromaShift } = p;
+  const width = component > 0 ? area.width >> chromaShift.x : area.width;
+  const height = component > 0 ? area.height >> chromaShift.y : area.height;
   const { maxSkipSize, mts } = p.sps.transform;
   const bdpcm = component === 0 ? unit.lumaBdpcm : unit.chromaBdpcm;
   const maySkip = Math.max(width, height) <= maxSkipSize && !unit.sbt && !(component === 0 && unit.isp);
@@ -56,7 +62,7 @@ function transformBlock(p: VvcParser, unit: CodingUnit, component: number, width
   if (block.transformSkip) state.skipResidual.parse(bins, block);
   else findings = state.residual.parse(bins, block);
   unit.findings |= skips ? findings & ~FINDINGS.lfnstBeyondDc : findings;
-  p.countResidual(from, block, state.levels, findings);
+  p.countResidual(from, block, area.x, area.y, state.levels, findings);
 }
 
 /** A part of intra sub-partitions: whether it is the last, and a bit for the luma flag of each before it, the latest lowest. */
@@ -74,8 +80,8 @@ function lumaFlag({ bins, sps }: VvcParser, unit: CodingUnit, hasChroma: boolean
 }
 
 /** It gives tu_y_coded_flag. */
-function transform_unit(p: VvcParser, unit: CodingUnit, width: number, height: number, isp?: IspPlace): number {
-  const { bins, sps, chromaShift } = p;
+function transform_unit(p: VvcParser, unit: CodingUnit, area: Area, isp?: IspPlace): number {
+  const { bins, sps } = p;
   const hasChroma = sps.hasChroma && unit.tree !== 'luma' && (!isp || isp.isLast);
   const cb = hasChroma ? bins.bin(VVC.tu_cb_coded_flag, unit.chromaBdpcm ? 1 : 0) : 0;
   const cr = hasChroma ? bins.bin(VVC.tu_cr_coded_flag, unit.chromaBdpcm ? 2 : cb) : 0;
@@ -84,28 +90,30 @@ function transform_unit(p: VvcParser, unit: CodingUnit, width: number, height: n
   p.qpFields(unit, isLarge || luma + cb + cr > 0, isLarge || cb + cr > 0);
   const mayJoin = sps.transform.jointCbCr && cb + cr >= (unit.mode === 'intra' ? 1 : 2);
   const isJoint = mayJoin && bins.bin(VVC.tu_joint_cbcr_residual_flag, 2 * cb + cr - 1) === 1;
-  const chromaWidth = (isp ? unit.width : width) >> chromaShift.x;
-  const chromaHeight = (isp ? unit.height : height) >> chromaShift.y;
-  if (luma) transformBlock(p, unit, 0, width, height);
-  if (cb) transformBlock(p, unit, 1, chromaWidth, chromaHeight);
-  if (cr && !(cb && isJoint)) transformBlock(p, unit, 2, chromaWidth, chromaHeight);
+  if (luma) transformBlock(p, unit, 0, area);
+  if (cb) transformBlock(p, unit, 1, isp ? unit : area);
+  if (cr && !(cb && isJoint)) transformBlock(p, unit, 2, isp ? unit : area);
   return luma;
 }
 
-/** The tree itself has no bins, and the order of its equal parts changes none. */
-export function transform_tree(p: VvcParser, unit: CodingUnit, { width, height }: Size = unit): void {
+/** The tree itself has no bins. */
+export function transform_tree(p: VvcParser, unit: CodingUnit, area: Area = unit): void {
+  const { x, y, width, height } = area;
+  const { maxSize } = p.sps.transform;
   if (unit.isp) {
     const side = ispPartSize(unit);
-    for (let left = ispParts(unit), earlier = 0; left > 0; left--) {
-      const place = { isLast: left === 1, earlier };
-      earlier =
-        2 * earlier +
-        transform_unit(p, unit, unit.isp === 'beside' ? side : width, unit.isp === 'beside' ? height : side, place);
+    for (let part = 0, earlier = 0; part < ispParts(unit); part++) {
+      const own =
+        unit.isp === 'beside'
+          ? { x: x + part * side, y, width: side, height }
+          : { x, y: y + part * side, width, height: side };
+      earlier = 2 * earlier + transform_unit(p, unit, own, { isLast: part === ispParts(unit) - 1, earlier });
     }
-    return;
-  }
-  const partWidth = Math.min(width, p.sps.transform.maxSize);
-  const partHeight = Math.min(height, p.sps.transform.maxSize);
-  for (let area = width * height; area > 0; area -= partWidth * partHeight)
-    transform_unit(p, unit, partWidth, partHeight);
+  } else if (width > maxSize && width > height) {
+    transform_tree(p, unit, { x, y, width: width / 2, height });
+    transform_tree(p, unit, { x: x + width / 2, y, width: width / 2, height });
+  } else if (height > maxSize) {
+    transform_tree(p, unit, { x, y, width, height: height / 2 });
+    transform_tree(p, unit, { x, y: y + height / 2, width, height: height / 2 });
+  } else transform_unit(p, unit, area);
 }

@@ -30,8 +30,10 @@ export const EDGE_NEIGHBOURS: readonly (readonly Step[])[] = EDGE_SHAPES.map((di
 
 /** Which offset an edge class gives the sample, from the deepest valley to the highest peak; none if it is level. */
 export function edgeCategory(at: Neighbourhood, edgeClass: number): number | undefined {
-  const [sample, neighbours] = [at(0, 0), EDGE_NEIGHBOURS[edgeClass]];
-  const relief = neighbours.reduce((sum, [dx, dy]) => sum + Math.sign(sample - at(dx, dy)), 0);
+  const sample = at(0, 0);
+  const neighbours = EDGE_NEIGHBOURS[edgeClass];
+  let relief = 0;
+  for (const step of neighbours) relief += Math.sign(sample - at(step[0], step[1]));
   return relief === 0 ? undefined : relief + neighbours.length - Number(relief > 0);
 }
 
@@ -60,5 +62,5 @@ export function offsetOf(at: Neighbourhood, parameters: FilterParameters, format
 }
 
 export function correctSample(at: Neighbourhood, parameters: FilterParameters, format: SampleFormat): number {
-  return clip(at(0, 0) + offsetOf(at, parameters, format), 0, 2 ** format.bitDepth - 1);
+  return clip(at(0, 0) + offsetOf(at, parameters, format), 0, (1 << format.bitDepth) - 1);
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { runInIcarus } from '../../../sim/engine/cycle-trace.js';
-import { lintIcarus, lintVerilator } from '../../../sim/engine/lint.js';
-import { Simulator } from '../../../sim/engine/simulator.js';
+import { outputsInIcarus } from '../../../sim/engine/simulators/outputs.fixture.js';
+import { lintIcarus, lintVerilator } from '../../../sim/engine/simulators/lint.js';
+import { Simulator } from '../../../sim/engine/simulators/simulator.js';
 import { times } from '../../../support/arrays.js';
 import { Random } from '../../../support/random.js';
 import * as hdl from '../index.js';
@@ -187,7 +187,7 @@ test.each([1, 2])('random expressions agree with BigInt in Verilator and Icarus,
     // Verilator sees through some random terms, such as x - x, and says that a comparison with them is constant.
     expect(error.message.match(/%Warning-(?!CMPCONST|UNSIGNED).*|%Error: (?!Exiting).*/g)).toBeNull();
   });
-  expect((await runInIcarus(hardware, { given })).outputs.results).toEqual(expected);
+  expect((await outputsInIcarus(hardware, { given }, { results: VECTORS })).results).toEqual(expected);
   const simulator = await Simulator.start(hardware, { seed, stalls: false, quickCompile: true });
   const { outputs } = await simulator
     .run({ inputs: { given }, counts: { results: VECTORS } })

@@ -4,9 +4,9 @@ import { ContextSet } from '../../../model/cabac/context/golden.js';
 import type { Standard } from '../../../model/settings.js';
 import { cabacContext, ContextCommand } from '../../../rtl-gen/cabac/context/generator.js';
 import { Random } from '../../../support/random.js';
-import { type Bench, type Case } from '../../engine/bench.js';
+import { type Bench, type Case } from '../../engine/check/bench.js';
 import { COUNTS_BINS } from '../bin-counts.js';
-import { formatItem, type Item } from '../../engine/items.js';
+import { formatItem, type Item } from '../../engine/check/items.js';
 import { estimateItem, recordCase } from './record-case.js';
 import {
   binOf,

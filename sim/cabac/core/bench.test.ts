@@ -4,16 +4,13 @@ import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { pelgate } from '../../../cli/cli.fixture.js';
 import { configure } from '../../../rtl-gen/configure.js';
-import { buildDesign } from '../../../rtl-gen/design.js';
 import { times } from '../../../support/arrays.js';
 import { packagePath } from '../../../support/paths.js';
 import { scratchFiles } from '../../../support/scratch.fixture.js';
-import { formatMismatch } from '../../engine/failure.js';
-import { findMismatches, toBatch } from '../../engine/checker.js';
-import { runInIcarus } from '../../engine/cycle-trace.js';
-import { firstCases, runJob } from '../../engine/job.js';
+import { formatMismatch } from '../../engine/check/failure.js';
+import { runJob } from '../../engine/regression/job.js';
 import { SAMPLE_VECTORS } from '../../records/files.js';
-import { cosimulate } from '../../testing.js';
+import { cosimulate, failuresInFourStates } from '../../testing.js';
 import { randomDescription } from '../residual/stimulus.js';
 import { cabacCoreBench as bench, substreamCase } from './bench.js';
 import { blocksFrom } from './damage.js';
@@ -36,9 +33,7 @@ describe.each([
 
   test('matches it in four states', async () => {
     const settings = configure(bench.block, { standard, role }, 'fast');
-    const cases = firstCases(bench, settings, 1, 200);
-    const result = await runInIcarus(buildDesign(bench.block, settings), toBatch(cases).inputs, { generation: 2005 });
-    expect(findMismatches(cases, result, bench.framing).map(formatMismatch)).toEqual([]);
+    expect(await failuresInFourStates(bench, settings, 200)).toEqual([]);
   });
 
   test(`codes the recorded blocks at ${rate} bins a cycle`, async () => {
@@ -61,6 +56,7 @@ test.each(['hevc', 'vvc'])('any bytes end every %s block, and the next substream
   const framing = { levels: { end: 'last', canonical: (frame) => frame.slice(-1) } };
   const lastOnly = ({ expected, ...rest }) => ({
     ...rest,
+    columns: undefined,
     expected: { ...expected, levels: expected.levels.filter(({ last }) => last) },
   });
   function* random(settings, draw) {

@@ -5,7 +5,7 @@ import { MAX_CTU_COLUMNS } from '../../../model/sao/parser/settings.js';
 import { offsetLimit } from '../../../model/sao/tables.js';
 import { cabacCore } from '../../../rtl-gen/cabac/core/generator.js';
 import { within } from '../../../support/errors.js';
-import { vectorReader, type Bench, type Case, type Labelled } from '../../engine/bench.js';
+import { vectorReader, type Bench, type Case, type Labelled } from '../../engine/check/bench.js';
 import type { CabacRecord } from '../../records/cabac.js';
 import { coreKind, type CoreRecord } from '../../records/core.js';
 import { residualKind, type ResidualRecord } from '../../records/residual.js';
@@ -69,8 +69,8 @@ const USERS = ['plain', 'residual', 'split', 'sao'];
 const handover = (from: string, to: string): string => `${to} after ${from}`;
 
 function cornersOf(substream: CoreSubstream): string[] {
-  const units = [...commandsOf(substream)]
-    .filter((command) => command.unit !== 'plain' || command.ops.length > 0)
+  const units = commandsOf(substream)
+    .filter((command) => command.unit !== 'plain' || command.to > command.from)
     .map(({ unit }) => unit);
   return [
     ...units.slice(1).map((unit, at) => handover(units[at], unit)),

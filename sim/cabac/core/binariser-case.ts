@@ -1,50 +1,47 @@
-import { commandsOf, type CoreSubstream } from '../../../model/cabac/core/golden.js';
+import { commandsOf, type CoreSubstream, type Structure } from '../../../model/cabac/core/golden.js';
 import { partsOf, type CoreSettings } from '../../../model/cabac/core/settings.js';
 import { MERGES } from '../../../model/sao/parser/tables.js';
 import { BinariserCommand } from '../../../rtl-gen/cabac/core/streams.js';
-import type { Case } from '../../engine/bench.js';
-import type { Item } from '../../engine/items.js';
-import { caseTraffic } from '../../engine/long-case.js';
-import { isLong, type CabacRecord } from '../../records/cabac.js';
+import type { Case } from '../../engine/check/bench.js';
+import type { Writer } from '../../engine/check/columns.js';
+import { columnCase } from '../../engine/check/traffic.js';
+import type { CabacRecord } from '../../records/cabac.js';
 import { parameterItem } from '../../sao/items.js';
 import { ctuFlags } from '../../sao/parser/cases.js';
-import { codedBytes, describeBytes, startItems, stretchItems } from '../encoder/record-case.js';
-import { sparseItems, verdictItem } from '../residual/items.js';
+import { codedBytes, describeBytes, runBins, startItems } from '../encoder/record-case.js';
+import { levelWriter, verdictItem } from '../residual/items.js';
 import type { FirstContexts } from '../substream-reader.js';
-import { binBehind, COMMAND_OF, descriptions, streamOf } from './items.js';
-
-function* requests(substream: CoreSubstream, settings: CoreSettings): Generator<Item> {
-  const { encoder } = partsOf(settings);
-  yield* startItems(substream);
-  for (const command of commandsOf(substream)) {
-    if (command.unit !== 'plain') yield { command: BinariserCommand.codes[COMMAND_OF[command.unit]] };
-    else yield* stretchItems(command, encoder);
-  }
-}
+import { describeStructure, descriptions, streamOf, structureWriter, writeCommands } from './items.js';
 
 export function binariserCase(
   substream: CoreSubstream & CabacRecord,
   contexts: FirstContexts,
   settings: CoreSettings,
 ): Case {
+  const [{ encoder }, commands] = [partsOf(settings), commandsOf(substream)];
+  const request: Writer = function* (columns) {
+    for (const item of startItems(substream)) columns.push(item);
+    yield* writeCommands(columns, commands, BinariserCommand.codes, runBins(columns, substream, encoder));
+  };
   const inputs = {
     ...descriptions(substream, settings),
-    request: () => requests(substream, settings),
-    levels: streamOf(substream, 'residual', sparseItems),
+    request,
+    levels: structureWriter(substream, 'residual', (columns) => levelWriter(columns, false)),
     ctu: streamOf(substream, 'sao', ({ scope, merge }) => ({ ...ctuFlags(scope), merge: MERGES.indexOf(merge) })),
     parameters: streamOf(substream, 'sao', ({ params }) => params.map(parameterItem)),
   };
-  const verdict = streamOf(substream, 'residual', (own) => verdictItem(own, false));
-  const ofBytes = describeBytes(substream, contexts);
-  const binOf = (index: number): number => binBehind(substream, index, ({ unit }) => Number(unit === 'residual'));
-  const { locate } = substream;
+  const expected = {
+    bytes: codedBytes(substream, encoder),
+    verdict: streamOf(substream, 'residual', (own) => verdictItem(own, false)),
+  };
+  const ofBytes = describeBytes(substream, contexts, encoder);
+  const blockOf = (index: number): Structure => substream.structures.filter(({ unit }) => unit === 'residual')[index];
   return {
-    ...caseTraffic({ inputs, expected: { bytes: () => codedBytes(substream), verdict } }, isLong(substream)),
+    ...columnCase({ inputs, expected, size: 3 * commands.length + substream.bytes.length }),
     ...ofBytes,
-    explain: (stream, index) =>
-      stream === 'bytes' ? ofBytes.explain(stream, index) : `the block at bin ${binOf(index)}`,
-    locate:
-      locate &&
-      ((stream, index) => (stream === 'bytes' ? ofBytes.locate?.(stream, index) : undefined) ?? locate(binOf(index))),
+    explain: (stream, index, lane) =>
+      stream === 'bytes' ? ofBytes.explain(stream, index, lane) : `the block at bin ${blockOf(index).from}`,
+    locate: (stream, index, lane) =>
+      stream === 'bytes' ? (ofBytes.locate?.(stream, index, lane) ?? '') : describeStructure(substream, blockOf(index)),
   };
 }

@@ -1,64 +1,69 @@
-import { commandsOf, type CoreSubstream, type PlainRun, type Structure } from '../../../model/cabac/core/golden.js';
+import { commandsOf, type Command, type CoreSubstream } from '../../../model/cabac/core/golden.js';
 import type { CoreSettings } from '../../../model/cabac/core/settings.js';
 import { SPLITS } from '../../../model/cabac/split/tables.js';
 import { ParserCommand } from '../../../rtl-gen/cabac/core/streams.js';
-import type { Case, LazyTraffic } from '../../engine/bench.js';
-import type { Item } from '../../engine/items.js';
-import { caseTraffic } from '../../engine/long-case.js';
-import { isLong, type CabacRecord } from '../../records/cabac.js';
+import { itemAt } from '../../../support/arrays.js';
+import type { Case } from '../../engine/check/bench.js';
+import type { Columns, Writer } from '../../engine/check/columns.js';
+import { columnCase } from '../../engine/check/traffic.js';
+import type { CabacRecord } from '../../records/cabac.js';
 import { ctuItem, resultItems } from '../../sao/parser/cases.js';
 import { binCounts } from '../bin-counts.js';
-import { eachByteItem } from '../decoder/items.js';
-import { framedRequests, stretchAnswers, stretchRequests } from '../decoder/record-case.js';
-import { parsedItems } from '../residual/items.js';
-import { binBehind, COMMAND_OF, descriptions, streamOf } from './items.js';
-
-type Command = Structure | PlainRun;
+import { commandItem, writeBytes } from '../decoder/items.js';
+import { answeredBins, describeAnswer, openingRequests, runAnswers, runRequests } from '../decoder/record-case.js';
+import { codedSubBlocks, levelWriter } from '../residual/items.js';
+import { commandBehind, describeStructure, descriptions, streamOf, structureWriter, writeCommands } from './items.js';
 
 /** The stream on which each command is answered. */
 const RESULTS = { plain: 'answer', residual: 'levels', split: 'decision', sao: 'parameters' } as const;
 
-function* requests(substream: CoreSubstream, bypassBins: number): Generator<Item> {
-  for (const command of commandsOf(substream)) {
-    if (command.unit === 'plain') yield* stretchRequests(command, bypassBins);
-    else yield { command: ParserCommand.codes[COMMAND_OF[command.unit]] };
-  }
-}
-
-function resultsOf(substream: CoreSubstream, command: Command, bypassBins: number): Item[] {
-  if (command.unit === 'residual') return parsedItems(command);
-  if (command.unit === 'split') return [{ split: SPLITS.indexOf(command.split), error: false }];
-  if (command.unit === 'sao') return resultItems(command, false);
-  return [...stretchAnswers(substream, command, bypassBins)];
+function countResults(substream: CoreSubstream, command: Command, bypassBins: number): number {
+  if (command.unit === 'residual') return codedSubBlocks(command, true).length;
+  if (command.unit === 'plain') return [...answeredBins(substream, command, bypassBins)].length;
+  return command.unit === 'sao' ? command.params.length : 1;
 }
 
 export function parserCase(substream: CoreSubstream & CabacRecord, settings: CoreSettings): Case {
-  const [{ bypassBins }, { locate }] = [settings, substream];
-  const results = (unit: Command['unit']): (() => Iterable<Item>) =>
-    function* (): Generator<Item> {
-      for (const command of commandsOf(substream))
-        if (command.unit === unit) yield* resultsOf(substream, command, bypassBins);
-    };
-  const traffic: LazyTraffic = {
-    inputs: {
-      ...descriptions(substream, settings),
-      bytes: () => eachByteItem(substream.bytes),
-      request: () => framedRequests(substream, requests(substream, bypassBins)),
-      ctu: streamOf(substream, 'sao', ctuItem),
-    },
-    expected: Object.fromEntries(
-      Object.entries(RESULTS).map(([unit, stream]) => [stream, results(unit as Command['unit'])]),
-    ),
+  const [{ bypassBins }, { ops, bytes }, commands] = [settings, substream, commandsOf(substream)];
+  const request: Writer = function* (columns) {
+    for (const item of openingRequests(substream)) columns.push(item);
+    yield* writeCommands(columns, commands, ParserCommand.codes, runRequests(columns, substream, bypassBins));
+    columns.push(commandItem('FINISH'));
   };
-  const binOf = (stream: string, index: number): number =>
-    binBehind(substream, index, (command) =>
-      RESULTS[command.unit] === stream ? resultsOf(substream, command, bypassBins).length : 0,
+  const answer: Writer = function* (columns) {
+    const write = runAnswers(columns, substream, bypassBins);
+    for (const command of commands) if (command.unit === 'plain') yield* write(command);
+  };
+  const inputs = {
+    ...descriptions(substream, settings),
+    bytes: (columns: Columns) => writeBytes(columns, bytes),
+    request,
+    ctu: streamOf(substream, 'sao', ctuItem),
+  };
+  const expected = {
+    answer,
+    levels: structureWriter(substream, 'residual', (columns) => levelWriter(columns, true)),
+    decision: streamOf(substream, 'split', ({ split }) => ({ split: SPLITS.indexOf(split), error: false })),
+    parameters: streamOf(substream, 'sao', (own) => resultItems(own, false)),
+  };
+  /** An answer's own first bin, or else that of the structure. */
+  const originOf = (stream: string, index: number): { command: Command; bin: number } => {
+    const { command, nth } = commandBehind(commands, index, (own) =>
+      RESULTS[own.unit] === stream ? countResults(substream, own, bypassBins) : 0,
     );
+    const bin = command.unit === 'plain' ? itemAt(answeredBins(substream, command, bypassBins), nth) : undefined;
+    return { command, bin: bin ?? command.from };
+  };
   return {
-    ...caseTraffic(traffic, isLong(substream)),
-    ...binCounts(substream.ops),
-    order: binOf,
-    explain: (stream, index) => `the command at bin ${binOf(stream, index)} of ${substream.ops.length}`,
-    locate: locate && ((stream, index) => locate(binOf(stream, index))),
+    ...columnCase({ inputs, expected, size: 3 * commands.length + bytes.length }),
+    ...binCounts(ops),
+    order: (stream, index) => originOf(stream, index).bin,
+    explain: (stream, index) => `the command at bin ${originOf(stream, index).bin} of ${ops.length}`,
+    locate(stream, index) {
+      const { command, bin } = originOf(stream, index);
+      return command.unit === 'plain'
+        ? describeAnswer(substream, bin, bypassBins)
+        : describeStructure(substream, command);
+    },
   };
 }

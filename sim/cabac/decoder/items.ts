@@ -1,6 +1,8 @@
 import { BYPASS, TERMINATE } from '../../../model/cabac/context-tables.js';
 import { BinKind, DecoderCommand } from '../../../rtl-gen/cabac/decoder/streams.js';
-import type { Item } from '../../engine/items.js';
+import type { Columns } from '../../engine/check/columns.js';
+import type { Item } from '../../engine/check/items.js';
+import { groupAt, listItems, valueOfBins, type BinWriter } from '../bin-writers.js';
 
 /** One alternative of a request. What its kind does not use is left open. */
 export interface Alternative {
@@ -38,45 +40,71 @@ export const answerValue = ({ kind }: Alternative, bins: readonly number[]): num
 export const branchOf = ({ kind }: Alternative, bins: readonly number[], unaryBins: number): Item =>
   unaryBins > 1 ? { branch: kind === BinKind.codes.CONTEXT || kind === BinKind.codes.UNARY ? bins.at(-1) : 0 } : {};
 
-export function* eachByteItem(bytes: ArrayLike<number>): Generator<Item> {
-  for (let at = 0; at < bytes.length; at++) yield { data: bytes[at], last: at === bytes.length - 1 };
-}
-
-export const byteItems = (bytes: ArrayLike<number>): Item[] => [...eachByteItem(bytes)];
-
-/** Ops as alternatives, with consecutive bypass bins in groups of up to `bypassBins`. */
-export function* groupOps(ops: ArrayLike<number>, bypassBins: number): Generator<Alternative> {
-  for (let at = 0; at < ops.length;) {
-    let count = 0;
-    while (count < bypassBins && ops[at + count] === BYPASS) count++;
-    if (count > 0) yield { kind: BinKind.codes.BYPASS, count };
-    else
-      yield ops[at] === TERMINATE
-        ? { kind: BinKind.codes.TERMINATE }
-        : { kind: BinKind.codes.CONTEXT, context: ops[at] };
-    at += Math.max(count, 1);
+export function* writeBytes(columns: Columns, bytes: ArrayLike<number>): Generator<number> {
+  const [data, last] = [columns.column('data'), columns.column('last')];
+  for (let at = 0; at < bytes.length; at++) {
+    const row = columns.add();
+    data[row] = bytes[at];
+    last[row] = Number(at === bytes.length - 1);
+    if (columns.isFull) yield at / bytes.length;
   }
 }
 
-/** The requests for a whole substream whose ops are known: each has the same in both lanes. */
-function* eachRequest({ sliceQp, initType, ops }: Substream, bypassBins: number): Generator<Item> {
-  yield* [initItem(sliceQp, initType), commandItem('START')];
-  for (const group of groupOps(ops, bypassBins)) yield decodeItem(group, group);
-  yield commandItem('FINISH');
+export const byteItems = (bytes: ArrayLike<number>): Item[] =>
+  Array.from(bytes, (data, at) => ({ data, last: at === bytes.length - 1 }));
+
+/** For ops that are known, so that each request has the same in both lanes. */
+export function requestWriter(columns: Columns, ops: ArrayLike<number>, bypassBins: number): BinWriter {
+  const command = columns.column('command');
+  const [[kind0, kind1], [context0, context1], [count0, count1]] = ['kind', 'context', 'count'].map((key) =>
+    [0, 1].map((lane) => columns.column(key, lane)),
+  );
+  const [{ DECODE }, kinds] = [DecoderCommand.codes, BinKind.codes];
+  return (from, to) => {
+    let at = from;
+    while (at < to && !columns.isFull) {
+      const row = columns.add();
+      const op = ops[at];
+      const count = groupAt(ops, at, to, bypassBins);
+      command[row] = DECODE;
+      kind0[row] = kind1[row] = op === BYPASS ? kinds.BYPASS : op === TERMINATE ? kinds.TERMINATE : kinds.CONTEXT;
+      if (op === BYPASS) count0[row] = count1[row] = count;
+      else if (op !== TERMINATE) context0[row] = context1[row] = op;
+      at += count;
+    }
+    return at;
+  };
 }
 
 /** The answers to those requests. */
-export function* eachAnswer(ops: ArrayLike<number>, bins: ArrayLike<number>, bypassBins: number): Generator<Item> {
-  let next = 0;
-  for (const { count = 1 } of groupOps(ops, bypassBins)) {
-    let value = 0;
-    for (const end = next + count; next < end; next++) value = 2 * value + bins[next];
-    yield { value, error: 0 };
-  }
+export function answerWriter(
+  columns: Columns,
+  { ops, bins }: Readonly<Record<'ops' | 'bins', ArrayLike<number>>>,
+  bypassBins: number,
+): BinWriter {
+  const [values, errors] = [columns.column('value'), columns.column('error')];
+  return (from, to) => {
+    let at = from;
+    while (at < to && !columns.isFull) {
+      const row = columns.add();
+      const count = groupAt(ops, at, to, bypassBins);
+      values[row] = valueOfBins(bins, at, count);
+      errors[row] = 0;
+      at += count;
+    }
+    return at;
+  };
 }
 
+/** For a whole substream whose ops are known. */
 export function substreamInputs(substream: Substream, bypassBins: number): Record<'bytes' | 'request', Item[]> {
-  return { bytes: byteItems(substream.bytes), request: [...eachRequest(substream, bypassBins)] };
+  const { sliceQp, initType, ops, bytes } = substream;
+  const inner = listItems(ops.length, (columns) => requestWriter(columns, ops, bypassBins));
+  return {
+    bytes: byteItems(bytes),
+    request: [initItem(sliceQp, initType), commandItem('START'), ...inner, commandItem('FINISH')],
+  };
 }
 
-export const answersFor = (...args: Parameters<typeof eachAnswer>): Item[] => [...eachAnswer(...args)];
+export const answersFor = (ops: ArrayLike<number>, bins: ArrayLike<number>, bypassBins: number): Item[] =>
+  listItems(ops.length, (columns) => answerWriter(columns, { ops, bins }, bypassBins));

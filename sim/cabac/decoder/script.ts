@@ -5,8 +5,8 @@ import { ArithmeticEncoder } from '../../../model/cabac/encoder/golden.js';
 import { BinKind } from '../../../rtl-gen/cabac/decoder/streams.js';
 import { times } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';
-import type { Case } from '../../engine/bench.js';
-import { formatItem, type Item } from '../../engine/items.js';
+import type { Case } from '../../engine/check/bench.js';
+import { formatItem, type Item } from '../../engine/check/items.js';
 import { binOf, CornerWatch, type Decision, type Slice } from '../context/stimulus.js';
 import { answerValue, branchOf, byteItems, commandItem, decodeItem, initItem, type Alternative } from './items.js';
 

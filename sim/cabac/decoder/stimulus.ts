@@ -1,7 +1,7 @@
 import type { DecoderSettings } from '../../../model/cabac/decoder/settings.js';
 import { times } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';
-import type { Case } from '../../engine/bench.js';
+import type { Case } from '../../engine/check/bench.js';
 import { burst, randomSlice, saturation, storeCorners, tableSlices, tour, type Decision } from '../context/stimulus.js';
 import { DecoderScript, type Step } from './script.js';
 

@@ -9,7 +9,7 @@ import { withScratchFolder } from '../../../support/cache.js';
 import { writeFiles } from '../../../support/output.js';
 import { Random } from '../../../support/random.js';
 import { runTool } from '../../../support/tools.js';
-import { matches } from '../../engine/items.js';
+import { firstUnlike } from '../../engine/check/items.js';
 import { byteItems, commandItem, decodeItem, initItem } from './items.js';
 import { decoderCases } from './stimulus.js';
 
@@ -93,5 +93,5 @@ test.each(['default', 'small'])('no unknown input or register reaches an answer 
   const [, { inputs, expected }] = decoderCases(settings, new Random(1));
   const answers = await answersInIcarus(settings, inputs);
   expect(answers).toHaveLength(expected.answer.length);
-  expect(answers.filter((answer, index) => !matches(expected.answer[index], answer))).toEqual([]);
+  expect(answers.filter((answer, index) => firstUnlike(expected.answer[index], answer))).toEqual([]);
 });

@@ -7,7 +7,7 @@ import { configure } from '../../../rtl-gen/configure.js';
 import { buildDesign } from '../../../rtl-gen/design.js';
 import { times } from '../../../support/arrays.js';
 import { Random } from '../../../support/random.js';
-import { Simulator } from '../../engine/simulator.js';
+import { Simulator } from '../../engine/simulators/simulator.js';
 import { cosimulate } from '../../testing.js';
 import { findVectorFiles, SAMPLE_VECTORS } from '../../records/files.js';
 import { answersFor, substreamInputs } from '../decoder/items.js';

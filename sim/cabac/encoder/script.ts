@@ -2,9 +2,12 @@ import { ContextSet } from '../../../model/cabac/context/golden.js';
 import type { EncoderSettings } from '../../../model/cabac/encoder/settings.js';
 import { ArithmeticEncoder } from '../../../model/cabac/encoder/golden.js';
 import { LaneKind } from '../../../rtl-gen/cabac/encoder/streams.js';
-import type { Case } from '../../engine/bench.js';
-import type { Item } from '../../engine/items.js';
-import { flushes, initItem, packLanes, RESTORE_ITEM, SAVE_ITEM, type Lane } from './items.js';
+import { total } from '../../../support/arrays.js';
+import type { Case } from '../../engine/check/bench.js';
+import { writeItems, type Writer } from '../../engine/check/columns.js';
+import { formatItem, type Item } from '../../engine/check/items.js';
+import { columnCase } from '../../engine/check/traffic.js';
+import { flushes, initItem, packLanes, RESTORE_ITEM, SAVE_ITEM, writeSegment, type Lane } from './items.js';
 
 /** The most output words of all ones that a carry can cross. */
 export const runLimit = ({ runBits }: EncoderSettings): number => 2 ** runBits - 1;
@@ -16,14 +19,6 @@ const UNCOUNTED_BITS = 80;
 export const fatalRun = (settings: EncoderSettings): number =>
   runLimit(settings) + 1 + Math.ceil(UNCOUNTED_BITS / (8 * settings.bytesPerCycle));
 
-/** A segment as the bench compares it: a byte an item. A flagged segment has its length, but no particular bytes. */
-export function* segmentItems(bytes: ArrayLike<number>, error = false): Generator<Item> {
-  for (let at = 0; at < bytes.length; at++) {
-    const last = at === bytes.length - 1;
-    yield { byte: error ? undefined : bytes[at], last, error: error && last };
-  }
-}
-
 /** Builds a case an item at a time, running the model alongside and noting the corner cases that it passes. */
 export class EncoderScript {
   readonly contexts: ContextSet;
@@ -33,7 +28,7 @@ export class EncoderScript {
 
   private encoder = new ArithmeticEncoder();
   private readonly items: Item[] = [];
-  private readonly expected: Item[][] = [];
+  private readonly segments: { bytes: readonly number[]; lost: boolean }[] = [];
   private readonly corners = new Set<string>();
   private bins = 0;
   private contextBins = 0;
@@ -79,10 +74,15 @@ export class EncoderScript {
 
   /** The last item must have flushed. */
   toCase(): Case {
-    const { items, expected, bins, contextBins, corners } = this;
+    const { items, segments, bins, contextBins, corners, settings } = this;
+    const bytes: Writer = function* (columns) {
+      for (const own of segments) yield* writeSegment(columns, own.bytes, settings.bytesPerCycle, own.lost);
+    };
+    const size = items.length + total(segments.map((own) => own.bytes.length));
     return {
-      inputs: { bins: items },
-      expected: { bytes: expected.flat() },
+      ...columnCase({ inputs: { bins: writeItems(() => items) }, expected: { bytes }, size }),
+      explain: () =>
+        `${segments.length} segments from ${items.length} items, of which the first is ${formatItem(items[0])}`,
       units: bins,
       counts: { contextBins },
       corners,
@@ -130,7 +130,7 @@ export class EncoderScript {
       'carry beyond the run limit': lost,
     };
     for (const [corner, hit] of Object.entries(reached)) if (hit) this.corners.add(corner);
-    this.expected.push([...segmentItems(bytes, lost)]);
+    this.segments.push({ bytes, lost });
     this.longestCarry = Math.max(this.longestCarry, longestCarry);
     this.encoder = new ArithmeticEncoder();
   }

@@ -5,7 +5,7 @@ import type { EncoderSettings } from '../../../model/cabac/encoder/settings.js';
 import { LaneKind } from '../../../rtl-gen/cabac/encoder/streams.js';
 import { chunks, times } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';
-import type { Case } from '../../engine/bench.js';
+import type { Case } from '../../engine/check/bench.js';
 import { toLanes, type Lane } from './items.js';
 import { EncoderScript, fatalRun, MOST_RUN_BITS_FILLED, runLimit } from './script.js';
 

@@ -10,8 +10,8 @@ import { positionsPerCycle, type ResidualSettings } from '../../../model/cabac/r
 import { skipsTransform } from '../../../model/cabac/residual/sub-blocks.js';
 import { LaneKind } from '../../../rtl-gen/cabac/encoder/streams.js';
 import { chunks, times } from '../../../support/arrays.js';
-import type { Case } from '../../engine/bench.js';
-import type { Item } from '../../engine/items.js';
+import type { Case } from '../../engine/check/bench.js';
+import type { Item } from '../../engine/check/items.js';
 import { binCounts } from '../bin-counts.js';
 import { laneItem, type Lane } from '../encoder/items.js';
 import { blockItem, opsOf, sparseItems, verdictItem, type WrittenBlock } from './items.js';

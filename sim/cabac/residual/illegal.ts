@@ -3,8 +3,8 @@ import type { ResidualSettings } from '../../../model/cabac/residual/settings.js
 import { skipsTransform, subBlocksOf } from '../../../model/cabac/residual/sub-blocks.js';
 import { LARGEST_MAGNITUDE } from '../../../rtl-gen/cabac/residual/streams.js';
 import type { Random } from '../../../support/random.js';
-import type { Case } from '../../engine/bench.js';
-import type { Item } from '../../engine/items.js';
+import type { Case } from '../../engine/check/bench.js';
+import type { Item } from '../../engine/check/items.js';
 import { binariserCase } from './binariser-case.js';
 import { sparseItems, subBlockItem, written, type WrittenBlock } from './items.js';
 import { parserCase } from './parser-case.js';

@@ -4,7 +4,8 @@ import { layoutOf, skipsTransform, type ResidualBlock } from '../../../model/cab
 import { FINDINGS } from '../../../model/cabac/residual/vvc.js';
 import { LANES } from '../../../rtl-gen/cabac/residual/streams.js';
 import { times } from '../../../support/arrays.js';
-import type { Item } from '../../engine/items.js';
+import type { Columns } from '../../engine/check/columns.js';
+import type { Item } from '../../engine/check/items.js';
 
 /** A block with its levels, row by row, and the syntax that the model gives them. */
 export interface WrittenBlock {
@@ -14,6 +15,7 @@ export interface WrittenBlock {
   readonly findings: number;
 }
 
+type Layout = ReturnType<typeof layoutOf>;
 type Levels = Pick<WrittenBlock, 'block' | 'levels'>;
 
 /** Its levels are those that a parser gets back. */
@@ -25,12 +27,33 @@ export function written(block: ResidualBlock, levels: ArrayLike<number>): Writte
 export const opsOf = (blocks: readonly WrittenBlock[]): number[] => blocks.flatMap(({ coded }) => traceOf(coded).ops);
 
 export function blockItem(block: ResidualBlock): Item {
-  const common = { chroma: block.component > 0, signHiding: block.signHiding };
-  if (block.standard === 'hevc') return { ...common, log2Size: Math.log2(block.width), scan: block.scan };
-  const { width, height, transformSkip, bdpcm, dependentQuantization, sbtZeroOut } = block;
-  const sides = { log2Width: Math.log2(width), log2Height: Math.log2(height) };
-  return { ...common, ...sides, transformSkip, bdpcm, dependentQuantization, sbtZeroOut };
+  const { signHiding } = block;
+  const [chroma, log2Width] = [block.component > 0, Math.log2(block.width)];
+  if (block.standard === 'hevc') return { chroma, signHiding, log2Size: log2Width, scan: block.scan };
+  const { height, transformSkip, bdpcm, dependentQuantization, sbtZeroOut } = block;
+  const log2Height = Math.log2(height);
+  return { chroma, signHiding, log2Width, log2Height, transformSkip, bdpcm, dependentQuantization, sbtZeroOut };
 }
+
+const laneTables = new Map<number, Int32Array>();
+
+/** For each lane, how far its level lies from the first of its sub-block; -1 for a lane that a 2x2 lacks. */
+function laneOffsets(blockWidth: number, { log2SubWidth, log2SubHeight }: Layout): Int32Array {
+  const key = (blockWidth << 6) | (log2SubWidth << 3) | log2SubHeight;
+  const known = laneTables.get(key);
+  if (known) return known;
+  const [width, height] = [1 << log2SubWidth, 1 << log2SubHeight];
+  const stride = width * height < LANES ? 4 : width;
+  const offsets = Int32Array.from({ length: LANES }, (_, lane) => {
+    const [across, down] = [lane % stride, Math.floor(lane / stride)];
+    return across < width && down < height ? down * blockWidth + across : -1;
+  });
+  laneTables.set(key, offsets);
+  return offsets;
+}
+
+const firstLevel = (blockWidth: number, { log2SubWidth, log2SubHeight }: Layout, x: number, y: number): number =>
+  (y << log2SubHeight) * blockWidth + (x << log2SubWidth);
 
 /** The lanes that a 2x2 lacks have `unused`. */
 export function subBlockItem(
@@ -39,14 +62,9 @@ export function subBlockItem(
   last: boolean,
   unused?: number,
 ): Item {
-  const { log2SubWidth, log2SubHeight } = layoutOf(block);
-  const [width, height] = [1 << log2SubWidth, 1 << log2SubHeight];
-  const stride = width * height < LANES ? 4 : width;
-  const values = times(LANES, (lane) => {
-    const [across, down] = [lane % stride, Math.floor(lane / stride)];
-    return across < width && down < height ? levels[(y * height + down) * block.width + x * width + across] : unused;
-  });
-  return { x, y, values, last };
+  const layout = layoutOf(block);
+  const [offsets, first] = [laneOffsets(block.width, layout), firstLevel(block.width, layout, x, y)];
+  return { x, y, values: times(LANES, (lane) => (offsets[lane] < 0 ? unused : levels[first + offsets[lane]])), last };
 }
 
 export function verdictItem(
@@ -64,15 +82,55 @@ export function verdictItem(
   };
 }
 
-/** The items of the sub-blocks that have a level, in coding order. With `withFinal`, the final one always has one. */
-function codedItems({ block, levels }: Levels, withFinal: boolean, unused?: number): Item[] {
-  const { grid } = layoutOf(block);
-  const all = Array.from(grid.x, (x, at) => subBlockItem({ block, levels }, { x, y: grid.y[at] }, false, unused));
-  if (!skipsTransform(block)) all.reverse();
-  const kept = all.filter(
-    ({ values }, at) => (values as number[]).some(Boolean) || (withFinal && at === all.length - 1),
+/**
+ * The sub-blocks that have a level, in coding order, by their places in the scan. With `withFinal`, the final one always
+ * counts.
+ */
+export function codedSubBlocks({ block, levels }: Levels, withFinal: boolean, layout = layoutOf(block)): number[] {
+  const { x, y } = layout.grid;
+  const offsets = laneOffsets(block.width, layout);
+  const isForwards = skipsTransform(block);
+  const coded: number[] = [];
+  for (let count = 0; count < x.length; count++) {
+    const at = isForwards ? count : x.length - 1 - count;
+    const first = firstLevel(block.width, layout, x[at], y[at]);
+    let isCoded = withFinal && count === x.length - 1;
+    for (let lane = 0; lane < LANES && !isCoded; lane++)
+      isCoded = offsets[lane] >= 0 && levels[first + offsets[lane]] !== 0;
+    if (isCoded) coded.push(at);
+  }
+  return coded;
+}
+
+function codedItems(own: Levels, withFinal: boolean, unused?: number): Item[] {
+  const { x, y } = layoutOf(own.block).grid;
+  return codedSubBlocks(own, withFinal).map((at, index, { length }) =>
+    subBlockItem(own, { x: x[at], y: y[at] }, index === length - 1, unused),
   );
-  return kept.with(-1, { ...kept.at(-1), last: true });
+}
+
+/** Writes a block's items of stream `levels`: like `parsedItems` with no error, or like `sparseItems`. */
+export function levelWriter(columns: Columns, isParsed: boolean): (own: Omit<WrittenBlock, 'coded'>) => void {
+  const [xs, ys, lasts] = ['x', 'y', 'last'].map((key) => columns.column(key));
+  const values = times(LANES, (lane) => columns.column('values', lane));
+  const errors = isParsed ? columns.column('error') : undefined;
+  const unused = isParsed ? 0 : NaN;
+  return (own) => {
+    const { block, levels } = own;
+    const layout = layoutOf(block);
+    const offsets = laneOffsets(block.width, layout);
+    let row = -1;
+    for (const at of codedSubBlocks(own, isParsed, layout)) {
+      row = columns.add();
+      const first = firstLevel(block.width, layout, (xs[row] = layout.grid.x[at]), (ys[row] = layout.grid.y[at]));
+      for (let lane = 0; lane < LANES; lane++)
+        values[lane][row] = offsets[lane] < 0 ? unused : levels[first + offsets[lane]];
+      lasts[row] = 0;
+      if (errors) errors[row] = 0;
+    }
+    lasts[row] = 1;
+    if (isParsed && block.standard === 'vvc') columns.set(row, verdictItem(own, false));
+  };
 }
 
 /** What a parser gives. `errorAt` is the flag for the sub-block that an item is of. */

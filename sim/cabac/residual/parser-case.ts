@@ -11,8 +11,8 @@ import { layoutOf, skipsTransform } from '../../../model/cabac/residual/sub-bloc
 import { BinKind } from '../../../rtl-gen/cabac/decoder/streams.js';
 import { RICE_FORMATS } from '../../../rtl-gen/cabac/residual/rice.js';
 import { chunks, times } from '../../../support/arrays.js';
-import type { Case } from '../../engine/bench.js';
-import type { Item } from '../../engine/items.js';
+import type { Case } from '../../engine/check/bench.js';
+import type { Item } from '../../engine/check/items.js';
 import { binCounts } from '../bin-counts.js';
 import { answerValue, branchOf, type Alternative } from '../decoder/items.js';
 import { blockItem, opsOf, parsedItems, type WrittenBlock } from './items.js';

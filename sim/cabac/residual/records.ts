@@ -3,7 +3,7 @@ import { parseResidual } from '../../../model/cabac/residual/golden.js';
 import type { RangeExtensions } from '../../../model/cabac/residual/hevc.js';
 import { subBlocksOf } from '../../../model/cabac/residual/sub-blocks.js';
 import { InputError } from '../../../support/errors.js';
-import { checkModel } from '../../engine/bench.js';
+import { checkModel } from '../../engine/check/bench.js';
 import { extensionNames, type ResidualRecord } from '../../records/residual.js';
 import { checkTrace, traceParse } from '../parser-protocol.js';
 import { written, type WrittenBlock } from './items.js';

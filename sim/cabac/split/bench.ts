@@ -1,7 +1,7 @@
 import type { SplitSettings } from '../../../model/cabac/split/settings.js';
 import { cabacSplit } from '../../../rtl-gen/cabac/split/generator.js';
 import type { Random } from '../../../support/random.js';
-import type { Bench, Case } from '../../engine/bench.js';
+import type { Bench, Case } from '../../engine/check/bench.js';
 import { COUNTS_BINS } from '../bin-counts.js';
 import { loopCase, truncated, withDecoder } from '../parser-rig.js';
 import { decisionItem, splitCase, splitCorners, splitJob, splitReader } from './cases.js';

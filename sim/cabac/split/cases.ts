@@ -5,9 +5,9 @@ import { binariseSplit, parseSplit } from '../../../model/cabac/split/golden.js'
 import { canChain } from '../../../rtl-gen/cabac/split/node.js';
 import { binLanes } from '../../../rtl-gen/cabac/split/generator.js';
 import { chunks, times } from '../../../support/arrays.js';
-import { checkModel, vectorReader, type Case, type VectorReader } from '../../engine/bench.js';
+import { checkModel, vectorReader, type Case, type VectorReader } from '../../engine/check/bench.js';
 import { binCounts } from '../bin-counts.js';
-import type { Item } from '../../engine/items.js';
+import type { Item } from '../../engine/check/items.js';
 import { checkTrace, dialogue, traceParse, type ParseJob } from '../parser-protocol.js';
 import { nodeItems, type BenchNode } from './items.js';
 import { splitKind, type SplitRecord } from '../../records/split.js';

@@ -11,7 +11,7 @@ import {
   type UnitKey,
 } from '../../../rtl-gen/cabac/split/node.js';
 import { total } from '../../../support/arrays.js';
-import type { Item } from '../../engine/items.js';
+import type { Item } from '../../engine/check/items.js';
 
 export interface BenchNode extends PlacedNode {
   readonly chained?: boolean;

@@ -129,7 +129,11 @@ test('a record gets H.266 hardware with its format and a line buffer that is lon
     tableEntries: 16,
   });
   const record = { bitDepth: 8, chromaFormat: '420', verticalCollocated: true, width: 4 };
-  expect(configure(block, { ...settings, ...vectors[0].requires(record, settings) })).toEqual(
-    configure(block, { bitDepth: 8, chromaFormat: '420' }),
-  );
+  expect(
+    configure(block, {
+      ...settings,
+      ...vectors[0].requires(record, settings),
+      ...vectors[0].method.requires(settings),
+    }),
+  ).toEqual(configure(block, { bitDepth: 8, chromaFormat: '420' }));
 });

@@ -3,8 +3,8 @@ import { MAX_SIZE, type PredictorSettings } from '../../../model/cclm/predictor/
 import { downsampleBlock, predictBlock, type Prediction } from '../../../model/cclm/predictor/golden.js';
 import { selectPoints } from '../../../model/cclm/predictor/selection.js';
 import { cclmPredictor } from '../../../rtl-gen/cclm/predictor/generator.js';
-import { checkModel, vectorReader, type Bench, type Case } from '../../engine/bench.js';
-import { formatItem } from '../../engine/items.js';
+import { checkModel, vectorReader, type Bench, type Case } from '../../engine/check/bench.js';
+import { formatItem } from '../../engine/check/items.js';
 import { commonCorners, type Corner } from './corners.js';
 import { toolCorners } from './tool-corners.js';
 import { chromaItems, predictorInputs } from './items.js';

@@ -14,7 +14,7 @@ import {
   type PredictorSettings,
 } from '../../../model/cclm/predictor/settings.js';
 import { chunks, times } from '../../../support/arrays.js';
-import type { Item, Traffic } from '../../engine/items.js';
+import type { Item, Traffic } from '../../engine/check/items.js';
 
 // Samples are only cut into beats here. Whatever a block lacks is left out, so the harness fills it with noise.
 

@@ -10,7 +10,7 @@ import {
 import { deriveModel, type LinearModel, type Points } from '../../../model/cclm/slope/golden.js';
 import { integer } from '../../../model/settings.js';
 import { cclmSlope } from '../../../rtl-gen/cclm/slope/generator.js';
-import { checkModel, vectorReader, type Bench, type Case, type VectorKind } from '../../engine/bench.js';
+import { checkModel, vectorReader, type Bench, type Case, type VectorKind } from '../../engine/check/bench.js';
 import { pictureBlockKind } from '../../records/picture.js';
 import { blockOf, cclmKind } from '../../records/cclm.js';
 import { h266Slope } from '../h266.js';

@@ -7,9 +7,9 @@ import { total } from '../../../support/arrays.js';
 import { InputError } from '../../../support/errors.js';
 import type { Drafts } from '../../../support/output.js';
 import { Random } from '../../../support/random.js';
-import type { Bench, Case } from '../bench.js';
-import type { LabelledCase } from '../checker.js';
-import type { Item } from '../items.js';
+import type { Bench, Case } from '../check/bench.js';
+import type { LabelledCase } from '../check/session.js';
+import { itemsOf, type CaseTraffic } from '../check/traffic.js';
 import { HexWriter } from './hex-file.js';
 import { readTemplate, testbenchFile } from './testbench.js';
 
@@ -22,12 +22,14 @@ export interface KitStimulus {
   readonly enoughItems?: number;
 }
 
-function itemsOf({ framing }: Bench, current: Case, { pinned: { stream } }: HexWriter): Iterable<Item> {
-  const side = stream.direction === 'input' ? 'inputs' : 'expected';
-  const items = (current.long ? current.long[side][stream.name]?.() : current[side][stream.name]) ?? [];
-  const framed = stream.direction === 'output' ? framing?.[stream.name] : undefined;
-  if (framed && !framed.transfers) throw new Error(`the framing of stream '${stream.name}' has no transfers()`);
-  return framed?.transfers?.(items, stream) ?? items;
+/** The case as far as one stream goes, with the very transfers. */
+function transfersOf({ framing }: Bench, current: Case, { pinned: { stream } }: HexWriter): CaseTraffic {
+  const { name, direction } = stream;
+  const { isExact, transfers } = (direction === 'output' && framing?.[name]) || { isExact: true };
+  if (isExact) return current;
+  if (!transfers) throw new Error(`the framing of stream '${name}' has no transfers()`);
+  const expected = { [name]: () => transfers(itemsOf(current, 'expected', name), stream) };
+  return { inputs: {}, expected: {}, long: { inputs: {}, expected } };
 }
 
 /** Writes what `gen --kit` adds to a design's files, and gives the paths. There is no kit if the stimulus holds no case. */
@@ -49,14 +51,10 @@ export async function writeKit(
     if (current.modelMismatch !== undefined) throw new InputError(`${label}: ${current.modelMismatch}`);
     for (const writer of writers) {
       const room = HEX_LIMIT_MIB * 2 ** 20 - total(writers.map((other) => (other === writer ? 0 : other.characters)));
-      const first = writer.items;
-      for (const item of itemsOf(bench, current, writer)) {
-        writer.add(item, writer.items === first ? label : undefined);
-        if (writer.characters > room)
-          throw new InputError(
-            `${label}: a kit's .hex files hold at most ${HEX_LIMIT_MIB} MiB; --frames takes fewer pictures of a clip`,
-          );
-      }
+      if (!writer.add(transfersOf(bench, current, writer), label, room))
+        throw new InputError(
+          `${label}: a kit's .hex files hold at most ${HEX_LIMIT_MIB} MiB; --frames takes fewer pictures of a clip`,
+        );
     }
     [count, units] = [count + 1, units + current.units];
     if (total(writers.map(({ items }) => items)) >= enoughItems) break;

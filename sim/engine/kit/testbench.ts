@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import type { Design } from '../../../rtl-gen/design.js';
 import { columns, commentLines, indented, isSigned, paragraphs } from '../../../rtl-gen/hdl/index.js';
 import { pinoutOf, pinsOf, type Pinout } from '../../../rtl-gen/kit/pinout.js';
-import { bitRange, fieldName, laneText, type PinnedStream } from '../../../rtl-gen/kit/slots.js';
+import { bitRange, fieldName, laneText, type PinnedStream, type Slot } from '../../../rtl-gen/kit/slots.js';
 import { packagePath } from '../../../support/paths.js';
-import { IDLE_CYCLE_LIMIT, LAST_DRAIN_CYCLES } from '../driver.js';
-import { WordCodec } from '../words.js';
+import { IDLE_CYCLE_LIMIT, LAST_DRAIN_CYCLES } from '../simulators/driver.js';
+import { layoutOf } from '../simulators/hardware.js';
 
 /** The file of one stream's items. */
 export interface HexFile {
@@ -21,7 +21,7 @@ const list = (entries: readonly string[]): string[] => indented(entries.join(',\
 
 function partnerLines(owner: string, { clock, reset, streams }: Pinout, at: number, file: HexFile): string[] {
   const pinned = streams[at];
-  const { width, text } = new WordCodec(pinned);
+  const { width, text } = layoutOf(pinned);
   const settings = `.FILE("${file.name}"), .WIDTH(${width}), .COUNT(${file.items}), .STREAM(${at})`;
   return [
     `${owner}_${isOutput(pinned) ? 'sink' : 'source'} #(${settings}) ${partnerOf(pinned)} (`,
@@ -37,7 +37,8 @@ function partnerLines(owner: string, { clock, reset, streams }: Pinout, at: numb
 /** Names each value of an output's item that is wrong. */
 function explanation(pinned: PinnedStream): string[] {
   const sink = partnerOf(pinned);
-  const values = new WordCodec(pinned).places.flatMap(({ slot, lane, low }) => {
+  const values = layoutOf(pinned).places.flatMap(({ key, lane = 0, low }) => {
+    const slot = pinned.slots.find((own) => own.key === key) as Slot;
     const number = (bits: string): string => (isSigned(slot.range) ? `$signed(${bits})` : bits);
     const place = bitRange(low, slot.stride);
     const name = fieldName(slot) + (slot.lanes > 1 ? `[${lane}]` : '');

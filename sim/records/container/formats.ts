@@ -39,7 +39,16 @@ async function ask(head: Buffer): Promise<Identity> {
 /** A clip is opened again for each of its parts. */
 const known = new Map<string, Promise<Identity>>();
 
+/**
+ * A start code, and the header of an HEVC or VVC unit that may open a stream: a parameter set, a delimiter or an SEI. A box
+ * of MP4 can open with the same bytes, but then has the four letters of its name.
+ */
+// eslint-disable-next-line no-control-regex
+const PLAIN_BYTE_STREAM = /^(?![^]{4}[ -~]{4})\0{2,3}\x01(?:[\x40\x42\x46\x4e]\x01|\0[\x61\x69\x71\x79\xa1\xb9])/;
+
 export async function identify(head: Buffer): Promise<Identity> {
+  // Asking takes longer than simulating a small clip.
+  if (PLAIN_BYTE_STREAM.test(head.toString('latin1', 0, 8))) return {};
   const probed = head.subarray(0, PROBED_BYTES);
   const key = `${await hashOfBytes([probed])} ${process.env.PATH}`;
   const identity = known.get(key) ?? ask(probed);

@@ -1,17 +1,14 @@
 // A clip as parts of a regression: runs of pictures, and single pictures for SAO.
 import { total } from '../../../support/arrays.js';
-import { validate, within } from '../../../support/errors.js';
 import { inputName, type OpenInput } from '../../../support/input.js';
-import type { VectorKind } from '../../engine/bench.js';
-import type { FilePart, PartsWanted, VectorRecord } from '../../engine/record-source.js';
-import { coreKind } from '../core.js';
+import type { FilePart, PartsWanted } from '../../engine/regression/record-source.js';
 import { EXTENSION_NAMES, residualKind } from '../residual.js';
 import { saoSyntaxKind } from '../sao-syntax.js';
-import { saoKind } from '../sao.js';
+import { SAMPLES_OF_A_COST, saoKind } from '../sao.js';
 import { readClip } from './open.js';
-import { findFfmpeg, SaoChoice, SaoJudge } from './sao-judge.js';
+import { findFfmpeg, SaoChoice } from './sao-judge.js';
 import { DEFAULT_SAO_PICTURES } from './sao-limits.js';
-import { detailsFor, obstaclesIn, SLICE_KINDS, sliceRecords, type StreamRecord } from './slice-records.js';
+import { obstaclesIn, SLICE_KINDS } from './slice-records.js';
 
 /** Parts are of about the first size, but no more than so many unless the shards need it. None is cut below the last. */
 const [USUAL_PART_BYTES, USUAL_MOST_PARTS, LEAST_PART_BYTES] = [128 * 1024, 64, 2048];
@@ -27,6 +24,9 @@ export interface ClipAccess extends ClipLimits {
   readonly open: OpenInput;
   readonly warn: (message: string) => void;
 }
+
+/** A run of pictures, or a single one whose SAO this version of FFmpeg judges. */
+export type ClipExtent = { readonly from: number } & ({ readonly to: number } | { readonly ffmpeg: string });
 
 interface Picture {
   bytes: number;
@@ -50,55 +50,16 @@ function cutIntoRuns(sizes: readonly number[], pieces: number): [from: number, t
   return runs;
 }
 
-function toVectorRecord(file: string, record: StreamRecord): VectorRecord {
-  const [label, { kind }] = [`${inputName(file)}: ${record.place}`, record];
-  return {
-    label,
-    kind,
-    parse: () => ('substream' in record ? record.substream : within(label, () => validate(kind.schema, record.fields))),
-  };
-}
-
-async function* runRecords(
-  file: string,
-  open: OpenInput,
-  [from, to]: [number, number],
-  wanted: readonly VectorKind[],
-): AsyncGenerator<VectorRecord> {
-  // Whole slices have the blocks in them.
-  const kinds = wanted.filter((kind) => kind !== residualKind || !wanted.includes(coreKind));
-  const keep = detailsFor(kinds);
-  for await (const { slice } of readClip(file, {
-    open,
-    frames: to,
-    plan: (picture) => (picture < from ? 'skip' : keep),
-  })) {
-    for (const record of slice ? sliceRecords(slice, kinds) : []) {
-      if (!('fields' in record && Reflect.get(record.fields, 'extensions'))) yield toVectorRecord(file, record);
-    }
-  }
-}
-
-async function* saoRecords(
-  file: string,
-  open: OpenInput,
-  chosen: number,
-  judge: SaoJudge,
-): AsyncGenerator<VectorRecord> {
-  for await (const { unit, slice } of readClip(file, {
-    open,
-    frames: chosen + 1,
-    plan: (picture) => (picture < chosen ? 'skip' : ['sao']),
-  })) {
-    judge.add(unit, slice, slice?.picture === chosen);
-  }
-  for (const record of await judge.records()) yield toVectorRecord(file, record);
+/** The pictures that a part's name stands for, so that it can run alone, however the clip was cut. */
+function picturesNamed(name = ''): [from: number, to: number] | undefined {
+  const [, from, last = from] = /^pictures? (\d{1,9})(?: to (\d{1,9}))?$/i.exec(name) ?? [];
+  return Number(from) <= Number(last) ? [Number(from), Number(last) + 1] : undefined;
 }
 
 /** It reads the headers alone. Damage in slice data shows when a part is read. */
 export async function clipParts(
   file: string,
-  { kinds, pieces }: PartsWanted,
+  { kinds, pieces, only }: PartsWanted,
   { open, warn, frames, saoPictures = DEFAULT_SAO_PICTURES }: ClipAccess,
 ): Promise<FilePart[]> {
   const note = (message: string): void => warn(`${inputName(file)}: ${message}`);
@@ -109,12 +70,14 @@ export async function clipParts(
   const ffmpeg = kinds.includes(saoKind) ? await findFfmpeg() : '';
   const choice = new SaoChoice(kinds.includes(saoKind) ? saoPictures : 0, ffmpeg, note);
   const pictures: Picture[] = [];
+  const named = picturesNamed(only);
   // The last picture's data shows that it is whole, so that a cut after it does not count.
   const plan = (picture: number): [] | 'skip' => (picture + 1 === frames ? [] : 'skip');
   const limit = frames === undefined ? [] : ['--frames', String(frames)];
   for await (const { unit, slice } of readClip(file, { open, frames, plan, onNote: warn })) {
     if (!slice) continue;
     const { picture, info } = slice;
+    if (named && picture >= named[1]) break;
     if (slice.number === 0) choice.consider(picture, info);
     pictures[picture] ??= { bytes: 0, hasSao: false, area: info.format.width * info.format.height };
     pictures[picture].bytes += unit.bytes.length;
@@ -123,27 +86,27 @@ export async function clipParts(
     if (kinds.includes(residualKind))
       info.tools.filter((tool) => EXTENSION_NAMES.includes(tool)).forEach(noteExtension);
   }
-  const runs = cutIntoRuns(
-    pictures.map(({ bytes }) => bytes),
-    pieces,
-  ).map(([from, to]): FilePart => {
-    const own = pictures.slice(from, to);
-    return {
-      name: to - from > 1 ? `pictures ${from} to ${to - 1}` : `picture ${from}`,
-      kinds: SLICE_KINDS.map(({ kind }) => kind).filter(
-        (kind) => kind !== saoSyntaxKind || own.some(({ hasSao }) => hasSao),
-      ),
-      cost: total(own.map(({ bytes }) => bytes)),
-      flags: limit,
-      read: (wanted) => runRecords(file, open, [from, to], wanted),
-    };
-  });
+  const sizes = pictures.map(({ bytes }) => bytes);
+  const runs = (named && named[1] <= sizes.length ? [named] : cutIntoRuns(sizes, pieces)).map(
+    ([from, to]): FilePart => {
+      const own = pictures.slice(from, to);
+      return {
+        name: to - from > 1 ? `pictures ${from} to ${to - 1}` : `picture ${from}`,
+        kinds: SLICE_KINDS.flatMap(({ kind }) =>
+          kind !== saoSyntaxKind || own.some(({ hasSao }) => hasSao) ? kind.name : [],
+        ),
+        cost: total(own.map(({ bytes }) => bytes)),
+        flags: limit,
+        extent: { from, to } satisfies ClipExtent,
+      };
+    },
+  );
   const judged = choice.pictures.map((picture): FilePart => ({
     name: `picture ${picture}`,
-    kinds: [saoKind],
-    cost: pictures[picture].area,
+    kinds: [saoKind.name],
+    cost: Math.ceil(pictures[picture].area / SAMPLES_OF_A_COST),
     flags: [...limit, ...(saoPictures === DEFAULT_SAO_PICTURES ? [] : ['--sao-pictures', String(saoPictures)])],
-    read: () => saoRecords(file, open, picture, new SaoJudge(ffmpeg as string, note)),
+    extent: { from: picture, ffmpeg: ffmpeg as string } satisfies ClipExtent,
   }));
   return [...runs, ...judged];
 }

@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { constants, createGzip, type Gzip } from 'node:zlib';
 import { fileError, within } from '../../../support/errors.js';
 import { withDrafts } from '../../../support/output.js';
-import type { VectorKind } from '../../engine/bench.js';
+import type { VectorKind } from '../../engine/check/bench.js';
 import { cabacLine } from '../cabac.js';
 import type { StreamRecord } from './slice-records.js';
 

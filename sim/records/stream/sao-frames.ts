@@ -2,14 +2,17 @@
 import { closeSync, openSync, readSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromaShifts, type Format } from '../../../model/bitstream/slice.js';
+import { START_CODE } from '../../../model/bitstream/nal-units.js';
+import { chunks } from '../../../support/arrays.js';
 import { withScratchFolder } from '../../../support/cache.js';
 import { ffmpegComplaint } from '../../../support/ffmpeg.js';
-import type { Plane } from '../../../support/picture.js';
 import { tryTool } from '../../../support/tools.js';
+import type { AnyPlane } from '../../sao/picture.js';
 
-export type Frames = Readonly<Record<'before' | 'after', readonly Plane[]>>;
+export type Frames = Readonly<Record<'before' | 'after', readonly AnyPlane[]>>;
 
-const START_CODE = Buffer.of(0, 0, 0, 1);
+/** Up to so many samples, starting FFmpeg costs more than decoding, so one run decodes both streams. */
+const SMALL_PICTURE = 2 ** 22;
 
 function planeSizes(format: Format): { width: number; height: number }[] {
   const { width, height } = format;
@@ -17,14 +20,15 @@ function planeSizes(format: Format): { width: number; height: number }[] {
   return format.chromaFormat === 0 ? [{ width, height }] : [{ width, height }, chroma, chroma];
 }
 
-function planesOf(frame: Buffer, format: Format): Plane[] {
+/** They share the frame's memory, which is 100 MB at 8K. */
+function planesOf({ buffer }: Buffer, format: Format): AnyPlane[] {
+  const all = format.bitDepth > 8 ? new Uint16Array(buffer) : new Uint8Array(buffer);
   let next = 0;
-  return planeSizes(format).map(({ width, height }) => {
-    const samples = new Uint16Array(width * height);
-    for (let at = 0; at < samples.length; at++, next++)
-      samples[at] = format.bitDepth > 8 ? frame.readUInt16LE(2 * next) : frame[next];
-    return { width, height, samples };
-  });
+  return planeSizes(format).map(({ width, height }) => ({
+    width,
+    height,
+    samples: all.subarray(next, (next += width * height)),
+  }));
 }
 
 /** No picture order count is needed: only the picture in question differs between the two files. */
@@ -55,23 +59,21 @@ export function decodeAroundSao(
   ffmpegVersion: string,
 ): Promise<Frames | string | undefined> {
   const everyFrameOnce = /^n?([0-4]\.|5\.0)/.test(ffmpegVersion) ? '-vsync' : '-fps_mode';
-  const input = '-v error -nostdin -threads 1 -flags2 +ignorecrop -noautorotate -f hevc -i'.split(' ');
+  const input = '-threads 1 -flags2 +ignorecrop -noautorotate -f hevc -i'.split(' ');
+  const output = [everyFrameOnce, 'passthrough', '-f', 'rawvideo'];
   return withScratchFolder(async (cwd) => {
     const names = ['before', 'after'] as const;
-    const results = await Promise.all(
-      names.map((name) => {
-        writeFileSync(join(cwd, name), Buffer.concat(streams[name].flatMap((unit) => [START_CODE, unit])));
-        return tryTool('ffmpeg', [...input, name, everyFrameOnce, 'passthrough', '-f', 'rawvideo', `${name}.yuv`], {
-          cwd,
-        });
-      }),
+    for (const name of names)
+      writeFileSync(join(cwd, name), Buffer.concat(streams[name].flatMap((unit) => [START_CODE, unit])));
+    for (const together of chunks(names, format.width * format.height <= SMALL_PICTURE ? 2 : 1)) {
+      const outputs = together.flatMap((name, at) => ['-map', `${at}`, ...output, `${name}.yuv`]);
+      const args = ['-v', 'error', '-nostdin', ...together.flatMap((name) => [...input, name]), ...outputs];
+      const { status, stderr } = await tryTool('ffmpeg', args, { cwd });
+      if (status !== 0) return ffmpegComplaint(stderr);
+    }
+    return differingFrames(
+      names.map((name) => join(cwd, `${name}.yuv`)),
+      format,
     );
-    const failed = results.find(({ status }) => status !== 0);
-    return failed
-      ? ffmpegComplaint(failed.stderr)
-      : differingFrames(
-          names.map((name) => join(cwd, `${name}.yuv`)),
-          format,
-        );
   });
 }

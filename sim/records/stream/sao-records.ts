@@ -61,9 +61,13 @@ function* ctuFields(
     const [x, y] = [ctu.x * fullWidth, ctu.y * fullHeight];
     const [width, height] = [Math.min(fullWidth, before.width - x), Math.min(fullHeight, before.height - y)];
     const zone = (position: number, size: number): number => Number(position > 0) + Number(position > size);
-    const input = cut(before, x - 1, y - 1, width + 2, height + 2).map((row, v) =>
-      row.map((sample, u) => sample * available[zone(v, height)][zone(u, width)]),
-    );
+    const input = cut(before, x - 1, y - 1, width + 2, height + 2);
+    input.forEach((row, v) => {
+      const [left, middle, right] = available[zone(v, height)];
+      if (!left) row[0] = 0;
+      if (!middle) row.fill(0, 1, -1);
+      if (!right) row[width + 1] = 0;
+    });
     const bypass = own.exempt.length > 0 ? times(height, () => new Array<number>(width).fill(0)) : undefined;
     for (const unit of own.exempt) {
       for (const row of bypass?.slice(unit.y - y, unit.y - y + unit.size) ?? [])
@@ -98,13 +102,16 @@ export function* saoRecordsOf(
   frames: Frames,
 ): Generator<StreamRecord> {
   const ctuAt = mapCtus(segments);
+  let ctus = 0;
   for (const [number, { header, details }] of segments.entries()) {
     for (const span of details.sao) {
-      const address = span.ctu.y * header.slice.sps.format.columns + span.ctu.x;
+      const { columns, rows } = header.slice.sps.format;
+      const [address, done] = [span.ctu.y * columns + span.ctu.x, ++ctus / (columns * rows)];
       for (const [component, fields] of ctuFields(span, ctuAt, frames))
         yield {
           kind: saoKind,
           place: `picture ${picture}, slice ${number}, CTU ${address}, the SAO of ${PLANE_NAMES[component]}`,
+          done,
           fields,
         };
     }

@@ -15,17 +15,18 @@ import { ELEMENTS } from '../../../model/cabac/elements.js';
 import type { Leaf } from '../../../model/cabac/split/contexts.js';
 import { offsetLimit } from '../../../model/sao/tables.js';
 import { times } from '../../../support/arrays.js';
-import type { VectorKind } from '../../engine/bench.js';
+import type { VectorKind } from '../../engine/check/bench.js';
 import { cabacKind, type CabacRecord } from '../cabac.js';
-import { coreKind } from '../core.js';
+import { coreKind, describeResidual, describeSplit } from '../core.js';
 import { residualKind } from '../residual.js';
 import { saoSyntaxKind } from '../sao-syntax.js';
 import { splitKind } from '../split.js';
 
-/** A record, and where in the stream it is from. It has the `fields` of a vector file, or else is a substream as it stands. */
-export type StreamRecord = { readonly kind: VectorKind; readonly place: string } & (
-  { readonly fields: object } | { readonly substream: CabacRecord }
-);
+/** It has the `fields` of a vector file, or else is a substream as it stands. */
+type Content = { readonly fields: object } | { readonly substream: CabacRecord };
+
+/** A record, where in the stream it is from, and the share of its slice or picture that it completes. */
+export type StreamRecord = { readonly kind: VectorKind; readonly place: string; readonly done: number } & Content;
 
 const ctuName = ({ format }: SliceInfo, { x, y }: CtuPlace): string => `CTU ${y * format.columns + x}`;
 
@@ -68,20 +69,19 @@ function residualFields(_: SliceInfo, { block, levels }: ResidualSpan): object {
   };
 }
 
-type Maker = (
-  info: SliceInfo,
-  details: SliceDetails,
-) => Iterable<{ place: string } & ({ fields: object } | { substream: CabacRecord })>;
+/** `to` is the bin of the slice at which a record ends. */
+type Maker = (info: SliceInfo, details: SliceDetails) => Iterable<{ place: string; to: number } & Content>;
 
 const spanMaker = <S extends Span>(
   spansOf: (details: SliceDetails) => readonly S[],
-  syntax: string,
+  describe: (span: S) => string,
   fieldsOf: (info: SliceInfo, span: S) => object,
 ): Maker =>
   function* (info, details) {
     for (const span of spansOf(details)) {
       yield {
-        place: `${ctuName(info, span.ctu)}, ${syntax}`,
+        place: `${ctuName(info, span.ctu)}, ${describe(span)}`,
+        to: span.to,
         fields: { standard: info.standard, ...fieldsOf(info, span), ...traceOf(details, span) },
       };
     }
@@ -90,13 +90,13 @@ const spanMaker = <S extends Span>(
 function substreamsOf(
   info: SliceInfo,
   { substreams, ctus, log }: SliceDetails,
-): { place: string; from: number; substream: CabacRecord }[] {
+): { place: string; from: number; to: number; substream: CabacRecord }[] {
   return substreams.map(({ from, ...substream }, index) => {
-    const locate = (bin: number): string => {
-      const element = Object.values(ELEMENTS[info.standard]).find(({ id }) => id === log.elements[from + bin]);
-      return `${ctuName(info, ctus.findLast((ctu) => ctu.from <= from + bin) ?? ctus[0])}, ${element?.name}`;
-    };
-    return { place: `substream ${index}`, from, substream: { ...substream, wavefront: info.wavefront, locate } };
+    const locate = (bin: number): string => ctuName(info, ctus.findLast((ctu) => ctu.from <= from + bin) ?? ctus[0]);
+    const elementOf = (bin: number): string | undefined =>
+      Object.values(ELEMENTS[info.standard]).find(({ id }) => id === log.elements[from + bin])?.name;
+    const own = { ...substream, wavefront: info.wavefront, locate, elementOf };
+    return { place: `substream ${index}`, from, to: from + substream.ops.length, substream: own };
   });
 }
 
@@ -106,25 +106,39 @@ const hasUnequalDepths = ({ format, saoChroma }: SliceInfo): boolean =>
 const usesExtensions = ({ block }: ResidualSpan): boolean =>
   block.standard === 'hevc' && block.extensions !== undefined;
 
-/** What the core's parsers lack is left among the plain bins. */
+/** Hands out a slice's structures in order. What the core's parsers lack is left among the plain bins. */
+function structureTaker(info: SliceInfo, details: SliceDetails): (start: number, end: number) => Structure[] {
+  const { splits } = details;
+  const residuals = details.residuals.filter((span) => !usesExtensions(span));
+  const sao = hasUnequalDepths(info) ? [] : details.sao;
+  const next = { residual: 0, split: 0, sao: 0 };
+  // A structure with no bins comes before one that starts at the same bin.
+  const rank = (span?: Span): number => (span ? 2 * span.from + Number(span.to > span.from) : Infinity);
+  return (start, end) => {
+    const structures: Structure[] = [];
+    for (;;) {
+      const [residual, split, ctb] = [residuals[next.residual], splits[next.split], sao[next.sao]];
+      const first = Math.min(rank(residual), rank(split), rank(ctb));
+      if (first >= 2 * end) return structures;
+      if (rank(residual) === first) {
+        const { from, to, block, x, y, levels, findings } = residuals[next.residual++];
+        structures.push({ unit: 'residual', from: from - start, to: to - start, block, x, y, levels, findings });
+      } else if (rank(split) === first) {
+        const { from, to, node } = splits[next.split++];
+        structures.push({ unit: 'split', from: from - start, to: to - start, node, split: split.split });
+      } else {
+        const { from, to, ctu, scope, merge, params } = sao[next.sao++];
+        structures.push({ unit: 'sao', from: from - start, to: to - start, column: ctu.x, scope, merge, params });
+      }
+    }
+  };
+}
+
 const coreSubstreams: Maker = function* (info, details) {
-  const all: Structure[] = [
-    ...details.residuals
-      .filter((span) => !usesExtensions(span))
-      .map((span) => ({ unit: 'residual', ...span }) as const),
-    ...details.splits.map((span) => ({ unit: 'split', ...span }) as const),
-    ...(hasUnequalDepths(info) ? [] : details.sao).map(
-      (span) => ({ unit: 'sao', column: span.ctu.x, ...span }) as const,
-    ),
-  ].sort((a, b) => a.from - b.from || a.to - b.to);
+  const take = structureTaker(info, details);
   const { bitDepth, columns } = info.format;
-  for (const { place, from, substream } of substreamsOf(info, details)) {
-    const count = all.findIndex((structure) => structure.from >= from + substream.ops.length);
-    const structures = all
-      .splice(0, count < 0 ? all.length : count)
-      .map((own) => ({ ...own, from: own.from - from, to: own.to - from }));
-    yield { place, substream: { ...substream, structures, bitDepth, columns } };
-  }
+  for (const { place, from, to, substream } of substreamsOf(info, details))
+    yield { place, to, substream: { ...substream, structures: take(from, to), bitDepth, columns } };
 };
 
 interface SliceKind {
@@ -139,17 +153,21 @@ const alignment: SliceKind['obstacle'] = ({ alignsBypass }) => alignsBypass && '
 
 export const SLICE_KINDS: readonly SliceKind[] = [
   { kind: cabacKind, details: ['bins'], make: substreamsOf, obstacle: alignment },
-  { kind: splitKind, details: ['splits'], make: spanMaker(({ splits }) => splits, 'the split flags', splitFields) },
+  { kind: splitKind, details: ['splits'], make: spanMaker(({ splits }) => splits, describeSplit, splitFields) },
   {
     kind: saoSyntaxKind,
     details: ['sao'],
-    make: spanMaker(({ sao }) => sao, 'the SAO syntax', saoFields),
+    make: spanMaker(
+      ({ sao }) => sao,
+      () => 'the SAO syntax',
+      saoFields,
+    ),
     obstacle: (info) => hasUnequalDepths(info) && 'unequal luma and chroma depths',
   },
   {
     kind: residualKind,
     details: ['residuals'],
-    make: spanMaker(({ residuals }) => residuals, 'a residual block', residualFields),
+    make: spanMaker(({ residuals }) => residuals, describeResidual, residualFields),
   },
   { kind: coreKind, details: ['splits', 'sao', 'residuals'], make: coreSubstreams, obstacle: alignment },
 ];
@@ -172,6 +190,11 @@ export function* sliceRecords(
   for (const { kind, make, obstacle } of chosen(kinds)) {
     if (obstacle?.(info)) continue;
     for (const record of make(info, data.details))
-      yield { ...record, kind, place: `picture ${picture}, slice ${number}, ${record.place}` };
+      yield {
+        ...record,
+        kind,
+        done: record.to / data.details.log.length,
+        place: `picture ${picture}, slice ${number}, ${record.place}`,
+      };
   }
 }

@@ -166,7 +166,7 @@ export class Checksums {
     const words = new Uint16Array(log.length);
     for (let at = 0; at < log.length; at++) words[at] = 2 * (log.ops[at] - TERMINATE) + log.bins[at];
     this.trace.update(words);
-    for (const { levels } of residuals) this.levels.update(levels);
+    for (const { levels } of residuals) this.levels.update(Int32Array.from(levels));
     this.sliceBins.push(log.length);
   }
 

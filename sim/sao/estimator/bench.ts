@@ -6,7 +6,7 @@ import { BAND_COUNT, EDGE_CLASS_COUNT, OFFSET_COUNT, offsetLimit, SAO_TYPES } fr
 import { saoEstimator } from '../../../rtl-gen/sao/estimator/generator.js';
 import { times, total } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';
-import { vectorReader, type Bench, type Case } from '../../engine/bench.js';
+import { vectorReader, type Bench, type Case } from '../../engine/check/bench.js';
 import { PICTURE_CTU_SIZE, pictureCtuKind } from '../../records/picture.js';
 import { ctbConditions, metBy, namesOf, type Conditions } from '../corners.js';
 import { patentCases, patentConditions, patentPictureCases } from './patent-cases.js';

@@ -10,7 +10,7 @@ import { groupsOf, variantsOf } from '../../../model/sao/settings.js';
 import { offsetLimit } from '../../../model/sao/tables.js';
 import { total } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';
-import type { Case, Converter } from '../../engine/bench.js';
+import type { Case, Converter } from '../../engine/check/bench.js';
 import type { PictureCtu } from '../../records/picture.js';
 import { ctbConditions, metBy, type Conditions } from '../corners.js';
 import { parameterItem } from '../items.js';

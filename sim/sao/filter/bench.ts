@@ -3,36 +3,49 @@ import { filterCtb, isExempt } from '../../../model/sao/filter/golden.js';
 import type { FilterSettings } from '../../../model/sao/filter/settings.js';
 import { MAX_CTB_SIZE } from '../../../model/sao/tables.js';
 import { saoFilter } from '../../../rtl-gen/sao/filter/generator.js';
-import { chunks, times } from '../../../support/arrays.js';
+import { itemAt, times } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';
-import { vectorReader, type Bench, type Case } from '../../engine/bench.js';
-import { formatItem } from '../../engine/items.js';
+import { vectorReader, type Bench, type Case } from '../../engine/check/bench.js';
+import { eachItem, type Writer } from '../../engine/check/columns.js';
+import { formatItem } from '../../engine/check/items.js';
+import { columnCase, listWriters } from '../../engine/check/traffic.js';
 import { ctbConditions, metBy, namesOf, sampleConditions } from '../corners.js';
 import { checkRecord, formatOf, saoKind, taskOf } from '../../records/sao.js';
 import { randomCtb, randomOffsetShift, randomParameters, randomSize, texture, type Size } from '../stimulus.js';
-import { beatsAcross, filterInputs, type FilterTask } from '../traffic.js';
+import { beatsAcross, filterSetup, writeSamples, type FilterTask } from '../traffic.js';
 
 const RANDOM_CTBS = 700;
 
 function filterCase(task: FilterTask, output: Rows, settings: FilterSettings): Case {
   const { ctb } = task;
-  const [inputs, across] = [filterInputs(task, settings), beatsAcross(ctb, settings.lanes)];
-  const filtered = output.flatMap((row, y) =>
-    chunks(Array.from(row), settings.lanes).map((values, beat) => {
-      const rowEnd = beat === across - 1;
-      return { values, rowEnd, last: rowEnd && y === ctb.height - 1 };
-    }),
-  );
+  const [{ lanes }, { width, height }] = [settings, ctb];
+  const [setup, across] = [filterSetup(task, settings), beatsAcross(ctb, lanes)];
+  const samples: Writer = (columns) => writeSamples(columns, ctb, lanes);
+  const filtered: Writer = function* (columns) {
+    const values = times(lanes, (lane) => columns.column('values', lane));
+    const [rowEnd, last] = [columns.column('rowEnd'), columns.column('last')];
+    for (let y = 0; y < height; y++) {
+      for (let start = 0; start < width; start += lanes) {
+        const row = columns.add();
+        for (let x = start; x < start + lanes && x < width; x++) values[x - start][row] = output[y][x];
+        rowEnd[row] = Number(start + lanes >= width);
+        last[row] = y === height - 1 ? rowEnd[row] : 0;
+      }
+      if (columns.isFull) yield undefined;
+    }
+  };
   const explain = (_: string, index: number): string =>
     [
-      `row ${Math.floor(index / across)}, from column ${(index % across) * settings.lanes}`,
-      `ctb: ${formatItem(inputs.ctb[0])}`,
-      `parameters: ${formatItem(inputs.parameters[0])}`,
+      `row ${Math.floor(index / across)}, from column ${(index % across) * lanes}`,
+      `ctb: ${formatItem(setup.ctb[0])}`,
+      `parameters: ${formatItem(setup.parameters[0])}`,
       ...['above', 'this row', 'below'].map(
-        (name, row) => `${name}: ${formatItem(inputs.samples[index + row * across])}`,
+        (name, row) => `${name}: ${formatItem(itemAt(eachItem(samples), index + row * across) ?? {})}`,
       ),
     ].join('\n');
-  return { inputs, expected: { filtered }, units: ctb.width * ctb.height, explain };
+  const inputs = { ...listWriters(setup), samples };
+  const size = 2 + (2 * height + 2) * across;
+  return { ...columnCase({ inputs, expected: { filtered }, size }), units: width * height, explain };
 }
 
 function randomCase(random: Random, size: Size, settings: FilterSettings): Case {

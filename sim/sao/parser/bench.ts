@@ -2,7 +2,7 @@ import type { SaoParserSettings } from '../../../model/sao/parser/settings.js';
 import { isPatent } from '../../../model/sao/settings.js';
 import { saoParser } from '../../../rtl-gen/sao/parser/generator.js';
 import type { Random } from '../../../support/random.js';
-import { vectorReader, type Bench, type Case } from '../../engine/bench.js';
+import { vectorReader, type Bench, type Case } from '../../engine/check/bench.js';
 import { COUNTS_BINS } from '../../cabac/bin-counts.js';
 import { loopCase, truncated, withDecoder } from '../../cabac/parser-rig.js';
 import { pictureCtuKind, type PictureCtu } from '../../records/picture.js';

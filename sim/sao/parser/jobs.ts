@@ -1,8 +1,8 @@
 import type { SaoParserSettings } from '../../../model/sao/parser/settings.js';
 import { binCounts } from '../../cabac/bin-counts.js';
 import { dialogue, type ParseJob } from '../../cabac/parser-protocol.js';
-import type { Case } from '../../engine/bench.js';
-import type { Item } from '../../engine/items.js';
+import type { Case } from '../../engine/check/bench.js';
+import type { Item } from '../../engine/check/items.js';
 
 /** A CTU of either scheme, with its bins. */
 export interface ParserJob extends ParseJob {

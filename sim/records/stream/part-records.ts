@@ -1,0 +1,65 @@
+// The records of a part of a clip.
+import { validate, within } from '../../../support/errors.js';
+import { inputName } from '../../../support/input.js';
+import type { FilePart, VectorRecord } from '../../engine/regression/record-source.js';
+import { saoSyntaxKind } from '../sao-syntax.js';
+import { completeSplit, splitKind, type SplitFields } from '../split.js';
+import { readClip } from './open.js';
+import type { ClipAccess, ClipExtent } from './parts.js';
+import { SaoJudge } from './sao-judge.js';
+import { detailsFor, SLICE_KINDS, sliceRecords, type StreamRecord } from './slice-records.js';
+
+function toVectorRecord(file: string, record: StreamRecord, done: number): VectorRecord {
+  const [label, { kind }] = [`${inputName(file)}: ${record.place}`, record];
+  const content = 'substream' in record ? record.substream : record.fields;
+  // These records are made here, and need no check. But a picture may have more CTUs in a row than SAO's syntax allows.
+  if (kind === saoSyntaxKind) within(label, () => validate(kind.schema, content));
+  return { label, kind, done, parse: () => (kind === splitKind ? completeSplit(content as SplitFields) : content) };
+}
+
+async function* runRecords(
+  file: string,
+  { kinds: names, cost }: FilePart,
+  [from, to]: [number, number],
+  { open }: ClipAccess,
+): AsyncGenerator<VectorRecord> {
+  const kinds = SLICE_KINDS.flatMap(({ kind }) => (names.includes(kind.name) ? kind : []));
+  const keep = detailsFor(kinds);
+  let bytes = 0;
+  for await (const { unit, slice } of readClip(file, {
+    open,
+    frames: to,
+    plan: (picture) => (picture < from ? 'skip' : keep),
+  })) {
+    if (!slice?.data) continue;
+    for (const record of sliceRecords(slice, kinds)) {
+      if ('fields' in record && Reflect.get(record.fields, 'extensions')) continue;
+      yield toVectorRecord(file, record, (bytes + record.done * unit.bytes.length) / cost);
+    }
+    bytes += unit.bytes.length;
+  }
+}
+
+async function* saoRecords(
+  file: string,
+  chosen: number,
+  ffmpeg: string,
+  { open, warn }: ClipAccess,
+): AsyncGenerator<VectorRecord> {
+  const judge = new SaoJudge(ffmpeg, (message) => warn(`${inputName(file)}: ${message}`));
+  for await (const { unit, slice } of readClip(file, {
+    open,
+    frames: chosen + 1,
+    plan: (picture) => (picture < chosen ? 'skip' : ['sao']),
+  })) {
+    judge.add(unit, slice, slice?.picture === chosen);
+  }
+  for (const record of await judge.records()) yield toVectorRecord(file, record, record.done);
+}
+
+export function clipRecords(file: string, part: FilePart, access: ClipAccess): AsyncGenerator<VectorRecord> {
+  const extent = part.extent as ClipExtent;
+  return 'to' in extent
+    ? runRecords(file, part, [extent.from, extent.to], access)
+    : saoRecords(file, extent.from, extent.ffmpeg, access);
+}
