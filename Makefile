@@ -1,6 +1,8 @@
 PELGATE := node cli/pelgate.js
 SCRIPT := npx tsx scripts
 PACKAGES := node_modules/.package-lock.json
+# The test files that name a tag. Vitest would load all the others too, to find that they have none.
+TAGGED = $(shell grep -rlE "module-tag $1|'$1'" --include='*.test.ts' --exclude-dir=node_modules .)
 # The HEVC stream on which `make bench` times regressions. Without one, it makes its own.
 export CLIP ?= $(wildcard ../shared/streams/other-encoders/hevc-tishi43-in749.hevc)
 
@@ -16,7 +18,7 @@ test: test-tools $(PACKAGES)
 	npm run --silent test
 
 test-long: test-tools $(PACKAGES)
-	npm run --silent test:long
+	npm run --silent test:long -- $(call TAGGED,long)
 
 rtl: $(PACKAGES)
 	@$(PELGATE) gen --out rtl
@@ -33,6 +35,7 @@ bench: tools $(PACKAGES)
 	$(SCRIPT)/bench.ts
 
 signoff: test test-long check-rtl farm
+	npm run --silent test:signoff -- $(call TAGGED,signoff)
 	$(PELGATE) sim --exhaustive
 	$(PELGATE) sim --preset small
 	$(PELGATE) sim --preset fast

@@ -8,7 +8,10 @@ export default defineConfig({
     hookTimeout: 600_000,
     maxWorkers: 2,
     // Most tests compile a simulator for longer than they run it.
-    env: { PELGATE_QUICK_COMPILE: '1' },
-    tags: [{ name: 'long', description: 'Left out of make test, and run by make test-long' }],
+    env: { PELGATE_QUICK_COMPILE: '1', MAKEFLAGS: 'OPT_FAST=-O0 OPT_GLOBAL=-O0' },
+    tags: [
+      { name: 'long', description: 'Left out of make test, and run by make test-long' },
+      { name: 'signoff', description: 'Run only by make signoff, as a smaller test guards the same' },
+    ],
   },
 });

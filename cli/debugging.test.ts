@@ -13,7 +13,7 @@ let report, failure;
 
 // The Rice parameter is wrong where it should be 2. The clip is long enough to have two parts.
 beforeAll(async () => {
-  await pelgate('gen', 'cabac-core', '--set', 'standard=hevc', '--set', 'bitDepth=8', '--out', file('rtl'));
+  await pelgate('gen', 'cabac-core', '--set', 'standard=hevc', '--out', file('rtl'));
   const path = file('rtl/cabac_core_residual.v');
   const text = readFileSync(path, 'utf8');
   writeFileSync(

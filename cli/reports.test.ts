@@ -60,7 +60,7 @@ test('for asic, the netlist keeps its RAM instances, and the kept timing script 
   expect([missed.status, missed.stdout]).toEqual([1, expect.stringMatching(/MISSES .* by 0.5 ns/)]);
 });
 
-test('for ice40, a missed period fails, and the route can be run again', async () => {
+test('for ice40, a missed period fails, and the route can be run again', { tags: 'signoff' }, async () => {
   const folder = file('ice40');
   const { status, json } = await pelgate(
     'synth',

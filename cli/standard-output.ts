@@ -1,5 +1,6 @@
 import { fstatSync, writeFileSync } from 'node:fs';
 import { fileError } from '../support/errors.js';
+import { OWN_STATS } from '../support/input.js';
 import { BAD_INPUT } from './print.js';
 
 /** Node drops the rest of a write that fills the disk, with no error. `writeFileSync` goes on until it gets one. */
@@ -20,7 +21,7 @@ export function guardStandardOutput(): void {
     ['standard output', process.stdout] as const,
     ['standard error', process.stderr] as const,
   ]) {
-    if (fstatSync(stream.fd).isFile()) writeWhole(stream);
+    if (fstatSync(stream.fd, OWN_STATS).isFile()) writeWhole(stream);
     stream.on('error', (error) => {
       console.error(`pelgate: ${(fileError(name, error) as Error).message}`);
       process.exit(BAD_INPUT);

@@ -40,7 +40,7 @@ test('nor does the error, which is that of the first bad file', async () => {
 });
 
 test('nor do the parts of a clip, rigs or coverage', { tags: 'long' }, async () => {
-  const clip = file('twice.hevc', Buffer.concat(Array(18).fill(streamBytes('hevc-cat-slices-ctu32.hevc'))));
+  const clip = file('twice.hevc', Buffer.concat(Array(22).fill(streamBytes('hevc-cat-slices-ctu32.hevc'))));
   const { report } = await inBothWays('cabac-split', '--vectors', clip);
   expect([report.passed, report.jobs.length]).toEqual([true, 2]);
   const covered = await inBothWays('cabac-split', '--coverage');

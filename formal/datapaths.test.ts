@@ -16,7 +16,8 @@ import { withoutBias } from '../rtl-gen/sao/estimator/statistics.js';
 import { times } from '../support/arrays.js';
 import { proveEqual } from './equal.fixture.js';
 
-const LONG = { tags: ['long'] };
+// Co-simulation guards these in CI.
+const SIGNOFF = { tags: 'signoff' };
 const numbered = (name, count, range) => Object.fromEntries(times(count, (at) => [`${name}${at}`, range]));
 const listOf = (inputs, name, count) => times(count, (at) => inputs[`${name}${at}`]);
 
@@ -31,7 +32,7 @@ test.each([
 });
 
 // The exhaustive runs give a and k for every pair of spans, but only some points for each.
-describe('cclm-slope', LONG, () => {
+describe('cclm-slope', SIGNOFF, () => {
   test.each([
     ['row by row', { arithmetic: 'gates', stageDelay: 12 }, between(2, 8)],
     ['a tree and prefix adders', { arithmetic: 'gates', stageDelay: 1 }, between(0, 13)],
@@ -57,7 +58,7 @@ describe('cclm-slope', LONG, () => {
 });
 
 // `prove` equates each pipeline with this combinational form.
-describe('sao-adder', LONG, () => {
+describe('sao-adder', SIGNOFF, () => {
   test.each([
     [8, 16, 7],
     [10, 4, 31],
@@ -99,7 +100,7 @@ describe('sao-adder', LONG, () => {
   });
 });
 
-describe('cabac-encoder', LONG, () => {
+describe('cabac-encoder', SIGNOFF, () => {
   test.each(['hevc', 'vvc'])("a lane's range in %s, whatever the LPS range of each cell", async (standard) => {
     const logic = PROBABILITY_LOGIC[standard];
     const cells = 2 ** logic.cellBits;
@@ -134,7 +135,7 @@ describe('cabac-encoder', LONG, () => {
   });
 });
 
-describe('sao-estimator', LONG, () => {
+describe('sao-estimator', SIGNOFF, () => {
   test('a sum of three terms, and the errors of a pair of lanes', async () => {
     const ranges = {
       ...numbered('term', 3, sint(32)),

@@ -6,9 +6,10 @@ import { cclmSlope } from '../rtl-gen/cclm/slope/generator.js';
 import { configure } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
 import { averageDesign, editedAverage } from '../sim/engine/check/average.fixture.js';
+import { findBench } from '../sim/benches.js';
 import { ENGINES } from './abc.js';
 import { claimsOf } from './claims.js';
-import { prove } from './prove.js';
+import { PROOF_DEFAULTS, prove } from './prove.js';
 import { settle } from './settle.js';
 import { counter, wrapped } from './wrapped.fixture.js';
 
@@ -79,6 +80,13 @@ test('registers that a contract calls one-hot are held to that', async () => {
   ]);
 });
 
+// The other blocks' proofs take minutes, and are left to `make signoff`.
+test.each(['cabac-context', 'cabac-split', 'cclm-slope', 'sao-adder'])("%s's contract holds for ever", async (name) => {
+  const { block } = findBench(name);
+  const { proofs, untimed } = await prove(buildDesign(block, configure(block)), { ...PROOF_DEFAULTS, seconds: 120 });
+  expect([untimed, proofs.length > 4, proofs.filter(({ result }) => result !== 'inductive')]).toEqual([[], true, []]);
+});
+
 const smallest = (block) => buildDesign(block, configure(block, { standard: 'hevc' }, 'small'));
 
 test('cabac-context fails with every ready and valid tied low', async () => {
@@ -89,7 +97,7 @@ test('cabac-context fails with every ready and valid tied low', async () => {
   expect(named(proofs, 'request is taken').result).toBe('refuted');
 });
 
-test('a cabac-decoder that takes three requests and never answers fails', async () => {
+test('a cabac-decoder that takes three requests and never answers fails', { tags: 'signoff' }, async () => {
   const mute = { request_ready_o: 'count != 3', answer_valid_o: '0' };
   const design = wrapped(smallest(cabacDecoder), mute, counter('request_valid_i', 3));
   const { passed, proofs } = await prove(design, options);
@@ -137,9 +145,13 @@ test('a handshake that the contract wrongly frees is put back', async () => {
   expect(await resultOf(withContract({ free: ['mean_valid_o'] }), 'dropped or invented')).toBe('inductive');
 });
 
-test("the fast slope's carry-save tree equals the plain product on its small settings", async () => {
-  const settings = configure(cclmSlope, {}, 'fast');
-  const small = buildDesign(cclmSlope, { ...settings, ...cclmSlope.contract(settings).small });
-  expect(Object.values(small.files).join()).toContain('_csa');
-  expect(await resultOf(small, 'combinational form')).toBe('inductive');
-});
+test(
+  "the fast slope's carry-save tree equals the plain product on its small settings",
+  { tags: 'signoff' },
+  async () => {
+    const settings = configure(cclmSlope, {}, 'fast');
+    const small = buildDesign(cclmSlope, { ...settings, ...cclmSlope.contract(settings).small });
+    expect(Object.values(small.files).join()).toContain('_csa');
+    expect(await resultOf(small, 'combinational form')).toBe('inductive');
+  },
+);

@@ -3,7 +3,9 @@ import { expect, test } from 'vitest';
 import { buildDesign } from '../rtl-gen/design.js';
 import { averageDesign } from '../sim/engine/check/average.fixture.js';
 import { scratchpadTarget } from '../sim/engine/check/scratchpad.fixture.js';
+import { claimsOf } from './claims.js';
 import { prove } from './prove.js';
+import { settle } from './settle.js';
 
 const options = { depth: 20, seconds: 120 };
 const EVERY_OPTION = { axis: true, reset: 'async', memories: 'modules' };
@@ -18,8 +20,14 @@ function edited(design, name, from, to) {
   expect(design.files[name].replace(from, to)).not.toBe(design.files[name]);
   return { ...design, files: { ...design.files, [name]: design.files[name].replace(from, to) } };
 }
-const refuted = async (design) =>
-  (await prove(design, options)).proofs.flatMap(({ claim, result }) => (result === 'refuted' ? claim : [])).join('\n');
+const resultOf = async (design, words) =>
+  (
+    await settle(
+      (await claimsOf(design)).find(({ claim }) => words.test(claim)),
+      options,
+      'only',
+    )
+  ).result;
 
 test('with every option, each claim is proved on the wrapper, with its longer waits', async () => {
   const { proofs, untimed } = await prove(wrapped, options);
@@ -32,12 +40,12 @@ test.each([
   ['takes a field from the wrong byte', /s_axis_pair_tdata\[7:0\]/g, 's_axis_pair_tdata[15:8]', /combinational form/],
   ['needs a clock edge for its reset', / or negedge aresetn/g, '', /dropped or invented/],
 ])('a wrapper that %s is refuted', async (_, from, to, claim) => {
-  expect(await refuted(edited(wrapped, 'test_average_axis.v', from, to))).toMatch(claim);
+  expect(await resultOf(edited(wrapped, 'test_average_axis.v', from, to), claim)).toBe('refuted');
 });
 
 test("a proof sees a RAM module's junk", async () => {
   const design = buildDesign(scratchpadTarget().bench.block, {}, undefined, { memories: 'modules' });
-  expect(await refuted(design)).toBe('');
+  expect(await resultOf(design, /holds its item/)).toBe('inductive');
   const alwaysJunk = edited(design, 'test_scratchpad_words_ram.v', /if \(read_enable_i && [^)]*\)/, '');
-  expect(await refuted(alwaysJunk)).toMatch(/holds its item/);
+  expect(await resultOf(alwaysJunk, /holds its item/)).toBe('refuted');
 });

@@ -47,6 +47,11 @@ describe.each(benches.map((bench) => [bench.block.name, bench]))('%s', (_, bench
   );
 });
 
-test("every preset passes Yosys's checks", { tags: 'long' }, async () => {
+test("every default preset passes Yosys's checks", { tags: 'long' }, async () => {
+  const designs = benches.map(({ block }) => buildDesign(block, configure(block)));
+  await expect(checkWithYosys(designs)).resolves.toBeUndefined();
+});
+
+test('so does every other', { tags: 'signoff' }, async () => {
   await expect(checkWithYosys(benches.flatMap(presetsOf))).resolves.toBeUndefined();
 });

@@ -9,6 +9,8 @@ import { runTool, tryTool } from '../support/tools.js';
 import { benches } from './benches.js';
 
 const ALL_OPTIONS = ['--axis', '--reset', 'async', '--memories', 'modules'];
+const CLIP = packagePath('vectors/streams/hevc-hm-wpp-dependent.hevc');
+const SHORT_CLIP = ['--set', 'standard=hevc', '--set', 'bitDepth=8', '--vectors', CLIP, '--frames', '1'];
 const file = scratchFiles();
 let folders = 0;
 
@@ -38,23 +40,29 @@ async function make(kit, ...args) {
 const failure = (pattern) => ({ passed: false, printed: expect.stringMatching(pattern) });
 const success = { passed: true, printed: expect.stringMatching(/^PASS: /m) };
 
-test.each(benches.map(({ block }) => block.name))(
-  '%s: with every option, its kit passes in Icarus, and fails once the block is broken',
-  { tags: 'long' },
-  async (block) => {
-    const top = block.replaceAll('-', '_');
-    const kit = await kitOf(block, ...ALL_OPTIONS);
-    const { ports } = JSON.parse(readFileSync(join(kit, `${top}.json`)));
-    const { name, width } = ports.find((port) => port.direction === 'output' && !/_(valid|ready)_o$/.test(port.name));
-    const inverted = (text) => {
-      const [head, body] = text.split(/^\);$/m);
-      return `${head}); wire [${width - 1}:0] right; assign ${name} = ~right; ${body.replaceAll(new RegExp(`(?<![.\\w])${name}`, 'g'), 'right')}`;
-    };
-    const broken = edited(kit, `${top}.v`, inverted);
-    const wrongField = new RegExp(`^FAIL: item \\d+ of ${top}_\\w+.hex differs\\n +${name.slice(0, -2)}\\b`, 'm');
-    expect(await Promise.all([make(kit), make(broken)])).toEqual([success, failure(wrongField)]);
-  },
-);
+async function passesUntilBroken(block) {
+  const top = block.replaceAll('-', '_');
+  // The core's random stimulus would take a minute.
+  const kit = await kitOf(block, ...ALL_OPTIONS, ...(block === 'cabac-core' ? SHORT_CLIP : []));
+  const { ports } = JSON.parse(readFileSync(join(kit, `${top}.json`)));
+  const { name, width } = ports.find((port) => port.direction === 'output' && !/_(valid|ready)_o$/.test(port.name));
+  const inverted = (text) => {
+    const [head, body] = text.split(/^\);$/m);
+    return `${head}); wire [${width - 1}:0] right; assign ${name} = ~right; ${body.replaceAll(new RegExp(`(?<![.\\w])${name}`, 'g'), 'right')}`;
+  };
+  const broken = edited(kit, `${top}.v`, inverted);
+  const wrongField = new RegExp(`^FAIL: item \\d+ of ${top}_\\w+.hex differs\\n +${name.slice(0, -2)}\\b`, 'm');
+  expect(await Promise.all([make(kit), make(broken)])).toEqual([success, failure(wrongField)]);
+}
+
+// One block of each family, and the one with the most streams. scripts/check-kits.ts compiles the others' kits.
+const IN_CI = ['cabac-core', 'cabac-encoder', 'cclm-slope', 'sao-filter'];
+for (const { name } of benches.map(({ block }) => block)) {
+  const tags = IN_CI.includes(name) ? 'long' : 'signoff';
+  test(`${name}: with every option, its kit passes in Icarus, and fails once the block is broken`, { tags }, () =>
+    passesUntilBroken(name),
+  );
+}
 
 describe('a plain kit', () => {
   let kit;
@@ -81,7 +89,10 @@ describe('a plain kit', () => {
     const cut = edited(kit, 'tb/my_cclm_slope_model.hex', (text) => text.split('\n').slice(0, 50).join('\n'));
     expect(await make(cut, `SIM=${simulator}`)).toEqual(failure(/missing or cut short|before specified final/));
     rmSync(join(cut, 'tb/my_cclm_slope_model.hex'));
-    expect((await make(cut, `SIM=${simulator}`)).passed).toBe(false);
+    // The testbench that `make` has just built.
+    const built = simulator === 'icarus' ? ['vvp', '-n', 'build/my_cclm_slope.vvp'] : ['build/Vmy_cclm_slope_tb'];
+    const { status, stdout } = await tryTool(built[0], built.slice(1), { cwd: join(cut, 'tb') });
+    expect([status === 0, /^PASS/m.test(stdout)]).toEqual([false, false]);
   });
 
   test('fails on an item that comes long after the last', async () => {

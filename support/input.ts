@@ -3,6 +3,9 @@ import { InputError } from './errors.js';
 
 export const MEBIBYTE = 1 << 20;
 
+/** After a plain `stat` of a pipe, Node's imports stop following links, and miss the packages that pnpm has installed. */
+export const OWN_STATS = { bigint: true } as const;
+
 /** In place of a path. */
 export const STANDARD_INPUT = '-';
 
@@ -28,7 +31,7 @@ export function rereadableInputs(pipeLimitMiB: number): OpenInput {
     return chunks;
   }
   return async function* (path) {
-    if (path !== STANDARD_INPUT && !statSync(path).isFIFO()) return yield* openInput(path);
+    if (path !== STANDARD_INPUT && !statSync(path, OWN_STATS).isFIFO()) return yield* openInput(path);
     const chunks = pipes.get(path) ?? drain(path);
     pipes.set(path, chunks);
     yield* await chunks;

@@ -14,10 +14,8 @@ setFlagsFromString('--wasm-tiering-budget=1000000000');
 setFlagsFromString('--wasm-lazy-validation');
 
 // The tools, which are pinned, read their own files through a Response. Node's would take half of a short run's time.
-globalThis.Response = class {
-  constructor(bytes) {
-    this.arrayBuffer = () => Promise.resolve(bytes);
-  }
+globalThis.Response = function (bytes) {
+  this.arrayBuffer = () => Promise.resolve(bytes);
 };
 WebAssembly.compileStreaming = (response) => response.arrayBuffer().then((bytes) => WebAssembly.compile(bytes));
 

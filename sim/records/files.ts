@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileError, InputError, validate, within } from '../../support/errors.js';
 import { hashOfBytes } from '../../support/hash.js';
-import { inputName, rereadableInputs, STANDARD_INPUT, type OpenInput } from '../../support/input.js';
+import { inputName, OWN_STATS, rereadableInputs, STANDARD_INPUT, type OpenInput } from '../../support/input.js';
 import { parseJsonObject } from '../../support/json.js';
 import { packagePath } from '../../support/paths.js';
 import { readLines } from '../../support/text.js';
@@ -108,8 +108,8 @@ const unknownField = (field: string, place: string): Notice => ({
 /** Nothing for a pipe, or for a name such as /dev/stdin, which means another file in another process. */
 function sizeOf(file: string): number | undefined {
   if (file === STANDARD_INPUT || /^\/(dev\/(std|fd\/)|proc\/)/.test(resolve(file))) return undefined;
-  const stats = statSync(file, { throwIfNoEntry: false });
-  return stats?.isFile() ? stats.size : undefined;
+  const stats = statSync(file, { ...OWN_STATS, throwIfNoEntry: false });
+  return stats?.isFile() ? Number(stats.size) : undefined;
 }
 
 /** Vector files that hold records of these kinds, and clips and pictures, for one run. */

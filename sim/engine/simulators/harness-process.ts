@@ -40,7 +40,12 @@ export class HarnessProcess {
     const parts = request.map(({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength));
     const reply = this.inTime(this.receive());
     // A program that has stopped shows by its reply.
-    const sent = new Promise((resolve) => this.child?.stdin?.write(Buffer.concat(parts), resolve));
+    const sent = new Promise((resolve) => {
+      const stdin = this.child?.stdin;
+      stdin?.cork();
+      parts.forEach((part, at) => stdin?.write(part, at === parts.length - 1 ? resolve : undefined));
+      stdin?.uncork();
+    });
     await Promise.race([sent, reply]);
     meanwhile();
     return reply;

@@ -70,30 +70,44 @@ export class Packer {
     throw new Error(`${this.layout.name}.${key} takes ${min}..${max}, not ${value}`);
   }
 
+  // In these two loops, `| 0` tells the compiler which numbers are integers.
   private packInput(rows: Int32Array, column: Float64Array, place: Place): void {
-    const [low, min, max] = [place.low | 0, place.min | 0, place.max | 0];
-    const [rowSize, mask, span] = [rowWords(this.layout) | 0, lowBits(place.bits), max - min + 1];
+    const min = place.min | 0;
+    const max = place.max | 0;
+    const span = (max - min + 1) | 0;
+    const mask = lowBits(place.bits) | 0;
+    const shift = place.low & 31;
+    const spills = shift + place.bits > 32;
+    const rowSize = rowWords(this.layout) | 0;
     let noise = this.noise | 0;
-    for (let row = 0, start = 0; start < rows.length; row++, start += rowSize) {
+    for (let row = 0, at = place.low >> 5, end = rows.length | 0; at < end; row++, at += rowSize) {
       const value = column[row];
       let bits: number;
-      if (Number.isNaN(value)) bits = min + (Math.imul((noise = nextNoise(noise)) >>> 16, span) >>> 16);
+      if (Number.isNaN(value)) bits = (min + (Math.imul((noise = nextNoise(noise)) >>> 16, span) >>> 16)) | 0;
       else if ((bits = value | 0) !== value || bits < min || bits > max) this.refuse(place, value);
-      setBits(rows, start, low, bits & mask);
+      rows[at] |= (bits & mask) << shift;
+      if (spills) rows[at + 1] |= (bits & mask) >>> (32 - shift);
     }
     this.noise = noise;
   }
 
   private packExpected(rows: Int32Array, column: Float64Array, place: Place): void {
-    const [low, min, max] = [place.low | 0, place.min | 0, place.max | 0];
-    const [words, mask] = [wordsIn(this.layout) | 0, lowBits(place.stride)];
-    for (let row = 0, start = 0; start < rows.length; row++, start += 2 * words) {
+    const min = place.min | 0;
+    const max = place.max | 0;
+    const mask = lowBits(place.stride) | 0;
+    const shift = place.low & 31;
+    const spills = shift + place.stride > 32;
+    const words = wordsIn(this.layout) | 0;
+    for (let row = 0, at = place.low >> 5, end = rows.length | 0; at < end; row++, at += 2 * words) {
       const value = column[row];
       if (Number.isNaN(value)) continue;
       const bits = value | 0;
       if (bits !== value || bits < min || bits > max) this.refuse(place, value);
-      setBits(rows, start, low, bits & mask);
-      setBits(rows, start + words, low, mask);
+      rows[at] |= (bits & mask) << shift;
+      rows[at + words] |= mask << shift;
+      if (!spills) continue;
+      rows[at + 1] |= (bits & mask) >>> (32 - shift);
+      rows[at + words + 1] |= mask >>> (32 - shift);
     }
   }
 

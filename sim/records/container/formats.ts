@@ -46,9 +46,13 @@ const known = new Map<string, Promise<Identity>>();
 // eslint-disable-next-line no-control-regex
 const PLAIN_BYTE_STREAM = /^(?![^]{4}[ -~]{4})\0{2,3}\x01(?:[\x40\x42\x46\x4e]\x01|\0[\x61\x69\x71\x79\xa1\xb9])/;
 
+/** A capture of a TS file can start with any bytes, but soon has the sync bytes of three packets in a row. */
+const TS_PACKETS = /^[^]{0,203}G(?:(?:[^]{187}G){2}|(?:[^]{191}G){2}|(?:[^]{203}G){2})/;
+
 export async function identify(head: Buffer): Promise<Identity> {
   // Asking takes longer than simulating a small clip.
-  if (PLAIN_BYTE_STREAM.test(head.toString('latin1', 0, 8))) return {};
+  const opening = head.toString('latin1', 0, 1024);
+  if (PLAIN_BYTE_STREAM.test(opening) && !TS_PACKETS.test(opening)) return {};
   const probed = head.subarray(0, PROBED_BYTES);
   const key = `${await hashOfBytes([probed])} ${process.env.PATH}`;
   const identity = known.get(key) ?? ask(probed);

@@ -9,12 +9,19 @@ import type { ClipAccess, ClipExtent } from './parts.js';
 import { SaoJudge } from './sao-judge.js';
 import { detailsFor, SLICE_KINDS, sliceRecords, type StreamRecord } from './slice-records.js';
 
+/** These records are made here, and need no check. But a picture may have more CTUs in a row than SAO's parser can take. */
+function contentOf(record: StreamRecord): unknown {
+  if ('substream' in record) return record.substream;
+  const { kind, fields } = record;
+  if (kind === saoSyntaxKind) return validate(kind.schema, fields);
+  if (kind !== splitKind) return fields;
+  return completeSplit({ ...fields, bins: Array.from((fields as { bins: string }).bins, Number) } as SplitFields);
+}
+
 function toVectorRecord(file: string, record: StreamRecord, done: number): VectorRecord {
-  const [label, { kind }] = [`${inputName(file)}: ${record.place}`, record];
-  const content = 'substream' in record ? record.substream : record.fields;
-  // These records are made here, and need no check. But a picture may have more CTUs in a row than SAO's syntax allows.
-  if (kind === saoSyntaxKind) within(label, () => validate(kind.schema, content));
-  return { label, kind, done, parse: () => (kind === splitKind ? completeSplit(content as SplitFields) : content) };
+  const label = `${inputName(file)}: ${record.place}`;
+  const content = within(label, () => contentOf(record));
+  return { label, kind: record.kind, done, parse: () => content };
 }
 
 async function* runRecords(
