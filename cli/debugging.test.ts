@@ -1,7 +1,7 @@
 /** @module-tag long */
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { streamBytes } from '../model/bitstream/streams.fixture.js';
+import { expectedOf, streamBytes } from '../model/bitstream/streams.fixture.js';
 import { readWave } from '../sim/engine/regression/wave.fixture.js';
 import { packagePath } from '../support/paths.js';
 import { scratchFiles } from '../support/scratch.fixture.js';
@@ -16,10 +16,7 @@ beforeAll(async () => {
   await pelgate('gen', 'cabac-core', '--set', 'standard=hevc', '--out', file('rtl'));
   const path = file('rtl/cabac_core_residual.v');
   const text = readFileSync(path, 'utf8');
-  writeFileSync(
-    path,
-    text.replace('code_rice_q <= rice_parameter;', 'code_rice_q <= rice_parameter == 2 ? 1 : rice_parameter;'),
-  );
+  writeFileSync(path, text.replace('code_rice_q <= rice;', 'code_rice_q <= rice == 2 ? 1 : rice;'));
   const clip = file('clip.hevc', Buffer.concat(Array(10).fill(streamBytes('hevc-coffee-ra-qp32.hevc'))));
   const args = ['--rtl', file('rtl'), '--vectors', clip, '--wave', file('first.vcd'), '--json'];
   report = (await pelgate('sim', 'cabac-core', ...args)).json;
@@ -33,7 +30,9 @@ test('a wrong level is reported with its cycle, its lane and its block, and blam
     lane: expect.any(Number),
     cycle: expect.any(Number),
   });
-  expect(failure.problem).toMatch(/: CTU \d+, the \d+x\d+ residual block of (Y|Cb|Cr) at luma x=\d+, y=\d+$/);
+  expect(failure.problem).toMatch(
+    /^the RTL differs .*: CTU \d+, the \d+x\d+ residual block of (Y|Cb|Cr) at luma x=\d+, y=\d+$/,
+  );
 });
 
 test('its command runs one part of the clip up to there, and writes a small waveform that marks it', async () => {
@@ -42,7 +41,7 @@ test('its command runs one part of the clip up to there, and writes a small wave
   const { status, stdout } = await tryTool('sh', ['-c', `${command} --json`, ...launcher], { cwd: file('') });
   const again = JSON.parse(stdout);
   expect([status, again.jobs.length, again.jobs[0].failures[0]]).toEqual([1, 1, failure]);
-  expect(again.units).toBeLessThan(report.units / 4);
+  expect(again.units).toBeLessThan(expectedOf('hevc-coffee-ra-qp32.hevc').bins);
 
   expect(statSync(file('cabac-core.vcd')).size).toBeLessThan(5e6);
   const { valueOf } = readWave(readFileSync(file('cabac-core.vcd'), 'utf8'));

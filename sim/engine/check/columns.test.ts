@@ -60,6 +60,17 @@ test.each([0, CHUNK_ITEMS - 1, CHUNK_ITEMS, COUNT - 1])('a wrong item %i is foun
   expect(failures).toMatchObject([{ ...found, expected: 'value=200', actual: `value=${wrongAt % 199} odd=0` }]);
 });
 
+test('a long first batch is broken off by a reset too, which gets the blame only where it is due', async () => {
+  const hardware = editedAverage(
+    /assign mean_value_o += /,
+    'reg [1:0] resets = 0;\n  always @(posedge clk_i) resets <= resets + !rst_ni;\n  $& resets > 1 ? 0 : ',
+  );
+  const problems = [await run([ramp()], { hardware }), await run([ramp({ wrongAt: COUNT - 1 })])].map(
+    ({ failures }) => failures[0].problem,
+  );
+  expect(problems).toEqual([expect.stringMatching(/^after a reset in mid-stream/), expect.stringMatching(/^the RTL/)]);
+});
+
 test('an item too many, an item too few and a dead design are found', async () => {
   const problemOf = async (...args) => (await run(...args)).failures[0].problem;
   expect(await problemOf([ramp({ due: COUNT - 1 })])).toMatch('more items than were due');

@@ -48,6 +48,14 @@ const afterReset = ({ played, findings }: Checked): Checked => ({
   })),
 });
 
+/** Whether a run went wrong at a place that an earlier one had passed. Only then is the reset between them to blame. */
+function failsWithin({ returned, positions }: Played, earlier: Played): boolean {
+  const [first] = returned;
+  return first && !earlier.returned.length
+    ? first.index < earlier.positions[first.stream]
+    : positions.every((position, stream) => position <= earlier.positions[stream]);
+}
+
 /** Feeds cases to one design in batches, and counts what it gets wrong. One batch runs while the next is put together. */
 export class Session {
   /** Whether the simulation has ended early: by a hang, a broken handshake, or a mismatch that was to end it. */
@@ -147,10 +155,12 @@ export class Session {
     const playAfterReset = async (cycleLimit?: number): Promise<Checked> =>
       afterReset(await play({ resets: true, cycleLimit }));
     let checked = await play({ cycleLimit: random.int(RESET_ROUND_CYCLES / 2, RESET_ROUND_CYCLES) });
-    const isBrokenOff = ({ played, findings }: Checked): boolean =>
-      played.outcome === 'broken off' && findings.length === 0;
-    let round = Number(isBrokenOff(checked));
-    if (round > 0) checked = await playAfterReset();
+    let round = 0;
+    if (checked.played.outcome === 'broken off' && checked.findings.length === 0) {
+      const whole = await play({ resets: true });
+      checked = failsWithin(whole.played, checked.played) ? afterReset(whole) : whole;
+      round++;
+    }
     const { cycles } = checked.played;
     const rounds = Math.min(MOST_RESET_ROUNDS, Math.ceil(RESET_ROUND_CYCLES / cycles));
     for (; round < rounds && checked.findings.length === 0; round++) {
