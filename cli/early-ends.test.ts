@@ -61,6 +61,29 @@ test.each(['SIGINT', 'SIGTERM', 'SIGHUP'])(
   },
 );
 
+const childrenOf = (pid) => spawnSync('pgrep', ['-P', pid], { encoding: 'utf8' }).stdout.split('\n').filter(Boolean);
+
+test('an interrupt stops the workers and their simulators', async () => {
+  const clip = readFileSync(streamPath('hevc-coffee-ra-qp32.hevc'));
+  const args = [
+    'sim',
+    'cabac-decoder',
+    '--jobs',
+    '2',
+    '--vectors',
+    file('long.hevc', Buffer.concat(Array(400).fill(clip))),
+  ];
+  const child = spawn(process.execPath, [PELGATE, ...args], { stdio: 'ignore' });
+  const isWorker = (pid) =>
+    spawnSync('ps', ['-o', 'args=', '-p', pid], { encoding: 'utf8' }).stdout.includes('tinypool');
+  const workers = () => childrenOf(String(child.pid)).filter(isWorker);
+  await vi.waitUntil(() => workers().flatMap(childrenOf).length === 2, PATIENCE);
+  const started = workers().flatMap((pid) => [pid, ...childrenOf(pid)]);
+  child.kill('SIGTERM');
+  expect(await once(child, 'exit')).toEqual([null, 'SIGTERM']);
+  await vi.waitUntil(() => !started.some(isRunning), PATIENCE);
+});
+
 test('an interrupt leaves no draft of the output', async () => {
   const child = spawn(process.execPath, [PELGATE, 'trace', '-', '--out', file('records')]);
   await vi.waitUntil(() => existsSync(file('records')) && readdirSync(file('records')).length > 0, PATIENCE);

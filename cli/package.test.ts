@@ -33,10 +33,10 @@ async function install() {
 test('the packed package generates, simulates, synthesizes, and imports with its types', async () => {
   await install();
   const node = (...args) => runTool(process.execPath, args, { cwd: file('') });
-  const pelgate = async (command) =>
-    JSON.parse(await node('node_modules/pelgate/cli/pelgate.js', command, 'cclm-slope', '--json'));
+  const pelgate = async (command, ...more) =>
+    JSON.parse(await node('node_modules/pelgate/cli/pelgate.js', command, 'cclm-slope', '--json', ...more));
   expect((await pelgate('gen')).files).toContain('rtl/cclm_slope.v');
-  expect((await pelgate('sim')).passed).toBe(true);
+  expect((await pelgate('sim', '--jobs', '2')).passed).toBe(true);
   expect((await pelgate('synth')).gates).toBeGreaterThan(0);
   await node(
     packagePath('node_modules/typescript/bin/tsc'),

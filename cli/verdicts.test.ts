@@ -148,6 +148,11 @@ describe('merge', () => {
     expect(warningsOf(run)).toEqual([expect.stringContaining('2 records need other settings')]);
   });
 
+  test('says that the shards ended early', async () => {
+    const run = await merge(await shard(1, '--until', '1'), await shard(2, '--until', '1'));
+    expect(run.json.until).toBe(1);
+  });
+
   test('is no pass if every shard left all out', async () => {
     const reports = [await shard(1, '--set', 'bitDepth=9'), await shard(2, '--set', 'bitDepth=9')];
     expect(await merge(...reports)).toMatchObject(refusal(/needs bitDepth=10[^]*no shard had a record/));

@@ -144,6 +144,7 @@ export const cclmSlopeBench: Bench<SlopeSettings> = {
   },
   *exhaustive(settings) {
     const toCase = caseMaker(settings);
-    for (const row of everySpanPair(settings)) yield toCase(row);
+    let rows = 0;
+    for (const row of everySpanPair(settings)) yield { ...toCase(row), done: ++rows / 2 ** settings.bitDepth };
   },
 };

@@ -28,6 +28,8 @@ export interface Case {
   readonly units: number;
   /** The records that it joins; 1 by default. */
   readonly records?: number;
+  /** Of generated cases, the share that is done with this one. A long run tells the time left from it. */
+  readonly done?: number;
   /** Further counts, by the names in `Bench.counts`. */
   readonly counts?: Readonly<Record<string, number>>;
   /** The named corner cases that it reaches. */

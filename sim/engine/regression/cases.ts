@@ -33,7 +33,8 @@ export function* generatedCases({ bench, settings, stimulus }: Job, seed: number
   const cases = stimulus.kind === 'random' ? bench.random(settings, new Random(seed)) : bench.exhaustive?.(settings);
   if (!cases) throw new InputError(`${bench.block.name} has no exhaustive stimulus`);
   let until = 0;
-  for (const current of cases) yield { label: `${stimulus.kind} case ${++until}`, case: current, settings, until };
+  for (const current of cases)
+    yield { label: `${stimulus.kind} case ${++until}`, case: current, settings, until, done: current.done };
 }
 
 /** Random cases, until their inputs make so many items. */

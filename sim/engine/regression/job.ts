@@ -51,7 +51,7 @@ export class JobRun {
 
   /** It gives a promise only where the caller has to wait, which is seldom. */
   add(next: Assignment): Promise<void> | undefined {
-    const { onlyFor, until = Infinity } = this.options;
+    const { onlyFor, until = Infinity, wave } = this.options;
     if (this.isOver || (onlyFor && !isDeepStrictEqual(next.settings, onlyFor))) return undefined;
     const { run, session } = this.running.get(next.settings) ?? {};
     if (!run || !session) return this.open(next.settings).then(() => this.add(next));
@@ -59,7 +59,7 @@ export class JobRun {
     if (next.until >= until) this.lastSession ??= session;
     if (!session.add(next)) return undefined;
     return session.flush().then(() => {
-      this.isOver = session.halted || session === this.lastSession;
+      this.isOver = session.halted || session === this.lastSession || run.tally.cycles > (wave?.to ?? Infinity);
     });
   }
 

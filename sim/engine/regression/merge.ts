@@ -175,7 +175,7 @@ export function mergeShards(
 ): BlockReport[] {
   checkShards(files);
   checkHashes(files, warn);
-  const merged = files[0].blocks.map(({ block, settings, style, rtl, netlist, simulator, seed, unit }, at) => {
+  const merged = files[0].blocks.map(({ block, settings, style, rtl, netlist, simulator, seed, unit, until }, at) => {
     const jobs = files
       .flatMap(({ blocks }) => blocks[at].jobs)
       .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
@@ -192,6 +192,7 @@ export function mergeShards(
       unit,
       ...addCounts(jobs, countsOf(block)),
       jobs,
+      ...(until !== undefined && { until }),
       ...(leftOut.length > 0 && { leftOut }),
     };
   });

@@ -31,7 +31,13 @@ export class TaskWorkers {
   }
 
   run(task: Task, { targets, build, onDone }: TaskContext): Promise<TaskResult> {
-    const plain = targets.map(({ bench, ...target }) => ({ ...target, block: bench.block.name }));
+    const plain = targets.map(({ bench, settings, named, prefix, style }) => ({
+      block: bench.block.name,
+      settings,
+      named,
+      prefix,
+      style,
+    }));
     const who = `the worker for ${task.input.kind === 'vectors' ? task.input.file : `the ${task.input.kind} stimulus`}`;
     return this.pool.run({ task, targets: plain }, who, async (question) => {
       if ('job' in question)

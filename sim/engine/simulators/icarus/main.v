@@ -140,7 +140,7 @@ module pelgate_sink #(parameter INDEX = 0, WIDTH = 1) (input valid, output ready
       if (pelgate.first_output < 0) pelgate.first_output = pelgate.now;
       pelgate.cycles = pelgate.now + 1;
       is_wrong = ((item ^ queue.front) & queue.mask) !== 0;
-      if (is_wrong) pelgate.has_wrong_item = 1;
+      if (is_wrong && !queue.collects) pelgate.has_wrong_item = 1;
       if (is_wrong || queue.collects)
         $fdisplay(pelgate.returned, "%0d %0d %0d %b %b %b", INDEX, queue.position, pelgate.cycle, item, queue.front, queue.mask);
       if (queue.end_bit < 0 || (item[queue.end_bit] !== 0) == queue.front[queue.end_bit]) queue.pop;

@@ -315,7 +315,8 @@ class Bench {
     uint32_t wrong = 0;
     for (size_t at = 0; at < stream.words; at++) wrong |= (item[at] ^ expected[at]) & mask[at];
     if (wrong || stream.collects) {
-      batch_.hasWrongItem |= wrong != 0;
+      // Only the caller can tell whether a collected item that differs is wrong.
+      batch_.hasWrongItem |= !stream.collects;
       returned_.insert(returned_.end(), {double(culprit_), double(stream.position), double(cycle_ - 1)});
       returned_.insert(returned_.end(), item, item + stream.words);
       returned_.insert(returned_.end(), expected, expected + stream.rowWords());
