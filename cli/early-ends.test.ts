@@ -38,6 +38,29 @@ test('a closed output is exit 2', async () => {
   expect([status, printed.join('')]).toEqual([2, 'pelgate: standard output: was closed before all was written\n']);
 });
 
+/** Runs `sim` on two files, with a script that each Node process loads first. */
+function simAfter(script, jobs) {
+  for (const name of ['a', 'b'])
+    file(`slopes/${name}.jsonl`, '{"bitDepth":10,"minY":100,"maxY":612,"minC":200,"maxC":456,"a":8,"k":4,"b":150}');
+  const env = { ...process.env, NODE_OPTIONS: `--require "${file('first.cjs', script)}"` };
+  const args = [PELGATE, 'sim', 'cclm-slope', '--vectors', file('slopes'), '--jobs', jobs];
+  return spawnSync(process.execPath, args, { env, encoding: 'utf8', timeout: PATIENCE.timeout, killSignal: 'SIGKILL' });
+}
+
+test('the verdict is given though the workers miss the signal to stop', () => {
+  const { status, stdout } = simAfter("process.on('SIGTERM', () => {});", '2');
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/2 slopes .* pass/)]);
+});
+
+test('a command that is left waiting for nothing is exit 2', () => {
+  const silentVerilator = `
+    const processes = require('node:child_process');
+    const { spawn } = processes;
+    processes.spawn = (name, ...rest) => (name === 'verilator' ? new (require('node:events'))() : spawn(name, ...rest));`;
+  const { status, stderr } = simAfter(silentVerilator, '1');
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/ended before it had a result/)]);
+});
+
 const isRunning = (pid) =>
   /^[^Z\s]/.test(spawnSync('ps', ['-o', 'stat=', '-p', pid], { encoding: 'utf8' }).stdout.trim());
 

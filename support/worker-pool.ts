@@ -23,6 +23,18 @@ const ERRORS = { MissingTool, InputError, Error };
 /** Short-lived objects are most of the garbage, and Node's usual room for them is too small. */
 const NODE_FLAGS = ['--max-semi-space-size=32'];
 
+const REMINDER_MS = 100;
+
+function terminate(workers: Tinypool['threads']): void {
+  for (const { threadId } of workers) {
+    try {
+      process.kill(threadId);
+    } catch {
+      // It has ended already.
+    }
+  }
+}
+
 /** Processes are used again, because a new one takes a while to get up to speed. None outlives the pool. */
 export class WorkerPool<Task, Result, Question, Answer> {
   private started: Promise<Tinypool> | undefined;
@@ -53,7 +65,13 @@ export class WorkerPool<Task, Result, Question, Answer> {
   }
 
   async stop(): Promise<void> {
-    await (await this.started)?.destroy();
+    const pool = await this.started;
+    if (!pool) return;
+    // A worker misses a signal that comes just as it stops watching for them, so it is told again. The timer also keeps
+    // this process alive meanwhile, which Tinypool's idle workers do not.
+    const workers = pool.threads;
+    const reminder = setInterval(() => terminate(workers), REMINDER_MS);
+    await pool.destroy().finally(() => clearInterval(reminder));
     for (const cleanUp of this.cleanUps.splice(0)) cleanUp();
   }
 
@@ -72,7 +90,7 @@ export class WorkerPool<Task, Result, Question, Answer> {
     });
     // A worker that dies shows in its task.
     pool.on('error', () => {});
-    const release = ifInterrupted(() => pool.threads.forEach(({ threadId }) => process.kill(threadId)));
+    const release = ifInterrupted(() => terminate(pool.threads));
     this.cleanUps.push(release, scratch.remove);
     return pool;
   }
