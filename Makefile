@@ -40,6 +40,7 @@ signoff: test test-long check-rtl farm
 	$(PELGATE) sim --preset small
 	$(PELGATE) sim --preset fast
 	$(PELGATE) sim --netlist
+	sh scripts/sim-outside-variants.sh
 	$(SCRIPT)/signoff.ts
 
 farm: $(PACKAGES)
