@@ -1,4 +1,5 @@
 // Keeps the cache within its size limit, without taking an entry from a run that is still going.
+// Upkeep never fails a run: the cache may be read-only, or another run may be trimming it.
 import {
   appendFileSync,
   mkdirSync,
@@ -13,7 +14,7 @@ import { hostname } from 'node:os';
 import { basename, join } from 'node:path';
 import { total } from './arrays.js';
 import { atEnd } from './cleanup.js';
-import { InputError } from './errors.js';
+import { InputError, quietly } from './errors.js';
 
 /** The cache's folders. Nothing else under its root is ever deleted. */
 export const CACHE_KINDS = [
@@ -44,15 +45,6 @@ export function cacheLimit(): number {
   const [, amount, unit] = /^(\d+(?:\.\d+)?) *([KMGT])(?:i?B)?$/i.exec(text) ?? [];
   if (!unit) throw new InputError(`PELGATE_CACHE_SIZE = ${JSON.stringify(text)}: give a size such as 500M or 4G`);
   return Number(amount) * 1024 ** (1 + UNITS.indexOf(unit.toUpperCase()));
-}
-
-/** Upkeep never fails a run: the cache may be read-only, or another run may be trimming it. */
-export function quietly<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }
 
 const pathsIn = (folder: string): string[] =>

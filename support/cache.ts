@@ -13,9 +13,9 @@ import {
 } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { ABANDONED_MS, joinCache, quietly, recordEntry, type CacheKind } from './cache-limit.js';
+import { ABANDONED_MS, joinCache, recordEntry, type CacheKind } from './cache-limit.js';
 import { temporary } from './cleanup.js';
-import { fileError, onFile } from './errors.js';
+import { fileError, onFile, quietly } from './errors.js';
 
 const underWay = new Map<string, Promise<string>>();
 

@@ -69,3 +69,12 @@ export function validate<T>(schema: z.ZodType<T>, value: unknown): T {
   const [{ path, message, input }] = result.error.issues;
   throw new InputError(path.length > 0 ? `${showPath(path)}${showValue(input)}: ${message}` : message);
 }
+
+/** For a step whose failure does no harm. */
+export function quietly<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

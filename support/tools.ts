@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import type { Readable } from 'node:stream';
 import pLimit from 'p-limit';
 import { ifInterrupted } from './cleanup.js';
-import { fileError, InputError } from './errors.js';
+import { fileError, InputError, quietly } from './errors.js';
 
 export interface ToolResult {
   /** The exit code, or null after a signal or time-out. */
@@ -57,11 +57,8 @@ export function startProgram(command: string, args: readonly string[], options: 
   const child = spawn(command, args, { ...options, detached: true });
   let isRunning = child.pid !== undefined;
   const stop = (): void => {
-    try {
-      if (isRunning) process.kill(-(child.pid as number), 'SIGKILL');
-    } catch {
-      // It has just ended.
-    }
+    // It may have just ended.
+    if (isRunning) quietly(() => process.kill(-(child.pid as number), 'SIGKILL'));
   };
   const release = ifInterrupted(stop);
   const onEnd = (): void => {

@@ -3,7 +3,7 @@ import { EventEmitter } from 'node:events';
 import { Tinypool } from 'tinypool';
 import { scratchFolder } from './cache.js';
 import { ifInterrupted } from './cleanup.js';
-import { InputError } from './errors.js';
+import { InputError, quietly } from './errors.js';
 import { moduleUrl } from './modules.js';
 import { MissingTool, OFFLINE_NODE } from './tools.js';
 
@@ -26,13 +26,8 @@ const NODE_FLAGS = ['--max-semi-space-size=32'];
 const REMINDER_MS = 100;
 
 function terminate(workers: Tinypool['threads']): void {
-  for (const { threadId } of workers) {
-    try {
-      process.kill(threadId);
-    } catch {
-      // It has ended already.
-    }
-  }
+  // One may have ended already.
+  for (const { threadId } of workers) quietly(() => process.kill(threadId));
 }
 
 /** Processes are used again, because a new one takes a while to get up to speed. None outlives the pool. */
