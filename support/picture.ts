@@ -4,13 +4,9 @@ import { inputName, STANDARD_INPUT } from './input.js';
 import { packagePath } from './paths.js';
 import { frameBytes, frameLineLength, isY4m, parseY4mHeader, rawFormat, Y4M_HEADER_LIMIT } from './picture-format.js';
 import type { PictureFormat, RawOptions } from './picture-format.js';
+import type { Plane } from './plane.js';
 
-export interface Plane {
-  readonly width: number;
-  readonly height: number;
-  /** Rows, top first. */
-  readonly samples: Uint16Array;
-}
+export type { Plane };
 
 /** A 4:2:0 picture of even width and height. */
 export interface Picture extends PictureFormat {

@@ -1,4 +1,4 @@
-import { COMPONENTS, type Plane } from '../../model/cclm/predictor/block.js';
+import { COMPONENTS } from '../../model/cclm/predictor/block.js';
 import { MODES, type Selection } from '../../model/cclm/predictor/settings.js';
 import { downsampleBlock } from '../../model/cclm/predictor/golden.js';
 import { selectPoints, type PointPairs } from '../../model/cclm/predictor/selection.js';
@@ -7,11 +7,12 @@ import { resolveScheme, type SchemeSettings } from '../../model/cclm/slope/setti
 import { deriveModel, predictSample, type LinearModel } from '../../model/cclm/slope/golden.js';
 import { total } from '../../support/arrays.js';
 import type { Tile } from '../../sim/cclm/tiles.js';
+import type { Rows } from '../../support/plane.js';
 
 /** Keeps a perfect prediction finite, for JSON and for the plot. */
 const MAX_PSNR = 100;
 
-function squaredError(line: LinearModel, luma: Plane, original: Plane, bitDepth: number): number {
+function squaredError(line: LinearModel, luma: Rows, original: Rows, bitDepth: number): number {
   let sum = 0;
   for (let y = 0; y < luma.length; y++) {
     for (let x = 0; x < luma[y].length; x++) sum += (predictSample(line, luma[y][x], bitDepth) - original[y][x]) ** 2;

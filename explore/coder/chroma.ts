@@ -2,12 +2,12 @@
 import { CONTEXT_THEN_BYPASS, truncatedUnary } from '../../model/cabac/binarisations.js';
 import { BYPASS } from '../../model/cabac/context-tables.js';
 import { VVC, type Element } from '../../model/cabac/elements.js';
-import type { Plane } from '../../model/cclm/predictor/block.js';
 import { MODES } from '../../model/cclm/predictor/settings.js';
 import { cclmChoices, optionCount, type CclmVariant } from '../../model/cclm/predictor/variant.js';
 import { cutBlock } from '../../sim/cclm/tiles.js';
 import { chunks, times } from '../../support/arrays.js';
 import type { Picture } from '../../support/picture.js';
+import type { Rows } from '../../support/plane.js';
 import { binOf, bypassBins, contextBin, type BinReader, type Bins } from './bins.js';
 import type { BlockModes, Channel } from './channel.js';
 import { chromaQp } from './format.js';
@@ -55,7 +55,7 @@ function parseMode(reader: BinReader, options: number): number {
   return FIRST_CCLM + sides * options + truncatedUnary(reader, OPTION, options - 1, OPTION_CONTEXTS);
 }
 
-function flatten(rows: Plane): number[] {
+function flatten(rows: Rows): number[] {
   const size = rows.length;
   const block = new Array<number>(size * size);
   for (let y = 0; y < size; y++) for (let x = 0; x < size; x++) block[y * size + x] = rows[y][x];

@@ -53,6 +53,13 @@ export const chromaShifts = ({ chromaFormat }: Format): { x: number; y: number }
   y: chromaFormat === 1 ? 1 : 0,
 });
 
+/** Of Y, and of Cb and Cr where there are any. */
+export function planeSizes(format: Format): { width: number; height: number }[] {
+  const { width, height } = format;
+  const chroma = { width: width >> chromaShifts(format).x, height: height >> chromaShifts(format).y };
+  return format.chromaFormat === 0 ? [{ width, height }] : [{ width, height }, chroma, chroma];
+}
+
 export const initTypeOf = (type: SliceType, cabacInit: boolean): number =>
   type === 'I' ? 0 : (type === 'P') !== cabacInit ? 1 : 2;
 

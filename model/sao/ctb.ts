@@ -1,20 +1,22 @@
+import { cutRows, type Area, type Plane, type Rows } from '../../support/plane.js';
 import { EDGE_NEIGHBOURS, type Neighbourhood } from './adder/golden.js';
 
-export type Rows<T = number> = readonly ArrayLike<T>[];
+/** A CTB's rows may be typed arrays. */
+export type CtbRows<T = number> = Rows<ArrayLike<T>>;
 
 /** One component of a CTU, before SAO. */
 export interface Ctb {
   readonly width: number;
   readonly height: number;
   /** The samples, with a border of one on every side. */
-  readonly input: Rows;
+  readonly input: CtbRows;
   /** 3x3, with this CTB in the middle: whether filtering may look into each neighbour. */
-  readonly available: Rows<number | boolean>;
+  readonly available: CtbRows<number | boolean>;
   /** VVC's virtual boundaries. Each lies before the column or row given. */
   readonly virtualX?: readonly number[];
   readonly virtualY?: readonly number[];
   /** Without a border: the lossless and PCM samples that must stay as they are. */
-  readonly bypass?: Rows<number | boolean>;
+  readonly bypass?: CtbRows<number | boolean>;
 }
 
 export function neighbourhood({ input }: Ctb, x: number, y: number): Neighbourhood {
@@ -24,6 +26,18 @@ export function neighbourhood({ input }: Ctb, x: number, y: number): Neighbourho
 export const isBypassed = ({ bypass }: Ctb, x: number, y: number): boolean => Boolean(bypass?.[y][x]);
 
 const zone = (position: number, size: number): number => (position < 0 ? 0 : position < size ? 1 : 2);
+
+/** A CTB's `input`. Its border is 0 where the neighbour is not available. */
+export function cutInput(plane: Plane, { x, y, width, height }: Area, available: Ctb['available']): number[][] {
+  const input = cutRows(plane, x - 1, y - 1, width + 2, height + 2);
+  input.forEach((row, index) => {
+    const neighbours = available[zone(index - 1, height)];
+    if (!neighbours[0]) row[0] = 0;
+    if (!neighbours[1]) row.fill(0, 1, -1);
+    if (!neighbours[2]) row[width + 1] = 0;
+  });
+  return input;
+}
 
 /** Whether a position in the CTB or its border lies in an available CTB. */
 export const isPresent = ({ available, width, height }: Ctb, x: number, y: number): boolean =>

@@ -1,7 +1,9 @@
-import type { BlockSamples, CclmBlock, Plane, Surroundings } from '../../model/cclm/predictor/block.js';
+import type { BlockSamples } from '../../model/cclm/predictor/block.js';
+import { cutLuma, cutSurroundings, type Place } from '../../model/cclm/predictor/cut.js';
 import { times } from '../../support/arrays.js';
 import { InputError } from '../../support/errors.js';
-import type { Picture, Plane as PicturePlane } from '../../support/picture.js';
+import type { Picture } from '../../support/picture.js';
+import { cutRows, type Rows } from '../../support/plane.js';
 
 /** In chroma samples. The picture is tiled once with each. */
 export const BLOCK_SIZES = [4, 8, 16] as const;
@@ -17,49 +19,13 @@ export interface Tile {
   readonly x: number;
   readonly y: number;
   readonly block: BlockSamples;
-  readonly original: Readonly<Record<'cb' | 'cr', Plane>>;
-}
-
-/** In chroma samples. `above` and `left` count the available neighbours: 0 for a missing side. */
-export type Place = Readonly<Record<'x' | 'y' | 'width' | 'height' | 'above' | 'left', number>>;
-
-/** Samples before the picture's first row or column repeat it. */
-function cutArea({ samples, width }: PicturePlane, x: number, y: number, columns: number, rows: number): number[][] {
-  const area = new Array<number[]>(rows);
-  for (let row = 0; row < rows; row++) {
-    const start = Math.max(y + row, 0) * width;
-    const line = new Array<number>(columns);
-    for (let column = 0; column < columns; column++) line[column] = samples[start + Math.max(x + column, 0)];
-    area[row] = line;
-  }
-  return area;
-}
-
-function cutSides(plane: PicturePlane, { x, y, above, left }: Place, line: number): CclmBlock['cb'] {
-  const column = Math.max(x - line, 0);
-  return {
-    above: above > 0 ? cutArea(plane, x, y - line, above, 1)[0] : [],
-    left: times(left, (row) => plane.samples[(y + row) * plane.width + column]),
-  };
-}
-
-/** The chroma `line` rows and columns away from the block, with the luma that its filters reach. */
-function cutSurroundings({ planes: [luma, cb, cr] }: Picture, place: Place, line: number): Surroundings {
-  const { x, y, above, left } = place;
-  const depth = 2 * line + 1;
-  return {
-    lumaAbove: cutArea(luma, 2 * x, 2 * y - depth, 2 * above, above > 0 ? depth : 0),
-    lumaLeft: cutArea(luma, 2 * x - depth, 2 * y, depth, 2 * left),
-    lumaCorner: cutArea(luma, 2 * x - depth, 2 * y - depth, depth, above > 0 && left > 0 ? depth : 0),
-    cb: cutSides(cb, place, line),
-    cr: cutSides(cr, place, line),
-  };
+  readonly original: Readonly<Record<'cb' | 'cr', Rows>>;
 }
 
 /** A block with its neighbours. One line of them is quicker to cut, and serves all but `templateLines=2`. */
 export function cutBlock(picture: Picture, place: Place, lines: 1 | 2 = 2): BlockSamples {
-  const { x, y, width, height } = place;
-  const { lumaAbove, lumaLeft, lumaCorner, cb, cr } = cutSurroundings(picture, place, 1);
+  const { y, width, height } = place;
+  const { lumaAbove, lumaLeft, lumaCorner, cb, cr } = cutSurroundings(picture.planes, '420', place);
   return {
     bitDepth: picture.bitDepth,
     chromaFormat: '420',
@@ -67,13 +33,13 @@ export function cutBlock(picture: Picture, place: Place, lines: 1 | 2 = 2): Bloc
     atCtuTop: y % CTU_CHROMA_ROWS === 0,
     width,
     height,
-    luma: cutArea(picture.planes[0], 2 * x, 2 * y, 2 * width, 2 * height),
+    luma: cutLuma(picture.planes, '420', place),
     lumaAbove,
     lumaLeft,
     lumaCorner,
     cb,
     cr,
-    secondLine: lines === 2 ? cutSurroundings(picture, place, 2) : undefined,
+    secondLine: lines === 2 ? cutSurroundings(picture.planes, '420', place, 2) : undefined,
   };
 }
 
@@ -81,7 +47,7 @@ export function cutBlock(picture: Picture, place: Place, lines: 1 | 2 = 2): Bloc
 export function cutTile(picture: Picture, x: number, y: number, size: number): Tile {
   const above = y === 0 ? 0 : Math.min(2 * size, picture.width / 2 - x);
   const block = cutBlock(picture, { x, y, width: size, height: size, above, left: x === 0 ? 0 : size }, 1);
-  const [cb, cr] = picture.planes.slice(1).map((plane) => cutArea(plane, x, y, size, size));
+  const [cb, cr] = picture.planes.slice(1).map((plane) => cutRows(plane, x, y, size, size));
   return { x, y, block, original: { cb, cr } };
 }
 

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { COMPONENTS, lumaScale, type CclmBlock, type Plane } from '../../model/cclm/predictor/block.js';
+import { COMPONENTS, lumaScale, type CclmBlock } from '../../model/cclm/predictor/block.js';
 import { CHROMA_FORMATS, MAX_NEIGHBOURS, MAX_SIZE, MODES } from '../../model/cclm/predictor/settings.js';
 import { integer } from '../../model/settings.js';
+import type { Rows } from '../../support/plane.js';
 import type { VectorKind } from '../engine/check/bench.js';
 
 const MAX_LINE = 2 * MAX_NEIGHBOURS;
@@ -44,7 +45,7 @@ function* sideProblems({ width, height, bitDepth, cb, cr }: CclmRecord): Generat
   }
 }
 
-function* depthProblems(name: string, samples: Plane, bitDepth: number): Generator<Problem> {
+function* depthProblems(name: string, samples: Rows, bitDepth: number): Generator<Problem> {
   const limit = 2 ** bitDepth;
   if (samples.some((row) => row.some((sample) => sample >= limit))) yield [name, `has a sample above ${bitDepth} bits`];
 }
@@ -53,7 +54,7 @@ function* planeProblems(record: CclmRecord): Generator<Problem> {
   const { width, height, bitDepth } = record;
   const scale = lumaScale(record.chromaFormat);
   const [above, left] = [record.cb.above.length, record.cb.left.length];
-  const planes: [name: string, samples: Plane, rows: number, columns: number][] = [
+  const planes: [name: string, samples: Rows, rows: number, columns: number][] = [
     ['luma', record.luma, height * scale.left, width * scale.above],
     ['lumaAbove', record.lumaAbove, above > 0 ? 3 : 0, above * scale.above],
     ['lumaLeft', record.lumaLeft, left * scale.left, 3],

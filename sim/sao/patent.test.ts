@@ -10,11 +10,12 @@ import { saoEstimator } from '../../rtl-gen/sao/estimator/generator.js';
 import { saoFilter } from '../../rtl-gen/sao/filter/generator.js';
 import { times, total } from '../../support/arrays.js';
 import { BUNDLED_PICTURES, makePicture, readPicture } from '../../support/picture.js';
+import { cutRows } from '../../support/plane.js';
 import { Simulator } from '../engine/simulators/simulator.js';
 import { parameterItem } from './items.js';
 import { saoLoopBench, saoLoopCase } from './parser/bench.js';
 import { ctuFlags } from './parser/cases.js';
-import { ctbsOf, cut, withOriginals } from './picture.js';
+import { ctbsOf, withOriginals } from './picture.js';
 import { filterCounts, filteredRows, filterInputs, patentInputs } from './traffic.js';
 
 const [CTU_SIZE, LAMBDA] = [32, 20];
@@ -109,7 +110,7 @@ test("a picture goes through the patent's estimator, bytes, the parser and the f
     const { filtered } = await filter.run({ ...inputs, parameters }, filterCounts(ctb, filter.settings));
     const rows = filteredRows(filtered, ctb, filter.settings);
     expect(rows).toEqual(filterCtb(ctb, sent[at].parameters, { bitDepth: 8, offsetShift: 0 }));
-    const part = ({ planes }) => cut(planes[at % 3], ctb.x, ctb.y, ctb.width, ctb.height);
+    const part = ({ planes }) => cutRows(planes[at % 3], ctb.x, ctb.y, ctb.width, ctb.height);
     before[at % 3] += squaredError(part(reconstruction), part(original));
     after[at % 3] += squaredError(rows, part(original));
   }

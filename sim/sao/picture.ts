@@ -1,9 +1,10 @@
 // A picture, cut up for the SAO blocks.
-import type { Ctb } from '../../model/sao/ctb.js';
+import { cutInput, type Ctb } from '../../model/sao/ctb.js';
 import type { EstimatorComponent } from '../../model/sao/estimator/golden.js';
 import type { SaoScope } from '../../model/sao/parser/golden.js';
 import { times } from '../../support/arrays.js';
-import type { Picture, Plane } from '../../support/picture.js';
+import type { Picture } from '../../support/picture.js';
+import { cutRows } from '../../support/plane.js';
 
 /** In luma samples. */
 type Square = Readonly<Record<'x' | 'y' | 'width', number>>;
@@ -15,20 +16,6 @@ export interface PlacedCtb extends Ctb {
 }
 
 const subsampling = (plane: number): number => (plane === 0 ? 1 : 2);
-
-export type AnyPlane = Omit<Plane, 'samples'> & { readonly samples: Uint8Array | Uint16Array };
-
-/** Rows of a plane. What lies outside it is 0. */
-export function cut(plane: AnyPlane, x: number, y: number, width: number, height: number): number[][] {
-  const rows: number[][] = [];
-  for (let v = y; v < y + height; v++) {
-    const row: number[] = [];
-    for (let u = x; u < x + width; u++)
-      row.push(u < 0 || v < 0 || u >= plane.width || v >= plane.height ? 0 : plane.samples[v * plane.width + u]);
-    rows.push(row);
-  }
-  return rows;
-}
 
 /** A CTU's three CTBs. SAO must leave the `exempt` units alone. */
 export function ctbsOf({ planes }: Picture, ctu: Square, exempt: readonly Square[]): PlacedCtb[] {
@@ -46,7 +33,7 @@ export function ctbsOf({ planes }: Picture, ctu: Square, exempt: readonly Square
       for (const row of bypass.slice(top, top + side)) row.fill(1, left, left + side);
     }
     const available = down.map((row) => across.map((column) => row && column));
-    return { x, y, width, height, available, bypass, input: cut(plane, x - 1, y - 1, width + 2, height + 2) };
+    return { x, y, width, height, available, bypass, input: cutInput(plane, { x, y, width, height }, available) };
   });
 }
 
@@ -58,7 +45,7 @@ export function withOriginals(
   { left, up }: Pick<SaoScope, 'left' | 'up'> = {},
 ): EstimatorComponent[] {
   return ctbs.map((ctb, plane) => {
-    const original = cut(planes[plane], ctb.x, ctb.y, ctb.width, ctb.height);
+    const original = cutRows(planes[plane], ctb.x, ctb.y, ctb.width, ctb.height);
     return { ctb, original, lambda, offsetShift: 0, left: left?.[plane], up: up?.[plane] };
   });
 }

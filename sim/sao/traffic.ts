@@ -1,5 +1,5 @@
 import type { FilterParameters } from '../../model/sao/adder/golden.js';
-import { isBypassed, isPresent, type Ctb, type Rows } from '../../model/sao/ctb.js';
+import { isBypassed, isPresent, type Ctb, type CtbRows } from '../../model/sao/ctb.js';
 import type { Estimate, EstimatorComponent } from '../../model/sao/estimator/golden.js';
 import type { EstimatorSettings } from '../../model/sao/estimator/settings.js';
 import type { PooledBlock } from '../../model/sao/patent/pooled.js';
@@ -46,7 +46,7 @@ function geometryItem({ width, height, available, virtualX, virtualY }: Ctb, { s
 }
 
 /** Writes the items of the `samples` stream. Whatever the hardware must ignore is left open. */
-export function* writeSamples(columns: Columns, ctb: Ctb, lanes: number, original?: Rows): Generator<undefined> {
+export function* writeSamples(columns: Columns, ctb: Ctb, lanes: number, original?: CtbRows): Generator<undefined> {
   const { width, height, input } = ctb;
   const [values, bypass, originals] = ['values', 'bypass', 'original'].map((key) =>
     times(key === 'original' && !original ? 0 : lanes, (lane) => columns.column(key, lane)),
@@ -68,7 +68,7 @@ export function* writeSamples(columns: Columns, ctb: Ctb, lanes: number, origina
   }
 }
 
-const sampleBeats = (ctb: Ctb, lanes: number, original?: Rows): Item[] => [
+const sampleBeats = (ctb: Ctb, lanes: number, original?: CtbRows): Item[] => [
   ...eachItem((columns) => writeSamples(columns, ctb, lanes, original)),
 ];
 

@@ -1,7 +1,5 @@
+import type { Rows } from '../../../support/plane.js';
 import type { ChromaFormat, Component, Mode } from './settings.js';
-
-/** Rows of samples, top first. */
-export type Plane = readonly (readonly number[])[];
 
 export { COMPONENTS, type Component } from './settings.js';
 
@@ -24,13 +22,13 @@ export interface CclmBlock {
   /** In chroma samples. */
   readonly width: number;
   readonly height: number;
-  readonly luma: Plane;
+  readonly luma: Rows;
   /** Rows -3 to -1. */
-  readonly lumaAbove: Plane;
+  readonly lumaAbove: Rows;
   /** Each row has columns -3 to -1. */
-  readonly lumaLeft: Plane;
+  readonly lumaLeft: Rows;
   /** Rows and columns -3 to -1; empty unless both sides are there. */
-  readonly lumaCorner: Plane;
+  readonly lumaCorner: Rows;
   readonly cb: Readonly<Record<Side, readonly number[]>>;
   readonly cr: Readonly<Record<Side, readonly number[]>>;
   /** For `templateLines=2`: the chroma of row and column -2, with the luma of rows and columns -5 to -1. */
@@ -78,7 +76,7 @@ function inPlaceOfLuma({ cb, cr }: Surroundings, { above, left }: CclmBlock['cb'
 }
 
 /** The block that predicts from a chroma component: its `reconstructed` samples act as the luma of a 4:4:4 block. */
-export function fromChroma<B extends BlockSamples>(block: B, source: Component, reconstructed: Plane): B {
+export function fromChroma<B extends BlockSamples>(block: B, source: Component, reconstructed: Rows): B {
   const { secondLine } = block;
   return {
     ...block,

@@ -1,8 +1,9 @@
 import { times } from '../../../support/arrays.js';
 import { InputError } from '../../../support/errors.js';
+import type { Rows } from '../../../support/plane.js';
 import { lineThrough, predictSample } from '../slope/golden.js';
 import type { SchemeSettings } from '../slope/settings.js';
-import type { CclmBlock, Component, Plane } from './block.js';
+import type { CclmBlock, Component } from './block.js';
 import { leastSquares } from './least-squares.js';
 import { lowPassPlane } from './low-pass.js';
 import { candidatePair } from './picks.js';
@@ -21,7 +22,7 @@ import {
 
 export { downsampleBlock } from './downsample.js';
 
-export type Prediction = Models & { pred: Plane };
+export type Prediction = Models & { pred: Rows };
 
 /** How a block's lines are found: by a selection, as two models, or from the signalled pair with this index. */
 export type Method = VariantSelection | 'two-models' | number;
@@ -57,7 +58,7 @@ export function fitTemplate(template: Template, method: Method, design: Design):
 }
 
 /** A component's prediction from the block's down-sampled luma. */
-export function applyModels(models: Models, luma: Plane, { slope: { bitDepth }, predictionFilter }: Design): Plane {
+export function applyModels(models: Models, luma: Rows, { slope: { bitDepth }, predictionFilter }: Design): Rows {
   const { bright } = models;
   const plane = new Array<number[]>(luma.length);
   for (let y = 0; y < luma.length; y++) {

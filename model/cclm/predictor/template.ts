@@ -1,5 +1,6 @@
 import { InputError } from '../../../support/errors.js';
-import { lengthInMode, SIDES, type BlockSamples, type Component, type Plane, type Side } from './block.js';
+import type { Rows } from '../../../support/plane.js';
+import { lengthInMode, SIDES, type BlockSamples, type Component, type Side } from './block.js';
 import { downsampleBlock, filterLuma } from './downsample.js';
 import { lowPassAt } from './low-pass.js';
 import type { Mode } from './settings.js';
@@ -20,7 +21,7 @@ const UNKNOWN = -1;
 
 /** A block's luma through one filter. Each sample is filtered when first asked for, and once for all modes. */
 export class FilteredLuma {
-  private own?: Plane;
+  private own?: Rows;
   private outer?: FilteredLuma;
   private readonly sides: number[];
 
@@ -32,7 +33,7 @@ export class FilteredLuma {
     this.sides = new Array<number>(block.cb.above.length + block.cb.left.length).fill(UNKNOWN);
   }
 
-  get plane(): Plane {
+  get plane(): Rows {
     return (this.own ??= downsampleBlock(this.block, this.filter));
   }
 

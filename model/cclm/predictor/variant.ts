@@ -1,4 +1,5 @@
-import { fromChroma, type BlockSamples, type Component, type Plane } from './block.js';
+import type { Rows } from '../../../support/plane.js';
+import { fromChroma, type BlockSamples, type Component } from './block.js';
 import { applyModels, fitTemplate, optionsOf, type Fit, type Option } from './golden.js';
 import { MODES, predictorSettings, type Mode, type PredictorSettings } from './settings.js';
 import { FilteredLuma, Template } from './template.js';
@@ -11,9 +12,9 @@ export { variantSettings, type CclmVariant } from './variant-settings.js';
 export interface CclmChoice {
   readonly mode: Mode;
   readonly option: number;
-  cb(): Plane;
+  cb(): Rows;
   /** Only `crSource=cb` reads the block's reconstructed Cb. */
-  cr(reconstructedCb: Plane): Plane;
+  cr(reconstructedCb: Rows): Rows;
 }
 
 type Plan = { readonly design: Design; readonly options: readonly Option[] };
@@ -43,18 +44,18 @@ class Choice implements CclmChoice {
     private readonly luma: FilteredLuma,
   ) {}
 
-  cb(): Plane {
+  cb(): Rows {
     return this.fromLuma('cb');
   }
 
-  cr(reconstructedCb: Plane): Plane {
+  cr(reconstructedCb: Rows): Rows {
     const { design } = this.plan;
     if (design.crSource === 'luma') return this.fromLuma('cr');
     const cb = new FilteredLuma(fromChroma(this.luma.block, 'cb', reconstructedCb), 'vvc');
     return applyModels(this.fitTo(cb)('cr'), reconstructedCb, design);
   }
 
-  private fromLuma(component: Component): Plane {
+  private fromLuma(component: Component): Rows {
     this.fit ??= this.fitTo(this.luma);
     return applyModels(this.fit(component), this.luma.plane, this.plan.design);
   }

@@ -1,7 +1,7 @@
 import { times, total } from '../../../support/arrays.js';
 import { clip } from '../../integer.js';
 import { bandOf, edgeCategory } from '../adder/golden.js';
-import { isBypassed, neighbourhood, seesNeighbours, type Ctb, type Rows } from '../ctb.js';
+import { isBypassed, neighbourhood, seesNeighbours, type Ctb, type CtbRows } from '../ctb.js';
 import { SAO_OFF, sameParameters, type SaoParameters } from '../parameters.js';
 import { BAND_COUNT, EDGE_CLASS_COUNT, HEADER_BINS, OFFSET_COUNT, offsetLimit } from '../tables.js';
 
@@ -19,7 +19,7 @@ export interface EstimatorComponent {
   /** The reconstruction. */
   readonly ctb: Ctb;
   /** Without a border. */
-  readonly original: Rows;
+  readonly original: CtbRows;
   /** The squared error that one bit is worth. */
   readonly lambda: number;
   readonly offsetShift: number;
@@ -44,7 +44,7 @@ interface Candidate {
 }
 
 /** Samples that the filter would have to leave alone are left out. */
-export function gatherStatistics(ctb: Ctb, original: Rows, bitDepth: number): Statistics {
+export function gatherStatistics(ctb: Ctb, original: CtbRows, bitDepth: number): Statistics {
   const empty = (length: number): Statistic[] => times(length, () => ({ count: 0, errorSum: 0 }));
   const [edges, bands] = [times(EDGE_CLASS_COUNT, () => empty(OFFSET_COUNT)), empty(BAND_COUNT)];
   for (let y = 0; y < ctb.height; y++) {

@@ -1,7 +1,7 @@
 import { total } from '../../../support/arrays.js';
 import { clip } from '../../integer.js';
 import { classify } from '../adder/golden.js';
-import { neighbourhood, type Ctb, type Rows } from '../ctb.js';
+import { neighbourhood, type Ctb, type CtbRows } from '../ctb.js';
 import { distortionChange, meanOffset, type EstimatorComponent, type Statistic } from '../estimator/golden.js';
 import { isExempt } from '../filter/golden.js';
 import { offsetLimit } from '../tables.js';
@@ -16,7 +16,7 @@ export interface PatentEstimate extends PatentBlock {
 }
 
 /** One for each offset of the type. Samples that the filter would have to leave alone are left out. */
-export function classStatistics(ctb: Ctb, original: Rows, type: PatentParameters, bitDepth: number): Statistic[] {
+export function classStatistics(ctb: Ctb, original: CtbRows, type: PatentParameters, bitDepth: number): Statistic[] {
   const classes = offsetsOf(type).map(() => ({ count: 0, errorSum: 0 }));
   for (let y = 0; y < ctb.height; y++) {
     for (let x = 0; x < ctb.width; x++) {

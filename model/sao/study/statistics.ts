@@ -1,5 +1,5 @@
 import { clip } from '../../integer.js';
-import { isBypassed, type Ctb, type Rows } from '../ctb.js';
+import { isBypassed, type Ctb, type CtbRows } from '../ctb.js';
 import type { Statistic } from '../estimator/golden.js';
 import { classStatistics } from '../patent/estimator.js';
 import { patentTypes } from '../patent/types.js';
@@ -20,7 +20,7 @@ export interface BlockStatistics {
 /** They serve every variant with these edge shapes or fewer. */
 export function blockStatistics(
   ctb: Ctb,
-  original: Rows,
+  original: CtbRows,
   { bitDepth, edgeShapes }: Pick<StudySettings, 'bitDepth' | 'edgeShapes'>,
 ): BlockStatistics {
   const edges = patentTypes({ edgeShapes, uniformBands: 0 })

@@ -1,10 +1,4 @@
-import {
-  lumaScale,
-  type CclmBlock,
-  type Component,
-  type Plane,
-  type Side,
-} from '../../../model/cclm/predictor/block.js';
+import { lumaScale, type CclmBlock, type Component, type Side } from '../../../model/cclm/predictor/block.js';
 import {
   CHROMA_FORMATS,
   COMPONENTS,
@@ -14,6 +8,7 @@ import {
   type PredictorSettings,
 } from '../../../model/cclm/predictor/settings.js';
 import { chunks, times } from '../../../support/arrays.js';
+import type { Rows } from '../../../support/plane.js';
 import type { Item, Traffic } from '../../engine/check/items.js';
 
 // Samples are only cut into beats here. Whatever a block lacks is left out, so the harness fills it with noise.
@@ -89,7 +84,7 @@ export function predictorInputs(block: CclmBlock, settings: PredictorSettings): 
   };
 }
 
-export function chromaItems(planes: Record<Component, { pred: Plane }>, lanes: number): Item[] {
+export function chromaItems(planes: Record<Component, { pred: Rows }>, lanes: number): Item[] {
   return planes.cb.pred.flatMap((row, y, rows) => {
     const cr = chunks(planes.cr.pred[y], lanes);
     return chunks(row, lanes).map((cb, beat) => {

@@ -3,7 +3,6 @@ import {
   fromChroma,
   lumaScale,
   type CclmBlock,
-  type Plane,
   type Surroundings,
 } from '../../../model/cclm/predictor/block.js';
 import { clip } from '../../../model/integer.js';
@@ -17,6 +16,7 @@ import {
 } from '../../../model/cclm/predictor/settings.js';
 import { optionCount } from '../../../model/cclm/predictor/variant.js';
 import { times } from '../../../support/arrays.js';
+import type { Rows } from '../../../support/plane.js';
 import type { Random } from '../../../support/random.js';
 
 export const WIDTHS = [4, 8, 16, 32, 64] as const;
@@ -81,7 +81,7 @@ function randomTexture(random: Random, bitDepth: number): Texture {
 export function randomBlock(outline: Outline, bitDepth: number, random: Random): CclmBlock {
   const { aboveCount, leftCount, ...shape } = outline;
   const scale = lumaScale(shape.chromaFormat);
-  const plane = (rows: number, columns: number, texture: Texture): Plane => times(rows, () => times(columns, texture));
+  const plane = (rows: number, columns: number, texture: Texture): Rows => times(rows, () => times(columns, texture));
   const around = randomTexture(random, bitDepth);
   // Luma like its neighbours' keeps the prediction from clipping, which would hide errors.
   const inside = random.chance(0.75) ? around : randomTexture(random, bitDepth);

@@ -1,28 +1,22 @@
 // A picture before and after SAO, both from FFmpeg.
 import { closeSync, openSync, readSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { chromaShifts, type Format } from '../../../model/bitstream/slice.js';
+import { planeSizes, type Format } from '../../../model/bitstream/slice.js';
 import { START_CODE } from '../../../model/bitstream/nal-units.js';
 import { chunks } from '../../../support/arrays.js';
 import { withScratchFolder } from '../../../support/cache.js';
 import { ffmpegComplaint } from '../../../support/ffmpeg.js';
+import type { Plane } from '../../../support/plane.js';
 import { tryTool } from '../../../support/tools.js';
-import type { AnyPlane } from '../../sao/picture.js';
 
-export type Frames = Readonly<Record<'before' | 'after', readonly AnyPlane[]>>;
+export type Frames = Readonly<Record<'before' | 'after', readonly Plane[]>>;
 
 /** Up to so many samples, starting FFmpeg costs more than decoding, so one run decodes both streams. */
 const SMALL_PICTURE = 2 ** 22;
 
-function planeSizes(format: Format): { width: number; height: number }[] {
-  const { width, height } = format;
-  const chroma = { width: width >> chromaShifts(format).x, height: height >> chromaShifts(format).y };
-  return format.chromaFormat === 0 ? [{ width, height }] : [{ width, height }, chroma, chroma];
-}
-
-/** They share the frame's memory, which is 100 MB at 8K. */
-function planesOf({ buffer }: Buffer, format: Format): AnyPlane[] {
-  const all = format.bitDepth > 8 ? new Uint16Array(buffer) : new Uint8Array(buffer);
+/** Above 8 bits they share the frame's memory, which is 100 MB at 8K. */
+function planesOf(frame: Buffer, format: Format): Plane[] {
+  const all = format.bitDepth > 8 ? new Uint16Array(frame.buffer) : new Uint16Array(frame);
   let next = 0;
   return planeSizes(format).map(({ width, height }) => ({
     width,

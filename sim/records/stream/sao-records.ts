@@ -2,9 +2,10 @@
 import type { SliceHeader } from '../../../model/bitstream/hevc/slice-header.js';
 import type { ParsedSegment } from '../../../model/bitstream/hevc/without-sao.js';
 import { chromaShifts, type CtuPlace, type SaoSpan, type SliceDetails } from '../../../model/bitstream/slice.js';
+import { cutInput } from '../../../model/sao/ctb.js';
 import { times } from '../../../support/arrays.js';
 import { PLANE_NAMES } from '../../../support/picture.js';
-import { cut } from '../../sao/picture.js';
+import { cutRows } from '../../../support/plane.js';
 import { saoKind } from '../sao.js';
 import type { Frames } from './sao-frames.js';
 import type { StreamRecord } from './slice-records.js';
@@ -60,21 +61,14 @@ function* ctuFields(
     const [fullWidth, fullHeight] = [1 << (log2CtuSize - shift.x), 1 << (log2CtuSize - shift.y)];
     const [x, y] = [ctu.x * fullWidth, ctu.y * fullHeight];
     const [width, height] = [Math.min(fullWidth, before.width - x), Math.min(fullHeight, before.height - y)];
-    const zone = (position: number, size: number): number => Number(position > 0) + Number(position > size);
-    const input = cut(before, x - 1, y - 1, width + 2, height + 2);
-    input.forEach((row, v) => {
-      const [left, middle, right] = available[zone(v, height)];
-      if (!left) row[0] = 0;
-      if (!middle) row.fill(0, 1, -1);
-      if (!right) row[width + 1] = 0;
-    });
+    const input = cutInput(before, { x, y, width, height }, available);
     const bypass = own.exempt.length > 0 ? times(height, () => new Array<number>(width).fill(0)) : undefined;
     for (const unit of own.exempt) {
       for (const row of bypass?.slice(unit.y - y, unit.y - y + unit.size) ?? [])
         row.fill(1, unit.x - x, unit.x - x + unit.size);
     }
     const offsets = parameters.offsets.map((offset) => offset << pps.range.saoShifts[Math.sign(component)]);
-    const output = cut(after, x, y, width, height);
+    const output = cutRows(after, x, y, width, height);
     yield [
       component,
       {

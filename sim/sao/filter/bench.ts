@@ -1,4 +1,4 @@
-import { neighbourhood, type Rows } from '../../../model/sao/ctb.js';
+import { neighbourhood, type CtbRows } from '../../../model/sao/ctb.js';
 import { filterCtb, isExempt } from '../../../model/sao/filter/golden.js';
 import type { FilterSettings } from '../../../model/sao/filter/settings.js';
 import { MAX_CTB_SIZE } from '../../../model/sao/tables.js';
@@ -16,7 +16,7 @@ import { beatsAcross, filterSetup, writeSamples, type FilterTask } from '../traf
 
 const RANDOM_CTBS = 700;
 
-function filterCase(task: FilterTask, output: Rows, settings: FilterSettings): Case {
+function filterCase(task: FilterTask, output: CtbRows, settings: FilterSettings): Case {
   const { ctb } = task;
   const [{ lanes }, { width, height }] = [settings, ctb];
   const [setup, across] = [filterSetup(task, settings), beatsAcross(ctb, lanes)];
