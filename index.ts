@@ -6,6 +6,7 @@ export { MUTATION_DEFAULTS, type MutationOptions, type MutationReport } from './
 export type { RegressionOptions } from './sim/engine/regression/regression.js';
 export type { BlockReport, JobReport } from './sim/engine/regression/report.js';
 export { runRegression, mutate, type RunOptions } from './sim/run.js';
+export { decode, type DecodeOptions, type DecodeReport, type PictureReport } from './sim/decode.js';
 export { trace, type TraceOptions, type TraceReport } from './sim/trace.js';
 export { selectTargets } from './sim/targets.js';
 export { InputError } from './support/errors.js';

@@ -1,6 +1,9 @@
-import { Option } from 'commander';
+import { Argument, Option } from 'commander';
 import { DEFAULT_SAO_PICTURES, MOST_SAO_PICTURES } from '../sim/records/stream/sao-limits.js';
 import { wholeNumber } from './numbers.js';
+
+export const streamArgument = (): Argument =>
+  new Argument('<stream>', 'a byte stream, or a container such as MP4, MOV, MKV or TS; - is standard input');
 
 export const saoPicturesOption = (): Option =>
   new Option(

@@ -11,6 +11,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Comman
   gen: () => import('./gen.js'),
   sim: () => import('./sim.js'),
   trace: () => import('./trace.js'),
+  decode: () => import('./decode.js'),
   merge: () => import('./merge.js'),
   synth: () => import('./synth.js'),
   check: () => import('./check.js'),

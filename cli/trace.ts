@@ -3,7 +3,7 @@ import { trace, type TraceOptions, type TraceReport } from '../sim/trace.js';
 import { InputError } from '../support/errors.js';
 import { formatCell } from '../support/tables.js';
 import { printJson, printTable, withProgress } from './print.js';
-import { framesOption, saoPicturesOption } from './clip-options.js';
+import { framesOption, saoPicturesOption, streamArgument } from './clip-options.js';
 
 /** Elements with a smaller share of the bins are summed in one row. */
 const LEAST_SHARE_SHOWN = 0.005;
@@ -85,7 +85,7 @@ export function register(program: Command): void {
   program
     .command('trace')
     .description('sum up an HEVC or VVC stream, and turn it into vector files')
-    .argument('<stream>', 'a byte stream, or a container such as MP4, MOV, MKV or TS; - is standard input')
+    .addArgument(streamArgument())
     .option('--out <dir>', 'write its records there')
     .addOption(framesOption())
     .addOption(saoPicturesOption())

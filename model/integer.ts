@@ -4,3 +4,6 @@ export const clip = (value: number, min: number, max: number): number => Math.mi
 export function bitLength(value: number): number {
   return value < 2 ** 32 ? 32 - Math.clz32(value) : 32 + bitLength(Math.floor(value / 2 ** 32));
 }
+
+/** Rounded down, for 1 to 2^32 - 1. */
+export const log2 = (value: number): number => 31 - Math.clz32(value);

@@ -1,12 +1,18 @@
-// Holds the bitstream reader to the counts and checksums beside each stream: check-streams.ts FOLDER...
-import { differencesIn, streamsIn } from './stream-checks.js';
+// Holds the bitstream reader to the counts and checksums beside each stream, and the decoder to those in a folder of
+// decoded pictures: check-streams.ts PICTURES FOLDER...
+import { differencesIn, pictureDifferencesIn, picturesOf, streamsIn } from './stream-checks.js';
 
-const streams = process.argv.slice(2).flatMap(streamsIn);
+const [pictures, ...folders] = process.argv.slice(2);
+const streams = folders.flatMap(streamsIn);
 let wrong = 0;
+let decoded = 0;
 for (const stream of streams) {
   const differences = await differencesIn(stream);
+  const expectation = picturesOf(stream, pictures);
+  if (expectation) differences.push(...(await pictureDifferencesIn(stream, expectation)));
   if (differences.length > 0) console.error(`${stream}: differs in ${differences.join(', ')}`);
   wrong += Math.sign(differences.length);
+  decoded += Number(expectation !== undefined);
 }
-console.log(`${streams.length - wrong} of ${streams.length} streams read as expected`);
-if (wrong > 0 || streams.length === 0) process.exitCode = 1;
+console.log(`${streams.length - wrong} of ${streams.length} streams read as expected; ${decoded} were decoded too`);
+if (wrong > 0 || decoded === 0) process.exitCode = 1;

@@ -29,7 +29,7 @@ export class Drafts {
   }
 
   /** Adds to a file that was started. */
-  append(name: string, content: string): void {
+  append(name: string, content: string | Uint8Array): void {
     const target = join(this.folder, name);
     onFile(target, () => appendFileSync(this.drafts.get(target) as string, content));
   }

@@ -41,3 +41,10 @@ export function cutRows(plane: Plane, x: number, y: number, width: number, heigh
 export function pasteRows({ samples, width }: Plane, x: number, y: number, rows: Rows): void {
   rows.forEach((row, v) => samples.set(row, (y + v) * width + x));
 }
+
+/** As raw video has them: a byte for each sample at 8 bits, else two with the low one first. */
+export function bytesOf({ samples }: Plane, bitDepth: number): Uint8Array {
+  return bitDepth > 8
+    ? new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength)
+    : new Uint8Array(samples);
+}

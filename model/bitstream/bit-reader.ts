@@ -47,6 +47,11 @@ export class BitReader {
     return code % 2 === 1 ? (code + 1) / 2 : 0 - code / 2;
   }
 
+  /** Reads the sign flag that follows a magnitude other than 0. */
+  withSign(name: string, magnitude: number): number {
+    return magnitude > 0 && this.flag(name) ? -magnitude : magnitude;
+  }
+
   /** Values of ue(v) or se(v) that no later bit depends on. */
   skipCodes(name: string, count = 1): void {
     for (let done = 0; done < count; done++) this.unsigned(name);

@@ -9,10 +9,11 @@ import { STANDARD_RULES } from '../cabac/split/settings.js';
 import type { Split, SplitFlag } from '../cabac/split/tables.js';
 import { startContexts, type ByteRun, type Start } from '../cabac/substream.js';
 import type { SaoParameters } from '../sao/parameters.js';
-import { parseSao } from '../sao/parser/golden.js';
+import { parseSao, type CtuParameters } from '../sao/parser/golden.js';
 import { BinLog, BinReader, SLOTS } from './bin-reader.js';
 import type { CtuEdges } from './neighbours.js';
 import type { CtuPlace, Detail, ResidualSpan, SliceData, SliceDetails, SliceInfo } from './slice.js';
+import type { Position, QpSyntax } from './units.js';
 
 const SPLIT_PARSERS = {
   hevc: splitParser({ standard: 'hevc', ...STANDARD_RULES }),
@@ -121,12 +122,14 @@ export class SliceParser implements CtuEdges {
   }
 
   /** Follows a terminate bin of 1. */
-  skipPcm(length: number): void {
+  pcmBytes(length: number): Uint8Array {
     const { decoder } = this.bins;
     decoder.align();
-    if (this.details) this.substream.pcm.push({ at: (decoder.position >> 3) - this.substream.firstByte, length });
+    const first = decoder.position >> 3;
+    if (this.details) this.substream.pcm.push({ at: first - this.substream.firstByte, length });
     decoder.position += 8 * length;
     decoder.restart();
+    return this.data.subarray(first, first + length);
   }
 
   /** Reads the terminate bin that must come, unless it has been read. */
@@ -161,9 +164,9 @@ export class SliceParser implements CtuEdges {
     this.details?.ctus.push({ x, y, from: this.logged });
   }
 
-  sao(): void {
+  sao(): CtuParameters | undefined {
     const { standard, format, saoLuma, saoChroma } = this.info;
-    if (!saoLuma && !saoChroma) return;
+    if (!saoLuma && !saoChroma) return undefined;
     const { ctu, logged: from, carried } = this;
     const scope = {
       standard,
@@ -177,6 +180,7 @@ export class SliceParser implements CtuEdges {
     const parsed = parseSao(scope, (op, name) => this.bins.read(op, this.elements[name]));
     carried.saoRow[ctu.x] = parsed.params;
     if (this.keeps.sao) this.details?.sao.push({ ctu, from, to: this.logged, scope, ...parsed });
+    return parsed;
   }
 
   exemptFromSao(x: number, y: number, size: number): void {
@@ -205,8 +209,8 @@ export class SliceParser implements CtuEdges {
     this.details?.residuals.push({ ctu: this.ctu, from, to: this.logged, block, x, y, findings, levels: kept });
   }
 
-  /** In 16 bits, unless extended precision needs more. */
-  private keepLevels(levels: Int32Array, count: number): ResidualSpan['levels'] {
+  /** A copy in 16 bits, unless extended precision needs more. */
+  keepLevels(levels: Int32Array, count: number): ResidualSpan['levels'] {
     if (this.levelsKept + count > this.levelStore.length)
       [this.levelStore, this.levelsKept] = [new Int16Array(LEVEL_STORE), 0];
     const kept = this.levelStore.subarray(this.levelsKept, (this.levelsKept += count));
@@ -218,36 +222,39 @@ export class SliceParser implements CtuEdges {
   }
 
   /** Once in a quantization group. */
-  cu_qp_delta(): void {
+  cu_qp_delta(unit: QpSyntax): void {
     if (this.hasQpDelta) return;
     const { bins, elements } = this;
-    const prefix = truncatedUnary(bins, elements.cu_qp_delta_abs, QP_DELTA_PREFIX, TWO_CONTEXTS);
-    if (prefix === QP_DELTA_PREFIX) expGolomb(bins, elements.cu_qp_delta_abs, 0);
-    if (prefix > 0) bins.bypass(elements.cu_qp_delta_sign_flag);
+    let magnitude = truncatedUnary(bins, elements.cu_qp_delta_abs, QP_DELTA_PREFIX, TWO_CONTEXTS);
+    if (magnitude === QP_DELTA_PREFIX) magnitude += expGolomb(bins, elements.cu_qp_delta_abs, 0);
+    unit.qpDelta = this.withSign(elements.cu_qp_delta_sign_flag, magnitude);
     this.hasQpDelta = true;
   }
 
   /** Once in a quantization group. */
-  cu_chroma_qp_offset(listLength: number): void {
+  cu_chroma_qp_offset(unit: QpSyntax, listLength: number): void {
     if (this.hasChromaQpOffset) return;
     const { bins, elements } = this;
-    if (bins.bin(elements.cu_chroma_qp_offset_flag))
-      truncatedUnary(bins, elements.cu_chroma_qp_offset_idx, listLength - 1, ONE_CONTEXT);
+    unit.chromaQpOffset = bins.bin(elements.cu_chroma_qp_offset_flag)
+      ? 1 + truncatedUnary(bins, elements.cu_chroma_qp_offset_idx, listLength - 1, ONE_CONTEXT)
+      : 0;
     this.hasChromaQpOffset = true;
   }
 
-  /** `magnitude` reads abs_mvd_minus2. It says whether the difference is not zero. */
-  mvd_coding(magnitude: (bins: BinReader) => void): boolean {
+  mvd_coding(abs_mvd_minus2: (bins: BinReader) => number): Position {
     const { bins, elements } = this;
     const across = bins.bin(elements.abs_mvd_greater0_flag);
     const down = bins.bin(elements.abs_mvd_greater0_flag);
     const farAcross = across && bins.bin(elements.abs_mvd_greater1_flag);
     const farDown = down && bins.bin(elements.abs_mvd_greater1_flag);
-    if (farAcross) magnitude(bins);
-    if (across) bins.bypass(elements.mvd_sign_flag);
-    if (farDown) magnitude(bins);
-    if (down) bins.bypass(elements.mvd_sign_flag);
-    return across + down > 0;
+    return {
+      x: this.withSign(elements.mvd_sign_flag, farAcross ? 2 + abs_mvd_minus2(bins) : across),
+      y: this.withSign(elements.mvd_sign_flag, farDown ? 2 + abs_mvd_minus2(bins) : down),
+    };
+  }
+
+  private withSign(flag: Element, magnitude: number): number {
+    return magnitude > 0 && this.bins.bypass(flag) ? -magnitude : magnitude;
   }
 
   private readonly readSplitFlag = (op: number, flag: SplitFlag): number =>

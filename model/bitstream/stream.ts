@@ -1,10 +1,10 @@
 import { InputError, within } from '../../support/errors.js';
 import { plural } from '../../support/wording.js';
 import type { Standard } from '../settings.js';
-import { HevcReader } from './hevc/reader.js';
+import { HevcReader, type HevcConsumers } from './hevc/reader.js';
 import { nalUnits, type NalUnit } from './nal-units.js';
 import { Unreadable, type Detail, type OpenSlice, type SliceData, type SliceInfo, type UnitReader } from './slice.js';
-import { VvcReader } from './vvc/reader.js';
+import { VvcReader, type VvcConsumers } from './vvc/reader.js';
 
 export interface Slice {
   /** In decoding order, from 0. */
@@ -19,6 +19,8 @@ export interface Slice {
 export interface StreamOptions {
   /** Asked at each picture's first slice: what to keep of its data, whether to leave that unread, or to stop before it. */
   readonly plan?: (picture: number, info: SliceInfo) => readonly Detail[] | 'skip' | 'stop';
+  /** Asked for each slice whose data is read, after `plan`: who takes its coding units, if anyone. */
+  readonly consumers?: { readonly hevc?: HevcConsumers; readonly vvc?: VvcConsumers };
   /** Hears, at the end, what was passed over. */
   readonly onNote?: (message: string) => void;
 }
@@ -30,6 +32,10 @@ const H264_PROFILES = [44, 66, 77, 88, 100, 110, 122, 244];
 /** Before the first SPS, only so many other parameter sets are held. */
 const MOST_EARLY_UNITS = 1024;
 const LARGEST_EARLY_UNIT = 2 ** 16;
+
+/** For messages. */
+export const placeOf = ({ index, offset }: NalUnit, kind: string): string =>
+  `NAL unit ${index} (${kind}) at byte ${offset}`;
 
 /** The standard in which a unit is an SPS. */
 function standardOf({ bytes: [first, second] }: NalUnit): Standard | 'h264' | undefined {
@@ -80,7 +86,7 @@ class Reading {
   }
 
   read(unit: NalUnit): Slice | undefined {
-    const place = `NAL unit ${unit.index} (${this.reader.kindOf(unit) ?? 'other'}) at byte ${unit.offset}`;
+    const place = placeOf(unit, this.reader.kindOf(unit) ?? 'other');
     try {
       return within(place, () => {
         if (unit.bytes.length < 2) throw new InputError('the unit is cut short, in its header');
@@ -131,7 +137,10 @@ export async function* readStream(
   chunks: AsyncIterable<Buffer>,
   options: StreamOptions = {},
 ): AsyncGenerator<{ unit: NalUnit; slice?: Slice }> {
-  const readings = { hevc: new Reading(new HevcReader(), options), vvc: new Reading(new VvcReader(), options) };
+  const readings = {
+    hevc: new Reading(new HevcReader(options.consumers?.hevc), options),
+    vvc: new Reading(new VvcReader(options.consumers?.vvc), options),
+  };
   let standard: Standard | undefined;
   for await (const next of nalUnits(chunks)) {
     const announced = standardOf(next);

@@ -5,7 +5,7 @@ import { offsetLimit } from '../../model/sao/parameters.js';
 import { BUNDLED_PICTURES, makePicture, readPicture } from '../../support/picture.js';
 import { Random } from '../../support/random.js';
 import { randomCtuParameters } from '../sao/parser/stimulus.js';
-import { psnr } from './comparison.js';
+import { psnr } from './psnr.js';
 import { encodePicture } from './encode.js';
 import { checkWithFfmpeg } from './ffmpeg.js';
 import { roundtrip } from './run.js';

@@ -2,10 +2,11 @@ import type { StreamFormat } from '../../model/bitstream/hevc/headers.js';
 import { InputError } from '../../support/errors.js';
 import type { FileSet } from '../../support/output.js';
 import type { Picture } from '../../support/picture.js';
-import { psnr, sideBySide } from './comparison.js';
 import { encodePicture } from './encode.js';
 import { ffmpegVersion } from '../../support/ffmpeg.js';
+import { pngOf } from '../../support/png.js';
 import { checkWithFfmpeg } from './ffmpeg.js';
+import { psnr } from './psnr.js';
 import type { BlockUse } from './running-block.js';
 
 export type RoundtripOptions = Pick<StreamFormat, 'pcmBits' | 'ctbSize'>;
@@ -50,5 +51,5 @@ export async function roundtrip(
     mergedCtus: parameters.filter(({ merge }) => merge !== 'none').length,
     blocks,
   };
-  return { report, files: { [STREAM_FILE]: stream, [COMPARISON_FILE]: sideBySide(before, after) } };
+  return { report, files: { [STREAM_FILE]: stream, [COMPARISON_FILE]: pngOf(before, after) } };
 }

@@ -1,6 +1,5 @@
 import { ContextSet } from '../../cabac/context/golden.js';
 import { HevcLevels } from '../../cabac/residual/hevc.js';
-import type { Leaf } from '../../cabac/split/contexts.js';
 import type { SaoParameters } from '../../sao/parameters.js';
 import { Neighbours } from '../neighbours.js';
 import { SliceParser } from '../slice-parser.js';
@@ -8,17 +7,7 @@ import type { Detail, SliceInfo } from '../slice.js';
 import type { Pps } from './pps.js';
 import type { SliceHeader } from './slice-header.js';
 import type { Sps } from './sps.js';
-
-export interface CodingUnit extends Leaf {
-  readonly x: number;
-  readonly y: number;
-  readonly log2Size: number;
-  isLossless: boolean;
-  isSkipped: boolean;
-  isIntra: boolean;
-  /** It has more than one prediction block. */
-  isParted: boolean;
-}
+import type { CodingUnit, HevcConsumer } from './units.js';
 
 /** What one slice segment leaves to the next. */
 export class HevcState {
@@ -37,10 +26,6 @@ export class HevcState {
 export class HevcParser extends SliceParser {
   readonly sps: Sps;
   readonly pps: Pps;
-  /** For each quarter of the intra unit in hand: its modes, and whether chroma takes that of luma. */
-  readonly lumaModes = new Uint8Array(4);
-  readonly chromaModes = new Uint8Array(4);
-  readonly chromaFollows = new Uint8Array(4);
 
   constructor(
     readonly header: SliceHeader,
@@ -48,6 +33,7 @@ export class HevcParser extends SliceParser {
     data: Uint8Array,
     readonly state: HevcState,
     keep: readonly Detail[],
+    readonly consumer: HevcConsumer | undefined,
   ) {
     super(info, data, state, keep);
     this.sps = header.sps;

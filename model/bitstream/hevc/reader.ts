@@ -7,10 +7,13 @@ import { pic_parameter_set_rbsp, type Pps } from './pps.js';
 import { slice_segment_data } from './slice-data.js';
 import { slice_segment_header, type SegmentHeader, type SliceHeader } from './slice-header.js';
 import { seq_parameter_set_rbsp, type Sps } from './sps.js';
+import type { HevcConsumer } from './units.js';
 
 export interface HevcSliceInfo extends SliceInfo {
   readonly segment: SegmentHeader;
 }
+
+export type HevcConsumers = (info: HevcSliceInfo) => HevcConsumer | undefined;
 
 export const isHevc = (info: SliceInfo): info is HevcSliceInfo => info.standard === 'hevc';
 
@@ -64,6 +67,8 @@ export class HevcReader implements UnitReader {
   private readonly state = new HevcState();
   private latest: SliceHeader | undefined;
 
+  constructor(private readonly consumers?: HevcConsumers) {}
+
   kindOf(unit: NalUnit): string | undefined {
     const type = unitType(unit);
     return isSlice(type) ? 'slice' : SET_NAMES[type];
@@ -94,7 +99,7 @@ export class HevcReader implements UnitReader {
     return {
       info,
       parse: (keep) => {
-        const parser = new HevcParser(segment.slice, info, bits.rest(), this.state, keep);
+        const parser = new HevcParser(segment.slice, info, bits.rest(), this.state, keep, this.consumers?.(info));
         return parser.run(() => slice_segment_data(parser, segment));
       },
     };

@@ -6,6 +6,7 @@ import { contains, type Rectangle } from '../tiles.js';
 import { coding_unit } from './coding-unit.js';
 import type { HevcParser } from './parser.js';
 import type { SegmentHeader } from './slice-header.js';
+import { CodingUnit } from './units.js';
 
 const EITHER: readonly Split[] = ['none', 'qt'];
 
@@ -23,19 +24,9 @@ function coding_quadtree(p: HevcParser, x: number, y: number, log2Size: number, 
   if (qtDepth <= (pps.qpDeltaDepth ?? -1)) p.hasQpDelta = false;
   if (qtDepth <= (pps.range.chromaQpOffsets?.depth ?? -1)) p.hasChromaQpOffset = false;
   if (!splits) {
-    const unit = {
-      width: size,
-      height: size,
-      qtDepth,
-      x,
-      y,
-      log2Size,
-      isLossless: false,
-      isSkipped: false,
-      isIntra: false,
-      isParted: false,
-    };
+    const unit = new CodingUnit(x, y, log2Size, qtDepth);
     coding_unit(p, unit, left, above);
+    p.consumer?.codingUnit(unit);
     return state.units.cover(x, y, size, size, unit);
   }
   for (let quarter = 0; quarter < 4; quarter++) {
@@ -47,7 +38,8 @@ function coding_quadtree(p: HevcParser, x: number, y: number, log2Size: number, 
 
 function coding_tree_unit(p: HevcParser, x: number, y: number): void {
   const { log2CtuSize } = p.sps.format;
-  p.sao();
+  const sao = p.sao();
+  p.consumer?.codingTreeUnit({ x, y, sao });
   coding_quadtree(p, x << log2CtuSize, y << log2CtuSize, log2CtuSize, 0);
 }
 

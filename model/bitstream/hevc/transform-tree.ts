@@ -1,8 +1,9 @@
 import { HEVC, type Element } from '../../cabac/elements.js';
 import type { RangeExtensions } from '../../cabac/residual/hevc.js';
 import { SCANS } from '../../cabac/residual/scans.js';
-import { HORIZONTAL, VERTICAL } from './intra-modes.js';
-import type { CodingUnit, HevcParser } from './parser.js';
+import { DC, HORIZONTAL, VERTICAL } from './intra-modes.js';
+import type { HevcParser } from './parser.js';
+import { CHROMA_AS_LUMA, type CodingUnit, type TransformUnit } from './units.js';
 
 function scanFor(mode: number): number {
   if (Math.abs(mode - HORIZONTAL) <= 4) return SCANS.vertical;
@@ -29,7 +30,7 @@ function extensionsFor(
   };
 }
 
-/** `mode` is the component's intra mode. */
+/** `part` is the component's prediction block. The block joins the latest transform unit, if those are made. */
 function residual_coding(
   p: HevcParser,
   unit: CodingUnit,
@@ -37,10 +38,11 @@ function residual_coding(
   y: number,
   log2Size: number,
   component: number,
-  mode: number,
+  part: number,
 ): void {
   const { bins, sps, pps, state } = p;
   const chroma = component > 0 ? 1 : 0;
+  const mode = unit.isIntra ? (chroma ? unit.chroma[part] : unit.luma[part]).mode : DC;
   const skipsTransform =
     pps.transformSkip &&
     !unit.isLossless &&
@@ -49,7 +51,7 @@ function residual_coding(
   const isRaw = skipsTransform || unit.isLossless;
   const hasExplicitRdpcm =
     !unit.isIntra && sps.range.explicitRdpcm && isRaw && bins.bin(HEVC.explicit_rdpcm_flag, chroma) === 1;
-  if (hasExplicitRdpcm) bins.bin(HEVC.explicit_rdpcm_dir_flag, chroma);
+  const rdpcmDirection = hasExplicitRdpcm ? bins.bin(HEVC.explicit_rdpcm_dir_flag, chroma) : undefined;
   const hasImplicitRdpcm =
     unit.isIntra && sps.range.implicitRdpcm && skipsTransform && (mode === HORIZONTAL || mode === VERTICAL);
   const followsMode = unit.isIntra && (log2Size === 2 || (log2Size === 3 && (!chroma || sps.chromaType === 3)));
@@ -67,12 +69,17 @@ function residual_coding(
   state.residual.parse(bins, block);
   state.riceStatistics[counter] = state.residual.riceStatistic;
   p.countResidual(from, block, x, y, state.residual.levels);
+  if (!p.consumer) return;
+  const { width, height } = block;
+  const levels = p.keepLevels(state.residual.levels, width * height);
+  unit.transformUnits.at(-1)?.blocks.push({ component, x, y, width, height, skipsTransform, rdpcmDirection, levels });
 }
 
-function cross_comp_pred({ bins }: HevcParser, component: number): void {
+/** It gives ResScaleVal. */
+function cross_comp_pred({ bins }: HevcParser, component: number): number {
   let scale = 0;
   while (scale < 4 && bins.bin(HEVC.log2_res_scale_abs_plus1, 4 * (component - 1) + scale)) scale++;
-  if (scale > 0) bins.bin(HEVC.res_scale_sign_flag, component - 1);
+  return scale > 0 ? (1 - 2 * bins.bin(HEVC.res_scale_sign_flag, component - 1)) << (scale - 1) : 0;
 }
 
 /** `chromaFlags` has two bits for Cb and two for Cr: the upper block's, and the lower one's of 4:2:2. */
@@ -88,11 +95,21 @@ function transform_unit(
   isLastOfFour: boolean,
 ): void {
   const { sps, pps } = p;
+  const size = 1 << log2Size;
+  const made: TransformUnit | undefined = p.consumer && {
+    x,
+    y,
+    width: size,
+    height: size,
+    blocks: [],
+    residualScales: [0, 0],
+  };
+  if (made) unit.transformUnits.push(made);
   if (!hasLuma && !chromaFlags) return;
-  if (pps.qpDeltaDepth !== undefined) p.cu_qp_delta();
+  if (pps.qpDeltaDepth !== undefined) p.cu_qp_delta(unit);
   if (p.header.chromaQpOffsets && chromaFlags && !unit.isLossless)
-    p.cu_chroma_qp_offset(pps.range.chromaQpOffsets?.count ?? 1);
-  if (hasLuma) residual_coding(p, unit, x, y, log2Size, 0, p.lumaModes[quarter]);
+    p.cu_chroma_qp_offset(unit, pps.range.chromaQpOffsets?.count ?? 1);
+  if (hasLuma) residual_coding(p, unit, x, y, log2Size, 0, quarter);
   const isFull = sps.chromaType === 3;
   if (!isFull && log2Size === 2 && !isLastOfFour) return;
   const chromaSize = isFull ? log2Size : Math.max(2, log2Size - 1);
@@ -100,12 +117,18 @@ function transform_unit(
   // Four luma blocks of 4x4 share their chroma.
   const aligned = isFull ? -1 : -8;
   for (let component = 1; component <= 2; component++) {
-    if (isFull && pps.range.crossComponent && hasLuma && (!unit.isIntra || p.chromaFollows[part]))
-      cross_comp_pred(p, component);
+    if (
+      isFull &&
+      pps.range.crossComponent &&
+      hasLuma &&
+      (!unit.isIntra || unit.chroma[part].index === CHROMA_AS_LUMA)
+    ) {
+      const scale = cross_comp_pred(p, component);
+      if (made) made.residualScales[component - 1] = scale;
+    }
     for (let bit = 2 * component - 2; bit < 2 * component; bit++) {
       const top = (y & aligned) + ((bit & 1) << chromaSize);
-      if ((chromaFlags >> bit) & 1)
-        residual_coding(p, unit, x & aligned, top, chromaSize, component, p.chromaModes[part]);
+      if ((chromaFlags >> bit) & 1) residual_coding(p, unit, x & aligned, top, chromaSize, component, part);
     }
   }
 }
@@ -129,10 +152,10 @@ export function transform_tree(
 ): void {
   const { bins, sps } = p;
   const { chromaType } = sps;
-  const hasQuarters = unit.isIntra && unit.isParted;
+  const isParted = unit.partMode !== '2Nx2N';
+  const hasQuarters = unit.isIntra && isParted;
   const maxDepth = unit.isIntra ? sps.maxTransformDepthIntra + (hasQuarters ? 1 : 0) : sps.maxTransformDepthInter;
-  const mustSplit =
-    log2Size > sps.maxTransformSize || (depth === 0 && (hasQuarters || (unit.isParted && maxDepth === 0)));
+  const mustSplit = log2Size > sps.maxTransformSize || (depth === 0 && (hasQuarters || (isParted && maxDepth === 0)));
   const splits =
     mustSplit ||
     (log2Size > sps.minTransformSize && depth < maxDepth && bins.bin(HEVC.split_transform_flag, 5 - log2Size) === 1);

@@ -2,8 +2,9 @@ import { InputError } from '../../../support/errors.js';
 import { VVC } from '../../cabac/elements.js';
 import type { Split } from '../../cabac/split/tables.js';
 import { coding_unit } from './coding-unit.js';
-import { CodingUnit, type ModeType, type VvcParser } from './parser.js';
+import type { VvcParser } from './parser.js';
 import { allowedSplits, PIPELINE_SIZE, TreeNode } from './tree-node.js';
+import { CodingUnit, type ModeType } from './units.js';
 
 /** A part's place and size in quarters of its parent's sides, and how often that halves the area. */
 const part = (
@@ -27,9 +28,15 @@ const PARTS = {
   ttV: [part(0, 0, 1, 4), part(1, 0, 2, 4), part(3, 0, 1, 4)],
 };
 
-function startGroups(p: VvcParser, { subdivision, mayStartLumaGroup, mayStartChromaGroup }: TreeNode): void {
-  if (mayStartLumaGroup && subdivision <= p.groups.qpDelta) p.hasQpDelta = false;
-  if (mayStartChromaGroup && subdivision <= p.groups.chromaOffset) p.hasChromaQpOffset = false;
+function startGroups(p: VvcParser, { x, y, subdivision, mayStartLumaGroup, mayStartChromaGroup }: TreeNode): void {
+  if (p.pps.qpDeltas && mayStartLumaGroup && subdivision <= p.groups.qpDelta) {
+    p.hasQpDelta = false;
+    p.lumaGroup = { x, y };
+  }
+  if (p.header.hasUnitQpOffsets && mayStartChromaGroup && subdivision <= p.groups.chromaOffset) {
+    p.hasChromaQpOffset = false;
+    p.chromaGroup = { x, y };
+  }
 }
 
 /** Chroma blocks that would be too small make the parts all intra, with their chroma in one block, or all inter. */

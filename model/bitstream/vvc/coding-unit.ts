@@ -4,9 +4,10 @@ import { FINDINGS } from '../../cabac/residual/vvc.js';
 import { ibcData, interData, merge_data } from './inter.js';
 import { intraChroma, intraLuma } from './intra.js';
 import { palette_coding } from './palette.js';
-import type { CodingUnit, VvcParser } from './parser.js';
+import type { VvcParser } from './parser.js';
 import { ispPartSize, subBlockTransform, transform_tree } from './transform-tree.js';
 import { PIPELINE_SIZE, type TreeNode } from './tree-node.js';
+import type { CodingUnit, PredictionMode } from './units.js';
 
 const LFNST_CONTEXTS = { single: [0, 2], luma: [1, 2], chroma: [1, 2] };
 const MTS_CONTEXTS = [0, 1, 2, 3];
@@ -15,7 +16,7 @@ function predictionMode(
   { bins, sps, header, chromaShift }: VvcParser,
   unit: CodingUnit,
   { left, above }: TreeNode,
-): CodingUnit['mode'] {
+): PredictionMode {
   const { width, height, tree, modeType } = unit;
   const isSmall = Math.max(width, height) <= PIPELINE_SIZE;
   const mayBeInter = header.type !== 'I' && modeType !== 'intra' && width * height > 16;
@@ -38,12 +39,13 @@ function predictionMode(
 }
 
 /** It gives lfnst_idx. */
-function secondaryTransform({ bins, sps, chromaShift }: VvcParser, unit: CodingUnit): number {
-  const { width, height, tree, findings, isp } = unit;
+function secondaryTransform(p: VvcParser, unit: CodingUnit): number {
+  const { bins, sps, chromaShift, findings } = p;
+  const { width, height, tree, isp } = unit;
   if (
     !sps.transform.lfnst ||
     unit.mode !== 'intra' ||
-    unit.skipsAnyTransform ||
+    p.skipsAnyTransform ||
     Math.max(width, height) > sps.transform.maxSize
   )
     return 0;
@@ -52,39 +54,53 @@ function secondaryTransform({ bins, sps, chromaShift }: VvcParser, unit: CodingU
       ? Math.min(width >> chromaShift.x, height >> chromaShift.y)
       : Math.min(width, height, isp ? ispPartSize(unit) : width);
   const fits = (isp || findings & FINDINGS.lfnstBeyondDc) && !(findings & FINDINGS.lfnstOutsideRegion);
-  return fits && shorter >= (unit.mip ? 16 : 4) ? truncatedUnary(bins, VVC.lfnst_idx, 2, LFNST_CONTEXTS[tree]) : 0;
+  const least = unit.luma?.kind === 'mip' ? 16 : 4;
+  return fits && shorter >= least ? truncatedUnary(bins, VVC.lfnst_idx, 2, LFNST_CONTEXTS[tree]) : 0;
 }
 
-function primaryTransform({ bins, sps }: VvcParser, unit: CodingUnit): void {
-  const { width, height, mode, findings } = unit;
+/** It gives mts_idx. */
+function primaryTransform({ bins, sps, findings, skipsLumaTransform }: VvcParser, unit: CodingUnit): number {
+  const { width, height, mode } = unit;
   const isExplicit =
     mode === 'intra' ? sps.transform.explicitMtsIntra : mode === 'inter' && sps.transform.explicitMtsInter;
   const fits =
     findings & FINDINGS.mtsBeyondDc && !(findings & FINDINGS.mtsOutsideRegion) && Math.max(width, height) <= 32;
-  if (isExplicit && fits && !unit.skipsLumaTransform && !unit.isp && !unit.sbt)
-    truncatedUnary(bins, VVC.mts_idx, 4, MTS_CONTEXTS);
+  const isCoded = isExplicit && fits && !skipsLumaTransform && !unit.isp && !unit.sbt && unit.lfnst === 0;
+  return isCoded ? truncatedUnary(bins, VVC.mts_idx, 4, MTS_CONTEXTS) : 0;
+}
+
+const cu_act_enabled_flag = ({ bins, sps }: VvcParser, { tree }: CodingUnit): boolean =>
+  sps.intra.act && tree === 'single' && bins.bin(VVC.cu_act_enabled_flag) === 1;
+
+/** All between the prediction mode and the transform tree. It says whether there is such a tree. */
+function prediction(p: VvcParser, unit: CodingUnit, node: TreeNode): boolean {
+  const { bins, sps } = p;
+  if (unit.mode === 'intra') {
+    unit.act = cu_act_enabled_flag(p, unit);
+    if (unit.tree !== 'chroma') unit.luma = intraLuma(p, unit, node);
+    if (unit.tree !== 'luma' && sps.hasChroma) unit.chroma = intraChroma(p, unit, node);
+    return true;
+  }
+  const isMerged = unit.isSkipped || bins.bin(VVC.general_merge_flag) === 1;
+  unit.motion = isMerged ? merge_data(p, unit, node) : unit.mode === 'ibc' ? ibcData(p) : interData(p, unit, node);
+  if (unit.isSkipped || (!isMerged && !bins.bin(VVC.cu_coded_flag))) return false;
+  unit.sbt = subBlockTransform(p, unit);
+  unit.act = cu_act_enabled_flag(p, unit);
+  return true;
 }
 
 /** `node` has the unit's neighbours. */
 export function coding_unit(p: VvcParser, unit: CodingUnit, node: TreeNode): void {
-  const { bins, sps } = p;
-  const mayUseAct = sps.intra.act && unit.tree === 'single';
+  unit.lumaGroup = p.lumaGroup;
+  unit.chromaGroup = p.chromaGroup;
   unit.mode = predictionMode(p, unit, node);
-  if (unit.mode === 'palette') return palette_coding(p, unit);
-  if (unit.mode === 'intra') {
-    unit.act = mayUseAct && bins.bin(VVC.cu_act_enabled_flag) === 1;
-    if (unit.tree !== 'chroma') intraLuma(p, unit, node);
-    if (unit.tree !== 'luma' && sps.hasChroma && !unit.act) intraChroma(p, unit, node);
+  if (unit.mode === 'palette') unit.palette = palette_coding(p, unit);
+  else if (prediction(p, unit, node)) {
+    p.findings = 0;
+    p.skipsLumaTransform = p.skipsAnyTransform = false;
     transform_tree(p, unit);
-  } else {
-    const isMerged = unit.isSkipped || bins.bin(VVC.general_merge_flag) === 1;
-    if (isMerged) merge_data(p, unit, node);
-    else if (unit.mode === 'ibc') ibcData(p);
-    else interData(p, unit, node);
-    if (unit.isSkipped || (!isMerged && !bins.bin(VVC.cu_coded_flag))) return;
-    const codedPart = subBlockTransform(p, unit);
-    unit.act = mayUseAct && bins.bin(VVC.cu_act_enabled_flag) === 1;
-    transform_tree(p, unit, codedPart);
+    unit.lfnst = secondaryTransform(p, unit);
+    unit.mts = primaryTransform(p, unit);
   }
-  if (secondaryTransform(p, unit) === 0) primaryTransform(p, unit);
+  p.consumer?.codingUnit(unit);
 }

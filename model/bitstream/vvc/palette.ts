@@ -1,9 +1,11 @@
 // The bins of a palette block depend on the predictor's size, but on none of its colours.
+import { times } from '../../../support/arrays.js';
 import { expGolomb, truncatedBinary } from '../../cabac/binarisations.js';
 import { VVC } from '../../cabac/elements.js';
 import type { BinReader } from '../bin-reader.js';
 import { inRange } from '../bit-reader.js';
-import type { CodingUnit, VvcParser } from './parser.js';
+import type { VvcParser } from './parser.js';
+import type { CodingUnit, PaletteSyntax } from './units.js';
 
 const GROUP_SIZE = 16;
 /** run_copy_flag's ctxInc in a run that copies from above, by the run's length. */
@@ -56,51 +58,68 @@ class IndexMap {
   }
 }
 
-/** It gives the palette's size. */
-function paletteEntries({ bins, palettes, isDual, info }: VvcParser, { tree }: CodingUnit, components: number): number {
+/** The most entries of a predictor. */
+export const maxPredictorSize = (isDual: boolean): number => (isDual ? 31 : 63);
+
+function paletteEntries(
+  { bins, palettes, isDual, info }: VvcParser,
+  { tree }: CodingUnit,
+  components: number,
+): Pick<PaletteSyntax, 'reused' | 'newEntries'> {
   const which = tree === 'chroma' ? 1 : 0;
   const maxEntries = tree === 'single' ? 31 : 15;
-  let reused = 0;
-  for (let index = 0; index < palettes[which] && reused < maxEntries; index++, reused++) {
+  const reused: number[] = [];
+  for (let index = 0; index < palettes[which] && reused.length < maxEntries; index++) {
     const run = expGolomb(bins, VVC.palette_predictor_run, 0);
     if (run === 1) break;
     index = inRange('the index of a reused palette entry', index + Math.max(run - 1, 0), 0, palettes[which] - 1);
+    reused.push(index);
   }
-  const fresh = reused < maxEntries ? expGolomb(bins, VVC.num_signalled_palette_entries, 0) : 0;
-  inRange('num_signalled_palette_entries', fresh, 0, maxEntries - reused);
-  for (let entry = 0; entry < components * fresh; entry++) bins.bypass(VVC.new_palette_entries, info.format.bitDepth);
-  palettes[which] = Math.min(palettes[which] + fresh, isDual ? 31 : 63);
-  return reused + fresh;
+  const fresh = reused.length < maxEntries ? expGolomb(bins, VVC.num_signalled_palette_entries, 0) : 0;
+  inRange('num_signalled_palette_entries', fresh, 0, maxEntries - reused.length);
+  palettes[which] = Math.min(palettes[which] + fresh, maxPredictorSize(isDual));
+  const entry = (): number => bins.bypass(VVC.new_palette_entries, info.format.bitDepth);
+  return { reused, newEntries: times(components, () => times(fresh, entry)) };
 }
 
-export function palette_coding(p: VvcParser, unit: CodingUnit): void {
+/** Where a place of the scan lies in the block, counted row by row. */
+function rasterPlace(place: number, width: number, height: number, isTransposed: boolean): number {
+  const length = isTransposed ? height : width;
+  const line = Math.floor(place / length);
+  const along = line % 2 ? length - 1 - (place % length) : place % length;
+  return isTransposed ? along * width + line : line * width + along;
+}
+
+export function palette_coding(p: VvcParser, unit: CodingUnit): PaletteSyntax {
   const { bins, chromaShift } = p;
   const { tree } = unit;
   const components = tree === 'chroma' ? 2 : tree === 'single' && p.sps.hasChroma ? 3 : 1;
-  const [width, height] =
-    tree === 'chroma' ? [unit.width >> chromaShift.x, unit.height >> chromaShift.y] : [unit.width, unit.height];
-  const entries = paletteEntries(p, unit, components);
+  const width = tree === 'chroma' ? unit.width >> chromaShift.x : unit.width;
+  const height = tree === 'chroma' ? unit.height >> chromaShift.y : unit.height;
+  const { reused, newEntries } = paletteEntries(p, unit, components);
+  const entries = reused.length + newEntries[0].length;
   const hasEscapes = entries === 0 || bins.bypass(VVC.palette_escape_val_present_flag) === 1;
   const maxIndex = hasEscapes ? entries : entries - 1;
   const isTransposed = maxIndex > 0 && bins.bin(VVC.palette_transpose_flag) === 1;
   p.qpFields(unit, hasEscapes, hasEscapes);
-  const length = isTransposed ? height : width;
-  const [alongShift, acrossShift] = isTransposed ? [chromaShift.y, chromaShift.x] : [chromaShift.x, chromaShift.y];
-  const hasChromaSample = (place: number): boolean => {
-    const line = Math.floor(place / length);
-    const along = line % 2 ? length - 1 - (place % length) : place % length;
-    return !(along & alongShift) && !(line & acrossShift);
-  };
-  const map = new IndexMap(width * height, length, maxIndex);
+  const hasChromaSample = (at: number): boolean => !(at & chromaShift.x) && !(Math.floor(at / width) & chromaShift.y);
+  const map = new IndexMap(width * height, isTransposed ? height : width, maxIndex);
+  const escapes = times(hasEscapes ? components : 0, () => new Int32Array(width * height));
   for (let from = 0; from < width * height; from += GROUP_SIZE) {
     if (maxIndex > 0) map.readRuns(bins, from, from + GROUP_SIZE);
     if (maxIndex > 0) map.readIndices(bins, from, from + GROUP_SIZE);
-    for (let component = 0; hasEscapes && component < components; component++) {
+    for (let component = 0; component < escapes.length; component++) {
       const isSubsampled = tree === 'single' && component > 0;
       for (let place = from; place < from + GROUP_SIZE; place++) {
-        if (map.indices[place] === maxIndex && (!isSubsampled || hasChromaSample(place)))
-          expGolomb(bins, VVC.palette_escape_val, 5);
+        if (map.indices[place] !== maxIndex) continue;
+        const at = rasterPlace(place, width, height, isTransposed);
+        if (!isSubsampled || hasChromaSample(at)) escapes[component][at] = expGolomb(bins, VVC.palette_escape_val, 5);
       }
     }
   }
+  // Only a consumer needs them in rows.
+  const indices = new Uint8Array(p.consumer ? width * height : 0);
+  for (let place = 0; place < indices.length; place++)
+    indices[rasterPlace(place, width, height, isTransposed)] = map.indices[place];
+  return { reused, newEntries, hasEscapes, isTransposed, indices, escapes };
 }

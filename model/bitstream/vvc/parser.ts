@@ -1,69 +1,26 @@
 import { ContextSet } from '../../cabac/context/golden.js';
 import { VvcTransformSkipLevels } from '../../cabac/residual/vvc-transform-skip.js';
 import { VvcLevels } from '../../cabac/residual/vvc.js';
-import type { Leaf } from '../../cabac/split/contexts.js';
 import type { SaoParameters } from '../../sao/parameters.js';
 import { Neighbours } from '../neighbours.js';
 import { SliceParser } from '../slice-parser.js';
 import { chromaShifts, type Detail, type SliceInfo } from '../slice.js';
-import type { AlfChoices } from './alf.js';
-import type { GroupDepths } from './picture-header.js';
-import type { ReferenceOrder } from './picture-order.js';
-import type { Pps } from './pps.js';
-import type { SliceHeader } from './slice-header.js';
-import type { Sps } from './sps.js';
-
-export type TreeType = 'single' | 'luma' | 'chroma';
-export type ModeType = 'all' | 'intra' | 'inter';
-
-/** Places and sizes are in luma samples, in a chroma tree too. */
-export interface Block extends Leaf {
-  readonly x: number;
-  readonly y: number;
-}
-
-/** A coding unit, with the flags that its later bins or its neighbours depend on. */
-export class CodingUnit implements Block {
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  readonly height: number;
-  readonly qtDepth: number;
-  mode: 'intra' | 'inter' | 'ibc' | 'palette' = 'intra';
-  isSkipped = false;
-  mip = false;
-  /** Affine, or any other merge by sub-blocks. */
-  affine = false;
-  ciip = false;
-  act = false;
-  lumaBdpcm = false;
-  chromaBdpcm = false;
-  isp: 'stacked' | 'beside' | undefined = undefined;
-  sbt = false;
-  skipsLumaTransform = false;
-  skipsAnyTransform = false;
-  /** Its blocks' `FINDINGS`. */
-  findings = 0;
-
-  constructor(
-    block: Block,
-    readonly tree: TreeType,
-    readonly modeType: ModeType,
-  ) {
-    this.x = block.x;
-    this.y = block.y;
-    this.width = block.width;
-    this.height = block.height;
-    this.qtDepth = block.qtDepth;
-  }
-}
+import type { Position } from '../units.js';
+import type { AlfChoices } from './headers/alf.js';
+import type { LmcsData, ScalingMatrix } from './headers/aps.js';
+import type { GroupDepths } from './headers/picture-header.js';
+import type { ReferenceOrder } from './headers/picture-order.js';
+import type { Pps } from './headers/pps.js';
+import type { SliceHeader } from './headers/slice-header.js';
+import type { Sps } from './headers/sps.js';
+import type { AlfSyntax, CodingUnit, VvcConsumer } from './units.js';
 
 /** What is kept from slice to slice, to spare allocations. */
 export class VvcState {
   readonly contexts = new ContextSet('vvc', 0, 0);
   readonly saoRow: (readonly SaoParameters[])[] = [];
-  /** For the latest CTU in each column, a bit for each of its ALF filters that is on. */
-  readonly alfRow: number[] = [];
+  /** Of the latest CTU in each column. */
+  readonly alfRow: AlfSyntax[] = [];
   readonly lumaUnits = new Neighbours<CodingUnit>();
   readonly chromaUnits = new Neighbours<CodingUnit>();
   readonly levels = new Int32Array(64 * 64);
@@ -74,6 +31,9 @@ export class VvcState {
 /** A slice's header, with what it takes from earlier in the stream. */
 export interface ResolvedHeader extends SliceHeader, ReferenceOrder {
   readonly alfChoices: AlfChoices | undefined;
+  /** Nothing, unless the slice uses them and their APS has come. */
+  readonly lmcs: LmcsData | undefined;
+  readonly scalingLists: readonly ScalingMatrix[] | undefined;
 }
 
 export class VvcParser extends SliceParser {
@@ -86,6 +46,13 @@ export class VvcParser extends SliceParser {
   palettes = [0, 0];
   /** With the dual tree, whether the luma of the 64x64 node in hand lets its chroma use CCLM. */
   lumaAllowsCclm = true;
+  /** The corners of the quantization groups in hand. */
+  lumaGroup: Position | undefined = undefined;
+  chromaGroup: Position | undefined = undefined;
+  /** What the blocks of the coding unit in hand have shown: their `FINDINGS`, and their transform_skip_flags. */
+  findings = 0;
+  skipsLumaTransform = false;
+  skipsAnyTransform = false;
 
   constructor(
     readonly header: ResolvedHeader,
@@ -93,6 +60,7 @@ export class VvcParser extends SliceParser {
     data: Uint8Array,
     readonly state: VvcState,
     keep: readonly Detail[],
+    readonly consumer: VvcConsumer | undefined,
   ) {
     super(info, data, state, keep);
     const { picture, type } = header;
@@ -104,9 +72,9 @@ export class VvcParser extends SliceParser {
   }
 
   /** Any QP delta and chroma offset that the unit's quantization groups still lack. */
-  qpFields({ tree }: CodingUnit, forLuma: boolean, forChroma: boolean): void {
-    if (forLuma && tree !== 'chroma' && this.pps.qpDeltas) this.cu_qp_delta();
-    if (forChroma && tree !== 'luma' && this.header.chromaQpOffsets)
-      this.cu_chroma_qp_offset(this.pps.chromaOffsets.listLength);
+  qpFields(unit: CodingUnit, forLuma: boolean, forChroma: boolean): void {
+    if (forLuma && unit.tree !== 'chroma' && this.pps.qpDeltas) this.cu_qp_delta(unit);
+    if (forChroma && unit.tree !== 'luma' && this.header.hasUnitQpOffsets)
+      this.cu_chroma_qp_offset(unit, this.pps.chromaOffsets.list.length);
   }
 }

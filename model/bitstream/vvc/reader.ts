@@ -2,16 +2,26 @@ import { InputError } from '../../../support/errors.js';
 import { BitReader, inRange } from '../bit-reader.js';
 import { payloadOf, type NalUnit } from '../nal-units.js';
 import { toolsOn, Unreadable, type OpenSlice, type SliceInfo, type UnitReader } from '../slice.js';
-import { adaptation_parameter_set_rbsp, alfChoices, type AlfSet } from './alf.js';
-import { Layout } from './layout.js';
-import { VvcParser, VvcState } from './parser.js';
-import { picture_header_structure, type PictureHeader } from './picture-header.js';
-import { PictureOrder } from './picture-order.js';
-import { pic_parameter_set_rbsp, type Pps } from './pps.js';
-import { MULTILAYER } from './reference-lists.js';
+import { alfChoices } from './headers/alf.js';
+import { AdaptationSets } from './headers/aps.js';
+import { Layout } from './headers/layout.js';
+import { picture_header_structure, type PictureHeader } from './headers/picture-header.js';
+import { PictureOrder } from './headers/picture-order.js';
+import { pic_parameter_set_rbsp, type Pps } from './headers/pps.js';
+import { MULTILAYER } from './headers/reference-lists.js';
+import { slice_header, SLICE_UNITS, type SliceHeader } from './headers/slice-header.js';
+import { seq_parameter_set_rbsp, type Sps } from './headers/sps.js';
+import { VvcParser, VvcState, type ResolvedHeader } from './parser.js';
 import { slice_data } from './slice-data.js';
-import { slice_header, SLICE_UNITS, type SliceHeader } from './slice-header.js';
-import { seq_parameter_set_rbsp, type Sps } from './sps.js';
+import type { VvcConsumer } from './units.js';
+
+export interface VvcSliceInfo extends SliceInfo {
+  readonly header: ResolvedHeader;
+}
+
+export type VvcConsumers = (info: VvcSliceInfo) => VvcConsumer | undefined;
+
+export const isVvc = (info: SliceInfo): info is VvcSliceInfo => info.standard === 'vvc';
 
 const KINDS: Readonly<Record<number, string | undefined>> = {
   ...Object.fromEntries(Object.values(SLICE_UNITS).map((type) => [type, 'slice'])),
@@ -26,7 +36,11 @@ const KINDS: Readonly<Record<number, string | undefined>> = {
 /** With nuh_reserved_zero_bit, a header's first byte is higher still. */
 const HIGHEST_LAYER = 55;
 
-function infoOf(header: SliceHeader, startsPicture: boolean): SliceInfo {
+/** Nothing, if it is of no interest to a parser. */
+export const unitKind = ({ bytes }: NalUnit): string | undefined =>
+  bytes[0] > HIGHEST_LAYER ? undefined : KINDS[bytes[1] >> 3];
+
+function infoOf(header: ResolvedHeader, startsPicture: boolean): VvcSliceInfo {
   const { picture, type, sliceQp, initType, sao } = header;
   const { sps, pps, format, tiles } = picture.layout;
   const tools = toolsOn({
@@ -36,9 +50,9 @@ function infoOf(header: SliceHeader, startsPicture: boolean): SliceInfo {
     'dual tree': type === 'I' && sps.trees.chroma,
     'dependent quantization': header.dependentQuantization,
     'sign hiding': header.signHiding,
-    'scaling lists': picture.scalingLists,
+    'scaling lists': picture.scalingListId !== undefined,
     'weighted prediction': type !== 'I' && pps.weighted[type],
-    LMCS: picture.lmcs,
+    LMCS: picture.lmcsId !== undefined,
   });
   return {
     standard: 'vvc',
@@ -53,13 +67,14 @@ function infoOf(header: SliceHeader, startsPicture: boolean): SliceInfo {
     saoChroma: sao.chroma,
     alignsBypass: false,
     tools,
+    header,
   };
 }
 
 export class VvcReader implements UnitReader {
   private readonly sps: (Sps | undefined)[] = [];
   private readonly pps: (Pps | undefined)[] = [];
-  private readonly alfSets: (AlfSet | undefined)[] = [];
+  private readonly adaptationSets = new AdaptationSets();
   /** By the id of the PPS. */
   private readonly layouts: (Layout | undefined)[] = [];
   private readonly state = new VvcState();
@@ -71,9 +86,9 @@ export class VvcReader implements UnitReader {
   private started: PictureHeader | undefined;
   private layer: number | undefined;
 
-  kindOf({ bytes }: NalUnit): string | undefined {
-    return bytes[0] > HIGHEST_LAYER ? undefined : KINDS[bytes[1] >> 3];
-  }
+  readonly kindOf = unitKind;
+
+  constructor(private readonly consumers?: VvcConsumers) {}
 
   read(unit: NalUnit): OpenSlice | undefined {
     const kind = this.kindOf(unit);
@@ -83,7 +98,7 @@ export class VvcReader implements UnitReader {
     if (kind === 'end') this.order.isAfterEnd = true;
     else if (kind === 'SPS') store(this.sps, seq_parameter_set_rbsp(bits));
     else if (kind === 'PPS') store(this.pps, pic_parameter_set_rbsp(bits));
-    else if (kind === 'APS') store(this.alfSets, adaptation_parameter_set_rbsp(bits));
+    else if (kind === 'APS') this.adaptationSets.adaptation_parameter_set_rbsp(bits);
     else {
       this.readPictureHeader(bits, unit);
       bits.stop();
@@ -114,19 +129,32 @@ export class VvcReader implements UnitReader {
     const header = slice_header(bits, type, picture, hasPictureHeader);
     if (picture !== this.ordered) order.startPicture(header, type, temporalId);
     this.ordered = picture;
-    const resolved = { ...header, ...order.of(header), alfChoices: header.alf && alfChoices(header.alf, this.alfSets) };
-    const info = infoOf(header, picture !== this.started);
+    const resolved = this.resolve(header);
+    const info = infoOf(resolved, picture !== this.started);
     this.started = picture;
     return {
       info,
       parse: (keep) => {
-        const parser = new VvcParser(resolved, info, bits.rest(), this.state, keep);
+        const parser = new VvcParser(resolved, info, bits.rest(), this.state, keep, this.consumers?.(info));
         return parser.run(() => slice_data(parser));
       },
     };
   }
+
+  /** It holds the contents of its APSs, since later ones may take their ids. */
+  private resolve(header: SliceHeader): ResolvedHeader {
+    const { alf, lmcs, scalingLists } = this.adaptationSets;
+    const { lmcsId = 0, scalingListId = 0 } = header.picture;
+    return {
+      ...header,
+      ...this.order.of(header),
+      alfChoices: header.alf && alfChoices(header.alf, alf),
+      lmcs: header.usesLmcs ? lmcs[lmcsId] : undefined,
+      scalingLists: header.usesScalingLists ? scalingLists[scalingListId] : undefined,
+    };
+  }
 }
 
-function store<T extends { id: number }>(sets: (T | undefined)[], set: T | undefined): void {
-  if (set) sets[set.id] = set;
+function store<T extends { id: number }>(sets: (T | undefined)[], set: T): void {
+  sets[set.id] = set;
 }

@@ -1,40 +1,47 @@
 import { truncatedBinary, truncatedUnary } from '../../cabac/binarisations.js';
 import { BYPASS } from '../../cabac/context-tables.js';
 import { VVC } from '../../cabac/elements.js';
-import type { AlfChoices } from './alf.js';
+import type { Rectangle } from '../tiles.js';
 import { codingTrees } from './coding-tree.js';
+import type { AlfChoices } from './headers/alf.js';
 import type { VvcParser } from './parser.js';
+import { FIXED_ALF_SETS, type AlfSyntax } from './units.js';
 
 const CROSS_ELEMENTS = [VVC.alf_ctb_cc_cb_idc, VVC.alf_ctb_cc_cr_idc];
-/** In an entry of the ALF row, the bits of Y, Cb and Cr come before these. */
-const FIRST_CROSS_BIT = 3;
 
-function alfFilters(p: VvcParser, column: number, { lumaSets, chroma, cross }: AlfChoices): void {
-  const { bins } = p;
-  const { alfRow } = p.state;
-  const [left, above] = [p.hasLeft ? alfRow[column - 1] : 0, p.hasAbove ? alfRow[column] : 0];
-  const beside = (bit: number): number => ((left >> bit) & 1) + ((above >> bit) & 1);
-  let used = bins.bin(VVC.alf_ctb_flag, beside(0));
-  if (used && lumaSets > 0 && bins.bin(VVC.alf_use_aps_flag))
-    truncatedBinary(bins, VVC.alf_luma_prev_filter_idx, lumaSets);
-  else if (used) bins.bypass(VVC.alf_luma_fixed_filter_idx, 4);
-  chroma.forEach((filters, index) => {
-    if (!filters || !bins.bin(VVC.alf_ctb_flag, 3 * (index + 1) + beside(index + 1))) return;
-    used |= 2 << index;
-    truncatedUnary(bins, VVC.alf_ctb_filter_alt_idx, filters - 1, [index]);
-  });
-  cross.forEach((filters, index) => {
-    const bit = FIRST_CROSS_BIT + index;
-    if (truncatedUnary(bins, CROSS_ELEMENTS[index], filters, [beside(bit), BYPASS]) > 0) used |= 1 << bit;
-  });
-  alfRow[column] = used;
+function lumaFilterSet({ bins }: VvcParser, sets: number): number {
+  if (sets === 0 || !bins.bin(VVC.alf_use_aps_flag)) return bins.bypass(VVC.alf_luma_fixed_filter_idx, 4);
+  return FIXED_ALF_SETS + truncatedBinary(bins, VVC.alf_luma_prev_filter_idx, sets);
 }
 
-function coding_tree_unit(p: VvcParser, column: number, row: number): void {
+function alfFilters(p: VvcParser, column: number, choices: AlfChoices): AlfSyntax {
+  const { bins } = p;
+  const { alfRow } = p.state;
+  const left = p.hasLeft ? alfRow[column - 1] : undefined;
+  const above = p.hasAbove ? alfRow[column] : undefined;
+  const countOn = (first?: number, second?: number): number =>
+    Number(first !== undefined) + Number(second !== undefined);
+  const hasLuma = bins.bin(VVC.alf_ctb_flag, countOn(left?.luma, above?.luma));
+  const luma = hasLuma ? lumaFilterSet(p, choices.luma.length) : undefined;
+  const chroma = choices.chroma.map(({ length }, index) =>
+    length > 0 && bins.bin(VVC.alf_ctb_flag, 3 * (index + 1) + countOn(left?.chroma[index], above?.chroma[index]))
+      ? truncatedUnary(bins, VVC.alf_ctb_filter_alt_idx, length - 1, [index])
+      : undefined,
+  );
+  const cross = choices.cross.map(({ length }, index) => {
+    const increments = [countOn(left?.cross[index], above?.cross[index]), BYPASS];
+    const idc = truncatedUnary(bins, CROSS_ELEMENTS[index], length, increments);
+    return idc > 0 ? idc - 1 : undefined;
+  });
+  return (alfRow[column] = { luma, chroma, cross });
+}
+
+function coding_tree_unit(p: VvcParser, x: number, y: number, area: Rectangle): void {
   const { log2CtuSize } = p.sps;
-  p.sao();
-  if (p.header.alfChoices) alfFilters(p, column, p.header.alfChoices);
-  codingTrees(p, column << log2CtuSize, row << log2CtuSize, 1 << log2CtuSize);
+  const sao = p.sao();
+  const alf = p.header.alfChoices && alfFilters(p, x, p.header.alfChoices);
+  p.consumer?.codingTreeUnit({ x, y, area, sao, alf });
+  codingTrees(p, x << log2CtuSize, y << log2CtuSize, 1 << log2CtuSize);
 }
 
 export function slice_data(p: VvcParser): void {
@@ -50,7 +57,7 @@ export function slice_data(p: VvcParser): void {
       }
       for (let x = left; x < right; x++) {
         p.startCtu(x, y, x > left, y > top);
-        coding_tree_unit(p, x, y);
+        coding_tree_unit(p, x, y, area);
         if (!wavefront || x > left) continue;
         p.saveContexts();
         savedPalettes = [...p.palettes];

@@ -1,7 +1,8 @@
 import { times } from '../../../support/arrays.js';
 import type { SplitNode } from '../../cabac/split/contexts.js';
 import { SPLITS, type Split } from '../../cabac/split/tables.js';
-import type { Block, CodingUnit, ModeType, TreeType, VvcParser } from './parser.js';
+import type { VvcParser } from './parser.js';
+import type { Block, CodingUnit, ModeType, TreeType } from './units.js';
 
 /** Trees split so as to keep to units of this size, which a decoder's pipeline works on. */
 export const PIPELINE_SIZE = 64;

@@ -10,6 +10,8 @@ export interface ClipOptions extends StreamOptions {
   readonly open?: OpenInput;
   /** Only so many pictures, in decoding order. What comes after them may be cut short or damaged. */
   readonly frames?: number;
+  /** Sees each unit before it is given. What it throws is told like damage in the stream. */
+  readonly onUnit?: (unit: NalUnit, slice: Slice | undefined) => void;
 }
 
 type Units = AsyncGenerator<{ unit: NalUnit; slice?: Slice }>;
@@ -61,9 +63,11 @@ export async function* readClip(path: string, options: ClipOptions = {}): Units 
     file = await peek(open(path), PROBED_BYTES);
     for await (const next of readUnits(path, file, {
       plan,
+      consumers: options.consumers,
       onNote: (message) => options.onNote?.(`${name}: ${message}`),
     })) {
       if (next.slice) whole.add(next.slice);
+      options.onUnit?.(next.unit, next.slice);
       yield next;
     }
   } catch (error) {
