@@ -1,5 +1,5 @@
 import { Argument, Option } from 'commander';
-import { DEFAULT_SAO_PICTURES, MOST_SAO_PICTURES } from '../sim/records/stream/sao-limits.js';
+import { DEFAULT_DECODED_PICTURES } from '../sim/records/stream/picture-limits.js';
 import { wholeNumber } from './numbers.js';
 
 export const streamArgument = (): Argument =>
@@ -7,9 +7,9 @@ export const streamArgument = (): Argument =>
 
 export const saoPicturesOption = (): Option =>
   new Option(
-    '--sao-pictures <n>',
-    `how many pictures of an HEVC clip give sao records, through FFmpeg; ${DEFAULT_SAO_PICTURES} by default`,
-  ).argParser(wholeNumber(0, MOST_SAO_PICTURES));
+    '--decoded-pictures, --sao-pictures <n>',
+    `how many pictures of a clip are decoded for the CCLM and SAO blocks; ${DEFAULT_DECODED_PICTURES} by default`,
+  ).argParser(wholeNumber(0, 2 ** 31 - 1));
 
 export const framesOption = (): Option =>
   new Option('--frames <n>', "only a clip's first pictures, in decoding order").argParser(wholeNumber(1, 2 ** 31 - 1));

@@ -67,7 +67,7 @@ function printSummary(report: TraceReport): void {
 
 async function run(stream: string, options: TraceOptions & { json?: boolean }): Promise<void> {
   if (options.saoPictures !== undefined && options.out === undefined)
-    throw new InputError('--sao-pictures needs --out');
+    throw new InputError('--decoded-pictures, or --sao-pictures, needs --out');
   let shownAt = Date.now();
   const report = await withProgress((onProgress) => {
     const onPicture = (picture: number): void => {

@@ -2,7 +2,7 @@ import type { Detail, SliceInfo } from '../model/bitstream/slice.js';
 import { inputName } from '../support/input.js';
 import { printWarning, warnOnce } from '../support/warnings.js';
 import { readClip } from './records/stream/open.js';
-import { DEFAULT_SAO_PICTURES } from './records/stream/sao-limits.js';
+import { DEFAULT_DECODED_PICTURES } from './records/stream/picture-limits.js';
 import { Checksums, Summary, type StreamChecksums, type StreamSummary } from './records/stream/summary.js';
 
 export interface TraceOptions {
@@ -10,7 +10,7 @@ export interface TraceOptions {
   readonly out?: string;
   /** Only so many pictures, in decoding order. */
   readonly frames?: number;
-  /** With `out`, how many HEVC pictures give `sao` records. */
+  /** With `out`, how many pictures are decoded for `sao` records, and in VVC for `cclm` records. */
   readonly saoPictures?: number;
   readonly checksums?: boolean;
   /** Hears of what is passed over. By default that goes to standard error. */
@@ -25,7 +25,7 @@ export interface TraceReport extends StreamSummary, Partial<StreamChecksums> {
 
 /** Parses a bitstream, or the video in a container, and sums it up. `-` is standard input. */
 export async function trace(path: string, options: TraceOptions = {}): Promise<TraceReport> {
-  const { out, frames, saoPictures = DEFAULT_SAO_PICTURES, onWarning = printWarning } = options;
+  const { out, frames, saoPictures = DEFAULT_DECODED_PICTURES, onWarning = printWarning } = options;
   const note = warnOnce((message) => onWarning(`${inputName(path)}: ${message}`));
   const [summary, checksums] = [new Summary(), options.checksums ? new Checksums() : undefined];
   // Loading all that writes records would add a fifth to the time for a short clip.
@@ -40,7 +40,7 @@ export async function trace(path: string, options: TraceOptions = {}): Promise<T
     return keep;
   };
   async function* counted(): ReturnType<typeof readClip> {
-    for await (const { unit, slice } of readClip(path, { frames, plan, onNote: onWarning })) {
+    for await (const { unit, slice } of readClip(path, { frames, plan, onNote: onWarning, ...recorder?.hooks })) {
       if (slice?.data) summary.add(slice, slice.data, unit.bytes.length);
       if (slice?.data?.details) checksums?.add(slice.data.details);
       if (recorder) yield { unit, slice };

@@ -36,7 +36,8 @@ export interface Format {
 
 /** `unit` is what the sides must be multiples of. */
 export function formatOf(fields: Omit<Format, 'columns' | 'rows'>, unit: number): Format {
-  const { width, height, log2CtuSize } = fields;
+  const { width, height, chromaFormat, bitDepth, chromaBitDepth, log2CtuSize } = fields;
+  const inCtus = (side: number): number => (side + (1 << log2CtuSize) - 1) >> log2CtuSize;
   if (Math.max(width, height) > MAX_SIDE || width * height > MAX_AREA) {
     throw new InputError(
       `a picture of ${width}x${height} is beyond the limit of ${MAX_SIDE} a side and ${MAX_AREA} samples`,
@@ -44,7 +45,16 @@ export function formatOf(fields: Omit<Format, 'columns' | 'rows'>, unit: number)
   }
   if (width * height === 0 || width % unit || height % unit)
     throw new InputError(`a picture of ${width}x${height} is not made of blocks of ${unit}`);
-  return { ...fields, columns: Math.ceil(width / 2 ** log2CtuSize), rows: Math.ceil(height / 2 ** log2CtuSize) };
+  return {
+    width,
+    height,
+    chromaFormat,
+    bitDepth,
+    chromaBitDepth,
+    log2CtuSize,
+    columns: inCtus(width),
+    rows: inCtus(height),
+  };
 }
 
 /** log2 of the luma samples to one of chroma. */

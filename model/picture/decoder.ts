@@ -70,6 +70,8 @@ function missingCtus({ ctus, format: { columns, rows } }: CurrentPicture): strin
  * shows only as they come, so it gives up on one that turns out to have others.
  */
 export class IntraDecoder<Kept> {
+  /** The intra pictures so far, decoded or lost. */
+  ended = 0;
   private attempt: Attempt | undefined;
   private readonly done: (DecodedPicture<Kept> | LostPicture)[] = [];
 
@@ -109,6 +111,7 @@ export class IntraDecoder<Kept> {
     const { attempt } = this;
     this.attempt = undefined;
     if (!attempt) return;
+    this.ended++;
     const lacks = attempt.lacks ?? missingCtus(attempt.current);
     this.done.push(lacks ? { picture: attempt.picture, lacks } : this.finish(attempt));
   }

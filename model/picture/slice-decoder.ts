@@ -56,7 +56,7 @@ export class SliceDecoder implements VvcConsumer {
     if (picture.ctuAt(x, y)) throw new InputError('an earlier slice of the picture has this CTU too');
     const startsSegment = x === area.left && y === area.top;
     if (startsSegment) this.tile = header.picture.layout.tiles.tileAt(x, y);
-    picture.ctus[y * picture.format.columns + x] = { ...ctu, slice: header, tile: this.tile, lmcs };
+    picture.ctus[y * picture.format.columns + x] = { slice: header, tile: this.tile, lmcs, ...ctu };
     this.availability.startCtu(ctu, startsSegment);
     if (this.isFirstOfRow) this.rowPalettes = this.palettes;
     this.isFirstOfRow = x === area.left;
@@ -121,8 +121,13 @@ export class SliceDecoder implements VvcConsumer {
     const { picture, availability } = this;
     const block = picture.blockOf(0, transformUnit);
     if (unit.luma && block.x % LEAST_PREDICTED_WIDTH === 0) {
-      const predicted = block.width < LEAST_PREDICTED_WIDTH ? { ...block, width: LEAST_PREDICTED_WIDTH } : block;
-      predictIntra(availability, unit, predicted, mode);
+      const { component, x, y, width, height } = block;
+      predictIntra(
+        availability,
+        unit,
+        { component, x, y, width: Math.max(width, LEAST_PREDICTED_WIDTH), height },
+        mode,
+      );
     }
     if (residual) addResidual(picture.planes[0], block, residual, (1 << picture.format.bitDepth) - 1);
     picture.luma.add(transformUnit, {

@@ -133,8 +133,8 @@ export function vectorFiles(
       const size = sizeOf(file);
       return size && size / RECORD_BYTES_OF_A_COST[/\.gz$/i.test(file) ? 'gzip' : 'plain'];
     },
-    read(file, { part, onNotice = tell } = {}) {
-      if (part) return mediaRecords(file, part, { open, warn: (message) => onNotice({ message }) });
+    read(file, { part, onNotice = tell, onCheck } = {}) {
+      if (part) return mediaRecords(file, part, { open, warn: (message) => onNotice({ message }), onCheck });
       let bytesRead = 0;
       const size = sizeOf(file);
       return readVectors(file, kinds, {

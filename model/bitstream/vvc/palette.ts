@@ -90,7 +90,8 @@ function rasterPlace(place: number, width: number, height: number, isTransposed:
   return isTransposed ? along * width + line : line * width + along;
 }
 
-export function palette_coding(p: VvcParser, unit: CodingUnit): PaletteSyntax {
+/** The result is made only for a consumer. */
+export function palette_coding(p: VvcParser, unit: CodingUnit): PaletteSyntax | undefined {
   const { bins, chromaShift } = p;
   const { tree } = unit;
   const components = tree === 'chroma' ? 2 : tree === 'single' && p.sps.hasChroma ? 3 : 1;
@@ -104,21 +105,23 @@ export function palette_coding(p: VvcParser, unit: CodingUnit): PaletteSyntax {
   p.qpFields(unit, hasEscapes, hasEscapes);
   const hasChromaSample = (at: number): boolean => !(at & chromaShift.x) && !(Math.floor(at / width) & chromaShift.y);
   const map = new IndexMap(width * height, isTransposed ? height : width, maxIndex);
-  const escapes = times(hasEscapes ? components : 0, () => new Int32Array(width * height));
+  const escapes = times(hasEscapes && p.consumer ? components : 0, () => new Int32Array(width * height));
   for (let from = 0; from < width * height; from += GROUP_SIZE) {
     if (maxIndex > 0) map.readRuns(bins, from, from + GROUP_SIZE);
     if (maxIndex > 0) map.readIndices(bins, from, from + GROUP_SIZE);
-    for (let component = 0; component < escapes.length; component++) {
+    for (let component = 0; hasEscapes && component < components; component++) {
       const isSubsampled = tree === 'single' && component > 0;
       for (let place = from; place < from + GROUP_SIZE; place++) {
         if (map.indices[place] !== maxIndex) continue;
         const at = rasterPlace(place, width, height, isTransposed);
-        if (!isSubsampled || hasChromaSample(at)) escapes[component][at] = expGolomb(bins, VVC.palette_escape_val, 5);
+        if (isSubsampled && !hasChromaSample(at)) continue;
+        const value = expGolomb(bins, VVC.palette_escape_val, 5);
+        if (p.consumer) escapes[component][at] = value;
       }
     }
   }
-  // Only a consumer needs them in rows.
-  const indices = new Uint8Array(p.consumer ? width * height : 0);
+  if (!p.consumer) return undefined;
+  const indices = new Uint8Array(width * height);
   for (let place = 0; place < indices.length; place++)
     indices[rasterPlace(place, width, height, isTransposed)] = map.indices[place];
   return { reused, newEntries, hasEscapes, isTransposed, indices, escapes };

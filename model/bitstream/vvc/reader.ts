@@ -146,11 +146,12 @@ export class VvcReader implements UnitReader {
     const { alf, lmcs, scalingLists } = this.adaptationSets;
     const { lmcsId = 0, scalingListId = 0 } = header.picture;
     return {
-      ...header,
-      ...this.order.of(header),
       alfChoices: header.alf && alfChoices(header.alf, alf),
       lmcs: header.usesLmcs ? lmcs[lmcsId] : undefined,
       scalingLists: header.usesScalingLists ? scalingLists[scalingListId] : undefined,
+      // Spread last, all headers get one shape in V8, which keeps the code that reads them fast.
+      ...header,
+      ...this.order.of(header),
     };
   }
 }

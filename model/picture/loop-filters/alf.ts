@@ -48,6 +48,8 @@ function tapsOf({ coefficients, clipIndices }: AlfFilter, transposition: number,
 class AdaptiveLoopFilter {
   private readonly luma = new AlfInput();
   private readonly chroma = new AlfInput();
+  /** Of one row. */
+  private readonly sums = new Int32Array(STRIDE);
   /** The planes before ALF. */
   private readonly sources: readonly Plane[];
   /** For each set of luma filters in use, the taps of all that `classify` can give. */
@@ -98,21 +100,24 @@ class AdaptiveLoopFilter {
     const { samples, width: stride } = this.picture.planes[block.component];
     const max = (1 << this.picture.format.bitDepth) - 1;
     const source = input.samples;
+    const { sums } = this;
+    const { width } = part;
     for (let y = part.y; y < part.y + part.height; y++) {
       const reach = input.reach(y);
       const shift = reach === 0 ? 10 : 7;
-      for (let x = part.x; x < part.x + part.width; x++) {
-        const at = input.indexOf(x, y);
-        const own = source[at];
-        let sum = 1 << (shift - 1);
-        for (let tap = 0; tap < taps.length; tap++) {
-          const { dx, dy, weight, bound } = taps[tap];
-          const step = Math.min(dy, reach) * STRIDE + dx;
-          const pair = clip(source[at + step] - own, -bound, bound) + clip(source[at - step] - own, -bound, bound);
-          sum += Math.imul(weight, pair);
+      const from = input.indexOf(part.x, y);
+      const to = (block.y + y) * stride + block.x + part.x;
+      for (let x = 0; x < width; x++) sums[x] = 1 << (shift - 1);
+      for (const { dx, dy, weight, bound } of taps) {
+        const step = Math.min(dy, reach) * STRIDE + dx;
+        for (let x = 0; x < width; x++) {
+          const own = source[from + x];
+          const ahead = clip(source[from + x + step] - own, 0 - bound, bound);
+          const behind = clip(source[from + x - step] - own, 0 - bound, bound);
+          sums[x] += Math.imul(weight, ahead + behind);
         }
-        samples[(block.y + y) * stride + block.x + x] = clip(own + (sum >> shift), 0, max);
       }
+      for (let x = 0; x < width; x++) samples[to + x] = clip(source[from + x] + (sums[x] >> shift), 0, max);
     }
   }
 }

@@ -31,7 +31,7 @@ export function saoPlaces(picture: CurrentPicture): SaoPlace[] {
         virtualX: boundariesWithin(boundaries.x, shift.x, block.x, block.width),
         virtualY: boundariesWithin(boundaries.y, shift.y, block.y, block.height),
       };
-      return { ...block, address, parameters, borders };
+      return { address, parameters, borders, ...block };
     }),
   );
 }

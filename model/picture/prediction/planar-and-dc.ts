@@ -4,6 +4,8 @@ import type { ReferenceLine } from './reference-samples.js';
 
 export function predictPlanar(out: Uint16Array, line: ReferenceLine, width: number, height: number): void {
   const shift = log2(width) + log2(height) + 1;
+  const { samples } = line;
+  const top = line.topStart;
   const belowLeft = line.left(height);
   const aboveRight = line.top(width);
   for (let y = 0, at = 0; y < height; y++) {
@@ -12,7 +14,7 @@ export function predictPlanar(out: Uint16Array, line: ReferenceLine, width: numb
     const step = height * (aboveRight - left);
     // All terms but that of the sample above. They change by one step from each column to the next.
     let rest = width * ((y + 1) * belowLeft + height * left + height);
-    for (let x = 0; x < width; x++) out[at++] = (topWeight * line.top(x) + (rest += step)) >> shift;
+    for (let x = 0; x < width; x++) out[at++] = (topWeight * samples[top + x] + (rest += step)) >> shift;
   }
 }
 

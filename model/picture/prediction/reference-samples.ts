@@ -14,8 +14,13 @@ export class ReferenceLine {
   width = 0;
   height = 0;
 
+  /** Where `top(0)` is. */
+  get topStart(): number {
+    return CORNER + 1 + this.distance;
+  }
+
   top(x: number): number {
-    return this.samples[CORNER + 1 + this.distance + x];
+    return this.samples[this.topStart + x];
   }
 
   left(y: number): number {

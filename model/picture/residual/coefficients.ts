@@ -10,6 +10,7 @@ export const clipCoefficient = (value: number): number => clip(value, -32768, 32
 export class Coefficients {
   /** Rows of `CODED_SIZE`. */
   readonly values = new Int32Array(CODED_SIZE * CODED_SIZE);
+  /** Both are even. */
   columns = 0;
   rows = 0;
 
@@ -20,7 +21,7 @@ export class Coefficients {
 
   set(x: number, y: number, value: number): void {
     this.values[y * CODED_SIZE + x] = value;
-    this.columns = Math.max(this.columns, x + 1);
-    this.rows = Math.max(this.rows, y + 1);
+    this.columns = Math.max(this.columns, (x | 1) + 1);
+    this.rows = Math.max(this.rows, (y | 1) + 1);
   }
 }

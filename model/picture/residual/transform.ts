@@ -63,8 +63,10 @@ function transformLine(
     const first = at * CODED_SIZE;
     let even = 1 << (shift - 1);
     let odd = 0;
-    for (let j = 0; j < count; j += 2) even = (even + Math.imul(weights[first + j], input[from + j * step])) | 0;
-    for (let j = 1; j < count; j += 2) odd = (odd + Math.imul(weights[first + j], input[from + j * step])) | 0;
+    for (let j = 0, source = from; j < count; j += 2, source += 2 * step) {
+      even = (even + Math.imul(weights[first + j], input[source])) | 0;
+      odd = (odd + Math.imul(weights[first + j + 1], input[source + step])) | 0;
+    }
     out[to + at] = (even + odd) >> shift;
     if (isSymmetric) out[to + size - 1 - at] = (even - odd) >> shift;
   }

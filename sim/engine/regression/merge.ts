@@ -36,6 +36,7 @@ const job = z.looseObject({
   stimulus: text,
   settings: settings.optional(),
   verilog: text.optional(),
+  verified: z.boolean().nullish(),
   ...counts,
   seconds: z.number(),
   failures: z.array(failure),

@@ -40,11 +40,21 @@ export interface Notice {
   readonly field?: string;
 }
 
+/** Where the model makes a part's records: whether a hash in the input confirms them. */
+export interface SourceCheck {
+  /** Null if there is none. */
+  readonly verified: boolean | null;
+  /** How it differs. That fails every job on the part, whether or not it has records. */
+  readonly problem?: string;
+}
+
 export interface ReadOptions {
   /** Only this part, and of that only the kinds that it names. */
   readonly part?: FilePart;
   /** Takes the place of the source's `tell`. */
   readonly onNotice?: (notice: Notice) => void;
+  /** Called before the first record, if at all. */
+  readonly onCheck?: (check: SourceCheck) => void;
 }
 
 /** Where records come from. The engine knows no file format and no kind of record. */

@@ -80,7 +80,7 @@ function reproduceCommand(job: PlannedJob, ran: Settings, until: number, options
 }
 
 /** A file whose records need several designs gives a report for each, and they share its time by their cycles. */
-function jobReports({ job, runs, seconds }: FinishedJob, options: RegressionOptions): JobReport[] {
+function designReports({ job, runs, check, seconds }: FinishedJob, options: RegressionOptions): JobReport[] {
   const { bench } = job.target;
   const cycles = total(runs.map(({ tally }) => tally.cycles + 1));
   return runs.map(({ settings, verilog, tally, judgedByModel }) => {
@@ -97,11 +97,24 @@ function jobReports({ job, runs, seconds }: FinishedJob, options: RegressionOpti
       verilog,
       ...addCounts([{ ...tally, ...tally.counts }], bench.counts),
       ...(judgedByModel > 0 && { judgedByModel }),
+      ...(check && { verified: check.verified }),
       latency: tally.latency,
       seconds: Math.round((1000 * seconds * (tally.cycles + 1)) / cycles) / 1000,
       failures: tally.failures.map(reported),
     };
   });
+}
+
+/** A hash that differs is the job's first mismatch. Its records are then in doubt, whatever the hardware makes of them. */
+function jobReports(finished: FinishedJob, options: RegressionOptions): JobReport[] {
+  const { job, check, seconds } = finished;
+  const reports = designReports(finished, options);
+  if (check?.problem === undefined) return reports;
+  const nothingRan = { name: job.name, stimulus: job.input.kind, ...addCounts([], job.target.bench.counts), seconds };
+  const [first = { ...nothingRan, failures: [] }, ...others] = reports;
+  const reproduce = reproduceCommand(job, job.target.settings, 1, options);
+  const failures = [{ label: job.name, problem: check.problem, reproduce }, ...first.failures];
+  return [{ ...first, verified: false, passed: false, mismatches: first.mismatches + 1, failures }, ...others];
 }
 
 /** Coverage is of the selected design, not of the variants that records ask for. A rig has it inside, and adds corner cases. */

@@ -27,6 +27,8 @@ export interface JobReport extends Counts {
   readonly verilog?: string;
   /** The records whose results the design cannot give, so that the model judged it. */
   readonly judgedByModel?: number;
+  /** For a picture that the model decoded: whether the stream's hash confirms it, or null if there is none. */
+  readonly verified?: boolean | null;
   readonly latency?: number;
   readonly seconds: number;
   /** The first few. */

@@ -32,7 +32,7 @@ export interface Run {
   readonly scratch: string;
 }
 
-export interface FinishedJob extends FinishedRuns {
+export interface FinishedJob extends FinishedRuns, Pick<TaskResult, 'check'> {
   readonly job: PlannedJob;
   readonly seconds: number;
   readonly coverageFile: string;
@@ -93,11 +93,11 @@ export async function runJobs(run: Run, jobs: readonly PlannedJob[], options: Sc
   const finished = new Map<PlannedJob, FinishedJob>();
   try {
     for (const [at, own] of groups.entries()) {
-      const { jobs: runs, notices, seconds } = await results[at];
+      const { jobs: runs, notices, check, seconds } = await results[at];
       notices.forEach(source.tell);
       own.forEach((job, index) => {
         const coverageFile = coverageFiles.get(job) as string;
-        finished.set(job, { ...runs[index], job, seconds: seconds / own.length, coverageFile });
+        finished.set(job, { ...runs[index], job, check, seconds: seconds / own.length, coverageFile });
       });
     }
   } finally {

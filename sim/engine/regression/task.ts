@@ -4,7 +4,7 @@ import type { Tally } from '../check/tally.js';
 import type { Builder } from './builds.js';
 import type { Job } from './cases.js';
 import { JobRun, runTogether, type JobOptions, type JobResult } from './job.js';
-import type { FilePart, Notice, RecordSource } from './record-source.js';
+import type { FilePart, Notice, ReadOptions, RecordSource, SourceCheck } from './record-source.js';
 
 export type Input =
   | { readonly kind: 'random' | 'exhaustive' }
@@ -34,6 +34,7 @@ export type FinishedRuns = JobResult<Omit<Tally, 'add' | 'fail'>>;
 export interface TaskResult {
   readonly jobs: readonly FinishedRuns[];
   readonly notices: readonly Notice[];
+  readonly check?: SourceCheck;
   readonly seconds: number;
 }
 
@@ -68,13 +69,13 @@ export function jobsOn(
   source: RecordSource,
   input: Input,
   targets: readonly Target[],
-  onNotice?: (notice: Notice) => void,
+  listeners: Omit<ReadOptions, 'part'> = {},
 ): Job[] {
   if (input.kind !== 'vectors') return targets.map((target) => ({ ...target, stimulus: input }));
   const { file, part, isSurveyed, onlyFitting } = input;
   const taken = targets.map((target) => (part ? kindsTaken(target, part) : kindsRead(target)));
   const wanted = part && { ...part, kinds: taken.flat().map(({ name }) => name) };
-  const shared = { read: () => source.read(file, { part: wanted, onNotice }) };
+  const shared = { read: () => source.read(file, { part: wanted, ...listeners }) };
   const offered = [...source.kinds, ...targets.flatMap(kindsRead)];
   return targets.map((target, at) => {
     const leave = isSurveyed ? offered.filter((kind) => !taken[at].includes(kind)) : [];
@@ -92,10 +93,12 @@ export async function runTask(
     const key = notice.field ?? notice.message;
     if (!notices.has(key) && notices.size < MOST_NOTICES) notices.set(key, notice);
   };
+  let check: SourceCheck | undefined;
+  const onCheck = (own: SourceCheck): void => void (check = own);
   const own = jobs.map((job) => targetOf(targets, job));
-  const runs = jobsOn(source, input, own, onNotice).map(
+  const runs = jobsOn(source, input, own, { onNotice, onCheck }).map(
     (job, at) => new JobRun(job, { ...options, build, onDone, coverageFile: jobs[at].coverageFile }),
   );
   const results = await runTogether(runs);
-  return { jobs: results, notices: [...notices.values()], seconds: (performance.now() - start) / 1000 };
+  return { jobs: results, notices: [...notices.values()], check, seconds: (performance.now() - start) / 1000 };
 }

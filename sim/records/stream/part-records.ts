@@ -4,6 +4,8 @@ import { inputName } from '../../../support/input.js';
 import type { FilePart, VectorRecord } from '../../engine/regression/record-source.js';
 import { saoSyntaxKind } from '../sao-syntax.js';
 import { completeSplit, splitKind, type SplitFields } from '../split.js';
+import { DECODED_KINDS, decodedRecords, decoderFor } from './decoded-records.js';
+import { describeDifference, describeLoss, intraPictures, isVerified } from './intra-pictures.js';
 import { readClip } from './open.js';
 import type { ClipAccess, ClipExtent } from './parts.js';
 import { SaoJudge } from './sao-judge.js';
@@ -64,9 +66,26 @@ async function* saoRecords(
   for (const record of await judge.records()) yield toVectorRecord(file, record, record.done);
 }
 
+async function* modelRecords(
+  file: string,
+  part: FilePart,
+  chosen: number,
+  { open, warn, onCheck }: ClipAccess,
+): AsyncGenerator<VectorRecord> {
+  const name = inputName(file);
+  const kinds = DECODED_KINDS.filter((kind) => part.kinds.includes(kind.name));
+  const isChosen = (picture: number): boolean => picture === chosen;
+  for await (const decoded of intraPictures(file, decoderFor(kinds), isChosen, { open, frames: chosen + 1 })) {
+    if ('lacks' in decoded) return warn(`${name}: ${describeLoss(decoded)}, and gives no cclm or sao records`);
+    const verified = isVerified(decoded);
+    onCheck?.({ verified, problem: verified === false ? describeDifference(decoded) : undefined });
+    for (const record of decodedRecords(decoded, kinds)) yield toVectorRecord(file, record, record.done);
+  }
+}
+
 export function clipRecords(file: string, part: FilePart, access: ClipAccess): AsyncGenerator<VectorRecord> {
   const extent = part.extent as ClipExtent;
-  return 'to' in extent
-    ? runRecords(file, part, [extent.from, extent.to], access)
-    : saoRecords(file, extent.from, extent.ffmpeg, access);
+  if ('to' in extent) return runRecords(file, part, [extent.from, extent.to], access);
+  if (extent.ffmpeg === undefined) return modelRecords(file, part, extent.from, access);
+  return saoRecords(file, extent.from, extent.ffmpeg, access);
 }

@@ -1,13 +1,15 @@
-// A clip as parts of a regression: runs of pictures, and single pictures for SAO.
+// A clip as parts of a regression: runs of pictures, and single pictures for the blocks that need samples.
 import { total } from '../../../support/arrays.js';
 import { inputName, type OpenInput } from '../../../support/input.js';
-import type { FilePart, PartsWanted } from '../../engine/regression/record-source.js';
+import type { VectorKind } from '../../engine/check/bench.js';
+import type { FilePart, PartsWanted, ReadOptions } from '../../engine/regression/record-source.js';
 import { EXTENSION_NAMES, residualKind } from '../residual.js';
 import { saoSyntaxKind } from '../sao-syntax.js';
 import { SAMPLES_OF_A_COST, saoKind } from '../sao.js';
+import { DECODED_KINDS } from './decoded-records.js';
 import { readClip } from './open.js';
 import { findFfmpeg, SaoChoice } from './sao-judge.js';
-import { DEFAULT_SAO_PICTURES } from './sao-limits.js';
+import { DEFAULT_DECODED_PICTURES } from './picture-limits.js';
 import { obstaclesIn, SLICE_KINDS } from './slice-records.js';
 
 /** Parts are of about the first size, but no more than so many unless the shards need it. None is cut below the last. */
@@ -16,21 +18,23 @@ const [USUAL_PART_BYTES, USUAL_MOST_PARTS, LEAST_PART_BYTES] = [128 * 1024, 64, 
 export interface ClipLimits {
   /** Only so many pictures of each clip, in decoding order. */
   readonly frames?: number;
-  /** How many pictures of each HEVC clip give `sao` records. */
+  /** How many pictures of each clip are decoded: in HEVC for `sao` records, and in VVC for `cclm` records too. */
   readonly saoPictures?: number;
 }
 
 export interface ClipAccess extends ClipLimits {
   readonly open: OpenInput;
   readonly warn: (message: string) => void;
+  readonly onCheck?: ReadOptions['onCheck'];
 }
 
-/** A run of pictures, or a single one whose SAO this version of FFmpeg judges. */
-export type ClipExtent = { readonly from: number } & ({ readonly to: number } | { readonly ffmpeg: string });
+/** A run of pictures; or a single one, whose SAO this version of FFmpeg judges, or which the model decodes. */
+export type ClipExtent = { readonly from: number } & ({ readonly to: number } | { readonly ffmpeg?: string });
 
 interface Picture {
   bytes: number;
   hasSao: boolean;
+  isVvcIntra: boolean;
   readonly area: number;
 }
 
@@ -60,7 +64,7 @@ function picturesNamed(name = ''): [from: number, to: number] | undefined {
 export async function clipParts(
   file: string,
   { kinds, pieces, only }: PartsWanted,
-  { open, warn, frames, saoPictures = DEFAULT_SAO_PICTURES }: ClipAccess,
+  { open, warn, frames, saoPictures = DEFAULT_DECODED_PICTURES }: ClipAccess,
 ): Promise<FilePart[]> {
   const note = (message: string): void => warn(`${inputName(file)}: ${message}`);
   const noteExtension = (tool: string): void =>
@@ -79,9 +83,10 @@ export async function clipParts(
     const { picture, info } = slice;
     if (named && picture >= named[1]) break;
     if (slice.number === 0) choice.consider(picture, info);
-    pictures[picture] ??= { bytes: 0, hasSao: false, area: info.format.width * info.format.height };
+    pictures[picture] ??= { bytes: 0, hasSao: false, isVvcIntra: true, area: info.format.width * info.format.height };
     pictures[picture].bytes += unit.bytes.length;
     pictures[picture].hasSao ||= info.saoLuma || info.saoChroma;
+    pictures[picture].isVvcIntra &&= info.standard === 'vvc' && info.type === 'I';
     obstaclesIn(info, kinds).forEach(note);
     if (kinds.includes(residualKind))
       info.tools.filter((tool) => EXTENSION_NAMES.includes(tool)).forEach(noteExtension);
@@ -101,12 +106,18 @@ export async function clipParts(
       };
     },
   );
-  const judged = choice.pictures.map((picture): FilePart => ({
-    name: `picture ${picture}`,
-    kinds: [saoKind.name],
-    cost: Math.ceil(pictures[picture].area / SAMPLES_OF_A_COST),
-    flags: [...limit, ...(saoPictures === DEFAULT_SAO_PICTURES ? [] : ['--sao-pictures', String(saoPictures)])],
-    extent: { from: picture, ffmpeg: ffmpeg as string } satisfies ClipExtent,
-  }));
-  return [...runs, ...judged];
+  const count = saoPictures === DEFAULT_DECODED_PICTURES ? [] : ['--sao-pictures', String(saoPictures)];
+  const single = (extent: ClipExtent, own: readonly VectorKind[]): FilePart => ({
+    name: `picture ${extent.from}`,
+    kinds: own.map(({ name }) => name),
+    cost: Math.ceil(pictures[extent.from].area / SAMPLES_OF_A_COST),
+    flags: [...limit, ...count],
+    extent,
+  });
+  const intra = pictures.flatMap(({ isVvcIntra }, picture) => (isVvcIntra ? picture : []));
+  return [
+    ...runs,
+    ...choice.pictures.map((from) => single({ from, ffmpeg: ffmpeg as string }, [saoKind])),
+    ...intra.slice(0, saoPictures).map((from) => single({ from }, DECODED_KINDS)),
+  ];
 }

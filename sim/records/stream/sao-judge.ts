@@ -11,7 +11,7 @@ import { total } from '../../../support/arrays.js';
 import { MissingTool } from '../../../support/tools.js';
 import { ffmpegVersion } from '../../../support/ffmpeg.js';
 import { decodeAroundSao } from './sao-frames.js';
-import { MOST_SAO_PICTURES } from './sao-limits.js';
+import { MOST_HEVC_PICTURES } from './picture-limits.js';
 import { saoRecordsOf } from './sao-records.js';
 import type { StreamRecord } from './slice-records.js';
 
@@ -47,7 +47,7 @@ export class SaoChoice {
 
   /** No picture from this one on will be chosen. */
   isOver(picture: number): boolean {
-    return picture >= MOST_SAO_PICTURES || this.pictures.length >= this.count || typeof this.ffmpeg !== 'string';
+    return picture >= MOST_HEVC_PICTURES || this.pictures.length >= this.count || typeof this.ffmpeg !== 'string';
   }
 
   /** Takes each picture's first slice, and says whether the picture is chosen. */
@@ -56,6 +56,8 @@ export class SaoChoice {
     const obstacle = obstacleIn(info.segment.slice.sps);
     if (typeof this.ffmpeg !== 'string') this.note(`no sao records, since ${this.ffmpeg.message}`);
     else if (obstacle) this.note(`no sao records for pictures with ${obstacle}, where FFmpeg is no judge`);
+    else if (picture >= MOST_HEVC_PICTURES)
+      this.note(`no sao records beyond the first ${MOST_HEVC_PICTURES} pictures of an HEVC clip`);
     return !obstacle && !this.isOver(picture) && this.pictures.push(picture) > 0;
   }
 }

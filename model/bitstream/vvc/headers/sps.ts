@@ -157,7 +157,7 @@ export function seq_parameter_set_rbsp(bits: BitReader): Sps {
     : 0;
   const version2 = extensions >> 7 ? sps_range_extension(bits, transform) : [];
   if ((extensions & 0x7f) === 0) bits.stop();
-  const format = { ...frame, bitDepth, chromaBitDepth: bitDepth };
+  const format = formatOf({ ...frame, bitDepth, chromaBitDepth: bitDepth }, 8);
   return {
     id,
     vpsId,
