@@ -28,6 +28,11 @@ export class BitWriter {
     return this.unsigned(value > 0 ? 2 * value - 1 : -2 * value);
   }
 
+  /** Zeros up to a byte boundary. */
+  align(): this {
+    return this.fixed(this.freeBits, 0);
+  }
+
   /** The bytes so far, the last filled with zeros. */
   toBytes(): Uint8Array {
     return Uint8Array.from(this.bytes);

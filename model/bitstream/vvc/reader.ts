@@ -11,6 +11,7 @@ import { pic_parameter_set_rbsp, type Pps } from './headers/pps.js';
 import { MULTILAYER } from './headers/reference-lists.js';
 import { slice_header, SLICE_UNITS, type SliceHeader } from './headers/slice-header.js';
 import { seq_parameter_set_rbsp, type Sps } from './headers/sps.js';
+import { UNIT_TYPES } from './headers/unit-types.js';
 import { VvcParser, VvcState, type ResolvedHeader } from './parser.js';
 import { slice_data } from './slice-data.js';
 import type { VvcConsumer } from './units.js';
@@ -25,13 +26,13 @@ export const isVvc = (info: SliceInfo): info is VvcSliceInfo => info.standard ==
 
 const KINDS: Readonly<Record<number, string | undefined>> = {
   ...Object.fromEntries(Object.values(SLICE_UNITS).map((type) => [type, 'slice'])),
-  15: 'SPS',
-  16: 'PPS',
-  17: 'APS',
-  18: 'APS',
-  19: 'picture header',
-  21: 'end',
-  22: 'end',
+  [UNIT_TYPES.sps]: 'SPS',
+  [UNIT_TYPES.pps]: 'PPS',
+  [UNIT_TYPES.prefixAps]: 'APS',
+  [UNIT_TYPES.suffixAps]: 'APS',
+  [UNIT_TYPES.pictureHeader]: 'picture header',
+  [UNIT_TYPES.endOfSequence]: 'end',
+  [UNIT_TYPES.endOfStream]: 'end',
 };
 /** With nuh_reserved_zero_bit, a header's first byte is higher still. */
 const HIGHEST_LAYER = 55;

@@ -75,7 +75,7 @@ function scaling_list_data(bits: BitReader, hasChroma: boolean): ScalingMatrix[]
   return matrices;
 }
 
-const APS_TYPES = { alf: 0, lmcs: 1, scalingLists: 2 };
+export const APS_TYPES = { alf: 0, lmcs: 1, scalingLists: 2 };
 
 /** The latest APS of each type and id. */
 export class AdaptationSets {

@@ -1,6 +1,7 @@
 import { InputError } from '../../../../support/errors.js';
 import { times } from '../../../../support/arrays.js';
 import { payloadOf, type NalUnit } from '../../nal-units.js';
+import { UNIT_TYPES } from './unit-types.js';
 
 /** By dph_sei_hash_type. */
 export const HASH_KINDS = ['MD5', 'CRC', 'checksum'] as const;
@@ -13,8 +14,7 @@ export interface PictureHash {
 }
 
 const HASH_BYTES = { MD5: 16, CRC: 2, checksum: 4 };
-const SUFFIX_SEI = 24;
-const DECODED_PICTURE_HASH = 132;
+export const DECODED_PICTURE_HASH = 132;
 
 function decoded_picture_hash(message: Buffer): PictureHash | undefined {
   const kind = HASH_KINDS.at(message[0] ?? 0);
@@ -27,7 +27,7 @@ function decoded_picture_hash(message: Buffer): PictureHash | undefined {
 
 /** The hash in a unit, if it is a suffix SEI that has one. All other messages are skipped unread. */
 export function pictureHashIn(unit: NalUnit): PictureHash | undefined {
-  if (unit.bytes[1] >> 3 !== SUFFIX_SEI) return undefined;
+  if (unit.bytes[1] >> 3 !== UNIT_TYPES.suffixSei) return undefined;
   const payload = Buffer.from(payloadOf(unit));
   let at = 0;
   const readNumber = (): number => {
