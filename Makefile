@@ -5,6 +5,8 @@ PACKAGES := node_modules/.package-lock.json
 TAGGED = $(shell grep -rlE "module-tag $1|'$1'" --include='*.test.ts' --exclude-dir=node_modules .)
 # The HEVC stream on which `make bench` times regressions. Without one, it makes its own.
 export CLIP ?= $(wildcard ../shared/streams/other-encoders/hevc-tishi43-in749.hevc)
+# A VVC stream of intra pictures on which it times the decoder, beside its own.
+export INTRA_CLIP ?= $(wildcard ../shared/streams/conformance/ENTMAINTIER_B_*.bit)
 
 .PHONY: all test test-long rtl check-rtl docs bench signoff farm simulator tools test-tools clean
 .NOTPARALLEL:

@@ -1,4 +1,5 @@
-import { vi } from 'vitest';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { expect, vi } from 'vitest';
 import { runCommand } from './program.js';
 
 /** Runs a command line in this process. */
@@ -17,4 +18,13 @@ export async function pelgate(...args) {
     process.exitCode = 0;
     vi.restoreAllMocks();
   }
+}
+
+/** Writes the block's Verilog into the folder, with one edit, and gives the folder. */
+export async function writeBroken(folder, block, settings, from, to) {
+  const { json } = await pelgate('gen', block, ...settings.flatMap((one) => ['--set', one]), '--out', folder, '--json');
+  const changed = json.files.filter((path) => path.endsWith('.v') && from.test(readFileSync(path, 'utf8')));
+  expect(changed).not.toEqual([]);
+  for (const path of changed) writeFileSync(path, readFileSync(path, 'utf8').replace(from, to));
+  return folder;
 }

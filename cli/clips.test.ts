@@ -7,21 +7,14 @@ import { expectedOf, streamBytes, streamPath } from '../model/bitstream/streams.
 import { BUNDLED_PICTURES } from '../support/picture.js';
 import { scratchFiles } from '../support/scratch.fixture.js';
 import { runTool } from '../support/tools.js';
-import { pelgate } from './cli.fixture.js';
+import { pelgate, writeBroken } from './cli.fixture.js';
 
 const file = scratchFiles();
 const TILES = 'hevc-hm-tiles-uneven-dependent.hevc';
 const unitsOf = ({ blocks }) => Object.fromEntries(blocks.map(({ block, units }) => [block, units]));
 
-/** A folder with the block's Verilog, and one edit. */
-async function broken(block, settings, from, to) {
-  const folder = file(`${block}-${from.source.length}`);
-  const { json } = await pelgate('gen', block, ...settings.flatMap((one) => ['--set', one]), '--out', folder, '--json');
-  const changed = json.files.filter((path) => path.endsWith('.v') && from.test(readFileSync(path, 'utf8')));
-  expect(changed).not.toEqual([]);
-  for (const path of changed) writeFileSync(path, readFileSync(path, 'utf8').replace(from, to));
-  return folder;
-}
+const broken = (block, settings, from, to) =>
+  writeBroken(file(`${block}-${from.source.length}`), block, settings, from, to);
 
 test.each([TILES, 'hevc-coffee-cu-lossless-tskip.hevc', 'vvc-screen-ts-bdpcm-ibc.266'])(
   '%s passes through every block that it can feed',
@@ -32,7 +25,8 @@ test.each([TILES, 'hevc-coffee-cu-lossless-tskip.hevc', 'vvc-screen-ts-bdpcm-ibc
       0,
       { 'cabac-context': contextBins, 'cabac-core': bins, 'cabac-decoder': bins, 'cabac-encoder': bins },
     ]);
-    expect('sao-filter' in unitsOf(json)).toBe(name === TILES);
+    expect('cclm-predictor' in unitsOf(json)).toBe(name.startsWith('vvc'));
+    expect('sao-filter' in unitsOf(json)).toBe(!name.includes('lossless'));
   },
 );
 
@@ -118,7 +112,10 @@ test('a picture gives cases to the CCLM and SAO blocks, at the settings given', 
 
 test.each([
   [['cclm-slope', '--vectors', streamPath(TILES)], /holds no record that cclm-slope can run/],
-  [['sao-filter', '--vectors', streamPath('vvc-coffee-ra-qp32.266')], /holds no record that sao-filter can run/],
+  [
+    ['sao-filter', '--vectors', streamPath('vvc-coffee-ra-qp32.266'), '--decoded-pictures', '0'],
+    /no record that sao-filter can run/,
+  ],
   [
     ['cabac-split', '--vectors', file('cut.hevc', streamBytes(TILES).subarray(0, 3000))],
     /cut.hevc: NAL unit \d+ .*CTU/,

@@ -63,6 +63,7 @@ test.each(['hevc-hm-pcm.hevc', 'hevc-hm-wpp-dependent.hevc', 'vvc-cat-wavefronts
       'cabac-encoder',
       'cabac-residual',
       'cabac-split',
+      ...(name.startsWith('vvc') ? ['cclm-predictor', 'cclm-slope'] : []),
       ...(name.includes('wpp') ? ['sao-adder', 'sao-filter'] : []),
       'sao-parser',
     ];

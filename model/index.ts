@@ -37,4 +37,6 @@ export { parsePatentCtu, writePatentCtu } from './sao/patent/ctu.js';
 export { estimatePatentBlock } from './sao/patent/pooled.js';
 export { parseSao } from './sao/parser/golden.js';
 export type { Standard } from './settings.js';
+export type { CodingUnit as HevcCodingUnit, HevcConsumer } from './bitstream/hevc/units.js';
+export type { CodingUnit as VvcCodingUnit, VvcConsumer } from './bitstream/vvc/units.js';
 export { readStream, type Slice, type StreamOptions } from './bitstream/stream.js';

@@ -1,4 +1,4 @@
-// Measures the tables of docs/figures.md: bench.ts [presets|loop|comparisons|simulation|regressions|parsing]... [BLOCK]...
+// Measures the tables of docs/figures.md: bench.ts [presets|loop|comparisons|simulation|regressions|parsing|decoding]... [BLOCK]...
 // Blocks limit the table of presets to their own rows.
 import { cpus } from 'node:os';
 import { type Cell, markdownTable } from '../support/tables.js';
@@ -9,6 +9,7 @@ import { runRegression } from '../sim/run.js';
 import { mapWithProgress } from '../support/tools.js';
 import { mapToFpga } from '../synth/fpga.js';
 import { measureIce40 } from '../synth/ice40.js';
+import { decodingTable } from './decoding-speed.js';
 import { publishSection, readPage, withOtherBlocks } from './markdown.js';
 import { parsingTable } from './parsing-speed.js';
 import { measureSpeed } from './rates.js';
@@ -80,6 +81,7 @@ async function simulationTable(): Promise<string> {
 
 const TABLES = {
   parsing: parsingTable,
+  decoding: decodingTable,
   simulation: simulationTable,
   regressions: regressionTables,
   comparisons: comparisonsTable,

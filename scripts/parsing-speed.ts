@@ -3,17 +3,10 @@ import { join } from 'node:path';
 import { withScratchFolder } from '../support/cache.js';
 import { packagePath } from '../support/paths.js';
 import { markdownTable, type Cell } from '../support/tables.js';
-import { runTool } from '../support/tools.js';
-import { measureCommand, quickestOf } from './usage.js';
+import { decodeInFfmpeg, measureCommand, quickestOf } from './usage.js';
 
 const STREAMS = { HEVC: 'hevc-coffee-ra-qp32.hevc', VVC: 'vvc-coffee-ra-qp32.266' };
 const [COPIES, LONGER, RUNS] = [300, 10, 3];
-
-async function decodeInFfmpeg(path: string): Promise<{ seconds: number }> {
-  const start = performance.now();
-  await runTool('ffmpeg', ['-v', 'error', '-nostdin', '-threads', '1', '-i', path, '-f', 'null', '-']);
-  return { seconds: (performance.now() - start) / 1000 };
-}
 
 async function measure(standard: string, path: string, runs: number): Promise<Cell[]> {
   const [{ stdout, seconds, peakMegabytes }] = await quickestOf(runs, () => measureCommand(['trace', path, '--json']));

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { total } from '../support/arrays.js';
 import { withScratchFolder } from '../support/cache.js';
 import { packagePath } from '../support/paths.js';
-import { toolFailure, tryTool } from '../support/tools.js';
+import { runTool, toolFailure, tryTool } from '../support/tools.js';
 
 export interface Usage {
   readonly stdout: string;
@@ -41,6 +41,13 @@ export function measureCommand(args: readonly string[], checkout = packagePath()
       peakMegabytes: Math.round(Math.max(...own.map(({ maxRSS }) => maxRSS)) / 1000),
     };
   });
+}
+
+/** On one thread. */
+export async function decodeInFfmpeg(path: string): Promise<{ seconds: number }> {
+  const start = performance.now();
+  await runTool('ffmpeg', ['-v', 'error', '-nostdin', '-threads', '1', '-i', path, '-f', 'null', '-']);
+  return { seconds: (performance.now() - start) / 1000 };
 }
 
 /** The quickest of some runs of each, taken in turn, so that a slow spell of the machine meets them all. */

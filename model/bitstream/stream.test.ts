@@ -4,7 +4,7 @@ import { Random } from '../../support/random.js';
 import { BitWriter, escaped } from './hevc/bits.js';
 import { nalUnits, payloadOf } from './nal-units.js';
 import { readStream } from './stream.js';
-import { expectedOf, joined, streamBytes, unitsOf } from './streams.fixture.js';
+import { expectedOf, joined, mutated, streamBytes, unitsOf } from './streams.fixture.js';
 import { VvcReader } from './vvc/reader.js';
 
 async function read(...chunks) {
@@ -200,15 +200,7 @@ test.each(FUZZED)('mutations of %s are read or refused, and never crash', async 
   const units = await unitsOf(name);
   let refused = 0;
   for (let seed = 1; seed <= 150; seed++) {
-    const random = new Random(seed);
-    const mutated = units.slice(0, 12).map((own) => Buffer.from(own));
-    for (let left = random.int(1, 3); left > 0; left--) {
-      const unit = random.pick(mutated);
-      // Most go into the headers, where the sizes are.
-      const at = random.int(0, Math.min(unit.length - 1, random.pick([8, 40, 200, Infinity])));
-      unit[at] = random.chance(0.7) ? unit[at] ^ (1 << random.int(0, 7)) : random.pick([0, 0xff]);
-    }
-    await read(joined(mutated)).catch((error) => {
+    await read(mutated(units.slice(0, 12), seed)).catch((error) => {
       expect(error, `seed ${seed}: ${error.stack}`).toBeInstanceOf(InputError);
       refused++;
     });

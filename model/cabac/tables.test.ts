@@ -1,11 +1,10 @@
-import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
+import { checksum } from '../checksum.fixture.js';
 import { CONTEXTS, firstContext, INIT_TYPES } from './context-tables.js';
 import { HEVC_LAST_STATE, HEVC_LPS_RANGES, HEVC_STATES_AFTER_LPS } from './hevc-tables.js';
 
 // Model and RTL read the same tables, so co-simulation cannot see a wrong entry. Each checksum here was taken from the
 // standards' constants as they came with the decoders' vectors, never from these tables: do not update one to fit.
-const checksum = (table) => createHash('sha256').update(JSON.stringify(table)).digest('hex').slice(0, 32);
 
 /** A row for each syntax element, in context order. */
 function byElement(standard, toRow) {

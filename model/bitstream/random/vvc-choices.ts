@@ -56,7 +56,7 @@ const SET = names(`
   sps_ptl_dpb_hrd_params_present_flag sps_rpl1_same_as_rpl0_flag ph_gdr_or_irap_pic_flag num_ver_virtual_boundaries
   num_hor_virtual_boundaries alf_luma_filter_signal_flag alf_chroma_filter_signal_flag alf_cc_cb_filter_signal_flag
   alf_cc_cr_filter_signal_flag lmcs_min_bin_idx lmcs_delta_max_bin_idx lmcs_delta_cw_prec_minus1
-  sps_entry_point_offsets_present_flag pps_single_slice_per_subpic_flag`);
+  sps_entry_point_offsets_present_flag`);
 
 /** Narrower than the standard's, so that any values are legal together, and pictures are not mere noise. */
 const RANGES: Readonly<Record<string, readonly [number, number]>> = {
@@ -124,7 +124,7 @@ export function fieldChoices(random: Random, frame: Frame): FieldChoices {
 export function binChoices(random: Random): BinChoices {
   // Few residuals leave a smooth picture, in which the deblocking filter has work.
   const coded = random.pick([0.05, 0.3, 0.7]);
-  const large = random.pick([0.1, 0.5, 0.7]);
+  const remainders = ['0', '0', '10', '110', '1111110', '11111111111110'].slice(0, random.int(3, 6));
   return {
     split_cu_flag: random.pick([0.35, 0.5, 0.65]),
     pred_mode_plt_flag: 0.2,
@@ -135,11 +135,12 @@ export function binChoices(random: Random): BinChoices {
     tu_y_coded_flag: coded,
     tu_cb_coded_flag: coded,
     tu_cr_coded_flag: coded,
-    abs_level_gtx_flag: large,
-    abs_remainder: large,
+    abs_level_gtx_flag: random.pick([0.1, 0.5, 0.7]),
     // Block copy looks only sideways, as no vector may leave its row of CTUs.
     abs_mvd_greater0_flag: ['10', '10', '00'],
     // Any longer code could be out of range.
+    abs_remainder: remainders,
+    dec_abs_level: remainders,
     palette_predictor_run: ['100', '0100', '00100', '000000100'],
     num_signalled_palette_entries: ['100', '101', '11000', '11011'],
     palette_escape_val: ['000011', '011010', '10010110', '1101100101'],
