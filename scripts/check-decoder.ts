@@ -26,7 +26,17 @@ function madeUpPicture(random: Random): Buffer {
     chromaFormat: random.pick([0, 1, 1, 2, 3, 3]),
     bitDepth: random.pick([8, 10]),
   };
+  const smallerThanSps = {
+    sps_ref_pic_resampling_enabled_flag: 1,
+    sps_res_change_in_clvs_allowed_flag: 1,
+    sps_pic_width_max_in_luma_samples: frame.width + 8,
+    sps_virtual_boundaries_present_flag: 0,
+    pps_conformance_window_flag: random.int(0, 1),
+    pps_conf_win_left_offset: 2,
+    pps_conf_win_bottom_offset: 3,
+  };
   const fields = {
+    ...(random.chance(0.15) && smallerThanSps),
     // A random vector may point at what is not decoded yet. Decoders agree on that only in a first row of CTUs.
     ...(copiesBlocks && { sps_ibc_enabled_flag: 1, pps_no_pic_partition_flag: 1 }),
     // FFmpeg lacks ALF's rules for the corners of raster slices.
