@@ -29,6 +29,17 @@ export default typescript.config(
   { ignores: ['dist', 'build'] },
   js.configs.recommended,
   typescript.configs.strict,
+  {
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: `VariableDeclarator[id.type=ArrayPattern]:matches([init.type=ArrayExpression], [init.expression.type=ArrayExpression])`,
+          message: 'Write one declaration to a line.',
+        },
+      ],
+    },
+  },
   { languageOptions: { globals: { URL: 'readonly', WebAssembly: 'readonly' } } },
   {
     files: ['**/*.ts'],

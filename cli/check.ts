@@ -84,7 +84,8 @@ function pageOf(
 async function run(block: string | undefined, options: Options): Promise<void> {
   const { simulator, html } = options;
   const targets = await targetsFrom(block, options);
-  const [designs, further] = [targets.map((target) => designOf(target)), countNames(targets)];
+  const designs = targets.map((target) => designOf(target));
+  const further = countNames(targets);
   const [simulated, sizes] = await withProgress((onProgress) =>
     Promise.all([
       runRegression(targets, { seed: 1, stalls: true, allSamples: true, simulator, onProgress }),

@@ -12,7 +12,8 @@ const file = scratchFiles();
 const NAME = 'vvc-coffee-ra-qp32.266';
 const CLIP = streamPath(NAME);
 /** As VVdeC counts them. */
-const [CCLM_BLOCKS, SAO_CTBS] = [269, 11];
+const CCLM_BLOCKS = 269;
+const SAO_CTBS = 11;
 
 test.each([
   ['cclm-slope', CCLM_BLOCKS],

@@ -15,7 +15,8 @@ interface Options extends PictureOptions, OutputOptions {
   readonly gates: boolean;
 }
 
-const [DEFAULT_FRAMES, MOST_FRAMES] = [5, 1000];
+const DEFAULT_FRAMES = 5;
+const MOST_FRAMES = 1000;
 /** A clip is held in memory whole, so it may be as large as the largest picture. */
 const MOST_CLIP_SAMPLES = MAX_PICTURE_SIDE ** 2;
 

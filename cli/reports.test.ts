@@ -35,10 +35,8 @@ test('synth --out keeps a script that gives the same netlist, which passes the b
 });
 
 test('an asynchronous reset is counted in the gates', async () => {
-  const [plain, async] = [
-    await pelgate('synth', ...SLOPE, '--json'),
-    await pelgate('synth', ...SLOPE, '--reset', 'async', '--json'),
-  ];
+  const plain = await pelgate('synth', ...SLOPE, '--json');
+  const async = await pelgate('synth', ...SLOPE, '--reset', 'async', '--json');
   expect(async.json.flops).toBe(plain.json.flops);
   expect(async.json.gates / plain.json.gates).toBeCloseTo(1, 1);
 });
@@ -110,10 +108,8 @@ test('a page shows failures first, and file names stay text', () => {
 
 test('without a C++ compiler, sim suggests Icarus, and that works', async () => {
   vi.stubEnv('CXX', 'no-such-compiler');
-  const [refused, run] = [
-    await pelgate('sim', ...SLOPE),
-    await pelgate('sim', ...SLOPE, '--simulator', 'icarus', '--wave', file('run.vcd')),
-  ];
+  const refused = await pelgate('sim', ...SLOPE);
+  const run = await pelgate('sim', ...SLOPE, '--simulator', 'icarus', '--wave', file('run.vcd'));
   vi.unstubAllEnvs();
   expect([refused.status, refused.stderr]).toEqual([2, expect.stringContaining('--simulator icarus')]);
   expect(run.status).toBe(0);

@@ -22,7 +22,8 @@ function printReport({ psnr, blocks, ctus, mergedCtus, streamBytes, ffmpeg, prob
   printTable(
     ['PSNR, dB', 'Before SAO', 'After SAO', 'Gain'],
     PLANE_NAMES.map((name, plane) => {
-      const [before, after] = [psnr.before[plane], psnr.after[plane]];
+      const before = psnr.before[plane];
+      const after = psnr.after[plane];
       return [name, decibels(before), decibels(after), gain(before, after)];
     }),
   );
@@ -47,7 +48,8 @@ async function run(file: string | undefined, options: Options): Promise<void> {
   const { report, files } = await withProgress((onProgress) => roundtrip(picture, coding, onProgress));
   writeFiles(options.out, files);
   failUnless(report.passed);
-  const [{ width, height, bitDepth }, written] = [picture, Object.keys(files).map((name) => join(options.out, name))];
+  const { width, height, bitDepth } = picture;
+  const written = Object.keys(files).map((name) => join(options.out, name));
   if (options.json) return printJson({ picture: path, width, height, bitDepth, ...coding, ...report, files: written });
   console.log(`${path}: ${width}x${height} at ${bitDepth} bits, coded as ${coding.pcmBits}-bit PCM`);
   printReport(report);

@@ -12,7 +12,9 @@ import { runTool } from '../support/tools.js';
 import { pelgate } from './cli.fixture.js';
 
 const file = scratchFiles();
-const [HEVC, VVC, MP4] = ['hevc-coffee-ra-qp32.hevc', 'vvc-coffee-ra-qp32.266', 'hevc-phone-like.mp4'];
+const HEVC = 'hevc-coffee-ra-qp32.hevc';
+const VVC = 'vvc-coffee-ra-qp32.266';
+const MP4 = 'hevc-phone-like.mp4';
 const recordsIn = (folder, kind) =>
   gunzipSync(readFileSync(join(folder, `${kind}.jsonl.gz`)))
     .toString()
@@ -95,7 +97,8 @@ test('containers that are cut short, or hold something else, are refused', async
 });
 
 test('a damaged stream leaves earlier output intact, and no new folder', async () => {
-  const [out, cut] = [file('kept'), file('cut.266', streamBytes(VVC).subarray(0, 9000))];
+  const out = file('kept');
+  const cut = file('cut.266', streamBytes(VVC).subarray(0, 9000));
   await pelgate('trace', streamPath(VVC), '--out', out, '--frames', '1');
   const contents = () => readdirSync(out).map((name) => [name, readFileSync(join(out, name))]);
   const before = contents();

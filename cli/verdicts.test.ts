@@ -12,7 +12,8 @@ const sample = (name) => packagePath(`vectors/sample/${name}.jsonl.gz`);
 const SLOPE = { bitDepth: 10, minY: 100, maxY: 612, minC: 200, maxC: 456, a: 8, k: 4, b: 150 };
 const SHALLOW = { bitDepth: 8, minY: 0, maxY: 128, minC: 10, maxC: 74, a: 8, k: 4, b: 10 };
 const vectors = (name, ...records) => file(name, records.map((record) => `${JSON.stringify(record)}\n`).join(''));
-const [right, mixed] = [vectors('right.jsonl', SLOPE), vectors('mixed.jsonl', SLOPE, SHALLOW, SHALLOW)];
+const right = vectors('right.jsonl', SLOPE);
+const mixed = vectors('mixed.jsonl', SLOPE, SHALLOW, SHALLOW);
 const sim = (...args) => pelgate('sim', 'cclm-slope', ...args);
 const warningsOf = ({ stderr }) => stderr.match(/(?<=warning: ).*/g) ?? [];
 

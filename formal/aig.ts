@@ -64,7 +64,9 @@ export class Aig {
   /** A node in `cut` counts as a free input. That only adds behaviours, so what is proved with it holds without. */
   cone(roots: readonly Literal[], cut: ReadonlySet<number> = new Set()): Cone {
     const seen = new Uint8Array(this.left.length);
-    const [inputs, latches, gates]: number[][] = [[], [], []];
+    const inputs: number[] = [];
+    const latches: number[] = [];
+    const gates: number[] = [];
     const pending = roots.map(nodeOf);
     for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
       if (node === 0 || seen[node]) continue;

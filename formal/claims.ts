@@ -24,7 +24,8 @@ const subjectOf = ({ ofControl, within = 0 }: Property): Question['about'] =>
 /** Verilog that was edited may lack a register, and nothing is then asked of the others. */
 function isNotOneHot(aig: Aig, registers: readonly Literal[][]): Literal {
   if (registers.length === 0 || registers.some((bits) => bits.length !== 1)) return FALSE;
-  let [some, several] = [FALSE, FALSE];
+  let some = FALSE;
+  let several = FALSE;
   for (const [bit] of registers) [some, several] = [aig.or(some, bit), aig.or(several, aig.and(some, bit))];
   return aig.or(not(some), several);
 }

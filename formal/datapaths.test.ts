@@ -73,13 +73,15 @@ describe('sao-adder', SIGNOFF, () => {
     const result = await proveEqual(ranges, (m, inputs) => {
       const { kind, edgeClass, bandPosition } = inputs;
       const window = rows.map((name) => listOf(inputs, name, lanes + 2));
-      const [offsets, bypass] = [listOf(inputs, 'offset', 4), listOf(inputs, 'bypass', lanes)];
+      const offsets = listOf(inputs, 'offset', 4);
+      const bypass = listOf(inputs, 'bypass', lanes);
       const block = m.instance('block', generateAdder(configure(saoAdder, { bitDepth, lanes, stages: 0 })));
       const [above, row, below] = window;
       block.window.send(1, { above, row, below, bypass, type: kind, edgeClass, bandPosition, offsets });
       block.result.ready.drive(1);
       return [0, lanes - 1].map((lane) => {
-        const [sample, result] = [row[lane + 1], block.result.data.samples[lane]];
+        const sample = row[lane + 1];
+        const result = block.result.data.samples[lane];
         const sign = (other) => sample.gt(other).sub(sample.lt(other));
         const relief = ([dx, dy]) => sum(...[-1, 1].map((side) => sign(window[1 + side * dy][lane + 1 + side * dx])));
         const shape = m.select(`relief${lane}`, edgeClass, EDGE_DIRECTIONS.map(relief));
@@ -143,11 +145,9 @@ describe('sao-estimator', SIGNOFF, () => {
       ...numbered('member', 2, flag),
     };
     const result = await proveEqual(ranges, (m, inputs) => {
-      const [terms, errors, members] = [
-        listOf(inputs, 'term', 3),
-        listOf(inputs, 'error', 2),
-        listOf(inputs, 'member', 2),
-      ];
+      const terms = listOf(inputs, 'term', 3);
+      const errors = listOf(inputs, 'error', 2);
+      const members = listOf(inputs, 'member', 2);
       const [pair] = pairTerms(m, 'ours', members, { errors, pairErrors: [sum(...errors)] });
       return [
         [skipSum(m, 'total', terms, uint(32), members[0]), sum(...terms, members[0]).low(32)],

@@ -42,7 +42,8 @@ export function chooseFaults(sites: readonly Site[], count: number, random: Rand
 export function describeFault({ gates, flops, names }: Netlist, { site: { gate, pin }, kind }: Fault): string {
   if (pin !== undefined) return `${pin} ${kind}`;
   const nearest = (start: readonly Bit[], next: (bit: Bit) => readonly Bit[]): string => {
-    const [reached, found] = [new Set(start), new Set<string>()];
+    const reached = new Set(start);
+    const found = new Set<string>();
     for (const bit of reached) {
       if (names.has(bit)) found.add(names.get(bit) as string);
       else for (const neighbour of next(bit)) reached.add(neighbour);

@@ -19,7 +19,8 @@ const declare = (kind: string, name: string, { net }: Port): string => `${kind} 
  * until it is taken. So every run of the harness counts, and data that a claim ignores stays out of its proof.
  */
 function source({ name, valid, ready, fields }: StreamPorts): string[] {
-  const [waited, offers] = [`waited_${name}`, valid.net.name];
+  const waited = `waited_${name}`;
+  const offers = valid.net.name;
   return [
     `reg ${waited};`,
     `wire ${offers} = started ? ${waited} | ${DRAWN}${offers} & lawful_${name} : ${DRAWN}${offers};`,

@@ -43,7 +43,8 @@ class Model {
 async function comparator(design: Design): Promise<{ monitor: Monitor; body: string[] }> {
   const monitor = new Monitor(design.circuit, design.block.contract(design.settings));
   const agreements = design.circuit.streams.map(({ name, direction }) => {
-    const [good, bad] = [monitor.watch(name), monitor.watch(name, FAULTY)];
+    const good = monitor.watch(name);
+    const bad = monitor.watch(name, FAULTY);
     if (direction === 'input') return good.valid.not().or(good.ready.eq(bad.ready));
     return good.valid
       .eq(bad.valid)
@@ -74,7 +75,8 @@ function abstractRam(model: Model, { reads, writes }: Ram, good: Copy, bad: Copy
 }
 
 function addGate(model: Model, gate: Gate, copy: Copy, fault?: Fault): void {
-  const [output, inputs] = [copy(gate.output), gate.inputs.map(copy)];
+  const output = copy(gate.output);
+  const inputs = gate.inputs.map(copy);
   if (fault?.site.gate !== gate) model.cover(output, inputs, gate.type.cover);
   else if (fault.kind === 'inverted') model.cover(output, [model.logic(inputs, gate.type.cover)], ['0']);
   else model.cover(output, [fault.kind === 'stuck at 0' ? '$false' : '$true'], ['1']);

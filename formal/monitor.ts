@@ -98,9 +98,11 @@ export class Monitor {
       this.inputs.push({ tag, name: net.name });
       return this.m.input(tag + net.name, uint(widthOf(net.range)));
     };
-    const [valid, ready] = [bitsOf(validPort), bitsOf(readyPort)];
+    const valid = bitsOf(validPort);
+    const ready = bitsOf(readyPort);
     const ports = Object.entries(fields).map(([key, port]) => {
-      const [word, range] = [bitsOf(port), port.lanes?.element ?? port.net.range];
+      const word = bitsOf(port);
+      const range = port.lanes?.element ?? port.net.range;
       const values = unpack(word, port.lanes?.count ?? 1, (isSigned(range) ? sint : uint)(widthOf(range)));
       const narrowed = values.map((value) => value.narrow(range));
       return {

@@ -92,9 +92,11 @@ function waiting(
 
 /** The debt between two streams stays within 0 and the capacity, and is paid in time. */
 function balances(monitor: Monitor, { from, to, capacity, within, given, owed, paid }: Flow, tag: string): Check[] {
-  const [input, output] = [monitor.watch(from), monitor.watch(to)];
+  const input = monitor.watch(from);
+  const output = monitor.watch(to);
   const debt = monitor.m.register(`${tag}_debt`, uint(widthOf(upTo(capacity))), { reset: 0 });
-  const [added, removed] = [input.fire.mux(owed?.(input.data) ?? 1, 0), output.fire.mux(paid?.(output.data) ?? 1, 0)];
+  const added = input.fire.mux(owed?.(input.data) ?? 1, 0);
+  const removed = output.fire.mux(paid?.(output.data) ?? 1, 0);
   const next = monitor.m.wire(`${tag}_debt_next`, debt.add(added).sub(removed));
   debt.drive(next.low(debt.width));
   const balanced = {
@@ -131,7 +133,8 @@ function equivalence(design: Design): Property[] {
       toSignal(value),
     );
   const agree = monitor.outputStreams.map(({ name }) => {
-    const [actual, expected] = [monitor.watch(name), monitor.watch(name, REFERENCE, reference.circuit)];
+    const actual = monitor.watch(name);
+    const expected = monitor.watch(name, REFERENCE, reference.circuit);
     const same = expected.words.map((word, index) => actual.words[index].eq(delayed(`${name}_due_${index}`, word)));
     return actual.valid.eq(delayed(`${name}_due`, expected.valid)).and(actual.valid.not().or(all(...same)));
   });

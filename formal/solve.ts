@@ -58,7 +58,8 @@ async function refining({ aig, target, cuts }: Question, engines: readonly Engin
   const bites = (cut: ReadonlySet<number>): boolean => aig.cone([target], cut).inputs.some((node) => cut.has(node));
   let answer = OPEN;
   for (const cut of [...cuts.filter(bites), undefined]) {
-    const [model, latches] = [aig.toBlif(target, cut), aig.cone([target], cut).latches.length];
+    const model = aig.toBlif(target, cut);
+    const latches = aig.cone([target], cut).latches.length;
     for (const engine of engines) {
       answer = await engine(model, seconds, latches);
       if (answer.outcome !== 'open') break;

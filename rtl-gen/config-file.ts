@@ -19,7 +19,8 @@ export interface Config {
 
 /** Reads a JSON object of settings, or the manifest that `pelgate gen` wrote. */
 export async function readConfig(file: string): Promise<Config> {
-  const [path, text] = [inputName(file), await readText(file, CONFIG_LIMIT_MIB)];
+  const path = inputName(file);
+  const text = await readText(file, CONFIG_LIMIT_MIB);
   return within(path, () => {
     const fields = parseJsonObject(text);
     if (!Object.hasOwn(fields, 'formatVersion')) return { path, settings: fields };

@@ -58,7 +58,8 @@ const TIMING_CAPTION =
 
 async function blockFiles(bench: Bench): Promise<[string, string][]> {
   const { block } = bench;
-  const [path, picture] = [`docs/${block.name}.md`, `timing/${block.name}.svg`];
+  const path = `docs/${block.name}.md`;
+  const picture = `timing/${block.name}.svg`;
   const page = readPage(path);
   const sections = {
     ...(page.includes('<!-- binariser -->') && { binariser: portsTables(block, 'binariser') }),

@@ -26,7 +26,8 @@ export async function cabacLoopTable(): Promise<string> {
   const variants = ['parser', 'binariser'].flatMap((role) => STANDARDS.map((standard) => ({ role, standard })));
   const label = ({ role, standard }: (typeof variants)[number]): string => `${standard.toUpperCase()} ${role}`;
   const rows = await mapWithProgress(variants, console.error, label, async (variant) => {
-    const [{ standard }, settings] = [variant, configure(bench.block, variant, 'fast')];
+    const { standard } = variant;
+    const settings = configure(bench.block, variant, 'fast');
     const onBlocks = await binsPerCycle(
       { bench, settings },
       RECORDS.map((name) => `sample/residual/${standard}-${name}.jsonl.gz`),

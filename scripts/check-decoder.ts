@@ -18,7 +18,8 @@ function madeUpPicture(random: Random): Buffer {
   const log2CtuSize = random.int(5, 7);
   const side = (ctus: number): number => (ctus << log2CtuSize) - 8 * random.int(0, 2);
   const copiesBlocks = random.chance(0.25);
-  const [acrossSlices, hasUnitOffsets] = [random.int(0, 1), random.int(0, 1)];
+  const acrossSlices = random.int(0, 1);
+  const hasUnitOffsets = random.int(0, 1);
   const frame = {
     width: side(random.int(2, 3) << (7 - log2CtuSize)),
     height: side(copiesBlocks ? 1 : random.int(2, 3)),
@@ -61,7 +62,8 @@ async function decodeInModel(path: string): Promise<DecodedPicture<unknown>> {
 /** FFmpeg must give the same cropped planes, and accept our hash of the uncropped ones, unless `spoil` changes that. */
 function problemOf(seed: number, spoil = (hash: PictureHash): PictureHash => hash): Promise<string> {
   return withScratchFolder(async (folder) => {
-    const [path, raw] = [join(folder, 'picture.266'), join(folder, 'picture.yuv')];
+    const path = join(folder, 'picture.266');
+    const raw = join(folder, 'picture.yuv');
     const stream = madeUpPicture(new Random(seed));
     writeFileSync(path, stream);
     const { planes, layout } = await decodeInModel(path);

@@ -66,7 +66,8 @@ test('a tool that is not optional has to be there', () => {
 });
 
 test('PELGATE_LIBERTY may list several files', () => {
-  const [a, b] = [file('a b.lib', ''), file('c.lib', '')];
+  const a = file('a b.lib', '');
+  const b = file('c.lib', '');
   const statuses = [`${a}:${b}`, `${a}:${b}.absent`].map(
     (list) => install({}, { PELGATE_LIBERTY: list }, ['liberty']).status,
   );

@@ -6,7 +6,9 @@ import { markdownTable, type Cell } from '../support/tables.js';
 import { decodeInFfmpeg, measureCommand, quickestOf } from './usage.js';
 
 const STREAMS = { HEVC: 'hevc-coffee-ra-qp32.hevc', VVC: 'vvc-coffee-ra-qp32.266' };
-const [COPIES, LONGER, RUNS] = [300, 10, 3];
+const COPIES = 300;
+const LONGER = 10;
+const RUNS = 3;
 
 async function measure(standard: string, path: string, runs: number): Promise<Cell[]> {
   const [{ stdout, seconds, peakMegabytes }] = await quickestOf(runs, () => measureCommand(['trace', path, '--json']));
@@ -20,7 +22,8 @@ export function parsingTable(): Promise<string> {
   return withScratchFolder(async (folder) => {
     const rows: Cell[][] = [];
     for (const [standard, name] of Object.entries(STREAMS)) {
-      const [path, bytes] = [join(folder, name), readFileSync(packagePath('vectors/streams', name))];
+      const path = join(folder, name);
+      const bytes = readFileSync(packagePath('vectors/streams', name));
       const part = Buffer.concat(Array<Buffer>(COPIES).fill(bytes));
       appendFileSync(path, part);
       rows.push(await measure(standard, path, RUNS));

@@ -37,7 +37,8 @@ function estimatorTraffic(settings: Settings): Case[] {
 }
 
 function splitTraffic(settings: Settings): Case[] {
-  const [picture, own] = [readPicture(BUNDLED_PICTURES.astronaut), settings as SplitSettings];
+  const picture = readPicture(BUNDLED_PICTURES.astronaut);
+  const own = settings as SplitSettings;
   const nodesAt = (qp: number): ReturnType<typeof withChains> =>
     withChains([...pictureTrees(picture, qp)].flat(), own, () => true);
   return REPORT_QPS.map((qp) => splitCase(nodesAt(qp), own));

@@ -11,9 +11,11 @@ import { measureCommand, quickestOf, type Usage } from './usage.js';
 
 const BASELINE = '9be2be3';
 const RUNS = 3;
-const [SMALL_CLIP, SMALL_CLIPS] = ['hevc-cat-slices-ctu32.hevc', 200];
+const SMALL_CLIP = 'hevc-cat-slices-ctu32.hevc';
+const SMALL_CLIPS = 200;
 /** Without $CLIP, this one is joined to itself. */
-const [FALLBACK_CLIP, FALLBACK_COPIES] = ['hevc-coffee-ra-qp32.hevc', 60];
+const FALLBACK_CLIP = 'hevc-coffee-ra-qp32.hevc';
+const FALLBACK_COPIES = 60;
 /** Sixteen noisy copies of a photograph, as one slice of 7680x4320. */
 const EIGHT_K = 'scale=1920:1080,noise=alls=6:allf=u,loop=15:1,tile=4x4';
 
@@ -26,7 +28,8 @@ function joined(path: string, clip: string, copies: number): string {
 }
 
 async function checkOutBaseline(folder: string): Promise<string> {
-  const [archive, checkout] = [join(folder, 'baseline.tar'), join(folder, 'baseline')];
+  const archive = join(folder, 'baseline.tar');
+  const checkout = join(folder, 'baseline');
   await runTool('git', ['archive', '--prefix=baseline/', '--output', archive, BASELINE], { cwd: packagePath() });
   await runTool('tar', ['-xf', archive], { cwd: folder });
   symlinkSync(packagePath('node_modules'), join(checkout, 'node_modules'));

@@ -23,7 +23,8 @@ const noteUsage = (log: string): string => `
 /** Runs the command line of a checkout, start-up included. */
 export function measureCommand(args: readonly string[], checkout = packagePath()): Promise<Usage> {
   return withScratchFolder(async (folder) => {
-    const [preload, log] = [join(folder, 'usage.cjs'), join(folder, 'usage.jsonl')];
+    const preload = join(folder, 'usage.cjs');
+    const log = join(folder, 'usage.jsonl');
     writeFileSync(preload, noteUsage(log));
     const command = ['env', `NODE_OPTIONS=--require "${preload}"`, process.execPath, join(checkout, 'cli/pelgate.js')];
     const start = performance.now();

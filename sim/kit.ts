@@ -71,7 +71,8 @@ export async function writeKits(
     const { name } = target.bench.block;
     const write = (stimulus: KitStimulus): ReturnType<typeof writeKit> =>
       writeKit(drafts, designs[at], target.bench, stimulus);
-    const [records, jobs] = [new KitRecords(source, unusedFiles), plan.filter((job) => job.target === target)];
+    const records = new KitRecords(source, unusedFiles);
+    const jobs = plan.filter((job) => job.target === target);
     const recorded = await write({ cases: records.cases(jobs, seed), seed });
     const leftOut = addLeftOut(records.leftOut);
     if (vectors && !recorded) {

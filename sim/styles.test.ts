@@ -63,7 +63,8 @@ describe.each(['verilator', 'icarus'])('in %s', (simulator) => {
   });
 
   test('a block that needs the old word gets it, and fails on the RAM model without its help', async () => {
-    const [target, style] = [scratchpadTarget(), { memories: 'modules' }];
+    const target = scratchpadTarget();
+    const style = { memories: 'modules' };
     expect((await run(target, style, { simulator })).problems).toBe('');
     const unaided = [/(hits_pending +=)[^;]*/, "$1 1'b0"];
     expect((await run(target, style, { simulator }, unaided)).problems).toMatch(/differs at item/);

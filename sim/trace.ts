@@ -27,7 +27,8 @@ export interface TraceReport extends StreamSummary, Partial<StreamChecksums> {
 export async function trace(path: string, options: TraceOptions = {}): Promise<TraceReport> {
   const { out, frames, saoPictures = DEFAULT_DECODED_PICTURES, onWarning = printWarning } = options;
   const note = warnOnce((message) => onWarning(`${inputName(path)}: ${message}`));
-  const [summary, checksums] = [new Summary(), options.checksums ? new Checksums() : undefined];
+  const summary = new Summary();
+  const checksums = options.checksums ? new Checksums() : undefined;
   // Loading all that writes records would add a fifth to the time for a short clip.
   const recorder =
     out === undefined

@@ -74,10 +74,8 @@ describe('its settings', () => {
   });
 
   test("come from the Verilog's header if there is no manifest, and have to agree with one", async () => {
-    const [{ path, sim }, other] = [
-      await copy('--set', 'stages=1', '--reset', 'async'),
-      await copy('--reset', 'async'),
-    ];
+    const { path, sim } = await copy('--set', 'stages=1', '--reset', 'async');
+    const other = await copy('--reset', 'async');
     rmSync(path('cclm_slope.json'));
     expect((await sim('--json')).json).toMatchObject({
       style: { reset: 'async' },

@@ -58,7 +58,8 @@ export class UserRtl implements OwnRtl {
     const targets: Target[] = [];
     for (const { bench, changes, style: askedStyle } of wanted) {
       const block = bench.block.name;
-      const [names, name] = [this.namesOf(block), this.choose(block, config)];
+      const names = this.namesOf(block);
+      const name = this.choose(block, config);
       if (name === undefined) continue;
       this.checkDefinedOnce(name);
       const manifest = await this.manifestOf(block, name);

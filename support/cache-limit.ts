@@ -105,7 +105,8 @@ const joined = new Set<string>();
 /** Marks this process as a user of the cache until it ends. The cache is trimmed at both times. */
 export function joinCache(root: string): void {
   if (joined.has(root)) return;
-  const [limit, lease] = [cacheLimit(), join(root, 'runs', `${process.pid}@${hostname()}`)];
+  const limit = cacheLimit();
+  const lease = join(root, 'runs', `${process.pid}@${hostname()}`);
   joined.add(root);
   quietly(() => {
     for (const folder of ['runs', 'drafts']) mkdirSync(join(root, folder), { recursive: true });

@@ -15,12 +15,14 @@ function pipeOf(name, content) {
 }
 
 test('a pipe can be read twice', async () => {
-  const [open, path] = [rereadableInputs(1), pipeOf('twice', 'abc')];
+  const open = rereadableInputs(1);
+  const path = pipeOf('twice', 'abc');
   expect([await text(open(path)), await text(open(path))]).toEqual(['abc', 'abc']);
 });
 
 test('a pipe is refused past its limit, and a file is not', async () => {
-  const [open, content] = [rereadableInputs(1), 'x'.repeat(MEBIBYTE + 1)];
+  const open = rereadableInputs(1);
+  const content = 'x'.repeat(MEBIBYTE + 1);
   await expect(text(open(pipeOf('long', content)))).rejects.toThrow('long: more than the limit of 1 MiB for a pipe');
   expect(await text(open(file('plain', content)))).toHaveLength(content.length);
 });

@@ -25,7 +25,8 @@ export const BUNDLED_PICTURES = {
 /** A picture whose samples come from `sample`. */
 export function makePicture(format: PictureFormat, sample: (plane: number, x: number, y: number) => number): Picture {
   const planes = [1, 2, 2].map((step, plane) => {
-    const [width, height] = [format.width / step, format.height / step];
+    const width = format.width / step;
+    const height = format.height / step;
     const samples = new Uint16Array(width * height);
     for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) samples[y * width + x] = sample(plane, x, y);
     return { width, height, samples };

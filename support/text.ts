@@ -49,7 +49,9 @@ export interface LineOptions<T> {
 
 /** The lines that are not blank. Memory use does not grow with the file. */
 export async function* readLines<T>(path: string, options: LineOptions<T>): AsyncGenerator<T> {
-  let [pending, line, afterReturn] = ['', 1, false];
+  let pending = '';
+  let line = 1;
+  let afterReturn = false;
   const endLine = (): T[] => {
     const text = pending.trim();
     pending = '';

@@ -89,7 +89,8 @@ export function tryTool(
         stdio: [input ? 'pipe' : 'ignore', 'pipe', 'pipe'],
       });
       const timer = timeoutSeconds ? setTimeout(stop, timeoutSeconds * 1000) : undefined;
-      let [stdout, stderr] = ['', ''];
+      let stdout = '';
+      let stderr = '';
       child.stdin?.end(input);
       child.stdout?.setEncoding('utf8').on('data', (text: string) => (stdout += text));
       child.stderr?.setEncoding('utf8').on('data', (text: string) => (stderr += text));

@@ -134,7 +134,8 @@ export async function measureAsic(
   const unmapped = mapped.cells(/^\$(?!scopeinfo)/);
   if (unmapped > 0)
     throw new InputError(`${design.top}: ${unmapped} cells, such as latches, map to none of the library's`);
-  const [netlist, clock] = [read('timed.v'), { port: design.style?.axis ? AXIS_NAMES.clock : 'clk_i', periodNs }];
+  const netlist = read('timed.v');
+  const clock = { port: design.style?.axis ? AXIS_NAMES.clock : 'clk_i', periodNs };
   const timing = await analyseTiming(design.top, netlist, text, clock, dossier);
   const fromFlops = flop && (await analyseTiming(design.top, driveFromFlops(netlist, flop, clock.port), text, clock));
   return {

@@ -21,7 +21,8 @@ function slopesOf(widths: readonly number[], chords: readonly number[]): number[
       ((2 * widths[near] + widths[far]) * chords[near] - widths[near] * chords[far]) / (widths[near] + widths[far]),
     );
   const inner = times(widths.length - 1, (at) => {
-    const [before, after] = [widths[at] + 2 * widths[at + 1], 2 * widths[at] + widths[at + 1]];
+    const before = widths[at] + 2 * widths[at + 1];
+    const after = 2 * widths[at] + widths[at + 1];
     return (before + after) / (before / chords[at] + after / chords[at + 1]);
   });
   return [atEnd(0, 1), ...inner, atEnd(widths.length - 1, widths.length - 2)];

@@ -15,7 +15,8 @@ const CACHE = 'rate-points';
 
 /** Covers a module and all that it imports from this package, so that no edit meets a stale result. */
 export function hashOfCode(root: string): string {
-  const [hash, urls] = [createHash('sha256'), new Set([root])];
+  const hash = createHash('sha256');
+  const urls = new Set([root]);
   for (const url of urls) {
     const text = readFileSync(new URL(url), 'utf8');
     hash.update(text);

@@ -44,7 +44,8 @@ export async function rateFiles(
   report: RateReport,
   appendices: readonly Appendix[] = [],
 ): Promise<FileSet> {
-  const [body, pictures]: string[][] = [[element('h1', title), element('p', describeRun(report))], []];
+  const body: string[] = [element('h1', title), element('p', describeRun(report))];
+  const pictures: string[] = [];
   for (const section of rateSections(report)) {
     body.push(headingOf(section));
     const plot = plotOf(section);

@@ -10,7 +10,8 @@ export const mean = (values: readonly number[]): number => total(values) / value
 
 /** Half the 95% interval of the mean. One value has none. */
 export function spreadOf(values: readonly number[]): number | null {
-  const [centre, freedom] = [mean(values), values.length - 1];
+  const centre = mean(values);
+  const freedom = values.length - 1;
   if (freedom === 0) return null;
   const variance = total(values.map((value) => (value - centre) ** 2)) / freedom;
   return studentT(freedom) * Math.sqrt(variance / values.length);

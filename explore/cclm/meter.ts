@@ -10,7 +10,8 @@ export const variantOf = (settings: CclmSettings): CclmVariant | undefined =>
   'cclm' in settings ? undefined : variantSettings.parse({ ...settings, bitDepth: BIT_DEPTH });
 
 export const meter: Meter<CclmSettings> = ([picture], qp) => {
-  const [encode, original] = [pictureEncoder(picture, qp), asCoded(picture)];
+  const encode = pictureEncoder(picture, qp);
+  const original = asCoded(picture);
   return (settings) => {
     const { bytes, reconstruction } = encode(variantOf(settings));
     return { bits: 8 * bytes.length, squaredErrors: planeErrors(original, reconstruction) };

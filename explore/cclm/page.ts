@@ -44,7 +44,8 @@ function plotOf(
 }
 
 function plotsOf(exploration: Exploration): Plot[] {
-  const [slopes, predictors] = [slopeRows(exploration), predictorRows(exploration)];
+  const slopes = slopeRows(exploration);
+  const predictors = predictorRows(exploration);
   const best = Math.max(...slopes.map(({ psnr }) => psnr));
   const closest = slopes.filter(({ psnr }) => psnr >= best - CLOSE_UP_DB);
   const crowded = closest.length > FEW_ROWS && closest.length < slopes.length;

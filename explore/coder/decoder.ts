@@ -27,7 +27,8 @@ function decodeLeaf(reader: BinReader, channel: Channel, square: Square): void {
 }
 
 function decodeChannel(decoder: ArithmeticDecoder, channel: Channel): void {
-  const [reader, plane] = [new BinReader(decoder, channel.qp), channel.picture.planes[channel.components[0]]];
+  const reader = new BinReader(decoder, channel.qp);
+  const plane = channel.picture.planes[channel.components[0]];
   const visit = (square: Square): void => {
     const isSplit = !liesWithin(square, plane) || (square.size > channel.leastSize && parseSplit(reader, square.size));
     if (isSplit) quartersOf(square, plane).forEach(visit);

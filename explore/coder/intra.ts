@@ -6,15 +6,22 @@ import { neighbourLengths, type Square } from './tree.js';
 /** In 32nds of a sample for each row or column, from below-left round to above-right. */
 const ANGLES = [32, 21, 13, 5, 0, -5, -13, -21, -32, -21, -13, -5, 0, 5, 13, 21, 32];
 
-export const [PLANAR, DC, HORIZONTAL, ABOVE_LEFT, VERTICAL, ABOVE_RIGHT] = [0, 1, 6, 10, 14, 18];
+export const PLANAR = 0;
+export const DC = 1;
+export const HORIZONTAL = 6;
+export const ABOVE_LEFT = 10;
+export const VERTICAL = 14;
+export const ABOVE_RIGHT = 18;
 export const INTRA_MODES = 2 + ANGLES.length;
 
 /** The neighbours in one line, from the lowest on the left to the last above. A missing one repeats the nearest. */
 export function referenceLine(plane: Plane, square: Square): number[] {
-  const [{ samples, width }, { x, y, size }] = [plane, square];
+  const { samples, width } = plane;
+  const { x, y, size } = square;
   const { above, left } = neighbourLengths(plane, square);
   const line = new Array<number>(4 * size + 1).fill(1 << (BIT_DEPTH - 1));
-  const [from, to] = [left > 0 ? -left : 1, above > 0 ? above : -1];
+  const from = left > 0 ? -left : 1;
+  const to = above > 0 ? above : -1;
   for (let at = -2 * size; at <= 2 * size && from <= to; at++) {
     const place = Math.max(from, Math.min(to, at));
     line[at + 2 * size] = samples[(y - 1) * width + x - 1 + (place < 0 ? -place * width : place)];
@@ -28,7 +35,8 @@ export const smoothed = (line: readonly number[]): number[] =>
   );
 
 function planar(line: readonly number[], size: number, block: number[]): number[] {
-  const [corner, shift] = [2 * size, 32 - Math.clz32(size)];
+  const corner = 2 * size;
+  const shift = 32 - Math.clz32(size);
   for (let y = 0; y < size; y++) {
     for (let x = 0; x < size; x++) {
       const across = (size - 1 - x) * line[corner - 1 - y] + (x + 1) * line[corner + 1 + size];
@@ -46,7 +54,8 @@ function mean(line: readonly number[], size: number): number {
 }
 
 function angular(line: readonly number[], size: number, mode: number, block: number[]): number[] {
-  const [angle, side] = [ANGLES[mode - 2], mode >= ABOVE_LEFT ? 1 : -1];
+  const angle = ANGLES[mode - 2];
+  const side = mode >= ABOVE_LEFT ? 1 : -1;
   // The side that the angle points at, extended past the corner by projecting the other side.
   const main = new Array<number>(3 * size + 2).fill(0);
   for (let at = 0; at <= 2 * size; at++) main[size + at] = line[2 * size + side * at];

@@ -36,7 +36,8 @@ class Search {
   /** Leaves the block reconstructed. Where `given` is there, the splits are not searched. */
   branch(square: Square, given?: Tree): Branch {
     const plane = this.original.planes[this.channel.components[0]];
-    const [maySplit, mayStay] = [square.size > this.channel.leastSize, liesWithin(square, plane)];
+    const maySplit = square.size > this.channel.leastSize;
+    const mayStay = liesWithin(square, plane);
     const flag = (isSplit: boolean): Coding =>
       this.coding(0, maySplit && mayStay ? [splitBin(square.size, isSplit)] : []);
     const leaf = mayStay && !given ? this.leaf(square, flag(false)) : undefined;

@@ -12,7 +12,8 @@ const STEPS = [40, 45, 51, 57, 64, 72];
 /** By size. Row k is the k-th cosine. */
 const BASES = times(ROOT_SIZE + 1, (size) =>
   Float64Array.from({ length: size * size }, (_, at) => {
-    const [k, n] = [Math.floor(at / size), at % size];
+    const k = Math.floor(at / size);
+    const n = at % size;
     return Math.round(BASIS_SCALE * Math.sqrt((k ? 2 : 1) / size) * Math.cos((Math.PI * k * (2 * n + 1)) / (2 * size)));
   }),
 );
@@ -23,7 +24,8 @@ const [first, second] = times(2, () => new Float64Array(ROOT_SIZE ** 2));
 
 /** Transforms each row into a column. The cosines are symmetric in turn, which halves the products. */
 function transformRows(from: Float64Array, to: Float64Array, size: number): void {
-  const [basis, half] = [BASES[size], size >> 1];
+  const basis = BASES[size];
+  const half = size >> 1;
   for (let row = 0; row < size; row++) {
     const start = row * size;
     for (let n = 0; n < half; n++) {
@@ -72,7 +74,8 @@ export function reconstruct(
   size: number,
   qp: number,
 ): number[] {
-  const [basis, count] = [BASES[size], size * size];
+  const basis = BASES[size];
+  const count = size * size;
   first.fill(0, 0, count);
   second.fill(0, 0, count);
   for (let v = 0; v < size; v++) {

@@ -46,7 +46,8 @@ export function neighbourLengths(plane: Plane, { x, y, size }: Square): { above:
   const own = codingOrder(plane, x, y);
   const isCoded = (u: number, v: number): boolean =>
     u >= 0 && v >= 0 && u < plane.width && v < plane.height && codingOrder(plane, u, v) < own;
-  let [above, left] = [0, 0];
+  let above = 0;
+  let left = 0;
   while (above < 2 * size && isCoded(x + above, y - UNIT)) above += UNIT;
   while (left < 2 * size && isCoded(x - UNIT, y + left)) left += UNIT;
   return { above, left };

@@ -37,7 +37,8 @@ function* placesAround({ x, y }: Point, reach: number): Generator<Point> {
 export function placeLabels(symbols: readonly (Point & { readonly text: string })[], area: Size): Box[] {
   const taken: Box[] = symbols.map(({ x, y }) => ({ x, y, width: SYMBOL_SIDE, height: SYMBOL_SIDE }));
   return symbols.map((symbol) => {
-    const [width, height] = [DIGIT_WIDTH * symbol.text.length, FONT_SIZE + 1];
+    const width = DIGIT_WIDTH * symbol.text.length;
+    const height = FONT_SIZE + 1;
     for (const { x, y } of placesAround(symbol, area.width + area.height)) {
       const box = { x, y, width, height };
       const isInside = 2 * Math.min(x, area.width - x) >= width && 2 * Math.min(y, area.height - y) >= height;

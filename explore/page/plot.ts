@@ -159,7 +159,8 @@ function specOf({ title, designs, measure, families }: Plot, data: Readonly<Reco
 
 /** Where the line from a symbol meets its label's edge, or nothing if the two are near. */
 function leaderEnd(symbol: Point, { x, y, width, height }: Box): { endX: number; endY: number } | undefined {
-  const [across, down] = [symbol.x - x, symbol.y - y];
+  const across = symbol.x - x;
+  const down = symbol.y - y;
   const share = Math.min(width / Math.abs(across), height / Math.abs(down)) / 2;
   return Math.hypot(across, down) > NEAR ? { endX: x + share * across, endY: y + share * down } : undefined;
 }
@@ -169,7 +170,8 @@ export async function drawPlot(plot: Plot): Promise<Drawing> {
   // Loading Vega takes longer than most other commands run.
   const { parse, View } = await import('vega');
   const designs = plot.designs.map(({ number, name, family, gates, value, spread }) => {
-    const [low, high] = [value - (spread ?? 0), value + (spread ?? 0)];
+    const low = value - (spread ?? 0);
+    const high = value + (spread ?? 0);
     return { number, family, gates, value, low, high, description: `${number}: ${name}` };
   });
   const front = paretoFront(

@@ -32,9 +32,11 @@ const measuredChange = ({ ctb, original }: EstimatorComponent, filtered: readonl
 export function standardSao(clip: CodedClip): SaoFrame[] {
   const { frames, columns, rows } = clip.shape;
   return times(frames, (frame) => {
-    const [chosen, bins]: [(readonly SaoParameters[])[], CodedBin[]] = [[], []];
+    const chosen: (readonly SaoParameters[])[] = [];
+    const bins: CodedBin[] = [];
     const errorChanges = times(columns * rows, (ctu) => {
-      const [left, up] = [ctu % columns ? chosen[ctu - 1] : undefined, chosen[ctu - columns]];
+      const left = ctu % columns ? chosen[ctu - 1] : undefined;
+      const up = chosen[ctu - columns];
       const own = clip.components(frame, ctu).map((part, at) => ({ ...part, left: left?.[at], up: up?.[at] }));
       const { parameters: params, mergeLeft, mergeUp } = estimateCtu(own, FORMAT.bitDepth);
       const merge = mergeLeft ? 'left' : mergeUp ? 'up' : 'none';
@@ -53,7 +55,8 @@ export function patentSao(clip: CodedClip, changes: StudyChanges): SaoFrame[] {
   const { parameters: chosen, bins } = encodeClip(settings, clip.shape, clip.statistics, clip.lambdas);
   // The statistics give the change exactly unless a sample clips, so few CTBs need the slow filter.
   const changeOf = (frame: number, ctu: number, component: number, parameters: StudyParameters): number => {
-    const [own, offsets] = [clip.statistics[frame][ctu][component], offsetsOf(parameters)];
+    const own = clip.statistics[frame][ctu][component];
+    const offsets = offsetsOf(parameters);
     const mayClip = offsets.some((offset) => own.min + offset < 0 || own.max + offset > PEAK);
     if (!mayClip) return errorChange(settings, [own], parameters);
     const part = clip.components(frame, ctu)[component];

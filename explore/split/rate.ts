@@ -34,7 +34,8 @@ function firstNodes(picture: Picture): BenchNode[] {
 
 /** Decodes a picture's trees from bytes, with the `fast` split parser and decoder in a closed loop and no stalls. */
 export async function measureClosedLoop(picture: Picture): Promise<LoopRate[]> {
-  const [settings, trees] = [configure(cabacSplit, {}, 'fast'), firstNodes(picture)];
+  const settings = configure(cabacSplit, {}, 'fast');
+  const trees = firstNodes(picture);
   const rates: LoopRate[] = [];
   for (const { use, chained, fewestChoices } of USES) {
     const nodes = withChains(

@@ -21,7 +21,8 @@ export async function* nalUnits(chunks: AsyncIterable<Buffer>): AsyncGenerator<N
   let pieces: Buffer[] = [];
   // The last bytes so far may begin a start code, so they are searched again with the next chunk.
   let held: Buffer = Buffer.alloc(0);
-  let [index, heldAt] = [0, 0];
+  let index = 0;
+  let heldAt = 0;
   let offset: number | undefined;
   function* endUnit(last: Buffer): Generator<NalUnit> {
     const bytes = pieces.length > 0 ? Buffer.concat([...pieces, last]) : last;
@@ -53,7 +54,8 @@ export async function* nalUnits(chunks: AsyncIterable<Buffer>): AsyncGenerator<N
 /** What follows a unit's two bytes of header, without emulation prevention. */
 export function payloadOf({ bytes }: NalUnit): Uint8Array {
   const payload = new Uint8Array(Math.max(bytes.length - 2, 0));
-  let [from, length] = [2, 0];
+  let from = 2;
+  let length = 0;
   while (from < bytes.length) {
     const found = bytes.indexOf(ESCAPE, from);
     const end = found < 0 ? bytes.length : found + 2;

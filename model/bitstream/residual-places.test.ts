@@ -10,13 +10,15 @@ test.each([
   'vvc-coffee-ra-qp32.266',
   'vvc-screen-ts-bdpcm-ibc.266',
 ])('each residual block of %s lies in its CTU, and no two of a component overlap', async (name) => {
-  const [covered, problems] = [new Set(), []];
+  const covered = new Set();
+  const problems = [];
   for await (const { slice } of readStream([streamBytes(name)], { plan: () => ['residuals'] })) {
     for (const { block, x, y, ctu } of slice?.data.details.residuals ?? []) {
       const { format } = slice.info;
       const shift = block.component > 0 ? chromaShifts(format) : { x: 0, y: 0 };
       for (let at = 0; at < block.width * block.height; at++) {
-        const [u, v] = [x + ((at % block.width) << shift.x), y + (Math.floor(at / block.width) << shift.y)];
+        const u = x + ((at % block.width) << shift.x);
+        const v = y + (Math.floor(at / block.width) << shift.y);
         const key = ((slice.picture * 3 + block.component) * format.height + v) * format.width + u;
         const isInside = u < format.width && u >> format.log2CtuSize === ctu.x && v >> format.log2CtuSize === ctu.y;
         if (!isInside || covered.has(key)) problems.push({ picture: slice.picture, x, y });

@@ -141,8 +141,10 @@ export class SliceParser implements CtuEdges {
     decoder.align();
     if (!this.details || !this.firstContexts) return;
     const { standard, sliceQp, initType } = this.info;
-    const [{ firstByte, ...substream }, { log, substreams }] = [this.substream, this.details];
-    const [ops, bins] = [log.ops.subarray(substream.from, log.length), log.bins.subarray(substream.from, log.length)];
+    const { firstByte, ...substream } = this.substream;
+    const { log, substreams } = this.details;
+    const ops = log.ops.subarray(substream.from, log.length);
+    const bins = log.bins.subarray(substream.from, log.length);
     substreams.push({
       standard,
       sliceQp,

@@ -8,7 +8,8 @@ import { expectedOf, joined, mutated, streamBytes, unitsOf } from './streams.fix
 import { VvcReader } from './vvc/reader.js';
 
 async function read(...chunks) {
-  const [sliceBins, notes] = [[], []];
+  const sliceBins = [];
+  const notes = [];
   for await (const { slice } of readStream(chunks, { plan: () => ['bins'], onNote: (note) => notes.push(note) })) {
     if (slice) sliceBins.push(slice.data.details.log.length);
   }
@@ -37,7 +38,8 @@ const STANDARDS = {
 };
 
 describe.each(Object.entries(STANDARDS))('%s', async (_, { name, other, typeOf, unit, sets, ignored, lastSlice }) => {
-  const [units, { sliceBins }] = [await unitsOf(name), expectedOf(name)];
+  const units = await unitsOf(name);
+  const { sliceBins } = expectedOf(name);
   const isSlice = (own) => typeOf(own) <= lastSlice;
   const ownSets = units.filter((own) => sets.includes(typeOf(own)));
   const rest = units.filter((own) => !ownSets.includes(own));
@@ -57,7 +59,9 @@ describe.each(Object.entries(STANDARDS))('%s', async (_, { name, other, typeOf, 
   });
 
   test('it reads the same in chunks of any size', async () => {
-    const [bytes, random, chunks] = [streamBytes(name), new Random(1), []];
+    const bytes = streamBytes(name);
+    const random = new Random(1);
+    const chunks = [];
     for (let at = 0; at < bytes.length; at += chunks.at(-1).length)
       chunks.push(bytes.subarray(at, at + random.int(1, 4)));
     expect((await read(...chunks)).sliceBins, 'seed 1').toEqual(sliceBins);

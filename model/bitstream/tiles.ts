@@ -31,7 +31,8 @@ export class TileGrid {
 
   /** The CTUs of a tile, or of several to the right and below. */
   area(tile: number, across = 1, down = 1): Rectangle {
-    const [column, row] = [tile % this.columns, Math.floor(tile / this.columns)];
+    const column = tile % this.columns;
+    const row = Math.floor(tile / this.columns);
     const { columnEdges, rowEdges } = this;
     return {
       left: columnEdges[column],
@@ -48,7 +49,8 @@ export class TileGrid {
       ...edges.filter((edge) => edge > from && edge < to),
       to,
     ];
-    const [across, down] = [inside(this.columnEdges, left, right), inside(this.rowEdges, top, bottom)];
+    const across = inside(this.columnEdges, left, right);
+    const down = inside(this.rowEdges, top, bottom);
     return down.slice(1).flatMap((_, row) =>
       across.slice(1).map((_, column) => ({
         left: across[column],

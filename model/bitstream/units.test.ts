@@ -8,7 +8,10 @@ import { readStream } from './stream.js';
 import { expectedOf, streamBytes } from './streams.fixture.js';
 
 async function unitsIn(name) {
-  const [units, ctus, tallies, pictures] = [[], [], [], []];
+  const units = [];
+  const ctus = [];
+  const tallies = [];
+  const pictures = [];
   const consumer = () => ({ codingTreeUnit: (ctu) => ctus.push(ctu), codingUnit: (unit) => units.push(unit) });
   for await (const { slice } of readStream([streamBytes(name)], { consumers: { hevc: consumer, vvc: consumer } })) {
     if (slice) tallies.push(slice.data.tally);

@@ -19,7 +19,8 @@ export interface ProbabilityModel {
 const hevc: ProbabilityModel = {
   cellSize: 64,
   initial(initValue, sliceQp) {
-    const [slope, offset] = [5 * (initValue >> 4) - 45, 8 * (initValue & 15) - 16];
+    const slope = 5 * (initValue >> 4) - 45;
+    const offset = 8 * (initValue & 15) - 16;
     const p = clip(((slope * clip(sliceQp, 0, MAX_QP.hevc)) >> 4) + offset, 1, 126);
     return p > 63 ? p : 63 - p;
   },
@@ -40,7 +41,8 @@ const vvcProbability = (state: number): number => (state >> 10) + 16 * (state & 
 const vvc: ProbabilityModel = {
   cellSize: 32,
   initial(initValue, sliceQp) {
-    const [slope, offset] = [(initValue >> 3) - 4, 18 * (initValue & 7) + 1];
+    const slope = (initValue >> 3) - 4;
+    const offset = 18 * (initValue & 7) + 1;
     const p = clip(((slope * (clip(sliceQp, 0, MAX_QP.vvc) - 16)) >> 1) + offset, 1, 127);
     return vvcState(p << 3, p << 7);
   },

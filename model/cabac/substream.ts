@@ -41,7 +41,8 @@ export interface Stretch {
 }
 
 export function* stretchesOf({ ops, bins, saveAfter, pcm = [] }: Substream): Generator<Stretch> {
-  let [from, runs] = [0, 0];
+  let from = 0;
+  let runs = 0;
   const cut = (to: number, thenPcm?: ByteRun): Stretch => {
     const stretch = {
       from,
@@ -84,7 +85,8 @@ export function decodeSubstream(
   substream: Substream,
   onBin?: (decoder: ArithmeticDecoder, index: number) => void,
 ): { bins: Uint8Array; failed: boolean } {
-  const [decoder, bins] = [new ArithmeticDecoder(substream.bytes), new Uint8Array(substream.ops.length)];
+  const decoder = new ArithmeticDecoder(substream.bytes);
+  const bins = new Uint8Array(substream.ops.length);
   for (const { from, ops, thenSave, thenPcm } of stretchesOf(substream)) {
     for (let at = 0; at < ops.length; at++) {
       bins[from + at] = decoder.decode(contexts, ops[at]);

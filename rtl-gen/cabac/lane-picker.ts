@@ -79,7 +79,8 @@ export function pickLanes(
     context: upTo(contextCount(standard) - 1),
     kind: LaneKind.through('BYPASS'),
   };
-  const [countBits, contextBits] = [widthOf(ranges.count), widthOf(ranges.context)];
+  const countBits = widthOf(ranges.count);
+  const contextBits = widthOf(ranges.context);
   m.comment('Each slot as a lane would hold it: {kind, context, count, value}');
   const used = slots.map(({ name, isUsed }) => m.wire(`${name}_used`, isUsed));
   const words = slots.map(({ name, value, context = 0, count }) => {
@@ -92,7 +93,8 @@ export function pickLanes(
 
   m.comment("A slot's rank among those in use gives its turn and its lane");
   const ranks = ranksOf(m, 'used', used);
-  const [total, laneBits] = [ranks[slots.length], Math.log2(binsPerCycle)];
+  const total = ranks[slots.length];
+  const laneBits = Math.log2(binsPerCycle);
   const turn = m.register('turn', upTo(Math.ceil(slots.length / binsPerCycle) - 1), { reset: 0 });
   const isLastTurn = m.wire('is_last_turn', total.le(m.wire('next_turn', turn.add(1)).shl(laneBits)));
   const due = slots.map(({ name }, at) => m.wire(`${name}_due`, used[at].and(ranks[at].shr(laneBits).eq(turn))));

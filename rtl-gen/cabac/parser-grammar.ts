@@ -58,7 +58,8 @@ export function decoderLink(m: Module, format: RequestFormat): DecoderLink {
 }
 
 export function ask(request: Sink<Alternatives>, valid: Signal, questions: readonly Question[]): void {
-  const [kind, context] = [questions.map(({ kind }) => kind), questions.map(({ context }) => context)];
+  const kind = questions.map(({ kind }) => kind);
+  const context = questions.map(({ context }) => context);
   request.send(valid, { kind, context, count: [1, 1] });
 }
 

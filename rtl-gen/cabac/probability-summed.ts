@@ -39,10 +39,12 @@ export const summedVvc = ({ add, subtract }: Adders): ProbabilityLogic => ({
   estimate: (m, name, state) => estimateFromSum(m, name, state.shr(FAST_BITS)),
   updated(m, name, state, bin, shiftIdx) {
     const shifts = adaptationShifts(shiftIdx);
-    const [sum, fast] = [m.wire(`${name}_sum`, state.shr(FAST_BITS)), m.wire(`${name}_fast`, state.low(FAST_BITS))];
+    const sum = m.wire(`${name}_sum`, state.shr(FAST_BITS));
+    const fast = m.wire(`${name}_fast`, state.low(FAST_BITS));
     const slowTop = subtract(m, `${name}_slow_top`, sum.shr(4), fast, FAST_BITS);
     const slow = m.wire(`${name}_slow`, concat([slowTop, FAST_BITS], [sum.low(4), 4]));
-    const [fastShift, slowShift] = [m.wire(`${name}_shift0`, shifts.fast), m.wire(`${name}_shift1`, shifts.slow)];
+    const fastShift = m.wire(`${name}_shift0`, shifts.fast);
+    const slowShift = m.wire(`${name}_shift1`, shifts.slow);
     const fastFall = m.wire(`${name}_fast_fall`, fast.shr(fastShift));
     const fastRise = m.wire(`${name}_fast_rise`, fast.invert(FAST_BITS).shr(fastShift));
     const slowFall = m.wire(`${name}_slow_fall`, slow.shr(slowShift));

@@ -87,7 +87,8 @@ const hevc: ProbabilityLogic = {
     });
   },
   updated(m, name, state, bin) {
-    const [mps, index] = [state.bit(6), state.low(6)];
+    const mps = state.bit(6);
+    const index = state.low(6);
     const climbed = times(64, (from) => Math.min(from + 1, HEVC_LAST_STATE));
     const risen = lookup('state_after_mps', climbed, index, { doc: 'transIdxMps, by pStateIdx' });
     const afterMps = m.wire(`${name}_after_mps`, concat(mps, [risen, 6]));

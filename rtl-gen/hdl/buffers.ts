@@ -35,7 +35,8 @@ export function fifo<D extends Signals>(m: Module, name: string, depth: number, 
   const ready = m.forward(`${name}_ready`, flag);
   const count = m.register(`${name}_count`, upTo(expectCount(depth, `the depth of '${name}'`, 1)), { reset: 0 });
   const valid = m.wire(`${name}_valid`, count.ne(0));
-  const [push, pop] = [m.wire(`${name}_push`, source.fire), m.wire(`${name}_pop`, valid.and(ready))];
+  const push = m.wire(`${name}_push`, source.fire);
+  const pop = m.wire(`${name}_pop`, valid.and(ready));
   source.ready.drive(count.ne(depth));
   count.load([push.ne(pop), push.mux(count.add(1), count.sub(1)).narrow(count.range)]);
   const pointer = (side: string, step: Signal): Signal | 0 => {
@@ -44,7 +45,8 @@ export function fifo<D extends Signals>(m: Module, name: string, depth: number, 
     position.load([step, position.eq(depth - 1).mux(0, increment(position))]);
     return position;
   };
-  const [tail, head] = [pointer('tail', push), pointer('head', pop)];
+  const tail = pointer('tail', push);
+  const head = pointer('head', pop);
   const data = mapSignals(source.data, (value, key) => {
     if (value.constant !== undefined) return value;
     const slots = m.memory(`${name}_${key}_slots`, depth, value.range, 'flops');
@@ -61,13 +63,15 @@ export function ramFifo<D extends Readonly<Record<string, Signal>>>(
   addressBits: number,
   source: Source<D>,
 ): Source<D> {
-  const [ready, depth] = [m.forward(`${name}_ready`, flag), 2 ** addressBits];
+  const ready = m.forward(`${name}_ready`, flag);
+  const depth = 2 ** addressBits;
   // The bit above the address tells a full queue from an empty one.
   const [tail, head] = ['tail', 'head'].map((side) =>
     m.register(`${name}_${side}`, uint(addressBits + 1), { reset: 0 }),
   );
   const valid = m.register(`${name}_valid`, flag, { reset: 0 });
-  const [stocked, fetch] = [m.wire(`${name}_stocked`, tail.ne(head)), m.wire(`${name}_fetch`, valid.not().or(ready))];
+  const stocked = m.wire(`${name}_stocked`, tail.ne(head));
+  const fetch = m.wire(`${name}_fetch`, valid.not().or(ready));
   const push = m.wire(`${name}_push`, source.fire);
   source.ready.drive(tail.xor(head).ne(depth));
   tail.load([push, tail.add(1).low(tail.width)]);

@@ -24,7 +24,8 @@ export const all = (...conditions: Value[]): Signal => fold(flags(conditions), 1
 export const any = (...conditions: Value[]): Signal => fold(flags(conditions), 0, (a, b) => a.or(b));
 
 function extreme(first: Value, second: Value, end: 'min' | 'max'): Signal {
-  const [a, b] = [toSignal(first), toSignal(second)];
+  const a = toSignal(first);
+  const b = toSignal(second);
   const range = between(spanning([a.range.min, b.range.min])[end], spanning([a.range.max, b.range.max])[end]);
   return (end === 'min' ? a.lt(b) : a.gt(b)).mux(a, b).narrow(range);
 }
@@ -40,7 +41,9 @@ export function priority(arms: readonly (readonly [Value, Value])[], otherwise: 
 /** AND-OR selection, for conditions of which at most one holds. It gives 0 when none does. */
 export function oneHot(arms: readonly (readonly [Value, Value])[]): Signal {
   const masked = arms.map(([when, value]) => {
-    const [term, condition, own] = [toSignal(when).mux(value, 0), toSignal(when), toSignal(value)];
+    const term = toSignal(when).mux(value, 0);
+    const condition = toSignal(when);
+    const own = toSignal(value);
     if (condition.constant !== undefined || term.constant !== undefined) return term;
     return operate({ kind: 'mux', isTerm: true }, term.range, [condition, own, constant(0)]);
   });
@@ -81,7 +84,8 @@ export function pack(values: readonly Value[], element: Range): Signal {
 
 /** The value of range `element` that is stored in `word` from bit `low` upwards. */
 export function extract(word: Signal, low: number, element: Range): Signal {
-  const [rest, bits] = [word.shr(expectCount(low, 'extract()')), widthOf(expectRange(element, 'extract()'))];
+  const rest = word.shr(expectCount(low, 'extract()'));
+  const bits = widthOf(expectRange(element, 'extract()'));
   return (isSigned(element) ? rest.wrapSigned(bits) : rest.low(bits)).narrow(element);
 }
 

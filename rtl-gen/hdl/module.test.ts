@@ -3,7 +3,8 @@ import { between, emitVerilog, flag, Module, Pipeline, sint, uint } from './inde
 
 function build(describeBody) {
   const m = new Module('unit', 'A test.');
-  const [x, y] = [m.input('x', uint(4)), m.output('y', uint(4))];
+  const x = m.input('x', uint(4));
+  const y = m.output('y', uint(4));
   describeBody(m, x, y);
   return emitVerilog(m.finish({ x, y }, 0)).files['unit.v'];
 }
@@ -20,7 +21,8 @@ function pipelined(describeBody, options = {}) {
 
 test('a result gets the fewest bits that cannot overflow', () => {
   const m = new Module('unit', 'A test.');
-  const [a, b] = [m.input('a', uint(10)), m.input('b', between(-15, 15))];
+  const a = m.input('a', uint(10));
+  const b = m.input('b', between(-15, 15));
   expect(a.sub(a).range).toEqual(between(-1023, 1023));
   expect([a.add(1).width, a.mul(b).width, a.shr(3).width, b.abs().width]).toEqual([11, 15, 7, 4]);
   expect(a.mul(b).clamp(sint(6)).range).toEqual(sint(6));

@@ -44,7 +44,8 @@ const oddText = fc
 
 const inner = (() => {
   const m = new Module('inner', 'A test.');
-  const [x, y] = [m.input('x', uint(4)), m.output('y', uint(4))];
+  const x = m.input('x', uint(4));
+  const y = m.output('y', uint(4));
   y.drive(m.wire('inverse', x.invert(4)).xor(5));
   return m.finish({ x, y }, 0);
 })();
@@ -113,7 +114,8 @@ test(`any name for a field that is accepted carries its value through Verilator'
   const passing = (names) => {
     const m = new Module('unit', 'A test.');
     const fields = Object.fromEntries(names.map((name) => [name, uint(8)]));
-    const [given, result] = [m.inputStream('given', 'In', fields), m.outputStream('result', 'Out', fields)];
+    const given = m.inputStream('given', 'In', fields);
+    const result = m.outputStream('result', 'Out', fields);
     result.connect(given);
     return m.finish({ given, result }, 0);
   };
@@ -145,7 +147,8 @@ test(`any text stays a comment to Verilator, Icarus and Yosys, seed ${SEED}`, as
     return emitVerilog(m.finish({}, texts[1]), { notes: texts });
   };
   const texts = fc.sample(oddText, { seed: SEED, numRuns: 120 });
-  const [odd, plain] = [commented(texts), commented(texts.map(() => 'Plain'))];
+  const odd = commented(texts);
+  const plain = commented(texts.map(() => 'Plain'));
   await lint(odd);
   const cellsOf = async ({ files }) =>
     (await runYosys(['read_verilog -sv unit.v; tee -q -o cells.txt select -count t:*'], files))('cells.txt');

@@ -54,7 +54,8 @@ export class Namespace {
 
   /** Numbers only among names with the same stem, so a change elsewhere renames nothing. */
   derive(stem: string): string {
-    let [name, count] = [stem, this.counts.get(stem) ?? 1];
+    let name = stem;
+    let count = this.counts.get(stem) ?? 1;
     while (this.taken.has(name) || KEYWORDS.has(name)) name = `${stem}${++count}`;
     this.counts.set(stem, count);
     return this.claim(name);

@@ -15,7 +15,8 @@ export interface PrefixAdderOptions {
 export function prefixAdd(m: Module, name: string, a: Signal, b: Signal, options: PrefixAdderOptions): Signal {
   const { bits, carryIn = 0 } = options;
   expectCount(bits, `the width of '${name}'`, 1);
-  const [x, y] = [m.wire(`${name}_a`, a.low(bits)), m.wire(`${name}_b`, b.low(bits))];
+  const x = m.wire(`${name}_a`, a.low(bits));
+  const y = m.wire(`${name}_b`, b.low(bits));
   let carries = m.wire(`${name}_carry1`, concat([x.and(y).low(bits - 1), bits - 1], carryIn));
   let passes = m.wire(`${name}_pass1`, x.or(y).shl(1).low(bits));
   for (let span = 1; span < bits; span *= 2) {
@@ -32,7 +33,8 @@ export function prefixAdd(m: Module, name: string, a: Signal, b: Signal, options
 export function selectAdd(m: Module, name: string, a: Signal, b: Signal, options: PrefixAdderOptions): Signal {
   const { bits, carryIn = 0 } = options;
   expectCount(bits, `the width of '${name}'`, 1);
-  const [x, y] = [m.wire(`${name}_a`, a.low(bits)), m.wire(`${name}_b`, b.low(bits))];
+  const x = m.wire(`${name}_a`, a.low(bits));
+  const y = m.wire(`${name}_b`, b.low(bits));
   const half = m.wire(`${name}_half`, x.xor(y));
   let carries = m.wire(`${name}_carry1`, concat([x.low(bits - 1), bits - 1], carryIn));
   let passes = m.wire(`${name}_pass1`, half.shl(1).low(bits));

@@ -15,7 +15,8 @@ type RamIo = Record<'writeEnable' | 'writeAddress' | 'writeData' | 'readEnable' 
 const wordOf = ({ range }: Storage): Range => uint(widthOf(range));
 
 function declarePorts(m: Module, storage: Storage): RamIo {
-  const [address, word] = [upTo(storage.depth - 1), wordOf(storage)];
+  const address = upTo(storage.depth - 1);
+  const word = wordOf(storage);
   return {
     writeEnable: m.input('write_enable', flag),
     writeAddress: m.input('write_address', address),

@@ -131,7 +131,8 @@ export class Signal {
 
   /** The low `bits` bits, each inverted. */
   invert(bits: number): Signal {
-    const [operand, ones] = [this.low(expectCount(bits, 'invert()')), uint(bits).max];
+    const operand = this.low(expectCount(bits, 'invert()'));
+    const ones = uint(bits).max;
     if (operand.constant !== undefined) return constant(ones - operand.constant);
     return operate({ kind: 'invert' }, uint(bits), [operand]);
   }
@@ -220,7 +221,8 @@ export class Signal {
   /** The author's promise that the value lies in `range` whenever it matters. It costs no gates. */
   narrow(promised: Range): Signal {
     const range = expectRange(promised, 'narrow()');
-    const [min, max] = [spanning([range.min, this.range.min]).max, spanning([range.max, this.range.max]).min];
+    const min = spanning([range.min, this.range.min]).max;
+    const max = spanning([range.max, this.range.max]).min;
     if (min > max) {
       throw new ElaborationError(`${this.label} (${formatRange(this.range)}) never lies in ${formatRange(range)}`);
     }
@@ -242,7 +244,8 @@ export class Signal {
 
   /** This flag chooses between two values. */
   mux(whenSet: Value, whenClear: Value): Signal {
-    const [a, b] = [toSignal(whenSet), toSignal(whenClear)];
+    const a = toSignal(whenSet);
+    const b = toSignal(whenClear);
     if (expectFlag(this, 'a condition').constant !== undefined) return this.constant ? a : b;
     if (a === b) return a;
     if (a.constant === 1n && b.constant === 0n && !isNamedConstant(a)) return this;

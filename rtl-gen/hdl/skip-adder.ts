@@ -12,10 +12,12 @@ const GROUP_BITS = 6;
  */
 export function skipAdd(m: Module, name: string, a: Signal, b: Signal, range: Range, carryIn: Value = 0): Signal {
   const bits = widthOf(range);
-  const [x, y] = [m.wire(`${name}_a`, a.low(bits)), m.wire(`${name}_b`, b.low(bits))];
+  const x = m.wire(`${name}_a`, a.low(bits));
+  const y = m.wire(`${name}_b`, b.low(bits));
   let carry = toSignal(carryIn);
   const groups = Array.from({ length: Math.ceil(bits / GROUP_BITS) }, (_, group): [Signal, number] => {
-    const [from, width] = [group * GROUP_BITS, Math.min(GROUP_BITS, bits - group * GROUP_BITS)];
+    const from = group * GROUP_BITS;
+    const width = Math.min(GROUP_BITS, bits - group * GROUP_BITS);
     const [own, other] = [x, y].map((operand) => operand.shr(from).low(width));
     const total = m.wire(`${name}_from${from}`, own.add(other).add(carry).low(width));
     const limit = other.invert(width);

@@ -80,10 +80,8 @@ export class Memory {
 
   write(when: Value, at: Value, word: Value): void {
     const { storage } = this;
-    const [enable, value] = [
-      admit(when, flag, `the enable of ${storage.name}`),
-      admit(word, storage.range, storage.name),
-    ];
+    const enable = admit(when, flag, `the enable of ${storage.name}`);
+    const value = admit(word, storage.range, storage.name);
     this.emit({ kind: 'write', storage, enable, address: this.address(at), value });
   }
 

@@ -23,7 +23,8 @@ export function axisStream(stream: StreamPorts): PinnedStream {
   let width = 0;
   const slots = nativeStream(stream).slots.map((slot) => {
     if (isEnd(slot)) return { ...slot, pin: last };
-    const [low, stride] = [width, slot.lanes > 1 && slot.bits === 1 ? 1 : wholeBytes(slot.bits)];
+    const low = width;
+    const stride = slot.lanes > 1 && slot.bits === 1 ? 1 : wholeBytes(slot.bits);
     width += wholeBytes(slot.lanes * stride);
     return { ...slot, pin: data, low, stride };
   });

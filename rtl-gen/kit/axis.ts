@@ -48,7 +48,8 @@ export function wrapInAxis(circuit: Circuit): Circuit {
   const block = m.instance('block', circuit) as Record<string, Source | Sink>;
   for (const stream of circuit.streams) {
     const { name, doc, direction } = stream;
-    const [pinned, inner] = [axisStream(stream), block[handleKey(circuit, stream)]];
+    const pinned = axisStream(stream);
+    const inner = block[handleKey(circuit, stream)];
     if (direction === 'input') {
       m.comment(`${interfaceName(stream)}: a spare register takes the item that comes while tready falls`);
       const source = m.inputStream(interfaceName(stream), doc, axisFields(pinned));

@@ -17,7 +17,8 @@ function codes({ circuit }: Design): Constant[][] {
 function fieldPositions({ stream, pins, slots }: PinnedStream, axis: boolean): Constant[] {
   const data = axis ? pins.filter(({ width }) => width > 1) : [];
   const fields = slots.flatMap((slot) => {
-    const [isPacked, hasLanes] = [axis && !isEnd(slot), slot.port.lanes !== undefined];
+    const isPacked = axis && !isEnd(slot);
+    const hasLanes = slot.port.lanes !== undefined;
     const facts = {
       lsb: isPacked && slot.low,
       width: slot.bits,

@@ -40,7 +40,8 @@ function order(m: Module, name: string, sample: Signal, other: Signal, high: num
   };
   if (high === low) return named(sample.bit(low).not().and(other.bit(low)), sample.bit(low).and(other.bit(low).not()));
   const middle = Math.floor((high + low) / 2);
-  const [top, rest] = [order(m, name, sample, other, high, middle + 1), order(m, name, sample, other, middle, low)];
+  const top = order(m, name, sample, other, high, middle + 1);
+  const rest = order(m, name, sample, other, middle, low);
   return named(top.over.not().and(top.under.or(rest.under)), top.under.not().and(top.over.or(rest.over)));
 }
 
@@ -71,10 +72,8 @@ export function generateCategoriser(bitDepth: number): Circuit<CategoriserIo> {
       flag,
     ),
   );
-  const [anyUnder, anyOver] = [
-    m.wire('under_either', first.under.or(second.under)),
-    m.wire('over_either', first.over.or(second.over)),
-  ];
+  const anyUnder = m.wire('under_either', first.under.or(second.under));
+  const anyOver = m.wire('over_either', first.over.or(second.over));
   slot.drive(concat(anyOver, flags.peak.or(first.under.xor(second.under))));
   counted.drive(anyUnder.xor(anyOver));
   return m.finish({ sample, a, b, category, slot, counted }, 0);

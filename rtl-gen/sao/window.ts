@@ -123,7 +123,8 @@ export function scanWindows<C extends Geometry, B extends Beat>(
   const held = registerSlice(m, 'held', beats);
 
   m.comment('Position of the held beat');
-  const [step, ready] = [m.forward('step', flag), m.forward('window_ready', flag)];
+  const step = m.forward('step', flag);
+  const ready = m.forward('window_ready', flag);
   const position = trackPosition(m, ctb.data, step, settings);
   const { rowEnd, bottom, lastColumn, y } = position;
   const last = m.wire('ctb_end', rowEnd.and(bottom));

@@ -42,7 +42,8 @@ function generateRig(circuit: Circuit, names: RigStreams, { standard, bypassBins
 
   const parser = m.instance('parser', circuit as Circuit<DecoderLink>);
   const own = parser as Record<string, unknown>;
-  const [parserJobs, parserResults] = [own[names.jobs] as Sink, own[names.results] as Source];
+  const parserJobs = own[names.jobs] as Sink;
+  const parserResults = own[names.results] as Source;
   const decoderSettings = configure(cabacDecoder, { standard, bypassBins }, lookahead ? 'fast' : 'small');
   const decoder = m.instance('decoder', generateDecoder(decoderSettings));
   decoder.bytes.connect(bytes);
@@ -93,7 +94,8 @@ export interface LoopWork {
 /** The bins, coded by the model as one substream. Without `random` it is an I slice at QP 32. */
 export function loopCase(names: RigStreams, { standard, traces, jobs, results }: LoopWork, random?: Random): Case {
   const [sliceQp, initType] = random ? [random.int(0, MAX_QP[standard]), random.int(0, INIT_TYPES - 1)] : [32, 0];
-  const [ops, bins] = [traces.flatMap(({ ops }) => ops), traces.flatMap(({ bins }) => bins)];
+  const ops = traces.flatMap(({ ops }) => ops);
+  const bins = traces.flatMap(({ bins }) => bins);
   const bytes = encodeBins(new ContextSet(standard, sliceQp, initType), [...ops, TERMINATE], [...bins, 1]);
   const substream = [{ sliceQp, initType, jobs: jobs.length, results: results.length }];
   return {

@@ -91,7 +91,8 @@ function instanceEdits(code: string, primitives: ReadonlySet<string>): Edit[] {
 }
 
 function applyEdits(text: string, edits: Edit[]): string {
-  let [edited, at] = ['', 0];
+  let edited = '';
+  let at = 0;
   for (const { start, end, text: replacement } of edits.sort((a, b) => a.start - b.start)) {
     edited += text.slice(at, start) + replacement + text.slice(start, end).replace(/[^\n]+/g, '');
     at = end;

@@ -5,7 +5,9 @@ import { Random } from '../../support/random.js';
 
 /** The fields of a record of this many random bins, a third of them bypass bins. */
 export function randomCabacRecord(standard, count, seed = 1) {
-  const [random, ops, bins] = [new Random(seed), [], []];
+  const random = new Random(seed);
+  const ops = [];
+  const bins = [];
   while (ops.length < count - 1) {
     const op = random.chance(1 / 3) ? BYPASS : random.int(0, contextCount(standard) - 1);
     ops.push(op);

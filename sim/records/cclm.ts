@@ -53,7 +53,8 @@ function* depthProblems(name: string, samples: Rows, bitDepth: number): Generato
 function* planeProblems(record: CclmRecord): Generator<Problem> {
   const { width, height, bitDepth } = record;
   const scale = lumaScale(record.chromaFormat);
-  const [above, left] = [record.cb.above.length, record.cb.left.length];
+  const above = record.cb.above.length;
+  const left = record.cb.left.length;
   const planes: [name: string, samples: Rows, rows: number, columns: number][] = [
     ['luma', record.luma, height * scale.left, width * scale.above],
     ['lumaAbove', record.lumaAbove, above > 0 ? 3 : 0, above * scale.above],

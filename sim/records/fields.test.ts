@@ -9,7 +9,8 @@ const file = scratchFiles();
 const SLOPE = { bitDepth: 10, minY: 100, maxY: 612, minC: 200, maxC: 456, a: 8, k: 4, b: 150 };
 
 async function readFiles(paths) {
-  const [records, warnings] = [[], []];
+  const records = [];
+  const warnings = [];
   const source = vectorFiles(vectorKinds, (message) => warnings.push(message));
   for (const path of paths) for await (const { parse } of source.read(path)) records.push(parse());
   return { records, warnings };

@@ -43,7 +43,8 @@ function tidy(value: unknown, whole: Shape, path: Path, onUnknown: (name: string
     return entry.type === 'integer' ? value : value.map((own, at) => tidy(own, entry, [...path, at], onUnknown));
   }
   if (!isObject(value) || !shape.properties) return value;
-  const [known, kept]: [Record<string, Shape>, Fields] = [propertiesOf(shape), {}];
+  const known: Record<string, Shape> = propertiesOf(shape);
+  const kept: Fields = {};
   for (const [name, own] of Object.entries(value)) {
     if (Object.hasOwn(known, name)) kept[name] = tidy(own, known[name], [...path, name], onUnknown);
     else onUnknown([...path, name].filter((key) => typeof key === 'string').join('.'));

@@ -88,7 +88,8 @@ async function kindsIn(path: string, kinds: readonly VectorKind[], options: Read
 
 /** Warns of each thing once, however many records, files and blocks meet it. */
 function teller(warn: (message: string) => void): RecordSource['tell'] {
-  const [messages, fields] = [new Set<string>(), new Set<string>()];
+  const messages = new Set<string>();
+  const fields = new Set<string>();
   return ({ message, field }) => {
     if (field === undefined) {
       if (!messages.has(message)) warn(message);
@@ -118,7 +119,8 @@ export function vectorFiles(
   warn = printWarning,
   { frames, saoPictures }: ClipLimits = {},
 ): RecordSource {
-  const [open, tell] = [rereadableInputs(PIPE_LIMIT_MIB), teller(warn)];
+  const open = rereadableInputs(PIPE_LIMIT_MIB);
+  const tell = teller(warn);
   // `trace` leaves a sound gzip file of no records where a stream has none of a kind.
   const mayBeEmpty = new Set<string>();
   return {

@@ -20,7 +20,8 @@ function statsOf(path: string): Stats | undefined {
 
 /** Follows links, and enters no folder twice. Nearer paths come first, so a folder keeps its shortest name. */
 function walk(root: string): { found: string[]; others: string[] } {
-  const [found, others]: string[][] = [[], []];
+  const found: string[] = [];
+  const others: string[] = [];
   const folders = new Map([[onFile(root, () => realpathSync(root)), root]]);
   for (const folder of folders.values()) {
     for (const name of onFile(folder, () => readdirSync(folder).sort())) {

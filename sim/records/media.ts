@@ -36,7 +36,8 @@ const y4mHeader = (path: string, head: Buffer): Y4mHeader =>
   within(inputName(path), () => parseY4mHeader(head.subarray(0, Y4M_HEADER_LIMIT), {}));
 
 async function firstPicture(path: string, { open, warn }: ClipAccess): Promise<Picture> {
-  const [name, { start, format }] = [inputName(path), y4mHeader(path, await headOf(path, open, Y4M_HEADER_LIMIT))];
+  const name = inputName(path);
+  const { start, format } = y4mHeader(path, await headOf(path, open, Y4M_HEADER_LIMIT));
   const end = start + frameBytes(format);
   const bytes = await headOf(path, open, end + 'FRAME'.length);
   const picture = within(name, () => unpackFrame(bytes.subarray(start), format));

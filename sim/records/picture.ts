@@ -68,7 +68,8 @@ function* filterRecords(
 
 function* ctuRecords(name: string, picture: Picture, wanted: readonly string[]): Generator<VectorRecord> {
   const { width, height, bitDepth } = picture;
-  const [size, reconstruction] = [PICTURE_CTU_SIZE, quantise(picture, RECONSTRUCTED_BITS)];
+  const size = PICTURE_CTU_SIZE;
+  const reconstruction = quantise(picture, RECONSTRUCTED_BITS);
   const row: (readonly SaoParameters[])[] = [];
   const columns = Math.ceil(width / size);
   for (let y = 0; y < height; y += size) {

@@ -67,7 +67,9 @@ function findProblem(record: SaoRecord): string | undefined {
     ['bypass', 0],
     ['output', 0],
   ] as const) {
-    const [samples, columns, lines] = [record[name], width + border, height + border];
+    const samples = record[name];
+    const columns = width + border;
+    const lines = height + border;
     if (!samples) continue;
     if (samples.length !== lines || samples.some((row) => row.length !== columns)) {
       return `${name} must be ${lines} rows of ${columns} samples`;

@@ -46,7 +46,8 @@ export async function encodePicture(
 ): Promise<Encoded> {
   const original = padPicture(picture);
   const before = quantise(original, format.pcmBits);
-  const [sao, entropy] = [new SaoStage(original, format), new EntropyStage(before, format)];
+  const sao = new SaoStage(original, format);
+  const entropy = new EntropyStage(before, format);
   const blocks = [...(overrides.parameters ? [] : [sao.estimator]), entropy.split, entropy.encoder, sao.filter];
   try {
     onProgress?.('Building the simulators');
@@ -73,9 +74,11 @@ async function codeCtus(
   overrides: Overrides,
   onProgress?: (step: string) => void,
 ): Promise<CtuParameters[]> {
-  const [{ width, height, bitDepth }, { ctbSize, exempt }] = [original, format];
+  const { width, height, bitDepth } = original;
+  const { ctbSize, exempt } = format;
   const limits = { width, height, ctuSize: ctbSize, minQtSize: MIN_UNIT_SIZE, maxMttSize: 0, maxMttDepth: 0 };
-  const [ctus, walker] = [ctuRegions(limits), new TreeWalker(limits)];
+  const ctus = ctuRegions(limits);
+  const walker = new TreeWalker(limits);
   const slice = { standard: 'hevc', bitDepth, lumaEnabled: format.saoLuma, chromaEnabled: format.saoChroma } as const;
   const isExempt = (unit: PlacedNode): boolean =>
     exempt === 'pcm' || (exempt === 'lossless' && overrides.lossless?.(unit) === true);

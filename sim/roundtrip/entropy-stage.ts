@@ -20,7 +20,8 @@ export interface CodedNode extends PlacedNode {
 }
 
 const I_SLICE_INIT_TYPE = 0;
-const [PART_MODE, LOSSLESS] = [firstContext('hevc', 'part_mode'), firstContext('hevc', 'cu_transquant_bypass_flag')];
+const PART_MODE = firstContext('hevc', 'part_mode');
+const LOSSLESS = firstContext('hevc', 'cu_transquant_bypass_flag');
 
 /** The split block and the encoder at work on one slice. */
 export class EntropyStage {
@@ -72,7 +73,8 @@ export class EntropyStage {
   }
 
   private async encode(coded: readonly CodedBin[], commands: readonly Item[] = []): Promise<Uint8Array[]> {
-    const [ops, bins] = [coded.map(({ op }) => op), coded.map(({ bin }) => bin)];
+    const ops = coded.map(({ op }) => op);
+    const bins = coded.map(({ bin }) => bin);
     const inputs = { bins: [...commands, ...binItems(ops, bins, this.encoder.settings)] };
     const counts = { bytes: coded.filter(({ op, bin }) => op === TERMINATE && bin === 1).length };
     return segmentsOf((await this.encoder.run({ inputs, counts, frameEnds: { bytes: 'last' } }, coded.length)).bytes);

@@ -9,7 +9,8 @@ export function parameterItem(parameters: FilterParameters): Item {
 }
 
 export function parametersOf(item: Observed): SaoParameters {
-  const [type, offsets] = [SAO_TYPES[item.type as number], item.offsets as number[]];
+  const type = SAO_TYPES[item.type as number];
+  const offsets = item.offsets as number[];
   if (type === 'band') return { type, bandPosition: item.bandPosition as number, offsets };
   return type === 'edge' ? { type, edgeClass: item.edgeClass as number, offsets } : SAO_OFF;
 }

@@ -18,7 +18,8 @@ import { ctuFlags } from './parser/cases.js';
 import { ctbsOf, withOriginals } from './picture.js';
 import { filterCounts, filteredRows, filterInputs, patentInputs } from './traffic.js';
 
-const [CTU_SIZE, LAMBDA] = [32, 20];
+const CTU_SIZE = 32;
+const LAMBDA = 20;
 const format = { standard: 'vvc', bitDepth: 8, edgeShapes: 'ring', uniformBands: 32 };
 const types = patentTypes(format);
 
@@ -44,11 +45,14 @@ function blockOf({ type, edgeClass, offsets, mergeLeft, mergeUp }) {
 
 async function estimate(original, reconstruction) {
   const { settings, run } = await start(saoEstimator, { scheme: 'patent', maxSize: CTU_SIZE });
-  const [columns, ctus] = [original.width / CTU_SIZE, []];
+  const columns = original.width / CTU_SIZE;
+  const ctus = [];
   for (let at = 0; at < (columns * original.height) / CTU_SIZE; at++) {
-    const [column, row] = [at % columns, Math.floor(at / columns)];
+    const column = at % columns;
+    const row = Math.floor(at / columns);
     const chosen = (ctu) => ctu?.blocks.map(({ parameters }) => parameters);
-    const [left, up] = [column > 0 ? chosen(ctus[at - 1]) : undefined, chosen(ctus[at - columns])];
+    const left = column > 0 ? chosen(ctus[at - 1]) : undefined;
+    const up = chosen(ctus[at - columns]);
     const ctbs = ctbsOf(reconstruction, { x: column * CTU_SIZE, y: row * CTU_SIZE, width: CTU_SIZE }, []);
     const components = withOriginals(ctbs, original, LAMBDA, { left, up });
     const counts = { parameters: 3, statistics: 3 * types.flatMap(offsetsOf).length };
@@ -72,7 +76,8 @@ async function transmit(ctus) {
   const { settings, run } = await start(saoLoopBench.block, { scheme: 'patent', columns: 8 }, 'small');
   const jobs = ctus.map(({ column, scope, blocks }) => {
     const coded = writePatentCtu(scope, blocks);
-    const [ops, bins] = [coded.map(({ op }) => op), coded.map(({ bin }) => bin)];
+    const ops = coded.map(({ op }) => op);
+    const bins = coded.map(({ bin }) => bin);
     return { ops, bins, item: { column, ...ctuFlags(scope) }, results: () => times(3, () => ({})) };
   });
   return (await run(saoLoopCase(jobs, settings).inputs, { parameters: 3 * ctus.length })).parameters;
@@ -98,7 +103,8 @@ const squaredError = (rows, wanted) => total(rows.flatMap((row, y) => row.map((o
 test("a picture goes through the patent's estimator, bytes, the parser and the filter (seed 1)", async () => {
   const { original, reconstruction } = pictures();
   const ctus = await estimate(original, reconstruction);
-  const [sent, received] = [ctus.flatMap(({ blocks }) => blocks), await transmit(ctus)];
+  const sent = ctus.flatMap(({ blocks }) => blocks);
+  const received = await transmit(ctus);
   expect(received.map(({ merge, error }) => [MERGES[merge], error])).toEqual(sent.map(({ merge }) => [merge, 0]));
 
   const filter = await start(saoFilter, { maxSize: CTU_SIZE });

@@ -42,7 +42,8 @@ export interface EstimatedCtu {
 export function patentPicture(format: VariantFormat): (ctu: Pick<PictureCtu, 'column' | 'components'>) => EstimatedCtu {
   const row: PatentParameters[][] = [];
   return ({ column, components }) => {
-    const [left, up] = [components[0].left && row[column - 1], components[0].up && row[column]];
+    const left = components[0].left && row[column - 1];
+    const up = components[0].up && row[column];
     const estimates: PooledEstimate[] = [];
     const blocks = groupsOf(format).map((group): PooledBlock => {
       const [first, ...others] = group.map((own) => ({ ...components[own], left: left?.[own], up: up?.[own] }));

@@ -21,15 +21,18 @@ const subsampling = (plane: number): number => (plane === 0 ? 1 : 2);
 export function ctbsOf({ planes }: Picture, ctu: Square, exempt: readonly Square[]): PlacedCtb[] {
   return planes.map((plane, index) => {
     const step = subsampling(index);
-    const [x, y, size] = [ctu.x / step, ctu.y / step, ctu.width / step];
-    const [width, height] = [Math.min(size, plane.width - x), Math.min(size, plane.height - y)];
-    const [across, down] = [
-      [x > 0, true, x + width < plane.width],
-      [y > 0, true, y + height < plane.height],
-    ];
+    const x = ctu.x / step;
+    const y = ctu.y / step;
+    const size = ctu.width / step;
+    const width = Math.min(size, plane.width - x);
+    const height = Math.min(size, plane.height - y);
+    const across = [x > 0, true, x + width < plane.width];
+    const down = [y > 0, true, y + height < plane.height];
     const bypass = times(height, () => new Uint8Array(width));
     for (const unit of exempt) {
-      const [left, top, side] = [unit.x / step - x, unit.y / step - y, unit.width / step];
+      const left = unit.x / step - x;
+      const top = unit.y / step - y;
+      const side = unit.width / step;
       for (const row of bypass.slice(top, top + side)) row.fill(1, left, left + side);
     }
     const available = down.map((row) => across.map((column) => row && column));

@@ -62,7 +62,8 @@ export interface Size {
 
 /** Mostly wide and low or narrow and tall: every column and row is reached, with many CTBs to the cycle. */
 export function randomSize(random: Random, { lanes, maxSize }: WindowSettings): Size {
-  const [long, few] = [random.edgy(1, maxSize), random.int(1, 4)];
+  const long = random.edgy(1, maxSize);
+  const few = random.int(1, 4);
   const narrow = random.int(1, Math.min(maxSize, 2 * lanes + 1));
   return random.pick([
     { width: long, height: few },
@@ -79,7 +80,8 @@ export function randomCtb(
   draw: () => number,
   { standard }: FormatSettings,
 ): Ctb {
-  const [absence, exemption] = [random.pick([0, 0.15, 0.5]), random.pick([0, 0, 0.1, 0.5])];
+  const absence = random.pick([0, 0.15, 0.5]);
+  const exemption = random.pick([0, 0, 0.1, 0.5]);
   const boundaries = (size: number): number[] =>
     standard === 'vvc' && random.chance(0.6)
       ? times(random.int(0, MAX_VIRTUAL_BOUNDARIES), () => random.edgy(0, size))

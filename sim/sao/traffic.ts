@@ -51,9 +51,11 @@ export function* writeSamples(columns: Columns, ctb: Ctb, lanes: number, origina
   const [values, bypass, originals] = ['values', 'bypass', 'original'].map((key) =>
     times(key === 'original' && !original ? 0 : lanes, (lane) => columns.column(key, lane)),
   );
-  const [left, right] = [columns.column('left'), columns.column('right')];
+  const left = columns.column('left');
+  const right = columns.column('right');
   for (let y = -1; y <= height; y++) {
-    const [isInside, isThere] = [y >= 0 && y < height, isPresent(ctb, 0, y)];
+    const isInside = y >= 0 && y < height;
+    const isThere = isPresent(ctb, 0, y);
     for (let start = 0; start < width; start += lanes) {
       const row = columns.add();
       if (start === 0) left[row] = sampleAt(ctb, -1, y) ?? NaN;

@@ -72,7 +72,8 @@ function readPart(path: string, library: Statement, isBanned: (cell: string) => 
     templates: new Map(children(library, 'lu_table_template').map((template) => [template.values[0], template])),
     defaultInputLoad: numericAttribute(library, 'default_input_pin_cap'),
   };
-  const [cells, leftOut]: [Cell[], Part['leftOut'][number][]] = [[], []];
+  const cells: Cell[] = [];
+  const leftOut: Part['leftOut'][number][] = [];
   for (const group of children(library, 'cell')) {
     const [name] = group.values;
     if (!name) throw new InputError(`line ${group.line}: a cell has no name`);
@@ -170,6 +171,7 @@ export async function readLiberty(
   if (!cells.some(isGate(1, TRUTH.buffer))) throw lacking('buffer', { paths, leftOut });
   if (![TRUTH.nand, TRUTH.nor, TRUTH.and, TRUTH.or].some((table) => cells.some(isGate(2, table))))
     throw lacking('NAND, NOR, AND or OR gate of two inputs', { paths, leftOut });
-  const [nand2, flop] = [smallest(cells, isGate(2, TRUTH.nand)), smallest(cells, isFlop)];
+  const nand2 = smallest(cells, isGate(2, TRUTH.nand));
+  const flop = smallest(cells, isFlop);
   return { paths, text: writeLiberty(cells, conditions), cells, leftOut, inverter, nand2, flop };
 }

@@ -32,7 +32,9 @@ export function madeUp({ perNs = 1, perPf = 1, units = 'time_unit : "1ns"; capac
       variable_1 : input_net_transition; variable_2 : total_output_net_capacitance;
       index_1 ("0, ${perNs}"); index_2 ("0, ${perPf}"); }
     ${cells.join('')}}\n`;
-  const [inverter, buffer, nand] = [gate('INV', 3, '!A'), gate('BUF', 4, 'A'), gate('NAND', 4, '!(A&B)')];
+  const inverter = gate('INV', 3, '!A');
+  const buffer = gate('BUF', 4, 'A');
+  const nand = gate('NAND', 4, '!(A&B)');
   return { gate, flop, library, inverter, buffer, nand, all: [inverter, buffer, nand, flop()] };
 }
 

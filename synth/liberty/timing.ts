@@ -64,7 +64,8 @@ export function readArcs(pin: Statement, scope: Scope): Arc[] {
         children(timing, name).map((table) => [name, readTable(table, scope)]),
       ),
     );
-    const [sense, when] = [attribute(timing, 'timing_sense'), readLogic(timing, 'when')];
+    const sense = attribute(timing, 'timing_sense');
+    const when = readLogic(timing, 'when');
     const sources = attribute(timing, 'related_pin')?.split(/\s+/) ?? [];
     return sources.map((from) => ({ from, type, sense, when, tables }));
   });

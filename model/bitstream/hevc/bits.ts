@@ -52,7 +52,8 @@ const EMULATION_PREVENTION = 3;
 /** Bytes with emulation prevention. They end in a stop bit, so the last is never zero. */
 export function escaped(parts: readonly Uint8Array[]): Uint8Array {
   const bytes = new Uint8Array(Math.ceil(1.5 * parts.reduce((sum, part) => sum + part.length, 0)));
-  let [length, zeros] = [0, 0];
+  let length = 0;
+  let zeros = 0;
   for (const part of parts) {
     for (const byte of part) {
       if (zeros === 2 && byte <= EMULATION_PREVENTION) [bytes[length++], zeros] = [EMULATION_PREVENTION, 0];

@@ -4,7 +4,10 @@ import { HEVC } from '../../cabac/elements.js';
 import type { HevcParser } from './parser.js';
 import { CHROMA_AS_LUMA, type CodingUnit, type LumaPrediction } from './units.js';
 
-export const [PLANAR, DC, HORIZONTAL, VERTICAL] = [0, 1, 10, 26];
+export const PLANAR = 0;
+export const DC = 1;
+export const HORIZONTAL = 10;
+export const VERTICAL = 26;
 const UP_RIGHT = 34;
 
 /** By intra_chroma_pred_mode. */

@@ -60,7 +60,8 @@ function isAvailable({ header, sps }: HevcParser, tile: Rectangle, x: number, y:
 export function slice_segment_data(p: HevcParser, { address, isDependent }: SegmentHeader): void {
   const { header, state, pps } = p;
   const { columns } = p.sps.format;
-  let [x, y] = [address % columns, Math.floor(address / columns)];
+  let x = address % columns;
+  let y = Math.floor(address / columns);
   let tileNumber = header.tiles.tileAt(x, y);
   let tile = header.tiles.area(tileNumber);
   if (isDependent && address !== state.nextAddress) {

@@ -28,8 +28,10 @@ function withSaoOff(substream: SliceDetails['substreams'][number], all: readonly
   const moved = (bin: number): number =>
     bin + total(spans.map((span, at) => (span.to - from <= bin ? replacements[at].length - (span.to - span.from) : 0)));
   const length = moved(substream.ops.length);
-  const [ops, bins] = [new Int16Array(length), new Uint8Array(length)];
-  let [read, written] = [0, 0];
+  const ops = new Int16Array(length);
+  const bins = new Uint8Array(length);
+  let read = 0;
+  let written = 0;
   const copyUpTo = (end: number): void => {
     ops.set(substream.ops.subarray(read, end), written);
     bins.set(substream.bins.subarray(read, end), written);
@@ -46,7 +48,8 @@ function withSaoOff(substream: SliceDetails['substreams'][number], all: readonly
 
 /** The header's own bits, with entry points for these substreams. */
 function rewrittenHeader({ unit, header: { layout } }: ParsedSegment, substreams: readonly Uint8Array[]): Uint8Array {
-  const [source, bits] = [new BitReader(payloadOf(unit)), new BitWriter()];
+  const source = new BitReader(payloadOf(unit));
+  const bits = new BitWriter();
   const copyUpTo = (end: number): void => {
     while (source.position < end) bits.flag(source.flag('the slice header'));
   };

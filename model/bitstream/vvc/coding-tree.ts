@@ -109,7 +109,8 @@ function dual_tree_implicit_qt_split(p: VvcParser, x: number, y: number, size: n
   if (size > PIPELINE_SIZE) {
     startGroups(p, new TreeNode(x, y, size, size, 'single'));
     for (const part of PARTS.qt) {
-      const [partX, partY] = [x + (part.x * size) / 4, y + (part.y * size) / 4];
+      const partX = x + (part.x * size) / 4;
+      const partY = y + (part.y * size) / 4;
       if (partX < p.info.format.width && partY < p.info.format.height)
         dual_tree_implicit_qt_split(p, partX, partY, size >> 1, qtDepth + 1);
     }

@@ -122,7 +122,8 @@ export class VvcReader implements UnitReader {
   }
 
   private slice_layer_rbsp(bits: BitReader, unit: NalUnit): OpenSlice {
-    const [type, temporalId] = [unit.bytes[1] >> 3, inRange('nuh_temporal_id_plus1', unit.bytes[1] & 7, 1, 7) - 1];
+    const type = unit.bytes[1] >> 3;
+    const temporalId = inRange('nuh_temporal_id_plus1', unit.bytes[1] & 7, 1, 7) - 1;
     const hasPictureHeader = bits.flag('sh_picture_header_in_slice_header_flag');
     if (hasPictureHeader) this.readPictureHeader(bits, unit);
     const { picture, order } = this;

@@ -5,12 +5,10 @@ import { encoderSettings, type EncoderSettings } from '../encoder/settings.js';
 import { residualSettings, type ResidualSettings } from '../residual/settings.js';
 import { splitSettings, type SplitSettings } from '../split/settings.js';
 
-const [decoder, encoder, residual, sao] = [
-  decoderSettings.shape,
-  encoderSettings.shape,
-  residualSettings.shape,
-  saoParserSettings.shape,
-];
+const decoder = decoderSettings.shape;
+const encoder = encoderSettings.shape;
+const residual = residualSettings.shape;
+const sao = saoParserSettings.shape;
 
 export const coreSettings = z.strictObject({
   standard: decoder.standard,
@@ -43,7 +41,8 @@ export interface CoreParts {
 export function partsOf(settings: CoreSettings): CoreParts {
   const { standard, role, bitDepth, store, wavefront, optimise, adders, columns } = settings;
   const { bypassBins, unaryBins, binsPerCycle, groupBins, bytesPerCycle, runBits } = settings;
-  const [contexts, lookahead] = [{ standard, store, wavefront, optimise }, optimise === 'speed'];
+  const contexts = { standard, store, wavefront, optimise };
+  const lookahead = optimise === 'speed';
   // A step's bins seldom fill its last item, so the encoder's lanes stay full only if the steps can run ahead.
   const residualLanes = binsPerCycle === 1 ? 1 : binsPerCycle === 2 ? 4 : 8;
   return {

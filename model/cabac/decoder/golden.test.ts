@@ -8,7 +8,8 @@ import { ArithmeticDecoder } from './golden.js';
 test.each(findVectorFiles([`${SAMPLE_VECTORS}/cabac`]))('decodes %s to its last byte', async (file) => {
   for await (const { parse } of readVectors(file, [cabacKind])) {
     const { standard, sliceQp, initType, bytes, ops, bins } = parse();
-    const [contexts, decoder] = [new ContextSet(standard, sliceQp, initType), new ArithmeticDecoder(bytes)];
+    const contexts = new ContextSet(standard, sliceQp, initType);
+    const decoder = new ArithmeticDecoder(bytes);
     expect(ops.map((op) => decoder.decode(contexts, op)).join('')).toBe(bins.join(''));
     expect([decoder.failed, Math.ceil(decoder.position / 8)]).toEqual([false, bytes.length]);
   }

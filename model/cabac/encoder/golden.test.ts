@@ -26,7 +26,8 @@ test('restarts after a flush, with PCM bytes between the segments', () => {
 
 test('carries through a long run of ones', () => {
   const bytes = [0x41, ...times(300, () => 0), 0x55, 0x55, 0x55];
-  const [decoder, encoder] = [new ArithmeticDecoder(bytes), new ArithmeticEncoder()];
+  const decoder = new ArithmeticDecoder(bytes);
+  const encoder = new ArithmeticEncoder();
   const contexts = new ContextSet('hevc', 30, 0);
   times(8 * 302, () => encoder.encode(contexts, BYPASS, decoder.bypass()));
   encoder.encode(contexts, TERMINATE, 1);

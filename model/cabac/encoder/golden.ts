@@ -2,7 +2,9 @@ import { BYPASS, TERMINATE } from '../context-tables.js';
 import type { ContextSet } from '../context/golden.js';
 
 const FULL_RANGE = 510;
-const [QUARTER, HALF, WHOLE] = [256, 512, 1024];
+const QUARTER = 256;
+const HALF = 512;
+const WHOLE = 1024;
 
 /**
  * The standards' arithmetic encoder, a bit at a time. A terminate bin of 1 flushes it to a byte boundary and restarts

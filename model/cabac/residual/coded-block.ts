@@ -119,7 +119,8 @@ export function partsOf({ last, subBlocks, signsFirst }: CodedBlock): (Flag | Bi
 }
 
 export function traceOf(block: CodedBlock): { ops: number[]; bins: number[] } {
-  const [ops, bins]: number[][] = [[], []];
+  const ops: number[] = [];
+  const bins: number[] = [];
   for (const part of partsOf(block)) {
     if ('bin' in part) {
       ops.push(part.context as number);

@@ -51,7 +51,8 @@ test('the findings follow the last position', () => {
 });
 
 test('what is written is parsed back', () => {
-  const [block, levels] = [{ ...vvc, transformSkip: true }, levelsOf(vvc, { 0: 9, 1: -9, 4: 3, 15: -300 })];
+  const block = { ...vvc, transformSkip: true };
+  const levels = levelsOf(vvc, { 0: 9, 1: -9, 4: 3, 15: -300 });
   const { bins } = traceOf(writeResidual(block, levels).coded);
   expect(Array.from(parseResidual(block, () => bins.shift()).levels)).toEqual(levels);
   expect(bins).toEqual([]);

@@ -16,7 +16,9 @@ export interface ParsedBlock {
 }
 
 const vvcLevels = new Int32Array(64 * 64);
-const [hevc, vvc, transformSkip] = [new HevcLevels(), new VvcLevels(vvcLevels), new VvcTransformSkipLevels(vvcLevels)];
+const hevc = new HevcLevels();
+const vvc = new VvcLevels(vvcLevels);
+const transformSkip = new VvcTransformSkipLevels(vvcLevels);
 
 /** One block, from its last position on. `read` gives the next bin, for a context index or BYPASS. */
 export function parseResidual(block: ResidualBlock, read: (op: number) => number): ParsedBlock {
@@ -58,8 +60,10 @@ export function writeResidual(
   levels: ArrayLike<number>,
 ): { coded: CodedBlock; parsed: ParsedBlock } {
   const coded = binarise(block, levels);
-  const [{ bins }, flags] = [traceOf(coded), partsOf(coded).filter((part) => 'bin' in part)];
-  let [binsRead, flagsRead] = [0, 0];
+  const { bins } = traceOf(coded);
+  const flags = partsOf(coded).filter((part) => 'bin' in part);
+  let binsRead = 0;
+  let flagsRead = 0;
   const parsed = parseResidual(block, (op) => {
     if (op !== BYPASS) flags[flagsRead++].context = op;
     return bins[binsRead++];

@@ -47,7 +47,8 @@ const PATTERNS: readonly ((x: number, y: number) => number)[] = [
   (x, y) => CONTEXTS_OF_4X4[4 * y + x],
   () => 0,
 ];
-const [SMALL_BLOCK, SINGLE_CONTEXT] = [4, 5];
+const SMALL_BLOCK = 4;
+const SINGLE_CONTEXT = 5;
 const PATTERNS_BY_SCAN = times(3, (kind) => {
   const { x, y } = scanOf(2, 2, kind);
   return PATTERNS.map((pattern) => x.map((_, n) => pattern(x[n], y[n])));

@@ -33,7 +33,8 @@ export function subBlocksOf(block: ResidualBlock, levels: ArrayLike<number>): Su
   const { grid, inner, log2SubWidth, log2SubHeight } = layoutOf(block);
   const inOrder = <T>(items: T[]): T[] => (skipsTransform(block) ? items : items.reverse());
   const subBlocks = Array.from(grid.x, (x, i) => {
-    const [left, top] = [x << log2SubWidth, grid.y[i] << log2SubHeight];
+    const left = x << log2SubWidth;
+    const top = grid.y[i] << log2SubHeight;
     const places = inOrder(Array.from(inner.x, (across, n) => ({ x: left + across, y: top + inner.y[n] })));
     return { x, y: grid.y[i], places, levels: places.map((place) => levels[place.y * block.width + place.x]) };
   });

@@ -20,7 +20,8 @@ export interface VvcBlock {
 
 /** Whether the syntax has a block of these sides, each a power of two up to 64. */
 export function isVvcShape({ width, height, transformSkip }: VvcBlock): boolean {
-  const [shorter, longer] = [Math.min(width, height), Math.max(width, height)];
+  const shorter = Math.min(width, height);
+  const longer = Math.max(width, height);
   if (transformSkip) return shorter >= 2 && longer <= 32;
   return shorter >= 2 || longer >= 16;
 }
@@ -65,7 +66,9 @@ export function geometryOf({ width, height, component, sbtZeroOut }: VvcBlock): 
 /** A position is coded with contexts only while the budget has this many left. */
 export const BINS_OF_A_POSITION = 4;
 
-export const [RICE_PREFIXES, LONGEST_PREFIX, ESCAPE_BITS] = [6, 17, 15];
+export const RICE_PREFIXES = 6;
+export const LONGEST_PREFIX = 17;
+export const ESCAPE_BITS = 15;
 
 /** abs_remainder and dec_abs_level. */
 export function remainderCode(source: BinSource, element: Element, rice: number): number {

@@ -39,12 +39,14 @@ export function writeVvc(block: VvcBlock, subBlocks: readonly SubBlock[], all: A
   const around = (place: Place): number =>
     total([at(place, 1, 0), at(place, 2, 0), at(place, 0, 1), at(place, 0, 2), at(place, 1, 1)]);
   const lastPlace = subBlocks[0].levels.findIndex(Boolean);
-  let [budget, state] = [geometry.budget, 0];
+  let budget = geometry.budget;
+  let state = 0;
 
   const coded = subBlocks.map(({ x, y, places, levels }, index): CodedSubBlock => {
     const flag = index > 0 && index < subBlocks.length - 1 ? flagOf(levels.some(Boolean)) : undefined;
     if (flag?.bin === 0) return { x, y, flag, ...NOT_CODED };
-    const [positions, codes]: [Flag[][], Code[]] = [[], []];
+    const positions: Flag[][] = [];
+    const codes: Code[] = [];
     const isInferred = (place: number): boolean =>
       place === levels.findIndex(Boolean) && (index === 0 || (flag !== undefined && place === levels.length - 1));
     for (let place = index === 0 ? lastPlace : 0; place < places.length; place++) {
@@ -84,7 +86,8 @@ export function writeTransformSkip(
 ): CodedBlock {
   const at = magnitudeReader(block, all);
   const mapped = (place: Place): number => {
-    const [magnitude, larger] = [at(place), block.bdpcm ? 0 : Math.max(at(place, -1, 0), at(place, 0, -1))];
+    const magnitude = at(place);
+    const larger = block.bdpcm ? 0 : Math.max(at(place, -1, 0), at(place, 0, -1));
     return magnitude === 0 ? 0 : magnitude === larger ? 1 : magnitude < larger ? magnitude + 1 : magnitude;
   };
   const firstCoded = subBlocks.findIndex(({ levels }) => levels.some(Boolean));

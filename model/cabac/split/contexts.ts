@@ -79,7 +79,8 @@ function directionIncrement(node: SplitNode, { directionRule }: SplitRules): num
   const horizontal = allowedOf(node, HORIZONTAL);
   if (vertical !== horizontal) return vertical > horizontal ? 4 : 3;
   if (!left || !above) return 0;
-  const [across, down] = [Math.floor(width / above.width), Math.floor(height / left.height)];
+  const across = Math.floor(width / above.width);
+  const down = Math.floor(height / left.height);
   return across === down ? 0 : across < down ? 1 : 2;
 }
 

@@ -20,10 +20,12 @@ export class SplitCoder {
   constructor(private readonly rules: SplitRules) {}
 
   add(node: PlacedNode): void {
-    const [{ encoder, states }, model] = [this, PROBABILITY_MODELS.vvc];
+    const { encoder, states } = this;
+    const model = PROBABILITY_MODELS.vvc;
     for (const { flag, op, bin } of binariseSplit(node, this.rules, node.split)) {
       const state = states.get(op) ?? model.initial(UNTRAINED_INIT_VALUE, 0);
-      const [isLps, lpsRange] = [bin !== model.mps(state), model.lpsRange(state, encoder.range)];
+      const isLps = bin !== model.mps(state);
+      const lpsRange = model.lpsRange(state, encoder.range);
       this.flagBits[flag] += Math.log2(encoder.range / (isLps ? lpsRange : encoder.range - lpsRange));
       encoder.decision(isLps, lpsRange);
       states.set(op, model.updated(state, bin, SHIFT_IDX));

@@ -13,7 +13,8 @@ const UNIT_BITS = 12;
 /** The luma variance of any block of one CTU, on the scale of 8-bit samples, from summed-area tables. */
 function varianceMeter({ planes: [luma], bitDepth }: Picture, ctu: Region): (region: Region) => number {
   const stride = ctu.width + 1;
-  const [sums, squares] = [new Float64Array(stride ** 2), new Float64Array(stride ** 2)];
+  const sums = new Float64Array(stride ** 2);
+  const squares = new Float64Array(stride ** 2);
   for (let y = 0; y < ctu.height; y++) {
     const row = Math.min(ctu.y + y, luma.height - 1) * luma.width;
     for (let x = 0, sum = 0, square = 0; x < ctu.width; x++) {
@@ -38,7 +39,8 @@ function varianceMeter({ planes: [luma], bitDepth }: Picture, ctu: Region): (reg
  */
 export function searchTree(picture: Picture, ctu: Region, limits: Partitioning, options: SearchOptions): CodingTree {
   const { qp, maxUnitSize = Infinity } = options;
-  const [varianceOf, stepSquared] = [varianceMeter(picture, ctu), 2 ** ((qp - 4) / 3)];
+  const varianceOf = varianceMeter(picture, ctu);
+  const stepSquared = 2 ** ((qp - 4) / 3);
   const unitBits = (region: Region): number =>
     region.width > maxUnitSize
       ? Infinity

@@ -53,7 +53,8 @@ const PARTS: Readonly<Record<Split, readonly (readonly number[])[]>> = {
 export function ctuRegions({ width, height, ctuSize }: Partitioning): Region[] {
   const columns = Math.ceil(width / ctuSize);
   return times(columns * Math.ceil(height / ctuSize), (index) => {
-    const [x, y] = [ctuSize * (index % columns), ctuSize * Math.floor(index / columns)];
+    const x = ctuSize * (index % columns);
+    const y = ctuSize * Math.floor(index / columns);
     return { x, y, width: ctuSize, height: ctuSize, qtDepth: 0, mttDepth: 0, edgeSplits: 0 };
   });
 }
@@ -82,7 +83,8 @@ export function allowedSplits(region: Region, limits: Partitioning): Split[] {
 
 /** The parts that lie in the picture, in decoding order. */
 export function partsOf(region: Region, split: Split, limits: Partitioning): Region[] {
-  const [across, down] = [region.width / 4, region.height / 4];
+  const across = region.width / 4;
+  const down = region.height / 4;
   const [right, below] = overhang(region, limits);
   const halving = split === 'ttH' ? 'btH' : split === 'ttV' ? 'btV' : undefined;
   return PARTS[split]
@@ -121,7 +123,8 @@ export class TreeWalker {
   *nodes({ region, split, children }: CodingTree): Generator<PlacedNode> {
     const { x, y, width, height, qtDepth, mttDepth } = region;
     const btDepth = Math.log2((this.limits.ctuSize >> qtDepth) ** 2 / (width * height));
-    const [left, above] = [this.unitAt(x - 1, y), this.unitAt(x, y - 1)];
+    const left = this.unitAt(x - 1, y);
+    const above = this.unitAt(x, y - 1);
     const allowed = allowedSplits(region, this.limits);
     yield { x, y, width, height, qtDepth, mttDepth, btDepth, allowed, left, above, split };
     for (const child of children) yield* this.nodes(child);

@@ -16,8 +16,10 @@ const vvc: Kernel = (block, u, v) =>
   3;
 
 const median: Kernel = (block, u, v) => {
-  const [p, q] = [lumaAt(block, u, v), lumaAt(block, u + 1, v)];
-  const [r, s] = [lumaAt(block, u, v + 1), lumaAt(block, u + 1, v + 1)];
+  const p = lumaAt(block, u, v);
+  const q = lumaAt(block, u + 1, v);
+  const r = lumaAt(block, u, v + 1);
+  const s = lumaAt(block, u + 1, v + 1);
   return (p + q + r + s - Math.min(p, q, r, s) - Math.max(p, q, r, s) + 1) >> 1;
 };
 

@@ -7,7 +7,10 @@ import type { Reference } from './template.js';
 /** The regression line of one or more references. It passes exactly through their rounded mean. */
 export function leastSquares(references: readonly Reference[], component: Component): LinearModel {
   const count = references.length;
-  let [sumX, sumY, sumXx, sumXy] = [0, 0, 0, 0];
+  let sumX = 0;
+  let sumY = 0;
+  let sumXx = 0;
+  let sumXy = 0;
   for (const reference of references) {
     sumX += reference.luma;
     sumY += reference[component];

@@ -10,7 +10,8 @@ export const lowPassAt = (line: readonly number[], index: number, length: number
 export function lowPassPlane(plane: Rows): Rows {
   const rows = plane.map((row) => row.map((_, x) => lowPassAt(row, x, row.length)));
   return rows.map((row, y) => {
-    const [above, below] = [rows[Math.max(y - 1, 0)], rows[Math.min(y + 1, rows.length - 1)]];
+    const above = rows[Math.max(y - 1, 0)];
+    const below = rows[Math.min(y + 1, rows.length - 1)];
     return row.map((sample, x) => weigh(above[x], sample, below[x]));
   });
 }

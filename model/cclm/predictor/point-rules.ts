@@ -83,7 +83,8 @@ function extremePairs(references: readonly Reference[], component: Component): P
 /** The luma extremes if they are `preferred` to the chroma extremes, and otherwise those. */
 function eitherExtremes(preferred: (luma: Pair, chroma: Pair, component: Component, design: Design) => boolean): Rule {
   return (references, component, design) => {
-    const [luma, chroma] = [lumaExtremes(references), chromaExtremes(references, component)];
+    const luma = lumaExtremes(references);
+    const chroma = chromaExtremes(references, component);
     return preferred(luma, chroma, component, design) ? luma : chroma;
   };
 }
@@ -125,7 +126,8 @@ export const RULES: Readonly<Record<PointRule, Rule>> = {
   'wider-range': eitherExtremes((luma, chroma, component) => lumaSpan(luma) > Math.abs(chromaSpan(chroma, component))),
   histogram,
   midpoints: (references, component, { abnormalSlope }) => {
-    const [luma, chroma] = [lumaExtremes(references), leastAndMost(references, component)];
+    const luma = lumaExtremes(references);
+    const chroma = leastAndMost(references, component);
     const midpoints: Pair = [meanOf([luma[0], chroma[0]]), meanOf([luma[1], chroma[1]])];
     return isAbnormal(midpoints, component, abnormalSlope) ? luma : midpoints;
   },

@@ -110,7 +110,8 @@ test.each([8, 10])('floating equals vvc at %d bits whenever its shift is at leas
   const [floating, vvc] = ['floating', 'vvc'].map((scheme) => resolveScheme(slopeSettings.parse({ scheme, bitDepth })));
   const wrong = [];
   everyPair(bitDepth, (luma, chroma) => {
-    const [ours, standard] = [deriveSlope(luma, chroma, floating), deriveSlope(luma, chroma, vvc)];
+    const ours = deriveSlope(luma, chroma, floating);
+    const standard = deriveSlope(luma, chroma, vvc);
     if ((ours.a === standard.a && ours.k === standard.k) !== ours.k >= 1) wrong.push([luma, chroma]);
   });
   expect(wrong).toEqual([]);

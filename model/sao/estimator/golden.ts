@@ -46,7 +46,8 @@ interface Candidate {
 /** Samples that the filter would have to leave alone are left out. */
 export function gatherStatistics(ctb: Ctb, original: CtbRows, bitDepth: number): Statistics {
   const empty = (length: number): Statistic[] => times(length, () => ({ count: 0, errorSum: 0 }));
-  const [edges, bands] = [times(EDGE_CLASS_COUNT, () => empty(OFFSET_COUNT)), empty(BAND_COUNT)];
+  const edges = times(EDGE_CLASS_COUNT, () => empty(OFFSET_COUNT));
+  const bands = empty(BAND_COUNT);
   for (let y = 0; y < ctb.height; y++) {
     for (let x = 0; x < ctb.width; x++) {
       if (isBypassed(ctb, x, y)) continue;

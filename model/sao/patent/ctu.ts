@@ -84,7 +84,8 @@ export function walkCtu(
 }
 
 export function parsePatentCtu(scope: PatentScope, read: (op: number) => number): PatentCtu {
-  const [settings, blocks] = [asStudy(scope), times(COMPONENT_COUNT, () => BLOCK_OFF)];
+  const settings = asStudy(scope);
+  const blocks = times(COMPONENT_COUNT, () => BLOCK_OFF);
   const parse = (candidates: Candidates): CtuBlock => {
     const { merge, parameters } = parseBlock(settings, studyScope(settings, candidates), read);
     return {
@@ -102,7 +103,8 @@ export function parsePatentCtu(scope: PatentScope, read: (op: number) => number)
 
 /** Checks nothing, so that a test can write what no encoder may. */
 export function uncheckedBins(scope: PatentScope, blocks: readonly CtuBlock[]): CodedBin[] {
-  const [settings, bins] = [asStudy(scope), [] as CodedBin[]];
+  const settings = asStudy(scope);
+  const bins = [] as CodedBin[];
   walkCtu(scope, (candidates, component) => {
     const { merge, parameters } = blocks[component];
     const place = flaggedSides(settings, candidates, parameters).findIndex((side) => side === merge);

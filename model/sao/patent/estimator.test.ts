@@ -46,7 +46,8 @@ test('weighs 12 of squared error against 11 bins, and gives a tie to off', () =>
 });
 
 test('merges only with equal parameters, and left first', () => {
-  const [same, other] = [line([3, 0, -1, 0]), line([3, 0, -1, 1])];
+  const same = line([3, 0, -1, 0]);
+  const other = line([3, 0, -1, 1]);
   const merge = (left, up) => estimatePatentSao(format, { ...worked, lambda: 1, left, up }).merge;
   expect([merge(same, same), merge(other, same), merge({ ...same, edgeClass: 1 }, off)]).toEqual([
     'left',
@@ -56,7 +57,8 @@ test('merges only with equal parameters, and left first', () => {
 });
 
 test.each([1, 2, 3, 4, 5, 6, 7])('finds the offsets of type %i, of either sign, and their true gain', (seed) => {
-  const [type, random] = [patentTypes(format)[seed], new Random(seed)];
+  const type = patentTypes(format)[seed];
+  const random = new Random(seed);
   const input = times(34, () => times(34, () => random.int(100, 104)));
   const ctb = { width: 32, height: 32, input, available: times(3, () => [1, 1, 1]) };
   const used = new Set(times(1024, (at) => classify(neighbourhood(ctb, at % 32, at >> 5), type, 8)));

@@ -28,11 +28,10 @@ export interface PooledEstimate extends CtuBlock {
 function choose(format: VariantFormat, block: PooledBlock): { parameters: PatentParameters; cost: number } {
   // Only the base scheme's model scales its offsets, as more than 10 bits need.
   if (!changedVariant(format)) return estimatePatentSao(format, block[0]);
-  const [settings, { lambda }] = [asStudy(format), block[0]];
-  const [scope, pool] = [
-    studyScope(settings, block[0]),
-    block.map(({ ctb, original }) => blockStatistics(ctb, original, settings)),
-  ];
+  const settings = asStudy(format);
+  const { lambda } = block[0];
+  const scope = studyScope(settings, block[0]);
+  const pool = block.map(({ ctb, original }) => blockStatistics(ctb, original, settings));
   const parameters = withoutLayout(estimateBlock(settings, scope, pool, lambda).parameters);
   const bins = (own: PatentParameters): number =>
     writeType(settings, own).length + writeOffsets(settings, scope, own).length;
@@ -44,7 +43,8 @@ function choose(format: VariantFormat, block: PooledBlock): { parameters: Patent
 
 /** What `sao-estimator` gives for one block, under any of its settings for the patent's scheme. */
 export function estimatePatentBlock(format: VariantFormat, block: PooledBlock): PooledEstimate {
-  const [settings, { parameters, cost }] = [asStudy(format), choose(format, block)];
+  const settings = asStudy(format);
+  const { parameters, cost } = choose(format, block);
   const matches = flaggedSides(settings, block[0], parameters).filter(
     (side) => firstMatch(settings, studyScope(settings, { [side]: block[0][side] }), parameters) === 0,
   );

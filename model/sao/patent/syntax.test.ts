@@ -50,7 +50,8 @@ test.each([
 });
 
 test('reads back every type, with and without a merge (seed 1)', () => {
-  const [own, random] = [{ ...format, edgeShapes: 'ring' }, new Random(1)];
+  const own = { ...format, edgeShapes: 'ring' };
+  const random = new Random(1);
   for (const type of patentTypes(own)) {
     const offsets = offsetsOf(type).map(() => random.int(-7, 7));
     const parameters = withOffsets(type, offsets);

@@ -39,7 +39,8 @@ export function findMerge(parameters: PatentParameters, neighbours: Neighbours):
 
 /** The type and the offsets, without merge flags. */
 export function writeParameters(format: PatentFormat, parameters: PatentParameters): CodedBin[] {
-  const [types, offsets] = [patentTypes(format), offsetsOf(parameters)];
+  const types = patentTypes(format);
+  const offsets = offsetsOf(parameters);
   const place = types.findIndex((type) => sameType(type, parameters));
   const fits = (offset: number): boolean =>
     Number.isInteger(offset) && Math.abs(offset) <= offsetLimit(format.bitDepth);

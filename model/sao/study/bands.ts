@@ -29,7 +29,8 @@ function splitGreedily({ uniformBands, bitDepth }: StudySettings, pool: Pool): n
     // Where no cut helps, this one makes an empty band.
     let best = { band: 0, threshold: min, gain: 0 };
     for (let band = 0; band + 1 < bounds.length; band++) {
-      const [start, end] = [bounds[band], bounds[band + 1]];
+      const start = bounds[band];
+      const end = bounds[band + 1];
       const uncut = change(start, end);
       for (let threshold = start + 1; threshold < end; threshold++) {
         const gain = uncut - change(start, threshold) - change(threshold, end);

@@ -34,7 +34,8 @@ export function codingOrder({ temporalCandidates }: StudySettings, frames: numbe
 
 function scopeOf(settings: StudySettings, columns: number, coded: ByBlock<StudyParameters>, place: Place): Scope {
   const { frame, ctu, components } = place;
-  const [component, column] = [components[0], ctu % columns];
+  const component = components[0];
+  const column = ctu % columns;
   const near = (dx: number, dy: number): StudyParameters | undefined =>
     column + dx >= 0 && column + dx < columns ? coded[frame][ctu + dy * columns + dx]?.[component] : undefined;
   const luma = component > 0 ? coded[frame][ctu][0] : undefined;

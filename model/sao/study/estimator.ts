@@ -17,7 +17,8 @@ function classesOf(settings: StudySettings, pool: Pool, type: StudyParameters): 
 
 /** What filtering does to the squared error, if no sample clips. */
 export function errorChange(settings: StudySettings, pool: Pool, parameters: StudyParameters): number {
-  const [classes, offsets] = [classesOf(settings, pool, parameters), offsetsOf(parameters)];
+  const classes = classesOf(settings, pool, parameters);
+  const offsets = offsetsOf(parameters);
   return total(classes.map((statistic, slot) => distortionChange(statistic, offsets[slot])));
 }
 

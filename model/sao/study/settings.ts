@@ -39,7 +39,8 @@ export type StudyChanges = z.input<typeof fields>;
 
 function conflicts(settings: StudySettings): [key: keyof StudySettings, applies: boolean, message: string][] {
   const { uniformBands, droppedBands, chromaFromLuma } = settings;
-  const [lumaOnly, sendsNoChroma] = [settings.sharing === 'all', 'has no use with sharing=all, which sends no chroma'];
+  const lumaOnly = settings.sharing === 'all';
+  const sendsNoChroma = 'has no use with sharing=all, which sends no chroma';
   return [
     ['bandLayout', uniformBands === 0 && settings.bandLayout !== 'uniform', 'needs uniformBands above 0'],
     ['droppedBands', droppedBands.some((band) => band >= uniformBands), `must be below uniformBands, ${uniformBands}`],

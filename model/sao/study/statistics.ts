@@ -26,8 +26,10 @@ export function blockStatistics(
   const edges = patentTypes({ edgeShapes, uniformBands: 0 })
     .filter(({ type }) => type === 'edge')
     .map((type) => classStatistics(ctb, original, type, bitDepth));
-  const [counts, errorSums] = [new Int32Array(2 ** bitDepth + 1), new Int32Array(2 ** bitDepth + 1)];
-  let [min, max] = [Infinity, 0];
+  const counts = new Int32Array(2 ** bitDepth + 1);
+  const errorSums = new Int32Array(2 ** bitDepth + 1);
+  let min = Infinity;
+  let max = 0;
   for (let y = 0; y < ctb.height; y++) {
     for (let x = 0; x < ctb.width; x++) {
       const sample = ctb.input[y + 1][x + 1];

@@ -59,7 +59,8 @@ describe('bands', () => {
 
   test("fitted bands cut the block's own range, which is sent", () => {
     expect(starts(fitted, [100, 109])).toEqual([0, 102, 105, 107]);
-    const [settings, row] = [setUp(fitted), [100, 101, 102, 104, 105, 107, 109]];
+    const settings = setUp(fitted);
+    const row = [100, 101, 102, 104, 105, 107, 109];
     const original = [103, 104, 101, 103, 105, 109, 111];
     const { parameters } = estimateBlock(settings, ALONE, [statisticsOf(settings, row, original)], 0);
     expect(parameters).toEqual(bands([100, 109], 3, -1, 0, 2));
@@ -72,7 +73,8 @@ describe('bands', () => {
   });
 
   test('unequal bands start at thresholds that are sent', () => {
-    const [settings, row] = [setUp(unequal), [10, 11, 12, 13, 14, 200]];
+    const settings = setUp(unequal);
+    const row = [10, 11, 12, 13, 14, 200];
     const original = [15, 9, 10, 16, 17, 193];
     const { parameters } = estimateBlock(settings, ALONE, [statisticsOf(settings, row, original)], 0);
     expect(parameters).toEqual(bands([11, 13, 15], 5, -2, 3, -7));
@@ -88,7 +90,9 @@ describe('bands', () => {
 });
 
 describe('merges', () => {
-  const [own, sameType, sameOffsets] = [edge(1, 1, 0, 0, -1), edge(1, 2, 0, 0, 0), edge(2, 1, 0, 0, -1)];
+  const own = edge(1, 1, 0, 0, -1);
+  const sameType = edge(1, 2, 0, 0, 0);
+  const sameOffsets = edge(2, 1, 0, 0, -1);
   const scope = { candidates: [OFF, bands([], 1, 0, 0, -1), sameOffsets, sameType, own] };
 
   test.each([
@@ -107,7 +111,8 @@ describe('merges', () => {
   });
 
   test('bands over different ranges are of one length, but not of one kind', () => {
-    const [changes, near] = [{ bandLayout: 'fitted', uniformBands: 2 }, { candidates: [bands([0, 9], 1, 0)] }];
+    const changes = { bandLayout: 'fitted', uniformBands: 2 };
+    const near = { candidates: [bands([0, 9], 1, 0)] };
     expectCode({ ...changes, merge: 'same-length' }, near, bands([0, 8], 1, 0), '11111 00000000 00001000 1');
     expectCode({ ...changes, merge: 'same-kind' }, near, bands([0, 8], 1, 0), '11111 00000000 00001000 100 0');
   });

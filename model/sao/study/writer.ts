@@ -14,7 +14,8 @@ const bypass = (bins: readonly number[]): CodedBin[] => bins.map((bin) => ({ op:
 
 /** The type code, then any band layout. */
 export function writeType(settings: StudySettings, parameters: StudyParameters): CodedBin[] {
-  const [types, { bitDepth }] = [studyTypes(settings), settings];
+  const types = studyTypes(settings);
+  const { bitDepth } = settings;
   const place = types.findIndex((type) => sameType(type, parameters));
   if (place < 0) throw new RangeError(`these settings have no type for ${JSON.stringify(parameters)}`);
   const layout = (parameters.layout ?? []).flatMap((value) =>

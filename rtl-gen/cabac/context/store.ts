@@ -49,7 +49,8 @@ function readNewest(m: Module, states: Memory, read: Read, write: Write, writeLa
   m.comment('Read, and pass over a stored state if a newer one is on its way');
   const hits = (name: string, { valid, address }: Write): Signal[] =>
     read.addresses.map((wanted, port) => m.wire(`${name}_${port}`, valid.and(wanted.eq(address))));
-  const [hitsWrite, hitsRecent] = [hits('hits_write', write), hits('hits_recent', recent)];
+  const hitsWrite = hits('hits_write', write);
+  const hitsRecent = hits('hits_recent', recent);
   const keep = keepChosen(m, enable, read.choice, false);
   const source = (name: string, when: (port: number) => Signal): Signal =>
     keep(`from_${name}`, times(read.addresses.length, when));
@@ -90,7 +91,8 @@ function declarePorts(m: Module, settings: ContextSettings, speculative: boolean
  */
 export function generateStore(settings: ContextSettings, speculative: boolean): Circuit<StoreIo> {
   const { standard, store, optimise } = settings;
-  const [logic, fast] = [logicFor(settings), optimise === 'speed'];
+  const logic = logicFor(settings);
+  const fast = optimise === 'speed';
   const m = new Module('cabac_store', 'Every context: initialised, looked up and updated, one a cycle.');
   const io = declarePorts(m, settings, speculative);
   const { lookUp, context0, context1, choice = constant(0) } = io;

@@ -30,7 +30,8 @@ export function sweepContexts(
   shown: Signal,
 ): Sweep {
   const { init, save = constant(0), restore = constant(0) } = commands;
-  const [count, fast] = [contextCount(standard), optimise === 'speed'];
+  const count = contextCount(standard);
+  const fast = optimise === 'speed';
 
   m.comment('Sweep: count through the contexts; fetch one each cycle, and write it in the next');
   const counting = m.register('counting', flag, { reset: 0 });
@@ -52,7 +53,8 @@ export function sweepContexts(
   const preState = m.wire('pre_state', logic.preState(m, 'init', initValue, qp, fast));
   const initial = m.wire('initial_state', logic.initial(preState));
 
-  const [saving, restoring] = [hold('saving', save), hold('restoring', restore)];
+  const saving = hold('saving', save);
+  const restoring = hold('restoring', restore);
   const read = { valid: m.wire('save_reads', fetching.and(saving)), address: next };
   if (!commands.save) return { busy, read, write: { valid: sweeping, address, state: initial } };
 

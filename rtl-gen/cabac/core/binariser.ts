@@ -15,7 +15,8 @@ import { binariserStandIn, type WithStandIns } from './stand-in.js';
 import { BinariserCommand } from './streams.js';
 
 export function generateBinariserCore(settings: CoreSettings & WithStandIns): Circuit {
-  const [parts, { standard, binsPerCycle }] = [partsOf(settings), settings];
+  const parts = partsOf(settings);
+  const { standard, binsPerCycle } = settings;
   const real = {
     residual: generateResidualBinariser({ ...settings, ...parts.residual }),
     split: generateSplitBinariser(parts.split),
@@ -57,11 +58,9 @@ export function generateBinariserCore(settings: CoreSettings & WithStandIns): Ci
   const bytes = m.outputStream('bytes', 'The code, without emulation prevention', byteFields(settings));
 
   m.comment('The three binarisers work ahead of their commands');
-  const [residual, split, sao] = [
-    m.instance('residual', circuits.residual),
-    m.instance('split', circuits.split),
-    m.instance('sao', circuits.sao),
-  ];
+  const residual = m.instance('residual', circuits.residual);
+  const split = m.instance('split', circuits.split);
+  const sao = m.instance('sao', circuits.sao);
   const inputs = [
     [residual.block, block],
     [residual.levels, levels],
@@ -100,10 +99,8 @@ export function generateBinariserCore(settings: CoreSettings & WithStandIns): Ci
   m.comment('The command says whose lanes go next. All others wait for the end of a residual block');
   const ready = m.forward('lanes_ready', flag);
   const turnOf = (name: string, code: Signal): Signal => m.wire(name, all(request.valid, command.eq(code), isEmpty));
-  const [splitTurn, saoTurn] = [
-    turnOf('is_turn_of_split', BinariserCommand.SPLIT),
-    turnOf('is_turn_of_sao', BinariserCommand.SAO),
-  ];
+  const splitTurn = turnOf('is_turn_of_split', BinariserCommand.SPLIT);
+  const saoTurn = turnOf('is_turn_of_sao', BinariserCommand.SAO);
   const isPlain = m.wire('is_plain', all(request.valid, command.le(BinariserCommand.RESTORE), isEmpty));
   const flags = split.bins.data;
   const padded = (own: readonly Signal[]): Signal[] => times(binsPerCycle, (lane) => own[lane] ?? constant(0));

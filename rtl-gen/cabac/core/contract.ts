@@ -88,7 +88,9 @@ function binariserContract(settings: Sized): Contract<CoreSettings> {
   const { encoder } = partsOf(settings);
   const { flows, progress = [], free } = encoderContract(encoder, encoderLatency(encoder));
   const wait = longestWait(settings) + progress[0].within - (settings.standIns ? sweepLength(encoder) : 0);
-  const [residual, split, sao] = [asking('residual', RESIDUAL), asking('split', SPLIT), asking('SAO', SAO)];
+  const residual = asking('residual', RESIDUAL);
+  const split = asking('split', SPLIT);
+  const sao = asking('SAO', SAO);
   const [{ capacity, owed }] = flows;
   return {
     flows: [

@@ -15,21 +15,19 @@ export function queueLanes(
   flushes: Signal,
 ): { items: Source<BinLanes>; isEmpty: Signal } {
   const wide = source.data.kind.length;
-  const [narrow, depth] = [wide / 2, 2 * wide];
+  const narrow = wide / 2;
+  const depth = 2 * wide;
   const ranges = KEYS.map((key) => source.data[key][0].range);
   m.comment("A ring of lanes, which fills the encoder's items across steps and blocks");
   const count = m.register('queued_lanes', upTo(depth), { reset: 0 });
-  const [tail, head] = [
-    m.register('queue_tail', upTo(depth - 1), { reset: 0 }),
-    m.register('queue_head', upTo(depth / narrow - 1), { reset: 0 }),
-  ];
+  const tail = m.register('queue_tail', upTo(depth - 1), { reset: 0 });
+  const head = m.register('queue_head', upTo(depth / narrow - 1), { reset: 0 });
   const ready = m.forward('queue_ready', flag);
-  const [isFull, isEmpty] = [m.wire('has_full_item', count.ge(narrow)), m.wire('queue_is_empty', count.eq(0))];
+  const isFull = m.wire('has_full_item', count.ge(narrow));
+  const isEmpty = m.wire('queue_is_empty', count.eq(0));
   const valid = m.wire('queue_valid', isFull.or(flushes.and(isEmpty.not())));
-  const [pops, drains] = [
-    m.wire('queue_pops', isFull.and(ready)),
-    m.wire('queue_drains', all(valid, isFull.not(), ready)),
-  ];
+  const pops = m.wire('queue_pops', isFull.and(ready));
+  const drains = m.wire('queue_drains', all(valid, isFull.not(), ready));
   const arriving = m.wire('arriving_lanes', sum(...source.data.kind.map((kind) => kind.ne(LaneKind.EMPTY))));
   const kept = m.wire('kept_lanes', pops.mux(count.sub(narrow), count).narrow(count.range));
   const filled = m.wire('filled_lanes', kept.add(arriving));

@@ -14,7 +14,8 @@ import { ParserCommand } from './streams.js';
 
 /** Lets an item pass while `when` holds. */
 function gate(m: Module, source: Source, name: string, when: Signal): Source {
-  const [open, ready] = [m.wire(name, when), m.forward(`${name}_ready`, flag)];
+  const open = m.wire(name, when);
+  const ready = m.forward(`${name}_ready`, flag);
   source.ready.drive(ready.and(open));
   return new Source(source.valid.and(open), ready, source.data);
 }
@@ -61,11 +62,9 @@ export function generateParserCore(settings: CoreSettings & WithStandIns): Circu
 
   m.comment('The decoder and the three parsers');
   const decoder = m.instance('decoder', generateDecoder(parts.decoder));
-  const [residual, split, sao] = [
-    m.instance('residual', circuits.residual),
-    m.instance('split', circuits.split),
-    m.instance('sao', circuits.sao),
-  ];
+  const residual = m.instance('residual', circuits.residual);
+  const split = m.instance('split', circuits.split);
+  const sao = m.instance('sao', circuits.sao);
   decoder.bytes.connect(bytes);
   levels.connect(residual.levels);
   decision.connect(split.decision);

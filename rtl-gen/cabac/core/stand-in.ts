@@ -21,7 +21,10 @@ export function parserStandIn<Io>(parser: Circuit<Io>, jobs: string, outputs: st
   const m = new Module(parser.name, `Stands in for ${parser.name}.`);
   const take = (name: string): Source => m.inputStream(name, 'As the parser has it', fieldsOf(parser, name));
   const give = (name: string): Sink => m.outputStream(name, 'As the parser has it', fieldsOf(parser, name));
-  const [job, request, answer, result] = [take(jobs), give('request'), take('answer'), give(outputs)];
+  const job = take(jobs);
+  const request = give('request');
+  const answer = take('answer');
+  const result = give(outputs);
   const [asking, waiting, giving] = ['asking', 'waiting', 'giving'].map((name) => m.register(name, flag, { reset: 0 }));
   const given = m.register('given', upTo(Math.max(results - 1, 1)), { reset: 0 });
   const isLast = given.eq(results - 1);
@@ -48,7 +51,8 @@ export function parserStandIn<Io>(parser: Circuit<Io>, jobs: string, outputs: st
 export function binariserStandIn<Io>(binariser: Circuit<Io>, jobs: string, details?: string): Circuit<Io> {
   const m = new Module(binariser.name, `Stands in for ${binariser.name}.`);
   const take = (name: string): Source => m.inputStream(name, 'As the binariser has it', fieldsOf(binariser, name));
-  const [job, detail] = [take(jobs), details ? take(details) : undefined];
+  const job = take(jobs);
+  const detail = details ? take(details) : undefined;
   const bins: Sink = m.outputStream('bins', 'As the binariser has it', fieldsOf(binariser, 'bins'));
   const [giving, isLast] = ['giving', 'is_last'].map((name) => m.register(name, flag, { reset: 0 }));
   detail?.ready.drive(job.valid.and(giving.not()));

@@ -32,9 +32,11 @@ export function calculate(
   reader: BitReader,
   shown: Estimate,
 ): Results {
-  const [logic, fast] = [logicFor(settings), settings.optimise === 'speed'];
+  const logic = logicFor(settings);
+  const fast = settings.optimise === 'speed';
   m.comment('Stage 2: the arithmetic. gap = range - 1 - offset, so the stream enters it inverted');
-  const [rangeLow, gap] = [m.register('range_low', uint(8)), m.register('gap', uint(9))];
+  const rangeLow = m.register('range_low', uint(8));
+  const gap = m.register('gap', uint(9));
   const range = m.wire('range', concat(1, [rangeLow, 8]));
   const from = { range, gap, fresh: m.wire('fresh_bits', reader.window.invert(8)) };
   const opening = start(m, reader.window);
@@ -42,7 +44,8 @@ export function calculate(
 
   m.comment('Context and terminate bins');
   const lpsRange = m.wire('lps_range', logic.lpsRange(shown.level, rangeCell(logic, range)));
-  const [context, terminate] = [doing('context'), doing('terminate')];
+  const context = doing('context');
+  const terminate = doing('terminate');
   const decided = (fast ? decideFast : decideSmall)(m, from, lpsRange, { context, terminate });
   const contextBin = m.wire('context_bin', shown.mps.xor(decided.isLps));
 

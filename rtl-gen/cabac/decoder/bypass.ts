@@ -50,7 +50,8 @@ export function bypass(m: Module, from: Interval, count: Signal, fast: boolean):
   const extended = concat([from.gap, 9], [from.fresh.shr(8 - most), most]);
   const shortfall = m.wire('bypass_bins_short', constant(most).sub(count));
   const dividend = m.wire('bypass_dividend', extended.shr(shortfall).narrow(uint(9 + most)));
-  let [remainder, left] = [dividend.shr(most), most];
+  let remainder = dividend.shr(most);
+  let left = most;
   const digits = widths.map((width, step) => {
     left -= width;
     const partial = m.wire(`bypass_${step}`, concat([remainder, 9], [dividend.shr(left).low(width), width]));

@@ -53,7 +53,8 @@ export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
 
   m.comment('The contexts');
   const store = m.instance('store', generateStore(settings, true));
-  const [done, lastBin] = [m.forward('done', flag), m.forward('last_bin', flag)];
+  const done = m.forward('done', flag);
+  const lastBin = m.forward('last_bin', flag);
   const task = acceptRequests(m, request, store, { done, lastBin }, settings.optimise === 'speed');
   const reader = readBits(m, bytes, task.valid.and(task.finish), done.and(task.finish));
   const results = calculate(m, settings, task, reader, store);

@@ -78,7 +78,8 @@ function afterLps(m: Module, from: Interval, lpsRange: Signal): Outcome {
 /** Renormalises every outcome while the comparisons run. */
 export const decideFast: Decide = (m, from, lpsRange, { context, terminate }) => {
   const decision = subtract(m, 'decision', from, lpsRange);
-  const [ifMps, ifLps] = [afterMps(m, 'after_mps', decision.rest), afterLps(m, from, lpsRange)];
+  const ifMps = afterMps(m, 'after_mps', decision.rest);
+  const ifLps = afterLps(m, from, lpsRange);
   const ending = subtract(m, 'ending', from, TERMINATE_RANGE);
   const ifContinued = afterMps(m, 'continued', ending.rest);
   const arms: Arm[] = [

@@ -27,7 +27,10 @@ export function acceptRequests(
   const accepted = m.wire('accepted', request.fire);
   const is = (name: keyof typeof DecoderCommand.codes): Signal =>
     m.wire(`asks_${name.toLowerCase()}`, command.eq(DecoderCommand[name]));
-  const [decode, start, raw, finish] = [is('DECODE'), is('START'), is('RAW'), is('FINISH')];
+  const decode = is('DECODE');
+  const start = is('START');
+  const raw = is('RAW');
+  const finish = is('FINISH');
   valid.load([vacant, accepted.and(any(decode, start, raw, finish))]);
 
   store.init.drive(accepted.and(is('INIT')));

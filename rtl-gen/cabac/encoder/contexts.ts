@@ -164,7 +164,8 @@ export function generateContexts(settings: EncoderSettings): Circuit<ContextsIo>
   const updates = context.map((own, lane) => prepareUpdate(m, `update_${lane}`, own, settings));
 
   pipe.stage('update', 'update; a lane that repeats a context starts from the latest result for it');
-  const [states, updated]: Signal[][] = [[], []];
+  const states: Signal[] = [];
+  const updated: Signal[] = [];
   updates.forEach((update, lane) => {
     const earlier = updated.map((result, from) => [repeats[lane][from], result] as const).reverse();
     states.push(m.wire(`state_${lane}`, priority(earlier, pipe.bring(gathered[lane]))));

@@ -35,7 +35,9 @@ export function prepareDivide(
   cellUnit?: Circuit<CellIo>,
 ): Divide {
   const logic = PROBABILITY_LOGIC[settings.standard];
-  const [kind, level, isLps] = [pipe.data.kind[lane], pipe.data.level[lane], pipe.data.isLps[lane]];
+  const kind = pipe.data.kind[lane];
+  const level = pipe.data.level[lane];
+  const isLps = pipe.data.isLps[lane];
   const hasContext = m.wire(`has_context_${lane}`, kind.eq(LaneKind.CONTEXT));
   const fixed = m.wire(`fixed_lps_${lane}`, kind.eq(LaneKind.TERMINATE).mux(TERMINATE_RANGE, 0));
   const inCell = (name: string, cell: Value): Signal =>

@@ -32,7 +32,8 @@ export const bankCount = ({ store, binsPerCycle }: EncoderSettings): number =>
   store === 'ram' ? binsPerCycle ** 2 : 1;
 
 export function createStore(m: Module, settings: EncoderSettings, state: Range): Store {
-  const [contexts, banks] = [contextCount(settings.standard), bankCount(settings)];
+  const contexts = contextCount(settings.standard);
+  const banks = bankCount(settings);
   if (banks === 1) return portedStore(m.memory('states', contexts, state, settings.store, FORWARDED));
   const rows = Math.ceil(contexts / banks);
   return bankedStore(

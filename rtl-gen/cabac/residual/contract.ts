@@ -27,7 +27,8 @@ export function residualTimes(settings: ResidualSettings & ProofSize): Record<'s
   const { standard, role, bypassBins, groupBins, binsPerCycle, tinyBlocks } = settings;
   const [subBlocks, positions] = tinyBlocks ? [1, standard === 'vvc' ? 4 : LANES] : [64, LANES];
   const { longestPrefix, longestSuffix = 18 } = parsedFormat(settings);
-  const [flags, lastPosition] = [standard === 'vvc' ? 8 : 3, tinyBlocks ? 8 : 28];
+  const flags = standard === 'vvc' ? 8 : 3;
+  const lastPosition = tinyBlocks ? 8 : 28;
   const position =
     role === 'parser'
       ? flags + longestPrefix + Math.ceil(Math.max(longestSuffix, 4) / bypassBins) + 4

@@ -23,7 +23,8 @@ export const mirrored = ({ x, y }: Spot, { transformSkip, xGrid, yGrid }: Plan):
 
 /** The sub-block that is coded after this one. After the origin it means nothing. */
 export function followingSpot(m: Module, standard: Standard, name: string, { x, y }: Spot, plan: Plan): Spot {
-  const [left, up] = [m.wire(`${name}_left`, x.sub(1).low(3)), m.wire(`${name}_up`, y.sub(1).low(3))];
+  const left = m.wire(`${name}_left`, x.sub(1).low(3));
+  const up = m.wire(`${name}_up`, y.sub(1).low(3));
   const staysOnDiagonal = m.wire(`${name}_on_diagonal`, all(x.ne(0), y.lt(plan.yGrid)));
   const diagonal = m.wire(`${name}_diagonal`, x.add(y).sub(1).low(4));
   const firstX = m.wire(`${name}_first_x`, minimum(diagonal, plan.xGrid));

@@ -11,8 +11,10 @@ type Owner = Side | 'own';
 /** Where the position at an offset lies, unless no block of this shape has a sub-block there. */
 function locate(shape: Shape, index: number, offset: Place): { owner: Owner; lane: number } | undefined {
   const { width, height } = shape;
-  const [x, y] = [shape.scan[index].x + offset.x, shape.scan[index].y + offset.y];
-  const [across, down] = [x >= width, y >= height];
+  const x = shape.scan[index].x + offset.x;
+  const y = shape.scan[index].y + offset.y;
+  const across = x >= width;
+  const down = y >= height;
   if ((across && width < height) || (down && height < width) || (across && down && width < 4)) return undefined;
   const owner = across && down ? 'corner' : across ? 'right' : down ? 'below' : 'own';
   return { owner, lane: laneOf(shape, { x: x % width, y: y % height }) };

@@ -68,7 +68,9 @@ export function sigContext(
 ): Signal {
   const region = m.wire(`${name}_region`, diagonal.lt(2).mux(2, diagonal.lt(5)));
   const groups = Array.from({ length: 32 }, (_, row) => {
-    const [isChroma, set, near] = [row >> 4, Math.max(0, ((row >> 2) & 3) - 1), Math.min(row & 3, 2)];
+    const isChroma = row >> 4;
+    const set = Math.max(0, ((row >> 2) & 3) - 1);
+    const near = Math.min(row & 3, 2);
     return (SIG + (isChroma ? 36 + 8 * set + 4 * (near >> 1) : 12 * set + 4 * near)) / 4;
   });
   const group = lookup('sig_group', groups, concat(chroma, [state, 2], [region, 2]), {

@@ -39,7 +39,8 @@ function completeNodes(
   settings: SplitSettings,
 ): { nodes: Source<NodeSignals>; settle(outcome: Outcome): void } {
   if (settings.neighbours === 'ports') return { nodes: node, settle: () => {} };
-  const [known, isUnit] = [m.forward('outcome_known', flag), m.forward('outcome_is_unit', flag)];
+  const known = m.forward('outcome_known', flag);
+  const isUnit = m.forward('outcome_is_unit', flag);
   return {
     nodes: withStoredNeighbours(m, node, { known, isUnit }, settings),
     settle(outcome) {
@@ -54,13 +55,15 @@ export function generateSplitParser(settings: SplitSettings): Circuit<SplitParse
     'cabac_split',
     'Selects the contexts of split flags, and parses the flags into split decisions.',
   );
-  const [node, link] = [nodeStream(m, settings), decoderLink(m, settings)];
+  const node = nodeStream(m, settings);
+  const link = decoderLink(m, settings);
   const decision = m.outputStream('decision', 'One for each node', {
     split: splitField(settings),
     error: field(flag, "The decoder's error flag at the node's last answer"),
   });
   const { nodes, settle } = completeNodes(m, node, settings);
-  const [grammar, jobs] = [splitGrammar(m, settings), planNodes(m, nodes, settings)];
+  const grammar = splitGrammar(m, settings);
+  const jobs = planNodes(m, nodes, settings);
   const ready = m.forward('step_ready', flag);
   const { valid, job, state, bin, error, ends } = engineFor(settings)(m, grammar, { jobs, ready, ...link });
 
@@ -80,7 +83,8 @@ export const binLanes = (settings: SplitSettings): number =>
 
 export function generateSplitBinariser(settings: SplitSettings): Circuit<SplitBinariserIo> {
   const m = new Module('cabac_split', 'Turns split decisions into flags, and selects their contexts.');
-  const [node, count] = [nodeStream(m, settings), binLanes(settings)];
+  const node = nodeStream(m, settings);
+  const count = binLanes(settings);
   const bins = m.outputStream('bins', "Each node's flags, in one item or more", {
     coded: lanes(count, flag, 'The lane holds a bin; lane 0 comes first'),
     context: lanes(count, upTo(contextCount(settings.standard) - 1), 'Context index'),

@@ -80,12 +80,11 @@ function neighbourFields(settings: SplitSettings, side: Side): Fields {
 
 export function nodeFields(settings: SplitSettings): Fields {
   const { standard, splitRule, directionRule, binaryRule } = settings;
-  const [vvc, stored] = [standard === 'vvc', settings.neighbours === 'stored'];
-  const [own, splits, { columns, rows }] = [
-    unitFields(settings, "the node's"),
-    splitsOf(settings),
-    storeSize(settings),
-  ];
+  const vvc = standard === 'vvc';
+  const stored = settings.neighbours === 'stored';
+  const own = unitFields(settings, "the node's");
+  const splits = splitsOf(settings);
+  const { columns, rows } = storeSize(settings);
   const step = 2 ** TREE_LIMITS[standard].minSize;
   const usesMttDepth = vvc && (binaryRule === 'vvc' || splitRule === 'size-mtt-depth');
   const usesBtDepth = splitRule.endsWith('bt-depth') || directionRule === 'shape-depth';

@@ -22,8 +22,10 @@ export function withStoredNeighbours(
   const { columns, rows } = storeSize(settings);
   const { minSize } = TREE_LIMITS[settings.standard];
   m.comment('Neighbour stores: one node is in hand until its entries are written');
-  const [idle, offered] = [m.register('idle', flag, { reset: 1 }), m.register('offered', flag, { reset: 0 })];
-  const [accept, ready] = [m.wire('accept', nodes.fire), m.forward('held_ready', flag)];
+  const idle = m.register('idle', flag, { reset: 1 });
+  const offered = m.register('offered', flag, { reset: 0 });
+  const accept = m.wire('accept', nodes.fire);
+  const ready = m.forward('held_ready', flag);
   const held = mapSignals(nodes.data, (value, key) => m.delay(`held_${key}`, value, { enable: idle }));
   const step = m.register('fill_step', upTo(rows - 1));
 

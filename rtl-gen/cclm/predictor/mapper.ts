@@ -61,7 +61,8 @@ function withLines(m: Module, samples: Source<SampleItem>, lines: Source<LinePai
 /** The product in two parts, one for each half of the luma, so that a register can go before their sum. */
 function splitProduct(m: Module, name: string, a: Signal, luma: Signal): () => Signal {
   const half = luma.width >> 1;
-  const [low, high] = [m.wire(`${name}_low`, a.mul(luma.low(half))), m.wire(`${name}_high`, a.mul(luma.shr(half)))];
+  const low = m.wire(`${name}_low`, a.mul(luma.low(half)));
+  const high = m.wire(`${name}_high`, a.mul(luma.shr(half)));
   const { range } = a.mul(luma);
   return () => m.wire(name, high.shl(half).add(low).narrow(range));
 }

@@ -43,7 +43,8 @@ export const signalledPair: Reducer = (m, references, cuts, { signalled }) => {
     const span = (key: 'luma' | 'chroma'): Signal =>
       m.wire(`pair${index}_${key}_span`, m.wire(`pair${index}_${key}_step`, data[key][j].sub(data[key][i])).abs());
     if (signalled === 'pairs-by-luma') return span('luma');
-    const [across, up] = [span('luma'), span('chroma')];
+    const across = span('luma');
+    const up = span('chroma');
     return m.wire(`pair${index}_squared_length`, across.mul(across).add(up.mul(up)));
   });
   pipe.stage('rank', 'find the pair that is wanted');

@@ -22,7 +22,8 @@ function sort(m: Module, references: Source<ReferenceItem>, depth: number): Sour
   const emptying = m.register('emptying', flag, { reset: 0 });
   const filled = m.register('filled', upTo(depth), { reset: 0 });
   const ready = m.forward('sorted_ready', flag);
-  const [insert, remove] = [m.wire('insert', references.fire), m.wire('remove', emptying.and(ready))];
+  const insert = m.wire('insert', references.fire);
+  const remove = m.wire('remove', emptying.and(ready));
   const last = m.wire('last_sorted', filled.eq(1));
   references.ready.drive(emptying.not());
   emptying.load([insert, references.data.last], [remove, last.not()]);

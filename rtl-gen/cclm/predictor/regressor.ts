@@ -25,7 +25,8 @@ function statistics(m: Module, moments: Source<Moments>, bitDepth: number): Sour
     const rounded = m.wire(`${SAMPLES[index]}_dividend`, sum.add(count.shr(1)));
     return divide(m, `${SAMPLES[index]}_mean`, control, rounded, divisor).low(bitDepth);
   });
-  const [countBit, lumaBit] = [bitsOf(m, 'count_bits', control, count), bitsOf(m, 'luma_sum_bits', control, sums[0])];
+  const countBit = bitsOf(m, 'count_bits', control, count);
+  const lumaBit = bitsOf(m, 'luma_sum_bits', control, sums[0]);
   // No covariance exceeds a quarter of the squared range. The sums on the way may wrap.
   const width = 2 * sums[0].width - 1;
   const spreads = SAMPLES.map((name, index) => {

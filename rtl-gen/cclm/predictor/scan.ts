@@ -34,7 +34,8 @@ export function scan(m: Module, layouts: Source<LayoutItem>, settings: Predictor
   const lastRow = lastIndex(m, 'last_row', layout.log2Height, 1);
   const column = m.register('column', upTo(lastColumn.range.max));
   const rowsLeft = m.register('rows_left', upTo(lastRow.range.max));
-  const [firstColumn, firstRow] = [m.register('first_column', flag), m.register('first_row', flag)];
+  const firstColumn = m.register('first_column', flag);
+  const firstRow = m.register('first_row', flag);
 
   const ready = m.forward('scan_ready', flag);
   const endOfRow = m.wire('end_of_row', column.eq(lastColumn));

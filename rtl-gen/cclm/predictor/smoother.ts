@@ -62,7 +62,8 @@ function delayByRow(
   samples: readonly Signal[],
   title: string,
 ): Signal[] {
-  const [{ range }, address] = [samples[0], pipe.tap(pipe.data.column)];
+  const { range } = samples[0];
+  const address = pipe.tap(pipe.data.column);
   const word = pack(
     samples.map((sample) => pipe.tap(sample)),
     range,

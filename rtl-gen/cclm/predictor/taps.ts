@@ -76,7 +76,8 @@ function smoothChroma<T extends Taps>(
 /** Carries out the steps on the neighbours, which wait at the ports until they are released. */
 export function gatherTaps(m: Module, steps: Source<Step>, neighbours: Source<NeighbourItem>): Source<Taps & Touching> {
   m.comment('Gather the taps of the picked position');
-  const [step, beat] = [steps.data, neighbours.data];
+  const step = steps.data;
+  const beat = neighbours.data;
   const ready = m.forward('taps_ready', flag);
   const present = m.wire('beat_present', neighbours.valid.or(step.absent));
   steps.ready.drive(present.and(ready));

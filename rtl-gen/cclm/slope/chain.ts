@@ -47,7 +47,9 @@ export function carryChain(steps: Steps, x: Signal, y: Signal, chain: Chain): Si
     return wholeChain(steps, x, y, chain);
   }
   const pieces: [Signal, number][] = [];
-  let [operands, carry, from] = [[x, y], chain.carry ?? constant(0), 0];
+  let operands = [x, y];
+  let carry = chain.carry ?? constant(0);
+  let from = 0;
   const pieceOf = (width: number): Signal => {
     const [a, b] = operands.map((operand) => operand.low(width));
     return a[operator](b)[operator](carry);

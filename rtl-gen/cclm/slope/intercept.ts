@@ -15,7 +15,8 @@ function scaleRise(steps: Steps, product: Signal, k: Signal): Signal {
   if (k.constant !== undefined) return shiftEither(product, k);
   steps.next('scale the rise', k.signed ? SHIFT_LEVEL_DELAY * (k.width + 2) : 2 * SHIFT_LEVEL_DELAY);
   if (k.signed) return shiftEither(product, k);
-  let [rise, left] = [product, k.width];
+  let rise = product;
+  let left = k.width;
   for (let bits = k.width - 1; bits > 0; bits--) {
     const rest = `scale the rise by the low ${bits === 1 ? 'bit' : `${bits} bits`} of the shift`;
     if (steps.beginsStage(rest)) {

@@ -10,7 +10,8 @@ const isFalling = ({ a, beyond }: Slope): Signal => beyond?.falling ?? a.isNegat
 
 /** Shifts the slope down until it fits. A magnitude of 2^ceilingBits or more counts as exactly that. */
 function normalise(steps: Steps, wide: Slope, { slopeBits, fractionBits }: Scheme, ceilingBits: number): Slope {
-  const [{ m }, { a, k, beyond }] = [steps, wide];
+  const { m } = steps;
+  const { a, k, beyond } = wide;
   const keptBits = Math.min(slopeBits - 1, ceilingBits);
   steps.next('measure the slope', 0.75);
   const sizes = sizeClasses(m, 'slope', a, keptBits, ceilingBits + 1, beyond?.steep);

@@ -37,7 +37,8 @@ function addRows(steps: Steps, name: string, rows: readonly Row[], bits: number)
     [row.value.low(place - row.place), row.carry ?? constant(0)].map((term) => term.shl(row.place)),
   );
   const start = m.wire(`${name}_start`, sum(...below));
-  const [lowest, carry] = [m.wire(`${name}_lowest`, start.low(place)), m.wire(`${name}_start_carry`, start.bit(place))];
+  const lowest = m.wire(`${name}_lowest`, start.low(place));
+  const carry = m.wire(`${name}_start_carry`, start.bit(place));
   const [x, y] = rows.map((row, at) => m.wire(`${name}_addend${at}`, row.value.shr(place - row.place)));
   const rest = carryChain(steps, x, y, {
     name,

@@ -62,7 +62,8 @@ export function partialProducts(
 ): Row[] {
   const { lowest, code, count } = digits;
   const rows = times(Math.min(count, bits >> 1), (index) => {
-    const [place, isLast] = [2 * index + 1, index === count - 1];
+    const place = 2 * index + 1;
+    const isLast = index === count - 1;
     const own = m.wire(`${name}_digit${index}`, isLast ? code.shr(2 * index) : code.shr(2 * index).low(2));
     const made = multipleOf(value, own, isLast ? 0 : 1);
     const multiple = m.wire(`${name}_multiple${index}`, made.multiple);

@@ -27,7 +27,8 @@ export const within = (value: Signal, limit: number): Signal => value.narrow(bet
 export function shiftEither(value: Signal, count: Value, rounding: 'down' | 'nearest' = 'down'): Signal {
   const { min } = toSignal(count).range;
   const left = min < 0n ? -min : 0n;
-  const [widened, right] = [value.shl(left), toSignal(count).add(left)];
+  const widened = value.shl(left);
+  const right = toSignal(count).add(left);
   return rounding === 'down' ? widened.shr(right) : widened.roundShift(right);
 }
 

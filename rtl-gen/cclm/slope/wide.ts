@@ -43,7 +43,8 @@ export const division: Divider = (steps, { luma, chroma }, { fractionBits: k }) 
   steps.next('dividend', 0.8);
   const falling = m.wire('falling', chroma.isNegative());
   const magnitude = m.wire('magnitude', chroma.abs());
-  let [remainder, quotient] = [constant(0), constant(0)];
+  let remainder = constant(0);
+  let quotient = constant(0);
   for (let done = 0, place = magnitude.width + k - 1; place >= 0; done++, place--) {
     steps.next(`quotient bit ${place}`, adderDelay(luma.width) + 0.3);
     const partial = m.wire(`partial${place}`, concat([remainder, remainder.width], magnitude.shl(k).bit(place)));
@@ -93,7 +94,8 @@ function isPlainlyLarge(m: Module, chroma: Signal, divisor: Signal, bits: number
 
 /** The two entries side by side are one reciprocal of twice the length, and both roundings add to its one product. */
 export const twoTables: Divider = (steps, { luma, chroma }, scheme) => {
-  const [{ m }, k] = [steps, scheme.fractionBits];
+  const { m } = steps;
+  const k = scheme.fractionBits;
   const { divisor, prescale } = scaleSpan(steps, luma, indexBits(scheme));
   steps.next('reciprocal of the luma span', 1.2);
   const whole = wholeReciprocal(steps, divisor, scheme).value;

@@ -42,7 +42,8 @@ function chainLines(chain: Chain): string[] {
 /** Blank lines show where each chain ends, unless each is a single line. */
 function bodyOf(chains: readonly Chain[]): string[] {
   const parts = chains.map(chainLines);
-  const [long, short] = [parts.filter(({ length }) => length > 1), parts.filter(({ length }) => length === 1)];
+  const long = parts.filter(({ length }) => length > 1);
+  const short = parts.filter(({ length }) => length === 1);
   return paragraphs([short.flat(), ...long]);
 }
 

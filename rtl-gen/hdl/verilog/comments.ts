@@ -54,7 +54,8 @@ export function commentTable(rows: readonly (readonly string[])[]): string[] {
 
 /** The line that opens a section of a module. */
 export function headingLines(text: string): string[] {
-  const [rule, width] = ['// --- ', LINE_LIMIT - 2];
+  const rule = '// --- ';
+  const width = LINE_LIMIT - 2;
   return fill(text, width - rule.length).map((line, at, { length }) =>
     at < length - 1 ? comment(`--- ${line}`) : `${rule}${line} -`.padEnd(width, '-').replace(/(?<!\\) -$/, ''),
   );

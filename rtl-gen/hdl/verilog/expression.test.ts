@@ -21,7 +21,10 @@ const INPUTS = [
   hdl.uint(40),
   hdl.sint(45),
 ];
-const [TERMS, VECTORS, WIDEST, PIECE] = [260, 100, 120, 40];
+const TERMS = 260;
+const VECTORS = 100;
+const WIDEST = 120;
+const PIECE = 40;
 
 const truth = (value) => (value ? 1n : 0n);
 const term = (signal, value) => ({ signal, value });
@@ -32,7 +35,8 @@ const unary = (build, compute) => (draw) => {
 const binary =
   (build, compute, shape = (operand) => operand) =>
   (draw, random) => {
-    const [a, b] = [draw(), shape(draw(), random)];
+    const a = draw();
+    const b = shape(draw(), random);
     return term(build(a.signal, b.signal), (inputs) => compute(a.value(inputs), b.value(inputs)));
   };
 const method = (name, compute, shape) => binary((a, b) => a[name](b), compute, shape);
@@ -115,7 +119,9 @@ const OPERATIONS = [
     );
   }),
   (draw) => {
-    const [when, a, b] = [low(draw(), 1), draw(), draw()];
+    const when = low(draw(), 1);
+    const a = draw();
+    const b = draw();
     return term(when.signal.mux(a.signal, b.signal), (inputs) => (when.value(inputs) ? a : b).value(inputs));
   },
 ];

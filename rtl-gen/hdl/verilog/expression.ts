@@ -213,7 +213,8 @@ export class ExpressionWriter {
   private concatenation(parts: readonly Signal[], widths: readonly number[], low: number, width: number): Text {
     const fields: Text[] = [];
     for (let part = parts.length - 1, start = 0; start < low + width; start += widths[part--]) {
-      const [from, to] = [Math.max(start, low), Math.min(start + widths[part], low + width)];
+      const from = Math.max(start, low);
+      const to = Math.min(start + widths[part], low + width);
       if (from < to) fields.push(this.window(parts[part], from - start, to - from));
     }
     return join(fields.reverse());

@@ -59,7 +59,8 @@ test('an instance is wired straight to the ports, lanes and all', () => {
   const passing = (name, inner) => {
     const m = new Module(name, 'A test.');
     const fields = { x: lanes(2, uint(4), 'Two numbers') };
-    const [given, result] = [m.inputStream('given', 'In', fields), m.outputStream('result', 'Out', fields)];
+    const given = m.inputStream('given', 'In', fields);
+    const result = m.outputStream('result', 'Out', fields);
     const ports = inner && m.instance('inner', inner);
     ports?.given.connect(given);
     result.connect(ports?.result ?? given);

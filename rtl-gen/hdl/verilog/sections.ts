@@ -44,7 +44,8 @@ function placeStatements({ statements, resolve, copies }: Unaliased): Map<Statem
 function orderLogic(logic: readonly Logic[], { resolve, copies }: Unaliased): Logic[] {
   const drivers = new Map(logic.flatMap((own) => (own.kind === 'assign' ? [[resolve(own.target), own]] : [])));
   const needs = (statement: Logic): Logic[] => readBy(statement).nets.flatMap((net) => drivers.get(resolve(net)) ?? []);
-  const [ordered, done] = [[] as Logic[], new Set<Logic>()];
+  const ordered = [] as Logic[];
+  const done = new Set<Logic>();
   for (const statement of [...logic.filter((one) => !copies.has(one)), ...logic]) {
     visitInOrder(statement, done, needs, (next) => ordered.push(next));
   }

@@ -60,7 +60,8 @@ function merge(high: Text, low: Text): Text | undefined {
   if (high.source && high.source.named === low.source?.named && high.source.low === low.source.low + low.width) {
     return select(low.source.named, low.source.low, width);
   }
-  const [a, b] = [high.repeated ?? high, low.repeated ?? low];
+  const a = high.repeated ?? high;
+  const b = low.repeated ?? low;
   return a.width === 1 && a.code === b.code ? replicate(a, width) : undefined;
 }
 

@@ -58,7 +58,8 @@ interface Classes {
 }
 
 function classify(m: Module, pipe: Pipeline<AdderItem>, pairs: readonly Signal[][], settings: AdderSettings): Classes {
-  const [item, categoriser] = [pipe.data, generateCategoriser(settings.bitDepth)];
+  const item = pipe.data;
+  const categoriser = generateCategoriser(settings.bitDepth);
   const isEdge = m.wire('is_edge', item.type.eq(SaoType.EDGE).and(item.edgeClass.lt(EdgeClass.CROSS)));
   const isBand = m.wire('is_band', item.type.eq(SaoType.BAND));
   const bands = (settings.lanes >= MANY_LANES ? rotateOffsets : subtractPosition)(m, item, isBand);

@@ -40,7 +40,8 @@ export interface Choice {
 /** The bins of a candidate with four zero offsets, beyond those of SAO off. Cr has no type or edge class. */
 function leastBins(isBand: Signal, isCr: Signal): Signal {
   const { off, type, edgeClass, bandPosition } = HEADER_BINS;
-  const [edge, band] = [OFFSET_COUNT, OFFSET_COUNT + bandPosition];
+  const edge = OFFSET_COUNT;
+  const band = OFFSET_COUNT + bandPosition;
   const bins = (name: string, count: number, doc: string): Signal =>
     localparam(`${name}_BINS`, count, `The least bins of ${doc}`);
   return isCr.mux(
@@ -112,8 +113,10 @@ export function chooseParameters(
     return register;
   };
   const packed = m.wire('candidate_offsets', pack(offsets, priced.offset.range));
-  const [bestCost, bestKind] = [best('cost', cost), best('kind', kind)];
-  const [bestPosition, bestOffsets] = [best('position', position), best('offsets', packed)];
+  const bestCost = best('cost', cost);
+  const bestKind = best('kind', kind);
+  const bestPosition = best('position', position);
+  const bestOffsets = best('offsets', packed);
   const on = m.register('best_on', flag);
   on.load([start, 0], [better, 1]);
   better.drive(valid.and(cost.lt(bestCost).or(isCb.and(firstOfKind))));
@@ -131,7 +134,8 @@ export function chooseParameters(
     settings.smallMemories !== 'flops'
       ? store.readRegistered('cb_word', 1, wanted)
       : m.wire('cb_word', store.read(m.delay('cb_kind', wanted)));
-  const [cbCost, cbOffsets] = [m.wire('cb_cost', extract(word, 0, ownCost)), m.wire('cb_offsets', word.shr(costBits))];
+  const cbCost = m.wire('cb_cost', extract(word, 0, ownCost));
+  const cbOffsets = m.wire('cb_offsets', word.shr(costBits));
   const cbPosition = m.delay('cb_position', position, { enable: storeCb });
 
   m.comment("The next total's share of lambda times the candidate's least bins, or of Cb's cost");

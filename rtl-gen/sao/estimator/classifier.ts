@@ -63,7 +63,8 @@ export function classifyAllWays(
   const { bitDepth } = settings;
   const original = scan.ofRow('original', (beat) => beat.original);
   const window = scan.windows.data;
-  const [samples, categoriser] = [centres(window), generateCategoriser(bitDepth)];
+  const samples = centres(window);
+  const categoriser = generateCategoriser(bitDepth);
   m.comment('Classify by band and along all four lines');
   const counted = window.inside.map((inside, lane) =>
     m.wire(`lane${lane}_counted`, inside.and(window.bypass[lane].not())),
@@ -107,7 +108,8 @@ export function classifyAllWays(
     return { ...shape, counted: m.wire(`${own}_counted`, shape.counted.and(counted[lane])) };
   };
   const histograms = histogramsOf(settings).flatMap((histogram) => {
-    const [keys, placed] = [keysOf(histogram), samples.map((_, lane) => place(histogram, lane))];
+    const keys = keysOf(histogram);
+    const placed = samples.map((_, lane) => place(histogram, lane));
     return [
       [keys.slots, placed.map(({ slot }) => slot)],
       [keys.counted, placed.map((own) => own.counted)],

@@ -18,7 +18,8 @@ export function contract(settings: EstimatorSettings): Contract<EstimatorSetting
   const collect = (settings.maxSize + 2) * beatsPerRow(settings);
   const search =
     visits * (offsetLimit(settings.bitDepth) + 1) + HANDOVER + (predicts(settings) ? PREDICTION_CYCLES : 0);
-  const [pooled, { sharing }] = [pooledCtbs(settings), variantsOf(settings)];
+  const pooled = pooledCtbs(settings);
+  const { sharing } = variantsOf(settings);
   const queued = mostQueuedCtbs(settings);
   // After reset, the RAMs are emptied first.
   const ctb = visits + pooled * collect + search;

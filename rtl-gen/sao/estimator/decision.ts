@@ -43,7 +43,9 @@ export const unitOf = (settings: EstimatorSettings): string =>
   ({ none: 'each CTB', chroma: 'Y, and for Cb with Cr', all: 'each CTU' })[variantsOf(settings).sharing];
 
 export function declareDecisionStreams(m: Module, settings: EstimatorSettings): DecisionStreams {
-  const [{ bitDepth }, unit, { lumaCandidate, chromaFromLuma }] = [settings, unitOf(settings), variantsOf(settings)];
+  const { bitDepth } = settings;
+  const unit = unitOf(settings);
+  const { lumaCandidate, chromaFromLuma } = variantsOf(settings);
   return {
     search: m.inputStream('search', `One item for ${unit}`, {
       lambda: field(lambdaRange(bitDepth), 'The squared error that one bit is worth'),

@@ -63,7 +63,8 @@ const ownAdders: Accumulate = (m, line, members, beat, { adding, clear, listed, 
     const name = `${line}_${CATEGORY_NAMES[category]}`;
     const terms = toTwoTerms(m, `${name}_beat`, pairTerms(m, name, lanes, beat), widthOf(ranges.biasedSum));
     const gains = terms.map((term, at) => m.delay(`${name}_beat_sum${at}`, term));
-    const [count, biasedSum] = [m.register(`${name}_count`, ranges.count), m.register(`${name}_sum`, ranges.biasedSum)];
+    const count = m.register(`${name}_count`, ranges.count);
+    const biasedSum = m.register(`${name}_sum`, ranges.biasedSum);
     count.load([clear, 0], [adding, count.add(m.delay(`${name}_beat_count`, sum(...lanes))).narrow(count.range)]);
     biasedSum.load([clear, 0], [adding, skipSum(m, `${name}_next`, [biasedSum, ...gains], biasedSum.range)]);
     return { count, biasedSum };
@@ -97,7 +98,8 @@ const sharedAdder: Accumulate = (m, line, members, { errors }, { take, clear, co
 
 export function listEdges(m: Module, beat: Classified, phases: Phases, settings: EstimatorSettings): TallyList {
   m.comment('List the edge categories, and then clear them');
-  const [listing, ready] = [m.register('listing_edges', flag, { reset: 0 }), m.forward('edge_ready', flag)];
+  const listing = m.register('listing_edges', flag, { reset: 0 });
+  const ready = m.forward('edge_ready', flag);
   const index = m.register('edge_index', upTo(FIRST_BAND - 1), { reset: 0 });
   const done = m.wire('edges_listed', listing.and(ready).and(index.eq(FIRST_BAND - 1)));
   listing.load([phases.ended, 1], [done, 0]);

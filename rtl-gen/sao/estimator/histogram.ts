@@ -22,7 +22,8 @@ export type HistogramIo = Record<'read' | 'add' | 'empty' | 'slot' | 'error', Si
 
 /** One lane's totals for some classes, in RAM. It takes a sample every cycle, even of the same class. */
 export function generateHistogram(histogram: Histogram, settings: EstimatorSettings): Circuit<HistogramIo> {
-  const [{ length }, name] = [histogram, isLine(histogram) ? 'line' : histogram.name];
+  const { length } = histogram;
+  const name = isLine(histogram) ? 'line' : histogram.name;
   const [title, noun] = name === 'band' ? ['sao_histogram', name] : [`sao_${name}_histogram`, 'category'];
   const m = new Module(title, `A count and an error sum for each ${noun}.`);
   const samples = isLine(histogram)
@@ -38,11 +39,14 @@ export function generateHistogram(histogram: Histogram, settings: EstimatorSetti
     count: m.output('count', field(ranges.count, 'As last fetched')),
     biasedSum: m.output('biased_sum', field(ranges.biasedSum, 'As last fetched')),
   };
-  const [countBits, sumBits] = [widthOf(ranges.count), widthOf(ranges.biasedSum)];
+  const countBits = widthOf(ranges.count);
+  const sumBits = widthOf(ranges.biasedSum);
   const ram = m.memory('totals', length, uint(countBits + sumBits), 'ram', { ignoresCollisions: true });
   m.comment(`The sample whose ${noun} is being fetched`);
-  const [adding, emptying] = [m.delay('adding', io.add, { reset: 0 }), m.delay('emptying', io.empty, { reset: 0 })];
-  const [slot, error] = [m.delay(noun, io.slot), m.delay('error', io.error)];
+  const adding = m.delay('adding', io.add, { reset: 0 });
+  const emptying = m.delay('emptying', io.empty, { reset: 0 });
+  const slot = m.delay(noun, io.slot);
+  const error = m.delay('error', io.error);
 
   m.comment('Fetch, taking the word that is being written from its register');
   const written = m.register('written', uint(countBits + sumBits));

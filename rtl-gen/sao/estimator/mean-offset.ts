@@ -68,14 +68,16 @@ export function findMeanOffsets(
   { lambda, offsetShift, startCost }: Record<'lambda' | 'offsetShift' | 'startCost', Signal>,
   settings: EstimatorSettings,
 ): PricedOffset {
-  const [limit, code] = [offsetLimit(settings.bitDepth), offsetCodeOf(settings)];
+  const limit = offsetLimit(settings.bitDepth);
+  const code = offsetCodeOf(settings);
   const { count, errorSum } = statistics.data;
   const load = m.wire('load', statistics.fire);
   const keep = (name: string, value: Signal): Signal => m.delay(name, value, { enable: load });
 
   const legalSign = code.mayHaveSign(statistics.data.index, errorSum.isNegative());
   const movable = keep('movable', m.wire('sign_is_legal', legalSign).and(count.ne(0)));
-  const [index, negative] = [keep('index', statistics.data.index), keep('negative', errorSum.isNegative())];
+  const index = keep('index', statistics.data.index);
+  const negative = keep('negative', errorSum.isNegative());
   const weight = m.wire('weight', count.shl(offsetShift.shl(1)));
   const firstGain = firstGainOf(m, errorSum, weight, offsetShift);
   const decline = keep('weight', weight).shl(1);

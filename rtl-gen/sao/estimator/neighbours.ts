@@ -73,10 +73,12 @@ export function neighbourOf(theirs: Neighbours, side: Side): Omit<ParameterSigna
 
 /** The patent's types differ in length, so the offsets are compared in runs, from one length to the next. */
 export function patentComparison(m: Module, ours: ParameterSignals, settings: EstimatorSettings): Comparison {
-  const [types, { merge }] = [patentTypes(classifiersOf(settings)), variantsOf(settings)];
+  const types = patentTypes(classifiersOf(settings));
+  const { merge } = variantsOf(settings);
   const lengths = [...new Set(types.map(({ length }) => length))].sort((a, b) => a - b);
   const runs = lengths.map((end, at) => {
-    const [from, users] = [lengths[at - 1] ?? 0, types.filter(({ length }) => length >= end)];
+    const from = lengths[at - 1] ?? 0;
+    const users = types.filter(({ length }) => length >= end);
     const used = at === 0 ? all() : m.wire(`uses_offset${from}`, any(...users.map((own) => isType(ours, own))));
     return { from, end, used };
   });

@@ -17,7 +17,8 @@ export function choosePatentParameters(
   settings: EstimatorSettings,
 ): Choice {
   const classifiers = classifiersOf(settings);
-  const [types, slots] = [patentTypes(classifiers), offsetCount(classifiers)];
+  const types = patentTypes(classifiers);
+  const slots = offsetCount(classifiers);
   m.comment('The offset in hand, within its type');
   const ends = types.map(({ name }, at) => {
     const last = total(types.slice(0, at + 1).map(({ length }) => length)) - 1;
@@ -47,7 +48,8 @@ export function choosePatentParameters(
     return offset;
   });
   const kind = typeSignals(classifiers, (_, at) => ends[at], priced.index.bits(3, 2));
-  const [type, edgeClass] = [m.delay('candidate_type', kind.type), m.delay('candidate_edge_class', kind.edgeClass)];
+  const type = m.delay('candidate_type', kind.type);
+  const edgeClass = m.delay('candidate_edge_class', kind.edgeClass);
   const valid = m.delay('candidate_valid', complete, { reset: 0 });
   const last = m.delay('last_candidate', ends[types.length - 1]);
 

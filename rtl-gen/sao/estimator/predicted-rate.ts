@@ -12,7 +12,8 @@ export const PREDICTION_CYCLES = 3;
 
 /** What the offset of the total at `index` is sent relative to. */
 function predict(m: Module, index: Signal, neighbours: Neighbours, settings: EstimatorSettings): Signal {
-  const [classifiers, { predictOffsets, chromaFromLuma, merge }] = [classifiersOf(settings), variantsOf(settings)];
+  const classifiers = classifiersOf(settings);
+  const { predictOffsets, chromaFromLuma, merge } = variantsOf(settings);
   const { histograms } = listingOf(settings);
   const isIn = histograms.map(({ name, first, length }) =>
     m.wire(`in_${name}`, index.ge(first).and(index.lt(Number(first.constant) + length))),
@@ -55,17 +56,13 @@ export function chargeDifference(
     cost: m.delay(`${stage}_cost`, cost),
   });
   m.comment("The offset's prediction");
-  const [prediction, predicted] = [
-    m.delay('prediction', predict(m, priced.index, neighbours, settings)),
-    later('predicted', priced),
-  ];
+  const prediction = m.delay('prediction', predict(m, priced.index, neighbours, settings));
+  const predicted = later('predicted', priced);
 
   m.comment('The bins of the difference: 1 for zero, else two more than its magnitude');
   const distance = m.wire('distance', m.wire('difference', predicted.offset.sub(prediction)).abs());
-  const [bins, counted] = [
-    m.delay('difference_bins', distance.eq(0).mux(1, distance.add(2))),
-    later('counted', predicted),
-  ];
+  const bins = m.delay('difference_bins', distance.eq(0).mux(1, distance.add(2)));
+  const counted = later('counted', predicted);
 
   m.comment('Their cost');
   const cost = counted.cost.add(m.wire('difference_rate', lambda.mul(bins))).narrow(costRange(settings, 1));

@@ -86,7 +86,8 @@ function declareClassified(m: Module, settings: EstimatorSettings): Source<Class
 function withZeros(m: Module, index: Signal, tallies: TallyList['tallies']): Source<Tally> {
   const { index: own, ...tally } = tallies.data;
   if (!own) return tallies;
-  const [isDue, ready] = [m.wire('queued_is_due', own.eq(index)), m.forward('filled_ready', flag)];
+  const isDue = m.wire('queued_is_due', own.eq(index));
+  const ready = m.forward('filled_ready', flag);
   tallies.ready.drive(ready.and(isDue));
   return new Source(
     tallies.valid,
@@ -98,7 +99,8 @@ function withZeros(m: Module, index: Signal, tallies: TallyList['tallies']): Sou
 /** The edges' totals, and then the others. */
 function inTurn(m: Module, index: Signal, [edges, rest]: readonly Source<Tally>[]): Source<Tally> {
   if (!rest) return edges;
-  const [isEdge, ready] = [m.wire('is_edge', index.lt(firstBand)), m.forward('listed_ready', flag)];
+  const isEdge = m.wire('is_edge', index.lt(firstBand));
+  const ready = m.forward('listed_ready', flag);
   edges.ready.drive(ready.and(isEdge));
   rest.ready.drive(ready.and(isEdge.not()));
   const data = mapSignals(edges.data, (value, key) =>

@@ -14,7 +14,8 @@ type Visitor = (
 ) => Signal;
 
 export const visitAll: Visitor = (m, { visited }, _, settings) => {
-  const [{ first }, { last }] = [histogramsOf(settings)[0], listingOf(settings)];
+  const { first } = histogramsOf(settings)[0];
+  const { last } = listingOf(settings);
   const visit = m.register('visit', between(first.range.min, last.range.max), { reset: first });
   visit.load([visited, visit.eq(last).mux(first, increment(visit))]);
   return visit;
@@ -22,7 +23,8 @@ export const visitAll: Visitor = (m, { visited }, _, settings) => {
 
 /** Only the totals that have a sample, and the last. Most CTBs use less than half of the bands. */
 export const visitUsed: Visitor = (m, { visited, take }, beat, settings) => {
-  const [histograms, { last, visits, count }] = [histogramsOf(settings), listingOf(settings)];
+  const histograms = histogramsOf(settings);
+  const { last, visits, count } = listingOf(settings);
   const hits = histograms.flatMap((histogram) => {
     const { slots, counted } = keysOf(histogram);
     return times(histogram.length, (slot) =>

@@ -45,13 +45,15 @@ function bypassRun(
   const ones = m.wire('magnitude_zeros', constant(uint(limit).max).shl(magnitude).low(limit)).invert(limit);
 
   m.comment('A band offset that is not 0 has a sign');
-  let [signs, count] = [constant(0), constant(0)];
+  let signs = constant(0);
+  let count = constant(0);
   offsets.forEach((offset, at) => {
     const isPresent = m.wire(`has_sign_${at}`, offset.ne(0));
     signs = m.wire(`signs_to_${at}`, isPresent.mux(concat([signs, at], offset.isNegative()), signs));
     count = m.wire(`sign_count_to_${at}`, count.add(isPresent));
   });
-  const [inTail, isBand] = [m.wire('in_tail', step.eq(TAIL_STEP)), m.wire('is_band', type.eq(SaoType.BAND))];
+  const inTail = m.wire('in_tail', step.eq(TAIL_STEP));
+  const isBand = m.wire('is_band', type.eq(SaoType.BAND));
   const by = (ofMagnitude: Signal, ofBand: Signal, ofEdge: Signal): Signal =>
     priority(
       [
@@ -87,16 +89,16 @@ export function generateSaoBinariser(format: LaneFormat, bitDepth: number): Circ
   const { type } = parameters.data;
 
   m.comment('The component, and the step');
-  const [component, step] = [
-    m.register('component', Component, { reset: Component.Y }),
-    m.register('step', upTo(TAIL_STEP), { reset: 0 }),
-  ];
-  const [isLuma, isCr] = [m.wire('is_luma', component.eq(Component.Y)), m.wire('is_cr', component.eq(Component.CR))];
+  const component = m.register('component', Component, { reset: Component.Y });
+  const step = m.register('step', upTo(TAIL_STEP), { reset: 0 });
+  const isLuma = m.wire('is_luma', component.eq(Component.Y));
+  const isCr = m.wire('is_cr', component.eq(Component.CR));
   const isFirst = m.wire('is_first_step', step.eq(0));
   const isWritten = m.wire('is_written', all(merge.eq(Merge.NONE), isLuma.mux(lumaEnabled, chromaEnabled)));
   const isOn = m.wire('is_on', isWritten.and(type.ne(SaoType.OFF)));
   const isDone = m.wire('is_done', isOn.not().or(step.eq(TAIL_STEP)));
-  const [valid, ready] = [m.wire('has_input', ctu.valid.and(parameters.valid)), m.forward('step_ready', flag)];
+  const valid = m.wire('has_input', ctu.valid.and(parameters.valid));
+  const ready = m.forward('step_ready', flag);
   const advance = m.wire('advance', valid.and(ready));
   step.load([advance, isDone.mux(0, step.add(1).narrow(step.range))]);
   component.load([advance.and(isDone), isCr.mux(Component.Y, component.add(1).narrow(component.range))]);
@@ -117,10 +119,8 @@ export function generateSaoBinariser(format: LaneFormat, bitDepth: number): Circ
   });
   const rows = registerSlice(m, 'row', steps);
   const row = rows.data;
-  const [mergeContext, typeContext] = [
-    firstContext(format.standard, 'sao_merge_flag'),
-    firstContext(format.standard, 'sao_type_idx'),
-  ];
+  const mergeContext = firstContext(format.standard, 'sao_merge_flag');
+  const typeContext = firstContext(format.standard, 'sao_type_idx');
   const slots = [
     { name: 'merge_left', isUsed: row.hasLeft, context: mergeContext, value: row.merge.eq(Merge.LEFT) },
     { name: 'merge_up', isUsed: row.hasUp, context: mergeContext, value: row.merge.eq(Merge.UP) },

@@ -21,10 +21,8 @@ export function questionOf(
   state: Record<'hasContext' | 'typeOn' | 'inBypass', Signal>,
   standard: Standard,
 ): Question & { open: Signal } {
-  const [mergeContext, typeContext] = [
-    localparam('MERGE_FLAG_CONTEXT', firstContext(standard, 'sao_merge_flag'), 'sao_merge_flag'),
-    localparam('TYPE_CONTEXT', firstContext(standard, 'sao_type_idx'), 'sao_type_idx'),
-  ];
+  const mergeContext = localparam('MERGE_FLAG_CONTEXT', firstContext(standard, 'sao_merge_flag'), 'sao_merge_flag');
+  const typeContext = localparam('TYPE_CONTEXT', firstContext(standard, 'sao_type_idx'), 'sao_type_idx');
   const hasContext = m.wire(`${name}_has_context`, state.hasContext);
   const isBypass = m.wire(`${name}_is_bypass`, state.inBypass);
   return {

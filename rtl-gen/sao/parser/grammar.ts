@@ -63,7 +63,8 @@ export function milestones(m: Module, name: string, state: SaoState, bin: Signal
 function nextState(m: Module, name: string, state: SaoState, ctu: Ctu, bin: Signal, bitDepth: number): SaoState {
   const { component, band, index, run, signsDue } = state;
   const ends = milestones(m, name, state, bin, bitDepth);
-  const [zero, isLuma] = [bin.not(), component.eq(Component.Y)];
+  const zero = bin.not();
+  const isLuma = component.eq(Component.Y);
   const unmerged = zero.and(state.mergeLeft.xor(state.mergeUp));
   const toCb = m.wire(`${name}_to_cb`, all(isLuma, ctu.chromaEnabled, ends.tail.or(state.typeOn.and(zero))));
   const toCr = m.wire(`${name}_to_cr`, ends.tail.and(component.eq(Component.CB)));

@@ -75,14 +75,16 @@ export function parseStandard(m: Module, { ctu, parameters, ...link }: SaoParser
   const component = m.register('out_component', Component);
   const done = m.wire('done', parameters.fire.and(component.eq(Component.CR)));
   const kept = (name: string, value: Signal): Signal => m.delay(name, value, { enable: ready });
-  const [column, error] = [kept('column', step.job.column), kept('error', step.error)];
+  const column = kept('column', step.job.column);
+  const error = kept('error', step.error);
   const tookMerge = (side: string, asked: Signal): Signal => {
     const merged = m.register(`took_merge_${side}`, flag, { reset: 0 });
     merged.load([done, 0], [all(taken, asked, step.bin), 1]);
     return merged;
   };
   const { mergeLeft, mergeUp } = step.state;
-  const [fromLeft, fromUp] = [tookMerge('left', mergeLeft), tookMerge('up', mergeUp.and(mergeLeft.not()))];
+  const fromLeft = tookMerge('left', mergeLeft);
+  const fromUp = tookMerge('up', mergeUp.and(mergeLeft.not()));
   const source = m.wire('source_column', fromLeft.mux(column.sub(1), column).narrow(column.range));
   const hasOffsets = times(COMPONENT_COUNT, (index) => {
     const written = m.register(`has_offsets${index}`, flag, { reset: 0 });

@@ -44,7 +44,8 @@ export function recordCase(record: CabacRecord, contexts: FirstContexts): Case {
     }
   }
   const request: Writer = (columns) => {
-    const [command, context] = [columns.column('command'), columns.column('context')];
+    const command = columns.column('command');
+    const context = columns.column('context');
     for (const item of opening) columns.push(item);
     const lookUp = (row: number, at: number): void => {
       command[row] = LOOK_UP;
@@ -61,7 +62,8 @@ export function recordCase(record: CabacRecord, contexts: FirstContexts): Case {
   const estimate: Writer = (columns) => {
     const own = (watch = new CornerWatch(contexts()));
     const ranges = cellRanges(own.contexts);
-    const [mps, lpsRanges] = [columns.column('mps'), ranges.map((_, cell) => columns.column('lpsRange', cell))];
+    const mps = columns.column('mps');
+    const lpsRanges = ranges.map((_, cell) => columns.column('lpsRange', cell));
     if (start === 'init') own.init(record);
     return eachBin(columns, (row, at) => {
       mps[row] = own.contexts.mps(ops[at]);

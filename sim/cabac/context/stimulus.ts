@@ -47,7 +47,8 @@ export function burst(standard: Standard, random: Random): Decision[] {
 /** Drives one context to certainty, and then surprises it again and again. */
 export function saturation(standard: Standard, random: Random): Decision[] {
   const context = random.int(0, contextCount(standard) - 1);
-  const [climb, gap] = [random.pick([70, 400]), random.int(2, 40)];
+  const climb = random.pick([70, 400]);
+  const gap = random.int(2, 40);
   return times(climb + 4 * gap, (index) => ({ context, isLps: index >= climb && (index - climb) % gap === 0 }));
 }
 

@@ -18,7 +18,8 @@ export function binariserCase(
   contexts: FirstContexts,
   settings: CoreSettings,
 ): Case {
-  const [{ encoder }, commands] = [partsOf(settings), commandsOf(substream)];
+  const { encoder } = partsOf(settings);
+  const commands = commandsOf(substream);
   const request: Writer = function* (columns) {
     for (const item of startItems(substream)) columns.push(item);
     yield* writeCommands(columns, commands, BinariserCommand.codes, runBins(columns, substream, encoder));

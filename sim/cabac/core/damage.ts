@@ -48,11 +48,10 @@ function readBlock(block: ResidualBlock, decoder: ArithmeticDecoder, contexts: C
 /** Blocks read from a few random bytes, until those run out. The levels are as if zeros followed, and are flagged. */
 export function truncatedCase({ standard }: CoreSettings, random: Random): Case {
   for (;;) {
-    const [slice, bytes] = [
-      randomSlice(standard, random),
-      [random.int(0, 0xfe), ...times(random.int(1, 12), () => random.int(0, 255))],
-    ];
-    const [decoder, contexts] = [new ArithmeticDecoder(bytes), new ContextSet(standard, slice.sliceQp, slice.initType)];
+    const slice = randomSlice(standard, random);
+    const bytes = [random.int(0, 0xfe), ...times(random.int(1, 12), () => random.int(0, 255))];
+    const decoder = new ArithmeticDecoder(bytes);
+    const contexts = new ContextSet(standard, slice.sliceQp, slice.initType);
     const blocks = times(3, () => randomDescription(standard, random));
     const levels = blocks.map((block) => readBlock(block, decoder, contexts));
     if (!decoder.failed || levels.includes(undefined)) continue;

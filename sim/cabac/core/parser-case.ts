@@ -24,7 +24,9 @@ function countResults(substream: CoreSubstream, command: Command, bypassBins: nu
 }
 
 export function parserCase(substream: CoreSubstream & CabacRecord, settings: CoreSettings): Case {
-  const [{ bypassBins }, { ops, bytes }, commands] = [settings, substream, commandsOf(substream)];
+  const { bypassBins } = settings;
+  const { ops, bytes } = substream;
+  const commands = commandsOf(substream);
   const request: Writer = function* (columns) {
     for (const item of openingRequests(substream)) columns.push(item);
     yield* writeCommands(columns, commands, ParserCommand.codes, runRequests(columns, substream, bypassBins));

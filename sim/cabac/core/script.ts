@@ -56,11 +56,9 @@ export class SubstreamScript {
   finish(): CoreSubstream {
     this.plain({ ops: [TERMINATE], bins: [1] });
     const { head, structures, pcm, saveAfter } = this;
-    const [ops, bins, bytes] = [
-      Int16Array.from(this.ops),
-      Uint8Array.from(this.bins),
-      Uint8Array.from(this.encoder.bytes),
-    ];
+    const ops = Int16Array.from(this.ops);
+    const bins = Uint8Array.from(this.bins);
+    const bytes = Uint8Array.from(this.encoder.bytes);
     return { ...head, structures, pcm, saveAfter, ops, bins, bytes };
   }
 }

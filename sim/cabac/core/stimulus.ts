@@ -29,7 +29,8 @@ function writeTile(script: SubstreamScript, settings: CoreSettings, random: Rand
   ctus.forEach((ctu, index) => {
     script.structure({ unit: 'sao', ...ctu }, ctuJob(ctu));
     for (let left = random.int(0, 12); left > 0; left--) {
-      const [choice, node] = [random.int(0, 19), looseNode(rules, random)];
+      const choice = random.int(0, 19);
+      const node = looseNode(rules, random);
       if (choice < 7) script.residual(randomBlock(settings.standard, random));
       else if (choice < 14) script.structure({ unit: 'split', node, split: node.split }, splitJob(node, rules));
       else if (choice < 19) script.plain(plainBins(settings, random));

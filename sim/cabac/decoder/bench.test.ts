@@ -42,7 +42,9 @@ describe.each([
     const inputs = substreamInputs({ sliceQp: 30, initType: 0, bytes, ops }, 3);
     const only = { inputs, expected: { answer: answersFor(ops, bins, 3) }, units: ops.length };
     const { cycles } = await cosimulate({ ...bench, random: () => [only] }, { standard }, options);
-    const [init, start, latency] = [contexts + 3, 1, 2];
+    const init = contexts + 3;
+    const start = 1;
+    const latency = 2;
     expect(cycles).toBe(init + start + ops.length + latency);
   });
 });

@@ -41,7 +41,8 @@ export const branchOf = ({ kind }: Alternative, bins: readonly number[], unaryBi
   unaryBins > 1 ? { branch: kind === BinKind.codes.CONTEXT || kind === BinKind.codes.UNARY ? bins.at(-1) : 0 } : {};
 
 export function* writeBytes(columns: Columns, bytes: ArrayLike<number>): Generator<number> {
-  const [data, last] = [columns.column('data'), columns.column('last')];
+  const data = columns.column('data');
+  const last = columns.column('last');
   for (let at = 0; at < bytes.length; at++) {
     const row = columns.add();
     data[row] = bytes[at];
@@ -59,7 +60,8 @@ export function requestWriter(columns: Columns, ops: ArrayLike<number>, bypassBi
   const [[kind0, kind1], [context0, context1], [count0, count1]] = ['kind', 'context', 'count'].map((key) =>
     [0, 1].map((lane) => columns.column(key, lane)),
   );
-  const [{ DECODE }, kinds] = [DecoderCommand.codes, BinKind.codes];
+  const { DECODE } = DecoderCommand.codes;
+  const kinds = BinKind.codes;
   return (from, to) => {
     let at = from;
     while (at < to && !columns.isFull) {
@@ -82,7 +84,8 @@ export function answerWriter(
   { ops, bins }: Readonly<Record<'ops' | 'bins', ArrayLike<number>>>,
   bypassBins: number,
 ): BinWriter {
-  const [values, errors] = [columns.column('value'), columns.column('error')];
+  const values = columns.column('value');
+  const errors = columns.column('error');
   return (from, to) => {
     let at = from;
     while (at < to && !columns.isFull) {

@@ -33,7 +33,8 @@ export function runRequests(columns: Columns, { ops }: Substream, bypassBins: nu
 }
 
 export function runAnswers(columns: Columns, substream: Substream, bypassBins: number): RunWriter {
-  const [write, { length }] = [answerWriter(columns, substream, bypassBins), substream.ops];
+  const write = answerWriter(columns, substream, bypassBins);
+  const { length } = substream.ops;
   return function* ({ from, to, thenPcm }) {
     for (let at = write(from, to); at < to; at = write(at, to)) yield at / length;
     for (const value of thenPcm ? bytesOf(substream, thenPcm) : []) {

@@ -92,7 +92,8 @@ describe('cycle counts', () => {
 });
 
 test.each(['fast HEVC', 'fast VVC'])('random bins from %s decode through the RTL decoder', async (name) => {
-  const [settings, random] = [settingsOf(name), new Random(SEED)];
+  const settings = settingsOf(name);
+  const random = new Random(SEED);
   const { standard } = settings;
   const slices = times(12, () => {
     const pool = [

@@ -26,7 +26,8 @@ export const flushes = ({ kind, value = 0 }: Lane): boolean => kind === LaneKind
 /** One lane a bin, except that bypass bins join in groups of up to `bypassBins`. */
 export function* toLanes(ops: ArrayLike<number>, bins: ArrayLike<number>, bypassBins: number): Generator<Lane> {
   for (let at = 0; at < ops.length;) {
-    const [op, count] = [ops[at], groupAt(ops, at, ops.length, bypassBins)];
+    const op = ops[at];
+    const count = groupAt(ops, at, ops.length, bypassBins);
     const value = valueOfBins(bins, at, count);
     if (op === BYPASS) yield { kind: LaneKind.codes.BYPASS, value, count };
     else
@@ -70,7 +71,8 @@ export function binWriter(
   const [kinds, contexts, values, counts] = ['kind', 'context', 'value', 'count'].map((key) =>
     times(binsPerCycle, (lane) => columns.column(key, lane)),
   );
-  const [{ CODE }, codes] = [EncoderCommand.codes, LaneKind.codes];
+  const { CODE } = EncoderCommand.codes;
+  const codes = LaneKind.codes;
   return (from, to) => {
     let at = from;
     while (at < to && !columns.isFull) {

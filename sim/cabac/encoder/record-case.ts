@@ -62,7 +62,8 @@ export const startItems = ({ start = 'init', sliceQp, initType }: Substream): It
   start === 'continue' ? [] : [start === 'init' ? initItem(sliceQp, initType) : RESTORE_ITEM];
 
 export function runBins(columns: Columns, substream: Substream, settings: EncoderSettings): RunWriter {
-  const [write, { length }] = [binWriter(columns, substream, settings), substream.ops];
+  const write = binWriter(columns, substream, settings);
+  const { length } = substream.ops;
   return function* ({ from, to, thenSave }) {
     for (let at = write(from, to); at < to; at = write(at, to)) yield at / length;
     if (thenSave) columns.push(SAVE_ITEM);

@@ -31,7 +31,8 @@ class EncoderStimulus {
     const { random, settings } = this;
     const script = new EncoderScript(settings, ...this.slice());
     const pool = times(random.pick([1, 2, 3, 6, 40]), () => random.edgy(0, this.contexts - 1));
-    const [surprise, bypassShare] = [random.pick([0.01, 0.1, 0.5]), random.pick([0, 0.1, 0.3, 0.9])];
+    const surprise = random.pick([0.01, 0.1, 0.5]);
+    const bypassShare = random.pick([0, 0.1, 0.3, 0.9]);
     const flushShare = random.pick([0.002, 0.02, 0.3]);
     const lane = (): Lane => {
       if (random.chance(flushShare)) return { kind: LaneKind.codes.TERMINATE, value: this.withJunk(1) };
@@ -96,8 +97,10 @@ class EncoderStimulus {
   private spell(bytes: readonly number[], contextShare: number): EncoderScript {
     const { random, settings } = this;
     const slice = this.slice();
-    const [contexts, decoder] = [new ContextSet(settings.standard, ...slice), new ArithmeticDecoder(bytes)];
-    const [ops, bins]: number[][] = [[], []];
+    const contexts = new ContextSet(settings.standard, ...slice);
+    const decoder = new ArithmeticDecoder(bytes);
+    const ops: number[] = [];
+    const bins: number[] = [];
     while (decoder.position < 8 * bytes.length) {
       const op = ops.length < 3 || random.chance(contextShare) ? random.int(0, this.contexts - 1) : BYPASS;
       ops.push(op);

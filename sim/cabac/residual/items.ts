@@ -28,7 +28,8 @@ export const opsOf = (blocks: readonly WrittenBlock[]): number[] => blocks.flatM
 
 export function blockItem(block: ResidualBlock): Item {
   const { signHiding } = block;
-  const [chroma, log2Width] = [block.component > 0, Math.log2(block.width)];
+  const chroma = block.component > 0;
+  const log2Width = Math.log2(block.width);
   if (block.standard === 'hevc') return { chroma, signHiding, log2Size: log2Width, scan: block.scan };
   const { height, transformSkip, bdpcm, dependentQuantization, sbtZeroOut } = block;
   const log2Height = Math.log2(height);
@@ -42,10 +43,12 @@ function laneOffsets(blockWidth: number, { log2SubWidth, log2SubHeight }: Layout
   const key = (blockWidth << 6) | (log2SubWidth << 3) | log2SubHeight;
   const known = laneTables.get(key);
   if (known) return known;
-  const [width, height] = [1 << log2SubWidth, 1 << log2SubHeight];
+  const width = 1 << log2SubWidth;
+  const height = 1 << log2SubHeight;
   const stride = width * height < LANES ? 4 : width;
   const offsets = Int32Array.from({ length: LANES }, (_, lane) => {
-    const [across, down] = [lane % stride, Math.floor(lane / stride)];
+    const across = lane % stride;
+    const down = Math.floor(lane / stride);
     return across < width && down < height ? down * blockWidth + across : -1;
   });
   laneTables.set(key, offsets);
@@ -63,7 +66,8 @@ export function subBlockItem(
   unused?: number,
 ): Item {
   const layout = layoutOf(block);
-  const [offsets, first] = [laneOffsets(block.width, layout), firstLevel(block.width, layout, x, y)];
+  const offsets = laneOffsets(block.width, layout);
+  const first = firstLevel(block.width, layout, x, y);
   return { x, y, values: times(LANES, (lane) => (offsets[lane] < 0 ? unused : levels[first + offsets[lane]])), last };
 }
 

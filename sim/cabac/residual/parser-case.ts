@@ -58,7 +58,8 @@ function levelSteps(
   settings: ResidualSettings,
 ): Step[] {
   const { positions, greater, codes, signs, flag } = subBlock;
-  const [later, signSteps] = [flagSteps(greater.flat()), fieldSteps(signs, settings)];
+  const later = flagSteps(greater.flat());
+  const signSteps = fieldSteps(signs, settings);
   if (block.standard === 'hevc')
     return [
       ...flagSteps(positions.flat()),

@@ -15,7 +15,8 @@ const RARE_SHAPES = [1, 2, 8].flatMap((side) => [
 
 function randomVvc(random: Random, component: number): VvcBlock {
   const side = (): number => 2 ** random.pick([0, 1, 1, 2, 2, 2, 3, 3, 4, 5, 6]);
-  const [transformSkip, tool] = [random.chance(0.3), random.int(0, 2)];
+  const transformSkip = random.chance(0.3);
+  const tool = random.int(0, 2);
   for (;;) {
     const [width, height] = random.chance(0.15) ? random.pick(RARE_SHAPES) : [side(), side()];
     const block: VvcBlock = {
@@ -72,8 +73,11 @@ function drawPatches({ width, height }: ResidualBlock, random: Random): Int32Arr
   const levels = new Int32Array(width * height);
   const palette = [1, random.int(2, 20), random.edgy(1, LARGEST_MAGNITUDE), LARGEST_MAGNITUDE];
   for (let patches = Math.ceil(levels.length / 32); patches > 0; patches--) {
-    const [left, top, usual] = [random.int(0, width - 1), random.int(0, height - 1), random.pick(palette)];
-    const [right, bottom] = [Math.min(width, left + random.int(1, 3)), Math.min(height, top + random.int(1, 3))];
+    const left = random.int(0, width - 1);
+    const top = random.int(0, height - 1);
+    const usual = random.pick(palette);
+    const right = Math.min(width, left + random.int(1, 3));
+    const bottom = Math.min(height, top + random.int(1, 3));
     for (let y = top; y < bottom; y++) {
       for (let x = left; x < right; x++) {
         const magnitude = random.chance(0.6) ? usual : random.pick(palette);

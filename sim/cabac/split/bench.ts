@@ -11,10 +11,8 @@ import { randomRuns } from './stimulus.js';
 const STREAMS = { jobs: 'node', results: 'decision' };
 
 export function splitLoopCase(nodes: readonly BenchNode[], settings: SplitSettings, random?: Random): Case {
-  const [traces, results] = [
-    nodes.map((node) => splitJob(node, settings)),
-    nodes.map((node) => decisionItem(node, false)),
-  ];
+  const traces = nodes.map((node) => splitJob(node, settings));
+  const results = nodes.map((node) => decisionItem(node, false));
   return loopCase(STREAMS, { standard: settings.standard, traces, jobs: nodeItems(nodes, settings), results }, random);
 }
 

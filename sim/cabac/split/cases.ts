@@ -16,7 +16,8 @@ import { withPlantedNeighbours } from './stimulus.js';
 /** A node's flags, by the model. */
 export function splitJob(node: BenchNode, settings: SplitSettings): ParseJob {
   const coded = binariseSplit(node, settings, node.split);
-  const [ops, bins] = [coded.map(({ op }) => op), coded.map(({ bin }) => bin)];
+  const ops = coded.map(({ op }) => op);
+  const bins = coded.map(({ bin }) => bin);
   return { ops, bins, chained: node.chained, parse: (read) => parseSplit(node, settings, read) };
 }
 
@@ -66,7 +67,8 @@ function binItems(node: BenchNode, settings: SplitSettings): Item[] {
 }
 
 export function splitCase(nodes: readonly BenchNode[], settings: SplitSettings, drawError?: () => boolean): Case {
-  const [node, jobs] = [nodeItems(nodes, settings), nodes.map((own) => splitJob(own, settings))];
+  const node = nodeItems(nodes, settings);
+  const jobs = nodes.map((own) => splitJob(own, settings));
   const common = { ...binCounts(jobs.flatMap(({ ops }) => ops)), corners: cornersOf(nodes, jobs) };
   if (settings.role === 'binariser') {
     return { ...common, inputs: { node }, expected: { bins: nodes.flatMap((own) => binItems(own, settings)) } };

@@ -22,7 +22,8 @@ type Predictions = Record<Component, Prediction>;
 function explainBeat(block: CclmBlock, expected: Predictions, settings: PredictorSettings, beat: number): string {
   const { width, height, mode, chromaFormat } = block;
   const beatsPerRow = Math.ceil(width / settings.lanes);
-  const [x, y] = [(beat % beatsPerRow) * settings.lanes, Math.floor(beat / beatsPerRow)];
+  const x = (beat % beatsPerRow) * settings.lanes;
+  const y = Math.floor(beat / beatsPerRow);
   const luma = downsampleBlock(block)[y]?.slice(x, x + settings.lanes);
   const points = selectPoints(block, settings.selection, settings);
   return [
@@ -72,7 +73,8 @@ export const cclmPredictorBench: Bench<PredictorSettings> = {
         const makeCase = caseMaker(settings);
         return {
           toCase(record) {
-            const [block, recorded] = [blockOf(record), { cb: resultsOf(record.cb), cr: resultsOf(record.cr) }];
+            const block = blockOf(record);
+            const recorded = { cb: resultsOf(record.cb), cr: resultsOf(record.cr) };
             const modelMismatch = checkModel('prediction', predictBlock(block, settings), recorded);
             return { ...makeCase(block, recorded), modelMismatch };
           },

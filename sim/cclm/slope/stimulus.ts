@@ -23,7 +23,8 @@ function place(luma: number, chroma: number, top: number, choose: (room: number)
  */
 function findStep(luma: number, from: number, to: number, scheme: Scheme): number[] {
   const first = deriveSlope(luma, from, scheme);
-  let [same, other] = [from, to];
+  let same = from;
+  let other = to;
   while (Math.abs(other - same) > 1) {
     const middle = (same + other) >> 1;
     const { a, k } = deriveSlope(luma, middle, scheme);

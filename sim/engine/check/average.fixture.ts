@@ -36,7 +36,8 @@ export const averageBench = (largest = 255) => ({
   corners: () => ['limited', 'zero'],
   *random(_, random) {
     for (let count = 0; count < 3000; count++) {
-      const [a, b] = [random.edgy(0, largest), random.edgy(0, Math.min(largest, 250))];
+      const a = random.edgy(0, largest);
+      const b = random.edgy(0, Math.min(largest, 250));
       const value = Math.min(200, Math.ceil((a + b) / 2));
       const corners = value === 200 ? ['limited'] : value === 0 ? ['zero'] : [];
       yield { inputs: { pair: [{ a, b }] }, expected: { mean: [{ value, odd: (a + b) % 2 }] }, units: 1, corners };

@@ -148,7 +148,8 @@ export function checkModel(name: string, model: unknown, recorded: unknown): str
     const at = differing < 0 ? model.length : differing;
     return checkModel(`${name}[${at}]`, model[at], recorded[at]);
   }
-  const [ours, theirs] = [model, recorded] as Record<string, unknown>[];
+  const ours = model as Record<string, unknown>;
+  const theirs = recorded as Record<string, unknown>;
   for (const key of new Set([...Object.keys(ours), ...Object.keys(theirs)])) {
     const difference = checkModel(/^\d/.test(key) ? `${name}[${key}]` : `${name}.${key}`, ours[key], theirs[key]);
     if (difference) return difference;

@@ -138,7 +138,8 @@ export class Checker {
       if (framing) return this.compareFrames(current, layout, framing, itemsIn(stream), isWhole);
       const item = itemsIn(stream).find((own) => isWrong(own, layout));
       if (!item) return [];
-      const [wanted, got] = [expectedItem(item, layout), unpack(item.actual, layout)];
+      const wanted = expectedItem(item, layout);
+      const got = unpack(item.actual, layout);
       return [{ stream: layout.name, index: item.index - starts[stream], cycle: item.cycle, wanted, got }];
     });
     if (differences.length > 0) return () => describeFirst(current, differences);
@@ -158,7 +159,8 @@ export class Checker {
     returned: readonly Returned[],
     isWhole: boolean,
   ): Difference[] {
-    const [stream, frame]: [string, Observed[]] = [layout.name, []];
+    const stream: string = layout.name;
+    const frame: Observed[] = [];
     const actual = returned.flatMap(({ actual: bits, cycle }) => {
       frame.push(unpack(bits, layout));
       return frame.at(-1)?.[end] === 0 ? [] : canonical(frame.splice(0)).map((got) => ({ got, cycle }));
@@ -166,11 +168,9 @@ export class Checker {
     const expected = [...itemsOf(current, 'expected', stream)];
     const length = isWhole ? Math.max(expected.length, actual.length) : actual.length;
     for (let index = 0; index < length; index++) {
-      const [wanted, got, cycle] = [
-        expected.at(index),
-        actual.at(index)?.got,
-        (actual[index] ?? returned.at(-1)).cycle,
-      ];
+      const wanted = expected.at(index);
+      const got = actual.at(index)?.got;
+      const cycle = (actual[index] ?? returned.at(-1)).cycle;
       if (!wanted || !got || firstUnlike(wanted, got)) return [{ stream, index, cycle, wanted, got }];
     }
     return [];

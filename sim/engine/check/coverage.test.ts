@@ -11,7 +11,8 @@ import { Simulator } from '../simulators/simulator.js';
 test('the rows of a generated table are counted apart from logic', async () => {
   const cover = async (limits) =>
     (await runRegression([scratchpadTarget(limits)], { seed: 1, stalls: true, coverage: true }))[0].coverage;
-  const [strong, weak] = [await cover(), await cover({ largestWord: 1 })];
+  const strong = await cover();
+  const weak = await cover({ largestWord: 1 });
   expect(strong.tables).toEqual({ hit: 4, total: 4, missed: [] });
   expect(weak.tables).toMatchObject({ hit: 2, total: 4 });
   expect(weak.lines).toEqual({ ...strong.lines, missed: [] });

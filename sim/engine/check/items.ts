@@ -15,7 +15,8 @@ export type Traffic<I = Item> = Readonly<Record<string, readonly I[]>>;
 /** The first value that `expected` states and `actual` does not have. */
 export function firstUnlike(expected: Item, actual: Item): { field: string; lane?: number } | undefined {
   for (const field in expected) {
-    const [want, got] = [expected[field], actual[field]];
+    const want = expected[field];
+    const got = actual[field];
     if (want === undefined) continue;
     if (typeof want !== 'object') {
       if (typeof got === 'object' || Number(want) !== Number(got)) return { field };

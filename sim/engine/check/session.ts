@@ -88,12 +88,14 @@ export class Session {
 
   /** Waits for the batch before, and starts on what is queued. */
   async flush(): Promise<void> {
-    const [cases, isLong] = [this.pending, this.pendingItems > LONG_BATCH_ITEMS];
+    const cases = this.pending;
+    const isLong = this.pendingItems > LONG_BATCH_ITEMS;
     [this.pending, this.pendingItems] = [[], 0];
     await this.running;
     if (cases.length === 0 || this.halted) return;
     this.batchItems = Math.min(4 * this.batchItems, BATCH_ITEMS);
-    const [from, to] = [this.last?.done ?? 0, cases[cases.length - 1].done];
+    const from = this.last?.done ?? 0;
+    const to = cases[cases.length - 1].done;
     await new Promise<void>((resolve, reject) => {
       const onSent = (share: number): void => {
         if (to !== undefined) this.options.onDone?.(from + share * (to - from));

@@ -46,7 +46,8 @@ export async function writeKit(
     drafts.write(`tb/${file}`, '');
     return new HexWriter(file, pinned, random, (text) => drafts.append(`tb/${file}`, text));
   });
-  let [count, units] = [0, 0];
+  let count = 0;
+  let units = 0;
   for await (const { label, case: current } of cases) {
     if (current.modelMismatch !== undefined) throw new InputError(`${label}: ${current.modelMismatch}`);
     for (const writer of writers) {
@@ -61,7 +62,8 @@ export async function writeKit(
   }
   if (count === 0) return undefined;
   for (const writer of writers) writer.end();
-  const [testbench, hexFiles] = [`tb/${name}_tb.v`, writers.map((writer) => `tb/${writer.name}`)];
+  const testbench = `tb/${name}_tb.v`;
+  const hexFiles = writers.map((writer) => `tb/${writer.name}`);
   const files = {
     [`${name}.vh`]: constantsHeader(design),
     [`${name}_sva.sv`]: assertionsFile(design),

@@ -78,7 +78,8 @@ export class CaseMaker {
     if (this.stimulus.leave.includes(kind)) return [];
     const reader = bench.vectors.find((candidate) => candidate.kind === kind);
     if (!reader) throw new InputError(`${label}: ${bench.block.name} cannot run a record of kind '${kind.name}'`);
-    const [record, until] = [parse(), ++this.taken];
+    const record = parse();
+    const until = ++this.taken;
     const fit = within(label, () => this.fitter.fit(reader, record));
     if ('needs' in fit) {
       const earlier = this.leftOut.get(fit.needs) ?? { ...fit, records: 0, first: label };

@@ -53,10 +53,8 @@ export class Fitter {
     const { settings } = this.target;
     const unlike = (wanted: Settings = {}): Changes =>
       Object.entries(wanted).filter(([name, value]) => settings[name] !== value);
-    const [forInputs, forResults] = [
-      unlike(reader.requires(record, settings)),
-      unlike(reader.method?.requires(settings)),
-    ];
+    const forInputs = unlike(reader.requires(record, settings));
+    const forResults = unlike(reader.method?.requires(settings));
     const key = `${describe(forInputs)};${describe(forResults)}`;
     const fit = this.fits.get(key) ?? this.decide(forInputs, forResults);
     this.fits.set(key, fit);

@@ -11,7 +11,8 @@ const run = (hardware, stalls = true) =>
   );
 
 test('a right design passes, at an item a cycle unless it is stalled', async () => {
-  const [free, stalled] = [await run(averageDesign, false), await run(averageDesign)];
+  const free = await run(averageDesign, false);
+  const stalled = await run(averageDesign);
   expect([free.mismatches, free.units, free.latency, stalled.mismatches]).toEqual([0, 3000, 2, 0]);
   expect(free.cycles).toBe(3000 + 2 * free.batches);
   expect(stalled.cycles).toBeGreaterThan(4000);
@@ -54,7 +55,8 @@ test('coverage lists what weak stimulus misses', async () => {
     });
     return coverage;
   };
-  const [strong, weak] = [await cover(255), await cover(60)];
+  const strong = await cover(255);
+  const weak = await cover(60);
   expect([strong.lines.missed, strong.toggles.missed, strong.corners.missed]).toEqual([[], [], []]);
   expect(strong.lines.total).toBeGreaterThan(0);
   expect(weak.toggles.missed).toContainEqual(expect.stringContaining('pair_a_i[7]'));

@@ -75,7 +75,8 @@ export interface ShardFile {
 }
 
 export async function readShard(path: string): Promise<ShardFile> {
-  const [name, content] = [inputName(path), await readText(path, REPORT_LIMIT_MIB)];
+  const name = inputName(path);
+  const content = await readText(path, REPORT_LIMIT_MIB);
   if (!content.trim()) throw new InputError(`${name}: is empty, so its shard did not finish`);
   return within(`${name}: is no report of sim --json`, () => {
     const fields = parseJsonObject(content);

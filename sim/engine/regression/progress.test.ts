@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { Progress } from './progress.js';
 
 function watch(costs) {
-  const [lines, clock] = [[], { ms: 0 }];
+  const lines = [];
+  const clock = { ms: 0 };
   const steps = costs.map((cost, at) => ({ label: `step ${at}`, cost }));
   return {
     lines,

@@ -1,7 +1,9 @@
 /** A VCD's signals by their paths, each as a function from a time to its binary digits, and the times that it spans. */
 export function readWave(vcd) {
   const [header, body] = vcd.split('$enddefinitions $end\n');
-  const [scopes, codes, changes] = [[], new Map(), new Map()];
+  const scopes = [];
+  const codes = new Map();
+  const changes = new Map();
   for (const [command, ...words] of header.split('$end').map((text) => text.trim().split(/\s+/))) {
     if (command === '$scope') scopes.push(words[1]);
     if (command === '$upscope') scopes.pop();

@@ -60,7 +60,8 @@ export interface Ports {
 }
 
 export function layoutOf({ stream, valid, ready, pins, slots }: PinnedStream): StreamLayout {
-  const [names, widths] = [pins.map(({ name }) => name), pins.map(({ width }) => width)];
+  const names = pins.map(({ name }) => name);
+  const widths = pins.map(({ width }) => width);
   const places = slots.flatMap(({ key, port, pin, low, lanes, range, bits, stride }) => {
     if (bits > MAX_VALUE_BITS) throw new Error(`${port.net.name} has over ${MAX_VALUE_BITS} bits: split it into lanes`);
     const start = total(widths.slice(0, names.indexOf(pin))) + low;

@@ -98,7 +98,8 @@ export class Simulator {
     const { resets = false, cycleLimit = -1, drainCycles = DRAIN_CYCLES, stopsEarly, onSent } = options;
     this.checkNames(cases);
     const feeds = this.packers.map((packer, at) => new Feed(cases, packer, this.columns[at]));
-    const [ends, returned]: [number[][], Returned[]] = [feeds.map((feed) => feed.ends), []];
+    const ends: number[][] = feeds.map((feed) => feed.ends);
+    const returned: Returned[] = [];
     const meanwhile = (): void => {
       onSent?.(Math.min(...feeds.map(({ done }) => done)));
       for (const feed of feeds) feed.prepare();

@@ -113,7 +113,8 @@ export class Packer {
 
   private packAny(rows: Int32Array, column: Float64Array, place: Place): void {
     const { low, bits, stride, min, max } = place;
-    const [{ isInput }, rowSize] = [this.layout, rowWords(this.layout)];
+    const { isInput } = this.layout;
+    const rowSize = rowWords(this.layout);
     const draw = (): number => (this.noise = nextNoise(this.noise)) >>> 0;
     const put = (start: number, from: number, count: number, value: number): void => {
       setBits(rows, start, from, value & lowBits(count));
@@ -141,7 +142,8 @@ export interface Bits {
 
 /** Up to 32 bits. */
 function bitsAt(words: ArrayLike<number>, low: number, count: number): number {
-  const [at, shift] = [low >> 5, low & 31];
+  const at = low >> 5;
+  const shift = low & 31;
   const spilled = shift + count > 32 ? words[at + 1] << (32 - shift) : 0;
   return (((words[at] >>> shift) | spilled) & lowBits(count)) >>> 0;
 }
@@ -170,7 +172,8 @@ export function unpack(bits: Bits, { places }: StreamLayout): Observed {
 
 /** A line of hexadecimal digits for each row, as `$readmemh` and `%h` read them. */
 export function* hexLines(rows: Int32Array, layout: StreamLayout): Generator<string> {
-  const [words, digits] = [wordsIn(layout), Math.ceil(layout.width / 4)];
+  const words = wordsIn(layout);
+  const digits = Math.ceil(layout.width / 4);
   const hex = (from: number): string => {
     let text = '';
     for (let at = from; at < from + words; at++) text = (rows[at] >>> 0).toString(16).padStart(8, '0') + text;

@@ -73,7 +73,8 @@ export function containerOf({ format = '', isGuess }: Identity, head: Buffer): C
 
 /** Whether the bytes are NAL units that each follow their length, as the samples of an MP4 track are. */
 function isLengthPrefixed(head: Buffer): boolean {
-  let [at, units] = [0, 0];
+  let at = 0;
+  let units = 0;
   for (; at + 6 <= head.length; units++) {
     const length = head.readUInt32BE(at);
     // No length of an ordinary unit fills all four bytes, and forbidden_zero_bit follows.

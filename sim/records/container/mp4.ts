@@ -7,7 +7,8 @@ import type { Box, BoxFile } from './boxes.js';
 
 const IMAGE_BRANDS = ['mif1', 'mif2', 'msf1', 'heic', 'heix'];
 /** The fields of a sample description box, and of a visual sample entry, before the boxes in them. */
-const [DESCRIPTION_FIELDS, VISUAL_ENTRY_FIELDS] = [8, 78];
+const DESCRIPTION_FIELDS = 8;
+const VISUAL_ENTRY_FIELDS = 78;
 
 /** Refuses a file in which no track can be found. */
 export function checkMovie(file: BoxFile): void {
@@ -43,10 +44,8 @@ export class SampleEntries {
   /** FFmpeg gives every sample the first entry's parameter sets. This gives each its own, for an HEVC track. */
   *byteStream(samples: Iterable<Pick<Box, 'start' | 'end'>>): Generator<Buffer> {
     try {
-      const [configurations, entryOf] = [
-        this.entries.map((entry) => this.configuration(entry)),
-        this.entryOfEachSample(),
-      ];
+      const configurations = this.entries.map((entry) => this.configuration(entry));
+      const entryOf = this.entryOfEachSample();
       let latest: (typeof configurations)[number] | undefined;
       for (const sample of samples) {
         if (sample.end > this.file.size) return;

@@ -9,7 +9,9 @@ import { listSome } from '../../../support/wording.js';
 import { CONTAINERS, type Container } from './formats.js';
 
 /** How an FFmpeg that lacks VVC shows it: by its tag in MP4 and AVI, its stream type in TS, or its name in MKV. */
-const [VVC_TAG, VVC_STREAM_TYPE, VVC_IN_MATROSKA] = [/^vv[ci]1$/i, '0x0033', 'V_MPEGI/ISO/VVC'];
+const VVC_TAG = /^vv[ci]1$/i;
+const VVC_STREAM_TYPE = '0x0033';
+const VVC_IN_MATROSKA = 'V_MPEGI/ISO/VVC';
 
 interface ProbedStream {
   readonly index: number;

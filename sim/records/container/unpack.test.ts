@@ -10,7 +10,8 @@ import { runTool } from '../../../support/tools.js';
 import { box, joinMovies } from './mp4.fixture.js';
 
 const file = scratchFiles();
-const [MP4, VVC] = ['hevc-phone-like.mp4', 'vvc-coffee-ra-qp32.266'];
+const MP4 = 'hevc-phone-like.mp4';
+const VVC = 'vvc-coffee-ra-qp32.266';
 const ffmpeg = (name, ...args) => runTool('ffmpeg', ['-v', 'error', '-y', ...args, file(name)]).then(() => file(name));
 const remux = (name, ...args) => ffmpeg(name, '-i', streamPath(MP4), '-map', '0:v', '-c', 'copy', ...args);
 const encode = (name, source) =>

@@ -61,7 +61,8 @@ async function* copyTrack(
 }
 
 async function* unpackMovie(path: string, file: BoxFile, track: Track): AsyncGenerator<Buffer> {
-  const [boxes, entries] = [file.boxesIn(), new SampleEntries(file, track.index)];
+  const boxes = file.boxesIn();
+  const entries = new SampleEntries(file, track.index);
   if (entries.entries.some(({ type }) => type === 'encv')) throw encrypted();
   if (entries.entries.length < 2) yield* copyTrack(path, 'mov', track);
   else if (track.standard === 'hevc' && !boxes.some(({ type }) => type === 'moof'))

@@ -53,7 +53,8 @@ class WholePictures {
 /** The units and slices of a byte stream, or of the video in a container. Errors and notes name the file. */
 export async function* readClip(path: string, options: ClipOptions = {}): Units {
   const { open = openInput, frames = Infinity } = options;
-  const [name, whole] = [inputName(path), new WholePictures()];
+  const name = inputName(path);
+  const whole = new WholePictures();
   const plan: StreamOptions['plan'] = (picture, info) => {
     whole.start(picture);
     return picture >= frames ? 'stop' : (options.plan?.(picture, info) ?? []);

@@ -13,7 +13,9 @@ import { DEFAULT_DECODED_PICTURES } from './picture-limits.js';
 import { obstaclesIn, SLICE_KINDS } from './slice-records.js';
 
 /** Parts are of about the first size, but no more than so many unless the shards need it. None is cut below the last. */
-const [USUAL_PART_BYTES, USUAL_MOST_PARTS, LEAST_PART_BYTES] = [128 * 1024, 64, 2048];
+const USUAL_PART_BYTES = 128 * 1024;
+const USUAL_MOST_PARTS = 64;
+const LEAST_PART_BYTES = 2048;
 
 export interface ClipLimits {
   /** Only so many pictures of each clip, in decoding order. */
@@ -44,7 +46,8 @@ function cutIntoRuns(sizes: readonly number[], pieces: number): [from: number, t
   const usual = Math.min(Math.ceil(all / USUAL_PART_BYTES), USUAL_MOST_PARTS);
   const count = Math.max(usual, Math.min(pieces, Math.floor(all / LEAST_PART_BYTES)));
   const runs: [number, number][] = [];
-  let [before, latest] = [0, -1];
+  let before = 0;
+  let latest = -1;
   sizes.forEach((size, picture) => {
     const share = Math.floor(((before + size / 2) * count) / all);
     if (share === latest) runs[runs.length - 1][1]++;

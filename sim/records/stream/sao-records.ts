@@ -57,10 +57,14 @@ function* ctuFields(
     if (shift.x && own.exempt.length > 0) continue;
     if (parameters.type === 'edge' && bordersOtherRule) continue;
     if (parameters.type === 'edge' && shift.x && log2CtuSize === 4 && parameters.edgeClass !== VERTICAL_CLASS) continue;
-    const [before, after] = [frames.before[component], frames.after[component]];
-    const [fullWidth, fullHeight] = [1 << (log2CtuSize - shift.x), 1 << (log2CtuSize - shift.y)];
-    const [x, y] = [ctu.x * fullWidth, ctu.y * fullHeight];
-    const [width, height] = [Math.min(fullWidth, before.width - x), Math.min(fullHeight, before.height - y)];
+    const before = frames.before[component];
+    const after = frames.after[component];
+    const fullWidth = 1 << (log2CtuSize - shift.x);
+    const fullHeight = 1 << (log2CtuSize - shift.y);
+    const x = ctu.x * fullWidth;
+    const y = ctu.y * fullHeight;
+    const width = Math.min(fullWidth, before.width - x);
+    const height = Math.min(fullHeight, before.height - y);
     const input = cutInput(before, { x, y, width, height }, available);
     const bypass = own.exempt.length > 0 ? times(height, () => new Array<number>(width).fill(0)) : undefined;
     for (const unit of own.exempt) {
@@ -100,7 +104,8 @@ export function* saoRecordsOf(
   for (const [number, { header, details }] of segments.entries()) {
     for (const span of details.sao) {
       const { columns, rows } = header.slice.sps.format;
-      const [address, done] = [span.ctu.y * columns + span.ctu.x, ++ctus / (columns * rows)];
+      const address = span.ctu.y * columns + span.ctu.x;
+      const done = ++ctus / (columns * rows);
       for (const [component, fields] of ctuFields(span, ctuAt, frames))
         yield {
           kind: saoKind,

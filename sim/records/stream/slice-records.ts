@@ -117,7 +117,9 @@ function structureTaker(info: SliceInfo, details: SliceDetails): (start: number,
   return (start, end) => {
     const structures: Structure[] = [];
     for (;;) {
-      const [residual, split, ctb] = [residuals[next.residual], splits[next.split], sao[next.sao]];
+      const residual = residuals[next.residual];
+      const split = splits[next.split];
+      const ctb = sao[next.sao];
       const first = Math.min(rank(residual), rank(split), rank(ctb));
       if (first >= 2 * end) return structures;
       if (rank(residual) === first) {

@@ -77,7 +77,9 @@ const TOOL_FLAGS: Readonly<Partial<Record<keyof typeof HEVC | keyof typeof VVC, 
 };
 
 function countsOf(tally: Float64Array): BinCounts {
-  let [bins, contextBins, bypassBins] = [0, 0, 0];
+  let bins = 0;
+  let contextBins = 0;
+  let bypassBins = 0;
   for (let at = 0; at < tally.length; at += SLOTS.count) {
     contextBins += tally[at + SLOTS.context] + tally[at + SLOTS.context + 1];
     bypassBins += tally[at + SLOTS.bypass];

@@ -19,7 +19,8 @@ const BYPASS_CORNER = 'bypassed sample';
 function recordCase(record: SaoRecord, settings: AdderSettings): Case {
   const { ctb, parameters, offsetShift } = taskOf(record);
   const shared = { ...parameterItem(parameters), ...shiftItem(offsetShift, settings) };
-  const [window, result]: Item[][] = [[], []];
+  const window: Item[] = [];
+  const result: Item[] = [];
   record.output.forEach((row, y) =>
     chunks(row, settings.lanes).forEach((samples, beat) => {
       const x = beat * settings.lanes;

@@ -37,7 +37,8 @@ export function patentConditions(settings: EstimatorSettings): Conditions<Pooled
 
 /** One CTU's blocks. */
 function patentCase(blocks: readonly PooledBlock[], settings: EstimatorSettings): Case {
-  const [format, ctbs] = [patentFormat(settings), blocks.flat().map(({ ctb }) => ctb)];
+  const format = patentFormat(settings);
+  const ctbs = blocks.flat().map(({ ctb }) => ctb);
   const estimates = blocks.map((block) => estimatePatentBlock(format, block));
   const statistics = blocks.flatMap((block) => {
     const lists = block.map(({ ctb, original }) =>
@@ -83,12 +84,14 @@ function withNeighbours(
   isChroma: boolean,
   settings: EstimatorSettings,
 ): PooledBlock {
-  const [format, limit] = [patentFormat(settings), offsetLimit(settings.bitDepth)];
+  const format = patentFormat(settings);
+  const limit = offsetLimit(settings.bitDepth);
   const [first, ...others] = pool.map((own) => ({ ...own, left: undefined, up: undefined }));
   const { parameters } = estimatePatentBlock(format, [first, ...others]);
   const offsets = offsetsOf(parameters);
   const neighbour = (): PatentParameters | undefined => {
-    const [other, odd] = [random.pick(patentTypes(format)), random.edgy(0, Math.max(offsets.length - 1, 0))];
+    const other = random.pick(patentTypes(format));
+    const odd = random.edgy(0, Math.max(offsets.length - 1, 0));
     const flip = (offset: number): number => clip(offset ^ random.pick([1, 2, 4, -limit - 1]), -limit, limit);
     const retyped = withOffsets(
       other,

@@ -48,7 +48,8 @@ function nearMiss(random: Random, parameters: SaoParameters, bitDepth: number): 
     ]);
   const { offsets } = parameters;
   if (random.chance(0.7)) {
-    const [slot, limit] = [random.int(0, OFFSET_COUNT - 1), offsetLimit(bitDepth)];
+    const slot = random.int(0, OFFSET_COUNT - 1);
+    const limit = offsetLimit(bitDepth);
     const bit = 1 << random.int(0, Math.log2(limit + 1));
     const flipped = clip(offsets[slot] ^ (bit > limit ? -bit : bit), -limit, limit);
     return { ...parameters, offsets: offsets.map((offset, index) => (index === slot ? flipped : offset)) };
@@ -71,7 +72,8 @@ function withNeighbours(random: Random, ctu: Ctu, bitDepth: number): Ctu {
       ? []
       : parameters.map((own, index) => (index === odd ? nearMiss(random, own, bitDepth) : own));
   };
-  const [left, up] = [neighbour(), neighbour()];
+  const left = neighbour();
+  const up = neighbour();
   return ctu.map((component, index) => ({ ...component, left: left[index], up: up[index] }));
 }
 

@@ -29,7 +29,8 @@ test('gives the samples of the real decoders at 8, 10 and 12 bits', { tags: 'lon
 });
 
 test('takes a beat every cycle, through narrow CTBs and from one CTB to the next (seed 1)', async () => {
-  const [settings, random] = [configure(bench.block, {}, 'fast'), new Random(1)];
+  const settings = configure(bench.block, {}, 'fast');
+  const random = new Random(1);
   const sizes = [
     [128, 128],
     [8, 8],

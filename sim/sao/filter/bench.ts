@@ -18,12 +18,15 @@ const RANDOM_CTBS = 700;
 
 function filterCase(task: FilterTask, output: CtbRows, settings: FilterSettings): Case {
   const { ctb } = task;
-  const [{ lanes }, { width, height }] = [settings, ctb];
-  const [setup, across] = [filterSetup(task, settings), beatsAcross(ctb, lanes)];
+  const { lanes } = settings;
+  const { width, height } = ctb;
+  const setup = filterSetup(task, settings);
+  const across = beatsAcross(ctb, lanes);
   const samples: Writer = (columns) => writeSamples(columns, ctb, lanes);
   const filtered: Writer = function* (columns) {
     const values = times(lanes, (lane) => columns.column('values', lane));
-    const [rowEnd, last] = [columns.column('rowEnd'), columns.column('last')];
+    const rowEnd = columns.column('rowEnd');
+    const last = columns.column('last');
     for (let y = 0; y < height; y++) {
       for (let start = 0; start < width; start += lanes) {
         const row = columns.add();

@@ -22,7 +22,8 @@ export type CtuJob = BenchCtu & ParserJob;
 
 export function ctuJob(ctu: BenchCtu): CtuJob {
   const coded = writeSao(ctu.scope, ctu);
-  const [ops, bins] = [coded.map(({ op }) => op), coded.map(({ bin }) => bin)];
+  const ops = coded.map(({ op }) => op);
+  const bins = coded.map(({ bin }) => bin);
   return { ...withItems(ctu), ops, bins, parse: (read) => parseSao(ctu.scope, read) };
 }
 

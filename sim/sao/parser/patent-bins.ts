@@ -13,7 +13,8 @@ import { InputError } from '../../../support/errors.js';
  * so a predicted offset that is out of range does not stop it: only a run that no prediction could explain does.
  */
 export function takeBins(scope: PatentScope, read: (op: number) => number): void {
-  const [settings, types] = [asStudy(scope), patentTypes(scope)];
+  const settings = asStudy(scope);
+  const types = patentTypes(scope);
   const { copiesOffsets, admits } = MERGE_RULES[settings.merge];
   const readType = (): PatentParameters => types[parseTypeCode(types.length, (at) => read(typeOp(settings, at)))];
   try {

@@ -77,7 +77,8 @@ function patentJob(
 
 /** Now and then one offset is just above the limit, or so far above that its code runs on too long. */
 function randomOffsets(type: PatentParameters, limit: number, random: Random): PatentParameters {
-  const [zeros, { length }] = [random.pick([0, 0.5, 0.9]), offsetsOf(type)];
+  const zeros = random.pick([0, 0.5, 0.9]);
+  const { length } = offsetsOf(type);
   const faulty = length > 0 && random.chance(0.08) ? random.edgy(0, length - 1) : undefined;
   const magnitude = (slot: number): number =>
     random.pick(
@@ -90,7 +91,8 @@ function randomOffsets(type: PatentParameters, limit: number, random: Random): P
 }
 
 function randomBlock(scope: PatentScope, candidates: Candidates, random: Random): CtuBlock {
-  const [settings, limit] = [asStudy(scope), offsetLimit(scope.bitDepth)];
+  const settings = asStudy(scope);
+  const limit = offsetLimit(scope.bitDepth);
   // A candidate's type makes it likely that the candidate suits.
   const likely = random.chance(0.5) ? random.pick([candidates.luma, candidates.left, candidates.up]) : undefined;
   const own = randomOffsets(likely ?? random.pick(patentTypes(scope)), limit, random);

@@ -14,7 +14,8 @@ export interface BenchCtu extends CtuParameters {
 function randomComponent(bitDepth: number, random: Random, like?: SaoParameters): SaoParameters {
   const type = like?.type ?? random.pick(['off', 'band', 'band', 'edge', 'edge'] as const);
   if (type === 'off') return SAO_OFF;
-  const [limit, zeros] = [offsetLimit(bitDepth), random.pick([0, 0.3, 0.8])];
+  const limit = offsetLimit(bitDepth);
+  const zeros = random.pick([0, 0.3, 0.8]);
   const offsets = times(OFFSET_COUNT, (index) => {
     const magnitude = random.chance(zeros) ? 0 : random.pick([limit, random.int(1, 3), random.int(1, limit)]);
     return magnitude && (type === 'band' ? random.chance(0.5) : index >= OFFSET_COUNT / 2) ? -magnitude : magnitude;
@@ -29,7 +30,8 @@ export function randomCtuParameters(scope: SaoScope, random: Random): CtuParamet
   if (merge) return { merge, params: scope[merge] as SaoParameters[] };
   const draw = (enabled: boolean, like?: SaoParameters): SaoParameters =>
     enabled ? randomComponent(scope.bitDepth, random, like) : SAO_OFF;
-  const [luma, cb] = [draw(scope.lumaEnabled), draw(scope.chromaEnabled)];
+  const luma = draw(scope.lumaEnabled);
+  const cb = draw(scope.chromaEnabled);
   return { merge: 'none', params: [luma, cb, draw(scope.chromaEnabled, cb)] };
 }
 
@@ -57,7 +59,8 @@ export function randomTile(
 export function* randomTiles(settings: SaoParserSettings, random: Random, count: number): Generator<BenchCtu[]> {
   for (let round = 0; round < count; round++) {
     const width = round === 4 ? settings.columns : random.int(1, Math.min(settings.columns, 6));
-    const [first, height] = [random.edgy(0, settings.columns - width), round === 4 ? 2 : random.int(2, 6)];
+    const first = random.edgy(0, settings.columns - width);
+    const height = round === 4 ? 2 : random.int(2, 6);
     yield randomTile(settings, random, { first, width, height });
   }
 }

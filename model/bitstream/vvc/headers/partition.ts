@@ -38,10 +38,13 @@ function rectangularSlices(bits: BitReader, tiles: TileGrid): Rectangle[] {
   const count = bits.unsigned('pps_num_slices_in_pic_minus1', MAX_SLICES - 1) + 1;
   const hasDeltas = count > 2 && bits.flag('pps_tile_idx_delta_present_flag');
   const slices: Rectangle[] = [];
-  for (let [tile, down] = [0, 1]; slices.length < count;) {
+  let tile = 0;
+  let down = 1;
+  while (slices.length < count) {
     inRange("a slice's first tile", tile, 0, tiles.count - 1);
     const column = tile % tiles.columns;
-    const [columnsLeft, rowsLeft] = [tiles.columns - column, tiles.rows - Math.floor(tile / tiles.columns)];
+    const columnsLeft = tiles.columns - column;
+    const rowsLeft = tiles.rows - Math.floor(tile / tiles.columns);
     if (slices.length === count - 1) return [...slices, tiles.area(tile, columnsLeft, rowsLeft)];
     const across = columnsLeft > 1 ? bits.unsigned('pps_slice_width_in_tiles_minus1', columnsLeft - 1) + 1 : 1;
     if (rowsLeft === 1) down = 1;

@@ -64,7 +64,8 @@ export class PictureOrder {
   }
 
   private countsOf(list: ReferenceList, period: number): number[] {
-    let [base, cycles] = [this.count, 0];
+    let base = this.count;
+    let cycles = 0;
     return list.map((entry) => {
       if (entry.kind !== 'long') return (base += entry.kind === 'short' ? entry.delta : 0);
       const { lsb = 0, msbCycle } = entry;

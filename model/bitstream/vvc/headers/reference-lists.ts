@@ -53,7 +53,8 @@ export function ref_pic_lists(
   listed: readonly (readonly ReferenceList[])[],
   hasOwnIndex1: boolean,
 ): ReferenceList[] {
-  let [isListed, index] = [false, 0];
+  let isListed = false;
+  let index = 0;
   return listed.map((candidates, list) => {
     const { length } = candidates;
     const isOwn = list === 0 || hasOwnIndex1;

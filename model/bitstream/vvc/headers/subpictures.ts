@@ -22,10 +22,12 @@ export interface Subpictures {
 function areasOf(bits: BitReader, count: number, { columns, rows }: Pick<Format, 'columns' | 'rows'>): Subpicture[] {
   const areIndependent = bits.flag('sps_independent_subpics_flag');
   const haveOneSize = bits.flag('sps_subpic_same_size_flag');
-  let [width, height] = [0, 0];
+  let width = 0;
+  let height = 0;
   const position = (name: string, side: number): number => bits.fixed(name, indexBits(side));
   return times(count, (index) => {
-    let [left, top] = [0, 0];
+    let left = 0;
+    let top = 0;
     if (index > 0 && haveOneSize) {
       const across = Math.floor(columns / width);
       [left, top] = [(index % across) * width, Math.floor(index / across) * height];

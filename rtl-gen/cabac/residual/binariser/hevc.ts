@@ -30,7 +30,9 @@ export function binariseHevc(m: Module, { job, isFresh, advance }: Stepping): St
       name,
       job.magnitudes.map((magnitude, lane) => m.wire(`lane_${lane}_${name}`, magnitude.gt(limit))),
     );
-  const [present, above1, above2] = [above('present', 0), above('above_1', 1), above('above_2', 2)];
+  const present = above('present', 0);
+  const above1 = above('above_1', 1);
+  const above2 = above('above_2', 2);
   const presence = m.wire('presence', pack(present, flag));
   const downwards = <T>(make: (index: number) => T): T[] => times(LANES, (at) => make(LANES - 1 - at));
   const ranks = ranksOf(

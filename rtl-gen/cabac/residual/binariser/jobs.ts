@@ -41,7 +41,8 @@ export const LANES_OF_2X2 = VVC_SHAPES[1].scan.map((place) => laneOf(VVC_SHAPES[
  * cannot meet is dropped, with an error; so is what follows the final sub-block. A block without a level is given one, in lane 0.
  */
 export function walkSubBlocks(m: Module, standard: Standard, plans: Source<Plan>, items: Source<SubBlockItem>): Jobs {
-  const [plan, { values, last }] = [plans.data, items.data];
+  const plan = plans.data;
+  const { values, last } = items.data;
   const skips = plan.transformSkip;
   m.comment('The item, and whether the walk has come to it');
   const [started, isDrained, anyCoded, failed] = ['started', 'had_last_item', 'any_coded', 'dropped_item'].map((name) =>
@@ -74,7 +75,8 @@ export function walkSubBlocks(m: Module, standard: Standard, plans: Source<Plan>
   const ready = m.forward('walk_ready', flag);
   const able = m.wire('can_walk', plans.valid.and(isDrained.or(items.valid)));
   const valid = m.wire('has_job', able.and(drops.not()));
-  const [moves, dropping] = [m.wire('moves_on', valid.and(ready)), m.wire('dropping', able.and(drops))];
+  const moves = m.wire('moves_on', valid.and(ready));
+  const dropping = m.wire('dropping', able.and(drops));
   const ends = m.wire('ends_block', moves.and(isFinal));
   plans.ready.drive(ends);
   items.ready.drive(dropping.or(moves.and(meets)));

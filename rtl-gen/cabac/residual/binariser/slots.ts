@@ -47,7 +47,8 @@ function remainderCode(m: Module, standard: Standard, { hasCode, codeValue: valu
     value.sub(m.wire('code_offset', constant(escapeOffset(format)).shl(rice))).narrow(value.range),
   );
   const escapeBits = m.wire('code_escape_bits', bitLength(m.wire('code_beyond_half', beyond.shr(1))));
-  const [longest, least] = [longestSuffix ?? 0, constant(longestHead(format)).shl(rice)];
+  const longest = longestSuffix ?? 0;
+  const least = constant(longestHead(format)).shl(rice);
   const isLongest = m.wire('code_is_longest', longestSuffix ? quotient.ge(longestHead(format)) : 0);
   const byPrefix = (name: string, ifLongest: Value, ifEscape: Signal, ifRice: Signal): Signal =>
     m.wire(name, isLongest.mux(ifLongest, escapes.mux(ifEscape, ifRice)));

@@ -109,7 +109,8 @@ export function joinSigns(
   const present = unpack(presence, LANES, flag);
   const join = (from: number, count: number): Run => {
     if (count === 1) return { bits: m.wire(`sign_${from}`, present[from].and(negative[from])), length: present[from] };
-    const [later, earlier] = [join(from, count / 2), join(from + count / 2, count / 2)];
+    const later = join(from, count / 2);
+    const earlier = join(from + count / 2, count / 2);
     const name = `signs_${from + count - 1}_to_${from}`;
     return {
       bits: m.wire(name, earlier.bits.shl(later.length).or(later.bits).narrow(uint(count))),

@@ -62,7 +62,8 @@ export function regularFlags(
   const diagonal = m.wire(`${name}_distance`, x.add(y));
   const away = levelBase(m, `${name}_level_base`, job, diagonal).add(sums.excess);
   const contexts = levelContexts(m.wire(`${name}_increment`, isLast.mux(lastIncrement(job), away)));
-  const [isPresent, isLarge] = [m.wire(`${name}_is_present`, cell.ne(0)), m.wire(`${name}_is_large`, cell.gt(1))];
+  const isPresent = m.wire(`${name}_is_present`, cell.ne(0));
+  const isLarge = m.wire(`${name}_is_large`, cell.gt(1));
   return [
     {
       isUsed: isInferred.not(),
@@ -108,7 +109,8 @@ export function skipPosition(
   const nearest = { right: TEMPLATE.right, below: TEMPLATE.below };
   const { values } = new Neighbourhood(m, 'ts', tables, nearest, cells, edges).around('ts', lane);
   const own = m.select('ts_own', lane, cells);
-  const [magnitude, isNegative] = [m.wire('ts_magnitude', own.low(LEVEL_BITS)), own.bit(LEVEL_BITS)];
+  const magnitude = m.wire('ts_magnitude', own.low(LEVEL_BITS));
+  const isNegative = own.bit(LEVEL_BITS);
   const sizes = values.map((value) => value.low(LEVEL_BITS));
   const larger = m.wire('ts_larger', job.bdpcm.mux(0, maximum(sizes[0], sizes[1])));
   const isPresent = m.wire('ts_is_present', magnitude.ne(0));

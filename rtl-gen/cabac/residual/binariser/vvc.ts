@@ -39,10 +39,8 @@ export function binariseVvc(m: Module, { job, jobs, entering, isFresh, advance }
   );
   const [flagsDue, codesDue] = ['flags_due', 'codes_due'].map((name) => m.register(name, uint(LANES), { reset: 0 }));
   const unreached = m.register('unreached', upTo(LANES), { reset: 0 });
-  const [savedState, savedBudget] = [
-    m.register('quantiser_state', uint(2), { reset: 0 }),
-    m.register('budget', BUDGET, { reset: 0 }),
-  ];
+  const savedState = m.register('quantiser_state', uint(2), { reset: 0 });
+  const savedBudget = m.register('budget', BUDGET, { reset: 0 });
   const regular = m.wire('is_regular', skips.not());
   const inFirst = m.wire('in_first_pass', all(job.isCoded, any(inSecond, inCodes, inSigns).not()));
   const opens = m.wire('opens_block', isFresh.and(job.isFirst));
@@ -61,7 +59,9 @@ export function binariseVvc(m: Module, { job, jobs, entering, isFresh, advance }
   const positionAt = regularPositions(m, job, tables, edges);
   const isAlone = m.wire('only_index_0_has_a_level', presence.shr(1).eq(0));
 
-  let [state, spent, goesOn] = [m.wire('state_now', opens.mux(0, savedState)), constant(0), inFirst];
+  let state = m.wire('state_now', opens.mux(0, savedState));
+  let spent = constant(0);
+  let goesOn = inFirst;
   const affordable = m.wire('budget_within_reach', budget.clamp(uint(5)));
   const steps = times(positions, (at) => {
     m.comment(`Position ${at} of the step`);

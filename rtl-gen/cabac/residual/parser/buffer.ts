@@ -23,10 +23,8 @@ import type { Change } from './levels.js';
 /** Without an adder, which on an FPGA would take more than twice the cells. */
 function generateNegator(): Circuit<Record<'magnitude' | 'negative', Signal> & { level: Wire }> {
   const m = new Module('cabac_signed', 'Negation flips every bit above the lowest 1.');
-  const [magnitude, negative] = [
-    m.input('magnitude', field(uint(LEVEL_BITS), 'Up to 32768')),
-    m.input('negative', field(flag, 'The sign')),
-  ];
+  const magnitude = m.input('magnitude', field(uint(LEVEL_BITS), 'Up to 32768'));
+  const negative = m.input('negative', field(flag, 'The sign'));
   const level = m.output('level', field(sint(LEVEL_BITS), "Two's complement"));
   const flips = times(LEVEL_BITS, (bit) => m.wire(`flips_${bit}`, negative.and(magnitude.low(bit).ne(0))));
   level.drive(m.wire('flipped', magnitude.xor(pack(flips, flag))).wrapSigned(LEVEL_BITS));
@@ -53,11 +51,9 @@ export function gatherLevels(
   const touches = m.wire('change_touches', any(change.finds, change.revises, closing.closes, read.appends ?? 0));
   const room = m.wire('room', touches.not().or(all(settling.not(), valid.not().or(ready))));
   const doing = (name: string, action: Signal): Signal => m.wire(name, advance.and(action));
-  const [finding, revising, closes] = [
-    doing('finding', change.finds),
-    doing('revising', change.revises),
-    doing('closing', closing.closes),
-  ];
+  const finding = doing('finding', change.finds);
+  const revising = doing('revising', change.revises);
+  const closes = doing('closing', closing.closes);
   const taken = m.wire('offer_taken', valid.and(ready));
   settling.drive(closes);
   valid.load([settling, 1], [ready, 0]);
@@ -104,10 +100,8 @@ export function gatherLevels(
   const unread = m.register('error_on_the_way', flag, { reset: 0 });
   const soFar = m.wire('error_so_far', any(unread, closing.error, change.isIllegal, tooLarge));
   unread.load([advance, soFar.and(closing.closes.not())]);
-  const [closedError, earlier] = [
-    m.delay('closed_with_error', soFar, { enable: closes }),
-    m.register('error_earlier', flag, { reset: 0 }),
-  ];
+  const closedError = m.delay('closed_with_error', soFar, { enable: closes });
+  const earlier = m.register('error_earlier', flag, { reset: 0 });
   const overflows = any(
     ...lanes.map(({ magnitude }, lane) => magnitude.bit(LEVEL_BITS - 1).and(negatives[lane].not())),
   );

@@ -106,10 +106,8 @@ export class BypassReader {
     m.comment("The code that has been read. An escape's power of two is a 1 ahead of its suffix");
     const keep = (name: string, value: Signal): Signal =>
       m.delay(name, value, { enable: machine.advance.and(prefix.now), reset: 0 });
-    const [wasEscape, wasLongest] = [
-      keep('code_escapes', escapes),
-      keep('code_is_longest', isLongest.and(machine.bin)),
-    ];
+    const wasEscape = keep('code_escapes', escapes);
+    const wasLongest = keep('code_is_longest', isLongest.and(machine.bin));
     const earlierOnes = keep(
       'code_earlier_ones',
       escapes.mux(escapeOffset(format), ones.narrow(upTo(ricePrefixes - 1))),
@@ -146,7 +144,8 @@ export class BypassReader {
   /** Follows the last `begin`. */
   finish(): void {
     const { machine, length, gathered, fields, isLastGroup } = this;
-    const [{ m }, { bypassBins }] = [machine, this.settings];
+    const { m } = machine;
+    const { bypassBins } = this.settings;
     m.comment('The next group of a field');
     const reading = m.wire('reading_field', any(...fields.map(({ phase }) => phase.now)));
     const goesOn = m.wire('field_goes_on', reading.and(isLastGroup.not()));

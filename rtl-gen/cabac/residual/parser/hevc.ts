@@ -24,11 +24,14 @@ interface Significance {
 /** From the last position, or from a sub-block's flag, to its last sig_coeff_flag. */
 function readSignificance(parts: Parts): Significance {
   const { machine, walk, last } = parts;
-  const [{ m }, { plan }] = [machine, walk];
+  const { m } = machine;
+  const { plan } = walk;
   m.comment('Significance. A last position in the first 4x4 is followed at once, if its last bin is 0');
-  const [located, sig] = [machine.phase('located', BinKind.SKIP), machine.phase('sig')];
+  const located = machine.phase('located', BinKind.SKIP);
+  const sig = machine.phase('sig');
   const ends = machine.junction('significance_ends');
-  const [lane, upcoming] = [m.register('lane', LANE, { reset: 0 }), m.register('upcoming_lane', LANE, { reset: 0 })];
+  const lane = m.register('lane', LANE, { reset: 0 });
+  const upcoming = m.register('upcoming_lane', LANE, { reset: 0 });
   const mayInfer = m.register('may_infer', flag, { reset: 0 });
   located.from(last.placing.now, ifOne(last.endsPlainly[1]));
   const atLast = machine.ways('at_last', [located.now.or(last.endsPlainly[0]), located.now]);
@@ -49,10 +52,12 @@ function readSignificance(parts: Parts): Significance {
   const isVertical = m.wire('is_vertical', plan.shape.eq(Scan.VERTICAL));
   const unswapped = ({ x, y }: Spot): Spot => ({ x: isVertical.mux(y, x), y: isVertical.mux(x, y) });
   const position = unswapped(last.position);
-  const [lastX, lastY] = [m.wire('last_column', position.x), m.wire('last_row', position.y)];
+  const lastX = m.wire('last_column', position.x);
+  const lastY = m.wire('last_row', position.y);
   const lastLane = machine.ways('last_lane', (bin) => {
     const { x, y } = unswapped({ x: last.prefixes.x[bin].low(2), y: last.prefixes.y[bin].low(2) });
-    const [column, row] = [m.wire(`prefix_column_if_${bin}`, x), m.wire(`prefix_row_if_${bin}`, y)];
+    const column = m.wire(`prefix_column_if_${bin}`, x);
+    const row = m.wire(`prefix_row_if_${bin}`, y);
     return last.placing.now.mux(concat([lastY.low(2), 2], [lastX.low(2), 2]), concat([row, 2], [column, 2]));
   });
   const tables = shapeTables(m, 'hevc', plan);
@@ -84,7 +89,8 @@ export function readHevcLevels(parts: Parts): LevelReader {
   const { lastSpot, tally, finds, foundLane, mayEnd, ends } = readSignificance(parts);
 
   m.comment('The greater1 flags of the first eight levels, and a greater2 flag for the first that is set');
-  const [greater1, greater2] = [machine.phase('greater1'), machine.phase('greater2')];
+  const greater1 = machine.phase('greater1');
+  const greater2 = machine.phase('greater2');
   const [rank, firstLarge] = ['rank', 'first_large'].map((name) =>
     m.register(name, upTo(FLAGGED_LEVELS - 1), { reset: 0 }),
   );
@@ -129,7 +135,8 @@ export function readHevcLevels(parts: Parts): LevelReader {
   );
   const unflagged = oneAt('unflagged_to_escape', finds[1], tally.count, FLAGGED_LEVELS);
   machine.update(escaping, [bypass.codeEnds.ways, others], [ifOne(constant(1)), escaping.or(flagged).or(unflagged)]);
-  const [anyEscapes, moreEscape] = [m.wire('any_escapes', escaping.ne(0)), m.wire('more_escape', others.ne(0))];
+  const anyEscapes = m.wire('any_escapes', escaping.ne(0));
+  const moreEscape = m.wire('more_escape', others.ne(0));
   bypass.prefix.from(signs.ends.and(anyEscapes), bypass.codeEnds.and(moreEscape));
   walk.completes.from(signs.ends.and(anyEscapes.not()), bypass.codeEnds.and(moreEscape.not()));
 

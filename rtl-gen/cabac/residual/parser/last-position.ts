@@ -23,13 +23,17 @@ export interface LastPosition {
 }
 
 export function readLastPosition(machine: Machine, walk: Walk, bypass: BypassReader): LastPosition {
-  const [{ m }, { plan, coming, starts }] = [machine, walk];
+  const { m } = machine;
+  const { plan, coming, starts } = walk;
   m.comment('The prefixes of the last position. A side of 1 has none');
-  const [inX, inY] = [machine.phase('last_x'), machine.phase('last_y')];
-  const [suffixes, placing] = [bypass.field('last_suffixes'), machine.phase('placing', BinKind.SKIP)];
+  const inX = machine.phase('last_x');
+  const inY = machine.phase('last_y');
+  const suffixes = bypass.field('last_suffixes');
+  const placing = machine.phase('placing', BinKind.SKIP);
   const hasX = m.wire('coming_has_x', coming.xBins.ne(0));
   const openingContext = m.wire('opening_context', hasX.mux(coming.xContext, coming.yContext));
-  const [x, y] = [m.register('prefix_x', PREFIX, { reset: 0 }), m.register('prefix_y', PREFIX, { reset: 0 })];
+  const x = m.register('prefix_x', PREFIX, { reset: 0 });
+  const y = m.register('prefix_y', PREFIX, { reset: 0 });
   const context = m.register('prefix_context', between(coming.xContext.range.min, coming.yContext.add(8).range.max));
   const reading = m.wire('reading_prefix', inX.now.or(inY.now));
   const longer = m.wire('prefix_longer', inX.now.mux(x, y).add(1).narrow(PREFIX));

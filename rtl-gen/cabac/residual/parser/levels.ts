@@ -55,7 +55,8 @@ export function tallyLevels({ machine, walk }: Parts, finds: Ways, leaves: Ways)
   const { m } = machine;
   m.comment("The sub-block's levels so far, and whether they lie far enough apart to hide a sign");
   const clears = m.wire('clears_tally', walk.starts.or(walk.flag.now));
-  const [count, hides] = [m.register('found', upTo(LANES), { reset: 0 }), m.register('hides_sign', flag, { reset: 0 })];
+  const count = m.register('found', upTo(LANES), { reset: 0 });
+  const hides = m.register('hides_sign', flag, { reset: 0 });
   const distance = m.register('distance', upTo(HIDING_DISTANCE), { reset: 0 });
   const isFar = m.wire('is_far', distance.eq(HIDING_DISTANCE));
   const more = m.wire('found_one_more', count.add(1).narrow(count.range));

@@ -89,7 +89,8 @@ export class Machine {
       answer.map(({ value, error }) => ({ value: value.low(answerBits), error })),
     );
     ({ value: this.value, error: this.error } = this.heard.data);
-    const [isFresh, fresh] = [answer.ready, answer.data.branch ?? m.wire('answer_bin', answer.data.value.bit(0))];
+    const isFresh = answer.ready;
+    const fresh = answer.data.branch ?? m.wire('answer_bin', answer.data.value.bit(0));
     const spare = m.delay('heard_spare_bin', fresh, { enable: isFresh });
     this.bin = m.wire('bin', isFresh.mux(fresh, spare));
     this.advance = m.forward('advance', flag);

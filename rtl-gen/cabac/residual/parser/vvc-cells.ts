@@ -11,7 +11,8 @@ import type { Reading } from './vvc-mapping.js';
  * In transform skip a cell is {value, negative, positive}. A value from the first of these on has a remainder, and one
  * from the second on stands for 2 or 3 that the second pass has not reached.
  */
-export const [HAS_REMAINDER, AWAITS_PASS_2] = [10, 14];
+export const HAS_REMAINDER = 10;
+export const AWAITS_PASS_2 = 14;
 
 /** Where the passes stand. */
 interface Step extends Record<'more' | 'visit' | 'bypassSign', Phase> {
@@ -31,8 +32,11 @@ type Noted = Reading & Record<'isZero' | 'isOdd', Signal> & { readonly flagged: 
 
 export function noteLevel({ machine, walk, bypass, signs }: Parts, step: Step): Noted {
   const { first, visit, bypassSign, lane, own, skipValue, hasCode, isWhole, isUpper } = step;
-  const [{ m }, { greater1, greater3 }, { code, prefix, codeEnds }] = [machine, first.phases, bypass];
-  const [skips, regular] = [walk.plan.transformSkip, walk.plan.transformSkip.not()];
+  const { m } = machine;
+  const { greater1, greater3 } = first.phases;
+  const { code, prefix, codeEnds } = bypass;
+  const skips = walk.plan.transformSkip;
+  const regular = walk.plan.transformSkip.not();
   m.comment('What the step before has read');
   // By the time of a suffix the cursor may have moved on.
   const notes = m.wire('notes_position', machine.advance.and(bypass.suffix.phase.now.not()));
@@ -85,9 +89,14 @@ interface Template {
 }
 
 export function writeCells({ machine, walk, bypass }: Parts, step: Step, read: Noted, template: Template): void {
-  const [{ first, more, lane, own, skipValue }, { cells, neighbours, clears, mayLeave }] = [step, template];
-  const [{ m, advance }, { greater1, parity, greater3 }, { prefix, codeEnds }] = [machine, first.phases, bypass];
-  const [skips, regular, { flagged, magnitude }] = [walk.plan.transformSkip, walk.plan.transformSkip.not(), read];
+  const { first, more, lane, own, skipValue } = step;
+  const { cells, neighbours, clears, mayLeave } = template;
+  const { m, advance } = machine;
+  const { greater1, parity, greater3 } = first.phases;
+  const { prefix, codeEnds } = bypass;
+  const skips = walk.plan.transformSkip;
+  const regular = walk.plan.transformSkip.not();
+  const { flagged, magnitude } = read;
   m.comment("The cells. A code's is written a step late, so a step that needs it waits for a cycle");
   const isDue = m.register('cell_is_due', flag, { reset: 0 });
   const waits = m.wire(

@@ -52,7 +52,8 @@ export interface FirstPass {
 const isSeenFrom =
   (steps: number) =>
   ({ scan }: Shape, index: number): number => {
-    const [own, later] = [scan[index], scan[index - steps]];
+    const own = scan[index];
+    const later = scan[index - steps];
     return Number(
       later !== undefined && Object.values(TEMPLATE).some(({ x, y }) => later.x + x === own.x && later.y + y === own.y),
     );
@@ -92,18 +93,23 @@ export function readFlags(
   later: LaterPasses,
 ): FirstPass {
   const { machine, walk, last } = parts;
-  const [{ m }, { plan }, { lane, upcoming, probe }] = [machine, walk, cursor];
-  const [skips, regular] = [plan.transformSkip, m.wire('is_regular', plan.transformSkip.not())];
+  const { m } = machine;
+  const { plan } = walk;
+  const { lane, upcoming, probe } = cursor;
+  const skips = plan.transformSkip;
+  const regular = m.wire('is_regular', plan.transformSkip.not());
   const placed = placeLast(parts, tables);
 
   m.comment("The first pass. A sub-block opens with two steps that fill the template's pipeline");
   const infers = machine.junction('infers_sig');
-  const [prime, start] = [machine.phase('prime', BinKind.SKIP), machine.phase('start', BinKind.SKIP)];
+  const prime = machine.phase('prime', BinKind.SKIP);
+  const start = machine.phase('start', BinKind.SKIP);
   const sig = machine.phase('sig', (bin) => infers.ways[bin].mux(BinKind.SKIP, BinKind.CONTEXT));
   const [sign, greater1, parity, greater3] = ['ts_sign', 'greater1', 'parity', 'greater3'].map((name) =>
     machine.phase(name),
   );
-  const [resolves, ends] = [machine.junction('resolves'), machine.junction('flags_end')];
+  const resolves = machine.junction('resolves');
+  const ends = machine.junction('flags_end');
   const isInferred = machine.delay('sig_is_inferred', infers.ways, 0);
   const places = m.wire('starts_at_last', last.placing.now.and(regular));
   const isSignificant = machine.ways('is_significant', [sig.now.and(isInferred), sig.now]);
@@ -138,7 +144,8 @@ export function readFlags(
   m.comment('The level that the step would end with, and the state of dependent quantization');
   const keep = (name: string, phase: Phase): Signal =>
     m.delay(name, machine.bin, { enable: machine.advance.and(phase.now), reset: 0 });
-  const [negative, odd] = [keep('is_negative', sign), keep('is_odd', parity)];
+  const negative = keep('is_negative', sign);
+  const odd = keep('is_odd', parity);
   const isPresent = m.wire('level_is_present', any(greater1.now, parity.now, greater3.now));
   const level = machine.ways('level', (bin) =>
     priority(
@@ -194,7 +201,8 @@ export function readFlags(
   );
   machine.update(presentHere, [resolves.ways, present]);
   machine.update(negativeHere, [resolves.ways, (bin) => sums[bin].excess.narrow(upTo(2))]);
-  const [own, ownSkipping] = [levelContexts(increment), skipContexts(plan, presentHere, negativeHere)];
+  const own = levelContexts(increment);
+  const ownSkipping = skipContexts(plan, presentHere, negativeHere);
   machine.context(resolves.and(leavesRest), nextSig);
   machine.context(places, m.wire('context_at_last', levelContexts(ofLast).greater1));
   machine.context(isSignificant, m.wire('context_after_sig', skips.mux(ownSkipping.sign, own.greater1)));

@@ -24,12 +24,11 @@ export function finishLevels(
   lane: Signal,
   read: Reading,
 ): Change {
-  const [{ m, advance }, { plan }] = [machine, walk];
+  const { m, advance } = machine;
+  const { plan } = walk;
   m.comment("The position's place. The block may have moved on by the time that its level is known");
-  const [skips, dependent] = [
-    machine.delay('read_skips', plan.transformSkip),
-    machine.delay('read_dependent', plan.dependent),
-  ];
+  const skips = machine.delay('read_skips', plan.transformSkip);
+  const dependent = machine.delay('read_dependent', plan.dependent);
   const maps = machine.delay('read_maps', all(plan.transformSkip, plan.bdpcm.not()));
   const mirror = machine.delay('read_mirror', plan.transformSkip.mux(tables.ofShape('lane_mirror', topLane), 0));
   const places = AXES.map((axis) => {

@@ -18,7 +18,9 @@ const LANE = upTo(LANES - 1);
 /** The order of the passes after the first, in both syntaxes. */
 export function readVvcLevels(parts: Parts): LevelReader {
   const { machine, walk, bypass, signs, last } = parts;
-  const [{ m, advance }, { plan }, { prefix, codeEnds }] = [machine, walk, bypass];
+  const { m, advance } = machine;
+  const { plan } = walk;
+  const { prefix, codeEnds } = bypass;
   const skips = plan.transformSkip;
   const tables = shapeTables(m, 'vvc', plan);
 
@@ -27,7 +29,8 @@ export function readVvcLevels(parts: Parts): LevelReader {
   const { lane, upcoming, probe } = cursor;
   const cells = times(LANES, (at) => m.register(`cell_${at}`, CELL, { reset: 0 }));
   const more = machine.phase('ts_greater');
-  const [visit, settle] = [machine.phase('ts_visit', BinKind.SKIP), machine.phase('settle', BinKind.SKIP)];
+  const visit = machine.phase('ts_visit', BinKind.SKIP);
+  const settle = machine.phase('settle', BinKind.SKIP);
   const bypassSign = machine.phase('ts_bypass_sign', BinKind.BYPASS);
   const mayLeave = m.wire('may_leave_sub_block', any(signs.ends, settle.now, visit.now, bypassSign.now));
   const edges = {
@@ -59,7 +62,8 @@ export function readVvcLevels(parts: Parts): LevelReader {
   const returning = m.wire('next_return', isEmpty.mux(here, queue.read(head.low(4))));
   const hasReturn = machine.ways('has_return', (bin) => isEmpty.not().or(pushes[bin]));
   const clears = m.wire('clears_sub_block', walk.flag.now.or(last.placing.now));
-  const [seeks, returns] = [machine.junction('seeks_return'), machine.junction('returns')];
+  const seeks = machine.junction('seeks_return');
+  const returns = machine.junction('returns');
   const noReturn = machine.junction('returns_end');
   const mayReturn = machine.ways('may_return', (bin) => hasReturn[bin].and(regular.or(first.canAfford)));
   const resumes = machine.ways('returns_after_flags', seeks.and(mayReturn));

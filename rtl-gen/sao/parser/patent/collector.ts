@@ -71,7 +71,8 @@ function offsetOf(
 
 /** Loads each block's type as the block ends, and gives its merge. */
 function settleBlocks({ m, settings, references }: Syntax, now: Meaning, tooLarge: Signal): Signal[] {
-  const [{ own, admit }, rule] = [references, variantsOf(settings).merge];
+  const { own, admit } = references;
+  const rule = variantsOf(settings).merge;
   const typeOf = ({ on, place }: Record<'on' | 'place', Signal>): Signal => concat(on, [place, placeBitsOf(settings)]);
   const parsed = typeOf({ on: constant(1), place: now.place });
   const merged = oneHot(
@@ -105,7 +106,8 @@ export function collect(syntax: Syntax, step: Step<unknown, PatentState>, predic
     m.delay(`offset${at}`, value, { enable: now.offset.and(now.index.eq(at)) }),
   );
   const word = m.wire('parsed_word', pack(offsets, uint(1 + magnitudeBitsOf(settings.bitDepth))));
-  const [complete, block] = [m.delay('complete', now.offsets, { reset: 0 }), m.delay('complete_block', now.block)];
+  const complete = m.delay('complete', now.offsets, { reset: 0 });
+  const block = m.delay('complete_block', now.block);
 
   m.comment('What the CTU has turned out to be. From an offset out of range on, its blocks stay off');
   const error = m.register('error', flag);

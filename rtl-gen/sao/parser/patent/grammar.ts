@@ -17,7 +17,8 @@ interface Events extends Record<'opens' | 'typeEnds' | 'block' | 'place', Signal
 /** The way through a block's merge flags and type, in either order. A candidate that cannot serve has no flag. */
 function header({ m, settings, references }: Syntax, name: string, events: Events): Phases {
   const { opens, typeEnds, block, place } = events;
-  const [phases, typeFirst] = [bundleOf(PHASES, () => constant(0)), sendsTypeFirst(settings)];
+  const phases = bundleOf(PHASES, () => constant(0));
+  const typeFirst = sendsTypeFirst(settings);
   let unmerged = typeFirst ? typeEnds : opens;
   for (const side of sidesOf(settings)) {
     const candidate = references.candidate(name, side, block);
@@ -32,7 +33,8 @@ function header({ m, settings, references }: Syntax, name: string, events: Event
 
 function nextState(syntax: Syntax, name: string, state: PatentState, bin: Signal): PatentState {
   const { m, settings, references } = syntax;
-  const [ends, zero] = [milestones(syntax, name, state, bin), bin.not()];
+  const ends = milestones(syntax, name, state, bin);
+  const zero = bin.not();
   // A merge that copies only the type goes on to the offsets, unless that type is off.
   const [left, up] = (['left', 'up'] as const).map((side) => references.candidate(`${name}_own`, side, state.block));
   const copiesType = variantsOf(settings).merge === 'type' ? ends.merge : constant(0);
@@ -78,7 +80,8 @@ function nextState(syntax: Syntax, name: string, state: PatentState, bin: Signal
 /** Each block has its own merge flags, type code and offsets. */
 export function patentGrammar(syntax: Syntax): Grammar<Record<string, never>, PatentState> {
   const { m, settings, references } = syntax;
-  const [blocks, zero] = [groupsOf(settings).length, constant(0)];
+  const blocks = groupsOf(settings).length;
+  const zero = constant(0);
   return {
     ranges: {
       ...bundleOf(PHASES, () => flag),
@@ -89,10 +92,8 @@ export function patentGrammar(syntax: Syntax): Grammar<Record<string, never>, Pa
     },
     first() {
       const { lumaEnabled, chromaEnabled } = references.ctu;
-      const [opens, block] = [
-        m.wire('syntax_present', lumaEnabled.or(chromaEnabled)),
-        blocks > 1 ? lumaEnabled.not() : zero,
-      ];
+      const opens = m.wire('syntax_present', lumaEnabled.or(chromaEnabled));
+      const block = blocks > 1 ? lumaEnabled.not() : zero;
       const phases = header(syntax, 'opening', { opens, typeEnds: zero, block, place: zero, declines: () => zero });
       return {
         ...mapSignals(phases, (value, key) => m.wire(`opening_${key}`, value)),

@@ -14,15 +14,16 @@ import { holdCtu, placeBitsOf } from './references.js';
 /** The patent's syntax. A CTU's types stay in registers, and its offsets go through a row of words. */
 export function parsePatent(m: Module, io: SaoParserIo, settings: SaoParserSettings): void {
   const { columns, bitDepth } = settings;
-  const [classifiers, groups, { merge: rule, sharing }] = [
-    classifiersOf(settings),
-    groupsOf(settings),
-    variantsOf(settings),
-  ];
-  const [count, magnitudeBits] = [offsetCount(classifiers), magnitudeBitsOf(bitDepth)];
-  const [done, stored] = [m.forward('done', flag), m.forward('stored_word', uint(count * (1 + magnitudeBits)))];
+  const classifiers = classifiersOf(settings);
+  const groups = groupsOf(settings);
+  const { merge: rule, sharing } = variantsOf(settings);
+  const count = offsetCount(classifiers);
+  const magnitudeBits = magnitudeBitsOf(bitDepth);
+  const done = m.forward('done', flag);
+  const stored = m.forward('stored_word', uint(count * (1 + magnitudeBits)));
   const references = holdCtu(m, io.ctu, done, settings);
-  const [syntax, { ctu }] = [{ m, settings, references }, references];
+  const syntax = { m, settings, references };
+  const { ctu } = references;
   const step = engineFor(settings)(m, patentGrammar(syntax), { ...io, jobs: references.jobs, ready: constant(1) });
   m.comment('The block that predicts the offsets');
   const predictor = findPredictor(syntax, step.state);
@@ -59,7 +60,8 @@ export function parsePatent(m: Module, io: SaoParserIo, settings: SaoParserSetti
   row.write(parsed.complete.or(valid), written, valid.mux(stored, parsed.word));
 
   m.comment('The result. A disabled component is off, even if it shares a block with one that is not');
-  const [own, placeBits] = [m.select('out_type', block, references.own), placeBitsOf(settings)];
+  const own = m.select('out_type', block, references.own);
+  const placeBits = placeBitsOf(settings);
   const place = m.wire('out_place', own.low(placeBits));
   const holds = ({ name }: PatentType, at: number): Signal =>
     place.eq(localparam(`PLACE_${name}`, at, `The ${name} type's place in the type code, after off`));

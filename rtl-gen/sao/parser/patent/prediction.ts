@@ -36,7 +36,8 @@ export function predictedOffset(
   index: Signal,
   settings: SaoParserSettings,
 ): Signal {
-  const [count, magnitudeBits] = [offsetCount(classifiersOf(settings)), magnitudeBitsOf(settings.bitDepth)];
+  const count = offsetCount(classifiersOf(settings));
+  const magnitudeBits = magnitudeBitsOf(settings.bitDepth);
   const theirs = m.select('reference_offset', index, unpack(reference, count, uint(1 + magnitudeBits)));
   const used = m.wire('used_reference', m.delay('has_reference', predictor.exists).mux(theirs, 0));
   const signed = signedOffset(m, 'signed_reference', used, magnitudeBits);

@@ -37,7 +37,8 @@ export function suits(settings: SaoParserSettings, theirs: Candidate, place: Sig
 
 /** One CTU at a time, because what its bins mean can depend on the types of the one before. */
 export function holdCtu(m: Module, input: Source<Ctu>, done: Signal, settings: SaoParserSettings): References {
-  const [blocks, placeBits] = [groupsOf(settings).length, placeBitsOf(settings)];
+  const blocks = groupsOf(settings).length;
+  const placeBits = placeBitsOf(settings);
   const type = uint(1 + placeBits);
   m.comment('The CTU in hand');
   const [busy, offered] = ['busy', 'offered'].map((name) => m.register(name, flag, { reset: 0 }));

@@ -30,7 +30,8 @@ export function traceCycles(
     const { fault, returned } = await simulator.play(cases).finally(() => simulator.close());
     if (fault || returned.length > 0) throw new Error(`${hardware.top}: ${fault?.problem ?? 'an item is wrong'}`);
     const sample = (line: string, at: number): [string, Sample] => {
-      const [layout, [valid, ready, bits]] = [simulator.streams[at], line.split(' ')];
+      const layout = simulator.streams[at];
+      const [valid, ready, bits] = line.split(' ');
       return [layout.name, { valid: Number(valid), ready: Number(ready), item: unpack(parseBinary(bits), layout) }];
     };
     const lines = readFileSync(samples.file, 'latin1').trimEnd().split('\n');

@@ -77,7 +77,8 @@ function readReturned(path: string): Returned[] {
   if (lines.pop() !== 'end') throw new InputError(`${path}: was not written whole; the disk may be full`);
   return lines.map((line) => {
     const fields = line.split(' ');
-    const [[stream, index, cycle], [actual, expected, mask]] = [fields.map(Number), fields.slice(3).map(parseBinary)];
+    const [stream, index, cycle] = fields.map(Number);
+    const [actual, expected, mask] = fields.slice(3).map(parseBinary);
     return { stream, index, cycle, actual, expected: { words: expected.words, known: mask.words } };
   });
 }
@@ -92,7 +93,8 @@ export function startIcarus(build: Build, options: DriverOptions & IcarusOptions
     if (!process) await compile(folder, build, order, options);
     process ??= launch(folder, build, options);
     order.streams.forEach(({ rows }, at) => {
-      const [path, lines] = [join(folder, `${at}.items`), [...hexLines(rows, build.ports.streams[at]), '']];
+      const path = join(folder, `${at}.items`);
+      const lines = [...hexLines(rows, build.ports.streams[at]), ''];
       onFile(path, () => writeFileSync(path, lines.join('\n'), { flag: order.startsBatch ? 'w' : 'a' }));
     });
     const asked = process.ask([...orderNumbers(order), ...order.streams.flatMap(streamNumbers)].join(' '), REPLY);

@@ -90,7 +90,8 @@ export async function buildSimulator(hardware: Hardware, options: BuildOptions =
   // The harness's folder is named after its tools and sources, wherever the cache is.
   const key = [verilatorFlags, flags, basename(runtime), top, files, wrapper, binding, hardware.isForeign];
   const folder = await cachedFolder('simulators', key, async (cwd) => {
-    const [sources, objects] = [join(cwd, 'rtl'), join(cwd, 'obj')];
+    const sources = join(cwd, 'rtl');
+    const objects = join(cwd, 'obj');
     writeFiles(sources, files);
     writeFiles(cwd, { [`${WRAPPER}.v`]: wrapper });
     const modules = moduleFiles(hardware).map((name) => `rtl/${name}`);

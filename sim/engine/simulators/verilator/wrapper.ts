@@ -26,9 +26,11 @@ export function wrapperSource(top: string, ports: Ports, isRegistered: boolean):
   const seen = handshakes.map(([, own]) => own);
   const padTo = (bits: number, used: number): number => (bits > used ? seen.push(`${bits - used}'d0`) : 0);
   padTo(32, streams.length);
-  let [drivenBits, seenBits] = [32, 32];
+  let drivenBits = 32;
+  let seenBits = 32;
   for (const stream of streams) {
-    const [{ isInput, text, width }, bits] = [stream, 32 * wordsIn(stream)];
+    const { isInput, text, width } = stream;
+    const bits = 32 * wordsIn(stream);
     if (isInput) {
       driving.push(`assign ${text} = held[${drivenBits} +: ${width}];`);
       drivenBits += bits;
@@ -72,7 +74,8 @@ export function checkPorts(circuit: Circuit, top: string, header: string): void 
     ([, way, name, high, low]) => `${way.toLowerCase()}put ${name} of ${Number(high) - Number(low) + 1} bits`,
   );
   const wanted = describePorts(circuit).map(({ direction, name, width }) => `${direction} ${name} of ${width} bits`);
-  const [missing, extra] = [wanted.find((port) => !found.includes(port)), found.find((port) => !wanted.includes(port))];
+  const missing = wanted.find((port) => !found.includes(port));
+  const extra = found.find((port) => !wanted.includes(port));
   if (missing) throw new InputError(`module ${top} has no ${missing}, which these settings need`);
   if (extra?.startsWith('input')) throw new InputError(`module ${top} has an ${extra}, which no bench drives`);
 }
