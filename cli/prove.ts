@@ -1,7 +1,14 @@
 import type { Command } from 'commander';
-import { formatSettings } from '../rtl-gen/configure.js';
 import { designOf } from '../sim/targets.js';
-import { passes, PROOF_DEFAULTS, prove, type Proof, type ProofOptions, type ProofReport } from '../formal/prove.js';
+import {
+  formatShrinking,
+  passes,
+  PROOF_DEFAULTS,
+  prove,
+  type Proof,
+  type ProofOptions,
+  type ProofReport,
+} from '../formal/prove.js';
 import { wholeNumber } from './numbers.js';
 import { styledCommand, targetsFrom, type CommonOptions } from './options.js';
 import { failUnless, printReports, printTable, withProgress } from './print.js';
@@ -17,14 +24,14 @@ function rowsOf(block: string, proof: Proof): Cell[][] {
   const result = passes(proof) || proof.result !== 'open' ? describe(proof) : 'OPEN';
   const own = [block, claim, result, method, witness];
   if (!small) return [own];
-  const smallClaim = `  with ${formatSettings(small.settings)}${small.claim === claim ? '' : `:\n  ${small.claim}`}`;
+  const smallClaim = `  with ${formatShrinking(small)}${small.claim === claim ? '' : `:\n  ${small.claim}`}`;
   return [own, ['', smallClaim, describe(small), small.method, small.witness]];
 }
 
 function summarise({ block, passed, proofs, untimed }: ProofReport): string {
   const count = (test: (proof: Proof) => boolean, words: string): string[] =>
     proofs.some(test) ? [`${proofs.filter(test).length} ${words}`] : [];
-  const small = formatSettings(proofs.find((proof) => proof.small)?.small?.settings ?? {});
+  const small = formatShrinking(proofs.find((proof) => proof.small)?.small ?? { settings: {} });
   const parts = [
     ...count(({ result }) => result === 'inductive', 'inductive'),
     ...count((proof) => proof.result === 'bounded' && passes(proof), 'bounded'),

@@ -1,5 +1,5 @@
 import type { Design } from '../rtl-gen/design.js';
-import type { Verilog } from '../rtl-gen/hdl/index.js';
+import { stateRegisters, type Verilog } from '../rtl-gen/hdl/index.js';
 import { FALSE, nodeOf, not, type Aig, type Literal } from './aig.js';
 import { lower } from './lower.js';
 import { propertiesOf, type Property } from './properties.js';
@@ -21,12 +21,12 @@ const LONG_WAIT = 100;
 const subjectOf = ({ ofControl, within = 0 }: Property): Question['about'] =>
   within > LONG_WAIT ? 'long wait' : ofControl ? 'control' : 'data';
 
-/** Verilog that was edited may lack a register, and nothing is then asked of the others. */
-function isNotOneHot(aig: Aig, registers: readonly Literal[][]): Literal {
-  if (registers.length === 0 || registers.some((bits) => bits.length !== 1)) return FALSE;
+/** Verilog that was edited may lack a register, and nothing is then asked of it. */
+function isNotOneHot(aig: Aig, bits: readonly Literal[]): Literal {
+  if (bits.length === 0) return FALSE;
   let some = FALSE;
   let several = FALSE;
-  for (const [bit] of registers) [some, several] = [aig.or(some, bit), aig.or(several, aig.and(some, bit))];
+  for (const bit of bits) [some, several] = [aig.or(some, bit), aig.or(several, aig.and(some, bit))];
   return aig.or(not(some), several);
 }
 
@@ -44,7 +44,12 @@ async function pose(design: Design, harness: Verilog, properties: readonly Prope
   });
   const afterReset = (literal: Literal): Literal => aig.and(ports.started[0], literal);
   const reaches = properties.map(({ reached }) => afterReset(ports[reached][0]));
-  const astray = isNotOneHot(aig, oneHot.map(model.bitsNamed));
+  const flags = oneHot.map(model.bitsNamed);
+  const machines = [
+    ...stateRegisters(design.circuit).flatMap(model.registersAt),
+    flags.every(({ length }) => length === 1) ? flags.flat() : [],
+  ];
+  const astray = machines.reduce((some, bits) => aig.or(some, isNotOneHot(aig, bits)), FALSE);
   const fails = properties.map(({ holds }) => afterReset(aig.or(not(ports[holds][0]), astray)));
   const first = firstCycles(model, design.circuit, [...reaches, ...fails], {
     wanted: reaches.length,

@@ -7,7 +7,7 @@ import { PROBABILITY_LOGIC, shiftIdxOf } from '../rtl-gen/cabac/probability.js';
 import { lineThrough } from '../rtl-gen/cclm/slope/intercept.js';
 import { configure } from '../rtl-gen/configure.js';
 import { between, bitLength, constant, flag, oneHot, sint, sum, uint, upTo } from '../rtl-gen/hdl/index.js';
-import { skipSubtract, skipSum } from '../rtl-gen/hdl/skip-adder.js';
+import { skipAdders } from '../rtl-gen/hdl/arithmetic/adders.js';
 import { generateAdder, saoAdder } from '../rtl-gen/sao/adder/generator.js';
 import { shareOfFixedCost } from '../rtl-gen/sao/estimator/choice.js';
 import { pairTerms } from '../rtl-gen/sao/estimator/edge-totals.js';
@@ -20,16 +20,6 @@ import { proveEqual } from './equal.fixture.js';
 const SIGNOFF = { tags: 'signoff' };
 const numbered = (name, count, range) => Object.fromEntries(times(count, (at) => [`${name}${at}`, range]));
 const listOf = (inputs, name, count) => times(count, (at) => inputs[`${name}${at}`]);
-
-test.each([
-  [0, 'proved'],
-  [1, 'refuted'],
-])('a skip adder that is %d off in one case is %s', async (error, outcome) => {
-  const result = await proveEqual({ a: sint(32), b: sint(32) }, (m, { a, b }) => [
-    [skipSubtract(m, 'difference', a, b, sint(33)), a.sub(b).add(a.eq(0x1234567).mux(error, 0))],
-  ]);
-  expect(result).toBe(outcome);
-});
 
 // The exhaustive runs give a and k for every pair of spans, but only some points for each.
 describe('cclm-slope', SIGNOFF, () => {
@@ -150,7 +140,7 @@ describe('sao-estimator', SIGNOFF, () => {
       const members = listOf(inputs, 'member', 2);
       const [pair] = pairTerms(m, 'ours', members, { errors, pairErrors: [sum(...errors)] });
       return [
-        [skipSum(m, 'total', terms, uint(32), members[0]), sum(...terms, members[0]).low(32)],
+        [skipAdders.add(m, 'total', terms, uint(32), members[0]), sum(...terms, members[0]).low(32)],
         [pair, sum(...errors.map((error, lane) => members[lane].mux(error, 0)))],
       ];
     });

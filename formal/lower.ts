@@ -27,7 +27,12 @@ export interface Lowered {
   readonly ramReads: readonly number[];
   /** The bits of every wire or register that its generator gave this name, in any module of the design. */
   bitsNamed(name: string): Literal[];
+  /** The register with this path from the block's own module, or each word of it if it is an array. */
+  registersAt(path: string): Literal[][];
 }
+
+/** Alone, and inside the AXI wrapper. */
+const BLOCK_PATHS = [DESIGN, `${DESIGN}.wrapper.u_block`];
 
 type Gate = (aig: Aig, pin: (name: string) => Literal) => Literal;
 
@@ -147,7 +152,14 @@ export async function lower(verilog: Verilog): Promise<Lowered> {
   const literals = Object.entries(ports).map(([name, { bits }]) => [name, bits.map(literalOf)] as const);
   const bitsNamed = (name: string): Literal[] =>
     Object.entries(netnames)
-      .filter(([path]) => [name, `${name}_q`].some((own) => path.endsWith(`.${own}`)) && path.startsWith(`${DESIGN}.`))
+      .filter(
+        ([path]) =>
+          [name, `${name}_q`, `${name}_o`].some((own) => path.endsWith(`.${own}`)) && path.startsWith(`${DESIGN}.`),
+      )
       .flatMap(([, { bits }]) => bits.map(literalOf));
-  return { aig, ramReads, bitsNamed, ports: Object.fromEntries(literals) };
+  const registersAt = (path: string): Literal[][] =>
+    Object.entries(netnames)
+      .filter(([own]) => BLOCK_PATHS.some((block) => own.replace(/\[\d+\]$/, '') === `${block}.${path}`))
+      .map(([, { bits }]) => bits.map(literalOf));
+  return { aig, ramReads, bitsNamed, registersAt, ports: Object.fromEntries(literals) };
 }

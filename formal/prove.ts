@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Settings } from '../rtl-gen/block.js';
+import type { Block, Settings } from '../rtl-gen/block.js';
+import { formatSettings, settingsUnlike } from '../rtl-gen/configure.js';
 import { buildDesign, type Design } from '../rtl-gen/design.js';
 import { mapWithProgress } from '../support/tools.js';
 import { claimsOf, type Claim } from './claims.js';
@@ -14,8 +15,17 @@ export const PROOF_DEFAULTS: ProofOptions = { depth: 500, seconds: 30 };
 
 export interface Proof extends Finding {
   /** The same claim with the contract's `small` changes to the settings, where it is not inductive without them. */
-  readonly small?: Finding & { readonly settings: Settings };
+  readonly small?: Finding & Shrinking;
 }
+
+/** How a small design differs. */
+export interface Shrinking {
+  readonly settings: Settings;
+  readonly reducedTo?: string;
+}
+
+export const formatShrinking = ({ settings, reducedTo }: Shrinking): string =>
+  [formatSettings(settings), reducedTo].filter(Boolean).join(', and ');
 
 export interface ProofReport {
   readonly block: string;
@@ -33,13 +43,20 @@ export function passes(proof: Proof): boolean {
 }
 
 /** A small design is generated afresh, so it says nothing about Verilog that was edited. */
-function shrink({ block, settings, prefix, style, files }: Design): { changes: Settings; design: Design } | undefined {
-  const changes = Object.entries(block.contract(settings).small ?? {}).filter(
-    ([key, value]) => settings[key] !== value,
-  );
-  const build = (chosen: Settings): Design => buildDesign(block, chosen, prefix || undefined, style);
-  if (changes.length === 0 || !isDeepStrictEqual(files, build(settings).files)) return undefined;
-  return { changes: Object.fromEntries(changes), design: build({ ...settings, ...Object.fromEntries(changes) }) };
+export function shrink({
+  block,
+  settings,
+  prefix,
+  style,
+  files,
+}: Design): { changes: Shrinking; design: Design } | undefined {
+  const { small = {}, reduced } = block.contract(settings);
+  const changed = settingsUnlike(small, settings);
+  const build = (own: Block, chosen: Settings): Design => buildDesign(own, chosen, prefix || undefined, style);
+  if (!reduced && Object.keys(changed).length === 0) return undefined;
+  if (!isDeepStrictEqual(files, build(block, settings).files)) return undefined;
+  const design = build({ ...block, ...reduced }, { ...settings, ...changed });
+  return { changes: { settings: changed, ...(reduced && { reducedTo: reduced.to }) }, design };
 }
 
 /** Proves the handshake rules, the output ranges and the block's contract on the emitted Verilog. */
@@ -52,7 +69,7 @@ export async function prove(design: Design, options: ProofOptions): Promise<Proo
     const proof = await settle(claim, options, 'full');
     if (proof.result === 'inductive' || proof.witness === undefined) return proof;
     const twin = (await (smallClaims ??= claimsOf(small.design))).find(({ id }) => id === claim.id);
-    return twin ? { ...proof, small: { ...(await settle(twin, options, 'small')), settings: small.changes } } : proof;
+    return twin ? { ...proof, small: { ...(await settle(twin, options, 'small')), ...small.changes } } : proof;
   };
   const label = ({ claim }: Claim): string => `prove ${block}: ${claim}`;
   const proofs = await mapWithProgress(await claimsOf(design), options.onProgress, label, proveClaim);

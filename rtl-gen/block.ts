@@ -36,24 +36,31 @@ export interface Flow {
   paid?(item: Signals): Value;
 }
 
+/** The block with tighter limits, or with simpler modules inside. */
+export interface Reduced<S> {
+  /** In a few words, for the report. */
+  readonly to: string;
+  generate(settings: S): Circuit;
+  contract(settings: S): Contract<S>;
+}
+
 /** What `pelgate prove` checks, beyond the handshake rules and output ranges that hold for every block. */
 export interface Contract<S> {
   readonly flows: readonly Flow[];
   /** One for each input stream, and for each output that no flow's `within` covers. */
   readonly progress?: readonly Progress[];
-  /**
-   * Changes to the settings that shrink the problem, for a claim that cannot be proved at full size. The schema does not
-   * check them, so they may hold a size that no user can choose, or a key that only the contract reads.
-   */
+  /** Changes to the settings that shrink the problem, for a claim that cannot be proved at full size. */
   readonly small?: Settings;
+  /** What the generator builds there, if that is less than any settings give. */
+  readonly reduced?: Reduced<S>;
   /**
    * Names of wires and registers in the data path that a proof may first try as free inputs, like the words read from
    * RAM. That only adds behaviours, so a wrong name can cost time but never prove a false claim.
    */
   readonly free?: readonly string[];
   /**
-   * Names of one-bit registers of which exactly one is set, such as the phases of a state machine. Every claim is proved
-   * together with that, which spares the engines finding it.
+   * Names of one-bit registers of which exactly one is set. Every claim is proved together with that, which spares the
+   * engines finding it. A `StateMachine` needs no entry.
    */
   readonly oneHot?: readonly string[];
   /** Settings that turn a pipelined datapath into its combinational form. */

@@ -1,4 +1,4 @@
-export type { Block, Contract, Flow, Offer, Progress, Settings } from './block.js';
+export type { Block, Contract, Flow, Offer, Progress, Reduced, Settings } from './block.js';
 export { cabacContext } from './cabac/context/generator.js';
 export { cabacCore } from './cabac/core/generator.js';
 export { cabacDecoder } from './cabac/decoder/generator.js';

@@ -1,2 +1,4 @@
+cabac_context_init_value_table.v
+cabac_context_shift_idx_table.v
 cabac_context_store.v
 cabac_context.v

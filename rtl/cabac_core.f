@@ -1,5 +1,8 @@
+cabac_core_init_value_table.v
+cabac_core_shift_idx_table.v
 cabac_core_store.v
 cabac_core_decoder.v
+cabac_core_following_lane_table.v
 cabac_core_signed.v
 cabac_core_residual.v
 cabac_core_split.v

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // cabac_core_decoder: The CABAC arithmetic decoder with its contexts: one request a cycle.
 //
 // Generated as part of cabac_core.
@@ -53,26 +54,25 @@ module cabac_core_decoder (
   localparam [4:0] BUFFER_EMPTY    = 5'd24;   // The position when every bit has been read
 
   // --- Lanes of the inputs ---------------------------------------------------------------------------------
-  wire [1:0] request_kind_0 = request_kind_i[1:0];
-  wire [1:0] request_kind_1 = request_kind_i[3:2];
-  wire [8:0] request_context_0 = request_context_i[8:0];
-  wire [8:0] request_context_1 = request_context_i[17:9];
-  wire [1:0] request_count_0 = request_count_i[1:0];
-  wire [1:0] request_count_1 = request_count_i[3:2];
+  wire [1:0] request_kind_0 = request_kind_i[2*0 +: 2];
+  wire [1:0] request_kind_1 = request_kind_i[2*1 +: 2];
+  wire [8:0] request_context_0 = request_context_i[9*0 +: 9];  // Context index
+  wire [8:0] request_context_1 = request_context_i[9*1 +: 9];  // Context index
+  wire [1:0] request_count_0 = request_count_i[2*0 +: 2];
+  wire [1:0] request_count_1 = request_count_i[2*1 +: 2];
 
   // --- The contexts ----------------------------------------------------------------------------------------
-  // Driven further down
-  wire accepted;
-  wire store_init;
-  wire store_save;
-  wire store_restore;
-  wire context_bin;
-  wire store_update;
-  wire last_bin;
+  wire accepted;       // Show a context from the next cycle on
+  wire store_init;     // Initialise every context
+  wire store_save;     // Copy every context
+  wire store_restore;  // Copy every context back
+  wire context_bin;    // The bin that it adapts to
+  wire store_update;   // Adapt the context shown
+  wire last_bin;       // Which of the two to show
 
-  wire       store_busy;
-  wire       store_mps;
-  wire [4:0] store_level;
+  wire       store_busy;   // A sweep through every context is under way
+  wire       store_mps;    // Most probable symbol of the context shown
+  wire [4:0] store_level;  // Its LPS probability, as the standard quantises it
 
   cabac_core_store u_store (
     .clk_i       (clk_i),
@@ -94,8 +94,7 @@ module cabac_core_decoder (
   );
 
   // --- Stage 1: accept a request, and look up its context --------------------------------------------------
-  // Driven further down
-  wire done;
+  wire done;  // Driven further down
 
   reg       task_valid_q;
   reg       task_answers_q;
@@ -154,8 +153,7 @@ module cabac_core_decoder (
   end
 
   // --- Bit reader: three bytes, the newest lowest, and a pointer that counts from the top ------------------
-  // Driven further down
-  reg [4:0] position_q;
+  reg [4:0] position_q;  // Driven further down
 
   reg        ended_q;
   reg [23:0] buffer_q;
@@ -187,16 +185,14 @@ module cabac_core_decoder (
   end
 
   // --- Stage 2: the arithmetic. gap = range - 1 - offset, so the stream enters it inverted -----------------
-  // Driven further down
-  reg [7:0] range_low_q;
+  reg [7:0] range_low_q;  // Driven further down
 
   wire [8:0] range = {1'b1, range_low_q};
   wire [7:0] fresh_bits = ~window[7:0];
   wire signed [9:0] start_gap = {1'b0, ~window} - 10'd2;
 
   // --- Context and terminate bins --------------------------------------------------------------------------
-  // Driven further down
-  reg [8:0] gap_q;
+  reg [8:0] gap_q;  // Driven further down
 
   wire [8:0] lps_range_full = {4'd0, store_level} * {5'd0, 1'b1, range[7:5]} + 9'd8;
   wire [7:0] lps_range = lps_range_full[8:1];

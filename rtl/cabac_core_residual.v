@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // cabac_core_residual: Parses the coefficients of VVC blocks, and selects every context.
 //
 // Generated as part of cabac_core.
@@ -71,10 +72,9 @@ module cabac_core_residual (
   localparam [1:0] KIND_SKIP    = 2'd3;  // No bin: answers 0, and keeps the last bin
 
   // --- What a block's description means for its last position and its sub-blocks ---------------------------
-  // Driven further down
-  wire coming_ready;
+  wire coming_ready;  // The coming item can be taken
 
-  reg       coming_valid_q;
+  reg       coming_valid_q;           // The register holds an item
   reg [7:0] coming_x_context_q;
   reg [1:0] coming_x_shift_q;
   reg [3:0] coming_x_bins_q;
@@ -157,12 +157,11 @@ module cabac_core_residual (
   end
 
   // --- The answer. It is taken even while the next request waits, as the decoder may need that first -------
-  // Driven further down
-  wire heard_ready;
+  wire heard_ready;  // The heard item can be taken
 
-  reg       heard_empty_q;
   reg [1:0] heard_spare_value_q;
   reg       heard_spare_error_q;
+  reg       heard_empty_q;        // No item waits in the spare register
   reg       heard_spare_bin_q;
 
   wire heard_valid = answer_valid_i | ~heard_empty_q;
@@ -187,13 +186,12 @@ module cabac_core_residual (
   end
 
   // --- The block, and the sub-block ------------------------------------------------------------------------
-  // Driven further down
-  wire starts_block;
-  reg  is_final_q;
-  wire infers_flag;
-  wire completes_if_0;
-  reg  in_sub_block_flag_q;
-  wire advance;
+  wire starts_block;         // Driven further down
+  reg  is_final_q;           // Driven further down
+  wire infers_flag;          // Driven further down
+  wire completes_if_0;       // Driven further down
+  reg  in_sub_block_flag_q;  // Driven further down
+  wire advance;              // Driven further down
 
   reg [1:0] plan_x_shift_q;
   reg [3:0] plan_x_bins_q;
@@ -245,18 +243,16 @@ module cabac_core_residual (
   end
 
   // --- Bypass bins. field_length_q counts those that are still to come, with the ones in flight ------------
-  // Driven further down
-  reg [4:0] field_length_q;
+  reg [4:0] field_length_q;  // Driven further down
 
   wire is_last_group = field_length_q <= 5'd2;
 
   // --- A remainder's prefix. Beyond the Rice prefixes it is read a bin at a time, as its length decides the
   // --- suffix's --------------------------------------------------------------------------------------------
-  // Driven further down
-  wire [1:0] rice_parameter;
-  wire       rice_is_above_0;
-  reg        in_prefix_q;
-  reg        in_suffix_q;
+  wire [1:0] rice_parameter;   // Driven further down
+  wire       rice_is_above_0;  // Driven further down
+  reg        in_prefix_q;      // Driven further down
+  reg        in_suffix_q;      // Driven further down
 
   reg [4:0] ones_q;
 
@@ -311,10 +307,9 @@ module cabac_core_residual (
   end
 
   // --- The prefixes of the last position. A side of 1 has none ---------------------------------------------
-  // Driven further down
-  reg in_last_x_q;
-  reg in_last_y_q;
-  reg in_last_suffixes_q;
+  reg in_last_x_q;         // Driven further down
+  reg in_last_y_q;         // Driven further down
+  reg in_last_suffixes_q;  // Driven further down
 
   reg [7:0] prefix_context_q;
   reg [3:0] prefix_x_q;
@@ -361,9 +356,8 @@ module cabac_core_residual (
   end
 
   // --- Their suffixes, as one field ------------------------------------------------------------------------
-  // Driven further down
-  reg [15:0] gathered_q;
-  reg        in_signs_q;
+  reg [15:0] gathered_q;  // Driven further down
+  reg        in_signs_q;  // Driven further down
 
   wire prefixes_end_if_0 = in_last_y_q | (in_last_x_q & ~has_y);
   wire prefixes_end_if_1 = (in_last_y_q & ~prefix_has_room) | (in_last_x_q & ~prefix_has_room & ~has_y);
@@ -392,33 +386,32 @@ module cabac_core_residual (
   wire signs_ends = in_signs_q & is_last_group;
 
   // --- The sub-block's magnitudes so far, as its templates need them ---------------------------------------
-  // Driven further down
-  reg [3:0] lane_q;
-  reg [3:0] probe_q;
-  reg [5:0] cell_0_q;
-  reg [5:0] cell_1_q;
-  reg [5:0] cell_2_q;
-  reg [5:0] cell_3_q;
-  reg [5:0] cell_4_q;
-  reg [5:0] cell_5_q;
-  reg [5:0] cell_6_q;
-  reg [5:0] cell_7_q;
-  reg [5:0] cell_8_q;
-  reg [5:0] cell_9_q;
-  reg [5:0] cell_10_q;
-  reg [5:0] cell_11_q;
-  reg [5:0] cell_12_q;
-  reg [5:0] cell_13_q;
-  reg [5:0] cell_14_q;
-  reg [5:0] cell_15_q;
-  reg [2:0] sub_block_x_q;
-  reg [2:0] sub_block_y_q;
-  reg       has_right_q;
-  reg       has_below_q;
-  reg       has_corner_q;
-  reg       in_ts_visit_q;
-  reg       in_settle_q;
-  reg       in_ts_bypass_sign_q;
+  reg [3:0] lane_q;               // Driven further down
+  reg [3:0] probe_q;              // Driven further down
+  reg [5:0] cell_0_q;             // Driven further down
+  reg [5:0] cell_1_q;             // Driven further down
+  reg [5:0] cell_2_q;             // Driven further down
+  reg [5:0] cell_3_q;             // Driven further down
+  reg [5:0] cell_4_q;             // Driven further down
+  reg [5:0] cell_5_q;             // Driven further down
+  reg [5:0] cell_6_q;             // Driven further down
+  reg [5:0] cell_7_q;             // Driven further down
+  reg [5:0] cell_8_q;             // Driven further down
+  reg [5:0] cell_9_q;             // Driven further down
+  reg [5:0] cell_10_q;            // Driven further down
+  reg [5:0] cell_11_q;            // Driven further down
+  reg [5:0] cell_12_q;            // Driven further down
+  reg [5:0] cell_13_q;            // Driven further down
+  reg [5:0] cell_14_q;            // Driven further down
+  reg [5:0] cell_15_q;            // Driven further down
+  reg [2:0] sub_block_x_q;        // Driven further down
+  reg [2:0] sub_block_y_q;        // Driven further down
+  reg       has_right_q;          // Driven further down
+  reg       has_below_q;          // Driven further down
+  reg       has_corner_q;         // Driven further down
+  reg       in_ts_visit_q;        // Driven further down
+  reg       in_settle_q;          // Driven further down
+  reg       in_ts_bypass_sign_q;  // Driven further down
 
   reg        template_own_is_4x4_q;
   reg        template_own_is_2x2_q;
@@ -982,14 +975,13 @@ module cabac_core_residual (
       ((plan_shape_q == SHAPE_W16_H1) ? last_x[3:0] : 4'd0);
 
   // --- The first pass. A sub-block opens with two steps that fill the template's pipeline ------------------
-  // Driven further down
-  wire infers_sig_if_0;
-  wire infers_sig_if_1;
-  reg  in_placing_q;
-  reg  in_sig_q;
-  reg  in_greater1_q;
-  reg  in_parity_q;
-  reg  in_greater3_q;
+  wire infers_sig_if_0;  // Driven further down
+  wire infers_sig_if_1;  // Driven further down
+  reg  in_placing_q;     // Driven further down
+  reg  in_sig_q;         // Driven further down
+  reg  in_greater1_q;    // Driven further down
+  reg  in_parity_q;      // Driven further down
+  reg  in_greater3_q;    // Driven further down
 
   reg sig_is_inferred_q;
 
@@ -1005,10 +997,9 @@ module cabac_core_residual (
   end
 
   // --- The budget of context bins --------------------------------------------------------------------------
-  // Driven further down
-  reg in_ts_greater_q;
-  reg in_start_q;
-  reg in_ts_sign_q;
+  reg in_ts_greater_q;  // Driven further down
+  reg in_start_q;       // Driven further down
+  reg in_ts_sign_q;     // Driven further down
 
   reg [10:0] budget_q;
   reg        may_infer_q;
@@ -1038,8 +1029,7 @@ module cabac_core_residual (
   end
 
   // --- The level that the step would end with, and the state of dependent quantization ---------------------
-  // Driven further down
-  wire whole_is_odd;
+  wire whole_is_odd;  // Driven further down
 
   reg       is_negative_q;
   reg       is_odd_q;
@@ -1086,11 +1076,10 @@ module cabac_core_residual (
   end
 
   // --- The template of the upcoming position. ahead_* lack the level being read ----------------------------
-  // Driven further down
-  reg [2:0] ahead_levels_q;
-  reg [2:0] ahead_excess_q;
-  reg       is_seen_by_upcoming_q;
-  reg [5:0] upcoming_diagonal_q;
+  reg [2:0] ahead_levels_q;         // Driven further down
+  reg [2:0] ahead_excess_q;         // Driven further down
+  reg       is_seen_by_upcoming_q;  // Driven further down
+  reg [5:0] upcoming_diagonal_q;    // Driven further down
 
   wire [1:0] upcoming_level_if_0 = is_seen_by_upcoming_q ? level_if_0 : 2'd0;
   wire [1:0] upcoming_if_0_excess_0 = excess_table(upcoming_level_if_0);
@@ -1122,9 +1111,8 @@ module cabac_core_residual (
       plan_transform_skip_q ? {7'd0, upcoming_present_if_1} + 9'd264 : regular_sig_if_1;
 
   // --- The contexts of the position's other flags ----------------------------------------------------------
-  // Driven further down
-  wire resolves_if_0;
-  wire resolves_if_1;
+  wire resolves_if_0;  // Driven further down
+  wire resolves_if_1;  // Driven further down
 
   reg [4:0] level_increment_q;
   reg [1:0] present_beside_q;
@@ -1173,11 +1161,10 @@ module cabac_core_residual (
   end
 
   // --- The template of the probe, and the step to the next position ----------------------------------------
-  // Driven further down
-  reg  [3:0] upcoming_q;
-  wire       enters_sig_if_0;
-  wire       enters_sig_if_1;
-  reg        in_prime_q;
+  reg  [3:0] upcoming_q;       // Driven further down
+  wire       enters_sig_if_0;  // Driven further down
+  wire       enters_sig_if_1;  // Driven further down
+  reg        in_prime_q;       // Driven further down
 
   wire [2:0] probed_0 =
       plan_transform_skip_q ? {1'b0, neighbour_right[1:0]} :
@@ -1255,8 +1242,11 @@ module cabac_core_residual (
       in_prime_q ? top_diagonal : enters_lane_if_0 ? diagonal_after_turn : upcoming_diagonal_q;
   wire [5:0] upcoming_diagonal_if_1 =
       in_prime_q ? top_diagonal : enters_lane_if_1 ? diagonal_after_turn : upcoming_diagonal_q;
-  wire [3:0] second_lane = starts_at_last ? following_lane_table({plan_shape_q, last_lane}) : probe_q;
-  wire [3:0] third_lane = following_lane_table({plan_shape_q, second_lane});
+  wire [3:0] following_lane_entry;
+  cabac_core_following_lane_table u_following_lane_entry (.row_i({plan_shape_q, last_lane}), .entry_o(following_lane_entry));
+  wire [3:0] second_lane = starts_at_last ? following_lane_entry : probe_q;
+  wire [3:0] third_lane;
+  cabac_core_following_lane_table u_third_lane (.row_i({plan_shape_q, second_lane}), .entry_o(third_lane));
   wire cursor_shifts_if_0 = starts_at_last | in_prime_q | enters_sig_if_0;
   wire cursor_shifts_if_1 = starts_at_last | in_prime_q | enters_sig_if_1;
   wire [3:0] top_lane =
@@ -1283,11 +1273,10 @@ module cabac_core_residual (
 
   // --- A queue of the positions that a later pass must return to, each with the upper bit of its quantiser
   // --- state -----------------------------------------------------------------------------------------------
-  // Driven further down
-  wire seeks_return_if_0;
-  wire seeks_return_if_1;
-  wire returns_if_0;
-  wire returns_if_1;
+  wire seeks_return_if_0;  // Driven further down
+  wire seeks_return_if_1;  // Driven further down
+  wire returns_if_0;       // Driven further down
+  wire returns_if_1;       // Driven further down
 
   (* ram_style = "registers", ramstyle = "logic" *)
   reg [4:0] returns [0:15];
@@ -1330,11 +1319,10 @@ module cabac_core_residual (
   end
 
   // --- Remainders, and then the whole levels of the positions that the budget did not reach ----------------
-  // Driven further down
-  reg  is_whole_q;
-  wire code_ends_if_0;
-  wire returns_end_if_0;
-  wire returns_end_if_1;
+  reg  is_whole_q;        // Driven further down
+  wire code_ends_if_0;    // Driven further down
+  wire returns_end_if_0;  // Driven further down
+  wire returns_end_if_1;  // Driven further down
 
   reg has_rest_q;
   reg state_is_upper_q;
@@ -1393,8 +1381,7 @@ module cabac_core_residual (
   end
 
   // --- Transform skip's second pass, and its third, which visits every position ----------------------------
-  // Driven further down
-  wire whole_is_present;
+  wire whole_is_present;  // Driven further down
 
   reg [1:0] ts_greater_index_q;
 
@@ -1486,9 +1473,8 @@ module cabac_core_residual (
   end
 
   // --- The sub-block's levels so far, and whether they lie far enough apart to hide a sign -----------------
-  // Driven further down
-  wire magnitudes_end_if_0;
-  wire magnitudes_end_if_1;
+  wire magnitudes_end_if_0;  // Driven further down
+  wire magnitudes_end_if_1;  // Driven further down
 
   reg [4:0] found_q;
   reg       hides_sign_q;
@@ -1935,9 +1921,8 @@ module cabac_core_residual (
   end
 
   // --- The end of a block. The next may begin in the same step ---------------------------------------------
-  // Driven further down
-  reg in_idle_q;
-  reg in_end_q;
+  reg in_idle_q;  // Driven further down
+  reg in_end_q;   // Driven further down
 
   wire ends_at_once = signs_ends & is_final_q;
   wire block_is_over = in_idle_q | in_end_q | ends_at_once;
@@ -1945,9 +1930,8 @@ module cabac_core_residual (
   assign coming_ready = block_is_over & advance;
 
   // --- The next sub-block. Transform skip has no last position, and sets out from beyond its first sub-block
-  // Driven further down
-  wire enters_sub_block_flag_if_0;
-  wire enters_sub_block_flag_if_1;
+  wire enters_sub_block_flag_if_0;  // Driven further down
+  wire enters_sub_block_flag_if_1;  // Driven further down
 
   reg [2:0] next_x_q;
   reg [2:0] next_y_q;
@@ -2125,8 +2109,7 @@ module cabac_core_residual (
   end
 
   // --- What is known of the sub-block follows its levels, two steps behind ---------------------------------
-  // Driven further down
-  wire completes_if_1;
+  wire completes_if_1;  // Driven further down
 
   reg [2:0] read_step_x_q;
   reg [2:0] read_step_y_q;
@@ -2185,52 +2168,52 @@ module cabac_core_residual (
   reg        on_offer_q;
   reg [4:0]  gathered_count_q;
   reg [3:0]  rank_0_q;
-  reg [15:0] magnitude_0_q;
+  reg [15:0] magnitude_0_q;         // Up to 32768
   reg [3:0]  rank_1_q;
   reg        present_1_q;
-  reg [15:0] magnitude_1_q;
+  reg [15:0] magnitude_1_q;         // Up to 32768
   reg [3:0]  rank_2_q;
   reg        present_2_q;
-  reg [15:0] magnitude_2_q;
+  reg [15:0] magnitude_2_q;         // Up to 32768
   reg [3:0]  rank_3_q;
   reg        present_3_q;
-  reg [15:0] magnitude_3_q;
+  reg [15:0] magnitude_3_q;         // Up to 32768
   reg [3:0]  rank_4_q;
   reg        present_4_q;
-  reg [15:0] magnitude_4_q;
+  reg [15:0] magnitude_4_q;         // Up to 32768
   reg [3:0]  rank_5_q;
   reg        present_5_q;
-  reg [15:0] magnitude_5_q;
+  reg [15:0] magnitude_5_q;         // Up to 32768
   reg [3:0]  rank_6_q;
   reg        present_6_q;
-  reg [15:0] magnitude_6_q;
+  reg [15:0] magnitude_6_q;         // Up to 32768
   reg [3:0]  rank_7_q;
   reg        present_7_q;
-  reg [15:0] magnitude_7_q;
+  reg [15:0] magnitude_7_q;         // Up to 32768
   reg [3:0]  rank_8_q;
   reg        present_8_q;
-  reg [15:0] magnitude_8_q;
+  reg [15:0] magnitude_8_q;         // Up to 32768
   reg [3:0]  rank_9_q;
   reg        present_9_q;
-  reg [15:0] magnitude_9_q;
+  reg [15:0] magnitude_9_q;         // Up to 32768
   reg [3:0]  rank_10_q;
   reg        present_10_q;
-  reg [15:0] magnitude_10_q;
+  reg [15:0] magnitude_10_q;        // Up to 32768
   reg [3:0]  rank_11_q;
   reg        present_11_q;
-  reg [15:0] magnitude_11_q;
+  reg [15:0] magnitude_11_q;        // Up to 32768
   reg [3:0]  rank_12_q;
   reg        present_12_q;
-  reg [15:0] magnitude_12_q;
+  reg [15:0] magnitude_12_q;        // Up to 32768
   reg [3:0]  rank_13_q;
   reg        present_13_q;
-  reg [15:0] magnitude_13_q;
+  reg [15:0] magnitude_13_q;        // Up to 32768
   reg [3:0]  rank_14_q;
   reg        present_14_q;
-  reg [15:0] magnitude_14_q;
+  reg [15:0] magnitude_14_q;        // Up to 32768
   reg [3:0]  rank_15_q;
   reg        present_15_q;
-  reg [15:0] magnitude_15_q;
+  reg [15:0] magnitude_15_q;        // Up to 32768
   reg [15:0] signs_q;
   reg [2:0]  closed_x_q;
   reg [2:0]  closed_y_q;
@@ -2578,38 +2561,38 @@ module cabac_core_residual (
   end
 
   // --- The item --------------------------------------------------------------------------------------------
-  wire signed [15:0] signed_0_level;
-  reg                negative_0_q;
-  wire signed [15:0] signed_1_level;
-  reg                negative_1_q;
-  wire signed [15:0] signed_2_level;
-  reg                negative_2_q;
-  wire signed [15:0] signed_3_level;
-  reg                negative_3_q;
-  wire signed [15:0] signed_4_level;
-  reg                negative_4_q;
-  wire signed [15:0] signed_5_level;
-  reg                negative_5_q;
-  wire signed [15:0] signed_6_level;
-  reg                negative_6_q;
-  wire signed [15:0] signed_7_level;
-  reg                negative_7_q;
-  wire signed [15:0] signed_8_level;
-  reg                negative_8_q;
-  wire signed [15:0] signed_9_level;
-  reg                negative_9_q;
-  wire signed [15:0] signed_10_level;
-  reg                negative_10_q;
-  wire signed [15:0] signed_11_level;
-  reg                negative_11_q;
-  wire signed [15:0] signed_12_level;
-  reg                negative_12_q;
-  wire signed [15:0] signed_13_level;
-  reg                negative_13_q;
-  wire signed [15:0] signed_14_level;
-  reg                negative_14_q;
-  wire signed [15:0] signed_15_level;
-  reg                negative_15_q;
+  wire signed [15:0] signed_0_level;         // Two's complement
+  reg                negative_0_q;           // The sign
+  wire signed [15:0] signed_1_level;         // Two's complement
+  reg                negative_1_q;           // The sign
+  wire signed [15:0] signed_2_level;         // Two's complement
+  reg                negative_2_q;           // The sign
+  wire signed [15:0] signed_3_level;         // Two's complement
+  reg                negative_3_q;           // The sign
+  wire signed [15:0] signed_4_level;         // Two's complement
+  reg                negative_4_q;           // The sign
+  wire signed [15:0] signed_5_level;         // Two's complement
+  reg                negative_5_q;           // The sign
+  wire signed [15:0] signed_6_level;         // Two's complement
+  reg                negative_6_q;           // The sign
+  wire signed [15:0] signed_7_level;         // Two's complement
+  reg                negative_7_q;           // The sign
+  wire signed [15:0] signed_8_level;         // Two's complement
+  reg                negative_8_q;           // The sign
+  wire signed [15:0] signed_9_level;         // Two's complement
+  reg                negative_9_q;           // The sign
+  wire signed [15:0] signed_10_level;        // Two's complement
+  reg                negative_10_q;          // The sign
+  wire signed [15:0] signed_11_level;        // Two's complement
+  reg                negative_11_q;          // The sign
+  wire signed [15:0] signed_12_level;        // Two's complement
+  reg                negative_12_q;          // The sign
+  wire signed [15:0] signed_13_level;        // Two's complement
+  reg                negative_13_q;          // The sign
+  wire signed [15:0] signed_14_level;        // Two's complement
+  reg                negative_14_q;          // The sign
+  wire signed [15:0] signed_15_level;        // Two's complement
+  reg                negative_15_q;          // The sign
   reg                item_error_q;
   reg                item_lfnst_dc_only_q;
   reg                item_lfnst_zero_out_q;
@@ -3253,101 +3236,6 @@ module cabac_core_residual (
       // 16x1
       7'd80: scan_turns_table = 1'b0;
       default: scan_turns_table = 1'b1;
-    endcase
-  endfunction
-
-  // The lane that is coded next, by {shape, lane}
-  function [3:0] following_lane_table(input [6:0] table_row);
-    case (table_row)
-      // 4x4
-      7'd0: following_lane_table = 4'd0;
-      7'd1: following_lane_table = 4'd4;
-      7'd2: following_lane_table = 4'd5;
-      7'd3: following_lane_table = 4'd6;
-      7'd4: following_lane_table = 4'd0;
-      7'd5: following_lane_table = 4'd8;
-      7'd6: following_lane_table = 4'd9;
-      7'd7: following_lane_table = 4'd10;
-      7'd8: following_lane_table = 4'd1;
-      7'd9: following_lane_table = 4'd12;
-      7'd10: following_lane_table = 4'd13;
-      7'd11: following_lane_table = 4'd14;
-      7'd12: following_lane_table = 4'd2;
-      7'd13: following_lane_table = 4'd3;
-      7'd14: following_lane_table = 4'd7;
-      7'd15: following_lane_table = 4'd11;
-      // 2x2
-      7'd16: following_lane_table = 4'd0;
-      7'd17: following_lane_table = 4'd4;
-      7'd18, 7'd19, 7'd20: following_lane_table = 4'd0;
-      7'd21: following_lane_table = 4'd1;
-      7'd22, 7'd23, 7'd24, 7'd25, 7'd26, 7'd27, 7'd28, 7'd29, 7'd30, 7'd31: following_lane_table = 4'd0;
-      // 2x8
-      7'd32: following_lane_table = 4'd0;
-      7'd33: following_lane_table = 4'd2;
-      7'd34: following_lane_table = 4'd0;
-      7'd35: following_lane_table = 4'd4;
-      7'd36: following_lane_table = 4'd1;
-      7'd37: following_lane_table = 4'd6;
-      7'd38: following_lane_table = 4'd3;
-      7'd39: following_lane_table = 4'd8;
-      7'd40: following_lane_table = 4'd5;
-      7'd41: following_lane_table = 4'd10;
-      7'd42: following_lane_table = 4'd7;
-      7'd43: following_lane_table = 4'd12;
-      7'd44: following_lane_table = 4'd9;
-      7'd45: following_lane_table = 4'd14;
-      7'd46: following_lane_table = 4'd11;
-      7'd47: following_lane_table = 4'd13;
-      // 8x2
-      7'd48: following_lane_table = 4'd0;
-      7'd49: following_lane_table = 4'd8;
-      7'd50: following_lane_table = 4'd9;
-      7'd51: following_lane_table = 4'd10;
-      7'd52: following_lane_table = 4'd11;
-      7'd53: following_lane_table = 4'd12;
-      7'd54: following_lane_table = 4'd13;
-      7'd55: following_lane_table = 4'd14;
-      7'd56: following_lane_table = 4'd0;
-      7'd57: following_lane_table = 4'd1;
-      7'd58: following_lane_table = 4'd2;
-      7'd59: following_lane_table = 4'd3;
-      7'd60: following_lane_table = 4'd4;
-      7'd61: following_lane_table = 4'd5;
-      7'd62: following_lane_table = 4'd6;
-      7'd63: following_lane_table = 4'd7;
-      // 1x16
-      7'd64, 7'd65: following_lane_table = 4'd0;
-      7'd66: following_lane_table = 4'd1;
-      7'd67: following_lane_table = 4'd2;
-      7'd68: following_lane_table = 4'd3;
-      7'd69: following_lane_table = 4'd4;
-      7'd70: following_lane_table = 4'd5;
-      7'd71: following_lane_table = 4'd6;
-      7'd72: following_lane_table = 4'd7;
-      7'd73: following_lane_table = 4'd8;
-      7'd74: following_lane_table = 4'd9;
-      7'd75: following_lane_table = 4'd10;
-      7'd76: following_lane_table = 4'd11;
-      7'd77: following_lane_table = 4'd12;
-      7'd78: following_lane_table = 4'd13;
-      7'd79: following_lane_table = 4'd14;
-      // 16x1
-      7'd80, 7'd81: following_lane_table = 4'd0;
-      7'd82: following_lane_table = 4'd1;
-      7'd83: following_lane_table = 4'd2;
-      7'd84: following_lane_table = 4'd3;
-      7'd85: following_lane_table = 4'd4;
-      7'd86: following_lane_table = 4'd5;
-      7'd87: following_lane_table = 4'd6;
-      7'd88: following_lane_table = 4'd7;
-      7'd89: following_lane_table = 4'd8;
-      7'd90: following_lane_table = 4'd9;
-      7'd91: following_lane_table = 4'd10;
-      7'd92: following_lane_table = 4'd11;
-      7'd93: following_lane_table = 4'd12;
-      7'd94: following_lane_table = 4'd13;
-      default: following_lane_table = 4'd14;
     endcase
   endfunction
 

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // cabac_core_sao_parser: Parses each CTU's SAO syntax, and merges with the left or the upper CTU.
 //
 // Generated as part of cabac_core.
@@ -66,16 +67,15 @@ module cabac_core_sao_parser (
   localparam [1:0] MERGE_UP           = 2'd2;   // Copied from the CTU above
 
   // --- The answer to the older request. It is taken even while a request waits, so neither blocks the other
-  // Driven further down
-  wire heard_ready;
-  reg  older_valid_q;
-  reg  newer_valid_q;
-  reg  lane0_starts_q;
-  reg  lane1_starts_q;
+  wire heard_ready;     // The heard item can be taken
+  reg  older_valid_q;   // Driven further down
+  reg  newer_valid_q;   // Driven further down
+  reg  lane0_starts_q;  // Driven further down
+  reg  lane1_starts_q;  // Driven further down
 
-  reg heard_empty_q;
   reg heard_spare_bin_q;
   reg heard_spare_error_q;
+  reg heard_empty_q;        // No item waits in the spare register
 
   wire heard_valid = answer_valid_i | ~heard_empty_q;
   wire heard_bin = heard_empty_q ? answer_value_i[0] : heard_spare_bin_q;
@@ -97,8 +97,7 @@ module cabac_core_sao_parser (
   end
 
   // --- The job of the newer request, and the job after it --------------------------------------------------
-  // Driven further down
-  wire advance;
+  wire advance;  // Driven further down
 
   reg       queued_valid_q;
   reg [6:0] queued_column_q;
@@ -141,31 +140,30 @@ module cabac_core_sao_parser (
   end
 
   // --- The state that the newer request has turned out to be in --------------------------------------------
-  // Driven further down
-  reg       lane0_merge_left_q;
-  reg       lane0_merge_up_q;
-  reg       lane0_type_on_q;
-  reg       lane0_type_kind_q;
-  reg       lane0_magnitude_q;
-  reg       lane0_sign_q;
-  reg       lane0_tail_q;
-  reg [1:0] lane0_component_q;
-  reg       lane0_band_q;
-  reg [1:0] lane0_index_q;
-  reg [4:0] lane0_run_q;
-  reg [3:0] lane0_signs_due_q;
-  reg       lane1_merge_left_q;
-  reg       lane1_merge_up_q;
-  reg       lane1_type_on_q;
-  reg       lane1_type_kind_q;
-  reg       lane1_magnitude_q;
-  reg       lane1_sign_q;
-  reg       lane1_tail_q;
-  reg [1:0] lane1_component_q;
-  reg       lane1_band_q;
-  reg [1:0] lane1_index_q;
-  reg [4:0] lane1_run_q;
-  reg [3:0] lane1_signs_due_q;
+  reg       lane0_merge_left_q;  // Driven further down
+  reg       lane0_merge_up_q;    // Driven further down
+  reg       lane0_type_on_q;     // Driven further down
+  reg       lane0_type_kind_q;   // Driven further down
+  reg       lane0_magnitude_q;   // Driven further down
+  reg       lane0_sign_q;        // Driven further down
+  reg       lane0_tail_q;        // Driven further down
+  reg [1:0] lane0_component_q;   // Driven further down
+  reg       lane0_band_q;        // Driven further down
+  reg [1:0] lane0_index_q;       // Driven further down
+  reg [4:0] lane0_run_q;         // Driven further down
+  reg [3:0] lane0_signs_due_q;   // Driven further down
+  reg       lane1_merge_left_q;  // Driven further down
+  reg       lane1_merge_up_q;    // Driven further down
+  reg       lane1_type_on_q;     // Driven further down
+  reg       lane1_type_kind_q;   // Driven further down
+  reg       lane1_magnitude_q;   // Driven further down
+  reg       lane1_sign_q;        // Driven further down
+  reg       lane1_tail_q;        // Driven further down
+  reg [1:0] lane1_component_q;   // Driven further down
+  reg       lane1_band_q;        // Driven further down
+  reg [1:0] lane1_index_q;       // Driven further down
+  reg [4:0] lane1_run_q;         // Driven further down
+  reg [3:0] lane1_signs_due_q;   // Driven further down
 
   wire state_merge_left = bin ? lane1_merge_left_q : lane0_merge_left_q;
   wire state_merge_up = bin ? lane1_merge_up_q : lane0_merge_up_q;
@@ -253,9 +251,8 @@ module cabac_core_sao_parser (
   wire [4:0] ask1_context = goes_on1 ? after1_context : first_context;
 
   // --- The two requests in flight, and their states. Everything moves together -----------------------------
-  // Driven further down
-  reg asked_empty_q;
-  reg parsing_q;
+  reg asked_empty_q;  // No item waits in the spare register
+  reg parsing_q;      // Driven further down
 
   reg       older_merge_left_q;
   reg       older_merge_up_q;
@@ -441,8 +438,7 @@ module cabac_core_sao_parser (
   end
 
   // --- What the CTU has turned out to be -------------------------------------------------------------------
-  // Driven further down
-  reg [1:0] out_component_q;
+  reg [1:0] out_component_q;  // Driven further down
 
   reg [6:0] column_q;
   reg       error_q;

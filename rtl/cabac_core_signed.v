@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // cabac_core_signed: Negation flips every bit above the lowest 1.
 //
 // Generated as part of cabac_core.

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // cabac_core_split: Selects the contexts of split flags, and parses the flags into split decisions.
 //
 // Generated as part of cabac_core.
@@ -109,10 +110,9 @@ module cabac_core_split (
   wire binary_inc = node_mtt_depth_i <= 4'd1;
 
   // --- Register after the context selection ----------------------------------------------------------------
-  // Driven further down
-  wire plan_ready;
+  wire plan_ready;  // The plan item can be taken
 
-  reg       plan_valid_q;
+  reg       plan_valid_q;          // The register holds an item
   reg [3:0] plan_split_inc_q;
   reg [2:0] plan_quad_inc_q;
   reg [2:0] plan_direction_inc_q;
@@ -139,16 +139,15 @@ module cabac_core_split (
   end
 
   // --- The answer to the older request. It is taken even while a request waits, so neither blocks the other
-  // Driven further down
-  wire heard_ready;
-  reg  older_valid_q;
-  reg  newer_valid_q;
-  reg  lane0_starts_q;
-  reg  lane1_starts_q;
+  wire heard_ready;     // The heard item can be taken
+  reg  older_valid_q;   // Driven further down
+  reg  newer_valid_q;   // Driven further down
+  reg  lane0_starts_q;  // Driven further down
+  reg  lane1_starts_q;  // Driven further down
 
-  reg heard_empty_q;
   reg heard_spare_bin_q;
   reg heard_spare_error_q;
+  reg heard_empty_q;        // No item waits in the spare register
 
   wire heard_valid = answer_valid_i | ~heard_empty_q;
   wire heard_bin = heard_empty_q ? answer_value_i[0] : heard_spare_bin_q;
@@ -170,8 +169,7 @@ module cabac_core_split (
   end
 
   // --- The job of the newer request, and the job after it --------------------------------------------------
-  // Driven further down
-  wire advance;
+  wire advance;  // Driven further down
 
   reg       queued_valid_q;
   reg [3:0] queued_split_inc_q;
@@ -226,19 +224,18 @@ module cabac_core_split (
   end
 
   // --- The state that the newer request has turned out to be in --------------------------------------------
-  // Driven further down
-  reg lane0_none_q;
-  reg lane0_qt_q;
-  reg lane0_bt_h_q;
-  reg lane0_bt_v_q;
-  reg lane0_tt_h_q;
-  reg lane0_tt_v_q;
-  reg lane1_none_q;
-  reg lane1_qt_q;
-  reg lane1_bt_h_q;
-  reg lane1_bt_v_q;
-  reg lane1_tt_h_q;
-  reg lane1_tt_v_q;
+  reg lane0_none_q;  // Driven further down
+  reg lane0_qt_q;    // Driven further down
+  reg lane0_bt_h_q;  // Driven further down
+  reg lane0_bt_v_q;  // Driven further down
+  reg lane0_tt_h_q;  // Driven further down
+  reg lane0_tt_v_q;  // Driven further down
+  reg lane1_none_q;  // Driven further down
+  reg lane1_qt_q;    // Driven further down
+  reg lane1_bt_h_q;  // Driven further down
+  reg lane1_bt_v_q;  // Driven further down
+  reg lane1_tt_h_q;  // Driven further down
+  reg lane1_tt_v_q;  // Driven further down
 
   wire state_none = bin ? lane1_none_q : lane0_none_q;
   wire state_qt = bin ? lane1_qt_q : lane0_qt_q;
@@ -341,9 +338,8 @@ module cabac_core_split (
   wire [5:0] ask1_context = goes_on1 ? after1_context : first_context;
 
   // --- The two requests in flight, and their states. Everything moves together -----------------------------
-  // Driven further down
-  reg asked_empty_q;
-  reg result_empty_q;
+  reg asked_empty_q;   // No item waits in the spare register
+  reg result_empty_q;  // No item waits in the spare register
 
   reg older_none_q;
   reg older_qt_q;

@@ -1,2 +1,4 @@
+cabac_decoder_init_value_table.v
+cabac_decoder_shift_idx_table.v
 cabac_decoder_store.v
 cabac_decoder.v

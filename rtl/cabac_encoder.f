@@ -1,3 +1,5 @@
+cabac_encoder_init_value_table.v
+cabac_encoder_shift_idx_table.v
 cabac_encoder_contexts.v
 cabac_encoder_range.v
 cabac_encoder_low.v

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // cabac_encoder_carry: Holds each word back until no carry can reach it.
 //
 // Generated as part of cabac_encoder.
@@ -31,15 +32,13 @@ module cabac_encoder_carry (
   localparam [15:0] LONGEST_RUN = 16'hffff;  // In words
 
   // --- A word of all ones would pass a carry on, so it only lengthens the run behind the held word ---------
-  // Driven further down
-  reg [15:0] run_q;
+  reg [15:0] run_q;  // Driven further down
 
   wire passes_carry = (words_bits_i == 8'd255) & ~words_carry_i & ~words_last_i;
   wire joins_run = passes_carry & (run_q != LONGEST_RUN);
 
   // --- Any other word waits at the input while the held word and the run leave with its carry --------------
-  // Driven further down
-  reg holding_q;
+  reg holding_q;  // Driven further down
 
   reg [7:0] held_q;
 

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // cabac_encoder_low: Accumulates the low end of the interval, and cuts words from its top.
 //
 // Generated as part of cabac_encoder.
@@ -30,10 +31,9 @@ module cabac_encoder_low (
   localparam [3:0] FLUSH_EXTRA_BITS = 4'd2;  // What a flush writes beyond its shift
 
   // --- low_q is aligned at its top: fill_q finished bits, then the nine that line up with the range --------
-  // Driven further down
-  reg [19:0] low_q;
-  reg [4:0]  fill_q;
-  reg        flushing_q;
+  reg [19:0] low_q;       // Driven further down
+  reg [4:0]  fill_q;      // Driven further down
+  reg        flushing_q;  // Driven further down
 
   wire has_word = flushing_q | (fill_q[4:3] != 2'd0);
   wire last = flushing_q & (fill_q <= 5'd8);

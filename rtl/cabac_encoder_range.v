@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // cabac_encoder_range: Narrows the range lane by lane, and sums up what that does to low.
 //
 // Generated as part of cabac_encoder.
@@ -63,9 +64,8 @@ module cabac_encoder_range (
   wire [7:0] lps_0_in_cell_7 = has_context_0 ? context_lps_0_in_cell_7 : {6'd0, fixed_lps_0};
 
   // --- Stage 1: narrow the range ---------------------------------------------------------------------------
-  // Driven further down
-  reg  [7:0] range_q;
-  wire       advance;
+  reg  [7:0] range_q;  // Driven further down
+  wire       advance;  // Every stage moves on
 
   reg       valid_q1;
   reg [7:0] lps_0_in_cell_0_q1;

@@ -1,2 +1,3 @@
+cabac_residual_following_lane_table.v
 cabac_residual_signed.v
 cabac_residual.v

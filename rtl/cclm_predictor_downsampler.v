@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // cclm_predictor_downsampler: Brings a block's luma to chroma resolution, once for Cb and Cr.
 //
 // Generated as part of cclm_predictor.
@@ -44,22 +45,21 @@ module cclm_predictor_downsampler (
   localparam [1:0] FORMAT_YUV_444 = 2'd3;  // 4:4:4
 
   // --- Lanes of the inputs ---------------------------------------------------------------------------------
-  wire [9:0] luma_upper_0 = luma_upper_i[9:0];
-  wire [9:0] luma_upper_1 = luma_upper_i[19:10];
-  wire [9:0] luma_upper_2 = luma_upper_i[29:20];
-  wire [9:0] luma_upper_3 = luma_upper_i[39:30];
-  wire [9:0] luma_lower_0 = luma_lower_i[9:0];
-  wire [9:0] luma_lower_1 = luma_lower_i[19:10];
-  wire [9:0] luma_lower_2 = luma_lower_i[29:20];
-  wire [9:0] luma_lower_3 = luma_lower_i[39:30];
-  wire [9:0] luma_left_0 = luma_left_i[9:0];
-  wire [9:0] luma_left_1 = luma_left_i[19:10];
-  wire [9:0] luma_above_0 = luma_above_i[9:0];
-  wire [9:0] luma_above_1 = luma_above_i[19:10];
+  wire [9:0] luma_upper_0 = luma_upper_i[10*0 +: 10];
+  wire [9:0] luma_upper_1 = luma_upper_i[10*1 +: 10];
+  wire [9:0] luma_upper_2 = luma_upper_i[10*2 +: 10];
+  wire [9:0] luma_upper_3 = luma_upper_i[10*3 +: 10];
+  wire [9:0] luma_lower_0 = luma_lower_i[10*0 +: 10];
+  wire [9:0] luma_lower_1 = luma_lower_i[10*1 +: 10];
+  wire [9:0] luma_lower_2 = luma_lower_i[10*2 +: 10];
+  wire [9:0] luma_lower_3 = luma_lower_i[10*3 +: 10];
+  wire [9:0] luma_left_0 = luma_left_i[10*0 +: 10];
+  wire [9:0] luma_left_1 = luma_left_i[10*1 +: 10];
+  wire [9:0] luma_above_0 = luma_above_i[10*0 +: 10];
+  wire [9:0] luma_above_1 = luma_above_i[10*1 +: 10];
 
   // --- Count the beats and rows of the block ---------------------------------------------------------------
-  // Driven further down
-  wire advance;
+  wire advance;  // Every stage moves on
 
   reg       scanning_q;
   reg [4:0] last_column_q;

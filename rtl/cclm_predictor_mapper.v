@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // cclm_predictor_mapper: chroma = clip(((a * luma) >> k) + b), for Cb and Cr at once.
 //
 // Generated as part of cclm_predictor.
@@ -35,12 +36,11 @@ module cclm_predictor_mapper (
 );
 
   // --- Lanes of the inputs ---------------------------------------------------------------------------------
-  wire [9:0] samples_luma_0 = samples_luma_i[9:0];
-  wire [9:0] samples_luma_1 = samples_luma_i[19:10];
+  wire [9:0] samples_luma_0 = samples_luma_i[10*0 +: 10];
+  wire [9:0] samples_luma_1 = samples_luma_i[10*1 +: 10];
 
   // --- Hold Cb's line until Cr's arrives -------------------------------------------------------------------
-  // Driven further down
-  wire pair_ready;
+  wire pair_ready;  // Driven further down
 
   reg               has_cb_q;
   reg signed [4:0]  cb_a_q;
@@ -64,10 +64,9 @@ module cclm_predictor_mapper (
   end
 
   // --- The lines of the block in hand: lane 0 is Cb, and lane 1 is Cr --------------------------------------
-  // Driven further down
-  wire advance;
+  wire advance;  // Every stage moves on
 
-  reg               current_valid_q;
+  reg               current_valid_q;  // The register holds an item
   reg signed [4:0]  current_a_0_q;
   reg signed [4:0]  current_a_1_q;
   reg [3:0]         current_k_0_q;
@@ -75,7 +74,7 @@ module cclm_predictor_mapper (
   reg signed [14:0] current_b_0_q;
   reg signed [14:0] current_b_1_q;
 
-  wire current_ready = samples_valid_i & samples_last_i & advance;
+  wire current_ready = samples_valid_i & samples_last_i & advance;  // The current item can be taken
   assign pair_ready = ~current_valid_q | current_ready;
   assign samples_ready_o = current_valid_q & advance;
 

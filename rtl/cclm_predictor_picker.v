@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // cclm_predictor_picker: Picks neighbours and filters only those, one a cycle.
 //
 // Generated as part of cclm_predictor.
@@ -52,28 +53,27 @@ module cclm_predictor_picker (
   localparam [9:0] MID_GREY       = 10'd512;
 
   // --- Lanes of the inputs ---------------------------------------------------------------------------------
-  wire [9:0] neighbours_near_0 = neighbours_near_i[9:0];
-  wire [9:0] neighbours_near_1 = neighbours_near_i[19:10];
-  wire [9:0] neighbours_near_2 = neighbours_near_i[29:20];
-  wire [9:0] neighbours_near_3 = neighbours_near_i[39:30];
-  wire [9:0] neighbours_middle_0 = neighbours_middle_i[9:0];
-  wire [9:0] neighbours_middle_1 = neighbours_middle_i[19:10];
-  wire [9:0] neighbours_middle_2 = neighbours_middle_i[29:20];
-  wire [9:0] neighbours_middle_3 = neighbours_middle_i[39:30];
-  wire [9:0] neighbours_far_0 = neighbours_far_i[9:0];
-  wire [9:0] neighbours_far_1 = neighbours_far_i[19:10];
-  wire [9:0] neighbours_far_2 = neighbours_far_i[29:20];
-  wire [9:0] neighbours_far_3 = neighbours_far_i[39:30];
-  wire [9:0] neighbours_corner_0 = neighbours_corner_i[9:0];
-  wire [9:0] neighbours_corner_1 = neighbours_corner_i[19:10];
-  wire [9:0] neighbours_cb_0 = neighbours_cb_i[9:0];
-  wire [9:0] neighbours_cb_1 = neighbours_cb_i[19:10];
-  wire [9:0] neighbours_cr_0 = neighbours_cr_i[9:0];
-  wire [9:0] neighbours_cr_1 = neighbours_cr_i[19:10];
+  wire [9:0] neighbours_near_0 = neighbours_near_i[10*0 +: 10];
+  wire [9:0] neighbours_near_1 = neighbours_near_i[10*1 +: 10];
+  wire [9:0] neighbours_near_2 = neighbours_near_i[10*2 +: 10];
+  wire [9:0] neighbours_near_3 = neighbours_near_i[10*3 +: 10];
+  wire [9:0] neighbours_middle_0 = neighbours_middle_i[10*0 +: 10];
+  wire [9:0] neighbours_middle_1 = neighbours_middle_i[10*1 +: 10];
+  wire [9:0] neighbours_middle_2 = neighbours_middle_i[10*2 +: 10];
+  wire [9:0] neighbours_middle_3 = neighbours_middle_i[10*3 +: 10];
+  wire [9:0] neighbours_far_0 = neighbours_far_i[10*0 +: 10];
+  wire [9:0] neighbours_far_1 = neighbours_far_i[10*1 +: 10];
+  wire [9:0] neighbours_far_2 = neighbours_far_i[10*2 +: 10];
+  wire [9:0] neighbours_far_3 = neighbours_far_i[10*3 +: 10];
+  wire [9:0] neighbours_corner_0 = neighbours_corner_i[10*0 +: 10];
+  wire [9:0] neighbours_corner_1 = neighbours_corner_i[10*1 +: 10];
+  wire [9:0] neighbours_cb_0 = neighbours_cb_i[10*0 +: 10];
+  wire [9:0] neighbours_cb_1 = neighbours_cb_i[10*1 +: 10];
+  wire [9:0] neighbours_cr_0 = neighbours_cr_i[10*0 +: 10];
+  wire [9:0] neighbours_cr_1 = neighbours_cr_i[10*1 +: 10];
 
   // --- The sides in use, one at a time ---------------------------------------------------------------------
-  // Driven further down
-  wire plan_advance;
+  wire plan_advance;  // Every stage of the plan moves on
 
   reg above_done_q;
 
@@ -108,8 +108,7 @@ module cclm_predictor_picker (
   wire [7:0] side_length = (side_count < side_limit) ? side_count : side_limit;
 
   // --- Stage 1 of the plan: the positions to pick ----------------------------------------------------------
-  // Driven further down
-  wire walk_free;
+  wire walk_free;  // The last stage may give its item on
 
   reg       plan_valid_q1;
   reg [7:0] side_length_q1;
@@ -153,8 +152,7 @@ module cclm_predictor_picker (
   assign plan_advance = ~plan_valid_q1 | walk_free;
 
   // --- Walk along the side. The distance is from the start of the beat to the next pick --------------------
-  // Driven further down
-  reg planned_empty_q;
+  reg planned_empty_q;  // No item waits in the spare register
 
   reg       walking_q;
   reg       walk_has_corner_q;
@@ -214,8 +212,7 @@ module cclm_predictor_picker (
   end
 
   // --- A spare place keeps the neighbours' handshake away from the walk ------------------------------------
-  // Driven further down
-  wire planned_ready;
+  wire planned_ready;  // The planned item can be taken
 
   reg planned_spare_has_corner_q;
   reg planned_spare_halved_q;
@@ -267,10 +264,9 @@ module cclm_predictor_picker (
   end
 
   // --- The step being carried out --------------------------------------------------------------------------
-  // Driven further down
-  wire step_ready;
+  wire step_ready;  // The step item can be taken
 
-  reg step_valid_q;
+  reg step_valid_q;       // The register holds an item
   reg step_has_corner_q;
   reg step_halved_q;
   reg step_copy_q;
@@ -309,8 +305,7 @@ module cclm_predictor_picker (
   end
 
   // --- Gather the taps of the picked position --------------------------------------------------------------
-  // Driven further down
-  wire filter_advance;
+  wire filter_advance;  // Every stage of the filter moves on
 
   reg [9:0] near_carried_q;
   reg [9:0] middle_carried_q;

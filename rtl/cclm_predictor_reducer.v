@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // cclm_predictor_reducer: Reduces a block's references to two points for Cb and two for Cr.
 //
 // Generated as part of cclm_predictor.
@@ -29,8 +30,7 @@ module cclm_predictor_reducer (
 );
 
   // --- Store the picks. A lone one fills every slot, and a pair p0, p1 becomes p1, p0, p1, p0 --------------
-  // Driven further down
-  wire advance;
+  wire advance;  // Every stage moves on
 
   reg       picks_complete_q;
   reg [1:0] slot_q;
@@ -142,8 +142,7 @@ module cclm_predictor_reducer (
   wire [9:0] max_cr = max_cr_full[10:1];
 
   // --- Stage 1: output -------------------------------------------------------------------------------------
-  // Driven further down
-  wire result_ready;
+  wire result_ready;  // The last stage may give its item on
 
   reg       valid_q1;
   reg [9:0] min_luma_q1;

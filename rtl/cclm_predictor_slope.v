@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // cclm_predictor_slope: The line through two points: chroma = ((a * luma) >> k) + b.
 //
 // Generated as part of cclm_predictor.
@@ -108,8 +109,7 @@ module cclm_predictor_slope (
   wire signed [10:0] aligned_chroma = fine_chroma | {1'b0, chroma_too_far, 9'd0};
 
   // --- Stage 1: the shift, beside the product --------------------------------------------------------------
-  // Driven further down
-  wire advance;
+  wire advance;  // Every stage moves on
 
   reg               valid_q1;
   reg [3:0]         fine_chroma_places_q1;

@@ -1,1 +1,2 @@
+cclm_slope_fraction_table.v
 cclm_slope.v

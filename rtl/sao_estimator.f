@@ -1,6 +1,13 @@
 sao_estimator_edge.v
+sao_estimator_skip_adder_25.v
 sao_estimator_line_histogram.v
 sao_estimator_histogram.v
+sao_estimator_skip_subtractor_15.v
 sao_estimator_statistics.v
+sao_estimator_carry_save_adder_26.v
+sao_estimator_skip_adder_26.v
+sao_estimator_skip_subtractor_26.v
+sao_estimator_carry_save_adder_32.v
+sao_estimator_skip_adder_32.v
 sao_estimator_decision.v
 sao_estimator.v

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // sao_estimator_decision: Turns each CTB's statistics into the cheapest parameters for its CTU.
 //
 // Generated as part of sao_estimator.
@@ -78,22 +79,21 @@ module sao_estimator_decision (
   localparam [1:0] SAO_EDGE     = 2'd2;   // An offset for each edge category
 
   // --- Lanes of the inputs ---------------------------------------------------------------------------------
-  wire signed [5:0] neighbours_left_offsets_0 = neighbours_left_offsets_i[5:0];
-  wire signed [5:0] neighbours_left_offsets_1 = neighbours_left_offsets_i[11:6];
-  wire signed [5:0] neighbours_left_offsets_2 = neighbours_left_offsets_i[17:12];
-  wire signed [5:0] neighbours_left_offsets_3 = neighbours_left_offsets_i[23:18];
-  wire signed [5:0] neighbours_up_offsets_0 = neighbours_up_offsets_i[5:0];
-  wire signed [5:0] neighbours_up_offsets_1 = neighbours_up_offsets_i[11:6];
-  wire signed [5:0] neighbours_up_offsets_2 = neighbours_up_offsets_i[17:12];
-  wire signed [5:0] neighbours_up_offsets_3 = neighbours_up_offsets_i[23:18];
+  wire signed [5:0] neighbours_left_offsets_0 = neighbours_left_offsets_i[6*0 +: 6];
+  wire signed [5:0] neighbours_left_offsets_1 = neighbours_left_offsets_i[6*1 +: 6];
+  wire signed [5:0] neighbours_left_offsets_2 = neighbours_left_offsets_i[6*2 +: 6];
+  wire signed [5:0] neighbours_left_offsets_3 = neighbours_left_offsets_i[6*3 +: 6];
+  wire signed [5:0] neighbours_up_offsets_0 = neighbours_up_offsets_i[6*0 +: 6];
+  wire signed [5:0] neighbours_up_offsets_1 = neighbours_up_offsets_i[6*1 +: 6];
+  wire signed [5:0] neighbours_up_offsets_2 = neighbours_up_offsets_i[6*2 +: 6];
+  wire signed [5:0] neighbours_up_offsets_3 = neighbours_up_offsets_i[6*3 +: 6];
 
   // --- One component at a time: its totals are let in, and the next wait until its result has left ---------
-  // Driven further down
-  wire offset_ready;
-  wire finished;
-  reg  closed_q;
+  wire offset_ready;  // Driven further down
+  wire finished;      // The current item can be taken
+  reg  closed_q;      // Driven further down
 
-  reg        current_valid_q;
+  reg        current_valid_q;      // The register holds an item
   reg [19:0] current_lambda_q;
   reg        current_luma_only_q;
 
@@ -115,18 +115,24 @@ module sao_estimator_decision (
   end
 
   // --- An offset for each category and band, raised by one a cycle -----------------------------------------
-  // Driven further down
-  wire signed [30:0] start_cost;
+  wire signed [30:0] start_cost;  // Driven further down
 
-  reg               movable_q;
-  reg [5:0]         index_q;
-  reg               negative_q;
-  reg [14:0]        weight_q;
-  reg               busy_q;
-  reg [1:0]         step_bins_q;
-  reg signed [25:0] gain_q;
-  reg [4:0]         magnitude_q;
-  reg signed [31:0] cost_q;
+  reg                movable_q;
+  reg  [5:0]         index_q;
+  reg                negative_q;
+  wire [25:0]        first_gain_saved1_sum;
+  wire [25:0]        first_gain_saved1_carry;
+  wire signed [25:0] first_gain;
+  reg  [14:0]        weight_q;
+  reg                busy_q;
+  reg  [1:0]         step_bins_q;
+  wire signed [25:0] next_gain;
+  reg  signed [25:0] gain_q;
+  reg  [4:0]         magnitude_q;
+  wire [31:0]        next_cost_saved1_sum;
+  wire [31:0]        next_cost_saved1_carry;
+  wire signed [31:0] next_cost;
+  reg  signed [31:0] cost_q;
 
   wire raise = busy_q & movable_q & ~gain_q[25] & (magnitude_q != MAX_OFFSET);
   assign offset_ready = ~raise;
@@ -137,76 +143,51 @@ module sao_estimator_decision (
       {sum_is_negative ? ~totals_error_sum_i[23:0] : totals_error_sum_i[23:0], 1'b0};
   wire [1:0] doubled_sum_part1 = {sum_is_negative, 1'b0};
   wire [25:0] inverted_weight = ~{11'd0, totals_count_i};
-  wire [24:0] first_gain_csa1_0_half = doubled_sum_part0 ^ {23'd0, doubled_sum_part1};
-  wire [24:0] first_gain_csa1_0_majority =
-      doubled_sum_part0 ^ (first_gain_csa1_0_half & (doubled_sum_part0 ^ inverted_weight[24:0]));
-  wire [25:0] first_gain_a = {1'b0, first_gain_csa1_0_half} ^ inverted_weight;
-  wire [25:0] first_gain_b = {first_gain_csa1_0_majority, 1'b0};
-  wire [5:0] first_gain_from0 = first_gain_a[5:0] + first_gain_b[5:0] + 6'd1;
-  wire first_gain_carry6 =
-      (first_gain_a[5:0] == ~first_gain_b[5:0]) | (first_gain_a[5:0] > ~first_gain_b[5:0]);
-  wire [5:0] first_gain_from6 = first_gain_a[11:6] + first_gain_b[11:6] + {5'd0, first_gain_carry6};
-  wire first_gain_carry12 =
-      (first_gain_a[11:6] == ~first_gain_b[11:6]) ? first_gain_carry6 :
-      (first_gain_a[11:6] > ~first_gain_b[11:6]);
-  wire [5:0] first_gain_from12 = first_gain_a[17:12] + first_gain_b[17:12] + {5'd0, first_gain_carry12};
-  wire first_gain_carry18 =
-      (first_gain_a[17:12] == ~first_gain_b[17:12]) ? first_gain_carry12 :
-      (first_gain_a[17:12] > ~first_gain_b[17:12]);
-  wire [5:0] first_gain_from18 = first_gain_a[23:18] + first_gain_b[23:18] + {5'd0, first_gain_carry18};
-  wire first_gain_carry24 =
-      (first_gain_a[23:18] == ~first_gain_b[23:18]) ? first_gain_carry18 :
-      (first_gain_a[23:18] > ~first_gain_b[23:18]);
-  wire [1:0] first_gain_from24 = first_gain_a[25:24] + first_gain_b[25:24] + {1'b0, first_gain_carry24};
-  wire signed [25:0] first_gain =
-      {first_gain_from24, first_gain_from18, first_gain_from12, first_gain_from6, first_gain_from0};
+
+  sao_estimator_carry_save_adder_26 u_first_gain_saved1 (
+    .a_i     ({1'b0, doubled_sum_part0}),
+    .b_i     ({24'd0, doubled_sum_part1}),
+    .c_i     (inverted_weight),
+    .sum_o   (first_gain_saved1_sum),
+    .carry_o (first_gain_saved1_carry)
+  );
+
+  sao_estimator_skip_adder_26 u_first_gain_adder (
+    .a_i      (first_gain_saved1_sum),
+    .b_i      (first_gain_saved1_carry),
+    .carry_i  (1'b1),
+    .result_o (first_gain)
+  );
+
   wire [20:0] step_rate =
       (step_bins_q[0] ? {1'b0, current_lambda_q} : 21'd0) |
       (step_bins_q[1] ? {current_lambda_q, 1'b0} : 21'd0);
   wire [24:0] step_gain = gain_q[24:0];
-  wire [25:0] next_gain_b = ~{10'd0, weight_q, 1'b0};
-  wire [5:0] next_gain_from0 = step_gain[5:0] + next_gain_b[5:0] + 6'd1;
-  wire next_gain_carry6 = (step_gain[5:0] == ~next_gain_b[5:0]) | (step_gain[5:0] > ~next_gain_b[5:0]);
-  wire [5:0] next_gain_from6 = step_gain[11:6] + next_gain_b[11:6] + {5'd0, next_gain_carry6};
-  wire next_gain_carry12 =
-      (step_gain[11:6] == ~next_gain_b[11:6]) ? next_gain_carry6 : (step_gain[11:6] > ~next_gain_b[11:6]);
-  wire [5:0] next_gain_from12 = step_gain[17:12] + next_gain_b[17:12] + {5'd0, next_gain_carry12};
-  wire next_gain_carry18 =
-      (step_gain[17:12] == ~next_gain_b[17:12]) ? next_gain_carry12 :
-      (step_gain[17:12] > ~next_gain_b[17:12]);
-  wire [5:0] next_gain_from18 = step_gain[23:18] + next_gain_b[23:18] + {5'd0, next_gain_carry18};
-  wire next_gain_carry24 =
-      (step_gain[23:18] == ~next_gain_b[23:18]) ? next_gain_carry18 :
-      (step_gain[23:18] > ~next_gain_b[23:18]);
-  wire [1:0] next_gain_from24 = {1'b0, step_gain[24]} + next_gain_b[25:24] + {1'b0, next_gain_carry24};
-  wire signed [25:0] next_gain =
-      {next_gain_from24, next_gain_from18, next_gain_from12, next_gain_from6, next_gain_from0};
+
+  sao_estimator_skip_subtractor_26 u_next_gain_subtractor (
+    .a_i      ({1'b0, step_gain}),
+    .b_i      ({10'd0, weight_q, 1'b0}),
+    .carry_i  (1'b0),
+    .result_o (next_gain)
+  );
+
   wire [31:0] inverted_gain = ~{7'd0, step_gain};
-  wire [31:0] next_cost_csa1_0_half = cost_q ^ {11'd0, step_rate};
-  wire [31:0] next_cost_csa1_0_majority = cost_q ^ (next_cost_csa1_0_half & (cost_q ^ inverted_gain));
-  wire [31:0] next_cost_a = next_cost_csa1_0_half ^ inverted_gain;
-  wire [31:0] next_cost_b = {next_cost_csa1_0_majority[30:0], 1'b0};
-  wire [5:0] next_cost_from0 = next_cost_a[5:0] + next_cost_b[5:0] + 6'd1;
-  wire next_cost_carry6 = (next_cost_a[5:0] == ~next_cost_b[5:0]) | (next_cost_a[5:0] > ~next_cost_b[5:0]);
-  wire [5:0] next_cost_from6 = next_cost_a[11:6] + next_cost_b[11:6] + {5'd0, next_cost_carry6};
-  wire next_cost_carry12 =
-      (next_cost_a[11:6] == ~next_cost_b[11:6]) ? next_cost_carry6 : (next_cost_a[11:6] > ~next_cost_b[11:6]);
-  wire [5:0] next_cost_from12 = next_cost_a[17:12] + next_cost_b[17:12] + {5'd0, next_cost_carry12};
-  wire next_cost_carry18 =
-      (next_cost_a[17:12] == ~next_cost_b[17:12]) ? next_cost_carry12 :
-      (next_cost_a[17:12] > ~next_cost_b[17:12]);
-  wire [5:0] next_cost_from18 = next_cost_a[23:18] + next_cost_b[23:18] + {5'd0, next_cost_carry18};
-  wire next_cost_carry24 =
-      (next_cost_a[23:18] == ~next_cost_b[23:18]) ? next_cost_carry18 :
-      (next_cost_a[23:18] > ~next_cost_b[23:18]);
-  wire [5:0] next_cost_from24 = next_cost_a[29:24] + next_cost_b[29:24] + {5'd0, next_cost_carry24};
-  wire next_cost_carry30 =
-      (next_cost_a[29:24] == ~next_cost_b[29:24]) ? next_cost_carry24 :
-      (next_cost_a[29:24] > ~next_cost_b[29:24]);
-  wire [1:0] next_cost_from30 = next_cost_a[31:30] + next_cost_b[31:30] + {1'b0, next_cost_carry30};
-  wire signed [31:0] next_cost =
-      {next_cost_from30, next_cost_from24, next_cost_from18, next_cost_from12, next_cost_from6,
-       next_cost_from0};
+
+  sao_estimator_carry_save_adder_32 u_next_cost_saved1 (
+    .a_i     (cost_q),
+    .b_i     ({11'd0, step_rate}),
+    .c_i     (inverted_gain),
+    .sum_o   (next_cost_saved1_sum),
+    .carry_o (next_cost_saved1_carry)
+  );
+
+  sao_estimator_skip_adder_32 u_next_cost_adder (
+    .a_i      (next_cost_saved1_sum),
+    .b_i      (next_cost_saved1_carry),
+    .carry_i  (1'b1),
+    .result_o (next_cost)
+  );
+
   wire priced = busy_q & ~raise;
   wire signed [5:0] offset = negative_q ? -{1'b0, magnitude_q} : {1'b0, magnitude_q};
   wire start = admitted & offset_ready & (totals_index_i == 6'd0);
@@ -241,72 +222,45 @@ module sao_estimator_decision (
   end
 
   // --- Candidates: the four latest offsets -----------------------------------------------------------------
-  reg signed [31:0] cost_of_1_q;
-  reg signed [31:0] cost_of_2_q;
-  reg signed [31:0] cost_of_3_q;
-  reg signed [31:0] candidate_cost_q;
-  reg signed [5:0]  candidate_offset3_q;
-  reg signed [5:0]  candidate_offset2_q;
-  reg signed [5:0]  candidate_offset1_q;
-  reg signed [5:0]  candidate_offset0_q;
-  reg               candidate_valid_q;
-  reg [2:0]         candidate_kind_q;
-  reg [4:0]         candidate_position_q;
-  reg               first_of_kind_q;
-  reg               last_candidate_q;
+  reg  signed [31:0] cost_of_1_q;
+  wire signed [31:0] sum_of_2;
+  reg  signed [31:0] cost_of_2_q;
+  wire signed [31:0] sum_of_3;
+  reg  signed [31:0] cost_of_3_q;
+  wire signed [31:0] sum_of_4;
+  reg  signed [31:0] candidate_cost_q;
+  reg  signed [5:0]  candidate_offset3_q;
+  reg  signed [5:0]  candidate_offset2_q;
+  reg  signed [5:0]  candidate_offset1_q;
+  reg  signed [5:0]  candidate_offset0_q;
+  reg                candidate_valid_q;
+  reg  [2:0]         candidate_kind_q;
+  reg  [4:0]         candidate_position_q;
+  reg                first_of_kind_q;
+  reg                last_candidate_q;
 
   wire [2:0] kind = (index_q >= FIRST_BAND) ? KIND_BAND : {1'b0, index_q[3:2]};
-  wire [5:0] sum_of_2_from0 = cost_of_1_q[5:0] + cost_q[5:0];
-  wire sum_of_2_carry6 = (cost_of_1_q[5:0] != ~cost_q[5:0]) & (cost_of_1_q[5:0] > ~cost_q[5:0]);
-  wire [5:0] sum_of_2_from6 = cost_of_1_q[11:6] + cost_q[11:6] + {5'd0, sum_of_2_carry6};
-  wire sum_of_2_carry12 =
-      (cost_of_1_q[11:6] == ~cost_q[11:6]) ? sum_of_2_carry6 : (cost_of_1_q[11:6] > ~cost_q[11:6]);
-  wire [5:0] sum_of_2_from12 = cost_of_1_q[17:12] + cost_q[17:12] + {5'd0, sum_of_2_carry12};
-  wire sum_of_2_carry18 =
-      (cost_of_1_q[17:12] == ~cost_q[17:12]) ? sum_of_2_carry12 : (cost_of_1_q[17:12] > ~cost_q[17:12]);
-  wire [5:0] sum_of_2_from18 = cost_of_1_q[23:18] + cost_q[23:18] + {5'd0, sum_of_2_carry18};
-  wire sum_of_2_carry24 =
-      (cost_of_1_q[23:18] == ~cost_q[23:18]) ? sum_of_2_carry18 : (cost_of_1_q[23:18] > ~cost_q[23:18]);
-  wire [5:0] sum_of_2_from24 = cost_of_1_q[29:24] + cost_q[29:24] + {5'd0, sum_of_2_carry24};
-  wire sum_of_2_carry30 =
-      (cost_of_1_q[29:24] == ~cost_q[29:24]) ? sum_of_2_carry24 : (cost_of_1_q[29:24] > ~cost_q[29:24]);
-  wire [1:0] sum_of_2_from30 = cost_of_1_q[31:30] + cost_q[31:30] + {1'b0, sum_of_2_carry30};
-  wire signed [31:0] sum_of_2 =
-      {sum_of_2_from30, sum_of_2_from24, sum_of_2_from18, sum_of_2_from12, sum_of_2_from6, sum_of_2_from0};
-  wire [5:0] sum_of_3_from0 = cost_of_2_q[5:0] + cost_q[5:0];
-  wire sum_of_3_carry6 = (cost_of_2_q[5:0] != ~cost_q[5:0]) & (cost_of_2_q[5:0] > ~cost_q[5:0]);
-  wire [5:0] sum_of_3_from6 = cost_of_2_q[11:6] + cost_q[11:6] + {5'd0, sum_of_3_carry6};
-  wire sum_of_3_carry12 =
-      (cost_of_2_q[11:6] == ~cost_q[11:6]) ? sum_of_3_carry6 : (cost_of_2_q[11:6] > ~cost_q[11:6]);
-  wire [5:0] sum_of_3_from12 = cost_of_2_q[17:12] + cost_q[17:12] + {5'd0, sum_of_3_carry12};
-  wire sum_of_3_carry18 =
-      (cost_of_2_q[17:12] == ~cost_q[17:12]) ? sum_of_3_carry12 : (cost_of_2_q[17:12] > ~cost_q[17:12]);
-  wire [5:0] sum_of_3_from18 = cost_of_2_q[23:18] + cost_q[23:18] + {5'd0, sum_of_3_carry18};
-  wire sum_of_3_carry24 =
-      (cost_of_2_q[23:18] == ~cost_q[23:18]) ? sum_of_3_carry18 : (cost_of_2_q[23:18] > ~cost_q[23:18]);
-  wire [5:0] sum_of_3_from24 = cost_of_2_q[29:24] + cost_q[29:24] + {5'd0, sum_of_3_carry24};
-  wire sum_of_3_carry30 =
-      (cost_of_2_q[29:24] == ~cost_q[29:24]) ? sum_of_3_carry24 : (cost_of_2_q[29:24] > ~cost_q[29:24]);
-  wire [1:0] sum_of_3_from30 = cost_of_2_q[31:30] + cost_q[31:30] + {1'b0, sum_of_3_carry30};
-  wire signed [31:0] sum_of_3 =
-      {sum_of_3_from30, sum_of_3_from24, sum_of_3_from18, sum_of_3_from12, sum_of_3_from6, sum_of_3_from0};
-  wire [5:0] sum_of_4_from0 = cost_of_3_q[5:0] + cost_q[5:0];
-  wire sum_of_4_carry6 = (cost_of_3_q[5:0] != ~cost_q[5:0]) & (cost_of_3_q[5:0] > ~cost_q[5:0]);
-  wire [5:0] sum_of_4_from6 = cost_of_3_q[11:6] + cost_q[11:6] + {5'd0, sum_of_4_carry6};
-  wire sum_of_4_carry12 =
-      (cost_of_3_q[11:6] == ~cost_q[11:6]) ? sum_of_4_carry6 : (cost_of_3_q[11:6] > ~cost_q[11:6]);
-  wire [5:0] sum_of_4_from12 = cost_of_3_q[17:12] + cost_q[17:12] + {5'd0, sum_of_4_carry12};
-  wire sum_of_4_carry18 =
-      (cost_of_3_q[17:12] == ~cost_q[17:12]) ? sum_of_4_carry12 : (cost_of_3_q[17:12] > ~cost_q[17:12]);
-  wire [5:0] sum_of_4_from18 = cost_of_3_q[23:18] + cost_q[23:18] + {5'd0, sum_of_4_carry18};
-  wire sum_of_4_carry24 =
-      (cost_of_3_q[23:18] == ~cost_q[23:18]) ? sum_of_4_carry18 : (cost_of_3_q[23:18] > ~cost_q[23:18]);
-  wire [5:0] sum_of_4_from24 = cost_of_3_q[29:24] + cost_q[29:24] + {5'd0, sum_of_4_carry24};
-  wire sum_of_4_carry30 =
-      (cost_of_3_q[29:24] == ~cost_q[29:24]) ? sum_of_4_carry24 : (cost_of_3_q[29:24] > ~cost_q[29:24]);
-  wire [1:0] sum_of_4_from30 = cost_of_3_q[31:30] + cost_q[31:30] + {1'b0, sum_of_4_carry30};
-  wire signed [31:0] sum_of_4 =
-      {sum_of_4_from30, sum_of_4_from24, sum_of_4_from18, sum_of_4_from12, sum_of_4_from6, sum_of_4_from0};
+
+  sao_estimator_skip_adder_32 u_sum_of_2_adder (
+    .a_i      (cost_of_1_q),
+    .b_i      (cost_q),
+    .carry_i  (1'b0),
+    .result_o (sum_of_2)
+  );
+
+  sao_estimator_skip_adder_32 u_sum_of_3_adder (
+    .a_i      (cost_of_2_q),
+    .b_i      (cost_q),
+    .carry_i  (1'b0),
+    .result_o (sum_of_3)
+  );
+
+  sao_estimator_skip_adder_32 u_sum_of_4_adder (
+    .a_i      (cost_of_3_q),
+    .b_i      (cost_q),
+    .carry_i  (1'b0),
+    .result_o (sum_of_4)
+  );
 
   always @(posedge clk_i) begin
     if (!rst_ni) candidate_valid_q <= 1'b0;
@@ -332,8 +286,7 @@ module sao_estimator_decision (
   end
 
   // --- The cheapest so far, starting from SAO off. The earlier one wins a tie ------------------------------
-  // Driven further down
-  reg is_cb_q;
+  reg is_cb_q;  // Driven further down
 
   reg signed [31:0] best_cost_q;
   reg [2:0]         best_kind_q;
@@ -362,8 +315,7 @@ module sao_estimator_decision (
   end
 
   // --- Cb's best of each kind. Its cost is fetched while Cr's first three offsets of that kind are found ---
-  // Driven further down
-  reg decided_q;
+  reg decided_q;  // Driven further down
 
   reg [54:0] cb_best [0:4];
   reg [54:0] cb_word_q;
@@ -384,8 +336,7 @@ module sao_estimator_decision (
   end
 
   // --- The next total's share of lambda times the candidate's least bins, or of Cb's cost ------------------
-  // Driven further down
-  reg is_cr_q;
+  reg is_cr_q;  // Driven further down
 
   wire next_is_band = totals_index_i >= FIRST_BAND;
   wire [3:0] least_bins =
@@ -404,8 +355,7 @@ module sao_estimator_decision (
       (adds_cb ? cb_cost : 31'd0);
 
   // --- The parameters that were chosen ---------------------------------------------------------------------
-  // Driven further down
-  reg show_cb_q;
+  reg show_cb_q;  // Driven further down
 
   wire [23:0] chosen_offsets = (show_cb_q & best_on_q) ? cb_offsets : best_offsets_q;
   wire finishing = candidate_valid_q & last_candidate_q;
@@ -418,8 +368,7 @@ module sao_estimator_decision (
   wire signed [5:0] chosen_offset3 = chosen_offsets[23:18];
 
   // --- Results. Cb's waits for Cr's decision, and a cycle more for its offsets -----------------------------
-  // Driven further down
-  wire result_ready;
+  wire result_ready;  // Driven further down
 
   reg fetching_cb_q;
 
@@ -499,7 +448,7 @@ module sao_estimator_decision (
   end
 
   // --- Output ----------------------------------------------------------------------------------------------
-  reg               output_valid_q;
+  reg               output_valid_q;          // The register holds an item
   reg [1:0]         output_type_q;
   reg [1:0]         output_edge_class_q;
   reg [4:0]         output_band_position_q;
@@ -544,9 +493,6 @@ module sao_estimator_decision (
       output_merge_up_q <= up_equal & last;
     end
   end
-
-  // --- Bits that the design drops on purpose ---------------------------------------------------------------
-  wire unused_bits = ^{next_cost_csa1_0_majority[31]};
 
 endmodule
 

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // sao_estimator_histogram: A count and an error sum for each band.
 //
 // Generated as part of sao_estimator.
@@ -40,9 +41,8 @@ module sao_estimator_histogram (
   end
 
   // --- Fetch, taking the word that is being written from its register --------------------------------------
-  // Driven further down
-  reg [39:0] written_q;
-  reg [39:0] totals [0:31];
+  reg [39:0] written_q;      // Driven further down
+  reg [39:0] totals [0:31];  // Driven further down
 
   reg [39:0] stored_q;
   reg        again_q;
@@ -62,18 +62,15 @@ module sao_estimator_histogram (
   end
 
   // --- Add and write back ----------------------------------------------------------------------------------
-  wire [5:0] next_sum_from0 = biased_sum[5:0] + error_q[5:0];
-  wire next_sum_carry6 = (biased_sum[5:0] != ~error_q[5:0]) & (biased_sum[5:0] > ~error_q[5:0]);
-  wire [5:0] next_sum_from6 = biased_sum[11:6] + {1'b0, error_q[10:6]} + {5'd0, next_sum_carry6};
-  wire next_sum_carry12 =
-      (biased_sum[11:6] == ~{1'b0, error_q[10:6]}) ? next_sum_carry6 :
-      (biased_sum[11:6] > ~{1'b0, error_q[10:6]});
-  wire [5:0] next_sum_from12 = biased_sum[17:12] + {5'd0, next_sum_carry12};
-  wire next_sum_carry18 = (biased_sum[17:12] == 6'd63) & next_sum_carry12;
-  wire [5:0] next_sum_from18 = biased_sum[23:18] + {5'd0, next_sum_carry18};
-  wire next_sum_carry24 = (biased_sum[23:18] == 6'd63) & next_sum_carry18;
-  wire next_sum_from24 = biased_sum[24] + next_sum_carry24;
-  wire [24:0] next_sum = {next_sum_from24, next_sum_from18, next_sum_from12, next_sum_from6, next_sum_from0};
+  wire [24:0] next_sum;
+
+  sao_estimator_skip_adder_25 u_next_sum_adder (
+    .a_i      (biased_sum),
+    .b_i      ({14'd0, error_q}),
+    .carry_i  (1'b0),
+    .result_o (next_sum)
+  );
+
   wire [39:0] updated = {next_sum, count + 15'd1};
 
   always @(posedge clk_i) begin

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // sao_estimator_statistics: Totals a CTB by edge category and by band, and then lists the totals.
 //
 // Generated as part of sao_estimator.
@@ -63,17 +64,16 @@ module sao_estimator_statistics (
   end
 
   // --- Visit the totals that are in RAM. The first round after reset only empties them ---------------------
-  // Driven further down
-  wire advance;
-  reg  collecting_q;
+  wire advance;       // Every stage moves on
+  reg  collecting_q;  // Driven further down
 
   reg [5:0] visit_q;
   reg       visiting_q;
   reg       sweeping_q;
 
-  wire visited = visiting_q & advance;
+  wire visited = visiting_q & advance;  // With read: leave them at zero
   wire visited_all = visited & (visit_q == LAST_VISIT);
-  wire read = collecting_q | visited;
+  wire read = collecting_q | visited;  // Fetch the band's totals
 
   always @(posedge clk_i) begin
     if (!rst_ni) begin
@@ -90,11 +90,11 @@ module sao_estimator_statistics (
   end
 
   // --- The horizontal categories, in a histogram for each lane ---------------------------------------------
-  wire [13:0] lane0_horizontal_count;
-  wire [24:0] lane0_horizontal_biased_sum;
+  wire [13:0] lane0_horizontal_count;       // As last fetched
+  wire [24:0] lane0_horizontal_biased_sum;  // As last fetched
 
   wire [1:0] visited_horizontal = visit_q[1:0];
-  wire lane0_horizontal_add = take & classified_horizontal_counted_i;
+  wire lane0_horizontal_add = take & classified_horizontal_counted_i;  // With read: add a sample to them
   wire [1:0] lane0_horizontal_category =
       collecting_q ? classified_horizontal_categories_i : visited_horizontal;
 
@@ -111,12 +111,12 @@ module sao_estimator_statistics (
   );
 
   // --- The vertical categories, in a histogram for each lane -----------------------------------------------
-  wire [13:0] lane0_vertical_count;
-  wire [24:0] lane0_vertical_biased_sum;
+  wire [13:0] lane0_vertical_count;       // As last fetched
+  wire [24:0] lane0_vertical_biased_sum;  // As last fetched
 
   wire [1:0] visited_vertical = visit_q[1:0];
-  wire empty_vertical = visited & (visit_q >= FIRST_VERTICAL);
-  wire lane0_vertical_add = take & classified_vertical_counted_i;
+  wire empty_vertical = visited & (visit_q >= FIRST_VERTICAL);  // With read: leave them at zero
+  wire lane0_vertical_add = take & classified_vertical_counted_i;  // With read: add a sample to them
   wire [1:0] lane0_vertical_category = collecting_q ? classified_vertical_categories_i : visited_vertical;
 
   sao_estimator_line_histogram u_lane0_vertical (
@@ -132,11 +132,12 @@ module sao_estimator_statistics (
   );
 
   // --- The diagonal135 categories, in a histogram for each lane --------------------------------------------
-  wire [13:0] lane0_diagonal135_count;
-  wire [24:0] lane0_diagonal135_biased_sum;
+  wire [13:0] lane0_diagonal135_count;       // As last fetched
+  wire [24:0] lane0_diagonal135_biased_sum;  // As last fetched
 
   wire [1:0] visited_diagonal135 = visit_q[1:0];
-  wire empty_diagonal135 = visited & (visit_q >= FIRST_DIAGONAL135);
+  wire empty_diagonal135 = visited & (visit_q >= FIRST_DIAGONAL135);  // With read: leave them at zero
+  // With read: add a sample to them
   wire lane0_diagonal135_add = take & classified_diagonal135_counted_i;
   wire [1:0] lane0_diagonal135_category =
       collecting_q ? classified_diagonal135_categories_i : visited_diagonal135;
@@ -154,12 +155,12 @@ module sao_estimator_statistics (
   );
 
   // --- The diagonal45 categories, in a histogram for each lane ---------------------------------------------
-  wire [13:0] lane0_diagonal45_count;
-  wire [24:0] lane0_diagonal45_biased_sum;
+  wire [13:0] lane0_diagonal45_count;       // As last fetched
+  wire [24:0] lane0_diagonal45_biased_sum;  // As last fetched
 
   wire [1:0] visited_diagonal45 = visit_q[1:0];
-  wire empty_diagonal45 = visited & (visit_q >= FIRST_DIAGONAL45);
-  wire lane0_diagonal45_add = take & classified_diagonal45_counted_i;
+  wire empty_diagonal45 = visited & (visit_q >= FIRST_DIAGONAL45);  // With read: leave them at zero
+  wire lane0_diagonal45_add = take & classified_diagonal45_counted_i;  // With read: add a sample to them
   wire [1:0] lane0_diagonal45_category =
       collecting_q ? classified_diagonal45_categories_i : visited_diagonal45;
 
@@ -176,12 +177,12 @@ module sao_estimator_statistics (
   );
 
   // --- Bands, in a histogram for each lane -----------------------------------------------------------------
-  wire [14:0] lane0_count;
-  wire [24:0] lane0_biased_sum;
+  wire [14:0] lane0_count;       // As last fetched
+  wire [24:0] lane0_biased_sum;  // As last fetched
 
   wire [4:0] visited_band = visit_q[4:0] - FIRST_BAND;
-  wire empty_band = visited & (visit_q >= FIRST_SINGLE_BAND);
-  wire lane0_add = take & classified_counted_i;
+  wire empty_band = visited & (visit_q >= FIRST_SINGLE_BAND);  // With read: leave them at zero
+  wire lane0_add = take & classified_counted_i;  // With read: add a sample to them
   wire [4:0] lane0_band = collecting_q ? classified_bands_i : visited_band;
 
   sao_estimator_histogram u_lane0 (
@@ -197,8 +198,7 @@ module sao_estimator_statistics (
   );
 
   // --- Stage 1: the total being listed ---------------------------------------------------------------------
-  // Driven further down
-  wire result_ready;
+  wire result_ready;  // The last stage may give its item on
 
   reg       valid_q1;
   reg [5:0] visit_q1;
@@ -241,25 +241,20 @@ module sao_estimator_statistics (
   end
 
   // --- Number the totals, and take the bias off their sums -------------------------------------------------
-  reg [5:0]         index_q;
-  reg               output_valid_q;
-  reg [5:0]         output_index_q;
-  reg [14:0]        output_count_q;
-  reg signed [24:0] output_error_sum_q;
+  reg  [5:0]         index_q;
+  wire [14:0]        error_sum_top;
+  reg                output_valid_q;      // The register holds an item
+  reg  [5:0]         output_index_q;
+  reg  [14:0]        output_count_q;
+  reg  signed [24:0] output_error_sum_q;
 
-  wire [14:0] error_sum_top_a = lane0_listed_biased_sum[24:10];
-  wire [14:0] error_sum_top_b = ~lane0_listed_count;
-  wire [5:0] error_sum_top_from0 = error_sum_top_a[5:0] + error_sum_top_b[5:0] + 6'd1;
-  wire error_sum_top_carry6 =
-      (error_sum_top_a[5:0] == ~error_sum_top_b[5:0]) | (error_sum_top_a[5:0] > ~error_sum_top_b[5:0]);
-  wire [5:0] error_sum_top_from6 =
-      error_sum_top_a[11:6] + error_sum_top_b[11:6] + {5'd0, error_sum_top_carry6};
-  wire error_sum_top_carry12 =
-      (error_sum_top_a[11:6] == ~error_sum_top_b[11:6]) ? error_sum_top_carry6 :
-      (error_sum_top_a[11:6] > ~error_sum_top_b[11:6]);
-  wire [2:0] error_sum_top_from12 =
-      error_sum_top_a[14:12] + error_sum_top_b[14:12] + {2'd0, error_sum_top_carry12};
-  wire [14:0] error_sum_top = {error_sum_top_from12, error_sum_top_from6, error_sum_top_from0};
+  sao_estimator_skip_subtractor_15 u_error_sum_top_subtractor (
+    .a_i      (lane0_listed_biased_sum[24:10]),
+    .b_i      (lane0_listed_count),
+    .carry_i  (1'b0),
+    .result_o (error_sum_top)
+  );
+
   wire signed [24:0] error_sum = {error_sum_top, lane0_listed_biased_sum[9:0]};
   assign result_ready = ~output_valid_q | totals_ready_i;
   assign totals_valid_o = output_valid_q;

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // sao_filter_adder: Classifies samples by edge or band, adds the offset of their class and clips.
 //
 // Generated as part of sao_filter.
@@ -38,80 +39,88 @@ module sao_filter_adder (
   localparam [1:0] SAO_EDGE = 2'd2;  // An offset for each edge category
 
   // --- Lanes of the inputs ---------------------------------------------------------------------------------
-  wire [9:0] window_above_0 = window_above_i[9:0];
-  wire [9:0] window_above_1 = window_above_i[19:10];
-  wire [9:0] window_above_2 = window_above_i[29:20];
-  wire [9:0] window_above_3 = window_above_i[39:30];
-  wire [9:0] window_above_4 = window_above_i[49:40];
-  wire [9:0] window_above_5 = window_above_i[59:50];
-  wire [9:0] window_row_0 = window_row_i[9:0];
-  wire [9:0] window_row_1 = window_row_i[19:10];
-  wire [9:0] window_row_2 = window_row_i[29:20];
-  wire [9:0] window_row_3 = window_row_i[39:30];
-  wire [9:0] window_row_4 = window_row_i[49:40];
-  wire [9:0] window_row_5 = window_row_i[59:50];
-  wire [9:0] window_below_0 = window_below_i[9:0];
-  wire [9:0] window_below_1 = window_below_i[19:10];
-  wire [9:0] window_below_2 = window_below_i[29:20];
-  wire [9:0] window_below_3 = window_below_i[39:30];
-  wire [9:0] window_below_4 = window_below_i[49:40];
-  wire [9:0] window_below_5 = window_below_i[59:50];
+  wire [9:0] window_above_0 = window_above_i[10*0 +: 10];
+  wire [9:0] window_above_1 = window_above_i[10*1 +: 10];
+  wire [9:0] window_above_2 = window_above_i[10*2 +: 10];
+  wire [9:0] window_above_3 = window_above_i[10*3 +: 10];
+  wire [9:0] window_above_4 = window_above_i[10*4 +: 10];
+  wire [9:0] window_above_5 = window_above_i[10*5 +: 10];
+  wire [9:0] window_row_0 = window_row_i[10*0 +: 10];
+  wire [9:0] window_row_1 = window_row_i[10*1 +: 10];  // The sample to classify
+  wire [9:0] window_row_2 = window_row_i[10*2 +: 10];  // The sample to classify
+  wire [9:0] window_row_3 = window_row_i[10*3 +: 10];  // The sample to classify
+  wire [9:0] window_row_4 = window_row_i[10*4 +: 10];  // The sample to classify
+  wire [9:0] window_row_5 = window_row_i[10*5 +: 10];
+  wire [9:0] window_below_0 = window_below_i[10*0 +: 10];
+  wire [9:0] window_below_1 = window_below_i[10*1 +: 10];
+  wire [9:0] window_below_2 = window_below_i[10*2 +: 10];
+  wire [9:0] window_below_3 = window_below_i[10*3 +: 10];
+  wire [9:0] window_below_4 = window_below_i[10*4 +: 10];
+  wire [9:0] window_below_5 = window_below_i[10*5 +: 10];
   wire window_bypass_0 = window_bypass_i[0];
   wire window_bypass_1 = window_bypass_i[1];
   wire window_bypass_2 = window_bypass_i[2];
   wire window_bypass_3 = window_bypass_i[3];
-  wire signed [5:0] window_offsets_0 = window_offsets_i[5:0];
-  wire signed [5:0] window_offsets_1 = window_offsets_i[11:6];
-  wire signed [5:0] window_offsets_2 = window_offsets_i[17:12];
-  wire signed [5:0] window_offsets_3 = window_offsets_i[23:18];
+  wire signed [5:0] window_offsets_0 = window_offsets_i[6*0 +: 6];
+  wire signed [5:0] window_offsets_1 = window_offsets_i[6*1 +: 6];
+  wire signed [5:0] window_offsets_2 = window_offsets_i[6*2 +: 6];
+  wire signed [5:0] window_offsets_3 = window_offsets_i[6*3 +: 6];
 
   // --- Pick the two neighbours that the edge class names ---------------------------------------------------
+  // A neighbour
   wire [9:0] lane0_neighbour_a =
       window_edge_class_i[1] ? (window_edge_class_i[0] ? window_above_2 : window_above_0) :
       window_edge_class_i[0] ? window_above_1 :
       window_row_0;
+  // A neighbour
   wire [9:0] lane0_neighbour_b =
       window_edge_class_i[1] ? (window_edge_class_i[0] ? window_below_0 : window_below_2) :
       window_edge_class_i[0] ? window_below_1 :
       window_row_2;
+  // A neighbour
   wire [9:0] lane1_neighbour_a =
       window_edge_class_i[1] ? (window_edge_class_i[0] ? window_above_3 : window_above_1) :
       window_edge_class_i[0] ? window_above_2 :
       window_row_1;
+  // A neighbour
   wire [9:0] lane1_neighbour_b =
       window_edge_class_i[1] ? (window_edge_class_i[0] ? window_below_1 : window_below_3) :
       window_edge_class_i[0] ? window_below_2 :
       window_row_3;
+  // A neighbour
   wire [9:0] lane2_neighbour_a =
       window_edge_class_i[1] ? (window_edge_class_i[0] ? window_above_4 : window_above_2) :
       window_edge_class_i[0] ? window_above_3 :
       window_row_2;
+  // A neighbour
   wire [9:0] lane2_neighbour_b =
       window_edge_class_i[1] ? (window_edge_class_i[0] ? window_below_2 : window_below_4) :
       window_edge_class_i[0] ? window_below_3 :
       window_row_4;
+  // A neighbour
   wire [9:0] lane3_neighbour_a =
       window_edge_class_i[1] ? (window_edge_class_i[0] ? window_above_5 : window_above_3) :
       window_edge_class_i[0] ? window_above_4 :
       window_row_3;
+  // A neighbour
   wire [9:0] lane3_neighbour_b =
       window_edge_class_i[1] ? (window_edge_class_i[0] ? window_below_3 : window_below_5) :
       window_edge_class_i[0] ? window_below_4 :
       window_row_5;
 
   // --- Classify --------------------------------------------------------------------------------------------
-  wire [3:0] lane0_edge_category;
-  wire [1:0] lane0_edge_slot;
-  wire       lane0_edge_counted;
-  wire [3:0] lane1_edge_category;
-  wire [1:0] lane1_edge_slot;
-  wire       lane1_edge_counted;
-  wire [3:0] lane2_edge_category;
-  wire [1:0] lane2_edge_slot;
-  wire       lane2_edge_counted;
-  wire [3:0] lane3_edge_category;
-  wire [1:0] lane3_edge_slot;
-  wire       lane3_edge_counted;
+  wire [3:0] lane0_edge_category;  // Valley, concave, convex, peak; none if level
+  wire [1:0] lane0_edge_slot;      // The same as a number
+  wire       lane0_edge_counted;   // The sample has a category
+  wire [3:0] lane1_edge_category;  // Valley, concave, convex, peak; none if level
+  wire [1:0] lane1_edge_slot;      // The same as a number
+  wire       lane1_edge_counted;   // The sample has a category
+  wire [3:0] lane2_edge_category;  // Valley, concave, convex, peak; none if level
+  wire [1:0] lane2_edge_slot;      // The same as a number
+  wire       lane2_edge_counted;   // The sample has a category
+  wire [3:0] lane3_edge_category;  // Valley, concave, convex, peak; none if level
+  wire [1:0] lane3_edge_slot;      // The same as a number
+  wire       lane3_edge_counted;   // The sample has a category
 
   wire is_edge = window_type_i == SAO_EDGE;
   wire is_band = window_type_i == SAO_BAND;
@@ -223,8 +232,7 @@ module sao_filter_adder (
       (lane3_takes_offset3 ? window_offsets_3 : 6'd0);
 
   // --- Stage 1: scale, add and clip ------------------------------------------------------------------------
-  // Driven further down
-  wire advance;
+  wire advance;  // Every stage moves on
 
   reg              valid_q1;
   reg [9:0]        window_row_1_q1;

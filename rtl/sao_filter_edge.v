@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // sao_filter_edge: A sample's edge category, from its two neighbours along a line.
 //
 // Generated as part of sao_filter.

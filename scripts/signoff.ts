@@ -1,7 +1,7 @@
 // Runs coverage, proofs and mutation on every default preset, and writes the evidence table of docs/figures.md.
 // Blocks as arguments limit it to their own rows.
 import { type Cell, markdownTable } from '../support/tables.js';
-import { configure, formatSettings } from '../rtl-gen/configure.js';
+import { configure } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
 import type { Bench } from '../sim/engine/check/bench.js';
 import { benches, findBench } from '../sim/benches.js';
@@ -10,7 +10,7 @@ import { MUTATION_DEFAULTS } from '../sim/engine/check/mutation.js';
 import { runRegression, mutate } from '../sim/run.js';
 import { formatInterval } from '../support/confidence.js';
 import { mapWithProgress } from '../support/tools.js';
-import { passes, PROOF_DEFAULTS, prove, type Proof } from '../formal/prove.js';
+import { formatShrinking, passes, PROOF_DEFAULTS, prove, type Proof } from '../formal/prove.js';
 import { SITE_KINDS } from '../formal/sites.js';
 import { publishSection, readPage, withOtherBlocks } from './markdown.js';
 
@@ -29,7 +29,7 @@ function proofColumns(proofs: readonly Proof[]): Cell[] {
   });
   return [
     `${inductive.length} of ${proofs.length}`,
-    closedSmall.length > 0 ? `${closedSmall.length}, with \`${formatSettings(closedSmall[0].settings)}\`` : undefined,
+    closedSmall.length > 0 ? `${closedSmall.length}, with ${formatShrinking(closedSmall[0])}` : undefined,
     bounded.join('; ') || undefined,
   ];
 }

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { configure } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
+import { reviewOf } from '../rtl-gen/review.fixture.js';
 import { checkWithYosys } from '../synth/yosys.js';
 import { benches } from './benches.js';
 import { formatMismatch } from './engine/check/failure.js';
@@ -32,10 +33,8 @@ describe.each(benches.map((bench) => [bench.block.name, bench]))('%s', (_, bench
     expect(jobs[0].units).toBeGreaterThan(0);
   });
 
-  test('every preset names its own signals', () => {
-    const sources = presetsOf(bench).flatMap(({ files }) => Object.values(files));
-    expect(sources.join('').match(/\w+_term\d*\b/g)).toBeNull();
-  });
+  test('every preset is of modules that are short, explained, and name and describe their signals', () =>
+    expect(presetsOf(bench).flatMap(reviewOf)).toEqual([]));
 
   const matchesInFourStates = async (options) =>
     expect(await failuresInFourStates(bench, settings, FOUR_STATE_ITEMS, options)).toEqual([]);

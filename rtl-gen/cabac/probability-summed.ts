@@ -1,6 +1,6 @@
 import type { ContextSettings } from '../../model/cabac/context/settings.js';
 import { concat, toSignal, uint, type Module, type Signal } from '../hdl/index.js';
-import { prefixAdd, prefixSubtract } from '../hdl/prefix-adder.js';
+import { plainAdders, prefixAdders, type Adders } from '../hdl/arithmetic/adders.js';
 import { selectLate } from './late-choice.js';
 import {
   adaptationShifts,
@@ -13,20 +13,8 @@ import {
 
 const SUM_BITS = SLOW_BITS + 1;
 
-type Operation = (m: Module, name: string, a: Signal, b: Signal, bits: number) => Signal;
-type Adders = Readonly<Record<'add' | 'subtract', Operation>>;
-
 /** For the sums before and after the slow estimate's shifter, whose loop sets the clock. */
-export const ADDERS: Readonly<Record<ContextSettings['adders'], Adders>> = {
-  plain: {
-    add: (_m, _name, a, b, bits) => a.add(b).low(bits),
-    subtract: (_m, _name, a, b, bits) => a.sub(b).low(bits),
-  },
-  prefix: {
-    add: (m, name, a, b, bits) => prefixAdd(m, name, a, b, { bits }),
-    subtract: prefixSubtract,
-  },
-};
+export const ADDERS: Readonly<Record<ContextSettings['adders'], Adders>> = { plain: plainAdders, prefix: prefixAdders };
 
 /**
  * VVC with the state {pStateIdx1 + 16 * pStateIdx0, pStateIdx0}. One more bit a context takes the adder out of the
@@ -41,7 +29,7 @@ export const summedVvc = ({ add, subtract }: Adders): ProbabilityLogic => ({
     const shifts = adaptationShifts(shiftIdx);
     const sum = m.wire(`${name}_sum`, state.shr(FAST_BITS));
     const fast = m.wire(`${name}_fast`, state.low(FAST_BITS));
-    const slowTop = subtract(m, `${name}_slow_top`, sum.shr(4), fast, FAST_BITS);
+    const slowTop = subtract(m, `${name}_slow_top`, sum.shr(4), fast, uint(FAST_BITS));
     const slow = m.wire(`${name}_slow`, concat([slowTop, FAST_BITS], [sum.low(4), 4]));
     const fastShift = m.wire(`${name}_shift0`, shifts.fast);
     const slowShift = m.wire(`${name}_shift1`, shifts.slow);
@@ -50,11 +38,11 @@ export const summedVvc = ({ add, subtract }: Adders): ProbabilityLogic => ({
     const slowFall = m.wire(`${name}_slow_fall`, slow.shr(slowShift));
     const slowRise = m.wire(`${name}_slow_rise`, slow.invert(SLOW_BITS).shr(slowShift));
     const after0 = concat(
-      [subtract(m, `${name}_sum_0`, sum.sub(fastFall.shl(4)), slowFall, SUM_BITS), SUM_BITS],
+      [subtract(m, `${name}_sum_0`, sum.sub(fastFall.shl(4)), slowFall, uint(SUM_BITS)), SUM_BITS],
       [fast.sub(fastFall).low(FAST_BITS), FAST_BITS],
     );
     const after1 = concat(
-      [add(m, `${name}_sum_1`, sum.add(fastRise.shl(4)), slowRise, SUM_BITS), SUM_BITS],
+      [add(m, `${name}_sum_1`, [sum.add(fastRise.shl(4)), slowRise], uint(SUM_BITS)), SUM_BITS],
       [fast.add(fastRise).low(FAST_BITS), FAST_BITS],
     );
     return selectLate([

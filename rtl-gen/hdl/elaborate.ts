@@ -1,6 +1,7 @@
 import { ElaborationError } from './errors.js';
-import { drivenBy, readBy, type Circuit, type Statement, type StreamPorts } from './graph.js';
+import { drivenBy, netsIn, readBy, type Circuit, type Statement, type StreamPorts } from './graph.js';
 import type { Net } from './operations.js';
+import type { Signal } from './signal.js';
 import { visitInOrder } from './traversal.js';
 
 interface Draft {
@@ -65,7 +66,9 @@ function combinationalSources(net: Net, driver: Statement | undefined): Net[] {
   if (!driver || driver.kind === 'load') return [];
   if (driver.kind !== 'instance') return readBy(driver).nets;
   const [port] = [...driver.nets].find(([, outside]) => outside === net) as [Net, Net];
-  return [...(driver.circuit.combinationalInputs.get(port) ?? [])].map((input) => driver.nets.get(input) as Net);
+  return [...(driver.circuit.combinationalInputs.get(port) ?? [])].flatMap(
+    (input) => driver.nets.get(input) ?? netsIn([driver.values?.get(input) as Signal]),
+  );
 }
 
 function traceCombinationalPaths(draft: Draft, drivers: Drivers): Map<Net, Set<Net>> {

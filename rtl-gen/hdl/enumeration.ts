@@ -27,7 +27,7 @@ export const localparam = (name: string, value: Integer, doc = ''): Signal => si
 const signalOf = (symbol: Symbolic): Signal =>
   new Signal({ kind: 'constant', symbol }, between(symbol.value, symbol.value));
 
-function checkedSymbol(name: string, value: Integer, doc: string): Symbolic {
+export function checkedSymbol(name: string, value: Integer, doc: string): Symbolic {
   return {
     name: expectName(upperCase(name), 'localparam()'),
     value: exactInteger(value, `the value of ${name}`),

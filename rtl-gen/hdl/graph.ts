@@ -1,5 +1,5 @@
 import type { Namespace } from './names.js';
-import type { Encoding, Net, Storage } from './operations.js';
+import type { Encoding, Loop, Net, Storage } from './operations.js';
 import type { Range } from './range.js';
 import type { Signal } from './signal.js';
 
@@ -7,6 +7,7 @@ export type Arm = readonly [condition: Signal, value: Signal];
 
 export type Statement =
   | { readonly kind: 'comment'; readonly text?: string }
+  /** A value from a loop fills one lane of a target that is outside it. */
   | { readonly kind: 'assign'; readonly target: Net; readonly value: Signal }
   | {
       readonly kind: 'load';
@@ -28,6 +29,9 @@ export type Statement =
       readonly name: string;
       readonly circuit: Circuit;
       readonly nets: ReadonlyMap<Net, Net>;
+      /** The inputs that are given an expression in place of a net. */
+      readonly values?: ReadonlyMap<Net, Signal>;
+      readonly loop?: Loop;
     };
 
 export type StatementOf<Kind extends Statement['kind']> = Extract<Statement, { kind: Kind }>;
@@ -50,6 +54,16 @@ export interface StreamPorts {
   readonly fields: Readonly<Record<string, Port>>;
 }
 
+/** For a valid or a ready, which have no description of their own. */
+export function handshakeDoc(
+  port: Port | undefined,
+  streams: readonly StreamPorts[],
+  owner: string,
+): string | undefined {
+  const stream = streams.find(({ valid, ready }) => valid === port || ready === port);
+  return stream && `An item of ${owner}'s ${stream.name} ${stream.valid === port ? 'is on offer' : 'can be taken'}`;
+}
+
 /** What a module calls its ports. */
 export interface PortNames {
   readonly clock: string;
@@ -61,6 +75,8 @@ export interface PortNames {
 export interface Circuit<Io = unknown> {
   readonly name: string;
   readonly summary: string;
+  /** How it works, in paragraphs. */
+  readonly explanation: readonly string[];
   /** Left out where only the data decides it. */
   readonly latencyCycles?: number;
   /** The same in words, for people: "3 cycles from the last item". */
@@ -72,6 +88,8 @@ export interface Circuit<Io = unknown> {
   readonly portNames: PortNames;
   /** Present if the module is this RAM and nothing else, for a macro to replace. */
   readonly macro?: Storage;
+  /** Set if the module is one large table and nothing else. */
+  readonly isTable?: boolean;
   /** Only what the outputs depend on, in source order. */
   readonly statements: readonly Statement[];
   /** For each output, the inputs that reach it through no register. */
@@ -86,27 +104,58 @@ export function signalsOf(statement: Statement): Signal[] {
       return statement.arms.flat();
     case 'write':
       return [statement.enable, statement.address, statement.value];
+    case 'instance':
+      return [...(statement.values?.values() ?? [])];
     default:
       return [];
   }
 }
 
+/** The loop whose passes each have this statement. */
+export function loopAround(statement: Statement): Loop | undefined {
+  if (statement.kind === 'assign') return statement.target.loop ?? statement.value.loop;
+  return statement.kind === 'load' ? statement.target.loop : statement.kind === 'instance' ? statement.loop : undefined;
+}
+
+/** The signals, and all that they are made of. */
+export function partsOf(signals: readonly Signal[]): Signal[] {
+  const reached = new Set(signals);
+  for (const signal of reached) for (const operand of signal.operands) reached.add(operand);
+  return [...reached];
+}
+
+export const netsIn = (signals: readonly Signal[]): Net[] =>
+  partsOf(signals).flatMap(({ operation }) => (operation.kind === 'net' ? [operation.net] : []));
+
+/** Every instance below a circuit, with its path. One in a loop comes once, and has no index in its path. */
+export function instancesIn({ statements }: Circuit): { path: string; circuit: Circuit }[] {
+  return statements.flatMap((statement) => {
+    if (statement.kind !== 'instance') return [];
+    const { name, circuit } = statement;
+    return [
+      { path: name, circuit },
+      ...instancesIn(circuit).map((below) => ({ ...below, path: `${name}.${below.path}` })),
+    ];
+  });
+}
+
+const connectedTo = ({ nets }: StatementOf<'instance'>, direction: 'input' | 'output'): Net[] =>
+  [...nets].flatMap(([port, outside]) => (port.kind === direction ? [outside] : []));
+
 /** The nets that a statement drives. */
 export function drivenBy(statement: Statement): Net[] {
   if ('target' in statement) return [statement.target];
-  return statement.kind === 'instance' ? [...statement.nets.values()].filter(({ kind }) => kind === 'instance') : [];
+  return statement.kind === 'instance' ? connectedTo(statement, 'output') : [];
 }
 
 /** The nets and memories that a statement reads. */
 export function readBy(statement: Statement): { nets: Net[]; storages: Storage[] } {
-  if (statement.kind === 'instance') {
-    return { nets: [...statement.nets.values()].filter(({ kind }) => kind !== 'instance'), storages: [] };
-  }
-  const reached = new Set<Signal>(signalsOf(statement));
-  for (const signal of reached) for (const operand of signal.operands) reached.add(operand);
-  const operations = [...reached].map((signal) => signal.operation);
+  const operations = partsOf(signalsOf(statement)).map(({ operation }) => operation);
   return {
-    nets: operations.flatMap((operation) => (operation.kind === 'net' ? [operation.net] : [])),
+    nets: [
+      ...(statement.kind === 'instance' ? connectedTo(statement, 'input') : []),
+      ...operations.flatMap((operation) => (operation.kind === 'net' ? [operation.net] : [])),
+    ],
     storages: operations.flatMap((operation) => (operation.kind === 'read' ? [operation.storage] : [])),
   };
 }

@@ -1,5 +1,11 @@
 export type { Integer } from './arguments.js';
-export { fifo, registerSlice, skidBuffer } from './buffers.js';
+export { at, type Index } from './arrays.js';
+export { mapValues, recordOf } from './records.js';
+export { StateMachine, stateRegisters, type StateView } from './states.js';
+export { fifo, ramFifo, registerSlice, skidBuffer } from './streams/buffers.js';
+export { choose, delayAll, nameAll, rangesOf, registers, type Bundle, type Registers } from './streams/bundles.js';
+export { fieldsOf } from './streams/fields.js';
+export { filter, fork, gate, join, merge, offer, repeat, route } from './streams/operators.js';
 export { enumeration, localparam, type Encoded, type Enumeration } from './enumeration.js';
 export { ElaborationError } from './errors.js';
 export {
@@ -21,7 +27,7 @@ export {
   unpack,
 } from './functions.js';
 export type { Circuit, Port, PortNames, StreamPorts } from './graph.js';
-export { Module, type Flipped } from './module.js';
+export { Module, type Flipped, type Part } from './module.js';
 export { isIdentifier } from './names.js';
 export type { Encoding, TableNotes } from './operations.js';
 export { Pipeline, type PipelineOptions } from './pipeline.js';

@@ -1,13 +1,16 @@
 import { expectCount, expectText, show, type Integer } from './arguments.js';
+import { asLanesOf, at as laneAt, Index, splitWord, wholeOf } from './arrays.js';
 import { elaborate } from './elaborate.js';
 import { callSite, ElaborationError } from './errors.js';
-import { lookup, oneHot, priority, reachable, unpack } from './functions.js';
-import type { Circuit, Port, PortNames, Statement, StreamPorts } from './graph.js';
+import { lookup, oneHot, pack, priority, reachable } from './functions.js';
+import { handshakeDoc, type Circuit, type Port, type PortNames, type Statement, type StreamPorts } from './graph.js';
 import { expectName, isIdentifier, Namespace, snakeCase } from './names.js';
 import type { Net, TableNotes } from './operations.js';
+import { withParts, type PartDraft } from './parts.js';
 import { expectRange, flag, uint, union, widthOf, type Range } from './range.js';
-import { constant, netSignal, toSignal, type Signal, type Value } from './signal.js';
-import { packedAs, Sink, Source, type Field, type Fields, type Signals, type SignalsOf } from './stream.js';
+import { mapValues } from './records.js';
+import { align, constant, expectWithin, loopOf, netSignal, toSignal, type Signal, type Value } from './signal.js';
+import { Sink, Source, type Field, type Fields, type Signals, type SignalsOf } from './stream.js';
 import { Memory, Register, Wire, type Delay, type DelayOptions, type Emit } from './targets.js';
 
 type Handle = Source | Sink | Signal;
@@ -23,14 +26,40 @@ export type Flipped<Io> = {
         : Wire;
 };
 
+/** What `call` takes for a module's inputs, and gives for its outputs. */
+type Arguments<Io> = { readonly [K in keyof Io as Io[K] extends Wire ? never : K]: Value };
+type Results<Io> = { readonly [K in keyof Io as Io[K] extends Wire ? K : never]: Signal };
+
+export interface RegisterOptions extends Pick<Net, 'doc' | 'isOneHot'> {
+  readonly reset?: Value;
+  /** Gives each pass of this loop its own. */
+  readonly each?: Index;
+}
+
+/** Puts all that `build` makes into one submodule. It may be called again, to add more. */
+export type Part = <T>(build: () => T) => T;
+
+type NetDetails = Pick<Net, 'sameAs' | 'doc' | 'loop' | 'isOneHot'>;
+
+/** Statements, a list for each comment. */
+type Sections = Statement[][];
+
 const SUFFIXED: PortNames = { clock: 'clk_i', reset: 'rst_ni', port: (name, direction) => `${name}_${direction[0]}` };
 
 const MAX_MEMORY_DEPTH = 2 ** 28;
 /** A selection among more than these is an AND-OR, which has no priority for synthesis to undo. */
 const LONGEST_CHAIN = 2;
 
-function mapValues<A, B>(record: Readonly<Record<string, A>>, change: (value: A, key: string) => B): Record<string, B> {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
+/** An index past the end would give unknowns, and tools make a shifter of a word whose lanes are not 2^n bits apart. */
+function canIndex(lanes: readonly Value[], index: Signal): boolean {
+  const whole = wholeOf(lanes);
+  if (!whole || lanes.length !== 2 ** index.width) return false;
+  return !whole.isPacked || Number.isInteger(Math.log2(widthOf(whole.element)));
+}
+
+function expectCircuit<Io>(name: string, circuit: Circuit<Io>): Circuit<Io> {
+  if (circuit?.statements) return circuit;
+  throw new ElaborationError(`the instance ${show(name)} needs the circuit that finish() returns`);
 }
 
 /** One Verilog module under construction. */
@@ -39,11 +68,12 @@ export class Module {
   private readonly nets = new Set<Net>();
   private readonly ports: Port[] = [];
   private readonly streams: StreamPorts[] = [];
-  /** The statements, a list for each comment. */
-  private readonly sections: Statement[][] = [
-    [{ kind: 'comment', text: 'Lanes of the inputs' }],
-    [{ kind: 'comment' }],
-  ];
+  private readonly explanation: string[] = [];
+  private readonly loops = new Map<string, Index>();
+  private readonly ownSections: Sections = [[{ kind: 'comment', text: 'Lanes of the inputs' }], [{ kind: 'comment' }]];
+  private readonly parts: (Omit<PartDraft, 'statements'> & { sections: Sections })[] = [];
+  /** The module's own, or those of the part that is being built. */
+  private sections = this.ownSections;
   private readonly emit: Emit = (statement) => void this.open(this.sections[this.sections.length - 1]).push(statement);
   private finished = false;
 
@@ -67,12 +97,52 @@ export class Module {
   }
 
   inputStream<F extends Fields>(name: string, doc: string, fields: F): Source<SignalsOf<F>> {
-    const emit: Emit = (lane) => void this.sections[0].push(lane);
+    const emit: Emit = (lane) => void this.ownSections[0].push(lane);
     return this.sourceOf(this.stream('input', name, doc, fields), (net) => net, emit) as Source<SignalsOf<F>>;
   }
 
   outputStream<F extends Fields>(name: string, doc: string, fields: F): Sink<SignalsOf<F>> {
     return this.sinkOf(this.stream('output', name, doc, fields), (net) => net) as Sink<SignalsOf<F>>;
+  }
+
+  /** Adds a paragraph on how the module works to its header. */
+  explain(text: string): void {
+    this.open(this.explanation).push(expectText(text, 'explain()'));
+  }
+
+  /** A submodule whose ports are the signals that cross its border. Their comments describe the ports. */
+  part(name: string, summary: string, explanation: string): Part {
+    const place: Statement = { kind: 'comment', text: expectText(summary, 'part()').replace(/\.$/, '') };
+    const sections: Sections = [];
+    const instanceName = this.names.claim(`u_${expectText(name, 'part()')}`);
+    this.parts.push({
+      name: `${this.name}_${name}`,
+      summary,
+      explanation: [expectText(explanation, 'part()')],
+      instanceName,
+      place,
+      sections,
+    });
+    return (build) => {
+      const outer = this.sections;
+      if (sections.length === 0) this.open(this.ownSections).push([place]);
+      if (sections.length === 0) sections.push([{ kind: 'comment' }]);
+      this.sections = sections;
+      try {
+        return build();
+      } finally {
+        this.sections = outer;
+      }
+    };
+  }
+
+  /** The index of a `for` loop. Equal arguments give the same loop. */
+  loop(name: string, count: number): Index {
+    const key = `${expectName(name, 'loop()')} ${expectCount(count, 'loop()', 1)}`;
+    if (![...this.loops.keys()].some((other) => other.startsWith(`${name} `))) this.names.claim(name);
+    const index = this.loops.get(key) ?? new Index(name, count);
+    this.loops.set(key, index);
+    return index;
   }
 
   /** Begins a section: what follows stands together in the Verilog, under this heading. */
@@ -88,19 +158,38 @@ export class Module {
     return (name, value, options) => this.delayInto(emit, name, value, options);
   }
 
-  /** Names a value. */
-  wire(name: string, value: Value): Signal {
-    return this.wireInto(this.emit, name, toSignal(value));
+  /** Names a value. `doc` is its comment: the reason behind it, or the standard's name for it. */
+  wire(name: string, value: Value, doc?: string): Signal {
+    return this.wireInto(this.emit, name, toSignal(value), doc);
   }
 
   /** A wire whose driver comes later. */
-  forward(name: string, range: Range): Wire {
-    return new Wire(this.net('forward', name, range), this.emit);
+  forward(name: string, range: Range, doc?: string, each?: Index): Wire {
+    return new Wire(this.net('forward', name, range, { doc, loop: each?.loop }), this.emit);
+  }
+
+  /** Names lanes as one word, the first in the lowest bits. */
+  word(name: string, lanes: readonly Value[], doc?: string): Signal {
+    const element = union(...lanes.map((lane) => toSignal(lane).range));
+    const whole = wholeOf(lanes);
+    if (!whole) return this.wire(name, pack(lanes, element), doc);
+    const { operands, stage } = align([whole.signal]);
+    if (whole.isPacked) return this.wire(name, operands[0], doc);
+    const word = this.forward(name, uint(lanes.length * widthOf(element)), doc);
+    word.driveLanes(operands[0], element);
+    return netSignal(word.net, stage);
+  }
+
+  /** The same lanes under one name, so that `at` can index them, and a register takes them in one line. */
+  array(name: string, lanes: readonly Value[], doc?: string): Signal[] {
+    const word = this.word(name, lanes, doc);
+    const element = union(...lanes.map((lane) => toSignal(lane).range));
+    return word.constant === undefined ? splitWord(word, lanes.length, element) : lanes.map(toSignal);
   }
 
   /** Named `<name>_q`. Without `reset` it powers up with any bits, even outside its range. */
-  register(name: string, range: Range, options: { reset?: Value } = {}): Register {
-    return new Register(this.registerNet(name, range), options.reset, this.emit);
+  register(name: string, range: Range, { reset, each, doc, isOneHot }: RegisterOptions = {}): Register {
+    return new Register(this.registerNet(name, range, { doc, isOneHot, loop: each?.loop }), reset, this.emit);
   }
 
   /** The value, one clock edge later. */
@@ -116,15 +205,16 @@ export class Module {
    * `choices[at]`; `codes` names the positions. It is a continuous assignment, because an `always @*` block may sleep
    * through inputs that are set at time zero.
    */
-  select(name: string, at: Value, choices: readonly Value[], codes: readonly Value[] = []): Signal {
+  select(name: string, at: Value, choices: readonly Value[], codes: readonly Value[] = [], doc?: string): Signal {
     const index = toSignal(at);
+    if (codes.length === 0 && canIndex(choices, index)) return this.wire(name, laneAt(choices, index), doc);
     const options = reachable(name, choices, index).map(toSignal);
     const arms = options
       .map((option, position) => [index.eq(codes[position] ?? position), option] as const)
       .slice(Number(index.range.min));
     const last = options[options.length - 1];
     const chosen = arms.length > LONGEST_CHAIN ? oneHot(arms) : priority(arms.slice(0, -1), last);
-    return this.wire(name, chosen.narrow(union(...options.map(({ range }) => range))));
+    return this.wire(name, chosen.narrow(union(...options.map(({ range }) => range))), doc);
   }
 
   /** `ignoresCollisions` promises that a word which is read in the cycle of a write to its address is never used. */
@@ -133,7 +223,7 @@ export class Module {
     depth: number,
     range: Range,
     style: 'ram' | 'flops' = 'ram',
-    { ignoresCollisions = false } = {},
+    { ignoresCollisions = false, doc }: { ignoresCollisions?: boolean; doc?: string } = {},
   ): Memory {
     if (style !== 'ram' && style !== 'flops') {
       throw new ElaborationError(`the style of ${show(name)} is 'ram' or 'flops', not ${show(style)}`);
@@ -144,18 +234,48 @@ export class Module {
       range: expectRange(range, `'${name}'`),
       style,
       ignoresCollisions,
+      doc,
     };
     return new Memory(this.delay.bind(this), storage, this.emit);
   }
 
+  /** A module without streams, on these inputs. It stands in the loop and in the pipeline stage that they are in. */
+  call<Io>(name: string, circuit: Circuit<Io>, inputs: Arguments<Io>): Results<Io> {
+    const handles = Object.entries(expectCircuit(name, circuit).io as Record<string, Signal>);
+    const portOf = (handle: Signal): Port =>
+      circuit.ports.find(({ net }) => net === (handle.operation as { net?: Net }).net) as Port;
+    const given = handles.filter(([, handle]) => !(handle instanceof Wire));
+    const { operands, stage } = align(
+      given.map(([key, { range }]) => {
+        const value = (inputs as Record<string, Value | undefined>)[key];
+        if (value === undefined) throw new ElaborationError(`the instance ${show(name)} lacks its input '${key}'`);
+        return expectWithin(toSignal(value), range, `'${key}' of ${show(name)}`);
+      }),
+    );
+    const loop = loopOf(operands);
+    const outputs = handles.filter(([, handle]) => handle instanceof Wire);
+    const nets = new Map(
+      outputs.map(([, handle]) => {
+        const port = portOf(handle);
+        const own = outputs.length > 1 ? `${name}_${port.net.name.slice(0, -2)}` : name;
+        return [port.net, this.net('instance', own, port.net.range, { loop })];
+      }),
+    );
+    const values = new Map(given.map(([, handle], at) => [portOf(handle).net, operands[at]]));
+    this.emit({ kind: 'instance', name: this.names.claim(`u_${snakeCase(name)}`), circuit, nets, values, loop });
+    return Object.fromEntries(
+      outputs.map(([key, handle]) => [key, netSignal(nets.get(portOf(handle).net) as Net, stage)]),
+    ) as Results<Io>;
+  }
+
   instance<Io>(name: string, circuit: Circuit<Io>): Flipped<Io> {
-    if (!circuit?.statements)
-      throw new ElaborationError(`the instance ${show(name)} needs the circuit that finish() returns`);
     const nets = new Map<Net, Net>();
-    for (const { net } of circuit.ports) {
+    for (const port of expectCircuit(name, circuit).ports) {
+      const { kind, name: own, range } = port.net;
+      const doc = port.doc || handshakeDoc(port, circuit.streams, `u_${name}`);
       nets.set(
-        net,
-        this.net(net.kind === 'input' ? 'forward' : 'instance', `${name}_${net.name.slice(0, -2)}`, net.range),
+        port.net,
+        this.net(kind === 'input' ? 'forward' : 'instance', `${name}_${own.slice(0, -2)}`, range, { doc }),
       );
     }
     this.emit({ kind: 'instance', name: this.names.claim(`u_${expectText(name, 'instance()')}`), circuit, nets });
@@ -181,22 +301,25 @@ export class Module {
    */
   finish<Io extends Record<string, Handle>>(io: Io, latency: string | number, counted?: string): Circuit<Io> {
     const { name, summary, ports, streams, names, portNames } = this;
-    const checked = elaborate({ name, nets: this.nets, statements: this.sections.flat(), streams });
+    const drafted = [this.ownSections, ...this.parts.map(({ sections }) => sections)].flat(2);
+    const { statements, combinationalInputs } = elaborate({ name, nets: this.nets, statements: drafted, streams });
     this.finished = true;
+    const live = new Set(statements);
+    const kept = (sections: Sections): Statement[] => sections.flat().filter((statement) => live.has(statement));
+    const whole = { name, ports, streams, names, portNames, statements: kept(this.ownSections) };
+    const parts = this.parts.map((part) => ({ ...part, statements: kept(part.sections) }));
     const latencyCycles =
       typeof latency === 'string' ? undefined : expectCount(latency, `the latency of ${name}`, 0, 2 ** 32);
     const amount = latencyCycles === undefined ? latency : `${latency} cycle${latency === 1 ? '' : 's'}`;
     return {
-      name,
+      ...whole,
       summary,
+      explanation: this.explanation,
       latencyCycles,
       latency: [amount, counted].join(' ').trim(),
       io,
-      ports,
-      streams,
-      names,
-      portNames,
-      ...checked,
+      statements: withParts(whole, parts, [...this.nets]),
+      combinationalInputs,
     };
   }
 
@@ -206,30 +329,35 @@ export class Module {
     return part;
   }
 
-  private net(kind: Net['kind'], name: string, range: Range, sameAs?: Net): Net {
+  private net(kind: Net['kind'], name: string, range: Range, more: NetDetails = {}): Net {
+    if (more.doc !== undefined) expectText(more.doc, `the description of ${show(name)}`);
     const claimed = this.names.claim(snakeCase(name), kind === 'input' || kind === 'output' ? 'port' : 'inner');
-    const net = { kind, name: claimed, range: expectRange(range, `'${claimed}'`), origin: callSite(), sameAs };
+    const net = { kind, name: claimed, range: expectRange(range, `'${claimed}'`), origin: callSite(), ...more };
     this.open(this.nets).add(net);
     return net;
   }
 
-  private registerNet(name: string, range: Range): Net {
-    return this.net('register', /_q\d+$/.test(expectText(name, 'a name')) ? name : `${name}_q`, range);
+  private registerNet(name: string, range: Range, more: NetDetails): Net {
+    return this.net('register', /_q\d+$/.test(expectText(name, 'a name')) ? name : `${name}_q`, range, more);
   }
 
-  private wireInto(emit: Emit, name: string, signal: Signal): Signal {
-    if (signal.operation.kind === 'constant') return signal;
+  private wireInto(emit: Emit, name: string, signal: Signal, doc?: string): Signal {
+    if (signal.operation.kind === 'constant' || signal.operation.kind === 'state') return signal;
     if (signal.constant !== undefined) return constant(signal.constant);
     const copied = signal.operation.kind === 'net' ? signal.operation.net : undefined;
-    const target = this.net('wire', name, signal.range, copied?.sameAs ?? copied);
+    const target = this.net('wire', name, signal.range, { sameAs: copied?.sameAs ?? copied, doc, loop: signal.loop });
     emit({ kind: 'assign', target, value: signal });
     return netSignal(target, signal.stage);
   }
 
-  private delayInto(emit: Emit, name: string, value: Value, { enable = 1, reset }: DelayOptions = {}): Signal {
+  private delayInto(emit: Emit, name: string, value: Value, { enable = 1, reset, doc }: DelayOptions = {}): Signal {
     const range = union(toSignal(value).range, toSignal(reset ?? value).range);
     if (range.min === range.max) return constant(range.min);
-    const register = new Register(this.registerNet(name, range), reset, emit);
+    const register = new Register(
+      this.registerNet(name, range, { doc, loop: loopOf([value, enable].map(toSignal)) }),
+      reset,
+      emit,
+    );
     register.load([enable, value]);
     return register;
   }
@@ -263,11 +391,10 @@ export class Module {
       const word = netSignal(local(net));
       if (!lanes) return word;
       const stem = local(net).name.replace(/_i$/, '');
-      const named = unpack(word, lanes.count, lanes.element).map((lane, index) =>
+      const named = splitWord(word, lanes.count, lanes.element).map((lane, index) =>
         this.wireInto(emit, `${stem}_${index}`, lane),
       );
-      packedAs.set(named, word);
-      return named;
+      return lanes.count > 1 ? asLanesOf({ ...lanes, signal: word, isPacked: true }, named) : named;
     });
     return new Source(netSignal(local(stream.valid.net)), new Wire(local(stream.ready.net), this.emit), data);
   }

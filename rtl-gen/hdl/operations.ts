@@ -8,6 +8,18 @@ export interface Net {
   readonly origin: () => string;
   /** For a wire that only gives another net a new name: that net. */
   readonly sameAs?: Net;
+  /** What it means, or why it is there. */
+  readonly doc?: string;
+  /** Set if each pass of this loop has one. */
+  readonly loop?: Loop;
+  /** Set for the register of a state machine, of whose bits exactly one is high. */
+  readonly isOneHot?: boolean;
+}
+
+/** A `for` loop, which makes its logic once for each index. */
+export interface Loop {
+  readonly name: string;
+  readonly count: number;
 }
 
 export interface Storage {
@@ -17,6 +29,7 @@ export interface Storage {
   readonly style: 'ram' | 'flops';
   /** Set if the word that a read gets in the cycle of a write to its address is never used. */
   readonly ignoresCollisions: boolean;
+  readonly doc?: string;
 }
 
 /** A constant with a name. */
@@ -26,6 +39,8 @@ export interface Symbolic {
   readonly doc: string;
   /** The enumeration that it is a member of. */
   readonly family?: string;
+  /** Set for a state, whose value is a single bit. */
+  readonly isOneHot?: boolean;
 }
 
 /** The codes of a port, each with a short label for its description. */
@@ -56,5 +71,15 @@ export type Operation =
   | { readonly kind: 'slice'; readonly low: number }
   /** Operands are most significant first. */
   | { readonly kind: 'concat'; readonly widths: readonly number[] }
+  | { readonly kind: 'index'; readonly loop: Loop }
+  /** A loop's net, in the pass that the second operand names. */
+  | { readonly kind: 'element' }
+  /** Of a net that packs lanes of `stride` bits, the one that the second operand names. */
+  | { readonly kind: 'lane'; readonly stride: number }
+  | { readonly kind: 'state'; readonly symbol: Symbolic }
+  /** Whether the first operand is one of the states that follow. */
+  | { readonly kind: 'among' }
+  /** Pairs of a condition and a value, of which one holds; and last a default. */
+  | { readonly kind: 'cases' }
   | { readonly kind: 'lookup'; readonly table: Table }
   | { readonly kind: 'read'; readonly storage: Storage };

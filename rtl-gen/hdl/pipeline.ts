@@ -1,10 +1,11 @@
 import { expectCount, show } from './arguments.js';
+import { asLanesOf, wholeOf } from './arrays.js';
 import { ElaborationError } from './errors.js';
 import type { Net } from './operations.js';
 import type { Module } from './module.js';
 import { flag } from './range.js';
-import { netSignal, Signal, type Timeline } from './signal.js';
-import { mapSignals, Source, type Signals } from './stream.js';
+import { isIndexOnly, netSignal, Signal, type Timeline } from './signal.js';
+import { mapSignals, mapWholes, Source, type Signals } from './stream.js';
 import type { Delay, Wire } from './targets.js';
 
 export interface PipelineOptions {
@@ -53,9 +54,17 @@ export class Pipeline<D extends Signals> implements Timeline {
     const repeated = options.cuts?.find((cut, index, cuts) => cuts.indexOf(cut) < index);
     if (repeated !== undefined) throw new ElaborationError(`${m.name}: the cut ${show(repeated)} is listed twice`);
     this.pendingCuts = options.cuts && new Set(options.cuts.slice(0, options.depth));
-    this.advance = m.forward(`${this.name}advance`, flag);
+    this.advance = m.forward(
+      `${this.name}advance`,
+      flag,
+      `Every stage${options.name ? ` of the ${options.name}` : ''} moves on`,
+    );
     this.valid = source.valid;
     this.data = mapSignals(source.data, (signal) => this.adopt(signal));
+    for (const [key, lanes] of Object.entries(source.data)) {
+      const whole = 'length' in lanes && wholeOf(lanes);
+      if (whole) asLanesOf({ ...whole, signal: this.adopt(whole.signal) }, this.data[key] as Signal[]);
+    }
     source.ready.drive(this.advance);
   }
 
@@ -74,8 +83,7 @@ export class Pipeline<D extends Signals> implements Timeline {
 
   /** Makes a free signal, such as a RAM's output, part of the current stage. */
   adopt(signal: Signal): Signal {
-    if (signal.constant !== undefined) return signal;
-    return new Signal(signal.operation, signal.range, signal.operands, { timeline: this, index: this.currentStage });
+    return this.inStage(signal, this.currentStage);
   }
 
   /** The signal as the current stage sees it, free of the pipeline: for feedback and forwarding. */
@@ -90,6 +98,10 @@ export class Pipeline<D extends Signals> implements Timeline {
       throw new ElaborationError(`crossed pipeline stages: ${signal.label} belongs to another pipeline`);
     }
     if (!stage || stage.index === this.currentStage) return signal;
+    if (operation.kind === 'element' || operation.kind === 'lane') {
+      const operands = signal.operands.map((operand) => this.bring(this.inStage(operand, stage.index)));
+      return this.adopt(new Signal(operation, signal.range, operands));
+    }
     if (operation.kind !== 'net') {
       throw new ElaborationError(
         `crossed pipeline stages: ${signal.label} needs a name from wire() to leave its stage`,
@@ -103,16 +115,22 @@ export class Pipeline<D extends Signals> implements Timeline {
   finish<R extends Signals>(results: R): Source<R> {
     const [missed] = this.pendingCuts ?? [];
     if (missed) throw new ElaborationError(`${this.m.name}: the pipeline has no boundary '${missed}'`);
-    const named = mapSignals(results, (signal, key) => {
+    const named = mapWholes(results, (signal, key) => {
       const own = signal.stage ? signal : this.adopt(signal);
       return own.operation.kind === 'net' ? own : this.m.wire(`${this.name}result_${key}`, own);
     });
     while (this.latency < (this.options.depth ?? 0)) this.addRegister('output');
     this.finished = true;
-    const data = mapSignals(named, (signal) => this.tap(signal));
-    const ready = this.m.forward(`${this.name}result_ready`, flag);
+    const data = mapWholes(named, (signal) => this.tap(signal));
+    const ready = this.m.forward(`${this.name}result_ready`, flag, 'The last stage may give its item on');
     this.advance.drive(this.latency === 0 ? ready : this.valid.not().or(ready));
     return new Source(this.valid, ready, data);
+  }
+
+  /** Constants, and what follows from a loop's index alone, are the same in every stage. */
+  private inStage(signal: Signal, index: number): Signal {
+    if (signal.constant !== undefined || isIndexOnly(signal)) return signal;
+    return new Signal(signal.operation, signal.range, signal.operands, { timeline: this, index });
   }
 
   private addRegister(title: string): void {
@@ -120,15 +138,22 @@ export class Pipeline<D extends Signals> implements Timeline {
     const stage = this.options.name ? `Stage ${this.latency} of the ${this.options.name}` : `Stage ${this.latency}`;
     const delay = this.m.section(`${stage}: ${title}`);
     this.registers.push(delay);
-    this.valid = delay(`${this.name}valid_q${this.latency}`, this.valid, { enable: this.advance, reset: 0 });
+    this.valid = delay(`${this.name}valid_q${this.latency}`, this.valid, {
+      enable: this.advance,
+      reset: 0,
+      doc: `Stage ${this.latency} holds an item`,
+    });
   }
 
   private delay(named: Signal, number: number): Signal {
-    const { name, sameAs } = (named.operation as { net: Net }).net;
+    const { name, sameAs, doc } = (named.operation as { net: Net }).net;
     const key = `${sameAs?.name ?? name} ${number}`;
     const later =
       this.delayed.get(key) ??
-      this.registers[number - 1](`${stemOf(name)}_q${number}`, named, { enable: this.advance });
+      this.registers[number - 1](`${stemOf(name)}_q${number}`, named, {
+        enable: this.advance,
+        doc: doc ?? sameAs?.doc,
+      });
     this.delayed.set(key, later);
     return later;
   }

@@ -38,6 +38,9 @@ function macroFor(name: string, storage: Storage): Circuit<RamIo> {
 
 function withLateWrite(name: string, macro: Circuit<RamIo>, storage: Storage): Circuit<RamIo> {
   const m = new Module(name, 'Makes a RAM give the old word when an address is read while it is written.');
+  m.explain(
+    'A macro may give any word then. So each write waits in a register, from which a read of its address is served.',
+  );
   const io = declarePorts(m, storage);
   m.comment('A write waits for a cycle, so that a read beside it finds the old word');
   const pending = m.delay('pending', io.writeEnable, { reset: 0 });

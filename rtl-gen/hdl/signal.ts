@@ -1,6 +1,6 @@
 import { exactInteger, expectCount, MAX_WIDTH, type Integer } from './arguments.js';
 import { ElaborationError } from './errors.js';
-import type { Net, Operator, Operation } from './operations.js';
+import type { Loop, Net, Operator, Operation } from './operations.js';
 import {
   atCorners,
   between,
@@ -40,6 +40,8 @@ const MAX_SIGNED_PRODUCT_BITS = 512;
 /** An integer in hardware. Arithmetic never overflows; only `low`, `bits`, `wrapSigned` and `narrow` drop bits. */
 export class Signal {
   readonly width: number;
+  /** Set if the value differs from pass to pass of this loop. */
+  readonly loop?: Loop;
 
   constructor(
     readonly operation: Operation,
@@ -48,6 +50,9 @@ export class Signal {
     readonly stage?: Stage,
   ) {
     this.width = widthOf(range);
+    if (operation.kind === 'index') this.loop = operation.loop;
+    else if (operation.kind === 'net') this.loop = operation.net.loop;
+    else this.loop = loopOf(operation.kind === 'element' ? operands.slice(1) : operands);
   }
 
   get signed(): boolean {
@@ -64,7 +69,8 @@ export class Signal {
     const leaf = firstLeaf(this);
     const { operation } = leaf;
     const source = operation.kind === 'net' ? operation.net : operation.kind === 'read' ? operation.storage : undefined;
-    const name = source ? `'${source.name}'` : `the constant ${leaf.constant}`;
+    const named = source ?? leaf.loop ?? (operation.kind === 'state' ? operation.symbol : undefined);
+    const name = named ? `'${named.name}'` : `the constant ${leaf.constant}`;
     return leaf === this ? name : `an expression of ${name}`;
   }
 
@@ -269,6 +275,22 @@ function firstLeaf(signal: Signal): Signal {
     if (!next) return leaf;
     leaf = next;
   }
+}
+
+/** Whether it is a sum or product of a loop's index and constants, and so known when the loop is unrolled. */
+export function isIndexOnly({ operation, operands, loop }: Signal): boolean {
+  if (operation.kind === 'index') return true;
+  const isLinear = operation.kind === 'binary' && ['+', '-', '*', '<<'].includes(operation.operator);
+  return !!loop && isLinear && operands.every((operand) => operand.constant !== undefined || isIndexOnly(operand));
+}
+
+/** The one loop that any of the signals is in. */
+export function loopOf(signals: readonly Signal[]): Loop | undefined {
+  const first = signals.find(({ loop }) => loop);
+  const other = first && signals.find(({ loop }) => loop && loop !== first.loop);
+  if (first && other)
+    throw new ElaborationError(`crossed loops: ${first.label} and ${other.label} are in different loops`);
+  return first?.loop;
 }
 
 export function expectFlag(signal: Signal, use: string): Signal {

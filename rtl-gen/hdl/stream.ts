@@ -1,4 +1,5 @@
 import { expectCount, expectText } from './arguments.js';
+import { lanesOf, splitWord, wholeOf } from './arrays.js';
 import { ElaborationError } from './errors.js';
 import { pack } from './functions.js';
 import type { Encoding } from './operations.js';
@@ -38,13 +39,23 @@ export function mapSignals<D extends Signals>(data: D, change: (signal: Signal, 
   return Object.fromEntries(entries) as D;
 }
 
-/** The port that some lanes came from, so that lanes which pass through whole are not packed again. */
-export const packedAs = new WeakMap<readonly Value[], Signal>();
+/** Like `mapSignals`, but lanes that have one name are changed as one. For changes that treat all bits alike. */
+export function mapWholes<D extends Signals>(data: D, change: (signal: Signal, key: string) => Signal): D {
+  const entries = Object.entries(data).map(([key, value]) => {
+    const whole = 'length' in value && wholeOf(value);
+    if (!whole) return [key, mapSignals({ [key]: value }, change)[key]];
+    const signal = change(whole.signal, key);
+    return [key, whole.isPacked ? splitWord(signal, whole.count, whole.element) : lanesOf({ ...whole, signal })];
+  });
+  return Object.fromEntries(entries) as D;
+}
 
-function packLanes(values: readonly Value[], element: Range): Signal {
-  const fits = (lane: Signal): boolean => contains(element, lane.range) && lane.width === widthOf(element);
-  const word = packedAs.get(values);
-  return word && (values as Signal[]).every(fits) ? word : pack(values, element);
+/** Lanes that pass through whole are not packed again. */
+function driveWithLanes(wire: Wire, values: readonly Value[], element: Range): void {
+  const whole = wholeOf(values);
+  if (whole && !whole.isPacked) return wire.driveLanes(whole.signal, element);
+  const fits = whole && contains(element, whole.element) && widthOf(whole.element) === widthOf(element);
+  wire.drive(fits ? whole.signal : pack(values, element));
 }
 
 export const flatten = (data: Signals): Signal[] => Object.values(data).flat();
@@ -90,7 +101,8 @@ export class Sink<D extends Signals = Signals> {
       if (Array.isArray(value) && value.length !== field.count) {
         throw new ElaborationError(`width mismatch: '${wire.net.name}' has ${field.count} lanes, not ${value.length}`);
       }
-      wire.drive(Array.isArray(value) ? packLanes(value, field) : value);
+      if (Array.isArray(value)) driveWithLanes(wire, value, field);
+      else wire.drive(value);
     }
   }
 

@@ -1,7 +1,7 @@
 import { ElaborationError } from './errors.js';
 import type { Statement } from './graph.js';
-import type { Net, Storage } from './operations.js';
-import { flag, upTo, type Range } from './range.js';
+import type { Loop, Net, Storage } from './operations.js';
+import { flag, upTo, widthOf, type Range } from './range.js';
 import { expectWithin, Signal, toSignal, type Value } from './signal.js';
 
 export type Emit = (statement: Statement) => void;
@@ -9,12 +9,18 @@ export type Emit = (statement: Statement) => void;
 export interface DelayOptions {
   readonly enable?: Value;
   readonly reset?: Value;
+  readonly doc?: string;
 }
 export type Delay = (name: string, value: Value, options?: DelayOptions) => Signal;
 
 /** Checks a value on its way into something that belongs to no pipeline stage. */
-function admit(value: Value, range: Range, target: string): Signal {
+function admit(value: Value, range: Range, target: string, loop?: Loop): Signal {
   const signal = expectWithin(toSignal(value), range, `'${target}'`);
+  if (signal.loop && signal.loop !== loop) {
+    throw new ElaborationError(
+      `crossed loops: ${signal.label} differs for each ${signal.loop.name}, but '${target}' does not`,
+    );
+  }
   if (signal.stage && signal.stage.index !== signal.stage.timeline.currentStage) {
     throw new ElaborationError(
       `crossed pipeline stages: '${target}' is driven from ${signal.label} of an earlier stage; use tap() in the stage meant`,
@@ -33,7 +39,16 @@ export class Wire extends Signal {
   }
 
   drive(value: Value): void {
-    this.emit({ kind: 'assign', target: this.net, value: admit(value, this.range, this.net.name) });
+    this.emit({ kind: 'assign', target: this.net, value: admit(value, this.range, this.net.name, this.loop) });
+  }
+
+  /** Each pass of the value's loop drives one lane. */
+  driveLanes(value: Signal, element: Range): void {
+    const { net } = this;
+    if (net.loop || (value.loop?.count ?? 0) * widthOf(element) !== this.width) {
+      throw new ElaborationError(`width mismatch: '${net.name}' does not have a lane for each pass of ${value.label}`);
+    }
+    this.emit({ kind: 'assign', target: net, value: admit(value, element, net.name, value.loop) });
   }
 }
 
@@ -53,13 +68,16 @@ export class Register extends Signal {
 
   /** Takes the value of the first arm whose condition holds, and otherwise keeps its own. */
   load(...choices: (readonly [when: Value, value: Value])[]): void {
-    const { name, range } = this.net;
+    const { name, range, loop } = this.net;
     const arms = choices
-      .map(([when, value]) => [admit(when, flag, `the enable of ${name}`), admit(value, range, name)] as const)
+      .map(
+        ([when, value]) => [admit(when, flag, `the enable of ${name}`, loop), admit(value, range, name, loop)] as const,
+      )
       .filter(([when]) => when.constant !== 0n);
     const unconditional = arms.findIndex(([when]) => when.constant === 1n);
     const reset = this.reset === undefined ? undefined : admit(this.reset, range, name);
-    if (reset && reset.constant === undefined) throw new ElaborationError(`'${name}' needs a constant to reset to`);
+    if (reset && reset.constant === undefined && reset.operation.kind !== 'state')
+      throw new ElaborationError(`'${name}' needs a constant to reset to`);
     if (arms.length === 0 && !reset) throw new ElaborationError(`'${name}' is never loaded`);
     this.emit({
       kind: 'load',

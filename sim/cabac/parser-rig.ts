@@ -10,7 +10,7 @@ import type { DecoderLink } from '../../rtl-gen/cabac/parser-grammar.js';
 import { sliceFields } from '../../rtl-gen/cabac/slice-fields.js';
 import { configure } from '../../rtl-gen/configure.js';
 import { field, flag, Module, Source, uint, upTo, type Circuit, type Sink } from '../../rtl-gen/hdl/index.js';
-import { fieldsOf } from '../../rtl-gen/hdl/stream-fields.js';
+import { fieldsOf } from '../../rtl-gen/hdl/index.js';
 import type { Random } from '../../support/random.js';
 import type { Case } from '../engine/check/bench.js';
 import { binCounts } from './bin-counts.js';

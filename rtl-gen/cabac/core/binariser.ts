@@ -2,7 +2,7 @@ import { partsOf, type CoreSettings } from '../../../model/cabac/core/settings.j
 import { times } from '../../../support/arrays.js';
 import { all, any, constant, field, flag, Module, priority, registerSlice, Source, upTo } from '../../hdl/index.js';
 import type { Circuit, Signal, Sink } from '../../hdl/index.js';
-import { fieldsOf } from '../../hdl/stream-fields.js';
+import { fieldsOf } from '../../hdl/index.js';
 import { generateSaoBinariser } from '../../sao/parser/binariser.js';
 import { encoderLatency, generateEncoder } from '../encoder/generator.js';
 import { binFields, byteFields, LaneKind } from '../encoder/streams.js';

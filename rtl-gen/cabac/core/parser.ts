@@ -2,7 +2,7 @@ import { partsOf, type CoreSettings } from '../../../model/cabac/core/settings.j
 import { COMPONENT_COUNT } from '../../../model/sao/parser/tables.js';
 import { all, any, constant, field, flag, Module, priority, registerSlice, Source, upTo } from '../../hdl/index.js';
 import type { Circuit, Signal, Sink } from '../../hdl/index.js';
-import { fieldsOf } from '../../hdl/stream-fields.js';
+import { fieldsOf } from '../../hdl/index.js';
 import { Component } from '../../sao/codes.js';
 import { generateSaoParser } from '../../sao/parser/generator.js';
 import { generateDecoder, registerAnswers } from '../decoder/generator.js';

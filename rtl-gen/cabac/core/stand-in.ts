@@ -1,6 +1,6 @@
 // For a proof of the arbitration alone: the waits of a parser or binariser are too long for one, and are left to its own contract.
 import { all, field, flag, Module, upTo, type Circuit, type Signal, type Sink, type Source } from '../../hdl/index.js';
-import { fieldsOf } from '../../hdl/stream-fields.js';
+import { fieldsOf } from '../../hdl/index.js';
 import { BinKind } from '../decoder/streams.js';
 import { LaneKind } from '../encoder/streams.js';
 

@@ -12,7 +12,7 @@ import {
   type Signal,
   type Wire,
 } from '../../hdl/index.js';
-import { selectAdd } from '../../hdl/prefix-adder.js';
+import { prefixAdders } from '../../hdl/arithmetic/adders.js';
 import { rangeCell, type ProbabilityLogic } from '../probability.js';
 import { KEPT_BITS, LONGEST_RENORMALISATION, RANGE_BITS } from './links.js';
 import { renormalise, type Narrowed } from './renormalise.js';
@@ -36,10 +36,7 @@ export function generateCell({ cellBits }: ProbabilityLogic): Circuit<CellIo> {
   const topBits = RANGE_BITS - placeBits;
   const top = m.wire('top', concat(1, [io.cell, cellBits]).sub(io.lps.shr(placeBits)).low(topBits));
   const lessOne = m.wire('top_less_one', top.sub(1).low(topBits));
-  const low = selectAdd(m, 'low', io.place, io.lps.low(placeBits).invert(placeBits + 1), {
-    bits: placeBits + 1,
-    carryIn: 1,
-  });
+  const low = prefixAdders.subtract(m, 'low', io.place, io.lps.low(placeBits), uint(placeBits + 1));
   const borrow = m.wire('borrow', low.bit(placeBits));
   const mps = m.wire('mps', concat([borrow.mux(lessOne, top), topBits], [low.low(placeBits), placeBits]));
   io.mps.drive(mps);

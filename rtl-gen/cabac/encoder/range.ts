@@ -11,7 +11,7 @@ import {
   type Sink,
   type Source,
 } from '../../hdl/index.js';
-import { skipAdd } from '../../hdl/skip-adder.js';
+import { skipAdders } from '../../hdl/arithmetic/adders.js';
 import { PROBABILITY_LOGIC } from '../probability.js';
 import { generateCell } from './cells.js';
 import { prepareDivide } from './divide.js';
@@ -60,7 +60,7 @@ function joinSteps(m: Module, steps: readonly Step[], firstLane = 0): Step {
   const later = m.wire(`${name}_later`, second.addend.shl(most).shr(first.shift));
   return {
     // The second interval lies inside the first, so nothing carries out.
-    addend: skipAdd(m, `${name}_addend`, first.addend.shl(most), later, uint(bits)),
+    addend: skipAdders.add(m, `${name}_addend`, [first.addend.shl(most), later], uint(bits)),
     shift: m.wire(`${name}_shift`, first.shift.add(second.shift)),
   };
 }

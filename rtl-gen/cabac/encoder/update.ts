@@ -1,7 +1,7 @@
 import { CONTEXTS } from '../../../model/cabac/context-tables.js';
 import type { EncoderSettings } from '../../../model/cabac/encoder/settings.js';
-import { concat, constant, oneHot, type Module, type Signal } from '../../hdl/index.js';
-import { selectAdd } from '../../hdl/prefix-adder.js';
+import { concat, constant, oneHot, uint, type Module, type Signal } from '../../hdl/index.js';
+import { prefixAdders } from '../../hdl/arithmetic/adders.js';
 import { hasFastChains } from './links.js';
 import { adaptationShifts, FAST_BITS, PROBABILITY_LOGIC, shiftIdxOf, SLOW_BITS } from '../probability.js';
 
@@ -20,7 +20,7 @@ function prepareEstimate(m: Module, name: string, which: 'fast' | 'slow', shiftI
     const stepBy = (by: number): Signal =>
       concat([bin.mux(0, 2 ** by - 1), by], [estimate.invert(bits).shr(by), bits - by]);
     const step = oneHot(selects.map(({ by, select }) => [select, stepBy(by)]));
-    return selectAdd(m, name, estimate, step, { bits, carryIn: bin.not() });
+    return prefixAdders.add(m, name, [estimate, m.wire(`${name}_step`, step)], uint(bits), bin.not());
   };
 }
 

@@ -1,5 +1,5 @@
 import type { PredictorSettings } from '../../../model/cclm/predictor/settings.js';
-import { ramFifo } from '../../hdl/buffers.js';
+import { ramFifo } from '../../hdl/index.js';
 import { all, flag, increment, registerSlice, Source, uint, upTo, type Module, type Signal } from '../../hdl/index.js';
 import { grouped } from './parts.js';
 import { divide, serial } from './serial.js';

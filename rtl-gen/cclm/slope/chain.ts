@@ -1,6 +1,6 @@
 // Sums in a pipeline: a carry chain that a register may cut at any bit, or a prefix adder.
-import { concat, constant, type Signal } from '../../hdl/index.js';
-import { selectAdd } from '../../hdl/prefix-adder.js';
+import { concat, constant, uint, type Signal } from '../../hdl/index.js';
+import { prefixAdders } from '../../hdl/arithmetic/adders.js';
 import type { Steps } from './steps.js';
 
 /** Synthesis tends to leave a carry rippling. */
@@ -34,8 +34,8 @@ export function wholeChain(steps: Steps, x: Signal, y: Signal, chain: Omit<Chain
   const { name, operator, bits, carry = constant(0) } = chain;
   if (!isSpelledOut(steps, bits)) return x[operator](y)[operator](carry).low(bits);
   return operator === 'add'
-    ? selectAdd(steps.m, `${name}_sum`, x, y, { bits, carryIn: carry })
-    : selectAdd(steps.m, `${name}_sum`, x, y.invert(bits), { bits, carryIn: carry.not() });
+    ? prefixAdders.add(steps.m, `${name}_sum`, [x, y], uint(bits), carry)
+    : prefixAdders.subtract(steps.m, `${name}_sum`, x, y, uint(bits), carry);
 }
 
 /** x + y or x - y, modulo 2^bits. It is one operator, or one for each stage that it runs through. */

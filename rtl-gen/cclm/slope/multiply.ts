@@ -1,4 +1,4 @@
-import { carrySave, levelsFor, type Row } from '../../hdl/carry-save.js';
+import { carrySave, levelsFor, type Row } from '../../hdl/arithmetic/carry-save.js';
 import { concat, constant, extract, localparam, sint, sum, type Module, type Signal } from '../../hdl/index.js';
 import { adderDelay, carryChain, isSpelledOut } from './chain.js';
 import { digitCount, partialProducts, recode } from './partial-products.js';

@@ -1,6 +1,6 @@
 // A product as a sum of rows. Past its lowest bit, the selector is read in base 4, with digits from -1 to 2.
 import { times, total } from '../../../support/arrays.js';
-import type { Row } from '../../hdl/carry-save.js';
+import type { Row } from '../../hdl/arithmetic/carry-save.js';
 import { any, concat, extract, localparam, oneHot, sint, type Module, type Signal } from '../../hdl/index.js';
 
 /** selector = lowest + 2 * (digit 0 + 4 * digit 1 + ...). `code` has each digit plus 1, but the last as it is. */

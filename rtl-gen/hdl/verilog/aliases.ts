@@ -9,6 +9,8 @@ import { Usage } from './usage.js';
 export interface Unaliased {
   readonly statements: readonly Statement[];
   resolve(net: Net): Net;
+  /** Its own comment, or that of a wire that it stands for. */
+  docOf(item: { readonly doc?: string }): string | undefined;
   /** The assignments that only put a net on an output port, and that net. */
   readonly copies: ReadonlyMap<Statement, Net>;
 }
@@ -18,7 +20,8 @@ function findCopies({ statements, names }: Circuit): Map<Statement, Net> {
   const writer = new ExpressionWriter(new Scope(names.copy()), new Usage(statements.flatMap(signalsOf)));
   const copies = new Map<Statement, Net>();
   for (const statement of statements) {
-    if (statement.kind !== 'assign') continue;
+    if (statement.kind !== 'assign' || statement.target.loop !== statement.value.loop) continue;
+    if (statement.value.operation.kind === 'cases') continue;
     const { range } = statement.target;
     const source = writer.define(statement.target, statement.value).source?.named;
     // The sign may differ, as the writer spells it out wherever it matters.
@@ -54,11 +57,16 @@ export function removeAliases(circuit: Circuit): Unaliased {
   };
   // A wire that is only ever renamed takes the later name; any other keeps its own; one that only feeds a port gives way.
   dropCopies(
-    (target, source, isOnly) => isOnly && target.kind === 'wire' && source.kind === 'wire' && [source, target],
+    (target, source, isOnly) =>
+      isOnly && target.kind === 'wire' && ['wire', 'instance'].includes(source.kind) && [source, target],
   );
   dropCopies((target, source) => target.kind !== 'output' && [target, source]);
   dropCopies(
     (port, source, isOnly) => isOnly && ['wire', 'forward', 'instance'].includes(source.kind) && [source, port],
   );
-  return { statements: circuit.statements.filter((statement) => !dropped.has(statement)), resolve, copies };
+  const inherited = new Map<object, string | undefined>(
+    [...standIns.keys()].filter(({ doc }) => doc).map((net) => [resolve(net), net.doc]),
+  );
+  const docOf: Unaliased['docOf'] = (item) => item.doc ?? inherited.get(item);
+  return { statements: circuit.statements.filter((statement) => !dropped.has(statement)), resolve, docOf, copies };
 }

@@ -106,8 +106,8 @@ export class ClockedWriter {
     return when.constant === 1n ? undefined : condition(this.expressions.write(`${owner}_enable`, when, 1));
   }
 
-  private assignment({ target: { name, range } }: Load, value: Signal): string {
-    return `${name} <= ${this.expressions.write(name, value, widthOf(range)).code};`;
+  private assignment({ target }: Load, value: Signal): string {
+    return `${this.scope.written(target)} <= ${this.expressions.write(target.name, value, widthOf(target.range)).code};`;
   }
 
   private load(load: Load): Chain {

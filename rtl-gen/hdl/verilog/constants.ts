@@ -1,4 +1,5 @@
 // The two kinds of constant in a module: localparams, and tables.
+import type { Table } from '../operations.js';
 import { widthOf } from '../range.js';
 import { commentLines, withComment } from './comments.js';
 import type { DeclaredConstant, DeclaredTable } from './scope.js';
@@ -13,13 +14,22 @@ export function localparamLines(constants: readonly DeclaredConstant[]): string[
     (a, b) => families.indexOf(familyOf(a)) - families.indexOf(familyOf(b)) || Number(a.value - b.value),
   );
   const lines = columns(
-    sorted.map(({ name, range, value }) => {
+    sorted.map(({ name, range, value, isOneHot }) => {
       const type = widthOf(range) === 1 ? `${vectorType(range)}[0:0] ` : vectorType(range);
-      return [`localparam ${type}`, name, ` = ${literal(value, widthOf(range))};`, ''];
+      const code = isOneHot
+        ? `${widthOf(range)}'d1 << ${value.toString(2).length - 1}`
+        : literal(value, widthOf(range));
+      return [`localparam ${type}`, name, ` = ${code};`, ''];
     }),
   );
   return lines.flatMap((line, at) => withComment(line, line.length + 2, sorted[at].doc));
 }
+
+/** A table with more arms than this has a module of its own. */
+const MOST_ARMS_IN_A_MODULE = 48;
+
+export const isLargeTable = ({ entries }: Table): boolean =>
+  entries.filter((value, row) => value !== entries[row - 1]).length > MOST_ARMS_IN_A_MODULE;
 
 interface Run {
   readonly heading?: string;

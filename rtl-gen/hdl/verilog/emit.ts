@@ -1,9 +1,13 @@
 import { expectText } from '../arguments.js';
 import { ElaborationError } from '../errors.js';
-import type { Circuit } from '../graph.js';
-import { expectName } from '../names.js';
-import { widthOf } from '../range.js';
-import { BodyWriter } from './body.js';
+import { lookup } from '../functions.js';
+import { instancesIn, type Circuit } from '../graph.js';
+import { Module } from '../module.js';
+import type { Table } from '../operations.js';
+import { field } from '../stream.js';
+import { expectName, Namespace } from '../names.js';
+import { widthOf, type Range } from '../range.js';
+import { BodyWriter, type Children } from './body.js';
 import { commentLines, commentTable } from './comments.js';
 import { portList, type ResetStyle } from './ports.js';
 import { RAM_BEHAVIOUR, ramBody } from './ram.js';
@@ -18,6 +22,8 @@ export interface VerilogOptions {
   /** Extra lines for the top module's header. */
   readonly notes?: readonly Note[];
   readonly reset?: ResetStyle;
+  /** An SPDX identifier, for the first line of each file. */
+  readonly license?: string;
   /** Submodules that were emitted on their own, with the names that they got. */
   readonly emitted?: ReadonlyMap<Circuit, string>;
 }
@@ -50,7 +56,7 @@ const NO_TIMESCALE =
 /** Submodules are named after the top module, so two generated blocks never clash in one design. */
 export function emitVerilog(
   top: Circuit,
-  { prefix = '', notes = [], reset = 'sync', emitted }: VerilogOptions = {},
+  { prefix = '', notes = [], reset = 'sync', license, emitted }: VerilogOptions = {},
 ): Emitted {
   if (!top?.statements) throw new ElaborationError('emitVerilog() needs the circuit that finish() returns');
   const topName = expectText(prefix, 'the prefix') + top.name;
@@ -59,12 +65,22 @@ export function emitVerilog(
   const family = `${top.name.split('_')[0]}_`;
   const files: Record<string, string> = {};
   const names = new Map(emitted);
+  const tables = new Map<string, Circuit>();
+  const tableNames = new Namespace(topName);
+  const tableModules = (table: Table, index: Range): string => {
+    const key = table.entries.join();
+    if (!tables.has(key)) tables.set(key, tableCircuit(tableNames.derive(table.name), table, index));
+    return emit(tables.get(key) as Circuit);
+  };
+  const opening = license === undefined ? '' : `${commentLines(`SPDX-License-Identifier: ${license}`).join('\n')}\n`;
   const emit = (circuit: Circuit): string => {
     const known = names.get(circuit);
     if (known) return known;
     const ownName = circuit.name.startsWith(family) ? circuit.name.slice(family.length) : circuit.name;
     const name = expectName(circuit === top ? topName : `${topName}_${ownName}`, 'a module', 'module');
-    const text = moduleText(circuit, name, circuit === top ? notes : [`Generated as part of ${topName}.`], emit, reset);
+    const children = { nameOf: emit, tableModules: circuit.isTable ? undefined : tableModules };
+    const own = circuit === top ? notes : [`Generated as part of ${topName}.`];
+    const text = opening + moduleText(circuit, name, own, children, reset);
     // Some file systems ignore letter case.
     const twin = Object.keys(files).find((file) => file.toLowerCase() === `${name}.v`.toLowerCase());
     if (twin && files[twin] !== text) throw new ElaborationError(`two different modules are named '${circuit.name}'`);
@@ -80,27 +96,30 @@ export function emitVerilog(
   return { top: topName, files, rams };
 }
 
-function pathsTo(wanted: Circuit, parent: Circuit): string[] {
-  return parent.statements.flatMap((statement) => {
-    if (statement.kind !== 'instance') return [];
-    const { name, circuit } = statement;
-    return circuit === wanted ? name : pathsTo(wanted, circuit).map((path) => `${name}.${path}`);
-  });
+const pathsTo = (wanted: Circuit, top: Circuit): string[] =>
+  instancesIn(top).flatMap(({ path, circuit }) => (circuit === wanted ? path : []));
+
+function tableCircuit(name: string, table: Table, index: Range): Circuit {
+  const m = new Module(name, `A constant table of ${table.entries.length} rows.`);
+  const entry = lookup('entry', table.entries, m.input('row', index), { heading: table.heading });
+  m.output('entry', field(entry.range, table.doc ?? '')).drive(entry);
+  return { ...m.finish({}, 0), isTable: true };
 }
 
 function moduleText(
   circuit: Circuit,
   name: string,
   notes: readonly Note[],
-  nameOf: (child: Circuit) => string,
+  children: Children,
   reset: ResetStyle,
 ): string {
   const header = [
     `${name}: ${circuit.summary}`,
     '',
+    ...circuit.explanation.flatMap((paragraph) => [paragraph, '']),
     ...notes.map((note): Note => (Array.isArray(note) ? note : expectText(note as string, 'a note'))),
     ...(circuit.macro ? RAM_BEHAVIOUR : []),
-    `Latency: ${circuit.latency}`,
+    ...(circuit.latency ? [`Latency: ${circuit.latency}`] : []),
     ...(circuit.streams.length > 0 ? [HANDSHAKE] : []),
     NO_TIMESCALE,
   ];
@@ -108,7 +127,7 @@ function moduleText(
     header.flatMap((note) => (typeof note === 'string' ? commentLines(note) : commentTable(note))),
     ['`default_nettype none'],
     [`module ${name} (`, ...portList(circuit, reset), ');'],
-    circuit.macro ? ramBody(circuit.macro) : new BodyWriter(circuit, nameOf, reset).lines(),
+    circuit.macro ? ramBody(circuit.macro) : new BodyWriter(circuit, children, reset).lines(),
     ['endmodule'],
     ['`default_nettype wire'],
   ]);

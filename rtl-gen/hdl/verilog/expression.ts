@@ -1,10 +1,12 @@
-import type { Operator, Storage } from '../operations.js';
+import type { Net, Operator, Storage, Table } from '../operations.js';
 import { uint, union, upTo, widthOf, type Range } from '../range.js';
-import type { Signal } from '../signal.js';
+import { isIndexOnly, type Signal } from '../signal.js';
+import { isLargeTable } from './constants.js';
+import { fixedPlace } from './places.js';
 import type { Scope } from './scope.js';
-import type { Named } from './syntax.js';
+import { vectorType, type Named } from './syntax.js';
 import { asSigned, asUnsigned, choose, combine, compare, invert, isComparison, join } from './text.js';
-import { negate, number, replicate, type Text } from './text.js';
+import { negate, number, replicate, select, type Place, type Text } from './text.js';
 import { underSlices, type Usage } from './usage.js';
 
 const operatorOf = ({ operation }: Signal): string =>
@@ -19,9 +21,16 @@ const isFixedShift = (signal: Signal): boolean =>
 /** A shift of a whole name by every position that it has, so that its lowest bit is a plain select. */
 function isBitOfName(signal: Signal): boolean {
   const [word, position] = signal.operands;
-  if (operatorOf(signal) !== '>>' || word.operation.kind !== 'net' || position.operation.kind !== 'net') return false;
-  return word.width === 2 ** position.width;
+  if (operatorOf(signal) !== '>>' || word.operation.kind !== 'net') return false;
+  if (isIndexOnly(position)) return position.range.max < word.width;
+  return position.operation.kind === 'net' && word.width === 2 ** position.width;
 }
+
+const GENVAR_BITS = 32;
+const NAMES: readonly string[] = ['net', 'element', 'lane', 'state'];
+
+/** Gives the name of the module that holds a table, for an index of this range. */
+export type TableModules = (table: Table, index: Range) => string;
 
 const sumOf = (numbers: readonly number[]): number => numbers.reduce((sum, next) => sum + next, 0);
 
@@ -30,14 +39,35 @@ const sumOf = (numbers: readonly number[]): number => numbers.reduce((sum, next)
  * truncates one itself. Sign then matters only in comparisons, right shifts and products, where it is spelt out.
  */
 export class ExpressionWriter {
-  private readonly wires = new Map<Signal, Named>();
+  private wires = new Map<Signal, Named>();
   private owner = '';
   private root: Signal | undefined;
 
   constructor(
     private readonly scope: Scope,
     private readonly usage: Usage,
+    /** Without it, every table is a function. */
+    private readonly tableModules?: TableModules,
   ) {}
+
+  /** For the inside of a loop, whose wires cannot be seen from outside. */
+  apart<T>(write: () => T): T {
+    const outer = this.wires;
+    this.wires = new Map(outer);
+    const result = write();
+    this.wires = outer;
+    return result;
+  }
+
+  /** If the signal is an entry of a table that is in another module: the line that puts it on a wire. */
+  tableInstance(owner: string, signal: Signal): ((wire: string) => string) | undefined {
+    const { operation, operands } = signal;
+    if (operation.kind !== 'lookup' || !this.tableModules || !isLargeTable(operation.table)) return undefined;
+    const module = this.tableModules(operation.table, operands[0].range);
+    const row = this.window(operands[0], 0, operands[0].width).code;
+    const name = this.scope.derive(`u_${owner}`);
+    return (wire) => `${module} ${name} (.row_i(${row}), .entry_o(${wire}));`;
+  }
 
   /** The value modulo 2^width. A wire that it needs is named after `owner`. */
   write(owner: string, signal: Signal, width: number): Text {
@@ -81,6 +111,9 @@ export class ExpressionWriter {
       return this.inline(signal, low, width);
     }
     if (signal.constant !== undefined) return this.constant(signal, signal.constant, low, width);
+    if (operation.kind === 'index' && low + width <= GENVAR_BITS) {
+      return { ...select({ name: operation.loop.name, range: uint(GENVAR_BITS) }, low, width), source: undefined };
+    }
     if (low + width > signal.width) return this.extended(signal, low, width);
     const wire = this.wires.get(signal);
     if (wire) return this.scope.read(wire, low, width);
@@ -102,7 +135,7 @@ export class ExpressionWriter {
   private canWriteInPlace(signal: Signal, low: number, width: number): boolean {
     const operator = operatorOf(signal);
     if (this.usage.isShared(signal)) return false;
-    if (operator === 'net' || BY_BIT.includes(operator) || isFixedShift(signal)) return true;
+    if (NAMES.includes(operator) || BY_BIT.includes(operator) || isFixedShift(signal)) return true;
     // These cannot be cut short, or would lose their sign inside a larger expression.
     if (operator === '>>' || (operator === '*' && signal.operands.some(({ signed }) => signed))) return false;
     return low === 0 && (width >= signal.width || (operator !== 'lookup' && operator !== 'read'));
@@ -125,9 +158,21 @@ export class ExpressionWriter {
   }
 
   private wireOf(signal: Signal): Named {
-    const wire = this.wires.get(signal) ?? this.addWire(signal === this.root, signal.range, this.alone(signal));
+    const wire =
+      this.wires.get(signal) ??
+      this.tableWire(signal) ??
+      this.addWire(signal === this.root, signal.range, this.alone(signal));
     this.wires.set(signal, wire);
     return wire;
+  }
+
+  private tableWire(signal: Signal): Named | undefined {
+    const stem = signal.operation.kind === 'lookup' ? signal.operation.table.name.replace(/_table$/, '_entry') : '';
+    const instance = this.tableInstance(stem, signal);
+    return (
+      instance &&
+      this.scope.addDriven(stem, signal.range, (wire) => [`wire ${vectorType(signal.range)}${wire};`, instance(wire)])
+    );
   }
 
   /** `x_full` is x before bits are dropped. Only a generator knows what any other part means, so it should name those. */
@@ -167,28 +212,63 @@ export class ExpressionWriter {
         return choose(this.window(operands[0], 0, 1), operand(1), operand(2), operation.isTerm);
       case 'concat':
         return this.concatenation(operands, operation.widths, low, width);
+      case 'element':
+        return this.scope.readElement(this.netOf(operands[0]), this.placeOf(operands[1]), low, width);
+      case 'lane':
+        return this.lane(operands[0], operation.stride, operands[1], low, width);
+      case 'state':
+        return this.scope.read(this.scope.constant(operation.symbol, signal.width), low, width);
+      case 'among': {
+        const [value, ...states] = operands.map((own) => this.window(own, 0, own.width));
+        const wanted = states.reduce((some, state) => combine(some, '|', state));
+        return { code: `|(${combine(value, '&', wanted).code})`, width: 1, signed: false, operator: 'reduction' };
+      }
+      case 'cases':
+        throw new Error('a case stands only as the whole value of a wire');
       case 'lookup': {
+        const entry = this.tableWire(signal);
+        if (entry) return this.scope.read(entry);
         const row = this.window(operands[0], 0, operands[0].width);
         return { code: `${this.scope.table(operation.table, signal).name}(${row.code})`, width, signed: signal.signed };
       }
       case 'read':
         return { code: this.addressed(operation.storage, operands[0]), width, signed: signal.signed };
       case 'constant':
+      case 'index':
         return this.window(signal, low, width);
     }
   }
 
-  private bitOfName({ operands }: Signal): Text {
-    const [word, position] = operands.map((operand) => this.window(operand, 0, operand.width));
-    return { code: `${word.code}[${asUnsigned(position).code}]`, width: 1, signed: false };
+  private bitOfName({ operands: [word, position] }: Signal): Text {
+    return this.lane(word, 1, position, 0, 1);
+  }
+
+  private netOf({ operation }: Signal): Net {
+    return this.scope.resolve((operation as { net: Net }).net);
+  }
+
+  private lane(word: Signal, stride: number, index: Signal, low: number, width: number): Text {
+    const isPlain = word.operation.kind === 'net' && !this.scope.layouts.has(this.netOf(word));
+    if (!isPlain && index.constant !== undefined)
+      return this.window(word, stride * Number(index.constant) + low, width);
+    return this.scope.readLane(isPlain ? this.netOf(word) : this.wireOf(word), stride, this.placeOf(index), low, width);
+  }
+
+  private placeOf(index: Signal): Place {
+    if (index.constant !== undefined || isIndexOnly(index)) return fixedPlace(index);
+    const values = Array.from({ length: 2 ** index.width }, (_, value) => value);
+    return { index: this.plainIndex(index, index.width), values };
+  }
+
+  private addressed({ name, depth }: Storage, address: Signal): string {
+    return `${name}[${this.plainIndex(address, widthOf(upTo(depth - 1))).code}]`;
   }
 
   /** An address is kept free of arithmetic, because tools size that differently there. */
-  private addressed({ name, depth }: Storage, address: Signal): string {
-    const width = widthOf(upTo(depth - 1));
+  private plainIndex(address: Signal, width: number): Text {
     const text = this.window(address, 0, width);
-    if (!text.operator && !text.signed && !text.code.startsWith('~')) return `${name}[${text.code}]`;
-    return `${name}[${this.scope.read(this.scope.addWire(`${this.owner}_address`, uint(width), text)).code}]`;
+    if (!text.operator && !text.signed && !text.code.startsWith('~')) return text;
+    return this.scope.read(this.scope.addWire(`${this.owner}_address`, uint(width), text));
   }
 
   private binary(operator: Operator, a: Signal, b: Signal, low: number, width: number): Text {

@@ -17,8 +17,7 @@ test("a stage's declarations, registers and logic stand under its comment, where
   const body = bodyOf(emitVerilog(m.finish({ given, result }, pipe.latency)));
   expect(body.slice(0, body.indexOf('// Stage 2: mix'))).toEqual([
     '// Stage 1: invert',
-    '// Driven further down',
-    'wire advance;',
+    'wire advance; // Every stage moves on',
     'reg valid_q1;',
     'reg [3:0] given_x_q1;',
     'reg [3:0] given_late_q1;',

@@ -53,6 +53,24 @@ export function replicate(bit: Text, count: number): Text {
   return { code: `{${count}{${bit.code}}}`, width: count, signed: false, repeated: bit };
 }
 
+/** Where a lane lies. */
+export interface Place {
+  readonly index: Text;
+  /** All that the index can be. */
+  readonly values: readonly number[];
+}
+
+/** Bits of one word of an array. */
+export function selectElement(named: Named, { index }: Place, low: number, width: number): Text {
+  return { ...select({ ...named, name: `${named.name}[${index.code}]` }, low, width), source: undefined };
+}
+
+/** Bits of one lane of a word. */
+export function selectLane(name: string, stride: number, { index }: Place, low: number, width: number): Text {
+  const start = stride === 1 ? index.code : `${stride}*${grouped(index)}${low > 0 ? `+${low}` : ''}`;
+  return { code: `${name}[${start}${width > 1 ? ` +: ${width}` : ''}]`, width, signed: false };
+}
+
 /** Two neighbours in a concatenation as one piece, if they can be. */
 function merge(high: Text, low: Text): Text | undefined {
   const width = high.width + low.width;

@@ -1,4 +1,4 @@
-import type { Signal } from '../signal.js';
+import { isIndexOnly, type Signal } from '../signal.js';
 import { visitInOrder } from '../traversal.js';
 
 /** Tools, and this emitter, recurse over an expression. One that is deeper than this is cut by a wire. */
@@ -10,9 +10,13 @@ export function underSlices(signal: Signal): Signal {
   return source;
 }
 
-function onlyMovesBits({ operation, operands }: Signal): boolean {
+function onlyMovesBits(signal: Signal): boolean {
+  const { operation, operands } = signal;
+  if (isIndexOnly(signal)) return true;
+  if (operation.kind === 'element' || operation.kind === 'lane')
+    return operands[1].constant !== undefined || isIndexOnly(operands[1]);
   if (operation.kind === 'binary') return operation.operator === '<<' && operands[1].constant !== undefined;
-  return ['constant', 'net', 'slice', 'concat', 'invert'].includes(operation.kind);
+  return ['constant', 'net', 'slice', 'concat', 'invert', 'state'].includes(operation.kind);
 }
 
 /** How a module's expressions use their parts, which decides what needs a wire of its own. */
@@ -52,7 +56,7 @@ export class Usage {
     if ((this.uses.get(signal) ?? 0) < 2) return false;
     if (this.isWiring(signal)) return (this.depths.get(signal) ?? 0) > 4 && operation.kind === 'concat';
     const isSingle = (test: Signal): boolean =>
-      test.operation.kind === 'binary' && test.operands.every((operand) => this.isWiring(operand));
+      ['binary', 'among'].includes(test.operation.kind) && test.operands.every((operand) => this.isWiring(operand));
     return !(width === 1 && isSingle(operation.kind === 'invert' ? operands[0] : signal));
   }
 

@@ -15,7 +15,7 @@ import {
   type Signal,
   type Wire,
 } from '../../hdl/index.js';
-import { skipAdd } from '../../hdl/skip-adder.js';
+import { skipAdders } from '../../hdl/arithmetic/adders.js';
 import type { ParameterSignals } from '../fields.js';
 import { costRange, type PricedOffset } from './mean-offset.js';
 import { FIRST_BAND, firstBand, listingOf } from './statistic-fields.js';
@@ -71,9 +71,11 @@ export function shareOfFixedCost(m: Module, { nextIndex, isCr, lambda }: ChoiceC
 function sumFour(m: Module, { cost, valid }: PricedOffset): Signal {
   let partial = m.delay('cost_of_1', cost, { enable: valid });
   for (let count = 2; count < OFFSET_COUNT; count++) {
-    partial = m.delay(`cost_of_${count}`, skipAdd(m, `sum_of_${count}`, partial, cost, cost.range), { enable: valid });
+    partial = m.delay(`cost_of_${count}`, skipAdders.add(m, `sum_of_${count}`, [partial, cost], cost.range), {
+      enable: valid,
+    });
   }
-  return m.delay('candidate_cost', skipAdd(m, `sum_of_${OFFSET_COUNT}`, partial, cost, cost.range));
+  return m.delay('candidate_cost', skipAdders.add(m, `sum_of_${OFFSET_COUNT}`, [partial, cost], cost.range));
 }
 
 /**

@@ -14,7 +14,7 @@ import {
   type Range,
   type Signal,
 } from '../../hdl/index.js';
-import { skipAdd, skipSum, toTwoTerms } from '../../hdl/skip-adder.js';
+import { skipAdders } from '../../hdl/arithmetic/adders.js';
 import { CATEGORY_NAMES, LINE_NAMES } from '../classify.js';
 import { EDGE_CLASSES } from '../codes.js';
 import { FIRST_BAND } from './statistic-fields.js';
@@ -61,12 +61,12 @@ export function pairTerms(
 const ownAdders: Accumulate = (m, line, members, beat, { adding, clear, listed, ranges }) => {
   const tallies = members.map((lanes, category): Tally => {
     const name = `${line}_${CATEGORY_NAMES[category]}`;
-    const terms = toTwoTerms(m, `${name}_beat`, pairTerms(m, name, lanes, beat), widthOf(ranges.biasedSum));
+    const terms = skipAdders.compress(m, `${name}_beat`, pairTerms(m, name, lanes, beat), widthOf(ranges.biasedSum));
     const gains = terms.map((term, at) => m.delay(`${name}_beat_sum${at}`, term));
     const count = m.register(`${name}_count`, ranges.count);
     const biasedSum = m.register(`${name}_sum`, ranges.biasedSum);
     count.load([clear, 0], [adding, count.add(m.delay(`${name}_beat_count`, sum(...lanes))).narrow(count.range)]);
-    biasedSum.load([clear, 0], [adding, skipSum(m, `${name}_next`, [biasedSum, ...gains], biasedSum.range)]);
+    biasedSum.load([clear, 0], [adding, skipAdders.add(m, `${name}_next`, [biasedSum, ...gains], biasedSum.range)]);
     return { count, biasedSum };
   });
   const shown = (key: keyof Tally): Signal =>
@@ -92,7 +92,7 @@ const sharedAdder: Accumulate = (m, line, members, { errors }, { take, clear, co
   };
   return {
     count: accumulate('count', increment),
-    biasedSum: accumulate('biasedSum', (total) => skipAdd(m, `${line}_added`, total, errors[0], total.range)),
+    biasedSum: accumulate('biasedSum', (total) => skipAdders.add(m, `${line}_added`, [total, errors[0]], total.range)),
   };
 };
 

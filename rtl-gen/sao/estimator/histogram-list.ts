@@ -11,7 +11,7 @@ import {
   type Module,
   type Signal,
 } from '../../hdl/index.js';
-import { skipAdd, toTwoTerms } from '../../hdl/skip-adder.js';
+import { skipAdders } from '../../hdl/arithmetic/adders.js';
 import { generateHistogram, type HistogramIo } from './histogram.js';
 import { FIRST_BAND, listingOf, pooledCtbs, type Histogram } from './statistic-fields.js';
 import {
@@ -47,7 +47,7 @@ function sumOverLanes(
   const ranges = tallyRanges(pooledCtbs(settings) * settings.maxSize ** 2, settings.bitDepth);
   const keys = ['count', 'biasedSum'] as const;
   const pairs = keys.map((key) =>
-    toTwoTerms(
+    skipAdders.compress(
       m,
       `lanes_${key}`,
       lanes.map((lane) => lane[key]),
@@ -55,7 +55,9 @@ function sumOverLanes(
     ),
   );
   pipe.stage('sum', 'its sum over the lanes');
-  const [count, biasedSum] = keys.map((key, at) => skipAdd(m, `total_${key}`, pairs[at][0], pairs[at][1], ranges[key]));
+  const [count, biasedSum] = keys.map((key, at) =>
+    skipAdders.add(m, `total_${key}`, [pairs[at][0], pairs[at][1]], ranges[key]),
+  );
   pipe.stage('output');
   return { count, biasedSum };
 }

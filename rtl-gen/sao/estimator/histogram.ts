@@ -13,7 +13,7 @@ import {
   type Signal,
   type Wire,
 } from '../../hdl/index.js';
-import { skipAdd } from '../../hdl/skip-adder.js';
+import { skipAdders } from '../../hdl/arithmetic/adders.js';
 import { beatsPerRow } from '../raster.js';
 import { pooledCtbs, type Histogram } from './statistic-fields.js';
 import { biasedErrors, isLine, mostInCategory, tallyRanges, type Tally } from './tally.js';
@@ -59,7 +59,7 @@ export function generateHistogram(histogram: Histogram, settings: EstimatorSetti
   io.biasedSum.drive(biasedSum);
 
   m.comment('Add and write back');
-  const nextSum = skipAdd(m, 'next_sum', biasedSum, error, ranges.biasedSum);
+  const nextSum = skipAdders.add(m, 'next_sum', [biasedSum, error], ranges.biasedSum);
   const updated = m.wire('updated', concat([nextSum, sumBits], [increment(count), countBits]));
   written.drive(updated);
   ram.write(adding.or(emptying), slot, emptying.mux(0, updated));

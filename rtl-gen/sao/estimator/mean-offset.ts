@@ -16,7 +16,7 @@ import {
   type Signal,
   type Source,
 } from '../../hdl/index.js';
-import { skipSubtract, skipSum } from '../../hdl/skip-adder.js';
+import { skipAdders } from '../../hdl/arithmetic/adders.js';
 import { offsetCodeOf } from './offset-codes.js';
 import { pooledCtbs, type Statistic } from './statistic-fields.js';
 
@@ -49,7 +49,7 @@ export function firstGainOf(m: Module, errorSum: Signal, weight: Signal, offsetS
     (term, at) => m.wire(`doubled_sum_part${at}`, term.shl(offsetShift).shl(1)),
   );
   const gainRange = errorSum.abs().shl(offsetShift).shl(1).sub(weight).range;
-  return skipSum(
+  return skipAdders.add(
     m,
     'first_gain',
     [...doubled, m.wire('inverted_weight', weight.invert(widthOf(gainRange)))],
@@ -100,10 +100,10 @@ export function findMeanOffsets(
   const bins = m.delay('step_bins', nextBins);
   const rate = m.wire('step_rate', oneHot([0, 1].map((bit) => [bins.bit(bit), lambda.shl(bit)])));
   const stepGain = m.wire('step_gain', gain.narrow(upTo(gain.range.max)));
-  gain.load([raise, skipSubtract(m, 'next_gain', stepGain, decline, gain.range)], [1, firstGain]);
+  gain.load([raise, skipAdders.subtract(m, 'next_gain', stepGain, decline, gain.range)], [1, firstGain]);
   magnitude.load([raise, increment(magnitude)], [1, 0]);
   const terms = [cost, rate, m.wire('inverted_gain', stepGain.invert(cost.width))];
-  cost.load([raise, skipSum(m, 'next_cost', terms, cost.range, 1)], [1, startCost]);
+  cost.load([raise, skipAdders.add(m, 'next_cost', terms, cost.range, 1)], [1, startCost]);
   return {
     valid: m.wire('priced', busy.and(raise.not())),
     index,

@@ -2,7 +2,7 @@ import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js
 import { classifiersOf, offsetCount } from '../../../model/sao/settings.js';
 import { times, total } from '../../../support/arrays.js';
 import { any, constant, flag, localparam, upTo, type Module, type Signal } from '../../hdl/index.js';
-import { skipAdd } from '../../hdl/skip-adder.js';
+import { skipAdders } from '../../hdl/arithmetic/adders.js';
 import { SaoType } from '../codes.js';
 import { parameterFields } from '../fields.js';
 import { patentTypes, typeSignals } from '../patent-types.js';
@@ -33,13 +33,13 @@ export function choosePatentParameters(
   m.comment("Lambda times the type code's bins, less off's one. Each type has one more, but for the last");
   const header = m.register('header_cost', upTo(types.length * Number(lambdaRange(settings.bitDepth).max)));
   const lengthens = m.wire('code_lengthens', priced.valid.and(any(...ends.slice(0, -2))));
-  header.load([start, lambda], [lengthens, skipAdd(m, 'longer_header', header, lambda, header.range)]);
+  header.load([start, lambda], [lengthens, skipAdders.add(m, 'longer_header', [header, lambda], header.range)]);
 
   m.comment('The candidate: its cost and its offsets so far. Those that its type lacks are 0');
   const cost = m.register('candidate_cost', costRange(settings, 1));
   cost.load([
     priced.valid,
-    skipAdd(m, 'summed_cost', m.wire('cost_so_far', opens.mux(header, cost)), priced.cost, cost.range),
+    skipAdders.add(m, 'summed_cost', [m.wire('cost_so_far', opens.mux(header, cost)), priced.cost], cost.range),
   ]);
   const offsets = times(slots, (at) => {
     const offset = m.register(`candidate_offset${at}`, priced.offset.range);

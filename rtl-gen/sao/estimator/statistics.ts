@@ -1,5 +1,5 @@
 import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
-import { ramFifo } from '../../hdl/buffers.js';
+import { ramFifo } from '../../hdl/index.js';
 import {
   any,
   concat,
@@ -21,7 +21,7 @@ import {
   type Signal,
   type Sink,
 } from '../../hdl/index.js';
-import { skipSubtract } from '../../hdl/skip-adder.js';
+import { skipAdders } from '../../hdl/arithmetic/adders.js';
 import { fieldsIf } from '../fields.js';
 import { listEdges } from './edge-totals.js';
 import { listHistograms } from './histogram-list.js';
@@ -111,7 +111,7 @@ function inTurn(m: Module, index: Signal, [edges, rest]: readonly Source<Tally>[
 
 export function withoutBias(m: Module, { count, biasedSum }: Tally, range: Range, bitDepth: number): Signal {
   const topBits = widthOf(range) - bitDepth;
-  const top = skipSubtract(m, 'error_sum_top', biasedSum.shr(bitDepth), count, uint(topBits));
+  const top = skipAdders.subtract(m, 'error_sum_top', biasedSum.shr(bitDepth), count, uint(topBits));
   return m.wire('error_sum', extract(concat([top, topBits], [biasedSum.low(bitDepth), bitDepth]), 0, range));
 }
 

@@ -1,42 +1,44 @@
-import { concat, extract, increment } from './functions.js';
-import { expectCount } from './arguments.js';
-import type { Module } from './module.js';
-import { flag, uint, upTo } from './range.js';
-import type { Signal } from './signal.js';
-import { mapSignals, Source, type Signals } from './stream.js';
+import { concat, extract, increment } from '../functions.js';
+import { expectCount } from '../arguments.js';
+import type { Module } from '../module.js';
+import { flag, uint, upTo } from '../range.js';
+import type { Signal } from '../signal.js';
+import { mapSignals, mapWholes, type Signals, type Source } from '../stream.js';
+import { delayAll } from './bundles.js';
+import { offer } from './operators.js';
 
 /** One register on valid and data. Ready passes straight through. */
 export function registerSlice<D extends Signals>(m: Module, name: string, source: Source<D>): Source<D> {
-  const ready = m.forward(`${name}_ready`, flag);
-  const valid = m.delay(`${name}_valid`, source.valid, { enable: source.ready, reset: 0 });
-  source.ready.drive(valid.not().or(ready));
-  return new Source(
-    valid,
-    ready,
-    mapSignals(source.data, (value, key) => m.delay(`${name}_${key}`, value, { enable: source.ready })),
-  );
+  const valid = m.delay(`${name}_valid`, source.valid, {
+    enable: source.ready,
+    reset: 0,
+    doc: 'The register holds an item',
+  });
+  const held = offer(m, name, valid, delayAll(m, name, source.data, { enable: source.ready }));
+  source.ready.drive(valid.not().or(held.ready));
+  return held;
 }
 
 /** One register on ready. Valid and data pass straight through, or wait in a spare register during a stall. */
 export function skidBuffer<D extends Signals>(m: Module, name: string, source: Source<D>): Source<D> {
-  const ready = m.forward(`${name}_ready`, flag);
-  const empty = m.register(`${name}_empty`, flag, { reset: 1 });
+  const empty = m.register(`${name}_empty`, flag, { reset: 1, doc: 'No item waits in the spare register' });
   const valid = m.wire(`${name}_valid`, source.valid.or(empty.not()));
-  empty.drive(ready.or(valid.not()));
-  source.ready.drive(empty);
-  const data = mapSignals(source.data, (value, key) =>
+  const data = mapWholes(source.data, (value, key) =>
     m.wire(`${name}_${key}`, empty.mux(value, m.delay(`${name}_spare_${key}`, value, { enable: empty }))),
   );
-  return new Source(valid, ready, data);
+  const passed = offer(m, name, valid, data);
+  empty.drive(passed.ready.or(valid.not()));
+  source.ready.drive(empty);
+  return passed;
 }
 
 /** A queue in flip-flops, with no combinational path between its sides. From depth 2 it sustains an item a cycle. */
 export function fifo<D extends Signals>(m: Module, name: string, depth: number, source: Source<D>): Source<D> {
-  const ready = m.forward(`${name}_ready`, flag);
   const count = m.register(`${name}_count`, upTo(expectCount(depth, `the depth of '${name}'`, 1)), { reset: 0 });
   const valid = m.wire(`${name}_valid`, count.ne(0));
+  const queued = offer(m, name, valid, {});
   const push = m.wire(`${name}_push`, source.fire);
-  const pop = m.wire(`${name}_pop`, valid.and(ready));
+  const pop = m.wire(`${name}_pop`, queued.fire);
   source.ready.drive(count.ne(depth));
   count.load([push.ne(pop), push.mux(count.add(1), count.sub(1)).narrow(count.range)]);
   const pointer = (side: string, step: Signal): Signal | 0 => {
@@ -53,7 +55,7 @@ export function fifo<D extends Signals>(m: Module, name: string, depth: number, 
     slots.write(push, tail, value);
     return m.wire(`${name}_${key}`, slots.read(head));
   });
-  return new Source(valid, ready, data);
+  return queued.map(() => data);
 }
 
 /** A queue in one RAM of 2^addressBits words, and its read register. An item can leave two cycles after it came. */
@@ -63,15 +65,15 @@ export function ramFifo<D extends Readonly<Record<string, Signal>>>(
   addressBits: number,
   source: Source<D>,
 ): Source<D> {
-  const ready = m.forward(`${name}_ready`, flag);
   const depth = 2 ** addressBits;
   // The bit above the address tells a full queue from an empty one.
   const [tail, head] = ['tail', 'head'].map((side) =>
     m.register(`${name}_${side}`, uint(addressBits + 1), { reset: 0 }),
   );
   const valid = m.register(`${name}_valid`, flag, { reset: 0 });
+  const queued = offer(m, name, valid, {});
   const stocked = m.wire(`${name}_stocked`, tail.ne(head));
-  const fetch = m.wire(`${name}_fetch`, valid.not().or(ready));
+  const fetch = m.wire(`${name}_fetch`, valid.not().or(queued.ready));
   const push = m.wire(`${name}_push`, source.fire);
   source.ready.drive(tail.xor(head).ne(depth));
   tail.load([push, tail.add(1).low(tail.width)]);
@@ -84,5 +86,5 @@ export function ramFifo<D extends Readonly<Record<string, Signal>>>(
   ram.write(push, tail.low(addressBits), packed);
   const word = ram.readRegistered(`${name}_word`, fetch, head.low(addressBits));
   const data = fields.map(([key, { range }], at) => [key, m.wire(`${name}_${key}`, extract(word, bitsOf(at), range))]);
-  return new Source(valid, ready, Object.fromEntries(data) as D);
+  return queued.map(() => Object.fromEntries(data) as D);
 }

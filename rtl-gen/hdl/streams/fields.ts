@@ -1,5 +1,5 @@
-import type { Circuit } from './graph.js';
-import type { Fields } from './stream.js';
+import type { Circuit } from '../graph.js';
+import type { Fields } from '../stream.js';
 
 /** The fields of one of a circuit's streams, for a parent that passes it on as its own. */
 export function fieldsOf({ streams }: Circuit, name: string): Fields {

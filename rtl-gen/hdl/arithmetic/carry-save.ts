@@ -1,6 +1,6 @@
-import { concat } from './functions.js';
-import type { Module } from './module.js';
-import type { Signal } from './signal.js';
+import { concat } from '../functions.js';
+import type { Module } from '../module.js';
+import type { Signal } from '../signal.js';
 
 /** A term of a sum: (value + carry) << place, where `value` is unsigned and `carry` a flag. */
 export interface Row {
