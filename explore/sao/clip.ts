@@ -1,7 +1,7 @@
 // A coded clip, cut up for SAO's encoders.
 import type { EstimatorComponent } from '../../model/sao/estimator/golden.js';
-import type { ByBlock, ClipShape } from '../../model/sao/study/clip.js';
-import { blockStatistics, type BlockStatistics } from '../../model/sao/study/statistics.js';
+import type { ByBlock, ClipShape } from '../../model/sao/patent/clip.js';
+import { blockStatistics, type BlockStatistics } from '../../model/sao/patent/statistics.js';
 import { ctbsOf, withOriginals } from '../../sim/sao/picture.js';
 import { times } from '../../support/arrays.js';
 import type { Picture } from '../../support/picture.js';

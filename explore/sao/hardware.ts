@@ -1,4 +1,4 @@
-import { studySettings } from '../../model/sao/study/settings.js';
+import { patentSettings } from '../../model/sao/patent/settings.js';
 import type { Block } from '../../rtl-gen/block.js';
 import { configure, describeSettings } from '../../rtl-gen/configure.js';
 import { saoEstimator } from '../../rtl-gen/sao/estimator/generator.js';
@@ -8,7 +8,7 @@ import type { Entry } from '../bd-rate/study.js';
 import { CTU_SIZE, FORMAT } from './clip.js';
 import type { SaoVariant } from './meter.js';
 
-const { edgeShapes, uniformBands } = studySettings.parse({});
+const { edgeShapes, uniformBands } = patentSettings.parse({});
 
 /** The estimator, the parser and the filter, at a sample a cycle. Nothing unless the first two both have the variant. */
 export function hardwareOf(variant: SaoVariant): Entry<SaoVariant>['hardware'] {

@@ -3,9 +3,9 @@ import { BYPASS, firstContext } from '../../model/cabac/context-tables.js';
 import { ArithmeticDecoder } from '../../model/cabac/decoder/golden.js';
 import { filterCtb } from '../../model/sao/filter/golden.js';
 import { parseSao } from '../../model/sao/parser/golden.js';
-import { parseClip } from '../../model/sao/study/clip.js';
-import { filterBlock } from '../../model/sao/study/filter.js';
-import { studySettings } from '../../model/sao/study/settings.js';
+import { parseClip } from '../../model/sao/patent/clip.js';
+import { filterBlock } from '../../model/sao/patent/filter.js';
+import { patentSettings } from '../../model/sao/patent/settings.js';
 import { times, total } from '../../support/arrays.js';
 import { BUNDLED_PICTURES, makePicture, readPicture } from '../../support/picture.js';
 import { binOf, BinReader, BinWriter } from '../coder/bins.js';
@@ -86,7 +86,7 @@ describe('a decoder gets the errors that the meter reports', () => {
   test("with each of the patent's variants", () => {
     for (const { scheme, ...changes } of variantsOf([{ name: 'pan', frames }])) {
       if (scheme !== 'patent' || changes.mergeChoice) continue;
-      const settings = studySettings.parse({ ...changes, ...FORMAT });
+      const settings = patentSettings.parse({ ...changes, ...FORMAT });
       const streams = patentSao(clip, changes).map(throughBytes);
       const parameters = parseClip(
         settings,

@@ -1,6 +1,6 @@
 // The bits and the errors of a clip with each SAO variant, on one run of the intra coder.
 import type { CodedBin } from '../../model/sao/parser/writer.js';
-import type { StudyChanges } from '../../model/sao/study/settings.js';
+import type { PatentChanges } from '../../model/sao/patent/settings.js';
 import { total } from '../../support/arrays.js';
 import { PLANE_NAMES } from '../../support/picture.js';
 import { planeErrors, type Meter } from '../bd-rate/study.js';
@@ -10,7 +10,7 @@ import { asCoded } from '../coder/format.js';
 import { CodedClip } from './clip.js';
 import { patentSao, standardSao } from './schemes.js';
 
-export type SaoVariant = { readonly scheme: 'off' | 'standard' } | ({ readonly scheme: 'patent' } & StudyChanges);
+export type SaoVariant = { readonly scheme: 'off' | 'standard' } | ({ readonly scheme: 'patent' } & PatentChanges);
 
 /** What the bins add to an arithmetic code. Its flush and padding are left out: a slice has those anyway. */
 export function codedBits(bins: readonly CodedBin[], qp: number): number {

@@ -3,12 +3,11 @@ import { estimateCtu, type EstimatorComponent } from '../../model/sao/estimator/
 import { filterCtb } from '../../model/sao/filter/golden.js';
 import type { SaoParameters } from '../../model/sao/parameters.js';
 import { writeSao, type CodedBin } from '../../model/sao/parser/writer.js';
-import { offsetsOf } from '../../model/sao/patent/types.js';
-import { encodeClip } from '../../model/sao/study/clip.js';
-import { errorChange } from '../../model/sao/study/estimator.js';
-import { filterBlock } from '../../model/sao/study/filter.js';
-import type { StudyParameters } from '../../model/sao/study/parameters.js';
-import { studySettings, type StudyChanges } from '../../model/sao/study/settings.js';
+import { encodeClip } from '../../model/sao/patent/clip.js';
+import { errorChange } from '../../model/sao/patent/estimator.js';
+import { filterBlock } from '../../model/sao/patent/filter.js';
+import { offsetsOf, type VariantParameters } from '../../model/sao/patent/parameters.js';
+import { patentSettings, type PatentChanges } from '../../model/sao/patent/settings.js';
 import { times, total } from '../../support/arrays.js';
 import { validate } from '../../support/errors.js';
 import { squaredError } from '../coder/distortion.js';
@@ -50,11 +49,11 @@ export function standardSao(clip: CodedClip): SaoFrame[] {
   });
 }
 
-export function patentSao(clip: CodedClip, changes: StudyChanges): SaoFrame[] {
-  const settings = validate(studySettings, { ...changes, ...FORMAT });
+export function patentSao(clip: CodedClip, changes: PatentChanges): SaoFrame[] {
+  const settings = validate(patentSettings, { ...changes, ...FORMAT });
   const { parameters: chosen, bins } = encodeClip(settings, clip.shape, clip.statistics, clip.lambdas);
   // The statistics give the change exactly unless a sample clips, so few CTBs need the slow filter.
-  const changeOf = (frame: number, ctu: number, component: number, parameters: StudyParameters): number => {
+  const changeOf = (frame: number, ctu: number, component: number, parameters: VariantParameters): number => {
     const own = clip.statistics[frame][ctu][component];
     const offsets = offsetsOf(parameters);
     const mayClip = offsets.some((offset) => own.min + offset < 0 || own.max + offset > PEAK);

@@ -1,11 +1,11 @@
 // The rows of `explore sao`.
-import type { StudyChanges } from '../../model/sao/study/settings.js';
+import type { PatentChanges } from '../../model/sao/patent/settings.js';
 import type { Clip, Comparison, Entry, Study } from '../bd-rate/study.js';
 import { CTU_SIZE } from './clip.js';
 import { hardwareOf } from './hardware.js';
 import { type SaoVariant } from './meter.js';
 
-type Row = readonly [name: string, changes: StudyChanges];
+type Row = readonly [name: string, changes: PatentChanges];
 
 const EDGES: readonly Row[] = [
   ['with the cross', { edgeShapes: 'cross' }],
@@ -61,7 +61,7 @@ const entry = (family: string, name: string, settings: SaoVariant): Entry<SaoVar
   hardware: hardwareOf(settings),
 });
 
-const patentEntries = (family: string, rows: readonly Row[], common: StudyChanges = {}): Entry<SaoVariant>[] =>
+const patentEntries = (family: string, rows: readonly Row[], common: PatentChanges = {}): Entry<SaoVariant>[] =>
   rows.map(([name, changes]) => entry(family, name, { scheme: 'patent', ...common, ...changes }));
 
 export function saoStudy(clips: readonly Clip[]): Study<SaoVariant> {

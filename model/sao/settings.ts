@@ -22,7 +22,8 @@ export const classifiers = {
     .describe('Adds a type with an offset for each of this many bands; 0 leaves it out'),
 };
 
-const variantShape = {
+/** The variants that the RTL has. `patent/settings.ts` adds those that only the model has. */
+export const variantShape = {
   sharing: z
     .enum(['none', 'chroma', 'all'])
     .default('none')

@@ -2,8 +2,8 @@ import { expect, onTestFinished, test } from 'vitest';
 import { filterCtb } from '../../model/sao/filter/golden.js';
 import { MERGES } from '../../model/sao/parser/tables.js';
 import { writePatentCtu } from '../../model/sao/patent/ctu.js';
-import { estimatePatentSao } from '../../model/sao/patent/estimator.js';
-import { offsetsOf, patentTypes, withOffsets } from '../../model/sao/patent/types.js';
+import { estimatePatentBlock } from '../../model/sao/patent/pooled.js';
+import { offsetsOf, patentTypes, withOffsets } from '../../model/sao/patent/parameters.js';
 import { configure } from '../../rtl-gen/configure.js';
 import { buildDesign } from '../../rtl-gen/design.js';
 import { saoEstimator } from '../../rtl-gen/sao/estimator/generator.js';
@@ -65,7 +65,7 @@ async function estimate(original, reconstruction) {
         counts,
       )
     ).parameters.map(blockOf);
-    expect(components.map((component) => estimatePatentSao(format, component))).toMatchObject(blocks);
+    expect(components.map((component) => estimatePatentBlock(format, [component]))).toMatchObject(blocks);
     ctus.push({ column, ctbs, blocks, scope: { ...format, lumaEnabled: true, chromaEnabled: true, left, up } });
   }
   return ctus;

@@ -1,7 +1,6 @@
-import type { VariantFormat } from '../../model/sao/patent/ctu.js';
 import { estimatePatentBlock, type PooledBlock, type PooledEstimate } from '../../model/sao/patent/pooled.js';
-import type { PatentFormat } from '../../model/sao/patent/syntax.js';
-import { offsetsOf, patentTypes, sameType, type PatentParameters } from '../../model/sao/patent/types.js';
+import type { PatentFormat, VariantFormat } from '../../model/sao/patent/settings.js';
+import { offsetsOf, patentTypes, sameType, type PatentParameters } from '../../model/sao/patent/parameters.js';
 import {
   classifiersOf,
   groupsOf,

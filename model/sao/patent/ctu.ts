@@ -4,16 +4,12 @@ import { InputError } from '../../../support/errors.js';
 import { isEnabled } from '../parser/golden.js';
 import { COMPONENT_COUNT, type Merge } from '../parser/tables.js';
 import type { CodedBin } from '../parser/writer.js';
-import { groupsOf, variantsOf, type VariantSettings } from '../settings.js';
-import { mergeList } from '../study/merges.js';
-import type { Scope, StudyParameters } from '../study/parameters.js';
-import { parseBlock } from '../study/parser.js';
-import { studySettings, type StudySettings } from '../study/settings.js';
-import { writeBlock } from '../study/writer.js';
-import type { Neighbours, PatentFormat } from './syntax.js';
-import { equalParameters, type PatentParameters } from './types.js';
-
-export type VariantFormat = PatentFormat & Partial<VariantSettings>;
+import { groupsOf } from '../settings.js';
+import type { Block, Candidates, Side } from './merges.js';
+import { sameOffsets, sameType, type PatentParameters } from './parameters.js';
+import { parseBlock, type ReadBin } from './parser.js';
+import { settingsOf, type VariantFormat } from './settings.js';
+import { writeBlock } from './writer.js';
 
 /** All that a CTU's syntax depends on. */
 export interface PatentScope extends VariantFormat {
@@ -24,12 +20,11 @@ export interface PatentScope extends VariantFormat {
   readonly up?: readonly PatentParameters[];
 }
 
-export type Side = Exclude<Merge, 'none'> | 'luma';
-/** `luma` is there for a chroma block. */
-export type Candidates = Neighbours & { readonly luma?: PatentParameters };
+/** The only sides that the RTL's settings use. */
+export type CtuSide = Exclude<Merge, 'none'> | 'luma';
 
 export interface CtuBlock {
-  readonly merge: Side | 'none';
+  readonly merge: CtuSide | 'none';
   /** After merging and prediction. */
   readonly parameters: PatentParameters;
 }
@@ -41,58 +36,29 @@ export interface PatentCtu {
   readonly error: boolean;
 }
 
-export const BLOCK_OFF: CtuBlock = { merge: 'none', parameters: { type: 'off' } };
+export const BLOCK_OFF: Block<never> = { merge: 'none', parameters: { type: 'off' } };
 
-const STUDY_DEFAULTS = studySettings.parse({});
-
-export function asStudy(format: VariantFormat): StudySettings {
-  const { standard, bitDepth, edgeShapes, uniformBands } = format;
-  return { ...STUDY_DEFAULTS, standard, bitDepth, edgeShapes, uniformBands, ...variantsOf(format) };
-}
-
-/** Uniform bands need no layout. */
-export const withoutLayout = (parameters: StudyParameters): PatentParameters =>
-  parameters.type === 'uniform' ? { type: 'uniform', offsets: parameters.offsets } : parameters;
-
-const sidesOf = ({ lumaCandidate }: StudySettings): Side[] => (lumaCandidate ? ['luma', 'left', 'up'] : ['left', 'up']);
-
-export function studyScope(settings: StudySettings, candidates: Candidates): Scope {
-  return { luma: candidates.luma, candidates: sidesOf(settings).flatMap((side) => candidates[side] ?? []) };
-}
-
-/** The sides that have a merge flag, for a block that turns out to have these parameters. */
-export function flaggedSides(settings: StudySettings, candidates: Candidates, own: PatentParameters): Side[] {
-  const hasFlag = (theirs?: PatentParameters): boolean =>
-    theirs !== undefined && mergeList(settings, { candidates: [theirs] }, own).length > 0;
-  return sidesOf(settings).filter((side) => hasFlag(candidates[side]));
-}
-
-/** Calls `code` for each block that has bins, with its first enabled component, and fills `blocks` with the results. */
-export function walkCtu(
-  scope: PatentScope,
-  code: (candidates: Candidates, component: number) => CtuBlock,
-  blocks = times(COMPONENT_COUNT, () => BLOCK_OFF),
-): CtuBlock[] {
+/** Calls `code` for each block that has bins, with its enabled components, and fills `blocks` with the results. */
+export function walkCtu<S extends Side>(
+  scope: Pick<PatentScope, 'sharing' | 'lumaEnabled' | 'chromaEnabled' | 'left' | 'up'>,
+  code: (candidates: Candidates, components: readonly number[]) => Block<S>,
+  blocks: Block<S>[] = times(COMPONENT_COUNT, () => BLOCK_OFF),
+): Block<S>[] {
   for (const group of groupsOf(scope)) {
-    const first = group.find((component) => isEnabled(scope, component));
-    if (first === undefined) continue;
+    const components = group.filter((component) => isEnabled(scope, component));
+    if (components.length === 0) continue;
+    const [first] = components;
     const luma = group[0] > 0 ? blocks[0].parameters : undefined;
-    const block = code({ luma, left: scope.left?.[first], up: scope.up?.[first] }, first);
+    const block = code({ luma, left: scope.left?.[first], up: scope.up?.[first] }, components);
     for (const own of group) blocks[own] = isEnabled(scope, own) ? block : { ...BLOCK_OFF, merge: block.merge };
   }
   return blocks;
 }
 
-export function parsePatentCtu(scope: PatentScope, read: (op: number) => number): PatentCtu {
-  const settings = asStudy(scope);
-  const blocks = times(COMPONENT_COUNT, () => BLOCK_OFF);
-  const parse = (candidates: Candidates): CtuBlock => {
-    const { merge, parameters } = parseBlock(settings, studyScope(settings, candidates), read);
-    return {
-      parameters: withoutLayout(parameters),
-      merge: merge === undefined ? 'none' : flaggedSides(settings, candidates, parameters)[merge],
-    };
-  };
+export function parsePatentCtu(scope: PatentScope, read: ReadBin): PatentCtu {
+  const settings = settingsOf(scope);
+  const blocks = times(COMPONENT_COUNT, (): CtuBlock => BLOCK_OFF);
+  const parse = (candidates: Candidates): CtuBlock => parseBlock(settings, candidates, read) as CtuBlock;
   try {
     return { blocks: walkCtu(scope, parse, blocks), error: false };
   } catch (error) {
@@ -102,15 +68,11 @@ export function parsePatentCtu(scope: PatentScope, read: (op: number) => number)
 }
 
 /** Checks nothing, so that a test can write what no encoder may. */
-export function uncheckedBins(scope: PatentScope, blocks: readonly CtuBlock[]): CodedBin[] {
-  const settings = asStudy(scope);
+export function uncheckedBins(scope: PatentScope, blocks: readonly Block[]): CodedBin[] {
+  const settings = settingsOf(scope);
   const bins = [] as CodedBin[];
-  walkCtu(scope, (candidates, component) => {
-    const { merge, parameters } = blocks[component];
-    const place = flaggedSides(settings, candidates, parameters).findIndex((side) => side === merge);
-    bins.push(
-      ...writeBlock(settings, studyScope(settings, candidates), { parameters, merge: place < 0 ? undefined : place }),
-    );
+  walkCtu(scope, (candidates, [component]) => {
+    bins.push(...writeBlock(settings, candidates, blocks[component]));
     return blocks[component];
   });
   return bins;
@@ -122,7 +84,9 @@ export function writePatentCtu(scope: PatentScope, blocks: readonly CtuBlock[]):
   let next = 0;
   const parsed = parsePatentCtu(scope, () => bins[next++]?.bin ?? 0);
   const matches = ({ merge, parameters }: CtuBlock, at: number): boolean =>
-    merge === blocks[at].merge && equalParameters(parameters, blocks[at].parameters);
+    merge === blocks[at].merge &&
+    sameType(parameters, blocks[at].parameters) &&
+    sameOffsets(parameters, blocks[at].parameters);
   if (parsed.error || !parsed.blocks.every(matches)) {
     throw new RangeError(`the patent's SAO syntax cannot carry ${JSON.stringify(blocks)}`);
   }

@@ -4,11 +4,13 @@ import { Random } from '../../../support/random.js';
 import { classify } from '../adder/golden.js';
 import { neighbourhood } from '../ctb.js';
 import { filterCtb } from '../filter/golden.js';
-import { classStatistics, estimatePatentSao, limitedOffset } from './estimator.js';
-import { offsetsOf, patentTypes, withOffsets } from './types.js';
+import { offsetsOf, patentTypes, withOffsets } from './parameters.js';
+import { estimatePatentBlock } from './pooled.js';
+import { classStatistics, limitedOffset } from './statistics.js';
 
 const format = { standard: 'vvc', bitDepth: 8, edgeShapes: 'ring', uniformBands: 32, offsetShift: 0 };
 const off = { type: 'off' };
+const estimate = (component) => estimatePatentBlock(format, [component]);
 
 /** A picture of one row. */
 function rowOf(samples) {
@@ -38,17 +40,26 @@ test('rounds and limits the mean', () => {
 
 test('weighs 12 of squared error against 11 bins, and gives a tie to off', () => {
   const parameters = line([3, 0, -1, 0]);
-  expect(estimatePatentSao(format, { ...worked, lambda: 1 })).toEqual({ parameters, cost: -1, merge: 'none' });
-  expect(estimatePatentSao(format, { ...worked, lambda: 2 }).parameters).toEqual(off);
-  expect(
-    estimatePatentSao(format, { ...worked, original: [[10, 12, 12, 9, 11, 13, 13]], lambda: 0 }).parameters,
-  ).toEqual(off);
+  expect(estimate({ ...worked, lambda: 1 })).toEqual({ parameters, cost: -1, merge: 'none', matches: [] });
+  expect(estimate({ ...worked, lambda: 2 }).parameters).toEqual(off);
+  expect(estimate({ ...worked, original: [[10, 12, 12, 9, 11, 13, 13]], lambda: 0 }).parameters).toEqual(off);
+});
+
+test('scales the offsets of the base scheme, and of no variant', () => {
+  const deep = { ...format, bitDepth: 12, edgeShapes: 'lines', uniformBands: 2 };
+  const component = { ctb: rowOf([100, 3000]), original: [[110, 2800]], lambda: 0, offsetShift: 2 };
+  // Errors of 10 and -200 become -2 and -76 with offsets of 12 and -124, and 0 and -169 with 10 and -31.
+  expect(estimatePatentBlock(deep, [component])).toMatchObject({ parameters: { offsets: [3, -31] }, cost: -34320 });
+  expect(estimatePatentBlock({ ...deep, merge: 'type' }, [component])).toMatchObject({
+    parameters: { offsets: [10, -31] },
+    cost: -11539,
+  });
 });
 
 test('merges only with equal parameters, and left first', () => {
   const same = line([3, 0, -1, 0]);
   const other = line([3, 0, -1, 1]);
-  const merge = (left, up) => estimatePatentSao(format, { ...worked, lambda: 1, left, up }).merge;
+  const merge = (left, up) => estimate({ ...worked, lambda: 1, left, up }).merge;
   expect([merge(same, same), merge(other, same), merge({ ...same, edgeClass: 1 }, off)]).toEqual([
     'left',
     'up',
@@ -66,6 +77,10 @@ test.each([1, 2, 3, 4, 5, 6, 7])('finds the offsets of type %i, of either sign, 
   const parameters = withOffsets(type, offsets);
   const original = filterCtb(ctb, parameters, format);
   const error = total(original.flatMap((row, y) => row.map((sample, x) => (sample - input[y + 1][x + 1]) ** 2)));
-  const estimate = estimatePatentSao(format, { ctb, original, lambda: 0, offsetShift: 0 });
-  expect(estimate).toEqual({ parameters, cost: -error, merge: 'none' });
+  expect(estimate({ ctb, original, lambda: 0, offsetShift: 0 })).toEqual({
+    parameters,
+    cost: -error,
+    merge: 'none',
+    matches: [],
+  });
 });

@@ -1,53 +1,87 @@
 import { total } from '../../../support/arrays.js';
-import { clip } from '../../integer.js';
-import { classify } from '../adder/golden.js';
-import { neighbourhood, type Ctb, type CtbRows } from '../ctb.js';
-import { distortionChange, meanOffset, type EstimatorComponent, type Statistic } from '../estimator/golden.js';
-import { isExempt } from '../filter/golden.js';
-import { offsetLimit } from '../tables.js';
-import { findMerge, writeParameters, type Neighbours, type PatentBlock, type PatentFormat } from './syntax.js';
-import { offsetsOf, patentTypes, withOffsets, type PatentParameters } from './types.js';
+import { distortionChange, type Statistic } from '../estimator/golden.js';
+import { BAND_LAYOUTS, keptBands } from './bands.js';
+import { candidateList, MERGE_RULES, mergedBlock, type Block, type Candidates } from './merges.js';
+import { offsetsOf, patentTypes, sameLength, withLayout, withOffsets, type VariantParameters } from './parameters.js';
+import type { PatentSettings } from './settings.js';
+import { bandStatistic, edgeStatistics, limitedOffset, type Pool } from './statistics.js';
+import { writeBlock, writeOffsets, writeType } from './writer.js';
 
-export type PatentComponent = Omit<EstimatorComponent, keyof Neighbours> & Neighbours;
+/** One block, as an encoder has it. */
+export interface EstimatorBlock {
+  readonly pool: Pool;
+  /** The squared error that one bin is worth. */
+  readonly lambda: number;
+  /** The filter shifts the offsets left by this much. */
+  readonly offsetShift: number;
+}
 
-export interface PatentEstimate extends PatentBlock {
-  /** Distortion + lambda * bits of the type and offsets, less the same with SAO off. */
+export interface BlockEstimate extends Block {
+  /** Distortion + lambda * bins, less the same with SAO off. Merge flags count only with `mergeChoice=cost`. */
   readonly cost: number;
 }
 
-/** One for each offset of the type. Samples that the filter would have to leave alone are left out. */
-export function classStatistics(ctb: Ctb, original: CtbRows, type: PatentParameters, bitDepth: number): Statistic[] {
-  const classes = offsetsOf(type).map(() => ({ count: 0, errorSum: 0 }));
-  for (let y = 0; y < ctb.height; y++) {
-    for (let x = 0; x < ctb.width; x++) {
-      const at = neighbourhood(ctb, x, y);
-      const slot = classify(at, type, bitDepth);
-      if (slot === undefined || isExempt(ctb, x, y, type)) continue;
-      classes[slot].count++;
-      classes[slot].errorSum += original[y][x] - at(0, 0);
-    }
-  }
-  return classes;
+function classesOf(settings: PatentSettings, pool: Pool, type: VariantParameters): readonly Statistic[] {
+  if (type.type === 'off') return [];
+  if (type.type === 'edge') return edgeStatistics(pool, type.edgeClass);
+  return keptBands(settings, type.layout).map(([start, end]) => bandStatistic(pool, start, end));
 }
 
-/** The mean error, within the limit. Unlike in the standards, any class may have either sign. */
-export function limitedOffset(statistic: Statistic, bitDepth: number, offsetShift = 0): number {
-  return clip(meanOffset(statistic, offsetShift), -offsetLimit(bitDepth), offsetLimit(bitDepth));
+/** What filtering does to the squared error, if no sample clips. */
+export function errorChange(
+  settings: PatentSettings,
+  pool: Pool,
+  parameters: VariantParameters,
+  offsetShift = 0,
+): number {
+  const classes = classesOf(settings, pool, parameters);
+  const offsets = offsetsOf(parameters);
+  return total(classes.map((statistic, slot) => distortionChange(statistic, offsets[slot] << offsetShift)));
 }
 
-/** The cheapest type, the earlier of two that tie, with its mean offsets. It merges only with equal parameters. */
-export function estimatePatentSao(format: PatentFormat, component: PatentComponent): PatentEstimate {
-  const { ctb, original, lambda, offsetShift } = component;
-  const bins = (parameters: PatentParameters): number => writeParameters(format, parameters).length;
-  const candidates = patentTypes(format).map((type) => {
-    const classes = classStatistics(ctb, original, type, format.bitDepth);
-    const offsets = classes.map((statistic) => limitedOffset(statistic, format.bitDepth, offsetShift));
-    const distortion = total(
-      classes.map((statistic, slot) => distortionChange(statistic, offsets[slot] << offsetShift)),
-    );
-    const parameters = withOffsets(type, offsets);
-    return { parameters, cost: distortion + lambda * (bins(parameters) - bins({ type: 'off' })) };
-  });
-  const best = candidates.reduce((sofar, candidate) => (candidate.cost < sofar.cost ? candidate : sofar));
-  return { ...best, merge: findMerge(best.parameters, component) };
+function withMeans(settings: PatentSettings, block: EstimatorBlock, type: VariantParameters): VariantParameters {
+  const mean = (statistic: Statistic): number => limitedOffset(statistic, settings.bitDepth, block.offsetShift);
+  return withOffsets(type, classesOf(settings, block.pool, type).map(mean));
+}
+
+/** Each type at its best, with no regard to other blocks. */
+function ownChoices(settings: PatentSettings, block: EstimatorBlock): VariantParameters[] {
+  const { choose } = BAND_LAYOUTS[settings.bandLayout];
+  return patentTypes(settings).map((type) =>
+    withMeans(settings, block, type.type === 'uniform' ? withLayout(type, choose(settings, block.pool)) : type),
+  );
+}
+
+/** All that a merge with `theirs` could give. */
+function mergedChoices(
+  settings: PatentSettings,
+  block: EstimatorBlock,
+  own: readonly VariantParameters[],
+  theirs: VariantParameters,
+): VariantParameters[] {
+  const { copiesType, copiesOffsets } = MERGE_RULES[settings.merge];
+  if (copiesType) return [copiesOffsets ? theirs : withMeans(settings, block, theirs)];
+  return own.filter((type) => sameLength(type, theirs)).map((type) => withOffsets(type, offsetsOf(theirs)));
+}
+
+/** The parameters with the least cost, the earlier of two that tie. */
+export function estimateBlock(settings: PatentSettings, candidates: Candidates, block: EstimatorBlock): BlockEstimate {
+  const { pool, lambda, offsetShift } = block;
+  const byCost = settings.mergeChoice === 'cost';
+  // The patent's encoder settles the parameters before it looks for a merge.
+  const bins = (parameters: VariantParameters): number =>
+    byCost
+      ? writeBlock(settings, candidates, mergedBlock(settings, candidates, parameters)).length
+      : writeType(settings, parameters).length + writeOffsets(settings, candidates, parameters).length;
+  const own = ownChoices(settings, block);
+  const sources = byCost ? candidateList(settings, candidates) : [];
+  const choices = [...own, ...sources.flatMap(({ parameters }) => mergedChoices(settings, block, own, parameters))];
+  const offBins = bins({ type: 'off' });
+  const best = choices
+    .map((parameters) => ({
+      parameters,
+      cost: errorChange(settings, pool, parameters, offsetShift) + lambda * (bins(parameters) - offBins),
+    }))
+    .reduce((sofar, choice) => (choice.cost < sofar.cost ? choice : sofar));
+  return { ...best, ...mergedBlock(settings, candidates, best.parameters) };
 }

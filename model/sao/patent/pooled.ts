@@ -1,52 +1,38 @@
+// The estimator as `sao-estimator` has it: from a block's samples, with the variants that the RTL has.
+import type { EstimatorComponent } from '../estimator/golden.js';
 import { changedVariant } from '../settings.js';
-import { errorChange, estimateBlock } from '../study/estimator.js';
-import { firstMatch } from '../study/merges.js';
-import { blockStatistics } from '../study/statistics.js';
-import { writeOffsets, writeType } from '../study/writer.js';
-import {
-  asStudy,
-  flaggedSides,
-  studyScope,
-  withoutLayout,
-  type Candidates,
-  type CtuBlock,
-  type Side,
-  type VariantFormat,
-} from './ctu.js';
-import { estimatePatentSao, type PatentComponent } from './estimator.js';
-import type { PatentParameters } from './types.js';
+import type { CtuBlock, CtuSide } from './ctu.js';
+import { estimateBlock } from './estimator.js';
+import { matchingSides } from './merges.js';
+import type { PatentParameters } from './parameters.js';
+import { settingsOf, type VariantFormat } from './settings.js';
+import { blockStatistics } from './statistics.js';
 
-/** The CTBs that share their parameters. The first has the lambda and the candidates. */
-export type PooledBlock = readonly [PatentComponent & Candidates, ...PatentComponent[]];
-
-export interface PooledEstimate extends CtuBlock {
-  readonly cost: number;
-  /** Every side that it could merge with. `merge` is the first. */
-  readonly matches: readonly Side[];
+export interface PatentComponent extends Omit<EstimatorComponent, 'left' | 'up'> {
+  /** The same component's parameters to the left and above, where a merge with them is allowed. */
+  readonly left?: PatentParameters;
+  readonly up?: PatentParameters;
 }
 
-function choose(format: VariantFormat, block: PooledBlock): { parameters: PatentParameters; cost: number } {
-  // Only the base scheme's model scales its offsets, as more than 10 bits need.
-  if (!changedVariant(format)) return estimatePatentSao(format, block[0]);
-  const settings = asStudy(format);
-  const { lambda } = block[0];
-  const scope = studyScope(settings, block[0]);
-  const pool = block.map(({ ctb, original }) => blockStatistics(ctb, original, settings));
-  const parameters = withoutLayout(estimateBlock(settings, scope, pool, lambda).parameters);
-  const bins = (own: PatentParameters): number =>
-    writeType(settings, own).length + writeOffsets(settings, scope, own).length;
-  return {
-    parameters,
-    cost: errorChange(settings, pool, parameters) + lambda * (bins(parameters) - bins({ type: 'off' })),
-  };
+/** The CTBs that share their parameters. The first has the lambda and the candidates, with `luma` for a chroma block. */
+export type PooledBlock = readonly [PatentComponent & { readonly luma?: PatentParameters }, ...PatentComponent[]];
+
+export interface PooledEstimate extends CtuBlock {
+  /** Distortion + lambda * bins of the type and offsets, less the same with SAO off. */
+  readonly cost: number;
+  /** Every side that it could merge with. `merge` is the first. */
+  readonly matches: readonly CtuSide[];
 }
 
 /** What `sao-estimator` gives for one block, under any of its settings for the patent's scheme. */
 export function estimatePatentBlock(format: VariantFormat, block: PooledBlock): PooledEstimate {
-  const settings = asStudy(format);
-  const { parameters, cost } = choose(format, block);
-  const matches = flaggedSides(settings, block[0], parameters).filter(
-    (side) => firstMatch(settings, studyScope(settings, { [side]: block[0][side] }), parameters) === 0,
-  );
+  const settings = settingsOf(format);
+  const [first] = block;
+  // The base scheme has one CTB to a block, and it alone scales its offsets, as more than 10 bits need.
+  const isBase = !changedVariant(format);
+  const pool = (isBase ? [first] : block).map(({ ctb, original }) => blockStatistics(ctb, original, settings));
+  const offsetShift = isBase ? first.offsetShift : 0;
+  const { parameters, cost } = estimateBlock(settings, first, { pool, lambda: first.lambda, offsetShift });
+  const matches = matchingSides(settings, first, parameters) as CtuSide[];
   return { parameters, cost, matches, merge: matches[0] ?? 'none' };
 }

@@ -1,10 +1,11 @@
 import type { SaoParserSettings } from '../../../model/sao/parser/settings.js';
 import { MERGES } from '../../../model/sao/parser/tables.js';
-import { asStudy, flaggedSides, parsePatentCtu, uncheckedBins, walkCtu } from '../../../model/sao/patent/ctu.js';
-import type { Candidates, CtuBlock, PatentCtu, PatentScope } from '../../../model/sao/patent/ctu.js';
-import { offsetsOf, patentTypes, withOffsets, type PatentParameters } from '../../../model/sao/patent/types.js';
+import { parsePatentCtu, uncheckedBins, walkCtu } from '../../../model/sao/patent/ctu.js';
+import type { PatentCtu, PatentScope } from '../../../model/sao/patent/ctu.js';
+import { MERGE_RULES, mergeList, type Block, type Candidates } from '../../../model/sao/patent/merges.js';
+import { offsetsOf, patentTypes, withOffsets, type PatentParameters } from '../../../model/sao/patent/parameters.js';
+import { settingsOf } from '../../../model/sao/patent/settings.js';
 import { groupsOf, variantsOf } from '../../../model/sao/settings.js';
-import { MERGE_RULES } from '../../../model/sao/study/merges.js';
 import { offsetLimit } from '../../../model/sao/tables.js';
 import type { Random } from '../../../support/random.js';
 import { traceParse } from '../../cabac/parser-protocol.js';
@@ -56,7 +57,7 @@ export function patentConditions(settings: SaoParserSettings): Conditions<Outcom
 function patentJob(
   column: number,
   scope: PatentScope,
-  blocks: readonly CtuBlock[],
+  blocks: readonly Block[],
   settings: SaoParserSettings,
 ): ParserJob & PatentCtu {
   const written = uncheckedBins(scope, blocks).map(({ bin }) => bin);
@@ -90,15 +91,15 @@ function randomOffsets(type: PatentParameters, limit: number, random: Random): P
   return withOffsets(type, offsets);
 }
 
-function randomBlock(scope: PatentScope, candidates: Candidates, random: Random): CtuBlock {
-  const settings = asStudy(scope);
+function randomBlock(scope: PatentScope, candidates: Candidates, random: Random): Block {
+  const settings = settingsOf(scope);
   const limit = offsetLimit(scope.bitDepth);
   // A candidate's type makes it likely that the candidate suits.
   const likely = random.chance(0.5) ? random.pick([candidates.luma, candidates.left, candidates.up]) : undefined;
   const own = randomOffsets(likely ?? random.pick(patentTypes(scope)), limit, random);
-  const merge = flaggedSides(settings, candidates, own).find(() => random.chance(0.3));
-  const theirs = merge && candidates[merge];
-  if (!theirs) return { merge: 'none', parameters: own };
+  const source = mergeList(settings, candidates, own).find(() => random.chance(0.3));
+  if (!source) return { merge: 'none', parameters: own };
+  const { side: merge, parameters: theirs } = source;
   const { copiesType, copiesOffsets } = MERGE_RULES[settings.merge];
   const type = copiesType ? theirs : own;
   return {

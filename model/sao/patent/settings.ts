@@ -1,12 +1,14 @@
 import { z } from 'zod';
 import { integer } from '../../settings.js';
-import { classifiers, format } from '../settings.js';
+import { classifiers, format, variantShape, variantsOf } from '../settings.js';
+import type { ClassifierSettings, FormatSettings, VariantSettings } from '../settings.js';
 
 const DEFAULT_SLOPE = 4;
 
 const fields = z.strictObject({
   ...format,
   ...classifiers,
+  ...variantShape,
   uniformBands: classifiers.uniformBands.unwrap().default(32).describe('Bands of the band type, in any layout'),
   bandLayout: z
     .enum(['uniform', 'fitted', 'unequal'])
@@ -18,7 +20,6 @@ const fields = z.strictObject({
     .enum(['none', 'previous', 'both'])
     .default('none')
     .describe('Adds the block at the same place in the previous frame, or in that and the next'),
-  lumaCandidate: z.boolean().default(false).describe("Puts the luma block first among a chroma block's candidates"),
   merge: z
     .enum(['whole', 'type', 'offsets', 'same-length', 'same-kind'])
     .default('whole')
@@ -27,17 +28,16 @@ const fields = z.strictObject({
     .enum(['equality', 'cost'])
     .default('equality')
     .describe("The encoder merges where it finds equal parameters, as the patent's does, or where that costs least"),
-  predictOffsets: z.boolean().default(false).describe('Sends offsets less those of the nearest suitable candidate'),
-  sharing: z.enum(['none', 'chroma', 'all']).default('none').describe('Cr copies Cb, or both copy Y'),
-  chromaFromLuma: z.boolean().default(false).describe("Sends chroma's offsets less a linear function of luma's"),
-  lumaSlope: integer(-16, 15).default(DEFAULT_SLOPE).describe("That function's slope, in eighths"),
-  lumaIntercept: integer(-8, 7).default(0).describe("That function's intercept"),
+  lumaSlope: integer(-16, 15)
+    .default(DEFAULT_SLOPE)
+    .describe("With chromaFromLuma, the factor on luma's offsets, in eighths"),
+  lumaIntercept: integer(-8, 7).default(0).describe('With chromaFromLuma, what is added to that product'),
 });
 
-export type StudySettings = z.output<typeof fields>;
-export type StudyChanges = z.input<typeof fields>;
+export type PatentSettings = z.output<typeof fields>;
+export type PatentChanges = z.input<typeof fields>;
 
-function conflicts(settings: StudySettings): [key: keyof StudySettings, applies: boolean, message: string][] {
+function conflicts(settings: PatentSettings): [key: keyof PatentSettings, applies: boolean, message: string][] {
   const { uniformBands, droppedBands, chromaFromLuma } = settings;
   const lumaOnly = settings.sharing === 'all';
   const sendsNoChroma = 'has no use with sharing=all, which sends no chroma';
@@ -53,8 +53,21 @@ function conflicts(settings: StudySettings): [key: keyof StudySettings, applies:
 }
 
 /** The defaults are the patent's base scheme. */
-export const studySettings = fields.superRefine((settings, context) => {
+export const patentSettings = fields.superRefine((settings, context) => {
   for (const [key, applies, message] of conflicts(settings)) {
     if (applies) context.addIssue({ code: 'custom', path: [key], input: settings[key], message });
   }
 });
+
+/** What both ends agree on beforehand. */
+export type PatentFormat = FormatSettings & ClassifierSettings;
+/** The settings that the RTL has. */
+export type VariantFormat = PatentFormat & Partial<VariantSettings>;
+
+const DEFAULTS = patentSettings.parse({});
+
+/** The settings that only the model has stay at their defaults. */
+export function settingsOf(variant: VariantFormat): PatentSettings {
+  const { standard, bitDepth, edgeShapes, uniformBands } = variant;
+  return { ...DEFAULTS, standard, bitDepth, edgeShapes, uniformBands, ...variantsOf(variant) };
+}

@@ -1,24 +1,23 @@
 import { times } from '../../../support/arrays.js';
 import { distortionChange } from '../estimator/golden.js';
-import { limitedOffset } from '../patent/estimator.js';
-import type { StudySettings } from './settings.js';
-import { bandStatistic, sampleRange, type Pool } from './statistics.js';
+import type { PatentSettings } from './settings.js';
+import { bandStatistic, limitedOffset, sampleRange, type Pool } from './statistics.js';
 
 /** How the band type cuts the samples' values. A layout is a list of such values that never falls. */
 interface BandLayout {
   /** How many values are sent. */
-  length(settings: StudySettings): number;
+  length(settings: PatentSettings): number;
   /** The encoder's layout. */
-  choose(settings: StudySettings, pool: Pool): number[];
+  choose(settings: PatentSettings, pool: Pool): number[];
   /** Where each band but the first starts. */
-  thresholds(settings: StudySettings, layout: readonly number[]): readonly number[];
+  thresholds(settings: PatentSettings, layout: readonly number[]): readonly number[];
 }
 
 const evenThresholds = (bands: number, min: number, max: number): number[] =>
   times(bands - 1, (band) => min + Math.floor(((band + 1) * (max - min + 1)) / bands));
 
 /** Adds one threshold at a time: the lowest of those that lower the squared error most. */
-function splitGreedily({ uniformBands, bitDepth }: StudySettings, pool: Pool): number[] {
+function splitGreedily({ uniformBands, bitDepth }: PatentSettings, pool: Pool): number[] {
   const change = (start: number, end: number): number => {
     const statistic = bandStatistic(pool, start, end);
     return distortionChange(statistic, limitedOffset(statistic, bitDepth));
@@ -42,7 +41,7 @@ function splitGreedily({ uniformBands, bitDepth }: StudySettings, pool: Pool): n
   return bounds.slice(1, -1);
 }
 
-export const BAND_LAYOUTS: Readonly<Record<StudySettings['bandLayout'], BandLayout>> = {
+export const BAND_LAYOUTS: Readonly<Record<PatentSettings['bandLayout'], BandLayout>> = {
   uniform: {
     length: () => 0,
     choose: () => [],
@@ -64,7 +63,7 @@ export const BAND_LAYOUTS: Readonly<Record<StudySettings['bandLayout'], BandLayo
 export type Band = readonly [start: number, end: number];
 
 /** The band of each offset. The outer bands reach to the ends of the range, as a merged layout may not fit. */
-export function keptBands(settings: StudySettings, layout: readonly number[] = []): Band[] {
+export function keptBands(settings: PatentSettings, layout: readonly number[] = []): Band[] {
   const bounds = [0, ...BAND_LAYOUTS[settings.bandLayout].thresholds(settings, layout), 2 ** settings.bitDepth];
   const bands = times(settings.uniformBands, (band): Band => [bounds[band], bounds[band + 1]]);
   return bands.filter((_, band) => !settings.droppedBands.includes(band));

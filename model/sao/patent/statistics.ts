@@ -1,9 +1,31 @@
 import { clip } from '../../integer.js';
-import { isBypassed, type Ctb, type CtbRows } from '../ctb.js';
-import type { Statistic } from '../estimator/golden.js';
-import { classStatistics } from '../patent/estimator.js';
-import { patentTypes } from '../patent/types.js';
-import type { StudySettings } from './settings.js';
+import { classify } from '../adder/golden.js';
+import { isBypassed, neighbourhood, type Ctb, type CtbRows } from '../ctb.js';
+import { meanOffset, type Statistic } from '../estimator/golden.js';
+import { isExempt } from '../filter/golden.js';
+import { offsetLimit } from '../tables.js';
+import { offsetsOf, patentTypes, type PatentParameters } from './parameters.js';
+import type { PatentSettings } from './settings.js';
+
+/** One for each offset of the type. Samples that the filter would have to leave alone are left out. */
+export function classStatistics(ctb: Ctb, original: CtbRows, type: PatentParameters, bitDepth: number): Statistic[] {
+  const classes = offsetsOf(type).map(() => ({ count: 0, errorSum: 0 }));
+  for (let y = 0; y < ctb.height; y++) {
+    for (let x = 0; x < ctb.width; x++) {
+      const at = neighbourhood(ctb, x, y);
+      const slot = classify(at, type, bitDepth);
+      if (slot === undefined || isExempt(ctb, x, y, type)) continue;
+      classes[slot].count++;
+      classes[slot].errorSum += original[y][x] - at(0, 0);
+    }
+  }
+  return classes;
+}
+
+/** The mean error, within the limit. Unlike in the standards, any class may have either sign. */
+export function limitedOffset(statistic: Statistic, bitDepth: number, offsetShift = 0): number {
+  return clip(meanOffset(statistic, offsetShift), -offsetLimit(bitDepth), offsetLimit(bitDepth));
+}
 
 /** All that any variant's encoder needs of one CTB. */
 export interface BlockStatistics {
@@ -21,7 +43,7 @@ export interface BlockStatistics {
 export function blockStatistics(
   ctb: Ctb,
   original: CtbRows,
-  { bitDepth, edgeShapes }: Pick<StudySettings, 'bitDepth' | 'edgeShapes'>,
+  { bitDepth, edgeShapes }: Pick<PatentSettings, 'bitDepth' | 'edgeShapes'>,
 ): BlockStatistics {
   const edges = patentTypes({ edgeShapes, uniformBands: 0 })
     .filter(({ type }) => type === 'edge')

@@ -3,11 +3,11 @@ import { clip } from '../../integer.js';
 import { isBypassed, type Ctb } from '../ctb.js';
 import { filterCtb } from '../filter/golden.js';
 import { keptBands } from './bands.js';
-import type { StudyParameters } from './parameters.js';
-import type { StudySettings } from './settings.js';
+import type { VariantParameters } from './parameters.js';
+import type { PatentSettings } from './settings.js';
 
 /** The CTB after SAO. Offsets are not scaled at any depth. */
-export function filterBlock(settings: StudySettings, ctb: Ctb, parameters: StudyParameters): number[][] {
+export function filterBlock(settings: PatentSettings, ctb: Ctb, parameters: VariantParameters): number[][] {
   const { bitDepth } = settings;
   if (parameters.type !== 'uniform') return filterCtb(ctb, parameters, { bitDepth, offsetShift: 0 });
   const offsetAt = new Int8Array(2 ** bitDepth);

@@ -5,14 +5,13 @@ import { validate } from '../../../support/errors.js';
 import { Random } from '../../../support/random.js';
 import { clip } from '../../integer.js';
 import { filterCtb } from '../filter/golden.js';
-import { estimatePatentSao } from '../patent/estimator.js';
-import { writePatentSao } from '../patent/syntax.js';
 import { codingOrder, encodeClip, parseClip, walkClip } from './clip.js';
 import { filterBlock } from './filter.js';
-import { studySettings } from './settings.js';
+import { candidateList } from './merges.js';
+import { patentSettings } from './settings.js';
 import { blockStatistics } from './statistics.js';
 
-const setUp = (changes) => validate(studySettings, changes);
+const setUp = (changes) => validate(patentSettings, changes);
 const byBlock = (blocks, make) =>
   blocks.map((ctus, frame) => ctus.map((parts, ctu) => parts.map((block, part) => make(block, frame, ctu, part))));
 
@@ -75,24 +74,60 @@ function randomVariant(random) {
   };
 }
 
-test("with no variant set, the bins and the samples are the base scheme's", () => {
+test('with no variant set, a worked clip has these parameters and bins', () => {
+  const settings = setUp({ bitDepth: 8, uniformBands: 2 });
+  const row = [10, 12, 12, 9, 11, 13, 13];
+  const ctb = {
+    width: 7,
+    height: 1,
+    input: times(3, () => [0, ...row, 0]),
+    available: times(3, (y) => [0, y === 1, 0]),
+  };
+  const from = (original) => blockStatistics(ctb, [original], settings);
+  // A valley that is 3 too low and three corners that are 1 too high; a row that is 2 too low; and one with no error.
+  const edged = from([10, 11, 11, 12, 11, 12, 13]);
+  const dark = from(row.map((sample) => sample + 2));
+  const exact = from(row);
+  const ctus = [
+    [edged, dark, exact],
+    [edged, exact, dark],
+    [dark, dark, exact],
+    [edged, dark, edged],
+  ];
+  const { parameters, bins } = encodeClip(settings, { frames: 1, columns: 2, rows: 2 }, [ctus], [1, 1, 2]);
+  const line = { type: 'edge', edgeClass: 0, offsets: [3, 0, -1, 0] };
+  const bands = { type: 'uniform', offsets: [2, 0] };
+  const off = { type: 'off' };
+  // The line saves 12 of squared error for 11 more bins, which Cr's lambda finds too dear. The bands save 28 for 9.
+  expect(parameters[0]).toEqual([
+    [line, bands, off],
+    [line, off, bands],
+    [bands, bands, off],
+    [line, bands, off],
+  ]);
+  const codes = [
+    ['10 10110 0 110 0', '11111 1010 0', '0'],
+    ['1', '0 0', '0 11111 1010 0'],
+    ['0 11111 1010 0', '1', '1'],
+    ['01', '1', '1'],
+  ];
+  expect(bins[0].map(({ bin }) => bin).join('')).toBe(codes.flat().join('').replaceAll(' ', ''));
+});
+
+test("with no variant set, the samples are those of the filter's model", () => {
   const seen = new Set();
   for (let seed = 1; seed <= 40; seed++) {
     const random = new Random(seed);
     const settings = setUp(randomBase(random));
-    const { shape, blocks, lambdas, parameters, bins } = randomClip(random, settings);
-    const baseBins = byBlock(blocks, ({ ctb, original }, frame, ctu, part) => {
-      const own = parameters[frame];
-      const near = { left: ctu % shape.columns ? own[ctu - 1][part] : undefined, up: own[ctu - shape.columns]?.[part] };
-      const base = estimatePatentSao(settings, { ctb, original, lambda: lambdas[part], offsetShift: 0, ...near });
-      const filtered = filterCtb(ctb, base.parameters, { ...settings, offsetShift: 0 });
-      expect(filterBlock(settings, ctb, own[ctu][part]), `seed ${seed}`).toEqual(filtered);
-      seen.add(base.merge).add(base.parameters.type);
-      return writePatentSao(settings, near, base);
+    const { blocks, parameters } = randomClip(random, settings);
+    byBlock(blocks, ({ ctb }, frame, ctu, part) => {
+      const own = parameters[frame][ctu][part];
+      const filtered = filterCtb(ctb, own, { ...settings, offsetShift: 0 });
+      expect(filterBlock(settings, ctb, own), `seed ${seed}`).toEqual(filtered);
+      seen.add(own.type);
     });
-    expect(bins, `seed ${seed}`).toEqual(baseBins.map((frame) => frame.flat(2)));
   }
-  expect([...seen].sort()).toEqual(['edge', 'left', 'none', 'off', 'uniform', 'up']);
+  expect([...seen].sort()).toEqual(['edge', 'off', 'uniform']);
 });
 
 test("in any mix of variants, the parser's parameters give the encoder's samples, which are no worse", () => {
@@ -124,19 +159,24 @@ test("in any mix of variants, the parser's parameters give the encoder's samples
   }
 });
 
-/** The scope of each block of 3x2 CTUs, with every block named by its frame, CTU and component. */
-function scopes(changes, frames) {
+/** The candidates of each block of 3x2 CTUs, with every block named by its frame, CTU and component. */
+function candidatesOf(changes, frames) {
   const found = {};
-  const parameters = walkClip(setUp(changes), { frames, columns: 3, rows: 2 }, (scope, { frame, ctu, components }) => {
+  const settings = setUp(changes);
+  const parameters = walkClip(settings, { frames, columns: 3, rows: 2 }, (candidates, { frame, ctu, components }) => {
     const offsets = [frame, ctu, components[0]];
-    found[offsets.join('')] = scope.candidates.map((candidate) => candidate.offsets.join('')).join(' ');
-    return { type: 'uniform', offsets };
+    found[offsets.join('')] = candidateList(settings, candidates)
+      .map((candidate) => candidate.parameters.offsets.join(''))
+      .join(' ');
+    return { merge: 'none', parameters: { type: 'uniform', offsets } };
   });
   return { found, parameters };
 }
 
 test('the candidates are luma, left, up, up-left, up-right, previous and next, where they are coded', () => {
-  expect(scopes({ lumaCandidate: true, cornerCandidates: true, temporalCandidates: 'both' }, 4).found).toMatchObject({
+  expect(
+    candidatesOf({ lumaCandidate: true, cornerCandidates: true, temporalCandidates: 'both' }, 4).found,
+  ).toMatchObject({
     '000': '',
     '030': '000 010',
     '050': '040 020 010',
@@ -144,8 +184,8 @@ test('the candidates are luma, left, up, up-left, up-right, previous and next, w
     200: '000',
     300: '200',
   });
-  expect(scopes({ temporalCandidates: 'previous' }, 3).found).toMatchObject({ 141: '131 111 041', 200: '100' });
-  expect(scopes({}, 2).found[141]).toBe('131 111');
+  expect(candidatesOf({ temporalCandidates: 'previous' }, 3).found).toMatchObject({ 141: '131 111 041', 200: '100' });
+  expect(candidatesOf({}, 2).found[141]).toBe('131 111');
 });
 
 test('every second frame waits for the next, if that is a candidate', () => {
@@ -158,7 +198,7 @@ test.each([
   ['chroma', [0, 1, 1]],
   ['all', [0, 0, 0]],
 ])('with sharing=%s the components take the parameters of %j', (sharing, sources) => {
-  const { found, parameters } = scopes({ sharing }, 1);
+  const { found, parameters } = candidatesOf({ sharing }, 1);
   expect(parameters[0][4].map(({ offsets }) => offsets[2])).toEqual(sources);
   expect(Object.keys(found)).toHaveLength(6 * new Set(sources).size);
 });

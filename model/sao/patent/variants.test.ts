@@ -5,32 +5,32 @@ import { InputError, validate } from '../../../support/errors.js';
 import { keptBands } from './bands.js';
 import { estimateBlock } from './estimator.js';
 import { filterBlock } from './filter.js';
+import { mergedBlock } from './merges.js';
 import { parseBlock } from './parser.js';
 import { predictedOffsets } from './prediction.js';
-import { studySettings } from './settings.js';
+import { patentSettings } from './settings.js';
 import { blockStatistics } from './statistics.js';
 import { writeBlock } from './writer.js';
-import { firstMatch } from './merges.js';
 
-const setUp = (changes) => validate(studySettings, { bitDepth: 8, ...changes });
+const setUp = (changes) => validate(patentSettings, { bitDepth: 8, ...changes });
 const edge = (edgeClass, ...offsets) => ({ type: 'edge', edgeClass, offsets });
-const bands = (layout, ...offsets) => ({ type: 'uniform', layout, offsets });
+const bands = (layout, ...offsets) => ({ type: 'uniform', offsets, ...(layout.length > 0 && { layout }) });
 const OFF = { type: 'off' };
-const ALONE = { candidates: [] };
+const ALONE = {};
 
-function parse(settings, scope, text) {
+function parse(settings, candidates, text) {
   const bins = [...text.replaceAll(' ', '')].map(Number);
-  const block = parseBlock(settings, scope, () => bins.shift() ?? expect.unreachable('too few bins'));
+  const block = parseBlock(settings, candidates, () => bins.shift() ?? expect.unreachable('too few bins'));
   expect(bins).toEqual([]);
   return block;
 }
 
-function expectCode(changes, scope, parameters, text) {
+function expectCode(changes, candidates, parameters, text) {
   const settings = setUp(changes);
-  const block = { merge: firstMatch(settings, scope, parameters), parameters };
-  const written = writeBlock(settings, scope, block).map(({ bin }) => bin);
+  const block = mergedBlock(settings, candidates, parameters);
+  const written = writeBlock(settings, candidates, block).map(({ bin }) => bin);
   expect(written.join('')).toBe(text.replaceAll(' ', ''));
-  expect(parse(settings, scope, text)).toEqual(block);
+  expect(parse(settings, candidates, text)).toEqual(block);
 }
 
 /** A CTB of one row, with nothing around it. */
@@ -41,6 +41,8 @@ const rowCtb = (row) => ({
   available: times(3, (y) => times(3, (x) => x === 1 && y === 1)),
 });
 const statisticsOf = (settings, row, original) => blockStatistics(rowCtb(row), [original], settings);
+const estimate = (settings, candidates, pool, lambda) =>
+  estimateBlock(settings, candidates, { pool, lambda, offsetShift: 0 });
 
 test('without a variant, the code and the filter are those of the base scheme', () => {
   const parameters = edge(0, 3, 1, -1, -2);
@@ -62,7 +64,7 @@ describe('bands', () => {
     const settings = setUp(fitted);
     const row = [100, 101, 102, 104, 105, 107, 109];
     const original = [103, 104, 101, 103, 105, 109, 111];
-    const { parameters } = estimateBlock(settings, ALONE, [statisticsOf(settings, row, original)], 0);
+    const { parameters } = estimate(settings, ALONE, [statisticsOf(settings, row, original)], 0);
     expect(parameters).toEqual(bands([100, 109], 3, -1, 0, 2));
     expect(filterBlock(settings, rowCtb(row), parameters)).toEqual([original]);
     expectCode(fitted, ALONE, parameters, '11111 01100100 01101101 10110 110 0 1010');
@@ -76,7 +78,7 @@ describe('bands', () => {
     const settings = setUp(unequal);
     const row = [10, 11, 12, 13, 14, 200];
     const original = [15, 9, 10, 16, 17, 193];
-    const { parameters } = estimateBlock(settings, ALONE, [statisticsOf(settings, row, original)], 0);
+    const { parameters } = estimate(settings, ALONE, [statisticsOf(settings, row, original)], 0);
     expect(parameters).toEqual(bands([11, 13, 15], 5, -2, 3, -7));
     expect(filterBlock(settings, rowCtb(row), parameters)).toEqual([original]);
     expectCode(unequal, ALONE, bands([1, 2, 128], 0, 1, 0, 0), '11111 00000001 00000010 10000000 0 100 0 0');
@@ -93,36 +95,37 @@ describe('merges', () => {
   const own = edge(1, 1, 0, 0, -1);
   const sameType = edge(1, 2, 0, 0, 0);
   const sameOffsets = edge(2, 1, 0, 0, -1);
-  const scope = { candidates: [OFF, bands([], 1, 0, 0, -1), sameOffsets, sameType, own] };
+  const candidates = { left: OFF, up: bands([], 1, 0, 0, -1), upLeft: sameOffsets, upRight: sameType, previous: own };
+  const fiveSides = { uniformBands: 4, cornerCandidates: true, temporalCandidates: 'previous' };
 
   test.each([
     ['whole', '00001'],
     ['type', '0001 100 0 0 110'],
     ['offsets', '01 110'],
     ['same-length', '110 1'],
-  ])('merge=%s', (merge, text) => expectCode({ merge, uniformBands: 4 }, scope, own, text));
+  ])('merge=%s', (merge, text) => expectCode({ merge, ...fiveSides }, candidates, own, text));
 
   test('a filtered list has no flags for the candidates that do not suit', () => {
     const other = edge(0, 2, 0, 0, 0);
-    expectCode({ merge: 'same-length', uniformBands: 4 }, scope, other, '10 001');
-    expectCode({ merge: 'same-kind', uniformBands: 4 }, scope, other, '10 01');
-    expectCode({ merge: 'same-kind', uniformBands: 4 }, scope, edge(0, 0, 0, 0, 0), '10 000 0 0 0 0');
-    expectCode({ merge: 'same-kind', uniformBands: 4 }, scope, OFF, '0');
+    expectCode({ merge: 'same-length', ...fiveSides }, candidates, other, '10 001');
+    expectCode({ merge: 'same-kind', ...fiveSides }, candidates, other, '10 01');
+    expectCode({ merge: 'same-kind', ...fiveSides }, candidates, edge(0, 0, 0, 0, 0), '10 000 0 0 0 0');
+    expectCode({ merge: 'same-kind', ...fiveSides }, candidates, OFF, '0');
   });
 
   test('bands over different ranges are of one length, but not of one kind', () => {
     const changes = { bandLayout: 'fitted', uniformBands: 2 };
-    const near = { candidates: [bands([0, 9], 1, 0)] };
+    const near = { left: bands([0, 9], 1, 0) };
     expectCode({ ...changes, merge: 'same-length' }, near, bands([0, 8], 1, 0), '11111 00000000 00001000 1');
     expectCode({ ...changes, merge: 'same-kind' }, near, bands([0, 8], 1, 0), '11111 00000000 00001000 100 0');
   });
 
   test('only a choice by cost merges with parameters that are nearly the best', () => {
     const row = times(40, () => 9);
-    const near = { candidates: [bands([], 4, 1)] };
+    const near = { left: bands([], 4, 1) };
     const choose = (mergeChoice) => {
       const settings = setUp({ mergeChoice, uniformBands: 2 });
-      return estimateBlock(
+      return estimate(
         settings,
         near,
         [
@@ -135,40 +138,47 @@ describe('merges', () => {
         10,
       );
     };
-    expect(choose('equality')).toEqual({ parameters: bands([], 5, 0) });
-    expect(choose('cost')).toEqual({ merge: 0, parameters: near.candidates[0] });
+    // The squared error falls by 1000 for 13 bins where off takes 1, or by 960 for 1 bin where off takes 2.
+    expect(choose('equality')).toEqual({ merge: 'none', parameters: bands([], 5, 0), cost: -880 });
+    expect(choose('cost')).toEqual({ merge: 'left', parameters: near.left, cost: -970 });
   });
 });
 
 describe('prediction', () => {
   test('offsets are sent less those of the first candidate with as many', () => {
-    const scope = { candidates: [OFF, edge(3, 2, 1, -1, 7), edge(0, 3, 1, -1, -6)] };
-    expectCode({ predictOffsets: true }, scope, edge(0, 3, 1, -1, -7), '000 10 100 0 0 11 1111111111111 0');
-    expectCode({ predictOffsets: true }, { candidates: [OFF] }, edge(0, 1, 0, 0, 0), '0 10 100 0 0 0');
+    const candidates = { left: OFF, up: edge(3, 2, 1, -1, 7), upLeft: edge(0, 3, 1, -1, -6) };
+    expectCode(
+      { predictOffsets: true, cornerCandidates: true },
+      candidates,
+      edge(0, 3, 1, -1, -7),
+      '000 10 100 0 0 11 1111111111111 0',
+    );
+    expectCode({ predictOffsets: true }, { left: OFF }, edge(0, 1, 0, 0, 0), '0 10 100 0 0 0');
   });
 
   test('merge=same-kind also keeps bands from predicting edges', () => {
-    const scope = { candidates: [bands([], 1, 1, 1, 1), edge(2, 2, 2, 2, 2)] };
-    const predict = (merge) => predictedOffsets(setUp({ predictOffsets: true, merge }), scope, edge(0, 0, 0, 0, 0));
-    expect([predict('whole'), predict('same-kind')]).toEqual([scope.candidates[0].offsets, [2, 2, 2, 2]]);
+    const candidates = { left: bands([], 1, 1, 1, 1), up: edge(2, 2, 2, 2, 2) };
+    const predict = (merge) =>
+      predictedOffsets(setUp({ predictOffsets: true, merge }), candidates, edge(0, 0, 0, 0, 0));
+    expect([predict('whole'), predict('same-kind')]).toEqual([candidates.left.offsets, [2, 2, 2, 2]]);
   });
 
   test("chroma's offsets are sent less a line through luma's", () => {
     const predict = (changes, luma) =>
-      predictedOffsets(setUp({ chromaFromLuma: true, ...changes }), { ...ALONE, luma }, edge(0, 0, 0, 0, 0));
+      predictedOffsets(setUp({ chromaFromLuma: true, ...changes }), { luma }, edge(0, 0, 0, 0, 0));
     const luma = edge(3, 7, 1, -1, -4);
     expect(predict({}, luma)).toEqual([4, 1, 0, -2]);
     expect(predict({ lumaSlope: -16, lumaIntercept: 3 }, luma)).toEqual([-11, 1, 5, 11]);
     expect(predict({ lumaIntercept: 3 }, OFF)).toEqual([0, 0, 0, 0]);
     expect(predict({ lumaIntercept: 3 }, bands([], 7, 7, 7, 7))).toEqual([0, 0, 0, 0]);
-    expectCode({ chromaFromLuma: true }, { ...ALONE, luma }, edge(0, 4, 0, 0, -1), '10 0 110 0 100');
+    expectCode({ chromaFromLuma: true }, { luma }, edge(0, 4, 0, 0, -1), '10 0 110 0 100');
   });
 });
 
 test('components that share parameters get the mean over all their samples', () => {
   const settings = setUp({ uniformBands: 2 });
   const pool = [statisticsOf(settings, [9, 9, 9], [15, 15, 15]), statisticsOf(settings, [20, 200], [22, 197])];
-  expect(estimateBlock(settings, ALONE, pool, 0).parameters).toEqual(bands([], 5, -3));
+  expect(estimate(settings, ALONE, pool, 0).parameters).toEqual(bands([], 5, -3));
 });
 
 test.each([
@@ -176,7 +186,7 @@ test.each([
   [{ bandLayout: 'fitted' }, '0 11111 00000010 00000001', 'the band layout 2, 1 does not ascend'],
   [{ predictOffsets: true }, '0 10 100', "an offset's magnitude is above 7"],
 ])('the parser refuses what no encoder writes: %j', (changes, text, message) => {
-  const run = () => parse(setUp(changes), { candidates: [edge(0, 7, 0, 0, 0)] }, text);
+  const run = () => parse(setUp(changes), { left: edge(0, 7, 0, 0, 0) }, text);
   expect(run).toThrow(InputError);
   expect(run).toThrow(message);
 });
