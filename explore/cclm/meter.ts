@@ -1,4 +1,4 @@
-import { variantSettings, type CclmVariant } from '../../model/cclm/predictor/variant.js';
+import { variantSettings, type CclmVariant } from '../../model/cclm/predictor/variants/choices.js';
 import { planeErrors, type Meter } from '../bd-rate/study.js';
 import { pictureEncoder } from '../coder/encoder.js';
 import { asCoded, BIT_DEPTH } from '../coder/format.js';

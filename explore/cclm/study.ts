@@ -1,5 +1,5 @@
 // The comparisons of `explore cclm --bd-rate`.
-import { hardwareSettings, type CclmVariant } from '../../model/cclm/predictor/variant.js';
+import { hardwareSettings, type CclmVariant } from '../../model/cclm/predictor/variants/choices.js';
 import { SCHEMES } from '../../model/cclm/slope/settings.js';
 import { cclmPredictor } from '../../rtl-gen/cclm/predictor/generator.js';
 import { cclmSlope } from '../../rtl-gen/cclm/slope/generator.js';

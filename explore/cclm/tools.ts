@@ -1,6 +1,6 @@
 // The patents' ways to choose points and to predict, each a change to H.266's.
-import type { CclmVariant } from '../../model/cclm/predictor/variant.js';
-import { POINT_RULES } from '../../model/cclm/predictor/variant-settings.js';
+import type { CclmVariant } from '../../model/cclm/predictor/variants/choices.js';
+import { POINT_RULES } from '../../model/cclm/predictor/variants/variant-settings.js';
 
 type Changes = Partial<CclmVariant>;
 

@@ -3,7 +3,7 @@ import { CONTEXT_THEN_BYPASS, truncatedUnary } from '../../model/cabac/binarisat
 import { BYPASS } from '../../model/cabac/context-tables.js';
 import { VVC, type Element } from '../../model/cabac/elements.js';
 import { MODES } from '../../model/cclm/predictor/settings.js';
-import { cclmChoices, optionCount, type CclmVariant } from '../../model/cclm/predictor/variant.js';
+import { cclmChoices, optionCount, type CclmVariant } from '../../model/cclm/predictor/variants/choices.js';
 import { cutBlock } from '../../sim/cclm/tiles.js';
 import { chunks, times } from '../../support/arrays.js';
 import type { Picture } from '../../support/picture.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { variantSettings } from '../../model/cclm/predictor/variant.js';
+import { variantSettings } from '../../model/cclm/predictor/variants/choices.js';
 import { BUNDLED_PICTURES, makePicture, readPicture } from '../../support/picture.js';
 import { planeErrors } from '../bd-rate/study.js';
 import { decodePicture } from './decoder.js';

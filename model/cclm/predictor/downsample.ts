@@ -1,5 +1,5 @@
 import { lumaAt, lumaScale, type BlockSamples, type Side } from './block.js';
-import type { LumaFilter } from './variant-settings.js';
+import type { LumaFilter } from './variants/variant-settings.js';
 
 /** The luma of the 4:2:0 chroma position whose upper left luma sample is (u, v). */
 type Kernel = (block: BlockSamples, u: number, v: number) => number;

@@ -4,21 +4,21 @@ import type { Rows } from '../../../support/plane.js';
 import { lineThrough, predictSample } from '../slope/golden.js';
 import type { SchemeSettings } from '../slope/settings.js';
 import type { CclmBlock, Component } from './block.js';
-import { leastSquares } from './least-squares.js';
-import { lowPassPlane } from './low-pass.js';
+import { leastSquares } from './variants/least-squares.js';
+import { lowPassPlane } from './variants/low-pass.js';
 import { candidatePair } from './picks.js';
-import { pointsOf } from './point-rules.js';
+import { pointsOf } from './variants/point-rules.js';
 import { greyPoints, pairOf, pickedBy } from './selection.js';
 import { variantOf, type MethodSettings, type Selection } from './settings.js';
 import { FilteredLuma, Template } from './template.js';
-import { twoModels, type Models } from './two-models.js';
+import { twoModels, type Models } from './variants/two-models.js';
 import {
   resolveDesign,
   SIGNALLED_FILTERS,
   type Design,
   type LumaFilter,
   type VariantSelection,
-} from './variant-settings.js';
+} from './variants/variant-settings.js';
 
 export { downsampleBlock } from './downsample.js';
 

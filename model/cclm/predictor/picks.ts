@@ -1,8 +1,8 @@
 import { times } from '../../../support/arrays.js';
 import type { Component } from './block.js';
-import { byLuma, chromaSpan, lumaSpan, meanOf, squaredLength, type Pair } from './point-rules.js';
+import { byLuma, chromaSpan, lumaSpan, meanOf, squaredLength, type Pair } from './variants/point-rules.js';
 import type { Neighbour, Reference, Spacing, Template } from './template.js';
-import type { Design } from './variant-settings.js';
+import type { Design } from './variants/variant-settings.js';
 
 const evenlySpaced: Spacing = (length, bothSides) => {
   const shift = bothSides ? 1 : 2;

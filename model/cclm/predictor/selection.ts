@@ -3,10 +3,10 @@ import type { Points } from '../slope/golden.js';
 import { lumaAt, lumaScale, type CclmBlock, type Component } from './block.js';
 import { unfilteredLuma } from './downsample.js';
 import { groupMeans, outerMeans, presetPicks } from './picks.js';
-import { byLuma, extremes, lumaExtremes, pointsOf, RULES, type Pair } from './point-rules.js';
+import { byLuma, extremes, lumaExtremes, pointsOf, RULES, type Pair } from './variants/point-rules.js';
 import type { MethodSettings, Selection } from './settings.js';
 import { FilteredLuma, Template, type Neighbour, type Spacing } from './template.js';
-import { resolveDesign, type Design, type VariantSelection } from './variant-settings.js';
+import { resolveDesign, type Design, type VariantSelection } from './variants/variant-settings.js';
 
 export type PointPairs = Record<Component, Points>;
 

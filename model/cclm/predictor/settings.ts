@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { integer } from '../../settings.js';
 import { checkScheme, schemeShape, SCHEMES, type SchemeSettings } from '../slope/settings.js';
-import { refuseUnless, SELECTIONS, signalsPairs, toolShape, type Selection } from './tool-settings.js';
-import { checkVariant, type CclmVariant } from './variant-settings.js';
+import { refuseUnless, SELECTIONS, signalsPairs, toolShape, type Selection } from './variants/tool-settings.js';
+import { checkVariant, type CclmVariant } from './variants/variant-settings.js';
 
 export const COMPONENTS = ['cb', 'cr'] as const;
 export type Component = (typeof COMPONENTS)[number];
@@ -15,7 +15,7 @@ export type ChromaFormat = (typeof CHROMA_FORMATS)[number];
 export const MODES = ['LT', 'T', 'L'] as const;
 export type Mode = (typeof MODES)[number];
 
-export { hasModelFallback, SELECTIONS, signalsPairs, type Selection } from './tool-settings.js';
+export { hasModelFallback, SELECTIONS, signalsPairs, type Selection } from './variants/tool-settings.js';
 
 export const PIPELININGS = ['short', 'medium', 'deep'] as const;
 export type Pipelining = (typeof PIPELININGS)[number];

@@ -2,9 +2,9 @@ import { InputError } from '../../../support/errors.js';
 import type { Rows } from '../../../support/plane.js';
 import { lengthInMode, SIDES, type BlockSamples, type Component, type Side } from './block.js';
 import { downsampleBlock, filterLuma } from './downsample.js';
-import { lowPassAt } from './low-pass.js';
+import { lowPassAt } from './variants/low-pass.js';
 import type { Mode } from './settings.js';
-import type { Design, LumaFilter } from './variant-settings.js';
+import type { Design, LumaFilter } from './variants/variant-settings.js';
 
 /** A neighbour: its side, and its place along that side in chroma samples. */
 export type Position = { side: Side; index: number };

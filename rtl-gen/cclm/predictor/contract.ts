@@ -3,10 +3,10 @@ import type { Contract } from '../../block.js';
 import { all, constant, type Signal, type Signals } from '../../hdl/index.js';
 import { downsamplerStages } from './downsampler.js';
 import { mapperStages } from './mapper.js';
-import { mostPicks, ranksPicks } from './ranker.js';
+import { mostPicks, ranksPicks } from './variants/ranker.js';
 import { picksEveryPosition } from './spacing.js';
-import { SMOOTHER_STAGES } from './smoother.js';
-import { groupingCycles } from './two-models.js';
+import { SMOOTHER_STAGES } from './variants/smoother.js';
+import { groupingCycles } from './variants/two-models.js';
 import { Format, maxSizeOf, Mode, Origin, type BlockItem } from './streams.js';
 
 function isLegal(item: Signals, { collocatedWidth }: PredictorSettings): Signal {

@@ -4,7 +4,7 @@ import { constant, flag, Module, pack, Pipeline, Source, uint, unpack, upTo } fr
 import type { Circuit, Signal, Sink } from '../../hdl/index.js';
 import { normalise, smooth, type Cuts, type Triple } from './parts.js';
 import { scan, type Place } from './scan.js';
-import { squareTaps } from './square.js';
+import { squareTaps } from './variants/square.js';
 import { Filter, layoutFields, lumaFields, sampleFields } from './streams.js';
 import type { LayoutItem, LumaItem, SampleItem } from './streams.js';
 

@@ -7,7 +7,7 @@ import { generateDownsampler } from './downsampler.js';
 import { fitLines } from './lines.js';
 import { generateMapper } from './mapper.js';
 import { generatePicker } from './picker.js';
-import { generateSmoother } from './smoother.js';
+import { generateSmoother } from './variants/smoother.js';
 import { blockFields, chromaFields, lumaFields, neighbourFields } from './streams.js';
 import type { BlockItem, ChromaItem, LayoutItem, LumaItem, NeighbourItem } from './streams.js';
 import { total } from '../../../support/arrays.js';

@@ -2,9 +2,9 @@ import { REGRESSION_SLOPE, type PredictorSettings } from '../../../model/cclm/pr
 import { constant, type Module, type Source } from '../../hdl/index.js';
 import { generateSlope } from '../slope/generator.js';
 import { generateReducer } from './reducer.js';
-import { generateRegressor } from './regressor.js';
+import { generateRegressor } from './variants/regressor.js';
 import { tagFields, type LineItem, type ReferenceItem } from './streams.js';
-import { reduceEither } from './two-models.js';
+import { reduceEither } from './variants/two-models.js';
 
 /** The latency is from a block's last reference to its first line. */
 type Fitter = (

@@ -7,7 +7,7 @@ import {
 import { all, any, Module, Pipeline } from '../../hdl/index.js';
 import type { Circuit, Signal, Sink, Source } from '../../hdl/index.js';
 import { choose, grouped, inTurn, keepExtreme, type Cuts } from './parts.js';
-import { signalledPair } from './pairs.js';
+import { signalledPair } from './variants/pairs.js';
 import {
   bundle,
   lumaExtremesOf,
@@ -18,7 +18,7 @@ import {
   type Reducer,
   type Reference,
 } from './points.js';
-import { outerMeans, ranksPicks } from './ranker.js';
+import { outerMeans, ranksPicks } from './variants/ranker.js';
 import { pointFields, referenceFields, type PointsItem as Points, type ReferenceItem } from './streams.js';
 
 const CUTS: Cuts = { short: [], medium: ['output'], deep: ['mean', 'output'] };

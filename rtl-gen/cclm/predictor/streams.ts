@@ -5,7 +5,7 @@ import {
   type ChromaFormat,
   type PredictorSettings,
 } from '../../../model/cclm/predictor/settings.js';
-import { DEFAULT_CANDIDATES } from '../../../model/cclm/predictor/variant-settings.js';
+import { DEFAULT_CANDIDATES } from '../../../model/cclm/predictor/variants/variant-settings.js';
 import { between, enumeration, field, flag, lanes, uint, upTo, type Field, type Signal } from '../../hdl/index.js';
 import type { Module, SignalsOf } from '../../hdl/index.js';
 

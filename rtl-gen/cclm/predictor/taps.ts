@@ -3,7 +3,7 @@ import { times } from '../../../support/arrays.js';
 import { all, flag, registerSlice, Source, type Module, type Signal } from '../../hdl/index.js';
 import { choose, smooth, type Triple } from './parts.js';
 import type { Step } from './walk.js';
-import { squareTaps, type Sums } from './square.js';
+import { squareTaps, type Sums } from './variants/square.js';
 import { Filter, notesOf, Origin, type NeighbourItem, type Notes } from './streams.js';
 
 /** A picked neighbour before filtering. Its luma is `base` smoothed, with `extra` too if `twoSums`; or a `copy`. */

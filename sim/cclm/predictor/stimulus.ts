@@ -14,7 +14,7 @@ import {
   variantOf,
   type PredictorSettings,
 } from '../../../model/cclm/predictor/settings.js';
-import { optionCount } from '../../../model/cclm/predictor/variant.js';
+import { optionCount } from '../../../model/cclm/predictor/variants/choices.js';
 import { times } from '../../../support/arrays.js';
 import type { Rows } from '../../../support/plane.js';
 import type { Random } from '../../../support/random.js';

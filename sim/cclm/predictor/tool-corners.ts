@@ -1,6 +1,6 @@
 import { COMPONENTS, usedLength, type CclmBlock } from '../../../model/cclm/predictor/block.js';
 import { downsampleBlock } from '../../../model/cclm/predictor/downsample.js';
-import { isAbnormal, lumaExtremes } from '../../../model/cclm/predictor/point-rules.js';
+import { isAbnormal, lumaExtremes } from '../../../model/cclm/predictor/variants/point-rules.js';
 import { pickReferences } from '../../../model/cclm/predictor/selection.js';
 import {
   MAX_NEIGHBOURS,
@@ -8,7 +8,7 @@ import {
   variantOf,
   type PredictorSettings,
 } from '../../../model/cclm/predictor/settings.js';
-import { optionCount } from '../../../model/cclm/predictor/variant.js';
+import { optionCount } from '../../../model/cclm/predictor/variants/choices.js';
 import { times } from '../../../support/arrays.js';
 import type { Corner } from './corners.js';
 

@@ -1,9 +1,9 @@
-import type { PredictorSettings } from '../../../model/cclm/predictor/settings.js';
-import { all, constant, fifo, flag, Source, uint, type Flipped, type Module } from '../../hdl/index.js';
+import type { PredictorSettings } from '../../../../model/cclm/predictor/settings.js';
+import { all, constant, fifo, flag, Source, uint, type Flipped, type Module } from '../../../hdl/index.js';
 import { generateGrouper, type GroupPoints } from './grouper.js';
-import { choose } from './parts.js';
-import type { ReducerIo } from './reducer.js';
-import { mostReferences, type ReferenceItem } from './streams.js';
+import { choose } from '../parts.js';
+import type { ReducerIo } from '../reducer.js';
+import { mostReferences, type ReferenceItem } from '../streams.js';
 
 /** The blocks that may be between their last reference and their last points. */
 const BLOCKS_UNDER_WAY = 3;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { integer } from '../../settings.js';
-import { checkScheme, resolveScheme, schemeShape, SCHEMES, type Scheme } from '../slope/settings.js';
+import { integer } from '../../../settings.js';
+import { checkScheme, resolveScheme, schemeShape, SCHEMES, type Scheme } from '../../slope/settings.js';
 import { hasModelFallback, refuseUnless, SELECTIONS, signalsPairs, toolShape } from './tool-settings.js';
 
 /** The rules that find two points in any set of neighbours. */

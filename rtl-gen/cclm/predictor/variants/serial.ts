@@ -1,4 +1,4 @@
-import { concat, decrement, flag, Source, uint, upTo, widthOf, type Module, type Signal } from '../../hdl/index.js';
+import { concat, decrement, flag, Source, uint, upTo, widthOf, type Module, type Signal } from '../../../hdl/index.js';
 
 /** The control of registers that take an item and then work on it for a fixed number of cycles. */
 export interface Serial {

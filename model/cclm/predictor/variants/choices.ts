@@ -1,8 +1,8 @@
-import type { Rows } from '../../../support/plane.js';
-import { fromChroma, type BlockSamples, type Component } from './block.js';
-import { applyModels, fitTemplate, optionsOf, type Fit, type Option } from './golden.js';
-import { MODES, predictorSettings, type Mode, type PredictorSettings } from './settings.js';
-import { FilteredLuma, Template } from './template.js';
+import type { Rows } from '../../../../support/plane.js';
+import { fromChroma, type BlockSamples, type Component } from '../block.js';
+import { applyModels, fitTemplate, optionsOf, type Fit, type Option } from '../golden.js';
+import { MODES, predictorSettings, type Mode, type PredictorSettings } from '../settings.js';
+import { FilteredLuma, Template } from '../template.js';
 import { WIDER_DEFAULTS, resolveDesign } from './variant-settings.js';
 import type { CclmVariant, Design, LumaFilter } from './variant-settings.js';
 

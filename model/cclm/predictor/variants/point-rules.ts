@@ -1,6 +1,6 @@
-import type { Points } from '../slope/golden.js';
-import type { Component } from './block.js';
-import type { FilteredLuma, Reference } from './template.js';
+import type { Points } from '../../slope/golden.js';
+import type { Component } from '../block.js';
+import type { FilteredLuma, Reference } from '../template.js';
 import type { Design, PointRule } from './variant-settings.js';
 
 export type Pair<T = Reference> = readonly [low: T, high: T];

@@ -1,8 +1,8 @@
-import { anchorLine, lineThrough, type LinearModel } from '../slope/golden.js';
-import type { Component, Side } from './block.js';
+import { anchorLine, lineThrough, type LinearModel } from '../../slope/golden.js';
+import type { Component, Side } from '../block.js';
 import { leastSquares } from './least-squares.js';
 import { byLuma, isAbnormal, lumaExtremes, pointsOf, RULES, type Pair } from './point-rules.js';
-import type { Neighbour, Template } from './template.js';
+import type { Neighbour, Template } from '../template.js';
 import type { Design } from './variant-settings.js';
 
 /** The line for luma above the threshold. */

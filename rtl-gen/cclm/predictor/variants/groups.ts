@@ -1,8 +1,8 @@
-import type { PredictorSettings } from '../../../model/cclm/predictor/settings.js';
-import { constant, flag, mapSignals, registerSlice, Source, type Module, type Signal } from '../../hdl/index.js';
-import { grouped } from './parts.js';
-import { lumaExtremesOf, order, pointsOf, samplesOf } from './points.js';
-import type { PointsItem, ReferenceItem } from './streams.js';
+import type { PredictorSettings } from '../../../../model/cclm/predictor/settings.js';
+import { constant, flag, mapSignals, registerSlice, Source, type Module, type Signal } from '../../../hdl/index.js';
+import { grouped } from '../parts.js';
+import { lumaExtremesOf, order, pointsOf, samplesOf } from '../points.js';
+import type { PointsItem, ReferenceItem } from '../streams.js';
 import { findThresholds, withThreshold } from './threshold.js';
 
 /** Cb's and Cr's points for each of two models, which hold while `complete` is valid. */

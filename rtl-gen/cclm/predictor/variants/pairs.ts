@@ -1,7 +1,7 @@
-import { times } from '../../../support/arrays.js';
-import { oneHot, Pipeline, sum, type Module, type Signal } from '../../hdl/index.js';
-import { inTurn } from './parts.js';
-import { order, storePicks, type Reducer } from './points.js';
+import { times } from '../../../../support/arrays.js';
+import { oneHot, Pipeline, sum, type Module, type Signal } from '../../../hdl/index.js';
+import { inTurn } from '../parts.js';
+import { order, storePicks, type Reducer } from '../points.js';
 
 const PAIRS = [[0, 1], [0, 2], [0, 3], [1, 2], [1, 3], [2, 3]] as const; // prettier-ignore
 

@@ -1,6 +1,6 @@
-import type { Module, Signal } from '../../hdl/index.js';
-import type { Triple } from './parts.js';
-import { Filter } from './streams.js';
+import type { Module, Signal } from '../../../hdl/index.js';
+import type { Triple } from '../parts.js';
+import { Filter } from '../streams.js';
 
 /** The taps of a filter's two sums, each weighted 1, 2, 1. */
 export type Sums = Record<'base' | 'extra', Triple>;

@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { cutBlock } from '../../../sim/cclm/tiles.js';
-import { times } from '../../../support/arrays.js';
-import { BUNDLED_PICTURES, makePicture, readPicture } from '../../../support/picture.js';
-import { unfiltered } from './block.fixture.js';
-import { predictBlock } from './golden.js';
+import { cutBlock } from '../../../../sim/cclm/tiles.js';
+import { times } from '../../../../support/arrays.js';
+import { BUNDLED_PICTURES, makePicture, readPicture } from '../../../../support/picture.js';
+import { unfiltered } from '../block.fixture.js';
+import { predictBlock } from '../golden.js';
 import { lowPassPlane } from './low-pass.js';
-import { pickReferences } from './selection.js';
-import { MODES } from './settings.js';
+import { pickReferences } from '../selection.js';
+import { MODES } from '../settings.js';
 import { VARIANT_SELECTIONS } from './variant-settings.js';
-import { cclmChoices, hardwareSettings, optionCount, variantSettings } from './variant.js';
+import { cclmChoices, hardwareSettings, optionCount, variantSettings } from './choices.js';
 
 const variant = (changes) => variantSettings.parse(changes);
 const EXACT = { scheme: 'division', fractionBits: 16 };

@@ -1,10 +1,10 @@
-import { COMPONENTS, REGRESSION_SLOPE, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
-import { field, mapSignals, Module, Pipeline, sint, uint } from '../../hdl/index.js';
-import type { Circuit, Signal, Sink, Source } from '../../hdl/index.js';
+import { COMPONENTS, REGRESSION_SLOPE, type PredictorSettings } from '../../../../model/cclm/predictor/settings.js';
+import { field, mapSignals, Module, Pipeline, sint, uint } from '../../../hdl/index.js';
+import type { Circuit, Signal, Sink, Source } from '../../../hdl/index.js';
 import { SAMPLES, sumMoments, type Moments } from './moments.js';
-import { inTurn, type Cuts } from './parts.js';
+import { inTurn, type Cuts } from '../parts.js';
 import { bitsOf, divide, serial } from './serial.js';
-import { referenceFields, tagFields, type LineItem, type ReferenceItem, type Tags } from './streams.js';
+import { referenceFields, tagFields, type LineItem, type ReferenceItem, type Tags } from '../streams.js';
 
 const CUTS: Cuts = { short: ['output'], medium: ['rise', 'output'], deep: ['rise', 'intercept', 'output'] };
 

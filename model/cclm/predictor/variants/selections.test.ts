@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { blockFrom, unfiltered, zeros } from './block.fixture.js';
-import { filterLuma } from './downsample.js';
+import { blockFrom, unfiltered, zeros } from '../block.fixture.js';
+import { filterLuma } from '../downsample.js';
 import { leastSquares } from './least-squares.js';
-import { candidatePair } from './picks.js';
+import { candidatePair } from '../picks.js';
 import { pointsOf } from './point-rules.js';
-import { pairOf, pickedBy } from './selection.js';
-import { FilteredLuma, Template } from './template.js';
+import { pairOf, pickedBy } from '../selection.js';
+import { FilteredLuma, Template } from '../template.js';
 import { resolveDesign, variantSettings } from './variant-settings.js';
 
 function select(block, changes) {

@@ -1,8 +1,8 @@
-import type { LinearModel } from '../slope/golden.js';
-import type { Component } from './block.js';
+import type { LinearModel } from '../../slope/golden.js';
+import type { Component } from '../block.js';
 import { meanOf } from './point-rules.js';
-import { REGRESSION_SLOPE } from './settings.js';
-import type { Reference } from './template.js';
+import { REGRESSION_SLOPE } from '../settings.js';
+import type { Reference } from '../template.js';
 
 /** The regression line of one or more references. It passes exactly through their rounded mean. */
 export function leastSquares(references: readonly Reference[], component: Component): LinearModel {

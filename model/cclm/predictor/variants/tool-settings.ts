@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { integer } from '../../settings.js';
+import { integer } from '../../../settings.js';
 
 export const SELECTIONS = ['vvc', 'extremes', 'extremes-fallback', 'corners', 'unfiltered-extremes'] as const;
 export type Selection = (typeof SELECTIONS)[number];

@@ -1,9 +1,9 @@
-import { hasModelFallback, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
-import { field, flag, mapSignals, Module, Pipeline, Source, uint } from '../../hdl/index.js';
-import type { Circuit, Signal, Sink } from '../../hdl/index.js';
+import { hasModelFallback, type PredictorSettings } from '../../../../model/cclm/predictor/settings.js';
+import { field, flag, mapSignals, Module, Pipeline, Source, uint } from '../../../hdl/index.js';
+import type { Circuit, Signal, Sink } from '../../../hdl/index.js';
 import { groupExtremes, sideEnds, type GroupsFound } from './groups.js';
-import { choose, type Cuts } from './parts.js';
-import { pointFields, referenceFields, tagFields, type PointsItem, type ReferenceItem, type Tags } from './streams.js';
+import { choose, type Cuts } from '../parts.js';
+import { pointFields, referenceFields, tagFields, type PointsItem, type ReferenceItem, type Tags } from '../streams.js';
 
 const CUTS: Cuts = { short: [], medium: ['test', 'output'], deep: ['test', 'choose', 'output'] };
 

@@ -1,7 +1,7 @@
-import type { PredictorSettings } from '../../../model/cclm/predictor/settings.js';
-import { constant, flag, registerSlice, Source, uint, upTo, type Module, type Signal } from '../../hdl/index.js';
-import { choose, grouped, type Group } from './parts.js';
-import { mostReferences, type ReferenceItem, type Tags } from './streams.js';
+import type { PredictorSettings } from '../../../../model/cclm/predictor/settings.js';
+import { constant, flag, registerSlice, Source, uint, upTo, type Module, type Signal } from '../../../hdl/index.js';
+import { choose, grouped, type Group } from '../parts.js';
+import { mostReferences, type ReferenceItem, type Tags } from '../streams.js';
 import { withThreshold } from './threshold.js';
 
 export const SAMPLES = ['luma', 'cb', 'cr'] as const;

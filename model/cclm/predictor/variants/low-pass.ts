@@ -1,4 +1,4 @@
-import type { Rows } from '../../../support/plane.js';
+import type { Rows } from '../../../../support/plane.js';
 
 const weigh = (before: number, centre: number, after: number): number => (before + 2 * centre + after + 2) >> 2;
 

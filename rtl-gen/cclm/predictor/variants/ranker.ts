@@ -1,11 +1,11 @@
-import type { PredictorSettings } from '../../../model/cclm/predictor/settings.js';
-import { times } from '../../../support/arrays.js';
-import { constant, decrement, flag, increment, Source, upTo, type Module, type Signal } from '../../hdl/index.js';
-import { grouped, inTurn } from './parts.js';
+import type { PredictorSettings } from '../../../../model/cclm/predictor/settings.js';
+import { times } from '../../../../support/arrays.js';
+import { constant, decrement, flag, increment, Source, upTo, type Module, type Signal } from '../../../hdl/index.js';
+import { grouped, inTurn } from '../parts.js';
 import { accumulator, SAMPLES } from './moments.js';
-import { pointsOf, type Reducer, type Reference } from './points.js';
+import { pointsOf, type Reducer, type Reference } from '../points.js';
 import { divide, serial } from './serial.js';
-import { maxSizeOf, type ReferenceItem } from './streams.js';
+import { maxSizeOf, type ReferenceItem } from '../streams.js';
 
 /** H.266's own grouping serves only four picks in two sets. */
 export const ranksPicks = ({ picks = 'four', sets = 2 }: PredictorSettings): boolean => picks !== 'four' || sets !== 2;

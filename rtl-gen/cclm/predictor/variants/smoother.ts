@@ -1,8 +1,19 @@
-import type { PredictorSettings } from '../../../model/cclm/predictor/settings.js';
-import { all, flag, increment, Module, pack, Pipeline, registerSlice, Source, unpack, upTo } from '../../hdl/index.js';
-import type { Circuit, Signal, Sink } from '../../hdl/index.js';
-import { smooth } from './parts.js';
-import { chromaFields, maxSizeOf, type ChromaItem } from './streams.js';
+import type { PredictorSettings } from '../../../../model/cclm/predictor/settings.js';
+import {
+  all,
+  flag,
+  increment,
+  Module,
+  pack,
+  Pipeline,
+  registerSlice,
+  Source,
+  unpack,
+  upTo,
+} from '../../../hdl/index.js';
+import type { Circuit, Signal, Sink } from '../../../hdl/index.js';
+import { smooth } from '../parts.js';
+import { chromaFields, maxSizeOf, type ChromaItem } from '../streams.js';
 
 /** One register waits for the next beat, two read a line each, and one is the output. */
 export const SMOOTHER_STAGES = 4;

@@ -1,9 +1,19 @@
-import type { PredictorSettings } from '../../../model/cclm/predictor/settings.js';
-import { ramFifo } from '../../hdl/index.js';
-import { all, flag, increment, registerSlice, Source, uint, upTo, type Module, type Signal } from '../../hdl/index.js';
-import { grouped } from './parts.js';
+import type { PredictorSettings } from '../../../../model/cclm/predictor/settings.js';
+import { ramFifo } from '../../../hdl/index.js';
+import {
+  all,
+  flag,
+  increment,
+  registerSlice,
+  Source,
+  uint,
+  upTo,
+  type Module,
+  type Signal,
+} from '../../../hdl/index.js';
+import { grouped } from '../parts.js';
 import { divide, serial } from './serial.js';
-import { maxSizeOf, mostReferences, type ReferenceItem } from './streams.js';
+import { maxSizeOf, mostReferences, type ReferenceItem } from '../streams.js';
 
 export type Threshold = { threshold: Signal };
 
