@@ -1,5 +1,6 @@
 // The comparisons of `explore cclm --bd-rate`.
-import { hardwareSettings, type CclmVariant } from '../../model/cclm/predictor/variants/choices.js';
+import { hardwareSettings } from '../../model/cclm/predictor/variants/hardware-settings.js';
+import type { VariantSettings } from '../../model/cclm/predictor/variants/variant-settings.js';
 import { SCHEMES } from '../../model/cclm/slope/settings.js';
 import { cclmPredictor } from '../../rtl-gen/cclm/predictor/generator.js';
 import { cclmSlope } from '../../rtl-gen/cclm/slope/generator.js';
@@ -7,7 +8,7 @@ import { configure, formatSettings } from '../../rtl-gen/configure.js';
 import type { Comparison, Entry, Study } from '../bd-rate/study.js';
 import { BIT_DEPTH } from '../coder/format.js';
 import { GRID } from './grid.js';
-import { variantOf, type CclmSettings } from './meter.js';
+import { checked, type CclmSettings } from './meter.js';
 import { describeVariant, SLOPE_SWEEP, type Variant } from './sweep.js';
 import { TOOL_FAMILIES, TOOL_SWEEP } from './tools.js';
 
@@ -16,10 +17,10 @@ export const STUDY_PARTS = [...SCHEMES, ...TOOL_FAMILIES, 'grid'] as const;
 export interface CclmStudyOptions {
   readonly only?: readonly (typeof STUDY_PARTS)[number][];
   /** The points that the slope schemes are given. */
-  readonly selection?: CclmVariant['selection'];
+  readonly selection?: VariantSettings['selection'];
 }
 
-function slopeEntry(variant: Variant, selection: CclmVariant['selection']): Entry<CclmSettings> {
+function slopeEntry(variant: Variant, selection: VariantSettings['selection']): Entry<CclmSettings> {
   // Without registers, the gates are those of the arithmetic alone.
   const settings = configure(cclmSlope, { ...variant, bitDepth: BIT_DEPTH, stages: 0 });
   const parameters = describeVariant(settings);
@@ -33,10 +34,10 @@ function slopeEntry(variant: Variant, selection: CclmVariant['selection']): Entr
 
 function toolEntry(
   family: string,
-  settings: Partial<CclmVariant>,
+  settings: Partial<VariantSettings>,
   name = formatSettings(settings),
 ): Entry<CclmSettings> {
-  const built = hardwareSettings(variantOf(settings) as CclmVariant);
+  const built = hardwareSettings(checked(settings));
   return {
     name,
     settings,

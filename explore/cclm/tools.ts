@@ -1,8 +1,8 @@
 // The patents' ways to choose points and to predict, each a change to H.266's.
-import type { CclmVariant } from '../../model/cclm/predictor/variants/choices.js';
-import { POINT_RULES } from '../../model/cclm/predictor/variants/variant-settings.js';
+import type { VariantSettings } from '../../model/cclm/predictor/variants/variant-settings.js';
+import { POINT_RULES } from '../../model/cclm/predictor/variants/tool-settings.js';
 
-type Changes = Partial<CclmVariant>;
+type Changes = Partial<VariantSettings>;
 
 const each = <Name extends keyof Changes>(
   name: Name,

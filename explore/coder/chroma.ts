@@ -3,7 +3,9 @@ import { CONTEXT_THEN_BYPASS, truncatedUnary } from '../../model/cabac/binarisat
 import { BYPASS } from '../../model/cabac/context-tables.js';
 import { VVC, type Element } from '../../model/cabac/elements.js';
 import { MODES } from '../../model/cclm/predictor/settings.js';
-import { cclmChoices, optionCount, type CclmVariant } from '../../model/cclm/predictor/variants/choices.js';
+import { cclmChoices } from '../../model/cclm/predictor/variants/choices.js';
+import { optionCount } from '../../model/cclm/predictor/variants/options.js';
+import type { CclmVariant } from '../../model/cclm/predictor/variants/typed-settings.js';
 import { cutBlock } from '../../sim/cclm/tiles.js';
 import { chunks, times } from '../../support/arrays.js';
 import type { Picture } from '../../support/picture.js';
@@ -79,7 +81,9 @@ export function chromaChannel(luma: LumaChannel, cclm?: CclmVariant): Channel {
     const lumaMode = luma.modeAt(2 * x + size, 2 * y + size);
     const directions = [...FIXED_MODES.map((mode) => (mode === lumaMode ? ABOVE_RIGHT : mode)), lumaMode];
     const place = { x, y, width: size, height: size, ...neighbourLengths(planes[1], square) };
-    const choices = cclm ? cclmChoices(cutBlock(picture, place, cclm.templateLines ?? 1), cclm) : [];
+    const choices = cclm
+      ? cclmChoices(cutBlock(picture, place, cclm.twoModels ? cclm.twoModels.templateLines : 1), cclm)
+      : [];
     return {
       groups,
       bins: (mode) => bins[mode],

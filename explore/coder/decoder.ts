@@ -1,7 +1,7 @@
 // It shows that the encoder's bytes hold all that its reconstruction needs.
 import { TERMINATE } from '../../model/cabac/context-tables.js';
 import { ArithmeticDecoder } from '../../model/cabac/decoder/golden.js';
-import type { CclmVariant } from '../../model/cclm/predictor/variants/choices.js';
+import type { CclmVariant } from '../../model/cclm/predictor/variants/typed-settings.js';
 import type { Picture } from '../../support/picture.js';
 import { BinReader } from './bins.js';
 import type { Channel } from './channel.js';

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { variantSettings } from '../../model/cclm/predictor/variants/choices.js';
+import { parseVariant } from '../../model/cclm/predictor/variants/parse-settings.js';
+import { variantSettings } from '../../model/cclm/predictor/variants/variant-settings.js';
 import { BUNDLED_PICTURES, makePicture, readPicture } from '../../support/picture.js';
 import { planeErrors } from '../bd-rate/study.js';
 import { decodePicture } from './decoder.js';
@@ -20,7 +21,8 @@ const PICTURES = {
   astronaut: crop(BUNDLED_PICTURES.astronaut, 70, 138),
   coffee: crop(BUNDLED_PICTURES.coffee, 106, 78),
 };
-const h266 = variantSettings.parse({});
+const variantOf = (settings) => parseVariant(variantSettings.parse(settings));
+const h266 = variantOf({});
 
 test.each([
   ['astronaut', 22, undefined],
@@ -30,7 +32,7 @@ test.each([
   ['coffee', 4, {}],
   ['coffee', 32, { signalled: 'pairs-by-length', scheme: 'two-table' }],
 ])('the bytes of %s at QP %d decode to the reconstruction, with %o', (name, qp, settings) => {
-  const variant = settings && variantSettings.parse(settings);
+  const variant = settings && variantOf(settings);
   const { bytes, reconstruction } = pictureEncoder(PICTURES[name], qp)(variant);
   const decoded = decodePicture(bytes, variant);
   expect(decoded).toMatchObject({ width: PICTURES[name].width, height: PICTURES[name].height, bitDepth: 10 });
@@ -39,10 +41,7 @@ test.each([
 
 test('another variant, or bytes that are cut short, do not give the reconstruction', () => {
   const { bytes, reconstruction } = pictureEncoder(PICTURES.coffee, 27)(h266);
-  const [luma, cb, cr] = planeErrors(
-    decodePicture(bytes, variantSettings.parse({ selection: 'corners' })),
-    reconstruction,
-  );
+  const [luma, cb, cr] = planeErrors(decodePicture(bytes, variantOf({ selection: 'corners' })), reconstruction);
   expect([luma, cb > 0, cr > 0]).toEqual([0, true, true]);
   expect(() => decodePicture(bytes.subarray(0, -2), h266)).toThrow('damaged');
 });

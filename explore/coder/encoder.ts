@@ -1,4 +1,4 @@
-import type { CclmVariant } from '../../model/cclm/predictor/variants/choices.js';
+import type { CclmVariant } from '../../model/cclm/predictor/variants/typed-settings.js';
 import type { Picture } from '../../support/picture.js';
 import { chromaChannel } from './chroma.js';
 import { asCoded, cropped, emptyPicture, writeHeader } from './format.js';

@@ -1,5 +1,6 @@
 // The settings under which the CCLM blocks give the results in a `cclm` record.
-import { signalsPairs, type PredictorSettings } from '../../model/cclm/predictor/settings.js';
+import { parsePredictor, type PredictorSettings } from '../../model/cclm/predictor/settings.js';
+import { DEFAULTS } from '../../model/cclm/predictor/variants/read-settings.js';
 import { SCHEME_PARAMETERS, type SchemeSettings } from '../../model/cclm/slope/settings.js';
 
 /** Leaves out each of these optional settings, unless it has the value that leaving it out stands for. */
@@ -17,11 +18,13 @@ export const h266Slope = (settings: SchemeSettings): Partial<SchemeSettings> => 
 });
 
 /** These change every block's numbers. Two models and other sources change only the blocks that ask for them. */
-const H266_TOOLS = { fit: 'two-points', picks: 'four', sets: 2, neighbourFilter: 'none', predictionFilter: 'none' };
+const H266_TOOLS = Object.fromEntries(
+  (['fit', 'picks', 'sets', 'neighbourFilter', 'predictionFilter'] as const).map((name) => [name, DEFAULTS[name]]),
+);
 
 export const h266Prediction = (settings: PredictorSettings): Partial<PredictorSettings> => ({
   selection: 'vvc',
   ...h266Slope(settings),
   ...leftOutUnless(H266_TOOLS, settings),
-  ...(signalsPairs(settings) && { signalled: undefined, candidates: undefined }),
+  ...(parsePredictor(settings).signalled === 'pairs' && { signalled: undefined, candidates: undefined }),
 });

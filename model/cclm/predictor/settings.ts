@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { integer } from '../../settings.js';
-import { checkScheme, schemeShape, SCHEMES, type SchemeSettings } from '../slope/settings.js';
-import { refuseUnless, SELECTIONS, signalsPairs, toolShape, type Selection } from './variants/tool-settings.js';
-import { checkVariant, type CclmVariant } from './variants/variant-settings.js';
+import { checkScheme, schemeShape, SCHEMES } from '../slope/settings.js';
+import { notBuilt, type BuiltVariant } from './variants/built-settings.js';
+import { parseVariant, refusalOf } from './variants/parse-settings.js';
+import { report } from './variants/read-settings.js';
+import { SELECTIONS, toolShape } from './variants/tool-settings.js';
 
 export const COMPONENTS = ['cb', 'cr'] as const;
 export type Component = (typeof COMPONENTS)[number];
@@ -15,7 +17,7 @@ export type ChromaFormat = (typeof CHROMA_FORMATS)[number];
 export const MODES = ['LT', 'T', 'L'] as const;
 export type Mode = (typeof MODES)[number];
 
-export { hasModelFallback, SELECTIONS, signalsPairs, type Selection } from './variants/tool-settings.js';
+export { SELECTIONS, type Selection } from './variants/tool-settings.js';
 
 export const PIPELININGS = ['short', 'medium', 'deep'] as const;
 export type Pipelining = (typeof PIPELININGS)[number];
@@ -51,37 +53,6 @@ const methodShape = {
 /** What decides the numbers, beside the selection and the slope's scheme. */
 export type MethodSettings = Readonly<z.output<z.ZodObject<typeof methodShape>>>;
 
-type Numbers = SchemeSettings & MethodSettings & { readonly selection: Selection };
-
-/** The variant that hardware with these settings builds. */
-export function variantOf(settings: Numbers): CclmVariant {
-  if (settings.fit !== 'least-squares') return settings;
-  return {
-    ...settings,
-    selection: 'least-squares',
-    groupSelection: settings.models === 2 ? 'least-squares' : undefined,
-  };
-}
-
-function checkMethod(settings: Numbers, context: z.RefinementCtx): void {
-  const { selection, models, signalled = 'none', picks = 'four', groupSelection, modelFallback } = settings;
-  const only = refuseUnless(settings, context);
-  const twoPoints = settings.fit !== 'least-squares';
-  only(twoPoints || selection === 'vvc', ['selection'], 'has no effect with fit=least-squares');
-  only(twoPoints, ['groupSelection'], 'has no effect with fit=least-squares');
-  checkVariant(variantOf(settings), context);
-  const notBuilt = (isBuilt: boolean, name: keyof Numbers, other: string): void =>
-    only(isBuilt, [name], `is not built with ${other}`);
-  notBuilt(models !== 2 || selection !== 'unfiltered-extremes', 'models', 'selection=unfiltered-extremes');
-  notBuilt(models !== 2 || signalled !== 'filters', 'signalled', 'models=2');
-  notBuilt(picks !== 'six' || !signalsPairs(settings), 'signalled', 'picks=six');
-  notBuilt(
-    modelFallback !== 'one-model' || groupSelection !== 'fixed-places',
-    'modelFallback',
-    'groupSelection=fixed-places',
-  );
-}
-
 export const predictorSettings = z
   .strictObject({
     lanes: integer(1, 8).default(2).describe('Chroma positions in each beat of every stream'),
@@ -108,10 +79,45 @@ export const predictorSettings = z
     ...methodShape,
   })
   .superRefine(checkScheme)
-  .superRefine(checkMethod);
+  .superRefine((settings, context) =>
+    report(refusalOf(settings) ?? notBuilt(parseVariant(settings)), settings, context),
+  );
 
 export type PredictorSettings = z.output<typeof predictorSettings>;
 
+/** All that the generator and the bench know of the block. */
+export type PredictorVariant = BuiltVariant &
+  Readonly<
+    Required<
+      Pick<
+        PredictorSettings,
+        'bitDepth' | 'lanes' | 'chromaFormat' | 'collocatedWidth' | 'pipelining' | 'slopeStages' | 'source'
+      >
+    >
+  > & {
+    /** The largest width or height of a block. */
+    readonly maxSize: number;
+  };
+
+export type TwoModelVariant = Extract<PredictorVariant, { twoModels: object }>;
+
+/** `settings` have passed the schema. Only a proof adds `maxSize`, to shrink the hardware. */
+export function parsePredictor(settings: PredictorSettings & { maxSize?: number }): PredictorVariant {
+  const {
+    bitDepth,
+    lanes,
+    chromaFormat,
+    collocatedWidth,
+    pipelining,
+    slopeStages,
+    source = 'luma',
+    maxSize = MAX_SIZE,
+  } = settings;
+  // The schema admits only the values and the combinations that are built.
+  const built = parseVariant(settings) as BuiltVariant;
+  return { ...built, bitDepth, lanes, chromaFormat, collocatedWidth, pipelining, slopeStages, source, maxSize };
+}
+
 /** Whether the hardware has the cross filter and the line buffer of vertically collocated 4:2:0 chroma. */
-export const hasCollocated = ({ chromaFormat, collocatedWidth }: PredictorSettings): boolean =>
+export const hasCollocated = ({ chromaFormat, collocatedWidth }: PredictorVariant): boolean =>
   collocatedWidth > 0 && (chromaFormat === 'any' || chromaFormat === '420');

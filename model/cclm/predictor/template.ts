@@ -1,10 +1,10 @@
 import { InputError } from '../../../support/errors.js';
 import type { Rows } from '../../../support/plane.js';
 import { lengthInMode, SIDES, type BlockSamples, type Component, type Side } from './block.js';
-import { downsampleBlock, filterLuma } from './downsample.js';
+import { downsampleBlock, type Downsampler } from './downsample.js';
 import { lowPassAt } from './variants/low-pass.js';
 import type { Mode } from './settings.js';
-import type { Design, LumaFilter } from './variants/variant-settings.js';
+import type { CommonTools } from './variants/typed-settings.js';
 
 /** A neighbour: its side, and its place along that side in chroma samples. */
 export type Position = { side: Side; index: number };
@@ -27,7 +27,7 @@ export class FilteredLuma {
 
   constructor(
     readonly block: BlockSamples,
-    private readonly filter: LumaFilter,
+    private readonly filter: Downsampler,
     private readonly line = 1,
   ) {
     this.sides = new Array<number>(block.cb.above.length + block.cb.left.length).fill(UNKNOWN);
@@ -47,8 +47,7 @@ export class FilteredLuma {
     const { block, filter, line, sides } = this;
     const slot = side === 'above' ? index : block.cb.above.length + index;
     if (sides[slot] === UNKNOWN) {
-      sides[slot] =
-        side === 'above' ? filterLuma(block, index, -line, filter) : filterLuma(block, -line, index, filter);
+      sides[slot] = side === 'above' ? filter(block, index, -line) : filter(block, -line, index);
     }
     return sides[slot];
   }
@@ -62,7 +61,7 @@ export class Template {
   constructor(
     readonly luma: FilteredLuma,
     private readonly mode: Mode,
-    private readonly design: Design,
+    private readonly neighbourFilter: CommonTools['neighbourFilter'],
   ) {
     this.lengths = { above: lengthInMode(luma.block, mode, 'above'), left: lengthInMode(luma.block, mode, 'left') };
   }
@@ -76,7 +75,7 @@ export class Template {
     const luma = this.luma.at(side, index);
     const cb = side === 'above' ? block.cb.above : block.cb.left;
     const cr = side === 'above' ? block.cr.above : block.cr.left;
-    if (this.design.neighbourFilter === 'none') return { side, index, luma, cb: cb[index], cr: cr[index] };
+    if (this.neighbourFilter === 'none') return { side, index, luma, cb: cb[index], cr: cr[index] };
     const length = this.lengths[side];
     return { side, index, luma, cb: lowPassAt(cb, index, length), cr: lowPassAt(cr, index, length) };
   }
@@ -102,7 +101,7 @@ export class Template {
 
   /** Row and column -2. Above a CTU there is no such row. */
   secondLine(): readonly Neighbour[] {
-    const { all } = new Template(this.luma.secondLine, this.mode, this.design);
+    const { all } = new Template(this.luma.secondLine, this.mode, this.neighbourFilter);
     return this.luma.block.atCtuTop ? all.slice(this.lengths.above) : all;
   }
 }

@@ -1,15 +1,15 @@
-import type { PredictorSettings } from '../../../model/cclm/predictor/settings.js';
+import type { PredictorSettings, PredictorVariant } from '../../../model/cclm/predictor/settings.js';
 import type { Contract } from '../../block.js';
 import { all, constant, type Signal, type Signals } from '../../hdl/index.js';
 import { downsamplerStages } from './downsampler.js';
 import { mapperStages } from './mapper.js';
-import { mostPicks, ranksPicks } from './variants/ranker.js';
-import { picksEveryPosition } from './spacing.js';
+import { mostPicks } from './variants/ranker.js';
+import { picksEveryPosition } from './variants/spacings.js';
 import { SMOOTHER_STAGES } from './variants/smoother.js';
 import { groupingCycles } from './variants/two-models.js';
-import { Format, maxSizeOf, Mode, Origin, type BlockItem } from './streams.js';
+import { Format, Mode, neighbourLines, Origin, type BlockItem } from './streams.js';
 
-function isLegal(item: Signals, { collocatedWidth }: PredictorSettings): Signal {
+function isLegal(item: Signals, { collocatedWidth }: PredictorVariant): Signal {
   const { log2Width, log2Height, aboveCount, leftCount, format, collocated, source } = item as BlockItem;
   const covers = (count: Signal, log2Size: Signal): Signal => count.eq(0).or(count.shr(log2Size).ne(0));
   const outgrowsLine = collocated
@@ -29,23 +29,23 @@ function usesNeighbours(item: Signals): Signal {
   return uses(aboveCount, 'L').or(uses(leftCount, 'T'));
 }
 
-export function contract(settings: PredictorSettings, latency: number, queued: number): Contract<PredictorSettings> {
-  const { lanes } = settings;
-  const size = maxSizeOf(settings);
+export function contract(variant: PredictorVariant, latency: number, queued: number): Contract<PredictorSettings> {
+  const { lanes, maxSize: size, fit, twoModels } = variant;
   // The smoother holds a row back, and takes none while it puts out a block's last.
-  const smoothing = settings.predictionFilter === 'low-pass' ? Math.ceil(size / lanes) + SMOOTHER_STAGES : 0;
-  const beats = downsamplerStages(settings) + mapperStages(settings) + smoothing;
+  const smoothing = variant.predictionFilter === 'low-pass' ? Math.ceil(size / lanes) + SMOOTHER_STAGES : 0;
+  const beats = downsamplerStages(variant) + mapperStages(variant) + smoothing;
   const blocks = queued + 1 + beats;
   // Two sides of twice the block's size. A beat takes a cycle, or one for each of its picks.
-  const lines = settings.templateLines ?? 1;
-  const walksAll = picksEveryPosition(settings) || settings.models === 2;
-  const picks = walksAll ? 2 * size * lines : mostPicks(settings);
-  const regresses = settings.fit === 'least-squares';
-  const isSerial = regresses || ranksPicks(settings) || settings.models === 2;
+  const lines = neighbourLines(variant);
+  const walksAll = picksEveryPosition(variant) || twoModels;
+  const picks = walksAll ? 2 * size * lines : mostPicks(variant);
+  const ranks = fit.kind === 'ranked-sets';
+  const regresses = fit.kind === 'least-squares';
+  const isSerial = regresses || ranks || twoModels;
   // A sorted row has to empty, and a second regression may follow the first.
-  const fitting = (ranksPicks(settings) ? mostPicks(settings) : 0) + (regresses ? latency : 0);
+  const fitting = (ranks ? mostPicks(variant) : 0) + (regresses ? latency : 0);
   const derive =
-    2 * lines * Math.ceil((2 * size) / lanes) + picks + latency + fitting + groupingCycles(settings) + smoothing;
+    2 * lines * Math.ceil((2 * size) / lanes) + picks + latency + fitting + groupingCycles(variant) + smoothing;
   const predict = size * Math.ceil(size / lanes) + smoothing;
   const withNeighbours = { stream: 'block', as: 'blocks that use neighbours', when: usesNeighbours };
   return {
@@ -59,9 +59,9 @@ export function contract(settings: PredictorSettings, latency: number, queued: n
       { stream: 'luma', within: derive, given: ['block', 'neighbours'] },
       { stream: 'chroma', within: derive, given: ['block', 'neighbours', 'luma'] },
     ],
-    legal: { block: (item) => isLegal(item, settings) },
+    legal: { block: (item) => isLegal(item, variant) },
     // Whatever takes a cycle for each bit of a sample waits less with fewer.
     small: { maxSize: 4, pipelining: 'short', slopeStages: 1, ...(isSerial && { bitDepth: 4 }) },
-    ...(regresses && settings.models === 2 && { free: ['has_bright'] }),
+    ...(regresses && twoModels && { free: ['has_bright'] }),
   };
 }

@@ -1,21 +1,16 @@
-import { hasCollocated, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
+import { hasCollocated, type PredictorVariant } from '../../../model/cclm/predictor/settings.js';
 import { times } from '../../../support/arrays.js';
 import { constant, flag, Module, pack, Pipeline, Source, uint, unpack, upTo } from '../../hdl/index.js';
 import type { Circuit, Signal, Sink } from '../../hdl/index.js';
 import { normalise, smooth, type Cuts, type Triple } from './parts.js';
 import { scan, type Place } from './scan.js';
-import { squareTaps } from './variants/square.js';
 import { Filter, layoutFields, lumaFields, sampleFields } from './streams.js';
 import type { LayoutItem, LumaItem, SampleItem } from './streams.js';
+import { padRow } from './variants/row-ends.js';
+import { squareTaps } from './variants/square.js';
 
 // The line buffer is read across 'round', so that boundary always has a register.
 const CUTS: Cuts = { short: ['round'], medium: ['round', 'output'], deep: ['round', 'output'] };
-
-/** Repeats a row's last sample in the lanes beyond it. */
-function padRow(m: Module, samples: readonly Signal[], endOfRow: Signal, lastLane: Signal): Signal[] {
-  const edge = m.select('row_edge', lastLane, samples);
-  return samples.map((sample, lane) => m.wire(`padded${lane}`, endOfRow.and(lastLane.lt(lane)).mux(edge, sample)));
-}
 
 /** For each lane, its even column of a row with the columns on either side. */
 function rowWindows(
@@ -37,10 +32,10 @@ function rowAbove(
   lower: readonly Signal[],
   place: Place,
   take: Signal,
-  settings: PredictorSettings,
+  variant: PredictorVariant,
 ): Signal[] {
-  const { lanes, bitDepth, collocatedWidth } = settings;
-  if (!hasCollocated(settings)) return times(lanes, () => constant(0));
+  const { lanes, bitDepth, collocatedWidth } = variant;
+  if (!hasCollocated(variant)) return times(lanes, () => constant(0));
   m.comment('The line buffer gives the old word while it takes the new one');
   const depth = Math.ceil(collocatedWidth / lanes);
   const line = m.memory('line', depth, uint(lanes * bitDepth));
@@ -84,30 +79,30 @@ function filterSums(m: Module, beat: LumaItem, place: Place, take: Signal): Sums
   return { base, extra, usesLine, twoSums: halfHeight, endOfRow, last, ...(lastLane && { lastLane }) };
 }
 
-export const downsamplerStages = ({ pipelining }: PredictorSettings): number => CUTS[pipelining].length;
+export const downsamplerStages = ({ pipelining }: PredictorVariant): number => CUTS[pipelining].length;
 
 export type DownsamplerIo = { layout: Source<LayoutItem>; luma: Source<LumaItem>; samples: Sink<SampleItem> };
 
-export function generateDownsampler(settings: PredictorSettings): Circuit<DownsamplerIo> {
+export function generateDownsampler(variant: PredictorVariant): Circuit<DownsamplerIo> {
   const m = new Module('cclm_downsampler', "Brings a block's luma to chroma resolution, once for Cb and Cr.");
-  const layout = m.inputStream('layout', 'One item for each block', layoutFields(settings));
-  const luma = m.inputStream('luma', "The block's luma, in raster order", lumaFields(settings));
-  const samples = m.outputStream('samples', 'One beat for each beat of luma', sampleFields(settings));
+  const layout = m.inputStream('layout', 'One item for each block', layoutFields(variant));
+  const luma = m.inputStream('luma', "The block's luma, in raster order", lumaFields(variant));
+  const samples = m.outputStream('samples', 'One beat for each beat of luma', sampleFields(variant));
 
-  const places = scan(m, layout, settings);
+  const places = scan(m, layout, variant);
   const ready = m.forward('beat_ready', flag);
   luma.ready.drive(places.valid.and(ready));
   places.ready.drive(luma.valid.and(ready));
   const take = m.wire('take', luma.fire);
   const sums = new Source(places.valid.and(luma.valid), ready, filterSums(m, luma.data, places.data, take));
-  const above = rowAbove(m, luma.data.lower, places.data, take, settings);
+  const above = rowAbove(m, luma.data.lower, places.data, take, variant);
 
-  const pipe = new Pipeline(m, sums, { cuts: CUTS[settings.pipelining] });
+  const pipe = new Pipeline(m, sums, { cuts: CUTS[variant.pipelining] });
   const { base, extra, twoSums, usesLine, endOfRow, last, lastLane } = pipe.data;
   pipe.stage('round', 'add and round');
   const filtered = above.map((top, lane) => {
     const sample = normalise(m, `both_sums${lane}`, twoSums, base[lane], extra[lane], usesLine.mux(top, 0));
-    return m.wire(`filtered${lane}`, sample.narrow(uint(settings.bitDepth)));
+    return m.wire(`filtered${lane}`, sample.narrow(uint(variant.bitDepth)));
   });
   const row = lastLane ? padRow(m, filtered, endOfRow, lastLane) : filtered;
   pipe.stage('output');

@@ -1,4 +1,9 @@
-import { predictorSettings, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
+import {
+  parsePredictor,
+  predictorSettings,
+  type PredictorSettings,
+  type PredictorVariant,
+} from '../../../model/cclm/predictor/settings.js';
 import type { Block } from '../../block.js';
 import { flag, Module, registerSlice, Source } from '../../hdl/index.js';
 import type { Circuit, Sink } from '../../hdl/index.js';
@@ -45,34 +50,34 @@ function queueLayouts(m: Module, block: Source<BlockItem>, picker: Sink<BlockIte
 const queueDepth = (latency: number, lanes: number): number => Math.ceil(latency / Math.max(4, 16 / lanes));
 
 /** The latency leaves out the steps along the neighbours, which depend on the block. */
-export function generatePredictor(settings: PredictorSettings): Circuit<PredictorIo> {
+export function generatePredictor(variant: PredictorVariant): Circuit<PredictorIo> {
   const m = new Module('cclm_predictor', 'Predicts the Cb and Cr of a block from its luma and its neighbours.');
-  const block = m.inputStream('block', 'One item for each block', blockFields(settings));
+  const block = m.inputStream('block', 'One item for each block', blockFields(variant));
   const neighbours = m.inputStream(
     'neighbours',
     'The available sides that the mode names: above from left to right, then left from top to bottom',
-    neighbourFields(settings),
+    neighbourFields(variant),
   );
-  const luma = m.inputStream('luma', "The block's reconstructed luma, in raster order", lumaFields(settings));
-  const chroma = m.outputStream('chroma', 'The prediction: one beat for each beat of luma', chromaFields(settings));
+  const luma = m.inputStream('luma', "The block's reconstructed luma, in raster order", lumaFields(variant));
+  const chroma = m.outputStream('chroma', 'The prediction: one beat for each beat of luma', chromaFields(variant));
 
   m.comment("Pick each block's references, ahead of its prediction");
-  const picking = generatePicker(settings);
+  const picking = generatePicker(variant);
   const picker = m.instance('picker', picking);
   picker.neighbours.connect(neighbours);
 
-  const fitted = fitLines(m, picker.references, settings);
+  const fitted = fitLines(m, picker.references, variant);
   const { a, k, b } = fitted.lines.data;
-  const mapping = generateMapper(settings, { a: a.range, k: k.range, b: b.range });
+  const mapping = generateMapper(variant, { a: a.range, k: k.range, b: b.range });
 
-  const smoothing = settings.predictionFilter === 'low-pass' ? generateSmoother(settings) : undefined;
+  const smoothing = variant.predictionFilter === 'low-pass' ? generateSmoother(variant) : undefined;
 
   m.comment('Remember the blocks whose lines are under way');
   const latency = total([picking, mapping, smoothing].map((part) => part?.latencyCycles ?? 0)) + fitted.latency - 1;
-  const layouts = queueLayouts(m, block, picker.block, queueDepth(latency, settings.lanes));
+  const layouts = queueLayouts(m, block, picker.block, queueDepth(latency, variant.lanes));
 
   m.comment("Bring the block's luma to chroma resolution");
-  const downsampler = m.instance('downsampler', generateDownsampler(settings));
+  const downsampler = m.instance('downsampler', generateDownsampler(variant));
   downsampler.layout.connect(layouts);
   downsampler.luma.connect(luma);
 
@@ -84,7 +89,7 @@ export function generatePredictor(settings: PredictorSettings): Circuit<Predicto
   const smoother = smoothing && m.instance('smoother', smoothing);
   smoother?.predicted.connect(mapper.chroma);
   chroma.connect(smoother?.smoothed ?? mapper.chroma);
-  const waits = ['its neighbours', settings.models === 2 && 'its two models', smoother && 'its first row'];
+  const waits = ['its neighbours', variant.twoModels && 'its two models', smoother && 'its first row'];
   const counted = `from a block to its first chroma, plus the cycles spent on ${waits.filter(Boolean).join(' and ')}`;
   return m.finish({ block, neighbours, luma, chroma }, latency, counted);
 }
@@ -98,9 +103,10 @@ export const cclmPredictor: Block<PredictorSettings> = {
     small: { lanes: 1, chromaFormat: '420', collocatedWidth: 32, pipelining: 'short', slopeStages: 1 },
     fast: { lanes: 4, collocatedWidth: 32, pipelining: 'deep', slopeStages: 7 },
   },
-  generate: generatePredictor,
+  generate: (settings) => generatePredictor(parsePredictor(settings)),
   contract(settings) {
-    const latency = generatePredictor(settings).latencyCycles ?? 0;
-    return contract(settings, latency, queueDepth(latency, settings.lanes));
+    const variant = parsePredictor(settings);
+    const latency = generatePredictor(variant).latencyCycles ?? 0;
+    return contract(variant, latency, queueDepth(latency, variant.lanes));
   },
 };

@@ -1,44 +1,25 @@
-import { REGRESSION_SLOPE, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
-import { constant, type Module, type Source } from '../../hdl/index.js';
+import type { PredictorVariant } from '../../../model/cclm/predictor/settings.js';
+import type { Module, Source } from '../../hdl/index.js';
 import { generateSlope } from '../slope/generator.js';
 import { generateReducer } from './reducer.js';
-import { generateRegressor } from './variants/regressor.js';
-import { tagFields, type LineItem, type ReferenceItem } from './streams.js';
+import { tagFields, type FittedLines, type ReferenceItem } from './streams.js';
+import { byLeastSquares } from './variants/regressor.js';
 import { reduceEither } from './variants/two-models.js';
 
-/** The latency is from a block's last reference to its first line. */
-type Fitter = (
-  m: Module,
-  references: Source<ReferenceItem>,
-  settings: PredictorSettings,
-) => { lines: Source<LineItem>; latency: number };
+/** Instantiates the modules that turn each block's references into its lines. */
+export function fitLines(m: Module, references: Source<ReferenceItem>, variant: PredictorVariant): FittedLines {
+  const { fit, twoModels, slopeStages } = variant;
+  if (fit.kind === 'least-squares') return byLeastSquares(m, references, variant);
 
-const throughTwoPoints: Fitter = (m, references, settings) => {
   m.comment('Reduce them to two points for Cb, and two for Cr');
-  const reducing = generateReducer(settings);
+  const reducing = generateReducer(variant, fit);
   const reducer = m.instance('reducer', reducing);
-  const hasTwoModels = settings.models === 2;
-  if (!hasTwoModels) reducer.references.connect(references);
-  const points = hasTwoModels ? reduceEither(m, references, reducer, settings) : reducer.points;
+  if (!twoModels) reducer.references.connect(references);
+  const points = twoModels ? reduceEither(m, references, reducer, variant) : reducer.points;
 
   m.comment('Derive the line through each pair of points');
-  const extras = hasTwoModels
-    ? { tags: tagFields(settings), hasFixedSlope: settings.modelFallback === 'fixed-slope' }
-    : {};
-  const slope = m.instance('slope', generateSlope({ ...settings, stages: settings.slopeStages }, extras));
+  const extras = twoModels && { tags: tagFields(variant), hasFixedSlope: twoModels.fallback?.kind === 'fixed-slope' };
+  const slope = m.instance('slope', generateSlope({ ...variant.slope, stages: slopeStages }, extras));
   slope.points.connect(points);
-  return { lines: slope.model, latency: (reducing.latencyCycles ?? 0) + settings.slopeStages };
-};
-
-const byLeastSquares: Fitter = (m, references, settings) => {
-  m.comment('Fit a line to them for Cb, and one for Cr');
-  const regressing = generateRegressor(settings);
-  const regressor = m.instance('regressor', regressing);
-  regressor.references.connect(references);
-  const lines = regressor.line.map((line) => ({ ...line, k: constant(REGRESSION_SLOPE.fractionBits) }));
-  return { lines, latency: regressing.latencyCycles ?? 0 };
-};
-
-/** Instantiates the modules that turn each block's references into its lines. */
-export const fitLines: Fitter = (m, references, settings) =>
-  (settings.fit === 'least-squares' ? byLeastSquares : throughTwoPoints)(m, references, settings);
+  return { lines: slope.model, latency: (reducing.latencyCycles ?? 0) + slopeStages };
+}

@@ -1,4 +1,4 @@
-import { COMPONENTS, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
+import { COMPONENTS, type PredictorVariant } from '../../../model/cclm/predictor/settings.js';
 import { field, flag, mapSignals, Module, Pipeline, registerSlice, Source, uint } from '../../hdl/index.js';
 import type { Circuit, Range, Signal, Sink } from '../../hdl/index.js';
 import type { Cuts } from './parts.js';
@@ -7,18 +7,15 @@ import {
   sampleFields,
   tagFields,
   type ChromaItem,
+  type Line,
   type LineItem,
+  type LinePair,
   type SampleItem,
-  type Tags,
 } from './streams.js';
 import { shiftEither } from '../slope/parts.js';
+import { joinModels } from './variants/join-models.js';
 
 const CUTS: Cuts = { short: ['output'], medium: ['shift', 'output'], deep: ['shift', 'offset', 'output'] };
-
-type Line<T = Signal> = Record<'a' | 'k' | 'b', T>;
-
-/** Each field has Cb's value and then Cr's; with two models, those of the brighter one follow. */
-type LinePair = Line<readonly Signal[]> & Partial<Tags>;
 
 /** Holds Cb's line until Cr's follows it. */
 function pairUp(m: Module, lines: Source<LineItem>): Source<LinePair> {
@@ -35,19 +32,6 @@ function pairUp(m: Module, lines: Source<LineItem>): Source<LinePair> {
     b: [cb.b, cr.b],
     ...(bright && { bright, threshold }),
   });
-}
-
-/** Holds the brighter model's lines until the darker one's follow. A block with one model never reads them. */
-function joinModels(m: Module, pairs: Source<LinePair>): Source<LinePair> {
-  const { bright, threshold, ...lines } = pairs.data;
-  if (!bright || !threshold) return pairs;
-  m.comment("Hold the brighter model's lines until the darker one's arrive");
-  const ready = m.forward('models_ready', flag);
-  pairs.ready.drive(bright.or(ready));
-  const enable = m.wire('store_bright', pairs.valid.and(bright));
-  const { a, k, b } = mapSignals(lines, (signal, key) => m.delay(`bright_${key}`, signal, { enable }));
-  const joined = { a: [...lines.a, ...a], k: [...lines.k, ...k], b: [...lines.b, ...b], threshold };
-  return new Source(pairs.valid.and(bright.not()), ready, joined);
 }
 
 /** Gives every beat of a block that block's lines. */
@@ -81,11 +65,11 @@ function clippedSum(m: Module, name: string, x: Signal, y: Signal, bits: number)
   return m.wire(name, inRange.mux(low.low(bits), high.isNegative().mux(0, uint(bits).max)));
 }
 
-function applyLines(m: Module, pipe: Pipeline<SampleItem & LinePair>, settings: PredictorSettings): ChromaItem {
+function applyLines(m: Module, pipe: Pipeline<SampleItem & LinePair>, variant: PredictorVariant): ChromaItem {
   const { luma, threshold, endOfRow, last } = pipe.data;
   const each = <T>(stem: string, make: (name: string, component: number, lane: number) => T): T[][] =>
     COMPONENTS.map((component, c) => luma.map((_, lane) => make(`${component}${lane}_${stem}`, c, lane)));
-  const multiply = settings.pipelining === 'deep' ? splitProduct : wholeProduct;
+  const multiply = variant.pipelining === 'deep' ? splitProduct : wholeProduct;
 
   if (threshold) m.comment("Choose each sample's model");
   const isBright = threshold && luma.map((sample, lane) => m.wire(`is_bright${lane}`, sample.gt(threshold)));
@@ -102,37 +86,37 @@ function applyLines(m: Module, pipe: Pipeline<SampleItem & LinePair>, settings: 
   const scaled = each('scaled', (name, c, lane) => m.wire(name, shiftEither(product[c][lane](), k[c][lane])));
   pipe.stage('offset', 'add the intercept and clip');
   const [cb, cr] = each('predicted', (name, c, lane) =>
-    clippedSum(m, name, scaled[c][lane], b[c][lane], settings.bitDepth),
+    clippedSum(m, name, scaled[c][lane], b[c][lane], variant.bitDepth),
   );
   pipe.stage('output');
   return { cb, cr, endOfRow, last };
 }
 
-const cutsOf = ({ pipelining, models }: PredictorSettings): readonly string[] =>
-  models === 2 && pipelining !== 'short' ? ['multiply', ...CUTS[pipelining]] : CUTS[pipelining];
+const cutsOf = ({ pipelining, twoModels }: PredictorVariant): readonly string[] =>
+  twoModels && pipelining !== 'short' ? ['multiply', ...CUTS[pipelining]] : CUTS[pipelining];
 
-export const mapperStages = (settings: PredictorSettings): number => cutsOf(settings).length;
+export const mapperStages = (variant: PredictorVariant): number => cutsOf(variant).length;
 
 export type MapperIo = { samples: Source<SampleItem>; line: Source<LineItem>; chroma: Sink<ChromaItem> };
 
 /** `ranges` are those of the slope unit's results. */
-export function generateMapper(settings: PredictorSettings, ranges: Line<Range>): Circuit<MapperIo> {
+export function generateMapper(variant: PredictorVariant, ranges: Line<Range>): Circuit<MapperIo> {
   const m = new Module('cclm_mapper', 'chroma = clip(((a * luma) >> k) + b), for Cb and Cr at once.');
-  const samples = m.inputStream('samples', "A block's down-sampled luma", sampleFields(settings));
+  const samples = m.inputStream('samples', "A block's down-sampled luma", sampleFields(variant));
   const line = m.inputStream('line', 'Two lines for each block: Cb, then Cr', {
     a: field(ranges.a, 'Slope'),
     k: field(ranges.k, 'Shift'),
     b: field(ranges.b, 'Intercept'),
-    ...(settings.models === 2 && tagFields(settings)),
+    ...(variant.twoModels && tagFields(variant)),
   });
-  const chroma = m.outputStream('chroma', 'One beat for each beat of samples', chromaFields(settings));
+  const chroma = m.outputStream('chroma', 'One beat for each beat of samples', chromaFields(variant));
 
   const pairs = joinModels(m, pairUp(m, line));
-  const buffered = settings.pipelining !== 'short';
+  const buffered = variant.pipelining !== 'short';
   m.comment('The lines of the block in hand: lane 0 is Cb, and lane 1 is Cr');
   const current = buffered ? registerSlice(m, 'current', pairs) : pairs;
-  const pipe = new Pipeline(m, withLines(m, samples, current), { cuts: cutsOf(settings) });
-  chroma.connect(pipe.finish(applyLines(m, pipe, settings)));
+  const pipe = new Pipeline(m, withLines(m, samples, current), { cuts: cutsOf(variant) });
+  chroma.connect(pipe.finish(applyLines(m, pipe, variant)));
 
   const latency = 1 + Number(buffered) + pipe.latency;
   return m.finish({ samples, line, chroma }, latency, "from Cb's line");

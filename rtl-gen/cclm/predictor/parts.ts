@@ -8,6 +8,9 @@ export type Cuts = Readonly<Record<Pipelining, readonly string[]>>;
 /** Three samples in a row or a column. */
 export type Triple = readonly Signal[];
 
+/** The taps of a filter's two sums, each weighted 1, 2, 1. */
+export type Sums = Record<'base' | 'extra', Triple>;
+
 /**
  * A row or column weighted 1, 2, 1, plus 2 for rounding, which costs no adder. Every luma filter is one such sum over
  * 4, or two over 8: the cross is a row and a column through one centre. This order of the terms gave the shortest period.
@@ -61,18 +64,4 @@ export function grouped(m: Module, name: string, source: Source<{ last: Signal }
   const take = m.wire(`${name}_take`, source.fire);
   const first = m.delay(`${name}_first`, last, { enable: take, reset: 1 });
   return { take, first, complete: new Source(valid, ready, {}) };
-}
-
-/** Keeps the item of a group whose `key` is the least (`lt`) or the greatest (`gt`). The earliest wins a tie. */
-export function keepExtreme<D extends Signals & Record<K, Signal>, K extends string>(
-  m: Module,
-  name: string,
-  { take, first }: Pick<Group, 'take' | 'first'>,
-  item: D,
-  [key, beats]: readonly [K, 'lt' | 'gt'],
-): D {
-  const replace = m.forward(`${name}_replace`, flag);
-  const kept = mapSignals(item, (signal, field) => m.delay(`${name}_${field}`, signal, { enable: replace }));
-  replace.drive(take.and(first.or(item[key][beats](kept[key]))));
-  return kept;
 }

@@ -1,11 +1,12 @@
-import type { PredictorSettings } from '../../../model/cclm/predictor/settings.js';
-import { localparam, maximum, minimum, Module, Pipeline, registerSlice, skidBuffer } from '../../hdl/index.js';
+import type { PredictorVariant } from '../../../model/cclm/predictor/settings.js';
+import { localparam, Module, Pipeline, registerSlice, skidBuffer } from '../../hdl/index.js';
 import type { Circuit, Sink, Source } from '../../hdl/index.js';
 import { planSteps } from './planner.js';
-import { grouped, inTurn, keepExtreme, normalise, smooth, type Cuts } from './parts.js';
+import { normalise, smooth, type Cuts } from './parts.js';
 import { blockFields, neighbourFields, notesOf, referenceFields } from './streams.js';
 import type { BlockItem, NeighbourItem, ReferenceItem } from './streams.js';
-import { gatherTaps, type Taps, type Touching } from './taps.js';
+import { gatherTaps, type Taps } from './taps.js';
+import { rankUnfiltered } from './variants/unfiltered.js';
 import type { Step } from './walk.js';
 
 const CUTS: Cuts = { short: [], medium: ['smooth', 'output'], deep: ['smooth', 'round'] };
@@ -17,21 +18,7 @@ function bufferSteps(m: Module, steps: Source<Step>): Source<Step> {
   return registerSlice(m, 'step', planned);
 }
 
-/** Passes on only two positions of a block: those that touch its darkest and its brightest unfiltered luma. */
-function rankUnfiltered(m: Module, source: Source<Taps & Touching>): Source<Taps> {
-  m.comment('Keep the taps at the darkest and the brightest unfiltered sample');
-  const candidates = registerSlice(m, 'candidate', source);
-  const { touching, ...taps } = candidates.data;
-  const darker = m.wire('darker', minimum(touching[0], touching[1]));
-  const brighter = m.wire('brighter', maximum(touching[0], touching[1]));
-  const group = grouped(m, 'rank', candidates);
-  return inTurn(m, 'ranked', group.complete, [
-    keepExtreme(m, 'darkest', group, { ...taps, key: darker }, ['key', 'lt']),
-    keepExtreme(m, 'brightest', group, { ...taps, key: brighter }, ['key', 'gt']),
-  ]);
-}
-
-function filter(m: Module, taps: Source<Taps>, { bitDepth, pipelining }: PredictorSettings): Source<ReferenceItem> {
+function filter(m: Module, taps: Source<Taps>, { bitDepth, pipelining }: PredictorVariant): Source<ReferenceItem> {
   const pipe = new Pipeline(m, taps, { name: 'filter', cuts: CUTS[pipelining] });
   const { base, extra, cb, cr, copy, twoSums, absent, last } = pipe.data;
   pipe.stage('smooth', 'its two sums');
@@ -53,21 +40,20 @@ function filter(m: Module, taps: Source<Taps>, { bitDepth, pipelining }: Predict
 
 export type PickerIo = { block: Source<BlockItem>; neighbours: Source<NeighbourItem>; references: Sink<ReferenceItem> };
 
-export function generatePicker(settings: PredictorSettings): Circuit<PickerIo> {
+export function generatePicker(variant: PredictorVariant): Circuit<PickerIo> {
   const m = new Module('cclm_picker', 'Picks neighbours and filters only those, one a cycle.');
-  const block = m.inputStream('block', 'One item for each block', blockFields(settings));
-  const neighbours = m.inputStream('neighbours', 'The sides in use, above first', neighbourFields(settings));
-  const references = m.outputStream('references', 'The picked neighbours', referenceFields(settings));
+  const block = m.inputStream('block', 'One item for each block', blockFields(variant));
+  const neighbours = m.inputStream('neighbours', 'The sides in use, above first', neighbourFields(variant));
+  const references = m.outputStream('references', 'The picked neighbours', referenceFields(variant));
 
-  const plan = planSteps(m, block, settings);
-  const buffered = settings.pipelining !== 'short';
+  const plan = planSteps(m, block, variant);
+  const buffered = variant.pipelining !== 'short';
   const steps = buffered ? bufferSteps(m, plan.steps) : plan.steps;
   const taps = gatherTaps(m, steps, neighbours);
-  const ranks = settings.selection === 'unfiltered-extremes';
-  references.connect(filter(m, ranks ? rankUnfiltered(m, taps) : taps, settings));
+  const ranks = variant.fit.kind === 'unfiltered-extremes';
+  references.connect(filter(m, ranks ? rankUnfiltered(m, taps) : taps, variant));
 
-  const smooths = settings.neighbourFilter === 'low-pass';
-  const latency =
-    plan.latency + Number(buffered) + Number(smooths) + (ranks ? 3 : 0) + CUTS[settings.pipelining].length;
+  const smooths = variant.neighbourFilter === 'low-pass';
+  const latency = plan.latency + Number(buffered) + Number(smooths) + (ranks ? 3 : 0) + CUTS[variant.pipelining].length;
   return m.finish({ block, neighbours, references }, latency);
 }

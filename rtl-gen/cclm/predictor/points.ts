@@ -1,18 +1,13 @@
-import { COMPONENTS, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
+import { COMPONENTS } from '../../../model/cclm/predictor/settings.js';
 import { mapSignals, upTo, type Module, type Signal, type Signals, type Source } from '../../hdl/index.js';
-import { choose, grouped, keepExtreme, type Group } from './parts.js';
+import { choose, grouped } from './parts.js';
 import type { PointsItem as Points, ReferenceItem } from './streams.js';
 
 export type Reference = Record<'luma' | 'cb' | 'cr', Signal>;
 export type References = Record<keyof Reference, readonly Signal[]>;
 
 /** Each reducer gives Cb's points and then Cr's. */
-export type Reducer = (
-  m: Module,
-  references: Source<ReferenceItem>,
-  cuts: readonly string[],
-  settings: PredictorSettings,
-) => Reduced;
+export type Reducer = (m: Module, references: Source<ReferenceItem>, cuts: readonly string[]) => Reduced;
 export type Reduced = { points: Source<Points>; latency: number };
 
 export const samplesOf = ({ luma, cb, cr }: ReferenceItem): Reference => ({ luma, cb, cr });
@@ -47,15 +42,4 @@ export function storePicks(m: Module, references: Source<ReferenceItem>): Source
     return mapSignals(samplesOf(references.data), (signal, key) => m.delay(`pick${index}_${key}`, signal, { enable }));
   });
   return complete.map(() => bundle(stored));
-}
-
-/** Cb's and Cr's points at the darkest and the brightest of a group. Their names begin with `prefix`. */
-export function lumaExtremesOf(
-  m: Module,
-  group: Pick<Group, 'take' | 'first'>,
-  item: ReferenceItem,
-  prefix = '',
-): Points[] {
-  const low = keepExtreme(m, `${prefix}darkest`, group, samplesOf(item), ['luma', 'lt']);
-  return pointsOf(low, keepExtreme(m, `${prefix}brightest`, group, samplesOf(item), ['luma', 'gt']));
 }

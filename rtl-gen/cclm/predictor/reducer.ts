@@ -1,25 +1,13 @@
-import {
-  COMPONENTS,
-  signalsPairs,
-  type PredictorSettings,
-  type Selection,
-} from '../../../model/cclm/predictor/settings.js';
+import type { PredictorVariant } from '../../../model/cclm/predictor/settings.js';
+import type { ReducedFit } from '../../../model/cclm/predictor/variants/built-settings.js';
 import { all, any, Module, Pipeline } from '../../hdl/index.js';
 import type { Circuit, Signal, Sink, Source } from '../../hdl/index.js';
-import { choose, grouped, inTurn, keepExtreme, type Cuts } from './parts.js';
-import { signalledPair } from './variants/pairs.js';
-import {
-  bundle,
-  lumaExtremesOf,
-  order,
-  pointsOf,
-  storePicks,
-  unbundle,
-  type Reducer,
-  type Reference,
-} from './points.js';
-import { outerMeans, ranksPicks } from './variants/ranker.js';
+import { inTurn, type Cuts } from './parts.js';
+import { bundle, order, pointsOf, storePicks, unbundle, type Reduced, type Reducer, type Reference } from './points.js';
 import { pointFields, referenceFields, type PointsItem as Points, type ReferenceItem } from './streams.js';
+import { lumaExtremes, lumaOrChromaExtremes } from './variants/extremes.js';
+import { signalledPair } from './variants/pairs.js';
+import { outerMeans } from './variants/ranker.js';
 
 const CUTS: Cuts = { short: [], medium: ['output'], deep: ['mean', 'output'] };
 
@@ -47,56 +35,31 @@ const groupMeans: Reducer = (m, references, cuts) => {
   return { points: inTurn(m, 'point', result, pointsOf(low, high)), latency: 1 + pipe.latency };
 };
 
-const lumaExtremes: Reducer = (m, references) => {
-  const group = grouped(m, 'extremes', references);
-  return { points: inTurn(m, 'point', group.complete, lumaExtremesOf(m, group, references.data)), latency: 1 };
-};
-
-const lumaOrChromaExtremes: Reducer = (m, references, cuts) => {
-  const group = grouped(m, 'extremes', references);
-  const candidates = lumaExtremesOf(m, group, references.data).map((points, index) => {
-    const component = COMPONENTS[index];
-    const item = { luma: references.data.luma, chroma: references.data[component] };
-    const least = keepExtreme(m, `least_${component}`, group, item, ['chroma', 'lt']);
-    const most = keepExtreme(m, `most_${component}`, group, item, ['chroma', 'gt']);
-    return { ...points, leastY: least.luma, leastC: least.chroma, mostY: most.luma, mostC: most.chroma };
-  });
-  const pipe = new Pipeline(m, inTurn(m, 'candidate', group.complete, candidates), { depth: Math.min(1, cuts.length) });
-  const { minY, maxY, minC, maxC, leastY, leastC, mostY, mostC } = pipe.data;
-  m.comment('Where the luma extremes give a flat or a vertical line, take the chroma extremes');
-  const [low, high] = order(
-    m,
-    'fallback',
-    leastY.gt(mostY),
-    { luma: leastY, chroma: leastC },
-    { luma: mostY, chroma: mostC },
-  );
-  const degenerate = m.wire('degenerate', any(minY.eq(maxY), minC.eq(maxC)));
-  const fallback = { minY: low.luma, maxY: high.luma, minC: low.chroma, maxC: high.chroma };
-  const points = pipe.finish(choose(m, 'point', degenerate, fallback, { minY, maxY, minC, maxC }));
-  return { points, latency: 1 + pipe.latency };
-};
-
-const REDUCERS: Readonly<Record<Selection, Reducer>> = {
-  vvc: groupMeans,
-  extremes: lumaExtremes,
-  'extremes-fallback': lumaOrChromaExtremes,
-  corners: lumaExtremes,
-  'unfiltered-extremes': lumaExtremes,
-};
+function reduce(m: Module, references: Source<ReferenceItem>, variant: PredictorVariant, fit: ReducedFit): Reduced {
+  const cuts = CUTS[variant.pipelining];
+  switch (fit.kind) {
+    case 'vvc':
+      return groupMeans(m, references, cuts);
+    case 'ranked-sets':
+      return outerMeans(m, references, fit, variant);
+    case 'pairs':
+      return signalledPair(m, references, cuts, fit);
+    case 'extremes-fallback':
+      return lumaOrChromaExtremes(m, references, cuts);
+    case 'extremes':
+    case 'corners':
+    case 'unfiltered-extremes':
+      return lumaExtremes(m, references, cuts);
+  }
+}
 
 export type ReducerIo = { references: Source<ReferenceItem>; points: Sink<Points> };
 
-export function generateReducer(settings: PredictorSettings): Circuit<ReducerIo> {
+export function generateReducer(variant: PredictorVariant, fit: ReducedFit): Circuit<ReducerIo> {
   const m = new Module('cclm_reducer', "Reduces a block's references to two points for Cb and two for Cr.");
-  const references = m.inputStream('references', 'The picked neighbours', referenceFields(settings));
-  const points = m.outputStream('points', 'Cb, then Cr', pointFields(settings));
-  const reducer = signalsPairs(settings)
-    ? signalledPair
-    : ranksPicks(settings)
-      ? outerMeans
-      : REDUCERS[settings.selection];
-  const reduced = reducer(m, references, CUTS[settings.pipelining], settings);
+  const references = m.inputStream('references', 'The picked neighbours', referenceFields(variant));
+  const points = m.outputStream('points', 'Cb, then Cr', pointFields(variant));
+  const reduced = reduce(m, references, variant, fit);
   points.connect(reduced.points);
   return m.finish({ references, points }, reduced.latency);
 }

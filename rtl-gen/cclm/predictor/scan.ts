@@ -1,7 +1,8 @@
-import type { PredictorSettings } from '../../../model/cclm/predictor/settings.js';
+import type { PredictorVariant } from '../../../model/cclm/predictor/settings.js';
 import { times } from '../../../support/arrays.js';
 import { decrement, flag, increment, Source, upTo, type Module, type Signal } from '../../hdl/index.js';
 import { Filter, samplingOf, type LayoutItem, type Sampling } from './streams.js';
+import { lastLaneOf } from './variants/row-ends.js';
 
 /** Where a beat lies in its block. `column` counts beats. */
 export type Place = Sampling &
@@ -16,21 +17,14 @@ function lastIndex(m: Module, name: string, log2Size: Signal, perGroup: number):
   return m.rom(name, lasts, log2Size, { doc: `The ${name.replace('_', ' ')} of a block, by log2 of its size` });
 }
 
-/** Where a row can end in mid-beat, a filter on the prediction needs to know the lane. */
-function lastLaneOf(m: Module, log2Width: Signal, { lanes, predictionFilter }: PredictorSettings): Signal | undefined {
-  if (predictionFilter !== 'low-pass' || 4 % lanes === 0) return undefined;
-  const lasts = times(Number(log2Width.range.max) + 1, (log2) => (2 ** log2 - 1) % lanes);
-  return m.rom('last_lane', lasts, log2Width, { doc: 'The lane in which a row ends, by log2 of the width' });
-}
-
 /** One item for each beat of each block, in raster order. */
-export function scan(m: Module, layouts: Source<LayoutItem>, settings: PredictorSettings): Source<Place> {
+export function scan(m: Module, layouts: Source<LayoutItem>, variant: PredictorVariant): Source<Place> {
   m.comment('Count the beats and rows of the block');
   const layout = layouts.data;
   const load = layouts.ready;
   const held = (name: string, value: Signal): Signal => m.delay(name, value, { enable: load });
   const busy = m.delay('scanning', layouts.valid, { enable: load, reset: 0 });
-  const lastColumn = held('last_column', lastIndex(m, 'last_column', layout.log2Width, settings.lanes));
+  const lastColumn = held('last_column', lastIndex(m, 'last_column', layout.log2Width, variant.lanes));
   const lastRow = lastIndex(m, 'last_row', layout.log2Height, 1);
   const column = m.register('column', upTo(lastColumn.range.max));
   const rowsLeft = m.register('rows_left', upTo(lastRow.range.max));
@@ -47,8 +41,8 @@ export function scan(m: Module, layouts: Source<LayoutItem>, settings: Predictor
   firstColumn.load([load, 1], [ready, endOfRow]);
   firstRow.load([load, 1], [nextRow, 0]);
 
-  const { halfWidth, halfHeight, collocated } = samplingOf(m, layout, settings);
-  const lastLane = lastLaneOf(m, layout.log2Width, settings);
+  const { halfWidth, halfHeight, collocated } = samplingOf(m, layout, variant);
+  const lastLane = lastLaneOf(m, layout.log2Width, variant);
   return new Source(busy, ready, {
     ...(lastLane && { lastLane: held('last_lane', lastLane) }),
     ...(layout.filter && { filter: held('filter', halfHeight.mux(layout.filter, Filter.H266)) }),

@@ -1,22 +1,15 @@
-import {
-  hasCollocated,
-  MAX_SIZE,
-  signalsPairs,
-  type ChromaFormat,
-  type PredictorSettings,
-} from '../../../model/cclm/predictor/settings.js';
-import { DEFAULT_CANDIDATES } from '../../../model/cclm/predictor/variants/variant-settings.js';
+import { hasCollocated, type ChromaFormat, type PredictorVariant } from '../../../model/cclm/predictor/settings.js';
+import type { PairFit } from '../../../model/cclm/predictor/variants/typed-settings.js';
 import { between, enumeration, field, flag, lanes, uint, upTo, type Field, type Signal } from '../../hdl/index.js';
-import type { Module, SignalsOf } from '../../hdl/index.js';
+import type { Module, SignalsOf, Source } from '../../hdl/index.js';
 
 type Laned = ReturnType<typeof lanes>;
 
-/** The largest width or height of a block. Only a proof sets `maxSize`, to shrink the hardware. */
-export const maxSizeOf = ({ maxSize = MAX_SIZE }: PredictorSettings & { maxSize?: number }): number => maxSize;
+/** The rows and columns of neighbours that a block may send. */
+export const neighbourLines = ({ twoModels }: PredictorVariant): number => (twoModels ? twoModels.templateLines : 1);
 
 /** The most neighbours that a block uses. */
-export const mostReferences = (settings: PredictorSettings): number =>
-  2 * maxSizeOf(settings) * (settings.templateLines ?? 1);
+export const mostReferences = (variant: PredictorVariant): number => 2 * variant.maxSize * neighbourLines(variant);
 
 export const Format = enumeration('format', { YUV_420: '4:2:0', YUV_422: '4:2:2', YUV_444: '4:4:4' }, 1);
 
@@ -40,21 +33,21 @@ export const Filter = enumeration('filter', {
   UPPER_PAIR: 'The mean of its upper two',
 });
 
-const pairField = ({ candidates = DEFAULT_CANDIDATES }: PredictorSettings): Field =>
+const pairField = ({ candidates }: PairFit): Field =>
   field(upTo(candidates - 1), 'The pair of picks to use, counted from the longest');
 
 /** The optional ones exist only in hardware that has the choice. */
 type ShapeFields = Record<'log2Width' | 'log2Height', Field> &
   Partial<Record<'format' | 'collocated' | 'source' | 'filter', Field>>;
 
-function geometryFields(settings: PredictorSettings): ShapeFields {
+function geometryFields(variant: PredictorVariant): ShapeFields {
   return {
-    log2Width: field(between(2, Math.log2(maxSizeOf(settings))), 'Log2 of the width in chroma samples'),
-    log2Height: field(between(1, Math.log2(maxSizeOf(settings))), 'Log2 of the height in chroma samples'),
-    ...(settings.chromaFormat === 'any' && { format: field(Format, 'Chroma format') }),
-    ...(hasCollocated(settings) && { collocated: field(flag, 'Chroma is vertically collocated; read in 4:2:0 only') }),
-    ...(settings.source === 'any' && { source: field(Origin, 'The component to predict from') }),
-    ...(settings.signalled === 'filters' && { filter: field(Filter, 'The luma filter; read in 4:2:0 only') }),
+    log2Width: field(between(2, Math.log2(variant.maxSize)), 'Log2 of the width in chroma samples'),
+    log2Height: field(between(1, Math.log2(variant.maxSize)), 'Log2 of the height in chroma samples'),
+    ...(variant.chromaFormat === 'any' && { format: field(Format, 'Chroma format') }),
+    ...(hasCollocated(variant) && { collocated: field(flag, 'Chroma is vertically collocated; read in 4:2:0 only') }),
+    ...(variant.source === 'any' && { source: field(Origin, 'The component to predict from') }),
+    ...(variant.signalled === 'filters' && { filter: field(Filter, 'The luma filter; read in 4:2:0 only') }),
   };
 }
 
@@ -63,20 +56,17 @@ type BlockFields = ShapeFields &
   Partial<Record<'twoModels' | 'pair', Field>>;
 export type BlockItem = SignalsOf<BlockFields>;
 
-export function blockFields(settings: PredictorSettings): BlockFields {
+export function blockFields(variant: PredictorVariant): BlockFields {
   return {
-    ...geometryFields(settings),
+    ...geometryFields(variant),
     mode: field(Mode, 'The neighbours to use'),
     atCtuTop: field(flag, 'The block touches the top edge of its CTU'),
-    aboveCount: field(
-      upTo(2 * maxSizeOf(settings)),
-      'Chroma neighbours above and above-right: 0, or at least the width',
-    ),
-    leftCount: field(upTo(2 * maxSizeOf(settings)), 'Chroma neighbours left and below-left: 0, or at least the height'),
-    ...(settings.models === 2 && {
+    aboveCount: field(upTo(2 * variant.maxSize), 'Chroma neighbours above and above-right: 0, or at least the width'),
+    leftCount: field(upTo(2 * variant.maxSize), 'Chroma neighbours left and below-left: 0, or at least the height'),
+    ...(variant.twoModels && {
       twoModels: field(flag, 'Fit one line to the darker and one to the brighter samples'),
     }),
-    ...(signalsPairs(settings) && { pair: pairField(settings) }),
+    ...(variant.signalled === 'pairs' && { pair: pairField(variant.fit) }),
   };
 }
 
@@ -84,9 +74,9 @@ export function blockFields(settings: PredictorSettings): BlockFields {
 type LayoutFields = ShapeFields & Record<'hasAbove' | 'hasLeft', Field>;
 export type LayoutItem = SignalsOf<LayoutFields>;
 
-export function layoutFields(settings: PredictorSettings): LayoutFields {
+export function layoutFields(variant: PredictorVariant): LayoutFields {
   return {
-    ...geometryFields(settings),
+    ...geometryFields(variant),
     hasAbove: field(flag, 'The row above is available'),
     hasLeft: field(flag, 'The column to the left is available'),
   };
@@ -95,7 +85,7 @@ export function layoutFields(settings: PredictorSettings): LayoutFields {
 /** A block's chroma format, as flags. They are constants where the settings leave no choice. */
 export type Sampling = Record<'halfWidth' | 'halfHeight' | 'collocated', Signal>;
 
-export function samplingOf(m: Module, shape: SignalsOf<ShapeFields>, { chromaFormat }: PredictorSettings): Sampling {
+export function samplingOf(m: Module, shape: SignalsOf<ShapeFields>, { chromaFormat }: PredictorVariant): Sampling {
   const stated = shape.format ?? Format[`YUV_${chromaFormat as ChromaFormat}`];
   // One chroma component has the other's resolution.
   const format = shape.source
@@ -112,7 +102,7 @@ export function samplingOf(m: Module, shape: SignalsOf<ShapeFields>, { chromaFor
 type NeighbourFields = Record<'near' | 'middle' | 'far' | 'corner' | 'cb' | 'cr', Laned>;
 export type NeighbourItem = SignalsOf<NeighbourFields>;
 
-export function neighbourFields({ lanes: count, bitDepth }: PredictorSettings): NeighbourFields {
+export function neighbourFields({ lanes: count, bitDepth }: PredictorVariant): NeighbourFields {
   const sample = uint(bitDepth);
   return {
     near: lanes(2 * count, sample, 'Luma of row -1 or column -1'),
@@ -127,7 +117,7 @@ export function neighbourFields({ lanes: count, bitDepth }: PredictorSettings): 
 type LumaFields = Record<'upper' | 'lower' | 'left' | 'above', Laned>;
 export type LumaItem = SignalsOf<LumaFields>;
 
-export function lumaFields({ lanes: count, bitDepth }: PredictorSettings): LumaFields {
+export function lumaFields({ lanes: count, bitDepth }: PredictorVariant): LumaFields {
   const sample = uint(bitDepth);
   return {
     upper: lanes(2 * count, sample, 'Luma of row 2y in 4:2:0, otherwise of row y'),
@@ -145,14 +135,14 @@ export const framingFields = {
 type SampleFields = typeof framingFields & { luma: Laned };
 export type SampleItem = SignalsOf<SampleFields>;
 
-export function sampleFields({ lanes: count, bitDepth }: PredictorSettings): SampleFields {
+export function sampleFields({ lanes: count, bitDepth }: PredictorVariant): SampleFields {
   return { luma: lanes(count, uint(bitDepth), 'Luma at chroma resolution'), ...framingFields };
 }
 
 type ChromaFields = typeof framingFields & Record<'cb' | 'cr', Laned>;
 export type ChromaItem = SignalsOf<ChromaFields>;
 
-export function chromaFields({ lanes: count, bitDepth }: PredictorSettings): ChromaFields {
+export function chromaFields({ lanes: count, bitDepth }: PredictorVariant): ChromaFields {
   const sample = uint(bitDepth);
   return { cb: lanes(count, sample, 'Predicted Cb'), cr: lanes(count, sample, 'Predicted Cr'), ...framingFields };
 }
@@ -168,27 +158,26 @@ export const notesOf = (item: Notes): Notes =>
 type ReferenceFields = Record<'luma' | 'cb' | 'cr' | 'last', Field> & Partial<Record<keyof Notes, Field>>;
 export type ReferenceItem = SignalsOf<ReferenceFields>;
 
-export function referenceFields(settings: PredictorSettings): ReferenceFields {
-  const { bitDepth, models } = settings;
-  const sample = uint(bitDepth);
+export function referenceFields(variant: PredictorVariant): ReferenceFields {
+  const sample = uint(variant.bitDepth);
   return {
     luma: field(sample, 'Down-sampled luma'),
     cb: field(sample, 'Cb at the same position'),
     cr: field(sample, 'Cr at the same position'),
     last: field(flag, "The block's last reference"),
-    ...(models === 2 && {
+    ...(variant.twoModels && {
       twoModels: field(flag, 'The block has two models'),
       earlierSide: field(flag, 'It lies above, or on the only side in use'),
       laterSide: field(flag, 'It lies on the left, or on the only side in use'),
     }),
-    ...(signalsPairs(settings) && { pair: pairField(settings) }),
+    ...(variant.signalled === 'pairs' && { pair: pairField(variant.fit) }),
   };
 }
 
 type PointFields = Record<'minY' | 'maxY' | 'minC' | 'maxC', Field>;
 export type PointsItem = SignalsOf<PointFields>;
 
-export function pointFields({ bitDepth }: PredictorSettings): PointFields {
+export function pointFields({ bitDepth }: PredictorVariant): PointFields {
   const sample = uint(bitDepth);
   return {
     minY: field(sample, 'Luma of the low point'),
@@ -202,9 +191,17 @@ export function pointFields({ bitDepth }: PredictorSettings): PointFields {
 type TagFields = Record<'bright' | 'threshold', Field>;
 export type Tags = SignalsOf<TagFields>;
 
-export type LineItem = Record<'a' | 'k' | 'b', Signal> & Partial<Tags>;
+export type Line<T = Signal> = Record<'a' | 'k' | 'b', T>;
 
-export const tagFields = ({ bitDepth }: PredictorSettings): TagFields => ({
+export type LineItem = Line & Partial<Tags>;
+
+/** Each field has Cb's value and then Cr's; with two models, those of the brighter one follow. */
+export type LinePair = Line<readonly Signal[]> & Partial<Tags>;
+
+/** The latency is from a block's last reference to its first line. */
+export type FittedLines = { lines: Source<LineItem>; latency: number };
+
+export const tagFields = ({ bitDepth }: PredictorVariant): TagFields => ({
   bright: field(flag, 'This is of the brighter model, whose Cb and Cr come first'),
   threshold: field(uint(bitDepth), 'The brighter model serves luma above this'),
 });

@@ -1,10 +1,11 @@
 import { COMPONENTS } from '../../../model/cclm/predictor/settings.js';
 import { times } from '../../../support/arrays.js';
-import { all, flag, registerSlice, Source, type Module, type Signal } from '../../hdl/index.js';
-import { choose, smooth, type Triple } from './parts.js';
+import { flag, Source, type Module, type Signal } from '../../hdl/index.js';
+import type { Sums, Triple } from './parts.js';
 import type { Step } from './walk.js';
-import { squareTaps, type Sums } from './variants/square.js';
-import { Filter, notesOf, Origin, type NeighbourItem, type Notes } from './streams.js';
+import { notesOf, Origin, type NeighbourItem, type Notes } from './streams.js';
+import { smoothChroma } from './variants/neighbour-filter.js';
+import { orSignalled } from './variants/square.js';
 
 /** A picked neighbour before filtering. Its luma is `base` smoothed, with `extra` too if `twoSums`; or a `copy`. */
 export type Taps = Sums & Record<'cb' | 'cr' | 'copy' | 'twoSums' | 'absent' | 'last', Signal> & Notes;
@@ -25,52 +26,6 @@ function lineWindow(m: Module, name: string, step: Step, line: readonly Signal[]
     at('whole', (lane) => lane),
   );
   return [at('before', (lane) => 2 * lane - 1), m.wire(`${name}_centre`, centre), at('after', (lane) => 2 * lane + 1)];
-}
-
-/** The taps of the filter that the block names. Above a CTU there is only H.266's. */
-function orSignalled(m: Module, { filter, isAbove, twoSums }: Step, near: Triple, middle: Triple, h266: Sums): Sums {
-  if (!filter || !isAbove) return h266;
-  const upperRight = m.wire('upper_right', isAbove.mux(middle[2], near[1]));
-  const lowerLeft = m.wire('lower_left', isAbove.mux(near[1], middle[2]));
-  const square = squareTaps(m, 'square', filter, [middle[1], upperRight, lowerLeft, near[2]]);
-  return choose(m, 'chosen', m.wire('uses_square', twoSums.and(filter.ne(Filter.H266))), square, h266);
-}
-
-/** Weights the picked chroma 1, 2, 1. A pick in a beat's last lane waits here until the next beat is on offer. */
-function smoothChroma<T extends Taps>(
-  m: Module,
-  taps: Source<T>,
-  { lane, firstBeat, absent, atEnd }: Step & { atEnd: Signal },
-  neighbours: Source<NeighbourItem>,
-): Source<T> {
-  m.comment('The chroma on either side of the pick. The ends of a side repeat');
-  const [cbBeside, crBeside] = COMPONENTS.map((name) => {
-    const line = neighbours.data[name];
-    const carried = m.delay(`${name}_carried`, line[line.length - 1], { enable: neighbours.fire });
-    const before = [m.wire(`${name}_before_beat`, firstBeat.mux(line[0], carried)), ...line.slice(0, -1)];
-    const after = line.map((sample, index) => line[index + 1] ?? sample);
-    return [
-      m.select(`${name}_before`, lane, before),
-      m.wire(`${name}_after`, atEnd.mux(taps.data[name], m.select(`${name}_following`, lane, after))),
-    ];
-  });
-  const needsNext = m.wire('needs_next_beat', all(lane.eq(neighbours.data.cb.length - 1), atEnd.not(), absent.not()));
-  const held = registerSlice(
-    m,
-    'held',
-    taps.map((data) => ({ ...data, cbBeside, crBeside, needsNext })),
-  );
-
-  m.comment('Smooth the chroma');
-  const ready = m.forward('smoothed_ready', flag);
-  const complete = m.wire('held_complete', held.data.needsNext.not().or(neighbours.valid));
-  held.ready.drive(complete.and(ready));
-  const [cb, cr] = COMPONENTS.map((name) => {
-    const [before, after] = held.data[`${name}Beside`];
-    const next = m.wire(`${name}_next`, held.data.needsNext.mux(neighbours.data[name][0], after));
-    return m.wire(`${name}_smoothed`, m.wire(`${name}_sum`, smooth([before, held.data[name], next])).shr(2));
-  });
-  return new Source(held.valid.and(complete), ready, { ...held.data, cb, cr });
 }
 
 /** Carries out the steps on the neighbours, which wait at the ports until they are released. */

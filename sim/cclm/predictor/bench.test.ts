@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { SELECTIONS } from '../../../model/cclm/predictor/settings.js';
+import { parsePredictor, SELECTIONS } from '../../../model/cclm/predictor/settings.js';
 import { SCHEMES } from '../../../model/cclm/slope/settings.js';
 import { configure } from '../../../rtl-gen/configure.js';
 import { buildDesign } from '../../../rtl-gen/design.js';
@@ -89,8 +89,9 @@ describe('without stalls', () => {
 
 test.each([[['block']], [['block', 'neighbours']]])('%j is taken with nothing else on offer', async (streams) => {
   function* random(settings, source) {
-    const outline = randomOutline(settings, source, { ...PLAIN_4X4, aboveCount: 20, leftCount: 20 });
-    const inputs = predictorInputs(randomBlock(outline, settings.bitDepth, source), settings);
+    const variant = parsePredictor(settings);
+    const outline = randomOutline(variant, source, { ...PLAIN_4X4, aboveCount: 20, leftCount: 20 });
+    const inputs = predictorInputs(randomBlock(outline, variant.bitDepth, source), variant);
     yield { inputs: Object.fromEntries(streams.map((name) => [name, inputs[name]])), expected: {}, units: 1 };
   }
   for (const preset of ['small', 'fast']) {

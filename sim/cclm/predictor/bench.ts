@@ -1,7 +1,12 @@
 import { COMPONENTS, type CclmBlock, type Component } from '../../../model/cclm/predictor/block.js';
-import { MAX_SIZE, type PredictorSettings } from '../../../model/cclm/predictor/settings.js';
-import { downsampleBlock, predictBlock, type Prediction } from '../../../model/cclm/predictor/golden.js';
-import { selectPoints } from '../../../model/cclm/predictor/selection.js';
+import {
+  MAX_SIZE,
+  parsePredictor,
+  type PredictorSettings,
+  type PredictorVariant,
+} from '../../../model/cclm/predictor/settings.js';
+import { downsampleBlock, predictBy, type Prediction } from '../../../model/cclm/predictor/golden.js';
+import { pointsBy } from '../../../model/cclm/predictor/selection.js';
 import { cclmPredictor } from '../../../rtl-gen/cclm/predictor/generator.js';
 import { checkModel, vectorReader, type Bench, type Case } from '../../engine/check/bench.js';
 import { formatItem } from '../../engine/check/items.js';
@@ -13,39 +18,41 @@ import { h266Prediction } from '../h266.js';
 import { pictureBlockKind } from '../../records/picture.js';
 import { blockOf, cclmKind, type CclmRecord } from '../../records/cclm.js';
 
-const predictorCorners = (settings: PredictorSettings): Corner[] =>
-  [...commonCorners(settings), ...toolCorners(settings)].filter(({ exists = true }) => exists);
+const predictorCorners = (variant: PredictorVariant): Corner[] =>
+  [...commonCorners(variant), ...toolCorners(variant)].filter(({ exists = true }) => exists);
 
 type Predictions = Record<Component, Prediction>;
 
 /** What the model makes of a block, for the report of a mismatch in one of its beats. */
-function explainBeat(block: CclmBlock, expected: Predictions, settings: PredictorSettings, beat: number): string {
+function explainBeat(block: CclmBlock, expected: Predictions, variant: PredictorVariant, beat: number): string {
   const { width, height, mode, chromaFormat } = block;
-  const beatsPerRow = Math.ceil(width / settings.lanes);
-  const x = (beat % beatsPerRow) * settings.lanes;
+  const beatsPerRow = Math.ceil(width / variant.lanes);
+  const x = (beat % beatsPerRow) * variant.lanes;
   const y = Math.floor(beat / beatsPerRow);
-  const luma = downsampleBlock(block)[y]?.slice(x, x + settings.lanes);
-  const points = selectPoints(block, settings.selection, settings);
+  const luma = downsampleBlock(block)[y]?.slice(x, x + variant.lanes);
+  const { signalled, fit, neighbourFilter } = variant;
+  const points =
+    signalled === 'none' && fit.kind !== 'least-squares' ? pointsBy(block, { fit, neighbourFilter }) : undefined;
   return [
-    `${width}x${height} block, mode ${mode}, ${chromaFormat}: ${formatItem(predictorInputs(block, settings).block[0])}`,
+    `${width}x${height} block, mode ${mode}, ${chromaFormat}: ${formatItem(predictorInputs(block, variant).block[0])}`,
     `down-sampled ${formatItem({ luma, x, y })}`,
     ...COMPONENTS.map((name) => {
       const { a, k, b, bright } = expected[name];
       if (bright) return `${name}: ${formatItem({ a, k, b })}; brighter model ${formatItem(bright)}`;
-      return `${name}: ${formatItem({ ...(settings.fit !== 'least-squares' && !settings.signalled && points[name]), a, k, b })}`;
+      return `${name}: ${formatItem({ ...points?.[name], a, k, b })}`;
     }),
   ].join('\n');
 }
 
-/** Makes cases for hardware with these settings. */
-export function caseMaker(settings: PredictorSettings): (block: CclmBlock, expected?: Predictions) => Case {
-  const corners = predictorCorners(settings);
-  return (block, expected = predictBlock(block, settings)) => ({
-    inputs: predictorInputs(block, settings),
-    expected: { chroma: chromaItems(expected, settings.lanes) },
+/** Makes cases for hardware of this variant. */
+export function caseMaker(variant: PredictorVariant): (block: CclmBlock, expected?: Predictions) => Case {
+  const corners = predictorCorners(variant);
+  return (block, expected = predictBy(block, variant)) => ({
+    inputs: predictorInputs(block, variant),
+    expected: { chroma: chromaItems(expected, variant.lanes) },
     units: block.width * block.height,
     corners: corners.filter((corner) => corner.reachedBy(block, expected)).map(({ name }) => name),
-    explain: (_, beat) => explainBeat(block, expected, settings, beat),
+    explain: (_, beat) => explainBeat(block, expected, variant, beat),
   });
 }
 
@@ -70,12 +77,13 @@ export const cclmPredictorBench: Bench<PredictorSettings> = {
       kind: cclmKind,
       requires,
       open(settings) {
-        const makeCase = caseMaker(settings);
+        const variant = parsePredictor(settings);
+        const makeCase = caseMaker(variant);
         return {
           toCase(record) {
             const block = blockOf(record);
             const recorded = { cb: resultsOf(record.cb), cr: resultsOf(record.cr) };
-            const modelMismatch = checkModel('prediction', predictBlock(block, settings), recorded);
+            const modelMismatch = checkModel('prediction', predictBy(block, variant), recorded);
             return { ...makeCase(block, recorded), modelMismatch };
           },
         };
@@ -83,7 +91,7 @@ export const cclmPredictorBench: Bench<PredictorSettings> = {
       method: {
         requires: h266Prediction,
         openOther(settings) {
-          const makeCase = caseMaker(settings);
+          const makeCase = caseMaker(parsePredictor(settings));
           return { toCase: (record) => makeCase(blockOf(record)) };
         },
       },
@@ -94,12 +102,13 @@ export const cclmPredictorBench: Bench<PredictorSettings> = {
         bitDepth,
         ...(settings.chromaFormat !== 'any' && { chromaFormat }),
       }),
-      open: (settings) => ({ toCase: caseMaker(settings) }),
+      open: (settings) => ({ toCase: caseMaker(parsePredictor(settings)) }),
     }),
   ],
-  corners: (settings) => predictorCorners(settings).map(({ name }) => name),
+  corners: (settings) => predictorCorners(parsePredictor(settings)).map(({ name }) => name),
   *random(settings, random) {
-    const makeCase = caseMaker(settings);
-    for (const block of randomBlocks(settings, random)) yield makeCase(block);
+    const variant = parsePredictor(settings);
+    const makeCase = caseMaker(variant);
+    for (const block of randomBlocks(variant, random)) yield makeCase(block);
   },
 };

@@ -11,10 +11,11 @@ import {
   MAX_SIZE,
   MODES,
   type ChromaFormat,
-  type PredictorSettings,
+  type PredictorVariant,
 } from '../../../model/cclm/predictor/settings.js';
 import type { Prediction } from '../../../model/cclm/predictor/golden.js';
-import { pickReferences, selectPoints } from '../../../model/cclm/predictor/selection.js';
+import { pointsBy, referencesBy } from '../../../model/cclm/predictor/selection.js';
+import type { Picking } from '../../../model/cclm/predictor/variants/typed-settings.js';
 
 type Predicted = Record<Component, Prediction>;
 
@@ -32,9 +33,15 @@ const isCollocated = (block: CclmBlock): boolean => block.chromaFormat === '420'
 const reaches = (predicted: Predicted, value: number): boolean =>
   COMPONENTS.some((component) => predicted[component].pred.some((row) => row.includes(value)));
 
-function formatCorners(settings: PredictorSettings): Corner[] {
-  const built = (format: ChromaFormat): boolean => [format, 'any'].includes(settings.chromaFormat);
-  const collocated = hasCollocated(settings);
+/** The picks that the corners describe. Least squares and signalled pairs are judged by H.266's. */
+export function pickingOf({ fit, neighbourFilter }: PredictorVariant): Picking {
+  if (fit.kind !== 'least-squares' && fit.kind !== 'pairs') return { fit, neighbourFilter };
+  return { fit: { kind: 'vvc', picks: { kind: 'four', placement: 'centre' } }, neighbourFilter };
+}
+
+function formatCorners(variant: PredictorVariant): Corner[] {
+  const built = (format: ChromaFormat): boolean => [format, 'any'].includes(variant.chromaFormat);
+  const collocated = hasCollocated(variant);
   return [
     ...CHROMA_FORMATS.flatMap((format) =>
       MODES.map((mode): Corner => ({
@@ -56,12 +63,12 @@ function formatCorners(settings: PredictorSettings): Corner[] {
     {
       name: 'full line buffer',
       exists: collocated,
-      reachedBy: (block) => isCollocated(block) && block.width === settings.collocatedWidth,
+      reachedBy: (block) => isCollocated(block) && block.width === variant.collocatedWidth,
     },
   ];
 }
 
-function shapeCorners({ lanes }: PredictorSettings): Corner[] {
+function shapeCorners({ lanes }: PredictorVariant): Corner[] {
   return [
     { name: 'smallest block', reachedBy: ({ width, height }) => width === 4 && height === 2 },
     { name: 'largest block', reachedBy: ({ width, height }) => width === MAX_SIZE && height === MAX_SIZE },
@@ -78,37 +85,42 @@ function shapeCorners({ lanes }: PredictorSettings): Corner[] {
   ];
 }
 
-function sampleCorners(settings: PredictorSettings): Corner[] {
-  const { selection, bitDepth } = settings;
-  const lumas = (block: CclmBlock): number[] => pickReferences(block, selection, settings).map(({ luma }) => luma);
+function sampleCorners(variant: PredictorVariant): Corner[] {
+  const picking = pickingOf(variant);
+  const { kind } = picking.fit;
+  const lumas = (block: CclmBlock): number[] => referencesBy(block, picking).map(({ luma }) => luma);
   return [
-    { name: 'two picks', exists: selection === 'vvc', reachedBy: (block) => lumas(block).length === 2 },
+    {
+      name: 'two picks',
+      exists: kind === 'vvc' || kind === 'ranked-sets',
+      reachedBy: (block) => lumas(block).length === 2,
+    },
     { name: 'picks of equal luma', reachedBy: (block) => lumas(block).some((luma, i, all) => all.indexOf(luma) < i) },
     {
       name: 'pick beside the corner',
-      reachedBy: (block) => block.lumaCorner.length > 0 && pickReferences(block, selection, settings)[0].index === 0,
+      reachedBy: (block) => block.lumaCorner.length > 0 && referencesBy(block, picking)[0].index === 0,
     },
     {
       name: 'fallback for one component only',
-      exists: selection === 'extremes-fallback',
+      exists: kind === 'extremes-fallback',
       reachedBy: (block) => {
-        const { cb, cr } = selectPoints(block, selection, settings);
+        const { cb, cr } = pointsBy(block, picking);
         return cb.minY !== cr.minY;
       },
     },
     {
       name: 'filtering reverses the extremes',
-      exists: selection === 'unfiltered-extremes',
+      exists: kind === 'unfiltered-extremes',
       reachedBy: (block) => lumas(block)[0] > lumas(block)[1],
     },
     { name: 'prediction at zero', reachedBy: (_, predicted) => reaches(predicted, 0) },
-    { name: 'prediction at full scale', reachedBy: (_, predicted) => reaches(predicted, 2 ** bitDepth - 1) },
+    { name: 'prediction at full scale', reachedBy: (_, predicted) => reaches(predicted, 2 ** variant.bitDepth - 1) },
   ];
 }
 
 /** The corner cases of H.266's prediction, whether or not hardware with these settings has them. */
-export const commonCorners = (settings: PredictorSettings): Corner[] => [
-  ...formatCorners(settings),
-  ...shapeCorners(settings),
-  ...sampleCorners(settings),
+export const commonCorners = (variant: PredictorVariant): Corner[] => [
+  ...formatCorners(variant),
+  ...shapeCorners(variant),
+  ...sampleCorners(variant),
 ];

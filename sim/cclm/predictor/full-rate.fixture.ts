@@ -1,3 +1,4 @@
+import { parsePredictor } from '../../../model/cclm/predictor/settings.js';
 import { times } from '../../../support/arrays.js';
 import { cosimulate } from '../../testing.js';
 import { caseMaker, cclmPredictorBench } from './bench.js';
@@ -6,9 +7,10 @@ import { randomBlock, randomOutline } from './stimulus.js';
 /** Runs blocks of one outline without stalls, as one case, so that no batch ends between them. */
 export function runAtFullRate(preset, outline, count, changes = {}) {
   function* random(settings, source) {
-    const makeCase = caseMaker(settings);
+    const variant = parsePredictor(settings);
+    const makeCase = caseMaker(variant);
     const cases = times(count, () =>
-      makeCase(randomBlock(randomOutline(settings, source, outline), settings.bitDepth, source)),
+      makeCase(randomBlock(randomOutline(variant, source, outline), variant.bitDepth, source)),
     );
     const joined = (side) =>
       Object.fromEntries(Object.keys(cases[0][side]).map((name) => [name, cases.flatMap((one) => one[side][name])]));

@@ -4,8 +4,7 @@ import {
   COMPONENTS,
   hasCollocated,
   MODES,
-  signalsPairs,
-  type PredictorSettings,
+  type PredictorVariant,
 } from '../../../model/cclm/predictor/settings.js';
 import { chunks, times } from '../../../support/arrays.js';
 import type { Rows } from '../../../support/plane.js';
@@ -13,16 +12,16 @@ import type { Item, Traffic } from '../../engine/check/items.js';
 
 // Samples are only cut into beats here. Whatever a block lacks is left out, so the harness fills it with noise.
 
-function blockItem(block: CclmBlock, settings: PredictorSettings): Item {
+function blockItem(block: CclmBlock, variant: PredictorVariant): Item {
   return {
     log2Width: Math.log2(block.width),
     log2Height: Math.log2(block.height),
-    ...(settings.chromaFormat === 'any' && !block.source && { format: CHROMA_FORMATS.indexOf(block.chromaFormat) + 1 }),
-    ...(settings.source === 'any' && { source: block.source ? COMPONENTS.indexOf(block.source) + 1 : 0 }),
-    ...(settings.models === 2 && { twoModels: block.twoModels ?? false }),
-    ...(hasCollocated(settings) && { collocated: block.verticalCollocated }),
-    ...(settings.signalled === 'filters' && { filter: block.option ?? 0 }),
-    ...(signalsPairs(settings) && { pair: block.option ?? 0 }),
+    ...(variant.chromaFormat === 'any' && !block.source && { format: CHROMA_FORMATS.indexOf(block.chromaFormat) + 1 }),
+    ...(variant.source === 'any' && { source: block.source ? COMPONENTS.indexOf(block.source) + 1 : 0 }),
+    ...(variant.twoModels && { twoModels: block.twoModels ?? false }),
+    ...(hasCollocated(variant) && { collocated: block.verticalCollocated }),
+    ...(variant.signalled === 'filters' && { filter: block.option ?? 0 }),
+    ...(variant.signalled === 'pairs' && { pair: block.option ?? 0 }),
     mode: MODES.indexOf(block.mode),
     atCtuTop: block.atCtuTop,
     aboveCount: block.cb.above.length,
@@ -69,18 +68,18 @@ function lumaItems({ chromaFormat, height, luma, lumaAbove, lumaLeft }: CclmBloc
   }).flat();
 }
 
-export function predictorInputs(block: CclmBlock, settings: PredictorSettings): Traffic {
+export function predictorInputs(block: CclmBlock, variant: PredictorVariant): Traffic {
   const sides = ({ LT: ['above', 'left'], T: ['above'], L: ['left'] } as const)[block.mode];
-  const second = settings.templateLines === 2 && block.twoModels && block.secondLine;
+  const second = variant.twoModels?.templateLines === 2 && block.twoModels && block.secondLine;
   const secondLine = (side: Side): Item[] => {
     if (!second || (side === 'above' && block.atCtuTop)) return [];
     const across = lumaScale(block.chromaFormat)[side === 'above' ? 'left' : 'above'];
-    return sideItems({ ...block, ...second }, side, settings.lanes, block.source ? 2 : 4 - across);
+    return sideItems({ ...block, ...second }, side, variant.lanes, block.source ? 2 : 4 - across);
   };
   return {
-    block: [blockItem(block, settings)],
-    neighbours: [...sides.flatMap((side) => sideItems(block, side, settings.lanes)), ...sides.flatMap(secondLine)],
-    luma: lumaItems(block, settings.lanes),
+    block: [blockItem(block, variant)],
+    neighbours: [...sides.flatMap((side) => sideItems(block, side, variant.lanes)), ...sides.flatMap(secondLine)],
+    luma: lumaItems(block, variant.lanes),
   };
 }
 

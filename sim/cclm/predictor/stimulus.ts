@@ -11,10 +11,9 @@ import {
   hasCollocated,
   MAX_NEIGHBOURS,
   MODES,
-  variantOf,
-  type PredictorSettings,
+  type PredictorVariant,
 } from '../../../model/cclm/predictor/settings.js';
-import { optionCount } from '../../../model/cclm/predictor/variants/choices.js';
+import { optionCount } from '../../../model/cclm/predictor/variants/options.js';
 import { times } from '../../../support/arrays.js';
 import type { Rows } from '../../../support/plane.js';
 import type { Random } from '../../../support/random.js';
@@ -39,12 +38,12 @@ function neighbourCount(random: Random, size: number, other: number): number {
 }
 
 /** Mostly small blocks, as those exercise the most logic for each cycle. */
-export function randomOutline(settings: PredictorSettings, random: Random, fixed: Partial<Outline> = {}): Outline {
+export function randomOutline(variant: PredictorVariant, random: Random, fixed: Partial<Outline> = {}): Outline {
   const sizeOf = (sizes: readonly number[]): number => random.pick(random.chance(0.85) ? sizes.slice(0, 2) : sizes);
   const { width = sizeOf(WIDTHS), height = sizeOf(HEIGHTS) } = fixed;
   const chromaFormat =
-    settings.chromaFormat === 'any' ? random.pick(['420', ...CHROMA_FORMATS] as const) : settings.chromaFormat;
-  const mayCollocate = chromaFormat !== '420' || (hasCollocated(settings) && width <= settings.collocatedWidth);
+    variant.chromaFormat === 'any' ? random.pick(['420', ...CHROMA_FORMATS] as const) : variant.chromaFormat;
+  const mayCollocate = chromaFormat !== '420' || (hasCollocated(variant) && width <= variant.collocatedWidth);
   return {
     chromaFormat,
     verticalCollocated: mayCollocate && random.chance(0.5),
@@ -54,9 +53,9 @@ export function randomOutline(settings: PredictorSettings, random: Random, fixed
     height,
     aboveCount: neighbourCount(random, width, height),
     leftCount: neighbourCount(random, height, width),
-    ...(settings.models === 2 && { twoModels: random.chance(0.7) }),
-    ...(settings.source === 'any' && random.chance(0.4) && { source: random.pick(COMPONENTS) }),
-    ...((settings.signalled ?? 'none') !== 'none' && { option: random.int(0, optionCount(variantOf(settings)) - 1) }),
+    ...(variant.twoModels && { twoModels: random.chance(0.7) }),
+    ...(variant.source === 'any' && random.chance(0.4) && { source: random.pick(COMPONENTS) }),
+    ...(variant.signalled !== 'none' && { option: random.int(0, optionCount(variant) - 1) }),
     ...fixed,
   };
 }
@@ -117,27 +116,28 @@ const RANDOM_BLOCKS = 2500;
 export const PLAIN_4X4 = { width: 4, height: 4, mode: 'LT', aboveCount: 4, leftCount: 4 } as const;
 
 /** Outlines that chance seldom draws: a full line buffer, the longest sides, and every size. */
-function rareOutlines(settings: PredictorSettings): Partial<Outline>[] {
+function rareOutlines(variant: PredictorVariant): Partial<Outline>[] {
   const fullLine = {
     chromaFormat: '420',
     verticalCollocated: true,
-    width: settings.collocatedWidth,
+    width: variant.collocatedWidth,
     height: 4,
   } as const;
   const longSides = WIDTHS.slice(2).flatMap((size) =>
     MODES.map((mode) => ({ mode, width: size, height: size, aboveCount: 2 * size, leftCount: 2 * size })),
   );
   const sizes = WIDTHS.flatMap((width) => HEIGHTS.map((height) => ({ width, height })));
-  const fullQueues =
-    settings.models === 2 ? longSides.slice(-MODES.length).map((outline) => ({ ...outline, twoModels: true })) : [];
-  return [...times(hasCollocated(settings) ? 12 : 0, () => fullLine), ...longSides, ...sizes, ...fullQueues];
+  const fullQueues = variant.twoModels
+    ? longSides.slice(-MODES.length).map((outline) => ({ ...outline, twoModels: true }))
+    : [];
+  return [...times(hasCollocated(variant) ? 12 : 0, () => fullLine), ...longSides, ...sizes, ...fullQueues];
 }
 
 /** The plain 4x4 block, then random ones, with the rare outlines spread among the early ones. */
-export function* randomBlocks(settings: PredictorSettings, random: Random): Generator<CclmBlock> {
+export function* randomBlocks(variant: PredictorVariant, random: Random): Generator<CclmBlock> {
   const draw = (fixed?: Partial<Outline>): CclmBlock =>
-    randomBlock(randomOutline(settings, random, fixed), settings.bitDepth, random);
-  const rare = rareOutlines(settings);
+    randomBlock(randomOutline(variant, random, fixed), variant.bitDepth, random);
+  const rare = rareOutlines(variant);
   yield draw(PLAIN_4X4);
   for (let count = 1; count < RANDOM_BLOCKS; count++) yield draw(count % 16 === 0 ? rare.shift() : undefined);
 }

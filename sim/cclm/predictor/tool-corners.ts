@@ -1,25 +1,27 @@
 import { COMPONENTS, usedLength, type CclmBlock } from '../../../model/cclm/predictor/block.js';
 import { downsampleBlock } from '../../../model/cclm/predictor/downsample.js';
 import { isAbnormal, lumaExtremes } from '../../../model/cclm/predictor/variants/point-rules.js';
-import { pickReferences } from '../../../model/cclm/predictor/selection.js';
+import { referencesBy } from '../../../model/cclm/predictor/selection.js';
 import {
   MAX_NEIGHBOURS,
   REGRESSION_SLOPE,
-  variantOf,
-  type PredictorSettings,
+  type PredictorVariant,
+  type TwoModelVariant,
 } from '../../../model/cclm/predictor/settings.js';
-import { optionCount } from '../../../model/cclm/predictor/variants/choices.js';
+import { optionCount } from '../../../model/cclm/predictor/variants/options.js';
+import { DEFAULTS } from '../../../model/cclm/predictor/variants/read-settings.js';
 import { times } from '../../../support/arrays.js';
-import type { Corner } from './corners.js';
+import { pickingOf, type Corner } from './corners.js';
 
 const neighbourCount = (block: CclmBlock): number => usedLength(block, 'above') + usedLength(block, 'left');
 
-function twoModelCorners(settings: PredictorSettings): Corner[] {
-  const { abnormalSlope = 'below-tenth', threshold: kind = 'mean' } = settings;
-  const byLuma = settings.groupSelection !== 'fixed-places' && settings.templateLines !== 2;
+function twoModelCorners({ twoModels: models, neighbourFilter }: TwoModelVariant): Corner[] {
+  // With no fallback the block tests no slope, but the corners still tell the groups apart.
+  const { abnormalSlope } = models.fallback ?? DEFAULTS;
+  const byLuma = models.groups.kind !== 'fixed-places' && models.templateLines !== 2;
   /** How Cb's darker and brighter group turn out, in two words. */
   const outcome = (block: CclmBlock, threshold: number): string => {
-    const neighbours = pickReferences(block, 'extremes', settings);
+    const neighbours = referencesBy(block, { fit: { kind: 'extremes' }, neighbourFilter });
     return [false, true]
       .map((bright) => neighbours.filter(({ luma }) => luma > threshold === bright))
       .map((group) =>
@@ -30,7 +32,7 @@ function twoModelCorners(settings: PredictorSettings): Corner[] {
   const groups = (darker: string, brighter: string): Corner => ({
     name: `groups ${darker} and ${brighter}`,
     // Nothing lies above the mean only when luma is flat.
-    exists: byLuma && (darker === 'abnormal' || brighter !== 'empty' || kind !== 'mean'),
+    exists: byLuma && (darker === 'abnormal' || brighter !== 'empty' || models.threshold !== 'mean'),
     reachedBy: (block, { cb: { bright } }) =>
       !!bright && outcome(block, bright.threshold) === `${darker} and ${brighter}`,
   });
@@ -43,7 +45,7 @@ function twoModelCorners(settings: PredictorSettings): Corner[] {
     },
     {
       name: 'no second row above a CTU',
-      exists: settings.templateLines === 2,
+      exists: models.templateLines === 2,
       reachedBy: (block) => !!block.twoModels && block.atCtuTop && usedLength(block, 'above') > 0,
     },
     {
@@ -57,16 +59,16 @@ function twoModelCorners(settings: PredictorSettings): Corner[] {
   ];
 }
 
-function neighbourFilterCorners(settings: PredictorSettings): Corner[] {
-  const { selection, lanes } = settings;
+function neighbourFilterCorners(variant: PredictorVariant): Corner[] {
+  const { fit, lanes } = variant;
   const picks = (block: CclmBlock, test: (index: number, used: number, available: number) => boolean): boolean =>
-    pickReferences(block, selection, settings).some(({ side, index }) =>
+    referencesBy(block, pickingOf(variant)).some(({ side, index }) =>
       test(index, usedLength(block, side), block.cb[side].length),
     );
   return [
     {
       name: 'smoothing needs the next beat',
-      exists: selection !== 'corners' || lanes === 1,
+      exists: fit.kind !== 'corners' || lanes === 1,
       reachedBy: (block) => picks(block, (index, used) => (index + 1) % lanes === 0 && index + 1 < used),
     },
     {
@@ -84,20 +86,20 @@ const regressionCorners: Corner[] = [
 ];
 
 /** The corner cases of the tools beyond H.266 that these settings have. */
-export function toolCorners(settings: PredictorSettings): Corner[] {
+export function toolCorners(variant: PredictorVariant): Corner[] {
   const sources = COMPONENTS.map((name): Corner => ({
     name: `from ${name}`,
     reachedBy: ({ source }) => source === name,
   }));
-  const options = times(optionCount(variantOf(settings)), (index): Corner => ({
+  const options = times(optionCount(variant), (index): Corner => ({
     name: `option ${index}`,
     reachedBy: ({ option }) => option === index,
   }));
   return [
-    ...((settings.signalled ?? 'none') !== 'none' ? options : []),
-    ...(settings.models === 2 ? twoModelCorners(settings) : []),
-    ...(settings.neighbourFilter === 'low-pass' ? neighbourFilterCorners(settings) : []),
-    ...(settings.fit === 'least-squares' ? regressionCorners : []),
-    ...(settings.source === 'any' ? sources : []),
+    ...(variant.signalled !== 'none' ? options : []),
+    ...(variant.twoModels ? twoModelCorners(variant) : []),
+    ...(variant.neighbourFilter === 'low-pass' ? neighbourFilterCorners(variant) : []),
+    ...(variant.fit.kind === 'least-squares' ? regressionCorners : []),
+    ...(variant.source === 'any' ? sources : []),
   ];
 }

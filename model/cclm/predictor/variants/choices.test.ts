@@ -7,10 +7,15 @@ import { predictBlock } from '../golden.js';
 import { lowPassPlane } from './low-pass.js';
 import { pickReferences } from '../selection.js';
 import { MODES } from '../settings.js';
-import { VARIANT_SELECTIONS } from './variant-settings.js';
-import { cclmChoices, hardwareSettings, optionCount, variantSettings } from './choices.js';
+import { cclmChoices } from './choices.js';
+import { hardwareSettings } from './hardware-settings.js';
+import { optionCount } from './options.js';
+import { parseVariant } from './parse-settings.js';
+import { VARIANT_SELECTIONS } from './tool-settings.js';
+import { variantSettings } from './variant-settings.js';
 
-const variant = (changes) => variantSettings.parse(changes);
+const checked = (changes) => variantSettings.parse(changes);
+const variant = (changes) => parseVariant(checked(changes));
 const EXACT = { scheme: 'division', fractionBits: 16 };
 
 test.each([
@@ -19,7 +24,7 @@ test.each([
   [[500, 502, 500, 503], [100, 900, 110, 880], -2882],
   [[300, 300, 300, 300], [10, 20, 30, 40], 30],
 ])('with luma %j and chroma %j, the high point gives the intercept %i', (aboveY, above, b) => {
-  expect(predictBlock(unfiltered({ mode: 'T', aboveY, above }), variant({ intercept: 'high' })).cb.b).toBe(b);
+  expect(predictBlock(unfiltered({ mode: 'T', aboveY, above }), checked({ intercept: 'high' })).cb.b).toBe(b);
 });
 
 test('the neighbour filter repeats the ends of the part that the mode uses', () => {
@@ -42,7 +47,7 @@ describe('two models', () => {
     left: [250, 500, 350, 350],
   };
   const fit = (samples, changes) =>
-    predictBlock(unfiltered({ ...samples, twoModels: true }), variant({ models: 2, ...EXACT, ...changes })).cb;
+    predictBlock(unfiltered({ ...samples, twoModels: true }), checked({ models: 2, ...EXACT, ...changes })).cb;
   /** Each model's slope and intercept, the darker first. */
   const lines = ({ bright, ...dark }) => [dark, bright].flatMap(({ a, k, b }) => [a / 2 ** k, b]);
 
@@ -111,7 +116,7 @@ describe('the choices', () => {
     [{ selection: 'extremes-fallback', scheme: 'two-table', intercept: 'high' }],
     [{ models: 2, modelFallback: 'one-model', neighbourFilter: 'low-pass', predictionFilter: 'low-pass' }],
   ])('of %j are what the hardware is checked against', (changes) => {
-    const settings = hardwareSettings(variant(changes));
+    const settings = hardwareSettings(checked(changes));
     for (const choice of cclmChoices(block, variant(changes))) {
       const { cb, cr } = predictBlock(
         { ...block, mode: choice.mode, twoModels: choice.option === 1, option: choice.option },
@@ -162,7 +167,7 @@ describe('the choices', () => {
 });
 
 test('hardwareSettings drops what the hardware has built in, and refuses what it lacks', () => {
-  const settings = (changes) => hardwareSettings(variant(changes));
+  const settings = (changes) => hardwareSettings(checked(changes));
   expect(settings({ crSource: 'cb', placement: 'centre' })).toEqual({
     bitDepth: 10,
     scheme: 'vvc',
@@ -174,21 +179,4 @@ test('hardwareSettings drops what the hardware has built in, and refuses what it
     undefined,
     undefined,
   ]);
-});
-
-test.each([
-  [{ threshold: 'mean' }, 'threshold'],
-  [{ selection: 'extremes', picks: 'six' }, 'picks'],
-  [{ picks: 'all', placement: 'inner' }, 'placement'],
-  [{ highSet: 4 }, 'highSet'],
-  [{ sets: 3, highSet: 1 }, 'highSet'],
-  [{ candidates: 3 }, 'candidates'],
-  [{ signalled: 'filters', lumaFilter: 'median' }, 'lumaFilter'],
-  [{ signalled: 'pairs-by-luma', models: 2 }, 'signalled'],
-  [{ abnormalSlope: 'zero' }, 'abnormalSlope'],
-  [{ models: 2, groupSelection: 'least-squares', modelFallback: 'one-model' }, 'modelFallback'],
-  [{ selection: 'least-squares', scheme: 'division' }, 'scheme'],
-  [{ scheme: 'floating', tableEntries: 64, mantissaTable: 'alternative' }, 'mantissaTable'],
-])('%j is refused for its %s', (changes, name) => {
-  expect(variantSettings.safeParse(changes).error?.issues.map(({ path }) => path[0])).toEqual([name]);
 });

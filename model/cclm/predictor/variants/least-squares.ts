@@ -1,6 +1,6 @@
 import type { LinearModel } from '../../slope/golden.js';
 import type { Component } from '../block.js';
-import { meanOf } from './point-rules.js';
+import { meanOf } from '../points.js';
 import { REGRESSION_SLOPE } from '../settings.js';
 import type { Reference } from '../template.js';
 

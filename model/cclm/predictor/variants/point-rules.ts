@@ -1,22 +1,19 @@
-import type { Points } from '../../slope/golden.js';
 import type { Component } from '../block.js';
+import { byLuma, meanOf, type Pair } from '../points.js';
 import type { FilteredLuma, Reference } from '../template.js';
-import type { Design, PointRule } from './variant-settings.js';
-
-export type Pair<T = Reference> = readonly [low: T, high: T];
+import type { PointRule, TestingRule } from './tool-settings.js';
+import type { AbnormalSlope, Rule } from './typed-settings.js';
 
 /** Finds two points, in order of luma, among one or more references. */
-type Rule = (references: readonly Reference[], component: Component, design: Design, luma: FilteredLuma) => Pair;
+type Finder = (references: readonly Reference[], component: Component) => Pair;
 
-export const pointsOf = (pair: Pair, component: Component): Points => ({
-  minY: pair[0].luma,
-  maxY: pair[1].luma,
-  minC: pair[0][component],
-  maxC: pair[1][component],
-});
-
-export const byLuma = (first: Reference, second: Reference): Pair =>
-  first.luma > second.luma ? [second, first] : [first, second];
+/** The same, for a rule that passes over abnormal slopes. */
+type TestingFinder = (
+  references: readonly Reference[],
+  component: Component,
+  abnormalSlope: AbnormalSlope,
+  luma: FilteredLuma,
+) => Pair;
 
 /** The first smallest and the first largest. */
 export function extremes<T>(items: readonly T[], key: (item: T) => number): Pair<T> {
@@ -35,27 +32,13 @@ export function lumaExtremes(references: readonly Reference[]): Pair {
   return [low, high];
 }
 
-/** Each coordinate's mean, with halves rounded up. */
-export function meanOf(references: readonly Reference[]): Reference {
-  const count = references.length;
-  let luma = count >> 1;
-  let cb = luma;
-  let cr = luma;
-  for (const reference of references) {
-    luma += reference.luma;
-    cb += reference.cb;
-    cr += reference.cr;
-  }
-  return { luma: Math.floor(luma / count), cb: Math.floor(cb / count), cr: Math.floor(cr / count) };
-}
-
 export const lumaSpan = (pair: Pair): number => pair[1].luma - pair[0].luma;
 export const chromaSpan = (pair: Pair, component: Component): number => pair[1][component] - pair[0][component];
 export const squaredLength = (pair: Pair, component: Component): number =>
   lumaSpan(pair) ** 2 + chromaSpan(pair, component) ** 2;
 
 /** Whether the pair's line is vertical, or as flat as the `test` says. */
-export function isAbnormal(pair: Pair, component: Component, test: Design['abnormalSlope']): boolean {
+export function isAbnormal(pair: Pair, component: Component, test: AbnormalSlope): boolean {
   const rise = Math.abs(chromaSpan(pair, component));
   return lumaSpan(pair) === 0 || (test === 'zero' ? rise === 0 : 10 * rise < lumaSpan(pair));
 }
@@ -81,16 +64,16 @@ function extremePairs(references: readonly Reference[], component: Component): P
 }
 
 /** The luma extremes if they are `preferred` to the chroma extremes, and otherwise those. */
-function eitherExtremes(preferred: (luma: Pair, chroma: Pair, component: Component, design: Design) => boolean): Rule {
-  return (references, component, design) => {
+function eitherExtremes(preferred: (luma: Pair, chroma: Pair, component: Component) => boolean): Finder {
+  return (references, component) => {
     const luma = lumaExtremes(references);
     const chroma = chromaExtremes(references, component);
-    return preferred(luma, chroma, component, design) ? luma : chroma;
+    return preferred(luma, chroma, component) ? luma : chroma;
   };
 }
 
 /** The neighbours' luma values that are commonest in the block, each with the mean of its chroma. */
-const histogram: Rule = (references, component, { abnormalSlope }, { plane }) => {
+const histogram: TestingFinder = (references, component, abnormalSlope, { plane }) => {
   const bins = new Map<number, { members: Reference[]; count: number }>();
   for (const reference of references) {
     const bin = bins.get(reference.luma);
@@ -108,7 +91,7 @@ const histogram: Rule = (references, component, { abnormalSlope }, { plane }) =>
   return byLuma(first, normal ?? others[0] ?? first);
 };
 
-export const RULES: Readonly<Record<PointRule, Rule>> = {
+const FINDERS: Readonly<Record<Exclude<PointRule, TestingRule>, Finder>> = {
   extremes: lumaExtremes,
   'extremes-fallback': eitherExtremes((luma, _, component) => !isAbnormal(luma, component, 'zero')),
   'chroma-extremes': chromaExtremes,
@@ -118,17 +101,34 @@ export const RULES: Readonly<Record<PointRule, Rule>> = {
   ),
   'longest-pair': (references, component) =>
     extremes(extremePairs(references, component), (pair) => squaredLength(pair, component))[1],
-  'steep-extremes': eitherExtremes((luma, _, component, design) => !isAbnormal(luma, component, design.abnormalSlope)),
-  'first-normal-pair': (references, component, { abnormalSlope }) => {
+  'wider-range': eitherExtremes((luma, chroma, component) => lumaSpan(luma) > Math.abs(chromaSpan(chroma, component))),
+};
+
+const TESTING_FINDERS: Readonly<Record<TestingRule, TestingFinder>> = {
+  'steep-extremes': (references, component, abnormalSlope) => {
+    const luma = lumaExtremes(references);
+    return isAbnormal(luma, component, abnormalSlope) ? chromaExtremes(references, component) : luma;
+  },
+  'first-normal-pair': (references, component, abnormalSlope) => {
     const pairs = extremePairs(references, component);
     return pairs.find((pair) => !isAbnormal(pair, component, abnormalSlope)) ?? pairs[0];
   },
-  'wider-range': eitherExtremes((luma, chroma, component) => lumaSpan(luma) > Math.abs(chromaSpan(chroma, component))),
   histogram,
-  midpoints: (references, component, { abnormalSlope }) => {
+  midpoints: (references, component, abnormalSlope) => {
     const luma = lumaExtremes(references);
     const chroma = leastAndMost(references, component);
     const midpoints: Pair = [meanOf([luma[0], chroma[0]]), meanOf([luma[1], chroma[1]])];
     return isAbnormal(midpoints, component, abnormalSlope) ? luma : midpoints;
   },
 };
+
+export function applyRule(
+  rule: Rule,
+  references: readonly Reference[],
+  component: Component,
+  luma: FilteredLuma,
+): Pair {
+  return 'abnormalSlope' in rule
+    ? TESTING_FINDERS[rule.kind](references, component, rule.abnormalSlope, luma)
+    : FINDERS[rule.kind](references, component);
+}

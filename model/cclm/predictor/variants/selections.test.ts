@@ -1,23 +1,25 @@
 import { describe, expect, test } from 'vitest';
 import { blockFrom, unfiltered, zeros } from '../block.fixture.js';
-import { filterLuma } from '../downsample.js';
-import { leastSquares } from './least-squares.js';
-import { candidatePair } from '../picks.js';
-import { pointsOf } from './point-rules.js';
-import { pairOf, pickedBy } from '../selection.js';
+import { downsample } from '../downsample.js';
+import { pointsOf } from '../points.js';
 import { FilteredLuma, Template } from '../template.js';
-import { resolveDesign, variantSettings } from './variant-settings.js';
+import { leastSquares } from './least-squares.js';
+import { DOWNSAMPLERS } from './luma-filters.js';
+import { parseVariant } from './parse-settings.js';
+import { candidatePair } from './preset-picks.js';
+import { pairOf, pickedBy } from './selections.js';
+import { variantSettings } from './variant-settings.js';
 
 function select(block, changes) {
-  const design = resolveDesign(variantSettings.parse(changes), 10);
-  const template = new Template(new FilteredLuma(block, design.lumaFilter), block.mode, design);
-  return { design, luma: template.luma, picks: pickedBy(design.selection, template, design) };
+  const { fit } = parseVariant(variantSettings.parse(changes));
+  const template = new Template(new FilteredLuma(block, downsample), block.mode, 'none');
+  return { fit, luma: template.luma, picks: pickedBy(fit, template) };
 }
 
 /** Cb's low luma, high luma, and the chroma at each. */
 function points(block, changes) {
-  const { design, luma, picks } = select(block, changes);
-  return Object.values(pointsOf(pairOf(design.selection, picks, 'cb', design, luma), 'cb'));
+  const { fit, luma, picks } = select(block, changes);
+  return Object.values(pointsOf(pairOf(fit, picks, 'cb', luma), 'cb'));
 }
 
 const row = (aboveY, above, changes) => unfiltered({ mode: 'T', width: aboveY.length, aboveY, above, ...changes });
@@ -103,8 +105,8 @@ describe('preset positions', () => {
     [{ signalled: 'pairs-by-luma', repeatedSlopes: 'drop' }, '0-40 0-30 10-30 30-40 30-40 30-40'],
     [{ signalled: 'pairs-by-length', repeatedSlopes: 'drop' }, '0-30 10-30 30-40 0-40 0-40 0-40'],
   ])('%j lists the pairs %s', (changes, expected) => {
-    const { design, picks } = select(row([0, 10, 30, 40], [5, 6, 200, 9]), changes);
-    const list = [0, 1, 2, 3, 4, 5].map((place) => candidatePair(picks, 'cb', design, place).map(({ luma }) => luma));
+    const { fit, picks } = select(row([0, 10, 30, 40], [5, 6, 200, 9]), changes);
+    const list = [0, 1, 2, 3, 4, 5].map((place) => candidatePair(picks, 'cb', fit, place).map(({ luma }) => luma));
     expect(list.map((pair) => pair.join('-')).join(' ')).toBe(expected);
   });
 });
@@ -121,12 +123,12 @@ describe('the luma filters', () => {
     ['median', 31, 31, 31],
     ['decimate', 43, 40, 21],
   ])('%s gives %i inside, %i above and %i on the left', (filter, ...expected) => {
-    const at = (x, y) => filterLuma(block, x, y, filter);
+    const at = (x, y) => DOWNSAMPLERS[filter](block, x, y);
     expect([at(1, 1), at(1, -1), at(-1, 1)]).toEqual(expected);
   });
 
   test('above a CTU they give way to the filter of one row', () => {
-    expect(filterLuma({ ...block, atCtuTop: true }, 1, -1, 'upper-pair')).toBe(71);
+    expect(DOWNSAMPLERS['upper-pair']({ ...block, atCtuTop: true }, 1, -1)).toBe(71);
   });
 });
 

@@ -1,9 +1,11 @@
 import { anchorLine, lineThrough, type LinearModel } from '../../slope/golden.js';
+import type { Scheme } from '../../slope/settings.js';
 import type { Component, Side } from '../block.js';
 import { leastSquares } from './least-squares.js';
-import { byLuma, isAbnormal, lumaExtremes, pointsOf, RULES, type Pair } from './point-rules.js';
+import { applyRule, isAbnormal, lumaExtremes } from './point-rules.js';
+import { byLuma, pointsOf, type Pair } from '../points.js';
 import type { Neighbour, Template } from '../template.js';
-import type { Design } from './variant-settings.js';
+import type { Fallback, TwoModels } from './typed-settings.js';
 
 /** The line for luma above the threshold. */
 export type BrightModel = LinearModel & { threshold: number };
@@ -17,7 +19,7 @@ const MINUS_AN_EIGHTH = { a: -1, k: 3 };
 const sideInUse = ({ lengths }: Template, side: Side): Side =>
   lengths[side] > 0 ? side : side === 'above' ? 'left' : 'above';
 
-function thresholdOf(template: Template, neighbours: readonly Neighbour[], { threshold }: Design): number {
+function thresholdOf(template: Template, neighbours: readonly Neighbour[], { threshold }: TwoModels): number {
   const first = (side: Side): number => template.luma.at(sideInUse(template, side), 0);
   switch (threshold) {
     case 'mean':
@@ -37,36 +39,42 @@ function sideEnds(template: Template, neighbours: readonly Neighbour[], wanted: 
   return byLuma(along[0], along[along.length - 1]);
 }
 
-function withFallback(pairs: Pair[], whole: () => Pair, component: Component, design: Design): LinearModel[] {
-  const { modelFallback, abnormalSlope, slope } = design;
+function withFallback(
+  pairs: Pair[],
+  whole: () => Pair,
+  component: Component,
+  slope: Scheme,
+  fallback?: Fallback,
+): LinearModel[] {
   const line = (pair: Pair): LinearModel => lineThrough(pointsOf(pair, component), slope);
-  const abnormal = pairs.map((pair) => modelFallback !== 'none' && isAbnormal(pair, component, abnormalSlope));
+  if (!fallback) return pairs.map(line);
+  const abnormal = pairs.map((pair) => isAbnormal(pair, component, fallback.abnormalSlope));
   if (!abnormal.includes(true)) return pairs.map(line);
-  if (modelFallback === 'one-model') return [line(whole())];
-  if (modelFallback === 'other-model') return [line(pairs[abnormal.indexOf(false)] ?? pairs[0])];
+  if (fallback.kind === 'one-model') return [line(whole())];
+  if (fallback.kind === 'other-model') return [line(pairs[abnormal.indexOf(false)] ?? pairs[0])];
   return pairs.map((pair, group) =>
     abnormal[group] ? anchorLine(MINUS_AN_EIGHTH, pointsOf(pair, component), slope) : line(pair),
   );
 }
 
 /** Splits a template that is not empty at a luma threshold, and returns what fits each component's two lines. */
-export function twoModels(template: Template, design: Design): (component: Component) => Models {
-  const { groupSelection } = design;
-  const neighbours = design.templateLines === 2 ? [...template.all, ...template.secondLine()] : template.all;
-  const threshold = thresholdOf(template, neighbours, design);
+export function fitTwoModels(template: Template, models: TwoModels, slope: Scheme): (component: Component) => Models {
+  const { groups: fit, fallback } = models;
+  const neighbours = models.templateLines === 2 ? [...template.all, ...template.secondLine()] : template.all;
+  const threshold = thresholdOf(template, neighbours, models);
   const brighter = neighbours.filter(({ luma }) => luma > threshold);
   // No threshold lies below the darkest neighbour, so only the brighter group can be empty.
   const groups = brighter.length > 0 ? [neighbours.filter(({ luma }) => luma <= threshold), brighter] : [neighbours];
 
   const linesOf = (component: Component): LinearModel[] => {
-    if (groupSelection === 'least-squares') return groups.map((group) => leastSquares(group, component));
-    const atEnds = groupSelection === 'fixed-places';
+    if (fit.kind === 'least-squares') return groups.map((group) => leastSquares(group, component));
+    const atEnds = fit.kind === 'fixed-places';
     const rule = (group: readonly Neighbour[]): Pair =>
-      atEnds ? lumaExtremes(group) : RULES[groupSelection](group, component, design, template.luma);
+      atEnds ? lumaExtremes(group) : applyRule(fit, group, component, template.luma);
     const pairs = atEnds
       ? [sideEnds(template, neighbours, 'left'), sideEnds(template, neighbours, 'above')]
       : groups.map(rule);
-    return withFallback(pairs, () => rule(neighbours), component, design);
+    return withFallback(pairs, () => rule(neighbours), component, slope, fallback);
   };
   return (component) => {
     const [dark, { a, k, b } = dark] = linesOf(component);

@@ -1,4 +1,5 @@
-import { hasModelFallback, type PredictorSettings } from '../../../../model/cclm/predictor/settings.js';
+import type { TwoModelVariant } from '../../../../model/cclm/predictor/settings.js';
+import type { Fallback } from '../../../../model/cclm/predictor/variants/typed-settings.js';
 import { field, flag, mapSignals, Module, Pipeline, Source, uint } from '../../../hdl/index.js';
 import type { Circuit, Signal, Sink } from '../../../hdl/index.js';
 import { groupExtremes, sideEnds, type GroupsFound } from './groups.js';
@@ -31,7 +32,7 @@ function inFourTurns(m: Module, { complete, dark, bright, hasBright, threshold }
   });
 }
 
-function isAbnormal(m: Module, groups: Groups, group: number, { abnormalSlope }: PredictorSettings): Signal {
+function isAbnormal(m: Module, groups: Groups, group: number, { abnormalSlope }: Fallback): Signal {
   const name = ['dark', 'bright'][group];
   const [minY, maxY, minC, maxC] = [groups.minY, groups.maxY, groups.minC, groups.maxC].map((both) => both[group]);
   if (abnormalSlope === 'zero') return m.wire(`${name}_abnormal`, minY.eq(maxY).or(minC.eq(maxC)));
@@ -41,29 +42,25 @@ function isAbnormal(m: Module, groups: Groups, group: number, { abnormalSlope }:
 }
 
 /** Whether the low and the high point come from the brighter group. An empty one always gives way to the darker. */
-function sources(
-  { bright, hasBright }: Groups,
-  abnormal: readonly Signal[],
-  { modelFallback }: PredictorSettings,
-): Signal[] {
+function sources({ bright, hasBright }: Groups, abnormal: readonly Signal[], fallback?: Fallback): Signal[] {
   const own = hasBright.and(bright);
-  if (modelFallback === 'one-model') {
+  if (fallback?.kind === 'one-model') {
     const merged = abnormal[0].or(abnormal[1]);
     return [own.and(merged.not()), hasBright.and(bright.or(merged))];
   }
-  const both = modelFallback === 'other-model' ? hasBright.and(abnormal[1].not()).and(bright.or(abnormal[0])) : own;
+  const both = fallback?.kind === 'other-model' ? hasBright.and(abnormal[1].not()).and(bright.or(abnormal[0])) : own;
   return [both, both];
 }
 
-function choosePoints(m: Module, source: Source<Groups>, settings: PredictorSettings): Source<GroupPoints> {
-  const fallsBack = hasModelFallback(settings);
-  const cuts = CUTS[settings.pipelining].filter((cut) => fallsBack || cut === 'output');
+function choosePoints(m: Module, source: Source<Groups>, variant: TwoModelVariant): Source<GroupPoints> {
+  const { fallback } = variant.twoModels;
+  const cuts = CUTS[variant.pipelining].filter((cut) => fallback || cut === 'output');
   const pipe = new Pipeline(m, source, { cuts });
   const groups = pipe.data;
-  pipe.stage('test', fallsBack ? "test each group's slope" : undefined);
-  const abnormal = fallsBack ? [0, 1].map((group) => isAbnormal(m, groups, group, settings)) : [];
+  pipe.stage('test', fallback ? "test each group's slope" : undefined);
+  const abnormal = fallback ? [0, 1].map((group) => isAbnormal(m, groups, group, fallback)) : [];
   pipe.stage('choose', 'choose the points');
-  const [low, high] = sources(groups, abnormal, settings).map((from, index) =>
+  const [low, high] = sources(groups, abnormal, fallback).map((from, index) =>
     m.wire(`${['low', 'high'][index]}_is_bright`, from),
   );
   const of = (from: Signal, [dark, bright]: readonly Signal[]): Signal => from.mux(bright, dark);
@@ -72,7 +69,7 @@ function choosePoints(m: Module, source: Source<Groups>, settings: PredictorSett
     maxY: of(high, groups.maxY),
     minC: of(low, groups.minC),
     maxC: of(high, groups.maxC),
-    ...(settings.modelFallback === 'fixed-slope' && { fixedSlope: of(low, abnormal) }),
+    ...(fallback?.kind === 'fixed-slope' && { fixedSlope: of(low, abnormal) }),
   };
   const named = mapSignals(chosen, (signal, key) => m.wire(`chosen_${key}`, signal));
   pipe.stage('output');
@@ -81,18 +78,18 @@ function choosePoints(m: Module, source: Source<Groups>, settings: PredictorSett
 
 export type GrouperIo = { references: Source<ReferenceItem>; points: Sink<GroupPoints> };
 
-export function generateGrouper(settings: PredictorSettings): Circuit<GrouperIo> {
+export function generateGrouper(variant: TwoModelVariant): Circuit<GrouperIo> {
   const m = new Module(
     'cclm_grouper',
     "Parts a block's references at a luma threshold, and finds two points in each group.",
   );
-  const references = m.inputStream('references', 'Every neighbour in use', referenceFields(settings));
+  const references = m.inputStream('references', 'Every neighbour in use', referenceFields(variant));
   const points = m.outputStream('points', "The brighter model's Cb and Cr, then the darker one's", {
-    ...pointFields(settings),
-    ...tagFields(settings),
-    ...(settings.modelFallback === 'fixed-slope' && { fixedSlope: field(flag, 'Their slope is abnormal') }),
+    ...pointFields(variant),
+    ...tagFields(variant),
+    ...(variant.twoModels.fallback?.kind === 'fixed-slope' && { fixedSlope: field(flag, 'Their slope is abnormal') }),
   });
-  const found = (settings.groupSelection === 'fixed-places' ? sideEnds : groupExtremes)(m, references, settings);
-  points.connect(choosePoints(m, inFourTurns(m, found), settings));
+  const found = (variant.twoModels.groups.kind === 'fixed-places' ? sideEnds : groupExtremes)(m, references, variant);
+  points.connect(choosePoints(m, inFourTurns(m, found), variant));
   return m.finish({ references, points }, 'as the threshold needs');
 }

@@ -1,20 +1,21 @@
-import type { PredictorSettings } from '../../../../model/cclm/predictor/settings.js';
+import type { TwoModelVariant } from '../../../../model/cclm/predictor/settings.js';
 import { constant, flag, mapSignals, registerSlice, Source, type Module, type Signal } from '../../../hdl/index.js';
 import { grouped } from '../parts.js';
-import { lumaExtremesOf, order, pointsOf, samplesOf } from '../points.js';
+import { order, pointsOf, samplesOf } from '../points.js';
 import type { PointsItem, ReferenceItem } from '../streams.js';
+import { lumaExtremesOf } from './extremes.js';
 import { findThresholds, withThreshold } from './threshold.js';
 
 /** Cb's and Cr's points for each of two models, which hold while `complete` is valid. */
 export type GroupsFound = Record<'dark' | 'bright', PointsItem[]> &
   Record<'hasBright' | 'threshold', Signal> & { complete: Source };
 
-type Finder = (m: Module, references: Source<ReferenceItem>, settings: PredictorSettings) => GroupsFound;
+type Finder = (m: Module, references: Source<ReferenceItem>, variant: TwoModelVariant) => GroupsFound;
 
 /** The darkest and the brightest reference on either side of the threshold. */
-export const groupExtremes: Finder = (m, references, settings) => {
+export const groupExtremes: Finder = (m, references, variant) => {
   const needed = references.map(({ luma, cb, cr, last, laterSide = last }) => ({ luma, cb, cr, last, laterSide }));
-  const judged = withThreshold(m, needed, settings).map((data) => ({
+  const judged = withThreshold(m, needed, variant).map((data) => ({
     ...data,
     isBright: data.luma.gt(data.threshold),
   }));
@@ -34,8 +35,8 @@ export const groupExtremes: Finder = (m, references, settings) => {
 };
 
 /** The first and the last reference on the left for the darker model, and above for the brighter. They need no queue. */
-export const sideEnds: Finder = (m, references, settings) => {
-  const { thresholds, passed } = findThresholds(m, references, settings);
+export const sideEnds: Finder = (m, references, variant) => {
+  const { thresholds, passed } = findThresholds(m, references, variant);
   const { take, first, complete } = grouped(m, 'ends', passed);
   const { earlierSide = first, laterSide = first } = passed.data;
   const [dark, bright] = [laterSide, earlierSide].map((member, index) => {

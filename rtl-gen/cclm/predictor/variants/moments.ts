@@ -1,4 +1,4 @@
-import type { PredictorSettings } from '../../../../model/cclm/predictor/settings.js';
+import type { PredictorVariant, TwoModelVariant } from '../../../../model/cclm/predictor/settings.js';
 import { constant, flag, registerSlice, Source, uint, upTo, type Module, type Signal } from '../../../hdl/index.js';
 import { choose, grouped, type Group } from '../parts.js';
 import { mostReferences, type ReferenceItem, type Tags } from '../streams.js';
@@ -40,8 +40,8 @@ function termsOf(m: Module, reference: ReferenceItem): Terms & { last: Signal } 
   return { sums, products, last: reference.last };
 }
 
-function ofTwoGroups(m: Module, references: Source<ReferenceItem>, settings: PredictorSettings): Source<Moments> {
-  const judged = withThreshold(m, references, settings).map((data) => ({
+function ofTwoGroups(m: Module, references: Source<ReferenceItem>, variant: TwoModelVariant): Source<Moments> {
+  const judged = withThreshold(m, references, variant).map((data) => ({
     ...termsOf(m, data),
     threshold: data.threshold,
     isBright: data.luma.gt(data.threshold).and(data.twoModels ?? 0),
@@ -50,8 +50,8 @@ function ofTwoGroups(m: Module, references: Source<ReferenceItem>, settings: Pre
   m.comment('Add up the darker and the brighter group');
   const group = grouped(m, 'groups', terms);
   const { isBright, threshold } = terms.data;
-  const dark = accumulate(m, 'dark_', group, terms.data, isBright.not(), mostReferences(settings));
-  const bright = accumulate(m, 'bright_', group, terms.data, isBright, mostReferences(settings));
+  const dark = accumulate(m, 'dark_', group, terms.data, isBright.not(), mostReferences(variant));
+  const bright = accumulate(m, 'bright_', group, terms.data, isBright, mostReferences(variant));
   const kept = m.delay('threshold', threshold, { enable: group.take });
 
   m.comment('The brighter group leaves first. If it is empty, no luma is above the threshold');
@@ -64,13 +64,13 @@ function ofTwoGroups(m: Module, references: Source<ReferenceItem>, settings: Pre
   return new Source(group.complete.valid, ready, {
     ...choose(m, 'group', brightTurn, bright, dark),
     bright: brightTurn,
-    threshold: m.wire('group_threshold', hasBright.mux(kept, uint(settings.bitDepth).max)),
+    threshold: m.wire('group_threshold', hasBright.mux(kept, uint(variant.bitDepth).max)),
   });
 }
 
 /** The sums that a regression needs: of each block, or with two models of each group that is not empty. */
-export function sumMoments(m: Module, references: Source<ReferenceItem>, settings: PredictorSettings): Source<Moments> {
-  if (settings.models === 2) return ofTwoGroups(m, references, settings);
+export function sumMoments(m: Module, references: Source<ReferenceItem>, variant: PredictorVariant): Source<Moments> {
+  if (variant.twoModels) return ofTwoGroups(m, references, variant);
   const terms = registerSlice(
     m,
     'term',
@@ -78,5 +78,5 @@ export function sumMoments(m: Module, references: Source<ReferenceItem>, setting
   );
   m.comment('Add them up');
   const group = grouped(m, 'totals', terms);
-  return group.complete.map(() => accumulate(m, '', group, terms.data, constant(1), mostReferences(settings)));
+  return group.complete.map(() => accumulate(m, '', group, terms.data, constant(1), mostReferences(variant)));
 }

@@ -1,7 +1,9 @@
+import type { PairFit } from '../../../../model/cclm/predictor/variants/typed-settings.js';
 import { times } from '../../../../support/arrays.js';
-import { oneHot, Pipeline, sum, type Module, type Signal } from '../../../hdl/index.js';
+import { oneHot, Pipeline, sum, type Module, type Signal, type Source } from '../../../hdl/index.js';
 import { inTurn } from '../parts.js';
-import { order, storePicks, type Reducer } from '../points.js';
+import { order, storePicks, type Reduced } from '../points.js';
+import type { ReferenceItem } from '../streams.js';
 
 const PAIRS = [[0, 1], [0, 2], [0, 3], [1, 2], [1, 3], [2, 3]] as const; // prettier-ignore
 
@@ -18,7 +20,12 @@ function ranks(m: Module, sizes: readonly Signal[]): Signal[] {
 }
 
 /** Lists the pairs of four picks by their size, and takes the one that the block names. */
-export const signalledPair: Reducer = (m, references, cuts, { signalled }) => {
+export function signalledPair(
+  m: Module,
+  references: Source<ReferenceItem>,
+  cuts: readonly string[],
+  { listedBy }: PairFit,
+): Reduced {
   const picks = storePicks(m, references);
   const { last, pair = last } = references.data;
   const enable = m.wire('pick_taken', references.fire);
@@ -42,7 +49,7 @@ export const signalledPair: Reducer = (m, references, cuts, { signalled }) => {
   const sizes = PAIRS.map(([i, j], index) => {
     const span = (key: 'luma' | 'chroma'): Signal =>
       m.wire(`pair${index}_${key}_span`, m.wire(`pair${index}_${key}_step`, data[key][j].sub(data[key][i])).abs());
-    if (signalled === 'pairs-by-luma') return span('luma');
+    if (listedBy === 'luma') return span('luma');
     const across = span('luma');
     const up = span('chroma');
     return m.wire(`pair${index}_squared_length`, across.mul(across).add(up.mul(up)));
@@ -59,4 +66,4 @@ export const signalledPair: Reducer = (m, references, cuts, { signalled }) => {
   pipe.stage('output');
   const points = pipe.finish({ minY: low.luma, maxY: high.luma, minC: low.chroma, maxC: high.chroma });
   return { points, latency: 1 + pipe.latency };
-};
+}

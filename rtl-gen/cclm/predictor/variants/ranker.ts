@@ -1,17 +1,16 @@
-import type { PredictorSettings } from '../../../../model/cclm/predictor/settings.js';
+import type { PredictorVariant } from '../../../../model/cclm/predictor/settings.js';
+import type { RankedFit } from '../../../../model/cclm/predictor/variants/built-settings.js';
 import { times } from '../../../../support/arrays.js';
 import { constant, decrement, flag, increment, Source, upTo, type Module, type Signal } from '../../../hdl/index.js';
 import { grouped, inTurn } from '../parts.js';
 import { accumulator, SAMPLES } from './moments.js';
-import { pointsOf, type Reducer, type Reference } from '../points.js';
+import { pointsOf, type Reduced, type Reference } from '../points.js';
 import { divide, serial } from './serial.js';
-import { maxSizeOf, type ReferenceItem } from '../streams.js';
+import type { ReferenceItem } from '../streams.js';
 
-/** H.266's own grouping serves only four picks in two sets. */
-export const ranksPicks = ({ picks = 'four', sets = 2 }: PredictorSettings): boolean => picks !== 'four' || sets !== 2;
-
-export const mostPicks = (settings: PredictorSettings): number =>
-  ({ four: 4, six: 6, all: 2 * maxSizeOf(settings) })[settings.picks ?? 'four'];
+/** The most picks of a fit that does not walk along all neighbours, or that ranks them. */
+export const mostPicks = ({ fit, maxSize }: PredictorVariant): number =>
+  fit.kind === 'ranked-sets' ? { four: 4, six: 6, all: 2 * maxSize }[fit.picks.kind] : 4;
 
 /** `below` picks came before this one, of `count` in all. */
 type Ranked = Reference & Record<'below' | 'left' | 'count' | 'last', Signal>;
@@ -50,9 +49,14 @@ function sort(m: Module, references: Source<ReferenceItem>, depth: number): Sour
 }
 
 /** The means of the darkest and of the brightest set of picks. */
-export const outerMeans: Reducer = (m, references, _, settings) => {
-  const { sets = 2, bitDepth } = settings;
-  const depth = mostPicks(settings);
+export function outerMeans(
+  m: Module,
+  references: Source<ReferenceItem>,
+  { sets }: RankedFit,
+  variant: PredictorVariant,
+): Reduced {
+  const { bitDepth } = variant;
+  const depth = mostPicks(variant);
   const sorted = sort(m, references, depth);
   const { below, left, count, last } = sorted.data;
 
@@ -80,4 +84,4 @@ export const outerMeans: Reducer = (m, references, _, settings) => {
   });
   // The cycles in which the row empties count as spent on the neighbours.
   return { points: inTurn(m, 'point', control.done, pointsOf(low, high)), latency: 2 + bitDepth };
-};
+}

@@ -1,10 +1,17 @@
-import { COMPONENTS, REGRESSION_SLOPE, type PredictorSettings } from '../../../../model/cclm/predictor/settings.js';
-import { field, mapSignals, Module, Pipeline, sint, uint } from '../../../hdl/index.js';
+import { COMPONENTS, REGRESSION_SLOPE, type PredictorVariant } from '../../../../model/cclm/predictor/settings.js';
+import { constant, field, mapSignals, Module, Pipeline, sint, uint } from '../../../hdl/index.js';
 import type { Circuit, Signal, Sink, Source } from '../../../hdl/index.js';
 import { SAMPLES, sumMoments, type Moments } from './moments.js';
 import { inTurn, type Cuts } from '../parts.js';
 import { bitsOf, divide, serial } from './serial.js';
-import { referenceFields, tagFields, type LineItem, type ReferenceItem, type Tags } from '../streams.js';
+import {
+  referenceFields,
+  tagFields,
+  type FittedLines,
+  type LineItem,
+  type ReferenceItem,
+  type Tags,
+} from '../streams.js';
 
 const CUTS: Cuts = { short: ['output'], medium: ['rise', 'output'], deep: ['rise', 'intercept', 'output'] };
 
@@ -64,14 +71,14 @@ function slopes(m: Module, source: Source<Statistics>): Source<Slopes> {
   return inTurn(m, 'component', control.done, components);
 }
 
-export type RegressorIo = { references: Source<ReferenceItem>; line: Sink<Omit<LineItem, 'k'>> };
+type RegressorIo = { references: Source<ReferenceItem>; line: Sink<Omit<LineItem, 'k'>> };
 
-export function generateRegressor(settings: PredictorSettings): Circuit<RegressorIo> {
+function generateRegressor(variant: PredictorVariant): Circuit<RegressorIo> {
   const m = new Module('cclm_regressor', "Fits lines to a block's references by least squares.");
-  const references = m.inputStream('references', 'Every neighbour in use', referenceFields(settings));
-  const moments = sumMoments(m, references, settings);
-  const pipe = new Pipeline(m, slopes(m, statistics(m, moments, settings.bitDepth)), {
-    cuts: CUTS[settings.pipelining],
+  const references = m.inputStream('references', 'Every neighbour in use', referenceFields(variant));
+  const moments = sumMoments(m, references, variant);
+  const pipe = new Pipeline(m, slopes(m, statistics(m, moments, variant.bitDepth)), {
+    cuts: CUTS[variant.pipelining],
   });
   const { magnitude, negative, flat, luma, chroma, bright, threshold } = pipe.data;
   m.comment('Saturate the slope, and give it its sign');
@@ -87,10 +94,19 @@ export function generateRegressor(settings: PredictorSettings): Circuit<Regresso
   const line = m.outputStream('line', "Cb, then Cr; a brighter model's first", {
     a: field(a.range, `Slope, with ${fractionBits} fraction bits`),
     b: field(b.range, 'Intercept'),
-    ...(settings.models === 2 && tagFields(settings)),
+    ...(variant.twoModels && tagFields(variant)),
   });
   line.connect(pipe.finish({ a, b, ...(bright && { bright, threshold }) }));
   // A register for the terms and one for their sums; then each serial stage, with a cycle to load it.
   const latency = 2 + (moments.data.sums[0].width + 1) + (magnitudeBits + 2) + pipe.latency;
   return m.finish({ references, line }, latency, 'from the last reference, plus any wait for a threshold');
+}
+
+export function byLeastSquares(m: Module, references: Source<ReferenceItem>, variant: PredictorVariant): FittedLines {
+  m.comment('Fit a line to them for Cb, and one for Cr');
+  const regressing = generateRegressor(variant);
+  const regressor = m.instance('regressor', regressing);
+  regressor.references.connect(references);
+  const lines = regressor.line.map((line) => ({ ...line, k: constant(fractionBits) }));
+  return { lines, latency: regressing.latencyCycles ?? 0 };
 }

@@ -1,4 +1,4 @@
-import type { PredictorSettings } from '../../../../model/cclm/predictor/settings.js';
+import type { PredictorVariant } from '../../../../model/cclm/predictor/settings.js';
 import {
   all,
   flag,
@@ -13,7 +13,7 @@ import {
 } from '../../../hdl/index.js';
 import type { Circuit, Signal, Sink } from '../../../hdl/index.js';
 import { smooth } from '../parts.js';
-import { chromaFields, maxSizeOf, type ChromaItem } from '../streams.js';
+import { chromaFields, type ChromaItem } from '../streams.js';
 
 /** One register waits for the next beat, two read a line each, and one is the output. */
 export const SMOOTHER_STAGES = 4;
@@ -104,12 +104,12 @@ function downColumns(m: Module, placed: Source<Placed>): Source<Beat> {
 
 export type SmootherIo = { predicted: Source<ChromaItem>; smoothed: Sink<ChromaItem> };
 
-export function generateSmoother(settings: PredictorSettings): Circuit<SmootherIo> {
-  const { lanes } = settings;
+export function generateSmoother(variant: PredictorVariant): Circuit<SmootherIo> {
+  const { lanes } = variant;
   const m = new Module('cclm_smoother', 'Weights a prediction 1, 2, 1 along its rows, and then along its columns.');
-  const predicted = m.inputStream('predicted', 'A block in raster order', chromaFields(settings));
-  const smoothed = m.outputStream('smoothed', 'The same beats, a row later', chromaFields(settings));
-  const columns = Math.max(Math.ceil(maxSizeOf(settings) / lanes), 2);
+  const predicted = m.inputStream('predicted', 'A block in raster order', chromaFields(variant));
+  const smoothed = m.outputStream('smoothed', 'The same beats, a row later', chromaFields(variant));
+  const columns = Math.max(Math.ceil(variant.maxSize / lanes), 2);
   const beats = downColumns(m, addExtraRow(m, alongRows(m, predicted), columns));
   m.comment('The output');
   const planes = beats.map(({ samples, ...framing }) => ({

@@ -1,4 +1,4 @@
-import type { PredictorSettings } from '../../../../model/cclm/predictor/settings.js';
+import type { TwoModelVariant } from '../../../../model/cclm/predictor/settings.js';
 import { ramFifo } from '../../../hdl/index.js';
 import {
   all,
@@ -13,24 +13,24 @@ import {
 } from '../../../hdl/index.js';
 import { grouped } from '../parts.js';
 import { divide, serial } from './serial.js';
-import { maxSizeOf, mostReferences, type ReferenceItem } from '../streams.js';
+import { mostReferences, type ReferenceItem } from '../streams.js';
 
 export type Threshold = { threshold: Signal };
 
 /** Gives one threshold for each block's references. */
-type Finder = (m: Module, references: Source<ReferenceItem>, settings: PredictorSettings) => Source<Threshold>;
+type Finder = (m: Module, references: Source<ReferenceItem>, variant: TwoModelVariant) => Source<Threshold>;
 
-const mean: Finder = (m, references, settings) => {
+const mean: Finder = (m, references, variant) => {
   m.comment("Add up the block's luma");
-  const most = mostReferences(settings);
+  const most = mostReferences(variant);
   const { luma } = references.data;
   const { take, first, complete } = grouped(m, 'total', references);
-  const sum = m.register('luma_sum', uint(settings.bitDepth + Math.log2(most)));
+  const sum = m.register('luma_sum', uint(variant.bitDepth + Math.log2(most)));
   const count = m.register('luma_count', upTo(most));
   sum.load([take, first.mux(0, sum).add(luma).low(sum.width)]);
   count.load([take, first.mux(1, increment(count))]);
   m.comment('Divide, one bit a cycle');
-  const control = serial(m, 'mean', complete, settings.bitDepth);
+  const control = serial(m, 'mean', complete, variant.bitDepth);
   const threshold = divide(m, 'mean', control, sum, m.delay('divisor', count, { enable: control.load }));
   return control.done.map(() => ({ threshold }));
 };
@@ -41,7 +41,7 @@ function firstLuma(m: Module, { fire, data: { luma, last } }: Source<ReferenceIt
 }
 
 /** The first luma of a side, or the mean of both sides' first. */
-const sideStarts: Finder = (m, references, { threshold }) => {
+const sideStarts: Finder = (m, references, { twoModels: { threshold } }) => {
   m.comment('The threshold is known at the start of a side');
   const { luma, last, laterSide = last } = references.data;
   const known = m.register('threshold_known', flag, { reset: 0 });
@@ -71,12 +71,12 @@ function queueReferences(m: Module, references: Source<ReferenceItem>, depth: nu
 export function findThresholds(
   m: Module,
   references: Source<ReferenceItem>,
-  settings: PredictorSettings,
+  variant: TwoModelVariant,
 ): { thresholds: Source<Threshold>; passed: Source<ReferenceItem> } {
   const [finderReady, passedReady] = ['finder_ready', 'passed_ready'].map((name) => m.forward(name, flag));
   references.ready.drive(finderReady.and(passedReady));
   const watched = new Source(references.valid.and(passedReady), finderReady, references.data);
-  const found = ((settings.threshold ?? 'mean') === 'mean' ? mean : sideStarts)(m, watched, settings);
+  const found = (variant.twoModels.threshold === 'mean' ? mean : sideStarts)(m, watched, variant);
   m.comment('The threshold of the block in hand');
   const passed = new Source(references.valid.and(finderReady), passedReady, references.data);
   return { thresholds: registerSlice(m, 'found', found), passed };
@@ -86,17 +86,17 @@ export function findThresholds(
 export function withThreshold(
   m: Module,
   references: Source<ReferenceItem>,
-  settings: PredictorSettings,
+  variant: TwoModelVariant,
 ): Source<ReferenceItem & Threshold> {
-  const { threshold: kind = 'mean' } = settings;
+  const kind = variant.twoModels.threshold;
   if (kind === 'first-above') {
     m.comment("The threshold is the block's first luma");
     const threshold = firstLuma(m, references);
     return references.map((data) => ({ ...data, threshold }));
   }
 
-  const { thresholds, passed } = findThresholds(m, references, settings);
-  const queued = queueReferences(m, passed, kind === 'mean' ? mostReferences(settings) : maxSizeOf(settings));
+  const { thresholds, passed } = findThresholds(m, references, variant);
+  const queued = queueReferences(m, passed, kind === 'mean' ? mostReferences(variant) : variant.maxSize);
   const ready = m.forward('judged_ready', flag);
   queued.ready.drive(thresholds.valid.and(ready));
   thresholds.ready.drive(all(queued.valid, queued.data.last, ready));

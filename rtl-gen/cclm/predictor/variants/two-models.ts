@@ -1,4 +1,4 @@
-import type { PredictorSettings } from '../../../../model/cclm/predictor/settings.js';
+import type { PredictorVariant, TwoModelVariant } from '../../../../model/cclm/predictor/settings.js';
 import { all, constant, fifo, flag, Source, uint, type Flipped, type Module } from '../../../hdl/index.js';
 import { generateGrouper, type GroupPoints } from './grouper.js';
 import { choose } from '../parts.js';
@@ -11,18 +11,18 @@ const BLOCKS_UNDER_WAY = 3;
 const GROUPER_CYCLES = 12;
 
 /** The most by which two models lengthen the way to a block's lines: the division, and a second pass over the references. */
-export const groupingCycles = (settings: PredictorSettings): number =>
-  settings.models === 2 ? settings.bitDepth + mostReferences(settings) + GROUPER_CYCLES : 0;
+export const groupingCycles = (variant: PredictorVariant): number =>
+  variant.twoModels ? variant.bitDepth + mostReferences(variant) + GROUPER_CYCLES : 0;
 
 /** Sends each block's references to the reducer or to a grouper, and merges their points in the blocks' order. */
 export function reduceEither(
   m: Module,
   references: Source<ReferenceItem>,
   reducer: Flipped<ReducerIo>,
-  settings: PredictorSettings,
+  variant: TwoModelVariant,
 ): Source<GroupPoints> {
   m.comment('A block with two models goes to the grouper instead');
-  const grouper = m.instance('grouper', generateGrouper(settings));
+  const grouper = m.instance('grouper', generateGrouper(variant));
   const { twoModels = constant(0), last } = references.data;
   const hasRoom = m.forward('order_has_room', flag);
   const offered = m.wire('reference_offered', references.valid.and(hasRoom));
@@ -43,7 +43,7 @@ export function reduceEither(
   const single = {
     ...reducer.points.data,
     bright: constant(0),
-    threshold: constant(uint(settings.bitDepth).max),
+    threshold: constant(uint(variant.bitDepth).max),
     ...(fixedSlope && { fixedSlope: constant(0) }),
   };
   const points = choose(m, 'merged', grouped, grouper.points.data, single);
