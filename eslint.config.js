@@ -48,7 +48,9 @@ export default typescript.config(
   },
   LAYERS.map((layer) => mayNotImport(layer, layer === 'rtl-gen' ? [above(layer), modelArithmetic] : [above(layer)])),
   mayNotImport('rtl-gen/hdl', [outsideLanguage('\\.\\./')]),
-  mayNotImport('rtl-gen/hdl/verilog', [outsideLanguage('\\.\\./\\.\\./')]),
+  ['arithmetic', 'streams', 'verilog'].map((folder) =>
+    mayNotImport(`rtl-gen/hdl/${folder}`, [outsideLanguage('\\.\\./\\.\\./')]),
+  ),
   mayNotImport('sim/engine', [above('sim'), videoBeyond('\\.\\./\\.\\./')]),
   mayNotImport('sim/engine/simulators/*', [above('sim'), videoBeyond('\\.\\./\\.\\./\\.\\./')]),
   mayNotImport('formal', [above('formal'), videoOutsideSim]),
