@@ -1,16 +1,26 @@
-import { times } from '../../support/arrays.js';
-import { constant, flag, oneHot, pack, type Module, type Signal } from '../hdl/index.js';
+import { times, total } from '../../support/arrays.js';
+import {
+  concat,
+  field,
+  lanes,
+  Module,
+  pack,
+  splitWord,
+  uint,
+  upTo,
+  type Circuit,
+  type Signal,
+  type Wire,
+} from '../hdl/index.js';
 
 export interface ChosenBit {
   readonly index: Signal;
-  /** For each bit, whether it is the one. */
-  readonly only: readonly Signal[];
-  /** Those as a word, and the word without it. */
+  /** That bit alone, and the word without it. */
   readonly mask: Signal;
   readonly others: Signal;
 }
 
-/** The lowest or the highest set bit of a word of `count` bits. */
+/** The lowest or the highest set bit of a named word of `count` bits. */
 export function outermostBit(
   m: Module,
   name: string,
@@ -18,26 +28,46 @@ export function outermostBit(
   count: number,
   end: 'lowest' | 'highest',
 ): ChosenBit {
-  const beyond = (at: number): Signal => (end === 'lowest' ? word.low(at) : word.shr(at + 1));
-  const only = times(count, (at) => m.wire(`${name}_is_${at}`, word.bit(at).and(beyond(at).eq(0))));
-  const mask = m.wire(`${name}_bit`, pack(only, flag));
+  const index = m.loop('index', count);
+  const own = end === 'highest' ? word.shr(index) : word.shl(index.invert(index.width)).low(count);
+  const isIt = m.wire(`${name}_bits_from_here`, own).eq(end === 'highest' ? 1 : 2 ** (count - 1));
+  const mask = m.word(`${name}_bit`, index.each(m.wire(`${name}_is_here`, isIt)), `The ${end} bit that is set`);
+  const withBit = (bit: number): number => total(times(count, (place) => ((place >> bit) & 1) * 2 ** place));
   return {
-    index: m.wire(name, oneHot(only.map((own, at) => [own, at]))),
-    only,
+    index: m.wire(name, concat(...times(index.width, (bit) => mask.and(withBit(bit)).ne(0)).reverse()), 'Its index'),
     mask,
     others: m.wire(`${name}_others`, word.and(mask.invert(count))),
   };
 }
 
-/** For each flag, how many before it are set; and last, how many are in all. Its depth grows with the logarithm. */
-export function ranksOf(m: Module, name: string, flags: readonly Signal[]): Signal[] {
+function generateCounter(count: number): Circuit<{ bits: Signal; ranks: Wire; total: Wire }> {
+  const m = new Module(`cabac_ranks_${count}`, `For each of ${count} bits, how many below it are set.`);
+  m.explain(
+    'It is a Sklansky prefix sum, whose depth grows with the logarithm. set_4_to_7 counts bits 4 to 7, and below_6 all bits below bit 6.',
+  );
+  const bits = m.input('bits', uint(count));
   const sums = new Map<string, Signal>();
   const span = (from: number, to: number): Signal => {
-    if (to - from === 1) return flags[from];
+    if (to - from === 1) return bits.bit(from);
     const middle = from + 2 ** Math.floor(Math.log2(to - from - 1));
-    const key = from === 0 ? `${name}_before_${to}` : `${name}_${from}_to_${to - 1}`;
+    const key = from === 0 ? `below_${to}` : `set_${from}_to_${to - 1}`;
     if (!sums.has(key)) sums.set(key, m.wire(key, span(from, middle).add(span(middle, to))));
     return sums.get(key) as Signal;
   };
-  return times(flags.length + 1, (to) => (to === 0 ? constant(0) : span(0, to)));
+  const ranks = m.output('ranks', lanes(count, upTo(count - 1), 'For each bit'));
+  const all = m.output('total', field(upTo(count), 'Of all bits'));
+  ranks.drive(
+    pack(
+      times(count, (to) => (to === 0 ? 0 : span(0, to))),
+      upTo(count - 1),
+    ),
+  );
+  all.drive(span(0, count));
+  return m.finish({ bits, ranks, total: all }, 0);
+}
+
+/** For each flag, how many before it are set; and how many are in all. */
+export function ranksOf(m: Module, name: string, bits: Signal, count: number): { ranks: Signal[]; total: Signal } {
+  const counted = m.call(name, generateCounter(count), { bits });
+  return { ranks: splitWord(counted.ranks, count, upTo(count - 1)), total: counted.total };
 }

@@ -1,5 +1,5 @@
 import type { ContextSettings } from '../../model/cabac/context/settings.js';
-import { concat, toSignal, uint, type Module, type Signal } from '../hdl/index.js';
+import { concat, toSignal, uint } from '../hdl/index.js';
 import { plainAdders, prefixAdders, type Adders } from '../hdl/arithmetic/adders.js';
 import { selectLate } from './late-choice.js';
 import {

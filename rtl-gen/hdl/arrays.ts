@@ -43,14 +43,17 @@ export function splitWord(signal: Signal, count: number, element: Range): Signal
   return count === 1 ? [extract(signal, 0, element)] : lanesOf({ signal, count, element, isPacked: true });
 }
 
-/** `lanes[index]`. Unless the index is constant, the lanes must be a port's, a loop's, or from `Module.array`. */
+/** They are a port's, a loop's or from `Module.array`; or they are all the same. */
+export const isIndexable = (lanes: readonly Value[]): boolean =>
+  wholes.has(lanes) || lanes.every((lane) => lane === lanes[0]);
+
+/** `lanes[index]`. */
 export function at(lanes: readonly Value[], position: Value): Signal {
   const index = expectWithin(toSignal(position), upTo(lanes.length - 1), 'an index');
   if (index.constant !== undefined) return toSignal(lanes[Number(index.constant)]);
+  if (!isIndexable(lanes)) throw new ElaborationError(`the lanes that ${index.label} indexes need a name from array()`);
   const whole = wholeOf(lanes);
-  if (whole) return laneOf(whole, index);
-  if (lanes.every((lane) => lane === lanes[0])) return toSignal(lanes[0]);
-  throw new ElaborationError(`the lanes that ${index.label} indexes need a name from array()`);
+  return whole ? laneOf(whole, index) : toSignal(lanes[0]);
 }
 
 /** The index of a loop. Whatever is worked out from it is made once for each pass. */

@@ -94,6 +94,12 @@ export function unpack(word: Signal, count: number, element: Range): Signal[] {
   return Array.from({ length: expectCount(count, 'unpack()') }, (_, lane) => extract(word, lane * bits, element));
 }
 
+/** Whether an odd number of its bits is set. */
+export const parityOf = (word: Signal): Signal =>
+  word.constant === undefined
+    ? operate({ kind: 'parity' }, uint(1), [expectWithin(word, uint(word.width), 'parityOf()')])
+    : constant([...word.constant.toString(2)].filter((digit) => digit === '1').length % 2);
+
 /** The position of the highest set bit, counted from 1; 0 for zero. */
 export function bitLength(value: Signal): Signal {
   expectWithin(value, uint(value.width), 'bitLength()');

@@ -1,5 +1,5 @@
 export type { Integer } from './arguments.js';
-export { at, type Index } from './arrays.js';
+export { at, splitWord, type Index } from './arrays.js';
 export { mapValues, recordOf } from './records.js';
 export { StateMachine, stateRegisters, type StateView } from './states.js';
 export { fifo, ramFifo, registerSlice, skidBuffer } from './streams/buffers.js';
@@ -21,6 +21,7 @@ export {
   minimum,
   oneHot,
   pack,
+  parityOf,
   priority,
   reduceTree,
   sum,

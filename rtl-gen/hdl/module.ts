@@ -39,7 +39,7 @@ export interface RegisterOptions extends Pick<Net, 'doc' | 'isOneHot'> {
 /** Puts all that `build` makes into one submodule. It may be called again, to add more. */
 export type Part = <T>(build: () => T) => T;
 
-type NetDetails = Pick<Net, 'sameAs' | 'doc' | 'loop' | 'isOneHot'>;
+type NetDetails = Pick<Net, 'sameAs' | 'doc' | 'inherited' | 'loop' | 'isOneHot'>;
 
 /** Statements, a list for each comment. */
 type Sections = Statement[][];
@@ -55,6 +55,13 @@ function canIndex(lanes: readonly Value[], index: Signal): boolean {
   const whole = wholeOf(lanes);
   if (!whole || lanes.length !== 2 ** index.width) return false;
   return !whole.isPacked || Number.isInteger(Math.log2(widthOf(whole.element)));
+}
+
+/** The comment that a copy of the signal inherits. */
+function docOf({ operation, operands }: Signal): string | undefined {
+  const state = operation.kind === 'among' && operands.length === 2 ? operands[1].operation : undefined;
+  if (state?.kind === 'state') return `${state.symbol.name}: ${state.symbol.doc}`;
+  return operation.kind === 'net' ? (operation.net.doc ?? operation.net.inherited) : undefined;
 }
 
 function expectCircuit<Io>(name: string, circuit: Circuit<Io>): Circuit<Io> {
@@ -345,19 +352,30 @@ export class Module {
     if (signal.operation.kind === 'constant' || signal.operation.kind === 'state') return signal;
     if (signal.constant !== undefined) return constant(signal.constant);
     const copied = signal.operation.kind === 'net' ? signal.operation.net : undefined;
-    const target = this.net('wire', name, signal.range, { sameAs: copied?.sameAs ?? copied, doc, loop: signal.loop });
+    const target = this.net('wire', name, signal.range, {
+      sameAs: copied?.sameAs ?? copied,
+      doc,
+      inherited: docOf(signal),
+      loop: signal.loop,
+    });
     emit({ kind: 'assign', target, value: signal });
     return netSignal(target, signal.stage);
   }
 
-  private delayInto(emit: Emit, name: string, value: Value, { enable = 1, reset, doc }: DelayOptions = {}): Signal {
+  private delayInto(
+    emit: Emit,
+    name: string,
+    value: Value,
+    { enable = 1, reset, doc, isCopy }: DelayOptions = {},
+  ): Signal {
     const range = union(toSignal(value).range, toSignal(reset ?? value).range);
     if (range.min === range.max) return constant(range.min);
-    const register = new Register(
-      this.registerNet(name, range, { doc, loop: loopOf([value, enable].map(toSignal)) }),
-      reset,
-      emit,
-    );
+    const details = {
+      doc,
+      inherited: isCopy ? docOf(toSignal(value)) : undefined,
+      loop: loopOf([value, enable].map(toSignal)),
+    };
+    const register = new Register(this.registerNet(name, range, details), reset, emit);
     register.load([enable, value]);
     return register;
   }
@@ -370,6 +388,7 @@ export class Module {
       direction,
       this.portNames.port(name, direction),
       lanes ? uint(lanes.count * widthOf(element)) : element,
+      { inherited: doc || undefined },
     );
     const port = { net, doc: expectText(doc, `the description of '${name}'`), lanes, encoding };
     this.ports.push(port);

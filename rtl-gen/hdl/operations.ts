@@ -10,6 +10,8 @@ export interface Net {
   readonly sameAs?: Net;
   /** What it means, or why it is there. */
   readonly doc?: string;
+  /** The comment of what it is a copy of. It is shown only where one is needed. */
+  readonly inherited?: string;
   /** Set if each pass of this loop has one. */
   readonly loop?: Loop;
   /** Set for the register of a state machine, of whose bits exactly one is high. */
@@ -63,7 +65,7 @@ export type Operator = '+' | '-' | '*' | '&' | '|' | '^' | '==' | '!=' | '<' | '
 
 export type Operation =
   | { readonly kind: 'constant'; readonly symbol?: Symbolic }
-  | { readonly kind: 'negate' | 'invert' }
+  | { readonly kind: 'negate' | 'invert' | 'parity' }
   | { readonly kind: 'mux'; readonly isTerm?: boolean }
   | { readonly kind: 'net'; readonly net: Net }
   | { readonly kind: 'binary'; readonly operator: Operator }

@@ -20,13 +20,13 @@ const stemOf = ({ name, kind }: Net): string =>
 
 /** Outside its module, a loop's net is a word with a lane for each pass. */
 function packed(net: Net, kind: Net['kind'], name: string): Net {
-  const { range, loop, origin, doc } = net;
-  return { kind, name, range: loop ? uint(loop.count * widthOf(range)) : range, origin, doc };
+  const { range, loop, origin, doc, inherited } = net;
+  return { kind, name, range: loop ? uint(loop.count * widthOf(range)) : range, origin, doc, inherited };
 }
 
 function portFor(net: Net, kind: 'input' | 'output', names: Namespace, parent: Parent): Port {
   const own = parent.ports.find((port) => port.net === net);
-  const doc = handshakeDoc(own, parent.streams, 'the parent') ?? own?.doc ?? net.doc ?? net.sameAs?.doc ?? '';
+  const doc = handshakeDoc(own, parent.streams, 'the parent') ?? own?.doc ?? net.doc ?? net.inherited ?? '';
   const [short, long] = [stemOf(net), net.name].map((stem) => `${stem}_${kind[0]}`);
   const lanes = net.loop && { count: net.loop.count, element: net.range };
   return { lanes, ...own, net: packed(net, kind, names.claim(names.has(short) ? long : short, 'port')), doc };

@@ -146,13 +146,13 @@ export class Pipeline<D extends Signals> implements Timeline {
   }
 
   private delay(named: Signal, number: number): Signal {
-    const { name, sameAs, doc } = (named.operation as { net: Net }).net;
+    const { name, sameAs } = (named.operation as { net: Net }).net;
     const key = `${sameAs?.name ?? name} ${number}`;
     const later =
       this.delayed.get(key) ??
       this.registers[number - 1](`${stemOf(name)}_q${number}`, named, {
         enable: this.advance,
-        doc: doc ?? sameAs?.doc,
+        isCopy: true,
       });
     this.delayed.set(key, later);
     return later;

@@ -18,6 +18,8 @@ export interface StateView<K extends string> {
 
 export interface MachineOptions {
   readonly doc?: string;
+  /** Goes before the names of the states' flags, in place of `in`. */
+  readonly prefix?: string;
   /** Gives each pass of this loop a register of its own. */
   readonly each?: Index;
 }
@@ -35,8 +37,8 @@ export class StateMachine<K extends string> implements StateView<K> {
   constructor(
     private readonly m: Module,
     name: string,
-    private readonly meanings: Readonly<Record<K, string>>,
-    options: MachineOptions = {},
+    meanings: Readonly<Record<K, string>>,
+    { prefix = 'in', ...options }: MachineOptions = {},
   ) {
     this.keys = Object.keys(meanings) as K[];
     if (this.keys.length < 2) throw new ElaborationError(`the machine ${show(name)} needs two states or more`);
@@ -51,7 +53,7 @@ export class StateMachine<K extends string> implements StateView<K> {
       reset: this.to[this.keys[0]],
       isOneHot: true,
     });
-    ({ is: this.is, next: this.next } = this.view('in', this.state));
+    ({ is: this.is, next: this.next } = this.view(prefix, this.state));
   }
 
   /** Whether a value is one of these states. */
@@ -61,8 +63,8 @@ export class StateMachine<K extends string> implements StateView<K> {
 
   /** For a state that is not the register's, such as a copy of it. `prefix` goes before the names of its flags. */
   view(prefix: string, state: Signal): StateView<K> {
-    const { m, keys, meanings } = this;
-    const is = recordOf(keys, (key) => m.wire(`${prefix}_${key.toLowerCase()}`, this.among(state, key), meanings[key]));
+    const { m, keys } = this;
+    const is = recordOf(keys, (key) => m.wire(`${prefix}_${key.toLowerCase()}`, this.among(state, key)));
     const next: StateView<K>['next'] = (name, transitions, doc) => {
       const arms = keys.flatMap((key) => {
         if (!transitions[key]) throw new ElaborationError(`'${name}' has no transition from ${key}`);

@@ -10,6 +10,8 @@ export interface DelayOptions {
   readonly enable?: Value;
   readonly reset?: Value;
   readonly doc?: string;
+  /** The value means the same in the register, which so inherits its comment. */
+  readonly isCopy?: boolean;
 }
 export type Delay = (name: string, value: Value, options?: DelayOptions) => Signal;
 

@@ -6,7 +6,7 @@ import type { Standard } from '../../model/settings.js';
 import type { Block } from '../../rtl-gen/block.js';
 import { byteFields, DecoderCommand } from '../../rtl-gen/cabac/decoder/streams.js';
 import { cabacDecoder, generateDecoder } from '../../rtl-gen/cabac/decoder/generator.js';
-import type { DecoderLink } from '../../rtl-gen/cabac/parser-grammar.js';
+import type { DecoderLink } from '../../rtl-gen/cabac/syntax/link.js';
 import { sliceFields } from '../../rtl-gen/cabac/slice-fields.js';
 import { configure } from '../../rtl-gen/configure.js';
 import { field, flag, Module, Source, uint, upTo, type Circuit, type Sink } from '../../rtl-gen/hdl/index.js';

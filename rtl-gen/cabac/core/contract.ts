@@ -7,19 +7,9 @@ import { contract as saoContract, mostBins } from '../../sao/parser/contract.js'
 import { contract as encoderContract } from '../encoder/contract.js';
 import { encoderLatency } from '../encoder/generator.js';
 import { sweepLength } from '../encoder/sweep.js';
-import {
-  isLast,
-  isLegalBlock,
-  LAST_LEVELS,
-  PARSER_CHOICES,
-  parserPhases,
-  residualTimes,
-} from '../residual/contract.js';
-import type { ProofSize } from '../residual/proof-size.js';
-import type { WithStandIns } from './stand-in.js';
+import { isLast, isLegalBlock, LAST_LEVELS, PARSER_CHOICES, residualTimes } from '../residual/contract.js';
+import { fullLimits } from '../residual/limits.js';
 import { BinariserCommand, ParserCommand } from './streams.js';
-
-type Sized = CoreSettings & ProofSize & WithStandIns;
 
 const isAmong =
   (...codes: Signal[]) =>
@@ -32,25 +22,29 @@ const asking = (as: string, ...codes: Signal[]): Offer => ({
   when: isAmong(...codes),
 });
 
-const STAND_IN_WAIT = 16;
-
-/** A proof with stand-ins has none of the commands that sweep the contexts. */
-const unlessSweeping =
-  ({ standIns }: Sized, ...sweeps: Signal[]) =>
-  (item: Signals): Signal =>
-    all(standIns ? 1 : 0, isAmong(...sweeps)(item)).not();
-
-/** The longest that the commands already taken can hold up the next. */
-function longestWait(settings: Sized): number {
-  if (settings.standIns) return STAND_IN_WAIT;
-  const { block } = residualTimes({ ...settings, ...partsOf(settings).residual });
-  const sao = mostBins(settings.bitDepth) * (settings.optimise === 'speed' ? 1 : 3) + 16;
-  return contextCount(settings.standard) + 4 + Math.max(2 * block, sao);
+export interface Waits {
+  /** The longest that the commands already taken can hold up the next. */
+  readonly longest: number;
+  /** Whether the commands that sweep the contexts may come. */
+  readonly hasSweeps: boolean;
 }
 
-function parserContract(settings: Sized): Contract<CoreSettings> {
+export const STAND_IN_WAITS: Waits = { longest: 16, hasSweeps: false };
+
+export function realWaits(settings: CoreSettings): Waits {
+  const { block } = residualTimes(partsOf(settings).residual, fullLimits(settings.standard));
+  const sao = mostBins(settings.bitDepth) * (settings.optimise === 'speed' ? 1 : 3) + 16;
+  return { longest: contextCount(settings.standard) + 4 + Math.max(2 * block, sao), hasSweeps: true };
+}
+
+const unlessSweeping =
+  ({ hasSweeps }: Waits, ...sweeps: Signal[]) =>
+  (item: Signals): Signal =>
+    all(hasSweeps ? 0 : 1, isAmong(...sweeps)(item)).not();
+
+function parserContract(settings: CoreSettings, waits: Waits): Contract<CoreSettings> {
   const { DECODE, RAW, FINISH, RESIDUAL, SPLIT, SAO, INIT, SAVE, RESTORE } = ParserCommand;
-  const wait = longestWait(settings);
+  const wait = waits.longest;
   // A finish drops bytes for as long as the substream lasts.
   const lastBytes = { stream: 'bytes', as: 'last bytes', when: isLast };
   const unit = (input: string, output: string, request: Offer): Progress[] => [
@@ -75,19 +69,18 @@ function parserContract(settings: Sized): Contract<CoreSettings> {
     legal: {
       ...saoContract(partsOf(settings).sao).legal,
       block: (item) => isLegalBlock(settings, item),
-      request: unlessSweeping(settings, INIT, SAVE, RESTORE),
+      request: unlessSweeping(waits, INIT, SAVE, RESTORE),
     },
-    oneHot: parserPhases(settings),
     free: ['decoded', 'last_bin', 'state', 'gap', 'range_low', 'buffer', ...PARSER_CHOICES[settings.standard]],
-    small: { standIns: true, standard: 'hevc', wavefront: false },
+    small: { standard: 'hevc', wavefront: false },
   };
 }
 
-function binariserContract(settings: Sized): Contract<CoreSettings> {
+function binariserContract(settings: CoreSettings, waits: Waits): Contract<CoreSettings> {
   const { RESIDUAL, SPLIT, SAO, CODE, INIT, SAVE, RESTORE } = BinariserCommand;
   const { encoder } = partsOf(settings);
   const { flows, progress = [], free } = encoderContract(encoder, encoderLatency(encoder));
-  const wait = longestWait(settings) + progress[0].within - (settings.standIns ? sweepLength(encoder) : 0);
+  const wait = waits.longest + progress[0].within - (waits.hasSweeps ? 0 : sweepLength(encoder));
   const residual = asking('residual', RESIDUAL);
   const split = asking('split', SPLIT);
   const sao = asking('SAO', SAO);
@@ -111,11 +104,11 @@ function binariserContract(settings: Sized): Contract<CoreSettings> {
         given: [{ stream: 'request', as: 'flushes', when: (item) => isAmong(CODE)(item).and(owed?.(item) ?? 0) }],
       },
     ],
-    legal: { block: (item) => isLegalBlock(settings, item), request: unlessSweeping(settings, INIT, SAVE, RESTORE) },
+    legal: { block: (item) => isLegalBlock(settings, item), request: unlessSweeping(waits, INIT, SAVE, RESTORE) },
     free,
-    small: { standIns: true, standard: 'hevc', wavefront: false, optimise: 'area', groupBins: 1, runBits: 2 },
+    small: { standard: 'hevc', wavefront: false, optimise: 'area', groupBins: 1, runBits: 2 },
   };
 }
 
-export const contract = (settings: CoreSettings): Contract<CoreSettings> =>
-  (settings.role === 'parser' ? parserContract : binariserContract)(settings);
+export const contract = (settings: CoreSettings, waits: Waits): Contract<CoreSettings> =>
+  (settings.role === 'parser' ? parserContract : binariserContract)(settings, waits);

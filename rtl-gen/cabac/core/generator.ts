@@ -1,9 +1,16 @@
 import { coreSettings, type CoreSettings } from '../../../model/cabac/core/settings.js';
 import type { Block } from '../../block.js';
+import type { Circuit } from '../../hdl/index.js';
 import { contextConstants } from '../context-constants.js';
 import { generateBinariserCore } from './binariser.js';
-import { contract } from './contract.js';
+import { realChildren, standInChildren, type Children } from './children.js';
+import { contract, realWaits, STAND_IN_WAITS } from './contract.js';
 import { generateParserCore } from './parser.js';
+
+const generate = (settings: CoreSettings, children: Children): Circuit =>
+  settings.role === 'parser'
+    ? generateParserCore(settings, children.parsers(settings))
+    : generateBinariserCore(settings, children.binarisers(settings));
 
 export const cabacCore: Block<CoreSettings> = {
   name: 'cabac-core',
@@ -23,7 +30,14 @@ export const cabacCore: Block<CoreSettings> = {
     },
     binariser: { role: 'binariser' },
   },
-  generate: (settings) => (settings.role === 'parser' ? generateParserCore : generateBinariserCore)(settings),
+  generate: (settings) => generate(settings, realChildren),
   constants: contextConstants,
-  contract,
+  contract: (settings) => ({
+    ...contract(settings, realWaits(settings)),
+    reduced: {
+      to: 'stand-ins around the coder',
+      generate: (small) => generate(small, standInChildren),
+      contract: (small) => contract(small, STAND_IN_WAITS),
+    },
+  }),
 };

@@ -1,5 +1,17 @@
-import { times } from '../../../support/arrays.js';
-import { all, concat, extract, flag, Source, sum, upTo, widthOf, type Module, type Signal } from '../../hdl/index.js';
+import {
+  all,
+  at,
+  concat,
+  extract,
+  offer,
+  recordOf,
+  sum,
+  upTo,
+  widthOf,
+  type Module,
+  type Signal,
+  type Source,
+} from '../../hdl/index.js';
 import { LaneKind } from '../encoder/streams.js';
 import type { BinLanes } from '../lane-picker.js';
 
@@ -19,13 +31,14 @@ export function queueLanes(
   const depth = 2 * wide;
   const ranges = KEYS.map((key) => source.data[key][0].range);
   m.comment("A ring of lanes, which fills the encoder's items across steps and blocks");
-  const count = m.register('queued_lanes', upTo(depth), { reset: 0 });
+  const count = m.register('queued_lanes', upTo(depth), { reset: 0, doc: 'The lanes in the ring' });
   const tail = m.register('queue_tail', upTo(depth - 1), { reset: 0 });
   const head = m.register('queue_head', upTo(depth / narrow - 1), { reset: 0 });
-  const ready = m.forward('queue_ready', flag);
   const isFull = m.wire('has_full_item', count.ge(narrow));
   const isEmpty = m.wire('queue_is_empty', count.eq(0));
   const valid = m.wire('queue_valid', isFull.or(flushes.and(isEmpty.not())));
+  const queued = offer(m, 'queue', valid, {});
+  const { ready } = queued;
   const pops = m.wire('queue_pops', isFull.and(ready));
   const drains = m.wire('queue_drains', all(valid, isFull.not(), ready));
   const arriving = m.wire('arriving_lanes', sum(...source.data.kind.map((kind) => kind.ne(LaneKind.EMPTY))));
@@ -38,35 +51,27 @@ export function queueLanes(
   head.load([drains, 0], [pops, head.add(1).low(head.width)]);
 
   m.comment('The arriving lanes, rotated to their places');
-  let words = times(wide, (lane) =>
-    m.wire(
-      `arriving_${lane}`,
-      concat(...KEYS.map((key, at) => [source.data[key][lane], widthOf(ranges[at])] as const)),
-    ),
+  const lane = m.loop('lane', wide);
+  const word = m.wire(
+    'arriving',
+    concat(...KEYS.map((key, own) => [at(source.data[key], lane), widthOf(ranges[own])] as const)),
   );
-  for (let by = 1; by < wide; by *= 2) {
-    const before = words;
-    words = before.map((own, lane) =>
-      m.wire(`rotated_${by}_${lane}`, tail.bit(Math.log2(by)).mux(before[(lane + wide - by) % wide], own)),
-    );
-  }
-  const places = times(depth, (place) => {
-    const distance = m.wire(`place_${place}_from_tail`, tail.neg().add(place).low(tail.width));
-    return m.delay(`place_${place}`, words[place % wide], { enable: pushes.and(distance.lt(arriving)) });
-  });
+  const rotated = lane.each(
+    m.select('rotated', m.wire('rotated_from', lane.sub(tail).low(lane.width)), lane.each(word)),
+  );
+  const place = m.loop('place', depth);
+  const distance = m.wire('place_from_tail', place.sub(tail).low(tail.width));
+  const places = place.each(
+    m.delay('queued', at(rotated, place.low(lane.width)), { enable: pushes.and(distance.lt(arriving)) }),
+  );
 
   m.comment('The item at the head');
-  const leaving = times(narrow, (lane) => {
-    const word = m.select(
-      `head_${lane}`,
-      head,
-      places.filter((_, place) => place % narrow === lane),
-    );
-    return m.wire(`leaving_${lane}`, count.gt(lane).mux(word, 0));
-  });
-  const lowOf = (at: number): number => ranges.slice(at + 1).reduce((low, range) => low + widthOf(range), 0);
-  const data = Object.fromEntries(
-    KEYS.map((key, at) => [key, leaving.map((word) => extract(word, lowOf(at), ranges[at]))]),
+  const out = m.loop('lane', narrow);
+  const atHead = m.select('at_head', concat([head, head.width], [out, Math.log2(narrow)]), places);
+  const leaving = m.wire('leaving', count.gt(out).mux(atHead, 0));
+  const lowOf = (own: number): number => ranges.slice(own + 1).reduce((low, range) => low + widthOf(range), 0);
+  const data = recordOf(KEYS, (key, own) =>
+    out.each(m.wire(`leaving_${key}`, extract(leaving, lowOf(own), ranges[own]))),
   );
-  return { items: new Source(valid, ready, data as unknown as BinLanes), isEmpty };
+  return { items: queued.map(() => data), isEmpty };
 }

@@ -1,42 +1,34 @@
 import { partsOf, type CoreSettings } from '../../../model/cabac/core/settings.js';
-import { COMPONENT_COUNT } from '../../../model/sao/parser/tables.js';
-import { all, any, constant, field, flag, Module, priority, registerSlice, Source, upTo } from '../../hdl/index.js';
-import type { Circuit, Signal, Sink } from '../../hdl/index.js';
-import { fieldsOf } from '../../hdl/index.js';
+import {
+  all,
+  any,
+  choose,
+  constant,
+  field,
+  fieldsOf,
+  flag,
+  gate,
+  Module,
+  registerSlice,
+  route,
+  upTo,
+} from '../../hdl/index.js';
+import type { Circuit, Signal, Sink, Source } from '../../hdl/index.js';
 import { Component } from '../../sao/codes.js';
-import { generateSaoParser } from '../../sao/parser/generator.js';
 import { generateDecoder, registerAnswers } from '../decoder/generator.js';
-import { answerFields, byteFields, requestFields, type Alternatives } from '../decoder/streams.js';
-import { generateResidualParser } from '../residual/parser/generator.js';
-import { generateSplitParser } from '../split/generator.js';
-import { parserStandIn, type WithStandIns } from './stand-in.js';
+import { answerFields, byteFields, requestFields } from '../decoder/streams.js';
+import type { Parsers } from './children.js';
 import { ParserCommand } from './streams.js';
 
-/** Lets an item pass while `when` holds. */
-function gate(m: Module, source: Source, name: string, when: Signal): Source {
-  const open = m.wire(name, when);
-  const ready = m.forward(`${name}_ready`, flag);
-  source.ready.drive(ready.and(open));
-  return new Source(source.valid.and(open), ready, source.data);
-}
-
-export function generateParserCore(settings: CoreSettings & WithStandIns): Circuit {
+export function generateParserCore(settings: CoreSettings, circuits: Parsers): Circuit {
   const parts = partsOf(settings);
-  const real = {
-    residual: generateResidualParser(parts.residual, true),
-    split: generateSplitParser(parts.split),
-    sao: generateSaoParser(parts.sao),
-  };
-  const circuits = !settings.standIns
-    ? real
-    : {
-        residual: parserStandIn(real.residual, 'block', 'levels', 1),
-        split: parserStandIn(real.split, 'node', 'decision', 1),
-        sao: parserStandIn(real.sao, 'ctu', 'parameters', COMPONENT_COUNT),
-      };
   const m = new Module(
     'cabac_core',
     `The ${settings.standard.toUpperCase()} arithmetic decoder with its residual, split and SAO parsers.`,
+  );
+  m.explain(
+    'Four users share one decoder: the three parsers, and the request port. A RESIDUAL, SPLIT or SAO command lets one item into ' +
+      'its parser, which then has the decoder until it has read that item. Each answer goes to whoever asked for it.',
   );
   const bytes = m.inputStream('bytes', 'Substreams, one after another', byteFields);
   const request = m.inputStream('request', 'Commands, and the bins of all other syntax, in order', {
@@ -74,14 +66,18 @@ export function generateParserCore(settings: CoreSettings & WithStandIns): Circu
   const [splitBusy, saoBusy] = ['split_busy', 'sao_busy'].map((name) => m.register(name, flag, { reset: 0 }));
   const isFree = m.wire('decoder_is_free', any(residual.busy, splitBusy, saoBusy).not());
   const { command } = request.data;
-  const offers = (code: Signal, allowed: Signal): Signal => all(request.valid, command.eq(code), allowed);
+  const offers = (name: string, code: Signal, allowed: Signal): Signal =>
+    m.wire(name, all(request.valid, command.eq(code), allowed));
   (residual.block as Sink).connect(
-    gate(m, block, 'admits_block', offers(ParserCommand.RESIDUAL, any(splitBusy, saoBusy).not())),
+    gate(m, 'admitted_block', block, offers('admits_block', ParserCommand.RESIDUAL, any(splitBusy, saoBusy).not())),
   );
   (split.node as Sink).connect(
-    gate(m, node, 'admits_node', offers(ParserCommand.SPLIT, isFree)).map((own) => ({ ...own, chained: constant(0) })),
+    gate(m, 'admitted_node', node, offers('admits_node', ParserCommand.SPLIT, isFree)).map((own) => ({
+      ...own,
+      chained: constant(0),
+    })),
   );
-  const admitted = gate(m, ctu, 'admits_ctu', offers(ParserCommand.SAO, isFree));
+  const admitted = gate(m, 'admitted_ctu', ctu, offers('admits_ctu', ParserCommand.SAO, isFree));
   // Without lookahead the parser takes its CTU only when it is done.
   (sao.ctu as Sink).connect(parts.sao.lookahead ? admitted : registerSlice(m, 'held_ctu', admitted));
   splitBusy.load([node.fire, 1], [split.decision.fire, 0]);
@@ -94,22 +90,19 @@ export function generateParserCore(settings: CoreSettings & WithStandIns): Circu
     [splitBusy, split.request],
     [saoBusy, sao.request],
   ] as const;
-  const lanesOf = (key: keyof Alternatives): Signal[] =>
-    request.data[key].map((own, lane) =>
-      m.wire(
-        `chosen_${key}_${lane}`,
-        priority(
-          users.map(([busy, { data }]) => [busy, data[key][lane]]),
-          own,
-        ),
-      ),
-    );
+  const { kind, context, count } = request.data;
+  const chosen = choose(
+    m,
+    'chosen',
+    users.map(([busy, { data }]) => [busy, data]),
+    { kind, context, count },
+  );
   const lastCommand = settings.wavefront ? ParserCommand.RESTORE : ParserCommand.RAW;
   const isKnown = m.wire('decoder_knows_command', settings.wavefront ? 1 : command.le(lastCommand));
   decoder.request.send(any(isPlain.and(isKnown), ...users.map(([busy, own]) => busy.and(own.valid))), {
     ...request.data,
     command: isFree.mux(command, ParserCommand.DECODE).narrow(upTo(lastCommand.range.max)),
-    ...{ kind: lanesOf('kind'), context: lanesOf('context'), count: lanesOf('count') },
+    ...chosen,
   });
   for (const [busy, own] of users) own.ready.drive(busy.and(decoder.request.ready));
   request.ready.drive(any(isPlain.and(decoder.request.ready), block.fire, node.fire, ctu.fire));
@@ -117,23 +110,22 @@ export function generateParserCore(settings: CoreSettings & WithStandIns): Circu
   m.comment('An answer goes to whoever asked. Only the residual parser takes it in the cycle of its decoding');
   const asker = (name: string, busy: Signal): Signal => m.delay(name, busy, { enable: decoder.request.fire, reset: 0 });
   const forResidual = asker('is_for_residual', residual.busy);
-  const tagged = {
-    ...decoder.answer.data,
-    forSplit: asker('is_for_split', splitBusy),
-    forSao: asker('is_for_sao', saoBusy),
-  };
-  const others = new Source(decoder.answer.valid.and(forResidual.not()), m.forward('others_ready', flag), tagged);
-  residual.answer.send(decoder.answer.valid.and(forResidual), decoder.answer.data);
-  decoder.answer.ready.drive(forResidual.mux(residual.answer.ready, others.ready));
-  const late = registerAnswers(m, others);
-  const { forSplit, forSao, value, error } = late.data;
-  const takers = [
-    [forSplit, split.answer],
-    [forSao, sao.answer],
-    [m.wire('is_for_port', any(forSplit, forSao).not()), answer],
-  ] as const;
-  for (const [isOwn, sink] of takers) sink.send(late.valid.and(isOwn), { value, error });
-  late.ready.drive(any(...takers.map(([isOwn, sink]) => isOwn.and(sink.ready))));
+  const tags = { forSplit: asker('is_for_split', splitBusy), forSao: asker('is_for_sao', saoBusy) };
+  const early = route(m, decoder.answer, { residual_bin: forResidual, other_bin: forResidual.not() });
+  residual.answer.connect(early.residual_bin);
+  const waiting = registerAnswers(
+    m,
+    early.other_bin.map(({ value, error }) => ({ value, error, ...tags })),
+  );
+  const { forSplit, forSao } = waiting.data;
+  const late = route(m, waiting, {
+    split_bin: forSplit,
+    sao_bin: forSao,
+    port_bin: m.wire('is_for_port', any(forSplit, forSao).not()),
+  });
+  split.answer.connect(late.split_bin);
+  sao.answer.connect(late.sao_bin);
+  answer.connect(late.port_bin);
   return m.finish(
     { bytes, request, answer, block, levels, node, decision, ctu, parameters },
     2,

@@ -1,11 +1,18 @@
 // For a proof of the arbitration alone: the waits of a parser or binariser are too long for one, and are left to its own contract.
-import { all, field, flag, Module, upTo, type Circuit, type Signal, type Sink, type Source } from '../../hdl/index.js';
-import { fieldsOf } from '../../hdl/index.js';
+import {
+  all,
+  field,
+  fieldsOf,
+  flag,
+  Module,
+  upTo,
+  type Circuit,
+  type Signal,
+  type Sink,
+  type Source,
+} from '../../hdl/index.js';
 import { BinKind } from '../decoder/streams.js';
 import { LaneKind } from '../encoder/streams.js';
-
-/** A setting that only a proof can choose. */
-export type WithStandIns = { readonly standIns?: boolean };
 
 /** Every field of a stream at its least value that is not negative. */
 const leastItem = (circuit: Circuit, stream: string): Record<string, bigint | bigint[]> =>

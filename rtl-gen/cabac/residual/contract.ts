@@ -1,8 +1,7 @@
 import type { ResidualSettings } from '../../../model/cabac/residual/settings.js';
 import type { Contract } from '../../block.js';
-import { all, any, constant, type Signal, type Signals } from '../../hdl/index.js';
-import type { Bundle } from '../parser-grammar.js';
-import { parsedFormat, type ProofSize } from './proof-size.js';
+import { all, any, constant, type Bundle, type Signal, type Signals } from '../../hdl/index.js';
+import type { ResidualLimits } from './limits.js';
 import { LANES } from './streams.js';
 
 export const isLast = ({ last }: Signals): Signal => last as Signal;
@@ -11,7 +10,7 @@ export const isLast = ({ last }: Signals): Signal => last as Signal;
 export const LAST_LEVELS = { stream: 'levels', as: 'last items', when: isLast };
 
 /** The shapes that the syntax has. */
-export function isLegalBlock({ standard }: ProofSize, item: Signals): Signal {
+export function isLegalBlock({ standard }: Pick<ResidualSettings, 'standard'>, item: Signals): Signal {
   if (standard === 'hevc') return constant(1);
   const { log2Width, log2Height, transformSkip } = item as Bundle;
   const sides = [log2Width, log2Height];
@@ -23,12 +22,14 @@ export function isLegalBlock({ standard }: ProofSize, item: Signals): Signal {
 }
 
 /** Upper bounds in cycles, with partners that never wait: until a sub-block is complete, and for a whole block. */
-export function residualTimes(settings: ResidualSettings & ProofSize): Record<'subBlock' | 'block', number> {
-  const { standard, role, bypassBins, groupBins, binsPerCycle, tinyBlocks } = settings;
-  const [subBlocks, positions] = tinyBlocks ? [1, standard === 'vvc' ? 4 : LANES] : [64, LANES];
-  const { longestPrefix, longestSuffix = 18 } = parsedFormat(settings);
+export function residualTimes(
+  settings: ResidualSettings,
+  limits: ResidualLimits,
+): Record<'subBlock' | 'block', number> {
+  const { standard, role, bypassBins, groupBins, binsPerCycle } = settings;
+  const { subBlocks, positions, lastPositionBins: lastPosition } = limits;
+  const { longestPrefix, longestSuffix = 18 } = limits.format;
   const flags = standard === 'vvc' ? 8 : 3;
-  const lastPosition = tinyBlocks ? 8 : 28;
   const position =
     role === 'parser'
       ? flags + longestPrefix + Math.ceil(Math.max(longestSuffix, 4) / bypassBins) + 4
@@ -39,7 +40,7 @@ export function residualTimes(settings: ResidualSettings & ProofSize): Record<'s
   };
 }
 
-/** With any answers the wait is no longer, but no engine gets through that many ways. */
+/** With any answers the wait is no longer, but no engine gets through that many paths. */
 const ZEROS = {
   stream: 'answer',
   as: 'answers of 0',
@@ -53,31 +54,13 @@ export const PARSER_CHOICES = {
   hevc: [...COMMON_CHOICES, 'rice_rises'],
   vvc: [
     ...COMMON_CHOICES,
-    ...[
-      'rice_parameter',
-      'rice_is_above_0',
-      'can_afford',
-      'code_is_zero',
-      'own_cell',
-      'next_return',
-      'neighbour_includes',
-    ],
+    ...['rice_parameter', 'rice_is_above_0', 'can_afford', 'code_is_zero', 'own_cell', 'queue_front', 'needs_due_cell'],
     ...['may_infer', 'any_coded', 'change_appends'],
   ],
 };
 
-const COMMON_PHASES = ['idle', 'end', 'last_x', 'last_y', 'last_suffixes', 'placing', 'sub_block_flag'];
-const LEVEL_PHASES = ['sig', 'greater1', 'prefix', 'suffix', 'signs'];
-const OWN_PHASES = {
-  hevc: ['located', 'greater2'],
-  vvc: ['prime', 'start', 'parity', 'greater3', 'settle', 'ts_sign', 'ts_greater', 'ts_visit', 'ts_bypass_sign'],
-};
-
-export const parserPhases = ({ standard }: ProofSize): string[] =>
-  [...COMMON_PHASES, ...LEVEL_PHASES, ...OWN_PHASES[standard]].map((phase) => `in_${phase}`);
-
-export function contract(settings: ResidualSettings): Contract<ResidualSettings> {
-  const { subBlock, block } = residualTimes(settings);
+export function contract(settings: ResidualSettings, limits: ResidualLimits): Contract<ResidualSettings> {
+  const { subBlock, block } = residualTimes(settings, limits);
   const legal = { block: (item: Signals) => isLegalBlock(settings, item) };
   if (settings.role === 'binariser') {
     return {
@@ -88,7 +71,7 @@ export function contract(settings: ResidualSettings): Contract<ResidualSettings>
         { stream: 'levels', within: block, given: ['block'] },
         { stream: 'bins', within: 4 * LANES, given: ['block', LAST_LEVELS] },
       ],
-      small: { tinyBlocks: true, binsPerCycle: 2, groupBins: 8 },
+      small: { binsPerCycle: 2, groupBins: 8 },
     };
   }
   return {
@@ -100,8 +83,6 @@ export function contract(settings: ResidualSettings): Contract<ResidualSettings>
       { stream: 'answer', within: 3, given: ['block'] },
       { stream: 'levels', within: subBlock, given: ['block', ZEROS] },
     ],
-    oneHot: parserPhases(settings),
     free: PARSER_CHOICES[settings.standard],
-    small: { tinyBlocks: true },
   };
 }

@@ -1,9 +1,18 @@
 // The walk over a block's sub-blocks. Transform skip runs forwards, which is the same walk in a mirrored block.
-import { firstContext } from '../../../model/cabac/context-tables.js';
 import type { Standard } from '../../../model/settings.js';
-import { times } from '../../../support/arrays.js';
-import { all, flag, minimum, priority, uint, type Module, type Signal, type Value } from '../../hdl/index.js';
-import { pack } from '../../hdl/index.js';
+import {
+  all,
+  concat,
+  constant,
+  minimum,
+  priority,
+  recordOf,
+  uint,
+  type Module,
+  type Signal,
+  type Value,
+} from '../../hdl/index.js';
+import { contextBase } from '../context-constants.js';
 import type { Plan } from './plan.js';
 import { GRID, Scan } from './streams.js';
 
@@ -53,11 +62,13 @@ export function followingSpot(m: Module, standard: Standard, name: string, { x, 
   };
 }
 
-/** Where a sub-block leaves word for the one to its left, above, and above left: a slot for its row, column and slant. */
+/** Where a sub-block leaves word for the one to its left, above, and above left: a slot for its row, its column and its x - y. */
 export function slotOf(side: Side, { x, y }: Spot): Signal {
   return side === 'right' ? y : side === 'below' ? x : x.sub(y).low(4);
 }
 export const slotCount = (side: Side): number => (side === 'corner' ? 2 : 1) * (Number(GRID.max) + 1);
+
+const LINES = { right: 'row', below: 'column', corner: 'x - y' };
 
 interface Visit {
   /** A block begins. It wins over `leaves`. */
@@ -69,28 +80,25 @@ interface Visit {
 
 /** Keeps the latest flag of each slot. It gives what lies beside `next`, either with the visit or before it. */
 export function trackCoded(m: Module, { clears, leaves, spot, isCoded }: Visit, next?: Spot): Beside {
-  const [right, below, corner] = SIDES.map((side) => {
-    const slots = m.register(`coded_${side}`, uint(slotCount(side)), { reset: 0 });
+  return recordOf(SIDES, (side) => {
+    const count = slotCount(side);
+    const slots = m.register(`coded_${side}`, uint(count), { reset: 0, doc: `The latest flag of each ${LINES[side]}` });
     const own = m.wire(`${side}_slot`, slotOf(side, spot));
-    const updated = m.wire(
-      `coded_${side}_updated`,
-      pack(
-        times(slotCount(side), (slot) => own.eq(slot).mux(isCoded, slots.bit(slot))),
-        flag,
-      ),
-    );
+    const mask = m.wire(`${side}_slot_bit`, constant(1).shl(own));
+    const updated = m.wire(`coded_${side}_updated`, slots.and(mask.invert(count)).or(isCoded.mux(mask, 0)));
     slots.load([clears, 0], [leaves, updated]);
-    const wanted = next ? m.wire(`next_${side}_slot`, slotOf(side, next)) : own;
-    const choices = times(slotCount(side), (slot) => (next ? updated : slots).bit(slot));
-    return m.select(`${side}_is_coded`, wanted, choices);
+    return m.wire(
+      `${side}_is_coded`,
+      next ? updated.bit(m.wire(`next_${side}_slot`, slotOf(side, next))) : slots.bit(own),
+    );
   });
-  return { right, below, corner };
 }
 
 /** That of coded_sub_block_flag or sb_coded_flag. */
 export function subBlockContext(m: Module, standard: Standard, plan: Plan, { right, below }: Beside): Signal {
-  const first = firstContext(standard, standard === 'hevc' ? 'coded_sub_block_flag' : 'sb_coded_flag');
-  const regular = plan.chroma.mux(right.or(below).mux(first + 3, first + 2), right.or(below).mux(first + 1, first));
-  const skipping = right.and(below).mux(first + 6, right.or(below).mux(first + 5, first + 4));
-  return m.wire('sub_block_context', plan.transformSkip.mux(skipping, regular));
+  const regular = concat(plan.chroma, right.or(below));
+  const skipping = concat(1, right.and(below), right.xor(below));
+  const increment = m.wire('sub_block_ctx_inc', plan.transformSkip.mux(skipping, regular));
+  const first = contextBase(standard, standard === 'hevc' ? 'coded_sub_block_flag' : 'sb_coded_flag');
+  return m.wire('sub_block_context', increment.add(first));
 }

@@ -1,41 +1,51 @@
 // A block's description, turned into what both roles need of it.
-import { firstContext } from '../../../model/cabac/context-tables.js';
 import type { Standard } from '../../../model/settings.js';
 import {
   all,
   any,
   constant,
   lookup,
+  mapValues,
+  type Bundle,
   priority,
   upTo,
   type Enumeration,
   type Module,
   type Signal,
 } from '../../hdl/index.js';
-import type { Bundle } from '../parser-grammar.js';
+import { contextBase } from '../context-constants.js';
 import { HEVC_SHAPES, ShapeTables, VVC_SHAPES, VvcShape } from './shapes.js';
 import { GRID, Scan } from './streams.js';
 
 export const AXES = ['x', 'y'] as const;
 export type Axis = (typeof AXES)[number];
 
-/**
- * For each axis: the context of the last position's first bin, log2 of the bins that share a context, the most bins,
- * and the grid's last sub-block. In HEVC the shape is the scan.
- */
-export type Plan = Record<
-  | `${Axis}${'Context' | 'Shift' | 'Bins' | 'Grid'}`
-  | 'chroma'
-  | 'shape'
-  | 'signHiding'
-  | 'transformSkip'
-  | HevcKeys
-  | VvcKeys,
-  Signal
->;
-/** The other standard leaves these at 0. */
-type HevcKeys = 'is4x4' | 'is8x8';
-type VvcKeys = 'bdpcm' | 'dependent' | 'log2Area' | 'fitsLfnst' | 'keepsEight';
+const axisDocs = <A extends Axis>(axis: A): Record<`${A}${'Context' | 'Shift' | 'Bins' | 'Grid'}`, string> =>
+  ({
+    [`${axis}Context`]: `The context of the first bin of last_sig_coeff_${axis}_prefix`,
+    [`${axis}Shift`]: `ctxShift of last_sig_coeff_${axis}_prefix`,
+    [`${axis}Bins`]: `The most bins of last_sig_coeff_${axis}_prefix`,
+    [`${axis}Grid`]: `The highest ${axis} of a sub-block`,
+  }) as never;
+
+/** What only one standard has is 0 in the other. */
+const PLAN_DOCS = {
+  ...axisDocs('x'),
+  ...axisDocs('y'),
+  chroma: 'cIdx > 0',
+  shape: "The sub-blocks' shape; in HEVC, scanIdx",
+  signHiding: 'A sign is hidden if the levels lie far enough apart',
+  transformSkip: 'The block uses residual_ts_coding()',
+  is4x4: 'The block is 4x4',
+  is8x8: 'The block is 8x8',
+  bdpcm: 'BdpcmFlag',
+  dependent: 'The block has dependent quantization',
+  log2Area: 'log2 of the area that may hold coefficients',
+  fitsLfnst: "The block's levels bear on LFNST",
+  keepsEight: 'LFNST would keep only 8 of its coefficients',
+};
+
+export type Plan = Record<keyof typeof PLAN_DOCS, Signal>;
 
 const NEVER = constant(0);
 
@@ -77,7 +87,7 @@ function planAxis<A extends Axis>(m: Module, standard: Standard, axis: A, chroma
     doc: 'The longest prefix, by log2 of the coded side',
   });
   return {
-    [`${axis}Context`]: offset.add(firstContext(standard, `last_sig_coeff_${axis as Axis}_prefix`)),
+    [`${axis}Context`]: offset.add(contextBase(standard, `last_sig_coeff_${axis as Axis}_prefix`)),
     [`${axis}Shift`]: chroma.mux(ofChroma, side.log2Full.gt(2)),
     [`${axis}Bins`]: bins,
     [`${axis}Grid`]: lookup('grid_end', [0, 1, 3, 7], log2Grid, { doc: 'The last sub-block, by log2 of their number' }),
@@ -134,5 +144,6 @@ function planVvc(m: Module, block: Bundle): Plan {
 
 export function planBlock(m: Module, standard: Standard, block: Bundle): Plan {
   m.comment("What a block's description means for its last position and its sub-blocks");
-  return (standard === 'hevc' ? planHevc : planVvc)(m, block);
+  const plan = (standard === 'hevc' ? planHevc : planVvc)(m, block);
+  return mapValues(PLAN_DOCS, (doc, key) => m.wire(`offered_${key}`, plan[key], doc));
 }

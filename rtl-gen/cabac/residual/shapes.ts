@@ -64,12 +64,8 @@ export class ShapeTables {
   ) {}
 
   /** A value that the shape alone decides. */
-  ofShape(name: string, value: (shape: Shape) => Value): Signal {
-    return this.m.select(name, this.chosen, this.shapes.map(value), this.codes);
-  }
-
-  is(index: number): Signal {
-    return this.chosen.eq(this.codes[index]);
+  ofShape(name: string, value: (shape: Shape) => Value, doc?: string): Signal {
+    return this.m.select(name, this.chosen, this.shapes.map(value), this.codes, doc);
   }
 
   /** `entry` gets the lane's index in the scan. A lane that the shape lacks counts as index 0. */

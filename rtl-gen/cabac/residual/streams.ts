@@ -1,6 +1,17 @@
 import type { Standard } from '../../../model/settings.js';
-import { between, enumeration, field, flag, lanes, sint, upTo, type Fields, type Signal } from '../../hdl/index.js';
-import type { Bundle } from '../parser-grammar.js';
+import {
+  between,
+  enumeration,
+  field,
+  flag,
+  lanes,
+  mapValues,
+  sint,
+  upTo,
+  type Bundle,
+  type Fields,
+  type Signal,
+} from '../../hdl/index.js';
 
 export const LANES = 16;
 export const LEVEL_BITS = 16;
@@ -46,16 +57,21 @@ export const subBlockFields = {
   last: field(flag, "The block's last item"),
 };
 
-const findingFields = {
-  lfnstDcOnly: field(flag, 'With last: the block leaves LfnstDcOnly set'),
-  lfnstZeroOut: field(flag, 'With last: it leaves LfnstZeroOutSigCoeffFlag set'),
-  mtsDcOnly: field(flag, 'With last: it leaves MtsDcOnly set'),
-  mtsZeroOut: field(flag, 'With last: it leaves MtsZeroOutSigCoeffFlag set'),
+const TRANSFORM_FLAGS = {
+  lfnstDcOnly: 'the block leaves LfnstDcOnly set',
+  lfnstZeroOut: 'it leaves LfnstZeroOutSigCoeffFlag set',
+  mtsDcOnly: 'it leaves MtsDcOnly set',
+  mtsZeroOut: 'it leaves MtsZeroOutSigCoeffFlag set',
 };
+
+/** Turns a fact into the description of a port. */
+type Wording = (fact: string) => string;
+export const withLast: Wording = (fact) => `With last: ${fact}`;
+export const onEveryItem: Wording = (fact) => fact[0].toUpperCase() + fact.slice(1);
 
 /** What is known of a block at its end. */
 export type Verdict = Bundle & { readonly error: Signal };
-export const verdictFields = (standard: Standard, errorDoc: string): Fields => ({
+export const verdictFields = (standard: Standard, errorDoc: string, wording = withLast): Fields => ({
   error: field(flag, errorDoc),
-  ...(standard === 'vvc' && findingFields),
+  ...(standard === 'vvc' && mapValues(TRANSFORM_FLAGS, (fact) => field(flag, wording(fact)))),
 });

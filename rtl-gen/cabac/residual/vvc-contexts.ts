@@ -1,7 +1,7 @@
 // VVC's rules for a position, from sums over its template.
-import { firstContext } from '../../../model/cabac/context-tables.js';
-import { all, concat, constant, lookup, priority, sum, toSignal, uint, upTo } from '../../hdl/index.js';
+import { all, concat, lookup, priority, sum, uint, upTo } from '../../hdl/index.js';
 import type { Module, Signal, Value } from '../../hdl/index.js';
+import { contextBase } from '../context-constants.js';
 import type { Plan } from './plan.js';
 import type { Place } from './shapes.js';
 
@@ -22,9 +22,22 @@ export const BUDGET = upTo((7 * 32 * 32) / 4);
 export const TS_GREATER_FLAGS = 4;
 export const TS_RICE = 1;
 
-const [SIG, PARITY, GREATER, SIGN] = (
-  ['sig_coeff_flag', 'par_level_flag', 'abs_level_gtx_flag', 'coeff_sign_flag'] as const
-).map((element) => firstContext('vvc', element));
+const CONTEXTS = {
+  sig: contextBase('vvc', 'sig_coeff_flag'),
+  greater1: contextBase('vvc', 'abs_level_gtx_flag'),
+  parity: contextBase('vvc', 'par_level_flag'),
+  greater3: contextBase('vvc', 'abs_level_gtx_flag', 'GT3', 32),
+};
+/** In transform skip. */
+const TS_CONTEXTS = {
+  sig: contextBase('vvc', 'sig_coeff_flag', 'TS', 60),
+  sign: contextBase('vvc', 'coeff_sign_flag'),
+  signInBdpcm: contextBase('vvc', 'coeff_sign_flag', 'BDPCM', 3),
+  greater1: contextBase('vvc', 'abs_level_gtx_flag', 'TS', 64),
+  greater1InBdpcm: contextBase('vvc', 'abs_level_gtx_flag', 'BDPCM', 67),
+  parity: contextBase('vvc', 'par_level_flag', 'TS', 32),
+  further: (index: number) => contextBase('vvc', 'abs_level_gtx_flag', `TS_GT${2 * index + 3}`, 68 + index),
+};
 
 /** It keeps the parity. */
 export const toCell = (magnitude: Signal): Signal => concat([magnitude.shr(1).clamp(uint(5)), 5], magnitude.bit(0));
@@ -71,13 +84,13 @@ export function sigContext(
     const isChroma = row >> 4;
     const set = Math.max(0, ((row >> 2) & 3) - 1);
     const near = Math.min(row & 3, 2);
-    return (SIG + (isChroma ? 36 + 8 * set + 4 * (near >> 1) : 12 * set + 4 * near)) / 4;
+    return isChroma ? 9 + 2 * set + (near >> 1) : 3 * set + near;
   });
   const group = lookup('sig_group', groups, concat(chroma, [state, 2], [region, 2]), {
-    doc: 'A quarter of the first context of sig_coeff_flag, by {chroma, quantiser state, nearness to DC}',
+    doc: "A quarter of sig_coeff_flag's ctxInc in an empty template, by {chroma, quantiser state, nearness to DC}",
   });
-  const busy = lookup('sig_busy', [0, 1, 1, 2, 2, 3], levels, { doc: "What the template's sum adds to that context" });
-  return m.wire(name, concat([group, 7], [busy, 2]));
+  const busy = lookup('sig_busy', [0, 1, 1, 2, 2, 3], levels, { doc: "What the template's sum adds to that ctxInc" });
+  return m.wire(name, concat([group, 4], [busy, 2]).add(CONTEXTS.sig));
 }
 
 export const lastIncrement = ({ chroma }: Plan): Signal => chroma.mux(21, 0);
@@ -96,9 +109,9 @@ export function levelBase(m: Module, name: string, { chroma }: Plan, diagonal: S
 }
 
 export const levelContexts = (increment: Signal): Record<'greater1' | 'parity' | 'greater3', Signal> => ({
-  greater1: increment.add(GREATER),
-  parity: increment.add(PARITY),
-  greater3: increment.add(GREATER + 32),
+  greater1: increment.add(CONTEXTS.greater1),
+  parity: increment.add(CONTEXTS.parity),
+  greater3: increment.add(CONTEXTS.greater3),
 });
 
 /** In transform skip, from how many of the two neighbours are not zero, and how many are negative. */
@@ -115,15 +128,15 @@ export function skipContexts(
     2,
   );
   return {
-    sig: present.add(SIG + 60),
-    sign: bdpcm.mux(SIGN + 3, SIGN).add(leaning),
-    greater1: bdpcm.mux(GREATER + 67, present.add(GREATER + 64)),
-    parity: constant(PARITY + 32),
+    sig: present.add(TS_CONTEXTS.sig),
+    sign: bdpcm.mux(TS_CONTEXTS.signInBdpcm, TS_CONTEXTS.sign).add(leaning),
+    greater1: bdpcm.mux(TS_CONTEXTS.greater1InBdpcm, present.add(TS_CONTEXTS.greater1)),
+    parity: TS_CONTEXTS.parity,
   };
 }
 
 /** Of the flags of transform skip's second pass, counted from 0. */
-export const skipGreaterContext = (index: Value): Signal => toSignal(index).add(GREATER + 68);
+export const skipGreaterContext = (index: number): Signal => TS_CONTEXTS.further(index);
 
 /** `isWhole` is for dec_abs_level; a remainder's template counts 20 less. */
 export function riceParameter(
@@ -132,16 +145,20 @@ export function riceParameter(
   cells: readonly Signal[],
   isWhole: Signal,
 ): Record<'rice' | 'isPositive', Signal> {
-  // The first threshold decides whether a suffix follows, so a bias moves it to a power of two.
   const bias = 32 - 7;
-  const total = m.wire('template_total_biased', sum(...cells, isWhole.mux(bias, bias - 20)));
+  const total = m.wire(
+    'template_total_biased',
+    sum(...cells, isWhole.mux(bias, bias - 20)),
+    `locSumAbs + ${bias}: its first threshold decides whether a suffix follows, and so is moved to a power of two`,
+  );
   const from7 = m.wire('template_from_7', total.shr(5).ne(0));
   const [from14, from28] = [14, 28].map((least) => m.wire(`template_from_${least}`, total.ge(least + bias)));
   return {
     rice: m.wire(
       'rice_parameter',
       plan.transformSkip.mux(TS_RICE, concat(from14, from28.or(all(from7, from14.not())))),
+      'cRiceParam',
     ),
-    isPositive: m.wire('rice_is_above_0', plan.transformSkip.or(from7)),
+    isPositive: m.wire('rice_is_above_0', plan.transformSkip.or(from7), 'Known sooner than the parameter'),
   };
 }

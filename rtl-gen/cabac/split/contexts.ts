@@ -117,5 +117,7 @@ export function selectContexts(m: Module, node: NodeSignals, settings: SplitSett
 export function contextOf(flag: SplitFlag, increments: Increments, vertical: Signal, settings: SplitSettings): Signal {
   const own = increments[`${flag}Inc`];
   const increment = flag === 'binary' && settings.binaryRule === 'vvc' ? concat(vertical, own) : own;
-  return increment.add(localparam(`FIRST_${flag}_CONTEXT`, firstSplitContext(settings, flag)));
+  return increment.add(
+    localparam(`CTX_${flag}_FLAG`, firstSplitContext(settings, flag), `The first context of the ${flag} flag`),
+  );
 }

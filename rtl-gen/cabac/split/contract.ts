@@ -1,7 +1,7 @@
 import { flagOrder, type SplitSettings } from '../../../model/cabac/split/settings.js';
 import type { Contract } from '../../block.js';
 import type { Signal } from '../../hdl/index.js';
-import { parserProgress } from '../parser-progress.js';
+import { parserProgress } from '../syntax/progress.js';
 
 /** `planned` is the number of nodes whose contexts are being selected. */
 export function contract(settings: SplitSettings, planned: number): Contract<SplitSettings> {

@@ -1,13 +1,13 @@
 import { contextCount } from '../../../model/cabac/context-tables.js';
 import { flagOrder, splitSettings, type SplitSettings } from '../../../model/cabac/split/settings.js';
 import type { Block } from '../../block.js';
-import { field, flag, lanes, Module, registerSlice, skidBuffer, Source, upTo } from '../../hdl/index.js';
-import type { Circuit, Signal, Sink } from '../../hdl/index.js';
-import { engineFor } from '../parser-engines.js';
-import { decoderLink, type DecoderLink } from '../parser-grammar.js';
+import { field, flag, lanes, Module, offer, registerSlice, skidBuffer, upTo } from '../../hdl/index.js';
+import type { Circuit, Signal, Sink, Source } from '../../hdl/index.js';
+import { engineFor } from '../syntax/engines.js';
+import { decoderLink, type DecoderLink } from '../syntax/link.js';
 import { selectContexts } from './contexts.js';
 import { contract } from './contract.js';
-import { binarise, decisionOf, inGroups, splitGrammar, type BinLanes, type Plan } from './flags.js';
+import { afterBin, binarise, decisionOf, inGroups, splitGrammar, type BinLanes, type Plan } from './flags.js';
 import { nodeFields, SplitCode, splitField, type NodeSignals } from './node.js';
 import { withStoredNeighbours, type Outcome } from './store.js';
 
@@ -39,8 +39,8 @@ function completeNodes(
   settings: SplitSettings,
 ): { nodes: Source<NodeSignals>; settle(outcome: Outcome): void } {
   if (settings.neighbours === 'ports') return { nodes: node, settle: () => {} };
-  const known = m.forward('outcome_known', flag);
-  const isUnit = m.forward('outcome_is_unit', flag);
+  const known = m.forward('outcome_known', flag, 'The split of the node in hand is settled');
+  const isUnit = m.forward('outcome_is_unit', flag, 'It is a coding unit');
   return {
     nodes: withStoredNeighbours(m, node, { known, isUnit }, settings),
     settle(outcome) {
@@ -55,6 +55,10 @@ export function generateSplitParser(settings: SplitSettings): Circuit<SplitParse
     'cabac_split',
     'Selects the contexts of split flags, and parses the flags into split decisions.',
   );
+  m.explain(
+    "Each flag's ctxInc follows from the node and its neighbours. The parse keeps the set of splits that are still possible, which " +
+      'begins as the allowed ones. A flag is read only while both of its values occur in that set, and the split that is left is the decision.',
+  );
   const node = nodeStream(m, settings);
   const link = decoderLink(m, settings);
   const decision = m.outputStream('decision', 'One for each node', {
@@ -64,12 +68,12 @@ export function generateSplitParser(settings: SplitSettings): Circuit<SplitParse
   const { nodes, settle } = completeNodes(m, node, settings);
   const grammar = splitGrammar(m, settings);
   const jobs = planNodes(m, nodes, settings);
-  const ready = m.forward('step_ready', flag);
-  const { valid, job, state, bin, error, ends } = engineFor(settings)(m, grammar, { jobs, ready, ...link });
+  const ready = m.forward('step_ready', flag, 'There is room for what an answer decides');
+  const { valid, parse, bin, error, ends } = engineFor(settings)(m, grammar, { jobs, ready, ...link });
 
   m.comment('The decision');
-  const split = m.wire('split', decisionOf(grammar.view('answered', state, job).after('final', bin), settings));
-  const decisions = new Source(m.wire('decided', valid.and(ends)), m.forward('decided_ready', flag), { split, error });
+  const split = m.wire('split', decisionOf(afterBin(m, 'final', parse, bin, settings), settings));
+  const decisions = offer(m, 'decided', m.wire('decided', valid.and(ends)), { split, error });
   if (settings.lookahead) m.comment('A buffer keeps decision_ready away from request_valid');
   decision.connect(settings.lookahead ? skidBuffer(m, 'result', decisions) : decisions);
   ready.drive(settings.lookahead ? decisions.ready : decisions.ready.or(ends.not()));
@@ -83,6 +87,10 @@ export const binLanes = (settings: SplitSettings): number =>
 
 export function generateSplitBinariser(settings: SplitSettings): Circuit<SplitBinariserIo> {
   const m = new Module('cabac_split', 'Turns split decisions into flags, and selects their contexts.');
+  m.explain(
+    "Each flag's ctxInc follows from the node and its neighbours, and its value from the chosen split. A flag is coded only if the " +
+      'allowed splits and the flags before it leave both values possible.',
+  );
   const node = nodeStream(m, settings);
   const count = binLanes(settings);
   const bins = m.outputStream('bins', "Each node's flags, in one item or more", {

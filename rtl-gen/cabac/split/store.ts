@@ -1,6 +1,17 @@
 import type { SplitSettings } from '../../../model/cabac/split/settings.js';
 import { TREE_LIMITS } from '../../../model/cabac/split/tables.js';
-import { concat, extract, flag, mapSignals, Source, uint, upTo, type Module, type Signal } from '../../hdl/index.js';
+import {
+  concat,
+  extract,
+  flag,
+  offer,
+  delayAll,
+  uint,
+  upTo,
+  type Module,
+  type Signal,
+  type Source,
+} from '../../hdl/index.js';
 import { neighbourKey, neighbourKeys, SIDES, storeSize, type NodeSignals, type Side } from './node.js';
 
 /** The end of the node in hand. */
@@ -21,12 +32,15 @@ export function withStoredNeighbours(
 ): Source<NodeSignals> {
   const { columns, rows } = storeSize(settings);
   const { minSize } = TREE_LIMITS[settings.standard];
+  m.explain(
+    'Two RAMs keep the sizes and depths of the units above and to the left. A node that turns out to be a coding unit writes an entry of each a cycle, for all that it covers.',
+  );
   m.comment('Neighbour stores: one node is in hand until its entries are written');
   const idle = m.register('idle', flag, { reset: 1 });
   const offered = m.register('offered', flag, { reset: 0 });
   const accept = m.wire('accept', nodes.fire);
-  const ready = m.forward('held_ready', flag);
-  const held = mapSignals(nodes.data, (value, key) => m.delay(`held_${key}`, value, { enable: idle }));
+  const holding = offer(m, 'held', offered, delayAll(m, 'held', nodes.data, { enable: idle }));
+  const held = holding.data;
   const step = m.register('fill_step', upTo(rows - 1));
 
   const store = (side: Side): { fields: [string, Signal][]; filling: Signal; more: Signal } => {
@@ -63,9 +77,9 @@ export function withStoredNeighbours(
   const filled = m.wire('filled', filling.and(left.more.or(above.more).not()));
   step.drive(filling.mux(step.add(1).low(step.width), 0));
   idle.load([accept, 0], [filled.or(outcome.known.and(outcome.isUnit.not())), 1]);
-  offered.load([accept, 1], [ready, 0]);
+  offered.load([accept, 1], [holding.ready, 0]);
   nodes.ready.drive(idle);
-  return new Source(offered, ready, { ...held, ...Object.fromEntries([...left.fields, ...above.fields]) });
+  return holding.map(() => ({ ...held, ...Object.fromEntries([...left.fields, ...above.fields]) }));
 }
 
 /** 2^count - 1. */

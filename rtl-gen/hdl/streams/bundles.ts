@@ -1,5 +1,5 @@
 // Several signals under their keys, which are chosen and stored together.
-import { at, wholeOf } from '../arrays.js';
+import { at, isIndexable } from '../arrays.js';
 import { priority } from '../functions.js';
 import type { Module, RegisterOptions } from '../module.js';
 import type { Range } from '../range.js';
@@ -16,7 +16,7 @@ export const nameAll = <D extends Signals>(m: Module, name: string, data: D): D 
 
 /** The bundle, one clock edge later. */
 export const delayAll = <D extends Signals>(m: Module, name: string, data: D, options?: DelayOptions): D =>
-  mapWholes(data, (value, key) => m.delay(`${name}_${key}`, value, options));
+  mapWholes(data, (value, key) => m.delay(`${name}_${key}`, value, { isCopy: true, ...options }));
 
 /** The bundle of the first arm whose condition holds. */
 export function choose<D extends Signals>(
@@ -36,7 +36,7 @@ export function choose<D extends Signals>(
       );
     if (!('length' in last)) return among(`${name}_${key}`, (field) => field as Signal);
     const fields = [last, ...arms.map(([, data]) => data[key] as readonly Signal[])];
-    if (!fields.every(wholeOf))
+    if (!fields.every(isIndexable))
       return last.map((_, lane) => among(`${name}_${key}_${lane}`, (field) => (field as Signal[])[lane]));
     const lane = m.loop('lane', last.length);
     return lane.each(among(`${name}_${key}`, (field) => at(field as Signal[], lane)));

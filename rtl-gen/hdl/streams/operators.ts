@@ -11,7 +11,7 @@ import { choose } from './bundles.js';
 export function offer<D extends Signals>(m: Module, name: string, valid: Value, data: D): Source<D> {
   return new Source(
     toSignal(valid),
-    m.forward(`${name}_ready`, flag, `The ${name.replaceAll('_', ' ')} item can be taken`),
+    m.forward(`${name}_ready`, flag, `The next stage can take the ${name} item`),
     data,
   );
 }

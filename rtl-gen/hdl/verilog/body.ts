@@ -79,7 +79,11 @@ export class BodyWriter {
     const { scope, docOf } = this;
     const opening = this.clocked.blocks(stageRegisters);
     const stage = stageRegisters.map(({ target }) => target).filter((net) => !this.fedBack.has(net));
-    const ahead = declarations(fedBack, scope, (item) => docOf(item) ?? 'Driven further down');
+    const ahead = declarations(
+      fedBack,
+      scope,
+      (item) => docOf(item) ?? (item as Net).inherited ?? 'Driven further down',
+    );
     // A stage's registers only repeat what stands above, where their comments are.
     const head = [
       ahead,
@@ -131,7 +135,7 @@ export class BodyWriter {
     const declaration = `${vectorType(target.range)}${target.name}`;
     const doc = isDeclared ? undefined : this.docOf(target);
     if (value.operation.kind === 'cases') {
-      const name = isDeclared ? scope.derive(`${target.name.replace(/_o$/, '')}_case`) : target.name;
+      const name = isDeclared ? scope.derive('state_d') : target.name;
       const copy = isDeclared ? [`assign ${scope.written(target)} = ${name};`] : [];
       return [...commented(`reg ${vectorType(target.range)}${name};`, doc), ...this.cases(name, value), ...copy];
     }

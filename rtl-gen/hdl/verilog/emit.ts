@@ -62,7 +62,7 @@ export function emitVerilog(
   const topName = expectText(prefix, 'the prefix') + top.name;
   if (top.names.has(topName))
     throw new ElaborationError(`'${topName}' is the name of the module, and of a signal in it`);
-  const family = `${top.name.split('_')[0]}_`;
+  const families = [`${top.name}_`, `${top.name.split('_')[0]}_`];
   const files: Record<string, string> = {};
   const names = new Map(emitted);
   const tables = new Map<string, Circuit>();
@@ -76,7 +76,7 @@ export function emitVerilog(
   const emit = (circuit: Circuit): string => {
     const known = names.get(circuit);
     if (known) return known;
-    const ownName = circuit.name.startsWith(family) ? circuit.name.slice(family.length) : circuit.name;
+    const ownName = circuit.name.slice(families.find((family) => circuit.name.startsWith(family))?.length);
     const name = expectName(circuit === top ? topName : `${topName}_${ownName}`, 'a module', 'module');
     const children = { nameOf: emit, tableModules: circuit.isTable ? undefined : tableModules };
     const own = circuit === top ? notes : [`Generated as part of ${topName}.`];

@@ -6,7 +6,7 @@ import { fixedPlace } from './places.js';
 import type { Scope } from './scope.js';
 import { vectorType, type Named } from './syntax.js';
 import { asSigned, asUnsigned, choose, combine, compare, invert, isComparison, join } from './text.js';
-import { negate, number, replicate, select, type Place, type Text } from './text.js';
+import { negate, number, reduce, replicate, select, type Place, type Text } from './text.js';
 import { underSlices, type Usage } from './usage.js';
 
 const operatorOf = ({ operation }: Signal): string =>
@@ -221,8 +221,10 @@ export class ExpressionWriter {
       case 'among': {
         const [value, ...states] = operands.map((own) => this.window(own, 0, own.width));
         const wanted = states.reduce((some, state) => combine(some, '|', state));
-        return { code: `|(${combine(value, '&', wanted).code})`, width: 1, signed: false, operator: 'reduction' };
+        return reduce('|', combine(value, '&', wanted));
       }
+      case 'parity':
+        return reduce('^', this.window(operands[0], 0, operands[0].width));
       case 'cases':
         throw new Error('a case stands only as the whole value of a wire');
       case 'lookup': {

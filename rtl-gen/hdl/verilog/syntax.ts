@@ -25,7 +25,7 @@ export function literal(value: bigint, width: number): string {
     return `{${high}, ${literal(BigInt.asUintN(LONGEST_LITERAL_BITS, bits), LONGEST_LITERAL_BITS)}}`;
   }
   if (value < 0n && BigInt.asIntN(width, value) === value) return `-${width}'sd${-value}`;
-  return bits >= 0xffffn ? `${width}'h${bits.toString(16)}` : `${width}'d${bits}`;
+  return bits >= 0x1000n ? `${width}'h${bits.toString(16)}` : `${width}'d${bits}`;
 }
 
 /** Joins each row's cells, with every column but the last padded to its widest. */

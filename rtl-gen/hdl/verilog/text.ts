@@ -106,6 +106,13 @@ export function negate(text: Text): Text {
   return { code: `-${code}`, width: text.width, signed: text.signed, operator: 'unary' };
 }
 
+export const reduce = (operator: '|' | '^', text: Text): Text => ({
+  code: operator + (text.code.startsWith('~') ? `(${text.code})` : grouped(text)),
+  width: 1,
+  signed: false,
+  operator: 'reduction',
+});
+
 export function asSigned(text: Text): Text {
   if (text.signed) return text;
   const { width } = text;

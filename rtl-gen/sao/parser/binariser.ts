@@ -1,8 +1,7 @@
-import { firstContext } from '../../../model/cabac/context-tables.js';
 import { BAND_BITS, OFFSET_COUNT, offsetLimit } from '../../../model/sao/tables.js';
 import { EDGE_CLASS_BITS } from '../../../model/sao/parser/tables.js';
+import { contextBase } from '../../cabac/context-constants.js';
 import { bypassSlots, laneFields, pickLanes, type BinLanes, type LaneFormat } from '../../cabac/lane-picker.js';
-import type { Bundle } from '../../cabac/parser-grammar.js';
 import {
   all,
   any,
@@ -12,12 +11,13 @@ import {
   flag,
   Module,
   priority,
+  join,
   registerSlice,
-  Source,
+  repeat,
   uint,
   upTo,
 } from '../../hdl/index.js';
-import type { Circuit, Signal, Sink } from '../../hdl/index.js';
+import type { Bundle, Circuit, Signal, Sink, Source } from '../../hdl/index.js';
 import { Component, Merge, SaoType } from '../codes.js';
 import { parameterFields, type ParameterSignals } from '../fields.js';
 import { ctuFlagFields } from './streams.js';
@@ -75,6 +75,10 @@ function bypassRun(
 
 export function generateSaoBinariser(format: LaneFormat, bitDepth: number): Circuit<SaoBinariserIo> {
   const m = new Module('sao_binariser', "Turns each CTU's SAO parameters into bins.");
+  m.explain(
+    'A component takes a step for its merge flags and type, one for each magnitude, and one for its signs with the band position, or ' +
+      "for its edge class. Each step makes a row of bins, which is then cut into the encoder's lanes.",
+  );
   const ctu = m.inputStream('ctu', 'The CTUs, in coding order', {
     ...ctuFlagFields,
     merge: field(Merge.through('UP'), 'Merge; only with a CTU that is available'),
@@ -97,35 +101,33 @@ export function generateSaoBinariser(format: LaneFormat, bitDepth: number): Circ
   const isWritten = m.wire('is_written', all(merge.eq(Merge.NONE), isLuma.mux(lumaEnabled, chromaEnabled)));
   const isOn = m.wire('is_on', isWritten.and(type.ne(SaoType.OFF)));
   const isDone = m.wire('is_done', isOn.not().or(step.eq(TAIL_STEP)));
-  const valid = m.wire('has_input', ctu.valid.and(parameters.valid));
-  const ready = m.forward('step_ready', flag);
-  const advance = m.wire('advance', valid.and(ready));
+  const components = join(m, 'component', [repeat(m, 'same_ctu', ctu, isCr), parameters], () => ({}));
+  const stepping = repeat(m, 'step', components, isDone);
+  const advance = m.wire('advance', stepping.fire);
   step.load([advance, isDone.mux(0, step.add(1).narrow(step.range))]);
   component.load([advance.and(isDone), isCr.mux(Component.Y, component.add(1).narrow(component.range))]);
-  parameters.ready.drive(advance.and(isDone));
-  ctu.ready.drive(all(advance, isDone, isCr));
   const run = bypassRun(m, parameters.data, step, isCr.not(), offsetLimit(bitDepth));
 
   m.comment("The step's bins. Cr shares the type and the edge class of Cb");
   const mayMerge = m.wire('may_merge', all(isFirst, isLuma, any(lumaEnabled, chromaEnabled)));
   const hasType = m.wire('has_type', all(isFirst, isWritten, isCr.not()));
   const isSplitType = m.wire('has_second_type_bin', hasType.and(isOn));
-  const steps = new Source(valid, ready, {
+  const steps = stepping.map(() => ({
     hasLeft: mayMerge.and(leftAvailable),
     hasUp: all(mayMerge, upAvailable, merge.ne(Merge.LEFT)),
     ...{ merge, hasType, isOn, ends: isDone.and(isCr) },
     bits: isFirst.mux(isSplitType.and(type.eq(SaoType.EDGE)), run.bits),
     length: isFirst.mux(isSplitType, run.length),
-  });
+  }));
   const rows = registerSlice(m, 'row', steps);
   const row = rows.data;
-  const mergeContext = firstContext(format.standard, 'sao_merge_flag');
-  const typeContext = firstContext(format.standard, 'sao_type_idx');
+  const mergeContext = contextBase(format.standard, 'sao_merge_flag');
+  const typeContext = contextBase(format.standard, 'sao_type_idx');
   const slots = [
     { name: 'merge_left', isUsed: row.hasLeft, context: mergeContext, value: row.merge.eq(Merge.LEFT) },
     { name: 'merge_up', isUsed: row.hasUp, context: mergeContext, value: row.merge.eq(Merge.UP) },
     { name: 'type', isUsed: row.hasType, context: typeContext, value: row.isOn },
-    ...bypassSlots(m, 'bypass', row.bits, row.length, format.groupBins),
+    bypassSlots(m, 'bypass', row.bits, row.length, format.groupBins),
   ];
   bins.connect(pickLanes(m, rows, slots, row.ends, format));
   return m.finish({ ctu, parameters, bins } as unknown as SaoBinariserIo, 1);

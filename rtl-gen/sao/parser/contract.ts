@@ -3,7 +3,7 @@ import { COMPONENT_COUNT, MERGES } from '../../../model/sao/parser/tables.js';
 import { classifiersOf, groupsOf, isPatent, longestRun, offsetCount } from '../../../model/sao/settings.js';
 import { HEADER_BINS, OFFSET_COUNT, offsetLimit } from '../../../model/sao/tables.js';
 import type { Contract } from '../../block.js';
-import { parserProgress } from '../../cabac/parser-progress.js';
+import { parserProgress } from '../../cabac/syntax/progress.js';
 import type { Signal } from '../../hdl/index.js';
 import { fewestBands, patentTypes, sidesOf } from '../patent-types.js';
 

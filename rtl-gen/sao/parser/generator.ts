@@ -1,7 +1,7 @@
 import { saoParserSettings, type SaoParserSettings } from '../../../model/sao/parser/settings.js';
 import { classifiersOf, isPatent, predicts } from '../../../model/sao/settings.js';
 import type { Block } from '../../block.js';
-import { decoderLink } from '../../cabac/parser-grammar.js';
+import { decoderLink } from '../../cabac/syntax/link.js';
 import { field, flag, Module, upTo, type Circuit } from '../../hdl/index.js';
 import { Component } from '../codes.js';
 import { parameterFields } from '../fields.js';

@@ -1,7 +1,7 @@
 // The row of stored words, which either scheme has.
 import { offsetLimit } from '../../../model/sao/tables.js';
 import { times } from '../../../support/arrays.js';
-import { concat, lookup, upTo, widthOf, type Module, type Signal } from '../../hdl/index.js';
+import { at, concat, lookup, splitWord, uint, upTo, widthOf, type Module, type Signal } from '../../hdl/index.js';
 
 export const magnitudeBitsOf = (bitDepth: number): number => widthOf(upTo(offsetLimit(bitDepth)));
 
@@ -19,4 +19,11 @@ export function rowAddress(planes: number, columns: number): (plane: Signal, at:
 export function signedOffset(m: Module, name: string, stored: Signal, magnitudeBits: number): Signal {
   const magnitude = stored.low(magnitudeBits);
   return m.wire(name, stored.bit(magnitudeBits).mux(magnitude.neg(), magnitude));
+}
+
+/** The offsets in a stored word. */
+export function signedOffsets(m: Module, word: Signal, count: number, magnitudeBits: number): Signal[] {
+  const index = m.loop('offset', count);
+  const stored = m.wire('stored_offset', at(splitWord(word, count, uint(1 + magnitudeBits)), index));
+  return index.each(signedOffset(m, 'out_offset', stored, magnitudeBits));
 }

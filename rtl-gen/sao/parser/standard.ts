@@ -1,14 +1,13 @@
 import type { SaoParserSettings } from '../../../model/sao/parser/settings.js';
 import { COMPONENT_COUNT } from '../../../model/sao/parser/tables.js';
 import { BAND_BITS, OFFSET_COUNT } from '../../../model/sao/tables.js';
-import { times } from '../../../support/arrays.js';
-import { engineFor } from '../../cabac/parser-engines.js';
-import type { Step } from '../../cabac/parser-grammar.js';
-import { all, concat, flag, pack, uint, unpack, type Module, type Signal } from '../../hdl/index.js';
+import { engineFor } from '../../cabac/syntax/engines.js';
+import type { Step } from '../../cabac/syntax/grammar.js';
+import { all, concat, flag, uint, type Module, type Signal } from '../../hdl/index.js';
 import { Component, COMPONENTS, Merge, SaoType } from '../codes.js';
 import type { ParameterSignals } from '../fields.js';
-import { lowestBits, milestones, saoGrammar, type SaoState } from './grammar.js';
-import { magnitudeBitsOf, rowAddress, signedOffset } from './row.js';
+import { milestones, saoGrammar, type SaoState, type SaoVariables } from './grammar.js';
+import { magnitudeBitsOf, rowAddress, signedOffsets } from './row.js';
 import type { Ctu, SaoParserIo } from './streams.js';
 
 /** A stored word, from its top: on, band, the band position or edge class, and four offsets as sign and magnitude. */
@@ -19,43 +18,41 @@ function wordLayout(bitDepth: number): { magnitudeBits: number; offsetBits: numb
 }
 
 /** Gathers one component's bins into a word. `complete` is high in the cycle after the last of them. */
-function collect(m: Module, step: Step<Ctu, SaoState>, taken: Signal, bitDepth: number): Record<string, Signal> {
+function collect(
+  m: Module,
+  step: Step<Ctu, SaoState, SaoVariables>,
+  taken: Signal,
+  bitDepth: number,
+): Record<string, Signal> {
   m.comment('The component being parsed');
-  const { state, bin } = step;
+  const { parse, bin } = step;
   const { magnitudeBits, offsetBits } = wordLayout(bitDepth);
-  const ends = milestones(m, 'step', state, bin, bitDepth);
-  // A magnitude's last bin is 1 only at the limit, which is odd; so no carry is needed.
-  const magnitude = m.wire('magnitude', state.run.or(bin));
-  const signed = lowestBits(state.signsDue);
-  const offsets = times(OFFSET_COUNT, (index) => {
-    const reading = m.wire(`reading${index}`, all(taken, state.magnitude, state.index.eq(index)));
-    const negative = m.register(`negative${index}`, flag);
-    // An edge offset's sign follows from its place.
-    negative.load(
-      [reading, Number(index >= OFFSET_COUNT / 2)],
-      [m.wire(`signing${index}`, all(taken, state.sign, signed[index])), bin],
-    );
-    return concat(negative, [m.delay(`magnitude${index}`, magnitude, { enable: reading }), magnitudeBits]);
-  });
+  const ends = milestones(m, 'step', parse, bin, bitDepth);
+  const magnitude = m.wire('magnitude', parse.run.or(bin), 'Its last bin is 1 only at the limit, which is odd');
+  const nextSign = m.wire('next_sign', parse.signsDue.and(parse.signsDue.neg()), 'The lowest bit of those due');
+  const index = m.loop('offset', OFFSET_COUNT);
+  const reading = m.wire('reading', all(taken, parse.is.MAGNITUDE, parse.index.eq(index)));
+  const negative = m.register('negative', flag, { each: index, doc: "An edge offset's sign follows from its place" });
+  negative.load([reading, index.bit(1)], [m.wire('signing', all(taken, parse.is.SIGN, nextSign.bit(index))), bin]);
+  const offset = m.wire(
+    'parsed_offset',
+    concat(negative, [m.delay('magnitude', magnitude, { enable: reading }), magnitudeBits]),
+  );
+  const offsets = m.word('parsed_offsets', index.each(offset));
   const tail = m.register('tail', uint(BAND_BITS));
-  tail.load([taken.and(state.tail), concat([tail.low(BAND_BITS - 1), BAND_BITS - 1], bin)]);
-  const band = m.delay('band', state.band);
+  tail.load([taken.and(parse.is.TAIL), concat([tail.low(BAND_BITS - 1), BAND_BITS - 1], bin)]);
+  const band = m.delay('band', parse.band);
   return {
     complete: m.delay('complete', taken.and(ends.offsets), { reset: 0 }),
-    component: m.delay('component', state.component),
-    word: m.wire(
-      'parsed_word',
-      concat(1, band, [tail, BAND_BITS], [pack(offsets, uint(1 + magnitudeBits)), offsetBits]),
-    ),
+    component: m.delay('component', parse.component),
+    word: m.wire('parsed_word', concat(1, band, [tail, BAND_BITS], [offsets, offsetBits])),
   };
 }
 
 function unpackWord(m: Module, word: Signal, bitDepth: number): ParameterSignals {
   const { magnitudeBits, offsetBits, wordBits } = wordLayout(bitDepth);
   const tail = m.wire('out_tail', word.shr(offsetBits).low(BAND_BITS));
-  const offsets = unpack(word, OFFSET_COUNT, uint(1 + magnitudeBits)).map((offset, index) =>
-    signedOffset(m, `out_offset${index}`, offset, magnitudeBits),
-  );
+  const offsets = signedOffsets(m, m.wire('stored_offsets', word.low(offsetBits)), OFFSET_COUNT, magnitudeBits);
   const type = word.bit(wordBits - 1).mux(word.bit(wordBits - 2).mux(SaoType.BAND, SaoType.EDGE), SaoType.OFF);
   return { type, edgeClass: tail.low(2), bandPosition: tail, offsets };
 }
@@ -64,7 +61,11 @@ function unpackWord(m: Module, word: Signal, bitDepth: number): ParameterSignals
 export function parseStandard(m: Module, { ctu, parameters, ...link }: SaoParserIo, settings: SaoParserSettings): void {
   const { bitDepth, columns } = settings;
   const { wordBits } = wordLayout(bitDepth);
-  const ready = m.register('parsing', flag, { reset: 1 });
+  m.explain(
+    'The bins of each component are gathered into a word, which goes into a RAM with a word for each column and component. ' +
+      "When the CTU ends, its three results are read from its own column, or from the left one if it merges left. A merge up finds the upper CTU's words still there.",
+  );
+  const ready = m.register('parsing', flag, { reset: 1, doc: 'No result is leaving' });
   const step = engineFor(settings)(m, saoGrammar(m, settings), { jobs: ctu, ready, ...link });
   m.comment('An answer counts only while no result is leaving');
   const taken = m.wire('taken', step.valid.and(ready));
@@ -72,7 +73,7 @@ export function parseStandard(m: Module, { ctu, parameters, ...link }: SaoParser
 
   m.comment('What the CTU has turned out to be');
   const valid = m.register('out_valid', flag, { reset: 0 });
-  const component = m.register('out_component', Component);
+  const component = m.register('out_component', Component, { doc: 'Whose result is on offer' });
   const done = m.wire('done', parameters.fire.and(component.eq(Component.CR)));
   const kept = (name: string, value: Signal): Signal => m.delay(name, value, { enable: ready });
   const column = kept('column', step.job.column);
@@ -82,15 +83,13 @@ export function parseStandard(m: Module, { ctu, parameters, ...link }: SaoParser
     merged.load([done, 0], [all(taken, asked, step.bin), 1]);
     return merged;
   };
-  const { mergeLeft, mergeUp } = step.state;
-  const fromLeft = tookMerge('left', mergeLeft);
-  const fromUp = tookMerge('up', mergeUp.and(mergeLeft.not()));
+  const fromLeft = tookMerge('left', step.parse.is.MERGE_LEFT);
+  const fromUp = tookMerge('up', step.parse.is.MERGE_UP);
   const source = m.wire('source_column', fromLeft.mux(column.sub(1), column).narrow(column.range));
-  const hasOffsets = times(COMPONENT_COUNT, (index) => {
-    const written = m.register(`has_offsets${index}`, flag, { reset: 0 });
-    written.load([done, 0], [parsed.complete.and(parsed.component.eq(COMPONENTS[index])), 1]);
-    return written;
-  });
+  const plane = m.loop('component', COMPONENT_COUNT);
+  const written = m.register('has_offsets', flag, { reset: 0, each: plane });
+  written.load([done, 0], [parsed.complete.and(parsed.component.eq(plane)), 1]);
+  const hasOffsets = plane.each(written);
   ready.load([taken.and(step.ends), 0], [done, 1]);
 
   m.comment("The row of parameters. Each result is read from it, and written back at the CTU's own column");
@@ -106,8 +105,8 @@ export function parseStandard(m: Module, { ctu, parameters, ...link }: SaoParser
     fromLeft.or(fromUp).mux(stored.bit(wordBits - 1), m.select('own_on', component, hasOffsets, COMPONENTS)),
   );
   const word = m.wire('word', concat(on, [stored.low(wordBits - 1), wordBits - 1]));
-  const written = m.wire('write_component', valid.mux(component, parsed.component));
-  row.write(parsed.complete.or(valid), m.wire('write_address', address(written, column)), valid.mux(word, parsed.word));
+  const writing = m.wire('write_component', valid.mux(component, parsed.component));
+  row.write(parsed.complete.or(valid), m.wire('write_address', address(writing, column)), valid.mux(word, parsed.word));
 
   m.comment('A word is {on, band, band position or edge class, four offsets as sign and magnitude}');
   const merge = fromLeft.mux(Merge.LEFT, fromUp.mux(Merge.UP, Merge.NONE));

@@ -1,5 +1,5 @@
 import { variantsOf, type SchemeSettings } from '../../../model/sao/settings.js';
-import type { DecoderLink } from '../../cabac/parser-grammar.js';
+import type { DecoderLink } from '../../cabac/syntax/link.js';
 import { field, flag, type Encoded, type Signal, type Sink, type Source } from '../../hdl/index.js';
 import { Merge } from '../codes.js';
 import type { ParameterSignals } from '../fields.js';

@@ -1,7 +1,9 @@
 import { positionsPerCycle, type ResidualSettings } from '../../../../model/cabac/residual/settings.js';
 import type { Standard } from '../../../../model/settings.js';
 import {
+  mapValues,
   Module,
+  type Bundle,
   registerSlice,
   type Circuit,
   type Fields,
@@ -10,12 +12,12 @@ import {
   type Source,
 } from '../../../hdl/index.js';
 import { laneFields, pickLanes, type BinLanes } from '../../lane-picker.js';
-import { bundleOf, type Bundle } from '../../parser-grammar.js';
+import type { ResidualLimits } from '../limits.js';
 import { planBlock } from '../plan.js';
-import { sized } from '../proof-size.js';
-import { blockFields, subBlockFields, verdictFields, type SubBlockItem } from '../streams.js';
+import { blockFields, subBlockFields, verdictFields, withLast, type SubBlockItem } from '../streams.js';
 import { binariseHevc } from './hevc.js';
 import { walkSubBlocks } from './jobs.js';
+import { PARTS } from './parts.js';
 import { slotsOf } from './slots.js';
 import { takeSteps } from './steps.js';
 import { binariseVvc } from './vvc.js';
@@ -26,10 +28,13 @@ export type ResidualBinariserIo = {
   bins: Sink<BinLanes & { last: Signal }>;
 };
 
-export const binariserVerdict = (standard: Standard): Fields =>
-  verdictFields(standard, 'With last: the syntax cannot carry the levels as they were given');
+export const binariserVerdict = (standard: Standard, wording = withLast): Fields =>
+  verdictFields(standard, wording('the syntax cannot carry the levels as they were given'), wording);
 
-export function generateResidualBinariser(settings: ResidualSettings): Circuit<ResidualBinariserIo> {
+export function generateResidualBinariser(
+  settings: ResidualSettings,
+  limits: ResidualLimits,
+): Circuit<ResidualBinariserIo> {
   const { standard, groupBins } = settings;
   const m = new Module(
     'cabac_residual',
@@ -47,29 +52,33 @@ export function generateResidualBinariser(settings: ResidualSettings): Circuit<R
     ...verdict,
   });
 
-  const plans = registerSlice(
-    m,
-    'plan',
-    block.map((description) => planBlock(m, standard, sized(settings, description))),
+  m.explain(
+    'A walk gives each sub-block in coding order. This module codes it in one step or more, and each step makes a row of bins, ' +
+      'which is then cut into items. A lane of a sub-block is a position in it, counted row by row.',
   );
-  const jobs = walkSubBlocks(m, standard, plans, levels);
-  const steps = takeSteps(
-    m,
-    standard,
-    jobs,
-    standard === 'hevc' ? binariseHevc : (_, stepping) => binariseVvc(m, stepping, positionsPerCycle(settings)),
-  );
-  m.comment('The row of bins that a step has made');
-  const rows = registerSlice(m, 'row', steps);
-  const picked = pickLanes(m, rows, slotsOf(m, standard, rows.data, groupBins), rows.data.ends, settings);
-  m.comment('The item');
-  const found = bundleOf(Object.keys(verdict), (key) => rows.data[key as 'error']);
-  bins.connect(
+  const plans = m.part(...PARTS.plan)(() =>
     registerSlice(
       m,
-      'item',
-      picked.map((lanes) => ({ ...lanes, ...found })),
+      'plan',
+      block.map((description) => planBlock(m, standard, { ...description, ...limits.fixed })),
     ),
   );
+  const jobs = m.part(...PARTS.subBlocks)(() => walkSubBlocks(m, standard, plans, levels));
+  const steps = takeSteps(m, standard, jobs, (stepping) =>
+    standard === 'hevc' ? binariseHevc(m, stepping) : binariseVvc(m, stepping, positionsPerCycle(settings)),
+  );
+  m.part(...PARTS.lanes)(() => {
+    const { rows } = steps;
+    const picked = pickLanes(m, rows, slotsOf(m, standard, steps, groupBins), rows.data.ends, settings);
+    m.comment('The item');
+    const found = mapValues(verdict, (_, key) => rows.data[key]);
+    bins.connect(
+      registerSlice(
+        m,
+        'item',
+        picked.map((lanes) => ({ ...lanes, ...found })),
+      ),
+    );
+  });
   return m.finish({ block, levels, bins } as ResidualBinariserIo, 3, 'from a sub-block to its first bins');
 }

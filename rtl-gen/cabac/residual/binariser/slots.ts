@@ -4,7 +4,7 @@ import { bitLength, constant, lookup, uint, upTo, type Module, type Signal, type
 import { bypassSlots, type Slot } from '../../lane-picker.js';
 import { AXES, type Axis } from '../plan.js';
 import { escapeOffset, longestHead, RICE_FORMATS } from '../rice.js';
-import type { Row, Run } from './steps.js';
+import type { Row, Rows, Run } from './steps.js';
 
 const LONGEST_CODE = 32;
 const LONGEST_PREFIX = 9;
@@ -13,19 +13,21 @@ const LONGEST_PREFIX = 9;
 const maskOf = (m: Module, name: string, length: Signal, bits: number): Signal =>
   m.wire(name, m.wire(`${name}_inverse`, constant(uint(bits).max).shl(length).low(bits)).invert(bits));
 
-function lastCoordinate(m: Module, axis: Axis, row: Row): { slots: Slot[]; suffix: Run } {
+function lastCoordinate(m: Module, axis: Axis, row: Row): { slots: Slot; suffix: Run } {
   const at = axis === 'x' ? row.lastX : row.lastY;
   const suffixBits = (value: number): number => Math.max(0, value.toString(2).length - 2);
   const prefixes = times(32, (value) =>
     value < 4 ? value : 2 * suffixBits(value) + 2 + ((value >> suffixBits(value)) & 1),
   );
   const prefix = m.rom(`last_${axis}_prefix`, prefixes, at, { doc: "The last position's prefix, by its coordinate" });
-  const slots = times(LONGEST_PREFIX, (bin) => ({
-    name: `last_${axis}_${bin}`,
-    isUsed: row.opens.and(prefix.ge(bin)).and(row[`${axis}Bins`].gt(bin)),
-    context: row[`${axis}Context`].add(m.wire(`last_${axis}_${bin}_increment`, constant(bin).shr(row[`${axis}Shift`]))),
+  const bin = m.loop('bin', LONGEST_PREFIX);
+  const slots = {
+    name: `last_${axis}`,
+    isUsed: row.opens.and(prefix.add(1).gt(bin)).and(row[`${axis}Bins`].gt(bin)),
+    context: row[`${axis}Context`].add(m.wire(`last_${axis}_increment`, bin.shr(row[`${axis}Shift`]))),
     value: prefix.gt(bin),
-  }));
+    each: bin,
+  };
   const bits = lookup('last_suffix_bits', times(32, suffixBits), at, {
     doc: "The length of the last position's suffix, by its coordinate",
   });
@@ -67,22 +69,25 @@ function remainderCode(m: Module, standard: Standard, { hasCode, codeValue: valu
 }
 
 /** Every place at which a step may have a bin, in coding order. */
-export function slotsOf(m: Module, standard: Standard, row: Row, groupBins: number): Slot[] {
-  const grouped = (name: string, { bits, length }: Run): Slot[] => bypassSlots(m, name, bits, length, groupBins);
+export function slotsOf(
+  m: Module,
+  standard: Standard,
+  { rows: { data: row }, flags }: Rows,
+  groupBins: number,
+): Slot[] {
+  const grouped = (name: string, { bits, length }: Run): Slot => bypassSlots(m, name, bits, length, groupBins);
   m.comment('The last position: both prefixes, and then both suffixes');
   const [x, y] = AXES.map((axis) => lastCoordinate(m, axis, row));
   const suffixes = {
     bits: m.wire('last_suffixes', x.suffix.bits.shl(y.suffix.length).or(y.suffix.bits)),
     length: m.wire('last_suffixes_length', x.suffix.length.add(y.suffix.length)),
   };
-  const last = [...x.slots, ...y.slots, ...grouped('last_suffixes', suffixes)];
-  const flags = row.flagUsed.map((isUsed, at) => ({
-    name: `flag_${at}`,
-    isUsed,
-    context: row.flagContext[at],
-    value: row.flagBin[at],
-  }));
+  const last = [x.slots, y.slots, grouped('last_suffixes', suffixes)];
   const code = grouped('code', remainderCode(m, standard, row));
   const signs = grouped('signs', { bits: row.signs, length: row.signCount });
-  return [...last, ...flags, ...(standard === 'hevc' ? [...signs, ...code] : [...code, ...signs])];
+  return [
+    ...last,
+    ...flags.map((own) => ({ ...own, value: own.bin })),
+    ...(standard === 'hevc' ? [signs, code] : [code, signs]),
+  ];
 }

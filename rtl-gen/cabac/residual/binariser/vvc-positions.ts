@@ -1,7 +1,19 @@
 // The flags of one position, in either of VVC's syntaxes.
 import { times } from '../../../../support/arrays.js';
-import { all, any, concat, maximum, priority, sum, type Module, type Signal } from '../../../hdl/index.js';
-import { Neighbourhood, type EdgeTraffic } from '../neighbourhood.js';
+import {
+  all,
+  any,
+  at,
+  concat,
+  constant,
+  lookup,
+  maximum,
+  priority,
+  sum,
+  type Module,
+  type Signal,
+} from '../../../hdl/index.js';
+import { Template, type EdgeTraffic } from '../template.js';
 import { topLane, VVC_SHAPES, VvcShape, type ShapeTables } from '../shapes.js';
 import { LANES, LEVEL_BITS } from '../streams.js';
 import { afterPass1, lastIncrement, levelBase, levelContexts, sigContext, skipContexts } from '../vvc-contexts.js';
@@ -10,70 +22,58 @@ import { LANES_OF_2X2, type Job } from './jobs.js';
 import { positionOf, type Flag } from './steps.js';
 
 export interface Position {
-  readonly name: string;
   readonly lane: Signal;
   /** Its own, and those of its template. */
   readonly cell: Signal;
   readonly template: readonly Signal[];
 }
 
-/** Gives the position at an index in the scan. */
-export function regularPositions(
-  m: Module,
-  job: Job,
-  tables: ShapeTables,
-  edges: EdgeTraffic,
-): (name: string, index: Signal) => Position {
+/** The position at an index in the scan. */
+export function positionAt(m: Module, job: Job, tables: ShapeTables, edges: EdgeTraffic, index: Signal): Position {
   m.comment('The magnitudes as the templates need them, and the edges of the sub-blocks before');
-  const cells = job.magnitudes.map((magnitude, lane) => m.wire(`cell_${lane}`, toCell(magnitude)));
-  const neighbourhood = new Neighbourhood(m, 'template', tables, TEMPLATE, cells, edges);
-  return (name, index) => {
-    const lane = m.wire(`${name}_lane`, tables.laneAt(index));
-    return {
-      name,
-      lane,
-      cell: m.select(`${name}_cell`, lane, cells),
-      template: neighbourhood.around(name, lane).values,
-    };
+  const each = m.loop('lane', LANES);
+  const cells = each.each(m.wire('lane_cell', toCell(at(job.magnitudes, each))));
+  const template = new Template(m, 'template', tables, TEMPLATE, cells, edges);
+  m.comment('Each position of the step');
+  const lane = m.wire('position_lane', tables.laneAt(index), "The position's lane");
+  return {
+    lane,
+    cell: m.select('position_cell', lane, cells, [], "The position's own cell"),
+    template: template.around('neighbour', lane),
   };
 }
 
-interface Circumstances {
-  readonly isLast: Signal;
-  readonly isInferred: Signal;
-  readonly state: Signal;
-}
+export const FLAG_NAMES = ['sig', 'greater1', 'parity', 'greater3'];
 
-/** The four flags that a position may have in residual_coding(). */
+/** Which of the four flags of residual_coding() a position has, if the budget reaches it. */
+export const flagsUsed = ({ cell }: Position, isInferred: Signal): Signal[] => [
+  isInferred.not(),
+  cell.ne(0),
+  cell.gt(1),
+  cell.gt(1),
+];
+
+/** Their contexts and values. */
 export function regularFlags(
   m: Module,
   job: Job,
   tables: ShapeTables,
-  position: Position,
-  { isLast, isInferred, state }: Circumstances,
-): Flag[] {
-  const { name, lane, cell, template } = position;
-  const sums = sumTemplate(
-    m,
-    name,
-    template.map((own, at) => m.wire(`${name}_flagged_${at}`, afterPass1(own))),
-  );
-  const { x, y } = positionOf(tables, name, job, lane);
-  const diagonal = m.wire(`${name}_distance`, x.add(y));
-  const away = levelBase(m, `${name}_level_base`, job, diagonal).add(sums.excess);
-  const contexts = levelContexts(m.wire(`${name}_increment`, isLast.mux(lastIncrement(job), away)));
-  const isPresent = m.wire(`${name}_is_present`, cell.ne(0));
-  const isLarge = m.wire(`${name}_is_large`, cell.gt(1));
-  return [
-    {
-      isUsed: isInferred.not(),
-      context: sigContext(m, `${name}_sig_context`, job, sums.levels, diagonal, state),
-      bin: isPresent,
-    },
-    { isUsed: isPresent, context: contexts.greater1, bin: isLarge },
-    { isUsed: isLarge, context: contexts.parity, bin: cell.bit(0) },
-    { isUsed: isLarge, context: contexts.greater3, bin: cell.gt(3) },
+  { lane, cell, template }: Position,
+  { isLast, state }: Record<'isLast' | 'state', Signal>,
+): Omit<Flag, 'isUsed'>[] {
+  const values = template.map((own, at) => m.wire(`${Object.keys(TEMPLATE)[at]}_in_pass1`, afterPass1(own)));
+  const sums = sumTemplate(m, 'template', values);
+  const { x, y } = positionOf(tables, 'position', job, lane);
+  const diagonal = m.wire('position_diagonal', x.add(y), 'xC + yC');
+  const away = levelBase(m, 'level_base', job, diagonal).add(sums.excess);
+  const contexts = levelContexts(m.wire('level_ctx_inc', isLast.mux(lastIncrement(job), away)));
+  const flags = [
+    { context: sigContext(m, 'sig_context', job, sums.levels, diagonal, state), bin: cell.ne(0) },
+    { context: m.wire('greater1_context', contexts.greater1), bin: cell.gt(1) },
+    { context: m.wire('parity_context', contexts.parity), bin: cell.bit(0) },
+    { context: m.wire('greater3_context', contexts.greater3), bin: cell.gt(3) },
   ];
+  return flags.map(({ context, bin }, at) => ({ context, bin: m.wire(`${FLAG_NAMES[at]}_flag`, bin) }));
 }
 
 export interface SkipPosition {
@@ -95,25 +95,36 @@ export function skipPosition(
   lane: Signal,
   isInferred: Signal,
 ): SkipPosition {
-  m.comment('Transform skip: the mirrored levels as {negative, magnitude}, and the two neighbours of a position');
-  const levels = job.magnitudes.map((magnitude, at) =>
-    m.wire(`ts_level_${at}`, concat(job.negative[at], [magnitude, LEVEL_BITS])),
+  m.comment('The mirrored levels as {negative, magnitude}');
+  const each = m.loop('lane', LANES);
+  const levels = each.each(m.wire('ts_level', concat(job.negative.bit(each), [at(job.magnitudes, each), LEVEL_BITS])));
+  const isSmall = m.wire('is_2x2', job.shape.eq(VvcShape.W2_H2));
+  const inSmall = lookup(
+    'mirror_2x2',
+    times(LANES, (own) => (LANES_OF_2X2.includes(own) ? topLane(VVC_SHAPES[1]) - own : LANES - 1 - own)),
+    each,
+    {
+      doc: 'The lane that a 2x2 mirrors into each',
+    },
   );
-  const isSmall = m.wire('job_is_2x2', job.shape.eq(VvcShape.W2_H2));
-  const cells = times(LANES, (at) => {
-    const whole = levels[LANES - 1 - at];
-    return LANES_OF_2X2.includes(at)
-      ? m.wire(`ts_cell_${at}`, isSmall.mux(levels[topLane(VVC_SHAPES[1]) - at], whole))
-      : whole;
-  });
-  const nearest = { right: TEMPLATE.right, below: TEMPLATE.below };
-  const { values } = new Neighbourhood(m, 'ts', tables, nearest, cells, edges).around('ts', lane);
+  const cells = each.each(
+    m.wire(
+      'ts_cell',
+      isSmall.mux(at(levels, m.wire('small_mirror', inSmall)), at(levels, constant(LANES - 1).sub(each))),
+    ),
+  );
+
+  m.comment('The position, and its two neighbours');
+  const values = new Template(m, 'ts', tables, { right: TEMPLATE.right, below: TEMPLATE.below }, cells, edges).around(
+    'ts',
+    lane,
+  );
   const own = m.select('ts_own', lane, cells);
-  const magnitude = m.wire('ts_magnitude', own.low(LEVEL_BITS));
-  const isNegative = own.bit(LEVEL_BITS);
+  const magnitude = m.wire('ts_magnitude', own.low(LEVEL_BITS), "Transform skip: the position's magnitude");
+  const isNegative = m.wire('ts_is_negative', own.bit(LEVEL_BITS), 'Its sign');
   const sizes = values.map((value) => value.low(LEVEL_BITS));
   const larger = m.wire('ts_larger', job.bdpcm.mux(0, maximum(sizes[0], sizes[1])));
-  const isPresent = m.wire('ts_is_present', magnitude.ne(0));
+  const isPresent = m.wire('ts_is_present', magnitude.ne(0), 'It is not 0');
   const value = m.wire(
     'ts_value',
     priority(
@@ -123,6 +134,7 @@ export function skipPosition(
       ],
       magnitude.add(1).low(LEVEL_BITS),
     ),
+    'That magnitude, mapped by its neighbours',
   );
   const beside = sizes.map((size, at) => m.wire(`ts_neighbour_${at}_is_present`, size.ne(0)));
   const contexts = skipContexts(
@@ -130,12 +142,16 @@ export function skipPosition(
     m.wire('ts_present_beside', sum(...beside)),
     m.wire('ts_negative_beside', sum(...values.map((neighbour, at) => all(beside[at], neighbour.bit(LEVEL_BITS))))),
   );
-  const atLeast = times(TS_GREATER_FLAGS + 1, (at) => m.wire(`ts_at_least_${2 * at + 2}`, value.ge(2 * at + 2)));
+  const atLeast = times(TS_GREATER_FLAGS + 1, (at) =>
+    m.wire(`ts_at_least_${2 * at + 2}`, value.ge(2 * at + 2), 'Of the mapped value'),
+  );
+  const named = (key: keyof typeof contexts): Signal =>
+    m.wire(`ts_${key}_context`, contexts[key], `Transform skip: that of the ${key} flag`);
   const first = [
-    { isUsed: isInferred.not(), context: contexts.sig, bin: isPresent },
-    { isUsed: isPresent, context: contexts.sign, bin: isNegative },
-    { isUsed: isPresent, context: contexts.greater1, bin: atLeast[0] },
-    { isUsed: atLeast[0], context: contexts.parity, bin: value.bit(0) },
+    { isUsed: isInferred.not(), context: named('sig'), bin: isPresent },
+    { isUsed: isPresent, context: named('sign'), bin: isNegative },
+    { isUsed: isPresent, context: named('greater1'), bin: atLeast[0] },
+    { isUsed: atLeast[0], context: named('parity'), bin: value.bit(0) },
   ];
   const second = times(TS_GREATER_FLAGS, (at) => ({
     isUsed: atLeast[at],

@@ -1,21 +1,11 @@
 import type { ResidualSettings } from '../../../../model/cabac/residual/settings.js';
 import { times } from '../../../../support/arrays.js';
-import { all, any, between, constant, flag, lookup, minimum, uint, upTo } from '../../../hdl/index.js';
-import type { Signal, Wire } from '../../../hdl/index.js';
+import { all, any, between, constant, flag, lookup, minimum, priority, uint, upTo } from '../../../hdl/index.js';
+import type { Register, Signal, Wire } from '../../../hdl/index.js';
 import { BinKind } from '../../decoder/streams.js';
-import { parsedFormat } from '../proof-size.js';
-import { escapeOffset, longestHead } from '../rice.js';
+import { escapeOffset, longestHead, type RiceFormat } from '../rice.js';
 import { LEVEL_BITS } from '../streams.js';
-import { ifOne, ifZero, type ByBin, type Junction, type Machine, type Phase, type Ways } from './machine.js';
-
-/** A phase that reads a known number of bypass bins into `gathered`, as many at a time as the decoder gives. */
-export interface Field {
-  readonly phase: Phase;
-  /** The step reads the last of them. */
-  readonly ends: Signal;
-  /** `length` is at least 1. `group` is the part of it that the first request takes, if the caller knows that sooner. */
-  begin(when: Ways, length: ByBin, group?: Ways): void;
-}
+import type { ResidualMachine } from './states.js';
 
 /** The code that the step before has ended. It stands for (head << rice) + bits. */
 export interface Code {
@@ -29,132 +19,150 @@ export interface Code {
 
 const LONGEST_FIELD = 19;
 
-/** Every run of bypass bins: fields of a known length, and the codes of remainders. */
+/** Every run of bypass bins: the prefixes of remainders, and fields, whose length is known when they begin. */
 export class BypassReader {
-  /** The latest bins, the last in bit 0. */
-  readonly gathered;
-  /** A code begins with this phase. */
-  readonly prefix: Phase;
-  readonly prefixEnds: Ways;
-  readonly suffix: Field;
-  readonly codeEnds: Junction;
+  readonly gathered: Register;
+  readonly isLastGroup: Signal;
+  readonly signsEnd: Signal;
+  readonly suffixEnds: Signal;
+
+  readonly prefixKind: Signal;
+  readonly isLongest: Signal;
+  readonly hasSuffix: Signal;
+  readonly prefixEnds: Signal;
+  readonly codeEnds: Signal;
   /** The Rice parameter, to be given during the prefix; and whether it is above 0, which is needed sooner. */
   readonly rice: Wire;
   readonly riceIsPositive: Wire;
   readonly code: Code;
 
-  private readonly length;
-  private readonly isLastGroup: Signal;
-  private readonly fields: Field[] = [];
-  private readonly beginnings: [Ways, ByBin][] = [];
+  private readonly length: Register;
+  private readonly prefixGroup: Signal;
+  private readonly suffix: Record<'length' | 'group', Signal>;
   private readonly leadingOne: Signal;
 
   constructor(
-    private readonly machine: Machine,
+    private readonly machine: ResidualMachine,
     private readonly settings: ResidualSettings,
+    format: RiceFormat,
     highestRice: number,
   ) {
-    const { m } = machine;
+    const { m, is, bin, answer } = machine;
     const { unaryBins, bypassBins } = settings;
-    const format = parsedFormat(settings);
     const { ricePrefixes, longestPrefix, longestSuffix } = format;
-    m.comment('Bypass bins. field_length_q counts those that are still to come, with the ones in flight');
-    this.gathered = m.register('gathered', uint(LEVEL_BITS), { reset: 0 });
-    this.length = m.register('field_length', upTo(LONGEST_FIELD), { reset: 0 });
-    this.isLastGroup = m.wire('is_last_group', this.length.le(bypassBins));
+    m.comment('The end of a field');
+    this.gathered = m.register('gathered', uint(LEVEL_BITS), {
+      reset: 0,
+      doc: "The latest fields' bins, the last in bit 0",
+    });
+    this.length = m.register('field_length', upTo(LONGEST_FIELD), {
+      reset: 0,
+      doc: 'Its bins that are still to come, with those in flight',
+    });
+    this.isLastGroup = m.wire(
+      'is_last_group',
+      this.length.le(bypassBins),
+      'In a field: the step reads the last of its bins',
+    );
+    this.signsEnd = m.wire('signs_end', is.SIGNS.and(this.isLastGroup), 'The step reads the last sign');
+    this.suffixEnds = m.wire('suffix_ends', is.SUFFIX.and(this.isLastGroup), "The step ends a remainder's suffix");
 
     m.comment(
       "A remainder's prefix. Beyond the Rice prefixes it is read a bin at a time, as its length decides the suffix's",
     );
-    const prefix = (this.prefix = machine.phase('prefix', unaryBins > 1 ? BinKind.UNARY : BinKind.BYPASS));
-    this.suffix = this.field('suffix');
-    this.codeEnds = machine.junction('code_ends');
-    const rice = (this.rice = m.forward('rice', upTo(highestRice)));
-    this.riceIsPositive = m.forward('rice_is_positive', flag);
-    const ones = m.register('ones', upTo(longestPrefix - 1), { reset: 0 });
+    this.prefixKind = unaryBins > 1 ? BinKind.UNARY : BinKind.BYPASS;
+    const rice = (this.rice = m.forward('rice', upTo(highestRice), 'cRiceParam, during a prefix'));
+    this.riceIsPositive = m.forward('rice_is_positive', flag, 'It is above 0, which is known sooner');
+    const ones = m.register('ones', upTo(longestPrefix - 1), { reset: 0, doc: 'Of the prefix, before this step' });
     const groups = times(longestPrefix + 1, (read) => Math.max(1, Math.min(unaryBins, ricePrefixes - read)));
     const groupAfter = (name: string, read: Signal): Signal =>
       m.wire(name, lookup('prefix_group', groups, read, { doc: 'The bins to ask for, by the ones so far' }));
     const allOnes = m.wire('ones_after_group', ones.add(groupAfter('prefix_group', ones)).narrow(upTo(longestPrefix)));
     const escapes = m.wire('prefix_escapes', ones.ge(ricePrefixes));
-    const isLongest = m.wire('prefix_is_longest', ones.eq(longestPrefix - 1));
-    const goesOn = ifOne(prefix.now.and(isLongest.not()));
-    this.prefixEnds = machine.ways('prefix_ends', [prefix.now, prefix.now.and(isLongest)]);
-    prefix.from(goesOn);
-    const nextGroup = groupAfter('next_prefix_group', allOnes);
-    machine.count(prefix.ways, (bin) => goesOn[bin].mux(nextGroup, Math.min(unaryBins, ricePrefixes)));
-    machine.update(ones, [1, (bin) => goesOn[bin].mux(allOnes.narrow(ones.range), 0)]);
+    this.isLongest = m.wire('prefix_is_longest', ones.eq(longestPrefix - 1), "A remainder's prefix ends even with a 1");
+    this.hasSuffix = m.wire('has_suffix', escapes.or(this.riceIsPositive), 'If that prefix ends with a 0');
+    const goesOn = m.wire('code_prefix_goes_on', all(is.PREFIX, bin, this.isLongest.not()));
+    this.prefixEnds = m.wire('code_prefix_ends', is.PREFIX.and(goesOn.not()), "The step ends a remainder's prefix");
+    this.codeEnds = m.wire(
+      'code_ends',
+      all(is.PREFIX, bin.not(), this.hasSuffix.not()).or(this.suffixEnds),
+      'The step ends a remainder',
+    );
+    const further = groupAfter('further_prefix_group', allOnes);
+    this.prefixGroup = unaryBins > 1 ? m.wire('next_prefix_group', goesOn.mux(further, groups[0])) : constant(1);
+    machine.update(ones, [1, goesOn.mux(allOnes.narrow(ones.range), 0)]);
 
+    m.comment("The suffix's length. The Rice parameter settles late, so it only picks among the lengths");
     const extraBits = m.wire(
       'suffix_extra',
       escapes.mux(ones.sub(ricePrefixes - 1).narrow(between(1, longestPrefix)), 0),
     );
-    // The Rice parameter settles late, so it only picks among the lengths.
-    const lengths = times(highestRice + 1, (own) => m.wire(`suffix_length_at_${own}`, extraBits.add(own)));
-    const suffixLength = m.select('suffix_length', rice, lengths);
+    const each = m.loop('parameter_value', highestRice + 1);
+    const length = m.wire('suffix_length_at', extraBits.add(each));
+    const suffixLength = m.select('suffix_length', rice, each.each(length));
     const suffixGroup = m.select(
       'suffix_group',
       rice,
-      lengths.map((length) => minimum(length, bypassBins)),
+      each.each(m.wire('suffix_group_at', minimum(length, bypassBins))),
     );
-    const hasSuffix = m.wire('has_suffix', escapes.or(this.riceIsPositive));
     const afterLongest = constant(longestSuffix ?? 1);
-    const begins = machine.ways('begins_suffix', [prefix.now.and(hasSuffix), this.prefixEnds[1]]);
-    this.suffix.begin(begins, [suffixLength, afterLongest], [suffixGroup, minimum(afterLongest, bypassBins)]);
-    this.codeEnds.from(ifZero(prefix.now.and(hasSuffix.not())), this.suffix.ends);
+    this.suffix = {
+      length: bin.mux(afterLongest, suffixLength),
+      group: bin.mux(minimum(afterLongest, bypassBins), suffixGroup),
+    };
 
     m.comment("The code that has been read. An escape's power of two is a 1 ahead of its suffix");
-    const keep = (name: string, value: Signal): Signal =>
-      m.delay(name, value, { enable: machine.advance.and(prefix.now), reset: 0 });
-    const wasEscape = keep('code_escapes', escapes);
-    const wasLongest = keep('code_is_longest', isLongest.and(machine.bin));
+    const keep = (name: string, value: Signal, doc?: string): Signal =>
+      m.delay(name, value, { enable: machine.advance.and(is.PREFIX), reset: 0, doc });
+    const wasLongest = keep('code_is_longest', this.isLongest.and(answer.bin));
     const earlierOnes = keep(
       'code_earlier_ones',
       escapes.mux(escapeOffset(format), ones.narrow(upTo(ricePrefixes - 1))),
     );
-    const lastOnes = keep('code_last_ones', machine.value.shr(1).narrow(upTo(Math.min(unaryBins, ricePrefixes) - 1)));
-    const head = m.wire('code_short_head', earlierOnes.add(lastOnes).narrow(upTo(ricePrefixes - 1)));
-    this.leadingOne = longestSuffix ? escapes.and(machine.bin.not()) : escapes;
+    const lastOnes = keep('code_last_ones', answer.value.shr(1).narrow(upTo(Math.min(unaryBins, ricePrefixes) - 1)));
+    const head = earlierOnes.add(lastOnes).narrow(upTo(ricePrefixes - 1));
+    this.leadingOne = longestSuffix ? escapes.and(answer.bin.not()) : escapes;
+    const tooLong = longestSuffix ? 0 : wasLongest.or(keep('code_overflows', suffixLength.ge(LEVEL_BITS)));
     this.code = {
-      head: longestSuffix ? m.wire('code_head', wasLongest.mux(longestHead(format), head)) : head,
-      rice: keep('code_rice', rice),
+      head: m.wire(
+        'code_head',
+        longestSuffix ? wasLongest.mux(longestHead(format), head) : head,
+        'The latest code is (code_head << code_rice) + gathered',
+      ),
+      rice: keep('code_rice', rice, "The latest code's cRiceParam"),
       bits: this.gathered,
-      escapes: wasEscape,
-      tooLong: longestSuffix ? constant(0) : wasLongest.or(keep('code_overflows', suffixLength.ge(LEVEL_BITS))),
+      escapes: keep('code_escapes', escapes, "The latest code's prefix is beyond the Rice prefixes"),
+      tooLong: m.wire('code_is_too_long', tooLong, 'The latest code is illegal'),
     };
   }
 
-  field(name: string): Field {
-    const phase = this.machine.phase(name, BinKind.BYPASS);
-    const field: Field = {
-      phase,
-      ends: this.machine.m.wire(`${name}_ends`, phase.now.and(this.isLastGroup)),
-      begin: (when, length, group) => {
-        const lengths = this.machine.ways(`${name}_first_length`, length);
-        phase.from(when);
-        this.beginnings.push([when, lengths]);
-        this.machine.count(when, group ?? ((bin) => minimum(lengths[bin], this.settings.bypassBins)));
-      },
-    };
-    phase.from(all(phase.now, this.isLastGroup.not()));
-    this.fields.push(field);
-    return field;
-  }
-
-  /** Follows the last `begin`. */
-  finish(): void {
-    const { machine, length, gathered, fields, isLastGroup } = this;
-    const { m } = machine;
+  /** Takes the lengths of the other two fields, and gives the bins that the next request asks for. */
+  finish(last: Record<'reading' | 'suffixLength', Signal>, signCount: Signal): Signal {
+    const { machine, length, gathered, isLastGroup, suffix } = this;
+    const { m, is, enters } = machine;
     const { bypassBins } = this.settings;
-    m.comment('The next group of a field');
-    const reading = m.wire('reading_field', any(...fields.map(({ phase }) => phase.now)));
+    m.comment('The next group of this field, or the first of the only field that could follow this state');
+    const reading = m.wire('reading_field', any(is.LAST_SUFFIXES, is.SUFFIX, is.SIGNS));
     const goesOn = m.wire('field_goes_on', reading.and(isLastGroup.not()));
     const rest = m.wire('field_rest', length.sub(bypassBins).narrow(length.range));
-    const next = machine.ways('next_length', machine.oneOf([[goesOn, rest], ...this.beginnings]));
-    machine.update(length, [1, next]);
-    machine.count(goesOn, m.wire('next_group', minimum(rest, bypassBins)));
+    const early = [
+      [goesOn, rest],
+      [last.reading, last.suffixLength],
+    ] as const;
+    const other = m.wire('other_length', priority(early, signCount));
+    const beginsSuffix = m.wire('begins_suffix', is.PREFIX.and(machine.bin.or(this.hasSuffix)));
+    machine.update(length, [1, beginsSuffix.mux(suffix.length, other).narrow(length.range)]);
+    const groups = [
+      [enters.PREFIX, this.prefixGroup],
+      [beginsSuffix, suffix.group],
+      [any(enters.LAST_SUFFIXES, enters.SUFFIX, enters.SIGNS), minimum(other, bypassBins)],
+    ] as const;
+    const count = m.wire('next_group', priority(groups, 1), 'The bins that the next request asks for');
+
+    m.comment("The field's bins");
     const group = m.wire('group', isLastGroup.mux(length.narrow(upTo(bypassBins)), bypassBins));
     const shifted = m.wire('gathered_shifted', gathered.shl(group).low(gathered.width));
-    machine.update(gathered, [reading, shifted.or(machine.value.low(bypassBins))], [this.prefix.now, this.leadingOne]);
+    machine.update(gathered, [reading, shifted.or(machine.answer.value.low(bypassBins))], [is.PREFIX, this.leadingOne]);
+    return count;
   }
 }

@@ -1,8 +1,6 @@
-import { all, any, between, concat, constant, priority, upTo, type Signal } from '../../../hdl/index.js';
-import { BinKind } from '../../decoder/streams.js';
+import { any, between, concat, constant, priority, upTo, type Signal } from '../../../hdl/index.js';
 import type { Spot } from '../grid.js';
-import type { BypassReader } from './bypass.js';
-import { ifOne, type Machine, type Phase, type Ways } from './machine.js';
+import type { ResidualMachine } from './states.js';
 import type { Walk } from './walk.js';
 
 const PREFIX = upTo(9);
@@ -10,77 +8,85 @@ const PREFIX = upTo(9);
 export interface LastPosition {
   /** Either prefix is being read. */
   readonly reading: Signal;
-  readonly readingY: Signal;
-  /** Their values after this step. */
-  readonly prefixes: Readonly<Record<'x' | 'y', Ways>>;
-  /** The step ends the prefixes, and no suffix follows. The caller says where it leads. */
-  readonly endsPlainly: Ways;
-  /** The phase in which `position` is known. */
-  readonly placing: Phase;
+  readonly hasRoom: Signal;
+  readonly hasY: Signal;
+  readonly nextHasX: Signal;
+  /** These three are as after this step. */
+  readonly prefixes: Spot;
+  readonly hasSuffix: Signal;
+  readonly suffixLength: Signal;
+  /** In PLACING. */
   readonly position: Spot;
   /** That of a block's first bin. */
   readonly openingContext: Signal;
 }
 
-export function readLastPosition(machine: Machine, walk: Walk, bypass: BypassReader): LastPosition {
-  const { m } = machine;
-  const { plan, coming, starts } = walk;
-  m.comment('The prefixes of the last position. A side of 1 has none');
-  const inX = machine.phase('last_x');
-  const inY = machine.phase('last_y');
-  const suffixes = bypass.field('last_suffixes');
-  const placing = machine.phase('placing', BinKind.SKIP);
-  const hasX = m.wire('coming_has_x', coming.xBins.ne(0));
-  const openingContext = m.wire('opening_context', hasX.mux(coming.xContext, coming.yContext));
-  const x = m.register('prefix_x', PREFIX, { reset: 0 });
-  const y = m.register('prefix_y', PREFIX, { reset: 0 });
-  const context = m.register('prefix_context', between(coming.xContext.range.min, coming.yContext.add(8).range.max));
-  const reading = m.wire('reading_prefix', inX.now.or(inY.now));
-  const longer = m.wire('prefix_longer', inX.now.mux(x, y).add(1).narrow(PREFIX));
-  const hasRoom = m.wire('prefix_has_room', longer.ne(inX.now.mux(plan.xBins, plan.yBins)));
-  const ending = (phase: Phase): Ways => [phase.now, phase.now.and(hasRoom.not())];
-  const hasY = m.wire('has_y', plan.yBins.ne(0));
-  const regular = m.wire('starts_regular', starts.and(coming.transformSkip.not()));
-  inX.from(regular.and(hasX), ifOne(inX.now.and(hasRoom)));
-  inY.from(regular.and(hasX.not()), ifOne(inY.now.and(hasRoom)), (bin) => ending(inX)[bin].and(hasY));
-  placing.from(starts.and(coming.transformSkip), suffixes.ends);
-
-  const shift = m.wire('prefix_shift', inX.now.mux(plan.xShift, plan.yShift));
-  const sharing = m.wire('prefix_unshared_bits', constant(7).shl(shift).low(3)).invert(3);
-  const stepped = m.wire('prefix_context_stepped', context.add(1).narrow(context.range));
-  const next = machine.ways('next_prefix_context', [
-    plan.yContext,
-    hasRoom.mux(longer.and(sharing).eq(0).mux(stepped, context), plan.yContext),
-  ]);
-  machine.context(inX.now, next);
-  machine.context(ifOne(inY.now.and(hasRoom)), next);
-  machine.update(context, [starts, openingContext], [reading, next]);
+/** `gathered` has the suffixes, once they are read. */
+export function readLastPosition(
+  machine: ResidualMachine,
+  { plan, nextPlan, starts }: Walk,
+  gathered: Signal,
+): LastPosition {
+  const { m, is, bin } = machine;
+  m.comment('The prefixes. A side of 1 has none');
+  const nextHasX = m.wire('next_has_x', nextPlan.xBins.ne(0), 'The next block has an x prefix');
+  const hasY = m.wire('has_y', plan.yBins.ne(0), 'This block has a y prefix');
+  const x = m.register('prefix_x', PREFIX, { reset: 0, doc: 'last_sig_coeff_x_prefix' });
+  const y = m.register('prefix_y', PREFIX, { reset: 0, doc: 'last_sig_coeff_y_prefix' });
+  const reading = m.wire('reading_prefix', is.LAST_X.or(is.LAST_Y), 'A prefix of the last position is being read');
+  const longer = m.wire('prefix_longer', is.LAST_X.mux(x, y).add(1).narrow(PREFIX));
+  const hasRoom = m.wire(
+    'prefix_has_room',
+    longer.ne(is.LAST_X.mux(plan.xBins, plan.yBins)),
+    'After a 1, the prefix goes on',
+  );
   const prefixes = {
-    x: machine.ways('prefix_x_after', [x, inX.now.mux(longer, x)]),
-    y: machine.ways('prefix_y_after', [y, inY.now.mux(longer, y)]),
+    x: m.wire('prefix_x_after', bin.and(is.LAST_X).mux(longer, x), 'last_sig_coeff_x_prefix, after this step'),
+    y: m.wire('prefix_y_after', bin.and(is.LAST_Y).mux(longer, y), 'last_sig_coeff_y_prefix, after this step'),
   };
   machine.update(x, [starts, 0], [1, prefixes.x]);
   machine.update(y, [starts, 0], [1, prefixes.y]);
-
-  m.comment('Their suffixes, as one field');
   const suffixBits = (prefix: Signal): Signal => concat(prefix.ge(6), prefix.ge(4).and(prefix.bit(1).not()));
-  const ends = machine.ways('prefixes_end', (bin) => any(ending(inY)[bin], all(ending(inX)[bin], hasY.not())));
-  const hasSuffix = machine.ways('has_last_suffix', (bin) => any(prefixes.x[bin].gt(3), prefixes.y[bin].gt(3)));
-  suffixes.begin([ends[0].and(hasSuffix[0]), ends[1].and(hasSuffix[1])], (bin) =>
-    suffixBits(prefixes.x[bin]).add(suffixBits(prefixes.y[bin])),
+  const hasSuffix = m.wire('has_last_suffix', any(prefixes.x.gt(3), prefixes.y.gt(3)), 'If the prefixes end here');
+  const suffixLength = m.wire(
+    'last_suffix_bits',
+    suffixBits(prefixes.x).add(suffixBits(prefixes.y)),
+    'Of both suffixes together',
   );
-  const coordinate = (name: string, prefix: Signal, bits: Signal): Signal => {
-    const ofWidth = (width: number): Signal => concat(1, prefix.bit(0), [bits.low(width), width]);
+
+  m.comment('Their contexts. 2^ctxShift bins share each');
+  const openingContext = m.wire(
+    'opening_context',
+    nextHasX.mux(nextPlan.xContext, nextPlan.yContext),
+    "That of the next block's first bin",
+  );
+  const context = m.register(
+    'prefix_context',
+    between(nextPlan.xContext.range.min, nextPlan.yContext.add(8).range.max),
+  );
+  const shift = m.wire('prefix_shift', is.LAST_X.mux(plan.xShift, plan.yShift));
+  const sharing = m.wire('prefix_unshared_bits', constant(7).shl(shift).low(3)).invert(3);
+  const stepped = m.wire(
+    'context_after_1',
+    longer.and(sharing).eq(0).mux(context.add(1).narrow(context.range), context),
+  );
+  const goesOn = m.wire('prefix_goes_on', bin.and(hasRoom));
+  const next = m.wire('next_prefix_context', goesOn.mux(stepped, plan.yContext));
+  machine.context('last_position', [is.LAST_X.or(is.LAST_Y.and(goesOn)), next]);
+  machine.update(context, [starts, openingContext], [reading, next]);
+
+  m.comment('The position, from the prefixes and their suffixes');
+  const coordinate = (axis: string, prefix: Signal, bits: Signal): Signal => {
+    const arms = [3, 2, 1].map(
+      (width) => [prefix.ge(2 * width + 2), concat(1, prefix.bit(0), [bits.low(width), width])] as const,
+    );
     return m.wire(
-      name,
-      priority(
-        [3, 2, 1].map((width) => [prefix.ge(2 * width + 2), ofWidth(width)]),
-        prefix.low(2),
-      ),
+      `last_${axis}`,
+      priority(arms, prefix.low(2)),
+      `LastSignificantCoeff${axis.toUpperCase()}, in PLACING`,
     );
   };
-  const xBits = m.wire('last_x_bits', bypass.gathered.low(6).shr(m.wire('last_y_suffix_bits', suffixBits(y))));
-  const position = { x: coordinate('last_x', x, xBits), y: coordinate('last_y', y, bypass.gathered) };
-  const endsPlainly = machine.ways('ends_plainly', (bin) => ends[bin].and(hasSuffix[bin].not()));
-  return { reading, readingY: inY.now, prefixes, endsPlainly, placing, position, openingContext };
+  const xBits = m.wire('last_x_bits', gathered.low(6).shr(m.wire('last_y_suffix_bits', suffixBits(y))));
+  const position = { x: coordinate('x', x, xBits), y: coordinate('y', y, gathered) };
+  return { reading, hasRoom, hasY, nextHasX, prefixes, hasSuffix, suffixLength, position, openingContext };
 }

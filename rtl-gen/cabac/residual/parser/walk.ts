@@ -1,100 +1,101 @@
 import type { Standard } from '../../../../model/settings.js';
-import { all, any, flag, type Register, type Signal, type Source, type Wire } from '../../../hdl/index.js';
-import { BinKind } from '../../decoder/streams.js';
-import { bundleOf } from '../../parser-grammar.js';
+import { all, any, flag, recordOf, type Register, type Signal, type Source, type Wire } from '../../../hdl/index.js';
 import { followingSpot, isOrigin, SIDES, subBlockContext, trackCoded, type Side, type Spot } from '../grid.js';
 import { AXES, type Axis, type Plan } from '../plan.js';
 import { GRID } from '../streams.js';
-import { ifZero, type Junction, type Machine, type Phase, type Ways } from './machine.js';
+import type { ResidualMachine } from './states.js';
+
+const PLACES = { right: 'to the right', below: 'below', corner: 'below and to the right' };
+
+/** The block that is being read, and the one after it. */
+export interface Blocks {
+  readonly plan: Plan;
+  readonly next: Source<Plan>;
+  /** This step begins the next block. */
+  readonly starts: Wire;
+}
 
 /** Takes block after block, and goes through the sub-blocks of each. */
 export class Walk {
   readonly plan: Plan;
-  /** The next block, and whether this step begins it. */
-  readonly coming: Plan;
-  readonly starts: Wire;
+  readonly nextPlan: Plan;
+  readonly hasNext: Signal;
+  readonly starts: Signal;
 
   readonly spot: Readonly<Record<Axis, Register>>;
   readonly isFinal: Register;
   readonly beside: Readonly<Record<Side, Register>>;
-  /** The phase that reads a sub-block's flag, or only waits where that is inferred. */
-  readonly flag: Phase;
-  readonly flagIsInferred: Signal;
-  /** The flag says that the sub-block is coded. */
-  readonly opens: Ways;
-  /** A coded sub-block is complete. */
-  readonly completes: Junction;
-  /** A sub-block is ready for the output: one that is coded, or the final one. */
-  readonly closes: Ways;
-  /** The phase after a block's last bin, where the next could not follow at once. */
-  readonly end: Phase;
-
-  private readonly infers: Wire;
-  /** The flag says that the sub-block is not coded. */
-  private readonly passes: Ways;
+  /** Of the next sub-block, and of this one. */
+  readonly infersFlag: Wire;
+  readonly flagIsInferred: Register;
 
   constructor(
-    private readonly machine: Machine,
+    private readonly machine: ResidualMachine,
     private readonly standard: Standard,
-    private readonly blocks: Source<Plan>,
+    private readonly blocks: Blocks,
   ) {
-    const { m, advance } = machine;
-    m.comment('The block, and the sub-block');
-    const starts = (this.starts = m.forward('starts_block', flag));
-    this.coming = blocks.data;
-    const keys = Object.keys(blocks.data) as (keyof Plan)[];
-    this.plan = bundleOf(keys, (key) => m.delay(`plan_${key}`, blocks.data[key], { enable: advance.and(starts) }));
-    this.spot = bundleOf(AXES, (axis) => m.register(`sub_block_${axis}`, GRID, { reset: 0 }));
-    this.isFinal = m.register('is_final', flag, { reset: 1 });
-    this.beside = bundleOf(SIDES, (side) => m.register(`has_${side}`, flag, { reset: 0 }));
-    this.infers = m.forward('infers_flag', flag);
-    this.flag = machine.phase('sub_block_flag', m.wire('flag_kind', this.infers.mux(BinKind.SKIP, BinKind.CONTEXT)));
-    this.flagIsInferred = machine.delay('flag_is_inferred', this.infers, 0);
-    this.opens = machine.ways('opens', [this.flag.now.and(this.flagIsInferred), this.flag.now]);
-    this.completes = machine.junction('completes');
-    this.end = machine.phase('end', BinKind.SKIP);
-    this.passes = machine.ways('passes', ifZero(this.flag.now.and(this.flagIsInferred.not())));
-    this.closes = machine.ways('closes', (bin) => this.completes.ways[bin].or(this.passes[bin].and(this.isFinal)));
+    const { m } = machine;
+    ({ plan: this.plan, starts: this.starts } = blocks);
+    ({ data: this.nextPlan, valid: this.hasNext } = blocks.next);
+    this.spot = recordOf(AXES, (axis) =>
+      m.register(`sub_block_${axis}`, GRID, { reset: 0, doc: `${axis}S; mirrored in transform skip` }),
+    );
+    this.isFinal = m.register('is_final', flag, { reset: 1, doc: "The sub-block is its block's last in coding order" });
+    this.beside = recordOf(SIDES, (side) =>
+      m.register(`has_${side}`, flag, { reset: 0, doc: `The sub-block ${PLACES[side]} is coded` }),
+    );
+    this.infersFlag = m.forward('infers_flag', flag, "The next sub-block's flag is inferred");
+    this.flagIsInferred = m.register('flag_is_inferred', flag, { reset: 0, doc: "This sub-block's flag is inferred" });
   }
 
   /**
-   * `placing` is the phase that knows the last position's sub-block. It gives the context of whatever follows a
-   * sub-block.
+   * `last` is the last position's sub-block, and `endsWithField` says that the step ends a sub-block whatever its bins are.
+   * It gives the context of whatever follows a sub-block, and whether the step leaves one ready for the output.
    */
-  finish(placing: Signal, last: Spot, completesWithField: Signal, openingContext: Signal): Signal {
-    const { machine, plan, isFinal, completes, passes, starts, blocks, standard } = this;
-    const { m, advance, idle } = machine;
+  finish(last: Spot, endsWithField: Signal, openingContext: Signal): Record<'context' | 'closes', Signal> {
+    const { machine, plan, isFinal, blocks, starts, standard } = this;
+    const { m, advance, is, enters } = machine;
     m.comment('The end of a block. The next may begin in the same step');
-    const endsAtOnce = m.wire('ends_at_once', completesWithField.and(isFinal));
-    const over = m.wire('block_is_over', any(idle.now, this.end.now, endsAtOnce));
-    starts.drive(over.and(blocks.valid));
-    blocks.ready.drive(over.and(advance));
-    idle.from(over.and(blocks.valid.not()));
-    this.end.from((bin) => all(this.closes[bin], isFinal, completesWithField.not()));
+    const endsAtOnce = m.wire('ends_at_once', endsWithField.and(isFinal));
+    const over = m.wire('block_is_over', any(is.IDLE, is.END, endsAtOnce));
+    blocks.starts.drive(over.and(blocks.next.valid));
+    blocks.next.ready.drive(over.and(advance));
 
     m.comment('The next sub-block. Transform skip has no last position, and sets out from beyond its first sub-block');
-    const next = bundleOf(AXES, (axis) => m.register(`next_${axis}`, GRID, { reset: 0 }));
-    const setsOut = m.wire('sets_out', placing.and(plan.transformSkip));
-    const places = m.wire('places_last', placing.and(plan.transformSkip.not()));
-    this.flag.from(setsOut, (bin) => any(completes.ways[bin], passes[bin]).and(isFinal.not()));
-    const target = bundleOf(AXES, (axis) => m.wire(`target_${axis}`, places.mux(last[axis], next[axis])));
+    const next = recordOf(AXES, (axis) => m.register(`next_${axis}`, GRID, { reset: 0 }));
+    const setsOut = m.wire('sets_out', is.PLACING.and(plan.transformSkip));
+    const places = m.wire('places_last', is.PLACING.and(plan.transformSkip.not()));
+    const target = recordOf(AXES, (axis) => m.wire(`target_${axis}`, places.mux(last[axis], next[axis])));
     const following = followingSpot(m, standard, 'following', target, plan);
-    const moves = this.flag.ways;
-    const lands = machine.ways('lands', (bin) => moves[bin].or(places));
+    const moves = m.wire('moves_to_target', enters.SUB_BLOCK_FLAG.or(places));
     for (const axis of AXES) {
-      machine.update(this.spot[axis], [lands, target[axis]]);
-      machine.update(next[axis], [starts, blocks.data[`${axis}Grid`]], [lands, following[axis]]);
+      machine.update(this.spot[axis], [moves, target[axis]]);
+      machine.update(next[axis], [starts, this.nextPlan[`${axis}Grid`]], [moves, following[axis]]);
     }
-    machine.update(isFinal, [lands, m.wire('target_is_final', isOrigin(target))]);
+    machine.update(isFinal, [moves, m.wire('target_is_final', isOrigin(target))]);
 
     m.comment('Which sub-blocks were coded. One counts as coded from the step after its flag');
-    const isCoded = m.wire('is_coded', all(this.flag.now.not(), setsOut.not()));
-    const clears = m.wire('clears_coded', advance.and(starts.or(placing)));
+    const isCoded = m.wire('is_coded', all(is.SUB_BLOCK_FLAG.not(), setsOut.not()));
+    const clears = m.wire('clears_coded', advance.and(starts.or(is.PLACING)));
     const beside = trackCoded(m, { clears, leaves: advance, spot: this.spot, isCoded }, next);
-    for (const side of SIDES) machine.update(this.beside[side], [starts, 0], [moves, beside[side]]);
+    for (const side of SIDES) machine.update(this.beside[side], [starts, 0], [enters.SUB_BLOCK_FLAG, beside[side]]);
     const anyCoded = m.register('any_coded', flag, { reset: 0 });
     machine.update(anyCoded, [starts, 0], [isCoded, 1]);
-    this.infers.drive(isOrigin(next).and(all(plan.transformSkip, anyCoded.or(isCoded)).not()));
-    return m.wire('context_after_sub_block', starts.mux(openingContext, subBlockContext(m, standard, plan, beside)));
+    this.infersFlag.drive(isOrigin(next).and(all(plan.transformSkip, anyCoded.or(isCoded)).not()));
+    machine.update(this.flagIsInferred, [1, this.infersFlag]);
+    const closes = m.wire(
+      'closes_sub_block',
+      any(endsAtOnce, enters.END, enters.SUB_BLOCK_FLAG.and(isCoded)),
+      'The step ends a sub-block that is coded, or the final one',
+    );
+    const context = starts.mux(openingContext, subBlockContext(m, standard, plan, beside));
+    return {
+      closes,
+      context: m.wire(
+        'context_after_sub_block',
+        context,
+        "That of the next sub-block's flag, or of the next block's first bin",
+      ),
+    };
   }
 }

@@ -1,14 +1,12 @@
 import { classifiersOf, offsetCount, predicts, variantsOf } from '../../../../model/sao/settings.js';
 import { offsetLimit } from '../../../../model/sao/tables.js';
-import { times } from '../../../../support/arrays.js';
-import type { Step } from '../../../cabac/parser-grammar.js';
-import { all, concat, constant, flag, localparam, mapSignals, oneHot, pack, uint } from '../../../hdl/index.js';
+import { all, concat, constant, delayAll, flag, localparam, mapSignals, oneHot } from '../../../hdl/index.js';
 import type { Signal } from '../../../hdl/index.js';
 import { Merge } from '../../codes.js';
 import { sidesOf } from '../../patent-types.js';
 import { magnitudeBitsOf } from '../row.js';
 import { mergeRange } from '../streams.js';
-import { FLAGS, milestones, type PatentState, type Syntax } from './state.js';
+import { FLAGS, milestones, type PatentStep, type Syntax } from './state.js';
 import { predictedOffset, type Prediction } from './prediction.js';
 import { placeBitsOf } from './references.js';
 
@@ -31,7 +29,7 @@ type Events = Record<'offset' | 'offsets' | 'merge' | 'ends' | 'fault', Signal>;
 type Meaning = Events & Record<'block' | 'place' | 'index' | 'magnitude' | 'negative' | 'side', Signal>;
 
 /** The predictor's word comes from RAM a cycle after the step, so with prediction the meaning waits for it. */
-function meaningOf(syntax: Syntax, { valid, state, bin, ends, error }: Step<unknown, PatentState>): Meaning {
+function meaningOf(syntax: Syntax, { valid, parse: state, bin, ends, error }: PatentStep): Meaning {
   const { m, settings } = syntax;
   m.comment('What the answer means');
   const { offset, offsets, overrun, merge } = milestones(syntax, 'step', state, bin);
@@ -40,14 +38,14 @@ function meaningOf(syntax: Syntax, { valid, state, bin, ends, error }: Step<unkn
   );
   const details = {
     ...{ block: state.block, place: state.place, index: state.index },
-    magnitude: m.wire('coded_magnitude', state.run.mux(state.magnitude, 0)),
-    side: m.wire('merged_side', oneHot(sidesOf(settings).map((side) => [state[FLAGS[side]], SIDE_CODES[side]]))),
+    magnitude: m.wire('coded_magnitude', state.is.RUN.mux(state.magnitude, 0)),
+    side: m.wire('merged_side', oneHot(sidesOf(settings).map((side) => [state.is[FLAGS[side]], SIDE_CODES[side]]))),
   };
-  const negative = m.delay('negative', bin, { enable: valid.and(state.sign) });
+  const negative = m.delay('negative', bin, { enable: valid.and(state.is.SIGN) });
   if (!predicts(settings)) return { ...events, ...details, negative };
   return {
-    ...mapSignals(events, (event, key) => m.delay(`late_${key}`, event, { reset: 0 })),
-    ...mapSignals(details, (value, key) => m.delay(`late_${key}`, value)),
+    ...delayAll(m, 'late', events, { reset: 0 }),
+    ...delayAll(m, 'late', details),
     negative,
   };
 }
@@ -95,17 +93,18 @@ function settleBlocks({ m, settings, references }: Syntax, now: Meaning, tooLarg
   });
 }
 
-export function collect(syntax: Syntax, step: Step<unknown, PatentState>, prediction: Prediction): Collected {
+export function collect(syntax: Syntax, step: PatentStep, prediction: Prediction): Collected {
   const { m, settings, references } = syntax;
   const now = meaningOf(syntax, step);
   const { offset, tooLarge } = offsetOf(syntax, now, prediction);
 
   m.comment("The block's offsets, each as sign and magnitude");
-  const value = m.wire('offset', offset);
-  const offsets = times(offsetCount(classifiersOf(settings)), (at) =>
-    m.delay(`offset${at}`, value, { enable: now.offset.and(now.index.eq(at)) }),
+  const value = m.wire('parsed_offset', offset);
+  const index = m.loop('offset', offsetCount(classifiersOf(settings)));
+  const word = m.word(
+    'parsed_word',
+    index.each(m.delay('offset', value, { enable: now.offset.and(now.index.eq(index)) })),
   );
-  const word = m.wire('parsed_word', pack(offsets, uint(1 + magnitudeBitsOf(settings.bitDepth))));
   const complete = m.delay('complete', now.offsets, { reset: 0 });
   const block = m.delay('complete_block', now.block);
 

@@ -1,10 +1,10 @@
 import type { SaoParserSettings } from '../../../../model/sao/parser/settings.js';
 import { classifiersOf, groupsOf, offsetCount, predicts, variantsOf } from '../../../../model/sao/settings.js';
-import { engineFor } from '../../../cabac/parser-engines.js';
-import { all, constant, flag, localparam, uint, unpack, upTo, type Module, type Signal } from '../../../hdl/index.js';
+import { engineFor } from '../../../cabac/syntax/engines.js';
+import { all, constant, flag, localparam, uint, upTo, type Module, type Signal } from '../../../hdl/index.js';
 import { Component, Merge, SaoType } from '../../codes.js';
 import { typeSignals, type PatentType } from '../../patent-types.js';
-import { magnitudeBitsOf, rowAddress, signedOffset } from '../row.js';
+import { magnitudeBitsOf, rowAddress, signedOffsets } from '../row.js';
 import type { SaoParserIo } from '../streams.js';
 import { collect } from './collector.js';
 import { patentGrammar } from './grammar.js';
@@ -19,14 +19,18 @@ export function parsePatent(m: Module, io: SaoParserIo, settings: SaoParserSetti
   const { merge: rule, sharing } = variantsOf(settings);
   const count = offsetCount(classifiers);
   const magnitudeBits = magnitudeBitsOf(bitDepth);
-  const done = m.forward('done', flag);
-  const stored = m.forward('stored_word', uint(count * (1 + magnitudeBits)));
+  const done = m.forward('done', flag, "The CTU's last result is taken");
+  const stored = m.forward('stored_word', uint(count * (1 + magnitudeBits)), 'The offsets last read from the row');
+  m.explain(
+    "This is the patent's syntax, in which each block of components merges and codes its type on its own. One CTU is in hand at a time. " +
+      'Its types stay in registers, and its offsets go through a RAM with a word for each column and block, which also serves merging and prediction.',
+  );
   const references = holdCtu(m, io.ctu, done, settings);
   const syntax = { m, settings, references };
   const { ctu } = references;
   const step = engineFor(settings)(m, patentGrammar(syntax), { ...io, jobs: references.jobs, ready: constant(1) });
   m.comment('The block that predicts the offsets');
-  const predictor = findPredictor(syntax, step.state);
+  const predictor = findPredictor(syntax, step.parse);
   const parsed = collect(syntax, step, { predictor, reference: stored });
 
   m.comment('The three results, in turn');
@@ -52,7 +56,7 @@ export function parsePatent(m: Module, io: SaoParserIo, settings: SaoParserSetti
   const lumaIsLeft = rule === 'whole' ? parsed.merges[0].eq(Merge.LEFT) : 0;
   const fromLeft = m.wire('from_left', fromLuma.mux(lumaIsLeft, wanted(copied.eq(Merge.LEFT), predictor.left)));
   const source = m.wire('source_column', fromLeft.mux(ctu.column.sub(1), ctu.column).narrow(upTo(columns - 1)));
-  const sourceBlock = m.wire('source_block', fromLuma.mux(0, wanted(fetchedBlock, step.state.block)));
+  const sourceBlock = m.wire('source_block', fromLuma.mux(0, wanted(fetchedBlock, step.parse.block)));
   const reads = m.wire('reads', fetch.and(done.not()).or(predicts(settings) ? step.valid : 0));
   stored.drive(row.readRegistered('stored', reads, m.wire('read_address', address(sourceBlock, source))));
   const block = m.wire('out_block', blockOf(component));
@@ -72,9 +76,7 @@ export function parsePatent(m: Module, io: SaoParserIo, settings: SaoParserSetti
     type: m.wire('is_on', own.bit(placeBits).and(enabled)).mux(type, SaoType.OFF),
     edgeClass,
     bandPosition: 0,
-    offsets: unpack(stored, count, uint(1 + magnitudeBits)).map((offset, at) =>
-      signedOffset(m, `out_offset${at}`, offset, magnitudeBits),
-    ),
+    offsets: signedOffsets(m, stored, count, magnitudeBits),
     merge: m.select('out_merge', block, parsed.merges),
     error: parsed.error,
   });

@@ -3,14 +3,14 @@ import { classifiersOf, offsetCount, variantsOf } from '../../../../model/sao/se
 import { any, constant, priority, uint, unpack, type Module, type Signal } from '../../../hdl/index.js';
 import { halve, sidesOf, type Side } from '../../patent-types.js';
 import { magnitudeBitsOf, signedOffset } from '../row.js';
-import type { PatentState, Syntax } from './state.js';
+import type { PatentVariables, Syntax } from './state.js';
 import { suits, type Candidate } from './references.js';
 
 /** The block whose offsets predict those of the block in hand. At most one side is high. */
 export type Predictor = Readonly<Record<Side | 'halved' | 'exists', Signal>>;
 
 /** The first candidate that suits the type. With `chromaFromLuma`, chroma takes luma of its kind, halved, or nothing. */
-export function findPredictor({ m, settings, references }: Syntax, { block, place }: PatentState): Predictor {
+export function findPredictor({ m, settings, references }: Syntax, { block, place }: PatentVariables): Predictor {
   const { predictOffsets, chromaFromLuma } = variantsOf(settings);
   const candidate = (side: Side): Candidate => references.candidate('predictor', side, block);
   const halved = m.wire('predicts_from_luma', chromaFromLuma ? block.ne(0) : constant(0));

@@ -1,8 +1,8 @@
 import type { SaoParserSettings } from '../../../../model/sao/parser/settings.js';
 import { classifiersOf, groupsOf, variantsOf } from '../../../../model/sao/settings.js';
 import { times } from '../../../../support/arrays.js';
-import { constant, extract, flag, mapSignals, pack, Source, uint, upTo, widthOf } from '../../../hdl/index.js';
-import type { Module, Register, Signal } from '../../../hdl/index.js';
+import { constant, extract, flag, mapSignals, offer, pack, uint, upTo, widthOf } from '../../../hdl/index.js';
+import type { Module, Register, Signal, Source } from '../../../hdl/index.js';
 import { familyOf, patentTypes, type Side } from '../../patent-types.js';
 import type { Ctu } from '../streams.js';
 
@@ -42,7 +42,7 @@ export function holdCtu(m: Module, input: Source<Ctu>, done: Signal, settings: S
   const type = uint(1 + placeBits);
   m.comment('The CTU in hand');
   const [busy, offered] = ['busy', 'offered'].map((name) => m.register(name, flag, { reset: 0 }));
-  const jobs = new Source(offered, m.forward('job_ready', flag), {});
+  const jobs = offer(m, 'job', offered, {});
   input.ready.drive(busy.not());
   const admit = m.wire('admit', input.fire);
   busy.load([admit, 1], [done, 0]);
@@ -50,7 +50,9 @@ export function holdCtu(m: Module, input: Source<Ctu>, done: Signal, settings: S
   const ctu = mapSignals(input.data, (value, key) => m.delay(key, value, { enable: admit }));
 
   m.comment("Types as {on, place in the type code}: this CTU's, the last CTU's, and the upper row's");
-  const own = times(blocks, (block) => m.register(`own_type${block}`, type));
+  const own = times(blocks, (block) =>
+    m.register(`own_type${block}`, type, { doc: 'Off until its block has been read' }),
+  );
   const left = own.map((value, block) => m.delay(`left_type${block}`, value, { enable: admit }));
   const row = m.memory('type_row', settings.columns, uint(blocks * (1 + placeBits)), 'ram', {
     ignoresCollisions: true,

@@ -1,26 +1,27 @@
 import type { SaoParserSettings } from '../../../../model/sao/parser/settings.js';
 import { classifiersOf, longestRun } from '../../../../model/sao/settings.js';
+import type { Step, Viewed } from '../../../cabac/syntax/grammar.js';
 import { all, any, localparam, type Module, type Signal } from '../../../hdl/index.js';
 import { patentTypes, sidesOf } from '../../patent-types.js';
 import { reaches } from '../grammar-parts.js';
 import type { References } from './references.js';
 
-export const FLAGS = { luma: 'mergeLuma', left: 'mergeLeft', up: 'mergeUp' } as const;
-/** What the next bin is; none is high once the CTU is complete. `typeOn` is the type code's first bin. */
-export const PHASES = ['mergeLuma', 'mergeLeft', 'mergeUp', 'typeOn', 'typeMore', 'nonzero', 'sign', 'run'] as const;
-export type Phases = Record<(typeof PHASES)[number], Signal>;
+export const FLAGS = { luma: 'MERGE_LUMA', left: 'MERGE_LEFT', up: 'MERGE_UP' } as const;
 
-export type PatentState = Readonly<
-  Phases & {
-    block: Signal;
-    /** The ones of `typeMore` so far. At the end of the code, the type's place in `patentTypes`. */
-    place: Signal;
-    /** Which offset is being read. */
-    index: Signal;
-    /** That offset's magnitude, or its difference's, if its code ends now. */
-    magnitude: Signal;
-  }
->;
+/** Beside the merge flags. */
+export const STATES = {
+  DONE: 'The CTU is complete',
+  TYPE_ON: "The type code's first bin: SAO is on",
+  TYPE_MORE: 'A further bin of it',
+  NONZERO: 'Whether an offset, or its difference, is not 0',
+  SIGN: 'Its sign',
+  RUN: 'A bin of its magnitude',
+};
+
+export type PatentState = keyof typeof STATES | (typeof FLAGS)[keyof typeof FLAGS];
+export type PatentVariables = Readonly<Record<'block' | 'place' | 'index' | 'magnitude', Signal>>;
+export type PatentParse = Viewed<PatentState, PatentVariables>;
+export type PatentStep = Step<unknown, PatentState, PatentVariables>;
 
 export interface Syntax {
   readonly m: Module;
@@ -32,7 +33,7 @@ export interface Syntax {
 export function milestones(
   { m, settings }: Syntax,
   name: string,
-  state: PatentState,
+  state: PatentParse,
   bin: Signal,
 ): Record<'offset' | 'offsets' | 'overrun' | 'merge', Signal> {
   const types = patentTypes(classifiersOf(settings));
@@ -42,12 +43,12 @@ export function milestones(
       length === types[0].length ? rest : state.place.eq(place).mux(reaches(state.index, length - 1), rest),
     reaches(state.index, types[0].length - 1),
   );
-  const offset = m.wire(`${name}_offset_ends`, state.nonzero.or(state.run).and(bin.not()));
+  const offset = m.wire(`${name}_offset_ends`, state.is.NONZERO.or(state.is.RUN).and(bin.not()));
   const limit = localparam('MAX_MAGNITUDE', longestRun(settings), 'The largest that is ever coded');
   return {
     offset,
     offsets: m.wire(`${name}_offsets_end`, offset.and(isLast)),
-    overrun: m.wire(`${name}_overrun`, all(state.run, bin, state.magnitude.eq(limit))),
-    merge: m.wire(`${name}_merges`, any(...sidesOf(settings).map((side) => state[FLAGS[side]])).and(bin)),
+    overrun: m.wire(`${name}_overrun`, all(state.is.RUN, bin, state.magnitude.eq(limit))),
+    merge: m.wire(`${name}_merges`, any(...sidesOf(settings).map((side) => state.is[FLAGS[side]])).and(bin)),
   };
 }

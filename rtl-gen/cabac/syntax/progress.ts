@@ -1,5 +1,5 @@
-import type { ParserSettings } from '../../model/cabac/parser-settings.js';
-import type { Progress } from '../block.js';
+import type { ParserSettings } from '../../../model/cabac/parser-settings.js';
+import type { Progress } from '../../block.js';
 
 interface Parser {
   /** The names of its own two streams. */

@@ -1,8 +1,9 @@
-import { all, any, flag, type Module, type Signal } from '../../hdl/index.js';
-import type { Bundle } from '../parser-grammar.js';
+import { times, total } from '../../../support/arrays.js';
+import { all, any, flag, localparam, type Bundle, type Module, type Signal } from '../../hdl/index.js';
 import { isOrigin, type Spot } from './grid.js';
 import type { Plan } from './plan.js';
 import { laneAt, VVC_SHAPES } from './shapes.js';
+import { LANES } from './streams.js';
 
 /** What a block must be for its levels to clear each flag. */
 export type Eligibility = Record<'fitsLfnst' | 'keepsEight' | 'fitsMts', Signal>;
@@ -13,14 +14,20 @@ export const eligibilityOf = ({ fitsLfnst, keepsEight, chroma, transformSkip }: 
   fitsMts: all(chroma.not(), transformSkip.not()),
 });
 
+const LATER_LANES = localparam(
+  'LATER_LANES',
+  total(times(LANES - 8, (index) => 2 ** laneAt(VVC_SHAPES[0], 8 + index))),
+  'A bit for each lane of a 4x4 from index 8 of its scan on',
+);
+
 interface CodedSubBlock extends Spot, Eligibility {
-  /** By lane. */
-  readonly present: readonly Signal[];
+  /** A bit for each lane. */
+  readonly present: Signal;
   readonly last: Signal;
 }
 
 /** The four flags that LFNST and MTS need, up to and with this sub-block. `counted` is high once for each. */
-export function findings(m: Module, counted: Signal, isCoded: Signal, subBlock: CodedSubBlock): Bundle {
+export function transformFlags(m: Module, counted: Signal, isCoded: Signal, subBlock: CodedSubBlock): Bundle {
   m.comment('What the block tells LFNST and MTS');
   const { x, y, present, last, fitsLfnst, keepsEight, fitsMts } = subBlock;
   const soFar = (name: string, here: Signal): Signal => {
@@ -31,11 +38,8 @@ export function findings(m: Module, counted: Signal, isCoded: Signal, subBlock: 
   };
   const beyondFirst = soFar('beyond_first_sub_block', isOrigin(subBlock).not());
   const beyond16 = soFar('beyond_16', any(x.gt(3), y.gt(3)));
-  const beyondDc = m.wire('beyond_dc', any(...present.slice(1)));
-  const beyondEight = m.wire(
-    'beyond_eight',
-    any(...present.slice(8).map((_, n) => present[laneAt(VVC_SHAPES[0], 8 + n)])),
-  );
+  const beyondDc = m.wire('beyond_dc', present.shr(1).ne(0));
+  const beyondEight = m.wire('beyond_eight', present.and(LATER_LANES).ne(0));
   return {
     lfnstDcOnly: all(fitsLfnst, beyondFirst.not(), beyondDc).not(),
     lfnstZeroOut: all(fitsLfnst, beyondFirst.or(keepsEight.and(beyondEight))).not(),
