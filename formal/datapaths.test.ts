@@ -1,12 +1,12 @@
 // Each datapath that is built for speed or area, against the plain formula of its model, for every input.
 import { describe, expect, test } from 'vitest';
 import { EDGE_DIRECTIONS } from '../model/sao/tables.js';
-import { generateCell, narrowByCells } from '../rtl-gen/cabac/encoder/cells.js';
+import { generateDivider } from '../rtl-gen/cabac/encoder/cells.js';
 import { prepareUpdate } from '../rtl-gen/cabac/encoder/update.js';
 import { PROBABILITY_LOGIC, shiftIdxOf } from '../rtl-gen/cabac/probability.js';
 import { lineThrough } from '../rtl-gen/cclm/slope/intercept.js';
 import { configure } from '../rtl-gen/configure.js';
-import { between, bitLength, constant, flag, oneHot, sint, sum, uint, upTo } from '../rtl-gen/hdl/index.js';
+import { between, bitLength, constant, flag, oneHot, pack, sint, sum, uint, upTo } from '../rtl-gen/hdl/index.js';
 import { skipAdders } from '../rtl-gen/hdl/arithmetic/adders.js';
 import { generateAdder, saoAdder } from '../rtl-gen/sao/adder/generator.js';
 import { shareOfFixedCost } from '../rtl-gen/sao/estimator/choice.js';
@@ -105,7 +105,11 @@ describe('cabac-encoder', SIGNOFF, () => {
       const isLps = m.wire('takes_lps', inputs.isLps.and(lps.ge(2)));
       const left = m.wire('left', isLps.mux(lps, mps));
       const shift = m.wire('shift', constant(9).sub(bitLength(left)));
-      const ours = narrowByCells(m, 0, generateCell(logic), logic, candidates, inputs.range, isLps);
+      const ours = m.call('ours', generateDivider(logic), {
+        range: inputs.range.low(8),
+        isLps,
+        candidates: pack(candidates, uint(8)),
+      });
       const pairs = [
         [ours.mps, mps],
         [ours.kept, left.shl(shift).low(8)],
@@ -120,8 +124,12 @@ describe('cabac-encoder', SIGNOFF, () => {
     const logic = PROBABILITY_LOGIC.vvc;
     const ranges = { index: upTo(377), state: logic.state, bin: flag };
     const result = await proveEqual(ranges, (m, { index, state, bin }) => {
-      const update = prepareUpdate(m, 'ours', index, { standard: 'vvc', optimise: 'speed', binsPerCycle: 4 });
-      return [[update(state, bin), logic.updated(m, 'plain', state, bin, shiftIdxOf('vvc', index))]];
+      const update = prepareUpdate(m, m.loop('lane', 1), index, {
+        standard: 'vvc',
+        optimise: 'speed',
+        binsPerCycle: 4,
+      });
+      return [[update(0, state, bin), logic.updated(m, 'plain', state, bin, shiftIdxOf('vvc', index))]];
     });
     expect(result).toBe('proved');
   });

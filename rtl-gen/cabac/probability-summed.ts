@@ -22,6 +22,7 @@ export const ADDERS: Readonly<Record<ContextSettings['adders'], Adders>> = { pla
  */
 export const summedVvc = ({ add, subtract }: Adders): ProbabilityLogic => ({
   ...PROBABILITY_LOGIC.vvc,
+  layout: '{pStateIdx1 + 16 * pStateIdx0, pStateIdx0}',
   state: uint(SUM_BITS + FAST_BITS),
   initial: (preState) => concat([preState, 7], [0, 8], [preState, 7], [0, 3]),
   estimate: (m, name, state) => estimateFromSum(m, name, state.shr(FAST_BITS)),

@@ -30,6 +30,8 @@ export type Estimate = {
 export interface ProbabilityLogic {
   /** One context's word in the store. */
   readonly state: Range;
+  /** Its fields, for a comment. */
+  readonly layout: string;
   readonly level: Range;
   /** How many bits below the range's leading 1 decide the LPS range: its cell. */
   readonly cellBits: number;
@@ -60,8 +62,8 @@ function line(m: Module, name: string, rise: Signal, offset: Signal, registered 
   return m.wire(`${name}_line`, terms[0].add(terms[1]));
 }
 
-/** The state is {valMps, pStateIdx}. */
 const hevc: ProbabilityLogic = {
+  layout: '{valMps, pStateIdx}',
   state: uint(7),
   level: uint(6),
   cellBits: 2,
@@ -75,17 +77,10 @@ const hevc: ProbabilityLogic = {
     mps: m.wire(`${name}_mps`, state.bit(6)),
     level: m.wire(`${name}_level`, state.low(6)),
   }),
-  lpsRange(level, cell) {
-    const fixed = toSignal(cell).constant;
-    if (fixed === undefined) {
-      const doc = 'rangeTabLps, by {pStateIdx, range[7:6]}';
-      return lookup('lps_range', HEVC_LPS_RANGES.flat(), concat([level, 6], [cell, 2]), { doc });
-    }
-    const column = HEVC_LPS_RANGES.map((row) => row[Number(fixed)]);
-    return lookup(`lps_range_cell_${fixed}`, column, level, {
-      doc: `rangeTabLps for range[7:6] = ${fixed}, by pStateIdx`,
-    });
-  },
+  lpsRange: (level, cell) =>
+    lookup('lps_range', HEVC_LPS_RANGES.flat(), concat([level, 6], [cell, 2]), {
+      doc: 'rangeTabLps, by {pStateIdx, range[7:6]}',
+    }),
   updated(m, name, state, bin) {
     const mps = state.bit(6);
     const index = state.low(6);
@@ -120,8 +115,9 @@ function adapt(m: Module, name: string, estimate: Signal, bits: number, bin: Val
   return m.wire(name, invertIf(bin, distance.sub(step), bits));
 }
 
-/** The state is {pStateIdx1, pStateIdx0}: a slow and a fast estimate. */
+/** The state is a slow and a fast estimate. */
 const vvc: ProbabilityLogic = {
+  layout: '{pStateIdx1, pStateIdx0}',
   state: uint(SLOW_BITS + FAST_BITS),
   level: uint(5),
   cellBits: 3,

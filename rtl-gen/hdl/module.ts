@@ -179,16 +179,22 @@ export class Module {
   word(name: string, lanes: readonly Value[], doc?: string): Signal {
     const element = union(...lanes.map((lane) => toSignal(lane).range));
     const whole = wholeOf(lanes);
-    if (!whole) return this.wire(name, pack(lanes, element), doc);
-    const { operands, stage } = align([whole.signal]);
-    if (whole.isPacked) return this.wire(name, operands[0], doc);
-    const word = this.forward(name, uint(lanes.length * widthOf(element)), doc);
-    word.driveLanes(operands[0], element);
+    const { operands, stage } = align([whole?.signal ?? pack(lanes, element)]);
+    const [value] = operands;
+    const isPacked = whole?.isPacked ?? true;
+    // Every lane keeps its bits, also where the top ones are always 0, as an index may reach them.
+    const range = uint(lanes.length * widthOf(element));
+    if (isPacked && (value.constant !== undefined || value.width === widthOf(range)))
+      return this.wire(name, value, doc);
+    const word = this.forward(name, range, doc);
+    if (isPacked) word.drive(value);
+    else word.driveLanes(value, element);
     return netSignal(word.net, stage);
   }
 
   /** The same lanes under one name, so that `at` can index them, and a register takes them in one line. */
   array(name: string, lanes: readonly Value[], doc?: string): Signal[] {
+    if (lanes.length === 1) return [toSignal(lanes[0])];
     const word = this.word(name, lanes, doc);
     const element = union(...lanes.map((lane) => toSignal(lane).range));
     return word.constant === undefined ? splitWord(word, lanes.length, element) : lanes.map(toSignal);

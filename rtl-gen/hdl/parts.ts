@@ -28,8 +28,14 @@ function portFor(net: Net, kind: 'input' | 'output', names: Namespace, parent: P
   const own = parent.ports.find((port) => port.net === net);
   const doc = handshakeDoc(own, parent.streams, 'the parent') ?? own?.doc ?? net.doc ?? net.inherited ?? '';
   const [short, long] = [stemOf(net), net.name].map((stem) => `${stem}_${kind[0]}`);
+  const whose = net.loop && doc ? `For each ${net.loop.name}. ` : '';
   const lanes = net.loop && { count: net.loop.count, element: net.range };
-  return { lanes, ...own, net: packed(net, kind, names.claim(names.has(short) ? long : short, 'port')), doc };
+  return {
+    lanes,
+    ...own,
+    net: packed(net, kind, names.claim(names.has(short) ? long : short, 'port')),
+    doc: whose + doc,
+  };
 }
 
 function expectOwnMemories({ name, statements }: PartDraft, others: readonly Statement[]): void {
@@ -68,7 +74,7 @@ function circuitOf(
     ...outputs.map((net) => [net, portFor(net, 'output', names, parent)] as const),
   ]);
   const portOf = (net: Net): Net => (ports.get(net) as Port).net;
-  const replaced = [...inputs, ...outputs.filter(({ kind }) => kind === 'output')];
+  const replaced = [...inputs, ...outputs.filter(({ kind, loop }) => kind !== 'register' && !loop)];
   const body = substitute(statements, new Map(replaced.map((net) => [net, portOf(net)]))).flatMap(
     (one): Statement[] => [
       one,

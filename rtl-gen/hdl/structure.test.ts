@@ -69,6 +69,13 @@ test('a part gets a described port for each signal that crosses its border', () 
   expect(files['unit.v']).not.toMatch(/mixed/);
 });
 
+test('an array whose top lanes are always 0 still has bits for them', () => {
+  const { files } = unit({ a: flag, index: uint(2) }, ({ a, index }, m) =>
+    at(m.array('few', [a, a.not(), 0, 0]), index),
+  );
+  expect(files['unit.v']).toMatch(/wire +\[3:0\] few\b/);
+});
+
 test('a memory cannot be shared with a part', () => {
   const build = ({ x }, m) => {
     const words = m.memory('words', 16, uint(4));

@@ -1,4 +1,4 @@
-import type { Design } from '../design.js';
+import { SPDX_LINE, type Design } from '../design.js';
 import { columns, commentLines, emitVerilog, flag, indented, isSigned, Module } from '../hdl/index.js';
 import { paragraphs, sint, uint, unpack, type Signal, type Signals } from '../hdl/index.js';
 import { describePorts } from '../manifest.js';
@@ -116,7 +116,7 @@ export function assertionsFile(design: Design): string {
   const noBind = `${name}_no_bind`.toUpperCase();
   const lines = paragraphs([
     commentLines(
-      `${name}: ${SUMMARY} for ${top}, for simulation.\n` +
+      `${SPDX_LINE}\n${name}: ${SUMMARY} for ${top}, for simulation.\n` +
         `Compile this file with your system, and it binds itself to every instance. To choose the instances yourself, define ${noBind}.\n` +
         'Unknown data passes, since a block may ignore a field.',
     ),

@@ -1,4 +1,4 @@
-import type { Design } from '../design.js';
+import { SPDX_LINE, type Design } from '../design.js';
 import { columns, commentLines, paragraphs, withComment } from '../hdl/index.js';
 import { interfaceName, isEnd } from './axis-layout.js';
 import { pinoutOf } from './pinout.js';
@@ -49,7 +49,7 @@ export function constantsHeader(design: Design): string {
   const inData = ' In tdata, lane i starts at bit LSB + i * STRIDE.';
   const { latencyCycles } = circuit;
   const lines = paragraphs([
-    commentLines(`The named constants of ${design.top}, for the settings in ${name}.json.`),
+    commentLines(`${SPDX_LINE}\nThe named constants of ${design.top}, for the settings in ${name}.json.`),
     [`\`ifndef ${macro('vh')}`, `\`define ${macro('vh')}`],
     section('In cycles', latencyCycles === undefined ? [] : [[['latency', latencyCycles + Number(style.axis)]]]),
     section('Codes', codes(design)),

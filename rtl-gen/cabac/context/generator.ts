@@ -1,6 +1,5 @@
 import { contextSettings, type ContextSettings } from '../../../model/cabac/context/settings.js';
 import { contextCount } from '../../../model/cabac/context-tables.js';
-import { times } from '../../../support/arrays.js';
 import type { Block } from '../../block.js';
 import {
   enumeration,
@@ -38,6 +37,10 @@ export function generateContext(settings: ContextSettings): Circuit<ContextIo> {
   const logic = logicFor(settings);
   const cells = 2 ** logic.cellBits;
   const m = new Module('cabac_context', 'The CABAC contexts: initialise, look up and update, one bin a cycle.');
+  m.explain(
+    'A look-up reads a context from the store, and offers its MPS and its LPS range for every cell of the range. The context stays in ' +
+      'hand until its bin comes, and is then updated; the next look-up may be taken in that cycle.',
+  );
   const request = m.inputStream('request', 'Look-ups and commands, carried out in order', {
     command: field(ContextCommand.through(wavefront ? 'RESTORE' : 'INIT'), 'What to do'),
     context: field(upTo(contextCount(standard) - 1), 'Context index, for a look-up'),
@@ -76,7 +79,8 @@ export function generateContext(settings: ContextSettings): Circuit<ContextIo> {
   const valid = offering.and(store.busy.not());
 
   m.comment('The LPS range for every range, so that the range may come late');
-  const lpsRange = times(cells, (cell) => m.wire(`lps_range_${cell}`, logic.lpsRange(store.level, cell)));
+  const cell = m.loop('range_cell', cells);
+  const lpsRange = cell.each(m.wire('lps_range', logic.lpsRange(store.level, cell), 'ivlLpsRange'));
   estimate.send(valid, { mps: store.mps, lpsRange });
   return m.finish({ request, estimate, update }, 1);
 }

@@ -94,10 +94,14 @@ export function generateStore(settings: ContextSettings, speculative: boolean): 
   const logic = logicFor(settings);
   const fast = optimise === 'speed';
   const m = new Module('cabac_store', 'Every context: initialised, looked up and updated, one a cycle.');
+  m.explain(
+    'A look-up reads the RAM, and the context shows in the next cycle. Its update is written back, and is passed on directly to a look-up ' +
+      'that comes too soon to see it there. Init, save and restore sweep through the contexts, one a cycle.',
+  );
   const io = declarePorts(m, settings, speculative);
   const { lookUp, context0, context1, choice = constant(0) } = io;
 
-  const state = m.forward('state', logic.state);
+  const state = m.forward('state', logic.state, `That of the context shown: ${logic.layout}`);
   const sweep = sweepContexts(m, settings, logic, io, state);
   io.busy.drive(sweep.busy);
 

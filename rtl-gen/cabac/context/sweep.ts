@@ -50,7 +50,7 @@ export function sweepContexts(
   m.comment("A context's initial state is a line through the slice's QP");
   const qp = hold('qp', clipQp(standard, commands.sliceQp));
   const initValue = m.delay('init_value', initValueOf(standard, counter, hold('init_type', commands.initType)));
-  const preState = m.wire('pre_state', logic.preState(m, 'init', initValue, qp, fast));
+  const preState = m.wire('pre_state', logic.preState(m, 'init', initValue, qp, fast), 'preCtxState');
   const initial = m.wire('initial_state', logic.initial(preState));
 
   const saving = hold('saving', save);

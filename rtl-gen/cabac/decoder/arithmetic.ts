@@ -35,15 +35,15 @@ export function calculate(
   const logic = logicFor(settings);
   const fast = settings.optimise === 'speed';
   m.comment('Stage 2: the arithmetic. gap = range - 1 - offset, so the stream enters it inverted');
-  const rangeLow = m.register('range_low', uint(8));
-  const gap = m.register('gap', uint(9));
+  const rangeLow = m.register('range_low', uint(8), { doc: 'ivlCurrRange, without its leading 1' });
+  const gap = m.register('gap', uint(9), { doc: 'ivlCurrRange - 1 - ivlOffset' });
   const range = m.wire('range', concat(1, [rangeLow, 8]));
   const from = { range, gap, fresh: m.wire('fresh_bits', reader.window.invert(8)) };
   const opening = start(m, reader.window);
   const doing = (kind: TaskKind): Signal => (fast ? m.wire(`doing_${kind}`, task.done.and(task[kind])) : task[kind]);
 
   m.comment('Context and terminate bins');
-  const lpsRange = m.wire('lps_range', logic.lpsRange(shown.level, rangeCell(logic, range)));
+  const lpsRange = m.wire('lps_range', logic.lpsRange(shown.level, rangeCell(logic, range)), 'ivlLpsRange');
   const context = doing('context');
   const terminate = doing('terminate');
   const decided = (fast ? decideFast : decideSmall)(m, from, lpsRange, { context, terminate });

@@ -9,7 +9,8 @@ import {
   priority,
   registerSlice,
   skidBuffer,
-  Source,
+  offer,
+  type Source,
   type Circuit,
   type Signal,
   type SignalsOf,
@@ -47,14 +48,22 @@ export function registerAnswers<D extends Answer>(m: Module, answers: Source<D>)
 
 export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
   const m = new Module('cabac_decoder', 'The CABAC arithmetic decoder with its contexts: one request a cycle.');
+  m.explain(
+    'A request takes two stages. The first looks up the contexts of both its alternatives, while the bin before is still being decoded. ' +
+      'The second does the arithmetic of the one that this bin has picked, and updates the context.',
+  );
+  m.explain(
+    "In place of the standards' ivlOffset it keeps gap = range - 1 - offset, and shifts the stream's bits in inverted. " +
+      'The LPS path then needs no subtraction.',
+  );
   const bytes = m.inputStream('bytes', 'Substreams, one after another', byteFields);
   const request = m.inputStream('request', 'Bins and commands, in order', requestFields(settings, settings.wavefront));
   const answer = m.outputStream('answer', 'One for each decode or raw request', answerFieldsFor(settings));
 
   m.comment('The contexts');
   const store = m.instance('store', generateStore(settings, true));
-  const done = m.forward('done', flag);
-  const lastBin = m.forward('last_bin', flag);
+  const done = m.forward('done', flag, 'The task in stage 2 is carried out in this cycle');
+  const lastBin = m.forward('last_bin', flag, 'The latest bin, with that of this cycle');
   const task = acceptRequests(m, request, store, { done, lastBin }, settings.optimise === 'speed');
   const reader = readBits(m, bytes, task.valid.and(task.finish), done.and(task.finish));
   const results = calculate(m, settings, task, reader, store);
@@ -86,9 +95,7 @@ export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
   );
   lastBin.drive(store.update.and(results.isLps).mux(store.mps.not(), m.wire('last_bin_unless_lps', unlessLps)));
   const value = m.wire('answer_bits', bins.or(task.raw.mux(reader.window.shr(1), 0)));
-  const room = m.forward('room_for_answer', flag);
   const able = m.wire('can_finish', task.valid.and(task.finish.mux(reader.ended, reader.filled)));
-  done.drive(able.and(settings.latency === 1 ? room.or(task.answers.not()) : room));
 
   const unlessContext = m.wire('unary_branch', task.unary.and(results.unaryRun.bit(0)));
   const [ifLps, ifMps] = [store.mps.not(), store.mps].map((bin) => task.context.and(bin));
@@ -96,7 +103,8 @@ export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
     [results.isLps, ifLps],
     [results.isLps.not(), ifMps],
   ]).or(unlessContext);
-  const answers = new Source(able.and(task.answers), room, { value, error, branch });
+  const answers = offer(m, 'result', able.and(task.answers), { value, error, branch });
+  done.drive(able.and(settings.latency === 1 ? answers.ready.or(task.answers.not()) : answers.ready));
   answer.connect(settings.latency === 1 ? answers : registerAnswers(m, answers));
   return m.finish({ bytes, request, answer }, settings.latency);
 }

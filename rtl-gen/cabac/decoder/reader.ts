@@ -41,7 +41,7 @@ export interface BitReader {
 /** While `dropping`, bytes are thrown away. `reopen` ends that, and begins the next substream. */
 export function readBits(m: Module, bytes: Source<SignalsOf<ByteFields>>, dropping: Signal, reopen: Signal): BitReader {
   m.comment('Bit reader: three bytes, the newest lowest, and a pointer that counts from the top');
-  const position = m.register('position', upTo(BUFFER_BITS), { reset: EMPTY });
+  const position = m.register('position', upTo(BUFFER_BITS), { reset: EMPTY, doc: 'Of the latest bit that was read' });
   const ended = m.register('ended', flag, { reset: 0 });
   const room = m.wire('room_for_byte', position.shr(3).ne(0));
   const push = m.wire('push_byte', room.and(ended.or(bytes.valid)));
@@ -49,7 +49,7 @@ export function readBits(m: Module, bytes: Source<SignalsOf<ByteFields>>, droppi
   ended.load([reopen, 0], [bytes.fire.and(bytes.data.last), 1]);
   const buffer = m.register('buffer', uint(BUFFER_BITS));
   buffer.load([push, concat([buffer.low(BUFFER_BITS - 8), BUFFER_BITS - 8], [ended.mux(0, bytes.data.data), 8])]);
-  const padding = m.register('padding', uint(BUFFER_BYTES));
+  const padding = m.register('padding', uint(BUFFER_BYTES), { doc: 'A bit for each byte that lies past the last' });
   padding.load([push, concat([padding.low(BUFFER_BYTES - 1), BUFFER_BYTES - 1], ended)]);
 
   const pointer = m.wire('pointer', position.low(4));

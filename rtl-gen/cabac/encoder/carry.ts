@@ -18,16 +18,20 @@ export type CarryIo = { words: Source<WordItem>; bytes: Sink<ByteItem> };
 
 export function generateCarry(settings: EncoderSettings): Circuit<CarryIo> {
   const m = new Module('cabac_carry', 'Holds each word back until no carry can reach it.');
+  m.explain(
+    'A carry runs back through words of all ones, and stops at the first other word. So that word is held, and the words of all ones ' +
+      'after it are only counted. The next other word shows whether a carry came, and lets them all leave.',
+  );
   const words = m.inputStream('words', 'Code words, and carries into the words before', wordFields(settings));
   const bytes = m.outputStream('bytes', 'Finished words', byteFields(settings));
   const { bits, carry, count, last } = words.data;
   const allOnes = bits.range.max;
 
   const held = m.register('held', bits.range);
-  const holding = m.register('holding', flag, { reset: 0 });
-  const run = m.register('run', uint(settings.runBits), { reset: 0 });
+  const holding = m.register('holding', flag, { reset: 0, doc: 'held_q has a word' });
+  const run = m.register('run', uint(settings.runBits), { reset: 0, doc: 'The words of all ones behind it' });
   const closing = m.register('closing', flag, { reset: 0 });
-  const exposed = m.register('exposed', flag, { reset: 0 });
+  const exposed = m.register('exposed', flag, { reset: 0, doc: 'The held word is itself all ones' });
   const lost = m.register('lost', flag, { reset: 0 });
 
   m.comment('A word of all ones would pass a carry on, so it only lengthens the run behind the held word');

@@ -26,7 +26,7 @@ export function contract(settings: EncoderSettings, latency: number): Contract<E
     ],
     // A sweep, behind the longest run of words that waited for a carry.
     progress: [{ stream: 'bins', within: sweepLength(settings) + 2 ** runBits + 2 * drain }],
-    free: ['low', 'carry', 'gathered_0', 'range'],
+    free: ['low', 'carry', 'gathered', 'range'],
     small: { standard: 'hevc', optimise: 'area', bypassBins: 1, runBits: 2 },
   };
 }

@@ -1,7 +1,6 @@
 import type { EncoderSettings } from '../../../model/cabac/encoder/settings.js';
-import { times } from '../../../support/arrays.js';
-import { mapSignals, type Circuit, type Module, type Pipeline, type Signal, type Value } from '../../hdl/index.js';
-import { narrowByCells, type CellIo } from './cells.js';
+import type { Circuit, Module, Pipeline, Signal, Value } from '../../hdl/index.js';
+import type { DividerIo } from './cells.js';
 import { KEPT_BITS, RANGE_BITS, type SymbolItem } from './links.js';
 import { renormalise, type Narrowed } from './renormalise.js';
 import { LaneKind } from './streams.js';
@@ -25,14 +24,14 @@ function narrow(m: Module, lane: number, range: Signal, lps: Signal, isLps: Sign
 
 /**
  * A terminate bin is a context bin with an LPS range of 2. Bypass and empty lanes have 0, which keeps the range. With
- * `cellUnit`, each cell has one.
+ * `divider`, that module does the work.
  */
 export function prepareDivide(
   m: Module,
   pipe: Pipeline<SymbolItem>,
   lane: number,
   settings: EncoderSettings,
-  cellUnit?: Circuit<CellIo>,
+  divider?: Circuit<DividerIo>,
 ): Divide {
   const logic = PROBABILITY_LOGIC[settings.standard];
   const kind = pipe.data.kind[lane];
@@ -42,18 +41,13 @@ export function prepareDivide(
   const fixed = m.wire(`fixed_lps_${lane}`, kind.eq(LaneKind.TERMINATE).mux(TERMINATE_RANGE, 0));
   const inCell = (name: string, cell: Value): Signal =>
     m.wire(name, hasContext.mux(m.wire(`context_${name}`, logic.lpsRange(level, cell)), fixed));
-  const candidates =
-    settings.optimise === 'speed'
-      ? times(2 ** logic.cellBits, (cell) => inCell(`lps_${lane}_in_cell_${cell}`, cell))
-      : undefined;
-  return (range) => {
-    if (candidates && cellUnit) {
-      const tap = (signal: Signal): Signal => pipe.tap(signal);
-      const narrowed = narrowByCells(m, lane, cellUnit, logic, candidates.map(tap), tap(range), tap(isLps));
-      return mapSignals(narrowed, (signal) => pipe.adopt(signal));
-    }
-    const cell = rangeCell(logic, range);
-    const lps = candidates ? m.select(`lps_${lane}`, cell, candidates) : inCell(`lps_${lane}`, cell);
-    return narrow(m, lane, range, lps, isLps);
-  };
+  if (settings.optimise !== 'speed') {
+    return (range) => narrow(m, lane, range, inCell(`lps_${lane}`, rangeCell(logic, range)), isLps);
+  }
+  const cell = m.loop('range_cell', 2 ** logic.cellBits);
+  const inCells = cell.each(inCell(`lps_${lane}_in_cell`, cell));
+  if (!divider)
+    return (range) => narrow(m, lane, range, m.select(`lps_${lane}`, rangeCell(logic, range), inCells), isLps);
+  const candidates = m.word(`lps_${lane}_by_cell`, inCells);
+  return (range) => m.call(`lane_${lane}`, divider, { range: range.low(KEPT_BITS), isLps, candidates });
 }

@@ -19,6 +19,10 @@ export function encoderLatency(settings: EncoderSettings): number {
 export function generateEncoder(settings: EncoderSettings): Circuit<EncoderIo> {
   const registered = settings.optimise === 'speed';
   const m = new Module('cabac_encoder', `The ${settings.standard.toUpperCase()} arithmetic encoder and its contexts.`);
+  m.explain(
+    'Four modules follow each other, each with at most one loop of its own: the contexts, the range, low, and the carry. ' +
+      'No later one tells an earlier one anything but ready.',
+  );
   const bins = m.inputStream('bins', 'Bins to code, and commands for the contexts', binFields(settings));
   const bytes = m.outputStream('bytes', 'The code, without emulation prevention', byteFields(settings));
   m.comment('Bins to symbols: each bin with the probability of its context');

@@ -1,16 +1,6 @@
 import type { EncoderSettings } from '../../../model/cabac/encoder/settings.js';
-import {
-  all,
-  any,
-  flag,
-  increment,
-  localparam,
-  registerSlice,
-  Source,
-  upTo,
-  type Module,
-  type Signal,
-} from '../../hdl/index.js';
+import { all, any, at, flag, increment, localparam, offer, registerSlice, repeat, upTo } from '../../hdl/index.js';
+import type { Module, Signal, Source } from '../../hdl/index.js';
 import { bankCount, type Store } from './store.js';
 import { EncoderCommand, LaneKind, type BinItem } from './streams.js';
 import { sweepLength, sweptContext } from './sweep.js';
@@ -21,21 +11,24 @@ export type AddressedItem = BinItem & { readonly address: readonly Signal[] };
 /** Empties the lanes that follow a terminate bin of 1. */
 function kindsUpToFlush(m: Module, { kind, value }: BinItem, codes: Signal): Signal[] {
   let open = codes;
-  return kind.map((own, lane) => {
+  const kinds = kind.map((own, lane) => {
     const kept = m.wire(`open_kind_${lane}`, open.mux(own, LaneKind.EMPTY));
     open = m.wire(`open_after_${lane}`, open.and(own.eq(LaneKind.TERMINATE).and(value[lane].bit(0)).not()));
     return kept;
   });
+  return m.array('open_kinds', kinds);
 }
 
 /** Turns each command into a sweep: items whose lanes name every context in turn. */
 function expandCommands(m: Module, bins: Source<BinItem>, settings: EncoderSettings): Source<BinItem> {
   const { command, sliceQp, initType, context } = bins.data;
   const lastGroup = sweepLength(settings) - 1;
-  const ready = m.forward('expanded_ready', flag);
 
   m.comment('A command sweeps the lanes over every context');
-  const sweep = m.register('sweep', command.range, { reset: EncoderCommand.CODE });
+  const sweep = m.register('sweep', command.range, {
+    reset: EncoderCommand.CODE,
+    doc: 'The command under way, or CODE',
+  });
   const group = m.register('sweep_group', upTo(lastGroup));
   const sweeping = m.wire('sweeping', sweep.ne(EncoderCommand.CODE));
   const atEnd = m.wire(
@@ -43,23 +36,36 @@ function expandCommands(m: Module, bins: Source<BinItem>, settings: EncoderSetti
     group.eq(localparam('LAST_GROUP', lastGroup, 'A sweep ends with this group of contexts')),
   );
   const idle = m.wire('idle', sweeping.not());
+  const codes = m.wire('codes', all(idle, bins.valid, command.eq(EncoderCommand.CODE)));
+  const expanded = offer(
+    m,
+    'expanded',
+    m.wire('expanded_valid', sweeping.or(codes), 'An item is on offer, of bins or of a sweep'),
+    {},
+  );
+  const { ready } = expanded;
   bins.ready.drive(idle.and(ready));
   sweep.load([bins.fire, command], [all(sweeping, ready, atEnd), EncoderCommand.CODE]);
   group.load([idle, 0], [ready.and(atEnd.not()), increment(group)]);
 
-  const codes = m.wire('codes', all(idle, bins.valid, command.eq(EncoderCommand.CODE)));
-  const kinds = kindsUpToFlush(m, bins.data, codes);
-  const swept = context.map((_, lane) => sweptContext(group, lane, settings));
-  return new Source(m.wire('expanded_valid', sweeping.or(codes)), ready, {
+  const lane = m.loop('lane', context.length);
+  const own = at(kindsUpToFlush(m, bins.data, codes), lane);
+  const swept = m.wire('swept_context', sweptContext(group, lane, settings));
+  const kind = m.wire(
+    'kind',
+    sweeping.and(swept.le(lastContext(settings.standard))).mux(LaneKind.CONTEXT, own),
+    'What the lane holds',
+  );
+  return expanded.map(() => ({
     ...bins.data,
     command: sweep,
-    sliceQp: m.delay('sweep_qp', sliceQp, { enable: idle }),
-    initType: m.delay('sweep_init_type', initType, { enable: idle }),
-    kind: kinds.map((kind, lane) =>
-      m.wire(`kind_${lane}`, sweeping.and(swept[lane].le(lastContext(settings.standard))).mux(LaneKind.CONTEXT, kind)),
+    sliceQp: m.delay('sweep_qp', sliceQp, { enable: idle, isCopy: true }),
+    initType: m.delay('sweep_init_type', initType, { enable: idle, isCopy: true }),
+    kind: lane.each(kind),
+    context: lane.each(
+      m.wire('context_index', sweeping.mux(swept.narrow(context[0].range), at(context, lane)), "The lane's context"),
     ),
-    context: context.map((own, lane) => m.wire(`context_${lane}`, sweeping.mux(swept[lane].narrow(own.range), own))),
-  });
+  }));
 }
 
 /** Issues an item in several parts if its lanes need different rows of one bank. Each part is as long as it can be. */
@@ -69,7 +75,6 @@ function splitClashes(
   clash: NonNullable<Store['clash']>,
 ): Source<AddressedItem> {
   const { kind, address } = items.data;
-  const ready = m.forward('part_ready', flag);
 
   m.comment('A lane that clashes with an earlier one waits for the next cycle, and so do the lanes after it');
   const issued = kind.slice(0, -1).map((_, lane) => m.register(`issued_${lane}`, flag, { reset: 0 }));
@@ -81,14 +86,13 @@ function splitClashes(
     waits.push(m.wire(`waits_${lane}`, any(waits[lane - 1] ?? 0, read.and(any(...rivals)))));
   });
   const more = waits[waits.length - 1];
-  issued.forEach((register, lane) => register.load([items.valid.and(ready), more.and(waits[lane].not())]));
-  items.ready.drive(ready.and(more.not()));
-  return new Source(items.valid, ready, {
-    ...items.data,
-    kind: kind.map((own, lane) =>
-      m.wire(`part_kind_${lane}`, all(due[lane], waits[lane].not()).mux(own, LaneKind.EMPTY)),
-    ),
-  });
+  const parts = repeat(m, 'part', items, more.not());
+  issued.forEach((register, lane) => register.load([parts.fire, more.and(waits[lane].not())]));
+  const kinds = kind.map((own, lane) => all(due[lane], waits[lane].not()).mux(own, LaneKind.EMPTY));
+  return parts.map((item) => ({
+    ...item,
+    kind: m.array('part_kinds', kinds, 'What each lane holds, in this part of its item'),
+  }));
 }
 
 export const issueLatency = (settings: EncoderSettings): number =>
@@ -101,9 +105,12 @@ export function issueItems(
   store: Store,
   settings: EncoderSettings,
 ): Source<AddressedItem> {
+  const lane = m.loop('lane', settings.binsPerCycle);
   const items = expandCommands(m, bins, settings).map((item) => ({
     ...item,
-    address: item.context.map((context, lane) => m.wire(`address_${lane}`, store.addressOf(context))),
+    address: lane.each(
+      m.wire('address', store.addressOf(at(item.context, lane)), "Of the lane's context in the store"),
+    ),
   }));
   if (!store.clash) return items;
   m.comment('A register ahead of the check for clashes');

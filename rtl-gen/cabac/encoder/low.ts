@@ -21,6 +21,10 @@ const FLUSH_EXTRA_BITS = RANGE_BITS - LONGEST_RENORMALISATION;
 
 export function generateLow(settings: EncoderSettings): Circuit<LowIo> {
   const m = new Module('cabac_low', 'Accumulates the low end of the interval, and cuts words from its top.');
+  m.explain(
+    "In each cycle a finished word may leave from the top of low, and a step's addend joins what is left. A sum that overflows " +
+      'sets the carry, which leaves with the next word.',
+  );
   const steps = m.inputStream('steps', 'Moves of the interval', stepFields(settings));
   const words = m.outputStream('words', 'Code words, and carries into the words before', wordFields(settings));
   const { addend, shift, flush } = steps.data;
@@ -29,10 +33,16 @@ export function generateLow(settings: EncoderSettings): Circuit<LowIo> {
   const tailBits = addend.width - RANGE_BITS;
   const headBits = wordBits - 1 + RANGE_BITS;
 
-  const low = m.register('low', uint(headBits + tailBits), { reset: 0 });
+  const low = m.register('low', uint(headBits + tailBits), {
+    reset: 0,
+    doc: 'ivlLow, behind the bits that have not left yet',
+  });
   const carry = m.register('carry', flag, { reset: 0 });
-  const fill = m.register('fill', upTo(wordBits - 1 + Number(shift.range.max) + FLUSH_EXTRA_BITS), { reset: 0 });
-  const flushing = m.register('flushing', flag, { reset: 0 });
+  const fill = m.register('fill', upTo(wordBits - 1 + Number(shift.range.max) + FLUSH_EXTRA_BITS), {
+    reset: 0,
+    doc: 'How many those are',
+  });
+  const flushing = m.register('flushing', flag, { reset: 0, doc: 'The segment has ended, and all of low leaves' });
 
   m.comment('low_q is aligned at its top: fill_q finished bits, then the nine that line up with the range');
   const hasWord = m.wire('has_word', flushing.or(fill.shr(fillBits).ne(0)));

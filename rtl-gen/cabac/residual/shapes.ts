@@ -63,6 +63,11 @@ export class ShapeTables {
     readonly chosen: Signal,
   ) {}
 
+  is(own: Shape): Signal {
+    const code = this.shapes.indexOf(own);
+    return this.chosen.eq(this.codes[code] ?? code);
+  }
+
   /** A value that the shape alone decides. */
   ofShape(name: string, value: (shape: Shape) => Value, doc?: string): Signal {
     return this.m.select(name, this.chosen, this.shapes.map(value), this.codes, doc);

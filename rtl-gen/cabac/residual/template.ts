@@ -1,26 +1,35 @@
-import { times } from '../../../support/arrays.js';
-import { at, enumeration, priority, splitWord, uint, type Module, type Signal } from '../../hdl/index.js';
+import { times, total } from '../../../support/arrays.js';
+import { at, constant, oneHot, reduceTree, splitWord, uint, type Module, type Signal } from '../../hdl/index.js';
 import { SIDES, slotCount, slotOf, type Beside, type Side, type Spot } from './grid.js';
 import { laneOf, type Place, type Shape, type ShapeTables } from './shapes.js';
 import { LANES } from './streams.js';
 
-const Owner = enumeration('in', {
-  own: 'A neighbour lies in the sub-block itself',
-  right: 'In the one to its right',
-  below: 'In the one below it',
-  corner: 'In the one below and to the right',
-});
+/** The sub-block that a neighbour lies in. */
+type Owner = Side | 'own';
 
-/** Where the position at an offset lies. It has no lane if no block of this shape has a sub-block there. */
-function locate(shape: Shape, index: number, offset: Place): { owner: Side | 'own'; lane?: number } {
+/** A position's lane, and that of its neighbour. */
+type Reach = Readonly<Record<'from' | 'to', number>>;
+
+/** The positions whose neighbour at this offset lies in `owner`, if any block of this shape has a sub-block there. */
+function reachesOf(shape: Shape, offset: Place, owner: Owner): Reach[] {
   const { width, height } = shape;
-  const x = shape.scan[index].x + offset.x;
-  const y = shape.scan[index].y + offset.y;
-  const across = x >= width;
-  const down = y >= height;
-  const owner = across && down ? 'corner' : across ? 'right' : down ? 'below' : 'own';
-  if ((across && width < height) || (down && height < width) || (across && down && width < 4)) return { owner };
-  return { owner, lane: laneOf(shape, { x: x % width, y: y % height }) };
+  return shape.scan.flatMap((place) => {
+    const x = place.x + offset.x;
+    const y = place.y + offset.y;
+    const across = x >= width;
+    const down = y >= height;
+    const isMissing = (across && width < height) || (down && height < width) || (across && down && width < 4);
+    const liesIn = across && down ? 'corner' : across ? 'right' : down ? 'below' : 'own';
+    if (isMissing || liesIn !== owner) return [];
+    return { from: laneOf(shape, place), to: laneOf(shape, { x: x % width, y: y % height }) };
+  });
+}
+
+export interface Neighbours {
+  /** In the order of the offsets, and 0 where nothing is coded. */
+  readonly cells: Signal[];
+  /** A bit for each lane of the sub-block itself that is among them. */
+  readonly ownLanes: Signal;
 }
 
 /** When a sub-block's edges go into RAM, and when those around one come out. They show from the next cycle on. */
@@ -35,23 +44,24 @@ export interface EdgeTraffic {
  * each row, each column and each x - y is kept, and of that only the lanes that an offset can reach.
  */
 export class Template {
-  /** For each side, the lanes that are kept, and their cells. */
-  private readonly edges = new Map<Side, { lanes: number[]; cells: Signal[] }>();
+  /** For each sub-block, the cells that are kept, by their lanes. */
+  private readonly cells = new Map<Owner, Map<number, Signal>>();
+  private readonly isShape: Signal[];
 
   constructor(
     private readonly m: Module,
-    private readonly name: string,
+    name: string,
     private readonly tables: ShapeTables,
     private readonly offsets: Readonly<Record<string, Place>>,
-    private readonly cells: readonly Signal[],
+    cells: readonly Signal[],
     private readonly traffic: EdgeTraffic,
   ) {
     const { write, read } = traffic;
-    const reached = Object.values(offsets).flatMap((offset) => this.reachedBy(offset));
+    this.isShape = tables.shapes.map((shape) => m.wire(`${name}_is_${shape.name}`, tables.is(shape)));
+    this.cells.set('own', new Map(cells.entries()));
     for (const side of SIDES) {
-      const lanes = times(LANES, (lane) => lane).filter((lane) =>
-        reached.some((own) => own.owner === side && own.lane === lane),
-      );
+      const reached = Object.values(offsets).flatMap((offset) => this.lanesAt(offset, side));
+      const lanes = times(LANES, (lane) => lane).filter((lane) => reached.includes(lane));
       if (lanes.length === 0) continue;
       const stem = `${name}_${side}`;
       const own = m.word(
@@ -68,47 +78,56 @@ export class Template {
         uint(cells[0].width),
       );
       const place = m.loop('place', lanes.length);
-      this.edges.set(side, { lanes, cells: place.each(m.wire(`${stem}_cell`, at(edge, place))) });
+      const kept = place.each(m.wire(`${stem}_cell`, at(edge, place)));
+      this.cells.set(side, new Map(lanes.map((lane, index) => [lane, kept[index]])));
     }
   }
 
-  /** The neighbours of a lane, in the order of the offsets, and 0 where nothing is coded. */
-  around(name: string, lane: Signal): Signal[] {
-    const { m, tables, edges } = this;
-    return Object.entries(this.offsets).map(([key, offset]) => {
-      const entry = (shape: Shape, index: number): number => {
-        const { owner, lane: own = 0 } = locate(shape, index, offset);
-        return (
-          LANES * Owner.codes[owner] + (owner === 'own' ? own : Math.max(edges.get(owner)?.lanes.indexOf(own) ?? 0, 0))
-        );
+  around(name: string, lane: Signal): Neighbours {
+    const { m } = this;
+    const from = m.wire(`${name}_from`, constant(1).shl(lane), 'The lane as one bit, which each shape masks and moves');
+    const found = Object.entries(this.offsets).map(([key, offset]) => {
+      const sources = [...this.cells].flatMap(([owner, cells]) => {
+        const lanes = this.lanesAt(offset, owner);
+        if (lanes.length === 0) return [];
+        const picks = m.wire(`${name}_${key}_in_${owner}`, this.moved(from, offset, owner));
+        const terms = [...cells]
+          .filter(([own]) => lanes.includes(own))
+          .map(([own, cell]) => [picks.bit(own), cell] as const);
+        return { picks, terms };
+      });
+      const doc = `The cell at (+${offset.x}, +${offset.y})`;
+      return {
+        own: sources[0].picks,
+        cell: m.wire(`${name}_${key}`, oneHot(sources.flatMap(({ terms }) => terms)), doc),
       };
-      const doc = `Where the neighbour at (+${offset.x}, +${offset.y}) lies, as {IN_*, its lane or its place in that edge}`;
-      const source = m.wire(`${name}_${key}_source`, tables.byLane(`${this.name}_${key}`, doc, lane, entry));
-      const pick = (owner: string, cells: readonly Signal[]): Signal =>
-        m.select(`${name}_${key}_in_${owner}`, source.low(Math.log2(cells.length)), cells);
-      const sides = [...edges].filter(([side]) => this.reachedBy(offset).some(({ owner }) => owner === side));
-      const arms = sides.map(
-        ([side, { cells }]) =>
-          [source.shr(4).eq(Owner[side]).and(this.traffic.beside[side]), pick(side, cells)] as const,
-      );
-      return m.wire(
-        `${name}_${key}`,
-        priority([[source.shr(4).eq(Owner.own), pick('own', this.cells)], ...arms], 0),
-        `The cell at (+${offset.x}, +${offset.y})`,
-      );
     });
+    return {
+      cells: found.map(({ cell }) => cell),
+      ownLanes: m.wire(
+        `${name}_lanes`,
+        reduceTree(
+          found.map(({ own }) => own),
+          (a, b) => a.or(b),
+        ),
+      ),
+    };
   }
 
-  /** A bit for each lane of the sub-block itself that is a neighbour of this one. */
-  ownLanesAround(name: string, lane: Signal): Signal {
-    const entry = (shape: Shape, index: number): number =>
-      Object.values(this.offsets)
-        .map((offset) => locate(shape, index, offset))
-        .reduce((mask, { owner, lane: own = 0 }) => (owner === 'own' ? mask | (1 << own) : mask), 0);
-    return this.m.wire(name, this.tables.byLane(name, 'A bit for each lane that is a neighbour', lane, entry));
+  /** The neighbour's lane in `owner` as one bit, or 0. Within a shape it is always the same distance away. */
+  private moved(from: Signal, offset: Place, owner: Owner): Signal {
+    const arms = this.tables.shapes.flatMap((shape, code) => {
+      const reaches = reachesOf(shape, offset, owner);
+      if (reaches.length === 0) return [];
+      const masked = from.and(total(reaches.map((reach) => 2 ** reach.from)));
+      const distance = reaches[0].to - reaches[0].from;
+      const applies = this.isShape[code].and(owner === 'own' ? 1 : this.traffic.beside[owner]);
+      return [[applies, distance < 0 ? masked.shr(-distance) : masked.shl(distance)] as const];
+    });
+    return oneHot(arms);
   }
 
-  private reachedBy(offset: Place): ReturnType<typeof locate>[] {
-    return this.tables.shapes.flatMap((shape) => shape.scan.map((_, index) => locate(shape, index, offset)));
+  private lanesAt(offset: Place, owner: Owner): number[] {
+    return this.tables.shapes.flatMap((shape) => reachesOf(shape, offset, owner).map(({ to }) => to));
   }
 }

@@ -90,7 +90,7 @@ export function sigContext(
     doc: "A quarter of sig_coeff_flag's ctxInc in an empty template, by {chroma, quantiser state, nearness to DC}",
   });
   const busy = lookup('sig_busy', [0, 1, 1, 2, 2, 3], levels, { doc: "What the template's sum adds to that ctxInc" });
-  return m.wire(name, concat([group, 4], [busy, 2]).add(CONTEXTS.sig));
+  return m.wire(name, concat([group, 4], [busy, 2]).add(CONTEXTS.sig), 'That of sig_coeff_flag');
 }
 
 export const lastIncrement = ({ chroma }: Plan): Signal => chroma.mux(21, 0);

@@ -12,7 +12,7 @@ import { ownPlace } from './places.js';
 import { clockingOf, type ResetStyle } from './ports.js';
 import { Scope } from './scope.js';
 import { arrange, type Clocked, type Declarable, type LoopBlock, type Section } from './sections.js';
-import { columns, indented, LINE_LIMIT, paragraphs, vectorType, type Named } from './syntax.js';
+import { columns, indented, instanceLines, paragraphs, vectorType, type Named } from './syntax.js';
 import { select, selectLane } from './text.js';
 import { Usage } from './usage.js';
 import { wrapStatement } from './wrap.js';
@@ -140,7 +140,7 @@ export class BodyWriter {
       return [...commented(`reg ${vectorType(target.range)}${name};`, doc), ...this.cases(name, value), ...copy];
     }
     const table = value.width === widthOf(target.range) && expressions.tableInstance(target.name, value);
-    if (table) return [...(isDeclared ? [] : commented(`wire ${declaration};`, doc)), table(scope.written(target))];
+    if (table) return [...(isDeclared ? [] : commented(`wire ${declaration};`, doc)), ...table(scope.written(target))];
     const head = isDeclared ? `assign ${scope.written(target)}` : `wire ${declaration}`;
     return commented(`${head} = ${expressions.define(target, value).code};`, doc);
   }
@@ -178,15 +178,7 @@ export class BodyWriter {
       const net = scope.resolve(nets.get(port) as Net);
       return [port.name, port.kind === 'input' ? scope.readWhole(net) : loop ? scope.written(net) : net.name];
     });
-    const opening = `${this.children.nameOf(circuit)} ${name} (`;
-    const pairs = [...shared, ...own];
-    const short = `${opening}${pairs.map(([port, net]) => `.${port}(${net})`).join(', ')});`;
-    if (values?.size && short.length < LINE_LIMIT - 4) return [short];
-    const connections = pairs.map(([port, net], at, { length }) => [
-      `.${port} `,
-      `(${net})${at < length - 1 ? ',' : ''}`,
-    ]);
-    return [opening, ...indented(columns(connections)), ');'];
+    return instanceLines(this.children.nameOf(circuit), name, [...shared, ...own], Boolean(values?.size));
   }
 
   /** Gathers the unread bits of all names but the `outer` ones, and then forgets those names. */

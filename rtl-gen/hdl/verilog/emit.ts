@@ -22,8 +22,8 @@ export interface VerilogOptions {
   /** Extra lines for the top module's header. */
   readonly notes?: readonly Note[];
   readonly reset?: ResetStyle;
-  /** An SPDX identifier, for the first line of each file. */
-  readonly license?: string;
+  /** The comment that opens each file. */
+  readonly licenseLine?: string;
   /** Submodules that were emitted on their own, with the names that they got. */
   readonly emitted?: ReadonlyMap<Circuit, string>;
 }
@@ -56,7 +56,7 @@ const NO_TIMESCALE =
 /** Submodules are named after the top module, so two generated blocks never clash in one design. */
 export function emitVerilog(
   top: Circuit,
-  { prefix = '', notes = [], reset = 'sync', license, emitted }: VerilogOptions = {},
+  { prefix = '', notes = [], reset = 'sync', licenseLine, emitted }: VerilogOptions = {},
 ): Emitted {
   if (!top?.statements) throw new ElaborationError('emitVerilog() needs the circuit that finish() returns');
   const topName = expectText(prefix, 'the prefix') + top.name;
@@ -72,7 +72,7 @@ export function emitVerilog(
     if (!tables.has(key)) tables.set(key, tableCircuit(tableNames.derive(table.name), table, index));
     return emit(tables.get(key) as Circuit);
   };
-  const opening = license === undefined ? '' : `${commentLines(`SPDX-License-Identifier: ${license}`).join('\n')}\n`;
+  const opening = licenseLine === undefined ? '' : `${commentLines(licenseLine).join('\n')}\n`;
   const emit = (circuit: Circuit): string => {
     const known = names.get(circuit);
     if (known) return known;

@@ -4,7 +4,7 @@ import { isIndexOnly, type Signal } from '../signal.js';
 import { isLargeTable } from './constants.js';
 import { fixedPlace } from './places.js';
 import type { Scope } from './scope.js';
-import { vectorType, type Named } from './syntax.js';
+import { instanceLines, vectorType, type Named } from './syntax.js';
 import { asSigned, asUnsigned, choose, combine, compare, invert, isComparison, join } from './text.js';
 import { negate, number, reduce, replicate, select, type Place, type Text } from './text.js';
 import { underSlices, type Usage } from './usage.js';
@@ -59,14 +59,23 @@ export class ExpressionWriter {
     return result;
   }
 
-  /** If the signal is an entry of a table that is in another module: the line that puts it on a wire. */
-  tableInstance(owner: string, signal: Signal): ((wire: string) => string) | undefined {
+  /** If the signal is an entry of a table that is in another module: the lines that put it on a wire. */
+  tableInstance(owner: string, signal: Signal): ((wire: string) => string[]) | undefined {
     const { operation, operands } = signal;
     if (operation.kind !== 'lookup' || !this.tableModules || !isLargeTable(operation.table)) return undefined;
     const module = this.tableModules(operation.table, operands[0].range);
     const row = this.window(operands[0], 0, operands[0].width).code;
     const name = this.scope.derive(`u_${owner}`);
-    return (wire) => `${module} ${name} (.row_i(${row}), .entry_o(${wire}));`;
+    return (wire) =>
+      instanceLines(
+        module,
+        name,
+        [
+          ['row_i', row],
+          ['entry_o', wire],
+        ],
+        true,
+      );
   }
 
   /** The value modulo 2^width. A wire that it needs is named after `owner`. */
@@ -171,7 +180,10 @@ export class ExpressionWriter {
     const instance = this.tableInstance(stem, signal);
     return (
       instance &&
-      this.scope.addDriven(stem, signal.range, (wire) => [`wire ${vectorType(signal.range)}${wire};`, instance(wire)])
+      this.scope.addDriven(stem, signal.range, (wire) => [
+        `wire ${vectorType(signal.range)}${wire};`,
+        ...instance(wire),
+      ])
     );
   }
 

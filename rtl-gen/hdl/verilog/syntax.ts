@@ -40,3 +40,16 @@ export const indented = (lines: readonly string[]): string[] => lines.map((line)
 export function paragraphs(parts: readonly (readonly string[])[]): string[] {
   return parts.filter(({ length }) => length > 0).flatMap((part, at) => (at > 0 ? ['', ...part] : part));
 }
+
+/** With `isBrief`, an instance stands on one line if that fits. */
+export function instanceLines(
+  module: string,
+  name: string,
+  pairs: readonly (readonly string[])[],
+  isBrief = false,
+): string[] {
+  const brief = `${module} ${name} (${pairs.map(([port, net]) => `.${port}(${net})`).join(', ')});`;
+  if (isBrief && brief.length <= LINE_LIMIT - 4) return [brief];
+  const connections = pairs.map(([port, net], at) => [`.${port} `, `(${net})${at < pairs.length - 1 ? ',' : ''}`]);
+  return [`${module} ${name} (`, ...indented(columns(connections)), ');'];
+}

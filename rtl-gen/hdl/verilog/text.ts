@@ -126,6 +126,12 @@ export function asSigned(text: Text): Text {
 export const asUnsigned = (text: Text): Text =>
   text.signed ? { code: `$unsigned(${text.code})`, width: text.width, signed: false } : text;
 
+/** Hexadecimal shows which bits a mask has. */
+function asMask(text: Text): Text {
+  const [, width, digits] = /^(\d+)'d(\d\d+)$/.exec(text.code) ?? [];
+  return digits ? { ...text, code: `${width}'h${Number(digits).toString(16)}` } : text;
+}
+
 /** An arithmetic, bitwise or shift operation at the width of its left side. */
 export function combine(left: Text, operator: string, right: Text): Text {
   if (right.width === left.width && (operator === '&' ? isOnes(right) : right.value === 0n && operator !== '*'))
@@ -134,7 +140,7 @@ export function combine(left: Text, operator: string, right: Text): Text {
   if (left.value === 0n && operator === '-') return right.width === 1 ? right : negate(right);
   const chained = BITWISE.includes(operator) ? [operator] : [];
   const [plainLeft, plainRight] = ADDITIVE.includes(operator) ? [[...ADDITIVE, '*'], ['*']] : [chained, chained];
-  const code = `${groupedUnless(left, plainLeft)} ${operator} ${groupedUnless(right, plainRight)}`;
+  const code = `${groupedUnless(left, plainLeft)} ${operator} ${groupedUnless(BITWISE.includes(operator) ? asMask(right) : right, plainRight)}`;
   const isShift = operator.startsWith('<<') || operator.startsWith('>>');
   return { code, width: left.width, signed: left.signed && (isShift || right.signed), operator };
 }

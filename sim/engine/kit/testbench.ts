@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { Design } from '../../../rtl-gen/design.js';
+import { SPDX_LINE, type Design } from '../../../rtl-gen/design.js';
 import { columns, commentLines, indented, isSigned, paragraphs } from '../../../rtl-gen/hdl/index.js';
 import { pinoutOf, pinsOf, type Pinout } from '../../../rtl-gen/kit/pinout.js';
 import { bitRange, fieldName, laneText, type PinnedStream, type Slot } from '../../../rtl-gen/kit/slots.js';
@@ -107,7 +107,7 @@ export function testbenchFile(design: Design, files: readonly HexFile[], summary
   ]);
   const lines = paragraphs([
     commentLines(
-      `${name}: a self-checking testbench for ${design.top}, in Verilog-2005.\n` +
+      `${SPDX_LINE}\n${name}: a self-checking testbench for ${design.top}, in Verilog-2005.\n` +
         'Run it in the folder of its .hex files. It prints PASS, or FAIL and the first wrong item, counted from 0.\n' +
         '+seed=N selects other stalls, and +seed=0 none.',
     ),

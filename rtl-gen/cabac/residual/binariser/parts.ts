@@ -18,7 +18,12 @@ export const PARTS = {
   template: [
     'template',
     'Gives the cell of each position of the step, and those of its five neighbours.',
-    'A cell is a magnitude, cut to 6 bits. Of earlier sub-blocks, RAMs keep only the edge that a later one can see, for each row, each column and each x - y. A table for each neighbour says where it lies.',
+    'A cell is a magnitude, cut to 6 bits. Of earlier sub-blocks, RAMs keep only the edge that a later one can see, for each row, each column and each x - y. The lane, as one bit, is moved to where each neighbour lies, and that bit picks the cell.',
+  ],
+  contexts: [
+    'contexts',
+    "Selects the contexts of each position's flags in residual_coding().",
+    "They follow from sums over the five neighbours, from the position's distance to DC, and for sig_coeff_flag from the state of dependent quantization.",
   ],
   transformSkip: [
     'transform_skip',

@@ -39,7 +39,7 @@ export function positionAt(m: Module, job: Job, tables: ShapeTables, edges: Edge
   return {
     lane,
     cell: m.select('position_cell', lane, cells, [], "The position's own cell"),
-    template: template.around('neighbour', lane),
+    template: template.around('neighbour', lane).cells,
   };
 }
 
@@ -68,12 +68,15 @@ export function regularFlags(
   const away = levelBase(m, 'level_base', job, diagonal).add(sums.excess);
   const contexts = levelContexts(m.wire('level_ctx_inc', isLast.mux(lastIncrement(job), away)));
   const flags = [
-    { context: sigContext(m, 'sig_context', job, sums.levels, diagonal, state), bin: cell.ne(0) },
-    { context: m.wire('greater1_context', contexts.greater1), bin: cell.gt(1) },
-    { context: m.wire('parity_context', contexts.parity), bin: cell.bit(0) },
-    { context: m.wire('greater3_context', contexts.greater3), bin: cell.gt(3) },
+    [sigContext(m, 'sig_context', job, sums.levels, diagonal, state), cell.ne(0)],
+    [contexts.greater1, cell.gt(1)],
+    [contexts.parity, cell.bit(0)],
+    [contexts.greater3, cell.gt(3)],
   ];
-  return flags.map(({ context, bin }, at) => ({ context, bin: m.wire(`${FLAG_NAMES[at]}_flag`, bin) }));
+  return FLAG_NAMES.map((name, at) => ({
+    context: at === 0 ? flags[0][0] : m.wire(`${name}_context`, flags[at][0], `That of the ${name} flag`),
+    bin: m.wire(`${name}_flag`, flags[at][1], 'Its value'),
+  }));
 }
 
 export interface SkipPosition {
@@ -115,10 +118,8 @@ export function skipPosition(
   );
 
   m.comment('The position, and its two neighbours');
-  const values = new Template(m, 'ts', tables, { right: TEMPLATE.right, below: TEMPLATE.below }, cells, edges).around(
-    'ts',
-    lane,
-  );
+  const template = new Template(m, 'ts', tables, { right: TEMPLATE.right, below: TEMPLATE.below }, cells, edges);
+  const values = template.around('ts', lane).cells;
   const own = m.select('ts_own', lane, cells);
   const magnitude = m.wire('ts_magnitude', own.low(LEVEL_BITS), "Transform skip: the position's magnitude");
   const isNegative = m.wire('ts_is_negative', own.bit(LEVEL_BITS), 'Its sign');

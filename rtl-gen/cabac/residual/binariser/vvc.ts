@@ -4,7 +4,9 @@ import {
   any,
   at,
   constant,
+  flag,
   priority,
+  splitWord,
   StateMachine,
   sum,
   uint,
@@ -26,7 +28,7 @@ import {
 import type { Job } from './jobs.js';
 import { PARTS } from './parts.js';
 import { highest, inScanOrder, testLanes } from './scan-order.js';
-import { joinSigns, positionOf, type NamedFlag, type Step, type Stepping } from './steps.js';
+import { joinSigns, positionOf, type Flag, type NamedFlag, type Step, type Stepping } from './steps.js';
 import { FLAG_NAMES, flagsUsed, positionAt, regularFlags, skipPosition, type Position } from './vvc-positions.js';
 
 const PASSES = {
@@ -84,6 +86,16 @@ function chainPositions(
   };
 }
 
+/** The flags of all positions but the first, as one run. */
+function inCodingOrder(m: Module, positions: Index, flags: readonly Flag[]): NamedFlag {
+  const each = m.loop('flag', (positions.count - 1) * flags.length);
+  const listed = (key: keyof Flag): Signal => {
+    const values = times(positions.count - 1, (later) => flags.map((own) => positions.each(own[key])[later + 1]));
+    return at(m.array(`later_flags_${key}`, values.flat()), each);
+  };
+  return { name: 'later_flag', each, isUsed: listed('isUsed'), context: listed('context'), bin: listed('bin') };
+}
+
 export function binariseVvc(m: Module, { job, jobs, entering, isFresh, advance }: Stepping, positions: number): Step {
   m.explain(
     `A sub-block's steps are its first pass, ${positions === 1 ? 'a position' : `${positions} positions`} at a time; then one for each code; and one ` +
@@ -131,7 +143,11 @@ export function binariseVvc(m: Module, { job, jobs, entering, isFresh, advance }
 
   m.comment('The positions that the budget reaches, and the state of dependent quantization at each');
   const ofLead = (signal: Signal): Signal => each.each(signal)[0];
-  const isLast = m.wire('is_last_position', all(isLead, opens, regular));
+  const isLast = m.wire(
+    'is_last_position',
+    all(isLead, opens, regular),
+    'It is that of the last significant coefficient',
+  );
   const isInferred = m.wire('is_inferred', isLast.or(all(index.eq(0), job.hasFlag, presence.shr(1).eq(0))));
   const used = flagsUsed(position, isInferred);
   const isWhole = m.wire('code_is_whole', ofLead(index).lt(unreached));
@@ -145,15 +161,20 @@ export function binariseVvc(m: Module, { job, jobs, entering, isFresh, advance }
   });
 
   m.comment("Each position's flags");
-  const state = m.wire('position_state', at(chain.states, each));
+  const inContexts = m.part(...PARTS.contexts);
+  const state = m.wire('position_state', at(chain.states, each), 'QState');
   const isRegular = m.wire('has_regular_flags', at(chain.isActive, each).and(regular));
-  const flags = regularFlags(m, job, tables, position, { isLast, state }).map((own, slot) => ({
+  const flags = inContexts(() => regularFlags(m, job, tables, position, { isLast, state })).map((own, slot) => ({
     ...own,
     isUsed: m.wire(`has_${FLAG_NAMES[slot]}`, isRegular.and(used[slot])),
   }));
   const isWrong = m.wire(
     'parity_is_wrong',
-    all(at(chain.steps, each), position.cell.ne(0), job.odd.bit(position.lane).xor(state.bit(1))),
+    all(
+      at(chain.steps, each),
+      position.cell.ne(0),
+      at(splitWord(job.odd, LANES, flag), position.lane).xor(state.bit(1)),
+    ),
   );
   const remainderBit = m.wire('remainder_bit', isRegular.and(position.cell.gt(3)).shl(index));
 
@@ -169,19 +190,22 @@ export function binariseVvc(m: Module, { job, jobs, entering, isFresh, advance }
   const skipUsed = skipped.first.map(({ isUsed }, slot) =>
     m.wire(`ts_has_flag_${slot}`, any(skipsFirst.and(isUsed), inSecond.and(skipped.second[slot].isUsed))),
   );
-  const flagsAt = (place: number): NamedFlag[] =>
-    flags.map((own, slot) => {
-      const pick = (key: 'context' | 'bin'): Signal => {
-        const regularOne = each.each(own[key])[place];
-        const arms = [
-          [regular, regularOne],
-          [inSecond, skipped.second[slot][key]],
-        ] as const;
-        return place === 0 ? priority(arms, skipped.first[slot][key]) : regularOne;
-      };
-      const isUsed = each.each(own.isUsed)[place].or(place === 0 ? skipUsed[slot] : 0);
-      return { name: `${FLAG_NAMES[slot]}_${place}`, isUsed, context: pick('context'), bin: pick('bin') };
-    });
+  const leadFlags = flags.map((own, slot): NamedFlag => {
+    const pick = (key: 'context' | 'bin'): Signal => {
+      const arms = [
+        [regular, ofLead(own[key])],
+        [inSecond, skipped.second[slot][key]],
+      ] as const;
+      return priority(arms, skipped.first[slot][key]);
+    };
+    return {
+      name: `lead_${FLAG_NAMES[slot]}`,
+      isUsed: ofLead(own.isUsed).or(skipUsed[slot]),
+      context: pick('context'),
+      bin: pick('bin'),
+    };
+  });
+  const laterFlags = positions > 1 ? [inCodingOrder(m, each, flags)] : [];
 
   m.comment('What is left after the step, and the pass that follows');
   const left = m.wire(
@@ -255,7 +279,7 @@ export function binariseVvc(m: Module, { job, jobs, entering, isFresh, advance }
   const sendsSigns = m.wire('sends_signs', inSigns.and(regular));
   return {
     last: positionOf(tables, 'last', job, lead.lane),
-    flags: times(positions, flagsAt).flat(),
+    flags: [...leadFlags, ...laterFlags],
     code: { isUsed: inCodes, value, rice },
     signs: {
       bits: sendsSigns.mux(signs.bits, ownSign.and(skipped.isNegative)),

@@ -38,7 +38,7 @@ export const PARTS = {
   template: [
     'template',
     'Keeps the magnitudes that contexts and Rice parameters depend on, and gives the five neighbours of a lane.',
-    "A cell is a magnitude, cut to 6 bits. The sub-block's own cells are in flip-flops. Of earlier sub-blocks, RAMs keep only the edge that a later one can see, for each row, each column and each x - y. A table for each neighbour says where it lies.",
+    "A cell is a magnitude, cut to 6 bits. The sub-block's own cells are in flip-flops. Of earlier sub-blocks, RAMs keep only the edge that a later one can see, for each row, each column and each x - y. The lane, as one bit, is moved to where each neighbour lies, and that bit picks the cell.",
   ],
   firstPass: [
     'first_pass',

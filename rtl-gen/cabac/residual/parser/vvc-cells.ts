@@ -37,8 +37,7 @@ export function openCells({ machine, walk, bypass }: VvcParts, tables: ShapeTabl
     beside: walk.beside,
   });
   m.comment('The five neighbours');
-  const neighbours = template.around('neighbour', cursor.template);
-  const ownNeighbours = template.ownLanesAround('neighbour_lanes', cursor.template);
+  const { cells: neighbours, ownLanes: ownNeighbours } = template.around('neighbour', cursor.template);
   return {
     lane,
     cell,
