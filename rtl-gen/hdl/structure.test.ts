@@ -76,6 +76,13 @@ test('an array whose top lanes are always 0 still has bits for them', () => {
   expect(files['unit.v']).toMatch(/wire +\[3:0\] few\b/);
 });
 
+test("a part's module has the top module's name once", () => {
+  const m = new Module('test_holder', 'A test.');
+  const x = m.input('x', uint(4));
+  m.output('y', uint(4)).drive(m.part('inner', 'A part.', 'It holds.')(() => m.delay('held', x)));
+  expect(Object.keys(emitVerilog(m.finish({}, 1)).files)).toEqual(['test_holder_inner.v', 'test_holder.v']);
+});
+
 test('a memory cannot be shared with a part', () => {
   const build = ({ x }, m) => {
     const words = m.memory('words', 16, uint(4));
