@@ -47,7 +47,7 @@ test('for asic, the netlist keeps its RAM instances, and the kept timing script 
   const folder = file('asic');
   const { status, json } = await pelgate('synth', ...FILTER, '--period', '50', '--out', folder, '--json');
   expect([status, json.target, json.passed, json.worstPaths.length]).toEqual([0, 'asic', true, 10]);
-  expect(read(folder, 'netlist.v')).toMatch(/^ +sao_filter_odd_line_ram /m);
+  expect(read(folder, 'netlist.v')).toMatch(/^ +sao_filter_line_buffers_odd_line_ram /m);
   expect(await rerunsAlone(folder)).toBe(true);
   const slacks = (await runTool('sta', ['-no_splash', '-exit', 'timing.tcl'], { cwd: folder })).match(
     /[\d.]+(?= +slack)/g,

@@ -9,8 +9,9 @@ import { configure } from '../rtl-gen/configure.js';
 import { between, bitLength, constant, flag, oneHot, pack, sint, sum, uint, upTo } from '../rtl-gen/hdl/index.js';
 import { skipAdders } from '../rtl-gen/hdl/arithmetic/adders.js';
 import { generateAdder, saoAdder } from '../rtl-gen/sao/adder/generator.js';
+import { arithmeticOf } from '../rtl-gen/sao/estimator/arithmetic.js';
 import { shareOfFixedCost } from '../rtl-gen/sao/estimator/choice.js';
-import { pairTerms } from '../rtl-gen/sao/estimator/edge-totals.js';
+import { pairTerms } from '../rtl-gen/sao/estimator/edge-class.js';
 import { firstGainOf } from '../rtl-gen/sao/estimator/mean-offset.js';
 import { withoutBias } from '../rtl-gen/sao/estimator/statistics.js';
 import { times } from '../support/arrays.js';
@@ -50,9 +51,10 @@ describe('cclm-slope', SIGNOFF, () => {
 // `prove` equates each pipeline with this combinational form.
 describe('sao-adder', SIGNOFF, () => {
   test.each([
-    [8, 16, 7],
-    [10, 4, 31],
-  ])('the outer lanes at %d bits, of %d', async (bitDepth, lanes, limit) => {
+    [8, 16, 'gates', 7],
+    [10, 4, 'gates', 31],
+    [10, 4, 'operators', 31],
+  ])('the outer lanes at %d bits, of %d, with %s', async (bitDepth, lanes, arithmetic, limit) => {
     const rows = ['above', 'row', 'below'];
     const ranges = {
       ...Object.assign({}, ...rows.map((name) => numbered(name, lanes + 2, uint(bitDepth)))),
@@ -65,7 +67,7 @@ describe('sao-adder', SIGNOFF, () => {
       const window = rows.map((name) => listOf(inputs, name, lanes + 2));
       const offsets = listOf(inputs, 'offset', 4);
       const bypass = listOf(inputs, 'bypass', lanes);
-      const block = m.instance('block', generateAdder(configure(saoAdder, { bitDepth, lanes, stages: 0 })));
+      const block = m.instance('block', generateAdder(configure(saoAdder, { bitDepth, lanes, arithmetic, stages: 0 })));
       const [above, row, below] = window;
       block.window.send(1, { above, row, below, bypass, type: kind, edgeClass, bandPosition, offsets });
       block.result.ready.drive(1);
@@ -146,7 +148,7 @@ describe('sao-estimator', SIGNOFF, () => {
       const terms = listOf(inputs, 'term', 3);
       const errors = listOf(inputs, 'error', 2);
       const members = listOf(inputs, 'member', 2);
-      const [pair] = pairTerms(m, 'ours', members, { errors, pairErrors: [sum(...errors)] });
+      const [pair] = pairTerms(m, members, { errors, pairErrors: [sum(...errors)] });
       return [
         [skipAdders.add(m, 'total', terms, uint(32), members[0]), sum(...terms, members[0]).low(32)],
         [pair, sum(...errors.map((error, lane) => members[lane].mux(error, 0)))],
@@ -155,21 +157,27 @@ describe('sao-estimator', SIGNOFF, () => {
     expect(result).toBe('proved');
   });
 
-  test("a total without its bias, and its first step's gain", async () => {
-    const errorSum = between(-(2 ** 14) * 1023, 2 ** 14 * 1023);
-    const result = await proveEqual(
-      { errorSum, count: upTo(2 ** 14), shift: upTo(2) },
-      (m, { errorSum: total, count, shift }) => {
-        const biasedSum = m.wire('biased', total.add(count.shl(10)).low(25));
-        const weight = m.wire('weight', count.shl(shift.shl(1)));
-        return [
-          [withoutBias(m, { count, biasedSum }, errorSum, 10), total],
-          [firstGainOf(m, total, weight, shift), total.abs().shl(shift).shl(1).sub(weight)],
-        ];
-      },
-    );
-    expect(result).toBe('proved');
-  });
+  test.each(['operators', 'gates'])(
+    "a total without its bias, and its first step's gain, with %s",
+    async (arithmetic) => {
+      const errorSum = between(-(2 ** 14) * 1023, 2 ** 14 * 1023);
+      const result = await proveEqual(
+        { errorSum, count: upTo(2 ** 14), shift: upTo(2) },
+        (m, { errorSum: total, count, shift }) => {
+          const biasedSum = m.wire('biased', total.add(count.shl(10)).low(25));
+          const weight = m.wire('weight', count.shl(shift.shl(1)));
+          return [
+            [withoutBias(m, { count, biasedSum }, errorSum, { bitDepth: 10, arithmetic }), total],
+            [
+              firstGainOf(m, total, weight, shift, arithmeticOf({ arithmetic })),
+              total.abs().shl(shift).shl(1).sub(weight),
+            ],
+          ];
+        },
+      );
+      expect(result).toBe('proved');
+    },
+  );
 
   test.each([
     ['an edge class', 4, 7, 4],
@@ -181,7 +189,7 @@ describe('sao-estimator', SIGNOFF, () => {
         const shares = times(4, (at) => {
           const named = {
             wire: (name, value) => m.wire(`${name}${at}`, value),
-            select: (name, ...rest) => m.select(`${name}${at}`, ...rest),
+            rom: (name, ...rest) => m.rom(`${name}${at}`, ...rest),
           };
           return shareOfFixedCost(named, { nextIndex: constant(first + at), isCr, lambda }, cbCost);
         });

@@ -83,10 +83,10 @@ test('the manifest lists each RAM, whose module has the documented ports and jun
   const { rams, memories } = JSON.parse(files['sao_filter.json']);
   expect([memories, rams.length]).toEqual(['modules', 3]);
   expect(rams).toContainEqual({
-    module: 'sao_filter_odd_line_ram',
+    module: 'sao_filter_line_buffers_odd_line_ram',
     depth: 32,
     width: 40,
-    instances: ['u_odd_line.u_ram'],
+    instances: ['u_line_buffers.u_odd_line.u_ram'],
   });
   for (const { module } of rams) {
     expect(files[`${module}.v`].match(/(?<=^ {2}(?:in|out)put .*)\w+_[io]\b/gm).join(' ')).toBe(

@@ -12,6 +12,11 @@ export const format = { bitDepth: bitDepthSetting, standard: standardSetting };
 
 export const maxSize = oneOf([32, 64, MAX_CTB_SIZE]).default(MAX_CTB_SIZE).describe('Largest CTB width and height');
 
+export const arithmetic = z
+  .enum(['operators', 'gates'])
+  .default('operators')
+  .describe('operators leaves sums and comparisons to synthesis; gates uses modules that are tuned for an ASIC');
+
 export const classifiers = {
   edgeShapes: z
     .enum(['lines', 'cross', 'ring'])
@@ -53,7 +58,9 @@ export const schemeShape = {
 
 export type FormatSettings = z.output<z.ZodObject<typeof format>>;
 export type ClassifierSettings = z.output<z.ZodObject<typeof classifiers>>;
-export type WindowSettings = FormatSettings & { lanes: number; maxSize: z.output<typeof maxSize> };
+export type WindowSettings = FormatSettings & { lanes: number; maxSize: number };
+/** A program may leave it out. */
+export type ArithmeticSettings = { arithmetic?: z.output<typeof arithmetic> };
 
 /** A program may leave these out, for the standards' scheme. */
 export type SchemeSettings = Partial<z.output<z.ZodObject<typeof schemeShape>>>;

@@ -1,12 +1,14 @@
 import { hasOffsetShift, offsetCount, type ClassifierSettings, type FormatSettings } from '../../model/sao/settings.js';
 import { BAND_COUNT, maxOffsetShift, offsetLimit } from '../../model/sao/tables.js';
 import {
+  at,
   between,
   constant,
   field,
   lanes,
   upTo,
   type Field,
+  type Module,
   type Signal,
   type Range,
   type SignalsOf,
@@ -34,6 +36,12 @@ export function parameterFields(bitDepth: number, classifiers = STANDARD_CLASSIF
     bandPosition: field(upTo(BAND_COUNT - 1), 'Band type: the band of the first offset'),
     offsets: lanes(offsetCount(classifiers), offsetRange(bitDepth), 'Signed offsets, before scaling'),
   };
+}
+
+/** A port's offsets as an array, which a signal can index without a shifter. */
+export function indexable(m: Module, name: string, offsets: readonly Signal[]): Signal[] {
+  const entry = m.loop('entry', offsets.length);
+  return entry.each(m.wire(name, at(offsets, entry)));
 }
 
 /** Fields that only some settings have. Their signals are typed as present: read them under the same condition. */

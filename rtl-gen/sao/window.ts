@@ -1,22 +1,25 @@
 import type { WindowSettings } from '../../model/sao/settings.js';
-import { times } from '../../support/arrays.js';
+import { splitWord } from '../hdl/arrays.js';
 import {
-  all,
   field,
   flag,
+  gate,
+  join,
   lanes,
-  pack,
+  offer,
   registerSlice,
-  Source,
+  repeat,
   uint,
-  unpack,
   type Field,
   type Module,
   type Signal,
   type SignalsOf,
+  type Source,
 } from '../hdl/index.js';
-import { LINE_NAMES, type Window } from './classify.js';
-import { beatsPerRow, findUsableLines, trackPosition, type Geometry, type Position } from './raster.js';
+import { findUsableLines } from './boundaries.js';
+import type { Window } from './classify.js';
+import { LineBuffers } from './line-buffers.js';
+import { laneLoop, trackPosition, type Geometry } from './raster.js';
 
 type BeatFields = Record<'values' | 'bypass', Field & { count: number }> & Record<'left' | 'right', Field>;
 export type Beat = SignalsOf<BeatFields>;
@@ -41,68 +44,18 @@ export type WindowItem = Window & {
   readonly last: Signal;
 };
 
-export interface WindowScan<C, B> {
+export interface WindowScan {
   readonly windows: Source<WindowItem>;
-  /** For each direction and lane of the window on offer: whether both neighbours may be used. */
-  readonly usable: readonly (readonly Signal[])[];
-  /** Further fields of the CTB, for the window on offer. */
-  ofCtb(name: string, pick: (ctb: C) => Signal): Signal;
-  /** Further lanes of the input, for the window's middle row. */
-  ofRow(name: string, pick: (beat: B) => readonly Signal[]): Signal[];
+  /** For each direction, in the lanes' loop: whether both neighbours of the sample on offer may be used. */
+  readonly usable: readonly Signal[];
 }
 
-/** Everything that moves when a beat leaves the input register. */
-class LineStore {
-  constructor(
-    private readonly m: Module,
-    private readonly step: Signal,
-    private readonly position: Position,
-    private readonly depth: number,
-  ) {}
-
-  capture(name: string, values: readonly Signal[], enable = this.step): Signal[] {
-    return values.map((value, lane) => this.m.delay(`${name}_${lane}`, value, { enable }));
-  }
-
-  /** A RAM of one row: it takes `values` if `write` is set, and gives what this beat's columns held before. */
-  line(name: string, values: readonly Signal[], write: Signal | 1 = 1): Signal[] {
-    const { m, step, position, depth } = this;
-    const element = uint(values[0].width);
-    const ram = m.memory(name, depth, uint(values.length * values[0].width));
-    ram.write(step.and(write), position.beat, pack(values, element));
-    const word = ram.readRegistered(`${name}_word`, step, position.beat);
-    return unpack(word, values.length, element).map((value, lane) => m.wire(`${name}_${lane}`, value));
-  }
-
-  /**
-   * A row of a window is a head of two samples and a tail of one for each lane. Only tails go into RAM, even rows in
-   * one and odd rows in the other, since a head is the end of the window before it or the start of its row.
-   */
-  window(rowHead: readonly Signal[], tail: readonly Signal[]): Window {
-    const { m, step, position } = this;
-    const odd = m.wire('odd_row', position.y.bit(0));
-    const banks = [this.line('even_line', tail, odd.not()), this.line('odd_line', tail, odd)];
-    const swap = m.delay('swap_lines', odd, { enable: step });
-    const newRow = m.wire('new_row', step.and(position.rowStart));
-    const lastHead = this.capture('last_row_head', rowHead, newRow);
-    const olderHead = this.capture('older_row_head', lastHead, newRow);
-    const stored = (name: string, [a, b]: readonly Signal[][]): Signal[] =>
-      a.map((value, lane) => m.wire(`${name}_${lane + 2}`, swap.mux(b[lane], value)));
-    const withHead = (name: string, start: readonly Signal[], rest: readonly Signal[]): Signal[] => {
-      const head = times(2, (index) => m.register(`${name}_${index}`, start[index].range));
-      const whole = [...head, ...rest];
-      head.forEach((value, index) =>
-        value.load([step, position.rowStart.mux(start[index], whole[rest.length + index])]),
-      );
-      return whole;
-    };
-    const newest = tail.map((value, lane) => m.delay(`below_${lane + 2}`, value, { enable: step }));
-    return {
-      above: withHead('above', olderHead, stored('above', banks)),
-      row: withHead('row', lastHead, stored('row', [banks[1], banks[0]])),
-      below: withHead('below', rowHead, newest),
-    };
-  }
+/** What else a block wants beside each window. */
+export interface Extras<C, B> {
+  /** A field of its CTB. */
+  ofCtb(name: string, pick: (ctb: C) => Signal, doc: string): Signal;
+  /** Lanes of the input, for its middle row. */
+  ofRow(name: string, pick: (beat: B) => readonly Signal[], doc: string): Signal[];
 }
 
 /** Slides a window of three rows over CTBs that arrive in raster order with their borders, a beat a cycle. */
@@ -111,50 +64,59 @@ export function scanWindows<C extends Geometry, B extends Beat>(
   ctbs: Source<C>,
   beats: Source<B>,
   settings: WindowSettings,
-): WindowScan<C, B> {
+): WindowScan & Extras<C, B> {
   m.comment('The CTB in hand');
   const ctb = registerSlice(
     m,
-    'this_ctb',
+    'current_ctb',
     ctbs.map((item) => ({ ...item, lastX: item.width.sub(1) })),
   );
-
-  m.comment("A beat is held until the next brings its right neighbour, except at a row's end");
-  const held = registerSlice(m, 'held', beats);
-
-  m.comment('Position of the held beat');
-  const step = m.forward('step', flag);
-  const ready = m.forward('window_ready', flag);
-  const position = trackPosition(m, ctb.data, step, settings);
-  const { rowEnd, bottom, lastColumn, y } = position;
-  const last = m.wire('ctb_end', rowEnd.and(bottom));
-  const valid = m.register('window_valid', flag, { reset: 0 });
-  const room = m.wire('window_free', valid.not().or(ready));
-  step.drive(all(held.valid, ctb.valid, rowEnd.or(beats.valid), room));
-  held.ready.drive(step);
-  ctb.ready.drive(step.and(last));
-  valid.load([room, step.and(y.isNegative().not())]);
-
-  m.comment('The window: two rows from the line buffers, and the row that arrives');
-  const store = new LineStore(m, step, position, beatsPerRow(settings));
-  const { values, left, right, bypass } = held.data;
-  const tail = [...values.slice(1), beats.data.values[0]].map((value, lane) =>
-    m.wire(`tail_${lane}`, lastColumn[lane].mux(right, value)),
-  );
-  const item = {
-    ...store.window([left, values[0]], tail),
-    bypass: store.line('bypass_line', bypass),
-    inside: store.capture('inside', position.inside),
-    rowEnd: m.delay('row_end', rowEnd, { enable: step }),
-    last: m.delay('ctb_end', last, { enable: step }),
+  const size = {
+    lastX: m.wire('last_x', ctb.data.lastX, "The CTB's last column"),
+    height: m.wire('height', ctb.data.height, "The CTB's rows"),
   };
 
-  m.comment('Lines that cross no virtual boundary and reach into no unavailable CTB');
-  const usable = findUsableLines(m, ctb.data, position, settings);
+  m.comment('The beat in hand');
+  const held = registerSlice(m, 'held', beats);
+  const step = m.forward('step', flag, 'The held beat moves into the window');
+  const position = m.part(
+    'position',
+    'Where in its CTB the held beat lies.',
+    'It counts the beats of each row, and the rows from the border above the CTB to the border below it. ' +
+      'A beat completes the windows of the row above it, so y is one less than the row that arrives.',
+  )(() => trackPosition(m, size, step, settings));
+
+  m.comment("A beat waits until the next brings its right neighbour, except at a row's end");
+  const last = m.wire('ctb_end', position.rowEnd.and(position.bottom));
+  const located = join(m, 'located', [held, repeat(m, 'geometry', ctb, last)], () => ({}));
+  const complete = gate(m, 'complete', located, m.wire('has_right_neighbour', position.rowEnd.or(beats.valid)));
+  const valid = m.register('window_valid', flag, { reset: 0, doc: 'The line buffers show a window' });
+  const windows = offer(m, 'window', valid, {});
+  complete.ready.drive(valid.not().or(windows.ready));
+  step.drive(complete.fire);
+
+  m.comment("The state of the window. A CTB's first two rows of input complete none");
+  valid.load([complete.ready, step.and(position.y.isNegative().not())]);
+  const keep = (name: string, value: Signal, doc: string): Signal => m.delay(name, value, { enable: step, doc });
+  const inside = m.word('lanes_in_ctb', laneLoop(m, settings).each(position.inside));
+  const state = {
+    inside: splitWord(keep('window_in_ctb', inside, 'For each lane: its column is in the CTB'), settings.lanes, flag),
+    rowEnd: keep('window_row_end', position.rowEnd, "A row's last window"),
+    last: keep('window_last', last, "The CTB's last window"),
+  };
+
+  const nextSample = m.wire(
+    'next_sample',
+    m.word('next_values', beats.data.values).low(settings.bitDepth),
+    'Lane 0 of the beat after the held one',
+  );
+  const buffers = new LineBuffers(m, step, position, settings);
+  const window = buffers.window(held.data, nextSample);
+  const bypass = buffers.delayByRow('bypass', held.data.bypass, 'Lossless or PCM flags');
   return {
-    windows: new Source(valid, ready, item),
-    usable: usable.map((flags, direction) => store.capture(`${LINE_NAMES[direction]}_usable`, flags)),
-    ofCtb: (name, pick) => m.delay(name, pick(ctb.data), { enable: step }),
-    ofRow: (name, pick) => store.line(`${name}_line`, pick(held.data)),
+    windows: windows.map(() => ({ ...window, ...state, bypass })),
+    usable: findUsableLines(m, ctb.data, { ...position, step }, settings),
+    ofCtb: (name, pick, doc) => keep(name, pick(ctb.data), doc),
+    ofRow: (name, pick, doc) => buffers.delayByRow(name, pick(held.data), doc),
   };
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { integer } from '../../settings.js';
-import { classifiers, format, lanes } from '../settings.js';
+import { arithmetic, classifiers, format, lanes } from '../settings.js';
 
 export const adderSettings = z.strictObject({
   ...format,
@@ -8,5 +8,6 @@ export const adderSettings = z.strictObject({
   ...classifiers,
   stages: integer(0, 4).default(2).describe('Pipeline registers, and so the latency'),
   tagBits: integer(0, 32).default(0).describe('Width of a tag that travels with each item'),
+  arithmetic,
 });
 export type AdderSettings = z.output<typeof adderSettings>;

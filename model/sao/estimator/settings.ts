@@ -1,5 +1,14 @@
 import { z } from 'zod';
-import { checkScheme, format, lanes, maxSize, schemeShape, type SchemeSettings } from '../settings.js';
+import {
+  arithmetic,
+  checkScheme,
+  format,
+  lanes,
+  maxSize,
+  schemeShape,
+  type ArithmeticSettings,
+  type SchemeSettings,
+} from '../settings.js';
 
 const shape = { ...format, lanes: lanes(1), maxSize };
 
@@ -14,7 +23,10 @@ const storageShape = {
     .describe("Queue the totals in RAM, so that the next CTB's samples need not wait for the decision"),
 };
 
-export const estimatorSettings = z.strictObject({ ...shape, ...storageShape, ...schemeShape }).superRefine(checkScheme);
+export const estimatorSettings = z
+  .strictObject({ ...shape, ...storageShape, arithmetic, ...schemeShape })
+  .superRefine(checkScheme);
 export type EstimatorSettings = z.output<z.ZodObject<typeof shape>> &
   Partial<z.output<z.ZodObject<typeof storageShape>>> &
+  ArithmeticSettings &
   SchemeSettings;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { integer } from '../../settings.js';
-import { classifiers, format, lanes, maxSize } from '../settings.js';
+import { arithmetic, classifiers, format, lanes, maxSize } from '../settings.js';
 
 export const filterSettings = z.strictObject({
   ...format,
@@ -8,5 +8,6 @@ export const filterSettings = z.strictObject({
   maxSize,
   ...classifiers,
   stages: integer(0, 4).default(2).describe('Pipeline registers in the adder'),
+  arithmetic,
 });
 export type FilterSettings = z.output<typeof filterSettings>;

@@ -1,26 +1,36 @@
 import { adderSettings, type AdderSettings } from '../../../model/sao/adder/settings.js';
-import { EDGE_CLASS_COUNT } from '../../../model/sao/tables.js';
+import { BAND_BITS, EDGE_CLASS_COUNT, OFFSET_COUNT } from '../../../model/sao/tables.js';
 import { times } from '../../../support/arrays.js';
 import type { Block } from '../../block.js';
 import { pipelineContract } from '../../pipeline-contract.js';
 import {
-  all,
+  any,
+  at,
   field,
   flag,
   lanes,
   Module,
-  oneHot,
   Pipeline,
+  priority,
   uint,
   type Circuit,
+  type Index,
   type Signal,
   type Sink,
   type Source,
 } from '../../hdl/index.js';
-import { addAndClip } from './add-clip.js';
+import { plainAddAndClip, tunedAddAndClip } from './add-clip.js';
 import { rotateOffsets, subtractPosition } from './bands.js';
-import { band, categorise, centres, generateCategoriser, neighbours, type Window } from '../classify.js';
-import { fieldsIf, offsetShiftField, offsetShiftOf, parameterFields, type ParameterSignals } from '../fields.js';
+import { centreOf, generateCategoriser, neighbours, type Placed, type Window } from '../classify.js';
+import {
+  fieldsIf,
+  indexable,
+  offsetShiftField,
+  offsetShiftOf,
+  parameterFields,
+  type ParameterSignals,
+} from '../fields.js';
+import { laneLoop } from '../raster.js';
 import { classifyWide } from './wide-classifiers.js';
 import { EdgeClass, SaoType } from '../codes.js';
 
@@ -31,16 +41,20 @@ export type AdderIo = {
   result: Sink<{ samples: readonly Signal[]; tag: Signal }>;
 };
 
-/** The two neighbours of each lane that the edge class names. */
-function pickNeighbours(m: Module, item: AdderItem): Signal[][] {
-  const direction = m.wire('direction', item.edgeClass.low(2));
-  return centres(item).map((_, lane) =>
-    times(2, (side) => {
-      const choices = times(EDGE_CLASS_COUNT, (line) => neighbours(item, lane, line)[side]);
-      const [line, diagonal] = [0, 2].map((first) => direction.bit(0).mux(choices[first + 1], choices[first]));
-      return m.wire(`lane${lane}_neighbour_${'ab'[side]}`, direction.bit(1).mux(diagonal, line));
-    }),
-  );
+type Samples = Record<'sample' | 'a' | 'b', Signal>;
+
+/** A lane's sample, and its two neighbours that the edge class names. */
+function pickSamples(m: Module, item: AdderItem, lane: Index): Samples {
+  const isDiagonal = m.wire('is_diagonal', item.edgeClass.bit(1));
+  const isSecond = m.wire('is_vertical_or_45', item.edgeClass.bit(0));
+  const sample = m.wire('sample', centreOf(item, lane), 'recPicture, before SAO');
+  const [a, b] = ['a', 'b'].map((name, side) => {
+    const choices = times(EDGE_CLASS_COUNT, (line) => neighbours(item, lane, line)[side]);
+    const straight = m.wire(`straight_${name}`, isSecond.mux(choices[1], choices[0]));
+    const diagonal = m.wire(`diagonal_${name}`, isSecond.mux(choices[3], choices[2]));
+    return m.wire(`neighbour_${name}`, isDiagonal.mux(diagonal, straight));
+  });
+  return { sample, a, b };
 }
 
 /** From this many lanes on, work on the offsets that all lanes share costs less than work in each lane. */
@@ -50,47 +64,39 @@ const MANY_LANES = 8;
 const looksUpLate = ({ lanes: width, edgeShapes, uniformBands, stages }: AdderSettings): boolean =>
   stages === 2 && width >= MANY_LANES && edgeShapes === 'lines' && uniformBands === 0;
 
-interface Classes {
-  /** The standards' four. */
-  readonly offsets: readonly Signal[];
-  /** For each lane: whether it takes this one of them. */
-  readonly takes: readonly ((index: number) => Signal)[];
-}
+/** Which of `offsets` a lane's sample takes, if any. */
+type Classes = Placed & { readonly offsets: readonly Signal[] };
 
-function classify(m: Module, pipe: Pipeline<AdderItem>, pairs: readonly Signal[][], settings: AdderSettings): Classes {
-  const item = pipe.data;
-  const categoriser = generateCategoriser(settings.bitDepth);
+function classify(m: Module, item: AdderItem, samples: Samples, settings: AdderSettings): Classes {
+  const lane = laneLoop(m, settings);
   const isEdge = m.wire('is_edge', item.type.eq(SaoType.EDGE).and(item.edgeClass.lt(EdgeClass.CROSS)));
   const isBand = m.wire('is_band', item.type.eq(SaoType.BAND));
-  const bands = (settings.lanes >= MANY_LANES ? rotateOffsets : subtractPosition)(m, item, isBand);
-  const takes = centres(item).map((sample, lane) => {
-    const name = `lane${lane}`;
-    const byEdge = m.wire(`${name}_by_edge`, isEdge.and(item.bypass[lane].not()));
-    const inBand = bands.place(name, band(sample, settings.bitDepth));
-    const byBand = m.wire(`${name}_by_band`, all(isBand, item.bypass[lane].not(), inBand.counted));
-    const onEdge = categorise(
-      m,
-      `${name}_edge`,
-      categoriser,
-      [sample, ...pairs[lane]].map((value) => pipe.tap(value)),
-    );
-    // A number takes less of a register, and flags take less time.
-    if (looksUpLate(settings)) {
-      const slot = m.wire(`${name}_slot`, isBand.mux(inBand.slot, onEdge.slot));
-      const hasOffset = m.wire(`${name}_has_offset`, byEdge.and(onEdge.counted).or(byBand));
-      return (index: number): Signal => hasOffset.and(slot.eq(index));
-    }
-    const flags = onEdge.flags.map((category, index) =>
-      m.wire(`${name}_takes_offset${index}`, byEdge.and(category).or(byBand.and(inBand.slot.eq(index)))),
-    );
-    return (index: number): Signal => flags[index];
-  });
-  return { offsets: bands.offsets, takes };
+  const strategy =
+    settings.lanes >= MANY_LANES && item.offsets.length === OFFSET_COUNT ? rotateOffsets : subtractPosition;
+  const bands = strategy(m, { ...item, offsets: indexable(m, 'offsets', item.offsets) }, isBand);
+  const inBand = bands.place(m.wire('band', samples.sample.shr(settings.bitDepth - BAND_BITS), 'sample >> bandShift'));
+  const onEdge = m.call('edge', generateCategoriser(settings), samples);
+  const others = [...classifyWide(m, item, samples.sample, lane, settings), [isBand, inBand] as const];
+  const index = priority(
+    others.map(([applies, own]) => [applies, own.index]),
+    onEdge.category,
+  );
+  const hasClass = any(isEdge.and(onEdge.hasCategory), ...others.map(([applies, own]) => applies.and(own.counted)));
+  return {
+    offsets: bands.offsets,
+    index: m.wire('offset_index', index, 'Which offset the sample takes'),
+    counted: m.wire('has_offset', hasClass.and(at(item.bypass, lane).not()), 'Whether it takes one'),
+  };
 }
 
 export function generateAdder(settings: AdderSettings): Circuit<AdderIo> {
   const { bitDepth, lanes: width, stages, tagBits } = settings;
   const m = new Module('sao_adder', 'Classifies samples by edge or band, adds the offset of their class and clips.');
+  m.explain(
+    "It is the standards' CTB modification process, once for each lane. The edge type compares a sample with two " +
+      "neighbours, and the band type goes by the sample's top five bits. Either gives the index of an offset, or none. " +
+      'Every item brings its own parameters, and the pipeline stalls as a whole.',
+  );
   const sample = uint(bitDepth);
   const tag = fieldsIf(tagBits > 0, { tag: field(uint(tagBits), 'Passed from window to result') });
   const window = m.inputStream('window', 'Samples of one row with their neighbours and parameters', {
@@ -110,28 +116,24 @@ export function generateAdder(settings: AdderSettings): Circuit<AdderIo> {
   const cuts = looksUpLate(settings) ? ['output', 'offset'] : ['output', 'add', 'classify', 'offset'];
   const pipe = new Pipeline(m, window, { cuts, depth: stages });
   const item = pipe.data;
+  const lane = laneLoop(m, settings);
   m.comment('Pick the two neighbours that the edge class names');
-  const pairs = pickNeighbours(m, item);
+  const samples = pickSamples(m, item, lane);
 
   pipe.stage('classify', 'classify');
-  const classes = classify(m, pipe, pairs, settings);
-  const verdicts = times(width, (lane) => classifyWide(m, item, lane, settings));
+  const { offsets, index, counted } = classify(m, item, samples, settings);
 
   pipe.stage('offset', "look up the class's offset");
-  const offsets = times(width, (lane) => {
-    const standard = classes.offsets.map((offset, index) => [classes.takes[lane](index), offset] as const);
-    const wide = verdicts[lane].map(
-      ({ name, chosen, index, choices }) => [chosen, m.select(`${name}_offset`, index, choices)] as const,
-    );
-    return m.wire(`lane${lane}_offset`, oneHot([...standard, ...wide]));
-  });
+  const offset = m.wire('offset', counted.mux(at(offsets, index), 0), 'SaoOffsetVal, before scaling');
 
   pipe.stage('add', 'scale, add and clip');
   const shift = offsetShiftOf(item, settings);
-  const samples = centres(item).map((centre, lane) => addAndClip(m, `lane${lane}`, centre, offsets[lane].shl(shift)));
+  const scaled = shift.constant === 0n ? offset : m.wire('scaled_offset', offset.shl(shift));
+  const addAndClip = settings.arithmetic === 'gates' ? tunedAddAndClip : plainAddAndClip;
+  const corrected = m.wire('corrected', addAndClip(m, samples.sample, scaled), 'saoPicture');
 
   pipe.stage('output');
-  result.connect(pipe.finish({ samples, ...fieldsIf(tagBits > 0, { tag: item.tag }) }));
+  result.connect(pipe.finish({ samples: lane.each(corrected), ...fieldsIf(tagBits > 0, { tag: item.tag }) }));
   return m.finish({ window, result }, pipe.latency);
 }
 
@@ -139,7 +141,11 @@ export const saoAdder: Block<AdderSettings> = {
   name: 'sao-adder',
   summary: 'Classifies samples, adds their SAO offset and clips',
   settings: adderSettings,
-  presets: { default: {}, small: { lanes: 1, stages: 1 }, fast: { lanes: 16 } },
+  presets: {
+    default: {},
+    small: { lanes: 1, stages: 1, arithmetic: 'gates' },
+    fast: { lanes: 16, arithmetic: 'gates' },
+  },
   generate: generateAdder,
   contract: ({ stages }) => pipelineContract('window', 'result', stages),
 };

@@ -1,22 +1,21 @@
-import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
 import { BAND_BITS, EDGE_CLASS_COUNT, HEADER_BINS, OFFSET_COUNT } from '../../../model/sao/tables.js';
 import { times } from '../../../support/arrays.js';
+import { splitWord } from '../../hdl/arrays.js';
 import {
   concat,
   extract,
   flag,
   localparam,
   oneHot,
-  pack,
   uint,
-  unpack,
   widthOf,
   type Module,
   type Signal,
   type Wire,
 } from '../../hdl/index.js';
-import { skipAdders } from '../../hdl/arithmetic/adders.js';
 import type { ParameterSignals } from '../fields.js';
+import { arithmeticOf } from './arithmetic.js';
+import type { Sized } from './limits.js';
 import { costRange, type PricedOffset } from './mean-offset.js';
 import { FIRST_BAND, firstBand, listingOf } from './statistic-fields.js';
 import { SaoType } from '../codes.js';
@@ -25,9 +24,9 @@ import { SaoType } from '../codes.js';
 const BAND_KIND = localparam('KIND_BAND', EDGE_CLASS_COUNT, "A candidate's kind, if that is not an edge class");
 const KINDS = EDGE_CLASS_COUNT + 1;
 
-export type ChoiceControls = Readonly<
-  Record<'start' | 'isCb' | 'isCr' | 'showCb' | 'lambda' | 'decided' | 'nextIndex', Signal>
-> & { readonly startCost: Wire };
+export type ChoiceControls = Readonly<Record<'start' | 'isCb' | 'isCr' | 'showCb' | 'lambda' | 'nextIndex', Signal>> & {
+  readonly startCost: Wire;
+};
 
 export interface Choice {
   /** High for the cycle in which a component's last candidate is weighed. */
@@ -36,6 +35,14 @@ export interface Choice {
   readonly parameters: ParameterSignals;
   readonly cost: Signal;
 }
+
+export const CHOICE_DOCS = {
+  finishing: 'The last candidate is being weighed',
+  cost: 'Distortion + lambda * bins of the cheapest candidate, against SAO off',
+  type: 'SaoTypeIdx',
+  edgeClass: 'SaoEoClass',
+  offsets: 'The signed offsets, the first in the lowest bits',
+};
 
 /** The bins of a candidate with four zero offsets, beyond those of SAO off. Cr has no type or edge class. */
 function leastBins(isBand: Signal, isCr: Signal): Signal {
@@ -61,100 +68,148 @@ const BIN_SHARES = [0b0001, 0b0010, 0b1100, 0];
  * the fourth from Cb's cost, so a candidate's fixed cost needs no adder or multiplier.
  */
 export function shareOfFixedCost(m: Module, { nextIndex, isCr, lambda }: ChoiceControls, cbCost: Signal): Signal {
-  const bins = m.wire('least_bins', leastBins(m.wire('next_is_band', nextIndex.ge(firstBand)), isCr));
-  const share = m.wire('bins_share', bins.and(m.select('share_mask', nextIndex.low(2), BIN_SHARES)));
+  const bins = m.wire(
+    'least_bins',
+    leastBins(m.wire('next_is_band', nextIndex.ge(firstBand)), isCr),
+    'With four offsets of 0, beyond those of SAO off',
+  );
+  const mask = m.rom('share_mask', BIN_SHARES, nextIndex.low(2), {
+    doc: "Masks that each leave at most one of the least bins' bits, so a shift multiplies by it",
+  });
+  const share = m.wire('bins_share', bins.and(mask));
   const addsCb = m.wire('adds_cb', isCr.and(nextIndex.low(2).eq(OFFSET_COUNT - 1)));
   return oneHot([...times(share.width, (bit) => [share.bit(bit), lambda.shl(bit)] as const), [addsCb, cbCost]]);
 }
 
 /** The cost of the four latest offsets, a cycle after the fourth. */
-function sumFour(m: Module, { cost, valid }: PricedOffset): Signal {
-  let partial = m.delay('cost_of_1', cost, { enable: valid });
-  for (let count = 2; count < OFFSET_COUNT; count++) {
-    partial = m.delay(`cost_of_${count}`, skipAdders.add(m, `sum_of_${count}`, [partial, cost], cost.range), {
-      enable: valid,
-    });
-  }
-  return m.delay('candidate_cost', skipAdders.add(m, `sum_of_${OFFSET_COUNT}`, [partial, cost], cost.range));
+function sumFour(m: Module, { cost, valid }: PricedOffset, settings: Sized): Signal {
+  const plusCost = (count: number, partial: Signal): Signal =>
+    arithmeticOf(settings).add(m, `sum_of_${count}`, [partial, cost], cost.range);
+  let partial = m.delay('cost_of_1', cost, { enable: valid, doc: 'cost_of_N is that of the N latest offsets' });
+  for (let count = 2; count < OFFSET_COUNT; count++)
+    partial = m.delay(`cost_of_${count}`, plusCost(count, partial), { enable: valid });
+  return m.delay('candidate_cost', plusCost(OFFSET_COUNT, partial));
 }
 
-/**
- * Makes a candidate of each edge class and of any four consecutive bands, and keeps the cheapest. Cb only stores its
- * best of each kind; Cr's candidates then carry the cost of Cb's of the same kind.
- */
-export function chooseParameters(
+/** `offsets` is one word. */
+type Candidate = Record<'cost' | 'offsets' | 'kind' | 'position', Signal>;
+
+function formCandidates(
   m: Module,
   priced: PricedOffset,
-  controls: ChoiceControls,
-  settings: EstimatorSettings,
-): Choice {
-  const { start, isCb, showCb, decided } = controls;
+  settings: Sized,
+): Candidate & Record<'valid' | 'nextKind' | 'firstOfKind' | 'last', Signal> {
+  const { index, offset } = priced;
   m.comment('Candidates: the four latest offsets');
-  const nextKind = m.wire('kind', priced.index.ge(firstBand).mux(BAND_KIND, priced.index.bits(3, 2)));
-  const cost = sumFour(m, priced);
-  const offsets: Signal[] = [];
-  for (let slot = OFFSET_COUNT - 1; slot >= 0; slot--) {
-    offsets.unshift(m.delay(`candidate_offset${slot}`, offsets[0] ?? priced.offset, { enable: priced.valid }));
-  }
-  const firstWindowEnd = localparam('FOURTH_BAND', FIRST_BAND + OFFSET_COUNT - 1, 'Completes the first band candidate');
-  const complete = priced.index
-    .low(2)
-    .eq(OFFSET_COUNT - 1)
-    .or(priced.index.ge(firstWindowEnd));
-  const valid = m.delay('candidate_valid', priced.valid.and(complete), { reset: 0 });
-  const kind = m.delay('candidate_kind', nextKind);
-  const position = m.delay('candidate_position', priced.index.sub(firstWindowEnd).low(BAND_BITS));
-  const firstOfKind = m.delay('first_of_kind', priced.index.le(firstWindowEnd));
-  const last = m.delay('last_candidate', priced.index.eq(listingOf(settings).last));
-
-  m.comment('The cheapest so far, starting from SAO off. The earlier one wins a tie');
-  const better = m.forward('better', flag);
-  const best = (name: string, value: Signal): Signal => {
-    const register = m.register(`best_${name}`, value.range);
-    register.load([start, 0], [better, value]);
-    return register;
+  const fourthBand = localparam('FOURTH_BAND', FIRST_BAND + OFFSET_COUNT - 1, 'Completes the first band candidate');
+  const nextKind = m.wire('kind', index.ge(firstBand).mux(BAND_KIND, index.bits(3, 2)), 'The edge class, or KIND_BAND');
+  const complete = m.wire(
+    'completes_candidate',
+    index
+      .low(2)
+      .eq(OFFSET_COUNT - 1)
+      .or(index.ge(fourthBand)),
+  );
+  const cost = sumFour(m, priced, settings);
+  const offsets = m.register('candidate_offsets', uint(OFFSET_COUNT * offset.width), {
+    doc: 'The latest is in the top bits',
+  });
+  offsets.load([
+    priced.valid,
+    concat([offset.low(offset.width), offset.width], [offsets.shr(offset.width), offsets.width - offset.width]),
+  ]);
+  return {
+    nextKind,
+    cost,
+    offsets,
+    valid: m.delay('candidate_valid', priced.valid.and(complete), { reset: 0 }),
+    kind: m.delay('candidate_kind', nextKind),
+    position: m.delay('candidate_position', index.sub(fourthBand).low(BAND_BITS), { doc: 'sao_band_position' }),
+    firstOfKind: m.delay('first_of_kind', index.le(fourthBand)),
+    last: m.delay('last_candidate', index.eq(listingOf(settings).last)),
   };
-  const packed = m.wire('candidate_offsets', pack(offsets, priced.offset.range));
-  const bestCost = best('cost', cost);
-  const bestKind = best('kind', kind);
-  const bestPosition = best('position', position);
-  const bestOffsets = best('offsets', packed);
-  const on = m.register('best_on', flag);
-  on.load([start, 0], [better, 1]);
-  better.drive(valid.and(cost.lt(bestCost).or(isCb.and(firstOfKind))));
+}
 
-  m.comment("Cb's best of each kind. Its cost is fetched while Cr's first three offsets of that kind are found");
-  const storeCb = m.wire('store_cb', better.and(isCb));
+/** Stores a candidate of Cb's under its kind, and gives the one of the kind that was `wanted` a cycle before. */
+function storeCb(
+  m: Module,
+  candidate: Candidate,
+  write: Signal,
+  wanted: Signal,
+  settings: Sized,
+): Omit<Candidate, 'kind'> {
+  const { offsets, cost, kind, position } = candidate;
   const ownCost = costRange(settings, 1);
   const costBits = widthOf(ownCost);
-  const store = m.memory('cb_best', KINDS, uint(packed.width + costBits), settings.smallMemories, {
+  const store = m.memory('cb_best', KINDS, uint(offsets.width + costBits), settings.smallMemories, {
     ignoresCollisions: true,
+    doc: '{offsets, cost}',
   });
-  store.write(storeCb, kind, concat([packed, packed.width], [cost.low(costBits), costBits]));
-  const wanted = m.wire('cb_kind', decided.mux(bestKind, nextKind));
+  store.write(write, kind, concat([offsets, offsets.width], [cost.low(costBits), costBits]));
   const word =
     settings.smallMemories !== 'flops'
       ? store.readRegistered('cb_word', 1, wanted)
       : m.wire('cb_word', store.read(m.delay('cb_kind', wanted)));
-  const cbCost = m.wire('cb_cost', extract(word, 0, ownCost));
-  const cbOffsets = m.wire('cb_offsets', word.shr(costBits));
-  const cbPosition = m.delay('cb_position', position, { enable: storeCb });
+  return {
+    cost: m.wire('cb_cost', extract(word, 0, ownCost)),
+    offsets: m.wire('cb_offsets', word.shr(costBits)),
+    position: m.delay('cb_position', position, {
+      enable: write,
+      doc: 'The bands come last, so this stays with their best',
+    }),
+  };
+}
 
-  m.comment("The next total's share of lambda times the candidate's least bins, or of Cb's cost");
-  controls.startCost.drive(shareOfFixedCost(m, controls, cbCost).narrow(ownCost));
+function choose(m: Module, priced: PricedOffset, controls: ChoiceControls, settings: Sized): Choice {
+  const { start, isCb, showCb } = controls;
+  const candidate = formCandidates(m, priced, settings);
+
+  m.comment('The cheapest so far, starting from SAO off. The earlier one wins a tie');
+  const cost = m.register('best_cost', candidate.cost.range, { doc: CHOICE_DOCS.cost });
+  const isBetter = candidate.cost.lt(cost).or(isCb.and(candidate.firstOfKind));
+  const better = m.wire('better', candidate.valid.and(isBetter), 'Cb starts afresh with each kind');
+  const best = (name: string, value: Signal, register = m.register(`best_${name}`, value.range)): Signal => {
+    register.load([start, 0], [better, value]);
+    return register;
+  };
+  best('cost', candidate.cost, cost);
+  const [kind, position, offsets] = (['kind', 'position', 'offsets'] as const).map((key) => best(key, candidate[key]));
+  const on = m.register('best_on', flag, { doc: 'A candidate has beaten SAO off' });
+  on.load([start, 0], [better, 1]);
+
+  m.comment("Cb's best of each kind. Its cost is fetched while Cr's first three offsets of that kind are found");
+  const wanted = m.wire('cb_kind', showCb.mux(kind, candidate.nextKind));
+  const cb = storeCb(m, candidate, m.wire('store_cb', better.and(isCb)), wanted, settings);
+
+  m.comment(
+    "A candidate's fixed cost is shared out: three totals start from a part of lambda times its least bins, and the fourth from Cb's cost",
+  );
+  controls.startCost.drive(shareOfFixedCost(m, controls, cb.cost).narrow(cb.cost.range));
 
   m.comment('The parameters that were chosen');
-  const shown = m.wire('chosen_offsets', showCb.and(on).mux(cbOffsets, bestOffsets));
+  const shown = m.wire('chosen_offsets', showCb.and(on).mux(cb.offsets, offsets), CHOICE_DOCS.offsets);
   return {
-    finishing: m.wire('finishing', valid.and(last)),
+    finishing: m.wire('finishing', candidate.valid.and(candidate.last), CHOICE_DOCS.finishing),
     parameters: {
-      type: m.wire('chosen_type', on.mux(bestKind.eq(BAND_KIND).mux(SaoType.BAND, SaoType.EDGE), SaoType.OFF)),
-      edgeClass: m.wire('chosen_edge_class', bestKind.low(2)),
-      bandPosition: m.wire('chosen_position', showCb.mux(cbPosition, bestPosition)),
-      offsets: unpack(shown, OFFSET_COUNT, priced.offset.range).map((offset, slot) =>
-        m.wire(`chosen_offset${slot}`, offset),
+      type: m.wire(
+        'chosen_type',
+        on.mux(kind.eq(BAND_KIND).mux(SaoType.BAND, SaoType.EDGE), SaoType.OFF),
+        CHOICE_DOCS.type,
       ),
+      edgeClass: m.wire('chosen_edge_class', kind.low(2), CHOICE_DOCS.edgeClass),
+      bandPosition: m.wire('chosen_position', showCb.mux(cb.position, position), 'sao_band_position'),
+      offsets: splitWord(shown, OFFSET_COUNT, priced.offset.range),
     },
-    cost: bestCost,
+    cost,
   };
+}
+
+export function chooseParameters(m: Module, priced: PricedOffset, controls: ChoiceControls, settings: Sized): Choice {
+  return m.part(
+    'choice',
+    'The cheapest type and offsets.',
+    "Each edge class is a candidate, and so are any four consecutive bands. A candidate's kind is its edge class, or " +
+      "bands. Cb and Cr must choose the same kind, so Cb only stores its best of each. Cr's candidates then carry " +
+      "the cost of Cb's of the same kind, and the winner holds for both.",
+  )(() => choose(m, priced, controls, settings));
 }

@@ -1,132 +1,124 @@
-import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
 import { groupsOf } from '../../../model/sao/settings.js';
 import { EDGE_SHAPES } from '../../../model/sao/tables.js';
-import { times } from '../../../support/arrays.js';
-import { all, any, concat, Pipeline, sum, upTo, type Module, type Signal, type Source } from '../../hdl/index.js';
+import { all, any, at, concat, registerSlice, type Module, type Signal, type Source } from '../../hdl/index.js';
 import {
-  categorise,
-  CATEGORY_NAMES,
-  centres,
+  centreOf,
   generateCategoriser,
   LINE_NAMES,
   neighbours,
+  placeInShape,
+  RELIEF,
   type Placed,
 } from '../classify.js';
 import { Component, COMPONENTS } from '../codes.js';
 import { fieldsIf } from '../fields.js';
-import type { Geometry } from '../raster.js';
-import type { Beat, WindowItem, WindowScan } from '../window.js';
+import { laneLoop } from '../raster.js';
+import type { WindowItem, WindowScan } from '../window.js';
+import type { Sized } from './limits.js';
 import { pooledCtbs, type Histogram } from './statistic-fields.js';
-import { biasedErrors, histogramsOf, isLine, keysOf, linesAreInRam, type Classified } from './tally.js';
-
-export type EstimatorBeat = Beat & { readonly original: readonly Signal[] };
-
-/** One sample along one line. */
-interface Line {
-  readonly usable: Signal;
-  /** From 0 for a valley to 4 for a peak. */
-  readonly relief: Signal;
-}
-
-function reliefOf([valley, concave, convex, peak]: readonly Signal[]): Signal {
-  return concat(peak, any(valley, concave, peak).not(), concave.or(convex)).narrow(upTo(4));
-}
-
-/** The category of the cross or the ring, from those of its lines. A level sample has none. */
-function placeInShape(m: Module, name: string, lines: readonly Line[]): Placed {
-  const level = 2 * lines.length;
-  const total = m.wire(`${name}_relief`, sum(...lines.map(({ relief }) => relief)));
-  return {
-    slot: m.wire(`${name}_category`, total.sub(total.gt(level)).low(Math.log2(2 * level))),
-    counted: m.wire(`${name}_applies`, all(total.ne(level), ...lines.map(({ usable }) => usable))),
-  };
-}
+import { biasedErrors, classifiersIn, ERROR_DOCS, isLine, keysOf, nounOf, type Classified } from './tally.js';
 
 /** The last window of the CTBs that share their parameters. The totals run on until then. */
-function endsBlock(m: Module, windows: Source<WindowItem>, settings: EstimatorSettings): Signal {
+function endsBlock(m: Module, windows: Source<WindowItem>, settings: Sized): Signal {
   const { last } = windows.data;
   if (pooledCtbs(settings) === 1) return last;
   m.comment('Components that share their parameters are totalled as one');
-  const component = m.register('component', Component, { reset: Component.Y });
+  const component = m.register('component', Component, { reset: Component.Y, doc: "That of the window's CTB" });
   const next = component.eq(Component.Y).mux(Component.CB, component.eq(Component.CB).mux(Component.CR, Component.Y));
   component.load([windows.fire.and(last), next]);
   const closing = groupsOf(settings).map((group) => component.eq(COMPONENTS[group[group.length - 1]]));
   return m.wire('block_end', last.and(any(...closing)));
 }
 
-/** Puts each sample into a category of each of the four lines, and into a class of each histogram. */
+function findErrors(
+  m: Module,
+  sample: Signal,
+  original: readonly Signal[],
+  settings: Sized,
+): Pick<Classified, 'errors' | 'pairErrors'> {
+  const { bitDepth, lanes } = settings;
+  const lane = laneLoop(m, settings);
+  m.comment(`Errors. Inverting the sign adds ${2 ** bitDepth}, so that no total needs a sign`);
+  const error = m.wire('error', at(original, lane).sub(sample));
+  const biased = concat(error.isNegative().not(), [error.low(bitDepth), bitDepth]).narrow(biasedErrors(1, bitDepth));
+  const errors = m.array('errors', lane.each(m.wire('biased_error', biased)), ERROR_DOCS.errors(bitDepth));
+  if (lanes === 1) return { errors, pairErrors: [] };
+  const pair = m.loop('pair', lanes >> 1);
+  const pairError = m.wire('pair_error', at(errors, pair.mul(2)).add(at(errors, pair.mul(2).add(1))));
+  return { errors, pairErrors: m.array('pair_errors', pair.each(pairError), ERROR_DOCS.pairErrors) };
+}
+
+function classify(
+  m: Module,
+  { windows, usable }: WindowScan,
+  original: readonly Signal[],
+  settings: Sized,
+): Omit<Classified, 'last'> {
+  const window = windows.data;
+  const lane = laneLoop(m, settings);
+  const categoriser = generateCategoriser(settings);
+  m.comment("Each lane's sample, along all four lines");
+  const sample = m.wire('sample', centreOf(window, lane));
+  const mayChange = m.wire(
+    'may_change',
+    at(window.inside, lane).and(at(window.bypass, lane).not()),
+    'In the CTB, and neither lossless nor PCM',
+  );
+  const lines = LINE_NAMES.map((name, line) => {
+    const [a, b] = neighbours(window, lane, line);
+    const { category, hasCategory } = m.call(name, categoriser, { sample, a, b });
+    const relief = m.wire(`${name}_relief`, hasCategory.mux(category.add(category.bit(1)), 2), RELIEF);
+    return { index: category, counted: hasCategory, relief };
+  });
+  const place = (histogram: Histogram): Placed => {
+    const { name, length, edgeClass } = histogram;
+    if (edgeClass === undefined)
+      return { index: m.wire(name, sample.shr(settings.bitDepth - Math.log2(length))), counted: all() };
+    const shape = EDGE_SHAPES[edgeClass];
+    const { index, counted } = isLine(histogram)
+      ? lines[edgeClass]
+      : placeInShape(
+          m,
+          name,
+          shape.map((line) => lines[line].relief),
+        );
+    return { index, counted: all(counted, ...shape.map((line) => usable[line])) };
+  };
+  const classes = classifiersIn(settings).flatMap((histogram) => {
+    const keys = keysOf(histogram);
+    const { index, counted } = place(histogram);
+    const noun = nounOf(histogram);
+    const ofLanes = (key: string, name: string, value: Signal, doc: string): [string, Signal[]] => [
+      key,
+      m.array(key, lane.each(m.wire(`${name}_in_lane`, value)), doc),
+    ];
+    return [
+      ofLanes(keys.classes, histogram.name, index, `Each sample's ${noun}`),
+      ofLanes(keys.counted, keys.counted, counted.and(mayChange), `The sample counts towards its ${noun}`),
+    ];
+  });
+  const { errors, pairErrors } = findErrors(m, sample, original, settings);
+  return { errors, ...fieldsIf(settings.lanes > 1, { pairErrors }), ...Object.fromEntries(classes) } as Classified;
+}
+
+/** Puts each sample into a category of each edge shape, and into a band. */
 export function classifyAllWays(
   m: Module,
-  scan: WindowScan<Geometry, EstimatorBeat>,
-  settings: EstimatorSettings,
+  scan: WindowScan,
+  original: readonly Signal[],
+  settings: Sized,
 ): Source<Classified> {
-  const { bitDepth } = settings;
-  const original = scan.ofRow('original', (beat) => beat.original);
-  const window = scan.windows.data;
-  const samples = centres(window);
-  const categoriser = generateCategoriser(bitDepth);
-  m.comment('Classify by band and along all four lines');
-  const counted = window.inside.map((inside, lane) =>
-    m.wire(`lane${lane}_counted`, inside.and(window.bypass[lane].not())),
-  );
-  const lines = scan.usable.map((usable, line) =>
-    samples.map((sample, lane) => {
-      const name = `lane${lane}_${LINE_NAMES[line]}`;
-      const { flags, ...placed } = categorise(m, name, categoriser, [sample, ...neighbours(window, lane, line)]);
-      const members = flags.map((member, category) =>
-        m.wire(`${name}_${CATEGORY_NAMES[category]}`, all(member, usable[lane], counted[lane])),
-      );
-      return { usable: usable[lane], placed, members, relief: m.wire(`${name}_relief`, reliefOf(flags)) };
-    }),
-  );
-  const categories = lines.flatMap((byLane) =>
-    CATEGORY_NAMES.flatMap((_, category) => byLane.map(({ members }) => members[category])),
-  );
-  const errors = samples.map((sample, lane) => {
-    const error = m.wire(`lane${lane}_error`, original[lane].sub(sample));
-    const biased = concat(error.isNegative().not(), [error.low(bitDepth), bitDepth]);
-    return m.wire(`lane${lane}_biased_error`, biased.narrow(biasedErrors(1, bitDepth)));
-  });
-  const pairErrors = times(errors.length >> 1, (pair) =>
-    m.wire(`pair${pair}_biased_error`, errors[2 * pair].add(errors[2 * pair + 1])),
-  );
-  const place = (histogram: Histogram, lane: number): Placed => {
-    const { name, length, edgeClass } = histogram;
-    const own = `lane${lane}_${name}`;
-    if (edgeClass === undefined) {
-      return { slot: m.wire(own, samples[lane].shr(bitDepth - Math.log2(length))), counted: counted[lane] };
-    }
-    if (isLine(histogram)) {
-      const { placed, usable } = lines[edgeClass][lane];
-      return { slot: placed.slot, counted: m.wire(`${own}_applies`, all(placed.counted, usable, counted[lane])) };
-    }
-    const shape = placeInShape(
-      m,
-      own,
-      EDGE_SHAPES[edgeClass].map((line) => lines[line][lane]),
-    );
-    return { ...shape, counted: m.wire(`${own}_counted`, shape.counted.and(counted[lane])) };
-  };
-  const histograms = histogramsOf(settings).flatMap((histogram) => {
-    const keys = keysOf(histogram);
-    const placed = samples.map((_, lane) => place(histogram, lane));
-    return [
-      [keys.slots, placed.map(({ slot }) => slot)],
-      [keys.counted, placed.map((own) => own.counted)],
-    ] as const;
-  });
+  const item = m.part(
+    'classifier',
+    "Each sample's error, and its class under every type.",
+    'The search needs the statistics of all types from one pass, so every sample is classified along all four lines and ' +
+      'by band at once. A sample does not count where the filter would have to leave it unchanged.',
+  )(() => classify(m, scan, original, settings));
   const last = endsBlock(m, scan.windows, settings);
-  const item = {
-    errors,
-    ...fieldsIf(pairErrors.length > 0, { pairErrors }),
-    ...Object.fromEntries(histograms),
-    ...fieldsIf(!linesAreInRam(settings), { categories }),
-    last,
-  } as unknown as Classified;
-  const pipe = new Pipeline(
+  m.comment('The classified samples');
+  return registerSlice(
     m,
-    scan.windows.map(() => item),
+    'classified',
+    scan.windows.map(() => ({ ...item, last }) as Classified),
   );
-  pipe.stage('classified', 'the classified samples');
-  return pipe.finish(pipe.data);
 }

@@ -3,8 +3,8 @@ import { isPatent, predicts, variantsOf } from '../../../model/sao/settings.js';
 import { offsetLimit } from '../../../model/sao/tables.js';
 import type { Contract, Progress } from '../../block.js';
 import type { Signal, Signals, Value } from '../../hdl/index.js';
-import { fewestBands } from '../patent-types.js';
 import { beatsPerRow } from '../raster.js';
+import type { Sized } from './limits.js';
 import { PREDICTION_CYCLES } from './predicted-rate.js';
 import { mostQueuedCtbs } from './statistics.js';
 import { listingOf, pooledCtbs } from './statistic-fields.js';
@@ -13,7 +13,7 @@ const INPUTS = ['ctb', 'samples', 'search', 'neighbours'];
 /** Cycles in the registers between the phases. */
 const HANDOVER = 16;
 
-export function contract(settings: EstimatorSettings): Contract<EstimatorSettings> {
+export function contract(settings: Sized): Contract<EstimatorSettings> {
   const { count, visits } = listingOf(settings);
   const collect = (settings.maxSize + 2) * beatsPerRow(settings);
   const search =
@@ -55,6 +55,5 @@ export function contract(settings: EstimatorSettings): Contract<EstimatorSetting
       moves('parameters', result),
     ],
     free: ['gain', 'movable'],
-    small: { maxSize: 2, bitDepth: 6, lanes: Math.min(settings.lanes, 2), ...fewestBands(settings) },
   };
 }

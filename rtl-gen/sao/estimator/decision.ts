@@ -1,8 +1,18 @@
-import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
-import { classifiersOf, isPatent, predicts, variantsOf } from '../../../model/sao/settings.js';
-import { field, flag, Module, registerSlice, Source } from '../../hdl/index.js';
-import type { Circuit, Field, SignalsOf, Sink } from '../../hdl/index.js';
+import { classifiersOf, isPatent, variantsOf } from '../../../model/sao/settings.js';
+import {
+  field,
+  flag,
+  gate,
+  Module,
+  registerSlice,
+  type Circuit,
+  type Field,
+  type SignalsOf,
+  type Sink,
+  type Source,
+} from '../../hdl/index.js';
 import { fieldsIf, offsetShiftField, offsetShiftOf, parameterFields, type ParameterFields } from '../fields.js';
+import type { Sized } from './limits.js';
 import { costRange, findMeanOffsets, lambdaRange } from './mean-offset.js';
 import { neighbourFields, type NeighbourFields } from './neighbours.js';
 import { patentResults, standardResults, type Search } from './results.js';
@@ -20,14 +30,14 @@ export type DecisionStreams = {
 
 type Verdict = Omit<ResultFields, keyof ParameterFields>;
 
-const standardVerdict = (settings: EstimatorSettings): Verdict => ({
+const standardVerdict = (settings: Sized): Verdict => ({
   cost: field(costRange(settings, 2), 'Distortion + lambda * bits, against SAO off; for Cb and Cr, of both'),
   last: field(flag, "The CTU's last component"),
   mergeLeft: field(flag, "With last: every component equals the left CTU's"),
   mergeUp: field(flag, "With last: every component equals the upper CTU's"),
 });
 
-function patentVerdict(settings: EstimatorSettings): Omit<Verdict, 'last'> {
+function patentVerdict(settings: Sized): Omit<Verdict, 'last'> {
   const { lumaCandidate, sharing } = variantsOf(settings);
   return {
     cost: field(costRange(settings, 1), 'Distortion + lambda * bits, against SAO off'),
@@ -39,10 +49,10 @@ function patentVerdict(settings: EstimatorSettings): Omit<Verdict, 'last'> {
 }
 
 /** What has one item on each stream of the decision. */
-export const unitOf = (settings: EstimatorSettings): string =>
+export const unitOf = (settings: Sized): string =>
   ({ none: 'each CTB', chroma: 'Y, and for Cb with Cr', all: 'each CTU' })[variantsOf(settings).sharing];
 
-export function declareDecisionStreams(m: Module, settings: EstimatorSettings): DecisionStreams {
+export function declareDecisionStreams(m: Module, settings: Sized): DecisionStreams {
   const { bitDepth } = settings;
   const unit = unitOf(settings);
   const { lumaCandidate, chromaFromLuma } = variantsOf(settings);
@@ -64,45 +74,38 @@ export function declareDecisionStreams(m: Module, settings: EstimatorSettings): 
   };
 }
 
-export function generateDecision(
-  settings: EstimatorSettings,
-): Circuit<DecisionStreams & { totals: Source<Statistic> }> {
+export function generateDecision(settings: Sized): Circuit<DecisionStreams & { totals: Source<Statistic> }> {
   const m = new Module('sao_decision', "Turns each CTB's statistics into the cheapest parameters for its CTU.");
+  m.explain(
+    'The totals of a component pass through one at a time. Each gets its best offset and the cost of that, which is the ' +
+      'change in squared error plus lambda times the bins. The offsets of a type make a candidate, and the cheapest ' +
+      "candidate is the result. That is compared with the neighbours' parameters as it leaves, for the merge flags.",
+  );
   const { visits, last } = listingOf(settings);
   const totals = m.inputStream('totals', 'From sao_statistics', statisticFields(settings, visits));
   const { search, neighbours, parameters } = declareDecisionStreams(m, settings);
-  const [closed, decided] = ['closed', 'decided'].map((name) => m.register(name, flag, { reset: 0 }));
 
-  m.comment('One component at a time: its totals are let in, and the next wait until its result has left');
+  m.comment("The component's lambda stays until its search is over");
   const current = registerSlice(m, 'current', search);
-  const { lambda, lumaOnly } = current.data;
-  // Prediction reads the neighbours from their port, where they stay until the result has left.
-  const open = m.wire('admitting', current.valid.and(closed.not()).and(predicts(settings) ? neighbours.valid : 1));
-  const admitted = new Source(m.wire('admitted', totals.valid.and(open)), m.forward('offset_ready', flag), totals.data);
-  totals.ready.drive(admitted.ready.and(open));
-
-  m.comment('An offset for each category and band, raised by one a cycle');
-  const startCost = m.forward('start_cost', costRange(settings, 1));
-  const offsetShift = offsetShiftOf(current.data, settings);
-  const priced = findMeanOffsets(m, admitted, { lambda, offsetShift, startCost }, settings);
-  const start = m.wire('start', admitted.fire.and(totals.data.index.eq(0)));
-  const ready = m.forward('result_ready', flag);
-  const settle: Search['settle'] = ({ finishing, offered, finished }) => {
-    neighbours.ready.drive(offered.and(ready));
-    current.ready.drive(finished);
-    closed.load([finished, 0], [admitted.fire.and(totals.data.index.eq(last)), 1]);
-    decided.load([finished, 0], [finishing, 1]);
+  const lambda = m.wire('lambda', current.data.lambda, 'The squared error that one bit is worth');
+  const offsetShift = m.wire('offset_shift', offsetShiftOf(current.data, settings), 'log2OffsetScale');
+  const price: Search['price'] = (isOpen, startCost) => {
+    m.comment('Let the totals in');
+    const admitted = gate(m, 'admitted', totals, m.wire('admitting', current.valid.and(isOpen)));
+    const load = m.wire('load', admitted.fire, 'A total is let in');
+    const nextIndex = totals.data.index;
+    return {
+      nextIndex,
+      start: m.wire('first_total', load.and(nextIndex.eq(0)), "A component's first total is let in"),
+      end: m.wire('last_total', load.and(nextIndex.eq(last))),
+      priced: findMeanOffsets(m, admitted, { load, lambda, offsetShift, startCost }, settings),
+    };
   };
-  const results = isPatent(settings) ? patentResults : standardResults;
-  const { offered, item } = results(
-    m,
-    { priced, nextIndex: totals.data.index, startCost, start, lambda, lumaOnly, decided, neighbours, ready, settle },
-    settings,
-  );
+  const scheme = isPatent(settings) ? patentResults : standardResults;
+  const { results, finished } = scheme(m, { lambda, lumaOnly: current.data.lumaOnly, neighbours, price }, settings);
 
   m.comment('Output');
-  parameters.connect(
-    registerSlice(m, 'output', new Source(offered.and(neighbours.valid), ready, item as SignalsOf<ResultFields>)),
-  );
+  current.ready.drive(finished);
+  parameters.connect(registerSlice(m, 'output', results as Source<SignalsOf<ResultFields>>));
   return m.finish({ totals, search, neighbours, parameters }, 'a cycle for each total and each step of its offset');
 }

@@ -2,56 +2,58 @@ import { estimatorSettings, type EstimatorSettings } from '../../../model/sao/es
 import { predicts } from '../../../model/sao/settings.js';
 import type { Block } from '../../block.js';
 import {
-  all,
-  any,
-  flag,
+  fork,
   lanes,
   localparam,
   Module,
-  Source,
   uint,
   upTo,
   type Circuit,
+  type Signal,
   type Sink,
+  type Source,
 } from '../../hdl/index.js';
-import { classifyAllWays, type EstimatorBeat } from './classifier.js';
+import { classifyAllWays } from './classifier.js';
 import { contract } from './contract.js';
 import { declareDecisionStreams, generateDecision, unitOf, type DecisionStreams } from './decision.js';
+import { limitsOf, PROOF_LIMITS, type Limits } from './limits.js';
+import { fewestBands } from '../patent-types.js';
 import { PREDICTION_CYCLES } from './predicted-rate.js';
 import { geometryFields, type Geometry } from '../raster.js';
 import { listingOf, statisticFields, type Statistic } from './statistic-fields.js';
 import { generateStatistics, listingDelay } from './statistics.js';
-import { BEAT_ORDER, beatFields, scanWindows } from '../window.js';
+import { BEAT_ORDER, beatFields, scanWindows, type Beat } from '../window.js';
 
 /** Between a CTB's last beat and its result, beside the listing's delay and a cycle for each total and each step. */
 const PIPELINE_CYCLES = 6;
 
 export type EstimatorIo = DecisionStreams & {
   ctb: Source<Geometry>;
-  samples: Source<EstimatorBeat>;
+  samples: Source<Beat & { readonly original: readonly Signal[] }>;
   statistics: Sink<Statistic>;
 };
 
-/** Shows each total on `statistics` before, or as, it goes on. The repeated bands are not shown. */
+/** Shows each total on `statistics`, and passes it on. The repeated bands are not shown. */
 function report(m: Module, totals: Source<Statistic>, statistics: Sink<Statistic>, count: number): Source<Statistic> {
-  m.comment('Each total goes on once the statistics port has taken it');
-  const shown = m.register('shown', flag, { reset: 0 });
+  m.comment('Each total goes to the statistics port and to the decision');
   const firstRepeat = localparam('FIRST_REPEAT', count, 'From here on, the first three bands come again');
-  const due = m.wire('to_show', all(totals.valid, shown.not(), totals.data.index.lt(firstRepeat)));
-  const cleared = m.wire('reported', any(due.not(), statistics.ready));
-  const onward = new Source(totals.valid.and(cleared), m.forward('onward_ready', flag), totals.data);
-  statistics.send(due, { ...totals.data, index: totals.data.index.narrow(upTo(count - 1)) });
-  totals.ready.drive(cleared.and(onward.ready));
-  shown.drive(onward.valid.and(onward.ready.not()));
+  const { report: shown, onward } = fork(m, totals, { report: totals.data.index.lt(firstRepeat), onward: 1 });
+  statistics.connect(shown.map((total) => ({ ...total, index: total.index.narrow(upTo(count - 1)) })));
   return onward;
 }
 
-export function generateEstimator(settings: EstimatorSettings): Circuit<EstimatorIo> {
+export function generateEstimator(chosen: EstimatorSettings, limits: Limits = limitsOf(chosen)): Circuit<EstimatorIo> {
+  const settings = { ...chosen, ...limits };
   const { bitDepth, lanes: width } = settings;
   const { count, visits } = listingOf(settings);
   const m = new Module(
     'sao_estimator',
     'Chooses SAO parameters for each CTU from its original and its reconstruction.',
+  );
+  m.explain(
+    'A window slides over the reconstruction, as in the filter, and each sample is classified under every type at once. ' +
+      "u_tally counts each class's samples and adds up their errors against the original. After a CTB it lists those " +
+      'totals, from which u_decision works out the offsets and chooses the cheapest type.',
   );
   const ctb = m.inputStream('ctb', 'One item for each CTB: Y, Cb, Cr', geometryFields(settings));
   const samples = m.inputStream('samples', BEAT_ORDER, {
@@ -65,7 +67,9 @@ export function generateEstimator(settings: EstimatorSettings): Circuit<Estimato
     statisticFields(settings, count),
   );
 
-  const classified = classifyAllWays(m, scanWindows(m, ctb, samples, settings), settings);
+  const scan = scanWindows(m, ctb, samples, settings);
+  const original = scan.ofRow('original', (beat) => beat.original, 'Original samples');
+  const classified = classifyAllWays(m, scan, original, settings);
   m.comment('Total each category and band');
   const totalling = m.instance('tally', generateStatistics(settings));
   totalling.classified.connect(classified);
@@ -91,9 +95,17 @@ export const saoEstimator: Block<EstimatorSettings> = {
   presets: {
     default: {},
     small: { maxSize: 64 },
-    fast: { lanes: 4 },
-    wide: { lanes: 16, overlap: true, smallMemories: 'flops' },
+    fast: { lanes: 4, arithmetic: 'gates' },
+    wide: { lanes: 16, overlap: true, smallMemories: 'flops', arithmetic: 'gates' },
   },
   generate: generateEstimator,
-  contract,
+  contract: (settings) => ({
+    ...contract({ ...settings, ...limitsOf(settings) }),
+    small: { lanes: Math.min(settings.lanes, 2), ...fewestBands(settings) },
+    reduced: {
+      to: `CTBs of ${PROOF_LIMITS.maxSize}x${PROOF_LIMITS.maxSize} at ${PROOF_LIMITS.bitDepth} bits`,
+      generate: (own) => generateEstimator(own, PROOF_LIMITS),
+      contract: (own) => contract({ ...own, ...PROOF_LIMITS }),
+    },
+  }),
 };

@@ -1,23 +1,28 @@
-import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
 import {
-  flag,
+  at,
   localparam,
-  mapSignals,
+  mapValues,
+  offer,
   Pipeline,
   priority,
   Source,
+  StateMachine,
   widthOf,
   type Circuit,
   type Module,
   type Signal,
 } from '../../hdl/index.js';
-import { skipAdders } from '../../hdl/arithmetic/adders.js';
+import { laneLoop } from '../raster.js';
+import { arithmeticOf } from './arithmetic.js';
 import { generateHistogram, type HistogramIo } from './histogram.js';
+import { addLanes } from './lane-sum.js';
+import type { Sized } from './limits.js';
 import { FIRST_BAND, listingOf, pooledCtbs, type Histogram } from './statistic-fields.js';
 import {
   histogramsOf,
   isLine,
   keysOf,
+  TALLY_DOCS,
   tallyRanges,
   type Classified,
   type Phases,
@@ -27,7 +32,7 @@ import {
 import { visitAll, visitUsed } from './visits.js';
 
 /** From this visit on, a histogram's words are emptied as they are read. Bands that come again wait for their second turn. */
-function emptiedFrom({ name, first }: Histogram, settings: EstimatorSettings): Signal {
+function emptiedFrom({ name, first }: Histogram, settings: Sized): Signal {
   const { visits, count } = listingOf(settings);
   if (name !== 'band' || visits === count) return first;
   return localparam(
@@ -37,83 +42,115 @@ function emptiedFrom({ name, first }: Histogram, settings: EstimatorSettings): S
   );
 }
 
-function sumOverLanes(
-  m: Module,
-  pipe: Pipeline<{ visit: Signal }>,
-  lanes: readonly Tally[],
-  settings: EstimatorSettings,
-): Tally {
+function sumOverLanes(m: Module, pipe: Pipeline<{ visit: Signal }>, lanes: readonly Tally[], settings: Sized): Tally {
   if (lanes.length === 1) return lanes[0];
+  const adders = arithmeticOf(settings);
   const ranges = tallyRanges(pooledCtbs(settings) * settings.maxSize ** 2, settings.bitDepth);
-  const keys = ['count', 'biasedSum'] as const;
-  const pairs = keys.map((key) =>
-    skipAdders.compress(
+  const terms = mapValues(ranges, (range, key) =>
+    addLanes(
       m,
-      `lanes_${key}`,
+      key,
       lanes.map((lane) => lane[key]),
-      widthOf(ranges[key]),
+      widthOf(range),
+      settings,
     ),
   );
   pipe.stage('sum', 'its sum over the lanes');
-  const [count, biasedSum] = keys.map((key, at) =>
-    skipAdders.add(m, `total_${key}`, [pairs[at][0], pairs[at][1]], ranges[key]),
-  );
+  const tally = mapValues(ranges, (range, key) => adders.add(m, `total_${key}`, terms[key], range));
   pipe.stage('output');
-  return { count, biasedSum };
+  return tally;
+}
+
+type Controls = Phases & Record<'visit' | 'visited' | 'read', Signal>;
+
+/** Places a histogram for each lane, and returns what each last fetched. */
+function placeLanes(
+  m: Module,
+  histogram: Histogram,
+  unit: Circuit<HistogramIo>,
+  beat: Classified,
+  controls: Controls,
+  settings: Sized,
+): Tally[] {
+  const { name, length, first } = histogram;
+  const { collecting, take, visit, visited, read } = controls;
+  const keys = keysOf(histogram);
+  const lane = laneLoop(m, settings);
+  m.comment(
+    `${name === 'band' ? 'Bands' : `The ${name} categories`}${settings.lanes > 1 ? ', in a histogram for each lane' : ''}`,
+  );
+  const listed = m.wire(
+    `visited_${name}`,
+    (Number(first.constant) % length === 0 ? visit : visit.sub(first)).low(Math.log2(length)),
+  );
+  const empty = m.wire(`empty_${name}`, visited.and(visit.ge(emptiedFrom(histogram, settings))));
+  const adds = lane.each(m.wire(`add_to_${name}`, take.and(at(beat[keys.counted], lane))));
+  const addresses = lane.each(m.wire(`${name}_address`, collecting.mux(at(beat[keys.classes], lane), listed)));
+  return adds.map((add, own) =>
+    m.call(`${name}_${settings.lanes > 1 ? `lane${own}` : 'totals'}`, unit, {
+      read,
+      empty,
+      add,
+      address: addresses[own],
+      error: beat.errors[own],
+    }),
+  );
 }
 
 /** The totals that are kept in RAM, a histogram for each lane. One listing after reset, which is not shown, empties them. */
-export function listHistograms(
-  m: Module,
-  beat: Classified,
-  { collecting, take, ended }: Phases,
-  settings: EstimatorSettings,
-): TallyList {
+export function listHistograms(m: Module, beat: Classified, phases: Phases, settings: Sized): TallyList {
   const histograms = histogramsOf(settings);
-  m.comment('Visit the totals that are in RAM. The first round after reset only empties them');
-  const [visiting, sweeping] = ['visiting', 'sweeping'].map((name) => m.register(name, flag, { reset: 1 }));
-  const ready = m.forward('visit_ready', flag);
-  const visited = m.wire('visited', visiting.and(ready));
-  const visit = (settings.overlap ? visitUsed : visitAll)(m, { visited, take }, beat, settings);
-  const pipe = new Pipeline(m, new Source(visiting.and(sweeping.not()), ready, { visit }));
+  m.comment('Visit the totals in turn');
+  const machine = new StateMachine(m, 'round', {
+    SWEEP: 'After a reset: a round that only empties the RAMs',
+    IDLE: 'The samples have the RAMs',
+    VISIT: 'A round that lists the totals and empties them',
+  });
+  const { is, to } = machine;
+  const visits = offer(m, 'visit', is.VISIT, {});
+  const visited = m.wire('visited', is.IDLE.not().and(visits.ready), 'A total is read for the listing');
+  const visit = (settings.overlap ? visitUsed : visitAll)(m, { visited, take: phases.take }, beat, settings);
+  const pipe = new Pipeline(
+    m,
+    visits.map(() => ({ visit })),
+    { name: 'listing' },
+  );
   const done = m.wire('visited_all', visited.and(visit.eq(listingOf(settings).last)));
-  visiting.load([ended, 1], [done, 0]);
-  sweeping.load([done, 0]);
-  const read = m.wire('read', collecting.or(visited));
+  machine.state.drive(
+    machine.next('round_d', {
+      SWEEP: done.mux(to.IDLE, to.SWEEP),
+      IDLE: phases.ended.mux(to.VISIT, to.IDLE),
+      VISIT: done.mux(to.IDLE, to.VISIT),
+    }),
+  );
+  const controls = { ...phases, visit, visited, read: m.wire('read', phases.collecting.or(visited)) };
 
   let lineUnit: Circuit<HistogramIo> | undefined;
   const units = histograms.map((histogram) => {
-    const { name, length } = histogram;
-    m.comment(`${name === 'band' ? 'Bands' : `The ${name} categories`}, in a histogram for each lane`);
     const unit = isLine(histogram)
       ? (lineUnit ??= generateHistogram(histogram, settings))
       : generateHistogram(histogram, settings);
-    const slot = m.wire(
-      `visited_${name}`,
-      (Number(histogram.first.constant) % length === 0 ? visit : visit.sub(histogram.first)).low(Math.log2(length)),
-    );
-    const empty = m.wire(`empty_${name}`, visited.and(visit.ge(emptiedFrom(histogram, settings))));
-    const keys = keysOf(histogram);
-    return beat[keys.slots].map((own, lane): Tally => {
-      const ports = m.instance(name === 'band' ? `lane${lane}` : `lane${lane}_${name}`, unit);
-      ports.read.drive(read);
-      ports.empty.drive(empty);
-      ports.add.drive(take.and(beat[keys.counted][lane]));
-      ports.slot.drive(collecting.mux(own, slot));
-      ports.error.drive(beat.errors[lane]);
-      return { count: ports.count, biasedSum: ports.biasedSum };
-    });
+    return placeLanes(m, histogram, unit, beat, controls, settings);
   });
 
   pipe.stage('gather', 'the total being listed');
-  const busy = m.wire('histograms_busy', visiting.or(pipe.valid));
+  const busy = m.wire(
+    'histograms_busy',
+    is.IDLE.not().or(pipe.tap(pipe.valid)),
+    'A total is still to be read from RAM',
+  );
   const before = histograms.slice(1).map(({ name, first: next }) => m.wire(`before_${name}`, pipe.data.visit.lt(next)));
   const byLane = units[units.length - 1].map((otherwise, lane) =>
-    mapSignals(otherwise, (value, key) => {
-      const arms = before.map((when, at) => [when, units[at][lane][key as keyof Tally]] as const);
-      return m.wire(`lane${lane}_listed_${key}`, pipe.adopt(priority(arms, value)));
+    mapValues(otherwise, (value, key) => {
+      const arms = before.map((when, own) => [when, units[own][lane][key]] as const);
+      return pipe.adopt(arms.length > 0 ? m.wire(`lane${lane}_${key}`, priority(arms, value)) : value);
     }),
   );
-  const tally = sumOverLanes(m, pipe, byLane, settings);
-  return { tallies: pipe.finish({ ...tally, ...(settings.overlap && { index: pipe.data.visit }) }), busy };
+  const listed = pipe.finish({ ...sumOverLanes(m, pipe, byLane, settings), index: pipe.data.visit });
+  const tally = mapValues(TALLY_DOCS, (doc, key) =>
+    m.wire(`histogram_${key}`, listed.data[key], `The listed class's ${doc}`),
+  );
+  const index = settings.overlap && { index: m.wire('histogram_index', listed.data.index, 'Its index') };
+  const valid = m.wire('histogram_valid', listed.valid, 'A total from RAM is on offer');
+  return { tallies: new Source(valid, listed.ready, { ...tally, ...index }), busy };
 }

@@ -1,8 +1,8 @@
-import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
 import { classifiersOf, isPatent, longestRun, offsetCount, predicts } from '../../../model/sao/settings.js';
 import { HEADER_BINS, OFFSET_COUNT, offsetLimit } from '../../../model/sao/tables.js';
 import { constant, localparam, priority, type Signal } from '../../hdl/index.js';
 import { patentTypes } from '../patent-types.js';
+import type { Sized } from './limits.js';
 import { firstBand } from './statistic-fields.js';
 
 /** What a syntax allows an offset, and what it charges for it. */
@@ -30,7 +30,7 @@ const standardCode = (limit: number): OffsetCode => ({
 });
 
 /** Zero takes one bin, and any other offset two more than its magnitude. A predicted offset is charged later. */
-function patentCode(settings: EstimatorSettings): OffsetCode {
+function patentCode(settings: Sized): OffsetCode {
   const classifiers = classifiersOf(settings);
   return {
     mostBins: patentTypes(classifiers).length + offsetCount(classifiers) * (longestRun(settings) + 2),
@@ -39,5 +39,5 @@ function patentCode(settings: EstimatorSettings): OffsetCode {
   };
 }
 
-export const offsetCodeOf = (settings: EstimatorSettings): OffsetCode =>
+export const offsetCodeOf = (settings: Sized): OffsetCode =>
   isPatent(settings) ? patentCode(settings) : standardCode(offsetLimit(settings.bitDepth));

@@ -1,9 +1,9 @@
-import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
 import { classifiersOf, groupsOf, isPatent } from '../../../model/sao/settings.js';
 import { BAND_COUNT, EDGE_CLASS_COUNT, OFFSET_COUNT } from '../../../model/sao/tables.js';
 import { total } from '../../../support/arrays.js';
 import { between, field, localparam, upTo, type Field, type Signal } from '../../hdl/index.js';
 import { patentTypes } from '../patent-types.js';
+import type { Sized } from './limits.js';
 
 /** Statistics are numbered: the categories of each line, the bands, and the categories of the cross and the ring. */
 export const FIRST_BAND = EDGE_CLASS_COUNT * OFFSET_COUNT;
@@ -29,7 +29,7 @@ export interface Listing {
 
 export const firstBand = localparam('FIRST_BAND', FIRST_BAND, 'The index of band 0, after the edge categories');
 
-export function listingOf(settings: EstimatorSettings): Listing {
+export function listingOf(settings: Sized): Listing {
   const groups = isPatent(settings)
     ? patentTypes(classifiersOf(settings)).slice(EDGE_CLASS_COUNT)
     : [{ name: 'band', length: BAND_COUNT }];
@@ -45,12 +45,11 @@ export function listingOf(settings: EstimatorSettings): Listing {
 }
 
 /** The most CTBs whose samples are totalled together. */
-export const pooledCtbs = (settings: EstimatorSettings): number =>
-  Math.max(...groupsOf(settings).map(({ length }) => length));
+export const pooledCtbs = (settings: Sized): number => Math.max(...groupsOf(settings).map(({ length }) => length));
 
 export type Statistic = Readonly<Record<'index' | 'count' | 'errorSum', Signal>>;
 
-export function statisticFields(settings: EstimatorSettings, items: number): Record<keyof Statistic, Field> {
+export function statisticFields(settings: Sized, items: number): Record<keyof Statistic, Field> {
   const samples = pooledCtbs(settings) * settings.maxSize ** 2;
   const largest = samples * (2 ** settings.bitDepth - 1);
   const later = listingOf(settings).histograms.map(

@@ -3,11 +3,11 @@ import type { Contract } from '../../block.js';
 import type { Signal } from '../../hdl/index.js';
 import { beatsPerRow } from '../raster.js';
 
-export function contract(settings: FilterSettings): Contract<FilterSettings> {
-  const { stages, maxSize } = settings;
+export function contract(settings: FilterSettings, maxSize: number = settings.maxSize): Contract<FilterSettings> {
+  const { stages } = settings;
   // One for each register from the input to the output.
   const ctbs = stages + 2;
-  const row = beatsPerRow(settings);
+  const row = beatsPerRow({ ...settings, maxSize });
   const ctb = (maxSize + 2) * row + 2;
   return {
     flows: [
@@ -26,6 +26,5 @@ export function contract(settings: FilterSettings): Contract<FilterSettings> {
       { stream: 'samples', within: 1, given: ['ctb', 'parameters'] },
       { stream: 'filtered', within: 2 * row + ctbs, given: ['ctb', 'parameters', 'samples'] },
     ],
-    small: { maxSize: 8 },
   };
 }

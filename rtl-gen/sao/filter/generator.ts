@@ -1,15 +1,18 @@
-import { edgeClassCount } from '../../../model/sao/settings.js';
+import { edgeClassCount, type ClassifierSettings } from '../../../model/sao/settings.js';
 import { filterSettings, type FilterSettings } from '../../../model/sao/filter/settings.js';
 import { EDGE_DIRECTIONS, EDGE_SHAPES } from '../../../model/sao/tables.js';
 import type { Block } from '../../block.js';
 import {
   any,
+  at,
   concat,
   field,
   flag,
+  join,
   lanes,
   Module,
   registerSlice,
+  repeat,
   uint,
   type Circuit,
   type Signal,
@@ -18,7 +21,7 @@ import {
 } from '../../hdl/index.js';
 import { generateAdder } from '../adder/generator.js';
 import { offsetShiftField, offsetShiftOf, parameterFields, type ParameterSignals } from '../fields.js';
-import { geometryFields, type Geometry } from '../raster.js';
+import { geometryFields, laneLoop, type Geometry } from '../raster.js';
 import { BEAT_ORDER, beatFields, scanWindows, type Beat } from '../window.js';
 import { EDGE_CLASSES, SaoType } from '../codes.js';
 import { LINE_NAMES } from '../classify.js';
@@ -32,7 +35,7 @@ export type FilterIo = {
 };
 
 /** For each direction: whether the parameters compare samples along it. */
-function directionsUsed(m: Module, { type, edgeClass }: ParameterSignals, settings: FilterSettings): Signal[] {
+function directionsUsed(m: Module, { type, edgeClass }: ParameterSignals, settings: ClassifierSettings): Signal[] {
   const shapes = EDGE_SHAPES.slice(0, edgeClassCount(settings));
   return EDGE_DIRECTIONS.map((_, direction) => {
     const users = shapes.flatMap((shape, code) =>
@@ -42,9 +45,15 @@ function directionsUsed(m: Module, { type, edgeClass }: ParameterSignals, settin
   });
 }
 
-export function generateFilter(settings: FilterSettings): Circuit<FilterIo> {
+export function generateFilter(chosen: FilterSettings, maxSize: number = chosen.maxSize): Circuit<FilterIo> {
+  const settings = { ...chosen, maxSize };
   const { bitDepth, lanes: width, stages } = settings;
   const m = new Module('sao_filter', 'Applies SAO to CTBs that stream in row by row, with a border of one sample.');
+  m.explain(
+    'Line buffers keep the two rows above the one that arrives, so each beat completes a window of three rows around the ' +
+      "samples above it. The window goes to the adder with its CTB's parameters. Samples that SAO may not change, at a " +
+      'boundary or in a lossless block, take the same path with their bypass flag set.',
+  );
   const ctb = m.inputStream('ctb', 'One item for each CTB', {
     ...geometryFields(settings),
     ...offsetShiftField(settings),
@@ -58,33 +67,40 @@ export function generateFilter(settings: FilterSettings): Circuit<FilterIo> {
   });
 
   const { windows, usable, ofCtb } = scanWindows(m, ctb, samples, settings);
-  const offsetShift = ofCtb('offset_shift', (item) => offsetShiftOf(item, settings));
+  const offsetShift = ofCtb('offset_shift', (item) => offsetShiftOf(item, settings), 'log2OffsetScale');
 
   m.comment("The parameters stay until their CTB's last window has entered the adder");
-  const current = registerSlice(m, 'current', parameters);
+  const { rowEnd, last } = windows.data;
+  const current = repeat(m, 'current_parameters', registerSlice(m, 'current', parameters), last);
+  const work = join(m, 'work', [windows, current], (window, own) => ({ ...window, ...own }));
 
   m.comment('A sample stays unchanged if it is exempt, or if its edge class needs a neighbour that may not be used');
-  const used = directionsUsed(m, current.data, settings);
-  const { rowEnd, last } = windows.data;
-  const bypass = windows.data.bypass.map((exempt, lane) =>
-    m.wire(`unchanged_${lane}`, any(exempt, ...used.map((uses, line) => uses.and(usable[line][lane].not())))),
-  );
+  const lane = laneLoop(m, settings);
+  const blocked = directionsUsed(m, current.data, settings).map((uses, line) => uses.and(usable[line].not()));
+  const bypass = lane.each(m.wire('unchanged', any(at(work.data.bypass, lane), ...blocked)));
 
-  m.comment('Classify, add and clip');
+  m.comment('Classify, add and clip. The two end flags travel in the tag');
   const { window, result } = m.instance('adder', generateAdder({ ...settings, tagBits: 2 }));
-  const tag = concat(last, rowEnd);
-  window.send(windows.valid.and(current.valid), { ...windows.data, ...current.data, bypass, offsetShift, tag });
-  windows.ready.drive(window.ready.and(current.valid));
-  current.ready.drive(window.fire.and(last));
+  window.connect(work.map((item) => ({ ...item, bypass, offsetShift, tag: concat(last, rowEnd) })));
   filtered.connect(result.map((item) => ({ values: item.samples, rowEnd: item.tag.bit(0), last: item.tag.bit(1) })));
   return m.finish({ ctb, parameters, samples, filtered }, stages + 2, 'from the beat below a sample');
 }
+
+/** A proof's CTBs are smaller than any that the settings give. */
+const PROOF_SIZE = 8;
 
 export const saoFilter: Block<FilterSettings> = {
   name: 'sao-filter',
   summary: 'Applies SAO to a streamed CTB, with line buffers and boundaries',
   settings: filterSettings,
-  presets: { default: {}, small: { lanes: 1, stages: 0 }, fast: { lanes: 16 } },
+  presets: { default: {}, small: { lanes: 1, stages: 0 }, fast: { lanes: 16, arithmetic: 'gates' } },
   generate: generateFilter,
-  contract,
+  contract: (settings) => ({
+    ...contract(settings),
+    reduced: {
+      to: `CTBs of ${PROOF_SIZE}x${PROOF_SIZE}`,
+      generate: (own) => generateFilter(own, PROOF_SIZE),
+      contract: (own) => contract(own, PROOF_SIZE),
+    },
+  }),
 };

@@ -1,0 +1,26 @@
+import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js';
+
+/** What sizes the estimator's counters and memories. */
+export interface Limits {
+  readonly maxSize: number;
+  readonly bitDepth: number;
+  /** The most samples of one CTB that can be in one category of a line. */
+  readonly mostInCategory: number;
+  /** With `overlap`, for each queue. */
+  readonly queueAddressBits: number;
+}
+
+export const limitsOf = ({ maxSize, bitDepth }: EstimatorSettings): Limits => ({
+  maxSize,
+  bitDepth,
+  // Three samples in a line are never all in one category, which saves the count's top bit.
+  mostInCategory: maxSize ** 2 - 1,
+  // 64 words hold four CTBs' edge totals, or about as many CTBs' used bands.
+  queueAddressBits: 6,
+});
+
+/** For proofs. A CTB this small has no three samples in a line. */
+export const PROOF_LIMITS: Limits = { maxSize: 2, bitDepth: 6, mostInCategory: 4, queueAddressBits: 1 };
+
+/** What the estimator's parts are built from. */
+export type Sized = Omit<EstimatorSettings, keyof Limits> & Limits;
