@@ -9,7 +9,7 @@ import { averageDesign, editedAverage } from '../sim/engine/check/average.fixtur
 import { findBench } from '../sim/benches.js';
 import { ENGINES } from './abc.js';
 import { claimsOf } from './claims.js';
-import { PROOF_DEFAULTS, prove } from './prove.js';
+import { PROOF_DEFAULTS, prove, shrink } from './prove.js';
 import { settle } from './settle.js';
 import { counter, wrapped } from './wrapped.fixture.js';
 
@@ -150,8 +150,8 @@ test(
   { tags: 'signoff' },
   async () => {
     const settings = configure(cclmSlope, {}, 'fast');
-    const small = buildDesign(cclmSlope, { ...settings, ...cclmSlope.contract(settings).small });
-    expect(Object.values(small.files).join()).toContain('_csa');
+    const small = shrink(buildDesign(cclmSlope, settings)).design;
+    expect(Object.values(small.files).join()).toContain('carry_save_adder');
     expect(await resultOf(small, 'combinational form')).toBe('inductive');
   },
 );

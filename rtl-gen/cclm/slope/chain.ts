@@ -42,7 +42,7 @@ export function wholeChain(steps: Steps, x: Signal, y: Signal, chain: Omit<Chain
 export function carryChain(steps: Steps, x: Signal, y: Signal, chain: Chain): Signal {
   const { m } = steps;
   const { name, title, operator, bits } = chain;
-  if (isSpelledOut(steps, bits)) {
+  if (steps.isPlain || isSpelledOut(steps, bits)) {
     steps.next(title, chainDelay(steps, bits));
     return wholeChain(steps, x, y, chain);
   }
@@ -59,7 +59,11 @@ export function carryChain(steps: Steps, x: Signal, y: Signal, chain: Chain): Si
     const rest = `${title}, from bit ${bit}`;
     if (steps.beginsStage(rest)) {
       const width = bit - from;
-      const piece = m.wire(`${name}_to_bit${bit}`, pieceOf(width).low(width + 1));
+      const piece = m.wire(
+        `${name}_to_bit${bit}`,
+        pieceOf(width).low(width + 1),
+        `A register cuts the carry chain at bit ${bit}`,
+      );
       pieces.unshift([m.wire(`${name}_bits${bit - 1}_${from}`, piece.low(width)), width]);
       carry = m.wire(`${name}_${operator === 'add' ? 'carry' : 'borrow'}${bit}`, piece.bit(width));
       operands = operands.map((operand, at) => m.wire(`${name}_${'xy'[at]}_from${bit}`, operand.shr(width)));

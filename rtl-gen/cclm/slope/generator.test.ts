@@ -35,6 +35,21 @@ test('products stay whole, for DSP blocks, unless the stages are too short for t
   expect(products('fast')).toBeNull();
 });
 
+test.each(SCHEMES)('at the default depth, %s has no rows and no sum in pieces', (scheme) => {
+  for (const bitDepth of [8, 16]) {
+    const { files } = buildDesign(cclmSlope, configure(cclmSlope, { scheme, bitDepth }));
+    expect(Object.values(files).join()).not.toMatch(/_row\d|carry_save|_from_bit|_before_bit/);
+  }
+});
+
+test.each(SCHEMES)("%s builds at a proof's size", (scheme) => {
+  for (const preset of Object.keys(cclmSlope.presets)) {
+    const settings = configure(cclmSlope, { scheme }, preset);
+    const { fields } = cclmSlope.contract(settings).reduced.generate(settings).streams[0];
+    expect(widthOf(fields.minY.net.range)).toBe(4);
+  }
+});
+
 test('settings without `arithmetic` give the default', () => {
   const files = (changes) =>
     buildDesign(cclmSlope, { bitDepth: 10, scheme: 'vvc', stages: 1, ...changes }).files['cclm_slope.v'].split(

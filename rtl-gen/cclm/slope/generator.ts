@@ -6,7 +6,7 @@ import {
   type SlopeSettings,
 } from '../../../model/cclm/slope/settings.js';
 import { total } from '../../../support/arrays.js';
-import type { Block } from '../../block.js';
+import type { Block, Contract } from '../../block.js';
 import { pipelineContract } from '../../pipeline-contract.js';
 import {
   extract,
@@ -24,6 +24,7 @@ import {
   type Source,
 } from '../../hdl/index.js';
 import { chainDelay, wholeChain } from './chain.js';
+import { explainScheme } from './explanation.js';
 import { lineThrough, type Line, type Points } from './intercept.js';
 import { LIMITERS } from './limiter.js';
 import { fixedNarrow, floating } from './narrow.js';
@@ -54,6 +55,9 @@ const DIVIDERS: Readonly<Record<SchemeName, Divider>> = {
 /** The first stage begins at a port, and the others with a register's delay. */
 const INPUT_LEAD = 0.15;
 
+/** Up to this depth, which is the default, `arithmetic=operators` splits no formula. */
+const PLAIN_STAGES = 3;
+
 /** The slope, or -1/8 if it is `fixed`. A constant shift stays so where it can. */
 function orFixed(m: Module, slope: Slope, fixed: Signal): Slope {
   const k = Math.max(Number(slope.k.constant ?? 0), 3);
@@ -67,10 +71,10 @@ function orFixed(m: Module, slope: Slope, fixed: Signal): Slope {
 function deriveLine(steps: Steps, points: Points, scheme: Scheme): Line {
   const { m } = steps;
   steps.next('spans between the points', chainDelay(steps, scheme.bitDepth) - INPUT_LEAD);
-  const span = (name: string, high: Signal, low: Signal, range: Range): Signal =>
-    m.wire(name, extract(wholeChain(steps, high, low, { name, operator: 'sub', bits: widthOf(range) }), 0, range));
-  const luma = span('luma_span', points.maxY, points.minY, points.maxY.range);
-  const chroma = span('chroma_span', points.maxC, points.minC, points.maxC.sub(points.minC).range);
+  const span = (name: string, high: Signal, low: Signal, range: Range, doc: string): Signal =>
+    m.wire(name, extract(wholeChain(steps, high, low, { name, operator: 'sub', bits: widthOf(range) }), 0, range), doc);
+  const luma = span('luma_span', points.maxY, points.minY, points.maxY.range, 'diff in H.266');
+  const chroma = span('chroma_span', points.maxC, points.minC, points.maxC.sub(points.minC).range, 'diffC in H.266');
   const derived = LIMITERS[scheme.limiter](steps, DIVIDERS[scheme.scheme](steps, { luma, chroma }, scheme), scheme);
   const slope = points.fixedSlope ? orFixed(m, derived, points.fixedSlope) : derived;
   return lineThrough(steps, slope, points, scheme);
@@ -90,8 +94,10 @@ function openModule(bitDepth: number, { hasFixedSlope, tags }: SlopeExtras): { m
   return { m, points };
 }
 
+type Pace = Pick<Steps, 'stageDelay' | 'arithmetic' | 'isPlain'>;
+
 /** Builds the datapath once to be thrown away, to learn which steps this scheme has. */
-function surveySteps(scheme: Scheme, extras: SlopeExtras, pace: Pick<Steps, 'stageDelay' | 'arithmetic'>): StepDelays {
+function surveySteps(scheme: Scheme, extras: SlopeExtras, pace: Pace): StepDelays {
   const { m, points } = openModule(scheme.bitDepth, extras);
   const delays = new Map<string, number>();
   const next = (title: string, delay: number): void => void delays.set(title, delay);
@@ -101,12 +107,15 @@ function surveySteps(scheme: Scheme, extras: SlopeExtras, pace: Pick<Steps, 'sta
 
 export function generateSlope(settings: SlopeSettings, extras: SlopeExtras = {}): Circuit<SlopeIo> {
   const scheme = resolveScheme(settings);
-  const unbroken = surveySteps(scheme, extras, { stageDelay: Infinity, arithmetic: 'operators' });
-  const pace = { stageDelay: total([...unbroken.values()]) / settings.stages, arithmetic: settings.arithmetic };
+  const { stages, arithmetic } = settings;
+  const isPlain = arithmetic !== 'gates' && stages <= PLAIN_STAGES;
+  const unbroken = surveySteps(scheme, extras, { stageDelay: Infinity, arithmetic: 'operators', isPlain });
+  const pace = { stageDelay: total([...unbroken.values()]) / stages, arithmetic, isPlain };
   // One register always goes at the output.
-  const cuts = planCuts(surveySteps(scheme, extras, pace), settings.stages - 1);
+  const cuts = planCuts(surveySteps(scheme, extras, pace), stages - 1);
   const { m, points } = openModule(scheme.bitDepth, extras);
-  const pipe = new Pipeline(m, points, { cuts, depth: settings.stages });
+  m.explain(explainScheme(scheme));
+  const pipe = new Pipeline(m, points, { cuts, depth: stages });
   const steps: Steps = {
     m,
     next: (title) => pipe.stage(title, title),
@@ -127,16 +136,26 @@ export function generateSlope(settings: SlopeSettings, extras: SlopeExtras = {})
   return m.finish({ points, model }, pipe.latency);
 }
 
+const contract = ({ stages }: SlopeSettings): Contract<SlopeSettings> => ({
+  ...pipelineContract('points', 'model', stages),
+  legal: { points: ({ minY, maxY }) => (minY as Signal).le(maxY as Signal) },
+});
+
+/** A deep pipeline multiplies with a carry-save tree, which SAT equates with a plain product only when it is narrow. */
+const PROOF_BIT_DEPTH = 4;
+
 export const cclmSlope: Block<SlopeSettings> = {
   name: 'cclm-slope',
   summary: 'Two points to the slope, shift and intercept of a chroma model',
   settings: slopeSettings,
   presets: { default: {}, small: { stages: 1, arithmetic: 'gates' }, fast: { stages: 9, arithmetic: 'gates' } },
   generate: (settings) => generateSlope(settings),
-  contract: ({ stages }) => ({
-    ...pipelineContract('points', 'model', stages),
-    // A deep pipeline multiplies with a carry-save tree, which SAT equates with a plain product only when it is narrow.
-    small: { bitDepth: 4 },
-    legal: { points: ({ minY, maxY }) => (minY as Signal).le(maxY as Signal) },
+  contract: (settings) => ({
+    ...contract(settings),
+    reduced: {
+      to: `${PROOF_BIT_DEPTH}-bit samples`,
+      generate: (own) => generateSlope({ ...own, bitDepth: PROOF_BIT_DEPTH }),
+      contract,
+    },
   }),
 };

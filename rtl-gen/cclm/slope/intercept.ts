@@ -13,8 +13,9 @@ const SHIFT_LEVEL_DELAY = 0.2;
 /** product >> k. A register may stand between the shifts by any two of k's bits. */
 function scaleRise(steps: Steps, product: Signal, k: Signal): Signal {
   if (k.constant !== undefined) return shiftEither(product, k);
-  steps.next('scale the rise', k.signed ? SHIFT_LEVEL_DELAY * (k.width + 2) : 2 * SHIFT_LEVEL_DELAY);
-  if (k.signed) return shiftEither(product, k);
+  const isWhole = k.signed || steps.isPlain;
+  steps.next('scale the rise', SHIFT_LEVEL_DELAY * (isWhole ? k.width + 1 + Number(k.signed) : 2));
+  if (isWhole) return shiftEither(product, k);
   let rise = product;
   let left = k.width;
   for (let bits = k.width - 1; bits > 0; bits--) {
@@ -35,12 +36,16 @@ export function lineThrough(steps: Steps, { a, k, steepest }: Slope, points: Poi
   const [luma, chroma] = fromLow ? [points.minY, points.minC] : [points.maxY, points.maxC];
   // Counted from its least value, the shift may take a bit less in each register and a level less in the shifter.
   const least = k.range.min > 0n && k.sub(k.range.min).width < k.width ? k.range.min : 0n;
-  const places = m.wire('rise_shift', k.sub(least));
+  const places = least > 0n ? m.wire('rise_shift', k.sub(least), `k, less the ${least} places that it always has`) : k;
   const product = multiply(steps, 'rise', a, luma);
   const scaled = scaleRise(steps, least > 0n ? m.wire('unscaled_rise', product.shr(least)) : product, places);
   // Only a flat line can start at the top of the luma range.
   const furthest = Number(luma.range.max) - Number(fromLow);
-  const rise = m.wire('rise', steepest === undefined ? scaled : within(scaled, Math.ceil(steepest * furthest)));
+  const rise = m.wire(
+    'rise',
+    steepest === undefined ? scaled : within(scaled, Math.ceil(steepest * furthest)),
+    '(a * luma) >> k, at the point that the line passes through',
+  );
   const { range, width } = chroma.sub(rise);
   const difference = carryChain(steps, chroma, rise, {
     name: 'intercept',
@@ -48,5 +53,9 @@ export function lineThrough(steps: Steps, { a, k, steepest }: Slope, points: Poi
     operator: 'sub',
     bits: width,
   });
-  return { a, k: places.add(least), b: m.wire('intercept', extract(difference, 0, range)) };
+  return {
+    a,
+    k: places.add(least),
+    b: m.wire('intercept', extract(difference, 0, range), 'b: the chroma at a luma of 0'),
+  };
 }

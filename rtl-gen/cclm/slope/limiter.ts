@@ -1,6 +1,7 @@
 import type { Scheme } from '../../../model/cclm/slope/settings.js';
-import { any, constant, oneHot, sint, union, type Signal, type Value } from '../../hdl/index.js';
-import { shiftEither, sizeClasses, type Slope } from './parts.js';
+import { any, constant, sint, type Signal, type Value } from '../../hdl/index.js';
+import { times } from '../../../support/arrays.js';
+import { bySize, shiftEither, sizesReached, type Slope } from './parts.js';
 import type { Steps } from './steps.js';
 
 /** Cuts a wide slope with a fixed shift down to `slopeBits`. */
@@ -14,20 +15,24 @@ function normalise(steps: Steps, wide: Slope, { slopeBits, fractionBits }: Schem
   const { a, k, beyond } = wide;
   const keptBits = Math.min(slopeBits - 1, ceilingBits);
   steps.next('measure the slope', 0.75);
-  const sizes = sizeClasses(m, 'slope', a, keptBits, ceilingBits + 1, beyond?.steep);
+  const reached = sizesReached(m, 'slope', a, keptBits, ceilingBits + 1, beyond?.steep);
 
   steps.next('normalise the slope', 0.55);
-  const choices = sizes.map((isSize, size): { isSize: Signal; a: Value; k: Signal } => {
+  const choices = times(reached.length + 1, (size): Record<'a' | 'k', Value> => {
     const excess = Math.max(keptBits + size - (slopeBits - 1), 0);
     const ceiling = 2 ** (ceilingBits - excess);
     const atCeiling = keptBits + size > ceilingBits;
     const kept = atCeiling ? isFalling(wide).mux(-ceiling, ceiling) : a.shr(excess).narrow(sint(slopeBits));
-    return { isSize, a: kept, k: k.sub(excess) };
+    return { a: kept, k: k.sub(excess) };
   });
-  const shift = oneHot(choices.map((choice) => [choice.isSize, choice.k]));
+  const chosen = (key: 'a' | 'k'): Signal =>
+    bySize(
+      reached,
+      choices.map((choice) => choice[key]),
+    );
   return {
-    a: m.wire('normalised_slope', oneHot(choices.map((choice) => [choice.isSize, choice.a]))),
-    k: m.wire('shift', shift.narrow(union(...choices.map((choice) => choice.k.range)))),
+    a: m.wire('normalised_slope', chosen('a'), `a: the slope, shifted down until it fits ${slopeBits} bits`),
+    k: m.wire('shift', chosen('k'), 'k: the fraction bits that it has left'),
     steepest: 2 ** (ceilingBits - fractionBits),
   };
 }

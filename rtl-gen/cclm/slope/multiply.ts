@@ -1,5 +1,5 @@
-import { carrySave, levelsFor, type Row } from '../../hdl/arithmetic/carry-save.js';
 import { concat, constant, extract, localparam, sint, sum, type Module, type Signal } from '../../hdl/index.js';
+import { carrySave, levelsFor, type Row } from './carry-save.js';
 import { adderDelay, carryChain, isSpelledOut } from './chain.js';
 import { digitCount, partialProducts, recode } from './partial-products.js';
 import type { Steps } from './steps.js';
@@ -25,7 +25,11 @@ function accumulate(m: Module, name: string, [first, ...rest]: readonly Row[], b
       .add(value)
       .add(carry)
       .low(bits - place);
-    return m.wire(`${name}_total${index + 1}`, concat([upper, bits - place], [total.low(place), place]));
+    return m.wire(
+      `${name}_total${index + 1}`,
+      concat([upper, bits - place], [total.low(place), place]),
+      `Of rows 0 to ${index + 1}`,
+    );
   }, first.value);
 }
 
@@ -36,7 +40,11 @@ function addRows(steps: Steps, name: string, rows: readonly Row[], bits: number)
   const below = rows.flatMap((row) =>
     [row.value.low(place - row.place), row.carry ?? constant(0)].map((term) => term.shl(row.place)),
   );
-  const start = m.wire(`${name}_start`, sum(...below));
+  const start = m.wire(
+    `${name}_start`,
+    sum(...below),
+    `The columns below bit ${place}, which need not wait for the tree`,
+  );
   const lowest = m.wire(`${name}_lowest`, start.low(place));
   const carry = m.wire(`${name}_start_carry`, start.bit(place));
   const [x, y] = rows.map((row, at) => m.wire(`${name}_addend${at}`, row.value.shr(place - row.place)));
@@ -51,8 +59,8 @@ function addRows(steps: Steps, name: string, rows: readonly Row[], bits: number)
 }
 
 /**
- * x * y + offset. It is a plain product, which a tool may put in a DSP block, unless the settings ask for gates or that
- * is too slow for one stage. Then its rows are added one by one if there is time, or else in a carry-save tree with a step for each level.
+ * x * y + offset. It is a plain product, which a tool may put in a DSP block, unless the settings ask for gates or a deep
+ * pipeline has no time for it. Then its rows are added one by one if there is time, or else in a carry-save tree with a step for each level.
  */
 export function multiply(steps: Steps, name: string, x: Signal, y: Signal, options: ProductOptions = {}): Signal {
   const { m } = steps;
@@ -62,7 +70,7 @@ export function multiply(steps: Steps, name: string, x: Signal, y: Signal, optio
   const [range, bits] = options.bits ? [sint(options.bits), options.bits] : [whole.range, whole.width];
   const digits = digitCount(selector);
   const delay = LEVEL_DELAY * (1 + levelsFor(selector.width)) + adderDelay(value.width);
-  if ((steps.arithmetic !== 'gates' && delay <= steps.stageDelay) || selector.width <= 2) {
+  if (steps.isPlain || (steps.arithmetic !== 'gates' && delay <= steps.stageDelay) || selector.width <= 2) {
     steps.next(`${name} product`, delay);
     const exact = offset === 0 ? x.mul(y) : m.wire(`${name}_exact_product`, x.mul(y));
     const rounded = exact.add(localparam(`${name}_rounding`, offset, 'Half of each last place that is dropped later'));
@@ -70,7 +78,12 @@ export function multiply(steps: Steps, name: string, x: Signal, y: Signal, optio
   }
   const rowsOf = (recoded = recode(m, name, selector)): Row[] => partialProducts(m, name, value, recoded, offset, bits);
   const rowByRow = ROWS_DELAY + LEVEL_DELAY * digits + adderDelay(bits);
-  if (rowByRow <= steps.stageDelay) {
+  const isRowByRow = rowByRow <= steps.stageDelay;
+  m.explain(
+    `The ${name} product is a sum of rows: one for the lowest bit of its shorter factor, and one for each digit of the ` +
+      `rest in base 4. ${isRowByRow ? 'They are added one by one.' : 'Carry-save adders bring them down to two, for one last sum.'}`,
+  );
+  if (isRowByRow) {
     steps.next(`${name} product, adding a row for each digit in base 4`, rowByRow);
     return m.wire(`${name}_product`, extract(accumulate(m, name, rowsOf(), bits), 0, range));
   }
@@ -80,7 +93,7 @@ export function multiply(steps: Steps, name: string, x: Signal, y: Signal, optio
   let rows = rowsOf(early);
   for (let level = 1; rows.length > 2; level++) {
     if (level > 1) steps.next(`${name} product, carry-save level ${level}`, LEVEL_DELAY);
-    rows = carrySave(m, `${name}_csa${level}`, rows, bits);
+    rows = carrySave(m, `${name}_level${level}`, rows, bits);
   }
   return m.wire(`${name}_product`, extract(addRows(steps, name, rows, bits), 0, range));
 }

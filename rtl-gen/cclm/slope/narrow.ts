@@ -1,8 +1,18 @@
 // The schemes whose slope is narrow from the start, because the shift k takes up the scale of the spans.
 import type { Scheme } from '../../../model/cclm/slope/settings.js';
-import { constant, oneHot, type Module, type Signal } from '../../hdl/index.js';
+import { times } from '../../../support/arrays.js';
+import { constant, type Module, type Signal } from '../../hdl/index.js';
 import { multiply } from './multiply.js';
-import { foldOctaves, indexBits, mantissaReciprocal, shiftEither, sizeClasses, within, type Divider } from './parts.js';
+import {
+  bySize,
+  foldOctaves,
+  indexBits,
+  mantissaReciprocal,
+  shiftEither,
+  sizesReached,
+  within,
+  type Divider,
+} from './parts.js';
 import type { Steps } from './steps.js';
 
 /** The bits of the slope that its sign and the mantissa leave for the chroma span. */
@@ -17,14 +27,22 @@ const fixedDrop: Drop = (_m, _chroma, scheme) => ({
 });
 
 const floatingDrop: Drop = (m, chroma, scheme) => {
-  const sizes = sizeClasses(m, 'chroma', chroma, spareBits(scheme), scheme.bitDepth);
-  const places = sizes.length - 1;
-  return { places, headroom: m.wire('headroom', oneHot(sizes.map((isSize, size) => [isSize, places - size]))) };
+  const reached = sizesReached(m, 'chroma', chroma, spareBits(scheme), scheme.bitDepth);
+  const places = reached.length;
+  const headroom = bySize(
+    reached,
+    times(places + 1, (size) => places - size),
+  );
+  return { places, headroom: m.wire('headroom', headroom, 'The places by which the chroma span can go up') };
 };
 
 /** Shifts the chroma span up, so that the product always loses the most places and its rounding is a constant. */
-const alignChroma = ({ m }: Steps, chroma: Signal, headroom: Signal): Signal =>
-  m.wire('aligned_chroma', chroma.shl(headroom).narrow(chroma.range));
+export const alignChroma = ({ m }: Steps, chroma: Signal, headroom: Signal): Signal =>
+  m.wire(
+    'aligned_chroma',
+    chroma.shl(headroom).narrow(chroma.range),
+    'Shifted up, so that the product is rounded at a fixed place',
+  );
 
 export function roundedProduct(
   steps: Steps,

@@ -1,7 +1,9 @@
 // A product as a sum of rows. Past its lowest bit, the selector is read in base 4, with digits from -1 to 2.
 import { times, total } from '../../../support/arrays.js';
-import type { Row } from '../../hdl/arithmetic/carry-save.js';
-import { any, concat, extract, localparam, oneHot, sint, type Module, type Signal } from '../../hdl/index.js';
+import { splitWord } from '../../hdl/arrays.js';
+import { at, localparam, uint, type Module, type Signal } from '../../hdl/index.js';
+import type { Row } from './carry-save.js';
+import { excessOf, productRow, type DigitSet } from './product-row.js';
 
 /** selector = lowest + 2 * (digit 0 + 4 * digit 1 + ...). `code` has each digit plus 1, but the last as it is. */
 export interface Digits {
@@ -9,6 +11,8 @@ export interface Digits {
   readonly code: Signal;
   readonly count: number;
 }
+
+const LOWER_DIGITS: DigitSet = { least: -1, most: 2, bias: 1 };
 
 const biasOf = (count: number): number => (4 ** (count - 1) - 1) / 3;
 
@@ -26,26 +30,38 @@ export function digitCount(selector: Signal): number {
 export function recode(m: Module, name: string, selector: Signal): Digits {
   const count = digitCount(selector);
   return {
-    lowest: m.wire(`${name}_factor_is_odd`, selector.bit(0)),
-    code: m.wire(`${name}_digits_plus_one`, selector.shr(1).add(biasOf(count))),
+    lowest: m.wire(`${name}_factor_is_odd`, selector.bit(0), 'Row 0 is for this bit'),
+    code: m.wire(
+      `${name}_digits`,
+      selector.shr(1).add(biasOf(count)),
+      'The other bits in base 4. Each digit but the last is from -1 to 2, and is stored plus 1',
+    ),
     count,
   };
 }
 
-/** digit * value as a signed number, but 1 too low where it is `negated`. */
-function multipleOf(value: Signal, code: Signal, bias: number): { multiple: Signal; negated: Signal } {
-  const arms = [-2, -1, 1, 2]
-    .filter((digit) => code.range.min <= digit + bias && digit + bias <= code.range.max)
-    .map((digit) => {
-      const scaled = value.shl(Math.abs(digit) - 1);
-      const bits = scaled.width + Number(!scaled.signed);
-      const term = digit < 0 ? extract(scaled.invert(bits), 0, sint(bits)) : scaled;
-      return { digit, when: code.eq(digit + bias), term };
-    });
-  return {
-    multiple: oneHot(arms.map(({ when, term }) => [when, term])),
-    negated: any(...arms.filter(({ digit }) => digit < 0).map(({ when }) => when)),
+type Multiple = Record<'row' | 'negated', Signal> & { excess: number };
+
+/** The value times each digit, from the lowest. */
+function multiplesOf(m: Module, name: string, value: Signal, { code, count }: Digits): Multiple[] {
+  const multiple = (own: string, digit: Signal, digits: DigitSet): Multiple => {
+    const { row, negated } = m.call(`${name}_${own}`, productRow(value, digits), { value, digit });
+    return { row, negated, excess: excessOf(value, row, digits) };
   };
+  const lower = (): Multiple[] => {
+    const digit = m.loop('digit', count - 1);
+    const codes = splitWord(m.wire(`${name}_lower_digits`, code.low(2 * digit.count)), digit.count, uint(2));
+    const { row, negated, excess } = multiple('lower', at(codes, digit), LOWER_DIGITS);
+    return times(digit.count, (index) => ({
+      row: digit.each(row)[index],
+      negated: digit.each(negated)[index],
+      excess,
+    }));
+  };
+  const top = code.shr(2 * (count - 1));
+  const most = Math.max(Number(top.range.max), 1);
+  const least = Math.min(Number(top.range.min), most - 1);
+  return [...(count > 1 ? lower() : []), multiple('last', top, { least, most, bias: 0 })];
 }
 
 /**
@@ -60,27 +76,22 @@ export function partialProducts(
   offset: number,
   bits: number,
 ): Row[] {
-  const { lowest, code, count } = digits;
-  const rows = times(Math.min(count, bits >> 1), (index) => {
-    const place = 2 * index + 1;
-    const isLast = index === count - 1;
-    const own = m.wire(`${name}_digit${index}`, isLast ? code.shr(2 * index) : code.shr(2 * index).low(2));
-    const made = multipleOf(value, own, isLast ? 0 : 1);
-    const multiple = m.wire(`${name}_multiple${index}`, made.multiple);
-    const top = multiple.width - 1;
-    const unsigned = multiple.signed ? concat(multiple.isNegative().not(), [multiple.low(top), top]) : multiple;
-    return {
-      value: m.wire(`${name}_row${index + 1}`, unsigned.low(bits - place)),
-      place,
-      carry: m.wire(`${name}_negated${index}`, made.negated),
-      excess: multiple.signed && top + place < bits ? 2 ** (top + place) : 0,
-    };
-  });
+  const rows = multiplesOf(m, name, value, digits)
+    .slice(0, bits >> 1)
+    .map(({ row, negated, excess }, index) => {
+      const place = 2 * index + 1;
+      return {
+        value: m.wire(`${name}_row${index + 1}`, row.low(bits - place), `From bit ${place} up`),
+        place,
+        carry: m.wire(`${name}_row${index + 1}_negated`, negated),
+        excess: (excess * 2 ** place) % 2 ** bits,
+      };
+    });
   const constant = BigInt.asUintN(bits, BigInt(offset - total(rows.map(({ excess }) => excess))));
   const start = localparam(
     `${name}_bias`,
     constant,
     `${offset ? `Adds ${offset} for rounding, and makes` : 'Makes'} up for the rows' inverted sign bits`,
   );
-  return [{ value: m.wire(`${name}_row0`, lowest.mux(value.add(start).low(bits), start)), place: 0 }, ...rows];
+  return [{ value: m.wire(`${name}_row0`, digits.lowest.mux(value.add(start).low(bits), start)), place: 0 }, ...rows];
 }

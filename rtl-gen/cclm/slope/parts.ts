@@ -1,7 +1,17 @@
 import type { Scheme } from '../../../model/cclm/slope/settings.js';
 import { schemeMantissa } from '../../../model/cclm/slope/tables.js';
 import { times } from '../../../support/arrays.js';
-import { all, between, bitLength, toSignal, uint, type Module, type Signal, type Value } from '../../hdl/index.js';
+import {
+  any,
+  between,
+  bitLength,
+  priority,
+  toSignal,
+  uint,
+  type Module,
+  type Signal,
+  type Value,
+} from '../../hdl/index.js';
 import type { Steps } from './steps.js';
 
 export type Spans = Readonly<Record<'luma' | 'chroma', Signal>>;
@@ -46,38 +56,43 @@ export type Reciprocal = Readonly<Record<'value' | 'shift', Signal>>;
 export function mantissaReciprocal(steps: Steps, divisor: Signal, scheme: Scheme): Reciprocal {
   const value = reciprocalRom(steps, 'mantissa', divisor, (index) => schemeMantissa(index, scheme));
   const below = steps.m.wire('divisor_less_one', divisor.sub(1).narrow(between(0, divisor.range.max - 1n)));
-  return { value, shift: steps.m.wire('exponent', bitLength(below).add(scheme.mantissaBits - 1)) };
+  return {
+    value,
+    shift: steps.m.wire(
+      'exponent',
+      bitLength(below).add(scheme.mantissaBits - 1),
+      '1 / divisor is about mantissa >> exponent',
+    ),
+  };
 }
 
 /** Drops `octave` low bits of a span, so that an index of `bits` bits is left. */
 export function foldOctaves({ m }: Steps, span: Signal, bits: number): Record<'octave' | 'index', Signal> {
-  const octave = m.wire('octave', bitLength(span.shr(bits)));
+  const octave = m.wire('octave', bitLength(span.shr(bits)), 'The places that the span must lose to fit the table');
   return { octave, index: m.wire('index', span.shr(octave).narrow(uint(bits))) };
 }
 
+/** Whether a value lies outside the two's complement range of `bits` bits and a sign. */
+export const overflows = (value: Signal, bits: number): Signal => value.ge(2 ** bits).or(value.lt(-(2 ** bits)));
+
 /**
- * One flag for each bit length of |value| from `least` to `most`, of which exactly one is set. The first covers all
- * shorter values and the last all longer ones. No magnitude is formed, as that would take a carry chain.
+ * Flags that |value| has reached 2^least, twice that, and so on below 2^most. `isLargest` sets them all. No magnitude is
+ * formed, as that would take a carry chain.
  */
-export function sizeClasses(
+export function sizesReached(
   m: Module,
   name: string,
   value: Signal,
   least: number,
   most: number,
-  isLongest: Value = 0,
+  isLargest: Value = 0,
 ): Signal[] {
   const largest = Math.max(Number(value.range.max), -Number(value.range.min));
-  const negative = value.isNegative();
-  const reaches = (bits: number): Signal => {
-    // A value that is only sign bits from here up falls short, except for -2^bits itself.
-    const significant = value.shr(bits).ne(negative.mux(-1, 0));
-    const reached = bits === 0 ? value.ne(0) : significant.or(negative.and(value.low(bits).eq(0)));
-    return m.wire(`${name}_reaches_${2 ** bits}`, reached.or(isLongest));
-  };
-  const lengths = times(most - least, (index) => least + index).filter((bits) => 2 ** bits <= largest);
-  const ladder = [toSignal(1), ...lengths.map(reaches), toSignal(0)];
-  return times(ladder.length - 1, (size) =>
-    m.wire(`${name}_length_${least + size}`, all(ladder[size], ladder[size + 1].not())),
-  );
+  return times(most - least, (index) => 2 ** (least + index))
+    .filter((size) => size <= largest)
+    .map((size) => m.wire(`${name}_reaches_${size}`, any(value.ge(size), value.le(-size), isLargest)));
 }
+
+/** The choice for the largest size that is reached. The first is for a value that reaches none. */
+export const bySize = (reached: readonly Signal[], [smallest, ...others]: readonly Value[]): Signal =>
+  priority(reached.map((isReached, size) => [isReached, others[size]] as const).reverse(), smallest);

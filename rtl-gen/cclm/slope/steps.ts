@@ -16,6 +16,8 @@ export interface Steps {
   /** About how much delay a stage holds. A longer step should be split. */
   readonly stageDelay: number;
   readonly arithmetic: SlopeSettings['arithmetic'];
+  /** Each formula stands whole, in its plain operators, even if that leaves the stages uneven. */
+  readonly isPlain: boolean;
 }
 
 /** Delays by step title, in order. */

@@ -2,7 +2,7 @@
 import { OCTAVE_SPAN_BITS, type Scheme } from '../../../model/cclm/slope/settings.js';
 import { fractionEntry, wholeEntry } from '../../../model/cclm/slope/tables.js';
 import { times } from '../../../support/arrays.js';
-import { all, any, concat, constant, upTo, type Module, type Signal } from '../../hdl/index.js';
+import { all, any, concat, constant, upTo, type Signal } from '../../hdl/index.js';
 import { adderDelay } from './chain.js';
 import { ceilingOf } from './limiter.js';
 import { multiply } from './multiply.js';
@@ -10,6 +10,7 @@ import {
   foldOctaves,
   indexBits,
   mantissaReciprocal,
+  overflows,
   reciprocalRom,
   shiftEither,
   within,
@@ -30,7 +31,14 @@ function scaleSpan(steps: Steps, span: Signal, bits: number, rounded = true): { 
   const prescale = Math.max(span.width - bits, 0);
   if (prescale === 0) return { divisor: span, prescale };
   steps.next('scale the luma span', rounded ? 0.3 : 0.1);
-  return { divisor: steps.m.wire('divisor', rounded ? span.roundShift(prescale) : span.shr(prescale)), prescale };
+  return {
+    divisor: steps.m.wire(
+      'divisor',
+      rounded ? span.roundShift(prescale) : span.shr(prescale),
+      `The luma span over ${2 ** prescale}`,
+    ),
+    prescale,
+  };
 }
 
 /** The slope for the largest chroma span over a divisor of 1. */
@@ -66,7 +74,11 @@ export const singleTable: Divider = (steps, { luma, chroma }, scheme) => {
   steps.next('reciprocal of the luma span', 1.6);
   const reciprocal = reciprocalRom(steps, 'reciprocal', divisor, (index) => wholeEntry(index << prescale, k));
   const samePoint = all(luma.eq(0), chroma.eq(0));
-  const unreliable = m.wire('unreliable', all(divisor.shl(prescale).lt(fallbackBelow), samePoint.not()));
+  const unreliable = m.wire(
+    'unreliable',
+    all(divisor.shl(prescale).lt(fallbackBelow), samePoint.not()),
+    'The span is too short to trust: the slope is -1/8',
+  );
   const product = multiply(steps, 'slope', chroma, reciprocal);
   return { a: m.wire('slope', unreliable.mux(-(2 ** k) / 8, product)), k: constant(k) };
 };
@@ -75,21 +87,10 @@ export const singleTable: Divider = (steps, { luma, chroma }, scheme) => {
  * Flags most quotients of 2^bits or more, from the leading bits alone. Without the flag, a quotient is within 2^(bits + 1).
  * A divisor of 0 has none.
  */
-function isPlainlyLarge(m: Module, chroma: Signal, divisor: Signal, bits: number): Signal {
-  const sign = m.wire('chroma_sign', chroma.isNegative().mux(-1, 0));
-  const reaches = (place: number): Signal => chroma.shr(place).ne(sign);
+function isPlainlyLarge(chroma: Signal, divisor: Signal, bits: number): Signal {
   const lengths = times(divisor.width, (index) => index + 1).filter((length) => bits + length < chroma.width - 1);
-  return all(
-    divisor.ne(0),
-    any(
-      ...lengths.map((length) =>
-        divisor
-          .shr(length)
-          .eq(0)
-          .and(reaches(bits + length)),
-      ),
-    ),
-  );
+  const outgrows = (length: number): Signal => divisor.lt(2 ** length).and(overflows(chroma, bits + length));
+  return all(divisor.ne(0), any(...lengths.map(outgrows)));
 }
 
 /** The two entries side by side are one reciprocal of twice the length, and both roundings add to its one product. */
@@ -100,19 +101,31 @@ export const twoTables: Divider = (steps, { luma, chroma }, scheme) => {
   steps.next('reciprocal of the luma span', 1.2);
   const whole = wholeReciprocal(steps, divisor, scheme).value;
   const fraction = reciprocalRom(steps, 'fraction', divisor, (index) => fractionEntry(index, k));
-  const reciprocal = m.wire('reciprocal', concat([whole, k + 1], [fraction, k]).narrow(upTo(4 ** k)));
+  const reciprocal = m.wire(
+    'reciprocal',
+    concat([whole, k + 1], [fraction, k]).narrow(upTo(4 ** k)),
+    `2^${2 * k} / divisor`,
+  );
   const rounding = 2 ** (k - 1) + ((1 << prescale) >> 1) * 2 ** k;
   const dropped = k + prescale;
   const exactBits = dropped + ceilingOf(scheme);
   // Where the table has run out of bits, a divisor's length says nothing of its reciprocal.
   if (divisor.range.max > 4 ** k || exactBits + 2 >= chroma.mul(reciprocal).width) {
     const product = multiply(steps, 'slope', chroma, reciprocal, { offset: rounding });
-    return { a: m.wire('slope', product.shr(dropped)), k: constant(k) };
+    return { a: m.wire('slope', product.shr(dropped), `With ${k} fraction bits`), k: constant(k) };
   }
-  const falling = m.wire('falling', chroma.isNegative());
-  const steep = m.wire('steep', isPlainlyLarge(m, chroma, divisor, exactBits - 2 * k));
+  const falling = m.wire('falling', chroma.isNegative(), 'The slope is negative');
+  const steep = m.wire(
+    'steep',
+    isPlainlyLarge(chroma, divisor, exactBits - 2 * k),
+    "The slope is sure to pass the limit, so the product's top bits are not needed",
+  );
   const product = multiply(steps, 'slope', chroma, reciprocal, { offset: rounding, bits: exactBits + 2 });
-  return { a: m.wire('slope', product.shr(dropped)), k: constant(k), beyond: { steep, falling } };
+  return {
+    a: m.wire('slope', product.shr(dropped), `With ${k} fraction bits. It may wrap if steep`),
+    k: constant(k),
+    beyond: { steep, falling },
+  };
 };
 
 /** The rounded product, at `k` fraction bits of the true slope. */

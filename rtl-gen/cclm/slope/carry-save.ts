@@ -1,6 +1,6 @@
-import { concat } from '../functions.js';
-import type { Module } from '../module.js';
-import type { Signal } from '../signal.js';
+// A tree of carry-save adders, for a product's rows.
+import { prefixAdders } from '../../hdl/arithmetic/adders.js';
+import { concat, type Module, type Signal } from '../../hdl/index.js';
 
 /** A term of a sum: (value + carry) << place, where `value` is unsigned and `carry` a flag. */
 export interface Row {
@@ -18,19 +18,19 @@ function threeToTwo(m: Module, name: string, rows: readonly Row[], bits: number)
   const width = bits - third.place;
   const [x, y, z] = [first, second, third].map(({ value, place }) => value.shr(third.place - place));
   const below = ({ value, place }: Row): [Signal, number] => [value.low(third.place - place), third.place - place];
-  const half = m.wire(`${name}_half`, x.xor(y));
-  const carries = m.wire(`${name}_majority`, x.xor(half.and(x.xor(z))));
+  const [sum, carries] = prefixAdders.compress(m, name, [x, y, z], width);
+  // No carry comes into the lowest bit, which leaves room for the third row's own.
+  const carry = concat([carries.shr(1), width - 1], third.carry ?? 0, below(second));
   return [
-    { ...first, value: m.wire(`${name}_sum`, concat([half.xor(z), width], below(first))) },
-    {
-      ...second,
-      value: m.wire(`${name}_carry`, concat([carries.low(width - 1), width - 1], third.carry ?? 0, below(second))),
-    },
+    { ...first, value: m.wire(`${name}_sum`, concat([sum, width], below(first)), `From bit ${first.place} up`) },
+    { ...second, value: m.wire(`${name}_carry`, carry, `From bit ${second.place} up`) },
   ];
 }
 
 /** One level of carry-save adders: fewer rows with the same total modulo 2^bits, and no carry along them. */
 export function carrySave(m: Module, name: string, rows: readonly Row[], bits: number): Row[] {
   const groups = Array.from({ length: Math.ceil(rows.length / 3) }, (_, index) => rows.slice(3 * index, 3 * index + 3));
-  return groups.flatMap((group, index) => (group.length < 3 ? group : threeToTwo(m, `${name}_${index}`, group, bits)));
+  return groups.flatMap((group, index) =>
+    group.length < 3 ? group : threeToTwo(m, rows.length < 6 ? name : `${name}_${index}`, group, bits),
+  );
 }
