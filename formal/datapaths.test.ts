@@ -4,7 +4,9 @@ import { EDGE_DIRECTIONS } from '../model/sao/tables.js';
 import { generateDivider } from '../rtl-gen/cabac/encoder/cells.js';
 import { prepareUpdate } from '../rtl-gen/cabac/encoder/update.js';
 import { PROBABILITY_LOGIC, shiftIdxOf } from '../rtl-gen/cabac/probability.js';
+import { splitProduct } from '../rtl-gen/cclm/predictor/tuned-mapping.js';
 import { lineThrough } from '../rtl-gen/cclm/slope/intercept.js';
+import { multiply } from '../rtl-gen/cclm/slope/multiply.js';
 import { configure } from '../rtl-gen/configure.js';
 import { between, bitLength, constant, flag, oneHot, pack, sint, sum, uint, upTo } from '../rtl-gen/hdl/index.js';
 import { skipAdders } from '../rtl-gen/hdl/arithmetic/adders.js';
@@ -22,6 +24,8 @@ const SIGNOFF = { tags: 'signoff' };
 const numbered = (name, count, range) => Object.fromEntries(times(count, (at) => [`${name}${at}`, range]));
 const listOf = (inputs, name, count) => times(count, (at) => inputs[`${name}${at}`]);
 
+const stepsOf = (m, pace) => ({ m, next() {}, carryOn() {}, beginsStage: () => false, ...pace });
+
 // The exhaustive runs give a and k for every pair of spans, but only some points for each.
 describe('cclm-slope', SIGNOFF, () => {
   test.each([
@@ -36,14 +40,41 @@ describe('cclm-slope', SIGNOFF, () => {
     const result = await proveEqual(
       { a: sint(5), k, luma: uint(10), chroma: uint(10) },
       (m, { a, k, luma, chroma }) => {
-        const steps = { m, next() {}, carryOn() {}, beginsStage: () => false, ...pace };
-        const line = lineThrough(steps, { a, k }, { minY: luma, minC: chroma }, { intercept: 'low' });
+        const line = lineThrough(stepsOf(m, pace), { a, k }, { minY: luma, minC: chroma }, { intercept: 'low' });
         return [
           [line.b, chroma.sub(a.mul(luma).shr(k))],
           [line.k, k],
         ];
       },
     );
+    expect(result).toBe('proved');
+  });
+
+  // 11 x 4 bits is vvc's at full size. SAT does not reach the 11 x 17 of two-table, whose rows and adders tuned.test.ts proves.
+  describe.each([
+    ['row by row', 12],
+    ['in a tree', 1],
+  ])('a product %s', (_, stageDelay) => {
+    test.each([
+      ['11 x 4', sint(11), between(8, 15), { offset: 512 }],
+      ['7 x 7', sint(7), upTo(64), { offset: 72 }],
+      ['7 x 7, to its low 10', sint(7), upTo(64), { offset: 72, bits: 10 }],
+    ])('of %s bits', async (__, x, y, options) => {
+      const result = await proveEqual({ x, y }, (m, { x, y }) => {
+        const exact = x.mul(y).add(options.offset);
+        const ours = multiply(stepsOf(m, { arithmetic: 'gates', stageDelay }), 'ours', x, y, options);
+        return [[ours, options.bits ? exact.wrapSigned(options.bits) : exact]];
+      });
+      expect(result).toBe('proved');
+    });
+  });
+});
+
+describe('cclm-predictor', SIGNOFF, () => {
+  test("the deep mapper's product in two halves", async () => {
+    const result = await proveEqual({ a: sint(5), luma: uint(10) }, (m, { a, luma }) => [
+      [splitProduct(m, 'ours', a, luma)(), a.mul(luma)],
+    ]);
     expect(result).toBe('proved');
   });
 });

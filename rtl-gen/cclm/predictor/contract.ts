@@ -29,6 +29,10 @@ function usesNeighbours(item: Signals): Signal {
   return uses(aboveCount, 'L').or(uses(leftCount, 'T'));
 }
 
+/** Whether some part takes a cycle for each bit of a sample. */
+export const isSerial = ({ fit, twoModels }: PredictorVariant): boolean =>
+  fit.kind === 'least-squares' || fit.kind === 'ranked-sets' || Boolean(twoModels);
+
 export function contract(variant: PredictorVariant, latency: number, queued: number): Contract<PredictorSettings> {
   const { lanes, maxSize: size, fit, twoModels } = variant;
   // The smoother holds a row back, and takes none while it puts out a block's last.
@@ -41,7 +45,6 @@ export function contract(variant: PredictorVariant, latency: number, queued: num
   const picks = walksAll ? 2 * size * lines : mostPicks(variant);
   const ranks = fit.kind === 'ranked-sets';
   const regresses = fit.kind === 'least-squares';
-  const isSerial = regresses || ranks || twoModels;
   // A sorted row has to empty, and a second regression may follow the first.
   const fitting = (ranks ? mostPicks(variant) : 0) + (regresses ? latency : 0);
   const derive =
@@ -60,8 +63,7 @@ export function contract(variant: PredictorVariant, latency: number, queued: num
       { stream: 'chroma', within: derive, given: ['block', 'neighbours', 'luma'] },
     ],
     legal: { block: (item) => isLegal(item, variant) },
-    // Whatever takes a cycle for each bit of a sample waits less with fewer.
-    small: { maxSize: 4, pipelining: 'short', slopeStages: 1, ...(isSerial && { bitDepth: 4 }) },
+    small: { pipelining: 'short', slopeStages: 1 },
     ...(regresses && twoModels && { free: ['has_bright'] }),
   };
 }

@@ -4,11 +4,12 @@ import {
   type PredictorSettings,
   type PredictorVariant,
 } from '../../../model/cclm/predictor/settings.js';
-import type { Block } from '../../block.js';
-import { flag, Module, registerSlice, Source } from '../../hdl/index.js';
-import type { Circuit, Sink } from '../../hdl/index.js';
-import { contract } from './contract.js';
+import type { Block, Contract } from '../../block.js';
+import { gate, Module } from '../../hdl/index.js';
+import type { Circuit, Sink, Source } from '../../hdl/index.js';
+import { contract, isSerial } from './contract.js';
 import { generateDownsampler } from './downsampler.js';
+import { generateLayoutQueue } from './layout-queue.js';
 import { fitLines } from './lines.js';
 import { generateMapper } from './mapper.js';
 import { generatePicker } from './picker.js';
@@ -25,25 +26,18 @@ export type PredictorIo = {
 };
 
 /** Passes blocks on to the picker, and queues their layouts until their luma is due. */
-function queueLayouts(m: Module, block: Source<BlockItem>, picker: Sink<BlockItem>, depth: number): Source<LayoutItem> {
-  const { log2Width, log2Height, format, collocated, source, filter, aboveCount, leftCount } = block.data;
-  const layout = {
-    log2Width,
-    log2Height,
-    ...(format && { format }),
-    ...(collocated && { collocated }),
-    ...(source && { source }),
-    ...(filter && { filter }),
-    hasAbove: aboveCount.ne(0),
-    hasLeft: leftCount.ne(0),
-  };
-  const hasRoom = m.forward('has_room', flag);
-  picker.send(block.valid.and(hasRoom), block.data);
-  block.ready.drive(picker.ready.and(hasRoom));
-  // A layout has many cycles to cross the queue, so a chain of registers does, with no pointers and no multiplexer.
-  let queue: Source<LayoutItem> = new Source(block.valid.and(picker.ready), hasRoom, layout);
-  for (let place = 0; place < depth; place++) queue = registerSlice(m, `layout${place}`, queue);
-  return queue;
+function queueLayouts(
+  m: Module,
+  block: Source<BlockItem>,
+  picker: Sink<BlockItem>,
+  variant: PredictorVariant,
+  depth: number,
+): Source<LayoutItem> {
+  const queue = m.instance('queue', generateLayoutQueue(variant, depth));
+  const { aboveCount, leftCount } = block.data;
+  picker.connect(gate(m, 'admitted', block, queue.entering.ready));
+  queue.entering.send(block.fire, { ...block.data, hasAbove: aboveCount.ne(0), hasLeft: leftCount.ne(0) });
+  return queue.leaving;
 }
 
 /** Enough blocks to cover the latency, when each is a 4x4 one: 16 positions, and 4 picks at one a cycle. */
@@ -52,6 +46,11 @@ const queueDepth = (latency: number, lanes: number): number => Math.ceil(latency
 /** The latency leaves out the steps along the neighbours, which depend on the block. */
 export function generatePredictor(variant: PredictorVariant): Circuit<PredictorIo> {
   const m = new Module('cclm_predictor', 'Predicts the Cb and Cr of a block from its luma and its neighbours.');
+  m.explain(
+    'Two paths meet in the mapper. The first takes a block and its neighbours, picks references among those, and fits a ' +
+      "line to them for Cb and one for Cr. The second brings the block's luma to chroma resolution. The mapper applies " +
+      "the lines to it. A queue of the blocks' layouts lets the first path run ahead, so that its latency costs no beats.",
+  );
   const block = m.inputStream('block', 'One item for each block', blockFields(variant));
   const neighbours = m.inputStream(
     'neighbours',
@@ -74,7 +73,7 @@ export function generatePredictor(variant: PredictorVariant): Circuit<PredictorI
 
   m.comment('Remember the blocks whose lines are under way');
   const latency = total([picking, mapping, smoothing].map((part) => part?.latencyCycles ?? 0)) + fitted.latency - 1;
-  const layouts = queueLayouts(m, block, picker.block, queueDepth(latency, variant.lanes));
+  const layouts = queueLayouts(m, block, picker.block, variant, queueDepth(latency, variant.lanes));
 
   m.comment("Bring the block's luma to chroma resolution");
   const downsampler = m.instance('downsampler', generateDownsampler(variant));
@@ -94,6 +93,20 @@ export function generatePredictor(variant: PredictorVariant): Circuit<PredictorI
   return m.finish({ block, neighbours, luma, chroma }, latency, counted);
 }
 
+function contractOf(variant: PredictorVariant): Contract<PredictorSettings> {
+  const latency = generatePredictor(variant).latencyCycles ?? 0;
+  return contract(variant, latency, queueDepth(latency, variant.lanes));
+}
+
+const PROOF_SIZE = 4;
+const PROOF_BIT_DEPTH = 4;
+
+/** What only a proof builds. Whatever takes a cycle for each bit of a sample waits less with fewer. */
+function reduce(settings: PredictorSettings): PredictorVariant {
+  const bitDepth = isSerial(parsePredictor(settings)) ? PROOF_BIT_DEPTH : settings.bitDepth;
+  return parsePredictor({ ...settings, bitDepth, maxSize: PROOF_SIZE });
+}
+
 export const cclmPredictor: Block<PredictorSettings> = {
   name: 'cclm-predictor',
   summary: 'Luma and neighbours to predicted Cb and Cr',
@@ -106,7 +119,13 @@ export const cclmPredictor: Block<PredictorSettings> = {
   generate: (settings) => generatePredictor(parsePredictor(settings)),
   contract(settings) {
     const variant = parsePredictor(settings);
-    const latency = generatePredictor(variant).latencyCycles ?? 0;
-    return contract(variant, latency, queueDepth(latency, variant.lanes));
+    return {
+      ...contractOf(variant),
+      reduced: {
+        to: `blocks of up to ${PROOF_SIZE}x${PROOF_SIZE}${isSerial(variant) ? ` with ${PROOF_BIT_DEPTH}-bit samples` : ''}`,
+        generate: (own) => generatePredictor(reduce(own)),
+        contract: (own) => contractOf(reduce(own)),
+      },
+    };
   },
 };

@@ -1,92 +1,93 @@
 import { COMPONENTS, type PredictorVariant } from '../../../model/cclm/predictor/settings.js';
-import { field, flag, mapSignals, Module, Pipeline, registerSlice, Source, uint } from '../../hdl/index.js';
-import type { Circuit, Range, Signal, Sink } from '../../hdl/index.js';
+import {
+  at,
+  delayAll,
+  field,
+  filter,
+  flag,
+  join,
+  Module,
+  Pipeline,
+  registerSlice,
+  repeat,
+  uint,
+} from '../../hdl/index.js';
+import type { Circuit, Range, Sink, Source } from '../../hdl/index.js';
 import type { Cuts } from './parts.js';
 import {
   chromaFields,
+  lineKey,
   sampleFields,
   tagFields,
+  type BlockLines,
   type ChromaItem,
   type Line,
   type LineItem,
-  type LinePair,
   type SampleItem,
 } from './streams.js';
 import { shiftEither } from '../slope/parts.js';
+import { clippedSum, splitProduct } from './tuned-mapping.js';
 import { joinModels } from './variants/join-models.js';
 
 const CUTS: Cuts = { short: ['output'], medium: ['shift', 'output'], deep: ['shift', 'offset', 'output'] };
 
+const LINE_KEYS = ['a', 'k', 'b'] as const;
+
 /** Holds Cb's line until Cr's follows it. */
-function pairUp(m: Module, lines: Source<LineItem>): Source<LinePair> {
+function pairUp(m: Module, lines: Source<LineItem>): Source<BlockLines> {
   m.comment("Hold Cb's line until Cr's arrives");
-  const ready = m.forward('pair_ready', flag);
-  const hasCb = m.register('has_cb', flag, { reset: 0 });
+  const hasCb = m.register('has_cb', flag, { reset: 0, doc: "The line on offer is Cr's" });
   hasCb.load([lines.fire, hasCb.not()]);
-  lines.ready.drive(hasCb.not().or(ready));
   const { bright, threshold, ...cr } = lines.data;
-  const cb = mapSignals(cr, (signal, key) => m.delay(`cb_${key}`, signal, { enable: hasCb.not() }));
-  return new Source(m.wire('pair_valid', hasCb.and(lines.valid)), ready, {
-    a: [cb.a, cr.a],
-    k: [cb.k, cr.k],
-    b: [cb.b, cr.b],
+  const both = { cb: delayAll(m, 'held_cb', cr, { enable: hasCb.not() }), cr };
+  const keyed = COMPONENTS.flatMap((name) => LINE_KEYS.map((key) => [lineKey(name, key), both[name][key]]));
+  return filter(m, 'pair', lines, hasCb).map(() => ({
+    ...Object.fromEntries(keyed),
     ...(bright && { bright, threshold }),
-  });
+  }));
 }
 
 /** Gives every beat of a block that block's lines. */
-function withLines(m: Module, samples: Source<SampleItem>, lines: Source<LinePair>): Source<SampleItem & LinePair> {
-  const ready = m.forward('beat_ready', flag);
-  samples.ready.drive(lines.valid.and(ready));
-  lines.ready.drive(samples.valid.and(samples.data.last).and(ready));
-  return new Source(samples.valid.and(lines.valid), ready, { ...samples.data, ...lines.data });
+function withLines(m: Module, samples: Source<SampleItem>, lines: Source<BlockLines>): Source<SampleItem & BlockLines> {
+  m.comment("Every beat takes its block's lines, which leave with the last");
+  const repeated = repeat(m, 'repeated', lines, samples.data.last);
+  return join(m, 'beat', [samples, repeated], (beat, own) => ({ ...beat, ...own }) as SampleItem & BlockLines);
 }
 
-/** The product in two parts, one for each half of the luma, so that a register can go before their sum. */
-function splitProduct(m: Module, name: string, a: Signal, luma: Signal): () => Signal {
-  const half = luma.width >> 1;
-  const low = m.wire(`${name}_low`, a.mul(luma.low(half)));
-  const high = m.wire(`${name}_high`, a.mul(luma.shr(half)));
-  const { range } = a.mul(luma);
-  return () => m.wire(name, high.shl(half).add(low).narrow(range));
-}
+type Arithmetic = { multiply: typeof splitProduct; addAndClip: typeof clippedSum };
 
-function wholeProduct(m: Module, name: string, a: Signal, luma: Signal): () => Signal {
-  const product = m.wire(name, a.mul(luma));
-  return () => product;
-}
+const OPERATORS: Arithmetic = {
+  multiply(m, name, a, luma) {
+    const product = m.wire(name, a.mul(luma));
+    return () => product;
+  },
+  addAndClip: (m, name, x, y, bits) => m.wire(`${name}_unclipped`, x.add(y)).clamp(uint(bits)),
+};
 
-/** clip(x + y). The bits above the sample only decide the clip, so they are added without waiting for the carry. */
-function clippedSum(m: Module, name: string, x: Signal, y: Signal, bits: number): Signal {
-  const low = m.wire(`${name}_low`, x.low(bits).add(y.low(bits)));
-  const high = m.wire(`${name}_high`, x.shr(bits).add(y.shr(bits)));
-  const carry = low.bit(bits);
-  const inRange = m.wire(`${name}_in_range`, carry.mux(high.eq(-1), high.eq(0)));
-  return m.wire(name, inRange.mux(low.low(bits), high.isNegative().mux(0, uint(bits).max)));
-}
+const TUNED: Arithmetic = { multiply: splitProduct, addAndClip: clippedSum };
 
-function applyLines(m: Module, pipe: Pipeline<SampleItem & LinePair>, variant: PredictorVariant): ChromaItem {
-  const { luma, threshold, endOfRow, last } = pipe.data;
-  const each = <T>(stem: string, make: (name: string, component: number, lane: number) => T): T[][] =>
-    COMPONENTS.map((component, c) => luma.map((_, lane) => make(`${component}${lane}_${stem}`, c, lane)));
-  const multiply = variant.pipelining === 'deep' ? splitProduct : wholeProduct;
+function applyLines(m: Module, pipe: Pipeline<SampleItem & BlockLines>, variant: PredictorVariant): ChromaItem {
+  const { data } = pipe;
+  const { threshold, endOfRow, last } = data;
+  const { multiply, addAndClip } = variant.pipelining === 'deep' ? TUNED : OPERATORS;
+  const lane = m.loop('lane', variant.lanes);
 
-  if (threshold) m.comment("Choose each sample's model");
-  const isBright = threshold && luma.map((sample, lane) => m.wire(`is_bright${lane}`, sample.gt(threshold)));
-  const [a, k, b] = (['a', 'k', 'b'] as const).map((key) => {
-    const values = pipe.data[key];
-    return each(key, (name, c, lane) =>
-      isBright ? m.wire(name, isBright[lane].mux(values[2 + c], values[c])) : values[c],
-    );
-  });
+  m.comment(threshold ? "Choose each sample's model" : 'Multiply');
+  const luma = m.wire('luma', at(data.luma, lane), 'pDsY');
+  const isBright = threshold && m.wire('is_bright', luma.gt(threshold));
+  const [a, k, b] = LINE_KEYS.map((key) =>
+    COMPONENTS.map((name) => {
+      const own = data[lineKey(name, key)];
+      return isBright ? m.wire(`${name}_${key}`, isBright.mux(data[lineKey(name, key, true)], own)) : own;
+    }),
+  );
   if (isBright) pipe.stage('multiply', 'multiply');
-  else m.comment('Multiply');
-  const product = each('product', (name, c, lane) => multiply(m, name, a[c][lane], luma[lane]));
+  const products = COMPONENTS.map((name, c) => multiply(m, `${name}_product`, a[c], luma));
   pipe.stage('shift', 'shift');
-  const scaled = each('scaled', (name, c, lane) => m.wire(name, shiftEither(product[c][lane](), k[c][lane])));
+  const scaled = COMPONENTS.map((name, c) => m.wire(`${name}_scaled`, shiftEither(products[c](), k[c])));
   pipe.stage('offset', 'add the intercept and clip');
-  const [cb, cr] = each('predicted', (name, c, lane) =>
-    clippedSum(m, name, scaled[c][lane], b[c][lane], variant.bitDepth),
+  const [cb, cr] = COMPONENTS.map((name, c) =>
+    lane.each(m.wire(`${name}_predicted`, addAndClip(m, name, scaled[c], b[c], variant.bitDepth), 'predSamples')),
   );
   pipe.stage('output');
   return { cb, cr, endOfRow, last };
@@ -102,6 +103,11 @@ export type MapperIo = { samples: Source<SampleItem>; line: Source<LineItem>; ch
 /** `ranges` are those of the slope unit's results. */
 export function generateMapper(variant: PredictorVariant, ranges: Line<Range>): Circuit<MapperIo> {
   const m = new Module('cclm_mapper', 'chroma = clip(((a * luma) >> k) + b), for Cb and Cr at once.');
+  m.explain(
+    "A block's lines arrive one by one, and are held until its last beat has passed. Each lane has a multiplier, a " +
+      'shifter and an adder for Cb, and the same for Cr.' +
+      (variant.twoModels ? " A sample above the block's threshold takes the brighter model's lines." : ''),
+  );
   const samples = m.inputStream('samples', "A block's down-sampled luma", sampleFields(variant));
   const line = m.inputStream('line', 'Two lines for each block: Cb, then Cr', {
     a: field(ranges.a, 'Slope'),
@@ -113,7 +119,7 @@ export function generateMapper(variant: PredictorVariant, ranges: Line<Range>): 
 
   const pairs = joinModels(m, pairUp(m, line));
   const buffered = variant.pipelining !== 'short';
-  m.comment('The lines of the block in hand: lane 0 is Cb, and lane 1 is Cr');
+  m.comment('The lines of the block in hand');
   const current = buffered ? registerSlice(m, 'current', pairs) : pairs;
   const pipe = new Pipeline(m, withLines(m, samples, current), { cuts: cutsOf(variant) });
   chroma.connect(pipe.finish(applyLines(m, pipe, variant)));

@@ -1,6 +1,6 @@
 import { COMPONENTS } from '../../../model/cclm/predictor/settings.js';
-import { mapSignals, upTo, type Module, type Signal, type Signals, type Source } from '../../hdl/index.js';
-import { choose, grouped } from './parts.js';
+import { at, choose, mapValues, upTo, type Module, type Signal, type Signals, type Source } from '../../hdl/index.js';
+import { grouped } from './parts.js';
 import type { PointsItem as Points, ReferenceItem } from './streams.js';
 
 export type Reference = Record<'luma' | 'cb' | 'cr', Signal>;
@@ -16,9 +16,16 @@ export const pointsOf = (low: Reference, high: Reference): Points[] =>
   COMPONENTS.map((component) => ({ minY: low.luma, maxY: high.luma, minC: low[component], maxC: high[component] }));
 
 /** The low and the high of two, where `swap` says that the first is the high one. */
-export function order<P extends Signals>(m: Module, name: string, swap: Signal, first: P, second: P): [P, P] {
-  const when = m.wire(`${name}_swap`, swap);
-  return [choose(m, `${name}_low`, when, second, first), choose(m, `${name}_high`, when, first, second)];
+export function order<P extends Signals>(
+  m: Module,
+  name: string,
+  swap: Signal,
+  first: P,
+  second: P,
+  doc?: string,
+): [P, P] {
+  const when = m.wire(`${name}_swap`, swap, doc);
+  return [choose(m, `${name}_low`, [[when, second]], first), choose(m, `${name}_high`, [[when, first]], second)];
 }
 
 /** Several references as one stream item, and back. */
@@ -34,12 +41,15 @@ export function storePicks(m: Module, references: Source<ReferenceItem>): Source
   m.comment('Store the picks. A lone one fills every slot, and a pair p0, p1 becomes p1, p0, p1, p0');
   const { take, complete } = grouped(m, 'picks', references);
   const { last } = references.data;
-  const slot = m.register('slot', upTo(3), { reset: 0 });
+  const slot = m.register('slot', upTo(3), { reset: 0, doc: "The block's picks so far" });
   slot.load([take, last.mux(0, slot.add(1).low(2))]);
-  const endsPair = m.wire('ends_pair', slot.eq(1).and(last));
-  const stored = [endsPair, slot.eq(1).and(last.not()), endsPair.or(slot.eq(2)), slot.eq(3)].map((own, index) => {
-    const enable = m.wire(`store${index}`, take.and(slot.eq(0).or(own)));
-    return mapSignals(samplesOf(references.data), (signal, key) => m.delay(`pick${index}_${key}`, signal, { enable }));
-  });
-  return complete.map(() => bundle(stored));
+  const endsPair = m.wire('ends_pair', slot.eq(1).and(last), 'The block has only two picks');
+  const owners = [endsPair, slot.eq(1).and(last.not()), endsPair.or(slot.eq(2)), slot.eq(3)];
+  const isOwn = m.array('own_slots', owners, 'The slots that a pick after the first goes to');
+  const pick = m.loop('pick', owners.length);
+  const enable = m.wire('store', take.and(slot.eq(0).or(at(isOwn, pick))));
+  const stored = mapValues(samplesOf(references.data), (sample, key) =>
+    pick.each(m.delay(`pick_${key}`, sample, { enable, doc: key === 'luma' ? 'pSelDsY' : 'pSelC' })),
+  );
+  return complete.map(() => stored);
 }

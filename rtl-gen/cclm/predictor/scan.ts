@@ -1,6 +1,16 @@
 import type { PredictorVariant } from '../../../model/cclm/predictor/settings.js';
 import { times } from '../../../support/arrays.js';
-import { decrement, flag, increment, Source, upTo, type Module, type Signal } from '../../hdl/index.js';
+import {
+  decrement,
+  flag,
+  increment,
+  registerSlice,
+  repeat,
+  upTo,
+  type Module,
+  type Signal,
+  type Source,
+} from '../../hdl/index.js';
 import { Filter, samplingOf, type LayoutItem, type Sampling } from './streams.js';
 import { lastLaneOf } from './variants/row-ends.js';
 
@@ -22,35 +32,35 @@ export function scan(m: Module, layouts: Source<LayoutItem>, variant: PredictorV
   m.comment('Count the beats and rows of the block');
   const layout = layouts.data;
   const load = layouts.ready;
-  const held = (name: string, value: Signal): Signal => m.delay(name, value, { enable: load });
-  const busy = m.delay('scanning', layouts.valid, { enable: load, reset: 0 });
-  const lastColumn = held('last_column', lastIndex(m, 'last_column', layout.log2Width, variant.lanes));
+  const sampling = samplingOf(m, layout, variant);
+  const lastLane = lastLaneOf(m, layout.log2Width, variant);
+  const block = registerSlice(
+    m,
+    'block',
+    layouts.map(({ log2Width, filter, hasAbove, hasLeft }) => ({
+      ...sampling,
+      collocated: sampling.collocated.and(filter?.eq(Filter.H266) ?? 1),
+      lastColumn: lastIndex(m, 'last_column', log2Width, variant.lanes),
+      ...(lastLane && { lastLane }),
+      ...(filter && { filter: sampling.halfHeight.mux(filter, Filter.H266) }),
+      hasAbove,
+      hasLeft,
+    })),
+  );
+  const { lastColumn, ...traits } = block.data;
   const lastRow = lastIndex(m, 'last_row', layout.log2Height, 1);
-  const column = m.register('column', upTo(lastColumn.range.max));
-  const rowsLeft = m.register('rows_left', upTo(lastRow.range.max));
+  const column = m.register('column', upTo(lastColumn.range.max), { doc: 'In beats' });
+  const rowsLeft = m.register('rows_left', upTo(lastRow.range.max), { doc: 'Below this one' });
   const firstColumn = m.register('first_column', flag);
   const firstRow = m.register('first_row', flag);
 
-  const ready = m.forward('scan_ready', flag);
   const endOfRow = m.wire('end_of_row', column.eq(lastColumn));
   const last = m.wire('last', endOfRow.and(rowsLeft.eq(0)));
-  const nextRow = m.wire('next_row', ready.and(endOfRow));
-  load.drive(busy.not().or(ready.and(last)));
-  column.load([load.or(nextRow), 0], [ready, increment(column)]);
+  const places = repeat(m, 'place', block, last);
+  const nextRow = m.wire('next_row', places.ready.and(endOfRow));
+  column.load([load.or(nextRow), 0], [places.ready, increment(column)]);
   rowsLeft.load([load, lastRow], [nextRow, decrement(rowsLeft)]);
-  firstColumn.load([load, 1], [ready, endOfRow]);
+  firstColumn.load([load, 1], [places.ready, endOfRow]);
   firstRow.load([load, 1], [nextRow, 0]);
-
-  const { halfWidth, halfHeight, collocated } = samplingOf(m, layout, variant);
-  const lastLane = lastLaneOf(m, layout.log2Width, variant);
-  return new Source(busy, ready, {
-    ...(lastLane && { lastLane: held('last_lane', lastLane) }),
-    ...(layout.filter && { filter: held('filter', halfHeight.mux(layout.filter, Filter.H266)) }),
-    halfWidth: held('half_width', halfWidth),
-    halfHeight: held('half_height', halfHeight),
-    collocated: held('collocated', collocated.and(layout.filter?.eq(Filter.H266) ?? 1)),
-    hasAbove: held('has_above', layout.hasAbove),
-    hasLeft: held('has_left', layout.hasLeft),
-    ...{ column, firstColumn, firstRow, endOfRow, last },
-  });
+  return places.map(() => ({ ...traits, column, firstColumn, firstRow, endOfRow, last }));
 }

@@ -1,4 +1,9 @@
-import { hasCollocated, type ChromaFormat, type PredictorVariant } from '../../../model/cclm/predictor/settings.js';
+import {
+  hasCollocated,
+  type ChromaFormat,
+  type Component,
+  type PredictorVariant,
+} from '../../../model/cclm/predictor/settings.js';
 import type { PairFit } from '../../../model/cclm/predictor/variants/typed-settings.js';
 import { between, enumeration, field, flag, lanes, uint, upTo, type Field, type Signal } from '../../hdl/index.js';
 import type { Module, SignalsOf, Source } from '../../hdl/index.js';
@@ -91,11 +96,15 @@ export function samplingOf(m: Module, shape: SignalsOf<ShapeFields>, { chromaFor
   const format = shape.source
     ? m.wire('source_format', shape.source.eq(Origin.LUMA).mux(stated, Format.YUV_444))
     : stated;
-  const halfHeight = m.wire('is_420', format.bit(1).not());
+  const halfHeight = m.wire('is_420', format.eq(Format.YUV_420), 'SubHeightC is 2');
   return {
-    halfWidth: m.wire('is_subsampled', format.ne(Format.YUV_444)),
+    halfWidth: m.wire('is_subsampled', format.ne(Format.YUV_444), 'SubWidthC is 2'),
     halfHeight,
-    collocated: m.wire('is_collocated', halfHeight.and(shape.collocated ?? 0)),
+    collocated: m.wire(
+      'is_collocated',
+      halfHeight.and(shape.collocated ?? 0),
+      'sps_chroma_vertical_collocated_flag: the filter is a cross',
+    ),
   };
 }
 
@@ -195,8 +204,12 @@ export type Line<T = Signal> = Record<'a' | 'k' | 'b', T>;
 
 export type LineItem = Line & Partial<Tags>;
 
-/** Each field has Cb's value and then Cr's; with two models, those of the brighter one follow. */
-export type LinePair = Line<readonly Signal[]> & Partial<Tags>;
+/** A block's lines. The keys are those of `lineKey`. */
+export type BlockLines = Readonly<Record<string, Signal>> & Partial<Tags>;
+
+/** With two models, those without `isBright` are the darker one's. */
+export const lineKey = (component: Component, key: keyof Line, isBright = false): string =>
+  `${isBright ? 'bright_' : ''}${component}_${key}`;
 
 /** The latency is from a block's last reference to its first line. */
 export type FittedLines = { lines: Source<LineItem>; latency: number };

@@ -1,7 +1,7 @@
 import { COMPONENTS } from '../../../model/cclm/predictor/settings.js';
-import { times } from '../../../support/arrays.js';
-import { flag, Source, type Module, type Signal } from '../../hdl/index.js';
-import type { Sums, Triple } from './parts.js';
+import { at, gate, Source, type Module, type Signal } from '../../hdl/index.js';
+import { inARow, inLane } from './lanes.js';
+import { TAPS, type Sums, type Triple } from './parts.js';
 import type { Step } from './walk.js';
 import { notesOf, Origin, type NeighbourItem, type Notes } from './streams.js';
 import { smoothChroma } from './variants/neighbour-filter.js';
@@ -13,19 +13,14 @@ export type Taps = Sums & Record<'cb' | 'cr' | 'copy' | 'twoSums' | 'absent' | '
 /** The luma that touches the block at a position: the same sample twice where there is only one. */
 export type Touching = { touching: readonly Signal[] };
 
-/** The picked position's luma in one line, with the samples before and after it. */
+/** The picked position's luma in one line, with the samples before and after it. No filter reads before it in `far`. */
 function lineWindow(m: Module, name: string, step: Step, line: readonly Signal[], before?: Signal): Triple {
-  const at = (place: string, index: (lane: number) => number): Signal =>
-    m.select(
-      `${name}_${place}`,
-      step.lane,
-      times(line.length / 2, (lane) => line[index(lane)] ?? before ?? line[0]),
-    );
-  const centre = step.halved.mux(
-    at('even', (lane) => 2 * lane),
-    at('whole', (lane) => lane),
-  );
-  return [at('before', (lane) => 2 * lane - 1), m.wire(`${name}_centre`, centre), at('after', (lane) => 2 * lane + 1)];
+  const picked = (place: string, of: (lane: Signal) => Signal): Signal =>
+    inLane(m, `${name}_${place}`, step.lane, line.length / 2, of);
+  const row = before && inARow(m, `${name}_line`, [before, line]);
+  const centre = picked('centre', (lane) => step.halved.mux(at(line, lane.mul(2)), at(line, lane)));
+  const after = picked('after', (lane) => at(line, lane.mul(2).add(1)));
+  return [row ? picked('before', (lane) => at(row, lane.mul(2))) : centre, centre, after];
 }
 
 /** Carries out the steps on the neighbours, which wait at the ports until they are released. */
@@ -33,26 +28,38 @@ export function gatherTaps(m: Module, steps: Source<Step>, neighbours: Source<Ne
   m.comment('Gather the taps of the picked position');
   const step = steps.data;
   const beat = neighbours.data;
-  const ready = m.forward('taps_ready', flag);
-  const present = m.wire('beat_present', neighbours.valid.or(step.absent));
-  steps.ready.drive(present.and(ready));
+  const present = m.wire(
+    'beat_present',
+    neighbours.valid.or(step.absent),
+    'A beat is on offer, or the step needs none',
+  );
+  const { valid: stepping, ready } = gate(m, 'step', steps, present);
   neighbours.ready.drive(steps.valid.and(step.release).and(step.absent.not()).and(ready));
 
   const beforeBeat = (name: string, line: readonly Signal[], corner: Signal): Signal => {
-    const carried = m.delay(`${name}_carried`, line[line.length - 1], { enable: neighbours.fire });
-    return m.wire(`${name}_before_beat`, step.firstBeat.mux(step.hasCorner.mux(corner, line[0]), carried));
+    const carried = m.delay(`${name}_carried`, line[line.length - 1], {
+      enable: neighbours.fire,
+      doc: 'The last sample of the beat before',
+    });
+    return m.wire(
+      `${name}_before_beat`,
+      step.firstBeat.mux(step.hasCorner.mux(corner, line[0]), carried),
+      "Without a corner, a side's first sample repeats",
+    );
   };
   const near = lineWindow(m, 'near', step, beat.near, beforeBeat('near', beat.near, beat.corner[0]));
   const middle = lineWindow(m, 'middle', step, beat.middle, beforeBeat('middle', beat.middle, beat.corner[1]));
   const far = lineWindow(m, 'far', step, beat.far);
   const across = (place: number): Triple => [near[place], middle[place], far[place]];
-  const valid = m.wire('taps_valid', steps.valid.and(step.pick).and(present));
+  const valid = m.wire('taps_valid', stepping.and(step.pick));
   const h266 = {
-    base: times(3, (tap) => m.wire(`base_tap${tap}`, step.along.mux(near[tap], across(1)[tap]))),
-    extra: times(3, (tap) => m.wire(`extra_tap${tap}`, step.twoAcross.mux(across(2)[tap], middle[tap]))),
+    base: TAPS.map((place, tap) => m.wire(`base_${place}`, step.along.mux(near[tap], across(1)[tap]))),
+    extra: TAPS.map((place, tap) => m.wire(`extra_${place}`, step.twoAcross.mux(across(2)[tap], middle[tap]))),
   };
   const { base, extra } = orSignalled(m, step, near, middle, h266);
-  const [cb, cr] = COMPONENTS.map((name) => m.select(`picked_${name}`, step.lane, beat[name]));
+  const [cb, cr] = COMPONENTS.map((name) =>
+    inLane(m, `picked_${name}`, step.lane, beat[name].length, (lane) => at(beat[name], lane)),
+  );
   const { source, atEnd } = step;
   const orChroma = (name: string, luma: Signal): Signal =>
     source ? m.wire(name, source.eq(Origin.LUMA).mux(luma, source.eq(Origin.CB).mux(cb, cr))) : luma;

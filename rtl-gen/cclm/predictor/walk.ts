@@ -1,27 +1,9 @@
-import {
-  all,
-  decrement,
-  flag,
-  mapSignals,
-  Source,
-  uint,
-  upTo,
-  widthOf,
-  type Module,
-  type Signal,
-} from '../../hdl/index.js';
+import { all, decrement, flag, registerSlice, repeat, uint, upTo, widthOf } from '../../hdl/index.js';
+import type { Module, Signal, Source } from '../../hdl/index.js';
 import type { Spacing } from './spacing.js';
 import type { Notes } from './streams.js';
 
-/**
- * What holds for a whole side.
- * - `absent`: the block has no neighbours to use, and this side stands in for them.
- * - `hasCorner`: the other side is available, so the samples at place -1 are real.
- * - `halved`: luma has two samples for each chroma sample along the side.
- * - `copy`: there is no filter.
- * - `along`: the first sum runs along the nearest line, and not across the three lines.
- * - `twoSums`: there is a second sum. It runs along the middle line, or across the lines too if `twoAcross`.
- */
+/** What holds for a whole side. step-fields.ts describes each. */
 export type Traits = Record<'absent' | 'hasCorner' | 'halved' | 'copy' | 'along' | 'twoSums' | 'twoAcross', Signal> &
   Partial<Record<'source' | 'filter' | 'isAbove', Signal>> &
   Notes;
@@ -37,29 +19,38 @@ export type Step = Traits &
 
 /** Follows a side beat by beat. A beat takes a cycle for each of its picks, or one cycle if it has none. */
 export function walk(m: Module, sides: Source<Side>, lanes: number): Source<Step> {
-  m.comment('Walk along the side. The distance is from the start of the beat to the next pick');
+  m.comment('Walk along the side');
   const { start, count, picks, used, startTwelfths, ...fixed } = sides.data;
   const load = sides.ready;
-  const busy = m.delay('walking', sides.valid, { enable: load, reset: 0 });
-  const { stride, strideTwelfths, lastSide, ...traits } = mapSignals(fixed, (signal, key) =>
-    m.delay(`walk_${key}`, signal, { enable: load }),
+  const side = registerSlice(
+    m,
+    'current',
+    sides.map(() => fixed),
   );
-  const distance = m.register('distance', uint(Math.max(start.width, stride.width, widthOf(upTo(lanes - 1)))));
+  const { stride, strideTwelfths, lastSide, ...traits } = side.data;
+  const distanceBits = Math.max(start.width, stride.width, widthOf(upTo(lanes - 1)));
+  const distance = m.register('distance', uint(distanceBits), { doc: 'From the start of the beat to the next pick' });
   const picksLeft = m.register('picks_left', upTo(picks.range.max));
-  const remaining = m.register('remaining', count.range);
+  const remaining = m.register('remaining', count.range, {
+    doc: 'Positions from the start of the beat to the end of the side',
+  });
   const firstBeat = m.register('first_beat', flag);
 
-  const pick = m.wire('pick', picksLeft.ne(0).and(distance.lt(lanes)));
+  const pick = m.wire('pick', picksLeft.ne(0).and(distance.lt(lanes)), 'The next pick lies in this beat');
   const lane = m.wire('pick_lane', distance.narrow(upTo(lanes - 1)));
   const lastPick = m.wire('last_pick', picksLeft.eq(1));
-  const twelfths = startTwelfths && m.register('twelfths', upTo(11));
+  const twelfths = startTwelfths && m.register('twelfths', upTo(11), { doc: "The distance's fraction" });
   const summed = twelfths && m.wire('next_twelfths', twelfths.add(strideTwelfths ?? 0));
   const carry = summed ? m.wire('twelfths_carry', summed.ge(12)) : 0;
   const reach = m.wire('next_pick', lane.add(stride).add(carry));
-  const again = m.wire('pick_again', lanes === 1 ? 0 : all(pick, lastPick.not(), reach.lt(lanes)));
+  const again = m.wire(
+    'pick_again',
+    lanes === 1 ? 0 : all(pick, lastPick.not(), reach.lt(lanes)),
+    'The beat has another pick',
+  );
   const release = m.wire('release_beat', again.not());
-  const ready = m.forward('walk_ready', flag);
-  load.drive(m.wire('walk_free', busy.not().or(all(ready, release, remaining.le(lanes)))));
+  const steps = repeat(m, 'walk', side, m.wire('side_ends', release.and(remaining.le(lanes))));
+  const { ready } = steps;
 
   const onward = m.wire(
     'next_distance',
@@ -73,8 +64,10 @@ export function walk(m: Module, sides: Source<Side>, lanes: number): Source<Step
   remaining.load([load, count], [ready.and(release), remaining.sub(lanes).narrow(remaining.range)]);
   firstBeat.load([load, 1], [ready.and(release), 0]);
   const step = { ...traits, pick, lane, last: lastPick.and(lastSide), firstBeat, release };
-  if (!used) return new Source(busy, ready, step);
-  const usedLeft = m.register('used_left', uint(used.width));
+  if (!used) return steps.map(() => step);
+  const usedLeft = m.register('used_left', uint(used.width), {
+    doc: 'Of the remaining positions, those that the mode uses',
+  });
   usedLeft.load([load, used], [ready.and(release), usedLeft.sub(lanes).low(used.width)]);
-  return new Source(busy, ready, { ...step, atEnd: m.wire('at_end', usedLeft.eq(lane.add(1))) });
+  return steps.map(() => ({ ...step, atEnd: m.wire('at_end', usedLeft.eq(lane.add(1))) }));
 }

@@ -1,6 +1,6 @@
 import { COMPONENTS } from '../../../../model/cclm/predictor/settings.js';
-import { any, flag, mapSignals, Pipeline, type Module, type Signal, type Signals } from '../../../hdl/index.js';
-import { choose, grouped, inTurn, type Group } from '../parts.js';
+import { any, choose, delayAll, flag, Pipeline, type Module, type Signal, type Signals } from '../../../hdl/index.js';
+import { grouped, inTurn, type Group } from '../parts.js';
 import { order, pointsOf, samplesOf, type Reducer } from '../points.js';
 import type { PointsItem as Points, ReferenceItem } from '../streams.js';
 
@@ -12,8 +12,8 @@ export function keepExtreme<D extends Signals & Record<K, Signal>, K extends str
   item: D,
   [key, beats]: readonly [K, 'lt' | 'gt'],
 ): D {
-  const replace = m.forward(`${name}_replace`, flag);
-  const kept = mapSignals(item, (signal, field) => m.delay(`${name}_${field}`, signal, { enable: replace }));
+  const replace = m.forward(`${name}_replace`, flag, 'The item begins its group, or goes beyond the one that is kept');
+  const kept = delayAll(m, name, item, { enable: replace });
   replace.drive(take.and(first.or(item[key][beats](kept[key]))));
   return kept;
 }
@@ -30,11 +30,13 @@ export function lumaExtremesOf(
 }
 
 export const lumaExtremes: Reducer = (m, references) => {
+  m.comment('Keep the darkest and the brightest reference');
   const group = grouped(m, 'extremes', references);
   return { points: inTurn(m, 'point', group.complete, lumaExtremesOf(m, group, references.data)), latency: 1 };
 };
 
 export const lumaOrChromaExtremes: Reducer = (m, references, cuts) => {
+  m.comment('Keep the extremes of luma, of Cb and of Cr');
   const group = grouped(m, 'extremes', references);
   const candidates = lumaExtremesOf(m, group, references.data).map((points, index) => {
     const component = COMPONENTS[index];
@@ -55,6 +57,6 @@ export const lumaOrChromaExtremes: Reducer = (m, references, cuts) => {
   );
   const degenerate = m.wire('degenerate', any(minY.eq(maxY), minC.eq(maxC)));
   const fallback = { minY: low.luma, maxY: high.luma, minC: low.chroma, maxC: high.chroma };
-  const points = pipe.finish(choose(m, 'point', degenerate, fallback, { minY, maxY, minC, maxC }));
+  const points = pipe.finish(choose(m, 'point', [[degenerate, fallback]], { minY, maxY, minC, maxC }));
   return { points, latency: 1 + pipe.latency };
 };

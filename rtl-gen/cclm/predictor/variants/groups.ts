@@ -1,5 +1,6 @@
 import type { TwoModelVariant } from '../../../../model/cclm/predictor/settings.js';
-import { constant, flag, mapSignals, registerSlice, Source, type Module, type Signal } from '../../../hdl/index.js';
+import { constant, delayAll, flag, join, registerSlice } from '../../../hdl/index.js';
+import type { Module, Signal, Source } from '../../../hdl/index.js';
 import { grouped } from '../parts.js';
 import { order, pointsOf, samplesOf } from '../points.js';
 import type { PointsItem, ReferenceItem } from '../streams.js';
@@ -48,13 +49,10 @@ export const sideEnds: Finder = (m, references, variant) => {
     const [start, end] = [take.and(member).and(empty), take.and(member)].map((when, isEnd) => {
       const name = `${side}_${isEnd ? 'end' : 'start'}`;
       const enable = m.wire(`${name}_enable`, when);
-      return mapSignals(samplesOf(passed.data), (signal, key) => m.delay(`${name}_${key}`, signal, { enable }));
+      return delayAll(m, name, samplesOf(passed.data), { enable });
     });
     return pointsOf(...order(m, side, start.luma.gt(end.luma), start, end));
   });
-  const ready = m.forward('found_all_ready', flag);
-  complete.ready.drive(thresholds.valid.and(ready));
-  thresholds.ready.drive(complete.valid.and(ready));
-  const both = new Source(complete.valid.and(thresholds.valid), ready, {});
+  const both = join(m, 'ends_and_threshold', [complete, thresholds], () => ({}));
   return { complete: both, dark, bright, hasBright: constant(1), threshold: thresholds.data.threshold };
 };

@@ -1,6 +1,7 @@
 import type { PredictorVariant, TwoModelVariant } from '../../../../model/cclm/predictor/settings.js';
-import { constant, flag, registerSlice, Source, uint, upTo, type Module, type Signal } from '../../../hdl/index.js';
-import { choose, grouped, type Group } from '../parts.js';
+import { choose, constant, flag, registerSlice, repeat, uint, upTo } from '../../../hdl/index.js';
+import type { Module, Signal, Source } from '../../../hdl/index.js';
+import { grouped, type Group } from '../parts.js';
 import { mostReferences, type ReferenceItem, type Tags } from '../streams.js';
 import { withThreshold } from './threshold.js';
 
@@ -55,17 +56,16 @@ function ofTwoGroups(m: Module, references: Source<ReferenceItem>, variant: TwoM
   const kept = m.delay('threshold', threshold, { enable: group.take });
 
   m.comment('The brighter group leaves first. If it is empty, no luma is above the threshold');
-  const ready = m.forward('group_ready', flag);
   const hasBright = m.wire('has_bright', bright.count.ne(0));
-  const brightDone = m.register('bright_done', flag, { reset: 0 });
+  const brightDone = m.register('bright_done', flag, { reset: 0, doc: 'The brighter group has left' });
   const brightTurn = m.wire('brighter_turn', hasBright.and(brightDone.not()));
-  brightDone.load([group.complete.valid.and(ready), brightTurn]);
-  group.complete.ready.drive(ready.and(brightTurn.not()));
-  return new Source(group.complete.valid, ready, {
-    ...choose(m, 'group', brightTurn, bright, dark),
+  const turns = repeat(m, 'group', group.complete, brightTurn.not());
+  brightDone.load([turns.fire, brightTurn]);
+  return turns.map(() => ({
+    ...choose(m, 'group', [[brightTurn, bright]], dark),
     bright: brightTurn,
     threshold: m.wire('group_threshold', hasBright.mux(kept, uint(variant.bitDepth).max)),
-  });
+  }));
 }
 
 /** The sums that a regression needs: of each block, or with two models of each group that is not empty. */

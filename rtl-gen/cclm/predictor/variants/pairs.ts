@@ -1,6 +1,6 @@
 import type { PairFit } from '../../../../model/cclm/predictor/variants/typed-settings.js';
 import { times } from '../../../../support/arrays.js';
-import { oneHot, Pipeline, sum, type Module, type Signal, type Source } from '../../../hdl/index.js';
+import { at, oneHot, Pipeline, sum, type Module, type Signal, type Source } from '../../../hdl/index.js';
 import { inTurn } from '../parts.js';
 import { order, storePicks, type Reduced } from '../points.js';
 import type { ReferenceItem } from '../streams.js';
@@ -46,22 +46,31 @@ export function signalledPair(
   });
   const { data } = pipe;
   m.comment("Each pair's size");
-  const sizes = PAIRS.map(([i, j], index) => {
-    const span = (key: 'luma' | 'chroma'): Signal =>
-      m.wire(`pair${index}_${key}_span`, m.wire(`pair${index}_${key}_step`, data[key][j].sub(data[key][i])).abs());
-    if (listedBy === 'luma') return span('luma');
-    const across = span('luma');
-    const up = span('chroma');
-    return m.wire(`pair${index}_squared_length`, across.mul(across).add(up.mul(up)));
-  });
+  const which = m.loop('pair', PAIRS.length);
+  const span = (key: 'luma' | 'chroma'): Signal => {
+    const [from, to] = ['first', 'second'].map((end, index) =>
+      at(
+        m.array(
+          `${end}_${key}_by_pair`,
+          PAIRS.map((ends) => data[key][ends[index]]),
+        ),
+        which,
+      ),
+    );
+    return m.wire(`${key}_span`, m.wire(`${key}_step`, to.sub(from)).abs());
+  };
+  const squared = (length: Signal): Signal => length.mul(length);
+  const size =
+    listedBy === 'luma' ? span('luma') : m.wire('squared_length', squared(span('luma')).add(squared(span('chroma'))));
+  const sizes = which.each(size);
   pipe.stage('rank', 'find the pair that is wanted');
   const chosen = ranks(m, sizes).map((rank, index) =>
     m.wire(`pair${index}_chosen`, data.lone.mux(Number(index === LONE_PAIR), rank.eq(data.wanted))),
   );
   pipe.stage('choose', 'its two picks, in order of luma');
-  const at = (end: number, key: 'luma' | 'chroma'): Signal =>
+  const endOf = (end: number, key: 'luma' | 'chroma'): Signal =>
     m.wire(`end${end}_${key}`, oneHot(PAIRS.map((ends, index) => [chosen[index], data[key][ends[end]]])));
-  const [first, second] = times(2, (end) => ({ luma: at(end, 'luma'), chroma: at(end, 'chroma') }));
+  const [first, second] = times(2, (end) => ({ luma: endOf(end, 'luma'), chroma: endOf(end, 'chroma') }));
   const [low, high] = order(m, 'point', first.luma.gt(second.luma), first, second);
   pipe.stage('output');
   const points = pipe.finish({ minY: low.luma, maxY: high.luma, minC: low.chroma, maxC: high.chroma });

@@ -1,7 +1,8 @@
 import type { PredictorVariant } from '../../../../model/cclm/predictor/settings.js';
 import type { RankedFit } from '../../../../model/cclm/predictor/variants/built-settings.js';
-import { times } from '../../../../support/arrays.js';
-import { constant, decrement, flag, increment, Source, upTo, type Module, type Signal } from '../../../hdl/index.js';
+import { at, constant, decrement, increment, offer, StateMachine, upTo } from '../../../hdl/index.js';
+import type { Module, Signal, Source } from '../../../hdl/index.js';
+import { inARow } from '../lanes.js';
 import { grouped, inTurn } from '../parts.js';
 import { accumulator, SAMPLES } from './moments.js';
 import { pointsOf, type Reduced, type Reference } from '../points.js';
@@ -18,34 +19,44 @@ type Ranked = Reference & Record<'below' | 'left' | 'count' | 'last', Signal>;
 /** Inserts a block's picks into a row of cells in order of luma, and then shifts them out. Equal ones keep their order. */
 function sort(m: Module, references: Source<ReferenceItem>, depth: number): Source<Ranked> {
   m.comment('Each pick goes behind those that are no brighter. Then the row empties, darkest first');
-  const emptying = m.register('emptying', flag, { reset: 0 });
-  const filled = m.register('filled', upTo(depth), { reset: 0 });
-  const ready = m.forward('sorted_ready', flag);
+  const machine = new StateMachine(m, 'state', { FILLING: 'The row takes picks', EMPTYING: 'It gives them in order' });
+  const { to, is } = machine;
+  const filled = m.register('filled', upTo(depth), { reset: 0, doc: 'The picks in the row' });
+  const sorted = offer(m, 'sorted', is.EMPTYING, {});
+  references.ready.drive(is.FILLING);
   const insert = m.wire('insert', references.fire);
-  const remove = m.wire('remove', emptying.and(ready));
+  const remove = m.wire('remove', sorted.fire);
   const last = m.wire('last_sorted', filled.eq(1));
-  references.ready.drive(emptying.not());
-  emptying.load([insert, references.data.last], [remove, last.not()]);
+  const next = machine.next('state_d', {
+    FILLING: references.data.last.mux(to.EMPTYING, to.FILLING),
+    EMPTYING: last.mux(to.FILLING, to.EMPTYING),
+  });
+  machine.state.load([insert.or(remove), next]);
   filled.load([insert, increment(filled)], [remove, decrement(filled)]);
-  const count = m.delay('count', increment(filled), { enable: insert });
+  const count = m.delay('count', increment(filled), { enable: insert, doc: "The block's picks" });
 
-  const cells = times(depth, (cell) =>
-    SAMPLES.map((name) => m.register(`cell${cell}_${name}`, references.data[name].range)),
+  const place = m.loop('place', depth);
+  const cells = SAMPLES.map((name) => m.register(`cell_${name}`, references.data[name].range, { each: place }));
+  const yields = m.wire(
+    'yields',
+    filled.le(place).or(references.data.luma.lt(cells[0])),
+    'The cell is empty, or brighter than the pick',
   );
-  const yields = cells.map(([luma], cell) =>
-    m.wire(`cell${cell}_yields`, filled.le(cell).or(references.data.luma.lt(luma))),
-  );
-  cells.forEach((registers, cell) =>
-    registers.forEach((register, index) => {
-      const pick = references.data[SAMPLES[index]];
-      const moved = cell === 0 ? pick : yields[cell - 1].mux(cells[cell - 1][index], pick);
-      const shifted: [Signal, Signal][] = cell + 1 < depth ? [[remove, cells[cell + 1][index]]] : [];
-      register.load([insert.and(yields[cell]), moved], ...shifted);
-    }),
-  );
-  const [luma, cb, cr] = cells[0];
+  const follows = at(inARow(m, 'yielding', [constant(0), place.each(yields)]), place);
+  const [luma, cb, cr] = cells.map((cell, index) => {
+    const pick = references.data[SAMPLES[index]];
+    const own = place.each(cell);
+    const row = inARow(
+      m,
+      `${SAMPLES[index]}_row`,
+      [pick, own, own[depth - 1]],
+      'Lane n is the cell before cell n, and lane n + 2 the one after it',
+    );
+    cell.load([insert.and(yields), follows.mux(at(row, place), pick)], [remove, at(row, place.add(2))]);
+    return own[0];
+  });
   const below = m.wire('darker_picks', count.sub(filled).narrow(upTo(depth - 1)));
-  return new Source(emptying, ready, { luma, cb, cr, below, left: filled, count, last });
+  return sorted.map(() => ({ luma, cb, cr, below, left: filled, count, last }));
 }
 
 /** The means of the darkest and of the brightest set of picks. */

@@ -37,7 +37,9 @@ function statistics(m: Module, moments: Source<Moments>, bitDepth: number): Sour
   // No covariance exceeds a quarter of the squared range. The sums on the way may wrap.
   const width = 2 * sums[0].width - 1;
   const spreads = SAMPLES.map((name, index) => {
-    const spread = m.register(`${name}_spread`, sint(width));
+    const spread = m.register(`${name}_spread`, sint(width), {
+      doc: 'The covariance with luma, times the square of the count',
+    });
     const gain = countBit.mux(held(`${name}_product_sum`, products[index]), 0);
     const step = m.wire(`${name}_step`, gain.sub(lumaBit.mux(held(`${name}_sum`, sums[index]), 0)));
     spread.load([load, 0], [running, spread.shl(1).add(step).wrapSigned(width)]);
@@ -75,6 +77,14 @@ type RegressorIo = { references: Source<ReferenceItem>; line: Sink<Omit<LineItem
 
 function generateRegressor(variant: PredictorVariant): Circuit<RegressorIo> {
   const m = new Module('cclm_regressor', "Fits lines to a block's references by least squares.");
+  m.explain(
+    "It adds up the references' samples, and their products with luma. A first serial stage turns those sums into means " +
+      "and covariances. A second divides each chroma's covariance by luma's variance, which is the slope. The intercept " +
+      'puts the line through the means.' +
+      (variant.twoModels
+        ? ' With two models, each side of the threshold has its own sums, and they take turns after that.'
+        : ''),
+  );
   const references = m.inputStream('references', 'Every neighbour in use', referenceFields(variant));
   const moments = sumMoments(m, references, variant);
   const pipe = new Pipeline(m, slopes(m, statistics(m, moments, variant.bitDepth)), {

@@ -1,6 +1,7 @@
 import type { PredictorVariant } from '../../../../model/cclm/predictor/settings.js';
 import { times } from '../../../../support/arrays.js';
-import type { Module, Signal } from '../../../hdl/index.js';
+import { splitWord } from '../../../hdl/arrays.js';
+import { at, constant, flag, uint, type Index, type Module, type Signal } from '../../../hdl/index.js';
 
 /** Where a row can end in mid-beat, a filter on the prediction needs to know the lane. */
 export function lastLaneOf(
@@ -14,7 +15,11 @@ export function lastLaneOf(
 }
 
 /** Repeats a row's last sample in the lanes beyond it. */
-export function padRow(m: Module, samples: readonly Signal[], endOfRow: Signal, lastLane: Signal): Signal[] {
-  const edge = m.select('row_edge', lastLane, samples);
-  return samples.map((sample, lane) => m.wire(`padded${lane}`, endOfRow.and(lastLane.lt(lane)).mux(edge, sample)));
+export function padRow(m: Module, lane: Index, sample: Signal, endOfRow: Signal, lastLane: Signal): Signal {
+  const edge = m.select('row_edge', lastLane, lane.each(sample));
+  const laterLanes = constant(uint(lane.count).max - 1n)
+    .shl(lastLane)
+    .low(lane.count);
+  const beyond = splitWord(m.wire('beyond_end', laterLanes, 'A bit for each lane after the last'), lane.count, flag);
+  return m.wire('padded', endOfRow.and(at(beyond, lane)).mux(edge, sample), "There, the row's last sample repeats");
 }

@@ -1,4 +1,5 @@
-import { concat, decrement, flag, Source, uint, upTo, widthOf, type Module, type Signal } from '../../../hdl/index.js';
+import { concat, decrement, gate, registerSlice, uint, upTo, widthOf } from '../../../hdl/index.js';
+import type { Module, Signal, Source } from '../../../hdl/index.js';
 
 /** The control of registers that take an item and then work on it for a fixed number of cycles. */
 export interface Serial {
@@ -11,13 +12,15 @@ export interface Serial {
 
 export function serial(m: Module, name: string, source: Source, cycles: number): Serial {
   const load = source.ready;
-  const ready = m.forward(`${name}_ready`, flag);
-  const busy = m.delay(`${name}_busy`, source.valid, { enable: load, reset: 0 });
+  const held = registerSlice(
+    m,
+    name,
+    source.map(() => ({})),
+  );
   const left = m.register(`${name}_cycles_left`, upTo(cycles));
   const running = m.wire(`${name}_running`, left.ne(0));
-  load.drive(busy.not().or(running.not().and(ready)));
   left.load([load, cycles], [running, decrement(left)]);
-  return { cycles, load, running, done: new Source(busy.and(running.not()), ready, {}) };
+  return { cycles, load, running, done: gate(m, `${name}_result`, held, running.not()) };
 }
 
 /**
@@ -33,8 +36,7 @@ export function divide(
 ): Signal {
   const width = Math.max(dividend.width - cycles, widthOf(upTo(divisor.range.max - 1n)));
   const remainder = m.register(`${name}_remainder`, uint(width));
-  // The quotient's bits move in as the dividend's move out.
-  const quotient = m.register(name, uint(cycles));
+  const quotient = m.register(name, uint(cycles), { doc: "The quotient's bits move in as the dividend's move out" });
   const partial = m.wire(`${name}_partial`, concat([remainder, width], quotient.bit(cycles - 1)));
   const reduced = m.wire(`${name}_reduced`, partial.sub(divisor));
   const fits = m.wire(`${name}_fits`, reduced.isNegative().not());

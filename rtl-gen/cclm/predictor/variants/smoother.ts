@@ -1,104 +1,118 @@
-import type { PredictorVariant } from '../../../../model/cclm/predictor/settings.js';
+import { COMPONENTS, type Component, type PredictorVariant } from '../../../../model/cclm/predictor/settings.js';
+import { splitWord } from '../../../hdl/arrays.js';
 import {
-  all,
-  flag,
+  at,
+  gate,
   increment,
   Module,
-  pack,
+  offer,
   Pipeline,
   registerSlice,
   Source,
-  unpack,
+  StateMachine,
   upTo,
 } from '../../../hdl/index.js';
-import type { Circuit, Signal, Sink } from '../../../hdl/index.js';
+import type { Circuit, Index, Signal, Sink } from '../../../hdl/index.js';
+import { inARow, threeFrom } from '../lanes.js';
 import { smooth } from '../parts.js';
 import { chromaFields, type ChromaItem } from '../streams.js';
 
 /** One register waits for the next beat, two read a line each, and one is the output. */
 export const SMOOTHER_STAGES = 4;
 
-/** `samples` has Cb's lanes and then Cr's. */
-type Beat = { samples: readonly Signal[] } & Record<'endOfRow' | 'last', Signal>;
+/** Cb and Cr are signals of the loop over the lanes. */
+type Beat = Record<Component | 'endOfRow' | 'last', Signal>;
 type Placed = Beat & Record<'column' | 'firstRow' | 'extraRow', Signal>;
 
 /** The lanes beyond a row's end must repeat its last sample. */
-function alongRows(m: Module, predicted: Source<ChromaItem>): Source<Beat> {
+function alongRows(m: Module, lane: Index, predicted: Source<ChromaItem>): Source<Beat> {
   m.comment('Along the row. A beat waits for the first sample of the next');
   const held = registerSlice(m, 'held', predicted);
   const { endOfRow, last } = held.data;
-  const ready = m.forward('row_ready', flag);
-  const complete = m.wire('held_complete', endOfRow.or(predicted.valid));
-  held.ready.drive(complete.and(ready));
+  const rows = gate(m, 'row', held, m.wire('held_complete', endOfRow.or(predicted.valid)));
   const enable = m.wire('held_leaves', held.fire);
   const startsRow = m.delay('starts_row', endOfRow, { enable, reset: 1 });
-  const samples = (['cb', 'cr'] as const).flatMap((name) => {
+  const [cb, cr] = COMPONENTS.map((name) => {
     const beat = held.data[name];
     const end = beat[beat.length - 1];
-    const line = [
-      m.wire(`${name}_before`, startsRow.mux(beat[0], m.delay(`${name}_carried`, end, { enable }))),
-      ...beat,
-      m.wire(`${name}_after`, endOfRow.mux(end, predicted.data[name][0])),
-    ];
-    return beat.map((_, lane) => m.wire(`${name}${lane}_sum`, smooth(line.slice(lane, lane + 3))).shr(2));
+    const before = m.wire(`${name}_before`, startsRow.mux(beat[0], m.delay(`${name}_carried`, end, { enable })));
+    const after = m.wire(`${name}_after`, endOfRow.mux(end, predicted.data[name][0]));
+    const sum = m.wire(`${name}_sum`, smooth(threeFrom(inARow(m, `${name}_row`, [before, beat, after]), lane)));
+    return m.wire(`${name}_across`, sum.shr(2));
   });
-  return new Source(held.valid.and(complete), ready, { samples, endOfRow, last });
+  return rows.map(() => ({ cb, cr, endOfRow, last }));
 }
 
 /** Numbers the beats of each row, and follows a block with an extra row that pushes its last one out. */
 function addExtraRow(m: Module, beats: Source<Beat>, columns: number): Source<Placed> {
   m.comment('Follow each block with an extra row, which pushes its last one out');
-  const ready = m.forward('placed_ready', flag);
-  const extraRow = m.register('extra_row', flag, { reset: 0 });
-  const firstRow = m.register('first_row', flag, { reset: 1 });
-  const column = m.register('column', upTo(columns - 1), { reset: 0 });
-  const lastColumn = m.delay('last_column', column, { enable: extraRow.not() });
-  const valid = m.wire('placed_valid', beats.valid.or(extraRow));
-  const endOfRow = m.wire('end_of_row', extraRow.mux(column.eq(lastColumn), beats.data.endOfRow));
-  const nextRow = m.wire('next_row', all(valid, ready, endOfRow));
-  beats.ready.drive(ready.and(extraRow.not()));
-  column.load([nextRow, 0], [valid.and(ready), increment(column)]);
-  extraRow.load([nextRow, extraRow.not().and(beats.data.last)]);
-  firstRow.load([nextRow, extraRow]);
-  const samples = beats.data.samples.map((sample, index) => m.wire(`current${index}`, sample));
-  const last = m.wire('last', extraRow.and(endOfRow));
-  return new Source(valid, ready, { samples, endOfRow, last, column, firstRow, extraRow });
+  const machine = new StateMachine(m, 'state', {
+    FIRST_ROW: 'It only fills the lines',
+    LATER_ROW: 'The row above it leaves',
+    EXTRA_ROW: "No beats are taken, and the block's last row leaves",
+  });
+  const { to, is } = machine;
+  const column = m.register('column', upTo(columns - 1), { reset: 0, doc: 'In beats' });
+  const lastColumn = m.delay('last_column', column, { enable: is.EXTRA_ROW.not() });
+  const placed = offer(m, 'placed', m.wire('placed_valid', beats.valid.or(is.EXTRA_ROW)), beats.data);
+  beats.ready.drive(placed.ready.and(is.EXTRA_ROW.not()));
+  const endOfRow = m.wire('end_of_row', is.EXTRA_ROW.mux(column.eq(lastColumn), beats.data.endOfRow));
+  const nextRow = m.wire('next_row', placed.fire.and(endOfRow));
+  const afterRow = beats.data.last.mux(to.EXTRA_ROW, to.LATER_ROW);
+  machine.state.load([
+    nextRow,
+    machine.next('state_d', { FIRST_ROW: afterRow, LATER_ROW: afterRow, EXTRA_ROW: to.FIRST_ROW }),
+  ]);
+  column.load([nextRow, 0], [placed.fire, increment(column)]);
+  const last = m.wire('last', is.EXTRA_ROW.and(endOfRow));
+  return placed.map((beat) => ({ ...beat, endOfRow, last, column, firstRow: is.FIRST_ROW, extraRow: is.EXTRA_ROW }));
 }
 
-/** Stores the samples and begins a stage, in which those of the row before are there. */
+/** Stores Cb and Cr and begins a stage, in which those of the row before are there. */
 function delayByRow(
   m: Module,
   pipe: Pipeline<Placed>,
+  lane: Index,
   name: string,
   samples: readonly Signal[],
   title: string,
 ): Signal[] {
-  const { range } = samples[0];
   const address = pipe.tap(pipe.data.column);
-  const word = pack(
-    samples.map((sample) => pipe.tap(sample)),
-    range,
-  );
+  const planes = samples.map((sample) => lane.each(pipe.tap(sample)));
+  const word = m.word(`${name}_entry`, inARow(m, `${name}_planes`, planes, "Cb's lanes, and then Cr's"));
   const line = m.memory(name, Number(address.range.max) + 1, word.range);
   const enable = m.wire(`${name}_enable`, pipe.valid.and(pipe.advance));
   line.write(enable, address, word);
-  const old = line.readRegistered(`${name}_word`, enable, address);
+  const old = splitWord(line.readRegistered(`${name}_word`, enable, address), 2 * lane.count, samples[0].range);
   pipe.stage(name, title);
-  return unpack(old, samples.length, range).map((sample) => pipe.adopt(sample));
+  return COMPONENTS.map((component, c) =>
+    m.wire(`${component}_from_${name}`, pipe.adopt(at(old, lane.add(c * lane.count)))),
+  );
 }
 
 /** 1, 2, 1 is two rounds of adding the row before. The result lags by a row, so the first is dropped. */
-function downColumns(m: Module, placed: Source<Placed>): Source<Beat> {
+function downColumns(m: Module, lane: Index, placed: Source<Placed>): Source<ChromaItem> {
   const pipe = new Pipeline(m, placed);
-  const { samples, firstRow, extraRow, endOfRow, last } = pipe.data;
-  const above = delayByRow(m, pipe, 'sample_line', samples, 'add the row above. The first and the last row repeat');
-  const pairs = samples.map((sample, i) =>
-    m.wire(`pair${i}`, firstRow.mux(sample, above[i]).add(extraRow.mux(above[i], sample))),
+  const { firstRow, extraRow, endOfRow, last } = pipe.data;
+  const samples = COMPONENTS.map((name) => pipe.data[name]);
+  const above = delayByRow(
+    m,
+    pipe,
+    lane,
+    'sample_line',
+    samples,
+    'add the row above. The first and the last row repeat',
   );
-  const earlier = delayByRow(m, pipe, 'pair_line', pairs, 'add two such sums, and round');
-  const smoothed = pairs.map((pair, i) => m.wire(`smoothed${i}`, pair.add(earlier[i]).roundShift(2)));
-  const rows = pipe.finish({ samples: smoothed, firstRow, endOfRow, last });
+  const pairs = COMPONENTS.map((name, c) =>
+    m.wire(`${name}_pair`, firstRow.mux(samples[c], above[c]).add(extraRow.mux(above[c], samples[c]))),
+  );
+  const earlier = delayByRow(m, pipe, lane, 'pair_line', pairs, 'add two such sums, and round');
+  const [cb, cr] = COMPONENTS.map((name, c) =>
+    lane.each(m.wire(`${name}_smoothed`, pairs[c].add(earlier[c]).roundShift(2))),
+  );
+  const rows = pipe.finish({ cb, cr, firstRow, endOfRow, last });
   const { firstRow: dropped, ...beat } = rows.data;
+  // Not `filter`: a dropped beat waits for ready like any other, so the pipeline stalls as one.
   return new Source(rows.valid.and(dropped.not()), rows.ready, beat);
 }
 
@@ -107,16 +121,17 @@ export type SmootherIo = { predicted: Source<ChromaItem>; smoothed: Sink<ChromaI
 export function generateSmoother(variant: PredictorVariant): Circuit<SmootherIo> {
   const { lanes } = variant;
   const m = new Module('cclm_smoother', 'Weights a prediction 1, 2, 1 along its rows, and then along its columns.');
+  m.explain(
+    'Along a row, each beat waits for the first sample of the next. Down a column, 1, 2, 1 is two rounds of adding the ' +
+      'row above, each with a line in RAM. The result lags by a row: the first row gives nothing, and an extra row ' +
+      "follows the last. The samples at the block's edges repeat.",
+  );
   const predicted = m.inputStream('predicted', 'A block in raster order', chromaFields(variant));
   const smoothed = m.outputStream('smoothed', 'The same beats, a row later', chromaFields(variant));
   const columns = Math.max(Math.ceil(variant.maxSize / lanes), 2);
-  const beats = downColumns(m, addExtraRow(m, alongRows(m, predicted), columns));
+  const lane = m.loop('lane', lanes);
+  const beats = downColumns(m, lane, addExtraRow(m, alongRows(m, lane, predicted), columns));
   m.comment('The output');
-  const planes = beats.map(({ samples, ...framing }) => ({
-    cb: samples.slice(0, lanes),
-    cr: samples.slice(lanes),
-    ...framing,
-  }));
-  smoothed.connect(registerSlice(m, 'output_beat', planes));
+  smoothed.connect(registerSlice(m, 'output_beat', beats));
   return m.finish({ predicted, smoothed }, SMOOTHER_STAGES, 'plus the beats of a row');
 }

@@ -1,7 +1,6 @@
 import { MAX_NEIGHBOURS, type PredictorVariant } from '../../../../model/cclm/predictor/settings.js';
 import { times } from '../../../../support/arrays.js';
-import { constant, maximum, minimum, upTo, type Module, type Signal } from '../../../hdl/index.js';
-import { choose } from '../parts.js';
+import { choose, constant, maximum, minimum, upTo, type Module, type Signal } from '../../../hdl/index.js';
 import { evenlySpaced, type Rule, type Spacing } from '../spacing.js';
 
 const everyPosition: Rule = (_, length) => ({ start: constant(0), stride: constant(1), picks: length });
@@ -48,5 +47,5 @@ export function spacingOf(
   if (!twoModels || picksEveryPosition(variant)) return own;
   const whole = own.startTwelfths && { startTwelfths: constant(0), strideTwelfths: constant(0) };
   const every = { ...own, ...everyPosition(m, length, bothSides), ...whole };
-  return choose(m, 'spacing', twoModels, every, own);
+  return choose(m, 'spacing', [[twoModels, every]], own);
 }

@@ -1,5 +1,5 @@
-import type { Module, Signal } from '../../../hdl/index.js';
-import { choose, type Sums, type Triple } from '../parts.js';
+import { choose, type Module, type Signal } from '../../../hdl/index.js';
+import type { Sums, Triple } from '../parts.js';
 import { Filter } from '../streams.js';
 import type { Step } from '../walk.js';
 
@@ -29,5 +29,5 @@ export function orSignalled(
   const upperRight = m.wire('upper_right', isAbove.mux(middle[2], near[1]));
   const lowerLeft = m.wire('lower_left', isAbove.mux(near[1], middle[2]));
   const square = squareTaps(m, 'square', filter, [middle[1], upperRight, lowerLeft, near[2]]);
-  return choose(m, 'chosen', m.wire('uses_square', twoSums.and(filter.ne(Filter.H266))), square, h266);
+  return choose(m, 'chosen', [[m.wire('uses_square', twoSums.and(filter.ne(Filter.H266))), square]], h266);
 }

@@ -1,16 +1,6 @@
 import type { TwoModelVariant } from '../../../../model/cclm/predictor/settings.js';
-import { ramFifo } from '../../../hdl/index.js';
-import {
-  all,
-  flag,
-  increment,
-  registerSlice,
-  Source,
-  uint,
-  upTo,
-  type Module,
-  type Signal,
-} from '../../../hdl/index.js';
+import { filter, flag, fork, increment, join, ramFifo, registerSlice, repeat, uint, upTo } from '../../../hdl/index.js';
+import type { Module, Signal, Source } from '../../../hdl/index.js';
 import { grouped } from '../parts.js';
 import { divide, serial } from './serial.js';
 import { mostReferences, type ReferenceItem } from '../streams.js';
@@ -44,14 +34,12 @@ function firstLuma(m: Module, { fire, data: { luma, last } }: Source<ReferenceIt
 const sideStarts: Finder = (m, references, { twoModels: { threshold } }) => {
   m.comment('The threshold is known at the start of a side');
   const { luma, last, laterSide = last } = references.data;
-  const known = m.register('threshold_known', flag, { reset: 0 });
+  const known = m.register('threshold_known', flag, { reset: 0, doc: 'This block has given its threshold' });
   const starts = m.wire('gives_threshold', known.not().and(threshold === 'first-above' ? 1 : laterSide));
   known.load([references.fire, known.or(starts).and(last.not())]);
-  const ready = m.forward('start_ready', flag);
-  references.ready.drive(starts.not().or(ready));
   const found =
     threshold === 'first-both' ? m.wire('mean_of_firsts', firstLuma(m, references).add(luma).roundShift(1)) : luma;
-  return new Source(references.valid.and(starts), ready, { threshold: found });
+  return filter(m, 'side_start', references, starts).map(() => ({ threshold: found }));
 };
 
 /** A queue in RAM. It holds `depth`, a power of two, and one more in the RAM's output register. */
@@ -73,13 +61,11 @@ export function findThresholds(
   references: Source<ReferenceItem>,
   variant: TwoModelVariant,
 ): { thresholds: Source<Threshold>; passed: Source<ReferenceItem> } {
-  const [finderReady, passedReady] = ['finder_ready', 'passed_ready'].map((name) => m.forward(name, flag));
-  references.ready.drive(finderReady.and(passedReady));
-  const watched = new Source(references.valid.and(passedReady), finderReady, references.data);
-  const found = (variant.twoModels.threshold === 'mean' ? mean : sideStarts)(m, watched, variant);
+  m.comment('Each reference goes to the search for the threshold, and onward');
+  const { finder, onward } = fork(m, references, { finder: 1, onward: 1 });
+  const found = (variant.twoModels.threshold === 'mean' ? mean : sideStarts)(m, finder, variant);
   m.comment('The threshold of the block in hand');
-  const passed = new Source(references.valid.and(finderReady), passedReady, references.data);
-  return { thresholds: registerSlice(m, 'found', found), passed };
+  return { thresholds: registerSlice(m, 'found', found), passed: onward };
 }
 
 /** Gives each reference its block's threshold. Only the first one above is known before any has to be sorted. */
@@ -97,8 +83,7 @@ export function withThreshold(
 
   const { thresholds, passed } = findThresholds(m, references, variant);
   const queued = queueReferences(m, passed, kind === 'mean' ? mostReferences(variant) : variant.maxSize);
-  const ready = m.forward('judged_ready', flag);
-  queued.ready.drive(thresholds.valid.and(ready));
-  thresholds.ready.drive(all(queued.valid, queued.data.last, ready));
-  return new Source(queued.valid.and(thresholds.valid), ready, { ...queued.data, ...thresholds.data });
+  m.comment("Every reference takes its block's threshold, which leaves with the last");
+  const repeated = repeat(m, 'threshold', thresholds, queued.data.last);
+  return join(m, 'judged', [queued, repeated], (reference, threshold) => ({ ...reference, ...threshold }));
 }

@@ -1,7 +1,7 @@
 import type { PredictorVariant, TwoModelVariant } from '../../../../model/cclm/predictor/settings.js';
-import { all, constant, fifo, flag, Source, uint, type Flipped, type Module } from '../../../hdl/index.js';
+import { constant, fifo, flag, gate, join, merge, offer, repeat, route, uint } from '../../../hdl/index.js';
+import type { Flipped, Module, Source } from '../../../hdl/index.js';
 import { generateGrouper, type GroupPoints } from './grouper.js';
-import { choose } from '../parts.js';
 import type { ReducerIo } from '../reducer.js';
 import { mostReferences, type ReferenceItem } from '../streams.js';
 
@@ -24,35 +24,26 @@ export function reduceEither(
   m.comment('A block with two models goes to the grouper instead');
   const grouper = m.instance('grouper', generateGrouper(variant));
   const { twoModels = constant(0), last } = references.data;
-  const hasRoom = m.forward('order_has_room', flag);
-  const offered = m.wire('reference_offered', references.valid.and(hasRoom));
-  reducer.references.send(offered.and(twoModels.not()), references.data);
-  grouper.references.send(offered.and(twoModels), references.data);
-  const accepted = m.wire('reference_accepted', twoModels.mux(grouper.references.ready, reducer.references.ready));
-  references.ready.drive(accepted.and(hasRoom));
+  const ends = offer(m, 'block_end', references.fire.and(last), { twoModels });
+  const { single, grouped } = route(m, gate(m, 'reference', references, ends.ready), {
+    single: twoModels.not(),
+    grouped: twoModels,
+  });
+  reducer.references.connect(single);
+  grouper.references.connect(grouped);
 
   m.comment("Merge their points in the blocks' order. With one model, no luma is above the threshold");
-  const order = fifo(
-    m,
-    'order',
-    BLOCKS_UNDER_WAY,
-    new Source(all(references.valid, accepted, last), hasRoom, { twoModels }),
-  );
-  const grouped = order.data.twoModels;
-  const { fixedSlope } = grouper.points.data;
-  const single = {
-    ...reducer.points.data,
+  const order = fifo(m, 'order', BLOCKS_UNDER_WAY, ends);
+  const reduced = reducer.points.map((points) => ({
+    ...points,
     bright: constant(0),
     threshold: constant(uint(variant.bitDepth).max),
-    ...(fixedSlope && { fixedSlope: constant(0) }),
-  };
-  const points = choose(m, 'merged', grouped, grouper.points.data, single);
-  const valid = m.wire('merged_valid', order.valid.and(grouped.mux(grouper.points.valid, reducer.points.valid)));
-  const ready = m.forward('merged_ready', flag);
-  reducer.points.ready.drive(all(order.valid, grouped.not(), ready));
-  grouper.points.ready.drive(all(order.valid, grouped, ready));
-  const isCr = m.register('merged_is_cr', flag, { reset: 0 });
-  isCr.load([valid.and(ready), isCr.not()]);
-  order.ready.drive(all(valid, ready, isCr, points.bright.not()));
-  return new Source(valid, ready, points);
+    ...(grouper.points.data.fixedSlope && { fixedSlope: constant(0) }),
+  }));
+  const merged = merge<GroupPoints>(m, 'merged', [[order.data.twoModels, grouper.points]], reduced);
+  const isCr = m.register('merged_is_cr', flag, { reset: 0, doc: "The points on offer are Cr's" });
+  const turn = repeat(m, 'turn', order, isCr.and(merged.data.bright.not()));
+  const points = join(m, 'ordered', [merged, turn], (own) => own);
+  isCr.load([points.fire, isCr.not()]);
+  return points;
 }
