@@ -2,8 +2,16 @@ cabac_core_init_value_table.v
 cabac_core_shift_idx_table.v
 cabac_core_store.v
 cabac_core_decoder.v
+cabac_core_residual_plan.v
+cabac_core_residual_bypass.v
+cabac_core_residual_last_position.v
+cabac_core_residual_template.v
 cabac_core_following_lane_table.v
-cabac_core_signed.v
+cabac_core_residual_first_pass.v
+cabac_core_residual_later_passes.v
+cabac_core_residual_magnitudes.v
+cabac_core_residual_sub_blocks.v
+cabac_core_residual_buffer.v
 cabac_core_residual.v
 cabac_core_split.v
 cabac_core_sao_parser.v

@@ -1,6 +1,13 @@
 // SPDX-License-Identifier: MIT
 // cabac_core_decoder: The CABAC arithmetic decoder with its contexts: one request a cycle.
 //
+// A request takes two stages. The first looks up the contexts of both its alternatives, while the bin before
+// is still being decoded. The second does the arithmetic of the one that this bin has picked, and updates the
+// context.
+//
+// In place of the standards' ivlOffset it keeps gap = range - 1 - offset, and shifts the stream's bits in
+// inverted. The LPS path then needs no subtraction.
+//
 // Generated as part of cabac_core.
 // Latency: 1 cycle
 // An item moves on a rising clock edge at which its valid and ready are both high.
@@ -68,7 +75,7 @@ module cabac_core_decoder (
   wire store_restore;  // Copy every context back
   wire context_bin;    // The bin that it adapts to
   wire store_update;   // Adapt the context shown
-  wire last_bin;       // Which of the two to show
+  wire last_bin;       // The latest bin, with that of this cycle
 
   wire       store_busy;   // A sweep through every context is under way
   wire       store_mps;    // Most probable symbol of the context shown
@@ -94,7 +101,7 @@ module cabac_core_decoder (
   );
 
   // --- Stage 1: accept a request, and look up its context --------------------------------------------------
-  wire done;  // Driven further down
+  wire done;  // The task in stage 2 is carried out in this cycle
 
   reg       task_valid_q;
   reg       task_answers_q;
@@ -153,11 +160,11 @@ module cabac_core_decoder (
   end
 
   // --- Bit reader: three bytes, the newest lowest, and a pointer that counts from the top ------------------
-  reg [4:0] position_q;  // Driven further down
+  reg [4:0] position_q;  // Of the latest bit that was read
 
   reg        ended_q;
   reg [23:0] buffer_q;
-  reg [2:0]  padding_q;
+  reg [2:0]  padding_q;  // A bit for each byte that lies past the last
 
   wire room_for_byte = position_q[4:3] != 2'd0;
   wire push_byte = room_for_byte & (ended_q | bytes_valid_i);
@@ -185,17 +192,17 @@ module cabac_core_decoder (
   end
 
   // --- Stage 2: the arithmetic. gap = range - 1 - offset, so the stream enters it inverted -----------------
-  reg [7:0] range_low_q;  // Driven further down
+  reg [7:0] range_low_q;  // ivlCurrRange, without its leading 1
 
   wire [8:0] range = {1'b1, range_low_q};
   wire [7:0] fresh_bits = ~window[7:0];
   wire signed [9:0] start_gap = {1'b0, ~window} - 10'd2;
 
   // --- Context and terminate bins --------------------------------------------------------------------------
-  reg [8:0] gap_q;  // Driven further down
+  reg [8:0] gap_q;  // ivlCurrRange - 1 - ivlOffset
 
   wire [8:0] lps_range_full = {4'd0, store_level} * {5'd0, 1'b1, range[7:5]} + 9'd8;
-  wire [7:0] lps_range = lps_range_full[8:1];
+  wire [7:0] lps_range = lps_range_full[8:1];  // ivlLpsRange
   wire doing_context = done & task_context;
   wire doing_terminate = done & task_terminate;
   wire signed [9:0] decision_gap_left = {1'b0, gap_q} - {2'd0, lps_range};

@@ -1,6 +1,15 @@
 // SPDX-License-Identifier: MIT
 // cabac_core_sao_parser: Parses each CTU's SAO syntax, and merges with the left or the upper CTU.
 //
+// The bins of each component are gathered into a word, which goes into a RAM with a word for each column and
+// component. When the CTU ends, its three results are read from its own column, or from the left one if it
+// merges left. A merge up finds the upper CTU's words still there.
+//
+// Two requests are in flight. The answer to the older says which lane of the newer the decoder takes, and so
+// which of two stored states the parse is in. From there the next request is formed, in a loop over both
+// values of the bin to come. Where only one value ends an input item, that lane holds the next item's first
+// request if the items are chained, and a SKIP otherwise.
+//
 // Generated as part of cabac_core.
 // Latency: 2 cycles (or 3) from a CTU's last answer to its luma parameters
 // An item moves on a rising clock edge at which its valid and ready are both high.
@@ -51,72 +60,86 @@ module cabac_core_sao_parser (
   output wire        parameters_error_o           // The decoder's error flag at the CTU's last answer
 );
 
-  localparam [1:0] COMPONENT_Y        = 2'd0;   // Luma
-  localparam [1:0] COMPONENT_CB       = 2'd1;   // Blue chroma
-  localparam [1:0] COMPONENT_CR       = 2'd2;   // Red chroma
-  localparam [1:0] KIND_CONTEXT       = 2'd0;   // One bin with a context
-  localparam [1:0] KIND_BYPASS        = 2'd1;   // A group of bypass bins
-  localparam [1:0] KIND_SKIP          = 2'd3;   // No bin: answers 0, and keeps the last bin
-  localparam [4:0] TYPE_CONTEXT       = 5'd19;  // sao_type_idx
-  localparam [4:0] MERGE_FLAG_CONTEXT = 5'd18;  // sao_merge_flag
-  localparam [1:0] SAO_OFF            = 2'd0;   // Samples stay as they are
-  localparam [1:0] SAO_BAND           = 2'd1;   // An offset for each of four consecutive bands
-  localparam [1:0] SAO_EDGE           = 2'd2;   // An offset for each edge category
-  localparam [1:0] MERGE_NONE         = 2'd0;   // The CTU has parameters of its own
-  localparam [1:0] MERGE_LEFT         = 2'd1;   // Copied from the CTU to the left
-  localparam [1:0] MERGE_UP           = 2'd2;   // Copied from the CTU above
+  localparam [7:0] ST_DONE            = 8'd1 << 0;  // The CTU is complete
+  localparam [7:0] ST_MERGE_LEFT      = 8'd1 << 1;  // sao_merge_left_flag
+  localparam [7:0] ST_MERGE_UP        = 8'd1 << 2;  // sao_merge_up_flag
+  localparam [7:0] ST_TYPE_ON         = 8'd1 << 3;  // sao_type_idx's first bin: SAO is on
+  localparam [7:0] ST_TYPE_KIND       = 8'd1 << 4;  // Its second: edges, and not bands
+  localparam [7:0] ST_MAGNITUDE       = 8'd1 << 5;  // A bin of sao_offset_abs
+  localparam [7:0] ST_SIGN            = 8'd1 << 6;  // sao_offset_sign
+  localparam [7:0] ST_TAIL            = 8'd1 << 7;  // A bin of sao_band_position or sao_eo_class
+  localparam [1:0] KIND_CONTEXT       = 2'd0;       // One bin with a context
+  localparam [1:0] KIND_BYPASS        = 2'd1;       // A group of bypass bins
+  localparam [1:0] KIND_SKIP          = 2'd3;       // No bin: answers 0, and keeps the last bin
+  localparam [4:0] CTX_SAO_TYPE_IDX   = 5'd19;      // The first context of sao_type_idx
+  localparam [4:0] CTX_SAO_MERGE_FLAG = 5'd18;      // The first context of sao_merge_flag
+  localparam [1:0] COMPONENT_Y        = 2'd0;       // Luma
+  localparam [1:0] COMPONENT_CB       = 2'd1;       // Blue chroma
+  localparam [1:0] COMPONENT_CR       = 2'd2;       // Red chroma
+  localparam [1:0] SAO_OFF            = 2'd0;       // Samples stay as they are
+  localparam [1:0] SAO_BAND           = 2'd1;       // An offset for each of four consecutive bands
+  localparam [1:0] SAO_EDGE           = 2'd2;       // An offset for each edge category
+  localparam [1:0] MERGE_NONE         = 2'd0;       // The CTU has parameters of its own
+  localparam [1:0] MERGE_LEFT         = 2'd1;       // Copied from the CTU to the left
+  localparam [1:0] MERGE_UP           = 2'd2;       // Copied from the CTU above
 
-  // --- The answer to the older request. It is taken even while a request waits, so neither blocks the other
-  wire heard_ready;     // The heard item can be taken
-  reg  older_valid_q;   // Driven further down
-  reg  newer_valid_q;   // Driven further down
-  reg  lane0_starts_q;  // Driven further down
-  reg  lane1_starts_q;  // Driven further down
+  genvar bin, offset, component;
 
-  reg heard_spare_bin_q;
-  reg heard_spare_error_q;
-  reg heard_empty_q;        // No item waits in the spare register
+  // --- The answer. It is taken even while the next request waits, as the decoder may need that first -------
+  reg  [1:0] newer_starts_q;  // This lane of the newer request begins the next item
+  wire       answered_ready;  // The next stage can take the answered item
+  reg        older_valid_q;   // A request awaits its answer
+  reg        newer_valid_q;   // Another follows it
 
-  wire heard_valid = answer_valid_i | ~heard_empty_q;
-  wire heard_bin = heard_empty_q ? answer_value_i[0] : heard_spare_bin_q;
-  wire heard_error = heard_empty_q ? answer_error_i : heard_spare_error_q;
-  wire bin = older_valid_q & heard_bin;
-  wire ends = (bin ? lane1_starts_q : lane0_starts_q) | ~newer_valid_q;
-  assign answer_ready_o = heard_empty_q;
+  reg answered_spare_bin_q;
+  reg answered_spare_error_q;
+  reg answered_empty_q;        // No item waits in the spare register
+
+  wire offered_bin = answer_valid_i & answer_value_i[0];
+  wire answered_valid = answer_valid_i | ~answered_empty_q;
+  // The bin that the parse goes by
+  wire decoded_bin = answered_empty_q ? offered_bin : answered_spare_bin_q;
+  // The decoder's error flag
+  wire decoded_error = answered_empty_q ? answer_error_i : answered_spare_error_q;
+  wire taken_lane = older_valid_q & decoded_bin;  // Of the newer request
+  wire ends_item = newer_starts_q[taken_lane] | ~newer_valid_q;  // The older request is its item's last
+  assign answer_ready_o = answered_empty_q;
 
   always @(posedge clk_i) begin
-    if (!rst_ni) heard_empty_q <= 1'b1;
-    else heard_empty_q <= heard_ready | ~heard_valid;
+    if (!rst_ni) answered_empty_q <= 1'b1;
+    else answered_empty_q <= answered_ready | ~answered_valid;
   end
 
   always @(posedge clk_i) begin
-    if (heard_empty_q) begin
-      heard_spare_bin_q <= answer_value_i[0];
-      heard_spare_error_q <= answer_error_i;
+    if (answered_empty_q) begin
+      answered_spare_bin_q <= offered_bin;
+      answered_spare_error_q <= answer_error_i;
     end
   end
 
-  // --- The job of the newer request, and the job after it --------------------------------------------------
-  wire advance;  // Driven further down
+  // --- The input item of the newer request, and the item after it ------------------------------------------
+  wire advance;  // Both requests move on
 
-  reg       queued_valid_q;
+  reg       queued_valid_q;               // One lane of the newer request, or both, would begin this item
   reg [6:0] queued_column_q;
   reg       queued_left_available_q;
   reg       queued_up_available_q;
   reg       queued_luma_enabled_q;
   reg       queued_chroma_enabled_q;
-  reg [6:0] older_job_column_q;
-  reg       older_job_chroma_enabled_q;
+  reg [6:0] older_item_column_q;
+  reg       older_item_up_available_q;
+  reg       older_item_chroma_enabled_q;
 
-  wire entered = newer_valid_q & ends;
+  wire entered = newer_valid_q & ends_item;
   wire queued_stays = queued_valid_q & ~entered;
-  wire [6:0] job_column = entered ? queued_column_q : older_job_column_q;
-  wire job_chroma_enabled = entered ? queued_chroma_enabled_q : older_job_chroma_enabled_q;
+  wire [6:0] item_column = entered ? queued_column_q : older_item_column_q;
+  wire item_up_available = entered ? queued_up_available_q : older_item_up_available_q;
+  wire item_chroma_enabled = entered ? queued_chroma_enabled_q : older_item_chroma_enabled_q;
   assign ctu_ready_o = advance & ~queued_stays;
-  wire next_job_left_available = queued_stays ? queued_left_available_q : ctu_left_available_i;
-  wire next_job_up_available = queued_stays ? queued_up_available_q : ctu_up_available_i;
-  wire next_job_luma_enabled = queued_stays ? queued_luma_enabled_q : ctu_luma_enabled_i;
-  wire next_job_chroma_enabled = queued_stays ? queued_chroma_enabled_q : ctu_chroma_enabled_i;
+  wire next_item_left_available = queued_stays ? queued_left_available_q : ctu_left_available_i;
+  wire next_item_up_available = queued_stays ? queued_up_available_q : ctu_up_available_i;
+  wire next_item_luma_enabled = queued_stays ? queued_luma_enabled_q : ctu_luma_enabled_i;
+  wire next_item_chroma_enabled = queued_stays ? queued_chroma_enabled_q : ctu_chroma_enabled_i;
   wire has_next = queued_stays | ctu_valid_i;
 
   always @(posedge clk_i) begin
@@ -134,164 +157,188 @@ module cabac_core_sao_parser (
     end
 
     if (advance) begin
-      older_job_column_q <= job_column;
-      older_job_chroma_enabled_q <= job_chroma_enabled;
+      older_item_column_q <= item_column;
+      older_item_up_available_q <= item_up_available;
+      older_item_chroma_enabled_q <= item_chroma_enabled;
     end
   end
 
   // --- The state that the newer request has turned out to be in --------------------------------------------
-  reg       lane0_merge_left_q;  // Driven further down
-  reg       lane0_merge_up_q;    // Driven further down
-  reg       lane0_type_on_q;     // Driven further down
-  reg       lane0_type_kind_q;   // Driven further down
-  reg       lane0_magnitude_q;   // Driven further down
-  reg       lane0_sign_q;        // Driven further down
-  reg       lane0_tail_q;        // Driven further down
-  reg [1:0] lane0_component_q;   // Driven further down
-  reg       lane0_band_q;        // Driven further down
-  reg [1:0] lane0_index_q;       // Driven further down
-  reg [4:0] lane0_run_q;         // Driven further down
-  reg [3:0] lane0_signs_due_q;   // Driven further down
-  reg       lane1_merge_left_q;  // Driven further down
-  reg       lane1_merge_up_q;    // Driven further down
-  reg       lane1_type_on_q;     // Driven further down
-  reg       lane1_type_kind_q;   // Driven further down
-  reg       lane1_magnitude_q;   // Driven further down
-  reg       lane1_sign_q;        // Driven further down
-  reg       lane1_tail_q;        // Driven further down
-  reg [1:0] lane1_component_q;   // Driven further down
-  reg       lane1_band_q;        // Driven further down
-  reg [1:0] lane1_index_q;       // Driven further down
-  reg [4:0] lane1_run_q;         // Driven further down
-  reg [3:0] lane1_signs_due_q;   // Driven further down
+  (* mem2reg, ram_style = "registers", ramstyle = "logic" *)
+  reg [7:0] newer_state_q [0:1];      // One of ST_*
+  (* mem2reg, ram_style = "registers", ramstyle = "logic" *)
+  reg [1:0] newer_component_q [0:1];  // cIdx
+  reg [1:0] newer_band_q;             // The type is bands
+  (* mem2reg, ram_style = "registers", ramstyle = "logic" *)
+  reg [1:0] newer_index_q [0:1];      // Which magnitude is being read
+  (* mem2reg, ram_style = "registers", ramstyle = "logic" *)
+  reg [4:0] newer_run_q [0:1];        // The bins read so far of a magnitude or a tail
+  (* mem2reg, ram_style = "registers", ramstyle = "logic" *)
+  reg [3:0] newer_signs_due_q [0:1];  // A bit for each offset that still needs its sign
 
-  wire state_merge_left = bin ? lane1_merge_left_q : lane0_merge_left_q;
-  wire state_merge_up = bin ? lane1_merge_up_q : lane0_merge_up_q;
-  wire state_type_on = bin ? lane1_type_on_q : lane0_type_on_q;
-  wire state_type_kind = bin ? lane1_type_kind_q : lane0_type_kind_q;
-  wire state_magnitude = bin ? lane1_magnitude_q : lane0_magnitude_q;
-  wire state_sign = bin ? lane1_sign_q : lane0_sign_q;
-  wire state_tail = bin ? lane1_tail_q : lane0_tail_q;
-  wire [1:0] state_component = bin ? lane1_component_q : lane0_component_q;
-  wire state_band = bin ? lane1_band_q : lane0_band_q;
-  wire [1:0] state_index = bin ? lane1_index_q : lane0_index_q;
-  wire [4:0] state_run = bin ? lane1_run_q : lane0_run_q;
-  wire [3:0] state_signs_due = bin ? lane1_signs_due_q : lane0_signs_due_q;
+  wire [1:0] parse_component = newer_component_q[taken_lane];
+  wire parse_band = newer_band_q[taken_lane];
+  wire [1:0] parse_index = newer_index_q[taken_lane];
+  wire [4:0] parse_run = newer_run_q[taken_lane];
+  wire [3:0] parse_signs_due = newer_signs_due_q[taken_lane];
+  wire [7:0] parse_state = newer_state_q[taken_lane];
+  wire in_done = |(parse_state & ST_DONE);
+  wire in_merge_left = |(parse_state & ST_MERGE_LEFT);
+  wire in_merge_up = |(parse_state & ST_MERGE_UP);
+  wire in_type_on = |(parse_state & ST_TYPE_ON);
+  wire in_type_kind = |(parse_state & ST_TYPE_KIND);
+  wire in_magnitude = |(parse_state & ST_MAGNITUDE);
+  wire in_sign = |(parse_state & ST_SIGN);
+  wire in_tail = |(parse_state & ST_TAIL);
 
-  // --- The state after that request, for a bin of 0 and of 1 -----------------------------------------------
-  wire after0_magnitudes_end = state_magnitude & (state_index == 2'd3);
-  wire after0_tail_ends = state_tail & (state_band ? state_run[2] : state_run[0]);
-  wire after0_to_cb =
-      (state_component == COMPONENT_Y) & job_chroma_enabled & (after0_tail_ends | state_type_on);
-  wire after0_to_cr = after0_tail_ends & (state_component == COMPONENT_CB);
-  wire [3:0] after0_pending = state_sign ? (state_signs_due & (state_signs_due - 4'd1)) : state_signs_due;
-  wire after0_signing = state_sign | (after0_magnitudes_end & state_band);
-  wire [4:0] after0_longer_run = state_run + 5'd1;
-  wire after0_merge_up = state_merge_left & state_merge_up;
-  wire after0_type_on = (state_merge_left ^ state_merge_up) | after0_to_cb;
-  wire after0_magnitude = state_type_kind | after0_to_cr | (state_magnitude & ~after0_magnitudes_end);
-  wire after0_sign = after0_signing & (after0_pending != 4'd0);
-  wire after0_tail =
-      (after0_signing & (after0_pending == 4'd0)) |
-      (after0_magnitudes_end & ~state_band & (state_component != COMPONENT_CR)) |
-      (state_tail & ~after0_tail_ends);
-  wire [1:0] after0_component = after0_to_cr ? COMPONENT_CR : after0_to_cb ? COMPONENT_CB : state_component;
-  wire after0_band = state_type_kind | state_band;
-  wire [1:0] after0_index = state_index + {1'b0, state_magnitude};
-  wire [2:0] after0_run = (state_tail & ~after0_tail_ends) ? after0_longer_run[2:0] : 3'd0;
-  wire after1_magnitude_ends = state_magnitude & (state_run[4:1] == 4'd15);
-  wire after1_magnitudes_end = after1_magnitude_ends & (state_index == 2'd3);
-  wire after1_tail_ends = state_tail & (state_band ? state_run[2] : state_run[0]);
-  wire after1_to_cb = (state_component == COMPONENT_Y) & job_chroma_enabled & after1_tail_ends;
-  wire after1_to_cr = after1_tail_ends & (state_component == COMPONENT_CB);
-  wire [3:0] after1_pending =
-      state_sign ? (state_signs_due & (state_signs_due - 4'd1)) :
-      (state_signs_due | ({3'd0, state_magnitude & state_band} << state_index));
-  wire after1_signing = state_sign | (after1_magnitudes_end & state_band);
-  wire [4:0] after1_longer_run = state_run + 5'd1;
-  wire after1_magnitude = state_type_kind | after1_to_cr | (state_magnitude & ~after1_magnitudes_end);
-  wire after1_sign = after1_signing & (after1_pending != 4'd0);
-  wire after1_tail =
-      (after1_signing & (after1_pending == 4'd0)) |
-      (after1_magnitudes_end & ~state_band & (state_component != COMPONENT_CR)) |
-      (state_tail & ~after1_tail_ends);
-  wire [1:0] after1_component = after1_to_cr ? COMPONENT_CR : after1_to_cb ? COMPONENT_CB : state_component;
-  wire after1_band = ~state_type_kind & state_band;
-  wire [1:0] after1_index = state_index + {1'b0, after1_magnitude_ends};
-  wire [4:0] after1_run =
-      ((state_magnitude & ~after1_magnitude_ends) ? after1_longer_run : 5'd0) |
-      ((state_tail & ~after1_tail_ends) ? {2'd0, after1_longer_run[2:0]} : 5'd0);
+  // --- How the next item begins ----------------------------------------------------------------------------
+  wire [7:0] first_state =
+      ~(next_item_luma_enabled | next_item_chroma_enabled) ? ST_DONE :
+      next_item_left_available ? ST_MERGE_LEFT :
+      next_item_up_available ? ST_MERGE_UP :
+      ST_TYPE_ON;
+  wire begins_in_done = |(first_state & ST_DONE);
+  wire begins_in_merge_left = |(first_state & ST_MERGE_LEFT);
+  wire begins_in_merge_up = |(first_state & ST_MERGE_UP);
+  wire begins_in_type_on = |(first_state & ST_TYPE_ON);
+  wire [1:0] first_kind =
+      (begins_in_merge_left | begins_in_merge_up | begins_in_type_on) ? KIND_CONTEXT :
+      begins_in_done ? KIND_SKIP :
+      KIND_BYPASS;
+  wire [4:0] first_context = begins_in_type_on ? CTX_SAO_TYPE_IDX : CTX_SAO_MERGE_FLAG;
 
-  // --- What each of those two states asks for --------------------------------------------------------------
-  wire after0_has_context = after0_merge_up | after0_type_on;
-  wire after0_is_bypass = after0_magnitude | after0_sign | after0_tail;
-  wire after0_open = after0_has_context | after0_is_bypass;
-  wire [1:0] after0_kind = after0_has_context ? KIND_CONTEXT : after0_is_bypass ? KIND_BYPASS : KIND_SKIP;
-  wire [4:0] after0_context = after0_type_on ? TYPE_CONTEXT : MERGE_FLAG_CONTEXT;
-  wire after1_is_bypass = state_type_on | after1_magnitude | after1_sign | after1_tail;
-  wire after1_open = after1_to_cb | after1_is_bypass;
-  wire [1:0] after1_kind = after1_to_cb ? KIND_CONTEXT : after1_is_bypass ? KIND_BYPASS : KIND_SKIP;
-  wire [4:0] after1_context = after1_to_cb ? TYPE_CONTEXT : MERGE_FLAG_CONTEXT;
+  // --- For either bin: the state after that request, and the next request ----------------------------------
+  wire [1:0] enters_done;
+  wire [1:0] wanted_kind [0:1];
+  wire [4:0] wanted_context [0:1];
 
-  // --- The first question of the next job ------------------------------------------------------------------
-  wire syntax_present = next_job_luma_enabled | next_job_chroma_enabled;
-  wire may_merge_left = syntax_present & next_job_left_available;
-  wire may_merge_up = syntax_present & next_job_up_available;
-  wire cannot_merge = syntax_present & ~next_job_left_available & ~next_job_up_available;
-  wire first_has_context = may_merge_left | may_merge_up | cannot_merge;
-  wire [1:0] first_kind = first_has_context ? KIND_CONTEXT : KIND_SKIP;
-  wire [4:0] first_context = cannot_merge ? TYPE_CONTEXT : MERGE_FLAG_CONTEXT;
+  wire cb_follows = (parse_component == COMPONENT_Y) & item_chroma_enabled;
+  wire [7:0] after_luma = cb_follows ? ST_TYPE_ON : ST_DONE;
+  wire next_tail_ends = in_tail & (parse_band ? parse_run[2] : parse_run[0]);
+  wire is_cb = parse_component == COMPONENT_CB;
+  wire [4:0] longer_run = parse_run + 5'd1;
+  wire ends_either_way = enters_done[0] & enters_done[1];
+  wire goes_on = newer_valid_q & ~ends_either_way;  // This lane stays with the item
 
-  // --- The next request: in each lane the job goes on, or the next begins ----------------------------------
-  wire goes_on0 = newer_valid_q & (after0_open | after1_open);
-  wire goes_on1 = newer_valid_q & (after1_open | after0_open);
-  wire [1:0] ask0_kind = goes_on0 ? after0_kind : first_kind;
-  wire [4:0] ask0_context = goes_on0 ? after0_context : first_context;
-  wire [1:0] ask1_kind = goes_on1 ? after1_kind : first_kind;
-  wire [4:0] ask1_context = goes_on1 ? after1_context : first_context;
+  generate for (bin = 0; bin < 2; bin = bin + 1) begin : g_newer_starts
+    wire next_magnitude_ends = in_magnitude & (~bin[0] | (parse_run[4:1] == 4'd15));
+    wire next_magnitudes_end = next_magnitude_ends & (parse_index == 2'd3);
+    wire [3:0] pending_signs =
+        in_sign ? (parse_signs_due & (parse_signs_due - 4'd1)) :
+        (parse_signs_due | ({3'd0, in_magnitude & bin[0] & parse_band} << parse_index));
+    wire [7:0] after_sign = (pending_signs != 4'd0) ? ST_SIGN : ST_TAIL;
+    wire [7:0] after_magnitudes =
+        parse_band ? after_sign : (parse_component == COMPONENT_CR) ? ST_DONE : ST_TAIL;
 
-  // --- The two requests in flight, and their states. Everything moves together -----------------------------
+    reg [7:0] next_state;
+    always @* begin
+      (* parallel_case *)
+      case (1'b1)
+        in_done:       next_state = ST_DONE;
+        in_merge_left: next_state = bin[0] ? ST_DONE : item_up_available ? ST_MERGE_UP : ST_TYPE_ON;
+        in_merge_up:   next_state = bin[0] ? ST_DONE : ST_TYPE_ON;
+        in_type_on:    next_state = bin[0] ? ST_TYPE_KIND : after_luma;
+        in_type_kind:  next_state = ST_MAGNITUDE;
+        in_magnitude:  next_state = next_magnitudes_end ? after_magnitudes : ST_MAGNITUDE;
+        in_sign:       next_state = after_sign;
+        in_tail:       next_state = next_tail_ends ? (is_cb ? ST_MAGNITUDE : after_luma) : ST_TAIL;
+        default:       next_state = ST_DONE;
+      endcase
+    end
+
+    wire [1:0] next_component =
+        (next_tail_ends & is_cb) ? COMPONENT_CR :
+        (cb_follows & (next_tail_ends | (in_type_on & ~bin[0]))) ? COMPONENT_CB :
+        parse_component;
+    wire next_band = in_type_kind ? ~bin[0] : parse_band;
+    wire [1:0] next_index = parse_index + {1'b0, next_magnitude_ends};
+    wire [4:0] next_run =
+        ((in_magnitude & bin[0] & ~next_magnitude_ends) ? longer_run : 5'd0) |
+        ((in_tail & ~next_tail_ends) ? {2'd0, longer_run[2:0]} : 5'd0);
+    assign enters_done[bin] = |(next_state & ST_DONE);
+    wire enters_merge_left = |(next_state & ST_MERGE_LEFT);
+    wire enters_merge_up = |(next_state & ST_MERGE_UP);
+    wire enters_type_on = |(next_state & ST_TYPE_ON);
+    wire [1:0] next_kind =
+        (enters_merge_left | enters_merge_up | enters_type_on) ? KIND_CONTEXT :
+        enters_done[bin] ? KIND_SKIP :
+        KIND_BYPASS;
+    wire [4:0] next_context = enters_type_on ? CTX_SAO_TYPE_IDX : CTX_SAO_MERGE_FLAG;
+    assign wanted_kind[bin] = goes_on ? next_kind : first_kind;
+    assign wanted_context[bin] = goes_on ? next_context : first_context;
+    wire [7:0] entering_state = goes_on ? next_state : first_state;
+    wire [1:0] entering_component = goes_on ? next_component : {1'b0, ~next_item_luma_enabled};
+    wire entering_band = goes_on & next_band;
+    wire [1:0] entering_index = goes_on ? next_index : 2'd0;
+    wire [4:0] entering_run = goes_on ? next_run : 5'd0;
+    wire [3:0] entering_signs_due = goes_on ? pending_signs : 4'd0;
+
+    always @(posedge clk_i) begin
+      if (!rst_ni) newer_state_q[bin] <= ST_DONE;
+      else if (advance) newer_state_q[bin] <= entering_state;
+    end
+
+    always @(posedge clk_i) begin
+      if (advance) begin
+        newer_component_q[bin] <= entering_component;
+        newer_band_q[bin] <= entering_band;
+        newer_index_q[bin] <= entering_index;
+        newer_run_q[bin] <= entering_run;
+        newer_signs_due_q[bin] <= entering_signs_due;
+        newer_starts_q[bin] <= ~goes_on;
+      end
+    end
+  end endgenerate
+
+  // --- The request waits here until the decoder takes it ---------------------------------------------------
   reg asked_empty_q;  // No item waits in the spare register
-  reg parsing_q;      // Driven further down
 
-  reg       older_merge_left_q;
-  reg       older_merge_up_q;
-  reg       older_magnitude_q;
-  reg       older_sign_q;
-  reg       older_tail_q;
+  wire issues = has_next | (goes_on & goes_on);
+  wire asked_valid = (advance & issues) | ~asked_empty_q;
+
+  generate for (bin = 0; bin < 2; bin = bin + 1) begin : g_asked_spare_context
+    reg [1:0] asked_spare_kind_q;
+    reg [4:0] asked_spare_context_q;
+
+    wire [1:0] asked_kind = asked_empty_q ? wanted_kind[bin] : asked_spare_kind_q;
+    wire [4:0] asked_context = asked_empty_q ? wanted_context[bin] : asked_spare_context_q;
+    assign request_kind_o[2*bin +: 2] = asked_kind;
+    assign request_context_o[9*bin +: 9] = {4'd0, asked_context};
+
+    always @(posedge clk_i) begin
+      if (asked_empty_q) begin
+        asked_spare_kind_q <= wanted_kind[bin];
+        asked_spare_context_q <= wanted_context[bin];
+      end
+    end
+  end endgenerate
+
+  assign request_count_o = 2'd3;
+  assign request_valid_o = asked_valid;
+
+  always @(posedge clk_i) begin
+    if (!rst_ni) asked_empty_q <= 1'b1;
+    else asked_empty_q <= request_ready_i | ~asked_valid;
+  end
+
+  // --- The two requests in flight move together ------------------------------------------------------------
+  reg parsing_q;  // No result is leaving
+
   reg [1:0] older_component_q;
   reg       older_band_q;
   reg [1:0] older_index_q;
   reg [4:0] older_run_q;
   reg [3:0] older_signs_due_q;
+  reg [7:0] older_state_q;
 
-  wire issues = has_next | (goes_on0 & goes_on1);
-  wire can_advance = asked_empty_q & (~older_valid_q | heard_valid);
+  wire can_advance = asked_empty_q & (~older_valid_q | answered_valid);
   assign advance = can_advance & (~older_valid_q | parsing_q);
-  assign heard_ready = advance & older_valid_q;
-  wire enter0_merge_left = ~goes_on0 & may_merge_left;
-  wire enter0_merge_up = goes_on0 ? after0_merge_up : may_merge_up;
-  wire enter0_type_on = goes_on0 ? after0_type_on : cannot_merge;
-  wire enter0_magnitude = goes_on0 & after0_magnitude;
-  wire enter0_sign = goes_on0 & after0_sign;
-  wire enter0_tail = goes_on0 & after0_tail;
-  wire [1:0] enter0_component = goes_on0 ? after0_component : {1'b0, ~next_job_luma_enabled};
-  wire enter0_band = goes_on0 & after0_band;
-  wire [1:0] enter0_index = goes_on0 ? after0_index : 2'd0;
-  wire [2:0] enter0_run = goes_on0 ? after0_run : 3'd0;
-  wire [3:0] enter0_signs_due = goes_on0 ? after0_pending : 4'd0;
-  wire enter1_merge_left = ~goes_on1 & may_merge_left;
-  wire enter1_merge_up = ~goes_on1 & may_merge_up;
-  wire enter1_type_on = goes_on1 ? after1_to_cb : cannot_merge;
-  wire enter1_type_kind = goes_on1 & state_type_on;
-  wire enter1_magnitude = goes_on1 & after1_magnitude;
-  wire enter1_sign = goes_on1 & after1_sign;
-  wire enter1_tail = goes_on1 & after1_tail;
-  wire [1:0] enter1_component = goes_on1 ? after1_component : {1'b0, ~next_job_luma_enabled};
-  wire enter1_band = goes_on1 & after1_band;
-  wire [1:0] enter1_index = goes_on1 ? after1_index : 2'd0;
-  wire [4:0] enter1_run = goes_on1 ? after1_run : 5'd0;
-  wire [3:0] enter1_signs_due = goes_on1 ? after1_pending : 4'd0;
+  assign answered_ready = advance & older_valid_q;
+  wire was_in_merge_left = |(older_state_q & ST_MERGE_LEFT);
+  wire was_in_merge_up = |(older_state_q & ST_MERGE_UP);
+  wire was_in_magnitude = |(older_state_q & ST_MAGNITUDE);
+  wire was_in_sign = |(older_state_q & ST_SIGN);
+  wire was_in_tail = |(older_state_q & ST_TAIL);
 
   always @(posedge clk_i) begin
     if (!rst_ni) begin
@@ -305,72 +352,12 @@ module cabac_core_sao_parser (
 
   always @(posedge clk_i) begin
     if (advance) begin
-      lane0_merge_left_q <= enter0_merge_left;
-      lane0_merge_up_q <= enter0_merge_up;
-      lane0_type_on_q <= enter0_type_on;
-      lane0_type_kind_q <= 1'b0;
-      lane0_magnitude_q <= enter0_magnitude;
-      lane0_sign_q <= enter0_sign;
-      lane0_tail_q <= enter0_tail;
-      lane0_component_q <= enter0_component;
-      lane0_band_q <= enter0_band;
-      lane0_index_q <= enter0_index;
-      lane0_run_q <= {2'd0, enter0_run};
-      lane0_signs_due_q <= enter0_signs_due;
-      lane0_starts_q <= ~goes_on0;
-      lane1_merge_left_q <= enter1_merge_left;
-      lane1_merge_up_q <= enter1_merge_up;
-      lane1_type_on_q <= enter1_type_on;
-      lane1_type_kind_q <= enter1_type_kind;
-      lane1_magnitude_q <= enter1_magnitude;
-      lane1_sign_q <= enter1_sign;
-      lane1_tail_q <= enter1_tail;
-      lane1_component_q <= enter1_component;
-      lane1_band_q <= enter1_band;
-      lane1_index_q <= enter1_index;
-      lane1_run_q <= enter1_run;
-      lane1_signs_due_q <= enter1_signs_due;
-      lane1_starts_q <= ~goes_on1;
-      older_merge_left_q <= state_merge_left;
-      older_merge_up_q <= state_merge_up;
-      older_magnitude_q <= state_magnitude;
-      older_sign_q <= state_sign;
-      older_tail_q <= state_tail;
-      older_component_q <= state_component;
-      older_band_q <= state_band;
-      older_index_q <= state_index;
-      older_run_q <= state_run;
-      older_signs_due_q <= state_signs_due;
-    end
-  end
-
-  // --- The request waits here until the decoder takes it ---------------------------------------------------
-  reg [1:0] asked_spare_kind_0_q;
-  reg [1:0] asked_spare_kind_1_q;
-  reg [4:0] asked_spare_context_0_q;
-  reg [4:0] asked_spare_context_1_q;
-
-  wire asked_valid = (advance & issues) | ~asked_empty_q;
-  wire [1:0] asked_kind_0 = asked_empty_q ? ask0_kind : asked_spare_kind_0_q;
-  wire [1:0] asked_kind_1 = asked_empty_q ? ask1_kind : asked_spare_kind_1_q;
-  wire [4:0] asked_context_0 = asked_empty_q ? ask0_context : asked_spare_context_0_q;
-  wire [4:0] asked_context_1 = asked_empty_q ? ask1_context : asked_spare_context_1_q;
-  assign request_kind_o = {asked_kind_1, asked_kind_0};
-  assign request_context_o = {4'd0, asked_context_1, 4'd0, asked_context_0};
-  assign request_count_o = 2'd3;
-  assign request_valid_o = asked_valid;
-
-  always @(posedge clk_i) begin
-    if (!rst_ni) asked_empty_q <= 1'b1;
-    else asked_empty_q <= request_ready_i | ~asked_valid;
-  end
-
-  always @(posedge clk_i) begin
-    if (asked_empty_q) begin
-      asked_spare_kind_0_q <= ask0_kind;
-      asked_spare_kind_1_q <= ask1_kind;
-      asked_spare_context_0_q <= ask0_context;
-      asked_spare_context_1_q <= ask1_context;
+      older_component_q <= parse_component;
+      older_band_q <= parse_band;
+      older_index_q <= parse_index;
+      older_run_q <= parse_run;
+      older_signs_due_q <= parse_signs_due;
+      older_state_q <= parse_state;
     end
   end
 
@@ -378,36 +365,40 @@ module cabac_core_sao_parser (
   wire taken = can_advance & older_valid_q & parsing_q;
 
   // --- The component being parsed --------------------------------------------------------------------------
-  reg       negative0_q;
-  reg [4:0] magnitude0_q;
-  reg       negative1_q;
-  reg [4:0] magnitude1_q;
-  reg       negative2_q;
-  reg [4:0] magnitude2_q;
-  reg       negative3_q;
-  reg [4:0] magnitude3_q;
-  reg [4:0] tail_q;
-  reg       band_q;
-  reg       complete_q;
-  reg [1:0] component_q;
+  wire [23:0] parsed_offsets;
+  reg  [4:0]  tail_q;
+  reg         band_q;
+  reg         complete_q;
+  reg  [1:0]  component_q;
 
-  wire step_magnitude_ends = older_magnitude_q & (~bin | (older_run_q[4:1] == 4'd15));
+  wire step_magnitude_ends = was_in_magnitude & (~taken_lane | (older_run_q[4:1] == 4'd15));
   wire step_magnitudes_end = step_magnitude_ends & (older_index_q == 2'd3);
-  wire step_tail_ends = older_tail_q & (older_band_q ? older_run_q[2] : older_run_q[0]);
+  wire step_tail_ends = was_in_tail & (older_band_q ? older_run_q[2] : older_run_q[0]);
+  // Cr has Cb's edge class
   wire step_offsets_end =
       step_tail_ends | (step_magnitudes_end & ~older_band_q & (older_component_q == COMPONENT_CR));
-  wire [4:0] magnitude = older_run_q | {4'd0, bin};
-  wire reading0 = taken & older_magnitude_q & (older_index_q == 2'd0);
-  wire signing0 = taken & older_sign_q & older_signs_due_q[0];
-  wire reading1 = taken & older_magnitude_q & (older_index_q == 2'd1);
-  wire signing1 = taken & older_sign_q & older_signs_due_q[1] & ~older_signs_due_q[0];
-  wire reading2 = taken & older_magnitude_q & (older_index_q == 2'd2);
-  wire signing2 = taken & older_sign_q & older_signs_due_q[2] & (older_signs_due_q[1:0] == 2'd0);
-  wire reading3 = taken & older_magnitude_q & (older_index_q == 2'd3);
-  wire signing3 = taken & older_sign_q & older_signs_due_q[3] & (older_signs_due_q[2:0] == 3'd0);
-  wire [30:0] parsed_word =
-      {1'b1, band_q, tail_q, negative3_q, magnitude3_q, negative2_q, magnitude2_q, negative1_q, magnitude1_q,
-       negative0_q, magnitude0_q};
+  // Its last bin is 1 only at the limit, which is odd
+  wire [4:0] magnitude = older_run_q | {4'd0, taken_lane};
+  wire [3:0] next_sign = older_signs_due_q & (-older_signs_due_q);  // The lowest bit of those due
+
+  generate for (offset = 0; offset < 4; offset = offset + 1) begin : g_magnitude
+    reg       negative_q;   // An edge offset's sign follows from its place
+    reg [4:0] magnitude_q;
+
+    wire reading = taken & was_in_magnitude & (older_index_q == offset[1:0]);
+    wire signing = taken & was_in_sign & next_sign[offset];
+    wire [5:0] parsed_offset = {negative_q, magnitude_q};
+    assign parsed_offsets[6*offset +: 6] = parsed_offset;
+
+    always @(posedge clk_i) begin
+      if (reading) magnitude_q <= magnitude;
+
+      if (reading) negative_q <= offset[1];
+      else if (signing) negative_q <= taken_lane;
+    end
+  end endgenerate
+
+  wire [30:0] parsed_word = {1'b1, band_q, tail_q, parsed_offsets};
 
   always @(posedge clk_i) begin
     if (!rst_ni) complete_q <= 1'b0;
@@ -415,75 +406,53 @@ module cabac_core_sao_parser (
   end
 
   always @(posedge clk_i) begin
-    if (reading0) magnitude0_q <= magnitude;
-    if (reading1) magnitude1_q <= magnitude;
-    if (reading2) magnitude2_q <= magnitude;
-    if (reading3) magnitude3_q <= magnitude;
-    if (taken & older_tail_q) tail_q <= {tail_q[3:0], bin};
-
-    if (reading0) negative0_q <= 1'b0;
-    else if (signing0) negative0_q <= bin;
-
-    if (reading1) negative1_q <= 1'b0;
-    else if (signing1) negative1_q <= bin;
-
-    if (reading2) negative2_q <= 1'b1;
-    else if (signing2) negative2_q <= bin;
-
-    if (reading3) negative3_q <= 1'b1;
-    else if (signing3) negative3_q <= bin;
+    if (taken & was_in_tail) tail_q <= {tail_q[3:0], taken_lane};
 
     band_q <= older_band_q;
     component_q <= older_component_q;
   end
 
   // --- What the CTU has turned out to be -------------------------------------------------------------------
-  reg [1:0] out_component_q;  // Driven further down
+  reg [1:0] out_component_q;  // Whose result is on offer
 
   reg [6:0] column_q;
   reg       error_q;
   reg       took_merge_left_q;
   reg       took_merge_up_q;
-  reg       has_offsets0_q;
-  reg       has_offsets1_q;
-  reg       has_offsets2_q;
+  reg [2:0] has_offsets_q;
 
   wire done = parameters_valid_o & parameters_ready_i & (out_component_q == COMPONENT_CR);
   wire [6:0] source_column = took_merge_left_q ? column_q - 7'd1 : column_q;
+
+  generate for (component = 0; component < 3; component = component + 1) begin : g_has_offsets
+    always @(posedge clk_i) begin
+      if (!rst_ni) has_offsets_q[component] <= 1'b0;
+      else if (done) has_offsets_q[component] <= 1'b0;
+      else if (complete_q & (component_q == component[1:0])) has_offsets_q[component] <= 1'b1;
+    end
+  end endgenerate
 
   always @(posedge clk_i) begin
     if (!rst_ni) begin
       took_merge_left_q <= 1'b0;
       took_merge_up_q <= 1'b0;
-      has_offsets0_q <= 1'b0;
-      has_offsets1_q <= 1'b0;
-      has_offsets2_q <= 1'b0;
       parsing_q <= 1'b1;
     end else begin
       if (done) took_merge_left_q <= 1'b0;
-      else if (taken & older_merge_left_q & bin) took_merge_left_q <= 1'b1;
+      else if (taken & was_in_merge_left & taken_lane) took_merge_left_q <= 1'b1;
 
       if (done) took_merge_up_q <= 1'b0;
-      else if (taken & older_merge_up_q & ~older_merge_left_q & bin) took_merge_up_q <= 1'b1;
+      else if (taken & was_in_merge_up & taken_lane) took_merge_up_q <= 1'b1;
 
-      if (done) has_offsets0_q <= 1'b0;
-      else if (complete_q & (component_q == COMPONENT_Y)) has_offsets0_q <= 1'b1;
-
-      if (done) has_offsets1_q <= 1'b0;
-      else if (complete_q & (component_q == COMPONENT_CB)) has_offsets1_q <= 1'b1;
-
-      if (done) has_offsets2_q <= 1'b0;
-      else if (complete_q & (component_q == COMPONENT_CR)) has_offsets2_q <= 1'b1;
-
-      if (taken & ends) parsing_q <= 1'b0;
+      if (taken & ends_item) parsing_q <= 1'b0;
       else if (done) parsing_q <= 1'b1;
     end
   end
 
   always @(posedge clk_i) begin
     if (parsing_q) begin
-      column_q <= older_job_column_q;
-      error_q <= heard_error;
+      column_q <= older_item_column_q;
+      error_q <= decoded_error;
     end
   end
 
@@ -496,9 +465,9 @@ module cabac_core_sao_parser (
   wire [1:0] fetched = out_valid_q ? out_component_q + 2'd1 : COMPONENT_Y;
   wire [8:0] read_address = {fetched, source_column};
   wire own_on =
-      ((out_component_q == COMPONENT_Y) & has_offsets0_q) |
-      ((out_component_q == COMPONENT_CB) & has_offsets1_q) |
-      ((out_component_q == COMPONENT_CR) & has_offsets2_q);
+      ((out_component_q == COMPONENT_Y) & has_offsets_q[0]) |
+      ((out_component_q == COMPONENT_CB) & has_offsets_q[1]) |
+      ((out_component_q == COMPONENT_CR) & has_offsets_q[2]);
   wire is_on = (took_merge_left_q | took_merge_up_q) ? stored_q[30] : own_on;
   wire [30:0] word = {is_on, stored_q[29:0]};
   wire [1:0] write_component = out_valid_q ? out_component_q : component_q;
@@ -520,13 +489,17 @@ module cabac_core_sao_parser (
 
   // --- A word is {on, band, band position or edge class, four offsets as sign and magnitude} ---------------
   wire [4:0] out_tail = word[28:24];
-  wire signed [5:0] out_offset0 = word[5] ? -{1'b0, word[4:0]} : {1'b0, word[4:0]};
-  wire signed [5:0] out_offset1 = word[11] ? -{1'b0, word[10:6]} : {1'b0, word[10:6]};
-  wire signed [5:0] out_offset2 = word[17] ? -{1'b0, word[16:12]} : {1'b0, word[16:12]};
-  wire signed [5:0] out_offset3 = word[23] ? -{1'b0, word[22:18]} : {1'b0, word[22:18]};
+  wire [23:0] stored_offsets = word[23:0];
+
+  generate for (offset = 0; offset < 4; offset = offset + 1) begin : g_parameters_offsets
+    wire [5:0] stored_offset = stored_offsets[6*offset +: 6];
+    wire signed [5:0] out_offset =
+        stored_offset[5] ? -{1'b0, stored_offset[4:0]} : {1'b0, stored_offset[4:0]};
+    assign parameters_offsets_o[6*offset +: 6] = out_offset;
+  end endgenerate
+
   assign parameters_type_o = word[30] ? (word[29] ? SAO_BAND : SAO_EDGE) : SAO_OFF;
   assign parameters_edge_class_o = out_tail[1:0];
-  assign parameters_offsets_o = {out_offset3, out_offset2, out_offset1, out_offset0};
   assign parameters_merge_o = took_merge_left_q ? MERGE_LEFT : took_merge_up_q ? MERGE_UP : MERGE_NONE;
   assign parameters_valid_o = out_valid_q;
   assign parameters_component_o = out_component_q;
@@ -534,7 +507,7 @@ module cabac_core_sao_parser (
   assign parameters_error_o = error_q;
 
   // --- Bits that the design drops on purpose ---------------------------------------------------------------
-  wire unused_bits = ^{answer_value_i[7:1], after0_longer_run[4:3]};
+  wire unused_bits = ^{answer_value_i[7:1]};
 
 endmodule
 

@@ -1,6 +1,15 @@
 // SPDX-License-Identifier: MIT
 // cabac_core_split: Selects the contexts of split flags, and parses the flags into split decisions.
 //
+// Each flag's ctxInc follows from the node and its neighbours. The parse keeps the set of splits that are
+// still possible, which begins as the allowed ones. A flag is read only while both of its values occur in
+// that set, and the split that is left is the decision.
+//
+// Two requests are in flight. The answer to the older says which lane of the newer the decoder takes, and so
+// which of two stored states the parse is in. From there the next request is formed, in a loop over both
+// values of the bin to come. Where only one value ends an input item, that lane holds the next item's first
+// request if the items are chained, and a SKIP otherwise.
+//
 // Generated as part of cabac_core.
 // Latency: 1 cycle from a node to its first request; its decision comes with its last answer
 // An item moves on a rising clock edge at which its valid and ready are both high.
@@ -53,18 +62,33 @@ module cabac_core_split (
   output wire        decision_error_o          // The decoder's error flag at the node's last answer
 );
 
-  localparam [1:0] KIND_CONTEXT            = 2'd0;   // One bin with a context
-  localparam [1:0] KIND_SKIP               = 2'd3;   // No bin: answers 0, and keeps the last bin
-  localparam [5:0] FIRST_SPLIT_CONTEXT     = 6'd20;
-  localparam [5:0] FIRST_QUAD_CONTEXT      = 6'd29;
-  localparam [5:0] FIRST_DIRECTION_CONTEXT = 6'd35;
-  localparam [5:0] FIRST_BINARY_CONTEXT    = 6'd40;
-  localparam [2:0] SPLIT_NONE              = 3'd0;   // A coding unit
-  localparam [2:0] SPLIT_QT                = 3'd1;   // Four quarters
-  localparam [2:0] SPLIT_BT_H              = 3'd2;   // Two halves, one above the other
-  localparam [2:0] SPLIT_BT_V              = 3'd3;   // Two halves, side by side
-  localparam [2:0] SPLIT_TT_H              = 3'd4;   // Three parts, one above the other
-  localparam [2:0] SPLIT_TT_V              = 3'd5;   // Three parts, side by side
+  localparam [4:0] ST_DONE            = 5'd1 << 0;  // One split is left
+  localparam [4:0] ST_SPLIT           = 5'd1 << 1;  // The split flag
+  localparam [4:0] ST_QUAD            = 5'd1 << 2;  // The quad flag
+  localparam [4:0] ST_DIRECTION       = 5'd1 << 3;  // The direction flag
+  localparam [4:0] ST_BINARY          = 5'd1 << 4;  // The binary flag
+  localparam [0:0] SPLIT_IS_0         = 1'b1;       // A bit for each split whose split flag is 0
+  localparam [5:0] SPLIT_IS_1         = 6'd62;      // A bit for each split whose split flag is 1
+  localparam [5:0] QUAD_IS_0          = 6'd61;      // A bit for each split whose quad flag is 0
+  localparam [1:0] QUAD_IS_1          = 2'd2;       // A bit for each split whose quad flag is 1
+  localparam [4:0] DIRECTION_IS_0     = 5'd23;      // A bit for each split whose direction flag is 0
+  localparam [5:0] DIRECTION_IS_1     = 6'd40;      // A bit for each split whose direction flag is 1
+  localparam [5:0] BINARY_IS_0        = 6'd51;      // A bit for each split whose binary flag is 0
+  localparam [3:0] BINARY_IS_1        = 4'd12;      // A bit for each split whose binary flag is 1
+  localparam [1:0] KIND_CONTEXT       = 2'd0;       // One bin with a context
+  localparam [1:0] KIND_SKIP          = 2'd3;       // No bin: answers 0, and keeps the last bin
+  localparam [5:0] CTX_SPLIT_FLAG     = 6'd20;      // The first context of the split flag
+  localparam [5:0] CTX_QUAD_FLAG      = 6'd29;      // The first context of the quad flag
+  localparam [5:0] CTX_DIRECTION_FLAG = 6'd35;      // The first context of the direction flag
+  localparam [5:0] CTX_BINARY_FLAG    = 6'd40;      // The first context of the binary flag
+  localparam [2:0] SPLIT_NONE         = 3'd0;       // A coding unit
+  localparam [2:0] SPLIT_QT           = 3'd1;       // Four quarters
+  localparam [2:0] SPLIT_BT_H         = 3'd2;       // Two halves, one above the other
+  localparam [2:0] SPLIT_BT_V         = 3'd3;       // Two halves, side by side
+  localparam [2:0] SPLIT_TT_H         = 3'd4;       // Three parts, one above the other
+  localparam [2:0] SPLIT_TT_V         = 3'd5;       // Three parts, side by side
+
+  genvar bin;
 
   // --- The legal splits ------------------------------------------------------------------------------------
   wire allows_qt = node_allowed_i[1];
@@ -110,7 +134,7 @@ module cabac_core_split (
   wire binary_inc = node_mtt_depth_i <= 4'd1;
 
   // --- Register after the context selection ----------------------------------------------------------------
-  wire plan_ready;  // The plan item can be taken
+  wire plan_ready;  // The next stage can take the plan item
 
   reg       plan_valid_q;          // The register holds an item
   reg [3:0] plan_split_inc_q;
@@ -138,65 +162,67 @@ module cabac_core_split (
     end
   end
 
-  // --- The answer to the older request. It is taken even while a request waits, so neither blocks the other
-  wire heard_ready;     // The heard item can be taken
-  reg  older_valid_q;   // Driven further down
-  reg  newer_valid_q;   // Driven further down
-  reg  lane0_starts_q;  // Driven further down
-  reg  lane1_starts_q;  // Driven further down
+  // --- The answer. It is taken even while the next request waits, as the decoder may need that first -------
+  reg  [1:0] newer_starts_q;  // This lane of the newer request begins the next item
+  wire       answered_ready;  // The next stage can take the answered item
+  reg        older_valid_q;   // A request awaits its answer
+  reg        newer_valid_q;   // Another follows it
 
-  reg heard_spare_bin_q;
-  reg heard_spare_error_q;
-  reg heard_empty_q;        // No item waits in the spare register
+  reg answered_spare_bin_q;
+  reg answered_spare_error_q;
+  reg answered_empty_q;        // No item waits in the spare register
 
-  wire heard_valid = answer_valid_i | ~heard_empty_q;
-  wire heard_bin = heard_empty_q ? answer_value_i[0] : heard_spare_bin_q;
-  wire heard_error = heard_empty_q ? answer_error_i : heard_spare_error_q;
-  wire bin = older_valid_q & heard_bin;
-  wire ends = (bin ? lane1_starts_q : lane0_starts_q) | ~newer_valid_q;
-  assign answer_ready_o = heard_empty_q;
+  wire offered_bin = answer_valid_i & answer_value_i[0];
+  wire answered_valid = answer_valid_i | ~answered_empty_q;
+  // The bin that the parse goes by
+  wire decoded_bin = answered_empty_q ? offered_bin : answered_spare_bin_q;
+  // The decoder's error flag
+  wire decoded_error = answered_empty_q ? answer_error_i : answered_spare_error_q;
+  wire taken_lane = older_valid_q & decoded_bin;  // Of the newer request
+  wire ends_item = newer_starts_q[taken_lane] | ~newer_valid_q;  // The older request is its item's last
+  assign answer_ready_o = answered_empty_q;
 
   always @(posedge clk_i) begin
-    if (!rst_ni) heard_empty_q <= 1'b1;
-    else heard_empty_q <= heard_ready | ~heard_valid;
+    if (!rst_ni) answered_empty_q <= 1'b1;
+    else answered_empty_q <= answered_ready | ~answered_valid;
   end
 
   always @(posedge clk_i) begin
-    if (heard_empty_q) begin
-      heard_spare_bin_q <= answer_value_i[0];
-      heard_spare_error_q <= answer_error_i;
+    if (answered_empty_q) begin
+      answered_spare_bin_q <= offered_bin;
+      answered_spare_error_q <= answer_error_i;
     end
   end
 
-  // --- The job of the newer request, and the job after it --------------------------------------------------
-  wire advance;  // Driven further down
+  // --- The input item of the newer request, and the item after it ------------------------------------------
+  wire advance;  // Both requests move on
 
-  reg       queued_valid_q;
+  reg       queued_valid_q;              // One lane of the newer request, or both, would begin this item
   reg [3:0] queued_split_inc_q;
   reg [2:0] queued_quad_inc_q;
   reg [2:0] queued_direction_inc_q;
   reg       queued_binary_inc_q;
   reg [5:0] queued_allowed_q;
   reg       queued_chained_q;
-  reg [3:0] older_job_split_inc_q;
-  reg [2:0] older_job_quad_inc_q;
-  reg [2:0] older_job_direction_inc_q;
-  reg       older_job_binary_inc_q;
-  reg       older_job_chained_q;
+  reg [3:0] older_item_split_inc_q;
+  reg [2:0] older_item_quad_inc_q;
+  reg [2:0] older_item_direction_inc_q;
+  reg       older_item_binary_inc_q;
+  reg       older_item_chained_q;
 
-  wire entered = newer_valid_q & ends;
+  wire entered = newer_valid_q & ends_item;
   wire queued_stays = queued_valid_q & ~entered;
-  wire [3:0] job_split_inc = entered ? queued_split_inc_q : older_job_split_inc_q;
-  wire [2:0] job_quad_inc = entered ? queued_quad_inc_q : older_job_quad_inc_q;
-  wire [2:0] job_direction_inc = entered ? queued_direction_inc_q : older_job_direction_inc_q;
-  wire job_binary_inc = entered ? queued_binary_inc_q : older_job_binary_inc_q;
-  wire job_chained = entered ? queued_chained_q : older_job_chained_q;
+  wire [3:0] item_split_inc = entered ? queued_split_inc_q : older_item_split_inc_q;
+  wire [2:0] item_quad_inc = entered ? queued_quad_inc_q : older_item_quad_inc_q;
+  wire [2:0] item_direction_inc = entered ? queued_direction_inc_q : older_item_direction_inc_q;
+  wire item_binary_inc = entered ? queued_binary_inc_q : older_item_binary_inc_q;
+  wire item_chained = entered ? queued_chained_q : older_item_chained_q;
   assign plan_ready = advance & ~queued_stays;
-  wire [3:0] next_job_split_inc = queued_stays ? queued_split_inc_q : plan_split_inc_q;
-  wire [2:0] next_job_quad_inc = queued_stays ? queued_quad_inc_q : plan_quad_inc_q;
-  wire [2:0] next_job_direction_inc = queued_stays ? queued_direction_inc_q : plan_direction_inc_q;
-  wire next_job_binary_inc = queued_stays ? queued_binary_inc_q : plan_binary_inc_q;
-  wire [5:0] next_job_allowed = queued_stays ? queued_allowed_q : plan_allowed_q;
+  wire [3:0] next_item_split_inc = queued_stays ? queued_split_inc_q : plan_split_inc_q;
+  wire [2:0] next_item_quad_inc = queued_stays ? queued_quad_inc_q : plan_quad_inc_q;
+  wire [2:0] next_item_direction_inc = queued_stays ? queued_direction_inc_q : plan_direction_inc_q;
+  wire next_item_binary_inc = queued_stays ? queued_binary_inc_q : plan_binary_inc_q;
+  wire [5:0] next_item_allowed = queued_stays ? queued_allowed_q : plan_allowed_q;
   wire has_next = queued_stays | plan_valid_q;
 
   always @(posedge clk_i) begin
@@ -215,156 +241,170 @@ module cabac_core_split (
     end
 
     if (advance) begin
-      older_job_split_inc_q <= job_split_inc;
-      older_job_quad_inc_q <= job_quad_inc;
-      older_job_direction_inc_q <= job_direction_inc;
-      older_job_binary_inc_q <= job_binary_inc;
-      older_job_chained_q <= job_chained;
+      older_item_split_inc_q <= item_split_inc;
+      older_item_quad_inc_q <= item_quad_inc;
+      older_item_direction_inc_q <= item_direction_inc;
+      older_item_binary_inc_q <= item_binary_inc;
+      older_item_chained_q <= item_chained;
     end
   end
 
   // --- The state that the newer request has turned out to be in --------------------------------------------
-  reg lane0_none_q;  // Driven further down
-  reg lane0_qt_q;    // Driven further down
-  reg lane0_bt_h_q;  // Driven further down
-  reg lane0_bt_v_q;  // Driven further down
-  reg lane0_tt_h_q;  // Driven further down
-  reg lane0_tt_v_q;  // Driven further down
-  reg lane1_none_q;  // Driven further down
-  reg lane1_qt_q;    // Driven further down
-  reg lane1_bt_h_q;  // Driven further down
-  reg lane1_bt_v_q;  // Driven further down
-  reg lane1_tt_h_q;  // Driven further down
-  reg lane1_tt_v_q;  // Driven further down
+  (* mem2reg, ram_style = "registers", ramstyle = "logic" *)
+  reg [4:0] newer_state_q [0:1];     // One of ST_*
+  (* mem2reg, ram_style = "registers", ramstyle = "logic" *)
+  reg [5:0] newer_possible_q [0:1];  // A bit for each split that the flags so far leave possible
 
-  wire state_none = bin ? lane1_none_q : lane0_none_q;
-  wire state_qt = bin ? lane1_qt_q : lane0_qt_q;
-  wire state_bt_h = bin ? lane1_bt_h_q : lane0_bt_h_q;
-  wire state_bt_v = bin ? lane1_bt_v_q : lane0_bt_v_q;
-  wire state_tt_h = bin ? lane1_tt_h_q : lane0_tt_h_q;
-  wire state_tt_v = bin ? lane1_tt_v_q : lane0_tt_v_q;
-  wire now_split_unknown = state_none & (state_qt | state_bt_h | state_bt_v | state_tt_h | state_tt_v);
-  wire now_quad_unknown = (state_none | state_bt_h | state_bt_v | state_tt_h | state_tt_v) & state_qt;
-  wire now_direction_unknown = (state_none | state_qt | state_bt_h | state_tt_h) & (state_bt_v | state_tt_v);
-  wire now_binary_unknown = (state_none | state_qt | state_tt_h | state_tt_v) & (state_bt_h | state_bt_v);
-  wire now_quad_due = now_quad_unknown & ~now_split_unknown;
-  wire now_direction_due = now_direction_unknown & ~now_split_unknown & ~now_quad_unknown;
-  wire now_binary_due = now_binary_unknown & ~now_split_unknown & ~now_quad_unknown & ~now_direction_unknown;
+  wire [5:0] parse_possible = newer_possible_q[taken_lane];
+  wire [4:0] parse_state = newer_state_q[taken_lane];
+  wire in_done = |(parse_state & ST_DONE);
+  wire in_split = |(parse_state & ST_SPLIT);
+  wire in_quad = |(parse_state & ST_QUAD);
+  wire in_direction = |(parse_state & ST_DIRECTION);
+  wire in_binary = |(parse_state & ST_BINARY);
 
-  // --- The state after that request, for a bin of 0 and of 1 -----------------------------------------------
-  wire after0_qt = state_qt & ~(now_split_unknown | now_quad_due);
-  wire after0_bt_h = state_bt_h & ~(now_split_unknown | now_binary_due);
-  wire after0_bt_v = state_bt_v & ~(now_split_unknown | now_direction_due | now_binary_due);
-  wire after0_tt_h = state_tt_h & ~now_split_unknown;
-  wire after0_tt_v = state_tt_v & ~(now_split_unknown | now_direction_due);
-  wire after1_none = state_none & ~(now_split_unknown | now_quad_due | now_direction_due | now_binary_due);
-  wire after1_qt = state_qt & ~(now_direction_due | now_binary_due);
-  wire after1_bt_h = state_bt_h & ~(now_quad_due | now_direction_due);
-  wire after1_bt_v = state_bt_v & ~now_quad_due;
-  wire after1_tt_h = state_tt_h & ~(now_quad_due | now_direction_due | now_binary_due);
-  wire after1_tt_v = state_tt_v & ~(now_quad_due | now_binary_due);
-
-  // --- What each of those two states asks for --------------------------------------------------------------
-  wire after0_split_unknown =
-      state_none & (after0_qt | after0_bt_h | after0_bt_v | after0_tt_h | after0_tt_v);
-  wire after0_quad_unknown = (state_none | after0_bt_h | after0_bt_v | after0_tt_h | after0_tt_v) & after0_qt;
-  wire after0_direction_unknown =
-      (state_none | after0_qt | after0_bt_h | after0_tt_h) & (after0_bt_v | after0_tt_v);
-  wire after0_binary_unknown =
-      (state_none | after0_qt | after0_tt_h | after0_tt_v) & (after0_bt_h | after0_bt_v);
-  wire after0_quad_due = after0_quad_unknown & ~after0_split_unknown;
-  wire after0_direction_due = after0_direction_unknown & ~after0_split_unknown & ~after0_quad_unknown;
-  wire after0_binary_due =
-      after0_binary_unknown & ~after0_split_unknown & ~after0_quad_unknown & ~after0_direction_unknown;
-  wire after0_open =
-      after0_split_unknown | after0_quad_unknown | after0_direction_unknown | after0_binary_unknown;
-  wire [1:0] after0_kind = after0_open ? KIND_CONTEXT : KIND_SKIP;
-  wire [5:0] after0_context =
-      (after0_split_unknown ? {2'd0, job_split_inc} + FIRST_SPLIT_CONTEXT : 6'd0) |
-      (after0_quad_due ? {3'd0, job_quad_inc} + FIRST_QUAD_CONTEXT : 6'd0) |
-      (after0_direction_due ? {3'd0, job_direction_inc} + FIRST_DIRECTION_CONTEXT : 6'd0) |
-      (after0_binary_due ? {4'd0, after0_bt_v | after0_tt_v, job_binary_inc} + FIRST_BINARY_CONTEXT : 6'd0);
-  wire after1_split_unknown =
-      after1_none & (after1_qt | after1_bt_h | after1_bt_v | after1_tt_h | after1_tt_v);
-  wire after1_quad_unknown =
-      (after1_none | after1_bt_h | after1_bt_v | after1_tt_h | after1_tt_v) & after1_qt;
-  wire after1_direction_unknown =
-      (after1_none | after1_qt | after1_bt_h | after1_tt_h) & (after1_bt_v | after1_tt_v);
-  wire after1_binary_unknown =
-      (after1_none | after1_qt | after1_tt_h | after1_tt_v) & (after1_bt_h | after1_bt_v);
-  wire after1_quad_due = after1_quad_unknown & ~after1_split_unknown;
-  wire after1_direction_due = after1_direction_unknown & ~after1_split_unknown & ~after1_quad_unknown;
-  wire after1_binary_due =
-      after1_binary_unknown & ~after1_split_unknown & ~after1_quad_unknown & ~after1_direction_unknown;
-  wire after1_open =
-      after1_split_unknown | after1_quad_unknown | after1_direction_unknown | after1_binary_unknown;
-  wire [1:0] after1_kind = after1_open ? KIND_CONTEXT : KIND_SKIP;
-  wire [5:0] after1_context =
-      (after1_split_unknown ? {2'd0, job_split_inc} + FIRST_SPLIT_CONTEXT : 6'd0) |
-      (after1_quad_due ? {3'd0, job_quad_inc} + FIRST_QUAD_CONTEXT : 6'd0) |
-      (after1_direction_due ? {3'd0, job_direction_inc} + FIRST_DIRECTION_CONTEXT : 6'd0) |
-      (after1_binary_due ? {4'd0, after1_bt_v | after1_tt_v, job_binary_inc} + FIRST_BINARY_CONTEXT : 6'd0);
-
-  // --- The first question of the next job ------------------------------------------------------------------
-  wire first_none = next_job_allowed[0];
-  wire first_qt = next_job_allowed[1];
-  wire first_bt_h = next_job_allowed[2];
-  wire first_bt_v = next_job_allowed[3];
-  wire first_tt_h = next_job_allowed[4];
-  wire first_tt_v = next_job_allowed[5];
-  wire first_split_unknown = first_none & (first_qt | first_bt_h | first_bt_v | first_tt_h | first_tt_v);
-  wire first_quad_unknown = (first_none | first_bt_h | first_bt_v | first_tt_h | first_tt_v) & first_qt;
-  wire first_direction_unknown =
-      (first_none | first_qt | first_bt_h | first_tt_h) & (first_bt_v | first_tt_v);
-  wire first_binary_unknown = (first_none | first_qt | first_tt_h | first_tt_v) & (first_bt_h | first_bt_v);
-  wire first_quad_due = first_quad_unknown & ~first_split_unknown;
-  wire first_direction_due = first_direction_unknown & ~first_split_unknown & ~first_quad_unknown;
-  wire first_binary_due =
-      first_binary_unknown & ~first_split_unknown & ~first_quad_unknown & ~first_direction_unknown;
-  wire first_open = first_split_unknown | first_quad_unknown | first_direction_unknown | first_binary_unknown;
-  wire [1:0] first_kind = first_open ? KIND_CONTEXT : KIND_SKIP;
+  // --- How the next item begins ----------------------------------------------------------------------------
+  wire first_needs_split = next_item_allowed[0] & SPLIT_IS_0 & ((next_item_allowed & SPLIT_IS_1) != 6'd0);
+  wire first_needs_quad =
+      ((next_item_allowed & QUAD_IS_0) != 6'd0) & ((next_item_allowed[1:0] & QUAD_IS_1) != 2'd0);
+  wire first_needs_direction =
+      ((next_item_allowed[4:0] & DIRECTION_IS_0) != 5'd0) & ((next_item_allowed & DIRECTION_IS_1) != 6'd0);
+  wire first_needs_binary =
+      ((next_item_allowed & BINARY_IS_0) != 6'd0) & ((next_item_allowed[3:0] & BINARY_IS_1) != 4'd0);
+  wire [4:0] first_state =
+      first_needs_split ? ST_SPLIT :
+      first_needs_quad ? ST_QUAD :
+      first_needs_direction ? ST_DIRECTION :
+      first_needs_binary ? ST_BINARY :
+      ST_DONE;
+  wire begins_in_done = |(first_state & ST_DONE);
+  wire begins_in_split = |(first_state & ST_SPLIT);
+  wire begins_in_quad = |(first_state & ST_QUAD);
+  wire begins_in_direction = |(first_state & ST_DIRECTION);
+  wire begins_in_binary = |(first_state & ST_BINARY);
+  wire first_is_vertical = (next_item_allowed & DIRECTION_IS_1) != 6'd0;
+  wire [1:0] first_kind = begins_in_done ? KIND_SKIP : KIND_CONTEXT;
   wire [5:0] first_context =
-      (first_split_unknown ? {2'd0, next_job_split_inc} + FIRST_SPLIT_CONTEXT : 6'd0) |
-      (first_quad_due ? {3'd0, next_job_quad_inc} + FIRST_QUAD_CONTEXT : 6'd0) |
-      (first_direction_due ? {3'd0, next_job_direction_inc} + FIRST_DIRECTION_CONTEXT : 6'd0) |
-      (first_binary_due ? {4'd0, first_bt_v | first_tt_v, next_job_binary_inc} + FIRST_BINARY_CONTEXT : 6'd0);
+      (begins_in_split ? {2'd0, next_item_split_inc} + CTX_SPLIT_FLAG : 6'd0) |
+      (begins_in_quad ? {3'd0, next_item_quad_inc} + CTX_QUAD_FLAG : 6'd0) |
+      (begins_in_direction ? {3'd0, next_item_direction_inc} + CTX_DIRECTION_FLAG : 6'd0) |
+      (begins_in_binary ? {4'd0, first_is_vertical, next_item_binary_inc} + CTX_BINARY_FLAG : 6'd0);
 
-  // --- The next request: in each lane the job goes on, or the next begins ----------------------------------
-  wire goes_on0 = newer_valid_q & (after0_open | (after1_open & ~job_chained));
-  wire goes_on1 = newer_valid_q & (after1_open | (after0_open & ~job_chained));
-  wire [1:0] ask0_kind = goes_on0 ? after0_kind : first_kind;
-  wire [5:0] ask0_context = goes_on0 ? after0_context : first_context;
-  wire [1:0] ask1_kind = goes_on1 ? after1_kind : first_kind;
-  wire [5:0] ask1_context = goes_on1 ? after1_context : first_context;
+  // --- For either bin: the state after that request, and the next request ----------------------------------
+  wire [1:0] enters_done;
+  wire [1:0] goes_on;               // This lane stays with the item
+  wire [1:0] wanted_kind [0:1];
+  wire [5:0] wanted_context [0:1];
 
-  // --- The two requests in flight, and their states. Everything moves together -----------------------------
-  reg asked_empty_q;   // No item waits in the spare register
+  wire ends_either_way = enters_done[0] & enters_done[1];
+
+  generate for (bin = 0; bin < 2; bin = bin + 1) begin : g_newer_starts
+    wire [5:0] next_ruled_out =
+        (in_split ? (bin[0] ? {5'd0, SPLIT_IS_0} : SPLIT_IS_1) : 6'd0) |
+        (in_quad ? (bin[0] ? QUAD_IS_0 : {4'd0, QUAD_IS_1}) : 6'd0) |
+        (in_direction ? (bin[0] ? {1'b0, DIRECTION_IS_0} : DIRECTION_IS_1) : 6'd0) |
+        (in_binary ? (bin[0] ? BINARY_IS_0 : {2'd0, BINARY_IS_1}) : 6'd0);
+    wire [5:0] next_possible = parse_possible & ~next_ruled_out;
+    wire next_needs_quad = ((next_possible & QUAD_IS_0) != 6'd0) & ((next_possible[1:0] & QUAD_IS_1) != 2'd0);
+    wire next_needs_direction =
+        ((next_possible[4:0] & DIRECTION_IS_0) != 5'd0) & ((next_possible & DIRECTION_IS_1) != 6'd0);
+    wire next_needs_binary =
+        ((next_possible & BINARY_IS_0) != 6'd0) & ((next_possible[3:0] & BINARY_IS_1) != 4'd0);
+
+    reg [4:0] next_state;
+    always @* begin
+      (* parallel_case *)
+      case (1'b1)
+        in_done:      next_state = ST_DONE;
+        in_split:     next_state =
+            next_needs_quad ? ST_QUAD :
+            next_needs_direction ? ST_DIRECTION :
+            next_needs_binary ? ST_BINARY :
+            ST_DONE;
+        in_quad:      next_state =
+            next_needs_direction ? ST_DIRECTION : next_needs_binary ? ST_BINARY : ST_DONE;
+        in_direction: next_state = next_needs_binary ? ST_BINARY : ST_DONE;
+        in_binary:    next_state = ST_DONE;
+        default:      next_state = ST_DONE;
+      endcase
+    end
+
+    assign enters_done[bin] = |(next_state & ST_DONE);
+    wire enters_split = |(next_state & ST_SPLIT);
+    wire enters_quad = |(next_state & ST_QUAD);
+    wire enters_direction = |(next_state & ST_DIRECTION);
+    wire enters_binary = |(next_state & ST_BINARY);
+    assign goes_on[bin] = newer_valid_q & ~(item_chained ? enters_done[bin] : ends_either_way);
+    wire next_is_vertical = (next_possible & DIRECTION_IS_1) != 6'd0;
+    wire [1:0] next_kind = enters_done[bin] ? KIND_SKIP : KIND_CONTEXT;
+    wire [5:0] next_context =
+        (enters_split ? {2'd0, item_split_inc} + CTX_SPLIT_FLAG : 6'd0) |
+        (enters_quad ? {3'd0, item_quad_inc} + CTX_QUAD_FLAG : 6'd0) |
+        (enters_direction ? {3'd0, item_direction_inc} + CTX_DIRECTION_FLAG : 6'd0) |
+        (enters_binary ? {4'd0, next_is_vertical, item_binary_inc} + CTX_BINARY_FLAG : 6'd0);
+    assign wanted_kind[bin] = goes_on[bin] ? next_kind : first_kind;
+    assign wanted_context[bin] = goes_on[bin] ? next_context : first_context;
+    wire [4:0] entering_state = goes_on[bin] ? next_state : first_state;
+    wire [5:0] entering_possible = goes_on[bin] ? next_possible : next_item_allowed;
+
+    always @(posedge clk_i) begin
+      if (!rst_ni) newer_state_q[bin] <= ST_DONE;
+      else if (advance) newer_state_q[bin] <= entering_state;
+    end
+
+    always @(posedge clk_i) begin
+      if (advance) begin
+        newer_possible_q[bin] <= entering_possible;
+        newer_starts_q[bin] <= ~goes_on[bin];
+      end
+    end
+  end endgenerate
+
+  // --- The request waits here until the decoder takes it ---------------------------------------------------
+  reg asked_empty_q;  // No item waits in the spare register
+
+  wire issues = has_next | (goes_on[0] & goes_on[1]);
+  wire asked_valid = (advance & issues) | ~asked_empty_q;
+
+  generate for (bin = 0; bin < 2; bin = bin + 1) begin : g_asked_spare_context
+    reg [1:0] asked_spare_kind_q;
+    reg [5:0] asked_spare_context_q;
+
+    wire [1:0] asked_kind = asked_empty_q ? wanted_kind[bin] : asked_spare_kind_q;
+    wire [5:0] asked_context = asked_empty_q ? wanted_context[bin] : asked_spare_context_q;
+    assign request_kind_o[2*bin +: 2] = asked_kind;
+    assign request_context_o[9*bin +: 9] = {3'd0, asked_context};
+
+    always @(posedge clk_i) begin
+      if (asked_empty_q) begin
+        asked_spare_kind_q <= wanted_kind[bin];
+        asked_spare_context_q <= wanted_context[bin];
+      end
+    end
+  end endgenerate
+
+  assign request_count_o = 2'd3;
+  assign request_valid_o = asked_valid;
+
+  always @(posedge clk_i) begin
+    if (!rst_ni) asked_empty_q <= 1'b1;
+    else asked_empty_q <= request_ready_i | ~asked_valid;
+  end
+
+  // --- The two requests in flight move together ------------------------------------------------------------
   reg result_empty_q;  // No item waits in the spare register
 
-  reg older_none_q;
-  reg older_qt_q;
-  reg older_bt_h_q;
-  reg older_bt_v_q;
-  reg older_tt_h_q;
-  reg older_tt_v_q;
+  reg [5:0] older_possible_q;
+  reg [4:0] older_state_q;
 
-  wire issues = has_next | (goes_on0 & goes_on1);
-  wire starved = newer_valid_q & job_chained & ~has_next;
-  wire can_advance = asked_empty_q & ~starved & (~older_valid_q | heard_valid);
+  wire starved = newer_valid_q & item_chained & ~has_next;  // The chained item has not come yet
+  wire can_advance = asked_empty_q & ~starved & (~older_valid_q | answered_valid);
   assign advance = can_advance & (~older_valid_q | result_empty_q);
-  assign heard_ready = advance & older_valid_q;
-  wire enter0_none = goes_on0 ? state_none : first_none;
-  wire enter0_qt = goes_on0 ? after0_qt : first_qt;
-  wire enter0_bt_h = goes_on0 ? after0_bt_h : first_bt_h;
-  wire enter0_bt_v = goes_on0 ? after0_bt_v : first_bt_v;
-  wire enter0_tt_h = goes_on0 ? after0_tt_h : first_tt_h;
-  wire enter0_tt_v = goes_on0 ? after0_tt_v : first_tt_v;
-  wire enter1_none = goes_on1 ? after1_none : first_none;
-  wire enter1_qt = goes_on1 ? after1_qt : first_qt;
-  wire enter1_bt_h = goes_on1 ? after1_bt_h : first_bt_h;
-  wire enter1_bt_v = goes_on1 ? after1_bt_v : first_bt_v;
-  wire enter1_tt_h = goes_on1 ? after1_tt_h : first_tt_h;
-  wire enter1_tt_v = goes_on1 ? after1_tt_v : first_tt_v;
+  assign answered_ready = advance & older_valid_q;
+  wire was_in_split = |(older_state_q & ST_SPLIT);
+  wire was_in_quad = |(older_state_q & ST_QUAD);
+  wire was_in_direction = |(older_state_q & ST_DIRECTION);
+  wire was_in_binary = |(older_state_q & ST_BINARY);
 
   always @(posedge clk_i) begin
     if (!rst_ni) begin
@@ -378,111 +418,26 @@ module cabac_core_split (
 
   always @(posedge clk_i) begin
     if (advance) begin
-      lane0_none_q <= enter0_none;
-      lane0_qt_q <= enter0_qt;
-      lane0_bt_h_q <= enter0_bt_h;
-      lane0_bt_v_q <= enter0_bt_v;
-      lane0_tt_h_q <= enter0_tt_h;
-      lane0_tt_v_q <= enter0_tt_v;
-      lane0_starts_q <= ~goes_on0;
-      lane1_none_q <= enter1_none;
-      lane1_qt_q <= enter1_qt;
-      lane1_bt_h_q <= enter1_bt_h;
-      lane1_bt_v_q <= enter1_bt_v;
-      lane1_tt_h_q <= enter1_tt_h;
-      lane1_tt_v_q <= enter1_tt_v;
-      lane1_starts_q <= ~goes_on1;
-      older_none_q <= state_none;
-      older_qt_q <= state_qt;
-      older_bt_h_q <= state_bt_h;
-      older_bt_v_q <= state_bt_v;
-      older_tt_h_q <= state_tt_h;
-      older_tt_v_q <= state_tt_v;
-    end
-  end
-
-  // --- The request waits here until the decoder takes it ---------------------------------------------------
-  reg [1:0] asked_spare_kind_0_q;
-  reg [1:0] asked_spare_kind_1_q;
-  reg [5:0] asked_spare_context_0_q;
-  reg [5:0] asked_spare_context_1_q;
-
-  wire asked_valid = (advance & issues) | ~asked_empty_q;
-  wire [1:0] asked_kind_0 = asked_empty_q ? ask0_kind : asked_spare_kind_0_q;
-  wire [1:0] asked_kind_1 = asked_empty_q ? ask1_kind : asked_spare_kind_1_q;
-  wire [5:0] asked_context_0 = asked_empty_q ? ask0_context : asked_spare_context_0_q;
-  wire [5:0] asked_context_1 = asked_empty_q ? ask1_context : asked_spare_context_1_q;
-  assign request_kind_o = {asked_kind_1, asked_kind_0};
-  assign request_context_o = {3'd0, asked_context_1, 3'd0, asked_context_0};
-  assign request_count_o = 2'd3;
-  assign request_valid_o = asked_valid;
-
-  always @(posedge clk_i) begin
-    if (!rst_ni) asked_empty_q <= 1'b1;
-    else asked_empty_q <= request_ready_i | ~asked_valid;
-  end
-
-  always @(posedge clk_i) begin
-    if (asked_empty_q) begin
-      asked_spare_kind_0_q <= ask0_kind;
-      asked_spare_kind_1_q <= ask1_kind;
-      asked_spare_context_0_q <= ask0_context;
-      asked_spare_context_1_q <= ask1_context;
+      older_possible_q <= parse_possible;
+      older_state_q <= parse_state;
     end
   end
 
   // --- The decision ----------------------------------------------------------------------------------------
-  wire answered_split_unknown =
-      older_none_q & (older_qt_q | older_bt_h_q | older_bt_v_q | older_tt_h_q | older_tt_v_q);
-  wire answered_quad_unknown =
-      (older_none_q | older_bt_h_q | older_bt_v_q | older_tt_h_q | older_tt_v_q) & older_qt_q;
-  wire answered_direction_unknown =
-      (older_none_q | older_qt_q | older_bt_h_q | older_tt_h_q) & (older_bt_v_q | older_tt_v_q);
-  wire answered_binary_unknown =
-      (older_none_q | older_qt_q | older_tt_h_q | older_tt_v_q) & (older_bt_h_q | older_bt_v_q);
-  wire answered_quad_due = answered_quad_unknown & ~answered_split_unknown;
-  wire answered_direction_due = answered_direction_unknown & ~answered_split_unknown & ~answered_quad_unknown;
-  wire answered_binary_due =
-      answered_binary_unknown & ~answered_split_unknown & ~answered_quad_unknown &
-      ~answered_direction_unknown;
-  wire final_none =
-      older_none_q &
-      ~((answered_split_unknown & bin) |
-        (answered_quad_due & bin) |
-        (answered_direction_due & bin) |
-        (answered_binary_due & bin));
-  wire final_bt_h =
-      older_bt_h_q &
-      ~((answered_split_unknown & ~bin) |
-        (answered_quad_due & bin) |
-        (answered_direction_due & bin) |
-        (answered_binary_due & ~bin));
-  wire final_bt_v =
-      older_bt_v_q &
-      ~((answered_split_unknown & ~bin) |
-        (answered_quad_due & bin) |
-        (answered_direction_due & ~bin) |
-        (answered_binary_due & ~bin));
-  wire final_tt_h =
-      older_tt_h_q &
-      ~((answered_split_unknown & ~bin) |
-        (answered_quad_due & bin) |
-        (answered_direction_due & bin) |
-        (answered_binary_due & bin));
-  wire final_tt_v =
-      older_tt_v_q &
-      ~((answered_split_unknown & ~bin) |
-        (answered_quad_due & bin) |
-        (answered_direction_due & ~bin) |
-        (answered_binary_due & bin));
+  wire [5:0] final_ruled_out =
+      (was_in_split ? (taken_lane ? {5'd0, SPLIT_IS_0} : SPLIT_IS_1) : 6'd0) |
+      (was_in_quad ? (taken_lane ? QUAD_IS_0 : {4'd0, QUAD_IS_1}) : 6'd0) |
+      (was_in_direction ? (taken_lane ? {1'b0, DIRECTION_IS_0} : DIRECTION_IS_1) : 6'd0) |
+      (was_in_binary ? (taken_lane ? BINARY_IS_0 : {2'd0, BINARY_IS_1}) : 6'd0);
+  wire [5:0] final_possible = older_possible_q & ~final_ruled_out;
   wire [2:0] split =
-      final_none ? SPLIT_NONE :
-      final_bt_h ? SPLIT_BT_H :
-      final_bt_v ? SPLIT_BT_V :
-      final_tt_h ? SPLIT_TT_H :
-      final_tt_v ? SPLIT_TT_V :
+      final_possible[0] ? SPLIT_NONE :
+      final_possible[2] ? SPLIT_BT_H :
+      final_possible[3] ? SPLIT_BT_V :
+      final_possible[4] ? SPLIT_TT_H :
+      final_possible[5] ? SPLIT_TT_V :
       SPLIT_QT;
-  wire decided = can_advance & older_valid_q & ends;
+  wire decided = can_advance & older_valid_q & ends_item;
 
   // --- A buffer keeps decision_ready away from request_valid -----------------------------------------------
   reg [2:0] result_spare_split_q;
@@ -490,7 +445,7 @@ module cabac_core_split (
 
   wire result_valid = decided | ~result_empty_q;
   assign decision_split_o = result_empty_q ? split : result_spare_split_q;
-  assign decision_error_o = result_empty_q ? heard_error : result_spare_error_q;
+  assign decision_error_o = result_empty_q ? decoded_error : result_spare_error_q;
   assign decision_valid_o = result_valid;
 
   always @(posedge clk_i) begin
@@ -501,12 +456,12 @@ module cabac_core_split (
   always @(posedge clk_i) begin
     if (result_empty_q) begin
       result_spare_split_q <= split;
-      result_spare_error_q <= heard_error;
+      result_spare_error_q <= decoded_error;
     end
   end
 
   // --- Bits that the design drops on purpose ---------------------------------------------------------------
-  wire unused_bits = ^{answer_value_i[7:1]};
+  wire unused_bits = ^{answer_value_i[7:1], final_possible[1]};
 
   // --- Tables ----------------------------------------------------------------------------------------------
   // ctxInc = 3 * set + place, by {set, place}

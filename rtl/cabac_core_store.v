@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: MIT
 // cabac_core_store: Every context: initialised, looked up and updated, one a cycle.
 //
+// A look-up reads the RAM, and the context shows in the next cycle. Its update is written back, and is passed
+// on directly to a look-up that comes too soon to see it there. Init, save and restore sweep through the
+// contexts, one a cycle.
+//
 // Generated as part of cabac_core.
 // Latency: 1 cycle
 // There are no delays, and so no timescale. If other files have one, set the simulator's default too.
@@ -72,11 +76,15 @@ module cabac_core_store (
   wire signed [8:0] init_rise_full = init_slope * init_qp_from_16;
   wire signed [7:0] init_rise = init_rise_full[8:1];
   wire signed [8:0] init_line = {init_rise_q[7], init_rise_q} + {2'd0, init_offset_q};
+  // preCtxState
   wire [6:0] pre_state = (init_line < 9'sd1) ? 7'd1 : init_line[7] ? 7'd127 : init_line[6:0];
   wire [24:0] initial_state = {pre_state, 8'd0, pre_state, 3'd0};
   wire save_reads = fetching_q & saving_q;
   wire [5:0] init_value_entry;
-  cabac_core_init_value_table u_init_value_entry (.row_i({counter_q, init_type_q}), .entry_o(init_value_entry));
+  cabac_core_init_value_table u_init_value_entry (
+    .row_i   ({counter_q, init_type_q}),
+    .entry_o (init_value_entry)
+  );
 
   always @(posedge clk_i) begin
     if (!sweep_busy) begin
@@ -92,7 +100,7 @@ module cabac_core_store (
   end
 
   // --- The copy for wavefronts -----------------------------------------------------------------------------
-  wire [24:0] state;  // Driven further down
+  wire [24:0] state;  // That of the context shown: {pStateIdx1 + 16 * pStateIdx0, pStateIdx0}
 
   reg [24:0] saved_states [0:377];
   reg [24:0] saved_state_q;

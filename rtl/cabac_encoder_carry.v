@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: MIT
 // cabac_encoder_carry: Holds each word back until no carry can reach it.
 //
+// A carry runs back through words of all ones, and stops at the first other word. So that word is held, and
+// the words of all ones after it are only counted. The next other word shows whether a carry came, and lets
+// them all leave.
+//
 // Generated as part of cabac_encoder.
 // Latency: until a later word shows the carry
 // An item moves on a rising clock edge at which its valid and ready are both high.
@@ -32,13 +36,13 @@ module cabac_encoder_carry (
   localparam [15:0] LONGEST_RUN = 16'hffff;  // In words
 
   // --- A word of all ones would pass a carry on, so it only lengthens the run behind the held word ---------
-  reg [15:0] run_q;  // Driven further down
+  reg [15:0] run_q;  // The words of all ones behind it
 
   wire passes_carry = (words_bits_i == 8'd255) & ~words_carry_i & ~words_last_i;
   wire joins_run = passes_carry & (run_q != LONGEST_RUN);
 
   // --- Any other word waits at the input while the held word and the run leave with its carry --------------
-  reg holding_q;  // Driven further down
+  reg holding_q;  // held_q has a word
 
   reg [7:0] held_q;
 
@@ -73,7 +77,7 @@ module cabac_encoder_carry (
   end
 
   // --- A run that outgrows its counter leaves as if no carry will come. If one does, it is lost ------------
-  reg exposed_q;
+  reg exposed_q;  // The held word is itself all ones
   reg lost_q;
 
   always @(posedge clk_i) begin

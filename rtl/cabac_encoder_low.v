@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 // cabac_encoder_low: Accumulates the low end of the interval, and cuts words from its top.
 //
+// In each cycle a finished word may leave from the top of low, and a step's addend joins what is left. A sum
+// that overflows sets the carry, which leaves with the next word.
+//
 // Generated as part of cabac_encoder.
 // Latency: 1 cycle
 // An item moves on a rising clock edge at which its valid and ready are both high.
@@ -31,9 +34,9 @@ module cabac_encoder_low (
   localparam [3:0] FLUSH_EXTRA_BITS = 4'd2;  // What a flush writes beyond its shift
 
   // --- low_q is aligned at its top: fill_q finished bits, then the nine that line up with the range --------
-  reg [19:0] low_q;       // Driven further down
-  reg [4:0]  fill_q;      // Driven further down
-  reg        flushing_q;  // Driven further down
+  reg [19:0] low_q;       // ivlLow, behind the bits that have not left yet
+  reg [4:0]  fill_q;      // How many those are
+  reg        flushing_q;  // The segment has ended, and all of low leaves
 
   wire has_word = flushing_q | (fill_q[4:3] != 2'd0);
   wire last = flushing_q & (fill_q <= 5'd8);

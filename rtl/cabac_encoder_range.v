@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: MIT
 // cabac_encoder_range: Narrows the range lane by lane, and sums up what that does to low.
 //
+// Each lane takes the range that the lane before it leaves, within one cycle. A terminate bin is a context
+// bin with an LPS range of 2, and bypass bins leave the range as it is. What each lane adds to low is worked
+// out in later stages, off that loop, and joined into one step.
+//
 // Generated as part of cabac_encoder.
 // Latency: 3 cycles
 // An item moves on a rising clock edge at which its valid and ready are both high.
@@ -35,47 +39,27 @@ module cabac_encoder_range (
   localparam [1:0] TERMINATE_RANGE = 2'd2;    // The LPS range of a terminate bin
   localparam [7:0] FULL_RANGE      = 8'd254;  // The first range, 510, without its top bit
 
+  genvar range_cell;
+
   // --- Lane 0's LPS range ----------------------------------------------------------------------------------
+  wire [7:0] lps_0_in_cell [0:7];
+
   wire has_context_0 = symbols_kind_i == LANE_CONTEXT;
   wire [1:0] fixed_lps_0 = (symbols_kind_i == LANE_TERMINATE) ? TERMINATE_RANGE : 2'd0;
-  wire [8:0] context_lps_0_in_cell_0_full = {1'b0, symbols_level_i, 3'd0} + 9'd8;
-  wire [7:0] context_lps_0_in_cell_0 = context_lps_0_in_cell_0_full[8:1];
-  wire [7:0] lps_0_in_cell_0 = has_context_0 ? context_lps_0_in_cell_0 : {6'd0, fixed_lps_0};
-  wire [8:0] context_lps_0_in_cell_1_full = {4'd0, symbols_level_i} * 9'd9 + 9'd8;
-  wire [7:0] context_lps_0_in_cell_1 = context_lps_0_in_cell_1_full[8:1];
-  wire [7:0] lps_0_in_cell_1 = has_context_0 ? context_lps_0_in_cell_1 : {6'd0, fixed_lps_0};
-  wire [8:0] context_lps_0_in_cell_2_full = {4'd0, symbols_level_i} * 9'd10 + 9'd8;
-  wire [7:0] context_lps_0_in_cell_2 = context_lps_0_in_cell_2_full[8:1];
-  wire [7:0] lps_0_in_cell_2 = has_context_0 ? context_lps_0_in_cell_2 : {6'd0, fixed_lps_0};
-  wire [8:0] context_lps_0_in_cell_3_full = {4'd0, symbols_level_i} * 9'd11 + 9'd8;
-  wire [7:0] context_lps_0_in_cell_3 = context_lps_0_in_cell_3_full[8:1];
-  wire [7:0] lps_0_in_cell_3 = has_context_0 ? context_lps_0_in_cell_3 : {6'd0, fixed_lps_0};
-  wire [8:0] context_lps_0_in_cell_4_full = {4'd0, symbols_level_i} * 9'd12 + 9'd8;
-  wire [7:0] context_lps_0_in_cell_4 = context_lps_0_in_cell_4_full[8:1];
-  wire [7:0] lps_0_in_cell_4 = has_context_0 ? context_lps_0_in_cell_4 : {6'd0, fixed_lps_0};
-  wire [8:0] context_lps_0_in_cell_5_full = {4'd0, symbols_level_i} * 9'd13 + 9'd8;
-  wire [7:0] context_lps_0_in_cell_5 = context_lps_0_in_cell_5_full[8:1];
-  wire [7:0] lps_0_in_cell_5 = has_context_0 ? context_lps_0_in_cell_5 : {6'd0, fixed_lps_0};
-  wire [8:0] context_lps_0_in_cell_6_full = {4'd0, symbols_level_i} * 9'd14 + 9'd8;
-  wire [7:0] context_lps_0_in_cell_6 = context_lps_0_in_cell_6_full[8:1];
-  wire [7:0] lps_0_in_cell_6 = has_context_0 ? context_lps_0_in_cell_6 : {6'd0, fixed_lps_0};
-  wire [8:0] context_lps_0_in_cell_7_full = {4'd0, symbols_level_i} * 9'd15 + 9'd8;
-  wire [7:0] context_lps_0_in_cell_7 = context_lps_0_in_cell_7_full[8:1];
-  wire [7:0] lps_0_in_cell_7 = has_context_0 ? context_lps_0_in_cell_7 : {6'd0, fixed_lps_0};
+
+  generate for (range_cell = 0; range_cell < 8; range_cell = range_cell + 1) begin : g_lps_0_in_cell
+    wire [8:0] context_lps_0_in_cell_full = {4'd0, symbols_level_i} * {5'd0, 1'b1, range_cell[2:0]} + 9'd8;
+    wire [7:0] context_lps_0_in_cell = context_lps_0_in_cell_full[8:1];
+    assign lps_0_in_cell[range_cell] = has_context_0 ? context_lps_0_in_cell : {6'd0, fixed_lps_0};
+
+    wire unused_lps_0_in_cell_bits = ^{context_lps_0_in_cell_full[0]};
+  end endgenerate
 
   // --- Stage 1: narrow the range ---------------------------------------------------------------------------
-  reg  [7:0] range_q;  // Driven further down
+  reg  [7:0] range_q;  // ivlCurrRange, without its leading 1
   wire       advance;  // Every stage moves on
 
   reg       valid_q1;
-  reg [7:0] lps_0_in_cell_0_q1;
-  reg [7:0] lps_0_in_cell_1_q1;
-  reg [7:0] lps_0_in_cell_2_q1;
-  reg [7:0] lps_0_in_cell_3_q1;
-  reg [7:0] lps_0_in_cell_4_q1;
-  reg [7:0] lps_0_in_cell_5_q1;
-  reg [7:0] lps_0_in_cell_6_q1;
-  reg [7:0] lps_0_in_cell_7_q1;
   reg       symbols_is_lps_0_q1;
   reg [1:0] symbols_kind_0_q1;
   reg [2:0] symbols_count_0_q1;
@@ -88,14 +72,6 @@ module cabac_encoder_range (
 
   always @(posedge clk_i) begin
     if (advance) begin
-      lps_0_in_cell_0_q1 <= lps_0_in_cell_0;
-      lps_0_in_cell_1_q1 <= lps_0_in_cell_1;
-      lps_0_in_cell_2_q1 <= lps_0_in_cell_2;
-      lps_0_in_cell_3_q1 <= lps_0_in_cell_3;
-      lps_0_in_cell_4_q1 <= lps_0_in_cell_4;
-      lps_0_in_cell_5_q1 <= lps_0_in_cell_5;
-      lps_0_in_cell_6_q1 <= lps_0_in_cell_6;
-      lps_0_in_cell_7_q1 <= lps_0_in_cell_7;
       symbols_is_lps_0_q1 <= symbols_is_lps_i;
       symbols_kind_0_q1 <= symbols_kind_i;
       symbols_count_0_q1 <= symbols_count_i;
@@ -103,16 +79,18 @@ module cabac_encoder_range (
     end
   end
 
+  (* mem2reg, ram_style = "registers", ramstyle = "logic" *)
+  reg [7:0] lps_0_in_cell_q1 [0:7];
+
   wire [8:0] range_0 = {1'b1, range_q};
-  wire [7:0] lps_0 =
-      ((range_0[7:5] == 3'd0) ? lps_0_in_cell_0_q1 : 8'd0) |
-      ((range_0[7:5] == 3'd1) ? lps_0_in_cell_1_q1 : 8'd0) |
-      ((range_0[7:5] == 3'd2) ? lps_0_in_cell_2_q1 : 8'd0) |
-      ((range_0[7:5] == 3'd3) ? lps_0_in_cell_3_q1 : 8'd0) |
-      ((range_0[7:5] == 3'd4) ? lps_0_in_cell_4_q1 : 8'd0) |
-      ((range_0[7:5] == 3'd5) ? lps_0_in_cell_5_q1 : 8'd0) |
-      ((range_0[7:5] == 3'd6) ? lps_0_in_cell_6_q1 : 8'd0) |
-      ((range_0[7:5] == 3'd7) ? lps_0_in_cell_7_q1 : 8'd0);
+
+  generate for (range_cell = 0; range_cell < 8; range_cell = range_cell + 1) begin : g_lps_0_in_cell2
+    always @(posedge clk_i) begin
+      if (advance) lps_0_in_cell_q1[range_cell] <= lps_0_in_cell[range_cell];
+    end
+  end endgenerate
+
+  wire [7:0] lps_0 = lps_0_in_cell_q1[range_0[7:5]];
   wire [8:0] mps_0 = range_0 - {1'b0, lps_0};
   wire lps_0_leads_at_7 = lps_0[7];
   wire lps_0_leads_at_6 = lps_0[7:6] == 2'd1;
@@ -141,10 +119,12 @@ module cabac_encoder_range (
   wire [7:0] range_after_0 =
       symbols_is_lps_0_q1 ? lps_0_doubled : mps_0_doubles ? {mps_0[6:0], 1'b0} : mps_0[7:0];
   wire [2:0] renormalisation_0 = symbols_is_lps_0_q1 ? lps_0_shift : {2'd0, mps_0_doubles};
-  wire [2:0] bypass_count_0 = (symbols_kind_0_q1 == LANE_BYPASS) ? symbols_count_0_q1 : 3'd0;
-  wire [7:0] bypass_fraction_0_full = {symbols_value_0_q1, 4'd0} >> bypass_count_0;
-  wire [3:0] bypass_fraction_0 = bypass_fraction_0_full[3:0];
-  wire [2:0] shift_0 = renormalisation_0 | bypass_count_0;
+
+  // --- Each lane's shift -----------------------------------------------------------------------------------
+  wire [2:0] bypass_count = (symbols_kind_0_q1 == LANE_BYPASS) ? symbols_count_0_q1 : 3'd0;
+  wire [7:0] bypass_fraction_full = {symbols_value_0_q1, 4'd0} >> bypass_count;
+  wire [3:0] bypass_fraction = bypass_fraction_full[3:0];
+  wire [2:0] lane_shift = renormalisation_0 | bypass_count;
 
   // --- A flush restarts the range --------------------------------------------------------------------------
   wire flush = (symbols_kind_0_q1 == LANE_TERMINATE) & symbols_is_lps_0_q1;
@@ -157,9 +137,9 @@ module cabac_encoder_range (
   // --- Stage 2: an LPS skips the whole MPS range, and bypass bins skip a fraction of it --------------------
   reg       valid_q2;
   reg [8:0] mps_0_q2;
-  reg [3:0] bypass_fraction_0_q2;
+  reg [3:0] bypass_fraction_q2;
   reg       symbols_is_lps_0_q2;
-  reg [2:0] shift_0_q2;
+  reg [2:0] lane_shift_q2;
   reg       flush_q2;
 
   always @(posedge clk_i) begin
@@ -170,20 +150,20 @@ module cabac_encoder_range (
   always @(posedge clk_i) begin
     if (advance) begin
       mps_0_q2 <= mps_0;
-      bypass_fraction_0_q2 <= bypass_fraction_0;
+      bypass_fraction_q2 <= bypass_fraction;
       symbols_is_lps_0_q2 <= symbols_is_lps_0_q1;
-      shift_0_q2 <= shift_0;
+      lane_shift_q2 <= lane_shift;
       flush_q2 <= flush;
     end
   end
 
-  wire [12:0] addend_0 =
-      symbols_is_lps_0_q2 ? {mps_0_q2, 4'd0} : {4'd0, mps_0_q2} * {9'd0, bypass_fraction_0_q2};
+  wire [12:0] bypass_addend = mps_0_q2 * bypass_fraction_q2;
+  wire [12:0] addend = symbols_is_lps_0_q2 ? {mps_0_q2, 4'd0} : bypass_addend;
 
   // --- Stage 3: output -------------------------------------------------------------------------------------
   reg        valid_q3;
-  reg [12:0] addend_0_q3;
-  reg [2:0]  shift_0_q3;
+  reg [12:0] addend_q3;
+  reg [2:0]  lane_shift_q3;
   reg        flush_q3;
 
   always @(posedge clk_i) begin
@@ -193,8 +173,8 @@ module cabac_encoder_range (
 
   always @(posedge clk_i) begin
     if (advance) begin
-      addend_0_q3 <= addend_0;
-      shift_0_q3 <= shift_0_q2;
+      addend_q3 <= addend;
+      lane_shift_q3 <= lane_shift_q2;
       flush_q3 <= flush_q2;
     end
   end
@@ -202,15 +182,12 @@ module cabac_encoder_range (
   assign advance = ~valid_q3 | steps_ready_i;
   assign symbols_ready_o = advance;
   assign steps_valid_o = valid_q3;
-  assign steps_addend_o = addend_0_q3;
-  assign steps_shift_o = shift_0_q3;
+  assign steps_addend_o = addend_q3;
+  assign steps_shift_o = lane_shift_q3;
   assign steps_flush_o = flush_q3;
 
   // --- Bits that the design drops on purpose ---------------------------------------------------------------
-  wire unused_bits =
-      ^{context_lps_0_in_cell_0_full[0], context_lps_0_in_cell_1_full[0], context_lps_0_in_cell_2_full[0],
-        context_lps_0_in_cell_3_full[0], context_lps_0_in_cell_4_full[0], context_lps_0_in_cell_5_full[0],
-        context_lps_0_in_cell_6_full[0], context_lps_0_in_cell_7_full[0], bypass_fraction_0_full[7:4]};
+  wire unused_bits = ^{bypass_fraction_full[7:4]};
 
 endmodule
 

@@ -1,3 +1,11 @@
+cabac_residual_plan.v
+cabac_residual_bypass.v
+cabac_residual_last_position.v
+cabac_residual_template.v
 cabac_residual_following_lane_table.v
-cabac_residual_signed.v
+cabac_residual_first_pass.v
+cabac_residual_later_passes.v
+cabac_residual_magnitudes.v
+cabac_residual_sub_blocks.v
+cabac_residual_buffer.v
 cabac_residual.v

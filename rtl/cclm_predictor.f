@@ -1,6 +1,8 @@
+cclm_predictor_planner.v
 cclm_predictor_picker.v
 cclm_predictor_reducer.v
 cclm_predictor_slope.v
+cclm_predictor_layout_queue.v
 cclm_predictor_downsampler.v
 cclm_predictor_mapper.v
 cclm_predictor.v

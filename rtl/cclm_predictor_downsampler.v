@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: MIT
 // cclm_predictor_downsampler: Brings a block's luma to chroma resolution, once for Cb and Cr.
 //
+// Counters follow each block's layout, and give every beat its place. A filter is a base sum of three samples
+// weighted 1, 2, 1, over 4; in 4:2:0 it is that and an extra sum of the same kind, over 8. Each sum includes
+// 2 for rounding. The cross of collocated chroma also needs the row above, which a line buffer keeps.
+//
 // Generated as part of cclm_predictor.
 // Latency: 2 cycles
 // An item moves on a rising clock edge at which its valid and ready are both high.
@@ -42,67 +46,67 @@ module cclm_predictor_downsampler (
   output wire        samples_last_o         // The last beat of the block
 );
 
+  localparam [1:0] FORMAT_YUV_420 = 2'd1;  // 4:2:0
   localparam [1:0] FORMAT_YUV_444 = 2'd3;  // 4:4:4
+
+  genvar lane;
 
   // --- Lanes of the inputs ---------------------------------------------------------------------------------
   wire [9:0] luma_upper_0 = luma_upper_i[10*0 +: 10];
-  wire [9:0] luma_upper_1 = luma_upper_i[10*1 +: 10];
-  wire [9:0] luma_upper_2 = luma_upper_i[10*2 +: 10];
   wire [9:0] luma_upper_3 = luma_upper_i[10*3 +: 10];
   wire [9:0] luma_lower_0 = luma_lower_i[10*0 +: 10];
-  wire [9:0] luma_lower_1 = luma_lower_i[10*1 +: 10];
-  wire [9:0] luma_lower_2 = luma_lower_i[10*2 +: 10];
   wire [9:0] luma_lower_3 = luma_lower_i[10*3 +: 10];
   wire [9:0] luma_left_0 = luma_left_i[10*0 +: 10];
   wire [9:0] luma_left_1 = luma_left_i[10*1 +: 10];
-  wire [9:0] luma_above_0 = luma_above_i[10*0 +: 10];
-  wire [9:0] luma_above_1 = luma_above_i[10*1 +: 10];
 
   // --- Count the beats and rows of the block ---------------------------------------------------------------
   wire advance;  // Every stage moves on
 
-  reg       scanning_q;
-  reg [4:0] last_column_q;
-  reg [4:0] column_q;
-  reg [5:0] rows_left_q;
+  reg       block_valid_q;        // The register holds an item
+  reg       block_half_width_q;
+  reg       block_half_height_q;
+  reg       block_collocated_q;
+  reg [4:0] block_last_column_q;
+  reg       block_has_above_q;
+  reg       block_has_left_q;
+  reg [4:0] column_q;             // In beats
+  reg [5:0] rows_left_q;          // Below this one
   reg       first_column_q;
   reg       first_row_q;
-  reg       half_width_q;
-  reg       half_height_q;
-  reg       collocated_q;
-  reg       has_above_q;
-  reg       has_left_q;
 
-  wire [4:0] last_column = last_column_table(layout_log2_width_i);
-  wire [5:0] last_row = last_row_table(layout_log2_height_i);
-  wire end_of_row = column_q == last_column_q;
-  wire last = end_of_row & (rows_left_q == 6'd0);
-  wire scan_ready = luma_valid_i & advance;
-  wire next_row = scan_ready & end_of_row;
-  assign layout_ready_o = ~scanning_q | (scan_ready & last);
-  wire is_420 = ~layout_format_i[1];
-  wire is_subsampled = layout_format_i != FORMAT_YUV_444;
+  wire is_420 = layout_format_i == FORMAT_YUV_420;  // SubHeightC is 2
+  wire is_subsampled = layout_format_i != FORMAT_YUV_444;  // SubWidthC is 2
+  // sps_chroma_vertical_collocated_flag: the filter is a cross
   wire is_collocated = is_420 & layout_collocated_i;
-  assign luma_ready_o = scanning_q & advance;
+  wire [4:0] last_column = last_column_table(layout_log2_width_i);
+  wire place_ready = advance & luma_valid_i;  // The next stage can take the place item
+  wire end_of_row = column_q == block_last_column_q;
+  wire last = end_of_row & (rows_left_q == 6'd0);
+  wire block_ready = place_ready & last;  // The next stage can take the block item
+  assign layout_ready_o = ~block_valid_q | block_ready;
+  wire [5:0] last_row = last_row_table(layout_log2_height_i);
+  wire next_row = place_ready & end_of_row;
+  wire beat_valid = block_valid_q & luma_valid_i;
+  assign luma_ready_o = advance & block_valid_q;
   wire take = luma_valid_i & luma_ready_o;
 
   always @(posedge clk_i) begin
-    if (!rst_ni) scanning_q <= 1'b0;
-    else if (layout_ready_o) scanning_q <= layout_valid_i;
+    if (!rst_ni) block_valid_q <= 1'b0;
+    else if (layout_ready_o) block_valid_q <= layout_valid_i;
   end
 
   always @(posedge clk_i) begin
     if (layout_ready_o) begin
-      last_column_q <= last_column;
-      half_width_q <= is_subsampled;
-      half_height_q <= is_420;
-      collocated_q <= is_collocated;
-      has_above_q <= layout_has_above_i;
-      has_left_q <= layout_has_left_i;
+      block_half_width_q <= is_subsampled;
+      block_half_height_q <= is_420;
+      block_collocated_q <= is_collocated;
+      block_last_column_q <= last_column;
+      block_has_above_q <= layout_has_above_i;
+      block_has_left_q <= layout_has_left_i;
     end
 
     if (layout_ready_o | next_row) column_q <= 5'd0;
-    else if (scan_ready) column_q <= column_q + 5'd1;
+    else if (place_ready) column_q <= column_q + 5'd1;
 
     if (layout_ready_o) begin
       rows_left_q <= last_row;
@@ -113,32 +117,44 @@ module cclm_predictor_downsampler (
     end
 
     if (layout_ready_o) first_column_q <= 1'b1;
-    else if (scan_ready) first_column_q <= end_of_row;
+    else if (place_ready) first_column_q <= end_of_row;
   end
 
   // --- The two sums of each filter. Below the first row, the top of a cross is added a stage later ---------
-  reg [9:0] upper_carried_q;
-  reg [9:0] lower_carried_q;
+  reg  [9:0]  upper_carried_q;  // The last sample of the beat before
+  reg  [9:0]  lower_carried_q;  // The last sample of the beat before
+  wire [11:0] base_sum [0:1];   // Along the upper row
+  wire [11:0] extra_sum [0:1];  // Down the column of a cross, or else along the lower row
 
-  wire [9:0] upper_before = first_column_q ? (has_left_q ? luma_left_0 : luma_upper_0) : upper_carried_q;
-  wire [9:0] lower_before = first_column_q ? (has_left_q ? luma_left_1 : luma_lower_0) : lower_carried_q;
-  wire [11:0] base_sum0 =
-      half_width_q ? {1'b0, luma_upper_0, 1'b1} + {2'd0, luma_upper_1} + {2'd0, upper_before} + 12'd1 :
-      {luma_upper_0, 2'd0};
-  wire [11:0] base_sum1 =
-      half_width_q ? {1'b0, luma_upper_2, 1'b1} + {2'd0, luma_upper_3} + {2'd0, luma_upper_1} + 12'd1 :
-      {luma_upper_1, 2'd0};
-  wire [9:0] extra0_tap0 =
-      collocated_q ? (first_row_q ? (has_above_q ? luma_above_0 : luma_upper_0) : 10'd0) : lower_before;
-  wire [9:0] extra0_tap1 = collocated_q ? luma_upper_0 : luma_lower_0;
-  wire [9:0] extra0_tap2 = collocated_q ? luma_lower_0 : luma_lower_1;
-  wire [11:0] extra_sum0 = {1'b0, extra0_tap1, 1'b1} + {2'd0, extra0_tap2} + {2'd0, extra0_tap0} + 12'd1;
-  wire [9:0] extra1_tap0 =
-      collocated_q ? (first_row_q ? (has_above_q ? luma_above_1 : luma_upper_2) : 10'd0) : luma_lower_1;
-  wire [9:0] extra1_tap1 = collocated_q ? luma_upper_2 : luma_lower_2;
-  wire [9:0] extra1_tap2 = collocated_q ? luma_lower_2 : luma_lower_3;
-  wire [11:0] extra_sum1 = {1'b0, extra1_tap1, 1'b1} + {2'd0, extra1_tap2} + {2'd0, extra1_tap0} + 12'd1;
-  wire uses_line = collocated_q & ~first_row_q;
+  // With nothing on the left, a row's first sample repeats
+  wire [9:0] upper_before =
+      first_column_q ? (block_has_left_q ? luma_left_0 : luma_upper_0) : upper_carried_q;
+  wire [49:0] upper_row = {luma_upper_i, upper_before};
+  // With nothing on the left, a row's first sample repeats
+  wire [9:0] lower_before =
+      first_column_q ? (block_has_left_q ? luma_left_1 : luma_lower_0) : lower_carried_q;
+  wire [49:0] lower_row = {luma_lower_i, lower_before};
+
+  generate for (lane = 0; lane < 2; lane = lane + 1) begin : g_extra_sum
+    wire [9:0] upper_left = upper_row[10*(2 * lane) +: 10];
+    wire [9:0] upper_centre = upper_row[10*(2 * lane + 1) +: 10];
+    wire [9:0] upper_right = upper_row[10*(2 * lane + 2) +: 10];
+    wire [9:0] lower_left = lower_row[10*(2 * lane) +: 10];
+    wire [9:0] lower_centre = lower_row[10*(2 * lane + 1) +: 10];
+    wire [9:0] lower_right = lower_row[10*(2 * lane + 2) +: 10];
+    assign base_sum[lane] =
+        block_half_width_q ? {2'd0, upper_left} + {1'b0, upper_centre, 1'b0} + {2'd0, upper_right} + 12'd2 :
+        {luma_upper_i[10*lane +: 10], 2'd0};
+    wire [9:0] extra_first =
+        block_collocated_q ?
+        (first_row_q ? (block_has_above_q ? luma_above_i[10*lane +: 10] : upper_centre) : 10'd0) :
+        lower_left;
+    wire [9:0] extra_centre = block_collocated_q ? upper_centre : lower_centre;
+    wire [9:0] extra_last = block_collocated_q ? lower_centre : lower_right;
+    assign extra_sum[lane] = {2'd0, extra_first} + {1'b0, extra_centre, 1'b0} + {2'd0, extra_last} + 12'd2;
+  end endgenerate
+
+  wire uses_line = block_collocated_q & ~first_row_q;  // The top of the cross is in the line buffer
 
   always @(posedge clk_i) begin
     if (take) begin
@@ -148,58 +164,69 @@ module cclm_predictor_downsampler (
   end
 
   // --- The line buffer gives the old word while it takes the new one ---------------------------------------
-  reg [19:0] line [0:31];
-  reg [19:0] line_word_q;
+  wire [19:0] even_columns;
+  reg  [19:0] line [0:31];   // The even columns of the luma row above
+  reg  [19:0] line_word_q;
 
-  wire line_enable = take & collocated_q;
+  wire line_enable = take & block_collocated_q;
+
+  generate for (lane = 0; lane < 2; lane = lane + 1) begin : g_even_columns
+    wire [9:0] even_column = luma_lower_i[10*(2 * lane) +: 10];
+    assign even_columns[10*lane +: 10] = even_column;
+  end endgenerate
 
   always @(posedge clk_i) begin
-    if (line_enable) line[column_q] <= {luma_lower_2, luma_lower_0};
+    if (line_enable) line[column_q] <= even_columns;
     if (line_enable) line_word_q <= line[column_q];
   end
 
   // --- Stage 1: add and round ------------------------------------------------------------------------------
-  reg        valid_q1;
-  reg        uses_line_q1;
-  reg [11:0] base_sum0_q1;
-  reg [11:0] extra_sum0_q1;
-  reg        half_height_q1;
-  reg [11:0] base_sum1_q1;
-  reg [11:0] extra_sum1_q1;
-  reg        end_of_row_q1;
-  reg        last_q1;
+  reg valid_q1;
+  reg uses_line_q1;
+  reg block_half_height_q1;
+  reg end_of_row_q1;
+  reg last_q1;
 
   always @(posedge clk_i) begin
     if (!rst_ni) valid_q1 <= 1'b0;
-    else if (advance) valid_q1 <= scanning_q & luma_valid_i;
+    else if (advance) valid_q1 <= beat_valid;
   end
 
   always @(posedge clk_i) begin
     if (advance) begin
       uses_line_q1 <= uses_line;
-      base_sum0_q1 <= base_sum0;
-      extra_sum0_q1 <= extra_sum0;
-      half_height_q1 <= half_height_q;
-      base_sum1_q1 <= base_sum1;
-      extra_sum1_q1 <= extra_sum1;
+      block_half_height_q1 <= block_half_height_q;
       end_of_row_q1 <= end_of_row;
       last_q1 <= last;
     end
   end
 
-  wire [13:0] both_sums0 =
-      {2'd0, base_sum0_q1} + {2'd0, extra_sum0_q1} + (uses_line_q1 ? {4'd0, line_word_q[9:0]} : 14'd0);
-  wire [9:0] filtered0 = half_height_q1 ? both_sums0[12:3] : base_sum0_q1[11:2];
-  wire [13:0] both_sums1 =
-      {2'd0, base_sum1_q1} + {2'd0, extra_sum1_q1} + (uses_line_q1 ? {4'd0, line_word_q[19:10]} : 14'd0);
-  wire [9:0] filtered1 = half_height_q1 ? both_sums1[12:3] : base_sum1_q1[11:2];
+  wire [9:0] filtered [0:1];  // pDsY
+
+  generate for (lane = 0; lane < 2; lane = lane + 1) begin : g_extra_sum2
+    reg [11:0] base_sum_q1;
+    reg [11:0] extra_sum_q1;
+
+    wire [13:0] both_sums =
+        {2'd0, base_sum_q1} +
+        {2'd0, extra_sum_q1} +
+        (uses_line_q1 ? {4'd0, line_word_q[10*lane +: 10]} : 14'd0);
+    assign filtered[lane] = block_half_height_q1 ? both_sums[12:3] : base_sum_q1[11:2];
+
+    always @(posedge clk_i) begin
+      if (advance) begin
+        base_sum_q1 <= base_sum[lane];
+        extra_sum_q1 <= extra_sum[lane];
+      end
+    end
+
+    wire unused_extra_sum_bits = ^{both_sums[13], both_sums[2:0]};
+  end endgenerate
 
   // --- Stage 2: output -------------------------------------------------------------------------------------
-  reg       valid_q2;
-  reg [9:0] filtered0_q2;
-  reg [9:0] filtered1_q2;
-  reg       end_of_row_q2;
-  reg       last_q2;
+  reg valid_q2;
+  reg end_of_row_q2;
+  reg last_q2;
 
   always @(posedge clk_i) begin
     if (!rst_ni) valid_q2 <= 1'b0;
@@ -208,21 +235,26 @@ module cclm_predictor_downsampler (
 
   always @(posedge clk_i) begin
     if (advance) begin
-      filtered0_q2 <= filtered0;
-      filtered1_q2 <= filtered1;
       end_of_row_q2 <= end_of_row_q1;
       last_q2 <= last_q1;
     end
   end
 
   assign advance = ~valid_q2 | samples_ready_i;
-  assign samples_luma_o = {filtered1_q2, filtered0_q2};
+
+  generate for (lane = 0; lane < 2; lane = lane + 1) begin : g_filtered
+    reg [9:0] filtered_q2;
+
+    assign samples_luma_o[10*lane +: 10] = filtered_q2;
+
+    always @(posedge clk_i) begin
+      if (advance) filtered_q2 <= filtered[lane];
+    end
+  end endgenerate
+
   assign samples_valid_o = valid_q2;
   assign samples_end_of_row_o = end_of_row_q2;
   assign samples_last_o = last_q2;
-
-  // --- Bits that the design drops on purpose ---------------------------------------------------------------
-  wire unused_bits = ^{both_sums0[13], both_sums0[2:0], both_sums1[13], both_sums1[2:0]};
 
   // --- Tables ----------------------------------------------------------------------------------------------
   // The last column of a block, by log2 of its size

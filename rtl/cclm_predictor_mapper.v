@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 // cclm_predictor_mapper: chroma = clip(((a * luma) >> k) + b), for Cb and Cr at once.
 //
+// A block's lines arrive one by one, and are held until its last beat has passed. Each lane has a multiplier,
+// a shifter and an adder for Cb, and the same for Cr.
+//
 // Generated as part of cclm_predictor.
 // Latency: 4 cycles from Cb's line
 // An item moves on a rising clock edge at which its valid and ready are both high.
@@ -35,20 +38,17 @@ module cclm_predictor_mapper (
   output wire               chroma_last_o          // The last beat of the block
 );
 
-  // --- Lanes of the inputs ---------------------------------------------------------------------------------
-  wire [9:0] samples_luma_0 = samples_luma_i[10*0 +: 10];
-  wire [9:0] samples_luma_1 = samples_luma_i[10*1 +: 10];
+  genvar lane;
 
   // --- Hold Cb's line until Cr's arrives -------------------------------------------------------------------
-  wire pair_ready;  // Driven further down
+  wire pair_ready;  // The next stage can take the pair item
 
-  reg               has_cb_q;
-  reg signed [4:0]  cb_a_q;
-  reg [3:0]         cb_k_q;
-  reg signed [14:0] cb_b_q;
+  reg               has_cb_q;     // The line on offer is Cr's
+  reg signed [4:0]  held_cb_a_q;
+  reg [3:0]         held_cb_k_q;
+  reg signed [14:0] held_cb_b_q;
 
-  assign line_ready_o = ~has_cb_q | pair_ready;
-  wire pair_valid = has_cb_q & line_valid_i;
+  assign line_ready_o = pair_ready | ~has_cb_q;
 
   always @(posedge clk_i) begin
     if (!rst_ni) has_cb_q <= 1'b0;
@@ -57,121 +57,121 @@ module cclm_predictor_mapper (
 
   always @(posedge clk_i) begin
     if (!has_cb_q) begin
-      cb_a_q <= line_a_i;
-      cb_k_q <= line_k_i;
-      cb_b_q <= line_b_i;
+      held_cb_a_q <= line_a_i;
+      held_cb_k_q <= line_k_i;
+      held_cb_b_q <= line_b_i;
     end
   end
 
-  // --- The lines of the block in hand: lane 0 is Cb, and lane 1 is Cr --------------------------------------
-  wire advance;  // Every stage moves on
+  // --- The lines of the block in hand ----------------------------------------------------------------------
+  wire current_ready;  // The next stage can take the current item
 
   reg               current_valid_q;  // The register holds an item
-  reg signed [4:0]  current_a_0_q;
-  reg signed [4:0]  current_a_1_q;
-  reg [3:0]         current_k_0_q;
-  reg [3:0]         current_k_1_q;
-  reg signed [14:0] current_b_0_q;
-  reg signed [14:0] current_b_1_q;
+  reg signed [4:0]  current_cb_a_q;
+  reg [3:0]         current_cb_k_q;
+  reg signed [14:0] current_cb_b_q;
+  reg signed [4:0]  current_cr_a_q;
+  reg [3:0]         current_cr_k_q;
+  reg signed [14:0] current_cr_b_q;
 
-  wire current_ready = samples_valid_i & samples_last_i & advance;  // The current item can be taken
   assign pair_ready = ~current_valid_q | current_ready;
-  assign samples_ready_o = current_valid_q & advance;
 
   always @(posedge clk_i) begin
     if (!rst_ni) current_valid_q <= 1'b0;
-    else if (pair_ready) current_valid_q <= pair_valid;
+    else if (pair_ready) current_valid_q <= line_valid_i & has_cb_q;
   end
 
   always @(posedge clk_i) begin
     if (pair_ready) begin
-      current_a_0_q <= cb_a_q;
-      current_a_1_q <= line_a_i;
-      current_k_0_q <= cb_k_q;
-      current_k_1_q <= line_k_i;
-      current_b_0_q <= cb_b_q;
-      current_b_1_q <= line_b_i;
+      current_cb_a_q <= held_cb_a_q;
+      current_cb_k_q <= held_cb_k_q;
+      current_cb_b_q <= held_cb_b_q;
+      current_cr_a_q <= line_a_i;
+      current_cr_k_q <= line_k_i;
+      current_cr_b_q <= line_b_i;
     end
   end
 
+  // --- Every beat takes its block's lines, which leave with the last ---------------------------------------
+  wire advance;  // Every stage moves on
+
+  wire repeated_ready = advance & samples_valid_i;  // The next stage can take the repeated item
+  assign current_ready = repeated_ready & samples_last_i;
+  wire beat_valid = samples_valid_i & current_valid_q;
+  assign samples_ready_o = advance & current_valid_q;
+
   // --- Multiply --------------------------------------------------------------------------------------------
-  wire signed [14:0] cb0_product = current_a_0_q * $signed({1'b0, samples_luma_0});
-  wire signed [14:0] cb1_product = current_a_0_q * $signed({1'b0, samples_luma_1});
-  wire signed [14:0] cr0_product = current_a_1_q * $signed({1'b0, samples_luma_0});
-  wire signed [14:0] cr1_product = current_a_1_q * $signed({1'b0, samples_luma_1});
+  wire signed [14:0] cb_product [0:1];
+  wire signed [14:0] cr_product [0:1];
+
+  generate for (lane = 0; lane < 2; lane = lane + 1) begin : g_cr_product
+    wire [9:0] luma = samples_luma_i[10*lane +: 10];  // pDsY
+    assign cb_product[lane] = current_cb_a_q * $signed({1'b0, luma});
+    assign cr_product[lane] = current_cr_a_q * $signed({1'b0, luma});
+  end endgenerate
 
   // --- Stage 1: shift --------------------------------------------------------------------------------------
   reg               valid_q1;
-  reg signed [14:0] cb0_product_q1;
-  reg [3:0]         current_k_0_q1;
-  reg signed [14:0] cb1_product_q1;
-  reg signed [14:0] cr0_product_q1;
-  reg [3:0]         current_k_1_q1;
-  reg signed [14:0] cr1_product_q1;
-  reg signed [14:0] current_b_0_q1;
-  reg signed [14:0] current_b_1_q1;
+  reg [3:0]         current_cb_k_q1;
+  reg [3:0]         current_cr_k_q1;
+  reg signed [14:0] current_cb_b_q1;
+  reg signed [14:0] current_cr_b_q1;
   reg               samples_end_of_row_q1;
   reg               samples_last_q1;
 
   always @(posedge clk_i) begin
     if (!rst_ni) valid_q1 <= 1'b0;
-    else if (advance) valid_q1 <= samples_valid_i & current_valid_q;
+    else if (advance) valid_q1 <= beat_valid;
   end
 
   always @(posedge clk_i) begin
     if (advance) begin
-      cb0_product_q1 <= cb0_product;
-      current_k_0_q1 <= current_k_0_q;
-      cb1_product_q1 <= cb1_product;
-      cr0_product_q1 <= cr0_product;
-      current_k_1_q1 <= current_k_1_q;
-      cr1_product_q1 <= cr1_product;
-      current_b_0_q1 <= current_b_0_q;
-      current_b_1_q1 <= current_b_1_q;
+      current_cb_k_q1 <= current_cb_k_q;
+      current_cr_k_q1 <= current_cr_k_q;
+      current_cb_b_q1 <= current_cb_b_q;
+      current_cr_b_q1 <= current_cr_b_q;
       samples_end_of_row_q1 <= samples_end_of_row_i;
       samples_last_q1 <= samples_last_i;
     end
   end
 
-  wire signed [14:0] cb0_scaled = cb0_product_q1 >>> current_k_0_q1;
-  wire signed [14:0] cb1_scaled = cb1_product_q1 >>> current_k_0_q1;
-  wire signed [14:0] cr0_scaled = cr0_product_q1 >>> current_k_1_q1;
-  wire signed [14:0] cr1_scaled = cr1_product_q1 >>> current_k_1_q1;
+  wire signed [14:0] cb_scaled [0:1];
+  wire signed [14:0] cr_scaled [0:1];
+
+  generate for (lane = 0; lane < 2; lane = lane + 1) begin : g_cr_product2
+    reg signed [14:0] cb_product_q1;
+    reg signed [14:0] cr_product_q1;
+
+    assign cb_scaled[lane] = cb_product_q1 >>> current_cb_k_q1;
+    assign cr_scaled[lane] = cr_product_q1 >>> current_cr_k_q1;
+
+    always @(posedge clk_i) begin
+      if (advance) begin
+        cb_product_q1 <= cb_product[lane];
+        cr_product_q1 <= cr_product[lane];
+      end
+    end
+  end endgenerate
 
   // --- Add the intercept and clip --------------------------------------------------------------------------
-  wire [10:0] cb0_predicted_low = {1'b0, cb0_scaled[9:0]} + {1'b0, current_b_0_q1[9:0]};
-  wire signed [5:0] cb0_predicted_high =
-      {cb0_scaled[14], cb0_scaled[14:10]} + {current_b_0_q1[14], current_b_0_q1[14:10]};
-  wire cb0_predicted_in_range =
-      cb0_predicted_low[10] ? (cb0_predicted_high == -6'sd1) : (cb0_predicted_high == 6'd0);
-  wire [9:0] cb0_predicted = cb0_predicted_in_range ? cb0_predicted_low[9:0] : {10{~cb0_predicted_high[5]}};
-  wire [10:0] cb1_predicted_low = {1'b0, cb1_scaled[9:0]} + {1'b0, current_b_0_q1[9:0]};
-  wire signed [5:0] cb1_predicted_high =
-      {cb1_scaled[14], cb1_scaled[14:10]} + {current_b_0_q1[14], current_b_0_q1[14:10]};
-  wire cb1_predicted_in_range =
-      cb1_predicted_low[10] ? (cb1_predicted_high == -6'sd1) : (cb1_predicted_high == 6'd0);
-  wire [9:0] cb1_predicted = cb1_predicted_in_range ? cb1_predicted_low[9:0] : {10{~cb1_predicted_high[5]}};
-  wire [10:0] cr0_predicted_low = {1'b0, cr0_scaled[9:0]} + {1'b0, current_b_1_q1[9:0]};
-  wire signed [5:0] cr0_predicted_high =
-      {cr0_scaled[14], cr0_scaled[14:10]} + {current_b_1_q1[14], current_b_1_q1[14:10]};
-  wire cr0_predicted_in_range =
-      cr0_predicted_low[10] ? (cr0_predicted_high == -6'sd1) : (cr0_predicted_high == 6'd0);
-  wire [9:0] cr0_predicted = cr0_predicted_in_range ? cr0_predicted_low[9:0] : {10{~cr0_predicted_high[5]}};
-  wire [10:0] cr1_predicted_low = {1'b0, cr1_scaled[9:0]} + {1'b0, current_b_1_q1[9:0]};
-  wire signed [5:0] cr1_predicted_high =
-      {cr1_scaled[14], cr1_scaled[14:10]} + {current_b_1_q1[14], current_b_1_q1[14:10]};
-  wire cr1_predicted_in_range =
-      cr1_predicted_low[10] ? (cr1_predicted_high == -6'sd1) : (cr1_predicted_high == 6'd0);
-  wire [9:0] cr1_predicted = cr1_predicted_in_range ? cr1_predicted_low[9:0] : {10{~cr1_predicted_high[5]}};
+  wire [9:0] cb_predicted [0:1];  // predSamples
+  wire [9:0] cr_predicted [0:1];  // predSamples
+
+  generate for (lane = 0; lane < 2; lane = lane + 1) begin : g_cr_predicted
+    wire signed [15:0] cb_unclipped =
+        {cb_scaled[lane][14], cb_scaled[lane]} + {current_cb_b_q1[14], current_cb_b_q1};
+    assign cb_predicted[lane] =
+        cb_unclipped[15] ? 10'd0 : (cb_unclipped[14:10] != 5'd0) ? 10'd1023 : cb_unclipped[9:0];
+    wire signed [15:0] cr_unclipped =
+        {cr_scaled[lane][14], cr_scaled[lane]} + {current_cr_b_q1[14], current_cr_b_q1};
+    assign cr_predicted[lane] =
+        cr_unclipped[15] ? 10'd0 : (cr_unclipped[14:10] != 5'd0) ? 10'd1023 : cr_unclipped[9:0];
+  end endgenerate
 
   // --- Stage 2: output -------------------------------------------------------------------------------------
-  reg       valid_q2;
-  reg [9:0] cb0_predicted_q2;
-  reg [9:0] cb1_predicted_q2;
-  reg [9:0] cr0_predicted_q2;
-  reg [9:0] cr1_predicted_q2;
-  reg       samples_end_of_row_q2;
-  reg       samples_last_q2;
+  reg valid_q2;
+  reg samples_end_of_row_q2;
+  reg samples_last_q2;
 
   always @(posedge clk_i) begin
     if (!rst_ni) valid_q2 <= 1'b0;
@@ -180,18 +180,28 @@ module cclm_predictor_mapper (
 
   always @(posedge clk_i) begin
     if (advance) begin
-      cb0_predicted_q2 <= cb0_predicted;
-      cb1_predicted_q2 <= cb1_predicted;
-      cr0_predicted_q2 <= cr0_predicted;
-      cr1_predicted_q2 <= cr1_predicted;
       samples_end_of_row_q2 <= samples_end_of_row_q1;
       samples_last_q2 <= samples_last_q1;
     end
   end
 
   assign advance = ~valid_q2 | chroma_ready_i;
-  assign chroma_cb_o = {cb1_predicted_q2, cb0_predicted_q2};
-  assign chroma_cr_o = {cr1_predicted_q2, cr0_predicted_q2};
+
+  generate for (lane = 0; lane < 2; lane = lane + 1) begin : g_cr_predicted2
+    reg [9:0] cb_predicted_q2;
+    reg [9:0] cr_predicted_q2;
+
+    assign chroma_cb_o[10*lane +: 10] = cb_predicted_q2;
+    assign chroma_cr_o[10*lane +: 10] = cr_predicted_q2;
+
+    always @(posedge clk_i) begin
+      if (advance) begin
+        cb_predicted_q2 <= cb_predicted[lane];
+        cr_predicted_q2 <= cr_predicted[lane];
+      end
+    end
+  end endgenerate
+
   assign chroma_valid_o = valid_q2;
   assign chroma_end_of_row_o = samples_end_of_row_q2;
   assign chroma_last_o = samples_last_q2;

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: MIT
 // cclm_predictor_picker: Picks neighbours and filters only those, one a cycle.
 //
+// A beat of neighbours waits at the ports while the planner's steps pick its positions. Multiplexers gather
+// the taps of each pick. Every luma filter is a base sum of three taps weighted 1, 2, 1, over 4; or that and
+// an extra sum of the same kind, over 8. One set of adders therefore serves every format and both sides.
+//
 // Generated as part of cclm_predictor.
 // Latency: 5 cycles
 // An item moves on a rising clock edge at which its valid and ready are both high.
@@ -46,300 +50,130 @@ module cclm_predictor_picker (
   output wire        references_last_o     // The block's last reference
 );
 
-  localparam [1:0] MODE_LT        = 2'd0;     // Left and above
-  localparam [1:0] MODE_T         = 2'd1;     // Above and above-right
-  localparam [1:0] MODE_L         = 2'd2;     // Left and below-left
-  localparam [1:0] FORMAT_YUV_444 = 2'd3;     // 4:4:4
-  localparam [9:0] MID_GREY       = 10'd512;
+  localparam [9:0] MID_GREY = 10'd512;
+
+  genvar lane;
 
   // --- Lanes of the inputs ---------------------------------------------------------------------------------
   wire [9:0] neighbours_near_0 = neighbours_near_i[10*0 +: 10];
-  wire [9:0] neighbours_near_1 = neighbours_near_i[10*1 +: 10];
-  wire [9:0] neighbours_near_2 = neighbours_near_i[10*2 +: 10];
   wire [9:0] neighbours_near_3 = neighbours_near_i[10*3 +: 10];
   wire [9:0] neighbours_middle_0 = neighbours_middle_i[10*0 +: 10];
-  wire [9:0] neighbours_middle_1 = neighbours_middle_i[10*1 +: 10];
-  wire [9:0] neighbours_middle_2 = neighbours_middle_i[10*2 +: 10];
   wire [9:0] neighbours_middle_3 = neighbours_middle_i[10*3 +: 10];
-  wire [9:0] neighbours_far_0 = neighbours_far_i[10*0 +: 10];
-  wire [9:0] neighbours_far_1 = neighbours_far_i[10*1 +: 10];
-  wire [9:0] neighbours_far_2 = neighbours_far_i[10*2 +: 10];
-  wire [9:0] neighbours_far_3 = neighbours_far_i[10*3 +: 10];
   wire [9:0] neighbours_corner_0 = neighbours_corner_i[10*0 +: 10];
   wire [9:0] neighbours_corner_1 = neighbours_corner_i[10*1 +: 10];
-  wire [9:0] neighbours_cb_0 = neighbours_cb_i[10*0 +: 10];
-  wire [9:0] neighbours_cb_1 = neighbours_cb_i[10*1 +: 10];
-  wire [9:0] neighbours_cr_0 = neighbours_cr_i[10*0 +: 10];
-  wire [9:0] neighbours_cr_1 = neighbours_cr_i[10*1 +: 10];
 
-  // --- The sides in use, one at a time ---------------------------------------------------------------------
-  wire plan_advance;  // Every stage of the plan moves on
+  // --- Plan the picks --------------------------------------------------------------------------------------
+  wire planner_steps_ready;  // An item of u_planner's steps can be taken
 
-  reg above_done_q;
+  wire planner_steps_valid;       // An item of u_planner's steps is on offer
+  wire planner_steps_has_corner;  // The other side is available, so the samples at place -1 are real
+  wire planner_steps_halved;      // Luma has two samples for each chroma sample along the side
+  wire planner_steps_copy;        // The luma is not filtered
+  // The filter's first sum runs along the nearest line, and not across the three lines
+  wire planner_steps_along;
+  wire planner_steps_two_sums;    // The filter has a second sum
+  wire planner_steps_two_across;  // That runs across the lines too, and not along the middle one
+  wire planner_steps_absent;      // The block has no neighbours to use, and this step stands in for them
+  wire planner_steps_pick;        // Pick a position of the current beat
+  wire planner_steps_lane;        // The lane of that position
+  wire picked_last;               // It is the block's last pick
+  wire planner_steps_first_beat;  // The beat begins its side
+  wire planner_steps_release;     // This is the last step on the beat
 
-  wire uses_above = (block_mode_i != MODE_L) & (block_above_count_i != 8'd0);
-  wire uses_left = (block_mode_i != MODE_T) & (block_left_count_i != 8'd0);
-  wire side_above = uses_above & ~above_done_q;
-  wire side_last = ~(side_above & uses_left);
-  assign block_ready_o = block_valid_i & plan_advance & side_last;
-  wire [6:0] side_size = 7'd1 << (side_above ? block_log2_width_i : block_log2_height_i);
-  wire [6:0] shorter_size =
-      7'd1 << ((block_log2_width_i < block_log2_height_i) ? block_log2_width_i : block_log2_height_i);
-  wire is_420 = ~block_format_i[1];
-  wire is_subsampled = block_format_i != FORMAT_YUV_444;
-  wire is_collocated = is_420 & block_collocated_i;
-  wire has_two_sums = is_420 & ~(side_above & block_at_ctu_top_i);
-  wire side_has_corner = side_above ? (block_left_count_i != 8'd0) : (block_above_count_i != 8'd0);
-  wire side_halved = is_420 | (is_subsampled & side_above);
-  wire side_copy = ~is_subsampled;
-  wire side_along = ~is_subsampled | (side_above & ~(has_two_sums & is_collocated));
-  wire side_two_across = ~(side_above | is_collocated);
-  wire side_absent = ~(uses_above | uses_left);
-  wire [7:0] side_count = side_above ? block_above_count_i : uses_left ? block_left_count_i : 8'd0;
-  wire [7:0] side_limit = {1'b0, side_size} + ((block_mode_i == MODE_LT) ? 8'd0 : {1'b0, shorter_size});
-  wire side_both_sides = uses_above & uses_left;
-
-  always @(posedge clk_i) begin
-    if (!rst_ni) above_done_q <= 1'b0;
-    else if (block_valid_i & plan_advance) above_done_q <= ~side_last;
-  end
-
-  // --- The neighbours that the mode uses -------------------------------------------------------------------
-  wire [7:0] side_length = (side_count < side_limit) ? side_count : side_limit;
-
-  // --- Stage 1 of the plan: the positions to pick ----------------------------------------------------------
-  wire walk_free;  // The last stage may give its item on
-
-  reg       plan_valid_q1;
-  reg [7:0] side_length_q1;
-  reg       side_both_sides_q1;
-  reg       side_absent_q1;
-  reg       side_has_corner_q1;
-  reg       side_halved_q1;
-  reg       side_copy_q1;
-  reg       side_along_q1;
-  reg       side_two_sums_q1;
-  reg       side_two_across_q1;
-  reg [7:0] side_count_q1;
-  reg       side_last_q1;
-
-  always @(posedge clk_i) begin
-    if (!rst_ni) plan_valid_q1 <= 1'b0;
-    else if (plan_advance) plan_valid_q1 <= block_valid_i;
-  end
-
-  always @(posedge clk_i) begin
-    if (plan_advance) begin
-      side_length_q1 <= side_length;
-      side_both_sides_q1 <= side_both_sides;
-      side_absent_q1 <= side_absent;
-      side_has_corner_q1 <= side_has_corner;
-      side_halved_q1 <= side_halved;
-      side_copy_q1 <= side_copy;
-      side_along_q1 <= side_along;
-      side_two_sums_q1 <= has_two_sums;
-      side_two_across_q1 <= side_two_across;
-      side_count_q1 <= side_count;
-      side_last_q1 <= side_last;
-    end
-  end
-
-  wire [6:0] pick_spacing = side_both_sides_q1 ? side_length_q1[7:1] : {1'b0, side_length_q1[7:2]};
-  wire too_short_to_space = pick_spacing == 7'd0;
-  wire [5:0] first_pick = pick_spacing[6:1];
-  wire [6:0] pick_stride = pick_spacing | {6'd0, too_short_to_space};
-  wire [2:0] pick_count = side_absent_q1 ? 3'd1 : (side_both_sides_q1 | too_short_to_space) ? 3'd2 : 3'd4;
-  assign plan_advance = ~plan_valid_q1 | walk_free;
-
-  // --- Walk along the side. The distance is from the start of the beat to the next pick --------------------
-  reg planned_empty_q;  // No item waits in the spare register
-
-  reg       walking_q;
-  reg       walk_has_corner_q;
-  reg       walk_halved_q;
-  reg       walk_copy_q;
-  reg       walk_along_q;
-  reg       walk_two_sums_q;
-  reg       walk_two_across_q;
-  reg       walk_absent_q;
-  reg       walk_last_side_q;
-  reg [6:0] walk_stride_q;
-  reg [6:0] distance_q;
-  reg [2:0] picks_left_q;
-  reg [7:0] remaining_q;
-  reg       first_beat_q;
-
-  wire pick = (picks_left_q != 3'd0) & (distance_q < 7'd2);
-  wire pick_lane = distance_q[0];
-  wire last_pick = picks_left_q == 3'd1;
-  wire [7:0] next_pick = {7'd0, pick_lane} + {1'b0, walk_stride_q};
-  wire pick_again = pick & ~last_pick & (next_pick < 8'd2);
-  wire release_beat = ~pick_again;
-  assign walk_free = ~walking_q | (planned_empty_q & release_beat & (remaining_q <= 8'd2));
-  wire [6:0] next_distance = pick ? (pick_again ? next_pick[6:0] : next_pick[6:0] - 7'd2) : distance_q - 7'd2;
-
-  always @(posedge clk_i) begin
-    if (!rst_ni) walking_q <= 1'b0;
-    else if (walk_free) walking_q <= plan_valid_q1;
-  end
-
-  always @(posedge clk_i) begin
-    if (walk_free) begin
-      walk_has_corner_q <= side_has_corner_q1;
-      walk_halved_q <= side_halved_q1;
-      walk_copy_q <= side_copy_q1;
-      walk_along_q <= side_along_q1;
-      walk_two_sums_q <= side_two_sums_q1;
-      walk_two_across_q <= side_two_across_q1;
-      walk_absent_q <= side_absent_q1;
-      walk_last_side_q <= side_last_q1;
-      walk_stride_q <= pick_stride;
-    end
-
-    if (walk_free) distance_q <= {1'b0, first_pick};
-    else if (planned_empty_q) distance_q <= next_distance;
-
-    if (walk_free) picks_left_q <= pick_count;
-    else if (planned_empty_q & pick) picks_left_q <= {1'b0, picks_left_q[1:0] - 2'd1};
-
-    if (walk_free) begin
-      remaining_q <= side_count_q1;
-      first_beat_q <= 1'b1;
-    end else if (planned_empty_q & release_beat) begin
-      remaining_q <= {1'b0, remaining_q[6:0] - 7'd2};
-      first_beat_q <= 1'b0;
-    end
-  end
-
-  // --- A spare place keeps the neighbours' handshake away from the walk ------------------------------------
-  wire planned_ready;  // The planned item can be taken
-
-  reg planned_spare_has_corner_q;
-  reg planned_spare_halved_q;
-  reg planned_spare_copy_q;
-  reg planned_spare_along_q;
-  reg planned_spare_two_sums_q;
-  reg planned_spare_two_across_q;
-  reg planned_spare_absent_q;
-  reg planned_spare_pick_q;
-  reg planned_spare_lane_q;
-  reg planned_spare_last_q;
-  reg planned_spare_first_beat_q;
-  reg planned_spare_release_q;
-
-  wire planned_valid = walking_q | ~planned_empty_q;
-  wire planned_has_corner = planned_empty_q ? walk_has_corner_q : planned_spare_has_corner_q;
-  wire planned_halved = planned_empty_q ? walk_halved_q : planned_spare_halved_q;
-  wire planned_copy = planned_empty_q ? walk_copy_q : planned_spare_copy_q;
-  wire planned_along = planned_empty_q ? walk_along_q : planned_spare_along_q;
-  wire planned_two_sums = planned_empty_q ? walk_two_sums_q : planned_spare_two_sums_q;
-  wire planned_two_across = planned_empty_q ? walk_two_across_q : planned_spare_two_across_q;
-  wire planned_absent = planned_empty_q ? walk_absent_q : planned_spare_absent_q;
-  wire planned_pick = planned_empty_q ? pick : planned_spare_pick_q;
-  wire planned_lane = planned_empty_q ? pick_lane : planned_spare_lane_q;
-  wire planned_last = planned_empty_q ? (last_pick & walk_last_side_q) : planned_spare_last_q;
-  wire planned_first_beat = planned_empty_q ? first_beat_q : planned_spare_first_beat_q;
-  wire planned_release = planned_empty_q ? release_beat : planned_spare_release_q;
-
-  always @(posedge clk_i) begin
-    if (!rst_ni) planned_empty_q <= 1'b1;
-    else planned_empty_q <= planned_ready | ~planned_valid;
-  end
-
-  always @(posedge clk_i) begin
-    if (planned_empty_q) begin
-      planned_spare_has_corner_q <= walk_has_corner_q;
-      planned_spare_halved_q <= walk_halved_q;
-      planned_spare_copy_q <= walk_copy_q;
-      planned_spare_along_q <= walk_along_q;
-      planned_spare_two_sums_q <= walk_two_sums_q;
-      planned_spare_two_across_q <= walk_two_across_q;
-      planned_spare_absent_q <= walk_absent_q;
-      planned_spare_pick_q <= pick;
-      planned_spare_lane_q <= pick_lane;
-      planned_spare_last_q <= last_pick & walk_last_side_q;
-      planned_spare_first_beat_q <= first_beat_q;
-      planned_spare_release_q <= release_beat;
-    end
-  end
-
-  // --- The step being carried out --------------------------------------------------------------------------
-  wire step_ready;  // The step item can be taken
-
-  reg step_valid_q;       // The register holds an item
-  reg step_has_corner_q;
-  reg step_halved_q;
-  reg step_copy_q;
-  reg step_along_q;
-  reg step_two_sums_q;
-  reg step_two_across_q;
-  reg step_absent_q;
-  reg step_pick_q;
-  reg step_lane_q;
-  reg step_last_q;
-  reg step_first_beat_q;
-  reg step_release_q;
-
-  assign planned_ready = ~step_valid_q | step_ready;
-
-  always @(posedge clk_i) begin
-    if (!rst_ni) step_valid_q <= 1'b0;
-    else if (planned_ready) step_valid_q <= planned_valid;
-  end
-
-  always @(posedge clk_i) begin
-    if (planned_ready) begin
-      step_has_corner_q <= planned_has_corner;
-      step_halved_q <= planned_halved;
-      step_copy_q <= planned_copy;
-      step_along_q <= planned_along;
-      step_two_sums_q <= planned_two_sums;
-      step_two_across_q <= planned_two_across;
-      step_absent_q <= planned_absent;
-      step_pick_q <= planned_pick;
-      step_lane_q <= planned_lane;
-      step_last_q <= planned_last;
-      step_first_beat_q <= planned_first_beat;
-      step_release_q <= planned_release;
-    end
-  end
+  cclm_predictor_planner u_planner (
+    .clk_i               (clk_i),
+    .rst_ni              (rst_ni),
+    .block_valid_i       (block_valid_i),
+    .block_ready_o       (block_ready_o),
+    .block_log2_width_i  (block_log2_width_i),
+    .block_log2_height_i (block_log2_height_i),
+    .block_format_i      (block_format_i),
+    .block_collocated_i  (block_collocated_i),
+    .block_mode_i        (block_mode_i),
+    .block_at_ctu_top_i  (block_at_ctu_top_i),
+    .block_above_count_i (block_above_count_i),
+    .block_left_count_i  (block_left_count_i),
+    .steps_valid_o       (planner_steps_valid),
+    .steps_ready_i       (planner_steps_ready),
+    .steps_has_corner_o  (planner_steps_has_corner),
+    .steps_halved_o      (planner_steps_halved),
+    .steps_copy_o        (planner_steps_copy),
+    .steps_along_o       (planner_steps_along),
+    .steps_two_sums_o    (planner_steps_two_sums),
+    .steps_two_across_o  (planner_steps_two_across),
+    .steps_absent_o      (planner_steps_absent),
+    .steps_pick_o        (planner_steps_pick),
+    .steps_lane_o        (planner_steps_lane),
+    .steps_last_o        (picked_last),
+    .steps_first_beat_o  (planner_steps_first_beat),
+    .steps_release_o     (planner_steps_release)
+  );
 
   // --- Gather the taps of the picked position --------------------------------------------------------------
   wire filter_advance;  // Every stage of the filter moves on
 
-  reg [9:0] near_carried_q;
-  reg [9:0] middle_carried_q;
+  reg  [9:0] near_carried_q;               // The last sample of the beat before
+  wire [9:0] near_centre_by_lane [0:1];
+  wire [9:0] near_after_by_lane [0:1];
+  wire [9:0] near_before_by_lane [0:1];
+  reg  [9:0] middle_carried_q;             // The last sample of the beat before
+  wire [9:0] middle_centre_by_lane [0:1];
+  wire [9:0] middle_after_by_lane [0:1];
+  wire [9:0] middle_before_by_lane [0:1];
+  wire [9:0] far_centre_by_lane [0:1];
+  wire [9:0] far_after_by_lane [0:1];
+  wire [9:0] picked_cb_by_lane [0:1];
+  wire [9:0] picked_cr_by_lane [0:1];
 
-  wire beat_present = neighbours_valid_i | step_absent_q;
-  assign step_ready = beat_present & filter_advance;
-  assign neighbours_ready_o = step_valid_q & step_release_q & ~step_absent_q & filter_advance;
+  // A beat is on offer, or the step needs none
+  wire beat_present = neighbours_valid_i | planner_steps_absent;
+  assign planner_steps_ready = filter_advance & beat_present;
+  assign neighbours_ready_o =
+      planner_steps_valid & planner_steps_release & ~planner_steps_absent & filter_advance;
+  // Without a corner, a side's first sample repeats
   wire [9:0] near_before_beat =
-      step_first_beat_q ? (step_has_corner_q ? neighbours_corner_0 : neighbours_near_0) : near_carried_q;
-  wire [9:0] near_even = step_lane_q ? neighbours_near_2 : neighbours_near_0;
-  wire [9:0] near_whole = step_lane_q ? neighbours_near_1 : neighbours_near_0;
-  wire [9:0] near_before = step_lane_q ? neighbours_near_1 : near_before_beat;
-  wire [9:0] near_centre = step_halved_q ? near_even : near_whole;
-  wire [9:0] near_after = step_lane_q ? neighbours_near_3 : neighbours_near_1;
+      planner_steps_first_beat ? (planner_steps_has_corner ? neighbours_corner_0 : neighbours_near_0) :
+      near_carried_q;
+  wire [49:0] near_line = {neighbours_near_i, near_before_beat};
+  // Without a corner, a side's first sample repeats
   wire [9:0] middle_before_beat =
-      step_first_beat_q ? (step_has_corner_q ? neighbours_corner_1 : neighbours_middle_0) : middle_carried_q;
-  wire [9:0] middle_even = step_lane_q ? neighbours_middle_2 : neighbours_middle_0;
-  wire [9:0] middle_whole = step_lane_q ? neighbours_middle_1 : neighbours_middle_0;
-  wire [9:0] middle_before = step_lane_q ? neighbours_middle_1 : middle_before_beat;
-  wire [9:0] middle_centre = step_halved_q ? middle_even : middle_whole;
-  wire [9:0] middle_after = step_lane_q ? neighbours_middle_3 : neighbours_middle_1;
-  wire [9:0] far_even = step_lane_q ? neighbours_far_2 : neighbours_far_0;
-  wire [9:0] far_whole = step_lane_q ? neighbours_far_1 : neighbours_far_0;
-  wire [9:0] far_centre = step_halved_q ? far_even : far_whole;
-  wire [9:0] far_after = step_lane_q ? neighbours_far_3 : neighbours_far_1;
-  wire taps_valid = step_valid_q & step_pick_q & beat_present;
-  wire [9:0] base_tap0 = step_along_q ? near_before : near_centre;
-  wire [9:0] base_tap1 = step_along_q ? near_centre : middle_centre;
-  wire [9:0] base_tap2 = step_along_q ? near_after : far_centre;
-  wire [9:0] extra_tap0 = step_two_across_q ? near_after : middle_before;
-  wire [9:0] extra_tap1 = step_two_across_q ? middle_after : middle_centre;
-  wire [9:0] extra_tap2 = step_two_across_q ? far_after : middle_after;
-  wire [9:0] picked_cb = step_lane_q ? neighbours_cb_1 : neighbours_cb_0;
-  wire [9:0] picked_cr = step_lane_q ? neighbours_cr_1 : neighbours_cr_0;
+      planner_steps_first_beat ? (planner_steps_has_corner ? neighbours_corner_1 : neighbours_middle_0) :
+      middle_carried_q;
+  wire [49:0] middle_line = {neighbours_middle_i, middle_before_beat};
+
+  generate for (lane = 0; lane < 2; lane = lane + 1) begin : g_picked_cr_by_lane
+    assign near_centre_by_lane[lane] =
+        planner_steps_halved ? neighbours_near_i[10*(2 * lane) +: 10] : neighbours_near_i[10*lane +: 10];
+    assign near_after_by_lane[lane] = neighbours_near_i[10*(2 * lane + 1) +: 10];
+    assign near_before_by_lane[lane] = near_line[10*(2 * lane) +: 10];
+    assign middle_centre_by_lane[lane] =
+        planner_steps_halved ? neighbours_middle_i[10*(2 * lane) +: 10] : neighbours_middle_i[10*lane +: 10];
+    assign middle_after_by_lane[lane] = neighbours_middle_i[10*(2 * lane + 1) +: 10];
+    assign middle_before_by_lane[lane] = middle_line[10*(2 * lane) +: 10];
+    assign far_centre_by_lane[lane] =
+        planner_steps_halved ? neighbours_far_i[10*(2 * lane) +: 10] : neighbours_far_i[10*lane +: 10];
+    assign far_after_by_lane[lane] = neighbours_far_i[10*(2 * lane + 1) +: 10];
+    assign picked_cb_by_lane[lane] = neighbours_cb_i[10*lane +: 10];
+    assign picked_cr_by_lane[lane] = neighbours_cr_i[10*lane +: 10];
+  end endgenerate
+
+  wire [9:0] near_centre = near_centre_by_lane[planner_steps_lane];
+  wire [9:0] near_after = near_after_by_lane[planner_steps_lane];
+  wire [9:0] near_before = near_before_by_lane[planner_steps_lane];
+  wire [9:0] middle_centre = middle_centre_by_lane[planner_steps_lane];
+  wire [9:0] middle_after = middle_after_by_lane[planner_steps_lane];
+  wire [9:0] middle_before = middle_before_by_lane[planner_steps_lane];
+  wire [9:0] far_centre = far_centre_by_lane[planner_steps_lane];
+  wire [9:0] far_after = far_after_by_lane[planner_steps_lane];
+  wire taps_valid = planner_steps_valid & beat_present & planner_steps_pick;
+  wire [9:0] base_first = planner_steps_along ? near_before : near_centre;
+  wire [9:0] base_centre = planner_steps_along ? near_centre : middle_centre;
+  wire [9:0] base_last = planner_steps_along ? near_after : far_centre;
+  wire [9:0] extra_first = planner_steps_two_across ? near_after : middle_before;
+  wire [9:0] extra_centre = planner_steps_two_across ? middle_after : middle_centre;
+  wire [9:0] extra_last = planner_steps_two_across ? far_after : middle_after;
+  wire [9:0] picked_cb = picked_cb_by_lane[planner_steps_lane];
+  wire [9:0] picked_cr = picked_cr_by_lane[planner_steps_lane];
 
   always @(posedge clk_i) begin
     if (neighbours_valid_i & neighbours_ready_o) begin
@@ -350,15 +184,15 @@ module cclm_predictor_picker (
 
   // --- Stage 1 of the filter: its two sums -----------------------------------------------------------------
   reg       filter_valid_q1;
-  reg [9:0] base_tap1_q1;
-  reg [9:0] base_tap2_q1;
-  reg [9:0] base_tap0_q1;
-  reg       step_copy_q1;
-  reg [9:0] extra_tap1_q1;
-  reg [9:0] extra_tap2_q1;
-  reg [9:0] extra_tap0_q1;
-  reg       step_two_sums_q1;
-  reg       step_absent_q1;
+  reg [9:0] base_centre_q1;
+  reg [9:0] base_first_q1;
+  reg [9:0] base_last_q1;
+  reg       planner_steps_copy_q1;
+  reg [9:0] extra_centre_q1;
+  reg [9:0] extra_first_q1;
+  reg [9:0] extra_last_q1;
+  reg       planner_steps_two_sums_q1;
+  reg       planner_steps_absent_q1;
   reg [9:0] picked_cb_q1;
   reg [9:0] picked_cr_q1;
   reg       picked_last_q1;
@@ -370,32 +204,34 @@ module cclm_predictor_picker (
 
   always @(posedge clk_i) begin
     if (filter_advance) begin
-      base_tap1_q1 <= base_tap1;
-      base_tap2_q1 <= base_tap2;
-      base_tap0_q1 <= base_tap0;
-      step_copy_q1 <= step_copy_q;
-      extra_tap1_q1 <= extra_tap1;
-      extra_tap2_q1 <= extra_tap2;
-      extra_tap0_q1 <= extra_tap0;
-      step_two_sums_q1 <= step_two_sums_q;
-      step_absent_q1 <= step_absent_q;
+      base_centre_q1 <= base_centre;
+      base_first_q1 <= base_first;
+      base_last_q1 <= base_last;
+      planner_steps_copy_q1 <= planner_steps_copy;
+      extra_centre_q1 <= extra_centre;
+      extra_first_q1 <= extra_first;
+      extra_last_q1 <= extra_last;
+      planner_steps_two_sums_q1 <= planner_steps_two_sums;
+      planner_steps_absent_q1 <= planner_steps_absent;
       picked_cb_q1 <= picked_cb;
       picked_cr_q1 <= picked_cr;
-      picked_last_q1 <= step_last_q;
+      picked_last_q1 <= picked_last;
     end
   end
 
+  // The taps weighted 1, 2, 1, plus 2 for rounding
   wire [11:0] base_sum =
-      step_copy_q1 ? {base_tap1_q1, 2'd0} :
-      {1'b0, base_tap1_q1, 1'b1} + {2'd0, base_tap2_q1} + {2'd0, base_tap0_q1} + 12'd1;
-  wire [11:0] extra_sum = {1'b0, extra_tap1_q1, 1'b1} + {2'd0, extra_tap2_q1} + {2'd0, extra_tap0_q1} + 12'd1;
+      planner_steps_copy_q1 ? {base_centre_q1, 2'd0} :
+      {2'd0, base_first_q1} + {1'b0, base_centre_q1, 1'b0} + {2'd0, base_last_q1} + 12'd2;
+  wire [11:0] extra_sum =
+      {2'd0, extra_first_q1} + {1'b0, extra_centre_q1, 1'b0} + {2'd0, extra_last_q1} + 12'd2;
 
   // --- The reference. A block with no neighbours gets one of mid-grey chroma -------------------------------
   wire [12:0] both_sums = {1'b0, base_sum} + {1'b0, extra_sum};
-  wire [9:0] filtered = step_two_sums_q1 ? both_sums[12:3] : base_sum[11:2];
-  wire [9:0] reference_luma = step_absent_q1 ? 10'd0 : filtered;
-  wire [9:0] reference_cb = step_absent_q1 ? MID_GREY : picked_cb_q1;
-  wire [9:0] reference_cr = step_absent_q1 ? MID_GREY : picked_cr_q1;
+  wire [9:0] filtered = planner_steps_two_sums_q1 ? both_sums[12:3] : base_sum[11:2];
+  wire [9:0] reference_luma = planner_steps_absent_q1 ? 10'd0 : filtered;  // pSelDsY
+  wire [9:0] reference_cb = planner_steps_absent_q1 ? MID_GREY : picked_cb_q1;  // pSelC
+  wire [9:0] reference_cr = planner_steps_absent_q1 ? MID_GREY : picked_cr_q1;  // pSelC
 
   // --- Stage 2 of the filter: output -----------------------------------------------------------------------
   reg       filter_valid_q2;
@@ -426,7 +262,8 @@ module cclm_predictor_picker (
   assign references_last_o = picked_last_q2;
 
   // --- Bits that the design drops on purpose ---------------------------------------------------------------
-  wire unused_bits = ^{side_length_q1[0], both_sums[2:0]};
+  wire unused_bits =
+      ^{near_line[49:30], near_line[19:10], middle_line[49:30], middle_line[19:10], both_sums[2:0]};
 
 endmodule
 

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: MIT
 // cclm_predictor_slope: The line through two points: chroma = ((a * luma) >> k) + b.
 //
+// The slope is the chroma span over the luma span. As in H.266, the luma span's leading bits select a 4-bit
+// reciprocal, which multiplies the chroma span. The lengths of the two spans give k. The intercept b puts the
+// line through the low point. All stages stall together.
+//
 // Generated as part of cclm_predictor.
 // Latency: 3 cycles
 // An item moves on a rising clock edge at which its valid and ready are both high.
@@ -31,93 +35,56 @@ module cclm_predictor_slope (
   localparam [14:0] SLOPE_ROUNDING = 15'd512;  // Half of each last place that is dropped later
 
   // --- Spans between the points ----------------------------------------------------------------------------
-  wire [9:0] luma_span = points_max_y_i - points_min_y_i;
-  wire signed [10:0] chroma_span = {1'b0, points_max_c_i} - {1'b0, points_min_c_i};
+  wire [9:0] luma_span = points_max_y_i - points_min_y_i;  // diff in H.266
+  wire signed [10:0] chroma_span = {1'b0, points_max_c_i} - {1'b0, points_min_c_i};  // diffC in H.266
 
-  // --- Find the spans' coarse shifts -----------------------------------------------------------------------
-  wire coarse_luma_has_room_for_4 = luma_span[9:6] == 4'd0;
-  wire coarse_luma_has_room_for_8 = luma_span[9:2] == 8'd0;
-  wire coarse_luma_goes_up_0 = ~coarse_luma_has_room_for_4;
-  wire coarse_luma_goes_up_4 = coarse_luma_has_room_for_4 & ~coarse_luma_has_room_for_8;
-  wire signed coarse_chroma_sign = chroma_span[10];
-  wire coarse_chroma_has_room_for_4 = chroma_span[10:6] == {5{coarse_chroma_sign}};
-  wire coarse_chroma_has_room_for_8 = chroma_span[10:2] == {9{coarse_chroma_sign}};
-  wire coarse_chroma_goes_up_0 = ~coarse_chroma_has_room_for_4;
-  wire coarse_chroma_goes_up_4 = coarse_chroma_has_room_for_4 & ~coarse_chroma_has_room_for_8;
-
-  // --- Make the coarse shifts ------------------------------------------------------------------------------
-  wire [9:0] coarse_luma =
-      (coarse_luma_goes_up_0 ? luma_span : 10'd0) |
-      (coarse_luma_goes_up_4 ? {luma_span[5:0], 4'd0} : 10'd0) |
-      (coarse_luma_has_room_for_8 ? {luma_span[1:0], 8'd0} : 10'd0);
-  wire [3:0] coarse_luma_places =
-      (coarse_luma_goes_up_4 ? 4'd4 : 4'd0) | (coarse_luma_has_room_for_8 ? 4'd8 : 4'd0);
-  wire signed [10:0] coarse_chroma =
-      {chroma_span[10],
-       (coarse_chroma_goes_up_0 ? chroma_span[9:0] : 10'd0) |
-       (coarse_chroma_goes_up_4 ? {chroma_span[5:0], 4'd0} : 10'd0) |
-       (coarse_chroma_has_room_for_8 ? {chroma_span[1:0], 8'd0} : 10'd0)};
-  wire [3:0] coarse_chroma_places =
-      (coarse_chroma_goes_up_4 ? 4'd4 : 4'd0) | (coarse_chroma_has_room_for_8 ? 4'd8 : 4'd0);
-
-  // --- Find the spans' fine shifts -------------------------------------------------------------------------
-  wire fine_luma_has_room_for_1 = ~coarse_luma[9];
-  wire fine_luma_has_room_for_2 = coarse_luma[9:8] == 2'd0;
-  wire fine_luma_has_room_for_3 = coarse_luma[9:7] == 3'd0;
-  wire fine_luma_goes_up_0 = ~fine_luma_has_room_for_1;
-  wire fine_luma_goes_up_1 = fine_luma_has_room_for_1 & ~fine_luma_has_room_for_2;
-  wire fine_luma_goes_up_2 = fine_luma_has_room_for_2 & ~fine_luma_has_room_for_3;
-  wire signed fine_chroma_sign = coarse_chroma[10];
-  wire fine_chroma_has_room_for_1 = coarse_chroma[10:9] == {2{fine_chroma_sign}};
-  wire fine_chroma_has_room_for_2 = coarse_chroma[10:8] == {3{fine_chroma_sign}};
-  wire fine_chroma_has_room_for_3 =
-      (coarse_chroma[10:7] == {4{fine_chroma_sign}}) & (coarse_chroma_places <= 4'd7);
-  wire fine_chroma_goes_up_0 = ~fine_chroma_has_room_for_1;
-  wire fine_chroma_goes_up_1 = fine_chroma_has_room_for_1 & ~fine_chroma_has_room_for_2;
-  wire fine_chroma_goes_up_2 = fine_chroma_has_room_for_2 & ~fine_chroma_has_room_for_3;
-
-  // --- Make the fine shifts --------------------------------------------------------------------------------
-  wire [9:0] fine_luma =
-      (fine_luma_goes_up_0 ? coarse_luma : 10'd0) |
-      (fine_luma_goes_up_1 ? {coarse_luma[8:0], 1'b0} : 10'd0) |
-      (fine_luma_goes_up_2 ? {coarse_luma[7:0], 2'd0} : 10'd0) |
-      (fine_luma_has_room_for_3 ? {coarse_luma[6:0], 3'd0} : 10'd0);
-  wire [3:0] fine_luma_places =
-      coarse_luma_places |
-      (fine_luma_goes_up_1 ? 4'd1 : 4'd0) |
-      (fine_luma_goes_up_2 ? 4'd2 : 4'd0) |
-      (fine_luma_has_room_for_3 ? 4'd3 : 4'd0);
-  wire signed [10:0] fine_chroma =
-      {coarse_chroma[10],
-       (fine_chroma_goes_up_0 ? coarse_chroma[9:0] : 10'd0) |
-       (fine_chroma_goes_up_1 ? {coarse_chroma[8:0], 1'b0} : 10'd0) |
-       (fine_chroma_goes_up_2 ? {coarse_chroma[7:0], 2'd0} : 10'd0) |
-       (fine_chroma_has_room_for_3 ? {coarse_chroma[6:0], 3'd0} : 10'd0)};
-  wire [3:0] fine_chroma_places =
-      coarse_chroma_places |
-      (fine_chroma_goes_up_1 ? 4'd1 : 4'd0) |
-      (fine_chroma_goes_up_2 ? 4'd2 : 4'd0) |
-      (fine_chroma_has_room_for_3 ? 4'd3 : 4'd0);
+  // --- Measure the spans -----------------------------------------------------------------------------------
+  wire flat = luma_span == 10'd0;  // The points have the same luma: a and k are 0
+  // Floor(Log2(diff))
+  wire [3:0] luma_log2 =
+      luma_span[9] ? 4'd9 :
+      luma_span[8] ? 4'd8 :
+      luma_span[7] ? 4'd7 :
+      luma_span[6] ? 4'd6 :
+      luma_span[5] ? 4'd5 :
+      luma_span[4] ? 4'd4 :
+      luma_span[3] ? 4'd3 :
+      luma_span[2] ? 4'd2 :
+      {3'd0, luma_span[1]};
+  wire [9:0] chroma_magnitude = chroma_span[10] ? -chroma_span[9:0] : chroma_span[9:0];  // Abs(diffC)
+  // y in H.266
+  wire [3:0] chroma_length =
+      chroma_magnitude[9] ? 4'd10 :
+      chroma_magnitude[8] ? 4'd9 :
+      chroma_magnitude[7] ? 4'd8 :
+      chroma_magnitude[6] ? 4'd7 :
+      chroma_magnitude[5] ? 4'd6 :
+      chroma_magnitude[4] ? 4'd5 :
+      chroma_magnitude[3] ? 4'd4 :
+      chroma_magnitude[2] ? 4'd3 :
+      chroma_magnitude[1] ? 4'd2 :
+      {3'd0, chroma_magnitude[0]};
 
   // --- Reciprocal of the luma span -------------------------------------------------------------------------
-  wire flat = ~fine_luma[9];
-  wire [3:0] luma_fraction = fine_luma[8:5];
+  wire [13:0] luma_fraction_full = {luma_span, 4'd0} >> luma_log2;
+  // normDiff: the four bits below the luma span's leading 1
+  wire [3:0] luma_fraction = luma_fraction_full[3:0];
   wire [2:0] reciprocal = reciprocal_table(luma_fraction);
-  wire [3:0] mantissa = {1'b1, reciprocal};
-  wire inexact = luma_fraction != 4'd0;
-  wire chroma_too_far = fine_chroma == -11'sd1024;
-  wire signed [10:0] aligned_chroma = fine_chroma | {1'b0, chroma_too_far, 9'd0};
+  wire [3:0] mantissa = {1'b1, reciprocal};  // divSigTable[normDiff] | 8
+  wire [3:0] luma_exponent = luma_log2 + {3'd0, luma_fraction != 4'd0};  // x in H.266
+  wire [3:0] headroom = 4'd10 - chroma_length;
+  // Shifted up, so that the product is rounded at a fixed place
+  wire signed [10:0] aligned_chroma = chroma_span << headroom;
+  // 3 + x - y in H.266: k before its limit
+  wire signed [4:0] shift = {1'b0, luma_exponent} + 5'd3 - {1'b0, chroma_length};
 
-  // --- Stage 1: the shift, beside the product --------------------------------------------------------------
+  // --- Stage 1: slope product ------------------------------------------------------------------------------
   wire advance;  // Every stage moves on
 
   reg               valid_q1;
-  reg [3:0]         fine_chroma_places_q1;
-  reg               inexact_q1;
-  reg [3:0]         fine_luma_places_q1;
-  reg               chroma_too_far_q1;
   reg signed [10:0] aligned_chroma_q1;
   reg [3:0]         mantissa_q1;
+  reg signed [4:0]  shift_q1;
   reg               flat_q1;
   reg [9:0]         points_min_y_q1;
   reg [9:0]         points_min_c_q1;
@@ -129,31 +96,24 @@ module cclm_predictor_slope (
 
   always @(posedge clk_i) begin
     if (advance) begin
-      fine_chroma_places_q1 <= fine_chroma_places;
-      inexact_q1 <= inexact;
-      fine_luma_places_q1 <= fine_luma_places;
-      chroma_too_far_q1 <= chroma_too_far;
       aligned_chroma_q1 <= aligned_chroma;
       mantissa_q1 <= mantissa;
+      shift_q1 <= shift;
       flat_q1 <= flat;
       points_min_y_q1 <= points_min_y_i;
       points_min_c_q1 <= points_min_c_i;
     end
   end
 
-  wire signed [5:0] shift =
-      {2'd0, fine_chroma_places_q1} + {5'd0, inexact_q1} + 6'd2 - {2'd0, fine_luma_places_q1} -
-      {5'd0, chroma_too_far_q1};
-
-  // --- Slope product ---------------------------------------------------------------------------------------
   wire signed [14:0] slope_exact_product = aligned_chroma_q1 * $signed({1'b0, mantissa_q1});
   wire signed [14:0] slope_product = slope_exact_product + SLOPE_ROUNDING;
   wire signed [4:0] rounded_slope = slope_product[14:10];
-  wire steep = shift < 6'sd1;
+  wire steep = shift_q1 < 5'sd1;  // The slope is then held at 15/2, with its sign
 
   // --- Limit the slope -------------------------------------------------------------------------------------
+  // a in H.266
   wire signed [4:0] slope = flat_q1 ? 5'd0 : steep ? (rounded_slope[4] ? -5'sd15 : 5'd15) : rounded_slope;
-  wire [3:0] rise_shift = flat_q1 ? 4'd0 : steep ? 4'd1 : shift[3:0];
+  wire [3:0] limited_shift = flat_q1 ? 4'd0 : steep ? 4'd1 : shift_q1[3:0];  // k in H.266
 
   // --- Rise product ----------------------------------------------------------------------------------------
   wire signed [14:0] rise_product = slope * $signed({1'b0, points_min_y_q1});
@@ -161,7 +121,7 @@ module cclm_predictor_slope (
   // --- Stage 2: scale the rise -----------------------------------------------------------------------------
   reg               valid_q2;
   reg signed [14:0] rise_product_q2;
-  reg [3:0]         rise_shift_q2;
+  reg [3:0]         limited_shift_q2;
   reg [9:0]         points_min_c_q2;
   reg signed [4:0]  slope_q2;
 
@@ -173,22 +133,24 @@ module cclm_predictor_slope (
   always @(posedge clk_i) begin
     if (advance) begin
       rise_product_q2 <= rise_product;
-      rise_shift_q2 <= rise_shift;
+      limited_shift_q2 <= limited_shift;
       points_min_c_q2 <= points_min_c_q1;
       slope_q2 <= slope;
     end
   end
 
-  wire signed [14:0] rise_full = rise_product_q2 >>> rise_shift_q2;
+  wire signed [14:0] rise_full = rise_product_q2 >>> limited_shift_q2;
+  // (a * luma) >> k, at the point that the line passes through
   wire signed [13:0] rise = rise_full[13:0];
 
   // --- Intercept -------------------------------------------------------------------------------------------
+  // b: the chroma at a luma of 0
   wire signed [14:0] intercept = {5'd0, points_min_c_q2} - {rise[13], rise};
 
   // --- Stage 3: output -------------------------------------------------------------------------------------
   reg               valid_q3;
   reg signed [4:0]  slope_q3;
-  reg [3:0]         rise_shift_q3;
+  reg [3:0]         limited_shift_q3;
   reg signed [14:0] intercept_q3;
 
   always @(posedge clk_i) begin
@@ -199,7 +161,7 @@ module cclm_predictor_slope (
   always @(posedge clk_i) begin
     if (advance) begin
       slope_q3 <= slope_q2;
-      rise_shift_q3 <= rise_shift_q2;
+      limited_shift_q3 <= limited_shift_q2;
       intercept_q3 <= intercept;
     end
   end
@@ -208,14 +170,14 @@ module cclm_predictor_slope (
   assign points_ready_o = advance;
   assign model_valid_o = valid_q3;
   assign model_a_o = slope_q3;
-  assign model_k_o = rise_shift_q3;
+  assign model_k_o = limited_shift_q3;
   assign model_b_o = intercept_q3;
 
   // --- Bits that the design drops on purpose ---------------------------------------------------------------
-  wire unused_bits = ^{fine_luma[4:0], slope_product[9:0], rise_full[14]};
+  wire unused_bits = ^{slope_product[9:0], luma_fraction_full[13:4], rise_full[14]};
 
   // --- Tables ----------------------------------------------------------------------------------------------
-  // divSigTable, by the four bits below the luma span's leading 1
+  // divSigTable, by normDiff
   function [2:0] reciprocal_table(input [3:0] table_row);
     case (table_row)
       4'd0: reciprocal_table = 3'd0;

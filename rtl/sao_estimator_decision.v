@@ -1,6 +1,11 @@
 // SPDX-License-Identifier: MIT
 // sao_estimator_decision: Turns each CTB's statistics into the cheapest parameters for its CTU.
 //
+// The totals of a component pass through one at a time. Each gets its best offset and the cost of that, which
+// is the change in squared error plus lambda times the bins. The offsets of a type make a candidate, and the
+// cheapest candidate is the result. That is compared with the neighbours' parameters as it leaves, for the
+// merge flags.
+//
 // Generated as part of sao_estimator.
 // Latency: a cycle for each total and each step of its offset
 // An item moves on a rising clock edge at which its valid and ready are both high.
@@ -64,43 +69,27 @@ module sao_estimator_decision (
                                                               // CTU's
 );
 
-  localparam [4:0] MAX_OFFSET   = 5'd31;  // The largest magnitude
-  localparam [5:0] FIRST_BAND   = 6'd16;  // The index of band 0, after the edge categories
-  localparam [5:0] LAST_STEP    = 6'd30;  // The step from here needs no further bin
-  localparam [2:0] KIND_BAND    = 3'd4;   // A candidate's kind, if that is not an edge class
-  localparam [4:0] FOURTH_BAND  = 5'd19;  // Completes the first band candidate
-  localparam [5:0] LAST_VISIT   = 6'd50;  // The index of the last total
-  localparam [3:0] CR_BAND_BINS = 4'd9;   // The least bins of Cr's band candidate
-  localparam [3:0] CR_EDGE_BINS = 4'd4;   // The least bins of Cr's edge candidate
-  localparam [3:0] BAND_BINS    = 4'd10;  // The least bins of a band candidate
-  localparam [3:0] EDGE_BINS    = 4'd7;   // The least bins of an edge candidate
-  localparam [1:0] SAO_OFF      = 2'd0;   // Samples stay as they are
-  localparam [1:0] SAO_BAND     = 2'd1;   // An offset for each of four consecutive bands
-  localparam [1:0] SAO_EDGE     = 2'd2;   // An offset for each edge category
+  localparam [2:0] ST_Y        = 3'd1 << 0;  // The search is for luma
+  localparam [2:0] ST_CB       = 3'd1 << 1;  // The search is for Cb
+  localparam [2:0] ST_CR       = 3'd1 << 2;  // The search is for Cr
+  localparam [5:0] ST_ADMIT    = 6'd1 << 0;  // The component's totals are let in
+  localparam [5:0] ST_WEIGH    = 6'd1 << 1;  // Its last candidates are on their way
+  localparam [5:0] ST_KEEP_CB  = 6'd1 << 2;  // Cb's candidates are stored, and nothing is sent yet
+  localparam [5:0] ST_FETCH_CB = 6'd1 << 3;  // Cb's offsets of the winning kind are read
+  localparam [5:0] ST_SEND_CB  = 6'd1 << 4;  // Cb's result is on offer
+  localparam [5:0] ST_SEND     = 6'd1 << 5;  // The component's result is on offer
+  localparam [5:0] LAST_VISIT  = 6'd50;      // The index of the last total
+  localparam [1:0] SAO_OFF     = 2'd0;       // Samples stay as they are
+  localparam [1:0] SAO_BAND    = 2'd1;       // An offset for each of four consecutive bands
 
-  // --- Lanes of the inputs ---------------------------------------------------------------------------------
-  wire signed [5:0] neighbours_left_offsets_0 = neighbours_left_offsets_i[6*0 +: 6];
-  wire signed [5:0] neighbours_left_offsets_1 = neighbours_left_offsets_i[6*1 +: 6];
-  wire signed [5:0] neighbours_left_offsets_2 = neighbours_left_offsets_i[6*2 +: 6];
-  wire signed [5:0] neighbours_left_offsets_3 = neighbours_left_offsets_i[6*3 +: 6];
-  wire signed [5:0] neighbours_up_offsets_0 = neighbours_up_offsets_i[6*0 +: 6];
-  wire signed [5:0] neighbours_up_offsets_1 = neighbours_up_offsets_i[6*1 +: 6];
-  wire signed [5:0] neighbours_up_offsets_2 = neighbours_up_offsets_i[6*2 +: 6];
-  wire signed [5:0] neighbours_up_offsets_3 = neighbours_up_offsets_i[6*3 +: 6];
-
-  // --- One component at a time: its totals are let in, and the next wait until its result has left ---------
-  wire offset_ready;  // Driven further down
-  wire finished;      // The current item can be taken
-  reg  closed_q;      // Driven further down
+  // --- The component's lambda stays until its search is over -----------------------------------------------
+  wire finished;  // The component's search is over
 
   reg        current_valid_q;      // The register holds an item
-  reg [19:0] current_lambda_q;
+  reg [19:0] current_lambda_q;     // The squared error that one bit is worth
   reg        current_luma_only_q;
 
   assign search_ready_o = ~current_valid_q | finished;
-  wire admitting = current_valid_q & ~closed_q;
-  wire admitted = totals_valid_i & admitting;
-  assign totals_ready_o = offset_ready & admitting;
 
   always @(posedge clk_i) begin
     if (!rst_ni) current_valid_q <= 1'b0;
@@ -114,310 +103,136 @@ module sao_estimator_decision (
     end
   end
 
-  // --- An offset for each category and band, raised by one a cycle -----------------------------------------
-  wire signed [30:0] start_cost;  // Driven further down
+  // --- One component at a time. Cb's result waits for Cr's decision ----------------------------------------
+  reg [5:0] phase_q;      // One of ST_*
+  reg [2:0] component_q;  // One of ST_*
 
-  reg                movable_q;
-  reg  [5:0]         index_q;
-  reg                negative_q;
-  wire [25:0]        first_gain_saved1_sum;
-  wire [25:0]        first_gain_saved1_carry;
-  wire signed [25:0] first_gain;
-  reg  [14:0]        weight_q;
-  reg                busy_q;
-  reg  [1:0]         step_bins_q;
-  wire signed [25:0] next_gain;
-  reg  signed [25:0] gain_q;
-  reg  [4:0]         magnitude_q;
-  wire [31:0]        next_cost_saved1_sum;
-  wire [31:0]        next_cost_saved1_carry;
-  wire signed [31:0] next_cost;
-  reg  signed [31:0] cost_q;
+  wire in_y = |(component_q & ST_Y);
+  wire in_cb = |(component_q & ST_CB);
+  wire in_cr = |(component_q & ST_CR);
+  wire in_admit = |(phase_q & ST_ADMIT);
+  wire in_weigh = |(phase_q & ST_WEIGH);
+  wire in_keep_cb = |(phase_q & ST_KEEP_CB);
+  wire in_fetch_cb = |(phase_q & ST_FETCH_CB);
+  wire in_send_cb = |(phase_q & ST_SEND_CB);
+  wire in_send = |(phase_q & ST_SEND);
+  wire show_cb = in_fetch_cb | in_send_cb;  // Give Cb's half of the winner
 
-  wire raise = busy_q & movable_q & ~gain_q[25] & (magnitude_q != MAX_OFFSET);
-  assign offset_ready = ~raise;
-  wire load = admitted & offset_ready;
-  wire sign_is_legal = (totals_index_i >= FIRST_BAND) | (totals_index_i[1] == totals_error_sum_i[24]);
-  wire sum_is_negative = totals_error_sum_i[24];
-  wire [24:0] doubled_sum_part0 =
-      {sum_is_negative ? ~totals_error_sum_i[23:0] : totals_error_sum_i[23:0], 1'b0};
-  wire [1:0] doubled_sum_part1 = {sum_is_negative, 1'b0};
-  wire [25:0] inverted_weight = ~{11'd0, totals_count_i};
+  // --- Let the totals in -----------------------------------------------------------------------------------
+  wire admitted_ready;  // The next stage can take the admitted item
 
-  sao_estimator_carry_save_adder_26 u_first_gain_saved1 (
-    .a_i     ({1'b0, doubled_sum_part0}),
-    .b_i     ({24'd0, doubled_sum_part1}),
-    .c_i     (inverted_weight),
-    .sum_o   (first_gain_saved1_sum),
-    .carry_o (first_gain_saved1_carry)
+  wire admitting = current_valid_q & in_admit;
+  assign totals_ready_o = admitted_ready & admitting;
+  wire load = totals_valid_i & admitting & admitted_ready;  // A total is let in
+  wire first_total = load & (totals_index_i == 6'd0);  // A component's first total is let in
+  wire last_total = load & (totals_index_i == LAST_VISIT);
+
+  // --- The best offset for each category or band, and its cost ---------------------------------------------
+  wire signed [30:0] start_cost;  // The next total's share of its candidate's fixed cost
+
+  wire [5:0]         index;   // The index of the total that the offset is for
+  wire               priced;  // An offset and its cost are final, for this one cycle
+  wire signed [5:0]  offset;  // Before scaling
+  wire signed [31:0] cost;    // The offset's start cost, plus that of its steps
+
+  sao_estimator_decision_offset u_offset (
+    .clk_i              (clk_i),
+    .rst_ni             (rst_ni),
+    .totals_index_i     (totals_index_i),
+    .totals_count_i     (totals_count_i),
+    .totals_error_sum_i (totals_error_sum_i),
+    .lambda_i           (current_lambda_q),
+    .start_cost_i       (start_cost),
+    .load_i             (load),
+    .admitted_ready_o   (admitted_ready),
+    .index_o            (index),
+    .priced_o           (priced),
+    .offset_o           (offset),
+    .cost_o             (cost)
   );
 
-  sao_estimator_skip_adder_26 u_first_gain_adder (
-    .a_i      (first_gain_saved1_sum),
-    .b_i      (first_gain_saved1_carry),
-    .carry_i  (1'b1),
-    .result_o (first_gain)
+  // --- The cheapest type and offsets -----------------------------------------------------------------------
+  wire signed [31:0] best_cost;  // Distortion + lambda * bins of the cheapest candidate, against SAO off
+  wire [23:0]        chosen_offsets;     // The signed offsets, the first in the lowest bits
+  wire               finishing;          // The last candidate is being weighed
+  wire [1:0]         chosen_type;        // SaoTypeIdx
+  wire [1:0]         chosen_edge_class;  // SaoEoClass
+  wire [4:0]         chosen_position;    // sao_band_position
+
+  sao_estimator_decision_choice u_choice (
+    .clk_i               (clk_i),
+    .rst_ni              (rst_ni),
+    .totals_index_i      (totals_index_i),
+    .lambda_i            (current_lambda_q),
+    .in_cb_i             (in_cb),
+    .in_cr_i             (in_cr),
+    .show_cb_i           (show_cb),
+    .first_total_i       (first_total),
+    .index_i             (index),
+    .priced_i            (priced),
+    .offset_i            (offset),
+    .cost_i              (cost),
+    .start_cost_o        (start_cost),
+    .best_cost_o         (best_cost),
+    .chosen_offsets_o    (chosen_offsets),
+    .finishing_o         (finishing),
+    .chosen_type_o       (chosen_type),
+    .chosen_edge_class_o (chosen_edge_class),
+    .chosen_position_o   (chosen_position)
   );
 
-  wire [20:0] step_rate =
-      (step_bins_q[0] ? {1'b0, current_lambda_q} : 21'd0) |
-      (step_bins_q[1] ? {current_lambda_q, 1'b0} : 21'd0);
-  wire [24:0] step_gain = gain_q[24:0];
+  // --- The result, and the next phase and component --------------------------------------------------------
+  wire result_ready;  // The next stage can take the result item
 
-  sao_estimator_skip_subtractor_26 u_next_gain_subtractor (
-    .a_i      ({1'b0, step_gain}),
-    .b_i      ({10'd0, weight_q, 1'b0}),
-    .carry_i  (1'b0),
-    .result_o (next_gain)
-  );
+  wire result_valid = (in_send_cb | in_send) & neighbours_valid_i;
+  assign neighbours_ready_o = result_ready & (in_send_cb | in_send);
+  wire sent = result_valid & result_ready;
+  wire last = in_cr ? in_send : current_luma_only_q;  // The CTU's last result
+  assign finished = in_keep_cb | (in_send & sent);
 
-  wire [31:0] inverted_gain = ~{7'd0, step_gain};
-
-  sao_estimator_carry_save_adder_32 u_next_cost_saved1 (
-    .a_i     (cost_q),
-    .b_i     ({11'd0, step_rate}),
-    .c_i     (inverted_gain),
-    .sum_o   (next_cost_saved1_sum),
-    .carry_o (next_cost_saved1_carry)
-  );
-
-  sao_estimator_skip_adder_32 u_next_cost_adder (
-    .a_i      (next_cost_saved1_sum),
-    .b_i      (next_cost_saved1_carry),
-    .carry_i  (1'b1),
-    .result_o (next_cost)
-  );
-
-  wire priced = busy_q & ~raise;
-  wire signed [5:0] offset = negative_q ? -{1'b0, magnitude_q} : {1'b0, magnitude_q};
-  wire start = admitted & offset_ready & (totals_index_i == 6'd0);
-
-  always @(posedge clk_i) begin
-    if (!rst_ni) busy_q <= 1'b0;
-    else busy_q <= load | raise;
+  reg [5:0] phase_d;
+  always @* begin
+    (* parallel_case *)
+    case (1'b1)
+      in_admit:    phase_d = last_total ? ST_WEIGH : ST_ADMIT;
+      in_weigh:    phase_d = finishing ? (in_cb ? ST_KEEP_CB : in_cr ? ST_FETCH_CB : ST_SEND) : ST_WEIGH;
+      in_keep_cb:  phase_d = ST_ADMIT;
+      in_fetch_cb: phase_d = ST_SEND_CB;
+      in_send_cb:  phase_d = sent ? ST_SEND : ST_SEND_CB;
+      in_send:     phase_d = sent ? ST_ADMIT : ST_SEND;
+      default:     phase_d = ST_ADMIT;
+    endcase
   end
 
-  always @(posedge clk_i) begin
-    step_bins_q <=
-        raise ? ((({1'b0, magnitude_q} + 6'd1) == LAST_STEP) ? 2'd0 : 2'd1) :
-        (totals_index_i >= FIRST_BAND) ? 2'd2 :
-        2'd1;
-
-    if (load) begin
-      movable_q <= sign_is_legal & (totals_count_i != 15'd0);
-      index_q <= totals_index_i;
-      negative_q <= totals_error_sum_i[24];
-      weight_q <= totals_count_i;
-    end
-
-    if (raise) begin
-      gain_q <= next_gain;
-      magnitude_q <= magnitude_q + 5'd1;
-      cost_q <= next_cost;
-    end else begin
-      gain_q <= first_gain;
-      magnitude_q <= 5'd0;
-      cost_q <= {start_cost[30], start_cost};
-    end
+  reg [2:0] component_d;
+  always @* begin
+    (* parallel_case *)
+    case (1'b1)
+      in_y:    component_d = current_luma_only_q ? ST_Y : ST_CB;
+      in_cb:   component_d = ST_CR;
+      in_cr:   component_d = ST_Y;
+      default: component_d = ST_Y;
+    endcase
   end
-
-  // --- Candidates: the four latest offsets -----------------------------------------------------------------
-  reg  signed [31:0] cost_of_1_q;
-  wire signed [31:0] sum_of_2;
-  reg  signed [31:0] cost_of_2_q;
-  wire signed [31:0] sum_of_3;
-  reg  signed [31:0] cost_of_3_q;
-  wire signed [31:0] sum_of_4;
-  reg  signed [31:0] candidate_cost_q;
-  reg  signed [5:0]  candidate_offset3_q;
-  reg  signed [5:0]  candidate_offset2_q;
-  reg  signed [5:0]  candidate_offset1_q;
-  reg  signed [5:0]  candidate_offset0_q;
-  reg                candidate_valid_q;
-  reg  [2:0]         candidate_kind_q;
-  reg  [4:0]         candidate_position_q;
-  reg                first_of_kind_q;
-  reg                last_candidate_q;
-
-  wire [2:0] kind = (index_q >= FIRST_BAND) ? KIND_BAND : {1'b0, index_q[3:2]};
-
-  sao_estimator_skip_adder_32 u_sum_of_2_adder (
-    .a_i      (cost_of_1_q),
-    .b_i      (cost_q),
-    .carry_i  (1'b0),
-    .result_o (sum_of_2)
-  );
-
-  sao_estimator_skip_adder_32 u_sum_of_3_adder (
-    .a_i      (cost_of_2_q),
-    .b_i      (cost_q),
-    .carry_i  (1'b0),
-    .result_o (sum_of_3)
-  );
-
-  sao_estimator_skip_adder_32 u_sum_of_4_adder (
-    .a_i      (cost_of_3_q),
-    .b_i      (cost_q),
-    .carry_i  (1'b0),
-    .result_o (sum_of_4)
-  );
-
-  always @(posedge clk_i) begin
-    if (!rst_ni) candidate_valid_q <= 1'b0;
-    else candidate_valid_q <= priced & ((index_q[1:0] == 2'd3) | (index_q >= {1'b0, FOURTH_BAND}));
-  end
-
-  always @(posedge clk_i) begin
-    if (priced) begin
-      cost_of_1_q <= cost_q;
-      cost_of_2_q <= sum_of_2;
-      cost_of_3_q <= sum_of_3;
-      candidate_offset3_q <= offset;
-      candidate_offset2_q <= candidate_offset3_q;
-      candidate_offset1_q <= candidate_offset2_q;
-      candidate_offset0_q <= candidate_offset1_q;
-    end
-
-    candidate_cost_q <= sum_of_4;
-    candidate_kind_q <= kind;
-    candidate_position_q <= index_q[4:0] - FOURTH_BAND;
-    first_of_kind_q <= index_q <= {1'b0, FOURTH_BAND};
-    last_candidate_q <= index_q == LAST_VISIT;
-  end
-
-  // --- The cheapest so far, starting from SAO off. The earlier one wins a tie ------------------------------
-  reg is_cb_q;  // Driven further down
-
-  reg signed [31:0] best_cost_q;
-  reg [2:0]         best_kind_q;
-  reg [4:0]         best_position_q;
-  reg [23:0]        best_offsets_q;
-  reg               best_on_q;
-
-  wire [23:0] candidate_offsets =
-      {candidate_offset3_q, candidate_offset2_q, candidate_offset1_q, candidate_offset0_q};
-  wire better = candidate_valid_q & ((candidate_cost_q < best_cost_q) | (is_cb_q & first_of_kind_q));
-
-  always @(posedge clk_i) begin
-    if (start) begin
-      best_cost_q <= 32'd0;
-      best_kind_q <= 3'd0;
-      best_position_q <= 5'd0;
-      best_offsets_q <= 24'd0;
-      best_on_q <= 1'b0;
-    end else if (better) begin
-      best_cost_q <= candidate_cost_q;
-      best_kind_q <= candidate_kind_q;
-      best_position_q <= candidate_position_q;
-      best_offsets_q <= candidate_offsets;
-      best_on_q <= 1'b1;
-    end
-  end
-
-  // --- Cb's best of each kind. Its cost is fetched while Cr's first three offsets of that kind are found ---
-  reg decided_q;  // Driven further down
-
-  reg [54:0] cb_best [0:4];
-  reg [54:0] cb_word_q;
-  reg [4:0]  cb_position_q;
-
-  wire store_cb = better & is_cb_q;
-  wire [2:0] cb_kind = decided_q ? best_kind_q : kind;
-  wire signed [30:0] cb_cost = cb_word_q[30:0];
-  wire [23:0] cb_offsets = cb_word_q[54:31];
-
-  always @(posedge clk_i) begin
-    if (store_cb) cb_position_q <= candidate_position_q;
-  end
-
-  always @(posedge clk_i) begin
-    if (store_cb) cb_best[candidate_kind_q] <= {candidate_offsets, candidate_cost_q[30:0]};
-    cb_word_q <= cb_best[cb_kind];
-  end
-
-  // --- The next total's share of lambda times the candidate's least bins, or of Cb's cost ------------------
-  reg is_cr_q;  // Driven further down
-
-  wire next_is_band = totals_index_i >= FIRST_BAND;
-  wire [3:0] least_bins =
-      is_cr_q ? (next_is_band ? CR_BAND_BINS : CR_EDGE_BINS) : next_is_band ? BAND_BINS : EDGE_BINS;
-  wire [3:0] share_mask =
-      ((totals_index_i[1:0] == 2'd0) ? 4'd1 : 4'd0) |
-      ((totals_index_i[1:0] == 2'd1) ? 4'd2 : 4'd0) |
-      ((totals_index_i[1:0] == 2'd2) ? 4'd12 : 4'd0);
-  wire [3:0] bins_share = least_bins & share_mask;
-  wire adds_cb = is_cr_q & (totals_index_i[1:0] == 2'd3);
-  assign start_cost =
-      (bins_share[0] ? {11'd0, current_lambda_q} : 31'd0) |
-      (bins_share[1] ? {10'd0, current_lambda_q, 1'b0} : 31'd0) |
-      (bins_share[2] ? {9'd0, current_lambda_q, 2'd0} : 31'd0) |
-      (bins_share[3] ? {8'd0, current_lambda_q, 3'd0} : 31'd0) |
-      (adds_cb ? cb_cost : 31'd0);
-
-  // --- The parameters that were chosen ---------------------------------------------------------------------
-  reg show_cb_q;  // Driven further down
-
-  wire [23:0] chosen_offsets = (show_cb_q & best_on_q) ? cb_offsets : best_offsets_q;
-  wire finishing = candidate_valid_q & last_candidate_q;
-  wire [1:0] chosen_type = best_on_q ? ((best_kind_q == KIND_BAND) ? SAO_BAND : SAO_EDGE) : SAO_OFF;
-  wire [1:0] chosen_edge_class = best_kind_q[1:0];
-  wire [4:0] chosen_position = show_cb_q ? cb_position_q : best_position_q;
-  wire signed [5:0] chosen_offset0 = chosen_offsets[5:0];
-  wire signed [5:0] chosen_offset1 = chosen_offsets[11:6];
-  wire signed [5:0] chosen_offset2 = chosen_offsets[17:12];
-  wire signed [5:0] chosen_offset3 = chosen_offsets[23:18];
-
-  // --- Results. Cb's waits for Cr's decision, and a cycle more for its offsets -----------------------------
-  wire result_ready;  // Driven further down
-
-  reg fetching_cb_q;
-
-  wire offered = decided_q & ~is_cb_q & ~fetching_cb_q;
-  wire sent = offered & neighbours_valid_i & result_ready;
-  wire last = is_cr_q ? ~show_cb_q : current_luma_only_q;
-  assign finished = (decided_q & is_cb_q) | (sent & ~show_cb_q);
-  assign neighbours_ready_o = offered & result_ready;
 
   always @(posedge clk_i) begin
     if (!rst_ni) begin
-      closed_q <= 1'b0;
-      decided_q <= 1'b0;
-      show_cb_q <= 1'b0;
-      is_cb_q <= 1'b0;
-      is_cr_q <= 1'b0;
+      phase_q <= ST_ADMIT;
+      component_q <= ST_Y;
     end else begin
-      if (finished) closed_q <= 1'b0;
-      else if (admitted & offset_ready & (totals_index_i == LAST_VISIT)) closed_q <= 1'b1;
-
-      if (finished) decided_q <= 1'b0;
-      else if (finishing) decided_q <= 1'b1;
-
-      if (sent) show_cb_q <= 1'b0;
-      else if (finishing) show_cb_q <= is_cr_q;
-
-      if (finished) begin
-        is_cb_q <= ~is_cb_q & ~is_cr_q & ~current_luma_only_q;
-        is_cr_q <= is_cb_q;
-      end
+      phase_q <= phase_d;
+      if (finished) component_q <= component_d;
     end
   end
 
-  always @(posedge clk_i) begin
-    fetching_cb_q <= finishing & is_cr_q;
-  end
-
   // --- A CTU can merge if every one of its components equals the neighbour ---------------------------------
-  reg left_equal_so_far_q;
-  reg up_equal_so_far_q;
+  reg left_equal_so_far_q;  // In the CTU's earlier components
+  reg up_equal_so_far_q;    // In the CTU's earlier components
 
   wire left_same_classes =
       (chosen_type == SAO_BAND) ? (chosen_position == neighbours_left_band_position_i) :
       (chosen_edge_class == neighbours_left_edge_class_i);
-  wire left_same_offsets =
-      (chosen_offset0 == neighbours_left_offsets_0) &
-      (chosen_offset1 == neighbours_left_offsets_1) &
-      (chosen_offset2 == neighbours_left_offsets_2) &
-      (chosen_offset3 == neighbours_left_offsets_3);
+  wire left_same_offsets = chosen_offsets == neighbours_left_offsets_i;
   wire left_equal =
       left_equal_so_far_q &
       neighbours_left_available_i &
@@ -426,11 +241,7 @@ module sao_estimator_decision (
   wire up_same_classes =
       (chosen_type == SAO_BAND) ? (chosen_position == neighbours_up_band_position_i) :
       (chosen_edge_class == neighbours_up_edge_class_i);
-  wire up_same_offsets =
-      (chosen_offset0 == neighbours_up_offsets_0) &
-      (chosen_offset1 == neighbours_up_offsets_1) &
-      (chosen_offset2 == neighbours_up_offsets_2) &
-      (chosen_offset3 == neighbours_up_offsets_3);
+  wire up_same_offsets = chosen_offsets == neighbours_up_offsets_i;
   wire up_equal =
       up_equal_so_far_q &
       neighbours_up_available_i &
@@ -452,22 +263,18 @@ module sao_estimator_decision (
   reg [1:0]         output_type_q;
   reg [1:0]         output_edge_class_q;
   reg [4:0]         output_band_position_q;
-  reg signed [5:0]  output_offsets_0_q;
-  reg signed [5:0]  output_offsets_1_q;
-  reg signed [5:0]  output_offsets_2_q;
-  reg signed [5:0]  output_offsets_3_q;
+  reg [23:0]        output_offsets_q;
   reg signed [31:0] output_cost_q;
   reg               output_last_q;
   reg               output_merge_left_q;
   reg               output_merge_up_q;
 
   assign result_ready = ~output_valid_q | parameters_ready_i;
-  assign parameters_offsets_o =
-      {output_offsets_3_q, output_offsets_2_q, output_offsets_1_q, output_offsets_0_q};
   assign parameters_valid_o = output_valid_q;
   assign parameters_type_o = output_type_q;
   assign parameters_edge_class_o = output_edge_class_q;
   assign parameters_band_position_o = output_band_position_q;
+  assign parameters_offsets_o = output_offsets_q;
   assign parameters_cost_o = output_cost_q;
   assign parameters_last_o = output_last_q;
   assign parameters_merge_left_o = output_merge_left_q;
@@ -475,7 +282,7 @@ module sao_estimator_decision (
 
   always @(posedge clk_i) begin
     if (!rst_ni) output_valid_q <= 1'b0;
-    else if (result_ready) output_valid_q <= offered & neighbours_valid_i;
+    else if (result_ready) output_valid_q <= result_valid;
   end
 
   always @(posedge clk_i) begin
@@ -483,11 +290,8 @@ module sao_estimator_decision (
       output_type_q <= chosen_type;
       output_edge_class_q <= chosen_edge_class;
       output_band_position_q <= chosen_position;
-      output_offsets_0_q <= chosen_offset0;
-      output_offsets_1_q <= chosen_offset1;
-      output_offsets_2_q <= chosen_offset2;
-      output_offsets_3_q <= chosen_offset3;
-      output_cost_q <= best_cost_q;
+      output_offsets_q <= chosen_offsets;
+      output_cost_q <= best_cost;
       output_last_q <= last;
       output_merge_left_q <= left_equal & last;
       output_merge_up_q <= up_equal & last;

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: MIT
 // sao_estimator_histogram: A count and an error sum for each band.
 //
+// A RAM has a word for each band. A sample fetches its word in one cycle, and writes it back with its error
+// added in the next. If the next sample has the same band, the RAM still gives the old word, so the new one
+// is also kept in a register.
+//
 // Generated as part of sao_estimator.
 // Latency: 1 cycle
 // There are no delays, and so no timescale. If other files have one, set the simulator's default too.
@@ -13,7 +17,7 @@ module sao_estimator_histogram (
   input  wire        read_i,       // Fetch the band's totals
   input  wire        add_i,        // With read: add a sample to them
   input  wire        empty_i,      // With read: leave them at zero
-  input  wire [4:0]  band_i,
+  input  wire [4:0]  band_i,       // Whose totals to fetch
   input  wire [10:0] error_i,      // With its bias (1..2047)
   output wire [14:0] count_o,      // As last fetched (0..16384)
   output wire [24:0] biased_sum_o  // As last fetched (0..33538048)
@@ -41,11 +45,11 @@ module sao_estimator_histogram (
   end
 
   // --- Fetch, taking the word that is being written from its register --------------------------------------
-  reg [39:0] written_q;      // Driven further down
-  reg [39:0] totals [0:31];  // Driven further down
+  reg [39:0] written_q;      // The word that was written last
+  reg [39:0] totals [0:31];  // {biased sum, count}
 
   reg [39:0] stored_q;
-  reg        again_q;
+  reg        again_q;   // The word was fetched as it was being written
 
   wire [39:0] word = again_q ? written_q : stored_q;
   wire [14:0] count = word[14:0];
@@ -62,15 +66,7 @@ module sao_estimator_histogram (
   end
 
   // --- Add and write back ----------------------------------------------------------------------------------
-  wire [24:0] next_sum;
-
-  sao_estimator_skip_adder_25 u_next_sum_adder (
-    .a_i      (biased_sum),
-    .b_i      ({14'd0, error_q}),
-    .carry_i  (1'b0),
-    .result_o (next_sum)
-  );
-
+  wire [24:0] next_sum = biased_sum + {14'd0, error_q};
   wire [39:0] updated = {next_sum, count + 15'd1};
 
   always @(posedge clk_i) begin

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: MIT
 // sao_estimator_line_histogram: A count and an error sum for each category.
 //
+// A RAM has a word for each category. A sample fetches its word in one cycle, and writes it back with its
+// error added in the next. If the next sample has the same category, the RAM still gives the old word, so the
+// new one is also kept in a register.
+//
 // Generated as part of sao_estimator.
 // Latency: 1 cycle
 // There are no delays, and so no timescale. If other files have one, set the simulator's default too.
@@ -13,7 +17,7 @@ module sao_estimator_line_histogram (
   input  wire        read_i,       // Fetch the category's totals
   input  wire        add_i,        // With read: add a sample to them
   input  wire        empty_i,      // With read: leave them at zero
-  input  wire [1:0]  category_i,
+  input  wire [1:0]  category_i,   // Whose totals to fetch
   input  wire [10:0] error_i,      // With its bias (1..2047)
   output wire [13:0] count_o,      // As last fetched
   output wire [24:0] biased_sum_o  // As last fetched (0..33536001)
@@ -41,11 +45,11 @@ module sao_estimator_line_histogram (
   end
 
   // --- Fetch, taking the word that is being written from its register --------------------------------------
-  reg [38:0] written_q;     // Driven further down
-  reg [38:0] totals [0:3];  // Driven further down
+  reg [38:0] written_q;     // The word that was written last
+  reg [38:0] totals [0:3];  // {biased sum, count}
 
   reg [38:0] stored_q;
-  reg        again_q;
+  reg        again_q;   // The word was fetched as it was being written
 
   wire [38:0] word = again_q ? written_q : stored_q;
   wire [13:0] count = word[13:0];
@@ -62,15 +66,7 @@ module sao_estimator_line_histogram (
   end
 
   // --- Add and write back ----------------------------------------------------------------------------------
-  wire [24:0] next_sum;
-
-  sao_estimator_skip_adder_25 u_next_sum_adder (
-    .a_i      (biased_sum),
-    .b_i      ({14'd0, error_q}),
-    .carry_i  (1'b0),
-    .result_o (next_sum)
-  );
-
+  wire [24:0] next_sum = biased_sum + {14'd0, error_q};
   wire [38:0] updated = {next_sum, count + 14'd1};
 
   always @(posedge clk_i) begin
