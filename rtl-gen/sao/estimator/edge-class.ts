@@ -58,7 +58,8 @@ export function pairTerms(
   { errors, pairErrors }: Pick<Classified, 'errors' | 'pairErrors'>,
 ): Signal[] {
   const pair = m.loop('pair', pairErrors.length);
-  const [even, odd] = [pair.mul(2), pair.mul(2).add(1)];
+  const even = pair.mul(2);
+  const odd = pair.mul(2).add(1);
   const hasEven = m.wire('has_even', at(members, even));
   const hasOdd = m.wire('has_odd', at(members, odd));
   const share = oneHot([
