@@ -80,6 +80,17 @@ test('registers that a contract calls one-hot are held to that', async () => {
   ]);
 });
 
+test('a state machine that can be in two states at once is refuted', async () => {
+  const { block } = findBench('cabac-split');
+  const design = buildDesign(block, configure(block));
+  const text = design.files['cabac_split.v'].replace(/(in_binary: +next_state = ST_DONE)/, '$1 | ST_QUAD');
+  const claim = 'stays within its declared ranges';
+  expect([
+    await resultOf(design, claim),
+    await resultOf({ ...design, files: { 'cabac_split.v': text } }, claim),
+  ]).toEqual(['inductive', 'refuted']);
+});
+
 // The other blocks' proofs take minutes, and are left to `make signoff`.
 test.each(['cabac-context', 'cabac-split', 'cclm-slope', 'sao-adder'])("%s's contract holds for ever", async (name) => {
   const { block } = findBench(name);

@@ -132,7 +132,7 @@ describe('a plain kit', () => {
     const paths = Object.values(filesets).flatMap(({ files }) =>
       files.map((one) => (one.trim ? one : Object.keys(one)[0])),
     );
-    expect(paths.filter((path) => readFileSync(join(kit, path)).length > 0)).toHaveLength(6);
+    expect(paths.filter((path) => readFileSync(join(kit, path)).length > 0)).toHaveLength(7);
   });
 });
 

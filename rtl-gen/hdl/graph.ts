@@ -139,6 +139,13 @@ export function instancesIn({ statements }: Circuit): { path: string; circuit: C
   });
 }
 
+export const hasRam = ({ statements }: Circuit): boolean =>
+  statements.some((statement) =>
+    statement.kind === 'instance'
+      ? hasRam(statement.circuit)
+      : statement.kind === 'write' && statement.storage.style === 'ram',
+  );
+
 const connectedTo = ({ nets }: StatementOf<'instance'>, direction: 'input' | 'output'): Net[] =>
   [...nets].flatMap(([port, outside]) => (port.kind === direction ? [outside] : []));
 

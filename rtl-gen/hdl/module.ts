@@ -3,7 +3,15 @@ import { asLanesOf, at as laneAt, Index, splitWord, wholeOf } from './arrays.js'
 import { elaborate } from './elaborate.js';
 import { callSite, ElaborationError } from './errors.js';
 import { lookup, oneHot, pack, priority, reachable } from './functions.js';
-import { handshakeDoc, type Circuit, type Port, type PortNames, type Statement, type StreamPorts } from './graph.js';
+import {
+  handshakeDoc,
+  hasRam,
+  type Circuit,
+  type Port,
+  type PortNames,
+  type Statement,
+  type StreamPorts,
+} from './graph.js';
 import { expectName, isIdentifier, Namespace, snakeCase } from './names.js';
 import type { Net, TableNotes } from './operations.js';
 import { withParts, type PartDraft } from './parts.js';
@@ -266,6 +274,9 @@ export class Module {
       }),
     );
     const loop = loopOf(operands);
+    // The manifest lists each RAM by its path, and a path through a loop has no index.
+    if (loop && hasRam(circuit))
+      throw new ElaborationError(`the instance ${show(name)} has a RAM, and cannot be in a loop`);
     const outputs = handles.filter(([, handle]) => handle instanceof Wire);
     const nets = new Map(
       outputs.map(([, handle]) => {

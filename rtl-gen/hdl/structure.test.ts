@@ -92,6 +92,17 @@ test('a memory cannot be shared with a part', () => {
   expect(() => unit({ x: uint(4) }, build)).toThrow(/'words' is used both in the part and outside/);
 });
 
+test('a module with a RAM cannot be called in a loop', () => {
+  const inner = new Module('test_inner', 'A test.');
+  const io = { x: inner.input('x', uint(4)), y: inner.output('y', uint(4)) };
+  const words = inner.memory('words', 16, uint(4));
+  words.write(1, io.x, io.x);
+  io.y.drive(words.readRegistered('word', 1, io.x));
+  const circuit = inner.finish(io, 1);
+  const build = (_, m) => m.call('inner', circuit, { x: m.loop('lane', 4) }).y;
+  expect(() => unit({ x: uint(4) }, build)).toThrow(/'inner' has a RAM, and cannot be in a loop/);
+});
+
 test('a large table has one module for all its readers', () => {
   const squares = times(64, (row) => row * row);
   const { files } = unit({ a: uint(6), b: uint(6) }, ({ a, b }, m) =>

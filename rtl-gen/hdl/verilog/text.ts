@@ -136,6 +136,7 @@ function asMask(text: Text): Text {
 export function combine(left: Text, operator: string, right: Text): Text {
   if (right.width === left.width && (operator === '&' ? isOnes(right) : right.value === 0n && operator !== '*'))
     return left;
+  if (left.code === right.code && (operator === '&' || operator === '|')) return left;
   if (left.value === 0n && (operator === '|' || operator === '^')) return right;
   if (left.value === 0n && operator === '-') return right.width === 1 ? right : negate(right);
   const chained = BITWISE.includes(operator) ? [operator] : [];
