@@ -27,11 +27,12 @@ test('gen writes Verilog, a file list, constraints and a manifest that regenerat
     '--out',
     file('first'),
   );
+  const submodules = read('first/acme_cclm_slope.f').match(/acme_cclm_slope_\w+\.v/g);
   expect(readdirSync(file('first')).sort()).toEqual(
-    ['f', 'json', 'sdc', 'v', 'xdc'].map((ending) => `acme_cclm_slope.${ending}`),
+    [...['f', 'json', 'sdc', 'v', 'xdc'].map((ending) => `acme_cclm_slope.${ending}`), ...submodules].sort(),
   );
   await pelgate('gen', '--config', file('first/acme_cclm_slope.json'), '--out', file('second'));
-  expect(read('second/acme_cclm_slope.v')).toBe(read('first/acme_cclm_slope.v'));
+  for (const name of ['acme_cclm_slope.v', ...submodules]) expect(read(`second/${name}`)).toBe(read(`first/${name}`));
 });
 
 test('--set wins over a config file, which wins over the preset', async () => {
