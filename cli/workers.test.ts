@@ -57,7 +57,13 @@ test('a design is generated once for all its jobs', async () => {
 
 test('a build that fails ends the run', async () => {
   const { json } = await pelgate('gen', 'cclm-slope', '--out', file('rtl'), '--json');
-  file('rtl/cclm_slope.v', readFileSync(json.files[0], 'utf8').replace('endmodule', 'no verilog\n$&'));
+  file(
+    'rtl/cclm_slope.v',
+    readFileSync(
+      json.files.find((path) => path.endsWith('cclm_slope.v')),
+      'utf8',
+    ).replace('endmodule', 'no verilog\n$&'),
+  );
   const { status, stderr } = await pelgate('sim', 'cclm-slope', '--rtl', file('rtl'), '--jobs', '2');
   expect([status, stderr]).toEqual([2, expect.stringMatching(/verilator failed:\n.*cclm_slope.v/)]);
 });
