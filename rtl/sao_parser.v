@@ -295,7 +295,7 @@ module sao_parser (
   // --- The request waits here until the decoder takes it ---------------------------------------------------
   reg asked_empty_q;  // No item waits in the spare register
 
-  wire issues = has_next | (goes_on & goes_on);
+  wire issues = has_next | goes_on;
   wire asked_valid = (advance & issues) | ~asked_empty_q;
 
   generate for (bin = 0; bin < 2; bin = bin + 1) begin : g_asked_spare_context

@@ -1,6 +1,5 @@
 import type { WindowSettings } from '../../model/sao/settings.js';
-import { splitWord } from '../hdl/arrays.js';
-import { at, concat, uint, type Module, type Part, type Signal } from '../hdl/index.js';
+import { at, concat, splitWord, uint, type Module, type Part, type Signal } from '../hdl/index.js';
 import type { Window } from './classify.js';
 import { beatsPerRow, laneLoop, type Position } from './raster.js';
 

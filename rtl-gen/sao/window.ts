@@ -1,5 +1,4 @@
 import type { WindowSettings } from '../../model/sao/settings.js';
-import { splitWord } from '../hdl/arrays.js';
 import {
   field,
   flag,
@@ -9,6 +8,7 @@ import {
   offer,
   registerSlice,
   repeat,
+  splitWord,
   uint,
   type Field,
   type Module,

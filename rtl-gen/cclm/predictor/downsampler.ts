@@ -1,6 +1,5 @@
 import { hasCollocated, type PredictorVariant } from '../../../model/cclm/predictor/settings.js';
-import { splitWord } from '../../hdl/arrays.js';
-import { at, constant, join, Module, Pipeline, uint, upTo } from '../../hdl/index.js';
+import { at, constant, join, Module, Pipeline, splitWord, uint, upTo } from '../../hdl/index.js';
 import type { Circuit, Index, Signal, Sink, Source } from '../../hdl/index.js';
 import { inARow, threeFrom } from './lanes.js';
 import { normalise, smooth, TAPS, type Cuts, type Triple } from './parts.js';

@@ -1,6 +1,5 @@
 // Rows of samples under one name, so that a loop can index a lane's neighbours.
-import { splitWord } from '../../hdl/arrays.js';
-import { at, concat, union, widthOf, type Module, type Signal } from '../../hdl/index.js';
+import { at, concat, splitWord, union, widthOf, type Module, type Signal } from '../../hdl/index.js';
 
 /** A single sample, or lanes that have one name. */
 type Piece = Signal | readonly Signal[];

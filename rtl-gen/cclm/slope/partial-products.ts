@@ -1,7 +1,6 @@
 // A product as a sum of rows. Past its lowest bit, the selector is read in base 4, with digits from -1 to 2.
 import { times, total } from '../../../support/arrays.js';
-import { splitWord } from '../../hdl/arrays.js';
-import { at, localparam, uint, type Module, type Signal } from '../../hdl/index.js';
+import { at, localparam, splitWord, uint, type Module, type Signal } from '../../hdl/index.js';
 import type { Row } from './carry-save.js';
 import { excessOf, productRow, type DigitSet } from './product-row.js';
 

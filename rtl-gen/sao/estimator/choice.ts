@@ -1,12 +1,12 @@
 import { BAND_BITS, EDGE_CLASS_COUNT, HEADER_BINS, OFFSET_COUNT } from '../../../model/sao/tables.js';
 import { times } from '../../../support/arrays.js';
-import { splitWord } from '../../hdl/arrays.js';
 import {
   concat,
   extract,
   flag,
   localparam,
   oneHot,
+  splitWord,
   uint,
   widthOf,
   type Module,

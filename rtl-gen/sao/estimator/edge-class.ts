@@ -1,6 +1,5 @@
 // The totals of one line's four categories, in flip-flops.
 import { OFFSET_COUNT } from '../../../model/sao/tables.js';
-import { splitWord } from '../../hdl/arrays.js';
 import {
   at,
   field,
@@ -10,6 +9,7 @@ import {
   mapValues,
   Module,
   oneHot,
+  splitWord,
   sum,
   upTo,
   widthOf,

@@ -1,5 +1,4 @@
-import { splitWord } from '../../hdl/arrays.js';
-import { field, lanes, Module, type Signal } from '../../hdl/index.js';
+import { field, lanes, Module, splitWord, type Signal } from '../../hdl/index.js';
 import { snakeCase } from '../../hdl/names.js';
 import { arithmeticOf } from './arithmetic.js';
 import type { Sized } from './limits.js';

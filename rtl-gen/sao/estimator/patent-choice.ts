@@ -1,7 +1,6 @@
 import { classifiersOf, offsetCount } from '../../../model/sao/settings.js';
 import { total } from '../../../support/arrays.js';
-import { splitWord } from '../../hdl/arrays.js';
-import { any, constant, localparam, upTo, type Module, type Signal } from '../../hdl/index.js';
+import { any, constant, localparam, splitWord, upTo, type Module, type Signal } from '../../hdl/index.js';
 import { SaoType } from '../codes.js';
 import { parameterFields } from '../fields.js';
 import { patentTypes, typeSignals } from '../patent-types.js';

@@ -1,7 +1,6 @@
 import type { PredictorVariant } from '../../../../model/cclm/predictor/settings.js';
 import { times } from '../../../../support/arrays.js';
-import { splitWord } from '../../../hdl/arrays.js';
-import { at, constant, flag, uint, type Index, type Module, type Signal } from '../../../hdl/index.js';
+import { at, constant, flag, splitWord, uint, type Index, type Module, type Signal } from '../../../hdl/index.js';
 
 /** Where a row can end in mid-beat, a filter on the prediction needs to know the lane. */
 export function lastLaneOf(

@@ -1,5 +1,4 @@
 import { COMPONENTS, type Component, type PredictorVariant } from '../../../../model/cclm/predictor/settings.js';
-import { splitWord } from '../../../hdl/arrays.js';
 import {
   at,
   gate,
@@ -9,6 +8,7 @@ import {
   Pipeline,
   registerSlice,
   Source,
+  splitWord,
   StateMachine,
   upTo,
 } from '../../../hdl/index.js';
