@@ -269,40 +269,40 @@ module sao_estimator (
   );
 
   // --- Each sample's error, and its class under every type -------------------------------------------------
-  wire [1:0]  horizontal_in_lane;
-  wire        horizontal_counted_in_lane;
-  wire [1:0]  vertical_in_lane;
-  wire        vertical_counted_in_lane;
-  wire [1:0]  diagonal135_in_lane;
-  wire        diagonal135_counted_in_lane;
-  wire [1:0]  diagonal45_in_lane;
-  wire        diagonal45_counted_in_lane;
-  wire [4:0]  band_in_lane;
-  wire        band_counted_in_lane;
-  wire [10:0] biased_error;
+  wire [1:0]  horizontal_categories;   // Each sample's horizontal category
+  wire        horizontal_counted;      // The sample counts towards its horizontal category
+  wire [1:0]  vertical_categories;     // Each sample's vertical category
+  wire        vertical_counted;        // The sample counts towards its vertical category
+  wire [1:0]  diagonal135_categories;  // Each sample's diagonal135 category
+  wire        diagonal135_counted;     // The sample counts towards its diagonal135 category
+  wire [1:0]  diagonal45_categories;   // Each sample's diagonal45 category
+  wire        diagonal45_counted;      // The sample counts towards its diagonal45 category
+  wire [4:0]  bands;                   // Each sample's band
+  wire        band_counted;            // The sample counts towards its band
+  wire [10:0] errors;                  // Original - reconstruction + 1024
 
   sao_estimator_classifier u_classifier (
-    .window_in_ctb_i               (window_in_ctb_q),
-    .above_i                       (above),
-    .row_i                         (row),
-    .below_i                       (below),
-    .row_bypass_i                  (row_bypass),
-    .horizontal_usable_i           (horizontal_usable),
-    .vertical_usable_i             (vertical_usable),
-    .diagonal135_usable_i          (diagonal135_usable),
-    .diagonal45_usable_i           (diagonal45_usable),
-    .row_original_i                (row_original),
-    .horizontal_in_lane_o          (horizontal_in_lane),
-    .horizontal_counted_in_lane_o  (horizontal_counted_in_lane),
-    .vertical_in_lane_o            (vertical_in_lane),
-    .vertical_counted_in_lane_o    (vertical_counted_in_lane),
-    .diagonal135_in_lane_o         (diagonal135_in_lane),
-    .diagonal135_counted_in_lane_o (diagonal135_counted_in_lane),
-    .diagonal45_in_lane_o          (diagonal45_in_lane),
-    .diagonal45_counted_in_lane_o  (diagonal45_counted_in_lane),
-    .band_in_lane_o                (band_in_lane),
-    .band_counted_in_lane_o        (band_counted_in_lane),
-    .biased_error_o                (biased_error)
+    .window_in_ctb_i          (window_in_ctb_q),
+    .above_i                  (above),
+    .row_i                    (row),
+    .below_i                  (below),
+    .row_bypass_i             (row_bypass),
+    .horizontal_usable_i      (horizontal_usable),
+    .vertical_usable_i        (vertical_usable),
+    .diagonal135_usable_i     (diagonal135_usable),
+    .diagonal45_usable_i      (diagonal45_usable),
+    .row_original_i           (row_original),
+    .horizontal_categories_o  (horizontal_categories),
+    .horizontal_counted_o     (horizontal_counted),
+    .vertical_categories_o    (vertical_categories),
+    .vertical_counted_o       (vertical_counted),
+    .diagonal135_categories_o (diagonal135_categories),
+    .diagonal135_counted_o    (diagonal135_counted),
+    .diagonal45_categories_o  (diagonal45_categories),
+    .diagonal45_counted_o     (diagonal45_counted),
+    .bands_o                  (bands),
+    .band_counted_o           (band_counted),
+    .errors_o                 (errors)
   );
 
   // --- The classified samples ------------------------------------------------------------------------------
@@ -331,17 +331,17 @@ module sao_estimator (
 
   always @(posedge clk_i) begin
     if (window_ready) begin
-      classified_errors_0_q <= biased_error;
-      classified_horizontal_categories_0_q <= horizontal_in_lane;
-      classified_horizontal_counted_0_q <= horizontal_counted_in_lane;
-      classified_vertical_categories_0_q <= vertical_in_lane;
-      classified_vertical_counted_0_q <= vertical_counted_in_lane;
-      classified_diagonal135_categories_0_q <= diagonal135_in_lane;
-      classified_diagonal135_counted_0_q <= diagonal135_counted_in_lane;
-      classified_diagonal45_categories_0_q <= diagonal45_in_lane;
-      classified_diagonal45_counted_0_q <= diagonal45_counted_in_lane;
-      classified_bands_0_q <= band_in_lane;
-      classified_band_counted_0_q <= band_counted_in_lane;
+      classified_errors_0_q <= errors;
+      classified_horizontal_categories_0_q <= horizontal_categories;
+      classified_horizontal_counted_0_q <= horizontal_counted;
+      classified_vertical_categories_0_q <= vertical_categories;
+      classified_vertical_counted_0_q <= vertical_counted;
+      classified_diagonal135_categories_0_q <= diagonal135_categories;
+      classified_diagonal135_counted_0_q <= diagonal135_counted;
+      classified_diagonal45_categories_0_q <= diagonal45_categories;
+      classified_diagonal45_counted_0_q <= diagonal45_counted;
+      classified_bands_0_q <= bands;
+      classified_band_counted_0_q <= band_counted;
       classified_last_q <= window_last_q;
     end
   end

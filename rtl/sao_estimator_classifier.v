@@ -10,28 +10,27 @@
 `default_nettype none
 
 module sao_estimator_classifier (
-  input  wire        window_in_ctb_i,                // For each lane: its column is in the CTB
-  input  wire [29:0] above_i,                        // The same columns, one row up
-  input  wire [29:0] row_i,                          // The window's samples, with one more to the left and
-                                                     // right
-  input  wire [29:0] below_i,                        // The same columns, one row down
-  input  wire        row_bypass_i,                   // Lossless or PCM flags of the window's middle row
-  input  wire        horizontal_usable_i,            // Both neighbours along this line may be used
-  input  wire        vertical_usable_i,              // Both neighbours along this line may be used
-  input  wire        diagonal135_usable_i,           // Both neighbours along this line may be used
-  input  wire        diagonal45_usable_i,            // Both neighbours along this line may be used
-  input  wire [9:0]  row_original_i,                 // Original samples of the window's middle row
-  output wire [1:0]  horizontal_in_lane_o,
-  output wire        horizontal_counted_in_lane_o,
-  output wire [1:0]  vertical_in_lane_o,
-  output wire        vertical_counted_in_lane_o,
-  output wire [1:0]  diagonal135_in_lane_o,
-  output wire        diagonal135_counted_in_lane_o,
-  output wire [1:0]  diagonal45_in_lane_o,
-  output wire        diagonal45_counted_in_lane_o,
-  output wire [4:0]  band_in_lane_o,
-  output wire        band_counted_in_lane_o,         // In the CTB, and neither lossless nor PCM
-  output wire [10:0] biased_error_o                  // (1..2047)
+  input  wire        window_in_ctb_i,           // For each lane: its column is in the CTB
+  input  wire [29:0] above_i,                   // The same columns, one row up
+  input  wire [29:0] row_i,                     // The window's samples, with one more to the left and right
+  input  wire [29:0] below_i,                   // The same columns, one row down
+  input  wire        row_bypass_i,              // Lossless or PCM flags of the window's middle row
+  input  wire        horizontal_usable_i,       // Both neighbours along this line may be used
+  input  wire        vertical_usable_i,         // Both neighbours along this line may be used
+  input  wire        diagonal135_usable_i,      // Both neighbours along this line may be used
+  input  wire        diagonal45_usable_i,       // Both neighbours along this line may be used
+  input  wire [9:0]  row_original_i,            // Original samples of the window's middle row
+  output wire [1:0]  horizontal_categories_o,   // Each sample's horizontal category
+  output wire        horizontal_counted_o,      // The sample counts towards its horizontal category
+  output wire [1:0]  vertical_categories_o,     // Each sample's vertical category
+  output wire        vertical_counted_o,        // The sample counts towards its vertical category
+  output wire [1:0]  diagonal135_categories_o,  // Each sample's diagonal135 category
+  output wire        diagonal135_counted_o,     // The sample counts towards its diagonal135 category
+  output wire [1:0]  diagonal45_categories_o,   // Each sample's diagonal45 category
+  output wire        diagonal45_counted_o,      // The sample counts towards its diagonal45 category
+  output wire [4:0]  bands_o,                   // Each sample's band
+  output wire        band_counted_o,            // The sample counts towards its band
+  output wire [10:0] errors_o                   // Original - reconstruction + 1024 (1..2047)
 );
 
   // --- Each lane's sample, along all four lines ------------------------------------------------------------
@@ -47,7 +46,7 @@ module sao_estimator_classifier (
     .sample_i       (sample),
     .a_i            (row_i[10*0 +: 10]),
     .b_i            (row_i[10*2 +: 10]),
-    .category_o     (horizontal_in_lane_o),
+    .category_o     (horizontal_categories_o),
     .has_category_o (horizontal_has_category)
   );
 
@@ -55,7 +54,7 @@ module sao_estimator_classifier (
     .sample_i       (sample),
     .a_i            (above_i[10*1 +: 10]),
     .b_i            (below_i[10*1 +: 10]),
-    .category_o     (vertical_in_lane_o),
+    .category_o     (vertical_categories_o),
     .has_category_o (vertical_has_category)
   );
 
@@ -63,7 +62,7 @@ module sao_estimator_classifier (
     .sample_i       (sample),
     .a_i            (above_i[10*0 +: 10]),
     .b_i            (below_i[10*2 +: 10]),
-    .category_o     (diagonal135_in_lane_o),
+    .category_o     (diagonal135_categories_o),
     .has_category_o (diagonal135_has_category)
   );
 
@@ -71,20 +70,20 @@ module sao_estimator_classifier (
     .sample_i       (sample),
     .a_i            (above_i[10*2 +: 10]),
     .b_i            (below_i[10*0 +: 10]),
-    .category_o     (diagonal45_in_lane_o),
+    .category_o     (diagonal45_categories_o),
     .has_category_o (diagonal45_has_category)
   );
 
-  assign horizontal_counted_in_lane_o = horizontal_has_category & horizontal_usable_i & may_change;
-  assign vertical_counted_in_lane_o = vertical_has_category & vertical_usable_i & may_change;
-  assign diagonal135_counted_in_lane_o = diagonal135_has_category & diagonal135_usable_i & may_change;
-  assign diagonal45_counted_in_lane_o = diagonal45_has_category & diagonal45_usable_i & may_change;
-  assign band_in_lane_o = sample[9:5];
-  assign band_counted_in_lane_o = may_change;
+  assign horizontal_counted_o = horizontal_has_category & horizontal_usable_i & may_change;
+  assign vertical_counted_o = vertical_has_category & vertical_usable_i & may_change;
+  assign diagonal135_counted_o = diagonal135_has_category & diagonal135_usable_i & may_change;
+  assign diagonal45_counted_o = diagonal45_has_category & diagonal45_usable_i & may_change;
+  assign bands_o = sample[9:5];
+  assign band_counted_o = may_change;
 
   // --- Errors. Inverting the sign adds 1024, so that no total needs a sign ---------------------------------
   wire signed [10:0] error = {1'b0, row_original_i} - {1'b0, sample};
-  assign biased_error_o = {~error[10], error[9:0]};
+  assign errors_o = {~error[10], error[9:0]};
 
 endmodule
 

@@ -71,27 +71,27 @@ module sao_estimator_statistics (
   wire        histogram_valid;       // A total from RAM is on offer
 
   sao_estimator_statistics_histograms u_histograms (
-    .clk_i                                 (clk_i),
-    .rst_ni                                (rst_ni),
-    .classified_errors_0_i                 (classified_errors_i),
-    .classified_horizontal_categories_0_i  (classified_horizontal_categories_i),
-    .classified_horizontal_counted_0_i     (classified_horizontal_counted_i),
-    .classified_vertical_categories_0_i    (classified_vertical_categories_i),
-    .classified_vertical_counted_0_i       (classified_vertical_counted_i),
-    .classified_diagonal135_categories_0_i (classified_diagonal135_categories_i),
-    .classified_diagonal135_counted_0_i    (classified_diagonal135_counted_i),
-    .classified_diagonal45_categories_0_i  (classified_diagonal45_categories_i),
-    .classified_diagonal45_counted_0_i     (classified_diagonal45_counted_i),
-    .classified_bands_0_i                  (classified_bands_i),
-    .classified_band_counted_0_i           (classified_band_counted_i),
-    .in_collect_i                          (in_collect),
-    .in_settle_i                           (in_settle),
-    .take_i                                (take),
-    .listing_result_ready_i                (listing_result_ready),
-    .histograms_busy_o                     (histograms_busy),
-    .histogram_count_o                     (histogram_count),
-    .histogram_biased_sum_o                (histogram_biased_sum),
-    .histogram_valid_o                     (histogram_valid)
+    .clk_i                         (clk_i),
+    .rst_ni                        (rst_ni),
+    .in_collect_i                  (in_collect),
+    .in_settle_i                   (in_settle),
+    .take_i                        (take),
+    .beat_errors_i                 (classified_errors_i),
+    .beat_horizontal_categories_i  (classified_horizontal_categories_i),
+    .beat_horizontal_counted_i     (classified_horizontal_counted_i),
+    .beat_vertical_categories_i    (classified_vertical_categories_i),
+    .beat_vertical_counted_i       (classified_vertical_counted_i),
+    .beat_diagonal135_categories_i (classified_diagonal135_categories_i),
+    .beat_diagonal135_counted_i    (classified_diagonal135_counted_i),
+    .beat_diagonal45_categories_i  (classified_diagonal45_categories_i),
+    .beat_diagonal45_counted_i     (classified_diagonal45_counted_i),
+    .beat_bands_i                  (classified_bands_i),
+    .beat_band_counted_i           (classified_band_counted_i),
+    .listing_result_ready_i        (listing_result_ready),
+    .histograms_busy_o             (histograms_busy),
+    .histogram_count_o             (histogram_count),
+    .histogram_biased_sum_o        (histogram_biased_sum),
+    .histogram_valid_o             (histogram_valid)
   );
 
   // --- The next CTB starts when every total has been read --------------------------------------------------

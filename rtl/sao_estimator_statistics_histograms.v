@@ -12,32 +12,27 @@
 
 module sao_estimator_statistics_histograms (
   input  wire        clk_i,
-  input  wire        rst_ni,                                 // Synchronous, active low
-  input  wire [10:0] classified_errors_0_i,                  // (1..2047)
-  input  wire [1:0]  classified_horizontal_categories_0_i,   // Each sample's horizontal category
-  input  wire        classified_horizontal_counted_0_i,      // The sample counts towards its horizontal
-                                                             // category
-  input  wire [1:0]  classified_vertical_categories_0_i,     // Each sample's vertical category
-  input  wire        classified_vertical_counted_0_i,        // The sample counts towards its vertical
-                                                             // category
-  input  wire [1:0]  classified_diagonal135_categories_0_i,  // Each sample's diagonal135 category
-  input  wire        classified_diagonal135_counted_0_i,     // The sample counts towards its diagonal135
-                                                             // category
-  input  wire [1:0]  classified_diagonal45_categories_0_i,   // Each sample's diagonal45 category
-  input  wire        classified_diagonal45_counted_0_i,      // The sample counts towards its diagonal45
-                                                             // category
-  input  wire [4:0]  classified_bands_0_i,                   // Each sample's band
-  input  wire        classified_band_counted_0_i,            // The sample counts towards its band
-  input  wire        in_collect_i,                           // ST_COLLECT: Samples are taken
-  input  wire        in_settle_i,                            // ST_SETTLE: The CTB's last beat is being added
-  input  wire        take_i,                                 // A beat is taken
-  input  wire        listing_result_ready_i,                 // The last stage may give its item on
-  output wire        histograms_busy_o,                      // A total is still to be read from RAM
-  output wire [14:0] histogram_count_o,                      // The listed class's number of samples
-                                                             // (0..16384)
-  output wire [24:0] histogram_biased_sum_o,                 // The listed class's sum of errors, each with
-                                                             // its bias (0..33538048)
-  output wire        histogram_valid_o                       // A total from RAM is on offer
+  input  wire        rst_ni,                         // Synchronous, active low
+  input  wire        in_collect_i,                   // ST_COLLECT: Samples are taken
+  input  wire        in_settle_i,                    // ST_SETTLE: The CTB's last beat is being added
+  input  wire        take_i,                         // A beat is taken
+  input  wire [10:0] beat_errors_i,                  // Original - reconstruction + 1024 (1..2047)
+  input  wire [1:0]  beat_horizontal_categories_i,   // Each sample's horizontal category
+  input  wire        beat_horizontal_counted_i,      // The sample counts towards its horizontal category
+  input  wire [1:0]  beat_vertical_categories_i,     // Each sample's vertical category
+  input  wire        beat_vertical_counted_i,        // The sample counts towards its vertical category
+  input  wire [1:0]  beat_diagonal135_categories_i,  // Each sample's diagonal135 category
+  input  wire        beat_diagonal135_counted_i,     // The sample counts towards its diagonal135 category
+  input  wire [1:0]  beat_diagonal45_categories_i,   // Each sample's diagonal45 category
+  input  wire        beat_diagonal45_counted_i,      // The sample counts towards its diagonal45 category
+  input  wire [4:0]  beat_bands_i,                   // Each sample's band
+  input  wire        beat_band_counted_i,            // The sample counts towards its band
+  input  wire        listing_result_ready_i,         // The last stage may give its item on
+  output wire        histograms_busy_o,              // A total is still to be read from RAM
+  output wire [14:0] histogram_count_o,              // The listed class's number of samples (0..16384)
+  output wire [24:0] histogram_biased_sum_o,         // The listed class's sum of errors, each with its bias
+                                                     // (0..33538048)
+  output wire        histogram_valid_o               // A total from RAM is on offer
 );
 
   localparam [2:0] ST_SWEEP          = 3'd1 << 0;  // After a reset: a round that only empties the RAMs
@@ -91,8 +86,8 @@ module sao_estimator_statistics_histograms (
   wire [24:0] horizontal_totals_biased_sum;
 
   wire [1:0] visited_horizontal = visit_q[1:0];
-  wire add_to_horizontal = take_i & classified_horizontal_counted_0_i;
-  wire [1:0] horizontal_address = in_collect_i ? classified_horizontal_categories_0_i : visited_horizontal;
+  wire add_to_horizontal = take_i & beat_horizontal_counted_i;
+  wire [1:0] horizontal_address = in_collect_i ? beat_horizontal_categories_i : visited_horizontal;
 
   sao_estimator_line_histogram u_horizontal_totals (
     .clk_i        (clk_i),
@@ -101,7 +96,7 @@ module sao_estimator_statistics_histograms (
     .add_i        (add_to_horizontal),
     .empty_i      (visited),
     .category_i   (horizontal_address),
-    .error_i      (classified_errors_0_i),
+    .error_i      (beat_errors_i),
     .count_o      (horizontal_totals_count),
     .biased_sum_o (horizontal_totals_biased_sum)
   );
@@ -112,8 +107,8 @@ module sao_estimator_statistics_histograms (
 
   wire [1:0] visited_vertical = visit_q[1:0];
   wire empty_vertical = visited & (visit_q >= FIRST_VERTICAL);
-  wire add_to_vertical = take_i & classified_vertical_counted_0_i;
-  wire [1:0] vertical_address = in_collect_i ? classified_vertical_categories_0_i : visited_vertical;
+  wire add_to_vertical = take_i & beat_vertical_counted_i;
+  wire [1:0] vertical_address = in_collect_i ? beat_vertical_categories_i : visited_vertical;
 
   sao_estimator_line_histogram u_vertical_totals (
     .clk_i        (clk_i),
@@ -122,7 +117,7 @@ module sao_estimator_statistics_histograms (
     .add_i        (add_to_vertical),
     .empty_i      (empty_vertical),
     .category_i   (vertical_address),
-    .error_i      (classified_errors_0_i),
+    .error_i      (beat_errors_i),
     .count_o      (vertical_totals_count),
     .biased_sum_o (vertical_totals_biased_sum)
   );
@@ -133,8 +128,8 @@ module sao_estimator_statistics_histograms (
 
   wire [1:0] visited_diagonal135 = visit_q[1:0];
   wire empty_diagonal135 = visited & (visit_q >= FIRST_DIAGONAL135);
-  wire add_to_diagonal135 = take_i & classified_diagonal135_counted_0_i;
-  wire [1:0] diagonal135_address = in_collect_i ? classified_diagonal135_categories_0_i : visited_diagonal135;
+  wire add_to_diagonal135 = take_i & beat_diagonal135_counted_i;
+  wire [1:0] diagonal135_address = in_collect_i ? beat_diagonal135_categories_i : visited_diagonal135;
 
   sao_estimator_line_histogram u_diagonal135_totals (
     .clk_i        (clk_i),
@@ -143,7 +138,7 @@ module sao_estimator_statistics_histograms (
     .add_i        (add_to_diagonal135),
     .empty_i      (empty_diagonal135),
     .category_i   (diagonal135_address),
-    .error_i      (classified_errors_0_i),
+    .error_i      (beat_errors_i),
     .count_o      (diagonal135_totals_count),
     .biased_sum_o (diagonal135_totals_biased_sum)
   );
@@ -154,8 +149,8 @@ module sao_estimator_statistics_histograms (
 
   wire [1:0] visited_diagonal45 = visit_q[1:0];
   wire empty_diagonal45 = visited & (visit_q >= FIRST_DIAGONAL45);
-  wire add_to_diagonal45 = take_i & classified_diagonal45_counted_0_i;
-  wire [1:0] diagonal45_address = in_collect_i ? classified_diagonal45_categories_0_i : visited_diagonal45;
+  wire add_to_diagonal45 = take_i & beat_diagonal45_counted_i;
+  wire [1:0] diagonal45_address = in_collect_i ? beat_diagonal45_categories_i : visited_diagonal45;
 
   sao_estimator_line_histogram u_diagonal45_totals (
     .clk_i        (clk_i),
@@ -164,7 +159,7 @@ module sao_estimator_statistics_histograms (
     .add_i        (add_to_diagonal45),
     .empty_i      (empty_diagonal45),
     .category_i   (diagonal45_address),
-    .error_i      (classified_errors_0_i),
+    .error_i      (beat_errors_i),
     .count_o      (diagonal45_totals_count),
     .biased_sum_o (diagonal45_totals_biased_sum)
   );
@@ -175,8 +170,8 @@ module sao_estimator_statistics_histograms (
 
   wire [4:0] visited_band = visit_q[4:0] - FIRST_BAND;
   wire empty_band = visited & (visit_q >= FIRST_SINGLE_BAND);
-  wire add_to_band = take_i & classified_band_counted_0_i;
-  wire [4:0] band_address = in_collect_i ? classified_bands_0_i : visited_band;
+  wire add_to_band = take_i & beat_band_counted_i;
+  wire [4:0] band_address = in_collect_i ? beat_bands_i : visited_band;
 
   sao_estimator_histogram u_band_totals (
     .clk_i        (clk_i),
@@ -185,7 +180,7 @@ module sao_estimator_statistics_histograms (
     .add_i        (add_to_band),
     .empty_i      (empty_band),
     .band_i       (band_address),
-    .error_i      (classified_errors_0_i),
+    .error_i      (beat_errors_i),
     .count_o      (band_totals_count),
     .biased_sum_o (band_totals_biased_sum)
   );

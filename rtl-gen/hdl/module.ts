@@ -202,7 +202,7 @@ export class Module {
 
   /** The same lanes under one name, so that `at` can index them, and a register takes them in one line. */
   array(name: string, lanes: readonly Value[], doc?: string): Signal[] {
-    if (lanes.length === 1) return [toSignal(lanes[0])];
+    if (lanes.length === 1) return [doc ? this.wire(name, lanes[0], doc) : toSignal(lanes[0])];
     const word = this.word(name, lanes, doc);
     const element = union(...lanes.map((lane) => toSignal(lane).range));
     return word.constant === undefined ? splitWord(word, lanes.length, element) : lanes.map(toSignal);

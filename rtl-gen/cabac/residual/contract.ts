@@ -54,7 +54,7 @@ export const PARSER_CHOICES = {
   hevc: [...COMMON_CHOICES, 'rice_rises'],
   vvc: [
     ...COMMON_CHOICES,
-    ...['rice_parameter', 'rice_is_above_0', 'can_afford', 'code_is_zero', 'own_cell', 'queue_front', 'needs_due_cell'],
+    ...['rice', 'rice_is_positive', 'can_afford', 'code_is_zero', 'own_cell', 'queue_front', 'needs_due_cell'],
     ...['may_infer', 'any_coded', 'change_appends'],
   ],
 };
