@@ -212,7 +212,9 @@ module cabac_core_residual_buffer (
     wire sign = signs_from_top[sign_place];
     wire is_too_high = magnitude_q[lane][15] & ~sign;
     assign overflows[lane] = is_too_high;
-    assign level[lane] = negative_q ? -magnitude_q[lane] : magnitude_q[lane];
+    // -m is ~(m - 1), which takes a LUT a bit
+    wire [15:0] magnitude_less_sign = magnitude_q[lane] - {15'd0, negative_q};
+    assign level[lane] = magnitude_less_sign ^ {16{negative_q}};
 
     always @(posedge clk_i) begin
       if (settling_q) negative_q <= sign;

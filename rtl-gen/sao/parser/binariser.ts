@@ -8,7 +8,6 @@ import {
   concat,
   constant,
   field,
-  flag,
   Module,
   priority,
   join,

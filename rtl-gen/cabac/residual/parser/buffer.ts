@@ -63,7 +63,16 @@ export function gatherLevels(
     'Only a negative level may have the largest magnitude',
   );
   const negative = m.delay('negative', sign, { enable: settling });
-  const level = m.wire('level', negative.mux(magnitude.neg(), magnitude).wrapSigned(LEVEL_BITS), 'TransCoeffLevel');
+  const less = m.wire(
+    'magnitude_less_sign',
+    magnitude.sub(negative).low(LEVEL_BITS),
+    '-m is ~(m - 1), which takes a LUT a bit',
+  );
+  const level = m.wire(
+    'level',
+    less.xor(negative.mux(2 ** LEVEL_BITS - 1, 0)).wrapSigned(LEVEL_BITS),
+    'TransCoeffLevel',
+  );
 
   m.comment('Errors hold to the end of the block');
   const tooLarge = all(change.finds.or(change.revises), change.magnitude.gt(LARGEST_MAGNITUDE));
