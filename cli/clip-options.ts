@@ -5,11 +5,19 @@ import { wholeNumber } from './numbers.js';
 export const streamArgument = (): Argument =>
   new Argument('<stream>', 'a byte stream, or a container such as MP4, MOV, MKV or TS; - is standard input');
 
-export const saoPicturesOption = (): Option =>
-  new Option(
-    '--decoded-pictures, --sao-pictures <n>',
+/** Two flags set it. */
+class PictureCount extends Option {
+  override parseArg = wholeNumber(0, 2 ** 31 - 1) as Option['parseArg'];
+  override attributeName = (): string => 'saoPictures';
+}
+
+export const decodedPicturesOption = (): Option =>
+  new PictureCount(
+    '--decoded-pictures <n>',
     `how many pictures of a clip are decoded for the CCLM and SAO blocks; ${DEFAULT_DECODED_PICTURES} by default`,
-  ).argParser(wholeNumber(0, 2 ** 31 - 1));
+  );
+
+export const saoPicturesOption = (): Option => new PictureCount('--sao-pictures <n>', 'the same');
 
 export const framesOption = (): Option =>
   new Option('--frames <n>', "only a clip's first pictures, in decoding order").argParser(wholeNumber(1, 2 ** 31 - 1));

@@ -14,9 +14,9 @@ let report, failure;
 // The Rice parameter is wrong where it should be 2. The clip is long enough to have two parts.
 beforeAll(async () => {
   await pelgate('gen', 'cabac-core', '--set', 'standard=hevc', '--out', file('rtl'));
-  const path = file('rtl/cabac_core_residual.v');
+  const path = file('rtl/cabac_core_residual_bypass.v');
   const text = readFileSync(path, 'utf8');
-  writeFileSync(path, text.replace('code_rice_q <= rice;', 'code_rice_q <= rice == 2 ? 1 : rice;'));
+  writeFileSync(path, text.replace('code_rice_q <= rice_i;', 'code_rice_q <= rice_i == 2 ? 1 : rice_i;'));
   const clip = file('clip.hevc', Buffer.concat(Array(10).fill(streamBytes('hevc-coffee-ra-qp32.hevc'))));
   const args = ['--rtl', file('rtl'), '--vectors', clip, '--wave', file('first.vcd'), '--json'];
   report = (await pelgate('sim', 'cabac-core', ...args)).json;

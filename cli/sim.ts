@@ -9,7 +9,7 @@ import { MOST_WAVE_CYCLES } from '../sim/engine/regression/wave.js';
 import { runRegression, type RunOptions } from '../sim/run.js';
 import { selectTargets } from '../sim/targets.js';
 import { UserRtl } from '../sim/user-rtl.js';
-import { framesOption, saoPicturesOption } from './clip-options.js';
+import { decodedPicturesOption, framesOption, saoPicturesOption } from './clip-options.js';
 import { hardwareNotes } from './hardware-notes.js';
 import { wholeNumber } from './numbers.js';
 import { InputError } from '../support/errors.js';
@@ -115,6 +115,7 @@ export function register(program: Command): void {
   )
     .option('--vectors <file...>', 'run these vector files, clips, pictures or folders instead; - is standard input')
     .addOption(framesOption())
+    .addOption(decodedPicturesOption())
     .addOption(saoPicturesOption())
     .addOption(new Option('--exhaustive', 'run every input, on blocks that allow it').conflicts('vectors'))
     .addOption(simulatorOption())

@@ -3,7 +3,7 @@ import { trace, type TraceOptions, type TraceReport } from '../sim/trace.js';
 import { InputError } from '../support/errors.js';
 import { formatCell } from '../support/tables.js';
 import { printJson, printTable, withProgress } from './print.js';
-import { framesOption, saoPicturesOption, streamArgument } from './clip-options.js';
+import { decodedPicturesOption, framesOption, saoPicturesOption, streamArgument } from './clip-options.js';
 
 /** Elements with a smaller share of the bins are summed in one row. */
 const LEAST_SHARE_SHOWN = 0.005;
@@ -88,6 +88,7 @@ export function register(program: Command): void {
     .addArgument(streamArgument())
     .option('--out <dir>', 'write its records there')
     .addOption(framesOption())
+    .addOption(decodedPicturesOption())
     .addOption(saoPicturesOption())
     .option('--checksums', 'also give the MD5 of all bins and of all coefficients')
     .option('--json', 'print JSON')

@@ -108,7 +108,7 @@ describe('a plain kit', () => {
     const broken = block('assign model_b_o = ', '$&~');
     const { mode, verilator_options: options } = parse(readFileSync(join(kit, 'my_cclm_slope.core'), 'utf8')).targets
       .sim.tools.verilator;
-    const sources = ['../my_cclm_slope.v', 'my_cclm_slope_tb.v', '../my_cclm_slope_sva.sv'];
+    const sources = ['-F', '../my_cclm_slope.f', 'my_cclm_slope_tb.v', '../my_cclm_slope_sva.sv'];
     const cwd = join(broken, 'tb');
     await runTool('verilator', [`--${mode}`, ...options, '--top-module', 'my_cclm_slope_tb', ...sources], { cwd });
     const { status, stdout } = await tryTool(join(cwd, 'obj_dir/Vmy_cclm_slope_tb'), [], { cwd });

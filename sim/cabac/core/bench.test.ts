@@ -82,8 +82,9 @@ test('a wrong context in the residual parser is caught, and the report names the
   const [{ kind }] = bench.vectors;
   const source = { read: () => records.map((record, at) => ({ label: `line ${at + 1}`, kind, parse: () => record })) };
   const hardware = (design) => {
-    const text = design.files['cabac_core_residual.v'];
-    return { ...design, files: { ...design.files, 'cabac_core_residual.v': text.replace("+ 8'd134", "+ 8'd133") } };
+    const name = 'cabac_core_residual_greater_flags.v';
+    const text = design.files[name].replace("GREATER2_FLAG = 8'd134", "GREATER2_FLAG = 8'd133");
+    return { ...design, files: { ...design.files, [name]: text } };
   };
   const stimulus = { kind: 'vectors', files: [path], source, leave: [] };
   const { failures } = await runJob({ bench, settings, stimulus }, { seed: 1, stalls: false, hardware });
