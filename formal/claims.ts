@@ -31,7 +31,8 @@ function isNotOneHot(aig: Aig, bits: readonly Literal[]): Literal {
 }
 
 async function pose(design: Design, harness: Verilog, properties: readonly Property[]): Promise<Claim[]> {
-  const model = await lower(harness);
+  const states = stateRegisters(design.circuit);
+  const model = await lower(harness, states);
   const { aig, ports } = model;
   const { free = [], oneHot = [] } = design.block.contract(design.settings);
   const withoutRam = new Set(model.ramReads);
@@ -46,7 +47,7 @@ async function pose(design: Design, harness: Verilog, properties: readonly Prope
   const reaches = properties.map(({ reached }) => afterReset(ports[reached][0]));
   const flags = oneHot.map(model.bitsNamed);
   const machines = [
-    ...stateRegisters(design.circuit).flatMap(model.registersAt),
+    ...states.flatMap(model.registersAt),
     flags.every(({ length }) => length === 1) ? flags.flat() : [],
   ];
   const astray = machines.reduce((some, bits) => aig.or(some, isNotOneHot(aig, bits)), FALSE);

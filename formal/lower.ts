@@ -132,12 +132,17 @@ class Lowering {
   }
 }
 
-/** The top module's clock is `clk_i`. Its input `started` becomes a latch that is low in the first cycle only. */
-export async function lower(verilog: Verilog): Promise<Lowered> {
+/**
+ * The top module's clock is `clk_i`. Its input `started` becomes a latch that is low in the first cycle only.
+ * The registers at the paths in `kept` stay whole, even where nothing reads a bit.
+ */
+export async function lower(verilog: Verilog, kept: readonly string[] = []): Promise<Lowered> {
   const script = [
     // A RAM module's junk is for simulators, and for proofs.
     readDesign(verilog, '-nosynthesis'),
-    `hierarchy -check -top ${verilog.top}; proc; flatten -noscopeinfo; opt_expr -keepdc; opt_clean`,
+    `hierarchy -check -top ${verilog.top}; proc; flatten -noscopeinfo`,
+    ...kept.map((path) => `setattr -set keep 1 w:*.${path}*`),
+    'opt_expr -keepdc; opt_clean',
     'memory_collect; techmap; opt_clean; setattr -unset src; write_json flat.json',
   ];
   const { modules } = JSON.parse((await runYosys(script, verilog.files))('flat.json')) as {

@@ -83,7 +83,7 @@ test('registers that a contract calls one-hot are held to that', async () => {
 test('a state machine that can be in two states at once is refuted', async () => {
   const { block } = findBench('cabac-split');
   const design = buildDesign(block, configure(block));
-  const text = design.files['cabac_split.v'].replace(/(in_binary: +next_state = ST_DONE)/, '$1 | ST_QUAD');
+  const text = design.files['cabac_split.v'].replace(/in_direction: .* ST_BINARY/, '$& | ST_QUAD');
   const claim = 'stays within its declared ranges';
   expect([
     await resultOf(design, claim),

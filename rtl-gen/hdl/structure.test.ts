@@ -1,6 +1,7 @@
 // Loops, arrays, parts, state machines and tables: their text, and that every tool gives them the same meaning.
 import { describe, expect, test } from 'vitest';
 import { proveEqual } from '../../formal/equal.fixture.js';
+import { lintIcarus } from '../../sim/engine/simulators/lint.js';
 import { cosimulate, failuresInFourStates } from '../../sim/testing.js';
 import { testBench } from '../../sim/engine/check/test-bench.fixture.js';
 import { times } from '../../support/arrays.js';
@@ -90,6 +91,15 @@ test('a memory cannot be shared with a part', () => {
     return m.part('inner', 'A part.', 'It reads.')(() => words.readRegistered('word', 1, x));
   };
   expect(() => unit({ x: uint(4) }, build)).toThrow(/'words' is used both in the part and outside/);
+});
+
+test('a shift by a word of a register array runs in Icarus', async () => {
+  const verilog = unit({ x: uint(8), by: uint(3) }, ({ x, by }, m) => {
+    const lane = m.loop('lane', 2);
+    return x.shr(lane.each(m.delay('count', by.xor(lane)))[1]);
+  });
+  expect(verilog.files['unit.v']).toContain('x_i >> {count_q[1]}');
+  await lintIcarus(verilog);
 });
 
 test('a module with a RAM cannot be called in a loop', () => {
