@@ -139,12 +139,15 @@ export function instancesIn({ statements }: Circuit): { path: string; circuit: C
   });
 }
 
-export const hasRam = ({ statements }: Circuit): boolean =>
-  statements.some((statement) =>
-    statement.kind === 'instance'
-      ? hasRam(statement.circuit)
-      : statement.kind === 'write' && statement.storage.style === 'ram',
-  );
+/** Whether a statement in the circuit, or in one below it, is such. */
+const hasAnywhere = (circuit: Circuit, isSuch: (statement: Statement) => boolean): boolean =>
+  [circuit, ...instancesIn(circuit).map((below) => below.circuit)].some(({ statements }) => statements.some(isSuch));
+
+export const hasRam = (circuit: Circuit): boolean =>
+  hasAnywhere(circuit, (statement) => statement.kind === 'write' && statement.storage.style === 'ram');
+
+export const hasStateMachine = (circuit: Circuit): boolean =>
+  hasAnywhere(circuit, (statement) => statement.kind === 'load' && statement.target.isOneHot === true);
 
 const connectedTo = ({ nets }: StatementOf<'instance'>, direction: 'input' | 'output'): Net[] =>
   [...nets].flatMap(([port, outside]) => (port.kind === direction ? [outside] : []));
@@ -157,12 +160,9 @@ export function drivenBy(statement: Statement): Net[] {
 
 /** The nets and memories that a statement reads. */
 export function readBy(statement: Statement): { nets: Net[]; storages: Storage[] } {
-  const operations = partsOf(signalsOf(statement)).map(({ operation }) => operation);
+  const signals = signalsOf(statement);
   return {
-    nets: [
-      ...(statement.kind === 'instance' ? connectedTo(statement, 'input') : []),
-      ...operations.flatMap((operation) => (operation.kind === 'net' ? [operation.net] : [])),
-    ],
-    storages: operations.flatMap((operation) => (operation.kind === 'read' ? [operation.storage] : [])),
+    nets: [...(statement.kind === 'instance' ? connectedTo(statement, 'input') : []), ...netsIn(signals)],
+    storages: partsOf(signals).flatMap(({ operation }) => (operation.kind === 'read' ? [operation.storage] : [])),
   };
 }

@@ -6,6 +6,7 @@ import { lookup, oneHot, pack, priority, reachable } from './functions.js';
 import {
   handshakeDoc,
   hasRam,
+  hasStateMachine,
   type Circuit,
   type Port,
   type PortNames,
@@ -274,9 +275,11 @@ export class Module {
       }),
     );
     const loop = loopOf(operands);
-    // The manifest lists each RAM by its path, and a path through a loop has no index.
-    if (loop && hasRam(circuit))
-      throw new ElaborationError(`the instance ${show(name)} has a RAM, and cannot be in a loop`);
+    // The manifest finds each RAM by its path, as a proof does each state. A path through a loop has no index.
+    if (loop && (hasRam(circuit) || hasStateMachine(circuit))) {
+      const held = hasRam(circuit) ? 'a RAM' : 'a state machine';
+      throw new ElaborationError(`the instance ${show(name)} has ${held}, and cannot be in a loop`);
+    }
     const outputs = handles.filter(([, handle]) => handle instanceof Wire);
     const nets = new Map(
       outputs.map(([, handle]) => {

@@ -113,6 +113,17 @@ test('a module with a RAM cannot be called in a loop', () => {
   expect(() => unit({ x: uint(4) }, build)).toThrow(/'inner' has a RAM, and cannot be in a loop/);
 });
 
+test('nor can one with a state machine, whose claim a proof would miss', () => {
+  const inner = new Module('test_inner', 'A test.');
+  const io = { x: inner.input('x', flag), y: inner.output('y', flag) };
+  const { state, next, to, is } = new StateMachine(inner, 'state', { OFF: 'Dark', ON: 'Lit' });
+  state.load([io.x, next('state_d', { OFF: to.ON, ON: to.OFF })]);
+  io.y.drive(is.ON);
+  const circuit = inner.finish(io, 1);
+  const build = (_, m) => m.call('inner', circuit, { x: m.loop('lane', 2) }).y;
+  expect(() => unit({ x: uint(4) }, build)).toThrow(/'inner' has a state machine, and cannot be in a loop/);
+});
+
 test('a large table has one module for all its readers', () => {
   const squares = times(64, (row) => row * row);
   const { files } = unit({ a: uint(6), b: uint(6) }, ({ a, b }, m) =>

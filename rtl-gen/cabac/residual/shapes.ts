@@ -63,9 +63,9 @@ export class ShapeTables {
     readonly chosen: Signal,
   ) {}
 
-  is(own: Shape): Signal {
-    const code = this.shapes.indexOf(own);
-    return this.chosen.eq(this.codes[code] ?? code);
+  /** Whether the chosen shape is this one of `shapes`. */
+  is(index: number): Signal {
+    return this.chosen.eq(this.codes[index]);
   }
 
   /** A value that the shape alone decides. */

@@ -57,7 +57,7 @@ export class Template {
     private readonly traffic: EdgeTraffic,
   ) {
     const { write, read } = traffic;
-    this.isShape = tables.shapes.map((shape) => m.wire(`${name}_is_${shape.name}`, tables.is(shape)));
+    this.isShape = tables.shapes.map((shape, index) => m.wire(`${name}_is_${shape.name}`, tables.is(index)));
     this.cells.set('own', new Map(cells.entries()));
     for (const side of SIDES) {
       const reached = Object.values(offsets).flatMap((offset) => this.lanesAt(offset, side));

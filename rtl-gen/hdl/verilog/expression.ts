@@ -302,7 +302,7 @@ export class ExpressionWriter {
     if (operator !== '<<' && operator !== '>>') return combine(left, operator, this.window(b, low, width));
     const own = this.window(b, 0, b.width);
     // Icarus 11 cannot run a shift by a word of a register array, unless that is in braces.
-    const isWord = own.width > 1 && (b.operation.kind === 'read' || /^\w+_q\d*\[[^:\]]*\]$/.test(own.code));
+    const isWord = own.width > 1 && (b.operation.kind === 'read' || own.isStoredWord);
     const count = isWord ? { code: `{${own.code}}`, width: own.width, signed: false } : asUnsigned(own);
     return operator === '>>' && a.signed ? combine(asSigned(left), '>>>', count) : combine(left, operator, count);
   }

@@ -118,8 +118,9 @@ export class Scope {
   }
 
   private inPass(net: Named, place: Place, low: number, width: number): Text {
-    if (this.layouts.get(net) !== 'packed') return selectElement(net, place, low, width);
-    return selectLane(net.name, widthOf(net.range), place, low, width);
+    if (this.layouts.get(net) === 'packed') return selectLane(net.name, widthOf(net.range), place, low, width);
+    const isStoredWord = (net as Net).kind === 'register' && width === widthOf(net.range);
+    return { ...selectElement(net, place, low, width), isStoredWord };
   }
 
   private markRead(named: Named, low: number, width: number): void {

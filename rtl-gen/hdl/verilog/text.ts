@@ -20,6 +20,8 @@ export interface Text {
   readonly repeated?: Text;
   /** Its complement, where that needs no `~`. */
   readonly opposite?: Text;
+  /** Set for a whole word of an array of registers. */
+  readonly isStoredWord?: boolean;
 }
 
 export type Comparison = keyof typeof OPPOSITES;
