@@ -436,6 +436,7 @@ module cabac_core (
   assign answer_valid_o = waiting_valid & is_for_port;
   assign answer_value_o = waiting_value;
   assign answer_error_o = waiting_error;
+  wire newest_value_q_enable_full = decoder_answer_valid & ~is_for_residual_q & other_bin_ready;
 
   always @(posedge clk_i) begin
     if (!rst_ni) begin
@@ -448,14 +449,14 @@ module cabac_core (
   end
 
   always @(posedge clk_i) begin
-    if (other_bin_ready) begin
+    if (newest_value_q_enable_full) begin
       newest_value_q <= decoder_answer_value;
       newest_error_q <= decoder_answer_error;
       newest_for_split_q <= is_for_split_q;
       newest_for_sao_q <= is_for_sao_q;
     end
 
-    if (waiting_empty_q) begin
+    if (newest_valid_q & waiting_empty_q) begin
       waiting_spare_value_q <= newest_value_q;
       waiting_spare_error_q <= newest_error_q;
       waiting_spare_for_split_q <= newest_for_split_q;

@@ -69,10 +69,10 @@ module cabac_core_decoder (
   wire [1:0] request_count_1 = request_count_i[2*1 +: 2];
 
   // --- The contexts ----------------------------------------------------------------------------------------
-  wire accepted;       // Show a context from the next cycle on
   wire store_init;     // Initialise every context
   wire store_save;     // Copy every context
   wire store_restore;  // Copy every context back
+  wire store_look_up;  // Show a context from the next cycle on
   wire context_bin;    // The bin that it adapts to
   wire store_update;   // Adapt the context shown
   wire last_bin;       // The latest bin, with that of this cycle
@@ -90,7 +90,7 @@ module cabac_core_decoder (
     .save_i      (store_save),
     .restore_i   (store_restore),
     .busy_o      (store_busy),
-    .look_up_i   (accepted),
+    .look_up_i   (store_look_up),
     .context_0_i (request_context_0),
     .context_1_i (request_context_1),
     .choice_i    (last_bin),
@@ -120,7 +120,7 @@ module cabac_core_decoder (
 
   wire vacant = ~task_valid_q | done;
   assign request_ready_o = vacant & ~store_busy;
-  assign accepted = request_valid_i & request_ready_o;
+  wire accepted = request_valid_i & request_ready_o;
   wire asks_decode = request_command_i == COMMAND_DECODE;
   wire asks_start = request_command_i == COMMAND_START;
   wire asks_raw = request_command_i == COMMAND_RAW;
@@ -131,6 +131,8 @@ module cabac_core_decoder (
   assign store_save = accepted & asks_save;
   wire asks_restore = request_command_i == COMMAND_RESTORE;
   assign store_restore = accepted & asks_restore;
+  assign store_look_up =
+      accepted & asks_decode & ((request_kind_0 == KIND_CONTEXT) | (request_kind_1 == KIND_CONTEXT));
   wire [1:0] task_count = chosen_q ? task_count_1_q : task_count_0_q;
   wire task_context = chosen_q ? task_context_1_q : task_context_0_q;
   wire task_bypass = chosen_q ? task_bypass_1_q : task_bypass_0_q;
@@ -142,7 +144,7 @@ module cabac_core_decoder (
   end
 
   always @(posedge clk_i) begin
-    if (vacant) begin
+    if (accepted) begin
       task_answers_q <= asks_decode | asks_raw;
       chosen_q <= last_bin;
       task_count_0_q <= request_count_0;

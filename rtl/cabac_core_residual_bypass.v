@@ -159,8 +159,7 @@ module cabac_core_residual_bypass (
   assign gathered_o = gathered_q;
 
   always @(posedge clk_i) begin
-    if (!rst_ni) gathered_q <= 16'd0;
-    else if (advance_i & reading_field) gathered_q <= gathered_shifted | {14'd0, decoded_value_i};
+    if (advance_i & reading_field) gathered_q <= gathered_shifted | {14'd0, decoded_value_i};
     else if (advance_i & in_prefix_i) gathered_q <= {15'd0, prefix_escapes & ~decoded_bin_i};
   end
 

@@ -219,8 +219,10 @@ module cabac_core_residual_magnitudes (
   reg        change_sign_q;             // That sign
 
   wire storing_mapped = advance_i & change_writes_q & change_skips_q;
+  wire needs_column = read_writes_q & read_maps_q & ~read_is_whole_q & read_has_below_q;
   wire [15:0] column_neighbour =
       column_counts_q ? (column_is_latest_q ? latest_mapped_q : column_stored_q) : 16'd0;
+  wire needs_row = read_writes_q & read_maps_q & ~read_is_whole_q & read_has_right_q;
   wire [15:0] row_neighbour = row_counts_q ? (row_is_latest_q ? latest_mapped_q : row_stored_q) : 16'd0;
   wire [17:0] value_less_1 = change_value_q - 18'd1;
   wire value_is_within =
@@ -270,9 +272,9 @@ module cabac_core_residual_magnitudes (
       change_x_q <= read_x_q;
       change_y_q <= read_y_q;
       column_is_latest_q <= change_writes_q & (change_x_q == read_x_q);
-      column_counts_q <= read_maps_q & ~read_is_whole_q & read_has_below_q;
+      column_counts_q <= needs_column;
       row_is_latest_q <= change_writes_q & (change_y_q == read_y_q);
-      row_counts_q <= read_maps_q & ~read_is_whole_q & read_has_right_q;
+      row_counts_q <= needs_row;
       change_is_upper_q <= read_is_upper_q;
       change_lane_q <= read_lane_q ^ read_mirror_q;
       change_dependent_q <= read_dependent_q;
@@ -282,12 +284,12 @@ module cabac_core_residual_magnitudes (
 
   always @(posedge clk_i) begin
     if (storing_mapped) column_magnitudes[change_x_q] <= mapped[15:0];
-    if (advance_i) column_stored_q <= column_magnitudes[read_x_q];
+    if (advance_i & needs_column) column_stored_q <= column_magnitudes[read_x_q];
   end
 
   always @(posedge clk_i) begin
     if (storing_mapped) row_magnitudes[change_y_q] <= mapped[15:0];
-    if (advance_i) row_stored_q <= row_magnitudes[read_y_q];
+    if (advance_i & needs_row) row_stored_q <= row_magnitudes[read_y_q];
   end
 
   // --- Bits that the design drops on purpose ---------------------------------------------------------------

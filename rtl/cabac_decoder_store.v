@@ -39,26 +39,38 @@ module cabac_decoder_store (
   reg [8:0] fetch_context_q;
   reg       sweeping_q;
   reg [8:0] sweep_context_q;
+  reg       saving_q;
+  reg       restoring_q;
 
   wire more_to_count = counting_q & (counter_q != LAST_CONTEXT);
-  wire sweep_busy = counting_q | sweeping_q;
+  wire starts_sweep = init_i | save_i | restore_i;
+  assign busy_o = counting_q | sweeping_q;
 
   always @(posedge clk_i) begin
     if (!rst_ni) begin
       counting_q <= 1'b0;
       fetching_q <= 1'b0;
       sweeping_q <= 1'b0;
+      saving_q <= 1'b0;
+      restoring_q <= 1'b0;
     end else begin
-      counting_q <= init_i | save_i | restore_i | more_to_count;
+      counting_q <= starts_sweep | more_to_count;
       fetching_q <= counting_q;
       sweeping_q <= fetching_q;
+
+      if (starts_sweep) begin
+        saving_q <= save_i;
+        restoring_q <= restore_i;
+      end
     end
   end
 
   always @(posedge clk_i) begin
-    counter_q <= more_to_count ? counter_q + 9'd1 : 9'd0;
-    fetch_context_q <= counter_q;
-    sweep_context_q <= fetch_context_q;
+    if (counting_q) fetch_context_q <= counter_q;
+    if (fetching_q) sweep_context_q <= fetch_context_q;
+
+    if (starts_sweep) counter_q <= 9'd0;
+    else if (more_to_count) counter_q <= counter_q + 9'd1;
   end
 
   // --- A context's initial state is a line through the slice's QP ------------------------------------------
@@ -67,9 +79,8 @@ module cabac_decoder_store (
   reg [5:0]        init_value_q;
   reg signed [7:0] init_rise_q;
   reg [6:0]        init_offset_q;
-  reg              saving_q;
-  reg              restoring_q;
 
+  wire initialising = ~(saving_q | restoring_q);
   wire signed [2:0] init_slope = init_value_q[5:3] - 3'd4;
   wire [6:0] init_offset = {4'd0, init_value_q[2:0]} * 7'd18 + 7'd1;
   wire signed [6:0] init_qp_from_16 = {1'b0, qp_q} - 7'd16;
@@ -87,16 +98,17 @@ module cabac_decoder_store (
   );
 
   always @(posedge clk_i) begin
-    if (!sweep_busy) begin
+    if (counting_q & initialising) init_value_q <= init_value_entry;
+
+    if (init_i) begin
       qp_q <= slice_qp_i[6] ? 6'd0 : slice_qp_i[5:0];
       init_type_q <= init_type_i;
-      saving_q <= save_i;
-      restoring_q <= restore_i;
     end
 
-    init_value_q <= init_value_entry;
-    init_rise_q <= init_rise;
-    init_offset_q <= init_offset;
+    if (fetching_q & initialising) begin
+      init_rise_q <= init_rise;
+      init_offset_q <= init_offset;
+    end
   end
 
   // --- The copy for wavefronts -----------------------------------------------------------------------------
@@ -107,11 +119,10 @@ module cabac_decoder_store (
 
   wire [24:0] sweep_state = restoring_q ? saved_state_q : initial_state;
   wire sweep_writes = sweeping_q & ~saving_q;
-  assign busy_o = sweep_busy;
 
   always @(posedge clk_i) begin
     if (sweeping_q & saving_q) saved_states[sweep_context_q] <= state;
-    if (restoring_q) saved_state_q <= saved_states[fetch_context_q];
+    if (fetching_q & restoring_q) saved_state_q <= saved_states[fetch_context_q];
   end
 
   // --- Both contexts are read before the choice is known ---------------------------------------------------
@@ -180,8 +191,10 @@ module cabac_decoder_store (
   end
 
   always @(posedge clk_i) begin
-    recent_context_q <= write_context;
-    if (write) recent_state_q <= write_state;
+    if (write) begin
+      recent_context_q <= write_context;
+      recent_state_q <= write_state;
+    end
   end
 
   always @(posedge clk_i) begin

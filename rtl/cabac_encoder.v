@@ -148,13 +148,13 @@ module cabac_encoder (
   end
 
   always @(posedge clk_i) begin
-    if (skid_empty_q) begin
+    if (low_words_valid & skid_empty_q) begin
       skid_spare_bits_q <= low_words_bits;
       skid_spare_carry_q <= low_words_carry;
       skid_spare_last_q <= low_words_last;
     end
 
-    if (skid_ready) begin
+    if (skid_valid & skid_ready) begin
       word_bits_q <= skid_bits;
       word_carry_q <= skid_carry;
       word_last_q <= skid_last;
@@ -209,7 +209,7 @@ module cabac_encoder (
   end
 
   always @(posedge clk_i) begin
-    if (carry_bytes_ready) begin
+    if (carry_bytes_valid & carry_bytes_ready) begin
       out_data_0_q <= carry_bytes_data_0;
       out_count_q <= carry_bytes_count;
       out_last_q <= carry_bytes_last;

@@ -62,6 +62,7 @@ module cabac_encoder_contexts (
   wire codes = idle & bins_valid_i & (bins_command_i == COMMAND_CODE);
   wire expanded_valid = sweeping | codes;  // An item is on offer, of bins or of a sweep
   assign bins_ready_o = idle & advance;
+  wire starts_sweep = bins_valid_i & bins_ready_o & (bins_command_i != COMMAND_CODE);
   wire [1:0] open_kind_0 = codes ? bins_kind_i : LANE_EMPTY;
   wire [1:0] kind = sweeping ? LANE_CONTEXT : open_kind_0;  // What the lane holds
   wire [8:0] context_index = sweeping ? sweep_group_q : bins_context_i;  // The lane's context
@@ -73,10 +74,10 @@ module cabac_encoder_contexts (
   end
 
   always @(posedge clk_i) begin
-    if (idle) sweep_group_q <= 9'd0;
-    else if (advance & ~sweep_ends) sweep_group_q <= sweep_group_q + 9'd1;
+    if (starts_sweep) sweep_group_q <= 9'd0;
+    else if (sweeping & advance & ~sweep_ends) sweep_group_q <= sweep_group_q + 9'd1;
 
-    if (idle) begin
+    if (starts_sweep) begin
       sweep_qp_q <= bins_slice_qp_i;
       sweep_init_type_q <= bins_init_type_i;
     end
@@ -94,6 +95,8 @@ module cabac_encoder_contexts (
   reg [23:0] stored_0_q;
 
   wire uses_context = kind == LANE_CONTEXT;  // The lane has a context bin, or a share of a sweep
+  // The lane needs its stored state
+  wire reads = expanded_valid & uses_context & ~((sweep_q == COMMAND_INIT) | (sweep_q == COMMAND_RESTORE));
 
   always @(posedge clk_i) begin
     if (!rst_ni) written_enable_q <= 1'b0;
@@ -101,7 +104,7 @@ module cabac_encoder_contexts (
   end
 
   always @(posedge clk_i) begin
-    if (advance) begin
+    if (advance & write) begin
       written_address_q <= lane_address_q2;
       written_state_q <= write_state;
     end
@@ -109,7 +112,7 @@ module cabac_encoder_contexts (
 
   always @(posedge clk_i) begin
     if (advance & write) states[lane_address_q2] <= write_state;
-    if (advance & uses_context) stored_0_q <= states[context_index];
+    if (advance & reads) stored_0_q <= states[context_index];
   end
 
   // --- Each lane of a sweep has its own share of the initial values, and of any wavefront copy -------------
@@ -145,7 +148,7 @@ module cabac_encoder_contexts (
   end
 
   always @(posedge clk_i) begin
-    if (advance) begin
+    if (advance & expanded_valid) begin
       lane_address_q1 <= context_index;
       init_value_q1 <= init_value;
       qp_q1 <= qp;
@@ -193,7 +196,7 @@ module cabac_encoder_contexts (
   end
 
   always @(posedge clk_i) begin
-    if (advance) begin
+    if (advance & valid_q1) begin
       gathered_q2 <= gathered;
       bins_value_0_q2 <= bins_value_0_q1;
       shift_idx_q2 <= shift_idx;

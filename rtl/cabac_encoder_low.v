@@ -69,11 +69,14 @@ module cabac_encoder_low (
       carry_q <= 1'b0;
       fill_q <= 5'd0;
       flushing_q <= 1'b0;
-    end else if (moves) begin
-      low_q <= {head[15:0], tail};
-      carry_q <= head[16] | (carry_q & ~has_word);
-      fill_q <= last ? 5'd0 : rest_fill + {1'b0, gain};
-      flushing_q <= flushing_q ? ~last : (joins & steps_flush_i);
+    end else begin
+      if (moves & (has_word | joins)) low_q <= {head[15:0], tail};
+
+      if (moves) begin
+        carry_q <= head[16] | (carry_q & ~has_word);
+        fill_q <= last ? 5'd0 : rest_fill + {1'b0, gain};
+        flushing_q <= flushing_q ? ~last : (joins & steps_flush_i);
+      end
     end
   end
 

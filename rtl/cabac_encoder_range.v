@@ -71,7 +71,7 @@ module cabac_encoder_range (
   end
 
   always @(posedge clk_i) begin
-    if (advance) begin
+    if (advance & symbols_valid_i) begin
       symbols_is_lps_0_q1 <= symbols_is_lps_i;
       symbols_kind_0_q1 <= symbols_kind_i;
       symbols_count_0_q1 <= symbols_count_i;
@@ -86,7 +86,7 @@ module cabac_encoder_range (
 
   generate for (range_cell = 0; range_cell < 8; range_cell = range_cell + 1) begin : g_lps_0_in_cell2
     always @(posedge clk_i) begin
-      if (advance) lps_0_in_cell_q1[range_cell] <= lps_0_in_cell[range_cell];
+      if (advance & symbols_valid_i) lps_0_in_cell_q1[range_cell] <= lps_0_in_cell[range_cell];
     end
   end endgenerate
 
@@ -148,7 +148,7 @@ module cabac_encoder_range (
   end
 
   always @(posedge clk_i) begin
-    if (advance) begin
+    if (advance & valid_q1) begin
       mps_0_q2 <= mps_0;
       bypass_fraction_q2 <= bypass_fraction;
       symbols_is_lps_0_q2 <= symbols_is_lps_0_q1;
@@ -172,7 +172,7 @@ module cabac_encoder_range (
   end
 
   always @(posedge clk_i) begin
-    if (advance) begin
+    if (advance & valid_q2) begin
       addend_q3 <= addend;
       lane_shift_q3 <= lane_shift_q2;
       flush_q3 <= flush_q2;

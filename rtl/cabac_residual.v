@@ -121,7 +121,7 @@ module cabac_residual (
   end
 
   always @(posedge clk_i) begin
-    if (answered_empty_q) begin
+    if (answer_valid_i & answered_empty_q) begin
       answered_spare_value_q <= answer_value_i[1:0];
       answered_spare_bin_q <= offered_bin;
       answered_spare_error_q <= answer_error_i;
@@ -757,6 +757,7 @@ module cabac_residual (
 
   // --- The next request ------------------------------------------------------------------------------------
   wire [1:0] enters_idle;  // The next state is IDLE
+  reg  [1:0] trail_q;      // A bit for each of the latest steps that had an answer
   reg        asked_q;      // The next request has left, and the step is still due
 
   generate for (bin = 0; bin < 2; bin = bin + 1) begin : g_request_count
@@ -805,14 +806,24 @@ module cabac_residual (
   wire free_to_step = ~waits_for_cell;
   wire request_due = ~enters_idle[0] & ~asked_q;
   assign request_valid_o = request_due & free_to_step;
+  wire steps_without_answer = in_idle & (next_valid | (trail_q != 2'd0));  // Otherwise the parser rests
   assign advance =
-      (in_idle | answered_valid) & (~request_due | request_ready_i) & free_to_step & buffer_has_room;
+      (steps_without_answer | answered_valid) &
+      (~request_due | request_ready_i) &
+      free_to_step &
+      buffer_has_room;
   assign answered_ready = advance & ~in_idle;
 
   always @(posedge clk_i) begin
-    if (!rst_ni) asked_q <= 1'b0;
-    else if (advance) asked_q <= 1'b0;
-    else if (request_valid_o & request_ready_i) asked_q <= 1'b1;
+    if (!rst_ni) begin
+      trail_q <= 2'd0;
+      asked_q <= 1'b0;
+    end else begin
+      if (advance) trail_q <= {trail_q[0], ~in_idle};
+
+      if (advance) asked_q <= 1'b0;
+      else if (request_valid_o & request_ready_i) asked_q <= 1'b1;
+    end
   end
 
   // --- Bits that the design drops on purpose ---------------------------------------------------------------

@@ -138,7 +138,6 @@ module cabac_residual_buffer (
       settling_q <= 1'b0;
       on_offer_q <= 1'b0;
       gathered_count_q <= 5'd0;
-      signs_q <= 16'd0;
     end else begin
       settling_q <= closing;
 
@@ -147,13 +146,13 @@ module cabac_residual_buffer (
 
       if (settling_q) gathered_count_q <= 5'd0;
       else if (finding) gathered_count_q <= gathered_count_q + 5'd1;
-
-      if (advance_i & change_signs_i) signs_q <= change_value_i[15:0];
-      else if (advance_i & change_appends_i) signs_q <= {signs_q[14:0], change_sign_i};
     end
   end
 
   always @(posedge clk_i) begin
+    if (advance_i & change_signs_i) signs_q <= change_value_i[15:0];
+    else if (advance_i & change_appends_i) signs_q <= {signs_q[14:0], change_sign_i};
+
     if (closing) begin
       closed_x_q <= change_step_x_q;
       closed_y_q <= change_step_y_q;
@@ -168,7 +167,7 @@ module cabac_residual_buffer (
   // --- Each lane's magnitude -------------------------------------------------------------------------------
   (* mem2reg, ram_style = "registers", ramstyle = "logic" *)
   reg  [3:0]  rank_q [0:15];       // Among the levels, in coding order
-  reg  [15:0] present_q;
+  reg  [15:0] present_q;           // The lane has a level. Without one, its other registers are stale
   (* mem2reg, ram_style = "registers", ramstyle = "logic" *)
   reg  [15:0] magnitude_q [0:15];
   wire [15:0] odd_lanes;
@@ -176,23 +175,18 @@ module cabac_residual_buffer (
   generate for (lane = 0; lane < 16; lane = lane + 1) begin : g_magnitude
     wire is_found = finding & (change_lane_i == lane[3:0]);
     wire writing = is_found | (revising & (change_lane_i == lane[3:0]));
-    wire is_odd = magnitude_q[lane][0];
+    wire is_odd = present_q[lane] & magnitude_q[lane][0];
     assign odd_lanes[lane] = is_odd;
 
     always @(posedge clk_i) begin
-      if (!rst_ni) begin
-        rank_q[lane] <= 4'd0;
-        present_q[lane] <= 1'b0;
-        magnitude_q[lane] <= 16'd0;
-      end else begin
-        if (is_found) rank_q[lane] <= gathered_count_q[3:0];
+      if (!rst_ni) present_q[lane] <= 1'b0;
+      else if (is_found) present_q[lane] <= 1'b1;
+      else if (offer_taken) present_q[lane] <= 1'b0;
+    end
 
-        if (settling_q) present_q[lane] <= 1'b0;
-        else if (is_found) present_q[lane] <= 1'b1;
-
-        if (writing) magnitude_q[lane] <= change_magnitude_i[15:0];
-        else if (offer_taken) magnitude_q[lane] <= 16'd0;
-      end
+    always @(posedge clk_i) begin
+      if (is_found) rank_q[lane] <= gathered_count_q[3:0];
+      if (writing) magnitude_q[lane] <= change_magnitude_i[15:0];
     end
   end endgenerate
 
@@ -210,14 +204,14 @@ module cabac_residual_buffer (
 
     wire [3:0] sign_place = ~rank_q[lane];
     wire sign = signs_from_top[sign_place];
-    wire is_too_high = magnitude_q[lane][15] & ~sign;
+    wire is_too_high = present_q[lane] & magnitude_q[lane][15] & ~sign;
     assign overflows[lane] = is_too_high;
     // -m is ~(m - 1), which takes a LUT a bit
     wire [15:0] magnitude_less_sign = magnitude_q[lane] - {15'd0, negative_q};
-    assign level[lane] = magnitude_less_sign ^ {16{negative_q}};
+    assign level[lane] = present_q[lane] ? (magnitude_less_sign ^ {16{negative_q}}) : 16'd0;
 
     always @(posedge clk_i) begin
-      if (settling_q) negative_q <= sign;
+      if (settling_q & present_q[lane]) negative_q <= sign;
     end
   end endgenerate
 

@@ -155,7 +155,7 @@ module cabac_residual_plan (
   end
 
   always @(posedge clk_i) begin
-    if (block_ready_o) begin
+    if (block_valid_i & block_ready_o) begin
       next_x_context_q <= offered_x_context;
       next_x_shift_q <= offered_x_shift;
       next_x_bins_q <= offered_x_bins;

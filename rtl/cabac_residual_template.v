@@ -82,6 +82,8 @@ module cabac_residual_template (
   reg  [5:0]  template_corner_edge_q;
 
   wire may_leave_sub_block = signs_end_i | in_settle_i | in_ts_visit_i | in_ts_bypass_sign_i;
+  wire stores_edges = advance_i & may_leave_sub_block & ~is_final_i;
+  wire fetches_edges = advance_i & in_sub_block_flag_i;
   wire template_is_4x4 = plan_shape_i == SHAPE_W4_H4;
   wire template_is_2x2 = plan_shape_i == SHAPE_W2_H2;
   wire template_is_2x8 = plan_shape_i == SHAPE_W2_H8;
@@ -103,20 +105,20 @@ module cabac_residual_template (
   wire [3:0] template_corner_edge_address = {1'b0, sub_block_x_i} - {1'b0, sub_block_y_i};
 
   always @(posedge clk_i) begin
-    if (advance_i & may_leave_sub_block) template_right_edges[sub_block_y_i] <= template_right_own_edge;
-    if (advance_i & in_sub_block_flag_i) template_right_edge_q <= template_right_edges[sub_block_y_i];
+    if (stores_edges) template_right_edges[sub_block_y_i] <= template_right_own_edge;
+    if (fetches_edges & has_right_i) template_right_edge_q <= template_right_edges[sub_block_y_i];
   end
 
   always @(posedge clk_i) begin
-    if (advance_i & may_leave_sub_block) template_below_edges[sub_block_x_i] <= template_below_own_edge;
-    if (advance_i & in_sub_block_flag_i) template_below_edge_q <= template_below_edges[sub_block_x_i];
+    if (stores_edges) template_below_edges[sub_block_x_i] <= template_below_own_edge;
+    if (fetches_edges & has_below_i) template_below_edge_q <= template_below_edges[sub_block_x_i];
   end
 
   always @(posedge clk_i) begin
-    if (advance_i & may_leave_sub_block) begin
+    if (stores_edges) begin
       template_corner_edges[template_corner_edges_write_address] <= template_corner_own_edge;
     end
-    if (advance_i & in_sub_block_flag_i) begin
+    if (fetches_edges & has_corner_i) begin
       template_corner_edge_q <= template_corner_edges[template_corner_edge_address];
     end
   end
@@ -333,8 +335,7 @@ module cabac_residual_template (
 
   generate for (lane = 0; lane < 16; lane = lane + 1) begin : g_cell
     always @(posedge clk_i) begin
-      if (!rst_ni) cell_q[lane] <= 6'd0;
-      else if (clearing_cells) cell_q[lane] <= 6'd0;
+      if (clearing_cells) cell_q[lane] <= 6'd0;
       else if (writing_cell & (written_lane == lane[3:0])) cell_q[lane] <= written_cell;
     end
   end endgenerate

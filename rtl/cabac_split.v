@@ -155,7 +155,7 @@ module cabac_split (
   end
 
   always @(posedge clk_i) begin
-    if (node_ready_o) begin
+    if (node_valid_i & node_ready_o) begin
       plan_split_inc_q <= split_inc;
       plan_quad_inc_q <= quad_inc;
       plan_direction_inc_q <= direction_inc;
@@ -191,7 +191,7 @@ module cabac_split (
   end
 
   always @(posedge clk_i) begin
-    if (answered_empty_q) begin
+    if (answer_valid_i & answered_empty_q) begin
       answered_spare_bin_q <= offered_bin;
       answered_spare_error_q <= answer_error_i;
     end
@@ -214,6 +214,7 @@ module cabac_split (
   reg       older_item_chained_q;
 
   wire entered = newer_valid_q & ends_item;
+  wire follows = advance & newer_valid_q;  // The newer request becomes the older
   wire queued_stays = queued_valid_q & ~entered;
   wire [3:0] item_split_inc = entered ? queued_split_inc_q : older_item_split_inc_q;
   wire [2:0] item_quad_inc = entered ? queued_quad_inc_q : older_item_quad_inc_q;
@@ -234,7 +235,7 @@ module cabac_split (
   end
 
   always @(posedge clk_i) begin
-    if (plan_ready) begin
+    if (plan_valid_q & plan_ready) begin
       queued_split_inc_q <= plan_split_inc_q;
       queued_quad_inc_q <= plan_quad_inc_q;
       queued_direction_inc_q <= plan_direction_inc_q;
@@ -243,7 +244,7 @@ module cabac_split (
       queued_chained_q <= plan_chained_q;
     end
 
-    if (advance) begin
+    if (follows) begin
       older_item_split_inc_q <= item_split_inc;
       older_item_quad_inc_q <= item_quad_inc;
       older_item_direction_inc_q <= item_direction_inc;
@@ -300,6 +301,8 @@ module cabac_split (
   wire [5:0] wanted_context [0:1];
 
   wire ends_either_way = enters_done[0] & enters_done[1];
+  wire issues = has_next | (goes_on[0] & goes_on[1]);
+  wire is_issued = advance & issues;  // A request becomes the newer
 
   generate for (bin = 0; bin < 2; bin = bin + 1) begin : g_newer_starts
     wire [5:0] next_ruled_out =
@@ -352,11 +355,11 @@ module cabac_split (
 
     always @(posedge clk_i) begin
       if (!rst_ni) newer_state_q[bin] <= ST_DONE;
-      else if (advance) newer_state_q[bin] <= entering_state;
+      else if (is_issued) newer_state_q[bin] <= entering_state;
     end
 
     always @(posedge clk_i) begin
-      if (advance) begin
+      if (is_issued) begin
         newer_possible_q[bin] <= entering_possible;
         newer_starts_q[bin] <= ~goes_on[bin];
       end
@@ -366,8 +369,7 @@ module cabac_split (
   // --- The request waits here until the decoder takes it ---------------------------------------------------
   reg asked_empty_q;  // No item waits in the spare register
 
-  wire issues = has_next | (goes_on[0] & goes_on[1]);
-  wire asked_valid = (advance & issues) | ~asked_empty_q;
+  wire asked_valid = is_issued | ~asked_empty_q;
 
   generate for (bin = 0; bin < 2; bin = bin + 1) begin : g_asked_spare_context
     reg [1:0] asked_spare_kind_q;
@@ -379,7 +381,7 @@ module cabac_split (
     assign request_context_o[9*bin +: 9] = {3'd0, asked_context};
 
     always @(posedge clk_i) begin
-      if (asked_empty_q) begin
+      if (is_issued & asked_empty_q) begin
         asked_spare_kind_q <= wanted_kind[bin];
         asked_spare_context_q <= wanted_context[bin];
       end
@@ -420,7 +422,7 @@ module cabac_split (
   end
 
   always @(posedge clk_i) begin
-    if (advance) begin
+    if (follows) begin
       older_possible_q <= parse_possible;
       older_state_q <= parse_state;
     end
@@ -457,7 +459,7 @@ module cabac_split (
   end
 
   always @(posedge clk_i) begin
-    if (result_empty_q) begin
+    if (decided & result_empty_q) begin
       result_spare_split_q <= split;
       result_spare_error_q <= decoded_error;
     end

@@ -74,18 +74,20 @@ module cclm_predictor_downsampler (
   reg       first_column_q;
   reg       first_row_q;
 
-  wire is_420 = layout_format_i == FORMAT_YUV_420;  // SubHeightC is 2
-  wire is_subsampled = layout_format_i != FORMAT_YUV_444;  // SubWidthC is 2
-  // sps_chroma_vertical_collocated_flag: the filter is a cross
-  wire is_collocated = is_420 & layout_collocated_i;
-  wire [4:0] last_column = last_column_table(layout_log2_width_i);
   wire place_ready = advance & luma_valid_i;  // The next stage can take the place item
   wire end_of_row = column_q == block_last_column_q;
   wire last = end_of_row & (rows_left_q == 6'd0);
   wire block_ready = place_ready & last;  // The next stage can take the block item
   assign layout_ready_o = ~block_valid_q | block_ready;
+  wire takes_block = layout_valid_i & layout_ready_o;
+  wire is_420 = layout_format_i == FORMAT_YUV_420;  // SubHeightC is 2
+  wire is_subsampled = layout_format_i != FORMAT_YUV_444;  // SubWidthC is 2
+  // sps_chroma_vertical_collocated_flag: the filter is a cross
+  wire is_collocated = is_420 & layout_collocated_i;
+  wire [4:0] last_column = last_column_table(layout_log2_width_i);
   wire [5:0] last_row = last_row_table(layout_log2_height_i);
-  wire next_row = place_ready & end_of_row;
+  wire takes_place = block_valid_q & place_ready;
+  wire next_row = takes_place & end_of_row;
   wire beat_valid = block_valid_q & luma_valid_i;
   assign luma_ready_o = advance & block_valid_q;
   wire take = luma_valid_i & luma_ready_o;
@@ -96,7 +98,7 @@ module cclm_predictor_downsampler (
   end
 
   always @(posedge clk_i) begin
-    if (layout_ready_o) begin
+    if (layout_valid_i & layout_ready_o) begin
       block_half_width_q <= is_subsampled;
       block_half_height_q <= is_420;
       block_collocated_q <= is_collocated;
@@ -105,10 +107,10 @@ module cclm_predictor_downsampler (
       block_has_left_q <= layout_has_left_i;
     end
 
-    if (layout_ready_o | next_row) column_q <= 5'd0;
-    else if (place_ready) column_q <= column_q + 5'd1;
+    if (takes_block | next_row) column_q <= 5'd0;
+    else if (takes_place) column_q <= column_q + 5'd1;
 
-    if (layout_ready_o) begin
+    if (takes_block) begin
       rows_left_q <= last_row;
       first_row_q <= 1'b1;
     end else if (next_row) begin
@@ -116,8 +118,8 @@ module cclm_predictor_downsampler (
       first_row_q <= 1'b0;
     end
 
-    if (layout_ready_o) first_column_q <= 1'b1;
-    else if (place_ready) first_column_q <= end_of_row;
+    if (takes_block) first_column_q <= 1'b1;
+    else if (takes_place) first_column_q <= end_of_row;
   end
 
   // --- The two sums of each filter. Below the first row, the top of a cross is added a stage later ---------
@@ -193,7 +195,7 @@ module cclm_predictor_downsampler (
   end
 
   always @(posedge clk_i) begin
-    if (advance) begin
+    if (advance & beat_valid) begin
       uses_line_q1 <= uses_line;
       block_half_height_q1 <= block_half_height_q;
       end_of_row_q1 <= end_of_row;
@@ -214,7 +216,7 @@ module cclm_predictor_downsampler (
     assign filtered[lane] = block_half_height_q1 ? both_sums[12:3] : base_sum_q1[11:2];
 
     always @(posedge clk_i) begin
-      if (advance) begin
+      if (advance & beat_valid) begin
         base_sum_q1 <= base_sum[lane];
         extra_sum_q1 <= extra_sum[lane];
       end
@@ -234,7 +236,7 @@ module cclm_predictor_downsampler (
   end
 
   always @(posedge clk_i) begin
-    if (advance) begin
+    if (advance & valid_q1) begin
       end_of_row_q2 <= end_of_row_q1;
       last_q2 <= last_q1;
     end
@@ -248,7 +250,7 @@ module cclm_predictor_downsampler (
     assign samples_luma_o[10*lane +: 10] = filtered_q2;
 
     always @(posedge clk_i) begin
-      if (advance) filtered_q2 <= filtered[lane];
+      if (advance & valid_q1) filtered_q2 <= filtered[lane];
     end
   end endgenerate
 

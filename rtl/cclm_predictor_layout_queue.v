@@ -66,7 +66,7 @@ module cclm_predictor_layout_queue (
     end
 
     always @(posedge clk_i) begin
-      if (moves[place]) layout_q[place] <= layout_chain[11*place +: 11];
+      if (moves[place] & valid_chain[place]) layout_q[place] <= layout_chain[11*place +: 11];
     end
   end endgenerate
 

@@ -48,6 +48,7 @@ module cclm_predictor_mapper (
   reg [3:0]         held_cb_k_q;
   reg signed [14:0] held_cb_b_q;
 
+  wire takes_cb = line_valid_i & ~has_cb_q;
   assign line_ready_o = pair_ready | ~has_cb_q;
 
   always @(posedge clk_i) begin
@@ -56,7 +57,7 @@ module cclm_predictor_mapper (
   end
 
   always @(posedge clk_i) begin
-    if (!has_cb_q) begin
+    if (takes_cb) begin
       held_cb_a_q <= line_a_i;
       held_cb_k_q <= line_k_i;
       held_cb_b_q <= line_b_i;
@@ -75,6 +76,7 @@ module cclm_predictor_mapper (
   reg signed [14:0] current_cr_b_q;
 
   assign pair_ready = ~current_valid_q | current_ready;
+  wire current_cb_a_q_enable_full = line_valid_i & has_cb_q & pair_ready;
 
   always @(posedge clk_i) begin
     if (!rst_ni) current_valid_q <= 1'b0;
@@ -82,7 +84,7 @@ module cclm_predictor_mapper (
   end
 
   always @(posedge clk_i) begin
-    if (pair_ready) begin
+    if (current_cb_a_q_enable_full) begin
       current_cb_a_q <= held_cb_a_q;
       current_cb_k_q <= held_cb_k_q;
       current_cb_b_q <= held_cb_b_q;
@@ -125,7 +127,7 @@ module cclm_predictor_mapper (
   end
 
   always @(posedge clk_i) begin
-    if (advance) begin
+    if (advance & beat_valid) begin
       current_cb_k_q1 <= current_cb_k_q;
       current_cr_k_q1 <= current_cr_k_q;
       current_cb_b_q1 <= current_cb_b_q;
@@ -146,7 +148,7 @@ module cclm_predictor_mapper (
     assign cr_scaled[lane] = cr_product_q1 >>> current_cr_k_q1;
 
     always @(posedge clk_i) begin
-      if (advance) begin
+      if (advance & beat_valid) begin
         cb_product_q1 <= cb_product[lane];
         cr_product_q1 <= cr_product[lane];
       end
@@ -179,7 +181,7 @@ module cclm_predictor_mapper (
   end
 
   always @(posedge clk_i) begin
-    if (advance) begin
+    if (advance & valid_q1) begin
       samples_end_of_row_q2 <= samples_end_of_row_q1;
       samples_last_q2 <= samples_last_q1;
     end
@@ -195,7 +197,7 @@ module cclm_predictor_mapper (
     assign chroma_cr_o[10*lane +: 10] = cr_predicted_q2;
 
     always @(posedge clk_i) begin
-      if (advance) begin
+      if (advance & valid_q1) begin
         cb_predicted_q2 <= cb_predicted[lane];
         cr_predicted_q2 <= cr_predicted[lane];
       end

@@ -203,7 +203,7 @@ module cclm_predictor_picker (
   end
 
   always @(posedge clk_i) begin
-    if (filter_advance) begin
+    if (filter_advance & taps_valid) begin
       base_centre_q1 <= base_centre;
       base_first_q1 <= base_first;
       base_last_q1 <= base_last;
@@ -246,7 +246,7 @@ module cclm_predictor_picker (
   end
 
   always @(posedge clk_i) begin
-    if (filter_advance) begin
+    if (filter_advance & filter_valid_q1) begin
       reference_luma_q2 <= reference_luma;
       reference_cb_q2 <= reference_cb;
       reference_cr_q2 <= reference_cr;

@@ -115,7 +115,7 @@ module cclm_predictor_planner (
   end
 
   always @(posedge clk_i) begin
-    if (advance) begin
+    if (advance & block_valid_i) begin
       side_length_q1 <= side_length;
       side_both_sides_q1 <= side_both_sides;
       side_absent_q1 <= side_absent;
@@ -166,6 +166,8 @@ module cclm_predictor_planner (
   wire side_ends = release_beat & (remaining_q <= 8'd2);
   wire current_ready = planned_empty_q & side_ends;  // The next stage can take the current item
   assign result_ready = ~current_valid_q | current_ready;
+  wire takes_side = valid_q1 & result_ready;
+  wire takes_step = current_valid_q & planned_empty_q;
   wire [6:0] next_distance = pick ? (pick_again ? next_pick[6:0] : next_pick[6:0] - 7'd2) : distance_q - 7'd2;
 
   always @(posedge clk_i) begin
@@ -174,7 +176,7 @@ module cclm_predictor_planner (
   end
 
   always @(posedge clk_i) begin
-    if (result_ready) begin
+    if (valid_q1 & result_ready) begin
       current_has_corner_q <= side_has_corner_q1;
       current_halved_q <= side_halved_q1;
       current_copy_q <= side_copy_q1;
@@ -186,16 +188,16 @@ module cclm_predictor_planner (
       current_stride_q <= pick_stride;
     end
 
-    if (result_ready) distance_q <= {1'b0, first_pick};
-    else if (planned_empty_q) distance_q <= next_distance;
+    if (takes_side) distance_q <= {1'b0, first_pick};
+    else if (takes_step) distance_q <= next_distance;
 
-    if (result_ready) picks_left_q <= pick_count;
-    else if (planned_empty_q & pick) picks_left_q <= {1'b0, picks_left_q[1:0] - 2'd1};
+    if (takes_side) picks_left_q <= pick_count;
+    else if (takes_step & pick) picks_left_q <= {1'b0, picks_left_q[1:0] - 2'd1};
 
-    if (result_ready) begin
+    if (takes_side) begin
       remaining_q <= side_count_q1;
       first_beat_q <= 1'b1;
-    end else if (planned_empty_q & release_beat) begin
+    end else if (takes_step & release_beat) begin
       remaining_q <= {1'b0, remaining_q[6:0] - 7'd2};
       first_beat_q <= 1'b0;
     end
@@ -237,7 +239,7 @@ module cclm_predictor_planner (
   end
 
   always @(posedge clk_i) begin
-    if (planned_empty_q) begin
+    if (current_valid_q & planned_empty_q) begin
       planned_spare_has_corner_q <= current_has_corner_q;
       planned_spare_halved_q <= current_halved_q;
       planned_spare_copy_q <= current_copy_q;
@@ -289,7 +291,7 @@ module cclm_predictor_planner (
   end
 
   always @(posedge clk_i) begin
-    if (planned_ready) begin
+    if (planned_valid & planned_ready) begin
       step_has_corner_q <= planned_has_corner;
       step_halved_q <= planned_halved;
       step_copy_q <= planned_copy;

@@ -144,7 +144,7 @@ module cclm_predictor_reducer (
   end
 
   always @(posedge clk_i) begin
-    if (advance) begin
+    if (advance & picks_valid_q) begin
       min_luma_q1 <= min_luma;
       max_luma_q1 <= max_luma;
       min_cb_q1 <= min_cb;

@@ -95,7 +95,7 @@ module cclm_predictor_slope (
   end
 
   always @(posedge clk_i) begin
-    if (advance) begin
+    if (advance & points_valid_i) begin
       aligned_chroma_q1 <= aligned_chroma;
       mantissa_q1 <= mantissa;
       shift_q1 <= shift;
@@ -131,7 +131,7 @@ module cclm_predictor_slope (
   end
 
   always @(posedge clk_i) begin
-    if (advance) begin
+    if (advance & valid_q1) begin
       rise_product_q2 <= rise_product;
       limited_shift_q2 <= limited_shift;
       points_min_c_q2 <= points_min_c_q1;
@@ -159,7 +159,7 @@ module cclm_predictor_slope (
   end
 
   always @(posedge clk_i) begin
-    if (advance) begin
+    if (advance & valid_q2) begin
       slope_q3 <= slope_q2;
       limited_shift_q3 <= limited_shift_q2;
       intercept_q3 <= intercept;

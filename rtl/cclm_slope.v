@@ -75,7 +75,7 @@ module cclm_slope (
   end
 
   always @(posedge clk_i) begin
-    if (advance) begin
+    if (advance & points_valid_i) begin
       chroma_span_q1 <= chroma_span;
       reciprocal_q1 <= reciprocal;
       steep_q1 <= steep;
@@ -131,7 +131,7 @@ module cclm_slope (
   end
 
   always @(posedge clk_i) begin
-    if (advance) begin
+    if (advance & valid_q1) begin
       normalised_slope_q2 <= normalised_slope;
       points_min_y_q2 <= points_min_y_q1;
       rise_shift_q2 <= rise_shift;
@@ -164,7 +164,7 @@ module cclm_slope (
   end
 
   always @(posedge clk_i) begin
-    if (advance) begin
+    if (advance & valid_q2) begin
       normalised_slope_q3 <= normalised_slope_q2;
       result_k_q3 <= result_k;
       intercept_q3 <= intercept;

@@ -125,7 +125,7 @@ module sao_adder (
     assign corrected[lane] = unclipped[11] ? 10'd0 : unclipped[10] ? 10'd1023 : unclipped[9:0];
 
     always @(posedge clk_i) begin
-      if (advance) begin
+      if (advance & window_valid_i) begin
         sample_q1 <= sample[lane];
         offset_q1 <= offset[lane];
       end
@@ -148,7 +148,7 @@ module sao_adder (
     assign result_samples_o[10*lane +: 10] = corrected_q2;
 
     always @(posedge clk_i) begin
-      if (advance) corrected_q2 <= corrected[lane];
+      if (advance & valid_q1) corrected_q2 <= corrected[lane];
     end
   end endgenerate
 

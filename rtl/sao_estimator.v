@@ -116,7 +116,7 @@ module sao_estimator (
   end
 
   always @(posedge clk_i) begin
-    if (ctb_ready_o) begin
+    if (ctb_valid_i & ctb_ready_o) begin
       current_ctb_height_q <= ctb_height_i;
       current_ctb_available_q <= ctb_available_i;
       current_ctb_virtual_x_q <= ctb_virtual_x_i;
@@ -143,7 +143,7 @@ module sao_estimator (
   end
 
   always @(posedge clk_i) begin
-    if (samples_ready_o) begin
+    if (samples_valid_i & samples_ready_o) begin
       held_values_0_q <= samples_values_i;
       held_left_q <= samples_left_i;
       held_right_q <= samples_right_i;
@@ -330,7 +330,7 @@ module sao_estimator (
   end
 
   always @(posedge clk_i) begin
-    if (window_ready) begin
+    if (window_valid_q & window_ready) begin
       classified_errors_0_q <= errors;
       classified_horizontal_categories_0_q <= horizontal_categories;
       classified_horizontal_counted_0_q <= horizontal_counted;

@@ -97,7 +97,7 @@ module sao_estimator_decision (
   end
 
   always @(posedge clk_i) begin
-    if (search_ready_o) begin
+    if (search_valid_i & search_ready_o) begin
       current_lambda_q <= search_lambda_i;
       current_luma_only_q <= search_luma_only_i;
     end
@@ -166,6 +166,7 @@ module sao_estimator_decision (
     .lambda_i            (current_lambda_q),
     .in_cb_i             (in_cb),
     .in_cr_i             (in_cr),
+    .in_fetch_cb_i       (in_fetch_cb),
     .show_cb_i           (show_cb),
     .first_total_i       (first_total),
     .index_i             (index),
@@ -286,7 +287,7 @@ module sao_estimator_decision (
   end
 
   always @(posedge clk_i) begin
-    if (result_ready) begin
+    if (result_valid & result_ready) begin
       output_type_q <= chosen_type;
       output_edge_class_q <= chosen_edge_class;
       output_band_position_q <= chosen_position;

@@ -17,6 +17,7 @@ module sao_estimator_decision_choice (
   input  wire [19:0]        lambda_i,             // The squared error that one bit is worth
   input  wire               in_cb_i,              // ST_CB: The search is for Cb
   input  wire               in_cr_i,              // ST_CR: The search is for Cr
+  input  wire               in_fetch_cb_i,        // ST_FETCH_CB: Cb's offsets of the winning kind are read
   input  wire               show_cb_i,            // Give Cb's half of the winner
   input  wire               first_total_i,        // A component's first total is let in
   input  wire [5:0]         index_i,              // The index of the total that the offset is for (0..50)
@@ -61,14 +62,14 @@ module sao_estimator_decision_choice (
 
   // The edge class, or KIND_BAND
   wire [2:0] kind = (index_i >= FIRST_BAND) ? KIND_BAND : {1'b0, index_i[3:2]};
-  wire completes_candidate = (index_i[1:0] == 2'd3) | (index_i >= FOURTH_BAND);
+  wire completes_candidate = priced_i & ((index_i[1:0] == 2'd3) | (index_i >= FOURTH_BAND));
   wire signed [31:0] sum_of_2 = cost_of_1_q + cost_i;
   wire signed [31:0] sum_of_3 = cost_of_2_q + cost_i;
   wire signed [31:0] sum_of_4 = cost_of_3_q + cost_i;
 
   always @(posedge clk_i) begin
     if (!rst_ni) candidate_valid_q <= 1'b0;
-    else candidate_valid_q <= priced_i & completes_candidate;
+    else candidate_valid_q <= completes_candidate;
   end
 
   always @(posedge clk_i) begin
@@ -79,11 +80,13 @@ module sao_estimator_decision_choice (
       candidate_offsets_q <= {offset_i, candidate_offsets_q[23:6]};
     end
 
-    candidate_cost_q <= sum_of_4;
-    candidate_kind_q <= kind;
-    candidate_position_q <= index_i[4:0] - FOURTH_BAND[4:0];
-    first_of_kind_q <= index_i <= FOURTH_BAND;
-    last_candidate_q <= index_i == LAST_VISIT;
+    if (completes_candidate) begin
+      candidate_cost_q <= sum_of_4;
+      candidate_kind_q <= kind;
+      candidate_position_q <= index_i[4:0] - FOURTH_BAND[4:0];
+      first_of_kind_q <= index_i <= FOURTH_BAND;
+      last_candidate_q <= index_i == LAST_VISIT;
+    end
   end
 
   // --- The cheapest so far, starting from SAO off. The earlier one wins a tie ------------------------------
@@ -113,13 +116,15 @@ module sao_estimator_decision_choice (
     end
   end
 
-  // --- Cb's best of each kind. Its cost is fetched while Cr's first three offsets of that kind are found ---
+  // --- Cb's best of each kind. Its cost is fetched with Cr's first offset of that kind, and needed for the
+  // --- fourth ----------------------------------------------------------------------------------------------
   reg [54:0] cb_best [0:4];  // {offsets, cost}
   reg [54:0] cb_word_q;
   reg [4:0]  cb_position_q;  // The bands come last, so this stays with their best
 
-  wire [2:0] cb_kind = show_cb_i ? best_kind_q : kind;
   wire store_cb = better & in_cb_i;
+  wire read_cb = in_fetch_cb_i | (in_cr_i & priced_i & (index_i[1:0] == 2'd0) & (index_i <= FIRST_BAND));
+  wire [2:0] cb_kind = in_fetch_cb_i ? best_kind_q : kind;
   wire signed [30:0] cb_cost = cb_word_q[30:0];
   wire [23:0] cb_offsets = cb_word_q[54:31];
 
@@ -129,7 +134,7 @@ module sao_estimator_decision_choice (
 
   always @(posedge clk_i) begin
     if (store_cb) cb_best[candidate_kind_q] <= {candidate_offsets_q, candidate_cost_q[30:0]};
-    cb_word_q <= cb_best[cb_kind];
+    if (read_cb) cb_word_q <= cb_best[cb_kind];
   end
 
   // --- A candidate's fixed cost is shared out: three totals start from a part of lambda times its least

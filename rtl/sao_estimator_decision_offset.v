@@ -76,7 +76,7 @@ module sao_estimator_decision_offset (
     if (raise) begin
       gain_q <= next_gain;
       magnitude_q <= magnitude_q + 5'd1;
-    end else begin
+    end else if (load_i) begin
       gain_q <= first_gain;
       magnitude_q <= 5'd0;
     end
@@ -92,13 +92,15 @@ module sao_estimator_decision_offset (
   assign cost_o = cost_q;
 
   always @(posedge clk_i) begin
-    step_bins_q <=
-        raise ? ((({1'b0, magnitude_q} + 6'd1) == LAST_STEP) ? 2'd0 : 2'd1) :
-        (totals_index_i >= FIRST_BAND) ? 2'd2 :
-        2'd1;
+    if (raise | load_i) begin
+      step_bins_q <=
+          raise ? ((({1'b0, magnitude_q} + 6'd1) == LAST_STEP) ? 2'd0 : 2'd1) :
+          (totals_index_i >= FIRST_BAND) ? 2'd2 :
+          2'd1;
+    end
 
     if (raise) cost_q <= next_cost;
-    else cost_q <= {start_cost_i[30], start_cost_i};
+    else if (load_i) cost_q <= {start_cost_i[30], start_cost_i};
   end
 
 endmodule

@@ -14,9 +14,9 @@
 module sao_estimator_histogram (
   input  wire        clk_i,
   input  wire        rst_ni,       // Synchronous, active low
-  input  wire        read_i,       // Fetch the band's totals
-  input  wire        add_i,        // With read: add a sample to them
-  input  wire        empty_i,      // With read: leave them at zero
+  input  wire        list_i,       // Fetch the band's totals
+  input  wire        add_i,        // Fetch them, and add a sample
+  input  wire        empty_i,      // Leave them at zero
   input  wire [4:0]  band_i,       // Whose totals to fetch
   input  wire [10:0] error_i,      // With its bias (1..2047)
   output wire [14:0] count_o,      // As last fetched (0..16384)
@@ -40,8 +40,8 @@ module sao_estimator_histogram (
   end
 
   always @(posedge clk_i) begin
-    band_q <= band_i;
-    error_q <= error_i;
+    if (add_i | empty_i) band_q <= band_i;
+    if (add_i) error_q <= error_i;
   end
 
   // --- Fetch, taking the word that is being written from its register --------------------------------------
@@ -51,6 +51,7 @@ module sao_estimator_histogram (
   reg [39:0] stored_q;
   reg        again_q;   // The word was fetched as it was being written
 
+  wire fetch = add_i | list_i;
   wire [39:0] word = again_q ? written_q : stored_q;
   wire [14:0] count = word[14:0];
   wire [24:0] biased_sum = word[39:15];
@@ -58,11 +59,11 @@ module sao_estimator_histogram (
   assign biased_sum_o = biased_sum;
 
   always @(posedge clk_i) begin
-    again_q <= adding_q & (band_i == band_q);
+    if (fetch) again_q <= adding_q & (band_i == band_q);
   end
 
   always @(posedge clk_i) begin
-    if (read_i) stored_q <= totals[band_i];
+    if (fetch) stored_q <= totals[band_i];
   end
 
   // --- Add and write back ----------------------------------------------------------------------------------
@@ -70,7 +71,7 @@ module sao_estimator_histogram (
   wire [39:0] updated = {next_sum, count + 15'd1};
 
   always @(posedge clk_i) begin
-    written_q <= updated;
+    if (adding_q) written_q <= updated;
   end
 
   always @(posedge clk_i) begin

@@ -14,9 +14,9 @@
 module sao_estimator_line_histogram (
   input  wire        clk_i,
   input  wire        rst_ni,       // Synchronous, active low
-  input  wire        read_i,       // Fetch the category's totals
-  input  wire        add_i,        // With read: add a sample to them
-  input  wire        empty_i,      // With read: leave them at zero
+  input  wire        list_i,       // Fetch the category's totals
+  input  wire        add_i,        // Fetch them, and add a sample
+  input  wire        empty_i,      // Leave them at zero
   input  wire [1:0]  category_i,   // Whose totals to fetch
   input  wire [10:0] error_i,      // With its bias (1..2047)
   output wire [13:0] count_o,      // As last fetched
@@ -40,8 +40,8 @@ module sao_estimator_line_histogram (
   end
 
   always @(posedge clk_i) begin
-    category_q <= category_i;
-    error_q <= error_i;
+    if (add_i | empty_i) category_q <= category_i;
+    if (add_i) error_q <= error_i;
   end
 
   // --- Fetch, taking the word that is being written from its register --------------------------------------
@@ -51,6 +51,7 @@ module sao_estimator_line_histogram (
   reg [38:0] stored_q;
   reg        again_q;   // The word was fetched as it was being written
 
+  wire fetch = add_i | list_i;
   wire [38:0] word = again_q ? written_q : stored_q;
   wire [13:0] count = word[13:0];
   wire [24:0] biased_sum = word[38:14];
@@ -58,11 +59,11 @@ module sao_estimator_line_histogram (
   assign biased_sum_o = biased_sum;
 
   always @(posedge clk_i) begin
-    again_q <= adding_q & (category_i == category_q);
+    if (fetch) again_q <= adding_q & (category_i == category_q);
   end
 
   always @(posedge clk_i) begin
-    if (read_i) stored_q <= totals[category_i];
+    if (fetch) stored_q <= totals[category_i];
   end
 
   // --- Add and write back ----------------------------------------------------------------------------------
@@ -70,7 +71,7 @@ module sao_estimator_line_histogram (
   wire [38:0] updated = {next_sum, count + 14'd1};
 
   always @(posedge clk_i) begin
-    written_q <= updated;
+    if (adding_q) written_q <= updated;
   end
 
   always @(posedge clk_i) begin

@@ -138,7 +138,7 @@ module sao_estimator_statistics (
   end
 
   always @(posedge clk_i) begin
-    if (listing_result_ready) begin
+    if (histogram_valid & listing_result_ready) begin
       output_index_q <= index_q;
       output_count_q <= histogram_count;
       output_error_sum_q <= error_sum;

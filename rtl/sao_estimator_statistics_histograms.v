@@ -43,7 +43,7 @@ module sao_estimator_statistics_histograms (
   localparam [5:0] FIRST_VERTICAL    = 6'd4;       // The index of the vertical line's first category
   localparam [5:0] FIRST_DIAGONAL135 = 6'd8;       // The index of the diagonal135 line's first category
   localparam [5:0] FIRST_DIAGONAL45  = 6'd12;      // The index of the diagonal45 line's first category
-  localparam [4:0] FIRST_BAND        = 5'd16;      // The index of band 0, after the edge categories
+  localparam [5:0] FIRST_BAND        = 6'd16;      // The index of band 0, after the edge categories
   localparam [5:0] FIRST_SINGLE_BAND = 6'd19;      // The index of the first band that is listed only once
 
   // --- Visit the totals in turn ----------------------------------------------------------------------------
@@ -69,8 +69,6 @@ module sao_estimator_statistics_histograms (
     endcase
   end
 
-  wire read = in_collect_i | visited;
-
   always @(posedge clk_i) begin
     if (!rst_ni) begin
       visit_q <= FIRST_HORIZONTAL;
@@ -86,15 +84,17 @@ module sao_estimator_statistics_histograms (
   wire [24:0] horizontal_totals_biased_sum;
 
   wire [1:0] visited_horizontal = visit_q[1:0];
+  wire visits_horizontal = visited & (visit_q < FIRST_VERTICAL);
+  wire list_horizontal = visits_horizontal & in_visit;
   wire add_to_horizontal = take_i & beat_horizontal_counted_i;
   wire [1:0] horizontal_address = in_collect_i ? beat_horizontal_categories_i : visited_horizontal;
 
   sao_estimator_line_histogram u_horizontal_totals (
     .clk_i        (clk_i),
     .rst_ni       (rst_ni),
-    .read_i       (read),
+    .list_i       (list_horizontal),
     .add_i        (add_to_horizontal),
-    .empty_i      (visited),
+    .empty_i      (visits_horizontal),
     .category_i   (horizontal_address),
     .error_i      (beat_errors_i),
     .count_o      (horizontal_totals_count),
@@ -106,16 +106,17 @@ module sao_estimator_statistics_histograms (
   wire [24:0] vertical_totals_biased_sum;
 
   wire [1:0] visited_vertical = visit_q[1:0];
-  wire empty_vertical = visited & (visit_q >= FIRST_VERTICAL);
+  wire visits_vertical = visited & (visit_q >= FIRST_VERTICAL) & (visit_q < FIRST_DIAGONAL135);
+  wire list_vertical = visits_vertical & in_visit;
   wire add_to_vertical = take_i & beat_vertical_counted_i;
   wire [1:0] vertical_address = in_collect_i ? beat_vertical_categories_i : visited_vertical;
 
   sao_estimator_line_histogram u_vertical_totals (
     .clk_i        (clk_i),
     .rst_ni       (rst_ni),
-    .read_i       (read),
+    .list_i       (list_vertical),
     .add_i        (add_to_vertical),
-    .empty_i      (empty_vertical),
+    .empty_i      (visits_vertical),
     .category_i   (vertical_address),
     .error_i      (beat_errors_i),
     .count_o      (vertical_totals_count),
@@ -127,16 +128,17 @@ module sao_estimator_statistics_histograms (
   wire [24:0] diagonal135_totals_biased_sum;
 
   wire [1:0] visited_diagonal135 = visit_q[1:0];
-  wire empty_diagonal135 = visited & (visit_q >= FIRST_DIAGONAL135);
+  wire visits_diagonal135 = visited & (visit_q >= FIRST_DIAGONAL135) & (visit_q < FIRST_DIAGONAL45);
+  wire list_diagonal135 = visits_diagonal135 & in_visit;
   wire add_to_diagonal135 = take_i & beat_diagonal135_counted_i;
   wire [1:0] diagonal135_address = in_collect_i ? beat_diagonal135_categories_i : visited_diagonal135;
 
   sao_estimator_line_histogram u_diagonal135_totals (
     .clk_i        (clk_i),
     .rst_ni       (rst_ni),
-    .read_i       (read),
+    .list_i       (list_diagonal135),
     .add_i        (add_to_diagonal135),
-    .empty_i      (empty_diagonal135),
+    .empty_i      (visits_diagonal135),
     .category_i   (diagonal135_address),
     .error_i      (beat_errors_i),
     .count_o      (diagonal135_totals_count),
@@ -148,16 +150,17 @@ module sao_estimator_statistics_histograms (
   wire [24:0] diagonal45_totals_biased_sum;
 
   wire [1:0] visited_diagonal45 = visit_q[1:0];
-  wire empty_diagonal45 = visited & (visit_q >= FIRST_DIAGONAL45);
+  wire visits_diagonal45 = visited & (visit_q >= FIRST_DIAGONAL45) & (visit_q < FIRST_BAND);
+  wire list_diagonal45 = visits_diagonal45 & in_visit;
   wire add_to_diagonal45 = take_i & beat_diagonal45_counted_i;
   wire [1:0] diagonal45_address = in_collect_i ? beat_diagonal45_categories_i : visited_diagonal45;
 
   sao_estimator_line_histogram u_diagonal45_totals (
     .clk_i        (clk_i),
     .rst_ni       (rst_ni),
-    .read_i       (read),
+    .list_i       (list_diagonal45),
     .add_i        (add_to_diagonal45),
-    .empty_i      (empty_diagonal45),
+    .empty_i      (visits_diagonal45),
     .category_i   (diagonal45_address),
     .error_i      (beat_errors_i),
     .count_o      (diagonal45_totals_count),
@@ -168,15 +171,17 @@ module sao_estimator_statistics_histograms (
   wire [14:0] band_totals_count;
   wire [24:0] band_totals_biased_sum;
 
-  wire [4:0] visited_band = visit_q[4:0] - FIRST_BAND;
-  wire empty_band = visited & (visit_q >= FIRST_SINGLE_BAND);
+  wire [4:0] visited_band = visit_q[4:0] - FIRST_BAND[4:0];
+  wire visits_band = visited & (visit_q >= FIRST_BAND);
+  wire list_band = visits_band & in_visit;
+  wire empty_band = visits_band & (visit_q >= FIRST_SINGLE_BAND);
   wire add_to_band = take_i & beat_band_counted_i;
   wire [4:0] band_address = in_collect_i ? beat_bands_i : visited_band;
 
   sao_estimator_histogram u_band_totals (
     .clk_i        (clk_i),
     .rst_ni       (rst_ni),
-    .read_i       (read),
+    .list_i       (list_band),
     .add_i        (add_to_band),
     .empty_i      (empty_band),
     .band_i       (band_address),
@@ -195,14 +200,14 @@ module sao_estimator_statistics_histograms (
   end
 
   always @(posedge clk_i) begin
-    if (listing_advance) visit_q1 <= visit_q;
+    if (listing_advance & in_visit) visit_q1 <= visit_q;
   end
 
   assign histograms_busy_o = ~in_idle | listing_valid_q1;
   wire before_vertical = visit_q1 < FIRST_VERTICAL;
   wire before_diagonal135 = visit_q1 < FIRST_DIAGONAL135;
   wire before_diagonal45 = visit_q1 < FIRST_DIAGONAL45;
-  wire before_band = visit_q1 < {1'b0, FIRST_BAND};
+  wire before_band = visit_q1 < FIRST_BAND;
   assign histogram_count_o =
       before_vertical ? {1'b0, horizontal_totals_count} :
       before_diagonal135 ? {1'b0, vertical_totals_count} :

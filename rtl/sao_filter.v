@@ -85,7 +85,7 @@ module sao_filter (
   end
 
   always @(posedge clk_i) begin
-    if (ctb_ready_o) begin
+    if (ctb_valid_i & ctb_ready_o) begin
       current_ctb_height_q <= ctb_height_i;
       current_ctb_available_q <= ctb_available_i;
       current_ctb_virtual_x_q <= ctb_virtual_x_i;
@@ -111,7 +111,7 @@ module sao_filter (
   end
 
   always @(posedge clk_i) begin
-    if (samples_ready_o) begin
+    if (samples_valid_i & samples_ready_o) begin
       held_values_q <= samples_values_i;
       held_left_q <= samples_left_i;
       held_right_q <= samples_right_i;
@@ -255,7 +255,7 @@ module sao_filter (
   end
 
   always @(posedge clk_i) begin
-    if (parameters_ready_o) begin
+    if (parameters_valid_i & parameters_ready_o) begin
       current_type_q <= parameters_type_i;
       current_edge_class_q <= parameters_edge_class_i;
       current_band_position_q <= parameters_band_position_i;

@@ -117,7 +117,7 @@ module sao_filter_adder (
   end
 
   always @(posedge clk_i) begin
-    if (advance) window_tag_q1 <= window_tag_i;
+    if (advance & window_valid_i) window_tag_q1 <= window_tag_i;
   end
 
   wire [9:0] corrected [0:3];  // saoPicture
@@ -130,7 +130,7 @@ module sao_filter_adder (
     assign corrected[lane] = unclipped[11] ? 10'd0 : unclipped[10] ? 10'd1023 : unclipped[9:0];
 
     always @(posedge clk_i) begin
-      if (advance) begin
+      if (advance & window_valid_i) begin
         sample_q1 <= sample[lane];
         offset_q1 <= offset[lane];
       end
@@ -147,7 +147,7 @@ module sao_filter_adder (
   end
 
   always @(posedge clk_i) begin
-    if (advance) window_tag_q2 <= window_tag_q1;
+    if (advance & valid_q1) window_tag_q2 <= window_tag_q1;
   end
 
   assign advance = ~valid_q2 | result_ready_i;
@@ -158,7 +158,7 @@ module sao_filter_adder (
     assign result_samples_o[10*lane +: 10] = corrected_q2;
 
     always @(posedge clk_i) begin
-      if (advance) corrected_q2 <= corrected[lane];
+      if (advance & valid_q1) corrected_q2 <= corrected[lane];
     end
   end endgenerate
 

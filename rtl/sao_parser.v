@@ -113,7 +113,7 @@ module sao_parser (
   end
 
   always @(posedge clk_i) begin
-    if (answered_empty_q) begin
+    if (answer_valid_i & answered_empty_q) begin
       answered_spare_bin_q <= offered_bin;
       answered_spare_error_q <= answer_error_i;
     end
@@ -133,6 +133,7 @@ module sao_parser (
   reg       older_item_chroma_enabled_q;
 
   wire entered = newer_valid_q & ends_item;
+  wire follows = advance & newer_valid_q;  // The newer request becomes the older
   wire queued_stays = queued_valid_q & ~entered;
   wire [6:0] item_column = entered ? queued_column_q : older_item_column_q;
   wire item_up_available = entered ? queued_up_available_q : older_item_up_available_q;
@@ -150,7 +151,7 @@ module sao_parser (
   end
 
   always @(posedge clk_i) begin
-    if (ctu_ready_o) begin
+    if (ctu_valid_i & ctu_ready_o) begin
       queued_column_q <= ctu_column_i;
       queued_left_available_q <= ctu_left_available_i;
       queued_up_available_q <= ctu_up_available_i;
@@ -158,7 +159,7 @@ module sao_parser (
       queued_chroma_enabled_q <= ctu_chroma_enabled_i;
     end
 
-    if (advance) begin
+    if (follows) begin
       older_item_column_q <= item_column;
       older_item_up_available_q <= item_up_available;
       older_item_chroma_enabled_q <= item_chroma_enabled;
@@ -221,6 +222,8 @@ module sao_parser (
   wire [4:0] longer_run = parse_run + 5'd1;
   wire ends_either_way = enters_done[0] & enters_done[1];
   wire goes_on = newer_valid_q & ~ends_either_way;  // This lane stays with the item
+  wire issues = has_next | goes_on;
+  wire is_issued = advance & issues;  // A request becomes the newer
 
   generate for (bin = 0; bin < 2; bin = bin + 1) begin : g_newer_starts
     wire next_magnitude_ends = in_magnitude & (~bin[0] | (parse_run[4:1] == 4'd15));
@@ -277,11 +280,11 @@ module sao_parser (
 
     always @(posedge clk_i) begin
       if (!rst_ni) newer_state_q[bin] <= ST_DONE;
-      else if (advance) newer_state_q[bin] <= entering_state;
+      else if (is_issued) newer_state_q[bin] <= entering_state;
     end
 
     always @(posedge clk_i) begin
-      if (advance) begin
+      if (is_issued) begin
         newer_component_q[bin] <= entering_component;
         newer_band_q[bin] <= entering_band;
         newer_index_q[bin] <= entering_index;
@@ -295,8 +298,7 @@ module sao_parser (
   // --- The request waits here until the decoder takes it ---------------------------------------------------
   reg asked_empty_q;  // No item waits in the spare register
 
-  wire issues = has_next | goes_on;
-  wire asked_valid = (advance & issues) | ~asked_empty_q;
+  wire asked_valid = is_issued | ~asked_empty_q;
 
   generate for (bin = 0; bin < 2; bin = bin + 1) begin : g_asked_spare_context
     reg [1:0] asked_spare_kind_q;
@@ -308,7 +310,7 @@ module sao_parser (
     assign request_context_o[9*bin +: 9] = {4'd0, asked_context};
 
     always @(posedge clk_i) begin
-      if (asked_empty_q) begin
+      if (is_issued & asked_empty_q) begin
         asked_spare_kind_q <= wanted_kind[bin];
         asked_spare_context_q <= wanted_context[bin];
       end
@@ -353,7 +355,7 @@ module sao_parser (
   end
 
   always @(posedge clk_i) begin
-    if (advance) begin
+    if (follows) begin
       older_component_q <= parse_component;
       older_band_q <= parse_band;
       older_index_q <= parse_index;
@@ -400,18 +402,21 @@ module sao_parser (
     end
   end endgenerate
 
+  wire completes = taken & step_offsets_end;
   wire [30:0] parsed_word = {1'b1, band_q, tail_q, parsed_offsets};
 
   always @(posedge clk_i) begin
     if (!rst_ni) complete_q <= 1'b0;
-    else complete_q <= taken & step_offsets_end;
+    else complete_q <= completes;
   end
 
   always @(posedge clk_i) begin
     if (taken & was_in_tail) tail_q <= {tail_q[3:0], taken_lane};
 
-    band_q <= older_band_q;
-    component_q <= older_component_q;
+    if (completes) begin
+      band_q <= older_band_q;
+      component_q <= older_component_q;
+    end
   end
 
   // --- What the CTU has turned out to be -------------------------------------------------------------------
@@ -452,7 +457,7 @@ module sao_parser (
   end
 
   always @(posedge clk_i) begin
-    if (parsing_q) begin
+    if (taken) begin
       column_q <= older_item_column_q;
       error_q <= decoded_error;
     end
@@ -486,7 +491,9 @@ module sao_parser (
 
   always @(posedge clk_i) begin
     if (fetch & ~done) stored_q <= row[read_address];
-    if (complete_q | out_valid_q) row[write_address] <= out_valid_q ? word : parsed_word;
+    if (complete_q | (parameters_valid_o & parameters_ready_i)) begin
+      row[write_address] <= out_valid_q ? word : parsed_word;
+    end
   end
 
   // --- A word is {on, band, band position or edge class, four offsets as sign and magnitude} ---------------

@@ -4,6 +4,7 @@ import { buildDesign } from '../rtl-gen/design.js';
 import type { Style } from '../rtl-gen/style.js';
 import type { Bench } from './engine/check/bench.js';
 import { formatMismatch } from './engine/check/failure.js';
+import type { BuilderOptions } from './engine/regression/builds.js';
 import { firstCases, type Stimulus } from './engine/regression/cases.js';
 import { runJob } from './engine/regression/job.js';
 import type { IcarusOptions } from './engine/simulators/icarus/driver.js';
@@ -43,14 +44,14 @@ export async function cosimulate(bench: Bench, changes: Settings = {}, options: 
   throw new Error(`${bench.block.name} ${JSON.stringify(settings)}, seed ${seed}:\n${found}`);
 }
 
-/** For tests: what is wrong with the first random cases, at full rate in Icarus, with inputs from time zero. */
+/** For tests: what is wrong with the first random cases, in Icarus with inputs from time zero. By default nothing stalls. */
 export async function failuresInFourStates(
   bench: Bench,
   settings: Settings,
   items: number,
-  options: IcarusOptions = {},
+  options: IcarusOptions & Pick<BuilderOptions, 'hardware'> & Pick<TestOptions, 'stalls' | 'seed'> = {},
 ): Promise<string[]> {
-  const cases = firstCases(bench, settings, 1, items);
+  const cases = firstCases(bench, settings, options.seed ?? 1, items);
   const job = { bench: { ...bench, random: () => cases }, settings, stimulus: { kind: 'random' } } as const;
   const { failures } = await runJob(job, {
     seed: 1,

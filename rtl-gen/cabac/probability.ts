@@ -6,6 +6,7 @@ import {
   between,
   concat,
   constant,
+  delayAll,
   localparam,
   lookup,
   toSignal,
@@ -35,8 +36,8 @@ export interface ProbabilityLogic {
   readonly level: Range;
   /** How many bits below the range's leading 1 decide the LPS range: its cell. */
   readonly cellBits: number;
-  /** preCtxState, from a QP that `clipQp` gave. With `registered`, it comes a cycle later. */
-  preState(m: Module, name: string, initValue: Signal, qp: Signal, registered?: boolean): Signal;
+  /** preCtxState, from a QP that `clipQp` gave. With `enable`, it comes in the cycle after that. */
+  preState(m: Module, name: string, initValue: Signal, qp: Signal, enable?: Signal): Signal;
   initial(preState: Signal): Signal;
   estimate(m: Module, name: string, state: Signal): Estimate;
   lpsRange(level: Signal, cell: Value): Signal;
@@ -57,9 +58,9 @@ export function invertIf(set: Value, value: Signal, bits: number): Signal {
   return toSignal(set).constant === 1n ? value.invert(bits) : value.low(bits).xor(mask(set, bits));
 }
 
-function line(m: Module, name: string, rise: Signal, offset: Signal, registered = false): Signal {
-  const terms = registered ? [m.delay(`${name}_rise`, rise), m.delay(`${name}_offset`, offset)] : [rise, offset];
-  return m.wire(`${name}_line`, terms[0].add(terms[1]));
+function line(m: Module, name: string, rise: Signal, offset: Signal, enable?: Signal): Signal {
+  const terms = enable ? delayAll(m, name, { rise, offset }, { enable }) : { rise, offset };
+  return m.wire(`${name}_line`, terms.rise.add(terms.offset));
 }
 
 const hevc: ProbabilityLogic = {
@@ -67,10 +68,10 @@ const hevc: ProbabilityLogic = {
   state: uint(7),
   level: uint(6),
   cellBits: 2,
-  preState(m, name, initValue, qp, registered) {
+  preState(m, name, initValue, qp, enable) {
     const slope = m.wire(`${name}_slope`, initValue.shr(4).mul(5).sub(45));
     const offset = m.wire(`${name}_offset`, initValue.low(4).sub(2).shl(3));
-    return line(m, name, m.wire(`${name}_rise`, slope.mul(qp).shr(4)), offset, registered).clamp(between(1, 126));
+    return line(m, name, m.wire(`${name}_rise`, slope.mul(qp).shr(4)), offset, enable).clamp(between(1, 126));
   },
   initial: (preState) => concat(preState.bit(6), [invertIf(preState.bit(6).not(), preState, 6), 6]),
   estimate: (m, name, state) => ({
@@ -121,11 +122,11 @@ const vvc: ProbabilityLogic = {
   state: uint(SLOW_BITS + FAST_BITS),
   level: uint(5),
   cellBits: 3,
-  preState(m, name, initValue, qp, registered) {
+  preState(m, name, initValue, qp, enable) {
     const slope = m.wire(`${name}_slope`, initValue.shr(3).sub(4));
     const offset = m.wire(`${name}_offset`, initValue.low(3).mul(18).add(1));
     const rise = m.wire(`${name}_rise`, slope.mul(m.wire(`${name}_qp_from_16`, qp.sub(16))).shr(1));
-    return line(m, name, rise, offset, registered).clamp(between(1, 127));
+    return line(m, name, rise, offset, enable).clamp(between(1, 127));
   },
   initial: (preState) => concat([preState, 7], [0, 7], [preState, 7], [0, 3]),
   estimate: (m, name, state) =>

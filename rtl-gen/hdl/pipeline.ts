@@ -23,7 +23,7 @@ const stemOf = (name: string): string => name.replace(/_(i|q\d*)$/, '');
 
 /**
  * A datapath that takes one item a cycle and stalls as a whole. It is written as plain formulas with `stage()` calls
- * between them; an operand from an earlier stage is delayed as far as it needs to be.
+ * between them; an operand from an earlier stage is delayed as far as it needs to be. A stage's data is loaded only with an item.
  */
 export class Pipeline<D extends Signals> implements Timeline {
   readonly name: string;
@@ -38,8 +38,8 @@ export class Pipeline<D extends Signals> implements Timeline {
 
   /** For each boundary passed, the number of its register, or 0 if it has none. */
   private readonly boundaries: number[] = [];
-  /** For each register, what adds a signal to it. */
-  private readonly registers: Delay[] = [];
+  /** For each register, what adds a signal to it, and when an item enters it. */
+  private readonly registers: { delay: Delay; enable: Signal }[] = [];
   private readonly delayed = new Map<string, Signal>();
   private readonly pendingCuts: Set<string> | undefined;
   private finished = false;
@@ -137,7 +137,7 @@ export class Pipeline<D extends Signals> implements Timeline {
     this.boundaries.push(++this.latency);
     const stage = this.options.name ? `Stage ${this.latency} of the ${this.options.name}` : `Stage ${this.latency}`;
     const delay = this.m.section(`${stage}: ${title}`);
-    this.registers.push(delay);
+    this.registers.push({ delay, enable: this.advance.and(this.valid) });
     this.valid = delay(`${this.name}valid_q${this.latency}`, this.valid, {
       enable: this.advance,
       reset: 0,
@@ -148,12 +148,8 @@ export class Pipeline<D extends Signals> implements Timeline {
   private delay(named: Signal, number: number): Signal {
     const { name, sameAs } = (named.operation as { net: Net }).net;
     const key = `${sameAs?.name ?? name} ${number}`;
-    const later =
-      this.delayed.get(key) ??
-      this.registers[number - 1](`${stemOf(name)}_q${number}`, named, {
-        enable: this.advance,
-        isCopy: true,
-      });
+    const { delay, enable } = this.registers[number - 1];
+    const later = this.delayed.get(key) ?? delay(`${stemOf(name)}_q${number}`, named, { enable, isCopy: true });
     this.delayed.set(key, later);
     return later;
   }

@@ -40,7 +40,7 @@ function readNewest(m: Module, states: Memory, read: Read, write: Write, writeLa
   m.comment('Write, and remember what a read in the same cycle cannot see yet');
   const recent = {
     valid: writeLate ? m.delay('recent_valid', write.valid, { reset: 0 }) : constant(0),
-    address: m.delay('recent_context', write.address),
+    address: m.delay('recent_context', write.address, { enable: write.valid }),
     state: m.delay('recent_state', write.state, { enable: write.valid }),
   };
   const stored = writeLate ? recent : write;

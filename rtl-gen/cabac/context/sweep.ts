@@ -37,24 +37,29 @@ export function sweepContexts(
   const counting = m.register('counting', flag, { reset: 0 });
   const counter = m.register('counter', upTo(count - 1));
   const more = m.wire('more_to_count', counting.and(counter.ne(lastContext(standard))));
-  counting.drive(any(init, save, restore, more));
-  counter.drive(more.mux(increment(counter), 0));
+  const starts = m.wire('starts_sweep', any(init, save, restore));
+  counting.drive(starts.or(more));
+  counter.load([starts, 0], [more, increment(counter)]);
   // For speed the table runs a cycle ahead, which gives the multiplier a cycle of its own.
   const fetching = fast ? m.delay('fetching', counting, { reset: 0 }) : counting;
-  const next = fast ? m.delay('fetch_context', counter) : counter;
+  const next = fast ? m.delay('fetch_context', counter, { enable: counting }) : counter;
   const sweeping = m.delay('sweeping', fetching, { reset: 0 });
-  const address = m.delay('sweep_context', next);
+  const address = m.delay('sweep_context', next, { enable: fetching });
   const busy = m.wire('sweep_busy', counting.or(sweeping));
-  const hold = (name: string, value: Signal): Signal => m.delay(name, value, { enable: busy.not() });
+  const saving = m.delay('saving', save, { enable: starts, reset: 0 });
+  const restoring = m.delay('restoring', restore, { enable: starts, reset: 0 });
 
   m.comment("A context's initial state is a line through the slice's QP");
-  const qp = hold('qp', clipQp(standard, commands.sliceQp));
-  const initValue = m.delay('init_value', initValueOf(standard, counter, hold('init_type', commands.initType)));
-  const preState = m.wire('pre_state', logic.preState(m, 'init', initValue, qp, fast), 'preCtxState');
+  const initialising = m.wire('initialising', saving.or(restoring).not());
+  const qp = m.delay('qp', clipQp(standard, commands.sliceQp), { enable: init });
+  const initType = m.delay('init_type', commands.initType, { enable: init });
+  const initValue = m.delay('init_value', initValueOf(standard, counter, initType), {
+    enable: counting.and(initialising),
+  });
+  const multiplies = fast ? fetching.and(initialising) : undefined;
+  const preState = m.wire('pre_state', logic.preState(m, 'init', initValue, qp, multiplies), 'preCtxState');
   const initial = m.wire('initial_state', logic.initial(preState));
 
-  const saving = hold('saving', save);
-  const restoring = hold('restoring', restore);
   const read = { valid: m.wire('save_reads', fetching.and(saving)), address: next };
   if (!commands.save) return { busy, read, write: { valid: sweeping, address, state: initial } };
 
@@ -62,6 +67,7 @@ export function sweepContexts(
   // One sweep either writes it or reads it.
   const saved = m.memory('saved_states', count, logic.state, store, { ignoresCollisions: true });
   saved.write(sweeping.and(saving), address, shown);
-  const state = m.wire('sweep_state', restoring.mux(saved.readRegistered('saved_state', restoring, next), initial));
+  const restored = saved.readRegistered('saved_state', fetching.and(restoring), next);
+  const state = m.wire('sweep_state', restoring.mux(restored, initial));
   return { busy, read, write: { valid: m.wire('sweep_writes', sweeping.and(saving.not())), address, state } };
 }

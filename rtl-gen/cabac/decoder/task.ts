@@ -1,4 +1,4 @@
-import { any, constant, flag, type Flipped, type Module, type Signal, type Source } from '../../hdl/index.js';
+import { all, any, constant, flag, type Flipped, type Module, type Signal, type Source } from '../../hdl/index.js';
 import type { StoreIo } from '../context/store.js';
 import { BinKind, DecoderCommand, type Request } from './streams.js';
 import { keepChosen } from '../late-choice.js';
@@ -38,14 +38,14 @@ export function acceptRequests(
   store.initType.drive(initType);
   store.save?.drive(accepted.and(is('SAVE')));
   store.restore?.drive(accepted.and(is('RESTORE')));
-  store.lookUp.drive(accepted);
+  const decodes = (name: keyof typeof BinKind.codes): Signal[] =>
+    kind.map((lane) => decode.and(lane.eq(BinKind[name])));
+  store.lookUp.drive(all(accepted, decode, any(...kind.map((lane) => lane.eq(BinKind.CONTEXT)))));
   store.context0.drive(context[0]);
   store.context1?.drive(context[1]);
   store.choice?.drive(lastBin);
 
-  const keep = keepChosen(m, vacant, lastBin, fast);
-  const decodes = (name: keyof typeof BinKind.codes): Signal[] =>
-    kind.map((lane) => decode.and(lane.eq(BinKind[name])));
+  const keep = keepChosen(m, accepted, lastBin, fast);
   return {
     valid,
     done,

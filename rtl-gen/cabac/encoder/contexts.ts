@@ -1,6 +1,6 @@
 import type { EncoderSettings } from '../../../model/cabac/encoder/settings.js';
 import { times } from '../../../support/arrays.js';
-import { all, any, at, flag, mapValues, Module, oneHot, Pipeline, priority } from '../../hdl/index.js';
+import { all, any, at, delayAll, flag, mapValues, Module, oneHot, Pipeline, priority } from '../../hdl/index.js';
 import type { Circuit, Index, Signal, Sink, Source, Wire } from '../../hdl/index.js';
 import { PROBABILITY_LOGIC } from '../probability.js';
 import { issueItems, issueLatency, type AddressedItem } from './issue.js';
@@ -49,14 +49,10 @@ class ContextStages {
       address: m.forward('write_address', this.address.range, 'Its address', lane),
       state: m.forward('write_state', state, layout, lane),
     };
-    const later = (name: string, write: Write): Write =>
-      mapValues(write, (signal, key) =>
-        m.delay(`${name}_${key}`, signal, {
-          enable: pipe.advance,
-          isCopy: true,
-          ...(key === 'enable' && { reset: 0 }),
-        }),
-      );
+    const later = (name: string, { enable, address, state }: Write): Write => ({
+      enable: m.delay(`${name}_enable`, enable, { enable: pipe.advance, isCopy: true, reset: 0 }),
+      ...delayAll(m, name, { address, state }, { enable: pipe.advance.and(enable) }),
+    });
     // After a long chain of updates, the way into the store takes a cycle of its own.
     const waiting = hasFastUpdate(settings) ? later('waiting', this.writing) : undefined;
     const storing = waiting ?? this.writing;
@@ -65,7 +61,14 @@ class ContextStages {
       ...(waiting && { waiting }),
       written: later('written', storing),
     });
-    this.stored = store.access(pipe.advance, { enable: pipe.tap(this.uses), address: pipe.tap(this.address) }, storing);
+    const command = pipe.tap(pipe.data.command);
+    const isReplaced = command.eq(EncoderCommand.INIT).or(command.eq(EncoderCommand.RESTORE));
+    const reads = m.wire(
+      'reads',
+      all(pipe.valid, pipe.tap(this.uses), isReplaced.not()),
+      'The lane needs its stored state',
+    );
+    this.stored = store.access(pipe.advance, { enable: reads, address: pipe.tap(this.address) }, storing);
   }
 
   /** The read came too early for the items ahead, so their writes are forwarded. */

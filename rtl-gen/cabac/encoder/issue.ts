@@ -46,7 +46,8 @@ function expandCommands(m: Module, bins: Source<BinItem>, settings: EncoderSetti
   const { ready } = expanded;
   bins.ready.drive(idle.and(ready));
   sweep.load([bins.fire, command], [all(sweeping, ready, atEnd), EncoderCommand.CODE]);
-  group.load([idle, 0], [ready.and(atEnd.not()), increment(group)]);
+  const starts = m.wire('starts_sweep', bins.fire.and(command.ne(EncoderCommand.CODE)));
+  group.load([starts, 0], [all(sweeping, ready, atEnd.not()), increment(group)]);
 
   const lane = m.loop('lane', context.length);
   const own = at(kindsUpToFlush(m, bins.data, codes), lane);
@@ -59,8 +60,8 @@ function expandCommands(m: Module, bins: Source<BinItem>, settings: EncoderSetti
   return expanded.map(() => ({
     ...bins.data,
     command: sweep,
-    sliceQp: m.delay('sweep_qp', sliceQp, { enable: idle, isCopy: true }),
-    initType: m.delay('sweep_init_type', initType, { enable: idle, isCopy: true }),
+    sliceQp: m.delay('sweep_qp', sliceQp, { enable: starts, isCopy: true }),
+    initType: m.delay('sweep_init_type', initType, { enable: starts, isCopy: true }),
     kind: lane.each(kind),
     context: lane.each(
       m.wire('context_index', sweeping.mux(swept.narrow(context[0].range), at(context, lane)), "The lane's context"),

@@ -70,7 +70,7 @@ export function generateLow(settings: EncoderSettings): Circuit<LowIo> {
   const tail = m.wire('tail', rest.low(tailBits).or(placed.low(tailBits)));
   const flushBits = localparam('FLUSH_EXTRA_BITS', FLUSH_EXTRA_BITS, 'What a flush writes beyond its shift');
   const gain = m.wire('gain', joins.mux(shift.add(flush.mux(flushBits, 0)), 0));
-  low.load([moves, concat([head.low(headBits), headBits], [tail, tailBits])]);
+  low.load([moves.and(hasWord.or(joins)), concat([head.low(headBits), headBits], [tail, tailBits])]);
   carry.load([moves, head.bit(headBits).or(carry.and(hasWord.not()))]);
   fill.load([moves, last.mux(0, restFill.add(gain).narrow(fill.range))]);
   flushing.load([moves, flushing.mux(last.not(), joins.and(flush))]);

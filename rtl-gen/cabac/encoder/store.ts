@@ -132,7 +132,7 @@ function bankedStore(m: Module, lane: Index, settings: EncoderSettings, state: R
         const inputs = mapValues(given, (signal, key) => m.word(`all_${key}`, lane.each(signal)));
         const unit = generateBank(lane.count, uint(reads.address.width), rows, state);
         const words = times(banks, (bank) => m.call(`bank_${bank}`, unit, { ...inputs, advance, bank }).word);
-        const bank = m.delay('read_bank', bankOf(reads.address), { enable: advance });
+        const bank = m.delay('read_bank', bankOf(reads.address), { enable: advance.and(reads.enable) });
         return m.select('stored', bank, words, [], 'The state that the lane has read');
       }),
   };

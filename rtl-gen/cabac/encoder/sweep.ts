@@ -35,7 +35,7 @@ export class SweepStates {
   constructor(
     private readonly m: Module,
     private readonly pipe: Pipeline<BinItem>,
-    private readonly lane: Index,
+    lane: Index,
     private readonly settings: EncoderSettings,
   ) {
     const { standard, binsPerCycle, wavefront, store } = settings;

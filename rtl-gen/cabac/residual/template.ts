@@ -35,7 +35,8 @@ export interface Neighbours {
 /** When a sub-block's edges go into RAM, and when those around one come out. They show from the next cycle on. */
 export interface EdgeTraffic {
   readonly write: { readonly when: Signal; readonly spot: Spot };
-  readonly read: { readonly when: Signal; readonly spot: Spot };
+  /** Only the sides that are coded are read. */
+  readonly read: { readonly when: Signal; readonly spot: Spot; readonly beside: Beside };
   readonly beside: Beside;
 }
 
@@ -73,7 +74,7 @@ export class Template {
       });
       store.write(write.when, slotOf(side, write.spot), own);
       const edge = splitWord(
-        store.readRegistered(`${stem}_edge`, read.when, slotOf(side, read.spot)),
+        store.readRegistered(`${stem}_edge`, read.when.and(read.beside[side]), slotOf(side, read.spot)),
         lanes.length,
         uint(cells[0].width),
       );

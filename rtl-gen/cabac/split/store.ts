@@ -39,7 +39,7 @@ export function withStoredNeighbours(
   const idle = m.register('idle', flag, { reset: 1 });
   const offered = m.register('offered', flag, { reset: 0 });
   const accept = m.wire('accept', nodes.fire);
-  const holding = offer(m, 'held', offered, delayAll(m, 'held', nodes.data, { enable: idle }));
+  const holding = offer(m, 'held', offered, delayAll(m, 'held', nodes.data, { enable: accept }));
   const held = holding.data;
   const step = m.register('fill_step', upTo(rows - 1));
 
@@ -61,7 +61,7 @@ export function withStoredNeighbours(
     const more = m.wire(`${side}_has_more`, filling.and(step.ne(lastStep)));
     filling.drive(outcome.known.and(outcome.isUnit).or(more));
     memory.write(filling, m.wire(`${side}_fill_address`, address(held, held[position].add(step))), entry);
-    const word = memory.readRegistered(`${side}_unit`, idle, address(nodes.data, nodes.data[position]));
+    const word = memory.readRegistered(`${side}_unit`, accept, address(nodes.data, nodes.data[position]));
     let low = 0;
     const fields = keys.map((key): [string, Signal] => {
       const name = neighbourKey(side, key);
@@ -75,7 +75,7 @@ export function withStoredNeighbours(
 
   const filling = m.wire('filling', left.filling.or(above.filling));
   const filled = m.wire('filled', filling.and(left.more.or(above.more).not()));
-  step.drive(filling.mux(step.add(1).low(step.width), 0));
+  step.load([accept, 0], [filling, step.add(1).low(step.width)]);
   idle.load([accept, 0], [filled.or(outcome.known.and(outcome.isUnit.not())), 1]);
   offered.load([accept, 1], [holding.ready, 0]);
   nodes.ready.drive(idle);

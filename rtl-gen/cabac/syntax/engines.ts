@@ -47,7 +47,7 @@ const serialEngine: Engine = (m, grammar, { jobs, ready, request, answer }) => {
 function jobWindow<J extends Bundle>(
   m: Module,
   jobs: Source<J>,
-  { entered, advance }: { entered: Signal; advance: Signal },
+  { entered, advance, follows }: Record<'entered' | 'advance' | 'follows', Signal>,
 ): { job: J; previous: J; next: J; hasNext: Signal } {
   const [previous, queued] = ['older_item', 'queued'].map((name) => registers<J>(m, name, rangesOf(jobs.data)));
   const queuedValid = m.register('queued_valid', flag, {
@@ -58,8 +58,8 @@ function jobWindow<J extends Bundle>(
   const job = choose(m, 'item', [[entered, queued.value]], previous.value);
   jobs.ready.drive(advance.and(stays.not()));
   queuedValid.load([jobs.ready, jobs.valid]);
-  queued.load(jobs.ready, jobs.data);
-  previous.load(advance, job);
+  queued.load(jobs.fire, jobs.data);
+  previous.load(follows, job);
   const next = choose(m, 'next_item', [[stays, queued.value]], jobs.data);
   return { job, previous: previous.value, next, hasNext: m.wire('has_next', stays.or(jobs.valid)) };
 }
@@ -86,7 +86,8 @@ const lookaheadEngine: Engine = (m, grammar, { jobs, ready, request, answer }) =
 
   m.comment('The input item of the newer request, and the item after it');
   const entered = m.wire('entered', newerValid.and(ends));
-  const { job, previous, next, hasNext } = jobWindow(m, jobs, { entered, advance });
+  const follows = m.wire('follows', advance.and(newerValid), 'The newer request becomes the older');
+  const { job, previous, next, hasNext } = jobWindow(m, jobs, { entered, advance, follows });
 
   m.comment('The state that the newer request has turned out to be in');
   const parse = mapSignals(newer.stored, (signal, key) => m.wire(`parse_${key}`, inTakenLane(signal)));
@@ -107,12 +108,13 @@ const lookaheadEngine: Engine = (m, grammar, { jobs, ready, request, answer }) =
     'This lane stays with the item',
   );
   const question = choose(m, 'wanted', [[goesOn, grammar.question('next', viewed, job)]], opening);
-  newer.load(advance, choose(m, 'entering', [[goesOn, after]], first));
-  starts.load([advance, goesOn.not()]);
+  const issues = m.wire('issues', hasNext.or(all(...bin.each(goesOn))));
+  const isIssued = m.wire('is_issued', advance.and(issues), 'A request becomes the newer');
+  newer.load(isIssued, choose(m, 'entering', [[goesOn, after]], first));
+  starts.load([isIssued, goesOn.not()]);
 
   m.comment('The request waits here until the decoder takes it');
-  const issues = m.wire('issues', hasNext.or(all(...bin.each(goesOn))));
-  const wanted = offer(m, 'wanted', advance.and(issues), question);
+  const wanted = offer(m, 'wanted', isIssued, question);
   const asked = skidBuffer(m, 'asked', wanted);
   ask(m, request, asked.valid, asked.data);
   asked.ready.drive(request.ready);
@@ -124,7 +126,7 @@ const lookaheadEngine: Engine = (m, grammar, { jobs, ready, request, answer }) =
   answers.ready.drive(advance.and(olderValid));
   olderValid.load([advance, newerValid]);
   newerValid.load([advance, issues]);
-  const older = newer.view('was_in', delayAll(m, 'older', parse, { enable: advance }));
+  const older = newer.view('was_in', delayAll(m, 'older', parse, { enable: follows }));
   return { valid: possible.and(olderValid), job: previous, parse: older, bin: taken, error: answers.data.error, ends };
 };
 

@@ -1,4 +1,17 @@
-import { all, any, at, between, flag, oneHot, priority, mapValues, StateMachine, toSignal } from '../../hdl/index.js';
+import {
+  all,
+  any,
+  at,
+  between,
+  concat,
+  flag,
+  mapValues,
+  oneHot,
+  priority,
+  StateMachine,
+  toSignal,
+  uint,
+} from '../../hdl/index.js';
 import type { Index, Module, Register, Signal, Source, Value, Wire } from '../../hdl/index.js';
 import { ask, binAhead, receive, type DecoderLink, type Received } from './link.js';
 
@@ -13,6 +26,10 @@ export interface Closing<K extends string> {
   readonly context: Signal;
   /** No step is taken without it. */
   readonly room: Signal;
+  /** There is an input to begin. */
+  readonly hasWork: Signal;
+  /** The steps after the last answer that the parser's delays need. */
+  readonly trailingSteps: number;
 }
 
 /**
@@ -100,7 +117,7 @@ export class Machine<K extends string> {
     return this.m.delay(name, this.taken(name, value), { enable: this.advance, ...options });
   }
 
-  finish({ transitions, request, context, room }: Closing<K | 'IDLE'>): void {
+  finish({ transitions, request, context, room, hasWork, trailingSteps }: Closing<K | 'IDLE'>): void {
     const { m, answers, advance, link, states, enters, contexts } = this;
     const next = states.next('next_state', transitions);
     this.update(states.state, [1, next]);
@@ -117,7 +134,17 @@ export class Machine<K extends string> {
     const free = m.wire('free_to_step', any(...this.holds).not());
     const due = m.wire('request_due', all(at(this.bin.each(enters.IDLE), 0).not(), asked.not()));
     ask(m, link.request, due.and(free), question);
-    advance.drive(all(this.is.IDLE.or(answers.valid), due.not().or(link.request.ready), free, room));
+    const trail = m.register('trail', uint(trailingSteps), {
+      reset: 0,
+      doc: 'A bit for each of the latest steps that had an answer',
+    });
+    this.update(trail, [1, concat([trail.low(trailingSteps - 1), trailingSteps - 1], this.is.IDLE.not())]);
+    const isNeeded = m.wire(
+      'steps_without_answer',
+      this.is.IDLE.and(hasWork.or(trail.ne(0))),
+      'Otherwise the parser rests',
+    );
+    advance.drive(all(isNeeded.or(answers.valid), due.not().or(link.request.ready), free, room));
     answers.ready.drive(advance.and(this.is.IDLE.not()));
     asked.load([advance, 0], [link.request.fire, 1]);
   }

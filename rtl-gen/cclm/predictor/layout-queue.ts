@@ -23,12 +23,13 @@ export function generateLayoutQueue(variant: PredictorVariant, depth: number): C
   const moves = m.wire('moves', leaving.ready.or(ahead.ne(0)), 'This place is free, or becomes so');
   const behind = (name: string, first: Signal, own: Signal): Signal =>
     at(inARow(m, name, [first, place.each(own)], 'Lane n is what place n takes next'), place);
-  isFull.load([moves, behind('valid_chain', entering.valid, isFull)]);
+  const arrives = behind('valid_chain', entering.valid, isFull);
+  isFull.load([moves, arrives]);
 
   const fields = Object.entries(entering.data).filter(([, value]) => value.constant === undefined);
   const packed = m.wire('layout', concat(...fields.map(([, value]) => [value, value.width] as const).reverse()));
   const stored = m.register('layout', uint(packed.width), { each: place });
-  stored.load([moves, behind('layout_chain', packed, stored)]);
+  stored.load([moves.and(arrives), behind('layout_chain', packed, stored)]);
   const oldest = m.wire('oldest', place.each(stored)[depth - 1]);
   const unpacked = fields.map(([key, { range }], index) => {
     const below = total(fields.slice(0, index).map(([, { width }]) => width));

@@ -39,7 +39,7 @@ function pairUp(m: Module, lines: Source<LineItem>): Source<BlockLines> {
   const hasCb = m.register('has_cb', flag, { reset: 0, doc: "The line on offer is Cr's" });
   hasCb.load([lines.fire, hasCb.not()]);
   const { bright, threshold, ...cr } = lines.data;
-  const both = { cb: delayAll(m, 'held_cb', cr, { enable: hasCb.not() }), cr };
+  const both = { cb: delayAll(m, 'held_cb', cr, { enable: m.wire('takes_cb', lines.valid.and(hasCb.not())) }), cr };
   const keyed = COMPONENTS.flatMap((name) => LINE_KEYS.map((key) => [lineKey(name, key), both[name][key]]));
   return filter(m, 'pair', lines, hasCb).map(() => ({
     ...Object.fromEntries(keyed),

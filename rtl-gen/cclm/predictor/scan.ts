@@ -31,7 +31,7 @@ function lastIndex(m: Module, name: string, log2Size: Signal, perGroup: number):
 export function scan(m: Module, layouts: Source<LayoutItem>, variant: PredictorVariant): Source<Place> {
   m.comment('Count the beats and rows of the block');
   const layout = layouts.data;
-  const load = layouts.ready;
+  const load = m.wire('takes_block', layouts.fire);
   const sampling = samplingOf(m, layout, variant);
   const lastLane = lastLaneOf(m, layout.log2Width, variant);
   const block = registerSlice(
@@ -57,10 +57,11 @@ export function scan(m: Module, layouts: Source<LayoutItem>, variant: PredictorV
   const endOfRow = m.wire('end_of_row', column.eq(lastColumn));
   const last = m.wire('last', endOfRow.and(rowsLeft.eq(0)));
   const places = repeat(m, 'place', block, last);
-  const nextRow = m.wire('next_row', places.ready.and(endOfRow));
-  column.load([load.or(nextRow), 0], [places.ready, increment(column)]);
+  const moves = m.wire('takes_place', places.fire);
+  const nextRow = m.wire('next_row', moves.and(endOfRow));
+  column.load([load.or(nextRow), 0], [moves, increment(column)]);
   rowsLeft.load([load, lastRow], [nextRow, decrement(rowsLeft)]);
-  firstColumn.load([load, 1], [places.ready, endOfRow]);
+  firstColumn.load([load, 1], [moves, endOfRow]);
   firstRow.load([load, 1], [nextRow, 0]);
   return places.map(() => ({ ...traits, column, firstColumn, firstRow, endOfRow, last }));
 }

@@ -21,7 +21,7 @@ export type Step = Traits &
 export function walk(m: Module, sides: Source<Side>, lanes: number): Source<Step> {
   m.comment('Walk along the side');
   const { start, count, picks, used, startTwelfths, ...fixed } = sides.data;
-  const load = sides.ready;
+  const load = m.wire('takes_side', sides.fire);
   const side = registerSlice(
     m,
     'current',
@@ -50,24 +50,24 @@ export function walk(m: Module, sides: Source<Side>, lanes: number): Source<Step
   );
   const release = m.wire('release_beat', again.not());
   const steps = repeat(m, 'walk', side, m.wire('side_ends', release.and(remaining.le(lanes))));
-  const { ready } = steps;
+  const moves = m.wire('takes_step', steps.fire);
 
   const onward = m.wire(
     'next_distance',
     pick.mux(again.mux(reach, reach.sub(lanes)), distance.sub(lanes)).low(distance.width),
   );
-  distance.load([load, start], [ready, onward]);
+  distance.load([load, start], [moves, onward]);
   if (twelfths && summed && carry) {
-    twelfths.load([load, startTwelfths], [ready.and(pick), carry.mux(summed.sub(12), summed).narrow(twelfths.range)]);
+    twelfths.load([load, startTwelfths], [moves.and(pick), carry.mux(summed.sub(12), summed).narrow(twelfths.range)]);
   }
-  picksLeft.load([load, picks], [ready.and(pick), decrement(picksLeft)]);
-  remaining.load([load, count], [ready.and(release), remaining.sub(lanes).narrow(remaining.range)]);
-  firstBeat.load([load, 1], [ready.and(release), 0]);
+  picksLeft.load([load, picks], [moves.and(pick), decrement(picksLeft)]);
+  remaining.load([load, count], [moves.and(release), remaining.sub(lanes).narrow(remaining.range)]);
+  firstBeat.load([load, 1], [moves.and(release), 0]);
   const step = { ...traits, pick, lane, last: lastPick.and(lastSide), firstBeat, release };
   if (!used) return steps.map(() => step);
   const usedLeft = m.register('used_left', uint(used.width), {
     doc: 'Of the remaining positions, those that the mode uses',
   });
-  usedLeft.load([load, used], [ready.and(release), usedLeft.sub(lanes).low(used.width)]);
+  usedLeft.load([load, used], [moves.and(release), usedLeft.sub(lanes).low(used.width)]);
   return steps.map(() => ({ ...step, atEnd: m.wire('at_end', usedLeft.eq(lane.add(1))) }));
 }

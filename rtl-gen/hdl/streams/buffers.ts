@@ -14,7 +14,7 @@ export function registerSlice<D extends Signals>(m: Module, name: string, source
     reset: 0,
     doc: 'The register holds an item',
   });
-  const held = offer(m, name, valid, delayAll(m, name, source.data, { enable: source.ready }));
+  const held = offer(m, name, valid, delayAll(m, name, source.data, { enable: source.fire }));
   source.ready.drive(valid.not().or(held.ready));
   return held;
 }
@@ -23,8 +23,9 @@ export function registerSlice<D extends Signals>(m: Module, name: string, source
 export function skidBuffer<D extends Signals>(m: Module, name: string, source: Source<D>): Source<D> {
   const empty = m.register(`${name}_empty`, flag, { reset: 1, doc: 'No item waits in the spare register' });
   const valid = m.wire(`${name}_valid`, source.valid.or(empty.not()));
+  const enable = source.valid.and(empty);
   const data = mapWholes(source.data, (value, key) =>
-    m.wire(`${name}_${key}`, empty.mux(value, m.delay(`${name}_spare_${key}`, value, { enable: empty }))),
+    m.wire(`${name}_${key}`, empty.mux(value, m.delay(`${name}_spare_${key}`, value, { enable }))),
   );
   const passed = offer(m, name, valid, data);
   empty.drive(passed.ready.or(valid.not()));
@@ -84,7 +85,7 @@ export function ramFifo<D extends Readonly<Record<string, Signal>>>(
   const bitsOf = (count: number): number => fields.slice(0, count).reduce((bits, [, { width }]) => bits + width, 0);
   const ram = m.memory(name, depth, uint(bitsOf(fields.length)), 'ram', { ignoresCollisions: true });
   ram.write(push, tail.low(addressBits), packed);
-  const word = ram.readRegistered(`${name}_word`, fetch, head.low(addressBits));
+  const word = ram.readRegistered(`${name}_word`, fetch.and(stocked), head.low(addressBits));
   const data = fields.map(([key, { range }], at) => [key, m.wire(`${name}_${key}`, extract(word, bitsOf(at), range))]);
   return queued.map(() => Object.fromEntries(data) as D);
 }

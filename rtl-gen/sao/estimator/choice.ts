@@ -1,6 +1,7 @@
 import { BAND_BITS, EDGE_CLASS_COUNT, HEADER_BINS, OFFSET_COUNT } from '../../../model/sao/tables.js';
 import { times } from '../../../support/arrays.js';
 import {
+  all,
   concat,
   extract,
   flag,
@@ -24,7 +25,9 @@ import { SaoType } from '../codes.js';
 const BAND_KIND = localparam('KIND_BAND', EDGE_CLASS_COUNT, "A candidate's kind, if that is not an edge class");
 const KINDS = EDGE_CLASS_COUNT + 1;
 
-export type ChoiceControls = Readonly<Record<'start' | 'isCb' | 'isCr' | 'showCb' | 'lambda' | 'nextIndex', Signal>> & {
+export type ChoiceControls = Readonly<
+  Record<'start' | 'isCb' | 'isCr' | 'fetchCb' | 'showCb' | 'lambda' | 'nextIndex', Signal>
+> & {
   readonly startCost: Wire;
 };
 
@@ -82,13 +85,13 @@ export function shareOfFixedCost(m: Module, { nextIndex, isCr, lambda }: ChoiceC
 }
 
 /** The cost of the four latest offsets, a cycle after the fourth. */
-function sumFour(m: Module, { cost, valid }: PricedOffset, settings: Sized): Signal {
+function sumFour(m: Module, { cost, valid }: PricedOffset, completes: Signal, settings: Sized): Signal {
   const plusCost = (count: number, partial: Signal): Signal =>
     arithmeticOf(settings).add(m, `sum_of_${count}`, [partial, cost], cost.range);
   let partial = m.delay('cost_of_1', cost, { enable: valid, doc: 'cost_of_N is that of the N latest offsets' });
   for (let count = 2; count < OFFSET_COUNT; count++)
     partial = m.delay(`cost_of_${count}`, plusCost(count, partial), { enable: valid });
-  return m.delay('candidate_cost', plusCost(OFFSET_COUNT, partial));
+  return m.delay('candidate_cost', plusCost(OFFSET_COUNT, partial), { enable: completes });
 }
 
 /** `offsets` is one word. */
@@ -103,14 +106,9 @@ function formCandidates(
   m.comment('Candidates: the four latest offsets');
   const fourthBand = localparam('FOURTH_BAND', FIRST_BAND + OFFSET_COUNT - 1, 'Completes the first band candidate');
   const nextKind = m.wire('kind', index.ge(firstBand).mux(BAND_KIND, index.bits(3, 2)), 'The edge class, or KIND_BAND');
-  const complete = m.wire(
-    'completes_candidate',
-    index
-      .low(2)
-      .eq(OFFSET_COUNT - 1)
-      .or(index.ge(fourthBand)),
-  );
-  const cost = sumFour(m, priced, settings);
+  const isFourth = index.low(2).eq(OFFSET_COUNT - 1);
+  const enable = m.wire('completes_candidate', priced.valid.and(isFourth.or(index.ge(fourthBand))));
+  const cost = sumFour(m, priced, enable, settings);
   const offsets = m.register('candidate_offsets', uint(OFFSET_COUNT * offset.width), {
     doc: 'The latest is in the top bits',
   });
@@ -122,20 +120,19 @@ function formCandidates(
     nextKind,
     cost,
     offsets,
-    valid: m.delay('candidate_valid', priced.valid.and(complete), { reset: 0 }),
-    kind: m.delay('candidate_kind', nextKind),
-    position: m.delay('candidate_position', index.sub(fourthBand).low(BAND_BITS), { doc: 'sao_band_position' }),
-    firstOfKind: m.delay('first_of_kind', index.le(fourthBand)),
-    last: m.delay('last_candidate', index.eq(listingOf(settings).last)),
+    valid: m.delay('candidate_valid', enable, { reset: 0 }),
+    kind: m.delay('candidate_kind', nextKind, { enable }),
+    position: m.delay('candidate_position', index.sub(fourthBand).low(BAND_BITS), { enable, doc: 'sao_band_position' }),
+    firstOfKind: m.delay('first_of_kind', index.le(fourthBand), { enable }),
+    last: m.delay('last_candidate', index.eq(listingOf(settings).last), { enable }),
   };
 }
 
-/** Stores a candidate of Cb's under its kind, and gives the one of the kind that was `wanted` a cycle before. */
+/** Stores a candidate of Cb's under its kind, and gives the one of the kind that was `wanted` at the latest `read`. */
 function storeCb(
   m: Module,
   candidate: Candidate,
-  write: Signal,
-  wanted: Signal,
+  { write, read, wanted }: Record<'write' | 'read' | 'wanted', Signal>,
   settings: Sized,
 ): Omit<Candidate, 'kind'> {
   const { offsets, cost, kind, position } = candidate;
@@ -148,8 +145,8 @@ function storeCb(
   store.write(write, kind, concat([offsets, offsets.width], [cost.low(costBits), costBits]));
   const word =
     settings.smallMemories !== 'flops'
-      ? store.readRegistered('cb_word', 1, wanted)
-      : m.wire('cb_word', store.read(m.delay('cb_kind', wanted)));
+      ? store.readRegistered('cb_word', read, wanted)
+      : m.wire('cb_word', store.read(m.delay('cb_kind', wanted, { enable: read })));
   return {
     cost: m.wire('cb_cost', extract(word, 0, ownCost)),
     offsets: m.wire('cb_offsets', word.shr(costBits)),
@@ -161,7 +158,7 @@ function storeCb(
 }
 
 function choose(m: Module, priced: PricedOffset, controls: ChoiceControls, settings: Sized): Choice {
-  const { start, isCb, showCb } = controls;
+  const { start, isCb, isCr, fetchCb, showCb } = controls;
   const candidate = formCandidates(m, priced, settings);
 
   m.comment('The cheapest so far, starting from SAO off. The earlier one wins a tie');
@@ -177,9 +174,15 @@ function choose(m: Module, priced: PricedOffset, controls: ChoiceControls, setti
   const on = m.register('best_on', flag, { doc: 'A candidate has beaten SAO off' });
   on.load([start, 0], [better, 1]);
 
-  m.comment("Cb's best of each kind. Its cost is fetched while Cr's first three offsets of that kind are found");
-  const wanted = m.wire('cb_kind', showCb.mux(kind, candidate.nextKind));
-  const cb = storeCb(m, candidate, m.wire('store_cb', better.and(isCb)), wanted, settings);
+  m.comment(
+    "Cb's best of each kind. Its cost is fetched with Cr's first offset of that kind, and needed for the fourth",
+  );
+  const access = {
+    write: m.wire('store_cb', better.and(isCb)),
+    read: m.wire('read_cb', fetchCb.or(all(isCr, priced.valid, priced.index.low(2).eq(0), priced.index.le(firstBand)))),
+    wanted: m.wire('cb_kind', fetchCb.mux(kind, candidate.nextKind)),
+  };
+  const cb = storeCb(m, candidate, access, settings);
 
   m.comment(
     "A candidate's fixed cost is shared out: three totals start from a part of lambda times its least bins, and the fourth from Cb's cost",

@@ -73,7 +73,9 @@ export function pairTerms(
   return [...pair.each(m.wire('pair_share', share)), ...unpaired];
 }
 
-function generateCategory(settings: Sized): Circuit<Inputs & Outputs & Record<'ownCategory' | 'adding', Signal>> {
+function generateCategory(
+  settings: Sized,
+): Circuit<Inputs & Outputs & Record<'ownCategory' | 'take' | 'adding', Signal>> {
   const m = new Module('sao_category_totals', 'The count and the error sum of one edge category.');
   m.explain(
     'The first cycle adds up the lanes of a beat that are in the category, and the second adds that to the totals. Each pair of ' +
@@ -82,6 +84,7 @@ function generateCategory(settings: Sized): Circuit<Inputs & Outputs & Record<'o
   const fields = {
     ownCategory: field(CATEGORY, 'The category to total; a constant'),
     ...beatFields(settings),
+    take: field(flag, 'Add this beat'),
     adding: field(flag, 'The beat of the cycle before was taken'),
   };
   const io = declare(m, fields, settings, 'the category');
@@ -96,8 +99,11 @@ function generateCategory(settings: Sized): Circuit<Inputs & Outputs & Record<'o
   );
   const terms = pairTerms(m, members, { errors: split('errors'), pairErrors: split('pairErrors') });
   const shares = adders.compress(m, 'shares', terms, widthOf(io.biasedSum.range));
-  const beatSums = shares.map((share, part) => m.delay(shares.length > 1 ? `beat_sum_part${part}` : 'beat_sum', share));
-  const beatCount = m.delay('beat_count', sum(...members));
+  const enable = io.take;
+  const beatSums = shares.map((share, part) =>
+    m.delay(shares.length > 1 ? `beat_sum_part${part}` : 'beat_sum', share, { enable }),
+  );
+  const beatCount = m.delay('beat_count', sum(...members), { enable });
 
   m.comment('The totals');
   const count = m.register('count', io.count.range);
@@ -115,7 +121,7 @@ type Accumulate = (m: Module, io: EdgeClassIo, settings: Sized) => Tally;
 const ownAdders: Accumulate = (m, io, settings) => {
   m.explain('The lanes of a beat can add to every category at once, so each category has adders of its own.');
   const own = m.loop('category', OFFSET_COUNT);
-  const adding = m.delay('adding', io.take);
+  const adding = m.delay('adding', io.take, { reset: 0 });
   const totals = m.call('category', generateCategory(settings), { ...io, ownCategory: own, adding });
   return mapValues(totals, (total) => at(own.each(total), io.listed));
 };

@@ -1,4 +1,5 @@
 import {
+  all,
   at,
   localparam,
   mapValues,
@@ -11,6 +12,7 @@ import {
   type Circuit,
   type Module,
   type Signal,
+  type Value,
 } from '../../hdl/index.js';
 import { laneLoop } from '../raster.js';
 import { arithmeticOf } from './arithmetic.js';
@@ -31,14 +33,16 @@ import {
 } from './tally.js';
 import { visitAll, visitUsed } from './visits.js';
 
-/** From this visit on, a histogram's words are emptied as they are read. Bands that come again wait for their second turn. */
-function emptiedFrom({ name, first }: Histogram, settings: Sized): Signal {
+/** Whether a visit to the histogram empties the word that it reads. Bands that come again wait for their second turn. */
+function emptiesAt(visit: Signal, { name }: Histogram, settings: Sized): Value {
   const { visits, count } = listingOf(settings);
-  if (name !== 'band' || visits === count) return first;
-  return localparam(
-    'FIRST_SINGLE_BAND',
-    FIRST_BAND + visits - count,
-    'The index of the first band that is listed only once',
+  if (name !== 'band' || visits === count) return 1;
+  return visit.ge(
+    localparam(
+      'FIRST_SINGLE_BAND',
+      FIRST_BAND + visits - count,
+      'The index of the first band that is listed only once',
+    ),
   );
 }
 
@@ -61,7 +65,7 @@ function sumOverLanes(m: Module, pipe: Pipeline<{ visit: Signal }>, lanes: reado
   return tally;
 }
 
-type Controls = Phases & Record<'visit' | 'visited' | 'read', Signal>;
+type Controls = Phases & Record<'visit' | 'visited' | 'isShown', Signal>;
 
 /** Places a histogram for each lane, and returns what each last fetched. */
 function placeLanes(
@@ -73,7 +77,7 @@ function placeLanes(
   settings: Sized,
 ): Tally[] {
   const { name, length, first } = histogram;
-  const { collecting, take, visit, visited, read } = controls;
+  const { collecting, take, visit, visited, isShown } = controls;
   const keys = keysOf(histogram);
   const lane = laneLoop(m, settings);
   m.comment(
@@ -83,12 +87,15 @@ function placeLanes(
     `visited_${name}`,
     (Number(first.constant) % length === 0 ? visit : visit.sub(first)).low(Math.log2(length)),
   );
-  const empty = m.wire(`empty_${name}`, visited.and(visit.ge(emptiedFrom(histogram, settings))));
+  const following = histogramsOf(settings).find((other) => other.first.range.min > first.range.min);
+  const isOwn = m.wire(`visits_${name}`, all(visited, visit.ge(first), following ? visit.lt(following.first) : 1));
+  const list = m.wire(`list_${name}`, isOwn.and(isShown));
+  const empty = m.wire(`empty_${name}`, isOwn.and(emptiesAt(visit, histogram, settings)));
   const adds = lane.each(m.wire(`add_to_${name}`, take.and(at(beat[keys.counted], lane))));
   const addresses = lane.each(m.wire(`${name}_address`, collecting.mux(at(beat[keys.classes], lane), listed)));
   return adds.map((add, own) =>
     m.call(`${name}_${settings.lanes > 1 ? `lane${own}` : 'totals'}`, unit, {
-      read,
+      list,
       empty,
       add,
       address: addresses[own],
@@ -123,7 +130,7 @@ export function listHistograms(m: Module, beat: Classified, phases: Phases, sett
       VISIT: done.mux(to.IDLE, to.VISIT),
     }),
   );
-  const controls = { ...phases, visit, visited, read: m.wire('read', phases.collecting.or(visited)) };
+  const controls = { ...phases, visit, visited, isShown: is.VISIT };
 
   let lineUnit: Circuit<HistogramIo> | undefined;
   const units = histograms.map((histogram) => {

@@ -18,7 +18,7 @@ import type { Sized } from './limits.js';
 import { pooledCtbs, type Histogram } from './statistic-fields.js';
 import { biasedErrors, categoryRanges, isLine, tallyRanges, type Tally } from './tally.js';
 
-export type HistogramIo = Record<'read' | 'add' | 'empty' | 'address' | 'error', Signal> & Record<keyof Tally, Wire>;
+export type HistogramIo = Record<'list' | 'add' | 'empty' | 'address' | 'error', Signal> & Record<keyof Tally, Wire>;
 
 /** One lane's totals for some classes, in RAM. It takes a sample every cycle, even of the same class. */
 export function generateHistogram(histogram: Histogram, settings: Sized): Circuit<HistogramIo> {
@@ -33,9 +33,9 @@ export function generateHistogram(histogram: Histogram, settings: Sized): Circui
   const samples = pooledCtbs(settings) * settings.maxSize * beatsPerRow(settings);
   const ranges = isLine(histogram) ? categoryRanges(settings) : tallyRanges(samples, settings.bitDepth);
   const io = {
-    read: m.input('read', field(flag, `Fetch the ${noun}'s totals`)),
-    add: m.input('add', field(flag, 'With read: add a sample to them')),
-    empty: m.input('empty', field(flag, 'With read: leave them at zero')),
+    list: m.input('list', field(flag, `Fetch the ${noun}'s totals`)),
+    add: m.input('add', field(flag, 'Fetch them, and add a sample')),
+    empty: m.input('empty', field(flag, 'Leave them at zero')),
     address: m.input(noun, field(upTo(length - 1), 'Whose totals to fetch')),
     error: m.input('error', field(biasedErrors(1, settings.bitDepth), 'With its bias')),
     count: m.output('count', field(ranges.count, 'As last fetched')),
@@ -50,13 +50,15 @@ export function generateHistogram(histogram: Histogram, settings: Sized): Circui
   m.comment(`The sample whose ${noun} is being fetched`);
   const adding = m.delay('adding', io.add, { reset: 0 });
   const emptying = m.delay('emptying', io.empty, { reset: 0 });
-  const address = m.delay(noun, io.address);
-  const error = m.delay('error', io.error);
+  const address = m.delay(noun, io.address, { enable: io.add.or(io.empty) });
+  const error = m.delay('error', io.error, { enable: io.add });
 
   m.comment('Fetch, taking the word that is being written from its register');
   const written = m.register('written', uint(countBits + sumBits), { doc: 'The word that was written last' });
-  const stored = ram.readRegistered('stored', io.read, io.address);
+  const fetch = m.wire('fetch', io.add.or(io.list));
+  const stored = ram.readRegistered('stored', fetch, io.address);
   const again = m.delay('again', adding.and(io.address.eq(address)), {
+    enable: fetch,
     doc: 'The word was fetched as it was being written',
   });
   const word = m.wire('word', again.mux(written, stored));
@@ -68,7 +70,7 @@ export function generateHistogram(histogram: Histogram, settings: Sized): Circui
   m.comment('Add and write back');
   const nextSum = arithmeticOf(settings).add(m, 'next_sum', [biasedSum, error], ranges.biasedSum);
   const updated = m.wire('updated', concat([nextSum, sumBits], [increment(count), countBits]));
-  written.drive(updated);
+  written.load([adding, updated]);
   ram.write(adding.or(emptying), address, emptying.mux(0, updated));
   return m.finish(io, 1);
 }

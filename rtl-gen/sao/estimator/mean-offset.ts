@@ -94,19 +94,22 @@ function climb(m: Module, statistics: Source<Statistic>, controls: Controls, set
     gain.narrow(upTo(gain.range.max)),
     'A step is only taken if this is not negative',
   );
-  gain.load([raise, arithmetic.subtract(m, 'next_gain', stepGain, decline, gain.range)], [1, firstGain]);
-  magnitude.load([raise, increment(magnitude)], [1, 0]);
+  gain.load([raise, arithmetic.subtract(m, 'next_gain', stepGain, decline, gain.range)], [load, firstGain]);
+  magnitude.load([raise, increment(magnitude)], [load, 0]);
   const valid = m.wire('priced', busy.and(raise.not()), 'An offset and its cost are final, for this one cycle');
   const offset = m.wire('offset', negative.mux(magnitude.neg(), magnitude), 'Before scaling');
 
   m.comment('Each step costs lambda times its bins, less its gain');
   const nextBins = raise.mux(code.stepBins(magnitude.add(1), index), code.stepBins(constant(0), statistics.data.index));
-  const bins = m.delay('step_bins', nextBins, { doc: 'The bins that the next step adds: 0, 1 or 2' });
+  const bins = m.delay('step_bins', nextBins, {
+    enable: raise.or(load),
+    doc: 'The bins that the next step adds: 0, 1 or 2',
+  });
   const rate = m.wire('step_rate', oneHot([0, 1].map((bit) => [bins.bit(bit), lambda.shl(bit)])));
   const cost = m.register('cost', costRange(settings, isPatent(settings) ? 1 : 2), {
     doc: "The offset's start cost, plus that of its steps",
   });
-  cost.load([raise, arithmetic.addLess(m, 'next_cost', [cost, rate], stepGain, cost.range)], [1, startCost]);
+  cost.load([raise, arithmetic.addLess(m, 'next_cost', [cost, rate], stepGain, cost.range)], [load, startCost]);
   return { valid, index, offset, cost };
 }
 

@@ -50,10 +50,10 @@ function choose(m: Module, priced: PricedOffset, { start, lambda }: Controls, se
   offset.load([priced.valid.and(slot.eq(entry)), priced.offset], [opens, 0]);
   const offsets = m.word('candidate_offsets', entry.each(offset));
   const kind = typeSignals(classifiers, (_, at) => ends[at], priced.index.bits(3, 2));
-  const type = m.delay('candidate_type', kind.type);
-  const edgeClass = m.delay('candidate_edge_class', kind.edgeClass);
+  const type = m.delay('candidate_type', kind.type, { enable: complete });
+  const edgeClass = m.delay('candidate_edge_class', kind.edgeClass, { enable: complete });
   const valid = m.delay('candidate_valid', complete, { reset: 0 });
-  const last = m.delay('last_candidate', ends[types.length - 1]);
+  const last = m.delay('last_candidate', ends[types.length - 1], { enable: complete });
 
   m.comment('The cheapest so far, starting from SAO off. The earlier one wins a tie');
   const bestCost = m.register('best_cost', cost.range, { doc: CHOICE_DOCS.cost });

@@ -51,17 +51,17 @@ type Context = { lambda: Signal; neighbours: Neighbours };
 function charge(m: Module, priced: PricedOffset, { lambda, neighbours }: Context, settings: Sized): PricedOffset {
   const later = (stage: string, { valid, index, offset, cost }: PricedOffset): PricedOffset => ({
     valid: m.delay(`${stage}_valid`, valid, { reset: 0, doc: 'The stage holds an offset' }),
-    index: m.delay(`${stage}_index`, index, { doc: 'The index of its total' }),
-    offset: m.delay(`${stage}_offset`, offset, { doc: 'The offset itself' }),
-    cost: m.delay(`${stage}_cost`, cost, { doc: 'Its cost so far' }),
+    index: m.delay(`${stage}_index`, index, { enable: valid, doc: 'The index of its total' }),
+    offset: m.delay(`${stage}_offset`, offset, { enable: valid, doc: 'The offset itself' }),
+    cost: m.delay(`${stage}_cost`, cost, { enable: valid, doc: 'Its cost so far' }),
   });
   m.comment("The offset's prediction");
-  const prediction = m.delay('prediction', predict(m, priced.index, neighbours, settings));
+  const prediction = m.delay('prediction', predict(m, priced.index, neighbours, settings), { enable: priced.valid });
   const predicted = later('predicted', priced);
 
   m.comment('The bins of the difference: 1 for zero, else two more than its magnitude');
   const distance = m.wire('distance', m.wire('difference', predicted.offset.sub(prediction)).abs());
-  const bins = m.delay('difference_bins', distance.eq(0).mux(1, distance.add(2)));
+  const bins = m.delay('difference_bins', distance.eq(0).mux(1, distance.add(2)), { enable: predicted.valid });
   const counted = later('counted', predicted);
 
   m.comment('Their cost');

@@ -69,7 +69,12 @@ export function standardResults(m: Module, search: Search, settings: Sized): Res
     "The next total's share of its candidate's fixed cost",
   );
   const { priced, nextIndex, start, end } = search.price(is.ADMIT, startCost);
-  const choice = chooseParameters(m, priced, { start, isCb, isCr, showCb, lambda, nextIndex, startCost }, settings);
+  const choice = chooseParameters(
+    m,
+    priced,
+    { start, isCb, isCr, fetchCb: is.FETCH_CB, showCb, lambda, nextIndex, startCost },
+    settings,
+  );
 
   m.comment('The result, and the next phase and component');
   const results = offerResult(m, is.SEND_CB.or(is.SEND), neighbours);

@@ -41,10 +41,11 @@ function collect(
   const offsets = m.word('parsed_offsets', index.each(offset));
   const tail = m.register('tail', uint(BAND_BITS));
   tail.load([taken.and(parse.is.TAIL), concat([tail.low(BAND_BITS - 1), BAND_BITS - 1], bin)]);
-  const band = m.delay('band', parse.band);
+  const completes = m.wire('completes', taken.and(ends.offsets));
+  const band = m.delay('band', parse.band, { enable: completes });
   return {
-    complete: m.delay('complete', taken.and(ends.offsets), { reset: 0 }),
-    component: m.delay('component', parse.component),
+    complete: m.delay('complete', completes, { reset: 0 }),
+    component: m.delay('component', parse.component, { enable: completes }),
     word: m.wire('parsed_word', concat(1, band, [tail, BAND_BITS], [offsets, offsetBits])),
   };
 }
@@ -75,7 +76,7 @@ export function parseStandard(m: Module, { ctu, parameters, ...link }: SaoParser
   const valid = m.register('out_valid', flag, { reset: 0 });
   const component = m.register('out_component', Component, { doc: 'Whose result is on offer' });
   const done = m.wire('done', parameters.fire.and(component.eq(Component.CR)));
-  const kept = (name: string, value: Signal): Signal => m.delay(name, value, { enable: ready });
+  const kept = (name: string, value: Signal): Signal => m.delay(name, value, { enable: taken });
   const column = kept('column', step.job.column);
   const error = kept('error', step.error);
   const tookMerge = (side: string, asked: Signal): Signal => {
@@ -106,7 +107,11 @@ export function parseStandard(m: Module, { ctu, parameters, ...link }: SaoParser
   );
   const word = m.wire('word', concat(on, [stored.low(wordBits - 1), wordBits - 1]));
   const writing = m.wire('write_component', valid.mux(component, parsed.component));
-  row.write(parsed.complete.or(valid), m.wire('write_address', address(writing, column)), valid.mux(word, parsed.word));
+  row.write(
+    parsed.complete.or(parameters.fire),
+    m.wire('write_address', address(writing, column)),
+    valid.mux(word, parsed.word),
+  );
 
   m.comment('A word is {on, band, band position or edge class, four offsets as sign and magnitude}');
   const merge = fromLeft.mux(Merge.LEFT, fromUp.mux(Merge.UP, Merge.NONE));

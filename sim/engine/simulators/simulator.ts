@@ -188,7 +188,7 @@ export class Simulator {
       hang: `time-out: nothing moved for ${IDLE_CYCLE_LIMIT} cycles (${progress.join(', ')})`,
       'not held': `${stream} changed or withdrew an item during a stall`,
       extra: `${stream} gave more items than were due`,
-      unknown: `${stream} has an unknown valid or ready`,
+      unknown: `${stream} has an unknown ${this.options.wantsKnownItems ? 'item, ' : ''}valid or ready`,
       ended: 'the design ended the simulation',
     };
     return { problem: problems[outcome], cycle };

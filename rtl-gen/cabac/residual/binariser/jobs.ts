@@ -14,9 +14,10 @@ import {
   upTo,
 } from '../../../hdl/index.js';
 import type { Bundle, Module, Signal, Source } from '../../../hdl/index.js';
-import { followingSpot, isOrigin, mirrored, trackCoded, type Spot } from '../grid.js';
+import { followingSpot, isOrigin, mirrored, SIDES, trackCoded } from '../grid.js';
 import { AXES, shapeTables, type Plan } from '../plan.js';
 import { laneOf, VVC_SHAPES, VvcShape } from '../shapes.js';
+import type { EdgeTraffic } from '../template.js';
 import { eligibilityOf, transformFlags } from '../transform-flags.js';
 import { GRID, LANES, LARGEST_MAGNITUDE, type SubBlockItem } from '../streams.js';
 import { highest, inScanOrder, testLanes } from './scan-order.js';
@@ -44,8 +45,8 @@ export interface Jobs {
   readonly jobs: Source<Job>;
   /** VVC's four flags, with the final job. */
   readonly found: Bundle;
-  /** The sub-block that takes the place of the present job, whenever that may go. */
-  readonly entering: { readonly when: Signal; readonly spot: Spot };
+  /** A coded sub-block that takes the place of the present job. */
+  readonly entering: EdgeTraffic['read'] & { readonly skips: Signal };
 }
 
 export const LANES_OF_2X2 = VVC_SHAPES[1].scan.map((place) => laneOf(VVC_SHAPES[1], place));
@@ -163,6 +164,11 @@ export function walkSubBlocks(m: Module, standard: Standard, plans: Source<Plan>
   return {
     jobs,
     found: mapValues(found, (_, key) => jobs.data[key as keyof Plan]),
-    entering: { when: walked.ready, spot: entering },
+    entering: {
+      when: m.wire('enters_coded', moves.and(own.isCoded), 'That sub-block enters now, and is coded'),
+      spot: entering,
+      beside: recordOf(SIDES, (side) => job[side]),
+      skips: m.wire('entering_skips', skips, 'It is in transform skip'),
+    },
   };
 }

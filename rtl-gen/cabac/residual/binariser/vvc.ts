@@ -6,6 +6,7 @@ import {
   constant,
   flag,
   priority,
+  recordOf,
   splitWord,
   StateMachine,
   sum,
@@ -15,8 +16,10 @@ import {
   type Module,
   type Signal,
 } from '../../../hdl/index.js';
+import { SIDES } from '../grid.js';
 import { shapeTables } from '../plan.js';
 import { LANES, LARGEST_MAGNITUDE } from '../streams.js';
+import type { EdgeTraffic } from '../template.js';
 import {
   BINS_OF_A_POSITION,
   BUDGET,
@@ -96,7 +99,7 @@ function inCodingOrder(m: Module, positions: Index, flags: readonly Flag[]): Nam
   return { name: 'later_flag', each, isUsed: listed('isUsed'), context: listed('context'), bin: listed('bin') };
 }
 
-export function binariseVvc(m: Module, { job, jobs, entering, isFresh, advance }: Stepping, positions: number): Step {
+export function binariseVvc(m: Module, { job, entering, isFresh, advance }: Stepping, positions: number): Step {
   m.explain(
     `A sub-block's steps are its first pass, ${positions === 1 ? 'a position' : `${positions} positions`} at a time; then one for each code; and one ` +
       'for its signs. Transform skip takes one position a step, and has its second pass before the codes.',
@@ -137,8 +140,17 @@ export function binariseVvc(m: Module, { job, jobs, entering, isFresh, advance }
     isLead.and(inFirst.not()).mux(due.index, ahead.sub(each.add(1)).low(4)),
     'In the scan',
   );
-  const stores = m.wire('stores_edges', all(jobs.valid, inFirst), "The sub-block's edges go into RAM");
-  const edges = { write: { when: stores, spot: job }, read: entering, beside: job };
+  const stores = m.wire('stores_edges', all(advance, isFresh, job.isCoded, job.isFinal.not()));
+  // Each syntax has a template of its own, whose RAMs rest during the other's blocks.
+  const edgesOf = (name: string, isUsed: Signal, willBeUsed: Signal): EdgeTraffic => ({
+    write: { when: m.wire(`stores_${name}_edges`, stores.and(isUsed), "The sub-block's edges go into RAM"), spot: job },
+    read: {
+      ...entering,
+      when: m.wire(`fetches_${name}_edges`, entering.when.and(willBeUsed), 'Those around the next are read'),
+    },
+    beside: recordOf(SIDES, (side) => m.wire(`has_${name}_${side}`, job[side].and(isUsed), 'That edge has been read')),
+  });
+  const edges = edgesOf('regular', regular, entering.skips.not());
   const position = m.part(...PARTS.template)(() => positionAt(m, job, tables, edges, index));
 
   m.comment('The positions that the budget reaches, and the state of dependent quantization at each');
@@ -185,7 +197,8 @@ export function binariseVvc(m: Module, { job, jobs, entering, isFresh, advance }
   };
   const beforeFinal = tables.ofShape('ts_has_earlier_level', ({ scan }) => presence.low(scan.length - 1).ne(0));
   const tsIsInferred = m.wire('ts_is_inferred', all(lead.index.eq(0), beforeFinal.not()));
-  const skipped = m.part(...PARTS.transformSkip)(() => skipPosition(m, job, tables, edges, lead.lane, tsIsInferred));
+  const tsEdges = edgesOf('ts', skips, entering.skips);
+  const skipped = m.part(...PARTS.transformSkip)(() => skipPosition(m, job, tables, tsEdges, lead.lane, tsIsInferred));
   const skipsFirst = m.wire('in_ts_first_pass', chain.isActive[0].and(skips));
   const skipUsed = skipped.first.map(({ isUsed }, slot) =>
     m.wire(`ts_has_flag_${slot}`, any(skipsFirst.and(isUsed), inSecond.and(skipped.second[slot].isUsed))),

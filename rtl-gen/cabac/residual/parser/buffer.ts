@@ -34,7 +34,7 @@ export function gatherLevels(
   valid.load([settling, 1], [offered.ready, 0]);
   const count = m.register('gathered_count', upTo(LANES), { reset: 0 });
   count.load([settling, 0], [finding, count.add(1).narrow(count.range)]);
-  const signs = m.register('signs', uint(LANES), { reset: 0, doc: 'In coding order, the last in bit 0' });
+  const signs = m.register('signs', uint(LANES), { doc: 'In coding order, the last in bit 0' });
   signs.load(
     [advance.and(read.loads), read.bits],
     [advance.and(read.appends ?? 0), concat([signs.low(LANES - 1), LANES - 1], read.bit ?? 0)],
@@ -43,14 +43,14 @@ export function gatherLevels(
 
   m.comment("Each lane's magnitude");
   const lane = m.loop('lane', LANES);
-  const present = m.register('present', flag, { reset: 0, each: lane });
+  const present = m.register('present', flag, { reset: 0, each: lane, doc: "The lane has a level. Without one, its other registers are stale" });
   const found = m.wire('is_found', finding.and(change.lane.eq(lane)));
-  const rank = m.delay('rank', count.low(4), { enable: found, reset: 0, doc: 'Among the levels, in coding order' });
+  const rank = m.delay('rank', count.low(4), { enable: found, doc: 'Among the levels, in coding order' });
   const isNamed = change.rank ? present.and(rank.eq(change.rank)) : change.lane.eq(lane);
-  const magnitude = m.register('magnitude', uint(LEVEL_BITS), { reset: 0, each: lane });
-  present.load([settling, 0], [found, 1]);
-  magnitude.load([m.wire('writing', found.or(revising.and(isNamed))), change.magnitude.low(LEVEL_BITS)], [taken, 0]);
-  const odd = m.word('odd_lanes', lane.each(m.wire('is_odd', magnitude.bit(0))));
+  const magnitude = m.register('magnitude', uint(LEVEL_BITS), { each: lane });
+  present.load([found, 1], [taken, 0]);
+  magnitude.load([m.wire('writing', found.or(revising.and(isNamed))), change.magnitude.low(LEVEL_BITS)]);
+  const odd = m.word('odd_lanes', lane.each(m.wire('is_odd', present.and(magnitude.bit(0)))));
 
   m.comment("Each lane's sign. A hidden one is the parity of the sum");
   const parity = m.wire('parity', parityOf(odd));
@@ -59,10 +59,10 @@ export function gatherLevels(
   const sign = m.wire('sign', fromTop.bit(m.wire('sign_place', rank.invert(4))));
   const overflows = m.word(
     'overflows',
-    lane.each(m.wire('is_too_high', magnitude.bit(LEVEL_BITS - 1).and(sign.not()))),
+    lane.each(m.wire('is_too_high', all(present, magnitude.bit(LEVEL_BITS - 1), sign.not()))),
     'Only a negative level may have the largest magnitude',
   );
-  const negative = m.delay('negative', sign, { enable: settling });
+  const negative = m.delay('negative', sign, { enable: settling.and(present) });
   const less = m.wire(
     'magnitude_less_sign',
     magnitude.sub(negative).low(LEVEL_BITS),
@@ -70,7 +70,7 @@ export function gatherLevels(
   );
   const level = m.wire(
     'level',
-    less.xor(negative.mux(2 ** LEVEL_BITS - 1, 0)).wrapSigned(LEVEL_BITS),
+    present.mux(less.xor(negative.mux(2 ** LEVEL_BITS - 1, 0)), 0).wrapSigned(LEVEL_BITS),
     'TransCoeffLevel',
   );
 

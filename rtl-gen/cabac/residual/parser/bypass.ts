@@ -52,7 +52,6 @@ export class BypassReader {
     const { ricePrefixes, longestPrefix, longestSuffix } = format;
     m.comment('The end of a field');
     this.gathered = m.register('gathered', uint(LEVEL_BITS), {
-      reset: 0,
       doc: "The latest fields' bins, the last in bit 0",
     });
     this.length = m.register('field_length', upTo(LONGEST_FIELD), {

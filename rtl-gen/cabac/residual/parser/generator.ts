@@ -98,7 +98,14 @@ function parse<K extends string>(
     gatherLevels(m, machine.advance, reader.change, closingOf(parts, closes, reader.hidesSign, settings), io.levels),
   );
   m.comment('The transitions');
-  machine.finish({ transitions: reader.transitions(), request: () => ({ kind: reader.kind(), count }), context, room });
+  machine.finish({
+    transitions: reader.transitions(),
+    request: () => ({ kind: reader.kind(), count }),
+    context,
+    room,
+    hasWork: blocks.next.valid,
+    trailingSteps: 2,
+  });
   return blocks.next.valid.or(machine.is.IDLE.not());
 }
 

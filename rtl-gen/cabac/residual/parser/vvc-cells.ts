@@ -25,15 +25,14 @@ export function openCells({ machine, walk, bypass }: VvcParts, tables: ShapeTabl
   m.comment("The sub-block's edges go into RAM as it ends, and those around the next come out with its flag");
   const lane = m.loop('lane', LANES);
   const cell = m.register('cell', CELL, {
-    reset: 0,
     each: lane,
     doc: 'In transform skip: {value, negative, positive}',
   });
   const cells = lane.each(cell);
   const mayLeave = m.wire('may_leave_sub_block', any(bypass.signsEnd, is.SETTLE, is.TS_VISIT, is.TS_BYPASS_SIGN));
   const template = new Template(m, 'template', tables, TEMPLATE, cells, {
-    write: { when: advance.and(mayLeave), spot: walk.spot },
-    read: { when: advance.and(is.SUB_BLOCK_FLAG), spot: walk.spot },
+    write: { when: m.wire('stores_edges', all(advance, mayLeave, walk.isFinal.not())), spot: walk.spot },
+    read: { when: m.wire('fetches_edges', advance.and(is.SUB_BLOCK_FLAG)), spot: walk.spot, beside: walk.beside },
     beside: walk.beside,
   });
   m.comment('The five neighbours');

@@ -143,9 +143,10 @@ export function finishLevels(
       ignoresCollisions: true,
     });
     magnitudes.write(storing, kept[axis], mapped.low(LEVEL_BITS));
-    const stored = magnitudes.readRegistered(`${line}_stored`, advance, places[axis].at);
+    const isNeeded = m.wire(`needs_${line}`, all(read.writes, maps, read.isWhole.not(), places[1 - axis].hasNeighbour));
+    const stored = magnitudes.readRegistered(`${line}_stored`, advance.and(isNeeded), places[axis].at);
     const isLatest = machine.delay(`${line}_is_latest`, writes.and(kept[axis].eq(places[axis].at)));
-    const counts = machine.delay(`${line}_counts`, all(maps, read.isWhole.not(), places[1 - axis].hasNeighbour));
+    const counts = machine.delay(`${line}_counts`, isNeeded);
     return m.wire(`${line}_neighbour`, counts.mux(isLatest.mux(latest, stored), 0));
   });
   const less = m.wire('value_less_1', value.sub(1).low(value.width));

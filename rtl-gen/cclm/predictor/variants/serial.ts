@@ -11,13 +11,13 @@ export interface Serial {
 }
 
 export function serial(m: Module, name: string, source: Source, cycles: number): Serial {
-  const load = source.ready;
+  const load = m.wire(`${name}_load`, source.fire);
   const held = registerSlice(
     m,
     name,
     source.map(() => ({})),
   );
-  const left = m.register(`${name}_cycles_left`, upTo(cycles));
+  const left = m.register(`${name}_cycles_left`, upTo(cycles), { reset: 0 });
   const running = m.wire(`${name}_running`, left.ne(0));
   left.load([load, cycles], [running, decrement(left)]);
   return { cycles, load, running, done: gate(m, `${name}_result`, held, running.not()) };

@@ -53,7 +53,7 @@ function addExtraRow(m: Module, beats: Source<Beat>, columns: number): Source<Pl
   });
   const { to, is } = machine;
   const column = m.register('column', upTo(columns - 1), { reset: 0, doc: 'In beats' });
-  const lastColumn = m.delay('last_column', column, { enable: is.EXTRA_ROW.not() });
+  const lastColumn = m.delay('last_column', column, { enable: m.wire('ends_block', beats.fire.and(beats.data.last)) });
   const placed = offer(m, 'placed', m.wire('placed_valid', beats.valid.or(is.EXTRA_ROW)), beats.data);
   beats.ready.drive(placed.ready.and(is.EXTRA_ROW.not()));
   const endOfRow = m.wire('end_of_row', is.EXTRA_ROW.mux(column.eq(lastColumn), beats.data.endOfRow));

@@ -45,7 +45,7 @@ function meaningOf(syntax: Syntax, { valid, parse: state, bin, ends, error }: Pa
   if (!predicts(settings)) return { ...events, ...details, negative };
   return {
     ...delayAll(m, 'late', events, { reset: 0 }),
-    ...delayAll(m, 'late', details),
+    ...delayAll(m, 'late', details, { enable: valid }),
     negative,
   };
 }
@@ -106,7 +106,7 @@ export function collect(syntax: Syntax, step: PatentStep, prediction: Prediction
     index.each(m.delay('offset', value, { enable: now.offset.and(now.index.eq(index)) })),
   );
   const complete = m.delay('complete', now.offsets, { reset: 0 });
-  const block = m.delay('complete_block', now.block);
+  const block = m.delay('complete_block', now.block, { enable: now.offsets });
 
   m.comment('What the CTU has turned out to be. From an offset out of range on, its blocks stay off');
   const error = m.register('error', flag);

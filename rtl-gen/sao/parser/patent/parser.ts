@@ -31,7 +31,7 @@ export function parsePatent(m: Module, io: SaoParserIo, settings: SaoParserSetti
   const step = engineFor(settings)(m, patentGrammar(syntax), { ...io, jobs: references.jobs, ready: constant(1) });
   m.comment('The block that predicts the offsets');
   const predictor = findPredictor(syntax, step.parse);
-  const parsed = collect(syntax, step, { predictor, reference: stored });
+  const parsed = collect(syntax, step, { predictor, reference: stored, enable: step.valid });
 
   m.comment('The three results, in turn');
   const [leaving, valid] = ['leaving', 'out_valid'].map((name) => m.register(name, flag, { reset: 0 }));
@@ -57,11 +57,11 @@ export function parsePatent(m: Module, io: SaoParserIo, settings: SaoParserSetti
   const fromLeft = m.wire('from_left', fromLuma.mux(lumaIsLeft, wanted(copied.eq(Merge.LEFT), predictor.left)));
   const source = m.wire('source_column', fromLeft.mux(ctu.column.sub(1), ctu.column).narrow(upTo(columns - 1)));
   const sourceBlock = m.wire('source_block', fromLuma.mux(0, wanted(fetchedBlock, step.parse.block)));
-  const reads = m.wire('reads', fetch.and(done.not()).or(predicts(settings) ? step.valid : 0));
+  const reads = m.wire('reads', fetch.and(done.not()).or(predicts(settings) ? step.valid.and(predictor.exists) : 0));
   stored.drive(row.readRegistered('stored', reads, m.wire('read_address', address(sourceBlock, source))));
   const block = m.wire('out_block', blockOf(component));
   const written = m.wire('write_address', address(m.wire('write_block', valid.mux(block, parsed.block)), ctu.column));
-  row.write(parsed.complete.or(valid), written, valid.mux(stored, parsed.word));
+  row.write(parsed.complete.or(io.parameters.fire), written, valid.mux(stored, parsed.word));
 
   m.comment('The result. A disabled component is off, even if it shares a block with one that is not');
   const own = m.select('out_type', block, references.own);

@@ -26,21 +26,21 @@ export function findPredictor({ m, settings, references }: Syntax, { block, plac
   return { ...chosen, luma, halved, exists: m.wire('has_predictor', any(luma, chosen.left, chosen.up)) };
 }
 
-/** `reference` is the predictor's word, a cycle later. */
-export type Prediction = Readonly<{ predictor: Predictor; reference: Signal }>;
+/** `reference` is the predictor's word, a cycle after `enable`. */
+export type Prediction = Readonly<{ predictor: Predictor; reference: Signal; enable: Signal }>;
 
 /** What the offset at `index` was sent relative to. It comes with the word. */
 export function predictedOffset(
   m: Module,
-  { predictor, reference }: Prediction,
+  { predictor, reference, enable }: Prediction,
   index: Signal,
   settings: SaoParserSettings,
 ): Signal {
   const count = offsetCount(classifiersOf(settings));
   const magnitudeBits = magnitudeBitsOf(settings.bitDepth);
   const theirs = m.select('reference_offset', index, unpack(reference, count, uint(1 + magnitudeBits)));
-  const used = m.wire('used_reference', m.delay('has_reference', predictor.exists).mux(theirs, 0));
+  const used = m.wire('used_reference', m.delay('has_reference', predictor.exists, { enable }).mux(theirs, 0));
   const signed = signedOffset(m, 'signed_reference', used, magnitudeBits);
   if (!variantsOf(settings).chromaFromLuma) return signed;
-  return m.wire('predicted', m.delay('halves_reference', predictor.halved).mux(halve(m, signed), signed));
+  return m.wire('predicted', m.delay('halves_reference', predictor.halved, { enable }).mux(halve(m, signed), signed));
 }

@@ -18,6 +18,8 @@ export interface IcarusOptions {
   readonly generation?: 2005 | 2012;
   /** Lists the design before the harness, so that it does not inherit a timescale. */
   readonly isDesignFirst?: boolean;
+  /** An item on offer may have no unknown bit, not even in a field that it does not use. */
+  readonly wantsKnownItems?: boolean;
   /** Writes every stream's valid, ready and item to a file in each cycle. Each output stalls once, on item `stallAt`. */
   readonly samples?: { readonly file: string; readonly stallAt: number };
 }
@@ -59,10 +61,11 @@ async function compile(cwd: string, build: Build, first: Order, options: IcarusO
 }
 
 function launch(folder: string, { ports }: Build, options: DriverOptions & IcarusOptions): HarnessProcess {
-  const { seed, stalls, wave, samples, plusArguments = [] } = options;
+  const { seed, stalls, wave, samples, wantsKnownItems, plusArguments = [] } = options;
   const switches = [
     [`+seed=${seed}`, `+folder=${folder}`],
     stalls ? ['+stalls'] : [],
+    wantsKnownItems ? ['+known'] : [],
     ports.isAsync ? ['+async'] : [],
     wave ? [`+wave=${wave.file}`, `+from=${wave.from}`, `+to=${wave.to}`] : [],
     samples ? [`+samples=${samples.file}`, `+stall_at=${samples.stallAt}`] : [],

@@ -158,7 +158,7 @@ module pelgate_sink #(parameter INDEX = 0, WIDTH = 1) (input valid, output ready
   task observe;
     begin
       if (pelgate.samples) $fdisplay(pelgate.samples, "%b %b %b", valid, ready, item);
-      if (^valid === 1'bx) pelgate.fault(pelgate.UNKNOWN, INDEX);
+      if (^valid === 1'bx || (pelgate.wants_known && valid && ^item === 1'bx)) pelgate.fault(pelgate.UNKNOWN, INDEX);
       else if (waiting && (!valid || item !== offered)) pelgate.fault(pelgate.NOT_HELD, INDEX);
       else if (valid && ready && !queue.has_front) pelgate.fault(pelgate.EXTRA_ITEM, INDEX);
       else if (valid && ready) take;
@@ -175,7 +175,7 @@ module pelgate;
   localparam FRAME_GROWTH_LIMIT = 64;
 
   reg clock = 0, reset_n = 1;
-  reg stalls, is_async, complete, starved, has_wrong_item;
+  reg stalls, wants_known, is_async, complete, starved, has_wrong_item;
   reg [8*1024-1:0] folder, path, wave;
   integer seed, starts_batch, resets, cycle_limit, drain_cycles, idle_limit;
   integer stall_at = -1, wave_from = -1, wave_to = -1, samples = 0, returned, resets_so_far = 0;
@@ -251,6 +251,7 @@ module pelgate;
 
   initial begin
     stalls = $test$plusargs("stalls");
+    wants_known = $test$plusargs("known");
     is_async = $test$plusargs("async");
     if (!$value$plusargs("seed=%d", seed) || !$value$plusargs("folder=%s", folder)) $finish;
     if ($value$plusargs("wave=%s", wave) && !($value$plusargs("from=%d", wave_from) && $value$plusargs("to=%d", wave_to)))
