@@ -8,5 +8,13 @@ export function integer(min: number, max: number): z.ZodNumber {
   return z.number({ error }).int({ error }).min(min, { error }).max(max, { error });
 }
 
-export const bitDepthSetting = integer(8, 16).default(10).describe('Bits per sample');
+export const LEAST_BIT_DEPTH = 8;
+export const bitDepthSetting = integer(LEAST_BIT_DEPTH, 16).default(10).describe('Bits per sample');
+export const anyDepthSetting = z.boolean().default(false).describe('Every depth from 8 to bitDepth, told on a port');
+
+/** A program may leave `anyDepth` out. */
+export type DepthSettings = { bitDepth: number; anyDepth?: boolean };
+/** What a schema gives, for programs that leave out some of it. */
+export type MayLack<S, K extends keyof S> = Omit<S, K> & Partial<Pick<S, K>>;
+
 export const standardSetting = z.enum(STANDARDS).default('vvc').describe('H.265/HEVC or H.266/VVC');

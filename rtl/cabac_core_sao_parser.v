@@ -338,6 +338,7 @@ module cabac_core_sao_parser (
   assign answered_ready = advance & older_valid_q;
   wire was_in_merge_left = |(older_state_q & ST_MERGE_LEFT);
   wire was_in_merge_up = |(older_state_q & ST_MERGE_UP);
+  wire was_in_type_kind = |(older_state_q & ST_TYPE_KIND);
   wire was_in_magnitude = |(older_state_q & ST_MAGNITUDE);
   wire was_in_sign = |(older_state_q & ST_SIGN);
   wire was_in_tail = |(older_state_q & ST_TAIL);
@@ -409,7 +410,8 @@ module cabac_core_sao_parser (
   end
 
   always @(posedge clk_i) begin
-    if (taken & was_in_tail) tail_q <= {tail_q[3:0], taken_lane};
+    if (taken & was_in_type_kind) tail_q <= 5'd0;
+    else if (taken & was_in_tail) tail_q <= {tail_q[3:0], taken_lane};
 
     if (completes) begin
       band_q <= older_band_q;
@@ -474,7 +476,8 @@ module cabac_core_sao_parser (
       ((out_component_q == COMPONENT_CB) & has_offsets_q[1]) |
       ((out_component_q == COMPONENT_CR) & has_offsets_q[2]);
   wire is_on = (took_merge_left_q | took_merge_up_q) ? stored_q[30] : own_on;
-  wire [30:0] word = {is_on, stored_q[29:0]};
+  // All 0 if SAO is off, as the RAM may never have been written there
+  wire [30:0] word = {is_on, is_on ? stored_q[29:0] : 30'd0};
   wire [1:0] write_component = out_valid_q ? out_component_q : component_q;
   wire [8:0] write_address = {write_component, column_q};
 

@@ -19,6 +19,8 @@ module sao_filter_line_buffers (
   input  wire              row_start_i,     // A row's first beat
   input  wire [3:0]        last_column_i,   // For each lane. The lane holds the CTB's last column (4 x 1 bit,
                                             // first lowest)
+  input  wire [3:0]        in_ctb_i,        // For each lane. The lane's column is in the CTB (4 x 1 bit,
+                                            // first lowest)
   input  wire signed [7:0] y_i,             // The window's middle row, which is the one above the beat
                                             // (-2..127)
   input  wire [9:0]        next_sample_i,   // Lane 0 of the beat after the held one
@@ -41,7 +43,9 @@ module sao_filter_line_buffers (
   wire [39:0] following = {next_sample_i, beat_values_i[39:10]};  // The samples from lane 1 on
 
   generate for (lane = 0; lane < 4; lane = lane + 1) begin : g_tail
-    wire [9:0] right_neighbour = last_column_i[lane] ? right_border_i : following[10*lane +: 10];
+    // Lanes past the width too, as no beat need follow theirs
+    wire takes_border = last_column_i[lane] | ~in_ctb_i[lane];
+    wire [9:0] right_neighbour = takes_border ? right_border_i : following[10*lane +: 10];
     assign tail[10*lane +: 10] = right_neighbour;
   end endgenerate
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { bitDepthSetting, integer, standardSetting } from '../settings.js';
+import { anyDepthSetting, bitDepthSetting, integer, standardSetting, type MayLack } from '../settings.js';
 import { MAX_CTB_SIZE, OFFSET_COUNT, offsetLimit } from './tables.js';
 
 const oneOf = <const T extends readonly number[]>(values: T): z.ZodLiteral<T[number]> =>
@@ -8,7 +8,7 @@ const oneOf = <const T extends readonly number[]>(values: T): z.ZodLiteral<T[num
 export const lanes = (preset: number): z.ZodDefault<z.ZodNumber> =>
   integer(1, 16).default(preset).describe('Samples a cycle');
 
-export const format = { bitDepth: bitDepthSetting, standard: standardSetting };
+export const format = { bitDepth: bitDepthSetting, anyDepth: anyDepthSetting, standard: standardSetting };
 
 export const maxSize = oneOf([32, 64, MAX_CTB_SIZE]).default(MAX_CTB_SIZE).describe('Largest CTB width and height');
 
@@ -56,7 +56,7 @@ export const schemeShape = {
   ...variantShape,
 };
 
-export type FormatSettings = z.output<z.ZodObject<typeof format>>;
+export type FormatSettings = MayLack<z.output<z.ZodObject<typeof format>>, 'anyDepth'>;
 export type ClassifierSettings = z.output<z.ZodObject<typeof classifiers>>;
 export type WindowSettings = FormatSettings & { lanes: number; maxSize: number };
 /** A program may leave it out. */
@@ -111,6 +111,11 @@ export function checkScheme(settings: SchemeSettings & FormatSettings, context: 
   const conflicts = [
     [firstChange(classifiersOf(settings), classifiersOf({})) ?? variant, !isPatent(settings), 'needs scheme=patent'],
     [variant, settings.bitDepth > 10, 'needs a bitDepth of 10 at most, where offsets are not scaled'],
+    [
+      settings.anyDepth ? 'anyDepth' : undefined,
+      isPatent(settings),
+      'has no use with scheme=patent, which is in no stream that could vary its depth',
+    ],
     [usesLuma, sharing === 'all', 'has no use with sharing=all, which sends no chroma'],
     [usesLuma, merge !== 'whole', 'needs merge=whole'],
   ] as const;

@@ -1,16 +1,17 @@
 import { hasOffsetShift, offsetCount, type ClassifierSettings, type FormatSettings } from '../../model/sao/settings.js';
 import { BAND_COUNT, maxOffsetShift, offsetLimit } from '../../model/sao/tables.js';
+import { byDepth, type Depths } from '../depth.js';
 import {
   at,
   between,
-  constant,
   field,
   lanes,
+  localparam,
   upTo,
   type Field,
   type Module,
-  type Signal,
   type Range,
+  type Signal,
   type SignalsOf,
 } from '../hdl/index.js';
 import { EdgeClass, SaoType } from './codes.js';
@@ -52,7 +53,19 @@ export function offsetShiftField(format: FormatSettings): { offsetShift: Field }
   return fieldsIf(hasOffsetShift(format), { offsetShift: field(shifts, 'log2_sao_offset_scale') });
 }
 
-/** How far offsets are shifted left: the item's field where there is one, and otherwise a constant. */
-export function offsetShiftOf(item: { readonly offsetShift: Signal }, format: FormatSettings): Signal {
-  return hasOffsetShift(format) ? item.offsetShift : constant(maxOffsetShift(format.bitDepth));
+/** How far offsets are shifted left: the item's field where there is one, and otherwise what its depth says. */
+export function offsetShiftOf(
+  m: Module,
+  item: { readonly offsetShift: Signal },
+  spare: Signal,
+  format: FormatSettings,
+): Signal {
+  return hasOffsetShift(format)
+    ? item.offsetShift
+    : byDepth(m, 'offset_scale', spare, format, maxOffsetShift, 'log2OffsetScale');
 }
+
+export const offsetLimitOf = (m: Module, name: string, spare: Signal, format: Depths): Signal =>
+  spare.constant === undefined
+    ? byDepth(m, name, spare, format, offsetLimit, 'The largest magnitude of an offset')
+    : localparam('MAX_OFFSET', offsetLimit(format.bitDepth), 'The largest magnitude');

@@ -58,7 +58,13 @@ export class LineBuffers {
         'The samples from lane 1 on',
       );
       const lane = laneLoop(m, this.settings);
-      const neighbour = this.position.lastColumn.mux(rightBorder, at(splitWord(following, lanes, sample), lane));
+      const { lastColumn, inside } = this.position;
+      const isEnd = m.wire(
+        'takes_border',
+        lastColumn.or(inside.not()),
+        'Lanes past the width too, as no beat need follow theirs',
+      );
+      const neighbour = isEnd.mux(rightBorder, at(splitWord(following, lanes, sample), lane));
       return this.rows(head, m.word('tail', lane.each(m.wire('right_neighbour', neighbour))));
     });
   }

@@ -3,12 +3,12 @@ import type { ResidualSpan, SplitSpan } from '../../model/bitstream/slice.js';
 import type { CoreSubstream } from '../../model/cabac/core/golden.js';
 import { PLANE_NAMES } from '../../support/picture.js';
 import type { VectorKind } from '../engine/check/bench.js';
+import type { CtuDepths } from '../sao/parser/depths.js';
 import type { CabacRecord } from './cabac.js';
 import { residualKind } from './residual.js';
 
-export interface CoreRecord extends CabacRecord, CoreSubstream {
-  /** The picture's luma depth, and its width in CTUs. */
-  readonly bitDepth: number;
+export interface CoreRecord extends CabacRecord, CoreSubstream, CtuDepths {
+  /** The picture's width in CTUs. */
   readonly columns: number;
 }
 

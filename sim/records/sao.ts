@@ -12,6 +12,7 @@ import {
 } from '../../model/sao/tables.js';
 import { integer, STANDARDS } from '../../model/settings.js';
 import { times } from '../../support/arrays.js';
+import { depthFor } from '../depth.js';
 import { checkModel, type VectorKind } from '../engine/check/bench.js';
 import type { FilterTask } from '../sao/traffic.js';
 
@@ -97,8 +98,12 @@ export const saoKind: VectorKind<SaoRecord> = {
 };
 
 /** The standards differ only in scaling above 10 bits and in virtual boundaries: other records run on either. */
-export function formatOf({ standard, bitDepth, virtualX, virtualY }: SaoRecord): Partial<FormatSettings> {
-  return bitDepth > 10 || virtualX.length + virtualY.length > 0 ? { bitDepth, standard } : { bitDepth };
+export function formatOf(
+  { standard, bitDepth, virtualX, virtualY }: SaoRecord,
+  settings: FormatSettings,
+): Partial<FormatSettings> {
+  const differs = bitDepth > 10 || virtualX.length + virtualY.length > 0;
+  return { ...depthFor(bitDepth, settings), ...(differs && { standard }) };
 }
 
 export function taskOf(record: SaoRecord): FilterTask {
@@ -108,7 +113,7 @@ export function taskOf(record: SaoRecord): FilterTask {
     record.type === 'band'
       ? { type: record.type, bandPosition: record.bandPosition, offsets }
       : { type: record.type, edgeClass: record.edgeClass, offsets };
-  return { ctb: record, parameters, offsetShift };
+  return { ctb: record, parameters, offsetShift, bitDepth: record.bitDepth };
 }
 
 export function checkRecord(record: SaoRecord): string | undefined {

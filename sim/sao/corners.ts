@@ -15,6 +15,7 @@ import {
 } from '../../model/sao/settings.js';
 import { MAX_VIRTUAL_BOUNDARIES, maxOffsetShift, OFFSET_COUNT, offsetLimit } from '../../model/sao/tables.js';
 import { times } from '../../support/arrays.js';
+import { depthsOf } from '../depth.js';
 
 /** Named conditions. One that the hardware at hand cannot meet is given as `false`. */
 export type Conditions<T> = Readonly<Record<string, ((subject: T) => boolean) | false>>;
@@ -33,10 +34,14 @@ export interface CorrectedSample {
 }
 
 export function sampleConditions(settings: FormatSettings & ClassifierSettings): Conditions<CorrectedSample> {
-  const { bitDepth } = settings;
   const offset = ({ at, parameters, format }: CorrectedSample): number => offsetOf(at, parameters, format);
-  const slot = ({ at, parameters }: CorrectedSample): number | undefined => classify(at, parameters, bitDepth);
-  const largest = offsetLimit(bitDepth) << maxOffsetShift(bitDepth);
+  const slot = ({ at, parameters, format }: CorrectedSample): number | undefined =>
+    classify(at, parameters, format.bitDepth);
+  const largest = offsetLimit(settings.bitDepth) << maxOffsetShift(settings.bitDepth);
+  const clips = depthsOf(settings).map((depth): [string, (s: CorrectedSample) => boolean] => [
+    `clipped at the top${settings.anyDepth ? ` of ${depth} bits` : ''}`,
+    (s) => s.format.bitDepth === depth && s.at(0, 0) + offset(s) >= 2 ** depth,
+  ]);
   const edgeClasses = times(edgeClassCount(settings), (edgeClass): [string, (s: CorrectedSample) => boolean] => [
     `edge class ${edgeClass}`,
     (s) => s.parameters.type === 'edge' && s.parameters.edgeClass === edgeClass && offset(s) !== 0,
@@ -48,13 +53,15 @@ export function sampleConditions(settings: FormatSettings & ClassifierSettings):
     'valley lowered': (s) => s.parameters.type === 'edge' && slot(s) === 0 && offset(s) < 0,
     'last of the four bands': (s) => s.parameters.type === 'band' && slot(s) === OFFSET_COUNT - 1,
     'bands wrap around': (s) =>
-      s.parameters.type === 'band' && bandOf(s.at(0, 0), bitDepth) < s.parameters.bandPosition && offset(s) !== 0,
+      s.parameters.type === 'band' &&
+      bandOf(s.at(0, 0), s.format.bitDepth) < s.parameters.bandPosition &&
+      offset(s) !== 0,
     'top uniform band':
       settings.uniformBands > 0 && ((s) => s.parameters.type === 'uniform' && slot(s) === settings.uniformBands - 1),
     'largest offset': (s) => offset(s) === largest,
     'most negative offset': (s) => offset(s) === -largest,
     'clipped at zero': (s) => s.at(0, 0) + offset(s) < 0,
-    'clipped at the top': (s) => s.at(0, 0) + offset(s) >= 2 ** bitDepth,
+    ...Object.fromEntries(clips),
   };
 }
 

@@ -12,6 +12,7 @@ import {
   OFFSET_COUNT,
 } from '../../model/sao/tables.js';
 import { chunks, times } from '../../support/arrays.js';
+import { depthItem } from '../depth.js';
 import { eachItem, type Columns } from '../engine/check/columns.js';
 import type { Item, Observed, Traffic } from '../engine/check/items.js';
 import { parameterItem, parametersOf } from './items.js';
@@ -21,12 +22,20 @@ export interface FilterTask {
   readonly ctb: Ctb;
   readonly parameters: FilterParameters;
   readonly offsetShift: number;
+  /** By default the hardware's. */
+  readonly bitDepth?: number;
 }
 
 export const beatsAcross = ({ width }: Pick<Ctb, 'width'>, lanes: number): number => Math.ceil(width / lanes);
 
-export const shiftItem = (offsetShift: number, format: FormatSettings): Item =>
-  hasOffsetShift(format) ? { offsetShift } : {};
+/** The fields that say how a CTB's samples and offsets are to be read, as far as the hardware has them. */
+export const scaleItem = (
+  { offsetShift, bitDepth }: Pick<FilterTask, 'offsetShift' | 'bitDepth'>,
+  format: FormatSettings,
+): Item => ({
+  ...(hasOffsetShift(format) && { offsetShift }),
+  ...depthItem(bitDepth ?? format.bitDepth, format),
+});
 
 /** A sample of the CTB or its border. One that is not there is left open, so that the simulator makes it random. */
 export function sampleAt(ctb: Ctb, x: number, y: number): number | undefined {
@@ -75,9 +84,9 @@ const sampleBeats = (ctb: Ctb, lanes: number, original?: CtbRows): Item[] => [
 ];
 
 /** The filter's inputs other than the samples. */
-export function filterSetup({ ctb, parameters, offsetShift }: FilterTask, settings: WindowSettings): Traffic {
+export function filterSetup({ ctb, parameters, ...scale }: FilterTask, settings: WindowSettings): Traffic {
   return {
-    ctb: [{ ...geometryItem(ctb, settings), ...shiftItem(offsetShift, settings) }],
+    ctb: [{ ...geometryItem(ctb, settings), ...scaleItem(scale, settings) }],
     parameters: [parameterItem(parameters)],
   };
 }
@@ -103,10 +112,13 @@ function neighbourItem(side: 'luma' | 'left' | 'up', parameters: FilterParameter
 }
 
 const ctbInputs = (
-  ctbs: readonly Pick<EstimatorComponent, 'ctb' | 'original'>[],
+  ctbs: readonly Pick<EstimatorComponent, 'ctb' | 'original' | 'bitDepth'>[],
   settings: WindowSettings,
 ): Traffic => ({
-  ctb: ctbs.map(({ ctb }) => geometryItem(ctb, settings)),
+  ctb: ctbs.map(({ ctb, bitDepth = settings.bitDepth }) => ({
+    ...geometryItem(ctb, settings),
+    ...depthItem(bitDepth, settings),
+  })),
   samples: ctbs.flatMap(({ ctb, original }) => sampleBeats(ctb, settings.lanes, original)),
 });
 
@@ -114,10 +126,10 @@ const ctbInputs = (
 export function estimatorInputs(components: readonly EstimatorComponent[], settings: WindowSettings): Traffic {
   return {
     ...ctbInputs(components, settings),
-    search: components.map(({ lambda, offsetShift }, index) => ({
+    search: components.map(({ lambda, ...scale }, index) => ({
       lambda,
       lumaOnly: index === 0 ? components.length === 1 : undefined,
-      ...shiftItem(offsetShift, settings),
+      ...scaleItem(scale, settings),
     })),
     neighbours: components.map(({ left, up }) => ({ ...neighbourItem('left', left), ...neighbourItem('up', up) })),
   };
@@ -128,7 +140,7 @@ export function patentInputs(blocks: readonly PooledBlock[], settings: Estimator
   const usesLuma = [settings.lumaCandidate, settings.chromaFromLuma].includes(true);
   return {
     ...ctbInputs(blocks.flat(), settings),
-    search: blocks.map(([{ lambda, offsetShift }]) => ({ lambda, ...shiftItem(offsetShift, settings) })),
+    search: blocks.map(([{ lambda, ...scale }]) => ({ lambda, ...scaleItem(scale, settings) })),
     neighbours: blocks.map(([{ luma, left, up }]) => ({
       ...(usesLuma && neighbourItem('luma', luma)),
       ...neighbourItem('left', left),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { saoParserSettings, type SaoParserSettings } from '../../sao/parser/settings.js';
+import type { MayLack } from '../../settings.js';
 import { decoderSettings, type DecoderSettings } from '../decoder/settings.js';
 import { encoderSettings, type EncoderSettings } from '../encoder/settings.js';
 import { residualSettings, type ResidualSettings } from '../residual/settings.js';
@@ -14,6 +15,7 @@ export const coreSettings = z.strictObject({
   standard: decoder.standard,
   role: residual.role.describe('Bytes to syntax for a decoder, or the reverse for an encoder'),
   bitDepth: sao.bitDepth.describe("Bits per sample, which bound SAO's offsets; from 10 on they are the same"),
+  anyDepth: sao.anyDepth,
   store: decoder.store,
   wavefront: decoder.wavefront,
   optimise: encoder.optimise,
@@ -27,7 +29,7 @@ export const coreSettings = z.strictObject({
   runBits: encoder.runBits.describe("Binariser: as the encoder's"),
 });
 
-export type CoreSettings = z.output<typeof coreSettings>;
+export type CoreSettings = MayLack<z.output<typeof coreSettings>, 'anyDepth'>;
 
 export interface CoreParts {
   readonly decoder: DecoderSettings;
@@ -39,7 +41,7 @@ export interface CoreParts {
 
 /** The settings of the blocks inside. */
 export function partsOf(settings: CoreSettings): CoreParts {
-  const { standard, role, bitDepth, store, wavefront, optimise, adders, columns } = settings;
+  const { standard, role, bitDepth, anyDepth, store, wavefront, optimise, adders, columns } = settings;
   const { bypassBins, unaryBins, binsPerCycle, groupBins, bytesPerCycle, runBits } = settings;
   const contexts = { standard, store, wavefront, optimise };
   const lookahead = optimise === 'speed';
@@ -50,6 +52,6 @@ export function partsOf(settings: CoreSettings): CoreParts {
     encoder: { ...contexts, binsPerCycle, bypassBins: groupBins, bytesPerCycle, runBits },
     residual: { standard, role, bypassBins, unaryBins, binsPerCycle: residualLanes, groupBins },
     split: splitSettings.parse({ standard, role, lookahead, bypassBins: 1, binsPerCycle }),
-    sao: { standard, bitDepth, columns, lookahead, bypassBins: 1 },
+    sao: { standard, bitDepth, anyDepth, columns, lookahead, bypassBins: 1 },
   };
 }

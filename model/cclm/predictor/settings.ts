@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { integer } from '../../settings.js';
+import { anyDepthSetting, integer, type MayLack } from '../../settings.js';
 import { checkScheme, schemeShape, SCHEMES } from '../slope/settings.js';
 import { notBuilt, type BuiltVariant } from './variants/built-settings.js';
 import { parseVariant, refusalOf } from './variants/parse-settings.js';
@@ -68,6 +68,7 @@ export const predictorSettings = z
     pipelining: z.enum(PIPELININGS).default('medium').describe('How many registers the datapaths have'),
     slopeStages: integer(1, 32).default(3).describe('Pipeline registers in the slope unit'),
     ...schemeShape,
+    anyDepth: anyDepthSetting,
     scheme: z
       .enum(SCHEMES)
       .default('vvc')
@@ -83,7 +84,7 @@ export const predictorSettings = z
     report(refusalOf(settings) ?? notBuilt(parseVariant(settings)), settings, context),
   );
 
-export type PredictorSettings = z.output<typeof predictorSettings>;
+export type PredictorSettings = MayLack<z.output<typeof predictorSettings>, 'anyDepth'>;
 
 /** All that the generator and the bench know of the block. */
 export type PredictorVariant = BuiltVariant &
@@ -91,12 +92,14 @@ export type PredictorVariant = BuiltVariant &
     Required<
       Pick<
         PredictorSettings,
-        'bitDepth' | 'lanes' | 'chromaFormat' | 'collocatedWidth' | 'pipelining' | 'slopeStages' | 'source'
+        'bitDepth' | 'anyDepth' | 'lanes' | 'chromaFormat' | 'collocatedWidth' | 'pipelining' | 'slopeStages' | 'source'
       >
     >
   > & {
     /** The largest width or height of a block. */
     readonly maxSize: number;
+    /** With `anyDepth`, if it is not 8. Only a proof sets it. */
+    readonly leastDepth?: number;
   };
 
 export type TwoModelVariant = Extract<PredictorVariant, { twoModels: object }>;
@@ -110,12 +113,24 @@ export function parsePredictor(settings: PredictorSettings & { maxSize?: number 
     collocatedWidth,
     pipelining,
     slopeStages,
+    anyDepth = false,
     source = 'luma',
     maxSize = MAX_SIZE,
   } = settings;
   // The schema admits only the values and the combinations that are built.
   const built = parseVariant(settings) as BuiltVariant;
-  return { ...built, bitDepth, lanes, chromaFormat, collocatedWidth, pipelining, slopeStages, source, maxSize };
+  return {
+    ...built,
+    bitDepth,
+    anyDepth,
+    lanes,
+    chromaFormat,
+    collocatedWidth,
+    pipelining,
+    slopeStages,
+    source,
+    maxSize,
+  };
 }
 
 /** Whether the hardware has the cross filter and the line buffer of vertically collocated 4:2:0 chroma. */

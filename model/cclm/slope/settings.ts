@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { bitDepthSetting, integer } from '../../settings.js';
+import { anyDepthSetting, bitDepthSetting, integer, type DepthSettings, type MayLack } from '../../settings.js';
 
 export const SCHEMES = [
   'two-table',
@@ -119,7 +119,11 @@ export function resolveScheme(settings: SchemeSettings): Scheme {
   };
 }
 
-function conflictOf(settings: SchemeSettings): [SchemeParameter, string] | undefined {
+/** The other schemes give the same line for the same points at any depth that holds them. */
+export const dependsOnDepth = ({ scheme }: SchemeSettings): boolean =>
+  !['vvc', 'division', 'single-table', 'floating'].includes(scheme);
+
+function conflictOf(settings: SchemeSettings & DepthSettings): [SchemeParameter | 'anyDepth', string] | undefined {
   const { bitDepth, scheme, tableEntries, fractionBits, mantissaBits, slopeBits, limiter, indexRounding } =
     resolveScheme(settings);
   const own = SCHEME_DEFAULTS[scheme];
@@ -142,13 +146,16 @@ function conflictOf(settings: SchemeSettings): [SchemeParameter, string] | undef
   if (scheme === 'single-table' && 2 ** fractionBits * tableEntries < 2 ** bitDepth) {
     return ['fractionBits', `too few for tableEntries=${tableEntries} at bitDepth=${bitDepth}: every entry would be 0`];
   }
+  if (settings.anyDepth && scheme === 'single-table' && tableEntries < 2 ** bitDepth) {
+    return ['anyDepth', 'scheme=single-table would need a table for each depth, unless it has an entry for every span'];
+  }
   const roundings = own.octaveShift ? ['up', 'down'] : ['down', 'nearest'];
   if (!roundings.includes(indexRounding)) return ['indexRounding', `scheme=${scheme} takes ${roundings.join(' or ')}`];
   return undefined;
 }
 
 /** For `superRefine`: refuses the combinations that mean nothing. */
-export function checkScheme(settings: SchemeSettings, context: z.RefinementCtx): void {
+export function checkScheme(settings: SchemeSettings & DepthSettings, context: z.RefinementCtx): void {
   const conflict = conflictOf(settings);
   if (!conflict) return;
   const [name, message] = conflict;
@@ -158,6 +165,7 @@ export function checkScheme(settings: SchemeSettings, context: z.RefinementCtx):
 export const slopeSettings = z
   .strictObject({
     ...schemeShape,
+    anyDepth: anyDepthSetting,
     stages: integer(0, 32).default(3).describe('Pipeline registers, and so the latency in cycles'),
     arithmetic: z
       .enum(['operators', 'gates'])
@@ -166,7 +174,4 @@ export const slopeSettings = z
   })
   .superRefine(checkScheme);
 
-type Parsed = z.output<typeof slopeSettings>;
-
-/** A program may leave `arithmetic` out. */
-export type SlopeSettings = Omit<Parsed, 'arithmetic'> & Partial<Pick<Parsed, 'arithmetic'>>;
+export type SlopeSettings = MayLack<z.output<typeof slopeSettings>, 'arithmetic' | 'anyDepth'>;

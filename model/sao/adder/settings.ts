@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { integer } from '../../settings.js';
+import { integer, type MayLack } from '../../settings.js';
 import { arithmetic, classifiers, format, lanes } from '../settings.js';
 
 export const adderSettings = z.strictObject({
@@ -10,4 +10,4 @@ export const adderSettings = z.strictObject({
   tagBits: integer(0, 32).default(0).describe('Width of a tag that travels with each item'),
   arithmetic,
 });
-export type AdderSettings = z.output<typeof adderSettings>;
+export type AdderSettings = MayLack<z.output<typeof adderSettings>, 'anyDepth'>;

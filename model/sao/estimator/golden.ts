@@ -23,6 +23,8 @@ export interface EstimatorComponent {
   /** The squared error that one bit is worth. */
   readonly lambda: number;
   readonly offsetShift: number;
+  /** Where it is not that of the CTU. */
+  readonly bitDepth?: number;
   /** The neighbouring CTUs' parameters, where a merge with them is allowed. */
   readonly left?: SaoParameters;
   readonly up?: SaoParameters;
@@ -117,7 +119,9 @@ function listCandidates(component: EstimatorComponent, bitDepth: number, isCr: b
 
 /** The best parameters for Y alone, or for Y, Cb and Cr. Cb and Cr choose their type and edge class together. */
 export function estimateCtu(components: readonly EstimatorComponent[], bitDepth: number): Estimate {
-  const [luma, cb, cr] = components.map((component, index) => listCandidates(component, bitDepth, index === 2));
+  const [luma, cb, cr] = components.map((component, index) =>
+    listCandidates(component, component.bitDepth ?? bitDepth, index === 2),
+  );
   const pair = (first: Candidate, index: number): Candidate => ({
     parameters: [...first.parameters, ...cr[index].parameters],
     cost: first.cost + cr[index].cost,

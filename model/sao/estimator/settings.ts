@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { MayLack } from '../../settings.js';
 import {
   arithmetic,
   checkScheme,
@@ -26,7 +27,7 @@ const storageShape = {
 export const estimatorSettings = z
   .strictObject({ ...shape, ...storageShape, arithmetic, ...schemeShape })
   .superRefine(checkScheme);
-export type EstimatorSettings = z.output<z.ZodObject<typeof shape>> &
+export type EstimatorSettings = MayLack<z.output<z.ZodObject<typeof shape>>, 'anyDepth'> &
   Partial<z.output<z.ZodObject<typeof storageShape>>> &
   ArithmeticSettings &
   SchemeSettings;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { integer } from '../../settings.js';
+import { integer, type MayLack } from '../../settings.js';
 import { arithmetic, classifiers, format, lanes, maxSize } from '../settings.js';
 
 export const filterSettings = z.strictObject({
@@ -10,4 +10,4 @@ export const filterSettings = z.strictObject({
   stages: integer(0, 4).default(2).describe('Pipeline registers in the adder'),
   arithmetic,
 });
-export type FilterSettings = z.output<typeof filterSettings>;
+export type FilterSettings = MayLack<z.output<typeof filterSettings>, 'anyDepth'>;

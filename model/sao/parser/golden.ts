@@ -31,6 +31,11 @@ export const CR = 2;
 export const isEnabled = (scope: Pick<SaoScope, 'lumaEnabled' | 'chromaEnabled'>, component: number): boolean =>
   component === 0 ? scope.lumaEnabled : scope.chromaEnabled;
 
+export const componentDepth = (
+  { bitDepth, chromaBitDepth = bitDepth }: Pick<SaoScope, 'bitDepth' | 'chromaBitDepth'>,
+  component: number,
+): number => (component === 0 ? bitDepth : chromaBitDepth);
+
 /** The neighbours that get a merge flag, in coding order. */
 export function mergeCandidates(scope: SaoScope): ('left' | 'up')[] {
   return scope.lumaEnabled || scope.chromaEnabled ? (['left', 'up'] as const).filter((side) => scope[side]) : [];
@@ -44,7 +49,7 @@ export function parseSao(scope: SaoScope, read: BinReader): CtuParameters {
   const params: SaoParameters[] = [];
   for (let component = 0; component < COMPONENT_COUNT; component++) {
     const shared = component === CR ? params[CR - 1] : undefined;
-    const bitDepth = component === 0 ? scope.bitDepth : (scope.chromaBitDepth ?? scope.bitDepth);
+    const bitDepth = componentDepth(scope, component);
     params.push(isEnabled(scope, component) ? parseComponent(scope.standard, bitDepth, read, shared) : SAO_OFF);
   }
   return { merge: 'none', params };

@@ -2,7 +2,15 @@ import { times } from '../../../support/arrays.js';
 import { BYPASS, firstContext } from '../../cabac/context-tables.js';
 import { offsetLimit, sameParameters, type SaoParameters } from '../parameters.js';
 import { EDGE_CLASS_BITS } from './tables.js';
-import { CR, isEnabled, mergeCandidates, parseSao, type CtuParameters, type SaoScope } from './golden.js';
+import {
+  CR,
+  componentDepth,
+  isEnabled,
+  mergeCandidates,
+  parseSao,
+  type CtuParameters,
+  type SaoScope,
+} from './golden.js';
 import { BAND_BITS } from '../tables.js';
 
 export interface CodedBin {
@@ -35,14 +43,15 @@ function ctuBins(scope: SaoScope, { merge, params }: CtuParameters): CodedBin[] 
   return flags.concat(...params.map((own, index) => (isEnabled(scope, index) ? componentBins(scope, own, index) : [])));
 }
 
-function componentBins({ standard, bitDepth }: SaoScope, parameters: SaoParameters, component: number): CodedBin[] {
+function componentBins(scope: SaoScope, parameters: SaoParameters, component: number): CodedBin[] {
+  const limit = offsetLimit(componentDepth(scope, component));
   const unlessShared = (...bins: CodedBin[]): CodedBin[] => (component === CR ? [] : bins);
-  const op = firstContext(standard, 'sao_type_idx');
+  const op = firstContext(scope.standard, 'sao_type_idx');
   if (parameters.type === 'off') return unlessShared({ op, bin: 0 });
   const type = unlessShared({ op, bin: 1 }, bypass(parameters.type === 'edge'));
   const magnitudes = parameters.offsets
     .map(Math.abs)
-    .flatMap((magnitude) => times(Math.min(magnitude + 1, offsetLimit(bitDepth)), (i) => bypass(i < magnitude)));
+    .flatMap((magnitude) => times(Math.min(magnitude + 1, limit), (i) => bypass(i < magnitude)));
   if (parameters.type === 'edge') {
     return [...type, ...magnitudes, ...unlessShared(...fixedLength(parameters.edgeClass, EDGE_CLASS_BITS))];
   }

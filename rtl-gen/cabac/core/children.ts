@@ -40,7 +40,7 @@ export const realChildren: Children = {
     return {
       residual: generateResidualBinariser(residual, fullLimits(settings.standard)),
       split: generateSplitBinariser(split),
-      sao: generateSaoBinariser(settings, settings.bitDepth),
+      sao: generateSaoBinariser(settings),
     };
   },
 };

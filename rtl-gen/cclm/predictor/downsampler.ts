@@ -47,12 +47,13 @@ function rowAbove(m: Module, { luma, place, take, lane }: Beat, variant: Predict
   return at(splitWord(line.readRegistered('line_word', enable, address), lanes, uint(bitDepth)), lane);
 }
 
-type Sums = Record<'base' | 'extra' | 'twoSums' | 'usesLine' | 'endOfRow' | 'last', Signal> & Pick<Place, 'lastLane'>;
+type Sums = Record<'base' | 'extra' | 'twoSums' | 'usesLine' | 'endOfRow' | 'last', Signal> &
+  Pick<Place, 'lastLane' | 'bitDepth'>;
 
 function filterSums(m: Module, beat: Beat): Sums {
   m.comment('The two sums of each filter. Below the first row, the top of a cross is added a stage later');
   const { luma, place, lane } = beat;
-  const { filter, halfHeight, endOfRow, last, lastLane } = place;
+  const { filter, halfHeight, endOfRow, last, lastLane, bitDepth } = place;
   const upper = rowWindow(m, 'upper', beat);
   const lower = rowWindow(m, 'lower', beat);
   const square = filter && squareTaps(m, 'square', filter, [...upper.slice(1), ...lower.slice(1)]);
@@ -82,7 +83,16 @@ function filterSums(m: Module, beat: Beat): Sums {
     place.collocated.and(place.firstRow.not()),
     'The top of the cross is in the line buffer',
   );
-  return { base, extra, usesLine, twoSums: halfHeight, endOfRow, last, ...(lastLane && { lastLane }) };
+  return {
+    base,
+    extra,
+    usesLine,
+    twoSums: halfHeight,
+    endOfRow,
+    last,
+    ...(lastLane && { lastLane }),
+    ...(bitDepth && { bitDepth }),
+  };
 }
 
 export const downsamplerStages = ({ pipelining }: PredictorVariant): number => CUTS[pipelining].length;
@@ -114,12 +124,12 @@ export function generateDownsampler(variant: PredictorVariant): Circuit<Downsamp
   const above = rowAbove(m, beat, variant);
 
   const pipe = new Pipeline(m, sums, { cuts: CUTS[variant.pipelining] });
-  const { base, extra, twoSums, usesLine, endOfRow, last, lastLane } = pipe.data;
+  const { base, extra, twoSums, usesLine, endOfRow, last, lastLane, bitDepth } = pipe.data;
   pipe.stage('round', 'add and round');
   const sample = normalise(m, 'both_sums', twoSums, base, extra, usesLine.mux(above, 0));
   const filtered = m.wire('filtered', sample.narrow(uint(variant.bitDepth)), 'pDsY');
   const row = beat.lane.each(lastLane ? padRow(m, beat.lane, filtered, endOfRow, lastLane) : filtered);
   pipe.stage('output');
-  samples.connect(pipe.finish({ luma: row, endOfRow, last }));
+  samples.connect(pipe.finish({ luma: row, endOfRow, last, ...(bitDepth && { bitDepth }) }));
   return m.finish({ layout, luma, samples }, pipe.latency);
 }

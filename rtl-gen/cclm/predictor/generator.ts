@@ -104,7 +104,8 @@ const PROOF_BIT_DEPTH = 4;
 /** What only a proof builds. Whatever takes a cycle for each bit of a sample waits less with fewer. */
 function reduce(settings: PredictorSettings): PredictorVariant {
   const bitDepth = isSerial(parsePredictor(settings)) ? PROOF_BIT_DEPTH : settings.bitDepth;
-  return parsePredictor({ ...settings, bitDepth, maxSize: PROOF_SIZE });
+  const variant = parsePredictor({ ...settings, bitDepth, maxSize: PROOF_SIZE });
+  return bitDepth === settings.bitDepth ? variant : { ...variant, leastDepth: bitDepth - 1 };
 }
 
 export const cclmPredictor: Block<PredictorSettings> = {

@@ -1,4 +1,5 @@
 import { COMPONENTS, type PredictorVariant } from '../../../model/cclm/predictor/settings.js';
+import { depthOf, largestSample, spareBitsOf } from '../../depth.js';
 import {
   at,
   delayAll,
@@ -11,6 +12,7 @@ import {
   registerSlice,
   repeat,
   uint,
+  type Signal,
 } from '../../hdl/index.js';
 import type { Circuit, Range, Sink, Source } from '../../hdl/index.js';
 import type { Cuts } from './parts.js';
@@ -66,6 +68,14 @@ const OPERATORS: Arithmetic = {
 
 const TUNED: Arithmetic = { multiply: splitProduct, addAndClip: clippedSum };
 
+/** From the clip at the full depth to that at the block's. */
+function clipFurther(m: Module, name: string, sample: Signal, largest: Signal): Signal {
+  if (largest.constant !== undefined) return sample;
+  const clipped = m.wire(`${name}_at_full_depth`, sample);
+  const isAbove = m.wire(`${name}_is_above`, clipped.and(largest.invert(sample.width)).ne(0));
+  return isAbove.mux(largest, clipped);
+}
+
 function applyLines(m: Module, pipe: Pipeline<SampleItem & BlockLines>, variant: PredictorVariant): ChromaItem {
   const { data } = pipe;
   const { threshold, endOfRow, last } = data;
@@ -74,6 +84,7 @@ function applyLines(m: Module, pipe: Pipeline<SampleItem & BlockLines>, variant:
 
   m.comment(threshold ? "Choose each sample's model" : 'Multiply');
   const luma = m.wire('luma', at(data.luma, lane), 'pDsY');
+  const spare = spareBitsOf(m, depthOf(data, variant));
   const isBright = threshold && m.wire('is_bright', luma.gt(threshold));
   const [a, k, b] = LINE_KEYS.map((key) =>
     COMPONENTS.map((name) => {
@@ -86,9 +97,11 @@ function applyLines(m: Module, pipe: Pipeline<SampleItem & BlockLines>, variant:
   pipe.stage('shift', 'shift');
   const scaled = COMPONENTS.map((name, c) => m.wire(`${name}_scaled`, shiftEither(products[c](), k[c])));
   pipe.stage('offset', 'add the intercept and clip');
-  const [cb, cr] = COMPONENTS.map((name, c) =>
-    lane.each(m.wire(`${name}_predicted`, addAndClip(m, name, scaled[c], b[c], variant.bitDepth), 'predSamples')),
-  );
+  const largest = largestSample(m, spare, variant);
+  const [cb, cr] = COMPONENTS.map((name, c) => {
+    const sum = addAndClip(m, name, scaled[c], b[c], variant.bitDepth);
+    return lane.each(m.wire(`${name}_predicted`, clipFurther(m, name, sum, largest), 'predSamples'));
+  });
   pipe.stage('output');
   return { cb, cr, endOfRow, last };
 }

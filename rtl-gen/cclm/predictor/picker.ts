@@ -1,17 +1,18 @@
 import type { PredictorVariant } from '../../../model/cclm/predictor/settings.js';
+import { depthField, depthOf, spareBitsOf } from '../../depth.js';
 import { localparam, Module, Pipeline } from '../../hdl/index.js';
 import type { Circuit, Sink, Source } from '../../hdl/index.js';
 import { planSteps } from './planner.js';
 import { normalise, smooth, type Cuts } from './parts.js';
-import { blockFields, neighbourFields, notesOf, referenceFields } from './streams.js';
+import { blockFields, neighbourFields, notesOf, referenceFields, slopeNeedsDepth } from './streams.js';
 import type { BlockItem, NeighbourItem, ReferenceItem } from './streams.js';
 import { gatherTaps, type Taps } from './taps.js';
 import { rankUnfiltered } from './variants/unfiltered.js';
 
 const CUTS: Cuts = { short: [], medium: ['smooth', 'output'], deep: ['smooth', 'round'] };
 
-function filter(m: Module, taps: Source<Taps>, { bitDepth, pipelining }: PredictorVariant): Source<ReferenceItem> {
-  const pipe = new Pipeline(m, taps, { name: 'filter', cuts: CUTS[pipelining] });
+function filter(m: Module, taps: Source<Taps>, variant: PredictorVariant): Source<ReferenceItem> {
+  const pipe = new Pipeline(m, taps, { name: 'filter', cuts: CUTS[variant.pipelining] });
   const { base, extra, cb, cr, copy, twoSums, absent, last } = pipe.data;
   pipe.stage('smooth', 'its two sums');
   const baseSum = m.wire(
@@ -22,7 +23,9 @@ function filter(m: Module, taps: Source<Taps>, { bitDepth, pipelining }: Predict
   const extraSum = m.wire('extra_sum', smooth(extra));
   pipe.stage('round', 'the reference. A block with no neighbours gets one of mid-grey chroma');
   const filtered = m.wire('filtered', normalise(m, 'both_sums', twoSums, baseSum, extraSum));
-  const grey = localparam('MID_GREY', 2 ** (bitDepth - 1));
+  const spare = spareBitsOf(m, depthOf(pipe.data, variant));
+  const fullGrey = localparam('MID_GREY', 2 ** (variant.bitDepth - 1));
+  const grey = spare.constant === 0n ? fullGrey : m.wire('grey', fullGrey.shr(spare), '1 << (BitDepth - 1)');
   const reference = {
     luma: m.wire('reference_luma', absent.mux(0, filtered), 'pSelDsY'),
     cb: m.wire('reference_cb', absent.mux(grey, cb), 'pSelC'),
@@ -45,7 +48,10 @@ export function generatePicker(variant: PredictorVariant): Circuit<PickerIo> {
   );
   const block = m.inputStream('block', 'One item for each block', blockFields(variant));
   const neighbours = m.inputStream('neighbours', 'The sides in use, above first', neighbourFields(variant));
-  const references = m.outputStream('references', 'The picked neighbours', referenceFields(variant));
+  const references = m.outputStream('references', 'The picked neighbours', {
+    ...referenceFields(variant),
+    ...(slopeNeedsDepth(variant) && depthField(variant, "The block's")),
+  });
 
   const plan = planSteps(m, block, variant);
   const taps = gatherTaps(m, plan.steps, neighbours);

@@ -52,7 +52,7 @@ function secondLine(m: Module, hasSecond: Signal): { onSecond: Register; follows
 /** One item for each side that the mode uses and the block has, above first; or one `absent` side. */
 function splitSides(m: Module, blocks: Source<BlockItem>, variant: PredictorVariant): Source<Extent> {
   m.comment('The sides in use, one at a time');
-  const { mode, aboveCount, leftCount, log2Width, log2Height, atCtuTop, source, filter, pair } = blocks.data;
+  const { mode, aboveCount, leftCount, log2Width, log2Height, atCtuTop, source, filter, pair, bitDepth } = blocks.data;
   const usesAbove = m.wire('uses_above', mode.ne(Mode.L).and(aboveCount.ne(0)), 'numSampT > 0');
   const usesLeft = m.wire('uses_left', mode.ne(Mode.T).and(leftCount.ne(0)), 'numSampL > 0');
   const twoModels =
@@ -85,6 +85,7 @@ function splitSides(m: Module, blocks: Source<BlockItem>, variant: PredictorVari
     ...(source && { source }),
     ...(filter && { filter, isAbove: above }),
     ...(pair && { pair }),
+    ...(bitDepth && { bitDepth }),
     ...(twoModels && { twoModels, earlierSide: above.or(usesAbove.not()), laterSide }),
   };
   return sides.map(() => ({ ...nameAll(m, 'side', extent), limit, lastSide }));

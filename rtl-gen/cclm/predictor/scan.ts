@@ -1,5 +1,6 @@
 import type { PredictorVariant } from '../../../model/cclm/predictor/settings.js';
 import { times } from '../../../support/arrays.js';
+import type { WithDepth } from '../../depth.js';
 import {
   decrement,
   flag,
@@ -19,7 +20,7 @@ export type Place = Sampling &
   Record<'column' | 'firstColumn' | 'firstRow' | 'endOfRow' | 'last' | 'hasAbove' | 'hasLeft', Signal> & {
     lastLane?: Signal;
     filter?: Signal;
-  };
+  } & WithDepth;
 
 /** The index of the last group of `perGroup` in 2^log2Size. */
 function lastIndex(m: Module, name: string, log2Size: Signal, perGroup: number): Signal {
@@ -37,11 +38,12 @@ export function scan(m: Module, layouts: Source<LayoutItem>, variant: PredictorV
   const block = registerSlice(
     m,
     'block',
-    layouts.map(({ log2Width, filter, hasAbove, hasLeft }) => ({
+    layouts.map(({ log2Width, filter, hasAbove, hasLeft, bitDepth }) => ({
       ...sampling,
       collocated: sampling.collocated.and(filter?.eq(Filter.H266) ?? 1),
       lastColumn: lastIndex(m, 'last_column', log2Width, variant.lanes),
       ...(lastLane && { lastLane }),
+      ...(bitDepth && { bitDepth }),
       ...(filter && { filter: sampling.halfHeight.mux(filter, Filter.H266) }),
       hasAbove,
       hasLeft,

@@ -19,6 +19,7 @@ const DOCS: Readonly<Record<keyof Step, string>> = {
   source: 'The component to predict from, as the block gave it',
   filter: 'The luma filter, as the block gave it',
   pair: 'The pair of picks to use, as the block gave it',
+  bitDepth: "The block's",
   isAbove: 'The side is the one above',
   twoModels: 'The block has two models',
   earlierSide: 'The side is above, or the only one in use',

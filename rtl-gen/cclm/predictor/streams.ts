@@ -5,6 +5,8 @@ import {
   type PredictorVariant,
 } from '../../../model/cclm/predictor/settings.js';
 import type { PairFit } from '../../../model/cclm/predictor/variants/typed-settings.js';
+import { dependsOnDepth } from '../../../model/cclm/slope/settings.js';
+import { depthField, type DepthField } from '../../depth.js';
 import { between, enumeration, field, flag, lanes, uint, upTo, type Field, type Signal } from '../../hdl/index.js';
 import type { Module, SignalsOf, Source } from '../../hdl/index.js';
 
@@ -43,12 +45,14 @@ const pairField = ({ candidates }: PairFit): Field =>
 
 /** The optional ones exist only in hardware that has the choice. */
 type ShapeFields = Record<'log2Width' | 'log2Height', Field> &
-  Partial<Record<'format' | 'collocated' | 'source' | 'filter', Field>>;
+  Partial<Record<'format' | 'collocated' | 'source' | 'filter', Field>> &
+  DepthField;
 
 function geometryFields(variant: PredictorVariant): ShapeFields {
   return {
     log2Width: field(between(2, Math.log2(variant.maxSize)), 'Log2 of the width in chroma samples'),
     log2Height: field(between(1, Math.log2(variant.maxSize)), 'Log2 of the height in chroma samples'),
+    ...depthField(variant, 'Of the luma and the chroma'),
     ...(variant.chromaFormat === 'any' && { format: field(Format, 'Chroma format') }),
     ...(hasCollocated(variant) && { collocated: field(flag, 'Chroma is vertically collocated; read in 4:2:0 only') }),
     ...(variant.source === 'any' && { source: field(Origin, 'The component to predict from') }),
@@ -141,11 +145,15 @@ export const framingFields = {
   last: field(flag, 'The last beat of the block'),
 };
 
-type SampleFields = typeof framingFields & { luma: Laned };
+type SampleFields = typeof framingFields & { luma: Laned } & DepthField;
 export type SampleItem = SignalsOf<SampleFields>;
 
-export function sampleFields({ lanes: count, bitDepth }: PredictorVariant): SampleFields {
-  return { luma: lanes(count, uint(bitDepth), 'Luma at chroma resolution'), ...framingFields };
+export function sampleFields(variant: PredictorVariant): SampleFields {
+  return {
+    luma: lanes(variant.lanes, uint(variant.bitDepth), 'Luma at chroma resolution'),
+    ...depthField(variant, "The block's"),
+    ...framingFields,
+  };
 }
 
 type ChromaFields = typeof framingFields & Record<'cb' | 'cr', Laned>;
@@ -156,7 +164,7 @@ export function chromaFields({ lanes: count, bitDepth }: PredictorVariant): Chro
   return { cb: lanes(count, sample, 'Predicted Cb'), cr: lanes(count, sample, 'Predicted Cr'), ...framingFields };
 }
 
-const NOTES = ['twoModels', 'earlierSide', 'laterSide', 'pair'] as const;
+const NOTES = ['twoModels', 'earlierSide', 'laterSide', 'pair', 'bitDepth'] as const;
 
 /** What some settings send along with each neighbour, from the block to its fitting. */
 export type Notes = Partial<Record<(typeof NOTES)[number], Signal>>;
@@ -218,3 +226,5 @@ export const tagFields = ({ bitDepth }: PredictorVariant): TagFields => ({
   bright: field(flag, 'This is of the brighter model, whose Cb and Cr come first'),
   threshold: field(uint(bitDepth), 'The brighter model serves luma above this'),
 });
+
+export const slopeNeedsDepth = ({ anyDepth, slope }: PredictorVariant): boolean => anyDepth && dependsOnDepth(slope);

@@ -1,4 +1,5 @@
 import {
+  dependsOnDepth,
   resolveScheme,
   slopeSettings,
   type Scheme,
@@ -7,8 +8,10 @@ import {
 } from '../../../model/cclm/slope/settings.js';
 import { total } from '../../../support/arrays.js';
 import type { Block, Contract } from '../../block.js';
+import { depthField, depthOf, spareBitsOf, type Depths } from '../../depth.js';
 import { pipelineContract } from '../../pipeline-contract.js';
 import {
+  all,
   extract,
   field,
   flag,
@@ -16,9 +19,9 @@ import {
   Pipeline,
   uint,
   widthOf,
-  type Range,
   type Circuit,
   type Fields,
+  type Range,
   type Signal,
   type Sink,
   type Source,
@@ -37,6 +40,7 @@ export type SlopeIo = { points: Source<Points>; model: Sink<Line> };
 
 /** What the predictor adds to the block: a flag that asks for a slope of -1/8, and fields that only travel along. */
 export type SlopeExtras = { readonly hasFixedSlope?: boolean; readonly tags?: Fields };
+type Hardware = Scheme & Depths;
 
 const DIVIDERS: Readonly<Record<SchemeName, Divider>> = {
   'two-table': twoTables,
@@ -75,19 +79,28 @@ function deriveLine(steps: Steps, points: Points, scheme: Scheme): Line {
     m.wire(name, extract(wholeChain(steps, high, low, { name, operator: 'sub', bits: widthOf(range) }), 0, range), doc);
   const luma = span('luma_span', points.maxY, points.minY, points.maxY.range, 'diff in H.266');
   const chroma = span('chroma_span', points.maxC, points.minC, points.maxC.sub(points.minC).range, 'diffC in H.266');
-  const derived = LIMITERS[scheme.limiter](steps, DIVIDERS[scheme.scheme](steps, { luma, chroma }, scheme), scheme);
+  const spare = spareBitsOf(m, depthOf(points, scheme));
+  const derived = LIMITERS[scheme.limiter](
+    steps,
+    DIVIDERS[scheme.scheme](steps, { luma, chroma, spare }, scheme),
+    scheme,
+  );
   const slope = points.fixedSlope ? orFixed(m, derived, points.fixedSlope) : derived;
   return lineThrough(steps, slope, points, scheme);
 }
 
-function openModule(bitDepth: number, { hasFixedSlope, tags }: SlopeExtras): { m: Module; points: Source<Points> } {
+function openModule(scheme: Hardware, { hasFixedSlope, tags }: SlopeExtras): { m: Module; points: Source<Points> } {
   const m = new Module('cclm_slope', 'The line through two points: chroma = ((a * luma) >> k) + b.');
-  const sample = uint(bitDepth);
+  const sample = uint(scheme.bitDepth);
   const points = m.inputStream('points', 'Two points, with min_y <= max_y', {
     minY: field(sample, 'Luma of the low point'),
     maxY: field(sample, 'Luma of the high point'),
     minC: field(sample, 'Chroma of the low point'),
     maxC: field(sample, 'Chroma of the high point'),
+    ...depthField(
+      scheme,
+      dependsOnDepth(scheme) ? 'Of these points' : "Of these points. This scheme's line is the same at every depth",
+    ),
     ...(hasFixedSlope && { fixedSlope: field(flag, 'Take a slope of -1/8, whatever the points say') }),
     ...tags,
   });
@@ -97,23 +110,23 @@ function openModule(bitDepth: number, { hasFixedSlope, tags }: SlopeExtras): { m
 type Pace = Pick<Steps, 'stageDelay' | 'arithmetic' | 'isPlain'>;
 
 /** Builds the datapath once to be thrown away, to learn which steps this scheme has. */
-function surveySteps(scheme: Scheme, extras: SlopeExtras, pace: Pace): StepDelays {
-  const { m, points } = openModule(scheme.bitDepth, extras);
+function surveySteps(scheme: Hardware, extras: SlopeExtras, pace: Pace): StepDelays {
+  const { m, points } = openModule(scheme, extras);
   const delays = new Map<string, number>();
   const next = (title: string, delay: number): void => void delays.set(title, delay);
   deriveLine({ m, next, carryOn: next, beginsStage: () => false, ...pace }, points.data, scheme);
   return delays;
 }
 
-export function generateSlope(settings: SlopeSettings, extras: SlopeExtras = {}): Circuit<SlopeIo> {
-  const scheme = resolveScheme(settings);
-  const { stages, arithmetic } = settings;
+export function generateSlope(settings: SlopeSettings & Depths, extras: SlopeExtras = {}): Circuit<SlopeIo> {
+  const { stages, arithmetic, anyDepth, leastDepth } = settings;
+  const scheme = { ...resolveScheme(settings), anyDepth, leastDepth };
   const isPlain = arithmetic !== 'gates' && stages <= PLAIN_STAGES;
   const unbroken = surveySteps(scheme, extras, { stageDelay: Infinity, arithmetic: 'operators', isPlain });
   const pace = { stageDelay: total([...unbroken.values()]) / stages, arithmetic, isPlain };
   // One register always goes at the output.
   const cuts = planCuts(surveySteps(scheme, extras, pace), stages - 1);
-  const { m, points } = openModule(scheme.bitDepth, extras);
+  const { m, points } = openModule(scheme, extras);
   m.explain(explainScheme(scheme));
   const pipe = new Pipeline(m, points, { cuts, depth: stages });
   const steps: Steps = {
@@ -136,9 +149,13 @@ export function generateSlope(settings: SlopeSettings, extras: SlopeExtras = {})
   return m.finish({ points, model }, pipe.latency);
 }
 
+function isLegal({ minY, maxY, minC, maxC, bitDepth }: Points): Signal {
+  return all(minY.le(maxY), bitDepth ? maxY.or(minC).or(maxC).shr(bitDepth).eq(0) : 1);
+}
+
 const contract = ({ stages }: SlopeSettings): Contract<SlopeSettings> => ({
   ...pipelineContract('points', 'model', stages),
-  legal: { points: ({ minY, maxY }) => (minY as Signal).le(maxY as Signal) },
+  legal: { points: (item) => isLegal(item as Points) },
 });
 
 /** A deep pipeline multiplies with a carry-save tree, which SAT equates with a plain product only when it is narrow. */
@@ -153,8 +170,8 @@ export const cclmSlope: Block<SlopeSettings> = {
   contract: (settings) => ({
     ...contract(settings),
     reduced: {
-      to: `${PROOF_BIT_DEPTH}-bit samples`,
-      generate: (own) => generateSlope({ ...own, bitDepth: PROOF_BIT_DEPTH }),
+      to: `${settings.anyDepth ? `${PROOF_BIT_DEPTH - 1}- and ` : ''}${PROOF_BIT_DEPTH}-bit samples`,
+      generate: (own) => generateSlope({ ...own, bitDepth: PROOF_BIT_DEPTH, leastDepth: PROOF_BIT_DEPTH - 1 }),
       contract,
     },
   }),

@@ -1,11 +1,12 @@
 import type { Scheme } from '../../../model/cclm/slope/settings.js';
+import type { WithDepth } from '../../depth.js';
 import { extract, type Signal } from '../../hdl/index.js';
 import { carryChain } from './chain.js';
 import { multiply } from './multiply.js';
 import { shiftEither, within, type Slope } from './parts.js';
 import type { Steps } from './steps.js';
 
-export type Points = Record<'minY' | 'maxY' | 'minC' | 'maxC', Signal> & { fixedSlope?: Signal };
+export type Points = Record<'minY' | 'maxY' | 'minC' | 'maxC', Signal> & { fixedSlope?: Signal } & WithDepth;
 export type Line = Record<'a' | 'k' | 'b', Signal>;
 
 const SHIFT_LEVEL_DELAY = 0.2;

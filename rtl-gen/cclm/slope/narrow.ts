@@ -1,7 +1,7 @@
 // The schemes whose slope is narrow from the start, because the shift k takes up the scale of the spans.
 import type { Scheme } from '../../../model/cclm/slope/settings.js';
 import { times } from '../../../support/arrays.js';
-import { constant, type Module, type Signal } from '../../hdl/index.js';
+import { type Module, type Signal } from '../../hdl/index.js';
 import { multiply } from './multiply.js';
 import {
   bySize,
@@ -12,6 +12,7 @@ import {
   sizesReached,
   within,
   type Divider,
+  type Spans,
 } from './parts.js';
 import type { Steps } from './steps.js';
 
@@ -19,14 +20,14 @@ import type { Steps } from './steps.js';
 const spareBits = ({ slopeBits, mantissaBits }: Scheme): number => slopeBits - mantissaBits - 1;
 
 /** To fit the slope, the product must lose `places` bits, less the `headroom` that a short chroma span leaves. */
-type Drop = (m: Module, chroma: Signal, scheme: Scheme) => { places: number; headroom: Signal };
+type Drop = (m: Module, spans: Spans, scheme: Scheme) => { places: number; headroom: Signal };
 
-const fixedDrop: Drop = (_m, _chroma, scheme) => ({
+const fixedDrop: Drop = (_m, { spare }, scheme) => ({
   places: scheme.bitDepth - spareBits(scheme),
-  headroom: constant(0),
+  headroom: spare,
 });
 
-const floatingDrop: Drop = (m, chroma, scheme) => {
+const floatingDrop: Drop = (m, { chroma }, scheme) => {
   const reached = sizesReached(m, 'chroma', chroma, spareBits(scheme), scheme.bitDepth);
   const places = reached.length;
   const headroom = bySize(
@@ -57,11 +58,12 @@ export function roundedProduct(
 }
 
 function narrowSlope(dropOf: Drop): Divider {
-  return (steps, { luma, chroma }, scheme) => {
+  return (steps, spans, scheme) => {
     const { m } = steps;
+    const { luma, chroma } = spans;
     steps.next('measure the spans', 1.2);
     const { octave, index } = foldOctaves(steps, luma, indexBits(scheme));
-    const { places, headroom } = dropOf(m, chroma, scheme);
+    const { places, headroom } = dropOf(m, spans, scheme);
     steps.next('reciprocal of the luma span', 1.5);
     const { value, shift } = mantissaReciprocal(steps, index, scheme);
     const k = m.wire('shift', index.eq(0).mux(0, shift.add(octave).add(headroom).sub(places)));

@@ -64,7 +64,7 @@ function multiplesOf(m: Module, name: string, value: Signal, { code, count }: Di
 }
 
 /**
- * Rows whose total is value * selector + offset, modulo 2^bits. A row's sign bit is inverted rather than extended, which
+ * Rows whose total is value * selector + offset + addend, modulo 2^bits. A row's sign bit is inverted rather than extended, which
  * adds a constant. The first row takes that away again.
  */
 export function partialProducts(
@@ -72,7 +72,7 @@ export function partialProducts(
   name: string,
   value: Signal,
   digits: Digits,
-  offset: number,
+  { offset, addend }: { offset: number; addend: Signal },
   bits: number,
 ): Row[] {
   const rows = multiplesOf(m, name, value, digits)
@@ -87,10 +87,11 @@ export function partialProducts(
       };
     });
   const constant = BigInt.asUintN(bits, BigInt(offset - total(rows.map(({ excess }) => excess))));
-  const start = localparam(
+  const bias = localparam(
     `${name}_bias`,
     constant,
     `${offset ? `Adds ${offset} for rounding, and makes` : 'Makes'} up for the rows' inverted sign bits`,
   );
+  const start = addend.constant === 0n ? bias : m.wire(`${name}_start_value`, bias.add(addend).low(bits));
   return [{ value: m.wire(`${name}_row0`, digits.lowest.mux(value.add(start).low(bits), start)), place: 0 }, ...rows];
 }

@@ -14,7 +14,8 @@ import {
 } from '../../hdl/index.js';
 import type { Steps } from './steps.js';
 
-export type Spans = Readonly<Record<'luma' | 'chroma', Signal>>;
+/** `spare` counts the top bits of the samples that their depth leaves at 0. */
+export type Spans = Readonly<Record<'luma' | 'chroma' | 'spare', Signal>>;
 
 /** The slope a / 2^k. */
 export interface Slope {

@@ -2,7 +2,8 @@
 import { OCTAVE_SPAN_BITS, type Scheme } from '../../../model/cclm/slope/settings.js';
 import { fractionEntry, wholeEntry } from '../../../model/cclm/slope/tables.js';
 import { times } from '../../../support/arrays.js';
-import { all, any, concat, constant, upTo, type Signal } from '../../hdl/index.js';
+import { atFullDepth } from '../../depth.js';
+import { all, any, concat, constant, minimum, upTo, type Signal } from '../../hdl/index.js';
 import { adderDelay } from './chain.js';
 import { ceilingOf } from './limiter.js';
 import { multiply } from './multiply.js';
@@ -16,6 +17,7 @@ import {
   within,
   type Divider,
   type Reciprocal,
+  type Spans,
 } from './parts.js';
 import type { Steps } from './steps.js';
 
@@ -26,19 +28,35 @@ const wholeReciprocal: ReciprocalTable = (steps, divisor, { fractionBits }) => (
   shift: constant(fractionBits),
 });
 
-/** Scales the luma span down by `prescale` places, to at most 2^bits. */
-function scaleSpan(steps: Steps, span: Signal, bits: number, rounded = true): { divisor: Signal; prescale: number } {
-  const prescale = Math.max(span.width - bits, 0);
-  if (prescale === 0) return { divisor: span, prescale };
-  steps.next('scale the luma span', rounded ? 0.3 : 0.1);
+interface Scaled {
+  readonly divisor: Signal;
+  readonly prescale: number;
+  /** The places by which both spans first went up, and the chroma span after that. */
+  readonly raised: Signal;
+  readonly chroma: Signal;
+}
+
+/** A lesser depth would scale the luma span down by fewer places. So both spans go up by the difference, and the rest is the same. */
+function raiseSpans(steps: Steps, spans: Spans, prescale: number): Spans {
+  if (spans.spare.constant === 0n) return spans;
+  const { m } = steps;
+  steps.next('raise the spans to the full depth', 0.35);
+  const spare = spans.spare.range.max > prescale ? m.wire('raising', minimum(spans.spare, prescale)) : spans.spare;
   return {
-    divisor: steps.m.wire(
-      'divisor',
-      rounded ? span.roundShift(prescale) : span.shr(prescale),
-      `The luma span over ${2 ** prescale}`,
-    ),
-    prescale,
+    luma: atFullDepth(m, 'raised_luma_span', spans.luma, spare),
+    chroma: atFullDepth(m, 'raised_chroma_span', spans.chroma, spare),
+    spare,
   };
+}
+
+/** Scales the luma span down by `prescale` places, to at most 2^bits. */
+function scaleSpan(steps: Steps, spans: Spans, bits: number, rounded = true): Scaled {
+  const prescale = Math.max(spans.luma.width - bits, 0);
+  if (prescale === 0) return { divisor: spans.luma, prescale, raised: constant(0), chroma: spans.chroma };
+  const { luma, chroma, spare: raised } = raiseSpans(steps, spans, prescale);
+  steps.next('scale the luma span', rounded ? 0.3 : 0.1);
+  const scaled = rounded ? luma.roundShift(prescale) : luma.shr(prescale);
+  return { divisor: steps.m.wire('divisor', scaled, `The luma span over ${2 ** prescale}`), prescale, raised, chroma };
 }
 
 /** The slope for the largest chroma span over a divisor of 1. */
@@ -67,10 +85,11 @@ export const division: Divider = (steps, { luma, chroma }, { fractionBits: k }) 
   return { a: m.wire('slope', within(signed, largestSlope(chroma, k, 0))), k: constant(k) };
 };
 
-export const singleTable: Divider = (steps, { luma, chroma }, scheme) => {
+export const singleTable: Divider = (steps, spans, scheme) => {
   const { m } = steps;
+  const { luma, chroma } = spans;
   const { fractionBits: k, fallbackBelow, indexRounding } = scheme;
-  const { divisor, prescale } = scaleSpan(steps, luma, indexBits(scheme), indexRounding === 'nearest');
+  const { divisor, prescale } = scaleSpan(steps, spans, indexBits(scheme), indexRounding === 'nearest');
   steps.next('reciprocal of the luma span', 1.6);
   const reciprocal = reciprocalRom(steps, 'reciprocal', divisor, (index) => wholeEntry(index << prescale, k));
   const samePoint = all(luma.eq(0), chroma.eq(0));
@@ -94,10 +113,10 @@ function isPlainlyLarge(chroma: Signal, divisor: Signal, bits: number): Signal {
 }
 
 /** The two entries side by side are one reciprocal of twice the length, and both roundings add to its one product. */
-export const twoTables: Divider = (steps, { luma, chroma }, scheme) => {
+export const twoTables: Divider = (steps, spans, scheme) => {
   const { m } = steps;
   const k = scheme.fractionBits;
-  const { divisor, prescale } = scaleSpan(steps, luma, indexBits(scheme));
+  const { divisor, prescale, raised, chroma } = scaleSpan(steps, spans, indexBits(scheme));
   steps.next('reciprocal of the luma span', 1.2);
   const whole = wholeReciprocal(steps, divisor, scheme).value;
   const fraction = reciprocalRom(steps, 'fraction', divisor, (index) => fractionEntry(index, k));
@@ -106,12 +125,22 @@ export const twoTables: Divider = (steps, { luma, chroma }, scheme) => {
     concat([whole, k + 1], [fraction, k]).narrow(upTo(4 ** k)),
     `2^${2 * k} / divisor`,
   );
-  const rounding = 2 ** (k - 1) + ((1 << prescale) >> 1) * 2 ** k;
   const dropped = k + prescale;
+  // Where the luma span needs no scaling, the product is rounded only once.
+  const halves = times(Number(raised.range.max) + 1, (places) => (places < prescale ? 2 ** (k - 1 + places) : 0));
+  const rounding =
+    raised.constant === undefined
+      ? {
+          offset: 2 ** (dropped - 1),
+          addend: m.rom('fraction_rounding', halves, raised, {
+            doc: "Half of the last place that the fraction's product loses, by the places that the spans went up",
+          }),
+        }
+      : { offset: 2 ** (dropped - 1) + halves[0] };
   const exactBits = dropped + ceilingOf(scheme);
   // Where the table has run out of bits, a divisor's length says nothing of its reciprocal.
   if (divisor.range.max > 4 ** k || exactBits + 2 >= chroma.mul(reciprocal).width) {
-    const product = multiply(steps, 'slope', chroma, reciprocal, { offset: rounding });
+    const product = multiply(steps, 'slope', chroma, reciprocal, rounding);
     return { a: m.wire('slope', product.shr(dropped), `With ${k} fraction bits`), k: constant(k) };
   }
   const falling = m.wire('falling', chroma.isNegative(), 'The slope is negative');
@@ -120,7 +149,7 @@ export const twoTables: Divider = (steps, { luma, chroma }, scheme) => {
     isPlainlyLarge(chroma, divisor, exactBits - 2 * k),
     "The slope is sure to pass the limit, so the product's top bits are not needed",
   );
-  const product = multiply(steps, 'slope', chroma, reciprocal, { offset: rounding, bits: exactBits + 2 });
+  const product = multiply(steps, 'slope', chroma, reciprocal, { ...rounding, bits: exactBits + 2 });
   return {
     a: m.wire('slope', product.shr(dropped), `With ${k} fraction bits. It may wrap if steep`),
     k: constant(k),
@@ -147,9 +176,9 @@ function applyReciprocal(
 }
 
 function linearTable(table: ReciprocalTable): Divider {
-  return (steps, { luma, chroma }, scheme) => {
+  return (steps, spans, scheme) => {
     const k = scheme.fractionBits;
-    const { divisor, prescale } = scaleSpan(steps, luma, indexBits(scheme));
+    const { divisor, prescale, chroma } = scaleSpan(steps, spans, indexBits(scheme));
     steps.next('reciprocal of the luma span', 1.6);
     return { a: applyReciprocal(steps, chroma, table(steps, divisor, scheme), k, prescale), k: constant(k) };
   };
@@ -166,10 +195,10 @@ function foldSpan(steps: Steps, span: Signal, scheme: Scheme): Record<'octave' |
 }
 
 function octaveTable(table: ReciprocalTable): Divider {
-  return (steps, { luma, chroma }, scheme) => {
+  return (steps, spans, scheme) => {
     const { m } = steps;
     const k = scheme.fractionBits;
-    const { divisor, prescale } = scaleSpan(steps, luma, OCTAVE_SPAN_BITS);
+    const { divisor, prescale, chroma } = scaleSpan(steps, spans, OCTAVE_SPAN_BITS);
     const { octave, folded } = foldSpan(steps, divisor, scheme);
     steps.next('reciprocal of the luma span', 1);
     const { value, shift } = table(steps, folded, scheme);

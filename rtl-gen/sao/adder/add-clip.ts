@@ -50,3 +50,14 @@ export const tunedAddAndClip: AddAndClip = (parent, first, second) => {
   });
   return parent.call('add_clip', unit, { sample: first, offset: second }).result;
 };
+
+/** Clips at `largest`, which is 2^n - 1 for an n that may be less than the sample's width. */
+export function addWithin(m: Module, addAndClip: AddAndClip, sample: Signal, offset: Signal, largest: Signal): Signal {
+  if (largest.constant !== undefined) return addAndClip(m, sample, offset);
+  const padded = m.wire(
+    'padded_sample',
+    sample.or(offset.isNegative().mux(0, largest.invert(sample.width))),
+    'Ones in the spare bits carry a rise past the largest sample on to the clip',
+  );
+  return m.wire('padded_sum', addAndClip(m, padded, offset)).and(largest);
+}

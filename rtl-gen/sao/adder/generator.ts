@@ -2,6 +2,7 @@ import { adderSettings, type AdderSettings } from '../../../model/sao/adder/sett
 import { BAND_BITS, EDGE_CLASS_COUNT, OFFSET_COUNT } from '../../../model/sao/tables.js';
 import { times } from '../../../support/arrays.js';
 import type { Block } from '../../block.js';
+import { atFullDepth, depthField, depthOf, largestSample, spareBitsOf, type WithDepth } from '../../depth.js';
 import { pipelineContract } from '../../pipeline-contract.js';
 import {
   any,
@@ -19,7 +20,7 @@ import {
   type Sink,
   type Source,
 } from '../../hdl/index.js';
-import { plainAddAndClip, tunedAddAndClip } from './add-clip.js';
+import { addWithin, plainAddAndClip, tunedAddAndClip } from './add-clip.js';
 import { rotateOffsets, subtractPosition } from './bands.js';
 import { centreOf, generateCategoriser, neighbours, type Placed, type Window } from '../classify.js';
 import {
@@ -34,7 +35,9 @@ import { laneLoop } from '../raster.js';
 import { classifyWide } from './wide-classifiers.js';
 import { EdgeClass, SaoType } from '../codes.js';
 
-type AdderItem = Window & ParameterSignals & { bypass: readonly Signal[]; offsetShift: Signal; tag: Signal };
+type AdderItem = Window &
+  ParameterSignals &
+  WithDepth & { bypass: readonly Signal[]; offsetShift: Signal; tag: Signal };
 
 export type AdderIo = {
   window: Source<AdderItem>;
@@ -67,16 +70,20 @@ const looksUpLate = ({ lanes: width, edgeShapes, uniformBands, stages }: AdderSe
 /** Which of `offsets` a lane's sample takes, if any. */
 type Classes = Placed & { readonly offsets: readonly Signal[] };
 
-function classify(m: Module, item: AdderItem, samples: Samples, settings: AdderSettings): Classes {
+function classify(m: Module, item: AdderItem, samples: Samples, spare: Signal, settings: AdderSettings): Classes {
   const lane = laneLoop(m, settings);
+  const full = atFullDepth(m, 'full_sample', samples.sample, spare);
   const isEdge = m.wire('is_edge', item.type.eq(SaoType.EDGE).and(item.edgeClass.lt(EdgeClass.CROSS)));
   const isBand = m.wire('is_band', item.type.eq(SaoType.BAND));
   const strategy =
     settings.lanes >= MANY_LANES && item.offsets.length === OFFSET_COUNT ? rotateOffsets : subtractPosition;
   const bands = strategy(m, { ...item, offsets: indexable(m, 'offsets', item.offsets) }, isBand);
-  const inBand = bands.place(m.wire('band', samples.sample.shr(settings.bitDepth - BAND_BITS), 'sample >> bandShift'));
+  const inBand = bands.place(m.wire('band', full.shr(settings.bitDepth - BAND_BITS), 'sample >> bandShift'));
   const onEdge = m.call('edge', generateCategoriser(settings), samples);
-  const others = [...classifyWide(m, item, samples.sample, lane, settings), [isBand, inBand] as const];
+  const others = [
+    ...classifyWide(m, item, { sample: samples.sample, full }, lane, settings),
+    [isBand, inBand] as const,
+  ];
   const index = priority(
     others.map(([applies, own]) => [applies, own.index]),
     onEdge.category,
@@ -106,6 +113,7 @@ export function generateAdder(settings: AdderSettings): Circuit<AdderIo> {
     bypass: lanes(width, flag, 'Leave this sample unchanged'),
     ...parameterFields(bitDepth, settings),
     ...offsetShiftField(settings),
+    ...depthField(settings, 'Of these samples'),
     ...tag,
   });
   const result = m.outputStream('result', 'One item for each window', {
@@ -119,18 +127,23 @@ export function generateAdder(settings: AdderSettings): Circuit<AdderIo> {
   const lane = laneLoop(m, settings);
   m.comment('Pick the two neighbours that the edge class names');
   const samples = pickSamples(m, item, lane);
+  const spare = spareBitsOf(m, depthOf(item, settings));
 
   pipe.stage('classify', 'classify');
-  const { offsets, index, counted } = classify(m, item, samples, settings);
+  const { offsets, index, counted } = classify(m, item, samples, spare, settings);
 
   pipe.stage('offset', "look up the class's offset");
   const offset = m.wire('offset', counted.mux(at(offsets, index), 0), 'SaoOffsetVal, before scaling');
 
   pipe.stage('add', 'scale, add and clip');
-  const shift = offsetShiftOf(item, settings);
+  const shift = offsetShiftOf(m, item, spare, settings);
   const scaled = shift.constant === 0n ? offset : m.wire('scaled_offset', offset.shl(shift));
   const addAndClip = settings.arithmetic === 'gates' ? tunedAddAndClip : plainAddAndClip;
-  const corrected = m.wire('corrected', addAndClip(m, samples.sample, scaled), 'saoPicture');
+  const corrected = m.wire(
+    'corrected',
+    addWithin(m, addAndClip, samples.sample, scaled, largestSample(m, spare, settings)),
+    'saoPicture',
+  );
 
   pipe.stage('output');
   result.connect(pipe.finish({ samples: lane.each(corrected), ...fieldsIf(tagBits > 0, { tag: item.tag }) }));

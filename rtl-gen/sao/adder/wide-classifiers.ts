@@ -10,11 +10,11 @@ import { EDGE_CLASSES, SaoType } from '../codes.js';
 /** Whether the parameters name a classifier, and its verdict on a lane's sample. */
 type Verdict = readonly [applies: Signal, placed: Placed];
 
-/** The patent's cross, ring and uniform bands, as far as the settings have them. */
+/** The patent's cross, ring and uniform bands, as far as the settings have them. `full` is the sample at the full depth. */
 export function classifyWide(
   m: Module,
   item: Window & ParameterSignals,
-  sample: Signal,
+  { sample, full }: Record<'sample' | 'full', Signal>,
   lane: Signal,
   settings: AdderSettings,
 ): Verdict[] {
@@ -40,6 +40,6 @@ export function classifyWide(
     ];
   });
   if (uniformBands === 0) return verdicts;
-  const index = m.wire('uniform_band', sample.shr(bitDepth - Math.log2(uniformBands)));
+  const index = m.wire('uniform_band', full.shr(bitDepth - Math.log2(uniformBands)));
   return [...verdicts, [m.wire('is_uniform', type.eq(SaoType.UNIFORM_BANDS)), { index, counted: constant(1) }]];
 }

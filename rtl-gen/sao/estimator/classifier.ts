@@ -1,5 +1,6 @@
 import { groupsOf } from '../../../model/sao/settings.js';
 import { EDGE_SHAPES } from '../../../model/sao/tables.js';
+import { atFullDepth, spareBitsOf } from '../../depth.js';
 import { all, any, at, concat, registerSlice, type Module, type Signal, type Source } from '../../hdl/index.js';
 import {
   centreOf,
@@ -48,10 +49,13 @@ function findErrors(
   return { errors, pairErrors: m.array('pair_errors', pair.each(pairError), ERROR_DOCS.pairErrors) };
 }
 
+/** What comes with each window. */
+type Beside = { readonly original: readonly Signal[]; readonly depth: Signal };
+
 function classify(
   m: Module,
   { windows, usable }: WindowScan,
-  original: readonly Signal[],
+  { original, depth }: Beside,
   settings: Sized,
 ): Omit<Classified, 'last'> {
   const window = windows.data;
@@ -59,6 +63,7 @@ function classify(
   const categoriser = generateCategoriser(settings);
   m.comment("Each lane's sample, along all four lines");
   const sample = m.wire('sample', centreOf(window, lane));
+  const full = atFullDepth(m, 'full_sample', sample, spareBitsOf(m, depth));
   const mayChange = m.wire(
     'may_change',
     at(window.inside, lane).and(at(window.bypass, lane).not()),
@@ -73,7 +78,7 @@ function classify(
   const place = (histogram: Histogram): Placed => {
     const { name, length, edgeClass } = histogram;
     if (edgeClass === undefined)
-      return { index: m.wire(name, sample.shr(settings.bitDepth - Math.log2(length))), counted: all() };
+      return { index: m.wire(name, full.shr(settings.bitDepth - Math.log2(length))), counted: all() };
     const shape = EDGE_SHAPES[edgeClass];
     const { index, counted } = isLine(histogram)
       ? lines[edgeClass]
@@ -102,18 +107,13 @@ function classify(
 }
 
 /** Puts each sample into a category of each edge shape, and into a band. */
-export function classifyAllWays(
-  m: Module,
-  scan: WindowScan,
-  original: readonly Signal[],
-  settings: Sized,
-): Source<Classified> {
+export function classifyAllWays(m: Module, scan: WindowScan, beside: Beside, settings: Sized): Source<Classified> {
   const item = m.part(
     'classifier',
     "Each sample's error, and its class under every type.",
     'The search needs the statistics of all types from one pass, so every sample is classified along all four lines and ' +
       'by band at once. A sample does not count where the filter would have to leave it unchanged.',
-  )(() => classify(m, scan, original, settings));
+  )(() => classify(m, scan, beside, settings));
   const last = endsBlock(m, scan.windows, settings);
   m.comment('The classified samples');
   return registerSlice(

@@ -1,4 +1,5 @@
 import { classifiersOf, isPatent, variantsOf } from '../../../model/sao/settings.js';
+import { depthField, depthOf, spareBitsOf, type DepthField } from '../../depth.js';
 import {
   field,
   flag,
@@ -11,14 +12,21 @@ import {
   type Sink,
   type Source,
 } from '../../hdl/index.js';
-import { fieldsIf, offsetShiftField, offsetShiftOf, parameterFields, type ParameterFields } from '../fields.js';
+import {
+  fieldsIf,
+  offsetLimitOf,
+  offsetShiftField,
+  offsetShiftOf,
+  parameterFields,
+  type ParameterFields,
+} from '../fields.js';
 import type { Sized } from './limits.js';
 import { costRange, findMeanOffsets, lambdaRange } from './mean-offset.js';
 import { neighbourFields, type NeighbourFields } from './neighbours.js';
 import { patentResults, standardResults, type Search } from './results.js';
 import { listingOf, statisticFields, type Statistic } from './statistic-fields.js';
 
-type SearchFields = Record<'lambda' | 'offsetShift' | 'lumaOnly', Field>;
+type SearchFields = Record<'lambda' | 'offsetShift' | 'lumaOnly', Field> & DepthField;
 type ResultFields = ParameterFields & Record<'cost' | 'last' | 'mergeLeft' | 'mergeUp', Field>;
 
 /** The streams that the estimator hands on to the decision. */
@@ -61,6 +69,7 @@ export function declareDecisionStreams(m: Module, settings: Sized): DecisionStre
       lambda: field(lambdaRange(bitDepth), 'The squared error that one bit is worth'),
       ...fieldsIf(!isPatent(settings), { lumaOnly: field(flag, 'On a luma CTB: no Cb and Cr follow') }),
       ...offsetShiftField(settings),
+      ...depthField(settings, "The same as in the CTB's item on ctb"),
     }),
     neighbours: m.inputStream('neighbours', `For ${unit}: the same component's parameters to the left and above`, {
       ...fieldsIf(lumaCandidate || chromaFromLuma, neighbourFields('luma', settings)),
@@ -88,7 +97,9 @@ export function generateDecision(settings: Sized): Circuit<DecisionStreams & { t
   m.comment("The component's lambda stays until its search is over");
   const current = registerSlice(m, 'current', search);
   const lambda = m.wire('lambda', current.data.lambda, 'The squared error that one bit is worth');
-  const offsetShift = m.wire('offset_shift', offsetShiftOf(current.data, settings), 'log2OffsetScale');
+  const spare = spareBitsOf(m, depthOf(current.data, settings));
+  const offsetShift = m.wire('offset_shift', offsetShiftOf(m, current.data, spare, settings), 'log2OffsetScale');
+  const limit = offsetLimitOf(m, 'largest_offset', spare, settings);
   const price: Search['price'] = (isOpen, startCost) => {
     m.comment('Let the totals in');
     const admitted = gate(m, 'admitted', totals, m.wire('admitting', current.valid.and(isOpen)));
@@ -98,7 +109,7 @@ export function generateDecision(settings: Sized): Circuit<DecisionStreams & { t
       nextIndex,
       start: m.wire('first_total', load.and(nextIndex.eq(0)), "A component's first total is let in"),
       end: m.wire('last_total', load.and(nextIndex.eq(last))),
-      priced: findMeanOffsets(m, admitted, { load, lambda, offsetShift, startCost }, settings),
+      priced: findMeanOffsets(m, admitted, { load, lambda, offsetShift, limit, startCost }, settings),
     };
   };
   const scheme = isPatent(settings) ? patentResults : standardResults;

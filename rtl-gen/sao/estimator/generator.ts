@@ -1,6 +1,7 @@
 import { estimatorSettings, type EstimatorSettings } from '../../../model/sao/estimator/settings.js';
 import { predicts } from '../../../model/sao/settings.js';
 import type { Block } from '../../block.js';
+import { depthField, depthOf, type WithDepth } from '../../depth.js';
 import {
   fork,
   lanes,
@@ -16,7 +17,7 @@ import {
 import { classifyAllWays } from './classifier.js';
 import { contract } from './contract.js';
 import { declareDecisionStreams, generateDecision, unitOf, type DecisionStreams } from './decision.js';
-import { limitsOf, PROOF_LIMITS, type Limits } from './limits.js';
+import { limitsOf, proofLimitsOf, type Limits } from './limits.js';
 import { fewestBands } from '../patent-types.js';
 import { PREDICTION_CYCLES } from './predicted-rate.js';
 import { geometryFields, type Geometry } from '../raster.js';
@@ -28,7 +29,7 @@ import { BEAT_ORDER, beatFields, scanWindows, type Beat } from '../window.js';
 const PIPELINE_CYCLES = 6;
 
 export type EstimatorIo = DecisionStreams & {
-  ctb: Source<Geometry>;
+  ctb: Source<Geometry & WithDepth>;
   samples: Source<Beat & { readonly original: readonly Signal[] }>;
   statistics: Sink<Statistic>;
 };
@@ -55,7 +56,10 @@ export function generateEstimator(chosen: EstimatorSettings, limits: Limits = li
       "u_tally counts each class's samples and adds up their errors against the original. After a CTB it lists those " +
       'totals, from which u_decision works out the offsets and chooses the cheapest type.',
   );
-  const ctb = m.inputStream('ctb', 'One item for each CTB: Y, Cb, Cr', geometryFields(settings));
+  const ctb = m.inputStream('ctb', 'One item for each CTB: Y, Cb, Cr', {
+    ...geometryFields(settings),
+    ...depthField(settings, "Of the CTB's samples"),
+  });
   const samples = m.inputStream('samples', BEAT_ORDER, {
     ...beatFields(settings),
     original: lanes(width, uint(bitDepth), 'The samples before coding; ignored in the border rows'),
@@ -69,7 +73,8 @@ export function generateEstimator(chosen: EstimatorSettings, limits: Limits = li
 
   const scan = scanWindows(m, ctb, samples, settings);
   const original = scan.ofRow('original', (beat) => beat.original, 'Original samples');
-  const classified = classifyAllWays(m, scan, original, settings);
+  const depth = scan.ofCtb('bit_depth', (item) => depthOf(item, settings), "Of the window's CTB");
+  const classified = classifyAllWays(m, scan, { original, depth }, settings);
   m.comment('Total each category and band');
   const totalling = m.instance('tally', generateStatistics(settings));
   totalling.classified.connect(classified);
@@ -99,13 +104,17 @@ export const saoEstimator: Block<EstimatorSettings> = {
     wide: { lanes: 16, overlap: true, smallMemories: 'flops', arithmetic: 'gates' },
   },
   generate: generateEstimator,
-  contract: (settings) => ({
-    ...contract({ ...settings, ...limitsOf(settings) }),
-    small: { lanes: Math.min(settings.lanes, 2), ...fewestBands(settings) },
-    reduced: {
-      to: `CTBs of ${PROOF_LIMITS.maxSize}x${PROOF_LIMITS.maxSize} at ${PROOF_LIMITS.bitDepth} bits`,
-      generate: (own) => generateEstimator(own, PROOF_LIMITS),
-      contract: (own) => contract({ ...own, ...PROOF_LIMITS }),
-    },
-  }),
+  contract(settings) {
+    const limits = proofLimitsOf(settings);
+    const { maxSize, bitDepth, leastDepth } = limits;
+    return {
+      ...contract({ ...settings, ...limitsOf(settings) }),
+      small: { lanes: Math.min(settings.lanes, 2), ...fewestBands(settings) },
+      reduced: {
+        to: `CTBs of ${maxSize}x${maxSize} at ${settings.anyDepth ? `${leastDepth} and ` : ''}${bitDepth} bits`,
+        generate: (own) => generateEstimator(own, limits),
+        contract: (own) => contract({ ...own, ...limits }),
+      },
+    };
+  },
 };

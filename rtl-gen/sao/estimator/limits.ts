@@ -4,6 +4,8 @@ import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js
 export interface Limits {
   readonly maxSize: number;
   readonly bitDepth: number;
+  /** With `anyDepth`, if it is not 8. */
+  readonly leastDepth?: number;
   /** The most samples of one CTB that can be in one category of a line. */
   readonly mostInCategory: number;
   /** With `overlap`, for each queue. */
@@ -20,7 +22,13 @@ export const limitsOf = ({ maxSize, bitDepth }: EstimatorSettings): Limits => ({
 });
 
 /** For proofs. A CTB this small has no three samples in a line. */
-export const PROOF_LIMITS: Limits = { maxSize: 2, bitDepth: 6, mostInCategory: 4, queueAddressBits: 1 };
+export const proofLimitsOf = ({ anyDepth }: EstimatorSettings): Limits => ({
+  maxSize: 2,
+  bitDepth: anyDepth ? 7 : 6,
+  leastDepth: 6,
+  mostInCategory: 4,
+  queueAddressBits: 1,
+});
 
 /** What the estimator's parts are built from. */
 export type Sized = Omit<EstimatorSettings, keyof Limits> & Limits;

@@ -7,7 +7,6 @@ import {
   oneHot,
   flag,
   increment,
-  localparam,
   uint,
   upTo,
   type Module,
@@ -56,11 +55,10 @@ export function firstGainOf(
   return arithmetic.addLess(m, 'first_gain', doubled, weight, errorSum.abs().shl(offsetShift).shl(1).sub(weight).range);
 }
 
-type Controls = Record<'load' | 'lambda' | 'offsetShift' | 'startCost', Signal>;
+type Controls = Record<'load' | 'lambda' | 'offsetShift' | 'limit' | 'startCost', Signal>;
 
 function climb(m: Module, statistics: Source<Statistic>, controls: Controls, settings: Sized): PricedOffset {
-  const { load, lambda, offsetShift, startCost } = controls;
-  const limit = offsetLimit(settings.bitDepth);
+  const { load, lambda, offsetShift, limit, startCost } = controls;
   const code = offsetCodeOf(settings);
   const arithmetic = arithmeticOf(settings);
   const { count, errorSum } = statistics.data;
@@ -84,8 +82,8 @@ function climb(m: Module, statistics: Source<Statistic>, controls: Controls, set
   const gain = m.register('gain', between(-decline.range.max, firstGain.range.max), {
     doc: 'What the next step takes off the squared error',
   });
-  const magnitude = m.register('magnitude', upTo(limit), { doc: 'sao_offset_abs' });
-  const hasRoom = magnitude.ne(localparam('MAX_OFFSET', limit, 'The largest magnitude'));
+  const magnitude = m.register('magnitude', upTo(offsetLimit(settings.bitDepth)), { doc: 'sao_offset_abs' });
+  const hasRoom = magnitude.ne(limit);
   const raise = m.wire('raise', all(busy, movable, gain.isNegative().not(), hasRoom));
   statistics.ready.drive(raise.not());
   busy.drive(load.or(raise));
@@ -100,7 +98,10 @@ function climb(m: Module, statistics: Source<Statistic>, controls: Controls, set
   const offset = m.wire('offset', negative.mux(magnitude.neg(), magnitude), 'Before scaling');
 
   m.comment('Each step costs lambda times its bins, less its gain');
-  const nextBins = raise.mux(code.stepBins(magnitude.add(1), index), code.stepBins(constant(0), statistics.data.index));
+  const nextBins = raise.mux(
+    code.stepBins(magnitude.add(1), index, limit),
+    code.stepBins(constant(0), statistics.data.index, limit),
+  );
   const bins = m.delay('step_bins', nextBins, {
     enable: raise.or(load),
     doc: 'The bins that the next step adds: 0, 1 or 2',

@@ -11,19 +11,25 @@ export interface OffsetCode {
   readonly mostBins: number;
   mayHaveSign(index: Signal, negative: Signal): Signal;
   /** The bins that raising this magnitude adds: 0, 1 or 2. */
-  stepBins(magnitude: Signal, index: Signal): Signal;
+  stepBins(magnitude: Signal, index: Signal, limit: Signal): Signal;
 }
 
-const standardCode = (limit: number): OffsetCode => ({
-  mostBins: HEADER_BINS.type + HEADER_BINS.bandPosition + OFFSET_COUNT * (limit + 1),
+/** The limit is odd, so the step to it begins at the same bits without the lowest. */
+const lastStepTo = (limit: Signal): Signal =>
+  limit.constant === undefined
+    ? limit.shr(1).shl(1)
+    : localparam('LAST_STEP', limit.constant - 1n, 'The step from here needs no further bin');
+
+const standardCode = (largest: number): OffsetCode => ({
+  mostBins: HEADER_BINS.type + HEADER_BINS.bandPosition + OFFSET_COUNT * (largest + 1),
   // The syntax can only raise valleys and lower peaks.
   mayHaveSign: (index, negative) => index.ge(firstBand).or(index.bit(1).eq(negative)),
   // A step costs a bin of the unary code. A band's first also costs a sign, and the code's last is free.
-  stepBins: (magnitude, index) =>
+  stepBins: (magnitude, index, limit) =>
     priority(
       [
         [magnitude.eq(0).and(index.ge(firstBand)), 2],
-        [magnitude.eq(localparam('LAST_STEP', limit - 1, 'The step from here needs no further bin')), 0],
+        [magnitude.eq(lastStepTo(limit)), 0],
       ],
       1,
     ),

@@ -1,11 +1,13 @@
-import { edgeClassCount, type ClassifierSettings } from '../../../model/sao/settings.js';
+import { edgeClassCount, hasOffsetShift, type ClassifierSettings } from '../../../model/sao/settings.js';
 import { filterSettings, type FilterSettings } from '../../../model/sao/filter/settings.js';
 import { EDGE_DIRECTIONS, EDGE_SHAPES } from '../../../model/sao/tables.js';
 import type { Block } from '../../block.js';
+import { depthField, depthOf, type WithDepth } from '../../depth.js';
 import {
   any,
   at,
   concat,
+  constant,
   field,
   flag,
   join,
@@ -20,7 +22,7 @@ import {
   type Source,
 } from '../../hdl/index.js';
 import { generateAdder } from '../adder/generator.js';
-import { offsetShiftField, offsetShiftOf, parameterFields, type ParameterSignals } from '../fields.js';
+import { offsetShiftField, parameterFields, type ParameterSignals } from '../fields.js';
 import { geometryFields, laneLoop, type Geometry } from '../raster.js';
 import { BEAT_ORDER, beatFields, scanWindows, type Beat } from '../window.js';
 import { EDGE_CLASSES, SaoType } from '../codes.js';
@@ -28,7 +30,7 @@ import { LINE_NAMES } from '../classify.js';
 import { contract } from './contract.js';
 
 export type FilterIo = {
-  ctb: Source<Geometry & { offsetShift: Signal }>;
+  ctb: Source<Geometry & WithDepth & { offsetShift: Signal }>;
   parameters: Source<ParameterSignals>;
   samples: Source<Beat>;
   filtered: Sink<{ values: readonly Signal[]; rowEnd: Signal; last: Signal }>;
@@ -57,6 +59,7 @@ export function generateFilter(chosen: FilterSettings, maxSize: number = chosen.
   const ctb = m.inputStream('ctb', 'One item for each CTB', {
     ...geometryFields(settings),
     ...offsetShiftField(settings),
+    ...depthField(settings, "Of the CTB's samples"),
   });
   const parameters = m.inputStream('parameters', 'One item for each CTB', parameterFields(bitDepth, settings));
   const samples = m.inputStream('samples', BEAT_ORDER, beatFields(settings));
@@ -67,7 +70,14 @@ export function generateFilter(chosen: FilterSettings, maxSize: number = chosen.
   });
 
   const { windows, usable, ofCtb } = scanWindows(m, ctb, samples, settings);
-  const offsetShift = ofCtb('offset_shift', (item) => offsetShiftOf(item, settings), 'log2OffsetScale');
+  const format = {
+    offsetShift: ofCtb(
+      'offset_shift',
+      (item) => (hasOffsetShift(settings) ? item.offsetShift : constant(0)),
+      'log2OffsetScale',
+    ),
+    bitDepth: ofCtb('bit_depth', (item) => depthOf(item, settings), "Of the window's CTB"),
+  };
 
   m.comment("The parameters stay until their CTB's last window has entered the adder");
   const { rowEnd, last } = windows.data;
@@ -81,7 +91,7 @@ export function generateFilter(chosen: FilterSettings, maxSize: number = chosen.
 
   m.comment('Classify, add and clip. The two end flags travel in the tag');
   const { window, result } = m.instance('adder', generateAdder({ ...settings, tagBits: 2 }));
-  window.connect(work.map((item) => ({ ...item, bypass, offsetShift, tag: concat(last, rowEnd) })));
+  window.connect(work.map((item) => ({ ...item, ...format, bypass, tag: concat(last, rowEnd) })));
   filtered.connect(result.map((item) => ({ values: item.samples, rowEnd: item.tag.bit(0), last: item.tag.bit(1) })));
   return m.finish({ ctb, parameters, samples, filtered }, stages + 2, 'from the beat below a sample');
 }

@@ -1,4 +1,5 @@
-import { BAND_BITS, OFFSET_COUNT, offsetLimit } from '../../../model/sao/tables.js';
+import type { FormatSettings } from '../../../model/sao/settings.js';
+import { BAND_BITS, OFFSET_COUNT } from '../../../model/sao/tables.js';
 import { EDGE_CLASS_BITS } from '../../../model/sao/parser/tables.js';
 import { contextBase } from '../../cabac/context-constants.js';
 import { bypassSlots, laneFields, pickLanes, type BinLanes, type LaneFormat } from '../../cabac/lane-picker.js';
@@ -19,7 +20,7 @@ import {
 import type { Bundle, Circuit, Signal, Sink, Source } from '../../hdl/index.js';
 import { Component, Merge, SaoType } from '../codes.js';
 import { parameterFields, type ParameterSignals } from '../fields.js';
-import { ctuFlagFields } from './streams.js';
+import { ctuDepthFields, ctuFlagFields, limitFor, offsetLimitsOf } from './streams.js';
 
 export type SaoBinariserIo = {
   ctu: Source<Bundle>;
@@ -36,11 +37,12 @@ function bypassRun(
   { type, offsets, bandPosition, edgeClass }: ParameterSignals,
   step: Signal,
   ownsClass: Signal,
-  limit: number,
+  largest: Signal,
 ): Bundle {
+  const limit = Number(largest.range.max);
   m.comment('A magnitude is that many ones, and a 0 unless it is the largest');
   const magnitude = m.wire('magnitude', m.select('offset', step, [0, ...offsets, 0]).abs());
-  const isEnded = m.wire('magnitude_is_ended', magnitude.ne(limit));
+  const isEnded = m.wire('magnitude_is_ended', magnitude.ne(largest));
   const ones = m.wire('magnitude_zeros', constant(uint(limit).max).shl(magnitude).low(limit)).invert(limit);
 
   m.comment('A band offset that is not 0 has a sign');
@@ -72,7 +74,7 @@ function bypassRun(
   };
 }
 
-export function generateSaoBinariser(format: LaneFormat, bitDepth: number): Circuit<SaoBinariserIo> {
+export function generateSaoBinariser(format: LaneFormat & FormatSettings): Circuit<SaoBinariserIo> {
   const m = new Module('sao_binariser', "Turns each CTU's SAO parameters into bins.");
   m.explain(
     'A component takes a step for its merge flags and type, one for each magnitude, and one for its signs with the band position, or ' +
@@ -80,12 +82,13 @@ export function generateSaoBinariser(format: LaneFormat, bitDepth: number): Circ
   );
   const ctu = m.inputStream('ctu', 'The CTUs, in coding order', {
     ...ctuFlagFields,
+    ...ctuDepthFields(format),
     merge: field(Merge.through('UP'), 'Merge; only with a CTU that is available'),
   });
   const parameters = m.inputStream(
     'parameters',
     'Y, Cb and Cr for each CTU, also if it merges',
-    parameterFields(bitDepth),
+    parameterFields(format.bitDepth),
   );
   const bins: Sink = m.outputStream('bins', "Each CTU's bins", laneFields(format, 'CTU'));
   const { leftAvailable, upAvailable, lumaEnabled, chromaEnabled, merge } = ctu.data;
@@ -105,7 +108,8 @@ export function generateSaoBinariser(format: LaneFormat, bitDepth: number): Circ
   const advance = m.wire('advance', stepping.fire);
   step.load([advance, isDone.mux(0, step.add(1).narrow(step.range))]);
   component.load([advance.and(isDone), isCr.mux(Component.Y, component.add(1).narrow(component.range))]);
-  const run = bypassRun(m, parameters.data, step, isCr.not(), offsetLimit(bitDepth));
+  const largest = limitFor(m, 'limit', offsetLimitsOf(m, ctu.data, format), component);
+  const run = bypassRun(m, parameters.data, step, isCr.not(), largest);
 
   m.comment("The step's bins. Cr shares the type and the edge class of Cb");
   const mayMerge = m.wire('may_merge', all(isFirst, isLuma, any(lumaEnabled, chromaEnabled)));

@@ -8,7 +8,7 @@ import { parameterFields } from '../fields.js';
 import { contract } from './contract.js';
 import { parsePatent } from './patent/parser.js';
 import { parseStandard } from './standard.js';
-import { ctuFlagFields, mergeRange, type SaoParserIo } from './streams.js';
+import { ctuDepthFields, ctuFlagFields, mergeRange, type SaoParserIo } from './streams.js';
 
 export type { SaoParserIo };
 
@@ -18,6 +18,7 @@ export function generateSaoParser(settings: SaoParserSettings): Circuit<SaoParse
   const ctu = m.inputStream('ctu', 'The CTUs, in decoding order', {
     column: field(upTo(columns - 1), "The CTU's column in the picture"),
     ...ctuFlagFields,
+    ...ctuDepthFields(settings),
   });
   const link = decoderLink(m, settings);
   const parameters = m.outputStream('parameters', 'Y, Cb and Cr for each CTU, after merging', {

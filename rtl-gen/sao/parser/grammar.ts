@@ -18,7 +18,7 @@ import {
 } from '../../hdl/index.js';
 import { Component } from '../codes.js';
 import { questionOf, reaches } from './grammar-parts.js';
-import type { Ctu } from './streams.js';
+import { limitFor, type Ctu, type OffsetLimits } from './streams.js';
 
 const STATES = {
   DONE: 'The CTU is complete',
@@ -38,12 +38,20 @@ type Now = Viewed<SaoState, SaoVariables>;
 /** What one bin completes. */
 export type Milestones = Readonly<Record<'magnitude' | 'magnitudes' | 'tail' | 'offsets', Signal>>;
 
-export function milestones(m: Module, name: string, now: Now, bin: Signal, bitDepth: number): Milestones {
+/** A CTU as the engine holds it. Where depths vary, it has its limits in their place. */
+export type SaoJob = Omit<Ctu, 'bitDepth' | 'chromaBitDepth'> & Partial<OffsetLimits>;
+
+/** Whether a 1 would bring the magnitude to its limit. */
+function isLastOne(m: Module, name: string, { run, component }: Now, job: SaoJob): Signal {
+  const largest = Number(run.range.max);
+  if (!job.limit) return reaches(run, largest - 1);
+  const unused = limitFor(m, `${name}_limit`, job as OffsetLimits, component).invert(run.width);
+  return reaches(m.wire(`${name}_padded_run`, run.or(unused), 'With ones above the limit'), largest - 1);
+}
+
+export function milestones(m: Module, name: string, now: Now, job: SaoJob, bin: Signal): Milestones {
   const { is, component, band, index, run } = now;
-  const magnitude = m.wire(
-    `${name}_magnitude_ends`,
-    is.MAGNITUDE.and(bin.not().or(reaches(run, offsetLimit(bitDepth) - 1))),
-  );
+  const magnitude = m.wire(`${name}_magnitude_ends`, is.MAGNITUDE.and(bin.not().or(isLastOne(m, name, now, job))));
   const magnitudes = m.wire(`${name}_magnitudes_end`, magnitude.and(index.eq(OFFSET_COUNT - 1)));
   const lastOfTail = band.mux(reaches(run, BAND_BITS - 1), reaches(run, EDGE_CLASS_BITS - 1));
   const tail = m.wire(`${name}_tail_ends`, is.TAIL.and(lastOfTail));
@@ -55,9 +63,9 @@ export function milestones(m: Module, name: string, now: Now, bin: Signal, bitDe
   return { magnitude, magnitudes, tail, offsets };
 }
 
-function step(m: Module, to: States<SaoState>, now: Now, ctu: Ctu, bin: Signal, bitDepth: number): Parse<SaoVariables> {
+function step(m: Module, to: States<SaoState>, now: Now, ctu: SaoJob, bin: Signal): Parse<SaoVariables> {
   const { is, component, band, index, run, signsDue } = now;
-  const ends = milestones(m, 'next', now, bin, bitDepth);
+  const ends = milestones(m, 'next', now, ctu, bin);
   const marked = signsDue.or(all(is.MAGNITUDE, bin, band).shl(index));
   const pending = m.wire('pending_signs', is.SIGN.mux(signsDue.and(signsDue.sub(1)), marked));
   const cbFollows = m.wire('cb_follows', component.eq(Component.Y).and(ctu.chromaEnabled));
@@ -97,7 +105,10 @@ function step(m: Module, to: States<SaoState>, now: Now, ctu: Ctu, bin: Signal, 
   return { ...variables, signsDue: pending, state };
 }
 
-export function saoGrammar(m: Module, { standard, bitDepth }: SaoParserSettings): Grammar<Ctu, SaoState, SaoVariables> {
+export function saoGrammar(
+  m: Module,
+  { standard, bitDepth }: SaoParserSettings,
+): Grammar<SaoJob, SaoState, SaoVariables> {
   return {
     states: STATES,
     variables: {
@@ -117,7 +128,7 @@ export function saoGrammar(m: Module, { standard, bitDepth }: SaoParserSettings)
       const state = m.wire('first_state', priority(arms, to.TYPE_ON));
       return { state, component: lumaEnabled.not(), band: zero, index: zero, run: zero, signsDue: zero };
     },
-    step: (to, now, ctu, bin) => step(m, to, now, ctu, bin, bitDepth),
+    step: (to, now, ctu, bin) => step(m, to, now, ctu, bin),
     question: (name, { is }) => questionOf(m, name, { ...is, merge: is.MERGE_LEFT.or(is.MERGE_UP) }, standard),
   };
 }

@@ -6,9 +6,9 @@ import type { Step } from '../../cabac/syntax/grammar.js';
 import { all, concat, flag, uint, type Module, type Signal } from '../../hdl/index.js';
 import { Component, COMPONENTS, Merge, SaoType } from '../codes.js';
 import type { ParameterSignals } from '../fields.js';
-import { milestones, saoGrammar, type SaoState, type SaoVariables } from './grammar.js';
+import { milestones, saoGrammar, type SaoJob, type SaoState, type SaoVariables } from './grammar.js';
 import { magnitudeBitsOf, rowAddress, signedOffsets } from './row.js';
-import type { Ctu, SaoParserIo } from './streams.js';
+import { offsetLimitsOf, type SaoParserIo } from './streams.js';
 
 /** A stored word, from its top: on, band, the band position or edge class, and four offsets as sign and magnitude. */
 function wordLayout(bitDepth: number): { magnitudeBits: number; offsetBits: number; wordBits: number } {
@@ -20,14 +20,14 @@ function wordLayout(bitDepth: number): { magnitudeBits: number; offsetBits: numb
 /** Gathers one component's bins into a word. `complete` is high in the cycle after the last of them. */
 function collect(
   m: Module,
-  step: Step<Ctu, SaoState, SaoVariables>,
+  step: Step<SaoJob, SaoState, SaoVariables>,
   taken: Signal,
   bitDepth: number,
 ): Record<string, Signal> {
   m.comment('The component being parsed');
   const { parse, bin } = step;
   const { magnitudeBits, offsetBits } = wordLayout(bitDepth);
-  const ends = milestones(m, 'step', parse, bin, bitDepth);
+  const ends = milestones(m, 'step', parse, step.job, bin);
   const magnitude = m.wire('magnitude', parse.run.or(bin), 'Its last bin is 1 only at the limit, which is odd');
   const nextSign = m.wire('next_sign', parse.signsDue.and(parse.signsDue.neg()), 'The lowest bit of those due');
   const index = m.loop('offset', OFFSET_COUNT);
@@ -40,7 +40,10 @@ function collect(
   );
   const offsets = m.word('parsed_offsets', index.each(offset));
   const tail = m.register('tail', uint(BAND_BITS));
-  tail.load([taken.and(parse.is.TAIL), concat([tail.low(BAND_BITS - 1), BAND_BITS - 1], bin)]);
+  tail.load(
+    [taken.and(parse.is.TYPE_KIND), 0],
+    [taken.and(parse.is.TAIL), concat([tail.low(BAND_BITS - 1), BAND_BITS - 1], bin)],
+  );
   const completes = m.wire('completes', taken.and(ends.offsets));
   const band = m.delay('band', parse.band, { enable: completes });
   return {
@@ -67,7 +70,17 @@ export function parseStandard(m: Module, { ctu, parameters, ...link }: SaoParser
       "When the CTU ends, its three results are read from its own column, or from the left one if it merges left. A merge up finds the upper CTU's words still there.",
   );
   const ready = m.register('parsing', flag, { reset: 1, doc: 'No result is leaving' });
-  const step = engineFor(settings)(m, saoGrammar(m, settings), { jobs: ctu, ready, ...link });
+  const { column: ownColumn, leftAvailable, upAvailable, lumaEnabled, chromaEnabled } = ctu.data;
+  const limits = offsetLimitsOf(m, ctu.data, settings);
+  const jobs = ctu.map((): SaoJob => ({
+    column: ownColumn,
+    leftAvailable,
+    upAvailable,
+    lumaEnabled,
+    chromaEnabled,
+    ...(limits.limit.constant === undefined && limits),
+  }));
+  const step = engineFor(settings)(m, saoGrammar(m, settings), { jobs, ready, ...link });
   m.comment('An answer counts only while no result is leaving');
   const taken = m.wire('taken', step.valid.and(ready));
   const parsed = collect(m, step, taken, bitDepth);
@@ -105,7 +118,11 @@ export function parseStandard(m: Module, { ctu, parameters, ...link }: SaoParser
     'is_on',
     fromLeft.or(fromUp).mux(stored.bit(wordBits - 1), m.select('own_on', component, hasOffsets, COMPONENTS)),
   );
-  const word = m.wire('word', concat(on, [stored.low(wordBits - 1), wordBits - 1]));
+  const word = m.wire(
+    'word',
+    concat(on, [on.mux(stored.low(wordBits - 1), 0), wordBits - 1]),
+    'All 0 if SAO is off, as the RAM may never have been written there',
+  );
   const writing = m.wire('write_component', valid.mux(component, parsed.component));
   row.write(
     parsed.complete.or(parameters.fire),

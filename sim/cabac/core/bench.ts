@@ -9,6 +9,7 @@ import { vectorReader, type Bench, type Case, type Labelled } from '../../engine
 import type { CabacRecord } from '../../records/cabac.js';
 import { coreKind, type CoreRecord } from '../../records/core.js';
 import { residualKind, type ResidualRecord } from '../../records/residual.js';
+import { depthsFor } from '../../sao/parser/depths.js';
 import { COUNTS_BINS } from '../bin-counts.js';
 import { cabacEncoderBench } from '../encoder/bench.js';
 import { fromRecord } from '../residual/records.js';
@@ -45,13 +46,20 @@ function blocksCase(records: readonly Labelled<ResidualRecord>[], settings: Core
   return wrong < 0 ? made : { ...made, modelMismatch: `${records[wrong].label}: ${blocks[wrong].modelMismatch}` };
 }
 
+/** Depths that have the same limit on SAO's offsets are alike to the core. */
+function depthsNeeded(record: CoreRecord, settings: CoreSettings): Partial<CoreSettings> {
+  const needed = depthsFor(record, settings);
+  const isAlike = offsetLimit(needed.bitDepth as number) === offsetLimit(settings.bitDepth);
+  return isAlike ? { ...needed, bitDepth: settings.bitDepth } : needed;
+}
+
 const sliceReader = vectorReader<CoreSettings, CoreRecord>({
   kind: coreKind,
-  requires: ({ standard, wavefront, bitDepth, columns }, settings) => ({
-    standard,
-    ...(wavefront && { wavefront }),
-    ...(offsetLimit(bitDepth) !== offsetLimit(settings.bitDepth) && { bitDepth }),
-    ...(settings.role === 'parser' && columns > settings.columns && { columns: MAX_CTU_COLUMNS }),
+  requires: (record, settings) => ({
+    standard: record.standard,
+    ...(record.wavefront && { wavefront: true }),
+    ...depthsNeeded(record, settings),
+    ...(settings.role === 'parser' && record.columns > settings.columns && { columns: MAX_CTU_COLUMNS }),
   }),
   open: (settings) => followContexts((record: CoreRecord, contexts) => substreamCase(record, contexts, settings)),
 });

@@ -8,6 +8,7 @@ import { columnCase } from '../../engine/check/traffic.js';
 import type { CabacRecord } from '../../records/cabac.js';
 import { parameterItem } from '../../sao/items.js';
 import { ctuFlags } from '../../sao/parser/cases.js';
+import { depthsItem } from '../../sao/parser/depths.js';
 import { codedBytes, describeBytes, runBins, startItems } from '../encoder/record-case.js';
 import { levelWriter, verdictItem } from '../residual/items.js';
 import type { FirstContexts } from '../substream-reader.js';
@@ -28,7 +29,11 @@ export function binariserCase(
     ...descriptions(substream, settings),
     request,
     levels: structureWriter(substream, 'residual', (columns) => levelWriter(columns, false)),
-    ctu: streamOf(substream, 'sao', ({ scope, merge }) => ({ ...ctuFlags(scope), merge: MERGES.indexOf(merge) })),
+    ctu: streamOf(substream, 'sao', ({ scope, merge }) => ({
+      ...ctuFlags(scope),
+      ...depthsItem(scope, settings),
+      merge: MERGES.indexOf(merge),
+    })),
     parameters: streamOf(substream, 'sao', ({ params }) => params.map(parameterItem)),
   };
   const expected = {

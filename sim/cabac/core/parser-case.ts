@@ -8,6 +8,7 @@ import type { Columns, Writer } from '../../engine/check/columns.js';
 import { columnCase } from '../../engine/check/traffic.js';
 import type { CabacRecord } from '../../records/cabac.js';
 import { ctuItem, resultItems } from '../../sao/parser/cases.js';
+import { depthsItem } from '../../sao/parser/depths.js';
 import { binCounts } from '../bin-counts.js';
 import { commandItem, writeBytes } from '../decoder/items.js';
 import { answeredBins, describeAnswer, openingRequests, runAnswers, runRequests } from '../decoder/record-case.js';
@@ -40,7 +41,7 @@ export function parserCase(substream: CoreSubstream & CabacRecord, settings: Cor
     ...descriptions(substream, settings),
     bytes: (columns: Columns) => writeBytes(columns, bytes),
     request,
-    ctu: streamOf(substream, 'sao', ctuItem),
+    ctu: streamOf(substream, 'sao', (ctu) => ({ ...ctuItem(ctu), ...depthsItem(ctu.scope, settings) })),
   };
   const expected = {
     answer,

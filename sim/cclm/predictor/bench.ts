@@ -8,6 +8,7 @@ import {
 import { downsampleBlock, predictBy, type Prediction } from '../../../model/cclm/predictor/golden.js';
 import { pointsBy } from '../../../model/cclm/predictor/selection.js';
 import { cclmPredictor } from '../../../rtl-gen/cclm/predictor/generator.js';
+import { depthFor } from '../../depth.js';
 import { checkModel, vectorReader, type Bench, type Case } from '../../engine/check/bench.js';
 import { formatItem } from '../../engine/check/items.js';
 import { commonCorners, type Corner } from './corners.js';
@@ -22,6 +23,9 @@ const predictorCorners = (variant: PredictorVariant): Corner[] =>
   [...commonCorners(variant), ...toolCorners(variant)].filter(({ exists = true }) => exists);
 
 type Predictions = Record<Component, Prediction>;
+
+const predict = (block: CclmBlock, variant: PredictorVariant): Predictions =>
+  predictBy(block, { ...variant, slope: { ...variant.slope, bitDepth: block.bitDepth } });
 
 /** What the model makes of a block, for the report of a mismatch in one of its beats. */
 function explainBeat(block: CclmBlock, expected: Predictions, variant: PredictorVariant, beat: number): string {
@@ -47,7 +51,7 @@ function explainBeat(block: CclmBlock, expected: Predictions, variant: Predictor
 /** Makes cases for hardware of this variant. */
 export function caseMaker(variant: PredictorVariant): (block: CclmBlock, expected?: Predictions) => Case {
   const corners = predictorCorners(variant);
-  return (block, expected = predictBy(block, variant)) => ({
+  return (block, expected = predict(block, variant)) => ({
     inputs: predictorInputs(block, variant),
     expected: { chroma: chromaItems(expected, variant.lanes) },
     units: block.width * block.height,
@@ -61,7 +65,7 @@ function requires(record: CclmRecord, settings: PredictorSettings): Partial<Pred
   const { bitDepth, chromaFormat, verticalCollocated, width } = record;
   const outgrowsLine = chromaFormat === '420' && verticalCollocated && width > settings.collocatedWidth;
   return {
-    bitDepth,
+    ...depthFor(bitDepth, settings),
     ...(settings.chromaFormat !== 'any' && { chromaFormat }),
     ...(outgrowsLine && { collocatedWidth: MAX_SIZE }),
   };
@@ -83,7 +87,7 @@ export const cclmPredictorBench: Bench<PredictorSettings> = {
           toCase(record) {
             const block = blockOf(record);
             const recorded = { cb: resultsOf(record.cb), cr: resultsOf(record.cr) };
-            const modelMismatch = checkModel('prediction', predictBy(block, variant), recorded);
+            const modelMismatch = checkModel('prediction', predict(block, variant), recorded);
             return { ...makeCase(block, recorded), modelMismatch };
           },
         };
@@ -99,7 +103,7 @@ export const cclmPredictorBench: Bench<PredictorSettings> = {
     vectorReader({
       kind: pictureBlockKind,
       requires: ({ bitDepth, chromaFormat }, settings) => ({
-        bitDepth,
+        ...depthFor(bitDepth, settings),
         ...(settings.chromaFormat !== 'any' && { chromaFormat }),
       }),
       open: (settings) => ({ toCase: caseMaker(parsePredictor(settings)) }),

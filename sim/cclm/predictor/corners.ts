@@ -16,6 +16,7 @@ import {
 import type { Prediction } from '../../../model/cclm/predictor/golden.js';
 import { pointsBy, referencesBy } from '../../../model/cclm/predictor/selection.js';
 import type { Picking } from '../../../model/cclm/predictor/variants/typed-settings.js';
+import { depthsOf } from '../../depth.js';
 
 type Predicted = Record<Component, Prediction>;
 
@@ -114,7 +115,10 @@ function sampleCorners(variant: PredictorVariant): Corner[] {
       reachedBy: (block) => lumas(block)[0] > lumas(block)[1],
     },
     { name: 'prediction at zero', reachedBy: (_, predicted) => reaches(predicted, 0) },
-    { name: 'prediction at full scale', reachedBy: (_, predicted) => reaches(predicted, 2 ** variant.bitDepth - 1) },
+    ...depthsOf(variant).map((depth): Corner => ({
+      name: `prediction at full scale${variant.anyDepth ? ` of ${depth} bits` : ''}`,
+      reachedBy: ({ bitDepth }, predicted) => bitDepth === depth && reaches(predicted, 2 ** depth - 1),
+    })),
   ];
 }
 

@@ -8,6 +8,7 @@ import {
 } from '../../../model/cclm/predictor/settings.js';
 import { chunks, times } from '../../../support/arrays.js';
 import type { Rows } from '../../../support/plane.js';
+import { depthItem } from '../../depth.js';
 import type { Item, Traffic } from '../../engine/check/items.js';
 
 // Samples are only cut into beats here. Whatever a block lacks is left out, so the harness fills it with noise.
@@ -16,6 +17,7 @@ function blockItem(block: CclmBlock, variant: PredictorVariant): Item {
   return {
     log2Width: Math.log2(block.width),
     log2Height: Math.log2(block.height),
+    ...depthItem(block.bitDepth, variant),
     ...(variant.chromaFormat === 'any' && !block.source && { format: CHROMA_FORMATS.indexOf(block.chromaFormat) + 1 }),
     ...(variant.source === 'any' && { source: block.source ? COMPONENTS.indexOf(block.source) + 1 : 0 }),
     ...(variant.twoModels && { twoModels: block.twoModels ?? false }),

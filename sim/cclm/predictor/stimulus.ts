@@ -17,6 +17,7 @@ import { optionCount } from '../../../model/cclm/predictor/variants/options.js';
 import { times } from '../../../support/arrays.js';
 import type { Rows } from '../../../support/plane.js';
 import type { Random } from '../../../support/random.js';
+import { randomDepth } from '../../depth.js';
 
 export const WIDTHS = [4, 8, 16, 32, 64] as const;
 export const HEIGHTS = [2, ...WIDTHS] as const;
@@ -136,7 +137,7 @@ function rareOutlines(variant: PredictorVariant): Partial<Outline>[] {
 /** The plain 4x4 block, then random ones, with the rare outlines spread among the early ones. */
 export function* randomBlocks(variant: PredictorVariant, random: Random): Generator<CclmBlock> {
   const draw = (fixed?: Partial<Outline>): CclmBlock =>
-    randomBlock(randomOutline(variant, random, fixed), variant.bitDepth, random);
+    randomBlock(randomOutline(variant, random, fixed), randomDepth(variant, random), random);
   const rare = rareOutlines(variant);
   yield draw(PLAIN_4X4);
   for (let count = 1; count < RANDOM_BLOCKS; count++) yield draw(count % 16 === 0 ? rare.shift() : undefined);

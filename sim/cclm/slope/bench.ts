@@ -1,15 +1,13 @@
 import { z } from 'zod';
 import type { CclmBlock } from '../../../model/cclm/predictor/block.js';
 import { selectPoints } from '../../../model/cclm/predictor/selection.js';
-import {
-  resolveScheme,
-  type Scheme,
-  type SchemeSettings,
-  type SlopeSettings,
-} from '../../../model/cclm/slope/settings.js';
-import { deriveModel, type LinearModel, type Points } from '../../../model/cclm/slope/golden.js';
+import { resolveScheme, type Scheme, type SlopeSettings } from '../../../model/cclm/slope/settings.js';
+import { deriveModel, lineThrough, type LinearModel, type Points } from '../../../model/cclm/slope/golden.js';
 import { integer } from '../../../model/settings.js';
 import { cclmSlope } from '../../../rtl-gen/cclm/slope/generator.js';
+import { total } from '../../../support/arrays.js';
+import { Random } from '../../../support/random.js';
+import { depthCorners, depthFor, depthsOf } from '../../depth.js';
 import { checkModel, vectorReader, type Bench, type Case, type VectorKind } from '../../engine/check/bench.js';
 import { pictureBlockKind } from '../../records/picture.js';
 import { blockOf, cclmKind } from '../../records/cclm.js';
@@ -72,36 +70,63 @@ const CORNERS: Readonly<Record<string, Corner>> = {
 const cornersOf = (scheme: Scheme): string[] =>
   Object.keys(CORNERS).filter((name) => CORNERS[name].exists?.(scheme) ?? true);
 
+type CaseMaker = (bitDepth: number, points: Points[], lines?: LinearModel[]) => Case;
+
 /** Makes cases of pairs of points and the lines that they should give. A corner is named by the first case to reach it. */
-function caseMaker(settings: SchemeSettings): (points: Points[], lines?: LinearModel[]) => Case {
-  const scheme = resolveScheme(settings);
-  let unseen = cornersOf(scheme);
-  return (points, lines = points.map((pair) => deriveModel(pair, settings))) => {
+function caseMaker(settings: SlopeSettings): CaseMaker {
+  const schemes = new Map(depthsOf(settings).map((bitDepth) => [bitDepth, resolveScheme({ ...settings, bitDepth })]));
+  let unseen = cornersOf(resolveScheme(settings));
+  return (bitDepth, points, given) => {
+    const scheme = schemes.get(bitDepth) as Scheme;
+    const lines = given ?? points.map((pair) => lineThrough(pair, scheme));
     const corners = unseen.filter((name) => {
       const { hit } = CORNERS[name];
       return points.some(({ minY, maxY, minC, maxC }, index) => hit(maxY - minY, maxC - minC, lines[index], scheme));
     });
     if (corners.length > 0) unseen = unseen.filter((name) => !corners.includes(name));
-    return { inputs: { points }, expected: { model: lines }, units: points.length, corners };
+    return {
+      inputs: { points: settings.anyDepth ? points.map((pair) => ({ ...pair, bitDepth })) : points },
+      expected: { model: lines },
+      units: points.length,
+      corners: [...corners, ...depthCorners(settings, [bitDepth])],
+    };
   };
 }
 
 /** A case whose expected lines come from a record, and judge the model too. */
 function recordedCase(
-  settings: SchemeSettings,
+  settings: SlopeSettings,
+  bitDepth: number,
   points: Record<string, Points>,
   recorded: Record<string, LinearModel>,
 ): Case {
   const names = Object.keys(points);
   const lines = names.map((name) => ({ a: recorded[name].a, k: recorded[name].k, b: recorded[name].b }));
-  const differences = names.map((name, index) => checkModel(name, deriveModel(points[name], settings), lines[index]));
-  return { ...caseMaker(settings)(Object.values(points), lines), modelMismatch: differences.find(Boolean) };
+  const differences = names.map((name, index) =>
+    checkModel(name, deriveModel(points[name], { ...settings, bitDepth }), lines[index]),
+  );
+  return { ...caseMaker(settings)(bitDepth, Object.values(points), lines), modelMismatch: differences.find(Boolean) };
 }
 
 /** Both components' points of a block, judged by the model. */
-function blockCases(settings: SchemeSettings): (block: CclmBlock) => Case {
+function blockCases(settings: SlopeSettings): (block: CclmBlock) => Case {
   const makeCase = caseMaker(settings);
-  return (block) => makeCase(Object.values(selectPoints(block, 'vvc')));
+  return (block) => makeCase(block.bitDepth, Object.values(selectPoints(block, 'vvc')));
+}
+
+/** Each depth has its own stimulus, and they take turns at random. */
+function* randomCases(settings: SlopeSettings, random: Random): Generator<Case> {
+  const toCase = caseMaker(settings);
+  const sources = depthsOf(settings).map((bitDepth) => ({
+    bitDepth,
+    points: randomPoints({ ...settings, bitDepth }, random),
+  }));
+  while (sources.length > 0) {
+    const turn = sources.length > 1 ? random.int(0, sources.length - 1) : 0;
+    const { done, value } = sources[turn].points.next();
+    if (done) sources.splice(turn, 1);
+    else yield toCase(sources[turn].bitDepth, [value]);
+  }
 }
 
 export const cclmSlopeBench: Bench<SlopeSettings> = {
@@ -110,21 +135,24 @@ export const cclmSlopeBench: Bench<SlopeSettings> = {
   vectors: [
     vectorReader({
       kind: slopeKind,
-      requires: ({ bitDepth }) => ({ bitDepth }),
+      requires: ({ bitDepth }, settings) => depthFor(bitDepth, settings),
       open: (settings) => ({
         toCase: ({ minY, maxY, minC, maxC, ...line }) =>
-          recordedCase(settings, { line: { minY, maxY, minC, maxC } }, { line }),
+          recordedCase(settings, line.bitDepth, { line: { minY, maxY, minC, maxC } }, { line }),
       }),
     }),
     vectorReader({
       kind: cclmKind,
-      requires: ({ bitDepth }) => ({ bitDepth }),
+      requires: ({ bitDepth }, settings) => depthFor(bitDepth, settings),
       open: (settings) => ({
         toCase: (record) =>
-          recordedCase(settings, selectPoints(blockOf(record), 'vvc'), { cb: record.cb, cr: record.cr }),
+          recordedCase(settings, record.bitDepth, selectPoints(blockOf(record), 'vvc'), {
+            cb: record.cb,
+            cr: record.cr,
+          }),
       }),
       method: {
-        requires: h266Slope,
+        requires: (settings: SlopeSettings) => h266Slope(settings),
         openOther(settings) {
           const toCase = blockCases(settings);
           return { toCase: (record) => toCase(blockOf(record)) };
@@ -133,18 +161,20 @@ export const cclmSlopeBench: Bench<SlopeSettings> = {
     }),
     vectorReader({
       kind: pictureBlockKind,
-      requires: ({ bitDepth }) => ({ bitDepth }),
+      requires: ({ bitDepth }, settings) => depthFor(bitDepth, settings),
       open: (settings) => ({ toCase: blockCases(settings) }),
     }),
   ],
-  corners: (settings) => cornersOf(resolveScheme(settings)),
-  *random(settings, random) {
-    const toCase = caseMaker(settings);
-    for (const points of randomPoints(settings, random)) yield toCase([points]);
-  },
+  corners: (settings) => [...cornersOf(resolveScheme(settings)), ...depthCorners(settings)],
+  random: randomCases,
   *exhaustive(settings) {
     const toCase = caseMaker(settings);
+    // The largest comes first, as it may be refused.
+    const depths = depthsOf(settings).toReversed();
+    const allRows = total(depths.map((bitDepth) => 2 ** bitDepth));
     let rows = 0;
-    for (const row of everySpanPair(settings)) yield { ...toCase(row), done: ++rows / 2 ** settings.bitDepth };
+    for (const bitDepth of depths)
+      for (const row of everySpanPair({ ...settings, bitDepth }))
+        yield { ...toCase(bitDepth, row), done: ++rows / allRows };
   },
 };

@@ -13,9 +13,9 @@ import type { Slice } from '../../../model/bitstream/stream.js';
 import type { Structure } from '../../../model/cabac/core/golden.js';
 import { ELEMENTS } from '../../../model/cabac/elements.js';
 import type { Leaf } from '../../../model/cabac/split/contexts.js';
-import { offsetLimit } from '../../../model/sao/tables.js';
 import { times } from '../../../support/arrays.js';
 import type { VectorKind } from '../../engine/check/bench.js';
+import type { CtuDepths } from '../../sao/parser/depths.js';
 import { cabacKind, type CabacRecord } from '../cabac.js';
 import { coreKind, describeResidual, describeSplit } from '../core.js';
 import { residualKind } from '../residual.js';
@@ -47,11 +47,17 @@ function splitFields({ standard }: SliceInfo, { node, split }: SplitSpan): objec
   };
 }
 
-function saoFields({ format }: SliceInfo, { ctu, scope, params }: SaoSpan): object {
-  const { bitDepth, left, up, lumaEnabled, chromaEnabled } = scope;
+/** Chroma's depth is stated where SAO goes by it, and it is not luma's. */
+function saoDepths({ format: { bitDepth, chromaBitDepth }, saoChroma }: SliceInfo): CtuDepths {
+  return { bitDepth, ...(saoChroma && chromaBitDepth !== bitDepth && { chromaBitDepth }) };
+}
+
+function saoFields(info: SliceInfo, { ctu, scope, params }: SaoSpan): object {
+  const { format } = info;
+  const { left, up, lumaEnabled, chromaEnabled } = scope;
   const place = { ctbX: ctu.x, ctbY: ctu.y, columns: format.columns };
   return {
-    bitDepth,
+    ...saoDepths(info),
     ...place,
     leftAvailable: left !== undefined,
     upAvailable: up !== undefined,
@@ -100,17 +106,13 @@ function substreamsOf(
   });
 }
 
-const hasUnequalDepths = ({ format, saoChroma }: SliceInfo): boolean =>
-  saoChroma && offsetLimit(format.bitDepth) !== offsetLimit(format.chromaBitDepth);
-
 const usesExtensions = ({ block }: ResidualSpan): boolean =>
   block.standard === 'hevc' && block.extensions !== undefined;
 
 /** Hands out a slice's structures in order. What the core's parsers lack is left among the plain bins. */
-function structureTaker(info: SliceInfo, details: SliceDetails): (start: number, end: number) => Structure[] {
-  const { splits } = details;
+function structureTaker(details: SliceDetails): (start: number, end: number) => Structure[] {
+  const { splits, sao } = details;
   const residuals = details.residuals.filter((span) => !usesExtensions(span));
-  const sao = hasUnequalDepths(info) ? [] : details.sao;
   const next = { residual: 0, split: 0, sao: 0 };
   // A structure with no bins comes before one that starts at the same bin.
   const rank = (span?: Span): number => (span ? 2 * span.from + Number(span.to > span.from) : Infinity);
@@ -137,10 +139,10 @@ function structureTaker(info: SliceInfo, details: SliceDetails): (start: number,
 }
 
 const coreSubstreams: Maker = function* (info, details) {
-  const take = structureTaker(info, details);
-  const { bitDepth, columns } = info.format;
+  const take = structureTaker(details);
+  const format = { ...saoDepths(info), columns: info.format.columns };
   for (const { place, from, to, substream } of substreamsOf(info, details))
-    yield { place, to, substream: { ...substream, structures: take(from, to), bitDepth, columns } };
+    yield { place, to, substream: { ...substream, structures: take(from, to), ...format } };
 };
 
 interface SliceKind {
@@ -164,7 +166,6 @@ export const SLICE_KINDS: readonly SliceKind[] = [
       () => 'the SAO syntax',
       saoFields,
     ),
-    obstacle: (info) => hasUnequalDepths(info) && 'unequal luma and chroma depths',
   },
   {
     kind: residualKind,

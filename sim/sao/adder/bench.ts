@@ -4,21 +4,22 @@ import type { AdderSettings } from '../../../model/sao/adder/settings.js';
 import { saoAdder } from '../../../rtl-gen/sao/adder/generator.js';
 import { chunks, times } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';
+import { atRandomDepth } from '../../depth.js';
 import { vectorReader, type Bench, type Case } from '../../engine/check/bench.js';
 import type { Item } from '../../engine/check/items.js';
 import { metBy, namesOf, sampleConditions, type Conditions, type CorrectedSample } from '../corners.js';
 import { parameterItem } from '../items.js';
 import { checkRecord, formatOf, saoKind, taskOf, type SaoRecord } from '../../records/sao.js';
 import { randomOffsetShift, randomParameters, texture } from '../stimulus.js';
-import { sampleAt, shiftItem } from '../traffic.js';
+import { sampleAt, scaleItem } from '../traffic.js';
 
 const RANDOM_SAMPLES = 60_000;
 const BYPASS_CORNER = 'bypassed sample';
 
 /** The bench stands in for the filter: it cuts the windows, and bypasses the samples at boundaries. */
 function recordCase(record: SaoRecord, settings: AdderSettings): Case {
-  const { ctb, parameters, offsetShift } = taskOf(record);
-  const shared = { ...parameterItem(parameters), ...shiftItem(offsetShift, settings) };
+  const { ctb, parameters, ...scale } = taskOf(record);
+  const shared = { ...parameterItem(parameters), ...scaleItem(scale, settings) };
   const window: Item[] = [];
   const result: Item[] = [];
   record.output.forEach((row, y) =>
@@ -40,12 +41,13 @@ function recordCase(record: SaoRecord, settings: AdderSettings): Case {
 }
 
 function randomCase(random: Random, settings: AdderSettings, conditions: Conditions<CorrectedSample>): Case {
-  const { bitDepth, lanes, tagBits } = settings;
+  const own = atRandomDepth(settings, random);
+  const { bitDepth, lanes, tagBits } = own;
   const level = random.edgy(0, 2 ** bitDepth - 1);
   const draw = texture(random, bitDepth, level);
   const rows = times(3, () => times(lanes + 2, draw));
-  const parameters = randomParameters(random, settings, level);
-  const format = { bitDepth, offsetShift: randomOffsetShift(random, settings) };
+  const parameters = randomParameters(random, own, level);
+  const format = { bitDepth, offsetShift: randomOffsetShift(random, own) };
   const bypass = times(lanes, () => random.chance(0.1));
   const subjects = times(lanes, (lane): CorrectedSample => ({
     at: (dx, dy) => rows[1 + dy][lane + 1 + dx],
@@ -55,7 +57,7 @@ function randomCase(random: Random, settings: AdderSettings, conditions: Conditi
   const samples = subjects.map(({ at }, lane) => (bypass[lane] ? at(0, 0) : correctSample(at, parameters, format)));
   const tag = tagBits > 0 ? { tag: random.int(0, 2 ** tagBits - 1) } : {};
   const [above, row, below] = rows;
-  const item = { above, row, below, bypass, ...parameterItem(parameters), ...shiftItem(format.offsetShift, settings) };
+  const item = { above, row, below, bypass, ...parameterItem(parameters), ...scaleItem(format, settings) };
   const watched = random.int(0, lanes - 1);
   return {
     inputs: { window: [{ ...item, ...tag }] },
@@ -71,7 +73,7 @@ export const saoAdderBench: Bench<AdderSettings> = {
   vectors: [
     vectorReader({
       kind: saoKind,
-      requires: formatOf,
+      requires: (record, settings) => formatOf(record, settings),
       open: (settings) => ({ toCase: (record) => recordCase(record, settings) }),
     }),
   ],

@@ -6,6 +6,7 @@ import { BAND_COUNT, EDGE_CLASS_COUNT, OFFSET_COUNT, offsetLimit, SAO_TYPES } fr
 import { saoEstimator } from '../../../rtl-gen/sao/estimator/generator.js';
 import { times, total } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';
+import { depthCorners, depthFor } from '../../depth.js';
 import { vectorReader, type Bench, type Case } from '../../engine/check/bench.js';
 import { PICTURE_CTU_SIZE, pictureCtuKind } from '../../records/picture.js';
 import { ctbConditions, metBy, namesOf, type Conditions } from '../corners.js';
@@ -57,8 +58,9 @@ function outcomeConditions({ bitDepth, maxSize }: EstimatorSettings): Conditions
 
 export function estimatorCase(ctu: Ctu, settings: EstimatorSettings): Case {
   const estimate = estimateCtu(ctu, settings.bitDepth);
-  const statistics = ctu.flatMap(({ ctb, original }) => {
-    const { edges, bands } = gatherStatistics(ctb, original, settings.bitDepth);
+  const depths = ctu.map(({ bitDepth = settings.bitDepth }) => bitDepth);
+  const statistics = ctu.flatMap(({ ctb, original }, component) => {
+    const { edges, bands } = gatherStatistics(ctb, original, depths[component]);
     return [...edges.flat(), ...bands].map((statistic, index) => ({ index, ...statistic }));
   });
   const parameters = estimate.parameters.map((choice, index) => {
@@ -73,6 +75,7 @@ export function estimatorCase(ctu: Ctu, settings: EstimatorSettings): Case {
     corners: [
       ...metBy(outcomeConditions(settings), { ...estimate, statistics }),
       ...ctu.flatMap(({ ctb }) => metBy(ctbConditions(settings), ctb)),
+      ...depthCorners(settings, depths),
     ],
   };
 }
@@ -89,19 +92,26 @@ export const saoEstimatorBench: Bench<EstimatorSettings> = {
   vectors: [
     vectorReader({
       kind: pictureCtuKind,
-      requires: ({ bitDepth }, { maxSize }) => ({
-        bitDepth,
-        maxSize: maxSize < PICTURE_CTU_SIZE ? PICTURE_CTU_SIZE : maxSize,
+      requires: ({ bitDepth }, settings) => ({
+        ...depthFor(bitDepth, settings),
+        maxSize: settings.maxSize < PICTURE_CTU_SIZE ? PICTURE_CTU_SIZE : settings.maxSize,
       }),
       open: (settings) =>
         isPatent(settings)
           ? patentPictureCases(settings)
-          : { toCase: ({ components }) => estimatorCase(components, settings) },
+          : {
+              toCase: ({ components, bitDepth }) =>
+                estimatorCase(
+                  components.map((own) => ({ ...own, bitDepth })),
+                  settings,
+                ),
+            },
     }),
   ],
   corners: (settings) => [
     ...(isPatent(settings) ? namesOf(patentConditions(settings)) : namesOf(outcomeConditions(settings))),
     ...namesOf(ctbConditions(settings)),
+    ...depthCorners(settings),
   ],
   random: (settings, random) => (isPatent(settings) ? patentCases : standardCases)(settings, random),
 };

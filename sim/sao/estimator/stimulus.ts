@@ -7,6 +7,7 @@ import type { EstimatorSettings } from '../../../model/sao/estimator/settings.js
 import { BAND_BITS, BAND_COUNT, EDGE_CLASS_COUNT, OFFSET_COUNT, offsetLimit } from '../../../model/sao/tables.js';
 import { times } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';
+import { atRandomDepth } from '../../depth.js';
 import { randomCtb, randomOffsetShift, randomSize, texture } from '../stimulus.js';
 
 export type Ctu = readonly EstimatorComponent[];
@@ -88,15 +89,18 @@ export function randomComponent(
   const offsetShift = randomOffsetShift(random, settings);
   const errors = drawErrors(2 ** offsetShift);
   const lambda = random.int(0, 2 ** random.int(0, random.pick([bitDepth, 2 * bitDepth])) - 1);
-  return { ctb, original: withErrors(ctb, errors, bitDepth), lambda, offsetShift };
+  return { ctb, original: withErrors(ctb, errors, bitDepth), lambda, offsetShift, bitDepth };
 }
 
 export function randomCtu(random: Random, settings: EstimatorSettings): Ctu {
   const { bitDepth } = settings;
   const kind = Math.min(random.int(0, EDGE_CLASS_COUNT + 1), EDGE_CLASS_COUNT);
-  const errors = (unit: number): ErrorPattern =>
-    mendableErrors(random, random.chance(0.8) ? kind : random.int(0, EDGE_CLASS_COUNT), unit, bitDepth);
-  const ctu = times(random.pick([1, 3, 3]), () => randomComponent(random, settings, errors));
+  const ctu = times(random.pick([1, 3, 3]), () => {
+    const own = atRandomDepth(settings, random);
+    const errors = (unit: number): ErrorPattern =>
+      mendableErrors(random, random.chance(0.8) ? kind : random.int(0, EDGE_CLASS_COUNT), unit, own.bitDepth);
+    return randomComponent(random, own, errors);
+  });
   return withNeighbours(random, ctu, bitDepth);
 }
 

@@ -5,6 +5,7 @@ import { MAX_CTB_SIZE } from '../../../model/sao/tables.js';
 import { saoFilter } from '../../../rtl-gen/sao/filter/generator.js';
 import { itemAt, times } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';
+import { atRandomDepth } from '../../depth.js';
 import { vectorReader, type Bench, type Case } from '../../engine/check/bench.js';
 import { eachItem, type Writer } from '../../engine/check/columns.js';
 import { formatItem } from '../../engine/check/items.js';
@@ -52,17 +53,18 @@ function filterCase(task: FilterTask, output: CtbRows, settings: FilterSettings)
 }
 
 function randomCase(random: Random, size: Size, settings: FilterSettings): Case {
-  const { bitDepth } = settings;
+  const own = atRandomDepth(settings, random);
+  const { bitDepth } = own;
   const level = random.edgy(0, 2 ** bitDepth - 1);
   const ctb = randomCtb(random, size, texture(random, bitDepth, level), settings);
-  const parameters = randomParameters(random, settings, level);
-  const format = { bitDepth, offsetShift: randomOffsetShift(random, settings) };
+  const parameters = randomParameters(random, own, level);
+  const format = { bitDepth, offsetShift: randomOffsetShift(random, own) };
   const conditions = sampleConditions(settings);
   const watched = times(16, () => [random.int(0, ctb.width - 1), random.int(0, ctb.height - 1)])
     .filter(([x, y]) => !isExempt(ctb, x, y, parameters))
     .flatMap(([x, y]) => metBy(conditions, { at: neighbourhood(ctb, x, y), parameters, format }));
   return {
-    ...filterCase({ ctb, parameters, offsetShift: format.offsetShift }, filterCtb(ctb, parameters, format), settings),
+    ...filterCase({ ctb, parameters, ...format }, filterCtb(ctb, parameters, format), settings),
     corners: [...watched, ...metBy(ctbConditions(settings), ctb)],
   };
 }
@@ -73,9 +75,9 @@ export const saoFilterBench: Bench<FilterSettings> = {
   vectors: [
     vectorReader({
       kind: saoKind,
-      requires: (record, { maxSize }) => ({
-        ...formatOf(record),
-        maxSize: Math.max(record.width, record.height) > maxSize ? MAX_CTB_SIZE : maxSize,
+      requires: (record, settings) => ({
+        ...formatOf(record, settings),
+        maxSize: Math.max(record.width, record.height) > settings.maxSize ? MAX_CTB_SIZE : settings.maxSize,
       }),
       open: (settings) => ({
         toCase: (record) => ({

@@ -2,21 +2,22 @@ import type { SaoParserSettings } from '../../../model/sao/parser/settings.js';
 import { isPatent } from '../../../model/sao/settings.js';
 import { saoParser } from '../../../rtl-gen/sao/parser/generator.js';
 import type { Random } from '../../../support/random.js';
+import { depthCorners, depthFor } from '../../depth.js';
 import { vectorReader, type Bench, type Case } from '../../engine/check/bench.js';
 import { COUNTS_BINS } from '../../cabac/bin-counts.js';
 import { loopCase, truncated, withDecoder } from '../../cabac/parser-rig.js';
 import { pictureCtuKind, type PictureCtu } from '../../records/picture.js';
 import { namesOf } from '../corners.js';
 import { CTU_CORNERS, ctuJob, pictureJob, rowFor, syntaxReader } from './cases.js';
-import { parserCase, type ParserJob } from './jobs.js';
+import { ctuItems, parserCase, type ParserJob } from './jobs.js';
 import { patentConditions, patentPictureJobs, patentTile } from './patent-cases.js';
 import { randomTiles } from './stimulus.js';
 
 const STREAMS = { jobs: 'ctu', results: 'parameters' };
 
-export function saoLoopCase(traces: readonly ParserJob[], { standard }: SaoParserSettings, random?: Random): Case {
+export function saoLoopCase(traces: readonly ParserJob[], settings: SaoParserSettings, random?: Random): Case {
   const results = traces.flatMap((job) => job.results(false));
-  return loopCase(STREAMS, { standard, traces, jobs: traces.map(({ item }) => item), results }, random);
+  return loopCase(STREAMS, { standard: settings.standard, traces, jobs: ctuItems(traces, settings), results }, random);
 }
 
 function* randomJobs(settings: SaoParserSettings, random: Random, tiles: number): Generator<ParserJob[]> {
@@ -27,7 +28,7 @@ function* randomJobs(settings: SaoParserSettings, random: Random, tiles: number)
 
 const pictureReader = vectorReader<SaoParserSettings, PictureCtu>({
   kind: pictureCtuKind,
-  requires: ({ bitDepth, columns }, settings) => ({ bitDepth, ...rowFor(columns, settings) }),
+  requires: ({ bitDepth, columns }, settings) => ({ ...depthFor(bitDepth, settings), ...rowFor(columns, settings) }),
   open(settings) {
     const jobOf = isPatent(settings) ? patentPictureJobs(settings) : pictureJob;
     return { toCase: (ctu) => parserCase([jobOf(ctu, settings)], settings) };
@@ -52,7 +53,8 @@ export const saoParserBench: Bench<SaoParserSettings> = {
   block: saoParser,
   ...COUNTS_BINS,
   vectors: [syntaxReader(parserCase), pictureReader],
-  corners: (settings) => (isPatent(settings) ? namesOf(patentConditions(settings)) : namesOf(CTU_CORNERS)),
+  corners: (settings) =>
+    isPatent(settings) ? namesOf(patentConditions(settings)) : [...namesOf(CTU_CORNERS), ...depthCorners(settings)],
   *random(settings, random) {
     for (const jobs of randomJobs(settings, random, 30)) {
       yield parserCase(jobs, settings, () => random.chance(0.2));

@@ -14,6 +14,7 @@ import { metBy } from '../corners.js';
 import { parameterItem } from '../items.js';
 import type { PictureCtu } from '../../records/picture.js';
 import { saoSyntaxKind, type SaoSyntaxRecord } from '../../records/sao-syntax.js';
+import { depthsFor } from './depths.js';
 import type { ParserJob } from './jobs.js';
 import type { BenchCtu } from './stimulus.js';
 
@@ -86,10 +87,20 @@ function recordedJob(record: SaoSyntaxRecord, row: readonly SaoSyntaxRecord[]): 
 export const rowFor = (columns: number | undefined, settings: SaoParserSettings): Partial<SaoParserSettings> =>
   (columns ?? 0) > settings.columns ? { columns: MAX_CTU_COLUMNS } : {};
 
-export function pictureJob({ column, components, estimate }: PictureCtu, settings: SaoParserSettings): CtuJob {
+export function pictureJob(
+  { column, components, estimate, bitDepth }: PictureCtu,
+  settings: SaoParserSettings,
+): CtuJob {
   const beside = (side: 'left' | 'up'): SaoParameters[] | undefined =>
     components[0][side] && components.flatMap((own) => own[side] ?? []);
-  const scope = { ...settings, lumaEnabled: true, chromaEnabled: true, left: beside('left'), up: beside('up') };
+  const scope = {
+    ...settings,
+    bitDepth,
+    lumaEnabled: true,
+    chromaEnabled: true,
+    left: beside('left'),
+    up: beside('up'),
+  };
   const merge = estimate.mergeLeft ? 'left' : estimate.mergeUp ? 'up' : 'none';
   return ctuJob({ column, scope, merge, params: estimate.parameters });
 }
@@ -99,9 +110,9 @@ export const syntaxReader = (
 ): VectorReader<SaoParserSettings> =>
   vectorReader({
     kind: saoSyntaxKind,
-    requires: ({ standard, bitDepth, columns }, settings) => ({
+    requires: ({ standard, columns, ...record }, settings) => ({
       standard,
-      bitDepth,
+      ...depthsFor(record, settings),
       ...rowFor(columns, settings),
       scheme: 'standard',
       ...classifiersOf({}),

@@ -1,9 +1,17 @@
 import { offsetLimit, SAO_OFF, type SaoParameters } from '../../../model/sao/parameters.js';
 import type { SaoParserSettings } from '../../../model/sao/parser/settings.js';
-import { mergeCandidates, type CtuParameters, type SaoScope } from '../../../model/sao/parser/golden.js';
+import {
+  componentDepth,
+  CR,
+  isEnabled,
+  mergeCandidates,
+  type CtuParameters,
+  type SaoScope,
+} from '../../../model/sao/parser/golden.js';
 import { BAND_COUNT, EDGE_CLASS_COUNT, OFFSET_COUNT } from '../../../model/sao/tables.js';
 import { times } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';
+import { randomDepths } from './depths.js';
 
 export interface BenchCtu extends CtuParameters {
   readonly column: number;
@@ -28,16 +36,16 @@ function randomComponent(bitDepth: number, random: Random, like?: SaoParameters)
 export function randomCtuParameters(scope: SaoScope, random: Random): CtuParameters {
   const merge = mergeCandidates(scope).find(() => random.chance(0.3));
   if (merge) return { merge, params: scope[merge] as SaoParameters[] };
-  const draw = (enabled: boolean, like?: SaoParameters): SaoParameters =>
-    enabled ? randomComponent(scope.bitDepth, random, like) : SAO_OFF;
-  const luma = draw(scope.lumaEnabled);
-  const cb = draw(scope.chromaEnabled);
-  return { merge: 'none', params: [luma, cb, draw(scope.chromaEnabled, cb)] };
+  const draw = (component: number, like?: SaoParameters): SaoParameters =>
+    isEnabled(scope, component) ? randomComponent(componentDepth(scope, component), random, like) : SAO_OFF;
+  const luma = draw(0);
+  const cb = draw(1);
+  return { merge: 'none', params: [luma, cb, draw(CR, cb)] };
 }
 
 /** A tile of CTUs from column `first` on, cut into slices at random. */
 export function randomTile(
-  { standard, bitDepth }: SaoParserSettings,
+  settings: SaoParserSettings,
   random: Random,
   { first, width, height }: Record<'first' | 'width' | 'height', number>,
 ): BenchCtu[] {
@@ -49,7 +57,13 @@ export function randomTile(
     const { start, ...enabled } = slice;
     const neighbour = (at: number): readonly SaoParameters[] | undefined => (at >= start ? ctus[at].params : undefined);
     const left = index % width > 0 ? neighbour(index - 1) : undefined;
-    const scope = { standard, bitDepth, ...enabled, left, up: neighbour(index - width) };
+    const scope = {
+      standard: settings.standard,
+      ...randomDepths(settings, random),
+      ...enabled,
+      left,
+      up: neighbour(index - width),
+    };
     ctus.push({ column: first + (index % width), scope, ...randomCtuParameters(scope, random) });
   }
   return ctus;
