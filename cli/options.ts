@@ -41,7 +41,8 @@ export function styledCommand(program: Command, name: string, description: strin
     .addOption(
       new Option('--memories <style>', 'RAM as arrays (the default), or in modules for macros').choices(MEMORY_STYLES),
     )
-    .option('--axis', 'put the block into a wrapper with AXI4-Stream ports');
+    .option('--axis', 'put the block into a wrapper with AXI4-Stream ports')
+    .option('--axis-keep', 'the same, and streams of bytes get tkeep and tuser, as a DMA engine wants them');
 }
 
 export const simulatorOption = (): Option =>
@@ -51,9 +52,14 @@ export const simulatorOption = (): Option =>
 
 export async function selectionFrom(
   block: string | undefined,
-  { preset, set, config, reset, memories, axis }: CommonOptions,
+  { preset, set, config, reset, memories, axis, axisKeep }: CommonOptions,
 ): Promise<Selection> {
-  const style = { ...(reset && { reset }), ...(memories && { memories }), ...(axis && { axis }) };
+  const style = {
+    ...(reset && { reset }),
+    ...(memories && { memories }),
+    ...(axis && { axis }),
+    ...(axisKeep && { axis: true, axisKeep }),
+  };
   return { block, preset, style, changes: set, config: config === undefined ? undefined : await readConfig(config) };
 }
 

@@ -37,7 +37,7 @@ function source({ name, valid, ready, fields }: StreamPorts): string[] {
   ];
 }
 
-/** A module with the block's own ports around a design in the AXI wrapper. The bits between an input's fields stay free. */
+/** A module with the block's own ports around a design in the AXI wrapper. The bits between an input's fields stay free, and no byte is null. */
 function unwrapped(design: Design): string {
   const pinout = pinoutOf(design);
   const { ports } = design.circuit;
@@ -51,6 +51,7 @@ function unwrapped(design: Design): string {
     ...pinout.streams.flatMap((pinned) => [
       join(pinned.valid, pinned.stream.valid),
       join(pinned.ready, pinned.stream.ready),
+      ...(pinned.keep ? [`assign ${pinned.keep} = 1'b1;`] : []),
       ...pinned.slots.map((slot) => join(fieldText(pinned, slot), slot.port)),
     ]),
     `${design.top} wrapper (${pins.map(({ name }) => `.${name}(${name})`).join(', ')});`,

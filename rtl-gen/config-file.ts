@@ -24,7 +24,13 @@ export async function readConfig(file: string): Promise<Config> {
   return within(path, () => {
     const fields = parseJsonObject(text);
     if (!Object.hasOwn(fields, 'formatVersion')) return { path, settings: fields };
-    const { block, prefix, settings, reset, memories, axis } = validate(manifestSchema, fields);
-    return { path, block, prefix: prefix || undefined, settings, style: { reset, memories, axis } };
+    const { block, prefix, settings, reset, memories, axis, axisKeep } = validate(manifestSchema, fields);
+    return {
+      path,
+      block,
+      prefix: prefix || undefined,
+      settings,
+      style: { reset, memories, axis, ...(axisKeep && { axisKeep }) },
+    };
   });
 }

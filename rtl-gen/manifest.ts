@@ -57,13 +57,14 @@ export const readConstraints = (name: string, style?: Style): string =>
 
 function describeWrapper(design: Design): object {
   const layout = pinoutOf(design).streams.flatMap(({ slots }) =>
-    slots.map(({ port, pin, low, stride, lanes, bits }) => ({
+    slots.map(({ port, pin, low, stride, lanes, bits, isMask }) => ({
       field: port.net.name,
       port: pin,
       low,
       bits,
       lanes,
       stride,
+      mask: isMask,
     })),
   );
   return { top: design.top, ports: describePorts(outerCircuit(design), design.style.reset), layout };

@@ -49,6 +49,7 @@ module cclm_predictor_mapper (
   reg signed [14:0] held_cb_b_q;
 
   wire takes_cb = line_valid_i & ~has_cb_q;
+  wire pair_valid = line_valid_i & has_cb_q;
   assign line_ready_o = pair_ready | ~has_cb_q;
 
   always @(posedge clk_i) begin
@@ -76,15 +77,14 @@ module cclm_predictor_mapper (
   reg signed [14:0] current_cr_b_q;
 
   assign pair_ready = ~current_valid_q | current_ready;
-  wire current_cb_a_q_enable_full = line_valid_i & has_cb_q & pair_ready;
 
   always @(posedge clk_i) begin
     if (!rst_ni) current_valid_q <= 1'b0;
-    else if (pair_ready) current_valid_q <= line_valid_i & has_cb_q;
+    else if (pair_ready) current_valid_q <= pair_valid;
   end
 
   always @(posedge clk_i) begin
-    if (current_cb_a_q_enable_full) begin
+    if (pair_valid & pair_ready) begin
       current_cb_a_q <= held_cb_a_q;
       current_cb_k_q <= held_cb_k_q;
       current_cb_b_q <= held_cb_b_q;

@@ -49,10 +49,15 @@ export async function failuresInFourStates(
   bench: Bench,
   settings: Settings,
   items: number,
-  options: IcarusOptions & Pick<BuilderOptions, 'hardware'> & Pick<TestOptions, 'stalls' | 'seed'> = {},
+  options: IcarusOptions & Pick<BuilderOptions, 'hardware'> & Pick<TestOptions, 'stalls' | 'seed' | 'style'> = {},
 ): Promise<string[]> {
   const cases = firstCases(bench, settings, options.seed ?? 1, items);
-  const job = { bench: { ...bench, random: () => cases }, settings, stimulus: { kind: 'random' } } as const;
+  const job = {
+    bench: { ...bench, random: () => cases },
+    settings,
+    style: options.style,
+    stimulus: { kind: 'random' },
+  } as const;
   const { failures } = await runJob(job, {
     seed: 1,
     stalls: false,

@@ -27,6 +27,13 @@ function handshake({ stream: { name }, valid, ready, pins }: PinnedStream): Asse
 
 /** Nothing, if the width alone keeps the field in its range. */
 function ranges(pinned: PinnedStream, slot: Slot): Assertion[] {
+  if (slot.isMask) {
+    const { pin, bits } = slot;
+    const property = `${pinned.valid} |-> (${pin} & (${pin} + ${bits}'d1)) === ${bits}'d0`;
+    return bits > 1
+      ? [{ label: `${pin}_is_packed`, property, message: `${pin} has a null byte below one in use` }]
+      : [];
+  }
   const { min, max } = slot.range;
   const full = (isSigned(slot.range) ? sint : uint)(slot.bits);
   const limit = (value: bigint): string =>

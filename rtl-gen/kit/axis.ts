@@ -3,7 +3,8 @@ import { concat, ElaborationError, extract, field, flag, isSigned, Module, pack 
 import { registerSlice, sint, skidBuffer, uint } from '../hdl/index.js';
 import type { Circuit, Fields, Signal, Signals, Sink, Source, StreamPorts } from '../hdl/index.js';
 import type { Style } from '../style.js';
-import { AXIS_NAMES, axisStream, interfaceName, isEnd } from './axis-layout.js';
+import { AXIS_NAMES, axisStream, interfaceName, isByteStream, isEnd, type AxisOptions } from './axis-layout.js';
+import { byteFields, dropNullBytes, toTransfer, type Transfer } from './axis-bytes.js';
 import type { PinnedStream, Slot } from './slots.js';
 
 function axisFields({ pins }: PinnedStream): Fields {
@@ -41,34 +42,42 @@ function handleKey({ name, io }: Circuit, stream: StreamPorts): string {
   return found[0];
 }
 
+function wrapInput(m: Module, stream: StreamPorts, inner: Sink, options: AxisOptions): void {
+  const { name, doc } = stream;
+  m.comment(`${interfaceName(stream)}: a spare register takes the item that comes while tready falls`);
+  if (isByteStream(stream, options)) {
+    const transfers = m.inputStream(interfaceName(stream), doc, byteFields(stream)) as Source<Transfer>;
+    const bytes = dropNullBytes(m, name, skidBuffer(m, name, transfers));
+    return inner.connect(bytes.map(({ data, last }) => ({ data: stream.fields.data.lanes ? [data] : data, last })));
+  }
+  const pinned = axisStream(stream);
+  const items = m.inputStream(interfaceName(stream), doc, axisFields(pinned)).map((item) => unpackItem(pinned, item));
+  inner.connect(skidBuffer(m, name, items));
+}
+
+function wrapOutput(m: Module, stream: StreamPorts, inner: Source, options: AxisOptions): void {
+  const { name, doc } = stream;
+  m.comment(`${interfaceName(stream)}: one register stage`);
+  const pinned = axisStream(stream);
+  const hasBytes = isByteStream(stream, options);
+  const sink: Sink = m.outputStream(interfaceName(stream), doc, hasBytes ? byteFields(stream) : axisFields(pinned));
+  if (hasBytes) sink.connect(registerSlice(m, name, inner.map(toTransfer)));
+  else sink.connect(registerSlice(m, name, inner).map((item) => packItem(pinned, item)));
+}
+
 /** The block behind AXI4-Stream ports. Every output comes from a register, and every stream can move an item a cycle. */
-export function wrapInAxis(circuit: Circuit): Circuit {
+export function wrapInAxis(circuit: Circuit, options: AxisOptions = {}): Circuit {
   const m = new Module(`${circuit.name}_axis`, `${circuit.summary} With AXI4-Stream ports.`, AXIS_NAMES);
   m.comment('The block');
   const block = m.instance('block', circuit) as Record<string, Source | Sink>;
   for (const stream of circuit.streams) {
-    const { name, doc, direction } = stream;
-    const pinned = axisStream(stream);
     const inner = block[handleKey(circuit, stream)];
-    if (direction === 'input') {
-      m.comment(`${interfaceName(stream)}: a spare register takes the item that comes while tready falls`);
-      const source = m.inputStream(interfaceName(stream), doc, axisFields(pinned));
-      (inner as Sink).connect(
-        skidBuffer(
-          m,
-          name,
-          source.map((item) => unpackItem(pinned, item)),
-        ),
-      );
-    } else {
-      m.comment(`${interfaceName(stream)}: one register stage`);
-      const sink: Sink = m.outputStream(interfaceName(stream), doc, axisFields(pinned));
-      sink.connect(registerSlice(m, name, inner as Source).map((item) => packItem(pinned, item)));
-    }
+    if (stream.direction === 'input') wrapInput(m, stream, inner as Sink, options);
+    else wrapOutput(m, stream, inner as Source, options);
   }
   return m.finish({}, `1 cycle more than the block's (${circuit.latency})`);
 }
 
 /** The module that a user instantiates. */
 export const outerCircuit = ({ circuit, style }: { circuit: Circuit; style?: Style }): Circuit =>
-  style?.axis ? wrapInAxis(circuit) : circuit;
+  style?.axis ? wrapInAxis(circuit, style) : circuit;

@@ -1,6 +1,6 @@
 import { SPDX_LINE, type Design } from '../design.js';
 import { columns, commentLines, paragraphs, withComment } from '../hdl/index.js';
-import { interfaceName, isEnd } from './axis-layout.js';
+import { interfaceName, signalOf } from './axis-layout.js';
 import { pinoutOf } from './pinout.js';
 import { fieldName, type PinnedStream } from './slots.js';
 
@@ -15,9 +15,10 @@ function codes({ circuit }: Design): Constant[][] {
 }
 
 function fieldPositions({ stream, pins, slots }: PinnedStream, axis: boolean): Constant[] {
-  const data = axis ? pins.filter(({ width }) => width > 1) : [];
+  const data = axis ? pins.filter(({ name }) => name.endsWith('_tdata')) : [];
   const fields = slots.flatMap((slot) => {
-    const isPacked = axis && !isEnd(slot);
+    if (slot.isMask) return [[`${interfaceName(stream)}_tkeep_width`, slot.bits] as const];
+    const isPacked = axis && signalOf(slot) === 'tdata';
     const hasLanes = slot.port.lanes !== undefined;
     const facts = {
       lsb: isPacked && slot.low,

@@ -16,7 +16,11 @@ export function pinoutOf({ circuit, style }: { circuit: Circuit; style?: Style }
   );
   if (loose) throw new Error(`${circuit.name}: ${loose.net.name} is in no stream, so no bench could drive or check it`);
   const { clock, reset } = style?.axis ? AXIS_NAMES : circuit.portNames;
-  return { clock, reset, streams: circuit.streams.map(style?.axis ? axisStream : nativeStream) };
+  return {
+    clock,
+    reset,
+    streams: circuit.streams.map((stream) => (style?.axis ? axisStream(stream, style) : nativeStream(stream))),
+  };
 }
 
 /** Every port, in the module's order. */

@@ -15,6 +15,8 @@ export interface Slot {
   readonly bits: number;
   /** From one lane to the next. The bits beyond a value extend it on an output, and are ignored on an input. */
   readonly stride: number;
+  /** The pin has a bit for each of the things that the field counts, set from bit 0 up. */
+  readonly isMask?: boolean;
 }
 
 export interface Pin {
@@ -30,6 +32,8 @@ export interface PinnedStream {
   /** The ports that carry its items. */
   readonly pins: readonly Pin[];
   readonly slots: readonly Slot[];
+  /** An input's tkeep, which is no field of the block's. An item of the block is a transfer in which it is high. */
+  readonly keep?: string;
 }
 
 /** A stream as the block itself has it: a port for each field. */
@@ -58,6 +62,8 @@ export function laneText({ pins }: PinnedStream, slot: Slot, lane: number, width
 
 /** Verilog for a field as the block's own port has it. */
 export function fieldText(pinned: PinnedStream, slot: Slot): string {
+  if (slot.isMask && slot.bits > 1)
+    return Array.from({ length: slot.bits }, (_, bit) => `${slot.pin}[${bit}]`).join(' + ');
   if (slot.lanes === 1 || slot.stride === slot.bits) return laneText(pinned, slot, 0, slot.lanes * slot.bits);
   const lanes = Array.from({ length: slot.lanes }, (_, lane) => laneText(pinned, slot, lane));
   return `{${lanes.reverse().join(', ')}}`;

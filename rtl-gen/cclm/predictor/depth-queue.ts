@@ -1,5 +1,5 @@
 // A slope that depends on the bit depth needs each block's depth beside its points.
-import { fifo, flag, fork, join, repeat, type Module, type Signal, type Source } from '../../hdl/index.js';
+import { fifo, flag, fork, join, repeat, type Module, Source, type Signal } from '../../hdl/index.js';
 import type { Points } from '../slope/intercept.js';
 import type { ReferenceItem, Tags } from './streams.js';
 
@@ -11,7 +11,7 @@ type Reduce = (references: Source<ReferenceItem>) => Source<Points & Partial<Tag
 /** Takes the depths around `reduce`. */
 export function keepDepths(m: Module, references: Source<ReferenceItem>, reduce: Reduce): Source<Points> {
   const { reduced, ending } = fork(m, references, { reduced: 1, ending: references.data.last });
-  const points = reduce(reduced);
+  const points = reduce(new Source(m.wire('reduced_valid', reduced.valid), reduced.ready, reduced.data));
 
   m.comment("Each block's depth waits here for its points");
   const depths = fifo(

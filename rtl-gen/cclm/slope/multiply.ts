@@ -13,7 +13,7 @@ const EARLY_COLUMNS = 2;
 
 export interface ProductOptions {
   readonly offset?: number;
-  /** A further offset, which is not a constant. */
+  /** A change to the offset. It must be 0 whenever x is odd. */
   readonly addend?: Signal;
   /** Only this many low bits are wanted, read as a signed number. */
   readonly bits?: number;
@@ -79,7 +79,7 @@ export function multiply(steps: Steps, name: string, x: Signal, y: Signal, optio
     return m.wire(`${name}_product`, extract(rounded.add(addend), 0, range));
   }
   const rowsOf = (recoded = recode(m, name, selector)): Row[] =>
-    partialProducts(m, name, value, recoded, { offset, addend }, bits);
+    partialProducts(m, name, value, recoded, { offset, addend, skipsOdd: selector === x }, bits);
   const rowByRow = ROWS_DELAY + LEVEL_DELAY * digits + adderDelay(bits);
   const isRowByRow = rowByRow <= steps.stageDelay;
   m.explain(

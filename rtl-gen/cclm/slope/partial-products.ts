@@ -63,6 +63,13 @@ function multiplesOf(m: Module, name: string, value: Signal, { code, count }: Di
   return [...(count > 1 ? lower() : []), multiple('last', top, { least, most, bias: 0 })];
 }
 
+interface Offsets {
+  readonly offset: number;
+  readonly addend: Signal;
+  /** The addend is 0 for an odd selector, so the first row needs no adder for it. */
+  readonly skipsOdd: boolean;
+}
+
 /**
  * Rows whose total is value * selector + offset + addend, modulo 2^bits. A row's sign bit is inverted rather than extended, which
  * adds a constant. The first row takes that away again.
@@ -72,7 +79,7 @@ export function partialProducts(
   name: string,
   value: Signal,
   digits: Digits,
-  { offset, addend }: { offset: number; addend: Signal },
+  { offset, addend, skipsOdd }: Offsets,
   bits: number,
 ): Row[] {
   const rows = multiplesOf(m, name, value, digits)
@@ -93,5 +100,8 @@ export function partialProducts(
     `${offset ? `Adds ${offset} for rounding, and makes` : 'Makes'} up for the rows' inverted sign bits`,
   );
   const start = addend.constant === 0n ? bias : m.wire(`${name}_start_value`, bias.add(addend).low(bits));
-  return [{ value: m.wire(`${name}_row0`, digits.lowest.mux(value.add(start).low(bits), start)), place: 0 }, ...rows];
+  return [
+    { value: m.wire(`${name}_row0`, digits.lowest.mux(value.add(skipsOdd ? bias : start).low(bits), start)), place: 0 },
+    ...rows,
+  ];
 }

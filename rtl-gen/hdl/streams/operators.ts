@@ -25,7 +25,7 @@ export function gate<D extends Signals>(m: Module, name: string, source: Source<
 
 /** Items that do not pass are taken and dropped. */
 export function filter<D extends Signals>(m: Module, name: string, source: Source<D>, passes: Signal): Source<D> {
-  const kept = offer(m, name, source.valid.and(passes), source.data);
+  const kept = offer(m, name, m.wire(`${name}_valid`, source.valid.and(passes)), source.data);
   source.ready.drive(kept.ready.or(passes.not()));
   return kept;
 }

@@ -41,7 +41,7 @@ function explanation(pinned: PinnedStream): string[] {
     const slot = pinned.slots.find((own) => own.key === key) as Slot;
     const number = (bits: string): string => (isSigned(slot.range) ? `$signed(${bits})` : bits);
     const place = bitRange(low, slot.stride);
-    const name = fieldName(slot) + (slot.lanes > 1 ? `[${lane}]` : '');
+    const name = (slot.isMask ? slot.pin : fieldName(slot)) + (slot.lanes > 1 ? `[${lane}]` : '');
     const both = [laneText(pinned, slot, lane, slot.stride), `${sink}.expected${place}`].map(number).join(', ');
     return [`if (${sink}.wrong${place} !== 0)`, `  $display("  ${name} is %0d, and should be %0d", ${both});`];
   });

@@ -61,7 +61,7 @@ export function kindsTaken(target: Target, part: FilePart): VectorKind[] {
 export function targetOf(targets: readonly Target[], { target, rig }: TaskJob): Target {
   const { bench, settings, style } = targets[target];
   const own = rig === undefined ? undefined : bench.rigs?.(settings)[rig];
-  return own ? { ...own, style: { ...style, axis: false } } : targets[target];
+  return own ? { ...own, style: { ...style, axis: false, axisKeep: undefined } } : targets[target];
 }
 
 /** The jobs of these targets on one input. They share the reading of it. */

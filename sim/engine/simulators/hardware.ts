@@ -36,6 +36,8 @@ export interface Place {
   readonly isSigned: boolean;
   readonly min: number;
   readonly max: number;
+  /** The value is the number of bits that are set, from the lowest up. */
+  readonly isMask?: boolean;
 }
 
 /** A stream as a testbench sees it. An item is the ports that carry it side by side, the first lowest. */
@@ -59,15 +61,26 @@ export interface Ports {
   readonly streams: readonly StreamLayout[];
 }
 
-export function layoutOf({ stream, valid, ready, pins, slots }: PinnedStream): StreamLayout {
+export function layoutOf({ stream, valid, ready, pins, slots, keep }: PinnedStream): StreamLayout {
   const names = pins.map(({ name }) => name);
   const widths = pins.map(({ width }) => width);
-  const places = slots.flatMap(({ key, port, pin, low, lanes, range, bits, stride }) => {
+  const startOf = (pin: string): number => total(widths.slice(0, names.indexOf(pin)));
+  const places = slots.flatMap(({ key, port, pin, low, lanes, range, bits, stride, isMask }) => {
     if (bits > MAX_VALUE_BITS) throw new Error(`${port.net.name} has over ${MAX_VALUE_BITS} bits: split it into lanes`);
-    const start = total(widths.slice(0, names.indexOf(pin))) + low;
-    const value = { key, bits, stride, isSigned: isSigned(range), min: Number(range.min), max: Number(range.max) };
+    const start = startOf(pin) + low;
+    const value = {
+      key,
+      bits,
+      stride,
+      isSigned: isSigned(range),
+      min: Number(range.min),
+      max: Number(range.max),
+      isMask,
+    };
     return times(lanes, (lane): Place => ({ ...value, lane: port.lanes && lane, low: start + lane * stride }));
   });
+  // No item states it, so it gets the one value that its range has.
+  if (keep) places.push({ key: 'keep', low: startOf(keep), bits: 1, stride: 1, isSigned: false, min: 1, max: 1 });
   const text = names.length === 1 ? names[0] : `{${names.toReversed().join(', ')}}`;
   return { name: stream.name, isInput: stream.direction === 'input', valid, ready, text, width: total(widths), places };
 }

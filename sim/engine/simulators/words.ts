@@ -49,7 +49,7 @@ export class Packer {
     for (const place of layout.places) {
       if (!layout.isInput && !columns.fields.has(place.key)) continue;
       const column = columns.column(place.key, place.lane);
-      if (!layout.isInput && place.stride <= 30) this.packExpected(rows, column, place);
+      if (!layout.isInput && place.stride <= 30 && !place.isMask) this.packExpected(rows, column, place);
       else if (layout.isInput && place.stride === place.bits && place.bits <= NARROW_BITS)
         this.packInput(rows, column, place);
       else this.packAny(rows, column, place);
@@ -127,7 +127,7 @@ export class Packer {
         ? min + Math.floor(((draw() + (draw() >>> 11) / 2 ** 21) / WORD) * (max - min + 1))
         : column[row];
       if (!Number.isInteger(value) || value < min || value > max) this.refuse(place, value);
-      put(start, low, isInput ? bits : stride, value);
+      put(start, low, isInput ? bits : stride, place.isMask ? 2 ** value - 1 : value);
       if (!isInput) put(start + rowSize / 2, low, stride, -1);
       else if (stride > bits) put(start, low + bits, stride - bits, draw());
     }
@@ -148,8 +148,8 @@ function bitsAt(words: ArrayLike<number>, low: number, count: number): number {
   return (((words[at] >>> shift) | spilled) & lowBits(count)) >>> 0;
 }
 
-/** A number with a bit that is not known is NaN, which matches nothing. */
-export function valueAt({ words, known }: Bits, { low, stride, isSigned }: Place): number {
+/** A number with a bit that is not known is NaN, which matches nothing. So is a mask with a gap. */
+export function valueAt({ words, known }: Bits, { low, stride, isSigned, isMask }: Place): number {
   let value = 0;
   for (let from = (stride - 1) & ~31; from >= 0; from -= 32) {
     const count = Math.min(32, stride - from);
@@ -158,7 +158,8 @@ export function valueAt({ words, known }: Bits, { low, stride, isSigned }: Place
     const isNegative = isSigned && from + count === stride && piece >= 2 ** (count - 1);
     value = value * WORD + (isNegative ? piece - 2 ** count : piece);
   }
-  return value;
+  if (!isMask) return value;
+  return (value & (value + 1)) === 0 ? Math.log2(value + 1) : NaN;
 }
 
 export function unpack(bits: Bits, { places }: StreamLayout): Observed {
