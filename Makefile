@@ -42,6 +42,9 @@ signoff: test test-long check-rtl farm
 	$(PELGATE) sim --preset small
 	$(PELGATE) sim --preset fast
 	$(PELGATE) sim --netlist
+	$(PELGATE) sim --netlist --simulator icarus
+	for block in cabac-core cabac-residual cabac-split; do \
+	  $(PELGATE) sim $$block --preset binariser --netlist --simulator icarus || exit; done
 	sh scripts/sim-outside-variants.sh
 	$(SCRIPT)/signoff.ts
 

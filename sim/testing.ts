@@ -4,10 +4,10 @@ import { buildDesign } from '../rtl-gen/design.js';
 import type { Style } from '../rtl-gen/style.js';
 import type { Bench } from './engine/check/bench.js';
 import { formatMismatch } from './engine/check/failure.js';
+import type { SessionOptions } from './engine/check/session.js';
 import type { BuilderOptions } from './engine/regression/builds.js';
 import { firstCases, type Stimulus } from './engine/regression/cases.js';
 import { runJob } from './engine/regression/job.js';
-import type { IcarusOptions } from './engine/simulators/icarus/driver.js';
 import { lintVerilator } from './engine/simulators/lint.js';
 import type { Tally } from './engine/check/tally.js';
 import { findVectorFiles, vectorFiles } from './records/files.js';
@@ -44,12 +44,14 @@ export async function cosimulate(bench: Bench, changes: Settings = {}, options: 
   throw new Error(`${bench.block.name} ${JSON.stringify(settings)}, seed ${seed}:\n${found}`);
 }
 
+type FourStateOptions = Partial<SessionOptions> & Pick<BuilderOptions, 'hardware'> & Pick<TestOptions, 'style'>;
+
 /** For tests: what is wrong with the first random cases, in Icarus with inputs from time zero. By default nothing stalls. */
 export async function failuresInFourStates(
   bench: Bench,
   settings: Settings,
   items: number,
-  options: IcarusOptions & Pick<BuilderOptions, 'hardware'> & Pick<TestOptions, 'stalls' | 'seed' | 'style'> = {},
+  options: FourStateOptions = {},
 ): Promise<string[]> {
   const cases = firstCases(bench, settings, options.seed ?? 1, items);
   const job = {

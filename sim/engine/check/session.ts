@@ -26,6 +26,8 @@ export interface LabelledCase {
 
 export interface SessionOptions extends SimulatorOptions {
   readonly stopAtFirstFailure?: boolean;
+  /** Leaves out the resets in mid-stream that come with stalls. They take up to 80,000 cycles. */
+  readonly skipsResets?: boolean;
   /** How long the outputs are watched at the end. */
   readonly lastDrainCycles?: number;
   /** Hears what share of the job has reached the simulator. */
@@ -139,7 +141,8 @@ export class Session {
     };
     const isFirst = this.last === undefined;
     this.last = labelled.at(-1);
-    const { played, findings } = await (isFirst && this.options.stalls ? this.playWithResets(play) : play({}));
+    const resets = isFirst && this.options.stalls && !this.options.skipsResets;
+    const { played, findings } = await (resets ? this.playWithResets(play) : play({}));
     this.count(labelled, findings);
     tally.cycles += played.cycles;
     tally.latency ??= played.latency;

@@ -6,7 +6,9 @@
 module pelgate_queue #(parameter INDEX = 0, WIDTH = 1, HAS_MASKS = 0);
   integer queued, position;  // items since the start of the batch
   integer added, continues, end_bit, collects;
-  integer file = 0, mood_cycles = 0, stall_percent = 0, scanned;
+  // With stalls, a run begins idle: that is when a design has the most unknowns.
+  integer mood_cycles = 8 + 4 * INDEX, stall_percent = 100;
+  integer file = 0, scanned;
   reg stalled = 0, waits_for_valid = 0, has_front;
   reg [WIDTH-1:0] front, mask;
   reg [8*1024-1:0] path;
