@@ -1,21 +1,23 @@
 import type { ResidualSettings } from '../../../model/cabac/residual/settings.js';
 import { subBlocksOf } from '../../../model/cabac/residual/sub-blocks.js';
 import { cabacResidual } from '../../../rtl-gen/cabac/residual/generator.js';
-import { LARGEST_MAGNITUDE } from '../../../rtl-gen/cabac/residual/streams.js';
+import { LANES, LARGEST_MAGNITUDE } from '../../../rtl-gen/cabac/residual/streams.js';
 import type { Random } from '../../../support/random.js';
 import { vectorReader, type Bench, type Case } from '../../engine/check/bench.js';
 import type { Item } from '../../engine/check/items.js';
 import { residualKind } from '../../records/residual.js';
 import { COUNTS_BINS } from '../bin-counts.js';
 import { binariserCase } from './binariser-case.js';
-import { ILLEGAL_CASES } from './illegal.js';
+import { ILLEGAL_CASES, tooHighInEachLane } from './illegal.js';
 import { sparseItems, subBlockItem, type WrittenBlock } from './items.js';
 import { parserCase } from './parser-case.js';
 import { fromRecord } from './records.js';
-import { BLOCK_CORNERS, cornersOf, loneLevel, randomBlock } from './stimulus.js';
+import { BLOCK_CORNERS, cornersOf, levelInLane, loneLevel, randomBlock } from './stimulus.js';
 
 const ROUNDS = 12;
 const BLOCKS_OF_A_ROUND = 50;
+/** They put the last position all over every shape, which LFNST's and MTS's flags go by. */
+const LONE_LEVELS = 600;
 
 /** Every sub-block of the coded region, as a quantiser that does not look ahead would give them. */
 const denseItems = (own: WrittenBlock): Item[] =>
@@ -57,5 +59,10 @@ export const cabacResidualBench: Bench<ResidualSettings> = {
       for (const [name, make] of Object.entries(ILLEGAL_CASES[role]))
         yield { ...make(settings, random), corners: [name] };
     }
+    if (role === 'parser') yield* tooHighInEachLane(settings, random);
+    for (let lane = 0; lane < LANES; lane++)
+      yield randomCase(levelInLane(standard, random, -LARGEST_MAGNITUDE, lane), settings, random);
+    for (let count = 0; count < LONE_LEVELS; count++)
+      yield randomCase(loneLevel(standard, random, random.pick([2, -2])), settings, random);
   },
 };

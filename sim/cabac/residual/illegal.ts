@@ -1,14 +1,15 @@
 // Input that the syntax forbids, with what each role must make of it.
 import type { ResidualSettings } from '../../../model/cabac/residual/settings.js';
 import { skipsTransform, subBlocksOf } from '../../../model/cabac/residual/sub-blocks.js';
-import { LARGEST_MAGNITUDE } from '../../../rtl-gen/cabac/residual/streams.js';
+import { LANES, LARGEST_MAGNITUDE } from '../../../rtl-gen/cabac/residual/streams.js';
+import { times } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';
 import type { Case } from '../../engine/check/bench.js';
 import type { Item } from '../../engine/check/items.js';
 import { binariserCase } from './binariser-case.js';
 import { sparseItems, subBlockItem, written, type WrittenBlock } from './items.js';
 import { parserCase } from './parser-case.js';
-import { isLegalLevel, loneLevel, randomBlock, randomDescription } from './stimulus.js';
+import { isLegalLevel, levelInLane, loneLevel, randomBlock, randomDescription } from './stimulus.js';
 
 type Maker = (settings: ResidualSettings, random: Random) => Case;
 
@@ -20,6 +21,10 @@ function flagged(own: WrittenBlock, settings: ResidualSettings): Case {
     expected: { ...expected, levels: expected.levels.map(({ x, y, last }) => ({ x, y, last, error: true })) },
   };
 }
+
+/** Each lane has its own test for a level that is too high. */
+export const tooHighInEachLane = (settings: ResidualSettings, random: Random): Case[] =>
+  times(LANES, (lane) => flagged(levelInLane(settings.standard, random, LARGEST_MAGNITUDE, lane), settings));
 
 /** The lowest level, with more in its code's suffix. */
 function enlarged({ coded, ...own }: WrittenBlock, random: Random): WrittenBlock {

@@ -54,8 +54,12 @@ function drawLevels(block: ResidualBlock, random: Random): Int32Array {
     ? [0.9, random.pick([0.6, 1])]
     : [Math.min(0.7, 4 / subBlocks.length), random.pick([0.05, 0.2, 0.5, 0.9])];
   const usual = random.pick([1, 2, 3, 6, 12, 40, 300]);
-  const magnitude = (): number =>
-    random.chance(0.01) ? random.edgy(1, LARGEST_MAGNITUDE) : random.int(1, random.int(1, usual));
+  // Among small levels, a single bit of a larger one decides its neighbours' Rice parameters.
+  const outliers = usual <= 3 && random.chance(0.5) ? 0.12 : 0;
+  const magnitude = (): number => {
+    if (random.chance(outliers)) return 2 ** random.int(3, 6) + random.int(0, 3);
+    return random.chance(0.01) ? random.edgy(1, LARGEST_MAGNITUDE) : random.int(1, random.int(1, usual));
+  };
   for (const { places } of subBlocks.filter(() => random.chance(coded))) {
     const used = random.chance(0.15)
       ? [random.pick([places[0], places[places.length - 1]])]
@@ -106,6 +110,14 @@ export function loneLevel(standard: Standard, random: Random, level: number): Wr
   const { x, y } = random.pick(random.pick(subBlocksOf(block, levels)).places);
   levels[y * block.width + x] = level;
   return written(block, levels);
+}
+
+/** A 4x4 block with this level in that lane, and with small ones in some of the others. */
+export function levelInLane(standard: Standard, random: Random, level: number, lane: number): WrittenBlock {
+  const levels = Int32Array.from({ length: 16 }, (_, at) => (at === lane ? level : random.int(-1, 1)));
+  const plain = { component: 0, width: 4, height: 4, signHiding: false };
+  const tools = { transformSkip: false, bdpcm: false, dependentQuantization: false, sbtZeroOut: false };
+  return written(standard === 'hevc' ? { standard, ...plain, scan: 0 } : { standard, ...plain, ...tools }, levels);
 }
 
 const shapeName = (block: ResidualBlock): string => {
