@@ -1,4 +1,4 @@
-// Measures the tables of docs/figures.md: bench.ts [presets|loop|comparisons|simulation|regressions|parsing|decoding]... [BLOCK]...
+// Measures the tables of docs/figures.md: bench.ts [presets|depths|loop|comparisons|simulation|regressions|parsing|decoding]... [BLOCK]...
 // Blocks limit the table of presets to their own rows.
 import { cpus } from 'node:os';
 import { type Cell, markdownTable } from '../support/tables.js';
@@ -10,6 +10,7 @@ import { mapWithProgress } from '../support/tools.js';
 import { mapToFpga } from '../synth/fpga.js';
 import { measureIce40 } from '../synth/ice40.js';
 import { decodingTable } from './decoding-speed.js';
+import { depthCostTable } from './depth-cost.js';
 import { publishSection, readPage, withOtherBlocks } from './markdown.js';
 import { parsingTable } from './parsing-speed.js';
 import { measureSpeed } from './rates.js';
@@ -87,6 +88,7 @@ const TABLES = {
   comparisons: comparisonsTable,
   loop: cabacLoopTable,
   presets: presetsTable,
+  depths: depthCostTable,
 };
 for (const [name, table] of Object.entries(TABLES)) {
   if (wanted.length === 0 || wanted.includes(name)) publishSection(PAGE, name, await table());

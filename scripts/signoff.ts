@@ -1,9 +1,9 @@
 // Runs coverage, proofs and mutation on every default preset, and writes the evidence table of docs/figures.md.
-// Blocks as arguments limit it to their own rows.
+// Blocks as arguments limit it to their own rows, and `BLOCK:anyDepth` is a block's row with that setting.
+import type { Settings } from '../rtl-gen/block.js';
 import { type Cell, markdownTable } from '../support/tables.js';
-import { configure } from '../rtl-gen/configure.js';
+import { configure, formatSettings } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
-import type { Bench } from '../sim/engine/check/bench.js';
 import { benches, findBench } from '../sim/benches.js';
 import { COVERAGE_HEADINGS, coverageColumns, type Covered } from '../sim/engine/check/coverage.js';
 import { MUTATION_DEFAULTS } from '../sim/engine/check/mutation.js';
@@ -34,8 +34,21 @@ function proofColumns(proofs: readonly Proof[]): Cell[] {
   ];
 }
 
-async function signOff(bench: Bench): Promise<Cell[]> {
-  const target = { bench, settings: configure(bench.block) };
+/** The core's logic for the depth is that of sao-parser. There, HEVC has two depths and so the most of it. */
+const ANY_DEPTH: Readonly<Record<string, Settings>> = {
+  'cclm-predictor': {},
+  'cclm-slope': {},
+  'sao-adder': {},
+  'sao-estimator': {},
+  'sao-filter': {},
+  'sao-parser': { standard: 'hevc' },
+};
+
+async function signOff(row: string): Promise<Cell[]> {
+  const [name, anyDepth] = row.split(':');
+  const bench = findBench(name);
+  const changes = anyDepth ? { anyDepth: true, ...ANY_DEPTH[name] } : {};
+  const target = { bench, settings: configure(bench.block, changes) };
   const [{ block, passed, coverage }] = await runRegression([target], { seed: 1, stalls: true, coverage: true });
   const { proofs } = await prove(buildDesign(bench.block, target.settings), PROOF_DEFAULTS);
   const mutation = await mutate(target, MUTATION_DEFAULTS);
@@ -49,7 +62,7 @@ async function signOff(bench: Bench): Promise<Cell[]> {
   for (const problem of problems) console.error(`${block}: ${problem}`);
   if (problems.length > 0) process.exitCode = 1;
   return [
-    `\`${block}\``,
+    `\`${[block, formatSettings(changes)].join(' ').trim()}\``,
     ...(coverage ? coverageColumns(coverage) : []).map(share),
     ...proofColumns(proofs),
     SITE_KINDS.map((kind) => mutation.bySite[kind].faults).join(' / '),
@@ -61,11 +74,12 @@ async function signOff(bench: Bench): Promise<Cell[]> {
   ];
 }
 
-const named = process.argv.slice(2).map(findBench);
+const named = process.argv.slice(2);
+const every = [...benches.map(({ block }) => block.name), ...Object.keys(ANY_DEPTH).map((name) => `${name}:anyDepth`)];
 const rows = await mapWithProgress(
-  named.length > 0 ? named : benches,
+  named.length > 0 ? named : every,
   console.error,
-  ({ block }) => `sign off ${block.name}`,
+  (row) => `sign off ${row}`,
   signOff,
 );
 const head = [

@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { packagePath } from '../../support/paths.js';
 import { Random } from '../../support/random.js';
-import { nalUnits } from './nal-units.js';
+import { BitReader } from './bit-reader.js';
+import { BitWriter, escaped, NAL_TYPES } from './hevc/bits.js';
+import { seq_parameter_set_rbsp } from './hevc/sps.js';
+import { nalUnits, payloadOf } from './nal-units.js';
 import { UNIT_TYPES } from './vvc/headers/unit-types.js';
 
 export const streamPath = (name) => packagePath('vectors/streams', name);
@@ -36,5 +39,29 @@ export function mutated(units, seed) {
 export async function withWrongHash(name) {
   const units = await unitsOf(name);
   units.find((unit) => unit[1] >> 3 === UNIT_TYPES.suffixSei)[8] ^= 0x40;
+  return joined(units);
+}
+
+/** A bundled HEVC stream that states another depth for chroma. It still parses if no chroma offset of SAO is at either limit. */
+export async function withChromaDepth(name, depth) {
+  const units = (await unitsOf(name)).map((bytes) => {
+    if (bytes[0] >> 1 !== NAL_TYPES.sps) return bytes;
+    const payload = payloadOf({ bytes });
+    const [source, searched] = [new BitReader(payload), new BitReader(payload)];
+    const { unsigned } = searched;
+    let start;
+    searched.unsigned = (element, ...rest) => {
+      if (element === 'bit_depth_chroma_minus8') start = searched.position;
+      return unsigned.call(searched, element, ...rest);
+    };
+    seq_parameter_set_rbsp(searched);
+    const bits = new BitWriter();
+    while (source.position < start) bits.flag(source.flag('a bit'));
+    source.unsigned('the old depth');
+    bits.unsigned(depth - 8);
+    const stopBit = 8 * payload.length - 1 - Math.log2(payload.at(-1) & -payload.at(-1));
+    while (source.position < stopBit) bits.flag(source.flag('a bit'));
+    return escaped([bytes.subarray(0, 2), bits.finish()]);
+  });
   return joined(units);
 }
