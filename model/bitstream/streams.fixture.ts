@@ -47,7 +47,7 @@ export async function withChromaDepth(name, depth) {
   const units = (await unitsOf(name)).map((bytes) => {
     if (bytes[0] >> 1 !== NAL_TYPES.sps) return bytes;
     const payload = payloadOf({ bytes });
-    const [source, searched] = [new BitReader(payload), new BitReader(payload)];
+    const searched = new BitReader(payload);
     const { unsigned } = searched;
     let start;
     searched.unsigned = (element, ...rest) => {
@@ -55,6 +55,7 @@ export async function withChromaDepth(name, depth) {
       return unsigned.call(searched, element, ...rest);
     };
     seq_parameter_set_rbsp(searched);
+    const source = new BitReader(payload);
     const bits = new BitWriter();
     while (source.position < start) bits.flag(source.flag('a bit'));
     source.unsigned('the old depth');

@@ -47,9 +47,9 @@ function splitFields({ standard }: SliceInfo, { node, split }: SplitSpan): objec
   };
 }
 
-/** Chroma's depth is stated where SAO goes by it, and it is not luma's. */
-function saoDepths({ format: { bitDepth, chromaBitDepth }, saoChroma }: SliceInfo): CtuDepths {
-  return { bitDepth, ...(saoChroma && chromaBitDepth !== bitDepth && { chromaBitDepth }) };
+/** Chroma's depth is stated where there is chroma, and it is not luma's. */
+function saoDepths({ format: { bitDepth, chromaBitDepth, chromaFormat } }: SliceInfo): CtuDepths {
+  return { bitDepth, ...(chromaFormat > 0 && chromaBitDepth !== bitDepth && { chromaBitDepth }) };
 }
 
 function saoFields(info: SliceInfo, { ctu, scope, params }: SaoSpan): object {

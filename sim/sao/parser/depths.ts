@@ -17,7 +17,7 @@ export function depthsFor(depths: CtuDepths, settings: FormatSettings): Partial<
   return { anyDepth: true, ...depthFor(Math.max(componentDepth(depths, 0), componentDepth(depths, 1)), settings) };
 }
 
-/** A depth above the hardware's either has the same limit, or is that of chroma that has no SAO. */
+/** A depth above the hardware's either has the same limit, or is that of chroma in 4:0:0. */
 export function depthsItem(depths: CtuDepths, { anyDepth, standard, bitDepth: most }: FormatSettings): Item {
   const [bitDepth, chromaBitDepth] = [0, 1].map((component) => Math.min(componentDepth(depths, component), most));
   return anyDepth ? { bitDepth, ...(standard === 'hevc' && { chromaBitDepth }) } : {};
