@@ -29,7 +29,7 @@ function withContract(more) {
 const timed = withContract({ progress: [{ stream: 'pair', within: 0 }] });
 
 test.each([
-  ['holds its item', 'if (advance) begin', 'begin'],
+  ['holds its item', 'if (advance & valid_q1) begin', 'if (valid_q1) begin'],
   ['declared ranges', "8'd200 :", "8'd201 :"],
   ['dropped or invented', "if (!rst_ni) valid_q1 <= 1'b0;\n    else ", ''],
   ['combinational form', 'odd = total_q1[0]', 'odd = total[0]'],

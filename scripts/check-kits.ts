@@ -1,6 +1,6 @@
 // Compiles every block's Verilog, assertions and testbench with slang, the strictest reader of the standard, and lints the
 // assertions with the Verilator on PATH. Usage: check-kits.ts, with slang on PATH.
-import { benches } from '../sim/benches.js';
+import { benches, findBench } from '../sim/benches.js';
 import { configure } from '../rtl-gen/configure.js';
 import { buildDesign, type Design } from '../rtl-gen/design.js';
 import { assertionsFile } from '../rtl-gen/kit/assertions.js';
@@ -10,6 +10,8 @@ import { writeFiles } from '../support/output.js';
 import { mapInParallel, tryTool } from '../support/tools.js';
 
 const STYLES = [{}, { axis: true, reset: 'async', memories: 'modules' }] as const;
+/** One block that takes bytes, and one that gives them. */
+const WITH_BYTES = ['cabac-decoder', 'cabac-encoder'];
 
 /** What the tools hold against a design with these assertions. */
 function complaints(design: Design, assertions: string): Promise<string> {
@@ -26,13 +28,16 @@ function complaints(design: Design, assertions: string): Promise<string> {
   });
 }
 
-const designs = benches.flatMap(({ block }) =>
-  Object.keys(block.presets).flatMap((preset) =>
-    STYLES.slice(0, preset === 'default' ? undefined : 1).map((style) =>
-      buildDesign(block, configure(block, {}, preset), undefined, style),
+const designs = [
+  ...benches.flatMap(({ block }) =>
+    Object.keys(block.presets).flatMap((preset) =>
+      STYLES.slice(0, preset === 'default' ? undefined : 1).map((style) =>
+        buildDesign(block, configure(block, {}, preset), undefined, style),
+      ),
     ),
   ),
-);
+  ...WITH_BYTES.map(findBench).map(({ block }) => buildDesign(block, configure(block), undefined, { axisKeep: true })),
+];
 const found = await mapInParallel(designs, (design) => complaints(design, assertionsFile(design)));
 for (const text of found.filter(Boolean)) console.error(text);
 

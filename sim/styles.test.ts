@@ -54,7 +54,13 @@ describe.each(['verilator', 'icarus'])('in %s', (simulator) => {
   test.each([
     ['a reset that needs a clock edge', { reset: 'async' }, / or negedge rst_ni/g, '', /./],
     ['a wrong result', {}, "8'd200 :", "8'd201 :", /differs at item/],
-    ['an item that changes in a stall', {}, 'if (advance) begin', 'begin', /changed or withdrew|differs/],
+    [
+      'an item that changes in a stall',
+      {},
+      'if (advance & valid_q1) begin',
+      'if (valid_q1) begin',
+      /changed or withdrew|differs/,
+    ],
     ['a hang', {}, /assign mean_valid_o +=[^;]*/, 'assign mean_valid_o = 0', /time-out/],
     ['padding that is not zero', { axis: true }, "7'd0", "7'd1", /differs at item/],
   ])('the bench catches %s', async (_, style, from, to, message) => {

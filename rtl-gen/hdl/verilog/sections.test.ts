@@ -26,7 +26,7 @@ test("a stage's declarations, registers and logic stand under its comment, where
     'else if (advance) valid_q1 <= given_valid_i;',
     'end',
     CLOCKED,
-    'if (advance) begin',
+    'if (advance & given_valid_i) begin',
     'given_x_q1 <= given_x_i;',
     'given_late_q1 <= given_late_i;',
     'end',
