@@ -68,18 +68,20 @@ module sao_estimator_decision_offset (
   assign offset_o = negative_q ? -{1'b0, magnitude_q} : {1'b0, magnitude_q};
 
   always @(posedge clk_i) begin
-    if (!rst_ni) busy_q <= 1'b0;
-    else busy_q <= load_i | raise;
+    if (!rst_ni) begin
+      busy_q <= 1'b0;
+      magnitude_q <= 5'd0;
+    end else begin
+      busy_q <= load_i | raise;
+
+      if (raise) magnitude_q <= magnitude_q + 5'd1;
+      else if (load_i) magnitude_q <= 5'd0;
+    end
   end
 
   always @(posedge clk_i) begin
-    if (raise) begin
-      gain_q <= next_gain;
-      magnitude_q <= magnitude_q + 5'd1;
-    end else if (load_i) begin
-      gain_q <= first_gain;
-      magnitude_q <= 5'd0;
-    end
+    if (raise) gain_q <= next_gain;
+    else if (load_i) gain_q <= first_gain;
   end
 
   // --- Each step costs lambda times its bins, less its gain ------------------------------------------------

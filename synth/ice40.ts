@@ -42,6 +42,9 @@ function clockedPaths(paths: RoutedReport['critical_paths']): WorstPath[] {
     });
 }
 
+/** A LUT's fourth input takes the chain. */
+const OUTPUTS_PER_LUT = 3;
+
 /**
  * Puts a flip-flop on every port and chains them to two pins. So any block fits the package, and the logic next to
  * its ports counts towards Fmax. It is written in primitives, so the block's cells stay as they were counted.
@@ -53,16 +56,20 @@ function wrapperFor(design: Design): string {
     widths[direction] += width;
     return `.${name}(${direction}s[${widths[direction]}:${widths[direction] - width + 1}])`;
   });
+  const groups = Math.ceil(widths.output / OUTPUTS_PER_LUT);
   return `module wrapper (input clk_i, input serial_i, output serial_o);
   wire [${widths.input}:0] inputs;
-  wire [${widths.output}:0] outputs, captured, mixed, signature;
-  assign {inputs[0], signature[0], serial_o} = {serial_i, 1'b0, signature[${widths.output}]};
+  wire [${widths.output}:1] outputs, captured;
+  wire [${groups * OUTPUTS_PER_LUT}:1] padded = captured;
+  wire [${groups}:0] mixed, signature;
+  assign {inputs[0], signature[0], serial_o} = {serial_i, 1'b0, signature[${groups}]};
   ${design.top} block (.${clock.name}(clk_i), ${connections.join(', ')});
   genvar i;
   for (i = 1; i <= ${widths.input}; i = i + 1) SB_DFF shift (.C(clk_i), .D(inputs[i - 1]), .Q(inputs[i]));
-  for (i = 1; i <= ${widths.output}; i = i + 1) begin
-    SB_DFF capture (.C(clk_i), .D(outputs[i]), .Q(captured[i]));
-    SB_LUT4 #(.LUT_INIT(16'h6666)) mix (.I0(captured[i]), .I1(signature[i - 1]), .I2(1'b0), .I3(1'b0), .O(mixed[i]));
+  for (i = 1; i <= ${widths.output}; i = i + 1) SB_DFF capture (.C(clk_i), .D(outputs[i]), .Q(captured[i]));
+  for (i = 1; i <= ${groups}; i = i + 1) begin
+    wire [2:0] own = padded[${OUTPUTS_PER_LUT} * i -: ${OUTPUTS_PER_LUT}];
+    SB_LUT4 #(.LUT_INIT(16'h6996)) mix (.I0(own[0]), .I1(own[1]), .I2(own[2]), .I3(signature[i - 1]), .O(mixed[i]));
     SB_DFF collect (.C(clk_i), .D(mixed[i]), .Q(signature[i]));
   end
 endmodule

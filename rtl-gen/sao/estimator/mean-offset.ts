@@ -82,7 +82,8 @@ function climb(m: Module, statistics: Source<Statistic>, controls: Controls, set
   const gain = m.register('gain', between(-decline.range.max, firstGain.range.max), {
     doc: 'What the next step takes off the squared error',
   });
-  const magnitude = m.register('magnitude', upTo(offsetLimit(settings.bitDepth)), { doc: 'sao_offset_abs' });
+  // It ends the search, and gates that clear a counter need not clear an unknown.
+  const magnitude = m.register('magnitude', upTo(offsetLimit(settings.bitDepth)), { reset: 0, doc: 'sao_offset_abs' });
   const hasRoom = magnitude.ne(limit);
   const raise = m.wire('raise', all(busy, movable, gain.isNegative().not(), hasRoom));
   statistics.ready.drive(raise.not());
