@@ -13,8 +13,8 @@ const EARLY_COLUMNS = 2;
 
 export interface ProductOptions {
   readonly offset?: number;
-  /** A change to the offset. It must be 0 whenever x is odd. */
-  readonly addend?: Signal;
+  /** A change to the offset, worked out in the stage that adds it. It must be 0 whenever x is odd. */
+  readonly addend?: () => Signal;
   /** Only this many low bits are wanted, read as a signed number. */
   readonly bits?: number;
 }
@@ -66,9 +66,9 @@ function addRows(steps: Steps, name: string, rows: readonly Row[], bits: number)
  */
 export function multiply(steps: Steps, name: string, x: Signal, y: Signal, options: ProductOptions = {}): Signal {
   const { m } = steps;
-  const { offset = 0, addend = constant(0) } = options;
+  const { offset = 0, addend = (): Signal => constant(0) } = options;
   const [value, selector] = x.width <= y.width ? [y, x] : [x, y];
-  const whole = x.mul(y).add(offset).add(addend);
+  const whole = x.mul(y).add(offset).add(addend());
   const [range, bits] = options.bits ? [sint(options.bits), options.bits] : [whole.range, whole.width];
   const digits = digitCount(selector);
   const delay = LEVEL_DELAY * (1 + levelsFor(selector.width)) + adderDelay(value.width);
@@ -76,10 +76,10 @@ export function multiply(steps: Steps, name: string, x: Signal, y: Signal, optio
     steps.next(`${name} product`, delay);
     const exact = offset === 0 ? x.mul(y) : m.wire(`${name}_exact_product`, x.mul(y));
     const rounded = exact.add(localparam(`${name}_rounding`, offset, 'Half of each last place that is dropped later'));
-    return m.wire(`${name}_product`, extract(rounded.add(addend), 0, range));
+    return m.wire(`${name}_product`, extract(rounded.add(addend()), 0, range));
   }
   const rowsOf = (recoded = recode(m, name, selector)): Row[] =>
-    partialProducts(m, name, value, recoded, { offset, addend, skipsOdd: selector === x }, bits);
+    partialProducts(m, name, value, recoded, { offset, addend: addend(), skipsOdd: selector === x }, bits);
   const rowByRow = ROWS_DELAY + LEVEL_DELAY * digits + adderDelay(bits);
   const isRowByRow = rowByRow <= steps.stageDelay;
   m.explain(

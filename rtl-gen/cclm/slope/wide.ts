@@ -128,12 +128,11 @@ export const twoTables: Divider = (steps, spans, scheme) => {
   const dropped = k + prescale;
   // Where the luma span needs no scaling, the product is rounded only once.
   const halves = times(Number(raised.range.max) + 1, (places) => (places < prescale ? 2 ** (k - 1 + places) : 0));
-  const doc = 'The first rounding goes up with the spans, by the places that they were raised';
-  const changes = halves.map((half) => half - halves[0]);
-  const rounding = {
-    offset: 2 ** (dropped - 1) + halves[0],
-    addend: m.rom('rounding_change', changes, raised, { doc }),
-  };
+  const unit = 2 ** (k - 1);
+  const doc = `The first rounding goes up with the spans, by the places that they were raised. In units of ${unit}`;
+  const changes = halves.map((half) => (half - halves[0]) / unit);
+  const change = m.rom('rounding_change', changes, raised, { doc });
+  const rounding = { offset: 2 ** (dropped - 1) + halves[0], addend: (): Signal => change.shl(k - 1) };
   const exactBits = dropped + ceilingOf(scheme);
   // Where the table has run out of bits, a divisor's length says nothing of its reciprocal.
   if (divisor.range.max > 4 ** k || exactBits + 2 >= chroma.mul(reciprocal).width) {

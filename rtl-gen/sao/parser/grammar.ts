@@ -1,6 +1,7 @@
 import type { SaoParserSettings } from '../../../model/sao/parser/settings.js';
 import { EDGE_CLASS_BITS } from '../../../model/sao/parser/tables.js';
 import { BAND_BITS, OFFSET_COUNT, offsetLimit } from '../../../model/sao/tables.js';
+import { LEAST_BIT_DEPTH } from '../../../model/settings.js';
 import type { Grammar, Parse, States, Viewed } from '../../cabac/syntax/grammar.js';
 import {
   all,
@@ -38,14 +39,24 @@ type Now = Viewed<SaoState, SaoVariables>;
 /** What one bin completes. */
 export type Milestones = Readonly<Record<'magnitude' | 'magnitudes' | 'tail' | 'offsets', Signal>>;
 
-/** A CTU as the engine holds it. Where depths vary, it has its limits in their place. */
-export type SaoJob = Omit<Ctu, 'bitDepth' | 'chromaBitDepth'> & Partial<OffsetLimits>;
+/** A CTU as the engine holds it. Where depths vary, it has the top bits of its limits in their place. */
+export type SaoJob = Omit<Ctu, 'bitDepth' | 'chromaBitDepth'> & Partial<Record<'limitTop' | 'chromaLimitTop', Signal>>;
+
+/** The bits that are 1 in every limit. */
+const FIXED_LIMIT_BITS = Math.log2(offsetLimit(LEAST_BIT_DEPTH) + 1);
+
+export function limitTopsOf({ limit, chromaLimit }: OffsetLimits): Pick<SaoJob, 'limitTop' | 'chromaLimitTop'> {
+  if (limit.constant !== undefined) return {};
+  const limitTop = limit.shr(FIXED_LIMIT_BITS);
+  return { limitTop, ...(chromaLimit && { chromaLimitTop: chromaLimit.shr(FIXED_LIMIT_BITS) }) };
+}
 
 /** Whether a 1 would bring the magnitude to its limit. */
 function isLastOne(m: Module, name: string, { run, component }: Now, job: SaoJob): Signal {
   const largest = Number(run.range.max);
-  if (!job.limit) return reaches(run, largest - 1);
-  const unused = limitFor(m, `${name}_limit`, job as OffsetLimits, component).invert(run.width);
+  if (!job.limitTop) return reaches(run, largest - 1);
+  const top = limitFor(m, `${name}_limit_top`, { limit: job.limitTop, chromaLimit: job.chromaLimitTop }, component);
+  const unused = top.invert(run.width - FIXED_LIMIT_BITS).shl(FIXED_LIMIT_BITS);
   return reaches(m.wire(`${name}_padded_run`, run.or(unused), 'With ones above the limit'), largest - 1);
 }
 

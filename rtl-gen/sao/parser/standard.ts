@@ -6,7 +6,7 @@ import type { Step } from '../../cabac/syntax/grammar.js';
 import { all, concat, flag, uint, type Module, type Signal } from '../../hdl/index.js';
 import { Component, COMPONENTS, Merge, SaoType } from '../codes.js';
 import type { ParameterSignals } from '../fields.js';
-import { milestones, saoGrammar, type SaoJob, type SaoState, type SaoVariables } from './grammar.js';
+import { limitTopsOf, milestones, saoGrammar, type SaoJob, type SaoState, type SaoVariables } from './grammar.js';
 import { magnitudeBitsOf, rowAddress, signedOffsets } from './row.js';
 import { offsetLimitsOf, type SaoParserIo } from './streams.js';
 
@@ -78,7 +78,7 @@ export function parseStandard(m: Module, { ctu, parameters, ...link }: SaoParser
     upAvailable,
     lumaEnabled,
     chromaEnabled,
-    ...(limits.limit.constant === undefined && limits),
+    ...limitTopsOf(limits),
   }));
   const step = engineFor(settings)(m, saoGrammar(m, settings), { jobs, ready, ...link });
   m.comment('An answer counts only while no result is leaving');
