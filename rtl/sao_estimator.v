@@ -155,16 +155,16 @@ module sao_estimator (
   // --- Where in its CTB the held beat lies -----------------------------------------------------------------
   wire step;  // The held beat moves into the window
 
-  wire [6:0]        beat;         // The beat's number in its row
-  wire [6:0]        x;            // The column of lane 0
-  wire              row_start;    // A row's first beat
-  wire              row_end;      // A row's last beat
-  wire              last_column;  // The lane holds the CTB's last column
-  wire              in_ctb;       // The lane's column is in the CTB
-  wire              next_row;     // A row ends in this cycle
-  wire signed [7:0] y;            // The window's middle row, which is the one above the beat
-  wire [7:0]        y_plus_2;     // The row that arrives next
-  wire              bottom;       // The beat is in the border row below the CTB
+  wire [6:0]        beat;          // The beat's number in its row
+  wire [6:0]        x;             // The column of lane 0
+  wire              row_start;     // A row's first beat
+  wire              row_end;       // A row's last beat
+  wire              last_column;   // The lane holds the CTB's last column
+  wire              lanes_in_ctb;  // The lane's column is in the CTB
+  wire              next_row;      // A row ends in this cycle
+  wire signed [7:0] y;             // The window's middle row, which is the one above the beat
+  wire [7:0]        y_plus_2;      // The row that arrives next
+  wire              bottom;        // The beat is in the border row below the CTB
 
   sao_estimator_position u_position (
     .clk_i         (clk_i),
@@ -177,7 +177,7 @@ module sao_estimator (
     .row_start_o   (row_start),
     .row_end_o     (row_end),
     .last_column_o (last_column),
-    .in_ctb_o      (in_ctb),
+    .in_ctb_o      (lanes_in_ctb),
     .next_row_o    (next_row),
     .y_o           (y),
     .y_plus_2_o    (y_plus_2),
@@ -209,7 +209,7 @@ module sao_estimator (
 
   always @(posedge clk_i) begin
     if (step) begin
-      window_in_ctb_q <= in_ctb;
+      window_in_ctb_q <= lanes_in_ctb;
       window_last_q <= ctb_end;
     end
   end
@@ -228,7 +228,6 @@ module sao_estimator (
     .beat_i          (beat),
     .row_start_i     (row_start),
     .last_column_i   (last_column),
-    .in_ctb_i        (in_ctb),
     .y_i             (y),
     .next_sample_i   (samples_values_i),
     .beat_values_i   (held_values_0_q),

@@ -18,7 +18,6 @@ module sao_estimator_line_buffers (
   input  wire [6:0]        beat_i,           // The beat's number in its row
   input  wire              row_start_i,      // A row's first beat
   input  wire              last_column_i,    // The lane holds the CTB's last column
-  input  wire              in_ctb_i,         // The lane's column is in the CTB
   input  wire signed [7:0] y_i,              // The window's middle row, which is the one above the beat
                                              // (-2..127)
   input  wire [9:0]        next_sample_i,    // Lane 0 of the beat after the held one
@@ -36,9 +35,7 @@ module sao_estimator_line_buffers (
 
   // --- The head and the tail of the row that arrives -------------------------------------------------------
   wire [19:0] first_head = {beat_values_i, left_border_i};  // On a row's first beat
-  // Lanes past the width too, as no beat need follow theirs
-  wire takes_border = last_column_i | ~in_ctb_i;
-  wire [9:0] tail = takes_border ? right_border_i : next_sample_i;
+  wire [9:0] tail = last_column_i ? right_border_i : next_sample_i;
 
   // --- Tails. The RAM that is written gives its old word, which is from two rows up ------------------------
   reg [9:0] even_line [0:127];

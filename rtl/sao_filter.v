@@ -127,7 +127,6 @@ module sao_filter (
   wire              row_start;    // A row's first beat
   wire              row_end;      // A row's last beat
   wire [3:0]        last_column;  // The lane holds the CTB's last column
-  wire [3:0]        in_ctb;       // The lane's column is in the CTB
   wire              next_row;     // A row ends in this cycle
   wire signed [7:0] y;            // The window's middle row, which is the one above the beat
   wire [7:0]        y_plus_2;     // The row that arrives next
@@ -144,7 +143,6 @@ module sao_filter (
     .row_start_o   (row_start),
     .row_end_o     (row_end),
     .last_column_o (last_column),
-    .in_ctb_o      (in_ctb),
     .next_row_o    (next_row),
     .y_o           (y),
     .y_plus_2_o    (y_plus_2),
@@ -195,8 +193,8 @@ module sao_filter (
     .step_i         (step),
     .beat_i         (beat),
     .row_start_i    (row_start),
+    .row_end_i      (row_end),
     .last_column_i  (last_column),
-    .in_ctb_i       (in_ctb),
     .y_i            (y),
     .next_sample_i  (next_sample),
     .beat_values_i  (held_values_q),

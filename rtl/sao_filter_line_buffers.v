@@ -17,9 +17,8 @@ module sao_filter_line_buffers (
   input  wire              step_i,          // The held beat moves into the window
   input  wire [4:0]        beat_i,          // The beat's number in its row
   input  wire              row_start_i,     // A row's first beat
+  input  wire              row_end_i,       // A row's last beat
   input  wire [3:0]        last_column_i,   // For each lane. The lane holds the CTB's last column (4 x 1 bit,
-                                            // first lowest)
-  input  wire [3:0]        in_ctb_i,        // For each lane. The lane's column is in the CTB (4 x 1 bit,
                                             // first lowest)
   input  wire signed [7:0] y_i,             // The window's middle row, which is the one above the beat
                                             // (-2..127)
@@ -40,12 +39,11 @@ module sao_filter_line_buffers (
   wire [39:0] tail;
 
   wire [19:0] first_head = {beat_values_i[9:0], left_border_i};  // On a row's first beat
-  wire [39:0] following = {next_sample_i, beat_values_i[39:10]};  // The samples from lane 1 on
+  wire [9:0] beyond = row_end_i ? 10'd0 : next_sample_i;  // No beat need follow a row's last
+  wire [39:0] following = {beyond, beat_values_i[39:10]};  // The samples from lane 1 on
 
   generate for (lane = 0; lane < 4; lane = lane + 1) begin : g_tail
-    // Lanes past the width too, as no beat need follow theirs
-    wire takes_border = last_column_i[lane] | ~in_ctb_i[lane];
-    wire [9:0] right_neighbour = takes_border ? right_border_i : following[10*lane +: 10];
+    wire [9:0] right_neighbour = last_column_i[lane] ? right_border_i : following[10*lane +: 10];
     assign tail[10*lane +: 10] = right_neighbour;
   end endgenerate
 

@@ -21,8 +21,6 @@ module sao_filter_position (
   output wire              row_end_o,      // A row's last beat
   output wire [3:0]        last_column_o,  // For each lane. The lane holds the CTB's last column (4 x 1 bit,
                                            // first lowest)
-  output wire [3:0]        in_ctb_o,       // For each lane. The lane's column is in the CTB (4 x 1 bit, first
-                                           // lowest)
   output wire              next_row_o,     // A row ends in this cycle
   output wire signed [7:0] y_o,            // The window's middle row, which is the one above the beat
                                            // (-2..127)
@@ -42,11 +40,9 @@ module sao_filter_position (
   assign row_start_o = beat_q == 5'd0;
   assign row_end_o = columns_after < 7'd4;
 
-  generate for (lane = 0; lane < 4; lane = lane + 1) begin : g_in_ctb
+  generate for (lane = 0; lane < 4; lane = lane + 1) begin : g_last_column
     wire last_column = columns_after == lane[6:0];  // The lane holds the CTB's last column
     assign last_column_o[lane] = last_column;
-    wire in_ctb = (columns_after > lane[6:0]) | last_column;  // The lane's column is in the CTB
-    assign in_ctb_o[lane] = in_ctb;
   end endgenerate
 
   assign beat_o = beat_q;

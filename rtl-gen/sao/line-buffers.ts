@@ -52,19 +52,17 @@ export class LineBuffers {
         concat([word.low(bitDepth), bitDepth], [leftBorder, bitDepth]),
         "On a row's first beat",
       );
+      const beyond =
+        lanes === 1
+          ? nextSample
+          : m.wire('beyond', this.position.rowEnd.mux(0, nextSample), "No beat need follow a row's last");
       const following = m.wire(
         'following',
-        concat([nextSample, bitDepth], [word.shr(bitDepth), word.width - bitDepth]),
+        concat([beyond, bitDepth], [word.shr(bitDepth), word.width - bitDepth]),
         'The samples from lane 1 on',
       );
       const lane = laneLoop(m, this.settings);
-      const { lastColumn, inside } = this.position;
-      const isEnd = m.wire(
-        'takes_border',
-        lastColumn.or(inside.not()),
-        'Lanes past the width too, as no beat need follow theirs',
-      );
-      const neighbour = isEnd.mux(rightBorder, at(splitWord(following, lanes, sample), lane));
+      const neighbour = this.position.lastColumn.mux(rightBorder, at(splitWord(following, lanes, sample), lane));
       return this.rows(head, m.word('tail', lane.each(m.wire('right_neighbour', neighbour))));
     });
   }
