@@ -43,7 +43,11 @@ export function gatherLevels(
 
   m.comment("Each lane's magnitude");
   const lane = m.loop('lane', LANES);
-  const present = m.register('present', flag, { reset: 0, each: lane, doc: "The lane has a level. Without one, its other registers are stale" });
+  const present = m.register('present', flag, {
+    reset: 0,
+    each: lane,
+    doc: 'The lane has a level. Without one, its other registers are stale',
+  });
   const found = m.wire('is_found', finding.and(change.lane.eq(lane)));
   const rank = m.delay('rank', count.low(4), { enable: found, doc: 'Among the levels, in coding order' });
   const isNamed = change.rank ? present.and(rank.eq(change.rank)) : change.lane.eq(lane);

@@ -28,10 +28,7 @@ const mean: Finder = (m, references, variant) => {
 function firstLuma(m: Module, { fire, data: { luma, last } }: Source<ReferenceItem>): Signal {
   const take = m.wire('takes_reference', fire);
   const first = m.delay('starts_block', last, { enable: take, reset: 1 });
-  return m.wire(
-    'first_luma',
-    first.mux(luma, m.delay('first_luma_kept', luma, { enable: take.and(first) })),
-  );
+  return m.wire('first_luma', first.mux(luma, m.delay('first_luma_kept', luma, { enable: take.and(first) })));
 }
 
 /** The first luma of a side, or the mean of both sides' first. */
