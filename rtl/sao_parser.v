@@ -63,28 +63,29 @@ module sao_parser (
   output wire        parameters_error_o           // The decoder's error flag at the CTU's last answer
 );
 
-  localparam [7:0] ST_DONE            = 8'd1 << 0;  // The CTU is complete
-  localparam [7:0] ST_MERGE_LEFT      = 8'd1 << 1;  // sao_merge_left_flag
-  localparam [7:0] ST_MERGE_UP        = 8'd1 << 2;  // sao_merge_up_flag
-  localparam [7:0] ST_TYPE_ON         = 8'd1 << 3;  // sao_type_idx's first bin: SAO is on
-  localparam [7:0] ST_TYPE_KIND       = 8'd1 << 4;  // Its second: edges, and not bands
-  localparam [7:0] ST_MAGNITUDE       = 8'd1 << 5;  // A bin of sao_offset_abs
-  localparam [7:0] ST_SIGN            = 8'd1 << 6;  // sao_offset_sign
-  localparam [7:0] ST_TAIL            = 8'd1 << 7;  // A bin of sao_band_position or sao_eo_class
-  localparam [1:0] KIND_CONTEXT       = 2'd0;       // One bin with a context
-  localparam [1:0] KIND_BYPASS        = 2'd1;       // A group of bypass bins
-  localparam [1:0] KIND_SKIP          = 2'd3;       // No bin: answers 0, and keeps the last bin
-  localparam [4:0] CTX_SAO_TYPE_IDX   = 5'd19;      // The first context of sao_type_idx
-  localparam [4:0] CTX_SAO_MERGE_FLAG = 5'd18;      // The first context of sao_merge_flag
-  localparam [1:0] COMPONENT_Y        = 2'd0;       // Luma
-  localparam [1:0] COMPONENT_CB       = 2'd1;       // Blue chroma
-  localparam [1:0] COMPONENT_CR       = 2'd2;       // Red chroma
-  localparam [1:0] SAO_OFF            = 2'd0;       // Samples stay as they are
-  localparam [1:0] SAO_BAND           = 2'd1;       // An offset for each of four consecutive bands
-  localparam [1:0] SAO_EDGE           = 2'd2;       // An offset for each edge category
-  localparam [1:0] MERGE_NONE         = 2'd0;       // The CTU has parameters of its own
-  localparam [1:0] MERGE_LEFT         = 2'd1;       // Copied from the CTU to the left
-  localparam [1:0] MERGE_UP           = 2'd2;       // Copied from the CTU above
+  localparam [8:0] ST_DONE                = 9'd1 << 0;  // The job is complete
+  localparam [8:0] ST_SAO_MERGE_LEFT_FLAG = 9'd1 << 1;  // sao_merge_left_flag
+  localparam [8:0] ST_SAO_MERGE_UP_FLAG   = 9'd1 << 2;  // sao_merge_up_flag
+  localparam [8:0] ST_SAO_TYPE_IDX        = 9'd1 << 3;  // sao_type_idx, its first bin: SAO is on
+  localparam [8:0] ST_SAO_TYPE_IDX_1      = 9'd1 << 4;  // sao_type_idx, its second bin: edges, and not bands
+  localparam [8:0] ST_SAO_OFFSET_ABS      = 9'd1 << 5;  // sao_offset_abs
+  localparam [8:0] ST_SAO_EO_CLASS        = 9'd1 << 6;  // sao_eo_class
+  localparam [8:0] ST_SAO_OFFSET_SIGN     = 9'd1 << 7;  // sao_offset_sign
+  localparam [8:0] ST_SAO_BAND_POSITION   = 9'd1 << 8;  // sao_band_position
+  localparam [1:0] KIND_CONTEXT           = 2'd0;       // One bin with a context
+  localparam [1:0] KIND_BYPASS            = 2'd1;       // A group of bypass bins
+  localparam [1:0] KIND_SKIP              = 2'd3;       // No bin: answers 0, and keeps the last bin
+  localparam [4:0] CTX_SAO_TYPE_IDX       = 5'd19;      // The first context of sao_type_idx
+  localparam [4:0] CTX_SAO_MERGE_FLAG     = 5'd18;      // The first context of sao_merge_flag
+  localparam [1:0] COMPONENT_Y            = 2'd0;       // Luma
+  localparam [1:0] COMPONENT_CB           = 2'd1;       // Blue chroma
+  localparam [1:0] COMPONENT_CR           = 2'd2;       // Red chroma
+  localparam [1:0] SAO_OFF                = 2'd0;       // Samples stay as they are
+  localparam [1:0] SAO_BAND               = 2'd1;       // An offset for each of four consecutive bands
+  localparam [1:0] SAO_EDGE               = 2'd2;       // An offset for each edge category
+  localparam [1:0] MERGE_NONE             = 2'd0;       // The CTU has parameters of its own
+  localparam [1:0] MERGE_LEFT             = 2'd1;       // Copied from the CTU to the left
+  localparam [1:0] MERGE_UP               = 2'd2;       // Copied from the CTU above
 
   genvar bin, offset, component;
 
@@ -169,115 +170,203 @@ module sao_parser (
 
   // --- The state that the newer request has turned out to be in --------------------------------------------
   (* mem2reg, ram_style = "registers", ramstyle = "logic" *)
-  reg [7:0] newer_state_q [0:1];      // One of ST_*
+  reg [8:0] newer_state_q [0:1];      // One of ST_*
   (* mem2reg, ram_style = "registers", ramstyle = "logic" *)
   reg [1:0] newer_component_q [0:1];  // cIdx
-  reg [1:0] newer_band_q;             // The type is bands
+  reg [1:0] newer_is_edge_q;          // The type is edges, and not bands
   (* mem2reg, ram_style = "registers", ramstyle = "logic" *)
   reg [1:0] newer_index_q [0:1];      // Which magnitude is being read
   (* mem2reg, ram_style = "registers", ramstyle = "logic" *)
-  reg [4:0] newer_run_q [0:1];        // The bins read so far of a magnitude or a tail
+  reg [4:0] newer_run_q [0:1];  // The bins read so far of a magnitude, a band position or an edge class
   (* mem2reg, ram_style = "registers", ramstyle = "logic" *)
   reg [3:0] newer_signs_due_q [0:1];  // A bit for each offset that still needs its sign
 
   wire [1:0] parse_component = newer_component_q[taken_lane];
-  wire parse_band = newer_band_q[taken_lane];
+  wire parse_is_edge = newer_is_edge_q[taken_lane];
   wire [1:0] parse_index = newer_index_q[taken_lane];
   wire [4:0] parse_run = newer_run_q[taken_lane];
   wire [3:0] parse_signs_due = newer_signs_due_q[taken_lane];
-  wire [7:0] parse_state = newer_state_q[taken_lane];
+  wire [8:0] parse_state = newer_state_q[taken_lane];
   wire in_done = |(parse_state & ST_DONE);
-  wire in_merge_left = |(parse_state & ST_MERGE_LEFT);
-  wire in_merge_up = |(parse_state & ST_MERGE_UP);
-  wire in_type_on = |(parse_state & ST_TYPE_ON);
-  wire in_type_kind = |(parse_state & ST_TYPE_KIND);
-  wire in_magnitude = |(parse_state & ST_MAGNITUDE);
-  wire in_sign = |(parse_state & ST_SIGN);
-  wire in_tail = |(parse_state & ST_TAIL);
+  wire in_sao_merge_left_flag = |(parse_state & ST_SAO_MERGE_LEFT_FLAG);
+  wire in_sao_merge_up_flag = |(parse_state & ST_SAO_MERGE_UP_FLAG);
+  wire in_sao_type_idx = |(parse_state & ST_SAO_TYPE_IDX);
+  wire in_sao_type_idx_1 = |(parse_state & ST_SAO_TYPE_IDX_1);
+  wire in_sao_offset_abs = |(parse_state & ST_SAO_OFFSET_ABS);
+  wire in_sao_eo_class = |(parse_state & ST_SAO_EO_CLASS);
+  wire in_sao_offset_sign = |(parse_state & ST_SAO_OFFSET_SIGN);
+  wire in_sao_band_position = |(parse_state & ST_SAO_BAND_POSITION);
 
   // --- How the next item begins ----------------------------------------------------------------------------
-  wire [7:0] first_state =
-      ~(next_item_luma_enabled | next_item_chroma_enabled) ? ST_DONE :
-      next_item_left_available ? ST_MERGE_LEFT :
-      next_item_up_available ? ST_MERGE_UP :
-      ST_TYPE_ON;
+  // Whether sao_end follows
+  wire first_has_sao_end = ~(next_item_luma_enabled | next_item_chroma_enabled);
+  wire first_component = ~next_item_luma_enabled;
+  wire [8:0] first_state =
+      first_has_sao_end ? ST_DONE :
+      next_item_left_available ? ST_SAO_MERGE_LEFT_FLAG :
+      next_item_up_available ? ST_SAO_MERGE_UP_FLAG :
+      ST_SAO_TYPE_IDX;
   wire begins_in_done = |(first_state & ST_DONE);
-  wire begins_in_merge_left = |(first_state & ST_MERGE_LEFT);
-  wire begins_in_merge_up = |(first_state & ST_MERGE_UP);
-  wire begins_in_type_on = |(first_state & ST_TYPE_ON);
+  wire begins_in_sao_merge_left_flag = |(first_state & ST_SAO_MERGE_LEFT_FLAG);
+  wire begins_in_sao_merge_up_flag = |(first_state & ST_SAO_MERGE_UP_FLAG);
+  wire begins_in_sao_type_idx = |(first_state & ST_SAO_TYPE_IDX);
   wire [1:0] first_kind =
-      (begins_in_merge_left | begins_in_merge_up | begins_in_type_on) ? KIND_CONTEXT :
+      (begins_in_sao_type_idx | begins_in_sao_merge_up_flag | begins_in_sao_merge_left_flag) ? KIND_CONTEXT :
       begins_in_done ? KIND_SKIP :
       KIND_BYPASS;
-  wire [4:0] first_context = begins_in_type_on ? CTX_SAO_TYPE_IDX : CTX_SAO_MERGE_FLAG;
+  wire [4:0] first_context = begins_in_sao_type_idx ? CTX_SAO_TYPE_IDX : CTX_SAO_MERGE_FLAG;
 
   // --- For either bin: the state after that request, and the next request ----------------------------------
   wire [1:0] enters_done;
   wire [1:0] wanted_kind [0:1];
   wire [4:0] wanted_context [0:1];
 
-  wire cb_follows = (parse_component == COMPONENT_Y) & item_chroma_enabled;
-  wire [7:0] after_luma = cb_follows ? ST_TYPE_ON : ST_DONE;
-  wire next_tail_ends = in_tail & (parse_band ? parse_run[2] : parse_run[0]);
-  wire is_cb = parse_component == COMPONENT_CB;
-  wire [4:0] longer_run = parse_run + 5'd1;
+  wire [4:0] next_longer_run = parse_run + 5'd1;
+  wire next_is_at_limit = parse_run[4:1] == 4'd15;  // A 1 would bring the magnitude to its limit
+  wire next_is_last_offset = parse_index == 2'd3;
+  wire [1:0] next_following_index = parse_index + 2'd1;
+  wire next_has_sao_type_idx = parse_component != COMPONENT_CR;  // Whether sao_type_idx follows
+  // Whether parse_component follows
+  wire next_has_parse_component = (parse_component == COMPONENT_Y) & item_chroma_enabled;
+  wire next_has_sao_eo_class = parse_component != COMPONENT_CR;  // Whether sao_eo_class follows
+  wire next_has_parse_component_2 = parse_component == COMPONENT_CB;  // Whether parse_component follows
+  wire next_has_signs_end = parse_signs_due == 4'd0;  // Whether signs_end follows
+  // The new parse_signs_due
+  wire [3:0] next_new_parse_signs_due = parse_signs_due | (4'd1 << parse_index);
+  wire next_has_signs_end_2 = next_new_parse_signs_due == 4'd0;  // Whether signs_end follows
+  wire next_has_parse_run = parse_run[0];  // Whether parse_run follows
+  wire next_has_parse_run_2 = parse_run[2];  // Whether parse_run follows
+  // The new parse_signs_due
+  wire [3:0] next_new_parse_signs_due_2 = parse_signs_due & (parse_signs_due - 4'd1);
+  wire next_has_signs_end_3 = next_new_parse_signs_due_2 == 4'd0;  // Whether signs_end follows
+  // The next state, from the test for sao_type_idx on
+  wire [8:0] next_from_sao_type_idx = next_has_sao_type_idx ? ST_SAO_TYPE_IDX : ST_SAO_OFFSET_ABS;
+  // The next state, from the test for parse_component on
+  wire [8:0] next_from_parse_component = next_has_parse_component ? ST_SAO_TYPE_IDX : ST_DONE;
+  // The next state, from the test for signs_end on
+  wire [8:0] next_from_signs_end = next_has_signs_end_2 ? ST_SAO_BAND_POSITION : ST_SAO_OFFSET_SIGN;
+  // The next state, from the test for parse_run on
+  wire [8:0] next_from_parse_run =
+      ~next_is_at_limit ? ST_SAO_OFFSET_ABS : next_is_last_offset ? next_from_signs_end : ST_SAO_OFFSET_ABS;
+  // The next state, from the test for parse_component on
+  wire [8:0] next_from_parse_component_2 =
+      next_has_parse_component_2 ? ST_SAO_OFFSET_ABS : next_from_parse_component;
+  // The next state, from the test for sao_eo_class on
+  wire [8:0] next_from_sao_eo_class = next_has_sao_eo_class ? ST_SAO_EO_CLASS : next_from_parse_component_2;
+  // The next state, from the test for parse_signs_due on
+  wire [8:0] next_from_parse_signs_due =
+      ~parse_is_edge ? next_from_parse_run :
+      ~next_is_at_limit ? ST_SAO_OFFSET_ABS :
+      next_is_last_offset ? next_from_sao_eo_class :
+      ST_SAO_OFFSET_ABS;
+  // The next state, from the test for sao_eo_class on
+  wire [8:0] next_from_sao_eo_class_2 =
+      parse_is_edge ? next_from_sao_eo_class : next_has_signs_end ? ST_SAO_BAND_POSITION : ST_SAO_OFFSET_SIGN;
   wire ends_either_way = enters_done[0] & enters_done[1];
   wire goes_on = newer_valid_q & ~ends_either_way;  // This lane stays with the item
   wire issues = has_next | goes_on;
   wire is_issued = advance & issues;  // A request becomes the newer
 
   generate for (bin = 0; bin < 2; bin = bin + 1) begin : g_newer_starts
-    wire next_magnitude_ends = in_magnitude & (~bin[0] | (parse_run[4:1] == 4'd15));
-    wire next_magnitudes_end = next_magnitude_ends & (parse_index == 2'd3);
-    wire [3:0] pending_signs =
-        in_sign ? (parse_signs_due & (parse_signs_due - 4'd1)) :
-        (parse_signs_due | ({3'd0, in_magnitude & bin[0] & parse_band} << parse_index));
-    wire [7:0] after_sign = (pending_signs != 4'd0) ? ST_SIGN : ST_TAIL;
-    wire [7:0] after_magnitudes =
-        parse_band ? after_sign : (parse_component == COMPONENT_CR) ? ST_DONE : ST_TAIL;
-
-    reg [7:0] next_state;
+    reg [8:0] next_state;
     always @* begin
       (* parallel_case *)
       case (1'b1)
-        in_done:       next_state = ST_DONE;
-        in_merge_left: next_state = bin[0] ? ST_DONE : item_up_available ? ST_MERGE_UP : ST_TYPE_ON;
-        in_merge_up:   next_state = bin[0] ? ST_DONE : ST_TYPE_ON;
-        in_type_on:    next_state = bin[0] ? ST_TYPE_KIND : after_luma;
-        in_type_kind:  next_state = ST_MAGNITUDE;
-        in_magnitude:  next_state = next_magnitudes_end ? after_magnitudes : ST_MAGNITUDE;
-        in_sign:       next_state = after_sign;
-        in_tail:       next_state = next_tail_ends ? (is_cb ? ST_MAGNITUDE : after_luma) : ST_TAIL;
-        default:       next_state = ST_DONE;
+        in_done:                next_state = ST_DONE;
+        in_sao_merge_left_flag: next_state =
+            bin[0] ? ST_DONE : item_up_available ? ST_SAO_MERGE_UP_FLAG : next_from_sao_type_idx;
+        in_sao_merge_up_flag:   next_state = bin[0] ? ST_DONE : next_from_sao_type_idx;
+        in_sao_type_idx:        next_state = bin[0] ? ST_SAO_TYPE_IDX_1 : next_from_parse_component;
+        in_sao_type_idx_1:      next_state = ST_SAO_OFFSET_ABS;
+        in_sao_offset_abs:      next_state =
+            bin[0] ? next_from_parse_signs_due :
+            next_is_last_offset ? next_from_sao_eo_class_2 :
+            ST_SAO_OFFSET_ABS;
+        in_sao_eo_class:        next_state =
+            next_has_parse_run ? next_from_parse_component_2 : ST_SAO_EO_CLASS;
+        in_sao_offset_sign:     next_state = next_has_signs_end_3 ? ST_SAO_BAND_POSITION : ST_SAO_OFFSET_SIGN;
+        in_sao_band_position:   next_state =
+            next_has_parse_run_2 ? next_from_parse_component_2 : ST_SAO_BAND_POSITION;
+        default:                next_state = ST_DONE;
       endcase
     end
 
+    // The step comes to the test for parse_component
+    wire next_tests_parse_component = in_sao_type_idx & ~bin[0];
+    // The step comes to the test for parse_signs_due
+    wire next_tests_parse_signs_due = in_sao_offset_abs & bin[0];
+    // The step comes to the test for parse_run
+    wire next_tests_parse_run = next_tests_parse_signs_due & parse_is_edge;
+    // The step comes to the test for parse_index
+    wire next_tests_parse_index = next_tests_parse_run & next_is_at_limit;
+    // The step comes to the test for parse_index
+    wire next_tests_parse_index_2 = in_sao_offset_abs & ~bin[0];
+    // The step comes to the test for sao_eo_class
+    wire next_tests_sao_eo_class = next_tests_parse_index_2 & next_is_last_offset;
+    // The step comes to the test for sao_eo_class
+    wire next_tests_sao_eo_class_2 =
+        (next_tests_parse_index & next_is_last_offset) | (next_tests_sao_eo_class & parse_is_edge);
+    // The step comes to the test for parse_component
+    wire next_tests_parse_component_2 =
+        (next_tests_sao_eo_class_2 & ~next_has_sao_eo_class) |
+        (in_sao_eo_class & next_has_parse_run) |
+        (in_sao_band_position & next_has_parse_run_2);
+    // The step comes to the test for parse_component
+    wire next_tests_parse_component_3 = next_tests_parse_component_2 & ~next_has_parse_component_2;
+    // The step assigns parse_component
+    wire next_sets_parse_component =
+        (next_tests_parse_component & next_has_parse_component) |
+        (next_tests_parse_component_3 & next_has_parse_component);
+    // The step assigns parse_component
+    wire next_sets_parse_component_2 = next_tests_parse_component_2 & next_has_parse_component_2;
     wire [1:0] next_component =
-        (next_tail_ends & is_cb) ? COMPONENT_CR :
-        (cb_follows & (next_tail_ends | (in_type_on & ~bin[0]))) ? COMPONENT_CB :
+        next_sets_parse_component ? COMPONENT_CB :
+        next_sets_parse_component_2 ? COMPONENT_CR :
         parse_component;
-    wire next_band = in_type_kind ? ~bin[0] : parse_band;
-    wire [1:0] next_index = parse_index + {1'b0, next_magnitude_ends};
-    wire [4:0] next_run =
-        ((in_magnitude & bin[0] & ~next_magnitude_ends) ? longer_run : 5'd0) |
-        ((in_tail & ~next_tail_ends) ? {2'd0, longer_run[2:0]} : 5'd0);
+    wire next_is_edge = in_sao_type_idx_1 ? bin[0] : parse_is_edge;
+    // The step comes to the test for parse_run
+    wire next_tests_parse_run_2 = next_tests_parse_signs_due & ~parse_is_edge;
+    // The step assigns parse_index
+    wire next_sets_parse_index =
+        (in_sao_offset_abs & ~bin[0]) |
+        (next_tests_parse_run_2 & next_is_at_limit) |
+        (next_tests_parse_run & next_is_at_limit);
+    wire [1:0] next_index = next_sets_parse_index ? next_following_index : parse_index;
+    // The step assigns parse_run
+    wire next_sets_parse_run =
+        (next_tests_parse_run_2 & ~next_is_at_limit) |
+        (next_tests_parse_run & ~next_is_at_limit) |
+        (in_sao_eo_class & ~next_has_parse_run) |
+        (in_sao_band_position & ~next_has_parse_run_2);
+    // The step assigns parse_run
+    wire next_sets_parse_run_2 =
+        (in_sao_offset_abs & ~bin[0]) |
+        (next_tests_parse_run_2 & next_is_at_limit) |
+        (next_tests_parse_run & next_is_at_limit) |
+        (in_sao_eo_class & next_has_parse_run) |
+        (in_sao_band_position & next_has_parse_run_2);
+    wire [4:0] next_run = next_sets_parse_run ? next_longer_run : next_sets_parse_run_2 ? 5'd0 : parse_run;
+    wire [3:0] next_signs_due =
+        next_tests_parse_run_2 ? next_new_parse_signs_due :
+        in_sao_offset_sign ? next_new_parse_signs_due_2 :
+        parse_signs_due;
     assign enters_done[bin] = |(next_state & ST_DONE);
-    wire enters_merge_left = |(next_state & ST_MERGE_LEFT);
-    wire enters_merge_up = |(next_state & ST_MERGE_UP);
-    wire enters_type_on = |(next_state & ST_TYPE_ON);
+    wire enters_sao_merge_left_flag = |(next_state & ST_SAO_MERGE_LEFT_FLAG);
+    wire enters_sao_merge_up_flag = |(next_state & ST_SAO_MERGE_UP_FLAG);
+    wire enters_sao_type_idx = |(next_state & ST_SAO_TYPE_IDX);
     wire [1:0] next_kind =
-        (enters_merge_left | enters_merge_up | enters_type_on) ? KIND_CONTEXT :
+        (enters_sao_type_idx | enters_sao_merge_up_flag | enters_sao_merge_left_flag) ? KIND_CONTEXT :
         enters_done[bin] ? KIND_SKIP :
         KIND_BYPASS;
-    wire [4:0] next_context = enters_type_on ? CTX_SAO_TYPE_IDX : CTX_SAO_MERGE_FLAG;
+    wire [4:0] next_context = enters_sao_type_idx ? CTX_SAO_TYPE_IDX : CTX_SAO_MERGE_FLAG;
     assign wanted_kind[bin] = goes_on ? next_kind : first_kind;
     assign wanted_context[bin] = goes_on ? next_context : first_context;
-    wire [7:0] entering_state = goes_on ? next_state : first_state;
-    wire [1:0] entering_component = goes_on ? next_component : {1'b0, ~next_item_luma_enabled};
-    wire entering_band = goes_on & next_band;
+    wire [1:0] entering_component = goes_on ? next_component : {1'b0, first_component};
+    wire entering_is_edge = goes_on & next_is_edge;
     wire [1:0] entering_index = goes_on ? next_index : 2'd0;
     wire [4:0] entering_run = goes_on ? next_run : 5'd0;
-    wire [3:0] entering_signs_due = goes_on ? pending_signs : 4'd0;
+    wire [3:0] entering_signs_due = goes_on ? next_signs_due : 4'd0;
+    wire [8:0] entering_state = goes_on ? next_state : first_state;
 
     always @(posedge clk_i) begin
       if (!rst_ni) newer_state_q[bin] <= ST_DONE;
@@ -287,7 +376,7 @@ module sao_parser (
     always @(posedge clk_i) begin
       if (is_issued) begin
         newer_component_q[bin] <= entering_component;
-        newer_band_q[bin] <= entering_band;
+        newer_is_edge_q[bin] <= entering_is_edge;
         newer_index_q[bin] <= entering_index;
         newer_run_q[bin] <= entering_run;
         newer_signs_due_q[bin] <= entering_signs_due;
@@ -330,21 +419,22 @@ module sao_parser (
   reg parsing_q;  // No result is leaving
 
   reg [1:0] older_component_q;
-  reg       older_band_q;
+  reg       older_is_edge_q;
   reg [1:0] older_index_q;
   reg [4:0] older_run_q;
   reg [3:0] older_signs_due_q;
-  reg [7:0] older_state_q;
+  reg [8:0] older_state_q;
 
   wire can_advance = asked_empty_q & (~older_valid_q | answered_valid);
   assign advance = can_advance & (~older_valid_q | parsing_q);
   assign answered_ready = advance & older_valid_q;
-  wire was_in_merge_left = |(older_state_q & ST_MERGE_LEFT);
-  wire was_in_merge_up = |(older_state_q & ST_MERGE_UP);
-  wire was_in_type_kind = |(older_state_q & ST_TYPE_KIND);
-  wire was_in_magnitude = |(older_state_q & ST_MAGNITUDE);
-  wire was_in_sign = |(older_state_q & ST_SIGN);
-  wire was_in_tail = |(older_state_q & ST_TAIL);
+  wire was_in_sao_merge_left_flag = |(older_state_q & ST_SAO_MERGE_LEFT_FLAG);
+  wire was_in_sao_merge_up_flag = |(older_state_q & ST_SAO_MERGE_UP_FLAG);
+  wire was_in_sao_type_idx_1 = |(older_state_q & ST_SAO_TYPE_IDX_1);
+  wire was_in_sao_offset_abs = |(older_state_q & ST_SAO_OFFSET_ABS);
+  wire was_in_sao_eo_class = |(older_state_q & ST_SAO_EO_CLASS);
+  wire was_in_sao_offset_sign = |(older_state_q & ST_SAO_OFFSET_SIGN);
+  wire was_in_sao_band_position = |(older_state_q & ST_SAO_BAND_POSITION);
 
   always @(posedge clk_i) begin
     if (!rst_ni) begin
@@ -359,7 +449,7 @@ module sao_parser (
   always @(posedge clk_i) begin
     if (follows) begin
       older_component_q <= parse_component;
-      older_band_q <= parse_band;
+      older_is_edge_q <= parse_is_edge;
       older_index_q <= parse_index;
       older_run_q <= parse_run;
       older_signs_due_q <= parse_signs_due;
@@ -369,6 +459,30 @@ module sao_parser (
 
   // --- An answer counts only while no result is leaving ----------------------------------------------------
   wire taken = can_advance & older_valid_q & parsing_q;
+  wire step_is_at_limit = older_run_q[4:1] == 4'd15;  // A 1 would bring the magnitude to its limit
+  wire step_is_last_offset = older_index_q == 2'd3;
+  wire step_has_sao_eo_class = older_component_q != COMPONENT_CR;  // Whether sao_eo_class follows
+  wire step_has_older_run = older_run_q[0];  // Whether older_run follows
+  wire step_has_older_run_2 = older_run_q[2];  // Whether older_run follows
+  // The step comes to the test for older_signs_due
+  wire step_tests_older_signs_due = was_in_sao_offset_abs & taken_lane;
+  // The step comes to the test for older_run
+  wire step_tests_older_run = step_tests_older_signs_due & older_is_edge_q;
+  // The step comes to the test for older_index
+  wire step_tests_older_index = step_tests_older_run & step_is_at_limit;
+  // The step comes to the test for older_index
+  wire step_tests_older_index_2 = was_in_sao_offset_abs & ~taken_lane;
+  // The step comes to the test for sao_eo_class
+  wire step_tests_sao_eo_class = step_tests_older_index_2 & step_is_last_offset;
+  // The step comes to the test for sao_eo_class
+  wire step_tests_sao_eo_class_2 =
+      (step_tests_older_index & step_is_last_offset) | (step_tests_sao_eo_class & older_is_edge_q);
+  // The step makes sao_component
+  wire step_makes_sao_component =
+      (step_tests_sao_eo_class_2 & ~step_has_sao_eo_class) |
+      (was_in_sao_eo_class & step_has_older_run) |
+      (was_in_sao_band_position & step_has_older_run_2);
+  wire completes = taken & step_makes_sao_component;
 
   // --- The component being parsed --------------------------------------------------------------------------
   wire [23:0] parsed_offsets;
@@ -377,12 +491,6 @@ module sao_parser (
   reg         complete_q;
   reg  [1:0]  component_q;
 
-  wire step_magnitude_ends = was_in_magnitude & (~taken_lane | (older_run_q[4:1] == 4'd15));
-  wire step_magnitudes_end = step_magnitude_ends & (older_index_q == 2'd3);
-  wire step_tail_ends = was_in_tail & (older_band_q ? older_run_q[2] : older_run_q[0]);
-  // Cr has Cb's edge class
-  wire step_offsets_end =
-      step_tail_ends | (step_magnitudes_end & ~older_band_q & (older_component_q == COMPONENT_CR));
   // Its last bin is 1 only at the limit, which is odd
   wire [4:0] magnitude = older_run_q | {4'd0, taken_lane};
   wire [3:0] next_sign = older_signs_due_q & (-older_signs_due_q);  // The lowest bit of those due
@@ -391,8 +499,8 @@ module sao_parser (
     reg       negative_q;   // An edge offset's sign follows from its place
     reg [4:0] magnitude_q;
 
-    wire reading = taken & was_in_magnitude & (older_index_q == offset[1:0]);
-    wire signing = taken & was_in_sign & next_sign[offset];
+    wire reading = taken & was_in_sao_offset_abs & (older_index_q == offset[1:0]);
+    wire signing = taken & was_in_sao_offset_sign & next_sign[offset];
     wire [5:0] parsed_offset = {negative_q, magnitude_q};
     assign parsed_offsets[6*offset +: 6] = parsed_offset;
 
@@ -404,7 +512,6 @@ module sao_parser (
     end
   end endgenerate
 
-  wire completes = taken & step_offsets_end;
   wire [30:0] parsed_word = {1'b1, band_q, tail_q, parsed_offsets};
 
   always @(posedge clk_i) begin
@@ -413,11 +520,11 @@ module sao_parser (
   end
 
   always @(posedge clk_i) begin
-    if (taken & was_in_type_kind) tail_q <= 5'd0;
-    else if (taken & was_in_tail) tail_q <= {tail_q[3:0], taken_lane};
+    if (taken & was_in_sao_type_idx_1) tail_q <= 5'd0;
+    else if (taken & (was_in_sao_band_position | was_in_sao_eo_class)) tail_q <= {tail_q[3:0], taken_lane};
 
     if (completes) begin
-      band_q <= older_band_q;
+      band_q <= ~older_is_edge_q;
       component_q <= older_component_q;
     end
   end
@@ -449,10 +556,10 @@ module sao_parser (
       parsing_q <= 1'b1;
     end else begin
       if (done) took_merge_left_q <= 1'b0;
-      else if (taken & was_in_merge_left & taken_lane) took_merge_left_q <= 1'b1;
+      else if (taken & was_in_sao_merge_left_flag & taken_lane) took_merge_left_q <= 1'b1;
 
       if (done) took_merge_up_q <= 1'b0;
-      else if (taken & was_in_merge_up & taken_lane) took_merge_up_q <= 1'b1;
+      else if (taken & was_in_sao_merge_up_flag & taken_lane) took_merge_up_q <= 1'b1;
 
       if (taken & ends_item) parsing_q <= 1'b0;
       else if (done) parsing_q <= 1'b1;

@@ -3,7 +3,7 @@ import type { Standard } from '../../model/settings.js';
 import type { NamedConstants } from '../block.js';
 import { localparam, type Signal } from '../hdl/index.js';
 
-type Element = Parameters<typeof firstContext>[1];
+export type Element = Parameters<typeof firstContext>[1];
 
 /** A context index by name: a syntax element's first, or that of the `set` of them which begins at ctxInc `from`. */
 export function contextBase(standard: Standard, element: Element, set = '', from = 0): Signal {

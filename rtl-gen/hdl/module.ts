@@ -17,6 +17,7 @@ import { expectName, isIdentifier, Namespace, snakeCase } from './names.js';
 import type { Net, TableNotes } from './operations.js';
 import { withParts, type PartDraft } from './parts.js';
 import { expectRange, flag, uint, union, widthOf, type Range } from './range.js';
+import { noteDefinition } from './rebuild.js';
 import { mapValues } from './records.js';
 import { align, constant, expectWithin, loopOf, netSignal, toSignal, type Signal, type Value } from './signal.js';
 import { Sink, Source, type Field, type Fields, type Signals, type SignalsOf } from './stream.js';
@@ -177,6 +178,13 @@ export class Module {
   /** Names a value. `doc` is its comment: the reason behind it, or the standard's name for it. */
   wire(name: string, value: Value, doc?: string): Signal {
     return this.wireInto(this.emit, name, toSignal(value), doc);
+  }
+
+  /** The stem, or else the first of `<stem>_2`, `<stem>_3` and so on that nothing has yet. For names that a program makes up. */
+  freeName(stem: string): string {
+    let name = snakeCase(stem);
+    for (let count = 2; this.names.has(name); count++) name = `${snakeCase(stem)}_${count}`;
+    return name;
   }
 
   /** A wire whose driver comes later. */
@@ -379,6 +387,7 @@ export class Module {
       loop: signal.loop,
     });
     emit({ kind: 'assign', target, value: signal });
+    noteDefinition(target, signal);
     return netSignal(target, signal.stage);
   }
 

@@ -14,6 +14,8 @@ import {
   type Signal,
 } from '../../hdl/index.js';
 import { contextBase } from '../context-constants.js';
+import { BinKind } from '../decoder/streams.js';
+import type { Question } from '../syntax/link.js';
 import { HEVC_SHAPES, ShapeTables, VVC_SHAPES, VvcShape } from './shapes.js';
 import { GRID, Scan } from './streams.js';
 
@@ -70,15 +72,28 @@ interface Side {
   readonly log2Sub: Signal;
 }
 
+function lastOffset(standard: Standard, isChroma: Signal, log2Side: Signal): Signal {
+  const { luma, chroma } = LAST_CONTEXTS[standard];
+  const doc = "The first ctxInc of a luma prefix, by log2 of the block's side";
+  return isChroma.mux(chroma, lookup('last_offset', luma, log2Side, { doc }));
+}
+
+/** A block's first request, for a caller that issues it while the plan is still being worked out. */
+export function openingQuestion(standard: Standard, block: Bundle): Question {
+  const { chroma, log2Size, log2Width = log2Size, log2Height = log2Size, transformSkip = NEVER } = block;
+  const first = (axis: Axis, log2Side: Signal): Signal =>
+    contextBase(standard, `last_sig_coeff_${axis}_prefix`).add(lastOffset(standard, chroma, log2Side));
+  return {
+    kind: transformSkip.mux(BinKind.SKIP, BinKind.CONTEXT),
+    context: log2Width.eq(0).mux(first('y', log2Height), first('x', log2Width)),
+  };
+}
+
 function planAxis<A extends Axis>(m: Module, standard: Standard, axis: A, chroma: Signal, side: Side): Bundle {
-  const { luma, chroma: chromaOffset, chromaShifts } = LAST_CONTEXTS[standard];
-  const ofLuma = lookup('last_offset', luma, side.log2Full, {
-    doc: "The first ctxInc of a luma prefix, by log2 of the block's side",
-  });
-  const ofChroma = lookup('last_shift', chromaShifts, side.log2Full, {
+  const ofChroma = lookup('last_shift', LAST_CONTEXTS[standard].chromaShifts, side.log2Full, {
     doc: "ctxShift of a chroma prefix, by log2 of the block's side",
   });
-  const offset = m.wire(`last_${axis}_offset`, chroma.mux(chromaOffset, ofLuma));
+  const offset = m.wire(`last_${axis}_offset`, lastOffset(standard, chroma, side.log2Full));
   const log2Grid = m.wire(
     `log2_grid_${axis}`,
     m.wire(`log2_sub_blocks_${axis}`, side.log2Coded.sub(side.log2Sub)).clamp(upTo(GRID_BITS)),

@@ -20,6 +20,26 @@ const LATER_LANES = localparam(
   'A bit for each lane of a 4x4 from index 8 of its scan on',
 );
 
+export type Findings = Record<'lfnstDcOnly' | 'lfnstZeroOut' | 'mtsDcOnly' | 'mtsZeroOut', Signal>;
+
+/** Which of the four flags a block clears, as soon as that is known: `isLast` at its last position, `isCoded` at other sub-blocks. */
+export function clearedFlags(
+  m: Module,
+  plan: Plan,
+  at: Spot & Record<'lane' | 'isLast' | 'isCoded', Signal>,
+): Findings {
+  const { fitsLfnst, keepsEight, fitsMts } = eligibilityOf(plan);
+  const beyondFirst = m.wire('beyond_first', isOrigin(at).not());
+  const beyondDc = m.wire('beyond_dc_lane', at.lane.ne(0));
+  const beyondEight = m.wire('beyond_eighth_lane', m.wire('later_lanes_from_here', LATER_LANES.shr(at.lane)).bit(0));
+  return {
+    lfnstDcOnly: all(at.isLast, fitsLfnst, beyondFirst.not(), beyondDc),
+    lfnstZeroOut: all(at.isLast, fitsLfnst, beyondFirst.or(keepsEight.and(beyondEight))),
+    mtsDcOnly: all(at.isLast, fitsMts, beyondFirst.or(beyondDc)),
+    mtsZeroOut: all(at.isLast.or(at.isCoded), fitsMts, any(at.x.gt(3), at.y.gt(3))),
+  };
+}
+
 interface CodedSubBlock extends Spot, Eligibility {
   /** A bit for each lane. */
   readonly present: Signal;

@@ -39,12 +39,12 @@ export function ask(m: Module, request: Sink<Alternatives>, valid: Value, { kind
 
 export type Received = Record<'value' | 'bin' | 'error', Signal>;
 
-/** The answers, of `bits` bits. `bin` is the one that the parse goes by, and 0 without an answer. */
-export function receive(m: Module, answer: Source<Answer>, bits: number): Source<Received> {
+/** The answers, of `bits` bits. `bin` is the one that the parse goes by, and 0 unless `hasBin`. */
+export function receive(m: Module, answer: Source<Answer>, bits: number, hasBin = answer.valid): Source<Received> {
   m.comment('The answer. It is taken even while the next request waits, as the decoder may need that first');
   const answers = answer.map(({ value, branch = value.bit(0), error }) => ({
     value: value.low(bits),
-    bin: m.wire('offered_bin', answer.valid.and(branch)),
+    bin: m.wire('offered_bin', hasBin.and(branch)),
     error,
   }));
   const received = skidBuffer(m, 'answered', answers);

@@ -30,6 +30,8 @@ export interface Closing<K extends string> {
   readonly hasWork: Signal;
   /** The steps after the last answer that the parser's delays need. */
   readonly trailingSteps: number;
+  /** A step that leads to a state whose request another machine issues. */
+  readonly entry?: Arm;
 }
 
 /**
@@ -56,13 +58,14 @@ export class Machine<K extends string> {
     private readonly link: DecoderLink,
     meanings: Readonly<Record<K, string>>,
     answerBits: number,
+    hasBin?: Signal,
   ) {
     m.explain(
       'The state belongs to the request that is being decoded. From it the next request is formed in loops over both values ' +
         'of that bin. The bin itself comes late in the cycle, and only picks one of the two next states.',
     );
     this.bin = binAhead(m);
-    this.answers = receive(m, link.answer, answerBits);
+    this.answers = receive(m, link.answer, answerBits, hasBin);
     this.answer = this.answers.data;
     this.advance = m.forward('advance', flag, 'A step is taken');
     m.comment('The state');
@@ -117,10 +120,11 @@ export class Machine<K extends string> {
     return this.m.delay(name, this.taken(name, value), { enable: this.advance, ...options });
   }
 
-  finish({ transitions, request, context, room, hasWork, trailingSteps }: Closing<K | 'IDLE'>): void {
+  /** It gives whether a step that issues no request could be taken. */
+  finish({ transitions, request, context, room, hasWork, trailingSteps, entry }: Closing<K | 'IDLE'>): Signal {
     const { m, answers, advance, link, states, enters, contexts } = this;
     const next = states.next('next_state', transitions);
-    this.update(states.state, [1, next]);
+    this.update(states.state, ...(entry ? [entry] : []), [1, next]);
 
     m.comment('The next request');
     for (const key of Object.keys(enters) as K[]) enters[key].drive(states.among(next, key));
@@ -147,6 +151,7 @@ export class Machine<K extends string> {
     advance.drive(all(isNeeded.or(answers.valid), due.not().or(link.request.ready), free, room));
     answers.ready.drive(advance.and(this.is.IDLE.not()));
     asked.load([advance, 0], [link.request.fire, 1]);
+    return all(this.is.IDLE.or(answers.valid), free, room);
   }
 }
 

@@ -1,136 +1,26 @@
 import type { SaoParserSettings } from '../../../model/sao/parser/settings.js';
-import { COMPONENT_COUNT } from '../../../model/sao/parser/tables.js';
-import { BAND_BITS, OFFSET_COUNT } from '../../../model/sao/tables.js';
+import { compiledGrammar } from '../../cabac/syntax/compiled-grammar.js';
 import { engineFor } from '../../cabac/syntax/engines.js';
-import type { Step } from '../../cabac/syntax/grammar.js';
-import { all, concat, flag, uint, type Module, type Signal } from '../../hdl/index.js';
-import { Component, COMPONENTS, Merge, SaoType } from '../codes.js';
-import type { ParameterSignals } from '../fields.js';
-import { limitTopsOf, milestones, saoGrammar, type SaoJob, type SaoState, type SaoVariables } from './grammar.js';
-import { magnitudeBitsOf, rowAddress, signedOffsets } from './row.js';
+import { recordOf, type Module } from '../../hdl/index.js';
+import { HOW_PARAMETERS_ARE_KEPT, keepParameters, parsingRegister } from './parameters.js';
 import { offsetLimitsOf, type SaoParserIo } from './streams.js';
-
-/** A stored word, from its top: on, band, the band position or edge class, and four offsets as sign and magnitude. */
-function wordLayout(bitDepth: number): { magnitudeBits: number; offsetBits: number; wordBits: number } {
-  const magnitudeBits = magnitudeBitsOf(bitDepth);
-  const offsetBits = OFFSET_COUNT * (1 + magnitudeBits);
-  return { magnitudeBits, offsetBits, wordBits: 2 + BAND_BITS + offsetBits };
-}
-
-/** Gathers one component's bins into a word. `complete` is high in the cycle after the last of them. */
-function collect(
-  m: Module,
-  step: Step<SaoJob, SaoState, SaoVariables>,
-  taken: Signal,
-  bitDepth: number,
-): Record<string, Signal> {
-  m.comment('The component being parsed');
-  const { parse, bin } = step;
-  const { magnitudeBits, offsetBits } = wordLayout(bitDepth);
-  const ends = milestones(m, 'step', parse, step.job, bin);
-  const magnitude = m.wire('magnitude', parse.run.or(bin), 'Its last bin is 1 only at the limit, which is odd');
-  const nextSign = m.wire('next_sign', parse.signsDue.and(parse.signsDue.neg()), 'The lowest bit of those due');
-  const index = m.loop('offset', OFFSET_COUNT);
-  const reading = m.wire('reading', all(taken, parse.is.MAGNITUDE, parse.index.eq(index)));
-  const negative = m.register('negative', flag, { each: index, doc: "An edge offset's sign follows from its place" });
-  negative.load([reading, index.bit(1)], [m.wire('signing', all(taken, parse.is.SIGN, nextSign.bit(index))), bin]);
-  const offset = m.wire(
-    'parsed_offset',
-    concat(negative, [m.delay('magnitude', magnitude, { enable: reading }), magnitudeBits]),
-  );
-  const offsets = m.word('parsed_offsets', index.each(offset));
-  const tail = m.register('tail', uint(BAND_BITS));
-  tail.load(
-    [taken.and(parse.is.TYPE_KIND), 0],
-    [taken.and(parse.is.TAIL), concat([tail.low(BAND_BITS - 1), BAND_BITS - 1], bin)],
-  );
-  const completes = m.wire('completes', taken.and(ends.offsets));
-  const band = m.delay('band', parse.band, { enable: completes });
-  return {
-    complete: m.delay('complete', completes, { reset: 0 }),
-    component: m.delay('component', parse.component, { enable: completes }),
-    word: m.wire('parsed_word', concat(1, band, [tail, BAND_BITS], [offsets, offsetBits])),
-  };
-}
-
-function unpackWord(m: Module, word: Signal, bitDepth: number): ParameterSignals {
-  const { magnitudeBits, offsetBits, wordBits } = wordLayout(bitDepth);
-  const tail = m.wire('out_tail', word.shr(offsetBits).low(BAND_BITS));
-  const offsets = signedOffsets(m, m.wire('stored_offsets', word.low(offsetBits)), OFFSET_COUNT, magnitudeBits);
-  const type = word.bit(wordBits - 1).mux(word.bit(wordBits - 2).mux(SaoType.BAND, SaoType.EDGE), SaoType.OFF);
-  return { type, edgeClass: tail.low(2), bandPosition: tail, offsets };
-}
+import { COMPONENT_READ, GATHERED_STATES, limitTopsOf, sao, saoVariables, type SaoJob } from './syntax.js';
 
 /** The syntax of HEVC and VVC. */
 export function parseStandard(m: Module, { ctu, parameters, ...link }: SaoParserIo, settings: SaoParserSettings): void {
-  const { bitDepth, columns } = settings;
-  const { wordBits } = wordLayout(bitDepth);
-  m.explain(
-    'The bins of each component are gathered into a word, which goes into a RAM with a word for each column and component. ' +
-      "When the CTU ends, its three results are read from its own column, or from the left one if it merges left. A merge up finds the upper CTU's words still there.",
-  );
-  const ready = m.register('parsing', flag, { reset: 1, doc: 'No result is leaving' });
-  const { column: ownColumn, leftAvailable, upAvailable, lumaEnabled, chromaEnabled } = ctu.data;
-  const limits = offsetLimitsOf(m, ctu.data, settings);
-  const jobs = ctu.map((): SaoJob => ({
-    column: ownColumn,
-    leftAvailable,
-    upAvailable,
-    lumaEnabled,
-    chromaEnabled,
-    ...limitTopsOf(limits),
-  }));
-  const step = engineFor(settings)(m, saoGrammar(m, settings), { jobs, ready, ...link });
+  m.explain(HOW_PARAMETERS_ARE_KEPT);
+  const ready = parsingRegister(m);
+  const { column, leftAvailable, upAvailable, lumaEnabled, chromaEnabled } = ctu.data;
+  const limits = limitTopsOf(offsetLimitsOf(m, ctu.data, settings));
+  const jobs = ctu.map((): SaoJob => ({ column, leftAvailable, upAvailable, lumaEnabled, chromaEnabled, ...limits }));
+  const syntax = { format: settings, variables: saoVariables(settings.bitDepth), statements: sao };
+  const grammar = compiledGrammar(m, syntax, jobs.data);
+  const { valid, parse, job, bin, error, ends } = engineFor(settings)(m, grammar, { jobs, ready, ...link });
+
   m.comment('An answer counts only while no result is leaving');
-  const taken = m.wire('taken', step.valid.and(ready));
-  const parsed = collect(m, step, taken, bitDepth);
-
-  m.comment('What the CTU has turned out to be');
-  const valid = m.register('out_valid', flag, { reset: 0 });
-  const component = m.register('out_component', Component, { doc: 'Whose result is on offer' });
-  const done = m.wire('done', parameters.fire.and(component.eq(Component.CR)));
-  const kept = (name: string, value: Signal): Signal => m.delay(name, value, { enable: taken });
-  const column = kept('column', step.job.column);
-  const error = kept('error', step.error);
-  const tookMerge = (side: string, asked: Signal): Signal => {
-    const merged = m.register(`took_merge_${side}`, flag, { reset: 0 });
-    merged.load([done, 0], [all(taken, asked, step.bin), 1]);
-    return merged;
-  };
-  const fromLeft = tookMerge('left', step.parse.is.MERGE_LEFT);
-  const fromUp = tookMerge('up', step.parse.is.MERGE_UP);
-  const source = m.wire('source_column', fromLeft.mux(column.sub(1), column).narrow(column.range));
-  const plane = m.loop('component', COMPONENT_COUNT);
-  const written = m.register('has_offsets', flag, { reset: 0, each: plane });
-  written.load([done, 0], [parsed.complete.and(parsed.component.eq(plane)), 1]);
-  const hasOffsets = plane.each(written);
-  ready.load([taken.and(step.ends), 0], [done, 1]);
-
-  m.comment("The row of parameters. Each result is read from it, and written back at the CTU's own column");
-  const row = m.memory('row', COMPONENT_COUNT * columns, uint(wordBits));
-  const address = rowAddress(COMPONENT_COUNT, columns);
-  const fetch = m.wire('fetch', all(ready.not(), parsed.complete.not(), valid.not().or(parameters.ready)));
-  const fetched = m.wire('fetched', valid.mux(component.add(1), Component.Y).narrow(component.range));
-  const stored = row.readRegistered('stored', fetch.and(done.not()), m.wire('read_address', address(fetched, source)));
-  valid.load([fetch, done.not()]);
-  component.load([fetch, fetched]);
-  const on = m.wire(
-    'is_on',
-    fromLeft.or(fromUp).mux(stored.bit(wordBits - 1), m.select('own_on', component, hasOffsets, COMPONENTS)),
-  );
-  const word = m.wire(
-    'word',
-    concat(on, [on.mux(stored.low(wordBits - 1), 0), wordBits - 1]),
-    'All 0 if SAO is off, as the RAM may never have been written there',
-  );
-  const writing = m.wire('write_component', valid.mux(component, parsed.component));
-  row.write(
-    parsed.complete.or(parameters.fire),
-    m.wire('write_address', address(writing, column)),
-    valid.mux(word, parsed.word),
-  );
-
-  m.comment('A word is {on, band, band position or edge class, four offsets as sign and magnitude}');
-  const merge = fromLeft.mux(Merge.LEFT, fromUp.mux(Merge.UP, Merge.NONE));
-  parameters.send(valid, { component, ...unpackWord(m, word, bitDepth), merge, error });
+  const taken = m.wire('taken', valid.and(ready));
+  const completes = m.wire('completes', taken.and(grammar.happens(COMPONENT_READ, 'step', parse, job, bin)));
+  const is = recordOf(GATHERED_STATES, (name) => parse.is[name.toUpperCase()]);
+  const step = { taken, bin, error, is, parse, completes, column: job.column, ends: taken.and(ends) };
+  keepParameters(m, step, ready, parameters, settings);
 }

@@ -39,6 +39,8 @@ export interface Change {
 export interface LevelReader<K extends string> {
   /** The sub-block of the last position, in PLACING. */
   readonly lastSpot: Spot;
+  /** In VVC: the lane being read, which after PLACING is the last position's. */
+  readonly lane?: Signal;
   /** The step completes the sub-block with a field, and so whatever its bins are. */
   readonly endsWithField: Signal;
   /** When the signs begin. */

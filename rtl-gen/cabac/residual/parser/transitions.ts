@@ -4,18 +4,15 @@ import { BinKind } from '../../decoder/streams.js';
 import type { Parts } from './levels.js';
 import type { CommonState } from './states.js';
 
+/** The next block's first state. */
+export const openingState = ({ machine: { to }, walk, last }: Parts): Signal =>
+  walk.nextPlan.transformSkip.mux(to.PLACING, last.nextHasX.mux(to.LAST_X, to.LAST_Y));
+
 /** Where the ends of a block and of a sub-block lead. */
-export function exitsOf({
-  machine: { m, to },
-  walk,
-  last,
-}: Parts): Record<'block' | 'subBlock' | 'subBlockByField', Signal> {
-  const arms = [
-    [walk.hasNext.not(), to.IDLE],
-    [walk.nextPlan.transformSkip, to.PLACING],
-    [last.nextHasX, to.LAST_X],
-  ] as const;
-  const block = m.wire('after_block', priority(arms, to.LAST_Y));
+export function exitsOf(parts: Parts): Record<'block' | 'subBlock' | 'subBlockByField', Signal> {
+  const { m, to } = parts.machine;
+  const { walk } = parts;
+  const block = m.wire('after_block', walk.hasNext.not().mux(to.IDLE, openingState(parts)));
   return {
     block,
     subBlock: m.wire('after_sub_block', walk.isFinal.mux(to.END, to.SUB_BLOCK_FLAG)),

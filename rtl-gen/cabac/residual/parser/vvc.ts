@@ -76,6 +76,7 @@ export function readVvcLevels(parts: VvcParts): LevelReader<VvcState> {
   inTemplate(() => writeCells(parts, cells, step, read));
   return {
     lastSpot: first.lastSpot,
+    lane: cursor.lane,
     endsWithField: parts.bypass.signsEnd,
     signCount: later.signCount,
     hidesSign: later.hidesSign,

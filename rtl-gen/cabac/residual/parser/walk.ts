@@ -1,5 +1,15 @@
 import type { Standard } from '../../../../model/settings.js';
-import { all, any, flag, recordOf, type Register, type Signal, type Source, type Wire } from '../../../hdl/index.js';
+import {
+  all,
+  any,
+  constant,
+  flag,
+  recordOf,
+  type Register,
+  type Signal,
+  type Source,
+  type Wire,
+} from '../../../hdl/index.js';
 import { followingSpot, isOrigin, SIDES, subBlockContext, trackCoded, type Side, type Spot } from '../grid.js';
 import { AXES, type Axis, type Plan } from '../plan.js';
 import { GRID } from '../streams.js';
@@ -13,6 +23,8 @@ export interface Blocks {
   readonly next: Source<Plan>;
   /** This step begins the next block. */
   readonly starts: Wire;
+  /** Set if a caller issues each block's first request. `next` is then on offer only in the step that begins it. */
+  readonly isCalled?: Signal;
 }
 
 /** Takes block after block, and goes through the sub-blocks of each. */
@@ -36,7 +48,8 @@ export class Walk {
   ) {
     const { m } = machine;
     ({ plan: this.plan, starts: this.starts } = blocks);
-    ({ data: this.nextPlan, valid: this.hasNext } = blocks.next);
+    this.nextPlan = blocks.next.data;
+    this.hasNext = blocks.isCalled ? constant(0) : blocks.next.valid;
     this.spot = recordOf(AXES, (axis) =>
       m.register(`sub_block_${axis}`, GRID, { reset: 0, doc: `${axis}S; mirrored in transform skip` }),
     );
@@ -52,12 +65,16 @@ export class Walk {
    * `last` is the last position's sub-block, and `endsWithField` says that the step ends a sub-block whatever its bins are.
    * It gives the context of whatever follows a sub-block, and whether the step leaves one ready for the output.
    */
-  finish(last: Spot, endsWithField: Signal, openingContext: Signal): Record<'context' | 'closes', Signal> {
+  finish(last: Spot, endsWithField: Signal, openingContext: Signal): Record<'context' | 'closes' | 'over', Signal> {
     const { machine, plan, isFinal, blocks, starts, standard } = this;
     const { m, advance, is, enters } = machine;
     m.comment('The end of a block. The next may begin in the same step');
     const endsAtOnce = m.wire('ends_at_once', endsWithField.and(isFinal));
-    const over = m.wire('block_is_over', any(is.IDLE, is.END, endsAtOnce));
+    const over = m.wire(
+      'block_is_over',
+      any(is.IDLE, is.END, endsAtOnce),
+      blocks.isCalled && 'No request of this block is still to come',
+    );
     blocks.starts.drive(over.and(blocks.next.valid));
     blocks.next.ready.drive(over.and(advance));
 
@@ -88,8 +105,10 @@ export class Walk {
       any(endsAtOnce, enters.END, enters.SUB_BLOCK_FLAG.and(isCoded)),
       'The step ends a sub-block that is coded, or the final one',
     );
-    const context = starts.mux(openingContext, subBlockContext(m, standard, plan, beside));
+    const ofSubBlock = subBlockContext(m, standard, plan, beside);
+    const context = blocks.isCalled ? ofSubBlock : starts.mux(openingContext, ofSubBlock);
     return {
+      over,
       closes,
       context: m.wire(
         'context_after_sub_block',
