@@ -4,6 +4,7 @@ export { cabacCoreBench } from './cabac/core/bench.js';
 export { cabacDecoderBench } from './cabac/decoder/bench.js';
 export { cabacEncoderBench } from './cabac/encoder/bench.js';
 export { cabacResidualBench } from './cabac/residual/bench.js';
+export { cabacSliceBench } from './cabac/slice/bench.js';
 export { cabacSplitBench } from './cabac/split/bench.js';
 export { cclmPredictorBench } from './cclm/predictor/bench.js';
 export { cclmSlopeBench } from './cclm/slope/bench.js';

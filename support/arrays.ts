@@ -18,3 +18,7 @@ export function itemAt<T>(items: Iterable<T>, index: number): T | undefined {
   for (const item of items) if (at++ === index) return item;
   return undefined;
 }
+
+/** The items by key, in the order in which each key first comes. */
+export const groupsOf = <T, K>(items: readonly T[], keyOf: (item: T) => K): [K, T[]][] =>
+  [...new Set(items.map(keyOf))].map((key) => [key, items.filter((item) => keyOf(item) === key)]);

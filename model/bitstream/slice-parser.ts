@@ -13,7 +13,7 @@ import { parseSao, type CtuParameters } from '../sao/parser/golden.js';
 import { BinLog, BinReader, SLOTS } from './bin-reader.js';
 import type { CtuEdges } from './neighbours.js';
 import type { CtuPlace, Detail, ResidualSpan, SliceData, SliceDetails, SliceInfo } from './slice.js';
-import type { Position, QpSyntax } from './units.js';
+import type { CodingTreeUnit, Position, QpSyntax, UnitConsumer } from './units.js';
 
 const SPLIT_PARSERS = {
   hevc: splitParser({ standard: 'hevc', ...STANDARD_RULES }),
@@ -46,8 +46,10 @@ export class SliceParser implements CtuEdges {
   hasQpDelta = false;
   hasChromaQpOffset = false;
 
+  /** What has been kept so far. */
+  readonly details: SliceDetails | undefined;
+
   private readonly elements: CommonElements;
-  private readonly details: SliceDetails | undefined;
   private readonly keeps: Readonly<Record<'splits' | 'sao' | 'residuals', boolean>>;
   private ctu: CtuPlace = { x: 0, y: 0 };
   private ctus = 0;
@@ -67,7 +69,7 @@ export class SliceParser implements CtuEdges {
     readonly info: SliceInfo,
     private readonly data: Uint8Array,
     private readonly carried: Carried,
-    keep: readonly Detail[],
+    private readonly keep: readonly Detail[],
   ) {
     this.elements = ELEMENTS[info.standard];
     this.mask = (1 << info.format.log2CtuSize) - 1;
@@ -75,6 +77,8 @@ export class SliceParser implements CtuEdges {
     if (keep.length > 0)
       this.details = {
         log: new BinLog(data.length),
+        bytes: data,
+        units: [],
         substreams: [],
         ctus: [],
         splits: [],
@@ -252,6 +256,22 @@ export class SliceParser implements CtuEdges {
     return {
       x: this.withSign(elements.mvd_sign_flag, farAcross ? 2 + abs_mvd_minus2(bins) : across),
       y: this.withSign(elements.mvd_sign_flag, farDown ? 2 + abs_mvd_minus2(bins) : down),
+    };
+  }
+
+  /** The consumer, and before it one that keeps the units if those are wanted. */
+  protected keeping<Ctu extends CodingTreeUnit, Unit>(consumer?: UnitConsumer<Ctu, Unit>): typeof consumer {
+    const kept = this.keep.includes('units') && this.details?.units;
+    if (!kept) return consumer;
+    return {
+      codingTreeUnit(ctu) {
+        kept.push({ ctu, units: [] });
+        consumer?.codingTreeUnit(ctu);
+      },
+      codingUnit(unit) {
+        kept[kept.length - 1].units.push(unit);
+        consumer?.codingUnit(unit);
+      },
     };
   }
 

@@ -10,6 +10,7 @@ import type { CtuParameters, SaoScope } from '../sao/parser/golden.js';
 import type { Standard } from '../settings.js';
 import type { BinLog } from './bin-reader.js';
 import type { NalUnit } from './nal-units.js';
+import type { CtuUnits } from './units.js';
 
 /** Above the highest level of either standard. */
 export const MAX_SIDE = 32_768;
@@ -121,10 +122,14 @@ export type ResidualSpan = Span & {
 };
 
 /** What to keep of a slice's data, beyond its counts. All else needs the bins too, and brings them. */
-export type Detail = 'bins' | 'splits' | 'sao' | 'residuals';
+export type Detail = 'bins' | 'splits' | 'sao' | 'residuals' | 'units';
 
 export interface SliceDetails {
   readonly log: BinLog;
+  /** The slice data, without emulation prevention. */
+  readonly bytes: Uint8Array;
+  /** With `units`: all that a consumer is handed. */
+  readonly units: CtuUnits[];
   /** Each with its first bin in the log, and the contexts that it starts with. */
   readonly substreams: (Substream & { readonly from: number; readonly contexts: ContextSet })[];
   readonly ctus: (CtuPlace & { readonly from: number })[];

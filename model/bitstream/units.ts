@@ -45,3 +45,9 @@ export interface UnitConsumer<Ctu extends CodingTreeUnit, Unit> {
   /** It comes once all of the unit is parsed, with its transform units. */
   codingUnit(unit: Unit): void;
 }
+
+/** A CTU with its coding units. */
+export interface CtuUnits<Ctu extends CodingTreeUnit = CodingTreeUnit, Unit = unknown> {
+  readonly ctu: Ctu;
+  readonly units: Unit[];
+}

@@ -4,7 +4,7 @@ import { between, enumeration, field } from '../hdl/index.js';
 
 export type SliceFields = Record<'sliceQp' | 'initType', ReturnType<typeof field>>;
 
-const InitType = enumeration('init_type', {
+export const InitType = enumeration('init_type', {
   I_SLICE: 'I slices',
   P_SLICE: 'P slices, or B slices with cabac_init_flag',
   B_SLICE: 'B slices, or P slices with cabac_init_flag',

@@ -28,7 +28,7 @@ export {
   unpack,
 } from './functions.js';
 export type { Circuit, Port, PortNames, StreamPorts } from './graph.js';
-export { Module, type Flipped, type Part } from './module.js';
+export { Module, type Flipped, type Part, type WireDoc } from './module.js';
 export { isIdentifier } from './names.js';
 export type { Encoding, TableNotes } from './operations.js';
 export { Pipeline, type PipelineOptions } from './pipeline.js';

@@ -49,6 +49,9 @@ export interface RegisterOptions extends Pick<Net, 'doc' | 'isOneHot'> {
 /** Puts all that `build` makes into one submodule. It may be called again, to add more. */
 export type Part = <T>(build: () => T) => T;
 
+/** A comment that the name makes plain is shown only where one is needed, as on a port. */
+export type WireDoc = string | { readonly ifNeeded: string };
+
 type NetDetails = Pick<Net, 'sameAs' | 'doc' | 'inherited' | 'loop' | 'isOneHot'>;
 
 /** Statements, a list for each comment. */
@@ -176,7 +179,7 @@ export class Module {
   }
 
   /** Names a value. `doc` is its comment: the reason behind it, or the standard's name for it. */
-  wire(name: string, value: Value, doc?: string): Signal {
+  wire(name: string, value: Value, doc?: WireDoc): Signal {
     return this.wireInto(this.emit, name, toSignal(value), doc);
   }
 
@@ -376,14 +379,13 @@ export class Module {
     return this.net('register', /_q\d+$/.test(expectText(name, 'a name')) ? name : `${name}_q`, range, more);
   }
 
-  private wireInto(emit: Emit, name: string, signal: Signal, doc?: string): Signal {
+  private wireInto(emit: Emit, name: string, signal: Signal, doc?: WireDoc): Signal {
     if (signal.operation.kind === 'constant' || signal.operation.kind === 'state') return signal;
     if (signal.constant !== undefined) return constant(signal.constant);
     const copied = signal.operation.kind === 'net' ? signal.operation.net : undefined;
     const target = this.net('wire', name, signal.range, {
       sameAs: copied?.sameAs ?? copied,
-      doc,
-      inherited: docOf(signal),
+      ...(typeof doc === 'object' ? { inherited: doc.ifNeeded } : { doc, inherited: docOf(signal) }),
       loop: signal.loop,
     });
     emit({ kind: 'assign', target, value: signal });

@@ -6,7 +6,7 @@ import { instancesIn, type Circuit } from './graph.js';
 import type { Module } from './module.js';
 import { flag, uint } from './range.js';
 import { recordOf } from './records.js';
-import { expectWithin, operate, Signal } from './signal.js';
+import { constant, expectWithin, operate, Signal } from './signal.js';
 import type { Register } from './targets.js';
 
 /** A state of a machine, as the logic that goes by it sees it. */
@@ -63,14 +63,28 @@ export class StateMachine<K extends string> implements StateView<K> {
 
   /** For a state that is not the register's, such as a copy of it. `prefix` goes before the names of its flags. */
   view(prefix: string, state: Signal): StateView<K> {
-    const { m, keys } = this;
+    return this.viewOf(prefix, state, this.keys, this.to[this.keys[0]]);
+  }
+
+  /** Some of the states, for a submodule with a `case` of its own. In any other state that gives 0, so the cases can be ORed. */
+  share<Own extends K>(prefix: string, keys: readonly Own[]): StateView<Own> {
+    return this.viewOf(prefix, this.state, keys, constant(0));
+  }
+
+  private viewOf<Own extends K>(
+    prefix: string,
+    state: Signal,
+    keys: readonly Own[],
+    otherwise: Signal,
+  ): StateView<Own> {
+    const { m } = this;
     const is = recordOf(keys, (key) => m.wire(`${prefix}_${key.toLowerCase()}`, this.among(state, key)));
-    const next: StateView<K>['next'] = (name, transitions, doc) => {
+    const next: StateView<Own>['next'] = (name, transitions, doc) => {
       const arms = keys.flatMap((key) => {
         if (!transitions[key]) throw new ElaborationError(`'${name}' has no transition from ${key}`);
         return [is[key], expectWithin(transitions[key], this.state.range, `the transition from ${key}`)];
       });
-      return m.wire(name, operate({ kind: 'cases' }, this.state.range, [...arms, this.to[keys[0]]]), doc);
+      return m.wire(name, operate({ kind: 'cases' }, this.state.range, [...arms, otherwise]), doc);
     };
     return { is, next };
   }

@@ -26,6 +26,7 @@ export class HevcState {
 export class HevcParser extends SliceParser {
   readonly sps: Sps;
   readonly pps: Pps;
+  readonly consumer: HevcConsumer | undefined;
 
   constructor(
     readonly header: SliceHeader,
@@ -33,9 +34,10 @@ export class HevcParser extends SliceParser {
     data: Uint8Array,
     readonly state: HevcState,
     keep: readonly Detail[],
-    readonly consumer: HevcConsumer | undefined,
+    consumer: HevcConsumer | undefined,
   ) {
     super(info, data, state, keep);
+    this.consumer = this.keeping(consumer);
     this.sps = header.sps;
     this.pps = header.pps;
   }

@@ -27,7 +27,7 @@ const SET_NAMES: Readonly<Record<number, string | undefined>> = {
   [NAL_TYPES.pps]: 'PPS',
 };
 
-function infoOf(segment: SegmentHeader): HevcSliceInfo {
+export function infoOf(segment: SegmentHeader): HevcSliceInfo {
   const { sps, pps, tiles, type, sliceQp, initType, saoLuma, saoChroma } = segment.slice;
   const { format, range } = sps;
   const tools = toolsOn({

@@ -58,10 +58,11 @@ export class FieldChooser extends BitReader {
   }
 }
 
-/** For a syntax element: the chance that a bin is 1, which is a half if it is not named; or the bin strings to pick from. */
-export type BinChoices = Readonly<Record<string, number | readonly string[] | undefined>>;
+/** For a syntax element: the chance that a bin is 1, which is a half if it is not named; the bin strings to pick from; or who decides. */
+export type BinChoices = Readonly<Record<string, number | readonly string[] | (() => boolean) | undefined>>;
 
 export class BinChooser extends BinReader {
+  /** Each ends with a terminate bin of 1. */
   readonly substreams: Uint8Array[] = [];
   private readonly encoder = new ArithmeticEncoder();
   /** The rest of the bin string in hand. It is dropped when another element comes. */
@@ -85,15 +86,16 @@ export class BinChooser extends BinReader {
     return value;
   }
 
-  /** VVC has these only at the end of a substream. */
-  override terminate(): number {
-    this.write(TERMINATE, 1);
+  /** It is 1 unless the element is named. */
+  override terminate(element: Element): number {
+    if (!this.write(TERMINATE, element.name in this.choices ? this.choose(element) : 1)) return 0;
     this.substreams.push(Uint8Array.from(this.encoder.bytes.splice(0)));
     return 1;
   }
 
   private choose({ name }: Element): number {
     const choice = this.choices[name] ?? 0.5;
+    if (typeof choice === 'function') return Number(choice());
     if (name !== this.pending.name || this.pending.bins.length === 0) {
       const bins = typeof choice === 'number' ? [this.random.chance(choice)] : [...this.random.pick(choice)];
       this.pending = { name, bins: bins.map(Number) };

@@ -39,6 +39,7 @@ export interface ResolvedHeader extends SliceHeader, ReferenceOrder {
 export class VvcParser extends SliceParser {
   readonly sps: Sps;
   readonly pps: Pps;
+  readonly consumer: VvcConsumer | undefined;
   readonly isDual: boolean;
   readonly groups: GroupDepths;
   readonly chromaShift: { readonly x: number; readonly y: number };
@@ -60,10 +61,11 @@ export class VvcParser extends SliceParser {
     data: Uint8Array,
     readonly state: VvcState,
     keep: readonly Detail[],
-    readonly consumer: VvcConsumer | undefined,
+    consumer: VvcConsumer | undefined,
   ) {
     super(info, data, state, keep);
     const { picture, type } = header;
+    this.consumer = this.keeping(consumer);
     this.sps = picture.layout.sps;
     this.pps = picture.layout.pps;
     this.isDual = type === 'I' && picture.trees.chroma !== undefined;

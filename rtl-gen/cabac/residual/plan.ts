@@ -31,7 +31,7 @@ const axisDocs = <A extends Axis>(axis: A): Record<`${A}${'Context' | 'Shift' | 
   }) as never;
 
 /** What only one standard has is 0 in the other. */
-const PLAN_DOCS = {
+export const PLAN_DOCS = {
   ...axisDocs('x'),
   ...axisDocs('y'),
   chroma: 'cIdx > 0',

@@ -23,6 +23,9 @@ export interface CompiledGrammar<J extends Bundle, V extends Bundle> extends Gra
   happens(event: Event, prefix: string, parse: Viewed<string, V>, job: J, bin: Signal): Signal;
 }
 
+/** What the engines put before the names of variables and jobs. It would only lengthen the names made from them. */
+const STEMS = /(?<=^|_)(next_item|next|first|step|parse|older|item)_(?=\w)/g;
+
 const START = pause('start', 'the job begins');
 const DONE = { ...pause('done', ''), doc: 'The job is complete' };
 
@@ -39,7 +42,8 @@ export function compiledGrammar<J extends Bundle, V extends Bundle>(
   const codes = new Binarisations({ ...syntax.format, bypassBins: 1 }, answer);
 
   function compile(into: Module, prefix: string, variables: V, job: J): { steps: Step[]; name: Namer } {
-    const name: Namer = (stem, value, doc) => into.wire(into.freeName(`${prefix}_${stem}`), value, doc);
+    const name: Namer = (stem, value, doc) =>
+      into.wire(into.freeName(`${prefix}_${stem.replace(STEMS, '')}`), value, doc);
     const program = structure('job', START, syntax.statements(codes, variables, job, name), DONE);
     const first = flowGraph(program, (own, range) => scratch.register(own, range));
     const steps = stepsOf(first, { bin: answer.bin, late: [answer.value] }, () => name);

@@ -1,11 +1,11 @@
 // The value of an expression in the middle of a step, where some variables have been assigned and others have not.
-import { type Signal } from '../../hdl/index.js';
+import type { Signal, WireDoc } from '../../hdl/index.js';
 import { definitionOf, netOf, rebuilt } from '../../hdl/rebuild.js';
 
 /** What a step has found so far. A variable's value is under its net. */
 export type Facts = ReadonlyMap<object, Signal>;
 
-export type Namer = (stem: string, value: Signal, doc?: string) => Signal;
+export type Namer = (stem: string, value: Signal, doc?: WireDoc) => Signal;
 
 /** Gives equal things the same object, so that equal logic is made once. */
 export class Interned<T> {
@@ -44,7 +44,7 @@ export class Evaluator {
       return this.unique(expression);
     return this.signals.get([net ?? expression, ...operands], () => {
       if (!net) return this.unique(rebuilt(expression, operands));
-      const doc = `${net.name}, with what the step has assigned`;
+      const doc = { ifNeeded: `${net.name}, with what the step has assigned` };
       return isPlain(operands[0]) ? operands[0] : name(`${net.name}_ahead`, operands[0], doc);
     });
   }

@@ -1,13 +1,16 @@
 // Statements as a graph, in which each node names the ones that follow it.
-import { ElaborationError, field, toSignal, upTo, type Field, type Part, type Signal } from '../../hdl/index.js';
+import { ElaborationError, field, toSignal, upTo, type Field, type Signal } from '../../hdl/index.js';
 import { netOf } from '../../hdl/rebuild.js';
-import { firstOf, set, type Event, type State, type Statement, type Structure, type Variable } from './statements.js';
-
-/** The structure whose submodule holds a node's logic. */
-export interface Home {
-  readonly name: string;
-  readonly part?: Part;
-}
+import {
+  firstOf,
+  set,
+  type Event,
+  type Home,
+  type State,
+  type Statement,
+  type Structure,
+  type Variable,
+} from './statements.js';
 
 /** `place` rises through the text of the program. */
 export type Node = { readonly label: string; readonly home: Home; readonly place: number } & (
@@ -18,7 +21,7 @@ export type Node = { readonly label: string; readonly home: Home; readonly place
   | { readonly kind: 'loop' | 'jump'; next?: Node }
 );
 
-export type NewVariable = (name: string, range: Field) => Variable;
+export type NewVariable = (name: string, range: Field, home: Home) => Variable;
 
 interface Scope {
   readonly home: Home;
@@ -33,7 +36,7 @@ interface Subroutine {
   readonly returns: Node[];
 }
 
-export const nameOf = (variable: Variable): string => netOf(variable)?.name.replace(/_q$/, '') ?? variable.label;
+export const nameOf = (variable: Variable): string => netOf(variable)?.name.replace(/_[qi]$/, '') ?? variable.label;
 
 const isBlock = (statement: Statement): statement is readonly Statement[] => Array.isArray(statement);
 
@@ -49,6 +52,12 @@ function countCalls(statement: Statement, counts = new Map<Structure, number>())
   return counts;
 }
 
+/** A condition's own name, or else one from what it leads to. */
+function testOf({ condition, then, otherwise }: Extract<Statement, { kind: 'choice' }>): string {
+  const tested = condition.operation.kind === 'invert' ? condition.operands[0] : condition;
+  return netOf(tested) ? nameOf(tested) : `has_${labelOf([then, otherwise])}`;
+}
+
 /** What a statement is about, for the names of the wires that lead to it. */
 function labelOf(statement: Statement): string | undefined {
   if (isBlock(statement)) return statement.map(labelOf).find(Boolean);
@@ -56,6 +65,7 @@ function labelOf(statement: Statement): string | undefined {
   if (statement.kind === 'assign') return statement.assignments[0] && nameOf(statement.assignments[0][0]);
   if (statement.kind === 'event') return statement.event.name;
   if (statement.kind === 'leave') return `${statement.name}_end`;
+  if (statement.kind === 'structure' && statement.home) return labelOf(statement.body);
   return statement.kind === 'again' ? `next_${statement.name}` : statement.name;
 }
 
@@ -84,7 +94,7 @@ class Builder {
       }
       case 'choice': {
         const [otherwise, then] = [statement.otherwise, statement.then].map((arm) => this.build(arm, next, scope));
-        return { ...common, ...statement, then, otherwise, place: this.place-- };
+        return { ...common, ...statement, then, otherwise, label: testOf(statement), place: this.place-- };
       }
       case 'loop': {
         const head: Node = { ...common, kind: 'loop' };
@@ -111,17 +121,23 @@ class Builder {
 
   private body(own: Structure, next: Node, { home, exits }: Scope): Node {
     return this.build(own.body, next, {
-      home: own.part ? own : home,
+      home: own.home ?? home,
       exits: { ...exits, [own.name]: { leave: next } },
     });
   }
 
   private call(own: Structure, next: Node, scope: Scope): Node {
     if (!this.subroutines.has(own)) {
-      const sites = field(upTo((this.calls.get(own) as number) - 1), `Which call of ${own.name} is being read`);
-      const exit: Node = { kind: 'jump', label: `${own.name}_call`, home: own.part ? own : scope.home, place: 0 };
+      const name = labelOf(own);
+      const sites = field(upTo((this.calls.get(own) as number) - 1), `Which call of ${name} is being read`);
+      const exit: Node = { kind: 'jump', label: `${name}_call`, home: own.home ?? scope.home, place: 0 };
       const entry = this.body(own, exit, { home: scope.home, exits: {} });
-      this.subroutines.set(own, { caller: this.newVariable(`${own.name}_caller`, sites), entry, exit, returns: [] });
+      this.subroutines.set(own, {
+        caller: this.newVariable(`${name}_caller`, sites, exit.home),
+        entry,
+        exit,
+        returns: [],
+      });
     }
     const { caller, entry, returns } = this.subroutines.get(own) as Subroutine;
     return this.build(set(caller, returns.push(next) - 1), entry, scope);
@@ -131,8 +147,9 @@ class Builder {
 /** The program begins with a state, and starts again at its end. It gives the node of that state. */
 export function flowGraph(program: Structure, newVariable: NewVariable): Node {
   const builder = new Builder(countCalls(program), newVariable);
-  const end: Node = { kind: 'jump', label: program.name, home: program, place: 0 };
-  end.next = builder.build(program, end, { home: program, exits: {} });
+  const { home = program } = program;
+  const end: Node = { kind: 'jump', label: program.name, home, place: 0 };
+  end.next = builder.build(program, end, { home, exits: {} });
   builder.linkReturns();
   if (end.next.kind !== 'state') throw new ElaborationError(`${program.name} must begin with a state`);
   return end.next;

@@ -1,6 +1,6 @@
 import type { Module } from '../../hdl/index.js';
 import type { Namer } from './evaluate.js';
-import type { Home } from './flow-graph.js';
+import type { Home } from './statements.js';
 
 export type Placer = <T>(home: Home, build: () => T) => T;
 

@@ -1,8 +1,8 @@
 // Which points the step of this cycle passes, and so what it assigns and sets off.
+import { groupsOf } from '../../../support/arrays.js';
 import { any, type Signal } from '../../hdl/index.js';
 import { Interned, type Namer } from './evaluate.js';
-import type { Home } from './flow-graph.js';
-import type { State, Variable } from './statements.js';
+import type { Home, State, Variable } from './statements.js';
 import { followersOf, type Point, type Step } from './steps.js';
 
 export type PointOf<K> = Point & { kind: K };
@@ -16,6 +16,7 @@ export interface Write {
 /** A way into a point: from a state, or by one arm of a test. */
 interface Edge {
   readonly number: number;
+  readonly home: Home;
   taken(): Signal;
   /** The other arm, and the edges that lead to the test. A point that both arms reach does not depend on it. */
   readonly fork?: { other(): Edge; before(): Edge[] };
@@ -24,7 +25,7 @@ interface Edge {
 const WORDS = {
   state: ['enters', 'leads to'],
   assign: ['sets', 'assigns'],
-  choice: ['tests', 'comes to the test for'],
+  choice: ['tests', 'comes to the test of'],
   event: ['makes', 'makes'],
 };
 
@@ -54,9 +55,9 @@ export class Paths {
     bin: Signal,
     private readonly namerIn: (home: Home) => Namer,
   ) {
-    for (const { from, starts } of steps) {
-      const either = { number: this.edgeCount++, taken: () => isIn(from) };
-      this.branch([starts[1], starts[0]], bin, either.taken, () => [either]);
+    for (const { from, home, starts } of steps) {
+      const either = { number: this.edgeCount++, home, taken: () => isIn(from) };
+      this.branch(home, [starts[1], starts[0]], bin, either.taken, () => [either]);
     }
   }
 
@@ -66,14 +67,24 @@ export class Paths {
 
   /** Whether the step passes any of these points. The first gives the wire its name. */
   passes(points: readonly Point[]): Signal {
+    const [{ kind, label, home }] = points;
+    const [verb, phrase] = WORDS[kind];
+    const named = (own: Home, edges: readonly Edge[], terms: () => Signal[], suffix = ''): Signal =>
+      this.passed.get(edges, () => {
+        const value = any(...terms());
+        if (value.operands.length === 0) return value;
+        return this.namerIn(own)(`${verb}_${label}${suffix}`, value, { ifNeeded: `The step ${phrase} ${label}` });
+      });
     const edges = simplified(points.flatMap((point) => this.edgesTo(point)));
-    return this.passed.get(edges, () => {
-      const value = any(...edges.map((edge) => edge.taken()));
-      if (value.operands.length === 0) return value;
-      const [{ kind, label, home }] = points;
-      const [verb, phrase] = WORDS[kind];
-      return this.namerIn(home)(`${verb}_${label}`, value, `The step ${phrase} ${label}`);
-    });
+    const shares = groupsOf(edges, (edge) => edge.home);
+    const taken = (some: readonly Edge[]) => (): Signal[] => some.map((edge) => edge.taken());
+    if (shares.length === 1) return named(shares[0][0], edges, taken(edges));
+    // The tests of another submodule stay in it.
+    return named(home, edges, () =>
+      shares.flatMap(([own, some]) =>
+        own === home ? taken(some)() : named(own, some, taken(some), `_from_${own.name}`),
+      ),
+    );
   }
 
   /** For each variable, its writes. Of those that a step passes, the first in the list was made last. */
@@ -98,9 +109,16 @@ export class Paths {
   }
 
   /** `targets` are those for a condition that holds, and for one that does not. */
-  private branch(targets: readonly Point[], condition: Signal, here: () => Signal, before: () => Edge[]): void {
+  private branch(
+    home: Home,
+    targets: readonly Point[],
+    condition: Signal,
+    here: () => Signal,
+    before: () => Edge[],
+  ): void {
     const arms: Edge[] = targets.map((_, at) => ({
       number: this.edgeCount++,
+      home,
       taken: () => here().and(at === 0 ? condition : inverse(condition)),
       fork: { other: () => arms[1 - at], before },
     }));
@@ -113,7 +131,8 @@ export class Paths {
     this.entries.set(point, [entry]);
     const followers = followersOf(point);
     const before = (): Edge[] => this.edgesTo(point);
-    if (point.kind === 'choice') this.branch(followers, point.condition, () => this.passes([point]), before);
+    if (point.kind === 'choice')
+      this.branch(point.home, followers, point.condition, () => this.passes([point]), before);
     else for (const next of followers) this.lead(next, before);
     this.later.set(point, new Set(followers.flatMap((next) => [next, ...(this.later.get(next) ?? [])])));
     this.points.push(point);

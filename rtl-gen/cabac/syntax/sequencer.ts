@@ -1,24 +1,19 @@
 // Runs a compiled syntax against a decoder that answers in the next cycle: one request is in flight, and each step issues one.
-import { all, any, at, field, flag, mapValues, StateMachine, uint } from '../../hdl/index.js';
-import type { Bundle, Field, Index, Module, Part, Register, Signal, Wire } from '../../hdl/index.js';
+import { groupsOf } from '../../../support/arrays.js';
+import { any, at, flag, reduceTree, StateMachine, uint } from '../../hdl/index.js';
+import type { Bundle, Index, Module, Signal, Wire } from '../../hdl/index.js';
 import { DecoderCommand, type RequestFormat } from '../decoder/streams.js';
 import { Binarisations } from './binarisations.js';
 import { Interned } from './evaluate.js';
-import { flowGraph, type Home } from './flow-graph.js';
+import { flowGraph } from './flow-graph.js';
 import { binAhead, type Question } from './link.js';
 import { namers, placer } from './namers.js';
-import { Paths, type Write } from './paths.js';
+import { Paths } from './paths.js';
 import { Requests } from './requests.js';
-import type { Event, State, Structure, Variable } from './statements.js';
-import { stepsOf, type Point, type Step } from './steps.js';
+import type { Event, Home, State, Statement, Structure } from './statements.js';
+import { stepsOf, type Step } from './steps.js';
 import { keyOf, transitionsOf } from './transitions.js';
-
-export interface VariableOptions {
-  /** It becomes 0 then, and in the step from the first state, unless a step assigns it. */
-  readonly clearedBy?: Signal;
-  /** Its value matters only after the step that assigns it, so it may as well be loaded for the other bin. */
-  readonly isCopy?: boolean;
-}
+import { Variables, type Stepping } from './variables.js';
 
 /** What a step does, for the logic that joins the sequencer to the decoder. All but the flags depend on `binAhead`. */
 export interface Compiled {
@@ -33,60 +28,65 @@ export interface Compiled {
   readonly isFree: Signal;
 }
 
-/** The submodules for what belongs to no one structure. */
-export type SequencerParts = Partial<Record<'transitions', Part>>;
+export interface Submodule {
+  /** All that `build` makes goes into the submodule. */
+  build<T>(build: () => T): T;
+  /** So do the states and the logic of these statements, but for those that name another. */
+  holds(...body: Statement[]): Structure;
+}
 
 export class Sequencer {
   /** Whoever has the decoder drives these. */
   readonly advance: Wire;
   readonly answer: Record<'bin' | 'value', Wire>;
   readonly codes: Binarisations;
+  readonly variables: Variables;
 
-  private readonly bin: Index;
-  private readonly variables = new Map<Register, VariableOptions>();
-  private readonly holds: Signal[] = [];
+  private readonly lane: Index;
+  private readonly top: Home = { name: 'syntax' };
+  private home = this.top;
+  private readonly holds: [Home, Signal][] = [];
   /** Wires that were handed out before the program was known. */
-  private readonly promised: ((paths: Paths, isIn: (name: string) => Signal) => void)[] = [];
-  private readonly selects = new Interned<Signal>();
+  private readonly promised: [Home, (stepping: Stepping) => void][] = [];
 
   constructor(
     private readonly m: Module,
     format: RequestFormat,
   ) {
-    this.bin = binAhead(m);
+    this.lane = binAhead(m);
     this.advance = m.forward('advance', flag, 'A step is taken');
     this.answer = {
       bin: m.forward('decoded_bin', flag, 'The bin that the parse goes by'),
       value: m.forward('decoded_value', uint(8), "The answer's bins, the last in bit 0; or a raw byte"),
     };
     this.codes = new Binarisations(format, this.answer);
+    this.variables = new Variables(m, () => this.home);
   }
 
-  variable(name: string, range: Field, options: VariableOptions = {}): Variable {
-    const register = this.m.register(name, range, { doc: range.doc });
-    this.variables.set(register, options);
-    return register;
-  }
-
-  /** Each is named after its key. */
-  variablesOf<K extends string>(fields: Readonly<Record<K, Field>>, prefix = ''): Record<K, Variable> {
-    return mapValues(fields, (own, key) => this.variable(prefix + key, own));
-  }
-
-  /** Flags, by their descriptions. */
-  flags<K extends string>(docs: Readonly<Record<K, string>>): Record<K, Variable> {
-    return this.variablesOf(mapValues(docs, (doc) => field(flag, doc)));
+  submodule(name: string, summary: string, explanation: string): Submodule {
+    const part = this.m.part(name, summary, explanation);
+    const home = { name, part };
+    return {
+      build: (build) => {
+        const outer = this.home;
+        this.home = home;
+        const built = part(build);
+        this.home = outer;
+        return built;
+      },
+      holds: (...body) => ({ kind: 'structure', name, body, home }),
+    };
   }
 
   holdWhile(condition: Signal): void {
-    this.holds.push(condition);
+    this.holds.push([this.home, condition]);
   }
 
   /** Whether the parse is in the state of this name. */
   isIn(name: string): Signal {
-    const wire = this.m.forward(`is_at_${name}`, flag, `The state is ${name.toUpperCase()}`);
-    this.promised.push((_, isIn) => wire.drive(isIn(name)));
-    return wire;
+    return this.promise(`is_at_${name}`, `The state is ${name.toUpperCase()}`, ({ steps, isIn }) =>
+      isIn((steps.find(({ from }) => from.name === name) as Step).from),
+    );
   }
 
   /** A step sets the event off. This settles late in the cycle. */
@@ -99,116 +99,119 @@ export class Sequencer {
     return this.watch(`${event.name}_may_happen`, event, (lanes) => any(...new Set(lanes)));
   }
 
-  compile(program: Structure, parts: SequencerParts = {}): Compiled {
-    const { m, bin, answer } = this;
-    const first = flowGraph(program, (name, range) => this.variable(name, range));
+  compile(program: Structure): Compiled {
+    const { m, lane, answer, advance, top, variables } = this;
+    const first = flowGraph({ home: top, ...program }, (name, range, home) => variables.one(name, range, { home }));
     const steps = stepsOf(first, { bin: answer.bin, late: [answer.value] }, namers(m, 'Conditions and new values'));
-    const own: Home = { name: program.name, part: parts.transitions };
-    const meanings = Object.fromEntries(steps.map(({ from }) => [keyOf(from), from.doc]));
-    const machine = placer(m, 'The state')(own, () => new StateMachine(m, 'state', meanings));
-    const isIn = (name: string): Signal => machine.is[name.toUpperCase()];
-    const isAmong = (test: (state: State) => unknown): Signal =>
-      any(...steps.filter(({ from }) => test(from)).map(({ from }) => isIn(from.name)));
+    const { isIn, enters } = this.stepThrough(steps);
 
-    const transitions = transitionsOf(steps, machine.to, bin, namers(m, 'The next state, where several share the way'));
-    const next = placer(m, 'The next state, for either bin')(own, () => {
-      const lanes = machine.next('next_state', transitions, 'The state after this step');
-      machine.state.load([this.advance, at(bin.each(lanes), answer.bin)]);
-      return lanes;
-    });
-
-    const paths = new Paths(
-      steps,
-      ({ name }) => isIn(name),
-      bin,
-      namers(m, 'The way that the step takes, for either bin'),
-    );
+    const forWays = namers(m, 'The places that the step passes, for either bin');
+    const paths = new Paths(steps, isIn, lane, forWays);
     const writes = paths.writes();
-    // All ways are named before the next section begins.
+    // All are named before the next section begins.
     for (const { points } of [...writes.values()].flat()) paths.passes(points);
     for (const point of paths.points) paths.passes([point]);
-    this.loadVariables(steps, paths, writes, isIn);
+    const stepping = { steps, paths, advance, lane, bin: answer.bin, isIn };
+    variables.load(writes, stepping);
 
     const forRequest = namers(m, 'The next request, for either bin');
-    const entered = new Interned<Signal>();
-    const enters = (state: State): Signal =>
-      entered.get([state], () => {
-        const { home } = steps.find(({ from }) => from === state) as Step;
-        return forRequest(home)(
-          `next_is_${state.name}`,
-          machine.among(next, keyOf(state)),
-          `The next state is ${keyOf(state)}`,
-        );
-      });
-    const requests = new Requests(paths, enters, forRequest, own);
+    const requests = new Requests(paths, (state) => enters(state, forRequest), forRequest, top);
     const request = { question: requests.question(), command: requests.command(), call: requests.call() };
 
-    const name = namers(m, 'What the state waits for')(own);
-    const waits = steps.flatMap(({ from }) => (from.until ? isIn(from.name).and(from.until.not()) : []));
+    const place = placer(m, 'What the rest of the design needs of the parse');
+    for (const [home, keep] of this.promised) place(home, () => keep(stepping));
+    const anyOf = (name: string, doc: string, conditions: readonly (readonly [Home, Signal])[]): Signal => {
+      const shares = groupsOf(conditions, ([home]) => home).map(([home, own]) =>
+        place(home, () =>
+          m.wire(`${home.name}_${name}`, any(...own.map(([, condition]) => condition)), { ifNeeded: doc }),
+        ),
+      );
+      return place(top, () => m.wire(name, any(...shares), doc));
+    };
+    const where = (test: (state: State) => unknown): [Home, Signal][] =>
+      steps.filter(({ from }) => test(from)).map(({ from, home }) => [home, isIn(from)]);
+    const waits = steps.flatMap(({ from, home }) =>
+      from.until ? [[home, isIn(from).and(from.until.not())] as const] : [],
+    );
     const isUnanswered = ({ command }: State): unknown => command && command !== DecoderCommand.RAW;
-    const compiled = {
+    return {
       ...request,
       steps,
-      isSilent: name('is_silent', isAmong(isUnanswered), 'The request in flight has no answer'),
-      isInCall: name(
+      isSilent: anyOf('is_silent', 'The request in flight has no answer', where(isUnanswered)),
+      isInCall: anyOf(
         'is_in_call',
-        isAmong(({ calls }) => calls),
         'The called parser has the decoder',
+        where(({ calls }) => calls),
       ),
+      isFree: anyOf('is_waiting', 'An item waits at an output, or the state for something else', [
+        ...waits,
+        ...this.holds,
+      ]).not(),
     };
-    const isWaiting = name('is_waiting', any(...waits), 'The state waits for something other than the decoder');
-    m.comment('What the rest of the module needs of the parse');
-    for (const keep of this.promised) keep(paths, isIn);
-    return { ...compiled, isFree: m.wire('free_to_step', any(isWaiting, ...this.holds).not()) };
+  }
+
+  /** The state machine. Each submodule has the `case` for its own states. */
+  private stepThrough(
+    steps: readonly Step[],
+  ): Pick<Stepping, 'isIn'> & { enters(state: State, namerIn: ReturnType<typeof namers>): Signal } {
+    const { m, lane, top } = this;
+    const place = placer(m, 'The state');
+    const meanings = Object.fromEntries(steps.map(({ from }) => [keyOf(from), from.doc]));
+    const machine = place(top, () => new StateMachine(m, 'state', meanings, { prefix: 'state_is' }));
+    const shares = groupsOf(steps, ({ home }) => home).map(([home, own]) => ({
+      home,
+      view: place(home, () =>
+        machine.share(
+          'in',
+          own.map(({ from }) => keyOf(from)),
+        ),
+      ),
+    }));
+    const is: Bundle = Object.assign({}, ...shares.map(({ view }) => view.is));
+
+    const transitions = transitionsOf(
+      steps,
+      machine.to,
+      lane,
+      namers(m, 'The next state, where several share the way'),
+    );
+    const placeNext = placer(m, 'The next state, for either bin');
+    const cases = shares.map(({ home, view }) =>
+      placeNext(home, () =>
+        view.next(`${home.name}_next_state`, transitions, `The next state, from one of ${home.name}; otherwise 0`),
+      ),
+    );
+    const next = placeNext(top, () =>
+      m.wire(
+        'next_state',
+        reduceTree(cases, (a, b) => a.or(b)),
+        'The state after this step',
+      ),
+    );
+    placeNext(top, () => machine.state.load([this.advance, at(lane.each(next), this.answer.bin)]));
+
+    const entered = new Interned<Signal>();
+    return {
+      isIn: (state) => is[keyOf(state)],
+      enters: (state, namerIn) =>
+        entered.get([state], () => {
+          const { home } = steps.find(({ from }) => from === state) as Step;
+          const doc = { ifNeeded: `The next state is ${keyOf(state)}` };
+          return namerIn(home)(`next_is_${state.name}`, machine.among(next, keyOf(state)), doc);
+        }),
+    };
   }
 
   private watch(name: string, event: Event, combine: (lanes: Signal[]) => Signal): Signal {
-    const wire = this.m.forward(name, flag, event.doc);
-    this.promised.push((paths) => {
+    return this.promise(name, event.doc, ({ paths }) => {
       const points = paths.pointsOf('event').filter((point) => point.event === event);
-      wire.drive(this.advance.and(combine(this.bin.each(paths.passes(points)))));
+      return this.advance.and(combine(this.lane.each(paths.passes(points))));
     });
-    return wire;
   }
 
-  private loadVariables(
-    steps: readonly Step[],
-    paths: Paths,
-    writes: ReadonlyMap<Variable, Write[]>,
-    isIn: (name: string) => Signal,
-  ): void {
-    const { m, advance, answer, bin } = this;
-    const place = placer(m, 'The variables');
-    /** The step is taken, and passes one of the points. */
-    const select = (points: readonly Point[], isEarly: boolean): Signal => {
-      const passes = paths.passes(points);
-      if (!passes.loop) return advance.and(passes);
-      return this.selects.get([passes, isEarly], () => {
-        const lanes = bin.each(passes);
-        const [{ label, home }] = points;
-        const [verb, value] = isEarly ? ['may_load', any(...lanes)] : ['loads', at(lanes, answer.bin)];
-        return place(home, () =>
-          m.wire(m.freeName(`${verb}_${label}`), all(advance, value), `A step assigns ${label}`),
-        );
-      });
-    };
-    for (const [register, { clearedBy, isCopy }] of this.variables) {
-      const own = writes.get(register) ?? [];
-      const reads = steps.filter(({ from }) => from.into === register);
-      const home = reads[0]?.home ?? own.at(-1)?.points[0].home ?? steps[0].home;
-      const arms = [
-        ...own.map(({ points, value }) => [select(points, isCopy === true && own.length === 1), value] as const),
-        ...reads.map(({ from }) => [advance.and(isIn(from.name)), answer.bin] as const),
-      ];
-      const opens = (): Signal => advance.and(isIn(steps[0].from.name));
-      const cleared =
-        clearedBy &&
-        this.selects.get([clearedBy], () =>
-          place(home, () =>
-            m.wire(m.freeName('clears_results'), clearedBy.or(opens()), 'Their item leaves, or the parse begins'),
-          ),
-        );
-      place(home, () => register.load(...arms, ...(cleared ? [[cleared, 0] as const] : [])));
-    }
+  private promise(name: string, doc: string, valueOf: (stepping: Stepping) => Signal): Signal {
+    const wire = this.m.forward(name, flag, doc);
+    this.promised.push([this.home, (stepping) => wire.drive(valueOf(stepping))]);
+    return wire;
   }
 }

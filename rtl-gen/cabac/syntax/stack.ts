@@ -16,8 +16,11 @@ export class Stack<K extends string> {
   private readonly changed: Event;
 
   constructor(m: Module, sequencer: Sequencer, name: string, entries: number, fields: Readonly<Record<K, Field>>) {
-    const top = (this.top = mapValues(fields, (own, key) => sequencer.variable(`${name}_${key}`, own)));
-    const count = (this.count = sequencer.variable(`${name}_count`, field(upTo(entries), 'The entries of the stack')));
+    const top = (this.top = mapValues(fields, (own, key) => sequencer.variables.one(`${name}_${key}`, own)));
+    const count = (this.count = sequencer.variables.one(
+      `${name}_count`,
+      field(upTo(entries), 'The entries of the stack'),
+    ));
     this.isEmpty = m.wire(`${name}_is_empty`, count.eq(0), 'No part of the tree is still to come');
     const protects = [count, ...Object.values<Variable>(top)];
     this.pushed = { name: `${name}_push`, doc: 'An entry goes on the stack', protects };

@@ -34,12 +34,18 @@ export interface Event {
   readonly protects?: readonly Variable[];
 }
 
+/** A submodule that holds some of the states with their logic, or else the module itself. */
+export interface Home {
+  readonly name: string;
+  readonly part?: Part;
+}
+
 export interface Structure {
   readonly kind: 'structure';
   readonly name: string;
   readonly body: Statement;
-  /** The submodule for its logic, if not that of the structure around it. */
-  readonly part?: Part;
+  /** Where its logic goes, if not with that of the structure around it. */
+  readonly home?: Home;
 }
 
 export type Statement =
@@ -86,8 +92,6 @@ export const again = (name: string): Statement => ({ kind: 'again', name });
 
 /** A syntax structure. One that stands in several places is a subroutine: it has its states once, and notes its caller. */
 export const structure = (name: string, ...body: Statement[]): Structure => ({ kind: 'structure', name, body });
-
-export const inPart = (part: Part, own: Structure): Structure => ({ ...own, part });
 
 export const signal = (event: Event): Statement => ({ kind: 'event', event });
 

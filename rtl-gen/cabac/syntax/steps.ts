@@ -2,9 +2,9 @@
 import { constant, ElaborationError, mapValues, type Bundle, type Signal } from '../../hdl/index.js';
 import { netOf } from '../../hdl/rebuild.js';
 import { Evaluator, Interned, isPlain, type Facts, type Namer } from './evaluate.js';
-import { nameOf, type Home, type Node } from './flow-graph.js';
+import { nameOf, type Node } from './flow-graph.js';
 import type { Question } from './link.js';
-import { pause, type Event, type State, type Variable } from './statements.js';
+import { pause, type Event, type Home, type State, type Variable } from './statements.js';
 
 /** A node as one step finds it. Steps that go on alike share their points from there. */
 export type Point = Pick<Node, 'label' | 'home'> &
@@ -111,7 +111,7 @@ class Explorer {
   }
 
   private choose(node: NodeOf<'choice'>, facts: Facts): Point {
-    const condition = this.value(node, `has_${node.label}`, node.condition, facts, `Whether ${node.label} follows`);
+    const condition = this.value(node, node.label, node.condition, facts);
     if (this.evaluator.isLate(condition)) return this.awaitAnswer(node, facts);
     // A way that has tested a signal knows it from there on.
     const isInverse = condition.operation.kind === 'invert';
@@ -126,12 +126,12 @@ class Explorer {
   }
 
   /** The expression as the step sees it, with a name unless it is plain. */
-  private value({ home }: Node, stem: string, expression: Signal, facts: Facts, doc?: string): Signal {
+  private value({ home }: Node, stem: string, expression: Signal, facts: Facts): Signal {
     const name = this.namerIn(home);
     const value = this.evaluator.evaluate(expression, facts, name);
     if (isPlain(value)) return value;
-    const words = `The ${stem.replace(/_(?=context$|count$)/, "'s ").replace(/^new_/, 'new ')}`;
-    if (!this.names.has(value)) this.names.set(value, this.evaluator.unique(name(stem, value, doc ?? words)));
+    const doc = { ifNeeded: stem.replace(/^has_(.*)/, 'Whether $1 follows').replace(/^new_/, 'The new ') };
+    if (!this.names.has(value)) this.names.set(value, this.evaluator.unique(name(stem, value, doc)));
     return this.names.get(value) as Signal;
   }
 

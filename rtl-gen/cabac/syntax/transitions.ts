@@ -1,8 +1,7 @@
 // The next state, as one `case` with a line for each state.
 import type { Signal, StateView } from '../../hdl/index.js';
 import { Interned, type Namer } from './evaluate.js';
-import type { Home } from './flow-graph.js';
-import type { State } from './statements.js';
+import type { Home, State } from './statements.js';
 import type { Point, Step } from './steps.js';
 
 /** A point with all but its tests left out. */
@@ -34,15 +33,18 @@ export function transitionsOf(
   starts.flat().forEach(use);
 
   const wires = new Map<Way, Signal>();
-  const valueOf = (way: Way, isInMiddle = false): Signal => {
+  const valueOf = (way: Way, user: Home, isInMiddle = false): Signal => {
     if (!('condition' in way)) return to[keyOf(way)];
-    const value = wires.get(way) ?? way.condition.mux(valueOf(way.then, true), valueOf(way.otherwise));
+    const { condition, then, otherwise, home, label } = way;
+    const value = wires.get(way) ?? condition.mux(valueOf(then, home, true), valueOf(otherwise, home));
     // A chain of `?:` reads well only while it grows at its end.
-    if (wires.has(way) || (uses.get(way) === 1 && !isInMiddle)) return value;
-    const named = namerIn(way.home)(`from_${way.label}`, value, `The next state, from the test for ${way.label} on`);
-    wires.set(way, named);
-    return named;
+    if (wires.has(way) || (uses.get(way) === 1 && !isInMiddle && home === user)) return value;
+    wires.set(way, namerIn(home)(`from_${label}`, value, { ifNeeded: `The next state, from the test of ${label} on` }));
+    return wires.get(way) as Signal;
   };
-  const arms = starts.map(([if0, if1]) => (if1 ? bin.mux(valueOf(if1, true), valueOf(if0)) : valueOf(if0)));
+  const arms = starts.map(([if0, if1], at) => {
+    const { home } = steps[at];
+    return if1 ? bin.mux(valueOf(if1, home, true), valueOf(if0, home)) : valueOf(if0, home);
+  });
   return Object.fromEntries(steps.map(({ from }, at) => [keyOf(from), arms[at]]));
 }

@@ -6,7 +6,7 @@ import { BYPASS, type Binarisations } from '../../cabac/syntax/binarisations.js'
 import type { Namer } from '../../cabac/syntax/evaluate.js';
 import { again, clear, leave, loop, set, signal, structure, when } from '../../cabac/syntax/statements.js';
 import type { Event, Statement, Structure } from '../../cabac/syntax/statements.js';
-import { all, constant, field, flag, uint, upTo, type Field, type Signal } from '../../hdl/index.js';
+import { field, flag, uint, upTo, type Field, type Signal } from '../../hdl/index.js';
 import { Component } from '../codes.js';
 import { reaches } from './grammar-parts.js';
 import type { Ctu, OffsetLimits } from './streams.js';
@@ -64,12 +64,15 @@ export function sao(codes: Binarisations, variables: SaoVariables, ctu: SaoJob, 
   const longer = name('longer_run', run.add(1).low(run.width));
   const isAtLimit = name('is_at_limit', isLastOne(variables, ctu, name), 'A 1 would bring the magnitude to its limit');
   const isLastOffset = name('is_last_offset', index.eq(OFFSET_COUNT - 1));
+  const withSign = name('with_sign', signsDue.or(isEdge.not().shl(index)), 'A band offset that is not 0 has a sign');
+  const hasType = name('has_type', component.ne(Component.CR), "Cr has Cb's type and edge class");
+  const isCb = name('is_cb', component.eq(Component.CB));
   const nextOffset = set(index, name('following_index', index.add(1).low(index.width)));
 
   const mergeFlag = (element: string, isAvailable: Signal): Statement =>
     when(isAvailable, [codes.read(element, 0, 'sao_merge_flag'), when(bin, leave('sao'))]);
   const nextComponent = when(
-    component.eq(Component.Y).and(ctu.chromaEnabled),
+    name('cb_follows', component.eq(Component.Y).and(ctu.chromaEnabled)),
     [set(component, Component.CB), again('components')],
     leave('sao'),
   );
@@ -84,14 +87,14 @@ export function sao(codes: Binarisations, variables: SaoVariables, ctu: SaoJob, 
   const sao_offset_abs = loop(
     'magnitudes',
     codes.read('sao_offset_abs', BYPASS),
-    when(all(bin, isEdge.not()), set(signsDue, signsDue.or(constant(1).shl(index)))),
-    when(all(bin, isAtLimit.not()), [set(run, longer), again('magnitudes')]),
+    when(bin, set(signsDue, withSign)),
+    when(bin, when(isAtLimit.not(), [set(run, longer), again('magnitudes')])),
     clear(run),
     when(isLastOffset, [nextOffset, leave('magnitudes')], nextOffset),
   );
   const sao_offset_sign = loop(
     'signs',
-    when(signsDue.eq(0), leave('signs')),
+    when(name('has_signs', signsDue.ne(0)).not(), leave('signs')),
     codes.read('sao_offset_sign', BYPASS),
     set(signsDue, signsDue.and(signsDue.sub(1))),
   );
@@ -99,27 +102,26 @@ export function sao(codes: Binarisations, variables: SaoVariables, ctu: SaoJob, 
     loop(
       element,
       codes.read(element, BYPASS),
-      when(reaches(run, bits - 1), [clear(run), leave(element)], set(run, longer)),
+      when(name(`ends_${element}`, reaches(run, bits - 1)), [clear(run), leave(element)], set(run, longer)),
     );
 
   return structure(
     'sao',
     clear(isEdge, index, run, signsDue),
     set(component, ctu.lumaEnabled.not()),
-    when(ctu.lumaEnabled.or(ctu.chromaEnabled).not(), leave('sao')),
+    when(name('has_sao', ctu.lumaEnabled.or(ctu.chromaEnabled)).not(), leave('sao')),
     mergeFlag('sao_merge_left_flag', ctu.leftAvailable),
     mergeFlag('sao_merge_up_flag', ctu.upAvailable),
     loop(
       'components',
-      // Cr has Cb's type and edge class.
-      when(component.ne(Component.CR), sao_type_idx),
+      when(hasType, sao_type_idx),
       sao_offset_abs,
-      when(isEdge, when(component.ne(Component.CR), fixedLength('sao_eo_class', EDGE_CLASS_BITS)), [
+      when(isEdge, when(hasType, fixedLength('sao_eo_class', EDGE_CLASS_BITS)), [
         sao_offset_sign,
         fixedLength('sao_band_position', BAND_BITS),
       ]),
       signal(COMPONENT_READ),
-      when(component.eq(Component.CB), set(component, Component.CR), nextComponent),
+      when(isCb, set(component, Component.CR), nextComponent),
     ),
   );
 }

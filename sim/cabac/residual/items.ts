@@ -114,10 +114,14 @@ function codedItems(own: Levels, withFinal: boolean, unused?: number): Item[] {
 }
 
 /** Writes a block's items of stream `levels`: like `parsedItems` with no error, or like `sparseItems`. */
-export function levelWriter(columns: Columns, isParsed: boolean): (own: Omit<WrittenBlock, 'coded'>) => void {
+export function levelWriter(
+  columns: Columns,
+  isParsed: boolean,
+  hasVerdict = isParsed,
+): (own: Omit<WrittenBlock, 'coded'>) => void {
   const [xs, ys, lasts] = ['x', 'y', 'last'].map((key) => columns.column(key));
   const values = times(LANES, (lane) => columns.column('values', lane));
-  const errors = isParsed ? columns.column('error') : undefined;
+  const errors = hasVerdict ? columns.column('error') : undefined;
   const unused = isParsed ? 0 : NaN;
   return (own) => {
     const { block, levels } = own;
@@ -133,7 +137,7 @@ export function levelWriter(columns: Columns, isParsed: boolean): (own: Omit<Wri
       if (errors) errors[row] = 0;
     }
     lasts[row] = 1;
-    if (isParsed && block.standard === 'vvc') columns.set(row, verdictItem(own, false));
+    if (hasVerdict && block.standard === 'vvc') columns.set(row, verdictItem(own, false));
   };
 }
 

@@ -12,6 +12,7 @@ import type {
 import type { Slice } from '../../../model/bitstream/stream.js';
 import type { Structure } from '../../../model/cabac/core/golden.js';
 import { ELEMENTS } from '../../../model/cabac/elements.js';
+import { lackedTools, SLICE_DETAILS } from '../../../model/cabac/slice/golden.js';
 import type { Leaf } from '../../../model/cabac/split/contexts.js';
 import { times } from '../../../support/arrays.js';
 import type { VectorKind } from '../../engine/check/bench.js';
@@ -20,6 +21,7 @@ import { cabacKind, type CabacRecord } from '../cabac.js';
 import { coreKind, describeResidual, describeSplit } from '../core.js';
 import { residualKind } from '../residual.js';
 import { saoSyntaxKind } from '../sao-syntax.js';
+import { sliceDataKind } from '../slice-data.js';
 import { splitKind } from '../split.js';
 
 /** It has the `fields` of a vector file, or else is a substream as it stands. */
@@ -173,6 +175,12 @@ export const SLICE_KINDS: readonly SliceKind[] = [
     make: spanMaker(({ residuals }) => residuals, describeResidual, residualFields),
   },
   { kind: coreKind, details: ['splits', 'sao', 'residuals'], make: coreSubstreams, obstacle: alignment },
+  {
+    kind: sliceDataKind,
+    details: SLICE_DETAILS,
+    make: (info, details) => [{ place: 'its data', to: details.log.length, fields: { info, ...details } }],
+    obstacle: (info) => lackedTools(info).join(' and '),
+  },
 ];
 
 const chosen = (kinds: readonly VectorKind[]): SliceKind[] => SLICE_KINDS.filter(({ kind }) => kinds.includes(kind));

@@ -17,7 +17,7 @@ import {
 import type { Bundle, Circuit, Signal, Source, Wire } from '../../../hdl/index.js';
 import { decoderLink } from '../../syntax/link.js';
 import type { ResidualLimits } from '../limits.js';
-import { planBlock } from '../plan.js';
+import { PLAN_DOCS, planBlock } from '../plan.js';
 import { blockFields } from '../streams.js';
 import { clearedFlags } from '../transform-flags.js';
 import { levelsOutFields, parse, type LevelsIo, type Parsed } from './parse.js';
@@ -45,7 +45,9 @@ function takeCalls(
   const next = offer(m, 'next', call.valid, planBlock(m, standard, { ...block, ...limits.fixed }));
   m.comment('The block that is being read');
   const starts = m.forward('starts_block', flag, 'The step begins the next block, for at least one value of the bin');
-  const taken = mapValues(next.data, (value, key) => machine.taken(`plan_${key}`, value));
+  const taken = mapValues(next.data, (value, key) =>
+    value.loop ? m.wire(`taken_${key}`, machine.taken(key, value), { ifNeeded: PLAN_DOCS[key] }) : value,
+  );
   return { next, starts, isCalled, plan: delayAll(m, 'plan', taken, { enable: advance.and(starts) }) };
 }
 

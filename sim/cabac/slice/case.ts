@@ -1,0 +1,112 @@
+// A slice as a case. The block gets its header, its tiles and its bytes, and nothing else.
+import type { CodingTreeUnit, CtuUnits } from '../../../model/bitstream/units.js';
+import type { CodedSlice, ParsedSlice } from '../../../model/cabac/slice/golden.js';
+import type { Standard } from '../../../model/settings.js';
+import { mapValues } from '../../../rtl-gen/hdl/index.js';
+import { total } from '../../../support/arrays.js';
+import type { Area } from '../../../support/plane.js';
+import type { Case, ColumnTraffic } from '../../engine/check/bench.js';
+import type { Columns, Writer } from '../../engine/check/columns.js';
+import type { Item } from '../../engine/check/items.js';
+import { columnCase, listWriters } from '../../engine/check/traffic.js';
+import { describeResidual } from '../../records/core.js';
+import { binCounts } from '../bin-counts.js';
+import { writeBytes } from '../decoder/items.js';
+import { codedSubBlocks, levelWriter } from '../residual/items.js';
+import { hevcItems } from './hevc-items.js';
+import { saoItems, tileItems, type SliceItems } from './items.js';
+import { reachedBy } from './reach.js';
+
+export const ITEMS = { hevc: hevcItems, vvc: hevcItems } as unknown as Record<Standard, SliceItems>;
+
+type Ctu = CtuUnits<CodingTreeUnit, Area>;
+
+/** Some items of a stream, and what they are of. `order` rises through the slice. */
+interface Source {
+  readonly count: number;
+  readonly order: number;
+  readonly place: string;
+}
+
+export function sliceInputs({ info, bytes }: CodedSlice): ColumnTraffic['inputs'] {
+  const items = ITEMS[info.standard];
+  return {
+    ...listWriters({ slice: [items.header(info)], tile: tileItems(items.tiles(info)) }),
+    bytes: (columns: Columns) => writeBytes(columns, bytes),
+  };
+}
+
+export function sliceCase(slice: ParsedSlice): Case {
+  const { info, bytes, residuals, log, damage } = slice;
+  const ctus = slice.units as readonly Ctu[];
+  const items = ITEMS[info.standard];
+  const ofCtus: Record<string, (ctu: Ctu) => readonly Item[]> = {
+    ctu: ({ ctu }) => [{ column: ctu.x, row: ctu.y, ...items.ctu(ctu) }],
+    sao: ({ ctu }) => saoItems(ctu),
+    ...mapValues(
+      items.units,
+      (itemsOf) =>
+        ({ units }: Ctu) =>
+          units.flatMap((unit, at) => itemsOf(unit, at === units.length - 1, info)),
+    ),
+    end: (ctu) => [{ last: ctu === ctus.at(-1), error: ctu === ctus.at(-1) && damage !== undefined }],
+  };
+  const writerOf = (itemsOf: (ctu: Ctu) => readonly Item[]): Writer =>
+    function* (columns) {
+      for (const [at, ctu] of ctus.entries()) {
+        for (const item of itemsOf(ctu)) {
+          columns.push(item);
+          if (columns.isFull) yield at / ctus.length;
+        }
+      }
+    };
+  const levels: Writer = function* (columns) {
+    const write = levelWriter(columns, true, false);
+    for (const residual of residuals) {
+      write(residual);
+      if (columns.isFull) yield residual.to / log.length;
+    }
+  };
+
+  /** Only for a mismatch, as it goes through the whole slice. */
+  function* sourcesOf(stream: string): Generator<Source> {
+    const streams = [...Object.keys(items.units), 'levels'];
+    let order = 0;
+    let block = 0;
+    for (const own of ctus) {
+      const name = `CTU ${own.ctu.y * info.format.columns + own.ctu.x}`;
+      const ofCtu = (): Source => ({ count: ofCtus[stream](own).length, order, place: name });
+      if (stream === 'ctu' || stream === 'sao') yield ofCtu();
+      for (const unit of own.units) {
+        order += streams.length + 1;
+        const place = `${name}, the ${unit.width}x${unit.height} coding unit at x=${unit.x}, y=${unit.y}`;
+        const ranked = order + streams.indexOf(stream) - streams.length;
+        if (items.units[stream]) yield { count: items.units[stream](unit, false, info).length, order: ranked, place };
+        for (const residual of stream === 'levels'
+          ? residuals.slice(block, (block += items.blocksOf(unit).length))
+          : [])
+          yield {
+            count: codedSubBlocks(residual, true).length,
+            order: ranked,
+            place: `${place}, ${describeResidual(residual)}`,
+          };
+      }
+      if (stream === 'end') yield ofCtu();
+    }
+  }
+  const sourceOf = (stream: string, index: number): Source | undefined => {
+    let before = 0;
+    for (const source of sourcesOf(stream)) if (index < (before += source.count)) return source;
+    return undefined;
+  };
+
+  const size = bytes.length + 3 * residuals.length + total(ctus.map(({ units }) => 5 + 3 * units.length));
+  return {
+    ...columnCase({ inputs: sliceInputs(slice), expected: { ...mapValues(ofCtus, writerOf), levels }, size }),
+    ...binCounts(log.ops.subarray(0, log.length)),
+    corners: reachedBy(slice),
+    order: (stream, index) => sourceOf(stream, index)?.order ?? Infinity,
+    locate: (stream, index) => sourceOf(stream, index)?.place ?? 'after the last CTU',
+    explain: () => `a ${info.type} slice of ${bytes.length} bytes${damage ? `, which is damaged: ${damage}` : ''}`,
+  };
+}

@@ -1,0 +1,61 @@
+// Legal slices of random syntax, and copies of slices with damage.
+import { randomHevcSlices } from '../../../model/bitstream/random/hevc-slices.js';
+import type { QpSyntax } from '../../../model/bitstream/units.js';
+import { SliceReader, type CodedSlice, type ParsedSlice } from '../../../model/cabac/slice/golden.js';
+import { MAX_PICTURE_SIDE, type SliceSettings } from '../../../model/cabac/slice/settings.js';
+import { LARGEST_QP_DELTA, MVD_BITS } from '../../../model/cabac/slice/tables.js';
+import { times } from '../../../support/arrays.js';
+import { InputError } from '../../../support/errors.js';
+import type { Area } from '../../../support/plane.js';
+import type { Random } from '../../../support/random.js';
+import { ITEMS } from './case.js';
+
+/** The model takes some values that no port can hold. The block flags those, and what it gives for them is not defined. */
+export function fitsPorts({ info: { standard }, units: ctus, residuals }: ParsedSlice): boolean {
+  const units = ctus.flatMap((ctu) => ctu.units) as (Area & QpSyntax)[];
+  const differences = units.flatMap((unit) => ITEMS[standard].motionOf(unit).flatMap((list) => list.differences));
+  const limit = 2 ** (MVD_BITS[standard] - 1);
+  return (
+    residuals.every(({ levels }) => levels instanceof Int16Array) &&
+    units.every(({ qpDelta = 0 }) => Math.abs(qpDelta) <= LARGEST_QP_DELTA) &&
+    differences.every(({ x, y }) => Math.min(x, y) >= -limit && Math.max(x, y) < limit)
+  );
+}
+
+/** Slices that follow each other in a picture: mostly a small one, and now and then somewhere in the largest. */
+export function randomSlices({ maxWidth }: SliceSettings, random: Random, ctus: number): ParsedSlice[] {
+  const largest = random.chance(0.25) ? { width: maxWidth, height: MAX_PICTURE_SIDE } : { width: 200, height: 200 };
+  const reader = new SliceReader();
+  try {
+    const slices = randomHevcSlices(random, largest, ctus).map((slice) => reader.read(slice));
+    const unfit = slices.findIndex((slice) => !fitsPorts(slice));
+    if (unfit !== 0) return unfit < 0 ? slices : slices.slice(0, unfit);
+  } catch (error) {
+    // The writer has chosen a code that is too long.
+    if (!(error instanceof InputError)) throw error;
+  }
+  return randomSlices({ maxWidth } as SliceSettings, random, ctus);
+}
+
+export const DAMAGES = {
+  'cut short': (bytes: number[], random: Random) => bytes.slice(0, random.edgy(1, Math.max(1, bytes.length - 1))),
+  'a flipped bit': (bytes: number[], random: Random) => {
+    const at = random.edgy(0, bytes.length - 1);
+    return bytes.with(at, bytes[at] ^ (1 << random.int(0, 7)));
+  },
+  'a lost byte': (bytes: number[], random: Random) =>
+    bytes.length > 1 ? bytes.toSpliced(random.int(0, bytes.length - 1), 1) : [0],
+  'stray bytes': (bytes: number[], random: Random) => [
+    ...bytes,
+    ...times(random.int(0, 3), () => 0),
+    1 << random.int(0, 7),
+    ...times(random.int(0, 2), () => 0),
+  ],
+  'a run of ones': (bytes: number[], random: Random) =>
+    bytes.toSpliced(random.edgy(0, bytes.length - 1), 0, ...times(random.int(1, 40), () => 0xff)),
+};
+
+export const damaged = ({ info, bytes }: CodedSlice, kind: keyof typeof DAMAGES, random: Random): CodedSlice => ({
+  info,
+  bytes: Uint8Array.from(DAMAGES[kind]([...bytes], random)),
+});
