@@ -26,6 +26,13 @@ function hashNotes(jobs: readonly JobReport[]): string[] {
   return all.length > 0 ? [all.join('; ')] : [];
 }
 
+function reachNotes({ reach = {} }: BlockReport): string[] {
+  const counts = Object.entries(reach).map(
+    ([heading, { reached, missed }]) => `${reached.length} of the ${reached.length + missed.length} ${heading}`,
+  );
+  return counts.length > 0 ? [`reached ${counts.join(', ')}; --json lists them`] : [];
+}
+
 export function hardwareNotes(report: BlockReport): string[] {
   const { rtl, netlist, until, jobs, leftOut = [] } = report;
   const records = (own: readonly { records: number }[]): string =>
@@ -40,6 +47,7 @@ export function hardwareNotes(report: BlockReport): string[] {
     until ? [`each job ended with the batch that holds its record ${until}, as --until asks`] : [],
     variants.length > 0 ? [variants.join('; ')] : [],
     hashNotes(jobs),
+    reachNotes(report),
     judged > 0 ? [`the model, not the recorded results, judged ${plural(judged, 'record')}`] : [],
     leftOut.length > 0 ? [`left out ${records(leftOut)} for other settings`] : [],
   ].flat();

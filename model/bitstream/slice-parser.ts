@@ -133,7 +133,9 @@ export class SliceParser implements CtuEdges {
     if (this.details) this.substream.pcm.push({ at: first - this.substream.firstByte, length });
     decoder.position += 8 * length;
     decoder.restart();
-    return this.data.subarray(first, first + length);
+    const samples = this.data.subarray(first, first + length);
+    // Data that is cut short goes on with zeros, as it does for bins.
+    return samples.length === length ? samples : Uint8Array.from({ length }, (_, at) => samples[at] ?? 0);
   }
 
   /** Reads the terminate bin that must come, unless it has been read. */
@@ -260,7 +262,9 @@ export class SliceParser implements CtuEdges {
   }
 
   /** The consumer, and before it one that keeps the units if those are wanted. */
-  protected keeping<Ctu extends CodingTreeUnit, Unit>(consumer?: UnitConsumer<Ctu, Unit>): typeof consumer {
+  protected keeping<Ctu extends CodingTreeUnit, Unit>(
+    consumer?: UnitConsumer<Ctu, Unit>,
+  ): UnitConsumer<Ctu, Unit> | undefined {
     const kept = this.keep.includes('units') && this.details?.units;
     if (!kept) return consumer;
     return {

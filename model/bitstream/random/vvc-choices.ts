@@ -16,7 +16,7 @@ const PROFILE_AND_LEVEL = (33 << 11) | (102 << 2) | 2;
 
 export const ENTRY_OFFSET_BITS = 28;
 
-const names = (text: string): string[] => text.trim().split(/\s+/);
+export const names = (text: string): string[] => text.trim().split(/\s+/);
 
 const OFTEN_SET = names(`
   sps_max_luma_transform_size_64_flag sps_transform_skip_enabled_flag sps_bdpcm_enabled_flag sps_mts_enabled_flag

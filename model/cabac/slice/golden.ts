@@ -17,7 +17,7 @@ export interface CodedSlice {
   readonly bytes: Uint8Array;
 }
 
-export interface ParsedSlice extends CodedSlice, Pick<SliceDetails, 'log' | 'units' | 'residuals'> {
+export interface ParsedSlice extends CodedSlice, Pick<SliceDetails, 'log' | 'units' | 'residuals' | 'substreams'> {
   /** What is wrong with the data. The units are then those up to there. */
   readonly damage?: string;
 }

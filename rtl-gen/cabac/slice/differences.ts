@@ -109,6 +109,7 @@ export class Differences {
     const magnitude = m.wire(
       'qp_delta_magnitude',
       hasSuffix.mux(code.biased.low(longest).add(QP_DELTA_PREFIX - 1), prefix),
+      'cu_qp_delta_abs',
     );
     return structure(
       'cu_qp_delta',

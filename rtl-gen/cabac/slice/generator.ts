@@ -6,6 +6,7 @@ import { generateCalledResidual } from '../residual/parser/called.js';
 import { assemble } from './assembly.js';
 import type { Children } from './decoding.js';
 import { hevcSyntax } from './hevc/slice-data.js';
+import { vvcSyntax } from './vvc/slice-data.js';
 
 const realChildren: Children = {
   decoder: (settings) => generateDecoder({ ...settings, wavefront: true, latency: 1 }),
@@ -25,6 +26,10 @@ export const cabacSlice: Block<SliceSettings> = {
     small: { optimise: 'area', bypassBins: 1 },
     fast: { adders: 'prefix', bypassBins: 4, unaryBins: 4 },
   },
-  generate: (settings) => assemble(settings, hevcSyntax, realChildren).circuit,
+  generate: (settings) =>
+    (settings.standard === 'hevc'
+      ? assemble(settings, hevcSyntax, realChildren)
+      : assemble(settings, vvcSyntax, realChildren)
+    ).circuit,
   contract: () => ({ flows: [] }),
 };

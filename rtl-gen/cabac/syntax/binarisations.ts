@@ -1,8 +1,19 @@
 // The standards' binarisations, as statements. An element's variable gives its name to the states and the contexts.
 import { times } from '../../../support/arrays.js';
-import { concat, constant, minimum, toSignal, upTo, widthOf, type Signal, type Value } from '../../hdl/index.js';
+import {
+  concat,
+  constant,
+  lookup,
+  minimum,
+  toSignal,
+  upTo,
+  widthOf,
+  type Signal,
+  type Value,
+} from '../../hdl/index.js';
 import { contextBase, type Element } from '../context-constants.js';
 import { BinKind, type RequestFormat } from '../decoder/streams.js';
+import type { Namer } from './evaluate.js';
 import { nameOf } from './flow-graph.js';
 import type { Question } from './link.js';
 import { assign, leave, loop, set, when, type State, type Statement, type Variable } from './statements.js';
@@ -43,6 +54,7 @@ export class Binarisations {
   constructor(
     private readonly format: RequestFormat,
     readonly answer: Answer,
+    private readonly name: Namer,
   ) {
     this.bin = answer.bin;
     this.unaryBins = format.unaryBins ?? 1;
@@ -101,6 +113,32 @@ export class Binarisations {
       return when(limit.gt(ones), loop(own, round));
     };
     return from(0);
+  }
+
+  /** One of `count` values. Only a constant count may be over 7. The last two bins decide, so they come alone. */
+  truncatedBinary(variable: Variable, count: Value, name: string = nameOf(variable)): Statement {
+    const values = toSignal(count);
+    const shorts = times(Number(values.range.max) + 1, (own) => 2 ** widthOf(upTo(own)) - own);
+    const doc = 'How many values have the shorter code';
+    const short = this.name(
+      `${name}_short_codes`,
+      lookup('short_codes', shorts, values, { doc: `${doc}, by their count` }),
+      doc,
+    );
+    const longer = (): Signal => variable.shl(1).or(this.bin);
+    const read = (own: string, doc: string, value: Signal): Statement => [
+      this.read(`${name}_${own}`, BYPASS, '', `${name}, ${doc}`),
+      set(variable, value.narrow(variable.range)),
+    ];
+    const opening =
+      values.constant === undefined
+        ? [set(variable, 0), when(values.ge(4), read('first', 'its first bin of two or three', this.bin))]
+        : this.fixedLength(variable, widthOf(values.range) - 2, name);
+    const rest = [
+      read('last_short', 'the last bin of a short code', longer()),
+      when(variable.ge(short), read('last_long', 'the further bin of a long code', longer().sub(short))),
+    ];
+    return [opening, when(values.ge(2), rest)];
   }
 
   /** EGk. A prefix ends after `longest` ones, and `atLongest` follows then, before the suffix. */

@@ -39,11 +39,11 @@ export function compiledGrammar<J extends Bundle, V extends Bundle>(
   const scratch = new Module('scratch', 'Stands in for signals that are not needed.');
   const unknown = mapValues(syntax.variables, (range, key) => scratch.register(key, range)) as Bundle as V;
   const answer = { bin: scratch.input('bin', flag), value: scratch.input('value', uint(1)) };
-  const codes = new Binarisations({ ...syntax.format, bypassBins: 1 }, answer);
 
   function compile(into: Module, prefix: string, variables: V, job: J): { steps: Step[]; name: Namer } {
     const name: Namer = (stem, value, doc) =>
       into.wire(into.freeName(`${prefix}_${stem.replace(STEMS, '')}`), value, doc);
+    const codes = new Binarisations({ ...syntax.format, bypassBins: 1 }, answer, name);
     const program = structure('job', START, syntax.statements(codes, variables, job, name), DONE);
     const first = flowGraph(program, (own, range) => scratch.register(own, range));
     const steps = stepsOf(first, { bin: answer.bin, late: [answer.value] }, () => name);

@@ -59,7 +59,7 @@ export class Sequencer {
       bin: m.forward('decoded_bin', flag, 'The bin that the parse goes by'),
       value: m.forward('decoded_value', uint(8), "The answer's bins, the last in bit 0; or a raw byte"),
     };
-    this.codes = new Binarisations(format, this.answer);
+    this.codes = new Binarisations(format, this.answer, (stem, value, doc) => m.wire(m.freeName(stem), value, doc));
     this.variables = new Variables(m, () => this.home);
   }
 

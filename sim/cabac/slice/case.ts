@@ -14,10 +14,11 @@ import { binCounts } from '../bin-counts.js';
 import { writeBytes } from '../decoder/items.js';
 import { codedSubBlocks, levelWriter } from '../residual/items.js';
 import { hevcItems } from './hevc-items.js';
-import { saoItems, tileItems, type SliceItems } from './items.js';
+import { saoItems, tileItems, type SliceItems, type UnitPlace } from './items.js';
 import { reachedBy } from './reach.js';
+import { vvcItems } from './vvc-items.js';
 
-export const ITEMS = { hevc: hevcItems, vvc: hevcItems } as unknown as Record<Standard, SliceItems>;
+export const ITEMS = { hevc: hevcItems, vvc: vvcItems } as unknown as Record<Standard, SliceItems>;
 
 type Ctu = CtuUnits<CodingTreeUnit, Area>;
 
@@ -40,21 +41,23 @@ export function sliceCase(slice: ParsedSlice): Case {
   const { info, bytes, residuals, log, damage } = slice;
   const ctus = slice.units as readonly Ctu[];
   const items = ITEMS[info.standard];
-  const ofCtus: Record<string, (ctu: Ctu) => readonly Item[]> = {
+  const ofCtus: Record<string, (ctu: Ctu, before?: Ctu) => readonly Item[]> = {
     ctu: ({ ctu }) => [{ column: ctu.x, row: ctu.y, ...items.ctu(ctu) }],
     sao: ({ ctu }) => saoItems(ctu),
-    ...mapValues(
-      items.units,
-      (itemsOf) =>
-        ({ units }: Ctu) =>
-          units.flatMap((unit, at) => itemsOf(unit, at === units.length - 1, info)),
-    ),
+    ...mapValues(items.units, (itemsOf) => (ctu: Ctu, before?: Ctu) => {
+      const { units } = ctu;
+      const placeOf = (at: number): UnitPlace<Area> => ({
+        before: units[at - 1] ?? before?.units.at(-1),
+        isLast: at === units.length - 1,
+      });
+      return units.flatMap((unit, at) => itemsOf(unit, placeOf(at), info));
+    }),
     end: (ctu) => [{ last: ctu === ctus.at(-1), error: ctu === ctus.at(-1) && damage !== undefined }],
   };
-  const writerOf = (itemsOf: (ctu: Ctu) => readonly Item[]): Writer =>
+  const writerOf = (itemsOf: (typeof ofCtus)[string]): Writer =>
     function* (columns) {
       for (const [at, ctu] of ctus.entries()) {
-        for (const item of itemsOf(ctu)) {
+        for (const item of itemsOf(ctu, ctus[at - 1])) {
           columns.push(item);
           if (columns.isFull) yield at / ctus.length;
         }
@@ -81,7 +84,12 @@ export function sliceCase(slice: ParsedSlice): Case {
         order += streams.length + 1;
         const place = `${name}, the ${unit.width}x${unit.height} coding unit at x=${unit.x}, y=${unit.y}`;
         const ranked = order + streams.indexOf(stream) - streams.length;
-        if (items.units[stream]) yield { count: items.units[stream](unit, false, info).length, order: ranked, place };
+        if (items.units[stream])
+          yield {
+            count: items.units[stream](unit, { before: undefined, isLast: false }, info).length,
+            order: ranked,
+            place,
+          };
         for (const residual of stream === 'levels'
           ? residuals.slice(block, (block += items.blocksOf(unit).length))
           : [])

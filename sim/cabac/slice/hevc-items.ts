@@ -74,7 +74,7 @@ function firstCoded(units: readonly TransformUnit[]): number {
   );
 }
 
-function transformItems(unit: CodingUnit, _: boolean, { format }: HevcSliceInfo): Item[] {
+function transformItems(unit: CodingUnit, _: unknown, { format }: HevcSliceInfo): Item[] {
   const { transformUnits, luma, chroma } = unit;
   const first = firstCoded(transformUnits);
   return transformUnits.map(({ x, y, width, blocks }, at) => {
@@ -108,7 +108,7 @@ export const hevcItems: SliceItems<HevcSliceInfo, CodingTreeUnit, CodingUnit> = 
   },
   ctu: () => ({}),
   units: {
-    unit: (unit, isLast) => [unitItem(unit, isLast)],
+    unit: (unit, { isLast }) => [unitItem(unit, isLast)],
     pcm: ({ pcm = new Uint8Array(0) }) => Array.from(pcm, (data, at) => ({ data, last: at === pcm.length - 1 })),
     prediction: predictionItems,
     transform: transformItems,

@@ -10,6 +10,13 @@ import type { Area } from '../../../support/plane.js';
 import type { Item } from '../../engine/check/items.js';
 import { parameterItem } from '../../sao/items.js';
 
+export interface UnitPlace<Unit> {
+  /** In its slice. */
+  readonly before: Unit | undefined;
+  /** In its CTU. */
+  readonly isLast: boolean;
+}
+
 export interface SliceItems<
   Info extends SliceInfo = SliceInfo,
   Ctu extends CodingTreeUnit = CodingTreeUnit,
@@ -21,7 +28,7 @@ export interface SliceItems<
   tiles(info: Info): readonly Rectangle[];
   ctu(ctu: Ctu): Item;
   /** By stream, a coding unit's items. */
-  readonly units: Readonly<Record<string, (unit: Unit, isLast: boolean, info: Info) => readonly Item[]>>;
+  readonly units: Readonly<Record<string, (unit: Unit, place: UnitPlace<Unit>, info: Info) => readonly Item[]>>;
   blocksOf(unit: Unit): readonly TransformBlock[];
   motionOf(unit: Unit): readonly ListMotion[];
 }

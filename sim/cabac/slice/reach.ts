@@ -22,11 +22,11 @@ const contextNames = (standard: Standard): string[] =>
 
 const CONTEXT_NAMES = { hevc: contextNames('hevc'), vvc: contextNames('vvc') };
 
-export const reachable = (standard: Standard): Record<'syntax elements' | 'contexts', string[]> => ({
-  'syntax elements': Object.keys(ELEMENTS[standard]).filter(
+export const reachable = (standard: Standard): Record<string, string[]> => ({
+  [`syntax elements of ${standard.toUpperCase()}`]: Object.keys(ELEMENTS[standard]).filter(
     (name) => !LACKED[standard].test(name) && !ONLY_SETS.includes(name),
   ),
-  contexts: CONTEXT_NAMES[standard].filter(
+  [`contexts of ${standard.toUpperCase()}`]: CONTEXT_NAMES[standard].filter(
     (name) => !LACKED[standard].test(name.replace(/\[.*/, '')) && !LACKED_CONTEXTS[standard].includes(name),
   ),
 });

@@ -1,5 +1,7 @@
 // Legal slices of random syntax, and copies of slices with damage.
+import type { BinChoices } from '../../../model/bitstream/random/choosers.js';
 import { randomHevcSlices } from '../../../model/bitstream/random/hevc-slices.js';
+import { randomVvcSlices } from '../../../model/bitstream/random/vvc-slices.js';
 import type { QpSyntax } from '../../../model/bitstream/units.js';
 import { SliceReader, type CodedSlice, type ParsedSlice } from '../../../model/cabac/slice/golden.js';
 import { MAX_PICTURE_SIDE, type SliceSettings } from '../../../model/cabac/slice/settings.js';
@@ -9,6 +11,8 @@ import { InputError } from '../../../support/errors.js';
 import type { Area } from '../../../support/plane.js';
 import type { Random } from '../../../support/random.js';
 import { ITEMS } from './case.js';
+
+const SMALL_PICTURE = { width: 256, height: 256 };
 
 /** The model takes some values that no port can hold. The block flags those, and what it gives for them is not defined. */
 export function fitsPorts({ info: { standard }, units: ctus, residuals }: ParsedSlice): boolean {
@@ -22,19 +26,26 @@ export function fitsPorts({ info: { standard }, units: ctus, residuals }: Parsed
   );
 }
 
+const WRITERS = { hevc: randomHevcSlices, vvc: randomVvcSlices };
+
 /** Slices that follow each other in a picture: mostly a small one, and now and then somewhere in the largest. */
-export function randomSlices({ maxWidth }: SliceSettings, random: Random, ctus: number): ParsedSlice[] {
-  const largest = random.chance(0.25) ? { width: maxWidth, height: MAX_PICTURE_SIDE } : { width: 200, height: 200 };
+export function randomSlices(
+  settings: SliceSettings,
+  random: Random,
+  ctus: number,
+  wishes?: BinChoices,
+): ParsedSlice[] {
+  const largest = random.chance(0.25) ? { width: settings.maxWidth, height: MAX_PICTURE_SIDE } : SMALL_PICTURE;
   const reader = new SliceReader();
   try {
-    const slices = randomHevcSlices(random, largest, ctus).map((slice) => reader.read(slice));
+    const slices = WRITERS[settings.standard](random, largest, ctus, wishes).map((slice) => reader.read(slice));
     const unfit = slices.findIndex((slice) => !fitsPorts(slice));
     if (unfit !== 0) return unfit < 0 ? slices : slices.slice(0, unfit);
   } catch (error) {
-    // The writer has chosen a code that is too long.
+    // The writer has chosen a code that is too long, or limits that no tree can keep at the picture's edge.
     if (!(error instanceof InputError)) throw error;
   }
-  return randomSlices({ maxWidth } as SliceSettings, random, ctus);
+  return randomSlices(settings, random, ctus, wishes);
 }
 
 export const DAMAGES = {
@@ -55,7 +66,23 @@ export const DAMAGES = {
     bytes.toSpliced(random.edgy(0, bytes.length - 1), 0, ...times(random.int(1, 40), () => 0xff)),
 };
 
-export const damaged = ({ info, bytes }: CodedSlice, kind: keyof typeof DAMAGES, random: Random): CodedSlice => ({
+export type Damage = keyof typeof DAMAGES;
+
+export const damaged = ({ info, bytes }: CodedSlice, kind: Damage, random: Random): CodedSlice => ({
   info,
   bytes: Uint8Array.from(DAMAGES[kind]([...bytes], random)),
 });
+
+/** The block reads every CTU that it begins to its end. Where the model has done so too, each item is known. */
+export function isForeseeable(slice: ParsedSlice): boolean {
+  const { info, units, log, substreams, damage = '' } = slice;
+  const unit = units.at(-1)?.units.at(-1) as (Area & { tree?: string }) | undefined;
+  const endsCtu = (end: number, side: number): boolean => end === side || end % 2 ** info.format.log2CtuSize === 0;
+  if (!unit || unit.tree === 'luma' || !fitsPorts(slice)) return false;
+  const isWhole = endsCtu(unit.x + unit.width, info.format.width) && endsCtu(unit.y + unit.height, info.format.height);
+  // The model stops at a substream that starts illegally, and the block after its first CTU.
+  const last = substreams.at(-1);
+  const hasRestarted =
+    last !== undefined && last.from + last.ops.length === log.length && !/^$|ends before/.test(damage);
+  return isWhole && !hasRestarted;
+}

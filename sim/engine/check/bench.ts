@@ -115,6 +115,8 @@ export interface Bench<S extends Settings = Settings> {
   random(settings: S, random: Random): Iterable<Case>;
   /** The corner cases that hardware with these settings has. */
   corners(settings: S): readonly string[];
+  /** Lists of corner cases under their headings, in the plural. Every report says which of these its run reached. */
+  inventory?(settings: S): Readonly<Record<string, readonly string[]>>;
   /** Every input of a space small enough to walk through. */
   exhaustive?(settings: S): Iterable<Case>;
   /** Benches that wire this block to others, each with its settings. They run with the random stimulus. */

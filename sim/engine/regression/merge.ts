@@ -9,6 +9,7 @@ import { readText } from '../../../support/text.js';
 import { listSome } from '../../../support/wording.js';
 import { addLeftOut } from './fit.js';
 import { describeLeftOut } from './omissions.js';
+import { addReach } from './reach.js';
 import { addCounts, type BlockReport } from './report.js';
 import { SIMULATORS } from '../simulators/driver.js';
 
@@ -62,6 +63,7 @@ const block = z.object({
   jobs: z.array(job),
   until: count.optional(),
   leftOut: z.array(z.object({ needs: text, records: count, first: text })).default([]),
+  reach: z.record(text, z.object({ reached: z.array(text), missed: z.array(text) })).optional(),
   shard: shard.default({ index: 1, count: 1, run: {} }),
 });
 
@@ -196,6 +198,7 @@ export function mergeShards(
       jobs,
       ...(until !== undefined && { until }),
       ...(leftOut.length > 0 && { leftOut }),
+      ...addReach(files.map(({ blocks }) => blocks[at].reach)),
     };
   });
   const run = merged.filter(({ jobs }) => jobs.length > 0);

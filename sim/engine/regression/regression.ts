@@ -21,6 +21,7 @@ import { addLeftOut } from './fit.js';
 import { describeJudged, describeLeftOut, describeUnused, nothingToRun } from './omissions.js';
 import { planJobs, type PlannedJob, type PlanOptions } from './plan.js';
 import type { RecordSource } from './record-source.js';
+import { addReach, reachOf } from './reach.js';
 import { addCounts, type BlockReport, type JobReport, type ShardReport } from './report.js';
 import { runJobs, type FinishedJob, type Run, type ScheduleOptions } from './schedule.js';
 import { shardOf, type Shard } from './shards.js';
@@ -149,6 +150,7 @@ function blockReport(target: Target, finished: readonly FinishedJob[], options: 
     jobs,
     ...(leftOut.length > 0 && { leftOut }),
     ...(options.until !== undefined && { until: options.until }),
+    ...addReach(finished.flatMap(({ runs }) => runs.map((run) => reachOf(bench, run.settings, run.tally.corners)))),
     ...(options.coverage && { coverage: coverageOf(target, finished) }),
   };
 }

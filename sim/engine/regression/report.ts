@@ -5,6 +5,7 @@ import type { Target } from '../check/bench.js';
 import type { Coverage } from '../check/coverage.js';
 import type { Mismatch } from '../check/failure.js';
 import type { LeftOut } from './fit.js';
+import type { Reach } from './reach.js';
 import type { Shard } from './shards.js';
 import type { SimulatorName } from '../simulators/driver.js';
 
@@ -58,6 +59,7 @@ export interface BlockReport extends Counts {
   /** Each job ended with the batch that holds the record or case of this number. */
   readonly until?: number;
   readonly leftOut?: readonly LeftOut[];
+  readonly reach?: Reach;
   readonly coverage?: Coverage;
   readonly shard?: ShardReport;
 }

@@ -1,17 +1,19 @@
 import { field, flag, upTo, type Signal } from '../../../hdl/index.js';
 import { assign, leave, loop, setAll, signal, structure, waitFor, when } from '../../syntax/statements.js';
 import type { Event, Structure } from '../../syntax/statements.js';
+import { Cells } from '../cells.js';
 import type { CtuWalk } from '../ctu-walk.js';
 import { coding_unit } from './coding-unit.js';
 import { DEPTH, findFollowing, splitContextModule, type Node } from './neighbours.js';
 import { LOG2_CU_SIZE, type HevcParser } from './streams.js';
-import { declareUnit, inPicture } from './unit.js';
+import { declareUnit } from './unit.js';
 
 const NODE_CHANGES: Event = { name: 'node_change', doc: 'The step moves to another node' };
 
 /** A node's place gives the next one in z-order, so this tree needs no stack. */
 export function coding_quadtree(p: HevcParser, walk: CtuWalk): Structure {
   const { m, sequencer, codes, header } = p;
+  const cells = new Cells(p, walk, 3);
   const cu = declareUnit(p, walk);
   const around = sequencer.variables.of({
     leftDepth: field(DEPTH, 'CtDepth to the left; 0 if not available'),
@@ -36,8 +38,8 @@ export function coding_quadtree(p: HevcParser, walk: CtuWalk): Structure {
   )(() => findFollowing(p, walk, { ...cu, isSkipped: cu.cu_skip_flag, covers: cu.item.fire }, { isNew, leavesCtu }));
   cu.item.show({
     ...cu.elements,
-    x: inPicture(walk.origin.x, cu.x),
-    y: inPicture(walk.origin.y, cu.y),
+    x: cells.inPicture('x', cu.x),
+    y: cells.inPicture('y', cu.y),
     log2_size: cu.log2Size,
     intra_luma_index: cu.lumaIndex,
     last: following.isPastEnd,

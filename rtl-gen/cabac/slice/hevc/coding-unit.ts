@@ -5,11 +5,11 @@ import { BYPASS } from '../../syntax/binarisations.js';
 import { Item } from '../../syntax/items.js';
 import { assign, clear, command, leave, loop, pause, set, structure, when } from '../../syntax/statements.js';
 import type { Statement, Structure } from '../../syntax/statements.js';
+import { Cells } from '../cells.js';
 import type { CtuWalk } from '../ctu-walk.js';
 import { Differences } from '../differences.js';
 import { inSubmodule, submoduleFor } from '../parser.js';
 import { SliceType } from '../streams.js';
-import { cellMask } from './neighbours.js';
 import { predictionUnits } from './prediction-unit.js';
 import { PartMode, pcmFields, QUARTERS, type HevcParser } from './streams.js';
 import { transform_tree } from './transform-tree.js';
@@ -118,8 +118,7 @@ export function coding_unit(
   const { m, codes, header } = p;
   m.comment('What the header means for a coding unit');
   const isInter = m.wire('is_inter_slice', header.type.ne(SliceType.I), 'The slice is P or B');
-  const group = cellMask(
-    m,
+  const group = new Cells(p, walk, 3).mask(
     'qp_group_mask',
     m.wire('log2_qp_group_size', header.log2_ctb_size.sub(header.diff_cu_qp_delta_depth)),
   );

@@ -2,8 +2,8 @@
 import { times } from '../../../../support/arrays.js';
 import { all, any, at, flag, localparam, priority, upTo, type Module, type Signal } from '../../../hdl/index.js';
 import { Scan } from '../../residual/streams.js';
+import { Cells } from '../cells.js';
 import type { CtuWalk } from '../ctu-walk.js';
-import { cellMask } from './neighbours.js';
 import { INTRA_MODE, QUARTERS, type HevcParser } from './streams.js';
 
 const PLANAR = localparam('MODE_PLANAR', 0);
@@ -11,9 +11,6 @@ const DC = localparam('MODE_DC', 1);
 const HORIZONTAL = localparam('MODE_HORIZONTAL', 10);
 const VERTICAL = localparam('MODE_VERTICAL', 26);
 const UP_RIGHT = localparam('MODE_UP_RIGHT', 34);
-
-/** Places are in cells of 4 samples, within a square of 64. */
-const CELLS = 16;
 
 export interface IntraUnit extends Record<'x' | 'y' | 'log2Size' | 'hasModes' | 'hasQuarters' | 'chromaIndex', Signal> {
   readonly isCandidate: readonly Signal[];
@@ -81,7 +78,9 @@ const scanOf = (mode: Signal): Signal =>
   );
 
 /** Each prediction block takes two cycles: one for its candidates, and one for its mode. `quarter` picks the luma mode. */
-export function deriveModes({ m, header }: HevcParser, walk: CtuWalk, unit: IntraUnit, quarter: Signal): Modes {
+export function deriveModes(p: HevcParser, walk: CtuWalk, unit: IntraUnit, quarter: Signal): Modes {
+  const { m, header } = p;
+  const cells = new Cells(p, walk, 2);
   m.comment('The prediction block in hand');
   const block = m.register('intra_block', upTo(QUARTERS - 1), { reset: 0 });
   const goesOn = m.forward('has_next_block', flag, 'Another prediction block follows');
@@ -92,7 +91,7 @@ export function deriveModes({ m, header }: HevcParser, walk: CtuWalk, unit: Intr
   const derives = m.delay('derives_mode', seeks, { reset: 0, doc: 'The candidates are known' });
   goesOn.drive(all(derives, unit.hasQuarters, block.ne(QUARTERS - 1)));
   block.load([derives, goesOn.mux(block.add(1).low(2), 0)]);
-  const whole = cellMask(m, 'intra_unit_mask', unit.log2Size, 2);
+  const whole = cells.mask('intra_unit_mask', unit.log2Size);
   const mask = m.wire(
     'intra_block_mask',
     unit.hasQuarters.mux(whole.shr(1), whole),
@@ -103,14 +102,14 @@ export function deriveModes({ m, header }: HevcParser, walk: CtuWalk, unit: Intr
   const y = m.wire('intra_y', unit.y.shl(1).or(block.bit(1).mux(half, 0)));
 
   m.comment('The latest mode in each row and each column. A unit without modes counts as DC');
-  const cell = m.loop('mode_cell', CELLS);
+  const cell = m.loop('mode_cell', cells.count);
   const covers = m.wire('covers_modes', derives.or(unit.isTaken.and(unit.hasModes.not())));
   const covering = m.forward('covering_mode', INTRA_MODE, 'That of the block in hand');
   const keep = (side: string, place: Signal): Signal => {
     const enable = m.wire(`covers_${side}_mode`, covers.and(cell.or(mask).eq(place.or(mask))));
     return at(cell.each(m.delay(`${side}_modes`, covering, { enable })), place);
   };
-  const inCtu = cellMask(m, 'intra_ctu_mask', header.log2_ctb_size, 2);
+  const inCtu = cells.mask('intra_ctu_mask', header.log2_ctb_size);
   const left = m.wire('left_mode', walk.hasLeft.or(x.and(inCtu).ne(0)).mux(keep('left', y), DC), 'candIntraPredModeA');
   const above = m.wire('above_mode', y.and(inCtu).ne(0).mux(keep('above', x), DC), 'candIntraPredModeB');
 

@@ -18,6 +18,7 @@ import {
 } from '../../../hdl/index.js';
 import type { Bundle, Circuit, Signal, Wire } from '../../../hdl/index.js';
 import { selectContexts } from '../../split/contexts.js';
+import { Cells, type Axis, type Place } from '../cells.js';
 import type { CtuWalk } from '../ctu-walk.js';
 import { LOG2_CU_SIZE, type HevcParser } from './streams.js';
 
@@ -26,11 +27,6 @@ const CELL_BITS = 3;
 const CELLS = 2 ** CELL_BITS;
 export const CELL = upTo(CELLS - 1);
 export const DEPTH = upTo(3);
-const SPAN_BITS = 6;
-
-const AXES = ['x', 'y'] as const;
-type Axis = (typeof AXES)[number];
-type Place = Readonly<Record<Axis, Signal>>;
 
 /** The coding unit in hand. `covers` is high once, when all of this is known. */
 export type Unit = Place & Record<'log2Size' | 'depth' | 'isSkipped' | 'covers', Signal>;
@@ -68,22 +64,6 @@ export function splitContextModule(): Circuit<SplitIo> {
   return m.finish({ ...depths, increment }, 0);
 }
 
-/** The bits of a cell's number that vary within a block. */
-export const cellMask = (m: Module, name: string, log2Size: Signal, log2Cell = 3): Signal =>
-  m.wire(
-    name,
-    concat(...times(SPAN_BITS - log2Cell, (bit) => log2Size.gt(log2Cell + bit)).reverse()),
-    'The bits of a place that vary within it',
-  );
-
-/** The last cell of the picture, where that lies in this square. */
-function lastCell({ m, header }: HevcParser, walk: CtuWalk, axis: Axis): Signal {
-  const last = m.wire(`picture_last_${axis}`, (axis === 'x' ? header.pic_width : header.pic_height).shr(3).sub(1));
-  const isAtEdge = last.shr(CELL_BITS).eq(walk.origin[axis].shr(SPAN_BITS));
-  const doc = `The last cell in the picture along ${axis}`;
-  return m.delay(`last_cell_${axis}`, isAtEdge.mux(last.low(CELL_BITS), CELLS - 1), { enable: walk.hasMoved, doc });
-}
-
 /** The next block in z-order that begins in the picture: a sibling of the unit, or of the nearest node above it that has one. */
 function nextInOrder(
   m: Module,
@@ -107,7 +87,8 @@ function nextInOrder(
 
 /** The latest unit in each row and each column. A RAM has the columns of the whole picture, a word for each square. */
 function keepUnits(p: HevcParser, walk: CtuWalk, unit: Unit, mask: Signal, leavesCtu: Signal): Record<Axis, Signal[]> {
-  const { m, settings } = p;
+  const { m } = p;
+  const cells = new Cells(p, walk, 3);
   const ENTRY = uint(3);
   m.comment('The latest unit in each row and each column of cells: {cu_skip_flag, depth}');
   const cell = m.loop('cell_number', CELLS);
@@ -122,9 +103,9 @@ function keepUnits(p: HevcParser, walk: CtuWalk, unit: Unit, mask: Signal, leave
     doc: "A unit of this CTU has taken the place of the RAM's entry",
   });
   isOwn.load([walk.hasMoved, 0], [coversColumn, 1]);
-  const words = Math.ceil(settings.maxWidth / 2 ** SPAN_BITS);
+  const words = cells.squares;
   const line = m.memory('above_units', words, uint(CELLS * 3), 'ram', { ignoresCollisions: true });
-  const address = m.wire('above_address', walk.origin.x.shr(SPAN_BITS).narrow(upTo(words - 1)));
+  const address = m.wire('above_address', cells.square('x').narrow(upTo(words - 1)));
   const stored = splitWord(line.readRegistered('above_word', walk.hasMoved, address), CELLS, ENTRY);
   const above = cell.each(m.wire('above_entry', isOwn.mux(own, at(stored, cell))));
   line.write(leavesCtu, address, m.word('above_entries', above));
@@ -140,8 +121,9 @@ export function findFollowing(
 ): Following {
   const { m, header } = p;
   m.comment("The CTU's part of the picture");
-  const last = { x: lastCell(p, walk, 'x'), y: lastCell(p, walk, 'y') };
-  const within = { unit: cellMask(m, 'unit_mask', unit.log2Size), ctu: cellMask(m, 'ctu_mask', header.log2_ctb_size) };
+  const cells = new Cells(p, walk, 3);
+  const last = { x: cells.last('x'), y: cells.last('y') };
+  const within = { unit: cells.mask('unit_mask', unit.log2Size), ctu: cells.mask('ctu_mask', header.log2_ctb_size) };
   const isFirst = m.delay('seeks_first_node', walk.hasMoved, { reset: 0, doc: "The CTU's first node is worked out" });
   const entries = keepUnits(p, walk, unit, within.unit, leavesCtu);
 
@@ -150,7 +132,8 @@ export function findFollowing(
   );
   const { arms, exists } = nextInOrder(m, unit, within, last);
   const first = {
-    ...mapValues(walk.origin, (origin) => origin.shr(3).low(CELL_BITS)),
+    x: cells.origin('x'),
+    y: cells.origin('y'),
     level: header.log2_ctb_size.sub(3),
   };
   const ways = [[isFirst, first] as const, ...arms];

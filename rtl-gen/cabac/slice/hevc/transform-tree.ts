@@ -18,13 +18,13 @@ import {
   when,
 } from '../../syntax/statements.js';
 import type { Statement, Structure, Variable } from '../../syntax/statements.js';
+import { Cells } from '../cells.js';
 import type { CtuWalk } from '../ctu-walk.js';
 import { qpDeltaFields, type Differences } from '../differences.js';
 import { inSubmodule } from '../parser.js';
 import { deriveModes, type Modes } from './intra-modes.js';
-import { cellMask } from './neighbours.js';
 import { blockFields, LOG2_BLOCK_SIZE, transformUnitFields, type HevcParser } from './streams.js';
-import { inPicture, type CodingUnit } from './unit.js';
+import { type CodingUnit } from './unit.js';
 
 const PLACE = { x: field(upTo(15), 'x0 / 4, modulo 16'), y: field(upTo(15), 'y0 / 4, modulo 16') };
 
@@ -89,6 +89,7 @@ function transform_unit(
 ): Structure {
   const { m, sequencer, header, outputs } = p;
   const { modes, isLast, differences } = own;
+  const cells = new Cells(p, walk, 2);
   m.comment('The transform unit');
   const item = new Item(m, sequencer, 'transform', outputs.transform, {
     results: qpDeltaFields,
@@ -97,8 +98,8 @@ function transform_unit(
   });
   const { x, y } = item.values;
   item.show({
-    x: inPicture(walk.origin.x, x),
-    y: inPicture(walk.origin.y, y),
+    x: cells.inPicture('x', x),
+    y: cells.inPicture('y', y),
   });
   const carriesChroma = m.wire(
     'carries_chroma',
@@ -194,7 +195,7 @@ export function transform_tree(p: HevcParser, walk: CtuWalk, cu: CodingUnit, dif
   );
 
   m.comment('The next quarter of the node on top of the stack');
-  const within = cellMask(m, 'quarter_mask', stack.top.log2Size, 2);
+  const within = new Cells(p, walk, 2).mask('quarter_mask', stack.top.log2Size);
   const step = m.wire('quarter_step', within.add(1).low(tb.x.width));
   const isRight = m.wire('is_right_quarter', tb.x.and(step).ne(0));
   const isLower = m.wire('is_lower_quarter', tb.y.and(step).ne(0));

@@ -1,6 +1,6 @@
 // The variables of a coding unit, which its structures share.
 import { times } from '../../../../support/arrays.js';
-import { concat, field, flag, flatten, type Signal, type Signals } from '../../../hdl/index.js';
+import { field, flag, flatten, type Signal, type Signals } from '../../../hdl/index.js';
 import { Item } from '../../syntax/items.js';
 import type { Variable } from '../../syntax/statements.js';
 import type { CtuWalk } from '../ctu-walk.js';
@@ -26,10 +26,6 @@ export interface CodingUnit extends Readonly<Record<Scalars | keyof typeof unitF
   readonly hasQuarters: Signal;
   readonly item: Item;
 }
-
-/** A place in the picture, from one in cells within the CTU's square of 64. */
-export const inPicture = (origin: Signal, cell: Signal): Signal =>
-  concat([origin.shr(6), origin.width - 6], [cell, cell.width], [0, 6 - cell.width]);
 
 export function declareUnit({ m, sequencer, outputs }: HevcParser, walk: CtuWalk): CodingUnit {
   m.comment('The coding unit, or the node that will split into several');
