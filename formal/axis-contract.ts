@@ -28,6 +28,14 @@ export function contractOf({ block, settings, circuit, style }: Design): Contrac
       given: [...new Set<Offer>([...given, ...(entry?.given ?? [])])],
     };
   };
-  const later = (one: Progress): Progress => ({ ...one, within: one.within + 1 + extra });
-  return { ...contract, flows: flows.map(widen), progress: progress.map(later) };
+  const later = <T extends Pick<Progress, 'within'>>(one: T): T => ({ ...one, within: one.within + 1 + extra });
+  // Each output has its own register, so an item may overtake that of another stream.
+  const fromInputs = flows.filter(({ from }) => probe.inputStreams.some(({ name }) => name === from));
+  return {
+    ...contract,
+    flows: fromInputs.map(widen),
+    progress: progress.map(later),
+    steps: contract.steps && later(contract.steps),
+    order: undefined,
+  };
 }

@@ -3,7 +3,7 @@ import { emitVerilog, flag, widthOf, type Port, type Signal, type StreamPorts } 
 import type { Verilog } from '../rtl-gen/hdl/index.js';
 import { pinoutOf, pinsOf } from '../rtl-gen/kit/pinout.js';
 import { fieldText } from '../rtl-gen/kit/slots.js';
-import type { Monitor } from './monitor.js';
+import { PROBE, type Monitor } from './monitor.js';
 
 /** The design's instance name. */
 export const DESIGN = 'block';
@@ -87,12 +87,15 @@ export function harness(design: Design, monitor: Monitor, flags: Record<string, 
     `${style.axis ? 'unwrapped' : top} ${tag}${DESIGN} (.clk_i(${style.reset === 'async' ? `clk_i & ${reset}` : 'clk_i'}), .rst_ni(${reset}),`,
     `  ${circuit.ports.map(({ net }) => `.${net.name}(${netName(tag, net.name)})`).join(', ')});`,
   ];
+  const probes = monitor.probes.map((wire) => PROBE + wire);
   const ports = [
     ...inputs.map((port) => declare('input', DRAWN + port.net.name, port)),
+    ...probes.map((name) => `input ${name}`),
     ...Object.keys(flags).map((name) => `output ${name}`),
   ];
   const pins = [
     ...monitor.inputs.map(({ tag, name }) => `.${tag}${name}_i(${netName(tag, name)})`),
+    ...probes.map((name) => `.${name}_i(${name})`),
     ...outputs.map(({ name, port }) => `.${port.net.name}(${name})`),
   ];
   const lines = [

@@ -1,8 +1,10 @@
 import type { Verilog } from '../rtl-gen/hdl/index.js';
 import { chunks, times } from '../support/arrays.js';
-import { readDesign, runYosys } from '../synth/yosys.js';
+import { InputError } from '../support/errors.js';
+import { PRINTED, readDesign, runYosys } from '../synth/yosys.js';
 import { Aig, FALSE, nodeOf, not, TRUE, type Literal } from './aig.js';
 import { DESIGN } from './harness.js';
+import { PROBE } from './monitor.js';
 
 /** A net's number, or '0', '1' or 'x'. */
 type Bit = number | string;
@@ -68,6 +70,10 @@ class Lowering {
     const started = this.aig.latch(false);
     this.aig.setNext(started, TRUE);
     this.known.set(bit, started);
+  }
+
+  join(input: Bit, source: Bit): void {
+    this.drivers.set(input, () => this.literalOf(source));
   }
 
   add(cell: Cell): void {
@@ -143,15 +149,21 @@ export async function lower(verilog: Verilog, kept: readonly string[] = []): Pro
     `hierarchy -check -top ${verilog.top}; proc; flatten -noscopeinfo`,
     ...kept.map((path) => `setattr -set keep 1 w:*.${path}*`),
     'opt_expr -keepdc; opt_clean',
-    'memory_collect; techmap; opt_clean; setattr -unset src; write_json flat.json',
+    'memory_collect; techmap; opt_clean; setattr -unset src; write_json',
   ];
-  const { modules } = JSON.parse((await runYosys(script, verilog.files))('flat.json')) as {
+  const { modules } = JSON.parse((await runYosys(script, verilog.files))(PRINTED)) as {
     modules: Record<string, FlatModule>;
   };
   const { ports, cells, netnames } = modules[verilog.top];
   const lowering = new Lowering();
   lowering.addStart(ports.started.bits[0], ports.clk_i.bits[0]);
   for (const cell of Object.values(cells)) lowering.add(cell);
+  for (const name of Object.keys(ports).filter((port) => port.startsWith(PROBE))) {
+    const wire = name.slice(PROBE.length);
+    const source = BLOCK_PATHS.map((block) => netnames[`${block}.${wire}`]).find(Boolean);
+    if (!source) throw new InputError(`the proof watches the wire ${wire}, which the design's top module lacks`);
+    lowering.join(ports[name].bits[0], source.bits[0]);
+  }
   for (const connect of lowering.nextStates) connect();
   const { aig, ramReads, literalOf } = lowering;
   const literals = Object.entries(ports).map(([name, { bits }]) => [name, bits.map(literalOf)] as const);

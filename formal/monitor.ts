@@ -19,6 +19,9 @@ import {
   type Verilog,
 } from '../rtl-gen/hdl/index.js';
 
+/** Tags a wire inside the design. Verilog that Yosys reads cannot reach it, so it is joined once the design is flat. */
+export const PROBE = 'probe_';
+
 /** A stream of the design, as a monitor sees it. */
 export interface Watched {
   readonly valid: Signal;
@@ -35,6 +38,8 @@ export class Monitor {
   readonly m = new Module('monitor', 'Watches the ports of a design.');
   /** The ports that it reads. */
   readonly inputs: { readonly tag: string; readonly name: string }[] = [];
+  /** The one-bit wires of the design's own module that it reads. */
+  readonly probes: string[] = [];
   private readonly watched = new Map<string, Watched>();
 
   constructor(
@@ -59,6 +64,11 @@ export class Monitor {
     const watched = this.watched.get(tag + name) ?? this.connect(stream, tag);
     this.watched.set(tag + name, watched);
     return watched;
+  }
+
+  probe(wire: string): Signal {
+    this.probes.push(wire);
+    return this.m.input(PROBE + wire, flag);
   }
 
   /** An item that is offered and not taken is offered again, unchanged. */

@@ -1,7 +1,7 @@
 import type { Verilog } from '../rtl-gen/hdl/index.js';
 import { chunks } from '../support/arrays.js';
 import { LOWER_TO_BITS, lowerToWords } from '../synth/gates.js';
-import { runYosys } from '../synth/yosys.js';
+import { PRINTED, runYosys } from '../synth/yosys.js';
 
 /** A net's number. 0 and 1 are the constants. */
 export type Bit = number;
@@ -96,9 +96,9 @@ export async function synthesizeNetlist(design: Verilog): Promise<Netlist> {
     LOWER_TO_BITS,
     'opt -fast -nodffe -nosdff; dffunmap',
     'abc -script +strash;dc2;&get,-n;&fraig,-x;&nf,-R,1000;&put',
-    'opt -fast -nodffe -nosdff -purge; write_json netlist.json',
+    'opt -fast -nodffe -nosdff -purge; write_json',
   ];
-  const { modules } = JSON.parse((await runYosys(script, design.files))('netlist.json')) as {
+  const { modules } = JSON.parse((await runYosys(script, design.files))(PRINTED)) as {
     modules: Record<string, JsonModule>;
   };
   const { ports, cells, netnames } = modules[design.top];

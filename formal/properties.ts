@@ -1,6 +1,7 @@
-import type { Flow, Offer, Progress } from '../rtl-gen/block.js';
+import type { Flow, Offer, Progress, Steps } from '../rtl-gen/block.js';
 import { buildDesign, type Design } from '../rtl-gen/design.js';
-import { all, toSignal, uint, upTo, widthOf, type Signal, type Value, type Verilog } from '../rtl-gen/hdl/index.js';
+import { all, any, mapValues, toSignal, uint, upTo, widthOf } from '../rtl-gen/hdl/index.js';
+import type { Signal, Value, Verilog } from '../rtl-gen/hdl/index.js';
 import { contractOf } from './axis-contract.js';
 import { harness, REFERENCE } from './harness.js';
 import { Monitor } from './monitor.js';
@@ -59,8 +60,8 @@ function ranges(monitor: Monitor, name: string): Check[] {
 function waiting(
   monitor: Monitor,
   id: string,
-  { stream, within, given = [] }: Progress,
-  due: Value,
+  { within, given = [] }: Omit<Progress, 'stream'>,
+  { due, fire }: { due: Value; fire: Signal },
   tag: string,
 ): Check {
   const offered = (offer: Offer): Signal => {
@@ -74,7 +75,6 @@ function waiting(
     return all(valid, passes, earlier);
   };
   const willing = all(...given.map(offered), ...monitor.outputStreams.map(({ name }) => monitor.watch(name).ready));
-  const { fire } = monitor.watch(stream);
   const late = monitor.m.wire(`${tag}_late`, all(due, willing, fire.not()));
   const waited = monitor.m.register(`${tag}_waited`, uint(widthOf(upTo(within + 1))), { reset: 0 });
   waited.drive(late.mux(waited.add(1).low(waited.width), 0));
@@ -106,17 +106,42 @@ function balances(monitor: Monitor, { from, to, capacity, within, given, owed, p
     reached: removed.ne(0),
   };
   if (within === undefined || capacity === 0) return [balanced];
-  return [
-    balanced,
-    waiting(monitor, `${from} to ${to}: what is owed comes`, { stream: to, within, given }, debt.ne(0), tag),
-  ];
+  const payment = { due: debt.ne(0), fire: output.fire };
+  return [balanced, waiting(monitor, `${from} to ${to}: what is owed comes`, { within, given }, payment, tag)];
 }
 
 function moves(monitor: Monitor, progress: Progress, tag: string): Check {
   const { stream } = progress;
+  const { valid, fire } = monitor.watch(stream);
   return monitor.outputStreams.some(({ name }) => name === stream)
-    ? waiting(monitor, `${stream} comes`, progress, 1, tag)
-    : waiting(monitor, `${stream} is taken`, progress, monitor.watch(stream).valid, tag);
+    ? waiting(monitor, `${stream} comes`, progress, { due: 1, fire }, tag)
+    : waiting(monitor, `${stream} is taken`, progress, { due: valid, fire }, tag);
+}
+
+const steps = (monitor: Monitor, promise: Steps): Check =>
+  waiting(monitor, 'a step is taken', promise, { due: 1, fire: monitor.probe(promise.wire) }, 'step');
+
+/** It goes by when items are first offered, as a partner decides when they leave. */
+function ordered(monitor: Monitor, order: Readonly<Record<string, readonly string[]>>): Check {
+  const { m } = monitor;
+  const names = Object.keys(order);
+  const isNew = mapValues(order, (_, name) => {
+    const { valid, ready } = monitor.watch(name);
+    return valid.and(m.delay(`${name}_is_old`, valid.and(ready.not()), { reset: 0 }).not());
+  });
+  const enable = m.wire('has_new_item', any(...Object.values(isNew)));
+  const wasLatest = mapValues(isNew, (own, name) => m.delay(`${name}_was_latest`, own, { enable, reset: 0 }));
+  const mayCome = (name: string): Signal =>
+    any(
+      ...order[name].flatMap((before) => [wasLatest[before], before === name ? 0 : isNew[before]]),
+      name === names[0] ? any(...Object.values(wasLatest)).not() : 0,
+    );
+  return {
+    ...named('items come in the order of the syntax'),
+    ofControl: true,
+    holds: all(...names.map((name) => isNew[name].not().or(mayCome(name)))),
+    reached: isNew[names[0]].and(any(...Object.values(wasLatest))),
+  };
 }
 
 /** With its outputs always ready, the pipeline gives what the combinational form gave `latency` cycles earlier. */
@@ -151,13 +176,15 @@ function equivalence(design: Design): Property[] {
 
 export function propertiesOf(design: Design): Property[] {
   const monitor = new Monitor(design.circuit, contractOf(design), design.style.axis);
-  const { flows, progress = [] } = monitor.contract;
+  const { flows, progress = [], steps: stepping, order } = monitor.contract;
   const outputs = monitor.outputStreams.map(({ name }) => name);
   const checks = [
     ...outputs.map((name) => stalls(monitor, name)),
     ...outputs.flatMap((name) => ranges(monitor, name)),
     ...flows.flatMap((flow, index) => balances(monitor, flow, `flow${index}`)),
     ...progress.map((one, index) => moves(monitor, one, `progress${index}`)),
+    ...(stepping ? [steps(monitor, stepping)] : []),
+    ...(order ? [ordered(monitor, order)] : []),
   ];
   return [...assemble(design, monitor, checks), ...equivalence(design)];
 }

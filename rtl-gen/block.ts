@@ -36,6 +36,12 @@ export interface Flow {
   paid?(item: Signals): Value;
 }
 
+/** A promise that a state machine never stands still: like `Progress`, but for the wire that says it takes a step. */
+export interface Steps extends Omit<Progress, 'stream'> {
+  /** In the block's top module. */
+  readonly wire: string;
+}
+
 /** The block with tighter limits, or with simpler modules inside. */
 export interface Reduced<S> {
   /** In a few words, for the report. */
@@ -49,6 +55,12 @@ export interface Contract<S> {
   readonly flows: readonly Flow[];
   /** One for each input stream, and for each output that no flow's `within` covers. */
   readonly progress?: readonly Progress[];
+  readonly steps?: Steps;
+  /**
+   * For each of some outputs, those among them whose item may come just before one of its own, or with it. The first may also
+   * open a run.
+   */
+  readonly order?: Readonly<Record<string, readonly string[]>>;
   /** Changes to the settings that shrink the problem, for a claim that cannot be proved at full size. */
   readonly small?: Settings;
   /** What the generator builds there, if that is less than any settings give. */

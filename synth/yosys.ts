@@ -12,6 +12,8 @@ export const pinnedVersion = (name: string): string =>
   packageManifest.dependencies[name] ?? packageManifest.optionalDependencies[name];
 
 export const YOSYS_LOG = 'yosys.log';
+/** What a `write_` command without a file name gives. The tool copies a whole file for each write to it, so large outputs go here. */
+export const PRINTED = 'printed';
 
 /** Runs a WebAssembly tool on the files of a folder, which must have no subfolders. */
 export function tryWasm(
@@ -49,6 +51,7 @@ export async function runYosysIn(
   if (result.status === null && timeoutSeconds) throw new Exhausted(`Yosys took over ${timeoutSeconds} seconds`);
   if (result.status === EXHAUSTED) throw new Exhausted(toolFailure('Yosys', result).message);
   if (result.status !== 0) throw toolFailure('Yosys', result);
+  if (result.stdout) writeFiles(cwd, { [PRINTED]: result.stdout });
   for (const name of Object.keys(files)) rmSync(join(cwd, name));
 }
 

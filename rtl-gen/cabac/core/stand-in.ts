@@ -15,7 +15,7 @@ import { BinKind } from '../decoder/streams.js';
 import { LaneKind } from '../encoder/streams.js';
 
 /** Every field of a stream at its least value that is not negative. */
-const leastItem = (circuit: Circuit, stream: string): Record<string, bigint | bigint[]> =>
+export const leastItem = (circuit: Circuit, stream: string): Record<string, bigint | bigint[]> =>
   Object.fromEntries(
     Object.entries(fieldsOf(circuit, stream)).map(([key, { min, count }]) => {
       const value = min > 0n ? min : 0n;

@@ -1,7 +1,6 @@
 // The decoder, and how the syntax and the residual parser share it.
-import type { SliceSettings } from '../../../model/cabac/slice/settings.js';
 import { all, at, choose, flag, mapValues, priority, recordOf, upTo } from '../../hdl/index.js';
-import type { Circuit, Flipped, Module, Signal, Sink } from '../../hdl/index.js';
+import type { Flipped, Module, Signal, Sink } from '../../hdl/index.js';
 import type { DecoderIo } from '../decoder/generator.js';
 import { DecoderCommand } from '../decoder/streams.js';
 import { CLEARED_FLAGS, type CalledResidualIo } from '../residual/parser/called.js';
@@ -10,11 +9,6 @@ import { binAhead } from '../syntax/link.js';
 import type { Compiled, Sequencer } from '../syntax/sequencer.js';
 import type { CommonHeader, Parser } from './parser.js';
 import { SliceType } from './streams.js';
-
-export interface Children {
-  decoder(settings: SliceSettings): Circuit<DecoderIo>;
-  residual(settings: SliceSettings): Circuit<CalledResidualIo>;
-}
 
 export interface Instances {
   readonly decoder: Flipped<DecoderIo>;

@@ -1,21 +1,13 @@
 import { sliceSettings, type SliceSettings } from '../../../model/cabac/slice/settings.js';
 import type { Block } from '../../block.js';
-import { generateDecoder } from '../decoder/generator.js';
-import { fullLimits } from '../residual/limits.js';
-import { generateCalledResidual } from '../residual/parser/called.js';
 import { assemble } from './assembly.js';
-import type { Children } from './decoding.js';
+import { realChildren, standInChildren, type Children } from './children.js';
+import { contract, realWaits, STAND_IN_WAITS } from './contract.js';
 import { hevcSyntax } from './hevc/slice-data.js';
 import { vvcSyntax } from './vvc/slice-data.js';
 
-const realChildren: Children = {
-  decoder: (settings) => generateDecoder({ ...settings, wavefront: true, latency: 1 }),
-  residual: (settings) =>
-    generateCalledResidual(
-      { ...settings, role: 'parser', binsPerCycle: 1, groupBins: 1 },
-      fullLimits(settings.standard),
-    ),
-};
+const build = (settings: SliceSettings, children: Children): ReturnType<typeof assemble> =>
+  settings.standard === 'hevc' ? assemble(settings, hevcSyntax, children) : assemble(settings, vvcSyntax, children);
 
 export const cabacSlice: Block<SliceSettings> = {
   name: 'cabac-slice',
@@ -26,10 +18,16 @@ export const cabacSlice: Block<SliceSettings> = {
     small: { optimise: 'area', bypassBins: 1 },
     fast: { adders: 'prefix', bypassBins: 4, unaryBins: 4 },
   },
-  generate: (settings) =>
-    (settings.standard === 'hevc'
-      ? assemble(settings, hevcSyntax, realChildren)
-      : assemble(settings, vvcSyntax, realChildren)
-    ).circuit,
-  contract: () => ({ flows: [] }),
+  generate: (settings) => build(settings, realChildren).circuit,
+  contract(settings) {
+    const { steps } = build(settings, realChildren).compiled;
+    return {
+      ...contract(steps, realWaits(settings)),
+      reduced: {
+        to: 'stand-ins for the decoder and the residual parser',
+        generate: (small) => build(small, standInChildren).circuit,
+        contract: (small) => contract(build(small, standInChildren).compiled.steps, STAND_IN_WAITS),
+      },
+    };
+  },
 };

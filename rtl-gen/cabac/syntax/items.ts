@@ -46,7 +46,7 @@ export class Item<R extends string = never, C extends string = never> {
     );
     this.values = { ...results, ...copies };
     const protects = [...Object.values(this.values as Bundle), ...(parts.shows ?? [])];
-    this.given = { name: `${name}_item`, doc: `The step completes a ${name} item`, protects };
+    this.given = { name: `${name}_item`, doc: `The step completes a ${name} item`, stream: name, protects };
     valid.load([sequencer.happens(this.given), 1], [ready, 0]);
     sequencer.holdWhile(valid.and(ready.not()));
   }

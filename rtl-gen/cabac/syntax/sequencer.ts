@@ -4,6 +4,7 @@ import { any, at, flag, reduceTree, StateMachine, uint } from '../../hdl/index.j
 import type { Bundle, Index, Module, Signal, Wire } from '../../hdl/index.js';
 import { DecoderCommand, type RequestFormat } from '../decoder/streams.js';
 import { Binarisations } from './binarisations.js';
+import { ADVANCE } from './claims.js';
 import { Interned } from './evaluate.js';
 import { flowGraph } from './flow-graph.js';
 import { binAhead, type Question } from './link.js';
@@ -54,7 +55,7 @@ export class Sequencer {
     format: RequestFormat,
   ) {
     this.lane = binAhead(m);
-    this.advance = m.forward('advance', flag, 'A step is taken');
+    this.advance = m.forward(ADVANCE, flag, 'A step is taken');
     this.answer = {
       bin: m.forward('decoded_bin', flag, 'The bin that the parse goes by'),
       value: m.forward('decoded_value', uint(8), "The answer's bins, the last in bit 0; or a raw byte"),

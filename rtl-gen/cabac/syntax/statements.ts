@@ -30,6 +30,8 @@ export interface State {
 export interface Event {
   readonly name: string;
   readonly doc: string;
+  /** The output that it puts an item on. */
+  readonly stream?: string;
   /** The rest of that step may not assign these. */
   readonly protects?: readonly Variable[];
 }

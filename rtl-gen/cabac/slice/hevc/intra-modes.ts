@@ -1,6 +1,18 @@
 // IntraPredModeY and IntraPredModeC, which choose the scan of a small block. They are worked out beside the parse.
 import { times } from '../../../../support/arrays.js';
-import { all, any, at, flag, localparam, priority, upTo, type Module, type Signal } from '../../../hdl/index.js';
+import {
+  all,
+  any,
+  at,
+  flag,
+  localparam,
+  priority,
+  uint,
+  upTo,
+  widthOf,
+  type Module,
+  type Signal,
+} from '../../../hdl/index.js';
 import { Scan } from '../../residual/streams.js';
 import { Cells } from '../cells.js';
 import type { CtuWalk } from '../ctu-walk.js';
@@ -104,14 +116,21 @@ export function deriveModes(p: HevcParser, walk: CtuWalk, unit: IntraUnit, quart
   m.comment('The latest mode in each row and each column. A unit without modes counts as DC');
   const cell = m.loop('mode_cell', cells.count);
   const covers = m.wire('covers_modes', derives.or(unit.isTaken.and(unit.hasModes.not())));
-  const covering = m.forward('covering_mode', INTRA_MODE, 'That of the block in hand');
+  const covering = m.forward('covering_mode', uint(widthOf(INTRA_MODE)), 'That of the block in hand');
   const keep = (side: string, place: Signal): Signal => {
     const enable = m.wire(`covers_${side}_mode`, covers.and(cell.or(mask).eq(place.or(mask))));
     return at(cell.each(m.delay(`${side}_modes`, covering, { enable })), place);
   };
   const inCtu = cells.mask('intra_ctu_mask', header.log2_ctb_size);
-  const left = m.wire('left_mode', walk.hasLeft.or(x.and(inCtu).ne(0)).mux(keep('left', y), DC), 'candIntraPredModeA');
-  const above = m.wire('above_mode', y.and(inCtu).ne(0).mux(keep('above', x), DC), 'candIntraPredModeB');
+  const stored = m.wire('stored_left_mode', keep('left', y));
+  const isMode = m.wire('left_is_mode', stored.le(UP_RIGHT), 'Unless a dependent segment came with none before it');
+  const hasLeft = all(isMode, walk.hasLeft.or(x.and(inCtu).ne(0)));
+  const left = m.wire('left_mode', hasLeft.mux(stored.narrow(INTRA_MODE), DC), 'candIntraPredModeA');
+  const above = m.wire(
+    'above_mode',
+    y.and(inCtu).ne(0).mux(keep('above', x).narrow(INTRA_MODE), DC),
+    'candIntraPredModeB',
+  );
 
   m.comment('The candidates, and then the mode');
   const candidates = candidatesOf(m, left, above).map((own, place) =>
