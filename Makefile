@@ -7,6 +7,9 @@ TAGGED = $(shell grep -rlE "module-tag $1|'$1'" --include='*.test.ts' --exclude-
 export CLIP ?= $(wildcard ../shared/streams/other-encoders/hevc-tishi43-in749.hevc)
 # A VVC stream of intra pictures on which it times the decoder, beside its own.
 export INTRA_CLIP ?= $(wildcard ../shared/streams/conformance/ENTMAINTIER_B_*.bit)
+# The streams on which it measures cabac-slice. Without them, it takes a bundled clip of each standard.
+export HEVC_STREAMS ?= $(wildcard $(addprefix ../shared/streams/other-encoders/,hevc-tishi43-in749.hevc hevc-iphone-10bit.hevc LTRPSPS_A_*.hevc))
+export VVC_STREAMS ?= $(wildcard ../shared/streams/conformance/*.bit)
 
 .PHONY: all test test-long rtl check-rtl docs bench signoff farm simulator tools test-tools clean
 .NOTPARALLEL:

@@ -72,6 +72,18 @@ test('a stated time is held to the cycle', async () => {
   expect(await resultOf(within(1), 'mean comes within 1 cycle, given pair')).toBe('refuted');
 });
 
+test('a promise of steps is held to the cycle, and needs its wire', async () => {
+  const steps = (wire, within) => withContract({ steps: { wire, within, given: ['pair'] } });
+  expect(await resultOf(steps('valid_q1', 1), 'a step is taken')).toBe('inductive');
+  expect(await resultOf(steps('valid_q1', 0), 'a step is taken')).toBe('refuted');
+  await expect(claimsOf(steps('missing', 1))).rejects.toThrow(/watches the wire missing/);
+});
+
+test('an order of items is held to', async () => {
+  const resultWith = (order) => resultOf(withContract({ order }), 'in the order');
+  expect([await resultWith({ mean: ['mean'] }), await resultWith({ mean: [] })]).toEqual(['inductive', 'refuted']);
+});
+
 test('registers that a contract calls one-hot are held to that', async () => {
   const claimWith = (oneHot) => resultOf(withContract({ oneHot }), 'holds its item');
   expect([await claimWith(['valid_q1', 'valid_q2']), await claimWith(['valid_q1', 'missing'])]).toEqual([

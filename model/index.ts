@@ -10,6 +10,7 @@ export { traceOf, type CodedBlock } from './cabac/residual/coded-block.js';
 export { parseResidual, writeResidual, type ParsedBlock } from './cabac/residual/golden.js';
 export type { ResidualSettings } from './cabac/residual/settings.js';
 export type { ResidualBlock } from './cabac/residual/sub-blocks.js';
+export type { SliceSettings } from './cabac/slice/settings.js';
 export { contextIncrement, type SplitNode } from './cabac/split/contexts.js';
 export type { SplitRules, SplitSettings } from './cabac/split/settings.js';
 export type { Split } from './cabac/split/tables.js';

@@ -1,9 +1,10 @@
-export type { Block, Contract, Flow, Offer, Progress, Reduced, Settings } from './block.js';
+export type { Block, Contract, Flow, Offer, Progress, Reduced, Settings, Steps } from './block.js';
 export { cabacContext } from './cabac/context/generator.js';
 export { cabacCore } from './cabac/core/generator.js';
 export { cabacDecoder } from './cabac/decoder/generator.js';
 export { cabacEncoder } from './cabac/encoder/generator.js';
 export { cabacResidual } from './cabac/residual/generator.js';
+export { cabacSlice } from './cabac/slice/generator.js';
 export { cabacSplit } from './cabac/split/generator.js';
 export { cclmPredictor } from './cclm/predictor/generator.js';
 export { cclmSlope } from './cclm/slope/generator.js';

@@ -195,11 +195,10 @@ module cabac_core_sao_parser (
   wire in_sao_band_position = |(parse_state & ST_SAO_BAND_POSITION);
 
   // --- How the next item begins ----------------------------------------------------------------------------
-  // Whether sao_end follows
-  wire first_has_sao_end = ~(next_item_luma_enabled | next_item_chroma_enabled);
+  wire first_has_sao = next_item_luma_enabled | next_item_chroma_enabled;
   wire first_component = ~next_item_luma_enabled;
   wire [8:0] first_state =
-      first_has_sao_end ? ST_DONE :
+      ~first_has_sao ? ST_DONE :
       next_item_left_available ? ST_SAO_MERGE_LEFT_FLAG :
       next_item_up_available ? ST_SAO_MERGE_UP_FLAG :
       ST_SAO_TYPE_IDX;
@@ -221,44 +220,28 @@ module cabac_core_sao_parser (
   wire [4:0] next_longer_run = parse_run + 5'd1;
   wire next_is_at_limit = parse_run[4:1] == 4'd15;  // A 1 would bring the magnitude to its limit
   wire next_is_last_offset = parse_index == 2'd3;
+  // A band offset that is not 0 has a sign
+  wire [3:0] next_with_sign = parse_signs_due | ({3'd0, ~parse_is_edge} << parse_index);
+  wire next_has_type = parse_component != COMPONENT_CR;  // Cr has Cb's type and edge class
+  wire next_is_cb = parse_component == COMPONENT_CB;
   wire [1:0] next_following_index = parse_index + 2'd1;
-  wire next_has_sao_type_idx = parse_component != COMPONENT_CR;  // Whether sao_type_idx follows
-  // Whether parse_component follows
-  wire next_has_parse_component = (parse_component == COMPONENT_Y) & item_chroma_enabled;
-  wire next_has_sao_eo_class = parse_component != COMPONENT_CR;  // Whether sao_eo_class follows
-  wire next_has_parse_component_2 = parse_component == COMPONENT_CB;  // Whether parse_component follows
-  wire next_has_signs_end = parse_signs_due == 4'd0;  // Whether signs_end follows
-  // The new parse_signs_due
-  wire [3:0] next_new_parse_signs_due = parse_signs_due | (4'd1 << parse_index);
-  wire next_has_signs_end_2 = next_new_parse_signs_due == 4'd0;  // Whether signs_end follows
-  wire next_has_parse_run = parse_run[0];  // Whether parse_run follows
-  wire next_has_parse_run_2 = parse_run[2];  // Whether parse_run follows
-  // The new parse_signs_due
-  wire [3:0] next_new_parse_signs_due_2 = parse_signs_due & (parse_signs_due - 4'd1);
-  wire next_has_signs_end_3 = next_new_parse_signs_due_2 == 4'd0;  // Whether signs_end follows
-  // The next state, from the test for sao_type_idx on
-  wire [8:0] next_from_sao_type_idx = next_has_sao_type_idx ? ST_SAO_TYPE_IDX : ST_SAO_OFFSET_ABS;
-  // The next state, from the test for parse_component on
-  wire [8:0] next_from_parse_component = next_has_parse_component ? ST_SAO_TYPE_IDX : ST_DONE;
-  // The next state, from the test for signs_end on
-  wire [8:0] next_from_signs_end = next_has_signs_end_2 ? ST_SAO_BAND_POSITION : ST_SAO_OFFSET_SIGN;
-  // The next state, from the test for parse_run on
-  wire [8:0] next_from_parse_run =
-      ~next_is_at_limit ? ST_SAO_OFFSET_ABS : next_is_last_offset ? next_from_signs_end : ST_SAO_OFFSET_ABS;
-  // The next state, from the test for parse_component on
-  wire [8:0] next_from_parse_component_2 =
-      next_has_parse_component_2 ? ST_SAO_OFFSET_ABS : next_from_parse_component;
-  // The next state, from the test for sao_eo_class on
-  wire [8:0] next_from_sao_eo_class = next_has_sao_eo_class ? ST_SAO_EO_CLASS : next_from_parse_component_2;
-  // The next state, from the test for parse_signs_due on
-  wire [8:0] next_from_parse_signs_due =
-      ~parse_is_edge ? next_from_parse_run :
-      ~next_is_at_limit ? ST_SAO_OFFSET_ABS :
-      next_is_last_offset ? next_from_sao_eo_class :
-      ST_SAO_OFFSET_ABS;
-  // The next state, from the test for sao_eo_class on
-  wire [8:0] next_from_sao_eo_class_2 =
-      parse_is_edge ? next_from_sao_eo_class : next_has_signs_end ? ST_SAO_BAND_POSITION : ST_SAO_OFFSET_SIGN;
+  wire next_cb_follows = (parse_component == COMPONENT_Y) & item_chroma_enabled;
+  wire next_has_signs = parse_signs_due != 4'd0;
+  wire next_ends_sao_eo_class = parse_run[0];
+  wire next_ends_sao_band_position = parse_run[2];
+  wire next_has_signs_ahead = next_with_sign != 4'd0;
+  wire [3:0] next_new_signs_due = parse_signs_due & (parse_signs_due - 4'd1);
+  wire next_has_signs_ahead_2 = next_new_signs_due != 4'd0;
+  wire [8:0] next_from_has_type = next_has_type ? ST_SAO_TYPE_IDX : ST_SAO_OFFSET_ABS;
+  wire [8:0] next_from_cb_follows = next_cb_follows ? ST_SAO_TYPE_IDX : ST_DONE;
+  wire [8:0] next_from_is_cb = next_is_cb ? ST_SAO_OFFSET_ABS : next_from_cb_follows;
+  wire [8:0] next_from_has_type_2 = next_has_type ? ST_SAO_EO_CLASS : next_from_is_cb;
+  wire [8:0] next_from_is_edge =
+      parse_is_edge ? next_from_has_type_2 : next_has_signs_ahead ? ST_SAO_OFFSET_SIGN : ST_SAO_BAND_POSITION;
+  wire [8:0] next_from_is_at_limit =
+      ~next_is_at_limit ? ST_SAO_OFFSET_ABS : next_is_last_offset ? next_from_is_edge : ST_SAO_OFFSET_ABS;
+  wire [8:0] next_from_is_edge_2 =
+      parse_is_edge ? next_from_has_type_2 : next_has_signs ? ST_SAO_OFFSET_SIGN : ST_SAO_BAND_POSITION;
   wire ends_either_way = enters_done[0] & enters_done[1];
   wire goes_on = newer_valid_q & ~ends_either_way;  // This lane stays with the item
   wire issues = has_next | goes_on;
@@ -271,82 +254,53 @@ module cabac_core_sao_parser (
       case (1'b1)
         in_done:                next_state = ST_DONE;
         in_sao_merge_left_flag: next_state =
-            bin[0] ? ST_DONE : item_up_available ? ST_SAO_MERGE_UP_FLAG : next_from_sao_type_idx;
-        in_sao_merge_up_flag:   next_state = bin[0] ? ST_DONE : next_from_sao_type_idx;
-        in_sao_type_idx:        next_state = bin[0] ? ST_SAO_TYPE_IDX_1 : next_from_parse_component;
+            bin[0] ? ST_DONE : item_up_available ? ST_SAO_MERGE_UP_FLAG : next_from_has_type;
+        in_sao_merge_up_flag:   next_state = bin[0] ? ST_DONE : next_from_has_type;
+        in_sao_type_idx:        next_state = bin[0] ? ST_SAO_TYPE_IDX_1 : next_from_cb_follows;
         in_sao_type_idx_1:      next_state = ST_SAO_OFFSET_ABS;
         in_sao_offset_abs:      next_state =
-            bin[0] ? next_from_parse_signs_due :
-            next_is_last_offset ? next_from_sao_eo_class_2 :
-            ST_SAO_OFFSET_ABS;
-        in_sao_eo_class:        next_state =
-            next_has_parse_run ? next_from_parse_component_2 : ST_SAO_EO_CLASS;
-        in_sao_offset_sign:     next_state = next_has_signs_end_3 ? ST_SAO_BAND_POSITION : ST_SAO_OFFSET_SIGN;
+            bin[0] ? next_from_is_at_limit : next_is_last_offset ? next_from_is_edge_2 : ST_SAO_OFFSET_ABS;
+        in_sao_eo_class:        next_state = next_ends_sao_eo_class ? next_from_is_cb : ST_SAO_EO_CLASS;
+        in_sao_offset_sign:     next_state =
+            next_has_signs_ahead_2 ? ST_SAO_OFFSET_SIGN : ST_SAO_BAND_POSITION;
         in_sao_band_position:   next_state =
-            next_has_parse_run_2 ? next_from_parse_component_2 : ST_SAO_BAND_POSITION;
+            next_ends_sao_band_position ? next_from_is_cb : ST_SAO_BAND_POSITION;
         default:                next_state = ST_DONE;
       endcase
     end
 
-    // The step comes to the test for parse_component
-    wire next_tests_parse_component = in_sao_type_idx & ~bin[0];
-    // The step comes to the test for parse_signs_due
-    wire next_tests_parse_signs_due = in_sao_offset_abs & bin[0];
-    // The step comes to the test for parse_run
-    wire next_tests_parse_run = next_tests_parse_signs_due & parse_is_edge;
-    // The step comes to the test for parse_index
-    wire next_tests_parse_index = next_tests_parse_run & next_is_at_limit;
-    // The step comes to the test for parse_index
-    wire next_tests_parse_index_2 = in_sao_offset_abs & ~bin[0];
-    // The step comes to the test for sao_eo_class
-    wire next_tests_sao_eo_class = next_tests_parse_index_2 & next_is_last_offset;
-    // The step comes to the test for sao_eo_class
-    wire next_tests_sao_eo_class_2 =
-        (next_tests_parse_index & next_is_last_offset) | (next_tests_sao_eo_class & parse_is_edge);
-    // The step comes to the test for parse_component
-    wire next_tests_parse_component_2 =
-        (next_tests_sao_eo_class_2 & ~next_has_sao_eo_class) |
-        (in_sao_eo_class & next_has_parse_run) |
-        (in_sao_band_position & next_has_parse_run_2);
-    // The step comes to the test for parse_component
-    wire next_tests_parse_component_3 = next_tests_parse_component_2 & ~next_has_parse_component_2;
-    // The step assigns parse_component
-    wire next_sets_parse_component =
-        (next_tests_parse_component & next_has_parse_component) |
-        (next_tests_parse_component_3 & next_has_parse_component);
-    // The step assigns parse_component
-    wire next_sets_parse_component_2 = next_tests_parse_component_2 & next_has_parse_component_2;
+    wire next_tests_cb_follows = in_sao_type_idx & ~bin[0];
+    wire next_tests_is_at_limit = in_sao_offset_abs & bin[0];
+    wire next_tests_is_last_offset = next_tests_is_at_limit & next_is_at_limit;
+    wire next_tests_is_edge = next_tests_is_last_offset & next_is_last_offset;
+    wire next_tests_is_last_offset_2 = in_sao_offset_abs & ~bin[0];
+    wire next_tests_is_edge_2 = next_tests_is_last_offset_2 & next_is_last_offset;
+    wire next_tests_has_type = (next_tests_is_edge & parse_is_edge) | (next_tests_is_edge_2 & parse_is_edge);
+    wire next_tests_is_cb =
+        (next_tests_has_type & ~next_has_type) |
+        (in_sao_eo_class & next_ends_sao_eo_class) |
+        (in_sao_band_position & next_ends_sao_band_position);
+    wire next_tests_cb_follows_2 = next_tests_is_cb & ~next_is_cb;
+    wire next_sets_component =
+        (next_tests_cb_follows & next_cb_follows) | (next_tests_cb_follows_2 & next_cb_follows);
+    wire next_sets_component_2 = next_tests_is_cb & next_is_cb;
     wire [1:0] next_component =
-        next_sets_parse_component ? COMPONENT_CB :
-        next_sets_parse_component_2 ? COMPONENT_CR :
-        parse_component;
+        next_sets_component ? COMPONENT_CB : next_sets_component_2 ? COMPONENT_CR : parse_component;
     wire next_is_edge = in_sao_type_idx_1 ? bin[0] : parse_is_edge;
-    // The step comes to the test for parse_run
-    wire next_tests_parse_run_2 = next_tests_parse_signs_due & ~parse_is_edge;
-    // The step assigns parse_index
-    wire next_sets_parse_index =
+    wire next_sets_index = (in_sao_offset_abs & ~bin[0]) | (next_tests_is_at_limit & next_is_at_limit);
+    wire [1:0] next_index = next_sets_index ? next_following_index : parse_index;
+    wire next_sets_run =
+        (next_tests_is_at_limit & ~next_is_at_limit) |
+        (in_sao_eo_class & ~next_ends_sao_eo_class) |
+        (in_sao_band_position & ~next_ends_sao_band_position);
+    wire next_sets_run_2 =
         (in_sao_offset_abs & ~bin[0]) |
-        (next_tests_parse_run_2 & next_is_at_limit) |
-        (next_tests_parse_run & next_is_at_limit);
-    wire [1:0] next_index = next_sets_parse_index ? next_following_index : parse_index;
-    // The step assigns parse_run
-    wire next_sets_parse_run =
-        (next_tests_parse_run_2 & ~next_is_at_limit) |
-        (next_tests_parse_run & ~next_is_at_limit) |
-        (in_sao_eo_class & ~next_has_parse_run) |
-        (in_sao_band_position & ~next_has_parse_run_2);
-    // The step assigns parse_run
-    wire next_sets_parse_run_2 =
-        (in_sao_offset_abs & ~bin[0]) |
-        (next_tests_parse_run_2 & next_is_at_limit) |
-        (next_tests_parse_run & next_is_at_limit) |
-        (in_sao_eo_class & next_has_parse_run) |
-        (in_sao_band_position & next_has_parse_run_2);
-    wire [4:0] next_run = next_sets_parse_run ? next_longer_run : next_sets_parse_run_2 ? 5'd0 : parse_run;
+        (next_tests_is_at_limit & next_is_at_limit) |
+        (in_sao_eo_class & next_ends_sao_eo_class) |
+        (in_sao_band_position & next_ends_sao_band_position);
+    wire [4:0] next_run = next_sets_run ? next_longer_run : next_sets_run_2 ? 5'd0 : parse_run;
     wire [3:0] next_signs_due =
-        next_tests_parse_run_2 ? next_new_parse_signs_due :
-        in_sao_offset_sign ? next_new_parse_signs_due_2 :
-        parse_signs_due;
+        next_tests_is_at_limit ? next_with_sign : in_sao_offset_sign ? next_new_signs_due : parse_signs_due;
     assign enters_done[bin] = |(next_state & ST_DONE);
     wire enters_sao_merge_left_flag = |(next_state & ST_SAO_MERGE_LEFT_FLAG);
     wire enters_sao_merge_up_flag = |(next_state & ST_SAO_MERGE_UP_FLAG);
@@ -458,27 +412,20 @@ module cabac_core_sao_parser (
   wire taken = can_advance & older_valid_q & parsing_q;
   wire step_is_at_limit = older_run_q[4:1] == 4'd15;  // A 1 would bring the magnitude to its limit
   wire step_is_last_offset = older_index_q == 2'd3;
-  wire step_has_sao_eo_class = older_component_q != COMPONENT_CR;  // Whether sao_eo_class follows
-  wire step_has_older_run = older_run_q[0];  // Whether older_run follows
-  wire step_has_older_run_2 = older_run_q[2];  // Whether older_run follows
-  // The step comes to the test for older_signs_due
-  wire step_tests_older_signs_due = was_in_sao_offset_abs & taken_lane;
-  // The step comes to the test for older_run
-  wire step_tests_older_run = step_tests_older_signs_due & older_is_edge_q;
-  // The step comes to the test for older_index
-  wire step_tests_older_index = step_tests_older_run & step_is_at_limit;
-  // The step comes to the test for older_index
-  wire step_tests_older_index_2 = was_in_sao_offset_abs & ~taken_lane;
-  // The step comes to the test for sao_eo_class
-  wire step_tests_sao_eo_class = step_tests_older_index_2 & step_is_last_offset;
-  // The step comes to the test for sao_eo_class
-  wire step_tests_sao_eo_class_2 =
-      (step_tests_older_index & step_is_last_offset) | (step_tests_sao_eo_class & older_is_edge_q);
-  // The step makes sao_component
+  wire step_has_type = older_component_q != COMPONENT_CR;  // Cr has Cb's type and edge class
+  wire step_ends_sao_eo_class = older_run_q[0];
+  wire step_ends_sao_band_position = older_run_q[2];
+  wire step_tests_is_at_limit = was_in_sao_offset_abs & taken_lane;
+  wire step_tests_is_last_offset = step_tests_is_at_limit & step_is_at_limit;
+  wire step_tests_is_edge = step_tests_is_last_offset & step_is_last_offset;
+  wire step_tests_is_last_offset_2 = was_in_sao_offset_abs & ~taken_lane;
+  wire step_tests_is_edge_2 = step_tests_is_last_offset_2 & step_is_last_offset;
+  wire step_tests_has_type =
+      (step_tests_is_edge & older_is_edge_q) | (step_tests_is_edge_2 & older_is_edge_q);
   wire step_makes_sao_component =
-      (step_tests_sao_eo_class_2 & ~step_has_sao_eo_class) |
-      (was_in_sao_eo_class & step_has_older_run) |
-      (was_in_sao_band_position & step_has_older_run_2);
+      (step_tests_has_type & ~step_has_type) |
+      (was_in_sao_eo_class & step_ends_sao_eo_class) |
+      (was_in_sao_band_position & step_ends_sao_band_position);
   wire completes = taken & step_makes_sao_component;
 
   // --- The component being parsed --------------------------------------------------------------------------

@@ -1,4 +1,4 @@
-// Measures the tables of docs/figures.md: bench.ts [presets|depths|loop|comparisons|simulation|regressions|parsing|decoding]... [BLOCK]...
+// Measures the tables of docs/figures.md: bench.ts [presets|depths|slices|loop|comparisons|simulation|regressions|parsing|decoding]... [BLOCK]...
 // Blocks limit the table of presets to their own rows.
 import { cpus } from 'node:os';
 import { type Cell, markdownTable } from '../support/tables.js';
@@ -15,11 +15,13 @@ import { publishSection, readPage, withOtherBlocks } from './markdown.js';
 import { parsingTable } from './parsing-speed.js';
 import { measureSpeed } from './rates.js';
 import { regressionTables } from './regression-speed.js';
+import { sliceTables } from './slice-speed.js';
 import { videoFormat } from './video-formats.js';
 import { cabacLoopTable } from './cabac-loop.js';
 import { comparisonsTable } from './comparisons.js';
 
 const PAGE = 'docs/figures.md';
+const LARGER_THAN_HX8K = ['cabac-slice'];
 const wanted = process.argv.slice(2);
 
 async function presetsTable(): Promise<string> {
@@ -35,12 +37,11 @@ async function presetsTable(): Promise<string> {
       { bench, settings },
       'macros',
     );
-    const fpga =
-      preset === 'default'
-        ? await measureIce40(design)
-        : { ...(await mapToFpga(design, 'ice40')).figures, fmaxMHz: undefined };
-    if (preset === 'default' && !fpga.fmaxMHz)
-      throw new Error(`${bench.block.name} does not place and route on an HX8K`);
+    const isRouted = preset === 'default' && !LARGER_THAN_HX8K.includes(bench.block.name);
+    const fpga = isRouted
+      ? await measureIce40(design)
+      : { ...(await mapToFpga(design, 'ice40')).figures, fmaxMHz: undefined };
+    if (isRouted && !fpga.fmaxMHz) throw new Error(`${bench.block.name} does not place and route on an HX8K`);
     const video = videoFormat(bench.unit, (perCycle * 1e9) / periodNs);
     const contextBins = contextBinsPerCycle ? ` (${contextBinsPerCycle.toFixed(2)})` : '';
     const speed = [
@@ -86,6 +87,7 @@ const TABLES = {
   simulation: simulationTable,
   regressions: regressionTables,
   comparisons: comparisonsTable,
+  slices: sliceTables,
   loop: cabacLoopTable,
   presets: presetsTable,
   depths: depthCostTable,

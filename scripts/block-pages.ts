@@ -1,4 +1,4 @@
-import type { Block } from '../rtl-gen/block.js';
+import type { Block, Settings } from '../rtl-gen/block.js';
 import { configure, describeSettings, formatSettings } from '../rtl-gen/configure.js';
 import { describePorts } from '../rtl-gen/manifest.js';
 import { benches } from '../sim/benches.js';
@@ -40,8 +40,8 @@ function encodingTables({ ports }: Circuit): string[] {
   });
 }
 
-function portsTables(block: Block, preset?: string): string {
-  const circuit = block.generate(configure(block, {}, preset));
+function portsTables(block: Block, changes: Settings = {}, preset?: string): string {
+  const circuit = block.generate(configure(block, changes, preset));
   const rows = describePorts(circuit).map(({ name, direction, width, signed, description }) => [
     code(name),
     direction,
@@ -62,7 +62,8 @@ async function blockFiles(bench: Bench): Promise<[string, string][]> {
   const picture = `timing/${block.name}.svg`;
   const page = readPage(path);
   const sections = {
-    ...(page.includes('<!-- binariser -->') && { binariser: portsTables(block, 'binariser') }),
+    ...(page.includes('<!-- binariser -->') && { binariser: portsTables(block, {}, 'binariser') }),
+    ...(page.includes('<!-- hevc -->') && { hevc: portsTables(block, { standard: 'hevc' }) }),
     settings: settingsTables(block),
     ports: portsTables(block),
     timing: `![Timing diagram of ${block.name}](${picture})\n\n${TIMING_CAPTION}`,

@@ -1,7 +1,7 @@
 // Clock gating saves power only if a block with nothing to do enables no data register and no RAM port.
 import { describe, expect, test } from 'vitest';
 import { instancesIn } from '../rtl-gen/hdl/graph.js';
-import { widthOf } from '../rtl-gen/hdl/index.js';
+import { stateRegisters, widthOf } from '../rtl-gen/hdl/index.js';
 import { watchedWhenIdle } from './engine/check/idle.fixture.js';
 import { scratchpadTarget } from './engine/check/scratchpad.fixture.js';
 import { failuresInFourStates } from './testing.js';
@@ -71,9 +71,11 @@ test.for([...ROLES, ...MAIN_10])(
   '%s resets no wide register: only state, counters and flags',
   ([, { block }, settings]) => {
     const top = block.generate(settings);
+    const machines = stateRegisters(top).map((path) => path.split('.').at(-1));
     const wide = [top, ...instancesIn(top).map(({ circuit }) => circuit)]
       .flatMap(({ statements }) => statements.filter(({ kind, reset }) => kind === 'load' && reset))
-      .filter(({ target }) => widthOf(target.range) * (target.loop?.count ?? 1) > 32);
+      .filter(({ target }) => widthOf(target.range) * (target.loop?.count ?? 1) > 32)
+      .filter(({ target }) => !machines.includes(target.name));
     expect(wide.map(({ target }) => target.name)).toEqual([]);
   },
 );

@@ -26,6 +26,7 @@ export const MAIN_10 = [
   variant('cabac-core', { standard: 'hevc', anyDepth: true }, 'binariser'),
   variant('cabac-core', { anyDepth: true }),
   variant('cabac-residual', { standard: 'hevc' }),
+  variant('cabac-slice', { standard: 'hevc' }),
   variant('cclm-predictor', { anyDepth: true }),
   variant('cclm-slope', { anyDepth: true }),
   variant('sao-estimator', { anyDepth: true }),

@@ -1,6 +1,6 @@
 // The next request: that of the state which the step leads to.
 import { groupsOf } from '../../../support/arrays.js';
-import { any, between, mapValues, oneHot, priority, union, type Bundle, type Signal } from '../../hdl/index.js';
+import { any, between, constant, mapValues, oneHot, priority, union, type Bundle, type Signal } from '../../hdl/index.js';
 import { BinKind, DecoderCommand } from '../decoder/streams.js';
 import type { Namer } from './evaluate.js';
 import type { Question } from './link.js';
@@ -46,6 +46,7 @@ export class Requests {
   /** Whether the step calls the other parser, and with which arguments. */
   call(): { isCalled: Signal; values: Bundle } {
     const calls = this.entries.filter(({ calls: values }) => values);
+    if (calls.length === 0) return { isCalled: constant(0), values: {} };
     const name = this.namerIn(calls[0].home);
     const values = mapValues<string, Signal, Signal>(calls[0].calls as Bundle, (_, key) => {
       const arms = this.arms(calls, (point) => point.calls?.[key] as Signal);
