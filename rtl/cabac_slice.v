@@ -577,11 +577,14 @@ module cabac_slice (
 
   // --- The states and variables of the slice data: tiles, substreams and CTUs ------------------------------
   wire [161:0] from_sao_row_is_ready;  // The next state, from the test of sao_row_is_ready on
+  wire         loads_has_error_2;      // A step assigns has_error
+  wire         new_has_error_3;        // The new has_error
+  wire         loads_has_error_3;      // A step assigns has_error
   wire [323:0] next_state;             // The state after this step
   reg  [161:0] state_q;                // One of ST_*
-  reg          has_error_q;            // The slice has had something illegal
   wire         advance;                // A step is taken
 
+  wire         has_error;                       // The slice has had something illegal
   wire [6:0]   ctb_column;                      // The CTU's column in the picture
   wire [8:0]   ctb_row;                         // Its row
   wire         has_left;                        // The CTU to the left is in the same slice and tile
@@ -591,15 +594,10 @@ module cabac_slice (
   wire         is_in_first_column;              // Of the tile
   wire         has_moved;                       // The CTU is new in this cycle
   wire         leaves_ctu;                      // The step follows the last unit of a CTU
-  wire         new_has_error;
-  wire         new_has_error_2;
   wire         in_idle;
   wire [161:0] slice_data_next_state;           // The next state, from one of slice_data; otherwise 0
   wire         sets_has_error_from_slice_data;
   wire         tests_sao_row_is_ready;
-  wire         loads_has_error;
-  wire         loads_has_error_4;
-  wire         loads_has_error_5;
   wire [3:0]   slice_data_kind;
   wire [5:0]   slice_data_command;
   wire         is_silent;                       // The request in flight has no answer
@@ -623,15 +621,18 @@ module cabac_slice (
     .header_entropy_coding_sync_enabled_flag_i (header_entropy_coding_sync_enabled_flag_q),
     .advance_i                                 (advance),
     .decoded_value_i                           (decoder_answer_value),
-    .has_error_i                               (has_error_q),
+    .new_has_error_3_i                         (new_has_error_3),
     .state_i                                   (state_q),
     .from_sao_row_is_ready_i                   (from_sao_row_is_ready),
     .next_state_i                              (next_state),
+    .loads_has_error_2_i                       (loads_has_error_2),
+    .loads_has_error_3_i                       (loads_has_error_3),
     .slice_ready_o                             (slice_ready_o),
     .tile_ready_o                              (tile_ready_o),
     .end_valid_o                               (end_valid_o),
     .end_last_o                                (end_last_o),
     .end_error_o                               (end_error_o),
+    .has_error_o                               (has_error),
     .ctb_column_o                              (ctb_column),
     .ctb_row_o                                 (ctb_row),
     .has_left_o                                (has_left),
@@ -641,15 +642,10 @@ module cabac_slice (
     .is_in_first_column_o                      (is_in_first_column),
     .has_moved_o                               (has_moved),
     .leaves_ctu_o                              (leaves_ctu),
-    .new_has_error_o                           (new_has_error),
-    .new_has_error_2_o                         (new_has_error_2),
     .in_idle_o                                 (in_idle),
     .slice_data_next_state_o                   (slice_data_next_state),
     .sets_has_error_from_slice_data_o          (sets_has_error_from_slice_data),
     .tests_sao_row_is_ready_o                  (tests_sao_row_is_ready),
-    .loads_has_error_o                         (loads_has_error),
-    .loads_has_error_4_o                       (loads_has_error_4),
-    .loads_has_error_5_o                       (loads_has_error_5),
     .slice_data_kind_o                         (slice_data_kind),
     .slice_data_command_o                      (slice_data_command),
     .slice_data_is_silent_o                    (is_silent),
@@ -768,11 +764,6 @@ module cabac_slice (
   wire [2:0]   next_log2_shorter;                          // log2 of its shorter side
   wire [5:0]   next_allowed;  // From bit 0: no split, QT, and BT and TT, each horizontal and vertical
   wire         next_is_outside;                            // It lies wholly outside the picture
-  wire         intra_subpartitions_mode_flag;              // Luma has sub-partitions
-  wire         starts_qp_group;  // A quantization group for the QP delta has begun since the unit before
-  wire         starts_chroma_qp_group;                     // One for the chroma QP offset has
-  wire         is_qp_delta_coded;                          // IsCuQpDeltaCoded
-  wire         is_chroma_qp_offset_coded;                  // IsCuChromaQpOffsetCoded
   wire [161:0] from_has_cu_skip_flag;  // The next state, from the test of has_cu_skip_flag on
   wire [1:0]   sets_starts_qp_group_from_coding_unit;      // The step assigns starts_qp_group
   wire         left_is_available;                          // The node has a unit to its left
@@ -784,10 +775,29 @@ module cabac_slice (
   wire [2:0]   above_qt_depth;                             // The above unit's cqtDepth
   wire         above_is_intra;                             // The above unit: It is intra
   wire [1:0]   sets_has_error_from_differences;            // The step assigns has_error
+  wire         in_intra_bdpcm_luma_flag;  // ST_INTRA_BDPCM_LUMA_FLAG: intra_bdpcm_luma_flag
+  wire         in_intra_bdpcm_luma_dir_flag;  // ST_INTRA_BDPCM_LUMA_DIR_FLAG: intra_bdpcm_luma_dir_flag
+  wire         in_intra_mip_flag;                          // ST_INTRA_MIP_FLAG: intra_mip_flag
+  wire         in_intra_mip_transposed_flag;  // ST_INTRA_MIP_TRANSPOSED_FLAG: intra_mip_transposed_flag
+  // ST_INTRA_SUBPARTITIONS_MODE_FLAG: intra_subpartitions_mode_flag
+  wire         in_intra_subpartitions_mode_flag;
+  // ST_INTRA_SUBPARTITIONS_SPLIT_FLAG: intra_subpartitions_split_flag
+  wire         in_intra_subpartitions_split_flag;
+  wire         in_intra_bdpcm_chroma_flag;  // ST_INTRA_BDPCM_CHROMA_FLAG: intra_bdpcm_chroma_flag
+  // ST_INTRA_BDPCM_CHROMA_DIR_FLAG: intra_bdpcm_chroma_dir_flag
+  wire         in_intra_bdpcm_chroma_dir_flag;
+  wire         in_cclm_mode_flag;                          // ST_CCLM_MODE_FLAG: cclm_mode_flag
   wire [1:0]   sets_starts_qp_group_from_intra;            // The step assigns starts_qp_group
+  wire         in_cu_sbt_flag;                             // ST_CU_SBT_FLAG: cu_sbt_flag
+  wire         in_cu_sbt_quad_flag;                        // ST_CU_SBT_QUAD_FLAG: cu_sbt_quad_flag
+  wire         in_cu_sbt_pos_flag;                         // ST_CU_SBT_POS_FLAG: cu_sbt_pos_flag
   wire [1:0]   sets_luma_allows_cclm_from_inter;           // The step assigns luma_allows_cclm
+  wire         in_merge_subblock_flag;                     // ST_MERGE_SUBBLOCK_FLAG: merge_subblock_flag
   wire [1:0]   sets_luma_allows_cclm_from_merge_data;      // The step assigns luma_allows_cclm
+  wire         in_inter_affine_flag;                       // ST_INTER_AFFINE_FLAG: inter_affine_flag
   wire [1:0]   sets_luma_allows_cclm_from_transform_tree;  // The step assigns luma_allows_cclm
+  wire         loads_is_qp_delta_coded_2;                  // A step assigns is_qp_delta_coded
+  wire         loads_has_cu_chroma_qp_offset;              // A step assigns has_cu_chroma_qp_offset
 
   wire [4:0]   cu_x;                               // x0 / 4, modulo 32
   wire [4:0]   cu_y;                               // y0 / 4, modulo 32
@@ -824,21 +834,34 @@ module cabac_slice (
   wire         is_dual_tree;                       // Luma and chroma have a tree each
   wire [4:0]   last_cell_x;                        // The last cell in the picture along x
   wire [4:0]   last_cell_y;                        // The last cell in the picture along y
+  wire         intra_bdpcm_luma_flag;              // Luma has BDPCM
+  wire         intra_bdpcm_luma_dir_flag;          // It is vertical
+  wire         intra_mip_flag;                     // Luma has matrix prediction
+  wire         intra_mip_transposed_flag;          // It is transposed
+  wire         intra_subpartitions_mode_flag;      // Luma has sub-partitions
+  wire         intra_subpartitions_split_flag;     // They lie side by side
+  wire         intra_bdpcm_chroma_flag;            // Chroma has BDPCM
+  wire         intra_bdpcm_chroma_dir_flag;        // It is vertical
+  wire         cclm_mode_flag;                     // Chroma has CCLM
+  wire         merge_subblock_flag;                // The merge is by sub-blocks
+  wire         inter_affine_flag;                  // The motion is affine
+  wire         cu_sbt_flag;                        // Only a part of the unit has a residual
+  wire         cu_sbt_quad_flag;                   // It is a quarter, and not a half
+  wire         cu_sbt_pos_flag;                    // It is the second
+  wire         starts_qp_group;  // A quantization group for the QP delta has begun since the unit before
+  wire         starts_chroma_qp_group;             // One for the chroma QP offset has
+  wire         is_qp_delta_coded;                  // IsCuQpDeltaCoded
+  wire         is_chroma_qp_offset_coded;          // IsCuChromaQpOffsetCoded
   wire         unit_started;                       // The first cycle of a coding unit
   wire         unit_ended;                         // The cycle after a coding unit
   wire         node_change_happens;                // The step takes the next node
-  wire         new_is_qp_delta_coded;
-  wire         new_is_chroma_qp_offset_coded;
   wire         new_starts_qp_group;
   wire         new_starts_chroma_qp_group;
   wire [161:0] from_parent_is_empty;
   wire [323:0] coding_tree_next_state;             // The next state, from one of coding_tree; otherwise 0
   wire         tests_has_cu_skip_flag;
   wire [1:0]   tests_has_cu_skip_flag_2;
-  wire         loads_has_error_2;
   wire         loads_cu_x;
-  wire         loads_starts_qp_group;
-  wire         loads_is_qp_delta_coded;
   wire [3:0]   coding_tree_kind;
   wire [11:0]  coding_tree_context;
   wire         coding_tree_is_waiting;
@@ -880,11 +903,6 @@ module cabac_slice (
     .next_log2_shorter_i                         (next_log2_shorter),
     .next_allowed_i                              (next_allowed),
     .next_is_outside_i                           (next_is_outside),
-    .intra_subpartitions_mode_flag_i             (intra_subpartitions_mode_flag),
-    .starts_qp_group_i                           (starts_qp_group),
-    .starts_chroma_qp_group_i                    (starts_chroma_qp_group),
-    .is_qp_delta_coded_i                         (is_qp_delta_coded),
-    .is_chroma_qp_offset_coded_i                 (is_chroma_qp_offset_coded),
     .left_is_available_i                         (left_is_available),
     .left_log2_side_i                            (left_log2_side),
     .left_qt_depth_i                             (left_qt_depth),
@@ -894,6 +912,20 @@ module cabac_slice (
     .above_qt_depth_i                            (above_qt_depth),
     .above_is_intra_i                            (above_is_intra),
     .state_i                                     (state_q),
+    .in_intra_bdpcm_luma_flag_i                  (in_intra_bdpcm_luma_flag),
+    .in_intra_bdpcm_luma_dir_flag_i              (in_intra_bdpcm_luma_dir_flag),
+    .in_intra_mip_flag_i                         (in_intra_mip_flag),
+    .in_intra_mip_transposed_flag_i              (in_intra_mip_transposed_flag),
+    .in_intra_subpartitions_mode_flag_i          (in_intra_subpartitions_mode_flag),
+    .in_intra_subpartitions_split_flag_i         (in_intra_subpartitions_split_flag),
+    .in_intra_bdpcm_chroma_flag_i                (in_intra_bdpcm_chroma_flag),
+    .in_intra_bdpcm_chroma_dir_flag_i            (in_intra_bdpcm_chroma_dir_flag),
+    .in_cclm_mode_flag_i                         (in_cclm_mode_flag),
+    .in_cu_sbt_flag_i                            (in_cu_sbt_flag),
+    .in_cu_sbt_quad_flag_i                       (in_cu_sbt_quad_flag),
+    .in_cu_sbt_pos_flag_i                        (in_cu_sbt_pos_flag),
+    .in_merge_subblock_flag_i                    (in_merge_subblock_flag),
+    .in_inter_affine_flag_i                      (in_inter_affine_flag),
     .from_has_cu_skip_flag_i                     (from_has_cu_skip_flag),
     .next_state_i                                (next_state),
     .sets_has_error_from_differences_i           (sets_has_error_from_differences),
@@ -904,6 +936,8 @@ module cabac_slice (
     .sets_luma_allows_cclm_from_merge_data_i     (sets_luma_allows_cclm_from_merge_data),
     .sets_luma_allows_cclm_from_inter_i          (sets_luma_allows_cclm_from_inter),
     .sets_luma_allows_cclm_from_transform_tree_i (sets_luma_allows_cclm_from_transform_tree),
+    .loads_is_qp_delta_coded_2_i                 (loads_is_qp_delta_coded_2),
+    .loads_has_cu_chroma_qp_offset_i             (loads_has_cu_chroma_qp_offset),
     .cu_x_o                                      (cu_x),
     .cu_y_o                                      (cu_y),
     .cu_log2_width_o                             (cu_log2_width),
@@ -938,11 +972,27 @@ module cabac_slice (
     .is_dual_tree_o                              (is_dual_tree),
     .last_cell_x_o                               (last_cell_x),
     .last_cell_y_o                               (last_cell_y),
+    .intra_bdpcm_luma_flag_o                     (intra_bdpcm_luma_flag),
+    .intra_bdpcm_luma_dir_flag_o                 (intra_bdpcm_luma_dir_flag),
+    .intra_mip_flag_o                            (intra_mip_flag),
+    .intra_mip_transposed_flag_o                 (intra_mip_transposed_flag),
+    .intra_subpartitions_mode_flag_o             (intra_subpartitions_mode_flag),
+    .intra_subpartitions_split_flag_o            (intra_subpartitions_split_flag),
+    .intra_bdpcm_chroma_flag_o                   (intra_bdpcm_chroma_flag),
+    .intra_bdpcm_chroma_dir_flag_o               (intra_bdpcm_chroma_dir_flag),
+    .cclm_mode_flag_o                            (cclm_mode_flag),
+    .merge_subblock_flag_o                       (merge_subblock_flag),
+    .inter_affine_flag_o                         (inter_affine_flag),
+    .cu_sbt_flag_o                               (cu_sbt_flag),
+    .cu_sbt_quad_flag_o                          (cu_sbt_quad_flag),
+    .cu_sbt_pos_flag_o                           (cu_sbt_pos_flag),
+    .starts_qp_group_o                           (starts_qp_group),
+    .starts_chroma_qp_group_o                    (starts_chroma_qp_group),
+    .is_qp_delta_coded_o                         (is_qp_delta_coded),
+    .is_chroma_qp_offset_coded_o                 (is_chroma_qp_offset_coded),
     .unit_started_o                              (unit_started),
     .unit_ended_o                                (unit_ended),
     .node_change_happens_o                       (node_change_happens),
-    .new_is_qp_delta_coded_o                     (new_is_qp_delta_coded),
-    .new_is_chroma_qp_offset_coded_o             (new_is_chroma_qp_offset_coded),
     .new_starts_qp_group_o                       (new_starts_qp_group),
     .new_starts_chroma_qp_group_o                (new_starts_chroma_qp_group),
     .from_has_marks_above_o                      (from_has_marks_above),
@@ -952,8 +1002,6 @@ module cabac_slice (
     .tests_has_cu_skip_flag_2_o                  (tests_has_cu_skip_flag_2),
     .loads_has_error_2_o                         (loads_has_error_2),
     .loads_cu_x_o                                (loads_cu_x),
-    .loads_starts_qp_group_o                     (loads_starts_qp_group),
-    .loads_is_qp_delta_coded_o                   (loads_is_qp_delta_coded),
     .coding_tree_kind_o                          (coding_tree_kind),
     .coding_tree_context_o                       (coding_tree_context),
     .coding_tree_is_waiting_o                    (coding_tree_is_waiting)
@@ -1027,96 +1075,25 @@ module cabac_slice (
   wire         left_is_skipped;                         // The left unit: Its cu_skip_flag
   wire         above_is_ibc;                            // The above unit: It has intra block copy
   wire         above_is_skipped;                        // The above unit: Its cu_skip_flag
-  wire [1:0]   new_intra_luma_mpm_remainder;            // The new intra_luma_mpm_remainder
-  wire [1:0]   new_intra_chroma_pred_mode;              // The new intra_chroma_pred_mode
-  wire [1:0]   new_intra_mip_mode;                      // The new intra_mip_mode
-  wire [1:0]   new_intra_mip_mode_2;                    // The new intra_mip_mode
-  wire         new_intra_mip_mode_3;                    // The new intra_mip_mode
-  wire [3:0]   new_intra_luma_mpm_remainder_2;          // The new intra_luma_mpm_remainder
-  wire [3:0]   new_intra_mip_mode_4;                    // The new intra_mip_mode
-  wire [2:0]   new_intra_mip_mode_5;                    // The new intra_mip_mode
-  wire [3:0]   new_intra_mip_mode_6;                    // The new intra_mip_mode
-  wire [3:0]   new_intra_mip_mode_7;                    // The new intra_mip_mode
-  wire [2:0]   new_intra_luma_mpm_idx;                  // The new intra_luma_mpm_idx
-  wire [5:0]   new_intra_luma_mpm_remainder_3;          // The new intra_luma_mpm_remainder
-  wire [5:0]   new_intra_luma_mpm_remainder_4;          // The new intra_luma_mpm_remainder
-  wire [3:0]   new_intra_mip_mode_8;                    // The new intra_mip_mode
-  wire [3:0]   new_intra_mip_mode_9;                    // The new intra_mip_mode
-  wire [5:0]   new_intra_luma_mpm_remainder_5;          // The new intra_luma_mpm_remainder
-  wire [5:0]   new_intra_luma_mpm_remainder_6;          // The new intra_luma_mpm_remainder
-  wire         in_intra_bdpcm_luma_flag;                // ST_INTRA_BDPCM_LUMA_FLAG: intra_bdpcm_luma_flag
-  wire         in_intra_bdpcm_luma_dir_flag;  // ST_INTRA_BDPCM_LUMA_DIR_FLAG: intra_bdpcm_luma_dir_flag
-  wire         in_intra_mip_flag;                       // ST_INTRA_MIP_FLAG: intra_mip_flag
-  wire         in_intra_mip_transposed_flag;  // ST_INTRA_MIP_TRANSPOSED_FLAG: intra_mip_transposed_flag
-  // ST_INTRA_SUBPARTITIONS_MODE_FLAG: intra_subpartitions_mode_flag
-  wire         in_intra_subpartitions_mode_flag;
-  // ST_INTRA_SUBPARTITIONS_SPLIT_FLAG: intra_subpartitions_split_flag
-  wire         in_intra_subpartitions_split_flag;
-  wire         in_intra_luma_mpm_flag;                  // ST_INTRA_LUMA_MPM_FLAG: intra_luma_mpm_flag
-  // ST_INTRA_LUMA_NOT_PLANAR_FLAG: intra_luma_not_planar_flag
-  wire         in_intra_luma_not_planar_flag;
-  wire         in_intra_bdpcm_chroma_flag;  // ST_INTRA_BDPCM_CHROMA_FLAG: intra_bdpcm_chroma_flag
-  // ST_INTRA_BDPCM_CHROMA_DIR_FLAG: intra_bdpcm_chroma_dir_flag
-  wire         in_intra_bdpcm_chroma_dir_flag;
-  wire         in_cclm_mode_flag;                       // ST_CCLM_MODE_FLAG: cclm_mode_flag
+  wire         intra_luma_mpm_flag;  // Without BDPCM and MIP: the mode is a most probable one
+  wire         intra_luma_not_planar_flag;              // With that: intra_luma_mpm_idx says which
+  wire [3:0]   intra_mip_mode;                          // With intra_mip_flag
+  wire [1:0]   intra_luma_ref_idx;                      // The reference line
+  wire [2:0]   intra_luma_mpm_idx;                      // With intra_luma_not_planar_flag
+  wire [5:0]   intra_luma_mpm_remainder;                // Without intra_luma_mpm_flag
+  wire [1:0]   cclm_mode_idx;  // With cclm_mode_flag: 0 for both sides, 1 for the left, 2 for the top
+  wire [2:0]   intra_chroma_pred_mode;                  // Without BDPCM and CCLM
   wire [161:0] from_has_luma;                           // The next state, from the test of has_luma on
   wire         sets_unit_starts_qp_group_from_intra;    // The step assigns unit_starts_qp_group
   wire [1:0]   sets_unit_starts_qp_group_from_intra_2;  // The step assigns unit_starts_qp_group
-  wire         loads_intra_luma_ref_idx;                // A step assigns intra_luma_ref_idx
-  wire         loads_intra_mip_mode;                    // A step assigns intra_mip_mode
-  wire         loads_intra_mip_mode_2;                  // A step assigns intra_mip_mode
-  wire         loads_intra_mip_mode_3;                  // A step assigns intra_mip_mode
-  wire         loads_intra_mip_mode_4;                  // A step assigns intra_mip_mode
-  wire         loads_intra_mip_mode_5;                  // A step assigns intra_mip_mode
-  wire         loads_intra_mip_mode_6;                  // A step assigns intra_mip_mode
-  wire         loads_intra_mip_mode_7;                  // A step assigns intra_mip_mode
-  wire         loads_intra_mip_mode_8;                  // A step assigns intra_mip_mode
-  wire         loads_intra_mip_mode_9;                  // A step assigns intra_mip_mode
-  wire         loads_intra_luma_ref_idx_2;              // A step assigns intra_luma_ref_idx
-  wire         loads_intra_luma_ref_idx_3;              // A step assigns intra_luma_ref_idx
-  wire         loads_intra_luma_mpm_idx;                // A step assigns intra_luma_mpm_idx
-  wire         loads_intra_luma_mpm_idx_2;              // A step assigns intra_luma_mpm_idx
-  wire         loads_intra_luma_mpm_remainder;          // A step assigns intra_luma_mpm_remainder
-  wire         loads_intra_luma_mpm_remainder_2;        // A step assigns intra_luma_mpm_remainder
-  wire         loads_intra_luma_mpm_remainder_3;        // A step assigns intra_luma_mpm_remainder
-  wire         loads_intra_luma_mpm_remainder_4;        // A step assigns intra_luma_mpm_remainder
-  wire         loads_intra_luma_mpm_remainder_5;        // A step assigns intra_luma_mpm_remainder
-  wire         loads_intra_luma_mpm_remainder_6;        // A step assigns intra_luma_mpm_remainder
-  wire         loads_cclm_mode_idx;                     // A step assigns cclm_mode_idx
-  wire         loads_cclm_mode_idx_2;                   // A step assigns cclm_mode_idx
-  wire         loads_intra_chroma_pred_mode;            // A step assigns intra_chroma_pred_mode
-  wire         loads_intra_chroma_pred_mode_2;          // A step assigns intra_chroma_pred_mode
-  wire         new_cu_sbt_horizontal_flag;              // The new cu_sbt_horizontal_flag
-  wire         in_cu_sbt_flag;                          // ST_CU_SBT_FLAG: cu_sbt_flag
-  wire         in_cu_sbt_quad_flag;                     // ST_CU_SBT_QUAD_FLAG: cu_sbt_quad_flag
-  wire         in_cu_sbt_horizontal_flag;  // ST_CU_SBT_HORIZONTAL_FLAG: cu_sbt_horizontal_flag
-  wire         in_cu_sbt_pos_flag;                      // ST_CU_SBT_POS_FLAG: cu_sbt_pos_flag
   wire [161:0] from_cu_skip_flag;  // The next state, from the test of cu_skip_flag on
   wire [161:0] from_cu_skip_flag_2;  // The next state, from the test of cu_skip_flag on
   wire [161:0] from_cu_skip_flag_3;  // The next state, from the test of cu_skip_flag on
-  wire         loads_cu_sbt_horizontal_flag;            // A step assigns cu_sbt_horizontal_flag
-  wire         in_merge_subblock_flag;                  // ST_MERGE_SUBBLOCK_FLAG: merge_subblock_flag
   wire [161:0] from_may_merge_sub_blocks;  // The next state, from the test of may_merge_sub_blocks on
   wire [161:0] from_has_merge_idx_2;  // The next state, from the test of has_merge_idx on
-  wire         in_inter_affine_flag;                    // ST_INTER_AFFINE_FLAG: inter_affine_flag
-  wire         loads_is_qp_delta_coded_2;               // A step assigns is_qp_delta_coded
-  wire         loads_has_cu_chroma_qp_offset;           // A step assigns has_cu_chroma_qp_offset
 
   wire [1:0]   pred_mode;                                 // CuPredMode
   wire         cu_skip_flag;                              // It is merged, and has no residual
-  wire         intra_bdpcm_luma_flag;                     // Luma has BDPCM
-  wire         intra_mip_flag;                            // Luma has matrix prediction
-  wire         intra_subpartitions_split_flag;            // They lie side by side
-  wire         intra_bdpcm_chroma_flag;                   // Chroma has BDPCM
-  wire [3:0]   intra_mip_mode;                            // With intra_mip_flag
-  wire [2:0]   intra_luma_mpm_idx;                        // With intra_luma_not_planar_flag
-  wire [5:0]   intra_luma_mpm_remainder;                  // Without intra_luma_mpm_flag
-  wire         merge_subblock_flag;                       // The merge is by sub-blocks
-  wire         inter_affine_flag;                         // The motion is affine
-  wire         cu_sbt_flag;                               // Only a part of the unit has a residual
-  wire         cu_sbt_quad_flag;                          // It is a quarter, and not a half
-  wire         cu_sbt_horizontal_flag;                    // The parts lie one above the other
-  wire         cu_sbt_pos_flag;                           // It is the second
   wire         cu_is_intra;                               // CuPredMode is MODE_INTRA
   wire         cu_is_ibc;                                 // CuPredMode is MODE_IBC
   wire         has_luma;                                  // The unit has luma
@@ -1155,52 +1132,34 @@ module cabac_slice (
     .cu_log2_longer_i                           (cu_log2_longer),
     .last_cell_x_i                              (last_cell_x),
     .last_cell_y_i                              (last_cell_y),
+    .intra_bdpcm_luma_flag_i                    (intra_bdpcm_luma_flag),
+    .intra_bdpcm_luma_dir_flag_i                (intra_bdpcm_luma_dir_flag),
+    .intra_mip_flag_i                           (intra_mip_flag),
+    .intra_mip_transposed_flag_i                (intra_mip_transposed_flag),
+    .intra_subpartitions_mode_flag_i            (intra_subpartitions_mode_flag),
+    .intra_subpartitions_split_flag_i           (intra_subpartitions_split_flag),
+    .intra_luma_mpm_flag_i                      (intra_luma_mpm_flag),
+    .intra_luma_not_planar_flag_i               (intra_luma_not_planar_flag),
+    .intra_bdpcm_chroma_flag_i                  (intra_bdpcm_chroma_flag),
+    .intra_bdpcm_chroma_dir_flag_i              (intra_bdpcm_chroma_dir_flag),
+    .cclm_mode_flag_i                           (cclm_mode_flag),
+    .intra_mip_mode_i                           (intra_mip_mode),
+    .intra_luma_ref_idx_i                       (intra_luma_ref_idx),
+    .intra_luma_mpm_idx_i                       (intra_luma_mpm_idx),
+    .intra_luma_mpm_remainder_i                 (intra_luma_mpm_remainder),
+    .cclm_mode_idx_i                            (cclm_mode_idx),
+    .intra_chroma_pred_mode_i                   (intra_chroma_pred_mode),
+    .starts_qp_group_i                          (starts_qp_group),
+    .starts_chroma_qp_group_i                   (starts_chroma_qp_group),
     .left_is_intra_i                            (left_is_intra),
     .left_is_ibc_i                              (left_is_ibc),
     .left_is_skipped_i                          (left_is_skipped),
     .above_is_intra_i                           (above_is_intra),
     .above_is_ibc_i                             (above_is_ibc),
     .above_is_skipped_i                         (above_is_skipped),
-    .new_is_qp_delta_coded_i                    (new_is_qp_delta_coded),
-    .new_is_chroma_qp_offset_coded_i            (new_is_chroma_qp_offset_coded),
     .new_starts_qp_group_i                      (new_starts_qp_group),
     .new_starts_chroma_qp_group_i               (new_starts_chroma_qp_group),
-    .new_intra_luma_mpm_remainder_i             (new_intra_luma_mpm_remainder),
-    .new_intra_chroma_pred_mode_i               (new_intra_chroma_pred_mode),
-    .new_cu_sbt_horizontal_flag_i               (new_cu_sbt_horizontal_flag),
-    .new_intra_mip_mode_i                       (new_intra_mip_mode),
-    .new_intra_mip_mode_2_i                     (new_intra_mip_mode_2),
-    .new_intra_mip_mode_3_i                     (new_intra_mip_mode_3),
-    .new_intra_luma_mpm_remainder_2_i           (new_intra_luma_mpm_remainder_2),
-    .new_intra_mip_mode_4_i                     (new_intra_mip_mode_4),
-    .new_intra_mip_mode_5_i                     (new_intra_mip_mode_5),
-    .new_intra_mip_mode_6_i                     (new_intra_mip_mode_6),
-    .new_intra_mip_mode_7_i                     (new_intra_mip_mode_7),
-    .new_intra_luma_mpm_idx_i                   (new_intra_luma_mpm_idx),
-    .new_intra_luma_mpm_remainder_3_i           (new_intra_luma_mpm_remainder_3),
-    .new_intra_luma_mpm_remainder_4_i           (new_intra_luma_mpm_remainder_4),
-    .new_intra_mip_mode_8_i                     (new_intra_mip_mode_8),
-    .new_intra_mip_mode_9_i                     (new_intra_mip_mode_9),
-    .new_intra_luma_mpm_remainder_5_i           (new_intra_luma_mpm_remainder_5),
-    .new_intra_luma_mpm_remainder_6_i           (new_intra_luma_mpm_remainder_6),
     .state_i                                    (state_q),
-    .in_intra_bdpcm_luma_flag_i                 (in_intra_bdpcm_luma_flag),
-    .in_intra_bdpcm_luma_dir_flag_i             (in_intra_bdpcm_luma_dir_flag),
-    .in_intra_mip_flag_i                        (in_intra_mip_flag),
-    .in_intra_mip_transposed_flag_i             (in_intra_mip_transposed_flag),
-    .in_intra_subpartitions_mode_flag_i         (in_intra_subpartitions_mode_flag),
-    .in_intra_subpartitions_split_flag_i        (in_intra_subpartitions_split_flag),
-    .in_intra_luma_mpm_flag_i                   (in_intra_luma_mpm_flag),
-    .in_intra_luma_not_planar_flag_i            (in_intra_luma_not_planar_flag),
-    .in_intra_bdpcm_chroma_flag_i               (in_intra_bdpcm_chroma_flag),
-    .in_intra_bdpcm_chroma_dir_flag_i           (in_intra_bdpcm_chroma_dir_flag),
-    .in_cclm_mode_flag_i                        (in_cclm_mode_flag),
-    .in_cu_sbt_flag_i                           (in_cu_sbt_flag),
-    .in_cu_sbt_quad_flag_i                      (in_cu_sbt_quad_flag),
-    .in_cu_sbt_horizontal_flag_i                (in_cu_sbt_horizontal_flag),
-    .in_cu_sbt_pos_flag_i                       (in_cu_sbt_pos_flag),
-    .in_merge_subblock_flag_i                   (in_merge_subblock_flag),
-    .in_inter_affine_flag_i                     (in_inter_affine_flag),
     .from_has_luma_i                            (from_has_luma),
     .from_cu_skip_flag_i                        (from_cu_skip_flag),
     .from_may_merge_sub_blocks_i                (from_may_merge_sub_blocks),
@@ -1214,35 +1173,6 @@ module cabac_slice (
     .sets_unit_starts_qp_group_from_intra_i     (sets_unit_starts_qp_group_from_intra),
     .sets_unit_starts_qp_group_from_intra_2_i   (sets_unit_starts_qp_group_from_intra_2),
     .loads_cu_x_i                               (loads_cu_x),
-    .loads_intra_luma_ref_idx_i                 (loads_intra_luma_ref_idx),
-    .loads_intra_mip_mode_i                     (loads_intra_mip_mode),
-    .loads_intra_mip_mode_2_i                   (loads_intra_mip_mode_2),
-    .loads_intra_mip_mode_3_i                   (loads_intra_mip_mode_3),
-    .loads_intra_mip_mode_4_i                   (loads_intra_mip_mode_4),
-    .loads_intra_mip_mode_5_i                   (loads_intra_mip_mode_5),
-    .loads_intra_mip_mode_6_i                   (loads_intra_mip_mode_6),
-    .loads_intra_mip_mode_7_i                   (loads_intra_mip_mode_7),
-    .loads_intra_mip_mode_8_i                   (loads_intra_mip_mode_8),
-    .loads_intra_mip_mode_9_i                   (loads_intra_mip_mode_9),
-    .loads_intra_luma_ref_idx_2_i               (loads_intra_luma_ref_idx_2),
-    .loads_intra_luma_ref_idx_3_i               (loads_intra_luma_ref_idx_3),
-    .loads_intra_luma_mpm_idx_i                 (loads_intra_luma_mpm_idx),
-    .loads_intra_luma_mpm_idx_2_i               (loads_intra_luma_mpm_idx_2),
-    .loads_intra_luma_mpm_remainder_i           (loads_intra_luma_mpm_remainder),
-    .loads_intra_luma_mpm_remainder_2_i         (loads_intra_luma_mpm_remainder_2),
-    .loads_intra_luma_mpm_remainder_3_i         (loads_intra_luma_mpm_remainder_3),
-    .loads_intra_luma_mpm_remainder_4_i         (loads_intra_luma_mpm_remainder_4),
-    .loads_intra_luma_mpm_remainder_5_i         (loads_intra_luma_mpm_remainder_5),
-    .loads_intra_luma_mpm_remainder_6_i         (loads_intra_luma_mpm_remainder_6),
-    .loads_cclm_mode_idx_i                      (loads_cclm_mode_idx),
-    .loads_cclm_mode_idx_2_i                    (loads_cclm_mode_idx_2),
-    .loads_intra_chroma_pred_mode_i             (loads_intra_chroma_pred_mode),
-    .loads_intra_chroma_pred_mode_2_i           (loads_intra_chroma_pred_mode_2),
-    .loads_cu_sbt_horizontal_flag_i             (loads_cu_sbt_horizontal_flag),
-    .loads_starts_qp_group_i                    (loads_starts_qp_group),
-    .loads_is_qp_delta_coded_i                  (loads_is_qp_delta_coded),
-    .loads_is_qp_delta_coded_2_i                (loads_is_qp_delta_coded_2),
-    .loads_has_cu_chroma_qp_offset_i            (loads_has_cu_chroma_qp_offset),
     .unit_valid_o                               (unit_valid_o),
     .unit_x_o                                   (unit_x_o),
     .unit_y_o                                   (unit_y_o),
@@ -1273,26 +1203,8 @@ module cabac_slice (
     .unit_last_o                                (unit_last_o),
     .pred_mode_o                                (pred_mode),
     .cu_skip_flag_o                             (cu_skip_flag),
-    .intra_bdpcm_luma_flag_o                    (intra_bdpcm_luma_flag),
-    .intra_mip_flag_o                           (intra_mip_flag),
-    .intra_subpartitions_mode_flag_o            (intra_subpartitions_mode_flag),
-    .intra_subpartitions_split_flag_o           (intra_subpartitions_split_flag),
-    .intra_bdpcm_chroma_flag_o                  (intra_bdpcm_chroma_flag),
-    .intra_mip_mode_o                           (intra_mip_mode),
-    .intra_luma_mpm_idx_o                       (intra_luma_mpm_idx),
-    .intra_luma_mpm_remainder_o                 (intra_luma_mpm_remainder),
-    .merge_subblock_flag_o                      (merge_subblock_flag),
-    .inter_affine_flag_o                        (inter_affine_flag),
-    .cu_sbt_flag_o                              (cu_sbt_flag),
-    .cu_sbt_quad_flag_o                         (cu_sbt_quad_flag),
-    .cu_sbt_horizontal_flag_o                   (cu_sbt_horizontal_flag),
-    .cu_sbt_pos_flag_o                          (cu_sbt_pos_flag),
     .cu_is_intra_o                              (cu_is_intra),
     .cu_is_ibc_o                                (cu_is_ibc),
-    .starts_qp_group_o                          (starts_qp_group),
-    .starts_chroma_qp_group_o                   (starts_chroma_qp_group),
-    .is_qp_delta_coded_o                        (is_qp_delta_coded),
-    .is_chroma_qp_offset_coded_o                (is_chroma_qp_offset_coded),
     .has_luma_o                                 (has_luma),
     .has_chroma_o                               (has_chroma),
     .from_has_cu_skip_flag_o                    (from_has_cu_skip_flag),
@@ -1364,39 +1276,37 @@ module cabac_slice (
   );
 
   // --- The states and variables of mvd_coding() and the QP delta -------------------------------------------
+  wire         prediction_is_taken;            // The prediction item leaves
   wire         mvd_list;                       // The reference list being read
   wire         is_point_1;                     // The control point is 1
   wire         is_point_2;                     // The control point is 2
   wire [161:0] from_is_last_point;             // The next state, from the test of is_last_point on
   wire [161:0] from_is_last_point_2;           // The next state, from the test of is_last_point on
+  wire         transform_is_taken;             // The transform item leaves
   // The next state, from the test of lacks_chroma_qp_offset on
   wire [161:0] from_lacks_chroma_qp_offset_3;
   wire [1:0]   sets_cu_qp_delta_abs;           // The step assigns cu_qp_delta_abs
 
-  wire signed [17:0] mvd_value;                       // The component, with the sign that has just come
-  wire [6:0]         qp_delta_magnitude;              // cu_qp_delta_abs
-  wire signed [7:0]  new_cu_qp_delta;
-  wire               new_has_error_3;
+  wire signed [17:0] mvd_l0_0_x;                      // A motion vector difference
+  wire signed [17:0] mvd_l0_0_y;                      // A motion vector difference
+  wire signed [17:0] mvd_l0_1_x;                      // A motion vector difference
+  wire signed [17:0] mvd_l0_1_y;                      // A motion vector difference
+  wire signed [17:0] mvd_l0_2_x;                      // A motion vector difference
+  wire signed [17:0] mvd_l0_2_y;                      // A motion vector difference
+  wire signed [17:0] mvd_l1_0_x;                      // A motion vector difference
+  wire signed [17:0] mvd_l1_0_y;                      // A motion vector difference
+  wire signed [17:0] mvd_l1_1_x;                      // A motion vector difference
+  wire signed [17:0] mvd_l1_1_y;                      // A motion vector difference
+  wire signed [17:0] mvd_l1_2_x;                      // A motion vector difference
+  wire signed [17:0] mvd_l1_2_y;                      // A motion vector difference
+  wire               has_cu_qp_delta;  // This unit codes the QP delta of its quantization group
+  wire signed [7:0]  cu_qp_delta;                     // CuQpDeltaVal, if it does
   wire [323:0]       differences_next_state;  // The next state, from one of differences; otherwise 0
   wire [1:0]         tests_lacks_chroma_qp_offset_4;
   wire [1:0]         tests_is_last_point;
   wire               tests_is_last_point_2;
-  wire               loads_has_error_3;
-  wire               loads_mvd_l0_0_x;
-  wire               loads_mvd_l0_0_y;
-  wire               loads_mvd_l0_1_x;
-  wire               loads_mvd_l0_1_y;
-  wire               loads_mvd_l0_2_x;
-  wire               loads_mvd_l0_2_y;
-  wire               loads_mvd_l1_0_x;
-  wire               loads_mvd_l1_0_y;
-  wire               loads_mvd_l1_1_x;
-  wire               loads_mvd_l1_1_y;
-  wire               loads_mvd_l1_2_x;
-  wire               loads_mvd_l1_2_y;
-  wire               loads_has_cu_qp_delta;
-  wire               loads_cu_qp_delta;
-  wire               loads_cu_qp_delta_2;
+  wire               clears_results;
+  wire               clears_results_2;
   wire [3:0]         differences_group_count;
   wire [1:0]         differences_kind;
   wire [15:0]        differences_context;
@@ -1407,19 +1317,33 @@ module cabac_slice (
     .advance_i                         (advance),
     .decoded_bin_i                     (decoded_bin),
     .decoded_value_i                   (decoder_answer_value),
-    .has_error_i                       (has_error_q),
+    .has_error_i                       (has_error),
+    .prediction_is_taken_i             (prediction_is_taken),
     .mvd_list_i                        (mvd_list),
     .is_point_1_i                      (is_point_1),
     .is_point_2_i                      (is_point_2),
+    .transform_is_taken_i              (transform_is_taken),
     .state_i                           (state_q),
+    .in_idle_i                         (in_idle),
     .from_is_last_point_i              (from_is_last_point),
     .from_is_last_point_2_i            (from_is_last_point_2),
     .from_lacks_chroma_qp_offset_3_i   (from_lacks_chroma_qp_offset_3),
     .next_state_i                      (next_state),
     .sets_cu_qp_delta_abs_i            (sets_cu_qp_delta_abs),
-    .mvd_value_o                       (mvd_value),
-    .qp_delta_magnitude_o              (qp_delta_magnitude),
-    .new_cu_qp_delta_o                 (new_cu_qp_delta),
+    .mvd_l0_0_x_o                      (mvd_l0_0_x),
+    .mvd_l0_0_y_o                      (mvd_l0_0_y),
+    .mvd_l0_1_x_o                      (mvd_l0_1_x),
+    .mvd_l0_1_y_o                      (mvd_l0_1_y),
+    .mvd_l0_2_x_o                      (mvd_l0_2_x),
+    .mvd_l0_2_y_o                      (mvd_l0_2_y),
+    .mvd_l1_0_x_o                      (mvd_l1_0_x),
+    .mvd_l1_0_y_o                      (mvd_l1_0_y),
+    .mvd_l1_1_x_o                      (mvd_l1_1_x),
+    .mvd_l1_1_y_o                      (mvd_l1_1_y),
+    .mvd_l1_2_x_o                      (mvd_l1_2_x),
+    .mvd_l1_2_y_o                      (mvd_l1_2_y),
+    .has_cu_qp_delta_o                 (has_cu_qp_delta),
+    .cu_qp_delta_o                     (cu_qp_delta),
     .new_has_error_3_o                 (new_has_error_3),
     .differences_next_state_o          (differences_next_state),
     .sets_has_error_from_differences_o (sets_has_error_from_differences),
@@ -1427,21 +1351,8 @@ module cabac_slice (
     .tests_is_last_point_o             (tests_is_last_point),
     .tests_is_last_point_2_o           (tests_is_last_point_2),
     .loads_has_error_3_o               (loads_has_error_3),
-    .loads_mvd_l0_0_x_o                (loads_mvd_l0_0_x),
-    .loads_mvd_l0_0_y_o                (loads_mvd_l0_0_y),
-    .loads_mvd_l0_1_x_o                (loads_mvd_l0_1_x),
-    .loads_mvd_l0_1_y_o                (loads_mvd_l0_1_y),
-    .loads_mvd_l0_2_x_o                (loads_mvd_l0_2_x),
-    .loads_mvd_l0_2_y_o                (loads_mvd_l0_2_y),
-    .loads_mvd_l1_0_x_o                (loads_mvd_l1_0_x),
-    .loads_mvd_l1_0_y_o                (loads_mvd_l1_0_y),
-    .loads_mvd_l1_1_x_o                (loads_mvd_l1_1_x),
-    .loads_mvd_l1_1_y_o                (loads_mvd_l1_1_y),
-    .loads_mvd_l1_2_x_o                (loads_mvd_l1_2_x),
-    .loads_mvd_l1_2_y_o                (loads_mvd_l1_2_y),
-    .loads_has_cu_qp_delta_o           (loads_has_cu_qp_delta),
-    .loads_cu_qp_delta_o               (loads_cu_qp_delta),
-    .loads_cu_qp_delta_2_o             (loads_cu_qp_delta_2),
+    .clears_results_o                  (clears_results),
+    .clears_results_2_o                (clears_results_2),
     .differences_group_count_o         (differences_group_count),
     .differences_kind_o                (differences_kind),
     .differences_context_o             (differences_context)
@@ -1456,6 +1367,8 @@ module cabac_slice (
   wire [13:0]  intra_context;
 
   cabac_slice_intra u_intra (
+    .clk_i                                    (clk_i),
+    .rst_ni                                   (rst_ni),
     .header_log2_ctb_size_i                   (header_log2_ctb_size_q),
     .header_log2_max_tb_size_i                (header_log2_max_tb_size_q),
     .header_log2_max_ts_size_i                (header_log2_max_ts_size_q),
@@ -1472,9 +1385,6 @@ module cabac_slice (
     .cu_log2_longer_i                         (cu_log2_longer),
     .cu_log2_shorter_i                        (cu_log2_shorter),
     .intra_subpartitions_mode_flag_i          (intra_subpartitions_mode_flag),
-    .intra_mip_mode_i                         (intra_mip_mode),
-    .intra_luma_mpm_idx_i                     (intra_luma_mpm_idx),
-    .intra_luma_mpm_remainder_i               (intra_luma_mpm_remainder),
     .left_is_mip_i                            (left_is_mip),
     .above_is_mip_i                           (above_is_mip),
     .has_luma_i                               (has_luma),
@@ -1484,31 +1394,21 @@ module cabac_slice (
     .next_state_i                             (next_state),
     .tests_has_luma_i                         (tests_has_luma),
     .tests_has_luma_2_i                       (tests_has_luma_2),
-    .new_intra_luma_mpm_remainder_o           (new_intra_luma_mpm_remainder),
-    .new_intra_chroma_pred_mode_o             (new_intra_chroma_pred_mode),
-    .new_intra_mip_mode_o                     (new_intra_mip_mode),
-    .new_intra_mip_mode_2_o                   (new_intra_mip_mode_2),
-    .new_intra_mip_mode_3_o                   (new_intra_mip_mode_3),
-    .new_intra_luma_mpm_remainder_2_o         (new_intra_luma_mpm_remainder_2),
-    .new_intra_mip_mode_4_o                   (new_intra_mip_mode_4),
-    .new_intra_mip_mode_5_o                   (new_intra_mip_mode_5),
-    .new_intra_mip_mode_6_o                   (new_intra_mip_mode_6),
-    .new_intra_mip_mode_7_o                   (new_intra_mip_mode_7),
-    .new_intra_luma_mpm_idx_o                 (new_intra_luma_mpm_idx),
-    .new_intra_luma_mpm_remainder_3_o         (new_intra_luma_mpm_remainder_3),
-    .new_intra_luma_mpm_remainder_4_o         (new_intra_luma_mpm_remainder_4),
-    .new_intra_mip_mode_8_o                   (new_intra_mip_mode_8),
-    .new_intra_mip_mode_9_o                   (new_intra_mip_mode_9),
-    .new_intra_luma_mpm_remainder_5_o         (new_intra_luma_mpm_remainder_5),
-    .new_intra_luma_mpm_remainder_6_o         (new_intra_luma_mpm_remainder_6),
+    .loads_cu_x_i                             (loads_cu_x),
+    .intra_luma_mpm_flag_o                    (intra_luma_mpm_flag),
+    .intra_luma_not_planar_flag_o             (intra_luma_not_planar_flag),
+    .intra_mip_mode_o                         (intra_mip_mode),
+    .intra_luma_ref_idx_o                     (intra_luma_ref_idx),
+    .intra_luma_mpm_idx_o                     (intra_luma_mpm_idx),
+    .intra_luma_mpm_remainder_o               (intra_luma_mpm_remainder),
+    .cclm_mode_idx_o                          (cclm_mode_idx),
+    .intra_chroma_pred_mode_o                 (intra_chroma_pred_mode),
     .in_intra_bdpcm_luma_flag_o               (in_intra_bdpcm_luma_flag),
     .in_intra_bdpcm_luma_dir_flag_o           (in_intra_bdpcm_luma_dir_flag),
     .in_intra_mip_flag_o                      (in_intra_mip_flag),
     .in_intra_mip_transposed_flag_o           (in_intra_mip_transposed_flag),
     .in_intra_subpartitions_mode_flag_o       (in_intra_subpartitions_mode_flag),
     .in_intra_subpartitions_split_flag_o      (in_intra_subpartitions_split_flag),
-    .in_intra_luma_mpm_flag_o                 (in_intra_luma_mpm_flag),
-    .in_intra_luma_not_planar_flag_o          (in_intra_luma_not_planar_flag),
     .in_intra_bdpcm_chroma_flag_o             (in_intra_bdpcm_chroma_flag),
     .in_intra_bdpcm_chroma_dir_flag_o         (in_intra_bdpcm_chroma_dir_flag),
     .in_cclm_mode_flag_o                      (in_cclm_mode_flag),
@@ -1517,48 +1417,23 @@ module cabac_slice (
     .sets_starts_qp_group_from_intra_o        (sets_starts_qp_group_from_intra),
     .sets_unit_starts_qp_group_from_intra_o   (sets_unit_starts_qp_group_from_intra),
     .sets_unit_starts_qp_group_from_intra_2_o (sets_unit_starts_qp_group_from_intra_2),
-    .loads_intra_luma_ref_idx_o               (loads_intra_luma_ref_idx),
-    .loads_intra_mip_mode_o                   (loads_intra_mip_mode),
-    .loads_intra_mip_mode_2_o                 (loads_intra_mip_mode_2),
-    .loads_intra_mip_mode_3_o                 (loads_intra_mip_mode_3),
-    .loads_intra_mip_mode_4_o                 (loads_intra_mip_mode_4),
-    .loads_intra_mip_mode_5_o                 (loads_intra_mip_mode_5),
-    .loads_intra_mip_mode_6_o                 (loads_intra_mip_mode_6),
-    .loads_intra_mip_mode_7_o                 (loads_intra_mip_mode_7),
-    .loads_intra_mip_mode_8_o                 (loads_intra_mip_mode_8),
-    .loads_intra_mip_mode_9_o                 (loads_intra_mip_mode_9),
-    .loads_intra_luma_ref_idx_2_o             (loads_intra_luma_ref_idx_2),
-    .loads_intra_luma_ref_idx_3_o             (loads_intra_luma_ref_idx_3),
-    .loads_intra_luma_mpm_idx_o               (loads_intra_luma_mpm_idx),
-    .loads_intra_luma_mpm_idx_2_o             (loads_intra_luma_mpm_idx_2),
-    .loads_intra_luma_mpm_remainder_o         (loads_intra_luma_mpm_remainder),
-    .loads_intra_luma_mpm_remainder_2_o       (loads_intra_luma_mpm_remainder_2),
-    .loads_intra_luma_mpm_remainder_3_o       (loads_intra_luma_mpm_remainder_3),
-    .loads_intra_luma_mpm_remainder_4_o       (loads_intra_luma_mpm_remainder_4),
-    .loads_intra_luma_mpm_remainder_5_o       (loads_intra_luma_mpm_remainder_5),
-    .loads_intra_luma_mpm_remainder_6_o       (loads_intra_luma_mpm_remainder_6),
-    .loads_cclm_mode_idx_o                    (loads_cclm_mode_idx),
-    .loads_cclm_mode_idx_2_o                  (loads_cclm_mode_idx_2),
-    .loads_intra_chroma_pred_mode_o           (loads_intra_chroma_pred_mode),
-    .loads_intra_chroma_pred_mode_2_o         (loads_intra_chroma_pred_mode_2),
     .intra_group_count_o                      (intra_group_count),
     .intra_kind_o                             (intra_kind),
     .intra_context_o                          (intra_context)
   );
 
   // --- The states and variables of the inter part of coding_unit() -----------------------------------------
-  wire [2:0]   new_merge_idx;                          // The new merge_idx
-  wire [1:0]   new_merge_gpm_partition_idx;            // The new merge_gpm_partition_idx
-  wire [2:0]   new_merge_subblock_idx;                 // The new merge_subblock_idx
-  wire [3:0]   new_merge_gpm_partition_idx_2;          // The new merge_gpm_partition_idx
-  wire [1:0]   new_mmvd_direction_idx;                 // The new mmvd_direction_idx
-  wire [2:0]   new_mmvd_distance_idx;                  // The new mmvd_distance_idx
-  wire [5:0]   new_merge_gpm_partition_idx_3;          // The new merge_gpm_partition_idx
-  wire [2:0]   new_merge_gpm_idx0;                     // The new merge_gpm_idx0
-  wire [2:0]   new_merge_gpm_idx1;                     // The new merge_gpm_idx1
-  wire         in_ciip_flag;                           // ST_CIIP_FLAG: ciip_flag
-  wire         in_mmvd_merge_flag;                     // ST_MMVD_MERGE_FLAG: mmvd_merge_flag
-  wire         in_mmvd_cand_flag;                      // ST_MMVD_CAND_FLAG: mmvd_cand_flag
+  wire         mmvd_merge_flag;                        // The merge has a difference
+  wire         mmvd_cand_flag;                         // With that: its candidate
+  wire         ciip_flag;                              // The merge is combined with intra prediction
+  wire         merge_gpm_flag;                         // MergeGpmFlag: it has a geometric partition
+  wire [2:0]   merge_idx;  // Of a regular merge without a difference, of CIIP, or of intra block copy
+  wire [2:0]   merge_subblock_idx;                     // With merge_subblock_flag
+  wire [2:0]   mmvd_distance_idx;                      // With mmvd_merge_flag
+  wire [1:0]   mmvd_direction_idx;                     // With mmvd_merge_flag
+  wire [5:0]   merge_gpm_partition_idx;                // With merge_gpm_flag
+  wire [2:0]   merge_gpm_idx0;                         // With merge_gpm_flag
+  wire [2:0]   merge_gpm_idx1;                         // With merge_gpm_flag
   wire [161:0] from_cu_is_ibc;                         // The next state, from the test of cu_is_ibc on
   wire [161:0] from_may_merge_sub_blocks_2;  // The next state, from the test of may_merge_sub_blocks on
   wire [161:0] from_cu_is_ibc_2;                       // The next state, from the test of cu_is_ibc on
@@ -1566,65 +1441,20 @@ module cabac_slice (
   wire [1:0]   tests_cu_coded_flag_2;                  // The step comes to the test of cu_coded_flag
   wire [1:0]   sets_cu_coded_flag;                     // The step assigns cu_coded_flag
   wire [1:0]   sets_cu_coded_flag_2;                   // The step assigns cu_coded_flag
-  wire         loads_ciip_flag;                        // A step assigns ciip_flag
-  wire         loads_ciip_flag_2;                      // A step assigns ciip_flag
-  wire         loads_merge_gpm_flag;                   // A step assigns merge_gpm_flag
-  wire         loads_merge_idx;                        // A step assigns merge_idx
-  wire         loads_merge_idx_2;                      // A step assigns merge_idx
-  wire         loads_merge_subblock_idx;               // A step assigns merge_subblock_idx
-  wire         loads_merge_subblock_idx_2;             // A step assigns merge_subblock_idx
-  wire         loads_mmvd_distance_idx;                // A step assigns mmvd_distance_idx
-  wire         loads_mmvd_distance_idx_2;              // A step assigns mmvd_distance_idx
-  wire         loads_mmvd_direction_idx;               // A step assigns mmvd_direction_idx
-  wire         loads_merge_gpm_partition_idx;          // A step assigns merge_gpm_partition_idx
-  wire         loads_merge_gpm_partition_idx_2;        // A step assigns merge_gpm_partition_idx
-  wire         loads_merge_gpm_partition_idx_3;        // A step assigns merge_gpm_partition_idx
-  wire         loads_merge_gpm_idx0;                   // A step assigns merge_gpm_idx0
-  wire         loads_merge_gpm_idx0_2;                 // A step assigns merge_gpm_idx0
-  wire         loads_merge_gpm_idx1;                   // A step assigns merge_gpm_idx1
-  wire         loads_merge_gpm_idx1_2;                 // A step assigns merge_gpm_idx1
   wire [1:0]   makes_prediction_item_from_merge_data;  // The step makes prediction_item
-  wire [2:0]   new_bcw_idx;                            // The new bcw_idx
-  wire [3:0]   new_ref_idx_l0;                         // The new ref_idx_l0
-  wire [3:0]   new_ref_idx_l1;                         // The new ref_idx_l1
-  wire         in_ibc_mvp_l0_flag;                     // ST_IBC_MVP_L0_FLAG: ibc_mvp_l0_flag
-  wire         in_ibc_amvr_precision_idx;  // ST_IBC_AMVR_PRECISION_IDX: ibc_amvr_precision_idx
-  wire         in_cu_affine_type_flag;                 // ST_CU_AFFINE_TYPE_FLAG: cu_affine_type_flag
-  wire         in_sym_mvd_flag;                        // ST_SYM_MVD_FLAG: sym_mvd_flag
-  wire         in_mvp_l0_flag;                         // ST_MVP_L0_FLAG: mvp_l0_flag
-  wire         in_mvp_l1_flag;                         // ST_MVP_L1_FLAG: mvp_l1_flag
-  wire         in_affine_amvr_flag;                    // ST_AFFINE_AMVR_FLAG: affine_amvr_flag
-  wire         in_affine_amvr_precision_idx;  // ST_AFFINE_AMVR_PRECISION_IDX: affine_amvr_precision_idx
-  wire         in_amvr_flag;                           // ST_AMVR_FLAG: amvr_flag
-  wire [161:0] from_cu_is_ibc_3;                       // The next state, from the test of cu_is_ibc on
-  wire         loads_inter_pred_idc;                   // A step assigns inter_pred_idc
-  wire         loads_inter_pred_idc_2;                 // A step assigns inter_pred_idc
-  wire         loads_inter_pred_idc_3;                 // A step assigns inter_pred_idc
-  wire         loads_ref_idx_l0;                       // A step assigns ref_idx_l0
-  wire         loads_ref_idx_l0_2;                     // A step assigns ref_idx_l0
-  wire         loads_ref_idx_l0_3;                     // A step assigns ref_idx_l0
-  wire         loads_ref_idx_l0_4;                     // A step assigns ref_idx_l0
-  wire         loads_ref_idx_l1;                       // A step assigns ref_idx_l1
-  wire         loads_ref_idx_l1_2;                     // A step assigns ref_idx_l1
-  wire         loads_ref_idx_l1_3;                     // A step assigns ref_idx_l1
-  wire         loads_mvd_list;                         // A step assigns mvd_list
-  wire         loads_amvr_precision_idx;               // A step assigns amvr_precision_idx
-  wire         loads_amvr_precision_idx_2;             // A step assigns amvr_precision_idx
-  wire         loads_bcw_idx;                          // A step assigns bcw_idx
-  wire         loads_bcw_idx_2;                        // A step assigns bcw_idx
-
-  wire [2:0]   merge_idx;  // Of a regular merge without a difference, of CIIP, or of intra block copy
-  wire [2:0]   merge_subblock_idx;                 // With merge_subblock_flag
-  wire [2:0]   mmvd_distance_idx;                  // With mmvd_merge_flag
-  wire [5:0]   merge_gpm_partition_idx;            // With merge_gpm_flag
-  wire [2:0]   merge_gpm_idx0;                     // With merge_gpm_flag
-  wire [2:0]   merge_gpm_idx1;                     // With merge_gpm_flag
-  wire [1:0]   inter_pred_idc;                     // Without general_merge_flag
-  wire [3:0]   ref_idx_l0;                         // If it uses list 0
-  wire [3:0]   ref_idx_l1;                         // If it uses list 1
-  wire         cu_affine_type_flag;                // Affine motion has three control points, and not two
+  wire [1:0]   inter_pred_idc;                         // Without general_merge_flag
+  wire [3:0]   ref_idx_l0;                             // If it uses list 0
+  wire [3:0]   ref_idx_l1;                             // If it uses list 1
+  wire         cu_affine_type_flag;  // Affine motion has three control points, and not two
   wire         sym_mvd_flag;  // List 1 mirrors list 0's difference, and has none of its own
-  wire [2:0]   bcw_idx;                            // With both lists
+  wire         mvp_l0_flag;                            // If it uses list 0
+  wire         mvp_l1_flag;                            // If it uses list 1
+  wire         amvr_flag;  // Also set for intra block copy with a vector of its own
+  wire [1:0]   amvr_precision_idx;                     // With amvr_flag
+  wire [2:0]   bcw_idx;                                // With both lists
+  wire [161:0] from_cu_is_ibc_3;                       // The next state, from the test of cu_is_ibc on
+
+  wire         cu_sbt_horizontal_flag;             // The parts lie one above the other
   wire [1:0]   affine_neighbours;                  // The ctxInc of the two flags for affine motion
   wire [161:0] from_cu_coded_flag;
   wire [161:0] from_cu_coded_flag_2;
@@ -1643,8 +1473,6 @@ module cabac_slice (
     .rst_ni                                     (rst_ni),
     .prediction_ready_i                         (prediction_ready_i),
     .header_log2_max_tb_size_i                  (header_log2_max_tb_size_q),
-    .header_ref_idx_sym_l0_i                    (header_ref_idx_sym_l0_q),
-    .header_ref_idx_sym_l1_i                    (header_ref_idx_sym_l1_q),
     .header_sbt_enabled_flag_i                  (header_sbt_enabled_flag_q),
     .advance_i                                  (advance),
     .decoded_bin_i                              (decoded_bin),
@@ -1658,38 +1486,44 @@ module cabac_slice (
     .inter_affine_flag_i                        (inter_affine_flag),
     .cu_sbt_flag_i                              (cu_sbt_flag),
     .cu_sbt_quad_flag_i                         (cu_sbt_quad_flag),
-    .cu_sbt_horizontal_flag_i                   (cu_sbt_horizontal_flag),
     .cu_sbt_pos_flag_i                          (cu_sbt_pos_flag),
     .cu_is_ibc_i                                (cu_is_ibc),
     .left_is_affine_i                           (left_is_affine),
     .above_is_affine_i                          (above_is_affine),
-    .mvd_value_i                                (mvd_value),
-    .new_merge_idx_i                            (new_merge_idx),
-    .new_merge_gpm_partition_idx_i              (new_merge_gpm_partition_idx),
-    .new_merge_subblock_idx_i                   (new_merge_subblock_idx),
-    .new_merge_gpm_partition_idx_2_i            (new_merge_gpm_partition_idx_2),
-    .new_mmvd_direction_idx_i                   (new_mmvd_direction_idx),
-    .new_mmvd_distance_idx_i                    (new_mmvd_distance_idx),
-    .new_bcw_idx_i                              (new_bcw_idx),
-    .new_merge_gpm_partition_idx_3_i            (new_merge_gpm_partition_idx_3),
-    .new_ref_idx_l0_i                           (new_ref_idx_l0),
-    .new_ref_idx_l1_i                           (new_ref_idx_l1),
-    .new_merge_gpm_idx0_i                       (new_merge_gpm_idx0),
-    .new_merge_gpm_idx1_i                       (new_merge_gpm_idx1),
+    .mvd_l0_0_x_i                               (mvd_l0_0_x),
+    .mvd_l0_0_y_i                               (mvd_l0_0_y),
+    .mvd_l0_1_x_i                               (mvd_l0_1_x),
+    .mvd_l0_1_y_i                               (mvd_l0_1_y),
+    .mvd_l0_2_x_i                               (mvd_l0_2_x),
+    .mvd_l0_2_y_i                               (mvd_l0_2_y),
+    .mvd_l1_0_x_i                               (mvd_l1_0_x),
+    .mvd_l1_0_y_i                               (mvd_l1_0_y),
+    .mvd_l1_1_x_i                               (mvd_l1_1_x),
+    .mvd_l1_1_y_i                               (mvd_l1_1_y),
+    .mvd_l1_2_x_i                               (mvd_l1_2_x),
+    .mvd_l1_2_y_i                               (mvd_l1_2_y),
+    .mmvd_merge_flag_i                          (mmvd_merge_flag),
+    .mmvd_cand_flag_i                           (mmvd_cand_flag),
+    .ciip_flag_i                                (ciip_flag),
+    .merge_gpm_flag_i                           (merge_gpm_flag),
+    .merge_idx_i                                (merge_idx),
+    .merge_subblock_idx_i                       (merge_subblock_idx),
+    .mmvd_distance_idx_i                        (mmvd_distance_idx),
+    .mmvd_direction_idx_i                       (mmvd_direction_idx),
+    .merge_gpm_partition_idx_i                  (merge_gpm_partition_idx),
+    .merge_gpm_idx0_i                           (merge_gpm_idx0),
+    .merge_gpm_idx1_i                           (merge_gpm_idx1),
+    .inter_pred_idc_i                           (inter_pred_idc),
+    .ref_idx_l0_i                               (ref_idx_l0),
+    .ref_idx_l1_i                               (ref_idx_l1),
+    .cu_affine_type_flag_i                      (cu_affine_type_flag),
+    .sym_mvd_flag_i                             (sym_mvd_flag),
+    .mvp_l0_flag_i                              (mvp_l0_flag),
+    .mvp_l1_flag_i                              (mvp_l1_flag),
+    .amvr_flag_i                                (amvr_flag),
+    .amvr_precision_idx_i                       (amvr_precision_idx),
+    .bcw_idx_i                                  (bcw_idx),
     .state_i                                    (state_q),
-    .in_idle_i                                  (in_idle),
-    .in_ciip_flag_i                             (in_ciip_flag),
-    .in_mmvd_merge_flag_i                       (in_mmvd_merge_flag),
-    .in_mmvd_cand_flag_i                        (in_mmvd_cand_flag),
-    .in_ibc_mvp_l0_flag_i                       (in_ibc_mvp_l0_flag),
-    .in_ibc_amvr_precision_idx_i                (in_ibc_amvr_precision_idx),
-    .in_cu_affine_type_flag_i                   (in_cu_affine_type_flag),
-    .in_sym_mvd_flag_i                          (in_sym_mvd_flag),
-    .in_mvp_l0_flag_i                           (in_mvp_l0_flag),
-    .in_mvp_l1_flag_i                           (in_mvp_l1_flag),
-    .in_affine_amvr_flag_i                      (in_affine_amvr_flag),
-    .in_affine_amvr_precision_idx_i             (in_affine_amvr_precision_idx),
-    .in_amvr_flag_i                             (in_amvr_flag),
     .from_parent_is_empty_i                     (from_parent_is_empty),
     .from_has_chroma_flags_i                    (from_has_chroma_flags),
     .from_cu_is_ibc_i                           (from_cu_is_ibc),
@@ -1706,50 +1540,8 @@ module cabac_slice (
     .sets_cu_coded_flag_i                       (sets_cu_coded_flag),
     .sets_cu_coded_flag_2_i                     (sets_cu_coded_flag_2),
     .sets_general_merge_flag_from_coding_unit_i (sets_general_merge_flag_from_coding_unit),
-    .loads_mvd_l0_0_x_i                         (loads_mvd_l0_0_x),
-    .loads_mvd_l0_0_y_i                         (loads_mvd_l0_0_y),
-    .loads_mvd_l0_1_x_i                         (loads_mvd_l0_1_x),
-    .loads_mvd_l0_1_y_i                         (loads_mvd_l0_1_y),
-    .loads_mvd_l0_2_x_i                         (loads_mvd_l0_2_x),
-    .loads_mvd_l0_2_y_i                         (loads_mvd_l0_2_y),
-    .loads_mvd_l1_0_x_i                         (loads_mvd_l1_0_x),
-    .loads_mvd_l1_0_y_i                         (loads_mvd_l1_0_y),
-    .loads_mvd_l1_1_x_i                         (loads_mvd_l1_1_x),
-    .loads_mvd_l1_1_y_i                         (loads_mvd_l1_1_y),
-    .loads_mvd_l1_2_x_i                         (loads_mvd_l1_2_x),
-    .loads_mvd_l1_2_y_i                         (loads_mvd_l1_2_y),
-    .loads_ciip_flag_i                          (loads_ciip_flag),
-    .loads_ciip_flag_2_i                        (loads_ciip_flag_2),
-    .loads_merge_gpm_flag_i                     (loads_merge_gpm_flag),
-    .loads_merge_idx_i                          (loads_merge_idx),
-    .loads_merge_idx_2_i                        (loads_merge_idx_2),
-    .loads_merge_subblock_idx_i                 (loads_merge_subblock_idx),
-    .loads_merge_subblock_idx_2_i               (loads_merge_subblock_idx_2),
-    .loads_mmvd_distance_idx_i                  (loads_mmvd_distance_idx),
-    .loads_mmvd_distance_idx_2_i                (loads_mmvd_distance_idx_2),
-    .loads_mmvd_direction_idx_i                 (loads_mmvd_direction_idx),
-    .loads_merge_gpm_partition_idx_i            (loads_merge_gpm_partition_idx),
-    .loads_merge_gpm_partition_idx_2_i          (loads_merge_gpm_partition_idx_2),
-    .loads_merge_gpm_partition_idx_3_i          (loads_merge_gpm_partition_idx_3),
-    .loads_merge_gpm_idx0_i                     (loads_merge_gpm_idx0),
-    .loads_merge_gpm_idx0_2_i                   (loads_merge_gpm_idx0_2),
-    .loads_merge_gpm_idx1_i                     (loads_merge_gpm_idx1),
-    .loads_merge_gpm_idx1_2_i                   (loads_merge_gpm_idx1_2),
-    .loads_inter_pred_idc_i                     (loads_inter_pred_idc),
-    .loads_inter_pred_idc_2_i                   (loads_inter_pred_idc_2),
-    .loads_inter_pred_idc_3_i                   (loads_inter_pred_idc_3),
-    .loads_ref_idx_l0_i                         (loads_ref_idx_l0),
-    .loads_ref_idx_l0_2_i                       (loads_ref_idx_l0_2),
-    .loads_ref_idx_l0_3_i                       (loads_ref_idx_l0_3),
-    .loads_ref_idx_l0_4_i                       (loads_ref_idx_l0_4),
-    .loads_ref_idx_l1_i                         (loads_ref_idx_l1),
-    .loads_ref_idx_l1_2_i                       (loads_ref_idx_l1_2),
-    .loads_ref_idx_l1_3_i                       (loads_ref_idx_l1_3),
-    .loads_mvd_list_i                           (loads_mvd_list),
-    .loads_amvr_precision_idx_i                 (loads_amvr_precision_idx),
-    .loads_amvr_precision_idx_2_i               (loads_amvr_precision_idx_2),
-    .loads_bcw_idx_i                            (loads_bcw_idx),
-    .loads_bcw_idx_2_i                          (loads_bcw_idx_2),
+    .loads_cu_x_i                               (loads_cu_x),
+    .clears_results_i                           (clears_results),
     .makes_prediction_item_from_merge_data_i    (makes_prediction_item_from_merge_data),
     .prediction_valid_o                         (prediction_valid_o),
     .prediction_general_merge_flag_o            (prediction_general_merge_flag_o),
@@ -1783,23 +1575,11 @@ module cabac_slice (
     .prediction_cu_sbt_quad_flag_o              (prediction_cu_sbt_quad_flag_o),
     .prediction_cu_sbt_horizontal_flag_o        (prediction_cu_sbt_horizontal_flag_o),
     .prediction_cu_sbt_pos_flag_o               (prediction_cu_sbt_pos_flag_o),
-    .merge_idx_o                                (merge_idx),
-    .merge_subblock_idx_o                       (merge_subblock_idx),
-    .mmvd_distance_idx_o                        (mmvd_distance_idx),
-    .merge_gpm_partition_idx_o                  (merge_gpm_partition_idx),
-    .merge_gpm_idx0_o                           (merge_gpm_idx0),
-    .merge_gpm_idx1_o                           (merge_gpm_idx1),
-    .inter_pred_idc_o                           (inter_pred_idc),
-    .ref_idx_l0_o                               (ref_idx_l0),
-    .ref_idx_l1_o                               (ref_idx_l1),
-    .cu_affine_type_flag_o                      (cu_affine_type_flag),
-    .sym_mvd_flag_o                             (sym_mvd_flag),
-    .bcw_idx_o                                  (bcw_idx),
+    .cu_sbt_horizontal_flag_o                   (cu_sbt_horizontal_flag),
+    .prediction_is_taken_o                      (prediction_is_taken),
     .affine_neighbours_o                        (affine_neighbours),
-    .new_cu_sbt_horizontal_flag_o               (new_cu_sbt_horizontal_flag),
     .in_cu_sbt_flag_o                           (in_cu_sbt_flag),
     .in_cu_sbt_quad_flag_o                      (in_cu_sbt_quad_flag),
-    .in_cu_sbt_horizontal_flag_o                (in_cu_sbt_horizontal_flag),
     .in_cu_sbt_pos_flag_o                       (in_cu_sbt_pos_flag),
     .from_cu_skip_flag_o                        (from_cu_skip_flag),
     .from_cu_skip_flag_2_o                      (from_cu_skip_flag_2),
@@ -1814,7 +1594,6 @@ module cabac_slice (
     .tests_has_merge_idx_7_o                    (tests_has_merge_idx_7),
     .sets_luma_allows_cclm_from_inter_o         (sets_luma_allows_cclm_from_inter),
     .tests_cu_is_ibc_3_o                        (tests_cu_is_ibc_3),
-    .loads_cu_sbt_horizontal_flag_o             (loads_cu_sbt_horizontal_flag),
     .inter_context_o                            (inter_context),
     .inter_is_waiting_o                         (inter_is_waiting)
   );
@@ -1826,6 +1605,8 @@ module cabac_slice (
   wire [15:0]  merge_data_context;
 
   cabac_slice_merge_data u_merge_data (
+    .clk_i                                   (clk_i),
+    .rst_ni                                  (rst_ni),
     .header_type_i                           (header_type_q),
     .header_max_num_merge_cand_i             (header_max_num_merge_cand_q),
     .header_max_num_subblock_merge_cand_i    (header_max_num_subblock_merge_cand_q),
@@ -1841,12 +1622,6 @@ module cabac_slice (
     .cu_log2_shorter_i                       (cu_log2_shorter),
     .cu_skip_flag_i                          (cu_skip_flag),
     .cu_is_ibc_i                             (cu_is_ibc),
-    .merge_idx_i                             (merge_idx),
-    .merge_subblock_idx_i                    (merge_subblock_idx),
-    .mmvd_distance_idx_i                     (mmvd_distance_idx),
-    .merge_gpm_partition_idx_i               (merge_gpm_partition_idx),
-    .merge_gpm_idx0_i                        (merge_gpm_idx0),
-    .merge_gpm_idx1_i                        (merge_gpm_idx1),
     .affine_neighbours_i                     (affine_neighbours),
     .state_i                                 (state_q),
     .from_parent_is_empty_i                  (from_parent_is_empty),
@@ -1859,19 +1634,19 @@ module cabac_slice (
     .tests_has_merge_idx_5_i                 (tests_has_merge_idx_5),
     .tests_may_merge_sub_blocks_4_i          (tests_may_merge_sub_blocks_4),
     .tests_has_merge_idx_7_i                 (tests_has_merge_idx_7),
-    .new_merge_idx_o                         (new_merge_idx),
-    .new_merge_gpm_partition_idx_o           (new_merge_gpm_partition_idx),
-    .new_merge_subblock_idx_o                (new_merge_subblock_idx),
-    .new_merge_gpm_partition_idx_2_o         (new_merge_gpm_partition_idx_2),
-    .new_mmvd_direction_idx_o                (new_mmvd_direction_idx),
-    .new_mmvd_distance_idx_o                 (new_mmvd_distance_idx),
-    .new_merge_gpm_partition_idx_3_o         (new_merge_gpm_partition_idx_3),
-    .new_merge_gpm_idx0_o                    (new_merge_gpm_idx0),
-    .new_merge_gpm_idx1_o                    (new_merge_gpm_idx1),
+    .clears_results_i                        (clears_results),
+    .mmvd_merge_flag_o                       (mmvd_merge_flag),
+    .mmvd_cand_flag_o                        (mmvd_cand_flag),
+    .ciip_flag_o                             (ciip_flag),
+    .merge_gpm_flag_o                        (merge_gpm_flag),
+    .merge_idx_o                             (merge_idx),
+    .merge_subblock_idx_o                    (merge_subblock_idx),
+    .mmvd_distance_idx_o                     (mmvd_distance_idx),
+    .mmvd_direction_idx_o                    (mmvd_direction_idx),
+    .merge_gpm_partition_idx_o               (merge_gpm_partition_idx),
+    .merge_gpm_idx0_o                        (merge_gpm_idx0),
+    .merge_gpm_idx1_o                        (merge_gpm_idx1),
     .in_merge_subblock_flag_o                (in_merge_subblock_flag),
-    .in_ciip_flag_o                          (in_ciip_flag),
-    .in_mmvd_merge_flag_o                    (in_mmvd_merge_flag),
-    .in_mmvd_cand_flag_o                     (in_mmvd_cand_flag),
     .from_cu_is_ibc_o                        (from_cu_is_ibc),
     .from_may_merge_sub_blocks_o             (from_may_merge_sub_blocks),
     .from_has_merge_idx_2_o                  (from_has_merge_idx_2),
@@ -1883,23 +1658,6 @@ module cabac_slice (
     .sets_luma_allows_cclm_from_merge_data_o (sets_luma_allows_cclm_from_merge_data),
     .sets_cu_coded_flag_o                    (sets_cu_coded_flag),
     .sets_cu_coded_flag_2_o                  (sets_cu_coded_flag_2),
-    .loads_ciip_flag_o                       (loads_ciip_flag),
-    .loads_ciip_flag_2_o                     (loads_ciip_flag_2),
-    .loads_merge_gpm_flag_o                  (loads_merge_gpm_flag),
-    .loads_merge_idx_o                       (loads_merge_idx),
-    .loads_merge_idx_2_o                     (loads_merge_idx_2),
-    .loads_merge_subblock_idx_o              (loads_merge_subblock_idx),
-    .loads_merge_subblock_idx_2_o            (loads_merge_subblock_idx_2),
-    .loads_mmvd_distance_idx_o               (loads_mmvd_distance_idx),
-    .loads_mmvd_distance_idx_2_o             (loads_mmvd_distance_idx_2),
-    .loads_mmvd_direction_idx_o              (loads_mmvd_direction_idx),
-    .loads_merge_gpm_partition_idx_o         (loads_merge_gpm_partition_idx),
-    .loads_merge_gpm_partition_idx_2_o       (loads_merge_gpm_partition_idx_2),
-    .loads_merge_gpm_partition_idx_3_o       (loads_merge_gpm_partition_idx_3),
-    .loads_merge_gpm_idx0_o                  (loads_merge_gpm_idx0),
-    .loads_merge_gpm_idx0_2_o                (loads_merge_gpm_idx0_2),
-    .loads_merge_gpm_idx1_o                  (loads_merge_gpm_idx1),
-    .loads_merge_gpm_idx1_2_o                (loads_merge_gpm_idx1_2),
     .merge_data_group_count_o                (merge_data_group_count),
     .merge_data_kind_o                       (merge_data_kind),
     .merge_data_context_o                    (merge_data_context),
@@ -1936,12 +1694,6 @@ module cabac_slice (
     .cu_log2_shorter_i                      (cu_log2_shorter),
     .inter_affine_flag_i                    (inter_affine_flag),
     .cu_is_ibc_i                            (cu_is_ibc),
-    .inter_pred_idc_i                       (inter_pred_idc),
-    .ref_idx_l0_i                           (ref_idx_l0),
-    .ref_idx_l1_i                           (ref_idx_l1),
-    .cu_affine_type_flag_i                  (cu_affine_type_flag),
-    .sym_mvd_flag_i                         (sym_mvd_flag),
-    .bcw_idx_i                              (bcw_idx),
     .affine_neighbours_i                    (affine_neighbours),
     .state_i                                (state_q),
     .next_state_i                           (next_state),
@@ -1949,41 +1701,25 @@ module cabac_slice (
     .tests_is_last_point_i                  (tests_is_last_point),
     .tests_is_last_point_2_i                (tests_is_last_point_2),
     .loads_has_error_3_i                    (loads_has_error_3),
+    .clears_results_i                       (clears_results),
+    .inter_pred_idc_o                       (inter_pred_idc),
+    .ref_idx_l0_o                           (ref_idx_l0),
+    .ref_idx_l1_o                           (ref_idx_l1),
+    .cu_affine_type_flag_o                  (cu_affine_type_flag),
+    .sym_mvd_flag_o                         (sym_mvd_flag),
+    .mvp_l0_flag_o                          (mvp_l0_flag),
+    .mvp_l1_flag_o                          (mvp_l1_flag),
+    .amvr_flag_o                            (amvr_flag),
+    .amvr_precision_idx_o                   (amvr_precision_idx),
+    .bcw_idx_o                              (bcw_idx),
     .mvd_list_o                             (mvd_list),
     .is_point_1_o                           (is_point_1),
     .is_point_2_o                           (is_point_2),
-    .new_bcw_idx_o                          (new_bcw_idx),
-    .new_ref_idx_l0_o                       (new_ref_idx_l0),
-    .new_ref_idx_l1_o                       (new_ref_idx_l1),
-    .in_ibc_mvp_l0_flag_o                   (in_ibc_mvp_l0_flag),
-    .in_ibc_amvr_precision_idx_o            (in_ibc_amvr_precision_idx),
     .in_inter_affine_flag_o                 (in_inter_affine_flag),
-    .in_cu_affine_type_flag_o               (in_cu_affine_type_flag),
-    .in_sym_mvd_flag_o                      (in_sym_mvd_flag),
-    .in_mvp_l0_flag_o                       (in_mvp_l0_flag),
-    .in_mvp_l1_flag_o                       (in_mvp_l1_flag),
-    .in_affine_amvr_flag_o                  (in_affine_amvr_flag),
-    .in_affine_amvr_precision_idx_o         (in_affine_amvr_precision_idx),
-    .in_amvr_flag_o                         (in_amvr_flag),
     .from_cu_is_ibc_3_o                     (from_cu_is_ibc_3),
     .from_is_last_point_o                   (from_is_last_point),
     .from_is_last_point_2_o                 (from_is_last_point_2),
     .motion_vectors_next_state_o            (motion_vectors_next_state),
-    .loads_inter_pred_idc_o                 (loads_inter_pred_idc),
-    .loads_inter_pred_idc_2_o               (loads_inter_pred_idc_2),
-    .loads_inter_pred_idc_3_o               (loads_inter_pred_idc_3),
-    .loads_ref_idx_l0_o                     (loads_ref_idx_l0),
-    .loads_ref_idx_l0_2_o                   (loads_ref_idx_l0_2),
-    .loads_ref_idx_l0_3_o                   (loads_ref_idx_l0_3),
-    .loads_ref_idx_l0_4_o                   (loads_ref_idx_l0_4),
-    .loads_ref_idx_l1_o                     (loads_ref_idx_l1),
-    .loads_ref_idx_l1_2_o                   (loads_ref_idx_l1_2),
-    .loads_ref_idx_l1_3_o                   (loads_ref_idx_l1_3),
-    .loads_mvd_list_o                       (loads_mvd_list),
-    .loads_amvr_precision_idx_o             (loads_amvr_precision_idx),
-    .loads_amvr_precision_idx_2_o           (loads_amvr_precision_idx_2),
-    .loads_bcw_idx_o                        (loads_bcw_idx),
-    .loads_bcw_idx_2_o                      (loads_bcw_idx_2),
     .motion_vectors_kind_o                  (motion_vectors_kind),
     .motion_vectors_context_o               (motion_vectors_context)
   );
@@ -1999,6 +1735,7 @@ module cabac_slice (
   wire [1:0]   tests_has_chroma_flags;     // The step comes to the test of has_chroma_flags
   wire         loads_previous_had_luma;    // A step assigns previous_had_luma
   wire         loads_previous_had_luma_2;  // A step assigns previous_had_luma
+  wire         skips_any;                  // Any of its blocks has
   wire         new_skips_any;              // The new skips_any
   wire         new_skips_luma;             // The new skips_luma
   wire         new_skips_any_2;            // The new skips_any
@@ -2009,15 +1746,12 @@ module cabac_slice (
   wire         tests_is_last_3;            // The step comes to the test of is_last
   wire         tests_is_last_4;            // The step comes to the test of is_last
   wire         loads_skips_any;            // A step assigns skips_any
-  wire         loads_skips_any_2;          // A step assigns skips_any
-  wire         loads_skips_any_3;          // A step assigns skips_any
 
   wire [3:0]   tu_number;  // Which transform unit of the coding unit is being read
   wire         is_last;  // The transform unit is its coding unit's last
   wire         previous_had_luma;  // tu_y_coded_flag of the transform unit before
   wire         any_had_luma;                                          // That of any before it
   wire         skips_luma;  // A luma block of the coding unit has transform_skip_flag set
-  wire         skips_any;                                             // Any of its blocks has
   wire         has_several_tus;  // The coding unit has several transform units
   wire         new_is_last;
   wire [161:0] from_is_last;
@@ -2029,6 +1763,7 @@ module cabac_slice (
   wire [1:0]   tests_has_chroma_flags_2;
   wire [1:0]   tests_has_chroma_flags_3;
   wire [1:0]   sets_tu_joint_cbcr_residual_flag_from_transform_tree;
+  wire         loads_tu_number;
   wire [13:0]  transform_tree_context;
   wire         transform_tree_is_waiting;
 
@@ -2044,6 +1779,7 @@ module cabac_slice (
     .cu_log2_longer_i                                       (cu_log2_longer),
     .intra_subpartitions_mode_flag_i                        (intra_subpartitions_mode_flag),
     .unit_started_i                                         (unit_started),
+    .skips_any_i                                            (skips_any),
     .tu_number_mask_i                                       (tu_number_mask),
     .shape_may_use_lfnst_i                                  (shape_may_use_lfnst),
     .shape_may_use_mts_i                                    (shape_may_use_mts),
@@ -2070,8 +1806,6 @@ module cabac_slice (
     .loads_previous_had_luma_i                              (loads_previous_had_luma),
     .loads_previous_had_luma_2_i                            (loads_previous_had_luma_2),
     .loads_skips_any_i                                      (loads_skips_any),
-    .loads_skips_any_2_i                                    (loads_skips_any_2),
-    .loads_skips_any_3_i                                    (loads_skips_any_3),
     .kernels_valid_o                                        (kernels_valid_o),
     .kernels_lfnst_idx_o                                    (kernels_lfnst_idx_o),
     .kernels_mts_idx_o                                      (kernels_mts_idx_o),
@@ -2080,7 +1814,6 @@ module cabac_slice (
     .previous_had_luma_o                                    (previous_had_luma),
     .any_had_luma_o                                         (any_had_luma),
     .skips_luma_o                                           (skips_luma),
-    .skips_any_o                                            (skips_any),
     .has_several_tus_o                                      (has_several_tus),
     .new_is_last_o                                          (new_is_last),
     .from_is_last_o                                         (from_is_last),
@@ -2093,6 +1826,7 @@ module cabac_slice (
     .tests_has_chroma_flags_3_o                             (tests_has_chroma_flags_3),
     .sets_tu_joint_cbcr_residual_flag_from_transform_tree_o (sets_tu_joint_cbcr_residual_flag_from_transform_tree),
     .sets_luma_allows_cclm_from_transform_tree_o            (sets_luma_allows_cclm_from_transform_tree),
+    .loads_tu_number_o                                      (loads_tu_number),
     .transform_tree_context_o                               (transform_tree_context),
     .transform_tree_is_waiting_o                            (transform_tree_is_waiting)
   );
@@ -2205,11 +1939,10 @@ module cabac_slice (
     .tu_x_i                                                 (tu_x),
     .tu_y_i                                                 (tu_y),
     .has_several_tus_i                                      (has_several_tus),
-    .qp_delta_magnitude_i                                   (qp_delta_magnitude),
+    .has_cu_qp_delta_i                                      (has_cu_qp_delta),
+    .cu_qp_delta_i                                          (cu_qp_delta),
     .new_is_last_i                                          (new_is_last),
-    .new_cu_qp_delta_i                                      (new_cu_qp_delta),
     .state_i                                                (state_q),
-    .in_idle_i                                              (in_idle),
     .from_tu_cb_coded_flag_i                                (from_tu_cb_coded_flag),
     .from_luma_has_skip_flag_i                              (from_luma_has_skip_flag),
     .from_tu_cb_coded_flag_2_i                              (from_tu_cb_coded_flag_2),
@@ -2226,9 +1959,7 @@ module cabac_slice (
     .tests_has_chroma_flags_3_i                             (tests_has_chroma_flags_3),
     .sets_tu_joint_cbcr_residual_flag_from_transform_tree_i (sets_tu_joint_cbcr_residual_flag_from_transform_tree),
     .sets_previous_had_luma_i                               (sets_previous_had_luma),
-    .loads_has_cu_qp_delta_i                                (loads_has_cu_qp_delta),
-    .loads_cu_qp_delta_i                                    (loads_cu_qp_delta),
-    .loads_cu_qp_delta_2_i                                  (loads_cu_qp_delta_2),
+    .clears_results_2_i                                     (clears_results_2),
     .transform_valid_o                                      (transform_valid_o),
     .transform_x_o                                          (transform_x_o),
     .transform_y_o                                          (transform_y_o),
@@ -2248,6 +1979,7 @@ module cabac_slice (
     .tu_cb_coded_flag_o                                     (tu_cb_coded_flag),
     .tu_cr_coded_flag_o                                     (tu_cr_coded_flag),
     .tu_joint_cbcr_residual_flag_o                          (tu_joint_cbcr_residual_flag),
+    .transform_is_taken_o                                   (transform_is_taken),
     .new_any_had_luma_o                                     (new_any_had_luma),
     .from_has_chroma_flags_o                                (from_has_chroma_flags),
     .from_has_chroma_flags_2_o                              (from_has_chroma_flags_2),
@@ -2302,7 +2034,6 @@ module cabac_slice (
     .intra_bdpcm_chroma_flag_i                      (intra_bdpcm_chroma_flag),
     .cu_sbt_flag_i                                  (cu_sbt_flag),
     .skips_luma_i                                   (skips_luma),
-    .skips_any_i                                    (skips_any),
     .luma_log2_width_i                              (luma_log2_width),
     .luma_log2_height_i                             (luma_log2_height),
     .luma_may_skip_i                                (luma_may_skip),
@@ -2327,11 +2058,13 @@ module cabac_slice (
     .tests_tu_y_coded_flag_2_i                      (tests_tu_y_coded_flag_2),
     .tests_tu_y_coded_flag_3_i                      (tests_tu_y_coded_flag_3),
     .tests_luma_has_skip_flag_from_transform_unit_i (tests_luma_has_skip_flag_from_transform_unit),
+    .loads_tu_number_i                              (loads_tu_number),
     .block_valid_o                                  (block_valid_o),
     .block_component_o                              (block_component_o),
     .block_log2_width_o                             (block_log2_width_o),
     .block_log2_height_o                            (block_log2_height_o),
     .block_transform_skip_flag_o                    (block_transform_skip_flag_o),
+    .skips_any_o                                    (skips_any),
     .new_skips_any_o                                (new_skips_any),
     .new_skips_luma_o                               (new_skips_luma),
     .new_skips_any_2_o                              (new_skips_any_2),
@@ -2351,8 +2084,6 @@ module cabac_slice (
     .tests_is_last_4_o                              (tests_is_last_4),
     .sets_previous_had_luma_o                       (sets_previous_had_luma),
     .loads_skips_any_o                              (loads_skips_any),
-    .loads_skips_any_2_o                            (loads_skips_any_2),
-    .loads_skips_any_3_o                            (loads_skips_any_3),
     .blocks_kind_o                                  (blocks_kind),
     .blocks_context_o                               (blocks_context),
     .called_transform_skip_o                        (called_transform_skip),
@@ -2389,15 +2120,6 @@ module cabac_slice (
   always @(posedge clk_i) begin
     if (!rst_ni) state_q <= ST_IDLE;
     else if (advance) state_q <= next_state[162*decoded_bin +: 162];
-  end
-
-  // --- The variables. The bin that came picks one of the two ways ------------------------------------------
-  always @(posedge clk_i) begin
-    if (loads_has_error) has_error_q <= 1'b0;
-    else if (loads_has_error_2) has_error_q <= 1'b1;
-    else if (loads_has_error_3) has_error_q <= new_has_error_3;
-    else if (loads_has_error_4) has_error_q <= new_has_error;
-    else if (loads_has_error_5) has_error_q <= new_has_error_2;
   end
 
   // --- The next request, for either bin --------------------------------------------------------------------

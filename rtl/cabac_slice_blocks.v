@@ -27,7 +27,6 @@ module cabac_slice_blocks (
   input  wire         cu_sbt_flag_i,                                   // Only a part of the unit has a residual
   input  wire         skips_luma_i,                                    // A luma block of the coding unit has
                                                                        // transform_skip_flag set
-  input  wire         skips_any_i,                                     // Any of its blocks has
   input  wire [2:0]   luma_log2_width_i,                               // Of a luma block, in its own samples
                                                                        // (0..6)
   input  wire [2:0]   luma_log2_height_i,                              // Of a luma block, in its own samples
@@ -80,12 +79,14 @@ module cabac_slice_blocks (
   input  wire [1:0]   tests_luma_has_skip_flag_from_transform_unit_i,  // For each bin. The step comes to the test
                                                                        // of luma_has_skip_flag (2 x 1 bit, first
                                                                        // lowest)
+  input  wire         loads_tu_number_i,                               // A step assigns tu_number
   output wire         block_valid_o,                                   // An item of the parent's block is on
                                                                        // offer
   output wire [1:0]   block_component_o,                               // cIdx: 0 Y, 1 CB, 2 CR
   output wire [2:0]   block_log2_width_o,                              // In its own samples (0..6)
   output wire [2:0]   block_log2_height_o,                             // In its own samples (0..6)
   output wire         block_transform_skip_flag_o,                     // Also set for BDPCM
+  output wire         skips_any_o,                                     // Any of its blocks has
   output wire         new_skips_any_o,                                 // The new skips_any
   output wire         new_skips_luma_o,                                // The new skips_luma
   output wire         new_skips_any_2_o,                               // The new skips_any
@@ -117,8 +118,6 @@ module cabac_slice_blocks (
                                                                        // previous_had_luma (2 x 1 bit, first
                                                                        // lowest)
   output wire         loads_skips_any_o,                               // A step assigns skips_any
-  output wire         loads_skips_any_2_o,                             // A step assigns skips_any
-  output wire         loads_skips_any_3_o,                             // A step assigns skips_any
   output wire [3:0]   blocks_kind_o,                                   // For each bin. Of the next request, if
                                                                        // that is for blocks; otherwise 0 (2 x 2
                                                                        // bits, first lowest)
@@ -186,6 +185,7 @@ module cabac_slice_blocks (
   end
 
   // --- Conditions and new values ---------------------------------------------------------------------------
+  reg skips_any_q;            // Any of its blocks has
   reg transform_skip_flag_q;  // Of the block in hand
 
   wire has_skip_syntax_ahead = intra_bdpcm_luma_flag_i & ~header_ts_residual_coding_disabled_flag_i;
@@ -195,11 +195,11 @@ module cabac_slice_blocks (
   wire has_cr_block_ahead = ~(tu_cb_coded_flag_i & tu_joint_cbcr_residual_flag_i);
   wire has_cr_block_ahead_2 = tu_cr_coded_flag_i & ~tu_cb_coded_flag_i;
   wire [1:0] residual_coding_y_kind_2 = header_ts_residual_coding_disabled_flag_i ? KIND_CONTEXT : KIND_SKIP;
-  assign new_skips_any_o = skips_any_i | transform_skip_flag_q;
+  assign new_skips_any_o = skips_any_q | transform_skip_flag_q;
   assign new_skips_luma_o = skips_luma_i | transform_skip_flag_q;
   wire [1:0] residual_coding_cb_kind_2 = header_ts_residual_coding_disabled_flag_i ? KIND_CONTEXT : KIND_SKIP;
-  assign new_skips_any_2_o = skips_any_i | transform_skip_flag_q;
-  assign new_skips_any_3_o = skips_any_i | transform_skip_flag_q;
+  assign new_skips_any_2_o = skips_any_q | transform_skip_flag_q;
+  assign new_skips_any_3_o = skips_any_q | transform_skip_flag_q;
 
   // --- The state -------------------------------------------------------------------------------------------
   wire in_transform_skip_flag_y = |(state_i & ST_TRANSFORM_SKIP_FLAG_Y);
@@ -373,8 +373,8 @@ module cabac_slice_blocks (
   reg       block_transform_skip_flag_q;  // Also set for BDPCM
 
   assign loads_skips_any_o = advance_i & in_residual_coding_y;
-  assign loads_skips_any_2_o = advance_i & in_residual_coding_cb;
-  assign loads_skips_any_3_o = advance_i & in_residual_coding_cr_o;
+  wire loads_skips_any_2 = advance_i & in_residual_coding_cb;
+  wire loads_skips_any_3 = advance_i & in_residual_coding_cr_o;
   wire loads_block_component = advance_i & sets_block_component[decoded_bin_i];
   wire loads_block_component_2 = advance_i & sets_block_component_2[decoded_bin_i];
   wire loads_block_component_3 = advance_i & sets_block_component_3[decoded_bin_i];
@@ -387,8 +387,14 @@ module cabac_slice_blocks (
   assign block_log2_width_o = block_log2_width_q;
   assign block_log2_height_o = block_log2_height_q;
   assign block_transform_skip_flag_o = block_transform_skip_flag_q;
+  assign skips_any_o = skips_any_q;
 
   always @(posedge clk_i) begin
+    if (loads_tu_number_i) skips_any_q <= 1'b0;
+    else if (loads_skips_any_o) skips_any_q <= new_skips_any_o;
+    else if (loads_skips_any_2) skips_any_q <= new_skips_any_2_o;
+    else if (loads_skips_any_3) skips_any_q <= new_skips_any_3_o;
+
     if (loads_block_component) block_component_q <= COMPONENT_CB;
     else if (loads_block_component_2) block_component_q <= COMPONENT_CR;
     else if (loads_block_component_3) block_component_q <= COMPONENT_Y;

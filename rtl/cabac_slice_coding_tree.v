@@ -57,12 +57,6 @@ module cabac_slice_coding_tree (
   input  wire [5:0]   next_allowed_i,                               // From bit 0: no split, QT, and BT and TT,
                                                                     // each horizontal and vertical
   input  wire         next_is_outside_i,                            // It lies wholly outside the picture
-  input  wire         intra_subpartitions_mode_flag_i,              // Luma has sub-partitions
-  input  wire         starts_qp_group_i,                            // A quantization group for the QP delta
-                                                                    // has begun since the unit before
-  input  wire         starts_chroma_qp_group_i,                     // One for the chroma QP offset has
-  input  wire         is_qp_delta_coded_i,                          // IsCuQpDeltaCoded
-  input  wire         is_chroma_qp_offset_coded_i,                  // IsCuChromaQpOffsetCoded
   input  wire         left_is_available_i,                          // The node has a unit to its left
   input  wire [2:0]   left_log2_side_i,                             // log2 of the left unit's shared side
   input  wire [2:0]   left_qt_depth_i,                              // The left unit's cqtDepth (0..5)
@@ -72,6 +66,28 @@ module cabac_slice_coding_tree (
   input  wire [2:0]   above_qt_depth_i,                             // The above unit's cqtDepth (0..5)
   input  wire         above_is_intra_i,                             // The above unit: It is intra
   input  wire [161:0] state_i,                                      // One of ST_*
+  input  wire         in_intra_bdpcm_luma_flag_i,                   // ST_INTRA_BDPCM_LUMA_FLAG:
+                                                                    // intra_bdpcm_luma_flag
+  input  wire         in_intra_bdpcm_luma_dir_flag_i,               // ST_INTRA_BDPCM_LUMA_DIR_FLAG:
+                                                                    // intra_bdpcm_luma_dir_flag
+  input  wire         in_intra_mip_flag_i,                          // ST_INTRA_MIP_FLAG: intra_mip_flag
+  input  wire         in_intra_mip_transposed_flag_i,               // ST_INTRA_MIP_TRANSPOSED_FLAG:
+                                                                    // intra_mip_transposed_flag
+  input  wire         in_intra_subpartitions_mode_flag_i,           // ST_INTRA_SUBPARTITIONS_MODE_FLAG:
+                                                                    // intra_subpartitions_mode_flag
+  input  wire         in_intra_subpartitions_split_flag_i,          // ST_INTRA_SUBPARTITIONS_SPLIT_FLAG:
+                                                                    // intra_subpartitions_split_flag
+  input  wire         in_intra_bdpcm_chroma_flag_i,                 // ST_INTRA_BDPCM_CHROMA_FLAG:
+                                                                    // intra_bdpcm_chroma_flag
+  input  wire         in_intra_bdpcm_chroma_dir_flag_i,             // ST_INTRA_BDPCM_CHROMA_DIR_FLAG:
+                                                                    // intra_bdpcm_chroma_dir_flag
+  input  wire         in_cclm_mode_flag_i,                          // ST_CCLM_MODE_FLAG: cclm_mode_flag
+  input  wire         in_cu_sbt_flag_i,                             // ST_CU_SBT_FLAG: cu_sbt_flag
+  input  wire         in_cu_sbt_quad_flag_i,                        // ST_CU_SBT_QUAD_FLAG: cu_sbt_quad_flag
+  input  wire         in_cu_sbt_pos_flag_i,                         // ST_CU_SBT_POS_FLAG: cu_sbt_pos_flag
+  input  wire         in_merge_subblock_flag_i,                     // ST_MERGE_SUBBLOCK_FLAG:
+                                                                    // merge_subblock_flag
+  input  wire         in_inter_affine_flag_i,                       // ST_INTER_AFFINE_FLAG: inter_affine_flag
   input  wire [161:0] from_has_cu_skip_flag_i,                      // The next state, from the test of
                                                                     // has_cu_skip_flag on
   input  wire [323:0] next_state_i,                                 // For each bin. The state after this step
@@ -97,6 +113,8 @@ module cabac_slice_coding_tree (
   input  wire [1:0]   sets_luma_allows_cclm_from_transform_tree_i,  // For each bin. The step assigns
                                                                     // luma_allows_cclm (2 x 1 bit, first
                                                                     // lowest)
+  input  wire         loads_is_qp_delta_coded_2_i,                  // A step assigns is_qp_delta_coded
+  input  wire         loads_has_cu_chroma_qp_offset_i,              // A step assigns has_cu_chroma_qp_offset
   output wire [4:0]   cu_x_o,                                       // x0 / 4, modulo 32
   output wire [4:0]   cu_y_o,                                       // y0 / 4, modulo 32
   output wire [2:0]   cu_log2_width_o,                              // log2 of cbWidth (2..7)
@@ -134,11 +152,28 @@ module cabac_slice_coding_tree (
   output wire         is_dual_tree_o,                               // Luma and chroma have a tree each
   output wire [4:0]   last_cell_x_o,                                // The last cell in the picture along x
   output wire [4:0]   last_cell_y_o,                                // The last cell in the picture along y
+  output wire         intra_bdpcm_luma_flag_o,                      // Luma has BDPCM
+  output wire         intra_bdpcm_luma_dir_flag_o,                  // It is vertical
+  output wire         intra_mip_flag_o,                             // Luma has matrix prediction
+  output wire         intra_mip_transposed_flag_o,                  // It is transposed
+  output wire         intra_subpartitions_mode_flag_o,              // Luma has sub-partitions
+  output wire         intra_subpartitions_split_flag_o,             // They lie side by side
+  output wire         intra_bdpcm_chroma_flag_o,                    // Chroma has BDPCM
+  output wire         intra_bdpcm_chroma_dir_flag_o,                // It is vertical
+  output wire         cclm_mode_flag_o,                             // Chroma has CCLM
+  output wire         merge_subblock_flag_o,                        // The merge is by sub-blocks
+  output wire         inter_affine_flag_o,                          // The motion is affine
+  output wire         cu_sbt_flag_o,                                // Only a part of the unit has a residual
+  output wire         cu_sbt_quad_flag_o,                           // It is a quarter, and not a half
+  output wire         cu_sbt_pos_flag_o,                            // It is the second
+  output wire         starts_qp_group_o,                            // A quantization group for the QP delta
+                                                                    // has begun since the unit before
+  output wire         starts_chroma_qp_group_o,                     // One for the chroma QP offset has
+  output wire         is_qp_delta_coded_o,                          // IsCuQpDeltaCoded
+  output wire         is_chroma_qp_offset_coded_o,                  // IsCuChromaQpOffsetCoded
   output wire         unit_started_o,                               // The first cycle of a coding unit
   output wire         unit_ended_o,                                 // The cycle after a coding unit
   output wire         node_change_happens_o,                        // The step takes the next node
-  output wire         new_is_qp_delta_coded_o,                      // The new is_qp_delta_coded
-  output wire         new_is_chroma_qp_offset_coded_o,              // The new is_chroma_qp_offset_coded
   output wire         new_starts_qp_group_o,                        // The new starts_qp_group
   output wire         new_starts_chroma_qp_group_o,                 // The new starts_chroma_qp_group
   output wire [161:0] from_has_marks_above_o,                       // The next state, from the test of
@@ -155,8 +190,6 @@ module cabac_slice_coding_tree (
                                                                     // lowest)
   output wire         loads_has_error_2_o,                          // A step assigns has_error
   output wire         loads_cu_x_o,                                 // A step assigns cu_x
-  output wire         loads_starts_qp_group_o,                      // A step assigns starts_qp_group
-  output wire         loads_is_qp_delta_coded_o,                    // A step assigns is_qp_delta_coded
   output wire [3:0]   coding_tree_kind_o,                           // For each bin. Of the next request, if
                                                                     // that is for coding_tree; otherwise 0 (2
                                                                     // x 2 bits, first lowest)
@@ -375,8 +408,13 @@ module cabac_slice_coding_tree (
   wire may_split = ~is_chroma_unit_q & (may_qt | may_be_mtt);
 
   // --- Conditions and new values ---------------------------------------------------------------------------
-  reg is_at_root_q;        // The next node is the CTU
+  reg is_at_root_q;                     // The next node is the CTU
   reg luma_allows_cclm_q;  // With the dual tree: the luma of this 64x64 node lets its chroma use CCLM
+  reg intra_subpartitions_mode_flag_q;  // Luma has sub-partitions
+  reg starts_qp_group_q;  // A quantization group for the QP delta has begun since the unit before
+  reg starts_chroma_qp_group_q;         // One for the chroma QP offset has
+  reg is_qp_delta_coded_q;              // IsCuQpDeltaCoded
+  reg is_chroma_qp_offset_coded_q;      // IsCuChromaQpOffsetCoded
 
   wire [5:0] non_inter_flag_context =
       CTX_NON_INTER_FLAG + ({5'd0, left_is_intra_i} | {5'd0, above_is_intra_i});
@@ -401,11 +439,11 @@ module cabac_slice_coding_tree (
   wire [2:0] new_parent_part = parent_under_top[40:38];
   wire [3:0] new_parent_count = parent_count_q - 4'd1;
   wire [2:0] new_parent_part_2 = parent_part_q + 3'd1;
-  assign new_is_qp_delta_coded_o = is_qp_delta_coded_i & ~starts_luma_group;
-  assign new_is_chroma_qp_offset_coded_o = is_chroma_qp_offset_coded_i & ~starts_chroma_group;
-  assign new_starts_qp_group_o = starts_qp_group_i | starts_luma_group;
-  assign new_starts_chroma_qp_group_o = starts_chroma_qp_group_i | starts_chroma_group;
-  wire new_luma_allows_cclm = decides_cclm ? ~intra_subpartitions_mode_flag_i : luma_allows_cclm_q;
+  wire new_is_qp_delta_coded = is_qp_delta_coded_q & ~starts_luma_group;
+  wire new_is_chroma_qp_offset_coded = is_chroma_qp_offset_coded_q & ~starts_chroma_group;
+  assign new_starts_qp_group_o = starts_qp_group_q | starts_luma_group;
+  assign new_starts_chroma_qp_group_o = starts_chroma_qp_group_q | starts_chroma_group;
+  wire new_luma_allows_cclm = decides_cclm ? ~intra_subpartitions_mode_flag_q : luma_allows_cclm_q;
   wire [4:0] split_cu_flag_context = {1'b0, split_inc} + CTX_SPLIT_FLAG;
   wire new_parent_mtt_split_cu_binary_flag_2 = may_be_vertical ? may_bt_v : may_bt_h;
   wire [3:0] new_parent_count_2 = parent_count_q + 4'd1;
@@ -549,13 +587,26 @@ module cabac_slice_coding_tree (
   wire sets_parent_part = tests_part_is_last & ~part_is_last_i;
 
   // --- The variables. The bin that came picks one of the two ways ------------------------------------------
-  reg [4:0] cu_x_q;              // x0 / 4, modulo 32
-  reg [4:0] cu_y_q;              // y0 / 4, modulo 32
-  reg [3:0] cu_counted_depth_q;  // mttDepth - depthOffset
-  reg [1:0] cu_mode_type_q;      // modeType
-  reg [1:0] cu_cclm_q;           // What the splits so far mean for CclmEnabled
-  reg [3:0] cu_log2_area_q;      // log2 of the node's area
-  reg [2:0] cu_log2_longer_q;    // log2 of its longer side
+  reg [4:0] cu_x_q;                            // x0 / 4, modulo 32
+  reg [4:0] cu_y_q;                            // y0 / 4, modulo 32
+  reg [3:0] cu_counted_depth_q;                // mttDepth - depthOffset
+  reg [1:0] cu_mode_type_q;                    // modeType
+  reg [1:0] cu_cclm_q;                         // What the splits so far mean for CclmEnabled
+  reg [3:0] cu_log2_area_q;                    // log2 of the node's area
+  reg [2:0] cu_log2_longer_q;                  // log2 of its longer side
+  reg       intra_bdpcm_luma_flag_q;           // Luma has BDPCM
+  reg       intra_bdpcm_luma_dir_flag_q;       // It is vertical
+  reg       intra_mip_flag_q;                  // Luma has matrix prediction
+  reg       intra_mip_transposed_flag_q;       // It is transposed
+  reg       intra_subpartitions_split_flag_q;  // They lie side by side
+  reg       intra_bdpcm_chroma_flag_q;         // Chroma has BDPCM
+  reg       intra_bdpcm_chroma_dir_flag_q;     // It is vertical
+  reg       cclm_mode_flag_q;                  // Chroma has CCLM
+  reg       merge_subblock_flag_q;             // The merge is by sub-blocks
+  reg       inter_affine_flag_q;               // The motion is affine
+  reg       cu_sbt_flag_q;                     // Only a part of the unit has a residual
+  reg       cu_sbt_quad_flag_q;                // It is a quarter, and not a half
+  reg       cu_sbt_pos_flag_q;                 // It is the second
 
   assign loads_has_error_2_o = advance_i & sets_has_error[decoded_bin_i];
   assign loads_cu_x_o = advance_i & tests_is_at_root;
@@ -573,8 +624,8 @@ module cabac_slice_coding_tree (
   wire loads_luma_allows_cclm_2 = advance_i & sets_luma_allows_cclm_2[decoded_bin_i];
   wire loads_luma_allows_cclm_3 = advance_i & sets_luma_allows_cclm_3[decoded_bin_i];
   wire loads_luma_allows_cclm_4 = advance_i & sets_luma_allows_cclm_4[decoded_bin_i];
-  assign loads_starts_qp_group_o = advance_i & sets_starts_qp_group[decoded_bin_i];
-  assign loads_is_qp_delta_coded_o = advance_i & tests_must_split;
+  wire loads_starts_qp_group = advance_i & sets_starts_qp_group[decoded_bin_i];
+  wire loads_is_qp_delta_coded = advance_i & tests_must_split;
   assign cu_x_o = cu_x_q;
   assign cu_y_o = cu_y_q;
   assign cu_log2_width_o = cu_log2_width_q;
@@ -606,6 +657,24 @@ module cabac_slice_coding_tree (
   assign parent_part_o = parent_part_q;
   assign is_at_root_o = is_at_root_q;
   assign luma_allows_cclm_o = luma_allows_cclm_q;
+  assign intra_bdpcm_luma_flag_o = intra_bdpcm_luma_flag_q;
+  assign intra_bdpcm_luma_dir_flag_o = intra_bdpcm_luma_dir_flag_q;
+  assign intra_mip_flag_o = intra_mip_flag_q;
+  assign intra_mip_transposed_flag_o = intra_mip_transposed_flag_q;
+  assign intra_subpartitions_mode_flag_o = intra_subpartitions_mode_flag_q;
+  assign intra_subpartitions_split_flag_o = intra_subpartitions_split_flag_q;
+  assign intra_bdpcm_chroma_flag_o = intra_bdpcm_chroma_flag_q;
+  assign intra_bdpcm_chroma_dir_flag_o = intra_bdpcm_chroma_dir_flag_q;
+  assign cclm_mode_flag_o = cclm_mode_flag_q;
+  assign merge_subblock_flag_o = merge_subblock_flag_q;
+  assign inter_affine_flag_o = inter_affine_flag_q;
+  assign cu_sbt_flag_o = cu_sbt_flag_q;
+  assign cu_sbt_quad_flag_o = cu_sbt_quad_flag_q;
+  assign cu_sbt_pos_flag_o = cu_sbt_pos_flag_q;
+  assign starts_qp_group_o = starts_qp_group_q;
+  assign starts_chroma_qp_group_o = starts_chroma_qp_group_q;
+  assign is_qp_delta_coded_o = is_qp_delta_coded_q;
+  assign is_chroma_qp_offset_coded_o = is_chroma_qp_offset_coded_q;
 
   always @(posedge clk_i) begin
     if (loads_cu_x_o) begin
@@ -699,6 +768,68 @@ module cabac_slice_coding_tree (
     else if (loads_luma_allows_cclm_2) luma_allows_cclm_q <= new_luma_allows_cclm_2;
     else if (loads_luma_allows_cclm_3) luma_allows_cclm_q <= new_luma_allows_cclm_4;
     else if (loads_luma_allows_cclm_4) luma_allows_cclm_q <= new_luma_allows_cclm_3;
+
+    if (loads_cu_x_o) intra_bdpcm_luma_flag_q <= 1'b0;
+    else if (advance_i & in_intra_bdpcm_luma_flag_i) intra_bdpcm_luma_flag_q <= decoded_bin_i;
+
+    if (loads_cu_x_o) intra_bdpcm_luma_dir_flag_q <= 1'b0;
+    else if (advance_i & in_intra_bdpcm_luma_dir_flag_i) intra_bdpcm_luma_dir_flag_q <= decoded_bin_i;
+
+    if (loads_cu_x_o) intra_mip_flag_q <= 1'b0;
+    else if (advance_i & in_intra_mip_flag_i) intra_mip_flag_q <= decoded_bin_i;
+
+    if (loads_cu_x_o) intra_mip_transposed_flag_q <= 1'b0;
+    else if (advance_i & in_intra_mip_transposed_flag_i) intra_mip_transposed_flag_q <= decoded_bin_i;
+
+    if (loads_cu_x_o) begin
+      intra_subpartitions_mode_flag_q <= 1'b0;
+    end else if (advance_i & in_intra_subpartitions_mode_flag_i) begin
+      intra_subpartitions_mode_flag_q <= decoded_bin_i;
+    end
+
+    if (loads_cu_x_o) begin
+      intra_subpartitions_split_flag_q <= 1'b0;
+    end else if (advance_i & in_intra_subpartitions_split_flag_i) begin
+      intra_subpartitions_split_flag_q <= decoded_bin_i;
+    end
+
+    if (loads_cu_x_o) intra_bdpcm_chroma_flag_q <= 1'b0;
+    else if (advance_i & in_intra_bdpcm_chroma_flag_i) intra_bdpcm_chroma_flag_q <= decoded_bin_i;
+
+    if (loads_cu_x_o) intra_bdpcm_chroma_dir_flag_q <= 1'b0;
+    else if (advance_i & in_intra_bdpcm_chroma_dir_flag_i) intra_bdpcm_chroma_dir_flag_q <= decoded_bin_i;
+
+    if (loads_cu_x_o) cclm_mode_flag_q <= 1'b0;
+    else if (advance_i & in_cclm_mode_flag_i) cclm_mode_flag_q <= decoded_bin_i;
+
+    if (loads_cu_x_o) merge_subblock_flag_q <= 1'b0;
+    else if (advance_i & in_merge_subblock_flag_i) merge_subblock_flag_q <= decoded_bin_i;
+
+    if (loads_cu_x_o) inter_affine_flag_q <= 1'b0;
+    else if (advance_i & in_inter_affine_flag_i) inter_affine_flag_q <= decoded_bin_i;
+
+    if (loads_cu_x_o) cu_sbt_flag_q <= 1'b0;
+    else if (advance_i & in_cu_sbt_flag_i) cu_sbt_flag_q <= decoded_bin_i;
+
+    if (loads_cu_x_o) cu_sbt_quad_flag_q <= 1'b0;
+    else if (advance_i & in_cu_sbt_quad_flag_i) cu_sbt_quad_flag_q <= decoded_bin_i;
+
+    if (loads_cu_x_o) cu_sbt_pos_flag_q <= 1'b0;
+    else if (advance_i & in_cu_sbt_pos_flag_i) cu_sbt_pos_flag_q <= decoded_bin_i;
+
+    if (loads_starts_qp_group) begin
+      starts_qp_group_q <= 1'b0;
+      starts_chroma_qp_group_q <= 1'b0;
+    end else if (loads_is_qp_delta_coded) begin
+      starts_qp_group_q <= new_starts_qp_group_o;
+      starts_chroma_qp_group_q <= new_starts_chroma_qp_group_o;
+    end
+
+    if (loads_is_qp_delta_coded) is_qp_delta_coded_q <= new_is_qp_delta_coded;
+    else if (loads_is_qp_delta_coded_2_i) is_qp_delta_coded_q <= 1'b1;
+
+    if (loads_is_qp_delta_coded) is_chroma_qp_offset_coded_q <= new_is_chroma_qp_offset_coded;
+    else if (loads_has_cu_chroma_qp_offset_i) is_chroma_qp_offset_coded_q <= 1'b1;
   end
 
   // --- The next request, for either bin --------------------------------------------------------------------

@@ -36,63 +36,37 @@ module cabac_slice_coding_unit (
   input  wire [2:0]   cu_log2_longer_i,                            // log2 of its longer side (2..7)
   input  wire [4:0]   last_cell_x_i,                               // The last cell in the picture along x
   input  wire [4:0]   last_cell_y_i,                               // The last cell in the picture along y
+  input  wire         intra_bdpcm_luma_flag_i,                     // Luma has BDPCM
+  input  wire         intra_bdpcm_luma_dir_flag_i,                 // It is vertical
+  input  wire         intra_mip_flag_i,                            // Luma has matrix prediction
+  input  wire         intra_mip_transposed_flag_i,                 // It is transposed
+  input  wire         intra_subpartitions_mode_flag_i,             // Luma has sub-partitions
+  input  wire         intra_subpartitions_split_flag_i,            // They lie side by side
+  input  wire         intra_luma_mpm_flag_i,                       // Without BDPCM and MIP: the mode is a
+                                                                   // most probable one
+  input  wire         intra_luma_not_planar_flag_i,                // With that: intra_luma_mpm_idx says which
+  input  wire         intra_bdpcm_chroma_flag_i,                   // Chroma has BDPCM
+  input  wire         intra_bdpcm_chroma_dir_flag_i,               // It is vertical
+  input  wire         cclm_mode_flag_i,                            // Chroma has CCLM
+  input  wire [3:0]   intra_mip_mode_i,                            // With intra_mip_flag
+  input  wire [1:0]   intra_luma_ref_idx_i,                        // The reference line (0..2)
+  input  wire [2:0]   intra_luma_mpm_idx_i,                        // With intra_luma_not_planar_flag (0..4)
+  input  wire [5:0]   intra_luma_mpm_remainder_i,                  // Without intra_luma_mpm_flag (0..60)
+  input  wire [1:0]   cclm_mode_idx_i,                             // With cclm_mode_flag: 0 for both sides, 1
+                                                                   // for the left, 2 for the top (0..2)
+  input  wire [2:0]   intra_chroma_pred_mode_i,                    // Without BDPCM and CCLM (0..4)
+  input  wire         starts_qp_group_i,                           // A quantization group for the QP delta
+                                                                   // has begun since the unit before
+  input  wire         starts_chroma_qp_group_i,                    // One for the chroma QP offset has
   input  wire         left_is_intra_i,                             // The left unit: It is intra
   input  wire         left_is_ibc_i,                               // The left unit: It has intra block copy
   input  wire         left_is_skipped_i,                           // The left unit: Its cu_skip_flag
   input  wire         above_is_intra_i,                            // The above unit: It is intra
   input  wire         above_is_ibc_i,                              // The above unit: It has intra block copy
   input  wire         above_is_skipped_i,                          // The above unit: Its cu_skip_flag
-  input  wire         new_is_qp_delta_coded_i,                     // The new is_qp_delta_coded
-  input  wire         new_is_chroma_qp_offset_coded_i,             // The new is_chroma_qp_offset_coded
   input  wire         new_starts_qp_group_i,                       // The new starts_qp_group
   input  wire         new_starts_chroma_qp_group_i,                // The new starts_chroma_qp_group
-  input  wire [1:0]   new_intra_luma_mpm_remainder_i,              // The new intra_luma_mpm_remainder
-  input  wire [1:0]   new_intra_chroma_pred_mode_i,                // The new intra_chroma_pred_mode
-  input  wire         new_cu_sbt_horizontal_flag_i,                // The new cu_sbt_horizontal_flag
-  input  wire [1:0]   new_intra_mip_mode_i,                        // The new intra_mip_mode
-  input  wire [1:0]   new_intra_mip_mode_2_i,                      // The new intra_mip_mode
-  input  wire         new_intra_mip_mode_3_i,                      // The new intra_mip_mode
-  input  wire [3:0]   new_intra_luma_mpm_remainder_2_i,            // The new intra_luma_mpm_remainder
-  input  wire [3:0]   new_intra_mip_mode_4_i,                      // The new intra_mip_mode
-  input  wire [2:0]   new_intra_mip_mode_5_i,                      // The new intra_mip_mode
-  input  wire [3:0]   new_intra_mip_mode_6_i,                      // The new intra_mip_mode
-  input  wire [3:0]   new_intra_mip_mode_7_i,                      // The new intra_mip_mode
-  input  wire [2:0]   new_intra_luma_mpm_idx_i,                    // The new intra_luma_mpm_idx (1..4)
-  input  wire [5:0]   new_intra_luma_mpm_remainder_3_i,            // The new intra_luma_mpm_remainder (0..60)
-  input  wire [5:0]   new_intra_luma_mpm_remainder_4_i,            // The new intra_luma_mpm_remainder (0..60)
-  input  wire [3:0]   new_intra_mip_mode_8_i,                      // The new intra_mip_mode
-  input  wire [3:0]   new_intra_mip_mode_9_i,                      // The new intra_mip_mode
-  input  wire [5:0]   new_intra_luma_mpm_remainder_5_i,            // The new intra_luma_mpm_remainder (0..60)
-  input  wire [5:0]   new_intra_luma_mpm_remainder_6_i,            // The new intra_luma_mpm_remainder (0..60)
   input  wire [161:0] state_i,                                     // One of ST_*
-  input  wire         in_intra_bdpcm_luma_flag_i,                  // ST_INTRA_BDPCM_LUMA_FLAG:
-                                                                   // intra_bdpcm_luma_flag
-  input  wire         in_intra_bdpcm_luma_dir_flag_i,              // ST_INTRA_BDPCM_LUMA_DIR_FLAG:
-                                                                   // intra_bdpcm_luma_dir_flag
-  input  wire         in_intra_mip_flag_i,                         // ST_INTRA_MIP_FLAG: intra_mip_flag
-  input  wire         in_intra_mip_transposed_flag_i,              // ST_INTRA_MIP_TRANSPOSED_FLAG:
-                                                                   // intra_mip_transposed_flag
-  input  wire         in_intra_subpartitions_mode_flag_i,          // ST_INTRA_SUBPARTITIONS_MODE_FLAG:
-                                                                   // intra_subpartitions_mode_flag
-  input  wire         in_intra_subpartitions_split_flag_i,         // ST_INTRA_SUBPARTITIONS_SPLIT_FLAG:
-                                                                   // intra_subpartitions_split_flag
-  input  wire         in_intra_luma_mpm_flag_i,                    // ST_INTRA_LUMA_MPM_FLAG:
-                                                                   // intra_luma_mpm_flag
-  input  wire         in_intra_luma_not_planar_flag_i,             // ST_INTRA_LUMA_NOT_PLANAR_FLAG:
-                                                                   // intra_luma_not_planar_flag
-  input  wire         in_intra_bdpcm_chroma_flag_i,                // ST_INTRA_BDPCM_CHROMA_FLAG:
-                                                                   // intra_bdpcm_chroma_flag
-  input  wire         in_intra_bdpcm_chroma_dir_flag_i,            // ST_INTRA_BDPCM_CHROMA_DIR_FLAG:
-                                                                   // intra_bdpcm_chroma_dir_flag
-  input  wire         in_cclm_mode_flag_i,                         // ST_CCLM_MODE_FLAG: cclm_mode_flag
-  input  wire         in_cu_sbt_flag_i,                            // ST_CU_SBT_FLAG: cu_sbt_flag
-  input  wire         in_cu_sbt_quad_flag_i,                       // ST_CU_SBT_QUAD_FLAG: cu_sbt_quad_flag
-  input  wire         in_cu_sbt_horizontal_flag_i,                 // ST_CU_SBT_HORIZONTAL_FLAG:
-                                                                   // cu_sbt_horizontal_flag
-  input  wire         in_cu_sbt_pos_flag_i,                        // ST_CU_SBT_POS_FLAG: cu_sbt_pos_flag
-  input  wire         in_merge_subblock_flag_i,                    // ST_MERGE_SUBBLOCK_FLAG:
-                                                                   // merge_subblock_flag
-  input  wire         in_inter_affine_flag_i,                      // ST_INTER_AFFINE_FLAG: inter_affine_flag
   input  wire [161:0] from_has_luma_i,                             // The next state, from the test of
                                                                    // has_luma on
   input  wire [161:0] from_cu_skip_flag_i,                         // The next state, from the test of
@@ -120,35 +94,6 @@ module cabac_slice_coding_unit (
                                                                    // unit_starts_qp_group (2 x 1 bit, first
                                                                    // lowest)
   input  wire         loads_cu_x_i,                                // A step assigns cu_x
-  input  wire         loads_intra_luma_ref_idx_i,                  // A step assigns intra_luma_ref_idx
-  input  wire         loads_intra_mip_mode_i,                      // A step assigns intra_mip_mode
-  input  wire         loads_intra_mip_mode_2_i,                    // A step assigns intra_mip_mode
-  input  wire         loads_intra_mip_mode_3_i,                    // A step assigns intra_mip_mode
-  input  wire         loads_intra_mip_mode_4_i,                    // A step assigns intra_mip_mode
-  input  wire         loads_intra_mip_mode_5_i,                    // A step assigns intra_mip_mode
-  input  wire         loads_intra_mip_mode_6_i,                    // A step assigns intra_mip_mode
-  input  wire         loads_intra_mip_mode_7_i,                    // A step assigns intra_mip_mode
-  input  wire         loads_intra_mip_mode_8_i,                    // A step assigns intra_mip_mode
-  input  wire         loads_intra_mip_mode_9_i,                    // A step assigns intra_mip_mode
-  input  wire         loads_intra_luma_ref_idx_2_i,                // A step assigns intra_luma_ref_idx
-  input  wire         loads_intra_luma_ref_idx_3_i,                // A step assigns intra_luma_ref_idx
-  input  wire         loads_intra_luma_mpm_idx_i,                  // A step assigns intra_luma_mpm_idx
-  input  wire         loads_intra_luma_mpm_idx_2_i,                // A step assigns intra_luma_mpm_idx
-  input  wire         loads_intra_luma_mpm_remainder_i,            // A step assigns intra_luma_mpm_remainder
-  input  wire         loads_intra_luma_mpm_remainder_2_i,          // A step assigns intra_luma_mpm_remainder
-  input  wire         loads_intra_luma_mpm_remainder_3_i,          // A step assigns intra_luma_mpm_remainder
-  input  wire         loads_intra_luma_mpm_remainder_4_i,          // A step assigns intra_luma_mpm_remainder
-  input  wire         loads_intra_luma_mpm_remainder_5_i,          // A step assigns intra_luma_mpm_remainder
-  input  wire         loads_intra_luma_mpm_remainder_6_i,          // A step assigns intra_luma_mpm_remainder
-  input  wire         loads_cclm_mode_idx_i,                       // A step assigns cclm_mode_idx
-  input  wire         loads_cclm_mode_idx_2_i,                     // A step assigns cclm_mode_idx
-  input  wire         loads_intra_chroma_pred_mode_i,              // A step assigns intra_chroma_pred_mode
-  input  wire         loads_intra_chroma_pred_mode_2_i,            // A step assigns intra_chroma_pred_mode
-  input  wire         loads_cu_sbt_horizontal_flag_i,              // A step assigns cu_sbt_horizontal_flag
-  input  wire         loads_starts_qp_group_i,                     // A step assigns starts_qp_group
-  input  wire         loads_is_qp_delta_coded_i,                   // A step assigns is_qp_delta_coded
-  input  wire         loads_is_qp_delta_coded_2_i,                 // A step assigns is_qp_delta_coded
-  input  wire         loads_has_cu_chroma_qp_offset_i,             // A step assigns has_cu_chroma_qp_offset
   output wire         unit_valid_o,                                // An item of the parent's unit is on offer
   output wire [11:0]  unit_x_o,                                    // Of its top left luma sample
   output wire [13:0]  unit_y_o,                                    // Of that sample
@@ -183,27 +128,8 @@ module cabac_slice_coding_unit (
   output wire         unit_last_o,                                 // The CTU's last
   output wire [1:0]   pred_mode_o,                                 // CuPredMode (0..2)
   output wire         cu_skip_flag_o,                              // It is merged, and has no residual
-  output wire         intra_bdpcm_luma_flag_o,                     // Luma has BDPCM
-  output wire         intra_mip_flag_o,                            // Luma has matrix prediction
-  output wire         intra_subpartitions_mode_flag_o,             // Luma has sub-partitions
-  output wire         intra_subpartitions_split_flag_o,            // They lie side by side
-  output wire         intra_bdpcm_chroma_flag_o,                   // Chroma has BDPCM
-  output wire [3:0]   intra_mip_mode_o,                            // With intra_mip_flag
-  output wire [2:0]   intra_luma_mpm_idx_o,                        // With intra_luma_not_planar_flag (0..4)
-  output wire [5:0]   intra_luma_mpm_remainder_o,                  // Without intra_luma_mpm_flag (0..60)
-  output wire         merge_subblock_flag_o,                       // The merge is by sub-blocks
-  output wire         inter_affine_flag_o,                         // The motion is affine
-  output wire         cu_sbt_flag_o,                               // Only a part of the unit has a residual
-  output wire         cu_sbt_quad_flag_o,                          // It is a quarter, and not a half
-  output wire         cu_sbt_horizontal_flag_o,                    // The parts lie one above the other
-  output wire         cu_sbt_pos_flag_o,                           // It is the second
   output wire         cu_is_intra_o,                               // CuPredMode is MODE_INTRA
   output wire         cu_is_ibc_o,                                 // CuPredMode is MODE_IBC
-  output wire         starts_qp_group_o,                           // A quantization group for the QP delta
-                                                                   // has begun since the unit before
-  output wire         starts_chroma_qp_group_o,                    // One for the chroma QP offset has
-  output wire         is_qp_delta_coded_o,                         // IsCuQpDeltaCoded
-  output wire         is_chroma_qp_offset_coded_o,                 // IsCuChromaQpOffsetCoded
   output wire         has_luma_o,                                  // The unit has luma
   output wire         has_chroma_o,                                // The unit has chroma
   output wire [161:0] from_has_cu_skip_flag_o,                     // The next state, from the test of
@@ -294,6 +220,23 @@ module cabac_slice_coding_unit (
   assign unit_log2_width_o = cu_log2_width_i;
   assign unit_log2_height_o = cu_log2_height_i;
   assign unit_tree_type_o = cu_tree_type_i;
+  assign unit_intra_bdpcm_luma_flag_o = intra_bdpcm_luma_flag_i;
+  assign unit_intra_bdpcm_luma_dir_flag_o = intra_bdpcm_luma_dir_flag_i;
+  assign unit_intra_mip_flag_o = intra_mip_flag_i;
+  assign unit_intra_mip_transposed_flag_o = intra_mip_transposed_flag_i;
+  assign unit_intra_subpartitions_mode_flag_o = intra_subpartitions_mode_flag_i;
+  assign unit_intra_subpartitions_split_flag_o = intra_subpartitions_split_flag_i;
+  assign unit_intra_luma_mpm_flag_o = intra_luma_mpm_flag_i;
+  assign unit_intra_luma_not_planar_flag_o = intra_luma_not_planar_flag_i;
+  assign unit_intra_bdpcm_chroma_flag_o = intra_bdpcm_chroma_flag_i;
+  assign unit_intra_bdpcm_chroma_dir_flag_o = intra_bdpcm_chroma_dir_flag_i;
+  assign unit_cclm_mode_flag_o = cclm_mode_flag_i;
+  assign unit_intra_mip_mode_o = intra_mip_mode_i;
+  assign unit_intra_luma_ref_idx_o = intra_luma_ref_idx_i;
+  assign unit_intra_luma_mpm_idx_o = intra_luma_mpm_idx_i;
+  assign unit_intra_luma_mpm_remainder_o = intra_luma_mpm_remainder_i;
+  assign unit_cclm_mode_idx_o = cclm_mode_idx_i;
+  assign unit_intra_chroma_pred_mode_o = intra_chroma_pred_mode_i;
 
   always @(posedge clk_i) begin
     if (!rst_ni) unit_on_offer_q <= 1'b0;
@@ -432,37 +375,9 @@ module cabac_slice_coding_unit (
       (tests_cu_is_intra & ~cu_is_intra_o) | sets_unit_starts_qp_group_from_intra_i;
 
   // --- The variables. The bin that came picks one of the two ways ------------------------------------------
-  reg       cu_skip_flag_q;                    // It is merged, and has no residual
-  reg       intra_bdpcm_luma_flag_q;           // Luma has BDPCM
-  reg       intra_bdpcm_luma_dir_flag_q;       // It is vertical
-  reg       intra_mip_flag_q;                  // Luma has matrix prediction
-  reg       intra_mip_transposed_flag_q;       // It is transposed
-  reg       intra_subpartitions_mode_flag_q;   // Luma has sub-partitions
-  reg       intra_subpartitions_split_flag_q;  // They lie side by side
-  reg       intra_luma_mpm_flag_q;             // Without BDPCM and MIP: the mode is a most probable one
-  reg       intra_luma_not_planar_flag_q;      // With that: intra_luma_mpm_idx says which
-  reg       intra_bdpcm_chroma_flag_q;         // Chroma has BDPCM
-  reg       intra_bdpcm_chroma_dir_flag_q;     // It is vertical
-  reg       cclm_mode_flag_q;                  // Chroma has CCLM
-  reg [3:0] intra_mip_mode_q;                  // With intra_mip_flag
-  reg [1:0] intra_luma_ref_idx_q;              // The reference line
-  reg [2:0] intra_luma_mpm_idx_q;              // With intra_luma_not_planar_flag
-  reg [5:0] intra_luma_mpm_remainder_q;        // Without intra_luma_mpm_flag
-  reg [1:0] cclm_mode_idx_q;  // With cclm_mode_flag: 0 for both sides, 1 for the left, 2 for the top
-  reg [2:0] intra_chroma_pred_mode_q;          // Without BDPCM and CCLM
-  reg       merge_subblock_flag_q;             // The merge is by sub-blocks
-  reg       inter_affine_flag_q;               // The motion is affine
-  reg       cu_sbt_flag_q;                     // Only a part of the unit has a residual
-  reg       cu_sbt_quad_flag_q;                // It is a quarter, and not a half
-  reg       cu_sbt_horizontal_flag_q;          // The parts lie one above the other
-  reg       cu_sbt_pos_flag_q;                 // It is the second
-  reg       starts_qp_group_q;  // A quantization group for the QP delta has begun since the unit before
-  reg       starts_chroma_qp_group_q;          // One for the chroma QP offset has
-  reg       is_qp_delta_coded_q;               // IsCuQpDeltaCoded
-  reg       is_chroma_qp_offset_coded_q;       // IsCuChromaQpOffsetCoded
-  // A quantization group for the QP delta has begun since the unit before
-  reg       unit_starts_qp_group_q;
-  reg       unit_starts_chroma_qp_group_q;     // One for the chroma QP offset has
+  reg cu_skip_flag_q;                 // It is merged, and has no residual
+  reg unit_starts_qp_group_q;  // A quantization group for the QP delta has begun since the unit before
+  reg unit_starts_chroma_qp_group_q;  // One for the chroma QP offset has
 
   wire loads_pred_mode = advance_i & sets_pred_mode[decoded_bin_i];
   wire loads_pred_mode_2 = advance_i & sets_pred_mode_2[decoded_bin_i];
@@ -470,45 +385,10 @@ module cabac_slice_coding_unit (
   wire loads_unit_starts_qp_group_2 = advance_i & sets_unit_starts_qp_group_2[decoded_bin_i];
   assign unit_pred_mode_o = pred_mode_q;
   assign unit_cu_skip_flag_o = cu_skip_flag_q;
-  assign unit_intra_bdpcm_luma_flag_o = intra_bdpcm_luma_flag_q;
-  assign unit_intra_bdpcm_luma_dir_flag_o = intra_bdpcm_luma_dir_flag_q;
-  assign unit_intra_mip_flag_o = intra_mip_flag_q;
-  assign unit_intra_mip_transposed_flag_o = intra_mip_transposed_flag_q;
-  assign unit_intra_subpartitions_mode_flag_o = intra_subpartitions_mode_flag_q;
-  assign unit_intra_subpartitions_split_flag_o = intra_subpartitions_split_flag_q;
-  assign unit_intra_luma_mpm_flag_o = intra_luma_mpm_flag_q;
-  assign unit_intra_luma_not_planar_flag_o = intra_luma_not_planar_flag_q;
-  assign unit_intra_bdpcm_chroma_flag_o = intra_bdpcm_chroma_flag_q;
-  assign unit_intra_bdpcm_chroma_dir_flag_o = intra_bdpcm_chroma_dir_flag_q;
-  assign unit_cclm_mode_flag_o = cclm_mode_flag_q;
-  assign unit_intra_mip_mode_o = intra_mip_mode_q;
-  assign unit_intra_luma_ref_idx_o = intra_luma_ref_idx_q;
-  assign unit_intra_luma_mpm_idx_o = intra_luma_mpm_idx_q;
-  assign unit_intra_luma_mpm_remainder_o = intra_luma_mpm_remainder_q;
-  assign unit_cclm_mode_idx_o = cclm_mode_idx_q;
-  assign unit_intra_chroma_pred_mode_o = intra_chroma_pred_mode_q;
   assign unit_starts_qp_group_o = unit_starts_qp_group_q;
   assign unit_starts_chroma_qp_group_o = unit_starts_chroma_qp_group_q;
   assign pred_mode_o = pred_mode_q;
   assign cu_skip_flag_o = cu_skip_flag_q;
-  assign intra_bdpcm_luma_flag_o = intra_bdpcm_luma_flag_q;
-  assign intra_mip_flag_o = intra_mip_flag_q;
-  assign intra_subpartitions_mode_flag_o = intra_subpartitions_mode_flag_q;
-  assign intra_subpartitions_split_flag_o = intra_subpartitions_split_flag_q;
-  assign intra_bdpcm_chroma_flag_o = intra_bdpcm_chroma_flag_q;
-  assign intra_mip_mode_o = intra_mip_mode_q;
-  assign intra_luma_mpm_idx_o = intra_luma_mpm_idx_q;
-  assign intra_luma_mpm_remainder_o = intra_luma_mpm_remainder_q;
-  assign merge_subblock_flag_o = merge_subblock_flag_q;
-  assign inter_affine_flag_o = inter_affine_flag_q;
-  assign cu_sbt_flag_o = cu_sbt_flag_q;
-  assign cu_sbt_quad_flag_o = cu_sbt_quad_flag_q;
-  assign cu_sbt_horizontal_flag_o = cu_sbt_horizontal_flag_q;
-  assign cu_sbt_pos_flag_o = cu_sbt_pos_flag_q;
-  assign starts_qp_group_o = starts_qp_group_q;
-  assign starts_chroma_qp_group_o = starts_chroma_qp_group_q;
-  assign is_qp_delta_coded_o = is_qp_delta_coded_q;
-  assign is_chroma_qp_offset_coded_o = is_chroma_qp_offset_coded_q;
 
   always @(posedge clk_i) begin
     if (loads_cu_x_i) pred_mode_q <= 2'd0;
@@ -518,133 +398,12 @@ module cabac_slice_coding_unit (
     if (loads_cu_x_i) cu_skip_flag_q <= 1'b0;
     else if (advance_i & in_cu_skip_flag) cu_skip_flag_q <= decoded_bin_i;
 
-    if (loads_cu_x_i) intra_bdpcm_luma_flag_q <= 1'b0;
-    else if (advance_i & in_intra_bdpcm_luma_flag_i) intra_bdpcm_luma_flag_q <= decoded_bin_i;
-
-    if (loads_cu_x_i) intra_bdpcm_luma_dir_flag_q <= 1'b0;
-    else if (advance_i & in_intra_bdpcm_luma_dir_flag_i) intra_bdpcm_luma_dir_flag_q <= decoded_bin_i;
-
-    if (loads_cu_x_i) intra_mip_flag_q <= 1'b0;
-    else if (advance_i & in_intra_mip_flag_i) intra_mip_flag_q <= decoded_bin_i;
-
-    if (loads_cu_x_i) intra_mip_transposed_flag_q <= 1'b0;
-    else if (advance_i & in_intra_mip_transposed_flag_i) intra_mip_transposed_flag_q <= decoded_bin_i;
-
-    if (loads_cu_x_i) begin
-      intra_subpartitions_mode_flag_q <= 1'b0;
-    end else if (advance_i & in_intra_subpartitions_mode_flag_i) begin
-      intra_subpartitions_mode_flag_q <= decoded_bin_i;
-    end
-
-    if (loads_cu_x_i) begin
-      intra_subpartitions_split_flag_q <= 1'b0;
-    end else if (advance_i & in_intra_subpartitions_split_flag_i) begin
-      intra_subpartitions_split_flag_q <= decoded_bin_i;
-    end
-
-    if (loads_cu_x_i) intra_luma_mpm_flag_q <= 1'b0;
-    else if (loads_intra_luma_ref_idx_i) intra_luma_mpm_flag_q <= 1'b1;
-    else if (advance_i & in_intra_luma_mpm_flag_i) intra_luma_mpm_flag_q <= decoded_bin_i;
-
-    if (loads_cu_x_i) intra_luma_not_planar_flag_q <= 1'b0;
-    else if (loads_intra_luma_ref_idx_i) intra_luma_not_planar_flag_q <= 1'b1;
-    else if (advance_i & in_intra_luma_not_planar_flag_i) intra_luma_not_planar_flag_q <= decoded_bin_i;
-
-    if (loads_cu_x_i) intra_bdpcm_chroma_flag_q <= 1'b0;
-    else if (advance_i & in_intra_bdpcm_chroma_flag_i) intra_bdpcm_chroma_flag_q <= decoded_bin_i;
-
-    if (loads_cu_x_i) intra_bdpcm_chroma_dir_flag_q <= 1'b0;
-    else if (advance_i & in_intra_bdpcm_chroma_dir_flag_i) intra_bdpcm_chroma_dir_flag_q <= decoded_bin_i;
-
-    if (loads_cu_x_i) cclm_mode_flag_q <= 1'b0;
-    else if (advance_i & in_cclm_mode_flag_i) cclm_mode_flag_q <= decoded_bin_i;
-
-    if (loads_cu_x_i) intra_mip_mode_q <= 4'd0;
-    else if (loads_intra_mip_mode_i) intra_mip_mode_q <= {2'd0, new_intra_mip_mode_i};
-    else if (loads_intra_mip_mode_2_i) intra_mip_mode_q <= new_intra_mip_mode_4_i;
-    else if (loads_intra_mip_mode_3_i) intra_mip_mode_q <= {2'd0, new_intra_mip_mode_2_i};
-    else if (loads_intra_mip_mode_4_i) intra_mip_mode_q <= {1'b0, new_intra_mip_mode_5_i};
-    else if (loads_intra_mip_mode_5_i) intra_mip_mode_q <= {3'd0, new_intra_mip_mode_3_i};
-    else if (loads_intra_mip_mode_6_i) intra_mip_mode_q <= new_intra_mip_mode_7_i;
-    else if (loads_intra_mip_mode_7_i) intra_mip_mode_q <= new_intra_mip_mode_6_i;
-    else if (loads_intra_mip_mode_8_i) intra_mip_mode_q <= new_intra_mip_mode_9_i;
-    else if (loads_intra_mip_mode_9_i) intra_mip_mode_q <= new_intra_mip_mode_8_i;
-
-    if (loads_cu_x_i) intra_luma_ref_idx_q <= 2'd0;
-    else if (loads_intra_luma_ref_idx_2_i) intra_luma_ref_idx_q <= 2'd2;
-    else if (loads_intra_luma_ref_idx_3_i) intra_luma_ref_idx_q <= 2'd1;
-
-    if (loads_cu_x_i) intra_luma_mpm_idx_q <= 3'd0;
-    else if (loads_intra_luma_mpm_idx_i) intra_luma_mpm_idx_q <= 3'd1;
-    else if (loads_intra_luma_mpm_idx_2_i) intra_luma_mpm_idx_q <= new_intra_luma_mpm_idx_i;
-
-    if (loads_cu_x_i) begin
-      intra_luma_mpm_remainder_q <= 6'd0;
-    end else if (loads_intra_luma_mpm_remainder_i) begin
-      intra_luma_mpm_remainder_q <= {4'd0, new_intra_luma_mpm_remainder_i};
-    end else if (loads_intra_luma_mpm_remainder_2_i) begin
-      intra_luma_mpm_remainder_q <= {2'd0, new_intra_luma_mpm_remainder_2_i};
-    end else if (loads_intra_luma_mpm_remainder_3_i) begin
-      intra_luma_mpm_remainder_q <= new_intra_luma_mpm_remainder_4_i;
-    end else if (loads_intra_luma_mpm_remainder_4_i) begin
-      intra_luma_mpm_remainder_q <= new_intra_luma_mpm_remainder_3_i;
-    end else if (loads_intra_luma_mpm_remainder_5_i) begin
-      intra_luma_mpm_remainder_q <= new_intra_luma_mpm_remainder_6_i;
-    end else if (loads_intra_luma_mpm_remainder_6_i) begin
-      intra_luma_mpm_remainder_q <= new_intra_luma_mpm_remainder_5_i;
-    end
-
-    if (loads_cu_x_i) cclm_mode_idx_q <= 2'd0;
-    else if (loads_cclm_mode_idx_i) cclm_mode_idx_q <= 2'd1;
-    else if (loads_cclm_mode_idx_2_i) cclm_mode_idx_q <= 2'd2;
-
-    if (loads_cu_x_i) begin
-      intra_chroma_pred_mode_q <= 3'd0;
-    end else if (loads_intra_chroma_pred_mode_i) begin
-      intra_chroma_pred_mode_q <= 3'd4;
-    end else if (loads_intra_chroma_pred_mode_2_i) begin
-      intra_chroma_pred_mode_q <= {1'b0, new_intra_chroma_pred_mode_i};
-    end
-
-    if (loads_cu_x_i) merge_subblock_flag_q <= 1'b0;
-    else if (advance_i & in_merge_subblock_flag_i) merge_subblock_flag_q <= decoded_bin_i;
-
-    if (loads_cu_x_i) inter_affine_flag_q <= 1'b0;
-    else if (advance_i & in_inter_affine_flag_i) inter_affine_flag_q <= decoded_bin_i;
-
-    if (loads_cu_x_i) cu_sbt_flag_q <= 1'b0;
-    else if (advance_i & in_cu_sbt_flag_i) cu_sbt_flag_q <= decoded_bin_i;
-
-    if (loads_cu_x_i) cu_sbt_quad_flag_q <= 1'b0;
-    else if (advance_i & in_cu_sbt_quad_flag_i) cu_sbt_quad_flag_q <= decoded_bin_i;
-
-    if (loads_cu_x_i) cu_sbt_horizontal_flag_q <= 1'b0;
-    else if (loads_cu_sbt_horizontal_flag_i) cu_sbt_horizontal_flag_q <= new_cu_sbt_horizontal_flag_i;
-    else if (advance_i & in_cu_sbt_horizontal_flag_i) cu_sbt_horizontal_flag_q <= decoded_bin_i;
-
-    if (loads_cu_x_i) cu_sbt_pos_flag_q <= 1'b0;
-    else if (advance_i & in_cu_sbt_pos_flag_i) cu_sbt_pos_flag_q <= decoded_bin_i;
-
-    if (loads_starts_qp_group_i) begin
-      starts_qp_group_q <= 1'b0;
-      starts_chroma_qp_group_q <= 1'b0;
-    end else if (loads_is_qp_delta_coded_i) begin
-      starts_qp_group_q <= new_starts_qp_group_i;
-      starts_chroma_qp_group_q <= new_starts_chroma_qp_group_i;
-    end
-
-    if (loads_is_qp_delta_coded_i) is_qp_delta_coded_q <= new_is_qp_delta_coded_i;
-    else if (loads_is_qp_delta_coded_2_i) is_qp_delta_coded_q <= 1'b1;
-
-    if (loads_is_qp_delta_coded_i) is_chroma_qp_offset_coded_q <= new_is_chroma_qp_offset_coded_i;
-    else if (loads_has_cu_chroma_qp_offset_i) is_chroma_qp_offset_coded_q <= 1'b1;
-
     if (loads_unit_starts_qp_group) begin
       unit_starts_qp_group_q <= new_starts_qp_group_i;
       unit_starts_chroma_qp_group_q <= new_starts_chroma_qp_group_i;
     end else if (loads_unit_starts_qp_group_2) begin
-      unit_starts_qp_group_q <= starts_qp_group_q;
-      unit_starts_chroma_qp_group_q <= starts_chroma_qp_group_q;
+      unit_starts_qp_group_q <= starts_qp_group_i;
+      unit_starts_chroma_qp_group_q <= starts_chroma_qp_group_i;
     end
   end
 

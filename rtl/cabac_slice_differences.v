@@ -19,10 +19,14 @@ module cabac_slice_differences (
   input  wire [7:0]         decoded_value_i,                    // The answer's bins, the last in bit 0; or a
                                                                 // raw byte
   input  wire               has_error_i,                        // The slice has had something illegal
+  input  wire               prediction_is_taken_i,              // The prediction item leaves
   input  wire               mvd_list_i,                         // The reference list being read
   input  wire               is_point_1_i,                       // The control point is 1
   input  wire               is_point_2_i,                       // The control point is 2
+  input  wire               transform_is_taken_i,               // The transform item leaves
   input  wire [161:0]       state_i,                            // One of ST_*
+  input  wire               in_idle_i,                          // ST_IDLE: No slice is being read. The
+                                                                // decoder drops what is left of the last
   input  wire [161:0]       from_is_last_point_i,               // The next state, from the test of
                                                                 // is_last_point on
   input  wire [161:0]       from_is_last_point_2_i,             // The next state, from the test of
@@ -33,10 +37,21 @@ module cabac_slice_differences (
                                                                 // x 162 bits, first lowest)
   input  wire [1:0]         sets_cu_qp_delta_abs_i,             // For each bin. The step assigns
                                                                 // cu_qp_delta_abs (2 x 1 bit, first lowest)
-  output wire signed [17:0] mvd_value_o,                        // The component, with the sign that has just
-                                                                // come
-  output wire [6:0]         qp_delta_magnitude_o,               // cu_qp_delta_abs (0..67)
-  output wire signed [7:0]  new_cu_qp_delta_o,                  // The new cu_qp_delta (-67..0)
+  output wire signed [17:0] mvd_l0_0_x_o,                       // A motion vector difference
+  output wire signed [17:0] mvd_l0_0_y_o,                       // A motion vector difference
+  output wire signed [17:0] mvd_l0_1_x_o,                       // A motion vector difference
+  output wire signed [17:0] mvd_l0_1_y_o,                       // A motion vector difference
+  output wire signed [17:0] mvd_l0_2_x_o,                       // A motion vector difference
+  output wire signed [17:0] mvd_l0_2_y_o,                       // A motion vector difference
+  output wire signed [17:0] mvd_l1_0_x_o,                       // A motion vector difference
+  output wire signed [17:0] mvd_l1_0_y_o,                       // A motion vector difference
+  output wire signed [17:0] mvd_l1_1_x_o,                       // A motion vector difference
+  output wire signed [17:0] mvd_l1_1_y_o,                       // A motion vector difference
+  output wire signed [17:0] mvd_l1_2_x_o,                       // A motion vector difference
+  output wire signed [17:0] mvd_l1_2_y_o,                       // A motion vector difference
+  output wire               has_cu_qp_delta_o,                  // This unit codes the QP delta of its
+                                                                // quantization group
+  output wire signed [7:0]  cu_qp_delta_o,                      // CuQpDeltaVal, if it does (-67..67)
   output wire               new_has_error_3_o,                  // The new has_error
   output wire [323:0]       differences_next_state_o,           // For each bin. The next state, from one of
                                                                 // differences; otherwise 0 (2 x 162 bits,
@@ -50,21 +65,8 @@ module cabac_slice_differences (
                                                                 // is_last_point (2 x 1 bit, first lowest)
   output wire               tests_is_last_point_2_o,            // The step comes to the test of is_last_point
   output wire               loads_has_error_3_o,                // A step assigns has_error
-  output wire               loads_mvd_l0_0_x_o,                 // A step assigns mvd_l0_0_x
-  output wire               loads_mvd_l0_0_y_o,                 // A step assigns mvd_l0_0_y
-  output wire               loads_mvd_l0_1_x_o,                 // A step assigns mvd_l0_1_x
-  output wire               loads_mvd_l0_1_y_o,                 // A step assigns mvd_l0_1_y
-  output wire               loads_mvd_l0_2_x_o,                 // A step assigns mvd_l0_2_x
-  output wire               loads_mvd_l0_2_y_o,                 // A step assigns mvd_l0_2_y
-  output wire               loads_mvd_l1_0_x_o,                 // A step assigns mvd_l1_0_x
-  output wire               loads_mvd_l1_0_y_o,                 // A step assigns mvd_l1_0_y
-  output wire               loads_mvd_l1_1_x_o,                 // A step assigns mvd_l1_1_x
-  output wire               loads_mvd_l1_1_y_o,                 // A step assigns mvd_l1_1_y
-  output wire               loads_mvd_l1_2_x_o,                 // A step assigns mvd_l1_2_x
-  output wire               loads_mvd_l1_2_y_o,                 // A step assigns mvd_l1_2_y
-  output wire               loads_has_cu_qp_delta_o,            // A step assigns has_cu_qp_delta
-  output wire               loads_cu_qp_delta_o,                // A step assigns cu_qp_delta
-  output wire               loads_cu_qp_delta_2_o,              // A step assigns cu_qp_delta
+  output wire               clears_results_o,                   // Their item leaves, or the parse begins
+  output wire               clears_results_2_o,                 // Their item leaves, or the parse begins
   output wire [3:0]         differences_group_count_o,          // For each bin. Of the next request, if that
                                                                 // is for differences; otherwise 0 (2 x 2
                                                                 // bits, first lowest; 0..2)
@@ -106,10 +108,12 @@ module cabac_slice_differences (
   wire is_above1 = is_vertical_q ? above1_y_q : above1_x_q;  // Of the component being read
   wire [17:0] mvd_magnitude = is_above1 ? {1'b0, code_biased_q} + {1'b0, is_escape_q, 16'd0} : 18'd1;
   wire mvd_sign_flag = decoded_value_i[0];
-  assign mvd_value_o = mvd_sign_flag ? -mvd_magnitude : mvd_magnitude;
+  // The component, with the sign that has just come
+  wire signed [17:0] mvd_value = mvd_sign_flag ? -mvd_magnitude : mvd_magnitude;
   wire mvd_is_too_large = mvd_sign_flag ? (mvd_magnitude > 18'h20000) : (mvd_magnitude > 18'h1ffff);
   wire qp_delta_has_suffix = cu_qp_delta_abs_q == 3'd5;
-  assign qp_delta_magnitude_o =
+  // cu_qp_delta_abs
+  wire [6:0] qp_delta_magnitude =
       qp_delta_has_suffix ? {1'b0, code_biased_q[5:0]} + 7'd4 : {4'd0, cu_qp_delta_abs_q};
   wire qp_delta_has_sign = cu_qp_delta_abs_q != 3'd0;
 
@@ -120,7 +124,7 @@ module cabac_slice_differences (
   wire [1:0] cu_qp_delta_abs_suffix_count = (code_length_q < 5'd2) ? code_length_q[1:0] : 2'd2;
   wire has_has_error = code_length_q == 5'd5;
   wire [4:0] new_code_length = code_length_q + 5'd1;
-  assign new_cu_qp_delta_o = -{1'b0, qp_delta_magnitude_o};
+  wire signed [7:0] new_cu_qp_delta = -{1'b0, qp_delta_magnitude};
   wire [2:0] new_cu_qp_delta_abs = cu_qp_delta_abs_q + 3'd1;
   wire has_cu_qp_delta_abs_rest_end = new_cu_qp_delta_abs == 3'd5;
   wire qp_delta_has_suffix_ahead = new_cu_qp_delta_abs == 3'd5;
@@ -337,6 +341,21 @@ module cabac_slice_differences (
   wire sets_mvd_l0_0_x = tests_is_vertical_6 & ~is_vertical_q;
 
   // --- The variables. The bin that came picks one of the two ways ------------------------------------------
+  reg signed [17:0] mvd_l0_0_x_q;       // A motion vector difference
+  reg signed [17:0] mvd_l0_0_y_q;       // A motion vector difference
+  reg signed [17:0] mvd_l0_1_x_q;       // A motion vector difference
+  reg signed [17:0] mvd_l0_1_y_q;       // A motion vector difference
+  reg signed [17:0] mvd_l0_2_x_q;       // A motion vector difference
+  reg signed [17:0] mvd_l0_2_y_q;       // A motion vector difference
+  reg signed [17:0] mvd_l1_0_x_q;       // A motion vector difference
+  reg signed [17:0] mvd_l1_0_y_q;       // A motion vector difference
+  reg signed [17:0] mvd_l1_1_x_q;       // A motion vector difference
+  reg signed [17:0] mvd_l1_1_y_q;       // A motion vector difference
+  reg signed [17:0] mvd_l1_2_x_q;       // A motion vector difference
+  reg signed [17:0] mvd_l1_2_y_q;       // A motion vector difference
+  reg               has_cu_qp_delta_q;  // This unit codes the QP delta of its quantization group
+  reg signed [7:0]  cu_qp_delta_q;      // CuQpDeltaVal, if it does
+
   assign loads_has_error_3_o = advance_i & in_mvd_sign_flag;
   wire loads_code_length = advance_i & sets_code_length[decoded_bin_i];
   wire loads_code_length_2 = advance_i & sets_code_length_2[decoded_bin_i];
@@ -348,26 +367,42 @@ module cabac_slice_differences (
   wire loads_code_biased = advance_i & sets_code_biased;
   wire loads_code_biased_2 = advance_i & in_abs_mvd_minus2_suffix;
   wire loads_code_biased_3 = advance_i & in_cu_qp_delta_abs_suffix;
-  assign loads_mvd_l0_0_x_o = advance_i & sets_mvd_l0_0_x;
-  assign loads_mvd_l0_0_y_o = advance_i & sets_mvd_l0_0_y;
-  assign loads_mvd_l0_1_x_o = advance_i & sets_mvd_l0_1_x;
-  assign loads_mvd_l0_1_y_o = advance_i & sets_mvd_l0_1_y;
-  assign loads_mvd_l0_2_x_o = advance_i & sets_mvd_l0_2_x;
-  assign loads_mvd_l0_2_y_o = advance_i & sets_mvd_l0_2_y;
-  assign loads_mvd_l1_0_x_o = advance_i & sets_mvd_l1_0_x;
-  assign loads_mvd_l1_0_y_o = advance_i & sets_mvd_l1_0_y;
-  assign loads_mvd_l1_1_x_o = advance_i & sets_mvd_l1_1_x;
-  assign loads_mvd_l1_1_y_o = advance_i & sets_mvd_l1_1_y;
-  assign loads_mvd_l1_2_x_o = advance_i & sets_mvd_l1_2_x;
-  assign loads_mvd_l1_2_y_o = advance_i & sets_mvd_l1_2_y;
+  wire loads_mvd_l0_0_x = advance_i & sets_mvd_l0_0_x;
+  assign clears_results_o = prediction_is_taken_i | (advance_i & in_idle_i);
+  wire loads_mvd_l0_0_y = advance_i & sets_mvd_l0_0_y;
+  wire loads_mvd_l0_1_x = advance_i & sets_mvd_l0_1_x;
+  wire loads_mvd_l0_1_y = advance_i & sets_mvd_l0_1_y;
+  wire loads_mvd_l0_2_x = advance_i & sets_mvd_l0_2_x;
+  wire loads_mvd_l0_2_y = advance_i & sets_mvd_l0_2_y;
+  wire loads_mvd_l1_0_x = advance_i & sets_mvd_l1_0_x;
+  wire loads_mvd_l1_0_y = advance_i & sets_mvd_l1_0_y;
+  wire loads_mvd_l1_1_x = advance_i & sets_mvd_l1_1_x;
+  wire loads_mvd_l1_1_y = advance_i & sets_mvd_l1_1_y;
+  wire loads_mvd_l1_2_x = advance_i & sets_mvd_l1_2_x;
+  wire loads_mvd_l1_2_y = advance_i & sets_mvd_l1_2_y;
   wire loads_is_vertical = advance_i & sets_mvd_component_caller[decoded_bin_i];
   wire loads_is_vertical_2 = advance_i & sets_mvd_component_caller_2[decoded_bin_i];
   wire loads_is_escape = advance_i & sets_is_escape[decoded_bin_i];
-  assign loads_has_cu_qp_delta_o = advance_i & sets_cu_qp_delta_abs_i[decoded_bin_i];
-  assign loads_cu_qp_delta_o = advance_i & sets_cu_qp_delta[decoded_bin_i];
-  assign loads_cu_qp_delta_2_o = advance_i & sets_cu_qp_delta_2[decoded_bin_i];
+  wire loads_has_cu_qp_delta = advance_i & sets_cu_qp_delta_abs_i[decoded_bin_i];
+  assign clears_results_2_o = transform_is_taken_i | (advance_i & in_idle_i);
+  wire loads_cu_qp_delta = advance_i & sets_cu_qp_delta[decoded_bin_i];
+  wire loads_cu_qp_delta_2 = advance_i & sets_cu_qp_delta_2[decoded_bin_i];
   wire loads_cu_qp_delta_abs = advance_i & sets_cu_qp_delta_abs_2[decoded_bin_i];
   wire loads_cu_qp_delta_abs_2 = advance_i & tests_has_cu_qp_delta_abs_rest_end[decoded_bin_i];
+  assign mvd_l0_0_x_o = mvd_l0_0_x_q;
+  assign mvd_l0_0_y_o = mvd_l0_0_y_q;
+  assign mvd_l0_1_x_o = mvd_l0_1_x_q;
+  assign mvd_l0_1_y_o = mvd_l0_1_y_q;
+  assign mvd_l0_2_x_o = mvd_l0_2_x_q;
+  assign mvd_l0_2_y_o = mvd_l0_2_y_q;
+  assign mvd_l1_0_x_o = mvd_l1_0_x_q;
+  assign mvd_l1_0_y_o = mvd_l1_0_y_q;
+  assign mvd_l1_1_x_o = mvd_l1_1_x_q;
+  assign mvd_l1_1_y_o = mvd_l1_1_y_q;
+  assign mvd_l1_2_x_o = mvd_l1_2_x_q;
+  assign mvd_l1_2_y_o = mvd_l1_2_y_q;
+  assign has_cu_qp_delta_o = has_cu_qp_delta_q;
+  assign cu_qp_delta_o = cu_qp_delta_q;
 
   always @(posedge clk_i) begin
     if (advance_i & in_abs_mvd_greater0_flag_x) above0_x_q <= decoded_bin_i;
@@ -388,6 +423,42 @@ module cabac_slice_differences (
     else if (loads_code_biased_2) code_biased_q <= new_code_biased_2;
     else if (loads_code_biased_3) code_biased_q <= new_code_biased;
 
+    if (loads_mvd_l0_0_x) mvd_l0_0_x_q <= mvd_value;
+    else if (clears_results_o) mvd_l0_0_x_q <= 18'd0;
+
+    if (loads_mvd_l0_0_y) mvd_l0_0_y_q <= mvd_value;
+    else if (clears_results_o) mvd_l0_0_y_q <= 18'd0;
+
+    if (loads_mvd_l0_1_x) mvd_l0_1_x_q <= mvd_value;
+    else if (clears_results_o) mvd_l0_1_x_q <= 18'd0;
+
+    if (loads_mvd_l0_1_y) mvd_l0_1_y_q <= mvd_value;
+    else if (clears_results_o) mvd_l0_1_y_q <= 18'd0;
+
+    if (loads_mvd_l0_2_x) mvd_l0_2_x_q <= mvd_value;
+    else if (clears_results_o) mvd_l0_2_x_q <= 18'd0;
+
+    if (loads_mvd_l0_2_y) mvd_l0_2_y_q <= mvd_value;
+    else if (clears_results_o) mvd_l0_2_y_q <= 18'd0;
+
+    if (loads_mvd_l1_0_x) mvd_l1_0_x_q <= mvd_value;
+    else if (clears_results_o) mvd_l1_0_x_q <= 18'd0;
+
+    if (loads_mvd_l1_0_y) mvd_l1_0_y_q <= mvd_value;
+    else if (clears_results_o) mvd_l1_0_y_q <= 18'd0;
+
+    if (loads_mvd_l1_1_x) mvd_l1_1_x_q <= mvd_value;
+    else if (clears_results_o) mvd_l1_1_x_q <= 18'd0;
+
+    if (loads_mvd_l1_1_y) mvd_l1_1_y_q <= mvd_value;
+    else if (clears_results_o) mvd_l1_1_y_q <= 18'd0;
+
+    if (loads_mvd_l1_2_x) mvd_l1_2_x_q <= mvd_value;
+    else if (clears_results_o) mvd_l1_2_x_q <= 18'd0;
+
+    if (loads_mvd_l1_2_y) mvd_l1_2_y_q <= mvd_value;
+    else if (clears_results_o) mvd_l1_2_y_q <= 18'd0;
+
     if (loads_is_vertical) begin
       is_vertical_q <= 1'b0;
       mvd_component_caller_q <= 1'b1;
@@ -399,7 +470,14 @@ module cabac_slice_differences (
     if (loads_is_escape) is_escape_q <= 1'b0;
     else if (loads_code_length_2) is_escape_q <= 1'b1;
 
-    if (loads_has_cu_qp_delta_o) cu_qp_delta_abs_q <= 3'd0;
+    if (loads_has_cu_qp_delta) has_cu_qp_delta_q <= 1'b1;
+    else if (clears_results_2_o) has_cu_qp_delta_q <= 1'b0;
+
+    if (loads_cu_qp_delta) cu_qp_delta_q <= new_cu_qp_delta;
+    else if (loads_cu_qp_delta_2) cu_qp_delta_q <= {1'b0, qp_delta_magnitude};
+    else if (clears_results_2_o) cu_qp_delta_q <= 8'd0;
+
+    if (loads_has_cu_qp_delta) cu_qp_delta_abs_q <= 3'd0;
     else if (loads_cu_qp_delta_abs) cu_qp_delta_abs_q <= 3'd1;
     else if (loads_cu_qp_delta_abs_2) cu_qp_delta_abs_q <= new_cu_qp_delta_abs;
   end

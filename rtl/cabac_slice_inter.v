@@ -17,8 +17,6 @@ module cabac_slice_inter (
   input  wire               prediction_ready_i,                          // An item of the parent's prediction can
                                                                          // be taken
   input  wire [2:0]         header_log2_max_tb_size_i,                   // MaxTbLog2SizeY (5..6)
-  input  wire [3:0]         header_ref_idx_sym_l0_i,                     // RefIdxSymL0 (0..14)
-  input  wire [3:0]         header_ref_idx_sym_l1_i,                     // RefIdxSymL1 (0..14)
   input  wire               header_sbt_enabled_flag_i,                   // As in the SPS
   input  wire               advance_i,                                   // A step is taken
   input  wire               decoded_bin_i,                               // The bin that the parse goes by
@@ -32,45 +30,52 @@ module cabac_slice_inter (
   input  wire               inter_affine_flag_i,                         // The motion is affine
   input  wire               cu_sbt_flag_i,                               // Only a part of the unit has a residual
   input  wire               cu_sbt_quad_flag_i,                          // It is a quarter, and not a half
-  input  wire               cu_sbt_horizontal_flag_i,                    // The parts lie one above the other
   input  wire               cu_sbt_pos_flag_i,                           // It is the second
   input  wire               cu_is_ibc_i,                                 // CuPredMode is MODE_IBC
   input  wire               left_is_affine_i,                            // The left unit: Its motion is affine, or
                                                                          // merged by sub-blocks
   input  wire               above_is_affine_i,                           // The above unit: Its motion is affine, or
                                                                          // merged by sub-blocks
-  input  wire signed [17:0] mvd_value_i,                                 // The component, with the sign that has
-                                                                         // just come
-  input  wire [2:0]         new_merge_idx_i,                             // The new merge_idx (1..5)
-  input  wire [1:0]         new_merge_gpm_partition_idx_i,               // The new merge_gpm_partition_idx
-  input  wire [2:0]         new_merge_subblock_idx_i,                    // The new merge_subblock_idx (1..4)
-  input  wire [3:0]         new_merge_gpm_partition_idx_2_i,             // The new merge_gpm_partition_idx
-  input  wire [1:0]         new_mmvd_direction_idx_i,                    // The new mmvd_direction_idx
-  input  wire [2:0]         new_mmvd_distance_idx_i,                     // The new mmvd_distance_idx (1..7)
-  input  wire [2:0]         new_bcw_idx_i,                               // The new bcw_idx (1..4)
-  input  wire [5:0]         new_merge_gpm_partition_idx_3_i,             // The new merge_gpm_partition_idx
-  input  wire [3:0]         new_ref_idx_l0_i,                            // The new ref_idx_l0 (1..14)
-  input  wire [3:0]         new_ref_idx_l1_i,                            // The new ref_idx_l1 (1..14)
-  input  wire [2:0]         new_merge_gpm_idx0_i,                        // The new merge_gpm_idx0 (1..5)
-  input  wire [2:0]         new_merge_gpm_idx1_i,                        // The new merge_gpm_idx1 (1..4)
+  input  wire signed [17:0] mvd_l0_0_x_i,                                // A motion vector difference
+  input  wire signed [17:0] mvd_l0_0_y_i,                                // A motion vector difference
+  input  wire signed [17:0] mvd_l0_1_x_i,                                // A motion vector difference
+  input  wire signed [17:0] mvd_l0_1_y_i,                                // A motion vector difference
+  input  wire signed [17:0] mvd_l0_2_x_i,                                // A motion vector difference
+  input  wire signed [17:0] mvd_l0_2_y_i,                                // A motion vector difference
+  input  wire signed [17:0] mvd_l1_0_x_i,                                // A motion vector difference
+  input  wire signed [17:0] mvd_l1_0_y_i,                                // A motion vector difference
+  input  wire signed [17:0] mvd_l1_1_x_i,                                // A motion vector difference
+  input  wire signed [17:0] mvd_l1_1_y_i,                                // A motion vector difference
+  input  wire signed [17:0] mvd_l1_2_x_i,                                // A motion vector difference
+  input  wire signed [17:0] mvd_l1_2_y_i,                                // A motion vector difference
+  input  wire               mmvd_merge_flag_i,                           // The merge has a difference
+  input  wire               mmvd_cand_flag_i,                            // With that: its candidate
+  input  wire               ciip_flag_i,                                 // The merge is combined with intra
+                                                                         // prediction
+  input  wire               merge_gpm_flag_i,                            // MergeGpmFlag: it has a geometric
+                                                                         // partition
+  input  wire [2:0]         merge_idx_i,                                 // Of a regular merge without a difference,
+                                                                         // of CIIP, or of intra block copy (0..5)
+  input  wire [2:0]         merge_subblock_idx_i,                        // With merge_subblock_flag (0..4)
+  input  wire [2:0]         mmvd_distance_idx_i,                         // With mmvd_merge_flag
+  input  wire [1:0]         mmvd_direction_idx_i,                        // With mmvd_merge_flag
+  input  wire [5:0]         merge_gpm_partition_idx_i,                   // With merge_gpm_flag
+  input  wire [2:0]         merge_gpm_idx0_i,                            // With merge_gpm_flag (0..5)
+  input  wire [2:0]         merge_gpm_idx1_i,                            // With merge_gpm_flag (0..4)
+  input  wire [1:0]         inter_pred_idc_i,                            // Without general_merge_flag (0..2)
+  input  wire [3:0]         ref_idx_l0_i,                                // If it uses list 0 (0..14)
+  input  wire [3:0]         ref_idx_l1_i,                                // If it uses list 1 (0..14)
+  input  wire               cu_affine_type_flag_i,                       // Affine motion has three control points,
+                                                                         // and not two
+  input  wire               sym_mvd_flag_i,                              // List 1 mirrors list 0's difference, and
+                                                                         // has none of its own
+  input  wire               mvp_l0_flag_i,                               // If it uses list 0
+  input  wire               mvp_l1_flag_i,                               // If it uses list 1
+  input  wire               amvr_flag_i,                                 // Also set for intra block copy with a
+                                                                         // vector of its own
+  input  wire [1:0]         amvr_precision_idx_i,                        // With amvr_flag (0..2)
+  input  wire [2:0]         bcw_idx_i,                                   // With both lists (0..4)
   input  wire [161:0]       state_i,                                     // One of ST_*
-  input  wire               in_idle_i,                                   // ST_IDLE: No slice is being read. The
-                                                                         // decoder drops what is left of the last
-  input  wire               in_ciip_flag_i,                              // ST_CIIP_FLAG: ciip_flag
-  input  wire               in_mmvd_merge_flag_i,                        // ST_MMVD_MERGE_FLAG: mmvd_merge_flag
-  input  wire               in_mmvd_cand_flag_i,                         // ST_MMVD_CAND_FLAG: mmvd_cand_flag
-  input  wire               in_ibc_mvp_l0_flag_i,                        // ST_IBC_MVP_L0_FLAG: ibc_mvp_l0_flag
-  input  wire               in_ibc_amvr_precision_idx_i,                 // ST_IBC_AMVR_PRECISION_IDX:
-                                                                         // ibc_amvr_precision_idx
-  input  wire               in_cu_affine_type_flag_i,                    // ST_CU_AFFINE_TYPE_FLAG:
-                                                                         // cu_affine_type_flag
-  input  wire               in_sym_mvd_flag_i,                           // ST_SYM_MVD_FLAG: sym_mvd_flag
-  input  wire               in_mvp_l0_flag_i,                            // ST_MVP_L0_FLAG: mvp_l0_flag
-  input  wire               in_mvp_l1_flag_i,                            // ST_MVP_L1_FLAG: mvp_l1_flag
-  input  wire               in_affine_amvr_flag_i,                       // ST_AFFINE_AMVR_FLAG: affine_amvr_flag
-  input  wire               in_affine_amvr_precision_idx_i,              // ST_AFFINE_AMVR_PRECISION_IDX:
-                                                                         // affine_amvr_precision_idx
-  input  wire               in_amvr_flag_i,                              // ST_AMVR_FLAG: amvr_flag
   input  wire [161:0]       from_parent_is_empty_i,                      // The next state, from the test of
                                                                          // parent_is_empty on
   input  wire [161:0]       from_has_chroma_flags_i,                     // The next state, from the test of
@@ -109,50 +114,8 @@ module cabac_slice_inter (
   input  wire [1:0]         sets_general_merge_flag_from_coding_unit_i,  // For each bin. The step assigns
                                                                          // general_merge_flag (2 x 1 bit, first
                                                                          // lowest)
-  input  wire               loads_mvd_l0_0_x_i,                          // A step assigns mvd_l0_0_x
-  input  wire               loads_mvd_l0_0_y_i,                          // A step assigns mvd_l0_0_y
-  input  wire               loads_mvd_l0_1_x_i,                          // A step assigns mvd_l0_1_x
-  input  wire               loads_mvd_l0_1_y_i,                          // A step assigns mvd_l0_1_y
-  input  wire               loads_mvd_l0_2_x_i,                          // A step assigns mvd_l0_2_x
-  input  wire               loads_mvd_l0_2_y_i,                          // A step assigns mvd_l0_2_y
-  input  wire               loads_mvd_l1_0_x_i,                          // A step assigns mvd_l1_0_x
-  input  wire               loads_mvd_l1_0_y_i,                          // A step assigns mvd_l1_0_y
-  input  wire               loads_mvd_l1_1_x_i,                          // A step assigns mvd_l1_1_x
-  input  wire               loads_mvd_l1_1_y_i,                          // A step assigns mvd_l1_1_y
-  input  wire               loads_mvd_l1_2_x_i,                          // A step assigns mvd_l1_2_x
-  input  wire               loads_mvd_l1_2_y_i,                          // A step assigns mvd_l1_2_y
-  input  wire               loads_ciip_flag_i,                           // A step assigns ciip_flag
-  input  wire               loads_ciip_flag_2_i,                         // A step assigns ciip_flag
-  input  wire               loads_merge_gpm_flag_i,                      // A step assigns merge_gpm_flag
-  input  wire               loads_merge_idx_i,                           // A step assigns merge_idx
-  input  wire               loads_merge_idx_2_i,                         // A step assigns merge_idx
-  input  wire               loads_merge_subblock_idx_i,                  // A step assigns merge_subblock_idx
-  input  wire               loads_merge_subblock_idx_2_i,                // A step assigns merge_subblock_idx
-  input  wire               loads_mmvd_distance_idx_i,                   // A step assigns mmvd_distance_idx
-  input  wire               loads_mmvd_distance_idx_2_i,                 // A step assigns mmvd_distance_idx
-  input  wire               loads_mmvd_direction_idx_i,                  // A step assigns mmvd_direction_idx
-  input  wire               loads_merge_gpm_partition_idx_i,             // A step assigns merge_gpm_partition_idx
-  input  wire               loads_merge_gpm_partition_idx_2_i,           // A step assigns merge_gpm_partition_idx
-  input  wire               loads_merge_gpm_partition_idx_3_i,           // A step assigns merge_gpm_partition_idx
-  input  wire               loads_merge_gpm_idx0_i,                      // A step assigns merge_gpm_idx0
-  input  wire               loads_merge_gpm_idx0_2_i,                    // A step assigns merge_gpm_idx0
-  input  wire               loads_merge_gpm_idx1_i,                      // A step assigns merge_gpm_idx1
-  input  wire               loads_merge_gpm_idx1_2_i,                    // A step assigns merge_gpm_idx1
-  input  wire               loads_inter_pred_idc_i,                      // A step assigns inter_pred_idc
-  input  wire               loads_inter_pred_idc_2_i,                    // A step assigns inter_pred_idc
-  input  wire               loads_inter_pred_idc_3_i,                    // A step assigns inter_pred_idc
-  input  wire               loads_ref_idx_l0_i,                          // A step assigns ref_idx_l0
-  input  wire               loads_ref_idx_l0_2_i,                        // A step assigns ref_idx_l0
-  input  wire               loads_ref_idx_l0_3_i,                        // A step assigns ref_idx_l0
-  input  wire               loads_ref_idx_l0_4_i,                        // A step assigns ref_idx_l0
-  input  wire               loads_ref_idx_l1_i,                          // A step assigns ref_idx_l1
-  input  wire               loads_ref_idx_l1_2_i,                        // A step assigns ref_idx_l1
-  input  wire               loads_ref_idx_l1_3_i,                        // A step assigns ref_idx_l1
-  input  wire               loads_mvd_list_i,                            // A step assigns mvd_list
-  input  wire               loads_amvr_precision_idx_i,                  // A step assigns amvr_precision_idx
-  input  wire               loads_amvr_precision_idx_2_i,                // A step assigns amvr_precision_idx
-  input  wire               loads_bcw_idx_i,                             // A step assigns bcw_idx
-  input  wire               loads_bcw_idx_2_i,                           // A step assigns bcw_idx
+  input  wire               loads_cu_x_i,                                // A step assigns cu_x
+  input  wire               clears_results_i,                            // Their item leaves, or the parse begins
   input  wire [1:0]         makes_prediction_item_from_merge_data_i,     // For each bin. The step makes
                                                                          // prediction_item (2 x 1 bit, first
                                                                          // lowest)
@@ -200,28 +163,12 @@ module cabac_slice_inter (
   output wire               prediction_cu_sbt_quad_flag_o,               // It is a quarter, and not a half
   output wire               prediction_cu_sbt_horizontal_flag_o,         // The parts lie one above the other
   output wire               prediction_cu_sbt_pos_flag_o,                // It is the second
-  output wire [2:0]         merge_idx_o,                                 // Of a regular merge without a difference,
-                                                                         // of CIIP, or of intra block copy (0..5)
-  output wire [2:0]         merge_subblock_idx_o,                        // With merge_subblock_flag (0..4)
-  output wire [2:0]         mmvd_distance_idx_o,                         // With mmvd_merge_flag
-  output wire [5:0]         merge_gpm_partition_idx_o,                   // With merge_gpm_flag
-  output wire [2:0]         merge_gpm_idx0_o,                            // With merge_gpm_flag (0..5)
-  output wire [2:0]         merge_gpm_idx1_o,                            // With merge_gpm_flag (0..4)
-  output wire [1:0]         inter_pred_idc_o,                            // Without general_merge_flag (0..2)
-  output wire [3:0]         ref_idx_l0_o,                                // If it uses list 0 (0..14)
-  output wire [3:0]         ref_idx_l1_o,                                // If it uses list 1 (0..14)
-  output wire               cu_affine_type_flag_o,                       // Affine motion has three control points,
-                                                                         // and not two
-  output wire               sym_mvd_flag_o,                              // List 1 mirrors list 0's difference, and
-                                                                         // has none of its own
-  output wire [2:0]         bcw_idx_o,                                   // With both lists (0..4)
+  output wire               cu_sbt_horizontal_flag_o,                    // The parts lie one above the other
+  output wire               prediction_is_taken_o,                       // The prediction item leaves
   output wire [1:0]         affine_neighbours_o,                         // The ctxInc of the two flags for affine
                                                                          // motion (0..2)
-  output wire               new_cu_sbt_horizontal_flag_o,                // The new cu_sbt_horizontal_flag
   output wire               in_cu_sbt_flag_o,                            // ST_CU_SBT_FLAG: cu_sbt_flag
   output wire               in_cu_sbt_quad_flag_o,                       // ST_CU_SBT_QUAD_FLAG: cu_sbt_quad_flag
-  output wire               in_cu_sbt_horizontal_flag_o,                 // ST_CU_SBT_HORIZONTAL_FLAG:
-                                                                         // cu_sbt_horizontal_flag
   output wire               in_cu_sbt_pos_flag_o,                        // ST_CU_SBT_POS_FLAG: cu_sbt_pos_flag
   output wire [161:0]       from_cu_skip_flag_o,                         // The next state, from the test of
                                                                          // cu_skip_flag on
@@ -254,7 +201,6 @@ module cabac_slice_inter (
                                                                          // lowest)
   output wire [1:0]         tests_cu_is_ibc_3_o,                         // For each bin. The step comes to the test
                                                                          // of cu_is_ibc (2 x 1 bit, first lowest)
-  output wire               loads_cu_sbt_horizontal_flag_o,              // A step assigns cu_sbt_horizontal_flag
   output wire [13:0]        inter_context_o,                             // For each bin. Of the next request, if
                                                                          // that is for inter; otherwise 0 (2 x 7
                                                                          // bits, first lowest; 0..102)
@@ -270,9 +216,6 @@ module cabac_slice_inter (
   localparam [161:0] ST_CU_SBT_QUAD_FLAG        = 162'd1 << 126;  // cu_sbt_quad_flag
   localparam [161:0] ST_CU_SBT_HORIZONTAL_FLAG  = 162'd1 << 127;  // cu_sbt_horizontal_flag
   localparam [161:0] ST_CU_SBT_POS_FLAG         = 162'd1 << 128;  // cu_sbt_pos_flag
-  localparam [1:0]   PRED_L0                    = 2'd0;           // List 0
-  localparam [1:0]   PRED_L1                    = 2'd1;           // List 1
-  localparam [1:0]   PRED_BI                    = 2'd2;           // Both lists
   localparam [6:0]   CTX_GENERAL_MERGE_FLAG     = 7'd74;          // The first context of general_merge_flag
   localparam [6:0]   CTX_CU_CODED_FLAG          = 7'd95;          // The first context of cu_coded_flag
   localparam [6:0]   CTX_CU_SBT_QUAD_FLAG       = 7'd98;          // The first context of cu_sbt_quad_flag
@@ -281,27 +224,15 @@ module cabac_slice_inter (
   genvar bin;
 
   // --- The unit's motion -----------------------------------------------------------------------------------
-  reg  signed [17:0] mvd_l0_0_x_q;             // A motion vector difference
-  reg  signed [17:0] mvd_l0_0_y_q;             // A motion vector difference
-  reg  signed [17:0] mvd_l0_1_x_q;             // A motion vector difference
-  reg  signed [17:0] mvd_l0_1_y_q;             // A motion vector difference
-  reg  signed [17:0] mvd_l0_2_x_q;             // A motion vector difference
-  reg  signed [17:0] mvd_l0_2_y_q;             // A motion vector difference
-  reg  signed [17:0] mvd_l1_0_x_q;             // A motion vector difference
-  reg  signed [17:0] mvd_l1_0_y_q;             // A motion vector difference
-  reg  signed [17:0] mvd_l1_1_x_q;             // A motion vector difference
-  reg  signed [17:0] mvd_l1_1_y_q;             // A motion vector difference
-  reg  signed [17:0] mvd_l1_2_x_q;             // A motion vector difference
-  reg  signed [17:0] mvd_l1_2_y_q;             // A motion vector difference
-  wire               prediction_item_happens;  // The step completes a prediction item
+  wire prediction_item_happens;  // The step completes a prediction item
 
   reg prediction_on_offer_q;  // The prediction item is on offer
 
-  wire prediction_is_taken = prediction_on_offer_q & prediction_ready_i;  // The prediction item leaves
+  assign prediction_is_taken_o = prediction_on_offer_q & prediction_ready_i;
   assign prediction_mvd_l0_o =
-      {mvd_l0_2_y_q, mvd_l0_2_x_q, mvd_l0_1_y_q, mvd_l0_1_x_q, mvd_l0_0_y_q, mvd_l0_0_x_q};
+      {mvd_l0_2_y_i, mvd_l0_2_x_i, mvd_l0_1_y_i, mvd_l0_1_x_i, mvd_l0_0_y_i, mvd_l0_0_x_i};
   assign prediction_mvd_l1_o =
-      {mvd_l1_2_y_q, mvd_l1_2_x_q, mvd_l1_1_y_q, mvd_l1_1_x_q, mvd_l1_0_y_q, mvd_l1_0_x_q};
+      {mvd_l1_2_y_i, mvd_l1_2_x_i, mvd_l1_1_y_i, mvd_l1_1_x_i, mvd_l1_0_y_i, mvd_l1_0_x_i};
   assign affine_neighbours_o = {1'b0, left_is_affine_i} + {1'b0, above_is_affine_i};
   wire may_use_sbt =
       header_sbt_enabled_flag_i &
@@ -314,11 +245,31 @@ module cabac_slice_inter (
       (cu_log2_width_i == cu_log2_height_i) ? 2'd0 : (cu_log2_width_i < cu_log2_height_i) ? 2'd1 : 2'd2;
   wire has_sbt_quad_flag = cu_log2_longer_i >= 3'd4;
   assign prediction_valid_o = prediction_on_offer_q;
+  assign prediction_mmvd_merge_flag_o = mmvd_merge_flag_i;
+  assign prediction_mmvd_cand_flag_o = mmvd_cand_flag_i;
+  assign prediction_ciip_flag_o = ciip_flag_i;
+  assign prediction_merge_gpm_flag_o = merge_gpm_flag_i;
+  assign prediction_merge_idx_o = merge_idx_i;
+  assign prediction_merge_subblock_idx_o = merge_subblock_idx_i;
+  assign prediction_mmvd_distance_idx_o = mmvd_distance_idx_i;
+  assign prediction_mmvd_direction_idx_o = mmvd_direction_idx_i;
+  assign prediction_merge_gpm_partition_idx_o = merge_gpm_partition_idx_i;
+  assign prediction_merge_gpm_idx0_o = merge_gpm_idx0_i;
+  assign prediction_merge_gpm_idx1_o = merge_gpm_idx1_i;
+  assign prediction_inter_pred_idc_o = inter_pred_idc_i;
+  assign prediction_ref_idx_l0_o = ref_idx_l0_i;
+  assign prediction_ref_idx_l1_o = ref_idx_l1_i;
+  assign prediction_cu_affine_type_flag_o = cu_affine_type_flag_i;
+  assign prediction_sym_mvd_flag_o = sym_mvd_flag_i;
+  assign prediction_mvp_l0_flag_o = mvp_l0_flag_i;
+  assign prediction_mvp_l1_flag_o = mvp_l1_flag_i;
+  assign prediction_amvr_flag_o = amvr_flag_i;
+  assign prediction_amvr_precision_idx_o = amvr_precision_idx_i;
+  assign prediction_bcw_idx_o = bcw_idx_i;
   assign prediction_merge_subblock_flag_o = merge_subblock_flag_i;
   assign prediction_inter_affine_flag_o = inter_affine_flag_i;
   assign prediction_cu_sbt_flag_o = cu_sbt_flag_i;
   assign prediction_cu_sbt_quad_flag_o = cu_sbt_quad_flag_i;
-  assign prediction_cu_sbt_horizontal_flag_o = cu_sbt_horizontal_flag_i;
   assign prediction_cu_sbt_pos_flag_o = cu_sbt_pos_flag_i;
 
   always @(posedge clk_i) begin
@@ -330,7 +281,7 @@ module cabac_slice_inter (
   // --- Conditions and new values ---------------------------------------------------------------------------
   wire [6:0] cu_sbt_flag_context = CTX_CU_SBT_FLAG + {6'd0, cu_log2_area_i <= 4'd8};
   wire [6:0] cu_sbt_horizontal_flag_context = CTX_CU_SBT_HORIZONTAL_FLAG + {5'd0, sbt_direction_increment};
-  assign new_cu_sbt_horizontal_flag_o = cu_log2_height_i > cu_log2_width_i;
+  wire new_cu_sbt_horizontal_flag = cu_log2_height_i > cu_log2_width_i;
   wire has_sbt_direction_ahead = cu_log2_shorter_i >= 3'd3;
   wire has_sbt_direction_ahead_2 = cu_log2_shorter_i >= 3'd4;
 
@@ -339,16 +290,14 @@ module cabac_slice_inter (
   wire in_cu_coded_flag = |(state_i & ST_CU_CODED_FLAG);
   assign in_cu_sbt_flag_o = |(state_i & ST_CU_SBT_FLAG);
   assign in_cu_sbt_quad_flag_o = |(state_i & ST_CU_SBT_QUAD_FLAG);
-  assign in_cu_sbt_horizontal_flag_o = |(state_i & ST_CU_SBT_HORIZONTAL_FLAG);
+  wire in_cu_sbt_horizontal_flag = |(state_i & ST_CU_SBT_HORIZONTAL_FLAG);
   assign in_cu_sbt_pos_flag_o = |(state_i & ST_CU_SBT_POS_FLAG);
 
   // --- The next state, where several share the way ---------------------------------------------------------
-  reg ciip_flag_q;  // The merge is combined with intra prediction
-
   assign from_cu_skip_flag_o = cu_skip_flag_i ? from_cu_is_ibc_i : ST_GENERAL_MERGE_FLAG;
   assign from_cu_skip_flag_2_o = cu_skip_flag_i ? from_may_merge_sub_blocks_2_i : ST_GENERAL_MERGE_FLAG;
   assign from_cu_skip_flag_3_o = cu_skip_flag_i ? from_has_merge_idx_2_i : ST_GENERAL_MERGE_FLAG;
-  wire [161:0] from_ciip_flag = ciip_flag_q ? from_has_chroma_flags_i : ST_CU_SBT_FLAG;
+  wire [161:0] from_ciip_flag = ciip_flag_i ? from_has_chroma_flags_i : ST_CU_SBT_FLAG;
   wire [161:0] from_may_use_sbt = may_use_sbt ? from_ciip_flag : from_has_chroma_flags_i;
   assign from_cu_coded_flag_o = cu_skip_flag_i ? from_parent_is_empty_i : from_may_use_sbt;
   assign from_cu_coded_flag_2_o = cu_skip_flag_i ? from_parent_is_empty_i : from_has_chroma_flags_i;
@@ -365,17 +314,17 @@ module cabac_slice_inter (
     always @* begin
       (* parallel_case *)
       case (1'b1)
-        in_general_merge_flag:       inter_next_state = bin[0] ? from_cu_is_ibc_2_i : from_cu_is_ibc_3_i;
-        in_cu_coded_flag:            inter_next_state = bin[0] ? from_may_use_sbt : from_parent_is_empty_i;
-        in_cu_sbt_flag_o:            inter_next_state =
+        in_general_merge_flag:     inter_next_state = bin[0] ? from_cu_is_ibc_2_i : from_cu_is_ibc_3_i;
+        in_cu_coded_flag:          inter_next_state = bin[0] ? from_may_use_sbt : from_parent_is_empty_i;
+        in_cu_sbt_flag_o:          inter_next_state =
             bin[0] ? from_has_sbt_quad_flag : from_has_chroma_flags_i;
-        in_cu_sbt_quad_flag_o:       inter_next_state =
+        in_cu_sbt_quad_flag_o:     inter_next_state =
             bin[0] ? from_has_sbt_direction :
             has_sbt_direction_ahead ? ST_CU_SBT_HORIZONTAL_FLAG :
             ST_CU_SBT_POS_FLAG;
-        in_cu_sbt_horizontal_flag_o: inter_next_state = ST_CU_SBT_POS_FLAG;
-        in_cu_sbt_pos_flag_o:        inter_next_state = from_has_chroma_flags_i;
-        default:                     inter_next_state = 162'd0;
+        in_cu_sbt_horizontal_flag: inter_next_state = ST_CU_SBT_POS_FLAG;
+        in_cu_sbt_pos_flag_o:      inter_next_state = from_has_chroma_flags_i;
+        default:                   inter_next_state = 162'd0;
       endcase
     end
 
@@ -404,7 +353,7 @@ module cabac_slice_inter (
     assign tests_ciip_flag[bin] = tests_may_use_sbt[bin] & may_use_sbt;
     wire tests_has_chroma_flags_from_inter =
         (tests_may_use_sbt[bin] & ~may_use_sbt) |
-        (tests_ciip_flag[bin] & ciip_flag_q) |
+        (tests_ciip_flag[bin] & ciip_flag_i) |
         (tests_cu_coded_flag_2_i[bin] & ~cu_skip_flag_i) |
         (in_cu_sbt_flag_o & ~bin[0]) |
         in_cu_sbt_pos_flag_o;
@@ -430,207 +379,32 @@ module cabac_slice_inter (
   end endgenerate
 
   // --- The variables. The bin that came picks one of the two ways ------------------------------------------
-  reg       general_merge_flag_q;       // Also set in a skipped unit
-  reg       mmvd_merge_flag_q;          // The merge has a difference
-  reg       mmvd_cand_flag_q;           // With that: its candidate
-  reg       merge_gpm_flag_q;           // MergeGpmFlag: it has a geometric partition
-  reg [2:0] merge_idx_q;  // Of a regular merge without a difference, of CIIP, or of intra block copy
-  reg [2:0] merge_subblock_idx_q;       // With merge_subblock_flag
-  reg [2:0] mmvd_distance_idx_q;        // With mmvd_merge_flag
-  reg [1:0] mmvd_direction_idx_q;       // With mmvd_merge_flag
-  reg [5:0] merge_gpm_partition_idx_q;  // With merge_gpm_flag
-  reg [2:0] merge_gpm_idx0_q;           // With merge_gpm_flag
-  reg [2:0] merge_gpm_idx1_q;           // With merge_gpm_flag
-  reg [1:0] inter_pred_idc_q;           // Without general_merge_flag
-  reg [3:0] ref_idx_l0_q;               // If it uses list 0
-  reg [3:0] ref_idx_l1_q;               // If it uses list 1
-  reg       cu_affine_type_flag_q;      // Affine motion has three control points, and not two
-  reg       sym_mvd_flag_q;             // List 1 mirrors list 0's difference, and has none of its own
-  reg       mvp_l0_flag_q;              // If it uses list 0
-  reg       mvp_l1_flag_q;              // If it uses list 1
-  reg       amvr_flag_q;                // Also set for intra block copy with a vector of its own
-  reg       cu_coded_flag_q;            // Transform items follow
-  reg [1:0] amvr_precision_idx_q;       // With amvr_flag
-  reg [2:0] bcw_idx_q;                  // With both lists
+  reg cu_sbt_horizontal_flag_q;  // The parts lie one above the other
+  reg general_merge_flag_q;      // Also set in a skipped unit
+  reg cu_coded_flag_q;           // Transform items follow
 
-  assign loads_cu_sbt_horizontal_flag_o = advance_i & sets_cu_sbt_horizontal_flag[decoded_bin_i];
-  wire clears_results = prediction_is_taken | (advance_i & in_idle_i);
+  wire loads_cu_sbt_horizontal_flag = advance_i & sets_cu_sbt_horizontal_flag[decoded_bin_i];
   wire loads_general_merge_flag = advance_i & sets_general_merge_flag[decoded_bin_i];
   wire loads_cu_coded_flag = advance_i & sets_cu_coded_flag_i[decoded_bin_i];
   wire loads_cu_coded_flag_2 = advance_i & sets_cu_coded_flag_2_i[decoded_bin_i];
   assign prediction_general_merge_flag_o = general_merge_flag_q;
-  assign prediction_mmvd_merge_flag_o = mmvd_merge_flag_q;
-  assign prediction_mmvd_cand_flag_o = mmvd_cand_flag_q;
-  assign prediction_ciip_flag_o = ciip_flag_q;
-  assign prediction_merge_gpm_flag_o = merge_gpm_flag_q;
-  assign prediction_merge_idx_o = merge_idx_q;
-  assign prediction_merge_subblock_idx_o = merge_subblock_idx_q;
-  assign prediction_mmvd_distance_idx_o = mmvd_distance_idx_q;
-  assign prediction_mmvd_direction_idx_o = mmvd_direction_idx_q;
-  assign prediction_merge_gpm_partition_idx_o = merge_gpm_partition_idx_q;
-  assign prediction_merge_gpm_idx0_o = merge_gpm_idx0_q;
-  assign prediction_merge_gpm_idx1_o = merge_gpm_idx1_q;
-  assign prediction_inter_pred_idc_o = inter_pred_idc_q;
-  assign prediction_ref_idx_l0_o = ref_idx_l0_q;
-  assign prediction_ref_idx_l1_o = ref_idx_l1_q;
-  assign prediction_cu_affine_type_flag_o = cu_affine_type_flag_q;
-  assign prediction_sym_mvd_flag_o = sym_mvd_flag_q;
-  assign prediction_mvp_l0_flag_o = mvp_l0_flag_q;
-  assign prediction_mvp_l1_flag_o = mvp_l1_flag_q;
-  assign prediction_amvr_flag_o = amvr_flag_q;
   assign prediction_cu_coded_flag_o = cu_coded_flag_q;
-  assign prediction_amvr_precision_idx_o = amvr_precision_idx_q;
-  assign prediction_bcw_idx_o = bcw_idx_q;
-  assign merge_idx_o = merge_idx_q;
-  assign merge_subblock_idx_o = merge_subblock_idx_q;
-  assign mmvd_distance_idx_o = mmvd_distance_idx_q;
-  assign merge_gpm_partition_idx_o = merge_gpm_partition_idx_q;
-  assign merge_gpm_idx0_o = merge_gpm_idx0_q;
-  assign merge_gpm_idx1_o = merge_gpm_idx1_q;
-  assign inter_pred_idc_o = inter_pred_idc_q;
-  assign ref_idx_l0_o = ref_idx_l0_q;
-  assign ref_idx_l1_o = ref_idx_l1_q;
-  assign cu_affine_type_flag_o = cu_affine_type_flag_q;
-  assign sym_mvd_flag_o = sym_mvd_flag_q;
-  assign bcw_idx_o = bcw_idx_q;
+  assign prediction_cu_sbt_horizontal_flag_o = cu_sbt_horizontal_flag_q;
+  assign cu_sbt_horizontal_flag_o = cu_sbt_horizontal_flag_q;
 
   always @(posedge clk_i) begin
-    if (loads_mvd_l0_0_x_i) mvd_l0_0_x_q <= mvd_value_i;
-    else if (clears_results) mvd_l0_0_x_q <= 18'd0;
-
-    if (loads_mvd_l0_0_y_i) mvd_l0_0_y_q <= mvd_value_i;
-    else if (clears_results) mvd_l0_0_y_q <= 18'd0;
-
-    if (loads_mvd_l0_1_x_i) mvd_l0_1_x_q <= mvd_value_i;
-    else if (clears_results) mvd_l0_1_x_q <= 18'd0;
-
-    if (loads_mvd_l0_1_y_i) mvd_l0_1_y_q <= mvd_value_i;
-    else if (clears_results) mvd_l0_1_y_q <= 18'd0;
-
-    if (loads_mvd_l0_2_x_i) mvd_l0_2_x_q <= mvd_value_i;
-    else if (clears_results) mvd_l0_2_x_q <= 18'd0;
-
-    if (loads_mvd_l0_2_y_i) mvd_l0_2_y_q <= mvd_value_i;
-    else if (clears_results) mvd_l0_2_y_q <= 18'd0;
-
-    if (loads_mvd_l1_0_x_i) mvd_l1_0_x_q <= mvd_value_i;
-    else if (clears_results) mvd_l1_0_x_q <= 18'd0;
-
-    if (loads_mvd_l1_0_y_i) mvd_l1_0_y_q <= mvd_value_i;
-    else if (clears_results) mvd_l1_0_y_q <= 18'd0;
-
-    if (loads_mvd_l1_1_x_i) mvd_l1_1_x_q <= mvd_value_i;
-    else if (clears_results) mvd_l1_1_x_q <= 18'd0;
-
-    if (loads_mvd_l1_1_y_i) mvd_l1_1_y_q <= mvd_value_i;
-    else if (clears_results) mvd_l1_1_y_q <= 18'd0;
-
-    if (loads_mvd_l1_2_x_i) mvd_l1_2_x_q <= mvd_value_i;
-    else if (clears_results) mvd_l1_2_x_q <= 18'd0;
-
-    if (loads_mvd_l1_2_y_i) mvd_l1_2_y_q <= mvd_value_i;
-    else if (clears_results) mvd_l1_2_y_q <= 18'd0;
+    if (loads_cu_x_i) cu_sbt_horizontal_flag_q <= 1'b0;
+    else if (loads_cu_sbt_horizontal_flag) cu_sbt_horizontal_flag_q <= new_cu_sbt_horizontal_flag;
+    else if (advance_i & in_cu_sbt_horizontal_flag) cu_sbt_horizontal_flag_q <= decoded_bin_i;
 
     if (loads_general_merge_flag) general_merge_flag_q <= 1'b1;
     else if (advance_i & in_general_merge_flag) general_merge_flag_q <= decoded_bin_i;
-    else if (clears_results) general_merge_flag_q <= 1'b0;
-
-    if (advance_i & in_mmvd_merge_flag_i) mmvd_merge_flag_q <= decoded_bin_i;
-    else if (clears_results) mmvd_merge_flag_q <= 1'b0;
-
-    if (advance_i & in_mmvd_cand_flag_i) mmvd_cand_flag_q <= decoded_bin_i;
-    else if (clears_results) mmvd_cand_flag_q <= 1'b0;
-
-    if (loads_ciip_flag_i) ciip_flag_q <= 1'b1;
-    else if (loads_ciip_flag_2_i) ciip_flag_q <= 1'b0;
-    else if (advance_i & in_ciip_flag_i) ciip_flag_q <= decoded_bin_i;
-    else if (clears_results) ciip_flag_q <= 1'b0;
-
-    if (loads_merge_gpm_flag_i) merge_gpm_flag_q <= 1'b1;
-    else if (clears_results) merge_gpm_flag_q <= 1'b0;
-
-    if (loads_merge_idx_i) merge_idx_q <= 3'd1;
-    else if (loads_merge_idx_2_i) merge_idx_q <= new_merge_idx_i;
-    else if (clears_results) merge_idx_q <= 3'd0;
-
-    if (loads_merge_subblock_idx_i) merge_subblock_idx_q <= 3'd1;
-    else if (loads_merge_subblock_idx_2_i) merge_subblock_idx_q <= new_merge_subblock_idx_i;
-    else if (clears_results) merge_subblock_idx_q <= 3'd0;
-
-    if (loads_mmvd_distance_idx_i) mmvd_distance_idx_q <= 3'd1;
-    else if (loads_mmvd_distance_idx_2_i) mmvd_distance_idx_q <= new_mmvd_distance_idx_i;
-    else if (clears_results) mmvd_distance_idx_q <= 3'd0;
-
-    if (loads_mmvd_direction_idx_i) mmvd_direction_idx_q <= new_mmvd_direction_idx_i;
-    else if (clears_results) mmvd_direction_idx_q <= 2'd0;
-
-    if (loads_merge_gpm_partition_idx_i) begin
-      merge_gpm_partition_idx_q <= {4'd0, new_merge_gpm_partition_idx_i};
-    end else if (loads_merge_gpm_partition_idx_2_i) begin
-      merge_gpm_partition_idx_q <= {2'd0, new_merge_gpm_partition_idx_2_i};
-    end else if (loads_merge_gpm_partition_idx_3_i) begin
-      merge_gpm_partition_idx_q <= new_merge_gpm_partition_idx_3_i;
-    end else if (clears_results) begin
-      merge_gpm_partition_idx_q <= 6'd0;
-    end
-
-    if (loads_merge_gpm_idx0_i) merge_gpm_idx0_q <= 3'd1;
-    else if (loads_merge_gpm_idx0_2_i) merge_gpm_idx0_q <= new_merge_gpm_idx0_i;
-    else if (clears_results) merge_gpm_idx0_q <= 3'd0;
-
-    if (loads_merge_gpm_idx1_i) merge_gpm_idx1_q <= 3'd1;
-    else if (loads_merge_gpm_idx1_2_i) merge_gpm_idx1_q <= new_merge_gpm_idx1_i;
-    else if (clears_results) merge_gpm_idx1_q <= 3'd0;
-
-    if (loads_inter_pred_idc_i) inter_pred_idc_q <= PRED_BI;
-    else if (loads_inter_pred_idc_2_i) inter_pred_idc_q <= PRED_L1;
-    else if (loads_inter_pred_idc_3_i) inter_pred_idc_q <= PRED_L0;
-    else if (clears_results) inter_pred_idc_q <= 2'd0;
-
-    if (loads_ref_idx_l0_i) ref_idx_l0_q <= header_ref_idx_sym_l0_i;
-    else if (loads_ref_idx_l0_2_i) ref_idx_l0_q <= 4'd1;
-    else if (loads_ref_idx_l0_3_i) ref_idx_l0_q <= 4'd2;
-    else if (loads_ref_idx_l0_4_i) ref_idx_l0_q <= new_ref_idx_l0_i;
-    else if (clears_results) ref_idx_l0_q <= 4'd0;
-
-    if (loads_ref_idx_l0_i) ref_idx_l1_q <= header_ref_idx_sym_l1_i;
-    else if (loads_ref_idx_l1_i) ref_idx_l1_q <= 4'd1;
-    else if (loads_ref_idx_l1_2_i) ref_idx_l1_q <= 4'd2;
-    else if (loads_ref_idx_l1_3_i) ref_idx_l1_q <= new_ref_idx_l1_i;
-    else if (clears_results) ref_idx_l1_q <= 4'd0;
-
-    if (advance_i & in_cu_affine_type_flag_i) cu_affine_type_flag_q <= decoded_bin_i;
-    else if (clears_results) cu_affine_type_flag_q <= 1'b0;
-
-    if (advance_i & in_sym_mvd_flag_i) sym_mvd_flag_q <= decoded_bin_i;
-    else if (clears_results) sym_mvd_flag_q <= 1'b0;
-
-    if (advance_i & in_ibc_mvp_l0_flag_i) mvp_l0_flag_q <= decoded_bin_i;
-    else if (advance_i & in_mvp_l0_flag_i) mvp_l0_flag_q <= decoded_bin_i;
-    else if (clears_results) mvp_l0_flag_q <= 1'b0;
-
-    if (advance_i & in_mvp_l1_flag_i) mvp_l1_flag_q <= decoded_bin_i;
-    else if (clears_results) mvp_l1_flag_q <= 1'b0;
-
-    if (loads_mvd_list_i) amvr_flag_q <= 1'b1;
-    else if (advance_i & in_affine_amvr_flag_i) amvr_flag_q <= decoded_bin_i;
-    else if (advance_i & in_amvr_flag_i) amvr_flag_q <= decoded_bin_i;
-    else if (clears_results) amvr_flag_q <= 1'b0;
+    else if (clears_results_i) general_merge_flag_q <= 1'b0;
 
     if (loads_cu_coded_flag) cu_coded_flag_q <= ~cu_skip_flag_i;
     else if (loads_cu_coded_flag_2) cu_coded_flag_q <= 1'b0;
     else if (advance_i & in_cu_coded_flag) cu_coded_flag_q <= decoded_bin_i;
-    else if (clears_results) cu_coded_flag_q <= 1'b0;
-
-    if (loads_amvr_precision_idx_i) amvr_precision_idx_q <= 2'd1;
-    else if (loads_amvr_precision_idx_2_i) amvr_precision_idx_q <= 2'd2;
-    else if (advance_i & in_ibc_amvr_precision_idx_i) amvr_precision_idx_q <= {1'b0, decoded_bin_i};
-    else if (advance_i & in_affine_amvr_precision_idx_i) amvr_precision_idx_q <= {1'b0, decoded_bin_i};
-    else if (clears_results) amvr_precision_idx_q <= 2'd0;
-
-    if (loads_bcw_idx_i) bcw_idx_q <= 3'd1;
-    else if (loads_bcw_idx_2_i) bcw_idx_q <= new_bcw_idx_i;
-    else if (clears_results) bcw_idx_q <= 3'd0;
+    else if (clears_results_i) cu_coded_flag_q <= 1'b0;
   end
 
   // --- The next request, for either bin --------------------------------------------------------------------
@@ -659,7 +433,7 @@ module cabac_slice_inter (
         makes_prediction_item_from_merge_data_i[bin] |
         (tests_cu_coded_flag_i[bin] & cu_skip_flag_i) |
         (tests_may_use_sbt[bin] & ~may_use_sbt) |
-        (tests_ciip_flag[bin] & ciip_flag_q) |
+        (tests_ciip_flag[bin] & ciip_flag_i) |
         (in_cu_coded_flag & ~bin[0]) |
         (in_cu_sbt_flag_o & ~bin[0]) |
         in_cu_sbt_pos_flag_o;

@@ -12,6 +12,8 @@
 `default_nettype none
 
 module cabac_slice_intra (
+  input  wire         clk_i,
+  input  wire         rst_ni,                                    // Synchronous, active low
   input  wire [2:0]   header_log2_ctb_size_i,                    // CtbLog2SizeY (5..7)
   input  wire [2:0]   header_log2_max_tb_size_i,                 // MaxTbLog2SizeY (5..6)
   input  wire [2:0]   header_log2_max_ts_size_i,                 // log2 of MaxTsSize (2..5)
@@ -30,9 +32,6 @@ module cabac_slice_intra (
   input  wire [2:0]   cu_log2_longer_i,                          // log2 of its longer side (2..7)
   input  wire [2:0]   cu_log2_shorter_i,                         // log2 of its shorter side (2..7)
   input  wire         intra_subpartitions_mode_flag_i,           // Luma has sub-partitions
-  input  wire [3:0]   intra_mip_mode_i,                          // With intra_mip_flag
-  input  wire [2:0]   intra_luma_mpm_idx_i,                      // With intra_luma_not_planar_flag (0..4)
-  input  wire [5:0]   intra_luma_mpm_remainder_i,                // Without intra_luma_mpm_flag (0..60)
   input  wire         left_is_mip_i,                             // The left unit: Its intra_mip_flag
   input  wire         above_is_mip_i,                            // The above unit: Its intra_mip_flag
   input  wire         has_luma_i,                                // The unit has luma
@@ -45,23 +44,17 @@ module cabac_slice_intra (
   input  wire         tests_has_luma_i,                          // The step comes to the test of has_luma
   input  wire [1:0]   tests_has_luma_2_i,                        // For each bin. The step comes to the test
                                                                  // of has_luma (2 x 1 bit, first lowest)
-  output wire [1:0]   new_intra_luma_mpm_remainder_o,            // The new intra_luma_mpm_remainder
-  output wire [1:0]   new_intra_chroma_pred_mode_o,              // The new intra_chroma_pred_mode
-  output wire [1:0]   new_intra_mip_mode_o,                      // The new intra_mip_mode
-  output wire [1:0]   new_intra_mip_mode_2_o,                    // The new intra_mip_mode
-  output wire         new_intra_mip_mode_3_o,                    // The new intra_mip_mode
-  output wire [3:0]   new_intra_luma_mpm_remainder_2_o,          // The new intra_luma_mpm_remainder
-  output wire [3:0]   new_intra_mip_mode_4_o,                    // The new intra_mip_mode
-  output wire [2:0]   new_intra_mip_mode_5_o,                    // The new intra_mip_mode
-  output wire [3:0]   new_intra_mip_mode_6_o,                    // The new intra_mip_mode
-  output wire [3:0]   new_intra_mip_mode_7_o,                    // The new intra_mip_mode
-  output wire [2:0]   new_intra_luma_mpm_idx_o,                  // The new intra_luma_mpm_idx (1..4)
-  output wire [5:0]   new_intra_luma_mpm_remainder_3_o,          // The new intra_luma_mpm_remainder (0..60)
-  output wire [5:0]   new_intra_luma_mpm_remainder_4_o,          // The new intra_luma_mpm_remainder (0..60)
-  output wire [3:0]   new_intra_mip_mode_8_o,                    // The new intra_mip_mode
-  output wire [3:0]   new_intra_mip_mode_9_o,                    // The new intra_mip_mode
-  output wire [5:0]   new_intra_luma_mpm_remainder_5_o,          // The new intra_luma_mpm_remainder (0..60)
-  output wire [5:0]   new_intra_luma_mpm_remainder_6_o,          // The new intra_luma_mpm_remainder (0..60)
+  input  wire         loads_cu_x_i,                              // A step assigns cu_x
+  output wire         intra_luma_mpm_flag_o,                     // Without BDPCM and MIP: the mode is a most
+                                                                 // probable one
+  output wire         intra_luma_not_planar_flag_o,              // With that: intra_luma_mpm_idx says which
+  output wire [3:0]   intra_mip_mode_o,                          // With intra_mip_flag
+  output wire [1:0]   intra_luma_ref_idx_o,                      // The reference line (0..2)
+  output wire [2:0]   intra_luma_mpm_idx_o,                      // With intra_luma_not_planar_flag (0..4)
+  output wire [5:0]   intra_luma_mpm_remainder_o,                // Without intra_luma_mpm_flag (0..60)
+  output wire [1:0]   cclm_mode_idx_o,                           // With cclm_mode_flag: 0 for both sides, 1
+                                                                 // for the left, 2 for the top (0..2)
+  output wire [2:0]   intra_chroma_pred_mode_o,                  // Without BDPCM and CCLM (0..4)
   output wire         in_intra_bdpcm_luma_flag_o,                // ST_INTRA_BDPCM_LUMA_FLAG:
                                                                  // intra_bdpcm_luma_flag
   output wire         in_intra_bdpcm_luma_dir_flag_o,            // ST_INTRA_BDPCM_LUMA_DIR_FLAG:
@@ -73,10 +66,6 @@ module cabac_slice_intra (
                                                                  // intra_subpartitions_mode_flag
   output wire         in_intra_subpartitions_split_flag_o,       // ST_INTRA_SUBPARTITIONS_SPLIT_FLAG:
                                                                  // intra_subpartitions_split_flag
-  output wire         in_intra_luma_mpm_flag_o,                  // ST_INTRA_LUMA_MPM_FLAG:
-                                                                 // intra_luma_mpm_flag
-  output wire         in_intra_luma_not_planar_flag_o,           // ST_INTRA_LUMA_NOT_PLANAR_FLAG:
-                                                                 // intra_luma_not_planar_flag
   output wire         in_intra_bdpcm_chroma_flag_o,              // ST_INTRA_BDPCM_CHROMA_FLAG:
                                                                  // intra_bdpcm_chroma_flag
   output wire         in_intra_bdpcm_chroma_dir_flag_o,          // ST_INTRA_BDPCM_CHROMA_DIR_FLAG:
@@ -93,30 +82,6 @@ module cabac_slice_intra (
   output wire [1:0]   sets_unit_starts_qp_group_from_intra_2_o,  // For each bin. The step assigns
                                                                  // unit_starts_qp_group (2 x 1 bit, first
                                                                  // lowest)
-  output wire         loads_intra_luma_ref_idx_o,                // A step assigns intra_luma_ref_idx
-  output wire         loads_intra_mip_mode_o,                    // A step assigns intra_mip_mode
-  output wire         loads_intra_mip_mode_2_o,                  // A step assigns intra_mip_mode
-  output wire         loads_intra_mip_mode_3_o,                  // A step assigns intra_mip_mode
-  output wire         loads_intra_mip_mode_4_o,                  // A step assigns intra_mip_mode
-  output wire         loads_intra_mip_mode_5_o,                  // A step assigns intra_mip_mode
-  output wire         loads_intra_mip_mode_6_o,                  // A step assigns intra_mip_mode
-  output wire         loads_intra_mip_mode_7_o,                  // A step assigns intra_mip_mode
-  output wire         loads_intra_mip_mode_8_o,                  // A step assigns intra_mip_mode
-  output wire         loads_intra_mip_mode_9_o,                  // A step assigns intra_mip_mode
-  output wire         loads_intra_luma_ref_idx_2_o,              // A step assigns intra_luma_ref_idx
-  output wire         loads_intra_luma_ref_idx_3_o,              // A step assigns intra_luma_ref_idx
-  output wire         loads_intra_luma_mpm_idx_o,                // A step assigns intra_luma_mpm_idx
-  output wire         loads_intra_luma_mpm_idx_2_o,              // A step assigns intra_luma_mpm_idx
-  output wire         loads_intra_luma_mpm_remainder_o,          // A step assigns intra_luma_mpm_remainder
-  output wire         loads_intra_luma_mpm_remainder_2_o,        // A step assigns intra_luma_mpm_remainder
-  output wire         loads_intra_luma_mpm_remainder_3_o,        // A step assigns intra_luma_mpm_remainder
-  output wire         loads_intra_luma_mpm_remainder_4_o,        // A step assigns intra_luma_mpm_remainder
-  output wire         loads_intra_luma_mpm_remainder_5_o,        // A step assigns intra_luma_mpm_remainder
-  output wire         loads_intra_luma_mpm_remainder_6_o,        // A step assigns intra_luma_mpm_remainder
-  output wire         loads_cclm_mode_idx_o,                     // A step assigns cclm_mode_idx
-  output wire         loads_cclm_mode_idx_2_o,                   // A step assigns cclm_mode_idx
-  output wire         loads_intra_chroma_pred_mode_o,            // A step assigns intra_chroma_pred_mode
-  output wire         loads_intra_chroma_pred_mode_2_o,          // A step assigns intra_chroma_pred_mode
   output wire [3:0]   intra_group_count_o,                       // For each bin. Of the next request, if that
                                                                  // is for intra; otherwise 0 (2 x 2 bits,
                                                                  // first lowest; 0..2)
@@ -216,31 +181,35 @@ module cabac_slice_intra (
   wire may_use_cclm = header_cclm_enabled_flag_i & (cu_cclm_i != CCLM_BANNED);  // CclmEnabled
 
   // --- Conditions and new values ---------------------------------------------------------------------------
+  reg [3:0] intra_mip_mode_q;            // With intra_mip_flag
+  reg [2:0] intra_luma_mpm_idx_q;        // With intra_luma_not_planar_flag
+  reg [5:0] intra_luma_mpm_remainder_q;  // Without intra_luma_mpm_flag
+
   wire [5:0] intra_mip_flag_context = CTX_INTRA_MIP_FLAG + {4'd0, mip_increment};
   wire [6:0] intra_luma_not_planar_flag_context =
       CTX_INTRA_LUMA_NOT_PLANAR_FLAG + {6'd0, ~intra_subpartitions_mode_flag_i};
-  assign new_intra_luma_mpm_remainder_o = decoded_value_i[1:0];
-  assign new_intra_chroma_pred_mode_o = decoded_value_i[1:0];
-  assign new_intra_mip_mode_o = decoded_value_i[1:0];
-  assign new_intra_mip_mode_2_o = decoded_value_i[1:0];
-  assign new_intra_mip_mode_3_o = decoded_value_i[0];
-  assign new_intra_luma_mpm_remainder_2_o = {intra_luma_mpm_remainder_i[1:0], decoded_value_i[1:0]};
-  assign new_intra_mip_mode_4_o = {intra_mip_mode_i[1:0], decoded_value_i[1:0]};
-  assign new_intra_mip_mode_5_o = {intra_mip_mode_i[1:0], decoded_value_i[0]};
-  assign new_intra_mip_mode_6_o = {intra_mip_mode_i[2:0], 1'b0};
-  wire has_intra_mip_mode_of_6_last_long = new_intra_mip_mode_6_o >= 4'd2;
-  assign new_intra_mip_mode_7_o = {intra_mip_mode_i[2:0], 1'b0} | 4'd1;
-  wire has_intra_mip_mode_of_6_last_long_2 = new_intra_mip_mode_7_o >= 4'd2;
-  assign new_intra_luma_mpm_idx_o = intra_luma_mpm_idx_i + 3'd1;
-  wire has_intra_luma_mpm_idx_rest_end = new_intra_luma_mpm_idx_o == 3'd4;
-  assign new_intra_luma_mpm_remainder_3_o = {intra_luma_mpm_remainder_i[4:0], 1'b0};
-  wire has_intra_luma_mpm_remainder_last_long = new_intra_luma_mpm_remainder_3_o >= 6'd3;
-  assign new_intra_luma_mpm_remainder_4_o = {intra_luma_mpm_remainder_i[4:0], 1'b0} | 6'd1;
-  wire has_intra_luma_mpm_remainder_last_long_2 = new_intra_luma_mpm_remainder_4_o >= 6'd3;
-  assign new_intra_mip_mode_8_o = {intra_mip_mode_i[2:0], 1'b0} - 4'd2;
-  assign new_intra_mip_mode_9_o = ({intra_mip_mode_i[2:0], 1'b0} | 4'd1) - 4'd2;
-  assign new_intra_luma_mpm_remainder_5_o = {intra_luma_mpm_remainder_i[4:0], 1'b0} - 6'd3;
-  assign new_intra_luma_mpm_remainder_6_o = ({intra_luma_mpm_remainder_i[4:0], 1'b0} | 6'd1) - 6'd3;
+  wire [1:0] new_intra_luma_mpm_remainder = decoded_value_i[1:0];
+  wire [1:0] new_intra_chroma_pred_mode = decoded_value_i[1:0];
+  wire [1:0] new_intra_mip_mode = decoded_value_i[1:0];
+  wire [1:0] new_intra_mip_mode_2 = decoded_value_i[1:0];
+  wire new_intra_mip_mode_3 = decoded_value_i[0];
+  wire [3:0] new_intra_luma_mpm_remainder_2 = {intra_luma_mpm_remainder_q[1:0], decoded_value_i[1:0]};
+  wire [3:0] new_intra_mip_mode_4 = {intra_mip_mode_q[1:0], decoded_value_i[1:0]};
+  wire [2:0] new_intra_mip_mode_5 = {intra_mip_mode_q[1:0], decoded_value_i[0]};
+  wire [3:0] new_intra_mip_mode_6 = {intra_mip_mode_q[2:0], 1'b0};
+  wire has_intra_mip_mode_of_6_last_long = new_intra_mip_mode_6 >= 4'd2;
+  wire [3:0] new_intra_mip_mode_7 = {intra_mip_mode_q[2:0], 1'b0} | 4'd1;
+  wire has_intra_mip_mode_of_6_last_long_2 = new_intra_mip_mode_7 >= 4'd2;
+  wire [2:0] new_intra_luma_mpm_idx = intra_luma_mpm_idx_q + 3'd1;
+  wire has_intra_luma_mpm_idx_rest_end = new_intra_luma_mpm_idx == 3'd4;
+  wire [5:0] new_intra_luma_mpm_remainder_3 = {intra_luma_mpm_remainder_q[4:0], 1'b0};
+  wire has_intra_luma_mpm_remainder_last_long = new_intra_luma_mpm_remainder_3 >= 6'd3;
+  wire [5:0] new_intra_luma_mpm_remainder_4 = {intra_luma_mpm_remainder_q[4:0], 1'b0} | 6'd1;
+  wire has_intra_luma_mpm_remainder_last_long_2 = new_intra_luma_mpm_remainder_4 >= 6'd3;
+  wire [3:0] new_intra_mip_mode_8 = {intra_mip_mode_q[2:0], 1'b0} - 4'd2;
+  wire [3:0] new_intra_mip_mode_9 = ({intra_mip_mode_q[2:0], 1'b0} | 4'd1) - 4'd2;
+  wire [5:0] new_intra_luma_mpm_remainder_5 = {intra_luma_mpm_remainder_q[4:0], 1'b0} - 6'd3;
+  wire [5:0] new_intra_luma_mpm_remainder_6 = ({intra_luma_mpm_remainder_q[4:0], 1'b0} | 6'd1) - 6'd3;
 
   // --- The state -------------------------------------------------------------------------------------------
   assign in_intra_bdpcm_luma_flag_o = |(state_i & ST_INTRA_BDPCM_LUMA_FLAG);
@@ -258,12 +227,12 @@ module cabac_slice_intra (
   wire in_intra_luma_ref_idx_1 = |(state_i & ST_INTRA_LUMA_REF_IDX_1);
   assign in_intra_subpartitions_mode_flag_o = |(state_i & ST_INTRA_SUBPARTITIONS_MODE_FLAG);
   assign in_intra_subpartitions_split_flag_o = |(state_i & ST_INTRA_SUBPARTITIONS_SPLIT_FLAG);
-  assign in_intra_luma_mpm_flag_o = |(state_i & ST_INTRA_LUMA_MPM_FLAG);
+  wire in_intra_luma_mpm_flag = |(state_i & ST_INTRA_LUMA_MPM_FLAG);
   wire in_intra_luma_mpm_remainder_0 = |(state_i & ST_INTRA_LUMA_MPM_REMAINDER_0);
   wire in_intra_luma_mpm_remainder_1 = |(state_i & ST_INTRA_LUMA_MPM_REMAINDER_1);
   wire in_intra_luma_mpm_remainder_last_short = |(state_i & ST_INTRA_LUMA_MPM_REMAINDER_LAST_SHORT);
   wire in_intra_luma_mpm_remainder_last_long = |(state_i & ST_INTRA_LUMA_MPM_REMAINDER_LAST_LONG);
-  assign in_intra_luma_not_planar_flag_o = |(state_i & ST_INTRA_LUMA_NOT_PLANAR_FLAG);
+  wire in_intra_luma_not_planar_flag = |(state_i & ST_INTRA_LUMA_NOT_PLANAR_FLAG);
   wire in_intra_luma_mpm_idx = |(state_i & ST_INTRA_LUMA_MPM_IDX);
   wire in_intra_luma_mpm_idx_rest = |(state_i & ST_INTRA_LUMA_MPM_IDX_REST);
   assign in_intra_bdpcm_chroma_flag_o = |(state_i & ST_INTRA_BDPCM_CHROMA_FLAG);
@@ -324,7 +293,7 @@ module cabac_slice_intra (
         in_intra_subpartitions_mode_flag_o:     intra_next_state =
             bin[0] ? ST_INTRA_SUBPARTITIONS_SPLIT_FLAG : ST_INTRA_LUMA_MPM_FLAG;
         in_intra_subpartitions_split_flag_o:    intra_next_state = ST_INTRA_LUMA_MPM_FLAG;
-        in_intra_luma_mpm_flag_o:               intra_next_state =
+        in_intra_luma_mpm_flag:                 intra_next_state =
             bin[0] ? ST_INTRA_LUMA_NOT_PLANAR_FLAG : ST_INTRA_LUMA_MPM_REMAINDER_0;
         in_intra_luma_mpm_remainder_0:          intra_next_state = ST_INTRA_LUMA_MPM_REMAINDER_1;
         in_intra_luma_mpm_remainder_1:          intra_next_state = ST_INTRA_LUMA_MPM_REMAINDER_LAST_SHORT;
@@ -333,7 +302,7 @@ module cabac_slice_intra (
             has_intra_luma_mpm_remainder_last_long ? ST_INTRA_LUMA_MPM_REMAINDER_LAST_LONG :
             from_has_chroma;
         in_intra_luma_mpm_remainder_last_long:  intra_next_state = from_has_chroma;
-        in_intra_luma_not_planar_flag_o:        intra_next_state =
+        in_intra_luma_not_planar_flag:          intra_next_state =
             bin[0] ? ST_INTRA_LUMA_MPM_IDX : from_has_chroma;
         in_intra_luma_mpm_idx:                  intra_next_state =
             bin[0] ? ST_INTRA_LUMA_MPM_IDX_REST : from_has_chroma;
@@ -395,7 +364,7 @@ module cabac_slice_intra (
         (tests_has_intra_luma_mpm_remainder_last_long[bin] & ~has_intra_luma_mpm_remainder_last_long_2) |
         (tests_has_intra_luma_mpm_remainder_last_long_2[bin] & ~has_intra_luma_mpm_remainder_last_long) |
         in_intra_luma_mpm_remainder_last_long |
-        (in_intra_luma_not_planar_flag_o & ~bin[0]) |
+        (in_intra_luma_not_planar_flag & ~bin[0]) |
         (in_intra_luma_mpm_idx & ~bin[0]) |
         (in_intra_luma_mpm_idx_rest & ~bin[0]) |
         (tests_has_intra_luma_mpm_idx_rest_end[bin] & has_intra_luma_mpm_idx_rest_end);
@@ -431,32 +400,99 @@ module cabac_slice_intra (
   assign sets_unit_starts_qp_group_from_intra_o = tests_has_chroma & ~has_chroma_i;
 
   // --- The variables. The bin that came picks one of the two ways ------------------------------------------
-  assign loads_intra_luma_ref_idx_o = advance_i & in_intra_luma_ref_idx_1;
-  assign loads_intra_mip_mode_o = advance_i & in_intra_mip_mode_of_16_0;
-  assign loads_intra_mip_mode_2_o = advance_i & in_intra_mip_mode_of_16_1;
-  assign loads_intra_mip_mode_3_o = advance_i & in_intra_mip_mode_of_8_0;
-  assign loads_intra_mip_mode_4_o = advance_i & in_intra_mip_mode_of_8_1;
-  assign loads_intra_mip_mode_5_o = advance_i & in_intra_mip_mode_of_6;
-  assign loads_intra_mip_mode_6_o = advance_i & tests_has_intra_mip_mode_of_6_last_long[decoded_bin_i];
-  assign loads_intra_mip_mode_7_o = advance_i & tests_has_intra_mip_mode_of_6_last_long_2[decoded_bin_i];
-  assign loads_intra_mip_mode_8_o = advance_i & sets_intra_mip_mode[decoded_bin_i];
-  assign loads_intra_mip_mode_9_o = advance_i & sets_intra_mip_mode_2[decoded_bin_i];
-  assign loads_intra_luma_ref_idx_2_o = advance_i & sets_intra_luma_ref_idx[decoded_bin_i];
-  assign loads_intra_luma_ref_idx_3_o = advance_i & sets_intra_luma_ref_idx_2[decoded_bin_i];
-  assign loads_intra_luma_mpm_idx_o = advance_i & sets_intra_luma_mpm_idx[decoded_bin_i];
-  assign loads_intra_luma_mpm_idx_2_o = advance_i & tests_has_intra_luma_mpm_idx_rest_end[decoded_bin_i];
-  assign loads_intra_luma_mpm_remainder_o = advance_i & in_intra_luma_mpm_remainder_0;
-  assign loads_intra_luma_mpm_remainder_2_o = advance_i & in_intra_luma_mpm_remainder_1;
-  assign loads_intra_luma_mpm_remainder_3_o =
+  reg       intra_luma_mpm_flag_q;         // Without BDPCM and MIP: the mode is a most probable one
+  reg       intra_luma_not_planar_flag_q;  // With that: intra_luma_mpm_idx says which
+  reg [1:0] intra_luma_ref_idx_q;          // The reference line
+  reg [1:0] cclm_mode_idx_q;  // With cclm_mode_flag: 0 for both sides, 1 for the left, 2 for the top
+  reg [2:0] intra_chroma_pred_mode_q;      // Without BDPCM and CCLM
+
+  wire loads_intra_luma_ref_idx = advance_i & in_intra_luma_ref_idx_1;
+  wire loads_intra_mip_mode = advance_i & in_intra_mip_mode_of_16_0;
+  wire loads_intra_mip_mode_2 = advance_i & in_intra_mip_mode_of_16_1;
+  wire loads_intra_mip_mode_3 = advance_i & in_intra_mip_mode_of_8_0;
+  wire loads_intra_mip_mode_4 = advance_i & in_intra_mip_mode_of_8_1;
+  wire loads_intra_mip_mode_5 = advance_i & in_intra_mip_mode_of_6;
+  wire loads_intra_mip_mode_6 = advance_i & tests_has_intra_mip_mode_of_6_last_long[decoded_bin_i];
+  wire loads_intra_mip_mode_7 = advance_i & tests_has_intra_mip_mode_of_6_last_long_2[decoded_bin_i];
+  wire loads_intra_mip_mode_8 = advance_i & sets_intra_mip_mode[decoded_bin_i];
+  wire loads_intra_mip_mode_9 = advance_i & sets_intra_mip_mode_2[decoded_bin_i];
+  wire loads_intra_luma_ref_idx_2 = advance_i & sets_intra_luma_ref_idx[decoded_bin_i];
+  wire loads_intra_luma_ref_idx_3 = advance_i & sets_intra_luma_ref_idx_2[decoded_bin_i];
+  wire loads_intra_luma_mpm_idx = advance_i & sets_intra_luma_mpm_idx[decoded_bin_i];
+  wire loads_intra_luma_mpm_idx_2 = advance_i & tests_has_intra_luma_mpm_idx_rest_end[decoded_bin_i];
+  wire loads_intra_luma_mpm_remainder = advance_i & in_intra_luma_mpm_remainder_0;
+  wire loads_intra_luma_mpm_remainder_2 = advance_i & in_intra_luma_mpm_remainder_1;
+  wire loads_intra_luma_mpm_remainder_3 =
       advance_i & tests_has_intra_luma_mpm_remainder_last_long[decoded_bin_i];
-  assign loads_intra_luma_mpm_remainder_4_o =
+  wire loads_intra_luma_mpm_remainder_4 =
       advance_i & tests_has_intra_luma_mpm_remainder_last_long_2[decoded_bin_i];
-  assign loads_intra_luma_mpm_remainder_5_o = advance_i & sets_intra_luma_mpm_remainder[decoded_bin_i];
-  assign loads_intra_luma_mpm_remainder_6_o = advance_i & sets_intra_luma_mpm_remainder_2[decoded_bin_i];
-  assign loads_cclm_mode_idx_o = advance_i & sets_cclm_mode_idx[decoded_bin_i];
-  assign loads_cclm_mode_idx_2_o = advance_i & sets_cclm_mode_idx_2[decoded_bin_i];
-  assign loads_intra_chroma_pred_mode_o = advance_i & sets_intra_chroma_pred_mode[decoded_bin_i];
-  assign loads_intra_chroma_pred_mode_2_o = advance_i & in_intra_chroma_pred_mode_rest;
+  wire loads_intra_luma_mpm_remainder_5 = advance_i & sets_intra_luma_mpm_remainder[decoded_bin_i];
+  wire loads_intra_luma_mpm_remainder_6 = advance_i & sets_intra_luma_mpm_remainder_2[decoded_bin_i];
+  wire loads_cclm_mode_idx = advance_i & sets_cclm_mode_idx[decoded_bin_i];
+  wire loads_cclm_mode_idx_2 = advance_i & sets_cclm_mode_idx_2[decoded_bin_i];
+  wire loads_intra_chroma_pred_mode = advance_i & sets_intra_chroma_pred_mode[decoded_bin_i];
+  wire loads_intra_chroma_pred_mode_2 = advance_i & in_intra_chroma_pred_mode_rest;
+  assign intra_luma_mpm_flag_o = intra_luma_mpm_flag_q;
+  assign intra_luma_not_planar_flag_o = intra_luma_not_planar_flag_q;
+  assign intra_mip_mode_o = intra_mip_mode_q;
+  assign intra_luma_ref_idx_o = intra_luma_ref_idx_q;
+  assign intra_luma_mpm_idx_o = intra_luma_mpm_idx_q;
+  assign intra_luma_mpm_remainder_o = intra_luma_mpm_remainder_q;
+  assign cclm_mode_idx_o = cclm_mode_idx_q;
+  assign intra_chroma_pred_mode_o = intra_chroma_pred_mode_q;
+
+  always @(posedge clk_i) begin
+    if (loads_cu_x_i) intra_luma_mpm_flag_q <= 1'b0;
+    else if (loads_intra_luma_ref_idx) intra_luma_mpm_flag_q <= 1'b1;
+    else if (advance_i & in_intra_luma_mpm_flag) intra_luma_mpm_flag_q <= decoded_bin_i;
+
+    if (loads_cu_x_i) intra_luma_not_planar_flag_q <= 1'b0;
+    else if (loads_intra_luma_ref_idx) intra_luma_not_planar_flag_q <= 1'b1;
+    else if (advance_i & in_intra_luma_not_planar_flag) intra_luma_not_planar_flag_q <= decoded_bin_i;
+
+    if (loads_cu_x_i) intra_mip_mode_q <= 4'd0;
+    else if (loads_intra_mip_mode) intra_mip_mode_q <= {2'd0, new_intra_mip_mode};
+    else if (loads_intra_mip_mode_2) intra_mip_mode_q <= new_intra_mip_mode_4;
+    else if (loads_intra_mip_mode_3) intra_mip_mode_q <= {2'd0, new_intra_mip_mode_2};
+    else if (loads_intra_mip_mode_4) intra_mip_mode_q <= {1'b0, new_intra_mip_mode_5};
+    else if (loads_intra_mip_mode_5) intra_mip_mode_q <= {3'd0, new_intra_mip_mode_3};
+    else if (loads_intra_mip_mode_6) intra_mip_mode_q <= new_intra_mip_mode_7;
+    else if (loads_intra_mip_mode_7) intra_mip_mode_q <= new_intra_mip_mode_6;
+    else if (loads_intra_mip_mode_8) intra_mip_mode_q <= new_intra_mip_mode_9;
+    else if (loads_intra_mip_mode_9) intra_mip_mode_q <= new_intra_mip_mode_8;
+
+    if (loads_cu_x_i) intra_luma_ref_idx_q <= 2'd0;
+    else if (loads_intra_luma_ref_idx_2) intra_luma_ref_idx_q <= 2'd2;
+    else if (loads_intra_luma_ref_idx_3) intra_luma_ref_idx_q <= 2'd1;
+
+    if (loads_cu_x_i) intra_luma_mpm_idx_q <= 3'd0;
+    else if (loads_intra_luma_mpm_idx) intra_luma_mpm_idx_q <= 3'd1;
+    else if (loads_intra_luma_mpm_idx_2) intra_luma_mpm_idx_q <= new_intra_luma_mpm_idx;
+
+    if (loads_cu_x_i) begin
+      intra_luma_mpm_remainder_q <= 6'd0;
+    end else if (loads_intra_luma_mpm_remainder) begin
+      intra_luma_mpm_remainder_q <= {4'd0, new_intra_luma_mpm_remainder};
+    end else if (loads_intra_luma_mpm_remainder_2) begin
+      intra_luma_mpm_remainder_q <= {2'd0, new_intra_luma_mpm_remainder_2};
+    end else if (loads_intra_luma_mpm_remainder_3) begin
+      intra_luma_mpm_remainder_q <= new_intra_luma_mpm_remainder_4;
+    end else if (loads_intra_luma_mpm_remainder_4) begin
+      intra_luma_mpm_remainder_q <= new_intra_luma_mpm_remainder_3;
+    end else if (loads_intra_luma_mpm_remainder_5) begin
+      intra_luma_mpm_remainder_q <= new_intra_luma_mpm_remainder_6;
+    end else if (loads_intra_luma_mpm_remainder_6) begin
+      intra_luma_mpm_remainder_q <= new_intra_luma_mpm_remainder_5;
+    end
+
+    if (loads_cu_x_i) cclm_mode_idx_q <= 2'd0;
+    else if (loads_cclm_mode_idx) cclm_mode_idx_q <= 2'd1;
+    else if (loads_cclm_mode_idx_2) cclm_mode_idx_q <= 2'd2;
+
+    if (loads_cu_x_i) intra_chroma_pred_mode_q <= 3'd0;
+    else if (loads_intra_chroma_pred_mode) intra_chroma_pred_mode_q <= 3'd4;
+    else if (loads_intra_chroma_pred_mode_2) intra_chroma_pred_mode_q <= {1'b0, new_intra_chroma_pred_mode};
+  end
 
   // --- The next request, for either bin --------------------------------------------------------------------
   generate for (bin = 0; bin < 2; bin = bin + 1) begin : g_intra_context
@@ -546,7 +582,7 @@ module cabac_slice_intra (
   end endgenerate
 
   // --- Bits that the design drops on purpose ---------------------------------------------------------------
-  wire unused_bits = ^{decoded_value_i[7:2], intra_mip_mode_i[3], intra_luma_mpm_remainder_i[5]};
+  wire unused_bits = ^{rst_ni, decoded_value_i[7:2]};
 
 endmodule
 

@@ -12,6 +12,8 @@
 `default_nettype none
 
 module cabac_slice_merge_data (
+  input  wire         clk_i,
+  input  wire         rst_ni,                                   // Synchronous, active low
   input  wire [1:0]   header_type_i,                            // slice_type (0..2)
   input  wire [2:0]   header_max_num_merge_cand_i,              // MaxNumMergeCand (1..6)
   input  wire [2:0]   header_max_num_subblock_merge_cand_i,     // MaxNumSubblockMergeCand (0..5)
@@ -30,13 +32,6 @@ module cabac_slice_merge_data (
   input  wire [2:0]   cu_log2_shorter_i,                        // log2 of its shorter side (2..7)
   input  wire         cu_skip_flag_i,                           // It is merged, and has no residual
   input  wire         cu_is_ibc_i,                              // CuPredMode is MODE_IBC
-  input  wire [2:0]   merge_idx_i,                              // Of a regular merge without a difference, of
-                                                                // CIIP, or of intra block copy (0..5)
-  input  wire [2:0]   merge_subblock_idx_i,                     // With merge_subblock_flag (0..4)
-  input  wire [2:0]   mmvd_distance_idx_i,                      // With mmvd_merge_flag
-  input  wire [5:0]   merge_gpm_partition_idx_i,                // With merge_gpm_flag
-  input  wire [2:0]   merge_gpm_idx0_i,                         // With merge_gpm_flag (0..5)
-  input  wire [2:0]   merge_gpm_idx1_i,                         // With merge_gpm_flag (0..4)
   input  wire [1:0]   affine_neighbours_i,                      // The ctxInc of the two flags for affine
                                                                 // motion (0..2)
   input  wire [161:0] state_i,                                  // One of ST_*
@@ -62,19 +57,20 @@ module cabac_slice_merge_data (
                                                                 // lowest)
   input  wire [1:0]   tests_has_merge_idx_7_i,                  // For each bin. The step comes to the test of
                                                                 // has_merge_idx (2 x 1 bit, first lowest)
-  output wire [2:0]   new_merge_idx_o,                          // The new merge_idx (1..5)
-  output wire [1:0]   new_merge_gpm_partition_idx_o,            // The new merge_gpm_partition_idx
-  output wire [2:0]   new_merge_subblock_idx_o,                 // The new merge_subblock_idx (1..4)
-  output wire [3:0]   new_merge_gpm_partition_idx_2_o,          // The new merge_gpm_partition_idx
-  output wire [1:0]   new_mmvd_direction_idx_o,                 // The new mmvd_direction_idx
-  output wire [2:0]   new_mmvd_distance_idx_o,                  // The new mmvd_distance_idx (1..7)
-  output wire [5:0]   new_merge_gpm_partition_idx_3_o,          // The new merge_gpm_partition_idx
-  output wire [2:0]   new_merge_gpm_idx0_o,                     // The new merge_gpm_idx0 (1..5)
-  output wire [2:0]   new_merge_gpm_idx1_o,                     // The new merge_gpm_idx1 (1..4)
+  input  wire         clears_results_i,                         // Their item leaves, or the parse begins
+  output wire         mmvd_merge_flag_o,                        // The merge has a difference
+  output wire         mmvd_cand_flag_o,                         // With that: its candidate
+  output wire         ciip_flag_o,                              // The merge is combined with intra prediction
+  output wire         merge_gpm_flag_o,                         // MergeGpmFlag: it has a geometric partition
+  output wire [2:0]   merge_idx_o,                              // Of a regular merge without a difference, of
+                                                                // CIIP, or of intra block copy (0..5)
+  output wire [2:0]   merge_subblock_idx_o,                     // With merge_subblock_flag (0..4)
+  output wire [2:0]   mmvd_distance_idx_o,                      // With mmvd_merge_flag
+  output wire [1:0]   mmvd_direction_idx_o,                     // With mmvd_merge_flag
+  output wire [5:0]   merge_gpm_partition_idx_o,                // With merge_gpm_flag
+  output wire [2:0]   merge_gpm_idx0_o,                         // With merge_gpm_flag (0..5)
+  output wire [2:0]   merge_gpm_idx1_o,                         // With merge_gpm_flag (0..4)
   output wire         in_merge_subblock_flag_o,                 // ST_MERGE_SUBBLOCK_FLAG: merge_subblock_flag
-  output wire         in_ciip_flag_o,                           // ST_CIIP_FLAG: ciip_flag
-  output wire         in_mmvd_merge_flag_o,                     // ST_MMVD_MERGE_FLAG: mmvd_merge_flag
-  output wire         in_mmvd_cand_flag_o,                      // ST_MMVD_CAND_FLAG: mmvd_cand_flag
   output wire [161:0] from_cu_is_ibc_o,                         // The next state, from the test of cu_is_ibc
                                                                 // on
   output wire [161:0] from_may_merge_sub_blocks_o,              // The next state, from the test of
@@ -98,23 +94,6 @@ module cabac_slice_merge_data (
                                                                 // cu_coded_flag (2 x 1 bit, first lowest)
   output wire [1:0]   sets_cu_coded_flag_2_o,                   // For each bin. The step assigns
                                                                 // cu_coded_flag (2 x 1 bit, first lowest)
-  output wire         loads_ciip_flag_o,                        // A step assigns ciip_flag
-  output wire         loads_ciip_flag_2_o,                      // A step assigns ciip_flag
-  output wire         loads_merge_gpm_flag_o,                   // A step assigns merge_gpm_flag
-  output wire         loads_merge_idx_o,                        // A step assigns merge_idx
-  output wire         loads_merge_idx_2_o,                      // A step assigns merge_idx
-  output wire         loads_merge_subblock_idx_o,               // A step assigns merge_subblock_idx
-  output wire         loads_merge_subblock_idx_2_o,             // A step assigns merge_subblock_idx
-  output wire         loads_mmvd_distance_idx_o,                // A step assigns mmvd_distance_idx
-  output wire         loads_mmvd_distance_idx_2_o,              // A step assigns mmvd_distance_idx
-  output wire         loads_mmvd_direction_idx_o,               // A step assigns mmvd_direction_idx
-  output wire         loads_merge_gpm_partition_idx_o,          // A step assigns merge_gpm_partition_idx
-  output wire         loads_merge_gpm_partition_idx_2_o,        // A step assigns merge_gpm_partition_idx
-  output wire         loads_merge_gpm_partition_idx_3_o,        // A step assigns merge_gpm_partition_idx
-  output wire         loads_merge_gpm_idx0_o,                   // A step assigns merge_gpm_idx0
-  output wire         loads_merge_gpm_idx0_2_o,                 // A step assigns merge_gpm_idx0
-  output wire         loads_merge_gpm_idx1_o,                   // A step assigns merge_gpm_idx1
-  output wire         loads_merge_gpm_idx1_2_o,                 // A step assigns merge_gpm_idx1
   output wire [3:0]   merge_data_group_count_o,                 // For each bin. Of the next request, if that
                                                                 // is for merge_data; otherwise 0 (2 x 2 bits,
                                                                 // first lowest; 0..2)
@@ -184,6 +163,13 @@ module cabac_slice_merge_data (
       (cu_is_ibc_i ? header_max_num_ibc_merge_cand_i : header_max_num_merge_cand_i) - 3'd1;
 
   // --- Conditions and new values ---------------------------------------------------------------------------
+  reg [2:0] merge_idx_q;  // Of a regular merge without a difference, of CIIP, or of intra block copy
+  reg [2:0] merge_subblock_idx_q;       // With merge_subblock_flag
+  reg [2:0] mmvd_distance_idx_q;        // With mmvd_merge_flag
+  reg [5:0] merge_gpm_partition_idx_q;  // With merge_gpm_flag
+  reg [2:0] merge_gpm_idx0_q;           // With merge_gpm_flag
+  reg [2:0] merge_gpm_idx1_q;           // With merge_gpm_flag
+
   wire has_merge_idx = last_merge_idx > 3'd0;
   wire [7:0] merge_subblock_flag_context = CTX_MERGE_SUBBLOCK_FLAG + {6'd0, affine_neighbours_i};
   wire [6:0] regular_merge_flag_context = CTX_REGULAR_MERGE_FLAG + {6'd0, ~cu_skip_flag_i};
@@ -193,32 +179,32 @@ module cabac_slice_merge_data (
   wire has_merge_idx_2 = last_merge_idx_ahead > 3'd0;
   wire [2:0] last_merge_idx_ahead_2 = header_max_num_ibc_merge_cand_i - 3'd1;
   wire has_merge_idx_3 = last_merge_idx_ahead_2 > 3'd0;
-  assign new_merge_idx_o = merge_idx_i + 3'd1;
-  wire has_merge_idx_rest_end = new_merge_idx_o == last_merge_idx;
+  wire [2:0] new_merge_idx = merge_idx_q + 3'd1;
+  wire has_merge_idx_rest_end = new_merge_idx == last_merge_idx;
   wire has_merge_subblock_idx_rest = last_merge_subblock_idx > 3'd1;
-  assign new_merge_gpm_partition_idx_o = decoded_value_i[1:0];
-  assign new_merge_subblock_idx_o = merge_subblock_idx_i + 3'd1;
-  wire has_merge_subblock_idx_rest_end = new_merge_subblock_idx_o == last_merge_subblock_idx;
-  assign new_merge_gpm_partition_idx_2_o = {merge_gpm_partition_idx_i[1:0], decoded_value_i[1:0]};
-  assign new_mmvd_direction_idx_o = decoded_value_i[1:0];
-  assign new_mmvd_distance_idx_o = mmvd_distance_idx_i + 3'd1;
-  wire has_mmvd_distance_idx_rest_end = new_mmvd_distance_idx_o == 3'd7;
-  assign new_merge_gpm_partition_idx_3_o = {merge_gpm_partition_idx_i[3:0], decoded_value_i[1:0]};
+  wire [1:0] new_merge_gpm_partition_idx = decoded_value_i[1:0];
+  wire [2:0] new_merge_subblock_idx = merge_subblock_idx_q + 3'd1;
+  wire has_merge_subblock_idx_rest_end = new_merge_subblock_idx == last_merge_subblock_idx;
+  wire [3:0] new_merge_gpm_partition_idx_2 = {merge_gpm_partition_idx_q[1:0], decoded_value_i[1:0]};
+  wire [1:0] new_mmvd_direction_idx = decoded_value_i[1:0];
+  wire [2:0] new_mmvd_distance_idx = mmvd_distance_idx_q + 3'd1;
+  wire has_mmvd_distance_idx_rest_end = new_mmvd_distance_idx == 3'd7;
+  wire [5:0] new_merge_gpm_partition_idx_3 = {merge_gpm_partition_idx_q[3:0], decoded_value_i[1:0]};
   wire has_merge_gpm_idx0 = last_merge_gpm_idx0 > 3'd0;
   wire has_merge_gpm_idx1 = last_merge_gpm_idx1 > 3'd0;
   wire has_merge_gpm_idx0_rest = last_merge_gpm_idx0 > 3'd1;
   wire has_merge_gpm_idx1_rest = last_merge_gpm_idx1 > 3'd1;
-  assign new_merge_gpm_idx0_o = merge_gpm_idx0_i + 3'd1;
-  wire has_merge_gpm_idx0_rest_end = new_merge_gpm_idx0_o == last_merge_gpm_idx0;
-  assign new_merge_gpm_idx1_o = merge_gpm_idx1_i + 3'd1;
-  wire has_merge_gpm_idx1_rest_end = new_merge_gpm_idx1_o == last_merge_gpm_idx1;
+  wire [2:0] new_merge_gpm_idx0 = merge_gpm_idx0_q + 3'd1;
+  wire has_merge_gpm_idx0_rest_end = new_merge_gpm_idx0 == last_merge_gpm_idx0;
+  wire [2:0] new_merge_gpm_idx1 = merge_gpm_idx1_q + 3'd1;
+  wire has_merge_gpm_idx1_rest_end = new_merge_gpm_idx1 == last_merge_gpm_idx1;
 
   // --- The state -------------------------------------------------------------------------------------------
   assign in_merge_subblock_flag_o = |(state_i & ST_MERGE_SUBBLOCK_FLAG);
   wire in_merge_subblock_idx = |(state_i & ST_MERGE_SUBBLOCK_IDX);
   wire in_merge_subblock_idx_rest = |(state_i & ST_MERGE_SUBBLOCK_IDX_REST);
   wire in_regular_merge_flag = |(state_i & ST_REGULAR_MERGE_FLAG);
-  assign in_ciip_flag_o = |(state_i & ST_CIIP_FLAG);
+  wire in_ciip_flag = |(state_i & ST_CIIP_FLAG);
   wire in_merge_gpm_partition_idx_0 = |(state_i & ST_MERGE_GPM_PARTITION_IDX_0);
   wire in_merge_gpm_partition_idx_1 = |(state_i & ST_MERGE_GPM_PARTITION_IDX_1);
   wire in_merge_gpm_partition_idx_2 = |(state_i & ST_MERGE_GPM_PARTITION_IDX_2);
@@ -226,8 +212,8 @@ module cabac_slice_merge_data (
   wire in_merge_gpm_idx0_rest = |(state_i & ST_MERGE_GPM_IDX0_REST);
   wire in_merge_gpm_idx1 = |(state_i & ST_MERGE_GPM_IDX1);
   wire in_merge_gpm_idx1_rest = |(state_i & ST_MERGE_GPM_IDX1_REST);
-  assign in_mmvd_merge_flag_o = |(state_i & ST_MMVD_MERGE_FLAG);
-  assign in_mmvd_cand_flag_o = |(state_i & ST_MMVD_CAND_FLAG);
+  wire in_mmvd_merge_flag = |(state_i & ST_MMVD_MERGE_FLAG);
+  wire in_mmvd_cand_flag = |(state_i & ST_MMVD_CAND_FLAG);
   wire in_mmvd_distance_idx = |(state_i & ST_MMVD_DISTANCE_IDX);
   wire in_mmvd_distance_idx_rest = |(state_i & ST_MMVD_DISTANCE_IDX_REST);
   wire in_mmvd_direction_idx = |(state_i & ST_MMVD_DIRECTION_IDX);
@@ -304,7 +290,7 @@ module cabac_slice_merge_data (
             bin[0] ? from_header_mmvd_enabled_flag_2 :
             may_use_ciip ? from_may_use_gpm :
             ST_MERGE_GPM_PARTITION_IDX_0;
-        in_ciip_flag_o:               merge_data_next_state =
+        in_ciip_flag:                 merge_data_next_state =
             bin[0] ? from_has_merge_idx_4 : ST_MERGE_GPM_PARTITION_IDX_0;
         in_merge_gpm_partition_idx_0: merge_data_next_state = ST_MERGE_GPM_PARTITION_IDX_1;
         in_merge_gpm_partition_idx_1: merge_data_next_state = ST_MERGE_GPM_PARTITION_IDX_2;
@@ -318,9 +304,9 @@ module cabac_slice_merge_data (
             bin[0] ? from_has_merge_gpm_idx1_rest : from_cu_coded_flag_i;
         in_merge_gpm_idx1_rest:       merge_data_next_state =
             bin[0] ? from_has_merge_gpm_idx1_rest_end : from_cu_coded_flag_i;
-        in_mmvd_merge_flag_o:         merge_data_next_state =
+        in_mmvd_merge_flag:           merge_data_next_state =
             bin[0] ? from_has_mmvd_cand_flag : from_has_merge_idx_3;
-        in_mmvd_cand_flag_o:          merge_data_next_state = ST_MMVD_DISTANCE_IDX;
+        in_mmvd_cand_flag:            merge_data_next_state = ST_MMVD_DISTANCE_IDX;
         in_mmvd_distance_idx:         merge_data_next_state =
             bin[0] ? ST_MMVD_DISTANCE_IDX_REST : ST_MMVD_DIRECTION_IDX;
         in_mmvd_distance_idx_rest:    merge_data_next_state =
@@ -367,7 +353,7 @@ module cabac_slice_merge_data (
     wire tests_has_merge_idx =
         (tests_cu_is_ibc_i[bin] & cu_is_ibc_i) |
         (tests_header_mmvd_enabled_flag & ~header_mmvd_enabled_flag_i) |
-        (in_mmvd_merge_flag_o & ~bin[0]);
+        (in_mmvd_merge_flag & ~bin[0]);
     wire tests_has_merge_subblock_idx = in_merge_subblock_flag_o & bin[0];
     assign tests_has_merge_subblock_idx_rest[bin] = in_merge_subblock_idx & bin[0];
     assign tests_has_merge_subblock_idx_rest_end[bin] = in_merge_subblock_idx_rest & bin[0];
@@ -403,7 +389,7 @@ module cabac_slice_merge_data (
     assign tests_cu_coded_flag_o[bin] = tests_cu_coded_flag;
     wire tests_may_use_ciip = in_regular_merge_flag & ~bin[0];
     wire tests_may_use_gpm = tests_may_use_ciip & may_use_ciip;
-    assign tests_has_merge_idx_2[bin] = (tests_may_use_gpm & ~may_use_gpm) | (in_ciip_flag_o & bin[0]);
+    assign tests_has_merge_idx_2[bin] = (tests_may_use_gpm & ~may_use_gpm) | (in_ciip_flag & bin[0]);
     wire tests_cu_coded_flag_2 = tests_has_merge_idx_2[bin] & ~has_merge_idx;
     assign tests_cu_coded_flag_2_o[bin] = tests_cu_coded_flag_2;
     wire tests_may_merge_sub_blocks_2 = tests_cu_is_ibc_2_i[bin] & ~cu_is_ibc_i;
@@ -452,7 +438,7 @@ module cabac_slice_merge_data (
     assign sets_cu_coded_flag_2_o[bin] = sets_cu_coded_flag_2;
     assign sets_ciip_flag[bin] = tests_may_use_gpm & ~may_use_gpm;
     assign sets_ciip_flag_2[bin] = tests_may_use_ciip & ~may_use_ciip;
-    assign sets_merge_gpm_flag[bin] = (tests_may_use_ciip & ~may_use_ciip) | (in_ciip_flag_o & ~bin[0]);
+    assign sets_merge_gpm_flag[bin] = (tests_may_use_ciip & ~may_use_ciip) | (in_ciip_flag & ~bin[0]);
     assign sets_mmvd_distance_idx[bin] = in_mmvd_distance_idx & bin[0];
     assign sets_mmvd_distance_idx_2[bin] = in_mmvd_distance_idx_rest & bin[0];
     assign enters_regular_merge_flag[bin] =
@@ -463,23 +449,89 @@ module cabac_slice_merge_data (
   end endgenerate
 
   // --- The variables. The bin that came picks one of the two ways ------------------------------------------
-  assign loads_ciip_flag_o = advance_i & sets_ciip_flag[decoded_bin_i];
-  assign loads_ciip_flag_2_o = advance_i & sets_ciip_flag_2[decoded_bin_i];
-  assign loads_merge_gpm_flag_o = advance_i & sets_merge_gpm_flag[decoded_bin_i];
-  assign loads_merge_idx_o = advance_i & tests_has_merge_idx_rest[decoded_bin_i];
-  assign loads_merge_idx_2_o = advance_i & tests_has_merge_idx_rest_end[decoded_bin_i];
-  assign loads_merge_subblock_idx_o = advance_i & tests_has_merge_subblock_idx_rest[decoded_bin_i];
-  assign loads_merge_subblock_idx_2_o = advance_i & tests_has_merge_subblock_idx_rest_end[decoded_bin_i];
-  assign loads_mmvd_distance_idx_o = advance_i & sets_mmvd_distance_idx[decoded_bin_i];
-  assign loads_mmvd_distance_idx_2_o = advance_i & sets_mmvd_distance_idx_2[decoded_bin_i];
-  assign loads_mmvd_direction_idx_o = advance_i & in_mmvd_direction_idx;
-  assign loads_merge_gpm_partition_idx_o = advance_i & in_merge_gpm_partition_idx_0;
-  assign loads_merge_gpm_partition_idx_2_o = advance_i & in_merge_gpm_partition_idx_1;
-  assign loads_merge_gpm_partition_idx_3_o = advance_i & in_merge_gpm_partition_idx_2;
-  assign loads_merge_gpm_idx0_o = advance_i & tests_has_merge_gpm_idx0_rest[decoded_bin_i];
-  assign loads_merge_gpm_idx0_2_o = advance_i & tests_has_merge_gpm_idx0_rest_end[decoded_bin_i];
-  assign loads_merge_gpm_idx1_o = advance_i & tests_has_merge_gpm_idx1_rest[decoded_bin_i];
-  assign loads_merge_gpm_idx1_2_o = advance_i & tests_has_merge_gpm_idx1_rest_end[decoded_bin_i];
+  reg       mmvd_merge_flag_q;     // The merge has a difference
+  reg       mmvd_cand_flag_q;      // With that: its candidate
+  reg       ciip_flag_q;           // The merge is combined with intra prediction
+  reg       merge_gpm_flag_q;      // MergeGpmFlag: it has a geometric partition
+  reg [1:0] mmvd_direction_idx_q;  // With mmvd_merge_flag
+
+  wire loads_ciip_flag = advance_i & sets_ciip_flag[decoded_bin_i];
+  wire loads_ciip_flag_2 = advance_i & sets_ciip_flag_2[decoded_bin_i];
+  wire loads_merge_gpm_flag = advance_i & sets_merge_gpm_flag[decoded_bin_i];
+  wire loads_merge_idx = advance_i & tests_has_merge_idx_rest[decoded_bin_i];
+  wire loads_merge_idx_2 = advance_i & tests_has_merge_idx_rest_end[decoded_bin_i];
+  wire loads_merge_subblock_idx = advance_i & tests_has_merge_subblock_idx_rest[decoded_bin_i];
+  wire loads_merge_subblock_idx_2 = advance_i & tests_has_merge_subblock_idx_rest_end[decoded_bin_i];
+  wire loads_mmvd_distance_idx = advance_i & sets_mmvd_distance_idx[decoded_bin_i];
+  wire loads_mmvd_distance_idx_2 = advance_i & sets_mmvd_distance_idx_2[decoded_bin_i];
+  wire loads_mmvd_direction_idx = advance_i & in_mmvd_direction_idx;
+  wire loads_merge_gpm_partition_idx = advance_i & in_merge_gpm_partition_idx_0;
+  wire loads_merge_gpm_partition_idx_2 = advance_i & in_merge_gpm_partition_idx_1;
+  wire loads_merge_gpm_partition_idx_3 = advance_i & in_merge_gpm_partition_idx_2;
+  wire loads_merge_gpm_idx0 = advance_i & tests_has_merge_gpm_idx0_rest[decoded_bin_i];
+  wire loads_merge_gpm_idx0_2 = advance_i & tests_has_merge_gpm_idx0_rest_end[decoded_bin_i];
+  wire loads_merge_gpm_idx1 = advance_i & tests_has_merge_gpm_idx1_rest[decoded_bin_i];
+  wire loads_merge_gpm_idx1_2 = advance_i & tests_has_merge_gpm_idx1_rest_end[decoded_bin_i];
+  assign mmvd_merge_flag_o = mmvd_merge_flag_q;
+  assign mmvd_cand_flag_o = mmvd_cand_flag_q;
+  assign ciip_flag_o = ciip_flag_q;
+  assign merge_gpm_flag_o = merge_gpm_flag_q;
+  assign merge_idx_o = merge_idx_q;
+  assign merge_subblock_idx_o = merge_subblock_idx_q;
+  assign mmvd_distance_idx_o = mmvd_distance_idx_q;
+  assign mmvd_direction_idx_o = mmvd_direction_idx_q;
+  assign merge_gpm_partition_idx_o = merge_gpm_partition_idx_q;
+  assign merge_gpm_idx0_o = merge_gpm_idx0_q;
+  assign merge_gpm_idx1_o = merge_gpm_idx1_q;
+
+  always @(posedge clk_i) begin
+    if (advance_i & in_mmvd_merge_flag) mmvd_merge_flag_q <= decoded_bin_i;
+    else if (clears_results_i) mmvd_merge_flag_q <= 1'b0;
+
+    if (advance_i & in_mmvd_cand_flag) mmvd_cand_flag_q <= decoded_bin_i;
+    else if (clears_results_i) mmvd_cand_flag_q <= 1'b0;
+
+    if (loads_ciip_flag) ciip_flag_q <= 1'b1;
+    else if (loads_ciip_flag_2) ciip_flag_q <= 1'b0;
+    else if (advance_i & in_ciip_flag) ciip_flag_q <= decoded_bin_i;
+    else if (clears_results_i) ciip_flag_q <= 1'b0;
+
+    if (loads_merge_gpm_flag) merge_gpm_flag_q <= 1'b1;
+    else if (clears_results_i) merge_gpm_flag_q <= 1'b0;
+
+    if (loads_merge_idx) merge_idx_q <= 3'd1;
+    else if (loads_merge_idx_2) merge_idx_q <= new_merge_idx;
+    else if (clears_results_i) merge_idx_q <= 3'd0;
+
+    if (loads_merge_subblock_idx) merge_subblock_idx_q <= 3'd1;
+    else if (loads_merge_subblock_idx_2) merge_subblock_idx_q <= new_merge_subblock_idx;
+    else if (clears_results_i) merge_subblock_idx_q <= 3'd0;
+
+    if (loads_mmvd_distance_idx) mmvd_distance_idx_q <= 3'd1;
+    else if (loads_mmvd_distance_idx_2) mmvd_distance_idx_q <= new_mmvd_distance_idx;
+    else if (clears_results_i) mmvd_distance_idx_q <= 3'd0;
+
+    if (loads_mmvd_direction_idx) mmvd_direction_idx_q <= new_mmvd_direction_idx;
+    else if (clears_results_i) mmvd_direction_idx_q <= 2'd0;
+
+    if (loads_merge_gpm_partition_idx) begin
+      merge_gpm_partition_idx_q <= {4'd0, new_merge_gpm_partition_idx};
+    end else if (loads_merge_gpm_partition_idx_2) begin
+      merge_gpm_partition_idx_q <= {2'd0, new_merge_gpm_partition_idx_2};
+    end else if (loads_merge_gpm_partition_idx_3) begin
+      merge_gpm_partition_idx_q <= new_merge_gpm_partition_idx_3;
+    end else if (clears_results_i) begin
+      merge_gpm_partition_idx_q <= 6'd0;
+    end
+
+    if (loads_merge_gpm_idx0) merge_gpm_idx0_q <= 3'd1;
+    else if (loads_merge_gpm_idx0_2) merge_gpm_idx0_q <= new_merge_gpm_idx0;
+    else if (clears_results_i) merge_gpm_idx0_q <= 3'd0;
+
+    if (loads_merge_gpm_idx1) merge_gpm_idx1_q <= 3'd1;
+    else if (loads_merge_gpm_idx1_2) merge_gpm_idx1_q <= new_merge_gpm_idx1;
+    else if (clears_results_i) merge_gpm_idx1_q <= 3'd0;
+  end
 
   // --- The next request, for either bin --------------------------------------------------------------------
   generate for (bin = 0; bin < 2; bin = bin + 1) begin : g_makes_prediction_item_from_merge_data
@@ -538,7 +590,7 @@ module cabac_slice_merge_data (
   end endgenerate
 
   // --- Bits that the design drops on purpose ---------------------------------------------------------------
-  wire unused_bits = ^{decoded_value_i[7:2], merge_gpm_partition_idx_i[5:4]};
+  wire unused_bits = ^{rst_ni, decoded_value_i[7:2]};
 
 endmodule
 

@@ -41,14 +41,6 @@ module cabac_slice_motion_vectors (
   input  wire [2:0]   cu_log2_shorter_i,                       // log2 of its shorter side (2..7)
   input  wire         inter_affine_flag_i,                     // The motion is affine
   input  wire         cu_is_ibc_i,                             // CuPredMode is MODE_IBC
-  input  wire [1:0]   inter_pred_idc_i,                        // Without general_merge_flag (0..2)
-  input  wire [3:0]   ref_idx_l0_i,                            // If it uses list 0 (0..14)
-  input  wire [3:0]   ref_idx_l1_i,                            // If it uses list 1 (0..14)
-  input  wire         cu_affine_type_flag_i,                   // Affine motion has three control points, and
-                                                               // not two
-  input  wire         sym_mvd_flag_i,                          // List 1 mirrors list 0's difference, and has
-                                                               // none of its own
-  input  wire [2:0]   bcw_idx_i,                               // With both lists (0..4)
   input  wire [1:0]   affine_neighbours_i,                     // The ctxInc of the two flags for affine
                                                                // motion (0..2)
   input  wire [161:0] state_i,                                 // One of ST_*
@@ -60,24 +52,24 @@ module cabac_slice_motion_vectors (
                                                                // is_last_point (2 x 1 bit, first lowest)
   input  wire         tests_is_last_point_2_i,                 // The step comes to the test of is_last_point
   input  wire         loads_has_error_3_i,                     // A step assigns has_error
+  input  wire         clears_results_i,                        // Their item leaves, or the parse begins
+  output wire [1:0]   inter_pred_idc_o,                        // Without general_merge_flag (0..2)
+  output wire [3:0]   ref_idx_l0_o,                            // If it uses list 0 (0..14)
+  output wire [3:0]   ref_idx_l1_o,                            // If it uses list 1 (0..14)
+  output wire         cu_affine_type_flag_o,                   // Affine motion has three control points, and
+                                                               // not two
+  output wire         sym_mvd_flag_o,                          // List 1 mirrors list 0's difference, and has
+                                                               // none of its own
+  output wire         mvp_l0_flag_o,                           // If it uses list 0
+  output wire         mvp_l1_flag_o,                           // If it uses list 1
+  output wire         amvr_flag_o,                             // Also set for intra block copy with a vector
+                                                               // of its own
+  output wire [1:0]   amvr_precision_idx_o,                    // With amvr_flag (0..2)
+  output wire [2:0]   bcw_idx_o,                               // With both lists (0..4)
   output wire         mvd_list_o,                              // The reference list being read
   output wire         is_point_1_o,                            // The control point is 1
   output wire         is_point_2_o,                            // The control point is 2
-  output wire [2:0]   new_bcw_idx_o,                           // The new bcw_idx (1..4)
-  output wire [3:0]   new_ref_idx_l0_o,                        // The new ref_idx_l0 (1..14)
-  output wire [3:0]   new_ref_idx_l1_o,                        // The new ref_idx_l1 (1..14)
-  output wire         in_ibc_mvp_l0_flag_o,                    // ST_IBC_MVP_L0_FLAG: ibc_mvp_l0_flag
-  output wire         in_ibc_amvr_precision_idx_o,             // ST_IBC_AMVR_PRECISION_IDX:
-                                                               // ibc_amvr_precision_idx
   output wire         in_inter_affine_flag_o,                  // ST_INTER_AFFINE_FLAG: inter_affine_flag
-  output wire         in_cu_affine_type_flag_o,                // ST_CU_AFFINE_TYPE_FLAG: cu_affine_type_flag
-  output wire         in_sym_mvd_flag_o,                       // ST_SYM_MVD_FLAG: sym_mvd_flag
-  output wire         in_mvp_l0_flag_o,                        // ST_MVP_L0_FLAG: mvp_l0_flag
-  output wire         in_mvp_l1_flag_o,                        // ST_MVP_L1_FLAG: mvp_l1_flag
-  output wire         in_affine_amvr_flag_o,                   // ST_AFFINE_AMVR_FLAG: affine_amvr_flag
-  output wire         in_affine_amvr_precision_idx_o,          // ST_AFFINE_AMVR_PRECISION_IDX:
-                                                               // affine_amvr_precision_idx
-  output wire         in_amvr_flag_o,                          // ST_AMVR_FLAG: amvr_flag
   output wire [161:0] from_cu_is_ibc_3_o,                      // The next state, from the test of cu_is_ibc
                                                                // on
   output wire [161:0] from_is_last_point_o,                    // The next state, from the test of
@@ -87,21 +79,6 @@ module cabac_slice_motion_vectors (
   output wire [323:0] motion_vectors_next_state_o,             // For each bin. The next state, from one of
                                                                // motion_vectors; otherwise 0 (2 x 162 bits,
                                                                // first lowest)
-  output wire         loads_inter_pred_idc_o,                  // A step assigns inter_pred_idc
-  output wire         loads_inter_pred_idc_2_o,                // A step assigns inter_pred_idc
-  output wire         loads_inter_pred_idc_3_o,                // A step assigns inter_pred_idc
-  output wire         loads_ref_idx_l0_o,                      // A step assigns ref_idx_l0
-  output wire         loads_ref_idx_l0_2_o,                    // A step assigns ref_idx_l0
-  output wire         loads_ref_idx_l0_3_o,                    // A step assigns ref_idx_l0
-  output wire         loads_ref_idx_l0_4_o,                    // A step assigns ref_idx_l0
-  output wire         loads_ref_idx_l1_o,                      // A step assigns ref_idx_l1
-  output wire         loads_ref_idx_l1_2_o,                    // A step assigns ref_idx_l1
-  output wire         loads_ref_idx_l1_3_o,                    // A step assigns ref_idx_l1
-  output wire         loads_mvd_list_o,                        // A step assigns mvd_list
-  output wire         loads_amvr_precision_idx_o,              // A step assigns amvr_precision_idx
-  output wire         loads_amvr_precision_idx_2_o,            // A step assigns amvr_precision_idx
-  output wire         loads_bcw_idx_o,                         // A step assigns bcw_idx
-  output wire         loads_bcw_idx_2_o,                       // A step assigns bcw_idx
   output wire [1:0]   motion_vectors_kind_o,                   // For each bin. Of the next request, if that
                                                                // is for motion_vectors; otherwise 0 (2 x 1
                                                                // bit, first lowest)
@@ -152,32 +129,39 @@ module cabac_slice_motion_vectors (
   genvar bin;
 
   // --- The difference being read ---------------------------------------------------------------------------
-  reg [1:0] mvd_point_q;  // The control point being read
+  reg       cu_affine_type_flag_q;  // Affine motion has three control points, and not two
+  reg [1:0] mvd_point_q;            // The control point being read
 
   assign is_point_1_o = mvd_point_q == 2'd1;
   assign is_point_2_o = mvd_point_q == 2'd2;
-  wire is_last_point = mvd_point_q == ({1'b0, inter_affine_flag_i} + {1'b0, cu_affine_type_flag_i});
+  wire is_last_point = mvd_point_q == ({1'b0, inter_affine_flag_i} + {1'b0, cu_affine_type_flag_q});
 
   // --- What the motion may have ----------------------------------------------------------------------------
-  wire uses_both_lists = inter_pred_idc_i == PRED_BI;
+  reg [1:0] inter_pred_idc_q;  // Without general_merge_flag
+  reg [3:0] ref_idx_l0_q;      // If it uses list 0
+  reg [3:0] ref_idx_l1_q;      // If it uses list 1
+  reg       sym_mvd_flag_q;    // List 1 mirrors list 0's difference, and has none of its own
+
+  wire uses_both_lists = inter_pred_idc_q == PRED_BI;
   wire may_use_both_lists = cu_log2_area_i > 4'd5;  // The unit is larger than 8x4
   wire may_be_affine = header_affine_enabled_flag_i & (cu_log2_shorter_i >= 3'd4);
   wire may_mirror =
       header_smvd_enabled_flag_i & ~header_mvd_l1_zero_flag_i & uses_both_lists & ~inter_affine_flag_i;
-  wire implies_mvd_l1 = sym_mvd_flag_i | (uses_both_lists & header_mvd_l1_zero_flag_i);
-  wire [14:0] weights_from_ref_l0 = header_weighted_l0_i >> ref_idx_l0_i;
-  wire [14:0] weights_from_ref_l1 = header_weighted_l1_i >> ref_idx_l1_i;
+  wire implies_mvd_l1 = sym_mvd_flag_q | (uses_both_lists & header_mvd_l1_zero_flag_i);
+  wire [14:0] weights_from_ref_l0 = header_weighted_l0_i >> ref_idx_l0_q;
+  wire [14:0] weights_from_ref_l1 = header_weighted_l1_i >> ref_idx_l1_q;
   wire is_weighted = weights_from_ref_l0[0] | weights_from_ref_l1[0];
   wire has_bcw_idx = header_bcw_enabled_flag_i & uses_both_lists & (cu_log2_area_i >= 4'd8) & ~is_weighted;
   wire [3:0] log2_twice_area = cu_log2_area_i + 4'd1;
   wire [2:0] inter_pred_increment = 3'd7 - log2_twice_area[3:1];
   wire has_ibc_mvp_flag = header_max_num_ibc_merge_cand_i > 3'd1;
   wire is_b_slice = header_type_i == SLICE_B;
-  wire uses_l0 = inter_pred_idc_i != PRED_L1;
-  wire uses_l1 = inter_pred_idc_i != PRED_L0;
+  wire uses_l0 = inter_pred_idc_q != PRED_L1;
+  wire uses_l1 = inter_pred_idc_q != PRED_L0;
   wire [2:0] last_bcw_idx = header_no_backward_pred_flag_i ? 3'd4 : 3'd2;  // The largest bcw_idx
 
   // --- Conditions and new values ---------------------------------------------------------------------------
+  reg [2:0] bcw_idx_q;                // With both lists
   reg [1:0] control_points_caller_q;  // Which call of control_points is being read
 
   wire [6:0] inter_pred_idc_context = CTX_INTER_PRED_IDC + {4'd0, inter_pred_increment};
@@ -199,32 +183,32 @@ module cabac_slice_motion_vectors (
   wire [1:0] new_mvd_point = mvd_point_q + 2'd1;
   wire has_ref_idx_l0_rest = header_num_ref_idx_l0_active_minus1_i > 4'd2;
   wire has_ref_idx_l1_rest = header_num_ref_idx_l1_active_minus1_i > 4'd2;
-  assign new_bcw_idx_o = bcw_idx_i + 3'd1;
-  wire has_bcw_idx_rest_end = new_bcw_idx_o == last_bcw_idx;
-  assign new_ref_idx_l0_o = ref_idx_l0_i + 4'd1;
-  wire has_ref_idx_l0_rest_end = new_ref_idx_l0_o == header_num_ref_idx_l0_active_minus1_i;
-  assign new_ref_idx_l1_o = ref_idx_l1_i + 4'd1;
-  wire has_ref_idx_l1_rest_end = new_ref_idx_l1_o == header_num_ref_idx_l1_active_minus1_i;
+  wire [2:0] new_bcw_idx = bcw_idx_q + 3'd1;
+  wire has_bcw_idx_rest_end = new_bcw_idx == last_bcw_idx;
+  wire [3:0] new_ref_idx_l0 = ref_idx_l0_q + 4'd1;
+  wire has_ref_idx_l0_rest_end = new_ref_idx_l0 == header_num_ref_idx_l0_active_minus1_i;
+  wire [3:0] new_ref_idx_l1 = ref_idx_l1_q + 4'd1;
+  wire has_ref_idx_l1_rest_end = new_ref_idx_l1 == header_num_ref_idx_l1_active_minus1_i;
 
   // --- The state -------------------------------------------------------------------------------------------
-  assign in_ibc_mvp_l0_flag_o = |(state_i & ST_IBC_MVP_L0_FLAG);
-  assign in_ibc_amvr_precision_idx_o = |(state_i & ST_IBC_AMVR_PRECISION_IDX);
+  wire in_ibc_mvp_l0_flag = |(state_i & ST_IBC_MVP_L0_FLAG);
+  wire in_ibc_amvr_precision_idx = |(state_i & ST_IBC_AMVR_PRECISION_IDX);
   wire in_inter_pred_idc = |(state_i & ST_INTER_PRED_IDC);
   wire in_inter_pred_idc_1 = |(state_i & ST_INTER_PRED_IDC_1);
   assign in_inter_affine_flag_o = |(state_i & ST_INTER_AFFINE_FLAG);
-  assign in_cu_affine_type_flag_o = |(state_i & ST_CU_AFFINE_TYPE_FLAG);
-  assign in_sym_mvd_flag_o = |(state_i & ST_SYM_MVD_FLAG);
+  wire in_cu_affine_type_flag = |(state_i & ST_CU_AFFINE_TYPE_FLAG);
+  wire in_sym_mvd_flag = |(state_i & ST_SYM_MVD_FLAG);
   wire in_ref_idx_l0 = |(state_i & ST_REF_IDX_L0);
   wire in_ref_idx_l0_1 = |(state_i & ST_REF_IDX_L0_1);
   wire in_ref_idx_l0_rest = |(state_i & ST_REF_IDX_L0_REST);
-  assign in_mvp_l0_flag_o = |(state_i & ST_MVP_L0_FLAG);
+  wire in_mvp_l0_flag = |(state_i & ST_MVP_L0_FLAG);
   wire in_ref_idx_l1 = |(state_i & ST_REF_IDX_L1);
   wire in_ref_idx_l1_1 = |(state_i & ST_REF_IDX_L1_1);
   wire in_ref_idx_l1_rest = |(state_i & ST_REF_IDX_L1_REST);
-  assign in_mvp_l1_flag_o = |(state_i & ST_MVP_L1_FLAG);
-  assign in_affine_amvr_flag_o = |(state_i & ST_AFFINE_AMVR_FLAG);
-  assign in_affine_amvr_precision_idx_o = |(state_i & ST_AFFINE_AMVR_PRECISION_IDX);
-  assign in_amvr_flag_o = |(state_i & ST_AMVR_FLAG);
+  wire in_mvp_l1_flag = |(state_i & ST_MVP_L1_FLAG);
+  wire in_affine_amvr_flag = |(state_i & ST_AFFINE_AMVR_FLAG);
+  wire in_affine_amvr_precision_idx = |(state_i & ST_AFFINE_AMVR_PRECISION_IDX);
+  wire in_amvr_flag = |(state_i & ST_AMVR_FLAG);
   wire in_amvr_precision_idx = |(state_i & ST_AMVR_PRECISION_IDX);
   wire in_amvr_precision_idx_rest = |(state_i & ST_AMVR_PRECISION_IDX_REST);
   wire in_bcw_idx = |(state_i & ST_BCW_IDX);
@@ -235,10 +219,10 @@ module cabac_slice_motion_vectors (
 
   wire [161:0] from_may_use_both_lists = may_use_both_lists ? ST_INTER_PRED_IDC : ST_INTER_PRED_IDC_1;
   wire [161:0] from_has_ref_idx_l0 = has_ref_idx_l0 ? ST_REF_IDX_L0 : ST_ABS_MVD_GREATER0_FLAG_X;
-  wire [161:0] from_sym_mvd_flag = sym_mvd_flag_i ? ST_ABS_MVD_GREATER0_FLAG_X : from_has_ref_idx_l0;
+  wire [161:0] from_sym_mvd_flag = sym_mvd_flag_q ? ST_ABS_MVD_GREATER0_FLAG_X : from_has_ref_idx_l0;
   wire [161:0] from_implies_mvd_l1 = implies_mvd_l1 ? ST_MVP_L1_FLAG : ST_ABS_MVD_GREATER0_FLAG_X;
   wire [161:0] from_has_ref_idx_l1 = has_ref_idx_l1 ? ST_REF_IDX_L1 : from_implies_mvd_l1;
-  wire [161:0] from_sym_mvd_flag_2 = sym_mvd_flag_i ? from_implies_mvd_l1 : from_has_ref_idx_l1;
+  wire [161:0] from_sym_mvd_flag_2 = sym_mvd_flag_q ? from_implies_mvd_l1 : from_has_ref_idx_l1;
   wire [161:0] from_has_bcw_idx = has_bcw_idx ? ST_BCW_IDX : ST_CU_CODED_FLAG;
   assign from_cu_is_ibc_3_o =
       cu_is_ibc_i ? ST_ABS_MVD_GREATER0_FLAG_X :
@@ -255,7 +239,7 @@ module cabac_slice_motion_vectors (
       may_be_affine ? ST_INTER_AFFINE_FLAG : may_mirror_ahead ? ST_SYM_MVD_FLAG : from_sym_mvd_flag;
   wire [161:0] from_has_ref_idx_l1_2 = has_ref_idx_l1 ? ST_REF_IDX_L1 : ST_ABS_MVD_GREATER0_FLAG_X;
   wire [161:0] from_may_be_affine_2 =
-      may_be_affine ? ST_INTER_AFFINE_FLAG : sym_mvd_flag_i ? ST_MVP_L1_FLAG : from_has_ref_idx_l1_2;
+      may_be_affine ? ST_INTER_AFFINE_FLAG : sym_mvd_flag_q ? ST_MVP_L1_FLAG : from_has_ref_idx_l1_2;
   wire [161:0] from_header_affine_amvr_enabled_flag =
       header_affine_amvr_enabled_flag_i ? ST_AFFINE_AMVR_FLAG : from_has_bcw_idx;
   wire [161:0] from_has_cu_affine_type_flag =
@@ -315,53 +299,52 @@ module cabac_slice_motion_vectors (
     always @* begin
       (* parallel_case *)
       case (1'b1)
-        in_ibc_mvp_l0_flag_o:           motion_vectors_next_state = from_mvd_has_moved;
-        in_ibc_amvr_precision_idx_o:    motion_vectors_next_state = ST_CU_CODED_FLAG;
-        in_inter_pred_idc:              motion_vectors_next_state =
+        in_ibc_mvp_l0_flag:           motion_vectors_next_state = from_mvd_has_moved;
+        in_ibc_amvr_precision_idx:    motion_vectors_next_state = ST_CU_CODED_FLAG;
+        in_inter_pred_idc:            motion_vectors_next_state =
             bin[0] ? from_may_be_affine : ST_INTER_PRED_IDC_1;
-        in_inter_pred_idc_1:            motion_vectors_next_state =
+        in_inter_pred_idc_1:          motion_vectors_next_state =
             bin[0] ? from_may_be_affine_2 : may_be_affine ? ST_INTER_AFFINE_FLAG : from_sym_mvd_flag;
-        in_inter_affine_flag_o:         motion_vectors_next_state =
+        in_inter_affine_flag_o:       motion_vectors_next_state =
             bin[0] ? from_has_cu_affine_type_flag :
             may_mirror_ahead_2 ? ST_SYM_MVD_FLAG :
             uses_l0 ? from_sym_mvd_flag :
             uses_l1 ? from_sym_mvd_flag_2 :
             mvd_has_moved_q ? from_header_amvr_enabled_flag_2 :
             from_has_bcw_idx;
-        in_cu_affine_type_flag_o:       motion_vectors_next_state =
+        in_cu_affine_type_flag:       motion_vectors_next_state =
             may_mirror ? ST_SYM_MVD_FLAG : uses_l0 ? from_sym_mvd_flag : from_uses_l1;
-        in_sym_mvd_flag_o:              motion_vectors_next_state =
+        in_sym_mvd_flag:              motion_vectors_next_state =
             bin[0] ? from_uses_l0 :
             uses_l0 ? from_has_ref_idx_l0 :
             uses_l1 ? from_has_ref_idx_l1_3 :
             from_mvd_has_moved_2;
-        in_ref_idx_l0:                  motion_vectors_next_state =
+        in_ref_idx_l0:                motion_vectors_next_state =
             bin[0] ? from_has_ref_idx_l0_1 : ST_ABS_MVD_GREATER0_FLAG_X;
-        in_ref_idx_l0_1:                motion_vectors_next_state =
+        in_ref_idx_l0_1:              motion_vectors_next_state =
             bin[0] ? from_has_ref_idx_l0_rest : ST_ABS_MVD_GREATER0_FLAG_X;
-        in_ref_idx_l0_rest:             motion_vectors_next_state =
+        in_ref_idx_l0_rest:           motion_vectors_next_state =
             bin[0] ? from_has_ref_idx_l0_rest_end : ST_ABS_MVD_GREATER0_FLAG_X;
-        in_mvp_l0_flag_o:               motion_vectors_next_state = from_uses_l1;
-        in_ref_idx_l1:                  motion_vectors_next_state =
+        in_mvp_l0_flag:               motion_vectors_next_state = from_uses_l1;
+        in_ref_idx_l1:                motion_vectors_next_state =
             bin[0] ? from_has_ref_idx_l1_1 : from_implies_mvd_l1;
-        in_ref_idx_l1_1:                motion_vectors_next_state =
+        in_ref_idx_l1_1:              motion_vectors_next_state =
             bin[0] ? from_has_ref_idx_l1_rest : from_implies_mvd_l1;
-        in_ref_idx_l1_rest:             motion_vectors_next_state =
+        in_ref_idx_l1_rest:           motion_vectors_next_state =
             bin[0] ? from_has_ref_idx_l1_rest_end : from_implies_mvd_l1;
-        in_mvp_l1_flag_o:               motion_vectors_next_state = from_mvd_has_moved_2;
-        in_affine_amvr_flag_o:          motion_vectors_next_state =
+        in_mvp_l1_flag:               motion_vectors_next_state = from_mvd_has_moved_2;
+        in_affine_amvr_flag:          motion_vectors_next_state =
             bin[0] ? ST_AFFINE_AMVR_PRECISION_IDX : from_has_bcw_idx;
-        in_affine_amvr_precision_idx_o: motion_vectors_next_state = from_has_bcw_idx;
-        in_amvr_flag_o:                 motion_vectors_next_state =
+        in_affine_amvr_precision_idx: motion_vectors_next_state = from_has_bcw_idx;
+        in_amvr_flag:                 motion_vectors_next_state =
             bin[0] ? ST_AMVR_PRECISION_IDX : from_has_bcw_idx;
-        in_amvr_precision_idx:          motion_vectors_next_state =
+        in_amvr_precision_idx:        motion_vectors_next_state =
             bin[0] ? ST_AMVR_PRECISION_IDX_REST : from_has_bcw_idx;
-        in_amvr_precision_idx_rest:     motion_vectors_next_state = from_has_bcw_idx;
-        in_bcw_idx:                     motion_vectors_next_state =
-            bin[0] ? ST_BCW_IDX_REST : ST_CU_CODED_FLAG;
-        in_bcw_idx_rest:                motion_vectors_next_state =
+        in_amvr_precision_idx_rest:   motion_vectors_next_state = from_has_bcw_idx;
+        in_bcw_idx:                   motion_vectors_next_state = bin[0] ? ST_BCW_IDX_REST : ST_CU_CODED_FLAG;
+        in_bcw_idx_rest:              motion_vectors_next_state =
             bin[0] ? from_has_bcw_idx_rest_end : ST_CU_CODED_FLAG;
-        default:                        motion_vectors_next_state = 162'd0;
+        default:                      motion_vectors_next_state = 162'd0;
       endcase
     end
 
@@ -390,8 +373,8 @@ module cabac_slice_motion_vectors (
   wire [1:0] sets_bcw_idx;
   wire [1:0] sets_bcw_idx_2;
 
-  wire tests_uses_l0_4 = in_cu_affine_type_flag_o & ~may_mirror;
-  wire tests_uses_l1_4 = (tests_uses_l0_4 & ~uses_l0) | in_mvp_l0_flag_o;
+  wire tests_uses_l0_4 = in_cu_affine_type_flag & ~may_mirror;
+  wire tests_uses_l1_4 = (tests_uses_l0_4 & ~uses_l0) | in_mvp_l0_flag;
 
   generate for (bin = 0; bin < 2; bin = bin + 1) begin : g_sets_bcw_idx_2
     wire tests_is_b_slice = tests_cu_is_ibc_3_i[bin] & ~cu_is_ibc_i;
@@ -412,8 +395,8 @@ module cabac_slice_motion_vectors (
         (tests_uses_l0_2 & uses_l0) |
         (tests_uses_l0_3 & uses_l0) |
         (tests_uses_l0_4 & uses_l0);
-    wire tests_uses_l0_5 = in_sym_mvd_flag_o & ~bin[0];
-    wire tests_has_ref_idx_l0 = (tests_sym_mvd_flag & ~sym_mvd_flag_i) | (tests_uses_l0_5 & uses_l0);
+    wire tests_uses_l0_5 = in_sym_mvd_flag & ~bin[0];
+    wire tests_has_ref_idx_l0 = (tests_sym_mvd_flag & ~sym_mvd_flag_q) | (tests_uses_l0_5 & uses_l0);
     wire tests_uses_l1 = tests_uses_l0 & ~uses_l0;
     wire tests_uses_l1_2 = tests_uses_l0_2 & ~uses_l0;
     wire tests_uses_l1_3 = tests_uses_l0_3 & ~uses_l0;
@@ -422,12 +405,12 @@ module cabac_slice_motion_vectors (
         (tests_uses_l1_2 & uses_l1) |
         (tests_uses_l1_3 & uses_l1) |
         (tests_uses_l1_4 & uses_l1);
-    wire tests_has_ref_idx_l1 = tests_sym_mvd_flag_2 & ~sym_mvd_flag_i;
+    wire tests_has_ref_idx_l1 = tests_sym_mvd_flag_2 & ~sym_mvd_flag_q;
     assign tests_has_ref_idx_l1_1[bin] = in_ref_idx_l1 & bin[0];
     assign tests_has_ref_idx_l1_rest[bin] = in_ref_idx_l1_1 & bin[0];
     assign tests_has_ref_idx_l1_rest_end[bin] = in_ref_idx_l1_rest & bin[0];
     wire tests_implies_mvd_l1 =
-        (tests_sym_mvd_flag_2 & sym_mvd_flag_i) |
+        (tests_sym_mvd_flag_2 & sym_mvd_flag_q) |
         (tests_has_ref_idx_l1 & ~has_ref_idx_l1) |
         (in_ref_idx_l1 & ~bin[0]) |
         (tests_has_ref_idx_l1_1[bin] & ~has_ref_idx_l1_1) |
@@ -437,8 +420,8 @@ module cabac_slice_motion_vectors (
         (tests_has_ref_idx_l1_rest_end[bin] & has_ref_idx_l1_rest_end);
     assign tests_may_be_affine_4[bin] = in_inter_pred_idc_1 & bin[0];
     wire tests_sym_mvd_flag_3 = tests_may_be_affine_4[bin] & ~may_be_affine;
-    wire tests_has_ref_idx_l1_2 = tests_sym_mvd_flag_3 & ~sym_mvd_flag_i;
-    assign tests_uses_l0_6[bin] = in_sym_mvd_flag_o & bin[0];
+    wire tests_has_ref_idx_l1_2 = tests_sym_mvd_flag_3 & ~sym_mvd_flag_q;
+    assign tests_uses_l0_6[bin] = in_sym_mvd_flag & bin[0];
     wire tests_uses_l1_5 = tests_uses_l0_5 & ~uses_l0;
     wire tests_has_ref_idx_l1_3 = tests_uses_l1_5 & uses_l1;
     wire tests_implies_mvd_l1_2 = tests_has_ref_idx_l1_3 & ~has_ref_idx_l1;
@@ -447,7 +430,7 @@ module cabac_slice_motion_vectors (
     assign tests_has_ref_idx_l0_rest_end[bin] = in_ref_idx_l0_rest & bin[0];
     assign sets_mvd_point[bin] =
         (tests_cu_is_ibc_3_i[bin] & cu_is_ibc_i) |
-        (tests_sym_mvd_flag & sym_mvd_flag_i) |
+        (tests_sym_mvd_flag & sym_mvd_flag_q) |
         (tests_has_ref_idx_l0 & ~has_ref_idx_l0) |
         (tests_implies_mvd_l1 & ~implies_mvd_l1) |
         (tests_has_ref_idx_l1_2 & ~has_ref_idx_l1) |
@@ -463,7 +446,7 @@ module cabac_slice_motion_vectors (
         (tests_is_last_point_i[bin] & ~is_last_point) | (tests_is_last_point_2_i & ~is_last_point);
     assign sets_control_points_caller[bin] = tests_cu_is_ibc_3_i[bin] & cu_is_ibc_i;
     assign sets_control_points_caller_2[bin] =
-        (tests_sym_mvd_flag & sym_mvd_flag_i) |
+        (tests_sym_mvd_flag & sym_mvd_flag_q) |
         (tests_has_ref_idx_l0 & ~has_ref_idx_l0) |
         (tests_uses_l0_6[bin] & uses_l0) |
         (in_ref_idx_l0 & ~bin[0]) |
@@ -478,7 +461,7 @@ module cabac_slice_motion_vectors (
         (tests_implies_mvd_l1_2 & ~implies_mvd_l1_ahead);
     assign sets_mvd_list[bin] =
         (tests_cu_is_ibc_3_i[bin] & cu_is_ibc_i) |
-        (tests_sym_mvd_flag & sym_mvd_flag_i) |
+        (tests_sym_mvd_flag & sym_mvd_flag_q) |
         (tests_has_ref_idx_l0 & ~has_ref_idx_l0) |
         (tests_uses_l0_6[bin] & uses_l0) |
         (in_ref_idx_l0 & ~bin[0]) |
@@ -494,32 +477,91 @@ module cabac_slice_motion_vectors (
   end endgenerate
 
   // --- The variables. The bin that came picks one of the two ways ------------------------------------------
-  reg mvd_list_q;  // The reference list being read
+  reg       mvp_l0_flag_q;         // If it uses list 0
+  reg       mvp_l1_flag_q;         // If it uses list 1
+  reg       amvr_flag_q;           // Also set for intra block copy with a vector of its own
+  reg [1:0] amvr_precision_idx_q;  // With amvr_flag
+  reg       mvd_list_q;            // The reference list being read
 
-  assign loads_inter_pred_idc_o = advance_i & tests_may_be_affine_2[decoded_bin_i];
-  assign loads_inter_pred_idc_2_o = advance_i & tests_may_be_affine_4[decoded_bin_i];
-  assign loads_inter_pred_idc_3_o = advance_i & tests_may_be_affine_3[decoded_bin_i];
-  assign loads_ref_idx_l0_o = advance_i & tests_uses_l0_6[decoded_bin_i];
-  assign loads_ref_idx_l0_2_o = advance_i & tests_has_ref_idx_l0_1[decoded_bin_i];
-  assign loads_ref_idx_l0_3_o = advance_i & tests_has_ref_idx_l0_rest[decoded_bin_i];
-  assign loads_ref_idx_l0_4_o = advance_i & tests_has_ref_idx_l0_rest_end[decoded_bin_i];
-  assign loads_ref_idx_l1_o = advance_i & tests_has_ref_idx_l1_1[decoded_bin_i];
-  assign loads_ref_idx_l1_2_o = advance_i & tests_has_ref_idx_l1_rest[decoded_bin_i];
-  assign loads_ref_idx_l1_3_o = advance_i & tests_has_ref_idx_l1_rest_end[decoded_bin_i];
-  assign loads_mvd_list_o = advance_i & sets_control_points_caller[decoded_bin_i];
-  assign loads_amvr_precision_idx_o = advance_i & sets_amvr_precision_idx[decoded_bin_i];
-  assign loads_amvr_precision_idx_2_o = advance_i & sets_amvr_precision_idx_2[decoded_bin_i];
-  assign loads_bcw_idx_o = advance_i & sets_bcw_idx[decoded_bin_i];
-  assign loads_bcw_idx_2_o = advance_i & sets_bcw_idx_2[decoded_bin_i];
+  wire loads_inter_pred_idc = advance_i & tests_may_be_affine_2[decoded_bin_i];
+  wire loads_inter_pred_idc_2 = advance_i & tests_may_be_affine_4[decoded_bin_i];
+  wire loads_inter_pred_idc_3 = advance_i & tests_may_be_affine_3[decoded_bin_i];
+  wire loads_ref_idx_l0 = advance_i & tests_uses_l0_6[decoded_bin_i];
+  wire loads_ref_idx_l0_2 = advance_i & tests_has_ref_idx_l0_1[decoded_bin_i];
+  wire loads_ref_idx_l0_3 = advance_i & tests_has_ref_idx_l0_rest[decoded_bin_i];
+  wire loads_ref_idx_l0_4 = advance_i & tests_has_ref_idx_l0_rest_end[decoded_bin_i];
+  wire loads_ref_idx_l1 = advance_i & tests_has_ref_idx_l1_1[decoded_bin_i];
+  wire loads_ref_idx_l1_2 = advance_i & tests_has_ref_idx_l1_rest[decoded_bin_i];
+  wire loads_ref_idx_l1_3 = advance_i & tests_has_ref_idx_l1_rest_end[decoded_bin_i];
+  wire loads_mvd_list = advance_i & sets_control_points_caller[decoded_bin_i];
+  wire loads_amvr_precision_idx = advance_i & sets_amvr_precision_idx[decoded_bin_i];
+  wire loads_amvr_precision_idx_2 = advance_i & sets_amvr_precision_idx_2[decoded_bin_i];
+  wire loads_bcw_idx = advance_i & sets_bcw_idx[decoded_bin_i];
+  wire loads_bcw_idx_2 = advance_i & sets_bcw_idx_2[decoded_bin_i];
   wire loads_mvd_list_2 = advance_i & sets_mvd_list[decoded_bin_i];
   wire loads_mvd_list_3 = advance_i & sets_control_points_caller_3[decoded_bin_i];
   wire loads_mvd_point = advance_i & sets_mvd_point[decoded_bin_i];
   wire loads_mvd_point_2 = advance_i & sets_mvd_point_2[decoded_bin_i];
   wire loads_mvd_has_moved = advance_i & tests_cu_is_ibc_3_i[decoded_bin_i];
   wire loads_control_points_caller = advance_i & sets_control_points_caller_2[decoded_bin_i];
+  assign inter_pred_idc_o = inter_pred_idc_q;
+  assign ref_idx_l0_o = ref_idx_l0_q;
+  assign ref_idx_l1_o = ref_idx_l1_q;
+  assign cu_affine_type_flag_o = cu_affine_type_flag_q;
+  assign sym_mvd_flag_o = sym_mvd_flag_q;
+  assign mvp_l0_flag_o = mvp_l0_flag_q;
+  assign mvp_l1_flag_o = mvp_l1_flag_q;
+  assign amvr_flag_o = amvr_flag_q;
+  assign amvr_precision_idx_o = amvr_precision_idx_q;
+  assign bcw_idx_o = bcw_idx_q;
   assign mvd_list_o = mvd_list_q;
 
   always @(posedge clk_i) begin
+    if (loads_inter_pred_idc) inter_pred_idc_q <= PRED_BI;
+    else if (loads_inter_pred_idc_2) inter_pred_idc_q <= PRED_L1;
+    else if (loads_inter_pred_idc_3) inter_pred_idc_q <= PRED_L0;
+    else if (clears_results_i) inter_pred_idc_q <= 2'd0;
+
+    if (loads_ref_idx_l0) ref_idx_l0_q <= header_ref_idx_sym_l0_i;
+    else if (loads_ref_idx_l0_2) ref_idx_l0_q <= 4'd1;
+    else if (loads_ref_idx_l0_3) ref_idx_l0_q <= 4'd2;
+    else if (loads_ref_idx_l0_4) ref_idx_l0_q <= new_ref_idx_l0;
+    else if (clears_results_i) ref_idx_l0_q <= 4'd0;
+
+    if (loads_ref_idx_l0) ref_idx_l1_q <= header_ref_idx_sym_l1_i;
+    else if (loads_ref_idx_l1) ref_idx_l1_q <= 4'd1;
+    else if (loads_ref_idx_l1_2) ref_idx_l1_q <= 4'd2;
+    else if (loads_ref_idx_l1_3) ref_idx_l1_q <= new_ref_idx_l1;
+    else if (clears_results_i) ref_idx_l1_q <= 4'd0;
+
+    if (advance_i & in_cu_affine_type_flag) cu_affine_type_flag_q <= decoded_bin_i;
+    else if (clears_results_i) cu_affine_type_flag_q <= 1'b0;
+
+    if (advance_i & in_sym_mvd_flag) sym_mvd_flag_q <= decoded_bin_i;
+    else if (clears_results_i) sym_mvd_flag_q <= 1'b0;
+
+    if (advance_i & in_ibc_mvp_l0_flag) mvp_l0_flag_q <= decoded_bin_i;
+    else if (advance_i & in_mvp_l0_flag) mvp_l0_flag_q <= decoded_bin_i;
+    else if (clears_results_i) mvp_l0_flag_q <= 1'b0;
+
+    if (advance_i & in_mvp_l1_flag) mvp_l1_flag_q <= decoded_bin_i;
+    else if (clears_results_i) mvp_l1_flag_q <= 1'b0;
+
+    if (loads_mvd_list) amvr_flag_q <= 1'b1;
+    else if (advance_i & in_affine_amvr_flag) amvr_flag_q <= decoded_bin_i;
+    else if (advance_i & in_amvr_flag) amvr_flag_q <= decoded_bin_i;
+    else if (clears_results_i) amvr_flag_q <= 1'b0;
+
+    if (loads_amvr_precision_idx) amvr_precision_idx_q <= 2'd1;
+    else if (loads_amvr_precision_idx_2) amvr_precision_idx_q <= 2'd2;
+    else if (advance_i & in_ibc_amvr_precision_idx) amvr_precision_idx_q <= {1'b0, decoded_bin_i};
+    else if (advance_i & in_affine_amvr_precision_idx) amvr_precision_idx_q <= {1'b0, decoded_bin_i};
+    else if (clears_results_i) amvr_precision_idx_q <= 2'd0;
+
+    if (loads_bcw_idx) bcw_idx_q <= 3'd1;
+    else if (loads_bcw_idx_2) bcw_idx_q <= new_bcw_idx;
+    else if (clears_results_i) bcw_idx_q <= 3'd0;
+
     if (loads_mvd_list_2) mvd_list_q <= 1'b0;
     else if (loads_mvd_list_3) mvd_list_q <= 1'b1;
 
@@ -529,7 +571,7 @@ module cabac_slice_motion_vectors (
     if (loads_mvd_has_moved) mvd_has_moved_q <= 1'b0;
     else if (loads_has_error_3_i) mvd_has_moved_q <= 1'b1;
 
-    if (loads_mvd_list_o) control_points_caller_q <= 2'd2;
+    if (loads_mvd_list) control_points_caller_q <= 2'd2;
     else if (loads_control_points_caller) control_points_caller_q <= 2'd1;
     else if (loads_mvd_list_3) control_points_caller_q <= 2'd0;
   end

@@ -30,12 +30,14 @@ module cabac_slice_slice_data (
   input  wire         advance_i,                                  // A step is taken
   input  wire [7:0]   decoded_value_i,                            // The answer's bins, the last in bit 0; or
                                                                   // a raw byte
-  input  wire         has_error_i,                                // The slice has had something illegal
+  input  wire         new_has_error_3_i,                          // The new has_error
   input  wire [161:0] state_i,                                    // One of ST_*
   input  wire [161:0] from_sao_row_is_ready_i,                    // The next state, from the test of
                                                                   // sao_row_is_ready on
   input  wire [323:0] next_state_i,                               // For each bin. The state after this step
                                                                   // (2 x 162 bits, first lowest)
+  input  wire         loads_has_error_2_i,                        // A step assigns has_error
+  input  wire         loads_has_error_3_i,                        // A step assigns has_error
   output wire         slice_ready_o,                              // An item of the parent's slice can be
                                                                   // taken
   output wire         tile_ready_o,                               // An item of the parent's tile can be taken
@@ -43,6 +45,7 @@ module cabac_slice_slice_data (
   output wire         end_last_o,                                 // The slice ends with this CTU
   output wire         end_error_o,                                // With last: the slice data is damaged or
                                                                   // cut short
+  output wire         has_error_o,                                // The slice has had something illegal
   output wire [6:0]   ctb_column_o,                               // The CTU's column in the picture
   output wire [8:0]   ctb_row_o,                                  // Its row
   output wire         has_left_o,                                 // The CTU to the left is in the same slice
@@ -53,8 +56,6 @@ module cabac_slice_slice_data (
   output wire         is_in_first_column_o,                       // Of the tile
   output wire         has_moved_o,                                // The CTU is new in this cycle
   output wire         leaves_ctu_o,                               // The step follows the last unit of a CTU
-  output wire         new_has_error_o,                            // The new has_error
-  output wire         new_has_error_2_o,                          // The new has_error
   output wire         in_idle_o,                                  // ST_IDLE: No slice is being read. The
                                                                   // decoder drops what is left of the last
   output wire [161:0] slice_data_next_state_o,                    // The next state, from one of slice_data;
@@ -62,9 +63,6 @@ module cabac_slice_slice_data (
   output wire         sets_has_error_from_slice_data_o,           // The step assigns has_error
   output wire         tests_sao_row_is_ready_o,                   // The step comes to the test of
                                                                   // sao_row_is_ready
-  output wire         loads_has_error_o,                          // A step assigns has_error
-  output wire         loads_has_error_4_o,                        // A step assigns has_error
-  output wire         loads_has_error_5_o,                        // A step assigns has_error
   output wire [3:0]   slice_data_kind_o,                          // For each bin. Of the next request, if
                                                                   // that is for slice_data; otherwise 0 (2 x
                                                                   // 2 bits, first lowest)
@@ -157,6 +155,7 @@ module cabac_slice_slice_data (
   end
 
   // --- Conditions and new values ---------------------------------------------------------------------------
+  reg       has_error_q;        // The slice has had something illegal
   reg [8:0] own_tile_bottom_q;  // Its last row
 
   wire new_saves_contexts = header_entropy_coding_sync_enabled_flag_i & is_in_first_column_o;
@@ -165,11 +164,11 @@ module cabac_slice_slice_data (
   wire new_ended_tile = is_in_last_column & (ctb_row_q == own_tile_bottom_q);
   wire is_in_first_column_ahead = new_ctb_column == own_tile_left_q;
   wire is_in_first_row_ahead = new_ctb_row == own_tile_top_q;
-  assign new_has_error_o = has_error_i | is_data_bad_i;
-  assign new_has_error_2_o = has_error_i | is_stray_byte;
-  wire new_end_error = new_has_error_2_o | has_bad_level_i;
+  wire new_has_error = has_error_q | is_data_bad_i;
+  wire new_has_error_2 = has_error_q | is_stray_byte;
+  wire new_end_error = new_has_error_2 | has_bad_level_i;
   wire new_end_one_bit = decoded_value_i[0];
-  wire new_end_error_2 = has_error_i | has_bad_level_i;
+  wire new_end_error_2 = has_error_q | has_bad_level_i;
 
   // --- The state -------------------------------------------------------------------------------------------
   assign in_idle_o = |(state_i & ST_IDLE);
@@ -242,9 +241,9 @@ module cabac_slice_slice_data (
   reg end_last_q;   // The slice ends with this CTU
   reg end_error_q;  // With last: the slice data is damaged or cut short
 
-  assign loads_has_error_o = advance_i & in_idle_o;
-  assign loads_has_error_4_o = advance_i & sets_has_error_2;
-  assign loads_has_error_5_o = advance_i & in_cabac_zero_word;
+  wire loads_has_error = advance_i & in_idle_o;
+  wire loads_has_error_4 = advance_i & sets_has_error_2;
+  wire loads_has_error_5 = advance_i & in_cabac_zero_word;
   wire loads_ctb_column = advance_i & in_tile;
   wire loads_ctb_column_2 = advance_i & in_ctu_end;
   wire loads_own_tile_left = advance_i & sets_own_tile_left;
@@ -256,6 +255,7 @@ module cabac_slice_slice_data (
   wire loads_end_one_bit = advance_i & in_end_one_bit;
   assign end_last_o = end_last_q;
   assign end_error_o = end_error_q;
+  assign has_error_o = has_error_q;
   assign ctb_column_o = ctb_column_q;
   assign ctb_row_o = ctb_row_q;
   assign has_left_o = has_left_q;
@@ -264,6 +264,12 @@ module cabac_slice_slice_data (
   always @(posedge clk_i) begin
     if (loads_own_tile_left) own_tile_last_q <= tile_last_i;
     if (loads_end_one_bit) end_one_bit_q <= new_end_one_bit;
+
+    if (loads_has_error) has_error_q <= 1'b0;
+    else if (loads_has_error_2_i) has_error_q <= 1'b1;
+    else if (loads_has_error_3_i) has_error_q <= new_has_error_3_i;
+    else if (loads_has_error_4) has_error_q <= new_has_error;
+    else if (loads_has_error_5) has_error_q <= new_has_error_2;
 
     if (loads_ctb_column) begin
       ctb_column_q <= tile_left_i;

@@ -26,6 +26,7 @@ module cabac_slice_transform_tree (
   input  wire [2:0]   cu_log2_longer_i,                                        // log2 of its longer side (2..7)
   input  wire         intra_subpartitions_mode_flag_i,                         // Luma has sub-partitions
   input  wire         unit_started_i,                                          // The first cycle of a coding unit
+  input  wire         skips_any_i,                                             // Any of its blocks has
   input  wire [3:0]   tu_number_mask_i,                                        // The number of the unit's last transform
                                                                                // unit
   input  wire         shape_may_use_lfnst_i,                                   // The unit's shape and modes allow that
@@ -68,8 +69,6 @@ module cabac_slice_transform_tree (
   input  wire         loads_previous_had_luma_i,                               // A step assigns previous_had_luma
   input  wire         loads_previous_had_luma_2_i,                             // A step assigns previous_had_luma
   input  wire         loads_skips_any_i,                                       // A step assigns skips_any
-  input  wire         loads_skips_any_2_i,                                     // A step assigns skips_any
-  input  wire         loads_skips_any_3_i,                                     // A step assigns skips_any
   output wire         kernels_valid_o,                                         // An item of the parent's kernels is on
                                                                                // offer
   output wire [1:0]   kernels_lfnst_idx_o,                                     // The secondary transform (0..2)
@@ -83,7 +82,6 @@ module cabac_slice_transform_tree (
   output wire         any_had_luma_o,                                          // That of any before it
   output wire         skips_luma_o,                                            // A luma block of the coding unit has
                                                                                // transform_skip_flag set
-  output wire         skips_any_o,                                             // Any of its blocks has
   output wire         has_several_tus_o,                                       // The coding unit has several transform
                                                                                // units
   output wire         new_is_last_o,                                           // The new is_last
@@ -112,6 +110,7 @@ module cabac_slice_transform_tree (
   output wire [1:0]   sets_luma_allows_cclm_from_transform_tree_o,             // For each bin. The step assigns
                                                                                // luma_allows_cclm (2 x 1 bit, first
                                                                                // lowest)
+  output wire         loads_tu_number_o,                                       // A step assigns tu_number
   output wire [13:0]  transform_tree_context_o,                                // For each bin. Of the next request, if
                                                                                // that is for transform_tree; otherwise 0
                                                                                // (2 x 7 bits, first lowest; 0..109)
@@ -139,7 +138,6 @@ module cabac_slice_transform_tree (
 
   // --- What the unit's levels leave for LFNST and MTS ------------------------------------------------------
   reg  skips_luma_q;          // A luma block of the coding unit has transform_skip_flag set
-  reg  skips_any_q;           // Any of its blocks has
   wire kernels_item_happens;  // The step completes a kernels item
 
   reg lfnst_dc_only_q;     // LfnstDcOnly
@@ -150,7 +148,7 @@ module cabac_slice_transform_tree (
 
   wire kernels_is_taken = kernels_on_offer_q & kernels_ready_i;  // The kernels item leaves
   wire levels_fit_lfnst = (intra_subpartitions_mode_flag_i | ~lfnst_dc_only_q) & lfnst_zero_out_q;
-  wire has_lfnst_idx = shape_may_use_lfnst_i & ~skips_any_q & levels_fit_lfnst;
+  wire has_lfnst_idx = shape_may_use_lfnst_i & ~skips_any_i & levels_fit_lfnst;
   wire has_mts_idx = shape_may_use_mts_i & ~skips_luma_q & ~mts_dc_only_q & mts_zero_out_q;
   assign kernels_valid_o = kernels_on_offer_q;
 
@@ -290,7 +288,7 @@ module cabac_slice_transform_tree (
   reg [1:0] lfnst_idx_q;          // The secondary transform
   reg [2:0] mts_idx_q;            // The primary one
 
-  wire loads_tu_number = advance_i & tests_has_chroma_flags_i[decoded_bin_i];
+  assign loads_tu_number_o = advance_i & tests_has_chroma_flags_i[decoded_bin_i];
   wire loads_tu_number_2 = advance_i & sets_tu_joint_cbcr_residual_flag_from_transform_tree[decoded_bin_i];
   wire loads_tu_number_3 = advance_i & sets_tu_number[decoded_bin_i];
   wire loads_lfnst_idx = advance_i & sets_lfnst_idx[decoded_bin_i];
@@ -307,10 +305,9 @@ module cabac_slice_transform_tree (
   assign previous_had_luma_o = previous_had_luma_q;
   assign any_had_luma_o = any_had_luma_q;
   assign skips_luma_o = skips_luma_q;
-  assign skips_any_o = skips_any_q;
 
   always @(posedge clk_i) begin
-    if (loads_tu_number) begin
+    if (loads_tu_number_o) begin
       tu_number_q <= 4'd0;
       is_last_q <= ~has_several_tus_o;
     end else if (loads_tu_number_2) begin
@@ -321,17 +318,12 @@ module cabac_slice_transform_tree (
     if (loads_tu_number_3) previous_had_luma_q <= 1'b0;
     else if (loads_previous_had_luma_i) previous_had_luma_q <= tu_y_coded_flag_i;
 
-    if (loads_tu_number) any_had_luma_q <= 1'b0;
+    if (loads_tu_number_o) any_had_luma_q <= 1'b0;
     else if (loads_previous_had_luma_2_i) any_had_luma_q <= any_had_luma_q;
     else if (loads_previous_had_luma_i) any_had_luma_q <= new_any_had_luma_i;
 
-    if (loads_tu_number) skips_luma_q <= 1'b0;
+    if (loads_tu_number_o) skips_luma_q <= 1'b0;
     else if (loads_skips_any_i) skips_luma_q <= new_skips_luma_i;
-
-    if (loads_tu_number) skips_any_q <= 1'b0;
-    else if (loads_skips_any_i) skips_any_q <= new_skips_any_i;
-    else if (loads_skips_any_2_i) skips_any_q <= new_skips_any_2_i;
-    else if (loads_skips_any_3_i) skips_any_q <= new_skips_any_3_i;
 
     if (loads_lfnst_idx) lfnst_idx_q <= 2'd2;
     else if (loads_lfnst_idx_2) lfnst_idx_q <= 2'd1;

@@ -48,12 +48,11 @@ module cabac_slice_transform_unit (
   input  wire [6:0]        tu_y_i,                                                  // The transform unit's y, modulo 128
   input  wire              has_several_tus_i,                                       // The coding unit has several transform
                                                                                     // units
-  input  wire [6:0]        qp_delta_magnitude_i,                                    // cu_qp_delta_abs (0..67)
+  input  wire              has_cu_qp_delta_i,                                       // This unit codes the QP delta of its
+                                                                                    // quantization group
+  input  wire signed [7:0] cu_qp_delta_i,                                           // CuQpDeltaVal, if it does (-67..67)
   input  wire              new_is_last_i,                                           // The new is_last
-  input  wire signed [7:0] new_cu_qp_delta_i,                                       // The new cu_qp_delta (-67..0)
   input  wire [161:0]      state_i,                                                 // One of ST_*
-  input  wire              in_idle_i,                                               // ST_IDLE: No slice is being read. The
-                                                                                    // decoder drops what is left of the last
   input  wire [161:0]      from_tu_cb_coded_flag_i,                                 // The next state, from the test of
                                                                                     // tu_cb_coded_flag on
   input  wire [161:0]      from_luma_has_skip_flag_i,                               // The next state, from the test of
@@ -93,9 +92,7 @@ module cabac_slice_transform_unit (
   input  wire [1:0]        sets_previous_had_luma_i,                                // For each bin. The step assigns
                                                                                     // previous_had_luma (2 x 1 bit, first
                                                                                     // lowest)
-  input  wire              loads_has_cu_qp_delta_i,                                 // A step assigns has_cu_qp_delta
-  input  wire              loads_cu_qp_delta_i,                                     // A step assigns cu_qp_delta
-  input  wire              loads_cu_qp_delta_2_i,                                   // A step assigns cu_qp_delta
+  input  wire              clears_results_2_i,                                      // Their item leaves, or the parse begins
   output wire              transform_valid_o,                                       // An item of the parent's transform is on
                                                                                     // offer
   output wire [11:0]       transform_x_o,                                           // Of its top left luma sample
@@ -122,6 +119,7 @@ module cabac_slice_transform_unit (
   output wire              tu_cr_coded_flag_o,                                      // One of Cr does, unless it is joint with
                                                                                     // that of Cb
   output wire              tu_joint_cbcr_residual_flag_o,                           // One block serves both
+  output wire              transform_is_taken_o,                                    // The transform item leaves
   output wire              new_any_had_luma_o,                                      // The new any_had_luma
   output wire [161:0]      from_has_chroma_flags_o,                                 // The next state, from the test of
                                                                                     // has_chroma_flags on
@@ -208,10 +206,12 @@ module cabac_slice_transform_unit (
 
   reg transform_on_offer_q;  // The transform item is on offer
 
-  wire transform_is_taken = transform_on_offer_q & transform_ready_i;  // The transform item leaves
+  assign transform_is_taken_o = transform_on_offer_q & transform_ready_i;
   assign transform_x_o = {ctb_x_i[11:7], transform_x_q};
   assign transform_y_o = {ctb_y_i[13:7], transform_y_q};
   assign transform_valid_o = transform_on_offer_q;
+  assign transform_has_cu_qp_delta_o = has_cu_qp_delta_i;
+  assign transform_cu_qp_delta_o = cu_qp_delta_i;
 
   always @(posedge clk_i) begin
     if (!rst_ni) transform_on_offer_q <= 1'b0;
@@ -570,20 +570,17 @@ module cabac_slice_transform_unit (
   end endgenerate
 
   // --- The variables. The bin that came picks one of the two ways ------------------------------------------
-  reg              tu_joint_cbcr_residual_flag_q;            // One block serves both
-  reg              has_cu_qp_delta_q;  // This unit codes the QP delta of its quantization group
-  reg signed [7:0] cu_qp_delta_q;                            // CuQpDeltaVal, if it does
-  // This unit codes the chroma QP offset of its quantization group
-  reg              has_cu_chroma_qp_offset_q;
-  reg              cu_chroma_qp_offset_flag_q;               // If it does
-  reg [2:0]        transform_log2_width_q;                   // In luma samples
-  reg [2:0]        transform_log2_height_q;                  // In luma samples
-  reg              transform_tu_y_coded_flag_q;              // A block of Y follows
+  reg       tu_joint_cbcr_residual_flag_q;            // One block serves both
+  reg       has_cu_chroma_qp_offset_q;  // This unit codes the chroma QP offset of its quantization group
+  reg       cu_chroma_qp_offset_flag_q;               // If it does
+  reg [2:0] transform_log2_width_q;                   // In luma samples
+  reg [2:0] transform_log2_height_q;                  // In luma samples
+  reg       transform_tu_y_coded_flag_q;              // A block of Y follows
   // One of Cb does. With sub-partitions, the last unit has the chroma of them all
-  reg              transform_tu_cb_coded_flag_q;
-  reg              transform_tu_cr_coded_flag_q;  // One of Cr does, unless it is joint with that of Cb
-  reg              transform_tu_joint_cbcr_residual_flag_q;  // One block serves both
-  reg              transform_last_q;                         // The coding unit's last
+  reg       transform_tu_cb_coded_flag_q;
+  reg       transform_tu_cr_coded_flag_q;  // One of Cr does, unless it is joint with that of Cb
+  reg       transform_tu_joint_cbcr_residual_flag_q;  // One block serves both
+  reg       transform_last_q;                         // The coding unit's last
 
   assign loads_is_qp_delta_coded_2_o = advance_i & tests_lacks_chroma_qp_offset_4_i[decoded_bin_i];
   assign loads_has_cu_chroma_qp_offset_o = advance_i & in_cu_chroma_qp_offset_flag;
@@ -593,7 +590,6 @@ module cabac_slice_transform_unit (
   wire loads_tu_y_coded_flag_2 = advance_i & sets_tu_y_coded_flag_2[decoded_bin_i];
   wire loads_tu_cb_coded_flag = advance_i & sets_tu_cb_coded_flag[decoded_bin_i];
   wire loads_tu_joint_cbcr_residual_flag = advance_i & sets_tu_joint_cbcr_residual_flag[decoded_bin_i];
-  wire clears_results_2 = transform_is_taken | (advance_i & in_idle_i);
   wire loads_cu_chroma_qp_offset_idx = advance_i & tests_has_cu_chroma_qp_offset_idx_rest[decoded_bin_i];
   wire loads_cu_chroma_qp_offset_idx_2 =
       advance_i & tests_has_cu_chroma_qp_offset_idx_rest_end[decoded_bin_i];
@@ -614,8 +610,6 @@ module cabac_slice_transform_unit (
   assign transform_tu_cr_coded_flag_o = transform_tu_cr_coded_flag_q;
   assign transform_tu_joint_cbcr_residual_flag_o = transform_tu_joint_cbcr_residual_flag_q;
   assign transform_last_o = transform_last_q;
-  assign transform_has_cu_qp_delta_o = has_cu_qp_delta_q;
-  assign transform_cu_qp_delta_o = cu_qp_delta_q;
   assign transform_has_cu_chroma_qp_offset_o = has_cu_chroma_qp_offset_q;
   assign transform_cu_chroma_qp_offset_flag_o = cu_chroma_qp_offset_flag_q;
   assign transform_cu_chroma_qp_offset_idx_o = cu_chroma_qp_offset_idx_q;
@@ -638,22 +632,15 @@ module cabac_slice_transform_unit (
     if (loads_tu_joint_cbcr_residual_flag) tu_joint_cbcr_residual_flag_q <= 1'b0;
     else if (advance_i & in_tu_joint_cbcr_residual_flag) tu_joint_cbcr_residual_flag_q <= decoded_bin_i;
 
-    if (loads_has_cu_qp_delta_i) has_cu_qp_delta_q <= 1'b1;
-    else if (clears_results_2) has_cu_qp_delta_q <= 1'b0;
-
-    if (loads_cu_qp_delta_i) cu_qp_delta_q <= new_cu_qp_delta_i;
-    else if (loads_cu_qp_delta_2_i) cu_qp_delta_q <= {1'b0, qp_delta_magnitude_i};
-    else if (clears_results_2) cu_qp_delta_q <= 8'd0;
-
     if (loads_has_cu_chroma_qp_offset_o) has_cu_chroma_qp_offset_q <= 1'b1;
-    else if (clears_results_2) has_cu_chroma_qp_offset_q <= 1'b0;
+    else if (clears_results_2_i) has_cu_chroma_qp_offset_q <= 1'b0;
 
     if (advance_i & in_cu_chroma_qp_offset_flag) cu_chroma_qp_offset_flag_q <= decoded_bin_i;
-    else if (clears_results_2) cu_chroma_qp_offset_flag_q <= 1'b0;
+    else if (clears_results_2_i) cu_chroma_qp_offset_flag_q <= 1'b0;
 
     if (loads_cu_chroma_qp_offset_idx) cu_chroma_qp_offset_idx_q <= 3'd1;
     else if (loads_cu_chroma_qp_offset_idx_2) cu_chroma_qp_offset_idx_q <= new_cu_chroma_qp_offset_idx;
-    else if (clears_results_2) cu_chroma_qp_offset_idx_q <= 3'd0;
+    else if (clears_results_2_i) cu_chroma_qp_offset_idx_q <= 3'd0;
 
     if (may_load_transform_x) begin
       transform_x_q <= tu_x_i;

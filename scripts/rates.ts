@@ -13,11 +13,13 @@ import { addCounts } from '../sim/engine/regression/report.js';
 import { runRegression } from '../sim/run.js';
 import { ctbsOf, withOriginals } from '../sim/sao/picture.js';
 import { estimatorCase } from '../sim/sao/estimator/bench.js';
+import { packagePath } from '../support/paths.js';
 import { BUNDLED_PICTURES, readPicture } from '../support/picture.js';
 import { buildDesign } from '../rtl-gen/design.js';
 import { measureAsic, type AsicFigures, type RamStyle } from '../synth/asic.js';
 import { readLiberty } from '../synth/liberty/library.js';
 
+const SLICE_CLIP = packagePath('vectors/streams/vvc-coffee-ra-qp32.266');
 const CTU_SIZE = 64;
 const KEPT_BITS = 6;
 const LAMBDA = 30;
@@ -58,11 +60,12 @@ interface Rate {
 
 export type Speed = AsicFigures & Rate;
 
-/** Units a cycle without stalls: on a picture, else on the sample records that fit, else on random stimulus. */
+/** Units a cycle without stalls: on a picture or a clip, else on the sample records that fit, else on random stimulus. */
 async function measureRate({ bench, settings }: Target): Promise<Rate> {
   const traffic = PICTURE_TRAFFIC[bench.block.name];
   const target = { bench: traffic ? { ...bench, random: traffic, vectors: [] } : bench, settings };
-  const [{ jobs, passed, block }] = await runRegression([target], { seed: 1, stalls: false, noRigs: true });
+  const vectors = bench.block.name === 'cabac-slice' ? [SLICE_CLIP] : undefined;
+  const [{ jobs, passed, block }] = await runRegression([target], { seed: 1, stalls: false, noRigs: true, vectors });
   if (!passed) throw new Error(`${block} does not match its model`);
   const recorded = jobs.filter(({ stimulus }) => stimulus === 'vectors');
   const { units, cycles, contextBins } = addCounts(recorded.length > 0 ? recorded : jobs, ['contextBins']);

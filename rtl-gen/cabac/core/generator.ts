@@ -14,7 +14,7 @@ const generate = (settings: CoreSettings, children: Children): Circuit =>
 
 export const cabacCore: Block<CoreSettings> = {
   name: 'cabac-core',
-  summary: 'The whole entropy stage: the arithmetic coder with residual, split and SAO syntax',
+  summary: 'The arithmetic coder with residual, split and SAO syntax',
   settings: coreSettings,
   presets: {
     default: {},

@@ -1,6 +1,16 @@
 // The next request: that of the state which the step leads to.
 import { groupsOf } from '../../../support/arrays.js';
-import { any, between, constant, mapValues, oneHot, priority, union, type Bundle, type Signal } from '../../hdl/index.js';
+import {
+  any,
+  between,
+  constant,
+  mapValues,
+  oneHot,
+  priority,
+  union,
+  type Bundle,
+  type Signal,
+} from '../../hdl/index.js';
 import { BinKind, DecoderCommand } from '../decoder/streams.js';
 import type { Namer } from './evaluate.js';
 import type { Question } from './link.js';

@@ -48,7 +48,9 @@ describe('the states', () => {
   });
 
   test('leave out what cannot be reached', () =>
-    expect(statesOf(({ codes, value }) => [clear(value), when(value.ne(0), bit(codes, 'never'))])).toEqual([]));
+    expect(
+      statesOf(({ codes, value }) => [clear(value), when(value.ne(0), bit(codes, 'never'), bit(codes, 'a'))]),
+    ).toEqual(['a']));
 
   test.each([
     [1, ['value_0', 'value_1', 'value_2', 'value_3', 'value_4']],

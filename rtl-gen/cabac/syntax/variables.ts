@@ -1,4 +1,5 @@
 // A sequencer's variables: registers that take the value of the last assignment that a step passes.
+import { groupsOf } from '../../../support/arrays.js';
 import {
   at,
   any,
@@ -22,7 +23,7 @@ export interface VariableOptions {
   readonly clearedBy?: Signal;
   /** Its value matters only after the step that assigns it, so it may as well be loaded for the other bin. */
   readonly isCopy?: boolean;
-  /** Where its register goes, if not into the submodule that is being built. */
+  /** Where it belongs, if not to the submodule that is being built. */
   readonly home?: Home;
 }
 
@@ -36,6 +37,10 @@ export interface Stepping {
   readonly bin: Signal;
   isIn(state: State): Signal;
 }
+
+/** A register goes where most of its assignments are, so that few of them cross a port. */
+const mostFrequent = (homes: readonly Home[]): Home =>
+  groupsOf(homes, (home) => home).reduce((best, group) => (group[1].length > best[1].length ? group : best))[0];
 
 export class Variables {
   private readonly declared = new Map<Register, VariableOptions & { home: Home }>();
@@ -82,9 +87,11 @@ export class Variables {
         `A step assigns ${label}`,
       );
     };
-    for (const [register, { home, clearedBy, isCopy }] of this.declared) {
+    for (const [register, { home: declared, clearedBy, isCopy }] of this.declared) {
       const own = writes.get(register) ?? [];
       const reads = steps.filter(({ from }) => from.into === register);
+      const writers = [...own.map(({ points }) => points[0].home), ...reads.map((step) => step.home)];
+      const home = mostFrequent([...writers, declared]);
       const clears = (by: Signal): Signal =>
         enable(
           [by],
