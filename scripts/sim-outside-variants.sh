@@ -16,3 +16,7 @@ for role in parser binariser; do
     "$streams/ACTPIC_A_Huawei_3.bit" "$streams/CodingToolsSets_E_Tencent_1.bit" \
     "$streams/ENTROPY_B_Sharp_2.bit" "$streams/IBC_E_Tencent_1.bit"
 done
+for standard in hevc vvc; do
+  node cli/pelgate.js sim cabac-slice --preset fast --set standard=$standard --set maxWidth=4096 \
+    --vectors "$shared/streams/sample" "$shared/streams/other-encoders" "$streams"
+done

@@ -58,6 +58,7 @@ test('only streams of bytes change', () => {
     'cabac-encoder: m_axis_bytes_tdata 8',
     'cabac-encoder: m_axis_bytes_tkeep 1',
     'cabac-encoder: m_axis_bytes_tuser 1',
+    'cabac-slice: s_axis_bytes_tkeep 1',
   ]);
 });
 
