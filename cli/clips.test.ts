@@ -25,6 +25,7 @@ test.each([TILES, 'hevc-coffee-cu-lossless-tskip.hevc', 'vvc-screen-ts-bdpcm-ibc
       0,
       { 'cabac-context': contextBins, 'cabac-core': bins, 'cabac-decoder': bins, 'cabac-encoder': bins },
     ]);
+    expect(unitsOf(json)['cabac-slice']).toBe(bins);
     expect('cclm-predictor' in unitsOf(json)).toBe(name.startsWith('vvc'));
     expect('sao-filter' in unitsOf(json)).toBe(!name.includes('lossless'));
   },

@@ -9,7 +9,9 @@ import { SAMPLE_VECTORS, vectorFiles } from '../records/files.js';
 
 const counting = benches.filter(({ unit }) => unit === 'bins').map((bench) => [bench.block.name, bench]);
 
-test.each(counting)('%s counts the context bins of a record', async (_, bench) => {
+const withRecords = counting.filter(([, { vectors }]) => vectors[0].kind.marker);
+
+test.each(withRecords)('%s counts the context bins of a record', async (_, bench) => {
   const [{ kind }] = bench.vectors;
   const file = `${SAMPLE_VECTORS}/${kind.name}/${kind.name === 'residual' ? 'hevc-astronaut-444-large-levels' : 'hevc-cat-12bit'}.jsonl.gz`;
   const stimulus = { kind: 'vectors', files: [file], source: vectorFiles([kind]), leave: [] };

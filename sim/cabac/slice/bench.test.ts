@@ -45,8 +45,9 @@ describe.each([
   }
 
   test('parses every bin of the bundled clips, on one netlist', async () => {
-    const { units, jobs } = await run(CLIPS[standard]);
-    expect(units).toBe(total(CLIPS[standard].map((name) => expectedOf(name).bins)));
+    const { units, contextBins, jobs } = await run(CLIPS[standard]);
+    const expected = (count) => total(CLIPS[standard].map((name) => expectedOf(name)[count]));
+    expect([units, contextBins]).toEqual(['bins', 'contextBins'].map(expected));
     expect(new Set(jobs.map(({ verilog }) => verilog)).size).toBe(1);
   });
 
