@@ -28,8 +28,11 @@ async function measure(standard: Standard): Promise<Record<'speed' | 'size', Cel
   const vectors = streamsOf(standard);
   const [report] = await runRegression([{ bench, settings, named: 'all' }], { seed: 1, stalls: false, vectors });
   if (!report.passed) throw new Error(`cabac-slice does not match its model on the ${standard} streams`);
-  const streams = groupsOf(report.jobs, ({ name }) => vectors.find((file) => name.includes(basename(file))) as string)
-    .map(([file, jobs]) => ({ name: basename(file), rate: rateOf(addCounts(jobs)) }))
+  // One file's name may end in another's.
+  const longestFirst = vectors.map((file) => basename(file)).sort((a, b) => b.length - a.length);
+  const fileOf = (job: string): string => longestFirst.find((file) => job.includes(file)) as string;
+  const streams = groupsOf(report.jobs, ({ name }) => fileOf(name))
+    .map(([name, jobs]) => ({ name, rate: rateOf(addCounts(jobs)) }))
     .sort((a, b) => a.rate - b.rate);
   const [slowest, fastest] = [streams[0], streams[streams.length - 1]].map(
     ({ name, rate }) => `${rate.toFixed(2)}, \`${name}\``,

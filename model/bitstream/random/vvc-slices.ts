@@ -24,9 +24,17 @@ const FREE = names(`
   log2_diff_max_bt_min_qt log2_diff_max_tt_min_qt sps_five_minus_max_num_subblock_merge_cand
   sps_max_num_merge_cand_minus_max_num_gpm_cand sh_cabac_init_flag strp_entry_sign_flag num_alf_aps_ids_luma`);
 
-function sliceFields(random: Random, largest: Sides): FieldChoices {
-  const log2CtuSize = random.pick([5, 5, 6, 6, 7]);
-  const log2MinSize = random.chance(0.75) ? 2 : random.int(3, Math.min(6, log2CtuSize));
+/** Binary splits all the way from the largest CTU to 4x4. */
+const DEEPEST_TREES: FieldChoices = {
+  max_mtt_hierarchy_depth: (max) => max,
+  log2_diff_max_bt_min_qt: (max) => max,
+  log2_diff_max_tt_min_qt: (max) => max,
+  sh_slice_type: 0,
+};
+
+function sliceFields(random: Random, largest: Sides, hasDeepTrees: boolean): FieldChoices {
+  const log2CtuSize = hasDeepTrees ? 7 : random.pick([5, 5, 6, 6, 7]);
+  const log2MinSize = hasDeepTrees || random.chance(0.75) ? 2 : random.int(3, Math.min(6, log2CtuSize));
   const log2Unit = Math.max(3, log2MinSize);
   const side = (most: number): number => random.edgy(1, Math.max(1, most >> log2Unit)) << log2Unit;
   const sides = { width: side(largest.width), height: side(largest.height) };
@@ -60,6 +68,7 @@ function sliceFields(random: Random, largest: Sides): FieldChoices {
     num_ref_entries: references,
     abs_delta_poc_st: () => random.int(1, 8),
     pps_num_ref_idx_default_active_minus1: () => random.pick([references - 1, random.int(0, 14)]),
+    ...(hasDeepTrees && DEEPEST_TREES),
   };
 }
 
@@ -111,8 +120,9 @@ export function randomVvcSlices(
   largest: Sides,
   ctus: number,
   wishes: BinChoices = {},
+  hasDeepTrees = false,
 ): { info: VvcSliceInfo; bytes: Uint8Array }[] {
-  const writer = new VvcWriter(sliceFields(random, largest));
+  const writer = new VvcWriter(sliceFields(random, largest, hasDeepTrees));
   return times(random.int(1, 2), () => {
     const { info } = writer.sliceHeader(SLICE_UNITS.trail, {});
     const areas = randomTiles(random, info.format, Math.ceil(ctus / (info.format.log2CtuSize - 4)));

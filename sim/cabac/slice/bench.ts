@@ -1,4 +1,3 @@
-import type { BinChoices } from '../../../model/bitstream/random/choosers.js';
 import { SliceReader, type ParsedSlice } from '../../../model/cabac/slice/golden.js';
 import { MAX_PICTURE_SIDE, type SliceSettings } from '../../../model/cabac/slice/settings.js';
 import { cabacSlice } from '../../../rtl-gen/cabac/slice/generator.js';
@@ -6,11 +5,12 @@ import type { Random } from '../../../support/random.js';
 import { vectorReader, type Bench, type Case } from '../../engine/check/bench.js';
 import { sliceDataKind } from '../../records/slice-data.js';
 import { COUNTS_BINS } from '../bin-counts.js';
-import { sliceCase } from './case.js';
+import { BAD_LEVEL, sliceCase } from './case.js';
 import { reachable } from './reach.js';
 import { damaged, DAMAGES, isForeseeable, randomSlices, type Damage } from './stimulus.js';
+import { THEMES } from './themes.js';
 
-const ROUNDS = 200;
+const ROUNDS = 350;
 
 const sliceReader = vectorReader<SliceSettings, ParsedSlice>({
   kind: sliceDataKind,
@@ -20,31 +20,6 @@ const sliceReader = vectorReader<SliceSettings, ParsedSlice>({
   }),
   open: () => ({ toCase: sliceCase }),
 });
-
-const QP_DELTAS = ['1111111111011111', '1111111111000000', '111110'];
-
-/** Codes at the ends of their ranges, which chance alone would not give. */
-const EXTREMES: Readonly<Record<SliceSettings['standard'], BinChoices>> = {
-  hevc: {
-    abs_mvd_minus2: [
-      `${'1'.repeat(13)}0${'1'.repeat(14)}`,
-      `${'1'.repeat(13)}0${'01'.repeat(7)}`,
-      `${'1'.repeat(12)}0${'10'.repeat(6)}0`,
-    ],
-    cu_qp_delta_abs: QP_DELTAS,
-    last_sig_coeff_x_prefix: 0.9,
-    last_sig_coeff_y_prefix: 0.9,
-    split_transform_flag: 0.1,
-  },
-  vvc: {
-    abs_mvd_minus2: [
-      `${'1'.repeat(15)}0${'1'.repeat(16)}`,
-      `${'1'.repeat(15)}00${'10'.repeat(7)}0`,
-      `${'1'.repeat(14)}0${'1'.repeat(15)}`,
-    ],
-    cu_qp_delta_abs: QP_DELTAS,
-  },
-};
 
 /** A damaged slice that stands alone, if the model can tell what the block will make of it. */
 function* damagedCases(settings: SliceSettings, kind: Damage, random: Random): Generator<Case> {
@@ -64,12 +39,12 @@ export const cabacSliceBench: Bench<SliceSettings> = {
   ...COUNTS_BINS,
   vectors: [sliceReader],
   inventory: ({ standard }) => reachable(standard),
-  corners: ({ standard }) => [...Object.values(reachable(standard)).flat(), ...Object.keys(DAMAGES)],
+  corners: ({ standard }) => [...Object.values(reachable(standard)).flat(), ...Object.keys(DAMAGES), BAD_LEVEL],
   *random(settings, random) {
     const damages = Object.keys(DAMAGES) as Damage[];
     for (let round = 0; round < ROUNDS; round++) {
-      const wishes = round % 8 === 7 ? EXTREMES[settings.standard] : {};
-      for (const slice of randomSlices(settings, random, 1 + (round % 12), wishes))
+      const theme = THEMES[round % THEMES.length](settings.standard, random);
+      for (const slice of randomSlices(settings, random, 1 + (round % 12), theme))
         yield sliceCase(random.chance(0.1) ? withZeroWords(slice, random.int(1, 3)) : slice);
       if (round % 2 === 1) yield* damagedCases(settings, damages[(round >> 1) % damages.length], random);
     }

@@ -2,8 +2,9 @@
 import type { CodingTreeUnit, CtuUnits } from '../../../model/bitstream/units.js';
 import type { CodedSlice, ParsedSlice } from '../../../model/cabac/slice/golden.js';
 import type { Standard } from '../../../model/settings.js';
+import { LANES } from '../../../rtl-gen/cabac/residual/streams.js';
 import { mapValues } from '../../../rtl-gen/hdl/index.js';
-import { total } from '../../../support/arrays.js';
+import { times, total } from '../../../support/arrays.js';
 import type { Area } from '../../../support/plane.js';
 import type { Case, ColumnTraffic } from '../../engine/check/bench.js';
 import type { Columns, Writer } from '../../engine/check/columns.js';
@@ -29,6 +30,11 @@ interface Source {
   readonly place: string;
 }
 
+/** The model keeps a level beyond 16 bits. The block flags it, and its values are then not defined. */
+const hasBadLevel = ({ levels }: ParsedSlice['residuals'][number]): boolean => !(levels instanceof Int16Array);
+
+export const BAD_LEVEL = 'a level beyond 16 bits';
+
 export function sliceInputs({ info, bytes }: CodedSlice): ColumnTraffic['inputs'] {
   const items = ITEMS[info.standard];
   return {
@@ -41,6 +47,7 @@ export function sliceCase(slice: ParsedSlice): Case {
   const { info, bytes, residuals, log, damage } = slice;
   const ctus = slice.units as readonly Ctu[];
   const items = ITEMS[info.standard];
+  const hasError = damage !== undefined || residuals.some(hasBadLevel);
   const ofCtus: Record<string, (ctu: Ctu, before?: Ctu) => readonly Item[]> = {
     ctu: ({ ctu }) => [{ column: ctu.x, row: ctu.y, ...items.ctu(ctu) }],
     sao: ({ ctu }) => saoItems(ctu),
@@ -52,7 +59,7 @@ export function sliceCase(slice: ParsedSlice): Case {
       });
       return units.flatMap((unit, at) => itemsOf(unit, placeOf(at), info));
     }),
-    end: (ctu) => [{ last: ctu === ctus.at(-1), error: ctu === ctus.at(-1) && damage !== undefined }],
+    end: (ctu) => [{ last: ctu === ctus.at(-1), error: ctu === ctus.at(-1) && hasError }],
   };
   const writerOf = (itemsOf: (typeof ofCtus)[string]): Writer =>
     function* (columns) {
@@ -65,8 +72,11 @@ export function sliceCase(slice: ParsedSlice): Case {
     };
   const levels: Writer = function* (columns) {
     const write = levelWriter(columns, true, false);
+    const values = times(LANES, (lane) => columns.column('values', lane));
     for (const residual of residuals) {
+      const first = columns.length;
       write(residual);
+      if (hasBadLevel(residual)) for (const lane of values) lane.fill(NaN, first, columns.length);
       if (columns.isFull) yield residual.to / log.length;
     }
   };
@@ -112,7 +122,7 @@ export function sliceCase(slice: ParsedSlice): Case {
   return {
     ...columnCase({ inputs: sliceInputs(slice), expected: { ...mapValues(ofCtus, writerOf), levels }, size }),
     ...binCounts(log.ops.subarray(0, log.length)),
-    corners: reachedBy(slice),
+    corners: [...reachedBy(slice), ...(residuals.some(hasBadLevel) ? [BAD_LEVEL] : [])],
     order: (stream, index) => sourceOf(stream, index)?.order ?? Infinity,
     locate: (stream, index) => sourceOf(stream, index)?.place ?? 'after the last CTU',
     explain: () => `a ${info.type} slice of ${bytes.length} bytes${damage ? `, which is damaged: ${damage}` : ''}`,

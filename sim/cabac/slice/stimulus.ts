@@ -1,5 +1,4 @@
 // Legal slices of random syntax, and copies of slices with damage.
-import type { BinChoices } from '../../../model/bitstream/random/choosers.js';
 import { randomHevcSlices } from '../../../model/bitstream/random/hevc-slices.js';
 import { randomVvcSlices } from '../../../model/bitstream/random/vvc-slices.js';
 import type { QpSyntax } from '../../../model/bitstream/units.js';
@@ -11,16 +10,16 @@ import { InputError } from '../../../support/errors.js';
 import type { Area } from '../../../support/plane.js';
 import type { Random } from '../../../support/random.js';
 import { ITEMS } from './case.js';
+import type { Theme } from './themes.js';
 
 const SMALL_PICTURE = { width: 256, height: 256 };
 
-/** The model takes some values that no port can hold. The block flags those, and what it gives for them is not defined. */
-export function fitsPorts({ info: { standard }, units: ctus, residuals }: ParsedSlice): boolean {
+/** The model takes some differences that no port can hold. The block flags those, and what it gives for them is not defined. */
+function fitsPorts({ info: { standard }, units: ctus }: ParsedSlice): boolean {
   const units = ctus.flatMap((ctu) => ctu.units) as (Area & QpSyntax)[];
   const differences = units.flatMap((unit) => ITEMS[standard].motionOf(unit).flatMap((list) => list.differences));
   const limit = 2 ** (MVD_BITS[standard] - 1);
   return (
-    residuals.every(({ levels }) => levels instanceof Int16Array) &&
     units.every(({ qpDelta = 0 }) => Math.abs(qpDelta) <= LARGEST_QP_DELTA) &&
     differences.every(({ x, y }) => Math.min(x, y) >= -limit && Math.max(x, y) < limit)
   );
@@ -29,23 +28,23 @@ export function fitsPorts({ info: { standard }, units: ctus, residuals }: Parsed
 const WRITERS = { hevc: randomHevcSlices, vvc: randomVvcSlices };
 
 /** Slices that follow each other in a picture: mostly a small one, and now and then somewhere in the largest. */
-export function randomSlices(
-  settings: SliceSettings,
-  random: Random,
-  ctus: number,
-  wishes?: BinChoices,
-): ParsedSlice[] {
-  const largest = random.chance(0.25) ? { width: settings.maxWidth, height: MAX_PICTURE_SIDE } : SMALL_PICTURE;
+export function randomSlices(settings: SliceSettings, random: Random, ctus: number, theme: Theme = {}): ParsedSlice[] {
+  const {
+    largest = random.chance(0.25) ? { width: settings.maxWidth, height: MAX_PICTURE_SIDE } : SMALL_PICTURE,
+    wishes,
+    hasDeepTrees,
+  } = theme;
   const reader = new SliceReader();
   try {
-    const slices = WRITERS[settings.standard](random, largest, ctus, wishes).map((slice) => reader.read(slice));
+    const written = WRITERS[settings.standard](random, largest, ctus, wishes, hasDeepTrees);
+    const slices = written.map((slice) => reader.read(slice));
     const unfit = slices.findIndex((slice) => !fitsPorts(slice));
     if (unfit !== 0) return unfit < 0 ? slices : slices.slice(0, unfit);
   } catch (error) {
     // The writer has chosen a code that is too long, or limits that no tree can keep at the picture's edge.
     if (!(error instanceof InputError)) throw error;
   }
-  return randomSlices(settings, random, ctus, wishes);
+  return randomSlices(settings, random, ctus, theme);
 }
 
 export const DAMAGES = {
