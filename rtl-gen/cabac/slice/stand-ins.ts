@@ -18,11 +18,8 @@ function standInFor<Io>(real: Circuit<Io>): { m: Module; take(name: string): Sou
 /** It takes each answer from a byte, so the syntax can be led anywhere. A last byte sets the error flag. */
 export function decoderStandIn(real: Circuit<DecoderIo>): Circuit<DecoderIo> {
   const { m, take, give } = standInFor(real);
-  const [bytes, request, answer] = [take('bytes'), take('request'), give('answer')] as unknown as [
-    DecoderIo['bytes'],
-    DecoderIo['request'],
-    DecoderIo['answer'],
-  ];
+  const io = { bytes: take('bytes'), request: take('request'), answer: give('answer') } as unknown as DecoderIo;
+  const { bytes, request, answer } = io;
   const { command, kind: kinds, count: counts } = request.data;
   const [answers, earlierBin, failed] = ['answers', 'earlier_bin', 'failed'].map((name) =>
     m.register(name, flag, { reset: 0 }),
@@ -31,7 +28,8 @@ export function decoderStandIn(real: Circuit<DecoderIo>): Circuit<DecoderIo> {
   const value = m.wire('answer_bits', bytes.data.data.and(mask));
   const lastBin = m.wire('last_bin', answer.fire.and(mask.ne(0)).mux(value.bit(0), earlierBin));
   const [kind, count] = [kinds, counts].map((lanes) => at(lanes, lastBin));
-  const [decodes, isRaw] = [command.eq(DecoderCommand.DECODE), command.eq(DecoderCommand.RAW)];
+  const decodes = command.eq(DecoderCommand.DECODE);
+  const isRaw = command.eq(DecoderCommand.RAW);
   const bins = kind.eq(BinKind.BYPASS).mux(constant(1).shl(count).sub(1).narrow(uint(8)), kind.ne(BinKind.SKIP));
   const error = m.wire('error', failed.or(bytes.data.last));
   request.ready.drive(any(answers.not(), answer.fire));
@@ -41,13 +39,16 @@ export function decoderStandIn(real: Circuit<DecoderIo>): Circuit<DecoderIo> {
   answers.load([request.fire, any(decodes, isRaw)], [answer.fire, 0]);
   earlierBin.drive(lastBin);
   failed.load([request.fire.and(command.eq(DecoderCommand.FINISH)), 0], [answer.fire, error]);
-  return m.finish({ bytes, request, answer }, 1);
+  return m.finish(io, 1);
 }
 
 /** A block ends with the answer to its first request, and has one item. */
 export function residualStandIn(real: Circuit<CalledResidualIo>): Circuit<CalledResidualIo> {
   const { m, take, give } = standInFor(real);
-  const [call, request, answer, levels] = [take('call'), give('request'), take('answer'), give('levels')];
+  const call = take('call');
+  const request = give('request');
+  const answer = take('answer');
+  const levels = give('levels');
   const [waiting, giving] = ['waiting', 'giving'].map((name) => m.register(name, flag, { reset: 0 }));
   const value = answer.data.value as Signal;
   const least = (stream: string): object => leastItem(real as Circuit, stream);

@@ -39,7 +39,11 @@ export const cabacSliceBench: Bench<SliceSettings> = {
   ...COUNTS_BINS,
   vectors: [sliceReader],
   inventory: ({ standard }) => reachable(standard),
-  corners: ({ standard }) => [...Object.values(reachable(standard)).flat(), ...Object.keys(DAMAGES), BAD_LEVEL],
+  corners: ({ standard }) => [
+    ...Object.values(reachable(standard)).flat(),
+    ...Object.keys(DAMAGES),
+    ...(standard === 'vvc' ? [BAD_LEVEL] : []),
+  ],
   *random(settings, random) {
     const damages = Object.keys(DAMAGES) as Damage[];
     for (let round = 0; round < ROUNDS; round++) {

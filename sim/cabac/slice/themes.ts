@@ -36,7 +36,7 @@ function longCodes(standard: Standard, random: Random): Theme {
   };
 }
 
-/** Full blocks with large levels. Now and then one is beyond 16 bits. */
+/** Full blocks with large levels. In VVC, now and then one is beyond 16 bits; the model of HEVC refuses those. */
 function denseLevels(_: Standard, random: Random): Theme {
   const most = random.pick([3, 6, 10, 13, 15, 17]);
   const remainders = times(12, () => `${ones(random.edgy(0, most))}0`);
@@ -59,7 +59,8 @@ function denseLevels(_: Standard, random: Random): Theme {
 
 /** Runs of splits, so that the stack fills, with few units in between. */
 function deepTrees(_: Standard, random: Random): Theme {
-  let [isSplitting, left] = [true, 12];
+  let isSplitting = true;
+  let left = 12;
   const split_cu_flag = (): boolean => {
     if (left-- === 0) [isSplitting, left] = [!isSplitting, random.int(4, 12)];
     return random.chance(isSplitting ? 0.97 : 0.1);

@@ -3,6 +3,7 @@ import { Component } from '../../../sao/codes.js';
 import { openingQuestion } from '../../residual/plan.js';
 import { Scan } from '../../residual/streams.js';
 import { Item } from '../../syntax/items.js';
+import type { Question } from '../../syntax/link.js';
 import { Stack } from '../../syntax/stack.js';
 import {
   assign,
@@ -39,6 +40,12 @@ const LEVELS = 4;
 
 type Node = Readonly<Record<keyof typeof PLACE | keyof typeof INHERITED | 'cbf_luma', Variable>>;
 
+interface Block {
+  readonly calls: Readonly<Record<'log2Size' | 'scan' | 'chroma' | 'signHiding', Signal>>;
+  readonly maySkip: Signal;
+  readonly question: Question;
+}
+
 function residualCodings(
   { m, sequencer, codes, header, outputs }: HevcParser,
   cu: CodingUnit,
@@ -50,7 +57,7 @@ function residualCodings(
   const isLossy = m.wire('is_lossy', cu.cu_transquant_bypass_flag.not());
   const signHiding = m.wire('hides_signs', header.sign_data_hiding_enabled_flag.and(isLossy));
   const isSmall = m.wire('is_up_to_8x8', tb.log2Size.le(3), "An intra block's scan follows its mode");
-  const blockOf = (name: string, chroma: number, log2Size: Signal, scan: Signal) => {
+  const blockOf = (name: string, chroma: number, log2Size: Signal, scan: Signal): Block => {
     const own = {
       log2Size: m.wire(`${name}_log2_size`, log2Size.narrow(LOG2_BLOCK_SIZE)),
       scan: m.wire(`${name}_scan_idx`, isSmall.mux(scan, Scan.DIAGONAL)),
