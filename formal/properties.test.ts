@@ -7,15 +7,18 @@ import { propertiesOf, streamsWithoutProgress } from './properties.js';
 
 const blocks = benches.map(({ block }) => [block.name, block]);
 
-test.each(blocks)('%s states a time for every stream or for its steps in every preset, and its small settings build', (_, block) => {
-  for (const preset of Object.keys(block.presets)) {
-    const settings = configure(block, {}, preset);
-    const design = buildDesign(block, settings);
-    // Where the data decides when items come, the time is that of a step.
-    if (!block.contract(settings).steps) expect(streamsWithoutProgress(design)).toEqual([]);
-    expect(propertiesOf(shrink(design)?.design ?? design).length).toBeGreaterThan(0);
-  }
-});
+test.each(blocks)(
+  '%s states a time for every stream or for its steps in every preset, and its small settings build',
+  (_, block) => {
+    for (const preset of Object.keys(block.presets)) {
+      const settings = configure(block, {}, preset);
+      const design = buildDesign(block, settings);
+      // Where the data decides when items come, the time is that of a step.
+      if (!block.contract(settings).steps) expect(streamsWithoutProgress(design)).toEqual([]);
+      expect(propertiesOf(shrink(design)?.design ?? design).length).toBeGreaterThan(0);
+    }
+  },
+);
 
 test.each(blocks)('%s has every signal that its contract names', (_, block) => {
   const { files, settings } = buildDesign(block, configure(block));
