@@ -72,6 +72,12 @@ module cabac_residual_template (
   (* mem2reg, ram_style = "registers", ramstyle = "logic" *)
   reg [5:0] cell_q [0:15];  // In transform skip: {value, negative, positive}
 
+  reg         template_is_4x4_q;
+  reg         template_is_2x2_q;
+  reg         template_is_2x8_q;
+  reg         template_is_8x2_q;
+  reg         template_is_1x16_q;
+  reg         template_is_16x1_q;
   reg  [47:0] template_right_edges [0:7];
   reg  [47:0] template_right_edge_q;
   wire [5:0]  template_right_cell [0:7];
@@ -84,12 +90,7 @@ module cabac_residual_template (
   wire may_leave_sub_block = signs_end_i | in_settle_i | in_ts_visit_i | in_ts_bypass_sign_i;
   wire stores_edges = advance_i & may_leave_sub_block & ~is_final_i;
   wire fetches_edges = advance_i & in_sub_block_flag_i;
-  wire template_is_4x4 = plan_shape_i == SHAPE_W4_H4;
-  wire template_is_2x2 = plan_shape_i == SHAPE_W2_H2;
-  wire template_is_2x8 = plan_shape_i == SHAPE_W2_H8;
-  wire template_is_8x2 = plan_shape_i == SHAPE_W8_H2;
-  wire template_is_1x16 = plan_shape_i == SHAPE_W1_H16;
-  wire template_is_16x1 = plan_shape_i == SHAPE_W16_H1;
+  wire enters_sub_block = advance_i & (in_placing_i | in_sub_block_flag_i);
   wire [47:0] template_right_own_edge =
       {cell_q[13], cell_q[12], cell_q[9], cell_q[8], cell_q[5], cell_q[4], cell_q[1], cell_q[0]};
 
@@ -103,6 +104,17 @@ module cabac_residual_template (
   wire [5:0] template_corner_own_edge = cell_q[0];
   wire [3:0] template_corner_edges_write_address = {1'b0, sub_block_x_i} - {1'b0, sub_block_y_i};
   wire [3:0] template_corner_edge_address = {1'b0, sub_block_x_i} - {1'b0, sub_block_y_i};
+
+  always @(posedge clk_i) begin
+    if (enters_sub_block) begin
+      template_is_4x4_q <= plan_shape_i == SHAPE_W4_H4;
+      template_is_2x2_q <= plan_shape_i == SHAPE_W2_H2;
+      template_is_2x8_q <= plan_shape_i == SHAPE_W2_H8;
+      template_is_8x2_q <= plan_shape_i == SHAPE_W8_H2;
+      template_is_1x16_q <= plan_shape_i == SHAPE_W1_H16;
+      template_is_16x1_q <= plan_shape_i == SHAPE_W16_H1;
+    end
+  end
 
   always @(posedge clk_i) begin
     if (stores_edges) template_right_edges[sub_block_y_i] <= template_right_own_edge;
@@ -127,16 +139,16 @@ module cabac_residual_template (
   // The lane as one bit, which each shape masks and moves
   wire [15:0] neighbour_from = 16'd1 << template_lane_i;
   wire [15:0] neighbour_right_in_own =
-      (template_is_4x4 ? {neighbour_from[14:0] & 15'h7777, 1'b0} : 16'd0) |
-      (template_is_2x2 ? {10'd0, neighbour_from[4:0] & 5'h11, 1'b0} : 16'd0) |
-      (template_is_2x8 ? {neighbour_from[14:0] & 15'h5555, 1'b0} : 16'd0) |
-      (template_is_8x2 ? {neighbour_from[14:0] & 15'h7f7f, 1'b0} : 16'd0) |
-      (template_is_16x1 ? {neighbour_from[14:0], 1'b0} : 16'd0);
+      (template_is_4x4_q ? {neighbour_from[14:0] & 15'h7777, 1'b0} : 16'd0) |
+      (template_is_2x2_q ? {10'd0, neighbour_from[4:0] & 5'h11, 1'b0} : 16'd0) |
+      (template_is_2x8_q ? {neighbour_from[14:0] & 15'h5555, 1'b0} : 16'd0) |
+      (template_is_8x2_q ? {neighbour_from[14:0] & 15'h7f7f, 1'b0} : 16'd0) |
+      (template_is_16x1_q ? {neighbour_from[14:0], 1'b0} : 16'd0);
   wire [12:0] neighbour_right_in_right =
-      ((template_is_4x4 & has_right_i) ? (neighbour_from[15:3] & 13'h1111) : 13'd0) |
-      ((template_is_2x2 & has_right_i) ? {8'd0, neighbour_from[5:1] & 5'h11} : 13'd0) |
-      ((template_is_8x2 & has_right_i) ? {4'd0, neighbour_from[15:7] & 9'h101} : 13'd0) |
-      ((template_is_16x1 & has_right_i) ? {12'd0, neighbour_from[15]} : 13'd0);
+      ((template_is_4x4_q & has_right_i) ? (neighbour_from[15:3] & 13'h1111) : 13'd0) |
+      ((template_is_2x2_q & has_right_i) ? {8'd0, neighbour_from[5:1] & 5'h11} : 13'd0) |
+      ((template_is_8x2_q & has_right_i) ? {4'd0, neighbour_from[15:7] & 9'h101} : 13'd0) |
+      ((template_is_16x1_q & has_right_i) ? {12'd0, neighbour_from[15]} : 13'd0);
   assign neighbour_right_o =
       (neighbour_right_in_own[1] ? cell_q[1] : 6'd0) |
       (neighbour_right_in_own[2] ? cell_q[2] : 6'd0) |
@@ -158,16 +170,16 @@ module cabac_residual_template (
       (neighbour_right_in_right[8] ? template_right_cell[4] : 6'd0) |
       (neighbour_right_in_right[12] ? template_right_cell[6] : 6'd0);
   wire [15:0] neighbour_below_in_own =
-      (template_is_4x4 ? {neighbour_from[11:0], 4'd0} : 16'd0) |
-      (template_is_2x2 ? {10'd0, neighbour_from[1:0], 4'd0} : 16'd0) |
-      (template_is_2x8 ? {neighbour_from[13:0], 2'd0} : 16'd0) |
-      (template_is_8x2 ? {neighbour_from[7:0], 8'd0} : 16'd0) |
-      (template_is_1x16 ? {neighbour_from[14:0], 1'b0} : 16'd0);
+      (template_is_4x4_q ? {neighbour_from[11:0], 4'd0} : 16'd0) |
+      (template_is_2x2_q ? {10'd0, neighbour_from[1:0], 4'd0} : 16'd0) |
+      (template_is_2x8_q ? {neighbour_from[13:0], 2'd0} : 16'd0) |
+      (template_is_8x2_q ? {neighbour_from[7:0], 8'd0} : 16'd0) |
+      (template_is_1x16_q ? {neighbour_from[14:0], 1'b0} : 16'd0);
   wire [3:0] neighbour_below_in_below =
-      ((template_is_4x4 & has_below_i) ? neighbour_from[15:12] : 4'd0) |
-      ((template_is_2x2 & has_below_i) ? {2'd0, neighbour_from[5:4]} : 4'd0) |
-      ((template_is_2x8 & has_below_i) ? {2'd0, neighbour_from[15:14]} : 4'd0) |
-      ((template_is_1x16 & has_below_i) ? {3'd0, neighbour_from[15]} : 4'd0);
+      ((template_is_4x4_q & has_below_i) ? neighbour_from[15:12] : 4'd0) |
+      ((template_is_2x2_q & has_below_i) ? {2'd0, neighbour_from[5:4]} : 4'd0) |
+      ((template_is_2x8_q & has_below_i) ? {2'd0, neighbour_from[15:14]} : 4'd0) |
+      ((template_is_1x16_q & has_below_i) ? {3'd0, neighbour_from[15]} : 4'd0);
   assign neighbour_below_o =
       (neighbour_below_in_own[1] ? cell_q[1] : 6'd0) |
       (neighbour_below_in_own[2] ? cell_q[2] : 6'd0) |
@@ -189,19 +201,19 @@ module cabac_residual_template (
       (neighbour_below_in_below[2] ? template_below_cell[2] : 6'd0) |
       (neighbour_below_in_below[3] ? template_below_cell[3] : 6'd0);
   wire [15:0] neighbour_diagonal_in_own =
-      (template_is_4x4 ? {neighbour_from[10:0] & 11'h777, 5'd0} : 16'd0) |
-      (template_is_2x2 ? {10'd0, neighbour_from[0], 5'd0} : 16'd0) |
-      (template_is_2x8 ? {neighbour_from[12:0] & 13'h1555, 3'd0} : 16'd0) |
-      (template_is_8x2 ? {neighbour_from[6:0], 9'd0} : 16'd0);
+      (template_is_4x4_q ? {neighbour_from[10:0] & 11'h777, 5'd0} : 16'd0) |
+      (template_is_2x2_q ? {10'd0, neighbour_from[0], 5'd0} : 16'd0) |
+      (template_is_2x8_q ? {neighbour_from[12:0] & 13'h1555, 3'd0} : 16'd0) |
+      (template_is_8x2_q ? {neighbour_from[6:0], 9'd0} : 16'd0);
   wire [12:0] neighbour_diagonal_in_right =
-      ((template_is_4x4 & has_right_i) ? {neighbour_from[11:0] & 12'h888, 1'b0} : 13'd0) |
-      ((template_is_2x2 & has_right_i) ? {8'd0, neighbour_from[1:0] & 2'd2, 3'd0} : 13'd0) |
-      ((template_is_8x2 & has_right_i) ? {4'd0, neighbour_from[7:0] & 8'h80, 1'b0} : 13'd0);
+      ((template_is_4x4_q & has_right_i) ? {neighbour_from[11:0] & 12'h888, 1'b0} : 13'd0) |
+      ((template_is_2x2_q & has_right_i) ? {8'd0, neighbour_from[1:0] & 2'd2, 3'd0} : 13'd0) |
+      ((template_is_8x2_q & has_right_i) ? {4'd0, neighbour_from[7:0] & 8'h80, 1'b0} : 13'd0);
   wire [3:0] neighbour_diagonal_in_below =
-      ((template_is_4x4 & has_below_i) ? (neighbour_from[14:11] & 4'he) : 4'd0) |
-      ((template_is_2x2 & has_below_i) ? {2'd0, neighbour_from[4:3] & 2'd2} : 4'd0) |
-      ((template_is_2x8 & has_below_i) ? {2'd0, neighbour_from[14:13] & 2'd2} : 4'd0);
-  wire neighbour_diagonal_in_corner = template_is_4x4 & has_corner_i & neighbour_from[15];
+      ((template_is_4x4_q & has_below_i) ? (neighbour_from[14:11] & 4'he) : 4'd0) |
+      ((template_is_2x2_q & has_below_i) ? {2'd0, neighbour_from[4:3] & 2'd2} : 4'd0) |
+      ((template_is_2x8_q & has_below_i) ? {2'd0, neighbour_from[14:13] & 2'd2} : 4'd0);
+  wire neighbour_diagonal_in_corner = template_is_4x4_q & has_corner_i & neighbour_from[15];
   assign neighbour_diagonal_o =
       (neighbour_diagonal_in_own[3] ? cell_q[3] : 6'd0) |
       (neighbour_diagonal_in_own[5] ? cell_q[5] : 6'd0) |
@@ -222,14 +234,14 @@ module cabac_residual_template (
       (neighbour_diagonal_in_below[3] ? template_below_cell[3] : 6'd0) |
       (neighbour_diagonal_in_corner ? template_corner_edge_q : 6'd0);
   wire [15:0] neighbour_far_right_in_own =
-      (template_is_4x4 ? {neighbour_from[13:0] & 14'h3333, 2'd0} : 16'd0) |
-      (template_is_8x2 ? {neighbour_from[13:0] & 14'h3f3f, 2'd0} : 16'd0) |
-      (template_is_16x1 ? {neighbour_from[13:0], 2'd0} : 16'd0);
+      (template_is_4x4_q ? {neighbour_from[13:0] & 14'h3333, 2'd0} : 16'd0) |
+      (template_is_8x2_q ? {neighbour_from[13:0] & 14'h3f3f, 2'd0} : 16'd0) |
+      (template_is_16x1_q ? {neighbour_from[13:0], 2'd0} : 16'd0);
   wire [13:0] neighbour_far_right_in_right =
-      ((template_is_4x4 & has_right_i) ? (neighbour_from[15:2] & 14'h3333) : 14'd0) |
-      ((template_is_2x2 & has_right_i) ? {8'd0, neighbour_from[5:0] & 6'h33} : 14'd0) |
-      ((template_is_8x2 & has_right_i) ? {4'd0, neighbour_from[15:6] & 10'h303} : 14'd0) |
-      ((template_is_16x1 & has_right_i) ? {12'd0, neighbour_from[15:14]} : 14'd0);
+      ((template_is_4x4_q & has_right_i) ? (neighbour_from[15:2] & 14'h3333) : 14'd0) |
+      ((template_is_2x2_q & has_right_i) ? {8'd0, neighbour_from[5:0] & 6'h33} : 14'd0) |
+      ((template_is_8x2_q & has_right_i) ? {4'd0, neighbour_from[15:6] & 10'h303} : 14'd0) |
+      ((template_is_16x1_q & has_right_i) ? {12'd0, neighbour_from[15:14]} : 14'd0);
   assign neighbour_far_right_o =
       (neighbour_far_right_in_own[2] ? cell_q[2] : 6'd0) |
       (neighbour_far_right_in_own[3] ? cell_q[3] : 6'd0) |
@@ -254,14 +266,14 @@ module cabac_residual_template (
       (neighbour_far_right_in_right[12] ? template_right_cell[6] : 6'd0) |
       (neighbour_far_right_in_right[13] ? template_right_cell[7] : 6'd0);
   wire [15:0] neighbour_far_below_in_own =
-      (template_is_4x4 ? {neighbour_from[7:0], 8'd0} : 16'd0) |
-      (template_is_2x8 ? {neighbour_from[11:0], 4'd0} : 16'd0) |
-      (template_is_1x16 ? {neighbour_from[13:0], 2'd0} : 16'd0);
+      (template_is_4x4_q ? {neighbour_from[7:0], 8'd0} : 16'd0) |
+      (template_is_2x8_q ? {neighbour_from[11:0], 4'd0} : 16'd0) |
+      (template_is_1x16_q ? {neighbour_from[13:0], 2'd0} : 16'd0);
   wire [7:0] neighbour_far_below_in_below =
-      ((template_is_4x4 & has_below_i) ? neighbour_from[15:8] : 8'd0) |
-      ((template_is_2x2 & has_below_i) ? {2'd0, neighbour_from[5:0] & 6'h33} : 8'd0) |
-      ((template_is_2x8 & has_below_i) ? {4'd0, neighbour_from[15:12]} : 8'd0) |
-      ((template_is_1x16 & has_below_i) ? {6'd0, neighbour_from[15:14]} : 8'd0);
+      ((template_is_4x4_q & has_below_i) ? neighbour_from[15:8] : 8'd0) |
+      ((template_is_2x2_q & has_below_i) ? {2'd0, neighbour_from[5:0] & 6'h33} : 8'd0) |
+      ((template_is_2x8_q & has_below_i) ? {4'd0, neighbour_from[15:12]} : 8'd0) |
+      ((template_is_1x16_q & has_below_i) ? {6'd0, neighbour_from[15:14]} : 8'd0);
   assign neighbour_far_below_o =
       (neighbour_far_below_in_own[2] ? cell_q[2] : 6'd0) |
       (neighbour_far_below_in_own[3] ? cell_q[3] : 6'd0) |

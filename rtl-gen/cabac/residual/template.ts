@@ -38,6 +38,8 @@ export interface EdgeTraffic {
   /** Only the sides that are coded are read. */
   readonly read: { readonly when: Signal; readonly spot: Spot; readonly beside: Beside };
   readonly beside: Beside;
+  /** If given, the shape is decoded into registers in this cycle, which takes its decoding off the path to the cells. */
+  readonly takesShape?: Signal;
 }
 
 /**
@@ -57,8 +59,11 @@ export class Template {
     cells: readonly Signal[],
     private readonly traffic: EdgeTraffic,
   ) {
-    const { write, read } = traffic;
-    this.isShape = tables.shapes.map((shape, index) => m.wire(`${name}_is_${shape.name}`, tables.is(index)));
+    const { write, read, takesShape } = traffic;
+    this.isShape = tables.shapes.map((shape, index) => {
+      const own = `${name}_is_${shape.name}`;
+      return takesShape ? m.delay(own, tables.is(index), { enable: takesShape }) : m.wire(own, tables.is(index));
+    });
     this.cells.set('own', new Map(cells.entries()));
     for (const side of SIDES) {
       const reached = Object.values(offsets).flatMap((offset) => this.lanesAt(offset, side));

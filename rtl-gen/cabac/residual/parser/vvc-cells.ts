@@ -34,6 +34,7 @@ export function openCells({ machine, walk, bypass }: VvcParts, tables: ShapeTabl
     write: { when: m.wire('stores_edges', all(advance, mayLeave, walk.isFinal.not())), spot: walk.spot },
     read: { when: m.wire('fetches_edges', advance.and(is.SUB_BLOCK_FLAG)), spot: walk.spot, beside: walk.beside },
     beside: walk.beside,
+    takesShape: m.wire('enters_sub_block', advance.and(is.PLACING.or(is.SUB_BLOCK_FLAG))),
   });
   m.comment('The five neighbours');
   const { cells: neighbours, ownLanes: ownNeighbours } = template.around('neighbour', cursor.template);
