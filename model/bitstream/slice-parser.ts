@@ -210,11 +210,13 @@ export class SliceParser implements CtuEdges {
     y: number,
     levels: Int32Array,
     findings = 0,
+    emptySubBlocks?: ResidualSpan['emptySubBlocks'],
   ): void {
     this.blocks++;
     if (!this.keeps.residuals) return;
     const kept = this.keepLevels(levels, block.width * block.height);
-    this.details?.residuals.push({ ctu: this.ctu, from, to: this.logged, block, x, y, findings, levels: kept });
+    const { ctu, logged: to } = this;
+    this.details?.residuals.push({ ctu, from, to, block, x, y, findings, emptySubBlocks, levels: kept });
   }
 
   /** A copy in 16 bits, unless extended precision needs more. */

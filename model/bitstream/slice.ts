@@ -2,7 +2,7 @@
 import { InputError } from '../../support/errors.js';
 import type { ContextSet } from '../cabac/context/golden.js';
 import type { HevcBlock } from '../cabac/residual/hevc.js';
-import type { VvcBlock } from '../cabac/residual/vvc-block.js';
+import type { EmptySubBlocks, VvcBlock } from '../cabac/residual/vvc-block.js';
 import type { SplitNode } from '../cabac/split/contexts.js';
 import type { Split } from '../cabac/split/tables.js';
 import type { Substream } from '../cabac/substream.js';
@@ -119,6 +119,7 @@ export type ResidualSpan = Span & {
   readonly levels: Int16Array | Int32Array;
   /** VVC's `FINDINGS`. */
   readonly findings: number;
+  readonly emptySubBlocks?: EmptySubBlocks;
 };
 
 /** What to keep of a slice's data, beyond its counts. All else needs the bins too, and brings them. */

@@ -62,7 +62,8 @@ function transformBlock(p: VvcParser, unit: CodingUnit, component: number, area:
   else findings = state.residual.parse(bins, block);
   p.findings |= skips ? findings & ~FINDINGS.lfnstBeyondDc : findings;
   const { x, y } = area;
-  p.countResidual(from, block, x, y, state.levels, findings);
+  const { emptySubBlocks } = block.transformSkip ? state.skipResidual : state.residual;
+  p.countResidual(from, block, x, y, state.levels, findings, emptySubBlocks);
   if (!p.consumer) return undefined;
   return { component, x, y, width, height, skipsTransform: skips, levels: p.keepLevels(state.levels, width * height) };
 }

@@ -5,7 +5,7 @@ import { stretchesOf, type Stretch, type Substream } from '../substream.js';
 /** Its `from` and `to` count the substream's bins. */
 export type Structure = Pick<Span, 'from' | 'to'> &
   (
-    | ({ readonly unit: 'residual' } & Pick<ResidualSpan, 'block' | 'levels' | 'findings'> &
+    | ({ readonly unit: 'residual' } & Pick<ResidualSpan, 'block' | 'levels' | 'findings' | 'emptySubBlocks'> &
         Partial<Pick<ResidualSpan, 'x' | 'y'>>)
     | ({ readonly unit: 'split' } & Pick<SplitSpan, 'node' | 'split'>)
     | ({ readonly unit: 'sao'; readonly column: number } & Pick<SaoSpan, 'scope' | 'merge' | 'params'>)

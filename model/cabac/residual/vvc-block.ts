@@ -66,6 +66,12 @@ export function geometryOf({ width, height, component, sbtZeroOut }: VvcBlock): 
 /** A position is coded with contexts only while the budget has this many left. */
 export const BINS_OF_A_POSITION = 4;
 
+/**
+ * Sub-blocks that are coded and yet have no level, by their places in the scan. That is legal once the budget is spent, as
+ * no level is inferred then. The levels alone do not show it.
+ */
+export type EmptySubBlocks = number[] | undefined;
+
 export const RICE_PREFIXES = 6;
 export const LONGEST_PREFIX = 17;
 export const ESCAPE_BITS = 15;

@@ -1,6 +1,13 @@
 import type { BinSource } from '../binarisations.js';
 import { VVC } from '../elements.js';
-import { BINS_OF_A_POSITION, geometryOf, remainderCode, type Geometry, type VvcBlock } from './vvc-block.js';
+import {
+  BINS_OF_A_POSITION,
+  geometryOf,
+  remainderCode,
+  type EmptySubBlocks,
+  type Geometry,
+  type VvcBlock,
+} from './vvc-block.js';
 
 const { sig_coeff_flag, abs_level_gtx_flag, par_level_flag, abs_remainder, coeff_sign_flag } = VVC;
 
@@ -9,6 +16,8 @@ export const GREATER_FLAGS = 4;
 
 /** Parses transform-skip blocks one after another. */
 export class VvcTransformSkipLevels {
+  /** Of the latest block. */
+  emptySubBlocks: EmptySubBlocks;
   /** With a spare column and row before the first. */
   private readonly coded = new Uint8Array(9 * 9);
   /** The sub-block's values as coded, before the mapping. */
@@ -21,11 +30,12 @@ export class VvcTransformSkipLevels {
   /** residual_ts_coding(). */
   parse(source: BinSource, block: VvcBlock): void {
     const geometry = geometryOf(block);
-    const { grid, log2SubWidth, log2SubHeight } = geometry;
+    const { grid, inner, log2SubWidth, log2SubHeight } = geometry;
     const { coded } = this;
     coded.fill(0);
     this.levels.fill(0, 0, block.width * block.height);
     this.budget = geometry.budget;
+    this.emptySubBlocks = undefined;
     let mayInfer = true;
     for (let i = 0; i < grid.x.length; i++) {
       const at = 9 * (grid.y[i] + 1) + grid.x[i] + 1;
@@ -37,6 +47,11 @@ export class VvcTransformSkipLevels {
       const top = grid.y[i] << log2SubHeight;
       const flagged = this.flagPass(source, block, geometry, left, top);
       this.remainderPass(source, block, geometry, left, top, flagged, this.greaterPass(source, flagged));
+      if (
+        flagged < inner.x.length &&
+        inner.x.every((x, n) => !this.levels[(top + inner.y[n]) * block.width + left + x])
+      )
+        (this.emptySubBlocks ??= []).push(i);
     }
   }
 

@@ -2,7 +2,14 @@ import { bitLength } from '../../integer.js';
 import type { BinSource } from '../binarisations.js';
 import { VVC, type Element } from '../elements.js';
 import { lastCoordinate, lastPrefix } from './last-position.js';
-import { BINS_OF_A_POSITION, geometryOf, remainderCode, type Geometry, type VvcBlock } from './vvc-block.js';
+import {
+  BINS_OF_A_POSITION,
+  geometryOf,
+  remainderCode,
+  type EmptySubBlocks,
+  type Geometry,
+  type VvcBlock,
+} from './vvc-block.js';
 
 const { sig_coeff_flag, abs_level_gtx_flag, par_level_flag, abs_remainder, dec_abs_level } = VVC;
 
@@ -37,6 +44,8 @@ function sidePrefix(source: BinSource, element: Element, isChroma: boolean, side
 
 /** Parses blocks one after another. */
 export class VvcLevels {
+  /** Of the latest block. */
+  emptySubBlocks: EmptySubBlocks;
   private readonly magnitudes = new Int32Array((32 + 2 * MARGIN) ** 2);
   /** For each place, what the first pass has found in its template. */
   private readonly templates = new Uint8Array(this.magnitudes.length);
@@ -79,7 +88,7 @@ export class VvcLevels {
       const first = i === lastSubBlock ? last : inner.x.length - 1;
       const reached = this.flagPass(source, block, geometry, left, top, first, i === lastSubBlock, isFlagged);
       this.bypassPasses(source, block, geometry, left, top, first, reached);
-      this.signPass(source, block, geometry, left, top, first);
+      if (!this.signPass(source, block, geometry, left, top, first) && i > 0) (this.emptySubBlocks ??= []).push(i);
     }
     if (Math.min(width, height) < 4) return findings;
     const keepsEight = width === height && width <= 8;
@@ -94,6 +103,7 @@ export class VvcLevels {
     this.templates.fill(0, 0, size);
     this.levels.fill(0, 0, width * height);
     this.coded.fill(0);
+    this.emptySubBlocks = undefined;
     this.state = 0;
     this.budget = budget;
   }
@@ -192,6 +202,7 @@ export class VvcLevels {
     }
   }
 
+  /** It gives the sum of the magnitudes. */
   private signPass(
     source: BinSource,
     block: VvcBlock,
@@ -199,7 +210,7 @@ export class VvcLevels {
     left: number,
     top: number,
     first: number,
-  ): void {
+  ): number {
     const { magnitudes, levels, states } = this;
     // A bit for each level that is not zero.
     let present = 0;
@@ -220,5 +231,6 @@ export class VvcLevels {
       const isNegative = hides && present === 0 ? sum & 1 : source.bypass(VVC.coeff_sign_flag);
       levels[y * block.width + x] = isNegative ? -level : level;
     }
+    return sum;
   }
 }

@@ -3,9 +3,12 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { pelgate } from '../../../cli/cli.fixture.js';
+import { randomVvcPicture } from '../../../model/bitstream/random/vvc-picture.js';
+import { readStream } from '../../../model/bitstream/stream.js';
 import { configure } from '../../../rtl-gen/configure.js';
 import { times } from '../../../support/arrays.js';
 import { packagePath } from '../../../support/paths.js';
+import { Random } from '../../../support/random.js';
 import { scratchFiles } from '../../../support/scratch.fixture.js';
 import { formatMismatch } from '../../engine/check/failure.js';
 import { runJob } from '../../engine/regression/job.js';
@@ -117,5 +120,33 @@ describe("a clip with the range extensions' tools", () => {
   test('is refused by cabac-residual', async () => {
     const { status, stderr } = await pelgate('sim', 'cabac-residual', '--vectors', clip);
     expect([status, stderr]).toEqual([2, expect.stringMatching(/persistent Rice adaptation[^]*holds no record/)]);
+  });
+});
+
+describe('a VVC clip with coded sub-blocks that have no level', () => {
+  const frame = { width: 64, height: 64, log2CtuSize: 5, chromaFormat: 1, bitDepth: 10 };
+  const fields = {
+    sps_palette_enabled_flag: 0,
+    sps_transform_skip_enabled_flag: 1,
+    sh_ts_residual_coding_disabled_flag: 0,
+  };
+  // Small levels in every place spend the budget. These codes then mean 0.
+  const bins = {
+    ...{ tu_y_coded_flag: 1, last_sig_coeff_x_prefix: 0.9, last_sig_coeff_y_prefix: 0.9, transform_skip_flag: 0.5 },
+    ...{ sb_coded_flag: 0.9, sig_coeff_flag: 1, abs_level_gtx_flag: 0.1, abs_remainder: ['0'], dec_abs_level: ['10'] },
+  };
+  const clip = () => randomVvcPicture(new Random(1), frame, { fields, bins });
+
+  test('has them in both syntaxes', async () => {
+    const blocks = [];
+    for await (const { slice } of readStream([clip()], { plan: () => ['residuals'] }))
+      blocks.push(...(slice?.data.details.residuals ?? []));
+    const kinds = blocks.flatMap(({ block, emptySubBlocks }) => (emptySubBlocks ? block.transformSkip : []));
+    expect(new Set(kinds)).toEqual(new Set([true, false]));
+  });
+
+  test.each(['parser', 'binariser'])('passes in the %s', async (role) => {
+    const options = ['--preset', 'fast', '--set', `role=${role}`, '--vectors', file('empty.266', clip())];
+    expect(await pelgate('sim', 'cabac-core', ...options)).toMatchObject({ status: 0 });
   });
 });

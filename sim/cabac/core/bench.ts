@@ -1,5 +1,5 @@
 import { ContextSet } from '../../../model/cabac/context/golden.js';
-import { commandsOf, type CoreSubstream } from '../../../model/cabac/core/golden.js';
+import { commandsOf, type CoreSubstream, type Structure } from '../../../model/cabac/core/golden.js';
 import type { CoreSettings } from '../../../model/cabac/core/settings.js';
 import { MAX_CTU_COLUMNS } from '../../../model/sao/parser/settings.js';
 import { offsetLimit } from '../../../model/sao/tables.js';
@@ -24,12 +24,17 @@ import { randomSubstreams, thoroughSubstream } from './stimulus.js';
 const BLOCKS_OF_A_SUBSTREAM = 4096;
 const ROUNDS = 24;
 
+/** The binariser codes no sub-block that has no level. A block with one goes through it as plain bins. */
+const isBinarised = (own: Structure): boolean => own.unit !== 'residual' || !own.emptySubBlocks;
+
 export const substreamCase = (
   substream: CoreSubstream & CabacRecord,
   contexts: FirstContexts,
   settings: CoreSettings,
 ): Case =>
-  settings.role === 'parser' ? parserCase(substream, settings) : binariserCase(substream, contexts, settings);
+  settings.role === 'parser'
+    ? parserCase(substream, settings)
+    : binariserCase({ ...substream, structures: substream.structures.filter(isBinarised) }, contexts, settings);
 
 /** The blocks back to back, as an I slice at QP 32. */
 function blocksCase(records: readonly Labelled<ResidualRecord>[], settings: CoreSettings): Case {

@@ -13,10 +13,11 @@ export interface WrittenBlock {
   readonly levels: ArrayLike<number>;
   readonly coded: CodedBlock;
   readonly findings: number;
+  readonly emptySubBlocks?: readonly number[];
 }
 
 type Layout = ReturnType<typeof layoutOf>;
-type Levels = Pick<WrittenBlock, 'block' | 'levels'>;
+type Levels = Pick<WrittenBlock, 'block' | 'levels' | 'emptySubBlocks'>;
 
 /** Its levels are those that a parser gets back. */
 export function written(block: ResidualBlock, levels: ArrayLike<number>): WrittenBlock {
@@ -87,10 +88,14 @@ export function verdictItem(
 }
 
 /**
- * The sub-blocks that have a level, in coding order, by their places in the scan. With `withFinal`, the final one always
+ * The coded sub-blocks, in coding order, by their places in the scan. With `withFinal`, the final one always
  * counts.
  */
-export function codedSubBlocks({ block, levels }: Levels, withFinal: boolean, layout = layoutOf(block)): number[] {
+export function codedSubBlocks(
+  { block, levels, emptySubBlocks }: Levels,
+  withFinal: boolean,
+  layout = layoutOf(block),
+): number[] {
   const { x, y } = layout.grid;
   const offsets = laneOffsets(block.width, layout);
   const isForwards = skipsTransform(block);
@@ -98,7 +103,7 @@ export function codedSubBlocks({ block, levels }: Levels, withFinal: boolean, la
   for (let count = 0; count < x.length; count++) {
     const at = isForwards ? count : x.length - 1 - count;
     const first = firstLevel(block.width, layout, x[at], y[at]);
-    let isCoded = withFinal && count === x.length - 1;
+    let isCoded = (withFinal && count === x.length - 1) || emptySubBlocks?.includes(at);
     for (let lane = 0; lane < LANES && !isCoded; lane++)
       isCoded = offsets[lane] >= 0 && levels[first + offsets[lane]] !== 0;
     if (isCoded) coded.push(at);

@@ -127,8 +127,18 @@ function structureTaker(details: SliceDetails): (start: number, end: number) => 
       const first = Math.min(rank(residual), rank(split), rank(ctb));
       if (first >= 2 * end) return structures;
       if (rank(residual) === first) {
-        const { from, to, block, x, y, levels, findings } = residuals[next.residual++];
-        structures.push({ unit: 'residual', from: from - start, to: to - start, block, x, y, levels, findings });
+        const { from, to, block, x, y, levels, findings, emptySubBlocks } = residuals[next.residual++];
+        structures.push({
+          unit: 'residual',
+          from: from - start,
+          to: to - start,
+          block,
+          x,
+          y,
+          levels,
+          findings,
+          emptySubBlocks,
+        });
       } else if (rank(split) === first) {
         const { from, to, node } = splits[next.split++];
         structures.push({ unit: 'split', from: from - start, to: to - start, node, split: split.split });
