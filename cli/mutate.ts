@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import { SITE_KINDS, type SiteKind } from '../formal/sites.js';
 import {
   MUTATION_DEFAULTS as defaults,
+  requiredOf,
   type MutationOptions,
   type MutationReport,
 } from '../sim/engine/check/mutation.js';
@@ -24,18 +25,26 @@ function printSites(reports: readonly MutationReport[]): void {
 }
 
 function printSummary(reports: readonly MutationReport[]): void {
-  const rows = reports.map(({ block, faults, caught, equivalent, survivors, percent, interval, passed }) => {
+  const rows = reports.map(({ block, faults, caught, equivalent, survivors, percent, interval, required, passed }) => {
     const result = passed ? 'pass' : 'FAIL';
-    return [block, faults, caught, equivalent, survivors.length, percent, formatInterval(interval), result];
+    return [block, faults, caught, equivalent, survivors.length, percent, formatInterval(interval), required, result];
   });
-  printTable(['Block', 'Faults', 'Caught', 'Equivalent', 'Survived', 'Caught, %', '95% interval', 'Result'], rows);
+  const shares = ['Caught, %', '95% interval', 'Required, %'];
+  printTable(['Block', 'Faults', 'Caught', 'Equivalent', 'Survived', ...shares, 'Result'], rows);
 }
 
-async function run(block: string | undefined, options: CommonOptions & MutationOptions): Promise<void> {
+async function run(
+  block: string | undefined,
+  options: CommonOptions & MutationOptions,
+  command: Command,
+): Promise<void> {
   const targets = await targetsFrom(block, options);
   const reports: MutationReport[] = [];
   await withProgress(async (onProgress) => {
-    for (const target of targets) reports.push(await mutate(target, { ...options, onProgress }));
+    for (const target of targets) {
+      const require = command.getOptionValueSource('require') === 'default' ? requiredOf(target) : options.require;
+      reports.push(await mutate(target, { ...options, require, onProgress }));
+    }
   });
   const passed = reports.every((report) => report.passed);
   failUnless(passed);
@@ -53,7 +62,12 @@ export function register(program: Command): void {
     .option('--faults <n>', 'for each block', wholeNumber(1, 100_000), defaults.faults)
     .addOption(new Option('--only <site>', 'put faults only on this kind of site').choices(SITE_KINDS))
     .option('--seed <n>', 'for the faults and the stimulus', parseSeed, defaults.seed)
-    .option('--require <percent>', 'fail below this share of caught faults', wholeNumber(0, 100), defaults.require)
+    .option(
+      '--require <percent>',
+      'fail below this share of caught faults; cabac-slice has a lower default',
+      wholeNumber(0, 100),
+      defaults.require,
+    )
     .option(
       '--seconds <n>',
       'the time limit for showing that a fault is equivalent',

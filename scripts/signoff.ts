@@ -6,7 +6,7 @@ import { configure, formatSettings } from '../rtl-gen/configure.js';
 import { buildDesign } from '../rtl-gen/design.js';
 import { benches, findBench } from '../sim/benches.js';
 import { COVERAGE_HEADINGS, coverageColumns, type Covered } from '../sim/engine/check/coverage.js';
-import { MUTATION_DEFAULTS } from '../sim/engine/check/mutation.js';
+import { MUTATION_DEFAULTS, requiredOf } from '../sim/engine/check/mutation.js';
 import { runRegression, mutate } from '../sim/run.js';
 import { formatInterval } from '../support/confidence.js';
 import { mapWithProgress } from '../support/tools.js';
@@ -51,7 +51,7 @@ async function signOff(row: string): Promise<Cell[]> {
   const target = { bench, settings: configure(bench.block, changes) };
   const [{ block, passed, coverage }] = await runRegression([target], { seed: 1, stalls: true, coverage: true });
   const { proofs } = await prove(buildDesign(bench.block, target.settings), PROOF_DEFAULTS);
-  const mutation = await mutate(target, MUTATION_DEFAULTS);
+  const mutation = await mutate(target, { ...MUTATION_DEFAULTS, require: requiredOf(target) });
   const problems = [
     ...(passed ? [] : ['does not match its model']),
     ...(coverage?.corners.missed ?? []).map((corner) => `corner case not hit: ${corner}`),

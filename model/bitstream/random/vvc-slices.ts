@@ -24,17 +24,11 @@ const FREE = names(`
   log2_diff_max_bt_min_qt log2_diff_max_tt_min_qt sps_five_minus_max_num_subblock_merge_cand
   sps_max_num_merge_cand_minus_max_num_gpm_cand sh_cabac_init_flag strp_entry_sign_flag num_alf_aps_ids_luma`);
 
-/** Binary splits all the way from the largest CTU to 4x4. */
-const DEEPEST_TREES: FieldChoices = {
-  max_mtt_hierarchy_depth: (max) => max,
-  log2_diff_max_bt_min_qt: (max) => max,
-  log2_diff_max_tt_min_qt: (max) => max,
-  sh_slice_type: 0,
-};
-
-function sliceFields(random: Random, largest: Sides, hasDeepTrees: boolean): FieldChoices {
-  const log2CtuSize = hasDeepTrees ? 7 : random.pick([5, 5, 6, 6, 7]);
-  const log2MinSize = hasDeepTrees || random.chance(0.75) ? 2 : random.int(3, Math.min(6, log2CtuSize));
+function sliceFields(random: Random, largest: Sides, wished: FieldChoices): FieldChoices {
+  const { sps_log2_ctu_size_minus5: ctuSize, sps_log2_min_luma_coding_block_size_minus2: minSize } = wished;
+  const log2CtuSize = typeof ctuSize === 'number' ? ctuSize + 5 : random.pick([5, 5, 6, 6, 7]);
+  const usualMinSize = random.chance(0.75) ? 2 : random.int(3, Math.min(6, log2CtuSize));
+  const log2MinSize = typeof minSize === 'number' ? minSize + 2 : usualMinSize;
   const log2Unit = Math.max(3, log2MinSize);
   const side = (most: number): number => random.edgy(1, Math.max(1, most >> log2Unit)) << log2Unit;
   const sides = { width: side(largest.width), height: side(largest.height) };
@@ -68,7 +62,7 @@ function sliceFields(random: Random, largest: Sides, hasDeepTrees: boolean): Fie
     num_ref_entries: references,
     abs_delta_poc_st: () => random.int(1, 8),
     pps_num_ref_idx_default_active_minus1: () => random.pick([references - 1, random.int(0, 14)]),
-    ...(hasDeepTrees && DEEPEST_TREES),
+    ...wished,
   };
 }
 
@@ -103,7 +97,7 @@ function sliceBins(random: Random): BinChoices {
 
 /** A rectangle of about so many CTUs, as one tile or cut into up to four. */
 function randomTiles(random: Random, { columns, rows }: Format, ctus: number): Rectangle[] {
-  const across = Math.min(columns, random.int(1, Math.max(1, Math.ceil(ctus / 2))));
+  const across = Math.min(columns, random.edgy(1, Math.max(1, Math.ceil(ctus / 2))));
   const sizes = [across, Math.min(rows, Math.max(1, Math.round(ctus / across)))];
   const [columnEdges, rowEdges] = [columns, rows].map((side, at) => {
     const first = random.edgy(0, side - sizes[at]);
@@ -114,15 +108,15 @@ function randomTiles(random: Random, { columns, rows }: Format, ctus: number): R
   return times(tiles.count, (tile) => tiles.area(tile));
 }
 
-/** Each has about `ctus` CTUs of 32x32, or fewer larger ones. `wishes` take the place of the usual choices. */
+/** Each has about `ctus` CTUs of 32x32, or fewer larger ones. `wishes` and `fields` take the place of the usual choices. */
 export function randomVvcSlices(
   random: Random,
   largest: Sides,
   ctus: number,
   wishes: BinChoices = {},
-  hasDeepTrees = false,
+  fields: FieldChoices = {},
 ): { info: VvcSliceInfo; bytes: Uint8Array }[] {
-  const writer = new VvcWriter(sliceFields(random, largest, hasDeepTrees));
+  const writer = new VvcWriter(sliceFields(random, largest, fields));
   return times(random.int(1, 2), () => {
     const { info } = writer.sliceHeader(SLICE_UNITS.trail, {});
     const areas = randomTiles(random, info.format, Math.ceil(ctus / (info.format.log2CtuSize - 4)));

@@ -5,12 +5,12 @@ import type { Random } from '../../../support/random.js';
 import { vectorReader, type Bench, type Case } from '../../engine/check/bench.js';
 import { sliceDataKind } from '../../records/slice-data.js';
 import { COUNTS_BINS } from '../bin-counts.js';
-import { BAD_LEVEL, sliceCase } from './case.js';
+import { BLOCK_CORNERS, sliceCase } from './case.js';
 import { reachable } from './reach.js';
 import { damaged, DAMAGES, isForeseeable, randomSlices, type Damage } from './stimulus.js';
 import { THEMES } from './themes.js';
 
-const ROUNDS = 350;
+const ROUNDS = 390;
 
 const sliceReader = vectorReader<SliceSettings, ParsedSlice>({
   kind: sliceDataKind,
@@ -38,16 +38,18 @@ export const cabacSliceBench: Bench<SliceSettings> = {
   block: cabacSlice,
   ...COUNTS_BINS,
   vectors: [sliceReader],
+  // At this size ABC proves hardly any fault equivalent, so those that cannot show count as survivors.
+  caughtPercent: 90,
   inventory: ({ standard }) => reachable(standard),
   corners: ({ standard }) => [
     ...Object.values(reachable(standard)).flat(),
     ...Object.keys(DAMAGES),
-    ...(standard === 'vvc' ? [BAD_LEVEL] : []),
+    ...(standard === 'vvc' ? Object.keys(BLOCK_CORNERS) : []),
   ],
   *random(settings, random) {
     const damages = Object.keys(DAMAGES) as Damage[];
     for (let round = 0; round < ROUNDS; round++) {
-      const theme = THEMES[round % THEMES.length](settings.standard, random);
+      const theme = THEMES[round % THEMES.length](settings, random);
       for (const slice of randomSlices(settings, random, 1 + (round % 12), theme))
         yield sliceCase(random.chance(0.1) ? withZeroWords(slice, random.int(1, 3)) : slice);
       if (round % 2 === 1) yield* damagedCases(settings, damages[(round >> 1) % damages.length], random);

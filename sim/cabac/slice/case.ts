@@ -22,6 +22,7 @@ import { vvcItems } from './vvc-items.js';
 export const ITEMS = { hevc: hevcItems, vvc: vvcItems } as unknown as Record<Standard, SliceItems>;
 
 type Ctu = CtuUnits<CodingTreeUnit, Area>;
+type Residual = ParsedSlice['residuals'][number];
 
 /** Some items of a stream, and what they are of. `order` rises through the slice. */
 interface Source {
@@ -31,9 +32,13 @@ interface Source {
 }
 
 /** The model keeps a level beyond 16 bits. The block flags it, and its values are then not defined. */
-const hasBadLevel = ({ levels }: ParsedSlice['residuals'][number]): boolean => !(levels instanceof Int16Array);
+const hasBadLevel = ({ levels }: Residual): boolean => !(levels instanceof Int16Array);
 
-export const BAD_LEVEL = 'a level beyond 16 bits';
+/** Only random slices of VVC have these. */
+export const BLOCK_CORNERS = {
+  'a level beyond 16 bits': hasBadLevel,
+  'a coded sub-block without a level': ({ emptySubBlocks }: Residual): boolean => emptySubBlocks !== undefined,
+};
 
 export function sliceInputs({ info, bytes }: CodedSlice): ColumnTraffic['inputs'] {
   const items = ITEMS[info.standard];
@@ -122,7 +127,10 @@ export function sliceCase(slice: ParsedSlice): Case {
   return {
     ...columnCase({ inputs: sliceInputs(slice), expected: { ...mapValues(ofCtus, writerOf), levels }, size }),
     ...binCounts(log.ops.subarray(0, log.length)),
-    corners: [...reachedBy(slice), ...(residuals.some(hasBadLevel) ? [BAD_LEVEL] : [])],
+    corners: [
+      ...reachedBy(slice),
+      ...Object.entries(BLOCK_CORNERS).flatMap(([name, has]) => (residuals.some(has) ? name : [])),
+    ],
     order: (stream, index) => sourceOf(stream, index)?.order ?? Infinity,
     locate: (stream, index) => sourceOf(stream, index)?.place ?? 'after the last CTU',
     explain: () => `a ${info.type} slice of ${bytes.length} bytes${damage ? `, which is damaged: ${damage}` : ''}`,

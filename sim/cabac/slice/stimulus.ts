@@ -32,11 +32,11 @@ export function randomSlices(settings: SliceSettings, random: Random, ctus: numb
   const {
     largest = random.chance(0.25) ? { width: settings.maxWidth, height: MAX_PICTURE_SIDE } : SMALL_PICTURE,
     wishes,
-    hasDeepTrees,
+    fields,
   } = theme;
   const reader = new SliceReader();
   try {
-    const written = WRITERS[settings.standard](random, largest, ctus, wishes, hasDeepTrees);
+    const written = WRITERS[settings.standard](random, largest, theme.ctus ?? ctus, wishes, fields);
     const slices = written.map((slice) => reader.read(slice));
     const unfit = slices.findIndex((slice) => !fitsPorts(slice));
     if (unfit !== 0) return unfit < 0 ? slices : slices.slice(0, unfit);

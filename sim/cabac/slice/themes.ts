@@ -1,24 +1,34 @@
 // Kinds of random slices that reach what chance alone would not.
-import type { BinChoices } from '../../../model/bitstream/random/choosers.js';
+import type { BinChoices, FieldChoices } from '../../../model/bitstream/random/choosers.js';
 import type { Sides } from '../../../model/bitstream/random/hevc-choices.js';
+import { names } from '../../../model/bitstream/random/vvc-choices.js';
+import { MAX_PICTURE_SIDE, type SliceSettings } from '../../../model/cabac/slice/settings.js';
 import { MVD_BITS } from '../../../model/cabac/slice/tables.js';
-import type { Standard } from '../../../model/settings.js';
 import { times } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';
 
 export interface Theme {
   /** They take the place of the writer's own choices. */
   readonly wishes?: BinChoices;
-  /** The largest picture, where a small one saves time. */
+  /** The same for VVC's headers. */
+  readonly fields?: FieldChoices;
+  /** The largest picture. A small one saves time. */
   readonly largest?: Sides;
-  readonly hasDeepTrees?: boolean;
+  readonly ctus?: number;
 }
 
 const ones = (count: number): string => '1'.repeat(count);
 const anyBits = (random: Random, count: number): string => times(count, () => random.int(0, 1)).join('');
 
+const each = <T>(list: string, choice: T): Record<string, T> =>
+  Object.fromEntries(names(list).map((name) => [name, choice]));
+
+const FEW_LEVELS = each('tu_y_coded_flag tu_cb_coded_flag tu_cr_coded_flag cbf_luma cbf_cb cbf_cr cu_coded_flag', 0.03);
+const SMALL_BLOCKS = each('last_sig_coeff_x_prefix last_sig_coeff_y_prefix', 0.15);
+const LARGEST_SPLITS = each('log2_diff_max_bt_min_qt log2_diff_max_tt_min_qt', (max: number) => max);
+
 /** Differences of every length, and those at the ends of their ranges. */
-function longCodes(standard: Standard, random: Random): Theme {
+function longCodes({ standard }: SliceSettings, random: Random): Theme {
   const longest = MVD_BITS[standard] - 3;
   const code = (prefix: number, suffix = anyBits(random, prefix + 1)): string => `${ones(prefix)}0${suffix}`;
   return {
@@ -37,12 +47,10 @@ function longCodes(standard: Standard, random: Random): Theme {
 }
 
 /** Full blocks with large levels. In VVC, now and then one is beyond 16 bits; the model of HEVC refuses those. */
-function denseLevels(_: Standard, random: Random): Theme {
+function denseLevels(_: SliceSettings, random: Random): Theme {
   const most = random.pick([3, 6, 10, 13, 15, 17]);
   const remainders = times(12, () => `${ones(random.edgy(0, most))}0`);
   const coded = random.pick([0.3, 0.9]);
-  const each = (names: string, choice: BinChoices[string]): BinChoices =>
-    Object.fromEntries(names.split(' ').map((name) => [name, choice]));
   return {
     largest: { width: random.pick([8, 16, 32]), height: random.pick([16, 32]) },
     wishes: {
@@ -57,20 +65,107 @@ function denseLevels(_: Standard, random: Random): Theme {
   };
 }
 
-/** Runs of splits, so that the stack fills, with few units in between. */
-function deepTrees(_: Standard, random: Random): Theme {
-  let isSplitting = true;
-  let left = 12;
+/** From the root, one branch splits as far as it can. It takes the parts that leave the most on the stack. */
+function deepTrees(_: SliceSettings, random: Random): Theme {
+  let splits = 0;
+  let leaves = 0;
+  let awaitsMiddle = false;
   const split_cu_flag = (): boolean => {
-    if (left-- === 0) [isSplitting, left] = [!isSplitting, random.int(4, 12)];
-    return random.chance(isSplitting ? 0.97 : 0.1);
+    if (splits === 0 && leaves === 0) [splits, leaves] = [random.int(8, 11), random.int(10, 18)];
+    const isFirstOfThree = awaitsMiddle;
+    awaitsMiddle = false;
+    if (isFirstOfThree) return false;
+    if (splits > 0) return splits-- > 0;
+    leaves--;
+    return random.chance(0.1);
   };
-  const mtt_split_cu_binary_flag = random.pick([0.6, 0.9, 1]);
-  const wishes = { split_cu_flag, split_qt_flag: 0.1, mtt_split_cu_binary_flag, cu_skip_flag: 0.8, cu_coded_flag: 0.1 };
-  return { wishes, hasDeepTrees: true };
+  const mtt_split_cu_binary_flag = (): boolean => !(awaitsMiddle = random.chance(0.35));
+  return {
+    ctus: 12,
+    largest: { width: 512, height: 512 },
+    wishes: { ...FEW_LEVELS, split_cu_flag, split_qt_flag: 0.08, mtt_split_cu_binary_flag, cu_skip_flag: 0.8 },
+    fields: {
+      ...LARGEST_SPLITS,
+      ...each('ph_cu_qp_delta_subdiv ph_cu_chroma_qp_offset_subdiv', () => random.int(4, 10)),
+      sps_log2_ctu_size_minus5: 2,
+      sps_log2_min_luma_coding_block_size_minus2: 0,
+      max_mtt_hierarchy_depth: (max) => max - random.pick([0, 0, 1, 2, 3, 4]),
+      sh_slice_type: random.pick([0, 2]),
+    },
+  };
 }
+
+/** Intra slices in large CTUs, with many small units of luma and of chroma. */
+function dualTrees(_: SliceSettings, random: Random): Theme {
+  return {
+    ctus: 8,
+    largest: { width: 384, height: 256 },
+    wishes: { ...FEW_LEVELS, ...SMALL_BLOCKS, split_cu_flag: random.pick([0.5, 0.6]), split_qt_flag: 0.4 },
+    fields: {
+      ...LARGEST_SPLITS,
+      sps_log2_ctu_size_minus5: random.pick([1, 2, 2]),
+      sps_log2_min_luma_coding_block_size_minus2: 0,
+      sps_qtbtt_dual_tree_intra_flag: 1,
+      max_mtt_hierarchy_depth: () => random.int(1, 5),
+      sh_slice_type: 2,
+    },
+  };
+}
+
+/** Units with motion of their own, from any of many references, some of which have weights. */
+function richMotion(_: SliceSettings, random: Random): Theme {
+  return {
+    ctus: 6,
+    wishes: {
+      ...FEW_LEVELS,
+      ...SMALL_BLOCKS,
+      ...each('cu_skip_flag pred_mode_flag pred_mode_ibc_flag general_merge_flag merge_flag', 0.15),
+      ...each('abs_mvd_greater0_flag sym_mvd_flag', 0.2),
+      ...each('inter_pred_idc cu_sbt_flag', 0.75),
+      cu_coded_flag: 0.4,
+      ref_idx_lx: times(15, (index) => `${ones(index)}0`),
+      split_cu_flag: 0.55,
+    },
+    fields: { sh_slice_type: 0, num_ref_entries: 15, pps_weighted_bipred_flag: 1 },
+  };
+}
+
+/** Tiles so wide or so tall that the high bits of a CTU's place count. The CTUs are nearly empty. */
+function largeTiles({ maxWidth }: SliceSettings, random: Random): Theme {
+  return {
+    ctus: random.pick([40, 140, 280]),
+    largest: { width: maxWidth, height: MAX_PICTURE_SIDE },
+    wishes: { ...FEW_LEVELS, split_cu_flag: 0.05, cu_skip_flag: 0.95, sao_merge_left_flag: 0.6, pcm_flag: 0 },
+    fields: { sps_log2_ctu_size_minus5: random.pick([0, 0, 1, 2]), sh_slice_type: 1 },
+  };
+}
+
+/** Small levels in every place spend a block's budget of context bins. The codes after that mean 0. */
+function spentBudgets(): Theme {
+  return {
+    largest: { width: 32, height: 32 },
+    wishes: {
+      ...each('tu_y_coded_flag last_sig_coeff_x_prefix last_sig_coeff_y_prefix sb_coded_flag sig_coeff_flag', 0.95),
+      ...each('cu_skip_flag split_cu_flag abs_level_gtx_flag', 0.1),
+      transform_skip_flag: 0.5,
+      abs_remainder: ['0'],
+      dec_abs_level: ['10'],
+    },
+  };
+}
+
+/** Large units, whose transform trees have chroma at every depth. */
+function deepTransforms(): Theme {
+  const wishes = { ...each('cu_skip_flag split_cu_flag cbf_luma', 0.1), ...each('split_transform_flag cbf_cb', 0.9) };
+  return { ctus: 2, wishes: { ...SMALL_BLOCKS, ...wishes } };
+}
+
+const ofStandard = ({ standard }: SliceSettings): Theme => (standard === 'vvc' ? spentBudgets() : deepTransforms());
 
 const plain = (): Theme => ({});
 
 /** The rounds of the stimulus take these in turn. */
-export const THEMES = [plain, denseLevels, plain, deepTrees, plain, denseLevels, longCodes];
+export const THEMES = [
+  ...[plain, denseLevels, richMotion, deepTrees, plain, denseLevels, longCodes],
+  ...[ofStandard, denseLevels, dualTrees, deepTrees, largeTiles, plain],
+];

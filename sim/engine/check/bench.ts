@@ -117,6 +117,8 @@ export interface Bench<S extends Settings = Settings> {
   corners(settings: S): readonly string[];
   /** Lists of corner cases under their headings, in the plural. Every report says which of these its run reached. */
   inventory?(settings: S): Readonly<Record<string, readonly string[]>>;
+  /** The share of faults, in percent, that `pelgate mutate` must catch unless it is told another. */
+  readonly caughtPercent?: number;
   /** Every input of a space small enough to walk through. */
   exhaustive?(settings: S): Iterable<Case>;
   /** Benches that wire this block to others, each with its settings. They run with the random stimulus. */

@@ -62,6 +62,7 @@ export function watchedWhenIdle(hardware) {
   const ports = portsOf(hardware);
   const [, , ...pins] = ports.pins;
   const isOutput = (pin) => hardware.circuit.ports.some(({ net }) => net.name === pin && net.kind === 'output');
+  const transfers = ports.streams.map(({ valid, ready }) => `${valid} & ${ready}`);
   const watcher = `module ${TOP} (clk_i, rst_ni, ${pins.map(({ name }) => `.${name}(outer_${name})`)});
   input clk_i, rst_ni;
   ${pins.map(({ name, width }) => `${isOutput(name) ? 'output' : 'input'} [${width - 1}:0] outer_${name}; wire [${width - 1}:0] ${name};`).join('\n')}
@@ -80,7 +81,8 @@ export function watchedWhenIdle(hardware) {
   always @(posedge clk_i) begin
     left <= left - 1;
     if (phase == RUN && left == 0) {phase, left, stalls_outputs} <= {SETTLE, 32'd${LONGEST_WORK}, ~stalls_outputs};
-    if (phase == SETTLE && (left == 0 || (quiet > 4 && left < ${LONGEST_WORK - 4}))) {phase, left} <= {JUNK, 32'd${JUNK_CYCLES}};
+    if (phase == SETTLE && (${transfers.join(' | ')})) left <= ${LONGEST_WORK};
+    else if (phase == SETTLE && (left == 0 || (quiet > 4 && left < ${LONGEST_WORK - 4}))) {phase, left} <= {JUNK, 32'd${JUNK_CYCLES}};
     if (phase == JUNK && left == 0) {phase, left} <= {RUN, {$random} % 32'd100};
   end
   ${ports.streams.map(pauser).join('\n')}

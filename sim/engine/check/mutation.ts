@@ -32,6 +32,9 @@ export interface MutationOptions {
 
 export const MUTATION_DEFAULTS: MutationOptions = { seed: 1, faults: 200, seconds: 20, require: 98 };
 
+/** The share that a block must reach unless the user names one. */
+export const requiredOf = ({ bench }: Target): number => bench.caughtPercent ?? MUTATION_DEFAULTS.require;
+
 export interface SiteCounts {
   /** How many the netlist has. */
   readonly sites: number;
@@ -53,6 +56,8 @@ export interface MutationReport {
   readonly equivalent: number;
   /** Of the faults that are not equivalent. */
   readonly percent: number;
+  /** The least `percent` that passes. */
+  readonly required: number;
   /** Where `percent` for all the faults that could have been chosen lies, with 95% confidence. */
   readonly interval: Interval;
   readonly survivors: readonly string[];
@@ -170,6 +175,7 @@ export async function injectFaults(
     caught,
     equivalent,
     percent,
+    required: options.require,
     interval: confidenceInterval(caught, trials),
     survivors: remarks('survived'),
     crashes: remarks('crashed'),
