@@ -14,6 +14,8 @@ export class ArithmeticDecoder {
   position = 0;
   /** Whether any result so far rests on bits past the end, or on data that no encoder writes. */
   failed = false;
+  /** It has started with an offset that the standards forbid. They do not define the bins after that. */
+  startedIllegally = false;
 
   constructor(private readonly bytes: ArrayLike<number>) {
     this.restart();
@@ -29,7 +31,8 @@ export class ArithmeticDecoder {
     this.align();
     this.range = FULL_RANGE;
     this.offset = this.readBits(9);
-    this.failed ||= this.offset >= FULL_RANGE;
+    this.startedIllegally ||= this.offset >= FULL_RANGE;
+    this.failed ||= this.startedIllegally;
   }
 
   /** The next whole byte as it stands: PCM samples, which follow a terminate bin of 1. */

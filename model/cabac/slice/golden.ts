@@ -20,6 +20,8 @@ export interface CodedSlice {
 export interface ParsedSlice extends CodedSlice, Pick<SliceDetails, 'log' | 'units' | 'residuals' | 'substreams'> {
   /** What is wrong with the data. The units are then those up to there. */
   readonly damage?: string;
+  /** With `damage`: the arithmetic decoder started illegally, so the units from there on are not defined. */
+  readonly startedIllegally?: boolean;
 }
 
 /** Takes slices in order, as a dependent one goes on from the one before. */
@@ -38,8 +40,8 @@ export class SliceReader {
       );
       return parsed;
     } catch (error) {
-      if (error instanceof InputError) return { ...parsed, damage: error.message };
-      throw error;
+      if (!(error instanceof InputError)) throw error;
+      return { ...parsed, damage: error.message, startedIllegally: parser.bins.decoder.startedIllegally };
     }
   }
 }

@@ -1,14 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import { pelgate } from '../../../cli/cli.fixture.js';
 import { expectedOf, streamPath } from '../../../model/bitstream/streams.fixture.js';
+import { SliceReader } from '../../../model/cabac/slice/golden.js';
 import { configure } from '../../../rtl-gen/configure.js';
 import { mapValues } from '../../../rtl-gen/hdl/index.js';
 import { total } from '../../../support/arrays.js';
+import { Random } from '../../../support/random.js';
 import { formatMismatch } from '../../engine/check/failure.js';
 import { runJob } from '../../engine/regression/job.js';
 import { cosimulate } from '../../testing.js';
 import { cabacSliceBench as bench } from './bench.js';
 import { CLIPS } from './clips.fixture.js';
+import { isForeseeable, randomSlices } from './stimulus.js';
 
 const missedBy = ({ corners }, settings) => bench.corners(settings).filter((name) => !corners.has(name));
 
@@ -63,6 +66,13 @@ test('a wrong context for cu_skip_flag is caught, and the report names the unit'
   const job = { bench, settings: configure(bench.block, { standard: 'hevc' }), stimulus: { kind: 'random' } };
   const { failures } = await runJob(job, { seed: 1, stalls: false, hardware, stopAtFirstFailure: true });
   expect(formatMismatch(failures[0])).toMatch(/CTU \d+, the \d+x\d+ coding unit at x=\d+, y=\d+/);
+});
+
+test('no units are expected of a slice whose arithmetic starts illegally, seed 1', () => {
+  const [{ info }] = randomSlices(configure(bench.block, { standard: 'hevc' }), new Random(1), 1);
+  const startingWith = (byte) => new SliceReader().read({ info, bytes: Uint8Array.of(byte, 0x80) });
+  expect([0xfe, 0xff].map((byte) => startingWith(byte).startedIllegally)).toEqual([false, true]);
+  expect(isForeseeable(startingWith(0xff))).toBe(false);
 });
 
 test('a report lists the elements and contexts that a clip reached, and those that it did not', async () => {

@@ -77,9 +77,9 @@ export function isForeseeable(slice: ParsedSlice): boolean {
   const { info, units, log, substreams, damage = '' } = slice;
   const unit = units.at(-1)?.units.at(-1) as (Area & { tree?: string }) | undefined;
   const endsCtu = (end: number, side: number): boolean => end === side || end % 2 ** info.format.log2CtuSize === 0;
-  if (!unit || unit.tree === 'luma' || !fitsPorts(slice)) return false;
+  if (!unit || unit.tree === 'luma' || slice.startedIllegally || !fitsPorts(slice)) return false;
   const isWhole = endsCtu(unit.x + unit.width, info.format.width) && endsCtu(unit.y + unit.height, info.format.height);
-  // The model stops at a substream that starts illegally, and the block after its first CTU.
+  // The model stops at a substream that has no data, and the block after its first CTU.
   const last = substreams.at(-1);
   const hasRestarted =
     last !== undefined && last.from + last.ops.length === log.length && !/^$|ends before/.test(damage);
