@@ -113,7 +113,7 @@ function dualTrees(_: SliceSettings, random: Random): Theme {
 }
 
 /** Units with motion of their own, from any of many references, some of which have weights. */
-function richMotion(_: SliceSettings, random: Random): Theme {
+function richMotion(): Theme {
   return {
     ctus: 6,
     wishes: {
