@@ -2,7 +2,7 @@ import type { Design } from '../rtl-gen/design.js';
 import { stateRegisters, type Verilog } from '../rtl-gen/hdl/index.js';
 import { FALSE, nodeOf, not, type Aig, type Literal } from './aig.js';
 import { lower } from './lower.js';
-import { propertiesOf, type Property } from './properties.js';
+import { OFFERED, propertiesOf, type Property } from './properties.js';
 import type { Question } from './solve.js';
 import { firstCycles } from './witness.js';
 
@@ -12,6 +12,8 @@ export interface Claim extends Property {
   readonly reaches: Question;
   readonly failedAt?: number;
   readonly reachedAt?: number;
+  /** The input's valid, for a claim with `decidedWithin`. */
+  readonly offered: Literal;
 }
 
 const RANDOM_CYCLES = 2000;
@@ -60,6 +62,7 @@ async function pose(design: Design, harness: Verilog, properties: readonly Prope
     ...property,
     fails: ask(fails[index], subjectOf(property)),
     reaches: ask(reaches[index], 'control'),
+    offered: property.decidedWithin ? ports[OFFERED][0] : FALSE,
     reachedAt: first[index],
     failedAt: first[reaches.length + index],
   }));

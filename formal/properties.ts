@@ -10,8 +10,8 @@ interface Statement {
   /** Names the claim at any settings. */
   readonly id: string;
   readonly claim: string;
-  /** Set if this many cycles, from any state at all, settle the claim for good. */
-  readonly decidedWithin?: number;
+  /** Set if a few cycles, from any state at all, settle the claim for good. It judges each item after the latency. */
+  readonly decidedWithin?: { readonly cycles: number; readonly latency: number };
   /** The wait that a claim of progress allows. No shorter run can break it. */
   readonly within?: number;
   /** Set if the claim is about when items move, and not about what they hold. */
@@ -32,6 +32,9 @@ interface Check extends Statement {
   readonly reached: Signal;
 }
 
+/** The output of a harness with a reference design that shows the input's valid. */
+export const OFFERED = 'offered';
+
 const named = (claim: string): Statement => ({ id: claim, claim });
 
 function assemble(design: Design, monitor: Monitor, checks: readonly Check[], reference?: Design): Property[] {
@@ -40,7 +43,8 @@ function assemble(design: Design, monitor: Monitor, checks: readonly Check[], re
     [names[index].holds, holds] as const,
     [names[index].reached, reached] as const,
   ]);
-  const verilog = harness(design, monitor, Object.fromEntries(flags), reference);
+  const offered = reference && { [OFFERED]: monitor.watch(monitor.inputStreams[0].name).valid };
+  const verilog = harness(design, monitor, { ...Object.fromEntries(flags), ...offered }, reference);
   return checks.map((check, index) => ({ ...check, ...names[index], harness: verilog }));
 }
 
@@ -167,7 +171,7 @@ function equivalence(design: Design): Property[] {
   const filled = delayed('filled', wrapped ? monitor.m.delay('emptied', 1, { reset: 0 }) : 1, 0);
   const check = {
     ...named('at full rate, the pipeline equals its combinational form'),
-    decidedWithin: latency + wrapped + 2,
+    decidedWithin: { cycles: latency + wrapped + 2, latency },
     holds: filled.not().or(all(...agree)),
     reached: all(filled, ...monitor.outputStreams.map(({ name }) => monitor.watch(name).valid)),
   };

@@ -1,5 +1,6 @@
 import { ENGINES, neverRises, type Verdict } from './abc.js';
 import type { Aig, Literal } from './aig.js';
+import { unroll, type FollowedItem } from './unroll.js';
 
 /** Whether a signal of a model can ever rise. */
 export interface Question {
@@ -79,7 +80,13 @@ export function risesWithin(question: Question, depth: number, seconds: number):
 }
 
 /** For a signal that never rises unless it can within `cycles`. */
-export async function risesUnrolled({ aig, target }: Question, cycles: number, seconds: number): Promise<Answer> {
-  const { outcome } = await neverRises(aig.toBlif(target), ENGINES.unrolled(cycles), seconds);
+export async function risesUnrolled(
+  { aig, target }: Question,
+  cycles: number,
+  item: FollowedItem,
+  seconds: number,
+): Promise<Answer> {
+  const { flat, rises } = unroll(aig, target, cycles, item);
+  const { outcome } = await neverRises(flat.toBlif(rises), ENGINES.unrolled(1), seconds);
   return { outcome, cycles: outcome === 'refuted' ? cycles : 0, method: 'unrolled from any state' };
 }
