@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { configure } from '../rtl-gen/configure.js';
 import { tuned, tuningOf } from '../rtl-gen/hdl/arithmetic/tuned.js';
 import { instancesIn } from '../rtl-gen/hdl/graph.js';
-import { uint } from '../rtl-gen/hdl/index.js';
-import { benches } from '../sim/benches.js';
+import { mapValues, uint } from '../rtl-gen/hdl/index.js';
+import { benches, findBench } from '../sim/benches.js';
 import { proveEqual } from './equal.fixture.js';
 
 const tunedIn = (block, preset) =>
@@ -11,24 +11,39 @@ const tunedIn = (block, preset) =>
     tuningOf(circuit) ? circuit : [],
   );
 
-function proveClaim(circuit) {
-  const { inputs, claim } = tuningOf(circuit);
-  return proveEqual(inputs, (m, signals) => claim(signals, m.call('unit', circuit, signals)));
+/** Starting Yosys takes longer than most of these proofs, so the modules share one, each with inputs of its own. */
+function proveClaims(circuits) {
+  const own = (index, name) => `${name}_${index}`;
+  const ranges = circuits.flatMap((circuit, index) =>
+    Object.entries(tuningOf(circuit).inputs).map(([name, range]) => [own(index, name), range]),
+  );
+  return proveEqual(Object.fromEntries(ranges), (m, all) =>
+    circuits.flatMap((circuit, index) => {
+      const { inputs, claim } = tuningOf(circuit);
+      const signals = mapValues(inputs, (_, name) => all[own(index, name)]);
+      return claim(signals, m.call(own(index, 'unit'), circuit, signals));
+    }),
+  );
 }
 
 test('no default preset has a tuned module', () => {
   expect(benches.flatMap(({ block }) => tunedIn(block, 'default').map(({ name }) => name))).toEqual([]);
 });
 
+const tunedInAll = ({ block }) => [...new Set(Object.keys(block.presets).flatMap((preset) => tunedIn(block, preset)))];
+
 test('each tuned module of every preset equals its operator', { tags: 'long' }, async () => {
-  const circuits = new Set(
-    benches.flatMap(({ block }) => Object.keys(block.presets).flatMap((preset) => tunedIn(block, preset))),
-  );
-  expect(circuits.size).toBeGreaterThan(0);
-  for (const circuit of circuits) expect([circuit.name, await proveClaim(circuit)]).toEqual([circuit.name, 'proved']);
+  const proved = new Set();
+  for (const bench of benches) {
+    const circuits = tunedInAll(bench).filter((circuit) => !proved.has(circuit));
+    if (circuits.length === 0) continue;
+    expect(await proveClaims(circuits), circuits.map(({ name }) => name).join(', ')).toBe('proved');
+    for (const circuit of circuits) proved.add(circuit);
+  }
+  expect(proved.size).toBeGreaterThan(0);
 });
 
-test('one that is wrong for a single input is refuted', async () => {
+test('one that is wrong for a single input is refuted, among right ones', async () => {
   const wrong = tuned('wrong_adder', {
     summary: 'A test.',
     explanation: 'It is wrong.',
@@ -37,5 +52,5 @@ test('one that is wrong for a single input is refuted', async () => {
     build: (_, { a, b }) => ({ result: a.add(b).add(a.eq(0x12345).and(b.eq(7))) }),
     claim: ({ a, b }, { result }) => [[result, a.add(b)]],
   });
-  expect(await proveClaim(wrong)).toBe('refuted');
+  expect(await proveClaims([...tunedInAll(findBench('sao-adder')), wrong])).toBe('refuted');
 });

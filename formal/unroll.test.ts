@@ -44,7 +44,8 @@ test.each([
 ])('a register that loads %s', (_, enableOf, isWrong) => {
   const aig = new Aig();
   const [valid, data] = times(2, () => aig.input());
-  const [wasValid, due, stored] = [aig.latch(false), aig.latch(), aig.latch()];
+  const wasValid = aig.latch(false);
+  const [due, stored] = times(2, () => aig.latch());
   aig.setNext(wasValid, valid);
   aig.setNext(due, data);
   aig.setNext(stored, aig.mux(enableOf(valid), data, stored));

@@ -7,6 +7,7 @@ import { deliverables } from '../rtl-gen/manifest.js';
 import { benches, findBench } from './benches.js';
 import { averageBench, averageSettings } from './engine/check/average.fixture.js';
 import { formatMismatch } from './engine/check/failure.js';
+import { firstCases } from './engine/regression/cases.js';
 import { runJob } from './engine/regression/job.js';
 import { lintIcarus, lintVerilator } from './engine/simulators/lint.js';
 import { scratchpadTarget } from './engine/check/scratchpad.fixture.js';
@@ -28,9 +29,15 @@ async function run(target, style, options, [from, to] = ['', '']) {
 }
 
 describe.each(benches.map((bench) => [bench.block.name, bench]))('%s, with every option', (_, bench) => {
-  test('matches the model', async () => {
-    expect((await cosimulate(bench, {}, { style: EVERY_OPTION })).units).toBeGreaterThan(0);
-  });
+  const matches = async (own) => expect((await cosimulate(own, {}, { style: EVERY_OPTION })).units).toBeGreaterThan(0);
+  // The whole stimulus of cabac-slice takes longer than that of all other blocks together.
+  const isSlow = bench.block.name === 'cabac-slice';
+
+  test('matches the model', { tags: isSlow ? 'signoff' : [] }, () => matches(bench));
+  if (isSlow) {
+    test('matches it on the first slices', () =>
+      matches({ ...bench, random: (settings) => firstCases(bench, settings, 1, 10_000) }));
+  }
 
   test.each(['small', 'fast'])('is clean as %s, and no input reaches an output of its wrapper', async (preset) => {
     const design = buildDesign(bench.block, configure(bench.block, {}, preset), undefined, EVERY_OPTION);

@@ -15,7 +15,6 @@ import { CLIPS } from './clips.fixture.js';
 import { damaged, DAMAGES } from './stimulus.js';
 
 const SEED = 1;
-const MUTATIONS = 150;
 
 async function independentSlices(standard) {
   const slices = [];
@@ -76,10 +75,18 @@ async function failuresOn(standard, mutations, edit = (design) => design) {
   return { records, failures: failures.map(formatMismatch) };
 }
 
-test.each(['hevc', 'vvc'])(
-  `damaged %s slices end with an error, keep to the picture and leave the next unharmed, seed ${SEED}`,
-  async (standard) => expect(await failuresOn(standard, MUTATIONS)).toEqual({ records: 2 * MUTATIONS, failures: [] }),
-);
+const recovers = async ([mutations, standard]) =>
+  expect(await failuresOn(standard, mutations)).toEqual({ records: 2 * mutations, failures: [] });
+
+test.for([
+  [150, 'hevc'],
+  [40, 'vvc'],
+])(`%i damaged %s slices end with an error, keep to the picture and leave the next unharmed, seed ${SEED}`, recovers);
+
+test.for([
+  [1000, 'hevc'],
+  [300, 'vvc'],
+])('so do %i of %s', { tags: 'signoff' }, recovers);
 
 test('the watch catches a block that overlooks the edge of the picture', async () => {
   const taller = (design) => {
