@@ -39,7 +39,7 @@ export const cabacSliceBench: Bench<SliceSettings> = {
   ...COUNTS_BINS,
   vectors: [sliceReader],
   // At this size ABC proves hardly any fault equivalent, so those that cannot show count as survivors.
-  caughtPercent: 90,
+  caughtPercent: 95,
   inventory: ({ standard }) => reachable(standard),
   corners: ({ standard }) => [
     ...Object.values(reachable(standard)).flat(),
