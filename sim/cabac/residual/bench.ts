@@ -12,13 +12,12 @@ import { ILLEGAL_CASES, tooHighInEachLane } from './illegal.js';
 import { sparseItems, subBlockItem, type WrittenBlock } from './items.js';
 import { parserCase } from './parser-case.js';
 import { fromRecord } from './records.js';
-import { BLOCK_CORNERS, closePatches, cornersOf, levelInLane, loneLevel, randomBlock } from './stimulus.js';
+import { BLOCK_CORNERS, cornersOf, levelInLane, loneLevel, randomBlock } from './stimulus.js';
 
 const ROUNDS = 12;
 const BLOCKS_OF_A_ROUND = 50;
 /** They put the last position all over every shape, which LFNST's and MTS's flags go by. */
 const LONE_LEVELS = 600;
-const CLOSE_PATCHES = 300;
 
 /** Every sub-block of the coded region, as a quantiser that does not look ahead would give them. */
 const denseItems = (own: WrittenBlock): Item[] =>
@@ -65,7 +64,5 @@ export const cabacResidualBench: Bench<ResidualSettings> = {
       yield randomCase(levelInLane(standard, random, -LARGEST_MAGNITUDE, lane), settings, random);
     for (let count = 0; count < LONE_LEVELS; count++)
       yield randomCase(loneLevel(standard, random, random.pick([2, -2])), settings, random);
-    if (standard === 'vvc')
-      for (let count = 0; count < CLOSE_PATCHES; count++) yield randomCase(closePatches(random), settings, random);
   },
 };

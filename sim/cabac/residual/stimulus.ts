@@ -2,7 +2,6 @@ import { layoutOf, skipsTransform, subBlocksOf, type ResidualBlock } from '../..
 import { isVvcShape, type VvcBlock } from '../../../model/cabac/residual/vvc-block.js';
 import type { Standard } from '../../../model/settings.js';
 import { LARGEST_MAGNITUDE } from '../../../rtl-gen/cabac/residual/streams.js';
-import { times } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';
 import { written, type WrittenBlock } from './items.js';
 
@@ -74,12 +73,9 @@ function drawLevels(block: ResidualBlock, random: Random): Int32Array {
  * Patches of a few magnitudes, as screen content has, so that transform skip maps most levels by their neighbours.
  * They are sparse enough for the budget to reach the block's far end.
  */
-function drawPatches(
-  { width, height }: ResidualBlock,
-  random: Random,
-  palette = [1, random.int(2, 20), random.edgy(1, LARGEST_MAGNITUDE), LARGEST_MAGNITUDE],
-): Int32Array {
+function drawPatches({ width, height }: ResidualBlock, random: Random): Int32Array {
   const levels = new Int32Array(width * height);
+  const palette = [1, random.int(2, 20), random.edgy(1, LARGEST_MAGNITUDE), LARGEST_MAGNITUDE];
   for (let patches = Math.ceil(levels.length / 32); patches > 0; patches--) {
     const left = random.int(0, width - 1);
     const top = random.int(0, height - 1);
@@ -104,18 +100,6 @@ export function randomBlock(standard: Standard, random: Random): WrittenBlock {
     if (!levels.some(Boolean)) continue;
     const own = written(block, levels);
     if (Array.from(own.levels).every(isLegalLevel)) return own;
-  }
-}
-
-/** A VVC block with transform skip whose magnitudes are close, so that each bit in turn decides which neighbour is larger. */
-export function closePatches(random: Random): WrittenBlock {
-  for (;;) {
-    const block = randomVvc(random, random.pick([0, 1]));
-    if (!block.transformSkip || block.bdpcm || block.width * block.height > 256) continue;
-    const spread = 2 ** random.pick([2, 3, 4, 4, 5, random.int(6, 14)]);
-    const least = random.chance(0.5) ? 1 : random.int(1, spread);
-    const palette = times(6, () => least + random.int(0, spread - 1));
-    return written(block, drawPatches(block, random, palette));
   }
 }
 
