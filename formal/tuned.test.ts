@@ -32,7 +32,7 @@ test('no default preset has a tuned module', () => {
 
 const tunedInAll = ({ block }) => [...new Set(Object.keys(block.presets).flatMap((preset) => tunedIn(block, preset)))];
 
-test('each tuned module of every preset equals its operator', { tags: 'long' }, async () => {
+test('each tuned module of every preset equals its operator', { tags: 'signoff' }, async () => {
   const proved = new Set();
   for (const bench of benches) {
     const circuits = tunedInAll(bench).filter((circuit) => !proved.has(circuit));
@@ -44,6 +44,7 @@ test('each tuned module of every preset equals its operator', { tags: 'long' }, 
 });
 
 test('one that is wrong for a single input is refuted, among right ones', async () => {
+  const right = tunedInAll(findBench('sao-adder'));
   const wrong = tuned('wrong_adder', {
     summary: 'A test.',
     explanation: 'It is wrong.',
@@ -52,5 +53,5 @@ test('one that is wrong for a single input is refuted, among right ones', async 
     build: (_, { a, b }) => ({ result: a.add(b).add(a.eq(0x12345).and(b.eq(7))) }),
     claim: ({ a, b }, { result }) => [[result, a.add(b)]],
   });
-  expect(await proveClaims([...tunedInAll(findBench('sao-adder')), wrong])).toBe('refuted');
+  expect([await proveClaims(right), await proveClaims([...right, wrong])]).toEqual(['proved', 'refuted']);
 });

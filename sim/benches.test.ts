@@ -26,7 +26,10 @@ describe.each(benches.map((bench) => [bench.block.name, bench]))('%s', (_, bench
     }
   });
 
-  test('matches the model on random stimulus, and every sample record', async () => {
+  // The whole stimulus of cabac-slice takes a minute, and its own tests run it on the fast preset.
+  const tags = bench.block.name === 'cabac-slice' ? 'signoff' : [];
+
+  test('matches the model on random stimulus, and every sample record', { tags }, async () => {
     const [{ jobs }] = await runRegression([{ bench, settings }], { seed: SEED, stalls: true, allSamples: true });
     expect(jobs.flatMap(({ failures }) => failures.map(formatMismatch))).toEqual([]);
     expect(jobs.some(({ stimulus }) => stimulus === 'vectors')).toBe(bench.vectors.some(({ kind }) => kind.marker));

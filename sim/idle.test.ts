@@ -35,7 +35,8 @@ const activityOf = (bench, settings, edit = (design) => design) =>
 const rests = async ([, bench, settings]) => expect(await activityOf(bench, settings)).toEqual([]);
 
 test.for(ROLES)('%s rests while it is idle or stalled, with junk on its inputs', rests);
-test.for([...OTHER_PRESETS, ...MAIN_10, ...PATENTS])('so does %s', { tags: 'long' }, rests);
+test.for([...MAIN_10, ...PATENTS])('so does %s', { tags: 'long' }, rests);
+test.for(OTHER_PRESETS)('so does the preset %s', { tags: 'signoff' }, rests);
 
 describe('the watch', () => {
   const { bench } = scratchpadTarget();
