@@ -4,6 +4,7 @@ import { FALSE, nodeOf, not, type Aig, type Literal } from './aig.js';
 import { lower } from './lower.js';
 import { OFFERED, propertiesOf, type Property } from './properties.js';
 import type { Question } from './solve.js';
+import type { Unrolling } from './unroll.js';
 import { firstCycles } from './witness.js';
 
 /** A property as two questions, with what random runs of the model have already answered. */
@@ -12,8 +13,8 @@ export interface Claim extends Property {
   readonly reaches: Question;
   readonly failedAt?: number;
   readonly reachedAt?: number;
-  /** The input's valid, for a claim with `decidedWithin`. */
-  readonly offered: Literal;
+  /** For a claim with `decidedWithin`. */
+  readonly unrolling?: Unrolling;
 }
 
 const RANDOM_CYCLES = 2000;
@@ -62,7 +63,7 @@ async function pose(design: Design, harness: Verilog, properties: readonly Prope
     ...property,
     fails: ask(fails[index], subjectOf(property)),
     reaches: ask(reaches[index], 'control'),
-    offered: property.decidedWithin ? ports[OFFERED][0] : FALSE,
+    unrolling: property.decidedWithin && { ...property.decidedWithin, valid: ports[OFFERED][0] },
     reachedAt: first[index],
     failedAt: first[reaches.length + index],
   }));

@@ -38,17 +38,10 @@ async function findWitness({ reaches, reachedAt }: Claim, { depth, seconds }: Li
 
 /** A bounded proof is of use only if it covers `enough` cycles. */
 async function findFailure(claim: Claim, enough: number, { depth, seconds }: Limits, size: Size): Promise<Answer> {
-  const { fails, failedAt, decidedWithin, within = 0 } = claim;
+  const { fails, failedAt, unrolling, within = 0 } = claim;
   const time = (step: keyof (typeof TIME_SHARES)[Size]): number => Math.ceil(seconds * TIME_SHARES[size][step]);
   if (failedAt !== undefined) return { outcome: 'refuted', cycles: failedAt, method: 'a random run' };
-  if (decidedWithin) {
-    return risesUnrolled(
-      fails,
-      decidedWithin.cycles,
-      { valid: claim.offered, latency: decidedWithin.latency },
-      seconds,
-    );
-  }
+  if (unrolling) return risesUnrolled(fails, unrolling, seconds);
   if (size === 'full' && within >= depth) return { outcome: 'open', method: 'a wait beyond the depth' };
   const ever = await everRises(fails, time(fails.about));
   if (ever.outcome !== 'open' || (size === 'full' && fails.about === 'long wait')) return ever;

@@ -1,6 +1,6 @@
 import { ENGINES, neverRises, type Verdict } from './abc.js';
 import type { Aig, Literal } from './aig.js';
-import { unroll, type FollowedItem } from './unroll.js';
+import { unroll, type Unrolling } from './unroll.js';
 
 /** Whether a signal of a model can ever rise. */
 export interface Question {
@@ -79,14 +79,9 @@ export function risesWithin(question: Question, depth: number, seconds: number):
   return refining(question, [abc((limit) => ENGINES.bounded(depth, limit), 'every input sequence')], seconds);
 }
 
-/** For a signal that never rises unless it can within `cycles`. */
-export async function risesUnrolled(
-  { aig, target }: Question,
-  cycles: number,
-  item: FollowedItem,
-  seconds: number,
-): Promise<Answer> {
-  const { flat, rises } = unroll(aig, target, cycles, item);
+/** For a signal that never rises unless it can within the cycles that are unrolled. */
+export async function risesUnrolled({ aig, target }: Question, unrolling: Unrolling, seconds: number): Promise<Answer> {
+  const { flat, rises } = unroll(aig, target, unrolling);
   const { outcome } = await neverRises(flat.toBlif(rises), ENGINES.unrolled(1), seconds);
-  return { outcome, cycles: outcome === 'refuted' ? cycles : 0, method: 'unrolled from any state' };
+  return { outcome, cycles: outcome === 'refuted' ? unrolling.cycles : 0, method: 'unrolled from any state' };
 }

@@ -29,7 +29,7 @@ test(`the split into cases changes no answer, seed ${SEED}`, () => {
     for (const latch of latches) aig.setNext(latch, pick());
     const target = aig.and(pick(), pick());
     const [split, plain] = [random.int(0, 3), Infinity].map((latency) => {
-      const { flat, rises } = unroll(aig, target, 4, { valid: pick(), latency });
+      const { flat, rises } = unroll(aig, target, { cycles: 4, valid: pick(), latency });
       return canBeHigh(flat, rises);
     });
     expect(split).toBe(plain);
@@ -49,6 +49,10 @@ test.each([
   aig.setNext(wasValid, valid);
   aig.setNext(due, data);
   aig.setNext(stored, aig.mux(enableOf(valid), data, stored));
-  const { flat, rises } = unroll(aig, aig.and(wasValid, aig.mux(due, not(stored), stored)), 3, { valid, latency: 1 });
+  const { flat, rises } = unroll(aig, aig.and(wasValid, aig.mux(due, not(stored), stored)), {
+    cycles: 3,
+    valid,
+    latency: 1,
+  });
   expect([canBeHigh(flat, rises), [FALSE, TRUE].includes(rises)]).toEqual([isWrong, !isWrong]);
 });

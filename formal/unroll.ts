@@ -1,8 +1,9 @@
 import { times } from '../support/arrays.js';
 import { Aig, FALSE, nodeOf, TRUE, type Literal } from './aig.js';
 
-/** An input's valid, and how many cycles later the result of that item is judged. */
-export interface FollowedItem {
+export interface Unrolling {
+  readonly cycles: number;
+  /** An input's valid. The result of that item is judged `latency` cycles later. */
   readonly valid: Literal;
   readonly latency: number;
 }
@@ -12,9 +13,13 @@ export interface FollowedItem {
  * A register's enable hides from a solver that a pipeline computes the same as its combinational form. So each cycle is
  * split into two cases, with and without the item that it judges. In both, the enables on that item's way are constant.
  */
-export function unroll(aig: Aig, target: Literal, cycles: number, item: FollowedItem): { flat: Aig; rises: Literal } {
+export function unroll(
+  aig: Aig,
+  target: Literal,
+  { cycles, valid, latency }: Unrolling,
+): { flat: Aig; rises: Literal } {
   const flat = new Aig();
-  const { inputs, latches, gates } = aig.cone([target, item.valid]);
+  const { inputs, latches, gates } = aig.cone([target, valid]);
   const drawn = times(cycles, () => inputs.map(() => flat.input()));
   const atPowerUp = latches.map((node) => {
     const initial = aig.latches.get(node)?.initial;
@@ -22,14 +27,14 @@ export function unroll(aig: Aig, target: Literal, cycles: number, item: Followed
   });
 
   /** For each cycle, how to look a literal up. */
-  function run(assumed?: { cycle: number; valid: Literal }): ((literal: Literal) => Literal)[] {
+  function run(assumed?: { cycle: number; value: Literal }): ((literal: Literal) => Literal)[] {
     let state = atPowerUp;
     return times(cycles, (cycle) => {
       const values = [FALSE];
       const valueOf = (literal: Literal): Literal => values[nodeOf(literal)] ^ (literal & 1);
       const set = (node: number, value: Literal): void => {
-        const isAssumed = cycle === assumed?.cycle && node === nodeOf(item.valid);
-        values[node] = isAssumed ? assumed.valid ^ (item.valid & 1) : value;
+        const isAssumed = cycle === assumed?.cycle && node === nodeOf(valid);
+        values[node] = isAssumed ? assumed.value ^ (valid & 1) : value;
       };
       inputs.forEach((node, index) => set(node, drawn[cycle][index]));
       latches.forEach((node, index) => set(node, state[index]));
@@ -41,10 +46,10 @@ export function unroll(aig: Aig, target: Literal, cycles: number, item: Followed
 
   const real = run();
   const each = times(cycles, (cycle) => {
-    const offeredIn = cycle - item.latency;
+    const offeredIn = cycle - latency;
     if (offeredIn < 0) return real[cycle](target);
-    const [withItem, without] = [TRUE, FALSE].map((valid) => run({ cycle: offeredIn, valid })[cycle](target));
-    return flat.mux(real[offeredIn](item.valid), withItem, without);
+    const [withItem, without] = [TRUE, FALSE].map((value) => run({ cycle: offeredIn, value })[cycle](target));
+    return flat.mux(real[offeredIn](valid), withItem, without);
   });
   return { flat, rises: each.reduce((some, one) => flat.or(some, one), FALSE) };
 }
