@@ -8,6 +8,7 @@ export type { BlockReport, JobReport } from './sim/engine/regression/report.js';
 export { runRegression, mutate, type RunOptions } from './sim/run.js';
 export { decode, type DecodeOptions, type DecodeReport, type PictureReport } from './sim/decode.js';
 export { trace, type TraceOptions, type TraceReport } from './sim/trace.js';
+export { recordWorkload, type WorkloadOptions } from './sim/workload.js';
 export { selectTargets } from './sim/targets.js';
 export { InputError } from './support/errors.js';
 export { PROOF_DEFAULTS, prove, type ProofOptions, type ProofReport } from './formal/prove.js';

@@ -16,7 +16,8 @@ import { estimatorCase } from '../sim/sao/estimator/bench.js';
 import { packagePath } from '../support/paths.js';
 import { BUNDLED_PICTURES, readPicture } from '../support/picture.js';
 import { buildDesign } from '../rtl-gen/design.js';
-import { measureAsic, type AsicFigures, type RamStyle } from '../synth/asic.js';
+import { measureAsic, type AsicFigures } from '../synth/asic.js';
+import type { RamStyle } from '../synth/netlists.js';
 import { readLiberty } from '../synth/liberty/library.js';
 
 const SLICE_CLIP = packagePath('vectors/streams/vvc-coffee-ra-qp32.266');

@@ -1,27 +1,19 @@
-import type { Design } from '../rtl-gen/design.js';
-import type { Verilog } from '../rtl-gen/hdl/index.js';
 import { AXIS_NAMES } from '../rtl-gen/kit/axis-layout.js';
-import { total } from '../support/arrays.js';
 import { InputError } from '../support/errors.js';
+import { mapInParallel } from '../support/tools.js';
 import { constrainedPeriodNs } from './constraints.js';
-import { Dossier } from './dossier.js';
-import { lowerToWords } from './gates.js';
-import { LIST_RAMS, ramBitsIn } from './ram-bits.js';
-import { lacking, type Liberty } from './liberty/library.js';
-import { analyseTiming, driveFromFlops, timerVersion, type Timing } from './timing.js';
-import {
-  readDesign,
-  readStatistics,
-  readSubmodules,
-  runYosys,
-  writeStatistics,
-  type Statistics,
-  type Submodule,
-} from './yosys.js';
-
-/** `macros` leaves RAM out of the area and times its pins like ports; `flops` builds it from flip-flops. */
-export const RAM_STYLES = ['macros', 'flops'] as const;
-export type RamStyle = (typeof RAM_STYLES)[number];
+import type { Dossier } from './dossier.js';
+import type { Liberty } from './liberty/library.js';
+import { mapAndTime, storageFigures, submodulesOf, type MappedFigures } from './mapped.js';
+import { RECIPES } from './mapping.js';
+import { planFor, type RamStyle } from './netlists.js';
+import { expectPowerData, measurePower, type Power } from './power/power.js';
+import type { Workload } from './power/workload.js';
+import { timerVersion } from './sta.js';
+import type { Source, StorageFigures } from './storage/arrays.js';
+import { chooseMacros, statesRamTiming, type RamOptions } from './storage/macros.js';
+import { analyseTiming, driveFromFlops, type Timing } from './timing.js';
+import type { Submodule } from './yosys.js';
 
 export interface LibrarySummary {
   /** The number of cells that the design could be mapped to. */
@@ -30,131 +22,117 @@ export interface LibrarySummary {
   readonly inverter: string;
   readonly nand2?: string;
   readonly flop?: string;
+  /** If clock gating was asked for. */
+  readonly clockGate?: string;
 }
 
-export interface AsicFigures extends Timing {
-  /** In the library's unit. */
-  readonly area: number;
-  /** The area in NAND2 cells. */
-  readonly gates?: number;
+export interface AsicFigures extends MappedFigures, Timing, Partial<StorageFigures> {
   readonly flops: number;
   readonly ramBits: number;
   /** `periodNs` has ideal drivers on the inputs. This has one of the library's flip-flops driving each. */
   readonly periodFromFlopsNs?: number;
+  /** Where `criticalPath` leaves RAM out. */
+  readonly criticalPathWithRam?: Timing['criticalPath'];
+  readonly clockGates?: number;
+  /** Every recipe, from the shortest period to the longest. */
+  readonly sweep?: readonly MappedFigures[];
+  readonly power?: Power;
   readonly library: LibrarySummary;
+  readonly submodules?: readonly Submodule[];
 }
 
-/** Verilog, with what its generator knows of it. */
-type Source = Verilog & Partial<Pick<Design, 'rams' | 'style'>>;
-
-export interface AsicOptions {
-  /** The clock period in the constraints. It changes no figure. */
-  readonly periodNs?: number;
-  readonly dossier?: Dossier;
+export interface AsicOptions extends RamOptions {
+  /** For `asic` and `ice40`: the clock period to meet, in nanoseconds. `asic` takes the smallest mapping that meets it. */
+  readonly period?: number;
+  /** For `asic`: reports every mapping. */
+  readonly sweep?: boolean;
+  /** For `asic`: registers with an enable get the library's clock gates. */
+  readonly clockGating?: boolean;
+  /** For `asic`: the work whose power is measured, from `recordWorkload`. */
+  readonly workload?: Workload;
 }
 
-interface Plan {
-  /** From the source to generic gates. */
-  readonly steps: readonly string[];
-  readonly ramBits: number;
-  /** Turns the pins of RAM modules into ports, once the netlist has been written with them. */
-  readonly exposeRams?: string;
+const fullPeriod = ({ periodNs, periodWithRamNs }: MappedFigures): number => periodWithRamNs ?? periodNs;
+const byPeriod = (a: MappedFigures, b: MappedFigures): number => fullPeriod(a) - fullPeriod(b);
+
+/** The smallest that meets the period with its RAMs. Failing that the fastest, if possible of those that meet it without. */
+export function chooseMapping(all: readonly MappedFigures[], period: number): MappedFigures {
+  const meeting = all.filter((one) => fullPeriod(one) <= period);
+  if (meeting.length > 0) return meeting.sort((a, b) => (a.totalArea ?? a.area) - (b.totalArea ?? b.area))[0];
+  const nearest = all.filter(({ periodNs }) => periodNs <= period);
+  return (nearest.length > 0 ? nearest : [...all]).sort(byPeriod)[0];
 }
 
-async function planFor(design: Source, ram: RamStyle, flat: boolean): Promise<Plan> {
-  const { top, rams = [] } = design;
-  const synth = `synth ${flat ? '-flatten ' : ''}-top ${top}`;
-  const whole = { steps: [readDesign(design), synth], ramBits: 0 };
-  if (ram === 'flops') return whole;
-  // As an output, a RAM's clock pin would be timed like data.
-  if (rams.length > 0) {
-    return {
-      steps: [readDesign(design), `blackbox ${rams.map(({ module }) => module).join(' ')}`, synth],
-      ramBits: total(rams.map(({ depth, width, instances }) => depth * width * instances.length)),
-      exposeRams: `expose -evert -sep _ ${rams.map(({ module }) => `t:${module}`).join(' ')}; delete -port w:*_clk_i`,
-    };
+/** Refuses what the library cannot do, before minutes of simulation or mapping. */
+export async function expectSupport(
+  liberty: Liberty,
+  wanted: { power?: boolean; clockGating?: boolean },
+): Promise<void> {
+  await timerVersion();
+  if (wanted.power) expectPowerData(liberty);
+  if (wanted.clockGating && !liberty.clockGate) {
+    throw new InputError(
+      `${liberty.paths.join(', ')}: --clock-gating needs an integrated clock gate for the rising edge ` +
+        '(clock_gating_integrated_cell : latch_posedge) that is not marked dont_use, and the library has none',
+    );
   }
-  const ramBits = ramBitsIn(await runYosys([...lowerToWords(design), LIST_RAMS], design.files));
-  const steps = [
-    ...lowerToWords(design, { flat }),
-    'expose -evert -sep _ t:$mem_v2',
-    'delete -port w:*_CLK',
-    `synth -top ${top}`,
-  ];
-  return ramBits === 0 ? whole : { steps, ramBits };
 }
 
-const mappingSteps = ({ steps }: Plan, { flop }: Liberty): string[] => [
-  ...steps,
-  writeStatistics('generic.json'),
-  flop ? 'dfflibmap -liberty cells.lib' : '',
-  'abc -liberty cells.lib -constr abc.constr',
-  'opt_clean -purge',
-  writeStatistics('mapped.json', '-liberty cells.lib'),
-];
-
-const inputsOf = ({ files }: Verilog, { text, inverter }: Liberty): Record<string, string> => ({
-  ...files,
-  'cells.lib': text,
-  // ABC takes the load in femtofarads, whatever the library's unit.
-  'abc.constr': `set_driving_cell ${inverter.name}\nset_load 0.01\n`,
-});
-
-const sizeOf = ({ area }: Statistics, { nand2 }: Liberty): Pick<AsicFigures, 'area' | 'gates'> => ({
-  area,
-  gates: nand2 && Math.round(area / nand2.area),
-});
-
-/** Area after mapping to a cell library, and the clock period before layout. */
+/** Area after mapping to a cell library, and the clock period and the power before layout. A `dossier` adds the submodules. */
 export async function measureAsic(
   design: Source,
   liberty: Liberty,
   ram: RamStyle,
-  { periodNs = constrainedPeriodNs('block.sdc'), dossier = new Dossier() }: AsicOptions = {},
+  options: AsicOptions = {},
+  dossier?: Dossier,
 ): Promise<AsicFigures> {
-  const { text, cells, leftOut, inverter, nand2, flop } = liberty;
-  // A missing OpenSTA should show before minutes of mapping.
-  await timerVersion();
-  const plan = await planFor(design, ram, true);
-  const script = [
-    ...mappingSteps(plan, liberty),
-    'read_liberty -lib -ignore_miss_func cells.lib; splitnets; rename -wire -suffix _cell',
-    'write_verilog -noattr -noexpr netlist.v',
-    plan.exposeRams ?? '',
-    'splitnets -ports; opt_clean -purge; write_verilog -noattr -noexpr timed.v',
-  ];
-  const read = await dossier.yosys('synth', script, inputsOf(design, liberty), ['netlist.v']).catch((error: Error) => {
-    throw /async set or reset/.test(error.message)
-      ? lacking('flip-flop with an asynchronous set or reset', liberty)
-      : error;
-  });
-  const flops = readStatistics(read('generic.json')).cells(/DFF/);
-  if (flops > 0 && !flop) throw lacking('D flip-flop for the rising edge', liberty);
-  const mapped = readStatistics(read('mapped.json'));
-  const unmapped = mapped.cells(/^\$(?!scopeinfo)/);
-  if (unmapped > 0)
-    throw new InputError(`${design.top}: ${unmapped} cells, such as latches, map to none of the library's`);
-  const netlist = read('timed.v');
-  const clock = { port: design.style?.axis ? AXIS_NAMES.clock : 'clk_i', periodNs };
-  const timing = await analyseTiming(design.top, netlist, text, clock, dossier);
-  const fromFlops = flop && (await analyseTiming(design.top, driveFromFlops(netlist, flop, clock.port), text, clock));
+  const { period, sweep, clockGating, workload } = options;
+  const { cells, leftOut, inverter, nand2, flop } = liberty;
+  await expectSupport(liberty, { power: workload !== undefined, clockGating });
+  const plan = await planFor(design, ram);
+  const timesRam = statesRamTiming(options);
+  if (plan.losesRam && (timesRam || workload))
+    throw new InputError(`${plan.top}: the timing and the power of RAM need the Verilog as it was generated`);
+  const macros = await chooseMacros(
+    plan.arrays.flatMap((array) => array.ram ?? []),
+    liberty,
+    options,
+  );
+  const port = design.style?.axis ? AXIS_NAMES.clock : 'clk_i';
+  const clock = { port, periodNs: period ?? constrainedPeriodNs('block.sdc') };
+  const setup = { plan, liberty, macros, clock, timesRam, clockGate: clockGating ? liberty.clockGate : undefined };
+
+  const recipes = sweep || period !== undefined ? RECIPES : [];
+  const all = await mapInParallel(recipes, async (recipe) => (await mapAndTime(setup, recipe)).figures);
+  const recipe = period === undefined ? RECIPES[0] : recipes[all.indexOf(chooseMapping(all, period))];
+  const mapped = await mapAndTime(setup, recipe, dossier);
+  const { figures, counted, timing, withRam, whole, stated } = mapped;
+  const fromFlops =
+    flop &&
+    (await analyseTiming(
+      { ...stated, netlist: driveFromFlops(stated.netlist, flop, port) },
+      { rams: timesRam ? [...withRam.fromRamNs.keys()] : [] },
+    ));
+  const atSpeed = { ...whole, clock: { port, periodNs: period ?? fullPeriod(figures) } };
   return {
-    ...sizeOf(mapped, liberty),
-    flops,
+    ...figures,
+    flops: counted.flops,
     ramBits: plan.ramBits,
     ...timing,
-    periodFromFlopsNs: fromFlops?.periodNs,
-    library: { usable: cells.length, leftOut, inverter: inverter.name, nand2: nand2?.name, flop: flop?.name },
+    periodFromFlopsNs: fromFlops?.timing.periodNs,
+    criticalPathWithRam: stated === whole ? undefined : withRam.timing.criticalPath,
+    ...storageFigures(setup, mapped, period ?? figures.periodNs),
+    clockGates: counted.clockGates,
+    sweep: sweep ? all.toSorted(byPeriod) : undefined,
+    power: workload && (await measurePower(atSpeed, liberty, macros, workload, dossier)),
+    library: {
+      usable: cells.length,
+      leftOut,
+      inverter: inverter.name,
+      nand2: nand2?.name,
+      flop: flop?.name,
+      clockGate: setup.clockGate?.name,
+    },
+    submodules: dossier && (await submodulesOf(setup, recipe, dossier)),
   };
-}
-
-export async function asicSubmodules(
-  design: Source,
-  liberty: Liberty,
-  ram: RamStyle,
-  dossier: Dossier,
-): Promise<Submodule[]> {
-  const script = mappingSteps(await planFor(design, ram, false), liberty);
-  const read = await dossier.yosys('submodules', script, inputsOf(design, liberty));
-  return readSubmodules(read('mapped.json'), design.top, (own) => sizeOf(own, liberty));
 }

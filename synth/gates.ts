@@ -33,7 +33,7 @@ export function lowerToWords(design: Verilog, { ramRegisters = true, flat = true
 
 export const LOWER_TO_BITS = 'techmap; dffunmap; opt_expr -mux_bool -mux_undef; opt_clean -purge';
 
-const mappingSteps = (design: Verilog, flat: boolean): string[] => [
+export const mappingSteps = (design: Verilog, flat: boolean): string[] => [
   ...lowerToWords(design, { flat }),
   LOWER_TO_BITS,
   'abc -g cmos -script +strash;dc2;&get,-n;&nf,-R,1000;&put',
@@ -51,7 +51,7 @@ function mapToGates(design: Verilog, dossier = new Dossier()): Promise<Outputs> 
   return dossier.yosys('synth', script, design.files, ['netlist.v', 'depth.txt']);
 }
 
-function countGates({ transistors, cells }: Statistics): Pick<GateFigures, 'gates' | 'flops'> {
+export function countGates({ transistors, cells }: Statistics): Pick<GateFigures, 'gates' | 'flops'> {
   const all = transistors + ASYNC_FLOP_TRANSISTORS * cells(/DFF_PN/);
   return { gates: Math.round(all / NAND2_TRANSISTORS), flops: cells(/DFF/) };
 }

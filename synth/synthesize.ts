@@ -4,21 +4,21 @@ import type { Style } from '../rtl-gen/style.js';
 import { InputError } from '../support/errors.js';
 import type { Dossier } from './dossier.js';
 import type { Submodule } from './yosys.js';
-import { asicSubmodules, measureAsic, type AsicFigures, type RamStyle } from './asic.js';
+import { measureAsic, type AsicFigures, type AsicOptions } from './asic.js';
 import { fpgaSubmodules, mapToFpga, type FpgaFigures } from './fpga.js';
 import { gateDetails, measureGates, type GateFigures } from './gates.js';
 import { measureIce40 } from './ice40.js';
 import { readLiberty } from './liberty/library.js';
+import type { RamStyle } from './netlists.js';
+import { measureStorage } from './storage/generic.js';
 
-export interface SynthesisOptions {
+export interface SynthesisOptions extends AsicOptions {
   readonly target: SynthesisTarget;
   /** For `asic`: the library's Liberty file or files. By default $PELGATE_LIBERTY, or Debian's 180 nm library. */
   readonly liberty?: string | readonly string[];
   /** For `asic`: cells to leave out, by name, with `*` and `?` as wildcards. */
   readonly dontUse?: readonly string[];
   readonly ram?: RamStyle;
-  /** For `asic` and `ice40`: the clock period to meet, in nanoseconds. */
-  readonly period?: number;
 }
 
 /** A figure that the target does not measure is left out. */
@@ -38,6 +38,8 @@ export interface SynthesisReport extends Figures {
   readonly targetPeriodNs?: number;
   readonly slackNs?: number;
   readonly passed?: boolean;
+  /** For `asic`: the slack of `periodWithRamNs`. */
+  readonly slackWithRamNs?: number;
 }
 
 export const SYNTHESIS_TARGETS = ['gates', 'ice40', 'ecp5', 'xilinx', 'asic'] as const;
@@ -48,23 +50,28 @@ const TIMED_TARGETS: readonly SynthesisTarget[] = ['asic', 'ice40'];
 
 /** With a dossier, also what a report has beyond the totals. */
 async function measure(design: Design, options: SynthesisOptions, dossier?: Dossier): Promise<Figures> {
-  const { target, dontUse, ram = 'macros', period } = options;
-  if (target === 'gates')
-    return { ...(await measureGates(design, dossier)), ...(dossier && (await gateDetails(design, dossier))) };
-  if (target === 'asic') {
-    const liberty = await readLiberty(options.liberty, dontUse);
-    const figures = await measureAsic(design, liberty, ram, { periodNs: period, dossier });
-    return { ...figures, submodules: dossier && (await asicSubmodules(design, liberty, ram, dossier)) };
+  const { target, dontUse, ram = 'macros' } = options;
+  if (target === 'gates') {
+    const logic = await measureGates(design, dossier);
+    const storage = await measureStorage(design, logic, options.ramGates);
+    return { ...logic, ...storage, ...(dossier && (await gateDetails(design, dossier))) };
   }
+  if (target === 'asic') return measureAsic(design, await readLiberty(options.liberty, dontUse), ram, options, dossier);
   const figures =
     target === 'ice40' ? await measureIce40(design, dossier) : (await mapToFpga(design, target, dossier)).figures;
   return { ...figures, submodules: dossier && (await fpgaSubmodules(design, target, dossier)) };
 }
 
-function against(period: number, { periodNs, fmaxMHz }: Figures): Partial<SynthesisReport> {
+function against(period: number, { periodNs, periodWithRamNs, fmaxMHz }: Figures): Partial<SynthesisReport> {
   const needed = periodNs ?? (fmaxMHz && 1000 / fmaxMHz);
   if (needed === undefined) return { targetPeriodNs: period, passed: false };
-  return { targetPeriodNs: period, slackNs: Number((period - needed).toFixed(3)), passed: period >= needed };
+  const slackOf = (own: number): number => Number((period - own).toFixed(3));
+  return {
+    targetPeriodNs: period,
+    slackNs: slackOf(needed),
+    slackWithRamNs: periodWithRamNs && slackOf(periodWithRamNs),
+    passed: period >= needed,
+  };
 }
 
 /** A `dossier` is filled with the flow's files. */

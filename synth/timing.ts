@@ -1,9 +1,8 @@
-import { readConstraints } from '../rtl-gen/manifest.js';
-import { cachedJson, withScratchFolder } from '../support/cache.js';
-import { writeFiles } from '../support/output.js';
-import { runTool, toolFailure, tryTool } from '../support/tools.js';
+import { isDeepStrictEqual } from 'node:util';
 import type { Dossier } from './dossier.js';
 import type { Cell } from './liberty/cell.js';
+import { runTimer, type Clock, type Timed } from './sta.js';
+import { RAM_PINS } from './storage/macros.js';
 
 export interface PathStep {
   /** A port, or a cell named after the signal that it drives. */
@@ -26,25 +25,15 @@ export interface Timing {
   readonly criticalPath: readonly PathStep[];
 }
 
-/** The clock that a netlist is timed against. */
-export interface Clock {
-  readonly port: string;
+const PATHS_KEPT = 10;
+const RAM_HEADING = 'From the RAM ';
+
+interface Path {
+  readonly steps: readonly PathStep[];
+  /** From the clock's edge to the path's end, with the setup time there. */
+  readonly delayNs: number;
   readonly periodNs: number;
 }
-
-const PATHS_KEPT = 10;
-
-const timingScript = (top: string): string => `read_liberty cells.lib
-read_verilog timed.v
-link_design ${top}
-set_cmd_units -time ns
-read_sdc block.sdc
-report_checks -digits 3 -group_count ${PATHS_KEPT}
-`;
-
-export const timerVersion = (): Promise<string> => runTool('sta', ['-version']);
-
-const TIMER_ARGUMENTS = ['-no_splash', '-exit', 'timing.tcl'];
 
 function stepsOf(path: string): PathStep[] {
   const steps = path.matchAll(/^\s*-?[\d.]+\s+([\d.]+) [v^] (\S+)\s+\((\w+)\)/gm);
@@ -55,46 +44,46 @@ function stepsOf(path: string): PathStep[] {
   }));
 }
 
-async function runTimer(files: Readonly<Record<string, string>>, clock: Clock): Promise<Timing & { log: string }> {
-  const result = await withScratchFolder((cwd) => {
-    writeFiles(cwd, files);
-    return tryTool('sta', TIMER_ARGUMENTS, { cwd });
-  });
-  // There is a path for each group of checks, such as setup and recovery.
-  const paths = [...result.stdout.matchAll(/Startpoint:([^]*?)data arrival time[^]*?(-?[\d.]+)\s+slack/g)]
-    .map(([, path, slack]) => ({ steps: stepsOf(path), slack: Number(slack) }))
-    .sort((a, b) => a.slack - b.slack);
-  // OpenSTA carries on after an error, and times what it could read.
-  if (paths.length === 0 || /^Error|black box/m.test(result.stdout + result.stderr))
-    throw toolFailure('OpenSTA', result);
-  const worstPaths = paths.slice(0, PATHS_KEPT).map(({ steps, slack }) => ({
-    from: steps[0].point,
-    to: steps[steps.length - 1].point,
-    periodNs: Number((clock.periodNs - slack).toFixed(2)),
-  }));
-  return { periodNs: worstPaths[0].periodNs, worstPaths, criticalPath: paths[0].steps, log: result.stdout };
+/** The worst first. There are paths for each group of checks, such as setup and recovery. */
+function pathsIn(log: string, clock: Clock): Path[] {
+  const paths = [...log.matchAll(/Startpoint:([^]*?)data arrival time[^]*?(-?[\d.]+)\s+slack/g)];
+  return paths
+    .map(([, path, slack]) => {
+      // Some macros start their read on the falling edge, which leaves half a cycle.
+      const share = path.includes('(fall edge)') ? 0.5 : 1;
+      const delayNs = share * clock.periodNs - Number(slack);
+      return { steps: stepsOf(path), delayNs, periodNs: delayNs / share };
+    })
+    .sort((a, b) => b.periodNs - a.periodNs);
 }
 
-/** The shortest clock period of a flat netlist, by OpenSTA. */
+export const hundredths = (value: number): number => Number(value.toFixed(2));
+
+/** The shortest clock period, and for each of the RAM instances named, the delay of the worst path that starts at it. */
 export async function analyseTiming(
-  top: string,
-  netlist: string,
-  library: string,
-  clock: Clock,
-  dossier?: Dossier,
-): Promise<Timing> {
-  const files = {
-    'cells.lib': library,
-    'timed.v': netlist,
-    'block.sdc': readConstraints('block.sdc')
-      .replace(/-period\s+[\d.]+/, `-period ${clock.periodNs}`)
-      .replaceAll('clk_i', clock.port),
-    'timing.tcl': timingScript(top),
+  timed: Timed,
+  { name = 'timing', rams = [], dossier }: { name?: string; rams?: readonly string[]; dossier?: Dossier } = {},
+): Promise<{ timing: Timing; fromRamNs: ReadonlyMap<string, number> }> {
+  const commands = [
+    `report_checks -digits 3 -group_count ${PATHS_KEPT} -rise_from [get_clocks clk]`,
+    ...rams.flatMap((ram) => [
+      `puts "${RAM_HEADING}${ram}"`,
+      `report_checks -digits 3 -through [get_pins {${ram}/${RAM_PINS.readData}*}]`,
+    ]),
+  ];
+  const log = await runTimer(timed, { name, commands, expected: /slack/ }, dossier);
+  const [general, ...ofRams] = log.split(RAM_HEADING).map((part) => pathsIn(part, timed.clock));
+  const isNew = ({ steps }: Path): boolean => !general.some((known) => isDeepStrictEqual(known.steps, steps));
+  const paths = [...general, ...ofRams.flat().filter(isNew)].sort((a, b) => b.periodNs - a.periodNs);
+  const worstPaths = paths.slice(0, PATHS_KEPT).map(({ steps, periodNs }) => ({
+    from: steps[0].point,
+    to: steps[steps.length - 1].point,
+    periodNs: hundredths(periodNs),
+  }));
+  return {
+    timing: { periodNs: worstPaths[0].periodNs, worstPaths, criticalPath: paths[0].steps },
+    fromRamNs: new Map(rams.map((ram, at) => [ram, ofRams[at].at(0)?.delayNs ?? 0])),
   };
-  const { log, ...timing } = await cachedJson('timing', [await timerVersion(), files], () => runTimer(files, clock));
-  dossier?.keep({ ...files, 'timing.log': log });
-  dossier?.commands.push(`sta ${TIMER_ARGUMENTS.join(' ')} >timing.log`);
-  return timing;
 }
 
 /** Yosys's netlist of one-bit ports, with a flip-flop in the place of each input but the clock. */

@@ -88,6 +88,8 @@ export interface Circuit<Io = unknown> {
   readonly portNames: PortNames;
   /** Present if the module is this RAM and nothing else, for a macro to replace. */
   readonly macro?: Storage;
+  /** Present if the module has taken this RAM's place in its parent. It is a macro, or holds one, or has flip-flops. */
+  readonly standsFor?: Storage;
   /** Set if the module is one large table and nothing else. */
   readonly isTable?: boolean;
   /** Only what the outputs depend on, in source order. */

@@ -41,4 +41,5 @@ export { commentLines, withComment } from './verilog/comments.js';
 export { describePort, type ResetStyle } from './verilog/ports.js';
 export { withRamModules } from './ram-modules.js';
 export { columns, indented, paragraphs } from './verilog/syntax.js';
-export { emitVerilog, type Emitted, type RamInfo, type Verilog, type VerilogOptions } from './verilog/emit.js';
+export { emitVerilog } from './verilog/emit.js';
+export type { ArrayInfo, Emitted, RamInfo, Verilog, VerilogOptions } from './verilog/emit.js';

@@ -1,15 +1,21 @@
+import { InputError } from '../../support/errors.js';
 import { readLogic, type Logic } from './logic.js';
+import { readEnergies, readLeakage, type Energy, type Leakage } from './power.js';
 import { attribute, child, children, numericAttribute, toNumber, type Statement } from './syntax.js';
-import { CHECK_TABLES, DELAY_TABLES, isTimed, readArcs, type Arc, type Scope } from './timing.js';
+import type { Scope } from './tables.js';
+import { CHECK_TABLES, DELAY_TABLES, isTimed, readArcs, type Arc } from './timing.js';
 import { convert } from './units.js';
 
 export interface Pin {
   readonly name: string;
   readonly direction: string;
+  /** Only a RAM has buses. */
+  readonly width?: number;
   /** Picofarads, by attribute. */
   readonly loads: Readonly<Record<string, number>>;
   readonly logic?: Logic;
   readonly arcs: readonly Arc[];
+  readonly energies: readonly Energy[];
 }
 
 export interface Storage {
@@ -26,12 +32,15 @@ export interface Cell {
   readonly inputs: readonly Pin[];
   readonly outputs: readonly Pin[];
   readonly storage?: Storage;
+  readonly leakage: readonly Leakage[];
+  /** What is wrong with its power data. It still serves for area and timing. */
+  readonly powerFault?: string;
 }
 
 const LOADS = ['capacitance', 'rise_capacitance', 'fall_capacitance'];
 const CONTROLS = ['clocked_on', 'next_state', 'clear', 'preset'];
 
-function readLoads(pin: Statement, { units, defaultInputLoad }: Scope): Record<string, number> {
+export function readLoads(pin: Statement, { units, defaultInputLoad }: Scope): Record<string, number> {
   const [both, rise, fall] = LOADS.map((name) => numericAttribute(pin, name));
   const unstated = attribute(pin, 'direction') === 'input' ? defaultInputLoad : undefined;
   const loads: Record<string, number> = {};
@@ -46,6 +55,17 @@ function readLoads(pin: Statement, { units, defaultInputLoad }: Scope): Record<s
 }
 
 export function readCell(group: Statement, scope: Scope): Cell {
+  let powerFault: string | undefined;
+  const power = <T>(read: () => T[]): T[] => {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      powerFault ??= error.message;
+      return [];
+    }
+  };
+  const leakage = power(() => readLeakage(group, scope));
   const pins = children(group, 'pin').flatMap((pin) =>
     pin.values.map((name) => ({
       name,
@@ -53,6 +73,7 @@ export function readCell(group: Statement, scope: Scope): Cell {
       loads: readLoads(pin, scope),
       logic: readLogic(pin, 'function'),
       arcs: readArcs(pin, scope),
+      energies: power(() => readEnergies(pin, scope)),
     })),
   );
   const ff = child(group, 'ff');
@@ -66,6 +87,8 @@ export function readCell(group: Statement, scope: Scope): Cell {
     inputs: pins.filter(({ direction }) => direction === 'input'),
     outputs: pins.filter(({ direction }) => direction === 'output'),
     storage,
+    leakage,
+    powerFault,
   };
 }
 
@@ -86,6 +109,8 @@ export function shortcoming(cell: Cell): string | undefined {
   const functions = [...outputs.map(({ logic }) => logic), ...Object.values(storage?.controls ?? {})];
   if (inputs.length === 0 || outputs.length === 0) return 'no input or no output';
   if (!storage && outputs.length > 1) return 'several outputs';
+  // A multiplexer before a plain flip-flop is no larger, and ABC then sees the enable's load and delay.
+  if ((storage?.controls.next_state?.inputs.length ?? 0) > 1) return 'enable or scan flip-flop';
   if (![name, ...known, ...outputs.map((pin) => pin.name)].every((word) => /^[A-Za-z_]\w*$/.test(word)))
     return 'a name that is no identifier';
   if (!functions.every((logic) => logic?.inputs.every((input) => known.includes(input)))) return 'no function';

@@ -1,18 +1,20 @@
 import { existsSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
-import { InputError, within } from '../../support/errors.js';
+import { InputError, quietly, within } from '../../support/errors.js';
 import { readText } from '../../support/text.js';
 import { MissingTool } from '../../support/tools.js';
 import { readCell, shortcoming, type Cell } from './cell.js';
+import { readClockGate, type ClockGate } from './clock-gate.js';
 import { specialPurpose, wildcard } from './exclusions.js';
 import type { Logic } from './logic.js';
-import { child, children, numericAttribute, parseLiberty, type Statement } from './syntax.js';
-import { unitsOf } from './units.js';
+import { attribute, child, children, numericAttribute, parseLiberty, type Statement } from './syntax.js';
+import type { Scope } from './tables.js';
+import { convert, unitsOf } from './units.js';
 import { writeLiberty } from './write.js';
 
 /** Debian's qflow-tech-osu018: 180 nm. */
 export const DEFAULT_LIBERTY = '/usr/share/qflow/tech/osu018/osu018_stdcells.lib';
-const LIBERTY_LIMIT_MIB = 256;
+export const LIBERTY_LIMIT_MIB = 256;
 
 /** What the tables were measured under, which a library's files have to agree on. */
 const CONDITIONS = [
@@ -37,14 +39,19 @@ export interface Liberty {
   readonly leftOut: Readonly<Record<string, readonly string[]>>;
   /** The smallest usable cell of each kind. */
   readonly inverter: Cell;
+  readonly buffer: Cell;
   readonly nand2?: Cell;
   readonly flop?: Cell;
+  readonly clockGate?: ClockGate;
+  /** What the tables were measured under, by attribute. */
+  readonly conditions: Readonly<Record<string, number>>;
 }
 
 /** One `library` group. */
 interface Part {
   readonly path: string;
   readonly cells: readonly Cell[];
+  readonly clockGates: readonly ClockGate[];
   readonly leftOut: readonly { readonly name: string; readonly reason: string }[];
   readonly conditions: Readonly<Record<string, number>>;
 }
@@ -56,23 +63,37 @@ function defaultPaths(): string[] {
   throw new MissingTool('the asic target needs --liberty FILE. Debian has a 180 nm library in qflow-tech-osu018');
 }
 
+/** In volts. The default operating conditions count before the nominal voltage. */
+function supplyOf(library: Statement): number | undefined {
+  const chosen = attribute(library, 'default_operating_conditions');
+  const conditions = children(library, 'operating_conditions').find(({ values }) => values[0] === chosen);
+  const stated = (conditions && numericAttribute(conditions, 'voltage')) ?? numericAttribute(library, 'nom_voltage');
+  return stated && convert(stated, unitsOf(library).volts);
+}
+
 function readConditions(library: Statement): Record<string, number> {
   const entries = CONDITIONS.map((name) => {
     const usual = Object.entries(DEFAULT_CONDITIONS).find(([start]) => name.startsWith(start))?.[1];
-    return [name, numericAttribute(library, name) ?? usual];
+    return [name, name === 'nom_voltage' ? supplyOf(library) : (numericAttribute(library, name) ?? usual)];
   });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
-function readPart(path: string, library: Statement, isBanned: (cell: string) => boolean): Part {
+export function scopeOf(library: Statement): Scope {
   const included = child(library, 'include_file');
   if (included) throw new InputError(`line ${included.line}: include_file is not read: put the file's text there`);
-  const scope = {
+  const templates = ['power_lut_template', 'lu_table_template'].flatMap((kind) => children(library, kind));
+  return {
     units: unitsOf(library),
-    templates: new Map(children(library, 'lu_table_template').map((template) => [template.values[0], template])),
+    templates: new Map(templates.map((template) => [template.values[0], template])),
     defaultInputLoad: numericAttribute(library, 'default_input_pin_cap'),
   };
+}
+
+function readPart(path: string, library: Statement, isBanned: (cell: string) => boolean): Part {
+  const scope = scopeOf(library);
   const cells: Cell[] = [];
+  const clockGates: ClockGate[] = [];
   const leftOut: Part['leftOut'][number][] = [];
   for (const group of children(library, 'cell')) {
     const [name] = group.values;
@@ -82,8 +103,11 @@ function readPart(path: string, library: Statement, isBanned: (cell: string) => 
     const reason = cell ? shortcoming(cell) : exclusion;
     if (reason) leftOut.push({ name, reason });
     else if (cell) cells.push(cell);
+    // A gate that cannot be read matters only to --clock-gating, which then finds none.
+    const gate = reason === 'clock gate' && quietly(() => readClockGate(group, scope));
+    if (gate) clockGates.push(gate);
   }
-  return { path, cells, leftOut, conditions: readConditions(library) };
+  return { path, cells, clockGates, leftOut, conditions: readConditions(library) };
 }
 
 /** Refuses parts that are not of one library at one corner. */
@@ -114,14 +138,18 @@ const computes = (logic: Logic | undefined, inputs: number, table: bigint): bool
 const isGate = (inputs: number, table: bigint) => (cell: Cell) =>
   !cell.storage && cell.inputs.length === inputs && computes(cell.outputs[0].logic, inputs, table);
 
+export const isBuffer = isGate(1, TRUTH.buffer);
+
 const isFlop = ({ storage }: Cell): boolean =>
   computes(storage?.controls.clocked_on, 1, TRUTH.buffer) && storage?.controls.next_state?.inputs.length === 1;
 
 /** Of cells with the same area, the one that loads its driver least. */
-function smallest(cells: readonly Cell[], fits: (cell: Cell) => boolean): Cell | undefined {
+function smallest<T extends Cell>(cells: readonly T[], fits: (cell: T) => boolean): T | undefined {
   const load = ({ inputs }: Cell): number => inputs.reduce((sum, { loads }) => sum + loads.capacitance, 0);
   return cells.filter(fits).sort((a, b) => a.area - b.area || load(a) - load(b))[0];
 }
+
+const byName = (a: Cell, b: Cell): number => (a.name < b.name ? -1 : 1);
 
 export const countByReason = (leftOut: Liberty['leftOut']): string =>
   Object.entries(leftOut)
@@ -162,16 +190,19 @@ export async function readLiberty(
   const paths = [...new Map(given.map((path) => [resolve(path), path])).values()];
   const parts = await readParts(paths, dontUse);
   const conditions = sharedConditions(parts);
-  const cells = parts.flatMap((part) => part.cells).sort((a, b) => (a.name < b.name ? -1 : 1));
+  const cells = parts.flatMap((part) => part.cells).sort(byName);
   const leftOut: Record<string, string[]> = {};
   for (const { name, reason } of parts.flatMap((part) => part.leftOut)) (leftOut[reason] ??= []).push(name);
 
   const inverter = smallest(cells, isGate(1, TRUTH.inverter));
   if (!inverter) throw lacking('inverter', { paths, leftOut });
-  if (!cells.some(isGate(1, TRUTH.buffer))) throw lacking('buffer', { paths, leftOut });
+  const buffer = smallest(cells, isBuffer);
+  if (!buffer) throw lacking('buffer', { paths, leftOut });
   if (![TRUTH.nand, TRUTH.nor, TRUTH.and, TRUTH.or].some((table) => cells.some(isGate(2, table))))
     throw lacking('NAND, NOR, AND or OR gate of two inputs', { paths, leftOut });
   const nand2 = smallest(cells, isGate(2, TRUTH.nand));
   const flop = smallest(cells, isFlop);
-  return { paths, text: writeLiberty(cells, conditions), cells, leftOut, inverter, nand2, flop };
+  const clockGate = smallest(parts.flatMap((part) => part.clockGates).sort(byName), () => true);
+  const text = writeLiberty('cells', clockGate ? [...cells, clockGate] : cells, conditions);
+  return { paths, text, cells, leftOut, inverter, buffer, nand2, flop, clockGate, conditions };
 }

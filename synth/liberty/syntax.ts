@@ -10,8 +10,8 @@ export interface Statement {
 }
 
 const MAX_DEPTH = 32;
-/** Power and current-source data: most of a large file, and of no use here. */
-const DISCARDED = /power$|^(ccsn|output_current|receiver_capacitance|compact_ccs|ocv)_?/;
+/** Current-source and variation data: most of a large file, and of no use here. */
+const DISCARDED = /^(ccsn|output_current|receiver_capacitance|compact_ccs|ocv)_?/;
 
 const BLANK = /\s+|\\[ \t]*\n|\/\*[^]*?\*\/|\/\/.*/y;
 const NAME = /[A-Za-z_][\w.]*/y;

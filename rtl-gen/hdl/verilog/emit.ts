@@ -3,7 +3,7 @@ import { ElaborationError } from '../errors.js';
 import { lookup } from '../functions.js';
 import { instancesIn, type Circuit } from '../graph.js';
 import { Module } from '../module.js';
-import type { Table } from '../operations.js';
+import type { Storage, Table } from '../operations.js';
 import { field } from '../stream.js';
 import { expectName, Namespace } from '../names.js';
 import { widthOf, type Range } from '../range.js';
@@ -43,8 +43,17 @@ export interface RamInfo {
   readonly instances: readonly string[];
 }
 
+/** A module that has taken the place of an array. */
+export interface ArrayInfo extends RamInfo {
+  /** An array with several readers is one module of flip-flops, or a copy of a macro for each. */
+  readonly readPorts: number;
+  /** The RAM module that it is, or that it holds. Flip-flops have none. */
+  readonly ram?: RamInfo;
+}
+
 export interface Emitted extends Verilog {
   readonly rams: readonly RamInfo[];
+  readonly arrays?: readonly ArrayInfo[];
 }
 
 const HANDSHAKE = 'An item moves on a rising clock edge at which its valid and ready are both high.';
@@ -89,11 +98,26 @@ export function emitVerilog(
     return name;
   };
   emit(top);
-  const rams = [...names].flatMap(([circuit, module]) => {
-    const { macro } = circuit;
-    return macro ? { module, depth: macro.depth, width: widthOf(macro.range), instances: pathsTo(circuit, top) } : [];
+  return { top: topName, files, ...storageIn(top, names) };
+}
+
+function storageIn(top: Circuit, names: ReadonlyMap<Circuit, string>): Pick<Emitted, 'rams' | 'arrays'> {
+  const infoOf = (circuit: Circuit, { depth, range }: Storage): RamInfo => ({
+    module: names.get(circuit) as string,
+    depth,
+    width: widthOf(range),
+    instances: pathsTo(circuit, top),
   });
-  return { top: topName, files, rams };
+  const circuits = [...names.keys()];
+  const ramsAmong = (some: readonly Circuit[]): RamInfo[] =>
+    some.flatMap((circuit) => (circuit.macro ? infoOf(circuit, circuit.macro) : []));
+  const arrays = circuits.flatMap((circuit) => {
+    if (!circuit.standsFor) return [];
+    const [ram] = ramsAmong([circuit, ...instancesIn(circuit).map((instance) => instance.circuit)]);
+    const readPorts = circuit.ports.filter(({ net }) => net.kind === 'output').length;
+    return { ...infoOf(circuit, circuit.standsFor), readPorts, ram };
+  });
+  return { rams: ramsAmong(circuits), arrays };
 }
 
 const pathsTo = (wanted: Circuit, top: Circuit): string[] =>

@@ -113,6 +113,8 @@ export interface Bench<S extends Settings = Settings> {
   readonly framing?: Readonly<Record<string, Framing>>;
   /** Directed and random cases, about a second's worth. */
   random(settings: S, random: Random): Iterable<Case>;
+  /** For a block that no clip can drive: cases like real work, on which its rate and its power are measured. */
+  typical?(settings: S): { readonly name: string; cases(): Iterable<Case> } | undefined;
   /** The corner cases that hardware with these settings has. */
   corners(settings: S): readonly string[];
   /** Lists of corner cases under their headings, in the plural. Every report says which of these its run reached. */

@@ -22,6 +22,8 @@ export const describeJudged = (block: string, records: number): string =>
 export const describeUnused = (files: readonly string[], targets: readonly Target[]): string =>
   `${listSome(files.map(inputName))}: passed over, with no record that ${runners(targets)} can run`;
 
+export class NothingToRun extends InputError {}
+
 /** `leftOut` has the first records of each block that did not fit, if there were any. */
 export function nothingToRun(
   paths: readonly string[],
@@ -31,7 +33,7 @@ export function nothingToRun(
   const reasons = new Set(leftOut.map(({ first, needs }) => `${first}: the record needs ${needs}`));
   const advice =
     'A setting that is named by --set, --config or --rtl does not follow the records: name the one that they need';
-  return new InputError(
+  return new NothingToRun(
     [
       `${paths.map(inputName).join(', ')}: holds no record that ${namesOf(targets)} can run`,
       ...reasons,

@@ -46,6 +46,8 @@ export interface RegressionOptions extends PlanOptions, ScheduleOptions {
   readonly wave?: string;
   /** How many those are. By default, as many of the last 2,000 as fit in 5 MB. */
   readonly waveCycles?: number;
+  /** Hears of the jobs while their files are still there. */
+  onFinished?(jobs: readonly FinishedJob[]): void;
 }
 
 function builderFor({ simulator, rtl, netlist, wave }: RegressionOptions): Builder {
@@ -253,6 +255,7 @@ export async function regress(
     const isAskedFor = vectors !== undefined || options.allSamples === true;
     for (const report of all) for (const warning of warningsOf(report, isAskedFor)) onWarning(warning);
     await recordWave(run, finished, options);
+    options.onFinished?.(finished);
     return reports;
   });
 }

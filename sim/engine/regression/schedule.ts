@@ -15,11 +15,15 @@ import { TaskWorkers, type WorkerModule } from './workers.js';
 const GENERATED_COST = 200_000;
 /** Less work is done before the workers would have started. */
 const COST_WORTH_WORKERS = 300_000;
+/** Fewer would show little but a block's start. */
+const FEWEST_LOGGED_CYCLES = 2000;
 
 export interface ScheduleOptions extends Pick<Task, 'seed' | 'stalls' | 'until'> {
   /** How many tasks run at once, each in a process of its own. By default, one for each core. */
   readonly jobs?: number;
   readonly coverage?: boolean;
+  /** The jobs log their ports for about so many cycles together, each for its first. */
+  readonly loggedCycles?: number;
   onProgress?(step: string): void;
 }
 
@@ -28,7 +32,7 @@ export interface Run {
   readonly targets: readonly Target[];
   readonly build: Builder;
   readonly worker?: WorkerModule;
-  /** A folder for the files of coverage. */
+  /** A folder for the files of coverage and the logs of ports. */
   readonly scratch: string;
 }
 
@@ -36,6 +40,7 @@ export interface FinishedJob extends FinishedRuns, Pick<TaskResult, 'check'> {
   readonly job: PlannedJob;
   readonly seconds: number;
   readonly coverageFile: string;
+  readonly portLogFile: string;
 }
 
 function costOf(source: RecordSource, input: Input): number {
@@ -60,10 +65,15 @@ function workersFor(run: Run, inputs: readonly Input[], cost: number, jobs?: num
 /** The results, the warnings and the error, if there is one, are those of running the tasks in turn. */
 export async function runJobs(run: Run, jobs: readonly PlannedJob[], options: ScheduleOptions): Promise<FinishedJob[]> {
   const { source, targets, build, scratch } = run;
-  const { seed, stalls, until, coverage } = options;
+  const { seed, stalls, until, coverage, loggedCycles } = options;
   const byInput = new Map<Input, PlannedJob[]>();
   for (const job of jobs) byInput.set(job.input, [...(byInput.get(job.input) ?? []), job]);
-  const coverageFiles = new Map(jobs.map((job, at) => [job, join(scratch, `${at}.dat`)]));
+  const stems = new Map(jobs.map((job, at) => [job, join(scratch, String(at))]));
+  const filesOf = (job: PlannedJob): Pick<FinishedJob, 'coverageFile' | 'portLogFile'> => ({
+    coverageFile: `${stems.get(job)}.dat`,
+    portLogFile: `${stems.get(job)}.log`,
+  });
+  const cycles = loggedCycles && Math.max(Math.ceil(loggedCycles / jobs.length), FEWEST_LOGGED_CYCLES);
   const groups = [...byInput.values()];
   const steps = groups.map((own) => ({ label: labelOf(own), cost: own.length * costOf(source, own[0].input) }));
   const progress = new Progress(steps, options.onProgress);
@@ -73,7 +83,8 @@ export async function runJobs(run: Run, jobs: readonly PlannedJob[], options: Sc
     const taskJobs = own.map((job) => ({
       target: targets.indexOf(job.target),
       rig: job.rig,
-      coverageFile: coverage && job.rig === undefined ? coverageFiles.get(job) : undefined,
+      coverageFile: coverage && job.rig === undefined ? filesOf(job).coverageFile : undefined,
+      portLog: cycles ? { file: filesOf(job).portLogFile, cycles } : undefined,
     }));
     const task = { input: own[0].input, jobs: taskJobs, seed, stalls, until };
     const context = { source, targets, build, onDone: (share: number) => progress.advance(at, share) };
@@ -95,10 +106,9 @@ export async function runJobs(run: Run, jobs: readonly PlannedJob[], options: Sc
     for (const [at, own] of groups.entries()) {
       const { jobs: runs, notices, check, seconds } = await results[at];
       notices.forEach(source.tell);
-      own.forEach((job, index) => {
-        const coverageFile = coverageFiles.get(job) as string;
-        finished.set(job, { ...runs[index], job, check, seconds: seconds / own.length, coverageFile });
-      });
+      own.forEach((job, index) =>
+        finished.set(job, { ...runs[index], job, check, seconds: seconds / own.length, ...filesOf(job) }),
+      );
     }
   } finally {
     await workers?.stop();

@@ -17,7 +17,7 @@ export type Input =
       readonly onlyFitting: boolean;
     };
 
-export interface TaskJob {
+export interface TaskJob extends Pick<JobOptions, 'portLog'> {
   /** Its place among the run's targets, and among that target's rigs if it is one. */
   readonly target: number;
   readonly rig?: number;
@@ -96,9 +96,10 @@ export async function runTask(
   let check: SourceCheck | undefined;
   const onCheck = (own: SourceCheck): void => void (check = own);
   const own = jobs.map((job) => targetOf(targets, job));
-  const runs = jobsOn(source, input, own, { onNotice, onCheck }).map(
-    (job, at) => new JobRun(job, { ...options, build, onDone, coverageFile: jobs[at].coverageFile }),
-  );
+  const runs = jobsOn(source, input, own, { onNotice, onCheck }).map((job, at) => {
+    const { coverageFile, portLog } = jobs[at];
+    return new JobRun(job, { ...options, build, onDone, coverageFile, portLog });
+  });
   const results = await runTogether(runs);
   return { jobs: results, notices: [...notices.values()], check, seconds: (performance.now() - start) / 1000 };
 }

@@ -1,6 +1,7 @@
 // What every simulator does for the engine. Its harness, in the folder of that simulator, is the other end.
 import type { Verilog } from '../../../rtl-gen/hdl/index.js';
 import type { Ports } from './hardware.js';
+import type { PortLog } from './port-log.js';
 import type { Bits } from './words.js';
 
 /** With no transfer for so long, a design hangs. */
@@ -38,6 +39,8 @@ export interface DriverOptions {
   readonly stalls: boolean;
   readonly wave?: WaveWindow;
   readonly coverageFile?: string;
+  /** Only in Verilator. */
+  readonly portLog?: PortLog;
   readonly plusArguments?: readonly string[];
 }
 

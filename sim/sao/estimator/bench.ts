@@ -14,6 +14,7 @@ import { patentCases, patentConditions, patentPictureCases } from './patent-case
 import { extremeCtus, loneBandCtus, randomCtu, type Ctu } from './stimulus.js';
 import { parameterItem } from '../items.js';
 import { estimatorInputs } from '../traffic.js';
+import { TYPICAL_NAME, typicalCtus } from './typical.js';
 
 const RANDOM_CTUS = 300;
 
@@ -86,6 +87,14 @@ function* standardCases(settings: EstimatorSettings, random: Random): Generator<
   for (const ctu of extremeCtus(random, settings)) yield estimatorCase(ctu, settings);
 }
 
+/** One case, as the bench lets the design drain between some cases. */
+function typicalCase(settings: EstimatorSettings): Case {
+  const ctus = typicalCtus(settings).map((ctu) => estimatorCase(ctu, settings));
+  const joined = (side: 'inputs' | 'expected'): Case['inputs'] =>
+    Object.fromEntries(Object.keys(ctus[0][side]).map((stream) => [stream, ctus.flatMap((ctu) => ctu[side][stream])]));
+  return { inputs: joined('inputs'), expected: joined('expected'), units: total(ctus.map(({ units }) => units)) };
+}
+
 export const saoEstimatorBench: Bench<EstimatorSettings> = {
   block: saoEstimator,
   unit: 'samples',
@@ -113,5 +122,7 @@ export const saoEstimatorBench: Bench<EstimatorSettings> = {
     ...namesOf(ctbConditions(settings)),
     ...depthCorners(settings),
   ],
+  typical: (settings) =>
+    isPatent(settings) ? undefined : { name: TYPICAL_NAME, cases: () => [typicalCase(settings)] },
   random: (settings, random) => (isPatent(settings) ? patentCases : standardCases)(settings, random),
 };

@@ -36,13 +36,14 @@ function decode(reply: Float64Array, streams: readonly StreamLayout[]): Reply {
 }
 
 export function startVerilator(build: Build, options: DriverOptions): Driver {
-  const { seed, stalls, coverageFile, plusArguments = [] } = options;
+  const { seed, stalls, coverageFile, portLog = { file: '', cycles: 0 }, plusArguments = [] } = options;
   const { ports, program = '' } = build;
   const widths = ports.streams.map((stream) => (stream.isInput ? 1 : -1) * wordsIn(stream));
   const isRegistered = registersInputs(ports, coverageFile !== undefined);
   const launch = (powerUp: number, counts: string, wave = { file: '', from: 0, to: 0 }): HarnessProcess => {
     const modes = [seed, stalls, powerUp, ports.isAsync, isRegistered].map(Number);
-    const args = [...modes, counts, wave.file, wave.from, wave.to, widths.length, ...widths, ...plusArguments];
+    const files = [counts, wave.file, wave.from, wave.to, portLog.file, portLog.cycles];
+    const args = [...modes, ...files, widths.length, ...widths, ...plusArguments];
     return new HarnessProcess(program, args.map(String));
   };
   // Coverage is counted in copies that get the same orders, and that power up with all zeros and with all ones.

@@ -34,6 +34,7 @@ struct Random {
 Random rng;
 bool stalls;
 bool countsCoverage;
+bool holdsIdleInputs;
 bool asyncReset;
 bool registersInputs;
 
@@ -100,6 +101,8 @@ class Bench {
  public:
   std::vector<Stream> streams;
   int64_t cycleLimit = -1, drainCycles = 0, idleLimit = 0;
+  FILE* portLog = nullptr;
+  int64_t cyclesToLog = 0;
 
   explicit Bench(VerilatedContext& context) : context_(context), dut_(bindDut(context)) {}
 
@@ -115,7 +118,8 @@ class Bench {
       stream.offered.resize(stream.words);
       offsets[stream.isInput] += stream.words;
     }
-    std::fill_n(dut_.driven, offsets[true], 0);
+    std::tie(seenWords_, drivenWords_) = std::make_pair(offsets[false], offsets[true]);
+    std::fill_n(dut_.driven, drivenWords_, 0);
     *dut_.clock = 0;
     *dut_.resetN = 1;
   }
@@ -161,6 +165,7 @@ class Bench {
       beginCycle();
       drive();
       endCycle();
+      if (cyclesToLog > 0) logPorts();
       if (const Outcome fault = observe()) return fault;
     }
     return kEndedByDesign;
@@ -211,7 +216,7 @@ class Bench {
   int64_t cycle_ = 0;  // since power-up
   int64_t waveFrom_ = 0, waveTo_ = -1;
   unsigned resets_ = 0;
-  size_t culprit_ = 0;
+  size_t culprit_ = 0, drivenWords_ = 0, seenWords_ = 0;
   bool isEdgeDue_ = false, isComplete_ = false, isStarved_ = false;
   std::vector<double> returned_;
 
@@ -252,8 +257,8 @@ class Bench {
     }
   }
 
-  // With no item, an input carries any bits at all, except where coverage is counted: junk that reaches a point has
-  // tested nothing there.
+  // With no item, an input carries any bits at all, except where coverage or power is measured: junk that reaches a
+  // point has tested nothing there, and no real source would spend energy on it.
   void drive() {
     uint32_t handshakes = 0;
     for (Stream& stream : streams) {
@@ -265,12 +270,28 @@ class Bench {
         uint32_t* port = dut_.driven + stream.offset;
         for (size_t at = 0; at < stream.words; at++) {
           const uint32_t word = isHigh ? stream.front()[at] : rng.next();
-          if (isHigh || !countsCoverage) port[at] = word;
+          if (isHigh || !holdsIdleInputs) port[at] = word;
         }
       }
       if (isHigh) handshakes |= stream.bit;
     }
     dut_.driven[0] = handshakes;
+  }
+
+  // ../port-log.ts has the layout. A ready matters only beside its valid, and of an item only the bits that are checked.
+  void logPorts() {
+    std::vector<uint32_t> matters(seenWords_);
+    for (const Stream& stream : streams) {
+      if (!stream.isInput || dut_.driven[0] & stream.bit) matters[0] |= stream.bit;
+      if (stream.isInput || !(dut_.seen[0] & stream.bit) || stream.empty()) continue;
+      std::copy_n(stream.front() + stream.words, stream.words, &matters[stream.offset]);
+    }
+    const uint32_t flags = isComplete_;
+    std::fwrite(&flags, sizeof flags, 1, portLog);
+    std::fwrite(dut_.driven, sizeof flags, drivenWords_, portLog);
+    std::fwrite(dut_.seen, sizeof flags, seenWords_, portLog);
+    std::fwrite(matters.data(), sizeof flags, seenWords_, portLog);
+    cyclesToLog--;
   }
 
   Outcome observe() {
@@ -348,7 +369,9 @@ void receiveItems(Stream& stream) {
   receive(stream.queue.data() + stream.queue.size() - words, words);
 }
 
-enum Argument { kSeed = 1, kStalls, kPowerUp, kAsync, kRegisters, kCoverageFile, kWaveFile, kWaveFrom, kWaveTo, kStreams };
+enum Argument {
+  kSeed = 1, kStalls, kPowerUp, kAsync, kRegisters, kCoverageFile, kWaveFile, kWaveFrom, kWaveTo, kLogFile, kLogCycles, kStreams
+};
 
 }  // namespace
 
@@ -360,6 +383,7 @@ int main(int argc, char** argv) {
   asyncReset = std::atoi(argv[kAsync]);
   registersInputs = std::atoi(argv[kRegisters]);
   countsCoverage = *argv[kCoverageFile];
+  holdsIdleInputs = countsCoverage || *argv[kLogFile];
   VerilatedContext context;
   context.threads(1);
   context.commandArgs(argc, argv);
@@ -373,6 +397,11 @@ int main(int argc, char** argv) {
 #if VM_TRACE
   if (*argv[kWaveFile]) bench.record(argv[kWaveFile], std::atoll(argv[kWaveFrom]), std::atoll(argv[kWaveTo]));
 #endif
+  if (*argv[kLogFile]) {
+    bench.portLog = std::fopen(argv[kLogFile], "wb");
+    if (!bench.portLog) return std::perror(argv[kLogFile]), 2;
+    bench.cyclesToLog = std::atoll(argv[kLogCycles]);
+  }
   FILE* out = fdopen(3, "wb");
 
   bool poweredUp = false;
@@ -389,6 +418,7 @@ int main(int argc, char** argv) {
 #if VM_TRACE
     if (bench.wave.isOpen()) bench.wave.flush();
 #endif
+    if (bench.portLog && std::fflush(bench.portLog) != 0) return std::perror(argv[kLogFile]), 2;
     bench.reply(out, outcome);
   }
   if (poweredUp && !context.gotFinish()) finishDut();
