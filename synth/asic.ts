@@ -89,7 +89,7 @@ export async function measureAsic(
   const { period, sweep, clockGating, workload } = options;
   const { cells, leftOut, inverter, nand2, flop } = liberty;
   await expectSupport(liberty, { power: workload !== undefined, clockGating });
-  const plan = await planFor(design, ram);
+  const plan = await planFor(design, ram, clockGating);
   const timesRam = statesRamTiming(options);
   if (plan.losesRam && (timesRam || workload))
     throw new InputError(`${plan.top}: the timing and the power of RAM need the Verilog as it was generated`);

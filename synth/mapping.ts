@@ -1,4 +1,5 @@
 // The Yosys script from generic gates to a library's cells.
+import { libraryGate } from './clock-gating.js';
 import type { Cell } from './liberty/cell.js';
 import type { ClockGate } from './liberty/clock-gate.js';
 import { isBuffer, type Liberty } from './liberty/library.js';
@@ -34,23 +35,11 @@ export interface Mapping {
   readonly clockGate?: ClockGate;
 }
 
-/** Fewer flip-flops than this save less than their gate costs. */
-const FEWEST_GATED = 3;
 /** No cell or input drives more pins of flip-flops. */
 const MOST_PINS = 16;
 
 const abc = (script: string): string =>
   `abc -liberty cells.lib -constr abc.constr -script +${script.replaceAll('; ', ';').replaceAll(' ', ',')}`;
-
-function gatingSteps({ name, roles: { enable, clock, out, test } }: ClockGate): string[] {
-  // A stopped clock would miss a synchronous reset, so the reset becomes part of the enable.
-  const kept = ['DFF_?', 'DFF_???', 'SDFF_???', 'DFFE_?P', 'DFFE_???P', 'SDFFCE_???P'];
-  return [
-    `dfflegalize ${kept.map((type) => `-cell $_${type}_ x`).join(' ')} t:$_*DFF*`,
-    'dffunmap -srst-only; opt_merge',
-    `clockgate -pos ${name} ${enable}:${clock}:${out}${test ? ` -tie_lo ${test}` : ''} -min_net_size ${FEWEST_GATED}`,
-  ];
-}
 
 const flopsOf = ({ cells }: Liberty): Cell[] => cells.filter(({ storage }) => storage);
 
@@ -90,16 +79,17 @@ function pinBufferingSteps(liberty: Liberty): string[] {
   ];
 }
 
-export const mappingInputs = (liberty: Liberty): Record<string, string> => ({
+export const mappingInputs = ({ liberty, clockGate }: Mapping): Record<string, string> => ({
   'cells.lib': liberty.text,
   // ABC takes the load in femtofarads, whatever the library's unit.
   'abc.constr': `set_driving_cell ${liberty.inverter.name}\nset_load 0.01\n`,
   'pin-buffers.v': flopsOf(liberty).map(withPinBuffers).join(''),
+  ...(clockGate && { 'library-gate.v': libraryGate(clockGate) }),
   'no-buffers.v': liberty.cells.filter(isBuffer).map(asWire).join(''),
 });
 
 export const mappingSteps = ({ liberty, recipe: { script }, clockGate }: Mapping): string[] => [
-  ...(clockGate ? gatingSteps(clockGate) : []),
+  clockGate ? 'techmap -map library-gate.v' : '',
   liberty.flop ? 'dfflibmap -liberty cells.lib' : '',
   abc(script),
   'read_liberty -lib -ignore_miss_func cells.lib',

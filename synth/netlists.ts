@@ -1,6 +1,7 @@
 // From Verilog to a netlist of a library's cells.
 import type { RamInfo } from '../rtl-gen/hdl/index.js';
 import { InputError } from '../support/errors.js';
+import { gatingSteps, GENERIC_GATE } from './clock-gating.js';
 import { Dossier } from './dossier.js';
 import { lowerToWords } from './gates.js';
 import { lacking } from './liberty/library.js';
@@ -24,33 +25,29 @@ export interface Plan extends ForChip {
 const onModules = (command: string, rams: readonly RamInfo[]): string =>
   rams.length > 0 ? [command, ...rams.map(({ module }) => module)].join(' ') : '';
 
-export async function planFor(design: Source, ram: RamStyle): Promise<Plan> {
-  const { top, files } = design;
-  const synth = (flat: boolean): string => `synth ${flat ? '-flatten ' : ''}-top ${top}`;
-  const whole: Plan = {
-    top,
-    files,
-    arrays: [],
-    rams: [],
-    ramBits: 0,
-    steps: (flat) => [readDesign(design), synth(flat)],
-  };
+export async function planFor(design: Source, ram: RamStyle, gatesClocks = false): Promise<Plan> {
+  const { top } = design;
+  const synth = (flat: boolean): string[] =>
+    gatesClocks ? gatingSteps(top, flat) : [`synth ${flat ? '-flatten ' : ''}-top ${top}`];
+  const filesOf = ({ files }: Source): Plan['files'] => ({ ...files, ...(gatesClocks && GENERIC_GATE) });
+  const bare = { top, files: filesOf(design), arrays: [], rams: [], ramBits: 0 };
+  const whole: Plan = { ...bare, steps: (flat) => [readDesign(design), ...synth(flat)] };
   if (ram === 'flops') return whole;
   const chip = forChip(design);
   if (chip) {
     const macros = chip.arrays.flatMap((array) => array.ram ?? []);
     // An array is mapped apart, so that one netlist gives the figures with and without it.
     const apart = [onModules('setattr -mod -set keep_hierarchy 1', chip.arrays), onModules('blackbox', macros)];
-    return { ...chip, steps: (flat) => [readDesign(chip), ...apart, synth(flat)] };
+    return { ...chip, files: filesOf(chip), steps: (flat) => [readDesign(chip), ...apart, ...synth(flat)] };
   }
-  const ramBits = ramBitsIn(await runYosys([...lowerToWords(design), LIST_RAMS], files));
+  const ramBits = ramBitsIn(await runYosys([...lowerToWords(design), LIST_RAMS], design.files));
   const steps = (flat: boolean): string[] => [
     ...lowerToWords(design, { flat }),
     'expose -evert -sep _ t:$mem_v2',
     'delete -port w:*_CLK',
-    `synth -top ${top}`,
+    ...synth(false),
   ];
-  return ramBits === 0 ? whole : { ...whole, ramBits, steps, losesRam: true };
+  return ramBits === 0 ? whole : { ...bare, ramBits, steps, losesRam: true };
 }
 
 export const STATISTICS = 'mapped.json';
@@ -100,7 +97,7 @@ export async function mapDesign(plan: Plan, mapping: Mapping, dossier = new Doss
     writeStatistics(STATISTICS, '-liberty cells.lib'),
     ...writingSteps(plan),
   ];
-  const inputs = { 'generic.il': generic('generic.il'), ...mappingInputs(liberty) };
+  const inputs = { 'generic.il': generic('generic.il'), ...mappingInputs(mapping) };
   const read = await dossier.yosys('synth', script, inputs, ['netlist.v']).catch((error: Error) => {
     throw /async set or reset/.test(error.message)
       ? lacking('flip-flop with an asynchronous set or reset', liberty)
@@ -119,6 +116,6 @@ export async function mapApart(plan: Plan, mapping: Mapping, dossier: Dossier): 
     ...mappingSteps(mapping),
     writeStatistics('submodules.json', '-liberty cells.lib'),
   ];
-  const read = await dossier.yosys('submodules', script, { ...plan.files, ...mappingInputs(mapping.liberty) });
+  const read = await dossier.yosys('submodules', script, { ...plan.files, ...mappingInputs(mapping) });
   return read('submodules.json');
 }
