@@ -244,7 +244,6 @@ module cabac_core_residual (
   wire [1:0]  code_ends;          // The step ends a remainder
   wire [12:0] code_head;          // The latest code is (code_head << code_rice) + gathered
   wire [1:0]  code_rice;          // The latest code's cRiceParam
-  wire        code_escapes;       // The latest code's prefix is beyond the Rice prefixes
   wire [3:0]  next_group;         // The bins that the next request asks for
 
   cabac_core_residual_bypass u_bypass (
@@ -275,7 +274,6 @@ module cabac_core_residual (
     .code_ends_o            (code_ends),
     .code_head_o            (code_head),
     .code_rice_o            (code_rice),
-    .code_escapes_o         (code_escapes),
     .next_group_o           (next_group)
   );
 
@@ -582,7 +580,6 @@ module cabac_core_residual (
     .code_ends_i           (code_ends),
     .code_head_i           (code_head),
     .code_rice_i           (code_rice),
-    .code_escapes_i        (code_escapes),
     .this_lane_i           (this_lane),
     .own_cell_i            (own_cell),
     .is_odd_i              (is_odd_q),

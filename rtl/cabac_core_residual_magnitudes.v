@@ -38,7 +38,6 @@ module cabac_core_residual_magnitudes (
   input  wire [12:0] code_head_i,            // The latest code is (code_head << code_rice) + gathered
                                              // (0..4100)
   input  wire [1:0]  code_rice_i,            // The latest code's cRiceParam
-  input  wire        code_escapes_i,         // The latest code's prefix is beyond the Rice prefixes
   input  wire [3:0]  this_lane_i,            // The lane being read
   input  wire [5:0]  own_cell_i,             // The cell of the lane being read
   input  wire        is_odd_i,               // The position's par_level_flag
@@ -121,7 +120,7 @@ module cabac_core_residual_magnitudes (
   // --- Its magnitude. Of the codes for a whole level, one that depends on the state stands for 0 -----------
   // ZeroPos >> cRiceParam
   wire [1:0] zero_head = plan_transform_skip_i ? 2'd0 : read_is_upper_q ? 2'd2 : 2'd1;
-  wire code_is_zero = ~code_escapes_i & (code_head_i == {11'd0, zero_head}) & (gathered_i[2:0] == 3'd0);
+  wire code_is_zero = (code_head_i == {11'd0, zero_head}) & (gathered_i[2:0] == 3'd0);
   wire code_is_below_zero = code_head_i < {11'd0, zero_head};
   assign whole_is_present_o = ~code_is_zero;
   assign whole_is_odd_o =
@@ -207,7 +206,6 @@ module cabac_core_residual_magnitudes (
   reg        column_counts_q;
   reg [15:0] row_magnitudes [0:31];
   reg [15:0] row_stored_q;
-  reg        row_is_latest_q;
   reg        row_counts_q;
   reg        change_is_upper_q;
   reg        change_finds_q;  // The next level that is not 0, in coding order, is at change_lane
@@ -223,7 +221,7 @@ module cabac_core_residual_magnitudes (
   wire [15:0] column_neighbour =
       column_counts_q ? (column_is_latest_q ? latest_mapped_q : column_stored_q) : 16'd0;
   wire needs_row = read_writes_q & read_maps_q & ~read_is_whole_q & read_has_right_q;
-  wire [15:0] row_neighbour = row_counts_q ? (row_is_latest_q ? latest_mapped_q : row_stored_q) : 16'd0;
+  wire [15:0] row_neighbour = row_counts_q ? row_stored_q : 16'd0;
   wire [17:0] value_less_1 = change_value_q - 18'd1;
   wire value_is_within =
       (change_value_q != 18'd0) &
@@ -273,7 +271,6 @@ module cabac_core_residual_magnitudes (
       change_y_q <= read_y_q;
       column_is_latest_q <= change_writes_q & (change_x_q == read_x_q);
       column_counts_q <= needs_column;
-      row_is_latest_q <= change_writes_q & (change_y_q == read_y_q);
       row_counts_q <= needs_row;
       change_is_upper_q <= read_is_upper_q;
       change_lane_q <= read_lane_q ^ read_mirror_q;

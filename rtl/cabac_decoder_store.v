@@ -24,6 +24,8 @@ module cabac_decoder_store (
   input  wire [8:0]        context_0_i,  // Context index (0..377)
   input  wire [8:0]        context_1_i,  // Context index (0..377)
   input  wire              choice_i,     // Which of the two to show
+  input  wire              wants_0_i,    // Without this, context 0 need not be shown if it is chosen
+  input  wire              wants_1_i,    // The same for context 1
   output wire              mps_o,        // Most probable symbol of the context shown
   output wire [4:0]        level_o,      // Its LPS probability, as the standard quantises it
   input  wire              update_i,     // Adapt the context shown
@@ -202,6 +204,12 @@ module cabac_decoder_store (
   end
 
   // --- Read, and pass over a stored state if a newer one is on its way -------------------------------------
+  wire hits_write_0 = write & (read_context_0 == write_context);
+  wire hits_write_1 = write & (read_context_1 == write_context);
+  wire hits_recent_0 = recent_valid_q & (read_context_0 == recent_context_q);
+  wire hits_recent_1 = recent_valid_q & (read_context_1 == recent_context_q);
+
+  // --- The reads take most of the energy, so a copy is read only for a state that nothing else has ---------
   reg        from_port_0_q;
   reg [24:0] port_0_state_q;
   reg        from_port_1_q;
@@ -210,10 +218,9 @@ module cabac_decoder_store (
   reg        from_older_q;
   reg [24:0] older_state_q;
 
-  wire hits_write_0 = write & (read_context_0 == write_context);
-  wire hits_write_1 = write & (read_context_1 == write_context);
-  wire hits_recent_0 = recent_valid_q & (read_context_0 == recent_context_q);
-  wire hits_recent_1 = recent_valid_q & (read_context_1 == recent_context_q);
+  wire reads_port_0 = (save_reads | wants_0_i) & ~(hits_write_0 | hits_recent_0);
+  wire shares_port_0 = (save_reads | wants_0_i) & (read_context_0 == read_context_1);
+  wire reads_port_1 = wants_1_i & ~(hits_write_1 | hits_recent_1) & ~shares_port_0;
   assign state =
       (from_port_0_q ? port_0_state_q : 25'd0) |
       (from_port_1_q ? port_1_state_q : 25'd0) |
@@ -222,8 +229,8 @@ module cabac_decoder_store (
 
   always @(posedge clk_i) begin
     if (read) begin
-      from_port_0_q <= ~choice_i & ~(hits_write_0 | hits_recent_0);
-      from_port_1_q <= choice_i & ~(hits_write_1 | hits_recent_1);
+      from_port_0_q <= choice_i ? (shares_port_0 & ~(hits_write_1 | hits_recent_1)) : reads_port_0;
+      from_port_1_q <= choice_i & reads_port_1;
       from_recent_q <= choice_i ? hits_write_1 : hits_write_0;
       from_older_q <= choice_i ? (hits_recent_1 & ~hits_write_1) : (hits_recent_0 & ~hits_write_0);
       older_state_q <= recent_state_q;
@@ -231,8 +238,8 @@ module cabac_decoder_store (
   end
 
   always @(posedge clk_i) begin
-    if (read) port_0_state_q <= states[read_context_0];
-    if (read) port_1_state_q <= states[read_context_1];
+    if (read & reads_port_0) port_0_state_q <= states[read_context_0];
+    if (read & reads_port_1) port_1_state_q <= states[read_context_1];
   end
 
   // --- Bits that the design drops on purpose ---------------------------------------------------------------

@@ -73,6 +73,8 @@ module cabac_slice_decoder (
   wire store_save;     // Copy every context
   wire store_restore;  // Copy every context back
   wire store_look_up;  // Show a context from the next cycle on
+  wire store_wants_0;  // Without this, context 0 need not be shown if it is chosen
+  wire store_wants_1;  // The same for context 1
   wire context_bin;    // The bin that it adapts to
   wire store_update;   // Adapt the context shown
   wire last_bin;       // The latest bin, with that of this cycle
@@ -94,6 +96,8 @@ module cabac_slice_decoder (
     .context_0_i (request_context_0),
     .context_1_i (request_context_1),
     .choice_i    (last_bin),
+    .wants_0_i   (store_wants_0),
+    .wants_1_i   (store_wants_1),
     .mps_o       (store_mps),
     .level_o     (store_level),
     .update_i    (store_update),
@@ -133,6 +137,8 @@ module cabac_slice_decoder (
   assign store_restore = accepted & asks_restore;
   assign store_look_up =
       accepted & asks_decode & ((request_kind_0 == KIND_CONTEXT) | (request_kind_1 == KIND_CONTEXT));
+  assign store_wants_0 = request_kind_0 == KIND_CONTEXT;
+  assign store_wants_1 = request_kind_1 == KIND_CONTEXT;
   wire [1:0] task_count = chosen_q ? task_count_1_q : task_count_0_q;
   wire task_context = chosen_q ? task_context_1_q : task_context_0_q;
   wire task_bypass = chosen_q ? task_bypass_1_q : task_bypass_0_q;

@@ -46,7 +46,6 @@ module cabac_slice_residual_bypass (
   output wire [12:0] code_head_o,             // The latest code is (code_head << code_rice) + gathered
                                               // (0..4100)
   output wire [1:0]  code_rice_o,             // The latest code's cRiceParam
-  output wire        code_escapes_o,          // The latest code's prefix is beyond the Rice prefixes
   output wire [3:0]  next_group_o             // For each bin. The bins that the next request asks for (2 x 2
                                               // bits, first lowest; 0..2)
 );
@@ -104,23 +103,19 @@ module cabac_slice_residual_bypass (
   reg       code_is_longest_q;
   reg [2:0] code_earlier_ones_q;
   reg [1:0] code_rice_q;          // The latest code's cRiceParam
-  reg       code_escapes_q;       // The latest code's prefix is beyond the Rice prefixes
 
   assign code_head_o = code_is_longest_q ? 13'h1004 : {10'd0, code_earlier_ones_q};
   assign code_rice_o = code_rice_q;
-  assign code_escapes_o = code_escapes_q;
 
   always @(posedge clk_i) begin
     if (!rst_ni) begin
       code_is_longest_q <= 1'b0;
       code_earlier_ones_q <= 3'd0;
       code_rice_q <= 2'd0;
-      code_escapes_q <= 1'b0;
     end else if (advance_i & in_prefix_i) begin
       code_is_longest_q <= prefix_is_longest_o & decoded_bin_i;
       code_earlier_ones_q <= prefix_escapes ? 3'd4 : ones_q[2:0];
       code_rice_q <= rice_i;
-      code_escapes_q <= prefix_escapes;
     end
   end
 

@@ -33,7 +33,7 @@ module cclm_slope (
   output wire signed [12:0] model_b_o        // Intercept (-2044..3067)
 );
 
-  localparam [21:0] SLOPE_ROUNDING = 22'd1152;  // Half of each last place that is dropped later
+  localparam [10:0] SLOPE_ROUNDING = 11'd1152;  // Half of each last place that is dropped later
 
   // --- Spans between the points ----------------------------------------------------------------------------
   wire [9:0] luma_span = points_max_y_i - points_min_y_i;  // diff in H.266
@@ -49,25 +49,26 @@ module cclm_slope (
   cclm_slope_fraction_table u_fraction (.row_i(divisor), .entry_o(fraction));
   wire [16:0] reciprocal = {whole, fraction};  // 2^16 / divisor
   wire falling = chroma_span[10];  // The slope is negative
+  wire [9:0] chroma_magnitude = falling ? -chroma_span[9:0] : chroma_span[9:0];
   // The slope is sure to pass the limit, so the product's top bits are not needed
   wire steep =
       (divisor != 8'd0) &
-      (((divisor < 8'd2) & ((chroma_span >= 11'sd32) | (chroma_span < -11'sd32))) |
-       ((divisor < 8'd4) & ((chroma_span >= 11'sd64) | (chroma_span < -11'sd64))) |
-       ((divisor < 8'd8) & ((chroma_span >= 11'sd128) | (chroma_span < -11'sd128))) |
-       ((divisor < 8'd16) & ((chroma_span >= 11'sd256) | (chroma_span < -11'sd256))) |
-       ((divisor < 8'd32) & ((chroma_span >= 11'sd512) | (chroma_span < -11'sd512))));
+      (((divisor < 8'd2) & (chroma_magnitude >= 10'd32)) |
+       ((divisor < 8'd4) & (chroma_magnitude >= 10'd64)) |
+       ((divisor < 8'd8) & (chroma_magnitude >= 10'd128)) |
+       ((divisor < 8'd16) & (chroma_magnitude >= 10'd256)) |
+       ((divisor < 8'd32) & (chroma_magnitude >= 10'd512)));
 
   // --- Stage 1: slope product ------------------------------------------------------------------------------
   wire advance;  // Every stage moves on
 
-  reg               valid_q1;
-  reg signed [10:0] chroma_span_q1;
-  reg [16:0]        reciprocal_q1;
-  reg               steep_q1;
-  reg               falling_q1;
-  reg [9:0]         points_min_y_q1;
-  reg [9:0]         points_min_c_q1;
+  reg        valid_q1;
+  reg [9:0]  chroma_magnitude_q1;
+  reg [16:0] reciprocal_q1;
+  reg        falling_q1;
+  reg        steep_q1;
+  reg [9:0]  points_min_y_q1;
+  reg [9:0]  points_min_c_q1;
 
   always @(posedge clk_i) begin
     if (!rst_ni) valid_q1 <= 1'b0;
@@ -76,26 +77,29 @@ module cclm_slope (
 
   always @(posedge clk_i) begin
     if (advance & points_valid_i) begin
-      chroma_span_q1 <= chroma_span;
+      chroma_magnitude_q1 <= chroma_magnitude;
       reciprocal_q1 <= reciprocal;
-      steep_q1 <= steep;
       falling_q1 <= falling;
+      steep_q1 <= steep;
       points_min_y_q1 <= points_min_y_i;
       points_min_c_q1 <= points_min_c_i;
     end
   end
 
-  wire signed [26:0] slope_exact_product = chroma_span_q1 * $signed({1'b0, reciprocal_q1});
-  wire signed [21:0] slope_product = slope_exact_product[21:0] + SLOPE_ROUNDING;
-  wire signed [10:0] slope = slope_product[21:11];  // With 8 fraction bits. It may wrap if steep
+  wire [25:0] slope_product = chroma_magnitude_q1 * reciprocal_q1;
+  // Every slope is rounded upwards, so the magnitude of a falling one is rounded downwards
+  wire [10:0] slope_addend = falling_q1 ? 11'd895 : SLOPE_ROUNDING;
+  wire [25:0] slope_magnitude_full = slope_product + {15'd0, slope_addend};
+  wire [9:0] slope_magnitude = slope_magnitude_full[20:11];  // With 8 fraction bits. It may wrap if steep
+  wire signed [10:0] slope = falling_q1 ? -{1'b0, slope_magnitude} : {1'b0, slope_magnitude};
 
   // --- Measure the slope -----------------------------------------------------------------------------------
-  wire slope_reaches_16 = (slope >= 11'sd16) | (slope <= -11'sd16) | steep_q1;
-  wire slope_reaches_32 = (slope >= 11'sd32) | (slope <= -11'sd32) | steep_q1;
-  wire slope_reaches_64 = (slope >= 11'sd64) | (slope <= -11'sd64) | steep_q1;
-  wire slope_reaches_128 = (slope >= 11'sd128) | (slope <= -11'sd128) | steep_q1;
-  wire slope_reaches_256 = (slope >= 11'sd256) | (slope <= -11'sd256) | steep_q1;
-  wire slope_reaches_512 = (slope >= 11'sd512) | (slope <= -11'sd512) | steep_q1;
+  wire slope_reaches_16 = (slope_magnitude >= 10'd16) | steep_q1;
+  wire slope_reaches_32 = (slope_magnitude >= 10'd32) | steep_q1;
+  wire slope_reaches_64 = (slope_magnitude >= 10'd64) | steep_q1;
+  wire slope_reaches_128 = (slope_magnitude >= 10'd128) | steep_q1;
+  wire slope_reaches_256 = (slope_magnitude >= 10'd256) | steep_q1;
+  wire slope_reaches_512 = (slope_magnitude >= 10'd512) | steep_q1;
 
   // --- Normalise the slope ---------------------------------------------------------------------------------
   // a: the slope, shifted down until it fits 5 bits
@@ -180,8 +184,8 @@ module cclm_slope (
 
   // --- Bits that the design drops on purpose ---------------------------------------------------------------
   wire unused_bits =
-      ^{slope_exact_product[26:22], slope_product[10:0], shift[3], rise_product[1:0], divisor_full[2:0],
-        rise_full[12]};
+      ^{slope[10], shift[3], rise_product[1:0], divisor_full[2:0], slope_magnitude_full[25:21],
+        slope_magnitude_full[10:0], rise_full[12]};
 
   // --- Tables ----------------------------------------------------------------------------------------------
   // The reciprocal's whole part, by divisor. A divisor of 0 gives a flat line

@@ -1,6 +1,6 @@
 sao_estimator_position.v
-sao_estimator_line_buffers.v
 sao_estimator_boundaries.v
+sao_estimator_line_buffers.v
 sao_estimator_edge.v
 sao_estimator_classifier.v
 sao_estimator_line_histogram.v

@@ -214,6 +214,32 @@ module sao_estimator (
     end
   end
 
+  // --- Which of a sample's neighbours may be used ----------------------------------------------------------
+  wire horizontal_usable;   // Both neighbours along this line may be used
+  wire vertical_usable;     // Both neighbours along this line may be used
+  wire diagonal135_usable;  // Both neighbours along this line may be used
+  wire diagonal45_usable;   // Both neighbours along this line may be used
+
+  sao_estimator_boundaries u_boundaries (
+    .clk_i                (clk_i),
+    .rst_ni               (rst_ni),
+    .step_i               (step),
+    .x_i                  (x),
+    .row_start_i          (row_start),
+    .last_column_i        (last_column),
+    .next_row_i           (next_row),
+    .y_i                  (y),
+    .y_plus_2_i           (y_plus_2),
+    .bottom_i             (bottom),
+    .available_i          (current_ctb_available_q),
+    .virtual_x_i          (current_ctb_virtual_x_q),
+    .virtual_y_i          (current_ctb_virtual_y_q),
+    .horizontal_usable_o  (horizontal_usable),
+    .vertical_usable_o    (vertical_usable),
+    .diagonal135_usable_o (diagonal135_usable),
+    .diagonal45_usable_o  (diagonal45_usable)
+  );
+
   // --- Three rows of samples around each lane --------------------------------------------------------------
   wire [29:0] above;         // The same columns, one row up
   wire [29:0] row;           // The window's samples, with one more to the left and right
@@ -242,32 +268,6 @@ module sao_estimator (
     .row_original_o  (row_original)
   );
 
-  // --- Which of a sample's neighbours may be used ----------------------------------------------------------
-  wire horizontal_usable;   // Both neighbours along this line may be used
-  wire vertical_usable;     // Both neighbours along this line may be used
-  wire diagonal135_usable;  // Both neighbours along this line may be used
-  wire diagonal45_usable;   // Both neighbours along this line may be used
-
-  sao_estimator_boundaries u_boundaries (
-    .clk_i                (clk_i),
-    .rst_ni               (rst_ni),
-    .step_i               (step),
-    .x_i                  (x),
-    .row_start_i          (row_start),
-    .last_column_i        (last_column),
-    .next_row_i           (next_row),
-    .y_i                  (y),
-    .y_plus_2_i           (y_plus_2),
-    .bottom_i             (bottom),
-    .available_i          (current_ctb_available_q),
-    .virtual_x_i          (current_ctb_virtual_x_q),
-    .virtual_y_i          (current_ctb_virtual_y_q),
-    .horizontal_usable_o  (horizontal_usable),
-    .vertical_usable_o    (vertical_usable),
-    .diagonal135_usable_o (diagonal135_usable),
-    .diagonal45_usable_o  (diagonal45_usable)
-  );
-
   // --- Each sample's error, and its class under every type -------------------------------------------------
   wire [1:0]  horizontal_categories;   // Each sample's horizontal category
   wire        horizontal_counted;      // The sample counts towards its horizontal category
@@ -283,14 +283,14 @@ module sao_estimator (
 
   sao_estimator_classifier u_classifier (
     .window_in_ctb_i          (window_in_ctb_q),
-    .above_i                  (above),
-    .row_i                    (row),
-    .below_i                  (below),
-    .row_bypass_i             (row_bypass),
     .horizontal_usable_i      (horizontal_usable),
     .vertical_usable_i        (vertical_usable),
     .diagonal135_usable_i     (diagonal135_usable),
     .diagonal45_usable_i      (diagonal45_usable),
+    .above_i                  (above),
+    .row_i                    (row),
+    .below_i                  (below),
+    .row_bypass_i             (row_bypass),
     .row_original_i           (row_original),
     .horizontal_categories_o  (horizontal_categories),
     .horizontal_counted_o     (horizontal_counted),

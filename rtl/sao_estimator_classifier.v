@@ -11,14 +11,14 @@
 
 module sao_estimator_classifier (
   input  wire        window_in_ctb_i,           // For each lane: its column is in the CTB
-  input  wire [29:0] above_i,                   // The same columns, one row up
-  input  wire [29:0] row_i,                     // The window's samples, with one more to the left and right
-  input  wire [29:0] below_i,                   // The same columns, one row down
-  input  wire        row_bypass_i,              // Lossless or PCM flags of the window's middle row
   input  wire        horizontal_usable_i,       // Both neighbours along this line may be used
   input  wire        vertical_usable_i,         // Both neighbours along this line may be used
   input  wire        diagonal135_usable_i,      // Both neighbours along this line may be used
   input  wire        diagonal45_usable_i,       // Both neighbours along this line may be used
+  input  wire [29:0] above_i,                   // The same columns, one row up
+  input  wire [29:0] row_i,                     // The window's samples, with one more to the left and right
+  input  wire [29:0] below_i,                   // The same columns, one row down
+  input  wire        row_bypass_i,              // Lossless or PCM flags of the window's middle row
   input  wire [9:0]  row_original_i,            // Original samples of the window's middle row
   output wire [1:0]  horizontal_categories_o,   // Each sample's horizontal category
   output wire        horizontal_counted_o,      // The sample counts towards its horizontal category

@@ -2,9 +2,9 @@
 // sao_estimator_line_buffers: Three rows of samples around each lane.
 //
 // A row of the window is a head of two samples, which are lane 0's left neighbour and lane 0, and a tail with
-// each lane's right neighbour. Tails of even rows go into one RAM and those of odd rows into the other. Both
-// are read as one is written, which gives the two rows above. A head needs no RAM: it is the end of the
-// window before, or the start of its row.
+// each lane's right neighbour. A head needs no RAM: it is the end of the window before, or the start of its
+// row. Tails of even rows go into one RAM and those of odd rows into the other. Both are read as one is
+// written, which gives the two rows above.
 //
 // Generated as part of sao_estimator.
 // There are no delays, and so no timescale. If other files have one, set the simulator's default too.

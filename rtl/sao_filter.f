@@ -1,6 +1,6 @@
 sao_filter_position.v
-sao_filter_line_buffers.v
 sao_filter_boundaries.v
+sao_filter_row_buffer.v
 sao_filter_edge.v
 sao_filter_adder.v
 sao_filter.v

@@ -19,7 +19,9 @@ module sao_filter_adder (
   // Samples of one row with their neighbours and parameters
   input  wire        window_valid_i,
   output wire        window_ready_o,
-  input  wire [59:0] window_above_i,          // The same columns, one row up (6 x 10 bits, first lowest)
+  input  wire [3:0]  window_under_i,          // The sample is under its first neighbour, which is left of it
+                                              // or in the row above (4 x 1 bit, first lowest)
+  input  wire [3:0]  window_over_i,           // The sample is over that neighbour (4 x 1 bit, first lowest)
   input  wire [59:0] window_row_i,            // The samples, with one more to the left and right (6 x 10
                                               // bits, first lowest)
   input  wire [59:0] window_below_i,          // The same columns, one row down (6 x 10 bits, first lowest)
@@ -46,7 +48,6 @@ module sao_filter_adder (
 
   // --- Pick the two neighbours that the edge class names ---------------------------------------------------
   wire [9:0] sample [0:3];       // recPicture, before SAO
-  wire [9:0] neighbour_a [0:3];
   wire [9:0] neighbour_b [0:3];
 
   wire is_diagonal = window_edge_class_i[1];
@@ -54,11 +55,6 @@ module sao_filter_adder (
 
   generate for (lane = 0; lane < 4; lane = lane + 1) begin : g_neighbour_b
     assign sample[lane] = window_row_i[10*(lane + 1) +: 10];
-    wire [9:0] straight_a =
-        is_vertical_or_45 ? window_above_i[10*(lane + 1) +: 10] : window_row_i[10*lane +: 10];
-    wire [9:0] diagonal_a =
-        is_vertical_or_45 ? window_above_i[10*(lane + 2) +: 10] : window_above_i[10*lane +: 10];
-    assign neighbour_a[lane] = is_diagonal ? diagonal_a : straight_a;
     wire [9:0] straight_b =
         is_vertical_or_45 ? window_below_i[10*(lane + 1) +: 10] : window_row_i[10*(lane + 2) +: 10];
     wire [9:0] diagonal_b =
@@ -87,7 +83,8 @@ module sao_filter_adder (
 
     sao_filter_edge u_edge (
       .sample_i       (sample[lane]),
-      .a_i            (neighbour_a[lane]),
+      .under_a_i      (window_under_i[lane]),
+      .over_a_i       (window_over_i[lane]),
       .b_i            (neighbour_b[lane]),
       .category_o     (edge_category),
       .has_category_o (edge_has_category)
@@ -165,6 +162,9 @@ module sao_filter_adder (
   assign window_ready_o = advance;
   assign result_valid_o = valid_q2;
   assign result_tag_o = window_tag_q2;
+
+  // --- Bits that the design drops on purpose ---------------------------------------------------------------
+  wire unused_bits = ^{window_row_i[9:0]};
 
 endmodule
 

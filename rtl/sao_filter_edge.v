@@ -12,20 +12,19 @@
 
 module sao_filter_edge (
   input  wire [9:0] sample_i,       // The sample to classify
-  input  wire [9:0] a_i,            // A neighbour
-  input  wire [9:0] b_i,            // A neighbour
+  input  wire       under_a_i,      // It is under one neighbour
+  input  wire       over_a_i,       // It is over that neighbour
+  input  wire [9:0] b_i,            // The other neighbour
   output wire [1:0] category_o,     // edgeIdx - 1: valley, concave, convex, peak
   output wire       has_category_o  // edgeIdx is not 0
 );
 
-  wire versus_a_less = sample_i < a_i;
-  wire versus_a_greater = sample_i > a_i;
   wire versus_b_less = sample_i < b_i;
   wire versus_b_greater = sample_i > b_i;
-  wire under_either = versus_a_less | versus_b_less;
-  wire over_either = versus_a_greater | versus_b_greater;
-  wire under_just_one = versus_a_less ^ versus_b_less;
-  wire over_both = versus_a_greater & versus_b_greater;
+  wire under_either = under_a_i | versus_b_less;
+  wire over_either = over_a_i | versus_b_greater;
+  wire under_just_one = under_a_i ^ versus_b_less;
+  wire over_both = over_a_i & versus_b_greater;
   assign category_o = {over_either, under_just_one | over_both};
   assign has_category_o = under_either ^ over_either;
 

@@ -33,7 +33,7 @@ export function geometryFields({ maxSize, standard }: WindowSettings): GeometryF
 
 export const beatsPerRow = ({ maxSize, lanes: width }: WindowSettings): number => Math.ceil(maxSize / width);
 
-const TOP_BORDER = localparam('TOP_BORDER', -2, 'y while the border row above the CTB arrives');
+export const TOP_BORDER = localparam('TOP_BORDER', -2, 'y while the border row above the CTB arrives');
 
 /** The loop over the samples of a beat. */
 export const laneLoop = (m: Module, settings: Pick<WindowSettings, 'lanes'>): Index => m.loop('lane', settings.lanes);

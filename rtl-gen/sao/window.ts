@@ -15,11 +15,12 @@ import {
   type Signal,
   type SignalsOf,
   type Source,
+  type Value,
 } from '../hdl/index.js';
 import { findUsableLines } from './boundaries.js';
 import type { Window } from './classify.js';
-import { LineBuffers } from './line-buffers.js';
-import { laneLoop, trackPosition, type Geometry } from './raster.js';
+import { LineBuffers, type Arrival } from './line-buffers.js';
+import { laneLoop, TOP_BORDER, trackPosition, type Geometry } from './raster.js';
 
 type BeatFields = Record<'values' | 'bypass', Field & { count: number }> & Record<'left' | 'right', Field>;
 export type Beat = SignalsOf<BeatFields>;
@@ -35,8 +36,8 @@ export function beatFields({ bitDepth, lanes: width }: WindowSettings): BeatFiel
   };
 }
 
-export type WindowItem = Window & {
-  readonly bypass: readonly Signal[];
+/** What a window has beside its samples. */
+export type WindowState = {
   /** For each lane: whether its column is in the CTB. */
   readonly inside: readonly Signal[];
   readonly rowEnd: Signal;
@@ -44,27 +45,31 @@ export type WindowItem = Window & {
   readonly last: Signal;
 };
 
-export interface WindowScan {
-  readonly windows: Source<WindowItem>;
+export type WindowItem = Window & WindowState & { readonly bypass: readonly Signal[] };
+
+export interface WindowScan<W extends WindowState = WindowItem> {
+  readonly windows: Source<W>;
   /** For each direction, in the lanes' loop: whether both neighbours of the sample on offer may be used. */
   readonly usable: readonly Signal[];
 }
 
-/** What else a block wants beside each window. */
-export interface Extras<C, B> {
-  /** A field of its CTB. */
+export interface BeatScan<C, B> extends WindowScan<WindowState> {
+  readonly arrival: Arrival & { readonly held: B };
+  /** A field of the window's CTB. */
   ofCtb(name: string, pick: (ctb: C) => Signal, doc: string): Signal;
-  /** Lanes of the input, for its middle row. */
-  ofRow(name: string, pick: (beat: B) => readonly Signal[], doc: string): Signal[];
 }
 
-/** Slides a window of three rows over CTBs that arrive in raster order with their borders, a beat a cycle. */
-export function scanWindows<C extends Geometry, B extends Beat>(
+/**
+ * Takes CTBs that arrive in raster order with their borders, a beat a cycle, and says when the beats so far make a window.
+ * The rows after a CTB's top border wait for `isPrepared`.
+ */
+export function scanBeats<C extends Geometry, B extends Beat>(
   m: Module,
   ctbs: Source<C>,
   beats: Source<B>,
   settings: WindowSettings,
-): WindowScan & Extras<C, B> {
+  isPrepared: Value = 1,
+): BeatScan<C, B> {
   m.comment('The CTB in hand');
   const ctb = registerSlice(
     m,
@@ -89,7 +94,8 @@ export function scanWindows<C extends Geometry, B extends Beat>(
   m.comment("A beat waits until the next brings its right neighbour, except at a row's end");
   const last = m.wire('ctb_end', position.rowEnd.and(position.bottom));
   const located = join(m, 'located', [held, repeat(m, 'geometry', ctb, last)], () => ({}));
-  const complete = gate(m, 'complete', located, m.wire('has_right_neighbour', position.rowEnd.or(beats.valid)));
+  const hasNeighbour = m.wire('has_right_neighbour', position.rowEnd.or(beats.valid));
+  const complete = gate(m, 'complete', located, hasNeighbour.and(position.y.eq(TOP_BORDER).or(isPrepared)));
   const valid = m.register('window_valid', flag, { reset: 0, doc: 'The line buffers show a window' });
   const windows = offer(m, 'window', valid, {});
   complete.ready.drive(valid.not().or(windows.ready));
@@ -110,13 +116,29 @@ export function scanWindows<C extends Geometry, B extends Beat>(
     m.word('next_values', beats.data.values).low(settings.bitDepth),
     'Lane 0 of the beat after the held one',
   );
-  const buffers = new LineBuffers(m, step, position, settings);
-  const window = buffers.window(held.data, nextSample);
-  const bypass = buffers.delayByRow('bypass', held.data.bypass, 'Lossless or PCM flags');
   return {
-    windows: windows.map(() => ({ ...window, ...state, bypass })),
+    windows: windows.map(() => state),
+    arrival: { step, position, held: held.data, nextSample },
     usable: findUsableLines(m, ctb.data, { ...position, step }, settings),
     ofCtb: (name, pick, doc) => keep(name, pick(ctb.data), doc),
-    ofRow: (name, pick, doc) => buffers.delayByRow(name, pick(held.data), doc),
+  };
+}
+
+/** Slides a window of three rows over the CTBs. `ofRow` gives further lanes of the input, for its middle row. */
+export function scanWindows<C extends Geometry, B extends Beat>(
+  m: Module,
+  ctbs: Source<C>,
+  beats: Source<B>,
+  settings: WindowSettings,
+): WindowScan &
+  Pick<BeatScan<C, B>, 'ofCtb'> & { ofRow(name: string, pick: (beat: B) => readonly Signal[], doc: string): Signal[] } {
+  const { windows, arrival, usable, ofCtb } = scanBeats(m, ctbs, beats, settings);
+  const buffers = new LineBuffers(m, arrival, settings);
+  const rows = buffers.window();
+  return {
+    windows: windows.map((state) => ({ ...rows, ...state })),
+    usable,
+    ofCtb,
+    ofRow: (name, pick, doc) => buffers.delayByRow(name, pick(arrival.held), doc),
   };
 }

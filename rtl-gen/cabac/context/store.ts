@@ -2,6 +2,7 @@ import type { ContextSettings } from '../../../model/cabac/context/settings.js';
 import { contextCount } from '../../../model/cabac/context-tables.js';
 import { times } from '../../../support/arrays.js';
 import {
+  all,
   constant,
   field,
   flag,
@@ -21,18 +22,36 @@ import { sliceFields } from '../slice-fields.js';
 
 export type StoreIo = SweepCommands &
   Record<'lookUp' | 'context0' | 'update' | 'bin', Signal> &
-  Partial<Record<'context1' | 'choice', Signal>> &
+  Partial<Record<'context1' | 'choice' | 'wants0' | 'wants1', Signal>> &
   Record<'busy' | 'mps' | 'level', Wire>;
 
 /** A read of one of up to two addresses. `choice` may settle late in the cycle. */
 interface Read {
   readonly valid: Signal;
   readonly addresses: readonly Signal[];
+  /** For each of two: whether the choice of it would need a state at all. */
+  readonly wanted: readonly Signal[];
   readonly choice: Signal;
 }
 
 export const logicFor = ({ standard, optimise, adders }: ContextSettings): ProbabilityLogic =>
   standard === 'vvc' && optimise === 'speed' ? summedVvc(ADDERS[adders]) : PROBABILITY_LOGIC[standard];
+
+/** For each copy of the memory: whether it is read, and for each choice whether that takes its word. */
+function sharePorts(
+  m: Module,
+  { addresses, wanted }: Read,
+  current: readonly Signal[],
+): { reads: Signal; choices: readonly Signal[] }[] {
+  m.comment('The reads take most of the energy, so a copy is read only for a state that nothing else has');
+  const first = m.wire('reads_port_0', wanted[0].and(current[0]));
+  const isShared = m.wire('shares_port_0', wanted[0].and(addresses[0].eq(addresses[1])));
+  const second = m.wire('reads_port_1', all(wanted[1], current[1], isShared.not()));
+  return [
+    { reads: first, choices: [first, isShared.and(current[1])] },
+    { reads: second, choices: [constant(0), second] },
+  ];
+}
 
 /** The state that was read, or the newer one that was on its way into the memory at the time. */
 function readNewest(m: Module, states: Memory, read: Read, write: Write, writeLate: boolean): Signal {
@@ -54,10 +73,11 @@ function readNewest(m: Module, states: Memory, read: Read, write: Write, writeLa
   const keep = keepChosen(m, enable, read.choice, false);
   const source = (name: string, when: (port: number) => Signal): Signal =>
     keep(`from_${name}`, times(read.addresses.length, when));
-  const ports = read.addresses.map((address, own) => {
-    const current = hitsWrite[own].or(hitsRecent[own]).not();
-    const fromPort = source(`port_${own}`, (port) => (port === own ? current : constant(0)));
-    return [fromPort, states.readRegistered(`port_${own}_state`, enable, address)] as const;
+  const current = read.addresses.map((_, port) => hitsWrite[port].or(hitsRecent[port]).not());
+  const serves = read.addresses.length > 1 ? sharePorts(m, read, current) : [{ choices: current, reads: constant(1) }];
+  const ports = serves.map(({ choices, reads }, own) => {
+    const fromPort = source(`port_${own}`, (port) => choices[port]);
+    return [fromPort, states.readRegistered(`port_${own}_state`, enable.and(reads), read.addresses[own])] as const;
   });
   const fromRecent = source('recent', (port) => hitsWrite[port]);
   const fromOlder = source('older', (port) => hitsRecent[port].and(hitsWrite[port].not()));
@@ -78,6 +98,11 @@ function declarePorts(m: Module, settings: ContextSettings, speculative: boolean
     lookUp: bit('look_up', 'Show a context from the next cycle on'),
     context0: m.input('context_0', context),
     ...(speculative && { context1: m.input('context_1', context), choice: bit('choice', 'Which of the two to show') }),
+    ...(speculative &&
+      settings.optimise === 'speed' && {
+        wants0: bit('wants_0', 'Without this, context 0 need not be shown if it is chosen'),
+        wants1: bit('wants_1', 'The same for context 1'),
+      }),
     mps: m.output('mps', field(flag, 'Most probable symbol of the context shown')),
     level: m.output('level', field(logicFor(settings).level, 'Its LPS probability, as the standard quantises it')),
     update: bit('update', 'Adapt the context shown'),
@@ -99,7 +124,7 @@ export function generateStore(settings: ContextSettings, speculative: boolean): 
       'that comes too soon to see it there. Init, save and restore sweep through the contexts, one a cycle.',
   );
   const io = declarePorts(m, settings, speculative);
-  const { lookUp, context0, context1, choice = constant(0) } = io;
+  const { lookUp, context0, context1, choice = constant(0), wants0, wants1 } = io;
 
   const state = m.forward('state', logic.state, `That of the context shown: ${logic.layout}`);
   const sweep = sweepContexts(m, settings, logic, io, state);
@@ -110,6 +135,7 @@ export function generateStore(settings: ContextSettings, speculative: boolean): 
   const read: Read = {
     valid: m.wire('read', lookUp.or(sweep.read.valid)),
     addresses: wanted.map((own, port) => m.wire(`read_context_${port}`, sweep.read.valid.mux(sweep.read.address, own))),
+    wanted: wants0 && wants1 ? [sweep.read.valid.or(wants0), wants1] : [],
     choice,
   };
   const keep = keepChosen(m, read.valid, choice, true);

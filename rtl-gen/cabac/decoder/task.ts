@@ -40,7 +40,10 @@ export function acceptRequests(
   store.restore?.drive(accepted.and(is('RESTORE')));
   const decodes = (name: keyof typeof BinKind.codes): Signal[] =>
     kind.map((lane) => decode.and(lane.eq(BinKind[name])));
-  store.lookUp.drive(all(accepted, decode, any(...kind.map((lane) => lane.eq(BinKind.CONTEXT)))));
+  const hasContext = kind.map((lane) => lane.eq(BinKind.CONTEXT));
+  store.lookUp.drive(all(accepted, decode, any(...hasContext)));
+  store.wants0?.drive(hasContext[0]);
+  store.wants1?.drive(hasContext[1]);
   store.context0.drive(context[0]);
   store.context1?.drive(context[1]);
   store.choice?.drive(lastBin);

@@ -12,10 +12,10 @@ const isFalling = ({ a, beyond }: Slope): Signal => beyond?.falling ?? a.isNegat
 /** Shifts the slope down until it fits. A magnitude of 2^ceilingBits or more counts as exactly that. */
 function normalise(steps: Steps, wide: Slope, { slopeBits, fractionBits }: Scheme, ceilingBits: number): Slope {
   const { m } = steps;
-  const { a, k, beyond } = wide;
+  const { a, k, magnitude = a, beyond } = wide;
   const keptBits = Math.min(slopeBits - 1, ceilingBits);
   steps.next('measure the slope', 0.75);
-  const reached = sizesReached(m, 'slope', a, keptBits, ceilingBits + 1, beyond?.steep);
+  const reached = sizesReached(m, 'slope', magnitude, keptBits, ceilingBits + 1, beyond?.steep);
 
   steps.next('normalise the slope', 0.55);
   const choices = times(reached.length + 1, (size): Record<'a' | 'k', Value> => {

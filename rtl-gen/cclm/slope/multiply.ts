@@ -11,6 +11,8 @@ const QUICK_DIGITS = 2;
 /** So many of the lowest columns skip the carry-save adders, which leaves time to add them in that step. */
 const EARLY_COLUMNS = 2;
 
+export const ROUNDING_DOC = 'Half of each last place that is dropped later';
+
 export interface ProductOptions {
   readonly offset?: number;
   /** A change to the offset, worked out in the stage that adds it. It must be 0 whenever x is odd. */
@@ -75,7 +77,7 @@ export function multiply(steps: Steps, name: string, x: Signal, y: Signal, optio
   if (steps.isPlain || (steps.arithmetic !== 'gates' && delay <= steps.stageDelay) || selector.width <= 2) {
     steps.next(`${name} product`, delay);
     const exact = offset === 0 ? x.mul(y) : m.wire(`${name}_exact_product`, x.mul(y));
-    const rounded = exact.add(localparam(`${name}_rounding`, offset, 'Half of each last place that is dropped later'));
+    const rounded = exact.add(localparam(`${name}_rounding`, offset, ROUNDING_DOC));
     return m.wire(`${name}_product`, extract(rounded.add(addend()), 0, range));
   }
   const rowsOf = (recoded = recode(m, name, selector)): Row[] =>

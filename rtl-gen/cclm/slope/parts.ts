@@ -21,6 +21,8 @@ export type Spans = Readonly<Record<'luma' | 'chroma' | 'spare', Signal>>;
 export interface Slope {
   readonly a: Signal;
   readonly k: Signal;
+  /** |a|, where that is known before a is. */
+  readonly magnitude?: Signal;
   /** A bound on its magnitude, where that is less than the ranges of a and k suggest. */
   readonly steepest?: number;
   /** For a slope at the limiter's ceiling or past it, `falling` is its sign. Either `a` is that large too, or `steep` is set. */

@@ -3,10 +3,10 @@ import { OCTAVE_SPAN_BITS, type Scheme } from '../../../model/cclm/slope/setting
 import { fractionEntry, wholeEntry } from '../../../model/cclm/slope/tables.js';
 import { times } from '../../../support/arrays.js';
 import { atFullDepth } from '../../depth.js';
-import { all, any, concat, constant, minimum, upTo, type Signal } from '../../hdl/index.js';
+import { all, any, concat, constant, localparam, minimum, upTo, type Signal } from '../../hdl/index.js';
 import { adderDelay } from './chain.js';
 import { ceilingOf } from './limiter.js';
-import { multiply } from './multiply.js';
+import { multiply, ROUNDING_DOC } from './multiply.js';
 import {
   foldOctaves,
   indexBits,
@@ -107,7 +107,8 @@ export const singleTable: Divider = (steps, spans, scheme) => {
  * A divisor of 0 has none.
  */
 function isPlainlyLarge(chroma: Signal, divisor: Signal, bits: number): Signal {
-  const lengths = times(divisor.width, (index) => index + 1).filter((length) => bits + length < chroma.width - 1);
+  const magnitudeBits = chroma.width - Number(chroma.signed);
+  const lengths = times(divisor.width, (index) => index + 1).filter((length) => bits + length < magnitudeBits);
   const outgrows = (length: number): Signal => divisor.lt(2 ** length).and(overflows(chroma, bits + length));
   return all(divisor.ne(0), any(...lengths.map(outgrows)));
 }
@@ -129,9 +130,9 @@ export const twoTables: Divider = (steps, spans, scheme) => {
   // Where the luma span needs no scaling, the product is rounded only once.
   const halves = times(Number(raised.range.max) + 1, (places) => (places < prescale ? 2 ** (k - 1 + places) : 0));
   const unit = 2 ** (k - 1);
-  const doc = `The first rounding goes up with the spans, by the places that they were raised. In units of ${unit}`;
+  const changeDoc = `The first rounding goes up with the spans, by the places that they were raised. In units of ${unit}`;
   const changes = halves.map((half) => (half - halves[0]) / unit);
-  const change = m.rom('rounding_change', changes, raised, { doc });
+  const change = m.rom('rounding_change', changes, raised, { doc: changeDoc });
   const rounding = { offset: 2 ** (dropped - 1) + halves[0], addend: (): Signal => change.shl(k - 1) };
   const exactBits = dropped + ceilingOf(scheme);
   // Where the table has run out of bits, a divisor's length says nothing of its reciprocal.
@@ -140,17 +141,38 @@ export const twoTables: Divider = (steps, spans, scheme) => {
     return { a: m.wire('slope', product.shr(dropped), `With ${k} fraction bits`), k: constant(k) };
   }
   const falling = m.wire('falling', chroma.isNegative(), 'The slope is negative');
+  // Real spans are small and of either sign, so in a signed product every upper bit would keep changing. Tuned rows take a sign.
+  const isByMagnitude = steps.isPlain;
+  const factor = isByMagnitude
+    ? m.wire('chroma_magnitude', falling.mux(chroma.neg(), chroma).narrow(upTo(chroma.range.max)))
+    : chroma;
   const steep = m.wire(
     'steep',
-    isPlainlyLarge(chroma, divisor, exactBits - 2 * k),
+    isPlainlyLarge(factor, divisor, exactBits - 2 * k),
     "The slope is sure to pass the limit, so the product's top bits are not needed",
   );
-  const product = multiply(steps, 'slope', chroma, reciprocal, { ...rounding, bits: exactBits + 2 });
-  return {
-    a: m.wire('slope', product.shr(dropped), `With ${k} fraction bits. It may wrap if steep`),
-    k: constant(k),
-    beyond: { steep, falling },
-  };
+  const doc = `With ${k} fraction bits. It may wrap if steep`;
+  const known = { k: constant(k), beyond: { steep, falling } };
+  if (!isByMagnitude) {
+    const product = multiply(steps, 'slope', chroma, reciprocal, { ...rounding, bits: exactBits + 2 });
+    return { ...known, a: m.wire('slope', product.shr(dropped), doc) };
+  }
+  const product = multiply(steps, 'slope', factor, reciprocal);
+  const upwards = rounding.addend().add(localparam('slope_rounding', rounding.offset, ROUNDING_DOC));
+  const addend = m.wire(
+    'slope_addend',
+    falling.mux(upwards.invert(dropped), upwards),
+    'Every slope is rounded upwards, so the magnitude of a falling one is rounded downwards',
+  );
+  const magnitude = m.wire(
+    'slope_magnitude',
+    product
+      .add(addend)
+      .low(exactBits + 1)
+      .shr(dropped),
+    doc,
+  );
+  return { ...known, magnitude, a: m.wire('slope', falling.mux(magnitude.neg(), magnitude)) };
 };
 
 /** The rounded product, at `k` fraction bits of the true slope. */

@@ -1,6 +1,5 @@
 import { adderSettings, type AdderSettings } from '../../../model/sao/adder/settings.js';
-import { BAND_BITS, EDGE_CLASS_COUNT, OFFSET_COUNT } from '../../../model/sao/tables.js';
-import { times } from '../../../support/arrays.js';
+import { BAND_BITS, OFFSET_COUNT } from '../../../model/sao/tables.js';
 import type { Block } from '../../block.js';
 import { atFullDepth, depthField, depthOf, largestSample, spareBitsOf, type WithDepth } from '../../depth.js';
 import { pipelineContract } from '../../pipeline-contract.js';
@@ -22,7 +21,15 @@ import {
 } from '../../hdl/index.js';
 import { addWithin, plainAddAndClip, tunedAddAndClip } from './add-clip.js';
 import { rotateOffsets, subtractPosition } from './bands.js';
-import { centreOf, generateCategoriser, neighbours, type Placed, type Window } from '../classify.js';
+import {
+  centreOf,
+  generateCategoriser,
+  pickNeighbour,
+  type Compared,
+  type HalfWindow,
+  type Placed,
+  type Window,
+} from '../classify.js';
 import {
   fieldsIf,
   indexable,
@@ -35,7 +42,7 @@ import { laneLoop } from '../raster.js';
 import { classifyWide } from './wide-classifiers.js';
 import { EdgeClass, SaoType } from '../codes.js';
 
-type AdderItem = Window &
+type AdderItem = (Window | HalfWindow) &
   ParameterSignals &
   WithDepth & { bypass: readonly Signal[]; offsetShift: Signal; tag: Signal };
 
@@ -44,20 +51,12 @@ export type AdderIo = {
   result: Sink<{ samples: readonly Signal[]; tag: Signal }>;
 };
 
-type Samples = Record<'sample' | 'a' | 'b', Signal>;
-
 /** A lane's sample, and its two neighbours that the edge class names. */
-function pickSamples(m: Module, item: AdderItem, lane: Index): Samples {
-  const isDiagonal = m.wire('is_diagonal', item.edgeClass.bit(1));
-  const isSecond = m.wire('is_vertical_or_45', item.edgeClass.bit(0));
+function pickSamples(m: Module, item: AdderItem, lane: Index): Compared {
+  const pick = pickNeighbour(m, item, lane, item.edgeClass);
   const sample = m.wire('sample', centreOf(item, lane), 'recPicture, before SAO');
-  const [a, b] = ['a', 'b'].map((name, side) => {
-    const choices = times(EDGE_CLASS_COUNT, (line) => neighbours(item, lane, line)[side]);
-    const straight = m.wire(`straight_${name}`, isSecond.mux(choices[1], choices[0]));
-    const diagonal = m.wire(`diagonal_${name}`, isSecond.mux(choices[3], choices[2]));
-    return m.wire(`neighbour_${name}`, isDiagonal.mux(diagonal, straight));
-  });
-  return { sample, a, b };
+  const first = 'above' in item ? { a: pick('a', 0) } : { underA: at(item.under, lane), overA: at(item.over, lane) };
+  return { sample, ...first, b: pick('b', 1) };
 }
 
 /** From this many lanes on, work on the offsets that all lanes share costs less than work in each lane. */
@@ -70,7 +69,7 @@ const looksUpLate = ({ lanes: width, edgeShapes, uniformBands, stages }: AdderSe
 /** Which of `offsets` a lane's sample takes, if any. */
 type Classes = Placed & { readonly offsets: readonly Signal[] };
 
-function classify(m: Module, item: AdderItem, samples: Samples, spare: Signal, settings: AdderSettings): Classes {
+function classify(m: Module, item: AdderItem, samples: Compared, spare: Signal, settings: AdderSettings): Classes {
   const lane = laneLoop(m, settings);
   const full = atFullDepth(m, 'full_sample', samples.sample, spare);
   const isEdge = m.wire('is_edge', item.type.eq(SaoType.EDGE).and(item.edgeClass.lt(EdgeClass.CROSS)));
@@ -79,9 +78,9 @@ function classify(m: Module, item: AdderItem, samples: Samples, spare: Signal, s
     settings.lanes >= MANY_LANES && item.offsets.length === OFFSET_COUNT ? rotateOffsets : subtractPosition;
   const bands = strategy(m, { ...item, offsets: indexable(m, 'offsets', item.offsets) }, isBand);
   const inBand = bands.place(m.wire('band', full.shr(settings.bitDepth - BAND_BITS), 'sample >> bandShift'));
-  const onEdge = m.call('edge', generateCategoriser(settings), samples);
+  const onEdge = m.call('edge', generateCategoriser(settings, !('above' in item)), samples);
   const others = [
-    ...classifyWide(m, item, { sample: samples.sample, full }, lane, settings),
+    ...classifyWide(m, item as AdderItem & Window, { sample: samples.sample, full }, lane, settings),
     [isBand, inBand] as const,
   ];
   const index = priority(
@@ -96,7 +95,8 @@ function classify(m: Module, item: AdderItem, samples: Samples, spare: Signal, s
   };
 }
 
-export function generateAdder(settings: AdderSettings): Circuit<AdderIo> {
+/** With `takesHalf`, it takes a `HalfWindow`, which does not serve the cross or the ring. */
+export function generateAdder(settings: AdderSettings, takesHalf = false): Circuit<AdderIo> {
   const { bitDepth, lanes: width, stages, tagBits } = settings;
   const m = new Module('sao_adder', 'Classifies samples by edge or band, adds the offset of their class and clips.');
   m.explain(
@@ -107,7 +107,12 @@ export function generateAdder(settings: AdderSettings): Circuit<AdderIo> {
   const sample = uint(bitDepth);
   const tag = fieldsIf(tagBits > 0, { tag: field(uint(tagBits), 'Passed from window to result') });
   const window = m.inputStream('window', 'Samples of one row with their neighbours and parameters', {
-    above: lanes(width + 2, sample, 'The same columns, one row up'),
+    ...(takesHalf
+      ? {
+          under: lanes(width, flag, 'The sample is under its first neighbour, which is left of it or in the row above'),
+          over: lanes(width, flag, 'The sample is over that neighbour'),
+        }
+      : { above: lanes(width + 2, sample, 'The same columns, one row up') }),
     row: lanes(width + 2, sample, 'The samples, with one more to the left and right'),
     below: lanes(width + 2, sample, 'The same columns, one row down'),
     bypass: lanes(width, flag, 'Leave this sample unchanged'),
@@ -123,7 +128,7 @@ export function generateAdder(settings: AdderSettings): Circuit<AdderIo> {
 
   const cuts = looksUpLate(settings) ? ['output', 'offset'] : ['output', 'add', 'classify', 'offset'];
   const pipe = new Pipeline(m, window, { cuts, depth: stages });
-  const item = pipe.data;
+  const item: AdderItem = pipe.data;
   const lane = laneLoop(m, settings);
   m.comment('Pick the two neighbours that the edge class names');
   const samples = pickSamples(m, item, lane);
@@ -159,6 +164,6 @@ export const saoAdder: Block<AdderSettings> = {
     small: { lanes: 1, stages: 1, arithmetic: 'gates' },
     fast: { lanes: 16, arithmetic: 'gates' },
   },
-  generate: generateAdder,
+  generate: (settings) => generateAdder(settings),
   contract: ({ stages }) => pipelineContract('window', 'result', stages),
 };

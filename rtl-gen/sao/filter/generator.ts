@@ -24,10 +24,12 @@ import {
 import { generateAdder } from '../adder/generator.js';
 import { offsetShiftField, parameterFields, type ParameterSignals } from '../fields.js';
 import { geometryFields, laneLoop, type Geometry } from '../raster.js';
-import { BEAT_ORDER, beatFields, scanWindows, type Beat } from '../window.js';
+import { BEAT_ORDER, beatFields, scanBeats, type Beat } from '../window.js';
+import { LineBuffers } from '../line-buffers.js';
 import { EDGE_CLASSES, SaoType } from '../codes.js';
 import { LINE_NAMES } from '../classify.js';
 import { contract } from './contract.js';
+import { storeOneRow } from './row-buffer.js';
 
 export type FilterIo = {
   ctb: Source<Geometry & WithDepth & { offsetShift: Signal }>;
@@ -52,7 +54,7 @@ export function generateFilter(chosen: FilterSettings, maxSize: number = chosen.
   const { bitDepth, lanes: width, stages } = settings;
   const m = new Module('sao_filter', 'Applies SAO to CTBs that stream in row by row, with a border of one sample.');
   m.explain(
-    'Line buffers keep the two rows above the one that arrives, so each beat completes a window of three rows around the ' +
+    'RAM keeps what is needed of the two rows above the one that arrives, so each beat completes a window around the ' +
       "samples above it. The window goes to the adder with its CTB's parameters. Samples that SAO may not change, at a " +
       'boundary or in a lossless block, take the same path with their bypass flag set.',
   );
@@ -69,7 +71,15 @@ export function generateFilter(chosen: FilterSettings, maxSize: number = chosen.
     last: field(flag, "The CTB's last beat"),
   });
 
-  const { windows, usable, ofCtb } = scanWindows(m, ctb, samples, settings);
+  m.comment("The CTB's parameters");
+  const taken = registerSlice(m, 'current', parameters);
+
+  // The stored row is compared along the edge class, so it needs the parameters.
+  const hasOneRow = settings.edgeShapes === 'lines';
+  const { windows, arrival, usable, ofCtb } = scanBeats(m, ctb, samples, settings, hasOneRow ? taken.valid : 1);
+  const rows = hasOneRow
+    ? storeOneRow(m, arrival, taken.data.edgeClass, settings)
+    : new LineBuffers(m, arrival, settings).window();
   const format = {
     offsetShift: ofCtb(
       'offset_shift',
@@ -81,8 +91,8 @@ export function generateFilter(chosen: FilterSettings, maxSize: number = chosen.
 
   m.comment("The parameters stay until their CTB's last window has entered the adder");
   const { rowEnd, last } = windows.data;
-  const current = repeat(m, 'current_parameters', registerSlice(m, 'current', parameters), last);
-  const work = join(m, 'work', [windows, current], (window, own) => ({ ...window, ...own }));
+  const current = repeat(m, 'current_parameters', taken, last);
+  const work = join(m, 'work', [windows, current], (window, own) => ({ ...rows, ...window, ...own }));
 
   m.comment('A sample stays unchanged if it is exempt, or if its edge class needs a neighbour that may not be used');
   const lane = laneLoop(m, settings);
@@ -90,7 +100,7 @@ export function generateFilter(chosen: FilterSettings, maxSize: number = chosen.
   const bypass = lane.each(m.wire('unchanged', any(at(work.data.bypass, lane), ...blocked)));
 
   m.comment('Classify, add and clip. The two end flags travel in the tag');
-  const { window, result } = m.instance('adder', generateAdder({ ...settings, tagBits: 2 }));
+  const { window, result } = m.instance('adder', generateAdder({ ...settings, tagBits: 2 }, hasOneRow));
   window.connect(work.map((item) => ({ ...item, ...format, bypass, tag: concat(last, rowEnd) })));
   filtered.connect(result.map((item) => ({ values: item.samples, rowEnd: item.tag.bit(0), last: item.tag.bit(1) })));
   return m.finish({ ctb, parameters, samples, filtered }, stages + 2, 'from the beat below a sample');

@@ -72,7 +72,7 @@ export function noteLevel(
 
   m.comment('Its magnitude. Of the codes for a whole level, one that depends on the state stands for 0');
   const zeroHead = m.wire('zero_head', skips.mux(0, read.isUpper.mux(2, 1)), 'ZeroPos >> cRiceParam');
-  const isZero = m.wire('code_is_zero', all(code.escapes.not(), code.head.eq(zeroHead), code.bits.low(3).eq(0)));
+  const isZero = m.wire('code_is_zero', all(code.head.eq(zeroHead), code.bits.low(3).eq(0)));
   const isBelowZero = m.wire('code_is_below_zero', code.head.lt(zeroHead));
   whole.wholeIsPresent.drive(isZero.not());
   whole.wholeIsOdd.drive(
@@ -145,7 +145,9 @@ export function finishLevels(
     magnitudes.write(storing, kept[axis], mapped.low(LEVEL_BITS));
     const isNeeded = m.wire(`needs_${line}`, all(read.writes, maps, read.isWhole.not(), places[1 - axis].hasNeighbour));
     const stored = magnitudes.readRegistered(`${line}_stored`, advance.and(isNeeded), places[axis].at);
-    const isLatest = machine.delay(`${line}_is_latest`, writes.and(kept[axis].eq(places[axis].at)));
+    // Positions that follow each other in the scan may share a column, but never a row.
+    const isLatest =
+      line === 'column' ? machine.delay('column_is_latest', writes.and(kept[axis].eq(places[axis].at))) : constant(0);
     const counts = machine.delay(`${line}_counts`, isNeeded);
     return m.wire(`${line}_neighbour`, counts.mux(isLatest.mux(latest, stored), 0));
   });
