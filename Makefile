@@ -7,9 +7,12 @@ TAGGED = $(shell grep -rlE "module-tag $1|'$1'" --include='*.test.ts' --exclude-
 export CLIP ?= $(wildcard ../shared/streams/other-encoders/hevc-tishi43-in749.hevc)
 # A VVC stream of intra pictures on which it times the decoder, beside its own.
 export INTRA_CLIP ?= $(wildcard ../shared/streams/conformance/ENTMAINTIER_B_*.bit)
-# The streams on which it measures cabac-slice. Without them, it takes a bundled clip of each standard.
+# The streams on which it measures the blocks' rates. Without them, it takes the bundled clips.
 export HEVC_STREAMS ?= $(wildcard $(addprefix ../shared/streams/other-encoders/,hevc-tishi43-in749.hevc hevc-iphone-10bit.hevc LTRPSPS_A_*.hevc))
 export VVC_STREAMS ?= $(wildcard ../shared/streams/conformance/*.bit)
+# Two further cell libraries, for the default presets.
+export SKY130_LIBERTY ?= $(wildcard ../shared/liberty/sky130hd_tt.lib.gz)
+export ASAP7_LIBERTY ?= $(wildcard ../shared/liberty/asap7/*.lib.gz)
 
 .PHONY: all test test-long rtl check-rtl docs bench signoff farm simulator tools test-tools clean
 .NOTPARALLEL:

@@ -3,11 +3,11 @@ import { InputError } from '../support/errors.js';
 import { RAM_STYLES } from '../synth/netlists.js';
 import { RAM_GATES, type RamGates } from '../synth/storage/model.js';
 import { SYNTHESIS_TARGETS, type SynthesisOptions, type SynthesisTarget } from '../synth/synthesize.js';
-import type { WorkloadOptions } from '../sim/workload.js';
+import type { StimulusOptions } from '../sim/stimulus.js';
 import { decodedPicturesOption, framesOption } from './clip-options.js';
 import type { CommonOptions } from './options.js';
 
-export interface Options extends CommonOptions, Omit<SynthesisOptions, 'target'>, WorkloadOptions {
+export interface Options extends CommonOptions, Omit<SynthesisOptions, 'target'>, StimulusOptions {
   readonly target?: SynthesisTarget;
   readonly out?: string;
   readonly power?: boolean;

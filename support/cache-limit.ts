@@ -22,6 +22,7 @@ export const CACHE_KINDS = [
   'libraries',
   'nextpnr',
   'rate-points',
+  'rates',
   'runtime',
   'simulators',
   'timing',

@@ -8,6 +8,8 @@ export function formatCell(cell: Cell): string {
   return typeof cell === 'number' ? cell.toLocaleString('en-US', { maximumFractionDigits: 2 }) : (cell ?? ABSENT);
 }
 
+export const threeDigits = (value: number): number => Number(value.toPrecision(3));
+
 /** Whether a column is one to set to the right. */
 export const holdsNumbers = (rows: readonly (readonly Cell[])[], column: number): boolean =>
   rows.some((row) => typeof row[column] === 'number');

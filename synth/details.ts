@@ -1,5 +1,5 @@
 // The tables of storage, mappings and power, for the terminal and for a kept report.
-import { formatCell, type Cell, type Table } from '../support/tables.js';
+import { formatCell, threeDigits, type Cell, type Table } from '../support/tables.js';
 import { listSome, plural } from '../support/wording.js';
 import type { MappedFigures } from './mapped.js';
 import { POWER_LEAVES_OUT } from './power/power.js';
@@ -13,7 +13,7 @@ export interface Section {
 }
 
 /** Most figures of power are far below 1 in a new process. */
-const precise = (value: number): Cell => (value >= 1 ? value : String(Number(value.toPrecision(3))));
+const precise = (value: number): Cell => (value >= 1 ? value : String(threeDigits(value)));
 
 function storageSection({ storage = [], targetPeriodNs, periodNs }: SynthesisReport): Section[] {
   const isTimed = storage.some(({ accessNs }) => accessNs !== undefined);

@@ -2,6 +2,7 @@
 // SG13G2 process, and stated in that process's NAND2, so that they carry over to another library.
 import type { RamInfo } from '../../rtl-gen/hdl/index.js';
 import { total } from '../../support/arrays.js';
+import { threeDigits } from '../../support/tables.js';
 import type { Cell } from '../liberty/cell.js';
 import type { Liberty } from '../liberty/library.js';
 import { lookUp, type Operating } from '../liberty/tables.js';
@@ -52,8 +53,6 @@ export function fanOutOfFour({ inverter }: Liberty): Operating & { delayNs: numb
   for (let stage = 0; stage < 4; stage++) at.slewNs = mean(/_transition$/);
   return { ...at, delayNs: mean(/^cell_/) };
 }
-
-export const threeDigits = (value: number): number => Number(value.toPrecision(3));
 
 /** Without a NAND2 there is no gate to price it in, and its area is NaN. */
 export function modelMacro(shape: Shape, liberty: Liberty, gates?: Partial<RamGates>): Macro {

@@ -1,6 +1,7 @@
 // The RAM macros in a user's Liberty files.
 import { total } from '../../support/arrays.js';
 import { InputError, within } from '../../support/errors.js';
+import { threeDigits } from '../../support/tables.js';
 import { readText } from '../../support/text.js';
 import { listSome } from '../../support/wording.js';
 import { LIBERTY_LIMIT_MIB, scopeOf } from '../liberty/library.js';
@@ -8,7 +9,7 @@ import { readEnergies, readLeakage } from '../liberty/power.js';
 import { attribute, child, children, numericAttribute, parseLiberty, type Statement } from '../liberty/syntax.js';
 import { lookUp, type Operating, type Scope } from '../liberty/tables.js';
 import { readArcs, type Arc } from '../liberty/timing.js';
-import { threeDigits, type Macro, type Shape } from './model.js';
+import type { Macro, Shape } from './model.js';
 
 /** Power is left out where the file has none. */
 export type UserMacro = Shape & Omit<Macro, 'accessPj' | 'leakageNw'> & Partial<Macro>;

@@ -76,6 +76,7 @@ const resultsOf = ({ a, k, b, pred }: Prediction): Prediction => ({ a, k, b, pre
 export const cclmPredictorBench: Bench<PredictorSettings> = {
   block: cclmPredictor,
   unit: 'positions',
+  needsOwnResults: true,
   vectors: [
     vectorReader({
       kind: cclmKind,

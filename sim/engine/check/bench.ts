@@ -113,6 +113,8 @@ export interface Bench<S extends Settings = Settings> {
   readonly framing?: Readonly<Record<string, Framing>>;
   /** Directed and random cases, about a second's worth. */
   random(settings: S, random: Random): Iterable<Case>;
+  /** In a decoder, a case's inputs come from the results of the one before. Its rate is then of one case at a time. */
+  readonly needsOwnResults?: boolean;
   /** For a block that no clip can drive: cases like real work, on which its rate and its power are measured. */
   typical?(settings: S): { readonly name: string; cases(): Iterable<Case> } | undefined;
   /** The corner cases that hardware with these settings has. */

@@ -28,6 +28,8 @@ export interface SessionOptions extends SimulatorOptions {
   readonly stopAtFirstFailure?: boolean;
   /** Leaves out the resets in mid-stream that come with stalls. They take up to 80,000 cycles. */
   readonly skipsResets?: boolean;
+  /** A case begins only when the one before has given all its results. */
+  readonly oneAtATime?: boolean;
   /** How long the outputs are watched at the end. */
   readonly lastDrainCycles?: number;
   /** Hears what share of the job has reached the simulator. */
@@ -85,7 +87,7 @@ export class Session {
   add(labelled: LabelledCase): boolean {
     this.pending.push(labelled);
     this.pendingItems += 1 + sizeOf(labelled.case);
-    return this.pendingItems >= this.batchItems;
+    return this.options.oneAtATime === true || this.pendingItems >= this.batchItems;
   }
 
   /** Waits for the batch before, and starts on what is queued. */

@@ -18,7 +18,7 @@ const COST_WORTH_WORKERS = 300_000;
 /** Fewer would show little but a block's start. */
 const FEWEST_LOGGED_CYCLES = 2000;
 
-export interface ScheduleOptions extends Pick<Task, 'seed' | 'stalls' | 'until'> {
+export interface ScheduleOptions extends Pick<Task, 'seed' | 'stalls' | 'until' | 'oneAtATime'> {
   /** How many tasks run at once, each in a process of its own. By default, one for each core. */
   readonly jobs?: number;
   readonly coverage?: boolean;
@@ -65,7 +65,7 @@ function workersFor(run: Run, inputs: readonly Input[], cost: number, jobs?: num
 /** The results, the warnings and the error, if there is one, are those of running the tasks in turn. */
 export async function runJobs(run: Run, jobs: readonly PlannedJob[], options: ScheduleOptions): Promise<FinishedJob[]> {
   const { source, targets, build, scratch } = run;
-  const { seed, stalls, until, coverage, loggedCycles } = options;
+  const { seed, stalls, until, oneAtATime, coverage, loggedCycles } = options;
   const byInput = new Map<Input, PlannedJob[]>();
   for (const job of jobs) byInput.set(job.input, [...(byInput.get(job.input) ?? []), job]);
   const stems = new Map(jobs.map((job, at) => [job, join(scratch, String(at))]));
@@ -86,7 +86,7 @@ export async function runJobs(run: Run, jobs: readonly PlannedJob[], options: Sc
       coverageFile: coverage && job.rig === undefined ? filesOf(job).coverageFile : undefined,
       portLog: cycles ? { file: filesOf(job).portLogFile, cycles } : undefined,
     }));
-    const task = { input: own[0].input, jobs: taskJobs, seed, stalls, until };
+    const task = { input: own[0].input, jobs: taskJobs, seed, stalls, until, oneAtATime };
     const context = { source, targets, build, onDone: (share: number) => progress.advance(at, share) };
     progress.start(at);
     try {

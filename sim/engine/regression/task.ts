@@ -24,7 +24,7 @@ export interface TaskJob extends Pick<JobOptions, 'portLog'> {
   readonly coverageFile?: string;
 }
 
-export interface Task extends Pick<JobOptions, 'seed' | 'stalls' | 'until' | 'onlyFor' | 'wave'> {
+export interface Task extends Pick<JobOptions, 'seed' | 'stalls' | 'until' | 'oneAtATime' | 'onlyFor' | 'wave'> {
   readonly input: Input;
   readonly jobs: readonly TaskJob[];
 }
