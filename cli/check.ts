@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import type { Command } from 'commander';
 import type { Design } from '../rtl-gen/design.js';
 import { addCounts, countNames, type BlockReport } from '../sim/engine/regression/report.js';
@@ -7,10 +6,11 @@ import { runRegression } from '../sim/run.js';
 import { designOf } from '../sim/targets.js';
 import { writeFile } from '../support/output.js';
 import type { Cell, Table } from '../support/tables.js';
-import { mapWithProgress, MissingTool } from '../support/tools.js';
-import { measureAsic } from '../synth/asic.js';
+import { mapWithProgress } from '../support/tools.js';
 import { measureGates, type GateFigures } from '../synth/gates.js';
-import { readLiberty } from '../synth/liberty/library.js';
+import type { StorageFigures } from '../synth/storage/arrays.js';
+import { measureStorage } from '../synth/storage/generic.js';
+import { measureBudget, type Budget } from './check-budget.js';
 import { simulatorOption, styledCommand, targetsFrom, type CommonOptions } from './options.js';
 import { failUnless, printReports, printTable, withProgress } from './print.js';
 import { resultsPage, verdictOf } from './results-page.js';
@@ -21,17 +21,11 @@ interface Options extends CommonOptions {
   readonly html?: string;
 }
 
-/** Each design's clock period, and how it was found or why it was not. */
-interface Periods {
-  readonly ns: readonly number[];
-  readonly method: string;
-}
-
 const RESULT_HEADS = ['Block', 'Vectors', 'Checked, with random', 'Result'];
 
 const KEY = {
   Vectors: 'Records from independent decoders. Random stimulus runs too, and all of it under random stalls and resets.',
-  Gates: 'NAND2 equivalents of the logic and the flip-flops, without RAM, from Yosys.',
+  'Generic gates': 'A quick mapping that needs no cell library, in NAND2 equivalents. It serves to compare variants.',
   'Logic depth': 'Gates on the longest path between ports, flip-flops and RAMs.',
 };
 
@@ -40,45 +34,31 @@ function resultCells(report: BlockReport, further: readonly string[]): Cell[] {
   return [report.block, recorded, formatChecked(report, further), verdictOf(report)];
 }
 
-async function measurePeriods(designs: readonly Design[], onProgress: (step: string) => void): Promise<Periods> {
-  try {
-    const liberty = await readLiberty();
-    const label = ({ block }: Design): string => `time ${block.name}`;
-    const figures = await mapWithProgress(designs, onProgress, label, (design) =>
-      measureAsic(design, liberty, 'macros'),
-    );
-    const library = liberty.paths.map((path) => basename(path)).join(', ');
-    return {
-      ns: figures.map(({ periodNs }) => periodNs),
-      method: `By OpenSTA on ${library}, before layout, with ideal drivers on the inputs, and RAM timed like ports.`,
-    };
-  } catch (error) {
-    if (!(error instanceof MissingTool)) throw error;
-    return { ns: [], method: `Not measured: ${error.message}` };
-  }
+type Size = GateFigures & Partial<StorageFigures>;
+
+async function measureSize(design: Design): Promise<Size> {
+  const logic = await measureGates(design);
+  return { ...logic, ...(await measureStorage(design, logic)) };
 }
 
-function pageOf(
-  reports: readonly (BlockReport & GateFigures)[],
-  further: readonly string[],
-  { ns, method }: Periods,
-): string {
+function pageOf(reports: readonly (BlockReport & Size)[], further: readonly string[], budget: Budget): string {
   const tables: Record<string, Table> = {
     Results: [RESULT_HEADS, reports.map((report) => resultCells(report, further))],
-    'Area and timing': [
-      ['Block', 'Gates', 'Flip-flops', 'RAM bits', 'Logic depth', 'Period, ns', 'MHz'],
-      reports.map(({ block, gates, flops, ramBits, depth }, at) => [
+    ...(budget.table && { 'Area, period and energy': budget.table }),
+    'Generic gates': [
+      ['Block', 'With storage', 'Without RAM', 'Flip-flops', 'RAM bits', 'Logic depth'],
+      reports.map(({ block, totalGates, gates, flops, ramBits, depth }) => [
         block,
+        totalGates,
         gates,
         flops,
         ramBits,
         depth,
-        ns[at],
-        ns[at] && Math.floor(1000 / ns[at]),
       ]),
     ],
   };
-  return resultsPage(reports, tables, { ...KEY, Period: method });
+  const { Vectors, ...generic } = KEY;
+  return resultsPage(reports, tables, { Vectors, ...budget.key, ...generic });
 }
 
 async function run(block: string | undefined, options: Options): Promise<void> {
@@ -89,24 +69,22 @@ async function run(block: string | undefined, options: Options): Promise<void> {
   const [simulated, sizes] = await withProgress((onProgress) =>
     Promise.all([
       runRegression(targets, { seed: 1, stalls: true, allSamples: true, simulator, onProgress }),
-      mapWithProgress(
-        designs,
-        onProgress,
-        ({ block }) => `synth ${block.name}`,
-        (design) => measureGates(design),
-      ),
+      mapWithProgress(designs, onProgress, ({ block }) => `synth ${block.name}`, measureSize),
     ]),
   );
   const reports = simulated.map((report, index) => ({ ...report, ...sizes[index] }));
   if (html !== undefined)
-    writeFile(html, pageOf(reports, further, await withProgress((report) => measurePeriods(designs, report))));
+    writeFile(
+      html,
+      pageOf(reports, further, await withProgress((report) => measureBudget(targets, simulator, report))),
+    );
   const overall = addCounts(reports, further);
   failUnless(overall.passed);
   if (options.json) return printReports(block !== undefined, reports, overall);
   printFailures(reports);
   printTable(
-    [...RESULT_HEADS, 'Area, gates', 'RAM bits', 'Speed, logic depth'],
-    reports.map((report) => [...resultCells(report, further), report.gates, report.ramBits, report.depth]),
+    [...RESULT_HEADS, 'Generic gates, with storage', 'RAM bits', 'Speed, logic depth'],
+    reports.map((report) => [...resultCells(report, further), report.totalGates, report.ramBits, report.depth]),
   );
   printNotes(reports);
 }
@@ -114,6 +92,6 @@ async function run(block: string | undefined, options: Options): Promise<void> {
 export function register(program: Command): void {
   styledCommand(program, 'check', 'co-simulate on random stimulus and every sample vector, synthesize, and sum up')
     .addOption(simulatorOption())
-    .option('--html <file>', 'also write one self-contained page of results, area and timing')
+    .option('--html <file>', 'also write one self-contained page of results, area, period and energy')
     .action(run);
 }

@@ -3,7 +3,9 @@ import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { need } from '../support/installed.fixture.js';
+import { packagePath } from '../support/paths.js';
 import { scratchFiles } from '../support/scratch.fixture.js';
+import { formatCell, threeDigits } from '../support/tables.js';
 import { runTool } from '../support/tools.js';
 import { madeUp, needDefaultLibrary } from '../synth/liberty/made-up.fixture.js';
 import { tryWasm } from '../synth/yosys.js';
@@ -45,17 +47,48 @@ test('for asic, the netlist keeps its RAM instances, and the kept timing script 
   need(context, 'OpenSTA');
   needDefaultLibrary(context);
   const folder = file('asic');
-  const { status, json } = await pelgate('synth', ...FILTER, '--period', '50', '--out', folder, '--json');
+  const { status, json } = await pelgate('synth', ...FILTER, '--period', '50', '--sweep', '--out', folder, '--json');
   expect([status, json.target, json.passed, json.worstPaths.length]).toEqual([0, 'asic', true, 10]);
-  expect(read(folder, 'netlist.v')).toMatch(/^ +sao_filter_line_buffers_odd_line_ram /m);
+  expect(read(folder, 'netlist.v')).toMatch(/^ +sao_filter_row_buffer_line_ram /m);
   expect(await rerunsAlone(folder)).toBe(true);
-  const slacks = (await runTool('sta', ['-no_splash', '-exit', 'timing.tcl'], { cwd: folder })).match(
+  const slacks = (await runTool('sta', ['-no_init', '-no_splash', '-exit', 'timing.tcl'], { cwd: folder })).match(
     /[\d.]+(?= +slack)/g,
   );
   expect(Math.min(...slacks)).toBeCloseTo(json.slackNs, 1);
+  const logs = readdirSync(folder).filter((name) => name.endsWith('.log'));
+  expect(logs.filter((name) => /warning/i.test(read(folder, name)))).toEqual([]);
+  expect(logs).toContain('timing-with-ram.log');
 
-  const missed = await pelgate('synth', ...FILTER, '--period', String(json.periodNs - 0.5));
-  expect([missed.status, missed.stdout]).toEqual([1, expect.stringMatching(/MISSES .* by 0.5 ns/)]);
+  const [fastest, ...others] = json.sweep;
+  expect(json.totalGates).toBe(Math.min(...others.map(({ totalGates }) => totalGates)));
+  expect(json.totalGates).toBeLessThan(fastest.totalGates);
+  expect(read(folder, 'sweep.svg')).toContain('area against period');
+
+  const missed = await pelgate(
+    'synth',
+    ...FILTER,
+    '--period',
+    String(fastest.periodWithRamNs - 0.5),
+    '--ram-setup',
+    '0.4',
+  );
+  expect([missed.status, missed.stdout]).toEqual([1, expect.stringMatching(/Affords, ns[^]*MISSES .* by 0.5 ns/)]);
+});
+
+test('--power measures the activity of the vectors given', async (context) => {
+  need(context, 'OpenSTA');
+  needDefaultLibrary(context);
+  const clip = packagePath('vectors/streams/vvc-coffee-ra-qp32.266');
+  const powerOn = async (...more) => (await pelgate('synth', ...SLOPE, '--power', '--json', ...more)).json.power;
+  const real = await powerOn('--vectors', clip);
+  expect(real).toMatchObject({ stimulus: [clip], unit: 'slopes', cycles: real.simulatedCycles });
+  expect(real.leakageMw < real.idleMw && real.idleMw < real.busyMw).toBe(true);
+
+  const points = { bitDepth: 10, minY: 100, maxY: 100, minC: 200, maxC: 200 };
+  const record = JSON.stringify({ ...points, a: 0, k: 0, b: 200 });
+  const still = await powerOn('--vectors', file('still.jsonl', `${record}\n`.repeat(2000)));
+  expect(still.busyMw / still.idleMw).toBeCloseTo(1, 1);
+  expect(real.energyPj).toBeGreaterThan(1.5 * still.energyPj);
 });
 
 test('for ice40, a missed period fails, and the route can be run again', { tags: 'signoff' }, async () => {
@@ -79,6 +112,12 @@ test('for ice40, a missed period fails, and the route can be run again', { tags:
 
 test.for([
   [['--period', '0'], /nanoseconds from/],
+  [['--ram-access', '-1'], /nanoseconds from 0 to/],
+  [['--ram-gates', 'row=1'], /PART is macro, column, word, bit/],
+  [['--power', '--target', 'ice40'], /--power needs --target asic/],
+  [['--ram', 'flops', '--ram-access', '1'], /--ram-access is about macros/],
+  [['--vectors', 'clip.266'], /--vectors needs --power/],
+  [['--target', 'asic', '--power', '--liberty', 'PLAIN'], /plain.lib: --power needs a library with power data/],
   [['--period', '5', '--target', 'xilinx'], /--period needs --target asic or ice40/],
   [['--target', 'asic', '--reset', 'async', '--liberty', 'PLAIN'], /flip-flop with an asynchronous set or reset/],
 ])('synth refuses %j', async ([args, message], context) => {
@@ -95,6 +134,11 @@ test('check --html writes a page that needs no other file', async () => {
   expect(page).toContain('cclm-slope passes');
   expect(page).toContain(`>${json.gates.toLocaleString('en-US')}<`);
   expect(page).toMatch(/By OpenSTA|Not measured/);
+  if (page.includes('By OpenSTA')) {
+    const { totalGates, periodWithRamNs, power } = (await pelgate('synth', ...SLOPE, '--power', '--json')).json;
+    const row = [totalGates, 0, 0, periodWithRamNs, threeDigits(power.energyPj)].map(formatCell);
+    expect(page.replace(/(<[^>]*>)+/g, '|')).toContain(`cclm-slope|${row.join('|')}|`);
+  }
   expect(page).not.toMatch(/<script|src=|href=|url\(/);
 });
 

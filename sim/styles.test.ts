@@ -76,7 +76,7 @@ describe.each(['verilator', 'icarus'])('in %s', (simulator) => {
   });
 
   test('a block that needs the old word gets it, and fails on the RAM model without its help', async () => {
-    const target = scratchpadTarget();
+    const target = scratchpadTarget({ depth: 256 });
     const style = { memories: 'modules' };
     expect((await run(target, style, { simulator })).problems).toBe('');
     const unaided = [/(hits_pending +=)[^;]*/, "$1 1'b0"];
@@ -92,9 +92,12 @@ test('Icarus sees an unknown that two states would hide', async () => {
 
 test('the manifest lists each RAM, whose module has the documented ports and junk on a collision', () => {
   const { block } = findBench('sao-filter');
-  const files = deliverables(buildDesign(block, configure(block), undefined, { memories: 'modules' }));
+  const files = deliverables(
+    buildDesign(block, configure(block, { edgeShapes: 'cross' }), undefined, { memories: 'modules' }),
+  );
   const { rams, memories } = JSON.parse(files['sao_filter.json']);
-  expect([memories, rams.length]).toEqual(['modules', 3]);
+  expect([memories, rams.length]).toEqual(['modules', 2]);
+  expect(files['sao_filter_line_buffers_bypass_line_flops.v']).toMatch(/ram_style = "registers"/);
   expect(rams).toContainEqual({
     module: 'sao_filter_line_buffers_odd_line_ram',
     depth: 32,

@@ -73,7 +73,7 @@ function pinBufferingSteps(liberty: Liberty): string[] {
   const flops = flopsOf(liberty).map(({ name }, at) => `t:${name}${at > 0 ? ' %u' : ''}`);
   return [
     'techmap -max_iter 1 -map pin-buffers.v',
-    abc(`strash; map; ${fewBuffers(MOST_PINS)}`),
+    abc(`strash; &get -n; &nf; &put; ${fewBuffers(MOST_PINS)}`),
     'opt_clean -purge',
     `techmap -map no-buffers.v ${flops.join(' ')} %ci2`,
   ];

@@ -3,7 +3,7 @@ import { OCTAVE_SPAN_BITS, type Scheme } from '../../../model/cclm/slope/setting
 import { fractionEntry, wholeEntry } from '../../../model/cclm/slope/tables.js';
 import { times } from '../../../support/arrays.js';
 import { atFullDepth } from '../../depth.js';
-import { all, any, concat, constant, localparam, minimum, upTo, type Signal } from '../../hdl/index.js';
+import { all, any, concat, constant, localparam, minimum, upTo, widthOf, type Signal } from '../../hdl/index.js';
 import { adderDelay } from './chain.js';
 import { ceilingOf } from './limiter.js';
 import { multiply, ROUNDING_DOC } from './multiply.js';
@@ -113,6 +113,13 @@ function isPlainlyLarge(chroma: Signal, divisor: Signal, bits: number): Signal {
   return all(divisor.ne(0), any(...lengths.map(outgrows)));
 }
 
+/** Of the products with 4^k / divisor that `isPlainlyLarge` does not flag. The least divisor of each length gives the most. */
+function largestUnflagged(magnitude: Signal, divisor: Signal, bits: number, k: number): number {
+  const largestWith = (length: number): number =>
+    Math.min(Number(magnitude.range.max), 2 ** (bits + length) - 1) * Math.ceil(4 ** k / 2 ** (length - 1));
+  return Math.max(...times(divisor.width, (index) => largestWith(index + 1)));
+}
+
 /** The two entries side by side are one reciprocal of twice the length, and both roundings add to its one product. */
 export const twoTables: Divider = (steps, spans, scheme) => {
   const { m } = steps;
@@ -142,20 +149,20 @@ export const twoTables: Divider = (steps, spans, scheme) => {
   }
   const falling = m.wire('falling', chroma.isNegative(), 'The slope is negative');
   // Real spans are small and of either sign, so in a signed product every upper bit would keep changing. Tuned rows take a sign.
-  const isByMagnitude = steps.isPlain;
-  const factor = isByMagnitude
+  const factor = steps.isPlain
     ? m.wire('chroma_magnitude', falling.mux(chroma.neg(), chroma).narrow(upTo(chroma.range.max)))
     : chroma;
+  const quotientBits = exactBits - 2 * k;
   const steep = m.wire(
     'steep',
-    isPlainlyLarge(factor, divisor, exactBits - 2 * k),
+    isPlainlyLarge(factor, divisor, quotientBits),
     "The slope is sure to pass the limit, so the product's top bits are not needed",
   );
-  const doc = `With ${k} fraction bits. It may wrap if steep`;
   const known = { k: constant(k), beyond: { steep, falling } };
-  if (!isByMagnitude) {
+  const wrapDoc = `With ${k} fraction bits. It may wrap if steep`;
+  if (!steps.isPlain) {
     const product = multiply(steps, 'slope', chroma, reciprocal, { ...rounding, bits: exactBits + 2 });
-    return { ...known, a: m.wire('slope', product.shr(dropped), doc) };
+    return { ...known, a: m.wire('slope', product.shr(dropped), wrapDoc) };
   }
   const product = multiply(steps, 'slope', factor, reciprocal);
   const upwards = rounding.addend().add(localparam('slope_rounding', rounding.offset, ROUNDING_DOC));
@@ -164,14 +171,8 @@ export const twoTables: Divider = (steps, spans, scheme) => {
     falling.mux(upwards.invert(dropped), upwards),
     'Every slope is rounded upwards, so the magnitude of a falling one is rounded downwards',
   );
-  const magnitude = m.wire(
-    'slope_magnitude',
-    product
-      .add(addend)
-      .low(exactBits + 1)
-      .shr(dropped),
-    doc,
-  );
+  const bits = widthOf(upTo(largestUnflagged(factor, divisor, quotientBits, k) + 2 ** dropped - 1));
+  const magnitude = m.wire('slope_magnitude', product.add(addend).low(bits).shr(dropped), wrapDoc);
   return { ...known, magnitude, a: m.wire('slope', falling.mux(magnitude.neg(), magnitude)) };
 };
 

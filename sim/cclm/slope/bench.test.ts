@@ -19,6 +19,9 @@ const VARIANTS = [
     stages: 14,
     arithmetic: 'gates',
   },
+  // Rounding takes a product that is not flagged as steep to a further bit.
+  { scheme: 'two-table', bitDepth: 12 },
+  { scheme: 'two-table', bitDepth: 12, anyDepth: true, limiter: 'clip' },
   { scheme: 'vvc', bitDepth: 11, stages: 16 },
   { scheme: 'vvc', bitDepth: 16, stages: 0 },
   { scheme: 'vvc', bitDepth: 8, intercept: 'high' },
