@@ -28,7 +28,9 @@ export async function measureRates(targets: readonly Target[], backToBack = fals
     oneAtATime: !backToBack && target.bench.needsOwnResults === true,
   });
   const keys = new Map(targets.map((target) => [target, ['rate', verilogHash(designOf(target)), optionsOf(target)]]));
-  const due = targets.filter((target) => !claimIfCached('rates', keys.get(target)));
+  // Two presets may be the same design.
+  const distinct = groupsOf(targets, (target) => JSON.stringify(keys.get(target))).map(([, [first]]) => first);
+  const due = distinct.filter((target) => !claimIfCached('rates', keys.get(target)));
   for (const [, group] of groupsOf(due, (target) => JSON.stringify(optionsOf(target)))) {
     const options = { ...optionsOf(group[0]), saoPictures: DECODED_PICTURES, onProgress: console.error };
     const rates: Rate[] = [];

@@ -121,7 +121,7 @@ export async function measureAsic(
     ...timing,
     periodFromFlopsNs: fromFlops?.timing.periodNs,
     criticalPathWithRam: stated === whole ? undefined : withRam.timing.criticalPath,
-    ...storageFigures(setup, mapped, period ?? figures.periodNs),
+    ...(ram === 'macros' && storageFigures(setup, mapped, period ?? figures.periodNs)),
     clockGates: counted.clockGates,
     sweep: sweep ? all.toSorted(byPeriod) : undefined,
     power: workload && (await measurePower(atSpeed, liberty, macros, workload, dossier)),

@@ -101,7 +101,7 @@ export async function mapAndTime(setup: Setup, recipe: Recipe, dossier?: Dossier
     ? timedFrom(NETLISTS.withRam, { ...cells, ...(macros.length > 0 && { 'rams.lib': macroLibrary(macros, liberty) }) })
     : timedFrom(NETLISTS.withoutRam, cells);
   const stated = hasRam && !timesRam ? timedFrom(NETLISTS.withoutRam, cells) : whole;
-  const rams = macros.flatMap(({ ram }) => ram.instances);
+  const rams = macros.map(({ ram }) => ram.module);
   const withRam = await analyseTiming(whole, { name: stated === whole ? 'timing' : 'timing-with-ram', rams, dossier });
   const { timing } = stated === whole ? withRam : await analyseTiming(stated, { dossier });
   const counted = countCells(read(STATISTICS), setup);
@@ -129,7 +129,7 @@ export function storageFigures(
     const size = { ...describeArray(array, macro?.name), gates: gatesOf(arrayAreas[at], setup.liberty) };
     if (!macro) return size;
     const { ram, accessNs, setupNs, readsOnFall } = macro;
-    const afterNs = Math.max(...ram.instances.map((path) => withRam.fromRamNs.get(path) ?? 0)) - accessNs;
+    const afterNs = (withRam.fromRamNs.get(ram.module) as number) - accessNs;
     return { ...size, accessNs, setupNs, affordsNs: hundredths((readsOnFall ? clockNs / 2 : clockNs) - afterNs) };
   });
   return setup.plan.losesRam ? {} : { storageGates: gatesOf(total(arrayAreas), setup.liberty), storage };

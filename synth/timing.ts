@@ -2,7 +2,6 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Dossier } from './dossier.js';
 import type { Cell } from './liberty/cell.js';
 import { runTimer, type Clock, type Timed } from './sta.js';
-import { RAM_PINS } from './storage/macros.js';
 
 export interface PathStep {
   /** A port, or a cell named after the signal that it drives. */
@@ -59,7 +58,7 @@ function pathsIn(log: string, clock: Clock): Path[] {
 
 export const hundredths = (value: number): number => Number(value.toFixed(2));
 
-/** The shortest clock period, and for each of the RAM instances named, the delay of the worst path that starts at it. */
+/** The shortest clock period, and for each of the RAM modules named, the delay of the worst path that starts at it. */
 export async function analyseTiming(
   timed: Timed,
   { name = 'timing', rams = [], dossier }: { name?: string; rams?: readonly string[]; dossier?: Dossier } = {},
@@ -68,7 +67,7 @@ export async function analyseTiming(
     `report_checks -digits 3 -group_count ${PATHS_KEPT} -rise_from [get_clocks clk]`,
     ...rams.flatMap((ram) => [
       `puts "${RAM_HEADING}${ram}"`,
-      `report_checks -digits 3 -through [get_pins {${ram}/${RAM_PINS.readData}*}]`,
+      `report_checks -digits 3 -through [get_pins -filter {direction == output} -of_objects [get_cells -filter {ref_name == ${ram}} *]]`,
     ]),
   ];
   const log = await runTimer(timed, { name, commands, expected: /slack/ }, dossier);
