@@ -1,4 +1,3 @@
-import { times } from '../../support/arrays.js';
 import { ElaborationError } from './errors.js';
 import type { Circuit, Statement, StatementOf } from './graph.js';
 import { Module } from './module.js';
@@ -49,7 +48,7 @@ function macroFor(name: string, storage: Storage): Circuit<RamIo> {
 function flopsFor(name: string, storage: Storage, readers: number): Circuit {
   const m = new Module(name, `Flip-flops for ${sizeOf(storage)}, which are too few for a RAM macro.`);
   const { writeEnable, writeAddress, writeData } = writePort(m, storage);
-  const suffixes = times(readers, (at) => (readers > 1 ? `_${at}` : ''));
+  const suffixes = Array.from({ length: readers }, (_, at) => (readers > 1 ? `_${at}` : ''));
   const ports = suffixes.map((suffix) => readPort(m, storage, `read${suffix}`));
   const words = m.memory('words', storage.depth, wordOf(storage), 'flops');
   words.write(writeEnable, writeAddress, writeData);

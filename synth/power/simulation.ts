@@ -120,7 +120,8 @@ export class Simulation {
   private access(ram: Ram, index: number, load: (net: number, value: number) => void): void {
     const { values, counts } = this.network;
     const number = (nets: readonly number[]): number => nets.reduceRight((sum, net) => 2 * sum + values[net], 0);
-    const [reads, writes] = [number(ram.readEnable), number(ram.writeEnable)];
+    const reads = number(ram.readEnable);
+    const writes = number(ram.writeEnable);
     if (counts) this.accesses[index] += reads + writes;
     if (reads) {
       const word = ram.words.get(number(ram.readAddress));

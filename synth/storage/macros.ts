@@ -59,7 +59,8 @@ function cellOf({ ram, area, accessNs, setupNs, readsOnFall, pinPf }: PlacedMacr
     type: 'setup_rising',
     tables: { rise_constraint: scalar(setupNs), fall_constraint: scalar(setupNs) },
   };
-  const [delay, slew] = [scalar(accessNs), scalar(slewNs)];
+  const delay = scalar(accessNs);
+  const slew = scalar(slewNs);
   const access = {
     from,
     type: readsOnFall ? 'falling_edge' : 'rising_edge',

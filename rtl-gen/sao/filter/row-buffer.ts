@@ -78,7 +78,8 @@ export function storeOneRow(
       m.wire('lower_sample', centreOf(lower, lane)),
       neighbour,
     );
-    const [under, over] = [m.word('below_under', lane.each(less)), m.word('below_over', lane.each(greater))];
+    const under = m.word('below_under', lane.each(less));
+    const over = m.word('below_over', lane.each(greater));
     const own = m.wire(
       'below_word',
       concat([belowBypass, lanes], [over, lanes], [under, lanes], [belowTail, tail.width]),
