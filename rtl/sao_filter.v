@@ -182,13 +182,14 @@ module sao_filter (
   wire ctb_end = row_end & bottom;
   wire complete_ready = ~window_valid_q | window_ready;  // The next stage can take the complete item
   wire has_right_neighbour = row_end | samples_valid_i;
-  wire located_ready_term = has_right_neighbour & ((y == TOP_BORDER) | current_valid_q);
-  wire located_ready = complete_ready & located_ready_term;  // The next stage can take the located item
+  wire row_may_enter = (y == TOP_BORDER) | current_valid_q;  // Only the top border needs no parameters
+  wire may_step = has_right_neighbour & row_may_enter;
+  wire located_ready = complete_ready & may_step;  // The next stage can take the located item
   wire geometry_ready = located_ready & held_valid_q;  // The next stage can take the geometry item
   assign current_ctb_ready = geometry_ready & ctb_end;
   wire located_valid = held_valid_q & current_ctb_valid_q;
   assign held_ready = located_ready & current_ctb_valid_q;
-  assign step = located_valid & located_ready_term & complete_ready;
+  assign step = located_valid & may_step & complete_ready;
 
   // --- The state of the window. A CTB's first two rows of input complete none ------------------------------
   reg window_row_end_q;  // A row's last window

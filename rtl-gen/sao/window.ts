@@ -95,7 +95,13 @@ export function scanBeats<C extends Geometry, B extends Beat>(
   const last = m.wire('ctb_end', position.rowEnd.and(position.bottom));
   const located = join(m, 'located', [held, repeat(m, 'geometry', ctb, last)], () => ({}));
   const hasNeighbour = m.wire('has_right_neighbour', position.rowEnd.or(beats.valid));
-  const complete = gate(m, 'complete', located, hasNeighbour.and(position.y.eq(TOP_BORDER).or(isPrepared)));
+  const isAllowed = m.wire(
+    'row_may_enter',
+    position.y.eq(TOP_BORDER).or(isPrepared),
+    'Only the top border needs no parameters',
+  );
+  const mayStep = isAllowed.constant ? hasNeighbour : m.wire('may_step', hasNeighbour.and(isAllowed));
+  const complete = gate(m, 'complete', located, mayStep);
   const valid = m.register('window_valid', flag, { reset: 0, doc: 'The line buffers show a window' });
   const windows = offer(m, 'window', valid, {});
   complete.ready.drive(valid.not().or(windows.ready));

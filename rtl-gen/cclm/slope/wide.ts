@@ -165,7 +165,8 @@ export const twoTables: Divider = (steps, spans, scheme) => {
     return { ...known, a: m.wire('slope', product.shr(dropped), wrapDoc) };
   }
   const product = multiply(steps, 'slope', factor, reciprocal);
-  const upwards = rounding.addend().add(localparam('slope_rounding', rounding.offset, ROUNDING_DOC));
+  const half = localparam('slope_rounding', rounding.offset, ROUNDING_DOC);
+  const upwards = change.constant === 0n ? half : m.wire('raised_rounding', rounding.addend().add(half));
   const addend = m.wire(
     'slope_addend',
     falling.mux(upwards.invert(dropped), upwards),

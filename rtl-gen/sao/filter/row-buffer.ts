@@ -23,6 +23,7 @@ function wordAbove(m: Module, { step, position }: Arrival, word: Signal, setting
 
   m.comment('In a row of one beat, the word is wanted just as it is written');
   const isOneBeat = m.wire('is_one_beat', position.rowStart.and(position.rowEnd));
+  if (isOneBeat.constant) return m.delay('passed_word', word, { enable: reads });
   const stored = ram.readRegistered('stored_word', all(reads, isOneBeat.not()), beat);
   const passed = m.delay('passed_word', word, { enable: reads.and(isOneBeat) });
   return m.delay('is_passed', isOneBeat, { enable: step }).mux(passed, stored);
