@@ -219,8 +219,7 @@ module cabac_decoder_store (
   reg [24:0] older_state_q;
 
   wire reads_port_0 = (save_reads | wants_0_i) & ~(hits_write_0 | hits_recent_0);
-  wire shares_port_0 = (save_reads | wants_0_i) & (read_context_0 == read_context_1);
-  wire reads_port_1 = wants_1_i & ~(hits_write_1 | hits_recent_1) & ~shares_port_0;
+  wire reads_port_1 = wants_1_i & ~(hits_write_1 | hits_recent_1);
   assign state =
       (from_port_0_q ? port_0_state_q : 25'd0) |
       (from_port_1_q ? port_1_state_q : 25'd0) |
@@ -229,7 +228,7 @@ module cabac_decoder_store (
 
   always @(posedge clk_i) begin
     if (read) begin
-      from_port_0_q <= choice_i ? (shares_port_0 & ~(hits_write_1 | hits_recent_1)) : reads_port_0;
+      from_port_0_q <= ~choice_i & reads_port_0;
       from_port_1_q <= choice_i & reads_port_1;
       from_recent_q <= choice_i ? hits_write_1 : hits_write_0;
       from_older_q <= choice_i ? (hits_recent_1 & ~hits_write_1) : (hits_recent_0 & ~hits_write_0);

@@ -31,6 +31,8 @@ interface Read {
   readonly addresses: readonly Signal[];
   /** For each of two: whether the choice of it would need a state at all. */
   readonly wanted: readonly Signal[];
+  /** Two that are the same take one read. */
+  readonly mayShare: boolean;
   readonly choice: Signal;
 }
 
@@ -40,12 +42,12 @@ export const logicFor = ({ standard, optimise, adders }: ContextSettings): Proba
 /** For each copy of the memory: whether it is read, and for each choice whether that takes its word. */
 function sharePorts(
   m: Module,
-  { addresses, wanted }: Read,
+  { addresses, wanted, mayShare }: Read,
   current: readonly Signal[],
 ): { reads: Signal; choices: readonly Signal[] }[] {
   m.comment('The reads take most of the energy, so a copy is read only for a state that nothing else has');
   const first = m.wire('reads_port_0', wanted[0].and(current[0]));
-  const isShared = m.wire('shares_port_0', wanted[0].and(addresses[0].eq(addresses[1])));
+  const isShared = m.wire('shares_port_0', all(Number(mayShare), wanted[0], addresses[0].eq(addresses[1])));
   const second = m.wire('reads_port_1', all(wanted[1], current[1], isShared.not()));
   return [
     { reads: first, choices: [first, isShared.and(current[1])] },
@@ -112,9 +114,10 @@ function declarePorts(m: Module, settings: ContextSettings, speculative: boolean
 
 /**
  * The contexts, shown one at a time. With `speculative`, a look-up names two and a late `choice` picks one.
+ * With `mayShare`, two that are the same take one read, so neither may be unknown in a simulation.
  * Neither a look-up nor a sweep may start while `busy`, or before the update of the context now shown.
  */
-export function generateStore(settings: ContextSettings, speculative: boolean): Circuit<StoreIo> {
+export function generateStore(settings: ContextSettings, speculative: boolean, mayShare = false): Circuit<StoreIo> {
   const { standard, store, optimise } = settings;
   const logic = logicFor(settings);
   const fast = optimise === 'speed';
@@ -136,6 +139,7 @@ export function generateStore(settings: ContextSettings, speculative: boolean): 
     valid: m.wire('read', lookUp.or(sweep.read.valid)),
     addresses: wanted.map((own, port) => m.wire(`read_context_${port}`, sweep.read.valid.mux(sweep.read.address, own))),
     wanted: wants0 && wants1 ? [sweep.read.valid.or(wants0), wants1] : [],
+    mayShare,
     choice,
   };
   const keep = keepChosen(m, read.valid, choice, true);

@@ -46,7 +46,8 @@ export function registerAnswers<D extends Answer>(m: Module, answers: Source<D>)
   return skidBuffer(m, 'waiting', registerSlice(m, 'newest', answers));
 }
 
-export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
+/** A user may leave the alternative that is not taken unknown. A parser that never does can save reads with `hasKnownLanes`. */
+export function generateDecoder(settings: DecoderSettings, { hasKnownLanes = false } = {}): Circuit<DecoderIo> {
   const m = new Module('cabac_decoder', 'The CABAC arithmetic decoder with its contexts: one request a cycle.');
   m.explain(
     'A request takes two stages. The first looks up the contexts of both its alternatives, while the bin before is still being decoded. ' +
@@ -61,7 +62,7 @@ export function generateDecoder(settings: DecoderSettings): Circuit<DecoderIo> {
   const answer = m.outputStream('answer', 'One for each decode or raw request', answerFieldsFor(settings));
 
   m.comment('The contexts');
-  const store = m.instance('store', generateStore(settings, true));
+  const store = m.instance('store', generateStore(settings, true, hasKnownLanes));
   const done = m.forward('done', flag, 'The task in stage 2 is carried out in this cycle');
   const lastBin = m.forward('last_bin', flag, 'The latest bin, with that of this cycle');
   const task = acceptRequests(m, request, store, { done, lastBin }, settings.optimise === 'speed');
@@ -118,7 +119,7 @@ export const cabacDecoder: Block<DecoderSettings> = {
     small: { wavefront: false, optimise: 'area', bypassBins: 1 },
     fast: { wavefront: false, adders: 'prefix', bypassBins: 3 },
   },
-  generate: generateDecoder,
+  generate: (settings) => generateDecoder(settings),
   constants: contextConstants,
   contract,
 };

@@ -20,7 +20,7 @@ export const residualSettingsOf = (settings: SliceSettings): ResidualSettings =>
 });
 
 export const realChildren: Children = {
-  decoder: (settings) => generateDecoder({ ...settings, wavefront: true, latency: 1 }),
+  decoder: (settings) => generateDecoder({ ...settings, wavefront: true, latency: 1 }, { hasKnownLanes: true }),
   residual: (settings) => generateCalledResidual(residualSettingsOf(settings), fullLimits(settings.standard)),
 };
 
