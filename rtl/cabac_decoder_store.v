@@ -219,7 +219,7 @@ module cabac_decoder_store (
   reg [24:0] older_state_q;
 
   wire reads_port_0 = (save_reads | wants_0_i) & ~(hits_write_0 | hits_recent_0);
-  wire reads_port_1 = wants_1_i & ~(hits_write_1 | hits_recent_1);
+  wire reads_port_1 = (save_reads | wants_1_i) & ~(hits_write_1 | hits_recent_1);
   assign state =
       (from_port_0_q ? port_0_state_q : 25'd0) |
       (from_port_1_q ? port_1_state_q : 25'd0) |

@@ -138,7 +138,8 @@ export function generateStore(settings: ContextSettings, speculative: boolean, m
   const read: Read = {
     valid: m.wire('read', lookUp.or(sweep.read.valid)),
     addresses: wanted.map((own, port) => m.wire(`read_context_${port}`, sweep.read.valid.mux(sweep.read.address, own))),
-    wanted: wants0 && wants1 ? [sweep.read.valid.or(wants0), wants1] : [],
+    // A save names its context in both, and either may be chosen.
+    wanted: wants0 && wants1 ? [sweep.read.valid.or(wants0), mayShare ? wants1 : sweep.read.valid.or(wants1)] : [],
     mayShare,
     choice,
   };
