@@ -44,7 +44,7 @@ test.each([
 });
 
 test("a proof sees a RAM module's junk", async () => {
-  const design = buildDesign(scratchpadTarget().bench.block, {}, undefined, { memories: 'modules' });
+  const design = buildDesign(scratchpadTarget({ depth: 256 }).bench.block, {}, undefined, { memories: 'modules' });
   expect(await resultOf(design, /holds its item/)).toBe('inductive');
   const alwaysJunk = edited(design, 'test_scratchpad_words_ram.v', /if \(read_enable_i && [^)]*\)/, '');
   expect(await resultOf(alwaysJunk, /holds its item/)).toBe('refuted');

@@ -8,11 +8,14 @@ import { synthesize, type SynthesisOptions, type SynthesisReport } from '../synt
 import { measureRates } from './rates.js';
 import { measureRows, presetsOf, variantOf, type Variant } from './variants.js';
 
+/** The HEVC streams have two depths, and one has wavefronts. */
+const ANY_HEVC = { standard: 'hevc', anyDepth: true, wavefront: true };
+
 /** Beside the presets: HEVC, and the core as a wide binariser. */
 const FURTHER_VARIANTS = [
-  variantOf('cabac-core', 'fast', { standard: 'hevc' }),
+  variantOf('cabac-core', 'fast', ANY_HEVC),
   variantOf('cabac-core', 'fast', { role: 'binariser' }),
-  variantOf('cabac-core', 'fast', { role: 'binariser', standard: 'hevc' }),
+  variantOf('cabac-core', 'fast', { role: 'binariser', ...ANY_HEVC }),
   variantOf('cabac-slice', 'fast', { standard: 'hevc' }),
 ];
 

@@ -1,7 +1,10 @@
 // The figures by which to choose a block: one row for each, in the docs and on the page of `check --html`.
+import { formatSettings } from '../rtl-gen/configure.js';
 import { groupsOf, total } from '../support/arrays.js';
+import { InputError } from '../support/errors.js';
 import { threeDigits, type Cell } from '../support/tables.js';
 import type { AsicFigures } from '../synth/asic.js';
+import type { Target } from './engine/check/bench.js';
 import type { NamedJob } from './stimulus.js';
 
 /** Units a cycle. */
@@ -13,7 +16,9 @@ export interface Rate {
   readonly streams: readonly { readonly name: string; readonly rate: number }[];
 }
 
-export function rateOf(jobs: readonly NamedJob[]): Rate {
+export function rateOf(jobs: readonly NamedJob[], target: Target): Rate {
+  if (jobs.length === 0)
+    throw new InputError(`${target.bench.block.name}: no stream fits ${formatSettings(target.settings)}`);
   const perCycle = (some: readonly NamedJob[], count?: string): number => {
     const tallies = some.map(({ runs: [run] }) => run.tally);
     return (
