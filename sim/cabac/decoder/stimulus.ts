@@ -80,8 +80,11 @@ function damagedCase(settings: DecoderSettings, random: Random): Case {
 /** A row that saves on its way, and one that starts from the copy. Context 0 is updated just before each sweep. */
 function wavefrontRows(settings: DecoderSettings, random: Random): Step[][] {
   const visit = (repeats: number): Step[] => asSteps(tour(settings.standard, repeats, random).reverse());
+  // A save between bypass bins, after a 1, reads with the second alternative chosen and no context asked for.
+  const one: Step = { type: 'bypass', bins: [1] };
   return [
-    [...visit(2), { type: 'save' }, ...visit(1), END],
+    [...visit(1), one, { type: 'save' }, one, END],
+    [{ type: 'restore' }, ...visit(2), { type: 'save' }, ...visit(1), END],
     [{ type: 'restore' }, ...visit(3), { type: 'restore' }, ...mixture(settings, 3, random), END],
   ];
 }
