@@ -10,11 +10,10 @@ import { comparisonsTable } from './comparisons.js';
 import { decodingTable } from './decoding-speed.js';
 import { depthCostTable } from './depth-cost.js';
 import { fpgaTable } from './fpga-table.js';
-import { publishSection, readPage, withOtherBlocks } from './markdown.js';
+import { FIGURES_PAGE, publishSection, readPage, withOtherBlocks } from './markdown.js';
 import { parsingTable } from './parsing-speed.js';
 import { regressionTables } from './regression-speed.js';
 
-const PAGE = 'docs/figures.md';
 const wanted = process.argv.slice(2);
 
 async function simulationTable(): Promise<string> {
@@ -36,7 +35,7 @@ const byBlock = (
 ): Record<string, () => Promise<string>> => ({
   [name]: async () => {
     const measured = await table(wanted);
-    return withOtherBlocks(readPage(PAGE), name, measured);
+    return withOtherBlocks(readPage(FIGURES_PAGE), name, measured);
   },
 });
 
@@ -54,5 +53,5 @@ const TABLES = {
   ...byBlock('fpga', fpgaTable),
 };
 for (const [name, table] of Object.entries(TABLES)) {
-  if (wanted.length === 0 || wanted.includes(name)) publishSection(PAGE, name, await table());
+  if (wanted.length === 0 || wanted.includes(name)) publishSection(FIGURES_PAGE, name, await table());
 }

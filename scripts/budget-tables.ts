@@ -5,6 +5,7 @@ import { recordWorkload } from '../sim/workload.js';
 import { markdownTable, threeDigits } from '../support/tables.js';
 import { plural } from '../support/wording.js';
 import { synthesize, type SynthesisOptions, type SynthesisReport } from '../synth/synthesize.js';
+import { FIGURES_PAGE, readPage } from './markdown.js';
 import { measureRates } from './rates.js';
 import { measureRows, presetsOf, variantOf, type Variant } from './variants.js';
 
@@ -25,7 +26,9 @@ const withPower = async (variant: Variant, options: Partial<SynthesisOptions> = 
 /** The rate's run is a check of its own, and so is the netlist's run for power. */
 function verified({ bench, settings, preset }: Variant, { streams }: Rate): string {
   const ran = bench.typical?.(settings) ? 'A picture' : plural(streams.length, 'stream');
-  return `${ran}; netlist${preset === 'default' ? '; [proofs, faults](#evidence)' : ''}`;
+  const hasEvidence =
+    preset === 'default' && new RegExp(`^\\| \`${bench.block.name}\` \\| \\d+ of `, 'm').test(readPage(FIGURES_PAGE));
+  return `${ran}; netlist${hasEvidence ? '; [proofs, faults](#evidence)' : ''}`;
 }
 
 export function budgetVariants(blocks: readonly string[]): Variant[] {

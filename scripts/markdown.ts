@@ -3,6 +3,8 @@ import { InputError } from '../support/errors.js';
 import { writeFile } from '../support/output.js';
 import { packagePath } from '../support/paths.js';
 
+export const FIGURES_PAGE = 'docs/figures.md';
+
 const sectionNamed = (name: string): RegExp => new RegExp(`<!-- ${name} -->[^]*?<!-- /${name} -->`);
 
 /** Replaces what stands between `<!-- name -->` and `<!-- /name -->`. */
