@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import type { Design } from '../rtl-gen/design.js';
 import { addCounts, countNames, type BlockReport } from '../sim/engine/regression/report.js';
 import type { SimulatorName } from '../sim/engine/simulators/driver.js';
 import { runRegression } from '../sim/run.js';
@@ -7,9 +6,7 @@ import { designOf } from '../sim/targets.js';
 import { writeFile } from '../support/output.js';
 import type { Cell, Table } from '../support/tables.js';
 import { mapWithProgress } from '../support/tools.js';
-import { measureGates, type GateFigures } from '../synth/gates.js';
-import type { StorageFigures } from '../synth/storage/arrays.js';
-import { measureStorage } from '../synth/storage/generic.js';
+import { measureSize, type GenericSize } from '../synth/storage/generic.js';
 import { measureBudget, type Budget } from './check-budget.js';
 import { simulatorOption, styledCommand, targetsFrom, type CommonOptions } from './options.js';
 import { failUnless, printReports, printTable, withProgress } from './print.js';
@@ -34,14 +31,7 @@ function resultCells(report: BlockReport, further: readonly string[]): Cell[] {
   return [report.block, recorded, formatChecked(report, further), verdictOf(report)];
 }
 
-type Size = GateFigures & Partial<StorageFigures>;
-
-async function measureSize(design: Design): Promise<Size> {
-  const logic = await measureGates(design);
-  return { ...logic, ...(await measureStorage(design, logic)) };
-}
-
-function pageOf(reports: readonly (BlockReport & Size)[], further: readonly string[], budget: Budget): string {
+function pageOf(reports: readonly (BlockReport & GenericSize)[], further: readonly string[], budget: Budget): string {
   const tables: Record<string, Table> = {
     Results: [RESULT_HEADS, reports.map((report) => resultCells(report, further))],
     ...(budget.table && { 'Area, period and energy': budget.table }),
@@ -69,7 +59,12 @@ async function run(block: string | undefined, options: Options): Promise<void> {
   const [simulated, sizes] = await withProgress((onProgress) =>
     Promise.all([
       runRegression(targets, { seed: 1, stalls: true, allSamples: true, simulator, onProgress }),
-      mapWithProgress(designs, onProgress, ({ block }) => `synth ${block.name}`, measureSize),
+      mapWithProgress(
+        designs,
+        onProgress,
+        ({ block }) => `synth ${block.name}`,
+        (design) => measureSize(design),
+      ),
     ]),
   );
   const reports = simulated.map((report, index) => ({ ...report, ...sizes[index] }));

@@ -12,9 +12,7 @@ import { formatInterval } from '../support/confidence.js';
 import { mapWithProgress } from '../support/tools.js';
 import { formatShrinking, passes, PROOF_DEFAULTS, prove, type Proof } from '../formal/prove.js';
 import { SITE_KINDS } from '../formal/sites.js';
-import { publishSection, readPage, withOtherBlocks } from './markdown.js';
-
-const PAGE = 'docs/figures.md';
+import { FIGURES_PAGE, publishSection, readPage, withOtherBlocks } from './markdown.js';
 
 const share = ({ hit, total }: Covered): string => `${hit} of ${total}`;
 
@@ -95,4 +93,8 @@ const head = [
   'Caught, %',
   '95% interval',
 ];
-publishSection(PAGE, 'evidence', withOtherBlocks(readPage(PAGE), 'evidence', markdownTable(head, rows)));
+publishSection(
+  FIGURES_PAGE,
+  'evidence',
+  withOtherBlocks(readPage(FIGURES_PAGE), 'evidence', markdownTable(head, rows)),
+);

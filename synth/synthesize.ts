@@ -6,11 +6,11 @@ import type { Dossier } from './dossier.js';
 import type { Submodule } from './yosys.js';
 import { measureAsic, type AsicFigures, type AsicOptions } from './asic.js';
 import { fpgaSubmodules, mapToFpga, type FpgaFigures } from './fpga.js';
-import { gateDetails, measureGates, type GateFigures } from './gates.js';
+import { gateDetails, type GateFigures } from './gates.js';
 import { measureIce40 } from './ice40.js';
 import { readLiberty } from './liberty/library.js';
 import type { RamStyle } from './netlists.js';
-import { measureStorage } from './storage/generic.js';
+import { measureSize } from './storage/generic.js';
 
 export interface SynthesisOptions extends AsicOptions {
   readonly target: SynthesisTarget;
@@ -52,9 +52,8 @@ const TIMED_TARGETS: readonly SynthesisTarget[] = ['asic', 'ice40'];
 async function measure(design: Design, options: SynthesisOptions, dossier?: Dossier): Promise<Figures> {
   const { target, dontUse, ram = 'macros' } = options;
   if (target === 'gates') {
-    const logic = await measureGates(design, dossier);
-    const storage = await measureStorage(design, logic, options.ramGates);
-    return { ...logic, ...storage, ...(dossier && (await gateDetails(design, dossier))) };
+    const size = await measureSize(design, options.ramGates, dossier);
+    return { ...size, ...(dossier && (await gateDetails(design, dossier))) };
   }
   if (target === 'asic') return measureAsic(design, await readLiberty(options.liberty, dontUse), ram, options, dossier);
   const figures =

@@ -9,7 +9,7 @@ import { field } from './stream.js';
 import type { Wire } from './targets.js';
 
 /** Memory compilers make nothing smaller, and below about this a macro's edges would outweigh the flip-flops that it saves. */
-export const SMALLEST_MACRO = { words: 32, bits: 512 };
+const SMALLEST_MACRO = { words: 32, bits: 512 };
 
 type WritePort = Record<'writeEnable' | 'writeAddress' | 'writeData', Signal>;
 type ReadPort = Record<'readEnable' | 'readAddress', Signal> & { readData: Wire };

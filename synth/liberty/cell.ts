@@ -40,7 +40,7 @@ export interface Cell {
 const LOADS = ['capacitance', 'rise_capacitance', 'fall_capacitance'];
 const CONTROLS = ['clocked_on', 'next_state', 'clear', 'preset'];
 
-export function readLoads(pin: Statement, { units, defaultInputLoad }: Scope): Record<string, number> {
+function readLoads(pin: Statement, { units, defaultInputLoad }: Scope): Record<string, number> {
   const [both, rise, fall] = LOADS.map((name) => numericAttribute(pin, name));
   const unstated = attribute(pin, 'direction') === 'input' ? defaultInputLoad : undefined;
   const loads: Record<string, number> = {};

@@ -39,7 +39,6 @@ export interface Liberty {
   readonly leftOut: Readonly<Record<string, readonly string[]>>;
   /** The smallest usable cell of each kind. */
   readonly inverter: Cell;
-  readonly buffer: Cell;
   readonly nand2?: Cell;
   readonly flop?: Cell;
   readonly clockGate?: ClockGate;
@@ -196,13 +195,12 @@ export async function readLiberty(
 
   const inverter = smallest(cells, isGate(1, TRUTH.inverter));
   if (!inverter) throw lacking('inverter', { paths, leftOut });
-  const buffer = smallest(cells, isBuffer);
-  if (!buffer) throw lacking('buffer', { paths, leftOut });
+  if (!cells.some(isBuffer)) throw lacking('buffer', { paths, leftOut });
   if (![TRUTH.nand, TRUTH.nor, TRUTH.and, TRUTH.or].some((table) => cells.some(isGate(2, table))))
     throw lacking('NAND, NOR, AND or OR gate of two inputs', { paths, leftOut });
   const nand2 = smallest(cells, isGate(2, TRUTH.nand));
   const flop = smallest(cells, isFlop);
   const clockGate = smallest(parts.flatMap((part) => part.clockGates).sort(byName), () => true);
   const text = writeLiberty('cells', clockGate ? [...cells, clockGate] : cells, conditions);
-  return { paths, text, cells, leftOut, inverter, buffer, nand2, flop, clockGate, conditions };
+  return { paths, text, cells, leftOut, inverter, nand2, flop, clockGate, conditions };
 }

@@ -87,11 +87,13 @@ interface Loaded {
   readonly cells: ReadonlyMap<string, Cell>;
   readonly rams: readonly (Instance & PlacedMacro)[];
   readonly clocks: ReadonlySet<number>;
+  /** For each net. */
+  readonly loads: Float64Array;
   readonly slews: Float64Array;
   readonly volts: number;
 }
 
-function loadsOf({ netlist, cells, rams }: Loaded): Float64Array {
+function loadsOf(netlist: Netlist, cells: Loaded['cells'], rams: Loaded['rams']): Float64Array {
   const loads = new Float64Array(netlist.nets);
   for (const { type, pins } of netlist.instances)
     for (const pin of cells.get(type)?.inputs ?? [])
@@ -104,8 +106,7 @@ function loadsOf({ netlist, cells, rams }: Loaded): Float64Array {
 
 /** In milliwatts, which are picojoules in a nanosecond. */
 function partsOf(loaded: Loaded, { changes, high, accesses }: Activity, periodNs: number): Parts {
-  const { netlist, cells, rams, clocks, slews, volts } = loaded;
-  const loads = loadsOf(loaded);
+  const { netlist, cells, rams, clocks, loads, slews, volts } = loaded;
   const pJ = { clock: 0, flops: 0, logic: 0, ram: total(rams.map(({ accessPj }, at) => accessPj * accesses[at])) };
   changes.forEach((count, net) => (pJ[clocks.has(net) ? 'clock' : 'logic'] += (count * loads[net] * volts ** 2) / 2));
   let nW = total(rams.map(({ leakageNw }) => leakageNw));
@@ -146,9 +147,11 @@ export async function measurePower(
   );
   const simulation = new Simulation(netlist, liberty, netlist.port(port), rams);
   const { busy, idle, cycles: simulatedCycles } = replay(simulation, netlist, workload);
+  const cells = new Map([...liberty.cells, ...(clockGate ? [clockGate] : [])].map((cell) => [cell.name, cell]));
   const loaded = {
     netlist,
-    cells: new Map([...liberty.cells, ...(clockGate ? [clockGate] : [])].map((cell) => [cell.name, cell])),
+    cells,
+    loads: loadsOf(netlist, cells, rams),
     rams,
     clocks: new Set(simulation.clocks),
     slews: await slewsOf(timed, netlist, busy, dossier),

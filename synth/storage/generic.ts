@@ -1,7 +1,8 @@
 // Storage for the `gates` target.
 import type { ArrayInfo, Verilog } from '../../rtl-gen/hdl/index.js';
 import { total } from '../../support/arrays.js';
-import { countGates, mappingSteps, type GateFigures } from '../gates.js';
+import type { Dossier } from '../dossier.js';
+import { countGates, mappingSteps, measureGates, type GateFigures } from '../gates.js';
 import { readStatistics, runYosys, writeStatistics } from '../yosys.js';
 import { describeArray, forChip, type ForChip, type Source, type StorageFigures } from './arrays.js';
 import { modelGates, type RamGates } from './model.js';
@@ -25,14 +26,14 @@ async function gatesAround({ arrays, files }: ForChip): Promise<number[]> {
   );
 }
 
-/** Each array is mapped on its own, and a macro is priced by the model. */
-export async function measureStorage(
-  design: Source,
-  { gates, ramBits }: GateFigures,
-  model?: Partial<RamGates>,
-): Promise<Partial<StorageFigures>> {
+export type GenericSize = GateFigures & Partial<StorageFigures>;
+
+/** The logic and its storage. Each array is mapped on its own, and a macro is priced by the model. */
+export async function measureSize(design: Source, model?: Partial<RamGates>, dossier?: Dossier): Promise<GenericSize> {
+  const logic = await measureGates(design, dossier);
+  const { gates, ramBits } = logic;
   const chip = forChip(design);
-  if (!chip) return ramBits === 0 ? { totalGates: gates, storageGates: 0, storage: [] } : {};
+  if (!chip) return ramBits === 0 ? { ...logic, totalGates: gates, storageGates: 0, storage: [] } : logic;
   const around = await gatesAround(chip);
   const storage = chip.arrays.map((array, at) => {
     const each = around[at] + (array.ram ? modelGates(array, model) : 0);
@@ -42,5 +43,5 @@ export async function measureStorage(
   // In Verilog with RAM modules, the logic already includes all of an array but its macro.
   const isCounted = design.style?.memories === 'modules';
   const counted = isCounted ? total(chip.arrays.map(({ instances }, at) => instances.length * around[at])) : 0;
-  return { totalGates: gates - counted + storageGates, storageGates, storage };
+  return { ...logic, totalGates: gates - counted + storageGates, storageGates, storage };
 }
