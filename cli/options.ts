@@ -22,16 +22,20 @@ function addSetting(text: string, earlier: Settings = {}): Settings {
 
 export const parseSeed = wholeNumber(0, 2 ** 31 - 1);
 
-/** A command that works on one block, or on all. */
-export function blockCommand(program: Command, name: string, description: string): Command {
-  return program
-    .command(name)
-    .description(description)
-    .argument('[block]', 'a name from `pelgate list`; all blocks if left out')
+export function withSettingOptions(command: Command): Command {
+  return command
     .option('--preset <name>', 'default, small, fast, or another from `pelgate list`')
     .option('--set <key=value>', 'change a setting; may be repeated', addSetting)
-    .option('--config <file>', 'a JSON object of settings, or a manifest from `gen`; - is standard input')
-    .option('--json', 'print JSON');
+    .option('--config <file>', 'a JSON object of settings, or a manifest from `gen`; - is standard input');
+}
+
+/** A command that works on one block, or on all. */
+export function blockCommand(program: Command, name: string, description: string): Command {
+  const command = program
+    .command(name)
+    .description(description)
+    .argument('[block]', 'a name from `pelgate list`; all blocks if left out');
+  return withSettingOptions(command).option('--json', 'print JSON');
 }
 
 /** A `blockCommand` that also takes the options for the user's flow. */

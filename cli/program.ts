@@ -10,6 +10,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Comman
   list: () => import('./list.js'),
   gen: () => import('./gen.js'),
   sim: () => import('./sim.js'),
+  model: () => import('./model.js'),
   trace: () => import('./trace.js'),
   decode: () => import('./decode.js'),
   merge: () => import('./merge.js'),

@@ -38,3 +38,11 @@ test('size limits and a cut gzip file are refused by name', async () => {
   await expect(readText(file('big', 'x\n'.repeat(MEBIBYTE)), 1)).rejects.toThrow(/big: larger than the limit/);
   await expect(linesOf(gzipSync(TEXT).subarray(0, 20))).rejects.toThrow(/lines: the gzip data is cut short/);
 });
+
+test('a reader that answers for a line past the limit goes on with the next', async () => {
+  const path = file('long', `1\n${'x'.repeat(3 * MEBIBYTE)}\n3\n`);
+  const lines = [];
+  for await (const line of readLines(path, { limitMiB: 1, convert: (text) => text, onTooLong: (_, at) => at }))
+    lines.push(line);
+  expect(lines).toEqual(['1', 2, '3']);
+});

@@ -45,6 +45,8 @@ export interface LineOptions<T> {
   readonly open?: OpenInput;
   /** Only its result is kept, so that a long line's text can be freed. */
   convert(text: string, line: number): T;
+  /** Answers for a line past the limit, whose rest is then passed over. Without it, such a line ends the reading. */
+  onTooLong?(problem: string, line: number): T;
 }
 
 /** The lines that are not blank. Memory use does not grow with the file. */
@@ -52,20 +54,24 @@ export async function* readLines<T>(path: string, options: LineOptions<T>): Asyn
   let pending = '';
   let line = 1;
   let afterReturn = false;
+  let isTooLong = false;
   const endLine = (): T[] => {
     const text = pending.trim();
     pending = '';
+    isTooLong = false;
     return text ? [options.convert(text, line)] : [];
   };
   for await (const chunk of textChunks(path, options.open)) {
     const pieces = (afterReturn ? chunk.replace(/^\n/, '') : chunk).split(/\r\n?|\n/);
     afterReturn = chunk.endsWith('\r');
     for (const [index, piece] of pieces.entries()) {
-      pending += piece;
+      if (!isTooLong) pending += piece;
       if (pending.length > options.limitMiB * MEBIBYTE) {
-        throw new InputError(
-          `${inputName(path)}:${line}: the line is longer than the limit of ${options.limitMiB} MiB`,
-        );
+        const problem = `the line is longer than the limit of ${options.limitMiB} MiB`;
+        if (!options.onTooLong) throw new InputError(`${inputName(path)}:${line}: ${problem}`);
+        pending = '';
+        isTooLong = true;
+        yield options.onTooLong(problem, line);
       }
       if (index === pieces.length - 1) break;
       yield* endLine();

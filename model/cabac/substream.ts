@@ -102,13 +102,19 @@ export function decodeSubstream(
   return { bins, failed: decoder.failed };
 }
 
-/** The bytes for the bins. Only PCM samples are taken from the substream's own bytes. */
-export function encodeSubstream(contexts: ContextSet, substream: Substream): Uint8Array {
+/** The bytes for the bins. Only PCM samples are taken from the substream's own bytes, and `onPcm` hears where they go. */
+export function encodeSubstream(
+  contexts: ContextSet,
+  substream: Substream,
+  onPcm?: (run: ByteRun) => void,
+): Uint8Array {
   const encoder = new ArithmeticEncoder();
   for (const { ops, bins, thenSave, thenPcm } of stretchesOf(substream)) {
     for (let at = 0; at < ops.length; at++) encoder.encode(contexts, ops[at], bins[at]);
     if (thenSave) contexts.save();
-    for (const byte of thenPcm ? bytesOf(substream, thenPcm) : []) encoder.rawByte(byte);
+    if (!thenPcm) continue;
+    onPcm?.({ at: encoder.bytes.length, length: thenPcm.length });
+    for (const byte of bytesOf(substream, thenPcm)) encoder.rawByte(byte);
   }
   return Uint8Array.from(encoder.bytes);
 }

@@ -3,7 +3,7 @@ import { changedVariant, classifiersOf, edgeClassCount, groupsOf, hasOffsetShift
 import { isPatent, longestRun, offsetCount, predicts, variantsOf } from './settings.js';
 
 // Model and RTL share these, so co-simulation cannot judge them. The values are worked from the patent's shapes, bands
-// and sharing, and from our choices where it is silent (docs/patents.md).
+// and sharing, and from our choices where it is silent (docs/studies/patents.md).
 
 test.each([
   [undefined, [[0], [1], [2]]],

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { contextCount, INIT_TYPES, MAX_QP, MIN_QP, TERMINATE } from '../../model/cabac/context-tables.js';
 import type { ContextSet } from '../../model/cabac/context/golden.js';
-import { STARTS, type Substream } from '../../model/cabac/substream.js';
+import { STARTS, type ByteRun, type Substream } from '../../model/cabac/substream.js';
 import { integer, STANDARDS } from '../../model/settings.js';
+import { total } from '../../support/arrays.js';
 import { InputError, showValue } from '../../support/errors.js';
 import type { VectorKind } from '../engine/check/bench.js';
 
@@ -51,20 +52,31 @@ const fields = z.object({
     .optional(),
 });
 
-type Fields = z.output<typeof fields>;
+const inputFields = fields.omit({ bytes: true }).extend({
+  pcm: z
+    .array(z.object({ length: integer(0, MAX_BYTES) }))
+    .max(MAX_PCM_RUNS)
+    .optional(),
+});
 
-function findEndConflict({ bytes, ops, bins, pcm = [] }: Fields): string | undefined {
+type Fields = z.output<typeof fields>;
+type InputFields = z.output<typeof inputFields>;
+
+function findEndConflict({ ops, bins, pcm = [] }: InputFields): string | undefined {
   let runs = 0;
   const end = ops.findIndex((op, index) => op === TERMINATE && bins[index] === '1' && runs++ === pcm.length);
   if (end < 0)
     return `ops and bins must end with a terminate bin of 1${pcm.length > 0 ? ', and have one more for each entry of pcm' : ''}`;
-  if (end < ops.length - 1) return `bins[${end}] is a terminate bin of 1, but more bins follow`;
+  return end < ops.length - 1 ? `bins[${end}] is a terminate bin of 1, but more bins follow` : undefined;
+}
+
+function findPcmConflict({ bytes, pcm = [] }: Fields): string | undefined {
   const stray = pcm.findIndex(({ at, length }, index) => at + length >= (pcm[index + 1]?.at ?? bytes.length / 2));
   return stray < 0 ? undefined : `pcm[${stray}]: must end before the next entry, and before the bytes do`;
 }
 
 /** The first way in which a record's fields contradict each other. */
-function findConflict(record: Fields): string | undefined {
+function findConflict(record: InputFields): string | undefined {
   const { standard, sliceQp, ops, bins, saveAfter = 0 } = record;
   if (sliceQp > MAX_QP[standard]) return `sliceQp = ${sliceQp}: ${standard} ends at ${MAX_QP[standard]}`;
   if (ops.length !== bins.length) return `ops has ${ops.length} entries, but bins has ${bins.length}`;
@@ -77,24 +89,33 @@ function findConflict(record: Fields): string | undefined {
     : findEndConflict(record);
 }
 
+function refuse(context: z.RefinementCtx, message: string): never {
+  context.addIssue({ code: 'custom', message });
+  return z.NEVER;
+}
+
+function toRecord(record: InputFields, bytes: Uint8Array, pcm?: readonly ByteRun[]): CabacRecord {
+  const bins = new Uint8Array(Buffer.from(record.bins, 'latin1')).map((digit) => digit & 1);
+  const wavefront = record.wavefront || record.start === 'restore' || record.saveAfter !== undefined;
+  return { ...record, ...(wavefront && { wavefront }), pcm, bytes, ops: new Int16Array(record.ops), bins };
+}
+
 export const cabacKind: VectorKind<CabacRecord> = {
   name: 'cabac',
   marker: 'bytes',
   schema: fields.transform((record, context) => {
-    const message = findConflict(record);
-    if (message) context.addIssue({ code: 'custom', message });
-    if (message) return z.NEVER;
-    const bins = new Uint8Array(Buffer.from(record.bins, 'latin1')).map((digit) => digit & 1);
-    const wavefront = record.wavefront || record.start === 'restore' || record.saveAfter !== undefined;
-    return {
-      ...record,
-      ...(wavefront && { wavefront }),
-      bytes: Buffer.from(record.bytes, 'hex'),
-      ops: new Int16Array(record.ops),
-      bins,
-    };
+    const message = findConflict(record) ?? findPcmConflict(record);
+    return message ? refuse(context, message) : toRecord(record, Buffer.from(record.bytes, 'hex'), record.pcm);
   }),
 };
+
+/** A record without its bytes. Zeros stand in for its PCM samples, of which it gives only the lengths. */
+export const cabacInputs: z.ZodType<CabacRecord> = inputFields.transform((record, context) => {
+  const pcm = record.pcm?.map(({ length }) => ({ at: 0, length }));
+  const pcmBytes = total(pcm?.map(({ length }) => length) ?? []);
+  const message = pcmBytes > MAX_BYTES ? `pcm: ${beyond(MAX_BYTES, 'bytes')}` : findConflict(record);
+  return message ? refuse(context, message) : toRecord(record, new Uint8Array(pcmBytes), pcm);
+});
 
 /** A record as a line of a vector file, without the fields that would say nothing. */
 export function cabacLine({

@@ -87,7 +87,7 @@ async function kindsIn(path: string, kinds: readonly VectorKind[], options: Read
 }
 
 /** Warns of each thing once, however many records, files and blocks meet it. */
-function teller(warn: (message: string) => void): RecordSource['tell'] {
+export function teller(warn: (message: string) => void): RecordSource['tell'] {
   const messages = new Set<string>();
   const fields = new Set<string>();
   return ({ message, field }) => {
@@ -101,7 +101,7 @@ function teller(warn: (message: string) => void): RecordSource['tell'] {
   };
 }
 
-const unknownField = (field: string, place: string): Notice => ({
+export const unknownField = (field: string, place: string): Notice => ({
   field,
   message: `${place}: the field ${JSON.stringify(field.slice(0, 100))} is not known here, and is ignored`,
 });

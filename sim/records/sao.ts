@@ -39,29 +39,26 @@ const common = {
   bypass: rowsOf(z.literal([0, 1, false, true], { error: 'must be 0 or 1' }).transform(Number))
     .nullish()
     .transform((mask) => (mask?.length ? mask : undefined)),
-  output: rows,
 };
 
-const shapes = z.discriminatedUnion(
-  'type',
-  [
-    z.object({ ...common, type: z.literal('band'), bandPosition: integer(0, BAND_COUNT - 1) }),
-    z.object({ ...common, type: z.literal('edge'), edgeClass: integer(0, EDGE_CLASS_COUNT - 1) }),
-  ],
-  { error: 'must be "band" or "edge"' },
-);
+const band = z.object({ ...common, type: z.literal('band'), bandPosition: integer(0, BAND_COUNT - 1) });
+const edge = z.object({ ...common, type: z.literal('edge'), edgeClass: integer(0, EDGE_CLASS_COUNT - 1) });
+const TYPE_ERROR = { error: 'must be "band" or "edge"' };
+const given = z.discriminatedUnion('type', [band, edge], TYPE_ERROR);
+const shapes = z.discriminatedUnion('type', [band.extend({ output: rows }), edge.extend({ output: rows })], TYPE_ERROR);
 
 export type SaoRecord = z.output<typeof shapes>;
+type SaoInputs = z.output<typeof given>;
 
 /** A record's offsets are already scaled. This is the least shift that the standard could have made them with. */
-function findOffsetShift({ standard, bitDepth, offsets }: SaoRecord): number | undefined {
+function findOffsetShift({ standard, bitDepth, offsets }: SaoInputs): number | undefined {
   const most = maxOffsetShift(bitDepth);
   return (standard === 'vvc' ? [most] : times(most + 1, (shift) => shift)).find((shift) =>
     offsets.every((offset) => offset % 2 ** shift === 0 && Math.abs(offset) <= offsetLimit(bitDepth) * 2 ** shift),
   );
 }
 
-function findProblem(record: SaoRecord): string | undefined {
+function findProblem(record: SaoInputs & { output?: number[][] }): string | undefined {
   const { standard, bitDepth, width, height, virtualX, virtualY } = record;
   for (const [name, border] of [
     ['input', 2],
@@ -85,17 +82,19 @@ function findProblem(record: SaoRecord): string | undefined {
   return undefined;
 }
 
-export const saoKind: VectorKind<SaoRecord> = {
-  name: 'sao',
-  marker: 'input',
-  schema: shapes.superRefine(
+const checked = <R extends SaoInputs>(schema: z.ZodType<R>): z.ZodType<R> =>
+  schema.superRefine(
     (record, context) => {
       const message = findProblem(record);
       if (message) context.addIssue({ code: 'custom', message });
     },
     { when: ({ issues }) => issues.length === 0 },
-  ),
-};
+  );
+
+export const saoKind: VectorKind<SaoRecord> = { name: 'sao', marker: 'input', schema: checked(shapes) };
+
+/** A record without its results. */
+export const saoInputs = checked(given);
 
 /** The standards differ only in scaling above 10 bits and in virtual boundaries: other records run on either. */
 export function formatOf(
@@ -106,7 +105,7 @@ export function formatOf(
   return { ...depthFor(bitDepth, settings), ...(differs && { standard }) };
 }
 
-export function taskOf(record: SaoRecord): FilterTask {
+export function taskOf(record: SaoInputs): FilterTask {
   const offsetShift = findOffsetShift(record) ?? 0;
   const offsets = record.offsets.map((offset) => offset >> offsetShift);
   const parameters =
@@ -116,7 +115,11 @@ export function taskOf(record: SaoRecord): FilterTask {
   return { ctb: record, parameters, offsetShift, bitDepth: record.bitDepth };
 }
 
-export function checkRecord(record: SaoRecord): string | undefined {
+/** The model's `output`. */
+export function filterRecord(record: SaoInputs): number[][] {
   const { ctb, parameters, offsetShift } = taskOf(record);
-  return checkModel('output', filterCtb(ctb, parameters, { bitDepth: record.bitDepth, offsetShift }), record.output);
+  return filterCtb(ctb, parameters, { bitDepth: record.bitDepth, offsetShift });
 }
+
+export const checkRecord = (record: SaoRecord): string | undefined =>
+  checkModel('output', filterRecord(record), record.output);

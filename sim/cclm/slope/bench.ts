@@ -1,41 +1,17 @@
-import { z } from 'zod';
 import type { CclmBlock } from '../../../model/cclm/predictor/block.js';
 import { selectPoints } from '../../../model/cclm/predictor/selection.js';
 import { resolveScheme, type Scheme, type SlopeSettings } from '../../../model/cclm/slope/settings.js';
 import { deriveModel, lineThrough, type LinearModel, type Points } from '../../../model/cclm/slope/golden.js';
-import { integer } from '../../../model/settings.js';
 import { cclmSlope } from '../../../rtl-gen/cclm/slope/generator.js';
 import { total } from '../../../support/arrays.js';
 import { Random } from '../../../support/random.js';
 import { depthCorners, depthFor, depthsOf } from '../../depth.js';
-import { checkModel, vectorReader, type Bench, type Case, type VectorKind } from '../../engine/check/bench.js';
+import { checkModel, vectorReader, type Bench, type Case } from '../../engine/check/bench.js';
 import { pictureBlockKind } from '../../records/picture.js';
 import { blockOf, cclmKind } from '../../records/cclm.js';
+import { slopeKind } from '../../records/cclm-slope.js';
 import { h266Slope } from '../h266.js';
 import { everySpanPair, randomPoints } from './stimulus.js';
-
-const sample = integer(0, 65535);
-const slopeRecord = z
-  .object({
-    bitDepth: integer(8, 16),
-    minY: sample,
-    maxY: sample,
-    minC: sample,
-    maxC: sample,
-    a: z.int(),
-    k: z.int(),
-    b: z.int(),
-  })
-  .superRefine((record, context) => {
-    const refuse = (name: keyof Points, message: string): void =>
-      context.addIssue({ code: 'custom', path: [name], message, input: record[name] });
-    for (const name of ['minY', 'maxY', 'minC', 'maxC'] as const) {
-      if (record[name] >= 2 ** record.bitDepth) refuse(name, `is above ${record.bitDepth} bits`);
-    }
-    if (record.minY > record.maxY) refuse('minY', `is above maxY (${record.maxY})`);
-  });
-
-const slopeKind: VectorKind<z.output<typeof slopeRecord>> = { name: 'cclm-slope', marker: 'minY', schema: slopeRecord };
 
 interface Corner {
   /** Whether the scheme has this corner; by default all do. */
