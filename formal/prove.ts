@@ -7,10 +7,12 @@ import { claimsOf, type Claim } from './claims.js';
 import { streamsWithoutProgress } from './properties.js';
 import { settle, type Finding, type Limits } from './settle.js';
 
+/** How many cycles deep, and for how long, `prove` may search. */
 export interface ProofOptions extends Limits {
   onProgress?(step: string): void;
 }
 
+/** The options of `pelgate prove` when none is given. */
 export const PROOF_DEFAULTS: ProofOptions = { depth: 500, seconds: 30 };
 
 export interface Proof extends Finding {
@@ -27,6 +29,7 @@ export interface Shrinking {
 export const formatShrinking = ({ settings, reducedTo }: Shrinking): string =>
   [formatSettings(settings), reducedTo].filter(Boolean).join(', and ');
 
+/** What `pelgate prove --json` prints for a block. */
 export interface ProofReport {
   readonly block: string;
   readonly passed: boolean;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 
 export const STANDARDS = ['hevc', 'vvc'] as const;
+/** HEVC (H.265) or VVC (H.266). */
 export type Standard = (typeof STANDARDS)[number];
 
 export function integer(min: number, max: number): z.ZodNumber {

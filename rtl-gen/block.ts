@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { Circuit, Signal, Signals, Value } from './hdl/index.js';
 
+/** Values of settings, by name. */
 export type Settings = Readonly<Record<string, unknown>>;
 
 /** An input stream that must have an item on offer: any item, or one that passes `when`. */
@@ -84,6 +85,7 @@ export interface Contract<S> {
 /** Numbers by name, in groups by their headings. */
 export type NamedConstants = Readonly<Record<string, Readonly<Record<string, number>>>>;
 
+/** A generator of hardware, with its settings, its presets and what `prove` should hold it to. */
 export interface Block<S extends Settings = Settings> {
   readonly name: string;
   readonly summary: string;

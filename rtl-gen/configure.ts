@@ -4,6 +4,7 @@ import { matchName } from '../support/names.js';
 import { shellWord } from '../support/tools.js';
 import type { Block, Settings } from './block.js';
 
+/** A setting's name, allowed values, default and meaning. */
 export interface SettingInfo {
   readonly name: string;
   readonly type: string;
@@ -20,6 +21,7 @@ function choicesOf(schema: JsonSchema): string {
   return schema.type === 'boolean' ? 'true, false' : `${schema.minimum}..${schema.maximum}`;
 }
 
+/** A block's settings, as `pelgate list` shows them. */
 export function describeSettings(block: Block): SettingInfo[] {
   const { properties } = z.toJSONSchema(block.settings, { io: 'input' });
   return Object.entries(properties as Record<string, JsonSchema>).map(([name, schema]) => ({

@@ -23,7 +23,7 @@ export const SPDX_LINE = 'SPDX-License-Identifier: MIT';
 
 const MAX_PREFIX_LENGTH = 64;
 
-/** `settings` come from `configure`. A prefix is joined to the module names by an underscore. */
+/** Generates a block's Verilog. `settings` come from `configure`. A prefix is joined to the module names by an underscore. */
 export function buildDesign<S extends Settings>(
   block: Block<S>,
   settings: S,

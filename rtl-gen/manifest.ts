@@ -19,6 +19,7 @@ export const manifestSchema = z.object({
   ...styleSchema.shape,
 });
 
+/** One port of a top module. */
 export interface PortInfo {
   readonly name: string;
   readonly direction: string;
@@ -28,6 +29,7 @@ export interface PortInfo {
   readonly description: string;
 }
 
+/** A circuit's ports, as `pelgate list` and the manifest show them. */
 export function describePorts({ ports, streams, portNames }: Circuit, reset: ResetStyle = 'sync'): PortInfo[] {
   const clocking = { direction: 'input', width: 1, signed: false };
   return [

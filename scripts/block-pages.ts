@@ -3,11 +3,15 @@ import { configure, describeSettings, formatSettings } from '../rtl-gen/configur
 import { describePorts } from '../rtl-gen/manifest.js';
 import { benches } from '../sim/benches.js';
 import type { Bench } from '../sim/engine/check/bench.js';
+import { blockDiagram } from './block-diagrams.js';
 import { timingDiagram } from './timing-diagram.js';
 import { within } from '../support/errors.js';
 import { fillSection, readPage } from './markdown.js';
 import { markdownTable } from '../support/tables.js';
 import { type Circuit } from '../rtl-gen/hdl/index.js';
+
+const FOLDER = 'docs/blocks';
+const pageOf = ({ name }: Block): string => `${FOLDER}/${name}.md`;
 
 const code = (text: unknown): string | undefined =>
   text === undefined || text === '' ? undefined : `\`${String(text)}\``;
@@ -58,8 +62,9 @@ const TIMING_CAPTION =
 
 async function blockFiles(bench: Bench): Promise<[string, string][]> {
   const { block } = bench;
-  const path = `docs/${block.name}.md`;
+  const path = pageOf(block);
   const picture = `timing/${block.name}.svg`;
+  const diagram = `${FOLDER}/diagrams/${block.name}`;
   const page = readPage(path);
   const sections = {
     ...(page.includes('<!-- binariser -->') && { binariser: portsTables(block, {}, 'binariser') }),
@@ -73,14 +78,15 @@ async function blockFiles(bench: Bench): Promise<[string, string][]> {
   );
   return [
     [path, filled],
-    [`docs/${picture}`, await timingDiagram(bench)],
+    [`${FOLDER}/${picture}`, await timingDiagram(bench)],
+    [`${diagram}.svg`, await blockDiagram(readPage(`${diagram}.dot`))],
   ];
 }
 
 /** The pages and pictures that come from the generators, as they should read. */
 export async function generatedPages(): Promise<Record<string, string>> {
   const pages = (await Promise.all(benches.map(blockFiles))).flat();
-  const blocks = benches.map(({ block: { name, summary } }) => [`[\`${name}\`](docs/${name}.md)`, summary]);
+  const blocks = benches.map(({ block }) => [`[\`${block.name}\`](${pageOf(block)})`, block.summary]);
   return {
     ...Object.fromEntries(pages),
     'README.md': fillSection(readPage('README.md'), 'blocks', markdownTable(['Block', 'Job'], blocks)),

@@ -20,7 +20,7 @@ test('the tables and timing diagrams in the docs are current; `make docs` update
 
 const pages = [
   'README.md',
-  ...readdirSync(packagePath('docs'))
+  ...readdirSync(packagePath('docs'), { recursive: true })
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
@@ -51,7 +51,9 @@ test('every link between pages leads to a file, and to its heading', () => {
 test('the integration examples pass with the commands on their page', { tags: 'long' }, async (context) => {
   need(context, 'OpenSTA');
   needDefaultLibrary(context);
-  const blocks = [...readPage('docs/integration.md').matchAll(/```sh\n([^]*?)```/g)].map(([, commands]) => commands);
+  const blocks = [...readPage('docs/guides/integration.md').matchAll(/```sh\n([^]*?)```/g)].map(
+    ([, commands]) => commands,
+  );
   const script = blocks.join('').replaceAll('build/', file('build-')).replaceAll('npx pelgate', 'node cli/pelgate.js');
   const printed = await runTool('sh', ['-ec', script], { cwd: packagePath() });
   expect(printed.match(/^PASS: \w+/gm)).toEqual(['PASS: sao_filter', 'PASS: cabac_decoder_axis', 'PASS: 5']);

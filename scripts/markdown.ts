@@ -15,7 +15,8 @@ export function fillSection(page: string, name: string, content: string): string
 }
 
 export function readPage(path: string): string {
-  if (!existsSync(packagePath(path))) throw new InputError(`${path} is missing: every block needs a page`);
+  if (!existsSync(packagePath(path)))
+    throw new InputError(`${path} is missing: every block needs a page and a diagram`);
   return readFileSync(packagePath(path), 'utf8');
 }
 

@@ -12,6 +12,7 @@ export const vectorKinds: readonly VectorKind[] = [
   ...new Set(benches.flatMap(({ vectors }) => vectors.map(({ kind }) => kind))),
 ];
 
+/** The bench of a block, by the block's name in any letter case. */
 export function findBench(name: string): Bench {
   const names = benches.map(({ block }) => block.name);
   const bench = benches[names.indexOf(matchName(name, names))] as Bench | undefined;

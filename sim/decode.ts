@@ -10,6 +10,7 @@ import { plural } from '../support/wording.js';
 import { describeDifference, describeLoss, intraPictures, isVerified } from './records/stream/intra-pictures.js';
 import { PictureFiles } from './records/stream/picture-files.js';
 
+/** The options of `pelgate decode`. */
 export interface DecodeOptions {
   /** A file for the cropped pictures: Y4M, raw planes or PNG, by its extension. */
   readonly out?: string;
@@ -43,6 +44,7 @@ export interface PictureReport extends Partial<Readonly<Record<Stage | 'final', 
   readonly problem?: string;
 }
 
+/** What `pelgate decode --json` prints. */
 export interface DecodeReport {
   /** No hash differs. */
   readonly passed: boolean;

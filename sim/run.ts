@@ -11,9 +11,10 @@ const USE_ICARUS = 'Or add --simulator icarus, which is slower, and needs neithe
 
 const WORKER = { name: 'sim/worker', benches };
 
+/** The options of `runRegression`, which are those of `pelgate sim`. */
 export interface RunOptions extends RegressionOptions, ClipLimits {}
 
-/** The engine, given the records of every registered bench. */
+/** Co-simulates each target against its model, as `pelgate sim` does, and gives a report for each. */
 export const runRegression = (targets: readonly Target[], options: RunOptions): Promise<BlockReport[]> =>
   regress(vectorFiles(vectorKinds, options.onWarning, options), targets, options, WORKER).catch((error: unknown) => {
     throw error instanceof MissingTool && options.simulator !== 'icarus'
@@ -21,5 +22,6 @@ export const runRegression = (targets: readonly Target[], options: RunOptions): 
       : error;
   });
 
+/** Injects faults into a block's netlist, one at a time, and counts those that its bench catches. */
 export const mutate = (target: Target, options: MutationOptions): Promise<MutationReport> =>
   injectFaults(vectorFiles(vectorKinds), target, options);

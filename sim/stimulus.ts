@@ -10,6 +10,7 @@ import type { BlockReport } from './engine/regression/report.js';
 import type { FinishedJob } from './engine/regression/schedule.js';
 import { runRegression, type RunOptions } from './run.js';
 
+/** The input on which a rate or a power is measured. */
 export type StimulusOptions = Pick<RunOptions, 'vectors' | 'frames' | 'saoPictures' | 'onProgress' | 'onWarning'>;
 
 /** A job that ran, with the name of its file or of its generated cases. */

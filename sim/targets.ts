@@ -51,6 +51,7 @@ export function selectBenches({
   });
 }
 
+/** The blocks of a selection, each with its checked settings, as `runRegression` and `mutate` take them. */
 export function selectTargets(selection: Selection): Target[] {
   const { preset, config } = selection;
   return selectBenches(selection).map(({ bench, changes, style }) => ({

@@ -5,6 +5,7 @@ import { readClip } from './records/stream/open.js';
 import { DEFAULT_DECODED_PICTURES } from './records/stream/picture-limits.js';
 import { Checksums, Summary, type StreamChecksums, type StreamSummary } from './records/stream/summary.js';
 
+/** The options of `pelgate trace`. */
 export interface TraceOptions {
   /** A folder for the records. */
   readonly out?: string;
@@ -18,6 +19,7 @@ export interface TraceOptions {
   onPicture?(picture: number): void;
 }
 
+/** What `pelgate trace --json` prints. */
 export interface TraceReport extends StreamSummary, Partial<StreamChecksums> {
   /** With `out`, the number of records in each file. */
   readonly files?: Readonly<Record<string, number>>;

@@ -12,6 +12,7 @@ import { readLiberty } from './liberty/library.js';
 import type { RamStyle } from './netlists.js';
 import { measureSize } from './storage/generic.js';
 
+/** The options of `pelgate synth`. */
 export interface SynthesisOptions extends AsicOptions {
   readonly target: SynthesisTarget;
   /** For `asic`: the library's Liberty file or files. By default $PELGATE_LIBERTY, or Debian's 180 nm library. */
@@ -29,6 +30,7 @@ export type Figures = Partial<
     Awaited<ReturnType<typeof measureIce40>> & { submodules: readonly Submodule[] }
 >;
 
+/** What `pelgate synth --json` prints for a block. */
 export interface SynthesisReport extends Figures {
   readonly block: string;
   readonly target: SynthesisTarget;
@@ -73,7 +75,7 @@ function against(period: number, { periodNs, periodWithRamNs, fmaxMHz }: Figures
   };
 }
 
-/** A `dossier` is filled with the flow's files. */
+/** Measures a design's area, timing and power, as `pelgate synth` does. A `dossier` is filled with the flow's files. */
 export async function synthesize(
   design: Design,
   options: SynthesisOptions = { target: 'gates' },

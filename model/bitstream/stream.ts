@@ -6,6 +6,7 @@ import { nalUnits, type NalUnit } from './nal-units.js';
 import { Unreadable, type Detail, type OpenSlice, type SliceData, type SliceInfo, type UnitReader } from './slice.js';
 import { VvcReader, type VvcConsumers } from './vvc/reader.js';
 
+/** A slice's place in its stream, what its header says, and its data if that was parsed. */
 export interface Slice {
   /** In decoding order, from 0. */
   readonly picture: number;
@@ -16,6 +17,7 @@ export interface Slice {
   readonly data?: SliceData;
 }
 
+/** Which slices `readStream` parses, and who gets their coding units. */
 export interface StreamOptions {
   /** Asked at each picture's first slice: what to keep of its data, whether to leave that unread, or to stop before it. */
   readonly plan?: (picture: number, info: SliceInfo) => readonly Detail[] | 'skip' | 'stop';

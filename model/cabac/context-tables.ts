@@ -2,8 +2,9 @@ import type { Standard } from '../settings.js';
 import { HEVC_ELEMENTS } from './hevc-tables.js';
 import { VVC_ELEMENTS } from './vvc-tables.js';
 
-/** In a list of ops, what stands in place of a context index. */
+/** In a list of ops, a bypass bin. Any op from 0 up is a context index. */
 export const BYPASS = -1;
+/** In a list of ops, a terminate bin. */
 export const TERMINATE = -2;
 
 /** 0 for I slices, 1 for P and 2 for B; cabac_init_flag swaps the last two. */
@@ -14,6 +15,7 @@ export const MAX_QP: Readonly<Record<Standard, number>> = { hevc: 51, vvc: 63 };
 /** The lowest slice QP, that of 16-bit video. */
 export const MIN_QP = -48;
 
+/** The standards' name of a syntax element that has contexts. */
 export type SyntaxElement = keyof typeof HEVC_ELEMENTS | keyof typeof VVC_ELEMENTS;
 
 export interface ContextEntry {
@@ -40,6 +42,7 @@ export const CONTEXTS: Readonly<Record<Standard, readonly ContextEntry[]>> = {
   vvc: listContexts(VVC_ELEMENTS),
 };
 
+/** How many contexts a standard has. Their indices count from 0. */
 export const contextCount = (standard: Standard): number => CONTEXTS[standard].length;
 
 /** The context index of an element's ctxInc 0. */

@@ -1,5 +1,6 @@
 import { ElaborationError } from './errors.js';
 
+/** A whole number. From 2^53 on it must be a `bigint`. */
 export type Integer = number | bigint;
 
 /** The widest vector that the standard obliges a tool to take. */

@@ -19,8 +19,11 @@ function fold(values: readonly Value[], empty: number, combine: (a: Signal, b: S
 
 const flags = (values: Value[]): Signal[] => values.map((value) => expectFlag(toSignal(value), 'a condition'));
 
+/** The sum of the terms, as wide as it needs to be. */
 export const sum = (...terms: Value[]): Signal => fold(terms, 0, (a, b) => a.add(b));
+/** Whether every condition holds. */
 export const all = (...conditions: Value[]): Signal => fold(flags(conditions), 1, (a, b) => a.and(b));
+/** Whether at least one condition holds. */
 export const any = (...conditions: Value[]): Signal => fold(flags(conditions), 0, (a, b) => a.or(b));
 
 function extreme(first: Value, second: Value, end: 'min' | 'max'): Signal {
@@ -30,7 +33,9 @@ function extreme(first: Value, second: Value, end: 'min' | 'max'): Signal {
   return (end === 'min' ? a.lt(b) : a.gt(b)).mux(a, b).narrow(range);
 }
 
+/** The lesser of two values. */
 export const minimum = (a: Value, b: Value): Signal => extreme(a, b, 'min');
+/** The greater of two values. */
 export const maximum = (a: Value, b: Value): Signal => extreme(a, b, 'max');
 
 /** The value of the first arm whose condition holds. */
@@ -89,6 +94,7 @@ export function extract(word: Signal, low: number, element: Range): Signal {
   return (isSigned(element) ? rest.wrapSigned(bits) : rest.low(bits)).narrow(element);
 }
 
+/** The values that `pack` has put into a word. */
 export function unpack(word: Signal, count: number, element: Range): Signal[] {
   const bits = widthOf(expectRange(element, 'unpack()'));
   return Array.from({ length: expectCount(count, 'unpack()') }, (_, lane) => extract(word, lane * bits, element));
@@ -127,4 +133,5 @@ const stepWithin = (counter: Signal, next: Signal): Signal =>
 
 /** A counter's next value, with the promise that it is not used at the end of the counter's range. */
 export const increment = (counter: Signal): Signal => stepWithin(counter, counter.add(1));
+/** A counter's value less one, with the promise that it is not used at the start of the counter's range. */
 export const decrement = (counter: Signal): Signal => stepWithin(counter, counter.sub(1));

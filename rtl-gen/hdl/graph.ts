@@ -36,6 +36,7 @@ export type Statement =
 
 export type StatementOf<Kind extends Statement['kind']> = Extract<Statement, { kind: Kind }>;
 
+/** A port of a module, with its description. */
 export interface Port {
   readonly net: Net;
   readonly doc: string;
@@ -45,6 +46,7 @@ export interface Port {
   readonly encoding?: Encoding;
 }
 
+/** The ports of one stream: its valid, its ready and its fields. */
 export interface StreamPorts {
   readonly name: string;
   readonly doc: string;

@@ -1,11 +1,26 @@
+/**
+ * The hardware language in which the generators are written.
+ * @module pelgate/hdl
+ */
 export type { Integer } from './arguments.js';
 export { at, splitWord, type Index } from './arrays.js';
 export { mapValues, recordOf } from './records.js';
-export { StateMachine, stateRegisters, type StateView } from './states.js';
+export { StateMachine, stateRegisters, type MachineOptions, type StateView } from './states.js';
 export { fifo, ramFifo, registerSlice, skidBuffer } from './streams/buffers.js';
 export { choose, delayAll, nameAll, rangesOf, registers, type Bundle, type Registers } from './streams/bundles.js';
 export { fieldsOf } from './streams/fields.js';
-export { filter, fork, gate, join, merge, offer, repeat, route } from './streams/operators.js';
+export {
+  filter,
+  fork,
+  gate,
+  join,
+  merge,
+  offer,
+  repeat,
+  route,
+  type ItemsOf,
+  type Sources,
+} from './streams/operators.js';
 export { enumeration, localparam, type Encoded, type Enumeration } from './enumeration.js';
 export { ElaborationError } from './errors.js';
 export {
@@ -29,6 +44,7 @@ export {
 } from './functions.js';
 export type { Circuit, Port, PortNames, StreamPorts } from './graph.js';
 export { Module, type Flipped, type Part, type WireDoc } from './module.js';
+export type { Arguments, Handle, RegisterOptions, Results } from './module.js';
 export { isIdentifier } from './names.js';
 export type { Encoding, TableNotes } from './operations.js';
 export { Pipeline, type PipelineOptions } from './pipeline.js';
@@ -36,7 +52,7 @@ export { between, flag, isSigned, sint, uint, union, upTo, widthOf, type Range }
 export { constant, Signal, toSignal, type Value } from './signal.js';
 export { field, flatten, lanes, mapSignals, Sink, Source } from './stream.js';
 export type { Field, Fields, Signals, SignalsOf, ValuesOf } from './stream.js';
-export type { Memory, Register, Wire } from './targets.js';
+export type { DelayOptions, Memory, Register, Wire } from './targets.js';
 export { commentLines, withComment } from './verilog/comments.js';
 export { describePort, type ResetStyle } from './verilog/ports.js';
 export { withRamModules } from './ram-modules.js';

@@ -23,7 +23,8 @@ import { align, constant, expectWithin, loopOf, netSignal, toSignal, type Signal
 import { Sink, Source, type Field, type Fields, type Signals, type SignalsOf } from './stream.js';
 import { Memory, Register, Wire, type Delay, type DelayOptions, type Emit } from './targets.js';
 
-type Handle = Source | Sink | Signal;
+/** What stands for a port or a stream of a module. */
+export type Handle = Source | Sink | Signal;
 
 /** A module's handles as its parent sees them: what it reads, the parent drives. */
 export type Flipped<Io> = {
@@ -36,10 +37,12 @@ export type Flipped<Io> = {
         : Wire;
 };
 
-/** What `call` takes for a module's inputs, and gives for its outputs. */
-type Arguments<Io> = { readonly [K in keyof Io as Io[K] extends Wire ? never : K]: Value };
-type Results<Io> = { readonly [K in keyof Io as Io[K] extends Wire ? K : never]: Signal };
+/** What `call` takes for a module's inputs. */
+export type Arguments<Io> = { readonly [K in keyof Io as Io[K] extends Wire ? never : K]: Value };
+/** What `call` gives for a module's outputs. */
+export type Results<Io> = { readonly [K in keyof Io as Io[K] extends Wire ? K : never]: Signal };
 
+/** A register's comment, its value after a reset, and the loop that it stands in. */
 export interface RegisterOptions extends Pick<Net, 'doc' | 'isOneHot'> {
   readonly reset?: Value;
   /** Gives each pass of this loop its own. */

@@ -5,6 +5,7 @@ import { KEYWORDS } from './keywords.js';
 /** Verilator replaces a longer name with a hash. */
 const MAX_NAME_LENGTH = 127;
 
+/** Whether the text has the form of a Verilog name. */
 export const isIdentifier = (name: string): boolean => typeof name === 'string' && /^[A-Za-z_]\w*$/.test(name);
 
 export const snakeCase = (name: string): string =>

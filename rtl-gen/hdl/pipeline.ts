@@ -8,6 +8,7 @@ import { isIndexOnly, netSignal, Signal, type Timeline } from './signal.js';
 import { mapSignals, mapWholes, Source, type Signals } from './stream.js';
 import type { Delay, Wire } from './targets.js';
 
+/** Where a pipeline may have registers, and how many it gets. */
 export interface PipelineOptions {
   /** Goes before the names of the control signals, where a module has several pipelines. */
   readonly name?: string;

@@ -7,6 +7,7 @@ export interface Range {
   readonly max: bigint;
 }
 
+/** The integers from `min` to `max`, both included. */
 export function between(min: Integer, max: Integer): Range {
   const range = { min: exactInteger(min, 'a range'), max: exactInteger(max, 'a range') };
   if (min > max) throw new ElaborationError(`empty range ${show(min)}..${show(max)}: the lower end comes first`);
@@ -21,15 +22,20 @@ export function expectRange(range: Range, use: string): Range {
   throw new ElaborationError(`${use} has ${widthOf(checked)} bits, above the limit of ${MAX_WIDTH}`);
 }
 
+/** The integers from 0 to `max`, both included. */
 export const upTo = (max: Integer): Range => between(0, max);
+/** The range of an unsigned number of so many bits. */
 export const uint = (bits: number): Range => between(0, (1n << BigInt(expectCount(bits, 'uint()'))) - 1n);
+/** The range of one bit. */
 export const flag: Range = uint(1);
 
+/** The range of a two's complement number of so many bits. */
 export function sint(bits: number): Range {
   const { max } = uint(expectCount(bits, 'sint()', 1) - 1);
   return between(-max - 1n, max);
 }
 
+/** Whether the range has negative values. */
 export const isSigned = (range: Range): boolean => range.min < 0n;
 export const contains = (outer: Range, inner: Range): boolean => outer.min <= inner.min && inner.max <= outer.max;
 export const formatRange = (range: Range): string => `${show(range.min)}..${show(range.max)}`;
@@ -39,6 +45,7 @@ export function spanning(values: readonly bigint[]): Range {
   return { min: values.reduce((a, b) => (b < a ? b : a)), max: values.reduce((a, b) => (b > a ? b : a)) };
 }
 
+/** The least range that holds them all. */
 export function union(...ranges: Range[]): Range {
   if (ranges.length === 0) throw new ElaborationError('union() takes at least one range');
   return spanning(ranges.flatMap(({ min, max }) => [min, max]));

@@ -18,6 +18,7 @@ import {
   type Range,
 } from './range.js';
 
+/** A signal, or a number that stands for a constant. */
 export type Value = Signal | Integer;
 
 /** What a signal needs to know of its pipeline. */
@@ -259,11 +260,13 @@ export class Signal {
   }
 }
 
+/** A signal that always has this value. */
 export function constant(value: Integer): Signal {
   const exact = exactInteger(value, 'a constant');
   return new Signal({ kind: 'constant' }, expectRange({ min: exact, max: exact }, 'a constant'));
 }
 
+/** A signal as it is, or a number as a constant. */
 export const toSignal = (value: Value): Signal => (value instanceof Signal ? value : constant(value));
 export const netSignal = (net: Net, stage?: Stage): Signal => new Signal({ kind: 'net', net }, net.range, [], stage);
 

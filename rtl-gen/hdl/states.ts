@@ -16,6 +16,7 @@ export interface StateView<K extends string> {
   next(name: string, transitions: Readonly<Record<K, Signal>>, doc?: string): Signal;
 }
 
+/** A state machine's comment, the prefix of its flags, and the loop that it stands in. */
 export interface MachineOptions {
   readonly doc?: string;
   /** Goes before the names of the states' flags, in place of `in`. */

@@ -7,11 +7,13 @@ import { contains, expectRange, widthOf, type Range } from './range.js';
 import type { Signal, Value } from './signal.js';
 import type { Wire } from './targets.js';
 
+/** A field of a stream: its range, its description, and its lanes or codes if it has any. */
 export interface Field extends Range {
   readonly doc?: string;
   readonly count?: number;
   readonly encoding?: Encoding;
 }
+/** The fields of a stream, by name. */
 export type Fields = Readonly<Record<string, Field>>;
 
 /** A port's range, or enumeration, with its description. */
@@ -27,7 +29,9 @@ export function lanes(count: number, range: Range, doc: string): Range & { doc: 
 
 /** The signals of one stream item. */
 export type Signals = Readonly<Record<string, Signal | readonly Signal[]>>;
+/** The signals of an item that has these fields. */
 export type SignalsOf<F> = { readonly [K in keyof F]: F[K] extends { count: number } ? readonly Signal[] : Signal };
+/** What may be given for each signal of an item. */
 export type ValuesOf<D> = { readonly [K in keyof D]: D[K] extends readonly Signal[] ? readonly Value[] : Value };
 
 /** Applies `change` to every signal of an item. It gets the field's key, with the lane appended where there is one. */
@@ -58,6 +62,7 @@ function driveWithLanes(wire: Wire, values: readonly Value[], element: Range): v
   wire.drive(fits ? whole.signal : pack(values, element));
 }
 
+/** Every signal of an item, lane by lane. */
 export const flatten = (data: Signals): Signal[] => Object.values(data).flat();
 
 /** The end of a stream that items come from. Its reader drives `ready`. */

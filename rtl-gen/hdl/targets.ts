@@ -6,6 +6,7 @@ import { expectWithin, Signal, toSignal, type Value } from './signal.js';
 
 export type Emit = (statement: Statement) => void;
 
+/** A delay's enable, its value after a reset, and its comment. */
 export interface DelayOptions {
   readonly enable?: Value;
   readonly reset?: Value;
@@ -54,6 +55,7 @@ export class Wire extends Signal {
   }
 }
 
+/** Flip-flops, which can be read before `load` or `drive` says what they take. */
 export class Register extends Signal {
   constructor(
     readonly net: Net,

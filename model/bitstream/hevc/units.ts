@@ -53,6 +53,7 @@ export interface TransformUnit extends Area {
   readonly residualScales: number[];
 }
 
+/** An HEVC coding unit, with all that its syntax says. */
 export class CodingUnit implements Leaf, QpSyntax {
   readonly width: number;
   readonly height: number;
@@ -82,4 +83,5 @@ export class CodingUnit implements Leaf, QpSyntax {
   }
 }
 
+/** Takes the CTUs and coding units of an HEVC slice, in decoding order. */
 export type HevcConsumer = UnitConsumer<CodingTreeUnit, CodingUnit>;

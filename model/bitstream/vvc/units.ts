@@ -94,6 +94,7 @@ export interface TransformUnit extends Area {
 /** Places and sizes are in luma samples, in a chroma tree too. */
 export type Block = Leaf & Position;
 
+/** A VVC coding unit, with all that its syntax says. */
 export class CodingUnit implements Block, QpSyntax {
   readonly x: number;
   readonly y: number;
@@ -136,4 +137,5 @@ export class CodingUnit implements Block, QpSyntax {
   }
 }
 
+/** Takes the CTUs and coding units of a VVC slice, in decoding order. */
 export type VvcConsumer = UnitConsumer<VvcCtu, CodingUnit>;

@@ -15,4 +15,5 @@ export const contextSettings = z.strictObject({
     .describe("In VVC's update with optimise=speed: plain suits an FPGA's carry chains, prefix is faster on a chip"),
 });
 
+/** The settings of `cabac-context`, as `configure` gives them. */
 export type ContextSettings = z.output<typeof contextSettings>;

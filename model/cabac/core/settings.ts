@@ -29,6 +29,7 @@ export const coreSettings = z.strictObject({
   runBits: encoder.runBits.describe("Binariser: as the encoder's"),
 });
 
+/** The settings of `cabac-core`, as `configure` gives them. */
 export type CoreSettings = MayLack<z.output<typeof coreSettings>, 'anyDepth'>;
 
 export interface CoreParts {

@@ -112,7 +112,7 @@ export class ArithmeticDecoder {
   }
 }
 
-/** The bins of a substream. */
+/** The bins that a substream's bytes give for these ops. */
 export function decodeBins(contexts: ContextSet, bytes: ArrayLike<number>, ops: ArrayLike<number>): number[] {
   const decoder = new ArithmeticDecoder(bytes);
   return Array.from(ops, (op) => decoder.decode(contexts, op));

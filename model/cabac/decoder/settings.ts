@@ -8,4 +8,5 @@ export const decoderSettings = contextSettings.extend({
   latency: integer(1, 2).default(2).describe('Cycles from a request to its answer; with 1 the answer has no register'),
 });
 
+/** The settings of `cabac-decoder`, as `configure` gives them. */
 export type DecoderSettings = z.output<typeof decoderSettings>;

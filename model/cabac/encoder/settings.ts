@@ -18,4 +18,5 @@ export const encoderSettings = z.strictObject({
   optimise: optimise.describe('A short clock period, or few gates and a short latency'),
 });
 
+/** The settings of `cabac-encoder`, as `configure` gives them. */
 export type EncoderSettings = z.output<typeof encoderSettings>;

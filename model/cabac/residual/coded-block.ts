@@ -49,6 +49,7 @@ export interface LastPosition {
   readonly suffixes: Bits;
 }
 
+/** The syntax elements that code one block's levels. */
 export interface CodedBlock {
   /** Transform skip has none. */
   readonly last?: LastPosition;
@@ -118,6 +119,7 @@ export function partsOf({ last, subBlocks, signsFirst }: CodedBlock): (Flag | Bi
   return parts;
 }
 
+/** A block's bins in coding order, and the op of each: its context index, or BYPASS. */
 export function traceOf(block: CodedBlock): { ops: number[]; bins: number[] } {
   const ops: number[] = [];
   const bins: number[] = [];

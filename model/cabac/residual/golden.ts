@@ -8,6 +8,7 @@ import { VvcTransformSkipLevels } from './vvc-transform-skip.js';
 import { writeTransformSkip, writeVvc } from './vvc-writer.js';
 import { VvcLevels } from './vvc.js';
 
+/** What the residual syntax says of one block. */
 export interface ParsedBlock {
   /** TransCoeffLevel, row by row. */
   readonly levels: Int32Array;

@@ -18,6 +18,7 @@ export const residualSettings = z.strictObject({
     .describe("Binariser: the most bins in a bypass group, which is the encoder's bypassBins"),
 });
 
+/** The settings of `cabac-residual`, as `configure` gives them. */
 export type ResidualSettings = z.output<typeof residualSettings>;
 
 /** The positions of a VVC sub-block that a binariser takes in a cycle. Each has two flags or so. */

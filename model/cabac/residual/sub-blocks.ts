@@ -3,6 +3,7 @@ import type { HevcBlock } from './hevc.js';
 import { scanOf } from './scans.js';
 import { geometryOf, type Geometry, type VvcBlock } from './vvc-block.js';
 
+/** A transform block of either standard, without its levels. */
 export type ResidualBlock = HevcBlock | VvcBlock;
 
 /** Its lists are in coding order. */

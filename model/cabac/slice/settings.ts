@@ -17,4 +17,5 @@ export const sliceSettings = z.strictObject({
   unaryBins: decoder.unaryBins.describe('The most bins of a unary code in a cycle'),
 });
 
+/** The settings of `cabac-slice`, as `configure` gives them. */
 export type SliceSettings = z.output<typeof sliceSettings>;

@@ -3,6 +3,7 @@ import { contextIncrement, type SplitNode } from './contexts.js';
 import { firstSplitContext, flagOrder, type SplitRules } from './settings.js';
 import { SPLITS, SPLITS_OF_ONE, type Split, type SplitFlag } from './tables.js';
 
+/** One bin of a split, with its flag and its context index. */
 export interface SplitBin {
   readonly flag: SplitFlag;
   /** The context index. */
@@ -10,7 +11,8 @@ export interface SplitBin {
   readonly bin: number;
 }
 
-type FlagReader = (op: number, flag: SplitFlag) => number;
+/** Gives the next bin of a split. `op` is its context index. */
+export type FlagReader = (op: number, flag: SplitFlag) => number;
 
 /** A set of splits, with a bit for each by its code. */
 function maskOf(splits: readonly Split[]): number {

@@ -63,6 +63,7 @@ export const splitSettings = z
     }
   });
 
+/** The settings of `cabac-split`, as `configure` gives them. */
 export type SplitSettings = z.output<typeof splitSettings>;
 /** The settings that decide the bins and their contexts. */
 export type SplitRules = Pick<SplitSettings, 'standard' | keyof typeof ruleShape>;

@@ -2,6 +2,7 @@ import type { Standard } from '../../settings.js';
 
 /** In the order of their codes, and of the bits of an `allowed` mask. H cuts a block along a horizontal line. */
 export const SPLITS = ['none', 'qt', 'btH', 'btV', 'ttH', 'ttV'] as const;
+/** How a block is split: not at all, in four (qt), in two (bt) or in three (tt), horizontally or vertically. */
 export type Split = (typeof SPLITS)[number];
 
 /** In the order of their contexts. */

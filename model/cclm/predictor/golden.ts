@@ -18,6 +18,7 @@ import type { CclmVariant } from './variants/typed-settings.js';
 
 export { downsampleBlock } from './downsample.js';
 
+/** A component's line, and its predicted samples as rows. */
 export type Prediction = Models & { pred: Rows };
 
 /** Gives a component's lines. What Cb and Cr share is already done. */

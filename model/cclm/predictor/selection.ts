@@ -9,6 +9,7 @@ import { parsePicking } from './variants/parse-settings.js';
 import { pairOf, pickedBy } from './variants/selections.js';
 import type { Picking } from './variants/typed-settings.js';
 
+/** The two points of Cb's line, and those of Cr's. */
 export type PointPairs = Record<Component, Points>;
 
 const templateOf = (block: CclmBlock, { neighbourFilter }: Picking): Template =>

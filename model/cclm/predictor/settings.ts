@@ -7,6 +7,7 @@ import { report } from './variants/read-settings.js';
 import { SELECTIONS, toolShape } from './variants/tool-settings.js';
 
 export const COMPONENTS = ['cb', 'cr'] as const;
+/** One of the two chroma components. */
 export type Component = (typeof COMPONENTS)[number];
 
 /** A format's index here, plus 1, is H.266's sps_chroma_format_idc. */
@@ -84,6 +85,7 @@ export const predictorSettings = z
     report(refusalOf(settings) ?? notBuilt(parseVariant(settings)), settings, context),
   );
 
+/** The settings of `cclm-predictor`, as `configure` gives them. */
 export type PredictorSettings = MayLack<z.output<typeof predictorSettings>, 'anyDepth'>;
 
 /** All that the generator and the bench know of the block. */

@@ -24,6 +24,7 @@ export const lineThrough = (points: Points, scheme: Scheme): LinearModel =>
 export const deriveModel = (points: Points, settings: SchemeSettings): LinearModel =>
   lineThrough(points, resolveScheme(settings));
 
+/** The chroma sample that a line gives for a down-sampled luma sample, clipped to the bit depth. */
 export function predictSample({ a, k, b }: LinearModel, luma: number, bitDepth: number): number {
   return clip(shiftRight(a * luma, k) + b, 0, (1 << bitDepth) - 1);
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { anyDepthSetting, bitDepthSetting, integer, type DepthSettings, type MayLack } from '../../settings.js';
 
+/** The values of `scheme`: the ways to derive a slope without a plain division, and that division. */
 export const SCHEMES = [
   'two-table',
   'vvc',
@@ -14,6 +15,7 @@ export const SCHEMES = [
   'fixed-narrow',
   'floating',
 ] as const;
+/** One of `SCHEMES`. */
 export type SchemeName = (typeof SCHEMES)[number];
 
 /** The octave schemes first scale the luma span down to 1..2^9. */
@@ -74,6 +76,7 @@ export const schemeShape = {
     .describe('The point that the line passes through exactly. By default low, as in H.266'),
 };
 
+/** Those settings of `cclm-slope` that decide its results. */
 export type SchemeSettings = Readonly<z.output<z.ZodObject<typeof schemeShape>>>;
 export type SchemeParameter = keyof typeof parameterShape;
 export const SCHEME_PARAMETERS = Object.keys(parameterShape) as SchemeParameter[];
@@ -174,4 +177,5 @@ export const slopeSettings = z
   })
   .superRefine(checkScheme);
 
+/** The settings of `cclm-slope`, as `configure` gives them. */
 export type SlopeSettings = MayLack<z.output<typeof slopeSettings>, 'arithmetic' | 'anyDepth'>;

@@ -8,6 +8,7 @@ import { BAND_BITS, BAND_COUNT, EDGE_DIRECTIONS, EDGE_SHAPES, OFFSET_COUNT, type
  */
 export type FilterParameters = SaoParameters | { readonly type: 'uniform'; readonly offsets: readonly number[] };
 
+/** The samples' bit depth, and the left shift that scales an offset to it. */
 export interface SampleFormat {
   readonly bitDepth: number;
   /** Offsets are shifted left by this much. */
@@ -61,6 +62,7 @@ export function offsetOf(at: Neighbourhood, parameters: FilterParameters, format
   return parameters.type === 'off' || index === undefined ? 0 : parameters.offsets[index] << format.offsetShift;
 }
 
+/** One sample after SAO: with the offset of its band or edge category added, and clipped. */
 export function correctSample(at: Neighbourhood, parameters: FilterParameters, format: SampleFormat): number {
   return clip(at(0, 0) + offsetOf(at, parameters, format), 0, (1 << format.bitDepth) - 1);
 }

@@ -10,4 +10,5 @@ export const adderSettings = z.strictObject({
   tagBits: integer(0, 32).default(0).describe('Width of a tag that travels with each item'),
   arithmetic,
 });
+/** The settings of `sao-adder`, as `configure` gives them. */
 export type AdderSettings = MayLack<z.output<typeof adderSettings>, 'anyDepth'>;

@@ -30,6 +30,7 @@ export interface EstimatorComponent {
   readonly up?: SaoParameters;
 }
 
+/** A CTU's best parameters, their costs, and whether a neighbour has the same. */
 export interface Estimate {
   /** For each component. */
   readonly parameters: readonly SaoParameters[];

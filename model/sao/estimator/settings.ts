@@ -27,6 +27,7 @@ const storageShape = {
 export const estimatorSettings = z
   .strictObject({ ...shape, ...storageShape, arithmetic, ...schemeShape })
   .superRefine(checkScheme);
+/** The settings of `sao-estimator`, as `configure` gives them. */
 export type EstimatorSettings = MayLack<z.output<z.ZodObject<typeof shape>>, 'anyDepth'> &
   Partial<z.output<z.ZodObject<typeof storageShape>>> &
   ArithmeticSettings &

@@ -10,4 +10,5 @@ export const filterSettings = z.strictObject({
   stages: integer(0, 4).default(2).describe('Pipeline registers in the adder'),
   arithmetic,
 });
+/** The settings of `sao-filter`, as `configure` gives them. */
 export type FilterSettings = MayLack<z.output<typeof filterSettings>, 'anyDepth'>;

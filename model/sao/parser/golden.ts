@@ -18,6 +18,7 @@ export interface SaoScope {
   readonly up?: readonly SaoParameters[];
 }
 
+/** The parameters of a CTU's Y, Cb and Cr, and the neighbour that they were copied from. */
 export interface CtuParameters {
   readonly merge: Merge;
   /** Y, Cb and Cr, after merging. */
@@ -41,6 +42,7 @@ export function mergeCandidates(scope: SaoScope): ('left' | 'up')[] {
   return scope.lumaEnabled || scope.chromaEnabled ? (['left', 'up'] as const).filter((side) => scope[side]) : [];
 }
 
+/** Reads a CTU's SAO parameters in the syntax of HEVC and VVC. */
 export function parseSao(scope: SaoScope, read: BinReader): CtuParameters {
   const merge = mergeCandidates(scope).find((side) =>
     read(firstContext(scope.standard, 'sao_merge_flag'), `sao_merge_${side}_flag`),

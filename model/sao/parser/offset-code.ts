@@ -5,7 +5,7 @@ export function writeOffsetCode(offset: number): number[] {
   return offset === 0 ? [0] : [1, Number(offset < 0), ...new Array<number>(Math.abs(offset) - 1).fill(1), 0];
 }
 
-/** The unary part is never truncated, so a run that passes `limit` is an error in the stream. */
+/** Reads what `writeOffsetCode` writes. The unary part is never truncated, so a run that passes `limit` is an error in the stream. */
 export function parseOffsetCode(limit: number, read: () => number): number {
   if (!read()) return 0;
   const sign = read() ? -1 : 1;

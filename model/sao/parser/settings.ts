@@ -14,4 +14,5 @@ const shape = {
 };
 
 export const saoParserSettings = z.strictObject({ ...shape, ...schemeShape }).superRefine(checkScheme);
+/** The settings of `sao-parser`, as `configure` gives them. */
 export type SaoParserSettings = MayLack<z.output<z.ZodObject<typeof shape>>, 'anyDepth'> & SchemeSettings;

@@ -13,6 +13,7 @@ import {
 } from './golden.js';
 import { BAND_BITS } from '../tables.js';
 
+/** A bin, and its context index or BYPASS. */
 export interface CodedBin {
   /** A context index or BYPASS. */
   readonly op: number;

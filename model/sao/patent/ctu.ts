@@ -23,12 +23,14 @@ export interface PatentScope extends VariantFormat {
 /** The only sides that the RTL's settings use. */
 export type CtuSide = Exclude<Merge, 'none'> | 'luma';
 
+/** A component's parameters in the SAO patent's scheme, and the neighbour that they were copied from. */
 export interface CtuBlock {
   readonly merge: CtuSide | 'none';
   /** After merging and prediction. */
   readonly parameters: PatentParameters;
 }
 
+/** What the SAO patent's syntax says of a CTU. */
 export interface PatentCtu {
   /** Y, Cb and Cr. */
   readonly blocks: readonly CtuBlock[];
@@ -55,6 +57,7 @@ export function walkCtu<S extends Side>(
   return blocks;
 }
 
+/** Reads a CTU's parameters in the SAO patent's syntax. */
 export function parsePatentCtu(scope: PatentScope, read: ReadBin): PatentCtu {
   const settings = settingsOf(scope);
   const blocks = times(COMPONENT_COUNT, (): CtuBlock => BLOCK_OFF);

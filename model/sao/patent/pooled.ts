@@ -17,6 +17,7 @@ export interface PatentComponent extends Omit<EstimatorComponent, 'left' | 'up'>
 /** The CTBs that share their parameters. The first has the lambda and the candidates, with `luma` for a chroma block. */
 export type PooledBlock = readonly [PatentComponent & { readonly luma?: PatentParameters }, ...PatentComponent[]];
 
+/** The best parameters of components that share them, with their cost. */
 export interface PooledEstimate extends CtuBlock {
   /** Distortion + lambda * bins of the type and offsets, less the same with SAO off. */
   readonly cost: number;

@@ -61,7 +61,7 @@ export const patentSettings = fields.superRefine((settings, context) => {
 
 /** What both ends agree on beforehand. */
 export type PatentFormat = FormatSettings & ClassifierSettings;
-/** The settings that the RTL has. */
+/** Those settings of the SAO patent's scheme that the RTL has. */
 export type VariantFormat = PatentFormat & Partial<VariantSettings>;
 
 const DEFAULTS = patentSettings.parse({});

@@ -87,6 +87,7 @@ export function generateContext(settings: ContextSettings): Circuit<ContextIo> {
 
 const isLookUp = ({ command }: Signals): Signal => (command as Signal).eq(ContextCommand.LOOK_UP);
 
+/** The generator of `cabac-context`. */
 export const cabacContext: Block<ContextSettings> = {
   name: 'cabac-context',
   summary: 'The CABAC context store: initialise, look up, update',

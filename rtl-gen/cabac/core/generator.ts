@@ -12,6 +12,7 @@ const generate = (settings: CoreSettings, children: Children): Circuit =>
     ? generateParserCore(settings, children.parsers(settings))
     : generateBinariserCore(settings, children.binarisers(settings));
 
+/** The generator of `cabac-core`. */
 export const cabacCore: Block<CoreSettings> = {
   name: 'cabac-core',
   summary: 'The arithmetic coder with residual, split and SAO syntax',

@@ -110,6 +110,7 @@ export function generateDecoder(settings: DecoderSettings, { hasKnownLanes = fal
   return m.finish({ bytes, request, answer }, settings.latency);
 }
 
+/** The generator of `cabac-decoder`. */
 export const cabacDecoder: Block<DecoderSettings> = {
   name: 'cabac-decoder',
   summary: 'The CABAC arithmetic decoder, with its contexts',

@@ -49,6 +49,7 @@ export function generateEncoder(settings: EncoderSettings): Circuit<EncoderIo> {
   return m.finish({ bins, bytes }, encoderLatency(settings), 'from the item that completes the word after');
 }
 
+/** The generator of `cabac-encoder`. */
 export const cabacEncoder: Block<EncoderSettings> = {
   name: 'cabac-encoder',
   summary: 'Bins to bytes: the arithmetic encoder with its contexts',

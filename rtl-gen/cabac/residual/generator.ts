@@ -9,6 +9,7 @@ import { generateResidualParser } from './parser/generator.js';
 const generate = (settings: ResidualSettings, limits: ResidualLimits): Circuit =>
   (settings.role === 'parser' ? generateResidualParser : generateResidualBinariser)(settings, limits);
 
+/** The generator of `cabac-residual`. */
 export const cabacResidual: Block<ResidualSettings> = {
   name: 'cabac-residual',
   summary: 'Bins to transform coefficients and back, with every context',

@@ -9,6 +9,7 @@ import { vvcSyntax } from './vvc/slice-data.js';
 const build = (settings: SliceSettings, children: Children): ReturnType<typeof assemble> =>
   settings.standard === 'hevc' ? assemble(settings, hevcSyntax, children) : assemble(settings, vvcSyntax, children);
 
+/** The generator of `cabac-slice`. */
 export const cabacSlice: Block<SliceSettings> = {
   name: 'cabac-slice',
   summary: "A slice's header and bytes to all of its syntax",

@@ -106,6 +106,7 @@ export function generateSplitBinariser(settings: SplitSettings): Circuit<SplitBi
   return m.finish({ node, bins }, planLatency(settings));
 }
 
+/** The generator of `cabac-split`. */
 export const cabacSplit: Block<SplitSettings> = {
   name: 'cabac-split',
   summary: 'Context selection, parsing and binarisation of the coding tree split flags',

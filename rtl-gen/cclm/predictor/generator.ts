@@ -108,6 +108,7 @@ function reduce(settings: PredictorSettings): PredictorVariant {
   return bitDepth === settings.bitDepth ? variant : { ...variant, leastDepth: bitDepth - 1 };
 }
 
+/** The generator of `cclm-predictor`. */
 export const cclmPredictor: Block<PredictorSettings> = {
   name: 'cclm-predictor',
   summary: 'Luma and neighbours to predicted Cb and Cr',

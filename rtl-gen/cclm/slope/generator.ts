@@ -161,6 +161,7 @@ const contract = ({ stages }: SlopeSettings): Contract<SlopeSettings> => ({
 /** A deep pipeline multiplies with a carry-save tree, which SAT equates with a plain product only when it is narrow. */
 const PROOF_BIT_DEPTH = 4;
 
+/** The generator of `cclm-slope`. */
 export const cclmSlope: Block<SlopeSettings> = {
   name: 'cclm-slope',
   summary: 'Two points to the slope, shift and intercept of a chroma model',

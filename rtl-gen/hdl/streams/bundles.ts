@@ -8,6 +8,7 @@ import type { Signal, Value } from '../signal.js';
 import { mapWholes, type Field, type Signals } from '../stream.js';
 import type { DelayOptions, Register } from '../targets.js';
 
+/** Signals under their keys. */
 export type Bundle = Readonly<Record<string, Signal>>;
 
 /** Gives each signal a wire, named `<name>_<key>`. */
@@ -50,7 +51,7 @@ export interface Registers<B extends Bundle> {
   load(when: Value, next: B): void;
 }
 
-/** A range that is a `field` gives its register a comment. */
+/** A register for each range. A range that is a `field` gives its register a comment. */
 export function registers<B extends Bundle>(
   m: Module,
   name: string,
@@ -66,5 +67,6 @@ export function registers<B extends Bundle>(
   };
 }
 
+/** The range of each signal, under its key. */
 export const rangesOf = <B extends Bundle>(bundle: B): Record<keyof B, Range> =>
   mapValues<string, Signal, Range>(bundle, ({ range }) => range) as Record<keyof B, Range>;

@@ -37,8 +37,10 @@ export function repeat<D extends Signals>(m: Module, name: string, source: Sourc
   return repeated;
 }
 
-type Sources = readonly Source[];
-type ItemsOf<S extends Sources> = { [K in keyof S]: S[K] extends Source<infer D> ? D : never };
+/** The streams that `join` takes. */
+export type Sources = readonly Source[];
+/** An item of each of some streams. */
+export type ItemsOf<S extends Sources> = { [K in keyof S]: S[K] extends Source<infer D> ? D : never };
 
 /** Takes an item of each stream at once. */
 export function join<const S extends Sources, D extends Signals>(

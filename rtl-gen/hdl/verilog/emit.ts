@@ -16,6 +16,7 @@ import { paragraphs } from './syntax.js';
 /** A line, or the rows of a table. */
 type Note = string | readonly (readonly string[])[];
 
+/** What `emitVerilog` adds to a circuit: a prefix, notes for the header and the style of reset. */
 export interface VerilogOptions {
   /** Goes before every module name. */
   readonly prefix?: string;
@@ -28,6 +29,7 @@ export interface VerilogOptions {
   readonly emitted?: ReadonlyMap<Circuit, string>;
 }
 
+/** The text of each file, by name, and the top module. */
 export interface Verilog {
   readonly top: string;
   /** File name to text, one module a file, each before its first use. */
@@ -51,6 +53,7 @@ export interface ArrayInfo extends RamInfo {
   readonly ram?: RamInfo;
 }
 
+/** Verilog, with the modules that stand for its arrays. */
 export interface Emitted extends Verilog {
   readonly rams: readonly RamInfo[];
   readonly arrays?: readonly ArrayInfo[];
@@ -62,7 +65,7 @@ const HANDSHAKE = 'An item moves on a rising clock edge at which its valid and r
 const NO_TIMESCALE =
   "There are no delays, and so no timescale. If other files have one, set the simulator's default too.";
 
-/** Submodules are named after the top module, so two generated blocks never clash in one design. */
+/** Writes a circuit as Verilog. Submodules are named after the top module, so two generated blocks never clash in one design. */
 export function emitVerilog(
   top: Circuit,
   { prefix = '', notes = [], reset = 'sync', licenseLine, emitted }: VerilogOptions = {},

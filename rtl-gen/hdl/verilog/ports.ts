@@ -3,6 +3,7 @@ import { flag, formatRange, isSigned, sint, uint, widthOf } from '../range.js';
 import { commentLines, withComment } from './comments.js';
 import { columns, indented, vectorType, type Named } from './syntax.js';
 
+/** Whether a reset waits for the clock. */
 export type ResetStyle = 'sync' | 'async';
 
 const RESET_DOCS: Readonly<Record<ResetStyle, string>> = {

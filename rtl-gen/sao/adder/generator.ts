@@ -155,6 +155,7 @@ export function generateAdder(settings: AdderSettings, takesHalf = false): Circu
   return m.finish({ window, result }, pipe.latency);
 }
 
+/** The generator of `sao-adder`. */
 export const saoAdder: Block<AdderSettings> = {
   name: 'sao-adder',
   summary: 'Classifies samples, adds their SAO offset and clips',

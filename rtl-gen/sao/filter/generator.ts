@@ -109,6 +109,7 @@ export function generateFilter(chosen: FilterSettings, maxSize: number = chosen.
 /** A proof's CTBs are smaller than any that the settings give. */
 const PROOF_SIZE = 8;
 
+/** The generator of `sao-filter`. */
 export const saoFilter: Block<FilterSettings> = {
   name: 'sao-filter',
   summary: 'Applies SAO to a streamed CTB, with line buffers and boundaries',

@@ -37,6 +37,7 @@ export function generateSaoParser(settings: SaoParserSettings): Circuit<SaoParse
   return m.finish(io, latency, `(or ${latency + 1}) from a CTU's last answer to its luma parameters`);
 }
 
+/** The generator of `sao-parser`. */
 export const saoParser: Block<SaoParserSettings> = {
   name: 'sao-parser',
   summary: "A CTU's SAO syntax to its parameters, with merging",

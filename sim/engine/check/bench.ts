@@ -103,6 +103,7 @@ export const exactFrames = (end: string): Framing => ({
   isExact: true,
 });
 
+/** What tests a block: its stimulus, its readers of records and the corner cases that it names. */
 export interface Bench<S extends Settings = Settings> {
   readonly block: Block<S>;
   /** What `Case.units` counts, in the plural. */

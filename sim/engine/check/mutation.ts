@@ -18,6 +18,7 @@ import { formatMismatch } from './failure.js';
 import { Session, type LabelledCase } from './session.js';
 import { Tally } from './tally.js';
 
+/** How many faults `mutate` injects, and how many must be caught. */
 export interface MutationOptions {
   readonly seed: number;
   readonly faults: number;
@@ -30,6 +31,7 @@ export interface MutationOptions {
   onProgress?(step: string): void;
 }
 
+/** The options of `pelgate mutate` when none is given. */
 export const MUTATION_DEFAULTS: MutationOptions = { seed: 1, faults: 200, seconds: 20, require: 98 };
 
 /** The share that a block must reach unless the user names one. */
@@ -45,6 +47,7 @@ export interface SiteCounts {
   readonly crashed: number;
 }
 
+/** What `pelgate mutate --json` prints for a block. */
 export interface MutationReport {
   readonly block: string;
   readonly passed: boolean;

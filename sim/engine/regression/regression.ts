@@ -37,6 +37,7 @@ export interface OwnRtl {
   flagsFor?(block: string): readonly string[];
 }
 
+/** The stimulus of a regression, and the hardware and simulator that it runs on. */
 export interface RegressionOptions extends PlanOptions, ScheduleOptions {
   readonly simulator?: SimulatorName;
   readonly rtl?: OwnRtl;

@@ -44,6 +44,7 @@ export interface ShardReport extends Shard {
   readonly inputs: string;
 }
 
+/** What `pelgate sim --json` prints for a block. */
 export interface BlockReport extends Counts {
   readonly block: string;
   /** As selected. Records may choose a variant of these: each job has its own. */

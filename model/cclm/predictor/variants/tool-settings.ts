@@ -3,7 +3,9 @@ import { z } from 'zod';
 import { integer } from '../../../settings.js';
 import type { SchemeSettings } from '../../slope/settings.js';
 
+/** The values of `selection`: the ways to choose the two points of a line. */
 export const SELECTIONS = ['vvc', 'extremes', 'extremes-fallback', 'corners', 'unfiltered-extremes'] as const;
+/** One of `SELECTIONS`. */
 export type Selection = (typeof SELECTIONS)[number];
 
 /** The rules that find two points in any set of neighbours. */
