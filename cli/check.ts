@@ -85,7 +85,11 @@ async function run(block: string | undefined, options: Options): Promise<void> {
 }
 
 export function register(program: Command): void {
-  styledCommand(program, 'check', 'co-simulate on random stimulus and every sample vector, synthesize, and sum up')
+  styledCommand(
+    program,
+    'check',
+    'run sim on random stimulus and every bundled record, then synth, and print one table',
+  )
     .addOption(simulatorOption())
     .option('--html <file>', 'also write one self-contained page of results, area, period and energy')
     .action(run);

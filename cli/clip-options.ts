@@ -17,7 +17,10 @@ export const decodedPicturesOption = (): Option =>
     `how many pictures of a clip are decoded for the CCLM and SAO blocks; ${DEFAULT_DECODED_PICTURES} by default`,
   );
 
-export const saoPicturesOption = (): Option => new PictureCount('--sao-pictures <n>', 'the same');
+export const saoPicturesOption = (): Option =>
+  new PictureCount('--sao-pictures <n>', 'another name for --decoded-pictures');
 
 export const framesOption = (): Option =>
-  new Option('--frames <n>', "only a clip's first pictures, in decoding order").argParser(wholeNumber(1, 2 ** 31 - 1));
+  new Option('--frames <n>', 'take only this many pictures of a clip, in decoding order').argParser(
+    wholeNumber(1, 2 ** 31 - 1),
+  );

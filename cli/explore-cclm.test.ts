@@ -43,9 +43,11 @@ test(
     expect(status, stderr).toBe(0);
     const [anchor, off, vvc, division] = JSON.parse(stdout).rows;
     expect(anchor).toMatchObject({ verdict: 'anchor', bdRate: { y: 0, u: 0, v: 0 } });
-    expect(off).toMatchObject({ settings: { cclm: 'off' }, gates: null });
+    expect(off).toMatchObject({ settings: { cclm: 'off' }, gates: null, totalGates: null });
     for (const { u, v } of off.byPicture) expect(u + v).toBeGreaterThan(4);
     expect(division.gates).toBeGreaterThan(vvc.gates);
+    // Only the predictor has a RAM.
+    expect([anchor.totalGates > anchor.gates, vvc.totalGates > vvc.gates]).toEqual([true, false]);
     const page = readFileSync(join(out, 'cclm-bd-rate.html'), 'utf8');
     expect(page).toMatch(
       /<a class="design" href="#row-4".*scheme=division, selection=vvc.*<code>pelgate gen cclm-slope --set scheme=division/,

@@ -51,7 +51,8 @@ async function comparePredictions(files: readonly string[], options: Options): P
     printCommands(exploration.rows);
     console.log(`\n${describePicture(exploration)}`);
     sectionsOf(exploration).forEach(printSection);
-    console.log(`\n${verdict(exploration)}`);
+    const conclusion = verdict(exploration);
+    if (conclusion) console.log(`\n${conclusion}`);
   });
 }
 
@@ -59,9 +60,15 @@ export function register(explore: Command): void {
   const command = withPictures(explore.command('cclm'), 'its first frame is used')
     .description('compare CCLM variants and their gates: by prediction PSNR on one picture, or by BD-rate on several')
     .option('--bd-rate', 'code the pictures with an intra coder, and compare bits at equal quality')
-    .addOption(new Option('--only <part...>', 'sweep only these schemes or families').choices(STUDY_PARTS))
     .addOption(
-      new Option('--selection <name>', 'the points that the slope schemes get').choices(SELECTIONS).default('vvc'),
+      new Option('--only <part...>', 'compare only these slope schemes, or these families of variants').choices(
+        STUDY_PARTS,
+      ),
+    )
+    .addOption(
+      new Option('--selection <name>', 'how the two points are chosen for the slope schemes')
+        .choices(SELECTIONS)
+        .default('vvc'),
     )
     .option('--no-gates', 'with --bd-rate: synthesize nothing');
   withOutput(command).action((files: string[], options: Options) =>

@@ -55,7 +55,7 @@ async function run(
 export function register(explore: Command): void {
   withPicture(explore.command('split'))
     .description('compare the context rules of the split flags: contexts, gates and coded bits')
-    .option('--rate', 'instead, measure the parser and cabac-decoder in a closed loop on the same trees')
+    .option('--rate', 'measure instead how many bins cabac-split and cabac-decoder read in a cycle, wired together')
     .option('--json', 'print JSON')
     .action(run);
 }

@@ -40,10 +40,10 @@ async function generate(block: string | undefined, options: Options): Promise<vo
 export function register(program: Command): void {
   styledCommand(program, 'gen', 'write Verilog, a file list, constraints and a manifest')
     .option('--out <dir>', 'where the files go', 'rtl')
-    .option('--prefix <name>', 'goes before every module name')
+    .option('--prefix <name>', 'put this before every module name, so that two variants can share a design')
     .option('--kit', 'also write a testbench that needs no Node, assertions, constants and a FuseSoC core')
     .option('--vectors <file...>', "the kit's stimulus: these vector files, clips or folders, in place of random cases")
     .addOption(framesOption())
-    .option('--seed <n>', "for the kit's random cases; 1 by default", parseSeed)
+    .option('--seed <n>', "seed of the kit's random stimulus; 1 by default", parseSeed)
     .action(generate);
 }

@@ -23,7 +23,7 @@ async function run(paths: readonly string[], options: ReportOptions & { html?: s
 export function register(program: Command): void {
   program
     .command('merge')
-    .description("join the reports of a regression's shards into one verdict")
+    .description('join the reports of `sim --shard` runs into one verdict')
     .argument('<report...>', 'what each `sim --shard I/N --json` printed')
     .option('--junit <file>', 'write a JUnit report')
     .option('--html <file>', 'write one self-contained page')

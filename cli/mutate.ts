@@ -59,9 +59,9 @@ async function run(
 
 export function register(program: Command): void {
   blockCommand(program, 'mutate', 'put faults into the netlist, and count those that the benches catch')
-    .option('--faults <n>', 'for each block', wholeNumber(1, 100_000), defaults.faults)
-    .addOption(new Option('--only <site>', 'put faults only on this kind of site').choices(SITE_KINDS))
-    .option('--seed <n>', 'for the faults and the stimulus', parseSeed, defaults.seed)
+    .option('--faults <n>', 'how many faults each block gets', wholeNumber(1, 100_000), defaults.faults)
+    .addOption(new Option('--only <site>', 'put faults only on gates, flip-flops or RAM pins').choices(SITE_KINDS))
+    .option('--seed <n>', 'seed of the faults and the stimulus', parseSeed, defaults.seed)
     .option(
       '--require <percent>',
       'fail below this share of caught faults; cabac-slice has a lower default',
@@ -70,7 +70,7 @@ export function register(program: Command): void {
     )
     .option(
       '--seconds <n>',
-      'the time limit for showing that a fault is equivalent',
+      'the time limit for proving that a fault can never show',
       wholeNumber(1, 86_400),
       defaults.seconds,
     )

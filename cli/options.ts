@@ -46,7 +46,7 @@ export function styledCommand(program: Command, name: string, description: strin
       new Option('--memories <style>', 'RAM as arrays (the default), or in modules for macros').choices(MEMORY_STYLES),
     )
     .option('--axis', 'put the block into a wrapper with AXI4-Stream ports')
-    .option('--axis-keep', 'the same, and streams of bytes get tkeep and tuser, as a DMA engine wants them');
+    .option('--axis-keep', 'like --axis, and streams of bytes get tkeep and tuser, as a DMA engine wants them');
 }
 
 export const simulatorOption = (): Option =>

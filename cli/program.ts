@@ -28,7 +28,9 @@ async function buildProgram(name: string): Promise<Command> {
   program.configureOutput({ writeErr: (text) => console.error(text.trimEnd()) });
   program.addHelpText(
     'after',
-    '\nExit codes: 0 good, 1 a mismatch or failed check, 2 bad input, a missing tool or a failed write.',
+    '\nCABAC is context-adaptive binary arithmetic coding, CCLM is the cross-component linear model, and SAO is\n' +
+      'sample adaptive offset. Start with `pelgate list`, and add --help to a command for its options.\n' +
+      '\nExit codes: 0 good, 1 a mismatch or failed check, 2 bad input, a missing tool or a failed write.',
   );
   for (const load of Object.hasOwn(COMMANDS, name) ? [COMMANDS[name]] : Object.values(COMMANDS))
     (await load()).register(program);

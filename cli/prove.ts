@@ -56,11 +56,20 @@ async function run(block: string | undefined, options: CommonOptions & ProofOpti
 }
 
 export function register(program: Command): void {
-  styledCommand(program, 'prove', 'prove the stream rules, progress, output ranges and pipeline equivalence')
-    .option('--depth <cycles>', 'how far a bounded proof goes', wholeNumber(1, 100_000), PROOF_DEFAULTS.depth)
+  styledCommand(
+    program,
+    'prove',
+    'prove formally that a block keeps its handshakes and ranges, loses no item and never hangs',
+  )
+    .option(
+      '--depth <cycles>',
+      'how many cycles to check where a claim cannot be proved for ever',
+      wholeNumber(1, 100_000),
+      PROOF_DEFAULTS.depth,
+    )
     .option(
       '--seconds <n>',
-      'the time limit for each engine on each claim',
+      'the time limit for each method of proof on each claim',
       wholeNumber(1, 86_400),
       PROOF_DEFAULTS.seconds,
     )

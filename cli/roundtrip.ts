@@ -60,7 +60,12 @@ export function register(program: Command): void {
   withPicture(program.command('roundtrip'))
     .description('code a picture as HEVC with the simulated RTL, and check that FFmpeg decodes the same picture')
     .option('--out <dir>', 'folder for the stream and the before/after PNG', join('build', 'roundtrip'))
-    .option('--pcm-bits <n>', 'bits kept of each sample', wholeNumber(1, 10), 5)
+    .option(
+      '--pcm-bits <n>',
+      'how many bits of each sample the stream keeps; fewer make SAO easier to see',
+      wholeNumber(1, 10),
+      5,
+    )
     .addOption(new Option('--ctb-size <n>', 'side of a coding tree block').choices(['16', '32', '64']).default('32'))
     .option('--json', 'print JSON')
     .action(run);

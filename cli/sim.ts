@@ -111,7 +111,7 @@ export function register(program: Command): void {
   styledCommand(
     program,
     'sim',
-    'co-simulate the Verilog against the model, on random stimulus and the samples that fit',
+    'simulate the Verilog and compare it with the golden model, on random stimulus and the bundled records',
   )
     .option('--vectors <file...>', 'run these vector files, clips, pictures or folders instead; - is standard input')
     .addOption(framesOption())
@@ -119,21 +119,25 @@ export function register(program: Command): void {
     .addOption(saoPicturesOption())
     .addOption(new Option('--exhaustive', 'run every input, on blocks that allow it').conflicts('vectors'))
     .addOption(simulatorOption())
-    .option('--seed <n>', 'for stimulus, stalls and power-up state', parseSeed, 1)
+    .option('--seed <n>', 'seed of the stimulus, the stalls and the power-up state', parseSeed, 1)
     .option('--no-stalls', 'run at full rate, to measure cycles')
-    .option('--rtl <dir>', 'simulate the Verilog found there')
+    .option('--rtl <dir>', 'simulate your own copy of the Verilog, in this folder')
     .addOption(new Option('--netlist', 'simulate the synthesized gates').conflicts('rtl'))
     .option('--coverage', 'report the coverage of logic, tables, toggles and corner cases')
     .option('--wave <file>', 'write a VCD of the cycles up to the first failure, or else of the first cycles')
     .option(
       '--wave-cycles <n>',
-      'how many; by default as many of 2,000 as fit in 5 MB',
+      'the length of that waveform; by default 2,000 cycles, or as many as fit in 5 MB',
       wholeNumber(1, MOST_WAVE_CYCLES),
     )
-    .option('--part <name>', 'run only this job: random, a rig, or "pictures A to B" of a clip')
-    .option('--until <n>', 'end each job with the batch that holds its Nth record or case', wholeNumber(1, 2 ** 31 - 1))
-    .option('--jobs <n>', 'worker processes; by default one for each core', wholeNumber(1, MOST_WORKERS))
+    .option('--part <name>', 'run only the job of this name in the report, such as random or "pictures 4 to 7"')
+    .option(
+      '--until <n>',
+      'stop each job soon after its Nth record or case, as when reproducing a failure',
+      wholeNumber(1, 2 ** 31 - 1),
+    )
+    .option('--jobs <n>', 'how many jobs run at once; by default one for each core', wholeNumber(1, MOST_WORKERS))
     .option('--junit <file>', 'write a JUnit report')
-    .option('--shard <i/n>', 'run part I of N', parseShard)
+    .option('--shard <i/n>', 'run only part I of N, as on a farm; `merge` joins the reports', parseShard)
     .action(simulate);
 }

@@ -84,9 +84,9 @@ async function run(stream: string, options: TraceOptions & { json?: boolean }): 
 export function register(program: Command): void {
   program
     .command('trace')
-    .description('sum up an HEVC or VVC stream, and turn it into vector files')
+    .description('show the format, tools and bins of an HEVC or VVC stream, or turn it into vector files')
     .addArgument(streamArgument())
-    .option('--out <dir>', 'write its records there')
+    .option('--out <dir>', "write the stream's records into this folder")
     .addOption(framesOption())
     .addOption(decodedPicturesOption())
     .addOption(saoPicturesOption())

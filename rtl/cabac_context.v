@@ -29,8 +29,8 @@ module cabac_context (
   output wire              estimate_valid_o,
   input  wire              estimate_ready_i,
   output wire              estimate_mps_o,        // Most probable symbol
-  output wire [63:0]       estimate_lps_range_o,  // LPS range, for each value of range[7:5] (8 x 8 bits,
-                                                  // first lowest)
+  output wire [63:0]       estimate_lps_range_o,  // LPS range, for each value of range[7:5] (8 lanes of 8
+                                                  // bits, lane 0 lowest)
 
   // One for each look-up, with its estimate or later
   input  wire              update_valid_i,

@@ -31,12 +31,12 @@ module cabac_core (
                                                             // 3 FINISH, 4 RAW, 5 SAVE, 6 RESTORE, 7 RESIDUAL,
                                                             // 8 SPLIT, 9 SAO
   input  wire [3:0]        request_kind_i,                  // If the last bin was 0, and if 1: 0 CONTEXT,
-                                                            // 1 BYPASS, 2 TERMINATE, 3 SKIP (2 x 2 bits,
-                                                            // first lowest)
+                                                            // 1 BYPASS, 2 TERMINATE, 3 SKIP (2 lanes of 2
+                                                            // bits, lane 0 lowest)
   input  wire [17:0]       request_context_i,               // Context index, for each context alternative (2
-                                                            // x 9 bits, first lowest; 0..377)
+                                                            // lanes of 9 bits, lane 0 lowest; 0..377)
   input  wire [3:0]        request_count_i,                 // Number of bins, for each bypass alternative (2
-                                                            // x 2 bits, first lowest; 1..2)
+                                                            // lanes of 2 bits, lane 0 lowest; 1..2)
   input  wire signed [6:0] request_slice_qp_i,              // SliceQpY, for init (-48..63)
   input  wire [1:0]        request_init_type_i,             // initType, for init: 0 I_SLICE, 1 P_SLICE,
                                                             // 2 B_SLICE
@@ -68,8 +68,8 @@ module cabac_core (
   output wire [2:0]        levels_x_o,                      // The sub-block's column in the grid of
                                                             // sub-blocks
   output wire [2:0]        levels_y_o,                      // Its row
-  output wire [255:0]      levels_values_o,                 // TransCoeffLevel, row by row (16 x 16 signed
-                                                            // bits, first lowest)
+  output wire [255:0]      levels_values_o,                 // TransCoeffLevel of one sub-block, row by row
+                                                            // (16 signed lanes of 16 bits, lane 0 lowest)
   output wire              levels_last_o,                   // The block's last item
   output wire              levels_error_o,                  // An illegal level, or the decoder's error flag,
                                                             // here or earlier in the block
@@ -126,8 +126,8 @@ module cabac_core (
   output wire [1:0]        parameters_edge_class_o,         // Edge type: 0 HORIZONTAL, 1 VERTICAL,
                                                             // 2 DIAGONAL_135, 3 DIAGONAL_45
   output wire [4:0]        parameters_band_position_o,      // Band type: the band of the first offset
-  output wire [23:0]       parameters_offsets_o,            // Signed offsets, before scaling (4 x 6 signed
-                                                            // bits, first lowest; -31..31)
+  output wire [23:0]       parameters_offsets_o,            // Signed offsets, before scaling (4 signed lanes
+                                                            // of 6 bits, lane 0 lowest; -31..31)
   output wire [1:0]        parameters_merge_o,              // Merge: 0 NONE, 1 LEFT, 2 UP
   output wire              parameters_error_o               // The decoder's error flag at the CTU's last
                                                             // answer

@@ -35,12 +35,12 @@ module cabac_core_residual (
   output wire         request_valid_o,
   input  wire         request_ready_i,
   output wire [3:0]   request_kind_o,                  // If the last bin was 0, and if 1: 0 CONTEXT,
-                                                       // 1 BYPASS, 2 TERMINATE, 3 SKIP (2 x 2 bits, first
-                                                       // lowest)
-  output wire [17:0]  request_context_o,               // Context index, for each context alternative (2 x 9
-                                                       // bits, first lowest; 0..377)
-  output wire [3:0]   request_count_o,                 // Number of bins, for each bypass alternative (2 x 2
-                                                       // bits, first lowest; 1..2)
+                                                       // 1 BYPASS, 2 TERMINATE, 3 SKIP (2 lanes of 2 bits,
+                                                       // lane 0 lowest)
+  output wire [17:0]  request_context_o,               // Context index, for each context alternative (2 lanes
+                                                       // of 9 bits, lane 0 lowest; 0..377)
+  output wire [3:0]   request_count_o,                 // Number of bins, for each bypass alternative (2 lanes
+                                                       // of 2 bits, lane 0 lowest; 1..2)
 
   // From the decoder: one answer for each request
   input  wire         answer_valid_i,
@@ -55,8 +55,8 @@ module cabac_core_residual (
   input  wire         levels_ready_i,
   output wire [2:0]   levels_x_o,                      // The sub-block's column in the grid of sub-blocks
   output wire [2:0]   levels_y_o,                      // Its row
-  output wire [255:0] levels_values_o,                 // TransCoeffLevel, row by row (16 x 16 signed bits,
-                                                       // first lowest)
+  output wire [255:0] levels_values_o,                 // TransCoeffLevel of one sub-block, row by row (16
+                                                       // signed lanes of 16 bits, lane 0 lowest)
   output wire         levels_last_o,                   // The block's last item
   output wire         levels_error_o,                  // An illegal level, or the decoder's error flag, here
                                                        // or earlier in the block

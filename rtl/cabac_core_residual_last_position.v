@@ -33,15 +33,15 @@ module cabac_core_residual_last_position (
   output wire        has_y_o,                      // This block has a y prefix
   output wire        reading_prefix_o,             // A prefix of the last position is being read
   output wire        prefix_has_room_o,            // After a 1, the prefix goes on
-  output wire [1:0]  has_last_suffix_o,            // For each bin. If the prefixes end here (2 x 1 bit, first
-                                                   // lowest)
-  output wire [5:0]  last_suffix_bits_o,           // For each bin. Of both suffixes together (2 x 3 bits,
-                                                   // first lowest; 0..6)
+  output wire [1:0]  has_last_suffix_o,            // For each bin. If the prefixes end here (2 lanes of 1
+                                                   // bit, lane 0 lowest)
+  output wire [5:0]  last_suffix_bits_o,           // For each bin. Of both suffixes together (2 lanes of 3
+                                                   // bits, lane 0 lowest; 0..6)
   output wire [7:0]  opening_context_o,            // That of the next block's first bin (151..194)
   output wire [1:0]  has_last_position_context_o,  // For each bin. A context bin that follows has
-                                                   // last_position_context (2 x 1 bit, first lowest)
-  output wire [15:0] last_position_context_o,      // For each bin. For the next request (2 x 8 bits, first
-                                                   // lowest; 151..202)
+                                                   // last_position_context (2 lanes of 1 bit, lane 0 lowest)
+  output wire [15:0] last_position_context_o,      // For each bin. For the next request (2 lanes of 8 bits,
+                                                   // lane 0 lowest; 151..202)
   output wire [4:0]  last_x_o,                     // LastSignificantCoeffX, in PLACING
   output wire [4:0]  last_y_o                      // LastSignificantCoeffY, in PLACING
 );

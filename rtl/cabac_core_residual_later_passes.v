@@ -33,20 +33,20 @@ module cabac_core_residual_later_passes (
                                                  // to a position
   input  wire        in_ts_bypass_sign_i,        // ST_TS_BYPASS_SIGN: Transform skip: the sign of a level
                                                  // beyond the budget
-  input  wire [1:0]  enters_sig_i,               // For each bin. The next state is SIG (2 x 1 bit, first
-                                                 // lowest)
+  input  wire [1:0]  enters_sig_i,               // For each bin. The next state is SIG (2 lanes of 1 bit,
+                                                 // lane 0 lowest)
   input  wire        starts_block_i,             // The step begins the next block
   input  wire        plan_sign_hiding_i,         // A sign is hidden if the levels lie far enough apart
   input  wire        plan_transform_skip_i,      // The block uses residual_ts_coding()
-  input  wire [1:0]  code_prefix_ends_i,         // For each bin. The step ends a remainder's prefix (2 x 1
-                                                 // bit, first lowest)
+  input  wire [1:0]  code_prefix_ends_i,         // For each bin. The step ends a remainder's prefix (2 lanes
+                                                 // of 1 bit, lane 0 lowest)
   input  wire        whole_is_present_i,         // In SETTLE: that level is not 0
   input  wire [5:0]  own_cell_i,                 // The cell of the lane being read
   input  wire        starts_at_last_i,           // The pass begins at the last position
-  input  wire [1:0]  leaves_position_i,          // For each bin. The step reads a position's last flag (2 x 1
-                                                 // bit, first lowest)
+  input  wire [1:0]  leaves_position_i,          // For each bin. The step reads a position's last flag (2
+                                                 // lanes of 1 bit, lane 0 lowest)
   input  wire [1:0]  moves_on_i,                 // For each bin. The next position follows, or the pass ends
-                                                 // (2 x 1 bit, first lowest)
+                                                 // (2 lanes of 1 bit, lane 0 lowest)
   input  wire        can_afford_i,               // The budget allows another position after this step
   input  wire        has_next_position_i,        // The sub-block has positions after this one
   input  wire        pass_goes_on_i,             // The first pass has a further position
@@ -61,13 +61,13 @@ module cabac_core_residual_later_passes (
   output wire [3:0]  template_lane_o,            // The lane whose neighbours are being gathered
   output wire        is_last_lane_o,             // The lane being read ends the sub-block
   output wire [1:0]  ts_asks_more_o,             // For each bin. The position has a further flag in the
-                                                 // second pass (2 x 1 bit, first lowest)
+                                                 // second pass (2 lanes of 1 bit, lane 0 lowest)
   output wire [1:0]  has_second_pass_context_o,  // For each bin. A context bin that follows has
-                                                 // second_pass_context (2 x 1 bit, first lowest)
-  output wire [17:0] second_pass_context_o,      // For each bin. For the next request (2 x 9 bits, first
-                                                 // lowest; 368..372)
+                                                 // second_pass_context (2 lanes of 1 bit, lane 0 lowest)
+  output wire [17:0] second_pass_context_o,      // For each bin. For the next request (2 lanes of 9 bits,
+                                                 // lane 0 lowest; 368..372)
   output wire [1:0]  takes_queued_o,             // For each bin. If the flags end, a queued position follows
-                                                 // (2 x 1 bit, first lowest)
+                                                 // (2 lanes of 1 bit, lane 0 lowest)
   output wire        is_whole_o,                 // The code is dec_abs_level, or a level beyond the budget
   output wire        state_is_upper_o,           // QState was 2 or 3 at the remainder's position
   output wire        has_rest_o,                 // The budget did not reach all positions

@@ -21,10 +21,10 @@ module cabac_core_residual_sub_blocks (
                                                // is inferred
   input  wire       in_end_i,                  // ST_END: No bin: the block has ended, and the next could not
                                                // follow at once
-  input  wire [1:0] enters_sub_block_flag_i,   // For each bin. The next state is SUB_BLOCK_FLAG (2 x 1 bit,
-                                               // first lowest)
-  input  wire [1:0] enters_end_i,              // For each bin. The next state is END (2 x 1 bit, first
-                                               // lowest)
+  input  wire [1:0] enters_sub_block_flag_i,   // For each bin. The next state is SUB_BLOCK_FLAG (2 lanes of 1
+                                               // bit, lane 0 lowest)
+  input  wire [1:0] enters_end_i,              // For each bin. The next state is END (2 lanes of 1 bit, lane
+                                               // 0 lowest)
   input  wire       next_valid_i,              // The register holds an item
   input  wire [2:0] next_x_grid_i,             // The highest x of a sub-block
   input  wire [2:0] next_y_grid_i,             // The highest y of a sub-block
@@ -47,7 +47,7 @@ module cabac_core_residual_sub_blocks (
   output wire       infers_flag_o,             // The next sub-block's flag is inferred
   output wire       flag_is_inferred_o,        // This sub-block's flag is inferred
   output wire [1:0] closes_sub_block_o,        // For each bin. The step ends a sub-block that is coded, or
-                                               // the final one (2 x 1 bit, first lowest)
+                                               // the final one (2 lanes of 1 bit, lane 0 lowest)
   output wire [7:0] context_after_sub_block_o  // That of the next sub-block's flag, or of the next block's
                                                // first bin (151..204)
 );

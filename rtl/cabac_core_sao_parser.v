@@ -34,11 +34,11 @@ module cabac_core_sao_parser (
   output wire        request_valid_o,
   input  wire        request_ready_i,
   output wire [3:0]  request_kind_o,              // If the last bin was 0, and if 1: 0 CONTEXT, 1 BYPASS,
-                                                  // 2 TERMINATE, 3 SKIP (2 x 2 bits, first lowest)
-  output wire [17:0] request_context_o,           // Context index, for each context alternative (2 x 9 bits,
-                                                  // first lowest; 0..377)
-  output wire [1:0]  request_count_o,             // Number of bins, for each bypass alternative (2 x 1 bit,
-                                                  // first lowest; 1..1)
+                                                  // 2 TERMINATE, 3 SKIP (2 lanes of 2 bits, lane 0 lowest)
+  output wire [17:0] request_context_o,           // Context index, for each context alternative (2 lanes of 9
+                                                  // bits, lane 0 lowest; 0..377)
+  output wire [1:0]  request_count_o,             // Number of bins, for each bypass alternative (2 lanes of 1
+                                                  // bit, lane 0 lowest; 1..1)
 
   // From the decoder: one answer for each request
   input  wire        answer_valid_i,
@@ -54,8 +54,8 @@ module cabac_core_sao_parser (
   output wire [1:0]  parameters_edge_class_o,     // Edge type: 0 HORIZONTAL, 1 VERTICAL, 2 DIAGONAL_135,
                                                   // 3 DIAGONAL_45
   output wire [4:0]  parameters_band_position_o,  // Band type: the band of the first offset
-  output wire [23:0] parameters_offsets_o,        // Signed offsets, before scaling (4 x 6 signed bits, first
-                                                  // lowest; -31..31)
+  output wire [23:0] parameters_offsets_o,        // Signed offsets, before scaling (4 signed lanes of 6 bits,
+                                                  // lane 0 lowest; -31..31)
   output wire [1:0]  parameters_merge_o,          // Merge: 0 NONE, 1 LEFT, 2 UP
   output wire        parameters_error_o           // The decoder's error flag at the CTU's last answer
 );

@@ -40,12 +40,12 @@ module cabac_residual_buffer (
   input  wire         change_appends_i,         // Transform skip: one more sign has been read
   input  wire         change_sign_i,            // That sign
   input  wire [1:0]   closes_sub_block_i,       // For each bin. The step ends a sub-block that is coded, or
-                                                // the final one (2 x 1 bit, first lowest)
+                                                // the final one (2 lanes of 1 bit, lane 0 lowest)
   output wire         levels_valid_o,           // An item of the parent's levels is on offer
   output wire [2:0]   levels_x_o,               // The sub-block's column in the grid of sub-blocks
   output wire [2:0]   levels_y_o,               // Its row
-  output wire [255:0] levels_values_o,          // TransCoeffLevel, row by row (16 x 16 signed bits, first
-                                                // lowest)
+  output wire [255:0] levels_values_o,          // TransCoeffLevel of one sub-block, row by row (16 signed
+                                                // lanes of 16 bits, lane 0 lowest)
   output wire         levels_last_o,            // The block's last item
   output wire         levels_error_o,           // An illegal level, or the decoder's error flag, here or
                                                 // earlier in the block

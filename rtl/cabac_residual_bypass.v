@@ -20,34 +20,34 @@ module cabac_residual_bypass (
   input  wire        in_prefix_i,             // ST_PREFIX: A remainder's prefix
   input  wire        in_suffix_i,             // ST_SUFFIX: Its suffix
   input  wire        in_signs_i,              // ST_SIGNS: A sub-block's signs
-  input  wire [1:0]  enters_last_suffixes_i,  // For each bin. The next state is LAST_SUFFIXES (2 x 1 bit,
-                                              // first lowest)
-  input  wire [1:0]  enters_prefix_i,         // For each bin. The next state is PREFIX (2 x 1 bit, first
-                                              // lowest)
-  input  wire [1:0]  enters_suffix_i,         // For each bin. The next state is SUFFIX (2 x 1 bit, first
-                                              // lowest)
-  input  wire [1:0]  enters_signs_i,          // For each bin. The next state is SIGNS (2 x 1 bit, first
-                                              // lowest)
+  input  wire [1:0]  enters_last_suffixes_i,  // For each bin. The next state is LAST_SUFFIXES (2 lanes of 1
+                                              // bit, lane 0 lowest)
+  input  wire [1:0]  enters_prefix_i,         // For each bin. The next state is PREFIX (2 lanes of 1 bit,
+                                              // lane 0 lowest)
+  input  wire [1:0]  enters_suffix_i,         // For each bin. The next state is SUFFIX (2 lanes of 1 bit,
+                                              // lane 0 lowest)
+  input  wire [1:0]  enters_signs_i,          // For each bin. The next state is SIGNS (2 lanes of 1 bit, lane
+                                              // 0 lowest)
   input  wire [1:0]  rice_i,                  // cRiceParam, during a prefix
   input  wire        rice_is_positive_i,      // It is above 0, which is known sooner
   input  wire        reading_prefix_i,        // A prefix of the last position is being read
-  input  wire [5:0]  last_suffix_bits_i,      // For each bin. Of both suffixes together (2 x 3 bits, first
-                                              // lowest; 0..6)
+  input  wire [5:0]  last_suffix_bits_i,      // For each bin. Of both suffixes together (2 lanes of 3 bits,
+                                              // lane 0 lowest; 0..6)
   input  wire [4:0]  sign_count_i,            // The signs that are coded (0..16)
   output wire [15:0] gathered_o,              // The latest fields' bins, the last in bit 0
   output wire        is_last_group_o,         // In a field: the step reads the last of its bins
   output wire        signs_end_o,             // The step reads the last sign
   output wire        prefix_is_longest_o,     // A remainder's prefix ends even with a 1
   output wire        has_suffix_o,            // If that prefix ends with a 0
-  output wire [1:0]  code_prefix_ends_o,      // For each bin. The step ends a remainder's prefix (2 x 1 bit,
-                                              // first lowest)
-  output wire [1:0]  code_ends_o,             // For each bin. The step ends a remainder (2 x 1 bit, first
-                                              // lowest)
+  output wire [1:0]  code_prefix_ends_o,      // For each bin. The step ends a remainder's prefix (2 lanes of
+                                              // 1 bit, lane 0 lowest)
+  output wire [1:0]  code_ends_o,             // For each bin. The step ends a remainder (2 lanes of 1 bit,
+                                              // lane 0 lowest)
   output wire [12:0] code_head_o,             // The latest code is (code_head << code_rice) + gathered
                                               // (0..4100)
   output wire [1:0]  code_rice_o,             // The latest code's cRiceParam
-  output wire [3:0]  next_group_o             // For each bin. The bins that the next request asks for (2 x 2
-                                              // bits, first lowest; 0..2)
+  output wire [3:0]  next_group_o             // For each bin. The bins that the next request asks for (2
+                                              // lanes of 2 bits, lane 0 lowest; 0..2)
 );
 
   genvar bin, parameter_value;

@@ -33,8 +33,8 @@ module cabac_residual_magnitudes (
   input  wire        has_below_i,            // The sub-block below is coded
   input  wire [15:0] gathered_i,             // The latest fields' bins, the last in bit 0
   input  wire        signs_end_i,            // The step reads the last sign
-  input  wire [1:0]  code_ends_i,            // For each bin. The step ends a remainder (2 x 1 bit, first
-                                             // lowest)
+  input  wire [1:0]  code_ends_i,            // For each bin. The step ends a remainder (2 lanes of 1 bit,
+                                             // lane 0 lowest)
   input  wire [12:0] code_head_i,            // The latest code is (code_head << code_rice) + gathered
                                              // (0..4100)
   input  wire [1:0]  code_rice_i,            // The latest code's cRiceParam

@@ -128,14 +128,15 @@ module cabac_slice (
   input  wire              ctu_ready_i,
   output wire [6:0]        ctu_column_o,                               // The CTU's column in the picture
   output wire [8:0]        ctu_row_o,                                  // Its row
-  output wire [2:0]        ctu_alf_ctb_flag_o,                         // ALF is on for Y, Cb and Cr (3 x 1 bit,
-                                                                       // first lowest)
+  output wire [2:0]        ctu_alf_ctb_flag_o,                         // ALF is on for Y, Cb and Cr (3 lanes of 1
+                                                                       // bit, lane 0 lowest)
   output wire [4:0]        ctu_alf_luma_filter_set_o,                  // AlfCtbFiltSetIdxY: 16 fixed sets, and
                                                                        // then those of the APSs (0..22)
-  output wire [5:0]        ctu_alf_ctb_filter_alt_idx_o,               // For Cb and Cr (2 x 3 bits, first lowest)
+  output wire [5:0]        ctu_alf_ctb_filter_alt_idx_o,               // For Cb and Cr (2 lanes of 3 bits, lane 0
+                                                                       // lowest)
   output wire [5:0]        ctu_alf_ctb_cc_idc_o,                       // For Cb and Cr: 0 for off, or 1 more than
-                                                                       // the cross-component filter (2 x 3 bits,
-                                                                       // first lowest; 0..4)
+                                                                       // the cross-component filter (2 lanes of 3
+                                                                       // bits, lane 0 lowest; 0..4)
 
   // Y, Cb and Cr for each CTU, after merging
   output wire              sao_valid_o,
@@ -145,8 +146,8 @@ module cabac_slice (
   output wire [1:0]        sao_edge_class_o,                           // Edge type: 0 HORIZONTAL, 1 VERTICAL,
                                                                        // 2 DIAGONAL_135, 3 DIAGONAL_45
   output wire [4:0]        sao_band_position_o,                        // Band type: the band of the first offset
-  output wire [23:0]       sao_offsets_o,                              // Signed offsets, before scaling (4 x 6
-                                                                       // signed bits, first lowest; -31..31)
+  output wire [23:0]       sao_offsets_o,                              // Signed offsets, before scaling (4 signed
+                                                                       // lanes of 6 bits, lane 0 lowest; -31..31)
   output wire [1:0]        sao_merge_o,                                // Merge: 0 NONE, 1 LEFT, 2 UP
 
   // One for each coding unit
@@ -218,11 +219,11 @@ module cabac_slice (
   output wire [1:0]        prediction_amvr_precision_idx_o,            // With amvr_flag (0..2)
   output wire [2:0]        prediction_bcw_idx_o,                       // With both lists (0..4)
   output wire [107:0]      prediction_mvd_l0_o,                        // As coded for list 0: x and y of each
-                                                                       // control point (6 x 18 signed bits, first
-                                                                       // lowest)
+                                                                       // control point (6 signed lanes of 18
+                                                                       // bits, lane 0 lowest)
   output wire [107:0]      prediction_mvd_l1_o,                        // As coded for list 1: x and y of each
-                                                                       // control point (6 x 18 signed bits, first
-                                                                       // lowest)
+                                                                       // control point (6 signed lanes of 18
+                                                                       // bits, lane 0 lowest)
   output wire              prediction_merge_subblock_flag_o,           // The merge is by sub-blocks
   output wire              prediction_inter_affine_flag_o,             // The motion is affine
   output wire              prediction_cu_sbt_flag_o,                   // Only a part of the unit has a residual
@@ -272,8 +273,9 @@ module cabac_slice (
   output wire [2:0]        levels_x_o,                                 // The sub-block's column in the grid of
                                                                        // sub-blocks
   output wire [2:0]        levels_y_o,                                 // Its row
-  output wire [255:0]      levels_values_o,                            // TransCoeffLevel, row by row (16 x 16
-                                                                       // signed bits, first lowest)
+  output wire [255:0]      levels_values_o,                            // TransCoeffLevel of one sub-block, row by
+                                                                       // row (16 signed lanes of 16 bits, lane 0
+                                                                       // lowest)
   output wire              levels_last_o,                              // The block's last item
 
   // One at the end of each CTU

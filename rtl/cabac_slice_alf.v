@@ -37,38 +37,39 @@ module cabac_slice_alf (
   input  wire [161:0] from_has_marks_above_i,                      // The next state, from the test of
                                                                    // has_marks_above on
   input  wire [323:0] next_state_i,                                // For each bin. The state after this step
-                                                                   // (2 x 162 bits, first lowest)
+                                                                   // (2 lanes of 162 bits, lane 0 lowest)
   input  wire [1:0]   tests_header_alf_enabled_flag_i,             // For each bin. The step comes to the test
-                                                                   // of header_alf_enabled_flag (2 x 1 bit,
-                                                                   // first lowest)
+                                                                   // of header_alf_enabled_flag (2 lanes of 1
+                                                                   // bit, lane 0 lowest)
   output wire         ctu_valid_o,                                 // An item of the parent's ctu is on offer
   output wire [6:0]   ctu_column_o,                                // The CTU's column in the picture
   output wire [8:0]   ctu_row_o,                                   // Its row
-  output wire [2:0]   ctu_alf_ctb_flag_o,                          // ALF is on for Y, Cb and Cr (3 x 1 bit,
-                                                                   // first lowest)
+  output wire [2:0]   ctu_alf_ctb_flag_o,                          // ALF is on for Y, Cb and Cr (3 lanes of 1
+                                                                   // bit, lane 0 lowest)
   output wire [4:0]   ctu_alf_luma_filter_set_o,                   // AlfCtbFiltSetIdxY: 16 fixed sets, and
                                                                    // then those of the APSs (0..22)
-  output wire [5:0]   ctu_alf_ctb_filter_alt_idx_o,                // For Cb and Cr (2 x 3 bits, first lowest)
+  output wire [5:0]   ctu_alf_ctb_filter_alt_idx_o,                // For Cb and Cr (2 lanes of 3 bits, lane 0
+                                                                   // lowest)
   output wire [5:0]   ctu_alf_ctb_cc_idc_o,                        // For Cb and Cr: 0 for off, or 1 more than
-                                                                   // the cross-component filter (2 x 3 bits,
-                                                                   // first lowest; 0..4)
+                                                                   // the cross-component filter (2 lanes of 3
+                                                                   // bits, lane 0 lowest; 0..4)
   output wire [161:0] from_header_alf_enabled_flag_o,              // The next state, from the test of
                                                                    // header_alf_enabled_flag on
   output wire [323:0] alf_next_state_o,                            // For each bin. The next state, from one
-                                                                   // of alf; otherwise 0 (2 x 162 bits, first
-                                                                   // lowest)
+                                                                   // of alf; otherwise 0 (2 lanes of 162
+                                                                   // bits, lane 0 lowest)
   output wire [1:0]   tests_has_marks_above_o,                     // For each bin. The step comes to the test
-                                                                   // of has_marks_above (2 x 1 bit, first
-                                                                   // lowest)
+                                                                   // of has_marks_above (2 lanes of 1 bit,
+                                                                   // lane 0 lowest)
   output wire [3:0]   alf_group_count_o,                           // For each bin. Of the next request, if
-                                                                   // that is for alf; otherwise 0 (2 x 2
-                                                                   // bits, first lowest; 0..2)
+                                                                   // that is for alf; otherwise 0 (2 lanes of
+                                                                   // 2 bits, lane 0 lowest; 0..2)
   output wire [3:0]   alf_kind_o,                                  // For each bin. Of the next request, if
-                                                                   // that is for alf; otherwise 0 (2 x 2
-                                                                   // bits, first lowest)
+                                                                   // that is for alf; otherwise 0 (2 lanes of
+                                                                   // 2 bits, lane 0 lowest)
   output wire [9:0]   alf_context_o,                               // For each bin. Of the next request, if
-                                                                   // that is for alf; otherwise 0 (2 x 5
-                                                                   // bits, first lowest; 0..17)
+                                                                   // that is for alf; otherwise 0 (2 lanes of
+                                                                   // 5 bits, lane 0 lowest; 0..17)
   output wire         alf_is_waiting_o                             // An item waits at an output, or the state
                                                                    // for something else
 );

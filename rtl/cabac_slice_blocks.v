@@ -57,28 +57,28 @@ module cabac_slice_blocks (
   input  wire [161:0] from_is_last_5_i,                                // The next state, from the test of is_last
                                                                        // on
   input  wire [323:0] next_state_i,                                    // For each bin. The state after this step
-                                                                       // (2 x 162 bits, first lowest)
+                                                                       // (2 lanes of 162 bits, lane 0 lowest)
   input  wire [1:0]   tests_tu_cb_coded_flag_i,                        // For each bin. The step comes to the test
-                                                                       // of tu_cb_coded_flag (2 x 1 bit, first
-                                                                       // lowest)
+                                                                       // of tu_cb_coded_flag (2 lanes of 1 bit,
+                                                                       // lane 0 lowest)
   input  wire [1:0]   tests_tu_cb_coded_flag_2_i,                      // For each bin. The step comes to the test
-                                                                       // of tu_cb_coded_flag (2 x 1 bit, first
-                                                                       // lowest)
+                                                                       // of tu_cb_coded_flag (2 lanes of 1 bit,
+                                                                       // lane 0 lowest)
   input  wire [1:0]   tests_tu_cb_coded_flag_3_i,                      // For each bin. The step comes to the test
-                                                                       // of tu_cb_coded_flag (2 x 1 bit, first
-                                                                       // lowest)
+                                                                       // of tu_cb_coded_flag (2 lanes of 1 bit,
+                                                                       // lane 0 lowest)
   input  wire [1:0]   tests_tu_y_coded_flag_i,                         // For each bin. The step comes to the test
-                                                                       // of tu_y_coded_flag (2 x 1 bit, first
-                                                                       // lowest)
+                                                                       // of tu_y_coded_flag (2 lanes of 1 bit,
+                                                                       // lane 0 lowest)
   input  wire [1:0]   tests_tu_y_coded_flag_2_i,                       // For each bin. The step comes to the test
-                                                                       // of tu_y_coded_flag (2 x 1 bit, first
-                                                                       // lowest)
+                                                                       // of tu_y_coded_flag (2 lanes of 1 bit,
+                                                                       // lane 0 lowest)
   input  wire [1:0]   tests_tu_y_coded_flag_3_i,                       // For each bin. The step comes to the test
-                                                                       // of tu_y_coded_flag (2 x 1 bit, first
-                                                                       // lowest)
+                                                                       // of tu_y_coded_flag (2 lanes of 1 bit,
+                                                                       // lane 0 lowest)
   input  wire [1:0]   tests_luma_has_skip_flag_from_transform_unit_i,  // For each bin. The step comes to the test
-                                                                       // of luma_has_skip_flag (2 x 1 bit, first
-                                                                       // lowest)
+                                                                       // of luma_has_skip_flag (2 lanes of 1 bit,
+                                                                       // lane 0 lowest)
   input  wire         loads_tu_number_i,                               // A step assigns tu_number
   output wire         block_valid_o,                                   // An item of the parent's block is on
                                                                        // offer
@@ -109,36 +109,38 @@ module cabac_slice_blocks (
   output wire [161:0] blocks_next_state_o,                             // The next state, from one of blocks;
                                                                        // otherwise 0
   output wire [1:0]   tests_is_last_o,                                 // For each bin. The step comes to the test
-                                                                       // of is_last (2 x 1 bit, first lowest)
+                                                                       // of is_last (2 lanes of 1 bit, lane 0
+                                                                       // lowest)
   output wire [1:0]   tests_is_last_2_o,                               // For each bin. The step comes to the test
-                                                                       // of is_last (2 x 1 bit, first lowest)
+                                                                       // of is_last (2 lanes of 1 bit, lane 0
+                                                                       // lowest)
   output wire         tests_is_last_3_o,                               // The step comes to the test of is_last
   output wire         tests_is_last_4_o,                               // The step comes to the test of is_last
   output wire [1:0]   sets_previous_had_luma_o,                        // For each bin. The step assigns
-                                                                       // previous_had_luma (2 x 1 bit, first
-                                                                       // lowest)
+                                                                       // previous_had_luma (2 lanes of 1 bit,
+                                                                       // lane 0 lowest)
   output wire         loads_skips_any_o,                               // A step assigns skips_any
   output wire [3:0]   blocks_kind_o,                                   // For each bin. Of the next request, if
-                                                                       // that is for blocks; otherwise 0 (2 x 2
-                                                                       // bits, first lowest)
+                                                                       // that is for blocks; otherwise 0 (2 lanes
+                                                                       // of 2 bits, lane 0 lowest)
   output wire [15:0]  blocks_context_o,                                // For each bin. Of the next request, if
-                                                                       // that is for blocks; otherwise 0 (2 x 8
-                                                                       // bits, first lowest; 0..194)
+                                                                       // that is for blocks; otherwise 0 (2 lanes
+                                                                       // of 8 bits, lane 0 lowest; 0..194)
   output wire [1:0]   called_transform_skip_o,                         // For each bin. The call's transformSkip
-                                                                       // (2 x 1 bit, first lowest)
+                                                                       // (2 lanes of 1 bit, lane 0 lowest)
   output wire         called_dependent_quantization_o,                 // The call's dependentQuantization
   output wire         called_sign_hiding_o,                            // The call's signHiding
   output wire         called_sbt_zero_out_o,                           // The call's sbtZeroOut
-  output wire [1:0]   called_chroma_o,                                 // For each bin. The call's chroma (2 x 1
-                                                                       // bit, first lowest)
-  output wire [5:0]   called_log2_width_o,                             // For each bin. The call's log2Width (2 x
-                                                                       // 3 bits, first lowest; 0..6)
-  output wire [5:0]   called_log2_height_o,                            // For each bin. The call's log2Height (2 x
-                                                                       // 3 bits, first lowest; 0..6)
-  output wire [1:0]   called_bdpcm_o,                                  // For each bin. The call's bdpcm (2 x 1
-                                                                       // bit, first lowest)
+  output wire [1:0]   called_chroma_o,                                 // For each bin. The call's chroma (2 lanes
+                                                                       // of 1 bit, lane 0 lowest)
+  output wire [5:0]   called_log2_width_o,                             // For each bin. The call's log2Width (2
+                                                                       // lanes of 3 bits, lane 0 lowest; 0..6)
+  output wire [5:0]   called_log2_height_o,                            // For each bin. The call's log2Height (2
+                                                                       // lanes of 3 bits, lane 0 lowest; 0..6)
+  output wire [1:0]   called_bdpcm_o,                                  // For each bin. The call's bdpcm (2 lanes
+                                                                       // of 1 bit, lane 0 lowest)
   output wire [1:0]   is_called_o,                                     // For each bin. The step calls the other
-                                                                       // parser (2 x 1 bit, first lowest)
+                                                                       // parser (2 lanes of 1 bit, lane 0 lowest)
   output wire         blocks_is_in_call_o,                             // The called parser has the decoder
   output wire         blocks_is_waiting_o                              // An item waits at an output, or the state
                                                                        // for something else

@@ -91,28 +91,28 @@ module cabac_slice_coding_tree (
   input  wire [161:0] from_has_cu_skip_flag_i,                      // The next state, from the test of
                                                                     // has_cu_skip_flag on
   input  wire [323:0] next_state_i,                                 // For each bin. The state after this step
-                                                                    // (2 x 162 bits, first lowest)
+                                                                    // (2 lanes of 162 bits, lane 0 lowest)
   input  wire [1:0]   sets_has_error_from_differences_i,            // For each bin. The step assigns has_error
-                                                                    // (2 x 1 bit, first lowest)
+                                                                    // (2 lanes of 1 bit, lane 0 lowest)
   input  wire         sets_has_error_from_slice_data_i,             // The step assigns has_error
   input  wire [1:0]   tests_has_marks_above_i,                      // For each bin. The step comes to the test
-                                                                    // of has_marks_above (2 x 1 bit, first
-                                                                    // lowest)
+                                                                    // of has_marks_above (2 lanes of 1 bit,
+                                                                    // lane 0 lowest)
   input  wire [1:0]   sets_starts_qp_group_from_coding_unit_i,      // For each bin. The step assigns
-                                                                    // starts_qp_group (2 x 1 bit, first
-                                                                    // lowest)
+                                                                    // starts_qp_group (2 lanes of 1 bit, lane
+                                                                    // 0 lowest)
   input  wire [1:0]   sets_starts_qp_group_from_intra_i,            // For each bin. The step assigns
-                                                                    // starts_qp_group (2 x 1 bit, first
-                                                                    // lowest)
+                                                                    // starts_qp_group (2 lanes of 1 bit, lane
+                                                                    // 0 lowest)
   input  wire [1:0]   sets_luma_allows_cclm_from_merge_data_i,      // For each bin. The step assigns
-                                                                    // luma_allows_cclm (2 x 1 bit, first
-                                                                    // lowest)
+                                                                    // luma_allows_cclm (2 lanes of 1 bit, lane
+                                                                    // 0 lowest)
   input  wire [1:0]   sets_luma_allows_cclm_from_inter_i,           // For each bin. The step assigns
-                                                                    // luma_allows_cclm (2 x 1 bit, first
-                                                                    // lowest)
+                                                                    // luma_allows_cclm (2 lanes of 1 bit, lane
+                                                                    // 0 lowest)
   input  wire [1:0]   sets_luma_allows_cclm_from_transform_tree_i,  // For each bin. The step assigns
-                                                                    // luma_allows_cclm (2 x 1 bit, first
-                                                                    // lowest)
+                                                                    // luma_allows_cclm (2 lanes of 1 bit, lane
+                                                                    // 0 lowest)
   input  wire         loads_is_qp_delta_coded_2_i,                  // A step assigns is_qp_delta_coded
   input  wire         loads_has_cu_chroma_qp_offset_i,              // A step assigns has_cu_chroma_qp_offset
   output wire [4:0]   cu_x_o,                                       // x0 / 4, modulo 32
@@ -181,21 +181,21 @@ module cabac_slice_coding_tree (
   output wire [161:0] from_parent_is_empty_o,                       // The next state, from the test of
                                                                     // parent_is_empty on
   output wire [323:0] coding_tree_next_state_o,                     // For each bin. The next state, from one
-                                                                    // of coding_tree; otherwise 0 (2 x 162
-                                                                    // bits, first lowest)
+                                                                    // of coding_tree; otherwise 0 (2 lanes of
+                                                                    // 162 bits, lane 0 lowest)
   output wire         tests_has_cu_skip_flag_o,                     // The step comes to the test of
                                                                     // has_cu_skip_flag
   output wire [1:0]   tests_has_cu_skip_flag_2_o,                   // For each bin. The step comes to the test
-                                                                    // of has_cu_skip_flag (2 x 1 bit, first
-                                                                    // lowest)
+                                                                    // of has_cu_skip_flag (2 lanes of 1 bit,
+                                                                    // lane 0 lowest)
   output wire         loads_has_error_2_o,                          // A step assigns has_error
   output wire         loads_cu_x_o,                                 // A step assigns cu_x
   output wire [3:0]   coding_tree_kind_o,                           // For each bin. Of the next request, if
                                                                     // that is for coding_tree; otherwise 0 (2
-                                                                    // x 2 bits, first lowest)
+                                                                    // lanes of 2 bits, lane 0 lowest)
   output wire [11:0]  coding_tree_context_o,                        // For each bin. Of the next request, if
                                                                     // that is for coding_tree; otherwise 0 (2
-                                                                    // x 6 bits, first lowest; 0..45)
+                                                                    // lanes of 6 bits, lane 0 lowest; 0..45)
   output wire         coding_tree_is_waiting_o                      // An item waits at an output, or the state
                                                                     // for something else
 );

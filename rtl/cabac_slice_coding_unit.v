@@ -80,19 +80,19 @@ module cabac_slice_coding_unit (
   input  wire [161:0] from_cu_skip_flag_3_i,                       // The next state, from the test of
                                                                    // cu_skip_flag on
   input  wire [323:0] next_state_i,                                // For each bin. The state after this step
-                                                                   // (2 x 162 bits, first lowest)
+                                                                   // (2 lanes of 162 bits, lane 0 lowest)
   input  wire         tests_has_cu_skip_flag_i,                    // The step comes to the test of
                                                                    // has_cu_skip_flag
   input  wire [1:0]   tests_has_cu_skip_flag_2_i,                  // For each bin. The step comes to the test
-                                                                   // of has_cu_skip_flag (2 x 1 bit, first
-                                                                   // lowest)
+                                                                   // of has_cu_skip_flag (2 lanes of 1 bit,
+                                                                   // lane 0 lowest)
   input  wire [1:0]   sets_starts_qp_group_from_intra_i,           // For each bin. The step assigns
-                                                                   // starts_qp_group (2 x 1 bit, first
-                                                                   // lowest)
+                                                                   // starts_qp_group (2 lanes of 1 bit, lane
+                                                                   // 0 lowest)
   input  wire         sets_unit_starts_qp_group_from_intra_i,      // The step assigns unit_starts_qp_group
   input  wire [1:0]   sets_unit_starts_qp_group_from_intra_2_i,    // For each bin. The step assigns
-                                                                   // unit_starts_qp_group (2 x 1 bit, first
-                                                                   // lowest)
+                                                                   // unit_starts_qp_group (2 lanes of 1 bit,
+                                                                   // lane 0 lowest)
   input  wire         loads_cu_x_i,                                // A step assigns cu_x
   output wire         unit_valid_o,                                // An item of the parent's unit is on offer
   output wire [11:0]  unit_x_o,                                    // Of its top left luma sample
@@ -135,35 +135,36 @@ module cabac_slice_coding_unit (
   output wire [161:0] from_has_cu_skip_flag_o,                     // The next state, from the test of
                                                                    // has_cu_skip_flag on
   output wire [323:0] coding_unit_next_state_o,                    // For each bin. The next state, from one
-                                                                   // of coding_unit; otherwise 0 (2 x 162
-                                                                   // bits, first lowest)
+                                                                   // of coding_unit; otherwise 0 (2 lanes of
+                                                                   // 162 bits, lane 0 lowest)
   output wire [1:0]   sets_starts_qp_group_from_coding_unit_o,     // For each bin. The step assigns
-                                                                   // starts_qp_group (2 x 1 bit, first
-                                                                   // lowest)
+                                                                   // starts_qp_group (2 lanes of 1 bit, lane
+                                                                   // 0 lowest)
   output wire         tests_has_luma_o,                            // The step comes to the test of has_luma
   output wire [1:0]   tests_has_luma_2_o,                          // For each bin. The step comes to the test
-                                                                   // of has_luma (2 x 1 bit, first lowest)
+                                                                   // of has_luma (2 lanes of 1 bit, lane 0
+                                                                   // lowest)
   output wire [1:0]   tests_cu_skip_flag_o,                        // For each bin. The step comes to the test
-                                                                   // of cu_skip_flag (2 x 1 bit, first
-                                                                   // lowest)
+                                                                   // of cu_skip_flag (2 lanes of 1 bit, lane
+                                                                   // 0 lowest)
   output wire [1:0]   tests_may_merge_sub_blocks_3_o,              // For each bin. The step comes to the test
-                                                                   // of may_merge_sub_blocks (2 x 1 bit,
-                                                                   // first lowest)
+                                                                   // of may_merge_sub_blocks (2 lanes of 1
+                                                                   // bit, lane 0 lowest)
   output wire [1:0]   tests_has_merge_idx_5_o,                     // For each bin. The step comes to the test
-                                                                   // of has_merge_idx (2 x 1 bit, first
-                                                                   // lowest)
+                                                                   // of has_merge_idx (2 lanes of 1 bit, lane
+                                                                   // 0 lowest)
   output wire [1:0]   tests_cu_skip_flag_2_o,                      // For each bin. The step comes to the test
-                                                                   // of cu_skip_flag (2 x 1 bit, first
-                                                                   // lowest)
+                                                                   // of cu_skip_flag (2 lanes of 1 bit, lane
+                                                                   // 0 lowest)
   output wire [1:0]   tests_cu_skip_flag_3_o,                      // For each bin. The step comes to the test
-                                                                   // of cu_skip_flag (2 x 1 bit, first
-                                                                   // lowest)
+                                                                   // of cu_skip_flag (2 lanes of 1 bit, lane
+                                                                   // 0 lowest)
   output wire [1:0]   sets_general_merge_flag_from_coding_unit_o,  // For each bin. The step assigns
-                                                                   // general_merge_flag (2 x 1 bit, first
-                                                                   // lowest)
+                                                                   // general_merge_flag (2 lanes of 1 bit,
+                                                                   // lane 0 lowest)
   output wire [11:0]  coding_unit_context_o,                       // For each bin. Of the next request, if
                                                                    // that is for coding_unit; otherwise 0 (2
-                                                                   // x 6 bits, first lowest; 0..53)
+                                                                   // lanes of 6 bits, lane 0 lowest; 0..53)
   output wire         coding_unit_is_waiting_o                     // An item waits at an output, or the state
                                                                    // for something else
 );

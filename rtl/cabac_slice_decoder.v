@@ -31,11 +31,11 @@ module cabac_slice_decoder (
   input  wire [2:0]        request_command_i,    // What to do: 0 DECODE, 1 INIT, 2 START, 3 FINISH, 4 RAW,
                                                  // 5 SAVE, 6 RESTORE
   input  wire [3:0]        request_kind_i,       // If the last bin was 0, and if 1: 0 CONTEXT, 1 BYPASS,
-                                                 // 2 TERMINATE, 3 SKIP (2 x 2 bits, first lowest)
-  input  wire [17:0]       request_context_i,    // Context index, for each context alternative (2 x 9 bits,
-                                                 // first lowest; 0..377)
-  input  wire [3:0]        request_count_i,      // Number of bins, for each bypass alternative (2 x 2 bits,
-                                                 // first lowest; 1..2)
+                                                 // 2 TERMINATE, 3 SKIP (2 lanes of 2 bits, lane 0 lowest)
+  input  wire [17:0]       request_context_i,    // Context index, for each context alternative (2 lanes of 9
+                                                 // bits, lane 0 lowest; 0..377)
+  input  wire [3:0]        request_count_i,      // Number of bins, for each bypass alternative (2 lanes of 2
+                                                 // bits, lane 0 lowest; 1..2)
   input  wire signed [6:0] request_slice_qp_i,   // SliceQpY, for init (-48..63)
   input  wire [1:0]        request_init_type_i,  // initType, for init: 0 I_SLICE, 1 P_SLICE, 2 B_SLICE
 

@@ -34,9 +34,10 @@ module cabac_slice_differences (
   input  wire [161:0]       from_lacks_chroma_qp_offset_3_i,    // The next state, from the test of
                                                                 // lacks_chroma_qp_offset on
   input  wire [323:0]       next_state_i,                       // For each bin. The state after this step (2
-                                                                // x 162 bits, first lowest)
+                                                                // lanes of 162 bits, lane 0 lowest)
   input  wire [1:0]         sets_cu_qp_delta_abs_i,             // For each bin. The step assigns
-                                                                // cu_qp_delta_abs (2 x 1 bit, first lowest)
+                                                                // cu_qp_delta_abs (2 lanes of 1 bit, lane 0
+                                                                // lowest)
   output wire signed [17:0] mvd_l0_0_x_o,                       // A motion vector difference
   output wire signed [17:0] mvd_l0_0_y_o,                       // A motion vector difference
   output wire signed [17:0] mvd_l0_1_x_o,                       // A motion vector difference
@@ -54,28 +55,29 @@ module cabac_slice_differences (
   output wire signed [7:0]  cu_qp_delta_o,                      // CuQpDeltaVal, if it does (-67..67)
   output wire               new_has_error_3_o,                  // The new has_error
   output wire [323:0]       differences_next_state_o,           // For each bin. The next state, from one of
-                                                                // differences; otherwise 0 (2 x 162 bits,
-                                                                // first lowest)
+                                                                // differences; otherwise 0 (2 lanes of 162
+                                                                // bits, lane 0 lowest)
   output wire [1:0]         sets_has_error_from_differences_o,  // For each bin. The step assigns has_error (2
-                                                                // x 1 bit, first lowest)
+                                                                // lanes of 1 bit, lane 0 lowest)
   output wire [1:0]         tests_lacks_chroma_qp_offset_4_o,   // For each bin. The step comes to the test of
-                                                                // lacks_chroma_qp_offset (2 x 1 bit, first
-                                                                // lowest)
+                                                                // lacks_chroma_qp_offset (2 lanes of 1 bit,
+                                                                // lane 0 lowest)
   output wire [1:0]         tests_is_last_point_o,              // For each bin. The step comes to the test of
-                                                                // is_last_point (2 x 1 bit, first lowest)
+                                                                // is_last_point (2 lanes of 1 bit, lane 0
+                                                                // lowest)
   output wire               tests_is_last_point_2_o,            // The step comes to the test of is_last_point
   output wire               loads_has_error_3_o,                // A step assigns has_error
   output wire               clears_results_o,                   // Their item leaves, or the parse begins
   output wire               clears_results_2_o,                 // Their item leaves, or the parse begins
   output wire [3:0]         differences_group_count_o,          // For each bin. Of the next request, if that
-                                                                // is for differences; otherwise 0 (2 x 2
-                                                                // bits, first lowest; 0..2)
+                                                                // is for differences; otherwise 0 (2 lanes of
+                                                                // 2 bits, lane 0 lowest; 0..2)
   output wire [1:0]         differences_kind_o,                 // For each bin. Of the next request, if that
-                                                                // is for differences; otherwise 0 (2 x 1 bit,
-                                                                // first lowest)
+                                                                // is for differences; otherwise 0 (2 lanes of
+                                                                // 1 bit, lane 0 lowest)
   output wire [15:0]        differences_context_o               // For each bin. Of the next request, if that
-                                                                // is for differences; otherwise 0 (2 x 8
-                                                                // bits, first lowest; 0..143)
+                                                                // is for differences; otherwise 0 (2 lanes of
+                                                                // 8 bits, lane 0 lowest; 0..143)
 );
 
   localparam [161:0] ST_ABS_MVD_GREATER0_FLAG_X = 162'd1 << 109;  // abs_mvd_greater0_flag_x

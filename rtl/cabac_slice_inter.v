@@ -91,34 +91,36 @@ module cabac_slice_inter (
   input  wire [161:0]       from_cu_is_ibc_3_i,                          // The next state, from the test of
                                                                          // cu_is_ibc on
   input  wire [323:0]       next_state_i,                                // For each bin. The state after this step
-                                                                         // (2 x 162 bits, first lowest)
+                                                                         // (2 lanes of 162 bits, lane 0 lowest)
   input  wire [1:0]         tests_cu_coded_flag_i,                       // For each bin. The step comes to the test
-                                                                         // of cu_coded_flag (2 x 1 bit, first
-                                                                         // lowest)
+                                                                         // of cu_coded_flag (2 lanes of 1 bit, lane
+                                                                         // 0 lowest)
   input  wire [1:0]         tests_cu_coded_flag_2_i,                     // For each bin. The step comes to the test
-                                                                         // of cu_coded_flag (2 x 1 bit, first
-                                                                         // lowest)
+                                                                         // of cu_coded_flag (2 lanes of 1 bit, lane
+                                                                         // 0 lowest)
   input  wire [1:0]         tests_cu_skip_flag_i,                        // For each bin. The step comes to the test
-                                                                         // of cu_skip_flag (2 x 1 bit, first
-                                                                         // lowest)
+                                                                         // of cu_skip_flag (2 lanes of 1 bit, lane
+                                                                         // 0 lowest)
   input  wire [1:0]         tests_cu_skip_flag_2_i,                      // For each bin. The step comes to the test
-                                                                         // of cu_skip_flag (2 x 1 bit, first
-                                                                         // lowest)
+                                                                         // of cu_skip_flag (2 lanes of 1 bit, lane
+                                                                         // 0 lowest)
   input  wire [1:0]         tests_cu_skip_flag_3_i,                      // For each bin. The step comes to the test
-                                                                         // of cu_skip_flag (2 x 1 bit, first
-                                                                         // lowest)
+                                                                         // of cu_skip_flag (2 lanes of 1 bit, lane
+                                                                         // 0 lowest)
   input  wire [1:0]         sets_cu_coded_flag_i,                        // For each bin. The step assigns
-                                                                         // cu_coded_flag (2 x 1 bit, first lowest)
-  input  wire [1:0]         sets_cu_coded_flag_2_i,                      // For each bin. The step assigns
-                                                                         // cu_coded_flag (2 x 1 bit, first lowest)
-  input  wire [1:0]         sets_general_merge_flag_from_coding_unit_i,  // For each bin. The step assigns
-                                                                         // general_merge_flag (2 x 1 bit, first
+                                                                         // cu_coded_flag (2 lanes of 1 bit, lane 0
                                                                          // lowest)
+  input  wire [1:0]         sets_cu_coded_flag_2_i,                      // For each bin. The step assigns
+                                                                         // cu_coded_flag (2 lanes of 1 bit, lane 0
+                                                                         // lowest)
+  input  wire [1:0]         sets_general_merge_flag_from_coding_unit_i,  // For each bin. The step assigns
+                                                                         // general_merge_flag (2 lanes of 1 bit,
+                                                                         // lane 0 lowest)
   input  wire               loads_cu_x_i,                                // A step assigns cu_x
   input  wire               clears_results_i,                            // Their item leaves, or the parse begins
   input  wire [1:0]         makes_prediction_item_from_merge_data_i,     // For each bin. The step makes
-                                                                         // prediction_item (2 x 1 bit, first
-                                                                         // lowest)
+                                                                         // prediction_item (2 lanes of 1 bit, lane
+                                                                         // 0 lowest)
   output wire               prediction_valid_o,                          // An item of the parent's prediction is on
                                                                          // offer
   output wire               prediction_general_merge_flag_o,             // Also set in a skipped unit
@@ -152,11 +154,11 @@ module cabac_slice_inter (
   output wire [1:0]         prediction_amvr_precision_idx_o,             // With amvr_flag (0..2)
   output wire [2:0]         prediction_bcw_idx_o,                        // With both lists (0..4)
   output wire [107:0]       prediction_mvd_l0_o,                         // As coded for list 0: x and y of each
-                                                                         // control point (6 x 18 signed bits, first
-                                                                         // lowest)
+                                                                         // control point (6 signed lanes of 18
+                                                                         // bits, lane 0 lowest)
   output wire [107:0]       prediction_mvd_l1_o,                         // As coded for list 1: x and y of each
-                                                                         // control point (6 x 18 signed bits, first
-                                                                         // lowest)
+                                                                         // control point (6 signed lanes of 18
+                                                                         // bits, lane 0 lowest)
   output wire               prediction_merge_subblock_flag_o,            // The merge is by sub-blocks
   output wire               prediction_inter_affine_flag_o,              // The motion is affine
   output wire               prediction_cu_sbt_flag_o,                    // Only a part of the unit has a residual
@@ -181,29 +183,32 @@ module cabac_slice_inter (
   output wire [161:0]       from_cu_coded_flag_2_o,                      // The next state, from the test of
                                                                          // cu_coded_flag on
   output wire [323:0]       inter_next_state_o,                          // For each bin. The next state, from one
-                                                                         // of inter; otherwise 0 (2 x 162 bits,
-                                                                         // first lowest)
+                                                                         // of inter; otherwise 0 (2 lanes of 162
+                                                                         // bits, lane 0 lowest)
   output wire [1:0]         tests_cu_is_ibc_o,                           // For each bin. The step comes to the test
-                                                                         // of cu_is_ibc (2 x 1 bit, first lowest)
+                                                                         // of cu_is_ibc (2 lanes of 1 bit, lane 0
+                                                                         // lowest)
   output wire [1:0]         tests_has_chroma_flags_from_inter_o,         // For each bin. The step comes to the test
-                                                                         // of has_chroma_flags (2 x 1 bit, first
-                                                                         // lowest)
+                                                                         // of has_chroma_flags (2 lanes of 1 bit,
+                                                                         // lane 0 lowest)
   output wire [1:0]         tests_cu_is_ibc_2_o,                         // For each bin. The step comes to the test
-                                                                         // of cu_is_ibc (2 x 1 bit, first lowest)
+                                                                         // of cu_is_ibc (2 lanes of 1 bit, lane 0
+                                                                         // lowest)
   output wire [1:0]         tests_may_merge_sub_blocks_4_o,              // For each bin. The step comes to the test
-                                                                         // of may_merge_sub_blocks (2 x 1 bit,
-                                                                         // first lowest)
+                                                                         // of may_merge_sub_blocks (2 lanes of 1
+                                                                         // bit, lane 0 lowest)
   output wire [1:0]         tests_has_merge_idx_7_o,                     // For each bin. The step comes to the test
-                                                                         // of has_merge_idx (2 x 1 bit, first
-                                                                         // lowest)
+                                                                         // of has_merge_idx (2 lanes of 1 bit, lane
+                                                                         // 0 lowest)
   output wire [1:0]         sets_luma_allows_cclm_from_inter_o,          // For each bin. The step assigns
-                                                                         // luma_allows_cclm (2 x 1 bit, first
-                                                                         // lowest)
+                                                                         // luma_allows_cclm (2 lanes of 1 bit, lane
+                                                                         // 0 lowest)
   output wire [1:0]         tests_cu_is_ibc_3_o,                         // For each bin. The step comes to the test
-                                                                         // of cu_is_ibc (2 x 1 bit, first lowest)
+                                                                         // of cu_is_ibc (2 lanes of 1 bit, lane 0
+                                                                         // lowest)
   output wire [13:0]        inter_context_o,                             // For each bin. Of the next request, if
-                                                                         // that is for inter; otherwise 0 (2 x 7
-                                                                         // bits, first lowest; 0..102)
+                                                                         // that is for inter; otherwise 0 (2 lanes
+                                                                         // of 7 bits, lane 0 lowest; 0..102)
   output wire               inter_is_waiting_o                           // An item waits at an output, or the state
                                                                          // for something else
 );

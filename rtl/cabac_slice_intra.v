@@ -40,10 +40,11 @@ module cabac_slice_intra (
   input  wire [161:0] from_has_chroma_flags_i,                   // The next state, from the test of
                                                                  // has_chroma_flags on
   input  wire [323:0] next_state_i,                              // For each bin. The state after this step (2
-                                                                 // x 162 bits, first lowest)
+                                                                 // lanes of 162 bits, lane 0 lowest)
   input  wire         tests_has_luma_i,                          // The step comes to the test of has_luma
   input  wire [1:0]   tests_has_luma_2_i,                        // For each bin. The step comes to the test
-                                                                 // of has_luma (2 x 1 bit, first lowest)
+                                                                 // of has_luma (2 lanes of 1 bit, lane 0
+                                                                 // lowest)
   input  wire         loads_cu_x_i,                              // A step assigns cu_x
   output wire         intra_luma_mpm_flag_o,                     // Without BDPCM and MIP: the mode is a most
                                                                  // probable one
@@ -74,23 +75,24 @@ module cabac_slice_intra (
   output wire [161:0] from_has_luma_o,                           // The next state, from the test of has_luma
                                                                  // on
   output wire [323:0] intra_next_state_o,                        // For each bin. The next state, from one of
-                                                                 // intra; otherwise 0 (2 x 162 bits, first
-                                                                 // lowest)
+                                                                 // intra; otherwise 0 (2 lanes of 162 bits,
+                                                                 // lane 0 lowest)
   output wire [1:0]   sets_starts_qp_group_from_intra_o,         // For each bin. The step assigns
-                                                                 // starts_qp_group (2 x 1 bit, first lowest)
+                                                                 // starts_qp_group (2 lanes of 1 bit, lane 0
+                                                                 // lowest)
   output wire         sets_unit_starts_qp_group_from_intra_o,    // The step assigns unit_starts_qp_group
   output wire [1:0]   sets_unit_starts_qp_group_from_intra_2_o,  // For each bin. The step assigns
-                                                                 // unit_starts_qp_group (2 x 1 bit, first
-                                                                 // lowest)
+                                                                 // unit_starts_qp_group (2 lanes of 1 bit,
+                                                                 // lane 0 lowest)
   output wire [3:0]   intra_group_count_o,                       // For each bin. Of the next request, if that
-                                                                 // is for intra; otherwise 0 (2 x 2 bits,
-                                                                 // first lowest; 0..2)
+                                                                 // is for intra; otherwise 0 (2 lanes of 2
+                                                                 // bits, lane 0 lowest; 0..2)
   output wire [1:0]   intra_kind_o,                              // For each bin. Of the next request, if that
-                                                                 // is for intra; otherwise 0 (2 x 1 bit,
-                                                                 // first lowest)
+                                                                 // is for intra; otherwise 0 (2 lanes of 1
+                                                                 // bit, lane 0 lowest)
   output wire [13:0]  intra_context_o                            // For each bin. Of the next request, if that
-                                                                 // is for intra; otherwise 0 (2 x 7 bits,
-                                                                 // first lowest; 0..73)
+                                                                 // is for intra; otherwise 0 (2 lanes of 7
+                                                                 // bits, lane 0 lowest; 0..73)
 );
 
   localparam [1:0]   CCLM_BANNED                            = 2'd1;          // It does not

@@ -42,21 +42,23 @@ module cabac_slice_merge_data (
   input  wire [161:0] from_cu_coded_flag_2_i,                   // The next state, from the test of
                                                                 // cu_coded_flag on
   input  wire [323:0] next_state_i,                             // For each bin. The state after this step (2
-                                                                // x 162 bits, first lowest)
+                                                                // lanes of 162 bits, lane 0 lowest)
   input  wire [1:0]   tests_cu_is_ibc_i,                        // For each bin. The step comes to the test of
-                                                                // cu_is_ibc (2 x 1 bit, first lowest)
+                                                                // cu_is_ibc (2 lanes of 1 bit, lane 0 lowest)
   input  wire [1:0]   tests_cu_is_ibc_2_i,                      // For each bin. The step comes to the test of
-                                                                // cu_is_ibc (2 x 1 bit, first lowest)
+                                                                // cu_is_ibc (2 lanes of 1 bit, lane 0 lowest)
   input  wire [1:0]   tests_may_merge_sub_blocks_3_i,           // For each bin. The step comes to the test of
-                                                                // may_merge_sub_blocks (2 x 1 bit, first
-                                                                // lowest)
+                                                                // may_merge_sub_blocks (2 lanes of 1 bit,
+                                                                // lane 0 lowest)
   input  wire [1:0]   tests_has_merge_idx_5_i,                  // For each bin. The step comes to the test of
-                                                                // has_merge_idx (2 x 1 bit, first lowest)
-  input  wire [1:0]   tests_may_merge_sub_blocks_4_i,           // For each bin. The step comes to the test of
-                                                                // may_merge_sub_blocks (2 x 1 bit, first
+                                                                // has_merge_idx (2 lanes of 1 bit, lane 0
                                                                 // lowest)
+  input  wire [1:0]   tests_may_merge_sub_blocks_4_i,           // For each bin. The step comes to the test of
+                                                                // may_merge_sub_blocks (2 lanes of 1 bit,
+                                                                // lane 0 lowest)
   input  wire [1:0]   tests_has_merge_idx_7_i,                  // For each bin. The step comes to the test of
-                                                                // has_merge_idx (2 x 1 bit, first lowest)
+                                                                // has_merge_idx (2 lanes of 1 bit, lane 0
+                                                                // lowest)
   input  wire         clears_results_i,                         // Their item leaves, or the parse begins
   output wire         mmvd_merge_flag_o,                        // The merge has a difference
   output wire         mmvd_cand_flag_o,                         // With that: its candidate
@@ -82,29 +84,35 @@ module cabac_slice_merge_data (
   output wire [161:0] from_cu_is_ibc_2_o,                       // The next state, from the test of cu_is_ibc
                                                                 // on
   output wire [323:0] merge_data_next_state_o,                  // For each bin. The next state, from one of
-                                                                // merge_data; otherwise 0 (2 x 162 bits,
-                                                                // first lowest)
+                                                                // merge_data; otherwise 0 (2 lanes of 162
+                                                                // bits, lane 0 lowest)
   output wire [1:0]   tests_cu_coded_flag_o,                    // For each bin. The step comes to the test of
-                                                                // cu_coded_flag (2 x 1 bit, first lowest)
+                                                                // cu_coded_flag (2 lanes of 1 bit, lane 0
+                                                                // lowest)
   output wire [1:0]   tests_cu_coded_flag_2_o,                  // For each bin. The step comes to the test of
-                                                                // cu_coded_flag (2 x 1 bit, first lowest)
+                                                                // cu_coded_flag (2 lanes of 1 bit, lane 0
+                                                                // lowest)
   output wire [1:0]   sets_luma_allows_cclm_from_merge_data_o,  // For each bin. The step assigns
-                                                                // luma_allows_cclm (2 x 1 bit, first lowest)
+                                                                // luma_allows_cclm (2 lanes of 1 bit, lane 0
+                                                                // lowest)
   output wire [1:0]   sets_cu_coded_flag_o,                     // For each bin. The step assigns
-                                                                // cu_coded_flag (2 x 1 bit, first lowest)
+                                                                // cu_coded_flag (2 lanes of 1 bit, lane 0
+                                                                // lowest)
   output wire [1:0]   sets_cu_coded_flag_2_o,                   // For each bin. The step assigns
-                                                                // cu_coded_flag (2 x 1 bit, first lowest)
+                                                                // cu_coded_flag (2 lanes of 1 bit, lane 0
+                                                                // lowest)
   output wire [3:0]   merge_data_group_count_o,                 // For each bin. Of the next request, if that
-                                                                // is for merge_data; otherwise 0 (2 x 2 bits,
-                                                                // first lowest; 0..2)
+                                                                // is for merge_data; otherwise 0 (2 lanes of
+                                                                // 2 bits, lane 0 lowest; 0..2)
   output wire [1:0]   merge_data_kind_o,                        // For each bin. Of the next request, if that
-                                                                // is for merge_data; otherwise 0 (2 x 1 bit,
-                                                                // first lowest)
+                                                                // is for merge_data; otherwise 0 (2 lanes of
+                                                                // 1 bit, lane 0 lowest)
   output wire [15:0]  merge_data_context_o,                     // For each bin. Of the next request, if that
-                                                                // is for merge_data; otherwise 0 (2 x 8 bits,
-                                                                // first lowest; 0..130)
+                                                                // is for merge_data; otherwise 0 (2 lanes of
+                                                                // 8 bits, lane 0 lowest; 0..130)
   output wire [1:0]   makes_prediction_item_from_merge_data_o   // For each bin. The step makes
-                                                                // prediction_item (2 x 1 bit, first lowest)
+                                                                // prediction_item (2 lanes of 1 bit, lane 0
+                                                                // lowest)
 );
 
   localparam [1:0]   SLICE_B                      = 2'd0;          // Two reference lists

@@ -44,12 +44,13 @@ module cabac_slice_motion_vectors (
   input  wire [1:0]   affine_neighbours_i,                     // The ctxInc of the two flags for affine
                                                                // motion (0..2)
   input  wire [161:0] state_i,                                 // One of ST_*
-  input  wire [323:0] next_state_i,                            // For each bin. The state after this step (2 x
-                                                               // 162 bits, first lowest)
+  input  wire [323:0] next_state_i,                            // For each bin. The state after this step (2
+                                                               // lanes of 162 bits, lane 0 lowest)
   input  wire [1:0]   tests_cu_is_ibc_3_i,                     // For each bin. The step comes to the test of
-                                                               // cu_is_ibc (2 x 1 bit, first lowest)
+                                                               // cu_is_ibc (2 lanes of 1 bit, lane 0 lowest)
   input  wire [1:0]   tests_is_last_point_i,                   // For each bin. The step comes to the test of
-                                                               // is_last_point (2 x 1 bit, first lowest)
+                                                               // is_last_point (2 lanes of 1 bit, lane 0
+                                                               // lowest)
   input  wire         tests_is_last_point_2_i,                 // The step comes to the test of is_last_point
   input  wire         loads_has_error_3_i,                     // A step assigns has_error
   input  wire         clears_results_i,                        // Their item leaves, or the parse begins
@@ -77,14 +78,14 @@ module cabac_slice_motion_vectors (
   output wire [161:0] from_is_last_point_2_o,                  // The next state, from the test of
                                                                // is_last_point on
   output wire [323:0] motion_vectors_next_state_o,             // For each bin. The next state, from one of
-                                                               // motion_vectors; otherwise 0 (2 x 162 bits,
-                                                               // first lowest)
+                                                               // motion_vectors; otherwise 0 (2 lanes of 162
+                                                               // bits, lane 0 lowest)
   output wire [1:0]   motion_vectors_kind_o,                   // For each bin. Of the next request, if that
-                                                               // is for motion_vectors; otherwise 0 (2 x 1
-                                                               // bit, first lowest)
+                                                               // is for motion_vectors; otherwise 0 (2 lanes
+                                                               // of 1 bit, lane 0 lowest)
   output wire [13:0]  motion_vectors_context_o                 // For each bin. Of the next request, if that
-                                                               // is for motion_vectors; otherwise 0 (2 x 7
-                                                               // bits, first lowest; 0..94)
+                                                               // is for motion_vectors; otherwise 0 (2 lanes
+                                                               // of 7 bits, lane 0 lowest; 0..94)
 );
 
   localparam [1:0]   PRED_L0                      = 2'd0;           // List 0

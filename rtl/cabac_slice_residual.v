@@ -24,29 +24,32 @@ module cabac_slice_residual (
   // A step of the caller, for either value of its bin. It issues a block's first request
   input  wire         call_valid_i,
   output wire         call_ready_o,
-  input  wire [1:0]   call_is_called_i,               // A block begins (2 x 1 bit, first lowest)
-  input  wire [1:0]   call_chroma_i,                  // cIdx > 0 (2 x 1 bit, first lowest)
-  input  wire [5:0]   call_log2_width_i,              // log2 of the block's width, in its own samples (2 x 3
-                                                      // bits, first lowest; 0..6)
-  input  wire [5:0]   call_log2_height_i,             // log2 of its height (2 x 3 bits, first lowest; 0..6)
-  input  wire [1:0]   call_transform_skip_i,          // The block uses residual_ts_coding() (2 x 1 bit, first
+  input  wire [1:0]   call_is_called_i,               // A block begins (2 lanes of 1 bit, lane 0 lowest)
+  input  wire [1:0]   call_chroma_i,                  // cIdx > 0 (2 lanes of 1 bit, lane 0 lowest)
+  input  wire [5:0]   call_log2_width_i,              // log2 of the block's width, in its own samples (2
+                                                      // lanes of 3 bits, lane 0 lowest; 0..6)
+  input  wire [5:0]   call_log2_height_i,             // log2 of its height (2 lanes of 3 bits, lane 0 lowest;
+                                                      // 0..6)
+  input  wire [1:0]   call_transform_skip_i,          // The block uses residual_ts_coding() (2 lanes of 1
+                                                      // bit, lane 0 lowest)
+  input  wire [1:0]   call_bdpcm_i,                   // BdpcmFlag (2 lanes of 1 bit, lane 0 lowest)
+  input  wire [1:0]   call_dependent_quantization_i,  // sh_dep_quant_used_flag (2 lanes of 1 bit, lane 0
                                                       // lowest)
-  input  wire [1:0]   call_bdpcm_i,                   // BdpcmFlag (2 x 1 bit, first lowest)
-  input  wire [1:0]   call_dependent_quantization_i,  // sh_dep_quant_used_flag (2 x 1 bit, first lowest)
-  input  wire [1:0]   call_sign_hiding_i,             // sh_sign_data_hiding_used_flag (2 x 1 bit, first
-                                                      // lowest)
-  input  wire [1:0]   call_sbt_zero_out_i,            // sps_mts_enabled_flag && cu_sbt_flag (2 x 1 bit, first
-                                                      // lowest)
+  input  wire [1:0]   call_sign_hiding_i,             // sh_sign_data_hiding_used_flag (2 lanes of 1 bit, lane
+                                                      // 0 lowest)
+  input  wire [1:0]   call_sbt_zero_out_i,            // sps_mts_enabled_flag && cu_sbt_flag (2 lanes of 1
+                                                      // bit, lane 0 lowest)
 
   // To the decoder: what to decode next
   output wire         request_valid_o,
   input  wire         request_ready_i,
   output wire [3:0]   request_kind_o,                 // If the last bin was 0, and if 1: 0 CONTEXT, 1 BYPASS,
-                                                      // 2 TERMINATE, 3 SKIP (2 x 2 bits, first lowest)
-  output wire [17:0]  request_context_o,              // Context index, for each context alternative (2 x 9
-                                                      // bits, first lowest; 0..377)
-  output wire [3:0]   request_count_o,                // Number of bins, for each bypass alternative (2 x 2
-                                                      // bits, first lowest; 1..2)
+                                                      // 2 TERMINATE, 3 SKIP (2 lanes of 2 bits, lane 0
+                                                      // lowest)
+  output wire [17:0]  request_context_o,              // Context index, for each context alternative (2 lanes
+                                                      // of 9 bits, lane 0 lowest; 0..377)
+  output wire [3:0]   request_count_o,                // Number of bins, for each bypass alternative (2 lanes
+                                                      // of 2 bits, lane 0 lowest; 1..2)
 
   // From the decoder: one answer for each request
   input  wire         answer_valid_i,
@@ -61,8 +64,8 @@ module cabac_slice_residual (
   input  wire         levels_ready_i,
   output wire [2:0]   levels_x_o,                     // The sub-block's column in the grid of sub-blocks
   output wire [2:0]   levels_y_o,                     // Its row
-  output wire [255:0] levels_values_o,                // TransCoeffLevel, row by row (16 x 16 signed bits,
-                                                      // first lowest)
+  output wire [255:0] levels_values_o,                // TransCoeffLevel of one sub-block, row by row (16
+                                                      // signed lanes of 16 bits, lane 0 lowest)
   output wire         levels_last_o,                  // The block's last item
   output wire         levels_error_o,                 // An illegal level, or the decoder's error flag, here
                                                       // or earlier in the block

@@ -55,14 +55,14 @@ module cabac_slice_residual_first_pass (
   output wire [2:0]  last_sub_block_x_o,        // The last position's xS
   output wire [2:0]  last_sub_block_y_o,        // The last position's yS
   output wire        starts_at_last_o,          // The pass begins at the last position
-  output wire [1:0]  infers_sig_o,              // For each bin. The next sig_coeff_flag is inferred (2 x 1
-                                                // bit, first lowest)
-  output wire [1:0]  is_significant_o,          // For each bin. In SIG: the level is not 0 (2 x 1 bit, first
-                                                // lowest)
-  output wire [1:0]  leaves_position_o,         // For each bin. The step reads a position's last flag (2 x 1
-                                                // bit, first lowest)
+  output wire [1:0]  infers_sig_o,              // For each bin. The next sig_coeff_flag is inferred (2 lanes
+                                                // of 1 bit, lane 0 lowest)
+  output wire [1:0]  is_significant_o,          // For each bin. In SIG: the level is not 0 (2 lanes of 1 bit,
+                                                // lane 0 lowest)
+  output wire [1:0]  leaves_position_o,         // For each bin. The step reads a position's last flag (2
+                                                // lanes of 1 bit, lane 0 lowest)
   output wire [1:0]  moves_on_o,                // For each bin. The next position follows, or the pass ends
-                                                // (2 x 1 bit, first lowest)
+                                                // (2 lanes of 1 bit, lane 0 lowest)
   output wire        can_afford_o,              // The budget allows another position after this step
   output wire        has_next_position_o,       // The sub-block has positions after this one
   output wire        pass_goes_on_o,            // The first pass has a further position
@@ -74,9 +74,9 @@ module cabac_slice_residual_first_pass (
   output wire [3:0]  third_lane_o,              // And the next (0..14)
   output wire [3:0]  top_lane_o,                // The lane at which a whole sub-block begins (5..15)
   output wire [1:0]  has_first_pass_context_o,  // For each bin. A context bin that follows has
-                                                // first_pass_context (2 x 1 bit, first lowest)
-  output wire [17:0] first_pass_context_o       // For each bin. For the next request (2 x 9 bits, first
-                                                // lowest; 0..377)
+                                                // first_pass_context (2 lanes of 1 bit, lane 0 lowest)
+  output wire [17:0] first_pass_context_o       // For each bin. For the next request (2 lanes of 9 bits, lane
+                                                // 0 lowest; 0..377)
 );
 
   localparam [2:0] SHAPE_W4_H4                  = 3'd0;    // Both sides of the block are 4 or more

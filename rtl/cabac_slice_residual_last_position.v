@@ -17,13 +17,13 @@ module cabac_slice_residual_last_position (
   input  wire        in_last_x_i,                  // ST_LAST_X: A bin of last_sig_coeff_x_prefix
   input  wire        in_last_y_i,                  // ST_LAST_Y: A bin of last_sig_coeff_y_prefix
   input  wire [15:0] offered_x_context_i,          // For each bin. The context of the first bin of
-                                                   // last_sig_coeff_x_prefix (2 x 8 bits, first lowest;
-                                                   // 151..171)
+                                                   // last_sig_coeff_x_prefix (2 lanes of 8 bits, lane 0
+                                                   // lowest; 151..171)
   input  wire [7:0]  offered_x_bins_i,             // For each bin. The most bins of last_sig_coeff_x_prefix
-                                                   // (2 x 4 bits, first lowest; 0..9)
+                                                   // (2 lanes of 4 bits, lane 0 lowest; 0..9)
   input  wire [15:0] offered_y_context_i,          // For each bin. The context of the first bin of
-                                                   // last_sig_coeff_y_prefix (2 x 8 bits, first lowest;
-                                                   // 174..194)
+                                                   // last_sig_coeff_y_prefix (2 lanes of 8 bits, lane 0
+                                                   // lowest; 174..194)
   input  wire        starts_block_i,               // The step begins the next block, for at least one value
                                                    // of the bin
   input  wire [1:0]  plan_x_shift_i,               // ctxShift of last_sig_coeff_x_prefix (0..2)
@@ -33,19 +33,19 @@ module cabac_slice_residual_last_position (
   input  wire [1:0]  plan_y_shift_i,               // ctxShift of last_sig_coeff_y_prefix (0..2)
   input  wire [3:0]  plan_y_bins_i,                // The most bins of last_sig_coeff_y_prefix (0..9)
   input  wire [15:0] gathered_i,                   // The latest fields' bins, the last in bit 0
-  output wire [1:0]  next_has_x_o,                 // For each bin. The next block has an x prefix (2 x 1 bit,
-                                                   // first lowest)
+  output wire [1:0]  next_has_x_o,                 // For each bin. The next block has an x prefix (2 lanes of
+                                                   // 1 bit, lane 0 lowest)
   output wire        has_y_o,                      // This block has a y prefix
   output wire        reading_prefix_o,             // A prefix of the last position is being read
   output wire        prefix_has_room_o,            // After a 1, the prefix goes on
-  output wire [1:0]  has_last_suffix_o,            // For each bin. If the prefixes end here (2 x 1 bit, first
-                                                   // lowest)
-  output wire [5:0]  last_suffix_bits_o,           // For each bin. Of both suffixes together (2 x 3 bits,
-                                                   // first lowest; 0..6)
+  output wire [1:0]  has_last_suffix_o,            // For each bin. If the prefixes end here (2 lanes of 1
+                                                   // bit, lane 0 lowest)
+  output wire [5:0]  last_suffix_bits_o,           // For each bin. Of both suffixes together (2 lanes of 3
+                                                   // bits, lane 0 lowest; 0..6)
   output wire [1:0]  has_last_position_context_o,  // For each bin. A context bin that follows has
-                                                   // last_position_context (2 x 1 bit, first lowest)
-  output wire [15:0] last_position_context_o,      // For each bin. For the next request (2 x 8 bits, first
-                                                   // lowest; 151..202)
+                                                   // last_position_context (2 lanes of 1 bit, lane 0 lowest)
+  output wire [15:0] last_position_context_o,      // For each bin. For the next request (2 lanes of 8 bits,
+                                                   // lane 0 lowest; 151..202)
   output wire [4:0]  last_x_o,                     // LastSignificantCoeffX, in PLACING
   output wire [4:0]  last_y_o                      // LastSignificantCoeffY, in PLACING
 );

@@ -12,38 +12,41 @@
 module cabac_slice_residual_plan (
   input  wire        clk_i,
   input  wire        rst_ni,                         // Synchronous, active low
-  input  wire [1:0]  call_is_called_i,               // A block begins (2 x 1 bit, first lowest)
-  input  wire [1:0]  call_chroma_i,                  // cIdx > 0 (2 x 1 bit, first lowest)
-  input  wire [5:0]  call_log2_width_i,              // log2 of the block's width, in its own samples (2 x 3
-                                                     // bits, first lowest; 0..6)
-  input  wire [5:0]  call_log2_height_i,             // log2 of its height (2 x 3 bits, first lowest; 0..6)
-  input  wire [1:0]  call_transform_skip_i,          // The block uses residual_ts_coding() (2 x 1 bit, first
+  input  wire [1:0]  call_is_called_i,               // A block begins (2 lanes of 1 bit, lane 0 lowest)
+  input  wire [1:0]  call_chroma_i,                  // cIdx > 0 (2 lanes of 1 bit, lane 0 lowest)
+  input  wire [5:0]  call_log2_width_i,              // log2 of the block's width, in its own samples (2 lanes
+                                                     // of 3 bits, lane 0 lowest; 0..6)
+  input  wire [5:0]  call_log2_height_i,             // log2 of its height (2 lanes of 3 bits, lane 0 lowest;
+                                                     // 0..6)
+  input  wire [1:0]  call_transform_skip_i,          // The block uses residual_ts_coding() (2 lanes of 1 bit,
+                                                     // lane 0 lowest)
+  input  wire [1:0]  call_bdpcm_i,                   // BdpcmFlag (2 lanes of 1 bit, lane 0 lowest)
+  input  wire [1:0]  call_dependent_quantization_i,  // sh_dep_quant_used_flag (2 lanes of 1 bit, lane 0
                                                      // lowest)
-  input  wire [1:0]  call_bdpcm_i,                   // BdpcmFlag (2 x 1 bit, first lowest)
-  input  wire [1:0]  call_dependent_quantization_i,  // sh_dep_quant_used_flag (2 x 1 bit, first lowest)
-  input  wire [1:0]  call_sign_hiding_i,             // sh_sign_data_hiding_used_flag (2 x 1 bit, first
-                                                     // lowest)
-  input  wire [1:0]  call_sbt_zero_out_i,            // sps_mts_enabled_flag && cu_sbt_flag (2 x 1 bit, first
-                                                     // lowest)
+  input  wire [1:0]  call_sign_hiding_i,             // sh_sign_data_hiding_used_flag (2 lanes of 1 bit, lane
+                                                     // 0 lowest)
+  input  wire [1:0]  call_sbt_zero_out_i,            // sps_mts_enabled_flag && cu_sbt_flag (2 lanes of 1 bit,
+                                                     // lane 0 lowest)
   input  wire        decoded_bin_i,                  // The bin that the parse goes by
   input  wire        advance_i,                      // A step is taken
   input  wire        starts_block_i,                 // The step begins the next block, for at least one value
                                                      // of the bin
-  output wire [1:0]  called_is_called_o,             // For each bin. A block begins (2 x 1 bit, first lowest)
+  output wire [1:0]  called_is_called_o,             // For each bin. A block begins (2 lanes of 1 bit, lane 0
+                                                     // lowest)
   output wire [15:0] offered_x_context_o,            // For each bin. The context of the first bin of
-                                                     // last_sig_coeff_x_prefix (2 x 8 bits, first lowest;
-                                                     // 151..171)
+                                                     // last_sig_coeff_x_prefix (2 lanes of 8 bits, lane 0
+                                                     // lowest; 151..171)
   output wire [7:0]  offered_x_bins_o,               // For each bin. The most bins of last_sig_coeff_x_prefix
-                                                     // (2 x 4 bits, first lowest; 0..9)
-  output wire [5:0]  offered_x_grid_o,               // For each bin. The highest x of a sub-block (2 x 3
-                                                     // bits, first lowest)
+                                                     // (2 lanes of 4 bits, lane 0 lowest; 0..9)
+  output wire [5:0]  offered_x_grid_o,               // For each bin. The highest x of a sub-block (2 lanes of
+                                                     // 3 bits, lane 0 lowest)
   output wire [15:0] offered_y_context_o,            // For each bin. The context of the first bin of
-                                                     // last_sig_coeff_y_prefix (2 x 8 bits, first lowest;
-                                                     // 174..194)
-  output wire [5:0]  offered_y_grid_o,               // For each bin. The highest y of a sub-block (2 x 3
-                                                     // bits, first lowest)
-  output wire [1:0]  offered_transform_skip_o,       // For each bin. The block uses residual_ts_coding() (2 x
-                                                     // 1 bit, first lowest)
+                                                     // last_sig_coeff_y_prefix (2 lanes of 8 bits, lane 0
+                                                     // lowest; 174..194)
+  output wire [5:0]  offered_y_grid_o,               // For each bin. The highest y of a sub-block (2 lanes of
+                                                     // 3 bits, lane 0 lowest)
+  output wire [1:0]  offered_transform_skip_o,       // For each bin. The block uses residual_ts_coding() (2
+                                                     // lanes of 1 bit, lane 0 lowest)
   output wire [1:0]  plan_x_shift_o,                 // ctxShift of last_sig_coeff_x_prefix (0..2)
   output wire [3:0]  plan_x_bins_o,                  // The most bins of last_sig_coeff_x_prefix (0..9)
   output wire [2:0]  plan_x_grid_o,                  // The highest x of a sub-block

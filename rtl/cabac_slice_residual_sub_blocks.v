@@ -22,14 +22,14 @@ module cabac_slice_residual_sub_blocks (
                                                // is inferred
   input  wire       in_end_i,                  // ST_END: No bin: the block has ended, and the next could not
                                                // follow at once
-  input  wire [1:0] enters_sub_block_flag_i,   // For each bin. The next state is SUB_BLOCK_FLAG (2 x 1 bit,
-                                               // first lowest)
-  input  wire [1:0] enters_end_i,              // For each bin. The next state is END (2 x 1 bit, first
-                                               // lowest)
-  input  wire [5:0] offered_x_grid_i,          // For each bin. The highest x of a sub-block (2 x 3 bits,
-                                               // first lowest)
-  input  wire [5:0] offered_y_grid_i,          // For each bin. The highest y of a sub-block (2 x 3 bits,
-                                               // first lowest)
+  input  wire [1:0] enters_sub_block_flag_i,   // For each bin. The next state is SUB_BLOCK_FLAG (2 lanes of 1
+                                               // bit, lane 0 lowest)
+  input  wire [1:0] enters_end_i,              // For each bin. The next state is END (2 lanes of 1 bit, lane
+                                               // 0 lowest)
+  input  wire [5:0] offered_x_grid_i,          // For each bin. The highest x of a sub-block (2 lanes of 3
+                                               // bits, lane 0 lowest)
+  input  wire [5:0] offered_y_grid_i,          // For each bin. The highest y of a sub-block (2 lanes of 3
+                                               // bits, lane 0 lowest)
   input  wire [2:0] plan_x_grid_i,             // The highest x of a sub-block
   input  wire [2:0] plan_y_grid_i,             // The highest y of a sub-block
   input  wire       plan_chroma_i,             // cIdx > 0
@@ -49,7 +49,7 @@ module cabac_slice_residual_sub_blocks (
   output wire       flag_is_inferred_o,        // This sub-block's flag is inferred
   output wire       block_is_over_o,           // No request of this block is still to come
   output wire [1:0] closes_sub_block_o,        // For each bin. The step ends a sub-block that is coded, or
-                                               // the final one (2 x 1 bit, first lowest)
+                                               // the final one (2 lanes of 1 bit, lane 0 lowest)
   output wire [7:0] context_after_sub_block_o  // That of the next sub-block's flag, or of the next block's
                                                // first bin (197..204)
 );

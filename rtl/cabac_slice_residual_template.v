@@ -38,8 +38,8 @@ module cabac_slice_residual_template (
   input  wire        has_below_i,            // The sub-block below is coded
   input  wire        has_corner_i,           // The sub-block below and to the right is coded
   input  wire        signs_end_i,            // The step reads the last sign
-  input  wire [1:0]  code_ends_i,            // For each bin. The step ends a remainder (2 x 1 bit, first
-                                             // lowest)
+  input  wire [1:0]  code_ends_i,            // For each bin. The step ends a remainder (2 lanes of 1 bit,
+                                             // lane 0 lowest)
   input  wire [3:0]  this_lane_i,            // The lane being read
   input  wire [3:0]  template_lane_i,        // The lane whose neighbours are being gathered
   input  wire        is_negative_i,          // The position's coeff_sign_flag, in transform skip

@@ -26,8 +26,8 @@ module cabac_slice_sao (
   input  wire [161:0] state_i,                          // One of ST_*
   input  wire [161:0] from_header_alf_enabled_flag_i,   // The next state, from the test of
                                                         // header_alf_enabled_flag on
-  input  wire [323:0] next_state_i,                     // For each bin. The state after this step (2 x 162
-                                                        // bits, first lowest)
+  input  wire [323:0] next_state_i,                     // For each bin. The state after this step (2 lanes of
+                                                        // 162 bits, lane 0 lowest)
   input  wire         tests_sao_row_is_ready_i,         // The step comes to the test of sao_row_is_ready
   output wire         sao_valid_o,                      // An item of the parent's sao is on offer
   output wire [1:0]   sao_component_o,                  // Whose parameters: 0 Y, 1 CB, 2 CR
@@ -35,19 +35,21 @@ module cabac_slice_sao (
   output wire [1:0]   sao_edge_class_o,                 // Edge type: 0 HORIZONTAL, 1 VERTICAL,
                                                         // 2 DIAGONAL_135, 3 DIAGONAL_45
   output wire [4:0]   sao_band_position_o,              // Band type: the band of the first offset
-  output wire [23:0]  sao_offsets_o,                    // Signed offsets, before scaling (4 x 6 signed bits,
-                                                        // first lowest; -31..31)
+  output wire [23:0]  sao_offsets_o,                    // Signed offsets, before scaling (4 signed lanes of 6
+                                                        // bits, lane 0 lowest; -31..31)
   output wire [1:0]   sao_merge_o,                      // Merge: 0 NONE, 1 LEFT, 2 UP
   output wire [161:0] from_sao_row_is_ready_o,          // The next state, from the test of sao_row_is_ready
                                                         // on
   output wire [323:0] sao_next_state_o,                 // For each bin. The next state, from one of sao;
-                                                        // otherwise 0 (2 x 162 bits, first lowest)
+                                                        // otherwise 0 (2 lanes of 162 bits, lane 0 lowest)
   output wire [1:0]   tests_header_alf_enabled_flag_o,  // For each bin. The step comes to the test of
-                                                        // header_alf_enabled_flag (2 x 1 bit, first lowest)
+                                                        // header_alf_enabled_flag (2 lanes of 1 bit, lane 0
+                                                        // lowest)
   output wire [3:0]   sao_kind_o,                       // For each bin. Of the next request, if that is for
-                                                        // sao; otherwise 0 (2 x 2 bits, first lowest)
+                                                        // sao; otherwise 0 (2 lanes of 2 bits, lane 0 lowest)
   output wire [9:0]   sao_context_o,                    // For each bin. Of the next request, if that is for
-                                                        // sao; otherwise 0 (2 x 5 bits, first lowest; 0..19)
+                                                        // sao; otherwise 0 (2 lanes of 5 bits, lane 0 lowest;
+                                                        // 0..19)
   output wire         sao_is_waiting_o                  // An item waits at an output, or the state for
                                                         // something else
 );

@@ -44,8 +44,8 @@ module cabac_slice_sao_row (
   output wire [1:0]  parameters_edge_class_o,     // Edge type: 0 HORIZONTAL, 1 VERTICAL, 2 DIAGONAL_135,
                                                   // 3 DIAGONAL_45
   output wire [4:0]  parameters_band_position_o,  // Band type: the band of the first offset
-  output wire [23:0] parameters_offsets_o,        // Signed offsets, before scaling (4 x 6 signed bits, first
-                                                  // lowest; -31..31)
+  output wire [23:0] parameters_offsets_o,        // Signed offsets, before scaling (4 signed lanes of 6 bits,
+                                                  // lane 0 lowest; -31..31)
   output wire [1:0]  parameters_merge_o           // Merge: 0 NONE, 1 LEFT, 2 UP
 );
 

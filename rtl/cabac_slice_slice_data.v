@@ -35,7 +35,7 @@ module cabac_slice_slice_data (
   input  wire [161:0] from_sao_row_is_ready_i,                    // The next state, from the test of
                                                                   // sao_row_is_ready on
   input  wire [323:0] next_state_i,                               // For each bin. The state after this step
-                                                                  // (2 x 162 bits, first lowest)
+                                                                  // (2 lanes of 162 bits, lane 0 lowest)
   input  wire         loads_has_error_2_i,                        // A step assigns has_error
   input  wire         loads_has_error_3_i,                        // A step assigns has_error
   output wire         slice_ready_o,                              // An item of the parent's slice can be
@@ -64,11 +64,11 @@ module cabac_slice_slice_data (
   output wire         tests_sao_row_is_ready_o,                   // The step comes to the test of
                                                                   // sao_row_is_ready
   output wire [3:0]   slice_data_kind_o,                          // For each bin. Of the next request, if
-                                                                  // that is for slice_data; otherwise 0 (2 x
-                                                                  // 2 bits, first lowest)
+                                                                  // that is for slice_data; otherwise 0 (2
+                                                                  // lanes of 2 bits, lane 0 lowest)
   output wire [5:0]   slice_data_command_o,                       // For each bin. Of the next request, if
-                                                                  // that is for slice_data; otherwise 0 (2 x
-                                                                  // 3 bits, first lowest; 0..6)
+                                                                  // that is for slice_data; otherwise 0 (2
+                                                                  // lanes of 3 bits, lane 0 lowest; 0..6)
   output wire         slice_data_is_silent_o,                     // The request in flight has no answer
   output wire         slice_data_is_waiting_o                     // An item waits at an output, or the state
                                                                   // for something else

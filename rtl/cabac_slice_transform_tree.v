@@ -50,20 +50,22 @@ module cabac_slice_transform_tree (
   input  wire [161:0] from_has_chroma_flags_3_i,                               // The next state, from the test of
                                                                                // has_chroma_flags on
   input  wire [323:0] next_state_i,                                            // For each bin. The state after this step
-                                                                               // (2 x 162 bits, first lowest)
+                                                                               // (2 lanes of 162 bits, lane 0 lowest)
   input  wire [1:0]   sets_starts_qp_group_from_intra_i,                       // For each bin. The step assigns
-                                                                               // starts_qp_group (2 x 1 bit, first
-                                                                               // lowest)
+                                                                               // starts_qp_group (2 lanes of 1 bit, lane
+                                                                               // 0 lowest)
   input  wire [1:0]   tests_has_chroma_flags_from_inter_i,                     // For each bin. The step comes to the test
-                                                                               // of has_chroma_flags (2 x 1 bit, first
-                                                                               // lowest)
+                                                                               // of has_chroma_flags (2 lanes of 1 bit,
+                                                                               // lane 0 lowest)
   input  wire [1:0]   tests_has_chroma_flags_i,                                // For each bin. The step comes to the test
-                                                                               // of has_chroma_flags (2 x 1 bit, first
-                                                                               // lowest)
+                                                                               // of has_chroma_flags (2 lanes of 1 bit,
+                                                                               // lane 0 lowest)
   input  wire [1:0]   tests_is_last_i,                                         // For each bin. The step comes to the test
-                                                                               // of is_last (2 x 1 bit, first lowest)
+                                                                               // of is_last (2 lanes of 1 bit, lane 0
+                                                                               // lowest)
   input  wire [1:0]   tests_is_last_2_i,                                       // For each bin. The step comes to the test
-                                                                               // of is_last (2 x 1 bit, first lowest)
+                                                                               // of is_last (2 lanes of 1 bit, lane 0
+                                                                               // lowest)
   input  wire         tests_is_last_3_i,                                       // The step comes to the test of is_last
   input  wire         tests_is_last_4_i,                                       // The step comes to the test of is_last
   input  wire         loads_previous_had_luma_i,                               // A step assigns previous_had_luma
@@ -96,24 +98,25 @@ module cabac_slice_transform_tree (
   output wire [161:0] from_is_last_5_o,                                        // The next state, from the test of is_last
                                                                                // on
   output wire [323:0] transform_tree_next_state_o,                             // For each bin. The next state, from one
-                                                                               // of transform_tree; otherwise 0 (2 x 162
-                                                                               // bits, first lowest)
+                                                                               // of transform_tree; otherwise 0 (2 lanes
+                                                                               // of 162 bits, lane 0 lowest)
   output wire [1:0]   tests_has_chroma_flags_2_o,                              // For each bin. The step comes to the test
-                                                                               // of has_chroma_flags (2 x 1 bit, first
-                                                                               // lowest)
+                                                                               // of has_chroma_flags (2 lanes of 1 bit,
+                                                                               // lane 0 lowest)
   output wire [1:0]   tests_has_chroma_flags_3_o,                              // For each bin. The step comes to the test
-                                                                               // of has_chroma_flags (2 x 1 bit, first
-                                                                               // lowest)
+                                                                               // of has_chroma_flags (2 lanes of 1 bit,
+                                                                               // lane 0 lowest)
   output wire [1:0]   sets_tu_joint_cbcr_residual_flag_from_transform_tree_o,  // For each bin. The step assigns
-                                                                               // tu_joint_cbcr_residual_flag (2 x 1 bit,
-                                                                               // first lowest)
+                                                                               // tu_joint_cbcr_residual_flag (2 lanes of
+                                                                               // 1 bit, lane 0 lowest)
   output wire [1:0]   sets_luma_allows_cclm_from_transform_tree_o,             // For each bin. The step assigns
-                                                                               // luma_allows_cclm (2 x 1 bit, first
-                                                                               // lowest)
+                                                                               // luma_allows_cclm (2 lanes of 1 bit, lane
+                                                                               // 0 lowest)
   output wire         loads_tu_number_o,                                       // A step assigns tu_number
   output wire [13:0]  transform_tree_context_o,                                // For each bin. Of the next request, if
                                                                                // that is for transform_tree; otherwise 0
-                                                                               // (2 x 7 bits, first lowest; 0..109)
+                                                                               // (2 lanes of 7 bits, lane 0 lowest;
+                                                                               // 0..109)
   output wire         transform_tree_is_waiting_o                              // An item waits at an output, or the state
                                                                                // for something else
 );

@@ -68,30 +68,31 @@ module cabac_slice_transform_unit (
   input  wire [161:0]      from_tu_y_coded_flag_3_i,                                // The next state, from the test of
                                                                                     // tu_y_coded_flag on
   input  wire [323:0]      next_state_i,                                            // For each bin. The state after this step
-                                                                                    // (2 x 162 bits, first lowest)
+                                                                                    // (2 lanes of 162 bits, lane 0 lowest)
   input  wire [1:0]        sets_starts_qp_group_from_intra_i,                       // For each bin. The step assigns
-                                                                                    // starts_qp_group (2 x 1 bit, first
-                                                                                    // lowest)
+                                                                                    // starts_qp_group (2 lanes of 1 bit, lane
+                                                                                    // 0 lowest)
   input  wire [1:0]        tests_has_chroma_flags_from_inter_i,                     // For each bin. The step comes to the test
-                                                                                    // of has_chroma_flags (2 x 1 bit, first
-                                                                                    // lowest)
+                                                                                    // of has_chroma_flags (2 lanes of 1 bit,
+                                                                                    // lane 0 lowest)
   input  wire [1:0]        tests_is_last_i,                                         // For each bin. The step comes to the test
-                                                                                    // of is_last (2 x 1 bit, first lowest)
+                                                                                    // of is_last (2 lanes of 1 bit, lane 0
+                                                                                    // lowest)
   input  wire [1:0]        tests_has_chroma_flags_2_i,                              // For each bin. The step comes to the test
-                                                                                    // of has_chroma_flags (2 x 1 bit, first
-                                                                                    // lowest)
+                                                                                    // of has_chroma_flags (2 lanes of 1 bit,
+                                                                                    // lane 0 lowest)
   input  wire [1:0]        tests_lacks_chroma_qp_offset_4_i,                        // For each bin. The step comes to the test
-                                                                                    // of lacks_chroma_qp_offset (2 x 1 bit,
-                                                                                    // first lowest)
+                                                                                    // of lacks_chroma_qp_offset (2 lanes of 1
+                                                                                    // bit, lane 0 lowest)
   input  wire [1:0]        tests_has_chroma_flags_3_i,                              // For each bin. The step comes to the test
-                                                                                    // of has_chroma_flags (2 x 1 bit, first
-                                                                                    // lowest)
+                                                                                    // of has_chroma_flags (2 lanes of 1 bit,
+                                                                                    // lane 0 lowest)
   input  wire [1:0]        sets_tu_joint_cbcr_residual_flag_from_transform_tree_i,  // For each bin. The step assigns
-                                                                                    // tu_joint_cbcr_residual_flag (2 x 1 bit,
-                                                                                    // first lowest)
+                                                                                    // tu_joint_cbcr_residual_flag (2 lanes of
+                                                                                    // 1 bit, lane 0 lowest)
   input  wire [1:0]        sets_previous_had_luma_i,                                // For each bin. The step assigns
-                                                                                    // previous_had_luma (2 x 1 bit, first
-                                                                                    // lowest)
+                                                                                    // previous_had_luma (2 lanes of 1 bit,
+                                                                                    // lane 0 lowest)
   input  wire              clears_results_2_i,                                      // Their item leaves, or the parse begins
   output wire              transform_valid_o,                                       // An item of the parent's transform is on
                                                                                     // offer
@@ -130,45 +131,46 @@ module cabac_slice_transform_unit (
   output wire [161:0]      from_lacks_chroma_qp_offset_3_o,                         // The next state, from the test of
                                                                                     // lacks_chroma_qp_offset on
   output wire [323:0]      transform_unit_next_state_o,                             // For each bin. The next state, from one
-                                                                                    // of transform_unit; otherwise 0 (2 x 162
-                                                                                    // bits, first lowest)
+                                                                                    // of transform_unit; otherwise 0 (2 lanes
+                                                                                    // of 162 bits, lane 0 lowest)
   output wire [1:0]        tests_has_chroma_flags_o,                                // For each bin. The step comes to the test
-                                                                                    // of has_chroma_flags (2 x 1 bit, first
-                                                                                    // lowest)
+                                                                                    // of has_chroma_flags (2 lanes of 1 bit,
+                                                                                    // lane 0 lowest)
   output wire [1:0]        tests_tu_cb_coded_flag_o,                                // For each bin. The step comes to the test
-                                                                                    // of tu_cb_coded_flag (2 x 1 bit, first
-                                                                                    // lowest)
+                                                                                    // of tu_cb_coded_flag (2 lanes of 1 bit,
+                                                                                    // lane 0 lowest)
   output wire [1:0]        tests_tu_cb_coded_flag_2_o,                              // For each bin. The step comes to the test
-                                                                                    // of tu_cb_coded_flag (2 x 1 bit, first
-                                                                                    // lowest)
+                                                                                    // of tu_cb_coded_flag (2 lanes of 1 bit,
+                                                                                    // lane 0 lowest)
   output wire [1:0]        tests_tu_cb_coded_flag_3_o,                              // For each bin. The step comes to the test
-                                                                                    // of tu_cb_coded_flag (2 x 1 bit, first
-                                                                                    // lowest)
+                                                                                    // of tu_cb_coded_flag (2 lanes of 1 bit,
+                                                                                    // lane 0 lowest)
   output wire [1:0]        tests_tu_y_coded_flag_o,                                 // For each bin. The step comes to the test
-                                                                                    // of tu_y_coded_flag (2 x 1 bit, first
-                                                                                    // lowest)
+                                                                                    // of tu_y_coded_flag (2 lanes of 1 bit,
+                                                                                    // lane 0 lowest)
   output wire [1:0]        tests_tu_y_coded_flag_2_o,                               // For each bin. The step comes to the test
-                                                                                    // of tu_y_coded_flag (2 x 1 bit, first
-                                                                                    // lowest)
+                                                                                    // of tu_y_coded_flag (2 lanes of 1 bit,
+                                                                                    // lane 0 lowest)
   output wire [1:0]        tests_tu_y_coded_flag_3_o,                               // For each bin. The step comes to the test
-                                                                                    // of tu_y_coded_flag (2 x 1 bit, first
-                                                                                    // lowest)
+                                                                                    // of tu_y_coded_flag (2 lanes of 1 bit,
+                                                                                    // lane 0 lowest)
   output wire [1:0]        sets_cu_qp_delta_abs_o,                                  // For each bin. The step assigns
-                                                                                    // cu_qp_delta_abs (2 x 1 bit, first
-                                                                                    // lowest)
+                                                                                    // cu_qp_delta_abs (2 lanes of 1 bit, lane
+                                                                                    // 0 lowest)
   output wire [1:0]        tests_luma_has_skip_flag_from_transform_unit_o,          // For each bin. The step comes to the test
-                                                                                    // of luma_has_skip_flag (2 x 1 bit, first
-                                                                                    // lowest)
+                                                                                    // of luma_has_skip_flag (2 lanes of 1 bit,
+                                                                                    // lane 0 lowest)
   output wire              loads_is_qp_delta_coded_2_o,                             // A step assigns is_qp_delta_coded
   output wire              loads_has_cu_chroma_qp_offset_o,                         // A step assigns has_cu_chroma_qp_offset
   output wire              loads_previous_had_luma_o,                               // A step assigns previous_had_luma
   output wire              loads_previous_had_luma_2_o,                             // A step assigns previous_had_luma
   output wire [3:0]        transform_unit_kind_o,                                   // For each bin. Of the next request, if
                                                                                     // that is for transform_unit; otherwise 0
-                                                                                    // (2 x 2 bits, first lowest)
+                                                                                    // (2 lanes of 2 bits, lane 0 lowest)
   output wire [15:0]       transform_unit_context_o,                                // For each bin. Of the next request, if
                                                                                     // that is for transform_unit; otherwise 0
-                                                                                    // (2 x 8 bits, first lowest; 0..150)
+                                                                                    // (2 lanes of 8 bits, lane 0 lowest;
+                                                                                    // 0..150)
   output wire              transform_unit_is_waiting_o                              // An item waits at an output, or the state
                                                                                     // for something else
 );

@@ -45,11 +45,11 @@ module cabac_split (
   output wire        request_valid_o,
   input  wire        request_ready_i,
   output wire [3:0]  request_kind_o,           // If the last bin was 0, and if 1: 0 CONTEXT, 1 BYPASS,
-                                               // 2 TERMINATE, 3 SKIP (2 x 2 bits, first lowest)
-  output wire [17:0] request_context_o,        // Context index, for each context alternative (2 x 9 bits,
-                                               // first lowest; 0..377)
-  output wire [3:0]  request_count_o,          // Number of bins, for each bypass alternative (2 x 2 bits,
-                                               // first lowest; 1..2)
+                                               // 2 TERMINATE, 3 SKIP (2 lanes of 2 bits, lane 0 lowest)
+  output wire [17:0] request_context_o,        // Context index, for each context alternative (2 lanes of 9
+                                               // bits, lane 0 lowest; 0..377)
+  output wire [3:0]  request_count_o,          // Number of bins, for each bypass alternative (2 lanes of 2
+                                               // bits, lane 0 lowest; 1..2)
 
   // From the decoder: one answer for each request
   input  wire        answer_valid_i,

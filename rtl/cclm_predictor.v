@@ -36,31 +36,31 @@ module cclm_predictor (
   // The available sides that the mode names: above from left to right, then left from top to bottom
   input  wire        neighbours_valid_i,
   output wire        neighbours_ready_o,
-  input  wire [39:0] neighbours_near_i,    // Luma of row -1 or column -1 (4 x 10 bits, first lowest)
-  input  wire [39:0] neighbours_middle_i,  // Luma of row -2 or column -2 (4 x 10 bits, first lowest)
-  input  wire [39:0] neighbours_far_i,     // Luma of row -3 or column -3 (4 x 10 bits, first lowest)
+  input  wire [39:0] neighbours_near_i,    // Luma of row -1 or column -1 (4 lanes of 10 bits, lane 0 lowest)
+  input  wire [39:0] neighbours_middle_i,  // Luma of row -2 or column -2 (4 lanes of 10 bits, lane 0 lowest)
+  input  wire [39:0] neighbours_far_i,     // Luma of row -3 or column -3 (4 lanes of 10 bits, lane 0 lowest)
   input  wire [19:0] neighbours_corner_i,  // The samples of near and middle at place -1; read on a side's
-                                           // first beat (2 x 10 bits, first lowest)
-  input  wire [19:0] neighbours_cb_i,      // Cb of row -1 or column -1 (2 x 10 bits, first lowest)
-  input  wire [19:0] neighbours_cr_i,      // Cr of row -1 or column -1 (2 x 10 bits, first lowest)
+                                           // first beat (2 lanes of 10 bits, lane 0 lowest)
+  input  wire [19:0] neighbours_cb_i,      // Cb of row -1 or column -1 (2 lanes of 10 bits, lane 0 lowest)
+  input  wire [19:0] neighbours_cr_i,      // Cr of row -1 or column -1 (2 lanes of 10 bits, lane 0 lowest)
 
   // The block's reconstructed luma, in raster order
   input  wire        luma_valid_i,
   output wire        luma_ready_o,
-  input  wire [39:0] luma_upper_i,         // Luma of row 2y in 4:2:0, otherwise of row y (4 x 10 bits, first
-                                           // lowest)
-  input  wire [39:0] luma_lower_i,         // Luma of row 2y + 1; read in 4:2:0 only (4 x 10 bits, first
-                                           // lowest)
+  input  wire [39:0] luma_upper_i,         // Luma of row 2y in 4:2:0, otherwise of row y (4 lanes of 10 bits,
+                                           // lane 0 lowest)
+  input  wire [39:0] luma_lower_i,         // Luma of row 2y + 1; read in 4:2:0 only (4 lanes of 10 bits, lane
+                                           // 0 lowest)
   input  wire [19:0] luma_left_i,          // The samples of upper and lower in column -1; read on a row's
-                                           // first beat (2 x 10 bits, first lowest)
+                                           // first beat (2 lanes of 10 bits, lane 0 lowest)
   input  wire [19:0] luma_above_i,         // Luma of row -1 in the even columns; read in the first row of a
-                                           // collocated block (2 x 10 bits, first lowest)
+                                           // collocated block (2 lanes of 10 bits, lane 0 lowest)
 
   // The prediction: one beat for each beat of luma
   output wire        chroma_valid_o,
   input  wire        chroma_ready_i,
-  output wire [19:0] chroma_cb_o,          // Predicted Cb (2 x 10 bits, first lowest)
-  output wire [19:0] chroma_cr_o,          // Predicted Cr (2 x 10 bits, first lowest)
+  output wire [19:0] chroma_cb_o,          // Predicted Cb (2 lanes of 10 bits, lane 0 lowest)
+  output wire [19:0] chroma_cr_o,          // Predicted Cr (2 lanes of 10 bits, lane 0 lowest)
   output wire        chroma_end_of_row_o,  // The last beat of a row
   output wire        chroma_last_o         // The last beat of the block
 );

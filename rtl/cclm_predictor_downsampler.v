@@ -29,19 +29,19 @@ module cclm_predictor_downsampler (
   // The block's luma, in raster order
   input  wire        luma_valid_i,
   output wire        luma_ready_o,
-  input  wire [39:0] luma_upper_i,          // Luma of row 2y in 4:2:0, otherwise of row y (4 x 10 bits, first
-                                            // lowest)
-  input  wire [39:0] luma_lower_i,          // Luma of row 2y + 1; read in 4:2:0 only (4 x 10 bits, first
-                                            // lowest)
+  input  wire [39:0] luma_upper_i,          // Luma of row 2y in 4:2:0, otherwise of row y (4 lanes of 10
+                                            // bits, lane 0 lowest)
+  input  wire [39:0] luma_lower_i,          // Luma of row 2y + 1; read in 4:2:0 only (4 lanes of 10 bits,
+                                            // lane 0 lowest)
   input  wire [19:0] luma_left_i,           // The samples of upper and lower in column -1; read on a row's
-                                            // first beat (2 x 10 bits, first lowest)
+                                            // first beat (2 lanes of 10 bits, lane 0 lowest)
   input  wire [19:0] luma_above_i,          // Luma of row -1 in the even columns; read in the first row of a
-                                            // collocated block (2 x 10 bits, first lowest)
+                                            // collocated block (2 lanes of 10 bits, lane 0 lowest)
 
   // One beat for each beat of luma
   output wire        samples_valid_o,
   input  wire        samples_ready_i,
-  output wire [19:0] samples_luma_o,        // Luma at chroma resolution (2 x 10 bits, first lowest)
+  output wire [19:0] samples_luma_o,        // Luma at chroma resolution (2 lanes of 10 bits, lane 0 lowest)
   output wire        samples_end_of_row_o,  // The last beat of a row
   output wire        samples_last_o         // The last beat of the block
 );

@@ -18,7 +18,8 @@ module cclm_predictor_mapper (
   // A block's down-sampled luma
   input  wire               samples_valid_i,
   output wire               samples_ready_o,
-  input  wire [19:0]        samples_luma_i,        // Luma at chroma resolution (2 x 10 bits, first lowest)
+  input  wire [19:0]        samples_luma_i,        // Luma at chroma resolution (2 lanes of 10 bits, lane 0
+                                                   // lowest)
   input  wire               samples_end_of_row_i,  // The last beat of a row
   input  wire               samples_last_i,        // The last beat of the block
 
@@ -32,8 +33,8 @@ module cclm_predictor_mapper (
   // One beat for each beat of samples
   output wire               chroma_valid_o,
   input  wire               chroma_ready_i,
-  output wire [19:0]        chroma_cb_o,           // Predicted Cb (2 x 10 bits, first lowest)
-  output wire [19:0]        chroma_cr_o,           // Predicted Cr (2 x 10 bits, first lowest)
+  output wire [19:0]        chroma_cb_o,           // Predicted Cb (2 lanes of 10 bits, lane 0 lowest)
+  output wire [19:0]        chroma_cr_o,           // Predicted Cr (2 lanes of 10 bits, lane 0 lowest)
   output wire               chroma_end_of_row_o,   // The last beat of a row
   output wire               chroma_last_o          // The last beat of the block
 );

@@ -33,13 +33,13 @@ module cclm_predictor_picker (
   // The sides in use, above first
   input  wire        neighbours_valid_i,
   output wire        neighbours_ready_o,
-  input  wire [39:0] neighbours_near_i,    // Luma of row -1 or column -1 (4 x 10 bits, first lowest)
-  input  wire [39:0] neighbours_middle_i,  // Luma of row -2 or column -2 (4 x 10 bits, first lowest)
-  input  wire [39:0] neighbours_far_i,     // Luma of row -3 or column -3 (4 x 10 bits, first lowest)
+  input  wire [39:0] neighbours_near_i,    // Luma of row -1 or column -1 (4 lanes of 10 bits, lane 0 lowest)
+  input  wire [39:0] neighbours_middle_i,  // Luma of row -2 or column -2 (4 lanes of 10 bits, lane 0 lowest)
+  input  wire [39:0] neighbours_far_i,     // Luma of row -3 or column -3 (4 lanes of 10 bits, lane 0 lowest)
   input  wire [19:0] neighbours_corner_i,  // The samples of near and middle at place -1; read on a side's
-                                           // first beat (2 x 10 bits, first lowest)
-  input  wire [19:0] neighbours_cb_i,      // Cb of row -1 or column -1 (2 x 10 bits, first lowest)
-  input  wire [19:0] neighbours_cr_i,      // Cr of row -1 or column -1 (2 x 10 bits, first lowest)
+                                           // first beat (2 lanes of 10 bits, lane 0 lowest)
+  input  wire [19:0] neighbours_cb_i,      // Cb of row -1 or column -1 (2 lanes of 10 bits, lane 0 lowest)
+  input  wire [19:0] neighbours_cr_i,      // Cr of row -1 or column -1 (2 lanes of 10 bits, lane 0 lowest)
 
   // The picked neighbours
   output wire        references_valid_o,

@@ -25,11 +25,12 @@ module sao_estimator (
   input  wire [7:0]         ctb_width_i,                      // Columns, without the border (1..128)
   input  wire [7:0]         ctb_height_i,                     // Rows, without the border (1..128)
   input  wire [7:0]         ctb_available_i,                  // Neighbouring CTBs in raster order, from above
-                                                              // left to below right (8 x 1 bit, first lowest)
+                                                              // left to below right (8 lanes of 1 bit, lane 0
+                                                              // lowest)
   input  wire [23:0]        ctb_virtual_x_i,                  // The column after a virtual boundary; 255 for
-                                                              // none (3 x 8 bits, first lowest)
+                                                              // none (3 lanes of 8 bits, lane 0 lowest)
   input  wire [23:0]        ctb_virtual_y_i,                  // The row after a virtual boundary; 255 for
-                                                              // none (3 x 8 bits, first lowest)
+                                                              // none (3 lanes of 8 bits, lane 0 lowest)
 
   // The rows from -1 to height, each in ceil(width / lanes) beats
   input  wire               samples_valid_i,
@@ -58,15 +59,15 @@ module sao_estimator (
   input  wire [1:0]         neighbours_left_edge_class_i,     // Edge type: 0 HORIZONTAL, 1 VERTICAL,
                                                               // 2 DIAGONAL_135, 3 DIAGONAL_45
   input  wire [4:0]         neighbours_left_band_position_i,  // Band type: the band of the first offset
-  input  wire [23:0]        neighbours_left_offsets_i,        // Signed offsets, before scaling (4 x 6 signed
-                                                              // bits, first lowest; -31..31)
+  input  wire [23:0]        neighbours_left_offsets_i,        // Signed offsets, before scaling (4 signed
+                                                              // lanes of 6 bits, lane 0 lowest; -31..31)
   input  wire               neighbours_up_available_i,        // The CTU may merge up
   input  wire [1:0]         neighbours_up_type_i,             // Type: 0 OFF, 1 BAND, 2 EDGE
   input  wire [1:0]         neighbours_up_edge_class_i,       // Edge type: 0 HORIZONTAL, 1 VERTICAL,
                                                               // 2 DIAGONAL_135, 3 DIAGONAL_45
   input  wire [4:0]         neighbours_up_band_position_i,    // Band type: the band of the first offset
-  input  wire [23:0]        neighbours_up_offsets_i,          // Signed offsets, before scaling (4 x 6 signed
-                                                              // bits, first lowest; -31..31)
+  input  wire [23:0]        neighbours_up_offsets_i,          // Signed offsets, before scaling (4 signed
+                                                              // lanes of 6 bits, lane 0 lowest; -31..31)
 
   // One item for each CTB
   output wire               parameters_valid_o,
@@ -75,8 +76,8 @@ module sao_estimator (
   output wire [1:0]         parameters_edge_class_o,          // Edge type: 0 HORIZONTAL, 1 VERTICAL,
                                                               // 2 DIAGONAL_135, 3 DIAGONAL_45
   output wire [4:0]         parameters_band_position_o,       // Band type: the band of the first offset
-  output wire [23:0]        parameters_offsets_o,             // Signed offsets, before scaling (4 x 6 signed
-                                                              // bits, first lowest; -31..31)
+  output wire [23:0]        parameters_offsets_o,             // Signed offsets, before scaling (4 signed
+                                                              // lanes of 6 bits, lane 0 lowest; -31..31)
   output wire signed [31:0] parameters_cost_o,                // Distortion + lambda * bits, against SAO off;
                                                               // for Cb and Cr, of both
                                                               // (-2046853120..283115250)

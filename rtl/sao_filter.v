@@ -24,11 +24,11 @@ module sao_filter (
   input  wire [7:0]  ctb_width_i,                 // Columns, without the border (1..128)
   input  wire [7:0]  ctb_height_i,                // Rows, without the border (1..128)
   input  wire [7:0]  ctb_available_i,             // Neighbouring CTBs in raster order, from above left to
-                                                  // below right (8 x 1 bit, first lowest)
-  input  wire [23:0] ctb_virtual_x_i,             // The column after a virtual boundary; 255 for none (3 x 8
-                                                  // bits, first lowest)
-  input  wire [23:0] ctb_virtual_y_i,             // The row after a virtual boundary; 255 for none (3 x 8
-                                                  // bits, first lowest)
+                                                  // below right (8 lanes of 1 bit, lane 0 lowest)
+  input  wire [23:0] ctb_virtual_x_i,             // The column after a virtual boundary; 255 for none (3
+                                                  // lanes of 8 bits, lane 0 lowest)
+  input  wire [23:0] ctb_virtual_y_i,             // The row after a virtual boundary; 255 for none (3 lanes
+                                                  // of 8 bits, lane 0 lowest)
 
   // One item for each CTB
   input  wire        parameters_valid_i,
@@ -37,24 +37,24 @@ module sao_filter (
   input  wire [1:0]  parameters_edge_class_i,     // Edge type: 0 HORIZONTAL, 1 VERTICAL, 2 DIAGONAL_135,
                                                   // 3 DIAGONAL_45
   input  wire [4:0]  parameters_band_position_i,  // Band type: the band of the first offset
-  input  wire [23:0] parameters_offsets_i,        // Signed offsets, before scaling (4 x 6 signed bits, first
-                                                  // lowest; -31..31)
+  input  wire [23:0] parameters_offsets_i,        // Signed offsets, before scaling (4 signed lanes of 6 bits,
+                                                  // lane 0 lowest; -31..31)
 
   // The rows from -1 to height, each in ceil(width / lanes) beats
   input  wire        samples_valid_i,
   output wire        samples_ready_o,
-  input  wire [39:0] samples_values_i,            // Samples before SAO, the leftmost first (4 x 10 bits,
-                                                  // first lowest)
+  input  wire [39:0] samples_values_i,            // Samples before SAO, the leftmost first (4 lanes of 10
+                                                  // bits, lane 0 lowest)
   input  wire [9:0]  samples_left_i,              // On a row's first beat: the sample in column -1
   input  wire [9:0]  samples_right_i,             // On a row's last beat: the sample in column width
-  input  wire [3:0]  samples_bypass_i,            // A lossless or PCM sample, which SAO leaves unchanged (4 x
-                                                  // 1 bit, first lowest)
+  input  wire [3:0]  samples_bypass_i,            // A lossless or PCM sample, which SAO leaves unchanged (4
+                                                  // lanes of 1 bit, lane 0 lowest)
 
   // The rows from 0 to height - 1, in beats like the input
   output wire        filtered_valid_o,
   input  wire        filtered_ready_i,
   output wire [39:0] filtered_values_o,           // Samples after SAO; lanes past the width have no meaning
-                                                  // (4 x 10 bits, first lowest)
+                                                  // (4 lanes of 10 bits, lane 0 lowest)
   output wire        filtered_row_end_o,          // A row's last beat
   output wire        filtered_last_o              // The CTB's last beat
 );

@@ -20,24 +20,26 @@ module sao_filter_adder (
   input  wire        window_valid_i,
   output wire        window_ready_o,
   input  wire [3:0]  window_under_i,          // The sample is under its first neighbour, which is left of it
-                                              // or in the row above (4 x 1 bit, first lowest)
-  input  wire [3:0]  window_over_i,           // The sample is over that neighbour (4 x 1 bit, first lowest)
-  input  wire [59:0] window_row_i,            // The samples, with one more to the left and right (6 x 10
-                                              // bits, first lowest)
-  input  wire [59:0] window_below_i,          // The same columns, one row down (6 x 10 bits, first lowest)
-  input  wire [3:0]  window_bypass_i,         // Leave this sample unchanged (4 x 1 bit, first lowest)
+                                              // or in the row above (4 lanes of 1 bit, lane 0 lowest)
+  input  wire [3:0]  window_over_i,           // The sample is over that neighbour (4 lanes of 1 bit, lane 0
+                                              // lowest)
+  input  wire [59:0] window_row_i,            // The samples, with one more to the left and right (6 lanes of
+                                              // 10 bits, lane 0 lowest)
+  input  wire [59:0] window_below_i,          // The same columns, one row down (6 lanes of 10 bits, lane 0
+                                              // lowest)
+  input  wire [3:0]  window_bypass_i,         // Leave this sample unchanged (4 lanes of 1 bit, lane 0 lowest)
   input  wire [1:0]  window_type_i,           // Type: 0 OFF, 1 BAND, 2 EDGE
   input  wire [1:0]  window_edge_class_i,     // Edge type: 0 HORIZONTAL, 1 VERTICAL, 2 DIAGONAL_135,
                                               // 3 DIAGONAL_45
   input  wire [4:0]  window_band_position_i,  // Band type: the band of the first offset
-  input  wire [23:0] window_offsets_i,        // Signed offsets, before scaling (4 x 6 signed bits, first
-                                              // lowest; -31..31)
+  input  wire [23:0] window_offsets_i,        // Signed offsets, before scaling (4 signed lanes of 6 bits,
+                                              // lane 0 lowest; -31..31)
   input  wire [1:0]  window_tag_i,            // Passed from window to result
 
   // One item for each window
   output wire        result_valid_o,
   input  wire        result_ready_i,
-  output wire [39:0] result_samples_o,        // The corrected samples (4 x 10 bits, first lowest)
+  output wire [39:0] result_samples_o,        // The corrected samples (4 lanes of 10 bits, lane 0 lowest)
   output wire [1:0]  result_tag_o             // Passed from window to result
 );
 

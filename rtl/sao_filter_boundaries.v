@@ -15,8 +15,8 @@ module sao_filter_boundaries (
   input  wire              step_i,                // The held beat moves into the window
   input  wire [6:0]        x_i,                   // The column of lane 0 (0..124)
   input  wire              row_start_i,           // A row's first beat
-  input  wire [3:0]        last_column_i,         // For each lane. The lane holds the CTB's last column (4 x
-                                                  // 1 bit, first lowest)
+  input  wire [3:0]        last_column_i,         // For each lane. The lane holds the CTB's last column (4
+                                                  // lanes of 1 bit, lane 0 lowest)
   input  wire              next_row_i,            // A row ends in this cycle
   input  wire signed [7:0] y_i,                   // The window's middle row, which is the one above the beat
                                                   // (-2..127)
@@ -26,12 +26,12 @@ module sao_filter_boundaries (
   input  wire [23:0]       virtual_x_i,           // The column after each virtual boundary
   input  wire [23:0]       virtual_y_i,           // The row after each virtual boundary
   output wire [3:0]        horizontal_usable_o,   // For each lane. Both neighbours along this line may be
-                                                  // used (4 x 1 bit, first lowest)
+                                                  // used (4 lanes of 1 bit, lane 0 lowest)
   output wire              vertical_usable_o,     // Both neighbours along this line may be used
   output wire [3:0]        diagonal135_usable_o,  // For each lane. Both neighbours along this line may be
-                                                  // used (4 x 1 bit, first lowest)
+                                                  // used (4 lanes of 1 bit, lane 0 lowest)
   output wire [3:0]        diagonal45_usable_o    // For each lane. Both neighbours along this line may be
-                                                  // used (4 x 1 bit, first lowest)
+                                                  // used (4 lanes of 1 bit, lane 0 lowest)
 );
 
   genvar gap, lane;

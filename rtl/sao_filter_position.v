@@ -19,8 +19,8 @@ module sao_filter_position (
   output wire [6:0]        x_o,            // The column of lane 0 (0..124)
   output wire              row_start_o,    // A row's first beat
   output wire              row_end_o,      // A row's last beat
-  output wire [3:0]        last_column_o,  // For each lane. The lane holds the CTB's last column (4 x 1 bit,
-                                           // first lowest)
+  output wire [3:0]        last_column_o,  // For each lane. The lane holds the CTB's last column (4 lanes of
+                                           // 1 bit, lane 0 lowest)
   output wire              next_row_o,     // A row ends in this cycle
   output wire signed [7:0] y_o,            // The window's middle row, which is the one above the beat
                                            // (-2..127)

@@ -19,8 +19,8 @@ module sao_filter_row_buffer (
   input  wire [4:0]        beat_i,          // The beat's number in its row
   input  wire              row_start_i,     // A row's first beat
   input  wire              row_end_i,       // A row's last beat
-  input  wire [3:0]        last_column_i,   // For each lane. The lane holds the CTB's last column (4 x 1 bit,
-                                            // first lowest)
+  input  wire [3:0]        last_column_i,   // For each lane. The lane holds the CTB's last column (4 lanes of
+                                            // 1 bit, lane 0 lowest)
   input  wire signed [7:0] y_i,             // The window's middle row, which is the one above the beat
                                             // (-2..127)
   input  wire              bottom_i,        // The beat is in the border row below the CTB

@@ -58,7 +58,8 @@ function portsTables(block: Block, changes: Settings = {}, preset?: string): str
 }
 
 const TIMING_CAPTION =
-  'The default preset from reset, as simulated, with a few fields of each stream. Each output stalls once, on its second item.';
+  'This timing diagram is from a simulation of the default preset on its random stimulus, starting at reset. It shows a few fields of\n' +
+  'each stream, and each output is stalled once, on its second item.';
 
 async function blockFiles(bench: Bench): Promise<[string, string][]> {
   const { block } = bench;

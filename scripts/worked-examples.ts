@@ -36,15 +36,17 @@ function valueOf({ encoding, net }: Port, text: string): number | undefined {
   return value;
 }
 
-/** A field that is not listed is 0 on an input, and is not compared on an output. */
+/** A field that is not listed is 0 on an input, or its least value if that is above 0. It is not compared on an output. */
 function itemOf({ name, direction, fields }: StreamPorts, cell: string): Item {
   const listed = new Map([...cell.matchAll(FIELD)].map(([, field, value]) => [field, value]));
   const entries = Object.entries(fields).map(([key, port]) => {
     const field = port.net.name.slice(name.length + 1, -'_i'.length);
     const texts = listed.get(field)?.match(/[^\s[\]]+/g) ?? [];
     listed.delete(field);
+    const unlisted =
+      direction === 'input' ? Math.max(0, Number((port.lanes?.element ?? port.net.range).min)) : undefined;
     const lanes = times(Math.max(port.lanes?.count ?? 1, texts.length), (lane) =>
-      lane < texts.length ? valueOf(port, texts[lane]) : direction === 'input' ? 0 : undefined,
+      lane < texts.length ? valueOf(port, texts[lane]) : unlisted,
     );
     return [key, port.lanes ? lanes : lanes[0]];
   });

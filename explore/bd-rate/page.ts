@@ -22,7 +22,7 @@ const describeSettings = (settings: unknown): string =>
 /** Nothing unless two rows have gates. */
 function plotOf({ title, rows }: Section<RateRow>): Plot | undefined {
   const designs = rows.flatMap((row) => {
-    const { number, name, family, gates, command, bdRate, spread, settings } = row;
+    const { number, name, family, totalGates: gates, command, bdRate, spread, settings } = row;
     const rates = RATES.slice(0, 3).map((rate) => `${rate.toUpperCase()} ${formatRate(row, rate)}%`);
     const details = [
       `${rates.join(', ')}; ${gates?.toLocaleString('en-US')} gates`,

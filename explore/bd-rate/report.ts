@@ -5,7 +5,7 @@ import { total } from '../../support/arrays.js';
 import { InputError } from '../../support/errors.js';
 import { PLANE_NAMES } from '../../support/picture.js';
 import { mapWithProgress } from '../../support/tools.js';
-import { measureGates } from '../../synth/gates.js';
+import { measureSize } from '../../synth/storage/generic.js';
 import { PEAK } from '../coder/format.js';
 import { bdRate, isCurve, type CurvePoint } from './bjontegaard.js';
 import { measurePoints } from './measure.js';
@@ -30,7 +30,10 @@ export interface RateRow<Variant = unknown> extends Omit<Entry<Variant>, 'hardwa
   readonly spread: Rates<number | null>;
   readonly byPicture: readonly Rates[];
   readonly verdict: Verdict;
+  /** Without RAM. */
   readonly gates: number | null;
+  /** With all storage. The tables and plots show these. */
+  readonly totalGates: number | null;
   readonly command: string | null;
 }
 
@@ -71,12 +74,13 @@ export function verdictOf(rate: number, spread: number | null): Verdict {
   return Math.abs(rate) <= spread ? 'tie' : rate < 0 ? 'gain' : 'loss';
 }
 
-async function hardwareOf({ hardware }: Entry<unknown>): Promise<Pick<RateRow, 'gates' | 'command'>> {
+async function hardwareOf({ hardware }: Entry<unknown>): Promise<Pick<RateRow, 'gates' | 'totalGates' | 'command'>> {
   const figures = await Promise.all(
-    (hardware ?? []).map(({ block, settings }) => measureGates(buildDesign(block, settings))),
+    (hardware ?? []).map(({ block, settings }) => measureSize(buildDesign(block, settings))),
   );
   return {
     gates: hardware ? total(figures.map(({ gates }) => gates)) : null,
+    totalGates: hardware ? total(figures.map(({ totalGates = NaN }) => totalGates)) : null,
     command: hardware?.map(({ block, settings }) => commandFor('gen', block, settings)).join(' && ') ?? null,
   };
 }
@@ -125,7 +129,7 @@ export async function runStudy<Variant>(
     comparisons: comparisons.map(({ title, note, anchor }) => ({ title, note, anchor: anchor.name })),
     rows: rows.map((row, at) => ({
       ...row,
-      ...(figures[built.indexOf(listed[at].entry)] ?? { gates: null, command: null }),
+      ...(figures[built.indexOf(listed[at].entry)] ?? { gates: null, totalGates: null, command: null }),
     })),
   };
 }

@@ -19,7 +19,7 @@ const COLUMNS: readonly Column<RateRow>[] = [
     text: (row: RateRow) => (row.verdict === 'anchor' ? '' : formatRate(row, rate)),
   })),
   { head: 'Verdict', text: ({ verdict }) => (verdict === 'unknown' ? '-' : verdict) },
-  figureColumn('Gates', 0, ({ gates }) => gates),
+  figureColumn('Gates', 0, ({ totalGates }) => totalGates),
 ];
 
 /** One for each comparison. */
@@ -50,5 +50,5 @@ export const RATE_KEY: Readonly<Record<string, string>> = {
   Weighted: '(6 Y + U + V) / 8.',
   '±': 'The spread: half the 95% interval of the mean over the pictures.',
   Verdict: 'A tie where the weighted BD-rate is within its spread of zero.',
-  Gates: 'NAND2 equivalents from Yosys, without RAM. A dash where nothing was synthesized.',
+  Gates: 'NAND2 equivalents from Yosys, with all storage. A dash means that nothing was synthesized.',
 };

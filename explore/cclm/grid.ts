@@ -49,7 +49,7 @@ export const GRID: Comparison<CclmSettings> = {
 
 const triple = (rates: readonly number[]): string => rates.map((rate) => withDecimals(rate, 2).padStart(5)).join(' / ');
 
-/** Our figures beside the patent's, if the report has the grid. */
+/** Our figures beside the two-table patent's, if the report has the grid. */
 export function gridAppendices({ rows }: RateReport): Appendix[] {
   const own = rows.filter(({ comparison }) => comparison === TITLE);
   if (own.length === 0) return [];
@@ -63,8 +63,8 @@ export function gridAppendices({ rows }: RateReport): Appendix[] {
   ]);
   return [
     {
-      title: "Beside the patent's results",
-      note: "Y / U / V in per cent. The patent used a full encoder on JVET's video sequences, and for 64 entries only the 4K class A1.",
+      title: "Beside the two-table patent's results",
+      note: "Y / U / V in per cent. That patent used a full encoder on JVET's video sequences, and for 64 entries only the 4K class A1.",
       table: [['k', 'From', ...SIZES.map((size) => `${size} entries`)], table],
     },
   ];

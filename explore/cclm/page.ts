@@ -11,7 +11,7 @@ import { describePicture, predictorRows, sectionsOf, slopeRows, verdict } from '
 const KEY: Readonly<Record<string, string>> = {
   PSNR: 'Of predicted Cb and Cr against the picture. Each block takes the best of modes LT, T and L; neighbours are uncompressed.',
   'Slope error': 'The worst, over every slope from -2 to 2 whose luma span is at least an eighth of the range.',
-  'Gates, depth': 'NAND2 equivalents and the longest path in gates, from Yosys.',
+  'Gates, depth': 'NAND2 equivalents with all storage, and the longest path in gates, from Yosys.',
   Pareto: 'No other row of the table matches or beats it in both gates and PSNR.',
 };
 
@@ -35,9 +35,10 @@ function plotOf(
     ...row,
     name: `${row[family]} ${row.parameters}`.trim(),
     family: row[family],
+    gates: row.totalGates,
     value: row[measure],
     details: [
-      `${withDecimals(row.psnr, 3)} dB, slope error ${withDecimals(row.worstSlopeError, 3)}; ${withDecimals(row.gates, 0)} gates`,
+      `${withDecimals(row.psnr, 3)} dB, slope error ${withDecimals(row.worstSlopeError, 3)}; ${withDecimals(row.totalGates, 0)} gates`,
     ],
   }));
   return { title, designs, measure: MEASURES[measure], families: FAMILIES[family] };
@@ -58,12 +59,13 @@ function plotsOf(exploration: Exploration): Plot[] {
 }
 
 function pageOf(exploration: Exploration, figures: readonly string[]): string {
+  const conclusion = verdict(exploration);
   const body = [
-    '<h1>CCLM: what each bit of table or slope buys</h1>',
+    '<h1>CCLM designs: area against prediction error</h1>',
     element('p', describePicture(exploration)),
-    element('p', verdict(exploration)),
     ...figures,
     ...sectionsOf(exploration).flatMap((section) => [headingOf(section), tableOf(section, ({ pareto }) => pareto)]),
+    ...(conclusion ? [element('p', conclusion)] : []),
     keyList(KEY),
   ];
   return htmlPage(`CCLM designs on ${exploration.picture.name}`, body, STYLE);

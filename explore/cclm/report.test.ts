@@ -34,11 +34,20 @@ test('each row has its figures and the command that generates it', () => {
 
 test('the verdict follows the measured loss', () => {
   expect(exploration.smallTablesSuffice).toBe(true);
-  expect(verdict(exploration)).toContain('almost nothing');
+  const rows = [{ scheme: 'two-table' }, { scheme: 'wide-tables' }];
+  expect(verdict({ ...exploration, rows })).toContain('almost nothing');
   const tableCosts = [{ selection: 'vvc', largePsnr: 30, smallPsnr: 29.5, lossDb: 0.5 }];
-  expect(verdict({ ...exploration, tableCosts, smallTablesSuffice: false })).toMatch(
+  expect(verdict({ ...exploration, rows, tableCosts, smallTablesSuffice: false })).toMatch(
     /-0\.500 dB \(vvc\).*have a cost/s,
   );
+});
+
+test('a page of one design has round ticks, and no verdict on designs that it lacks', async () => {
+  const { 'cclm.html': page } = await explorationFiles({ ...exploration, rows: exploration.rows.slice(0, 1) });
+  expect(page).not.toContain('512 entries');
+  const ticks = [...page.matchAll(/<text[^>]*>([\d.]+)<\/text>/g)].map(([, tick]) => tick);
+  expect(ticks.length).toBeGreaterThan(6);
+  expect(ticks.filter((tick) => tick.length > 5)).toEqual([]);
 });
 
 test('the page stands alone, plots every row, and keeps the name of the picture as text', async () => {

@@ -6,7 +6,7 @@ import { cclmPredictor } from '../../rtl-gen/cclm/predictor/generator.js';
 import { cclmSlope } from '../../rtl-gen/cclm/slope/generator.js';
 import { commandFor, configure } from '../../rtl-gen/configure.js';
 import { buildDesign } from '../../rtl-gen/design.js';
-import { measureGates } from '../../synth/gates.js';
+import { measureSize } from '../../synth/storage/generic.js';
 import type { Picture } from '../../support/picture.js';
 import { mapWithProgress } from '../../support/tools.js';
 import { cutTiles } from '../../sim/cclm/tiles.js';
@@ -37,7 +37,10 @@ export interface Row {
   readonly psnr: number;
   readonly worstSlopeError: number;
   readonly tableBits: number;
+  /** Without RAM. */
   readonly gates: number;
+  /** With all storage. The tables and plots show these. */
+  readonly totalGates: number;
   readonly depth: number;
   /** Whether it is on its block's front of gates against PSNR. */
   readonly pareto: boolean;
@@ -90,7 +93,7 @@ async function measure(
   { block, settings, selection }: Candidate,
   psnrOf: PsnrMeter,
 ): Promise<Omit<Row, 'number' | 'pareto'>> {
-  const { gates, depth } = await measureGates(buildDesign(block, settings));
+  const { gates, totalGates = NaN, depth } = await measureSize(buildDesign(block, settings));
   return {
     block: block.name,
     scheme: settings.scheme,
@@ -100,6 +103,7 @@ async function measure(
     worstSlopeError: worstSlopeError(settings),
     tableBits: tableBits(settings),
     gates,
+    totalGates,
     depth,
     settings,
     command: commandFor('gen', block, settings),
@@ -129,7 +133,7 @@ export async function exploreCclm(name: string, picture: Picture, options: Explo
     const rivals = measured.filter((row) => row.block === block.name);
     return paretoFront(
       rivals,
-      ({ gates }) => gates,
+      ({ totalGates }) => totalGates,
       ({ psnr }) => -psnr,
     );
   });

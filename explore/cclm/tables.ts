@@ -8,7 +8,7 @@ const FIGURES: readonly Column<Row>[] = [
   figureColumn('PSNR, dB', 3, (row) => row.psnr),
   figureColumn('Slope error', 3, (row) => row.worstSlopeError),
   figureColumn('Table bits', 0, (row) => row.tableBits),
-  figureColumn('Gates', 0, (row) => row.gates),
+  figureColumn('Gates', 0, (row) => row.totalGates),
   figureColumn('Depth', 0, (row) => row.depth),
   { head: 'Pareto', text: (row) => (row.pareto ? 'yes' : '') },
 ];
@@ -33,7 +33,7 @@ export function sectionsOf(exploration: Exploration): Section<Row>[] {
     },
     {
       title: 'Point selections',
-      note: 'The whole cclm-predictor at its small preset, with scheme=vvc. Gates leave out RAM.',
+      note: 'The whole cclm-predictor at its small preset, with scheme=vvc.',
       columns: [NUMBER, { head: 'Selection', text: (row) => row.selection }, ...FIGURES],
       rows: predictorRows(exploration),
     },
@@ -45,11 +45,13 @@ export function describePicture({ picture: { name, width, height, bitDepth }, bl
   return `${name}: ${width}x${height} at ${bitDepth} bits, as ${blocks} blocks of ${BLOCK_SIZES.join(', ')} chroma samples a side.`;
 }
 
-export function verdict({ tableCosts, smallTablesSuffice }: Exploration): string {
+/** On the size of the two tables, and so nothing unless both sizes are among the rows. */
+export function verdict({ rows, tableCosts, smallTablesSuffice }: Exploration): string | undefined {
+  if (!['two-table', 'wide-tables'].every((own) => rows.some(({ scheme }) => scheme === own))) return undefined;
   const signed = (change: number): string => `${change < 0 ? '' : '+'}${change.toFixed(3)}`;
   const changes = tableCosts.map(({ selection, lossDb }) => `${signed(-lossDb)} dB (${selection})`);
   return [
-    'Going from 512 entries with k = 16 to 128 entries with k = 8 changes the PSNR, by point selection:',
+    'In the schemes with two tables, going from 512 entries with k = 16 to 128 entries with k = 8 changes the PSNR, by point selection:',
     `${changes.join(', ')}.`,
     smallTablesSuffice
       ? `The small tables cost almost nothing here: no selection loses more than ${NEGLIGIBLE_DB} dB.`

@@ -1,4 +1,4 @@
-// The patents' ways to choose points and to predict, each a change to H.266's.
+// The CCLM patents' ways to choose points and to predict, each a change to H.266's.
 import type { VariantSettings } from '../../model/cclm/predictor/variants/variant-settings.js';
 import { POINT_RULES } from '../../model/cclm/predictor/variants/tool-settings.js';
 

@@ -97,6 +97,14 @@ const MARKS: Mark[] = [
   }),
 ];
 
+/** An axis needs a span. Without one, Vega would print the only value as its tick, to twelve digits. */
+function domainOf(values: readonly number[]): number[] {
+  const least = Math.min(...values);
+  const most = Math.max(...values);
+  const margin = least < most ? 0 : Math.abs(least) / 10 || 1;
+  return [least - margin, most + margin];
+}
+
 function specOf({ title, designs, measure, families }: Plot, data: Readonly<Record<string, object[]>>): Spec {
   const gates = designs.map((design) => design.gates);
   const bars = designs.some(({ spread }) => spread) ? ' A bar is the spread, cut off at the edge.' : '';
@@ -114,7 +122,7 @@ function specOf({ title, designs, measure, families }: Plot, data: Readonly<Reco
       {
         name: 'x',
         type: Math.max(...gates) > WIDE_RANGE * Math.min(...gates) ? 'log' : 'linear',
-        domain: { data: 'designs', field: 'gates' },
+        domain: domainOf(gates),
         range: 'width',
         zero: false,
         padding: 24,
@@ -123,7 +131,7 @@ function specOf({ title, designs, measure, families }: Plot, data: Readonly<Reco
         name: 'y',
         type: measure.isLogarithmic ? 'log' : 'linear',
         // A few pictures give long bars, which would squeeze the symbols together.
-        domain: { data: 'designs', field: 'value' },
+        domain: domainOf(designs.map(({ value }) => value)),
         clamp: true,
         range: 'height',
         reverse: measure.isHigherBetter ?? false,

@@ -34,7 +34,7 @@ export class CodedClip {
     return components.map((component, at) => ({ ...component, lambda: this.lambdas[at] }));
   }
 
-  /** Gathered once, for all of the patent's variants. */
+  /** Gathered once, for all of the SAO patent's variants. */
   get statistics(): ByBlock<BlockStatistics> {
     const { frames, columns, rows } = this.shape;
     const format = { ...FORMAT, edgeShapes: 'ring' } as const;

@@ -83,7 +83,7 @@ describe('a decoder gets the errors that the meter reports', () => {
     expect(measure({ scheme: 'standard' }).squaredErrors[0]).toBeLessThan(measure({ scheme: 'off' }).squaredErrors[0]);
   });
 
-  test("with each of the patent's variants", () => {
+  test("with each of the SAO patent's variants", () => {
     for (const { scheme, ...changes } of variantsOf([{ name: 'pan', frames }])) {
       if (scheme !== 'patent' || changes.mergeChoice) continue;
       const settings = patentSettings.parse({ ...changes, ...FORMAT });

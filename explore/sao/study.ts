@@ -73,7 +73,7 @@ export function saoStudy(clips: readonly Clip[]): Study<SaoVariant> {
       ` Temporal candidates are not measured: they have nothing to use in ${shortest.name}, which is one frame.`,
       ` The next frame is not measured as a candidate: it takes three frames, and ${shortest.name} has two.`,
     ][frames - 1] ?? '';
-  const base = entry('base', "the patent's base scheme", { scheme: 'patent' });
+  const base = entry('base', "the SAO patent's base scheme", { scheme: 'patent' });
   const standard = entry('standard', "the standards' SAO", { scheme: 'standard' });
   const byCost = { mergeChoice: 'cost' } as const;
   const comparisons: Comparison<SaoVariant>[] = [
@@ -100,7 +100,7 @@ export function saoStudy(clips: readonly Clip[]): Study<SaoVariant> {
       entries: [
         ...patentEntries('merges', merges),
         ...patentEntries('components', COMPONENTS),
-        ...patentEntries('encoder', [['merges chosen by cost (not in the patent)', byCost]]),
+        ...patentEntries('encoder', [['merges chosen by cost (not in the SAO patent)', byCost]]),
       ],
     },
     {

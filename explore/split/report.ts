@@ -41,7 +41,7 @@ export interface SplitReport {
 
 export const REPORT_QPS = [22, 27, 32, 37];
 
-/** VVC; then each other rule in place of one of VVC's; then the patent's example coder. */
+/** VVC; then each other rule in place of one of VVC's; then the split-context patent's example coder. */
 export const RULE_VARIANTS: readonly Partial<SplitSettings>[] = [
   {},
   ...(['area', 'area-bt-depth', 'size-bt-depth', 'size-mtt-depth'] as const).map((splitRule) => ({ splitRule })),

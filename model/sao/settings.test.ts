@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { changedVariant, classifiersOf, edgeClassCount, groupsOf, hasOffsetShift } from './settings.js';
 import { isPatent, longestRun, offsetCount, predicts, variantsOf } from './settings.js';
 
-// Model and RTL share these, so co-simulation cannot judge them. The values are worked from the patent's shapes, bands
+// Model and RTL share these, so co-simulation cannot judge them. The values are worked from the SAO patent's shapes, bands
 // and sharing, and from our choices where it is silent (docs/studies/patents.md).
 
 test.each([

@@ -32,17 +32,22 @@ export const variantShape = {
   sharing: z
     .enum(['none', 'chroma', 'all'])
     .default('none')
-    .describe('Patent scheme: one set of parameters for Cb and Cr, or for all three'),
+    .describe('With scheme=patent: one set of parameters for Cb and Cr, or for all three'),
   merge: z
     .enum(['whole', 'type', 'same-length', 'same-kind'])
     .default('whole')
-    .describe('Patent scheme: a merge copies everything, the type, or the offsets of a neighbour that suits the type'),
+    .describe(
+      'With scheme=patent: a merge copies everything, the type, or the offsets of a neighbour that suits the type',
+    ),
   predictOffsets: z
     .boolean()
     .default(false)
-    .describe('Patent scheme: offsets are sent less those of the first suitable candidate'),
-  lumaCandidate: z.boolean().default(false).describe("Patent scheme: luma is chroma's first candidate"),
-  chromaFromLuma: z.boolean().default(false).describe("Patent scheme: chroma's offsets are sent less half of luma's"),
+    .describe('With scheme=patent: offsets are sent less those of the first suitable candidate'),
+  lumaCandidate: z.boolean().default(false).describe("With scheme=patent: luma is chroma's first candidate"),
+  chromaFromLuma: z
+    .boolean()
+    .default(false)
+    .describe("With scheme=patent: chroma's offsets are sent less half of luma's"),
 };
 
 /** What the estimator chooses from, and the parser reads. */
@@ -50,9 +55,11 @@ export const schemeShape = {
   scheme: z
     .enum(['standard', 'patent'])
     .default('standard')
-    .describe("The types and syntax of HEVC and VVC, or the patent's, which no standard decoder reads"),
-  edgeShapes: classifiers.edgeShapes.describe(`Patent scheme: the four lines; those and the cross; or the ring too`),
-  uniformBands: classifiers.uniformBands.describe('Patent scheme: bands, each with an offset; 0 for no band type'),
+    .describe("The types and syntax of HEVC and VVC, or the SAO patent's, which no standard decoder reads"),
+  edgeShapes: classifiers.edgeShapes.describe(
+    `With scheme=patent: the four lines; those and the cross; or the ring too`,
+  ),
+  uniformBands: classifiers.uniformBands.describe('With scheme=patent: bands, each with an offset; 0 for no band type'),
   ...variantShape,
 };
 
@@ -86,7 +93,7 @@ export function variantsOf(settings: SchemeSettings): VariantSettings {
 const firstChange = (own: object, base: object): string | undefined =>
   Object.keys(base).find((key) => Reflect.get(own, key) !== Reflect.get(base, key));
 
-/** The first setting that departs from the patent's base scheme. */
+/** The first setting that departs from the SAO patent's base scheme. */
 export const changedVariant = (settings: SchemeSettings): string | undefined =>
   firstChange(variantsOf(settings), BASE_VARIANT);
 
@@ -99,7 +106,7 @@ export const groupsOf = (settings: SchemeSettings): readonly (readonly number[])
 export const predicts = ({ predictOffsets, chromaFromLuma }: SchemeSettings): boolean =>
   Boolean(predictOffsets) || Boolean(chromaFromLuma);
 
-/** The largest magnitude that the patent's offset code may carry: an offset's, or that of a difference of two. */
+/** The largest magnitude that the SAO patent's offset code may carry: an offset's, or that of a difference of two. */
 export const longestRun = (settings: SchemeSettings & { bitDepth: number }): number =>
   (predicts(settings) ? 2 : 1) * offsetLimit(settings.bitDepth);
 

@@ -24,10 +24,10 @@ export const EDGE_DIRECTIONS: readonly Step[] = [
   [-1, 1],
 ];
 
-/** The directions that each edge class looks along: the standards' four, then the patent's cross and ring. */
+/** The directions that each edge class looks along: the standards' four, then the SAO patent's cross and ring. */
 export const EDGE_SHAPES: readonly (readonly number[])[] = [[0], [1], [2], [3], [0, 1], [0, 1, 2, 3]];
 
-/** The type code of the patent's band classifier, in which every band has an offset. */
+/** The type code of the SAO patent's band classifier, in which every band has an offset. */
 export const UNIFORM_CODE = 3;
 
 export const MAX_CTB_SIZE = 128;

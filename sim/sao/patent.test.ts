@@ -100,7 +100,7 @@ function pictures() {
 
 const squaredError = (rows, wanted) => total(rows.flatMap((row, y) => row.map((own, x) => (own - wanted[y][x]) ** 2)));
 
-test("a picture goes through the patent's estimator, bytes, the parser and the filter (seed 1)", async () => {
+test("a picture goes through the SAO patent's estimator, bytes, the parser and the filter (seed 1)", async () => {
   const { original, reconstruction } = pictures();
   const ctus = await estimate(original, reconstruction);
   const sent = ctus.flatMap(({ blocks }) => blocks);

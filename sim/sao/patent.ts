@@ -37,7 +37,7 @@ export interface EstimatedCtu {
   readonly up?: readonly PatentParameters[];
 }
 
-/** Takes a picture's CTUs in order, and gives each the neighbours that the patent's estimator chose. */
+/** Takes a picture's CTUs in order, and gives each the neighbours that the SAO patent's estimator chose. */
 export function patentPicture(format: VariantFormat): (ctu: Pick<PictureCtu, 'column' | 'components'>) => EstimatedCtu {
   const row: PatentParameters[][] = [];
   return ({ column, components }) => {

@@ -135,7 +135,7 @@ export function estimatorInputs(components: readonly EstimatorComponent[], setti
   };
 }
 
-/** The same in the patent's scheme. */
+/** The same in the SAO patent's scheme. */
 export function patentInputs(blocks: readonly PooledBlock[], settings: EstimatorSettings): Traffic {
   const usesLuma = [settings.lumaCandidate, settings.chromaFromLuma].includes(true);
   return {

@@ -44,7 +44,7 @@ const parameterShape = {
   mantissaTable: z
     .enum(['nearest', 'alternative'])
     .optional()
-    .describe("Mantissas rounded to nearest (default), or the patent's alternative list, in which some are 1 higher"),
+    .describe("Mantissas rounded to nearest (default), or the reduced-table patent's list, in which some are 1 higher"),
   slopeBits: integer(3, 12)
     .optional()
     .describe('Bits of a narrow or limited slope, with its sign. The scheme sets the default: 5 for two-table'),

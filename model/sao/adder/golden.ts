@@ -3,7 +3,7 @@ import type { SaoParameters } from '../parameters.js';
 import { BAND_BITS, BAND_COUNT, EDGE_DIRECTIONS, EDGE_SHAPES, OFFSET_COUNT, type Step } from '../tables.js';
 
 /**
- * The standards' parameters and the patent's wider ones. Edge class 4 is the cross, with 8 offsets, and class 5 the
+ * The standards' parameters and the SAO patent's wider ones. Edge class 4 is the cross, with 8 offsets, and class 5 the
  * ring, with 16. The uniform type cuts the range of samples into as many bands as it has offsets.
  */
 export type FilterParameters = SaoParameters | { readonly type: 'uniform'; readonly offsets: readonly number[] };

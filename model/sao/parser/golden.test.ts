@@ -27,7 +27,7 @@ test.each([
   expect(() => writeSao({ ...scope, ...changes }, { merge, params })).toThrow('cannot carry');
 });
 
-test("the patent's offset code has its worked values", () => {
+test("the SAO patent's offset code has its worked values", () => {
   expect([0, 1, -1, 2, -3].map((offset) => writeOffsetCode(offset).join(''))).toEqual([
     '0',
     '100',

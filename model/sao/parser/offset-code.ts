@@ -1,6 +1,6 @@
 import { InputError } from '../../../support/errors.js';
 
-/** The patent's code for one offset: a flag for "not zero", the sign, and the magnitude less one in unary. */
+/** The SAO patent's code for one offset: a flag for "not zero", the sign, and the magnitude less one in unary. */
 export function writeOffsetCode(offset: number): number[] {
   return offset === 0 ? [0] : [1, Number(offset < 0), ...new Array<number>(Math.abs(offset) - 1).fill(1), 0];
 }

@@ -1,4 +1,4 @@
-// A CTU in the patent's syntax, with the variants that the RTL has.
+// A CTU in the SAO patent's syntax, with the variants that the RTL has.
 import { times } from '../../../support/arrays.js';
 import { InputError } from '../../../support/errors.js';
 import { isEnabled } from '../parser/golden.js';
@@ -91,7 +91,7 @@ export function writePatentCtu(scope: PatentScope, blocks: readonly CtuBlock[]):
     sameType(parameters, blocks[at].parameters) &&
     sameOffsets(parameters, blocks[at].parameters);
   if (parsed.error || !parsed.blocks.every(matches)) {
-    throw new RangeError(`the patent's SAO syntax cannot carry ${JSON.stringify(blocks)}`);
+    throw new RangeError(`the SAO patent's syntax cannot carry ${JSON.stringify(blocks)}`);
   }
   return bins;
 }

@@ -68,7 +68,7 @@ function mergedChoices(
 export function estimateBlock(settings: PatentSettings, candidates: Candidates, block: EstimatorBlock): BlockEstimate {
   const { pool, lambda, offsetShift } = block;
   const byCost = settings.mergeChoice === 'cost';
-  // The patent's encoder settles the parameters before it looks for a merge.
+  // The SAO patent's encoder settles the parameters before it looks for a merge.
   const bins = (parameters: VariantParameters): number =>
     byCost
       ? writeBlock(settings, candidates, mergedBlock(settings, candidates, parameters)).length

@@ -3,7 +3,7 @@ import { EDGE_NEIGHBOURS, type FilterParameters } from '../adder/golden.js';
 import { edgeClassCount, type ClassifierSettings } from '../settings.js';
 import { EDGE_CLASS_COUNT } from '../tables.js';
 
-/** The patent has no four bands from a position: each of its bands has an offset. */
+/** The SAO patent has no four bands from a position: each of its bands has an offset. */
 export type PatentParameters = Exclude<FilterParameters, { type: 'band' }>;
 
 /**

@@ -25,7 +25,7 @@ export interface PooledEstimate extends CtuBlock {
   readonly matches: readonly CtuSide[];
 }
 
-/** What `sao-estimator` gives for one block, under any of its settings for the patent's scheme. */
+/** What `sao-estimator` gives for one block, under any of its settings for the SAO patent's scheme. */
 export function estimatePatentBlock(format: VariantFormat, block: PooledBlock): PooledEstimate {
   const settings = settingsOf(format);
   const [first] = block;

@@ -27,7 +27,9 @@ const fields = z.strictObject({
   mergeChoice: z
     .enum(['equality', 'cost'])
     .default('equality')
-    .describe("The encoder merges where it finds equal parameters, as the patent's does, or where that costs least"),
+    .describe(
+      "The encoder merges where it finds equal parameters, as the SAO patent's does, or where that costs least",
+    ),
   lumaSlope: integer(-16, 15)
     .default(DEFAULT_SLOPE)
     .describe("With chromaFromLuma, the factor on luma's offsets, in eighths"),
@@ -52,7 +54,7 @@ function conflicts(settings: PatentSettings): [key: keyof PatentSettings, applie
   ];
 }
 
-/** The defaults are the patent's base scheme. */
+/** The defaults are the SAO patent's base scheme. */
 export const patentSettings = fields.superRefine((settings, context) => {
   for (const [key, applies, message] of conflicts(settings)) {
     if (applies) context.addIssue({ code: 'custom', path: [key], input: settings[key], message });

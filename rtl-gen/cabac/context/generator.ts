@@ -90,7 +90,7 @@ const isLookUp = ({ command }: Signals): Signal => (command as Signal).eq(Contex
 /** The generator of `cabac-context`. */
 export const cabacContext: Block<ContextSettings> = {
   name: 'cabac-context',
-  summary: 'The CABAC context store: initialise, look up, update',
+  summary: "Stores, initialises and updates CABAC's contexts",
   settings: contextSettings,
   presets: { default: {}, small: { wavefront: false, optimise: 'area' }, fast: { wavefront: false, adders: 'prefix' } },
   generate: generateContext,

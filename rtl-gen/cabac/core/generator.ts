@@ -15,7 +15,7 @@ const generate = (settings: CoreSettings, children: Children): Circuit =>
 /** The generator of `cabac-core`. */
 export const cabacCore: Block<CoreSettings> = {
   name: 'cabac-core',
-  summary: 'The arithmetic coder with residual, split and SAO syntax',
+  summary: 'Decodes or encodes bins, and the syntax of residuals, splits and SAO',
   settings: coreSettings,
   presets: {
     default: {},

@@ -113,7 +113,7 @@ export function generateDecoder(settings: DecoderSettings, { hasKnownLanes = fal
 /** The generator of `cabac-decoder`. */
 export const cabacDecoder: Block<DecoderSettings> = {
   name: 'cabac-decoder',
-  summary: 'The CABAC arithmetic decoder, with its contexts',
+  summary: 'Decodes bytes into the bins that a parser asks for',
   settings: decoderSettings,
   presets: {
     default: {},

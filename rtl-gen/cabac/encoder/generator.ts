@@ -52,7 +52,7 @@ export function generateEncoder(settings: EncoderSettings): Circuit<EncoderIo> {
 /** The generator of `cabac-encoder`. */
 export const cabacEncoder: Block<EncoderSettings> = {
   name: 'cabac-encoder',
-  summary: 'Bins to bytes: the arithmetic encoder with its contexts',
+  summary: 'Encodes bins into bytes',
   settings: encoderSettings,
   presets: {
     default: {},

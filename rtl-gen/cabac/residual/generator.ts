@@ -12,7 +12,7 @@ const generate = (settings: ResidualSettings, limits: ResidualLimits): Circuit =
 /** The generator of `cabac-residual`. */
 export const cabacResidual: Block<ResidualSettings> = {
   name: 'cabac-residual',
-  summary: 'Bins to transform coefficients and back, with every context',
+  summary: 'Turns bins into transform coefficients, or back',
   settings: residualSettings,
   presets: {
     default: {},

@@ -53,7 +53,7 @@ export type SubBlockItem = Record<'x' | 'y' | 'last', Signal> & { values: readon
 export const subBlockFields = {
   x: field(GRID, "The sub-block's column in the grid of sub-blocks"),
   y: field(GRID, 'Its row'),
-  values: lanes(LANES, sint(LEVEL_BITS), 'TransCoeffLevel, row by row'),
+  values: lanes(LANES, sint(LEVEL_BITS), 'TransCoeffLevel of one sub-block, row by row'),
   last: field(flag, "The block's last item"),
 };
 

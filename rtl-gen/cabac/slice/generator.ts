@@ -12,7 +12,7 @@ const build = (settings: SliceSettings, children: Children): ReturnType<typeof a
 /** The generator of `cabac-slice`. */
 export const cabacSlice: Block<SliceSettings> = {
   name: 'cabac-slice',
-  summary: "A slice's header and bytes to all of its syntax",
+  summary: "Parses all of a slice's data",
   settings: sliceSettings,
   presets: {
     default: {},

@@ -109,7 +109,7 @@ export function generateSplitBinariser(settings: SplitSettings): Circuit<SplitBi
 /** The generator of `cabac-split`. */
 export const cabacSplit: Block<SplitSettings> = {
   name: 'cabac-split',
-  summary: 'Context selection, parsing and binarisation of the coding tree split flags',
+  summary: 'Turns bins into the splits of a coding tree, or back',
   settings: splitSettings,
   presets: {
     default: {},

@@ -111,7 +111,7 @@ function reduce(settings: PredictorSettings): PredictorVariant {
 /** The generator of `cclm-predictor`. */
 export const cclmPredictor: Block<PredictorSettings> = {
   name: 'cclm-predictor',
-  summary: 'Luma and neighbours to predicted Cb and Cr',
+  summary: "Predicts a block's Cb and Cr from its luma",
   settings: predictorSettings,
   presets: {
     default: {},

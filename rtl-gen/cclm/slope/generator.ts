@@ -164,7 +164,7 @@ const PROOF_BIT_DEPTH = 4;
 /** The generator of `cclm-slope`. */
 export const cclmSlope: Block<SlopeSettings> = {
   name: 'cclm-slope',
-  summary: 'Two points to the slope, shift and intercept of a chroma model',
+  summary: 'Finds the line through two points of luma and chroma',
   settings: slopeSettings,
   presets: { default: {}, small: { stages: 1, arithmetic: 'gates' }, fast: { stages: 9, arithmetic: 'gates' } },
   generate: (settings) => generateSlope(settings),

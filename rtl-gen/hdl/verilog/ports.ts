@@ -33,7 +33,7 @@ export function describePort({ net, doc, lanes, encoding }: Port): string {
   const isFull = formatRange(range) === formatRange(isSigned(range) ? sint(bits) : uint(bits));
   const packing =
     lanes && lanes.count > 1
-      ? `${lanes.count} x ${bits} ${isSigned(range) ? 'signed ' : ''}bit${bits > 1 ? 's' : ''}, first lowest`
+      ? `${lanes.count} ${isSigned(range) ? 'signed ' : ''}lanes of ${bits} bit${bits > 1 ? 's' : ''}, lane 0 lowest`
       : '';
   const codes = encoding?.map(({ value, label }) => `${value} ${label}`).join(', ');
   const details = [packing, isFull || codes ? '' : formatRange(range)].filter(Boolean).join('; ');

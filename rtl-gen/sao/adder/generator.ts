@@ -158,7 +158,7 @@ export function generateAdder(settings: AdderSettings, takesHalf = false): Circu
 /** The generator of `sao-adder`. */
 export const saoAdder: Block<AdderSettings> = {
   name: 'sao-adder',
-  summary: 'Classifies samples, adds their SAO offset and clips',
+  summary: 'Adds SAO offsets to samples, behind your line buffers',
   settings: adderSettings,
   presets: {
     default: {},

@@ -10,7 +10,7 @@ import { EDGE_CLASSES, SaoType } from '../codes.js';
 /** Whether the parameters name a classifier, and its verdict on a lane's sample. */
 type Verdict = readonly [applies: Signal, placed: Placed];
 
-/** The patent's cross, ring and uniform bands, as far as the settings have them. `full` is the sample at the full depth. */
+/** The SAO patent's cross, ring and uniform bands, as far as the settings have them. `full` is the sample at the full depth. */
 export function classifyWide(
   m: Module,
   item: Window & ParameterSignals,

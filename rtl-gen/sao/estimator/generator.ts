@@ -96,7 +96,7 @@ export function generateEstimator(chosen: EstimatorSettings, limits: Limits = li
 /** The generator of `sao-estimator`. */
 export const saoEstimator: Block<EstimatorSettings> = {
   name: 'sao-estimator',
-  summary: 'Original and reconstructed samples to the best SAO parameters',
+  summary: 'Chooses the SAO parameters in an encoder',
   settings: estimatorSettings,
   presets: {
     default: {},

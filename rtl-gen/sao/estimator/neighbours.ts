@@ -76,7 +76,7 @@ export function neighbourOf(theirs: Neighbours, side: Side): Omit<ParameterSigna
   return { on, type, edgeClass: theirs[`${side}EdgeClass`], offsets: theirs[`${side}Offsets`] };
 }
 
-/** The patent's types differ in length, so the offsets are compared in runs, from one length to the next. */
+/** The SAO patent's types differ in length, so the offsets are compared in runs, from one length to the next. */
 export function patentComparison(m: Module, ours: ParameterSignals, settings: Sized): Comparison {
   const types = patentTypes(classifiersOf(settings));
   const { merge } = variantsOf(settings);

@@ -112,7 +112,7 @@ const PROOF_SIZE = 8;
 /** The generator of `sao-filter`. */
 export const saoFilter: Block<FilterSettings> = {
   name: 'sao-filter',
-  summary: 'Applies SAO to a streamed CTB, with line buffers and boundaries',
+  summary: 'Applies SAO to whole coding tree blocks',
   settings: filterSettings,
   presets: { default: {}, small: { lanes: 1, stages: 0 }, fast: { lanes: 16, arithmetic: 'gates' } },
   generate: generateFilter,

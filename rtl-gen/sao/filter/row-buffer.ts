@@ -1,4 +1,4 @@
-// One stored row serves the standards' edge classes, where the patent's shapes need two.
+// One stored row serves the standards' edge classes, where the SAO patent's shapes need two.
 import type { ArithmeticSettings, WindowSettings } from '../../../model/sao/settings.js';
 import { all, concat, extract, flag, splitWord, uint, type Module, type Signal } from '../../hdl/index.js';
 import { centreOf, comparatorFor, pickNeighbour, type HalfWindow, type Window } from '../classify.js';

@@ -13,7 +13,7 @@ export function mostBins(bitDepth: number): number {
   return MERGES.length - 1 + COMPONENT_COUNT * component;
 }
 
-/** The same in the patent's syntax, in which each block has merge flags. */
+/** The same in the SAO patent's syntax, in which each block has merge flags. */
 function mostPatentBins(settings: SaoParserSettings): number {
   const classifiers = classifiersOf(settings);
   const offsets = offsetCount(classifiers) * (longestRun(settings) + 2);
@@ -22,7 +22,7 @@ function mostPatentBins(settings: SaoParserSettings): number {
 
 export function contract(settings: SaoParserSettings): Contract<SaoParserSettings> {
   // With lookahead, a CTU each is queued, in the older request and in the newer, beside the one that is leaving.
-  // The patent's scheme has one CTU at a time, and so a longer pause.
+  // The SAO patent's scheme has one CTU at a time, and so a longer pause.
   const [ctus, bins, pause] = isPatent(settings)
     ? [1, mostPatentBins(settings), COMPONENT_COUNT + 9]
     : [settings.lookahead ? 4 : 1, mostBins(settings.bitDepth), COMPONENT_COUNT + 5];

@@ -40,7 +40,7 @@ export function generateSaoParser(settings: SaoParserSettings): Circuit<SaoParse
 /** The generator of `sao-parser`. */
 export const saoParser: Block<SaoParserSettings> = {
   name: 'sao-parser',
-  summary: "A CTU's SAO syntax to its parameters, with merging",
+  summary: 'Turns bins into SAO parameters',
   settings: saoParserSettings,
   presets: { default: {}, small: { lookahead: false, bypassBins: 1 }, fast: {} },
   generate: generateSaoParser,

@@ -68,7 +68,7 @@ test.each([0, 5])('takes a cycle for each beat, 61 more, and one for each of %i 
 test.each([
   [72, 10, PATENT],
   [20, 13, FROM_LUMA],
-])("the patent's scheme takes a cycle for each of %i totals, and %i more", async (statistics, more, changes) => {
+])("the SAO patent's scheme takes a cycle for each of %i totals, and %i more", async (statistics, more, changes) => {
   const settings = configure(bench.block, changes);
   const batch = { inputs: patentInputs([flatCtu(5)], settings), counts: { parameters: 1, statistics } };
   expect((await runAtFullRate(bench, settings, batch)).cycles).toBe(

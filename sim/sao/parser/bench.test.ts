@@ -26,7 +26,7 @@ test.each([
   ['fast', { sharing: 'chroma', lumaCandidate: true, predictOffsets: true, uniformBands: 8, bitDepth: 8, columns: 6 }],
   ['fast', { chromaFromLuma: true, uniformBands: 4, bitDepth: 8, columns: 6 }],
   ['fast', { merge: 'type', edgeShapes: 'cross', uniformBands: 2, bitDepth: 8, columns: 6 }],
-])("preset %s reads the patent's syntax with %j, and flags offsets above the limit", async (preset, changes) => {
+])("preset %s reads the SAO patent's syntax with %j, and flags offsets above the limit", async (preset, changes) => {
   expect(await missedCorners(saoParserBench, { scheme: 'patent', ...changes }, preset)).toEqual([]);
 });
 

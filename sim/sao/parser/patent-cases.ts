@@ -108,7 +108,7 @@ function randomBlock(scope: PatentScope, candidates: Candidates, random: Random)
   };
 }
 
-/** Gives a tile's CTUs parameters in the patent's syntax. Their places, slices and availabilities stay. */
+/** Gives a tile's CTUs parameters in the SAO patent's syntax. Their places, slices and availabilities stay. */
 export function patentTile(tile: readonly BenchCtu[], settings: SaoParserSettings, random: Random): ParserJob[] {
   const row: PatentParameters[][] = [];
   return tile.map(({ column, scope: own }) => {

@@ -11,7 +11,7 @@ import { patentGrammar } from './grammar.js';
 import { findPredictor } from './prediction.js';
 import { holdCtu, placeBitsOf } from './references.js';
 
-/** The patent's syntax. A CTU's types stay in registers, and its offsets go through a row of words. */
+/** The SAO patent's syntax. A CTU's types stay in registers, and its offsets go through a row of words. */
 export function parsePatent(m: Module, io: SaoParserIo, settings: SaoParserSettings): void {
   const { columns, bitDepth } = settings;
   const classifiers = classifiersOf(settings);
@@ -22,7 +22,7 @@ export function parsePatent(m: Module, io: SaoParserIo, settings: SaoParserSetti
   const done = m.forward('done', flag, "The CTU's last result is taken");
   const stored = m.forward('stored_word', uint(count * (1 + magnitudeBits)), 'The offsets last read from the row');
   m.explain(
-    "This is the patent's syntax, in which each block of components merges and codes its type on its own. One CTU is in hand at a time. " +
+    "This is the SAO patent's syntax, in which each block of components merges and codes its type on its own. One CTU is in hand at a time. " +
       'Its types stay in registers, and its offsets go through a RAM with a word for each column and block, which also serves merging and prediction.',
   );
   const references = holdCtu(m, io.ctu, done, settings);
