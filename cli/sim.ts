@@ -104,7 +104,8 @@ async function simulate(block: string | undefined, options: Options): Promise<vo
   const reports = await withProgress((onProgress) => runRegression(targets, { ...options, rtl, onProgress }));
   reportRegression(reports, countNames(targets), block !== undefined, options);
   const idle = targets.filter(({ bench }) => !reports.some((report) => report.block === bench.block.name));
-  if (idle.length > 0 && !options.json) console.log(`Nothing ran on ${namesOf(idle)}`);
+  if (idle.length > 0 && !options.json)
+    console.log(`Nothing ran on ${namesOf(idle)}. Name a block, and sim says what input it needs`);
 }
 
 export function register(program: Command): void {

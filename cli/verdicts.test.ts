@@ -197,3 +197,8 @@ test.each([
 test('an input is not removed for an earlier verdict', async () => {
   expect([(await sim('--vectors', right, '--junit', right)).status, existsSync(right)]).toEqual([2, true]);
 });
+
+test('a block that can run nothing of its input says what it takes', async () => {
+  const { status, stderr } = await pelgate('sim', 'sao-estimator', '--vectors', sample('split/hevc-cat-12bit'));
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/no record[^]*It takes a Y4M picture/)]);
+});

@@ -4,6 +4,7 @@ import { describePorts } from '../rtl-gen/manifest.js';
 import { benches } from '../sim/benches.js';
 import type { Bench } from '../sim/engine/check/bench.js';
 import { blockDiagram } from './block-diagrams.js';
+import { readmeTable } from './readme-table.js';
 import { timingDiagram } from './timing-diagram.js';
 import { within } from '../support/errors.js';
 import { fillSection, readPage } from './markdown.js';
@@ -87,9 +88,9 @@ async function blockFiles(bench: Bench): Promise<[string, string][]> {
 /** The pages and pictures that come from the generators, as they should read. */
 export async function generatedPages(): Promise<Record<string, string>> {
   const pages = (await Promise.all(benches.map(blockFiles))).flat();
-  const blocks = benches.map(({ block }) => [`[\`${block.name}\`](${pageOf(block)})`, block.summary]);
+  const blocks = benches.map(({ block }) => block);
   return {
     ...Object.fromEntries(pages),
-    'README.md': fillSection(readPage('README.md'), 'blocks', markdownTable(['Block', 'Job'], blocks)),
+    'README.md': fillSection(readPage('README.md'), 'blocks', readmeTable(blocks, pageOf)),
   };
 }

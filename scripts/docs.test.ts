@@ -36,7 +36,11 @@ test('every source path that a page names exists', () => {
 
 test('every link between pages leads to a file, and to its heading', () => {
   const links = pages.flatMap((page) =>
-    [...readPage(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)].map(([, to, anchor]) => ({
+    [
+      ...readPage(page)
+        .replace(/```[^]*?```/g, '')
+        .matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g),
+    ].map(([, to, anchor]) => ({
       page,
       path: to ? `${dirname(page)}/${to}` : page,
       anchor,

@@ -33,3 +33,10 @@ export function withOtherBlocks(page: string, name: string, table: string): stri
   const kept = (sectionNamed(name).exec(page)?.[0] ?? '').split('\n').filter((row) => !measured.has(blockOf(row)));
   return [...lines, ...kept].sort((a, b) => blockOf(a).localeCompare(blockOf(b))).join('\n');
 }
+
+/** The rows of the table in a section, each with its cells under their headings. */
+export function rowsOfSection(page: string, name: string): Record<string, string>[] {
+  const lines = (sectionNamed(name).exec(page)?.[0] ?? '').split('\n').filter((line) => line.startsWith('|'));
+  const [head, , ...rows] = lines.map((line) => line.split('|').map((cell) => cell.trim()));
+  return rows.map((cells) => Object.fromEntries(head.map((heading, at) => [heading, cells[at]])));
+}

@@ -15,6 +15,7 @@ export interface CoreRecord extends CabacRecord, CoreSubstream, CtuDepths {
 /** A substream with its residual blocks, splits and SAO syntax. Only a clip gives these. */
 export const coreKind: VectorKind<CoreRecord> = {
   name: 'slice',
+  madeFrom: 'a clip',
   schema: z.custom<CoreRecord>(),
   holds: [residualKind],
 };

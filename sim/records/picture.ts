@@ -22,8 +22,16 @@ export interface PictureCtu {
   readonly estimate: Estimate;
 }
 
-export const pictureBlockKind: VectorKind<CclmBlock> = { name: 'picture-block', schema: z.custom<CclmBlock>() };
-export const pictureCtuKind: VectorKind<PictureCtu> = { name: 'picture-ctu', schema: z.custom<PictureCtu>() };
+export const pictureBlockKind: VectorKind<CclmBlock> = {
+  name: 'picture-block',
+  madeFrom: 'a Y4M picture',
+  schema: z.custom<CclmBlock>(),
+};
+export const pictureCtuKind: VectorKind<PictureCtu> = {
+  name: 'picture-ctu',
+  madeFrom: 'a Y4M picture',
+  schema: z.custom<PictureCtu>(),
+};
 
 export const PICTURE_CTU_SIZE = 64;
 /** The picture rounded to so many bits stands for its reconstruction. */

@@ -51,6 +51,8 @@ export interface VectorKind<R = unknown> {
   readonly name: string;
   /** A field that only this kind has. A kind without one is in no file: its records are made in memory. */
   readonly marker?: string;
+  /** For a kind without a marker: what its records are made from, in words. */
+  readonly madeFrom?: string;
   readonly schema: z.ZodType<R>;
   /** Its records hold those of these kinds. A bench that reads both is given only this one from a clip. */
   readonly holds?: readonly VectorKind[];

@@ -22,6 +22,11 @@ export const describeJudged = (block: string, records: number): string =>
 export const describeUnused = (files: readonly string[], targets: readonly Target[]): string =>
   `${listSome(files.map(inputName))}: passed over, with no record that ${runners(targets)} can run`;
 
+function describeInputs({ bench: { vectors } }: Target): string[] {
+  const inputs = new Set(vectors.map(({ kind }) => kind.madeFrom ?? `${kind.name} records`));
+  return inputs.size > 0 ? [`It takes ${[...inputs].join(', or ')}`] : [];
+}
+
 export class NothingToRun extends InputError {}
 
 /** `leftOut` has the first records of each block that did not fit, if there were any. */
@@ -37,7 +42,7 @@ export function nothingToRun(
     [
       `${paths.map(inputName).join(', ')}: holds no record that ${namesOf(targets)} can run`,
       ...reasons,
-      ...(reasons.size > 0 ? [advice] : []),
+      ...(reasons.size > 0 ? [advice] : targets.length === 1 ? describeInputs(targets[0]) : []),
     ].join('\n  '),
   );
 }
