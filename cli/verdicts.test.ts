@@ -199,6 +199,6 @@ test('an input is not removed for an earlier verdict', async () => {
 });
 
 test('a block that can run nothing of its input says what it takes', async () => {
-  const { status, stderr } = await pelgate('sim', 'sao-estimator', '--vectors', sample('split/hevc-cat-12bit'));
+  const { status, stderr } = await pelgate('sim', 'sao-estimator', '--vectors', packagePath('vectors/sample/sao'));
   expect([status, stderr]).toEqual([2, expect.stringMatching(/no record[^]*It takes a Y4M picture/)]);
 });

@@ -22,6 +22,7 @@ const OPTIONS: TypeDocOptions & PluginOptions = {
   hidePageHeader: true,
   hideBreadcrumbs: true,
   useCodeBlocks: true,
+  useHTMLAnchors: true,
   groupOrder: ['Functions', 'Classes', 'Variables', '*'],
   parametersFormat: 'table',
   interfacePropertiesFormat: 'table',

@@ -46,7 +46,8 @@ test('every link between pages leads to a file, and to its heading', () => {
       anchor,
     })),
   );
-  const anchorsOf = (path) => [...readPage(path).matchAll(/^#+ (.*)/gm)].map(([, heading]) => slug(heading));
+  const anchorsOf = (path) =>
+    [...readPage(path).matchAll(/^#+ (.*)|<a id="(.*?)"/gm)].map(([, heading, id]) => id ?? slug(heading));
   expect(links.filter(({ anchor }) => anchor).length).toBeGreaterThan(20);
   expect(links.filter(({ path }) => !existsSync(packagePath(path)))).toEqual([]);
   expect(links.filter(({ path, anchor }) => anchor && !anchorsOf(path).includes(anchor))).toEqual([]);
