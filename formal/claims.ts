@@ -39,12 +39,14 @@ async function pose(design: Design, harness: Verilog, properties: readonly Prope
   const { aig, ports } = model;
   const { free = [], oneHot = [] } = design.block.contract(design.settings);
   const withoutRam = new Set(model.ramReads);
-  const withoutData = new Set([...withoutRam, ...free.flatMap(model.bitsNamed).map(nodeOf)]);
+  const withoutData = new Set(free.flatMap(model.bitsNamed).map(nodeOf));
+  const withoutEither = new Set([...withoutRam, ...withoutData]);
   const ask = (target: Literal, about: Question['about']): Question => ({
     aig,
     target,
     about,
-    cuts: about === 'data' ? [withoutRam] : [withoutData, withoutRam],
+    // Control can pass through a RAM, as it does in a queue.
+    cuts: about === 'data' ? [withoutRam] : [withoutEither, withoutData, withoutRam],
   });
   const afterReset = (literal: Literal): Literal => aig.and(ports.started[0], literal);
   const reaches = properties.map(({ reached }) => afterReset(ports[reached][0]));

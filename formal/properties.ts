@@ -14,6 +14,8 @@ interface Statement {
   readonly decidedWithin?: { readonly cycles: number; readonly latency: number };
   /** The wait that a claim of progress allows. No shorter run can break it. */
   readonly within?: number;
+  /** The stream that waits, if the claim is from the contract's `progress`. */
+  readonly waiting?: string;
   /** Set if the claim is about when items move, and not about what they hold. */
   readonly ofControl?: boolean;
 }
@@ -117,9 +119,10 @@ function balances(monitor: Monitor, { from, to, capacity, within, given, owed, p
 function moves(monitor: Monitor, progress: Progress, tag: string): Check {
   const { stream } = progress;
   const { valid, fire } = monitor.watch(stream);
-  return monitor.outputStreams.some(({ name }) => name === stream)
+  const check = monitor.outputStreams.some(({ name }) => name === stream)
     ? waiting(monitor, `${stream} comes`, progress, { due: 1, fire }, tag)
     : waiting(monitor, `${stream} is taken`, progress, { due: valid, fire }, tag);
+  return { ...check, waiting: stream };
 }
 
 const steps = (monitor: Monitor, promise: Steps): Check =>

@@ -46,33 +46,40 @@ export function passes(proof: Proof): boolean {
 }
 
 /** A small design is generated afresh, so it says nothing about Verilog that was edited. */
-export function shrink({
-  block,
-  settings,
-  prefix,
-  style,
-  files,
-}: Design): { changes: Shrinking; design: Design } | undefined {
-  const { small = {}, reduced } = block.contract(settings);
+export function shrink(
+  { block, settings, prefix, style, files }: Design,
+  waiting = '',
+): { changes: Shrinking; design: Design; isMostlyBounded?: boolean } | undefined {
+  const { small = {}, reduced: forAll, reducedForWaits = {} } = block.contract(settings);
+  const reduced = reducedForWaits[waiting] ?? forAll;
   const changed = settingsUnlike(small, settings);
   const build = (own: Block, chosen: Settings): Design => buildDesign(own, chosen, prefix || undefined, style);
   if (!reduced && Object.keys(changed).length === 0) return undefined;
   if (!isDeepStrictEqual(files, build(block, settings).files)) return undefined;
   const design = build({ ...block, ...reduced }, { ...settings, ...changed });
-  return { changes: { settings: changed, ...(reduced && { reducedTo: reduced.to }) }, design };
+  return {
+    changes: { settings: changed, ...(reduced && { reducedTo: reduced.to }) },
+    design,
+    isMostlyBounded: reduced?.isMostlyBounded,
+  };
 }
 
 /** Proves the handshake rules, the output ranges and the block's contract on the emitted Verilog. */
 export async function prove(design: Design, options: ProofOptions): Promise<ProofReport> {
   const block = design.block.name;
-  const small = shrink(design);
-  let smallClaims: Promise<Claim[]> | undefined;
+  const usual = shrink(design);
+  const { reducedForWaits = {} } = design.block.contract(design.settings);
+  const smallClaims = new Map<string | undefined, Promise<Claim[]>>();
   const proveClaim = async (claim: Claim): Promise<Proof> => {
+    const small = claim.waiting && claim.waiting in reducedForWaits ? shrink(design, claim.waiting) : usual;
     if (!small) return settle(claim, options, 'only');
     const proof = await settle(claim, options, 'full');
     if (proof.result === 'inductive' || proof.witness === undefined) return proof;
-    const twin = (await (smallClaims ??= claimsOf(small.design))).find(({ id }) => id === claim.id);
-    return twin ? { ...proof, small: { ...(await settle(twin, options, 'small')), ...small.changes } } : proof;
+    const twins = smallClaims.get(small.changes.reducedTo) ?? claimsOf(small.design);
+    smallClaims.set(small.changes.reducedTo, twins);
+    const twin = (await twins).find(({ id }) => id === claim.id);
+    const size = small.isMostlyBounded ? 'mostly bounded' : 'small';
+    return twin ? { ...proof, small: { ...(await settle(twin, options, size)), ...small.changes } } : proof;
   };
   const label = ({ claim }: Claim): string => `prove ${block}: ${claim}`;
   const proofs = await mapWithProgress(await claimsOf(design), options.onProgress, label, proveClaim);

@@ -18,8 +18,8 @@ export interface Finding {
   readonly witness?: number;
 }
 
-/** Whether a design is the only one, the full-sized one with a small one to follow, or that small one. */
-type Size = 'only' | 'full' | 'small';
+/** Whether a design is the only one, the full-sized one with a small one to follow, or one of the two kinds of small one. */
+type Size = 'only' | 'full' | 'small' | 'mostly bounded';
 
 const PATIENCE = 6;
 
@@ -28,6 +28,7 @@ const TIME_SHARES: Readonly<Record<Size, Record<Question['about'] | 'bounded', n
   only: { data: 1, control: 1, 'long wait': PATIENCE, bounded: 1 },
   full: { data: 1 / 3, control: 1 / 3, 'long wait': 1, bounded: 1 / 3 },
   small: { data: 1 / 3, control: PATIENCE, 'long wait': PATIENCE, bounded: 1 / 3 },
+  'mostly bounded': { data: 1 / 3, control: 1 / 3, 'long wait': 1 / 3, bounded: 1 / 3 },
 };
 
 async function findWitness({ reaches, reachedAt }: Claim, { depth, seconds }: Limits): Promise<Answer> {
@@ -47,7 +48,8 @@ async function findFailure(claim: Claim, enough: number, { depth, seconds }: Lim
   if (ever.outcome !== 'open' || (size === 'full' && fails.about === 'long wait')) return ever;
   const bounded = await risesWithin(fails, depth, time('bounded'));
   const isShort = bounded.outcome === 'open' && (bounded.cycles ?? 0) < enough;
-  return isShort && enough <= depth && size === 'small' ? risesWithin(fails, enough, PATIENCE * seconds) : bounded;
+  const isLastResort = size === 'small' || size === 'mostly bounded';
+  return isShort && enough <= depth && isLastResort ? risesWithin(fails, enough, PATIENCE * seconds) : bounded;
 }
 
 export async function settle(posed: Claim, limits: Limits, size: Size): Promise<Finding> {

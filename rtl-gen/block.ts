@@ -47,6 +47,8 @@ export interface Steps extends Omit<Progress, 'stream'> {
 export interface Reduced<S> {
   /** In a few words, for the report. */
   readonly to: string;
+  /** Its hard claims yield only to a bounded check, so the search for an invariant is kept short. */
+  readonly isMostlyBounded?: boolean;
   generate(settings: S): Circuit;
   contract(settings: S): Contract<S>;
 }
@@ -66,6 +68,8 @@ export interface Contract<S> {
   readonly small?: Settings;
   /** What the generator builds there, if that is less than any settings give. */
   readonly reduced?: Reduced<S>;
+  /** By stream: what takes its place for that stream's `progress`, where even that is too much to prove. */
+  readonly reducedForWaits?: Readonly<Record<string, Reduced<S>>>;
   /**
    * Names of wires and registers in the data path that a proof may first try as free inputs, like the words read from
    * RAM. That only adds behaviours, so a wrong name can cost time but never prove a false claim.

@@ -11,17 +11,9 @@ import {
   type Sink,
   type Source,
 } from '../../hdl/index.js';
+import { leastItem } from '../../least-item.js';
 import { BinKind } from '../decoder/streams.js';
 import { LaneKind } from '../encoder/streams.js';
-
-/** Every field of a stream at its least value that is not negative. */
-export const leastItem = (circuit: Circuit, stream: string): Record<string, bigint | bigint[]> =>
-  Object.fromEntries(
-    Object.entries(fieldsOf(circuit, stream)).map(([key, { min, count }]) => {
-      const value = min > 0n ? min : 0n;
-      return [key, count ? Array<bigint>(count).fill(value) : value];
-    }),
-  );
 
 /** It has the parser's ports. For each job it asks for one bin, and then gives `results` items. */
 export function parserStandIn<Io>(parser: Circuit<Io>, jobs: string, outputs: string, results: number): Circuit<Io> {

@@ -1,7 +1,7 @@
 // For a proof of the syntax alone. The waits of the real decoder and residual parser are too long for one, and are left to their own contracts.
 import { all, any, at, constant, field, fieldsOf, flag, Module, uint } from '../../hdl/index.js';
 import type { Circuit, Signal, Sink, Source } from '../../hdl/index.js';
-import { leastItem } from '../core/stand-in.js';
+import { leastItem } from '../../least-item.js';
 import type { DecoderIo } from '../decoder/generator.js';
 import { BinKind, DecoderCommand } from '../decoder/streams.js';
 import type { CalledResidualIo } from '../residual/parser/called.js';

@@ -13,11 +13,11 @@ const INPUTS = ['ctb', 'samples', 'search', 'neighbours'];
 /** Cycles in the registers between the phases. */
 const HANDOVER = 16;
 
-export function contract(settings: Sized): Contract<EstimatorSettings> {
+export function contract(settings: Sized, { hasStandIn = false } = {}): Contract<EstimatorSettings> {
   const { count, visits } = listingOf(settings);
   const collect = (settings.maxSize + 2) * beatsPerRow(settings);
-  const search =
-    visits * (offsetLimit(settings.bitDepth) + 1) + HANDOVER + (predicts(settings) ? PREDICTION_CYCLES : 0);
+  const steps = hasStandIn ? 0 : offsetLimit(settings.bitDepth);
+  const search = visits * (steps + 1) + HANDOVER + (predicts(settings) ? PREDICTION_CYCLES : 0);
   const pooled = pooledCtbs(settings);
   const { sharing } = variantsOf(settings);
   const queued = mostQueuedCtbs(settings);
@@ -33,7 +33,7 @@ export function contract(settings: Sized): Contract<EstimatorSettings> {
   };
   const paid = ({ chroma }: Signals): Value => (sharing === 'chroma' ? (chroma as Signal).add(1) : pooled);
   // In the standards' scheme, Cb's result waits for Cr's.
-  const result = (isPatent(settings) ? 1 : 2) * ctb;
+  const result = (isPatent(settings) || hasStandIn ? 1 : 2) * ctb;
   const moves = (stream: string, within: number): Progress => ({
     stream,
     within,
@@ -54,6 +54,6 @@ export function contract(settings: Sized): Contract<EstimatorSettings> {
       moves('neighbours', result),
       moves('parameters', result),
     ],
-    free: ['gain', 'movable'],
+    free: ['gain', 'movable', ...(settings.overlap ? ['hits'] : [])],
   };
 }

@@ -1,6 +1,7 @@
 import { estimatorSettings, type EstimatorSettings } from '../../../model/sao/estimator/settings.js';
-import { predicts } from '../../../model/sao/settings.js';
-import type { Block } from '../../block.js';
+import { isPatent, predicts } from '../../../model/sao/settings.js';
+import { BAND_COUNT } from '../../../model/sao/tables.js';
+import type { Block, Reduced } from '../../block.js';
 import { depthField, depthOf, type WithDepth } from '../../depth.js';
 import {
   fork,
@@ -22,6 +23,7 @@ import { fewestBands } from '../patent-types.js';
 import { PREDICTION_CYCLES } from './predicted-rate.js';
 import { geometryFields, type Geometry } from '../raster.js';
 import { listingOf, statisticFields, type Statistic } from './statistic-fields.js';
+import { standInDecision } from './stand-in.js';
 import { generateStatistics, listingDelay } from './statistics.js';
 import { BEAT_ORDER, beatFields, scanWindows, type Beat } from '../window.js';
 
@@ -43,7 +45,11 @@ function report(m: Module, totals: Source<Statistic>, statistics: Sink<Statistic
   return onward;
 }
 
-export function generateEstimator(chosen: EstimatorSettings, limits: Limits = limitsOf(chosen)): Circuit<EstimatorIo> {
+export function generateEstimator(
+  chosen: EstimatorSettings,
+  limits: Limits = limitsOf(chosen),
+  decisionOf = generateDecision,
+): Circuit<EstimatorIo> {
   const settings = { ...chosen, ...limits };
   const { bitDepth, lanes: width } = settings;
   const { count, visits } = listingOf(settings);
@@ -81,7 +87,7 @@ export function generateEstimator(chosen: EstimatorSettings, limits: Limits = li
   const reported = report(m, totalling.totals, statistics, count);
 
   m.comment('Choose the parameters');
-  const decision = m.instance('decision', generateDecision(settings));
+  const decision = m.instance('decision', decisionOf(settings));
   decision.totals.connect(reported);
   decision.search.connect(streams.search);
   decision.neighbours.connect(streams.neighbours);
@@ -107,15 +113,26 @@ export const saoEstimator: Block<EstimatorSettings> = {
   generate: generateEstimator,
   contract(settings) {
     const limits = proofLimitsOf(settings);
-    const { maxSize, bitDepth, leastDepth } = limits;
+    const { maxSize, bitDepth, leastDepth, bands } = limits;
+    const fewer = bands < BAND_COUNT && !isPatent(settings) ? ` in ${bands} bands` : '';
+    const reduced: Reduced<EstimatorSettings> = {
+      to: `CTBs of ${maxSize}x${maxSize} at ${settings.anyDepth ? `${leastDepth} and ` : ''}${bitDepth} bits${fewer}`,
+      isMostlyBounded: settings.overlap,
+      generate: (own) => generateEstimator(own, limits),
+      contract: (own) => contract({ ...own, ...limits }),
+    };
+    // No engine follows two CTBs through the queues and the decision at once.
+    const queuesAlone: Reduced<EstimatorSettings> = {
+      ...reduced,
+      to: `${reduced.to}, with a stand-in for the decision`,
+      generate: (own) => generateEstimator(own, limits, standInDecision),
+      contract: (own) => contract({ ...own, ...limits }, { hasStandIn: true }),
+    };
     return {
       ...contract({ ...settings, ...limitsOf(settings) }),
       small: { lanes: Math.min(settings.lanes, 2), ...fewestBands(settings) },
-      reduced: {
-        to: `CTBs of ${maxSize}x${maxSize} at ${settings.anyDepth ? `${leastDepth} and ` : ''}${bitDepth} bits`,
-        generate: (own) => generateEstimator(own, limits),
-        contract: (own) => contract({ ...own, ...limits }),
-      },
+      reduced,
+      ...(settings.overlap && { reducedForWaits: { neighbours: queuesAlone, parameters: queuesAlone } }),
     };
   },
 };

@@ -1,5 +1,5 @@
 import { classifiersOf, groupsOf, isPatent } from '../../../model/sao/settings.js';
-import { BAND_COUNT, EDGE_CLASS_COUNT, OFFSET_COUNT } from '../../../model/sao/tables.js';
+import { EDGE_CLASS_COUNT, OFFSET_COUNT } from '../../../model/sao/tables.js';
 import { total } from '../../../support/arrays.js';
 import { between, field, localparam, upTo, type Field, type Signal } from '../../hdl/index.js';
 import { patentTypes } from '../patent-types.js';
@@ -32,7 +32,7 @@ export const firstBand = localparam('FIRST_BAND', FIRST_BAND, 'The index of band
 export function listingOf(settings: Sized): Listing {
   const groups = isPatent(settings)
     ? patentTypes(classifiersOf(settings)).slice(EDGE_CLASS_COUNT)
-    : [{ name: 'band', length: BAND_COUNT }];
+    : [{ name: 'band', length: settings.bands }];
   const start = (group: number): number => FIRST_BAND + total(groups.slice(0, group).map(({ length }) => length));
   const histograms = groups.map((group, at) => {
     const doc = `The index of the ${group.name}'s first category`;
