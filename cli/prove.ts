@@ -59,7 +59,7 @@ export function register(program: Command): void {
   styledCommand(
     program,
     'prove',
-    'prove formally that a block keeps its handshakes and ranges, loses no item and never hangs',
+    "check formally a block's handshakes, ranges and longest waits, and that it loses no item",
   )
     .option(
       '--depth <cycles>',

@@ -9,7 +9,7 @@ import { ctuJob } from '../../sao/parser/cases.js';
 import { randomTile } from '../../sao/parser/stimulus.js';
 import { randomSlice } from '../context/stimulus.js';
 import type { Trace } from '../parser-protocol.js';
-import { loneLevel, randomBlock } from '../residual/stimulus.js';
+import { loneLevel, randomBlock, smallMixedBlock } from '../residual/stimulus.js';
 import { splitJob } from '../split/cases.js';
 import { looseNode } from '../split/stimulus.js';
 import { SubstreamScript } from './script.js';
@@ -64,8 +64,9 @@ export function* randomSubstreams(
 /** Enough for the slowest rate of adaptation to show. */
 const BINS_OF_A_CONTEXT = 48;
 const LONE_LEVELS = 600;
+const SMALL_BLOCKS = 600;
 
-/** What a few tiles seldom reach: every context's own constants, and last positions all over every shape. */
+/** What a few tiles seldom reach: every context's own constants, last positions all over every shape, and each lane's remainders. */
 export function thoroughSubstream(
   { standard }: CoreSettings,
   random: Random,
@@ -78,5 +79,6 @@ export function thoroughSubstream(
     script.plain({ ops: bins.map(() => context), bins });
   }
   for (let count = 0; count < LONE_LEVELS; count++) script.residual(loneLevel(standard, random, random.pick([2, -2])));
+  for (let count = 0; count < SMALL_BLOCKS; count++) script.residual(smallMixedBlock(standard, random));
   return { substream: script.finish(), first };
 }

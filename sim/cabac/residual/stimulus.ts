@@ -103,6 +103,38 @@ export function randomBlock(standard: Standard, random: Random): WrittenBlock {
   }
 }
 
+/** Luma, with no tool in use. */
+function plainBlock(standard: Standard, width: number, height: number): ResidualBlock {
+  const plain = { component: 0, width, height, signHiding: false };
+  const tools = { transformSkip: false, bdpcm: false, dependentQuantization: false, sbtZeroOut: false };
+  return standard === 'hevc' ? { standard, ...plain, scan: 0 } : { standard, ...plain, ...tools };
+}
+
+/** Two sub-blocks of each shape. */
+const SMALL_SHAPES = [
+  [1, 32],
+  [32, 1],
+  [2, 16],
+  [16, 2],
+  [2, 4],
+  [4, 8],
+];
+
+/**
+ * Remainders of many lengths among small levels. In VVC each depends on its neighbours, which lie in other lanes for each
+ * shape of sub-block.
+ */
+export function smallMixedBlock(standard: Standard, random: Random): WrittenBlock {
+  const [width, height] = standard === 'vvc' ? random.pick(SMALL_SHAPES) : [4, 4];
+  const block = plainBlock(standard, width, height);
+  const density = random.pick([0.25, 0.5]);
+  const magnitude = (): number => random.int(1, random.pick([3, 8, 8, 20, 20, 60, LARGEST_MAGNITUDE - 1]));
+  const levels = Int32Array.from({ length: width * height }, () =>
+    random.chance(density) ? magnitude() * random.pick([1, -1]) : 0,
+  );
+  return levels.some(Boolean) ? written(block, levels) : smallMixedBlock(standard, random);
+}
+
 /** A block whose only level is this one, at a random place. */
 export function loneLevel(standard: Standard, random: Random, level: number): WrittenBlock {
   const block = randomDescription(standard, random);
@@ -115,9 +147,7 @@ export function loneLevel(standard: Standard, random: Random, level: number): Wr
 /** A 4x4 block with this level in that lane, and with small ones in some of the others. */
 export function levelInLane(standard: Standard, random: Random, level: number, lane: number): WrittenBlock {
   const levels = Int32Array.from({ length: 16 }, (_, at) => (at === lane ? level : random.int(-1, 1)));
-  const plain = { component: 0, width: 4, height: 4, signHiding: false };
-  const tools = { transformSkip: false, bdpcm: false, dependentQuantization: false, sbtZeroOut: false };
-  return written(standard === 'hevc' ? { standard, ...plain, scan: 0 } : { standard, ...plain, ...tools }, levels);
+  return written(plainBlock(standard, 4, 4), levels);
 }
 
 const shapeName = (block: ResidualBlock): string => {
