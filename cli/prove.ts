@@ -31,15 +31,19 @@ function rowsOf(block: string, proof: Proof): Cell[][] {
 function summarise({ block, passed, proofs, untimed }: ProofReport): string {
   const count = (test: (proof: Proof) => boolean, words: string): string[] =>
     proofs.some(test) ? [`${proofs.filter(test).length} ${words}`] : [];
-  const small = formatShrinking(proofs.find((proof) => proof.small)?.small ?? { settings: {} });
+  const closedWith = (proof: Proof): string | undefined =>
+    proof.result === 'open' && proof.small && passes(proof) ? formatShrinking(proof.small) : undefined;
+  const shrinkings = new Set(proofs.flatMap((proof) => closedWith(proof) ?? []));
   const parts = [
     ...count(({ result }) => result === 'inductive', 'inductive'),
     ...count((proof) => proof.result === 'bounded' && passes(proof), 'bounded'),
-    ...count((proof) => proof.result === 'open' && passes(proof), `open at these settings and closed with ${small}`),
+    ...[...shrinkings].flatMap((small) =>
+      count((proof) => closedWith(proof) === small, `open at these settings and closed with ${small}`),
+    ),
     ...count((proof) => !passes(proof), 'failed'),
   ];
   const note = untimed.length > 0 ? ` Its contract states no time for ${untimed.join(', ')}.` : '';
-  return `${block} ${passed ? 'passes' : 'FAILS'}: ${parts.join(', ') || 'no claims'}.${note}`;
+  return `${block} ${passed ? 'passes' : 'FAILS'}: ${parts.join('; ') || 'no claims'}.${note}`;
 }
 
 async function run(block: string | undefined, options: CommonOptions & ProofOptions): Promise<void> {

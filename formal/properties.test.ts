@@ -15,7 +15,8 @@ test.each(blocks)(
       const design = buildDesign(block, settings);
       // Where the data decides when items come, the time is that of a step.
       if (!block.contract(settings).steps) expect(streamsWithoutProgress(design)).toEqual([]);
-      expect(propertiesOf(shrink(design)?.design ?? design).length).toBeGreaterThan(0);
+      for (const waiting of ['', ...Object.keys(block.contract(settings).reducedForWaits ?? {})])
+        expect(propertiesOf(shrink(design, waiting)?.design ?? design).length).toBeGreaterThan(0);
     }
   },
 );

@@ -164,6 +164,28 @@ test('an open claim is closed on the small settings, unless the Verilog was edit
   expect(named((await prove(pauses, options)).proofs, 'is taken')).toMatchObject({ result: 'refuted' });
 });
 
+test.each([
+  [5, 'inductive'],
+  [0, 'refuted'],
+])(
+  'a wait of %i cycles on a reduced design of its own is %s, and the report names that design',
+  async (within, result) => {
+    const waits = (cycles) => ({
+      flows: [],
+      progress: ['pair', 'mean'].map((stream) => ({ stream, within: cycles, given: ['pair'] })),
+    });
+    const reduced = (to, cycles) => ({ to, generate: averageDesign.block.generate, contract: () => waits(cycles) });
+    const design = withContract({
+      ...waits(30),
+      reduced: reduced('usual', 5),
+      reducedForWaits: { mean: reduced('own', within) },
+    });
+    const { proofs } = await prove(design, options);
+    expect(named(proofs, 'pair is taken').small).toMatchObject({ reducedTo: 'usual', result: 'inductive' });
+    expect(named(proofs, 'mean comes').small).toMatchObject({ reducedTo: 'own', result });
+  },
+);
+
 test('a handshake that the contract wrongly frees is put back', async () => {
   expect(await resultOf(withContract({ free: ['mean_valid_o'] }), 'dropped or invented')).toBe('inductive');
 });
