@@ -15,7 +15,7 @@ import { cabacEncoderBench } from '../encoder/bench.js';
 import { fromRecord } from '../residual/records.js';
 import { followContexts, type FirstContexts } from '../substream-reader.js';
 import { binariserCase } from './binariser-case.js';
-import { truncatedCase } from './damage.js';
+import { illegalLevelsCase, truncatedCase } from './damage.js';
 import { parserCase } from './parser-case.js';
 import { SubstreamScript } from './script.js';
 import { randomSubstreams, thoroughSubstream } from './stimulus.js';
@@ -100,7 +100,7 @@ export const cabacCoreBench: Bench<CoreSettings> = {
   corners: ({ role, wavefront }) => [
     ...USERS.flatMap((from) => USERS.map((to) => handover(from, to))),
     ...['PCM', 'start by init', 'start by continue', ...(wavefront ? ['start by restore'] : [])],
-    ...(role === 'parser' ? ['truncated'] : []),
+    ...(role === 'parser' ? ['truncated', 'illegal level'] : []),
   ],
   *random(settings, random) {
     for (let round = 0; round < ROUNDS; round++) {
@@ -110,5 +110,6 @@ export const cabacCoreBench: Bench<CoreSettings> = {
     }
     const { substream, first } = thoroughSubstream(settings, random);
     yield substreamCase(substream, () => first.copy(), settings);
+    if (settings.role === 'parser') yield illegalLevelsCase(settings, random);
   },
 };

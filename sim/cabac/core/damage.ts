@@ -5,6 +5,7 @@ import { traceOf } from '../../../model/cabac/residual/coded-block.js';
 import { parseResidual } from '../../../model/cabac/residual/golden.js';
 import type { ResidualBlock } from '../../../model/cabac/residual/sub-blocks.js';
 import { ParserCommand } from '../../../rtl-gen/cabac/core/streams.js';
+import { LARGEST_MAGNITUDE } from '../../../rtl-gen/cabac/residual/streams.js';
 import { times } from '../../../support/arrays.js';
 import { InputError } from '../../../support/errors.js';
 import type { Random } from '../../../support/random.js';
@@ -13,7 +14,8 @@ import type { Item } from '../../engine/check/items.js';
 import { randomSlice } from '../context/stimulus.js';
 import { byteItems, commandItem, initItem } from '../decoder/items.js';
 import { blockItem, parsedItems, written } from '../residual/items.js';
-import { isLegalLevel, randomDescription } from '../residual/stimulus.js';
+import { isLegalLevel, loneLevel, randomDescription, smallMixedBlock } from '../residual/stimulus.js';
+import { SubstreamScript } from './script.js';
 
 /** The inputs that make the core read these blocks from any bytes. */
 export function blocksFrom(
@@ -62,4 +64,26 @@ export function truncatedCase({ standard }: CoreSettings, random: Random): Case 
       corners: ['truncated'],
     };
   }
+}
+
+const ILLEGAL_BLOCKS = 12;
+
+/** Blocks with a level that is too high, each of which is flagged, and after each a sound one, which is not. */
+export function illegalLevelsCase({ standard }: CoreSettings, random: Random): Case {
+  const slice = randomSlice(standard, random);
+  const script = new SubstreamScript({ standard, ...slice }, new ContextSet(standard, slice.sliceQp, slice.initType));
+  // HEVC's model writes no magnitude above the largest.
+  const excess = (): number => (standard === 'hevc' ? 0 : random.edgy(0, LARGEST_MAGNITUDE - 1));
+  const pairs = times(ILLEGAL_BLOCKS, () => [
+    loneLevel(standard, random, LARGEST_MAGNITUDE + excess()),
+    smallMixedBlock(standard, random),
+  ]);
+  for (const own of pairs.flat()) script.residual(own);
+  const levels = pairs.flatMap(([illegal, sound]) => [
+    ...parsedItems(illegal, () => true).map(({ x, y, last, error }) => ({ x, y, last, error })),
+    ...parsedItems(sound, () => false),
+  ]);
+  const blocks = pairs.flat().map(({ block }) => block);
+  const inputs = blocksFrom([...script.finish().bytes], blocks, slice);
+  return { inputs, expected: { levels }, units: 0, corners: ['illegal level'] };
 }

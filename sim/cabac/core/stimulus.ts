@@ -1,4 +1,4 @@
-import { BYPASS, contextCount, TERMINATE } from '../../../model/cabac/context-tables.js';
+import { BYPASS, contextCount, firstContext, TERMINATE } from '../../../model/cabac/context-tables.js';
 import { ContextSet } from '../../../model/cabac/context/golden.js';
 import type { CoreSubstream } from '../../../model/cabac/core/golden.js';
 import { partsOf, type CoreSettings } from '../../../model/cabac/core/settings.js';
@@ -65,6 +65,8 @@ export function* randomSubstreams(
 const BINS_OF_A_CONTEXT = 48;
 const LONE_LEVELS = 600;
 const SMALL_BLOCKS = 600;
+const SURPRISES = 120;
+const BINS_BEFORE_A_SURPRISE = 120;
 
 /** What a few tiles seldom reach: every context's own constants, last positions all over every shape, and each lane's remainders. */
 export function thoroughSubstream(
@@ -80,5 +82,15 @@ export function thoroughSubstream(
   }
   for (let count = 0; count < LONE_LEVELS; count++) script.residual(loneLevel(standard, random, random.pick([2, -2])));
   for (let count = 0; count < SMALL_BLOCKS; count++) script.residual(smallMixedBlock(standard, random));
+  // A bin that its context does not expect takes the most bits at once. Bypass bins move it about in the decoder's buffer.
+  const context = firstContext(standard, 'split_cu_flag');
+  for (let count = 0; count < SURPRISES; count++) {
+    const bypass = times(random.int(0, 7), () => random.int(0, 1));
+    const expected = times(BINS_BEFORE_A_SURPRISE, () => 0);
+    script.plain({
+      ops: [...expected.map(() => context), ...bypass.map(() => BYPASS), context],
+      bins: [...expected, ...bypass, 1],
+    });
+  }
   return { substream: script.finish(), first };
 }
