@@ -56,9 +56,7 @@ test('every link between pages leads to a file, and to its heading', () => {
 test('the integration examples pass with the commands on their page', { tags: 'long' }, async (context) => {
   need(context, 'OpenSTA');
   needDefaultLibrary(context);
-  const blocks = [...readPage('docs/integration.md').matchAll(/```sh\n([^]*?)```/g)].map(
-    ([, commands]) => commands,
-  );
+  const blocks = [...readPage('docs/integration.md').matchAll(/```sh\n([^]*?)```/g)].map(([, commands]) => commands);
   const script = blocks.join('').replaceAll('build/', file('build-')).replaceAll('npx pelgate', 'node cli/pelgate.js');
   const printed = await runTool('sh', ['-ec', script], { cwd: packagePath() });
   expect(printed.match(/^PASS: \w+/gm)).toEqual(['PASS: sao_filter', 'PASS: cabac_decoder_axis', 'PASS: 5']);
