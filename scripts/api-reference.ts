@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Application, ReflectionKind, type ProjectReflection, type SomeType, type TypeDocOptions } from 'typedoc';
+import { Application, type ProjectReflection, type SomeType, type TypeDocOptions } from 'typedoc';
 import type { PluginOptions } from 'typedoc-plugin-markdown';
 import { withScratchFolder } from '../support/cache.js';
 import { InputError } from '../support/errors.js';
@@ -17,6 +17,7 @@ const OPTIONS: TypeDocOptions & PluginOptions = {
   disableSources: true,
   excludeExternals: true,
   excludeReferences: true,
+  alwaysCreateEntryPointModule: true,
   router: 'module',
   flattenOutputFiles: true,
   hidePageHeader: true,
@@ -46,8 +47,8 @@ function hiddenTypes(type: SomeType | undefined): string[] {
 /** What a reader of the reference would miss. */
 function gapsIn({ children: modules = [] }: ProjectReflection): string[] {
   const exported = modules.flatMap(({ children = [] }) => children);
-  return exported.flatMap(({ name, kind, comment, signatures = [] }) => {
-    const isDescribed = kind === ReflectionKind.Reference || comment || signatures.some((own) => own.comment);
+  return exported.flatMap(({ name, comment, signatures = [] }) => {
+    const isDescribed = comment || signatures.some((own) => own.comment);
     const hidden = signatures.flatMap(({ parameters = [] }) => parameters.flatMap(({ type }) => hiddenTypes(type)));
     return [
       ...(isDescribed ? [] : [`${name} has no comment`]),
