@@ -5,7 +5,7 @@ import { recordWorkload } from '../sim/workload.js';
 import { markdownTable, threeDigits } from '../support/tables.js';
 import { plural } from '../support/wording.js';
 import { synthesize, type SynthesisOptions, type SynthesisReport } from '../synth/synthesize.js';
-import { FIGURES_PAGE, readPage } from './markdown.js';
+import { FIGURES_PAGE, readPage, rowsOfSection } from './markdown.js';
 import { measureRates } from './rates.js';
 import { measureRows, presetsOf, variantOf, type Variant } from './variants.js';
 
@@ -26,8 +26,10 @@ const withPower = async (variant: Variant, options: Partial<SynthesisOptions> = 
 /** The rate's run is a check of its own, and so is the netlist's run for power. */
 function verified({ bench, settings, preset }: Variant, { streams }: Rate): string {
   const ran = bench.typical?.(settings) ? 'A picture' : plural(streams.length, 'stream');
-  const hasEvidence =
-    preset === 'default' && new RegExp(`^\\| \`${bench.block.name}\` \\| \\d+ of `, 'm').test(readPage(FIGURES_PAGE));
+  const evidence = rowsOfSection(readPage(FIGURES_PAGE), 'evidence').find(
+    (row) => row.Block === `\`${bench.block.name}\``,
+  );
+  const hasEvidence = preset === 'default' && /^\d+ of /.test(evidence?.['Logic lines'] ?? '');
   return `${ran}; netlist${hasEvidence ? '; [proofs, faults](#evidence)' : ''}`;
 }
 

@@ -1,6 +1,5 @@
 // The worked sequences of items on the blocks' pages are tables that can be run on the RTL.
-import { parse as parseValue } from 'yaml';
-import type { Block, Settings } from '../rtl-gen/block.js';
+import type { Block } from '../rtl-gen/block.js';
 import { configure } from '../rtl-gen/configure.js';
 import { buildDesign, type Design } from '../rtl-gen/design.js';
 import type { Port, StreamPorts } from '../rtl-gen/hdl/index.js';
@@ -23,9 +22,8 @@ const FIELD = /(\w+)=(\[[^\]]*\]|[^\s`]+)/g;
 function designOf(block: Block, choice: string): Design {
   const words = choice.split(' ').filter(Boolean);
   const pairs = words.filter((word) => word.includes('=')).map((word) => word.split('='));
-  const changes = Object.fromEntries(pairs.map(([key, value]) => [key, parseValue(value)])) as Settings;
   const preset = words.find((word) => !word.includes('='));
-  return buildDesign(block, configure(block, changes, preset));
+  return buildDesign(block, configure(block, Object.fromEntries(pairs), preset));
 }
 
 /** A number, the name of an enumeration's value, or `x` for a lane that has no meaning. */
@@ -69,7 +67,7 @@ export function workedExamples(block: Block, page: string): WorkedExample[] {
   });
 }
 
-export async function runExample({ design, items }: WorkedExample): Promise<BatchResult> {
+async function runExample({ design, items }: WorkedExample): Promise<BatchResult> {
   const flowing = (direction: string): [string, readonly Item[]][] =>
     [...items].flatMap(([stream, list]) => (stream.direction === direction ? [[stream.name, list]] : []));
   const counts = Object.fromEntries(flowing('output').map(([name, list]) => [name, list.length]));

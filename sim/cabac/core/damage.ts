@@ -13,6 +13,7 @@ import type { Case } from '../../engine/check/bench.js';
 import type { Item } from '../../engine/check/items.js';
 import { randomSlice } from '../context/stimulus.js';
 import { byteItems, commandItem, initItem } from '../decoder/items.js';
+import { flaggedItems } from '../residual/illegal.js';
 import { blockItem, parsedItems, written } from '../residual/items.js';
 import { isLegalLevel, loneLevel, randomDescription, smallMixedBlock } from '../residual/stimulus.js';
 import { SubstreamScript } from './script.js';
@@ -80,7 +81,7 @@ export function illegalLevelsCase({ standard }: CoreSettings, random: Random): C
   ]);
   for (const own of pairs.flat()) script.residual(own);
   const levels = pairs.flatMap(([illegal, sound]) => [
-    ...parsedItems(illegal, () => true).map(({ x, y, last, error }) => ({ x, y, last, error })),
+    ...flaggedItems(parsedItems(illegal, () => true)),
     ...parsedItems(sound, () => false),
   ]);
   const blocks = pairs.flat().map(({ block }) => block);

@@ -14,11 +14,14 @@ import { isLegalLevel, levelInLane, loneLevel, randomBlock, randomDescription } 
 type Maker = (settings: ResidualSettings, random: Random) => Case;
 
 /** Every item from the first that has a level on is flagged, and its levels mean nothing. */
+export const flaggedItems = (items: readonly Item[]): Item[] =>
+  items.map(({ x, y, last }) => ({ x, y, last, error: true }));
+
 function flagged(own: WrittenBlock, settings: ResidualSettings): Case {
   const { expected, ...rest } = parserCase(own, settings);
   return {
     ...rest,
-    expected: { ...expected, levels: expected.levels.map(({ x, y, last }) => ({ x, y, last, error: true })) },
+    expected: { ...expected, levels: flaggedItems(expected.levels) },
   };
 }
 
