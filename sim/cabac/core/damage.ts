@@ -13,7 +13,7 @@ import type { Case } from '../../engine/check/bench.js';
 import type { Item } from '../../engine/check/items.js';
 import { randomSlice } from '../context/stimulus.js';
 import { byteItems, commandItem, initItem } from '../decoder/items.js';
-import { flaggedItems } from '../residual/illegal.js';
+import { flaggedItems, highestCodes } from '../residual/illegal.js';
 import { blockItem, parsedItems, written } from '../residual/items.js';
 import { isLegalLevel, loneLevel, randomDescription, smallMixedBlock } from '../residual/stimulus.js';
 import { SubstreamScript } from './script.js';
@@ -75,10 +75,8 @@ export function illegalLevelsCase({ standard }: CoreSettings, random: Random): C
   const script = new SubstreamScript({ standard, ...slice }, new ContextSet(standard, slice.sliceQp, slice.initType));
   // HEVC's model writes no magnitude above the largest.
   const excess = (): number => (standard === 'hevc' ? 0 : random.edgy(0, LARGEST_MAGNITUDE - 1));
-  const pairs = times(ILLEGAL_BLOCKS, () => [
-    loneLevel(standard, random, LARGEST_MAGNITUDE + excess()),
-    smallMixedBlock(standard, random),
-  ]);
+  const lone = times(ILLEGAL_BLOCKS, () => loneLevel(standard, random, LARGEST_MAGNITUDE + excess()));
+  const pairs = [...lone, ...highestCodes(standard, random)].map((own) => [own, smallMixedBlock(standard, random)]);
   for (const own of pairs.flat()) script.residual(own);
   const levels = pairs.flatMap(([illegal, sound]) => [
     ...flaggedItems(parsedItems(illegal, () => true)),

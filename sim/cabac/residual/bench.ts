@@ -8,7 +8,7 @@ import type { Item } from '../../engine/check/items.js';
 import { residualKind } from '../../records/residual.js';
 import { COUNTS_BINS } from '../bin-counts.js';
 import { binariserCase } from './binariser-case.js';
-import { ILLEGAL_CASES, tooHighInEachLane } from './illegal.js';
+import { flagged, highestCodes, ILLEGAL_CASES, tooHighInEachLane } from './illegal.js';
 import { sparseItems, subBlockItem, type WrittenBlock } from './items.js';
 import { parserCase } from './parser-case.js';
 import { fromRecord } from './records.js';
@@ -64,5 +64,6 @@ export const cabacResidualBench: Bench<ResidualSettings> = {
       yield randomCase(levelInLane(standard, random, -LARGEST_MAGNITUDE, lane), settings, random);
     for (let count = 0; count < LONE_LEVELS; count++)
       yield randomCase(loneLevel(standard, random, random.pick([2, -2])), settings, random);
+    if (role === 'parser') for (const own of highestCodes(standard, random)) yield flagged(own, settings);
   },
 };

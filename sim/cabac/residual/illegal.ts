@@ -1,6 +1,8 @@
 // Input that the syntax forbids, with what each role must make of it.
 import type { ResidualSettings } from '../../../model/cabac/residual/settings.js';
 import { skipsTransform, subBlocksOf } from '../../../model/cabac/residual/sub-blocks.js';
+import { ESCAPE_BITS, LONGEST_PREFIX } from '../../../model/cabac/residual/vvc-block.js';
+import type { Standard } from '../../../model/settings.js';
 import { LANES, LARGEST_MAGNITUDE } from '../../../rtl-gen/cabac/residual/streams.js';
 import { times } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';
@@ -9,7 +11,7 @@ import type { Item } from '../../engine/check/items.js';
 import { binariserCase } from './binariser-case.js';
 import { sparseItems, subBlockItem, written, type WrittenBlock } from './items.js';
 import { parserCase } from './parser-case.js';
-import { isLegalLevel, levelInLane, loneLevel, randomBlock, randomDescription } from './stimulus.js';
+import { filledBlock, isLegalLevel, levelInLane, loneLevel, randomBlock, randomDescription } from './stimulus.js';
 
 type Maker = (settings: ResidualSettings, random: Random) => Case;
 
@@ -17,7 +19,7 @@ type Maker = (settings: ResidualSettings, random: Random) => Case;
 export const flaggedItems = (items: readonly Item[]): Item[] =>
   items.map(({ x, y, last }) => ({ x, y, last, error: true }));
 
-function flagged(own: WrittenBlock, settings: ResidualSettings): Case {
+export function flagged(own: WrittenBlock, settings: ResidualSettings): Case {
   const { expected, ...rest } = parserCase(own, settings);
   return {
     ...rest,
@@ -49,6 +51,23 @@ function endless({ coded, ...own }: WrittenBlock): WrittenBlock {
   }));
   return { ...own, coded: { ...coded, subBlocks } };
 }
+
+/** VVC's longest code as the last of a block, with a suffix so high that a carry may run through the whole value. */
+function withHighestCode(random: Random): WrittenBlock {
+  const usual = random.pick([1, 8, 60]);
+  const { coded, ...own } = filledBlock('vvc', () => random.int(4, 4 + usual));
+  const [subBlock] = coded.subBlocks;
+  const suffix = { value: 2 ** ESCAPE_BITS - 1 - random.edgy(0, 63), count: ESCAPE_BITS };
+  const last = subBlock.codes.length - 1;
+  const codes = subBlock.codes.with(last, { ...subBlock.codes[last], ones: LONGEST_PREFIX, isEnded: false, suffix });
+  return { ...own, coded: { ...coded, subBlocks: [{ ...subBlock, codes }] } };
+}
+
+const HIGHEST_CODES = 24;
+
+/** Illegal blocks whose codes have every Rice parameter. HEVC's longest code is flagged for its length alone. */
+export const highestCodes = (standard: Standard, random: Random): WrittenBlock[] =>
+  standard === 'vvc' ? times(HIGHEST_CODES, () => withHighestCode(random)) : [];
 
 const FOR_PARSER: Readonly<Record<string, Maker>> = {
   'level of +32768': (settings, random) => flagged(loneLevel(settings.standard, random, LARGEST_MAGNITUDE), settings),

@@ -1,7 +1,8 @@
 import { layoutOf, skipsTransform, subBlocksOf, type ResidualBlock } from '../../../model/cabac/residual/sub-blocks.js';
 import { isVvcShape, type VvcBlock } from '../../../model/cabac/residual/vvc-block.js';
 import type { Standard } from '../../../model/settings.js';
-import { LARGEST_MAGNITUDE } from '../../../rtl-gen/cabac/residual/streams.js';
+import { LANES, LARGEST_MAGNITUDE } from '../../../rtl-gen/cabac/residual/streams.js';
+import { times } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';
 import { written, type WrittenBlock } from './items.js';
 
@@ -144,11 +145,13 @@ export function loneLevel(standard: Standard, random: Random, level: number): Wr
   return written(block, levels);
 }
 
+/** A 4x4 block, from the level in each lane. */
+export const filledBlock = (standard: Standard, levelIn: (lane: number) => number): WrittenBlock =>
+  written(plainBlock(standard, 4, 4), Int32Array.from(times(LANES, levelIn)));
+
 /** A 4x4 block with this level in that lane, and with small ones in some of the others. */
-export function levelInLane(standard: Standard, random: Random, level: number, lane: number): WrittenBlock {
-  const levels = Int32Array.from({ length: 16 }, (_, at) => (at === lane ? level : random.int(-1, 1)));
-  return written(plainBlock(standard, 4, 4), levels);
-}
+export const levelInLane = (standard: Standard, random: Random, level: number, lane: number): WrittenBlock =>
+  filledBlock(standard, (own) => (own === lane ? level : random.int(-1, 1)));
 
 const shapeName = (block: ResidualBlock): string => {
   const { log2SubWidth, log2SubHeight } = layoutOf(block);

@@ -10,7 +10,7 @@ import { reachable } from './reach.js';
 import { damaged, DAMAGES, isForeseeable, randomSlices, type Damage } from './stimulus.js';
 import { THEMES } from './themes.js';
 
-const ROUNDS = 390;
+const ROUNDS = 30 * THEMES.length;
 
 const sliceReader = vectorReader<SliceSettings, ParsedSlice>({
   kind: sliceDataKind,

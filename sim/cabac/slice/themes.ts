@@ -160,6 +160,80 @@ function deepTransforms(): Theme {
   return { ctus: 2, wishes: { ...SMALL_BLOCKS, ...wishes } };
 }
 
+/** Sub-blocks of every density. Which sign a level gets depends on its lane, its rank and the number of levels. */
+function variedSigns(_: SliceSettings, random: Random): Theme {
+  let density = 0;
+  const sig_coeff_flag = (): boolean => {
+    if (random.chance(1 / 16)) density = random.int(1, 16) / 16;
+    return random.chance(density);
+  };
+  return {
+    ctus: 3,
+    fields: { sps_log2_ctu_size_minus5: 0, sps_log2_transform_skip_max_size_minus2: 3 },
+    wishes: {
+      ...each('cbf_luma tu_y_coded_flag last_sig_coeff_x_prefix last_sig_coeff_y_prefix', 0.95),
+      ...each('coded_sub_block_flag sb_coded_flag', 0.95),
+      ...each('cu_skip_flag split_cu_flag abs_level_gtx_flag coeff_abs_level_greater1_flag', 0.05),
+      ...each('abs_remainder dec_abs_level coeff_abs_level_remaining', ['0', '10']),
+      transform_skip_flag: 0.6,
+      sig_coeff_flag,
+    },
+  };
+}
+
+/** Intra sub-partitions of one or two rows or columns. Their sub-blocks have templates and orders of lanes of their own. */
+function thinBlocks(_: SliceSettings, random: Random): Theme {
+  return {
+    largest: { width: 64, height: 32 },
+    wishes: {
+      ...each('intra_subpartitions_mode_flag tu_y_coded_flag last_sig_coeff_x_prefix last_sig_coeff_y_prefix', 0.95),
+      ...each('intra_mip_flag intra_luma_ref_idx intra_bdpcm_luma_flag pred_mode_ibc_flag', 0),
+      sig_coeff_flag: random.pick([0.7, 1]),
+      abs_level_gtx_flag: random.pick([0.05, 0.7, 0.7]),
+      split_cu_flag: 0.7,
+      ...each('abs_remainder dec_abs_level', ['0', '0', '10', '110', '1110', '11110']),
+      split_qt_flag: random.pick([0.2, 0.6]),
+    },
+    fields: {
+      ...LARGEST_SPLITS,
+      sps_log2_ctu_size_minus5: 0,
+      sps_log2_min_luma_coding_block_size_minus2: 0,
+      sps_isp_enabled_flag: 1,
+      max_mtt_hierarchy_depth: 3,
+      sh_slice_type: 2,
+    },
+  };
+}
+
+/** A picture that is a mere strip cuts every CTU short, so that each tree is deep along the edge. */
+function pictureEdges(_: SliceSettings, random: Random): Theme {
+  const long = 512;
+  const short = random.pick([8, 8, 24]);
+  return {
+    ctus: 12,
+    largest: random.chance(0.5) ? { width: long, height: short } : { width: short, height: long },
+    wishes: { ...FEW_LEVELS, ...SMALL_BLOCKS, split_cu_flag: 0.3, split_qt_flag: 0.7, cu_skip_flag: 0.8 },
+    fields: { ...LARGEST_SPLITS, sps_log2_ctu_size_minus5: 2, sps_log2_min_luma_coding_block_size_minus2: 0 },
+  };
+}
+
+/** Symmetric motion, whose references lie anywhere in the lists, and block copies with few candidates. */
+function impliedMotion(_: SliceSettings, random: Random): Theme {
+  const { wishes, fields } = richMotion();
+  return {
+    ctus: 2,
+    wishes: { ...wishes, ...each('sym_mvd_flag abs_mvd_greater0_flag', 0.5), pred_mode_ibc_flag: 0.3 },
+    fields: {
+      ...fields,
+      ...each('sps_smvd_enabled_flag sps_ibc_enabled_flag sps_amvr_enabled_flag', 1),
+      ph_mvd_l1_zero_flag: 0,
+      pps_num_ref_idx_default_active_minus1: 14,
+      strp_entry_sign_flag: () => random.int(0, 1),
+      sps_six_minus_max_num_ibc_merge_cand: random.int(4, 5),
+    },
+  };
+}
+
 const ofStandard = ({ standard }: SliceSettings): Theme => (standard === 'vvc' ? spentBudgets() : deepTransforms());
 
 const plain = (): Theme => ({});
@@ -168,4 +242,5 @@ const plain = (): Theme => ({});
 export const THEMES = [
   ...[plain, denseLevels, richMotion, deepTrees, plain, denseLevels, longCodes],
   ...[ofStandard, denseLevels, dualTrees, deepTrees, largeTiles, plain],
+  ...[variedSigns, thinBlocks, pictureEdges, impliedMotion],
 ];
