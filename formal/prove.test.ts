@@ -110,6 +110,12 @@ test.each(['cabac-context', 'cabac-split', 'cclm-slope', 'sao-adder'])("%s's con
   expect([untimed, proofs.length > 4, proofs.filter(({ result }) => result !== 'inductive')]).toEqual([[], true, []]);
 });
 
+test.each(['parser', 'binariser'])("a split %s's waits allow for the filling of its neighbour stores", async (role) => {
+  const { block } = findBench('cabac-split');
+  const design = buildDesign(block, configure(block, { standard: 'hevc', role }, 'stored'));
+  expect((await findingOf(design, 'node is taken', PROOF_DEFAULTS)).result).toBe('inductive');
+});
+
 const smallest = (block) => buildDesign(block, configure(block, { standard: 'hevc' }, 'small'));
 
 test('cabac-context fails with every ready and valid tied low', async () => {
