@@ -34,9 +34,10 @@ export function randomSlices(settings: SliceSettings, random: Random, ctus: numb
     wishes,
     fields,
   } = theme;
+  const fitting = { ...largest, width: Math.min(largest.width, settings.maxWidth) };
   const reader = new SliceReader();
   try {
-    const written = WRITERS[settings.standard](random, largest, theme.ctus ?? ctus, wishes, fields);
+    const written = WRITERS[settings.standard](random, fitting, theme.ctus ?? ctus, wishes, fields);
     const slices = written.map((slice) => reader.read(slice));
     const unfit = slices.findIndex((slice) => !fitsPorts(slice));
     if (unfit !== 0) return unfit < 0 ? slices : slices.slice(0, unfit);
