@@ -14,7 +14,9 @@ export VVC_STREAMS ?= $(wildcard ../shared/streams/conformance/*.bit)
 export SKY130_LIBERTY ?= $(wildcard ../shared/liberty/sky130hd_tt.lib.gz)
 export ASAP7_LIBERTY ?= $(wildcard ../shared/liberty/asap7/*.lib.gz)
 
-.PHONY: all test test-long rtl check-rtl docs bench signoff farm simulator tools test-tools clean
+SIGNOFF_STEPS := signoff-tests farm signoff-presets signoff-four-states signoff-outside signoff-evidence
+
+.PHONY: all test test-long rtl check-rtl docs bench signoff $(SIGNOFF_STEPS) prove-presets simulator tools test-tools clean
 .NOTPARALLEL:
 
 all: simulator rtl
@@ -42,17 +44,37 @@ docs: $(PACKAGES)
 bench: tools $(PACKAGES)
 	$(SCRIPT)/bench.ts
 
-signoff: test test-long check-rtl farm
+signoff: test test-long check-rtl $(SIGNOFF_STEPS)
+	@echo 'Every step of the signoff has passed'
+
+signoff-tests: test-tools $(PACKAGES)
 	npm run --silent test:signoff -- $(call TAGGED,signoff)
+
+signoff-presets: simulator $(PACKAGES)
 	$(PELGATE) sim --exhaustive
 	$(PELGATE) sim --preset small
 	$(PELGATE) sim --preset fast
 	$(PELGATE) sim --netlist
+
+signoff-four-states: test-tools $(PACKAGES)
 	$(PELGATE) sim --netlist --simulator icarus
 	for block in cabac-core cabac-residual cabac-split; do \
 	  $(PELGATE) sim $$block --preset binariser --netlist --simulator icarus || exit; done
+
+signoff-outside: test-tools $(PACKAGES)
 	sh scripts/sim-outside-variants.sh
+
+signoff-evidence: simulator $(PACKAGES)
 	$(SCRIPT)/signoff.ts
+
+# The default presets are proved by signoff-evidence.
+prove-presets: $(PACKAGES)
+	$(PELGATE) prove --preset small
+	$(PELGATE) prove --preset fast
+	for block in cabac-core cabac-residual cabac-split; do $(PELGATE) prove $$block --preset binariser || exit; done
+	$(PELGATE) prove cabac-split --preset stored
+	$(PELGATE) prove sao-estimator --preset wide
+	$(PELGATE) prove cabac-slice --set standard=hevc
 
 farm: $(PACKAGES)
 	@sh scripts/install-tools.sh verilator ffmpeg slurmctld slurmd sbatch
