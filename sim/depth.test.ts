@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { expect, test } from 'vitest';
 import { prove, passes, PROOF_DEFAULTS } from '../formal/prove.js';
 import { buildDesign } from '../rtl-gen/design.js';
@@ -40,24 +41,20 @@ async function matchesAtEveryDepth([, bench, settings]) {
 }
 
 test.for(PLAIN)('%s matches the model in every corner case', matchesAtEveryDepth);
-test.for(FURTHER)('so does %s', { tags: 'long' }, matchesAtEveryDepth);
+test.for(FURTHER)('so does %s', matchesAtEveryDepth);
 
-test.for([...PLAIN, any('cabac-core')])(
-  '%s fails its bench if it ignores the depth',
-  { tags: 'long' },
-  async ([, bench, settings]) => {
-    const hardware = (design) => {
-      const top = `${design.top}.v`;
-      const [head, body] = design.files[top].split(/(?<=\n\);\n)/);
-      const fixed = body.replace(/(?<!\.)\b\w+_bit_depth_i\b/g, 'always_10');
-      expect(fixed).not.toBe(body);
-      return { ...design, files: { ...design.files, [top]: `${head}wire [3:0] always_10 = 4'd10;\n${fixed}` } };
-    };
-    expect(await failuresInFourStates(bench, settings, 2000, { hardware, stopAtFirstFailure: true })).not.toEqual([]);
-  },
-);
+test.for([...PLAIN, any('cabac-core')])('%s fails its bench if it ignores the depth', async ([, bench, settings]) => {
+  const hardware = (design) => {
+    const top = `${design.top}.v`;
+    const [head, body] = design.files[top].split(/(?<=\n\);\n)/);
+    const fixed = body.replace(/(?<!\.)\b\w+_bit_depth_i\b/g, 'always_10');
+    expect(fixed).not.toBe(body);
+    return { ...design, files: { ...design.files, [top]: `${head}wire [3:0] always_10 = 4'd10;\n${fixed}` } };
+  };
+  expect(await failuresInFourStates(bench, settings, 2000, { hardware, stopAtFirstFailure: true })).not.toEqual([]);
+});
 
-test('a proof leaves the depth free', { tags: 'long' }, async () => {
+test('a proof leaves the depth free', async () => {
   const [, { block }, settings] = any('sao-adder', {}, 'small');
   const design = buildDesign(block, settings);
   const failed = async (own) => (await prove(own, PROOF_DEFAULTS)).proofs.filter((proof) => !passes(proof));

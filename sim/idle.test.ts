@@ -1,3 +1,4 @@
+/** @module-tag long */
 // Clock gating saves power only if a block with nothing to do enables no data register and no RAM port.
 import { describe, expect, test } from 'vitest';
 import { instancesIn } from '../rtl-gen/hdl/graph.js';
@@ -35,7 +36,7 @@ const activityOf = (bench, settings, edit = (design) => design) =>
 const rests = async ([, bench, settings]) => expect(await activityOf(bench, settings)).toEqual([]);
 
 test.for(ROLES)('%s rests while it is idle or stalled, with junk on its inputs', rests);
-test.for([...MAIN_10, ...PATENTS])('so does %s', { tags: 'long' }, rests);
+test.for([...MAIN_10, ...PATENTS])('so does %s', rests);
 test.for(OTHER_PRESETS)('so does the preset %s', { tags: 'signoff' }, rests);
 
 describe('the watch', () => {

@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { cpSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { pelgate } from '../cli/cli.fixture.js';

@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { expect, test } from 'vitest';
 import { configure } from '../../../rtl-gen/configure.js';
 import { cosimulate } from '../../testing.js';

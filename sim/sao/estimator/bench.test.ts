@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { expect, test } from 'vitest';
 import { estimateCtu } from '../../../model/sao/estimator/golden.js';
 import { configure } from '../../../rtl-gen/configure.js';
@@ -33,7 +34,7 @@ test.each([
   expect(await missedCorners(bench, changes, preset)).toEqual([]);
 });
 
-test('wide matches the model', { tags: 'long' }, async () => {
+test('wide matches the model', async () => {
   expect(await missedCorners(bench, { maxSize: 32 }, 'wide')).toEqual([]);
 });
 
