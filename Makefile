@@ -67,14 +67,8 @@ signoff-outside: test-tools $(PACKAGES)
 signoff-evidence: simulator $(PACKAGES)
 	$(SCRIPT)/signoff.ts
 
-# The default presets are proved by signoff-evidence.
 prove-presets: $(PACKAGES)
-	$(PELGATE) prove --preset small
-	$(PELGATE) prove --preset fast
-	for block in cabac-core cabac-residual cabac-split; do $(PELGATE) prove $$block --preset binariser || exit; done
-	$(PELGATE) prove cabac-split --preset stored
-	$(PELGATE) prove sao-estimator --preset wide
-	$(PELGATE) prove cabac-slice --set standard=hevc
+	$(SCRIPT)/prove-presets.ts
 
 farm: $(PACKAGES)
 	@sh scripts/install-tools.sh verilator ffmpeg slurmctld slurmd sbatch
