@@ -75,7 +75,8 @@ test.each(['SIGINT', 'SIGTERM', 'SIGHUP'])(
     mkdirSync(temporary);
     const env = { ...process.env, CXX: compiler, TMPDIR: temporary, PELGATE_CACHE: cache, TSX_DISABLE_CACHE: '1' };
     const child = spawn(process.execPath, [PELGATE, 'sim', 'cclm-slope'], { env, stdio: 'ignore' });
-    await vi.waitUntil(() => existsSync(pids), PATIENCE);
+    // The shell creates the file before it writes the line.
+    await vi.waitUntil(() => existsSync(pids) && readFileSync(pids, 'utf8').endsWith('\n'), PATIENCE);
     const started = () => readFileSync(pids, 'utf8').trim().split(/\s/);
     expect(started().every(isRunning)).toBe(true);
     child.kill(signal);
