@@ -12,7 +12,7 @@ import { cosimulate } from '../../testing.js';
 import { cabacSliceBench as bench } from './bench.js';
 import { CLIPS } from './clips.fixture.js';
 import { isForeseeable, randomSlices } from './stimulus.js';
-import { THEMES } from './themes.js';
+import { LAST_THEMES, THEMES } from './themes.js';
 
 const missedBy = ({ corners }, settings) => bench.corners(settings).filter((name) => !corners.has(name));
 
@@ -72,7 +72,7 @@ test('a wrong context for cu_skip_flag is caught, and the report names the unit'
 test.for(['hevc', 'vvc'])('no theme makes a picture that is too wide for the %s block, seed 1', (standard) => {
   const settings = configure(bench.block, { standard, maxWidth: 256 });
   const random = new Random(1);
-  const slices = [...THEMES, ...THEMES, ...THEMES].flatMap((theme) =>
+  const slices = [...THEMES, ...THEMES, ...THEMES, ...LAST_THEMES].flatMap((theme) =>
     randomSlices(settings, random, 1, { ...theme(settings, random), ctus: 1 }),
   );
   expect(Math.max(...slices.map(({ info }) => info.format.width))).toBe(256);

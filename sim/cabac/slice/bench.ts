@@ -1,6 +1,7 @@
 import { SliceReader, type ParsedSlice } from '../../../model/cabac/slice/golden.js';
 import { MAX_PICTURE_SIDE, type SliceSettings } from '../../../model/cabac/slice/settings.js';
 import { cabacSlice } from '../../../rtl-gen/cabac/slice/generator.js';
+import { times } from '../../../support/arrays.js';
 import type { Random } from '../../../support/random.js';
 import { vectorReader, type Bench, type Case } from '../../engine/check/bench.js';
 import { sliceDataKind } from '../../records/slice-data.js';
@@ -8,9 +9,10 @@ import { COUNTS_BINS } from '../bin-counts.js';
 import { BLOCK_CORNERS, sliceCase } from './case.js';
 import { reachable } from './reach.js';
 import { damaged, DAMAGES, isForeseeable, randomSlices, type Damage } from './stimulus.js';
-import { THEMES } from './themes.js';
+import { LAST_THEMES, THEMES } from './themes.js';
 
-const ROUNDS = 30 * THEMES.length;
+const PASSES = 30;
+const LAST_PASSES = 16;
 
 const sliceReader = vectorReader<SliceSettings, ParsedSlice>({
   kind: sliceDataKind,
@@ -48,8 +50,10 @@ export const cabacSliceBench: Bench<SliceSettings> = {
   ],
   *random(settings, random) {
     const damages = Object.keys(DAMAGES) as Damage[];
-    for (let round = 0; round < ROUNDS; round++) {
-      const theme = THEMES[round % THEMES.length](settings, random);
+    const last = settings.standard === 'vvc' ? LAST_THEMES : [];
+    const rounds = [...times(PASSES, () => THEMES), ...times(LAST_PASSES, () => last)].flat();
+    for (const [round, chooseTheme] of rounds.entries()) {
+      const theme = chooseTheme(settings, random);
       for (const slice of randomSlices(settings, random, 1 + (round % 12), theme))
         yield sliceCase(random.chance(0.1) ? withZeroWords(slice, random.int(1, 3)) : slice);
       if (round % 2 === 1) yield* damagedCases(settings, damages[(round >> 1) % damages.length], random);

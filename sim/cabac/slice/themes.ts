@@ -234,6 +234,30 @@ function impliedMotion(_: SliceSettings, random: Random): Theme {
   };
 }
 
+/** Units that fill a CTU or half of one, and affine neighbours. Each has a context of its own. */
+function largeMotion(): Theme {
+  const { wishes, fields } = richMotion();
+  return {
+    ctus: 36,
+    largest: { width: 1024, height: 1024 },
+    wishes: { ...wishes, split_cu_flag: 0.15, inter_affine_flag: 0.8, cu_coded_flag: 0 },
+    fields: { ...fields, sps_log2_ctu_size_minus5: 2, sps_affine_enabled_flag: 1 },
+  };
+}
+
+/** A few levels above 1 around chroma's first coefficient, whose context counts them. */
+function smallChromaLevels(): Theme {
+  return {
+    largest: { width: 64, height: 32 },
+    wishes: {
+      ...each('tu_y_coded_flag cu_skip_flag transform_skip_flag par_level_flag', 0.1),
+      ...each('tu_cb_coded_flag tu_cr_coded_flag sig_coeff_flag', 0.9),
+      ...each('last_sig_coeff_x_prefix last_sig_coeff_y_prefix split_cu_flag', 0.5),
+      abs_level_gtx_flag: 0.35,
+    },
+  };
+}
+
 const ofStandard = ({ standard }: SliceSettings): Theme => (standard === 'vvc' ? spentBudgets() : deepTransforms());
 
 const plain = (): Theme => ({});
@@ -244,3 +268,6 @@ export const THEMES = [
   ...[ofStandard, denseLevels, dualTrees, deepTrees, largeTiles, plain],
   ...[variedSigns, thinBlocks, pictureEdges, impliedMotion],
 ];
+
+/** A few last rounds take these, for contexts of VVC that the themes above reach with only some seeds. */
+export const LAST_THEMES = [largeMotion, smallChromaLevels];
